@@ -1,0 +1,95 @@
+"""Models for tests, and oracles that share no code with varlib."""
+
+import json
+from fractions import Fraction
+from pathlib import Path
+
+import numpy as np
+import pytest
+import sympy
+from flint import fmpq, fmpq_mat
+
+from varlib import VARMA
+
+DATA = Path(__file__).parent / "data"
+CASES = json.loads((DATA / "cases.json").read_text(encoding="utf-8"))
+every_case = pytest.mark.parametrize("case", CASES, ids=lambda case: case["name"])
+stationary_cases = pytest.mark.parametrize(
+    "case", [case for case in CASES if case["stationary"]], ids=lambda case: case["name"]
+)
+LECTURE = VARMA([[[1, "-0.6"], ["0.5", "-0.7"]]])
+
+
+def from_case(case):
+    return VARMA(case["ar"], case["ma"], case["sigma"])
+
+
+def named(name):
+    return from_case(next(case for case in CASES if case["name"] == name))
+
+
+def companion(ar):
+    p, m, _ = ar.shape
+    return np.vstack([np.hstack(list(ar)), np.eye(m * (p - 1), m * p)])
+
+
+def random_model(seed, m, p, q, radius=0.8, decimals=3):
+    """Asymmetric Φ and Θ, a full Σ and a non-zero δ, so that a missing transpose shows."""
+    rng = np.random.default_rng([seed, m, p, q])
+    ar = rng.normal(size=(p, m, m)) / np.sqrt(m)
+    if p:
+        shrink = radius / np.abs(np.linalg.eigvals(companion(ar))).max()
+        ar *= shrink ** np.arange(1, p + 1)[:, None, None]
+    root = rng.normal(size=(m, m))
+    parts = ar, rng.normal(size=(q, m, m)) / 2, root @ root.T + np.eye(m) / 2, rng.normal(size=m)
+    return VARMA(*(part.round(decimals) for part in parts))
+
+
+def repeated_root(eigenvalue, multiplicity):
+    """The scalar AR with Φ(z) = (1 − eigenvalue·z)^multiplicity."""
+    x = sympy.Symbol("x")
+    terms = sympy.Poly((1 - sympy.Rational(eigenvalue) * x) ** multiplicity, x).all_coeffs()
+    return VARMA([-term for term in terms[-2::-1]])
+
+
+def kronecker_autocovariance(model, lags):
+    """Lütkepohl's vec formula on the stacked state, in exact arithmetic, rounded at the end."""
+    ar, ma, sigma = ([sympy.Matrix(a.tolist()) for a in part] for part in _stacks(model))
+    m = model.m
+    blocks = [*(ar or [sympy.zeros(m)]), *ma]
+    n, split = m * len(blocks), m * max(model.p, 1)
+    f, g = sympy.zeros(n), sympy.zeros(n, m)
+    f[:m, :], g[:m, :] = sympy.Matrix.hstack(*blocks), sympy.eye(m)
+    for i in range(m, n):
+        if split <= i < split + m:
+            g[i, i - split] = 1
+        else:
+            f[i, i - m] = 1
+    f, noise = (
+        np.array([[fmpq(x.p, x.q) for x in row] for row in a.tolist()])
+        for a in (f, g * sigma[0] * g.T)
+    )
+    system = fmpq_mat((np.eye(n * n, dtype=object) - np.kron(f, f)).tolist())
+    state = np.array(system.solve(fmpq_mat(n * n, 1, list(noise.flat))).entries()).reshape(n, n)
+    gamma = []
+    for _ in range(lags + 1):
+        gamma.append([[Fraction(int(x.p), int(x.q)) for x in row[:m]] for row in state[:m]])
+        state = f @ state[:, :m]
+    return np.array(gamma, dtype=float)
+
+
+def _stacks(model):
+    exact = model.expressions
+    return exact.ar, exact.ma, [exact.sigma]
+
+
+def stacked_covariance(model, n):
+    gamma = kronecker_autocovariance(model, n - 1)
+    return np.block(
+        [[gamma[s - t] if s >= t else gamma[t - s].T for t in range(n)] for s in range(n)]
+    )
+
+
+def scaled_error(gamma, truth):
+    scale = np.sqrt(np.diag(truth[0]))
+    return np.abs((gamma - truth) / scale[:, None] / scale).max()

@@ -1,0 +1,123 @@
+"""The promise of method="auto": 1e-12 on the scale of correlations, on any stationary model."""
+
+import numpy as np
+import pytest
+import sympy
+from sympy import Rational
+
+import varlib
+from tests.models import (
+    from_case,
+    kronecker_autocovariance,
+    random_model,
+    repeated_root,
+    scaled_error,
+    stationary_cases,
+)
+from varlib import VARMA, autocovariance
+from varlib.accurate.auto import TOLERANCE
+from varlib.accurate.floats import solve_in_floats
+from varlib.recursions import run_recursion
+
+
+def similar(matrix, seed):
+    rng, n = np.random.default_rng(seed), matrix.rows
+    lower, upper = (sympy.Matrix(np.tril(rng.integers(-3, 4, (n, n)), -1)) for _ in range(2))
+    basis = (sympy.eye(n) + lower) * (sympy.eye(n) + upper.T)
+    return basis * matrix * basis.inv()
+
+
+def jordan(eigenvalue, n):
+    return sympy.Matrix.jordan_block(n, Rational(eigenvalue))
+
+
+def rescaled(model, exponents):
+    d = sympy.diag(*(Rational(10) ** e for e in exponents))
+    ar, ma = (
+        [d * sympy.Matrix(a.tolist()) * d.inv() for a in part] for part in model.expressions[:2]
+    )
+    return VARMA(ar, ma, d * sympy.Matrix(model.expressions.sigma.tolist()) * d)
+
+
+HARD = {
+    "(1 - 0.99z)^6": repeated_root("99/100", 6),
+    "(1 + 0.999z)^10": repeated_root("-999/1000", 10),
+    "Jordan": VARMA([jordan("99/100", 5)]),
+    "Jordan, transformed": VARMA([similar(jordan("999/1000", 4), 0)]),
+    "nilpotent, transformed": VARMA([similar(jordan(0, 5), 1) * 1000]),
+    "near cancellation": VARMA(["0.999999"], ["-0.999998"]),
+    "exact cancellation": VARMA(["1-1e-12"], ["-1+1e-12"]),
+    "1e-12 from the circle": VARMA([1, "-1+1e-12"]),
+    "1e-100 from the circle": VARMA([[["1-1e-100", 1], [0, "0.5"]]]),
+    "badly scaled": rescaled(random_model(0, 3, 2, 1), [-30, 0, 30]),
+    "scaled past floats' squares": rescaled(random_model(1, 2, 1, 0), [-100, 100]),
+    "tiny chain": VARMA([[[0, 0, 0], ["1e-90", 0, 0], [0, "1e-50", 0]]], sigma=np.diag([1, 0, 0])),
+    "difference of twins": VARMA(
+        [[[0, 0, 0], [0, 0, 0], [1, -1, 0]]], sigma=[[1, 1, 0], [1, "1+1e-100", 0], [0, 0, 0]]
+    ),
+    "coherent rounding": VARMA(np.full((1, 8, 8), 0.12499)),
+}
+
+
+@stationary_cases
+def test_cases(case):
+    assert scaled_error(autocovariance(from_case(case), 4), np.array(case["gamma"])) < 1e-12
+
+
+@pytest.mark.parametrize("name", HARD)
+def test_hard_models_at_every_lag(name):
+    model = HARD[name]
+    assert scaled_error(autocovariance(model, 150), kronecker_autocovariance(model, 150)) < 1e-12
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_the_float_error_bound_holds(seed):
+    rng = np.random.default_rng(seed)
+    radius = 1 - 10 ** -rng.uniform(0.5, 5)
+    model = random_model(seed, 1 + seed % 3, 1 + seed % 2, seed % 2, radius, decimals=17)
+    solution = solve_in_floats(model.floats)
+    inputs = solution.covariance[:, : model.m].reshape(-1, model.m, model.m)
+    truth = kronecker_autocovariance(model, 40)
+    assert scaled_error(run_recursion(model.ar, inputs, 41), truth) < solution.error
+    assert scaled_error(autocovariance(model, 40), truth) < 1e-12
+
+
+@pytest.mark.parametrize("shape", [(2, 2, 0), (5, 4, 0), (10, 4, 0), (5, 2, 2)])
+def test_ordinary_float_models_never_pay_for_exact_arithmetic(shape):
+    model = random_model(0, *shape, radius=0.9, decimals=17)
+    autocovariance(model, 20)
+    assert solve_in_floats(model.floats).error < TOLERANCE
+    assert "rationals" not in vars(model)
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_the_fast_path_lets_no_unit_root_through(seed):
+    rng = np.random.default_rng(seed)
+    turn = sympy.Matrix([[3, -4], [4, 3]]) / 5
+    unit = [sympy.eye(1), -sympy.eye(1), turn, jordan(1, 2)][seed % 4]
+    stable = jordan(Rational(int(rng.integers(-99, 100)), 100), 1 + seed % 3)
+    matrix = sympy.diag(unit, stable)
+    # With no shock on the unit root, the variances stay finite and cannot give it away.
+    sigma = sympy.diag(sympy.eye(unit.rows) * (seed % 2), sympy.eye(stable.rows))
+    model = VARMA([similar(matrix, seed) if seed % 5 else matrix], sigma=sigma)
+    assert solve_in_floats(model.floats) is None
+    with pytest.raises(varlib.NotStationaryError):
+        autocovariance(model, 1)
+
+
+def test_a_variance_that_cancels_to_zero_is_zero():
+    twins = VARMA(
+        [[["0.3", 0, 0], [0, "0.3", 0], [1, -1, 0]]], sigma=[[1, 1, 0], [1, 1, 0], [0, 0, 0]]
+    )
+    assert autocovariance(twins, 1)[:, 2].tolist() == [[0, 0, 0]] * 2
+    assert not autocovariance(VARMA([0.5], sigma=0), 1).any()
+
+
+def test_irrational_entries():
+    variance = autocovariance(VARMA(["sqrt(1-1e-20)"]), 0).item()
+    assert variance == pytest.approx(1e20, rel=1e-13)
+
+
+def test_an_answer_past_the_range_of_floats_is_refused():
+    with pytest.raises(varlib.LimitError, match="largest float"):
+        autocovariance(VARMA([[[0, 1e200], [0, 0]]]), 0)

@@ -1,0 +1,88 @@
+from math import comb
+
+import numpy as np
+import pytest
+from statsmodels.tsa.stattools import acf
+from statsmodels.tsa.vector_ar.var_model import VARProcess
+
+import varlib
+from tests.models import LECTURE, named, random_model, repeated_root, stacked_covariance
+from varlib import VARMA, psi_weights, simulate
+from varlib.moments import variance_from_zero
+from varlib.simulation import sample_autocorrelation
+
+
+def test_mean():
+    assert varlib.mean(VARMA(LECTURE.ar, intercept=[3, 0])).tolist() == [17, 5]
+    assert varlib.mean(VARMA(["1-1e-30"], intercept=[1])).item() == 1e30
+    with pytest.raises(varlib.NotStationaryError):
+        varlib.mean(VARMA([2], intercept=[1]))
+
+
+@pytest.mark.parametrize("radius", [0.8, 1.3])
+def test_psi_weights(radius):
+    model = random_model(0, 3, 2, 1, radius)
+    pure = VARProcess(model.ar, None, model.sigma).ma_rep(12)
+    expected = pure.copy()
+    expected[1:] += pure[:-1] @ model.ma[0]
+    assert np.allclose(psi_weights(model, 12), expected, rtol=1e-12)
+    assert psi_weights(model, 0).tolist() == [np.eye(3).tolist()]
+
+
+def test_psi_weights_survive_a_repeated_root():
+    expected = [comb(s + 9, 9) * 0.99**s for s in range(501)]
+    assert np.allclose(psi_weights(repeated_root("99/100", 10), 500).ravel(), expected, 1e-12, 0)
+
+
+def test_a_random_walks_variance_is_t():
+    assert variance_from_zero(VARMA([1]), 4).ravel().tolist() == [1, 2, 3, 4]
+
+
+@pytest.mark.parametrize("shape", [(2, 2, 0), (2, 1, 2), (1, 0, 1)], ids=str)
+def test_a_path_is_stationary_from_its_first_value(shape):
+    model = random_model(0, *shape, radius=0.97)
+    draws = np.array([simulate(model, 4, seed).ravel() for seed in range(1500)])
+    root = np.linalg.cholesky(stacked_covariance(model, 4))
+    white = np.linalg.solve(root, (draws - np.tile(varlib.mean(model), 4)).T)
+    assert np.abs(white @ white.T / 1500 - np.eye(len(root))).max() < 0.13
+
+
+def test_an_ill_conditioned_model_starts_right_too():
+    model = repeated_root("9/10", 8)
+    draws = np.array([simulate(model, 80, seed).ravel() for seed in range(100)])
+    assert np.allclose((draws**2).mean(axis=0) / 110413585318641.69, 1, atol=0.45)
+
+
+def test_seeds_repeat_and_extend_and_leave_numpys_state_alone():
+    before = np.random.get_state()[1].copy()
+    assert np.allclose(simulate(LECTURE, 50, 1)[:20], simulate(LECTURE, 20, 1), 1e-14)
+    assert (simulate(LECTURE, 5, 1) != simulate(LECTURE, 5, 2)).all()
+    assert (np.random.get_state()[1] == before).all()
+
+
+def test_a_singular_sigma_keeps_the_shocks_on_their_line():
+    model = named("singular sigma")
+    path = simulate(model, 20, 0)
+    shocks = path[1:] - path[:-1] @ model.ar[0].T
+    assert np.allclose(shocks[:, 1], 2 * shocks[:, 0])
+    assert shocks.std() > 0.5
+
+
+def test_other_models_start_from_zero():
+    assert simulate(VARMA([1], sigma=0, intercept=[2]), 3).ravel().tolist() == [2, 4, 6]
+
+
+def test_overflow_is_reported():
+    with pytest.warns(varlib.AccuracyWarning, match="overflows at t = 1024"):
+        path = simulate(VARMA([2], sigma=0, intercept=[1]), 1100)
+    assert np.isfinite(path[:1023]).all()
+    assert np.isnan(path[1023:]).all()
+    with pytest.warns(varlib.AccuracyWarning, match="lag 1024"):
+        psi_weights(VARMA([2]), 1100)
+
+
+def test_sample_autocorrelations():
+    path = simulate(LECTURE, 50_000, 0)
+    sample = sample_autocorrelation(path, 5)
+    assert np.allclose(sample[:, 0, 0], acf(path[:, 0], nlags=5))
+    assert np.abs(sample - varlib.autocorrelation(LECTURE, 5)).max() < 0.03

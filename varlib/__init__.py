@@ -1,0 +1,60 @@
+"""Exact stationarity and trustworthy autocovariances for VAR and VARMA models.
+
+    x_t = δ + Φ_1 x_{t−1} + … + Φ_p x_{t−p} + ε_t + Θ_1 ε_{t−1} + … + Θ_q ε_{t−q},   Var ε_t = Σ
+    Φ(z) = I − Σ Φ_k z^k      Θ(z) = I + Σ Θ_k z^k      Γ(h) = Cov(x_t, x_{t−h}) = Γ(−h)'
+
+The names below are the public interface. The submodules serve the app and may change.
+"""
+
+from varlib.algebra.symbolic import z
+from varlib.comparison import compare_methods
+from varlib.covariance import autocorrelation, autocovariance
+from varlib.errors import (
+    AccuracyWarning,
+    LimitError,
+    NotStationaryError,
+    ParseError,
+    ReadingWarning,
+    VarlibError,
+)
+from varlib.exact import exact_autocovariance
+from varlib.inverse import inverse_covariance
+from varlib.letters.family import Family
+from varlib.levinson import backward_model, whittle
+from varlib.likelihood import log_likelihood
+from varlib.methods import METHODS
+from varlib.model import VARMA
+from varlib.moments import mean, psi_weights
+from varlib.simulation import simulate
+from varlib.text.files import read_model, write_model
+from varlib.text.matrix import parse_matrix
+from varlib.verdict import invertibility, stationarity
+
+__all__ = [
+    "METHODS",
+    "VARMA",
+    "AccuracyWarning",
+    "Family",
+    "LimitError",
+    "NotStationaryError",
+    "ParseError",
+    "ReadingWarning",
+    "VarlibError",
+    "autocorrelation",
+    "autocovariance",
+    "backward_model",
+    "compare_methods",
+    "exact_autocovariance",
+    "inverse_covariance",
+    "invertibility",
+    "log_likelihood",
+    "mean",
+    "parse_matrix",
+    "psi_weights",
+    "read_model",
+    "simulate",
+    "stationarity",
+    "whittle",
+    "write_model",
+    "z",
+]

@@ -1,0 +1,1 @@
+"""The paths behind ``method="auto"``: checked floats first, more digits when needed."""

@@ -1,0 +1,187 @@
+"""Autocovariances to any number of digits, starting from the exact entries.
+
+Where floats have a few digits right, they are refined against a residual in high precision.
+Where they have none, the doubling itself runs in high precision.
+"""
+
+import math
+import random
+from collections.abc import Callable
+from contextlib import suppress
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+from flint import arb, arb_mat
+
+from varlib.accurate.floats import FloatSolution, scaled_norm, solve_in_floats, sum_by_doubling
+from varlib.accurate.series import precise_recursion
+from varlib.algebra.balls import ball_floats, ball_matrix, precision
+from varlib.algebra.rationals import Array, each, from_flint
+from varlib.entries import Coefficients
+from varlib.errors import LimitError, VarlibError
+from varlib.model import VARMA
+from varlib.recursions import state_form
+from varlib.verdict import require_roots_outside
+
+Result = TypeVar("Result")
+
+_MAX_REFINEMENTS = 24
+_MAX_BITS = 2**14
+# A variance below 2 to this power is zero in floats; one above the other has diverged.
+_ZERO_EXPONENT, _DIVERGED_EXPONENT = -2200, 4000
+
+
+class Precise(NamedTuple):
+    """Object arrays of flint reals, right to the digits asked on the scale of correlations."""
+
+    gamma: Array
+    state: Array
+    """The variance of the state in `state_form`."""
+    bits: int
+
+    def floats(self) -> Array:
+        gamma = each(float, self.gamma, float)
+        if not np.isfinite(gamma).all():
+            raise LimitError(
+                "The variances are past the largest float, about 1e308. Rescale the series, or "
+                "use exact_autocovariance."
+            )
+        for i in np.flatnonzero(gamma[0].diagonal() < 0):
+            raise VarlibError(
+                f"Series {i + 1} would have the variance {gamma[0, i, i]:.3g}: rounding left Σ "
+                "not quite positive semidefinite. Give Σ exactly, as fractions."
+            )
+        gamma[0] = np.triu(gamma[0]) + np.triu(gamma[0], 1).T
+        return gamma + 0.0
+
+
+def precise_autocovariance(
+    model: VARMA, lags: int, digits: int = 20, start: FloatSolution | None = None
+) -> Precise:
+    """Γ(0), …, Γ(lags) to `digits` digits. Raises NotStationaryError."""
+    start = start or solve_in_floats(model.floats)
+    if start is None:
+        require_roots_outside(model)
+    elif (refined := _refine(model.rationals, lags, digits, start)) is not None:
+        return refined
+    return _double_until_agreed(model.rationals, lags, digits)
+
+
+def certified(model: VARMA, lags: int, compute: Callable[[Array], Result | None]) -> Result:
+    """Run `compute` on balls around Γ(0), …, Γ(lags), tighter each time until it has an answer.
+
+    It runs at the matching precision, and returns None, or divides by zero, if it needs more.
+    """
+    for digits in (40, 80, 160, 320):
+        precise = precise_autocovariance(model, lags, digits)
+        with precision(precise.bits), suppress(ZeroDivisionError):
+            scale = each(lambda variance: abs(variance).sqrt(), precise.gamma[0].diagonal())
+            doubt = np.outer(scale, scale) * arb(0, arb(10) ** -digits)
+            result = compute(precise.gamma + doubt)
+            if result is not None:
+                return result
+    raise VarlibError(
+        "The covariance matrix of the series is singular, or too nearly so to invert: some "
+        "combination of them is perfectly predictable. Make Σ positive definite."
+    )
+
+
+def _bits(digits: int) -> int:
+    return math.ceil(digits * math.log2(10))
+
+
+def _system(model: Coefficients) -> tuple[arb_mat, arb_mat]:
+    transition, loading = map(ball_matrix, state_form(model))
+    return transition.mid(), (loading * ball_matrix(model.sigma) * loading.transpose()).mid()
+
+
+def _refine(model: Coefficients, lags: int, digits: int, start: FloatSolution) -> Precise | None:
+    # The extra bits keep the residual's own rounding below the target.
+    bits = _bits(digits) + 24 + max(math.frexp(start.error)[1] + 53, 0)
+    with precision(bits):
+        transition, noise = _system(model)
+        covariance = ball_matrix(start.covariance)
+    last = math.inf
+    for _ in range(_MAX_REFINEMENTS):
+        with precision(bits):
+            residual = transition * covariance * transition.transpose() + noise - covariance
+        rounded = ball_floats(residual)
+        root = np.sqrt(start.weights)
+        scaled = rounded * np.outer(root, root) * 10.0 ** (digits // 2)
+        error = start.gain * scaled_norm(scaled, np.ones(len(root)))
+        if error < 10.0 ** (digits // 2 - digits):
+            return _with_lags(model, covariance, lags, bits)
+        if not error < last / 10:
+            break
+        last = error
+        correction = sum_by_doubling(start.powers, rounded)
+        with precision(bits):
+            covariance = (covariance + ball_matrix(correction)).mid()
+    return None
+
+
+def _double_until_agreed(model: Coefficients, lags: int, digits: int) -> Precise:
+    """Errors shrink in step with the precision, so a run with four digits vouches for a finer."""
+    bits = 120
+    while bits <= _MAX_BITS:
+        coarse = _double(model, lags, bits, 6)
+        fine = coarse and _double(model, lags, bits + _bits(digits), digits + 4)
+        if coarse and fine and _agree(coarse, fine):
+            return fine
+        bits *= 2
+    raise LimitError(
+        f"This model is past the limit of {_MAX_BITS} bits of working precision. "
+        "Use exact_autocovariance, or move the roots away from the unit circle."
+    )
+
+
+def _dithered(model: Coefficients, bits: int) -> Coefficients:
+    """Shake the last bits, so that two runs cannot lose the same small term and agree."""
+    draw, step = random.Random(bits).random, arb(2) ** (8 - bits)
+    ar, ma, sigma = (
+        each(lambda entry: (arb(entry) * (1 + step * (draw() - 0.5))).mid(), part)
+        for part in model[:3]
+    )
+    return Coefficients(ar, ma, (sigma + sigma.T) / 2, model.intercept)
+
+
+def _double(model: Coefficients, lags: int, bits: int, digits: int) -> Precise | None:
+    with precision(bits):
+        model = _dithered(model, bits)
+        power, covariance = _system(model)
+    size = range(power.nrows())
+    for _ in range(bits):
+        with precision(bits):
+            added = (power * covariance).mid() * power.transpose()
+            covariance = (covariance + added).mid()
+            has_settled = all(
+                not abs(added[i, i].mid()) * 10**digits > abs(covariance[i, i]) for i in size
+            )
+            if has_settled and all(abs(entry) < 2**-20 for entry in power.entries()):
+                break
+            if any(abs(covariance[i, i]) > arb(2) ** _DIVERGED_EXPONENT for i in size):
+                return None
+        with precision(bits):
+            power = (power * power).mid()
+    else:
+        return None
+    return _with_lags(model, covariance, lags, bits)
+
+
+def _with_lags(model: Coefficients, covariance: arb_mat, lags: int, bits: int) -> Precise:
+    state, m = from_flint(covariance), model.m
+    inputs = state[:, :m].reshape(-1, m, m)
+    return Precise(precise_recursion(model.ar, inputs, lags + 1, bits), state, bits)
+
+
+def _agree(coarse: Precise, fine: Precise) -> bool:
+    m = fine.gamma.shape[1]
+    with precision(fine.bits):
+        floor = arb(2) ** _ZERO_EXPONENT
+        scale = each(lambda variance: (abs(variance) + floor).sqrt(), fine.gamma[0].diagonal())
+        allowed = np.outer(scale, scale) * 1e-4
+        blocks = len(fine.state) // m
+        return bool(
+            (abs(coarse.gamma - fine.gamma) < allowed).all()
+            and (abs(coarse.state - fine.state) < np.tile(allowed, (blocks, blocks))).all()
+        )

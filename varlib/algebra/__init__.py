@@ -1,0 +1,1 @@
+"""Exact and certified arithmetic: rationals, balls, polynomials and their roots."""

@@ -1,0 +1,152 @@
+"""det(I − Σ C_k z^k), exactly, and its factors, each with constant term 1."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+import sympy
+from flint import fmpq, fmpq_poly, fmpz_poly, nmod_poly
+
+from varlib.algebra.balls import ROUNDING_BITS, rounded, tight_ball
+from varlib.algebra.rationals import Array, each, to_flint, to_sympy
+from varlib.algebra.symbolic import Ring, leading_minors, z
+from varlib.errors import LimitError
+
+Polynomial = tuple[sympy.Expr, ...]
+"""Coefficients from z⁰ up."""
+
+# Elimination on the m×m polynomial matrix beats the mp×mp companion matrix up to about here.
+_MAX_ELIMINATION_SIZE = 12
+# Past this many bits of common denominator, rounding gives the shorter numbers.
+_MAX_DENOMINATOR_BITS = 1500
+_MAX_DETERMINANT_BITS = 1_500_000
+
+
+class Factorisation(NamedTuple):
+    determinant: Polynomial
+    factors: list[tuple[Polynomial, int]]
+    error: fmpq | int = 0
+    """A bound on the error in each coefficient, where entries had to be rounded."""
+
+
+def companion_matrix(coefficients: Array) -> Array:
+    """C_1, …, C_p across the top and identity blocks below, for any leading batch axes."""
+    *batch, p, m, _ = coefficients.shape
+    matrix = np.zeros((*batch, m * p, m * p), dtype=coefficients.dtype)
+    if p:
+        matrix[..., :m, :] = coefficients.swapaxes(-3, -2).reshape(*batch, m, m * p)
+        matrix[..., m:, :-m] = np.eye(m * (p - 1), dtype=coefficients.dtype)
+    return matrix
+
+
+def factorise(coefficients: Array) -> Factorisation:
+    """The determinant and its factors, for an array (p, m, m) of SymPy numbers."""
+    if all(entry.is_Rational for entry in coefficients.flat):
+        entries = each(rounded, coefficients)
+        if _is_too_long(entries):
+            return _rounded_factorisation(coefficients)
+        determinant = _rational_determinant(entries)
+        return Factorisation(_to_sympy(determinant), _rational_factors(determinant))
+    try:
+        return _symbolic_factorisation(coefficients)
+    except LimitError:
+        return _rounded_factorisation(coefficients)
+
+
+def as_expression(polynomial: Polynomial) -> sympy.Expr:
+    return sympy.Add(*(coefficient * z**k for k, coefficient in enumerate(polynomial)))
+
+
+def _to_sympy(polynomial: fmpq_poly) -> Polynomial:
+    return tuple(map(to_sympy, polynomial.coeffs()))
+
+
+def _is_too_long(entries: Array) -> bool:
+    """Hundreds of unrelated long denominators would make coefficients of 50,000 digits."""
+    p, m, _ = entries.shape
+    rows = [math.lcm(*(int(entry.q) for entry in entries[:, i].flat)) for i in range(m)]
+    bits = sum(common.bit_length() for common in rows)
+    return bits > m * _MAX_DENOMINATOR_BITS and bits * m * p > _MAX_DETERMINANT_BITS
+
+
+def _rational_determinant(coefficients: Array) -> fmpq_poly:
+    p, m, _ = coefficients.shape
+    if p == 0 or m > _MAX_ELIMINATION_SIZE:
+        return fmpq_poly(to_flint(companion_matrix(coefficients)).charpoly().coeffs()[::-1])
+    rows = []
+    for i in range(m):
+        row = [fmpq_poly([int(i == j), *-coefficients[:, i, j]]) for j in range(m)]
+        common = math.lcm(*(int(entry.denom()) for entry in row))
+        rows.append([(entry * common).numer() for entry in row])
+    determinant = fmpq_poly(leading_minors(rows)[-1])
+    return determinant / determinant[0]
+
+
+def _rational_factors(polynomial: fmpq_poly) -> list[tuple[Polynomial, int]]:
+    integers = polynomial.numer()
+    if integers.height_bits() > 2000 and _is_clearly_irreducible(integers):
+        return [(_to_sympy(polynomial), 1)]
+    whole = sympy.Poly([int(c) for c in integers.coeffs()[::-1]], z, domain=sympy.ZZ)
+    return [
+        (tuple(c / factor.TC() for c in factor.all_coeffs()[::-1]), count)
+        for factor, count in whole.factor_list()[1]
+    ]
+
+
+def _is_clearly_irreducible(polynomial: fmpz_poly) -> bool:
+    """Whether the factor degrees modulo a few primes rule out every proper factor.
+
+    Full factoring slows down with the length of the coefficients; this test does not.
+    """
+    n = polynomial.degree()
+    possible = set(range(1, n))
+    for prime in sympy.primerange(10_000, 10_400):
+        reduced = nmod_poly(polynomial, int(prime))
+        if reduced.degree() == n:
+            degrees = {0}
+            for factor, count in reduced.factor()[1]:
+                degrees = {d + k * factor.degree() for d in degrees for k in range(count + 1)}
+            possible &= degrees
+            if not possible:
+                return n > 0
+    return False
+
+
+def _symbolic_factorisation(coefficients: Array) -> Factorisation:
+    ring = Ring(coefficients.flat)
+    determinant = ring.determinant(coefficients)
+
+    def normalised(polynomial: fmpq_poly) -> Polynomial:
+        parts = ring.in_powers_of(polynomial)
+        terms = [ring.expression(part / parts[0]) for part in parts]
+        while tight_ball(terms[-1]).contains(0):
+            terms.pop()
+        return tuple(terms)
+
+    counts: dict[Polynomial, int] = {}
+    for factor, count in ring.factors(determinant):
+        terms = normalised(factor)
+        pieces = [(terms, 1)]
+        if all(term.is_Rational for term in terms):
+            pieces = _rational_factors(fmpq_poly([rounded(term) for term in terms]))
+        for piece, repeats in pieces:
+            counts[piece] = counts.get(piece, 0) + count * repeats
+    factors = [(factor, count) for factor, count in counts.items() if len(factor) > 1]
+    return Factorisation(normalised(ring.reduce(determinant)), factors)
+
+
+def _rounded_factorisation(coefficients: Array) -> Factorisation:
+    """The determinant of the rounded entries, with a bound on what rounding did to it."""
+    unit = 2**ROUNDING_BITS
+    entries = each(lambda entry: fmpq((rounded(entry) * unit).round(), unit), coefficients)
+    # Each term of the determinant takes one entry from each row, so the row sums bound it.
+    row_sums = (1 + int(total) + 1 for total in abs(entries).sum(axis=(0, 2)))
+    error = fmpq(math.prod(row_sums) * 4 * entries.size, unit)
+    if error > fmpq(1, 10**60):
+        raise LimitError(
+            "These entries have to be rounded, and are past the limit on size for that to be "
+            "harmless. Rescale the series, or type the entries as decimals."
+        )
+    terms = [term if abs(term) > error else fmpq(0) for term in _rational_determinant(entries)]
+    determinant = _to_sympy(fmpq_poly(terms))
+    return Factorisation(determinant, [(determinant, 1)] * (len(determinant) > 1), 2 * error)

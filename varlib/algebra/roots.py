@@ -1,0 +1,179 @@
+"""Certified roots of a real polynomial, each placed exactly against the unit circle.
+
+Aberth's iteration moves n points towards the roots, in ball arithmetic. Around point i, the disc
+of radius n |f(z_i)| / |a_n ∏ (z_i − z_j)| is certified: the discs hold every root, and a disc
+apart from the others holds exactly one. Points are refined until each disc clears the circle.
+A disc that never will is settled by symmetry: the roots of a self-reciprocal polynomial mirror
+in the circle, so a root alone in a disc that meets the circle is its own mirror image.
+
+flint's own root finder is not used because it cannot be bounded or interrupted, and takes over a
+minute on two close roots at degree 120, during which no other thread runs.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import sympy
+from flint import acb, acb_poly, arb, fmpq
+
+from varlib.algebra.balls import ROUNDING_BITS, enclose, precision
+from varlib.algebra.guesses import starting_points, tight_groups, zoom
+from varlib.errors import LimitError
+
+Position = Literal["outside", "on", "inside"]
+
+# Far enough apart that a root's mirror image, in the circle or the real axis, has no other disc.
+_SEPARATION = 8
+_MAX_SWEEPS = 400
+_MAX_BITS = 2**18
+_SWEEPS_BETWEEN_RESTARTS = 6
+
+
+@dataclass(frozen=True)
+class Disc:
+    """Where `count` roots lie. `gap` is |z| − 1, which keeps its digits next to the circle."""
+
+    centre: acb
+    gap: arb
+    position: Position
+    count: int = 1
+    is_proved: bool = True
+
+
+def locate(
+    coefficients: Sequence[sympy.Expr], error: fmpq | int = 0, accuracy_bits: int = 70
+) -> list[Disc]:
+    """The roots of Σ c_k z^k, where c_0 and c_n are not zero and each c_k is within `error`.
+
+    With exact rational coefficients the polynomial must be irreducible, and every answer is
+    proved. With others, roots that agree to `accuracy_bits` are merged, and one that cannot be
+    told from the circle is reported on it, unproved.
+    """
+    search = _Search(list(coefficients), error, accuracy_bits)
+    everything = range(search.n)
+    pending, is_full_pass = list(everything), True
+    for sweep in range(1, _MAX_SWEEPS):
+        if search.bits > _MAX_BITS:
+            break
+        if sweep % _SWEEPS_BETWEEN_RESTARTS == 0:
+            search.restart_clusters(pending)
+        pending = search.sweep(pending)
+        if not pending and is_full_pass:
+            with precision(search.bits):
+                return search.discs()
+        # A point that moved changes every other disc, so finish with a pass that moves none.
+        pending, is_full_pass = pending or list(everything), not pending
+    raise LimitError(
+        f"The roots of a factor of degree {search.n} are too tightly clustered to separate "
+        "within the limit on work. Round the smallest entries to zero."
+    )
+
+
+class _Search:
+    def __init__(self, coefficients: list[sympy.Expr], error: fmpq | int, accuracy: int) -> None:
+        self.coefficients, self.error, self.accuracy = coefficients, error, accuracy
+        self.n = len(coefficients) - 1
+        self.is_exact = not error and all(c.is_Rational for c in coefficients)
+        mirrored = coefficients[::-1]
+        self.is_reciprocal = not error and coefficients in (mirrored, [-c for c in mirrored])
+        self.bits = 64 + accuracy + self.n
+        self._polynomials: dict[int, tuple[acb_poly, acb_poly]] = {}
+        with precision(ROUNDING_BITS):
+            self.points = starting_points([acb(enclose(c)) for c in coefficients])
+        self.radii = [arb(0)] * self.n
+        self.is_alone = [False] * self.n
+
+    @property
+    def _is_at_limit(self) -> bool:
+        return not self.is_exact and self.bits > ROUNDING_BITS
+
+    def _polynomial(self) -> tuple[acb_poly, acb_poly]:
+        if self.bits not in self._polynomials:
+            with precision(self.bits + (0 if self.is_exact else ROUNDING_BITS)):
+                f = acb_poly([enclose(c) + arb(0, self.error) for c in self.coefficients])
+                self._polynomials = {self.bits: (f, f.derivative())}
+        return self._polynomials[self.bits]
+
+    def sweep(self, indices: list[int]) -> list[int]:
+        """Certify or move each of these points. Returns those that were not yet settled."""
+        f, slope = self._polynomial()
+        unsettled, is_starved = [], False
+        for i in indices:
+            with precision(self.bits):
+                point = self.points[i]
+                gaps = [point - other for j, other in enumerate(self.points) if j != i]
+                value = f(point)
+                spread = abs(math.prod(gaps, start=f[self.n]))
+                self.radii[i] = (self.n * abs(value) / spread).upper()
+                is_noise = value.rel_accuracy_bits() < 8
+                if self._is_settled(i, gaps) or (is_noise and self._is_at_limit):
+                    continue
+                unsettled.append(i)
+                if is_noise:
+                    is_starved = True
+                    continue
+                step = 1 / (slope(point) / value - sum((1 / gap for gap in gaps), acb(0))).mid()
+                nudged = point * acb(1, arb(2) ** -(self.bits // 2))
+                self.points[i] = (point - step if step.is_finite() else nudged).mid()
+        if is_starved:
+            self.bits *= 2
+        return unsettled
+
+    def restart_clusters(self, indices: list[int]) -> None:
+        """Jump to each tight cluster of roots, which the iteration would only creep towards."""
+        with precision(self.bits):
+            groups = tight_groups(self.points, indices)
+        for group in groups:
+            while self.bits <= _MAX_BITS:
+                f, _ = self._polynomial()
+                with precision(self.bits):
+                    points = zoom(f, [self.points[i] for i in group])
+                if points is not None or self._is_at_limit:
+                    break
+                self.bits *= 2
+            for i, point in zip(group, points or (), strict=False):
+                self.points[i] = point
+
+    def _is_settled(self, i: int, gaps: list[acb]) -> bool:
+        size, radius = abs(self.points[i]), self.radii[i]
+        self.is_alone[i] = False
+        if not radius * 2**self.accuracy < size:
+            return False
+        reach = _SEPARATION * radius
+        self.is_alone[i] = all(abs(gap) > reach for gap in gaps)
+        if abs(size - 1) > radius * 2**30:
+            return self.is_alone[i] or not self.is_exact
+        return self.is_alone[i] and self.is_reciprocal and not abs(size - 1) > radius
+
+    def discs(self) -> list[Disc]:
+        return [self._disc(cluster) for cluster in self._clusters()]
+
+    def _clusters(self) -> list[list[int]]:
+        if self.is_exact:
+            return [[i] for i in range(self.n)]
+        clusters: list[list[int]] = []
+        for i in range(self.n):
+            near = [c for c in clusters if any(self._are_close(i, j) for j in c)]
+            clusters = [c for c in clusters if c not in near]
+            clusters.append([i, *(j for cluster in near for j in cluster)])
+        return clusters
+
+    def _are_close(self, i: int, j: int) -> bool:
+        return not abs(self.points[i] - self.points[j]) > 2 * (self.radii[i] + self.radii[j])
+
+    def _disc(self, cluster: list[int]) -> Disc:
+        centre = sum((self.points[i] for i in cluster), acb(0)) / len(cluster)
+        reach = max((abs(self.points[i] - centre) + self.radii[i]).upper() for i in cluster)
+        if not reach * 2**20 < abs(centre):
+            raise LimitError(
+                "Rounding the irrational entries leaves a repeated root too uncertain to place. "
+                "Type those entries as decimals or fractions."
+            )
+        real, imag = (part if abs(part) > reach else arb(0) for part in (centre.real, centre.imag))
+        centre, gap = acb(real, imag).mid(), abs(centre) - 1
+        if abs(gap) > reach:
+            return Disc(centre, gap, "outside" if gap > 0 else "inside", len(cluster))
+        is_proved = self.is_reciprocal and len(cluster) == 1 and self.is_alone[cluster[0]]
+        return Disc(centre, arb(0), "on", len(cluster), is_proved)

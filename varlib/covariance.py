@@ -1,0 +1,94 @@
+"""The entry points for autocovariances and autocorrelations."""
+
+import warnings
+from typing import Any
+
+import numpy as np
+
+from varlib import limits
+from varlib.accurate.auto import accurate_autocovariance
+from varlib.algebra.rationals import Array
+from varlib.errors import AccuracyWarning, VarlibError, excerpt
+from varlib.methods import TABLE
+from varlib.model import VARMA
+
+HALF_THE_DIGITS = 1e-8
+
+
+def autocovariance(
+    model: VARMA, lags: int, method: str = "auto", *, terms: int | None = None
+) -> Array:
+    """Γ(h) = Cov(x_t, x_{t−h}) for h = 0, …, lags, as an array (lags + 1, m, m).
+
+    "auto" is right to 12 digits on the scale of correlations. A method named in METHODS runs in
+    plain floats and is returned untouched, with an AccuracyWarning if over half its digits are
+    wrong. `terms` fixes the number of terms for "vma", or of grid points for "spectral".
+    """
+    lags = limits.whole_number(lags, "lags")
+    limits.check_memory((lags + 1) * model.m**2, "The answer", "Ask for fewer lags.")
+    if method == "auto" and terms is None:
+        return accurate_autocovariance(model, lags)
+    options = _options(method, terms)
+    reference = accurate_autocovariance(model, lags)
+    try:
+        gamma = run_method(model, lags, method, *options).gamma
+    except np.linalg.LinAlgError:
+        gamma = np.full_like(reference, np.nan)
+    error = errors_by_lag(gamma, reference).max()
+    if error > HALF_THE_DIGITS:
+        warnings.warn(
+            f'method="{method}" has lost over half its digits on this model: its error is '
+            f'{error:.1e} on the scale of correlations. Use method="auto".',
+            AccuracyWarning,
+            stacklevel=2,
+        )
+    return gamma
+
+
+def autocorrelation(model: VARMA, lags: int, method: str = "auto") -> Array:
+    """Corr(x_t, x_{t−h}) for h = 0, …, lags, as an array (lags + 1, m, m)."""
+    gamma = autocovariance(model, lags, method)
+    for i in np.flatnonzero(gamma[0].diagonal() == 0):
+        raise VarlibError(
+            f"Series {i + 1} has zero variance, so it has no correlations. "
+            "Use autocovariance, or give that series a shock."
+        )
+    return to_correlation(gamma)
+
+
+def to_correlation(gamma: Array) -> Array:
+    """Scale by Γ(0)'s diagonal. A series whose variance is not positive gets NaN."""
+    variances = gamma[0].diagonal()
+    scale = np.sqrt(np.where(variances > 0, variances, np.nan))
+    with np.errstate(all="ignore"):
+        correlation = gamma / scale[:, None] / scale
+    np.fill_diagonal(correlation[0], np.where(np.isfinite(scale), 1, np.nan))
+    return correlation
+
+
+def run_method(model: VARMA, lags: int, method: str, *options: int) -> Any:
+    """A method's working in floats. Overflow shows in the result, so NumPy need not warn."""
+    with np.errstate(all="ignore"):
+        return TABLE[method].work(model.floats, lags, *options)
+
+
+def errors_by_lag(gamma: Array, reference: Array) -> Array:
+    """The largest error at each lag on the scale of correlations; infinite where it is NaN."""
+    scale = np.sqrt(reference[0].diagonal())
+    # A constant series has no scale of its own.
+    scale = np.where(scale > 0, scale, scale.max() or 1.0)
+    with np.errstate(all="ignore"):
+        errors = (np.abs(gamma - reference) / scale[:, None] / scale).max(axis=(1, 2))
+    return np.where(np.isnan(errors), np.inf, errors)
+
+
+def _options(method: str, terms: int | None) -> tuple[int, ...]:
+    if method not in ("auto", *TABLE):
+        raise VarlibError(
+            f'There is no method "{excerpt(method)}". Choose from auto, {", ".join(TABLE)}.'
+        )
+    if terms is None:
+        return ()
+    if method == "auto" or not TABLE[method].is_truncated:
+        raise VarlibError(f'method="{method}" takes no terms; only "vma" and "spectral" do.')
+    return (limits.whole_number(terms, "terms", least=1),)

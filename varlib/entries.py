@@ -1,0 +1,233 @@
+"""From what a caller passes to arrays of checked entries, with errors that name the place."""
+
+import math
+from collections.abc import Iterable, Mapping, Set
+from decimal import Decimal
+from numbers import Rational
+from typing import Any, NamedTuple
+
+import numpy as np
+import sympy
+from flint import fmpq
+
+from varlib.algebra.balls import tight_ball
+from varlib.algebra.rationals import Array, rational
+from varlib.errors import LimitError, ParseError, VarlibError, excerpt
+from varlib.text.cell import degree, parse_cell
+
+SYMBOLS = {"ar": "Φ", "ma": "Θ", "sigma": "Σ", "intercept": "δ"}
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+class Coefficients(NamedTuple):
+    """A model's four arrays, all in one arithmetic: floats, rationals or SymPy expressions."""
+
+    ar: Array
+    ma: Array
+    sigma: Array
+    intercept: Array
+
+    @property
+    def m(self) -> int:
+        return len(self.sigma)
+
+    @property
+    def p(self) -> int:
+        return len(self.ar)
+
+    @property
+    def q(self) -> int:
+        return len(self.ma)
+
+    @property
+    def identity(self) -> Array:
+        return np.eye(self.m, dtype=self.sigma.dtype)
+
+    @property
+    def phi(self) -> Array:
+        """The coefficients of Φ(z): I, −Φ_1, …, −Φ_p."""
+        return np.concatenate([self.identity[None], -self.ar])
+
+    @property
+    def theta(self) -> Array:
+        """The coefficients of Θ(z): I, Θ_1, …, Θ_q."""
+        return np.concatenate([self.identity[None], self.ma])
+
+    def zeros(self, *shape: int) -> Array:
+        return np.zeros(shape, dtype=self.sigma.dtype)
+
+
+def subscript(number: int) -> str:
+    return str(number).translate(_SUBSCRIPTS)
+
+
+def matrix_name(kind: str, lag: int = 0) -> str:
+    """Φ₂ for ("ar", 2), Σ for ("sigma", 0)."""
+    return SYMBOLS[kind] + (subscript(lag) if lag else "")
+
+
+def place_name(matrix: str, *index: int) -> str:
+    """ "Φ₁, row 1, column 2" for the zero-based index (0, 1)."""
+    axes = [f"{axis} {i + 1}" for axis, i in zip(("row", "column"), index, strict=False)]
+    return ", ".join([matrix, *axes] if matrix else axes)
+
+
+def read_coefficients(ar: Any, ma: Any, sigma: Any, intercept: Any, letters: bool) -> Coefficients:
+    """Check shapes and entries. Arrays of floats stay floats; the rest become exact."""
+    stacks = _read_stack(ar, "ar", letters), _read_stack(ma, "ma", letters)
+    sigma = None if sigma is None else read_matrix(sigma, "Σ", letters)
+    intercept = None if intercept is None else _read_vector(intercept, letters)
+    given = (*stacks, sigma, intercept)
+    sizes = [
+        (kind, part.shape[-1])
+        for kind, part in zip(SYMBOLS, given, strict=True)
+        if part is not None
+    ]
+    if not sizes:
+        raise VarlibError("The model is empty, so m is unknown. Give ar, ma or sigma.")
+    first, m = sizes[0]
+    for kind, size in sizes:
+        if size != m:
+            raise VarlibError(
+                f"{SYMBOLS[kind]} has {size} rows but {SYMBOLS[first]} has {m}. "
+                "Give each one row for every series."
+            )
+    ar, ma = (np.zeros((0, m, m)) if stack is None else stack for stack in stacks)
+    return Coefficients(
+        ar,
+        ma,
+        np.eye(m) if sigma is None else sigma,
+        np.zeros(m) if intercept is None else intercept,
+    )
+
+
+def _is_finite_floats(value: Any, dimensions: int) -> bool:
+    """Whether this is a square float array that needs no work entry by entry."""
+    return (
+        type(value) is np.ndarray
+        and value.dtype == np.float64
+        and value.ndim == dimensions
+        and value.shape[-1] == value.shape[-2] > 0
+        and math.isfinite(np.vdot(value, value))
+    )
+
+
+def _items(value: Any) -> list[Any] | None:
+    """The members of a sequence, or None for a single entry."""
+    if isinstance(value, sympy.MatrixBase | np.matrix | np.ma.MaskedArray):
+        return value.tolist()
+    if isinstance(value, str | bytes | Mapping | Set):
+        return None
+    if hasattr(value, "__array__"):
+        return list(np.asarray(value)) if np.ndim(value) else None
+    return list(value) if isinstance(value, Iterable) else None
+
+
+def _read_stack(value: Any, kind: str, letters: bool) -> Array | None:
+    if _is_finite_floats(value, 3):
+        return value.copy()
+    items = [] if value is None else _items(value)
+    if items is None:
+        raise VarlibError(f"{kind} is {excerpt(value)}; give a list of matrices, one for each lag.")
+    matrices = [
+        read_matrix(item, matrix_name(kind, lag), letters) for lag, item in enumerate(items, 1)
+    ]
+    for lag, matrix in enumerate(matrices, 1):
+        if len(matrix) != len(matrices[0]):
+            raise VarlibError(
+                f"{matrix_name(kind, lag)} has {len(matrix)} rows but {matrix_name(kind, 1)} has "
+                f"{len(matrices[0])}. Give every matrix the same size."
+            )
+    return np.stack(matrices) if matrices else None
+
+
+def read_matrix(value: Any, name: str, letters: bool = False) -> Array:
+    """One square matrix; a single entry stands for a 1 by 1 matrix."""
+    if _is_finite_floats(value, 2):
+        return value.copy()
+    items = _items(value)
+    rows = [[value]] if items is None else [_items(item) for item in items]
+    cells = []
+    for i, row in enumerate(rows):
+        if row is None:
+            raise VarlibError(
+                f"{name} is a flat list, not a matrix. Give a list of rows; "
+                "ar and ma are lists of such matrices, as in ar=[[[0.5, 0], [0, 0.5]]]."
+            )
+        if len(row) != len(rows):
+            raise VarlibError(
+                f"{name} is not square: it has {len(rows)} rows, and row {i + 1} has "
+                f"{len(row)} entries."
+            )
+        cells += [read_entry(cell, place_name(name, i, j), letters) for j, cell in enumerate(row)]
+    if not cells:
+        raise VarlibError(f"{name} is empty. A model needs at least one series.")
+    return _pack(cells).reshape(len(rows), len(rows))
+
+
+def _read_vector(value: Any, letters: bool) -> Array:
+    items = _items(value)
+    if items is None:
+        items = [value]
+    elif len(items) == 1:
+        items = _items(items[0]) or items
+    columns = [_items(item) or [item] for item in items]
+    if not columns or any(len(column) != 1 for column in columns):
+        raise VarlibError("δ is not a vector. Give one intercept for each series.")
+    return _pack([read_entry(c[0], place_name("δ", i), letters) for i, c in enumerate(columns)])
+
+
+def _pack(cells: list[Any]) -> Array:
+    has_floats = any(isinstance(cell, float) for cell in cells)
+    if has_floats and all(isinstance(cell, float) or _is_small_integer(cell) for cell in cells):
+        return np.array([float(cell) for cell in cells])
+    return np.fromiter(cells, object, len(cells))
+
+
+def _is_small_integer(cell: Any) -> bool:
+    return isinstance(cell, fmpq) and cell.q == 1 and abs(cell) < 2**53
+
+
+def read_entry(value: Any, place: str, letters: bool = False) -> Any:
+    """One entry as a float, a flint rational, or a SymPy expression if it is neither."""
+    if isinstance(value, str):
+        value = parse_cell(value, place)
+    if isinstance(value, sympy.Expr):
+        return _read_expression(value, place, letters)
+    if isinstance(value, float | np.floating | Decimal):
+        if not math.isfinite(value):
+            raise VarlibError(f"{value} in {place} is not a finite number. Replace it.")
+        return float(value) if isinstance(value, float) else rational(value)
+    if isinstance(value, Rational | fmpq) and not isinstance(value, bool):
+        return rational(value)
+    if isinstance(value, complex | np.complexfloating):
+        raise VarlibError(f"{value} in {place} is complex, and entries must be real.")
+    raise VarlibError(f"{excerpt(value)} in {place} is not a number. Give one like 0.5 or '1/3'.")
+
+
+def _read_expression(value: sympy.Expr, place: str, letters: bool) -> Any:
+    if not value.is_Rational:
+        value = value.xreplace({part: _decimal(part) for part in value.atoms(sympy.Float)})
+    if value.is_Rational:
+        return rational(value)
+    if value.has(sympy.I):
+        raise VarlibError(f"{excerpt(value)} in {place} is complex, and entries must be real.")
+    if value.has(sympy.nan, sympy.zoo, sympy.oo, -sympy.oo) or not (
+        value.free_symbols or tight_ball(value).is_finite()
+    ):
+        raise VarlibError(f"{excerpt(value)} in {place} is not a finite real number. Replace it.")
+    if value.free_symbols and not letters:
+        raise VarlibError(
+            f"{excerpt(value)} in {place} has a letter in it. Give a number, or use Family."
+        )
+    try:
+        degree(value)
+    except (ParseError, LimitError) as fault:
+        raise type(fault)(f"{excerpt(value)} in {place} {fault}") from None
+    return value
+
+
+def _decimal(number: sympy.Float) -> sympy.Rational:
+    """A SymPy float means what a Python float does, unless it carries more digits."""
+    is_double = sympy.Float(float(number)) == number
+    return sympy.Rational(*Decimal(str(float(number) if is_double else number)).as_integer_ratio())

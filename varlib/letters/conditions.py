@@ -1,0 +1,161 @@
+"""The exact conditions for stationarity, as inequalities in the letters.
+
+This is the Schur-Cohn problem in its shortest form. For a factor f(z) = Σ c_k z^k of degree n,
+
+    g(s) = Σ c_k (1 − s)^k (1 + s)^(n − k) = a_0 s^n + … + a_n
+
+has its roots in the left half-plane exactly when f has its own outside the unit circle. By the
+Liénard-Chipart criterion that holds when a_0 = f(−1), a_n = f(1), a_{n−2}, a_{n−4}, … and the
+Hurwitz minors Δ_{n−1}, Δ_{n−3}, … are all positive: about half of Jury's determinants. Nothing is
+divided by c_n, so the conditions also hold where it vanishes.
+"""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+import sympy
+from flint import fmpq_mpoly, fmpz_poly
+
+from varlib.algebra.balls import rounded
+from varlib.algebra.determinant import Polynomial, as_expression
+from varlib.algebra.rationals import Array
+from varlib.algebra.symbolic import Ring, leading_minors, too_much_algebra
+
+Guard = Literal["plus_one", "minus_one", "complex_pair", "beyond"]
+"""The way out of the region that a condition blocks; "beyond" only rules out far-off pieces."""
+
+_MAX_TERMS_IN_ALL = 2500
+
+
+@dataclass(frozen=True)
+class Condition:
+    margin: sympy.Expr
+    """Positive where the condition holds."""
+    guard: Guard
+
+    @cached_property
+    def inequality(self) -> sympy.logic.boolalg.Boolean:
+        """`margin > 0` with the constant on the right, and few minus signs on the left."""
+        if not self.margin.free_symbols:
+            return sympy.true if rounded(self.margin) > 0 else sympy.false
+        constant, rest = self.margin.as_independent(*self.margin.free_symbols, as_Add=True)
+        terms = sympy.Add.make_args(rest)
+        if len(terms) == 1 and rest.as_coeff_Mul()[0].is_Rational:
+            size = abs(rest.as_coeff_Mul()[0])
+            constant, rest = constant / size, rest / size
+        elif constant.is_Rational and constant != 0:
+            constant, rest = sympy.sign(constant), rest / abs(constant)
+        if 2 * sum(term.could_extract_minus_sign() for term in terms) >= len(terms):
+            return sympy.Lt(-rest, constant, evaluate=False)
+        return sympy.Gt(rest, -constant, evaluate=False)
+
+    def holds(self, values: Mapping[sympy.Symbol, sympy.Expr]) -> bool:
+        return bool(rounded(self.margin.xreplace(values)) > 0)
+
+
+class SymbolicAR:
+    """The algebra of Φ(z), for an array (p, m, m) of polynomials in letters.
+
+    Each result raises LimitError if it is past the bound on symbolic work.
+    """
+
+    def __init__(self, ar: Array) -> None:
+        self.ar = ar
+
+    @cached_property
+    def _algebra(self) -> tuple[Ring, fmpq_mpoly]:
+        ring = Ring(self.ar.flat)
+        return ring, ring.determinant(self.ar)
+
+    @cached_property
+    def _factors(self) -> list[tuple[list[fmpq_mpoly], int]]:
+        ring, determinant = self._algebra
+        pairs = [(ring.in_powers_of(factor), count) for factor, count in ring.factors(determinant)]
+        return [([c / factor[0] for c in factor], count) for factor, count in pairs]
+
+    @cached_property
+    def coefficients(self) -> Polynomial:
+        ring, determinant = self._algebra
+        return tuple(map(ring.expression, ring.in_powers_of(ring.reduce(determinant))))
+
+    @cached_property
+    def factors(self) -> list[tuple[Polynomial, int]]:
+        ring, _ = self._algebra
+        return [(tuple(map(ring.expression, factor)), count) for factor, count in self._factors]
+
+    @property
+    def determinant(self) -> sympy.Expr:
+        return as_expression(self.coefficients)
+
+    @property
+    def factored(self) -> sympy.Expr:
+        return sympy.Mul(*(as_expression(factor) ** count for factor, count in self.factors))
+
+    @cached_property
+    def margins(self) -> list[tuple[fmpq_mpoly, Guard]]:
+        """Polynomials that are all positive exactly where the model is stationary."""
+        ring = self.ring.with_fresh_budget()
+        margins = [pair for factor, _ in self._factors for pair in _lienard_chipart(factor, ring)]
+        if sum(len(margin) for margin, _ in margins) > _MAX_TERMS_IN_ALL:
+            raise too_much_algebra()
+        return margins
+
+    @property
+    def ring(self) -> Ring:
+        return self._algebra[0]
+
+    @cached_property
+    def conditions(self) -> tuple[Condition, ...]:
+        """The margins without repeats, and without factors that other conditions keep positive."""
+        kept: list[tuple[fmpq_mpoly, Guard]] = []
+        for margin, guard in sorted(self.margins, key=lambda pair: pair[0].total_degree()):
+            for known, _ in kept:
+                while margin != 0 and not known.is_constant() and margin % known == 0:
+                    margin = margin / known
+            if not _is_plainly_positive(margin):
+                kept.append((margin, guard))
+        conditions = [Condition(self.ring.expression(margin), guard) for margin, guard in kept]
+        conditions = _without_weaker([c for c in conditions if c.inequality is not sympy.true])
+        failing = [c for c in conditions if c.inequality is sympy.false]
+        order = ["plus_one", "minus_one", "complex_pair", "beyond"]
+        return tuple(failing[:1] or sorted(conditions, key=lambda c: order.index(c.guard)))
+
+
+def _lienard_chipart(c: list[fmpq_mpoly], ring: Ring) -> Iterator[tuple[fmpq_mpoly, Guard]]:
+    n, zero = len(c) - 1, ring.constant(0)
+    weights = [fmpz_poly([1, -1]) ** k * fmpz_poly([1, 1]) ** (n - k) for k in range(n + 1)]
+    a = [
+        sum((c_k * w[n - j] for c_k, w in zip(c, weights, strict=True)), zero) for j in range(n + 1)
+    ]
+    yield a[n], "plus_one"
+    yield a[0], "minus_one"
+    for j in range(n - 2, 0, -2):
+        yield a[j], "beyond"
+    size = range(n - 1)
+    hurwitz = [[a[k] if 0 <= (k := 2 * j - i + 1) <= n else zero for j in size] for i in size]
+    minors = leading_minors(hurwitz, ring.multiply)
+    for order in range(len(minors), 0, -2):
+        yield ring.reduce(minors[order - 1]), "complex_pair" if order == n - 1 else "beyond"
+
+
+def _is_plainly_positive(margin: fmpq_mpoly) -> bool:
+    """A positive constant plus squares with positive coefficients."""
+    terms = list(margin.terms())
+    has_constant = any(not any(powers) for powers, _ in terms)
+    return has_constant and all(c > 0 and math.gcd(2, *map(int, k)) == 2 for k, c in terms)
+
+
+def _without_weaker(conditions: list[Condition]) -> list[Condition]:
+    """Of bounds on the same side of the same expression, keep the tightest."""
+    tightest: dict[sympy.Expr, tuple[object, Condition]] = {}
+    for condition in conditions:
+        letters = condition.margin.free_symbols
+        constant, rest = condition.margin.as_independent(*letters, as_Add=True)
+        content, shape = rest.primitive() if letters else (1, condition.margin)
+        slack = rounded(constant / content)
+        if shape not in tightest or slack < tightest[shape][0]:
+            tightest[shape] = slack, condition
+    return [condition for _, condition in tightest.values()]

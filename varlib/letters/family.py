@@ -1,0 +1,115 @@
+"""A model with letters in it."""
+
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import sympy
+
+from varlib import limits
+from varlib.algebra.rationals import Array, each, to_sympy
+from varlib.entries import Coefficients, read_coefficients, read_entry
+from varlib.errors import VarlibError, excerpt
+from varlib.letters.conditions import SymbolicAR
+from varlib.model import VARMA, default_names, read_names
+from varlib.text.tokens import letter_parts
+
+
+class Family:
+    """VARMA models whose entries are polynomials in up to four letters, such as "1-b" or "2a".
+
+    The arguments are those of VARMA. Symbolic results are worked out on first use, and raise
+    LimitError where that would take long; `at` always works.
+    """
+
+    def __init__(
+        self,
+        ar: Any = (),
+        ma: Any = (),
+        sigma: Any = None,
+        intercept: Any = None,
+        *,
+        names: Iterable[str] | None = None,
+    ) -> None:
+        self._given = read_coefficients(ar, ma, sigma, intercept, letters=True)
+        self._names = default_names(self._given.m) if names is None else read_names(names, self.m)
+        self._parameters = tuple(sorted(letters_in(*self._given), key=str))
+        limits.check_letters(self._parameters, self._given.m * self._given.p)
+        _check_spellings(self._parameters)
+        if self._parameters and not letters_in(self._given.sigma):
+            VARMA(sigma=self._given.sigma)
+
+    @property
+    def m(self) -> int:
+        return self._given.m
+
+    @property
+    def parameters(self) -> tuple[sympy.Symbol, ...]:
+        """The letters, in alphabetical order."""
+        return self._parameters
+
+    @cached_property
+    def expressions(self) -> Coefficients:
+        """The entries as SymPy expressions."""
+        return Coefficients(*(each(to_sympy, part) for part in self._given))
+
+    @cached_property
+    def symbolic(self) -> SymbolicAR:
+        return SymbolicAR(self.expressions.ar)
+
+    @property
+    def determinant(self) -> sympy.Expr:
+        """det Φ(z) in the letters."""
+        return self.symbolic.determinant
+
+    @property
+    def factored(self) -> sympy.Expr:
+        """det Φ(z) as a product, each factor with constant term 1."""
+        return self.symbolic.factored
+
+    @property
+    def conditions(self) -> sympy.logic.boolalg.Boolean:
+        """Strict inequalities that all hold exactly when the model is stationary."""
+        return sympy.And(*(condition.inequality for condition in self.symbolic.conditions))
+
+    def at(self, **values: Any) -> VARMA:
+        """The model with a value for each letter. A Greek letter answers to rho or to ρ."""
+        by_spelling = {_spelling(letter.name): letter for letter in self._parameters}
+        chosen = {}
+        for name, value in values.items():
+            if _spelling(name) not in by_spelling:
+                known = ", ".join(map(str, self._parameters)) or "none"
+                raise VarlibError(f"There is no letter {excerpt(name)}. The letters are: {known}.")
+            chosen[by_spelling[_spelling(name)]] = to_sympy(read_entry(value, f"the letter {name}"))
+        if missing := [letter.name for letter in self._parameters if letter not in chosen]:
+            raise VarlibError(f"{', '.join(missing)} has no value. Give one, as {missing[0]}=0.5.")
+        parts = (substitute(part, chosen) if letters_in(part) else part for part in self._given)
+        return VARMA(*parts, names=self._names)
+
+    def __repr__(self) -> str:
+        return f"<Family m={self.m} p={self._given.p} q={self._given.q} in {self._parameters}>"
+
+
+def letters_in(*parts: Array) -> set[sympy.Symbol]:
+    entries = (entry for part in parts if part.dtype == object for entry in part.flat)
+    return {s for entry in entries if isinstance(entry, sympy.Expr) for s in entry.free_symbols}
+
+
+def substitute(entries: Array, values: Mapping[sympy.Symbol, sympy.Expr]) -> Array:
+    return each(lambda entry: to_sympy(entry).xreplace(values), np.asarray(entries))
+
+
+def _spelling(name: str) -> object:
+    return letter_parts(name) or name
+
+
+def _check_spellings(letters: tuple[sympy.Symbol, ...]) -> None:
+    seen: dict[object, str] = {}
+    for letter in letters:
+        if letter.name == "z":
+            raise VarlibError("z is the variable in det Φ(z). Choose another letter.")
+        if _spelling(letter.name) in seen:
+            twin = seen[_spelling(letter.name)]
+            raise VarlibError(f"{twin} and {letter.name} are the same letter. Use one spelling.")
+        seen[_spelling(letter.name)] = letter.name

@@ -1,0 +1,79 @@
+"""The numeric picture: companion eigenvalues over a line or a grid of values, in one batch."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+import sympy
+
+from varlib.algebra.balls import rounded
+from varlib.algebra.determinant import companion_matrix
+from varlib.algebra.rationals import Array, to_float
+
+FULL_RESOLUTION = 150
+# Floats place a point on the boundary to either side of it; this counts it as outside.
+_EDGE = 1e-9
+# A repeated real eigenvalue splits by about this much in floats.
+_SPLIT = 1e-6
+
+
+@dataclass(frozen=True)
+class RegionMap:
+    """Arrays indexed [y, x]. It is a picture: `stationarity` gives the verdict at a point."""
+
+    x: Array
+    y: Array
+    radius: Array
+    """The largest eigenvalue modulus."""
+    is_complex: Array
+
+    @property
+    def is_stationary(self) -> Array:
+        return self.radius < 1 - _EDGE
+
+
+def region_map(ar: Array, axes: Mapping[sympy.Symbol, tuple[float, float]]) -> RegionMap:
+    """The map over two letters' ranges, x first, for an AR array with no other letter in it."""
+    points = min(FULL_RESOLUTION, max(7, math.isqrt(_affordable(ar))))
+    x, y = (np.linspace(low, high, points) for low, high in axes.values())
+    values = eigenvalues(ar, dict(zip(axes, np.meshgrid(x, y), strict=True)))
+    sizes = np.abs(values)
+    is_complex = (np.abs(values.imag) > _SPLIT * np.maximum(sizes, 1e-2)).any(axis=-1)
+    return RegionMap(x, y, sizes.max(axis=-1, initial=0), is_complex)
+
+
+def root_paths(ar: Array, letter: sympy.Symbol, low: float, high: float) -> tuple[Array, Array]:
+    """Values of one letter across its range, and the eigenvalues (values, m·p) at each."""
+    values = np.linspace(low, high, min(201, max(21, _affordable(ar) // 2)))
+    return values, eigenvalues(ar, {letter: values})
+
+
+def eigenvalues(ar: Array, values: Mapping[sympy.Symbol, Array]) -> Array:
+    """Companion eigenvalues at every point of same-shaped arrays; infinite where Φ overflows."""
+    shape = next(iter(values.values())).shape
+    with np.errstate(all="ignore"):
+        entries = [np.broadcast_to(_evaluate(entry, values), shape) for entry in ar.flat]
+    matrices = companion_matrix(np.stack(entries, axis=-1).reshape(*shape, *ar.shape))
+    has_overflowed = ~(np.abs(matrices) < 1e150).all(axis=(-2, -1))
+    matrices[has_overflowed] = 0
+    found = np.linalg.eigvals(matrices).astype(complex)
+    found[has_overflowed] = np.inf
+    return found
+
+
+def _affordable(ar: Array) -> int:
+    """How many eigenvalue problems of this size take about half a second."""
+    return int(1e7 / (ar.shape[0] * ar.shape[1]) ** 2.2 / 4.3)
+
+
+def _evaluate(entry: sympy.Expr, values: Mapping[sympy.Symbol, Array]) -> Array | float:
+    # Not lambdify, which builds source code from the expression and runs it.
+    if not entry.free_symbols:
+        return to_float(rounded(entry))
+    if entry.is_Symbol:
+        return values[entry]
+    if entry.is_Pow:
+        return _evaluate(entry.base, values) ** int(entry.exp)
+    parts = [_evaluate(part, values) for part in entry.args]
+    return sum(parts) if entry.is_Add else math.prod(parts)

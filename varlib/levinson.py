@@ -1,0 +1,187 @@
+"""Whittle's recursion, the multivariate Levinson-Durbin, and the model in reversed time.
+
+At order k, with forward coefficients A_j and variance V, and backward ones B_j and U:
+
+    Δ = Γ(k) − Σ_j A_j Γ(k − j)          A_k = Δ U⁻¹               B_k = Δ' V⁻¹
+    A_j ← A_j − A_k B_{k−j}              V ← V − A_k Δ'
+    B_j ← B_j − B_k A_{k−j}              U ← U − B_k Δ
+"""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from varlib.accurate.auto import require_stationary
+from varlib.accurate.precise import certified
+from varlib.algebra.balls import ball_floats, ball_matrix, midpoint, precision, rounded
+from varlib.algebra.rationals import Array, as_floats, each, from_flint, to_flint
+from varlib.entries import read_matrix
+from varlib.errors import VarlibError
+from varlib.exact import is_exact_quick, solve_exactly
+from varlib.model import VARMA
+from varlib.moments import exact_mean
+from varlib.recursions import block_toeplitz
+
+# Fractions grow with every order; past this m·p, balls are the quicker way.
+_MAX_EXACT_STATE = 12
+# What rounding in the caller's Γ can explain, on the scale of correlations.
+_NOISE = 1e-9
+
+
+@dataclass(frozen=True)
+class Whittle:
+    forward: VARMA
+    backward: VARMA
+    """x_t = Σ Φ̃_k x_{t+k} + ε̃_t, with our usual sign."""
+    partial: Array
+    """The partial autoregression matrices (p, m, m): the last coefficient at each order."""
+    backward_partial: Array
+
+
+class _Order(NamedTuple):
+    forward: list[Any]
+    backward: list[Any]
+    forward_variance: Any
+    backward_variance: Any
+
+
+def whittle(gamma: Iterable[Any]) -> Whittle:
+    """The VAR(p), forwards and backwards, whose first autocovariances are Γ(0), …, Γ(p).
+
+    Exact matrices give exact models. Floats are carried through in high precision, so the answer
+    is as good as they determine it.
+    """
+    matrices = _read_autocovariances(gamma)
+    is_exact = matrices.dtype == object
+    scale = np.sqrt(as_floats(matrices[0].diagonal()))
+    unpack = from_flint if is_exact else ball_floats
+    orders: list[_Order] = []
+    with precision(256 + 16 * len(matrices)):
+        try:
+            for order in _recursion(
+                [to_flint(g) if is_exact else ball_matrix(g) for g in matrices]
+            ):
+                orders.append(order)
+                _check_variance(as_floats(unpack(order.forward_variance)), scale, len(orders) - 1)
+        except ZeroDivisionError:
+            raise VarlibError(
+                f"The prediction variance is singular at order {len(orders) - 1}, so the next "
+                "coefficients are not unique. Give fewer lags, or drop a redundant series."
+            ) from None
+
+    def model(ar: list[Any], variance: Any) -> VARMA:
+        sigma = unpack(variance)
+        return VARMA([unpack(a) for a in ar], sigma=sigma if is_exact else _clipped(sigma, scale))
+
+    def last_of(lists: Iterable[list[Any]]) -> Array:
+        stack = [as_floats(unpack(coefficients[-1])) for coefficients in lists]
+        return np.array(stack).reshape(-1, len(scale), len(scale))
+
+    return Whittle(
+        model(orders[-1].forward, orders[-1].forward_variance),
+        model(orders[-1].backward, orders[-1].backward_variance),
+        last_of(order.forward for order in orders[1:]),
+        last_of(order.backward for order in orders[1:]),
+    )
+
+
+def backward_model(model: VARMA) -> VARMA:
+    """The stationary VAR in reversed time: the same mean, and Γ(h) transposed.
+
+    It is exact for small models and right to 25 digits for the rest.
+    """
+    if model.ma.any():
+        raise VarlibError(
+            f"The model has an MA part (q = {model.q}), so it is no finite VAR in either "
+            "direction. Use whittle(autocovariance(model, k)) for an approximation of order k."
+        )
+    require_stationary(model)
+    if not model.p:
+        return model
+    if model.m * model.p <= _MAX_EXACT_STATE and is_exact_quick(model, model.p, share=0.1):
+        backward = whittle(solve_exactly(model, model.p)).backward.rationals
+        ar, sigma = backward.ar, backward.sigma
+    else:
+        require_definite_sigma(model)
+        ar, sigma = certified(model, model.p, _backward_in_balls)
+    mu = exact_mean(model)
+    return VARMA(ar, sigma=sigma, intercept=mu - ar.sum(axis=0) @ mu, names=model.names)
+
+
+def require_definite_sigma(model: VARMA) -> None:
+    if model.has_singular_sigma:
+        raise VarlibError(
+            "Σ is singular: some combination of the shocks is always zero, so Σ⁻¹ does not "
+            "exist and the series have no joint density. Make Σ positive definite."
+        )
+
+
+def _recursion(gamma: list[Any]) -> Iterator[_Order]:
+    a: list[Any] = []
+    b: list[Any] = []
+    v = u = gamma[0]
+    yield _Order(a, b, v, u)
+    for k in range(1, len(gamma)):
+        delta = gamma[k]
+        for j, a_j in enumerate(a, 1):
+            delta = delta - a_j * gamma[k - j]
+        a_k, b_k = delta * u.inv(), delta.transpose() * v.inv()
+        a, b = (
+            [*(a_j - a_k * b_j for a_j, b_j in zip(a, b[::-1], strict=True)), a_k],
+            [*(b_j - b_k * a_j for a_j, b_j in zip(a[::-1], b, strict=True)), b_k],
+        )
+        v, u = v - a_k * delta.transpose(), u - b_k * delta
+        yield _Order(a, b, v, u)
+
+
+def _backward_in_balls(gamma: Array) -> tuple[Array, Array] | None:
+    """The backward Yule-Walker equations in one solve; the recursion would widen the balls."""
+    p, m = len(gamma) - 1, gamma.shape[1]
+    cross = ball_matrix(gamma[1:].reshape(-1, m))
+    solution = ball_matrix(block_toeplitz(gamma, p)).solve(cross)
+    ar = from_flint(solution).reshape(p, m, m).transpose(0, 2, 1)
+    sigma = gamma[0] - from_flint(solution.transpose() * cross)
+    scale = sigma.diagonal() ** 0.5
+    scaled = np.concatenate([ar * scale / scale[:, None], [sigma / scale / scale[:, None]]])
+    if not all(entry.rad() < 1e-25 for entry in scaled.flat):
+        return None
+    sigma = each(midpoint, sigma)
+    return each(midpoint, ar), (sigma + sigma.T) / 2
+
+
+def _read_autocovariances(gamma: Iterable[Any]) -> Array:
+    given = list(gamma) if isinstance(gamma, Iterable) and not isinstance(gamma, str) else []
+    matrices = [read_matrix(matrix, f"Γ({h})") for h, matrix in enumerate(given)]
+    if len({matrix.shape for matrix in matrices}) != 1:
+        raise VarlibError("Give Γ(0), …, Γ(p) as a list of square matrices of one size.")
+    stack = each(rounded, np.stack(matrices))
+    if any(matrix.dtype != object for matrix in matrices):
+        stack = as_floats(stack)
+    variance = as_floats(stack[0])
+    for i in np.flatnonzero(variance.diagonal() <= 0):
+        raise VarlibError(f"Γ(0), row {i + 1}, column {i + 1} is a variance: make it positive.")
+    scale = np.sqrt(variance.diagonal())
+    if (np.abs(variance - variance.T) > _NOISE * np.outer(scale, scale)).any():
+        raise VarlibError("Γ(0) is not symmetric. Give the lags in order, starting from 0.")
+    stack[0] = (stack[0] + stack[0].T) / 2
+    return stack
+
+
+def _check_variance(variance: Array, scale: Array, order: int) -> None:
+    if np.linalg.eigvalsh(variance / np.outer(scale, scale))[0] < -_NOISE:
+        raise VarlibError(
+            f"No process has these autocovariances: at order {order} the prediction variance is "
+            "not positive semidefinite. Check the entries up to that lag."
+        )
+
+
+def _clipped(variance: Array, scale: Array) -> Array:
+    """Symmetric, and without the slightly negative eigenvalues that rounding can leave."""
+    scales = np.outer(scale, scale)
+    values, vectors = np.linalg.eigh(variance / scales)
+    if values[0] <= 1e-14 * values[-1]:
+        root = vectors * np.sqrt(values.clip(0))
+        variance = root @ root.T * scales
+    return (variance + variance.T) / 2

@@ -1,0 +1,128 @@
+"""The exact Gaussian log-likelihood, in time proportional to n.
+
+As in Wilson's (10), keep the first p values and turn each later one into w_t = Φ(B)(x_t − μ),
+which changes no determinant. For a VAR the w_t are independent shocks. With an MA part their
+covariance is banded, and the first q of them also depend on the first p values.
+"""
+
+import math
+import warnings
+from typing import Any
+
+import numpy as np
+from scipy.linalg import lapack, solve_triangular
+
+from varlib import limits
+from varlib.accurate.precise import certified
+from varlib.algebra.balls import ball_floats, ball_matrix
+from varlib.algebra.rationals import Array
+from varlib.covariance import HALF_THE_DIGITS
+from varlib.errors import AccuracyWarning, VarlibError
+from varlib.inverse import covariance_matrix
+from varlib.levinson import require_definite_sigma
+from varlib.model import VARMA
+from varlib.moments import mean
+from varlib.recursions import block_toeplitz, lagged_products, ma_autocovariance, psi_series
+
+
+def log_likelihood(model: VARMA, data: Any) -> float:
+    """The log density of an array (n, m) under the stationary model, mean included."""
+    value, error = likelihood_and_error(model, data)
+    if error > HALF_THE_DIGITS:
+        message = "The shocks are nearly collinear: over half the digits may be lost."
+        warnings.warn(message, AccuracyWarning, stacklevel=2)
+    return value
+
+
+def likelihood_and_error(model: VARMA, data: Any) -> tuple[float, float]:
+    """`log_likelihood`, and the relative error that nearly collinear shocks may have caused."""
+    x = _read_data(data, model.m) - mean(model)
+    require_definite_sigma(model)
+    head, n, p = x[: model.p], len(x), model.p
+    w = x[p:].copy()
+    for k, phi in enumerate(model.ar if n > p else (), 1):
+        w -= x[p - k : n - k] @ phi.T
+
+    cross = _cross_covariance(model, min(model.q, len(w)))
+    head_part, shift, explained = 0.0, np.zeros(0), np.zeros((0, 0))
+    if p:
+        head_part, shift, explained = certified(
+            model, len(head) - 1, lambda gamma: _condition_on(head, gamma, cross)
+        )
+    w = w.ravel()
+    w[: len(shift)] -= shift
+    tail_part, error = _banded_part(model, w, explained)
+    return -(x.size * math.log(math.tau) + head_part + tail_part) / 2, error
+
+
+def dense_log_likelihood(model: VARMA, data: Array) -> float:
+    """The same by brute force: a Cholesky factor of the whole covariance matrix. NaN if none."""
+    factor, failed = lapack.dpotrf(covariance_matrix(model, len(data)), lower=1)
+    if failed:
+        return math.nan
+    white = solve_triangular(factor, (data - mean(model)).ravel(), lower=True)
+    log_determinant = 2 * np.log(factor.diagonal()).sum()
+    return float(-(data.size * math.log(math.tau) + log_determinant + white @ white) / 2)
+
+
+def _cross_covariance(model: VARMA, count: int) -> Array:
+    """Cov(w_{p+1}, …, w_{p+count}; x_1, …, x_p)."""
+    m, p, floats = model.m, model.p, model.floats
+    gamma_wx = lagged_products(floats.theta, model.sigma, psi_series(floats, model.q), p + count)
+    lag = p + np.subtract.outer(np.arange(count), np.arange(p))
+    return gamma_wx[lag].transpose(0, 2, 1, 3).reshape(count * m, p * m)
+
+
+def _condition_on(head: Array, gamma: Array, cross: Array) -> tuple[float, Array, Array] | None:
+    """log det G + x'G⁻¹x for the first values, and the mean and variance of w that they explain.
+
+    Near a unit root G is too ill-conditioned for floats, so this part runs in balls.
+    """
+    covariance = ball_matrix(block_toeplitz(gamma, len(head)))
+    right = ball_matrix(np.column_stack([head.ravel(), *cross]))
+    products = right.transpose() * covariance.solve(right)
+    part = covariance.det().log() + products[0, 0]
+    if not part.rad() < 1e-17 * (1 + abs(part.mid())):
+        return None
+    floats = ball_floats(products)
+    return float(part), floats[1:, 0], floats[1:, 1:]
+
+
+def _banded_part(model: VARMA, w: Array, explained: Array) -> tuple[float, float]:
+    """log det S + w'S⁻¹w, for S the covariance of the w_t less what the first values explain."""
+    if not len(w):
+        return 0.0, 0.0
+    m, width = model.m, model.m * (model.q + 1)
+    limits.check_memory(width * len(w), "The banded covariance", "Use a shorter series.")
+    column = ma_autocovariance(model.floats, model.q + 1).reshape(-1, m)
+    band = np.tile([column[j : j + width, j] for j in range(m)], (len(w) // m, 1)).T
+    for d in range(len(explained)):
+        band[d, : len(explained) - d] -= explained.diagonal(-d)
+    variances = band[0].copy()
+    factor, failed = lapack.dpbtrf(band, lower=1, overwrite_ab=1)
+    if failed:
+        raise VarlibError("Σ is singular once rounded to floats. Make the shocks less collinear.")
+    white = lapack.dtbtrs(factor, w[:, None], uplo="L")[0].ravel()
+    error = np.finfo(float).eps * (variances / factor[0] ** 2).max()
+    return float(2 * np.log(factor[0]).sum() + white @ white), float(error)
+
+
+def _read_data(data: Any, m: int) -> Array:
+    try:
+        array = np.asarray(data)
+        array = array if np.iscomplexobj(array) else array.astype(float)
+    except (TypeError, ValueError):
+        raise VarlibError("The data are not a table of numbers. Give an array (n, m).") from None
+    if array.ndim == 1 and m == 1:
+        array = array[:, None]
+    if np.iscomplexobj(array) or array.ndim != 2 or array.shape[1] != m or not len(array):
+        raise VarlibError(
+            f"The data have shape {array.shape}; give real numbers, in one row for each time and "
+            f"one column for each of the {m} series."
+        )
+    for t, i in np.argwhere(~np.isfinite(array)):
+        raise VarlibError(
+            f"{array[t, i]} in row {t + 1}, column {i + 1} of the data is not a finite number. "
+            "Fill in or cut off missing values."
+        )
+    return array

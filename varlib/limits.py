@@ -1,0 +1,100 @@
+"""Every limit, stated once, and the checks that enforce them."""
+
+from collections.abc import Collection
+from numbers import Integral
+
+from varlib.errors import LimitError, VarlibError, excerpt
+
+# The app's limits. The library itself takes whatever fits in memory.
+MAX_SERIES = 10
+MAX_ORDER = 24
+MAX_STATE = 120
+MAX_LAGS = 500
+MAX_LENGTH = 100_000
+MAX_DRAWN = 300
+
+# Text, files and links.
+MAX_TEXT_BYTES = 100_000
+MAX_DIGITS = 40
+MAX_EXPONENT = 100
+MAX_NESTING = 20
+MAX_CELL_LENGTH = 1000
+MAX_COMPUTED_DIGITS = 300
+MAX_NAME_LENGTH = 60
+# Longer links are still read. Common proxies refuse a request line over 8 kB.
+MAX_LINK_LENGTH = 6000
+
+# Letters.
+MAX_LETTERS = 4
+MAX_LETTER_STATE = 8
+MAX_CELL_DEGREE = 20
+
+# The library.
+MAX_ARRAY_BYTES = 2**30
+MAX_DIRECT_INVERSE = 2000
+
+
+def check_app_size(m: int, p: int, q: int) -> None:
+    """Refuse a model that is larger than the app shows."""
+    sizes = [
+        ("m", m, MAX_SERIES),
+        ("p", p, MAX_ORDER),
+        ("q", q, MAX_ORDER),
+        ("m·p", m * p, MAX_STATE),
+        ("m·q", m * q, MAX_STATE),
+    ]
+    for name, size, limit in sizes:
+        if size > limit:
+            raise LimitError(
+                f"{name} = {size} is past the app's limit of {name} ≤ {limit}. "
+                "Use a smaller model, or call varlib from Python."
+            )
+
+
+def check_letters(letters: Collection[object], state: int = 0) -> None:
+    """Refuse too many letters, or letters in a model whose m·p is too large."""
+    if len(letters) > MAX_LETTERS:
+        raise LimitError(
+            f"There are {len(letters)} letters ({excerpt(', '.join(sorted(map(str, letters))))}), "
+            f"past the limit of {MAX_LETTERS}. Give some of them a value."
+        )
+    if letters and state > MAX_LETTER_STATE:
+        raise LimitError(
+            f"m·p = {state} is past the limit of m·p ≤ {MAX_LETTER_STATE} for a model with "
+            f"letters ({', '.join(sorted(map(str, letters)))}). Give them values."
+        )
+
+
+def check_text_size(text: str | bytes) -> None:
+    """Refuse text over the size limit, without copying a huge one."""
+    head = text[: MAX_TEXT_BYTES + 1]
+    size = len(head if isinstance(head, bytes) else head.encode("utf-8", "replace"))
+    if size > MAX_TEXT_BYTES:
+        raise LimitError(
+            f"The input is past the limit of {MAX_TEXT_BYTES // 1000} kB. "
+            "Give only the coefficients, or fewer digits."
+        )
+
+
+def check_cell_count(cells: int) -> None:
+    """Refuse shorthand for more cells than the size limit would let anyone write out."""
+    if 2 * cells > MAX_TEXT_BYTES:
+        raise LimitError(
+            f"Written out, {cells:,} entries are past the limit of {MAX_TEXT_BYTES // 1000} kB."
+        )
+
+
+def check_memory(numbers: int, what: str, remedy: str) -> None:
+    """Refuse to allocate an array of this many floats if it is over the limit."""
+    if 8 * numbers > MAX_ARRAY_BYTES:
+        raise LimitError(
+            f"{what} needs {8 * numbers // 2**20:,} MiB, past the memory limit of "
+            f"{MAX_ARRAY_BYTES // 2**20:,} MiB an array. {remedy}"
+        )
+
+
+def whole_number(value: object, name: str, least: int = 0) -> int:
+    """A count given by the caller, checked."""
+    if isinstance(value, int | Integral) and not isinstance(value, bool) and int(value) >= least:
+        return int(value)
+    raise VarlibError(f"{name} is {excerpt(value)}; give a whole number, {least} or more.")

@@ -1,0 +1,59 @@
+"""Inverting the spectral density (Wilson 2017, covariance function, (4) on the unit circle).
+
+    2π f(ω) = Φ(z)⁻¹ Θ(z) Σ Θ(z)* Φ(z)⁻*  at z = exp(−iω),      Γ(h) = ∫ f(ω) exp(iωh) dω
+
+On N points the integral is an inverse FFT, which returns Σ_k Γ(h + kN). The grid is doubled
+until the lags near N/2 have died out, and the aliased ones with them.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from varlib import limits
+from varlib.algebra.rationals import Array
+from varlib.entries import Coefficients
+
+MAX_POINTS = 2**18
+_MAX_WORK = 2**21
+_NEGLIGIBLE = 1e-9
+
+
+@dataclass(frozen=True)
+class Working:
+    frequencies: Array
+    """The grid's points in [0, π]; the rest mirror them."""
+    density: Array
+    size: int
+    """The number of points around the whole circle."""
+    gamma: Array
+
+
+def work(model: Coefficients, lags: int, terms: int | None = None) -> Working:
+    points = terms or 2 ** (4 * (lags + model.m * model.p + model.q + 1)).bit_length()
+    while True:
+        limits.check_memory(4 * points * model.m**2, f"A grid of {points:,}", "Use fewer lags.")
+        density = spectral_density(model, points)
+        aliased = 2 * np.pi * np.fft.irfft(density, points, axis=0)
+        if terms or 2 * points > min(MAX_POINTS, _MAX_WORK // model.m**2) or _has_died(aliased):
+            frequencies = 2 * np.pi * np.arange(len(density)) / points
+            return Working(frequencies, density, points, aliased[np.arange(lags + 1) % points])
+        points *= 2
+
+
+def spectral_density(model: Coefficients, points: int) -> Array:
+    """f(2πk/points) for k = 0, …, points // 2."""
+    response = np.linalg.solve(_on_circle(model.phi, points), _on_circle(model.theta, points))
+    return response @ model.sigma @ response.conj().transpose(0, 2, 1) / (2 * np.pi)
+
+
+def _on_circle(coefficients: Array, points: int) -> Array:
+    wrapped = np.zeros((points, *coefficients.shape[1:]))
+    np.add.at(wrapped, np.arange(len(coefficients)) % points, coefficients)
+    return np.fft.rfft(wrapped, axis=0)
+
+
+def _has_died(aliased: Array) -> bool:
+    scale = np.sqrt(np.abs(aliased[0].diagonal()))
+    middle = aliased[3 * len(aliased) // 8 : len(aliased) // 2 + 1]
+    return not (np.abs(middle) > _NEGLIGIBLE * np.outer(scale, scale)).any()

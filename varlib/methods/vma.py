@@ -1,0 +1,52 @@
+"""Summing the causal VMA(∞) form, with the Ψ recursion of the lecture notes.
+
+    Γ(h) = Σ_j Ψ_{j+h} Σ Ψ_j'
+
+No fixed number of terms will do: 120 are 9% short at φ = 0.99. They are doubled until the later
+half adds nothing to any variance.
+"""
+
+from dataclasses import dataclass
+
+from varlib import limits
+from varlib.algebra.rationals import Array
+from varlib.entries import Coefficients
+from varlib.recursions import lagged_products, psi_series
+
+MAX_TERMS = 2**17
+_MAX_WORK = 2**22
+_NEGLIGIBLE = 1e-9
+
+
+@dataclass(frozen=True)
+class Working:
+    psi: Array
+    size: int
+    """The number of terms summed."""
+    gamma: Array
+
+
+def work(model: Coefficients, lags: int, terms: int | None = None) -> Working:
+    terms = terms or _terms_needed(model)
+    limits.check_memory(3 * (terms + lags) * model.m**2, f"{terms:,} terms", "Sum fewer.")
+    psi = psi_series(model, terms + lags - 1)
+    return Working(psi, terms, lagged_products(psi, model.sigma, psi[:terms], lags))
+
+
+def variance_terms(psi: Array, sigma: Array) -> Array:
+    """What each term adds to each variance: the diagonals of Ψ_j Σ Ψ_j'."""
+    return ((psi @ sigma) * psi).sum(axis=2)
+
+
+def _terms_needed(model: Coefficients) -> int:
+    if not model.p:
+        return model.q + 1
+    # A shock can take this long to reach every series.
+    terms = 2 ** (2 * (model.m * model.p + model.q)).bit_length()
+    while 2 * terms <= min(MAX_TERMS, _MAX_WORK // model.m**2):
+        added = variance_terms(psi_series(model, terms - 1), model.sigma)
+        if not (added[terms // 2 :].sum(axis=0) > _NEGLIGIBLE * added.sum(axis=0)).any():
+            # Decay is geometric, so one more doubling squares what is left out.
+            return 2 * terms
+        terms *= 2
+    return terms

@@ -1,0 +1,59 @@
+"""The Yule-Walker equations, element by element (Wilson 2017, covariance function, §1).
+
+    Γ(h) − Σ_k Φ_k Γ(h − k) = Σ_{j≥h} Θ_j Σ Ψ'_{j−h},     h = 0, …, p
+
+With Γ(−h) = Γ(h)' these are his linear equations (3) for the elements of Γ(0), …, Γ(p).
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from varlib.algebra.rationals import Array, solve
+from varlib.entries import Coefficients
+from varlib.methods.elements import empty_system, kept_elements, phi_at, restrict
+from varlib.recursions import lagged_products, psi_series, run_recursion
+
+
+@dataclass(frozen=True)
+class Working:
+    forcing: Array
+    """The right-hand sides, for h = 0, …, max(p, q)."""
+    unknowns: Array
+    """One row (h, i, j) for each unknown Γ_ij(h)."""
+    system: Array
+    right: Array
+    solution: Array
+    gamma: Array
+
+    @property
+    def size(self) -> int:
+        return len(self.system)
+
+
+def work(model: Coefficients, lags: int) -> Working:
+    m, p = model.m, model.p
+    kept = kept_elements(m, p)
+    forcing = lagged_products(model.theta, model.sigma, psi_series(model, model.q), max(p, model.q))
+    system, right = restrict(_element_system(model), kept), forcing[: p + 1][kept]
+    solution = solve(system, right)
+
+    known = forcing.copy()
+    known[: p + 1][kept] = solution
+    known[0] = np.where(kept[0], known[0], known[0].T)
+    gamma = run_recursion(model.ar, known, lags + 1, solved=p + 1)
+    return Working(forcing, np.argwhere(kept), system, right, solution, gamma)
+
+
+def _element_system(model: Coefficients) -> Array:
+    system = empty_system(model, model.p)
+    k1, k2 = np.indices((model.p + 1, model.p + 1))
+    on_transposed = phi_at(model, k1 + k2).transpose(0, 2, 1, 3)
+    on_plain = phi_at(model, np.where(k2 > 0, k1 - k2, -1)).transpose(0, 2, 1, 3)
+    for j in range(model.m):
+        system[:, :, j, :, j, :] += on_transposed
+        system[:, :, j, :, :, j] += on_plain
+    # Γ_ji(0) is Γ_ij(0), so its column is added to its twin's. Deleting it gives wrong answers.
+    rows, columns = np.triu_indices(model.m, 1)
+    system[..., 0, rows, columns] += system[..., 0, columns, rows]
+    return system

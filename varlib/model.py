@@ -1,0 +1,235 @@
+"""The model: x_t = δ + Σ Φ_k x_{t-k} + ε_t + Σ Θ_k ε_{t-k}, with Var ε_t = Σ."""
+
+from collections.abc import Callable, Iterable
+from functools import cached_property
+from typing import Any, NoReturn
+
+import numpy as np
+import sympy
+from flint import fmpq
+from scipy.linalg.lapack import dpotrf
+
+from varlib import limits
+from varlib.algebra.balls import ROUNDING_DIGITS, rounded
+from varlib.algebra.rationals import Array, as_floats, each, semidefinite_rank, to_sympy
+from varlib.entries import Coefficients, read_coefficients
+from varlib.errors import LimitError, VarlibError, excerpt
+
+# A Σ computed in floats is symmetric and semidefinite only to within rounding.
+_FLOAT_SLACK = 4 * np.finfo(float).eps
+_IRRATIONAL_SLACK = fmpq(1, 10 ** (ROUNDING_DIGITS - 20))
+
+
+class VARMA:
+    """An immutable VARMA(p, q) model for m series.
+
+    `ar` and `ma` are sequences of m×m matrices, or (p, m, m) arrays. `sigma` defaults to I and
+    `intercept` to 0. An entry is an int, a float, a Fraction, a SymPy number or text like "1/3",
+    and keeps its exact value; a float means its shortest decimal. The attributes of the same
+    names are read-only float arrays.
+    """
+
+    floats: Coefficients
+    given: Coefficients
+    """The entries as they were read: floats where floats were given, and otherwise exact."""
+    _names: tuple[str, ...] | None
+
+    def __init__(
+        self,
+        ar: Any = (),
+        ma: Any = (),
+        sigma: Any = None,
+        intercept: Any = None,
+        *,
+        names: Iterable[str] | None = None,
+    ) -> None:
+        given = read_coefficients(ar, ma, sigma, intercept, letters=False)
+        if given.sigma.dtype != object and given.sigma.tobytes() != given.sigma.T.tobytes():
+            given = given._replace(sigma=_symmetrised(given.sigma))
+        self.__dict__.update(
+            given=given, _names=None if names is None else read_names(names, given.m)
+        )
+        floats = Coefficients(*map(self._to_floats, given, range(4)))
+        self.__dict__["floats"] = floats
+        if sigma is not None:
+            self._check_sigma()
+
+    @property
+    def m(self) -> int:
+        """The number of series."""
+        return self.floats.m
+
+    @property
+    def p(self) -> int:
+        """The autoregressive order."""
+        return self.floats.p
+
+    @property
+    def q(self) -> int:
+        """The moving-average order."""
+        return self.floats.q
+
+    @property
+    def ar(self) -> Array:
+        return self.floats.ar
+
+    @property
+    def ma(self) -> Array:
+        return self.floats.ma
+
+    @property
+    def sigma(self) -> Array:
+        return self.floats.sigma
+
+    @property
+    def intercept(self) -> Array:
+        return self.floats.intercept
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """The names of the series: x1, x2, … unless others were given."""
+        return self._names or default_names(self.m)
+
+    @cached_property
+    def rationals(self) -> Coefficients:
+        """The entries as flint rationals: exact, except that irrational ones are rounded."""
+        return self._converted(rounded)
+
+    @cached_property
+    def expressions(self) -> Coefficients:
+        """The entries as SymPy numbers, all exact."""
+        return self._converted(to_sympy)
+
+    @cached_property
+    def is_rational(self) -> bool:
+        """False if an entry such as sqrt(2) has to be rounded."""
+        return not any(map(_has_irrationals, self.given))
+
+    @cached_property
+    def has_singular_sigma(self) -> bool:
+        return not self._is_clearly_definite() and self._sigma_rank(-1) != self.m
+
+    def _converted(self, convert: Callable[[Any], Any]) -> Coefficients:
+        return Coefficients(*(_frozen(each(convert, part)) for part in self.given))
+
+    def _to_floats(self, part: Array, position: int) -> Array:
+        if part.dtype == object:
+            part = as_floats(each(rounded, _frozen(part)))
+            if not np.isfinite(part).all():
+                raise LimitError(
+                    f"An entry of {Coefficients._fields[position]} is past the largest float, "
+                    "about 1e308. Rescale the series."
+                )
+        return _frozen(part)
+
+    def _is_clearly_definite(self) -> bool:
+        shrunk = self.sigma.copy()
+        shrunk.ravel()[:: self.m + 1] *= 1 - 1e-9
+        return dpotrf(shrunk, clean=0)[1] == 0
+
+    def _sigma_rank(self, direction: int) -> int | None:
+        """The rank of Σ, with the benefit of any rounding given (+1) or withheld (−1)."""
+        given = self.given.sigma
+        if given.dtype != object:
+            slack = rounded(_FLOAT_SLACK * self.m)
+        else:
+            slack = _IRRATIONAL_SLACK if _has_irrationals(given) else 0
+        sigma = each(rounded, given)
+        return semidefinite_rank(sigma + np.diag(sigma.diagonal() * (direction * slack)))
+
+    def _check_sigma(self) -> None:
+        if self.given.sigma.dtype == object:
+            exact = each(rounded, self.given.sigma)
+            slack = _IRRATIONAL_SLACK if _has_irrationals(self.given.sigma) else 0
+            _check_symmetry(self.sigma, abs(exact - exact.T) > abs(exact) * slack)
+        if self._is_clearly_definite() or self._sigma_rank(+1) is not None:
+            return
+        raise VarlibError(f"Σ is not positive semidefinite: {_why_indefinite(self.sigma)}")
+
+    @cached_property
+    def _key(self) -> tuple[Any, ...]:
+        return (self.names, *(tuple(part.flat) for part in self.expressions))
+
+    def __eq__(self, other: object) -> bool:
+        return self._key == other._key if isinstance(other, VARMA) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._key)
+
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError(f"A VARMA is immutable, so {name} cannot be set. Build a new model.")
+
+    def __delattr__(self, name: str) -> NoReturn:
+        raise AttributeError(f"A VARMA is immutable, so {name} cannot be deleted.")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _rebuild, (tuple(self.given), self._names)
+
+    def __repr__(self) -> str:
+        return f"<VARMA m={self.m} p={self.p} q={self.q}>"
+
+
+def _rebuild(parts: tuple[Array, ...], names: tuple[str, ...] | None) -> VARMA:
+    return VARMA(*parts, names=names)
+
+
+def default_names(m: int) -> tuple[str, ...]:
+    return tuple(f"x{i + 1}" for i in range(m))
+
+
+def read_names(names: Iterable[str], m: int) -> tuple[str, ...]:
+    """Series names, checked: one each, distinct, printable and short."""
+    checked = tuple(map(str, names)) if isinstance(names, Iterable) else ()
+    if isinstance(names, str) or len(checked) != m:
+        raise VarlibError(f"There are {m} series, so give a list of {m} names.")
+    for i, name in enumerate(checked):
+        if len(name) > limits.MAX_NAME_LENGTH:
+            raise LimitError(
+                f"The name of series {i + 1} is past the limit of "
+                f"{limits.MAX_NAME_LENGTH} characters. Shorten it."
+            )
+        if not name.strip() or not name.isprintable():
+            raise VarlibError(f"The name of series {i + 1} is blank or unprintable. Retype it.")
+        if name in checked[:i]:
+            raise VarlibError(f"Two series are named {excerpt(name)}. Rename series {i + 1}.")
+    return checked
+
+
+def _frozen(array: Array) -> Array:
+    array.setflags(write=False)
+    return array
+
+
+def _has_irrationals(part: Array) -> bool:
+    return part.dtype == object and any(isinstance(entry, sympy.Expr) for entry in part.flat)
+
+
+def _symmetrised(sigma: Array) -> Array:
+    scale = np.sqrt(np.abs(sigma.diagonal()))
+    slack = _FLOAT_SLACK * len(sigma) * np.outer(scale, scale)
+    _check_symmetry(sigma, np.abs(sigma / 2 - sigma.T / 2) > slack)
+    return sigma / 2 + sigma.T / 2
+
+
+def _check_symmetry(sigma: Array, differs: Array) -> None:
+    for i, j in np.argwhere(differs):
+        raise VarlibError(
+            f"Σ is not symmetric: row {i + 1}, column {j + 1} is {sigma[i, j]:.15g} but "
+            f"row {j + 1}, column {i + 1} is {sigma[j, i]:.15g}. Make the two equal."
+        )
+
+
+def _why_indefinite(sigma: Array) -> str:
+    variances = sigma.diagonal()
+    for i in np.flatnonzero(variances < 0):
+        return (
+            f"row {i + 1}, column {i + 1} is {variances[i]:.15g}, "
+            "and a variance cannot be negative."
+        )
+    largest = np.outer(np.sqrt(variances), np.sqrt(variances))
+    for i, j in np.argwhere(np.abs(sigma) > largest * (1 + _FLOAT_SLACK)):
+        return (
+            f"row {i + 1}, column {j + 1} is {sigma[i, j]:.15g}, which makes a correlation "
+            f"beyond ±1. Keep it within ±{largest[i, j]:.6g}."
+        )
+    return "some combination of the shocks would have a negative variance. Shrink the covariances."

@@ -1,0 +1,92 @@
+"""What the methods share: the autoregressive recursion and the moving-average sums."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from varlib.algebra.rationals import Array
+from varlib.entries import Coefficients
+
+
+def run_recursion(ar: Array, inputs: Array, length: int, solved: int = 0) -> Array:
+    """H_k = A_k + Σ Φ_i H_{k−i} for k < length: the series of Φ(z)⁻¹A(z).
+
+    `inputs` holds A_0, A_1, … as an array (any, m, columns); later ones are zero. The first
+    `solved` inputs are taken as values of H that are already known.
+    """
+    p, (given, m, columns) = len(ar), inputs[:length].shape
+    rows = np.zeros(((p + length) * m, columns), dtype=inputs.dtype)
+    terms = rows.reshape(p + length, m, columns)[p:]
+    terms[:given] = inputs[:given]
+    if p:
+        step, width = ar[::-1].transpose(1, 0, 2).reshape(m, m * p).dot, m * p
+        for k in range(max(solved, 1), given):
+            terms[k] += step(rows[k * m : k * m + width])
+        for at in range(given * m, length * m, m):
+            step(rows[at : at + width], rows[at + width : at + width + m])
+    return terms
+
+
+def run_flint_recursion(
+    ar: list[Any], inputs: list[Any], length: int, solved: int, tidy: Callable[[Any], Any]
+) -> list[Any]:
+    """`run_recursion` on lists of flint matrices, ten times faster than on object arrays."""
+    terms = inputs[: min(solved, length)]
+    for k in range(len(terms), length):
+        term = inputs[k] if k < len(inputs) else inputs[0] * 0
+        for phi, earlier in zip(ar, reversed(terms), strict=False):
+            term = term + phi * earlier
+        terms.append(tidy(term))
+    return terms
+
+
+def psi_series(model: Coefficients, lags: int) -> Array:
+    """Ψ_0, …, Ψ_lags, from Ψ_s = Θ_s + Σ Φ_k Ψ_{s−k}."""
+    return run_recursion(model.ar, model.theta, lags + 1)
+
+
+def lagged_products(left: Array, sigma: Array, right: Array, lags: int) -> Array:
+    """Σ_j L_{j+h} Σ R_j' for h = 0, …, lags, over the terms that both arrays hold."""
+    m = len(sigma)
+    wide_left = left.transpose(1, 0, 2).reshape(m, -1)
+    tall_right = (sigma @ right.transpose(0, 2, 1)).reshape(-1, m)
+    sums = np.zeros((lags + 1, m, m), dtype=left.dtype)
+    for h in range(min(lags + 1, len(left))):
+        width = m * min(len(left) - h, len(right))
+        sums[h] = wide_left[:, h * m : h * m + width] @ tall_right[:width]
+    return sums
+
+
+def ma_autocovariance(model: Coefficients, lags: int) -> Array:
+    """Γ_WW(h) = Σ_j Θ_{j+h} Σ Θ_j' for W_t = Θ(B)ε_t: the coefficients of Θ(z)ΣΘ(1/z)'."""
+    return lagged_products(model.theta, model.sigma, model.theta, lags)
+
+
+def state_form(model: Coefficients) -> tuple[Array, Array]:
+    """T and R in α_t = T α_{t−1} + R ε_t, with max(p, q + 1) blocks, of which x_t is the first.
+
+    Block k of α_t is the part of x_{t+k} that x_{t−1}, x_{t−2}, … and ε_t, ε_{t−1}, … put in
+    directly. So Γ(z) = Φ(z)⁻¹A(z), where A_k is block (k, 0) of Var α_t.
+    """
+    m, p, q = model.m, model.p, model.q
+    n = m * max(p, q + 1)
+    transition, loading = model.zeros(n, n), model.zeros(n, m)
+    transition[: m * p, :m] = model.ar.reshape(-1, m)
+    transition.ravel()[m : (n - m) * (n + 1) + m : n + 1] = 1
+    loading.ravel()[: m * m : m + 1] = 1
+    if q:
+        loading[m : m * (q + 1)] = model.ma.reshape(-1, m)
+    return transition, loading
+
+
+def block_toeplitz(gamma: Array, n: int) -> Array:
+    """Var(x_1, …, x_n) from Γ(0), …, Γ(n − 1): block (s, t) is Γ(s − t)."""
+    m = gamma.shape[1]
+    lag = np.subtract.outer(np.arange(n), np.arange(n))
+    return two_sided(gamma[:n])[lag + n - 1].transpose(0, 2, 1, 3).reshape(n * m, n * m)
+
+
+def two_sided(gamma: Array) -> Array:
+    """Γ(−H), …, Γ(H) from Γ(0), …, Γ(H), as Γ(−h) = Γ(h)'."""
+    return np.concatenate([gamma[:0:-1].transpose(0, 2, 1), gamma])

@@ -1,0 +1,114 @@
+"""Simulated paths, and the sample autocorrelations of one."""
+
+import warnings
+from typing import Any
+
+import numpy as np
+
+from varlib import limits
+from varlib.accurate.auto import try_floats
+from varlib.accurate.precise import precise_autocovariance
+from varlib.accurate.series import trusted_recursion
+from varlib.algebra.balls import precision
+from varlib.algebra.rationals import Array, each
+from varlib.covariance import to_correlation
+from varlib.errors import AccuracyWarning, VarlibError, excerpt
+from varlib.model import VARMA
+from varlib.moments import blank_overflow, first_overflow, mean
+from varlib.recursions import run_recursion
+from varlib.verdict import ar_roots
+
+# A path has to be right as a draw, which takes far fewer digits than Γ is given to.
+_TOLERANCE = 1e-6
+
+
+def simulate(model: VARMA, n: int, seed: Any = None) -> Array:
+    """A Gaussian path x_1, …, x_n as an array (n, m). With one seed, a longer n extends it.
+
+    A stationary model starts in its stationary distribution, with no burn-in. Any other starts
+    from zero; if it overflows, the rows from there on are NaN, with an AccuracyWarning.
+    """
+    path = draw_path(model, limits.whole_number(n, "n", least=1), seed)
+    if (row := first_overflow(path)) is not None:
+        message = f"The path overflows at t = {row + 1}, and is NaN from there on."
+        warnings.warn(message, AccuracyWarning, stacklevel=2)
+    return path
+
+
+def draw_path(model: VARMA, n: int, seed: Any) -> Array:
+    """`simulate` without the warning."""
+    limits.check_memory(4 * n * model.m, "The path", "Use a smaller n.")
+    solution = try_floats(model)
+    if solution is None and not ar_roots(model).is_stationary:
+        return path_from_zero(model, n, seed)
+    is_tame = solution is not None and solution.error < _TOLERANCE**2 * 1e3
+    if solution is not None and is_tame:
+        root = _square_root(solution.covariance, model.m, 1e-15)
+    else:
+        precise = precise_autocovariance(model, 0, digits=60, start=solution)
+        with precision(precise.bits):
+            root = each(float, _square_root(precise.state, model.m, 1e-55), float)
+
+    # The state at t = 1 holds x_1, and all that the time before it adds to the next few values.
+    generator = _generator(seed)
+    start = (root @ generator.standard_normal(len(root))).reshape(-1, model.m)[:n]
+    inputs = np.vstack([np.zeros(model.m), _moving_average(model, n - 1, generator)])
+    inputs[: len(start)] += start
+    if is_tame:
+        path = run_recursion(model.ar, inputs[:, :, None], n)
+    else:
+        path = trusted_recursion(model, inputs[:, :, None], n, _TOLERANCE * 1e3)
+    return path[:, :, 0] + mean(model)
+
+
+def path_from_zero(model: VARMA, n: int, seed: Any) -> Array:
+    """A path with x_t and ε_t zero before t = 1. One seed gives every model the same draws."""
+    with np.errstate(all="ignore"):
+        inputs = _moving_average(model, n, _generator(seed)) + model.intercept
+        return blank_overflow(run_recursion(model.ar, inputs[:, :, None], n)[:, :, 0])
+
+
+def sample_autocorrelation(path: Array, lags: int) -> Array:
+    """The usual estimate, about the sample mean and with divisor n, as (lags + 1, m, m)."""
+    with np.errstate(all="ignore"):
+        # Scaled first, so that an explosive path can be squared.
+        x = path / np.abs(path).max(axis=0)
+        x = x - x.mean(axis=0)
+    return to_correlation(np.array([x[h:].T @ x[: max(len(x) - h, 0)] for h in range(lags + 1)]))
+
+
+def _generator(seed: Any) -> np.random.Generator:
+    try:
+        return np.random.default_rng(seed)
+    except (TypeError, ValueError):
+        raise VarlibError(f"seed is {excerpt(seed)}; give a whole number, 0 or more.") from None
+
+
+def _moving_average(model: VARMA, n: int, generator: np.random.Generator) -> Array:
+    shocks = generator.standard_normal((n, model.m)) @ _square_root(model.sigma, model.m, 1e-15).T
+    total = shocks.copy()
+    for k, theta in enumerate(model.ma, 1):
+        total[k:] += shocks[:-k] @ theta.T
+    return total
+
+
+def _square_root(covariance: Array, m: int, noise: float) -> Array:
+    """L with LL' = covariance, which may be singular: Cholesky with the largest pivot first.
+
+    Sizes are relative to the first m variances, repeated down the diagonal.
+    """
+    n = len(covariance)
+    scale = np.tile([float(v) or 1.0 for v in covariance.diagonal()[:m]], n // m)
+    remaining, root = covariance.diagonal().copy(), np.zeros_like(covariance)
+    is_open = np.ones(n, dtype=bool)
+    for k in range(n):
+        sizes = np.where(is_open, each(float, remaining, float) / scale, 0)
+        i = sizes.argmax()
+        if not sizes[i] > n * noise:
+            break
+        column = (covariance[:, i] - root[:, :k] @ root[i, :k]) / remaining[i] ** 0.5
+        if column.dtype == object:
+            column = each(lambda ball: ball.mid(), column)
+        root[is_open, k], is_open[i] = column[is_open], False
+        remaining = remaining - column * column
+    return root

@@ -1,0 +1,1 @@
+"""Text formats: cells, matrices, coefficient tables, saved models, links and code."""

@@ -1,0 +1,109 @@
+"""A model as its user typed it: the text of each cell, valid or not."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+import sympy
+
+from varlib import limits
+from varlib.algebra.rationals import Array
+from varlib.entries import matrix_name, place_name
+from varlib.errors import ParseError, VarlibError
+from varlib.letters.family import Family
+from varlib.model import VARMA
+from varlib.text.cell import parse_cell
+from varlib.text.layout import single_cell
+from varlib.text.numbers import cell_text
+
+Cells: TypeAlias = tuple[tuple[str, ...], ...]
+
+
+class Slider(NamedTuple):
+    """A letter's value and range, as text so that they stay exact."""
+
+    letter: str
+    value: str = "0.5"
+    low: str = "-2"
+    high: str = "2"
+
+    def number(self, field: str = "value") -> sympy.Rational:
+        place = f"the {field if field == 'value' else field + ' end'} of {self.letter}"
+        number = parse_cell(single_cell(getattr(self, field), place), place)
+        if not number.is_Rational:
+            raise ParseError(f"{getattr(self, field)} in {place} is not a decimal or a fraction.")
+        return number
+
+
+@dataclass(frozen=True)
+class Draft:
+    ar: tuple[Cells, ...]
+    ma: tuple[Cells, ...]
+    sigma: Cells
+    intercept: tuple[str, ...]
+    names: tuple[str, ...]
+    sliders: tuple[Slider, ...] = ()
+    negated: tuple[str, ...] = ()
+    """Which of "ar" and "ma" are typed with the opposite sign to ours."""
+
+    @classmethod
+    def of(cls, model: VARMA) -> "Draft":
+        ar, ma, sigma, intercept = (_texts(part) for part in model.expressions)
+        return cls(ar, ma, sigma, intercept, model.names)
+
+    @property
+    def m(self) -> int:
+        return len(self.sigma)
+
+    def check_app_size(self) -> None:
+        limits.check_app_size(self.m, len(self.ar), len(self.ma))
+
+    def family(self) -> Family:
+        """The cells read, letters and all. The first wrong one raises, naming its place."""
+        ar, ma = (list(self._stack(kind)) for kind in ("ar", "ma"))
+        intercept = [_read(cell, place_name("δ", i)) for i, cell in enumerate(self.intercept)]
+        return Family(ar, ma, _read_matrix(self.sigma, "Σ"), intercept, names=self.names)
+
+    def slider(self, letter: str) -> Slider:
+        return next((slider for slider in self.sliders if slider.letter == letter), Slider(letter))
+
+    def values(self, family: Family) -> dict[str, sympy.Rational]:
+        return {letter.name: self.slider(letter.name).number() for letter in family.parameters}
+
+    def model(self) -> VARMA:
+        """The model at the sliders' values."""
+        family = self.family()
+        return family.at(**self.values(family))
+
+    def _stack(self, kind: str) -> Iterator[list[list[sympy.Expr]]]:
+        sign = -1 if kind in self.negated else 1
+        for lag, cells in enumerate(getattr(self, kind), 1):
+            yield [[sign * v for v in row] for row in _read_matrix(cells, matrix_name(kind, lag))]
+
+
+def cell_faults(cells: Cells, name: str) -> dict[tuple[int, int], str]:
+    """The message for every wrong cell of a matrix, or of δ as a column."""
+    faults = {}
+    for i, row in enumerate(cells):
+        for j, cell in enumerate(row):
+            try:
+                _read(cell, place_name(name, i) if name == "δ" else place_name(name, i, j))
+            except VarlibError as fault:
+                faults[i, j] = str(fault)
+    return faults
+
+
+def _read(cell: str, place: str) -> sympy.Expr:
+    return parse_cell(single_cell(cell, place), place)
+
+
+def _read_matrix(cells: Cells, name: str) -> list[list[sympy.Expr]]:
+    return [
+        [_read(cell, place_name(name, i, j)) for j, cell in enumerate(row)]
+        for i, row in enumerate(cells)
+    ]
+
+
+def _texts(part: Array) -> Any:
+    return tuple(map(_texts, part)) if isinstance(part, np.ndarray) else cell_text(part)

@@ -1,0 +1,217 @@
+"""The grammar of a table of cells: rows, columns, labels and decimal marks.
+
+Nothing is guessed. The text is split in every way that its separators allow, and each split is a
+*reading*. If exactly one reading has the right shape and valid cells, it is taken. If two
+different ones do, the text is refused and both are named.
+"""
+
+import re
+from collections.abc import Callable, Iterator
+from typing import NamedTuple, TypeAlias
+
+from varlib.errors import ParseError
+from varlib.text.cell import is_cell
+from varlib.text.tokens import SIGNED_NUMBER, letter_parts, tokens
+
+Grid: TypeAlias = list[list[str]]
+
+OPENERS, CLOSERS = "([{", ")]}"
+_RULE = re.compile(r"[-=+:|_ \t]*[-=_]{2,}[-=+:|_ \t]*")
+_R_INDEX = re.compile(r"\[,?\d+,?\]")
+_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
+_EUROPEAN = re.compile(r"[-+]?([1-9]\d{0,2}(\.\d{3})+|\d*),\d+([eE][-+]?\d+)?")
+_NOT_LABELS = {"nan", "na", "inf", "none", "null", "missing"}
+
+
+class Reading(NamedTuple):
+    grid: Grid
+    how: str
+
+
+def split_outside_brackets(text: str, separators: str) -> list[str]:
+    """Split at any of these characters, except inside brackets or double quotes."""
+    pieces, start, depth, is_quoted = [], 0, 0, False
+    for match in re.finditer(f'[{re.escape(OPENERS + CLOSERS + separators)}"]', text):
+        character = match[0]
+        if character == '"' or is_quoted:
+            is_quoted ^= character == '"'
+        elif character in OPENERS + CLOSERS:
+            depth = max(0, depth + (1 if character in OPENERS else -1))
+        elif depth == 0:
+            pieces.append(text[start : match.start()])
+            start = match.end()
+    return [*pieces, text[start:]]
+
+
+def unquoted(cell: str) -> str:
+    cell = cell.strip()
+    return cell[1:-1].strip() if len(cell) > 1 and cell[0] == cell[-1] in "\"'$" else cell
+
+
+def _at_spaces(line: str, operators: str = "+-*/^×·") -> list[str]:
+    """Split at spaces, except around an operator: 1 - a is one cell, and 1 -a is two."""
+    cells: list[str] = []
+    for word in filter(None, split_outside_brackets(line, " \t\n")):
+        is_open = bool(cells) and cells[-1][-1] in "+-*/^×·"
+        if cells and (
+            is_open or (word[0] in operators and (len(word) == 1 or word[0] not in "+-"))
+        ):
+            cells[-1] += " " + word
+        else:
+            cells.append(word)
+    return cells
+
+
+def _at_commas_or_spaces(line: str) -> list[str]:
+    return [cell for part in split_outside_brackets(line, ",") for cell in _at_spaces(part) or [""]]
+
+
+def _at(separator: str) -> Callable[[str], list[str]]:
+    return lambda line: split_outside_brackets(line, separator)
+
+
+# (text that must occur, how the reading is named, how a row splits)
+_SPLITTERS: list[tuple[str, str, Callable[[str], list[str]]]] = [
+    ("\t", "tabs between cells", _at("\t")),
+    ("|", "bars between cells", _at("|")),
+    ("&", "& between cells", _at("&")),
+    (";", "semicolons between cells", _at(";")),
+    (",", "commas between cells", _at(",")),
+    ("", "spaces between cells", _at_spaces),
+    (",", "commas or spaces between cells", _at_commas_or_spaces),
+    (" - ", "a spaced minus as a sign", lambda line: _at_spaces(line, "*/^×·")),
+]
+
+
+def row_readings(rows: list[str], decimal_commas: bool) -> Iterator[Reading]:
+    """Every way to split these rows into cells."""
+    for marker, how, split in _SPLITTERS:
+        if any(marker in row for row in rows):
+            grid = _trimmed([[unquoted(cell) for cell in split(row)] for row in rows])
+            yield from (
+                number_readings(Reading(grid, how)) if decimal_commas else [Reading(grid, how)]
+            )
+
+
+def table_readings(text: str) -> Iterator[Reading]:
+    """Every reading of plain text, with or without labels."""
+    lines = _rejoined([line for line in text.split("\n") if _has_content(line)])
+    layouts = [lines]
+    if ";" in text:
+        rows = [row for line in lines for row in split_outside_brackets(line, ";") if row.strip()]
+        layouts.insert(0, rows)
+    for rows in layouts:
+        for reading in row_readings(rows, decimal_commas=False):
+            for bare in (reading, *_without_labels(reading)):
+                yield from number_readings(bare)
+
+
+def number_readings(reading: Reading) -> list[Reading]:
+    """Commas inside numbers as decimal marks, or as thousands, wherever the cells allow it."""
+    cells = [cell for row in reading.grid for cell in row]
+    marked = [cell for cell in cells if re.search(r"\d,\d|^[-+]?,\d", cell) and "(" not in cell]
+    if not marked:
+        return [reading]
+
+    def rewritten(rewrite: Callable[[str], str], how: str) -> Reading:
+        grid = [[rewrite(c) if c in chosen else c for c in row] for row in reading.grid]
+        return Reading(grid, f"{reading.how} and {how}".removeprefix(" and "))
+
+    chosen, readings = set(marked), []
+    # Beside 0,5 the cell 1.250 is either 1250 or a slip, so mixed marks get no reading.
+    if all(_EUROPEAN.fullmatch(cell) for cell in cells if "." in cell):
+        readings.append(rewritten(lambda c: c.replace(".", "").replace(",", "."), "decimal commas"))
+    if all(map(_THOUSANDS.fullmatch, marked)):
+        readings.append(rewritten(lambda c: c.replace(",", ""), "commas for thousands"))
+    return readings or [reading]
+
+
+def single_cell(text: str, place: str) -> str:
+    """One cell's text with its decimal mark settled."""
+    if "," not in text and "'" not in text and '"' not in text:
+        return text
+    readings = [r.grid[0][0] for r in number_readings(Reading([[unquoted(text)]], ""))]
+    if len(readings) > 1:
+        raise ParseError(
+            f"{text.strip()} in {place} has two readings, {readings[0]} and {readings[1]}. "
+            "Type the one that you mean."
+        )
+    return readings[0]
+
+
+def _has_content(line: str) -> bool:
+    return bool(line.strip(' \t,;"')) and not _RULE.fullmatch(line)
+
+
+def _trimmed(grid: Grid) -> Grid:
+    """Without empty columns at either edge, which borders and trailing separators leave."""
+    filled = [j for row in grid for j, cell in enumerate(row) if cell]
+    return [row[min(filled) : max(filled) + 1] for row in grid] if filled else grid
+
+
+def _rejoined(lines: list[str]) -> list[str]:
+    """Put side by side the column blocks in which MATLAB, R and pandas print a wide matrix."""
+    if any(re.match(r"\s*Columns? \d", line) for line in lines[:1]):
+        starts = [i for i, line in enumerate(lines) if re.match(r"\s*Columns? \d", line)]
+        blocks = [lines[a + 1 : b] for a, b in zip(starts, [*starts[1:], None], strict=True)]
+    else:
+        starts = [i for i, line in enumerate(lines) if line[0] == " " and _is_header(line.split())]
+        if len(starts) < 2 or starts[0] != 0:
+            return lines
+        blocks = [lines[a:b] for a, b in zip(starts, [*starts[1:], None], strict=True)]
+        labels = [[line.split()[0] for line in block[1:]] for block in blocks]
+        if not labels[0] or any(other != labels[0] for other in labels):
+            return lines
+        for block in blocks[1:]:
+            block[1:] = [line.strip().partition(" ")[2] for line in block[1:]]
+    if len({len(block) for block in blocks}) > 1:
+        return lines
+    return [" ".join(part.rstrip("\\") for part in parts) for parts in zip(*blocks, strict=True)]
+
+
+def _is_header(cells: list[str]) -> bool:
+    return all(_is_label(cell) or cell == "\\" for cell in cells)
+
+
+def _is_label(cell: str) -> bool:
+    """Whether a cell could be a name. A lone letter could, as well as being an entry."""
+    if _R_INDEX.fullmatch(cell) or letter_parts(cell):
+        return True
+    is_wordy = bool(cell) and not SIGNED_NUMBER.match(cell) and cell.lower() not in _NOT_LABELS
+    return is_wordy and any(word[0].isalpha() for word in tokens(cell)) and not is_cell(cell)
+
+
+def _counts_up(cells: list[str], starts: tuple[int, ...]) -> bool:
+    return len(cells) > 1 and any(cells == [str(s + i) for i in range(len(cells))] for s in starts)
+
+
+def _without_labels(reading: Reading) -> Iterator[Reading]:
+    if not reading.grid or not all(reading.grid):
+        return
+    (header, *body), how = reading.grid, reading.how
+    if len(header) > 1 and len(body) > 0 and all(_is_label(row[0]) for row in reading.grid):
+        yield Reading([row[1:] for row in reading.grid], f"{how}, and row labels")
+    if not body:
+        return
+    if all(map(_is_label, header)) and len(header) > 1:
+        yield Reading(body, f"{how}, and a header")
+    has_corner = len(header) == len(body[0])
+    columns, rows = header[has_corner:], [row[0] for row in body]
+    is_named = all(map(_is_label, columns))
+    if not columns or len(columns) != len(body[0]) - 1:
+        return
+    if (
+        has_corner
+        and header[0]
+        and not (_is_label(header[0]) and (len(rows) > 1 or rows == columns))
+    ):
+        return
+    if not (is_named or _counts_up(columns, (0,))):
+        return
+    if all(map(_is_label, rows)) or _counts_up(rows, (0, 1) if is_named else (0,)):
+        if rows != columns and sorted(rows) == sorted(columns):
+            raise ParseError(
+                "The rows and the columns have the same labels in different orders. "
+                "Put them in one order."
+            )
+        yield Reading([row[1:] for row in body], f"{how}, and labels")

@@ -1,0 +1,304 @@
+"""The notation around a table: assignments, brackets, LaTeX environments and constructors.
+
+Each rule peels off one layer and passes on what is inside. Whatever no rule accounts for stays
+in the text and is refused there, so nothing that could change the matrix is skipped.
+"""
+
+import re
+from collections.abc import Callable, Iterable
+
+from varlib import limits
+from varlib.errors import LimitError, ParseError, excerpt
+from varlib.text.cell import is_cell, parse_cell
+from varlib.text.layout import (
+    CLOSERS,
+    OPENERS,
+    Grid,
+    Reading,
+    row_readings,
+    split_outside_brackets,
+    table_readings,
+    unquoted,
+)
+from varlib.text.tokens import SIGNED_NUMBER, plain_characters
+
+_NOISE = [
+    re.compile(pattern, re.MULTILINE)
+    for pattern in [
+        r"^ *(?:```.*|sep=.|(?:import|from) .*)",
+        r"\A\s*(?:>{1,3}|julia>) [^\W\d][\w.$]* *\n",
+        r"^ *(?:(?:In|Out) ?\[\d+\](?::?=|:)|>>>|\.\.\.(?= )|julia>|>>|> )",
+        r"^#[#>] (?=.*(?:\[\d*,\d*\]))",
+        r"(?:^|(?<=[ ,;\]]))[#%](?: .*|[%#].*)?$",
+        r"^ *\d+ ?[×x] ?\d+ [A-Za-z].*:$",
+        r"^\[\d+ rows x \d+ columns\]$",
+        r"^ *\[ +\] *$",
+        r"^\[1\] ",
+    ]
+]
+_FRAME = str.maketrans(dict.fromkeys("⎡⎢⎣⎤⎥⎦⎛⎜⎝⎞⎟⎠┌┐└┘│", " "))
+_ASSIGNMENT = re.compile(
+    r"\s*(?:\\?[^\W\d]|\\)(?:[\w.\\{}^ ]|\([\w:, ]*\)|\[[\w:, ]*\]){0,60}(?:<-|:=|&?=|:(?=\s))"
+)
+_ENVIRONMENT = re.compile(r"\\begin\{((?:[pbB]?(?:small)?matrix\*?)|array)\}(.*)\\end\{\1\}", re.S)
+_DISPLAY = re.compile(
+    r"\$+|\\[\[\]()](?<!\\\\[\[\]()])|\\(?:left|right|bigl|bigr)\s*(?:\\?[(){}\[\].])"
+    r"|\\(?:begin|end)\{(?:equation|align|displaymath)\*?\}|\\hline|\\displaystyle"
+)
+_TRANSPOSE = re.compile(r"(?<=[\])}])\s*(?:\.?'|\.T|\^\{?(?:T|\\top|\\prime)\}?|ᵀ)$")
+_CALL = re.compile(r"(?:[A-Za-z_]\w*\.)*([A-Za-z_]\w*)\s*(?=[(\[])")
+_FACTOR = re.compile(r"([^\n;,\[]{1,80}?) *(?:\*\s*(?=\n|\[|[\w.]+\(\s*[\[c])|(?=\\begin|\[))")
+_CONTAINERS = {
+    *("array", "asarray", "asmatrix", "matrix", "mat", "tensor", "dataframe", "matrixform"),
+    *("immutablematrix", "immutabledensematrix", "mutabledensematrix", "float64", "any", "sym"),
+}
+_STACKS = {"rbind": False, "vstack": False, "cbind": True, "column_stack": True}
+_IGNORED_ARGUMENTS = {"dtype", "dimnames", "columns", "index", "copy"}
+
+
+def readings(text: str) -> list[Reading]:
+    """Every way to read this text as a table of cells."""
+    limits.check_text_size(text)
+    text = plain_characters(text).translate(_FRAME)
+    for pattern in _NOISE:
+        text = pattern.sub("", text)
+    _check_nesting(text)
+    text = re.sub(r"\.\.\. *\n", " ", text) if text.rstrip("; \n").endswith("]") else text
+    if "\\begin" in text or "\\end" in text:
+        text = _DISPLAY.sub(" ", text)
+    if name := _ASSIGNMENT.match(text):
+        text = text[name.end() :].lstrip(" ")
+    return _peel(re.sub(r"//\s*MatrixForm\s*$", "", text))
+
+
+def _check_nesting(text: str) -> None:
+    depth = 0
+    for bracket in re.findall(f"[{re.escape(OPENERS + CLOSERS)}]", text):
+        depth = max(0, depth + (1 if bracket in OPENERS else -1))
+        if depth > limits.MAX_NESTING:
+            raise LimitError(f"The brackets are past the limit of nesting to {limits.MAX_NESTING}.")
+
+
+def _peel(text: str, may_scale: bool = True) -> list[Reading]:
+    code = (
+        text.strip().rstrip(";,. \n")
+        if re.search(r"[\])}'][;,.\s]*$", text[-40:])
+        else text.strip()
+    )
+    if mark := _TRANSPOSE.search(code, max(0, len(code) - 12)):
+        inner = code[: mark.start()]
+        if _ENVIRONMENT.fullmatch(inner) or _inside(inner) is not None or _call(inner):
+            return _changed(_peel(inner, may_scale), _transposed)
+    if environment := _ENVIRONMENT.fullmatch(code):
+        return _latex(*environment.groups())
+    if call := _call(code):
+        return _construct(*call)
+    if (body := _inside(code)) is not None and not (code[0] == "(" and is_cell(code)):
+        return _bracketed(body)
+    if may_scale and (scaled := _scaled(code)):
+        return scaled
+    rows = _bracketed_rows(code) or []
+    by_bracket = row_readings(rows, decimal_commas=False) if len(rows) > 1 else ()
+    return [*by_bracket, *table_readings(text)]
+
+
+def _inside(text: str) -> str | None:
+    """What one pair of brackets holds, if it spans the whole text."""
+    if len(text) < 2 or text[0] not in OPENERS or text[-1] != CLOSERS[OPENERS.index(text[0])]:
+        return None
+    depth = 0
+    for match in re.finditer(f"[{re.escape(OPENERS + CLOSERS)}]", text):
+        depth += 1 if match[0] in OPENERS else -1
+        if depth == 0:
+            return text[1:-1] if match.end() == len(text) else None
+    return None
+
+
+def _call(text: str) -> tuple[str, str] | None:
+    match = _CALL.match(text)
+    name = match[1].lower() if match else ""
+    if match is None or name not in {*_CONTAINERS, *_STACKS, "c", "t", "transpose", "diag"}:
+        return None
+    rest = text[match.end() :]
+    body = _inside(rest)
+    if body is None:
+        return None
+    # Julia's Float64[1 2; 3 4] uses the matrix's own brackets.
+    return name, rest if rest[0] == "[" and name in ("float64", "any") else body
+
+
+def _bracketed_rows(text: str) -> list[str] | None:
+    items = [item for item in split_outside_brackets(text, ",; \t\n") if item]
+    rows = [_inside(item.removeprefix("c")) for item in items]
+    return [row for row in rows if row is not None] if items and None not in rows else None
+
+
+def _bracketed(body: str) -> list[Reading]:
+    rows = _bracketed_rows(body)
+    if rows is None or (body.lstrip()[0] == "(" and all(map(is_cell, rows))):
+        lines = [row for row in split_outside_brackets(body, ";\n") if row.strip()]
+        if ";" not in body and all(line.rstrip().endswith(",") for line in lines[:-1]):
+            lines = [" ".join(lines)]
+        # [1,2] is a list, never the number 1.2.
+        return list(row_readings(lines, decimal_commas=len(lines) > 1))
+    if len(rows) == 1 and (";" in rows[0] or (_bracketed_rows(rows[0]) and not is_cell(rows[0]))):
+        return _bracketed(rows[0])
+    has_bare_joints = len(split_outside_brackets(body, ",;")) == 1 and len(rows) > 1
+    if has_bare_joints and any(len(split_outside_brackets(row, ";")) > 1 for row in rows):
+        columns = [row.replace(";", ",") for row in rows]
+        return _changed(row_readings(columns, decimal_commas=False), _transposed)
+    found = list(row_readings(rows, decimal_commas=False))
+    if has_bare_joints and "\n" not in body and all("," in row for row in rows):
+        by_column = _changed(found, _transposed)
+        found += [Reading(grid, "each list as a column, as in Julia") for grid, _ in by_column]
+    return found
+
+
+def _latex(environment: str, body: str) -> list[Reading]:
+    if environment == "array" or environment.endswith("*"):
+        body = re.sub(r"^\s*(\{[^{}]*\}|\[[lcr]\])", "", body)
+    body = re.sub(r"(?<=\d)\{,\}(?=\d)", ".", body)
+    rows = [row for row in re.split(r"\\\\(?:\[[-\d.]+[a-z]{2}\])?|\\cr\b", body) if row.strip()]
+    return [Reading([[cell.strip() for cell in row.split("&")] for row in rows], "LaTeX")]
+
+
+def _scaled(text: str) -> list[Reading] | None:
+    """A common factor in front: MATLAB's 1.0e-03 *, 0.5*[…], or a fraction before \\begin."""
+    match = _FACTOR.match(text)
+    if match is None:
+        return None
+    factor = re.sub(r"\\(?:cdot|times)$", "", match[1].strip())
+    factor = "-1" if factor == "-" else factor
+    # A letter with no * after it is more likely the matrix's name.
+    is_name = "*" not in match[0] and is_cell(factor) and parse_cell(factor).is_Symbol
+    if not is_cell(factor) or is_name or is_cell(text):
+        return None
+    power = re.fullmatch(r"1(?:\.0*)?([eE][-+]?\d+)", factor)
+
+    def times(cell: str) -> str:
+        if power and SIGNED_NUMBER.fullmatch(cell) and "e" not in cell.lower():
+            return cell + power[1]
+        return f"({factor})*({cell})" if is_cell(cell) else cell
+
+    inner = _peel(text[match.end() :], may_scale=False)
+    return _changed(inner, lambda grid: [[times(cell) for cell in row] for row in grid])
+
+
+def _changed(found: Iterable[Reading], change: Callable[[Grid], Grid]) -> list[Reading]:
+    return [Reading(change(grid), how) for grid, how in found]
+
+
+def _transposed(grid: Grid) -> Grid:
+    if len({len(row) for row in grid}) > 1:
+        return grid
+    return [list(column) for column in zip(*grid, strict=True)]
+
+
+def _construct(name: str, body: str) -> list[Reading]:
+    """A call such as np.array(…), matrix(c(…), 2) or rbind(…), read and never run."""
+    positional, named = _arguments(body)
+    if name == "c":
+        return [Reading([[*positional, *named.values()]], "a list")]
+    if name in _STACKS:
+        items = ",".join(_argument_values(body))
+        rows = _bracketed_rows(items) or [items]
+        rows = (_bracketed_rows(rows[0]) if len(rows) == 1 else None) or rows
+        found = list(row_readings(rows, decimal_commas=False))
+        return _changed(found, _transposed) if _STACKS[name] else found
+    if "data" in named:
+        positional.insert(0, named.pop("data"))
+    named = {key: value for key, value in named.items() if key not in _IGNORED_ARGUMENTS}
+    if not positional:
+        raise ParseError(f"{name}() holds no entries. Give the numbers themselves.")
+    is_flat = positional[0].startswith("c(") or is_cell(positional[0])
+    has_list = "[" in (positional[0][:1], positional[-1][:1])
+    if name in ("matrix", "array") and is_flat and not has_list:
+        return _fill_like_r(positional, named)
+    if name.endswith("matrix") and len(positional) == 3 and not named:
+        entries = _flat(positional[2])
+        return [Reading(_filled(entries, _count(positional[0]), _count(positional[1])), "by row")]
+    for extra in [*named, *positional[1:]]:
+        raise ParseError(
+            f"The argument {excerpt(extra)} of {name}() is not understood; nothing is run. "
+            "Paste the printed matrix instead."
+        )
+    if name == "diag":
+        entries = _flat(positional[0])
+        if len(entries) == 1:
+            raise ParseError("diag() of one number has two readings. Write the matrix out.")
+        limits.check_cell_count(len(entries) ** 2)
+        size = range(len(entries))
+        return [Reading([[entries[i] if i == j else "0" for j in size] for i in size], "diag")]
+    found = _peel(unquoted(positional[0]))
+    return _changed(found, _transposed) if name in ("t", "transpose") else found
+
+
+def _argument_values(body: str) -> list[str]:
+    pieces = [piece.strip() for piece in split_outside_brackets(body, ",") if piece.strip()]
+    return [re.sub(r'^"?[\w.]+"?\s*=\s*', "", piece) for piece in pieces]
+
+
+def _arguments(body: str) -> tuple[list[str], dict[str, str]]:
+    positional, named = [], {}
+    for piece in split_outside_brackets(body.rstrip(", \n"), ","):
+        if keyword := re.match(r"\s*([\w.]+)\s*=(.*)", piece, re.S):
+            if keyword[1] in named:
+                raise ParseError(f"{excerpt(keyword[1])} is given twice. Remove one.")
+            named[keyword[1]] = keyword[2].strip()
+        elif body.strip():
+            positional.append(piece.strip())
+    return positional, named
+
+
+def _flat(text: str) -> list[str]:
+    body = _inside(text.removeprefix("c"))
+    if body is None:
+        return [text]
+    cells = _argument_values(body) if "," in body else body.split()
+    if len(cells) != len(split_outside_brackets(body.rstrip(", \n"), ",")) and "," in body:
+        raise ParseError(f"{excerpt(text)} has an empty entry. Type 0 for a zero.")
+    return cells
+
+
+def _count(text: str) -> int:
+    if not re.fullmatch(r"[1-9][0-9]{0,3}L?", text):
+        raise ParseError(f"The size {excerpt(text)} is not a whole number. Write it out, as in 2.")
+    return int(text.rstrip("L"))
+
+
+def _filled(entries: list[str], rows: int, columns: int) -> Grid:
+    if rows * columns != len(entries):
+        raise ParseError(
+            f"{len(entries)} entries do not fill a {rows} by {columns} matrix. Give every entry."
+        )
+    return [entries[i * columns : (i + 1) * columns] for i in range(rows)]
+
+
+def _fill_like_r(positional: list[str], named: dict[str, str]) -> list[Reading]:
+    """R's matrix(data, nrow, ncol, byrow), which fills by column unless told otherwise."""
+    entries, *rest = positional
+    dimensions = named.pop("dim", None) or (rest.pop() if rest and rest[-1][:2] == "c(" else None)
+    rest = _flat(dimensions) if dimensions else rest
+    options = {}
+    for key, value in named.items():
+        # R accepts any unambiguous start of an argument's name.
+        matches = [full for full in ("nrow", "ncol", "byrow") if full.startswith(key)]
+        if len(matches) != 1:
+            raise ParseError(f"The argument {excerpt(key)} of matrix() is not understood.")
+        options[matches[0]] = value
+    free = [key for key in ("nrow", "ncol", "byrow") if key not in options]
+    options |= {key: value for key, value in zip(free, rest, strict=False) if value}
+    by_row = options.get("byrow", "F")
+    if by_row not in ("T", "TRUE", "F", "FALSE") or len(rest) > len(free):
+        raise ParseError("matrix() takes entries, nrow, ncol and byrow = TRUE or FALSE.")
+    cells = _flat(entries)
+    columns = _count(options["ncol"]) if "ncol" in options else None
+    rows = _count(options["nrow"]) if "nrow" in options else max(len(cells) // (columns or 1), 1)
+    columns = columns or max(len(cells) // rows, 1)
+    if len(cells) == 1:
+        limits.check_cell_count(rows * columns)
+        cells *= rows * columns
+    if by_row.startswith("T"):
+        return [Reading(_filled(cells, rows, columns), "by row")]
+    _filled(cells, rows, columns)
+    return [Reading(_transposed(_filled(cells, columns, rows)), "by column")]

@@ -1,0 +1,170 @@
+"""Saved models: the JSON file, and the same document packed into a link.
+
+Both carry a format version. Whatever one release writes, every later one must read.
+"""
+
+import base64
+import binascii
+import json
+import zlib
+from typing import Any
+
+from varlib import limits
+from varlib.errors import LimitError, ParseError, excerpt
+from varlib.model import default_names
+from varlib.text.draft import Cells, Draft, Slider
+
+FORMAT = "var-explorer-model"
+VERSION = 1
+_FIELDS = {"format", "version", "names", "ar", "ma", "sigma", "intercept", "letters", "negated"}
+
+
+def write_file(draft: Draft) -> str:
+    """JSON with one field on each line."""
+    document = {"format": FORMAT, "version": VERSION, **_document(draft)}
+    lines = [f" {_compact(key)}:{_compact(value)}" for key, value in document.items()]
+    text = "{\n" + ",\n".join(lines) + "\n}\n"
+    limits.check_text_size(text)
+    return text
+
+
+def read_file(text: str) -> Draft:
+    document = _load(text)
+    if document.get("format") != FORMAT:
+        raise ParseError(f'This JSON is not a saved model: its "format" is not "{FORMAT}".')
+    _check_version(document.get("version"), "file")
+    return from_document(document)
+
+
+def write_link(draft: Draft) -> str:
+    """The version, a dot, and the document compressed, in characters that are safe in a URL."""
+    text = _compact(_document(draft))
+    limits.check_text_size(text)
+    packed = base64.urlsafe_b64encode(zlib.compress(text.encode(), 9)).decode().rstrip("=")
+    if len(packed) > limits.MAX_LINK_LENGTH:
+        raise LimitError(
+            f"This model is past the limit of {limits.MAX_LINK_LENGTH:,} characters for a link. "
+            "Save it as a file instead."
+        )
+    return f"{VERSION}.{packed}"
+
+
+def read_link(token: str) -> Draft:
+    limits.check_text_size(token)
+    damaged = ParseError("The link is damaged or cut short. Ask for it again, and copy all of it.")
+    version, dot, packed = token.partition(".")
+    if not (dot and version.isascii() and version.isdigit()):
+        raise damaged
+    _check_version(version, "link")
+    inflater = zlib.decompressobj()
+    try:
+        data = inflater.decompress(
+            base64.urlsafe_b64decode(packed + "=="), limits.MAX_TEXT_BYTES + 1
+        )
+    except (binascii.Error, zlib.error, ValueError):
+        raise damaged from None
+    limits.check_text_size(data)
+    # zlib's checksum is verified only at the end of the stream.
+    if not inflater.eof:
+        raise damaged
+    return from_document(_load(data.decode(errors="replace")))
+
+
+def from_document(document: dict[str, Any]) -> Draft:
+    """A draft from the fields of a saved model. Shapes are checked here, and cells later."""
+    for field in document.keys() - _FIELDS:
+        raise ParseError(f'The saved model has an unknown field "{excerpt(field)}". Remove it.')
+    ar, ma = (_list(document.get(kind, []), kind) for kind in ("ar", "ma"))
+    first = next((x for x in (*ar, *ma, document.get("sigma")) if x is not None), None)
+    m = len(_list(first, "sigma"))
+    if not m:
+        raise ParseError("The saved model has no series. Save it again.")
+    limits.check_cell_count(m * m)
+    identity = [[str(int(i == j)) for j in range(m)] for i in range(m)]
+    negated = _row(document.get("negated", []), None, "negated")
+    if not set(negated) <= {"ar", "ma"}:
+        raise ParseError('"negated" in the saved model may list only "ar" and "ma".')
+    return Draft(
+        tuple(_matrix(matrix, m, "ar") for matrix in ar),
+        tuple(_matrix(matrix, m, "ma") for matrix in ma),
+        _matrix(document.get("sigma", identity), m, "sigma"),
+        _row(document.get("intercept", ["0"] * m), m, "intercept"),
+        _row(document.get("names", list(default_names(m))), m, "names"),
+        _sliders(document.get("letters", {})),
+        negated,
+    )
+
+
+def _document(draft: Draft) -> dict[str, Any]:
+    letters = {s.letter: {"value": s.value, "low": s.low, "high": s.high} for s in draft.sliders}
+    fields = {
+        "names": draft.names if draft.names != default_names(draft.m) else (),
+        "ar": draft.ar,
+        "ma": draft.ma,
+        "sigma": draft.sigma,
+        "intercept": draft.intercept if set(draft.intercept) != {"0"} else (),
+        "letters": letters,
+        "negated": draft.negated,
+    }
+    return {field: value for field, value in fields.items() if value}
+
+
+def _compact(value: Any) -> str:
+    return json.dumps(value, separators=(",", ":"))
+
+
+def _load(text: str) -> dict[str, Any]:
+    limits.check_text_size(text)
+    try:
+        # Numbers stay text, so that 0.1 is a tenth and the cell grammar applies its limits.
+        document = json.loads(text, parse_float=str, parse_int=str, parse_constant=str)
+    except json.JSONDecodeError as error:
+        raise ParseError(
+            f"The saved model is damaged at line {error.lineno}, column {error.colno}: "
+            f"{error.msg}. Save it again."
+        ) from None
+    except RecursionError:
+        raise LimitError(
+            f"The JSON is past the limit of nesting to {limits.MAX_NESTING}."
+        ) from None
+    if not isinstance(document, dict):
+        raise ParseError("This JSON is not a saved model. Use a file that the app saved.")
+    return document
+
+
+def _check_version(version: Any, kind: str) -> None:
+    if version != str(VERSION):
+        raise ParseError(
+            f"The {kind} has format version {excerpt(version)}, and this release reads version "
+            f"{VERSION}. Update VAR Explorer."
+        )
+
+
+def _list(value: Any, field: str, length: int | None = None) -> list[Any]:
+    if not isinstance(value, list) or length not in (None, len(value)):
+        size = "a list" if length is None else f"lists of {length}, one entry for each series"
+        raise ParseError(f'"{field}" in the saved model has the wrong shape: it needs {size}.')
+    return value
+
+
+def _row(value: Any, length: int | None, field: str) -> tuple[str, ...]:
+    for cell in _list(value, field, length):
+        if not isinstance(cell, str) or any("\ud800" <= c <= "\udfff" for c in cell):
+            raise ParseError(f'"{field}" in the saved model holds something that is not text.')
+    return tuple(value)
+
+
+def _matrix(value: Any, m: int, field: str) -> Cells:
+    return tuple(_row(row, m, field) for row in _list(value, field, m))
+
+
+def _sliders(letters: Any) -> tuple[Slider, ...]:
+    if not isinstance(letters, dict) or not all(isinstance(v, dict) for v in letters.values()):
+        raise ParseError('"letters" in the saved model needs a value, low and high for each.')
+    if len(letters) > limits.MAX_LETTERS:
+        raise LimitError(f"The saved model is past the limit of {limits.MAX_LETTERS} letters.")
+    defaults = Slider._field_defaults.items()
+    return tuple(
+        Slider(*_row([letter, *(given.get(key, text) for key, text in defaults)], 4, "letters"))
+        for letter, given in letters.items()
+    )
