@@ -1,7 +1,7 @@
 """The entry points for autocovariances and autocorrelations."""
 
 import warnings
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -64,6 +64,21 @@ def to_correlation(gamma: Array) -> Array:
         correlation = gamma / scale[:, None] / scale
     np.fill_diagonal(correlation[0], np.where(np.isfinite(scale), 1, np.nan))
     return correlation
+
+
+class Presentation(NamedTuple):
+    """How Γ is shown: as correlations or not, and as Cov(x_t, x_{t+h}) or not."""
+
+    is_correlation: bool = False
+    is_lead: bool = False
+
+    @property
+    def sign(self) -> str:
+        return "+" if self.is_lead else "-"
+
+    def apply(self, gamma: Array) -> Array:
+        gamma = to_correlation(gamma) if self.is_correlation else gamma
+        return gamma.transpose(0, 2, 1) if self.is_lead else gamma
 
 
 def run_method(model: VARMA, lags: int, method: str, *options: int) -> Any:

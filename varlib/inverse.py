@@ -41,7 +41,7 @@ def inverse_covariance(model: VARMA, n: int) -> sparse.csr_array:
     require_stationary(model)
     require_definite_sigma(model)
     if formula_applies(model, n):
-        return Wilson(model, backward_model(_without_ma(model)), n).inverse()
+        return Wilson.of(model, n).inverse()
     inverse, error = direct_inverse(model, n)
     if error > HALF_THE_DIGITS:
         message = "The covariance matrix is nearly singular: over half the digits may be lost."
@@ -53,10 +53,6 @@ def formula_applies(model: VARMA, n: int) -> bool:
     return n >= model.p and not model.ma.any()
 
 
-def _without_ma(model: VARMA) -> VARMA:
-    return VARMA(model.given.ar, sigma=model.given.sigma) if model.q else model
-
-
 @dataclass(frozen=True)
 class Wilson:
     """The parts of the formula, under the paper's names."""
@@ -64,6 +60,12 @@ class Wilson:
     forward: VARMA
     backward: VARMA
     n: int
+
+    @classmethod
+    def of(cls, model: VARMA, n: int) -> "Wilson":
+        """For a model to which the formula applies; any MA matrices are zero."""
+        require_definite_sigma(model)
+        return cls(model, backward_model(model), n)
 
     def m_matrix(self) -> sparse.csr_array:
         """M, his (5): n×n blocks, with Φ(z)'s coefficients down each column."""
@@ -190,6 +192,19 @@ def float_inverse(covariance: Array) -> tuple[Array | None, float]:
     inverse = upper + np.triu(upper, 1).T
     condition = np.linalg.norm(correlation, 1) * np.linalg.norm(inverse, 1)
     return inverse / np.outer(scale, scale), condition * np.finfo(float).eps
+
+
+def relative_difference(inverse: Array, other: Array) -> float:
+    """The largest difference between two inverses, each entry scaled by its row and column."""
+    scale = np.sqrt(inverse.diagonal())
+    return float((np.abs(inverse - other) / scale / scale[:, None]).max())
+
+
+def size_by_distance(inverse: Array, m: int) -> Array:
+    """The largest scaled entry in the blocks at each distance from the diagonal."""
+    scale, n = np.sqrt(inverse.diagonal()), len(inverse) // m
+    blocks = (np.abs(inverse) / scale / scale[:, None]).reshape(n, m, n, m).max(axis=(1, 3))
+    return np.array([blocks.diagonal(k).max() for k in range(n)])
 
 
 def _invert_balls(covariance: Array) -> Array | None:

@@ -99,7 +99,7 @@ def backward_model(model: VARMA) -> VARMA:
         )
     require_stationary(model)
     if not model.p:
-        return model
+        return VARMA(sigma=model.given.sigma, intercept=model.given.intercept, names=model.names)
     if model.m * model.p <= _MAX_EXACT_STATE and is_exact_quick(model, model.p, share=0.1):
         backward = whittle(solve_exactly(model, model.p)).backward.rationals
         ar, sigma = backward.ar, backward.sigma

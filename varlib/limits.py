@@ -22,7 +22,7 @@ MAX_CELL_LENGTH = 1000
 MAX_COMPUTED_DIGITS = 300
 MAX_NAME_LENGTH = 60
 # Longer links are still read. Common proxies refuse a request line over 8 kB.
-MAX_LINK_LENGTH = 6000
+MAX_LINK_LENGTH = 7000
 
 # Letters.
 MAX_LETTERS = 4

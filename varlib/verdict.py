@@ -69,16 +69,10 @@ class Factor:
     def degree(self) -> int:
         return len(self.coefficients) - 1
 
-    def exact_root(self, root: Root) -> sympy.Expr | None:
-        """One of this factor's roots in radicals, for degrees 1 and 2."""
-        if self.degree == 1:
-            return -1 / self.coefficients[1]
-        if self.degree > 2:
-            return None
+    def radical(self) -> tuple[sympy.Expr, sympy.Expr]:
+        """For a quadratic, exact u and v such that the roots are u ± v."""
         _, b, a = self.coefficients
-        is_upper = root is max(self.roots, key=lambda r: (r.value.imag, r.value.real))
-        offset = sympy.sqrt(b**2 - 4 * a) / (2 * a if rounded(a) > 0 else -2 * a)
-        return -b / (2 * a) + (offset if is_upper else -offset)
+        return -b / (2 * a), sympy.sqrt(b**2 - 4 * a) / (2 * a if rounded(a) > 0 else -2 * a)
 
     def real_factors(self) -> list[tuple[tuple[float, ...], Root]]:
         """Approximate real linear and quadratic factors, each with its (upper) root."""

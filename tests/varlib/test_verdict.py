@@ -145,12 +145,11 @@ def test_invertibility_uses_the_plus_sign():
 
 def test_radicals_real_factors_and_cycle_length():
     (factor,) = stationarity(VARMA([1, "-0.5"])).factors
-    assert [factor.exact_root(root) for root in factor.roots] == [1 + sympy.I, 1 - sympy.I]
+    assert factor.radical() == (1, sympy.I)
     assert factor.roots[0].cycle_length == pytest.approx(8)
     assert factor.real_factors()[0][0] == pytest.approx((1, -1, 0.5))
     (golden,) = stationarity(VARMA([1, 1])).factors
-    for root in golden.roots:
-        assert complex(golden.exact_root(root)) == pytest.approx(root.value)
+    assert golden.radical() == (Rational(-1, 2), sympy.sqrt(5) / 2)
 
 
 def test_a_shared_factor_is_found():

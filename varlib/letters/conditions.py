@@ -43,11 +43,10 @@ class Condition:
             return sympy.true if rounded(self.margin) > 0 else sympy.false
         constant, rest = self.margin.as_independent(*self.margin.free_symbols, as_Add=True)
         terms = sympy.Add.make_args(rest)
-        if len(terms) == 1 and rest.as_coeff_Mul()[0].is_Rational:
-            size = abs(rest.as_coeff_Mul()[0])
-            constant, rest = constant / size, rest / size
-        elif constant.is_Rational and constant != 0:
-            constant, rest = sympy.sign(constant), rest / abs(constant)
+        sizes = [abs(term.as_coeff_Mul()[0]) for term in terms]
+        # Scale to a coefficient of 1, unless that turns short decimals into awkward fractions.
+        if len(set(sizes)) == 1 or all(_is_decimal(x / max(sizes)) for x in (constant, *sizes)):
+            constant, rest = constant / max(sizes), rest / max(sizes)
         if 2 * sum(term.could_extract_minus_sign() for term in terms) >= len(terms):
             return sympy.Lt(-rest, constant, evaluate=False)
         return sympy.Gt(rest, -constant, evaluate=False)
@@ -139,6 +138,10 @@ def _lienard_chipart(c: list[fmpq_mpoly], ring: Ring) -> Iterator[tuple[fmpq_mpo
     minors = leading_minors(hurwitz, ring.multiply)
     for order in range(len(minors), 0, -2):
         yield ring.reduce(minors[order - 1]), "complex_pair" if order == n - 1 else "beyond"
+
+
+def _is_decimal(number: sympy.Expr) -> bool:
+    return bool(number.is_Rational and 10**6 % number.q == 0)
 
 
 def _is_plainly_positive(margin: fmpq_mpoly) -> bool:

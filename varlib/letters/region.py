@@ -40,7 +40,7 @@ def region_map(ar: Array, axes: Mapping[sympy.Symbol, tuple[float, float]]) -> R
     values = eigenvalues(ar, dict(zip(axes, np.meshgrid(x, y), strict=True)))
     sizes = np.abs(values)
     is_complex = (np.abs(values.imag) > _SPLIT * np.maximum(sizes, 1e-2)).any(axis=-1)
-    return RegionMap(x, y, sizes.max(axis=-1, initial=0), is_complex)
+    return RegionMap(x, y, largest_modulus(values), is_complex)
 
 
 def root_paths(ar: Array, letter: sympy.Symbol, low: float, high: float) -> tuple[Array, Array]:
@@ -60,6 +60,10 @@ def eigenvalues(ar: Array, values: Mapping[sympy.Symbol, Array]) -> Array:
     found = np.linalg.eigvals(matrices).astype(complex)
     found[has_overflowed] = np.inf
     return found
+
+
+def largest_modulus(values: Array) -> Array:
+    return np.abs(values).max(axis=-1, initial=0)
 
 
 def _affordable(ar: Array) -> int:

@@ -25,7 +25,7 @@ def read_model(text_or_bytes: str | bytes) -> VARMA:
     A table has no Σ and may have terms that a VARMA lacks; each such fact is a ReadingWarning.
     A saved model with letters is taken at its saved values.
     """
-    draft, notes = read_draft(text_or_bytes)
+    draft, notes, _ = read_draft(text_or_bytes)
     model = draft.model()
     for note in notes:
         warnings.warn(note, ReadingWarning, stacklevel=2)

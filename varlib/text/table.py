@@ -29,6 +29,7 @@ class Imported(NamedTuple):
     draft: Draft
     notes: tuple[str, ...] = ()
     """What the source lacked, or held that the model cannot use."""
+    is_table: bool = False
 
 
 class _Entry(NamedTuple):
@@ -196,7 +197,7 @@ class _Table:
         if unused := [label for label in others if label != constant]:
             listed = excerpt(", ".join(unused), 300)
             notes.append(f"Left out, as a VAR with a constant has no place for them: {listed}.")
-        return Imported(Draft(ar, (), sigma, intercept, names), tuple(notes))
+        return Imported(Draft(ar, (), sigma, intercept, names), tuple(notes), is_table=True)
 
     def _settle_decimal_mark(self) -> None:
         texts = [entry.text for entry in self.entries.values()]

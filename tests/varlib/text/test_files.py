@@ -90,7 +90,7 @@ def fit():
     ],
 )
 def test_a_real_statsmodels_fit(fit, write):
-    draft, notes = read_draft(write(fit.params))
+    draft, notes, _ = read_draft(write(fit.params))
     model = draft.model()
     order = [fit.names.index(name.replace("_", " ")) for name in model.names]
     assert np.allclose(model.ar, fit.coefs[:, order][:, :, order], atol=1e-6)
@@ -108,7 +108,7 @@ def test_r_table_printed_in_two_blocks():
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "utf-16-le", "utf-16-be", "cp1252"])
 def test_encodings_keep_names(encoding):
-    draft, _ = read_draft(PARAMS.replace("gdp", "Löhne").encode(encoding))
+    draft, *_ = read_draft(PARAMS.replace("gdp", "Löhne").encode(encoding))
     assert draft.names == ("Löhne", "cons")
     assert (draft.model().ar == FITTED.ar).all()
 
@@ -211,7 +211,7 @@ def test_any_damage_gives_a_model_or_a_varlib_error(text, data):
     start = data.draw(st.integers(0, len(text)))
     patch = data.draw(st.text(max_size=3) | st.sampled_from(["null", "[]", "{}", "\n", ",", '"']))
     try:
-        draft, _ = read_draft(text[:start] + patch + text[start + data.draw(st.integers(0, 9)) :])
+        draft, *_ = read_draft(text[:start] + patch + text[start + data.draw(st.integers(0, 9)) :])
         assert draft.model().m == draft.m
     except VarlibError as error:
         assert len(str(error)) > 20

@@ -40,7 +40,8 @@ def test_typed_inputs(case):
         "> A\n     [,1] [,2]\n[1,]  1.0 -0.6\n[2,]  0.5 -0.7",
         "##      [,1] [,2]\n## [1,]  1.0 -0.6\n## [2,]  0.5 -0.7",
         '"","V1","V2"\n"1",1,-0.6\n"2",0.5,-0.7',
-        r"$$\Phi_1 = \begin{bmatrix} 1 & -\tfrac35 \\[2pt] 0{,}5 & -7\times10^{-1} \\ \end{bmatrix}.$$",
+        r"$$\Phi_1 = \begin{bmatrix} 1 & -\tfrac35 \\[2pt]"
+        r" 0{,}5 & -7\times10^{-1} \\ \end{bmatrix}.$$",
         r"\left[\begin{array}{rr} 1 & -0.6 \\ 0.5 & -0.7 \end{array}\right]",
         r"\frac{1}{10}\begin{pmatrix} 10 & -6 \\ 5 & -7 \end{pmatrix}",
         r"\begin{pmatrix} 1 & .5 \\ -.6 & -.7 \end{pmatrix}^{\top}",

@@ -1,0 +1,5 @@
+"""VAR Explorer. Start it with `streamlit run app.py`."""
+
+from varapp import shell
+
+shell.run()

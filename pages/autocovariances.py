@@ -1,0 +1,99 @@
+"""Γ(h) by every method, against the true value."""
+
+from functools import partial
+
+import streamlit as st
+
+from varapp import display, results, settings, shell
+from varapp.blocks import Heading, Prose
+from varapp.figures import autocovariances as figures
+from varapp.figures.paths import over_time
+from varapp.working import comparison as working
+from varapp.working import moments, roots
+from varlib import limits
+from varlib.covariance import Presentation
+from varlib.moments import variance_from_zero
+from varlib.verdict import ar_roots
+
+model = shell.current().model
+
+
+def compare() -> None:
+    headline = st.container()
+    shell.echo(model)
+    with display.toolbar():
+        layout = settings.switch(
+            "view", "Methods", {"overlay": "Overlaid", "panels": "Side by side"}
+        )
+        scales = {"covariance": "Covariance", "correlation": "Correlation"}
+        view = Presentation(
+            settings.switch("scale", "Scale", scales) != "covariance", settings.uses_lead()
+        )
+        lags = settings.integer("lags", "Lags", 1, limits.MAX_LAGS, 12, width=130)
+    comparison = display.slowly(results.comparison, model, lags)
+    with headline:
+        display.show([working.headline(comparison)])
+
+    if layout == "overlay":
+        figure = figures.overlay(comparison, model.names, settings.series(model.names), view)
+        display.chart(
+            figure, "Autocovariances of each pair of series by lag, by every method", "wide"
+        )
+        note = (
+            "The methods take turns to mark a lag. One that leaves the line is marked throughout."
+        )
+    else:
+        figure = figures.side_by_side(comparison, settings.entry(model.names), view)
+        display.chart(
+            figure, "The chosen autocovariance by lag, in one panel for each method", "wide"
+        )
+        note = "All panels share their axes."
+    if view.is_correlation and not comparison.reference[0].diagonal().all():
+        note += " A series with zero variance has no correlations, so its panels are empty."
+    meaning = (
+        r"Entry $(i, j)$ of $\Gamma(h)$ is how series $i$ moves with series $j$, $h$ periods apart."
+    )
+    display.show([Prose(f"{meaning} {note}", "aside"), Heading("How close each method gets")])
+    plot, table = st.columns([1, 1.2])
+    with plot:
+        display.chart(figures.errors(comparison), "Each method's error by lag, on a log scale")
+    with table:
+        display.show(working.scores(comparison))
+
+    display.show([Heading("The matrices")])
+    with display.toolbar():
+        fractions = settings.uses_fractions()
+        first = settings.integer("from", "From lag", 0, lags, 0, width=130)
+        table_file = partial(working.as_csv, comparison, model.names, view)
+        st.download_button(
+            "Download CSV", table_file, "autocovariances.csv", "text/csv", on_click="ignore"
+        )
+    shown = range(first, min(lags, first + (3 if model.m <= 4 else 1)) + 1)
+    display.show(
+        display.slowly(list, working.matrices(model, comparison.reference, view, shown, fractions))
+    )
+
+
+def explain_absence() -> None:
+    display.show([roots.verdict(roots.AR, ar_roots(model))])
+    shell.echo(model)
+    words, plot = st.columns(2)
+    with words:
+        display.show(moments.why_no_autocovariances(model))
+    with plot:
+        series = settings.series(model.names)
+        variances = display.slowly(variance_from_zero, model, 40)
+        figure = over_time(variances, model.names, series, "Variance", height=300)
+        display.chart(figure, "The variance of each series over time, from a zero start")
+    display.show(
+        [
+            Heading("If you solved the equations blindly"),
+            *display.slowly(list, moments.blind(model)),
+        ]
+    )
+
+
+if display.slowly(ar_roots, model).is_stationary:
+    compare()
+else:
+    explain_absence()

@@ -1,0 +1,78 @@
+"""The user's own numbers, marked, with the slip that would explain wrong ones."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from varapp import display, settings, shell
+from varapp.blocks import Prose
+from varapp.session import session
+from varapp.working import marks, roots
+from varapp.working.model import exercise_prompt
+from varlib import NotStationaryError, limits
+from varlib.check import Marking, check_autocovariances, check_mean, check_roots
+from varlib.verdict import ar_roots
+
+model, state = shell.current().model, session()
+
+
+def mark(check: Callable[[], Marking]) -> None:
+    try:
+        display.show(marks.marking(display.slowly(check)))
+    except NotStationaryError:
+        display.show(
+            [Prose("**There is nothing to find:** it exists only for a stationary model.", "bad")]
+        )
+        display.show([roots.verdict(roots.AR, ar_roots(model))])
+    state.reveal()
+
+
+def ask_gamma() -> None:
+    with display.toolbar():
+        is_lead = settings.uses_lead()
+        lags = [*range(limits.MAX_LAGS + 1), *range(-1, -limits.MAX_LAGS - 1, -1)]
+        chosen = settings.several("at", "Lags", {str(h): str(h) for h in lags}, ["0", "1"], 6)
+    answers = {}
+    with st.grid(3, min_column_width=220):
+        for lag in chosen:
+            hint = "One row on each line, or paste from R, MATLAB or NumPy"
+            if (
+                text := settings.kept_text(f"answer-gamma{lag}", f"Your Γ({lag})", placeholder=hint)
+            ).strip():
+                answers[int(lag)] = text
+    if answers:
+        mark(lambda: check_autocovariances(model, answers, is_lead))
+
+
+def ask_roots() -> None:
+    text = settings.kept_text("answer-roots", "Your roots of det Φ(z)", placeholder="3, 0.5 ± 1.2i")
+    if text.strip():
+        mark(lambda: check_roots(model, text))
+
+
+def ask_mean() -> None:
+    text = settings.kept_text(
+        "answer-mean", "Your mean μ", placeholder="One number for each series"
+    )
+    if text.strip():
+        mark(lambda: check_mean(model, text))
+
+
+QUESTIONS = {
+    "gamma": ("Autocovariances", ask_gamma),
+    "roots": ("Roots", ask_roots),
+    "mean": ("Mean", ask_mean),
+}
+
+with st.container():
+    if state.exercise is not None:
+        display.show(exercise_prompt(state.exercise))
+shell.echo(model)
+question = settings.switch(
+    "answer", "What to check", {k: title for k, (title, _) in QUESTIONS.items()}
+)
+st.caption(
+    "Each entry is marked at the precision that you type: 1.43 stands for anything that rounds to "
+    "it, and a fraction must be exact. Press Ctrl+Enter, or leave the box, to have it marked."
+)
+QUESTIONS[question][1]()

@@ -1,0 +1,84 @@
+"""The whole stationary region, as one or two letters or entries vary."""
+
+from functools import partial
+
+import streamlit as st
+
+from varapp import display, results, settings, shell, varying
+from varapp.figures import region as figures
+from varapp.figures.paths import over_time
+from varapp.figures.roots import unit_circle
+from varapp.working import letters, roots
+from varlib.letters.region import FULL_RESOLUTION, largest_modulus
+from varlib.simulation import path_from_zero
+from varlib.verdict import ar_roots
+
+current = shell.current()
+model = current.model
+analysis = display.slowly(ar_roots, model)
+
+
+def draw_path() -> None:
+    path = path_from_zero(model, 80, seed=1)
+    figure = over_time(path, model.names, range(min(model.m, 3)), height=210)
+    display.chart(figure, "A path from zero, with the same shocks wherever the point is")
+
+
+def draw_map(chosen: varying.Varying) -> None:
+    axes = tuple((knob.letter, knob.axis.scale) for knob in chosen.knobs)
+    region = display.slowly(results.region, chosen.part, axes)
+    left, right = st.columns([1.15, 1])
+    with left:
+        display.chart(
+            figures.stationary_map(region, *(knob.axis for knob in chosen.knobs)),
+            "Map of the stationary region. The sliders move the point, as a click does.",
+            key="map",
+            on_select=partial(varying.follow_click, chosen.knobs, "map"),
+            selection_mode="points",
+        )
+        is_coarse = len(region.x) < FULL_RESOLUTION // 2
+        st.caption(
+            "Shaded is stationary, and darker fades faster. Click to move the point."
+            + f" A model this large gets a coarse map, of {len(region.x)} points a side."
+            * is_coarse
+        )
+    with right:
+        figure = unit_circle(analysis.roots, settings.uses_eigenvalues(), height=260)
+        display.chart(figure, "The roots at the current point, against the unit circle")
+        draw_path()
+
+
+def draw_line(chosen: varying.Varying) -> None:
+    ((letter, axis, _),) = chosen.knobs
+    display.show(display.slowly(list, letters.intervals(chosen.part, letter)))
+    values, eigenvalues = display.slowly(results.eigenvalue_paths, chosen.part, letter, *axis.scale)
+    left, right = st.columns([1.15, 1])
+    with left:
+        as_eigenvalues = settings.uses_eigenvalues()
+        figure = figures.moving_roots(
+            letter.name, values, eigenvalues, analysis.roots, as_eigenvalues
+        )
+        display.chart(figure, "The paths of the roots across the unit circle as the letter varies")
+    with right:
+        intervals = results.intervals(chosen.part, letter)
+        intervals = [] if isinstance(intervals, str) else intervals
+        figure = figures.radius_along(
+            axis, values, largest_modulus(eigenvalues), analysis.decay_rate, intervals
+        )
+        display.chart(figure, "The largest eigenvalue modulus as the letter varies")
+        draw_path()
+
+
+display.show([roots.verdict(roots.AR, analysis)])
+if not model.p:
+    st.markdown(
+        "With no AR part the model is always stationary. Raise p to have something to vary."
+    )
+else:
+    chosen = varying.choose(current)
+    if chosen.knobs:
+        (draw_map if len(chosen.knobs) == 2 else draw_line)(chosen)
+        display.show(display.slowly(list, letters.summary(chosen.whole, chosen.values)))
+    else:
+        st.info("Choose one or two things to vary.")
+shell.echo(model)

@@ -1,0 +1,60 @@
+"""The covariance of a stretch of the series, its banded inverse, and the likelihood."""
+
+import streamlit as st
+
+from varapp import display, results, settings, shell
+from varapp.blocks import Heading, Prose
+from varapp.figures import heatmaps
+from varapp.working import inverse as working
+from varlib import limits
+from varlib.inverse import size_by_distance
+
+model = shell.current().model
+
+
+def invert() -> None:
+    headline = st.container()
+    shell.echo(model)
+    with display.toolbar():
+        tip = f"Up to the limit of n·m ≤ {limits.MAX_DRAWN}."
+        most = limits.MAX_DRAWN // model.m
+        n = settings.integer("n", "Periods n", 1, most, max(8, 2 * model.p + 2), help=tip)
+        st.markdown(
+            r"$G_n$ is the covariance of $x_1, \ldots, x_n$ stacked. Blank cells are exactly zero."
+        )
+    inversion = display.slowly(results.inversion, model, n)
+    with headline:
+        display.show([working.headline(model, n, inversion)])
+    for column, (title, matrix) in zip(
+        st.columns(2),
+        {"Covariance Gₙ": inversion.covariance, "Its inverse": inversion.inverse}.items(),
+        strict=True,
+    ):
+        with column:
+            figure = heatmaps.side_by_side({title: matrix}, block=model.m)
+            display.chart(figure, f"{title}: a heat map with one block for each pair of periods")
+
+    if wilson := inversion.wilson:
+        display.show([Heading("Wilson's formula"), *working.formula(inversion)])
+        display.on_demand("M and N", lambda: working.m_and_n(wilson))
+        if model.p:
+            display.on_demand("The backward model", lambda: working.backward(wilson))
+            display.on_demand(
+                "The corner that N corrects", lambda: working.corner(wilson, inversion)
+            )
+    elif model.ma.any():
+        display.show([Prose("For a VAR this curve would drop to zero after $p$ blocks.")])
+        figure = heatmaps.fading(size_by_distance(inversion.inverse, model.m))
+        display.chart(figure, "The size of the inverse's blocks by distance from the diagonal")
+
+    display.show([Heading("What it is for: the likelihood"), *working.LIKELIHOOD_INTRO])
+    with display.toolbar():
+        length = settings.integer("length", "Simulated length", 2, limits.MAX_LENGTH, 200, step=100)
+        seed = settings.integer("seed", "Seed", 0, 10**9, 1)
+    display.show(
+        working.likelihood(model, *display.slowly(results.likelihoods, model, length, seed))
+    )
+
+
+if shell.requires_stationarity(model, "The formula needs a stationary covariance matrix to invert"):
+    invert()

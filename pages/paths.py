@@ -1,0 +1,101 @@
+"""The mean, the responses to a shock, simulated paths and their sample autocorrelations."""
+
+import streamlit as st
+
+import varlib
+from varapp import display, results, settings, shell
+from varapp.blocks import Heading, Prose
+from varapp.figures import paths as figures
+from varapp.figures.style import drawable
+from varapp.typeset import approximately
+from varapp.working import moments
+from varlib import limits
+from varlib.algebra.rationals import Array
+from varlib.covariance import errors_by_lag, to_correlation
+from varlib.moments import first_overflow
+from varlib.simulation import sample_autocorrelation
+from varlib.verdict import ar_roots
+
+SAMPLE_LAGS = 12
+
+model = shell.current().model
+analysis = display.slowly(ar_roots, model)
+
+
+def report_overflow(series: Array, what: str) -> None:
+    if (stop := first_overflow(drawable(series))) is not None:
+        st.warning(f"The {what} too large to draw after {stop:,} periods, on the way to overflow.")
+
+
+def simulated() -> Array:
+    with controls:
+        n = settings.integer("length", "Length", 2, limits.MAX_LENGTH, 200, step=100)
+        seed = settings.integer(
+            "seed", "Seed", 0, 10**9, 1, help="The same seed gives the same shocks."
+        )
+    path = display.slowly(results.path, model, n, seed)
+    report_overflow(path, "path is")
+    return path
+
+
+def show_responses() -> None:
+    with controls:
+        lags = settings.integer("horizon", "Periods", 1, limits.MAX_LAGS, 20)
+    psi = display.slowly(results.psi, model, lags)
+    report_overflow(psi, "responses are")
+    figure = figures.responses(psi, analysis.decay_rate, model.names, settings.series(model.names))
+    display.chart(
+        figure, "The response of each series to each shock, and the rate of decay", "wide"
+    )
+    display.show([Heading("The causal moving-average form"), *moments.psi_working(model, 3)])
+
+
+def show_path() -> None:
+    path, series = simulated(), settings.series(model.names)
+    levels = varlib.mean(model) if analysis.is_stationary else None
+    timeline, plane = st.columns([1.7, 1]) if len(series) > 1 else (st.container(), None)
+    with timeline:
+        display.chart(
+            figures.over_time(path, model.names, series, levels=levels), "A simulated path"
+        )
+    if plane is not None:
+        with plane:
+            figure = figures.phase(path, model.names, *series[:2])
+            display.chart(figure, "Phase plot: the path of one series against another")
+    start = "in the stationary distribution. Thin lines mark the means"
+    st.caption(
+        f"The path starts {start if analysis.is_stationary else 'from zero'}."
+        + " The phase plot draws one series against another." * (plane is not None)
+    )
+
+
+def show_sample() -> None:
+    path = simulated()
+    path = path[: first_overflow(drawable(path))]
+    if len(path) < 2:
+        return
+    sample, theory = sample_autocorrelation(path, SAMPLE_LAGS), None
+    remark = "There is no theory to close in on: the sample values describe only this one path."
+    if analysis.is_stationary:
+        theory = to_correlation(display.slowly(results.reference, model, SAMPLE_LAGS)[0])
+        remark = "A series with zero variance has no correlations."
+        if first_overflow(theory) is None:
+            gap = approximately(errors_by_lag(sample, theory).max(), 2)
+            remark = rf"The largest gap is ${gap}$. It shrinks like $1/\sqrt{{n}}$: raise $n$."
+    display.show([Prose(remark)])
+    figure = figures.sample_correlations(sample, theory, model.names, settings.series(model.names))
+    display.chart(figure, "Sample autocorrelations over the theoretical ones, by lag", "wide")
+
+
+VIEWS = {
+    "responses": ("Responses to a shock", show_responses),
+    "path": ("Simulated path", show_path),
+    "sample": ("Sample autocorrelations", show_sample),
+}
+
+shell.echo(model)
+display.show(moments.mean_result(model))
+display.on_demand("The working for the mean", lambda: moments.mean_working(model))
+with (controls := display.toolbar()):
+    view = settings.switch("show", "Show", {name: title for name, (title, _) in VIEWS.items()})
+VIEWS[view][1]()

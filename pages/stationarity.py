@@ -1,0 +1,80 @@
+"""The verdict, the determinant, and its roots against the unit circle."""
+
+import streamlit as st
+
+from varapp import display, settings, shell
+from varapp.blocks import Formula, Heading, Prose
+from varapp.figures.roots import unit_circle
+from varapp.typeset import Mode, Typesetter
+from varapp.working import letters, roots
+from varapp.working.model import equation
+from varlib.letters.slices import Slice
+from varlib.verdict import RootAnalysis, ar_roots, ma_roots
+
+ROWS_SHOWN = 6
+
+model, family, draft = shell.current()
+analysis = display.slowly(ar_roots, model)
+display.show([roots.verdict(roots.AR, analysis), *roots.cancellation(model)])
+
+
+def draw_circle(name: str, result: RootAnalysis) -> None:
+    what = "Reciprocals of the roots" if as_eigenvalues else "Roots"
+    sides = ", ".join(f"{root} is {root.position}" for root in result.roots[:4]) or "there are none"
+    figure = unit_circle(result.roots, as_eigenvalues)
+    display.chart(
+        figure, f"{what} of det {name}(z) against the unit circle. Of the roots, {sides}."
+    )
+
+
+def draw_table(name: str, part: roots.Part, result: RootAnalysis) -> None:
+    display.show(roots.factor_table(result, mode, ROWS_SHOWN))
+    if len(result.coefficients) - 1 > ROWS_SHOWN:
+        display.on_demand(
+            f"The whole of det {name}(z), and all {len(result.roots)} roots",
+            lambda: [
+                *roots.determinant(model, part, result, mode, in_full=True),
+                *roots.factor_table(result, mode),
+            ],
+        )
+
+
+working, picture = st.columns([1.05, 1])
+with working:
+    shell.echo(model)
+    formulas = st.container()
+    mode: Mode = "fractions" if settings.uses_fractions() else "decimals"
+    with formulas:
+        display.show(roots.determinant(model, roots.AR, analysis, mode))
+with picture:
+    as_eigenvalues = settings.uses_eigenvalues()
+    draw_circle("Φ", analysis)
+
+if family.parameters:
+    values = {letter: draft.slider(letter.name).number() for letter in family.parameters}
+    display.show(
+        [
+            Heading("In the letters"),
+            Formula(equation(family.expressions)),
+            *display.slowly(
+                list, letters.determinant(Slice.of(family.expressions.ar), Typesetter(mode))
+            ),
+            Prose(f"The rest of this page is at ${letters.values_line(values)}$.", "aside"),
+        ]
+    )
+draw_table("Φ", roots.AR, analysis)
+
+if model.q:
+    ma_analysis = display.slowly(ma_roots, model)
+    display.show([Heading("Invertibility"), roots.verdict(roots.MA, ma_analysis)])
+    working, picture = st.columns([1.05, 1])
+    with working:
+        display.show(
+            [
+                Prose("Invertible means that the shocks can be recovered from the series' past."),
+                *roots.determinant(model, roots.MA, ma_analysis, mode),
+            ]
+        )
+    with picture:
+        draw_circle("Θ", ma_analysis)
+    draw_table("Θ", roots.MA, ma_analysis)

@@ -1,0 +1,70 @@
+"""Starting the real app and a real browser, for the browser tests and the benchmarks."""
+
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+import urllib.request
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+LAUNCHER = (sys.executable, "-m", "varapp.launcher")
+_NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
+BROWSER = next(filter(None, map(shutil.which, _NAMES)), None)
+
+
+@contextmanager
+def server(command=LAUNCHER, cwd=ROOT, env=None):
+    """A new server on a free loopback port. Yields its address and its process."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    flags = ["--server.port", str(port), "--server.headless", "true"]
+    with tempfile.TemporaryFile() as log:
+        process = subprocess.Popen([*command, *flags], cwd=cwd, env=env, stdout=log, stderr=log)
+        try:
+            url = f"http://localhost:{port}"
+            if not _wait_until_healthy(url, process):
+                log.seek(0)
+                raise RuntimeError(f"The server did not start:\n{log.read().decode()}")
+            yield url, process
+        finally:
+            process.kill()
+            process.wait()
+
+
+def _wait_until_healthy(url, process):
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    deadline = time.monotonic() + 90
+    while process.poll() is None and time.monotonic() < deadline:
+        with suppress(OSError), direct.open(f"{url}/_stcore/health", timeout=2):
+            return True
+        time.sleep(0.1)
+    return False
+
+
+@contextmanager
+def chromium():
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=BROWSER, args=["--disable-quic"])
+        yield browser
+        browser.close()
+
+
+_IS_SETTLED = """() =>
+    document.querySelector('[data-test-script-state="notRunning"] h1') !== null
+    && !document.querySelector('[data-stale="true"], [data-testid="stSkeleton"]')
+    && [...document.querySelectorAll('.stPlotlyChart')].every(c => c.querySelector('.main-svg'))
+"""
+
+
+def settle(page):
+    """Wait until the script has run and everything that it sent is drawn."""
+    for _ in range(2):
+        page.wait_for_timeout(250)
+        page.wait_for_function(_IS_SETTLED, timeout=90_000)

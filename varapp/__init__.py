@@ -1,0 +1,1 @@
+"""What the pages of VAR Explorer share. It is not a public interface."""

@@ -1,0 +1,82 @@
+"""The address bar: the whole model and the page's settings, read on arrival and kept current."""
+
+import re
+from functools import lru_cache
+
+import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+from varapp import examples
+from varapp.session import Session
+from varlib import LimitError, VarlibError
+from varlib.errors import excerpt
+from varlib.exercise import exercise
+from varlib.text.draft import Draft
+from varlib.text.saved import read_link, write_link
+
+_TOO_LARGE = "too-large"
+_MODEL_KEYS = ("model", "example", "exercise", "revealed")
+
+
+def is_back_or_forward() -> bool:
+    """Only then is the address newer than the session. Streamlit has no public word for it."""
+    return getattr(get_script_run_ctx(), "is_history_navigation", False)
+
+
+def read(session: Session, is_arrival: bool) -> None:
+    query = st.query_params.to_dict()
+    if is_arrival:
+        first = examples.built_in()[0]
+        session.load(first.draft, example=first.name)
+    for name in session.shown_settings:
+        session.settings.pop(name, None)
+    linked = {name: text for name, text in query.items() if name not in _MODEL_KEYS}
+    session.settings |= linked
+    session.unchecked_settings = set(linked)
+    try:
+        _read_model(session, query)
+    except VarlibError as error:
+        shown = "the first example" if is_arrival else "the model as it was"
+        session.link_fault = f"{error} This page shows {shown} instead."
+
+
+def _read_model(session: Session, query: dict[str, str]) -> None:
+    name, number = query.get("example"), query.get("exercise")
+    if number is not None and not re.fullmatch(r"[0-9]{1,9}", number):
+        raise VarlibError(f"The link's exercise, {excerpt(number)}, is not 1 to 9 digits long.")
+    if query.get("model") == _TOO_LARGE:
+        raise VarlibError("This model was too large for a link. Open its file under Import.")
+    if "model" in query:
+        draft = read_link(query["model"])
+    elif number is not None:
+        draft = Draft.of(exercise(int(number)))
+    elif name is not None:
+        draft = examples.find(name).draft
+    else:
+        return
+    session.load(draft, example=name, exercise=None if number is None else int(number))
+    session.is_revealed = query.get("revealed") == "1"
+
+
+@lru_cache(maxsize=128)
+def link_token(draft: Draft) -> str | None:
+    """The model as it goes in a link, or None if it is too large for one."""
+    try:
+        return write_link(draft)
+    except LimitError:
+        return None
+
+
+def write(session: Session, draft: Draft, is_complete: bool) -> None:
+    """Update the address. Until the page has run, the settings already there are kept."""
+    before = st.query_params.to_dict()
+    kept = {name: text for name, text in before.items() if name not in _MODEL_KEYS}
+    query = dict(session.shown_settings if is_complete else kept)
+    if session.example:
+        query["example"] = session.example
+    if session.exercise is not None:
+        query["exercise"] = str(session.exercise)
+        query |= {"revealed": "1"} if session.is_revealed else {}
+    query["model"] = link_token(draft) or _TOO_LARGE
+    if query != before:
+        st.query_params.from_dict(query)

@@ -1,0 +1,101 @@
+"""Putting blocks, figures and messages on the page."""
+
+import zlib
+from collections.abc import Callable, Iterable
+from typing import Any, Literal, ParamSpec, TypeVar
+
+import plotly.graph_objects as go
+import streamlit as st
+
+from varapp import markup
+from varapp.blocks import Block, Matrices, Prose
+from varapp.figures import heatmaps
+from varapp.session import session
+
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
+Width = Literal["any", "narrow", "wide"]
+
+# A matrix with more rows than this is drawn, not typeset.
+LARGEST_TYPESET = 12
+_ENTRIES_TYPESET = 220
+_BOXES: dict[str, Callable[..., Any]] = {
+    "aside": st.caption,
+    "note": st.info,
+    "good": st.success,
+    "caution": st.warning,
+    "bad": st.error,
+}
+_ICONS = {"good": "check_circle", "caution": "warning", "bad": "cancel"}
+_PLOT_CONFIG = {
+    "displaylogo": False,
+    "modeBarButtons": [["toImage", "zoom2d", "pan2d", "resetScale2d"]],
+}
+
+
+def show(blocks: Iterable[Block]) -> None:
+    """Neighbouring text goes out as one element, which is what keeps long pages quick."""
+    pending: list[str] = []
+
+    def flush() -> None:
+        if pending:
+            st.markdown("\n\n".join(pending), anchors=False, width="stretch")
+            pending.clear()
+
+    for block in blocks:
+        if isinstance(block, Prose) and block.tone != "plain":
+            flush()
+            icon = {"icon": f":material/{_ICONS[block.tone]}:"} if block.tone in _ICONS else {}
+            _BOXES[block.tone](block.text, **icon)
+        elif isinstance(block, Matrices) and not _is_small(block):
+            flush()
+            items = {heatmaps.plain_name(name): array for name, array in block.items.items()}
+            width: Width = "narrow" if len(items) == 1 else "wide"
+            chart(heatmaps.side_by_side(items), f"Heat map of {', '.join(items)}", width)
+        else:
+            pending.append(markup.as_markdown(block))
+    flush()
+
+
+def _is_small(block: Matrices) -> bool:
+    arrays = block.items.values()
+    is_short = all(len(array) <= LARGEST_TYPESET for array in arrays)
+    return is_short and sum(array.size for array in arrays) <= _ENTRIES_TYPESET
+
+
+def chart(figure: go.Figure, description: str, width: Width = "any", **options: Any) -> None:
+    """A figure with its alternative text. A wide one scrolls sideways on a phone."""
+    place = st if width == "any" else st.container(key=f"{width}-{session().next_number()}")
+    place.plotly_chart(figure, config=_PLOT_CONFIG, alt=description, **options)
+
+
+def _slug(text: str) -> str:
+    return f"{zlib.crc32(text.encode()):x}"
+
+
+def plain(box: Callable[..., Any], text: str) -> None:
+    """A message that may quote the user, in st.error or one of its kin."""
+    box(markup.escaped(text))
+
+
+def on_demand(label: str, blocks: Callable[[], Iterable[Block]]) -> None:
+    """Working that costs nothing until it is opened."""
+    with (panel := folded(label)):
+        if panel.open:
+            show(slowly(lambda: list(blocks())))
+
+
+def folded(label: str) -> Any:
+    return st.expander(label, key=f"open-{_slug(label)}", on_change="rerun")
+
+
+def slowly(
+    compute: Callable[Arguments, Result], *arguments: Arguments.args, **options: Arguments.kwargs
+) -> Result:
+    """Call something that may take a while; a progress sign appears only if it does."""
+    with st.spinner("Working it out…"):
+        return compute(*arguments, **options)
+
+
+def toolbar() -> Any:
+    return st.container(horizontal=True, vertical_alignment="bottom")

@@ -1,0 +1,1 @@
+"""The model editor in the sidebar."""

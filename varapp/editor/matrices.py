@@ -1,0 +1,97 @@
+"""The matrices themselves: a grid of cells for each, or a box of text."""
+
+from functools import partial
+
+import streamlit as st
+
+from varapp import display
+from varapp.session import Session
+from varapp.sheet import INTERCEPT, Slot
+from varlib.entries import place_name
+from varlib.text.draft import cell_faults
+
+_MEANINGS = {
+    "ar": "effect of the series at lag {}",
+    "ma": "effect of the shocks at lag {}",
+    "sigma": "covariance of the shocks",
+    "intercept": "intercept",
+}
+# More cells than this make every edit slow, so the matrices are shown one at a time.
+_MOST_CELLS = 90
+_MOST_MATRICES = 10
+
+
+def draw(state: Session) -> None:
+    mode = _mode(state)
+    key = state.bind("mode", mode, lambda choice: state.texts.update(mode=choice))
+    st.segmented_control(
+        "How to enter matrices",
+        ["Cells", "Text"],
+        default=mode,
+        required=True,
+        key=key,
+        label_visibility="collapsed",
+        width="stretch",
+    )
+    for slot in _visible(state, mode):
+        if mode == "Text":
+            _text_box(state, slot)
+        else:
+            _grid(state, slot)
+
+
+def pasted_faults(state: Session) -> list[str]:
+    """Refused text blocks the model only while it is on show."""
+    slots = state.sheet.slots() if _mode(state) == "Text" else []
+    return [fault for slot in slots if (fault := state.sheet.fault(slot))]
+
+
+def _mode(state: Session) -> str:
+    return state.texts.get("mode", "Cells")
+
+
+def _label(slot: Slot) -> str:
+    return f"**{slot.name}** · {_MEANINGS[slot.kind].format(slot.lag)}"
+
+
+def _visible(state: Session, mode: str) -> list[Slot]:
+    slots = state.sheet.slots()
+    cells = state.sheet.m**2 * (len(slots) - 1)
+    if len(slots) <= _MOST_MATRICES and (mode == "Text" or cells <= _MOST_CELLS):
+        return slots
+    names = [slot.name for slot in slots]
+    name = state.texts.get("matrix", "")
+    at = names.index(name) if name in names else 0
+    key = state.bind("matrix", names[at], lambda new: state.texts.update(matrix=new), str(names))
+    st.selectbox("Matrix to edit", names, at, key=key)
+    return [slots[at]]
+
+
+def _grid(state: Session, slot: Slot) -> None:
+    sheet, cells = state.sheet, state.sheet.cells(slot)
+    faults = cell_faults(cells, slot.name)
+    st.markdown(_label(slot))
+    with st.grid(sheet.m, min_column_width=54, wrap=False, gap="xxsmall"):
+        for i, row in enumerate(cells):
+            for j, text in enumerate(row):
+                index = (i,) if slot == INTERCEPT else (i, j)
+                name = f"cell-{slot.key}-{i + 1}-{j + 1}"
+                st.text_input(
+                    place_name(slot.name, *index),
+                    text,
+                    key=state.bind(name, text, partial(sheet.type_cell, slot, i, j)),
+                    label_visibility="collapsed",
+                    icon=":material/error:" if (i, j) in faults else None,
+                    autocomplete="off",
+                )
+    for fault in list(faults.values())[:1]:
+        display.plain(st.error, fault)
+
+
+def _text_box(state: Session, slot: Slot) -> None:
+    sheet, text = state.sheet, state.sheet.text(slot)
+    key = state.bind(f"paste-{slot.key}", text, partial(sheet.paste, slot))
+    rows = 1 if slot == INTERCEPT else sheet.m
+    st.text_area(_label(slot), text, height=max(98, 62 + 21 * rows), key=key)
+    if fault := sheet.fault(slot):
+        display.plain(st.error, fault)

@@ -1,0 +1,57 @@
+"""The menu of examples, what to notice in the chosen one, and the button for an exercise."""
+
+import secrets
+from functools import partial
+
+import streamlit as st
+
+from varapp import display, examples, markup, navigation
+from varapp.session import Session
+from varlib.exercise import exercise
+from varlib.text.draft import Draft
+
+
+def draw(state: Session, draft: Draft) -> None:
+    listed, fault = examples.available()
+    by_name = {example.name: example for example in listed}
+    chosen = by_name.get(state.example or "")
+    # Once it is edited the menu lets go of the example, so that it can be chosen again.
+    shown = chosen.name if chosen and chosen.draft == draft else None
+    st.selectbox(
+        "Example",
+        list(by_name),
+        None if shown is None else list(by_name).index(shown),
+        format_func=lambda name: f"{by_name[name].group}: {by_name[name].title}",
+        key=state.bind("example", shown, partial(_load, state)),
+        placeholder="Choose an example",
+        label_visibility="collapsed",
+    )
+    with st.container(horizontal=True, gap="xsmall"):
+        st.button("New exercise", on_click=_new_exercise, args=(state,), width="stretch")
+        if chosen and (chosen.notice or chosen.prompt):
+            _lesson(state, chosen)
+    if fault:
+        display.plain(st.warning, fault)
+
+
+def _lesson(state: Session, example: examples.Example) -> None:
+    with st.popover("What to notice", width="stretch"):
+        st.markdown(markup.escaped(example.notice), width=420)
+        if example.prompt:
+            st.markdown(f"**Predict, then try.** {markup.escaped(example.prompt)}", width=420)
+            if st.button(f"Open {navigation.TITLES[example.page]}", type="primary"):
+                state.settings = {**state.settings, **example.settings}
+                st.switch_page(navigation.page(example.page))
+        if example.source:
+            st.caption(markup.escaped(example.source), width=420)
+
+
+def _load(state: Session, name: str | None) -> None:
+    for example in examples.available()[0]:
+        if example.name == name:
+            state.load(example.draft, example=name)
+
+
+def _new_exercise(state: Session) -> None:
+    number = 1 + secrets.randbelow(99_999)
+    state.load(Draft.of(exercise(number)), exercise=number)

@@ -1,0 +1,81 @@
+"""The editor as a whole: what it draws, and the model or the faults that come out of it."""
+
+from functools import partial
+
+import streamlit as st
+
+from varapp import display, results
+from varapp.editor import letters, matrices, menu, transfer
+from varapp.session import Current, Session
+from varlib import VarlibError, limits
+from varlib.text.draft import Draft
+
+_SIZES = [
+    ("m", "Series m", 1, limits.MAX_SERIES),
+    ("p", "AR lags p", 0, limits.MAX_ORDER),
+    ("q", "MA lags q", 0, limits.MAX_ORDER),
+]
+_MOST_FAULTS = 3
+
+
+def draw(state: Session) -> tuple[Draft, list[str]]:
+    """Draw the editor and set `state.current`. Returns the draft, and what is wrong with it."""
+    draft, used, faults = _read(state)
+    with st.sidebar:
+        st.header("VAR Explorer", anchor=False)
+        with st.container():
+            menu.draw(state, draft)
+        _sizes(state)
+        with st.container():
+            for letter in used:
+                letters.draw(state, letter)
+        with st.container():
+            matrices.draw(state)
+        if state.sheet.negated:
+            flipped = " and ".join("Φ" if kind == "ar" else "Θ" for kind in draft.negated)
+            st.caption(f"{flipped}: read with the opposite sign. See Names and signs.")
+        _names_and_signs(state)
+        transfer.draw_import(state)
+        transfer.draw_export(state, draft)
+    return draft, faults
+
+
+def _read(state: Session) -> tuple[Draft, tuple[str, ...], list[str]]:
+    sheet, state.current = state.sheet, None
+    draft, used = sheet.draft(letters=()), tuple(sorted(sheet.sliders)[: limits.MAX_LETTERS])
+    faults = matrices.pasted_faults(state)
+    try:
+        draft.check_app_size()
+        family = results.family(draft)
+        used = tuple(letter.name for letter in family.parameters)
+        draft = sheet.draft(used)
+        model = results.model(family, tuple(draft.values(family).items()))
+        state.current = None if faults else Current(model, family, draft)
+    except VarlibError as error:
+        draft = sheet.draft(used)
+        faults.append(str(error))
+    return draft, used, faults[:_MOST_FAULTS]
+
+
+def _sizes(state: Session) -> None:
+    with st.grid(3, min_column_width=70, gap="xsmall"):
+        for name, label, low, high in _SIZES:
+            value = getattr(state.sheet, name)
+            key = state.bind(f"size-{name}", value, partial(_resize, state, name))
+            st.number_input(label, low, high, value, key=key)
+
+
+def _resize(state: Session, name: str, size: int) -> None:
+    state.sheet.resize(name, size)
+
+
+def _names_and_signs(state: Session) -> None:
+    sheet = state.sheet
+    with (panel := display.folded("Names and signs")):
+        if not panel.open:
+            return
+        for i in range(sheet.m):
+            value = sheet.names.get(i, sheet.name(i))
+            key = state.bind(f"name-{i + 1}", value, partial(sheet.names.__setitem__, i))
+            st.text_input(f"Name of series {i + 1}", value, key=key)
+        transfer.draw_signs(state, "names")

@@ -1,0 +1,1 @@
+"""Plotly figures built from results, with no Streamlit calls."""

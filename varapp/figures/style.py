@@ -1,0 +1,140 @@
+"""The look that all figures share. Colours are Okabe and Ito's, and each has its own marker."""
+
+import html
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+import plotly.graph_objects as go
+
+from varlib import METHODS
+from varlib.algebra.rationals import Array
+
+Spec = dict[str, Any]
+
+BLUE, ORANGE, GREEN, VERMILION = "#1C83C4", "#E69F00", "#009E73", "#D55E00"
+PURPLE, SKY, GREY = "#CC79A7", "#56B4E9", "#8A8F98"
+FAINT = "rgba(138, 143, 152, 0.35)"
+FONT = {"size": 15}
+# Plotly's own arithmetic overflows long before a float does.
+LARGEST_DRAWN = 1e150
+
+
+class Look(NamedTuple):
+    colour: str
+    marker: str
+    dash: str
+
+
+_LOOKS = list(
+    map(
+        Look,
+        [BLUE, ORANGE, GREEN, VERMILION, PURPLE, SKY],
+        ["circle", "square", "diamond", "triangle-up", "x", "star"],
+        ["solid", "dash", "dot", "dashdot", "longdash", "longdashdot"],
+    )
+)
+
+
+def series_look(index: int) -> Look:
+    """Past six, the colours come round again with other markers and dashes."""
+    shifted = _LOOKS[(index + index // len(_LOOKS)) % len(_LOOKS)]
+    return shifted._replace(colour=_LOOKS[index % len(_LOOKS)].colour)
+
+
+def method_look(name: str) -> Look:
+    return series_look(list(METHODS).index(name))
+
+
+def label(text: str, width: int = 18) -> str:
+    """A user's text, safe from Plotly's markup, templates and maths."""
+    short = text if len(text) <= width else text[: width - 1] + "…"
+    return html.escape(short, quote=False).replace("$", "&#36;").replace("%", "&#37;")
+
+
+def drawable(values: Array) -> Array:
+    return np.where(np.abs(values) < LARGEST_DRAWN, values, np.nan)
+
+
+def axis(title: str = "", **options: Any) -> Spec:
+    return {
+        "title": {"text": title, "font": FONT, "standoff": 10},
+        "tickfont": {"size": 14},
+        "exponentformat": "power",
+        "automargin": True,
+        "zerolinecolor": FAINT,
+        **options,
+    }
+
+
+def line(x: Any, y: Any, name: str, colour: str, **style: Any) -> Spec:
+    return {"x": x, "y": y, "name": name, "mode": "lines", "line": {"color": colour, **style}}
+
+
+def points(x: Any, y: Any, name: str, colour: Any, symbol: Any, size: Any, **style: Any) -> Spec:
+    marker = {"color": colour, "symbol": symbol, "size": size, **style}
+    return {"x": x, "y": y, "name": name, "mode": "markers", "marker": marker}
+
+
+def figure(traces: Sequence[Spec], height: int, frames: Any = None, **layout: Any) -> go.Figure:
+    legend = {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "font": {"size": 14}}
+    defaults = {
+        "legend": legend,
+        "margin": {"l": 10, "r": 10, "t": 30, "b": 10, "pad": 2},
+        "font": FONT,
+    }
+    data = [{"type": "scatter", **trace} for trace in traces]
+    layout = {"height": height, "hovermode": "closest", **defaults, **layout}
+    # The tests validate every figure. Doing it on each edit would double the server's work.
+    return go.Figure(data, layout, frames, _validate=False)
+
+
+class Panels:
+    """A grid of small plots. Plotly's make_subplots is too slow to run on every edit."""
+
+    def __init__(
+        self, titles: Sequence[Sequence[str]], x_title: str, y_title: str, **y_options: Any
+    ) -> None:
+        self.rows, self.columns = len(titles), len(titles[0])
+        self.height = 110 + self.rows * {1: 230, 2: 160}.get(self.rows, 140)
+        self.traces: list[Spec] = []
+        self.layout: Spec = {"annotations": []}
+        across, down = 0.075, 42 / (self.height - 110)
+        width, depth = (1 + across) / self.columns, (1 + down) / self.rows
+        for i, j in np.ndindex(self.rows, self.columns):
+            k, left, top = self._number(i, j), j * width, 1 - i * depth
+            is_last = i == self.rows - 1
+            self.layout[f"xaxis{k}"] = axis(
+                x_title * is_last,
+                domain=[left, min(1, left + width - across)],
+                anchor=f"y{k}",
+                showticklabels=is_last,
+                **({"matches": "x"} if k else {}),
+            )
+            self.layout[f"yaxis{k}"] = axis(
+                y_title * (j == 0),
+                domain=[max(0, top - depth + down), top],
+                anchor=f"x{k}",
+                nticks=5,
+                automargin=j == 0,
+                **y_options,
+            )
+            title = {"text": titles[i][j], "x": left + (width - across) / 2, "y": top}
+            place = {"xref": "paper", "yref": "paper", "xanchor": "center", "yanchor": "bottom"}
+            self.layout["annotations"].append({**title, **place, "showarrow": False, "font": FONT})
+
+    def _number(self, i: int, j: int) -> str:
+        return str(i * self.columns + j + 1) if i or j else ""
+
+    def add(self, i: int, j: int, trace: Spec, in_legend: bool | None = None) -> None:
+        """By default, the first panel's traces speak for the rest in the legend."""
+        k = self._number(i, j)
+        in_legend = not k if in_legend is None else in_legend
+        place = {"xaxis": f"x{k}", "yaxis": f"y{k}", "legendgroup": trace["name"]}
+        self.traces.append({**trace, **place, "showlegend": in_legend})
+
+    def figure(self) -> go.Figure:
+        above = 1 + 28 / (self.height - 110)
+        legend = {"orientation": "h", "x": 0, "y": above, "yanchor": "bottom", "font": {"size": 14}}
+        margin = {"l": 10, "r": 10, "t": 60, "b": 50, "pad": 2}
+        return figure(self.traces, self.height, legend=legend, margin=margin, **self.layout)

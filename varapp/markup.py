@@ -1,0 +1,39 @@
+"""Markdown for blocks, and for users' text, which must stay text."""
+
+import re
+
+from varapp.blocks import Block, Formula, Heading, Matrices, Names, Prose, Table
+
+_JOINER = "\u2060"
+
+
+def as_markdown(block: Block) -> str:
+    match block:
+        case Heading(text):
+            return f"## {text}"
+        case Prose(text, _):
+            return text
+        case Formula(latex):
+            return f"$$\n{latex}\n$$"
+        case Matrices():
+            # Braces keep each name on the same line as its value.
+            whole = (f"{{{equation}}}" for equation in block.equations())
+            return as_markdown(Formula(r",\qquad\allowbreak ".join(whole)))
+        case Table(header, rows):
+            lines = [header, ["---"] * len(header), *rows]
+            return "\n".join(f"| {' | '.join(line)} |" for line in lines)
+        case Names(names):
+            return ", ".join(f"$x_{{{i}}}$ is {_code_span(x)}" for i, x in enumerate(names, 1))
+    raise TypeError(block)
+
+
+def escaped(text: str) -> str:
+    """Text that Markdown shows as it is."""
+    text = re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", " ".join(text.split()))
+    # Streamlit finds emoji, icons, arrows and addresses after unescaping; a joiner hides them.
+    return re.sub(r"(\\[:@]|www|\\[-<>~](?=\\[-=>]))(?=\S)", rf"\1{_JOINER}", text)
+
+
+def _code_span(text: str) -> str:
+    fence = "`" * (1 + max(map(len, re.findall("`+", text)), default=0))
+    return f"{fence} {text.replace(':material', f':{_JOINER}material')} {fence}"

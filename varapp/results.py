@@ -1,0 +1,118 @@
+"""Bounded caches in front of varlib. They are shared by all users, and keyed by the model."""
+
+import time
+from collections.abc import Callable
+from functools import lru_cache
+from typing import Any, NamedTuple, TypeVar
+
+import sympy
+
+from varlib import VARMA, Family, LimitError, compare_methods, limits
+from varlib.algebra.rationals import Array
+from varlib.comparison import convergence, reference_autocovariance
+from varlib.exact import is_exact_quick, solve_exactly
+from varlib.inverse import Wilson, covariance_matrix, direct_inverse, float_inverse, formula_applies
+from varlib.letters.conditions import Condition
+from varlib.letters.intervals import Interval, stationary_intervals
+from varlib.letters.region import RegionMap, region_map, root_paths
+from varlib.letters.slices import Slice
+from varlib.levinson import require_definite_sigma
+from varlib.likelihood import dense_log_likelihood, likelihood_and_error
+from varlib.moments import responses
+from varlib.simulation import draw_path
+from varlib.text.draft import Draft
+
+Result = TypeVar("Result")
+
+family = lru_cache(maxsize=64)(Draft.family)
+comparison = lru_cache(maxsize=32)(compare_methods)
+reference = lru_cache(maxsize=32)(reference_autocovariance)
+psi = lru_cache(maxsize=32)(responses)
+path = lru_cache(maxsize=8)(draw_path)
+
+
+@lru_cache(maxsize=64)
+def model(source: Family, values: tuple[tuple[str, sympy.Rational], ...]) -> VARMA:
+    return source.at(**dict(values))
+
+
+@lru_cache(maxsize=32)
+def exact_gamma(source: VARMA, lags: int) -> Array | None:
+    """Γ in fractions for a stationary model, or None where there are none or they take long."""
+    return solve_exactly(source, lags) if is_exact_quick(source, lags) else None
+
+
+@lru_cache(maxsize=32)
+def errors_by_size(source: VARMA, method: str, lags: int, sizes: tuple[int, ...]) -> Array:
+    return convergence(source, method, reference(source, lags)[0], sizes)
+
+
+class Inversion(NamedTuple):
+    covariance: Array
+    inverse: Array
+    in_floats: Array | None
+    """By direct inversion in floating point, if that works at all."""
+    wilson: Wilson | None
+
+
+@lru_cache(maxsize=16)
+def inversion(source: VARMA, n: int) -> Inversion:
+    require_definite_sigma(source)
+    covariance = covariance_matrix(source, n)
+    wilson = Wilson.of(source, n) if formula_applies(source, n) else None
+    inverse = wilson.inverse().toarray() if wilson else direct_inverse(source, n)[0]
+    return Inversion(covariance, inverse, float_inverse(covariance)[0], wilson)
+
+
+class Timed(NamedTuple):
+    value: Any
+    seconds: float
+
+
+@lru_cache(maxsize=32)
+def likelihoods(source: VARMA, n: int, seed: int) -> tuple[Timed, Timed | None]:
+    """The likelihood of a simulated path by the formula, and by brute force if that fits."""
+    data = path(source, n, seed)
+    quick = _timed(lambda: likelihood_and_error(source, data))
+    fits = data.size <= limits.MAX_DIRECT_INVERSE
+    return quick, _timed(lambda: dense_log_likelihood(source, data)) if fits else None
+
+
+def _timed(compute: Callable[[], Any]) -> Timed:
+    start = time.perf_counter()
+    return Timed(compute(), time.perf_counter() - start)
+
+
+def _or_refusal(compute: Callable[[], Result]) -> Result | str:
+    """A refusal is worth caching too: finding it can take as long as an answer."""
+    try:
+        return compute()
+    except LimitError as error:
+        return str(error)
+
+
+@lru_cache(maxsize=32)
+def symbolic_determinant(part: Slice) -> Any:
+    return _or_refusal(lambda: (part.algebra.coefficients, part.algebra.factors))
+
+
+@lru_cache(maxsize=32)
+def conditions(part: Slice) -> tuple[Condition, ...] | str:
+    return _or_refusal(lambda: part.algebra.conditions)
+
+
+@lru_cache(maxsize=32)
+def intervals(part: Slice, letter: sympy.Symbol) -> list[Interval] | str:
+    return _or_refusal(lambda: stationary_intervals(part.algebra, letter))
+
+
+@lru_cache(maxsize=48)
+def region(part: Slice, axes: tuple[tuple[sympy.Symbol, tuple[float, float]], ...]) -> RegionMap:
+    return region_map(part.ar, dict(axes))
+
+
+@lru_cache(maxsize=32)
+def eigenvalue_paths(
+    part: Slice, letter: sympy.Symbol, low: float, high: float
+) -> tuple[Array, Array]:
+    return root_paths(part.ar, letter, low, high)

@@ -1,0 +1,153 @@
+"""Widgets for a page's settings. Each is remembered across pages and carried in the link.
+
+A setting's name and option keys appear in links, so they must never change; labels may.
+"""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import streamlit as st
+
+from varapp import display
+from varapp.session import session
+from varlib.errors import excerpt
+
+
+def switch(name: str, label: str, options: Mapping[str, str], **style: Any) -> str:
+    """A few options side by side; the first is the default."""
+    value = _one_of(name, label, options, next(iter(options)))
+    key, style = _bind(name, value, str), {"wrap": True, **style}
+    st.segmented_control(
+        label,
+        list(options),
+        default=value,
+        required=True,
+        format_func=options.__getitem__,
+        key=key,
+        **style,
+    )
+    return value
+
+
+def menu(name: str, label: str, options: Mapping[str, str], **style: Any) -> str:
+    """Many options in a drop-down list; the first is the default."""
+    keys = list(options)
+    value = _one_of(name, label, options, keys[0])
+    key = _bind(name, value, str, options)
+    st.selectbox(label, keys, keys.index(value), format_func=options.__getitem__, key=key, **style)
+    return value
+
+
+def notch(name: str, label: str, sizes: Sequence[int], default: int) -> int:
+    """A slider over given whole numbers."""
+    value = int(_one_of(name, label, list(map(str, sizes)), str(default)))
+    st.select_slider(label, sizes, value, key=_bind(name, value, str, sizes))
+    return value
+
+
+def integer(name: str, label: str, low: int, high: int, default: int, **style: Any) -> int:
+    def is_valid(text: str) -> bool:
+        return bool(re.fullmatch(r"-?[0-9]{1,10}", text)) and low <= int(text) <= high
+
+    allowed = f"a whole number within the limits of {low:,} and {high:,}"
+    value = int(_stored(name, label, str(min(default, high)), is_valid, allowed))
+    key = _bind(name, value, str)
+    st.number_input(label, low, high, value, key=key, **{"width": 150, **style})
+    return value
+
+
+def several(
+    name: str, label: str, options: Mapping[str, str], default: Sequence[str], most: int
+) -> list[str]:
+    def is_valid(text: str) -> bool:
+        parts = text.split(",") if text else []
+        return len(set(parts)) == len(parts) <= most and all(part in options for part in parts)
+
+    text = _stored(name, label, ",".join(default), is_valid, f"up to {most} of its options")
+    value = text.split(",") if text else []
+    key = _bind(name, value, ",".join, options)
+    st.multiselect(
+        label, list(options), value, options.__getitem__, key, max_selections=most, select_all=False
+    )
+    return value
+
+
+def kept_text(name: str, label: str, **style: Any) -> str:
+    """A text box whose content outlives the page, but stays out of the link."""
+    texts = session().texts
+    value = texts.get(name, "")
+    key = session().bind(name, value, lambda text: texts.update({name: text}))
+    st.text_area(label, value, key=key, **style)
+    return value
+
+
+def series(names: Sequence[str], most: int = 4) -> list[int]:
+    """All the series if they are few, and otherwise those that the user picks."""
+    if len(names) <= most:
+        return list(range(len(names)))
+    options = {str(i + 1): name for i, name in enumerate(names)}
+    chosen = several("series", f"Series to draw (up to {most})", options, ["1", "2", "3"], most)
+    return sorted(int(key) - 1 for key in chosen) or [0]
+
+
+def entry(names: Sequence[str]) -> tuple[int, int]:
+    """A row and a column of Γ."""
+    if len(names) == 1:
+        return 0, 0
+    options = {
+        f"{i}-{j}": f"({i}, {j}): {row} with {column}"
+        for i, row in enumerate(names, 1)
+        for j, column in enumerate(names, 1)
+    }
+    i, j = menu("entry", "Entry of Γ", options, width=260).split("-")
+    return int(i) - 1, int(j) - 1
+
+
+def uses_fractions() -> bool:
+    options = {"decimals": "Decimals", "fractions": "Fractions"}
+    return switch("numbers", "Numbers", options, label_visibility="collapsed") == "fractions"
+
+
+def uses_eigenvalues() -> bool:
+    options = {
+        "roots": "Roots z, must be outside",
+        "eigenvalues": "Eigenvalues 1/z, must be inside",
+    }
+    return switch("plane", "What to draw", options, label_visibility="collapsed") == "eigenvalues"
+
+
+def uses_lead() -> bool:
+    options = {"lag": "x(t − h)", "lead": "x(t + h)"}
+    tip = "Books differ, and one is the transpose of the other. Most software uses the first."
+    return switch("convention", "Γ(h) pairs x(t) with", options, help=tip) == "lead"
+
+
+def _one_of(name: str, label: str, options: Any, default: str) -> str:
+    return _stored(name, label, default, lambda text: text in options, "one of its options")
+
+
+def _stored(
+    name: str, label: str, default: str, is_valid: Callable[[str], bool], allowed: str
+) -> str:
+    state = session()
+    text = state.settings.get(name, default)
+    if not is_valid(text):
+        if name in state.unchecked_settings:
+            display.plain(
+                st.warning,
+                f'The link sets "{label}" to {excerpt(text)}, but it must be {allowed}. '
+                "The default is used instead.",
+            )
+        text = default
+    state.unchecked_settings.discard(name)
+    if text != default:
+        state.shown_settings[name] = text
+    return text
+
+
+def _bind(name: str, value: Any, write: Callable[[Any], str], options: Any = ()) -> str:
+    state = session()
+    return state.bind(
+        f"set-{name}", value, lambda new: state.settings.update({name: write(new)}), str(options)
+    )

@@ -1,0 +1,102 @@
+"""What surrounds every page: the menu, the editor, the address bar and the handling of errors."""
+
+from pathlib import Path
+
+import streamlit as st
+
+from varapp import address, display, navigation
+from varapp.editor import sidebar
+from varapp.session import Current, Session, session
+from varapp.working import model as model_working
+from varapp.working import roots
+from varlib import VARMA, VarlibError
+from varlib.verdict import ar_roots
+
+_STYLE = f"<style>{Path(__file__).with_name('style.css').read_text()}</style>"
+
+
+def run() -> None:
+    """One run of the app, from app.py."""
+    st.set_page_config(layout="wide", page_icon="◎", initial_sidebar_state=330)
+    page = navigation.menu()
+    st.set_page_config(page_title=f"{page.title} · VAR Explorer")
+    st.html(_STYLE)
+    state = _updated_session()
+    draft, faults = sidebar.draw(state)
+
+    st.title(page.title, anchor=False)
+    with st.container():
+        for message in filter(None, [state.link_fault, *state.notes]):
+            display.plain(st.warning, message)
+        for message in faults:
+            display.plain(st.error, message)
+    is_complete = False
+    if state.current is None:
+        st.caption("Correct it in the editor, and the page comes back. Nothing typed is lost.")
+    elif state.is_hidden and page.url_path != "check":
+        _exercise(state, state.current.model)
+    else:
+        try:
+            page.run()
+        except VarlibError as error:
+            display.plain(st.error, str(error))
+        is_complete = True
+    address.write(state, draft, is_complete)
+
+
+def current() -> Current:
+    """The model, for a page. Every page calls this first."""
+    if "session" not in st.session_state:
+        # When a server's first request is for a page, Streamlit runs it without app.py.
+        # Declaring the menu switches that off, and the next run goes through app.py.
+        if st.session_state.get("was_redirected"):
+            st.error("Start the app with `streamlit run app.py`, not with one of its pages.")
+            st.stop()
+        st.session_state["was_redirected"] = True
+        navigation.menu()
+        st.rerun()
+    model = session().current
+    assert model is not None, "the shell runs a page only when the model is valid"
+    return model
+
+
+def echo(model: VARMA) -> None:
+    """The model as an equation, so that a misreading is seen at once."""
+    display.show(model_working.summary(model))
+    if not model_working.fits_on_a_line(model):
+        display.on_demand("The matrices, as they were read", lambda: model_working.matrices(model))
+
+
+def requires_stationarity(model: VARMA, reason: str) -> bool:
+    """Whether the model is stationary. If not, say why the page has nothing more to show."""
+    analysis = display.slowly(ar_roots, model)
+    if not analysis.is_stationary:
+        display.show([roots.verdict(roots.AR, analysis)])
+        echo(model)
+        st.markdown(f"{reason}, and this model has none. Change Φ, or see what happens instead:")
+        st.page_link(navigation.page("autocovariances"), label="Why the variance has no limit →")
+        st.page_link(navigation.page("paths"), label="What its shocks and paths do →")
+    return analysis.is_stationary
+
+
+def _updated_session() -> Session:
+    if "session" not in st.session_state:
+        state = Session()
+        address.read(state, is_arrival=True)
+        st.session_state["session"] = state
+    elif address.is_back_or_forward():
+        address.read(session(), is_arrival=False)
+    else:
+        session().collect_edits()
+    session().shown_settings, session().count = {}, 0
+    return session()
+
+
+def _exercise(state: Session, model: VARMA) -> None:
+    display.show(model_working.exercise_prompt(state.exercise))
+    echo(model)
+    with display.toolbar():
+        if st.button("Check my answer", type="primary"):
+            state.settings["answer"] = "roots"
+            st.switch_page(navigation.page("check"))
+        st.button("Reveal the results", on_click=state.reveal)

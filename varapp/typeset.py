@@ -1,0 +1,156 @@
+"""Numbers, polynomials and matrices as LaTeX, with rounding always owned up to."""
+
+import math
+from collections.abc import Iterable, Sequence
+from decimal import Context, Decimal
+from typing import Any, Literal
+
+import numpy as np
+import sympy
+from flint import fmpq
+
+from varlib.algebra.balls import rounded
+from varlib.algebra.rationals import Array, rational, to_sympy
+from varlib.text.numbers import exact_decimal
+
+Mode = Literal["shortest", "decimals", "fractions"]
+
+_EXACT_DIGITS = 10
+_READABLE_FRACTION = 10**14
+_SHORT_FRACTION = 10**4
+_READABLE_FORMULA = 14
+
+
+class Typesetter:
+    """Writes numbers in one mode, and remembers whether it had to round any."""
+
+    def __init__(self, mode: Mode = "shortest", digits: int = 4) -> None:
+        self.mode, self.digits, self.has_rounded = mode, digits, False
+
+    def equation(self, left: str, right: str) -> str:
+        """`left = right`, or ≈ if anything was rounded since the last equation."""
+        sign, self.has_rounded = r"\approx" if self.has_rounded else "=", False
+        return f"{left} {sign} {right}".strip()
+
+    def number(self, value: Any) -> str:
+        if isinstance(value, float | np.floating):
+            return self._float(float(value))
+        value = to_sympy(value)
+        if value.free_symbols:
+            return self.in_letters(value)
+        if value.is_Rational:
+            exact = self._exact(value)
+        else:
+            exact = sympy.latex(value) if is_readable(value) else None
+        if exact is None:
+            self.has_rounded = True
+        return exact or self.near(rounded(value))
+
+    def _exact(self, value: sympy.Rational) -> str | None:
+        decimal = exact_decimal(value, _EXACT_DIGITS)
+        size = max(abs(value.p), value.q)
+        limit = {"fractions": _READABLE_FRACTION, "shortest": _SHORT_FRACTION}.get(self.mode, 0)
+        if value.q > 1 and size < limit and (self.mode == "fractions" or decimal is None):
+            return ("-" if value < 0 else "") + rf"\frac{{{abs(value.p)}}}{{{value.q}}}"
+        return None if decimal is None else _decimal(decimal)
+
+    def _float(self, value: float) -> str:
+        if not math.isfinite(value):
+            return r"\text{overflow}"
+        short = Context(self.digits).create_decimal(value)
+        self.has_rounded |= float(short) != value
+        return _decimal(short.normalize()) if value else "0"
+
+    def near(self, value: fmpq) -> str:
+        """Rounded, but never to ±1: that would draw a unit root where there is none."""
+        short, gap = _round(value, self.digits), abs(value) - 1
+        if abs(short) != 1 or not gap:
+            return _decimal(short)
+        sign = "-" if value < 0 else ""
+        if abs(gap) > fmpq(1, 10**7):
+            return _decimal(_round(value, 10))
+        return f"{sign}(1 {'+' if gap > 0 else '-'} {_decimal(_round(abs(gap), 2))})"
+
+    def terms(self, pairs: Iterable[tuple[Any, str]]) -> str:
+        """A sum of coefficient × symbol, without zero terms, unit coefficients or "+ −"."""
+        text = ""
+        for coefficient, symbol in pairs:
+            if coefficient == 0:
+                continue
+            size = self.number(coefficient)
+            if isinstance(coefficient, sympy.Add) and symbol:
+                is_negative = all(term.could_extract_minus_sign() for term in coefficient.args)
+                size = f"-({self.number(-coefficient)})" if is_negative else f"({size})"
+            sign, size = ("-", size[1:].lstrip()) if size[0] == "-" else ("+", size)
+            size = "" if size == "1" and symbol else size
+            space = r"\," if symbol and size and not size[-1].isdigit() else ""
+            text += f" {sign} {size}{space}{symbol}"
+        return text.removeprefix(" + ").replace(" - ", "-", text.startswith(" - ")) or "0"
+
+    def polynomial(self, coefficients: Iterable[Any]) -> str:
+        return self.terms((c, power("z", k)) for k, c in enumerate(coefficients))
+
+    def product(self, factors: Iterable[tuple[Sequence[Any], int]]) -> str:
+        pieces = [power(f"({self.polynomial(factor)})", count) for factor, count in factors]
+        return r"\allowbreak".join(pieces) or "1"
+
+    def in_letters(self, polynomial: sympy.Expr) -> str:
+        """A polynomial in letters: low degrees first, and a plus sign in front if there is one."""
+        pairs = [term.as_coeff_Mul() for term in sympy.Add.make_args(polynomial)]
+        pairs.sort(key=lambda pair: (sympy.count_ops(pair[1]), pair[1] != 1, str(pair[1])))
+        first = next((pair for pair in pairs if pair[0] > 0), pairs[0])
+        pairs.insert(0, pairs.pop(pairs.index(first)))
+        return self.terms((c, "" if rest == 1 else sympy.latex(rest)) for c, rest in pairs)
+
+    def matrix(self, array: Array) -> str:
+        rows = array[:, None] if array.ndim == 1 else array
+        return pmatrix([[self.number(entry) for entry in row] for row in rows])
+
+    def complex(self, value: complex, both_signs: bool = False) -> str:
+        if not value.imag:
+            return self.number(value.real)
+        sign = r"\pm" if both_signs else "+" if value.imag > 0 else "-"
+        real = self.number(value.real) if value.real else ""
+        return f"{real} {sign} {self.number(abs(value.imag))}i".removeprefix(" + ").strip()
+
+
+def approximately(value: Any, digits: int = 4) -> str:
+    """One number in decimals, for prose and tables."""
+    return Typesetter("decimals", digits).number(value)
+
+
+def is_readable(value: sympy.Expr) -> bool:
+    fractions = value.atoms(sympy.Rational)
+    is_short = all(max(abs(x.p), x.q) < _READABLE_FRACTION for x in fractions)
+    return is_short and sympy.count_ops(value) < _READABLE_FORMULA
+
+
+def power(base: str, exponent: int) -> str:
+    return "" if exponent == 0 else base if exponent == 1 else f"{base}^{{{exponent}}}"
+
+
+def pmatrix(rows: Sequence[Sequence[str]], kind: str = "pmatrix") -> str:
+    """A matrix of typeset cells. A 1 by 1 matrix is just its cell, bracketed if it has a sign."""
+    if len(rows) == len(rows[0]) == 1:
+        cell = rows[0][0]
+        return f"({cell})" if cell[0] == "-" or " + " in cell or " - " in cell else cell
+    gap = r" \\[4pt] " if any(r"\frac" in cell for row in rows for cell in row) else r" \\ "
+    return rf"\begin{{{kind}}} {gap.join(' & '.join(row) for row in rows)} \end{{{kind}}}"
+
+
+def _round(value: Any, digits: int) -> Decimal:
+    exact = rational(value)
+    # Only the leading bits matter, and Decimal is slow to swallow thousands of digits.
+    shift = 200 - exact.p.bit_length() + exact.q.bit_length()
+    head = int((exact * fmpq(2) ** shift).round())
+    scaled = Context(60).multiply(head, Context(60).power(2, -shift))
+    return Context(digits).plus(scaled).normalize()
+
+
+def _decimal(value: Decimal) -> str:
+    exponent = value.adjusted()
+    if -5 < exponent < 7 or not value:
+        return f"{value:f}"
+    mantissa = f"{value.scaleb(-exponent):f}"
+    ten = f"10^{{{exponent}}}"
+    return mantissa[:-1] + ten if mantissa in ("1", "-1") else rf"{mantissa}{{\times}}{ten}"

@@ -1,0 +1,97 @@
+"""What the Explore page varies: the model's letters, or else entries that the user picks."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+import streamlit as st
+import sympy
+
+from varapp import settings
+from varapp.editor.letters import decimal_slider
+from varapp.figures.region import Axis
+from varapp.scale import Scale
+from varapp.session import Current, session
+from varapp.sheet import Slot
+from varlib.algebra.balls import rounded
+from varlib.algebra.rationals import to_float
+from varlib.entries import matrix_name, place_name
+from varlib.letters.slices import Slice
+
+
+class Knob(NamedTuple):
+    letter: sympy.Symbol
+    axis: Axis
+    move_to: Callable[[str], None]
+
+
+class Varying(NamedTuple):
+    whole: Slice
+    """With every letter free, for the conditions."""
+    part: Slice
+    """With only the knobs free, for the picture."""
+    values: dict[sympy.Symbol, sympy.Expr]
+    knobs: list[Knob]
+
+
+def choose(current: Current) -> Varying:
+    whole = Slice.of(current.family.expressions.ar)
+    return _letters(current, whole) if whole.letters else _entries(current)
+
+
+def follow_click(knobs: list[Knob], key: str) -> None:
+    for point in st.session_state[key]["selection"]["points"][:1]:
+        for knob, name in zip(knobs, "xy", strict=True):
+            knob.move_to(knob.axis.scale.snapped(float(point[name])))
+
+
+def _letters(current: Current, whole: Slice) -> Varying:
+    sliders = {letter: current.draft.slider(letter.name) for letter in whole.letters}
+    values = {letter: slider.number() for letter, slider in sliders.items()}
+    names = [letter.name for letter in whole.letters]
+    if len(names) > 1:
+        options = dict(zip(names, names, strict=True))
+        names = settings.several("vary", "Letters to vary (one or two)", options, names[:2], 2)
+    knobs = []
+    for letter in map(sympy.Symbol, names):
+        axis = Axis(letter.name, to_float(values[letter]), Scale.of(sliders[letter]))
+        knobs.append(Knob(letter, axis, partial(session().sheet.adjust, letter.name, "value")))
+    fixed = {letter: value for letter, value in values.items() if letter.name not in names}
+    return Varying(whole, Slice.of(whole.ar, fixed), values, knobs)
+
+
+def _entries(current: Current) -> Varying:
+    ar = current.model.expressions.ar
+    places = {f"{k + 1}-{i + 1}-{j + 1}": (k, i, j) for k, i, j in np.ndindex(ar.shape)}
+    options = {key: place_name(matrix_name("ar", k + 1), i, j) for key, (k, i, j) in places.items()}
+    diagonal = [key for key, (_, i, j) in places.items() if i == j]
+    picker, *columns = st.columns([2, 1, 1])
+    with picker:
+        label = "Entries to vary (one or two), or type letters in the editor"
+        chosen = settings.several("entries", label, options, diagonal[:2], 2)
+    unused = [
+        s
+        for s in sympy.symbols(["a", "b", "c", "d", "f", "g"])
+        if s not in current.family.parameters
+    ]
+    freed = dict(zip(unused, chosen, strict=False))
+    values = {letter: ar[places[key]] for letter, key in freed.items()}
+    knobs = []
+    for (letter, key), column in zip(freed.items(), columns, strict=False):
+        value = to_float(rounded(values[letter]))
+        axis = Axis(f"{letter}: {options[key]}", value, Scale.around(value))
+        knobs.append(Knob(letter, axis, partial(_write_entry, *places[key])))
+        with column:
+            decimal_slider(
+                session(), f"entry-{key}", axis.name, value, axis.scale, knobs[-1].move_to
+            )
+    part = Slice.freeing(ar, {letter: places[key] for letter, key in freed.items()})
+    return Varying(part, part, values, knobs)
+
+
+def _write_entry(k: int, i: int, j: int, text: str) -> None:
+    sheet = session().sheet
+    if "ar" in sheet.negated and text != "0":
+        text = text[1:] if text.startswith("-") else f"-{text}"
+    sheet.type_cell(Slot("ar", k + 1), i, j, text)

@@ -1,0 +1,109 @@
+"""A model with letters: its determinant, its conditions and its stationary intervals."""
+
+from collections.abc import Iterator, Mapping
+
+import sympy
+
+from varapp import markup, results
+from varapp.blocks import Block, Formula, Heading, Prose, Table
+from varapp.typeset import Typesetter, approximately, is_readable
+from varlib.letters.conditions import Condition
+from varlib.letters.intervals import Endpoint
+from varlib.letters.slices import Slice
+
+Values = Mapping[sympy.Symbol, sympy.Expr]
+
+_GUARDS = {
+    "plus_one": "a root reaches $z = 1$",
+    "minus_one": "a root reaches $z = -1$",
+    "complex_pair": "a complex pair reaches the circle",
+    "beyond": "already outside the region",
+}
+_MOST_TERMS = 40
+
+
+def values_line(values: Values) -> str:
+    writer = Typesetter(digits=6)
+    return r",\ ".join(writer.equation(sympy.latex(k), writer.number(v)) for k, v in values.items())
+
+
+def determinant(part: Slice, writer: Typesetter) -> Iterator[Block]:
+    found = results.symbolic_determinant(part)
+    if isinstance(found, str):
+        yield Prose(markup.escaped(found), "aside")
+        return
+    coefficients, factors = found
+    if (count := sum(len(sympy.Add.make_args(c)) for c in coefficients)) > 4 * _MOST_TERMS:
+        yield Prose(
+            f"In the letters, the determinant has {count:,} terms: too many to read.", "aside"
+        )
+        return
+    line = writer.equation(r"\det\Phi(z)", writer.polynomial(coefficients))
+    if sum(count for _, count in factors) > 1:
+        line = writer.equation(line, writer.product(factors))
+    yield Formula(line)
+
+
+def summary(part: Slice, values: Values) -> Iterator[Block]:
+    yield Heading("The exact conditions")
+    if not isinstance(results.conditions(part), str):
+        yield from determinant(part, Typesetter())
+    yield from _conditions(part, values)
+    yield Prose(f"The model now has ${values_line(values)}$:")
+
+
+def _conditions(part: Slice, values: Values) -> Iterator[Block]:
+    found = results.conditions(part)
+    if isinstance(found, str):
+        reason = markup.escaped(found.split(". ")[0])
+        yield Prose(f"No exact conditions. {reason}. The picture is drawn all the same.", "note")
+    elif not found:
+        yield Prose("The model is stationary for **every** value of the letters.")
+    elif found[0].inequality is sympy.false:
+        yield Prose("The model is stationary for **no** value of the letters.")
+    else:
+        yield Prose("The model is stationary exactly when all of these hold:")
+        rows = [_row(condition, values) for condition in found]
+        yield Table(["Now", "Condition", "At equality"], rows)
+        if part.shape == (1, 2, 2):
+            yield Prose(
+                r"For two series and one lag, these say $\lvert\operatorname{tr}\Phi_1\rvert < 1 + "
+                r"\det\Phi_1$ and $\det\Phi_1 < 1$, where the trace is the sum of the diagonal.",
+                "aside",
+            )
+
+
+def _row(condition: Condition, values: Values) -> list[str]:
+    inequality, writer = condition.inequality, Typesetter(digits=6)
+    if (count := len(sympy.Add.make_args(condition.margin))) > _MOST_TERMS:
+        shown = f"a polynomial with {count:,} terms is positive"
+    else:
+        sides = writer.number(inequality.lhs), writer.number(inequality.rhs)
+        shown = f"${sides[0]} {inequality.rel_op} {sides[1]}$" + " (rounded)" * writer.has_rounded
+    mark = "✓\u00a0holds" if condition.holds(values) else "**✗\u00a0fails**"
+    return [mark, shown, _GUARDS[condition.guard]]
+
+
+def intervals(part: Slice, letter: sympy.Symbol) -> Iterator[Block]:
+    found = results.intervals(part, letter)
+    if isinstance(found, str):
+        yield Prose("The exact intervals are past the limit on symbolic work.", "aside")
+        return
+    name = sympy.latex(letter)
+    stretches = [
+        " < ".join(filter(None, [low and _endpoint(low), name, high and _endpoint(high)]))
+        for low, high in found
+    ]
+    if not stretches or stretches == [name]:
+        yield Prose(f"Stationary for **{'every' if stretches else 'no'}** value of ${name}$.")
+    else:
+        yield Prose(f"**Stationary exactly when** {' or '.join(f'${s}$' for s in stretches)}.")
+
+
+def _endpoint(point: Endpoint) -> str:
+    writer = Typesetter()
+    if point.exact is not None and is_readable(point.exact):
+        exact = writer.number(point.exact)
+        if not writer.has_rounded:
+            return exact
+    return approximately(point.value, 10) + r"\ldots"

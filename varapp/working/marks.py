@@ -1,0 +1,48 @@
+"""What the check page says about an answer."""
+
+from collections.abc import Iterator
+
+from varapp import markup
+from varapp.blocks import Block, Prose, Table
+from varapp.typeset import Typesetter
+from varlib.check import SLIPS, Mark, Marking
+from varlib.errors import excerpt
+
+_MOST_ROWS = 40
+
+
+def marking(result: Marking) -> Iterator[Block]:
+    wrong = [mark for mark in result.marks if not mark.is_right]
+    if result.is_right:
+        yield Prose("**All right,** to the precision that you typed.", "good")
+    else:
+        count = f"{len(wrong)} of {len(result.marks)} wrong" if wrong else "Right, but incomplete"
+        yield Prose(f"**{count}.** {_explanation(result) if wrong else ''}", "bad")
+    if result.missing:
+        listed = ", ".join(f"${_value(root)}$" for root in result.missing[:8])
+        yield Prose(f"Roots left out: {listed}{', and more' * (len(result.missing) > 8)}.")
+    shown = result.marks if len(result.marks) <= _MOST_ROWS else wrong[:_MOST_ROWS]
+    if shown:
+        yield Table(["Mark", "Entry", "You typed", "True value"], list(map(_row, shown)))
+    if 0 < len(shown) < len(result.marks):
+        yield Prose(f"Only wrong entries are listed, up to {_MOST_ROWS}.", "aside")
+
+
+def _explanation(result: Marking) -> str:
+    if not result.explanations:
+        return "None of the classic slips, alone or in pairs, explains your numbers."
+    stories = [
+        ", together with ".join(SLIPS[slip] for slip in both) for both in result.explanations
+    ]
+    others = f" The same numbers would come from {'; or from '.join(stories[1:])}."
+    return f"Your numbers are what you get with **{stories[0]}**.{others if stories[1:] else ''}"
+
+
+def _row(mark: Mark) -> list[str]:
+    truth = "no such root" if mark.truth is None else f"${_value(mark.truth)}$"
+    verdict = "✓\u00a0right" if mark.is_right else "**✗\u00a0wrong**"
+    return [verdict, mark.place, markup.escaped(excerpt(mark.typed)), truth]
+
+
+def _value(number: complex) -> str:
+    return Typesetter(digits=8).complex(complex(number))

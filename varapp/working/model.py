@@ -1,0 +1,80 @@
+"""The model itself, typeset."""
+
+from collections.abc import Iterator
+
+from varapp.blocks import Block, Formula, Matrices, Names, Prose
+from varapp.typeset import Typesetter
+from varlib import VARMA
+from varlib.algebra.rationals import Array
+from varlib.entries import Coefficients
+from varlib.model import default_names
+
+_DIGITS = 6
+
+
+def fits_on_a_line(model: VARMA) -> bool:
+    return model.m <= 4 and model.m * (model.p + model.q) <= 12
+
+
+def summary(model: VARMA) -> Iterator[Block]:
+    yield Formula(equation(model.expressions) if fits_on_a_line(model) else _in_symbols(model))
+    if model.names != default_names(model.m):
+        yield Names(model.names)
+    if not model.is_rational:
+        yield Prose(
+            "Entries such as $\\sqrt{2}$ are rounded for the numerical results. "
+            "The rounding never decides the verdict.",
+            "aside",
+        )
+
+
+def equation(model: Coefficients, is_backward: bool = False) -> str:
+    """x_t = … with the numbers, or the letters, in it."""
+    step, tilde = ("+", r"\tilde") if is_backward else ("-", "")
+    shock = tilde + r"\varepsilon"
+    writer = Typesetter(digits=_DIGITS)
+    terms: list[tuple[Array | None, str]] = []
+    terms += [(model.intercept, "")] * any(entry != 0 for entry in model.intercept)
+    terms += [(phi, f"x_{{t{step}{k}}}") for k, phi in enumerate(model.ar, 1)]
+    terms += [(None, f"{shock}_t")]
+    terms += [(theta, f"{shock}_{{t{step}{k}}}") for k, theta in enumerate(model.ma, 1)]
+    if model.m == 1:
+        right = writer.terms((1 if c is None else c.item(), symbol) for c, symbol in terms)
+    else:
+        right = " + ".join(("" if c is None else writer.matrix(c)) + symbol for c, symbol in terms)
+    line = writer.equation("x_t", right)
+    is_identity = model.m > 1 and (model.sigma == model.identity).all()
+    variance = writer.equation(
+        tilde + r"\Sigma", "I" if is_identity else writer.matrix(model.sigma)
+    )
+    return rf"{line},\quad\allowbreak {{{variance}}}"
+
+
+def matrices(model: VARMA) -> Iterator[Block]:
+    exact = model.expressions
+    named = {rf"\Phi_{{{k}}}": phi for k, phi in enumerate(exact.ar, 1)}
+    named |= {rf"\Theta_{{{k}}}": theta for k, theta in enumerate(exact.ma, 1)}
+    named |= {r"\Sigma": exact.sigma, r"\delta": exact.intercept}
+    if model.m == 1:
+        yield Matrices(named, digits=_DIGITS)
+    else:
+        yield from (Matrices({name: array}, digits=_DIGITS) for name, array in named.items())
+
+
+def exercise_prompt(number: int | None) -> Iterator[Block]:
+    yield Prose(
+        rf"**Exercise {number}.** Factor $\det\Phi(z)$ and find its roots. Is it stationary? "
+        r"If it is, find its mean and $\Gamma(0)$. The results stay hidden until you check an "
+        "answer or reveal them.",
+        "note",
+    )
+
+
+def _in_symbols(model: VARMA) -> str:
+    def lagged(matrix: str, vector: str, order: int) -> list[str]:
+        terms = [rf"\{matrix}_{{{k}}} {vector}_{{t-{k}}}" for k in range(1, order + 1)]
+        return terms if order <= 3 else [terms[0], r"\cdots", terms[-1]]
+
+    ar, ma = lagged("Phi", "x", model.p), lagged("Theta", r"\varepsilon", model.q)
+    right = " + ".join([r"\delta", *ar, r"\varepsilon_t", *ma])
+    return rf"x_t = {right},\quad\allowbreak {{m = {model.m}}}"

@@ -1,0 +1,219 @@
+"""The determinant, its factors, the table of roots and the verdict."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import sympy
+
+from varapp.blocks import Block, Formula, Prose, Table
+from varapp.typeset import Mode, Typesetter, approximately, is_readable, pmatrix, power
+from varlib import VARMA
+from varlib.algebra.rationals import Array, rational
+from varlib.verdict import Factor, Root, RootAnalysis, shared_factors
+
+# Past this degree the determinant is shortened, and the whole of it opens on demand.
+LONGEST_IN_FULL = 8
+
+
+class Part(NamedTuple):
+    symbol: str
+    heading: str
+
+
+AR, MA = Part(r"\Phi", "Stationarity"), Part(r"\Theta", "Invertibility")
+
+
+def verdict(part: Part, analysis: RootAnalysis) -> Prose:
+    det = rf"$\det{part.symbol}(z)$"
+    good = "Stationary" if part is AR else "Invertible"
+    if not analysis.roots:
+        return Prose(f"**{good}.** {det} is 1, so it has no roots at all.", "good")
+    root = analysis.roots[0]
+    value = Typesetter().complex(root.value, both_signs=True)
+    named = f"$z = {value}$" if _is_short(root) else rf"$z \approx {value}$"
+    rate = _one_plus(-root.gap / root.modulus) if abs(root.gap) < 0.01 else None
+    rate = f"${_bracketed(rate or approximately(analysis.decay_rate))}^h$"
+    where = f"{named}, with modulus ${modulus(root)}$"
+    if root.position == "outside":
+        fading = f" Shocks fade like {rate} after $h$ periods." if part is AR else ""
+        return Prose(
+            f"**{good}.** Every root of {det} lies outside the unit circle. "
+            f"The nearest is {where}.{fading}",
+            "good",
+        )
+    if root.position == "on":
+        how = "lies exactly on" if root.is_proved else "is too near to be told from"
+        fact = f"The root {named} of {det} {how} the unit circle"
+    else:
+        fact = f"{det} has the root {where}, inside the unit circle"
+    if part is MA:
+        return Prose(
+            f"**Not invertible.** {fact}, so the shocks cannot be written as a convergent sum of "
+            "past values. That has no bearing on stationarity or on the autocovariances.",
+            "caution",
+        )
+    if root.position == "on":
+        title = (
+            "Not stationary: unit root" if root.is_proved else "Unit root, as far as can be told"
+        )
+        return Prose(f"**{title}.** {fact}, so shocks never die out.", "caution")
+    return Prose(
+        f"**Not stationary: explosive.** {fact}, so shocks grow like {rate}. "
+        "Stationary here means causal: driven by past shocks alone.",
+        "bad",
+    )
+
+
+def modulus(root: Root) -> str:
+    return _one_plus(root.gap) if 0 < abs(root.gap) < 0.01 else approximately(root.modulus)
+
+
+def _one_plus(gap: float) -> str:
+    return Typesetter("decimals", 6).near(1 + rational(gap))
+
+
+def _bracketed(base: str) -> str:
+    return f"({base})" if "^" in base and base[0] != "(" else base
+
+
+def _is_short(root: Root) -> bool:
+    writer = Typesetter()
+    writer.complex(root.value)
+    return not writer.has_rounded and not 0 < abs(root.gap) < 1e-4
+
+
+def polynomial_matrix(coefficients: Array, writer: Typesetter) -> str:
+    size = range(coefficients.shape[1])
+    return pmatrix([[writer.polynomial(coefficients[:, i, j]) for j in size] for i in size])
+
+
+def determinant(
+    model: VARMA, part: Part, analysis: RootAnalysis, mode: Mode, in_full: bool = False
+) -> Iterator[Block]:
+    """The matrix, its determinant expanded, and then factored."""
+    writer, exact, name = Typesetter(mode), model.expressions, f"{part.symbol}(z)"
+    coefficients = exact.phi if part is AR else exact.theta
+    if 1 < model.m <= 4 and model.m * len(coefficients) <= 12:
+        yield Formula(writer.equation(name, polynomial_matrix(coefficients, writer)))
+    elif model.m > 1:
+        sign, order = "-" if part is AR else "+", len(coefficients) - 1
+        yield Formula(rf"{name} = I {sign} \sum_{{k=1}}^{{{order}}} {part.symbol}_k z^k")
+
+    terms, degree = analysis.coefficients, len(analysis.coefficients) - 1
+    is_whole = in_full or degree <= LONGEST_IN_FULL
+    expanded = writer.polynomial(terms if is_whole else terms[:4])
+    if not is_whole:
+        last = writer.terms([(terms[-1], power("z", degree))])
+        expanded += rf" + \cdots {'' if last[0] == '-' else '+'} {last}"
+    writer.has_rounded |= analysis.is_rounded
+    was_rounded = writer.has_rounded
+    yield Formula(writer.equation(rf"\det{name}", expanded))
+    factors = analysis.factors
+    does_factor = sum(factor.multiplicity for factor in factors) > 1
+    if does_factor and (in_full or sum(factor.degree for factor in factors) <= LONGEST_IN_FULL):
+        product = writer.product((f.coefficients, f.multiplicity) for f in factors)
+        was_rounded |= writer.has_rounded
+        yield Formula(rf"\qquad {writer.equation('', product)}")
+    yield from _further_factors(analysis, writer, is_whole)
+    if was_rounded and mode == "fractions":
+        yield Prose("Fractions too long to read are shown as rounded decimals.", "aside")
+    if missing := model.m * (len(coefficients) - 1) - degree:
+        yield Prose(
+            f"The degree is {degree}, not {degree + missing}. Each missing root is an eigenvalue "
+            "of zero, which does no harm.",
+            "aside",
+        )
+
+
+def _further_factors(analysis: RootAnalysis, writer: Typesetter, is_whole: bool) -> Iterator[Block]:
+    """What can still be done when the factors do not split over the rationals."""
+    factors = analysis.factors
+    if all(factor.degree == 1 for factor in factors):
+        return
+    pieces = [pair for factor in factors for pair in _real_pieces(factor)]
+    if len(pieces) > len(factors) and is_whole:
+        product = writer.product((piece, root.multiplicity) for piece, root in pieces)
+        writer.has_rounded = True
+        yield Formula(rf"\qquad {writer.equation('', product)}")
+        yield Prose(
+            "It does not split that far in fractions, so these last factors are approximate.",
+            "aside",
+        )
+    for factor in [factor for factor in factors if factor.degree == 2][:4]:
+        if radical := _radical(factor):
+            yield Formula(
+                rf"{{{writer.polynomial(factor.coefficients)} = 0}} \iff {{z = {radical}}}"
+            )
+
+
+def _real_pieces(factor: Factor) -> list[tuple[tuple[object, ...], Root]]:
+    """Real linear and quadratic factors, exact wherever the factor already is one."""
+    pieces = factor.real_factors()
+    return [(factor.coefficients, pieces[0][1])] if len(pieces) == 1 else list(pieces)
+
+
+def _radical(factor: Factor) -> str | None:
+    if not all(map(is_readable, factor.coefficients)):
+        return None
+    centre, offset = factor.radical()
+    if not (is_readable(centre) and is_readable(offset)):
+        return None
+    return rf"{sympy.latex(centre) if centre else ''} \pm {sympy.latex(offset)}".strip()
+
+
+def factor_table(analysis: RootAnalysis, mode: Mode, most: int | None = None) -> Iterator[Block]:
+    pieces = [(f, *pair) for f in analysis.factors for pair in _real_pieces(f)]
+    pieces.sort(key=lambda piece: piece[2].gap)
+    if not pieces:
+        return
+    header = [
+        "Factor",
+        "Root $z$",
+        "Modulus",
+        "Reciprocal $1/z$",
+        "Multiplicity",
+        "Cycle",
+        "Circle",
+    ]
+    yield Table(header, [_row(*piece, mode) for piece in pieces[:most]])
+    yield Prose(
+        "The modulus is the distance from 0. The reciprocals are the eigenvalues of the companion "
+        "matrix, which is the model rewritten with one lag. A negative or complex root makes the "
+        "series oscillate, and the cycle is the number of periods in one full turn.",
+        "aside",
+    )
+
+
+def _row(factor: Factor, piece: tuple[object, ...], root: Root, mode: Mode) -> list[str]:
+    writer = Typesetter(mode)
+
+    def cell(latex: str) -> str:
+        return f"${writer.equation('', latex).removeprefix('= ')}$"
+
+    shown = cell(writer.polynomial(piece))
+    if factor.degree == 1:
+        slope = factor.coefficients[1]
+        value, reciprocal = cell(writer.number(-1 / slope)), cell(writer.number(-slope))
+    else:
+        value, reciprocal = (cell(writer.complex(x, True)) for x in (root.value, root.eigenvalue))
+    cycle = f"${approximately(root.cycle_length)}$" if root.cycle_length else "none"
+    return [
+        shown,
+        value,
+        f"${modulus(root)}$",
+        reciprocal,
+        str(root.multiplicity),
+        cycle,
+        root.position,
+    ]
+
+
+def cancellation(model: VARMA) -> Iterator[Block]:
+    if model.p and model.q and (shared := shared_factors(model)):
+        short = [(factor.coefficients, 1) for factor in shared if factor.degree <= 4][:4]
+        what = f"the factor ${Typesetter().product(short)}$" if short else "a factor"
+        yield Prose(
+            rf"$\det\Phi(z)$ and $\det\Theta(z)$ share {what}. It may cancel, and then a smaller "
+            r"model describes the same series. The verdict is about $\Phi(z)$ as you typed it.",
+            "note",
+        )
