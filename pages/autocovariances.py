@@ -54,11 +54,8 @@ def compare() -> None:
         r"Entry $(i, j)$ of $\Gamma(h)$ is how series $i$ moves with series $j$, $h$ periods apart."
     )
     display.show([Prose(f"{meaning} {note}", "aside"), Heading("How close each method gets")])
-    plot, table = st.columns([1, 1.2])
-    with plot:
-        display.chart(figures.errors(comparison), "Each method's error by lag, on a log scale")
-    with table:
-        display.show(working.scores(comparison))
+    display.chart(figures.errors(comparison), "Each method's error by lag, on a log scale", "wide")
+    display.show(working.scores(comparison))
 
     display.show([Heading("The matrices")])
     with display.toolbar():

@@ -40,15 +40,19 @@ def draw_table(name: str, part: roots.Part, result: RootAnalysis) -> None:
 
 
 working, picture = st.columns([1.05, 1])
+# A small model fits beside the circle. A larger one lets the determinant go first.
+is_small = model.m <= 2 and model.m * model.p <= 4
 with working:
-    shell.echo(model)
-    formulas = st.container()
+    statement, formulas = st.container(), st.container()
     mode: Mode = "fractions" if settings.uses_fractions() else "decimals"
     with formulas:
         display.show(roots.determinant(model, roots.AR, analysis, mode))
 with picture:
     as_eigenvalues = settings.uses_eigenvalues()
     draw_circle("Φ", analysis)
+with statement if is_small else st.container():
+    shell.echo(model)
+    display.show(roots.polynomial_matrix(model, roots.AR, mode))
 
 if family.parameters:
     values = {letter: draft.slider(letter.name).number() for letter in family.parameters}
@@ -63,6 +67,7 @@ if family.parameters:
         ]
     )
 draw_table("Φ", roots.AR, analysis)
+display.show([roots.GLOSSARY])
 
 if model.q:
     ma_analysis = display.slowly(ma_roots, model)
@@ -72,6 +77,7 @@ if model.q:
         display.show(
             [
                 Prose("Invertible means that the shocks can be recovered from the series' past."),
+                *roots.polynomial_matrix(model, roots.MA, mode),
                 *roots.determinant(model, roots.MA, ma_analysis, mode),
             ]
         )

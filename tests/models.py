@@ -93,3 +93,43 @@ def stacked_covariance(model, n):
 def scaled_error(gamma, truth):
     scale = np.sqrt(np.diag(truth[0]))
     return np.abs((gamma - truth) / scale[:, None] / scale).max()
+
+
+def similar(matrix, seed):
+    rng, n = np.random.default_rng(seed), matrix.rows
+    lower, upper = (sympy.Matrix(np.tril(rng.integers(-3, 4, (n, n)), -1)) for _ in range(2))
+    basis = (sympy.eye(n) + lower) * (sympy.eye(n) + upper.T)
+    return basis * matrix * basis.inv()
+
+
+def jordan(eigenvalue, n):
+    return sympy.Matrix.jordan_block(n, sympy.Rational(eigenvalue))
+
+
+def rescaled(model, exponents):
+    d = sympy.diag(*(sympy.Rational(10) ** e for e in exponents))
+    ar, ma = (
+        [d * sympy.Matrix(a.tolist()) * d.inv() for a in part] for part in model.expressions[:2]
+    )
+    return VARMA(ar, ma, d * sympy.Matrix(model.expressions.sigma.tolist()) * d)
+
+
+HARD = {
+    "(1 - 0.99z)^6": repeated_root("99/100", 6),
+    "(1 - 0.9z)^8": repeated_root("9/10", 8),
+    "(1 + 0.999z)^10": repeated_root("-999/1000", 10),
+    "Jordan": VARMA([jordan("99/100", 5)]),
+    "Jordan, transformed": VARMA([similar(jordan("999/1000", 4), 0)]),
+    "nilpotent, transformed": VARMA([similar(jordan(0, 5), 1) * 1000]),
+    "near cancellation": VARMA(["0.999999"], ["-0.999998"]),
+    "exact cancellation": VARMA(["1-1e-12"], ["-1+1e-12"]),
+    "1e-12 from the circle": VARMA([1, "-1+1e-12"]),
+    "1e-100 from the circle": VARMA([[["1-1e-100", 1], [0, "0.5"]]]),
+    "badly scaled": rescaled(random_model(0, 3, 2, 1), [-30, 0, 30]),
+    "scaled past floats' squares": rescaled(random_model(1, 2, 1, 0), [-100, 100]),
+    "tiny chain": VARMA([[[0, 0, 0], ["1e-90", 0, 0], [0, "1e-50", 0]]], sigma=np.diag([1, 0, 0])),
+    "difference of twins": VARMA(
+        [[[0, 0, 0], [0, 0, 0], [1, -1, 0]]], sigma=[[1, 1, 0], [1, "1+1e-100", 0], [0, 0, 0]]
+    ),
+    "coherent rounding": VARMA(np.full((1, 8, 8), 0.12499)),
+}

@@ -56,6 +56,7 @@ def _results(model: VARMA) -> Iterator[Block]:
     parts = [(roots.AR, ar_roots(model))] + [(roots.MA, ma_roots(model))] * bool(model.q)
     for part, analysis in parts:
         yield Heading(part.heading)
+        yield from roots.polynomial_matrix(model, part, "shortest")
         yield from roots.determinant(model, part, analysis, "shortest", in_full=True)
         yield from roots.factor_table(analysis, "shortest")
         yield roots.verdict(part, analysis)

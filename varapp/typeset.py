@@ -1,7 +1,7 @@
 """Numbers, polynomials and matrices as LaTeX, with rounding always owned up to."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from decimal import Context, Decimal
 from typing import Any, Literal
 
@@ -13,12 +13,14 @@ from varlib.algebra.balls import rounded
 from varlib.algebra.rationals import Array, rational, to_sympy
 from varlib.text.numbers import exact_decimal
 
-Mode = Literal["shortest", "decimals", "fractions"]
+Mode = Literal["shortest", "decimals", "fractions", "rounded"]
 
 _EXACT_DIGITS = 10
 _READABLE_FRACTION = 10**14
 _SHORT_FRACTION = 10**4
 _READABLE_FORMULA = 14
+# A float this small beside its row and column is rounding error, and is shown as about zero.
+_NOISE = 1e-15
 
 
 class Typesetter:
@@ -47,7 +49,7 @@ class Typesetter:
         return exact or self.near(rounded(value))
 
     def _exact(self, value: sympy.Rational) -> str | None:
-        decimal = exact_decimal(value, _EXACT_DIGITS)
+        decimal = exact_decimal(value, self.digits if self.mode == "rounded" else _EXACT_DIGITS)
         size = max(abs(value.p), value.q)
         limit = {"fractions": _READABLE_FRACTION, "shortest": _SHORT_FRACTION}.get(self.mode, 0)
         if value.q > 1 and size < limit and (self.mode == "fractions" or decimal is None):
@@ -88,7 +90,17 @@ class Typesetter:
         return text.removeprefix(" + ").replace(" - ", "-", text.startswith(" - ")) or "0"
 
     def polynomial(self, coefficients: Iterable[Any]) -> str:
-        return self.terms((c, power("z", k)) for k, c in enumerate(coefficients))
+        pairs = [(c, power("z", k)) for k, c in enumerate(coefficients)]
+        return self._uniformly(lambda writer: writer.terms(pairs))
+
+    def _uniformly(self, write: Callable[["Typesetter"], str]) -> str:
+        """Once one number has to be rounded, long exact neighbours would only be clutter."""
+        trial = Typesetter(self.mode, self.digits)
+        text = write(trial)
+        if not trial.has_rounded:
+            return text
+        self.has_rounded = True
+        return write(Typesetter("rounded", self.digits))
 
     def product(self, factors: Iterable[tuple[Sequence[Any], int]]) -> str:
         pieces = [power(f"({self.polynomial(factor)})", count) for factor, count in factors]
@@ -104,7 +116,12 @@ class Typesetter:
 
     def matrix(self, array: Array) -> str:
         rows = array[:, None] if array.ndim == 1 else array
-        return pmatrix([[self.number(entry) for entry in row] for row in rows])
+        if rows.dtype == float and rows.shape[0] == rows.shape[1]:
+            scale = np.sqrt(np.abs(rows.diagonal()))
+            is_noise = (rows != 0) & (np.abs(rows) < _NOISE * np.outer(scale, scale))
+            rows = np.where(is_noise & np.isfinite(scale).all(), 0.0, rows)
+            self.has_rounded |= bool(is_noise.any())
+        return self._uniformly(lambda w: pmatrix([list(map(w.number, row)) for row in rows]))
 
     def complex(self, value: complex, both_signs: bool = False) -> str:
         if not value.imag:

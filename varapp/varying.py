@@ -52,7 +52,9 @@ def _letters(current: Current, whole: Slice) -> Varying:
     names = [letter.name for letter in whole.letters]
     if len(names) > 1:
         options = dict(zip(names, names, strict=True))
-        names = settings.several("vary", "Letters to vary (one or two)", options, names[:2], 2)
+        with st.columns(2)[0]:
+            label = "Letters to vary (one or two)"
+            names = settings.several("vary", label, options, names[:2], 2)
     knobs = []
     for letter in map(sympy.Symbol, names):
         axis = Axis(letter.name, to_float(values[letter]), Scale.of(sliders[letter]))

@@ -104,7 +104,7 @@ def errors(comparison: Comparison) -> go.Figure:
     y = style.axis(
         "Error (floor: 10⁻¹⁷)", type="log", range=[-17.3, np.log10(worst) + 0.5], nticks=7
     )
-    return style.figure(traces, 330, xaxis=style.axis("Lag h"), yaxis=y)
+    return style.figure(traces, 280, xaxis=style.axis("Lag h"), yaxis=y)
 
 
 def convergence(method: str, sizes: Sequence[int], errors: Array, chosen: int) -> go.Figure:
@@ -142,5 +142,5 @@ def density(
             marks = style.points(frequencies, values, "Grid", look.colour, look.marker, 9)
             traces.append(marks | {"showlegend": False})
     ticks = {"tickvals": np.linspace(0, np.pi, 5), "ticktext": ["0", "π/4", "π/2", "3π/4", "π"]}
-    x, y = style.axis("Frequency ω", **ticks), style.axis("Spectral density", type="log", nticks=6)
+    x, y = style.axis("Frequency ω", **ticks), style.axis("Spectral density", rangemode="tozero")
     return style.figure(traces, 300, xaxis=x, yaxis=y, showlegend=True)

@@ -89,7 +89,7 @@ def _cells(matrix: Array, block: int, right: float) -> Spec:
     cells = _pooled(matrix, pool) if pool > 1 else matrix
     largest = float(np.nan_to_num(np.abs(cells)).max()) or 1.0
     step = pool / block
-    bar = {"x": right + 0.005, "xanchor": "left", "thickness": 10, "len": 0.75, "nticks": 5}
+    bar = {"x": right + 0.015, "xanchor": "left", "thickness": 10, "len": 0.75, "nticks": 5}
     return {
         "type": "heatmap",
         "z": np.where(cells == 0, np.nan, cells),

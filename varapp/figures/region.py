@@ -59,7 +59,7 @@ def stationary_map(region: RegionMap, x: Axis, y: Axis) -> go.Figure:
         f"{letter}axis": style.axis(style.label(a.name, 40), range=list(a.scale), fixedrange=True)
         for letter, a in zip("xy", (x, y), strict=True)
     }
-    return style.figure(traces, 440, hoverdistance=40, **axes)
+    return style.figure(traces, 410, hoverdistance=40, **axes)
 
 
 def _click_targets(region: RegionMap, x: Axis, y: Axis) -> list[Spec]:
@@ -119,18 +119,18 @@ def moving_roots(
         {"label": "Play", "method": "animate", "args": [None, playing]},
         {"label": "Pause", "method": "animate", "args": [[None], at_once]},
     ]
-    below = {"y": 0, "yanchor": "top", "xanchor": "left", "pad": {"t": 55}}
+    above = {"y": 1, "yanchor": "bottom", "xanchor": "left", "pad": {"b": 8}}
     menu = {"type": "buttons", "direction": "left", "x": 0, "buttons": buttons, "showactive": False}
     slider = {"x": 0.38, "len": 0.62, "steps": steps, "ticklen": 0, "minorticklen": 0}
     slider |= {"font": {"color": "rgba(0,0,0,0)", "size": 1}}
     slider |= {"currentvalue": {"prefix": f"{name} = ", "font": {"color": style.GREY, "size": 15}}}
     return style.figure(
         [trail, runner | {"showlegend": False}, *roots.root_markers(now, as_eigenvalues, reach)],
-        480,
+        430,
         frames,
-        updatemenus=[menu | below | {"pad": {"t": 70}, "bordercolor": style.GREY}],
-        sliders=[slider | below],
-        showlegend=True,
+        updatemenus=[menu | above | {"bordercolor": style.GREY}],
+        sliders=[slider | above | {"pad": {"b": -8}}],
+        showlegend=False,
         **roots.plane(reach * 1.1, as_eigenvalues),
     )
 

@@ -1,6 +1,6 @@
 """Roots, or eigenvalues, against the unit circle."""
 
-import cmath
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -11,7 +11,7 @@ from varapp.figures.style import Spec
 from varlib.verdict import Root
 
 # Anything farther out is drawn at the rim, so that the circle never shrinks to a dot.
-FARTHEST = 3.0
+FARTHEST = 3.5
 _LOOKS = {
     "outside": (style.BLUE, "circle"),
     "on": (style.ORANGE, "diamond"),
@@ -22,7 +22,8 @@ _MIRRORED = {"outside": "inside", "on": "on", "inside": "outside"}
 
 def unit_circle(roots: Sequence[Root], as_eigenvalues: bool, height: int = 390) -> go.Figure:
     values = [root.eigenvalue if as_eigenvalues else root.value for root in roots]
-    reach = min(FARTHEST, max([1.15, *map(_size, values)]))
+    near = [size for size in map(_size, values) if size <= FARTHEST]
+    reach = max([1.15, *near]) if len(near) == len(values) else 1.15 * max([1.9, *near])
     traces = root_markers(roots, as_eigenvalues, reach)
     return style.figure(traces, height, **plane(reach * 1.2, as_eigenvalues), showlegend=True)
 
@@ -41,31 +42,24 @@ def plane(reach: float, as_eigenvalues: bool) -> Spec:
 
 
 def root_markers(roots: Sequence[Root], as_eigenvalues: bool, reach: float) -> list[Spec]:
+    groups: dict[tuple[str, bool], list[tuple[Root, complex]]] = {}
+    for root in roots:
+        value = root.eigenvalue if as_eigenvalues else root.value
+        groups.setdefault((root.position, _size(value) > reach), []).append((root, value))
     traces = []
-    for position, (colour, symbol) in _LOOKS.items():
-        chosen = [root for root in roots if root.position == position]
-        if not chosen:
-            continue
-        values = [root.eigenvalue if as_eigenvalues else root.value for root in chosen]
-        is_far = [_size(value) > reach for value in values]
-        drawn = np.array(
-            [
-                cmath.rect(reach, cmath.phase(v)) if far else v
-                for v, far in zip(values, is_far, strict=True)
-            ]
-        )
+    for (position, is_far), members in groups.items():
+        colour, symbol = _LOOKS[position]
+        values = np.array([value for _, value in members])
+        drawn = reach * np.exp(1j * np.angle(values)) if is_far else values
         side = _MIRRORED[position] if as_eigenvalues else position
-        symbols = [symbol + "-open" * far for far in is_far]
+        name = "far out, drawn at the edge" if is_far else f"{side} the circle"
         size = 14 if len(roots) <= 16 else 8
-        trace = style.points(drawn.real, drawn.imag, f"{side} the circle", colour, symbols, size)
-        is_labelled = sum(is_far) <= 4
+        trace = style.points(drawn.real, drawn.imag, name, colour, symbol + "-open" * is_far, size)
+        trace["marker"]["line"] = {"width": 2 * is_far}
         trace |= {
             "mode": "markers+text",
-            "text": [
-                _note(root, value, far and is_labelled)
-                for root, value, far in zip(chosen, values, is_far, strict=True)
-            ],
-            "textposition": [_side_of(value) for value in drawn],
+            "text": [_note(root, value, is_far and len(roots) <= 8) for root, value in members],
+            "textposition": "top center",
             "textfont": {"size": 14},
             "hovertext": [f"{v:.6g}, modulus {_size(v):.6g}".replace("j", "i") for v in values],
             "hoverinfo": "text",
@@ -76,13 +70,9 @@ def root_markers(roots: Sequence[Root], as_eigenvalues: bool, reach: float) -> l
 
 
 def _size(value: complex) -> float:
-    return float(np.hypot(value.real, value.imag))
+    return math.hypot(value.real, value.imag)
 
 
-def _side_of(value: complex) -> str:
-    return "top left" if value.real > 2 else "top right" if value.real < -2 else "top center"
-
-
-def _note(root: Root, value: complex, is_far: bool) -> str:
-    far = [f"far out: {_size(value):.3g}"] * is_far
-    return ", ".join([f"×{root.multiplicity}"] * (root.multiplicity > 1) + far)
+def _note(root: Root, value: complex, has_size: bool) -> str:
+    size = [f"|{_size(value):.3g}|"] * has_size
+    return " ".join(size + [f"×{root.multiplicity}"] * (root.multiplicity > 1))

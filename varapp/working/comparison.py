@@ -25,7 +25,7 @@ def headline(comparison: Comparison) -> Prose:
             f"**Every method agrees** with the true value to {digits} digits or more.", "good"
         )
     return Prose(
-        f"**Rounding or slow decay defeats some methods here.** {', '.join(poor)}: over half the "
+        f"**Rounding or slow decay defeats floating point here.** {', '.join(poor)}: over half the "
         "digits are lost. The grey line and the matrices below are right.",
         "caution",
     )
@@ -41,7 +41,7 @@ def scores(comparison: Comparison) -> Iterator[Block]:
         else:
             time, size = f"{result.seconds * 1000:.2f} ms", f"{result.size:,} {method.size_counts}"
             rows.append([method.title, str(int(result.digits)), time.replace(" ", "\u00a0"), size])
-    yield Table(["Method", "Digits right", "Time", "Size"], rows)
+    yield Table(["Method", "Correct digits", "Time", "Size"], rows)
     yield from (Prose(failure, "caution") for failure in failures)
     source = (
         "exact arithmetic"

@@ -22,6 +22,14 @@ class Part(NamedTuple):
 
 AR, MA = Part(r"\Phi", "Stationarity"), Part(r"\Theta", "Invertibility")
 
+GLOSSARY = Prose(
+    "The modulus is the distance from 0, and the unit circle is where it is 1. The reciprocals "
+    "$1/z$ are the eigenvalues of the companion matrix, which is the model rewritten with one lag. "
+    "Multiplicity counts repeats. A negative or complex root makes the series oscillate, and the "
+    "cycle is the number of periods in one full turn.",
+    "aside",
+)
+
 
 def verdict(part: Part, analysis: RootAnalysis) -> Prose:
     det = rf"$\det{part.symbol}(z)$"
@@ -82,23 +90,25 @@ def _is_short(root: Root) -> bool:
     return not writer.has_rounded and not 0 < abs(root.gap) < 1e-4
 
 
-def polynomial_matrix(coefficients: Array, writer: Typesetter) -> str:
-    size = range(coefficients.shape[1])
-    return pmatrix([[writer.polynomial(coefficients[:, i, j]) for j in size] for i in size])
+def _coefficients(model: VARMA, part: Part) -> Array:
+    return model.expressions.phi if part is AR else model.expressions.theta
+
+
+def polynomial_matrix(model: VARMA, part: Part, mode: Mode) -> Iterator[Block]:
+    writer, coefficients, size = Typesetter(mode), _coefficients(model, part), range(model.m)
+    if 1 < model.m <= 4 and model.m * len(coefficients) <= 12:
+        cells = [[writer.polynomial(coefficients[:, i, j]) for j in size] for i in size]
+        yield Formula(writer.equation(f"{part.symbol}(z)", pmatrix(cells)))
+    elif model.m > 1:
+        total = rf"\sum_{{k=1}}^{{{len(coefficients) - 1}}} {part.symbol}_k z^k"
+        yield Formula(f"{part.symbol}(z) = I {'-' if part is AR else '+'} {total}")
 
 
 def determinant(
     model: VARMA, part: Part, analysis: RootAnalysis, mode: Mode, in_full: bool = False
 ) -> Iterator[Block]:
-    """The matrix, its determinant expanded, and then factored."""
-    writer, exact, name = Typesetter(mode), model.expressions, f"{part.symbol}(z)"
-    coefficients = exact.phi if part is AR else exact.theta
-    if 1 < model.m <= 4 and model.m * len(coefficients) <= 12:
-        yield Formula(writer.equation(name, polynomial_matrix(coefficients, writer)))
-    elif model.m > 1:
-        sign, order = "-" if part is AR else "+", len(coefficients) - 1
-        yield Formula(rf"{name} = I {sign} \sum_{{k=1}}^{{{order}}} {part.symbol}_k z^k")
-
+    """The determinant, expanded and then factored."""
+    writer, name = Typesetter(mode), f"{part.symbol}(z)"
     terms, degree = analysis.coefficients, len(analysis.coefficients) - 1
     is_whole = in_full or degree <= LONGEST_IN_FULL
     expanded = writer.polynomial(terms if is_whole else terms[:4])
@@ -117,7 +127,7 @@ def determinant(
     yield from _further_factors(analysis, writer, is_whole)
     if was_rounded and mode == "fractions":
         yield Prose("Fractions too long to read are shown as rounded decimals.", "aside")
-    if missing := model.m * (len(coefficients) - 1) - degree:
+    if missing := model.m * (model.p if part is AR else model.q) - degree:
         yield Prose(
             f"The degree is {degree}, not {degree + missing}. Each missing root is an eigenvalue "
             "of zero, which does no harm.",
@@ -170,18 +180,12 @@ def factor_table(analysis: RootAnalysis, mode: Mode, most: int | None = None) ->
         "Factor",
         "Root $z$",
         "Modulus",
-        "Reciprocal $1/z$",
+        "Reciprocal",
         "Multiplicity",
         "Cycle",
         "Circle",
     ]
     yield Table(header, [_row(*piece, mode) for piece in pieces[:most]])
-    yield Prose(
-        "The modulus is the distance from 0. The reciprocals are the eigenvalues of the companion "
-        "matrix, which is the model rewritten with one lag. A negative or complex root makes the "
-        "series oscillate, and the cycle is the number of periods in one full turn.",
-        "aside",
-    )
 
 
 def _row(factor: Factor, piece: tuple[object, ...], root: Root, mode: Mode) -> list[str]:

@@ -1,0 +1,83 @@
+"""Correct digits on hard models, beside the peers. The reference is exact arithmetic."""
+
+import warnings
+from collections.abc import Callable, Iterator
+
+import numpy as np
+import scipy.linalg
+import varmapack
+from statsmodels.tsa.vector_ar.var_model import VARProcess
+
+import varlib
+from benchmarks.report import table
+from tests.models import HARD, companion, kronecker_autocovariance, random_model, scaled_error
+from varlib.accurate.auto import TOLERANCE
+from varlib.accurate.floats import solve_in_floats
+from varlib.comparison import correct_digits, reference_autocovariance
+
+LAGS = 20
+Solver = Callable[[varlib.VARMA], np.ndarray | None]
+
+
+def with_scipy(model: varlib.VARMA) -> np.ndarray | None:
+    if model.q:
+        return None
+    f, m = companion(model.ar), model.m
+    state = scipy.linalg.solve_discrete_lyapunov(f, np.pad(model.sigma, (0, len(f) - m)))
+    return np.array([(np.linalg.matrix_power(f, h) @ state)[:m, :m] for h in range(LAGS + 1)])
+
+
+SOLVERS: dict[str, Solver] = {
+    "varlib": lambda x: varlib.autocovariance(x, LAGS),
+    "statsmodels": lambda x: None if x.q else VARProcess(x.ar, None, x.sigma).acf(LAGS),
+    "varmapack": lambda x: varmapack.Model(
+        A=x.ar.copy(), B=x.ma.copy() if x.q else None, Sig=x.sigma.copy()
+    ).acvf(LAGS),
+    "SciPy": with_scipy,
+}
+
+
+def score(solve: Solver, model: varlib.VARMA, truth: np.ndarray) -> str:
+    try:
+        gamma = solve(model)
+    except (ValueError, varmapack.VarmapackError):
+        return "refuses"
+    if gamma is None:
+        return "no MA"
+    digits = int(correct_digits(np.nan_to_num(scaled_error(gamma, truth), nan=np.inf)))
+    return f"{digits}{', negative variance' * bool((gamma[0].diagonal() < 0).any())}"
+
+
+def digits() -> Iterator[list[str]]:
+    for name, model in {"ordinary VAR(2)": random_model(0, 3, 2, 0), **HARD}.items():
+        truth = kronecker_autocovariance(model, LAGS)
+        yield [name, *(score(solve, model, truth) for solve in SOLVERS.values())]
+
+
+def survey(count: int = 3000) -> Iterator[list[str]]:
+    """Random models from tame to nearly non-stationary, half of them far from normal."""
+    rng, worst, worst_share, fast = np.random.default_rng(0), 0.0, 0.0, 0
+    for seed in range(count):
+        m, p, q = rng.integers(1, 5), rng.integers(1, 4), rng.integers(0, 3)
+        model = random_model(seed, m, p, q, 1 - 10 ** -rng.uniform(0.1, 4), decimals=17)
+        if seed % 2:
+            basis = rng.normal(size=(m, m)) * 10 ** rng.uniform(-3, 3, (m, 1))
+            ar, ma = (basis @ part @ np.linalg.inv(basis) for part in (model.ar, model.ma))
+            model = varlib.VARMA(ar, ma, basis @ basis.T)
+        error = scaled_error(
+            varlib.autocovariance(model, 60), reference_autocovariance(model, 60)[0]
+        )
+        solution, worst = solve_in_floats(model.floats), max(worst, error)
+        if solution is not None and solution.error < TOLERANCE:
+            fast, worst_share = fast + 1, max(worst_share, error / solution.error)
+    yield [f"{count:,}", f"{fast:,}", f"{worst:.1e}", f"{worst_share:.2f}"]
+
+
+if __name__ == "__main__":
+    warnings.simplefilter("ignore")
+    table("Correct digits", ["Model", *SOLVERS], digits())
+    table(
+        "Random survey",
+        ["Models", "On the fast path", "Worst error", "Worst error ÷ bound"],
+        survey(),
+    )

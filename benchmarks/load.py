@@ -1,0 +1,119 @@
+"""A class on one server: simulated users on Streamlit's own websocket, on loopback."""
+
+import asyncio
+import re
+import sys
+import time
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+import psutil
+import websockets
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+
+from benchmarks.report import table
+from tests.browser.driver import server
+from tests.models import random_model
+from varapp.navigation import HOME, TITLES
+from varlib.text.draft import Draft
+from varlib.text.saved import read_link, write_link
+
+USERS, INTERVAL, TIMEOUT = 40, 10, 60
+PAGES = ["" if name == HOME else name for name in TITLES]
+
+
+@dataclass
+class User:
+    number: int
+    draft: Draft
+    pages: list[str]
+    query: str = ""
+    cell: str = ""
+    waits: list[float] = field(default_factory=list)
+    errors: int = 0
+    mix_ups: int = 0
+
+    async def run(self, socket: Any, page: str, typed: str | None) -> None:
+        """Ask for one run, and check that everything that comes back is this user's."""
+        request = BackMsg()
+        request.rerun_script.query_string, request.rerun_script.page_name = self.query, page
+        if typed is not None:
+            request.rerun_script.widget_states.widgets.add(id=self.cell, string_value=typed)
+        await socket.send(request.SerializeToString())
+        owners = set()
+        while True:
+            message = ForwardMsg.FromString(await asyncio.wait_for(socket.recv(), TIMEOUT))
+            element = message.delta.new_element
+            if message.HasField("page_info_changed"):
+                self.query = message.page_info_changed.query_string
+            if element.text_input.label == "Φ₁, row 1, column 1":
+                self.cell = element.text_input.id
+            self.errors += element.HasField("exception")
+            owners |= set(
+                re.findall(r"user(\d+)-", element.markdown.body + element.plotly_chart.spec)
+            )
+            if message.HasField("script_finished") and not message.script_finished:
+                break
+        linked = read_link(self.query.partition("model=")[2].partition("&")[0])
+        is_current = typed in (None, linked.ar[0][0][0]) and linked.names == self.draft.names
+        self.mix_ups += owners != {str(self.number)} or not is_current
+
+    async def attend(self, url: str, seconds: int) -> None:
+        await asyncio.sleep(self.number * 0.618 % 1 * INTERVAL)
+        self.query = f"model={write_link(self.draft)}"
+        address = url.replace("http", "ws") + "/_stcore/stream"
+        async with websockets.connect(address, max_size=None, proxy=None) as socket:
+            await self.run(socket, self.pages[0], None)
+            begun, first = time.monotonic(), float(self.draft.ar[0][0][0])
+            for k in range(1, seconds // INTERVAL + 1):
+                await asyncio.sleep(begun + k * INTERVAL - time.monotonic())
+                start = time.monotonic()
+                await self.run(socket, self.pages[k % len(self.pages)], f"{first + k / 1e4:.4f}")
+                self.waits.append(time.monotonic() - start)
+
+
+def user(number: int, m: int, p: int, q: int) -> User:
+    draft = Draft.of(random_model(number, m, p, q, decimals=2 + (m > 3)))
+    names = tuple(f"user{number}-{i}" for i in range(m))
+    at = number % len(PAGES)
+    return User(number, replace(draft, names=names), PAGES[at:] + PAGES[:at])
+
+
+async def lesson(url: str, pid: int, users: list[User], seconds: int) -> list[float]:
+    """Run the class, and return the server's memory in MB, second by second."""
+    process, memory = psutil.Process(pid), []
+    everyone = asyncio.gather(*(each.attend(url, seconds) for each in users))
+    while not everyone.done():
+        memory.append(process.memory_info().rss / 1e6)
+        await asyncio.sleep(1)
+    await everyone
+    return memory
+
+
+def scenario(title: str, extra: list[User], seconds: int) -> list[object]:
+    users = [user(k, 2 + k % 2, 1 + k // 2 % 2, int(k % 5 == 0)) for k in range(USERS)]
+    with server() as (url, process):
+        # The lecturer has opened every page before the class arrives.
+        for k in range(len(PAGES)):
+            asyncio.run(user(USERS + 15 + k, 2, 1, 0).attend(url, 0))
+        memory = asyncio.run(lesson(url, process.pid, users + extra, seconds))
+    waits = np.concatenate([each.waits for each in users])
+    thirds = (f"{max(part):.0f}" for part in np.array_split(memory, 3))
+    return [
+        title,
+        f"{(waits < 1).mean():.1%} of {len(waits)}",
+        f"{np.median(waits):.2f} s, {np.quantile(waits, 0.95):.2f} s",
+        sum(each.errors + each.mix_ups for each in users + extra),
+        ", ".join(thirds),
+        f"{max(extra[0].waits):.1f} s" if extra else "",
+    ]
+
+
+if __name__ == "__main__":
+    duration = min(int(sys.argv[1]), 1800) if sys.argv[1:] else 120
+    header = ["Class", "Edits within 1 s", "Median, 95th percentile", "Errors or mix-ups"]
+    header += ["Peak MB in each third", "Large model's slowest"]
+    classes = {"40 users": [], "40, and one at m = 10, p = 12": [user(USERS, 10, 12, 0)]}
+    table("A class on one server", header, (scenario(*c, duration) for c in classes.items()))

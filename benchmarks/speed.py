@@ -1,0 +1,124 @@
+"""The library against its peers, with one BLAS thread."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import count
+
+import numpy as np
+import sympy
+import varmapack
+from statsmodels.tsa.vector_ar.var_model import VARProcess
+
+import varlib
+from benchmarks.report import best_times, ratio, table
+from tests.models import random_model
+from varlib.letters.region import region_map
+
+LAGS = 20
+SEEDS = count()
+Parts = tuple[np.ndarray, np.ndarray, np.ndarray]
+TARGETS = {
+    ("statsmodels", 2, 2, 0): 1,
+    ("statsmodels", 5, 4, 0): 20,
+    ("statsmodels", 10, 4, 0): 200,
+    ("varmapack", 1, 1, 0): None,
+    ("varmapack", 2, 2, 0): None,
+    ("varmapack", 3, 2, 0): None,
+    ("varmapack", 5, 4, 0): 1,
+    ("varmapack", 10, 4, 0): 5,
+    ("varmapack", 20, 3, 0): 5,
+    ("varmapack", 10, 12, 0): 5,
+    ("varmapack", 50, 4, 0): 2,
+    ("varmapack", 2, 1, 1): None,
+    ("varmapack", 5, 2, 2): None,
+    ("varmapack", 10, 4, 2): None,
+    ("varmapack", 20, 3, 3): None,
+}
+
+
+def ours(ar: np.ndarray, ma: np.ndarray, sigma: np.ndarray) -> np.ndarray:
+    return varlib.autocovariance(varlib.VARMA(ar, ma, sigma), LAGS)
+
+
+PEERS = {
+    "statsmodels": lambda ar, _, sigma: VARProcess(ar, None, sigma).acf(LAGS),
+    "varmapack": lambda ar, ma, sigma: varmapack.Model(
+        A=ar, B=ma if len(ma) else None, Sig=sigma
+    ).acvf(LAGS),
+}
+
+
+def fresh(m: int, p: int, q: int = 0, decimals: int = 17) -> varlib.VARMA:
+    return random_model(next(SEEDS), m, p, q, radius=0.9, decimals=decimals)
+
+
+def run_all(solve: Callable[..., np.ndarray], models: list[Parts]) -> None:
+    for parts in models:
+        solve(*parts)
+
+
+def against_peers() -> Iterator[list[object]]:
+    for (peer, m, p, q), target in TARGETS.items():
+        drawn = [fresh(m, p, q) for _ in range(40 if m * p <= 20 else 6)]
+        models = [(x.ar.copy(), x.ma.copy(), x.sigma.copy()) for x in drawn]
+        assert np.allclose(ours(*models[0]), PEERS[peer](*models[0]), atol=1e-8)
+        mine, theirs = best_times([partial(run_all, f, models) for f in (ours, PEERS[peer])])
+        micros = f"{mine / len(models) * 1e6:,.0f} µs"
+        yield [peer, f"{m}, {p}, {q}", ratio(theirs / mine), f"{target}×" if target else "", micros]
+
+
+def with_sympy_alone(model: varlib.VARMA) -> sympy.Expr:
+    terms = (sympy.Matrix(c.tolist()) * varlib.z**k for k, c in enumerate(model.expressions.phi))
+    return sympy.factor(sum(terms, sympy.zeros(model.m)).det())
+
+
+def seconds_on_new_models(job: Callable[[varlib.VARMA], object], *shape: int) -> float:
+    """Verdicts are cached, so no model is used twice."""
+    models = [fresh(*shape) for _ in range(3)]
+    return best_times([lambda: job(models.pop())], rounds=3)[0]
+
+
+def other_jobs() -> Iterator[list[str]]:
+    def all_six(model: varlib.VARMA) -> None:
+        for method in varlib.METHODS:
+            varlib.autocovariance(model, LAGS, method)
+
+    def factored(model: varlib.VARMA) -> sympy.Expr:
+        return varlib.stationarity(model).factored
+
+    slow, quick = (seconds_on_new_models(f, 6, 4, 0, 2) for f in (with_sympy_alone, factored))
+    yield [
+        "`stationarity` against `sympy.factor(Matrix.det())`, m = 6, p = 4",
+        ratio(slow / quick),
+        "100×",
+    ]
+    at_limit = seconds_on_new_models(factored, 10, 12)
+    yield ["`stationarity`, m = 10, p = 12, 17 digits", f"{at_limit:.2f} s", "under 2 s"]
+    yield [
+        "All six methods, m = 10, p = 4",
+        f"{seconds_on_new_models(all_six, 10, 4):.2f} s",
+        "under 1 s",
+    ]
+    family = varlib.Family([[["a", 0.1], [0.4, "b"]], [[0.1, -0.2], [0.25, 0.1]]])
+    axes = dict.fromkeys(family.parameters, (-2.0, 2.0))
+    (mapping,) = best_times([partial(region_map, family.expressions.ar, axes)], rounds=3)
+    yield ["A 150×150 map, m·p = 4", f"{mapping:.2f} s", "under 0.5 s"]
+
+
+def scaling() -> Iterator[list[str]]:
+    model = fresh(3, 2)
+    data = varlib.simulate(model, 1_000_000, seed=0)
+    jobs: dict[str, Callable[[int], object]] = {
+        "inverse_covariance": lambda n: varlib.inverse_covariance(model, n),
+        "log_likelihood": lambda n: varlib.log_likelihood(model, data[:n]),
+        "simulate": lambda n: varlib.simulate(model, n, seed=0),
+    }
+    for name, job in jobs.items():
+        a, b, c = best_times([partial(job, 10**k) for k in (4, 5, 6)], rounds=3)
+        yield [f"`{name}`", ratio(b / a), ratio(c / b), f"{b:.2f} s"]
+
+
+if __name__ == "__main__":
+    table("Against peers", ["Peer", "m, p, q", "Our speed", "Target", "Our time"], against_peers())
+    table("Other jobs", ["Job", "Result", "Target"], other_jobs())
+    table("Growth with n", ["Function", "n: 10⁴ → 10⁵", "10⁵ → 10⁶", "Time at 10⁵"], scaling())
