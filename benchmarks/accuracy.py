@@ -11,8 +11,7 @@ from statsmodels.tsa.vector_ar.var_model import VARProcess
 import varlib
 from benchmarks.report import table
 from tests.models import HARD, companion, kronecker_autocovariance, random_model, scaled_error
-from varlib.accurate.auto import TOLERANCE
-from varlib.accurate.floats import solve_in_floats
+from varlib.accurate.floats import TOLERANCE, solve_in_floats
 from varlib.comparison import correct_digits, reference_autocovariance
 
 LAGS = 20
@@ -64,8 +63,9 @@ def survey(count: int = 3000) -> Iterator[list[str]]:
             basis = rng.normal(size=(m, m)) * 10 ** rng.uniform(-3, 3, (m, 1))
             ar, ma = (basis @ part @ np.linalg.inv(basis) for part in (model.ar, model.ma))
             model = varlib.VARMA(ar, ma, basis @ basis.T)
+        lags = int(rng.choice([31, 100]))
         error = scaled_error(
-            varlib.autocovariance(model, 60), reference_autocovariance(model, 60)[0]
+            varlib.autocovariance(model, lags), reference_autocovariance(model, lags)[0]
         )
         solution, worst = solve_in_floats(model.floats), max(worst, error)
         if solution is not None and solution.error < TOLERANCE:

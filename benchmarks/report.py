@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable, Iterable, Sequence
 
 
-def best_times(jobs: Sequence[Callable[[], object]], rounds: int = 9) -> list[float]:
+def best_times(jobs: Sequence[Callable[[], object]], rounds: int = 15) -> list[float]:
     """Each job's quickest run. They take turns, so that a busy moment slows all alike."""
     times: list[list[float]] = [[] for _ in jobs]
     for _ in range(rounds):

@@ -60,11 +60,14 @@ def run_all(solve: Callable[..., np.ndarray], models: list[Parts]) -> None:
 def against_peers() -> Iterator[list[object]]:
     for (peer, m, p, q), target in TARGETS.items():
         drawn = [fresh(m, p, q) for _ in range(40 if m * p <= 20 else 6)]
-        models = [(x.ar.copy(), x.ma.copy(), x.sigma.copy()) for x in drawn]
-        assert np.allclose(ours(*models[0]), PEERS[peer](*models[0]), atol=1e-8)
-        mine, theirs = best_times([partial(run_all, f, models) for f in (ours, PEERS[peer])])
-        micros = f"{mine / len(models) * 1e6:,.0f} µs"
-        yield [peer, f"{m}, {p}, {q}", ratio(theirs / mine), f"{target}×" if target else "", micros]
+        ratios = []
+        # Highly correlated shocks cost the error bound a second doubling.
+        for sigmas in ([np.eye(m)] * len(drawn), [x.sigma.copy() for x in drawn]):
+            models = [(x.ar.copy(), x.ma.copy(), s) for x, s in zip(drawn, sigmas, strict=True)]
+            assert np.allclose(ours(*models[0]), PEERS[peer](*models[0]), atol=1e-8)
+            mine, theirs = best_times([partial(run_all, f, models) for f in (ours, PEERS[peer])])
+            ratios.append(ratio(theirs / mine))
+        yield [peer, f"{m}, {p}, {q}", *ratios, f"{target}×" if target else ""]
 
 
 def with_sympy_alone(model: varlib.VARMA) -> sympy.Expr:
@@ -119,6 +122,6 @@ def scaling() -> Iterator[list[str]]:
 
 
 if __name__ == "__main__":
-    table("Against peers", ["Peer", "m, p, q", "Our speed", "Target", "Our time"], against_peers())
+    table("Against peers", ["Peer", "m, p, q", "Σ = I", "Correlated Σ", "Target"], against_peers())
     table("Other jobs", ["Job", "Result", "Target"], other_jobs())
     table("Growth with n", ["Function", "n: 10⁴ → 10⁵", "10⁵ → 10⁶", "Time at 10⁵"], scaling())

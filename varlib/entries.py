@@ -74,28 +74,23 @@ def place_name(matrix: str, *index: int) -> str:
 
 def read_coefficients(ar: Any, ma: Any, sigma: Any, intercept: Any, letters: bool) -> Coefficients:
     """Check shapes and entries. Arrays of floats stay floats; the rest become exact."""
-    stacks = _read_stack(ar, "ar", letters), _read_stack(ma, "ma", letters)
+    ar, ma = _read_stack(ar, "ar", letters), _read_stack(ma, "ma", letters)
     sigma = None if sigma is None else read_matrix(sigma, "Σ", letters)
     intercept = None if intercept is None else _read_vector(intercept, letters)
-    given = (*stacks, sigma, intercept)
-    sizes = [
-        (kind, part.shape[-1])
-        for kind, part in zip(SYMBOLS, given, strict=True)
-        if part is not None
-    ]
-    if not sizes:
+    first, m = "", 0
+    for symbol, part in (("Φ", ar), ("Θ", ma), ("Σ", sigma), ("δ", intercept)):
+        if part is not None and part.shape[-1] != m:
+            if first:
+                raise VarlibError(
+                    f"{symbol} has {part.shape[-1]} rows but {first} has {m}. "
+                    "Give each one row for every series."
+                )
+            first, m = symbol, part.shape[-1]
+    if not first:
         raise VarlibError("The model is empty, so m is unknown. Give ar, ma or sigma.")
-    first, m = sizes[0]
-    for kind, size in sizes:
-        if size != m:
-            raise VarlibError(
-                f"{SYMBOLS[kind]} has {size} rows but {SYMBOLS[first]} has {m}. "
-                "Give each one row for every series."
-            )
-    ar, ma = (np.zeros((0, m, m)) if stack is None else stack for stack in stacks)
     return Coefficients(
-        ar,
-        ma,
+        np.zeros((0, m, m)) if ar is None else ar,
+        np.zeros((0, m, m)) if ma is None else ma,
         np.eye(m) if sigma is None else sigma,
         np.zeros(m) if intercept is None else intercept,
     )
@@ -105,10 +100,11 @@ def _is_finite_floats(value: Any, dimensions: int) -> bool:
     """Whether this is a square float array that needs no work entry by entry."""
     return (
         type(value) is np.ndarray
-        and value.dtype == np.float64
+        and value.dtype.char == "d"
+        and value.dtype.isnative
         and value.ndim == dimensions
         and value.shape[-1] == value.shape[-2] > 0
-        and math.isfinite(np.vdot(value, value))
+        and (not value.size or math.isfinite(np.vdot(value, value)))
     )
 
 
@@ -126,7 +122,9 @@ def _items(value: Any) -> list[Any] | None:
 def _read_stack(value: Any, kind: str, letters: bool) -> Array | None:
     if _is_finite_floats(value, 3):
         return value.copy()
-    items = [] if value is None else _items(value)
+    if value is None or (type(value) is tuple and not value):
+        return None
+    items = _items(value)
     if items is None:
         raise VarlibError(f"{kind} is {excerpt(value)}; give a list of matrices, one for each lag.")
     matrices = [

@@ -95,6 +95,6 @@ def check_memory(numbers: int, what: str, remedy: str) -> None:
 
 def whole_number(value: object, name: str, least: int = 0) -> int:
     """A count given by the caller, checked."""
-    if isinstance(value, int | Integral) and not isinstance(value, bool) and int(value) >= least:
+    if isinstance(value, (int, Integral)) and not isinstance(value, bool) and int(value) >= least:
         return int(value)
     raise VarlibError(f"{name} is {excerpt(value)}; give a whole number, {least} or more.")

@@ -44,20 +44,22 @@ class VARMA:
         names: Iterable[str] | None = None,
     ) -> None:
         given = read_coefficients(ar, ma, sigma, intercept, letters=False)
-        if given.sigma.dtype != object and given.sigma.tobytes() != given.sigma.T.tobytes():
+        if not given.sigma.dtype.hasobject and given.sigma.tobytes() != given.sigma.T.tobytes():
             given = given._replace(sigma=_symmetrised(given.sigma))
-        self.__dict__.update(
-            given=given, _names=None if names is None else read_names(names, given.m)
-        )
-        floats = Coefficients(*map(self._to_floats, given, range(4)))
-        self.__dict__["floats"] = floats
+        floats = given
+        for part in given:
+            part.setflags(False)
+            if part.dtype.hasobject and floats is given:
+                floats = Coefficients(*map(_to_floats, given, given._fields))
+        names = None if names is None else read_names(names, given.m)
+        self.__dict__.update(given=given, floats=floats, _names=names)
         if sigma is not None:
             self._check_sigma()
 
     @property
     def m(self) -> int:
         """The number of series."""
-        return self.floats.m
+        return len(self.floats.sigma)
 
     @property
     def p(self) -> int:
@@ -112,20 +114,11 @@ class VARMA:
     def _converted(self, convert: Callable[[Any], Any]) -> Coefficients:
         return Coefficients(*(_frozen(each(convert, part)) for part in self.given))
 
-    def _to_floats(self, part: Array, position: int) -> Array:
-        if part.dtype == object:
-            part = as_floats(each(rounded, _frozen(part)))
-            if not np.isfinite(part).all():
-                raise LimitError(
-                    f"An entry of {Coefficients._fields[position]} is past the largest float, "
-                    "about 1e308. Rescale the series."
-                )
-        return _frozen(part)
-
     def _is_clearly_definite(self) -> bool:
-        shrunk = self.sigma.copy()
-        shrunk.ravel()[:: self.m + 1] *= 1 - 1e-9
-        return dpotrf(shrunk, clean=0)[1] == 0
+        shrunk = self.floats.sigma.copy()
+        diagonal = shrunk.ravel()[:: len(shrunk) + 1]
+        diagonal *= 1 - 1e-9
+        return not dpotrf(shrunk.T, 1, 0, 1)[1]
 
     def _sigma_rank(self, direction: int) -> int | None:
         """The rank of Σ, with the benefit of any rounding given (+1) or withheld (−1)."""
@@ -198,6 +191,15 @@ def read_names(names: Iterable[str], m: int) -> tuple[str, ...]:
 def _frozen(array: Array) -> Array:
     array.setflags(write=False)
     return array
+
+
+def _to_floats(part: Array, name: str) -> Array:
+    floats = as_floats(each(rounded, part)) if part.dtype == object else part
+    if not np.isfinite(floats).all():
+        raise LimitError(
+            f"An entry of {name} is past the largest float, about 1e308. Rescale the series."
+        )
+    return _frozen(floats)
 
 
 def _has_irrationals(part: Array) -> bool:

@@ -16,15 +16,17 @@ def run_recursion(ar: Array, inputs: Array, length: int, solved: int = 0) -> Arr
     `solved` inputs are taken as values of H that are already known.
     """
     p, (given, m, columns) = len(ar), inputs[:length].shape
-    rows = np.zeros(((p + length) * m, columns), dtype=inputs.dtype)
-    terms = rows.reshape(p + length, m, columns)[p:]
+    padded = np.zeros((p + length, m, columns), inputs.dtype)
+    terms = padded[p:]
     terms[:given] = inputs[:given]
     if p:
-        step, width = ar[::-1].transpose(1, 0, 2).reshape(m, m * p).dot, m * p
-        for k in range(max(solved, 1), given):
-            terms[k] += step(rows[k * m : k * m + width])
-        for at in range(given * m, length * m, m):
-            step(rows[at : at + width], rows[at + width : at + width + m])
+        step = ar[::-1].transpose(1, 0, 2).reshape(m, m * p).dot
+        # Row k of this view is H_{k−p}, …, H_{k−1}, stacked.
+        pasts = np.ndarray((length, m * p, columns), padded.dtype, padded, 0, padded.strides)
+        for k in range(solved or 1, given):
+            terms[k] += step(pasts[k])
+        for past, term in zip(pasts[given:], terms[given:], strict=True):
+            step(past, term)
     return terms
 
 
@@ -63,21 +65,27 @@ def ma_autocovariance(model: Coefficients, lags: int) -> Array:
     return lagged_products(model.theta, model.sigma, model.theta, lags)
 
 
-def state_form(model: Coefficients) -> tuple[Array, Array]:
-    """T and R in α_t = T α_{t−1} + R ε_t, with max(p, q + 1) blocks, of which x_t is the first.
+def state_transition(model: Coefficients) -> Array:
+    """T in α_t = T α_{t−1} + R ε_t, which has max(p, q + 1) blocks, the first of them x_t.
 
     Block k of α_t is the part of x_{t+k} that x_{t−1}, x_{t−2}, … and ε_t, ε_{t−1}, … put in
     directly. So Γ(z) = Φ(z)⁻¹A(z), where A_k is block (k, 0) of Var α_t.
     """
-    m, p, q = model.m, model.p, model.q
-    n = m * max(p, q + 1)
-    transition, loading = model.zeros(n, n), model.zeros(n, m)
+    p, m, _ = model.ar.shape
+    n = m * max(p, len(model.ma) + 1)
+    transition = np.zeros((n, n), model.ar.dtype)
     transition[: m * p, :m] = model.ar.reshape(-1, m)
     transition.ravel()[m : (n - m) * (n + 1) + m : n + 1] = 1
+    return transition
+
+
+def state_loading(model: Coefficients) -> Array:
+    """R, which stacks I, Θ_1, …, Θ_q and zeros."""
+    q, m, _ = model.ma.shape
+    loading = model.zeros(m * max(model.p, q + 1), m)
     loading.ravel()[: m * m : m + 1] = 1
-    if q:
-        loading[m : m * (q + 1)] = model.ma.reshape(-1, m)
-    return transition, loading
+    loading[m : m * (q + 1)] = model.ma.reshape(-1, m)
+    return loading
 
 
 def block_toeplitz(gamma: Array, n: int) -> Array:

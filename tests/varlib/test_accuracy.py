@@ -17,9 +17,8 @@ from tests.models import (
     stationary_cases,
 )
 from varlib import VARMA, autocovariance
-from varlib.accurate.auto import TOLERANCE
-from varlib.accurate.floats import solve_in_floats
-from varlib.recursions import run_recursion
+from varlib.accurate.floats import TOLERANCE, solve_in_floats
+from varlib.accurate.auto import lags_from
 
 
 @stationary_cases
@@ -39,9 +38,9 @@ def test_the_float_error_bound_holds(seed):
     radius = 1 - 10 ** -rng.uniform(0.5, 5)
     model = random_model(seed, 1 + seed % 3, 1 + seed % 2, seed % 2, radius, decimals=17)
     solution = solve_in_floats(model.floats)
-    inputs = solution.covariance[:, : model.m].reshape(-1, model.m, model.m)
     truth = kronecker_autocovariance(model, 40)
-    assert scaled_error(run_recursion(model.ar, inputs, 41), truth) < solution.error
+    for lags in (20, 40):
+        assert scaled_error(lags_from(solution, model.ar, lags), truth[: lags + 1]) < solution.error
     assert scaled_error(autocovariance(model, 40), truth) < 1e-12
 
 

@@ -1,29 +1,44 @@
 """Twelve digits by the cheapest path that can vouch for them."""
 
+import numpy as np
+
 from varlib import limits
-from varlib.accurate.floats import FloatSolution, solve_in_floats
+from varlib.accurate.floats import TOLERANCE, FloatSolution, solve_in_floats
 from varlib.accurate.precise import precise_autocovariance
 from varlib.algebra.rationals import Array
 from varlib.model import VARMA
 from varlib.recursions import run_recursion
 from varlib.verdict import require_roots_outside
 
-# Under 1e-12 by enough for the recursion that extends the lags.
-TOLERANCE = 8e-13
+
+_SMALL_STATE, _FEW_LAGS = 32, 31
 
 
 def accurate_autocovariance(model: VARMA, lags: int) -> Array:
     """Γ(0), …, Γ(lags), within 1e-12 of exact on the scale of correlations."""
     solution = try_floats(model)
     if solution is not None and solution.error < TOLERANCE:
-        m = model.m
-        return run_recursion(model.ar, solution.covariance[:, :m].reshape(-1, m, m), lags + 1)
+        return lags_from(solution, model.ar, lags)
     return precise_autocovariance(model, lags, digits=17, start=solution).floats()
 
 
+def lags_from(solution: FloatSolution, ar: Array, lags: int) -> Array:
+    """Γ(h) is the top left block of T^h P."""
+    m, column = ar.shape[1], solution.covariance[:, : ar.shape[1]]
+    if len(column) > _SMALL_STATE or lags > _FEW_LAGS:
+        return run_recursion(ar, column.reshape(-1, m, m), lags + 1)
+    # At this size each call costs more than its arithmetic, and doubling the lags makes fewest.
+    rows, done, total = np.zeros(((lags + 1) * m, len(column))), m, (lags + 1) * m
+    rows.ravel()[: m * len(column) : len(column) + 1] = 1
+    for power in solution.powers[: lags.bit_length()]:
+        rows[: min(done, total - done)].dot(power, rows[done : 2 * done])
+        done *= 2
+    return rows.dot(column).reshape(-1, m, m)
+
+
 def try_floats(model: VARMA) -> FloatSolution | None:
-    floats = model.floats
-    size = floats.m * max(floats.p, floats.q + 1)
+    ar, ma, sigma, _ = floats = model.floats
+    size = len(sigma) * max(len(ar), len(ma) + 1)
     limits.check_memory(16 * size * size, "The state's variance", "Use a smaller model.")
     return solve_in_floats(floats)
 

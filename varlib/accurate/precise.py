@@ -20,7 +20,7 @@ from varlib.algebra.rationals import Array, each, from_flint
 from varlib.entries import Coefficients
 from varlib.errors import LimitError, VarlibError
 from varlib.model import VARMA
-from varlib.recursions import state_form
+from varlib.recursions import state_loading, state_transition
 from varlib.verdict import require_roots_outside
 
 Result = TypeVar("Result")
@@ -36,7 +36,7 @@ class Precise(NamedTuple):
 
     gamma: Array
     state: Array
-    """The variance of the state in `state_form`."""
+    """The variance of the state in `state_transition`."""
     bits: int
 
     def floats(self) -> Array:
@@ -91,7 +91,7 @@ def _bits(digits: int) -> int:
 
 
 def _system(model: Coefficients) -> tuple[arb_mat, arb_mat]:
-    transition, loading = map(ball_matrix, state_form(model))
+    transition, loading = ball_matrix(state_transition(model)), ball_matrix(state_loading(model))
     return transition.mid(), (loading * ball_matrix(model.sigma) * loading.transpose()).mid()
 
 
