@@ -22,7 +22,8 @@ _WATCH = """() => {
                 && charts().length === before.length
                 && charts().every(chart => drawn(chart) && chart.querySelector('.cartesianlayer'))
                 && (before.length ? drawn(charts()[0]) !== before[0] : text() !== textBefore);
-            requestAnimationFrame(isDone ? () => resolve(performance.now() - event.timeStamp) : check);
+            const report = () => resolve(performance.now() - event.timeStamp);
+            requestAnimationFrame(isDone ? report : check);
         };
         check();
     }, {once: true, capture: true}));
@@ -58,7 +59,7 @@ def main() -> None:
         numbers = iter(range(EDITS * len(pages)))
         rounds = [[edit(page, next(numbers)) for page in pages.values()] for _ in range(EDITS)]
     medians = [statistics.median(times[1:]) for times in zip(*rounds, strict=True)]
-    targets = ["", "2×", *["4×"] * (len(TITLES) - 1)]
+    targets = ["", *("2×" if name == HOME else "4×" for name in TITLES)]
     rows = zip(pages, medians, targets, strict=True)
     table(
         "From an edit to the redrawn page",

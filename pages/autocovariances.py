@@ -65,7 +65,7 @@ def compare() -> None:
         st.download_button(
             "Download CSV", table_file, "autocovariances.csv", "text/csv", on_click="ignore"
         )
-    shown = range(first, min(lags, first + (3 if model.m <= 4 else 1)) + 1)
+    shown = range(first, min(lags, first + (3 if model.m <= 2 else 1)) + 1)
     display.show(
         display.slowly(list, working.matrices(model, comparison.reference, view, shown, fractions))
     )

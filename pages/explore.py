@@ -5,6 +5,7 @@ from functools import partial
 import streamlit as st
 
 from varapp import display, results, settings, shell, varying
+from varapp.blocks import Heading
 from varapp.figures import region as figures
 from varapp.figures.paths import over_time
 from varapp.figures.roots import unit_circle
@@ -78,7 +79,11 @@ else:
     chosen = varying.choose(current)
     if chosen.knobs:
         (draw_map if len(chosen.knobs) == 2 else draw_line)(chosen)
-        display.show(display.slowly(list, letters.summary(chosen.whole, chosen.values)))
+        summary = partial(letters.summary, chosen.whole, chosen.values)
+        if display.slowly(letters.is_brief, chosen.whole):
+            display.show([Heading("The exact conditions"), *summary()])
+        else:
+            display.on_demand("The exact conditions, which are long for this model", summary)
     else:
         st.info("Choose one or two things to vary.")
 shell.echo(model)

@@ -1,5 +1,7 @@
 """The mean, the responses to a shock, simulated paths and their sample autocorrelations."""
 
+from functools import partial
+
 import streamlit as st
 
 import varlib
@@ -47,7 +49,11 @@ def show_responses() -> None:
     display.chart(
         figure, "The response of each series to each shock, and the rate of decay", "wide"
     )
-    display.show([Heading("The causal moving-average form"), *moments.psi_working(model, 3)])
+    working = partial(moments.psi_working, model, 3)
+    if model.m <= 2:
+        display.show([Heading("The causal moving-average form"), *working()])
+    else:
+        display.on_demand("The causal moving-average form, with Ψ₁ to Ψ₃ worked out", working)
 
 
 def show_path() -> None:

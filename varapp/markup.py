@@ -4,6 +4,7 @@ import re
 
 from varapp.blocks import Block, Formula, Heading, Matrices, Names, Prose, Table
 
+_PLAIN = {"$": "", "\\approx": "≈", "\\pm": "±", "-": "−", "z": "*z*", "^{2}": "²", " ": "\u00a0"}
 _JOINER = "\u2060"
 
 
@@ -21,10 +22,19 @@ def as_markdown(block: Block) -> str:
             return as_markdown(Formula(r",\qquad\allowbreak ".join(whole)))
         case Table(header, rows):
             lines = [header, ["---"] * len(header), *rows]
-            return "\n".join(f"| {' | '.join(line)} |" for line in lines)
+            return "\n".join(f"| {' | '.join(map(_cell, line))} |" for line in lines)
         case Names(names):
             return ", ".join(f"$x_{{{i}}}$ is {_code_span(x)}" for i, x in enumerate(names, 1))
     raise TypeError(block)
+
+
+def _cell(text: str) -> str:
+    """A formula of plain numbers needs no typesetter, and a table of them is much quicker so."""
+    if not re.fullmatch(r"\$(?:[-+ .0-9iz]|\\approx|\\pm|\^\{2\})+\$", text):
+        return text
+    for latex, plain in _PLAIN.items():
+        text = text.replace(latex, plain)
+    return text
 
 
 def escaped(text: str) -> str:

@@ -1,6 +1,8 @@
 """What surrounds every page: the menu, the editor, the address bar and the handling of errors."""
 
+from contextvars import ContextVar
 from pathlib import Path
+from typing import Any
 
 import streamlit as st
 
@@ -12,6 +14,7 @@ from varapp.working import roots
 from varlib import VARMA, VarlibError
 from varlib.verdict import ar_roots
 
+_IS_INSIDE = ContextVar("is_inside_shell", default=False)
 _STYLE = f"<style>{Path(__file__).with_name('style.css').read_text()}</style>"
 
 
@@ -36,25 +39,32 @@ def run() -> None:
     elif state.is_hidden and page.url_path != "check":
         _exercise(state, state.current.model)
     else:
-        try:
-            page.run()
-        except VarlibError as error:
-            display.plain(st.error, str(error))
+        _run_page(page)
         is_complete = True
     address.write(state, draft, is_complete)
 
 
+def _run_page(page: Any) -> None:
+    token = _IS_INSIDE.set(True)
+    try:
+        page.run()
+    except VarlibError as error:
+        display.plain(st.error, str(error))
+    finally:
+        _IS_INSIDE.reset(token)
+
+
 def current() -> Current:
     """The model, for a page. Every page calls this first."""
-    if "session" not in st.session_state:
-        # When a server's first request is for a page, Streamlit runs it without app.py.
-        # Declaring the menu switches that off, and the next run goes through app.py.
-        if st.session_state.get("was_redirected"):
-            st.error("Start the app with `streamlit run app.py`, not with one of its pages.")
-            st.stop()
-        st.session_state["was_redirected"] = True
-        navigation.menu()
-        st.rerun()
+    if not _IS_INSIDE.get():
+        # When a server's first request is for a page, Streamlit runs it without app.py. Declaring
+        # the menu switches that off, and starting again makes this run like every later one.
+        if not st.session_state.get("has_restarted"):
+            st.session_state["has_restarted"] = True
+            navigation.menu()
+            st.rerun()
+        run()
+        st.stop()
     model = session().current
     assert model is not None, "the shell runs a page only when the model is valid"
     return model

@@ -103,7 +103,11 @@ class Typesetter:
         return write(Typesetter("rounded", self.digits))
 
     def product(self, factors: Iterable[tuple[Sequence[Any], int]]) -> str:
-        pieces = [power(f"({self.polynomial(factor)})", count) for factor, count in factors]
+        pieces = []
+        for factor, count in factors:
+            piece = power(f"({self.polynomial(factor)})", count)
+            # Braces keep a short factor on one line.
+            pieces.append(f"{{{piece}}}" if len(piece) < 50 else piece)
         return r"\allowbreak".join(pieces) or "1"
 
     def in_letters(self, polynomial: sympy.Expr) -> str:

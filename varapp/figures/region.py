@@ -31,6 +31,7 @@ def stationary_map(region: RegionMap, x: Axis, y: Axis) -> go.Figure:
         "type": "heatmap",
         "z": np.where(region.is_stationary, region.radius, np.nan).astype(np.float32),
         **{
+            "zsmooth": "fast",
             "zmin": 0,
             "zmax": 1,
             "colorscale": _SHADES,
@@ -59,12 +60,12 @@ def stationary_map(region: RegionMap, x: Axis, y: Axis) -> go.Figure:
         f"{letter}axis": style.axis(style.label(a.name, 40), range=list(a.scale), fixedrange=True)
         for letter, a in zip("xy", (x, y), strict=True)
     }
-    return style.figure(traces, 410, hoverdistance=40, **axes)
+    return style.figure(traces, 420, margin={"l": 62, "r": 78, "t": 52}, hoverdistance=40, **axes)
 
 
 def _click_targets(region: RegionMap, x: Axis, y: Axis) -> list[Spec]:
     """Points on round numbers, as only points report a click. Those with complex roots show."""
-    xs, ys = (axis.scale.ticks(axis.scale.step(at_least=24)) for axis in (x, y))
+    xs, ys = (axis.scale.ticks(axis.scale.step(at_least=18)) for axis in (x, y))
     columns, rows = (
         np.abs(np.subtract.outer(t, g)).argmin(axis=1) for t, g in ((xs, region.x), (ys, region.y))
     )
@@ -128,6 +129,7 @@ def moving_roots(
         [trail, runner | {"showlegend": False}, *roots.root_markers(now, as_eigenvalues, reach)],
         430,
         frames,
+        {"l": 56, "r": 64, "t": 64},
         updatemenus=[menu | above | {"bordercolor": style.GREY}],
         sliders=[slider | above | {"pad": {"b": -8}}],
         showlegend=False,

@@ -25,7 +25,9 @@ def unit_circle(roots: Sequence[Root], as_eigenvalues: bool, height: int = 390) 
     near = [size for size in map(_size, values) if size <= FARTHEST]
     reach = max([1.15, *near]) if len(near) == len(values) else 1.15 * max([1.9, *near])
     traces = root_markers(roots, as_eigenvalues, reach)
-    return style.figure(traces, height, **plane(reach * 1.2, as_eigenvalues), showlegend=True)
+    margin = {"l": 56, "t": 30 + 20 * (len(traces) > 1)}
+    axes = plane(reach * 1.2, as_eigenvalues)
+    return style.figure(traces, height, margin=margin, showlegend=True, **axes)
 
 
 def plane(reach: float, as_eigenvalues: bool) -> Spec:

@@ -61,7 +61,9 @@ def axis(title: str = "", **options: Any) -> Spec:
         "title": {"text": title, "font": FONT, "standoff": 10},
         "tickfont": {"size": 14},
         "exponentformat": "power",
-        "automargin": True,
+        "ticklabeloverflow": "allow",
+        "tickangle": 0,
+        "automargin": False,
         "zerolinecolor": FAINT,
         **options,
     }
@@ -76,15 +78,21 @@ def points(x: Any, y: Any, name: str, colour: Any, symbol: Any, size: Any, **sty
     return {"x": x, "y": y, "name": name, "mode": "markers", "marker": marker}
 
 
-def figure(traces: Sequence[Spec], height: int, frames: Any = None, **layout: Any) -> go.Figure:
-    legend = {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "font": {"size": 14}}
-    defaults = {
-        "legend": legend,
-        "margin": {"l": 10, "r": 10, "t": 30, "b": 10, "pad": 2},
-        "font": FONT,
-    }
+def figure(
+    traces: Sequence[Spec],
+    height: int,
+    frames: Any = None,
+    margin: Spec | None = None,
+    legend_y: float = 1,
+    **layout: Any,
+) -> go.Figure:
+    # Automatic margins make the browser draw each figure several times over.
+    margin = {"l": 74, "r": 12, "t": 34, "b": 52, "pad": 2, "autoexpand": False, **(margin or {})}
+    legend = {"orientation": "h", "x": 0, "y": legend_y, "yanchor": "bottom", "font": {"size": 14}}
+    # Each change brings a new figure, so the data of this one need never be compared again.
+    fixed = {"datarevision": 1, "dragmode": "pan", "hovermode": "closest", "font": FONT}
+    layout = {"height": height, "margin": margin, "legend": legend, **fixed, **layout}
     data = [{"type": "scatter", **trace} for trace in traces]
-    layout = {"height": height, "hovermode": "closest", **defaults, **layout}
     # The tests validate every figure. Doing it on each edit would double the server's work.
     return go.Figure(data, layout, frames, _validate=False)
 
@@ -96,10 +104,11 @@ class Panels:
         self, titles: Sequence[Sequence[str]], x_title: str, y_title: str, **y_options: Any
     ) -> None:
         self.rows, self.columns = len(titles), len(titles[0])
-        self.height = 110 + self.rows * {1: 230, 2: 160}.get(self.rows, 140)
+        self.top = 58
+        self.plot_height = self.rows * {1: 230, 2: 160}.get(self.rows, 140)
         self.traces: list[Spec] = []
         self.layout: Spec = {"annotations": []}
-        across, down = 0.075, 42 / (self.height - 110)
+        across, down = 0.075, 42 / self.plot_height
         width, depth = (1 + across) / self.columns, (1 + down) / self.rows
         for i, j in np.ndindex(self.rows, self.columns):
             k, left, top = self._number(i, j), j * width, 1 - i * depth
@@ -116,7 +125,6 @@ class Panels:
                 domain=[max(0, top - depth + down), top],
                 anchor=f"x{k}",
                 nticks=5,
-                automargin=j == 0,
                 **y_options,
             )
             title = {"text": titles[i][j], "x": left + (width - across) / 2, "y": top}
@@ -134,7 +142,6 @@ class Panels:
         self.traces.append({**trace, **place, "showlegend": in_legend})
 
     def figure(self) -> go.Figure:
-        above = 1 + 28 / (self.height - 110)
-        legend = {"orientation": "h", "x": 0, "y": above, "yanchor": "bottom", "font": {"size": 14}}
-        margin = {"l": 10, "r": 10, "t": 60, "b": 50, "pad": 2}
-        return figure(self.traces, self.height, legend=legend, margin=margin, **self.layout)
+        height = self.plot_height + self.top + 52
+        above = 1 + 26 / self.plot_height
+        return figure(self.traces, height, margin={"t": self.top}, legend_y=above, **self.layout)

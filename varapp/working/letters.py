@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 import sympy
 
 from varapp import markup, results
-from varapp.blocks import Block, Formula, Heading, Prose, Table
+from varapp.blocks import Block, Formula, Prose, Table
 from varapp.typeset import Typesetter, approximately, is_readable
 from varlib.letters.conditions import Condition
 from varlib.letters.intervals import Endpoint
@@ -44,12 +44,16 @@ def determinant(part: Slice, writer: Typesetter) -> Iterator[Block]:
     yield Formula(line)
 
 
+def is_brief(part: Slice) -> bool:
+    found = results.conditions(part)
+    return isinstance(found, str) or sum(len(c.margin.args) for c in found) <= 24
+
+
 def summary(part: Slice, values: Values) -> Iterator[Block]:
-    yield Heading("The exact conditions")
     if not isinstance(results.conditions(part), str):
         yield from determinant(part, Typesetter())
     yield from _conditions(part, values)
-    yield Prose(f"The model now has ${values_line(values)}$:")
+    yield Prose(f"The current point is ${values_line(values)}$.", "aside")
 
 
 def _conditions(part: Slice, values: Values) -> Iterator[Block]:

@@ -10,7 +10,6 @@ from varlib.model import VARMA
 from varlib.recursions import run_recursion
 from varlib.verdict import require_roots_outside
 
-
 _SMALL_STATE, _FEW_LAGS = 32, 31
 
 
