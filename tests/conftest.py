@@ -3,7 +3,20 @@ import os
 # Small matrices gain nothing from BLAS threads, which fight the browser tests for cores.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
+import pytest
 from hypothesis import settings
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def require():
+    """Skip a test whose program is missing, except in CI, where that is a failure."""
+
+    def check(path, what):
+        if path is None:
+            (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{what} is not on PATH")
+        return path
+
+    return check

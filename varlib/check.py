@@ -156,7 +156,8 @@ def _gamma_with(model: VARMA, lags: int) -> Array | None:
     """What a solver would return for the slipped model, stationary or not."""
     if try_floats(model) is not None:
         return autocovariance(model, lags)
-    return blind_solution(model, lags)
+    blind = blind_solution(model, lags)
+    return None if blind is None else as_floats(blind)
 
 
 def _read_gamma(text: str, lag: int, m: int) -> list[list[Typed]]:

@@ -76,11 +76,11 @@ def variance_from_zero(model: VARMA, steps: int) -> Array:
 def blind_solution(model: VARMA, lags: int) -> Array | None:
     """What the Yule-Walker equations give with no check on the roots; None if they are singular.
 
-    For a model that is not stationary the numbers mean nothing.
+    For a model that is not stationary the numbers mean nothing. They are exact if that is quick.
     """
     try:
         if is_exact_quick(model, lags):
-            return as_floats(solve_exactly(model, lags))
+            return solve_exactly(model, lags)
         with np.errstate(all="ignore"):
             return yule_walker.work(model.floats, lags).gamma
     except np.linalg.LinAlgError:

@@ -112,7 +112,7 @@ def test_non_stationary_models_are_refused_naming_the_root(case, method):
 
 
 def test_blind_solutions():
-    assert blind_solution(VARMA([2]), 0)[0, 0, 0] == -1 / 3
+    assert blind_solution(VARMA([2]), 0)[0, 0, 0] * 3 == -1
     assert blind_solution(VARMA([1]), 0) is None
 
 

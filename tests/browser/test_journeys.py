@@ -1,0 +1,193 @@
+import io
+import os
+import re
+import subprocess
+import sys
+import zipfile
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.driver import ROOT, server, settle
+from tests.models import DATA
+from varapp.navigation import HOME, TITLES
+
+
+def cell(page, matrix, row, column):
+    return page.get_by_label(f"{matrix}, row {row}, column {column}", exact=True)
+
+
+def enter(page, box, text, key="Enter"):
+    box.fill(text)
+    box.press(key)
+    settle(page)
+
+
+def click(page, target):
+    target.click()
+    settle(page)
+
+
+def formulas(page):
+    sources = page.locator('[data-testid="stMain"] annotation').all_text_contents()
+    return re.sub(r"[\s{}]|\\allowbreak", "", "".join(sources))
+
+
+def verdict(page):
+    return page.locator('[data-testid="stMain"] [data-testid="stAlert"]').first
+
+
+def test_first_screen_needs_no_scrolling(app, visit):
+    page = visit(app)
+    expect(verdict(page)).to_contain_text("Stationary.")
+    assert "=(1-0.8z)(1+0.5z)" in formulas(page)
+    circle = page.locator(".shapelayer path").first.bounding_box()
+    assert circle["width"] == pytest.approx(circle["height"], abs=1)
+    plot = page.locator(".stPlotlyChart").bounding_box()
+    assert plot["y"] + plot["height"] < 720
+    for title in TITLES.values():
+        expect(page.get_by_role("link", name=title)).to_be_in_viewport()
+
+
+def test_a_typed_model_follows_the_user_everywhere(app, visit):
+    page = visit(app)
+    cell(page, "Φ₁", 1, 1).click()
+    page.keyboard.press("Control+a")
+    for text in ("0.5", "1/3", "0", "-0.25"):
+        page.keyboard.type(text)
+        page.keyboard.press("Tab")
+    settle(page)
+    assert "=(1-0.5z)(1+0.25z)" in formulas(page)
+
+    click(page, page.get_by_role("link", name="Autocovariances"))
+    click(page, page.get_by_role("radio", name="Correlation"))
+    assert r"0.5&\frac13" in formulas(page)
+    with server() as (restarted, _):
+        again = visit(page.url.replace(app, restarted))
+        expect(cell(again, "Φ₁", 1, 2)).to_have_value("1/3")
+        expect(again.get_by_role("radio", name="Correlation")).to_be_checked()
+        again.close()
+
+
+@pytest.mark.parametrize("name", TITLES)
+def test_each_page_as_a_new_servers_first_request(visit, name):
+    with server() as (url, _):
+        page = visit(f"{url}/{'' if name == HOME else name}?example=mcelroy-3")
+        expect(page.get_by_role("heading", level=1)).to_have_text(TITLES[name])
+        expect(cell(page, "Θ₁", 1, 1)).to_have_value("0.6")
+        expect(page.get_by_role("link", name="Step by step")).to_be_visible()
+        assert "0.6&0.2" in formulas(page)
+        page.close()
+
+
+def test_a_wrong_entry_stays_and_back_undoes_it(app, visit):
+    page = visit(app)
+    enter(page, cell(page, "Φ₁", 1, 2), "0..2")
+    expect(verdict(page)).to_contain_text("0..2 in Φ₁, row 1, column 2 is not a number")
+    click(page, page.get_by_role("link", name="Step by step"))
+    expect(cell(page, "Φ₁", 1, 2)).to_have_value("0..2")
+    for _ in range(5):
+        if cell(page, "Φ₁", 1, 2).input_value() == "0..2":
+            page.go_back()
+            settle(page)
+    expect(cell(page, "Φ₁", 1, 2)).to_have_value("-0.6")
+
+
+def test_an_edit_survives_leaving_by_a_link(app, visit):
+    page = visit(app)
+    cell(page, "Φ₁", 1, 1).fill("0.9")
+    click(page, page.get_by_role("link", name="Step by step"))
+    assert "0.9&-0.6" in formulas(page)
+
+
+def test_slider_and_map_move_the_verdict(app, visit):
+    page = visit(f"{app}/explore?example=triangle")
+    expect(verdict(page)).to_contain_text("Stationary.")
+    page.get_by_role("slider").first.focus()
+    for _ in range(20):
+        page.keyboard.press("ArrowRight")
+    expect(verdict(page)).to_contain_text("unit root")
+    expect(page.get_by_label("a exactly")).to_have_value("0.7")
+    page.keyboard.press("ArrowRight")
+    expect(verdict(page)).to_contain_text("explosive")
+    for a, b, word in [(1, -0.6, "Stationary."), (-2, 1, "explosive")]:
+        settle(page)
+        box = page.locator(".nsewdrag").first.bounding_box()
+        x, y = box["x"] + box["width"] * (a + 2.5) / 5, box["y"] + box["height"] * (1.5 - b) / 3
+        page.mouse.move(x, y)
+        page.wait_for_timeout(300)
+        page.mouse.click(x, y)
+        expect(verdict(page)).to_contain_text(word)
+        expect(page.get_by_label("b exactly")).to_have_value(str(b))
+
+
+def test_play_animates_without_the_server(app, visit):
+    page = visit(f"{app}/explore?entries=1-1-1")
+    page.evaluate("() => { window.sent = 0; WebSocket.prototype.send = () => window.sent++ }")
+    page.locator(".updatemenu-button", has_text="Play").click()
+    expect(page.locator(".slider-label").first).to_contain_text(re.compile(r"a = (0|1|2)"))
+    assert page.evaluate("window.sent") == 0
+
+
+def test_names_stay_text(app, visit):
+    names = ["<b>x</b>", "$x$", "a_b%", "=1+1"]
+    rows = [f"L1.{row}," + ",".join("0.5" if row == c else "0.1" for c in names) for row in names]
+    page = visit(f"{app}/autocovariances")
+    click(page, page.get_by_text("Import", exact=True))
+    table = "\n".join(["," + ",".join(names), *rows]).encode("utf-16")
+    page.locator("input[type=file]").set_input_files(
+        {"name": "params.csv", "mimeType": "text/csv", "buffer": table}
+    )
+    expect(verdict(page)).to_contain_text("Σ was not in the table")
+    settle(page)
+    assert page.locator('[data-testid="stMain"] p code').all_inner_texts() == names
+    titles = page.locator(".annotation-text").all_text_contents()
+    assert {f"{name}(t) with {name}(t−h)" for name in names} <= set(titles)
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Download CSV").click()
+    assert "0,'=1+1,<b>x</b>," in download.value.path().read_text("utf-8-sig")
+
+
+@pytest.mark.parametrize(
+    "text", ["**a** $b$ `c`", ":red[x] :smile:", "a -> b -- c", "www.example.com", ":material/add:"]
+)
+def test_messages_quote_text_as_it_is(app, visit, text):
+    page = visit(f"{app}/check")
+    enter(page, cell(page, "Φ₁", 1, 1), text)
+    assert verdict(page).inner_text().replace("\u2060", "").startswith(text)
+    assert verdict(page).locator("a").count() == 0
+
+
+def test_a_released_link_opens_and_gives_a_handout(app, visit):
+    page = visit(f"{app}/?model={(DATA / 'link-v1.txt').read_text().strip()}")
+    expect(page.get_by_label("a exactly")).to_have_value("0.25")
+    click(page, page.get_by_text("Share, code and handout"))
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Download the handout").click()
+    with zipfile.ZipFile(io.BytesIO(download.value.path().read_bytes())) as files:
+        assert "Löhne" in files.read("handout.md").decode()
+
+
+@pytest.mark.parametrize("name", TITLES)
+def test_nothing_spills_off_a_dark_phone(app, visit, name):
+    url = f"{app}/{'' if name == HOME else name}?example=us-macro"
+    page = visit(url, 390, 844, color_scheme="dark")
+    main = page.get_by_test_id("stMain")
+    assert main.evaluate("main => main.scrollWidth") <= 390
+    expect(page.get_by_role("heading", level=1)).to_be_in_viewport()
+    assert all(chart.get_attribute("aria-label") for chart in page.locator(".stPlotlyChart").all())
+
+
+def test_the_wheel_runs_from_any_folder(visit, tmp_path):
+    def run(*arguments):
+        subprocess.run([sys.executable, "-m", *arguments], check=True, capture_output=True)
+
+    run("build", "--wheel", "--no-isolation", "--outdir", tmp_path, ROOT)
+    target = tmp_path / "installed"
+    run("pip", "install", "--no-deps", "--no-index", "--target", target, *tmp_path.glob("*.whl"))
+    assert (target / "varapp" / "site" / ".streamlit" / "config.toml").exists()
+    environment = {**os.environ, "PYTHONPATH": str(target)}
+    with server([next(target.glob("*/var-explorer*"))], tmp_path, environment) as (url, _):
+        page = visit(f"{url}/steps")
+        assert r"\frac8521" in formulas(page)
+        page.close()

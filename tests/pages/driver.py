@@ -1,0 +1,49 @@
+"""Running the app without a browser."""
+
+import json
+
+import plotly.graph_objects as go
+from streamlit.testing.v1 import AppTest
+
+from tests.browser.driver import ROOT
+from varlib import VARMA
+from varlib.text.draft import Draft
+from varlib.text.saved import write_link
+
+
+def open_app(page="stationarity", model=None, **query):
+    app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=90)
+    if model is not None:
+        model = Draft.of(model) if isinstance(model, VARMA) else model
+        query["model"] = model if isinstance(model, str) else write_link(model)
+    app.query_params.update({name: str(value) for name, value in query.items()})
+    return checked(app.switch_page(f"pages/{page}.py").run())
+
+
+def checked(app):
+    assert [exception.value for exception in app.exception] == []
+    return app
+
+
+def widget(app, kind, label):
+    return next(w for w in getattr(app, kind) if w.label.replace("*", "").startswith(label))
+
+
+def put(app, kind, label, value):
+    return checked(widget(app, kind, label).set_value(value).run())
+
+
+def text(app):
+    """Everything in the main area that is written, as its Markdown source."""
+    kinds = ("markdown", "caption", "success", "info", "warning", "error")
+    return "\n".join(element.value for kind in kinds for element in getattr(app.main, kind))
+
+
+def messages(boxes):
+    return " ".join(box.value for box in boxes).replace("\\", "").replace("\u2060", "")
+
+
+def figures(app):
+    """The page's figures, put through Plotly's validation, which the app skips."""
+    specs = [json.loads(chart.proto.spec) for chart in app.get("plotly_chart")]
+    return [go.Figure({**spec, "layout": {**spec["layout"], "template": None}}) for spec in specs]

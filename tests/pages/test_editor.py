@@ -1,0 +1,92 @@
+from dataclasses import replace
+
+import pytest
+
+from tests.models import LECTURE, random_model
+from tests.pages.driver import messages, open_app, put, text, widget
+from varlib import VARMA, limits
+from varlib.text.draft import Draft
+from varlib.text.saved import read_link, write_link
+
+CORNER = "Φ₁, row 2, column 2"
+
+
+def linked(app):
+    token = app.query_params["model"]
+    return read_link(token if isinstance(token, str) else token[0])
+
+
+def test_changing_size_and_order_keeps_what_was_typed():
+    app = open_app()
+    for label, size in [("Series m", 1), ("AR lags", 0), ("AR lags", 2), ("Series m", 3)]:
+        put(app, "number_input", label, size)
+    assert linked(app).ar[0] == (("1", "-0.6", "0"), ("0.5", "-0.7", "0"), ("0", "0", "0"))
+
+
+@pytest.mark.parametrize(
+    ("typed", "message"),
+    [("", "is empty"), ("1,234", "two readings"), ("1e999", "limit"), ("f(1)", "nothing is run")],
+)
+def test_a_wrong_cell_is_named_and_kept(typed, message):
+    app = put(open_app(), "text_input", CORNER, typed)
+    assert CORNER in messages(app.main.error)
+    assert message in messages(app.main.error)
+    assert widget(app, "text_input", CORNER).value == linked(app).ar[0][1][1] == typed
+
+
+def test_pasting_the_first_matrix_sets_the_size():
+    app = put(open_app(), "segmented_control", "How to enter", "Text")
+    put(app, "text_area", "Φ₁", "diag(c(0.5, 0.2, 0.1))")
+    assert widget(app, "number_input", "Series m").value == 3
+    put(app, "text_area", "Σ", "2 0; 0 2")
+    assert "Σ is 2 by 2, but the model has m = 3" in messages(app.main.error)
+    assert widget(app, "text_area", "Σ").value == "2 0; 0 2"
+    put(app, "number_input", "Series m", 2)
+    assert linked(app).sigma == (("2", "0"), ("0", "2"))
+    assert app.success
+
+
+def test_sign_switches():
+    draft = replace(Draft.of(VARMA([0.5], [0.4])), negated=("ma",))
+    assert r"0.5x_{t-1} + \varepsilon_t - 0.4\varepsilon_{t-1}" in text(open_app(model=draft))
+
+
+def test_letters_get_sliders_and_travel_in_the_link():
+    app = put(open_app(), "text_input", CORNER, "-rho")
+    put(app, "text_input", "rho exactly", "0.7")
+    assert linked(app).model() == LECTURE
+    assert r"\rho" in text(app)
+    put(app, "text_input", "rho to", "-5")
+    assert "high end" in messages(app.sidebar.error)
+
+
+@pytest.mark.parametrize(
+    ("query", "message"),
+    [
+        ({"model": "1.abc"}, "damaged"),
+        ({"model": "9.abc"}, "version 9"),
+        ({"model": "too-large"}, "too large for a link"),
+        ({"model": write_link(Draft.of(random_model(0, 11, 1, 0)))}, "limit of m ≤ 10"),
+        ({"example": "nope"}, "no example"),
+        ({"exercise": "-1"}, "exercise"),
+        ({"lags": "501"}, "limits of 1 and 500"),
+        ({"view": "<b>"}, "one of its options"),
+    ],
+)
+def test_a_bad_link_gets_a_message_and_a_working_page(query, message):
+    app = open_app("autocovariances", **query)
+    assert message in messages(app.main.warning)
+    assert "Every method agrees" in text(app)
+
+
+def test_limits_on_the_order():
+    app = put(put(open_app(), "number_input", "Series m", 10), "number_input", "AR lags", 13)
+    assert "m·p = 130 is past the app's limit" in messages(app.main.error)
+
+
+def test_a_model_too_large_for_a_link_is_offered_as_a_file(monkeypatch):
+    app = open_app()
+    monkeypatch.setattr(limits, "MAX_LINK_LENGTH", 10)
+    put(app, "text_input", CORNER, "-0.123456")
+    assert "Save it as a file" in messages(app.sidebar.warning)
+    assert app.get("download_button")

@@ -1,0 +1,138 @@
+import numpy as np
+import pytest
+
+import varlib
+from tests.models import LECTURE, named, random_model
+from tests.pages.driver import checked, figures, messages, open_app, put, text, widget
+from varapp import display, results
+from varapp.navigation import TITLES
+from varlib import METHODS, VARMA
+from varlib.exercise import exercise
+from varlib.text.draft import Draft
+
+MODELS = {
+    "lecture": LECTURE,
+    "white noise": VARMA(sigma=2),
+    "scalar ARMA": VARMA(["1/3", "-0.5"], ["2"], intercept=[1]),
+    "pure MA": named("pure VMA(1)"),
+    "nilpotent": named("nilpotent"),
+    "zero variance": VARMA([np.eye(2) / 2], sigma=[[1, 0], [0, 0]]),
+    "irrational": VARMA([[["sqrt(2)/3", "cos(1)"], ["-1/pi", "sin(pi/7)"]]]),
+    "ill-conditioned": named("(1 - 0.9z)^8"),
+    "1e-30 from the circle": VARMA(["1-1e-30"], intercept=[1]),
+    "unit root": named("double unit root"),
+    "hugely explosive": VARMA([[["1e100", 1], [1, "1e-100"]]]),
+    "ten series": random_model(0, 10, 1, 1, decimals=2),
+}
+VIEWS = [
+    ("stationarity", {"numbers": "fractions", "plane": "eigenvalues"}),
+    ("explore", {}),
+    ("explore", {"entries": "1-1-1"}),
+    ("autocovariances", {"numbers": "fractions"}),
+    ("autocovariances", {"view": "panels", "scale": "correlation", "convention": "lead"}),
+    *(("steps", {"method": method}) for method in METHODS),
+    *(("paths", {"show": view}) for view in ("responses", "path", "sample")),
+    ("inverse", {}),
+]
+
+
+@pytest.fixture
+def unfolded(monkeypatch):
+    monkeypatch.setattr(display, "on_demand", lambda _, blocks: display.show(blocks()))
+
+
+@pytest.mark.parametrize("name", MODELS)
+@pytest.mark.usefixtures("unfolded")
+def test_every_view_copes_with_awkward_models(name):
+    for page, settings in VIEWS:
+        app = open_app(page, MODELS[name], **settings)
+        assert app.title[0].value == TITLES[page]
+        assert "x_t =" in text(app) or r"x_t \approx" in text(app)
+        assert "nan" not in text(app).replace("determinant", "")
+        for figure in figures(app):
+            assert any(axis.title.text for axis in figure.select_xaxes()), (page, settings)
+
+
+def test_stationarity_in_decimals_and_fractions():
+    app = open_app()
+    assert r"\det\Phi(z) = 1 - 0.3z - 0.4z^{2}" in text(app)
+    assert list(figures(app)[0].layout.xaxis.range) == pytest.approx([-2.4, 2.4])
+    put(app, "segmented_control", "Numbers", "fractions")
+    assert r"(1 - \frac{4}{5}\,z)" in text(app)
+    assert app.query_params["numbers"] in ("fractions", ["fractions"])
+
+
+def test_radicals_and_a_far_root():
+    app = open_app(example="small-explosive")
+    assert r"z = 60 \pm 10 \sqrt{35}" in text(app)
+    assert "explosive" in app.error[0].value
+    assert figures(app)[0].layout.xaxis.range[1] < 4
+
+
+def test_a_root_next_to_the_circle_is_not_rounded_onto_it():
+    assert "modulus $(1 + 10^{-30})$" in text(open_app(model=MODELS["1e-30 from the circle"]))
+
+
+def test_autocovariances_in_both_conventions():
+    app = open_app("autocovariances", numbers="fractions")
+    assert r"\Gamma(1) = \begin{pmatrix} \frac{67}{21} & \frac{5}{21}" in text(app)
+    put(app, "segmented_control", "Γ(h) pairs", "lead")
+    assert r"\Gamma(1) = \begin{pmatrix} \frac{67}{21} & \frac{43}{42}" in text(app)
+    assert len(set(figures(app)[0].data[1].marker.symbol)) == len(METHODS)
+
+
+def test_a_non_stationary_model_is_explained():
+    shown = text(open_app("autocovariances", VARMA([2])))
+    assert "meaningless" in shown
+    assert r"\Gamma(0) = -\frac{1}{3}" in shown
+
+
+def test_the_mean_and_overflow():
+    assert r"(17,\allowbreak\; 5)'" in text(open_app("paths", VARMA(LECTURE.ar, intercept=[3, 0])))
+    assert "overflow" in text(open_app("paths", VARMA([2]), show="path", length=2000))
+
+
+def test_the_two_likelihoods_agree_on_the_page():
+    value = varlib.log_likelihood(LECTURE, varlib.simulate(LECTURE, 200, 1))
+    assert text(open_app("inverse")).count(f"{-value:.6f}"[:-1]) == 2
+    assert "band is lost" in text(open_app("inverse", example="mcelroy-3"))
+    assert "Σ is singular" in messages(open_app("inverse", named("singular sigma")).error)
+
+
+def test_conditions_are_ticked_and_moving_the_point_keeps_the_map():
+    app = open_app("explore", example="triangle")
+    assert text(app).count("✓") == 3
+    computed = results.region.cache_info().misses
+    put(app, "slider", "a", 0.7)
+    assert "**✗\u00a0fails** | $a + b < 1$" in text(app)
+    assert results.region.cache_info().misses == computed
+
+
+def test_picked_entries_write_back_to_their_cells():
+    app = open_app("explore", entries="1-1-1")
+    assert r"-1 < a < \frac{20}{17}" in text(app)
+    put(app, "slider", "a: ", 1.3)
+    assert widget(app, "text_input", "Φ₁, row 1, column 1").value == "1.3"
+    assert "explosive" in text(app)
+
+
+def test_check_names_the_slip():
+    app = put(open_app("check"), "text_area", "Your Γ(1)", "3.19 1.02; 0.24 -0.67")
+    assert "2 of 4 wrong" in text(app)
+    assert "other lag convention" in text(app)
+    assert "None of the classic" in text(put(app, "text_area", "Your Γ(1)", "9 9; 9 9"))
+
+
+def test_an_exercise_hides_every_result_until_an_answer_is_checked():
+    for page in TITLES:
+        app = open_app(page, exercise=7)
+        assert "Exercise 7" in text(app)
+        assert not (figures(app) or app.success or app.error or app.warning)
+    roots = ", ".join(f"{r.value.real:.3f}" for r in varlib.stationarity(exercise(7)).roots)
+    app = put(open_app("check", exercise=7, answer="roots"), "text_area", "Your roots", roots)
+    assert "All right" in text(app)
+    assert figures(checked(app.switch_page("pages/stationarity.py").run()))
+
+
+def test_an_exercise_number_keeps_its_model():
+    assert Draft.of(exercise(7)).ar == ((("-0.2",),), (("0.24",),))
