@@ -181,7 +181,7 @@ def read_names(names: Iterable[str], m: int) -> tuple[str, ...]:
                 f"The name of series {i + 1} is past the limit of "
                 f"{limits.MAX_NAME_LENGTH} characters. Shorten it."
             )
-        if not name.strip() or not name.isprintable():
+        if not name.strip() or not name.replace("\u200d", "").isprintable():
             raise VarlibError(f"The name of series {i + 1} is blank or unprintable. Retype it.")
         if name in checked[:i]:
             raise VarlibError(f"Two series are named {excerpt(name)}. Rename series {i + 1}.")

@@ -107,6 +107,7 @@ def test_slider_and_map_move_the_verdict(app, visit):
     for _ in range(20):
         page.keyboard.press("ArrowRight")
     expect(verdict(page)).to_contain_text("unit root")
+    settle(page)
     expect(page.get_by_label("a exactly")).to_have_value("0.7")
     page.keyboard.press("ArrowRight")
     expect(verdict(page)).to_contain_text("explosive")
@@ -118,6 +119,7 @@ def test_slider_and_map_move_the_verdict(app, visit):
         page.wait_for_timeout(300)
         page.mouse.click(x, y)
         expect(verdict(page)).to_contain_text(word)
+        settle(page)
         expect(page.get_by_label("b exactly")).to_have_value(str(b))
 
 

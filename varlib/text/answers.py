@@ -38,7 +38,7 @@ def read_real(cell: str, place: str = "the answer") -> Typed:
     plain = re.sub(r"(?:\\times|[×*])10\^?[{(]?([-+]?\d+)[})]?$", r"e\1", cell.replace(" ", ""))
     slack = 0.0
     if SIGNED_NUMBER.fullmatch(plain):
-        mantissa, _, exponent = re.sub("[EdD]", "e", plain).partition("e")
+        mantissa, _, exponent = re.sub("[ED]", "e", plain).partition("e")
         slack = 10.0 ** (int(exponent or 0) - len(mantissa.partition(".")[2])) / 2
     return Typed(cell, to_float(rounded(value)), slack)
 

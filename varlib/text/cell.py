@@ -73,7 +73,9 @@ def _parse(text: str) -> sympy.Expr:
     if SIGNED_NUMBER.fullmatch(text):
         return _literal(text)
     words = tokens(text)
-    if _NOT_FINITE.intersection(word.lower() for word in words) or text.startswith("#"):
+    if _NOT_FINITE.intersection(word.lower() for word in words) or text.lower().startswith(
+        ("#", "n/a")
+    ):
         raise ParseError("is not a finite number. Fill in the missing value.")
     if _IMAGINARY.intersection(words):
         raise ParseError("is complex, and entries must be real.")
@@ -92,7 +94,7 @@ def _too_large(rule: str) -> LimitError:
 
 
 def _literal(text: str) -> sympy.Rational:
-    mantissa, _, exponent = re.sub("[EdD]", "e", text).partition("e")
+    mantissa, _, exponent = re.sub("[ED]", "e", text).partition("e")
     if len(mantissa.replace(".", "").lstrip("+-0")) > limits.MAX_DIGITS:
         raise _too_large(f"{limits.MAX_DIGITS} digits")
     if abs(int(exponent or 0)) > limits.MAX_EXPONENT:

@@ -1,13 +1,14 @@
 """Reading and writing whole models: the one place where bytes become text."""
 
 import codecs
+import re
 import warnings
 
 from varlib import limits
 from varlib.errors import ParseError, ReadingWarning
 from varlib.model import VARMA
 from varlib.text.draft import Draft
-from varlib.text.saved import read_file, write_file
+from varlib.text.saved import FORMAT, read_file, write_file
 from varlib.text.table import Imported, read_table
 
 # UTF-32's mark begins with UTF-16's, so it is tried first.
@@ -47,7 +48,10 @@ def read_draft(source: str | bytes) -> Imported:
     text = text.lstrip("\ufeff").rstrip("\x1a")
     if not text.strip():
         raise ParseError("The file or text is empty. Give a saved model or a coefficient table.")
-    imported = Imported(read_file(text)) if text.lstrip()[0] == "{" else read_table(text)
+    # Chat windows wrap pasted files in fences.
+    text = re.sub(r"(?m)^```.*$", "", text)
+    is_saved = text.lstrip().startswith("{") or FORMAT in text
+    imported = Imported(read_file(text)) if is_saved else read_table(text)
     return imported._replace(notes=imported.notes + notes)
 
 
@@ -65,5 +69,10 @@ def _decode(data: bytes) -> tuple[str, tuple[str, ...]]:
                 f"The file is not valid {encoding.upper()}. Save it as UTF-8."
             ) from None
     # A code page does not say which it is, but digits and signs are the same in all of them.
-    note = "The file is not UTF-8, so it was read as Windows-1252. Check the series' names."
-    return data.decode("cp1252", errors="replace"), (note,)
+    note = "Bytes that are not UTF-8 were read as Windows-1252. Check the series' names."
+    text = data.decode("utf-8", errors="surrogateescape")
+    return re.sub("[\udc80-\udcff]", _as_windows_1252, text), (note,)
+
+
+def _as_windows_1252(stray: re.Match[str]) -> str:
+    return bytes([ord(stray[0]) - 0xDC00]).decode("cp1252", errors="replace")

@@ -16,7 +16,7 @@ from varlib.text.tokens import SIGNED_NUMBER, letter_parts, tokens
 Grid: TypeAlias = list[list[str]]
 
 OPENERS, CLOSERS = "([{", ")]}"
-_RULE = re.compile(r"[-=+:|_ \t]*[-=_]{2,}[-=+:|_ \t]*")
+_GROUPING = re.compile(r'[(\[{"]')
 _R_INDEX = re.compile(r"\[,?\d+,?\]")
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
 _EUROPEAN = re.compile(r"[-+]?([1-9]\d{0,2}(\.\d{3})+|\d*),\d+([eE][-+]?\d+)?")
@@ -30,6 +30,8 @@ class Reading(NamedTuple):
 
 def split_outside_brackets(text: str, separators: str) -> list[str]:
     """Split at any of these characters, except inside brackets or double quotes."""
+    if not _GROUPING.search(text):
+        return re.split(f"[{re.escape(separators)}]", text)
     pieces, start, depth, is_quoted = [], 0, 0, False
     for match in re.finditer(f'[{re.escape(OPENERS + CLOSERS + separators)}"]', text):
         character = match[0]
@@ -140,13 +142,15 @@ def single_cell(text: str, place: str) -> str:
 
 
 def _has_content(line: str) -> bool:
-    return bool(line.strip(' \t,;"')) and not _RULE.fullmatch(line)
+    is_rule = not line.strip("-=+:|_ \t") and re.search("[-=_]{2}", line)
+    return bool(line.strip(' \t,;"')) and not is_rule
 
 
 def _trimmed(grid: Grid) -> Grid:
     """Without empty columns at either edge, which borders and trailing separators leave."""
     filled = [j for row in grid for j, cell in enumerate(row) if cell]
-    return [row[min(filled) : max(filled) + 1] for row in grid] if filled else grid
+    kept = slice(min(filled), max(filled) + 1) if filled else slice(None)
+    return [row[kept] for row in grid]
 
 
 def _rejoined(lines: list[str]) -> list[str]:
@@ -205,6 +209,8 @@ def _without_labels(reading: Reading) -> Iterator[Reading]:
         and header[0]
         and not (_is_label(header[0]) and (len(rows) > 1 or rows == columns))
     ):
+        return
+    if len(rows) == 1 and rows != columns and is_cell(rows[0]) and "[" not in rows[0]:
         return
     if not (is_named or _counts_up(columns, (0,))):
         return

@@ -29,7 +29,9 @@ _NOISE = [
         r"\A\s*(?:>{1,3}|julia>) [^\W\d][\w.$]* *\n",
         r"^ *(?:(?:In|Out) ?\[\d+\](?::?=|:)|>>>|\.\.\.(?= )|julia>|>>|> )",
         r"^#[#>] (?=.*(?:\[\d*,\d*\]))",
-        r"(?:^|(?<=[ ,;\]]))[#%](?: .*|[%#].*)?$",
+        r"^ *[#%](?: .*|[%#].*)?$",
+        # A comment after the entries has words in it; 5 % is something else.
+        r"(?<=[ ,;\]])[#%]+ (?=[^\W\d]).*$",
         r"^ *\d+ ?[×x] ?\d+ [A-Za-z].*:$",
         r"^\[\d+ rows x \d+ columns\]$",
         r"^ *\[ +\] *$",
@@ -97,9 +99,8 @@ def _peel(text: str, may_scale: bool = True) -> list[Reading]:
         return _bracketed(body)
     if may_scale and (scaled := _scaled(code)):
         return scaled
-    rows = _bracketed_rows(code) or []
-    by_bracket = row_readings(rows, decimal_commas=False) if len(rows) > 1 else ()
-    return [*by_bracket, *table_readings(text)]
+    is_bare_list = len(_bracketed_rows(code) or ()) > 1
+    return [*(_bracketed(code) if is_bare_list else ()), *table_readings(text)]
 
 
 def _inside(text: str) -> str | None:
@@ -135,7 +136,7 @@ def _bracketed_rows(text: str) -> list[str] | None:
 
 def _bracketed(body: str) -> list[Reading]:
     rows = _bracketed_rows(body)
-    if rows is None or (body.lstrip()[0] == "(" and all(map(is_cell, rows))):
+    if rows is None or (body.lstrip()[0] == "(" and not _are_lists(rows)):
         lines = [row for row in split_outside_brackets(body, ";\n") if row.strip()]
         if ";" not in body and all(line.rstrip().endswith(",") for line in lines[:-1]):
             lines = [" ".join(lines)]
@@ -143,15 +144,23 @@ def _bracketed(body: str) -> list[Reading]:
         return list(row_readings(lines, decimal_commas=len(lines) > 1))
     if len(rows) == 1 and (";" in rows[0] or (_bracketed_rows(rows[0]) and not is_cell(rows[0]))):
         return _bracketed(rows[0])
-    has_bare_joints = len(split_outside_brackets(body, ",;")) == 1 and len(rows) > 1
-    if has_bare_joints and any(len(split_outside_brackets(row, ";")) > 1 for row in rows):
+    # In MATLAB and Julia, [a; b] is a column, and columns side by side make a matrix.
+    if any(len(split_outside_brackets(row, ";")) > 1 for row in rows):
+        if len(split_outside_brackets(body, ";\n")) > 1:
+            raise ParseError("The text stacks blocks of rows. Write it in one pair of brackets.")
         columns = [row.replace(";", ",") for row in rows]
         return _changed(row_readings(columns, decimal_commas=False), _transposed)
+    has_bare_joints = len(split_outside_brackets(body, ",;")) == 1 and len(rows) > 1
     found = list(row_readings(rows, decimal_commas=False))
     if has_bare_joints and "\n" not in body and all("," in row for row in rows):
         by_column = _changed(found, _transposed)
         found += [Reading(grid, "each list as a column, as in Julia") for grid, _ in by_column]
     return found
+
+
+def _are_lists(rows: list[str]) -> bool:
+    """Whether round brackets hold rows, as in (1 -2), and not single cells, as in (1 - a)."""
+    return any(re.search(r"[,;]|[\w.)] +[-+]?[\w.]", row) and not row.count("(") for row in rows)
 
 
 def _latex(environment: str, body: str) -> list[Reading]:
@@ -171,7 +180,8 @@ def _scaled(text: str) -> list[Reading] | None:
     factor = "-1" if factor == "-" else factor
     # A letter with no * after it is more likely the matrix's name.
     is_name = "*" not in match[0] and is_cell(factor) and parse_cell(factor).is_Symbol
-    if not is_cell(factor) or is_name or is_cell(text):
+    is_sum = len(split_outside_brackets(re.sub(r"^[-+]|(?<=[eE^])[-+]", "", factor), "+-")) > 1
+    if not is_cell(factor) or is_sum or is_name or is_cell(text):
         return None
     power = re.fullmatch(r"1(?:\.0*)?([eE][-+]?\d+)", factor)
 

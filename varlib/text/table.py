@@ -5,8 +5,8 @@ R's `vars::Bcoef` has a column for each regressor (gdp.l1, const) and a row for 
 Either may be transposed, and either may be printed in several blocks of columns.
 """
 
-import csv
 import re
+import unicodedata
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -15,6 +15,7 @@ from varlib.model import read_names
 from varlib.text.cell import parse_cell
 from varlib.text.draft import Draft
 from varlib.text.layout import Reading, number_readings
+from varlib.text.rows import NUMERIC, split_rows
 from varlib.text.tokens import plain_characters
 
 _LAGGED = [
@@ -22,7 +23,8 @@ _LAGGED = [
     re.compile(r"(?P<name>.+)\.l(?P<lag>[1-9][0-9]{0,3})", re.IGNORECASE),
 ]
 _CONSTANTS = {"const", "constant", "intercept", "(intercept)"}
-_NUMERIC = re.compile(r"[-+(]?[.,]?[0-9][-+0-9.,eE' ]*\)?|[-+]?(nan|na|inf)|\.\.\.?", re.IGNORECASE)
+# R Markdown's output prefix, terminal colours, and the padding of fixed-width exports.
+_NOISE = re.compile(r"^#[#>]|\x1b\[[0-9;]*m|\x00", re.MULTILINE)
 
 
 class Imported(NamedTuple):
@@ -38,10 +40,10 @@ class _Entry(NamedTuple):
 
 
 def read_table(text: str) -> Imported:
-    lines = [re.sub(r"^#[#>]", "", line) for line in plain_characters(text).split("\n")]
+    text = _NOISE.sub("", plain_characters(unicodedata.normalize("NFC", text)))
     attempts: list[tuple[int, VarlibError]] = []
     for separator in [s for s in "\t;,|" if s in text] + [" "]:
-        rows = [_split(line, separator) for line in lines]
+        rows = split_rows(text, separator)
         for pattern in _LAGGED:
             table = _Table(rows, pattern, is_printed=separator == " ")
             try:
@@ -57,28 +59,12 @@ def read_table(text: str) -> Imported:
     )
 
 
-def _split(line: str, separator: str) -> list[str]:
-    if separator == " ":
-        words = re.findall(r'"([^"]*)"|(\S+)', line.rstrip().removesuffix("\\"))
-        return [quoted or bare for quoted, bare in words]
-    try:
-        cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
-    except csv.Error:
-        return []
-    cells = [" ".join(cell.split()) for cell in cells]
-    while cells and not cells[-1]:
-        cells.pop()
-    while cells and not cells[0]:
-        cells.pop(0)
-    return cells
-
-
 class _Table:
     """One attempt to read the lines, with one separator and one style of label."""
 
     def __init__(self, rows: list[list[str]], pattern: re.Pattern[str], is_printed: bool) -> None:
         self.pattern, self.is_printed = pattern, is_printed
-        self.rows = [self._with_whole_label(row) for row in rows] if is_printed else rows
+        self.rows = rows
         self.entries: dict[tuple[str, str], _Entry] = {}
         """By regressor and equation."""
         down = [row[0] for row in self.rows if self._is_body(row) and pattern.fullmatch(row[0])]
@@ -92,16 +78,18 @@ class _Table:
         self.has_regressor_rows = len(down) >= len(across)
         labels = down if self.has_regressor_rows else across
         self.names = list(dict.fromkeys(self._lagged(label)[1] for label in labels))
+        self._known = set(self.names)
+        # A header may differ from the row labels in case, where that confuses no two series.
+        folded = {name.casefold(): name for name in self.names}
+        self._by_case = folded if len(folded) == len(self.names) else {}
+
+    def _series(self, label: str) -> str | None:
+        """The series that a label names, if any."""
+        return self._by_case.get(label.casefold(), label if label in self._known else None)
 
     @staticmethod
     def _is_body(row: list[str]) -> bool:
-        return any(_NUMERIC.fullmatch(cell) for cell in row[1:])
-
-    @staticmethod
-    def _with_whole_label(row: list[str]) -> list[str]:
-        """A printed row's label is everything before its first number, spaces and all."""
-        first = next((j for j, cell in enumerate(row) if j and _NUMERIC.fullmatch(cell)), None)
-        return row if first is None else [" ".join(row[:first]), *row[first:]]
+        return any(NUMERIC.fullmatch(cell) for cell in row[1:])
 
     def _lagged(self, label: str) -> tuple[int, str]:
         match = self.pattern.fullmatch(label)
@@ -110,22 +98,26 @@ class _Table:
     def _header(self, row: list[str], below: list[str]) -> list[str] | None:
         """The column labels, if this row holds them."""
         if not self.has_regressor_rows:
-            if self._is_body(row) or row[0] in self.names or below[0] not in self.names:
+            if self._is_body(row) or self._series(row[0]) or not self._is_body(below):
                 return None
             has_corner = len(row) == len(below) and not self.pattern.fullmatch(row[0])
             return row[has_corner:]
-        known = set(self.names)
         for labels in (row, row[1:]) if not self._is_body(row) else (row,):
             labels = list(self._regrouped(" ".join(labels).split())) if self.is_printed else labels
-            if labels and known.issuperset(labels):
+            if labels and all(map(self._series, labels)):
                 return labels
+        # With a column that is no series, it is still the header; that column is refused later.
+        if self._is_needed(below[0]) and not self._is_needed(row[0]) and not self.is_printed:
+            return row[len(row) == len(below) :] if any(map(self._series, row)) else None
         return None
 
     def _regrouped(self, words: list[str]) -> Iterator[str]:
         """Printed column labels, with the words of a name such as `real gdp` put back together."""
-        known, at = set(self.names), 0
+        at = 0
         while at < len(words):
-            size = next((n for n in range(8, 1, -1) if " ".join(words[at : at + n]) in known), 1)
+            size = next(
+                (n for n in range(8, 1, -1) if self._series(" ".join(words[at : at + n]))), 1
+            )
             yield " ".join(words[at : at + size])
             at += size
 
@@ -140,7 +132,7 @@ class _Table:
                 columns = header
                 continue
             is_needed = self._is_needed(label)
-            is_numeric = len(cells) == len(columns) and all(map(_NUMERIC.fullmatch, cells))
+            is_numeric = len(cells) == len(columns) and all(map(NUMERIC.fullmatch, cells))
             if not is_needed and not (columns and is_numeric):
                 continue
             if not columns:
@@ -154,7 +146,10 @@ class _Table:
                     f"{len(columns)} columns. Fill in every coefficient."
                 )
             for column, cell in zip(columns, cells, strict=True):
-                key = (label, column) if self.has_regressor_rows else (column, label)
+                regressor, equation = (
+                    (label, column) if self.has_regressor_rows else (column, label)
+                )
+                key = regressor, self._series(equation) or equation
                 if key in self.entries:
                     raise ParseError(
                         f"Line {number} repeats {excerpt(key[0])} for {excerpt(key[1])}. "
@@ -165,16 +160,19 @@ class _Table:
     def _is_needed(self, label: str) -> bool:
         if self.has_regressor_rows:
             return bool(self.pattern.fullmatch(label)) or label.lower() in _CONSTANTS
-        return label in self.names
+        return self._series(label) is not None
 
     def read(self) -> Imported:
         self._collect()
         if not self.entries:
             raise ParseError("The table has labels but no row of numbers for any series.")
         names = read_names(self.names, len(self.names))
-        for _, equation in self.entries:
+        for (_, equation), entry in self.entries.items():
             if equation not in names:
-                raise ParseError(f"{excerpt(equation)} has an equation but no lagged term. Add it.")
+                raise ParseError(
+                    f'"{excerpt(equation)}" (see line {entry.line}) is none of the lagged series '
+                    f"{excerpt(', '.join(names))}. Remove it, or add its lags."
+                )
         self._settle_decimal_mark()
         labels = {self._lagged(regressor): regressor for regressor, _ in self.entries}
         if len(labels) != len({regressor for regressor, _ in self.entries}):

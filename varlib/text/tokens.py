@@ -3,7 +3,8 @@
 import re
 import unicodedata
 
-NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eEdD][-+]?[0-9]+)?"
+# Fortran's exponent is taken only in its full form, D-01, as 2d-1 is a polynomial in d.
+NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+|D[-+][0-9]{2,3})?"
 SIGNED_NUMBER = re.compile(rf"[-+]?{NUMBER}")
 
 GREEK = {

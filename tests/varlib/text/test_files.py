@@ -99,6 +99,25 @@ def test_a_real_statsmodels_fit(fit, write):
     assert "trend" in notes[1]
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        PARAMS.replace(",gdp,cons", ",GDP,Cons"),
+        PARAMS.replace(",", ",,"),
+        PARAMS.replace("const", "\x1b[1mconst\x1b[0m\x00"),
+        "\n".join(",".join(line.split(",")[::-1]) for line in PARAMS.splitlines()),
+        "```\n" + write_model(FITTED) + "```",
+    ],
+)
+def test_untidy_files(text):
+    assert read_draft(text).draft.model() == FITTED
+
+
+def test_composed_and_decomposed_accents_are_one_name():
+    text = PARAMS.replace("gdp", "é").replace(",é", ",e\u0301")
+    assert read_draft(text).draft.names == ("é", "cons")
+
+
 def test_r_table_printed_in_two_blocks():
     with pytest.warns(ReadingWarning) as caught:
         assert read_model(BCOEF) == FITTED
@@ -123,6 +142,7 @@ def test_encodings_keep_names(encoding):
         (PARAMS.replace("0.25", "NaN"), "not a finite number"),
         (PARAMS.replace("const,1,2", "const,x,2"), "not a plain number"),
         (PARAMS.replace(",gdp,cons\n", ""), "no header"),
+        (PARAMS.replace("\n", ",note\n"), '"note" .* is none of the lagged series'),
         (PARAMS + PARAMS, "repeats"),
         ("\ty\nL1.y\t1,234", "two readings"),
         ("1 2\n3 4", "neither"),
