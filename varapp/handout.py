@@ -9,7 +9,7 @@ from varapp import markup, results
 from varapp.blocks import Block, Formula, Heading, Matrices, Names, Prose, Table
 from varapp.working import model as model_working
 from varapp.working import moments, roots
-from varlib import VARMA, VarlibError
+from varlib import VARMA, VarlibError, limits
 from varlib.text.code import latex_text
 from varlib.verdict import ar_roots, ma_roots
 
@@ -34,7 +34,8 @@ _PREAMBLE = r"""\documentclass[11pt]{article}
 
 
 def archive(model: VARMA) -> bytes:
-    blocks, packed = list(solution(model)), io.BytesIO()
+    with limits.page_time():
+        blocks, packed = list(solution(model)), io.BytesIO()
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as files:
         files.writestr("handout.tex", as_latex(blocks))
         files.writestr("handout.md", as_markdown(blocks))

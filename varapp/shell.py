@@ -11,7 +11,7 @@ from varapp.editor import sidebar
 from varapp.session import Current, Session, session
 from varapp.working import model as model_working
 from varapp.working import roots
-from varlib import VARMA, VarlibError
+from varlib import VARMA, VarlibError, limits
 from varlib.verdict import ar_roots
 
 _IS_INSIDE = ContextVar("is_inside_shell", default=False)
@@ -47,7 +47,8 @@ def run() -> None:
 def _run_page(page: Any) -> None:
     token = _IS_INSIDE.set(True)
     try:
-        page.run()
+        with limits.page_time():
+            page.run()
     except VarlibError as error:
         display.plain(st.error, str(error))
     finally:

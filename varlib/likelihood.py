@@ -12,7 +12,6 @@ from typing import Any
 import numpy as np
 from scipy.linalg import lapack, solve_triangular
 
-from varlib import limits
 from varlib.accurate.precise import certified
 from varlib.algebra.balls import ball_floats, ball_matrix
 from varlib.algebra.rationals import Array
@@ -23,6 +22,8 @@ from varlib.levinson import require_definite_sigma
 from varlib.model import VARMA
 from varlib.moments import mean
 from varlib.recursions import block_toeplitz, lagged_products, ma_autocovariance, psi_series
+
+_STRETCH_NUMBERS = 2**19
 
 
 def log_likelihood(model: VARMA, data: Any) -> float:
@@ -49,9 +50,7 @@ def likelihood_and_error(model: VARMA, data: Any) -> tuple[float, float]:
         head_part, shift, explained = certified(
             model, len(head) - 1, lambda gamma: _condition_on(head, gamma, cross)
         )
-    w = w.ravel()
-    w[: len(shift)] -= shift
-    tail_part, error = _banded_part(model, w, explained)
+    tail_part, error = _banded_part(model, w.ravel(), shift, explained)
     return -(x.size * math.log(math.tau) + head_part + tail_part) / 2, error
 
 
@@ -88,23 +87,39 @@ def _condition_on(head: Array, gamma: Array, cross: Array) -> tuple[float, Array
     return float(part), floats[1:, 0], floats[1:, 1:]
 
 
-def _banded_part(model: VARMA, w: Array, explained: Array) -> tuple[float, float]:
-    """log det S + w'S⁻¹w, for S the covariance of the w_t less what the first values explain."""
-    if not len(w):
-        return 0.0, 0.0
-    m, width = model.m, model.m * (model.q + 1)
-    limits.check_memory(width * len(w), "The banded covariance", "Use a shorter series.")
-    column = ma_autocovariance(model.floats, model.q + 1).reshape(-1, m)
-    band = np.tile([column[j : j + width, j] for j in range(m)], (len(w) // m, 1)).T
-    for d in range(len(explained)):
-        band[d, : len(explained) - d] -= explained.diagonal(-d)
-    variances = band[0].copy()
-    factor, failed = lapack.dpbtrf(band, lower=1, overwrite_ab=1)
-    if failed:
-        raise VarlibError("Σ is singular once rounded to floats. Make the shocks less collinear.")
-    white = lapack.dtbtrs(factor, w[:, None], uplo="L")[0].ravel()
-    error = np.finfo(float).eps * (variances / factor[0] ** 2).max()
-    return float(2 * np.log(factor[0]).sum() + white @ white), float(error)
+def _banded_part(model: VARMA, w: Array, shift: Array, explained: Array) -> tuple[float, float]:
+    """log det S + w'S⁻¹w, for S the covariance of the w_t given all that came before them.
+
+    The band is factored a stretch at a time, each conditioned on the end of the last, so that
+    memory does not grow with n.
+    """
+    m, q = model.m, model.q
+    gamma = ma_autocovariance(model.floats, 2 * q + 1)
+    pattern = [gamma.reshape(-1, m)[j : j + m * (q + 1), j] for j in range(m)]
+    overlap = block_toeplitz(gamma, 2 * q + 1)[m * q : 2 * m * q, : m * q]
+    stretch = m * max(2 * q + 1, _STRETCH_NUMBERS // (m * m * (q + 1)))
+    total = error = 0.0
+    for start in range(0, len(w), stretch):
+        values = w[start : start + stretch].copy()
+        values[: len(shift)] -= shift[: len(values)]
+        band = np.tile(pattern, (len(values) // m, 1)).T
+        corner = explained[: len(values), : len(values)]
+        for d in range(len(corner)):
+            band[d, : len(corner) - d] -= corner.diagonal(-d)
+        variances = band[0].copy()
+        factor, failed = lapack.dpbtrf(band, lower=1, overwrite_ab=1)
+        if failed:
+            raise VarlibError("Σ is singular once rounded to floats. Make the shocks less alike.")
+        white = lapack.dtbtrs(factor, values[:, None], uplo="L")[0].ravel()
+        total += 2 * np.log(factor[0]).sum() + white @ white
+        error = max(error, np.finfo(float).eps * (variances / factor[0] ** 2).max())
+        if q and start + stretch < len(w):
+            rows, columns = np.tril_indices(m * q)
+            last = np.zeros((m * q, m * q))
+            last[rows, columns] = factor[rows - columns, columns - m * q]
+            gain = solve_triangular(last, overlap.T, lower=True).T
+            shift, explained = gain @ white[-m * q :], gain @ gain.T
+    return float(total), float(error)
 
 
 def _read_data(data: Any, m: int) -> Array:

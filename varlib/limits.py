@@ -1,6 +1,9 @@
 """Every limit, stated once, and the checks that enforce them."""
 
-from collections.abc import Collection
+import time
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from numbers import Integral
 
 from varlib.errors import LimitError, VarlibError, excerpt
@@ -12,6 +15,7 @@ MAX_STATE = 120
 MAX_LAGS = 500
 MAX_LENGTH = 100_000
 MAX_DRAWN = 300
+MAX_PAGE_SECONDS = 15
 
 # Text, files and links.
 MAX_TEXT_BYTES = 100_000
@@ -32,6 +36,26 @@ MAX_CELL_DEGREE = 20
 # The library.
 MAX_ARRAY_BYTES = 2**30
 MAX_DIRECT_INVERSE = 2000
+
+_deadline: ContextVar[float | None] = ContextVar("deadline", default=None)
+
+
+@contextmanager
+def page_time() -> Iterator[None]:
+    """Bound this thread's high-precision work, so that one model cannot hold up a server."""
+    token = _deadline.set(time.thread_time() + MAX_PAGE_SECONDS)
+    try:
+        yield
+    finally:
+        _deadline.reset(token)
+
+
+def check_time() -> None:
+    if (deadline := _deadline.get()) is not None and time.thread_time() > deadline:
+        raise LimitError(
+            f"This model is so large and so near to a unit root that it is past the app's limit of "
+            f"{MAX_PAGE_SECONDS} seconds of work. Use a smaller one, or call varlib from Python."
+        )
 
 
 def check_app_size(m: int, p: int, q: int) -> None:

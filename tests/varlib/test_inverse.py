@@ -46,6 +46,15 @@ def test_likelihood_against_scipy(shape, n):
     assert dense_log_likelihood(model, data) == pytest.approx(expected, rel=1e-11)
 
 
+@shapes
+@pytest.mark.parametrize("n", [15, 16, 24])
+def test_likelihood_in_short_stretches(shape, n, monkeypatch):
+    monkeypatch.setattr(varlib.likelihood, "_STRETCH_NUMBERS", 1)
+    model = random_model(1, *shape)
+    data = varlib.simulate(model, n, seed=0)
+    assert log_likelihood(model, data) == pytest.approx(dense_log_likelihood(model, data), 1e-11)
+
+
 @pytest.mark.parametrize("n", [3, 4, 8])
 def test_the_papers_parts(n):
     model = random_model(2, 2, 3, 0)

@@ -11,6 +11,7 @@ import flint
 import sympy
 from flint import arb, arb_mat, fmpq
 
+from varlib import limits
 from varlib.algebra.rationals import Array, each, from_flint, rational
 
 # Irrational entries are rounded to this many digits wherever a rational is needed.
@@ -18,6 +19,7 @@ ROUNDING_DIGITS = 300
 ROUNDING_BITS = math.ceil(ROUNDING_DIGITS * math.log2(10))
 
 _PRECISION_LOCK = threading.RLock()
+_waiting: set[int] = set()
 
 
 @contextmanager
@@ -26,6 +28,7 @@ def precision(bits: int) -> Iterator[None]:
 
     flint has one precision for the whole process, and the app gives each user a thread.
     """
+    limits.check_time()
     if not _PRECISION_LOCK.acquire(blocking=False):
         _wait_for_turn()
     elif _waiting:
@@ -39,9 +42,6 @@ def precision(bits: int) -> Iterator[None]:
     finally:
         flint.ctx.prec = before
         _PRECISION_LOCK.release()
-
-
-_waiting: set[int] = set()
 
 
 def _wait_for_turn() -> None:
