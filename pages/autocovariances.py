@@ -36,17 +36,13 @@ def compare() -> None:
 
     if layout == "overlay":
         figure = figures.overlay(comparison, model.names, settings.series(model.names), view)
-        display.chart(
-            figure, "Autocovariances of each pair of series by lag, by every method", "wide"
-        )
+        display.chart(figure, "Autocovariances of each pair of series by lag, by every method")
         note = (
             "The methods take turns to mark a lag. One that leaves the line is marked throughout."
         )
     else:
         figure = figures.side_by_side(comparison, settings.entry(model.names), view)
-        display.chart(
-            figure, "The chosen autocovariance by lag, in one panel for each method", "wide"
-        )
+        display.chart(figure, "The chosen autocovariance by lag, in one panel for each method")
         note = "All panels share their axes."
     if view.is_correlation and not comparison.reference[0].diagonal().all():
         note += " A series with zero variance has no correlations, so its panels are empty."
@@ -54,7 +50,7 @@ def compare() -> None:
         r"Entry $(i, j)$ of $\Gamma(h)$ is how series $i$ moves with series $j$, $h$ periods apart."
     )
     display.show([Prose(f"{meaning} {note}", "aside"), Heading("How close each method gets")])
-    display.chart(figures.errors(comparison), "Each method's error by lag, on a log scale", "wide")
+    display.chart(figures.errors(comparison), "Each method's error by lag, on a log scale")
     display.show(working.scores(comparison))
 
     display.show([Heading("The matrices")])

@@ -46,9 +46,7 @@ def show_responses() -> None:
     psi = display.slowly(results.psi, model, lags)
     report_overflow(psi, "responses are")
     figure = figures.responses(psi, analysis.decay_rate, model.names, settings.series(model.names))
-    display.chart(
-        figure, "The response of each series to each shock, and the rate of decay", "wide"
-    )
+    display.chart(figure, "The response of each series to each shock, and the rate of decay")
     working = partial(moments.psi_working, model, 3)
     if model.m <= 2:
         display.show([Heading("The causal moving-average form"), *working()])
@@ -90,7 +88,7 @@ def show_sample() -> None:
             remark = rf"The largest gap is ${gap}$. It shrinks like $1/\sqrt{{n}}$: raise $n$."
     display.show([Prose(remark)])
     figure = figures.sample_correlations(sample, theory, model.names, settings.series(model.names))
-    display.chart(figure, "Sample autocorrelations over the theoretical ones, by lag", "wide")
+    display.chart(figure, "Sample autocorrelations over the theoretical ones, by lag")
 
 
 VIEWS = {

@@ -2,7 +2,7 @@
 
 import zlib
 from collections.abc import Callable, Iterable
-from typing import Any, Literal, ParamSpec, TypeVar
+from typing import Any, ParamSpec, TypeVar
 
 import plotly.graph_objects as go
 import streamlit as st
@@ -14,7 +14,6 @@ from varapp.session import session
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
-Width = Literal["any", "narrow", "wide"]
 
 # A matrix with more rows than this is drawn, not typeset.
 LARGEST_TYPESET = 12
@@ -50,8 +49,7 @@ def show(blocks: Iterable[Block]) -> None:
         elif isinstance(block, Matrices) and not _is_small(block):
             flush()
             items = {heatmaps.plain_name(name): array for name, array in block.items.items()}
-            width: Width = "narrow" if len(items) == 1 else "wide"
-            chart(heatmaps.side_by_side(items), f"Heat map of {', '.join(items)}", width)
+            chart(heatmaps.side_by_side(items), f"Heat map of {', '.join(items)}")
         else:
             pending.append(markup.as_markdown(block))
     flush()
@@ -63,9 +61,10 @@ def _is_small(block: Matrices) -> bool:
     return is_short and sum(array.size for array in arrays) <= _ENTRIES_TYPESET
 
 
-def chart(figure: go.Figure, description: str, width: Width = "any", **options: Any) -> None:
-    """A figure with its alternative text. A wide one scrolls sideways on a phone."""
-    place = st if width == "any" else st.container(key=f"{width}-{session().next_number()}")
+def chart(figure: go.Figure, description: str, **options: Any) -> None:
+    """A figure with its alternative text. One that asks to be wide scrolls sideways on a phone."""
+    width = (figure.layout.meta or {}).get("width")
+    place = st if width is None else st.container(key=f"{width}-{session().next_number()}")
     place.plotly_chart(figure, config=_PLOT_CONFIG, alt=description, **options)
 
 

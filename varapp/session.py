@@ -32,6 +32,7 @@ class Session:
     sheet: Sheet = field(default_factory=Sheet)
     current: Current | None = None
     example: str | None = None
+    lessons_opened: int = 0
     exercise: int | None = None
     is_revealed: bool = False
     notes: tuple[str, ...] = ()
@@ -55,10 +56,10 @@ class Session:
         self, draft: Draft, *, example: str | None = None, exercise: int | None = None
     ) -> None:
         self.sheet = Sheet.of(draft)
+        if exercise not in (None, self.exercise):
+            self.texts = {k: text for k, text in self.texts.items() if not k.startswith("answer")}
         self.example, self.exercise, self.is_revealed = example, exercise, False
         self.notes, self.link_fault = (), None
-        if exercise is not None:
-            self.texts.clear()
 
     def next_number(self) -> int:
         """1, 2, 3, … within a run, for keys that need only be distinct."""
@@ -90,6 +91,9 @@ class Session:
             value = state.get(binding.key, binding.value)
             if value != binding.value:
                 binding.value = value
+                if binding.key.startswith(("cell-", "paste-")):
+                    # What was said about a link or an import is about the model as it arrived.
+                    self.notes, self.link_fault = (), None
                 binding.on_edit(value)
 
 

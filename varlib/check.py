@@ -18,7 +18,7 @@ from varlib.entries import place_name
 from varlib.errors import ParseError
 from varlib.model import VARMA
 from varlib.moments import blind_solution, mean
-from varlib.text.answers import Typed, read_real, read_roots
+from varlib.text.answers import Typed, in_company, read_real, read_roots
 from varlib.text.matrix import read_square, read_vector
 from varlib.verdict import ar_roots
 
@@ -88,7 +88,7 @@ def check_autocovariances(model: VARMA, answers: Mapping[int, str], lead: bool =
 def check_mean(model: VARMA, text: str) -> Marking:
     """Mark text for the mean vector."""
     cells = read_vector(text, "μ", model.m)
-    typed = [read_real(cell, place_name("μ", i)) for i, cell in enumerate(cells)]
+    typed = in_company([read_real(cell, place_name("μ", i)) for i, cell in enumerate(cells)])
     truth = mean(model)
 
     def marks(slips: frozenset[str]) -> list[Mark]:
@@ -108,7 +108,7 @@ def check_mean(model: VARMA, text: str) -> Marking:
 
 def check_roots(model: VARMA, text: str) -> Marking:
     """Mark text for the roots of det Φ(z), in any order. A repeated root may be given once."""
-    typed = read_roots(text)
+    typed = in_company(read_roots(text))
 
     def marks(slips: frozenset[str]) -> list[Mark]:
         roots = ar_roots(_slipped(model, slips)).roots
@@ -165,10 +165,8 @@ def _read_gamma(text: str, lag: int, m: int) -> list[list[Typed]]:
     grid = read_square(text, name, app_limits=m <= limits.MAX_SERIES)
     if len(grid) != m:
         raise ParseError(f"{name} is {len(grid)} by {len(grid)}, but the model has {m} series.")
-    return [
-        [read_real(cell, place_name(name, i, j)) for j, cell in enumerate(row)]
-        for i, row in enumerate(grid)
-    ]
+    cells = in_company([read_real(grid[i][j], place_name(name, i, j)) for i, j in np.ndindex(m, m)])
+    return [cells[i * m : (i + 1) * m] for i in range(m)]
 
 
 def _paired(typed: list[Typed], needed: Sequence[complex], spare: Sequence[complex]) -> list[Mark]:

@@ -48,7 +48,7 @@ class VARMA:
             given = given._replace(sigma=_symmetrised(given.sigma))
         floats = given
         for part in given:
-            part.setflags(False)
+            part.setflags(write=False)
             if part.dtype.hasobject and floats is given:
                 floats = Coefficients(*map(_to_floats, given, given._fields))
         names = None if names is None else read_names(names, given.m)

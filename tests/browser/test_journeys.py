@@ -43,6 +43,7 @@ def test_first_screen_needs_no_scrolling(app, visit):
     assert "=(1-0.8z)(1+0.5z)" in formulas(page)
     circle = page.locator(".shapelayer path").first.bounding_box()
     assert circle["width"] == pytest.approx(circle["height"], abs=1)
+    assert page.locator(".ytitle").bounding_box()["x"] < circle["x"]
     plot = page.locator(".stPlotlyChart").bounding_box()
     assert plot["y"] + plot["height"] < 720
     for title in TITLES.values():

@@ -27,6 +27,12 @@ def test_each_entry_is_marked_at_its_own_precision():
     assert marking.explanations == ()
 
 
+def test_a_whole_number_takes_the_precision_of_its_neighbours():
+    assert check_autocovariances(LECTURE, {0: "4 1; 1 2"}).is_right
+    marking = check_autocovariances(LECTURE, {0: "4.0 1; 1.4 2"})
+    assert [mark.is_right for mark in marking.marks] == [True, False, True, True]
+
+
 def test_right_answers_in_either_convention_and_at_negative_lags():
     answers = typed(solved())
     assert check_autocovariances(MODEL, answers).is_right

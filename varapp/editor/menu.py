@@ -35,12 +35,14 @@ def draw(state: Session, draft: Draft) -> None:
 
 
 def _lesson(state: Session, example: examples.Example) -> None:
-    with st.popover("What to notice", width="stretch"):
+    # A new key closes the panel once its button has been used.
+    with st.popover("What to notice", width="stretch", key=f"lesson-{state.lessons_opened}"):
         st.markdown(markup.escaped(example.notice), width=420)
         if example.prompt:
             st.markdown(f"**Predict, then try.** {markup.escaped(example.prompt)}", width=420)
             if st.button(f"Open {navigation.TITLES[example.page]}", type="primary"):
                 state.settings = {**state.settings, **example.settings}
+                state.lessons_opened += 1
                 st.switch_page(navigation.page(example.page))
         if example.source:
             st.caption(markup.escaped(example.source), width=420)

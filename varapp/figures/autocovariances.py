@@ -65,7 +65,7 @@ def overlay(
         panels.add(row, column, trace, in_legend=False)
     for title, look in zip(method_titles, looks, strict=True):
         panels.add(0, 0, style.points([None], [None], title, look.colour, look.marker, 11))
-    panels.top = 80
+    panels.top = 84 if len(series) > 1 else 120
     figure = panels.figure()
     figure.layout.legend.update(itemclick=False, itemdoubleclick=False)
     return figure
@@ -105,7 +105,7 @@ def errors(comparison: Comparison) -> go.Figure:
     y = style.axis(
         "Error (floor: 10⁻¹⁷)", type="log", range=[-17.3, np.log10(worst) + 0.5], nticks=7
     )
-    return style.figure(traces, 300, margin={"t": 56}, xaxis=style.axis("Lag h"), yaxis=y)
+    return style.figure(traces, 300, margin={"t": 76}, xaxis=style.axis("Lag h"), yaxis=y)
 
 
 def convergence(method: str, sizes: Sequence[int], errors: Array, chosen: int) -> go.Figure:

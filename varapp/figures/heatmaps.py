@@ -78,7 +78,14 @@ def side_by_side(matrices: Mapping[str, Array], block: int | None = None) -> go.
         anchor = {"xref": f"x{suffix} domain", "yref": f"y{suffix} domain", "showarrow": False}
         layout["annotations"].append(title | anchor)
     height, margin = {1: 400, 2: 380}.get(count, 240), {"l": 56, "r": 70 if count == 1 else 12}
-    return style.figure(traces, height, margin=margin, showlegend=False, **layout)
+    return style.figure(
+        traces,
+        height,
+        margin=margin,
+        fit="narrow" if count == 1 else "wide",
+        showlegend=False,
+        **layout,
+    )
 
 
 def _tick(size: float) -> int:

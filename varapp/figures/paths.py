@@ -81,7 +81,7 @@ def phase(path: Array, names: Sequence[str], i: int, j: int) -> go.Figure:
         style.line(x, y, name, style.GREY, width=1),
         style.points(x[:1], y[:1], "Start", style.VERMILION, "star", 14),
     ]
-    axes = {"xaxis": style.axis(label(names[i])), "yaxis": style.axis(label(names[j]))}
+    axes: style.Spec = {"xaxis": style.axis(label(names[i])), "yaxis": style.axis(label(names[j]))}
     return style.figure(traces, 340, **axes)
 
 

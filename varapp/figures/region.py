@@ -56,11 +56,11 @@ def stationary_map(region: RegionMap, x: Axis, y: Axis) -> go.Figure:
     ]
     for trace in traces[2:]:
         trace["unselected"] = {"marker": {"opacity": 1}}
-    axes = {
+    axes: Spec = {
         f"{letter}axis": style.axis(style.label(a.name, 40), range=list(a.scale), fixedrange=True)
         for letter, a in zip("xy", (x, y), strict=True)
     }
-    return style.figure(traces, 420, margin={"l": 62, "r": 78, "t": 52}, hoverdistance=40, **axes)
+    return style.figure(traces, 420, margin={"l": 62, "r": 78, "t": 70}, hoverdistance=40, **axes)
 
 
 def _click_targets(region: RegionMap, x: Axis, y: Axis) -> list[Spec]:

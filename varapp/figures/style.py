@@ -2,7 +2,7 @@
 
 import html
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 import plotly.graph_objects as go
@@ -84,14 +84,22 @@ def figure(
     frames: Any = None,
     margin: Spec | None = None,
     legend_y: float = 1,
+    fit: Literal["narrow", "wide"] | None = None,
     **layout: Any,
 ) -> go.Figure:
     # Automatic margins make the browser draw each figure several times over.
     margin = {"l": 74, "r": 12, "t": 34, "b": 52, "pad": 2, "autoexpand": False, **(margin or {})}
-    legend = {"orientation": "h", "x": 0, "y": legend_y, "yanchor": "bottom", "font": {"size": 14}}
+    legend = {
+        "orientation": "h",
+        "x": 0,
+        "y": legend_y,
+        "yanchor": "bottom",
+        "font": {"size": 14},
+    }
     # Each change brings a new figure, so the data of this one need never be compared again.
     fixed = {"datarevision": 1, "dragmode": "pan", "hovermode": "closest", "font": FONT}
     layout = {"height": height, "margin": margin, "legend": legend, **fixed, **layout}
+    layout["meta"] = {"width": fit}
     data = [{"type": "scatter", **trace} for trace in traces]
     # The tests validate every figure. Doing it on each edit would double the server's work.
     return go.Figure(data, layout, frames, _validate=False)
@@ -144,4 +152,11 @@ class Panels:
     def figure(self) -> go.Figure:
         height = self.plot_height + self.top + 52
         above = 1 + 26 / self.plot_height
-        return figure(self.traces, height, margin={"t": self.top}, legend_y=above, **self.layout)
+        return figure(
+            self.traces,
+            height,
+            margin={"t": self.top},
+            legend_y=above,
+            fit="wide" if self.columns > 1 else None,
+            **self.layout,
+        )

@@ -43,6 +43,17 @@ def read_real(cell: str, place: str = "the answer") -> Typed:
     return Typed(cell, to_float(rounded(value)), slack)
 
 
+def in_company(answer: list[Typed]) -> list[Typed]:
+    """Beside 0.8, a bare 2 means 2.0: people and programs leave off trailing zeros."""
+    is_whole = [bool(re.fullmatch(r"[-+]?[0-9]+", entry.text)) for entry in answer]
+    others = [entry.real_slack for entry, whole in zip(answer, is_whole, strict=True) if not whole]
+    slack = min(0.5, max(others, default=0.5))
+    return [
+        entry._replace(real_slack=slack, imag_slack=slack) if whole else entry
+        for entry, whole in zip(answer, is_whole, strict=True)
+    ]
+
+
 def read_roots(text: str) -> list[Typed]:
     """Real or complex numbers such as 1.25, -2, 0.5+0.3i or (1 ± sqrt(5))/2."""
     limits.check_text_size(text)

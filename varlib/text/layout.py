@@ -45,6 +45,24 @@ def split_outside_brackets(text: str, separators: str) -> list[str]:
     return [*pieces, text[start:]]
 
 
+def inside_brackets(text: str) -> str | None:
+    """What one pair of brackets holds, if it spans the whole text."""
+    if len(text) < 2 or text[0] not in OPENERS or text[-1] != CLOSERS[OPENERS.index(text[0])]:
+        return None
+    depth = 0
+    for match in re.finditer(f"[{re.escape(OPENERS + CLOSERS)}]", text):
+        depth += 1 if match[0] in OPENERS else -1
+        if depth == 0:
+            return text[1:-1] if match.end() == len(text) else None
+    return None
+
+
+def transposed(grid: Grid) -> Grid:
+    if len({len(row) for row in grid}) > 1:
+        return grid
+    return [list(column) for column in zip(*grid, strict=True)]
+
+
 def unquoted(cell: str) -> str:
     cell = cell.strip()
     return cell[1:-1].strip() if len(cell) > 1 and cell[0] == cell[-1] in "\"'$" else cell

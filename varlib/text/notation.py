@@ -9,15 +9,25 @@ from collections.abc import Callable, Iterable
 
 from varlib import limits
 from varlib.errors import LimitError, ParseError, excerpt
+from varlib.text.arguments import (
+    argument_values,
+    fill_like_r,
+    filled_by_row,
+    flat_entries,
+    read_size,
+    split_arguments,
+)
 from varlib.text.cell import is_cell, parse_cell
 from varlib.text.layout import (
     CLOSERS,
     OPENERS,
     Grid,
     Reading,
+    inside_brackets,
     row_readings,
     split_outside_brackets,
     table_readings,
+    transposed,
     unquoted,
 )
 from varlib.text.tokens import SIGNED_NUMBER, plain_characters
@@ -89,30 +99,18 @@ def _peel(text: str, may_scale: bool = True) -> list[Reading]:
     )
     if mark := _TRANSPOSE.search(code, max(0, len(code) - 12)):
         inner = code[: mark.start()]
-        if _ENVIRONMENT.fullmatch(inner) or _inside(inner) is not None or _call(inner):
-            return _changed(_peel(inner, may_scale), _transposed)
+        if _ENVIRONMENT.fullmatch(inner) or inside_brackets(inner) is not None or _call(inner):
+            return _changed(_peel(inner, may_scale), transposed)
     if environment := _ENVIRONMENT.fullmatch(code):
         return _latex(*environment.groups())
     if call := _call(code):
         return _construct(*call)
-    if (body := _inside(code)) is not None and not (code[0] == "(" and is_cell(code)):
+    if (body := inside_brackets(code)) is not None and not (code[0] == "(" and is_cell(code)):
         return _bracketed(body)
     if may_scale and (scaled := _scaled(code)):
         return scaled
     is_bare_list = len(_bracketed_rows(code) or ()) > 1
     return [*(_bracketed(code) if is_bare_list else ()), *table_readings(text)]
-
-
-def _inside(text: str) -> str | None:
-    """What one pair of brackets holds, if it spans the whole text."""
-    if len(text) < 2 or text[0] not in OPENERS or text[-1] != CLOSERS[OPENERS.index(text[0])]:
-        return None
-    depth = 0
-    for match in re.finditer(f"[{re.escape(OPENERS + CLOSERS)}]", text):
-        depth += 1 if match[0] in OPENERS else -1
-        if depth == 0:
-            return text[1:-1] if match.end() == len(text) else None
-    return None
 
 
 def _call(text: str) -> tuple[str, str] | None:
@@ -121,7 +119,7 @@ def _call(text: str) -> tuple[str, str] | None:
     if match is None or name not in {*_CONTAINERS, *_STACKS, "c", "t", "transpose", "diag"}:
         return None
     rest = text[match.end() :]
-    body = _inside(rest)
+    body = inside_brackets(rest)
     if body is None:
         return None
     # Julia's Float64[1 2; 3 4] uses the matrix's own brackets.
@@ -130,7 +128,7 @@ def _call(text: str) -> tuple[str, str] | None:
 
 def _bracketed_rows(text: str) -> list[str] | None:
     items = [item for item in split_outside_brackets(text, ",; \t\n") if item]
-    rows = [_inside(item.removeprefix("c")) for item in items]
+    rows = [inside_brackets(item.removeprefix("c")) for item in items]
     return [row for row in rows if row is not None] if items and None not in rows else None
 
 
@@ -149,11 +147,11 @@ def _bracketed(body: str) -> list[Reading]:
         if len(split_outside_brackets(body, ";\n")) > 1:
             raise ParseError("The text stacks blocks of rows. Write it in one pair of brackets.")
         columns = [row.replace(";", ",") for row in rows]
-        return _changed(row_readings(columns, decimal_commas=False), _transposed)
+        return _changed(row_readings(columns, decimal_commas=False), transposed)
     has_bare_joints = len(split_outside_brackets(body, ",;")) == 1 and len(rows) > 1
     found = list(row_readings(rows, decimal_commas=False))
     if has_bare_joints and "\n" not in body and all("," in row for row in rows):
-        by_column = _changed(found, _transposed)
+        by_column = _changed(found, transposed)
         found += [Reading(grid, "each list as a column, as in Julia") for grid, _ in by_column]
     return found
 
@@ -198,23 +196,17 @@ def _changed(found: Iterable[Reading], change: Callable[[Grid], Grid]) -> list[R
     return [Reading(change(grid), how) for grid, how in found]
 
 
-def _transposed(grid: Grid) -> Grid:
-    if len({len(row) for row in grid}) > 1:
-        return grid
-    return [list(column) for column in zip(*grid, strict=True)]
-
-
 def _construct(name: str, body: str) -> list[Reading]:
     """A call such as np.array(…), matrix(c(…), 2) or rbind(…), read and never run."""
-    positional, named = _arguments(body)
+    positional, named = split_arguments(body)
     if name == "c":
         return [Reading([[*positional, *named.values()]], "a list")]
     if name in _STACKS:
-        items = ",".join(_argument_values(body))
+        items = ",".join(argument_values(body))
         rows = _bracketed_rows(items) or [items]
         rows = (_bracketed_rows(rows[0]) if len(rows) == 1 else None) or rows
         found = list(row_readings(rows, decimal_commas=False))
-        return _changed(found, _transposed) if _STACKS[name] else found
+        return _changed(found, transposed) if _STACKS[name] else found
     if "data" in named:
         positional.insert(0, named.pop("data"))
     named = {key: value for key, value in named.items() if key not in _IGNORED_ARGUMENTS}
@@ -223,92 +215,25 @@ def _construct(name: str, body: str) -> list[Reading]:
     is_flat = positional[0].startswith("c(") or is_cell(positional[0])
     has_list = "[" in (positional[0][:1], positional[-1][:1])
     if name in ("matrix", "array") and is_flat and not has_list:
-        return _fill_like_r(positional, named)
+        return fill_like_r(positional, named)
     if name.endswith("matrix") and len(positional) == 3 and not named:
-        entries = _flat(positional[2])
-        return [Reading(_filled(entries, _count(positional[0]), _count(positional[1])), "by row")]
+        entries = flat_entries(positional[2])
+        return [
+            Reading(
+                filled_by_row(entries, read_size(positional[0]), read_size(positional[1])), "by row"
+            )
+        ]
     for extra in [*named, *positional[1:]]:
         raise ParseError(
             f"The argument {excerpt(extra)} of {name}() is not understood; nothing is run. "
             "Paste the printed matrix instead."
         )
     if name == "diag":
-        entries = _flat(positional[0])
+        entries = flat_entries(positional[0])
         if len(entries) == 1:
             raise ParseError("diag() of one number has two readings. Write the matrix out.")
         limits.check_cell_count(len(entries) ** 2)
         size = range(len(entries))
         return [Reading([[entries[i] if i == j else "0" for j in size] for i in size], "diag")]
     found = _peel(unquoted(positional[0]))
-    return _changed(found, _transposed) if name in ("t", "transpose") else found
-
-
-def _argument_values(body: str) -> list[str]:
-    pieces = [piece.strip() for piece in split_outside_brackets(body, ",") if piece.strip()]
-    return [re.sub(r'^"?[\w.]+"?\s*=\s*', "", piece) for piece in pieces]
-
-
-def _arguments(body: str) -> tuple[list[str], dict[str, str]]:
-    positional, named = [], {}
-    for piece in split_outside_brackets(body.rstrip(", \n"), ","):
-        if keyword := re.match(r"\s*([\w.]+)\s*=(.*)", piece, re.S):
-            if keyword[1] in named:
-                raise ParseError(f"{excerpt(keyword[1])} is given twice. Remove one.")
-            named[keyword[1]] = keyword[2].strip()
-        elif body.strip():
-            positional.append(piece.strip())
-    return positional, named
-
-
-def _flat(text: str) -> list[str]:
-    body = _inside(text.removeprefix("c"))
-    if body is None:
-        return [text]
-    cells = _argument_values(body) if "," in body else body.split()
-    if len(cells) != len(split_outside_brackets(body.rstrip(", \n"), ",")) and "," in body:
-        raise ParseError(f"{excerpt(text)} has an empty entry. Type 0 for a zero.")
-    return cells
-
-
-def _count(text: str) -> int:
-    if not re.fullmatch(r"[1-9][0-9]{0,3}L?", text):
-        raise ParseError(f"The size {excerpt(text)} is not a whole number. Write it out, as in 2.")
-    return int(text.rstrip("L"))
-
-
-def _filled(entries: list[str], rows: int, columns: int) -> Grid:
-    if rows * columns != len(entries):
-        raise ParseError(
-            f"{len(entries)} entries do not fill a {rows} by {columns} matrix. Give every entry."
-        )
-    return [entries[i * columns : (i + 1) * columns] for i in range(rows)]
-
-
-def _fill_like_r(positional: list[str], named: dict[str, str]) -> list[Reading]:
-    """R's matrix(data, nrow, ncol, byrow), which fills by column unless told otherwise."""
-    entries, *rest = positional
-    dimensions = named.pop("dim", None) or (rest.pop() if rest and rest[-1][:2] == "c(" else None)
-    rest = _flat(dimensions) if dimensions else rest
-    options = {}
-    for key, value in named.items():
-        # R accepts any unambiguous start of an argument's name.
-        matches = [full for full in ("nrow", "ncol", "byrow") if full.startswith(key)]
-        if len(matches) != 1:
-            raise ParseError(f"The argument {excerpt(key)} of matrix() is not understood.")
-        options[matches[0]] = value
-    free = [key for key in ("nrow", "ncol", "byrow") if key not in options]
-    options |= {key: value for key, value in zip(free, rest, strict=False) if value}
-    by_row = options.get("byrow", "F")
-    if by_row not in ("T", "TRUE", "F", "FALSE") or len(rest) > len(free):
-        raise ParseError("matrix() takes entries, nrow, ncol and byrow = TRUE or FALSE.")
-    cells = _flat(entries)
-    columns = _count(options["ncol"]) if "ncol" in options else None
-    rows = _count(options["nrow"]) if "nrow" in options else max(len(cells) // (columns or 1), 1)
-    columns = columns or max(len(cells) // rows, 1)
-    if len(cells) == 1:
-        limits.check_cell_count(rows * columns)
-        cells *= rows * columns
-    if by_row.startswith("T"):
-        return [Reading(_filled(cells, rows, columns), "by row")]
-    _filled(cells, rows, columns)
-    return [Reading(_transposed(_filled(cells, columns, rows)), "by column")]
+    return _changed(found, transposed) if name in ("t", "transpose") else found

@@ -1,0 +1,34 @@
+"""Steps that more than one method takes."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from varapp.blocks import Block, Heading, by_lag
+from varapp.working.filled import Term, filled_in, lagged_terms
+from varlib.algebra.rationals import Array
+from varlib.entries import Coefficients
+
+GAMMA = r"\Gamma(#)"
+
+
+def unknown_labels(letter: str, unknowns: Array) -> list[str]:
+    def label(k: int, i: int, j: int) -> str:
+        return rf"{letter}_{{{i + 1}{j + 1}}}({k})" if unknowns[:, 1:].any() else f"{letter}({k})"
+
+    return [label(*unknown) for unknown in unknowns[:12]]
+
+
+def size_note(working: Any) -> str:
+    drawn = " The heat map shows its coefficients; blank means zero." if working.size > 12 else ""
+    return f"Here that makes **{working.size:,} unknowns**.{drawn}"
+
+
+def next_lag(model: Coefficients, gamma: Array, forcing: Array, name: str) -> Iterator[Block]:
+    h = model.p + 1
+    extra: list[Term] = [{name.replace("#", str(h)): forcing[h]}] if h <= model.q else []
+    yield from filled_in(rf"\Gamma({h})", lagged_terms(model.ar, GAMMA, gamma, h) + extra, gamma[h])
+
+
+def result(gamma: Array) -> Iterator[Block]:
+    yield Heading("Result")
+    yield by_lag(GAMMA, gamma)
