@@ -34,6 +34,7 @@ def explore_truncation(method: str) -> int:
         with plot:
             figure = figures.truncated(method, working.gamma, truth, entry)
             display.chart(figure, "The truncated sum against the true autocovariance, by lag")
+    st.caption("S(h) is what the method gives for Γ(h) when it stops there.")
     if method == "spectral":
         smooth = run_method(model, 0, method, 512).density
         series = settings.series(model.names)

@@ -63,8 +63,8 @@ def _is_small(block: Matrices) -> bool:
 
 def chart(figure: go.Figure, description: str, **options: Any) -> None:
     """A figure with its alternative text. One that asks to be wide scrolls sideways on a phone."""
-    width = (figure.layout.meta or {}).get("width")
-    place = st if width is None else st.container(key=f"{width}-{session().next_number()}")
+    width = figure.layout.meta
+    place = st if not width else st.container(key=f"{width}-{session().next_number()}")
     place.plotly_chart(figure, config=_PLOT_CONFIG, alt=description, **options)
 
 

@@ -99,7 +99,7 @@ def figure(
     # Each change brings a new figure, so the data of this one need never be compared again.
     fixed = {"datarevision": 1, "dragmode": "pan", "hovermode": "closest", "font": FONT}
     layout = {"height": height, "margin": margin, "legend": legend, **fixed, **layout}
-    layout["meta"] = {"width": fit}
+    layout["meta"] = fit or ""
     data = [{"type": "scatter", **trace} for trace in traces]
     # The tests validate every figure. Doing it on each edit would double the server's work.
     return go.Figure(data, layout, frames, _validate=False)
@@ -120,19 +120,19 @@ class Panels:
         width, depth = (1 + across) / self.columns, (1 + down) / self.rows
         for i, j in np.ndindex(self.rows, self.columns):
             k, left, top = self._number(i, j), j * width, 1 - i * depth
-            is_last = i == self.rows - 1
-            self.layout[f"xaxis{k}"] = axis(
-                x_title * is_last,
-                domain=[left, min(1, left + width - across)],
-                anchor=f"y{k}",
-                showticklabels=is_last,
-                **({"matches": "x"} if k else {}),
-            )
+            if i == self.rows - 1:
+                # A column shares one x axis; drawing axes is most of the browser's work.
+                self.layout[f"xaxis{self._number(0, j)}"] = axis(
+                    x_title,
+                    domain=[left, min(1, left + width - across)],
+                    anchor=f"y{k}",
+                    **({"matches": "x"} if j else {}),
+                )
             self.layout[f"yaxis{k}"] = axis(
                 y_title * (j == 0),
                 domain=[max(0, top - depth + down), top],
-                anchor=f"x{k}",
-                nticks=5,
+                anchor=f"x{self._number(0, j)}",
+                nticks=4,
                 **y_options,
             )
             title = {"text": titles[i][j], "x": left + (width - across) / 2, "y": top}
@@ -146,7 +146,7 @@ class Panels:
         """By default, the first panel's traces speak for the rest in the legend."""
         k = self._number(i, j)
         in_legend = not k if in_legend is None else in_legend
-        place = {"xaxis": f"x{k}", "yaxis": f"y{k}", "legendgroup": trace["name"]}
+        place = {"xaxis": f"x{self._number(0, j)}", "yaxis": f"y{k}", "legendgroup": trace["name"]}
         self.traces.append({**trace, **place, "showlegend": in_legend})
 
     def figure(self) -> go.Figure:
