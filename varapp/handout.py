@@ -10,6 +10,7 @@ from varapp.blocks import Block, Formula, Heading, Matrices, Names, Prose, Table
 from varapp.working import model as model_working
 from varapp.working import moments, roots
 from varlib import VARMA, VarlibError, limits
+from varlib.algebra.balls import tidy_thread
 from varlib.text.code import latex_text
 from varlib.verdict import ar_roots, ma_roots
 
@@ -33,6 +34,7 @@ _PREAMBLE = r"""\documentclass[11pt]{article}
 """
 
 
+@tidy_thread()
 def archive(model: VARMA) -> bytes:
     with limits.page_time():
         blocks, packed = list(solution(model)), io.BytesIO()

@@ -12,14 +12,16 @@ from varapp.session import Current, Session, session
 from varapp.working import model as model_working
 from varapp.working import roots
 from varlib import VARMA, VarlibError, limits
+from varlib.algebra.balls import tidy_thread
 from varlib.verdict import ar_roots
 
 _IS_INSIDE = ContextVar("is_inside_shell", default=False)
 _STYLE = f"<style>{Path(__file__).with_name('style.css').read_text()}</style>"
 
 
+@tidy_thread()
 def run() -> None:
-    """One run of the app, from app.py."""
+    """One run of the app, from app.py. Streamlit starts a new thread for each."""
     st.set_page_config(layout="wide", page_icon="◎", initial_sidebar_state=330)
     page = navigation.menu()
     st.set_page_config(page_title=f"{page.title} · VAR Explorer")

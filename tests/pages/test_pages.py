@@ -1,3 +1,6 @@
+import threading
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 
@@ -7,6 +10,7 @@ from tests.pages.driver import checked, figures, messages, open_app, put, text, 
 from varapp import display, results
 from varapp.navigation import TITLES
 from varlib import METHODS, VARMA
+from varlib.algebra import balls
 from varlib.exercise import exercise
 from varlib.text.draft import Draft
 
@@ -51,6 +55,15 @@ def test_every_view_copes_with_awkward_models(name):
         assert "nan" not in text(app).replace("determinant", "")
         for figure in figures(app):
             assert any(axis.title.text for axis in figure.select_xaxes()), (page, settings)
+
+
+def test_every_run_frees_flints_caches_for_its_thread(monkeypatch):
+    threads = []
+    context = SimpleNamespace(prec=53, cleanup=lambda: threads.append(threading.get_ident()))
+    monkeypatch.setattr(balls, "flint", SimpleNamespace(ctx=context))
+    open_app("check")
+    assert threads
+    assert threading.get_ident() not in threads
 
 
 def test_stationarity_in_decimals_and_fractions():

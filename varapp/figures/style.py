@@ -96,8 +96,7 @@ def figure(
         "yanchor": "bottom",
         "font": {"size": 14},
     }
-    # Each change brings a new figure, so the data of this one need never be compared again.
-    fixed = {"datarevision": 1, "dragmode": "pan", "hovermode": "closest", "font": FONT}
+    fixed = {"hovermode": "closest", "font": FONT}
     layout = {"height": height, "margin": margin, "legend": legend, **fixed, **layout}
     layout["meta"] = fit or ""
     data = [{"type": "scatter", **trace} for trace in traces]

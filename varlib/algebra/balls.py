@@ -52,6 +52,15 @@ def _wait_for_turn() -> None:
         _waiting.discard(threading.get_ident())
 
 
+@contextmanager
+def tidy_thread() -> Iterator[None]:
+    """Free flint's caches for this thread afterwards; a thread that just ends leaks 230 kB."""
+    try:
+        yield
+    finally:
+        flint.ctx.cleanup()
+
+
 def enclose(number: sympy.Expr) -> arb:
     """A ball around a real SymPy number, at the current precision."""
     if number.is_Rational:
