@@ -46,6 +46,11 @@ def test_trace_and_determinant():
     assert conditions == sympy.And(trace - det < 1, trace + det > -1, det < 1)
 
 
+def test_conditions_are_scaled_for_reading():
+    assert (a**2 + 2 * a + b**2 > -1) in Family([[["a", "-b"], ["b", "a"]]]).conditions.args
+    assert (a * b < Rational(7, 10)) in Family([[["a", -0.6], [0.5, "b"]]]).conditions.args
+
+
 def test_factored():
     assert FAMILIES["triangular"].factored == (1 - a * z) ** 2 * (1 - b * z)
 

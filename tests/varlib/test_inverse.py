@@ -118,6 +118,7 @@ def test_whittle_recovers_the_model(shape):
     assert np.allclose(result.forward.ar, model.ar)
     assert np.allclose(result.forward.sigma, model.sigma)
     assert np.allclose(result.backward.ar, backward_model(model).ar)
+    assert np.allclose(whittle(gamma).backward_partial[0], gamma[1].T @ np.linalg.inv(gamma[0]))
     partial = whittle(gamma).partial
     assert np.allclose(partial[0], gamma[1] @ np.linalg.inv(gamma[0]))
     assert np.allclose(partial[-1], 0)

@@ -45,7 +45,9 @@ class Condition:
         terms = sympy.Add.make_args(rest)
         sizes = [abs(term.as_coeff_Mul()[0]) for term in terms]
         # Scale to a coefficient of 1, unless that turns short decimals into awkward fractions.
-        if len(set(sizes)) == 1 or all(_is_decimal(x / max(sizes)) for x in (constant, *sizes)):
+        if all((size / min(sizes)).is_Integer for size in sizes) and max(sizes) <= 4 * min(sizes):
+            constant, rest = constant / min(sizes), rest / min(sizes)
+        elif all(_is_decimal(x / max(sizes)) for x in (constant, *sizes)):
             constant, rest = constant / max(sizes), rest / max(sizes)
         if 2 * sum(term.could_extract_minus_sign() for term in terms) >= len(terms):
             return sympy.Lt(-rest, constant, evaluate=False)
