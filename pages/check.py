@@ -35,7 +35,7 @@ def ask_gamma() -> None:
     answers = {}
     with st.grid(3, min_column_width=220):
         for lag in chosen:
-            hint = "One row on each line, or paste from R, MATLAB or NumPy"
+            hint = "Type rows, or paste"
             if (
                 text := settings.kept_text(f"answer-gamma{lag}", f"Your Γ({lag})", placeholder=hint)
             ).strip():
