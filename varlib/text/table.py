@@ -166,7 +166,9 @@ class _Table:
         self._collect()
         if not self.entries:
             raise ParseError("The table has labels but no row of numbers for any series.")
-        names = read_names(self.names, len(self.names))
+        # The equations set the order, as they do for the Σ that the user will enter.
+        equations = [equation for _, equation in self.entries if equation in self._known]
+        names = read_names(list(dict.fromkeys(equations + self.names)), len(self.names))
         for (_, equation), entry in self.entries.items():
             if equation not in names:
                 raise ParseError(

@@ -105,7 +105,8 @@ def test_a_real_statsmodels_fit(fit, write):
         PARAMS.replace(",gdp,cons", ",GDP,Cons"),
         PARAMS.replace(",", ",,"),
         PARAMS.replace("const", "\x1b[1mconst\x1b[0m\x00"),
-        "\n".join(",".join(line.split(",")[::-1]) for line in PARAMS.splitlines()),
+        "\n".join(",".join(line.partition(",")[::-2]) for line in PARAMS.splitlines()),
+        "\n".join([PARAMS.splitlines()[0], *PARAMS.splitlines()[:0:-1]]),
         "```\n" + write_model(FITTED) + "```",
     ],
 )
