@@ -6,6 +6,9 @@ from typing import Literal, NamedTuple, TypeAlias
 from varapp.typeset import Mode, Typesetter
 from varlib.algebra.rationals import Array
 
+# A matrix with more rows than this is drawn, not typeset.
+LARGEST_TYPESET = 12
+
 
 class Heading(NamedTuple):
     text: str

@@ -8,15 +8,13 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from varapp import markup
-from varapp.blocks import Block, Matrices, Prose
+from varapp.blocks import LARGEST_TYPESET, Block, Matrices, Prose
 from varapp.figures import heatmaps
 from varapp.session import session
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 
-# A matrix with more rows than this is drawn, not typeset.
-LARGEST_TYPESET = 12
 _ENTRIES_TYPESET = 220
 _BOXES: dict[str, Callable[..., Any]] = {
     "aside": st.caption,

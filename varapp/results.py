@@ -51,7 +51,7 @@ class Inversion(NamedTuple):
     covariance: Array
     inverse: Array
     in_floats: Array | None
-    """By direct inversion in floating point, if that works at all."""
+    """To set beside the formula: by direct inversion in floats, if that works at all."""
     wilson: Wilson | None
 
 
@@ -59,9 +59,10 @@ class Inversion(NamedTuple):
 def inversion(source: VARMA, n: int) -> Inversion:
     require_definite_sigma(source)
     covariance = covariance_matrix(source, n)
-    wilson = Wilson.of(source, n) if formula_applies(source, n) else None
-    inverse = wilson.inverse().toarray() if wilson else direct_inverse(source, n)[0]
-    return Inversion(covariance, inverse, float_inverse(covariance)[0], wilson)
+    if not formula_applies(source, n):
+        return Inversion(covariance, direct_inverse(source, n)[0], None, None)
+    wilson = Wilson.of(source, n)
+    return Inversion(covariance, wilson.inverse().toarray(), float_inverse(covariance)[0], wilson)
 
 
 class Timed(NamedTuple):

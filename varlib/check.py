@@ -12,12 +12,12 @@ from scipy.optimize import linear_sum_assignment
 
 from varlib import limits
 from varlib.accurate.auto import try_floats
-from varlib.algebra.rationals import Array, as_floats, solve
+from varlib.algebra.rationals import Array, as_floats
 from varlib.covariance import autocovariance, to_correlation
 from varlib.entries import place_name
 from varlib.errors import ParseError
 from varlib.model import VARMA
-from varlib.moments import blind_solution, mean
+from varlib.moments import blind_solution, exact_mean, mean
 from varlib.text.answers import Typed, in_company, read_real, read_roots
 from varlib.text.matrix import read_square, read_vector
 from varlib.verdict import ar_roots
@@ -92,9 +92,9 @@ def check_mean(model: VARMA, text: str) -> Marking:
     truth = mean(model)
 
     def marks(slips: frozenset[str]) -> list[Mark]:
-        exact = _slipped(model, slips).rationals
+        slipped = _slipped(model, slips)
         try:
-            mu = as_floats(solve(exact.phi.sum(axis=0), exact.intercept)) if slips else truth
+            mu = as_floats(exact_mean(slipped)) if slips else truth
         except np.linalg.LinAlgError:
             return []
         mu = model.intercept if "intercept" in slips else mu

@@ -24,7 +24,7 @@ def mean(model: VARMA) -> Array:
 
 
 def exact_mean(model: VARMA) -> Array:
-    """Φ(1)⁻¹δ in rationals, for a model that is known to be stationary."""
+    """Φ(1)⁻¹δ in rationals, with no check on the roots."""
     if not model.intercept.any():
         return np.zeros(model.m, dtype=object)
     return solve(phi_at_one(model), model.rationals.intercept)

@@ -96,9 +96,8 @@ def figure(
         "yanchor": "bottom",
         "font": {"size": 14},
     }
-    fixed = {"hovermode": "closest", "font": FONT}
-    layout = {"height": height, "margin": margin, "legend": legend, **fixed, **layout}
-    layout["meta"] = fit or ""
+    layout = {"height": height, "margin": margin, "legend": legend, "font": FONT, **layout}
+    layout |= {"hovermode": "closest", "meta": fit or ""}
     data = [{"type": "scatter", **trace} for trace in traces]
     # The tests validate every figure. Doing it on each edit would double the server's work.
     return go.Figure(data, layout, frames, _validate=False)

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from varapp.blocks import Block, Formula, Matrices
+from varapp.blocks import LARGEST_TYPESET, Block, Formula, Matrices
 from varapp.typeset import Typesetter
 from varlib.algebra.rationals import Array
 
-Term = dict[str, Array] | Sequence[tuple[str, Array]]
+Term = dict[str, Array]
 """The matrices of one product, by name."""
 
 _MOST_COLUMNS = 18
@@ -17,7 +17,7 @@ _MOST_ROWS = 4
 
 def filled_in(name: str, terms: Sequence[Term], result: Array) -> Iterator[Block]:
     """name = a sum of products = the same in numbers, where that fits = result."""
-    products = [list(term.items() if isinstance(term, dict) else term) for term in terms]
+    products = [list(term.items()) for term in terms]
     symbols = [" ".join(symbol for symbol, _ in product) for product in products]
     symbols = symbols if len(symbols) <= 5 else [*symbols[:2], r"\cdots", symbols[-1]]
     line = f"{name} = {' + '.join(symbols) or '0'}"
@@ -47,7 +47,7 @@ def linear_system(
     name: str, system: Array, unknowns: Sequence[str], right: Array, solution: Array
 ) -> Iterator[Block]:
     """A system with its unknowns labelled, and its solution; a heat map if it is large."""
-    if len(system) > 12:
+    if len(system) > LARGEST_TYPESET:
         yield Matrices({name: system})
         return
     writer = Typesetter()

@@ -34,7 +34,7 @@ def steps(model: Coefficients, working: Working) -> Iterator[Block]:
         rf"$\operatorname{{Cov}}(s_t, s_{{t-h}}) = F^h P$, and $\Gamma(h)$ is its top left "
         rf"${model.m} \times {model.m}$ block."
     )
-    rows = [("F_{\\text{top}}", f[: model.m]), ("P_{\\text{left}}", variance[:, : model.m])]
+    rows = {r"F_{\text{top}}": f[: model.m], r"P_{\text{left}}": variance[:, : model.m]}
     if working.size <= 6:
         yield from filled_in(r"\Gamma(1)", [rows], working.gamma[1])
     yield from result(working.gamma)

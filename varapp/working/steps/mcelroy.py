@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from varapp.blocks import Block, Formula, Heading, Matrices, Prose, by_lag
+from varapp.blocks import LARGEST_TYPESET, Block, Formula, Heading, Matrices, Prose, by_lag
 from varapp.working.filled import Term, filled_in, linear_system
 from varapp.working.steps.shared import next_lag, result, size_note, unknown_labels
 from varlib.entries import Coefficients
@@ -41,7 +41,9 @@ def steps(model: Coefficients, working: Working) -> Iterator[Block]:
     yield Heading("3. Cut or pad to lag p")
     action = "pad it with zeros" if p > q else "cut it short" if p < q else "keep it as it is"
     yield Prose(f"The next system needs lags 0 to $p = {p}$, and $q = {q}$, so {action}:")
-    yield Matrices({"r'": working.right[None, :]} if working.size <= 12 else {"r": working.right})
+    yield Matrices(
+        {"r'": working.right[None, :]} if working.size <= LARGEST_TYPESET else {"r": working.right}
+    )
     yield Heading("4. Fold and solve")
     yield Formula(
         r"\operatorname{vec}\Gamma(h) - \sum_j (I \otimes \Phi_j) \operatorname{vec}\Gamma(h-j) "

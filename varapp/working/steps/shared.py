@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from varapp.blocks import Block, Heading, by_lag
+from varapp.blocks import LARGEST_TYPESET, Block, Heading, by_lag
 from varapp.working.filled import Term, filled_in, lagged_terms
 from varlib.algebra.rationals import Array
 from varlib.entries import Coefficients
@@ -15,11 +15,15 @@ def unknown_labels(letter: str, unknowns: Array) -> list[str]:
     def label(k: int, i: int, j: int) -> str:
         return rf"{letter}_{{{i + 1}{j + 1}}}({k})" if unknowns[:, 1:].any() else f"{letter}({k})"
 
-    return [label(*unknown) for unknown in unknowns[:12]]
+    return [label(*unknown) for unknown in unknowns[:LARGEST_TYPESET]]
 
 
 def size_note(working: Any) -> str:
-    drawn = " The heat map shows its coefficients; blank means zero." if working.size > 12 else ""
+    drawn = (
+        " The heat map shows its coefficients; blank means zero."
+        if working.size > LARGEST_TYPESET
+        else ""
+    )
     return f"Here that makes **{working.size:,} unknowns**.{drawn}"
 
 
