@@ -17,8 +17,7 @@ from benchmarks.report import table
 from tests.browser.driver import server
 from tests.models import random_model
 from varapp.navigation import HOME, TITLES
-from varlib.formats.draft import Draft
-from varlib.formats.saved import read_link, write_link
+from varlib.formats import Draft, read_link, write_link
 
 USERS, INTERVAL, TIMEOUT = 40, 10, 60
 PAGES = ["" if name == HOME else name for name in TITLES]

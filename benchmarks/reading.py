@@ -10,10 +10,9 @@ from benchmarks.report import ratio, table
 from tests.models import LECTURE, random_model
 from tests.varlib.formats.test_doubt import cointegrated, printed
 from varlib import VarlibError, limits, parse_matrix, read_model
-from varlib.check import check_roots
-from varlib.formats.draft import Draft
-from varlib.formats.equations import write_equations
-from varlib.rounding import verdict_name
+from varlib.formats import Draft, write_equations
+from varlib.practice import check_roots
+from varlib.roots import verdict_name
 
 UNITS = [
     "1 ", "1,", "1;", "1\n", "1\t", "1|", "1&", "0.5 - ", "1,5 ", "a ", "a1", "a", "1", " ", "\n",

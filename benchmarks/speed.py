@@ -12,7 +12,7 @@ from statsmodels.tsa.vector_ar.var_model import VARProcess
 import varlib
 from benchmarks.report import best_times, ratio, table
 from tests.models import random_model
-from varlib.letters.region import region_map
+from varlib.letters import region_map
 
 LAGS = 20
 SEEDS = count()

@@ -7,13 +7,13 @@ import streamlit as st
 from varapp import display, results, settings, shell
 from varapp.blocks import Heading, Prose
 from varapp.figures import autocovariances as figures
-from varapp.figures.paths import over_time
+from varapp.figures import over_time
 from varapp.working import comparison as working
 from varapp.working import moments, roots
 from varlib import limits
 from varlib.covariance import Presentation
-from varlib.moments import variance_from_zero
-from varlib.verdict import ar_roots
+from varlib.dynamics import variance_from_zero
+from varlib.roots import ar_roots
 
 model = shell.current().model
 

@@ -7,11 +7,10 @@ import streamlit as st
 from varapp import display, settings, shell
 from varapp.blocks import Prose
 from varapp.session import session
-from varapp.working import marks, roots
-from varapp.working.model import exercise_prompt
+from varapp.working import exercise_prompt, marks, roots
 from varlib import NotStationaryError, limits
-from varlib.check import Marking, check_autocovariances, check_mean, check_roots
-from varlib.verdict import ar_roots
+from varlib.practice import Marking, check_autocovariances, check_mean, check_roots
+from varlib.roots import ar_roots
 
 _ROOTS_HINT = "A list, with pairs as a ± bi, or a program's table of roots"
 

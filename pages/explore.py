@@ -6,13 +6,12 @@ import streamlit as st
 
 from varapp import display, results, settings, shell, varying
 from varapp.blocks import Heading
+from varapp.figures import over_time, unit_circle
 from varapp.figures import region as figures
-from varapp.figures.paths import over_time
-from varapp.figures.roots import unit_circle
 from varapp.working import letters, roots
-from varlib.letters.region import FULL_RESOLUTION, largest_modulus
-from varlib.simulation import path_from_zero
-from varlib.verdict import ar_roots
+from varlib.dynamics import path_from_zero
+from varlib.letters import FULL_RESOLUTION, largest_modulus
+from varlib.roots import ar_roots
 
 current = shell.current()
 model = current.model

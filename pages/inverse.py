@@ -7,7 +7,7 @@ from varapp.blocks import Heading, Prose
 from varapp.figures import heatmaps
 from varapp.working import inverse as working
 from varlib import limits
-from varlib.inverse import size_by_distance
+from varlib.likelihood import size_by_distance
 
 model = shell.current().model
 

@@ -7,16 +7,15 @@ import streamlit as st
 import varlib
 from varapp import display, results, settings, shell
 from varapp.blocks import Heading, Prose
+from varapp.figures import drawable
 from varapp.figures import paths as figures
-from varapp.figures.style import drawable
 from varapp.typeset import approximately
 from varapp.working import moments
 from varlib import limits
-from varlib.algebra.rationals import Array
+from varlib.algebra import Array
 from varlib.covariance import errors_by_lag, to_correlation
-from varlib.moments import first_overflow
-from varlib.simulation import sample_autocorrelation
-from varlib.verdict import ar_roots
+from varlib.dynamics import first_overflow, sample_autocorrelation
+from varlib.roots import ar_roots
 
 SAMPLE_LAGS = 12
 

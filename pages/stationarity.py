@@ -4,12 +4,11 @@ import streamlit as st
 
 from varapp import display, settings, shell
 from varapp.blocks import Formula, Heading, Prose
-from varapp.figures.roots import unit_circle
+from varapp.figures import unit_circle
 from varapp.typeset import Mode, Typesetter
-from varapp.working import letters, roots
-from varapp.working.model import equation
-from varlib.letters.slices import Slice
-from varlib.verdict import RootAnalysis, ar_roots, ma_roots
+from varapp.working import equation, letters, roots
+from varlib.letters import Slice
+from varlib.roots import RootAnalysis, ar_roots, ma_roots
 
 ROWS_SHOWN = 6
 

@@ -10,7 +10,7 @@ from varapp.blocks import Prose
 from varapp.figures import autocovariances as figures
 from varapp.typeset import approximately
 from varapp.working import steps
-from varlib.algebra.rationals import as_floats
+from varlib.algebra import as_floats
 from varlib.covariance import HALF_THE_DIGITS, errors_by_lag, run_method
 from varlib.methods import TABLE
 

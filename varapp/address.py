@@ -10,9 +10,8 @@ from varapp import examples
 from varapp.session import Session
 from varlib import LimitError, VarlibError
 from varlib.errors import excerpt
-from varlib.exercise import exercise
-from varlib.formats.draft import Draft
-from varlib.formats.saved import read_link, write_link
+from varlib.formats import Draft, read_link, write_link
+from varlib.practice import exercise
 
 _TOO_LARGE = "too-large"
 _MODEL_KEYS = ("model", "example", "exercise", "revealed", "undecided")

@@ -10,9 +10,7 @@ from typing import Any
 from varapp.navigation import TITLES
 from varlib import VarlibError
 from varlib.errors import excerpt
-from varlib.formats.draft import Draft
-from varlib.formats.matrix import read_square
-from varlib.formats.saved import from_document
+from varlib.formats import Draft, from_document, read_square
 
 EXTRA_FILE_VARIABLE = "VAR_EXPLORER_EXAMPLES"
 

@@ -10,9 +10,9 @@ from varapp.blocks import Block, Formula, Heading, Matrices, Names, Prose, Table
 from varapp.working import model as model_working
 from varapp.working import moments, roots
 from varlib import VARMA, VarlibError, limits
-from varlib.algebra.balls import tidy_thread
-from varlib.formats.code import latex_text
-from varlib.verdict import ar_roots, ma_roots
+from varlib.algebra import tidy_thread
+from varlib.formats import latex_text
+from varlib.roots import ar_roots, ma_roots
 
 _LAGS = 3
 _PREAMBLE = r"""\documentclass[11pt]{article}

@@ -8,11 +8,17 @@ from typing import NamedTuple
 
 from varlib import VarlibError
 from varlib.errors import excerpt
-from varlib.formats.draft import Cells, Draft
-from varlib.formats.imported import Imported, as_letter
-from varlib.formats.operators import as_polynomial, operators_in, with_letters
-from varlib.formats.reading import readings
-from varlib.formats.stacks import as_lags_of_one_series
+from varlib.formats import (
+    Cells,
+    Draft,
+    Imported,
+    as_lags_of_one_series,
+    as_letter,
+    as_polynomial,
+    operators_in,
+    readings,
+    with_letters,
+)
 from varlib.grammar import is_cell
 
 _AS_MA = str.maketrans("Φφ", "Θθ")

@@ -8,21 +8,29 @@ from typing import Any, NamedTuple, TypeVar
 import sympy
 
 from varlib import VARMA, Family, LimitError, compare_methods, limits
-from varlib.algebra.rationals import Array
-from varlib.comparison import convergence, reference_autocovariance
-from varlib.exact import is_exact_quick, solve_exactly
-from varlib.formats import reading
-from varlib.formats.doubt import rounding_doubt
-from varlib.formats.draft import Draft
-from varlib.inverse import Wilson, covariance_matrix, direct_inverse, float_inverse, formula_applies
-from varlib.letters.conditions import Condition
-from varlib.letters.intervals import Interval, stationary_intervals
-from varlib.letters.region import RegionMap, region_map, root_paths
-from varlib.letters.slices import Slice
-from varlib.levinson import require_definite_sigma
-from varlib.likelihood import dense_log_likelihood, likelihood_and_error
-from varlib.moments import responses
-from varlib.simulation import draw_path
+from varlib.algebra import Array
+from varlib.covariance import convergence, is_exact_quick, reference_autocovariance, solve_exactly
+from varlib.dynamics import draw_path, responses
+from varlib.formats import Draft, reading, rounding_doubt
+from varlib.letters import (
+    Condition,
+    Interval,
+    RegionMap,
+    Slice,
+    region_map,
+    root_paths,
+    stationary_intervals,
+)
+from varlib.likelihood import (
+    Wilson,
+    covariance_matrix,
+    dense_log_likelihood,
+    direct_inverse,
+    float_inverse,
+    formula_applies,
+    likelihood_and_error,
+    require_definite_sigma,
+)
 
 Result = TypeVar("Result")
 

@@ -5,8 +5,8 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from varlib import VarlibError
-from varlib.algebra.rationals import to_float
-from varlib.formats.draft import Slider
+from varlib.algebra import to_float
+from varlib.formats import Slider
 
 
 class Scale(NamedTuple):

@@ -9,8 +9,7 @@ import streamlit as st
 from varapp.offers import Offer
 from varapp.sheet import Sheet
 from varlib import VARMA, Family
-from varlib.formats.draft import Draft
-from varlib.formats.imported import Imported
+from varlib.formats import Draft, Imported
 
 
 class Current(NamedTuple):

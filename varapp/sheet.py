@@ -6,15 +6,25 @@ from typing import NamedTuple
 from varapp import offers
 from varapp.offers import Offer
 from varlib import VarlibError
-from varlib.entries import matrix_name
-from varlib.formats.draft import Cells, Draft, Slider, as_cells
-from varlib.formats.equations import write_equations
-from varlib.formats.imported import Imported, as_letter
-from varlib.formats.matrix import all_readings, read_vector, series_names, square_among
-from varlib.formats.operators import OPERATORS, unread_operators
-from varlib.formats.reading import readings
-from varlib.formats.symmetry import matched_twins
+from varlib.formats import (
+    OPERATORS,
+    Cells,
+    Draft,
+    Imported,
+    Slider,
+    all_readings,
+    as_cells,
+    as_letter,
+    matched_twins,
+    read_vector,
+    readings,
+    series_names,
+    square_among,
+    unread_operators,
+    write_equations,
+)
 from varlib.grammar import is_cell
+from varlib.model import matrix_name
 
 
 class Slot(NamedTuple):

@@ -12,8 +12,8 @@ from varapp.session import Current, Session, session
 from varapp.working import model as model_working
 from varapp.working import reduction, roots
 from varlib import VARMA, VarlibError, limits
-from varlib.algebra.balls import tidy_thread
-from varlib.verdict import ar_roots
+from varlib.algebra import tidy_thread
+from varlib.roots import ar_roots
 
 _IS_INSIDE = ContextVar("is_inside_shell", default=False)
 _STYLE = f"<style>{Path(__file__).with_name('style.css').read_text()}</style>"

@@ -9,8 +9,7 @@ import numpy as np
 import sympy
 from flint import fmpq
 
-from varlib.algebra.balls import rounded
-from varlib.algebra.rationals import Array, rational, to_sympy
+from varlib.algebra import Array, rational, rounded, to_sympy
 from varlib.grammar import exact_decimal
 
 Mode = Literal["shortest", "decimals", "fractions", "rounded"]

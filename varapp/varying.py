@@ -9,15 +9,14 @@ import streamlit as st
 import sympy
 
 from varapp import settings
-from varapp.editor.letters import decimal_slider
-from varapp.figures.region import Axis
+from varapp.editor import decimal_slider
+from varapp.figures import Axis
 from varapp.scale import Scale
 from varapp.session import Current, session
 from varapp.sheet import Slot
-from varlib.algebra.balls import rounded
-from varlib.algebra.rationals import to_float
-from varlib.entries import matrix_name, place_name
-from varlib.letters.slices import Slice
+from varlib.algebra import rounded, to_float
+from varlib.letters import Slice
+from varlib.model import matrix_name, place_name
 
 
 class Knob(NamedTuple):

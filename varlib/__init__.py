@@ -6,9 +6,9 @@
 The names below are the public interface. The submodules serve the app and may change.
 """
 
-from varlib.algebra.symbolic import z
-from varlib.comparison import compare_methods
-from varlib.covariance import autocorrelation, autocovariance
+from varlib.algebra import z
+from varlib.covariance import autocorrelation, autocovariance, compare_methods, exact_autocovariance
+from varlib.dynamics import mean, psi_weights, simulate
 from varlib.errors import (
     AccuracyWarning,
     LimitError,
@@ -17,18 +17,12 @@ from varlib.errors import (
     ReadingWarning,
     VarlibError,
 )
-from varlib.exact import exact_autocovariance
-from varlib.formats.matrix import parse_matrix
-from varlib.formats.reading import read_family, read_model, write_model
-from varlib.inverse import inverse_covariance
-from varlib.letters.family import Family
-from varlib.levinson import backward_model, whittle
-from varlib.likelihood import log_likelihood
+from varlib.formats import parse_matrix, read_family, read_model, write_model
+from varlib.letters import Family
+from varlib.likelihood import backward_model, inverse_covariance, log_likelihood, whittle
 from varlib.methods import METHODS
 from varlib.model import VARMA
-from varlib.moments import mean, psi_weights
-from varlib.simulation import simulate
-from varlib.verdict import invertibility, stationarity
+from varlib.roots import invertibility, stationarity
 
 __all__ = [
     "METHODS",

@@ -7,8 +7,7 @@ from streamlit.testing.v1 import AppTest
 
 from tests.browser.driver import ROOT
 from varlib import VARMA
-from varlib.formats.draft import Draft
-from varlib.formats.saved import write_link
+from varlib.formats import Draft, write_link
 
 
 def open_app(page="stationarity", model=None, **query):

@@ -5,8 +5,7 @@ import pytest
 from tests.models import LECTURE, random_model
 from tests.pages.driver import messages, open_app, put, text, widget
 from varlib import VARMA, limits
-from varlib.formats.draft import Draft
-from varlib.formats.saved import read_link, write_link
+from varlib.formats import Draft, read_link, write_link
 
 CORNER = "Φ₁, row 2, column 2"
 

@@ -12,8 +12,8 @@ from varapp import display, results
 from varapp.navigation import TITLES
 from varlib import METHODS, VARMA
 from varlib.algebra import balls
-from varlib.exercise import exercise
-from varlib.formats.draft import Draft
+from varlib.formats import Draft
+from varlib.practice import exercise
 
 MODELS = {
     "lecture": LECTURE,

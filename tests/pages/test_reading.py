@@ -9,7 +9,7 @@ from tests.pages.driver import checked, figures, messages, open_app, put, text, 
 from tests.pages.test_editor import linked
 from tests.varlib.formats.reading import REAL_INPUTS
 from varlib import VARMA
-from varlib.formats.draft import Draft, Slider
+from varlib.formats import Draft, Slider
 
 CORNER = "Φ₁, row 1, column 1"
 PHI = (("0.52", "0.11"), ("-0.34", "0.61"))

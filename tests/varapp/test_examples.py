@@ -10,7 +10,7 @@ from tests.models import named, repeated_root
 from tests.pages.driver import open_app
 from varapp import examples
 from varlib import VARMA, autocorrelation, autocovariance, psi_weights, stationarity, z
-from varlib.moments import blind_solution, variance_from_zero
+from varlib.dynamics import blind_solution, variance_from_zero
 
 MODELS = {example.name: example.draft.model() for example in examples.built_in()}
 CLAIMS = {}

@@ -17,8 +17,8 @@ from tests.models import (
     stationary_cases,
 )
 from varlib import VARMA, autocovariance
-from varlib.accurate.auto import lags_from
-from varlib.accurate.floats import TOLERANCE, solve_in_floats
+from varlib.covariance.auto import lags_from
+from varlib.covariance.floats import TOLERANCE, solve_in_floats
 
 
 @stationary_cases

@@ -7,8 +7,7 @@ from hypothesis import strategies as st
 import varlib
 from tests.models import LECTURE, kronecker_autocovariance, named
 from varlib import VARMA
-from varlib.check import check_autocovariances, check_mean, check_roots
-from varlib.exercise import exercise
+from varlib.practice import check_autocovariances, check_mean, check_roots, exercise
 
 MODEL = named("McElroy example 3")
 

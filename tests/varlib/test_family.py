@@ -5,8 +5,7 @@ from sympy import Rational
 
 import varlib
 from varlib import VARMA, Family, stationarity, z
-from varlib.letters.intervals import stationary_intervals
-from varlib.letters.region import region_map, root_paths
+from varlib.letters import region_map, root_paths, stationary_intervals
 
 a, b, c, d = sympy.symbols("a b c d")
 AR2 = Family(ar=[[["a"]], [["b"]]])

@@ -15,8 +15,7 @@ from tests.models import (
     stacked_covariance,
 )
 from varlib import VARMA, backward_model, inverse_covariance, log_likelihood, whittle
-from varlib.inverse import Wilson
-from varlib.likelihood import dense_log_likelihood
+from varlib.likelihood import Wilson, dense_log_likelihood
 
 shapes = pytest.mark.parametrize(
     "shape", [(2, 3, 0), (3, 1, 0), (1, 2, 0), (2, 0, 0), (2, 2, 1), (2, 1, 3), (2, 0, 2)], ids=str
@@ -49,7 +48,7 @@ def test_likelihood_against_scipy(shape, n):
 @shapes
 @pytest.mark.parametrize("n", [15, 16, 24])
 def test_likelihood_in_short_stretches(shape, n, monkeypatch):
-    monkeypatch.setattr(varlib.likelihood, "_STRETCH_NUMBERS", 1)
+    monkeypatch.setattr(varlib.likelihood.gaussian, "_STRETCH_NUMBERS", 1)
     model = random_model(1, *shape)
     data = varlib.simulate(model, n, seed=0)
     assert log_likelihood(model, data) == pytest.approx(dense_log_likelihood(model, data), 1e-11)

@@ -19,8 +19,8 @@ from tests.models import (
     stationary_cases,
 )
 from varlib import METHODS, VARMA, autocovariance
+from varlib.dynamics import blind_solution
 from varlib.methods import TABLE, generating_function, mcelroy
-from varlib.moments import blind_solution
 
 every_method = pytest.mark.parametrize("method", ["auto", *METHODS])
 SHAPES = [(1, 0, 0), (1, 3, 0), (2, 0, 2), (2, 1, 3), (2, 3, 1), (3, 2, 0), (3, 2, 2), (4, 1, 0)]

@@ -8,8 +8,7 @@ from statsmodels.tsa.vector_ar.var_model import VARProcess
 import varlib
 from tests.models import LECTURE, named, random_model, repeated_root, stacked_covariance
 from varlib import VARMA, psi_weights, simulate
-from varlib.moments import variance_from_zero
-from varlib.simulation import sample_autocorrelation
+from varlib.dynamics import sample_autocorrelation, variance_from_zero
 
 
 def test_mean():

@@ -11,7 +11,7 @@ from sympy import Rational
 import varlib
 from tests.models import LECTURE, companion, every_case, from_case, random_model, repeated_root
 from varlib import VARMA, stationarity, z
-from varlib.verdict import shared_factors
+from varlib.roots import shared_factors
 
 
 def count(result, position):

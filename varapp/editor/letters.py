@@ -9,7 +9,7 @@ from varapp import display, markup
 from varapp.scale import Scale
 from varapp.session import Session
 from varlib import VarlibError
-from varlib.algebra.rationals import to_float
+from varlib.algebra import to_float
 
 _PARTS = {"low": "from", "value": "exactly", "high": "to"}
 

@@ -8,8 +8,8 @@ from varapp import display
 from varapp.offers import Offer
 from varapp.session import Session
 from varapp.sheet import INTERCEPT, Slot
-from varlib.entries import place_name
-from varlib.formats.draft import cell_faults
+from varlib.formats import cell_faults
+from varlib.model import place_name
 
 _MEANINGS = {
     "ar": "effect of the series at lag {}",

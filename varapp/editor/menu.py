@@ -7,8 +7,8 @@ import streamlit as st
 
 from varapp import display, examples, markup, navigation
 from varapp.session import Session
-from varlib.exercise import exercise
-from varlib.formats.draft import Draft
+from varlib.formats import Draft
+from varlib.practice import exercise
 
 
 def draw(state: Session, draft: Draft) -> None:

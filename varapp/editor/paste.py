@@ -8,7 +8,7 @@ from varapp import display, results
 from varapp.editor import preview
 from varapp.session import Session, session
 from varlib import VarlibError, limits
-from varlib.algebra.balls import tidy_thread
+from varlib.algebra import tidy_thread
 
 _TITLE = "Paste or upload"
 _EXAMPLE = "x_t = 2 + 0.9x_{t-1} - 0.14x_{t-2} + e_t,  e_t ~ N(0, 4)"

@@ -11,7 +11,7 @@ from varapp.session import Session
 from varapp.working import model as model_working
 from varapp.working import reduction
 from varlib import VarlibError
-from varlib.formats.imported import Imported
+from varlib.formats import Imported
 
 
 def ask(state: Session, offer: Offer) -> None:

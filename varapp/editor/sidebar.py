@@ -8,7 +8,7 @@ from varapp import display, results
 from varapp.editor import letters, matrices, menu, paste, transfer
 from varapp.session import Current, Session
 from varlib import VarlibError, limits
-from varlib.formats.draft import Draft
+from varlib.formats import Draft
 
 _SIZES = [
     ("m", "Series m", 1, limits.MAX_SERIES),

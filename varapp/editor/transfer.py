@@ -7,9 +7,7 @@ import streamlit as st
 from varapp import address, display, handout
 from varapp.session import Session
 from varlib import VARMA, VarlibError, limits
-from varlib.formats import code
-from varlib.formats.draft import Draft
-from varlib.formats.saved import write_file
+from varlib.formats import Draft, code, write_file
 
 
 def draw_export(state: Session, draft: Draft) -> None:

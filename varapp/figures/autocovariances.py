@@ -7,11 +7,10 @@ import plotly.graph_objects as go
 
 from varapp.figures import style
 from varapp.figures.style import Panels, label
-from varlib.algebra.rationals import Array
-from varlib.comparison import Comparison
-from varlib.covariance import Presentation
+from varlib.algebra import Array
+from varlib.covariance import Comparison, Presentation
 from varlib.methods import TABLE
-from varlib.recursions import two_sided
+from varlib.model import two_sided
 
 # A method that is off by this share of a panel's height gets a marker there, turn or no turn.
 _VISIBLE = 0.01

@@ -8,8 +8,8 @@ import plotly.graph_objects as go
 
 from varapp.figures import style
 from varapp.figures.style import Spec
-from varlib.algebra.rationals import Array, as_floats
-from varlib.entries import subscript
+from varlib.algebra import Array, as_floats
+from varlib.model import subscript
 
 _MOST_CELLS = 300
 _MOST_BORDERS = 60

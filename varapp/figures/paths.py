@@ -8,9 +8,9 @@ import plotly.graph_objects as go
 from varapp.figures import style
 from varapp.figures.autocovariances import pair_title
 from varapp.figures.style import Panels, label
-from varlib.algebra.rationals import Array
+from varlib.algebra import Array
 from varlib.covariance import Presentation
-from varlib.recursions import two_sided
+from varlib.model import two_sided
 
 _MOST_POINTS = 1600
 

@@ -9,10 +9,9 @@ import plotly.graph_objects as go
 from varapp.figures import roots, style
 from varapp.figures.style import Spec
 from varapp.scale import Scale
-from varlib.algebra.rationals import Array
-from varlib.letters.intervals import Interval
-from varlib.letters.region import RegionMap
-from varlib.verdict import Root
+from varlib.algebra import Array
+from varlib.letters import Interval, RegionMap
+from varlib.roots import Root
 
 _SHADES = [[0, "#0B5C96"], [0.6, style.SKY], [1, "#CFE8F7"]]
 _MOST_FRAMES = 101

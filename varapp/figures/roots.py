@@ -8,7 +8,7 @@ import plotly.graph_objects as go
 
 from varapp.figures import style
 from varapp.figures.style import Spec
-from varlib.verdict import Root
+from varlib.roots import Root
 
 # Anything farther out is drawn at the rim, so that the circle never shrinks to a dot.
 FARTHEST = 3.5

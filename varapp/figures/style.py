@@ -8,7 +8,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from varlib import METHODS
-from varlib.algebra.rationals import Array
+from varlib.algebra import Array
 
 Spec = dict[str, Any]
 

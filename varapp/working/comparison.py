@@ -10,9 +10,14 @@ from varapp import markup, results
 from varapp.blocks import Block, Matrices, Prose, Table
 from varapp.typeset import Typesetter
 from varlib import VARMA
-from varlib.algebra.rationals import Array
-from varlib.comparison import REFERENCE_DIGITS, Comparison, correct_digits
-from varlib.covariance import HALF_THE_DIGITS, Presentation
+from varlib.algebra import Array
+from varlib.covariance import (
+    HALF_THE_DIGITS,
+    REFERENCE_DIGITS,
+    Comparison,
+    Presentation,
+    correct_digits,
+)
 from varlib.methods import TABLE
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from varapp.blocks import LARGEST_TYPESET, Block, Formula, Matrices
 from varapp.typeset import Typesetter
-from varlib.algebra.rationals import Array
+from varlib.algebra import Array
 
 Term = dict[str, Array]
 """The matrices of one product, by name."""

@@ -9,7 +9,7 @@ from varapp.typeset import approximately
 from varapp.working.model import equation, fits_on_a_line
 from varlib import VARMA, limits
 from varlib.covariance import HALF_THE_DIGITS
-from varlib.inverse import Wilson, relative_difference
+from varlib.likelihood import Wilson, relative_difference
 
 
 def headline(model: VARMA, n: int, inversion: Inversion) -> Prose:

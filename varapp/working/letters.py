@@ -7,9 +7,7 @@ import sympy
 from varapp import markup, results
 from varapp.blocks import Block, Formula, Prose, Table
 from varapp.typeset import Typesetter, approximately, is_readable
-from varlib.letters.conditions import Condition
-from varlib.letters.intervals import Endpoint
-from varlib.letters.slices import Slice
+from varlib.letters import Condition, Endpoint, Slice
 
 Values = Mapping[sympy.Symbol, sympy.Expr]
 

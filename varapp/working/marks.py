@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from varapp import markup
 from varapp.blocks import Block, Prose, Table
 from varapp.typeset import Typesetter
-from varlib.check import SLIPS, Mark, Marking
 from varlib.errors import excerpt
+from varlib.practice import SLIPS, Mark, Marking
 
 _MOST_ROWS = 40
 

@@ -5,9 +5,8 @@ from collections.abc import Iterator, Sequence
 from varapp.blocks import Block, Formula, Matrices, Names, Prose
 from varapp.typeset import Typesetter
 from varlib import VARMA
-from varlib.algebra.rationals import Array
-from varlib.entries import Coefficients
-from varlib.model import default_names
+from varlib.algebra import Array
+from varlib.model import Coefficients, default_names
 
 _DIGITS = 6
 _LAGS_PREVIEWED = 3

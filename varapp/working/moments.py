@@ -7,10 +7,10 @@ from varapp.blocks import Block, Formula, Matrices, Prose, by_lag
 from varapp.typeset import Typesetter
 from varapp.working.filled import Term, filled_in, lagged_terms
 from varlib import VARMA
-from varlib.algebra.rationals import Array
-from varlib.moments import blind_solution, exact_mean, phi_at_one
-from varlib.recursions import psi_series
-from varlib.verdict import ar_roots
+from varlib.algebra import Array
+from varlib.dynamics import blind_solution, exact_mean, phi_at_one
+from varlib.model import psi_series
+from varlib.roots import ar_roots
 
 
 def mean_result(model: VARMA) -> Iterator[Block]:

@@ -6,7 +6,7 @@ import numpy as np
 
 from varapp.blocks import Block, Formula, Matrices, Prose, by_lag
 from varapp.working.model import lagged_terms
-from varlib.formats.imported import Structure
+from varlib.formats import Structure
 
 _DIGITS = 6
 

@@ -8,8 +8,8 @@ import sympy
 from varapp.blocks import Block, Formula, Prose, Table
 from varapp.typeset import Mode, Typesetter, approximately, is_readable, pmatrix, power
 from varlib import VARMA
-from varlib.algebra.rationals import Array, rational
-from varlib.verdict import Factor, Root, RootAnalysis, shared_factors
+from varlib.algebra import Array, rational
+from varlib.roots import Factor, Root, RootAnalysis, shared_factors
 
 # Past this degree the determinant is shortened, and the whole of it opens on demand.
 LONGEST_IN_FULL = 8

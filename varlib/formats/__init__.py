@@ -1,1 +1,40 @@
-"""Text formats: matrices, equations, printouts, lists of roots, saved models, links and code."""
+"""Models from text and to text: matrices, equations, printouts, saved files, links and code.
+
+Every reader ends in a `Draft`, the text of each cell. `readings` tries them all.
+"""
+
+from varlib.formats import code, reading
+from varlib.formats.code import latex_text
+from varlib.formats.doubt import rounding_doubt
+from varlib.formats.draft import Cells, Draft, Slider, as_cells, cell_faults
+from varlib.formats.equations import write_equations
+from varlib.formats.imported import Imported, Structure, as_letter
+from varlib.formats.matrices import (
+    all_readings,
+    as_lags_of_one_series,
+    parse_matrix,
+    read_square,
+    read_vector,
+    series_names,
+    square_among,
+)
+from varlib.formats.operators import (
+    OPERATORS,
+    as_polynomial,
+    operators_in,
+    unread_operators,
+    with_letters,
+)
+from varlib.formats.reading import read_family, read_model, readings, write_model
+from varlib.formats.root_lists import read_roots
+from varlib.formats.saved import from_document, read_link, write_file, write_link
+from varlib.formats.symmetry import matched_twins
+
+__all__ = [
+    "OPERATORS", "Cells", "Draft", "Imported", "Slider", "Structure", "all_readings", "as_cells",
+    "as_lags_of_one_series", "as_letter", "as_polynomial", "cell_faults", "code", "from_document",
+    "latex_text", "matched_twins", "operators_in", "parse_matrix", "read_family", "read_link",
+    "read_model", "read_roots", "read_square", "read_vector", "reading", "readings",
+    "rounding_doubt", "series_names", "square_among", "unread_operators", "with_letters",
+    "write_equations", "write_file", "write_link", "write_model",
+]  # fmt: skip

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 
 import sympy
 
-from varlib.algebra.rationals import Array, rational
+from varlib.algebra import Array, rational
 from varlib.grammar import cell_text
 from varlib.model import VARMA, default_names
 

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from varlib.algebra.rationals import Array
+from varlib.algebra import Array
 from varlib.formats.draft import Draft
 from varlib.grammar import SIGNED_NUMBER, Digits
 from varlib.model import VARMA
-from varlib.rounding import verdict_name, within_rounding
+from varlib.roots import verdict_name, within_rounding
 
 _FEWEST_DIGITS = 3
 _FLOAT_NOISE = 1e-14

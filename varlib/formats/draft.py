@@ -8,13 +8,12 @@ import numpy as np
 import sympy
 
 from varlib import limits
-from varlib.algebra.rationals import Array
-from varlib.entries import matrix_name, place_name
+from varlib.algebra import Array
 from varlib.errors import ParseError, VarlibError
-from varlib.formats.layout import single_cell
+from varlib.formats.tables import single_cell
 from varlib.grammar import SIGNED_NUMBER, cell_text, parse_cell
-from varlib.letters.family import Family
-from varlib.model import VARMA, default_names
+from varlib.letters import Family
+from varlib.model import VARMA, default_names, matrix_name, place_name
 
 Cells: TypeAlias = tuple[tuple[str, ...], ...]
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from varlib.algebra.rationals import Array
+from varlib.algebra import Array
 from varlib.formats.draft import Draft
 
 

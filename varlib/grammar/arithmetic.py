@@ -6,7 +6,7 @@ from decimal import Decimal
 import sympy
 
 from varlib import limits
-from varlib.algebra.balls import enclose, precision, tight_ball
+from varlib.algebra import enclose, precision, tight_ball
 from varlib.errors import LimitError, ParseError
 
 _MAGNITUDE = limits.MAX_EXPONENT + limits.MAX_DIGITS

@@ -7,8 +7,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from varlib.algebra.balls import rounded
-from varlib.algebra.rationals import to_float
+from varlib.algebra import rounded, to_float
 from varlib.errors import ParseError
 from varlib.grammar.cells import IMAGINARY, at_place, cell_tree, check_divisions, evaluate
 from varlib.grammar.syntax import Call, Leaf, Node, Power, Product, Sum, leaves

@@ -1,1 +1,18 @@
 """Models with letters in them, and the region in which they are stationary."""
+
+from varlib.letters.conditions import Condition
+from varlib.letters.family import Family, letters_in
+from varlib.letters.intervals import Endpoint, Interval, stationary_intervals
+from varlib.letters.region import (
+    FULL_RESOLUTION,
+    RegionMap,
+    largest_modulus,
+    region_map,
+    root_paths,
+)
+from varlib.letters.slices import Slice
+
+__all__ = [
+    "FULL_RESOLUTION", "Condition", "Endpoint", "Family", "Interval", "RegionMap", "Slice",
+    "largest_modulus", "letters_in", "region_map", "root_paths", "stationary_intervals",
+]  # fmt: skip

@@ -19,10 +19,15 @@ from typing import Literal
 import sympy
 from flint import fmpq_mpoly, fmpz_poly
 
-from varlib.algebra.balls import rounded
-from varlib.algebra.determinant import Polynomial, as_expression
-from varlib.algebra.rationals import Array
-from varlib.algebra.symbolic import Ring, leading_minors, too_much_algebra
+from varlib.algebra import (
+    Array,
+    Polynomial,
+    Ring,
+    as_expression,
+    leading_minors,
+    rounded,
+    too_much_algebra,
+)
 
 Guard = Literal["plus_one", "minus_one", "complex_pair", "beyond"]
 """The way out of the region that a condition blocks; "beyond" only rules out far-off pieces."""

@@ -8,12 +8,18 @@ import numpy as np
 import sympy
 
 from varlib import limits
-from varlib.algebra.rationals import Array, each, to_sympy
-from varlib.entries import Coefficients, read_coefficients, read_entry
+from varlib.algebra import Array, each, to_sympy
 from varlib.errors import VarlibError, excerpt
 from varlib.grammar import letter_parts
 from varlib.letters.conditions import SymbolicAR
-from varlib.model import VARMA, default_names, read_names
+from varlib.model import (
+    VARMA,
+    Coefficients,
+    default_names,
+    read_coefficients,
+    read_entry,
+    read_names,
+)
 
 
 class Family:

@@ -11,9 +11,7 @@ from typing import NamedTuple
 import sympy
 from flint import fmpq
 
-from varlib.algebra.balls import midpoint, rounded
-from varlib.algebra.rationals import to_float, to_sympy
-from varlib.algebra.roots import locate
+from varlib.algebra import locate, midpoint, rounded, to_float, to_sympy
 from varlib.letters.conditions import SymbolicAR
 
 _ACCURACY_BITS = 400

@@ -7,9 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 import sympy
 
-from varlib.algebra.balls import rounded
-from varlib.algebra.determinant import companion_matrix
-from varlib.algebra.rationals import Array, to_float
+from varlib.algebra import Array, companion_matrix, rounded, to_float
 
 FULL_RESOLUTION = 150
 # Floats place a point on the boundary to either side of it; this counts it as outside.

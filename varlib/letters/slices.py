@@ -8,7 +8,7 @@ import numpy as np
 import sympy
 
 from varlib import limits
-from varlib.algebra.rationals import Array
+from varlib.algebra import Array
 from varlib.letters.conditions import SymbolicAR
 from varlib.letters.family import letters_in, substitute
 

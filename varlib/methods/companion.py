@@ -12,13 +12,12 @@ import numpy as np
 import scipy.linalg
 
 from varlib import limits
-from varlib.algebra.determinant import companion_matrix
-from varlib.algebra.rationals import Array, solve
-from varlib.entries import Coefficients
+from varlib.algebra import Array, companion_matrix, solve
+from varlib.model import Coefficients
 
 
 @dataclass(frozen=True)
-class Working:
+class CompanionWorking:
     transition: Array
     noise: Array
     state_variance: Array
@@ -29,7 +28,7 @@ class Working:
         return len(self.transition)
 
 
-def work(model: Coefficients, lags: int) -> Working:
+def work(model: Coefficients, lags: int) -> CompanionWorking:
     m = model.m
     transition, loading = _embedding(model)
     noise = loading @ model.sigma @ loading.T
@@ -38,7 +37,7 @@ def work(model: Coefficients, lags: int) -> Working:
     gamma, column = model.zeros(lags + 1, m, m), variance[:, :m]
     for h in range(lags + 1):
         gamma[h], column = column[:m], transition @ column
-    return Working(transition, noise, variance, gamma)
+    return CompanionWorking(transition, noise, variance, gamma)
 
 
 def _embedding(model: Coefficients) -> tuple[Array, Array]:

@@ -3,8 +3,8 @@
 import numpy as np
 
 from varlib import limits
-from varlib.algebra.rationals import Array
-from varlib.entries import Coefficients
+from varlib.algebra import Array
+from varlib.model import Coefficients
 
 
 def empty_system(model: Coefficients, degree: int) -> Array:

@@ -10,14 +10,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from varlib.algebra.rationals import Array, solve
-from varlib.entries import Coefficients
+from varlib.algebra import Array, solve
 from varlib.methods.elements import empty_system, kept_elements, phi_at, restrict
-from varlib.recursions import ma_autocovariance, run_recursion
+from varlib.model import Coefficients, ma_autocovariance, run_recursion
 
 
 @dataclass(frozen=True)
-class Working:
+class GeneratingFunctionWorking:
     forcing: Array
     """V_k, the coefficients of Θ(z) Σ Θ(1/z)'."""
     unknowns: Array
@@ -33,7 +32,7 @@ class Working:
         return len(self.system)
 
 
-def work(model: Coefficients, lags: int) -> Working:
+def work(model: Coefficients, lags: int) -> GeneratingFunctionWorking:
     degree = max(model.p, model.q)
     kept = kept_elements(model.m, degree)
     forcing = ma_autocovariance(model, degree)
@@ -44,7 +43,7 @@ def work(model: Coefficients, lags: int) -> Working:
     h = run_recursion(model.ar, a, lags + 1)
     gamma = h.copy()
     gamma[0] = h[0] + h[0].T
-    return Working(forcing, np.argwhere(kept), system, right, a, h, gamma)
+    return GeneratingFunctionWorking(forcing, np.argwhere(kept), system, right, a, h, gamma)
 
 
 def _element_system(model: Coefficients, degree: int) -> Array:

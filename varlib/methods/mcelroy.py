@@ -11,14 +11,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from varlib.algebra.rationals import Array, solve
-from varlib.entries import Coefficients
+from varlib.algebra import Array, solve
 from varlib.methods.elements import check_system_size, phi_at
-from varlib.recursions import ma_autocovariance, run_recursion
+from varlib.model import Coefficients, ma_autocovariance, run_recursion
 
 
 @dataclass(frozen=True)
-class Working:
+class McElroyWorking:
     gamma_ww: Array
     b: Array
     gamma_wx: Array
@@ -34,7 +33,7 @@ class Working:
         return len(self.folded)
 
 
-def work(model: Coefficients, lags: int) -> Working:
+def work(model: Coefficients, lags: int) -> McElroyWorking:
     m, p, q = model.m, model.p, model.q
     check_system_size(m * m * (max(p, q) + 1), copies=4)
     gamma_ww = ma_autocovariance(model, q)
@@ -54,7 +53,7 @@ def work(model: Coefficients, lags: int) -> Working:
     known[: p + 1] = _unvec(solution, m)
     gamma = run_recursion(model.ar, known, lags + 1, solved=p + 1)
     commutation = np.eye(m * m, dtype=int)[swap]
-    return Working(gamma_ww, b, gamma_wx, commutation, folded, right, solution, gamma)
+    return McElroyWorking(gamma_ww, b, gamma_wx, commutation, folded, right, solution, gamma)
 
 
 def _folded(model: Coefficients, swap: Array) -> Array:

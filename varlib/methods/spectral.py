@@ -11,8 +11,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from varlib import limits
-from varlib.algebra.rationals import Array
-from varlib.entries import Coefficients
+from varlib.algebra import Array
+from varlib.model import Coefficients
 
 MAX_POINTS = 2**18
 _MAX_WORK = 2**21
@@ -20,7 +20,7 @@ _NEGLIGIBLE = 1e-9
 
 
 @dataclass(frozen=True)
-class Working:
+class SpectralWorking:
     frequencies: Array
     """The grid's points in [0, π]; the rest mirror them."""
     density: Array
@@ -29,7 +29,7 @@ class Working:
     gamma: Array
 
 
-def work(model: Coefficients, lags: int, terms: int | None = None) -> Working:
+def work(model: Coefficients, lags: int, terms: int | None = None) -> SpectralWorking:
     points = terms or 2 ** (4 * (lags + model.m * model.p + model.q + 1)).bit_length()
     while True:
         limits.check_memory(4 * points * model.m**2, f"A grid of {points:,}", "Use fewer lags.")
@@ -37,7 +37,9 @@ def work(model: Coefficients, lags: int, terms: int | None = None) -> Working:
         aliased = 2 * np.pi * np.fft.irfft(density, points, axis=0)
         if terms or 2 * points > min(MAX_POINTS, _MAX_WORK // model.m**2) or _has_died(aliased):
             frequencies = 2 * np.pi * np.arange(len(density)) / points
-            return Working(frequencies, density, points, aliased[np.arange(lags + 1) % points])
+            return SpectralWorking(
+                frequencies, density, points, aliased[np.arange(lags + 1) % points]
+            )
         points *= 2
 
 

@@ -9,9 +9,8 @@ half adds nothing to any variance.
 from dataclasses import dataclass
 
 from varlib import limits
-from varlib.algebra.rationals import Array
-from varlib.entries import Coefficients
-from varlib.recursions import lagged_products, psi_series
+from varlib.algebra import Array
+from varlib.model import Coefficients, lagged_products, psi_series
 
 MAX_TERMS = 2**17
 _MAX_WORK = 2**22
@@ -19,18 +18,18 @@ _NEGLIGIBLE = 1e-9
 
 
 @dataclass(frozen=True)
-class Working:
+class VmaWorking:
     psi: Array
     size: int
     """The number of terms summed."""
     gamma: Array
 
 
-def work(model: Coefficients, lags: int, terms: int | None = None) -> Working:
+def work(model: Coefficients, lags: int, terms: int | None = None) -> VmaWorking:
     terms = terms or _terms_needed(model)
     limits.check_memory(3 * (terms + lags) * model.m**2, f"{terms:,} terms", "Sum fewer.")
     psi = psi_series(model, terms + lags - 1)
-    return Working(psi, terms, lagged_products(psi, model.sigma, psi[:terms], lags))
+    return VmaWorking(psi, terms, lagged_products(psi, model.sigma, psi[:terms], lags))
 
 
 def variance_terms(psi: Array, sigma: Array) -> Array:

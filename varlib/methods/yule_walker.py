@@ -9,14 +9,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from varlib.algebra.rationals import Array, solve
-from varlib.entries import Coefficients
+from varlib.algebra import Array, solve
 from varlib.methods.elements import empty_system, kept_elements, phi_at, restrict
-from varlib.recursions import lagged_products, psi_series, run_recursion
+from varlib.model import Coefficients, lagged_products, psi_series, run_recursion
 
 
 @dataclass(frozen=True)
-class Working:
+class YuleWalkerWorking:
     forcing: Array
     """The right-hand sides, for h = 0, …, max(p, q)."""
     unknowns: Array
@@ -31,7 +30,7 @@ class Working:
         return len(self.system)
 
 
-def work(model: Coefficients, lags: int) -> Working:
+def work(model: Coefficients, lags: int) -> YuleWalkerWorking:
     m, p = model.m, model.p
     kept = kept_elements(m, p)
     forcing = lagged_products(model.theta, model.sigma, psi_series(model, model.q), max(p, model.q))
@@ -42,7 +41,7 @@ def work(model: Coefficients, lags: int) -> Working:
     known[: p + 1][kept] = solution
     known[0] = np.where(kept[0], known[0], known[0].T)
     gamma = run_recursion(model.ar, known, lags + 1, solved=p + 1)
-    return Working(forcing, np.argwhere(kept), system, right, solution, gamma)
+    return YuleWalkerWorking(forcing, np.argwhere(kept), system, right, solution, gamma)
 
 
 def _element_system(model: Coefficients) -> Array:

@@ -6,8 +6,8 @@ import varlib
 from tests.varlib.formats.reading import read
 from varapp import examples
 from varlib import VARMA
-from varlib.formats.doubt import rounding_doubt
-from varlib.rounding import verdict_name, within_rounding
+from varlib.formats import rounding_doubt
+from varlib.roots import verdict_name, within_rounding
 
 
 def cointegrated(seed, m, rank, p):

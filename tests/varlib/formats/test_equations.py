@@ -5,7 +5,7 @@ import sympy
 
 from tests.varlib.formats.reading import expected, numbers, read
 from varlib import LimitError, ParseError, parse_matrix, read_family, read_model
-from varlib.formats.reading import readings
+from varlib.formats import readings
 
 PHI = [["0.5", "0.1"], ["-0.2", "0.3"]]
 SIGMA = [[2, "0.5"], ["0.5", 1]]

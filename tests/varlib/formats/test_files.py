@@ -23,10 +23,8 @@ from varlib import (
     read_model,
     write_model,
 )
-from varlib.formats import code
-from varlib.formats.draft import Draft, Slider
-from varlib.formats.reading import readings
-from varlib.formats.saved import read_file, read_link, write_file, write_link
+from varlib.formats import Draft, Slider, code, read_link, readings, write_file, write_link
+from varlib.formats.saved import read_file
 
 BCOEF = """
         gdp.l1   cons.l1  gdp.l2

@@ -7,7 +7,7 @@ import sympy
 import varlib
 from tests.varlib.formats.reading import REAL_INPUTS, expected, numbers, read
 from varlib import VARMA, parse_matrix
-from varlib.check import check_mean, check_roots
+from varlib.practice import check_mean, check_roots
 
 
 def cases(wanted):

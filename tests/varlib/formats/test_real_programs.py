@@ -14,7 +14,7 @@ from statsmodels.tsa.vector_ar.vecm import VECM
 import varlib
 from tests.varlib.formats.reading import read
 from varlib import VARMA, ParseError, read_model
-from varlib.check import check_roots
+from varlib.practice import check_roots
 
 LEVELS = 100 * np.log(sm.datasets.macrodata.load_pandas().data[["realgdp", "realcons", "realinv"]])
 DATA = LEVELS.diff().dropna().reset_index(drop=True)

@@ -14,9 +14,7 @@ from tests.varlib.formats.reading import REAL_INPUTS, numbers, read
 from tests.varlib.formats.test_files import VERSION_1, models
 from tests.varlib.formats.test_printouts import SAMPLES
 from varlib import VARMA, VarlibError, read_model
-from varlib.formats.draft import Draft
-from varlib.formats.equations import write_equations
-from varlib.formats.reading import readings
+from varlib.formats import Draft, readings, write_equations
 
 LOWERED = str.maketrans("0123456789-+t", "₀₁₂₃₄₅₆₇₈₉₋₊ₜ")
 

@@ -3,9 +3,7 @@ import sympy
 
 from tests.varlib.formats.reading import expected, numbers, read
 from varlib import ParseError, parse_matrix, read_model
-from varlib.formats.matrix import read_square
-from varlib.formats.reading import readings
-from varlib.formats.symmetry import matched_twins
+from varlib.formats import matched_twins, read_square, readings
 
 LAGS = [[["0.5", "0.1"], ["-0.2", "0.3"]], [["0.4", 0], ["0.6", "-0.7"]]]
 

@@ -10,9 +10,9 @@ from typing import Any
 from varapp.blocks import Block
 from varapp.working.steps import companion, generating_function, mcelroy, spectral, vma, yule_walker
 from varlib import VARMA
-from varlib.covariance import run_method
-from varlib.entries import Coefficients
-from varlib.methods import TABLE
+from varlib.covariance.autocovariances import run_method
+from varlib.methods.table import TABLE
+from varlib.model.entries import Coefficients
 
 _MOST_EXACT_STATES = 8
 

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from varapp.blocks import Block, Formula, Heading, Matrices, Prose
 from varapp.working.filled import Term, filled_in
 from varapp.working.steps.shared import result
-from varlib.entries import Coefficients
-from varlib.methods.companion import Working
+from varlib.methods import CompanionWorking
+from varlib.model import Coefficients
 
 
-def steps(model: Coefficients, working: Working) -> Iterator[Block]:
+def steps(model: Coefficients, working: CompanionWorking) -> Iterator[Block]:
     def stacked(symbol: str, count: int) -> list[str]:
         terms = [f"{symbol}_{{t{f'-{k}' if k else ''}}}" for k in range(count)]
         return terms if count <= 3 else [terms[0], r"\ldots", terms[-1]]

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from varapp.blocks import Block, Formula, Heading, Prose, by_lag
 from varapp.working.filled import Term, filled_in, lagged_terms, linear_system
 from varapp.working.steps.shared import result, size_note, unknown_labels
-from varlib.entries import Coefficients
-from varlib.methods.generating_function import Working
+from varlib.methods import GeneratingFunctionWorking
+from varlib.model import Coefficients
 
 
-def steps(model: Coefficients, working: Working) -> Iterator[Block]:
+def steps(model: Coefficients, working: GeneratingFunctionWorking) -> Iterator[Block]:
     degree = len(working.a) - 1
     yield Heading("1. Split the generating function")
     yield Prose(

@@ -7,11 +7,11 @@ import numpy as np
 from varapp.blocks import LARGEST_TYPESET, Block, Formula, Heading, Matrices, Prose, by_lag
 from varapp.working.filled import Term, filled_in, linear_system
 from varapp.working.steps.shared import next_lag, result, size_note, unknown_labels
-from varlib.entries import Coefficients
-from varlib.methods.mcelroy import Working
+from varlib.methods import McElroyWorking
+from varlib.model import Coefficients
 
 
-def steps(model: Coefficients, working: Working) -> Iterator[Block]:
+def steps(model: Coefficients, working: McElroyWorking) -> Iterator[Block]:
     m, p, q = model.m, model.p, model.q
     yield Heading("1. Autocovariances of the MA part")
     yield Prose(r"Call the moving-average side of the model $W_t$. With $\Theta_0 = I$,")

@@ -5,8 +5,8 @@ from typing import Any
 
 from varapp.blocks import LARGEST_TYPESET, Block, Heading, by_lag
 from varapp.working.filled import Term, filled_in, lagged_terms
-from varlib.algebra.rationals import Array
-from varlib.entries import Coefficients
+from varlib.algebra import Array
+from varlib.model import Coefficients
 
 GAMMA = r"\Gamma(#)"
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from varapp.blocks import Block, Formula, Heading, Matrices, Prose, by_lag
-from varlib.entries import Coefficients
-from varlib.methods.spectral import Working
+from varlib.methods import SpectralWorking
+from varlib.model import Coefficients
 
 
-def steps(model: Coefficients, working: Working) -> Iterator[Block]:
+def steps(model: Coefficients, working: SpectralWorking) -> Iterator[Block]:
     yield Heading("1. The spectral density")
     yield Prose(
         r"The density $f(\omega)$ shows how the variance is shared among cycles of frequency "

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from varapp.blocks import Block, Formula, Heading, Prose, by_lag
 from varapp.working.filled import Term, filled_in
 from varapp.working.moments import psi_steps
-from varlib.entries import Coefficients
-from varlib.methods.vma import Working
+from varlib.methods import VmaWorking
+from varlib.model import Coefficients
 
 
-def steps(model: Coefficients, working: Working) -> Iterator[Block]:
+def steps(model: Coefficients, working: VmaWorking) -> Iterator[Block]:
     yield Heading("1. The weights")
     yield Prose(r"Write $x_t$ as a sum of past shocks with weights $\Psi_s$. $\Psi_0 = I$, and")
     yield Formula(r"\Psi_s = " + r"\Theta_s + " * bool(model.q) + r"\sum_k \Phi_k \Psi_{s-k}")

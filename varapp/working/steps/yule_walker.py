@@ -6,12 +6,12 @@ from varapp.blocks import Block, Formula, Heading, Prose, by_lag
 from varapp.typeset import Typesetter
 from varapp.working.filled import linear_system
 from varapp.working.steps.shared import next_lag, result, size_note, unknown_labels
-from varlib.algebra.rationals import Array
-from varlib.entries import Coefficients
-from varlib.methods.yule_walker import Working
+from varlib.algebra import Array
+from varlib.methods import YuleWalkerWorking
+from varlib.model import Coefficients
 
 
-def steps(model: Coefficients, working: Working) -> Iterator[Block]:
+def steps(model: Coefficients, working: YuleWalkerWorking) -> Iterator[Block]:
     yield Heading("1. The block equations")
     yield Prose(r"Multiply the model by $x_{t-h}'$ and take expectations. For $h \ge 0$,")
     forcing = r"\sum_{j \ge h} \Theta_j \Sigma \Psi_{j-h}'"

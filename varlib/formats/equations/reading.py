@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 import sympy
 
-from varlib.algebra.rationals import Array
+from varlib.algebra import Array
 from varlib.errors import ParseError, VarlibError
 from varlib.formats.draft import Draft, Slider, texts
 from varlib.formats.equations.linear import CONSTANT, ONE, Matrix, shape, symbols_in
@@ -20,7 +20,7 @@ from varlib.formats.equations.statements import Statement, without_typesetting
 from varlib.formats.imported import Imported, as_letter
 from varlib.formats.symmetry import matched_twins
 from varlib.grammar import Clock, cell_text, check_decimal_marks, literal
-from varlib.letters.family import letters_in
+from varlib.letters import letters_in
 from varlib.model import read_names
 
 _OPERATOR = r"(?<![A-Za-z])(?:[A-Za-z]|\\?[a-z]{2,7})?[LB](?![A-Za-z])|(?<![A-Za-z])z(?![A-Za-z])"

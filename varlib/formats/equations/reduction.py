@@ -10,12 +10,12 @@ import numpy as np
 import sympy
 
 from varlib import limits
-from varlib.algebra.rationals import Array
-from varlib.entries import Coefficients
+from varlib.algebra import Array
 from varlib.errors import ParseError
 from varlib.formats.equations.linear import CONSTANT, ONE, ZERO, Arithmetic, is_zero
 from varlib.formats.equations.roles import System
 from varlib.formats.imported import Structure
+from varlib.model import Coefficients
 
 
 def structure(

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 from varlib.errors import ParseError, excerpt
 from varlib.formats.equations.statements import Statement
-from varlib.formats.layout import split_outside_brackets
+from varlib.formats.tables import split_outside_brackets
 
 _IID = r"(?:i\.? ?i\.? ?d\.?|indep\w*|mutually|uncorrelated|[Gg]aussian|a|an|,)"
 _NOISE = r"(?:white[- ]noises?(?: process(?:es)?)?|[Nn]ormal|G?WN|N(?:ID|IID)?|IID|IIN|MVN)"

@@ -6,7 +6,7 @@ from itertools import product
 import numpy as np
 import sympy
 
-from varlib.algebra.rationals import Array
+from varlib.algebra import Array
 from varlib.errors import ParseError, excerpt
 from varlib.formats.equations.linear import CONSTANT, ONE, ZERO, Matrix, has_lags, symbols_in
 from varlib.formats.equations.meaning import Meaning

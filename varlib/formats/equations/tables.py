@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable
 
 from varlib.errors import ParseError, excerpt
-from varlib.formats.layout import SPACED_MINUS, Grid, split_outside_brackets
-from varlib.formats.matrix import all_readings, is_square
+from varlib.formats.matrices import all_readings, is_square
+from varlib.formats.tables import SPACED_MINUS, Grid, split_outside_brackets
 from varlib.grammar import Token
 
 _CONSTRUCTORS = {"diag", "eye", "identity", "zeros", "matrix", "array", "rbind", "cbind"}

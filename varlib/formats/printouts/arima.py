@@ -5,7 +5,7 @@ from typing import NamedTuple
 from flint import fmpq, fmpq_poly
 
 from varlib import limits
-from varlib.algebra.rationals import rational, to_sympy
+from varlib.algebra import rational, to_sympy
 from varlib.errors import ParseError
 from varlib.formats.printouts.program import Facets
 from varlib.formats.printouts.terms import Place

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from varlib.errors import LimitError, ParseError, excerpt
-from varlib.formats.layout import Reading, number_readings
 from varlib.formats.printouts.program import Facets
 from varlib.formats.printouts.table import Entry
+from varlib.formats.tables import Reading, number_readings
 from varlib.grammar import parse_cell
 from varlib.model import default_names, read_names
 

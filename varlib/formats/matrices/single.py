@@ -7,14 +7,12 @@ from contextlib import contextmanager, suppress
 import sympy
 
 from varlib import limits
-from varlib.entries import place_name
 from varlib.errors import ParseError, VarlibError, excerpt
-from varlib.formats.layout import Grid, Reading
-from varlib.formats.notation import mirrored, readings
 from varlib.formats.pasted import unwrapped
 from varlib.formats.printouts import are_coefficients, lagged, read_lag_matrix
+from varlib.formats.tables import Grid, Reading, mirrored, readings
 from varlib.grammar import SIGNED_NUMBER, check_cell, parse_cell, with_explicit_l
-from varlib.model import read_names
+from varlib.model import place_name, read_names
 
 
 def parse_matrix(text: str) -> sympy.Matrix:

@@ -23,9 +23,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.linalg.lapack import dpotrf, dsyev
 
-from varlib.algebra.rationals import Array
-from varlib.entries import Coefficients
-from varlib.recursions import state_loading, state_transition
+from varlib.algebra import Array
+from varlib.model import Coefficients, state_loading, state_transition
 
 # Under 1e-12 by enough for the recursion that extends the lags.
 TOLERANCE = 8e-13

@@ -3,10 +3,9 @@
 import numpy as np
 from flint import arb_mat
 
-from varlib.algebra.balls import ball_matrix, precision
-from varlib.algebra.rationals import Array, as_floats, each, from_flint
-from varlib.model import VARMA
-from varlib.recursions import run_flint_recursion, run_recursion
+from varlib.algebra import Array, as_floats, ball_matrix, each, from_flint, precision
+from varlib.model.recursions import run_flint_recursion, run_recursion
+from varlib.model.varma import VARMA
 
 _TERMS_A_TURN = 32
 _PROBE = 2.0**-50

@@ -4,7 +4,7 @@ import re
 
 from varlib import limits
 from varlib.errors import ParseError, excerpt
-from varlib.formats.layout import (
+from varlib.formats.tables.layout import (
     Grid,
     Reading,
     inside_brackets,

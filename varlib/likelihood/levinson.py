@@ -13,16 +13,22 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from varlib.accurate.auto import require_stationary
-from varlib.accurate.precise import certified
-from varlib.algebra.balls import ball_floats, ball_matrix, midpoint, precision, rounded
-from varlib.algebra.rationals import Array, as_floats, each, from_flint, to_flint
-from varlib.entries import read_matrix
+from varlib.algebra import (
+    Array,
+    as_floats,
+    ball_floats,
+    ball_matrix,
+    each,
+    from_flint,
+    midpoint,
+    precision,
+    rounded,
+    to_flint,
+)
+from varlib.covariance import certified, is_exact_quick, require_stationary, solve_exactly
+from varlib.dynamics import exact_mean
 from varlib.errors import VarlibError
-from varlib.exact import is_exact_quick, solve_exactly
-from varlib.model import VARMA
-from varlib.moments import exact_mean
-from varlib.recursions import block_toeplitz
+from varlib.model import VARMA, block_toeplitz, read_matrix
 
 # Fractions grow with every order; past this m·p, balls are the quicker way.
 _MAX_EXACT_STATE = 12

@@ -16,15 +16,16 @@ import scipy.sparse as sparse
 from flint import arb_mat
 
 from varlib import limits
-from varlib.accurate.auto import accurate_autocovariance, require_stationary
-from varlib.accurate.precise import certified
-from varlib.algebra.balls import ball_floats, ball_matrix, precision
-from varlib.algebra.rationals import Array, as_floats, height, solve
-from varlib.covariance import HALF_THE_DIGITS
+from varlib.algebra import Array, as_floats, ball_floats, ball_matrix, height, precision, solve
+from varlib.covariance import (
+    HALF_THE_DIGITS,
+    accurate_autocovariance,
+    certified,
+    require_stationary,
+)
 from varlib.errors import AccuracyWarning, LimitError
-from varlib.levinson import backward_model, require_definite_sigma
-from varlib.model import VARMA
-from varlib.recursions import block_toeplitz
+from varlib.likelihood.levinson import backward_model, require_definite_sigma
+from varlib.model import VARMA, block_toeplitz
 
 # The largest matrix that is inverted in high precision when floats fall short.
 _MAX_PRECISE = 300

@@ -10,8 +10,7 @@ import numpy as np
 import sympy
 from flint import fmpq
 
-from varlib.algebra.balls import tight_ball
-from varlib.algebra.rationals import Array, rational
+from varlib.algebra import Array, rational, tight_ball
 from varlib.errors import LimitError, ParseError, VarlibError, excerpt
 from varlib.grammar import degree, parse_cell
 

@@ -3,12 +3,11 @@
 import numpy as np
 
 from varlib import limits
-from varlib.accurate.floats import TOLERANCE, FloatSolution, solve_in_floats
-from varlib.accurate.precise import precise_autocovariance
-from varlib.algebra.rationals import Array
-from varlib.model import VARMA
-from varlib.recursions import run_recursion
-from varlib.verdict import require_roots_outside
+from varlib.algebra import Array
+from varlib.covariance.floats import TOLERANCE, FloatSolution, solve_in_floats
+from varlib.covariance.precise import precise_autocovariance
+from varlib.model import VARMA, run_recursion
+from varlib.roots import require_roots_outside
 
 _SMALL_STATE, _FEW_LAGS = 32, 31
 

@@ -4,12 +4,11 @@ import numpy as np
 import sympy
 
 from varlib import limits
-from varlib.accurate.auto import require_stationary
-from varlib.algebra.rationals import Array, each, from_flint, height, to_flint, to_sympy
+from varlib.algebra import Array, each, from_flint, height, to_flint, to_sympy
+from varlib.covariance.auto import require_stationary
 from varlib.errors import VarlibError
 from varlib.methods import yule_walker
-from varlib.model import VARMA
-from varlib.recursions import run_flint_recursion
+from varlib.model import VARMA, run_flint_recursion
 
 # About a second on a laptop, in the units of `exact_cost`.
 _QUICK = 1e9

@@ -9,7 +9,8 @@ from collections.abc import Callable, Iterable
 
 from varlib import limits
 from varlib.errors import LimitError, ParseError, excerpt
-from varlib.formats.arguments import (
+from varlib.formats.pasted import unwrapped
+from varlib.formats.tables.arguments import (
     AS_IN_R,
     argument_values,
     fill_like_r,
@@ -19,7 +20,7 @@ from varlib.formats.arguments import (
     shorthand,
     split_arguments,
 )
-from varlib.formats.layout import (
+from varlib.formats.tables.layout import (
     CLOSERS,
     OPENERS,
     Grid,
@@ -31,7 +32,6 @@ from varlib.formats.layout import (
     transposed,
     unquoted,
 )
-from varlib.formats.pasted import unwrapped
 from varlib.grammar import NUMBER, SIGNED_NUMBER, is_cell, parse_cell
 
 _NOISE = [

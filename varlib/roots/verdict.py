@@ -11,10 +11,17 @@ import numpy as np
 import sympy
 from flint import acb, arb, fmpq
 
-from varlib.algebra.balls import precision, rounded
-from varlib.algebra.determinant import Polynomial, as_expression, factorise
-from varlib.algebra.rationals import Array
-from varlib.algebra.roots import Disc, Position, locate
+from varlib.algebra import (
+    Array,
+    Disc,
+    Polynomial,
+    Position,
+    as_expression,
+    factorise,
+    locate,
+    precision,
+    rounded,
+)
 from varlib.errors import AccuracyWarning, NotStationaryError
 from varlib.model import VARMA
 

@@ -9,12 +9,12 @@ from types import MappingProxyType
 import numpy as np
 
 from varlib import limits
-from varlib.accurate.auto import require_stationary
-from varlib.accurate.precise import precise_autocovariance
-from varlib.algebra.rationals import Array, as_floats
-from varlib.covariance import errors_by_lag, run_method
+from varlib.algebra import Array, as_floats
+from varlib.covariance.auto import require_stationary
+from varlib.covariance.autocovariances import errors_by_lag, run_method
+from varlib.covariance.exact import is_exact_quick, solve_exactly
+from varlib.covariance.precise import precise_autocovariance
 from varlib.errors import LimitError
-from varlib.exact import is_exact_quick, solve_exactly
 from varlib.methods import TABLE
 from varlib.model import VARMA
 

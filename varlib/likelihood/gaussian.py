@@ -12,16 +12,13 @@ from typing import Any
 import numpy as np
 from scipy.linalg import lapack, solve_triangular
 
-from varlib.accurate.precise import certified
-from varlib.algebra.balls import ball_floats, ball_matrix
-from varlib.algebra.rationals import Array
-from varlib.covariance import HALF_THE_DIGITS
+from varlib.algebra import Array, ball_floats, ball_matrix
+from varlib.covariance import HALF_THE_DIGITS, certified
+from varlib.dynamics import mean
 from varlib.errors import AccuracyWarning, VarlibError
-from varlib.inverse import covariance_matrix
-from varlib.levinson import require_definite_sigma
-from varlib.model import VARMA
-from varlib.moments import mean
-from varlib.recursions import block_toeplitz, lagged_products, ma_autocovariance, psi_series
+from varlib.likelihood.inverse import covariance_matrix
+from varlib.likelihood.levinson import require_definite_sigma
+from varlib.model import VARMA, block_toeplitz, lagged_products, ma_autocovariance, psi_series
 
 _STRETCH_NUMBERS = 2**19
 

@@ -11,17 +11,14 @@ import numpy as np
 from scipy.optimize import linear_sum_assignment
 
 from varlib import limits
-from varlib.accurate.auto import try_floats
-from varlib.algebra.rationals import Array, as_floats
-from varlib.covariance import autocovariance, to_correlation
-from varlib.entries import place_name
+from varlib.algebra import Array, as_floats
+from varlib.covariance import autocovariance, to_correlation, try_floats
+from varlib.dynamics import blind_solution, exact_mean, mean
 from varlib.errors import ParseError
-from varlib.formats.matrix import read_square, read_vector
-from varlib.formats.root_lists import read_roots
+from varlib.formats import read_roots, read_square, read_vector
 from varlib.grammar import Typed, in_company, read_real
-from varlib.model import VARMA
-from varlib.moments import blind_solution, exact_mean, mean
-from varlib.verdict import ar_roots, ma_roots
+from varlib.model import VARMA, place_name
+from varlib.roots import ar_roots, ma_roots
 
 SLIPS = {
     "convention": "the other lag convention, which transposes every Γ(h)",

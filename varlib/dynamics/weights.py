@@ -5,13 +5,11 @@ import warnings
 import numpy as np
 
 from varlib import limits
-from varlib.accurate.auto import require_stationary
-from varlib.accurate.series import trusted_recursion
-from varlib.algebra.rationals import Array, as_floats, solve
+from varlib.algebra import Array, as_floats, solve
+from varlib.covariance import is_exact_quick, require_stationary, solve_exactly
 from varlib.errors import AccuracyWarning, LimitError
-from varlib.exact import is_exact_quick, solve_exactly
 from varlib.methods import vma, yule_walker
-from varlib.model import VARMA
+from varlib.model import VARMA, trusted_recursion
 
 
 def mean(model: VARMA) -> Array:

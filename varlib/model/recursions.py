@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from varlib.algebra.rationals import Array
-from varlib.entries import Coefficients
+from varlib.algebra import Array
+from varlib.model.entries import Coefficients
 
 
 def run_recursion(ar: Array, inputs: Array, length: int, solved: int = 0) -> Array:

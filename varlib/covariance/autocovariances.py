@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from varlib import limits
-from varlib.accurate.auto import accurate_autocovariance
-from varlib.algebra.rationals import Array
+from varlib.algebra import Array
+from varlib.covariance.auto import accurate_autocovariance
 from varlib.errors import AccuracyWarning, VarlibError, excerpt
 from varlib.methods import TABLE
 from varlib.model import VARMA

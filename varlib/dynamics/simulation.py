@@ -6,17 +6,12 @@ from typing import Any
 import numpy as np
 
 from varlib import limits
-from varlib.accurate.auto import try_floats
-from varlib.accurate.precise import precise_autocovariance
-from varlib.accurate.series import trusted_recursion
-from varlib.algebra.balls import precision
-from varlib.algebra.rationals import Array, each
-from varlib.covariance import to_correlation
+from varlib.algebra import Array, each, precision
+from varlib.covariance import precise_autocovariance, to_correlation, try_floats
+from varlib.dynamics.weights import blank_overflow, first_overflow, mean
 from varlib.errors import AccuracyWarning, VarlibError, excerpt
-from varlib.model import VARMA
-from varlib.moments import blank_overflow, first_overflow, mean
-from varlib.recursions import run_recursion
-from varlib.verdict import ar_roots
+from varlib.model import VARMA, run_recursion, trusted_recursion
+from varlib.roots import ar_roots
 
 # A path has to be right as a draw, which takes far fewer digits than Γ is given to.
 _TOLERANCE = 1e-6

@@ -10,10 +10,17 @@ from flint import fmpq
 from scipy.linalg.lapack import dpotrf
 
 from varlib import limits
-from varlib.algebra.balls import ROUNDING_DIGITS, rounded
-from varlib.algebra.rationals import Array, as_floats, each, semidefinite_rank, to_sympy
-from varlib.entries import Coefficients, read_coefficients
+from varlib.algebra import (
+    ROUNDING_DIGITS,
+    Array,
+    as_floats,
+    each,
+    rounded,
+    semidefinite_rank,
+    to_sympy,
+)
 from varlib.errors import LimitError, VarlibError, excerpt
+from varlib.model.entries import Coefficients, read_coefficients
 
 # A Σ computed in floats is symmetric and semidefinite only to within rounding.
 _FLOAT_SLACK = 4 * np.finfo(float).eps

@@ -13,15 +13,11 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 from flint import arb, arb_mat
 
-from varlib.accurate.floats import FloatSolution, scaled_norm, solve_in_floats, sum_by_doubling
-from varlib.accurate.series import precise_recursion
-from varlib.algebra.balls import ball_floats, ball_matrix, precision
-from varlib.algebra.rationals import Array, each, from_flint
-from varlib.entries import Coefficients
+from varlib.algebra import Array, ball_floats, ball_matrix, each, from_flint, precision
+from varlib.covariance.floats import FloatSolution, scaled_norm, solve_in_floats, sum_by_doubling
 from varlib.errors import LimitError, VarlibError
-from varlib.model import VARMA
-from varlib.recursions import state_loading, state_transition
-from varlib.verdict import require_roots_outside
+from varlib.model import VARMA, Coefficients, precise_recursion, state_loading, state_transition
+from varlib.roots import require_roots_outside
 
 Result = TypeVar("Result")
 

@@ -9,9 +9,9 @@ from collections.abc import Iterator
 import numpy as np
 import sympy
 
-from varlib.algebra.rationals import Array, as_floats, each, rational, to_sympy
+from varlib.algebra import Array, as_floats, each, rational, to_sympy
 from varlib.model import VARMA
-from varlib.verdict import Root, ar_roots
+from varlib.roots.verdict import Root, ar_roots
 
 # First-order motion can understate what happens to close roots.
 _MARGIN = 30

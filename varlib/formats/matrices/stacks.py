@@ -8,21 +8,16 @@ from varlib import limits
 from varlib.errors import ParseError, VarlibError
 from varlib.formats.draft import Draft, as_cells, identity, negated
 from varlib.formats.imported import Imported
-from varlib.formats.layout import (
-    OPENERS,
-    Grid,
-    Reading,
-    transposed,
-)
-from varlib.formats.matrix import (
+from varlib.formats.matrices.named import NO_SIGMA, headings_in, listed, read_named, role_of
+from varlib.formats.matrices.single import (
     all_readings,
     is_square,
     series_names,
     square_among,
     valid_readings,
 )
-from varlib.formats.named import NO_SIGMA, headings_in, listed, read_named, role_of
 from varlib.formats.symmetry import matched_twins
+from varlib.formats.tables import OPENERS, Grid, Reading, transposed
 from varlib.grammar import SIGNED_NUMBER, Digits, parse_cell
 from varlib.model import VARMA, default_names
 

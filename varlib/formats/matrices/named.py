@@ -5,24 +5,14 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from varlib import limits
-from varlib.entries import matrix_name
 from varlib.errors import ParseError, excerpt
 from varlib.formats.draft import Cells, Draft, as_cells, identity
 from varlib.formats.imported import Imported
-from varlib.formats.layout import (
-    Grid,
-    inside_brackets,
-    split_outside_brackets,
-)
-from varlib.formats.matrix import (
-    all_readings,
-    read_square,
-    read_vector,
-    valid_readings,
-)
+from varlib.formats.matrices.single import all_readings, read_square, read_vector, valid_readings
 from varlib.formats.symmetry import matched_twins
+from varlib.formats.tables import Grid, inside_brackets, split_outside_brackets
 from varlib.grammar import one_spelling, plain_notation
-from varlib.model import default_names
+from varlib.model import default_names, matrix_name
 
 _NAME = r"\\?[^\W\d][\w.$\\{}^]{0,40}"
 _HEADING = re.compile(

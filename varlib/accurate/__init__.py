@@ -1,1 +1,0 @@
-"""The paths behind ``method="auto"``: checked floats first, more digits when needed."""

@@ -1,0 +1,17 @@
+"""Text that holds only matrices: a single one, several by name, or all the lags at once."""
+
+from varlib.formats.matrices.single import (
+    all_readings,
+    is_square,
+    parse_matrix,
+    read_square,
+    read_vector,
+    series_names,
+    square_among,
+)
+from varlib.formats.matrices.stacks import as_lags_of_one_series, read_matrices
+
+__all__ = [
+    "all_readings", "as_lags_of_one_series", "is_square", "parse_matrix", "read_matrices",
+    "read_square", "read_vector", "series_names", "square_among",
+]  # fmt: skip

@@ -1,0 +1,62 @@
+"""The table of methods, which the comparison, the pages and the tests loop over."""
+
+from collections.abc import Callable, Mapping
+from types import MappingProxyType
+from typing import Any, NamedTuple
+
+from varlib.methods import companion, generating_function, mcelroy, spectral, vma, yule_walker
+
+
+class Method(NamedTuple):
+    title: str
+    work: Callable[..., Any]
+    size_counts: str
+    description: str
+    is_truncated: bool = False
+    """Whether `work` also takes a number of terms."""
+
+
+TABLE = {
+    "yule_walker": Method(
+        "Yule-Walker",
+        yule_walker.work,
+        "unknowns",
+        "Solves the Yule-Walker equations for the elements of Γ(0), …, Γ(p) (Wilson 2017).",
+    ),
+    "generating_function": Method(
+        "Generating function",
+        generating_function.work,
+        "unknowns",
+        "Splits the covariance generating function and expands one half (Wilson 2017).",
+    ),
+    "mcelroy": Method(
+        "McElroy",
+        mcelroy.work,
+        "unknowns",
+        "Solves for the cross-covariances, then a folded Kronecker system (McElroy 2017).",
+    ),
+    "companion": Method(
+        "Companion",
+        companion.work,
+        "states",
+        "Embeds the model in a VAR(1) and solves a Lyapunov equation (Lütkepohl).",
+    ),
+    "vma": Method(
+        "VMA sum",
+        vma.work,
+        "terms",
+        "Sums the causal moving-average form until its terms have died out.",
+        is_truncated=True,
+    ),
+    "spectral": Method(
+        "Spectral",
+        spectral.work,
+        "grid points",
+        "Inverts the spectral density by FFT, on a grid as fine as the decay needs.",
+        is_truncated=True,
+    ),
+}
+
+METHODS: Mapping[str, str] = MappingProxyType(
+    {name: method.description for name, method in TABLE.items()}
+)
