@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from varapp import display, results, settings, shell
+from varapp import display, results, settings, shell, statement
 from varapp.blocks import Heading, Prose
 from varapp.figures import autocovariances as figures
 from varapp.figures import over_time
@@ -20,7 +20,7 @@ model = shell.current().model
 
 def compare() -> None:
     headline = st.container()
-    shell.echo(model)
+    statement.echo(model)
     with display.toolbar():
         layout = settings.switch(
             "view", "Methods", {"overlay": "Overlaid", "panels": "Side by side"}
@@ -69,7 +69,7 @@ def compare() -> None:
 
 def explain_absence() -> None:
     display.show([roots.verdict(roots.AR, ar_roots(model))])
-    shell.echo(model)
+    statement.echo(model)
     words, plot = st.columns(2)
     with words:
         display.show(moments.why_no_autocovariances(model))

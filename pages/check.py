@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from varapp import display, settings, shell
+from varapp import display, settings, shell, statement
 from varapp.blocks import Prose
 from varapp.session import session
 from varapp.working import exercise_prompt, marks, roots
@@ -78,7 +78,7 @@ QUESTIONS = {
 with st.container():
     if state.exercise is not None:
         display.show(exercise_prompt(state.exercise))
-shell.echo(model)
+statement.echo(model)
 question = settings.switch(
     "answer", "What to check", {k: title for k, (title, _) in QUESTIONS.items()}
 )

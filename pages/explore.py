@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from varapp import display, results, settings, shell, varying
+from varapp import display, results, settings, shell, statement, varying
 from varapp.blocks import Heading
 from varapp.figures import over_time, unit_circle
 from varapp.figures import region as figures
@@ -85,4 +85,4 @@ else:
             display.on_demand("The exact conditions, which are long for this model", summary)
     else:
         st.info("Choose one or two things to vary.")
-shell.echo(model)
+statement.echo(model)

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from varapp import display, results, settings, shell
+from varapp import display, results, settings, shell, statement
 from varapp.blocks import Heading, Prose
 from varapp.figures import heatmaps
 from varapp.working import inverse as working
@@ -14,7 +14,7 @@ model = shell.current().model
 
 def invert() -> None:
     headline = st.container()
-    shell.echo(model)
+    statement.echo(model)
     with display.toolbar():
         tip = f"Up to the limit of n·m ≤ {limits.MAX_DRAWN}."
         most = limits.MAX_DRAWN // model.m
@@ -56,5 +56,7 @@ def invert() -> None:
     )
 
 
-if shell.requires_stationarity(model, "The formula needs a stationary covariance matrix to invert"):
+if statement.requires_stationarity(
+    model, "The formula needs a stationary covariance matrix to invert"
+):
     invert()

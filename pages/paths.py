@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 import varlib
-from varapp import display, results, settings, shell
+from varapp import display, results, settings, shell, statement
 from varapp.blocks import Heading, Prose
 from varapp.figures import drawable
 from varapp.figures import paths as figures
@@ -96,7 +96,7 @@ VIEWS = {
     "sample": ("Sample autocorrelations", show_sample),
 }
 
-shell.echo(model)
+statement.echo(model)
 display.show(moments.mean_result(model))
 display.on_demand("The working for the mean", lambda: moments.mean_working(model))
 with (controls := display.toolbar()):

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from varapp import display, settings, shell
+from varapp import display, settings, shell, statement
 from varapp.blocks import Formula, Heading, Prose
 from varapp.figures import unit_circle
 from varapp.typeset import Mode, Typesetter
@@ -42,15 +42,15 @@ working, picture = st.columns([1.05, 1])
 # A small model fits beside the circle. A larger one lets the determinant go first.
 is_small = model.m <= 2 and model.m * model.p <= 4
 with working:
-    statement, formulas = st.container(), st.container()
+    model_box, formulas = st.container(), st.container()
     mode: Mode = "fractions" if settings.uses_fractions() else "decimals"
     with formulas:
         display.show(roots.determinant(model, roots.AR, analysis, mode))
 with picture:
     as_eigenvalues = settings.uses_eigenvalues()
     draw_circle("Φ", analysis)
-with statement if is_small else st.container():
-    shell.echo(model)
+with model_box if is_small else st.container():
+    statement.echo(model)
     display.show(roots.polynomial_matrix(model, roots.AR, mode))
 
 if family.parameters:

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from varapp import display, results, settings, shell
+from varapp import display, results, settings, shell, statement
 from varapp.blocks import Prose
 from varapp.figures import autocovariances as figures
 from varapp.typeset import approximately
@@ -53,7 +53,7 @@ def accuracy(working: Any) -> list[Prose]:
 
 
 def follow() -> None:
-    shell.echo(model)
+    statement.echo(model)
     titles = {name: method.title for name, method in TABLE.items()}
     method = settings.switch("method", "Method", titles, label_visibility="collapsed")
     st.caption(TABLE[method].description)
@@ -66,5 +66,5 @@ def follow() -> None:
     display.show([*steps.STEPS[method](numbers, working), *display.slowly(accuracy, working)])
 
 
-if shell.requires_stationarity(model, "Every method assumes a variance that stays the same"):
+if statement.requires_stationarity(model, "Every method assumes a variance that stays the same"):
     follow()

@@ -11,7 +11,7 @@ import varlib
 from tests.browser.driver import ROOT
 from tests.pages.driver import open_app
 from varapp import examples
-from varapp.navigation import HOME
+from varapp.page_names import HOME
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 

@@ -1,16 +1,16 @@
 """The address bar: the whole model and the page's settings, read on arrival and kept current."""
 
 import re
-from functools import lru_cache
 
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from varapp import examples
+from varapp.results import link_token
 from varapp.session import Session
-from varlib import LimitError, VarlibError
+from varlib import VarlibError
 from varlib.errors import excerpt
-from varlib.formats import Draft, read_link, write_link
+from varlib.formats import Draft, read_link
 from varlib.practice import exercise
 
 _TOO_LARGE = "too-large"
@@ -59,15 +59,6 @@ def _read_model(session: Session, query: dict[str, str]) -> None:
     session.is_revealed = query.get("revealed") == "1"
     if query.get("undecided") == "1":
         session.sheet.letters.clear()
-
-
-@lru_cache(maxsize=128)
-def link_token(draft: Draft) -> str | None:
-    """The model as it goes in a link, or None if it is too large for one."""
-    try:
-        return write_link(draft)
-    except LimitError:
-        return None
 
 
 def write(session: Session, draft: Draft, is_complete: bool) -> None:

@@ -11,7 +11,7 @@ from varlib import VARMA, Family, LimitError, compare_methods, limits
 from varlib.algebra import Array
 from varlib.covariance import convergence, is_exact_quick, reference_autocovariance, solve_exactly
 from varlib.dynamics import draw_path, responses
-from varlib.formats import Draft, reading, rounding_doubt
+from varlib.formats import Draft, reading, rounding_doubt, write_link
 from varlib.letters import (
     Condition,
     Interval,
@@ -129,3 +129,12 @@ def eigenvalue_paths(
     part: Slice, letter: sympy.Symbol, low: float, high: float
 ) -> tuple[Array, Array]:
     return root_paths(part.ar, letter, low, high)
+
+
+@lru_cache(maxsize=128)
+def link_token(draft: Draft) -> str | None:
+    """The model as it goes in a link, or None if it is too large for one."""
+    try:
+        return write_link(draft)
+    except LimitError:
+        return None

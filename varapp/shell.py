@@ -6,14 +6,13 @@ from typing import Any
 
 import streamlit as st
 
-from varapp import address, display, markup, navigation, results
+from varapp import address, display, links, markup, navigation, results
 from varapp.editor import paste, preview, sidebar
 from varapp.session import Current, Session, session
+from varapp.statement import echo
 from varapp.working import model as model_working
-from varapp.working import reduction, roots
 from varlib import VARMA, VarlibError, limits
 from varlib.algebra import tidy_thread
-from varlib.roots import ar_roots
 
 _IS_INSIDE = ContextVar("is_inside_shell", default=False)
 _STYLE = f"<style>{Path(__file__).with_name('style.css').read_text()}</style>"
@@ -89,31 +88,6 @@ def current() -> Current:
     return model
 
 
-def echo(model: VARMA) -> None:
-    """The model as an equation, so that a misreading is seen at once."""
-    display.show(model_working.summary(model))
-    if not model_working.fits_on_a_line(model.expressions):
-        display.on_demand(
-            "The matrices, as they were read", lambda: model_working.matrices(model.expressions)
-        )
-    if (reading := session().reading) and (form := reading.structure):
-        display.on_demand(
-            "How your equations were reduced to this", lambda: reduction.working(form)
-        )
-
-
-def requires_stationarity(model: VARMA, reason: str) -> bool:
-    """Whether the model is stationary. If not, say why the page has nothing more to show."""
-    analysis = display.slowly(ar_roots, model)
-    if not analysis.is_stationary:
-        display.show([roots.verdict(roots.AR, analysis)])
-        echo(model)
-        st.markdown(f"{reason}, and this model has none. Change Φ, or see what happens instead:")
-        st.page_link(navigation.page("autocovariances"), label="Why the variance has no limit →")
-        st.page_link(navigation.page("paths"), label="What its shocks and paths do →")
-    return analysis.is_stationary
-
-
 def _updated_session() -> Session:
     if "session" not in st.session_state:
         state = Session()
@@ -133,5 +107,5 @@ def _exercise(state: Session, model: VARMA) -> None:
     with display.toolbar():
         if st.button("Check my answer", type="primary"):
             state.settings["answer"] = "roots"
-            st.switch_page(navigation.page("check"))
+            st.switch_page(links.page("check"))
         st.button("Reveal the results", on_click=state.reveal)

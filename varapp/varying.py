@@ -9,11 +9,11 @@ import streamlit as st
 import sympy
 
 from varapp import settings
-from varapp.editor import decimal_slider
 from varapp.figures import Axis
 from varapp.scale import Scale
 from varapp.session import Current, session
 from varapp.sheet import Slot
+from varapp.sliders import decimal_slider
 from varlib.algebra import rounded, to_float
 from varlib.letters import Slice
 from varlib.model import matrix_name, place_name

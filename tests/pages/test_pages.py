@@ -9,7 +9,7 @@ import varlib
 from tests.models import LECTURE, named, random_model
 from tests.pages.driver import checked, figures, messages, open_app, put, text, widget
 from varapp import display, results
-from varapp.navigation import TITLES
+from varapp.page_names import TITLES
 from varlib import METHODS, VARMA
 from varlib.algebra import balls
 from varlib.formats import Draft

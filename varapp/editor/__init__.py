@@ -1,6 +1,5 @@
 """The model editor in the sidebar."""
 
 from varapp.editor import paste, preview, sidebar
-from varapp.editor.letters import decimal_slider
 
-__all__ = ["decimal_slider", "paste", "preview", "sidebar"]
+__all__ = ["paste", "preview", "sidebar"]

@@ -1,6 +1,5 @@
 """A slider for each letter, with its exact value and its range beside it."""
 
-from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
@@ -8,6 +7,7 @@ import streamlit as st
 from varapp import display, markup
 from varapp.scale import Scale
 from varapp.session import Session
+from varapp.sliders import decimal_slider
 from varlib import VarlibError
 from varlib.algebra import to_float
 
@@ -30,21 +30,3 @@ def draw(state: Session, letter: str) -> None:
                 on_edit = partial(sheet.adjust, letter, part)
                 key = state.bind(f"letter-{letter}-{part}", text, on_edit)
                 st.text_input(f"{name} {word}", text, key=key, autocomplete="off")
-
-
-def decimal_slider(
-    state: Session,
-    name: str,
-    label: str,
-    value: float,
-    scale: Scale,
-    on_move: Callable[[str], None],
-) -> None:
-    """A slider that reports its position as exact decimal text."""
-    step = scale.fine_step
-    low, *_, high = scale.ticks(step)
-    shown = min(max(value, low), high)
-    key = state.bind(f"slider-{name}", shown, lambda x: on_move(scale.snapped(x)), str(scale))
-    places = -step.adjusted()
-    style = f"%.{places}f" if 0 <= places <= 12 else "%.3e"
-    st.slider(label, low, high, shown, float(step), style, key)

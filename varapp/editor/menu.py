@@ -5,7 +5,8 @@ from functools import partial
 
 import streamlit as st
 
-from varapp import display, examples, markup, navigation
+from varapp import display, examples, links, markup
+from varapp.page_names import TITLES
 from varapp.session import Session
 from varlib.formats import Draft
 from varlib.practice import exercise
@@ -40,10 +41,10 @@ def _lesson(state: Session, example: examples.Example) -> None:
         st.markdown(markup.escaped(example.notice), width=420)
         if example.prompt:
             st.markdown(f"**Predict, then try.** {markup.escaped(example.prompt)}", width=420)
-            if st.button(f"Open {navigation.TITLES[example.page]}", type="primary"):
+            if st.button(f"Open {TITLES[example.page]}", type="primary"):
                 state.settings = {**state.settings, **example.settings}
                 state.lessons_opened += 1
-                st.switch_page(navigation.page(example.page))
+                st.switch_page(links.page(example.page))
         if example.source:
             st.caption(markup.escaped(example.source), width=420)
 

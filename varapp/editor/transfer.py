@@ -4,14 +4,14 @@ from functools import partial
 
 import streamlit as st
 
-from varapp import address, display, handout
+from varapp import display, handout, results
 from varapp.session import Session
 from varlib import VARMA, VarlibError, limits
 from varlib.formats import Draft, code, write_file
 
 
 def draw_export(state: Session, draft: Draft) -> None:
-    is_linked = address.link_token(draft) is not None
+    is_linked = results.link_token(draft) is not None
     if not is_linked:
         st.warning(
             f"This model is past the limit of {limits.MAX_LINK_LENGTH:,} characters for a link, "

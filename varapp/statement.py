@@ -1,0 +1,35 @@
+"""What most pages open with: the model as it was read, and why it may have nothing to show."""
+
+import streamlit as st
+
+from varapp import display, links
+from varapp.session import session
+from varapp.working import model as model_working
+from varapp.working import reduction, roots
+from varlib import VARMA
+from varlib.roots import ar_roots
+
+
+def echo(model: VARMA) -> None:
+    """The model as an equation, so that a misreading is seen at once."""
+    display.show(model_working.summary(model))
+    if not model_working.fits_on_a_line(model.expressions):
+        display.on_demand(
+            "The matrices, as they were read", lambda: model_working.matrices(model.expressions)
+        )
+    if (reading := session().reading) and (form := reading.structure):
+        display.on_demand(
+            "How your equations were reduced to this", lambda: reduction.working(form)
+        )
+
+
+def requires_stationarity(model: VARMA, reason: str) -> bool:
+    """Whether the model is stationary. If not, say why the page has nothing more to show."""
+    analysis = display.slowly(ar_roots, model)
+    if not analysis.is_stationary:
+        display.show([roots.verdict(roots.AR, analysis)])
+        echo(model)
+        st.markdown(f"{reason}, and this model has none. Change Φ, or see what happens instead:")
+        st.page_link(links.page("autocovariances"), label="Why the variance has no limit →")
+        st.page_link(links.page("paths"), label="What its shocks and paths do →")
+    return analysis.is_stationary
