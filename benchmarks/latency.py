@@ -6,7 +6,7 @@ from typing import Any
 
 from benchmarks.report import ratio, table
 from tests.browser.driver import chromium, server, settle
-from varapp.page_names import HOME, TITLES
+from varapp.state import HOME, TITLES
 
 EDITS = 21
 CELL = "Φ₁, row 1, column 1"

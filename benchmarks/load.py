@@ -16,7 +16,7 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from benchmarks.report import table
 from tests.browser.driver import server
 from tests.models import random_model
-from varapp.page_names import HOME, TITLES
+from varapp.state import HOME, TITLES
 from varlib.formats import Draft, read_link, write_link
 
 USERS, INTERVAL, TIMEOUT = 40, 10, 60

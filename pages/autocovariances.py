@@ -4,10 +4,12 @@ from functools import partial
 
 import streamlit as st
 
-from varapp import display, results, settings, shell, statement
-from varapp.blocks import Heading, Prose
+from varapp import shell
+from varapp.components import display, settings, statement
 from varapp.figures import autocovariances as figures
 from varapp.figures import over_time
+from varapp.state import results
+from varapp.typesetting import Heading, Prose
 from varapp.working import comparison as working
 from varapp.working import moments, roots
 from varlib import limits

@@ -4,9 +4,10 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from varapp import display, settings, shell, statement
-from varapp.blocks import Prose
-from varapp.session import session
+from varapp import shell
+from varapp.components import display, settings, statement
+from varapp.state import session
+from varapp.typesetting import Prose
 from varapp.working import exercise_prompt, marks, roots
 from varlib import NotStationaryError, limits
 from varlib.practice import Marking, check_autocovariances, check_mean, check_roots

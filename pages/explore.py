@@ -4,10 +4,12 @@ from functools import partial
 
 import streamlit as st
 
-from varapp import display, results, settings, shell, statement, varying
-from varapp.blocks import Heading
+from varapp import shell
+from varapp.components import display, settings, statement, varying
 from varapp.figures import over_time, unit_circle
 from varapp.figures import region as figures
+from varapp.state import results
+from varapp.typesetting import Heading
 from varapp.working import letters, roots
 from varlib.dynamics import path_from_zero
 from varlib.letters import FULL_RESOLUTION, largest_modulus

@@ -2,9 +2,11 @@
 
 import streamlit as st
 
-from varapp import display, results, settings, shell, statement
-from varapp.blocks import Heading, Prose
+from varapp import shell
+from varapp.components import display, settings, statement
 from varapp.figures import heatmaps
+from varapp.state import results
+from varapp.typesetting import Heading, Prose
 from varapp.working import inverse as working
 from varlib import limits
 from varlib.likelihood import size_by_distance

@@ -5,11 +5,12 @@ from functools import partial
 import streamlit as st
 
 import varlib
-from varapp import display, results, settings, shell, statement
-from varapp.blocks import Heading, Prose
+from varapp import shell
+from varapp.components import display, settings, statement
 from varapp.figures import drawable
 from varapp.figures import paths as figures
-from varapp.typeset import approximately
+from varapp.state import results
+from varapp.typesetting import Heading, Prose, approximately
 from varapp.working import moments
 from varlib import limits
 from varlib.algebra import Array

@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from varapp import display, settings, shell, statement
-from varapp.blocks import Formula, Heading, Prose
+from varapp import shell
+from varapp.components import display, settings, statement
 from varapp.figures import unit_circle
-from varapp.typeset import Mode, Typesetter
+from varapp.typesetting import Formula, Heading, Mode, Prose, Typesetter
 from varapp.working import equation, letters, roots
 from varlib.letters import Slice
 from varlib.roots import RootAnalysis, ar_roots, ma_roots

@@ -5,10 +5,11 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from varapp import display, results, settings, shell, statement
-from varapp.blocks import Prose
+from varapp import shell
+from varapp.components import display, settings, statement
 from varapp.figures import autocovariances as figures
-from varapp.typeset import approximately
+from varapp.state import results
+from varapp.typesetting import Prose, approximately
 from varapp.working import steps
 from varlib.algebra import as_floats
 from varlib.covariance import HALF_THE_DIGITS, errors_by_lag, run_method

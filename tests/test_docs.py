@@ -10,8 +10,7 @@ import pytest
 import varlib
 from tests.browser.driver import ROOT
 from tests.pages.driver import open_app
-from varapp import examples
-from varapp.page_names import HOME
+from varapp.state import HOME, examples
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 

@@ -12,7 +12,7 @@ from playwright.sync_api import expect
 
 from tests.browser.driver import ROOT, server, settle
 from tests.models import DATA
-from varapp.page_names import HOME, TITLES
+from varapp.state import HOME, TITLES
 
 
 def cell(page, matrix, row, column):

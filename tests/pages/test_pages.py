@@ -8,8 +8,8 @@ import pytest
 import varlib
 from tests.models import LECTURE, named, random_model
 from tests.pages.driver import checked, figures, messages, open_app, put, text, widget
-from varapp import display, results
-from varapp.page_names import TITLES
+from varapp.components import display
+from varapp.state import TITLES, results
 from varlib import METHODS, VARMA
 from varlib.algebra import balls
 from varlib.formats import Draft

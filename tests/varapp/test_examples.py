@@ -8,7 +8,7 @@ from sympy import Rational
 import varlib
 from tests.models import named, repeated_root
 from tests.pages.driver import open_app
-from varapp import examples
+from varapp.state import examples
 from varlib import VARMA, autocorrelation, autocovariance, psi_weights, stationarity, z
 from varlib.dynamics import blind_solution, variance_from_zero
 

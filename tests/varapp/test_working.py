@@ -10,11 +10,9 @@ import sympy
 
 import varlib
 from tests.models import LECTURE, named, random_model
-from varapp import examples, handout
-from varapp.blocks import Formula, Matrices
-from varapp.scale import Scale
-from varapp.typeset import Typesetter
-from varapp.working import steps
+from varapp.state import Scale, examples
+from varapp.typesetting import Formula, Matrices, Typesetter
+from varapp.working import handout, steps
 from varapp.working.comparison import as_csv
 from varlib import METHODS, VARMA
 from varlib.covariance import Presentation, run_method
@@ -88,7 +86,7 @@ def test_csv_holds_every_digit():
 
 
 def test_the_markdown_handout_is_the_whole_solution():
-    text = handout.as_markdown(list(handout.solution(VARMA(LECTURE.ar, intercept=[3, 0]))))
+    text = handout.markdown_document(list(handout.solution(VARMA(LECTURE.ar, intercept=[3, 0]))))
     for piece in ["(1 - 0.8z)", "Stationary.", r"17 \\ 5", r"\Psi_{3}", r"\frac{85}{21}"]:
         assert piece in text
 

@@ -1,4 +1,4 @@
-"""The model editor in the sidebar."""
+"""The sidebar in which the model is typed, and the ways to bring one in or take one out."""
 
 from varapp.editor import paste, preview, sidebar
 

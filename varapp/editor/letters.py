@@ -4,10 +4,9 @@ from functools import partial
 
 import streamlit as st
 
-from varapp import display, markup
-from varapp.scale import Scale
-from varapp.session import Session
-from varapp.sliders import decimal_slider
+from varapp.components import decimal_slider, display
+from varapp.state import Scale, Session
+from varapp.typesetting import escaped
 from varlib import VarlibError
 from varlib.algebra import to_float
 
@@ -16,7 +15,7 @@ _PARTS = {"low": "from", "value": "exactly", "high": "to"}
 
 def draw(state: Session, letter: str) -> None:
     sheet, slider = state.sheet, state.sheet.slider(letter)
-    name = markup.escaped(letter)
+    name = escaped(letter)
     with st.container(border=True):
         try:
             on_move = partial(sheet.adjust, letter, "value")

@@ -4,10 +4,8 @@ from functools import partial
 
 import streamlit as st
 
-from varapp import display
-from varapp.offers import Offer
-from varapp.session import Session
-from varapp.sheet import INTERCEPT, Slot
+from varapp.components import display
+from varapp.state import INTERCEPT, Offer, Session, Slot
 from varlib.formats import cell_faults
 from varlib.model import place_name
 

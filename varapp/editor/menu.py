@@ -5,9 +5,9 @@ from functools import partial
 
 import streamlit as st
 
-from varapp import display, examples, links, markup
-from varapp.page_names import TITLES
-from varapp.session import Session
+from varapp.components import display, links
+from varapp.state import TITLES, Session, examples
+from varapp.typesetting import escaped
 from varlib.formats import Draft
 from varlib.practice import exercise
 
@@ -38,15 +38,15 @@ def draw(state: Session, draft: Draft) -> None:
 def _lesson(state: Session, example: examples.Example) -> None:
     # A new key closes the panel once its button has been used.
     with st.popover("What to notice", width="stretch", key=f"lesson-{state.lessons_opened}"):
-        st.markdown(markup.escaped(example.notice), width=420)
+        st.markdown(escaped(example.notice), width=420)
         if example.prompt:
-            st.markdown(f"**Predict, then try.** {markup.escaped(example.prompt)}", width=420)
+            st.markdown(f"**Predict, then try.** {escaped(example.prompt)}", width=420)
             if st.button(f"Open {TITLES[example.page]}", type="primary"):
                 state.settings = {**state.settings, **example.settings}
                 state.lessons_opened += 1
                 st.switch_page(links.page(example.page))
         if example.source:
-            st.caption(markup.escaped(example.source), width=420)
+            st.caption(escaped(example.source), width=420)
 
 
 def _load(state: Session, name: str | None) -> None:

@@ -4,9 +4,9 @@ from functools import partial
 
 import streamlit as st
 
-from varapp import display, results
+from varapp.components import display
 from varapp.editor import preview
-from varapp.session import Session, session
+from varapp.state import Session, results, session
 from varlib import VarlibError, limits
 from varlib.algebra import tidy_thread
 

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import streamlit as st
 
-from varapp import display, markup, results
-from varapp.offers import Offer
-from varapp.session import Session
+from varapp.components import display
+from varapp.state import Offer, Session, results
+from varapp.typesetting import escaped
 from varapp.working import model as model_working
 from varapp.working import reduction
 from varlib import VarlibError
@@ -31,7 +31,7 @@ def notes(messages: Sequence[str]) -> None:
     """In one box, so that several do not push the verdict off the screen."""
     if messages:
         bullet = "- " * (len(messages) > 1)
-        st.warning("\n".join(bullet + markup.escaped(message) for message in messages))
+        st.warning("\n".join(bullet + escaped(message) for message in messages))
 
 
 def _in_context(state: Session, reading: Imported) -> Imported:
@@ -55,7 +55,7 @@ def _card(state: Session, reading: Imported, key: str, is_one_of_several: bool) 
         display.plain(st.error, str(error))
         return
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(f"**Read as {markup.escaped(reading.meaning)}**", width="stretch")
+        st.markdown(f"**Read as {escaped(reading.meaning)}**", width="stretch")
         label = "Use this reading" if is_one_of_several else "Load this model"
         # A click that arrives with newer text must not load what was never shown.
         if st.button(label, key=f"use-{key}-{hash(draft):x}", type="primary"):

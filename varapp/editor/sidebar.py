@@ -4,9 +4,9 @@ from functools import partial
 
 import streamlit as st
 
-from varapp import display, results
+from varapp.components import display
 from varapp.editor import letters, matrices, menu, paste, transfer
-from varapp.session import Current, Session
+from varapp.state import Current, Session, results
 from varlib import VarlibError, limits
 from varlib.formats import Draft
 

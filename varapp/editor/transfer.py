@@ -4,8 +4,9 @@ from functools import partial
 
 import streamlit as st
 
-from varapp import display, handout, results
-from varapp.session import Session
+from varapp.components import display
+from varapp.state import Session, results
+from varapp.working import handout
 from varlib import VARMA, VarlibError, limits
 from varlib.formats import Draft, code, write_file
 

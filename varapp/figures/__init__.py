@@ -1,4 +1,4 @@
-"""Plotly figures built from results, with no Streamlit calls."""
+"""Plotly figures from results, with one module for each topic and no Streamlit calls."""
 
 from varapp.figures import autocovariances, heatmaps, paths, region
 from varapp.figures.paths import over_time

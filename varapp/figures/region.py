@@ -8,7 +8,7 @@ import plotly.graph_objects as go
 
 from varapp.figures import roots, style
 from varapp.figures.style import Spec
-from varapp.scale import Scale
+from varapp.state import Scale
 from varlib.algebra import Array
 from varlib.letters import Interval, RegionMap
 from varlib.roots import Root

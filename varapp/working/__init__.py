@@ -1,7 +1,11 @@
-"""The working, as blocks of prose and formulas that the pages and the handout both show."""
+"""Prose and formulas about one model, as blocks, with one module for each topic.
+
+Nothing here calls Streamlit, so the pages and the handout say the same.
+"""
 
 from varapp.working import (
     comparison,
+    handout,
     inverse,
     letters,
     marks,
@@ -14,6 +18,6 @@ from varapp.working import (
 from varapp.working.model import equation, exercise_prompt
 
 __all__ = [
-    "comparison", "equation", "exercise_prompt", "inverse", "letters", "marks", "model", "moments",
-    "reduction", "roots", "steps",
+    "comparison", "equation", "exercise_prompt", "handout", "inverse", "letters", "marks", "model",
+    "moments", "reduction", "roots", "steps",
 ]  # fmt: skip

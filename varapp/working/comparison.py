@@ -6,9 +6,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from varapp import markup, results
-from varapp.blocks import Block, Matrices, Prose, Table
-from varapp.typeset import Typesetter
+from varapp.state import results
+from varapp.typesetting import Block, Matrices, Prose, Table, Typesetter, escaped
 from varlib import VARMA
 from varlib.algebra import Array
 from varlib.covariance import (
@@ -42,7 +41,7 @@ def scores(comparison: Comparison) -> Iterator[Block]:
         method = TABLE[name]
         if result.failure:
             rows.append([method.title, "failed", "", ""])
-            failures.append(f"{method.title}: {markup.escaped(result.failure)}")
+            failures.append(f"{method.title}: {escaped(result.failure)}")
         else:
             time, size = f"{result.seconds * 1000:.2f} ms", f"{result.size:,} {method.size_counts}"
             rows.append([method.title, str(int(result.digits)), time.replace(" ", "\u00a0"), size])

@@ -4,8 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from varapp.blocks import LARGEST_TYPESET, Block, Formula, Matrices
-from varapp.typeset import Typesetter
+from varapp.typesetting import LARGEST_TYPESET, Block, Formula, Matrices, Typesetter
 from varlib.algebra import Array
 
 Term = dict[str, Array]

@@ -3,9 +3,8 @@
 import math
 from collections.abc import Iterator
 
-from varapp.blocks import Block, Formula, Matrices, Prose, Table
-from varapp.results import Inversion, Timed
-from varapp.typeset import approximately
+from varapp.state import Inversion, Timed
+from varapp.typesetting import Block, Formula, Matrices, Prose, Table, approximately
 from varapp.working.model import equation, fits_on_a_line
 from varlib import VARMA, limits
 from varlib.covariance import HALF_THE_DIGITS

@@ -4,9 +4,17 @@ from collections.abc import Iterator, Mapping
 
 import sympy
 
-from varapp import markup, results
-from varapp.blocks import Block, Formula, Prose, Table
-from varapp.typeset import Typesetter, approximately, is_readable
+from varapp.state import results
+from varapp.typesetting import (
+    Block,
+    Formula,
+    Prose,
+    Table,
+    Typesetter,
+    approximately,
+    escaped,
+    is_readable,
+)
 from varlib.letters import Condition, Endpoint, Slice
 
 Values = Mapping[sympy.Symbol, sympy.Expr]
@@ -28,7 +36,7 @@ def values_line(values: Values) -> str:
 def determinant(part: Slice, writer: Typesetter) -> Iterator[Block]:
     found = results.symbolic_determinant(part)
     if isinstance(found, str):
-        yield Prose(markup.escaped(found), "aside")
+        yield Prose(escaped(found), "aside")
         return
     coefficients, factors = found
     if (count := sum(len(sympy.Add.make_args(c)) for c in coefficients)) > 4 * _MOST_TERMS:
@@ -57,7 +65,7 @@ def summary(part: Slice, values: Values) -> Iterator[Block]:
 def _conditions(part: Slice, values: Values) -> Iterator[Block]:
     found = results.conditions(part)
     if isinstance(found, str):
-        reason = markup.escaped(found.split(". ")[0])
+        reason = escaped(found.split(". ")[0])
         yield Prose(f"No exact conditions. {reason}. The picture is drawn all the same.", "note")
     elif not found:
         yield Prose("The model is stationary for **every** value of the letters.")

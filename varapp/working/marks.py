@@ -2,9 +2,7 @@
 
 from collections.abc import Iterator
 
-from varapp import markup
-from varapp.blocks import Block, Prose, Table
-from varapp.typeset import Typesetter
+from varapp.typesetting import Block, Prose, Table, Typesetter, escaped
 from varlib.errors import excerpt
 from varlib.practice import SLIPS, Mark, Marking
 
@@ -41,7 +39,7 @@ def _explanation(result: Marking) -> str:
 def _row(mark: Mark) -> list[str]:
     truth = "no such root" if mark.truth is None else f"${_value(mark.truth)}$"
     verdict = "✓\u00a0right" if mark.is_right else "**✗\u00a0wrong**"
-    return [verdict, mark.place, markup.escaped(excerpt(mark.typed)), truth]
+    return [verdict, mark.place, escaped(excerpt(mark.typed)), truth]
 
 
 def _value(number: complex) -> str:

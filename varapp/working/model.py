@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from varapp.blocks import Block, Formula, Matrices, Names, Prose
-from varapp.typeset import Typesetter
+from varapp.typesetting import Block, Formula, Matrices, Names, Prose, Typesetter
 from varlib import VARMA
 from varlib.algebra import Array
 from varlib.model import Coefficients, default_names

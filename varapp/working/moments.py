@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator
 
-from varapp import results
-from varapp.blocks import Block, Formula, Matrices, Prose, by_lag
-from varapp.typeset import Typesetter
+from varapp.state import results
+from varapp.typesetting import Block, Formula, Matrices, Prose, Typesetter, by_lag
 from varapp.working.filled import Term, filled_in, lagged_terms
 from varlib import VARMA
 from varlib.algebra import Array

@@ -5,8 +5,18 @@ from typing import NamedTuple
 
 import sympy
 
-from varapp.blocks import Block, Formula, Prose, Table
-from varapp.typeset import Mode, Typesetter, approximately, is_readable, pmatrix, power
+from varapp.typesetting import (
+    Block,
+    Formula,
+    Mode,
+    Prose,
+    Table,
+    Typesetter,
+    approximately,
+    is_readable,
+    pmatrix,
+    power,
+)
 from varlib import VARMA
 from varlib.algebra import Array, rational
 from varlib.roots import Factor, Root, RootAnalysis, shared_factors

@@ -4,7 +4,7 @@ import sympy
 
 import varlib
 from tests.varlib.formats.reading import read
-from varapp import examples
+from varapp.state import examples
 from varlib import VARMA
 from varlib.formats import rounding_doubt
 from varlib.roots import verdict_name, within_rounding

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from varapp.blocks import Block
+from varapp.typesetting import Block
 from varapp.working.steps import companion, generating_function, mcelroy, spectral, vma, yule_walker
 from varlib import VARMA
 from varlib.covariance import run_method

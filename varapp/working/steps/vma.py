@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from varapp.blocks import Block, Formula, Heading, Prose, by_lag
+from varapp.typesetting import Block, Formula, Heading, Prose, by_lag
 from varapp.working.filled import Term, filled_in
 from varapp.working.moments import psi_steps
 from varlib.methods import VmaWorking

@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator
 
-from varapp.blocks import Block, Formula, Heading, Prose, by_lag
-from varapp.typeset import Typesetter
+from varapp.typesetting import Block, Formula, Heading, Prose, Typesetter, by_lag
 from varapp.working.filled import linear_system
 from varapp.working.steps.shared import next_lag, result, size_note, unknown_labels
 from varlib.algebra import Array

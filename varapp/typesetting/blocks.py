@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
-from varapp.typeset import Mode, Typesetter
+from varapp.typesetting.numbers import Mode, Typesetter
 from varlib.algebra import Array
 
 # A matrix with more rows than this is drawn, not typeset.

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from varapp import offers
-from varapp.offers import Offer
+from varapp.state import offers
+from varapp.state.offers import Offer
 from varlib import VarlibError
 from varlib.formats import (
     OPERATORS,

@@ -4,8 +4,8 @@ from typing import Any
 
 import streamlit as st
 
-from varapp.links import page
-from varapp.page_names import TITLES
+from varapp.components import page
+from varapp.state import TITLES
 
 
 def menu() -> Any:

@@ -5,7 +5,7 @@ from typing import Any
 import streamlit as st
 
 from varapp.launcher import SITE
-from varapp.page_names import HOME, TITLES
+from varapp.state import HOME, TITLES
 
 
 def page(name: str) -> Any:

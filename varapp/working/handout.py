@@ -5,8 +5,8 @@ import re
 import zipfile
 from collections.abc import Iterator
 
-from varapp import markup, results
-from varapp.blocks import Block, Formula, Heading, Matrices, Names, Prose, Table
+from varapp.state import results
+from varapp.typesetting import Block, Formula, Heading, Matrices, Names, Prose, Table, as_markdown
 from varapp.working import model as model_working
 from varapp.working import moments, roots
 from varlib import VARMA, VarlibError, limits
@@ -40,7 +40,7 @@ def archive(model: VARMA) -> bytes:
         blocks, packed = list(solution(model)), io.BytesIO()
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as files:
         files.writestr("handout.tex", as_latex(blocks))
-        files.writestr("handout.md", as_markdown(blocks))
+        files.writestr("handout.md", markdown_document(blocks))
     return packed.getvalue()
 
 
@@ -80,9 +80,9 @@ def _results(model: VARMA) -> Iterator[Block]:
     yield Matrices({rf"\Gamma({h})": matrix for h, matrix in enumerate(gamma)}, digits=6)
 
 
-def as_markdown(blocks: list[Block]) -> str:
+def markdown_document(blocks: list[Block]) -> str:
     single = [part for block in blocks for part in _one_matrix_each(block)]
-    pieces = map(markup.as_markdown, single)
+    pieces = map(as_markdown, single)
     return "\n\n".join(["# Worked solution", *pieces]).replace(r"\allowbreak", " ") + "\n"
 
 

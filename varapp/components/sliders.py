@@ -4,8 +4,7 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from varapp.scale import Scale
-from varapp.session import Session
+from varapp.state import Scale, Session
 
 
 def decimal_slider(

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from varapp import display, links
-from varapp.session import session
+from varapp.components import display, links
+from varapp.state import session
 from varapp.working import model as model_working
 from varapp.working import reduction, roots
 from varlib import VARMA

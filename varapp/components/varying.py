@@ -8,12 +8,10 @@ import numpy as np
 import streamlit as st
 import sympy
 
-from varapp import settings
+from varapp.components import settings
+from varapp.components.sliders import decimal_slider
 from varapp.figures import Axis
-from varapp.scale import Scale
-from varapp.session import Current, session
-from varapp.sheet import Slot
-from varapp.sliders import decimal_slider
+from varapp.state import Current, Scale, Slot, session
 from varlib.algebra import rounded, to_float
 from varlib.letters import Slice
 from varlib.model import matrix_name, place_name

@@ -2,7 +2,7 @@
 
 import re
 
-from varapp.blocks import Block, Formula, Heading, Matrices, Names, Prose, Table
+from varapp.typesetting.blocks import Block, Formula, Heading, Matrices, Names, Prose, Table
 
 _PLAIN = {"$": "", "\\approx": "≈", "\\pm": "±", "-": "−", "z": "*z*", "^{2}": "²", " ": "\u00a0"}
 _JOINER = "\u2060"

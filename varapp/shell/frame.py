@@ -6,10 +6,11 @@ from typing import Any
 
 import streamlit as st
 
-from varapp import address, display, links, markup, navigation, results
+from varapp.components import display, echo, links
 from varapp.editor import paste, preview, sidebar
-from varapp.session import Current, Session, session
-from varapp.statement import echo
+from varapp.shell import address, navigation
+from varapp.state import Current, Session, results, session
+from varapp.typesetting import escaped
 from varapp.working import model as model_working
 from varlib import VARMA, VarlibError, limits
 from varlib.algebra import tidy_thread
@@ -69,7 +70,7 @@ def _warn_of_rounding(state: Session) -> None:
             model, _, draft = state.current
             is_printed = state.reading is not None and state.reading.is_printed
             if doubt := results.doubt(draft, model, is_printed):
-                st.warning(markup.escaped(doubt), icon=":material/balance:")
+                st.warning(escaped(doubt), icon=":material/balance:")
 
 
 def current() -> Current:

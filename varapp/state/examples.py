@@ -7,7 +7,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from varapp.page_names import TITLES
+from varapp.state.page_names import TITLES
 from varlib import VarlibError
 from varlib.errors import excerpt
 from varlib.formats import Draft, from_document, read_square

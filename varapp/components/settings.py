@@ -9,8 +9,8 @@ from typing import Any
 
 import streamlit as st
 
-from varapp import display
-from varapp.session import session
+from varapp.components import display
+from varapp.state import session
 from varlib.errors import excerpt
 
 

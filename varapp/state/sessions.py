@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 import streamlit as st
 
-from varapp.offers import Offer
-from varapp.sheet import Sheet
+from varapp.state.offers import Offer
+from varapp.state.sheet import Sheet
 from varlib import VARMA, Family
 from varlib.formats import Draft, Imported
 

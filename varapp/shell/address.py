@@ -5,9 +5,7 @@ import re
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from varapp import examples
-from varapp.results import link_token
-from varapp.session import Session
+from varapp.state import Session, examples, link_token
 from varlib import VarlibError
 from varlib.errors import excerpt
 from varlib.formats import Draft, read_link

@@ -7,10 +7,9 @@ from typing import Any, ParamSpec, TypeVar
 import plotly.graph_objects as go
 import streamlit as st
 
-from varapp import markup
-from varapp.blocks import LARGEST_TYPESET, Block, Matrices, Prose
 from varapp.figures import heatmaps
-from varapp.session import session
+from varapp.state import session
+from varapp.typesetting import LARGEST_TYPESET, Block, Matrices, Prose, as_markdown, escaped
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
@@ -49,7 +48,7 @@ def show(blocks: Iterable[Block]) -> None:
             items = {heatmaps.plain_name(name): array for name, array in block.items.items()}
             chart(heatmaps.side_by_side(items), f"Heat map of {', '.join(items)}")
         else:
-            pending.append(markup.as_markdown(block))
+            pending.append(as_markdown(block))
     flush()
 
 
@@ -72,7 +71,7 @@ def _slug(text: str) -> str:
 
 def plain(box: Callable[..., Any], text: str) -> None:
     """A message that may quote the user, in st.error or one of its kin."""
-    box(markup.escaped(text))
+    box(escaped(text))
 
 
 def on_demand(label: str, blocks: Callable[[], Iterable[Block]]) -> None:

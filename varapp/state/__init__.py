@@ -1,0 +1,19 @@
+"""What one user has typed and chosen, the caches that all users share, and the app's own limits.
+
+A `Session` is all that belongs to one user. Its `Sheet` is the editor's text, which changes, and
+keeps cells that are out of view. A `Draft`, from varlib, is a frozen copy of the part in view: what
+a link or a file holds, and what the model is built from.
+"""
+
+from varapp.state import examples, results
+from varapp.state.offers import Offer
+from varapp.state.page_names import HOME, TITLES
+from varapp.state.results import Inversion, Timed, link_token
+from varapp.state.scale import Scale
+from varapp.state.sessions import Current, Session, session
+from varapp.state.sheet import INTERCEPT, Slot
+
+__all__ = [
+    "HOME", "INTERCEPT", "TITLES", "Current", "Inversion", "Offer", "Scale", "Session", "Slot",
+    "Timed", "examples", "link_token", "results", "session",
+]  # fmt: skip

@@ -1,0 +1,21 @@
+"""The blocks that working is made of, and their text: numbers in LaTeX, and Markdown."""
+
+from varapp.typesetting.blocks import (
+    LARGEST_TYPESET,
+    Block,
+    Formula,
+    Heading,
+    Matrices,
+    Names,
+    Prose,
+    Table,
+    by_lag,
+)
+from varapp.typesetting.markdown import as_markdown, escaped
+from varapp.typesetting.numbers import Mode, Typesetter, approximately, is_readable, pmatrix, power
+
+__all__ = [
+    "LARGEST_TYPESET", "Block", "Formula", "Heading", "Matrices", "Mode", "Names", "Prose", "Table",
+    "Typesetter", "approximately", "as_markdown", "by_lag", "escaped", "is_readable", "pmatrix",
+    "power",
+]  # fmt: skip
