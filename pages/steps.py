@@ -12,8 +12,8 @@ from varapp.state import results
 from varapp.typesetting import Prose, approximately
 from varapp.working import steps
 from varlib.algebra import as_floats
-from varlib.covariance import HALF_THE_DIGITS, errors_by_lag, run_method
-from varlib.methods import TABLE
+from varlib.covariance import HALF_THE_DIGITS, errors_by_lag
+from varlib.methods import TABLE, run_method
 
 SIZES = (1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 256, 512, 1024, 2048, 4096)
 LAGS = 12

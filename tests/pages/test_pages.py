@@ -11,7 +11,7 @@ from tests.pages.driver import checked, figures, messages, open_app, put, text, 
 from varapp.components import display
 from varapp.state import TITLES, results
 from varlib import METHODS, VARMA
-from varlib.algebra import balls
+from varlib.algebra import working_precision
 from varlib.formats import Draft
 from varlib.practice import exercise
 
@@ -62,7 +62,7 @@ def test_every_view_copes_with_awkward_models(name):
 def test_every_run_frees_flints_caches_for_its_thread(monkeypatch):
     threads = []
     context = SimpleNamespace(prec=53, cleanup=lambda: threads.append(threading.get_ident()))
-    monkeypatch.setattr(balls, "flint", SimpleNamespace(ctx=context))
+    monkeypatch.setattr(working_precision, "flint", SimpleNamespace(ctx=context))
     open_app("check")
     assert threads
     assert threading.get_ident() not in threads

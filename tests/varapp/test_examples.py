@@ -10,7 +10,8 @@ from tests.models import named, repeated_root
 from tests.pages.driver import open_app
 from varapp.state import examples
 from varlib import VARMA, autocorrelation, autocovariance, psi_weights, stationarity, z
-from varlib.dynamics import blind_solution, variance_from_zero
+from varlib.covariance import blind_solution
+from varlib.dynamics import variance_from_zero
 
 MODELS = {example.name: example.draft.model() for example in examples.built_in()}
 CLAIMS = {}

@@ -15,8 +15,8 @@ from varapp.typesetting import Formula, Matrices, Typesetter
 from varapp.working import handout, steps
 from varapp.working.comparison import as_csv
 from varlib import METHODS, VARMA
-from varlib.covariance import Presentation, run_method
-from varlib.methods import TABLE
+from varlib.covariance import Presentation
+from varlib.methods import TABLE, run_method
 
 SHOWN = {
     "yule_walker": lambda w: [w.system, w.right[:, None], w.forcing[1], w.gamma[2]],

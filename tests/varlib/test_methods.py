@@ -19,7 +19,7 @@ from tests.models import (
     stationary_cases,
 )
 from varlib import METHODS, VARMA, autocovariance
-from varlib.dynamics import blind_solution
+from varlib.covariance import blind_solution
 from varlib.methods import TABLE, generating_function, mcelroy
 
 every_method = pytest.mark.parametrize("method", ["auto", *METHODS])

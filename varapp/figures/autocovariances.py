@@ -7,10 +7,9 @@ import plotly.graph_objects as go
 
 from varapp.figures import style
 from varapp.figures.style import Panels, label
-from varlib.algebra import Array
+from varlib.algebra import Array, two_sided
 from varlib.covariance import Comparison, Presentation
 from varlib.methods import TABLE
-from varlib.model import two_sided
 
 # A method that is off by this share of a panel's height gets a marker there, turn or no turn.
 _VISIBLE = 0.01

@@ -8,9 +8,8 @@ import plotly.graph_objects as go
 from varapp.figures import style
 from varapp.figures.autocovariances import pair_title
 from varapp.figures.style import Panels, label
-from varlib.algebra import Array
+from varlib.algebra import Array, two_sided
 from varlib.covariance import Presentation
-from varlib.model import two_sided
 
 _MOST_POINTS = 1600
 

@@ -29,8 +29,8 @@ from varlib.likelihood import (
     float_inverse,
     formula_applies,
     likelihood_and_error,
-    require_definite_sigma,
 )
+from varlib.model import require_definite_sigma
 
 Result = TypeVar("Result")
 

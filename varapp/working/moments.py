@@ -7,7 +7,8 @@ from varapp.typesetting import Block, Formula, Matrices, Prose, Typesetter, by_l
 from varapp.working.filled import Term, filled_in, lagged_terms
 from varlib import VARMA
 from varlib.algebra import Array
-from varlib.dynamics import blind_solution, exact_mean, phi_at_one
+from varlib.covariance import blind_solution
+from varlib.dynamics import exact_mean, phi_at_one
 from varlib.model import psi_series
 from varlib.roots import ar_roots
 

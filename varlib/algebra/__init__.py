@@ -9,12 +9,11 @@ from varlib.algebra.balls import (
     ball_matrix,
     enclose,
     midpoint,
-    precision,
     rounded,
-    tidy_thread,
     tight_ball,
 )
-from varlib.algebra.determinant import Polynomial, as_expression, companion_matrix, factorise
+from varlib.algebra.blocks import block_toeplitz, companion_matrix, two_sided
+from varlib.algebra.determinant import Polynomial, as_expression, factorise
 from varlib.algebra.discs import Disc, Position, locate
 from varlib.algebra.rationals import (
     Array,
@@ -30,11 +29,12 @@ from varlib.algebra.rationals import (
     to_sympy,
 )
 from varlib.algebra.symbolic import Ring, leading_minors, too_much_algebra, z
+from varlib.algebra.working_precision import precision, tidy_thread
 
 __all__ = [
     "ROUNDING_DIGITS", "Array", "Disc", "Polynomial", "Position", "Ring", "as_expression",
-    "as_floats", "ball_floats", "ball_matrix", "companion_matrix", "each", "enclose", "factorise",
-    "from_flint", "height", "leading_minors", "locate", "midpoint", "precision", "rational",
-    "rounded", "semidefinite_rank", "solve", "tidy_thread", "tight_ball", "to_flint", "to_float",
-    "to_sympy", "too_much_algebra", "z",
+    "as_floats", "ball_floats", "ball_matrix", "block_toeplitz", "companion_matrix", "each",
+    "enclose", "factorise", "from_flint", "height", "leading_minors", "locate", "midpoint",
+    "precision", "rational", "rounded", "semidefinite_rank", "solve", "tidy_thread", "tight_ball",
+    "to_flint", "to_float", "to_sympy", "too_much_algebra", "two_sided", "z",
 ]  # fmt: skip

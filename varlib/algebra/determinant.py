@@ -3,11 +3,11 @@
 import math
 from typing import NamedTuple
 
-import numpy as np
 import sympy
 from flint import fmpq, fmpq_poly, fmpz_poly, nmod_poly
 
 from varlib.algebra.balls import ROUNDING_BITS, rounded, tight_ball
+from varlib.algebra.blocks import companion_matrix
 from varlib.algebra.rationals import Array, each, to_flint, to_sympy
 from varlib.algebra.symbolic import Ring, leading_minors, z
 from varlib.errors import LimitError
@@ -27,16 +27,6 @@ class Factorisation(NamedTuple):
     factors: list[tuple[Polynomial, int]]
     error: fmpq | int = 0
     """A bound on the error in each coefficient, where entries had to be rounded."""
-
-
-def companion_matrix(coefficients: Array) -> Array:
-    """C_1, …, C_p across the top and identity blocks below, for any leading batch axes."""
-    *batch, p, m, _ = coefficients.shape
-    matrix = np.zeros((*batch, m * p, m * p), dtype=coefficients.dtype)
-    if p:
-        matrix[..., :m, :] = coefficients.swapaxes(-3, -2).reshape(*batch, m, m * p)
-        matrix[..., m:, :-m] = np.eye(m * (p - 1), dtype=coefficients.dtype)
-    return matrix
 
 
 def factorise(coefficients: Array) -> Factorisation:

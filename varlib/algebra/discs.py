@@ -18,8 +18,9 @@ from typing import Literal
 import sympy
 from flint import acb, acb_poly, arb, fmpq
 
-from varlib.algebra.balls import ROUNDING_BITS, enclose, precision
+from varlib.algebra.balls import ROUNDING_BITS, enclose
 from varlib.algebra.guesses import starting_points, tight_groups, zoom
+from varlib.algebra.working_precision import precision
 from varlib.errors import LimitError
 
 Position = Literal["outside", "on", "inside"]

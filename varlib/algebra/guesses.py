@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 from flint import acb, acb_poly, arb
 
-from varlib.algebra.balls import precision
+from varlib.algebra.working_precision import precision
 
 _GROUP_ISOLATION = 4
 

@@ -4,15 +4,7 @@
 """
 
 from varlib.covariance.auto import accurate_autocovariance, require_stationary, try_floats
-from varlib.covariance.autocovariances import (
-    HALF_THE_DIGITS,
-    Presentation,
-    autocorrelation,
-    autocovariance,
-    errors_by_lag,
-    run_method,
-    to_correlation,
-)
+from varlib.covariance.autocovariances import Presentation, autocorrelation, autocovariance
 from varlib.covariance.comparison import (
     REFERENCE_DIGITS,
     Comparison,
@@ -21,13 +13,19 @@ from varlib.covariance.comparison import (
     correct_digits,
     reference_autocovariance,
 )
-from varlib.covariance.exact import exact_autocovariance, is_exact_quick, solve_exactly
+from varlib.covariance.correlation import HALF_THE_DIGITS, errors_by_lag, to_correlation
+from varlib.covariance.exact import (
+    blind_solution,
+    exact_autocovariance,
+    is_exact_quick,
+    solve_exactly,
+)
 from varlib.covariance.precise import certified, precise_autocovariance
 
 __all__ = [
     "HALF_THE_DIGITS", "REFERENCE_DIGITS", "Comparison", "Presentation", "accurate_autocovariance",
-    "autocorrelation", "autocovariance", "certified", "compare_methods", "convergence",
-    "correct_digits", "errors_by_lag", "exact_autocovariance", "is_exact_quick",
-    "precise_autocovariance", "reference_autocovariance", "require_stationary", "run_method",
-    "solve_exactly", "to_correlation", "try_floats",
+    "autocorrelation", "autocovariance", "blind_solution", "certified", "compare_methods",
+    "convergence", "correct_digits", "errors_by_lag", "exact_autocovariance", "is_exact_quick",
+    "precise_autocovariance", "reference_autocovariance", "require_stationary", "solve_exactly",
+    "to_correlation", "try_floats",
 ]  # fmt: skip

@@ -1,18 +1,17 @@
 """The entry points for autocovariances and autocorrelations."""
 
 import warnings
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from varlib import limits
 from varlib.algebra import Array
 from varlib.covariance.auto import accurate_autocovariance
+from varlib.covariance.correlation import HALF_THE_DIGITS, errors_by_lag, to_correlation
 from varlib.errors import AccuracyWarning, VarlibError, excerpt
-from varlib.methods import TABLE
+from varlib.methods import TABLE, run_method
 from varlib.model import VARMA
-
-HALF_THE_DIGITS = 1e-8
 
 
 def autocovariance(
@@ -56,16 +55,6 @@ def autocorrelation(model: VARMA, lags: int, method: str = "auto") -> Array:
     return to_correlation(gamma)
 
 
-def to_correlation(gamma: Array) -> Array:
-    """Scale by Γ(0)'s diagonal. A series whose variance is not positive gets NaN."""
-    variances = gamma[0].diagonal()
-    scale = np.sqrt(np.where(variances > 0, variances, np.nan))
-    with np.errstate(all="ignore"):
-        correlation = gamma / scale[:, None] / scale
-    np.fill_diagonal(correlation[0], np.where(np.isfinite(scale), 1, np.nan))
-    return correlation
-
-
 class Presentation(NamedTuple):
     """How Γ is shown: as correlations or not, and as Cov(x_t, x_{t+h}) or not."""
 
@@ -79,22 +68,6 @@ class Presentation(NamedTuple):
     def apply(self, gamma: Array) -> Array:
         gamma = to_correlation(gamma) if self.is_correlation else gamma
         return gamma.transpose(0, 2, 1) if self.is_lead else gamma
-
-
-def run_method(model: VARMA, lags: int, method: str, *options: int) -> Any:
-    """A method's working in floats. Overflow shows in the result, so NumPy need not warn."""
-    with np.errstate(all="ignore"):
-        return TABLE[method].work(model.floats, lags, *options)
-
-
-def errors_by_lag(gamma: Array, reference: Array) -> Array:
-    """The largest error at each lag on the scale of correlations; infinite where it is NaN."""
-    scale = np.sqrt(reference[0].diagonal())
-    # A constant series has no scale of its own.
-    scale = np.where(scale > 0, scale, scale.max() or 1.0)
-    with np.errstate(all="ignore"):
-        errors = (np.abs(gamma - reference) / scale[:, None] / scale).max(axis=(1, 2))
-    return np.where(np.isnan(errors), np.inf, errors)
 
 
 def _options(method: str, terms: int | None) -> tuple[int, ...]:

@@ -7,7 +7,7 @@ from varlib import limits
 from varlib.algebra import Array, each, from_flint, height, to_flint, to_sympy
 from varlib.covariance.auto import require_stationary
 from varlib.errors import VarlibError
-from varlib.methods import yule_walker
+from varlib.methods import TABLE
 from varlib.model import VARMA, run_flint_recursion
 
 # About a second on a laptop, in the units of `exact_cost`.
@@ -34,7 +34,9 @@ def exact_autocovariance(model: VARMA, lags: int) -> list[sympy.Matrix]:
 def solve_exactly(model: VARMA, lags: int) -> Array:
     """The Yule-Walker solution in rationals, whether or not the model is stationary."""
     exact = model.rationals
-    known = [to_flint(gamma) for gamma in yule_walker.work(exact, max(model.p, model.q)).gamma]
+    known = [
+        to_flint(gamma) for gamma in TABLE["yule_walker"].work(exact, max(model.p, model.q)).gamma
+    ]
     ar = [to_flint(phi) for phi in exact.ar]
     terms = run_flint_recursion(ar, known, lags + 1, len(known), lambda term: term)
     return np.array([from_flint(term) for term in terms])
@@ -62,3 +64,17 @@ def _entry_bits(model: VARMA) -> int:
 
 def _answer_bits(model: VARMA, lags: int) -> int:
     return _entry_bits(model) * (_unknowns(model) + 2 * model.q + lags)
+
+
+def blind_solution(model: VARMA, lags: int) -> Array | None:
+    """What the Yule-Walker equations give with no check on the roots; None if they are singular.
+
+    For a model that is not stationary the numbers mean nothing. They are exact if that is quick.
+    """
+    try:
+        if is_exact_quick(model, lags):
+            return solve_exactly(model, lags)
+        with np.errstate(all="ignore"):
+            return TABLE["yule_walker"].work(model.floats, lags).gamma
+    except np.linalg.LinAlgError:
+        return None

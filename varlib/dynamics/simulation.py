@@ -1,4 +1,4 @@
-"""Simulated paths, and the sample autocorrelations of one."""
+"""Simulated paths."""
 
 import warnings
 from typing import Any
@@ -7,8 +7,9 @@ import numpy as np
 
 from varlib import limits
 from varlib.algebra import Array, each, precision
-from varlib.covariance import precise_autocovariance, to_correlation, try_floats
-from varlib.dynamics.weights import blank_overflow, first_overflow, mean
+from varlib.covariance import precise_autocovariance, try_floats
+from varlib.dynamics.means import mean
+from varlib.dynamics.overflow import blank_overflow, first_overflow
 from varlib.errors import AccuracyWarning, VarlibError, excerpt
 from varlib.model import VARMA, run_recursion, trusted_recursion
 from varlib.roots import ar_roots
@@ -61,15 +62,6 @@ def path_from_zero(model: VARMA, n: int, seed: Any) -> Array:
     with np.errstate(all="ignore"):
         inputs = _moving_average(model, n, _generator(seed)) + model.intercept
         return blank_overflow(run_recursion(model.ar, inputs[:, :, None], n)[:, :, 0])
-
-
-def sample_autocorrelation(path: Array, lags: int) -> Array:
-    """The usual estimate, about the sample mean and with divisor n, as (lags + 1, m, m)."""
-    with np.errstate(all="ignore"):
-        # Scaled first, so that an explosive path can be squared.
-        x = path / np.abs(path).max(axis=0)
-        x = x - x.mean(axis=0)
-    return to_correlation(np.array([x[h:].T @ x[: max(len(x) - h, 0)] for h in range(lags + 1)]))
 
 
 def _generator(seed: Any) -> np.random.Generator:

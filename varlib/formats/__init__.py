@@ -9,6 +9,7 @@ from varlib.formats.doubt import rounding_doubt
 from varlib.formats.draft import Cells, Draft, Slider, as_cells, cell_faults
 from varlib.formats.equations import write_equations
 from varlib.formats.imported import Imported, Structure, as_letter
+from varlib.formats.links import read_link, write_link
 from varlib.formats.matrices import (
     all_readings,
     as_lags_of_one_series,
@@ -27,7 +28,7 @@ from varlib.formats.operators import (
 )
 from varlib.formats.reading import read_family, read_model, readings, write_model
 from varlib.formats.root_lists import read_roots
-from varlib.formats.saved import from_document, read_link, write_file, write_link
+from varlib.formats.saved import from_document, write_file
 from varlib.formats.symmetry import matched_twins
 
 __all__ = [

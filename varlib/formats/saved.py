@@ -1,12 +1,9 @@
-"""Saved models: the JSON file, and the same document packed into a link.
+"""Saved models: the JSON document, which a file holds and a link packs.
 
-Both carry a format version. Whatever one release writes, every later one must read.
+It carries a format version. Whatever one release writes, every later one must read.
 """
 
-import base64
-import binascii
 import json
-import zlib
 from typing import Any
 
 from varlib import limits
@@ -21,53 +18,19 @@ _FIELDS = {"format", "version", "names", "ar", "ma", "sigma", "intercept", "lett
 
 def write_file(draft: Draft) -> str:
     """JSON with one field on each line."""
-    document = {"format": FORMAT, "version": VERSION, **_document(draft)}
-    lines = [f" {_compact(key)}:{_compact(value)}" for key, value in document.items()]
+    document = {"format": FORMAT, "version": VERSION, **to_document(draft)}
+    lines = [f" {compact_json(key)}:{compact_json(value)}" for key, value in document.items()]
     text = "{\n" + ",\n".join(lines) + "\n}\n"
     limits.check_text_size(text)
     return text
 
 
 def read_file(text: str) -> Draft:
-    document = _load(text)
+    document = load_document(text)
     if document.get("format") != FORMAT:
         raise ParseError(f'This JSON is not a saved model: its "format" is not "{FORMAT}".')
-    _check_version(document.get("version"), "file")
+    check_version(document.get("version"), "file")
     return from_document(document)
-
-
-def write_link(draft: Draft) -> str:
-    """The version, a dot, and the document compressed, in characters that are safe in a URL."""
-    text = _compact(_document(draft))
-    limits.check_text_size(text)
-    packed = base64.urlsafe_b64encode(zlib.compress(text.encode(), 9)).decode().rstrip("=")
-    if len(packed) > limits.MAX_LINK_LENGTH:
-        raise LimitError(
-            f"This model is past the limit of {limits.MAX_LINK_LENGTH:,} characters for a link. "
-            "Save it as a file instead."
-        )
-    return f"{VERSION}.{packed}"
-
-
-def read_link(token: str) -> Draft:
-    limits.check_text_size(token)
-    damaged = ParseError("The link is damaged or cut short. Ask for it again, and copy all of it.")
-    version, dot, packed = token.partition(".")
-    if not (dot and version.isascii() and version.isdigit()):
-        raise damaged
-    _check_version(version, "link")
-    inflater = zlib.decompressobj()
-    try:
-        data = inflater.decompress(
-            base64.urlsafe_b64decode(packed + "=="), limits.MAX_TEXT_BYTES + 1
-        )
-    except (binascii.Error, zlib.error, ValueError):
-        raise damaged from None
-    limits.check_text_size(data)
-    # zlib's checksum is verified only at the end of the stream.
-    if not inflater.eof:
-        raise damaged
-    return from_document(_load(data.decode(errors="replace")))
 
 
 def from_document(document: dict[str, Any]) -> Draft:
@@ -94,7 +57,7 @@ def from_document(document: dict[str, Any]) -> Draft:
     )
 
 
-def _document(draft: Draft) -> dict[str, Any]:
+def to_document(draft: Draft) -> dict[str, Any]:
     letters = {s.letter: {"value": s.value, "low": s.low, "high": s.high} for s in draft.sliders}
     fields = {
         "names": draft.names if draft.names != default_names(draft.m) else (),
@@ -108,11 +71,11 @@ def _document(draft: Draft) -> dict[str, Any]:
     return {field: value for field, value in fields.items() if value}
 
 
-def _compact(value: Any) -> str:
+def compact_json(value: Any) -> str:
     return json.dumps(value, separators=(",", ":"))
 
 
-def _load(text: str) -> dict[str, Any]:
+def load_document(text: str) -> dict[str, Any]:
     limits.check_text_size(text)
     try:
         # Numbers stay text, so that 0.1 is a tenth and the cell grammar applies its limits.
@@ -131,7 +94,7 @@ def _load(text: str) -> dict[str, Any]:
     return document
 
 
-def _check_version(version: Any, kind: str) -> None:
+def check_version(version: Any, kind: str) -> None:
     if version != str(VERSION):
         raise ParseError(
             f"The {kind} has format version {excerpt(version)}, and this release reads version "

@@ -12,13 +12,17 @@ from typing import Any
 import numpy as np
 from scipy.linalg import lapack, solve_triangular
 
-from varlib.algebra import Array, ball_floats, ball_matrix
+from varlib.algebra import Array, ball_floats, ball_matrix, block_toeplitz
 from varlib.covariance import HALF_THE_DIGITS, certified
 from varlib.dynamics import mean
 from varlib.errors import AccuracyWarning, VarlibError
-from varlib.likelihood.inverse import covariance_matrix
-from varlib.likelihood.levinson import require_definite_sigma
-from varlib.model import VARMA, block_toeplitz, lagged_products, ma_autocovariance, psi_series
+from varlib.model import (
+    VARMA,
+    lagged_products,
+    ma_autocovariance,
+    psi_series,
+    require_definite_sigma,
+)
 
 _STRETCH_NUMBERS = 2**19
 
@@ -49,16 +53,6 @@ def likelihood_and_error(model: VARMA, data: Any) -> tuple[float, float]:
         )
     tail_part, error = _banded_part(model, w.ravel(), shift, explained)
     return -(x.size * math.log(math.tau) + head_part + tail_part) / 2, error
-
-
-def dense_log_likelihood(model: VARMA, data: Array) -> float:
-    """The same by brute force: a Cholesky factor of the whole covariance matrix. NaN if none."""
-    factor, failed = lapack.dpotrf(covariance_matrix(model, len(data)), lower=1)
-    if failed:
-        return math.nan
-    white = solve_triangular(factor, (data - mean(model)).ravel(), lower=True)
-    log_determinant = 2 * np.log(factor.diagonal()).sum()
-    return float(-(data.size * math.log(math.tau) + log_determinant + white @ white) / 2)
 
 
 def _cross_covariance(model: VARMA, count: int) -> Array:

@@ -11,7 +11,6 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-import scipy.linalg
 import scipy.sparse as sparse
 from flint import arb_mat
 
@@ -19,16 +18,12 @@ from varlib import limits
 from varlib.algebra import Array, as_floats, ball_floats, ball_matrix, height, precision, solve
 from varlib.covariance import (
     HALF_THE_DIGITS,
-    accurate_autocovariance,
-    certified,
     require_stationary,
 )
-from varlib.errors import AccuracyWarning, LimitError
-from varlib.likelihood.levinson import backward_model, require_definite_sigma
-from varlib.model import VARMA, block_toeplitz
-
-# The largest matrix that is inverted in high precision when floats fall short.
-_MAX_PRECISE = 300
+from varlib.errors import AccuracyWarning
+from varlib.likelihood.backward import backward_model
+from varlib.likelihood.dense import direct_inverse
+from varlib.model import VARMA, require_definite_sigma
 
 
 def inverse_covariance(model: VARMA, n: int) -> sparse.csr_array:
@@ -159,42 +154,6 @@ def _block_band(blocks: dict[int, Array], n: int) -> sparse.csr_array:
     return band.tocsr()
 
 
-def covariance_matrix(model: VARMA, n: int) -> Array:
-    """Var(x_1, …, x_n), dense."""
-    if n * model.m > limits.MAX_DIRECT_INVERSE:
-        raise LimitError(
-            f"n·m = {n * model.m:,} is past the limit of {limits.MAX_DIRECT_INVERSE:,} for direct "
-            "inversion, which an MA part or n < p needs. Use a smaller n, or log_likelihood."
-        )
-    return block_toeplitz(accurate_autocovariance(model, n - 1), n)
-
-
-def direct_inverse(model: VARMA, n: int) -> tuple[Array, float]:
-    """The dense inverse, and an estimate of its relative error."""
-    inverse, error = float_inverse(covariance_matrix(model, n))
-    if error > 1e-10 and n * model.m <= _MAX_PRECISE:
-        return certified(model, n - 1, lambda gamma: _invert_balls(block_toeplitz(gamma, n))), 0.0
-    if inverse is None:
-        raise LimitError(
-            f"The covariance matrix is singular in floats, and n·m = {n * model.m} is past the "
-            f"limit of {_MAX_PRECISE} for inverting it in high precision. Use a smaller n."
-        )
-    return inverse, error
-
-
-def float_inverse(covariance: Array) -> tuple[Array | None, float]:
-    """The inverse by Cholesky in floats (None if that fails), and its likely relative error."""
-    scale = np.sqrt(covariance.diagonal())
-    correlation = covariance / scale / scale[:, None]
-    factor, failed = scipy.linalg.lapack.dpotrf(correlation)
-    if failed:
-        return None, np.inf
-    upper = scipy.linalg.lapack.dpotri(factor)[0]
-    inverse = upper + np.triu(upper, 1).T
-    condition = np.linalg.norm(correlation, 1) * np.linalg.norm(inverse, 1)
-    return inverse / np.outer(scale, scale), condition * np.finfo(float).eps
-
-
 def relative_difference(inverse: Array, other: Array) -> float:
     """The largest difference between two inverses, each entry scaled by its row and column."""
     scale = np.sqrt(inverse.diagonal())
@@ -206,12 +165,3 @@ def size_by_distance(inverse: Array, m: int) -> Array:
     scale, n = np.sqrt(inverse.diagonal()), len(inverse) // m
     blocks = (np.abs(inverse) / scale / scale[:, None]).reshape(n, m, n, m).max(axis=(1, 3))
     return np.array([blocks.diagonal(k).max() for k in range(n)])
-
-
-def _invert_balls(covariance: Array) -> Array | None:
-    inverse = ball_matrix(covariance).inv()
-    size = range(len(covariance))
-    if any(inverse[i, i].rel_accuracy_bits() < 60 for i in size):
-        return None
-    floats = ball_floats(inverse)
-    return (floats + floats.T) / 2

@@ -1,4 +1,4 @@
-"""Whittle's recursion, the multivariate Levinson-Durbin, and the model in reversed time.
+"""Whittle's recursion, the multivariate Levinson-Durbin.
 
 At order k, with forward coefficients A_j and variance V, and backward ones B_j and U:
 
@@ -20,18 +20,13 @@ from varlib.algebra import (
     ball_matrix,
     each,
     from_flint,
-    midpoint,
     precision,
     rounded,
     to_flint,
 )
-from varlib.covariance import certified, is_exact_quick, require_stationary, solve_exactly
-from varlib.dynamics import exact_mean
 from varlib.errors import VarlibError
-from varlib.model import VARMA, block_toeplitz, read_matrix
+from varlib.model import VARMA, read_matrix
 
-# Fractions grow with every order; past this m·p, balls are the quicker way.
-_MAX_EXACT_STATE = 12
 # What rounding in the caller's Γ can explain, on the scale of correlations.
 _NOISE = 1e-9
 
@@ -93,37 +88,6 @@ def whittle(gamma: Iterable[Any]) -> Whittle:
     )
 
 
-def backward_model(model: VARMA) -> VARMA:
-    """The stationary VAR in reversed time: the same mean, and Γ(h) transposed.
-
-    It is exact for small models and right to 25 digits for the rest.
-    """
-    if model.ma.any():
-        raise VarlibError(
-            f"The model has an MA part (q = {model.q}), so it is no finite VAR in either "
-            "direction. Use whittle(autocovariance(model, k)) for an approximation of order k."
-        )
-    require_stationary(model)
-    if not model.p:
-        return VARMA(sigma=model.given.sigma, intercept=model.given.intercept, names=model.names)
-    if model.m * model.p <= _MAX_EXACT_STATE and is_exact_quick(model, model.p, share=0.1):
-        backward = whittle(solve_exactly(model, model.p)).backward.rationals
-        ar, sigma = backward.ar, backward.sigma
-    else:
-        require_definite_sigma(model)
-        ar, sigma = certified(model, model.p, _backward_in_balls)
-    mu = exact_mean(model)
-    return VARMA(ar, sigma=sigma, intercept=mu - ar.sum(axis=0) @ mu, names=model.names)
-
-
-def require_definite_sigma(model: VARMA) -> None:
-    if model.has_singular_sigma:
-        raise VarlibError(
-            "Σ is singular: some combination of the shocks is always zero, so Σ⁻¹ does not "
-            "exist and the series have no joint density. Make Σ positive definite."
-        )
-
-
 def _recursion(gamma: list[Any]) -> Iterator[_Order]:
     a: list[Any] = []
     b: list[Any] = []
@@ -140,21 +104,6 @@ def _recursion(gamma: list[Any]) -> Iterator[_Order]:
         )
         v, u = v - a_k * delta.transpose(), u - b_k * delta
         yield _Order(a, b, v, u)
-
-
-def _backward_in_balls(gamma: Array) -> tuple[Array, Array] | None:
-    """The backward Yule-Walker equations in one solve; the recursion would widen the balls."""
-    p, m = len(gamma) - 1, gamma.shape[1]
-    cross = ball_matrix(gamma[1:].reshape(-1, m))
-    solution = ball_matrix(block_toeplitz(gamma, p)).solve(cross)
-    ar = from_flint(solution).reshape(p, m, m).transpose(0, 2, 1)
-    sigma = gamma[0] - from_flint(solution.transpose() * cross)
-    scale = sigma.diagonal() ** 0.5
-    scaled = np.concatenate([ar * scale / scale[:, None], [sigma / scale / scale[:, None]]])
-    if not all(entry.rad() < 1e-25 for entry in scaled.flat):
-        return None
-    sigma = each(midpoint, sigma)
-    return each(midpoint, ar), (sigma + sigma.T) / 2
 
 
 def _read_autocovariances(gamma: Iterable[Any]) -> Array:

@@ -4,7 +4,10 @@ from collections.abc import Callable, Mapping
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from varlib.methods import companion, generating_function, mcelroy, spectral, vma, yule_walker
+from varlib.model import VARMA
 
 
 class Method(NamedTuple):
@@ -60,3 +63,9 @@ TABLE = {
 METHODS: Mapping[str, str] = MappingProxyType(
     {name: method.description for name, method in TABLE.items()}
 )
+
+
+def run_method(model: VARMA, lags: int, method: str, *options: int) -> Any:
+    """A method's working in floats. Overflow shows in the result, so NumPy need not warn."""
+    with np.errstate(all="ignore"):
+        return TABLE[method].work(model.floats, lags, *options)

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 from varlib import limits
 from varlib.algebra import Array
-from varlib.model import Coefficients, lagged_products, psi_series
+from varlib.model import Coefficients, lagged_products, psi_series, variance_terms
 
 MAX_TERMS = 2**17
 _MAX_WORK = 2**22
@@ -30,11 +30,6 @@ def work(model: Coefficients, lags: int, terms: int | None = None) -> VmaWorking
     limits.check_memory(3 * (terms + lags) * model.m**2, f"{terms:,} terms", "Sum fewer.")
     psi = psi_series(model, terms + lags - 1)
     return VmaWorking(psi, terms, lagged_products(psi, model.sigma, psi[:terms], lags))
-
-
-def variance_terms(psi: Array, sigma: Array) -> Array:
-    """What each term adds to each variance: the diagonals of Ψ_j Σ Ψ_j'."""
-    return ((psi @ sigma) * psi).sum(axis=2)
 
 
 def _terms_needed(model: Coefficients) -> int:

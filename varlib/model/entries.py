@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Mapping, Set
 from decimal import Decimal
 from numbers import Rational
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 import sympy
@@ -13,62 +13,8 @@ from flint import fmpq
 from varlib.algebra import Array, rational, tight_ball
 from varlib.errors import LimitError, ParseError, VarlibError, excerpt
 from varlib.grammar import degree, parse_cell
-
-SYMBOLS = {"ar": "Φ", "ma": "Θ", "sigma": "Σ", "intercept": "δ"}
-_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
-
-
-class Coefficients(NamedTuple):
-    """A model's four arrays, all in one arithmetic: floats, rationals or SymPy expressions."""
-
-    ar: Array
-    ma: Array
-    sigma: Array
-    intercept: Array
-
-    @property
-    def m(self) -> int:
-        return len(self.sigma)
-
-    @property
-    def p(self) -> int:
-        return len(self.ar)
-
-    @property
-    def q(self) -> int:
-        return len(self.ma)
-
-    @property
-    def identity(self) -> Array:
-        return np.eye(self.m, dtype=self.sigma.dtype)
-
-    @property
-    def phi(self) -> Array:
-        """The coefficients of Φ(z): I, −Φ_1, …, −Φ_p."""
-        return np.concatenate([self.identity[None], -self.ar])
-
-    @property
-    def theta(self) -> Array:
-        """The coefficients of Θ(z): I, Θ_1, …, Θ_q."""
-        return np.concatenate([self.identity[None], self.ma])
-
-    def zeros(self, *shape: int) -> Array:
-        return np.zeros(shape, dtype=self.sigma.dtype)
-
-
-def subscript(number: int) -> str:
-    return str(number).translate(_SUBSCRIPTS)
-
-
-def matrix_name(kind: str, lag: int = 0) -> str:
-    """Φ₂ for ("ar", 2), Σ for ("sigma", 0)."""
-    return SYMBOLS[kind] + (subscript(lag) if lag else "")
-
-
-def place_name(matrix: str, *index: int) -> str:
-    """ "Φ₁, row 1, column 2" for the zero-based index (0, 1)."""
-    axes = [f"{axis} {i + 1}" for axis, i in zip(("row", "column"), index, strict=False)]
-    return ", ".join([matrix, *axes] if matrix else axes)
+from varlib.model.coefficients import Coefficients
+from varlib.model.names import matrix_name, place_name
 
 
 def read_coefficients(ar: Any, ma: Any, sigma: Any, intercept: Any, letters: bool) -> Coefficients:

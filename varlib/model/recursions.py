@@ -1,4 +1,4 @@
-"""What the methods share: the autoregressive recursion and the moving-average sums."""
+"""The autoregressive recursion and the moving-average sums, in the arithmetic of their inputs."""
 
 from collections.abc import Callable
 from typing import Any
@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from varlib.algebra import Array
-from varlib.model.entries import Coefficients
+from varlib.model.coefficients import Coefficients
 
 
 def run_recursion(ar: Array, inputs: Array, length: int, solved: int = 0) -> Array:
@@ -65,36 +65,6 @@ def ma_autocovariance(model: Coefficients, lags: int) -> Array:
     return lagged_products(model.theta, model.sigma, model.theta, lags)
 
 
-def state_transition(model: Coefficients) -> Array:
-    """T in α_t = T α_{t−1} + R ε_t, which has max(p, q + 1) blocks, the first of them x_t.
-
-    Block k of α_t is the part of x_{t+k} that x_{t−1}, x_{t−2}, … and ε_t, ε_{t−1}, … put in
-    directly. So Γ(z) = Φ(z)⁻¹A(z), where A_k is block (k, 0) of Var α_t.
-    """
-    p, m, _ = model.ar.shape
-    n = m * max(p, len(model.ma) + 1)
-    transition = np.zeros((n, n), model.ar.dtype)
-    transition[: m * p, :m] = model.ar.reshape(-1, m)
-    transition.ravel()[m : (n - m) * (n + 1) + m : n + 1] = 1
-    return transition
-
-
-def state_loading(model: Coefficients) -> Array:
-    """R, which stacks I, Θ_1, …, Θ_q and zeros."""
-    q, m, _ = model.ma.shape
-    loading = model.zeros(m * max(model.p, q + 1), m)
-    loading.ravel()[: m * m : m + 1] = 1
-    loading[m : m * (q + 1)] = model.ma.reshape(-1, m)
-    return loading
-
-
-def block_toeplitz(gamma: Array, n: int) -> Array:
-    """Var(x_1, …, x_n) from Γ(0), …, Γ(n − 1): block (s, t) is Γ(s − t)."""
-    m = gamma.shape[1]
-    lag = np.subtract.outer(np.arange(n), np.arange(n))
-    return two_sided(gamma[:n])[lag + n - 1].transpose(0, 2, 1, 3).reshape(n * m, n * m)
-
-
-def two_sided(gamma: Array) -> Array:
-    """Γ(−H), …, Γ(H) from Γ(0), …, Γ(H), as Γ(−h) = Γ(h)'."""
-    return np.concatenate([gamma[:0:-1].transpose(0, 2, 1), gamma])
+def variance_terms(psi: Array, sigma: Array) -> Array:
+    """What each term adds to each variance: the diagonals of Ψ_j Σ Ψ_j'."""
+    return ((psi @ sigma) * psi).sum(axis=2)

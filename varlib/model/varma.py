@@ -9,7 +9,6 @@ import sympy
 from flint import fmpq
 from scipy.linalg.lapack import dpotrf
 
-from varlib import limits
 from varlib.algebra import (
     ROUNDING_DIGITS,
     Array,
@@ -19,8 +18,10 @@ from varlib.algebra import (
     semidefinite_rank,
     to_sympy,
 )
-from varlib.errors import LimitError, VarlibError, excerpt
-from varlib.model.entries import Coefficients, read_coefficients
+from varlib.errors import LimitError, VarlibError
+from varlib.model.coefficients import Coefficients
+from varlib.model.entries import read_coefficients
+from varlib.model.names import default_names, read_names
 
 # A Σ computed in floats is symmetric and semidefinite only to within rounding.
 _FLOAT_SLACK = 4 * np.finfo(float).eps
@@ -173,28 +174,6 @@ def _rebuild(parts: tuple[Array, ...], names: tuple[str, ...] | None) -> VARMA:
     return VARMA(*parts, names=names)
 
 
-def default_names(m: int) -> tuple[str, ...]:
-    return tuple(f"x{i + 1}" for i in range(m))
-
-
-def read_names(names: Iterable[str], m: int) -> tuple[str, ...]:
-    """Series names, checked: one each, distinct, printable and short."""
-    checked = tuple(map(str, names)) if isinstance(names, Iterable) else ()
-    if isinstance(names, str) or len(checked) != m:
-        raise VarlibError(f"There are {m} series, so give a list of {m} names.")
-    for i, name in enumerate(checked):
-        if len(name) > limits.MAX_NAME_LENGTH:
-            raise LimitError(
-                f"The name of series {i + 1} is past the limit of "
-                f"{limits.MAX_NAME_LENGTH} characters. Shorten it."
-            )
-        if not name.strip() or not name.replace("\u200d", "").isprintable():
-            raise VarlibError(f"The name of series {i + 1} is blank or unprintable. Retype it.")
-        if name in checked[:i]:
-            raise VarlibError(f"Two series are named {excerpt(name)}. Rename series {i + 1}.")
-    return checked
-
-
 def _frozen(array: Array) -> Array:
     array.setflags(write=False)
     return array
@@ -242,3 +221,11 @@ def _why_indefinite(sigma: Array) -> str:
             f"beyond ±1. Keep it within ±{largest[i, j]:.6g}."
         )
     return "some combination of the shocks would have a negative variance. Shrink the covariances."
+
+
+def require_definite_sigma(model: VARMA) -> None:
+    if model.has_singular_sigma:
+        raise VarlibError(
+            "Σ is singular: some combination of the shocks is always zero, so Σ⁻¹ does not "
+            "exist and the series have no joint density. Make Σ positive definite."
+        )

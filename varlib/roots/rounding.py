@@ -11,7 +11,8 @@ import sympy
 
 from varlib.algebra import Array, as_floats, each, rational, to_sympy
 from varlib.model import VARMA
-from varlib.roots.verdict import Root, ar_roots
+from varlib.roots.analysis import Root
+from varlib.roots.verdict import ar_roots
 
 # First-order motion can understate what happens to close roots.
 _MARGIN = 30

@@ -6,8 +6,7 @@ from typing import Any
 from varapp.typesetting import Block
 from varapp.working.steps import companion, generating_function, mcelroy, spectral, vma, yule_walker
 from varlib import VARMA
-from varlib.covariance import run_method
-from varlib.methods import TABLE
+from varlib.methods import TABLE, run_method
 from varlib.model import Coefficients
 
 _MOST_EXACT_STATES = 8

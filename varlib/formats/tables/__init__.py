@@ -1,17 +1,10 @@
 """Every way to split a text into a table of cells. Choosing among them is for the caller."""
 
-from varlib.formats.tables.layout import (
-    OPENERS,
-    SPACED_MINUS,
-    Grid,
-    Reading,
-    inside_brackets,
-    number_readings,
-    single_cell,
-    split_outside_brackets,
-    transposed,
-)
-from varlib.formats.tables.notation import mirrored, readings
+from varlib.formats.tables.brackets import OPENERS, inside_brackets, split_outside_brackets
+from varlib.formats.tables.decimal_marks import number_readings, single_cell
+from varlib.formats.tables.grid import Grid, Reading, mirrored, transposed
+from varlib.formats.tables.layout import SPACED_MINUS
+from varlib.formats.tables.surroundings import readings
 
 __all__ = [
     "OPENERS", "SPACED_MINUS", "Grid", "Reading", "inside_brackets", "mirrored", "number_readings",

@@ -4,13 +4,8 @@ import re
 
 from varlib import limits
 from varlib.errors import ParseError, excerpt
-from varlib.formats.tables.layout import (
-    Grid,
-    Reading,
-    inside_brackets,
-    split_outside_brackets,
-    transposed,
-)
+from varlib.formats.tables.brackets import inside_brackets, split_outside_brackets
+from varlib.formats.tables.grid import Grid, Reading, transposed
 
 AS_IN_R = "a value and a size, as in R"
 

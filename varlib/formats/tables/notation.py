@@ -1,4 +1,4 @@
-"""The notation around a table: assignments, brackets, LaTeX environments and constructors.
+"""The notation of a matrix: brackets, LaTeX environments, constructors and common factors.
 
 Each rule peels off one layer and passes on what is inside. Whatever no rule accounts for stays
 in the text and is refused there, so nothing that could change the matrix is skipped.
@@ -8,10 +8,8 @@ import re
 from collections.abc import Callable, Iterable
 
 from varlib import limits
-from varlib.errors import LimitError, ParseError, excerpt
-from varlib.formats.pasted import unwrapped
+from varlib.errors import ParseError, excerpt
 from varlib.formats.tables.arguments import (
-    AS_IN_R,
     argument_values,
     fill_like_r,
     filled_by_row,
@@ -20,54 +18,15 @@ from varlib.formats.tables.arguments import (
     shorthand,
     split_arguments,
 )
-from varlib.formats.tables.layout import (
-    CLOSERS,
-    OPENERS,
-    Grid,
-    Reading,
-    inside_brackets,
-    row_readings,
-    split_outside_brackets,
-    table_readings,
-    transposed,
-    unquoted,
-)
+from varlib.formats.tables.brackets import inside_brackets, split_outside_brackets, unquoted
+from varlib.formats.tables.grid import Grid, Reading, transposed
+from varlib.formats.tables.layout import row_readings, table_readings
 from varlib.grammar import NUMBER, SIGNED_NUMBER, is_cell, parse_cell
 
-_NOISE = [
-    re.compile(pattern, re.MULTILINE)
-    for pattern in [
-        r"^ *(?:sep=.|(?:import|from) .*)",
-        r"\A\s*(?:>{1,3}|julia>) [^\W\d][\w.$]* *\n",
-        r"^ *(?:(?:In|Out) ?\[\d+\](?::?=|:)|>>>|\.\.\.(?= )|julia>|>>|> )",
-        r"^#[#>] (?=.*(?:\[\d*,\d*\]))",
-        r"^ *[#%](?: .*|[%#].*)?$",
-        # A comment after the entries has words in it; 5 % is something else.
-        r"(?<=[ ,;\]])[#%]+ (?=[^\W\d]).*$",
-        r"^ *\d+ ?[×x] ?\d+ [A-Za-z].*:$",
-        r"^\[\d+ rows x \d+ columns\]$",
-        r"^ *\[ +\] *$",
-        r"^ *\[1\] ",
-        r"^ *\d+-element [A-Za-z].*:$",
-        r"^\. mat(?:rix)? l(?:ist|is|i)? .*",
-    ]
-]
-_FRAME = str.maketrans(dict.fromkeys("⎡⎢⎣⎤⎥⎦⎛⎜⎝⎞⎟⎠┌┐└┘│", " "))
-_ASSIGNMENT = re.compile(
-    r"\s*(?:\\?[^\W\d]|\\)(?:[\w.\\{}^ ]|\([\w:, ]*\)|\[[\w:, ]*\]){0,60}(?:<-|:=|&?=|:(?=\s))"
-)
-_STATA_TITLE = re.compile(
-    r"\s*(?P<symmetric>symmetric )?[^\W\d][\w()]{0,40}"
-    r"\[(?P<rows>\d{1,4}),(?P<columns>\d{1,4})\](?::.*)? *\n(?=\s*\S)"
-)
 _STATA_ROW_END = re.compile(
     r"(?<![\\,])\\(?=\s*(?:///\s*)?(?:[-+.0-9(]|[A-Za-z]\d?\b))(?:\s*///)?\s*"
 )
 _ENVIRONMENT = re.compile(r"\\begin\{((?:[pbB]?(?:small)?matrix\*?)|array)\}(.*)\\end\{\1\}", re.S)
-_DISPLAY = re.compile(
-    r"\$+|\\[\[\]()](?<!\\\\[\[\]()])|\\(?:left|right|bigl|bigr)\s*(?:\\?[(){}\[\].])"
-    r"|\\(?:begin|end)\{(?:equation|align|displaymath)\*?\}|\\hline|\\displaystyle"
-)
 _TRANSPOSE = re.compile(r"(?<=[\])}])\s*(?:\.?'|\.T|\^\{?(?:T|\\top|\\prime)\}?|ᵀ)$")
 _CALL = re.compile(r"(?:[A-Za-z_]\w*\.)*([A-Za-z_]\w*)\s*(?=[(\[])")
 _FACTOR = re.compile(
@@ -87,65 +46,7 @@ _SHORTHANDS = {"diag", "diagm", "diagonal", "eye", "identity", "i", "zeros"}
 _IGNORED_ARGUMENTS = {"dtype", "dimnames", "columns", "index", "copy"}
 
 
-def readings(text: str) -> list[Reading]:
-    """Every way to read this text as a table of cells."""
-    limits.check_text_size(text)
-    text = unwrapped(text).translate(_FRAME)
-    for pattern in _NOISE:
-        text = pattern.sub("", text)
-    _check_nesting(text)
-    text = re.sub(r"\.\.\. *\n", " ", text) if text.rstrip("; \n").endswith("]") else text
-    if "\\begin" in text or "\\end" in text:
-        text = _without_display(text)
-    if title := _STATA_TITLE.match(text):
-        return _listed_by_stata(title, text[title.end() :])
-    if name := _ASSIGNMENT.match(text):
-        text = text[name.end() :].lstrip(" ")
-    found = _peel(re.sub(r"//\s*MatrixForm\s*$", "", text))
-    # An arrow shows that diag(3, 2) is R's.
-    is_r = name and name[0].endswith("<-")
-    return [r for r in found if is_r and r.how == AS_IN_R] or found
-
-
-def _without_display(text: str) -> str:
-    """Around a matrix \\left( and \\right) are decoration, but inside it they are brackets."""
-    start = re.search(r"\\begin\{\w*(?:matrix|array)", text)
-    end = max(text.rfind("matrix"), text.rfind("array"))
-
-    def replacement(match: re.Match[str]) -> str:
-        is_inside = start is not None and start.end() < match.start() < end
-        is_bracket = match[0][-1] in "()[]{}" and match[0][1] in "lrb" and "begin" not in match[0]
-        return match[0][-1] if is_inside and is_bracket else " "
-
-    return _DISPLAY.sub(replacement, text)
-
-
-def mirrored(reading: Reading) -> Reading:
-    """The symmetric matrix whose lower triangle this is, or else the reading as it was."""
-    grid = [[cell for cell in row if cell] for row in reading.grid]
-    size = range(len(grid))
-    if any(len(row) != i + 1 or row != reading.grid[i][: i + 1] for i, row in enumerate(grid)):
-        return reading
-    return reading._replace(grid=[[grid[max(i, j)][min(i, j)] for j in size] for i in size])
-
-
-def _listed_by_stata(title: re.Match[str], table: str) -> list[Reading]:
-    found = [mirrored(r) if title["symmetric"] else r for r in table_readings(table)]
-    shape = int(title["rows"]), int(title["columns"])
-    if fitting := [r for r in found if r.grid and (len(r.grid), len(r.grid[0])) == shape]:
-        return fitting
-    raise ParseError(f"The matrix is said to be {shape[0]} by {shape[1]}. Paste all of it.")
-
-
-def _check_nesting(text: str) -> None:
-    depth = 0
-    for bracket in re.findall(f"[{re.escape(OPENERS + CLOSERS)}]", text):
-        depth = max(0, depth + (1 if bracket in OPENERS else -1))
-        if depth > limits.MAX_NESTING:
-            raise LimitError(f"The brackets are past the limit of nesting to {limits.MAX_NESTING}.")
-
-
-def _peel(text: str, may_scale: bool = True) -> list[Reading]:
+def peel(text: str, may_scale: bool = True) -> list[Reading]:
     code = (
         text.strip().rstrip(";,. \n")
         if re.search(r"[\])}'][;,.\s]*$", text[-40:])
@@ -154,7 +55,7 @@ def _peel(text: str, may_scale: bool = True) -> list[Reading]:
     if mark := _TRANSPOSE.search(code, max(0, len(code) - 12)):
         inner = code[: mark.start()]
         if _ENVIRONMENT.fullmatch(inner) or inside_brackets(inner) is not None or _call(inner):
-            return _changed(_peel(inner, may_scale), transposed)
+            return _changed(peel(inner, may_scale), transposed)
     if environment := _ENVIRONMENT.fullmatch(code):
         return _latex(*environment.groups())
     if call := _call(code):
@@ -250,7 +151,7 @@ def _scaled(text: str) -> list[Reading] | None:
             return factor if cell == "1" else cell
         return f"({factor})*({cell})" if is_cell(cell) else cell
 
-    inner = _peel(text[match.end() :], may_scale=False)
+    inner = peel(text[match.end() :], may_scale=False)
     return _changed(inner, lambda grid: [[times(cell) for cell in row] for row in grid])
 
 
@@ -293,5 +194,5 @@ def _construct(name: str, body: str) -> list[Reading]:
             f"The argument {excerpt(extra)} of {name}() is not understood; nothing is run. "
             "Paste the printed matrix instead."
         )
-    found = _peel(unquoted(positional[0]))
+    found = peel(unquoted(positional[0]))
     return _changed(found, transposed) if name in ("t", "transpose") else found

@@ -1,0 +1,29 @@
+"""The mean of a stationary model: Φ(1)μ = δ."""
+
+import numpy as np
+
+from varlib.algebra import Array, as_floats, solve
+from varlib.covariance import require_stationary
+from varlib.errors import LimitError
+from varlib.model import VARMA
+
+
+def mean(model: VARMA) -> Array:
+    """μ = Φ(1)⁻¹δ, solved exactly and then rounded. Raises NotStationaryError."""
+    require_stationary(model)
+    mu = as_floats(exact_mean(model))
+    if not np.isfinite(mu).all():
+        raise LimitError("The mean is past the largest float, about 1e308. Rescale the series.")
+    return mu
+
+
+def exact_mean(model: VARMA) -> Array:
+    """Φ(1)⁻¹δ in rationals, with no check on the roots."""
+    if not model.intercept.any():
+        return np.zeros(model.m, dtype=object)
+    return solve(phi_at_one(model), model.rationals.intercept)
+
+
+def phi_at_one(model: VARMA) -> Array:
+    """Φ(1) = I − Φ_1 − … − Φ_p, in rationals."""
+    return model.rationals.phi.sum(axis=0)

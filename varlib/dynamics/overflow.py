@@ -1,0 +1,17 @@
+"""Series that an explosive model takes past the largest float."""
+
+import numpy as np
+
+from varlib.algebra import Array
+
+
+def first_overflow(series: Array) -> int | None:
+    """The first index along axis 0 at which an entry is not finite."""
+    is_finite = np.isfinite(series).all(axis=tuple(range(1, series.ndim)))
+    return None if is_finite.all() else int(is_finite.argmin())
+
+
+def blank_overflow(series: Array) -> Array:
+    if (start := first_overflow(series)) is not None:
+        series[start:] = np.nan
+    return series

@@ -1,0 +1,92 @@
+"""What is printed around a pasted matrix: prompts, comments, titles, frames and its name."""
+
+import re
+
+from varlib import limits
+from varlib.errors import LimitError, ParseError
+from varlib.formats.pasted import unwrapped
+from varlib.formats.tables.arguments import AS_IN_R
+from varlib.formats.tables.brackets import CLOSERS, OPENERS
+from varlib.formats.tables.grid import Reading, mirrored
+from varlib.formats.tables.layout import table_readings
+from varlib.formats.tables.notation import peel
+
+_NOISE = [
+    re.compile(pattern, re.MULTILINE)
+    for pattern in [
+        r"^ *(?:sep=.|(?:import|from) .*)",
+        r"\A\s*(?:>{1,3}|julia>) [^\W\d][\w.$]* *\n",
+        r"^ *(?:(?:In|Out) ?\[\d+\](?::?=|:)|>>>|\.\.\.(?= )|julia>|>>|> )",
+        r"^#[#>] (?=.*(?:\[\d*,\d*\]))",
+        r"^ *[#%](?: .*|[%#].*)?$",
+        # A comment after the entries has words in it; 5 % is something else.
+        r"(?<=[ ,;\]])[#%]+ (?=[^\W\d]).*$",
+        r"^ *\d+ ?[×x] ?\d+ [A-Za-z].*:$",
+        r"^\[\d+ rows x \d+ columns\]$",
+        r"^ *\[ +\] *$",
+        r"^ *\[1\] ",
+        r"^ *\d+-element [A-Za-z].*:$",
+        r"^\. mat(?:rix)? l(?:ist|is|i)? .*",
+    ]
+]
+_FRAME = str.maketrans(dict.fromkeys("⎡⎢⎣⎤⎥⎦⎛⎜⎝⎞⎟⎠┌┐└┘│", " "))
+_ASSIGNMENT = re.compile(
+    r"\s*(?:\\?[^\W\d]|\\)(?:[\w.\\{}^ ]|\([\w:, ]*\)|\[[\w:, ]*\]){0,60}(?:<-|:=|&?=|:(?=\s))"
+)
+_STATA_TITLE = re.compile(
+    r"\s*(?P<symmetric>symmetric )?[^\W\d][\w()]{0,40}"
+    r"\[(?P<rows>\d{1,4}),(?P<columns>\d{1,4})\](?::.*)? *\n(?=\s*\S)"
+)
+_DISPLAY = re.compile(
+    r"\$+|\\[\[\]()](?<!\\\\[\[\]()])|\\(?:left|right|bigl|bigr)\s*(?:\\?[(){}\[\].])"
+    r"|\\(?:begin|end)\{(?:equation|align|displaymath)\*?\}|\\hline|\\displaystyle"
+)
+
+
+def readings(text: str) -> list[Reading]:
+    """Every way to read this text as a table of cells."""
+    limits.check_text_size(text)
+    text = unwrapped(text).translate(_FRAME)
+    for pattern in _NOISE:
+        text = pattern.sub("", text)
+    _check_nesting(text)
+    text = re.sub(r"\.\.\. *\n", " ", text) if text.rstrip("; \n").endswith("]") else text
+    if "\\begin" in text or "\\end" in text:
+        text = _without_display(text)
+    if title := _STATA_TITLE.match(text):
+        return _listed_by_stata(title, text[title.end() :])
+    if name := _ASSIGNMENT.match(text):
+        text = text[name.end() :].lstrip(" ")
+    found = peel(re.sub(r"//\s*MatrixForm\s*$", "", text))
+    # An arrow shows that diag(3, 2) is R's.
+    is_r = name and name[0].endswith("<-")
+    return [r for r in found if is_r and r.how == AS_IN_R] or found
+
+
+def _without_display(text: str) -> str:
+    """Around a matrix \\left( and \\right) are decoration, but inside it they are brackets."""
+    start = re.search(r"\\begin\{\w*(?:matrix|array)", text)
+    end = max(text.rfind("matrix"), text.rfind("array"))
+
+    def replacement(match: re.Match[str]) -> str:
+        is_inside = start is not None and start.end() < match.start() < end
+        is_bracket = match[0][-1] in "()[]{}" and match[0][1] in "lrb" and "begin" not in match[0]
+        return match[0][-1] if is_inside and is_bracket else " "
+
+    return _DISPLAY.sub(replacement, text)
+
+
+def _listed_by_stata(title: re.Match[str], table: str) -> list[Reading]:
+    found = [mirrored(r) if title["symmetric"] else r for r in table_readings(table)]
+    shape = int(title["rows"]), int(title["columns"])
+    if fitting := [r for r in found if r.grid and (len(r.grid), len(r.grid[0])) == shape]:
+        return fitting
+    raise ParseError(f"The matrix is said to be {shape[0]} by {shape[1]}. Paste all of it.")
+
+
+def _check_nesting(text: str) -> None:
+    depth = 0
+    for bracket in re.findall(f"[{re.escape(OPENERS + CLOSERS)}]", text):
+        depth = max(0, depth + (1 if bracket in OPENERS else -1))
+        if depth > limits.MAX_NESTING:
+            raise LimitError(f"The brackets are past the limit of nesting to {limits.MAX_NESTING}.")

@@ -1,0 +1,46 @@
+"""The names of a model's series, matrices and entries, as messages and pages give them."""
+
+from collections.abc import Iterable
+
+from varlib import limits
+from varlib.errors import LimitError, VarlibError, excerpt
+
+SYMBOLS = {"ar": "Φ", "ma": "Θ", "sigma": "Σ", "intercept": "δ"}
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+def subscript(number: int) -> str:
+    return str(number).translate(_SUBSCRIPTS)
+
+
+def matrix_name(kind: str, lag: int = 0) -> str:
+    """Φ₂ for ("ar", 2), Σ for ("sigma", 0)."""
+    return SYMBOLS[kind] + (subscript(lag) if lag else "")
+
+
+def place_name(matrix: str, *index: int) -> str:
+    """ "Φ₁, row 1, column 2" for the zero-based index (0, 1)."""
+    axes = [f"{axis} {i + 1}" for axis, i in zip(("row", "column"), index, strict=False)]
+    return ", ".join([matrix, *axes] if matrix else axes)
+
+
+def default_names(m: int) -> tuple[str, ...]:
+    return tuple(f"x{i + 1}" for i in range(m))
+
+
+def read_names(names: Iterable[str], m: int) -> tuple[str, ...]:
+    """Series names, checked: one each, distinct, printable and short."""
+    checked = tuple(map(str, names)) if isinstance(names, Iterable) else ()
+    if isinstance(names, str) or len(checked) != m:
+        raise VarlibError(f"There are {m} series, so give a list of {m} names.")
+    for i, name in enumerate(checked):
+        if len(name) > limits.MAX_NAME_LENGTH:
+            raise LimitError(
+                f"The name of series {i + 1} is past the limit of "
+                f"{limits.MAX_NAME_LENGTH} characters. Shorten it."
+            )
+        if not name.strip() or not name.replace("\u200d", "").isprintable():
+            raise VarlibError(f"The name of series {i + 1} is blank or unprintable. Retype it.")
+        if name in checked[:i]:
+            raise VarlibError(f"Two series are named {excerpt(name)}. Rename series {i + 1}.")
+    return checked

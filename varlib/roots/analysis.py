@@ -1,0 +1,181 @@
+"""det(I − Σ C_k z^k), its factors, and its roots placed exactly against the unit circle."""
+
+import cmath
+import math
+from dataclasses import dataclass, field, replace
+from functools import cached_property, lru_cache
+from typing import Any
+
+import numpy as np
+import sympy
+from flint import acb, arb, fmpq
+
+from varlib.algebra import (
+    Array,
+    Disc,
+    Polynomial,
+    Position,
+    as_expression,
+    factorise,
+    locate,
+    precision,
+    rounded,
+)
+
+_SIDES = {"inside": 0, "on": 1, "outside": 2}
+
+
+@dataclass(frozen=True)
+class Root:
+    """A distinct root. `position` is exact, even where `value` rounds onto the circle.
+
+    `gap` is |z| − 1 to full relative accuracy. `is_proved` is False only for a model with
+    irrational entries, when a root cannot be told from the circle and is reported on it.
+    """
+
+    value: complex
+    multiplicity: int
+    position: Position
+    gap: float = 0.0
+    is_proved: bool = True
+    centre: acb = field(default=None, repr=False, compare=False)
+
+    @property
+    def modulus(self) -> float:
+        return 1.0 if self.position == "on" else math.hypot(self.value.real, self.value.imag)
+
+    @property
+    def eigenvalue(self) -> complex:
+        """1/z, an eigenvalue of the companion matrix."""
+        with precision(64):
+            return complex(1 / self.centre)
+
+    @property
+    def cycle_length(self) -> float | None:
+        """The period 2π/|arg z| of the oscillation, or None for a positive real root."""
+        angle = abs(cmath.phase(self.value))
+        return math.tau / angle if angle else None
+
+    def __str__(self) -> str:
+        real, imag = self.value.real, self.value.imag
+        return f"{real:.6g}{imag:+.6g}i" if imag else f"{real:.6g}"
+
+
+@dataclass(frozen=True)
+class Factor:
+    """A factor with constant term 1, irreducible if its coefficients are rational."""
+
+    coefficients: Polynomial
+    multiplicity: int
+    roots: tuple[Root, ...]
+
+    @property
+    def degree(self) -> int:
+        return len(self.coefficients) - 1
+
+    def radical(self) -> tuple[sympy.Expr, sympy.Expr]:
+        """For a quadratic, exact u and v such that the roots are u ± v."""
+        _, b, a = self.coefficients
+        return -b / (2 * a), sympy.sqrt(b**2 - 4 * a) / (2 * a if rounded(a) > 0 else -2 * a)
+
+    def real_factors(self) -> list[tuple[tuple[float, ...], Root]]:
+        """Approximate real linear and quadratic factors, each with its (upper) root."""
+        pieces: list[tuple[tuple[float, ...], Root]] = []
+        for root in self.roots:
+            x, y = root.eigenvalue.real, root.eigenvalue.imag
+            if root.value.imag > 0:
+                pieces.append(((1, -2 * x, x * x + y * y), root))
+            elif root.value.imag == 0:
+                pieces.append(((1, -x), root))
+        return pieces
+
+
+@dataclass(frozen=True)
+class RootAnalysis:
+    """A determinant, its factors and its distinct roots, smallest modulus first."""
+
+    coefficients: Polynomial
+    factors: tuple[Factor, ...]
+    roots: tuple[Root, ...]
+    is_rounded: bool
+
+    @cached_property
+    def determinant(self) -> sympy.Expr:
+        return self._expression(self.coefficients)
+
+    @cached_property
+    def factored(self) -> sympy.Expr:
+        return sympy.Mul(
+            *(self._expression(f.coefficients) ** f.multiplicity for f in self.factors)
+        )
+
+    @property
+    def all_outside(self) -> bool:
+        return all(root.position == "outside" for root in self.roots)
+
+    @property
+    def decay_rate(self) -> float:
+        """The largest eigenvalue modulus, 1/|z| for the nearest root."""
+        return max((1 / (root.modulus or math.ulp(0)) for root in self.roots), default=0.0)
+
+    def _expression(self, polynomial: Polynomial) -> sympy.Expr:
+        if self.is_rounded:
+            polynomial = (polynomial[0], *(sympy.Float(c, 50) for c in polynomial[1:]))
+        return as_expression(polynomial)
+
+
+def analyse(coefficients: Array) -> tuple[Any, ...]:
+    return _analyse_entries(tuple(coefficients.flat), coefficients.shape)
+
+
+@lru_cache(maxsize=64)
+def _analyse_entries(entries: tuple[sympy.Expr, ...], shape: tuple[int, ...]) -> tuple[Any, ...]:
+    determinant, pieces, error = factorise(np.array(entries, dtype=object).reshape(shape))
+    factors = [_factor(polynomial, count, error) for polynomial, count in pieces]
+    factors.sort(key=lambda factor: _order(factor.roots[0]))
+    if all(c.is_Rational for factor in factors for c in factor.coefficients):
+        roots = [root for factor in factors for root in factor.roots]
+    else:
+        roots = _distinct_roots(factors)
+    return determinant, tuple(factors), tuple(sorted(roots, key=_order)), bool(error)
+
+
+def _factor(polynomial: Polynomial, count: int, error: fmpq | int) -> Factor:
+    if len(polynomial) == 2 and polynomial[1].is_Rational and not error:
+        discs = [_rational_root(-1 / rounded(polynomial[1]))]
+    else:
+        discs = locate(polynomial, error)
+    roots = [
+        Root(complex(d.centre), count * d.count, d.position, float(d.gap), d.is_proved, d.centre)
+        for d in discs
+    ]
+    return Factor(polynomial, count, tuple(sorted(roots, key=_order)))
+
+
+def _rational_root(root: fmpq) -> Disc:
+    gap = abs(root) - 1
+    with precision(128):
+        return Disc(acb(root), arb(gap), "outside" if gap > 0 else "inside" if gap else "on")
+
+
+def _order(root: Root) -> tuple[float, ...]:
+    # Rounded, so that the two members of a conjugate pair tie and the upper one comes first.
+    sizes = (float(f"{size:.8e}") for size in (root.gap, root.modulus, -root.value.real))
+    return _SIDES[root.position], *sizes, -root.value.imag
+
+
+def _distinct_roots(factors: list[Factor]) -> list[Root]:
+    """Factors with irrational coefficients can share a root; list it once."""
+    merged: list[Root] = []
+    for factor in factors:
+        earlier = len(merged)
+        for root in factor.roots:
+            for i, other in enumerate(merged[:earlier]):
+                with precision(128):
+                    is_same = abs(root.centre - other.centre) * 2**64 < abs(root.centre)
+                if is_same and root.position == other.position:
+                    merged[i] = replace(other, multiplicity=other.multiplicity + root.multiplicity)
+                    break
+            else:
+                merged.append(root)
+    return merged
