@@ -4,16 +4,13 @@ from functools import partial
 
 import streamlit as st
 
-from varapp import shell
-from varapp.components import display, settings, statement
-from varapp.figures import autocovariances as figures
-from varapp.figures import over_time
-from varapp.state import results
+from varapp import figures, shell
+from varapp.components import choices, display, settings, statement
+from varapp.state import Presentation, results
 from varapp.typesetting import Heading, Prose
 from varapp.working import comparison as working
-from varapp.working import moments, roots
+from varapp.working import moments, roots, spreadsheet
 from varlib import limits
-from varlib.covariance import Presentation
 from varlib.dynamics import variance_from_zero
 from varlib.roots import ar_roots
 
@@ -29,7 +26,7 @@ def compare() -> None:
         )
         scales = {"covariance": "Covariance", "correlation": "Correlation"}
         view = Presentation(
-            settings.switch("scale", "Scale", scales) != "covariance", settings.uses_lead()
+            settings.switch("scale", "Scale", scales) != "covariance", choices.uses_lead()
         )
         lags = settings.integer("lags", "Lags", 1, limits.MAX_LAGS, 12, width=130)
     comparison = display.slowly(results.comparison, model, lags)
@@ -37,13 +34,13 @@ def compare() -> None:
         display.show([working.headline(comparison)])
 
     if layout == "overlay":
-        figure = figures.overlay(comparison, model.names, settings.series(model.names), view)
+        figure = figures.overlay(comparison, model.names, choices.series(model.names), view)
         display.chart(figure, "Autocovariances of each pair of series by lag, by every method")
         note = (
             "The methods take turns to mark a lag. One that leaves the line is marked throughout."
         )
     else:
-        figure = figures.side_by_side(comparison, settings.entry(model.names), view)
+        figure = figures.side_by_side(comparison, choices.entry(model.names), view)
         display.chart(figure, "The chosen autocovariance by lag, in one panel for each method")
         note = "All panels share their axes."
     if view.is_correlation and not comparison.reference[0].diagonal().all():
@@ -57,9 +54,9 @@ def compare() -> None:
 
     display.show([Heading("The matrices")])
     with display.toolbar():
-        fractions = settings.uses_fractions()
+        fractions = choices.uses_fractions()
         first = settings.integer("from", "From lag", 0, lags, 0, width=130)
-        table_file = partial(working.as_csv, comparison, model.names, view)
+        table_file = partial(spreadsheet.as_csv, comparison, model.names, view)
         st.download_button(
             "Download CSV", table_file, "autocovariances.csv", "text/csv", on_click="ignore"
         )
@@ -76,9 +73,9 @@ def explain_absence() -> None:
     with words:
         display.show(moments.why_no_autocovariances(model))
     with plot:
-        series = settings.series(model.names)
+        series = choices.series(model.names)
         variances = display.slowly(variance_from_zero, model, 40)
-        figure = over_time(variances, model.names, series, "Variance", height=300)
+        figure = figures.over_time(variances, model.names, series, "Variance", height=300)
         display.chart(figure, "The variance of each series over time, from a zero start")
     display.show(
         [

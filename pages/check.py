@@ -5,10 +5,10 @@ from collections.abc import Callable
 import streamlit as st
 
 from varapp import shell
-from varapp.components import display, settings, statement
+from varapp.components import choices, display, settings, statement
 from varapp.state import session
 from varapp.typesetting import Prose
-from varapp.working import exercise_prompt, marks, roots
+from varapp.working import marks, roots
 from varlib import NotStationaryError, limits
 from varlib.practice import Marking, check_autocovariances, check_mean, check_roots
 from varlib.roots import ar_roots
@@ -31,7 +31,7 @@ def mark(check: Callable[[], Marking]) -> None:
 
 def ask_gamma() -> None:
     with display.toolbar():
-        is_lead = settings.uses_lead()
+        is_lead = choices.uses_lead()
         lags = [*range(limits.MAX_LAGS + 1), *range(-1, -limits.MAX_LAGS - 1, -1)]
         chosen = settings.several("at", "Lags", {str(h): str(h) for h in lags}, ["0", "1"], 6)
     answers = {}
@@ -78,7 +78,7 @@ QUESTIONS = {
 
 with st.container():
     if state.exercise is not None:
-        display.show(exercise_prompt(state.exercise))
+        display.show(marks.exercise_prompt(state.exercise))
 statement.echo(model)
 question = settings.switch(
     "answer", "What to check", {k: title for k, (title, _) in QUESTIONS.items()}

@@ -4,10 +4,8 @@ from functools import partial
 
 import streamlit as st
 
-from varapp import shell
-from varapp.components import display, settings, statement, varying
-from varapp.figures import over_time, unit_circle
-from varapp.figures import region as figures
+from varapp import figures, shell
+from varapp.components import choices, display, statement, varying
 from varapp.state import results
 from varapp.typesetting import Heading
 from varapp.working import letters, roots
@@ -22,7 +20,7 @@ analysis = display.slowly(ar_roots, model)
 
 def draw_path() -> None:
     path = path_from_zero(model, 80, seed=1)
-    figure = over_time(path, model.names, range(min(model.m, 3)), height=210)
+    figure = figures.over_time(path, model.names, range(min(model.m, 3)), height=210)
     display.chart(figure, "A path from zero, with the same shocks wherever the point is")
 
 
@@ -45,7 +43,7 @@ def draw_map(chosen: varying.Varying) -> None:
             * is_coarse
         )
     with right:
-        figure = unit_circle(analysis.roots, settings.uses_eigenvalues(), height=260)
+        figure = figures.unit_circle(analysis.roots, choices.uses_eigenvalues(), height=260)
         display.chart(figure, "The roots at the current point, against the unit circle")
         draw_path()
 
@@ -56,7 +54,7 @@ def draw_line(chosen: varying.Varying) -> None:
     values, eigenvalues = display.slowly(results.eigenvalue_paths, chosen.part, letter, *axis.scale)
     left, right = st.columns([1.15, 1])
     with left:
-        as_eigenvalues = settings.uses_eigenvalues()
+        as_eigenvalues = choices.uses_eigenvalues()
         figure = figures.moving_roots(
             letter.name, values, eigenvalues, analysis.roots, as_eigenvalues
         )

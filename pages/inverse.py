@@ -2,14 +2,12 @@
 
 import streamlit as st
 
-from varapp import shell
+from varapp import figures, shell
 from varapp.components import display, settings, statement
-from varapp.figures import heatmaps
 from varapp.state import results
 from varapp.typesetting import Heading, Prose
 from varapp.working import inverse as working
 from varlib import limits
-from varlib.likelihood import size_by_distance
 
 model = shell.current().model
 
@@ -33,7 +31,7 @@ def invert() -> None:
         strict=True,
     ):
         with column:
-            figure = heatmaps.side_by_side({title: matrix}, block=model.m)
+            figure = figures.heat_maps({title: matrix}, block=model.m)
             display.chart(figure, f"{title}: a heat map with one block for each pair of periods")
 
     if wilson := inversion.wilson:
@@ -46,7 +44,7 @@ def invert() -> None:
             )
     elif model.ma.any():
         display.show([Prose("For a VAR this curve would drop to zero after $p$ blocks.")])
-        figure = heatmaps.fading(size_by_distance(inversion.inverse, model.m))
+        figure = figures.fading(inversion.inverse, model.m)
         display.chart(figure, "The size of the inverse's blocks by distance from the diagonal")
 
     display.show([Heading("What it is for: the likelihood"), *working.LIKELIHOOD_INTRO])

@@ -5,10 +5,8 @@ from functools import partial
 import streamlit as st
 
 import varlib
-from varapp import shell
-from varapp.components import display, settings, statement
-from varapp.figures import drawable
-from varapp.figures import paths as figures
+from varapp import figures, shell
+from varapp.components import choices, display, settings, statement
 from varapp.state import results
 from varapp.typesetting import Heading, Prose, approximately
 from varapp.working import moments
@@ -25,7 +23,7 @@ analysis = display.slowly(ar_roots, model)
 
 
 def report_overflow(series: Array, what: str) -> None:
-    if (stop := first_overflow(drawable(series))) is not None:
+    if (stop := first_overflow(figures.drawable(series))) is not None:
         st.warning(f"The {what} too large to draw after {stop:,} periods, on the way to overflow.")
 
 
@@ -45,7 +43,7 @@ def show_responses() -> None:
         lags = settings.integer("horizon", "Periods", 1, limits.MAX_LAGS, 20)
     psi = display.slowly(results.psi, model, lags)
     report_overflow(psi, "responses are")
-    figure = figures.responses(psi, analysis.decay_rate, model.names, settings.series(model.names))
+    figure = figures.responses(psi, analysis.decay_rate, model.names, choices.series(model.names))
     display.chart(figure, "The response of each series to each shock, and the rate of decay")
     working = partial(moments.psi_working, model, 3)
     if model.m <= 2:
@@ -55,7 +53,7 @@ def show_responses() -> None:
 
 
 def show_path() -> None:
-    path, series = simulated(), settings.series(model.names)
+    path, series = simulated(), choices.series(model.names)
     levels = varlib.mean(model) if analysis.is_stationary else None
     timeline, plane = st.columns([1.7, 1]) if len(series) > 1 else (st.container(), None)
     with timeline:
@@ -75,7 +73,7 @@ def show_path() -> None:
 
 def show_sample() -> None:
     path = simulated()
-    path = path[: first_overflow(drawable(path))]
+    path = path[: first_overflow(figures.drawable(path))]
     if len(path) < 2:
         return
     sample, theory = sample_autocorrelation(path, SAMPLE_LAGS), None
@@ -87,7 +85,7 @@ def show_sample() -> None:
             gap = approximately(errors_by_lag(sample, theory).max(), 2)
             remark = rf"The largest gap is ${gap}$. It shrinks like $1/\sqrt{{n}}$: raise $n$."
     display.show([Prose(remark)])
-    figure = figures.sample_correlations(sample, theory, model.names, settings.series(model.names))
+    figure = figures.sample_correlations(sample, theory, model.names, choices.series(model.names))
     display.chart(figure, "Sample autocorrelations over the theoretical ones, by lag")
 
 

@@ -2,11 +2,11 @@
 
 import streamlit as st
 
-from varapp import shell
-from varapp.components import display, settings, statement
-from varapp.figures import unit_circle
+from varapp import figures, shell
+from varapp.components import choices, display, statement
 from varapp.typesetting import Formula, Heading, Mode, Prose, Typesetter
-from varapp.working import equation, letters, roots
+from varapp.working import factors, letters, roots
+from varapp.working import model as model_working
 from varlib.letters import Slice
 from varlib.roots import RootAnalysis, ar_roots, ma_roots
 
@@ -14,26 +14,26 @@ ROWS_SHOWN = 6
 
 model, family, draft = shell.current()
 analysis = display.slowly(ar_roots, model)
-display.show([roots.verdict(roots.AR, analysis), *roots.cancellation(model)])
+display.show([roots.verdict(roots.AR, analysis), *factors.cancellation(model)])
 
 
 def draw_circle(name: str, result: RootAnalysis) -> None:
     what = "Reciprocals of the roots" if as_eigenvalues else "Roots"
     sides = ", ".join(f"{root} is {root.position}" for root in result.roots[:4]) or "there are none"
-    figure = unit_circle(result.roots, as_eigenvalues)
+    figure = figures.unit_circle(result.roots, as_eigenvalues)
     display.chart(
         figure, f"{what} of det {name}(z) against the unit circle. Of the roots, {sides}."
     )
 
 
 def draw_table(name: str, part: roots.Part, result: RootAnalysis) -> None:
-    display.show(roots.factor_table(result, mode, ROWS_SHOWN))
+    display.show(factors.factor_table(result, mode, ROWS_SHOWN))
     if len(result.coefficients) - 1 > ROWS_SHOWN:
         display.on_demand(
             f"The whole of det {name}(z), and all {len(result.roots)} roots",
             lambda: [
-                *roots.determinant(model, part, result, mode, in_full=True),
-                *roots.factor_table(result, mode),
+                *factors.determinant(model, part, result, mode, in_full=True),
+                *factors.factor_table(result, mode),
             ],
         )
 
@@ -43,22 +43,22 @@ working, picture = st.columns([1.05, 1])
 is_small = model.m <= 2 and model.m * model.p <= 4
 with working:
     model_box, formulas = st.container(), st.container()
-    mode: Mode = "fractions" if settings.uses_fractions() else "decimals"
+    mode: Mode = "fractions" if choices.uses_fractions() else "decimals"
     with formulas:
-        display.show(roots.determinant(model, roots.AR, analysis, mode))
+        display.show(factors.determinant(model, roots.AR, analysis, mode))
 with picture:
-    as_eigenvalues = settings.uses_eigenvalues()
+    as_eigenvalues = choices.uses_eigenvalues()
     draw_circle("Φ", analysis)
 with model_box if is_small else st.container():
     statement.echo(model)
-    display.show(roots.polynomial_matrix(model, roots.AR, mode))
+    display.show(factors.polynomial_matrix(model, roots.AR, mode))
 
 if family.parameters:
     values = {letter: draft.slider(letter.name).number() for letter in family.parameters}
     display.show(
         [
             Heading("In the letters"),
-            Formula(equation(family.expressions)),
+            Formula(model_working.equation(family.expressions)),
             *display.slowly(
                 list, letters.determinant(Slice.of(family.expressions.ar), Typesetter(mode))
             ),
@@ -66,7 +66,7 @@ if family.parameters:
         ]
     )
 draw_table("Φ", roots.AR, analysis)
-display.show([roots.GLOSSARY])
+display.show([factors.GLOSSARY])
 
 if model.q:
     ma_analysis = display.slowly(ma_roots, model)
@@ -76,8 +76,8 @@ if model.q:
         display.show(
             [
                 Prose("Invertible means that the shocks can be recovered from the series' past."),
-                *roots.polynomial_matrix(model, roots.MA, mode),
-                *roots.determinant(model, roots.MA, ma_analysis, mode),
+                *factors.polynomial_matrix(model, roots.MA, mode),
+                *factors.determinant(model, roots.MA, ma_analysis, mode),
             ]
         )
     with picture:

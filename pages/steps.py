@@ -5,9 +5,8 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from varapp import shell
-from varapp.components import display, settings, statement
-from varapp.figures import autocovariances as figures
+from varapp import figures, shell
+from varapp.components import choices, display, settings, statement
 from varapp.state import results
 from varapp.typesetting import Prose, approximately
 from varapp.working import steps
@@ -31,14 +30,14 @@ def explore_truncation(method: str) -> int:
         display.chart(figure, "The worst error as the number of terms or grid points grows")
     with right:
         plot = st.container()
-        entry, truth = settings.entry(model.names), results.reference(model, LAGS)[0]
+        entry, truth = choices.entry(model.names), results.reference(model, LAGS)[0]
         with plot:
             figure = figures.truncated(method, working.gamma, truth, entry)
             display.chart(figure, "The truncated sum against the true autocovariance, by lag")
     st.caption("S(h) is what the method gives for Γ(h) when it stops there.")
     if method == "spectral":
         smooth = run_method(model, 0, method, 512).density
-        series = settings.series(model.names)
+        series = choices.series(model.names)
         figure = figures.density(smooth, working.density, working.frequencies, model.names, series)
         display.chart(figure, "The spectral density of each series, with the grid's points on it")
     return size

@@ -10,12 +10,11 @@ import sympy
 
 import varlib
 from tests.models import LECTURE, named, random_model
-from varapp.state import Scale, examples
-from varapp.typesetting import Formula, Matrices, Typesetter
+from varapp.state import Presentation, Scale, examples
+from varapp.typesetting import Formula, Matrices, Typesetter, latex_document, markdown_document
 from varapp.working import handout, steps
-from varapp.working.comparison import as_csv
+from varapp.working.spreadsheet import as_csv
 from varlib import METHODS, VARMA
-from varlib.covariance import Presentation
 from varlib.methods import TABLE, run_method
 
 SHOWN = {
@@ -86,7 +85,7 @@ def test_csv_holds_every_digit():
 
 
 def test_the_markdown_handout_is_the_whole_solution():
-    text = handout.markdown_document(list(handout.solution(VARMA(LECTURE.ar, intercept=[3, 0]))))
+    text = markdown_document(list(handout.solution(VARMA(LECTURE.ar, intercept=[3, 0]))))
     for piece in ["(1 - 0.8z)", "Stationary.", r"17 \\ 5", r"\Psi_{3}", r"\frac{85}{21}"]:
         assert piece in text
 
@@ -103,7 +102,7 @@ HANDOUTS = {
 @pytest.mark.parametrize("name", HANDOUTS)
 def test_the_latex_handout_compiles_within_its_margins(name, require, tmp_path):
     pdflatex = require(shutil.which("pdflatex"), "pdflatex")
-    source = handout.as_latex(list(handout.solution(HANDOUTS[name])))
+    source = latex_document(list(handout.solution(HANDOUTS[name])))
     (tmp_path / "handout.tex").write_text(source, encoding="utf-8")
     command = [pdflatex, "-interaction=nonstopmode", "-halt-on-error", "handout.tex"]
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")

@@ -7,7 +7,7 @@ from typing import Any, ParamSpec, TypeVar
 import plotly.graph_objects as go
 import streamlit as st
 
-from varapp.figures import heatmaps
+from varapp import figures
 from varapp.state import session
 from varapp.typesetting import LARGEST_TYPESET, Block, Matrices, Prose, as_markdown, escaped
 
@@ -45,8 +45,8 @@ def show(blocks: Iterable[Block]) -> None:
             _BOXES[block.tone](block.text, **icon)
         elif isinstance(block, Matrices) and not _is_small(block):
             flush()
-            items = {heatmaps.plain_name(name): array for name, array in block.items.items()}
-            chart(heatmaps.side_by_side(items), f"Heat map of {', '.join(items)}")
+            items = {figures.plain_name(name): array for name, array in block.items.items()}
+            chart(figures.heat_maps(items), f"Heat map of {', '.join(items)}")
         else:
             pending.append(as_markdown(block))
     flush()

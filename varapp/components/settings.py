@@ -82,47 +82,6 @@ def kept_text(name: str, label: str, **style: Any) -> str:
     return value
 
 
-def series(names: Sequence[str], most: int = 4) -> list[int]:
-    """All the series if they are few, and otherwise those that the user picks."""
-    if len(names) <= most:
-        return list(range(len(names)))
-    options = {str(i + 1): name for i, name in enumerate(names)}
-    chosen = several("series", f"Series to draw (up to {most})", options, ["1", "2", "3"], most)
-    return sorted(int(key) - 1 for key in chosen) or [0]
-
-
-def entry(names: Sequence[str]) -> tuple[int, int]:
-    """A row and a column of Γ."""
-    if len(names) == 1:
-        return 0, 0
-    options = {
-        f"{i}-{j}": f"({i}, {j}): {row} with {column}"
-        for i, row in enumerate(names, 1)
-        for j, column in enumerate(names, 1)
-    }
-    i, j = menu("entry", "Entry of Γ", options, width=260).split("-")
-    return int(i) - 1, int(j) - 1
-
-
-def uses_fractions() -> bool:
-    options = {"decimals": "Decimals", "fractions": "Fractions"}
-    return switch("numbers", "Numbers", options, label_visibility="collapsed") == "fractions"
-
-
-def uses_eigenvalues() -> bool:
-    options = {
-        "roots": "Roots z, must be outside",
-        "eigenvalues": "Eigenvalues 1/z, must be inside",
-    }
-    return switch("plane", "What to draw", options, label_visibility="collapsed") == "eigenvalues"
-
-
-def uses_lead() -> bool:
-    options = {"lag": "x(t − h)", "lead": "x(t + h)"}
-    tip = "Books differ, and one is the transpose of the other. Most software uses the first."
-    return switch("convention", "Γ(h) pairs x(t) with", options, help=tip) == "lead"
-
-
 def _one_of(name: str, label: str, options: Any, default: str) -> str:
     return _stored(name, label, default, lambda text: text in options, "one of its options")
 

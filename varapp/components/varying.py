@@ -8,9 +8,9 @@ import numpy as np
 import streamlit as st
 import sympy
 
+from varapp import figures
 from varapp.components import settings
 from varapp.components.sliders import decimal_slider
-from varapp.figures import Axis
 from varapp.state import Current, Scale, Slot, session
 from varlib.algebra import rounded, to_float
 from varlib.letters import Slice
@@ -19,7 +19,7 @@ from varlib.model import matrix_name, place_name
 
 class Knob(NamedTuple):
     letter: sympy.Symbol
-    axis: Axis
+    axis: figures.Axis
     move_to: Callable[[str], None]
 
 
@@ -54,7 +54,7 @@ def _letters(current: Current, whole: Slice) -> Varying:
             names = settings.several("vary", label, options, names[:2], 2)
     knobs = []
     for letter in map(sympy.Symbol, names):
-        axis = Axis(letter.name, to_float(values[letter]), Scale.of(sliders[letter]))
+        axis = figures.Axis(letter.name, to_float(values[letter]), Scale.of(sliders[letter]))
         knobs.append(Knob(letter, axis, partial(session().sheet.adjust, letter.name, "value")))
     fixed = {letter: value for letter, value in values.items() if letter.name not in names}
     return Varying(whole, Slice.of(whole.ar, fixed), values, knobs)
@@ -79,7 +79,7 @@ def _entries(current: Current) -> Varying:
     knobs = []
     for (letter, key), column in zip(freed.items(), columns, strict=False):
         value = to_float(rounded(values[letter]))
-        axis = Axis(f"{letter}: {options[key]}", value, Scale.around(value))
+        axis = figures.Axis(f"{letter}: {options[key]}", value, Scale.around(value))
         knobs.append(Knob(letter, axis, partial(_write_entry, *places[key])))
         with column:
             decimal_slider(

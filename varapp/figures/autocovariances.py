@@ -6,15 +6,16 @@ import numpy as np
 import plotly.graph_objects as go
 
 from varapp.figures import style
-from varapp.figures.style import Panels, label
+from varapp.figures.panels import Panels
+from varapp.figures.style import ERROR_FLOOR, label
+from varapp.state import Presentation
 from varlib.algebra import Array, two_sided
-from varlib.covariance import Comparison, Presentation
+from varlib.covariance import Comparison
 from varlib.methods import TABLE
 
 # A method that is off by this share of a panel's height gets a marker there, turn or no turn.
 _VISIBLE = 0.01
 _MOST_MARKERS = 61
-_ERROR_FLOOR = 1e-17
 
 
 def pair_title(names: Sequence[str], i: int, j: int, view: Presentation) -> str:
@@ -95,7 +96,7 @@ def errors(comparison: Comparison) -> go.Figure:
     traces: list[style.Spec] = []
     for name, result in comparison.results.items():
         if result.errors is not None:
-            look, sizes = style.method_look(name), result.errors.clip(_ERROR_FLOOR, 1e99)
+            look, sizes = style.method_look(name), result.errors.clip(ERROR_FLOOR, 1e99)
             trace = style.line(np.arange(len(sizes)), sizes, TABLE[name].title, look.colour)
             marker = {"symbol": look.marker, "size": 8, "maxdisplayed": 14}
             traces.append(trace | {"mode": "lines+markers", "marker": marker})
@@ -104,42 +105,3 @@ def errors(comparison: Comparison) -> go.Figure:
         "Error (floor: 10⁻¹⁷)", type="log", range=[-17.3, np.log10(worst) + 0.5], nticks=7
     )
     return style.figure(traces, 300, margin={"t": 76}, xaxis=style.axis("Lag h"), yaxis=y)
-
-
-def convergence(method: str, sizes: Sequence[int], errors: Array, chosen: int) -> go.Figure:
-    look, errors = style.method_look(method), errors.clip(_ERROR_FLOOR, 1e99)
-    here = [errors[list(sizes).index(chosen)]]
-    traces = [
-        style.line(list(sizes), errors, "Worst error", look.colour, width=2),
-        style.points([chosen], here, "Your choice", look.colour, look.marker, 16),
-    ]
-    x = style.axis(f"Number of {TABLE[method].size_counts}", type="log", dtick=1)
-    return style.figure(traces, 300, xaxis=x, yaxis=style.axis("Error", type="log", nticks=7))
-
-
-def truncated(method: str, answer: Array, truth: Array, entry: tuple[int, int]) -> go.Figure:
-    look, lags = style.method_look(method), np.arange(len(truth))
-    traces = [
-        style.line(lags, style.drawable(truth[:, *entry]), "True value", style.GREY, width=2),
-        style.points(lags, style.drawable(answer[:, *entry]), "S(h)", look.colour, look.marker, 10),
-    ]
-    y = style.axis("Covariance", rangemode="tozero")
-    return style.figure(traces, 300, xaxis=style.axis("Lag h"), yaxis=y)
-
-
-def density(
-    smooth: Array, grid: Array, frequencies: Array, names: Sequence[str], series: Sequence[int]
-) -> go.Figure:
-    """Each series' spectral density, with the grid's points on it while they can be told apart."""
-    traces = []
-    for i in series:
-        look, everywhere = style.series_look(i), np.linspace(0, np.pi, len(smooth))
-        values = style.drawable(smooth[:, i, i].real)
-        traces.append(style.line(everywhere, values, label(names[i]), look.colour, dash=look.dash))
-        if len(grid) <= 65:
-            values = style.drawable(grid[:, i, i].real)
-            marks = style.points(frequencies, values, "Grid", look.colour, look.marker, 9)
-            traces.append(marks | {"showlegend": False})
-    ticks = {"tickvals": np.linspace(0, np.pi, 5), "ticktext": ["0", "π/4", "π/2", "3π/4", "π"]}
-    x, y = style.axis("Frequency ω", **ticks), style.axis("Spectral density", rangemode="tozero")
-    return style.figure(traces, 300, xaxis=x, yaxis=y, showlegend=True)

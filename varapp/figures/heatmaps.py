@@ -31,7 +31,7 @@ def plain_name(latex: str) -> str:
     return re.sub(r"_(\d+)", lambda run: subscript(int(run[1])), text).replace("_", " ")
 
 
-def side_by_side(matrices: Mapping[str, Array], block: int | None = None) -> go.Figure:
+def heat_maps(matrices: Mapping[str, Array], block: int | None = None) -> go.Figure:
     """Each on its own colour scale. With `block`, the axes count periods and blocks are ruled."""
     traces: list[Spec] = []
     layout: Spec = {"annotations": []}
@@ -127,8 +127,16 @@ def _borders(n: int) -> Spec:
     return style.line(x, y, "Blocks", "rgba(110, 114, 122, 0.6)", width=1) | {"hoverinfo": "skip"}
 
 
-def fading(sizes: Array) -> go.Figure:
+def fading(inverse: Array, m: int) -> go.Figure:
+    sizes = _size_by_distance(inverse, m)
     trace = style.line(np.arange(len(sizes)), sizes.clip(1e-17), "Largest entry", style.BLUE)
     x = style.axis("Blocks from the diagonal")
     y = style.axis("Largest entry, scaled", type="log", nticks=6)
     return style.figure([trace | {"mode": "lines+markers"}], 260, xaxis=x, yaxis=y)
+
+
+def _size_by_distance(inverse: Array, m: int) -> Array:
+    """The largest scaled entry in the blocks at each distance from the diagonal."""
+    scale, n = np.sqrt(inverse.diagonal()), len(inverse) // m
+    blocks = (np.abs(inverse) / scale / scale[:, None]).reshape(n, m, n, m).max(axis=(1, 3))
+    return np.array([blocks.diagonal(k).max() for k in range(n)])

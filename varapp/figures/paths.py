@@ -7,9 +7,10 @@ import plotly.graph_objects as go
 
 from varapp.figures import style
 from varapp.figures.autocovariances import pair_title
-from varapp.figures.style import Panels, label
+from varapp.figures.panels import Panels
+from varapp.figures.style import label
+from varapp.state import Presentation
 from varlib.algebra import Array, two_sided
-from varlib.covariance import Presentation
 
 _MOST_POINTS = 1600
 

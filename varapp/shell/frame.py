@@ -6,12 +6,12 @@ from typing import Any
 
 import streamlit as st
 
-from varapp.components import display, echo, links
+from varapp.components import display, links, statement
 from varapp.editor import paste, preview, sidebar
 from varapp.shell import address, navigation
 from varapp.state import Current, Session, results, session
 from varapp.typesetting import escaped
-from varapp.working import model as model_working
+from varapp.working import marks
 from varlib import VARMA, VarlibError, limits
 from varlib.algebra import tidy_thread
 
@@ -103,8 +103,8 @@ def _updated_session() -> Session:
 
 
 def _exercise(state: Session, model: VARMA) -> None:
-    display.show(model_working.exercise_prompt(state.exercise))
-    echo(model)
+    display.show(marks.exercise_prompt(state.exercise))
+    statement.echo(model)
     with display.toolbar():
         if st.button("Check my answer", type="primary"):
             state.settings["answer"] = "roots"

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from varapp.state import offers
 from varapp.state.offers import Offer
+from varapp.state.slots import INTERCEPT, SIGMA, Slot
 from varlib import VarlibError
 from varlib.formats import (
     OPERATORS,
@@ -24,25 +25,6 @@ from varlib.formats import (
     write_equations,
 )
 from varlib.grammar import is_cell
-from varlib.model import matrix_name
-
-
-class Slot(NamedTuple):
-    """One matrix of the model; δ counts as a column."""
-
-    kind: str
-    lag: int = 0
-
-    @property
-    def name(self) -> str:
-        return matrix_name(self.kind, self.lag)
-
-    @property
-    def key(self) -> str:
-        return f"{self.kind}{self.lag or ''}"
-
-
-SIGMA, INTERCEPT = Slot("sigma"), Slot("intercept")
 
 
 class _Paste(NamedTuple):

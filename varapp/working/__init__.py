@@ -5,6 +5,7 @@ Nothing here calls Streamlit, so the pages and the handout say the same.
 
 from varapp.working import (
     comparison,
+    factors,
     handout,
     inverse,
     letters,
@@ -13,11 +14,11 @@ from varapp.working import (
     moments,
     reduction,
     roots,
+    spreadsheet,
     steps,
 )
-from varapp.working.model import equation, exercise_prompt
 
 __all__ = [
-    "comparison", "equation", "exercise_prompt", "handout", "inverse", "letters", "marks", "model",
-    "moments", "reduction", "roots", "steps",
+    "comparison", "factors", "handout", "inverse", "letters", "marks", "model", "moments",
+    "reduction", "roots", "spreadsheet", "steps",
 ]  # fmt: skip

@@ -1,22 +1,12 @@
-"""The methods' scores and the matrices Γ(h), on the page and as CSV."""
+"""The methods' scores, and the matrices Γ(h)."""
 
-import csv
-import io
 from collections.abc import Iterator, Sequence
 
-import numpy as np
-
-from varapp.state import results
+from varapp.state import Presentation, results
 from varapp.typesetting import Block, Matrices, Prose, Table, Typesetter, escaped
 from varlib import VARMA
 from varlib.algebra import Array
-from varlib.covariance import (
-    HALF_THE_DIGITS,
-    REFERENCE_DIGITS,
-    Comparison,
-    Presentation,
-    correct_digits,
-)
+from varlib.covariance import HALF_THE_DIGITS, REFERENCE_DIGITS, Comparison, correct_digits
 from varlib.methods import TABLE
 
 
@@ -77,20 +67,3 @@ def matrices(
     items = {f"{letter}({h})": gamma[h] for h in lags}
     groups = [items] if model.m <= 4 else [{name: array} for name, array in items.items()]
     yield from (Matrices(group, "fractions" if fractions else "decimals", 6) for group in groups)
-
-
-def as_csv(comparison: Comparison, names: Sequence[str], view: Presentation) -> bytes:
-    """One row for each lag and entry: the true value, then each method's."""
-    measure = f"{'corr' if view.is_correlation else 'cov'}(row[t], column[t{view.sign}lag])"
-    columns = {measure: view.apply(comparison.reference)}
-    for name, result in comparison.results.items():
-        if result.gamma is not None:
-            columns[name] = view.apply(result.gamma)
-    # A leading apostrophe keeps a spreadsheet from running a name as a formula.
-    labels = [f"'{name}" if name.lstrip()[0] in "=+-@" else name for name in names]
-    text = io.StringIO()
-    writer = csv.writer(text)
-    writer.writerow(["lag", "row", "column", *columns])
-    for h, i, j in np.ndindex(comparison.reference.shape):
-        writer.writerow([h, labels[i], labels[j], *(float(c[h, i, j]) for c in columns.values())])
-    return text.getvalue().encode("utf-8-sig")

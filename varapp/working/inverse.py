@@ -3,12 +3,15 @@
 import math
 from collections.abc import Iterator
 
+import numpy as np
+
 from varapp.state import Inversion, Timed
 from varapp.typesetting import Block, Formula, Matrices, Prose, Table, approximately
 from varapp.working.model import equation, fits_on_a_line
 from varlib import VARMA, limits
+from varlib.algebra import Array
 from varlib.covariance import HALF_THE_DIGITS
-from varlib.likelihood import Wilson, relative_difference
+from varlib.likelihood import Wilson
 
 
 def headline(model: VARMA, n: int, inversion: Inversion) -> Prose:
@@ -42,7 +45,7 @@ def formula(inversion: Inversion) -> Iterator[Block]:
     if inversion.in_floats is None:
         yield Prose("Direct inversion in floating point fails on this model; the formula does not.")
     else:
-        residual = approximately(relative_difference(inversion.inverse, inversion.in_floats), 2)
+        residual = approximately(_relative_difference(inversion.inverse, inversion.in_floats), 2)
         yield Prose(
             f"The **residual** against direct inversion in floating point is ${residual}$, "
             "relative to the diagonal."
@@ -132,3 +135,9 @@ LIKELIHOOD_INTRO: list[Block] = [
         r"\log L = -\tfrac12\left(nm \log 2\pi + \log\det G_n + (x-\mu)'\,G_n^{-1}(x-\mu)\right)"
     ),
 ]
+
+
+def _relative_difference(inverse: Array, other: Array) -> float:
+    """The largest difference between two inverses, each entry scaled by its row and column."""
+    scale = np.sqrt(inverse.diagonal())
+    return float((np.abs(inverse - other) / scale / scale[:, None]).max())

@@ -1,4 +1,4 @@
-"""What the check page says about an answer."""
+"""What is said to someone who practises: the exercise, and the marks for an answer."""
 
 from collections.abc import Iterator
 
@@ -44,3 +44,12 @@ def _row(mark: Mark) -> list[str]:
 
 def _value(number: complex) -> str:
     return Typesetter(digits=8).complex(complex(number))
+
+
+def exercise_prompt(number: int | None) -> Iterator[Block]:
+    yield Prose(
+        rf"**Exercise {number}.** Factor $\det\Phi(z)$ and find its roots. Is it stationary? "
+        r"If it is, find its mean and $\Gamma(0)$. The results stay hidden until you check an "
+        "answer or reveal them.",
+        "note",
+    )

@@ -76,21 +76,15 @@ def matrices(exact: Coefficients, most: int | None = None) -> Iterator[Block]:
         yield from (Matrices({name: array}, digits=_DIGITS) for name, array in named.items())
 
 
-def exercise_prompt(number: int | None) -> Iterator[Block]:
-    yield Prose(
-        rf"**Exercise {number}.** Factor $\det\Phi(z)$ and find its roots. Is it stationary? "
-        r"If it is, find its mean and $\Gamma(0)$. The results stay hidden until you check an "
-        "answer or reveal them.",
-        "note",
-    )
-
-
-def lagged_terms(matrix: str, vector: str, order: int) -> list[str]:
+def lagged_symbols(matrix: str, vector: str, order: int) -> list[str]:
     terms = [rf"{matrix}_{{{k}}} {vector}_{{t-{k}}}" for k in range(1, order + 1)]
     return terms if order <= 3 else [terms[0], r"\cdots", terms[-1]]
 
 
 def _in_symbols(model: Coefficients) -> str:
-    ar, ma = lagged_terms(r"\Phi", "x", model.p), lagged_terms(r"\Theta", r"\varepsilon", model.q)
+    ar, ma = (
+        lagged_symbols(r"\Phi", "x", model.p),
+        lagged_symbols(r"\Theta", r"\varepsilon", model.q),
+    )
     right = " + ".join([r"\delta", *ar, r"\varepsilon_t", *ma])
     return rf"x_t = {right},\quad\allowbreak {{m = {model.m}}}"

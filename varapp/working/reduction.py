@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from varapp.typesetting import Block, Formula, Matrices, Prose, by_lag
-from varapp.working.model import lagged_terms
+from varapp.working.model import lagged_symbols
 from varlib.formats import Structure
 
 _DIGITS = 6
@@ -17,7 +17,10 @@ def working(form: Structure) -> Iterator[Block]:
     is_structural = not np.array_equal(form.inverse, np.eye(len(form.inverse), dtype=int))
     lead, solved = ("A_0", "A_0^{-1}") if is_structural else ("", "")
     right = (
-        ["c"] * has_constant + lagged_terms("A", "x", p) + ["B_0 u_t"] + lagged_terms("B", "u", q)
+        ["c"] * has_constant
+        + lagged_symbols("A", "x", p)
+        + ["B_0 u_t"]
+        + lagged_symbols("B", "u", q)
     )
     yield Prose("As they were written, with $u_t$ for their own shocks, the equations say")
     yield Formula(f"{lead} x_t = {' + '.join(right)}")

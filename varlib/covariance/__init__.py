@@ -4,7 +4,7 @@
 """
 
 from varlib.covariance.auto import accurate_autocovariance, require_stationary, try_floats
-from varlib.covariance.autocovariances import Presentation, autocorrelation, autocovariance
+from varlib.covariance.autocovariances import autocorrelation, autocovariance
 from varlib.covariance.comparison import (
     REFERENCE_DIGITS,
     Comparison,
@@ -23,7 +23,7 @@ from varlib.covariance.exact import (
 from varlib.covariance.precise import certified, precise_autocovariance
 
 __all__ = [
-    "HALF_THE_DIGITS", "REFERENCE_DIGITS", "Comparison", "Presentation", "accurate_autocovariance",
+    "HALF_THE_DIGITS", "REFERENCE_DIGITS", "Comparison", "accurate_autocovariance",
     "autocorrelation", "autocovariance", "blind_solution", "certified", "compare_methods",
     "convergence", "correct_digits", "errors_by_lag", "exact_autocovariance", "is_exact_quick",
     "precise_autocovariance", "reference_autocovariance", "require_stationary", "solve_exactly",

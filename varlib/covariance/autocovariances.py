@@ -1,7 +1,6 @@
 """The entry points for autocovariances and autocorrelations."""
 
 import warnings
-from typing import NamedTuple
 
 import numpy as np
 
@@ -53,21 +52,6 @@ def autocorrelation(model: VARMA, lags: int, method: str = "auto") -> Array:
             "Use autocovariance, or give that series a shock."
         )
     return to_correlation(gamma)
-
-
-class Presentation(NamedTuple):
-    """How Γ is shown: as correlations or not, and as Cov(x_t, x_{t+h}) or not."""
-
-    is_correlation: bool = False
-    is_lead: bool = False
-
-    @property
-    def sign(self) -> str:
-        return "+" if self.is_lead else "-"
-
-    def apply(self, gamma: Array) -> Array:
-        gamma = to_correlation(gamma) if self.is_correlation else gamma
-        return gamma.transpose(0, 2, 1) if self.is_lead else gamma
 
 
 def _options(method: str, terms: int | None) -> tuple[int, ...]:

@@ -8,17 +8,11 @@ from varlib.likelihood.dense import (
     float_inverse,
 )
 from varlib.likelihood.gaussian import likelihood_and_error, log_likelihood
-from varlib.likelihood.inverse import (
-    Wilson,
-    formula_applies,
-    inverse_covariance,
-    relative_difference,
-    size_by_distance,
-)
+from varlib.likelihood.inverse import Wilson, formula_applies, inverse_covariance
 from varlib.likelihood.levinson import whittle
 
 __all__ = [
     "Wilson", "backward_model", "covariance_matrix", "dense_log_likelihood", "direct_inverse",
     "float_inverse", "formula_applies", "inverse_covariance", "likelihood_and_error",
-    "log_likelihood", "relative_difference", "size_by_distance", "whittle",
+    "log_likelihood", "whittle",
 ]  # fmt: skip

@@ -152,16 +152,3 @@ def _block_band(blocks: dict[int, Array], n: int) -> sparse.csr_array:
     starts = np.concatenate([[0], present.sum(axis=1).cumsum()])
     band = sparse.bsr_array((data, columns[present], starts), (n * m, n * m), blocksize=(m, m))
     return band.tocsr()
-
-
-def relative_difference(inverse: Array, other: Array) -> float:
-    """The largest difference between two inverses, each entry scaled by its row and column."""
-    scale = np.sqrt(inverse.diagonal())
-    return float((np.abs(inverse - other) / scale / scale[:, None]).max())
-
-
-def size_by_distance(inverse: Array, m: int) -> Array:
-    """The largest scaled entry in the blocks at each distance from the diagonal."""
-    scale, n = np.sqrt(inverse.diagonal()), len(inverse) // m
-    blocks = (np.abs(inverse) / scale / scale[:, None]).reshape(n, m, n, m).max(axis=(1, 3))
-    return np.array([blocks.diagonal(k).max() for k in range(n)])
