@@ -7,8 +7,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from benchmarks.report import ratio, table
-from tests.models import LECTURE, random_model
-from tests.varlib.formats.test_doubt import cointegrated, printed
+from tests.models import LECTURE, cointegrated, printed, random_model
 from varlib import VarlibError, limits, parse_matrix, read_model
 from varlib.formats import Draft, write_equations
 from varlib.practice import check_roots

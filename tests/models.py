@@ -133,3 +133,21 @@ HARD = {
     ),
     "coherent rounding": VARMA(np.full((1, 8, 8), 0.12499)),
 }
+
+
+def cointegrated(seed, m, rank, p):
+    """Φ with m − rank unit roots and every other root outside, in floats."""
+    draw = np.random.default_rng(seed)
+    while True:
+        beta = draw.normal(size=(m, rank))
+        alpha = -draw.uniform(0.1, 0.6) * np.linalg.pinv(beta).T + draw.normal(size=(m, rank)) / 20
+        short = draw.normal(size=(m, m)) / 6 * (p > 1)
+        ar = np.array([np.eye(m) + alpha @ beta.T + short, -short][:p])
+        companion = np.vstack([np.hstack(ar), np.eye(m * (p - 1), m * p)])
+        if np.sort(abs(np.linalg.eigvals(companion)))[-(m - rank) - 1] < 0.95:
+            return ar
+
+
+def printed(ar, write):
+    rows = ("; ".join(" ".join(map(write, row)) for row in matrix) for matrix in ar)
+    return "\n".join(f"A{lag} = [{matrix}]" for lag, matrix in enumerate(rows, 1))

@@ -1,31 +1,10 @@
-import numpy as np
 import pytest
-import sympy
 
-import varlib
+from tests.models import cointegrated, printed
 from tests.varlib.formats.reading import read
 from varapp.state import examples
-from varlib import VARMA
 from varlib.formats import rounding_doubt
-from varlib.roots import verdict_name, within_rounding
-
-
-def cointegrated(seed, m, rank, p):
-    """Φ with m − rank unit roots and every other root outside, in floats."""
-    draw = np.random.default_rng(seed)
-    while True:
-        beta = draw.normal(size=(m, rank))
-        alpha = -draw.uniform(0.1, 0.6) * np.linalg.pinv(beta).T + draw.normal(size=(m, rank)) / 20
-        short = draw.normal(size=(m, m)) / 6 * (p > 1)
-        ar = np.array([np.eye(m) + alpha @ beta.T + short, -short][:p])
-        companion = np.vstack([np.hstack(ar), np.eye(m * (p - 1), m * p)])
-        if np.sort(abs(np.linalg.eigvals(companion)))[-(m - rank) - 1] < 0.95:
-            return ar
-
-
-def printed(ar, write):
-    rows = ("; ".join(" ".join(map(write, row)) for row in matrix) for matrix in ar)
-    return "\n".join(f"A{lag} = [{matrix}]" for lag, matrix in enumerate(rows, 1))
+from varlib.roots import verdict_name
 
 
 @pytest.mark.parametrize(("m", "rank", "p"), [(2, 1, 1), (3, 1, 2), (3, 2, 2), (4, 1, 1)])
@@ -74,10 +53,3 @@ def test_no_example_raises_an_alarm():
 )  # fmt: skip
 def test_roots_near_any_point_of_the_circle(text):
     assert "The rounding decides" in read(text)[1]
-
-
-def test_the_other_model_is_inside_the_box_and_has_the_other_verdict():
-    model = VARMA(np.round(cointegrated(3, 3, 1, 2), 7))
-    other = within_rounding(model, np.full(model.ar.shape, 5e-8))
-    assert abs(other.expressions.ar - model.expressions.ar).max() < sympy.Rational(5, 10**8)
-    assert varlib.stationarity(other).is_stationary != varlib.stationarity(model).is_stationary

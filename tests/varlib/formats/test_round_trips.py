@@ -10,9 +10,9 @@ import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from tests.varlib.formats.printouts.test_printouts import SAMPLES
 from tests.varlib.formats.reading import REAL_INPUTS, numbers, read
 from tests.varlib.formats.test_files import VERSION_1, models
-from tests.varlib.formats.test_printouts import SAMPLES
 from varlib import VARMA, VarlibError, read_model
 from varlib.formats import Draft, readings, write_equations
 

@@ -7,7 +7,7 @@ import pytest
 import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from sympy import Matrix, Rational, sqrt
+from sympy import Matrix, Rational
 
 from tests.models import DATA
 from varlib import LimitError, ParseError, VarlibError, parse_matrix
@@ -100,36 +100,6 @@ def test_wide_matrices_printed_in_blocks():
     matlab = "A =\n\n  Columns 1 through 2\n\n 1 2\n 4 5\n 7 8\n\n  Column 3\n\n 3\n 6\n 9\n"
     r = "     [,1] [,2]\n[1,] 1 2\n[2,] 4 5\n[3,] 7 8\n     [,3]\n[1,] 3\n[2,] 6\n[3,] 9"
     assert parse_matrix(matlab) == parse_matrix(r) == Matrix(3, 3, range(1, 10))
-
-
-@pytest.mark.parametrize(
-    ("text", "value"),
-    [
-        ("-2^2", -4),
-        ("2^-1", Rational(1, 2)),
-        ("2^3^2", 512),
-        ("1 - 0.25", Rational(3, 4)),
-        ("2²", 4),
-        ("1.5×10⁻³", Rational(3, 2000)),
-        ("1D-02", Rational(1, 100)),
-        ("2d-1", 2 * sympy.Symbol("d") - 1),
-        ("1.234,5", Rational(2469, 2)),
-        ("cos(pi/4)", sqrt(2) / 2),
-        ("√2/2", sqrt(2) / 2),
-        (r"\frac{\sqrt{3}}{2}", sqrt(3) / 2),
-        ("2a", 2 * a),
-        ("(1-a)(1+b)", (1 - a) * (1 + b)),
-        ("a*b/2", a * b / 2),
-        ("(1/2)", Rational(1, 2)),
-        ("-2L", -2),
-        ("1 - 1.2L", 1 - 6 * sympy.Symbol("L") / 5),
-        ("1-2L", 1 - 2 * sympy.Symbol("L")),
-        ("0.5L^2", sympy.Symbol("L") ** 2 / 2),
-        ("a_{2}", sympy.Symbol("a_2")),
-    ],
-)
-def test_cells(text, value):
-    assert parse_matrix(text) == Matrix([[value]])
 
 
 def test_letters_and_diagonals():

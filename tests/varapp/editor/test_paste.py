@@ -6,7 +6,7 @@ import pytest
 
 from tests.models import LECTURE
 from tests.pages.driver import checked, figures, messages, open_app, put, text, widget
-from tests.pages.test_editor import linked
+from tests.varapp.editor.test_sidebar import linked
 from tests.varlib.formats.reading import REAL_INPUTS
 from varlib import VARMA
 from varlib.formats import Draft, Slider

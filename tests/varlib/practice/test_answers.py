@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 import varlib
 from tests.models import LECTURE, kronecker_autocovariance, named
 from varlib import VARMA
-from varlib.practice import check_autocovariances, check_mean, check_roots, exercise
+from varlib.practice import check_autocovariances, check_mean, check_roots
 
 MODEL = named("McElroy example 3")
 
@@ -95,16 +95,6 @@ def test_mean():
     assert check_mean(model, "3.0 0.0").explanations == (("intercept",),)
     with pytest.raises(varlib.ParseError, match="3 entries"):
         check_mean(model, "1 2 3")
-
-
-def test_exercises_factor_in_tenths_and_come_in_both_kinds():
-    verdicts = set()
-    for number in range(1, 150):
-        result = varlib.stationarity(exercise(number))
-        assert [factor.degree for factor in result.factors] == [1, 1]
-        assert all((10 * factor.coefficients[1]).is_Integer for factor in result.factors)
-        verdicts.add(result.roots[0].position)
-    assert verdicts == {"inside", "on", "outside"}
 
 
 def with_roots(*roots):

@@ -19,7 +19,6 @@ from tests.models import (
     stationary_cases,
 )
 from varlib import METHODS, VARMA, autocovariance
-from varlib.covariance import blind_solution
 from varlib.methods import TABLE, generating_function, mcelroy
 
 every_method = pytest.mark.parametrize("method", ["auto", *METHODS])
@@ -48,13 +47,6 @@ def test_mcelroys_tables_to_the_digits_printed(name, method):
     gamma = autocovariance(named(name), 3, method)
     for value, printed in zip(gamma.flat, PRINTED[name].split(), strict=True):
         assert f"{value:.{-Decimal(printed).as_tuple().exponent}f}" == printed
-
-
-@stationary_cases
-def test_exact_values(case):
-    exact = varlib.exact_autocovariance(from_case(case), 4)
-    assert all(entry.is_Rational for matrix in exact for entry in matrix)
-    assert [[[x.p / x.q for x in row] for row in g.tolist()] for g in exact] == case["gamma"]
 
 
 @stationary_cases
@@ -111,11 +103,6 @@ def test_non_stationary_models_are_refused_naming_the_root(case, method):
     assert f"z = {varlib.stationarity(model).roots[0]}," in str(caught.value)
 
 
-def test_blind_solutions():
-    assert blind_solution(VARMA([2]), 0)[0, 0, 0] * 3 == -1
-    assert blind_solution(VARMA([1]), 0) is None
-
-
 @pytest.mark.parametrize("name", [n for n, method in TABLE.items() if not method.is_truncated])
 def test_the_same_code_runs_exactly(name):
     model = random_model(0, 2, 2, 1, decimals=1)
@@ -150,20 +137,6 @@ def test_chosen_terms_truncate_and_alias_as_the_closed_forms_say():
     with pytest.warns(varlib.AccuracyWarning):
         aliased = autocovariance(VARMA([0.5]), 0, "spectral", terms=4).item()
     assert aliased == pytest.approx(4 / 3 * (1 + 0.5**4) / (1 - 0.5**4))
-
-
-def test_one_method_failing_leaves_the_others(monkeypatch):
-    monkeypatch.setattr(varlib.limits, "MAX_ARRAY_BYTES", 2**20)
-    results = varlib.compare_methods(random_model(0, 9, 3, 0, radius=0.3), 2).results
-    assert "memory limit" in results["mcelroy"].failure
-    assert results["companion"].digits > 13
-
-
-def test_comparison_measures_against_the_exact_value():
-    comparison = varlib.compare_methods(named("(1 - 0.9z)^8"), 4)
-    assert comparison.is_exact
-    assert comparison.reference[0, 0, 0] == 110413585318641.69
-    assert comparison.results["yule_walker"].digits < 3
 
 
 def test_a_system_too_large_for_memory_is_refused():

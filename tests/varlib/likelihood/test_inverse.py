@@ -2,25 +2,18 @@ import numpy as np
 import pytest
 import scipy.sparse
 import sympy
-from scipy.stats import multivariate_normal
 
 import varlib
 from tests.models import (
     LECTURE,
-    kronecker_autocovariance,
     named,
     random_model,
     repeated_root,
-    scaled_error,
     stacked_covariance,
 )
+from tests.varlib.likelihood.sizes import lengths, shapes
 from varlib import VARMA, backward_model, inverse_covariance, log_likelihood, whittle
-from varlib.likelihood import Wilson, dense_log_likelihood
-
-shapes = pytest.mark.parametrize(
-    "shape", [(2, 3, 0), (3, 1, 0), (1, 2, 0), (2, 0, 0), (2, 2, 1), (2, 1, 3), (2, 0, 2)], ids=str
-)
-lengths = pytest.mark.parametrize("n", [1, 2, 3, 4, 5, 9])
+from varlib.likelihood import Wilson
 
 
 @shapes
@@ -30,28 +23,6 @@ def test_inverse_against_brute_force(shape, n):
     inverse = inverse_covariance(model, n)
     assert isinstance(inverse, scipy.sparse.sparray)
     assert np.allclose(inverse.toarray(), np.linalg.inv(stacked_covariance(model, n)), atol=1e-10)
-
-
-@shapes
-@lengths
-def test_likelihood_against_scipy(shape, n):
-    model = random_model(1, *shape)
-    data = np.random.default_rng(n).normal(size=(n, model.m)) * 2
-    mu = np.linalg.solve(np.eye(model.m) - model.ar.sum(axis=0), model.intercept)
-    expected = multivariate_normal(np.tile(mu, n), stacked_covariance(model, n)).logpdf(
-        data.ravel()
-    )
-    assert log_likelihood(model, data) == pytest.approx(expected, rel=1e-11)
-    assert dense_log_likelihood(model, data) == pytest.approx(expected, rel=1e-11)
-
-
-@shapes
-@pytest.mark.parametrize("n", [15, 16, 24])
-def test_likelihood_in_short_stretches(shape, n, monkeypatch):
-    monkeypatch.setattr(varlib.likelihood.gaussian, "_STRETCH_NUMBERS", 1)
-    model = random_model(1, *shape)
-    data = varlib.simulate(model, n, seed=0)
-    assert log_likelihood(model, data) == pytest.approx(dense_log_likelihood(model, data), 1e-11)
 
 
 @pytest.mark.parametrize("n", [3, 4, 8])
@@ -87,46 +58,6 @@ def test_no_digits_are_lost_near_a_unit_root():
         x = sympy.Matrix([10**7 + k * k for k in range(n)])
         total = n * sympy.log(2 * sympy.pi) + sympy.log(covariance.det()) + (x.T * exact * x)[0]
         assert log_likelihood(model, np.array(x, float)) == pytest.approx(float(-total / 2), 1e-7)
-
-
-@pytest.mark.parametrize("shape", [(2, 1), (3, 2), (1, 4), (4, 4)])
-def test_backward_model_has_the_transposed_autocovariances_and_the_same_mean(shape):
-    model = random_model(3, *shape, 0)
-    backward = backward_model(model)
-    forward = varlib.autocovariance(model, 8)
-    assert scaled_error(varlib.autocovariance(backward, 8), forward.transpose(0, 2, 1)) < 1e-12
-    assert np.allclose(varlib.mean(backward), varlib.mean(model))
-
-
-def test_small_backward_models_are_exact():
-    backward = varlib.exact_autocovariance(backward_model(LECTURE), 2)
-    assert backward == [g.T for g in varlib.exact_autocovariance(LECTURE, 2)]
-
-
-@pytest.mark.parametrize("order", [8, 16])
-def test_a_scalar_model_is_its_own_reverse_however_ill_conditioned(order):
-    model = repeated_root("9/10", order)
-    assert np.allclose(backward_model(model).ar, model.ar, rtol=1e-15, atol=0)
-
-
-@pytest.mark.parametrize("shape", [(1, 3), (2, 2), (3, 3), (2, 0)])
-def test_whittle_recovers_the_model(shape):
-    model = random_model(4, *shape, 0)
-    gamma = kronecker_autocovariance(model, model.p + 1)
-    result = whittle(gamma[:-1])
-    assert np.allclose(result.forward.ar, model.ar)
-    assert np.allclose(result.forward.sigma, model.sigma)
-    assert np.allclose(result.backward.ar, backward_model(model).ar)
-    assert np.allclose(whittle(gamma).backward_partial[0], gamma[1].T @ np.linalg.inv(gamma[0]))
-    partial = whittle(gamma).partial
-    assert np.allclose(partial[0], gamma[1] @ np.linalg.inv(gamma[0]))
-    assert np.allclose(partial[-1], 0)
-
-
-def test_whittle_is_exact_on_fractions_and_copes_with_a_singular_sigma():
-    assert whittle(varlib.exact_autocovariance(LECTURE, 1)).forward == LECTURE
-    model = named("singular sigma")
-    assert np.allclose(whittle(varlib.autocovariance(model, 1)).forward.sigma, model.sigma)
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,28 @@
+from math import comb
+
+import numpy as np
+import pytest
+from statsmodels.tsa.vector_ar.var_model import VARProcess
+
+from tests.models import random_model, repeated_root
+from varlib import VARMA, psi_weights
+from varlib.dynamics import variance_from_zero
+
+
+@pytest.mark.parametrize("radius", [0.8, 1.3])
+def test_psi_weights(radius):
+    model = random_model(0, 3, 2, 1, radius)
+    pure = VARProcess(model.ar, None, model.sigma).ma_rep(12)
+    expected = pure.copy()
+    expected[1:] += pure[:-1] @ model.ma[0]
+    assert np.allclose(psi_weights(model, 12), expected, rtol=1e-12)
+    assert psi_weights(model, 0).tolist() == [np.eye(3).tolist()]
+
+
+def test_psi_weights_survive_a_repeated_root():
+    expected = [comb(s + 9, 9) * 0.99**s for s in range(501)]
+    assert np.allclose(psi_weights(repeated_root("99/100", 10), 500).ravel(), expected, 1e-12, 0)
+
+
+def test_a_random_walks_variance_is_t():
+    assert variance_from_zero(VARMA([1]), 4).ravel().tolist() == [1, 2, 3, 4]
