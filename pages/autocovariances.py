@@ -6,11 +6,10 @@ import streamlit as st
 
 from varapp import figures, shell
 from varapp.components import choices, display, settings, statement
-from varapp.state import Presentation, results
+from varapp.state import Presentation, limits, results
 from varapp.typesetting import Heading, Prose
 from varapp.working import comparison as working
 from varapp.working import moments, roots, spreadsheet
-from varlib import limits
 from varlib.dynamics import variance_from_zero
 from varlib.roots import ar_roots
 

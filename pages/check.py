@@ -6,10 +6,10 @@ import streamlit as st
 
 from varapp import shell
 from varapp.components import choices, display, settings, statement
-from varapp.state import session
+from varapp.state import limits, session
 from varapp.typesetting import Prose
 from varapp.working import marks, roots
-from varlib import NotStationaryError, limits
+from varlib import NotStationaryError
 from varlib.practice import Marking, check_autocovariances, check_mean, check_roots
 from varlib.roots import ar_roots
 

@@ -4,10 +4,9 @@ import streamlit as st
 
 from varapp import figures, shell
 from varapp.components import display, settings, statement
-from varapp.state import results
+from varapp.state import limits, results
 from varapp.typesetting import Heading, Prose
 from varapp.working import inverse as working
-from varlib import limits
 
 model = shell.current().model
 

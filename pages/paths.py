@@ -7,10 +7,9 @@ import streamlit as st
 import varlib
 from varapp import figures, shell
 from varapp.components import choices, display, settings, statement
-from varapp.state import results
+from varapp.state import limits, results
 from varapp.typesetting import Heading, Prose, approximately
 from varapp.working import moments
-from varlib import limits
 from varlib.algebra import Array
 from varlib.covariance import errors_by_lag, to_correlation
 from varlib.dynamics import first_overflow, sample_autocorrelation

@@ -1,4 +1,4 @@
-"""Every limit, stated once, and the checks that enforce them."""
+"""The library's limits, each stated once, and the checks that enforce them."""
 
 import time
 from collections.abc import Collection, Iterator
@@ -7,15 +7,6 @@ from contextvars import ContextVar
 from numbers import Integral
 
 from varlib.errors import LimitError, VarlibError, excerpt
-
-# The app's limits. The library itself takes whatever fits in memory.
-MAX_SERIES = 10
-MAX_ORDER = 60
-MAX_STATE = 120
-MAX_LAGS = 500
-MAX_LENGTH = 100_000
-MAX_DRAWN = 300
-MAX_PAGE_SECONDS = 15
 
 # Text, files and links.
 MAX_TEXT_BYTES = 100_000
@@ -26,6 +17,7 @@ MAX_CELL_LENGTH = 1000
 MAX_COMPUTED_DIGITS = 300
 MAX_NAME_LENGTH = 60
 MAX_WRITTEN_LAG = 1000
+MAX_LISTED_ROOTS = 120
 # Each is far above what the largest model in 100 kB needs, and keeps a refusal quick.
 MAX_TABLE_SIDE = 1000
 MAX_LINES = 4000
@@ -33,25 +25,23 @@ MAX_STATEMENTS = 500
 MAX_TOKENS = 20_000
 # About half a second of multiplying out.
 MAX_EQUATION_STEPS = 150_000
-# Longer links are still read. Common proxies refuse a request line over 8 kB.
-MAX_LINK_LENGTH = 7000
 
 # Letters.
 MAX_LETTERS = 4
 MAX_LETTER_STATE = 8
 MAX_CELL_DEGREE = 20
 
-# The library.
+# Arrays.
 MAX_ARRAY_BYTES = 2**30
 MAX_DIRECT_INVERSE = 2000
 
-_deadline: ContextVar[float | None] = ContextVar("deadline", default=None)
+_deadline: ContextVar[tuple[float, str] | None] = ContextVar("deadline", default=None)
 
 
 @contextmanager
-def page_time() -> Iterator[None]:
-    """Bound this thread's high-precision work, so that one model cannot hold up a server."""
-    token = _deadline.set(time.thread_time() + MAX_PAGE_SECONDS)
+def time_limit(seconds: float, refusal: str) -> Iterator[None]:
+    """Past this much processor time, this thread's high-precision work raises LimitError."""
+    token = _deadline.set((time.thread_time() + seconds, refusal))
     try:
         yield
     finally:
@@ -59,28 +49,8 @@ def page_time() -> Iterator[None]:
 
 
 def check_time() -> None:
-    if (deadline := _deadline.get()) is not None and time.thread_time() > deadline:
-        raise LimitError(
-            f"This model is so large and so near to a unit root that it is past the app's limit of "
-            f"{MAX_PAGE_SECONDS} seconds of work. Use a smaller one, or call varlib from Python."
-        )
-
-
-def check_app_size(m: int, p: int, q: int) -> None:
-    """Refuse a model that is larger than the app shows."""
-    sizes = [
-        ("m", m, MAX_SERIES),
-        ("p", p, MAX_ORDER),
-        ("q", q, MAX_ORDER),
-        ("m·p", m * p, MAX_STATE),
-        ("m·q", m * q, MAX_STATE),
-    ]
-    for name, size, limit in sizes:
-        if size > limit:
-            raise LimitError(
-                f"{name} = {size} is past the app's limit of {name} ≤ {limit}. "
-                "Use a smaller model, or call varlib from Python."
-            )
+    if (deadline := _deadline.get()) and time.thread_time() > deadline[0]:
+        raise LimitError(deadline[1])
 
 
 def check_letters(letters: Collection[object], state: int = 0) -> None:

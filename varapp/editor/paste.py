@@ -6,8 +6,8 @@ import streamlit as st
 
 from varapp.components import display
 from varapp.editor import preview
-from varapp.state import Session, results, session
-from varlib import VarlibError, limits
+from varapp.state import Session, limits, results, session
+from varlib import VarlibError
 from varlib.algebra import tidy_thread
 
 _TITLE = "Paste or upload"

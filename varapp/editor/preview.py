@@ -6,7 +6,7 @@ from dataclasses import replace
 import streamlit as st
 
 from varapp.components import display
-from varapp.state import Offer, Session, results
+from varapp.state import Offer, Session, limits, results
 from varapp.typesetting import escaped
 from varapp.working import model as model_working
 from varapp.working import reduction
@@ -50,7 +50,7 @@ def _in_context(state: Session, reading: Imported) -> Imported:
 def _card(state: Session, reading: Imported, key: str, is_one_of_several: bool) -> None:
     draft = reading.draft
     try:
-        draft.check_app_size()
+        limits.check_size(draft)
     except VarlibError as error:
         display.plain(st.error, str(error))
         return

@@ -6,9 +6,10 @@ import streamlit as st
 
 from varapp.components import display
 from varapp.editor import letters, matrices, menu, paste, transfer
-from varapp.state import Current, Session, results
-from varlib import VarlibError, limits
+from varapp.state import Current, Session, limits, results
+from varlib import VarlibError
 from varlib.formats import Draft
+from varlib.limits import MAX_LETTERS
 
 _SIZES = [
     ("m", "Series m", 1, limits.MAX_SERIES),
@@ -46,13 +47,13 @@ def draw(state: Session) -> tuple[Draft, list[str]]:
 
 def _read(state: Session) -> tuple[Draft, tuple[str, ...], list[str]]:
     sheet, state.current = state.sheet, None
-    draft, used = sheet.draft(letters=()), tuple(sorted(sheet.sliders)[: limits.MAX_LETTERS])
+    draft, used = sheet.draft(letters=()), tuple(sorted(sheet.sliders)[:MAX_LETTERS])
     faults, offer = matrices.typed_faults(state)
     state.offer = offer or (None if faults else sheet.cell_offer())
     if state.offer and state.offer.is_blocking:
         return sheet.draft(used), (), []
     try:
-        draft.check_app_size()
+        limits.check_size(draft)
         family = results.family(draft)
         used = tuple(letter.name for letter in family.parameters)
         draft = sheet.draft(used)

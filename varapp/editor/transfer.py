@@ -5,9 +5,9 @@ from functools import partial
 import streamlit as st
 
 from varapp.components import display
-from varapp.state import Session, results
+from varapp.state import Session, limits, results
 from varapp.working import handout
-from varlib import VARMA, VarlibError, limits
+from varlib import VARMA, VarlibError
 from varlib.formats import Draft, code, write_file
 
 

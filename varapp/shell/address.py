@@ -5,7 +5,7 @@ import re
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from varapp.state import Session, examples, link_token
+from varapp.state import Session, examples, results
 from varlib import VarlibError
 from varlib.errors import excerpt
 from varlib.formats import Draft, read_link
@@ -72,6 +72,6 @@ def write(session: Session, draft: Draft, is_complete: bool) -> None:
     if session.offer and session.offer.is_blocking:
         # Without this, an L or a B in a link is a letter.
         query["undecided"] = "1"
-    query["model"] = link_token(draft) or _TOO_LARGE
+    query["model"] = results.link_token(draft) or _TOO_LARGE
     if query != before:
         st.query_params.from_dict(query)

@@ -9,10 +9,10 @@ import streamlit as st
 from varapp.components import display, links, statement
 from varapp.editor import paste, preview, sidebar
 from varapp.shell import address, navigation
-from varapp.state import Current, Session, results, session
+from varapp.state import Current, Session, limits, results, session
 from varapp.typesetting import escaped
 from varapp.working import marks
-from varlib import VARMA, VarlibError, limits
+from varlib import VARMA, VarlibError
 from varlib.algebra import tidy_thread
 
 _IS_INSIDE = ContextVar("is_inside_shell", default=False)

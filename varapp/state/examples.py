@@ -7,6 +7,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
+from varapp.state import limits
 from varapp.state.page_names import TITLES
 from varlib import VarlibError
 from varlib.errors import excerpt
@@ -74,11 +75,11 @@ def _example(name: str, table: dict[str, Any]) -> Example:
     document = _as_text(table)
     for kind in {"ar", "ma"} & document.keys():
         texts = [document[kind]] if isinstance(document[kind], str) else document[kind]
-        document[kind] = [read_square(text, kind, app_limits=True) for text in texts]
+        document[kind] = [read_square(text, kind, limits.check_series) for text in texts]
     if "sigma" in document:
-        document["sigma"] = read_square(document["sigma"], "sigma", app_limits=True)
+        document["sigma"] = read_square(document["sigma"], "sigma", limits.check_series)
     draft = from_document(document)
-    draft.check_app_size()
+    limits.check_size(draft)
     draft.model()
     return Example(name, title, group, notice, prompt, page, dict(settings.items()), source, draft)
 

@@ -7,7 +7,8 @@ from typing import Any, NamedTuple, TypeVar
 
 import sympy
 
-from varlib import VARMA, Family, LimitError, compare_methods, limits
+from varapp.state import limits
+from varlib import VARMA, Family, LimitError, compare_methods
 from varlib.algebra import Array
 from varlib.covariance import convergence, is_exact_quick, reference_autocovariance, solve_exactly
 from varlib.dynamics import draw_path, responses
@@ -30,6 +31,7 @@ from varlib.likelihood import (
     formula_applies,
     likelihood_and_error,
 )
+from varlib.limits import MAX_DIRECT_INVERSE
 from varlib.model import require_definite_sigma
 
 Result = TypeVar("Result")
@@ -87,7 +89,7 @@ def likelihoods(source: VARMA, n: int, seed: int) -> tuple[Timed, Timed | None]:
     """The likelihood of a simulated path by the formula, and by brute force if that fits."""
     data = path(source, n, seed)
     quick = _timed(lambda: likelihood_and_error(source, data))
-    fits = data.size <= limits.MAX_DIRECT_INVERSE
+    fits = data.size <= MAX_DIRECT_INVERSE
     return quick, _timed(lambda: dense_log_likelihood(source, data)) if fits else None
 
 
@@ -135,6 +137,7 @@ def eigenvalue_paths(
 def link_token(draft: Draft) -> str | None:
     """The model as it goes in a link, or None if it is too large for one."""
     try:
-        return write_link(draft)
+        token = write_link(draft)
     except LimitError:
         return None
+    return token if len(token.partition(".")[2]) <= limits.MAX_LINK_LENGTH else None

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from varapp.state import offers
+from varapp.state import limits, offers
 from varapp.state.offers import Offer
 from varapp.state.slots import INTERCEPT, SIGMA, Slot
 from varlib import VarlibError
@@ -64,7 +64,7 @@ class Sheet:
 
     def take(self, draft: Draft) -> None:
         """Show this model. Letters keep their sliders, and cells beyond its size stay."""
-        draft.check_app_size()
+        limits.check_size(draft)
         self.m, self.p, self.q = draft.m, len(draft.ar), len(draft.ma)
         self.names.update(enumerate(draft.names))
         self.sliders = {slider.letter: slider for slider in draft.sliders} | self.sliders
@@ -145,7 +145,7 @@ class Sheet:
         if slot == INTERCEPT:
             self._fill(slot, tuple((cell,) for cell in read_vector(text, slot.name, self.m)))
             return ()
-        reading = square_among(all_readings(text, slot.name), text, slot.name, app_limits=True)
+        reading = square_among(all_readings(text, slot.name), text, slot.name, limits.check_series)
         size, names = len(reading.grid), series_names(reading)
         if size != self.m and is_first:
             self.pastes.pop(slot, None)

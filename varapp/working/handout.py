@@ -4,11 +4,11 @@ import io
 import zipfile
 from collections.abc import Iterator
 
-from varapp.state import results
+from varapp.state import limits, results
 from varapp.typesetting import Block, Heading, Matrices, Prose, latex_document, markdown_document
 from varapp.working import factors, moments, roots
 from varapp.working import model as model_working
-from varlib import VARMA, VarlibError, limits
+from varlib import VARMA, VarlibError
 from varlib.algebra import tidy_thread
 from varlib.roots import ar_roots, ma_roots
 

@@ -8,10 +8,11 @@ import numpy as np
 from varapp.state import Inversion, Timed
 from varapp.typesetting import Block, Formula, Matrices, Prose, Table, approximately
 from varapp.working.model import equation, fits_on_a_line
-from varlib import VARMA, limits
+from varlib import VARMA
 from varlib.algebra import Array
 from varlib.covariance import HALF_THE_DIGITS
 from varlib.likelihood import Wilson
+from varlib.limits import MAX_DIRECT_INVERSE
 
 
 def headline(model: VARMA, n: int, inversion: Inversion) -> Prose:
@@ -111,7 +112,7 @@ def likelihood(model: VARMA, quick: Timed, brute: Timed | None) -> Iterator[Bloc
     how = "Banded, after filtering out the AR part" if model.ma.any() else "By the formula"
     rows = [[how, f"${approximately(value, 12)}$", f"{quick.seconds * 1000:.1f} ms"]]
     if brute is None:
-        limit = f"past its limit of {limits.MAX_DIRECT_INVERSE:,} rows"
+        limit = f"past its limit of {MAX_DIRECT_INVERSE:,} rows"
         rows.append(["By brute force", limit, ""])
     else:
         shown = (

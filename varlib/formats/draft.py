@@ -7,7 +7,6 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 import sympy
 
-from varlib import limits
 from varlib.algebra import Array
 from varlib.errors import ParseError, VarlibError
 from varlib.formats.tables import single_cell
@@ -59,9 +58,6 @@ class Draft:
         m = len(stack[0]) if stack else self.m
         base = self if m == self.m else Draft((), (), identity(m), ("0",) * m, default_names(m))
         return replace(base, ar=stack) if kind == "ar" else replace(base, ma=stack)
-
-    def check_app_size(self) -> None:
-        limits.check_app_size(self.m, len(self.ar), len(self.ma))
 
     def family(self) -> Family:
         """The cells read, letters and all. The first wrong one raises, naming its place."""

@@ -5,7 +5,7 @@ import binascii
 import zlib
 
 from varlib import limits
-from varlib.errors import LimitError, ParseError
+from varlib.errors import ParseError
 from varlib.formats.draft import Draft
 from varlib.formats.saved import (
     VERSION,
@@ -22,11 +22,6 @@ def write_link(draft: Draft) -> str:
     text = compact_json(to_document(draft))
     limits.check_text_size(text)
     packed = base64.urlsafe_b64encode(zlib.compress(text.encode(), 9)).decode().rstrip("=")
-    if len(packed) > limits.MAX_LINK_LENGTH:
-        raise LimitError(
-            f"This model is past the limit of {limits.MAX_LINK_LENGTH:,} characters for a link. "
-            "Save it as a file instead."
-        )
     return f"{VERSION}.{packed}"
 
 

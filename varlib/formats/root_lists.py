@@ -43,7 +43,7 @@ def read_roots(text: str, part: str = "AR") -> list[list[Typed]]:
     text = _FURNITURE.sub(" ", unwrapped(text))
     if header := re.search(r"(?i)^[^\d\n]*\bmodulus\b[^\d\n]*$", text, re.MULTILINE):
         return [_table(text[header.end() :], "imaginary" in header[0].lower(), part)]
-    limits.check_count(len(text), 200 * limits.MAX_STATE, "characters for a list of roots")
+    limits.check_count(len(text), 200 * limits.MAX_LISTED_ROOTS, "characters for a list of roots")
     text = _LABEL.sub(
         ", ", text.replace("|", " ") if re.match(r"\s*\|.*\d.*\|.*\|", text) else text
     )
@@ -74,8 +74,8 @@ def read_roots(text: str, part: str = "AR") -> list[list[Typed]]:
 
 
 def _checked(roots: list[Typed]) -> list[Typed]:
-    if len(roots) > limits.MAX_STATE:
-        raise LimitError(f"{len(roots)} roots are past the limit of {limits.MAX_STATE}.")
+    if len(roots) > limits.MAX_LISTED_ROOTS:
+        raise LimitError(f"{len(roots)} roots are past the limit of {limits.MAX_LISTED_ROOTS}.")
     if not roots:
         raise ParseError("There are no roots in the text. Separate them with commas.")
     return in_company(roots)
@@ -84,7 +84,7 @@ def _checked(roots: list[Typed]) -> list[Typed]:
 def _table(body: str, has_two_parts: bool, part: str) -> list[Typed]:
     """The rows under a header: a root and its modulus, or real, imaginary, modulus, frequency."""
     roots, section = [], part
-    for line in body.replace("|", " ").split("\n")[: 10 * limits.MAX_STATE]:
+    for line in body.replace("|", " ").split("\n")[: 10 * limits.MAX_LISTED_ROOTS]:
         if "seasonal" in line:
             raise ParseError("Seasonal roots are listed for z to a power. Give the roots in z.")
         if label := _ROW_LABEL.match(line):
@@ -119,7 +119,7 @@ def _rows(tokens: list[Token], text: str) -> Iterator[list[Typed]]:
     for item in _items(_without_list_brackets(tokens)):
         if item:
             count += 1
-            limits.check_count(count, 2 * limits.MAX_STATE, "numbers for a list of roots")
+            limits.check_count(count, 2 * limits.MAX_LISTED_ROOTS, "numbers for a list of roots")
             row += _numbers(item, text[item[0].start : item[-1].end], f"root {count}")
         elif row:
             yield row

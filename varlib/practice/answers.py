@@ -7,7 +7,6 @@ from functools import cache
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
-from varlib import limits
 from varlib.algebra import Array, as_floats
 from varlib.covariance import autocovariance, blind_solution, to_correlation, try_floats
 from varlib.dynamics import exact_mean, mean
@@ -59,9 +58,17 @@ def _gamma_with(model: VARMA, lags: int) -> Array | None:
 
 def _read_gamma(text: str, lag: int, m: int) -> list[list[Typed]]:
     name = f"Γ({lag})"
-    grid = read_square(text, name, app_limits=m <= limits.MAX_SERIES)
+
+    def wrong_size(size: int) -> ParseError:
+        return ParseError(f"{name} is {size} by {size}, but the model has {m} series.")
+
+    def refuse_larger(size: int) -> None:
+        if size > m:
+            raise wrong_size(size)
+
+    grid = read_square(text, name, refuse_larger)
     if len(grid) != m:
-        raise ParseError(f"{name} is {len(grid)} by {len(grid)}, but the model has {m} series.")
+        raise wrong_size(len(grid))
     cells = in_company([read_real(grid[i][j], place_name(name, i, j)) for i, j in np.ndindex(m, m)])
     return [cells[i * m : (i + 1) * m] for i in range(m)]
 

@@ -4,7 +4,8 @@ import pytest
 
 from tests.models import LECTURE, random_model
 from tests.pages.driver import messages, open_app, put, text, widget
-from varlib import VARMA, limits
+from varapp.state import limits
+from varlib import VARMA
 from varlib.formats import Draft, read_link, write_link
 
 CORNER = "Φ₁, row 2, column 2"

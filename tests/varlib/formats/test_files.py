@@ -202,11 +202,10 @@ def test_limits():
         lambda: read_link(bomb),
         lambda: read_model(b" " * 100_001),
         lambda: read_model('{"a":' * 9000),
-        lambda: write_link(large),
     ]:
         with pytest.raises(LimitError, match="limit"):
             call()
-    assert read_file(write_file(large)) == large
+    assert read_file(write_file(large)) == read_link(write_link(large)) == large
 
 
 @settings(max_examples=60)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from typing import TypeAlias
 
 import sympy
 
@@ -13,6 +14,9 @@ from varlib.formats.printouts import are_coefficients, lagged, read_lag_matrix
 from varlib.formats.tables import Grid, Reading, mirrored, readings
 from varlib.grammar import SIGNED_NUMBER, check_cell, parse_cell, with_explicit_l
 from varlib.model import place_name, read_names
+
+SizeCheck: TypeAlias = Callable[[int], None] | None
+"""May refuse a square by its size, before any time is spent on its cells."""
 
 
 def parse_matrix(text: str) -> sympy.Matrix:
@@ -26,13 +30,13 @@ def parse_matrix(text: str) -> sympy.Matrix:
     return sympy.Matrix(values)
 
 
-def read_square(text: str, name: str = "", app_limits: bool = False) -> Grid:
+def read_square(text: str, name: str = "", check_size: SizeCheck = None) -> Grid:
     """The text of each cell of a square matrix, all valid. Errors call the matrix `name`."""
-    return square_among(all_readings(text, name), text, name, app_limits).grid
+    return square_among(all_readings(text, name), text, name, check_size).grid
 
 
 def square_among(
-    found: list[Reading], text: str, name: str = "", app_limits: bool = False
+    found: list[Reading], text: str, name: str = "", check_size: SizeCheck = None
 ) -> Reading:
     """The one square reading. Labels such as L1.gdp decide which way round it is."""
     found = list(map(mirrored, found)) if name == "Σ" else found
@@ -41,8 +45,8 @@ def square_among(
         with _named(name):
             cells, names = read_lag_matrix(unwrapped(text))
         square = [Reading(list(map(list, cells)), "by its labels", names, names)]
-    if app_limits and square:
-        limits.check_app_size(min(len(reading.grid) for reading in square), 0, 0)
+    if check_size and square:
+        check_size(min(len(reading.grid) for reading in square))
     return _choose(square, found, name, lambda grid: _why_not_square(grid, name or "The matrix"))
 
 
