@@ -12,7 +12,17 @@ from varlib.algebra.balls import (
     rounded,
     tight_ball,
 )
-from varlib.algebra.blocks import block_toeplitz, companion_matrix, two_sided
+from varlib.algebra.blocks import (
+    at_lags,
+    companion_matrix,
+    joined,
+    lower_band,
+    lower_toeplitz,
+    symmetric_toeplitz,
+    toeplitz,
+    two_sided,
+    upper_toeplitz,
+)
 from varlib.algebra.determinant import Polynomial, as_expression, factorise
 from varlib.algebra.discs import Disc, Position, locate
 from varlib.algebra.rationals import (
@@ -33,8 +43,9 @@ from varlib.algebra.working_precision import precision, tidy_thread
 
 __all__ = [
     "ROUNDING_DIGITS", "Array", "Disc", "Polynomial", "Position", "Ring", "as_expression",
-    "as_floats", "ball_floats", "ball_matrix", "block_toeplitz", "companion_matrix", "each",
-    "enclose", "factorise", "from_flint", "height", "leading_minors", "locate", "midpoint",
-    "precision", "rational", "rounded", "semidefinite_rank", "solve", "tidy_thread", "tight_ball",
-    "to_flint", "to_float", "to_sympy", "too_much_algebra", "two_sided", "z",
+    "as_floats", "at_lags", "ball_floats", "ball_matrix", "companion_matrix", "each", "enclose",
+    "factorise", "from_flint", "height", "joined", "leading_minors", "locate", "lower_band",
+    "lower_toeplitz", "midpoint", "precision", "rational", "rounded", "semidefinite_rank", "solve",
+    "symmetric_toeplitz", "tidy_thread", "tight_ball", "to_flint", "to_float", "to_sympy",
+    "toeplitz", "too_much_algebra", "two_sided", "upper_toeplitz", "z",
 ]  # fmt: skip

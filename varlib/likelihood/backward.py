@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from varlib.algebra import Array, ball_matrix, block_toeplitz, each, from_flint, midpoint
+from varlib.algebra import Array, ball_matrix, each, from_flint, midpoint, symmetric_toeplitz
 from varlib.covariance import certified, is_exact_quick, require_stationary, solve_exactly
 from varlib.dynamics import exact_mean
 from varlib.errors import VarlibError
@@ -40,7 +40,7 @@ def _backward_in_balls(gamma: Array) -> tuple[Array, Array] | None:
     """The backward Yule-Walker equations in one solve; the recursion would widen the balls."""
     p, m = len(gamma) - 1, gamma.shape[1]
     cross = ball_matrix(gamma[1:].reshape(-1, m))
-    solution = ball_matrix(block_toeplitz(gamma, p)).solve(cross)
+    solution = ball_matrix(symmetric_toeplitz(gamma, p)).solve(cross)
     ar = from_flint(solution).reshape(p, m, m).transpose(0, 2, 1)
     sigma = gamma[0] - from_flint(solution.transpose() * cross)
     scale = sigma.diagonal() ** 0.5

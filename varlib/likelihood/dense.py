@@ -7,7 +7,7 @@ import scipy.linalg
 from scipy.linalg import lapack, solve_triangular
 
 from varlib import limits
-from varlib.algebra import Array, ball_floats, ball_matrix, block_toeplitz
+from varlib.algebra import Array, ball_floats, ball_matrix, symmetric_toeplitz
 from varlib.covariance import accurate_autocovariance, certified
 from varlib.dynamics import mean
 from varlib.errors import LimitError
@@ -24,14 +24,16 @@ def covariance_matrix(model: VARMA, n: int) -> Array:
             f"n·m = {n * model.m:,} is past the limit of {limits.MAX_DIRECT_INVERSE:,} for direct "
             "inversion, which an MA part or n < p needs. Use a smaller n, or log_likelihood."
         )
-    return block_toeplitz(accurate_autocovariance(model, n - 1), n)
+    return symmetric_toeplitz(accurate_autocovariance(model, n - 1), n)
 
 
 def direct_inverse(model: VARMA, n: int) -> tuple[Array, float]:
     """The dense inverse, and an estimate of its relative error."""
     inverse, error = float_inverse(covariance_matrix(model, n))
     if error > 1e-10 and n * model.m <= _MAX_PRECISE:
-        return certified(model, n - 1, lambda gamma: _invert_balls(block_toeplitz(gamma, n))), 0.0
+        return certified(
+            model, n - 1, lambda gamma: _invert_balls(symmetric_toeplitz(gamma, n))
+        ), 0.0
     if inverse is None:
         raise LimitError(
             f"The covariance matrix is singular in floats, and n·m = {n * model.m} is past the "

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from scipy.linalg import lapack, solve_triangular
 
-from varlib.algebra import Array, ball_floats, ball_matrix, block_toeplitz
+from varlib.algebra import Array, ball_floats, ball_matrix, symmetric_toeplitz, toeplitz
 from varlib.covariance import HALF_THE_DIGITS, certified
 from varlib.dynamics import mean
 from varlib.errors import AccuracyWarning, VarlibError
@@ -57,10 +57,9 @@ def likelihood_and_error(model: VARMA, data: Any) -> tuple[float, float]:
 
 def _cross_covariance(model: VARMA, count: int) -> Array:
     """Cov(w_{p+1}, …, w_{p+count}; x_1, …, x_p)."""
-    m, p, floats = model.m, model.p, model.floats
+    p, floats = model.p, model.floats
     gamma_wx = lagged_products(floats.theta, model.sigma, psi_series(floats, model.q), p + count)
-    lag = p + np.subtract.outer(np.arange(count), np.arange(p))
-    return gamma_wx[lag].transpose(0, 2, 1, 3).reshape(count * m, p * m)
+    return toeplitz(gamma_wx, count, p, corner=p)
 
 
 def _condition_on(head: Array, gamma: Array, cross: Array) -> tuple[float, Array, Array] | None:
@@ -68,7 +67,7 @@ def _condition_on(head: Array, gamma: Array, cross: Array) -> tuple[float, Array
 
     Near a unit root G is too ill-conditioned for floats, so this part runs in balls.
     """
-    covariance = ball_matrix(block_toeplitz(gamma, len(head)))
+    covariance = ball_matrix(symmetric_toeplitz(gamma, len(head)))
     right = ball_matrix(np.column_stack([head.ravel(), *cross]))
     products = right.transpose() * covariance.solve(right)
     part = covariance.det().log() + products[0, 0]
@@ -87,7 +86,7 @@ def _banded_part(model: VARMA, w: Array, shift: Array, explained: Array) -> tupl
     m, q = model.m, model.q
     gamma = ma_autocovariance(model.floats, 2 * q + 1)
     pattern = [gamma.reshape(-1, m)[j : j + m * (q + 1), j] for j in range(m)]
-    overlap = block_toeplitz(gamma, 2 * q + 1)[m * q : 2 * m * q, : m * q]
+    overlap = symmetric_toeplitz(gamma, 2 * q + 1)[m * q : 2 * m * q, : m * q]
     stretch = m * max(2 * q + 1, _STRETCH_NUMBERS // (m * m * (q + 1)))
     total = error = 0.0
     for start in range(0, len(w), stretch):

@@ -7,15 +7,28 @@ and Σ̃⁻¹ down the diagonal. His Φ_k are the coefficients of our Φ(z), so 
 """
 
 import warnings
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
-import numpy as np
 import scipy.sparse as sparse
 from flint import arb_mat
 
 from varlib import limits
-from varlib.algebra import Array, as_floats, ball_floats, ball_matrix, height, precision, solve
+from varlib.algebra import (
+    Array,
+    as_floats,
+    ball_floats,
+    ball_matrix,
+    height,
+    lower_band,
+    lower_toeplitz,
+    precision,
+    solve,
+    toeplitz,
+    upper_toeplitz,
+)
 from varlib.covariance import (
     HALF_THE_DIGITS,
     require_stationary,
@@ -49,6 +62,17 @@ def formula_applies(model: VARMA, n: int) -> bool:
     return n >= model.p and not model.ma.any()
 
 
+class Corners(NamedTuple):
+    """The p×p blocks in his (9) and (15), and their weights, all exact. `_back` is his tilde."""
+
+    c: Array
+    d: Array
+    w: Array
+    c_back: Array
+    d_back: Array
+    w_back: Array
+
+
 @dataclass(frozen=True)
 class Wilson:
     """The parts of the formula, under the paper's names."""
@@ -64,91 +88,74 @@ class Wilson:
         return cls(model, backward_model(model), n)
 
     def m_matrix(self) -> sparse.csr_array:
-        """M, his (5): n×n blocks, with Φ(z)'s coefficients down each column."""
-        return _block_band(dict(enumerate(self.forward.floats.phi)), self.n)
+        """M, his (5): n×n blocks, with I, Φ_1, …, Φ_p down the first column."""
+        return lower_band(self.forward.floats.phi, self.n)
 
     def n_matrix(self) -> Array:
-        """N, his (6): p×n blocks, zero beyond the first p."""
-        corner = _lower_toeplitz(self.backward.floats.phi[:0:-1])
-        return np.pad(corner, [(0, 0), (0, self.n * self.forward.m - len(corner))])
+        """N, his (6): p×n blocks, with Φ̃_p, …, Φ̃_1 down the first column."""
+        return toeplitz(self.backward.floats.phi[:0:-1], self.forward.p, self.n)
+
+    @cached_property
+    def corners(self) -> Corners:
+        p, phi, phi_back = self.forward.p, self.forward.rationals.phi, self.backward.rationals.phi
+        return Corners(
+            c=upper_toeplitz(phi[::-1], p),
+            d=lower_toeplitz(phi, p),
+            w=lower_toeplitz(_sigma_inverse(self.forward)[None], p),
+            c_back=upper_toeplitz(phi_back, p),
+            d_back=lower_toeplitz(phi_back[::-1], p),
+            w_back=lower_toeplitz(_sigma_inverse(self.backward)[None], p),
+        )
+
+    @cached_property
+    def p_block_by_20(self) -> Array:
+        """G_p⁻¹ = D' W D − D̃' W̃ D̃."""
+        _, d, w, _, d_back, w_back = self.corners
+        return self._in_floats(lambda: _form(d, w) - _form(d_back, w_back))
+
+    @cached_property
+    def p_block_by_22(self) -> Array:
+        """G_p⁻¹ = C̃' W̃ C̃ − C' W C."""
+        c, _, w, c_back, _, w_back = self.corners
+        return self._in_floats(lambda: _form(c_back, w_back) - _form(c, w))
 
     def forward_term(self) -> sparse.csr_array:
         """M' W M."""
         return self._weighted(self.m_matrix())
 
     def correction(self) -> Array:
-        """The top left p×p blocks of N' W̃ N, which is zero elsewhere."""
-        return self._rounded((+1, self.backward, self.backward.rationals.phi[:0:-1], False))
-
-    @cached_property
-    def p_block_by_20(self) -> Array:
-        """G_p⁻¹ = D' W D − D̃' W̃ D̃."""
-        phi, back = self.forward.rationals.phi, self.backward.rationals.phi
-        return self._rounded(
-            (+1, self.forward, phi[:-1], False), (-1, self.backward, back[:0:-1], False)
-        )
-
-    @cached_property
-    def p_block_by_22(self) -> Array:
-        """G_p⁻¹ = C̃' W̃ C̃ − C' W C."""
-        phi, back = self.forward.rationals.phi, self.backward.rationals.phi
-        return self._rounded(
-            (+1, self.backward, back[:-1], True), (-1, self.forward, phi[:0:-1], True)
-        )
+        """D̃' W̃ D̃, the only part of N' W̃ N that is not zero: his (27)."""
+        return self._in_floats(lambda: _form(self.corners.d_back, self.corners.w_back))
 
     def inverse(self) -> sparse.csr_array:
-        """M' W M − N' W̃ N.
+        """M' W M − N' W̃ N, as his (23): G_p⁻¹ in the top left corner, plus B' W B.
 
-        N meets only the first p block rows of M, and near a unit root the two almost cancel.
-        So that difference, which is (20), is taken first and in high precision, as in his (23).
+        B is M without its first p block rows. Near a unit root those rows and N almost cancel, so
+        their difference, which is (20), is taken first and in high precision.
         """
         m, p = self.forward.m, self.forward.p
         limits.check_memory(2 * self.n * (2 * p + 1) * m * m, "The band", "Use a smaller n.")
-        head = sparse.csr_array(self.p_block_by_20)
-        head.resize(self.n * m, self.n * m)
-        total = head + self._weighted(self.m_matrix()[m * p :])
+        corner = sparse.csr_array(self.p_block_by_20)
+        corner.resize(self.n * m, self.n * m)
+        b = self.m_matrix()[m * p :]
+        total = corner + self._weighted(b)
         return sparse.csr_array((total + total.T) / 2)
 
-    def _weighted(self, rows: sparse.csr_array) -> sparse.csr_array:
-        exact = self.forward.rationals
-        weight = as_floats(solve(exact.sigma, exact.identity))
-        return rows.T.tocsr() @ (_block_band({0: weight}, rows.shape[0] // exact.m) @ rows)
+    def _weighted(self, x: sparse.csr_array) -> sparse.csr_array:
+        """X' W X."""
+        w = lower_band(as_floats(_sigma_inverse(self.forward))[None], x.shape[0] // self.forward.m)
+        return x.T.tocsr() @ (w @ x)
 
-    def _rounded(self, *terms: tuple[int, VARMA, Array, bool]) -> Array:
-        """Σ ± X' W X, where X is block Toeplitz with these blocks, lower or upper triangular."""
-        size = self.forward.m * self.forward.p
-        total = arb_mat(size, size)
-        for sign, model, blocks, is_upper in terms if size else ():
-            exact = model.rationals
-            weight = solve(exact.sigma, exact.identity)
-            weights = _lower_toeplitz(
-                np.array([weight] + [exact.zeros(model.m, model.m)] * model.p)
-            )
-            x = (
-                _lower_toeplitz(blocks.transpose(0, 2, 1)).T
-                if is_upper
-                else _lower_toeplitz(blocks)
-            )
-            with precision(200 + 2 * height(self.forward.rationals.ar)):
-                outer = ball_matrix(x)
-                total += sign * outer.transpose() * ball_matrix(weights[:size, :size]) * outer
-        return ball_floats(total)
+    def _in_floats(self, formula: Callable[[], arb_mat]) -> Array:
+        with precision(200 + 2 * height(self.forward.rationals.ar)):
+            return ball_floats(formula())
 
 
-def _lower_toeplitz(blocks: Array) -> Array:
-    k, m, _ = blocks.shape
-    lag = np.subtract.outer(np.arange(k), np.arange(k))
-    padded = np.concatenate([blocks, np.zeros((1, m, m), dtype=blocks.dtype)])
-    return padded[np.where(lag >= 0, lag, k)].transpose(0, 2, 1, 3).reshape(k * m, k * m)
+def _sigma_inverse(model: VARMA) -> Array:
+    return solve(model.rationals.sigma, model.rationals.identity)
 
 
-def _block_band(blocks: dict[int, Array], n: int) -> sparse.csr_array:
-    """n×n blocks, with blocks[k] all along the kth diagonal below the main one."""
-    m = len(blocks[0])
-    lags = np.array(sorted(blocks, reverse=True))
-    columns = np.arange(n)[:, None] - lags
-    present = columns >= 0
-    data = np.array([blocks[k] for k in lags])[np.nonzero(present)[1]]
-    starts = np.concatenate([[0], present.sum(axis=1).cumsum()])
-    band = sparse.bsr_array((data, columns[present], starts), (n * m, n * m), blocksize=(m, m))
-    return band.tocsr()
+def _form(x: Array, w: Array) -> arb_mat:
+    """X' W X, in balls."""
+    outer = ball_matrix(x)
+    return outer.transpose() * ball_matrix(w) * outer

@@ -1,14 +1,19 @@
-"""Bookkeeping for Wilson's two systems, which have one equation for each element (k, i, j)."""
+"""Bookkeeping for Wilson's two systems, which have one equation for each element of a stack.
+
+A system is an array with six axes, [k1, i1, j1, k2, i2, j2] as in the paper: the equation for
+element (i1, j1) at lag k1, then the unknown element (i2, j2) at lag k2. His Φ_k are the
+coefficients of our Φ(z): Φ_0 = I, the rest negated, and zero outside 0, …, p.
+"""
 
 import numpy as np
 
 from varlib import limits
-from varlib.algebra import Array
+from varlib.algebra import Array, at_lags
 from varlib.model import Coefficients
 
 
 def empty_system(model: Coefficients, degree: int) -> Array:
-    """Zeros indexed [k1, i1, j1, k2, i2, j2]: the equation, then the unknown."""
+    """Zeros, for lags 0 to `degree`."""
     shape = (degree + 1, model.m, model.m)
     check_system_size((degree + 1) * model.m**2)
     return model.zeros(*shape, *shape)
@@ -19,10 +24,9 @@ def check_system_size(unknowns: int, copies: int = 2) -> None:
     limits.check_memory(copies * unknowns**2, what, 'Use method="auto" or "companion".')
 
 
-def phi_at(model: Coefficients, lags: Array) -> Array:
-    """Wilson's Φ_k (Φ_0 = I, the rest negated) at an array of lags; zero outside 0, …, p."""
-    padded = np.concatenate([model.phi, model.zeros(1, model.m, model.m)])
-    return padded[np.where((lags >= 0) & (lags <= model.p), lags, -1)]
+def phi_by_element(model: Coefficients, lags: Array) -> Array:
+    """Φ_lag[row, column] for an array of lags [k1, k2], with axes [k1, row, k2, column]."""
+    return at_lags(model.phi, lags).transpose(0, 2, 1, 3)
 
 
 def kept_elements(m: int, degree: int) -> Array:
@@ -33,5 +37,6 @@ def kept_elements(m: int, degree: int) -> Array:
 
 
 def restrict(system: Array, kept: Array) -> Array:
+    """The kept equations and unknowns, as a square matrix."""
     flat = kept.ravel()
     return system.reshape(kept.size, kept.size)[np.ix_(flat, flat)]

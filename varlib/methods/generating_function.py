@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from varlib.algebra import Array, solve
-from varlib.methods.elements import empty_system, kept_elements, phi_at, restrict
+from varlib.methods.elements import empty_system, kept_elements, phi_by_element, restrict
 from varlib.model import Coefficients, ma_autocovariance, run_recursion
 
 
@@ -47,11 +47,17 @@ def work(model: Coefficients, lags: int) -> GeneratingFunctionWorking:
 
 
 def _element_system(model: Coefficients, degree: int) -> Array:
+    """The left side of his (8). Equation (k1, i1, j1) is
+
+        Σ_k2 Σ_l A_k2[i1, l] Φ_{k2−k1}[j1, l]  +  Σ_k2 Σ_l Φ_{k1+k2}[i1, l] A_k2[j1, l]
+
+    so the first sum has the unknowns with i2 = i1, and the second those with i2 = j1.
+    """
     system = empty_system(model, degree)
     k1, k2 = np.indices((degree + 1, degree + 1))
-    from_first_term = phi_at(model, k2 - k1).transpose(0, 2, 1, 3)
-    from_second_term = phi_at(model, k1 + k2).transpose(0, 2, 1, 3)
-    for i in range(model.m):
-        system[:, i, :, :, i, :] += from_first_term
-        system[:, :, i, :, i, :] += from_second_term
+    first_sum = phi_by_element(model, k2 - k1)
+    second_sum = phi_by_element(model, k1 + k2)
+    for i2 in range(model.m):
+        system[:, i2, :, :, i2, :] += first_sum  # [k1, i1 = i2, j1, k2, i2, j2 = l]
+        system[:, :, i2, :, i2, :] += second_sum  # [k1, i1, j1 = i2, k2, i2, j2 = l]
     return system

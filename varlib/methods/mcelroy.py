@@ -11,8 +11,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from varlib.algebra import Array, solve
-from varlib.methods.elements import check_system_size, phi_at
+from varlib.algebra import Array, at_lags, joined, solve, upper_toeplitz
+from varlib.methods.elements import check_system_size
 from varlib.model import Coefficients, ma_autocovariance, run_recursion
 
 
@@ -38,13 +38,12 @@ def work(model: Coefficients, lags: int) -> McElroyWorking:
     check_system_size(m * m * (max(p, q) + 1), copies=4)
     gamma_ww = ma_autocovariance(model, q)
 
-    row, column = np.indices((q + 1, q + 1))
-    b = _join(np.kron(phi_at(model, column - row), model.identity))
-    gamma_wx = _unvec(solve(b, vec(gamma_ww)), m)
+    b = upper_toeplitz(np.kron(model.phi, model.identity), q + 1)
+    gamma_wx = _unvec(solve(b, _vec(gamma_ww)), m)
 
     known = model.zeros(max(p, q) + 1, m, m)
     known[: q + 1] = gamma_wx
-    right = vec(known[: p + 1])
+    right = _vec(known[: p + 1])
 
     swap = np.arange(m * m).reshape(m, m).T.ravel()
     folded = _folded(model, swap)
@@ -58,21 +57,15 @@ def work(model: Coefficients, lags: int) -> McElroyWorking:
 
 def _folded(model: Coefficients, swap: Array) -> Array:
     """Equation h has I ⊗ Φ_{h−l} on Γ(l), l = −p, …, p. Fold −l onto l through K."""
-    p = model.p
-    blocks = np.kron(model.identity, phi_at(model, np.arange(-p, 2 * p + 1)))
-    h, lag = np.indices((p + 1, p + 1))
-    folded = blocks[p + h - lag]
+    blocks = np.kron(model.identity, model.phi)
+    h, lag = np.indices((model.p + 1, model.p + 1))
+    folded = at_lags(blocks, h - lag)
     # Multiplying by K on the right permutes the columns.
-    folded[:, 1:] += blocks[..., swap][p + h + lag][:, 1:]
-    return _join(folded)
+    folded[:, 1:] += at_lags(blocks[..., swap], h + lag)[:, 1:]
+    return joined(folded)
 
 
-def _join(blocks: Array) -> Array:
-    rows, columns, height, width = blocks.shape
-    return blocks.transpose(0, 2, 1, 3).reshape(rows * height, columns * width)
-
-
-def vec(matrices: Array) -> Array:
+def _vec(matrices: Array) -> Array:
     """Each matrix column by column, one matrix after another."""
     return matrices.transpose(0, 2, 1).flatten()
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from varlib.algebra import Array, solve
-from varlib.methods.elements import empty_system, kept_elements, phi_at, restrict
+from varlib.methods.elements import empty_system, kept_elements, phi_by_element, restrict
 from varlib.model import Coefficients, lagged_products, psi_series, run_recursion
 
 
@@ -45,13 +45,19 @@ def work(model: Coefficients, lags: int) -> YuleWalkerWorking:
 
 
 def _element_system(model: Coefficients) -> Array:
+    """The left side of his (3). Equation (k1, i1, j1) is
+
+        Σ_{k2≥0} Σ_l Φ_{k1+k2}[i1, l] Γ_k2[j1, l]  +  Σ_{k2≥1} Σ_l Φ_{k1−k2}[i1, l] Γ_k2[l, j1]
+
+    so the first sum has the unknowns with i2 = j1, and the second those with j2 = j1.
+    """
     system = empty_system(model, model.p)
     k1, k2 = np.indices((model.p + 1, model.p + 1))
-    on_transposed = phi_at(model, k1 + k2).transpose(0, 2, 1, 3)
-    on_plain = phi_at(model, np.where(k2 > 0, k1 - k2, -1)).transpose(0, 2, 1, 3)
-    for j in range(model.m):
-        system[:, :, j, :, j, :] += on_transposed
-        system[:, :, j, :, :, j] += on_plain
+    first_sum = phi_by_element(model, k1 + k2)
+    second_sum = phi_by_element(model, k1 - k2)[:, :, 1:]
+    for j1 in range(model.m):
+        system[:, :, j1, :, j1, :] += first_sum  # [k1, i1, j1, k2, i2 = j1, j2 = l]
+        system[:, :, j1, 1:, :, j1] += second_sum  # [k1, i1, j1, k2 ≥ 1, i2 = l, j2 = j1]
     # Γ_ji(0) is Γ_ij(0), so its column is added to its twin's. Deleting it gives wrong answers.
     rows, columns = np.triu_indices(model.m, 1)
     system[..., 0, rows, columns] += system[..., 0, columns, rows]
