@@ -5,8 +5,10 @@ Rationals, balls and their working precision, block matrices, determinants and c
 
 from varlib.algebra.balls import (
     ROUNDING_DIGITS,
+    are_sharp,
     ball_floats,
     ball_matrix,
+    ball_scale,
     enclose,
     midpoint,
     rounded,
@@ -39,13 +41,14 @@ from varlib.algebra.rationals import (
     to_sympy,
 )
 from varlib.algebra.symbolic import Ring, leading_minors, too_much_algebra, z
-from varlib.algebra.working_precision import precision, tidy_thread
+from varlib.algebra.working_precision import bits_for, precision, tidy_thread, with_enough_precision
 
 __all__ = [
-    "ROUNDING_DIGITS", "Array", "Disc", "Polynomial", "Position", "Ring", "as_expression",
-    "as_floats", "at_lags", "ball_floats", "ball_matrix", "companion_matrix", "each", "enclose",
-    "factorise", "from_flint", "height", "joined", "leading_minors", "locate", "lower_band",
-    "lower_toeplitz", "midpoint", "precision", "rational", "rounded", "semidefinite_rank", "solve",
-    "symmetric_toeplitz", "tidy_thread", "tight_ball", "to_flint", "to_float", "to_sympy",
-    "toeplitz", "too_much_algebra", "two_sided", "upper_toeplitz", "z",
+    "ROUNDING_DIGITS", "Array", "Disc", "Polynomial", "Position", "Ring", "are_sharp",
+    "as_expression", "as_floats", "at_lags", "ball_floats", "ball_matrix", "ball_scale", "bits_for",
+    "companion_matrix", "each", "enclose", "factorise", "from_flint", "height", "joined",
+    "leading_minors", "locate", "lower_band", "lower_toeplitz", "midpoint", "precision", "rational",
+    "rounded", "semidefinite_rank", "solve", "symmetric_toeplitz", "tidy_thread", "tight_ball",
+    "to_flint", "to_float", "to_sympy", "toeplitz", "too_much_algebra", "two_sided",
+    "upper_toeplitz", "with_enough_precision", "z",
 ]  # fmt: skip

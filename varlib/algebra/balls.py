@@ -4,15 +4,17 @@ import math
 from typing import Any
 
 import flint
+import numpy as np
 import sympy
 from flint import arb, arb_mat, fmpq
 
 from varlib.algebra.rationals import Array, each, from_flint, rational
-from varlib.algebra.working_precision import precision
+from varlib.algebra.working_precision import bits_for, precision, with_enough_precision
 
 # Irrational entries are rounded to this many digits wherever a rational is needed.
 ROUNDING_DIGITS = 300
-ROUNDING_BITS = math.ceil(ROUNDING_DIGITS * math.log2(10))
+ROUNDING_BITS = bits_for(ROUNDING_DIGITS)
+_BITS_THAT_MEAN_ZERO = 4 * ROUNDING_BITS
 
 
 def enclose(number: sympy.Expr) -> arb:
@@ -45,12 +47,14 @@ def enclose(number: sympy.Expr) -> arb:
 
 def tight_ball(number: sympy.Expr) -> arb:
     """A ball around a number, narrow enough to round it unless it is zero in disguise."""
-    for bits in (ROUNDING_BITS + 64, 4 * ROUNDING_BITS):
+
+    def attempt(bits: int) -> arb | None:
         with precision(bits):
             ball = enclose(number)
-        if ball.rel_accuracy_bits() >= ROUNDING_BITS:
-            break
-    return ball
+        is_tight = ball.rel_accuracy_bits() >= ROUNDING_BITS
+        return ball if is_tight or bits > _BITS_THAT_MEAN_ZERO else None
+
+    return with_enough_precision(attempt, ROUNDING_BITS)
 
 
 def midpoint(ball: arb) -> fmpq:
@@ -76,3 +80,13 @@ def ball_matrix(matrix: Array) -> arb_mat:
 def ball_floats(matrix: arb_mat) -> Array:
     """The floats nearest to the midpoints."""
     return each(float, from_flint(matrix), float)
+
+
+def ball_scale(variance: Array) -> Array:
+    """The square roots of the diagonal of a matrix of balls."""
+    return each(lambda ball: abs(ball).sqrt(), variance.diagonal())
+
+
+def are_sharp(balls: Array, scales: Array, digits: int) -> bool:
+    """Whether every ball is right to this many digits of its scale, which is broadcast."""
+    return all(ball.rad() * 10**digits <= scale for ball, scale in np.broadcast(balls, scales))

@@ -11,7 +11,7 @@ minute on two close roots at degree 120, during which no other thread runs.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -20,7 +20,7 @@ from flint import acb, acb_poly, arb, fmpq
 
 from varlib.algebra.balls import ROUNDING_BITS, enclose
 from varlib.algebra.guesses import starting_points, tight_groups, zoom
-from varlib.algebra.working_precision import precision
+from varlib.algebra.working_precision import precision, with_enough_precision
 from varlib.errors import LimitError
 
 Position = Literal["outside", "on", "inside"]
@@ -29,7 +29,7 @@ Position = Literal["outside", "on", "inside"]
 _SEPARATION = 8
 _MAX_SWEEPS = 400
 _MAX_BITS = 2**18
-_SWEEPS_BETWEEN_RESTARTS = 6
+_SWEEPS_BETWEEN_JUMPS = 6
 
 
 @dataclass(frozen=True)
@@ -53,53 +53,63 @@ def locate(
     told from the circle is reported on it, unproved.
     """
     search = _Search(list(coefficients), error, accuracy_bits)
-    everything = range(search.n)
-    pending, is_full_pass = list(everything), True
-    for sweep in range(1, _MAX_SWEEPS):
-        if search.bits > _MAX_BITS:
-            break
-        if sweep % _SWEEPS_BETWEEN_RESTARTS == 0:
-            search.restart_clusters(pending)
-        pending = search.sweep(pending)
-        if not pending and is_full_pass:
-            with precision(search.bits):
-                return search.discs()
-        # A point that moved changes every other disc, so finish with a pass that moves none.
-        pending, is_full_pass = pending or list(everything), not pending
-    raise LimitError(
-        f"The roots of a factor of degree {search.n} are too tightly clustered to separate "
-        "within the limit on work. Round the smallest entries to zero."
-    )
+    return with_enough_precision(search.resume, accuracy_bits + search.n, _MAX_BITS, search.refusal)
 
 
 class _Search:
+    """The points so far. They are kept when the precision runs out, and go on at the next."""
+
     def __init__(self, coefficients: list[sympy.Expr], error: fmpq | int, accuracy: int) -> None:
         self.coefficients, self.error, self.accuracy = coefficients, error, accuracy
         self.n = len(coefficients) - 1
         self.is_exact = not error and all(c.is_Rational for c in coefficients)
         mirrored = coefficients[::-1]
         self.is_reciprocal = not error and coefficients in (mirrored, [-c for c in mirrored])
-        self.bits = 64 + accuracy + self.n
-        self._polynomials: dict[int, tuple[acb_poly, acb_poly]] = {}
         with precision(ROUNDING_BITS):
             self.points = starting_points([acb(enclose(c)) for c in coefficients])
         self.radii = [arb(0)] * self.n
         self.is_alone = [False] * self.n
+        self.sweeps = 0
+        self.unsettled: list[int] = []
+        self.groups: list[list[int]] = []
+        """Tight groups of points that are waiting to jump to their cluster of roots."""
+
+    def resume(self, bits: int) -> list[Disc] | None:
+        """The discs, or None as soon as rounding at this precision hides the way on."""
+        self.bits = bits
+        with precision(bits + (0 if self.is_exact else ROUNDING_BITS)):
+            self.f = acb_poly([enclose(c) + arb(0, self.error) for c in self.coefficients])
+            self.slope = self.f.derivative()
+        while self.sweeps < _MAX_SWEEPS:
+            if not self._jump_to_clusters():
+                return None
+            # A point that moved changes every other disc, so finish with a pass that moves none.
+            is_full_pass = not self.unsettled
+            self.unsettled, is_starved = self._sweep(self.unsettled or range(self.n))
+            if is_full_pass and not self.unsettled:
+                with precision(bits):
+                    return [self._disc(cluster) for cluster in self._clusters()]
+            self.sweeps += 1
+            if (self.sweeps + 1) % _SWEEPS_BETWEEN_JUMPS == 0:
+                with precision(bits):
+                    self.groups = tight_groups(self.points, self.unsettled or list(range(self.n)))
+            if is_starved:
+                return None
+        raise self.refusal()
+
+    def refusal(self) -> LimitError:
+        return LimitError(
+            f"The roots of a factor of degree {self.n} are too tightly clustered to separate "
+            "within the limit on work. Round the smallest entries to zero."
+        )
 
     @property
     def _is_at_limit(self) -> bool:
         return not self.is_exact and self.bits > ROUNDING_BITS
 
-    def _polynomial(self) -> tuple[acb_poly, acb_poly]:
-        if self.bits not in self._polynomials:
-            with precision(self.bits + (0 if self.is_exact else ROUNDING_BITS)):
-                f = acb_poly([enclose(c) + arb(0, self.error) for c in self.coefficients])
-                self._polynomials = {self.bits: (f, f.derivative())}
-        return self._polynomials[self.bits]
-
-    def sweep(self, indices: list[int]) -> list[int]:
-        """Certify or move each of these points. Returns those that were not yet settled."""
-        f, slope = self._polynomial()
+    def _sweep(self, indices: Iterable[int]) -> tuple[list[int], bool]:
+        """Certify or move each point. Returns those not yet settled, and whether any lacks bits."""
+        f, slope = self.f, self.slope
         unsettled, is_starved = [], False
         for i in indices:
             with precision(self.bits):
@@ -118,24 +128,18 @@ class _Search:
                 step = 1 / (slope(point) / value - sum((1 / gap for gap in gaps), acb(0))).mid()
                 nudged = point * acb(1, arb(2) ** -(self.bits // 2))
                 self.points[i] = (point - step if step.is_finite() else nudged).mid()
-        if is_starved:
-            self.bits *= 2
-        return unsettled
+        return unsettled, is_starved
 
-    def restart_clusters(self, indices: list[int]) -> None:
-        """Jump to each tight cluster of roots, which the iteration would only creep towards."""
-        with precision(self.bits):
-            groups = tight_groups(self.points, indices)
-        for group in groups:
-            while self.bits <= _MAX_BITS:
-                f, _ = self._polynomial()
-                with precision(self.bits):
-                    points = zoom(f, [self.points[i] for i in group])
-                if points is not None or self._is_at_limit:
-                    break
-                self.bits *= 2
-            for i, point in zip(group, points or (), strict=False):
+    def _jump_to_clusters(self) -> bool:
+        """The iteration would only creep towards a tight cluster. False if bits are lacking."""
+        while self.groups:
+            with precision(self.bits):
+                points = zoom(self.f, [self.points[i] for i in self.groups[0]])
+            if points is None and not self._is_at_limit:
+                return False
+            for i, point in zip(self.groups.pop(0), points or (), strict=False):
                 self.points[i] = point
+        return True
 
     def _is_settled(self, i: int, gaps: list[acb]) -> bool:
         size, radius = abs(self.points[i]), self.radii[i]
@@ -147,9 +151,6 @@ class _Search:
         if abs(size - 1) > radius * 2**30:
             return self.is_alone[i] or not self.is_exact
         return self.is_alone[i] and self.is_reciprocal and not abs(size - 1) > radius
-
-    def discs(self) -> list[Disc]:
-        return [self._disc(cluster) for cluster in self._clusters()]
 
     def _clusters(self) -> list[list[int]]:
         if self.is_exact:

@@ -1,16 +1,54 @@
 """The precision that balls are computed at: how it is set, and how it is chosen."""
 
+import math
 import threading
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from typing import TypeVar
 
 import flint
 
 from varlib import limits
+from varlib.errors import LimitError, VarlibError
+
+Answer = TypeVar("Answer")
+
+_FLOAT_BITS = 57
+_GUARD_BITS = 64
+_MOST_BITS = 2**14
 
 _PRECISION_LOCK = threading.RLock()
 _waiting: set[int] = set()
+
+
+def with_enough_precision(
+    attempt: Callable[[int], Answer | None],
+    wanted_bits: int = _FLOAT_BITS,
+    most_bits: int = _MOST_BITS,
+    refusal: Callable[[], VarlibError] | None = None,
+) -> Answer:
+    """Call `attempt(bits)` with twice the bits each time, until it vouches for an answer.
+
+    An attempt measures its own error, and returns None, or divides by a ball around zero, if that
+    is too large. It sets the precision itself, so that a long one can release the lock as it goes.
+    """
+    bits = wanted_bits + _GUARD_BITS
+    while bits <= most_bits:
+        with suppress(ZeroDivisionError):
+            if (answer := attempt(bits)) is not None:
+                return answer
+        bits *= 2
+    if refusal:
+        raise refusal()
+    raise LimitError(
+        f"This model is past the limit of {most_bits} bits of working precision. "
+        "Use exact_autocovariance, or move the roots away from the unit circle."
+    )
+
+
+def bits_for(digits: int) -> int:
+    return math.ceil(digits * math.log2(10))
 
 
 @contextmanager

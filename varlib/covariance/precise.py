@@ -8,23 +8,38 @@ import math
 import random
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from typing import NamedTuple, TypeVar
 
 import numpy as np
 from flint import arb, arb_mat
 
-from varlib.algebra import Array, ball_floats, ball_matrix, each, from_flint, precision
+from varlib.algebra import (
+    Array,
+    ball_matrix,
+    ball_scale,
+    bits_for,
+    each,
+    from_flint,
+    precision,
+    with_enough_precision,
+)
 from varlib.covariance.floats import FloatSolution, scaled_norm, solve_in_floats, sum_by_doubling
 from varlib.errors import LimitError, VarlibError
 from varlib.model import VARMA, Coefficients, precise_recursion, state_loading, state_transition
 from varlib.roots import require_roots_outside
 
-Result = TypeVar("Result")
+Answer = TypeVar("Answer")
 
 _MAX_REFINEMENTS = 24
-_MAX_BITS = 2**14
+# What is still too ill-conditioned with Γ to 320 digits is taken to be singular.
+_CERTIFIED_DIGITS, _MOST_CERTIFIED_DIGITS = 20, 320
 # A variance below 2 to this power is zero in floats; one above the other has diverged.
 _ZERO_EXPONENT, _DIVERGED_EXPONENT = -2200, 4000
+
+
+class _Stalled(Exception):
+    """The floats are too far off for refinement to converge, at any precision."""
 
 
 class Precise(NamedTuple):
@@ -58,77 +73,84 @@ def precise_autocovariance(
     start = start or solve_in_floats(model.floats)
     if start is None:
         require_roots_outside(model)
-    elif (refined := _refine(model.rationals, lags, digits, start)) is not None:
-        return refined
-    return _double_until_agreed(model.rationals, lags, digits)
+    else:
+        with suppress(_Stalled):
+            refine = partial(_refine, model.rationals, lags, digits, start)
+            return with_enough_precision(refine, bits_for(digits))
+    return with_enough_precision(partial(_double_twice, model.rationals, lags, digits))
 
 
-def certified(model: VARMA, lags: int, compute: Callable[[Array], Result | None]) -> Result:
+def certified(model: VARMA, lags: int, compute: Callable[[Array], Answer | None]) -> Answer:
     """Run `compute` on balls around Γ(0), …, Γ(lags), tighter each time until it has an answer.
 
     It runs at the matching precision, and returns None, or divides by zero, if it needs more.
     """
-    for digits in (40, 80, 160, 320):
+
+    def attempt(bits: int) -> Answer | None:
+        digits = int(bits / math.log2(10))
         precise = precise_autocovariance(model, lags, digits)
-        with precision(precise.bits), suppress(ZeroDivisionError):
-            scale = each(lambda variance: abs(variance).sqrt(), precise.gamma[0].diagonal())
-            doubt = np.outer(scale, scale) * arb(0, arb(10) ** -digits)
-            result = compute(precise.gamma + doubt)
-            if result is not None:
-                return result
-    raise VarlibError(
+        with precision(precise.bits):
+            scale = ball_scale(precise.gamma[0])
+            return compute(precise.gamma + np.outer(scale, scale) * arb(0, arb(10) ** -digits))
+
+    wanted, most = bits_for(_CERTIFIED_DIGITS), bits_for(_MOST_CERTIFIED_DIGITS)
+    return with_enough_precision(attempt, wanted, most, _too_singular)
+
+
+def _too_singular() -> VarlibError:
+    return VarlibError(
         "The covariance matrix of the series is singular, or too nearly so to invert: some "
         "combination of them is perfectly predictable. Make Σ positive definite."
     )
 
 
-def _bits(digits: int) -> int:
-    return math.ceil(digits * math.log2(10))
-
-
 def _system(model: Coefficients) -> tuple[arb_mat, arb_mat]:
+    """T and Q."""
     transition, loading = ball_matrix(state_transition(model)), ball_matrix(state_loading(model))
-    return transition.mid(), (loading * ball_matrix(model.sigma) * loading.transpose()).mid()
+    return transition, loading * ball_matrix(model.sigma) * loading.transpose()
 
 
-def _refine(model: Coefficients, lags: int, digits: int, start: FloatSolution) -> Precise | None:
-    # The extra bits keep the residual's own rounding below the target.
-    bits = _bits(digits) + 24 + max(math.frexp(start.error)[1] + 53, 0)
+def _refine(
+    model: Coefficients, lags: int, digits: int, start: FloatSolution, bits: int
+) -> Precise | None:
+    """Solve for the error in floats, and take it off, until the residual vouches for `digits`."""
+    # Half of the power of ten goes on each side, so that neither leaves the range of floats.
+    root, target = np.sqrt(start.weights), 10.0 ** (digits // 2 - digits)
+
+    def error_from(residual: Array) -> float:
+        scaled = residual * np.outer(root, root) * 10.0 ** (digits // 2)
+        return start.gain * scaled_norm(scaled, np.ones(len(root)))
+
     with precision(bits):
         transition, noise = _system(model)
         covariance = ball_matrix(start.covariance)
     last = math.inf
     for _ in range(_MAX_REFINEMENTS):
         with precision(bits):
-            residual = transition * covariance * transition.transpose() + noise - covariance
-        rounded = ball_floats(residual)
-        root = np.sqrt(start.weights)
-        scaled = rounded * np.outer(root, root) * 10.0 ** (digits // 2)
-        error = start.gain * scaled_norm(scaled, np.ones(len(root)))
-        if error < 10.0 ** (digits // 2 - digits):
+            residual = from_flint(
+                transition * covariance * transition.transpose() + noise - covariance
+            )
+        centres = each(float, residual, float)
+        error = error_from(centres)
+        doubt = error_from(each(lambda ball: float(ball.rad()), residual, float))
+        if not doubt < target / 2:
+            return None
+        if error + doubt < target:
             return _with_lags(model, covariance, lags, bits)
         if not error < last / 10:
             break
         last = error
-        correction = sum_by_doubling(start.powers, rounded)
+        correction = sum_by_doubling(start.powers, centres)
         with precision(bits):
             covariance = (covariance + ball_matrix(correction)).mid()
-    return None
+    raise _Stalled
 
 
-def _double_until_agreed(model: Coefficients, lags: int, digits: int) -> Precise:
+def _double_twice(model: Coefficients, lags: int, digits: int, bits: int) -> Precise | None:
     """Errors shrink in step with the precision, so a run with four digits vouches for a finer."""
-    bits = 120
-    while bits <= _MAX_BITS:
-        coarse = _double(model, lags, bits, 6)
-        fine = coarse and _double(model, lags, bits + _bits(digits), digits + 4)
-        if coarse and fine and _agree(coarse, fine):
-            return fine
-        bits *= 2
-    raise LimitError(
-        f"This model is past the limit of {_MAX_BITS} bits of working precision. "
-        "Use exact_autocovariance, or move the roots away from the unit circle."
-    )
+    coarse = _double(model, lags, bits, 6)
+    fine = coarse and _double(model, lags, bits + bits_for(digits), digits + 4)
+    return fine if coarse and fine and _agree(coarse, fine) else None
 
 
 def _dithered(model: Coefficients, bits: int) -> Coefficients:
@@ -144,7 +166,7 @@ def _dithered(model: Coefficients, bits: int) -> Coefficients:
 def _double(model: Coefficients, lags: int, bits: int, digits: int) -> Precise | None:
     with precision(bits):
         model = _dithered(model, bits)
-        power, covariance = _system(model)
+        power, covariance = (matrix.mid() for matrix in _system(model))
     size = range(power.nrows())
     for _ in range(bits):
         with precision(bits):

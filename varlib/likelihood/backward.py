@@ -2,7 +2,16 @@
 
 import numpy as np
 
-from varlib.algebra import Array, ball_matrix, each, from_flint, midpoint, symmetric_toeplitz
+from varlib.algebra import (
+    Array,
+    are_sharp,
+    ball_matrix,
+    ball_scale,
+    each,
+    from_flint,
+    midpoint,
+    symmetric_toeplitz,
+)
 from varlib.covariance import certified, is_exact_quick, require_stationary, solve_exactly
 from varlib.dynamics import exact_mean
 from varlib.errors import VarlibError
@@ -11,6 +20,7 @@ from varlib.model import VARMA, require_definite_sigma
 
 # Fractions grow with every order; past this m·p, balls are the quicker way.
 _MAX_EXACT_STATE = 12
+_DIGITS = 25
 
 
 def backward_model(model: VARMA) -> VARMA:
@@ -43,9 +53,11 @@ def _backward_in_balls(gamma: Array) -> tuple[Array, Array] | None:
     solution = ball_matrix(symmetric_toeplitz(gamma, p)).solve(cross)
     ar = from_flint(solution).reshape(p, m, m).transpose(0, 2, 1)
     sigma = gamma[0] - from_flint(solution.transpose() * cross)
-    scale = sigma.diagonal() ** 0.5
-    scaled = np.concatenate([ar * scale / scale[:, None], [sigma / scale / scale[:, None]]])
-    if not all(entry.rad() < 1e-25 for entry in scaled.flat):
+    scale = ball_scale(sigma)
+    if not (
+        are_sharp(ar, scale[:, None] / scale, _DIGITS)
+        and are_sharp(sigma, np.outer(scale, scale), _DIGITS)
+    ):
         return None
     sigma = each(midpoint, sigma)
     return each(midpoint, ar), (sigma + sigma.T) / 2

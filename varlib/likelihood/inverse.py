@@ -12,22 +12,26 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+import numpy as np
 import scipy.sparse as sparse
 from flint import arb_mat
 
 from varlib import limits
 from varlib.algebra import (
     Array,
+    are_sharp,
     as_floats,
-    ball_floats,
     ball_matrix,
-    height,
+    ball_scale,
+    each,
+    from_flint,
     lower_band,
     lower_toeplitz,
     precision,
     solve,
     toeplitz,
     upper_toeplitz,
+    with_enough_precision,
 )
 from varlib.covariance import (
     HALF_THE_DIGITS,
@@ -37,6 +41,8 @@ from varlib.errors import AccuracyWarning
 from varlib.likelihood.backward import backward_model
 from varlib.likelihood.dense import direct_inverse
 from varlib.model import VARMA, require_definite_sigma
+
+_CORNER_DIGITS = 20
 
 
 def inverse_covariance(model: VARMA, n: int) -> sparse.csr_array:
@@ -111,13 +117,13 @@ class Wilson:
     def p_block_by_20(self) -> Array:
         """G_p⁻¹ = D' W D − D̃' W̃ D̃."""
         _, d, w, _, d_back, w_back = self.corners
-        return self._in_floats(lambda: _form(d, w) - _form(d_back, w_back))
+        return _in_floats(lambda: _form(d, w) - _form(d_back, w_back))
 
     @cached_property
     def p_block_by_22(self) -> Array:
         """G_p⁻¹ = C̃' W̃ C̃ − C' W C."""
         c, _, w, c_back, _, w_back = self.corners
-        return self._in_floats(lambda: _form(c_back, w_back) - _form(c, w))
+        return _in_floats(lambda: _form(c_back, w_back) - _form(c, w))
 
     def forward_term(self) -> sparse.csr_array:
         """M' W M."""
@@ -125,7 +131,7 @@ class Wilson:
 
     def correction(self) -> Array:
         """D̃' W̃ D̃, the only part of N' W̃ N that is not zero: his (27)."""
-        return self._in_floats(lambda: _form(self.corners.d_back, self.corners.w_back))
+        return _in_floats(lambda: _form(self.corners.d_back, self.corners.w_back))
 
     def inverse(self) -> sparse.csr_array:
         """M' W M − N' W̃ N, as his (23): G_p⁻¹ in the top left corner, plus B' W B.
@@ -146,9 +152,18 @@ class Wilson:
         w = lower_band(as_floats(_sigma_inverse(self.forward))[None], x.shape[0] // self.forward.m)
         return x.T.tocsr() @ (w @ x)
 
-    def _in_floats(self, formula: Callable[[], arb_mat]) -> Array:
-        with precision(200 + 2 * height(self.forward.rationals.ar)):
-            return ball_floats(formula())
+
+def _in_floats(formula: Callable[[], arb_mat]) -> Array:
+    """A formula in balls, at whatever precision its cancellation turns out to need."""
+
+    def attempt(bits: int) -> Array | None:
+        with precision(bits):
+            balls = from_flint(formula())
+            scale = ball_scale(balls)
+            is_sharp = are_sharp(balls, np.outer(scale, scale), _CORNER_DIGITS)
+        return each(float, balls, float) if is_sharp else None
+
+    return with_enough_precision(attempt)
 
 
 def _sigma_inverse(model: VARMA) -> Array:

@@ -12,23 +12,29 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
+from flint import arb_mat
 
 from varlib.algebra import (
     Array,
+    are_sharp,
     as_floats,
     ball_floats,
     ball_matrix,
+    bits_for,
     each,
     from_flint,
     precision,
     rounded,
     to_flint,
+    with_enough_precision,
 )
 from varlib.errors import VarlibError
 from varlib.model import VARMA, read_matrix
 
 # What rounding in the caller's Γ can explain, on the scale of correlations.
 _NOISE = 1e-9
+# A prediction variance can be 16 digits below Γ(0), and still needs all of its own.
+_DIGITS = 35
 
 
 @dataclass(frozen=True)
@@ -58,19 +64,7 @@ def whittle(gamma: Iterable[Any]) -> Whittle:
     is_exact = matrices.dtype == object
     scale = np.sqrt(as_floats(matrices[0].diagonal()))
     unpack = from_flint if is_exact else ball_floats
-    orders: list[_Order] = []
-    with precision(256 + 16 * len(matrices)):
-        try:
-            for order in _recursion(
-                [to_flint(g) if is_exact else ball_matrix(g) for g in matrices]
-            ):
-                orders.append(order)
-                _check_variance(as_floats(unpack(order.forward_variance)), scale, len(orders) - 1)
-        except ZeroDivisionError:
-            raise VarlibError(
-                f"The prediction variance is singular at order {len(orders) - 1}, so the next "
-                "coefficients are not unique. Give fewer lags, or drop a redundant series."
-            ) from None
+    orders = _exact_orders(matrices, scale) if is_exact else _orders_in_balls(matrices, scale)
 
     def model(ar: list[Any], variance: Any) -> VARMA:
         sigma = unpack(variance)
@@ -85,6 +79,47 @@ def whittle(gamma: Iterable[Any]) -> Whittle:
         model(orders[-1].backward, orders[-1].backward_variance),
         last_of(order.forward for order in orders[1:]),
         last_of(order.backward for order in orders[1:]),
+    )
+
+
+def _exact_orders(gamma: Array, scale: Array) -> list[_Order]:
+    orders: list[_Order] = []
+    try:
+        for order in _recursion(list(map(to_flint, gamma))):
+            _check_variance(as_floats(from_flint(order.forward_variance)), scale, len(orders))
+            orders.append(order)
+    except ZeroDivisionError:
+        raise _singular_at(len(orders) - 1) from None
+    return orders
+
+
+def _orders_in_balls(gamma: Array, scale: Array) -> list[_Order]:
+    orders: list[_Order] = []
+    of_variance, of_coefficient = np.outer(scale, scale), scale[:, None] / scale
+
+    def is_sharp(matrices: list[arb_mat], scales: Array) -> bool:
+        return all(are_sharp(from_flint(matrix), scales, _DIGITS) for matrix in matrices)
+
+    def attempt(bits: int) -> list[_Order] | None:
+        orders.clear()
+        with precision(bits):
+            for order in _recursion(list(map(ball_matrix, gamma))):
+                if not is_sharp([order.forward_variance, order.backward_variance], of_variance):
+                    return None
+                _check_variance(ball_floats(order.forward_variance), scale, len(orders))
+                orders.append(order)
+            # Balls only widen, so the last order speaks for the coefficients of all.
+            return orders if is_sharp(order.forward + order.backward, of_coefficient) else None
+
+    return with_enough_precision(
+        attempt, bits_for(_DIGITS), refusal=lambda: _singular_at(len(orders) - 1)
+    )
+
+
+def _singular_at(order: int) -> VarlibError:
+    return VarlibError(
+        f"The prediction variance is singular at order {order}, so the next coefficients are not "
+        "unique. Give fewer lags, or drop a redundant series."
     )
 
 

@@ -1,5 +1,6 @@
 """The autoregressive recursion and the moving-average sums, in the arithmetic of their inputs."""
 
+from collections import deque
 from collections.abc import Callable
 from typing import Any
 
@@ -34,12 +35,16 @@ def run_flint_recursion(
     ar: list[Any], inputs: list[Any], length: int, solved: int, tidy: Callable[[Any], Any]
 ) -> list[Any]:
     """`run_recursion` on lists of flint matrices, ten times faster than on object arrays."""
-    terms = inputs[: min(solved, length)]
+    terms, zero = inputs[: min(solved, length)], inputs[0] * 0
+    matrix, m, columns, p = type(zero), zero.nrows(), zero.ncols(), len(ar)
+    step = matrix(m, m * p, [phi[i, j] for i in range(m) for phi in ar[::-1] for j in range(m)])
+    # The entries of H_{k−p}, …, H_{k−1}, so that each term takes one product.
+    past = deque(zero.entries() * p, maxlen=p * m * columns)
+    past.extend(entry for term in terms[-p:] for entry in term.entries())
     for k in range(len(terms), length):
-        term = inputs[k] if k < len(inputs) else inputs[0] * 0
-        for phi, earlier in zip(ar, reversed(terms), strict=False):
-            term = term + phi * earlier
-        terms.append(tidy(term))
+        term = step * matrix(m * p, columns, list(past))
+        terms.append(tidy(term + inputs[k] if k < len(inputs) else term))
+        past.extend(terms[-1].entries())
     return terms
 
 

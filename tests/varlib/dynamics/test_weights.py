@@ -1,10 +1,11 @@
+from fractions import Fraction
 from math import comb
 
 import numpy as np
 import pytest
 from statsmodels.tsa.vector_ar.var_model import VARProcess
 
-from tests.models import random_model, repeated_root
+from tests.models import HARD, random_model, repeated_root
 from varlib import VARMA, psi_weights
 from varlib.dynamics import variance_from_zero
 
@@ -26,3 +27,14 @@ def test_psi_weights_survive_a_repeated_root():
 
 def test_a_random_walks_variance_is_t():
     assert variance_from_zero(VARMA([1]), 4).ravel().tolist() == [1, 2, 3, 4]
+
+
+def test_a_nilpotent_models_weights_end_in_exact_zeros():
+    psi = psi_weights(HARD["nilpotent, transformed"], 12)
+    assert psi[4].any()
+    assert not psi[5:].any()
+
+
+def test_psi_weights_that_need_hundreds_of_bits():
+    expected = [float(comb(s + 39, 39) * Fraction(99, 100) ** s) for s in range(2001)]
+    assert np.allclose(psi_weights(repeated_root("99/100", 40), 2000).ravel(), expected, 1e-14, 0)

@@ -1,8 +1,9 @@
 import numpy as np
 import pytest
+from flint import fmpq, fmpq_mat
 
 import varlib
-from tests.models import LECTURE, kronecker_autocovariance, named, random_model
+from tests.models import HARD, LECTURE, kronecker_autocovariance, named, random_model, repeated_root
 from varlib import backward_model, whittle
 
 
@@ -24,3 +25,30 @@ def test_whittle_is_exact_on_fractions_and_copes_with_a_singular_sigma():
     assert whittle(varlib.exact_autocovariance(LECTURE, 1)).forward == LECTURE
     model = named("singular sigma")
     assert np.allclose(whittle(varlib.autocovariance(model, 1)).forward.sigma, model.sigma)
+
+
+def solved_exactly(gamma):
+    """[Φ_1 … Φ_p] from the block Yule-Walker equations, with each float at its binary value."""
+    p = len(gamma) - 1
+    rows = [[gamma[t - s] if t >= s else gamma[s - t].T for t in range(p)] for s in range(p)]
+    system, right = (
+        fmpq_mat([[fmpq(*entry.as_integer_ratio()) for entry in row] for row in matrix.T])
+        for matrix in (np.block(rows), np.hstack(list(gamma[1:])))
+    )
+    return np.array([[int(x.p) / int(x.q) for x in row] for row in system.solve(right).tolist()]).T
+
+
+@pytest.mark.parametrize(
+    ("model", "order"),
+    [
+        (HARD["Jordan"], 12),
+        (HARD["(1 + 0.999z)^10"], 10),
+        (HARD["exact cancellation"], 3),
+        (repeated_root("1/2", 30), 30),
+        (random_model(4, 3, 2, 0, radius=0.99999, decimals=17), 12),
+    ],
+)
+def test_whittle_takes_the_precision_that_the_numbers_need(model, order):
+    gamma = varlib.autocovariance(model, order)
+    found, truth = np.hstack(list(whittle(gamma).forward.ar)), solved_exactly(gamma)
+    assert np.abs(found - truth).max() <= 1e-15 * np.abs(truth).max()
