@@ -11,8 +11,8 @@ from statsmodels.tsa.vector_ar.var_model import VARProcess
 import varlib
 from benchmarks.report import table
 from tests.models import HARD, companion, kronecker_autocovariance, random_model, scaled_error
-from varlib.covariance import correct_digits, reference_autocovariance
-from varlib.covariance.floats import TOLERANCE, solve_in_floats
+from varlib.covariance import correct_digits, reference_autocovariance, solve_in_floats
+from varlib.covariance.floats import TOLERANCE
 
 LAGS = 20
 Solver = Callable[[varlib.VARMA], np.ndarray | None]

@@ -27,6 +27,8 @@ from varlib.algebra.blocks import (
 )
 from varlib.algebra.determinant import Polynomial, as_expression, factorise
 from varlib.algebra.discs import Disc, Position, locate
+from varlib.algebra.doubling import squared_powers, sum_by_doubling, sum_from_first_block
+from varlib.algebra.in_place import diagonal_of, is_definite
 from varlib.algebra.rationals import (
     Array,
     as_floats,
@@ -46,9 +48,10 @@ from varlib.algebra.working_precision import bits_for, precision, tidy_thread, w
 __all__ = [
     "ROUNDING_DIGITS", "Array", "Disc", "Polynomial", "Position", "Ring", "are_sharp",
     "as_expression", "as_floats", "at_lags", "ball_floats", "ball_matrix", "ball_scale", "bits_for",
-    "companion_matrix", "each", "enclose", "factorise", "from_flint", "height", "joined",
-    "leading_minors", "locate", "lower_band", "lower_toeplitz", "midpoint", "precision", "rational",
-    "rounded", "semidefinite_rank", "solve", "symmetric_toeplitz", "tidy_thread", "tight_ball",
+    "companion_matrix", "diagonal_of", "each", "enclose", "factorise", "from_flint", "height",
+    "is_definite", "joined", "leading_minors", "locate", "lower_band", "lower_toeplitz", "midpoint",
+    "precision", "rational", "rounded", "semidefinite_rank", "solve", "squared_powers",
+    "sum_by_doubling", "sum_from_first_block", "symmetric_toeplitz", "tidy_thread", "tight_ball",
     "to_flint", "to_float", "to_sympy", "toeplitz", "too_much_algebra", "two_sided",
     "upper_toeplitz", "with_enough_precision", "z",
 ]  # fmt: skip

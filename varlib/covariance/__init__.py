@@ -3,7 +3,7 @@
 "auto" tries `floats`, and goes on to `precise` if their error bound is too large.
 """
 
-from varlib.covariance.auto import accurate_autocovariance, require_stationary, try_floats
+from varlib.covariance.auto import accurate_autocovariance
 from varlib.covariance.autocovariances import autocorrelation, autocovariance
 from varlib.covariance.comparison import (
     REFERENCE_DIGITS,
@@ -20,12 +20,13 @@ from varlib.covariance.exact import (
     is_exact_quick,
     solve_exactly,
 )
+from varlib.covariance.floats import solve_in_floats
 from varlib.covariance.precise import certified, precise_autocovariance
 
 __all__ = [
     "HALF_THE_DIGITS", "REFERENCE_DIGITS", "Comparison", "accurate_autocovariance",
     "autocorrelation", "autocovariance", "blind_solution", "certified", "compare_methods",
     "convergence", "correct_digits", "errors_by_lag", "exact_autocovariance", "is_exact_quick",
-    "precise_autocovariance", "reference_autocovariance", "require_stationary", "solve_exactly",
-    "to_correlation", "try_floats",
+    "precise_autocovariance", "reference_autocovariance", "solve_exactly", "solve_in_floats",
+    "to_correlation",
 ]  # fmt: skip

@@ -2,19 +2,17 @@
 
 import numpy as np
 
-from varlib import limits
 from varlib.algebra import Array
 from varlib.covariance.floats import TOLERANCE, FloatSolution, solve_in_floats
 from varlib.covariance.precise import precise_autocovariance
 from varlib.model import VARMA, run_recursion
-from varlib.roots import require_roots_outside
 
 _SMALL_STATE, _FEW_LAGS = 32, 31
 
 
 def accurate_autocovariance(model: VARMA, lags: int) -> Array:
     """Γ(0), …, Γ(lags), within 1e-12 of exact on the scale of correlations."""
-    solution = try_floats(model)
+    solution = solve_in_floats(model.floats)
     if solution is not None and solution.error < TOLERANCE:
         return lags_from(solution, model.ar, lags)
     return precise_autocovariance(model, lags, digits=17, start=solution).floats()
@@ -32,16 +30,3 @@ def lags_from(solution: FloatSolution, ar: Array, lags: int) -> Array:
         rows[: min(done, total - done)].dot(power, rows[done : 2 * done])
         done *= 2
     return rows.dot(column).reshape(-1, m, m)
-
-
-def try_floats(model: VARMA) -> FloatSolution | None:
-    ar, ma, sigma, _ = floats = model.floats
-    size = len(sigma) * max(len(ar), len(ma) + 1)
-    limits.check_memory(16 * size * size, "The state's variance", "Use a smaller model.")
-    return solve_in_floats(floats)
-
-
-def require_stationary(model: VARMA) -> None:
-    """Raise NotStationaryError unless floats or, failing them, the exact roots prove otherwise."""
-    if try_floats(model) is None:
-        require_roots_outside(model)

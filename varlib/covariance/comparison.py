@@ -10,13 +10,13 @@ import numpy as np
 
 from varlib import limits
 from varlib.algebra import Array, as_floats
-from varlib.covariance.auto import require_stationary
 from varlib.covariance.correlation import errors_by_lag
 from varlib.covariance.exact import is_exact_quick, solve_exactly
 from varlib.covariance.precise import precise_autocovariance
 from varlib.errors import LimitError
 from varlib.methods import TABLE, run_method
 from varlib.model import VARMA
+from varlib.roots import require_stationary
 
 FLOAT_DIGITS = 16.0
 REFERENCE_DIGITS = 20

@@ -5,10 +5,10 @@ import sympy
 
 from varlib import limits
 from varlib.algebra import Array, each, from_flint, height, to_flint, to_sympy
-from varlib.covariance.auto import require_stationary
 from varlib.errors import VarlibError
 from varlib.methods import TABLE
 from varlib.model import VARMA, run_flint_recursion
+from varlib.roots import require_stationary
 
 # About a second on a laptop, in the units of `exact_cost`.
 _QUICK = 1e9

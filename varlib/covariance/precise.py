@@ -22,12 +22,13 @@ from varlib.algebra import (
     each,
     from_flint,
     precision,
+    sum_by_doubling,
     with_enough_precision,
 )
-from varlib.covariance.floats import FloatSolution, scaled_norm, solve_in_floats, sum_by_doubling
+from varlib.covariance.floats import FloatSolution, solve_in_floats
 from varlib.errors import LimitError, VarlibError
 from varlib.model import VARMA, Coefficients, precise_recursion, state_loading, state_transition
-from varlib.roots import require_roots_outside
+from varlib.roots import require_stationary
 
 Answer = TypeVar("Answer")
 
@@ -72,7 +73,7 @@ def precise_autocovariance(
     """Γ(0), …, Γ(lags) to `digits` digits. Raises NotStationaryError."""
     start = start or solve_in_floats(model.floats)
     if start is None:
-        require_roots_outside(model)
+        require_stationary(model)
     else:
         with suppress(_Stalled):
             refine = partial(_refine, model.rationals, lags, digits, start)
@@ -115,11 +116,11 @@ def _refine(
 ) -> Precise | None:
     """Solve for the error in floats, and take it off, until the residual vouches for `digits`."""
     # Half of the power of ten goes on each side, so that neither leaves the range of floats.
-    root, target = np.sqrt(start.weights), 10.0 ** (digits // 2 - digits)
+    root, target = np.sqrt(start.scales.weights), 10.0 ** (digits // 2 - digits)
 
     def error_from(residual: Array) -> float:
         scaled = residual * np.outer(root, root) * 10.0 ** (digits // 2)
-        return start.gain * scaled_norm(scaled, np.ones(len(root)))
+        return start.gain * math.sqrt((scaled * scaled).sum())
 
     with precision(bits):
         transition, noise = _system(model)

@@ -3,9 +3,9 @@
 import numpy as np
 
 from varlib.algebra import Array, as_floats, solve
-from varlib.covariance import require_stationary
 from varlib.errors import LimitError
 from varlib.model import VARMA
+from varlib.roots import require_stationary
 
 
 def mean(model: VARMA) -> Array:

@@ -7,12 +7,12 @@ import numpy as np
 
 from varlib import limits
 from varlib.algebra import Array, each, precision
-from varlib.covariance import precise_autocovariance, try_floats
+from varlib.covariance import precise_autocovariance, solve_in_floats
 from varlib.dynamics.means import mean
 from varlib.dynamics.overflow import blank_overflow, first_overflow
 from varlib.errors import AccuracyWarning, VarlibError, excerpt
 from varlib.model import VARMA, run_recursion, trusted_recursion
-from varlib.roots import ar_roots
+from varlib.roots import is_stationary
 
 # A path has to be right as a draw, which takes far fewer digits than Γ is given to.
 _TOLERANCE = 1e-6
@@ -34,8 +34,8 @@ def simulate(model: VARMA, n: int, seed: Any = None) -> Array:
 def draw_path(model: VARMA, n: int, seed: Any) -> Array:
     """`simulate` without the warning."""
     limits.check_memory(4 * n * model.m, "The path", "Use a smaller n.")
-    solution = try_floats(model)
-    if solution is None and not ar_roots(model).is_stationary:
+    solution = solve_in_floats(model.floats)
+    if solution is None and not is_stationary(model):
         return path_from_zero(model, n, seed)
     is_tame = solution is not None and solution.error < _TOLERANCE**2 * 1e3
     if solution is not None and is_tame:

@@ -12,11 +12,12 @@ from varlib.algebra import (
     midpoint,
     symmetric_toeplitz,
 )
-from varlib.covariance import certified, is_exact_quick, require_stationary, solve_exactly
+from varlib.covariance import certified, is_exact_quick, solve_exactly
 from varlib.dynamics import exact_mean
 from varlib.errors import VarlibError
 from varlib.likelihood.levinson import whittle
 from varlib.model import VARMA, require_definite_sigma
+from varlib.roots import require_stationary
 
 # Fractions grow with every order; past this m·p, balls are the quicker way.
 _MAX_EXACT_STATE = 12

@@ -33,14 +33,12 @@ from varlib.algebra import (
     upper_toeplitz,
     with_enough_precision,
 )
-from varlib.covariance import (
-    HALF_THE_DIGITS,
-    require_stationary,
-)
+from varlib.covariance import HALF_THE_DIGITS
 from varlib.errors import AccuracyWarning
 from varlib.likelihood.backward import backward_model
 from varlib.likelihood.dense import direct_inverse
 from varlib.model import VARMA, require_definite_sigma
+from varlib.roots import require_stationary
 
 _CORNER_DIGITS = 20
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from varlib import limits
 from varlib.algebra import Array
 from varlib.model.coefficients import Coefficients
 
@@ -14,6 +15,7 @@ def state_transition(model: Coefficients) -> Array:
     """
     p, m, _ = model.ar.shape
     n = m * max(p, len(model.ma) + 1)
+    limits.check_memory(16 * n * n, "The state's variance", "Use a smaller model.")
     transition = np.zeros((n, n), model.ar.dtype)
     transition[: m * p, :m] = model.ar.reshape(-1, m)
     transition.ravel()[m : (n - m) * (n + 1) + m : n + 1] = 1

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.optimize import linear_sum_assignment
 
 from varlib.algebra import Array, as_floats
-from varlib.covariance import autocovariance, blind_solution, to_correlation, try_floats
+from varlib.covariance import autocovariance, blind_solution, to_correlation
 from varlib.dynamics import exact_mean, mean
 from varlib.errors import ParseError
 from varlib.formats import read_roots, read_square, read_vector
@@ -16,7 +16,7 @@ from varlib.grammar import Typed, in_company, read_real
 from varlib.model import VARMA, place_name
 from varlib.practice.marking import Mark, Marking, explained, is_match
 from varlib.practice.slips import with_slips
-from varlib.roots import ar_roots, ma_roots
+from varlib.roots import ar_roots, is_clearly_stationary, ma_roots
 
 
 def check_autocovariances(model: VARMA, answers: Mapping[int, str], lead: bool = False) -> Marking:
@@ -50,7 +50,7 @@ def check_autocovariances(model: VARMA, answers: Mapping[int, str], lead: bool =
 
 def _gamma_with(model: VARMA, lags: int) -> Array | None:
     """What a solver would return for the slipped model, stationary or not."""
-    if try_floats(model) is not None:
+    if is_clearly_stationary(model.floats):
         return autocovariance(model, lags)
     blind = blind_solution(model, lags)
     return None if blind is None else as_floats(blind)

@@ -1,17 +1,26 @@
 """Where the roots lie: the exact verdict, and whether rounding the entries could change it."""
 
 from varlib.roots.analysis import Factor, Root, RootAnalysis
+from varlib.roots.lyapunov import (
+    ROUNDOFF,
+    Scales,
+    gain_by_doubling,
+    gain_from_variance,
+    is_clearly_stationary,
+)
 from varlib.roots.rounding import verdict_name, within_rounding
 from varlib.roots.verdict import (
     ar_roots,
     invertibility,
+    is_stationary,
     ma_roots,
-    require_roots_outside,
+    require_stationary,
     shared_factors,
     stationarity,
 )
 
 __all__ = [
-    "Factor", "Root", "RootAnalysis", "ar_roots", "invertibility", "ma_roots",
-    "require_roots_outside", "shared_factors", "stationarity", "verdict_name", "within_rounding",
+    "ROUNDOFF", "Factor", "Root", "RootAnalysis", "Scales", "ar_roots", "gain_by_doubling",
+    "gain_from_variance", "invertibility", "is_clearly_stationary", "is_stationary", "ma_roots",
+    "require_stationary", "shared_factors", "stationarity", "verdict_name", "within_rounding",
 ]  # fmt: skip

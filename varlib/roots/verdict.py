@@ -6,6 +6,7 @@ from typing import Any
 from varlib.errors import AccuracyWarning, NotStationaryError
 from varlib.model import VARMA
 from varlib.roots.analysis import Factor, RootAnalysis, analyse
+from varlib.roots.lyapunov import is_clearly_stationary
 
 
 class Stationarity(RootAnalysis):
@@ -45,11 +46,15 @@ def shared_factors(model: VARMA) -> list[Factor]:
     return [factor for factor in ar_roots(model).factors if factor.coefficients in of_theta]
 
 
-def require_roots_outside(model: VARMA) -> None:
+def is_stationary(model: VARMA) -> bool:
+    """The verdict alone. Where floats can prove it, the determinant is not needed."""
+    return is_clearly_stationary(model.floats) or ar_roots(model).is_stationary
+
+
+def require_stationary(model: VARMA) -> None:
     """Raise NotStationaryError, naming the root, unless all are outside the circle."""
-    result = ar_roots(model)
-    if not result.is_stationary:
-        root = result.roots[0]
+    if not is_stationary(model):
+        root = ar_roots(model).roots[0]
         where = root.position if root.is_proved else "on, or too near to tell from,"
         raise NotStationaryError(
             f"The model is not stationary: det Φ(z) has the root z = {root}, {where} the unit "

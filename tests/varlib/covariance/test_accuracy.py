@@ -17,8 +17,10 @@ from tests.models import (
     stationary_cases,
 )
 from varlib import VARMA, autocovariance
+from varlib.covariance import solve_in_floats
 from varlib.covariance.auto import lags_from
-from varlib.covariance.floats import TOLERANCE, solve_in_floats
+from varlib.covariance.floats import TOLERANCE
+from varlib.roots import is_clearly_stationary
 
 
 @stationary_cases
@@ -63,6 +65,7 @@ def test_the_fast_path_lets_no_unit_root_through(seed):
     sigma = sympy.diag(sympy.eye(unit.rows) * (seed % 2), sympy.eye(stable.rows))
     model = VARMA([similar(matrix, seed) if seed % 5 else matrix], sigma=sigma)
     assert solve_in_floats(model.floats) is None
+    assert not is_clearly_stationary(model.floats)
     with pytest.raises(varlib.NotStationaryError):
         autocovariance(model, 1)
 
