@@ -10,8 +10,8 @@ from varapp.state import Presentation, limits, results
 from varapp.typesetting import Heading, Prose
 from varapp.working import comparison as working
 from varapp.working import moments, roots, spreadsheet
+from varlib import stationarity
 from varlib.dynamics import variance_from_zero
-from varlib.roots import ar_roots
 
 model = shell.current().model
 
@@ -66,7 +66,7 @@ def compare() -> None:
 
 
 def explain_absence() -> None:
-    display.show([roots.verdict(roots.AR, ar_roots(model))])
+    display.show(roots.verdict(roots.AR, model))
     statement.echo(model)
     words, plot = st.columns(2)
     with words:
@@ -84,7 +84,7 @@ def explain_absence() -> None:
     )
 
 
-if display.slowly(ar_roots, model).is_stationary:
+if display.slowly(stationarity.result, model).value.is_stationary:
     compare()
 else:
     explain_absence()

@@ -11,7 +11,6 @@ from varapp.typesetting import Prose
 from varapp.working import marks, roots
 from varlib import NotStationaryError
 from varlib.practice import Marking, check_autocovariances, check_mean, check_roots
-from varlib.roots import ar_roots
 
 _ROOTS_HINT = "A list, with pairs as a ± bi, or a program's table of roots"
 
@@ -25,7 +24,7 @@ def mark(check: Callable[[], Marking]) -> None:
         display.show(
             [Prose("**There is nothing to find:** it exists only for a stationary model.", "bad")]
         )
-        display.show([roots.verdict(roots.AR, ar_roots(model))])
+        display.show(roots.verdict(roots.AR, model))
     state.reveal()
 
 

@@ -9,13 +9,13 @@ from varapp.components import choices, display, statement, varying
 from varapp.state import results
 from varapp.typesetting import Heading
 from varapp.working import letters, roots
+from varlib import stationarity
 from varlib.dynamics import path_from_zero
 from varlib.letters import FULL_RESOLUTION, largest_modulus
-from varlib.roots import ar_roots
 
 current = shell.current()
 model = current.model
-analysis = display.slowly(ar_roots, model)
+analysis = display.slowly(stationarity.result, model).value
 
 
 def draw_path() -> None:
@@ -69,7 +69,7 @@ def draw_line(chosen: varying.Varying) -> None:
         draw_path()
 
 
-display.show([roots.verdict(roots.AR, analysis)])
+display.show(roots.verdict(roots.AR, model))
 if not model.p:
     st.markdown(
         "With no AR part the model is always stationary. Raise p to have something to vary."

@@ -4,26 +4,31 @@ from functools import partial
 
 import streamlit as st
 
-import varlib
 from varapp import figures, shell
 from varapp.components import choices, display, settings, statement
 from varapp.state import limits, results
 from varapp.typesetting import Heading, Prose, approximately
 from varapp.working import moments
+from varlib import mean, stationarity
 from varlib.algebra import Array
 from varlib.covariance import errors_by_lag, to_correlation
 from varlib.dynamics import first_overflow, sample_autocorrelation
-from varlib.roots import ar_roots
+from varlib.errors import Result
 
 SAMPLE_LAGS = 12
 
 model = shell.current().model
-analysis = display.slowly(ar_roots, model)
+analysis = display.slowly(stationarity.result, model).value
 
 
-def report_overflow(series: Array, what: str) -> None:
-    if (stop := first_overflow(figures.drawable(series))) is not None:
-        st.warning(f"The {what} too large to draw after {stop:,} periods, on the way to overflow.")
+def with_warnings(result: Result[Array], what: str) -> Array:
+    said = [str(caution) for caution in result.cautions]
+    if (stop := first_overflow(figures.drawable(result.value))) is not None:
+        too_large = f"The {what} too large to draw after {stop:,} periods, on the way to overflow."
+        said.insert(0, too_large)
+    if said:
+        st.warning(" ".join(said))
+    return result.value
 
 
 def simulated() -> Array:
@@ -32,16 +37,13 @@ def simulated() -> Array:
         seed = settings.integer(
             "seed", "Seed", 0, 10**9, 1, help="The same seed gives the same shocks."
         )
-    path = display.slowly(results.path, model, n, seed)
-    report_overflow(path, "path is")
-    return path
+    return with_warnings(display.slowly(results.path, model, n, seed), "path is")
 
 
 def show_responses() -> None:
     with controls:
         lags = settings.integer("horizon", "Periods", 1, limits.MAX_LAGS, 20)
-    psi = display.slowly(results.psi, model, lags)
-    report_overflow(psi, "responses are")
+    psi = with_warnings(display.slowly(results.psi, model, lags), "responses are")
     figure = figures.responses(psi, analysis.decay_rate, model.names, choices.series(model.names))
     display.chart(figure, "The response of each series to each shock, and the rate of decay")
     working = partial(moments.psi_working, model, 3)
@@ -53,7 +55,7 @@ def show_responses() -> None:
 
 def show_path() -> None:
     path, series = simulated(), choices.series(model.names)
-    levels = varlib.mean(model) if analysis.is_stationary else None
+    levels = mean(model) if analysis.is_stationary else None
     timeline, plane = st.columns([1.7, 1]) if len(series) > 1 else (st.container(), None)
     with timeline:
         display.chart(

@@ -7,14 +7,15 @@ from varapp.components import choices, display, statement
 from varapp.typesetting import Formula, Heading, Mode, Prose, Typesetter
 from varapp.working import factors, letters, roots
 from varapp.working import model as model_working
+from varlib import invertibility, stationarity
 from varlib.letters import Slice
-from varlib.roots import RootAnalysis, ar_roots, ma_roots
+from varlib.roots import RootAnalysis
 
 ROWS_SHOWN = 6
 
 model, family, draft = shell.current()
-analysis = display.slowly(ar_roots, model)
-display.show([roots.verdict(roots.AR, analysis), *factors.cancellation(model)])
+analysis = display.slowly(stationarity.result, model).value
+display.show([*roots.verdict(roots.AR, model), *factors.cancellation(model)])
 
 
 def draw_circle(name: str, result: RootAnalysis) -> None:
@@ -69,8 +70,8 @@ draw_table("Φ", roots.AR, analysis)
 display.show([factors.GLOSSARY])
 
 if model.q:
-    ma_analysis = display.slowly(ma_roots, model)
-    display.show([Heading("Invertibility"), roots.verdict(roots.MA, ma_analysis)])
+    ma_analysis = display.slowly(invertibility.result, model).value
+    display.show([Heading("Invertibility"), *roots.verdict(roots.MA, model)])
     working, picture = st.columns([1.05, 1])
     with working:
         display.show(

@@ -18,6 +18,8 @@ stationary_cases = pytest.mark.parametrize(
     "case", [case for case in CASES if case["stationary"]], ids=lambda case: case["name"]
 )
 LECTURE = VARMA([[[1, "-0.6"], ["0.5", "-0.7"]]])
+# Exactly 1, by an identity that the algebra does not know.
+HIDDEN_IDENTITY = VARMA(["2*cos(pi/7)-2*cos(2*pi/7)+2*cos(3*pi/7)"])
 
 
 def from_case(case):

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import varlib
-from tests.models import LECTURE, named, random_model
+from tests.models import HIDDEN_IDENTITY, LECTURE, named, random_model
 from tests.pages.driver import checked, figures, messages, open_app, put, text, widget
 from varapp.components import display
 from varapp.state import TITLES, results
@@ -100,6 +100,15 @@ def test_a_non_stationary_model_is_explained():
     shown = text(open_app("autocovariances", VARMA([2])))
     assert "meaningless" in shown
     assert r"\Gamma(0) = -\frac{1}{3}" in shown
+
+
+def test_a_page_shows_the_cautions_that_the_library_warns_of():
+    explosive = VARMA([np.diag([2, HIDDEN_IDENTITY.expressions.ar.item()])])
+    assert "the root 1 cannot be told from the unit circle" in text(open_app(model=explosive))
+    doubling = VARMA([2], sigma=0, intercept=[1])
+    assert "overflows at t = 1024" in text(open_app("paths", doubling, show="path", length=2000))
+    twins = VARMA(sigma=[[1, 1], [1, "1+1e-12"]])
+    assert "nearly collinear" in text(open_app("inverse", twins))
 
 
 def test_the_mean_and_overflow():

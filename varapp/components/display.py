@@ -12,7 +12,7 @@ from varapp.state import session
 from varapp.typesetting import LARGEST_TYPESET, Block, Matrices, Prose, as_markdown, escaped
 
 Arguments = ParamSpec("Arguments")
-Result = TypeVar("Result")
+Value = TypeVar("Value")
 
 _ENTRIES_TYPESET = 220
 _BOXES: dict[str, Callable[..., Any]] = {
@@ -86,8 +86,8 @@ def folded(label: str) -> Any:
 
 
 def slowly(
-    compute: Callable[Arguments, Result], *arguments: Arguments.args, **options: Arguments.kwargs
-) -> Result:
+    compute: Callable[Arguments, Value], *arguments: Arguments.args, **options: Arguments.kwargs
+) -> Value:
     """Call something that may take a while; a progress sign appears only if it does."""
     with st.spinner("Working it out…"):
         return compute(*arguments, **options)

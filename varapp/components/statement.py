@@ -6,8 +6,7 @@ from varapp.components import display, links
 from varapp.state import session
 from varapp.working import model as model_working
 from varapp.working import reduction, roots
-from varlib import VARMA
-from varlib.roots import ar_roots
+from varlib import VARMA, stationarity
 
 
 def echo(model: VARMA) -> None:
@@ -25,11 +24,11 @@ def echo(model: VARMA) -> None:
 
 def requires_stationarity(model: VARMA, reason: str) -> bool:
     """Whether the model is stationary. If not, say why the page has nothing more to show."""
-    analysis = display.slowly(ar_roots, model)
-    if not analysis.is_stationary:
-        display.show([roots.verdict(roots.AR, analysis)])
+    is_stationary = display.slowly(stationarity.result, model).value.is_stationary
+    if not is_stationary:
+        display.show(roots.verdict(roots.AR, model))
         echo(model)
         st.markdown(f"{reason}, and this model has none. Change Φ, or see what happens instead:")
         st.page_link(links.page("autocovariances"), label="Why the variance has no limit →")
         st.page_link(links.page("paths"), label="What its shocks and paths do →")
-    return analysis.is_stationary
+    return is_stationary

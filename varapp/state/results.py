@@ -8,10 +8,9 @@ from typing import Any, NamedTuple, TypeVar
 import sympy
 
 from varapp.state import limits
-from varlib import VARMA, Family, LimitError, compare_methods
+from varlib import VARMA, Family, LimitError, compare_methods, log_likelihood, psi_weights, simulate
 from varlib.algebra import Array
 from varlib.covariance import convergence, is_exact_quick, reference_autocovariance, solve_exactly
-from varlib.dynamics import draw_path, responses
 from varlib.formats import Draft, reading, rounding_doubt, write_link
 from varlib.letters import (
     Condition,
@@ -29,20 +28,19 @@ from varlib.likelihood import (
     direct_inverse,
     float_inverse,
     formula_applies,
-    likelihood_and_error,
 )
 from varlib.limits import MAX_DIRECT_INVERSE
 from varlib.model import require_definite_sigma
 
-Result = TypeVar("Result")
+Value = TypeVar("Value")
 
 family = lru_cache(maxsize=64)(Draft.family)
 readings = lru_cache(maxsize=8)(reading.readings)
 doubt = lru_cache(maxsize=64)(rounding_doubt)
 comparison = lru_cache(maxsize=32)(compare_methods)
 reference = lru_cache(maxsize=32)(reference_autocovariance)
-psi = lru_cache(maxsize=32)(responses)
-path = lru_cache(maxsize=8)(draw_path)
+psi = lru_cache(maxsize=32)(psi_weights.result)
+path = lru_cache(maxsize=8)(simulate.result)
 
 
 @lru_cache(maxsize=64)
@@ -74,7 +72,7 @@ def inversion(source: VARMA, n: int) -> Inversion:
     require_definite_sigma(source)
     covariance = covariance_matrix(source, n)
     if not formula_applies(source, n):
-        return Inversion(covariance, direct_inverse(source, n)[0], None, None)
+        return Inversion(covariance, direct_inverse(source, n).value, None, None)
     wilson = Wilson.of(source, n)
     return Inversion(covariance, wilson.inverse().toarray(), float_inverse(covariance)[0], wilson)
 
@@ -87,8 +85,8 @@ class Timed(NamedTuple):
 @lru_cache(maxsize=32)
 def likelihoods(source: VARMA, n: int, seed: int) -> tuple[Timed, Timed | None]:
     """The likelihood of a simulated path by the formula, and by brute force if that fits."""
-    data = path(source, n, seed)
-    quick = _timed(lambda: likelihood_and_error(source, data))
+    data = path(source, n, seed).value
+    quick = _timed(lambda: log_likelihood.result(source, data))
     fits = data.size <= MAX_DIRECT_INVERSE
     return quick, _timed(lambda: dense_log_likelihood(source, data)) if fits else None
 
@@ -98,7 +96,7 @@ def _timed(compute: Callable[[], Any]) -> Timed:
     return Timed(compute(), time.perf_counter() - start)
 
 
-def _or_refusal(compute: Callable[[], Result]) -> Result | str:
+def _or_refusal(compute: Callable[[], Value]) -> Value | str:
     """A refusal is worth caching too: finding it can take as long as an answer."""
     try:
         return compute()

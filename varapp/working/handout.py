@@ -10,7 +10,7 @@ from varapp.working import factors, moments, roots
 from varapp.working import model as model_working
 from varlib import VARMA, VarlibError
 from varlib.algebra import tidy_thread
-from varlib.roots import ar_roots, ma_roots
+from varlib.roots import is_stationary
 
 _LAGS = 3
 
@@ -37,20 +37,20 @@ def solution(model: VARMA) -> Iterator[Block]:
 
 
 def _results(model: VARMA) -> Iterator[Block]:
-    parts = [(roots.AR, ar_roots(model))] + [(roots.MA, ma_roots(model))] * bool(model.q)
-    for part, analysis in parts:
+    for part in (roots.AR, roots.MA) if model.q else (roots.AR,):
+        analysis = part.analyse(model).value
         yield Heading(part.heading)
         yield from factors.polynomial_matrix(model, part, "shortest")
         yield from factors.determinant(model, part, analysis, "shortest", in_full=True)
         yield from factors.factor_table(analysis, "shortest")
-        yield roots.verdict(part, analysis)
+        yield from roots.verdict(part, model)
     yield from factors.cancellation(model)
     yield Heading("The mean")
     yield from moments.mean_working(model)
     yield Heading("The causal moving-average form")
     yield from moments.psi_working(model, _LAGS)
     yield Heading("Autocovariances")
-    if not ar_roots(model).is_stationary:
+    if not is_stationary(model):
         yield from moments.why_no_autocovariances(model)
         return
     exact = results.exact_gamma(model, _LAGS)

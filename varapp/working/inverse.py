@@ -108,7 +108,7 @@ def corner(wilson: Wilson, inversion: Inversion) -> Iterator[Block]:
 
 
 def likelihood(model: VARMA, quick: Timed, brute: Timed | None) -> Iterator[Block]:
-    value, error = quick.value
+    value, cautions = quick.value
     how = "Banded, after filtering out the AR part" if model.ma.any() else "By the formula"
     rows = [[how, f"${approximately(value, 12)}$", f"{quick.seconds * 1000:.1f} ms"]]
     if brute is None:
@@ -120,8 +120,8 @@ def likelihood(model: VARMA, quick: Timed, brute: Timed | None) -> Iterator[Bloc
         )
         rows.append(["By brute force", shown, f"{brute.seconds * 1000:.1f} ms"])
     yield Table(["Route", "Log-likelihood", "Time"], rows)
-    if error > HALF_THE_DIGITS:
-        yield Prose("The shocks are nearly collinear, so both may have lost digits.", "caution")
+    if cautions:
+        yield from (Prose(str(caution), "caution") for caution in cautions)
     elif brute and abs(brute.value - value) > HALF_THE_DIGITS * (1 + abs(value)):
         yield Prose("They differ because brute force loses digits on this model.", "caution")
     yield Prose(

@@ -5,16 +5,16 @@ from collections.abc import Iterator
 from varapp.state import results
 from varapp.typesetting import Block, Formula, Matrices, Prose, Typesetter, by_lag
 from varapp.working.filled import Term, filled_in, lagged_terms
-from varlib import VARMA
+from varlib import VARMA, stationarity
 from varlib.algebra import Array
 from varlib.covariance import blind_solution
 from varlib.dynamics import exact_mean, phi_at_one
 from varlib.model import psi_series
-from varlib.roots import ar_roots
+from varlib.roots import is_stationary
 
 
 def mean_result(model: VARMA) -> Iterator[Block]:
-    if not ar_roots(model).is_stationary:
+    if not is_stationary(model):
         yield Prose(
             "**No mean to return to.** The model is not stationary, so nothing pulls a path back "
             "to a fixed level. The paths below start from zero."
@@ -36,7 +36,7 @@ def mean_working(model: VARMA) -> Iterator[Block]:
     )
     matrix = phi_at_one(model)
     yield Matrices({r"\Phi(1)": matrix, r"\delta": model.rationals.intercept})
-    if ar_roots(model).is_stationary:
+    if is_stationary(model):
         yield Prose(r"$\Phi(1)$ is invertible, because $z = 1$ is not a root. So")
         yield Matrices({r"\mu = \Phi(1)^{-1}\delta": exact_mean(model)}, digits=6)
     else:
@@ -52,7 +52,7 @@ def psi_working(model: VARMA, lags: int) -> Iterator[Block]:
         r"Entry $(i, j)$ of $\Psi_s$ is the response of series $i$, $s$ periods on, to a unit "
         r"shock in equation $j$."
     )
-    if ar_roots(model).is_stationary:
+    if is_stationary(model):
         yield Formula(r"x_t = \mu + \sum_{s=0}^{\infty} \Psi_s\,\varepsilon_{t-s}")
     else:
         yield Prose("Here the responses do not fade, so the infinite sum does not converge.")
@@ -60,7 +60,7 @@ def psi_working(model: VARMA, lags: int) -> Iterator[Block]:
     yield Formula(r"\Psi_s = " + r"\Theta_s + " * bool(model.q) + r"\sum_k \Phi_k \Psi_{s-k}")
     is_exact = model.is_rational and model.m <= 4
     numbers = model.rationals if is_exact else model.floats
-    psi = psi_series(numbers, lags) if is_exact else results.psi(model, lags)
+    psi = psi_series(numbers, lags) if is_exact else results.psi(model, lags).value
     yield from psi_steps(numbers.ar, numbers.ma, psi)
 
 
@@ -74,7 +74,7 @@ def psi_steps(ar: Array, ma: Array, psi: Array) -> Iterator[Block]:
 
 
 def why_no_autocovariances(model: VARMA) -> Iterator[Block]:
-    is_explosive = ar_roots(model).roots[0].position == "inside"
+    is_explosive = stationarity.result(model).value.roots[0].position == "inside"
     how = "grow geometrically" if is_explosive else "do not fade"
     yield Prose(
         r"**$\Gamma(h)$ does not exist for this model.** Autocovariances describe a series whose "

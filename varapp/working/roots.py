@@ -1,5 +1,6 @@
 """The verdict in words, with the root that decides it."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from varapp.typesetting import (
@@ -7,19 +8,29 @@ from varapp.typesetting import (
     Typesetter,
     approximately,
 )
+from varlib import VARMA, invertibility, stationarity
 from varlib.algebra import rational
+from varlib.errors import Result
 from varlib.roots import Root, RootAnalysis
 
 
 class Part(NamedTuple):
     symbol: str
     heading: str
+    analyse: Callable[[VARMA], Result[RootAnalysis]]
 
 
-AR, MA = Part(r"\Phi", "Stationarity"), Part(r"\Theta", "Invertibility")
+AR = Part(r"\Phi", "Stationarity", stationarity.result)
+MA = Part(r"\Theta", "Invertibility", invertibility.result)
+_MOST_CAUTIONS = 2
 
 
-def verdict(part: Part, analysis: RootAnalysis) -> Prose:
+def verdict(part: Part, model: VARMA) -> list[Prose]:
+    analysis, cautions = part.analyse(model)
+    return [_headline(part, analysis), *(Prose(str(c), "aside") for c in cautions[:_MOST_CAUTIONS])]
+
+
+def _headline(part: Part, analysis: RootAnalysis) -> Prose:
     det = rf"$\det{part.symbol}(z)$"
     good = "Stationary" if part is AR else "Invertible"
     if not analysis.roots:

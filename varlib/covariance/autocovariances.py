@@ -1,21 +1,20 @@
 """The entry points for autocovariances and autocorrelations."""
 
-import warnings
-
 import numpy as np
 
 from varlib import limits
 from varlib.algebra import Array
 from varlib.covariance.auto import accurate_autocovariance
 from varlib.covariance.correlation import HALF_THE_DIGITS, errors_by_lag, to_correlation
-from varlib.errors import AccuracyWarning, VarlibError, excerpt
+from varlib.errors import AccuracyWarning, Result, VarlibError, excerpt, warns
 from varlib.methods import TABLE, run_method
 from varlib.model import VARMA
 
 
+@warns
 def autocovariance(
     model: VARMA, lags: int, method: str = "auto", *, terms: int | None = None
-) -> Array:
+) -> Result[Array]:
     """Γ(h) = Cov(x_t, x_{t−h}) for h = 0, …, lags, as an array (lags + 1, m, m).
 
     "auto" is right to 12 digits on the scale of correlations. A method named in METHODS runs in
@@ -25,7 +24,7 @@ def autocovariance(
     lags = limits.whole_number(lags, "lags")
     limits.check_memory((lags + 1) * model.m**2, "The answer", "Ask for fewer lags.")
     if method == "auto" and terms is None:
-        return accurate_autocovariance(model, lags)
+        return Result(accurate_autocovariance(model, lags))
     options = _options(method, terms)
     reference = accurate_autocovariance(model, lags)
     try:
@@ -33,25 +32,25 @@ def autocovariance(
     except np.linalg.LinAlgError:
         gamma = np.full_like(reference, np.nan)
     error = errors_by_lag(gamma, reference).max()
-    if error > HALF_THE_DIGITS:
-        warnings.warn(
-            f'method="{method}" has lost over half its digits on this model: its error is '
-            f'{error:.1e} on the scale of correlations. Use method="auto".',
-            AccuracyWarning,
-            stacklevel=2,
-        )
-    return gamma
+    if error <= HALF_THE_DIGITS:
+        return Result(gamma)
+    caution = AccuracyWarning(
+        f'method="{method}" has lost over half its digits on this model: its error is '
+        f'{error:.1e} on the scale of correlations. Use method="auto".'
+    )
+    return Result(gamma, (caution,))
 
 
-def autocorrelation(model: VARMA, lags: int, method: str = "auto") -> Array:
+@warns
+def autocorrelation(model: VARMA, lags: int, method: str = "auto") -> Result[Array]:
     """Corr(x_t, x_{t−h}) for h = 0, …, lags, as an array (lags + 1, m, m)."""
-    gamma = autocovariance(model, lags, method)
+    gamma, cautions = autocovariance.result(model, lags, method)
     for i in np.flatnonzero(gamma[0].diagonal() == 0):
         raise VarlibError(
             f"Series {i + 1} has zero variance, so it has no correlations. "
             "Use autocovariance, or give that series a shock."
         )
-    return to_correlation(gamma)
+    return Result(to_correlation(gamma), cautions)
 
 
 def _options(method: str, terms: int | None) -> tuple[int, ...]:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from varlib.algebra import Array
+from varlib.errors import AccuracyWarning
 
 
 def first_overflow(series: Array) -> int | None:
@@ -15,3 +16,9 @@ def blank_overflow(series: Array) -> Array:
     if (start := first_overflow(series)) is not None:
         series[start:] = np.nan
     return series
+
+
+def overflow_cautions(series: Array, message: str, first: int) -> tuple[Warning, ...]:
+    """`message`, with the place of any overflow in its {}, counting from `first`."""
+    at = first_overflow(series)
+    return () if at is None else (AccuracyWarning(message.format(first + at)),)

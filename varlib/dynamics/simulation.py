@@ -1,6 +1,5 @@
 """Simulated paths."""
 
-import warnings
 from typing import Any
 
 import numpy as np
@@ -9,41 +8,42 @@ from varlib import limits
 from varlib.algebra import Array, each, precision
 from varlib.covariance import precise_autocovariance, solve_in_floats
 from varlib.dynamics.means import mean
-from varlib.dynamics.overflow import blank_overflow, first_overflow
-from varlib.errors import AccuracyWarning, VarlibError, excerpt
+from varlib.dynamics.overflow import blank_overflow, overflow_cautions
+from varlib.errors import Result, VarlibError, excerpt, warns
 from varlib.model import VARMA, run_recursion, trusted_recursion
 from varlib.roots import is_stationary
 
 # A path has to be right as a draw, which takes far fewer digits than Γ is given to.
-_TOLERANCE = 1e-6
+_VARIANCE_TOLERANCE = 1e-9
+_PATH_TOLERANCE = 1e-3
+# Near a unit root, the state's smallest variances lie this many digits below its largest.
+_PRECISE_DIGITS = 60
+_PRECISE_NOISE, _FLOAT_NOISE = 1e-55, 1e-15
 
 
-def simulate(model: VARMA, n: int, seed: Any = None) -> Array:
+@warns
+def simulate(model: VARMA, n: int, seed: Any = None) -> Result[Array]:
     """A Gaussian path x_1, …, x_n as an array (n, m). With one seed, a longer n extends it.
 
     A stationary model starts in its stationary distribution, with no burn-in. Any other starts
     from zero; if it overflows, the rows from there on are NaN, with an AccuracyWarning.
     """
-    path = draw_path(model, limits.whole_number(n, "n", least=1), seed)
-    if (row := first_overflow(path)) is not None:
-        message = f"The path overflows at t = {row + 1}, and is NaN from there on."
-        warnings.warn(message, AccuracyWarning, stacklevel=2)
-    return path
-
-
-def draw_path(model: VARMA, n: int, seed: Any) -> Array:
-    """`simulate` without the warning."""
+    n = limits.whole_number(n, "n", least=1)
     limits.check_memory(4 * n * model.m, "The path", "Use a smaller n.")
+    path = (_stationary_path if is_stationary(model) else path_from_zero)(model, n, seed)
+    message = "The path overflows at t = {}, and is NaN from there on."
+    return Result(path, overflow_cautions(path, message, first=1))
+
+
+def _stationary_path(model: VARMA, n: int, seed: Any) -> Array:
     solution = solve_in_floats(model.floats)
-    if solution is None and not is_stationary(model):
-        return path_from_zero(model, n, seed)
-    is_tame = solution is not None and solution.error < _TOLERANCE**2 * 1e3
+    is_tame = solution is not None and solution.error < _VARIANCE_TOLERANCE
     if solution is not None and is_tame:
-        root = _square_root(solution.covariance, model.m, 1e-15)
+        root = _square_root(solution.covariance, model.m, _FLOAT_NOISE)
     else:
-        precise = precise_autocovariance(model, 0, digits=60, start=solution)
+        precise = precise_autocovariance(model, 0, _PRECISE_DIGITS, solution)
         with precision(precise.bits):
-            root = each(float, _square_root(precise.state, model.m, 1e-55), float)
+            root = each(float, _square_root(precise.state, model.m, _PRECISE_NOISE), float)
 
     # The state at t = 1 holds x_1, and all that the time before it adds to the next few values.
     generator = _generator(seed)
@@ -53,7 +53,7 @@ def draw_path(model: VARMA, n: int, seed: Any) -> Array:
     if is_tame:
         path = run_recursion(model.ar, inputs[:, :, None], n)
     else:
-        path = trusted_recursion(model, inputs[:, :, None], n, _TOLERANCE * 1e3)
+        path = trusted_recursion(model, inputs[:, :, None], n, _PATH_TOLERANCE)
     return path[:, :, 0] + mean(model)
 
 
@@ -72,7 +72,8 @@ def _generator(seed: Any) -> np.random.Generator:
 
 
 def _moving_average(model: VARMA, n: int, generator: np.random.Generator) -> Array:
-    shocks = generator.standard_normal((n, model.m)) @ _square_root(model.sigma, model.m, 1e-15).T
+    root = _square_root(model.sigma, model.m, _FLOAT_NOISE)
+    shocks = generator.standard_normal((n, model.m)) @ root.T
     total = shocks.copy()
     for k, theta in enumerate(model.ma, 1):
         total[k:] += shocks[:-k] @ theta.T

@@ -1,12 +1,11 @@
 """Reading a whole model from whatever a user has, and writing one."""
 
 import re
-import warnings
 from contextlib import suppress
 from dataclasses import replace
 
 from varlib import limits
-from varlib.errors import ParseError, ReadingWarning, excerpt
+from varlib.errors import ParseError, ReadingWarning, Result, excerpt, warns
 from varlib.formats.decoding import decode
 from varlib.formats.doubt import rounding_doubt
 from varlib.formats.draft import Draft
@@ -23,7 +22,8 @@ from varlib.model import VARMA
 SAVED = "a saved model"
 
 
-def read_model(text_or_bytes: str | bytes) -> VARMA:
+@warns
+def read_model(text_or_bytes: str | bytes) -> Result[VARMA]:
     """A model from equations, lag polynomials, a program's output, matrices or a saved file.
 
     Whatever was missing, left out or settled by convention is a ReadingWarning, and so is rounding
@@ -38,18 +38,14 @@ def read_model(text_or_bytes: str | bytes) -> VARMA:
         )
     model = family.at(**reading.draft.values(family))
     doubt = rounding_doubt(reading.draft, model, reading.is_printed)
-    for note in filter(None, (*reading.notes, doubt)):
-        warnings.warn(note, ReadingWarning, stacklevel=2)
-    return model
+    return Result(model, tuple(ReadingWarning(note) for note in (*reading.notes, doubt) if note))
 
 
-def read_family(text_or_bytes: str | bytes) -> Family:
+@warns
+def read_family(text_or_bytes: str | bytes) -> Result[Family]:
     """The same as `read_model`, for text that may have letters in its coefficients."""
     reading = _usual_reading(text_or_bytes)
-    family = reading.draft.family()
-    for note in reading.notes:
-        warnings.warn(note, ReadingWarning, stacklevel=2)
-    return family
+    return Result(reading.draft.family(), tuple(map(ReadingWarning, reading.notes)))
 
 
 def write_model(model: VARMA) -> str:

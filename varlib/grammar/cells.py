@@ -15,7 +15,7 @@ from varlib.grammar.spelling import NUMBER, RESERVED, SIGNED_NUMBER, letter_part
 from varlib.grammar.syntax import Call, Leaf, Misplaced, Node, Power, Product, Sum, leaves, parse
 from varlib.grammar.tokens import Token, tokenize
 
-Result = TypeVar("Result")
+Value = TypeVar("Value")
 
 IMAGINARY = {"i", "j", "I", "im"}
 _R_INTEGER = re.compile(r"[-+]?[0-9]+(?:e[0-9]+)?L")
@@ -52,7 +52,7 @@ def with_explicit_l(cells: Sequence[Sequence[str]]) -> list[list[str]]:
     return [[c.replace("L", "*L") if c in changed else c for c in row] for row in cells]
 
 
-def at_place(read: Callable[[str], Result], text: str, place: str) -> Result:
+def at_place(read: Callable[[str], Value], text: str, place: str) -> Value:
     """Read one entry, with its text and its place at the start of any refusal."""
     text = text.strip()
     if not text:

@@ -7,12 +7,11 @@ from varlib.likelihood.dense import (
     direct_inverse,
     float_inverse,
 )
-from varlib.likelihood.gaussian import likelihood_and_error, log_likelihood
+from varlib.likelihood.gaussian import log_likelihood
 from varlib.likelihood.inverse import Wilson, formula_applies, inverse_covariance
 from varlib.likelihood.levinson import whittle
 
 __all__ = [
     "Wilson", "backward_model", "covariance_matrix", "dense_log_likelihood", "direct_inverse",
-    "float_inverse", "formula_applies", "inverse_covariance", "likelihood_and_error",
-    "log_likelihood", "whittle",
+    "float_inverse", "formula_applies", "inverse_covariance", "log_likelihood", "whittle",
 ]  # fmt: skip

@@ -8,13 +8,14 @@ from scipy.linalg import lapack, solve_triangular
 
 from varlib import limits
 from varlib.algebra import Array, ball_floats, ball_matrix, symmetric_toeplitz
-from varlib.covariance import accurate_autocovariance, certified
+from varlib.covariance import HALF_THE_DIGITS, accurate_autocovariance, certified
 from varlib.dynamics import mean
-from varlib.errors import LimitError
+from varlib.errors import AccuracyWarning, LimitError, Result
 from varlib.model import VARMA
 
 # The largest matrix that is inverted in high precision when floats fall short.
 _MAX_PRECISE = 300
+_FLOAT_TOLERANCE = 1e-10
 
 
 def covariance_matrix(model: VARMA, n: int) -> Array:
@@ -27,19 +28,20 @@ def covariance_matrix(model: VARMA, n: int) -> Array:
     return symmetric_toeplitz(accurate_autocovariance(model, n - 1), n)
 
 
-def direct_inverse(model: VARMA, n: int) -> tuple[Array, float]:
-    """The dense inverse, and an estimate of its relative error."""
+def direct_inverse(model: VARMA, n: int) -> Result[Array]:
+    """The dense inverse: in floats, or where they fall short and it is small enough, in balls."""
     inverse, error = float_inverse(covariance_matrix(model, n))
-    if error > 1e-10 and n * model.m <= _MAX_PRECISE:
-        return certified(
-            model, n - 1, lambda gamma: _invert_balls(symmetric_toeplitz(gamma, n))
-        ), 0.0
+    if error > _FLOAT_TOLERANCE and n * model.m <= _MAX_PRECISE:
+        return Result(certified(model, n - 1, _invert_balls))
     if inverse is None:
         raise LimitError(
             f"The covariance matrix is singular in floats, and n·m = {n * model.m} is past the "
             f"limit of {_MAX_PRECISE} for inverting it in high precision. Use a smaller n."
         )
-    return inverse, error
+    if error <= HALF_THE_DIGITS:
+        return Result(inverse)
+    message = "The covariance matrix is nearly singular: over half the digits may be lost."
+    return Result(inverse, (AccuracyWarning(f"{message} Use a smaller n."),))
 
 
 def float_inverse(covariance: Array) -> tuple[Array | None, float]:
@@ -55,10 +57,9 @@ def float_inverse(covariance: Array) -> tuple[Array | None, float]:
     return inverse / np.outer(scale, scale), condition * np.finfo(float).eps
 
 
-def _invert_balls(covariance: Array) -> Array | None:
-    inverse = ball_matrix(covariance).inv()
-    size = range(len(covariance))
-    if any(inverse[i, i].rel_accuracy_bits() < 60 for i in size):
+def _invert_balls(gamma: Array) -> Array | None:
+    inverse = ball_matrix(symmetric_toeplitz(gamma, len(gamma))).inv()
+    if any(inverse[i, i].rel_accuracy_bits() < 60 for i in range(inverse.nrows())):
         return None
     floats = ball_floats(inverse)
     return (floats + floats.T) / 2

@@ -6,7 +6,6 @@ covariance is banded, and the first q of them also depend on the first p values.
 """
 
 import math
-import warnings
 from typing import Any
 
 import numpy as np
@@ -15,7 +14,7 @@ from scipy.linalg import lapack, solve_triangular
 from varlib.algebra import Array, ball_floats, ball_matrix, symmetric_toeplitz, toeplitz
 from varlib.covariance import HALF_THE_DIGITS, certified
 from varlib.dynamics import mean
-from varlib.errors import AccuracyWarning, VarlibError
+from varlib.errors import AccuracyWarning, Result, VarlibError, warns
 from varlib.model import (
     VARMA,
     lagged_products,
@@ -27,17 +26,9 @@ from varlib.model import (
 _STRETCH_NUMBERS = 2**19
 
 
-def log_likelihood(model: VARMA, data: Any) -> float:
+@warns
+def log_likelihood(model: VARMA, data: Any) -> Result[float]:
     """The log density of an array (n, m) under the stationary model, mean included."""
-    value, error = likelihood_and_error(model, data)
-    if error > HALF_THE_DIGITS:
-        message = "The shocks are nearly collinear: over half the digits may be lost."
-        warnings.warn(message, AccuracyWarning, stacklevel=2)
-    return value
-
-
-def likelihood_and_error(model: VARMA, data: Any) -> tuple[float, float]:
-    """`log_likelihood`, and the relative error that nearly collinear shocks may have caused."""
     x = _read_data(data, model.m) - mean(model)
     require_definite_sigma(model)
     head, n, p = x[: model.p], len(x), model.p
@@ -52,7 +43,11 @@ def likelihood_and_error(model: VARMA, data: Any) -> tuple[float, float]:
             model, len(head) - 1, lambda gamma: _condition_on(head, gamma, cross)
         )
     tail_part, error = _banded_part(model, w.ravel(), shift, explained)
-    return -(x.size * math.log(math.tau) + head_part + tail_part) / 2, error
+    value = -(x.size * math.log(math.tau) + head_part + tail_part) / 2
+    if error <= HALF_THE_DIGITS:
+        return Result(value)
+    message = "The shocks are nearly collinear: over half the digits may be lost."
+    return Result(value, (AccuracyWarning(message),))
 
 
 def _cross_covariance(model: VARMA, count: int) -> Array:
@@ -80,8 +75,9 @@ def _condition_on(head: Array, gamma: Array, cross: Array) -> tuple[float, Array
 def _banded_part(model: VARMA, w: Array, shift: Array, explained: Array) -> tuple[float, float]:
     """log det S + w'S⁻¹w, for S the covariance of the w_t given all that came before them.
 
-    The band is factored a stretch at a time, each conditioned on the end of the last, so that
-    memory does not grow with n.
+    Also returns the relative error that nearly collinear shocks may have caused. The band is
+    factored a stretch at a time, each conditioned on the end of the last, so that memory does not
+    grow with n.
     """
     m, q = model.m, model.q
     gamma = ma_autocovariance(model.floats, 2 * q + 1)

@@ -6,7 +6,6 @@ M applies Φ(B) to the stacked series and N holds the backward coefficients; W a
 and Σ̃⁻¹ down the diagonal. His Φ_k are the coefficients of our Φ(z), so ours negated.
 """
 
-import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
@@ -33,8 +32,7 @@ from varlib.algebra import (
     upper_toeplitz,
     with_enough_precision,
 )
-from varlib.covariance import HALF_THE_DIGITS
-from varlib.errors import AccuracyWarning
+from varlib.errors import Result, warns
 from varlib.likelihood.backward import backward_model
 from varlib.likelihood.dense import direct_inverse
 from varlib.model import VARMA, require_definite_sigma
@@ -43,7 +41,8 @@ from varlib.roots import require_stationary
 _CORNER_DIGITS = 20
 
 
-def inverse_covariance(model: VARMA, n: int) -> sparse.csr_array:
+@warns
+def inverse_covariance(model: VARMA, n: int) -> Result[sparse.csr_array]:
     """The inverse of Var(x_1, …, x_n), stacked by time, as a sparse array (n·m, n·m).
 
     For a VAR(p) with n ≥ p it is banded, and costs time and memory in proportion to n. For n < p
@@ -54,12 +53,9 @@ def inverse_covariance(model: VARMA, n: int) -> sparse.csr_array:
     require_stationary(model)
     require_definite_sigma(model)
     if formula_applies(model, n):
-        return Wilson.of(model, n).inverse()
-    inverse, error = direct_inverse(model, n)
-    if error > HALF_THE_DIGITS:
-        message = "The covariance matrix is nearly singular: over half the digits may be lost."
-        warnings.warn(f"{message} Use a smaller n.", AccuracyWarning, stacklevel=2)
-    return sparse.csr_array(inverse)
+        return Result(Wilson.of(model, n).inverse())
+    inverse, cautions = direct_inverse(model, n)
+    return Result(sparse.csr_array(inverse), cautions)
 
 
 def formula_applies(model: VARMA, n: int) -> bool:

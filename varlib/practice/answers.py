@@ -16,7 +16,7 @@ from varlib.grammar import Typed, in_company, read_real
 from varlib.model import VARMA, place_name
 from varlib.practice.marking import Mark, Marking, explained, is_match
 from varlib.practice.slips import with_slips
-from varlib.roots import ar_roots, is_clearly_stationary, ma_roots
+from varlib.roots import invertibility, is_clearly_stationary, stationarity
 
 
 def check_autocovariances(model: VARMA, answers: Mapping[int, str], lead: bool = False) -> Marking:
@@ -106,7 +106,8 @@ def check_roots(model: VARMA, text: str, of_ma: bool = False) -> Marking:
 def _check_roots(model: VARMA, typed: list[Typed], of_ma: bool) -> Marking:
     def marks(slips: frozenset[str]) -> list[Mark]:
         is_ma = of_ma != ("other_part" in slips)
-        roots = (ma_roots if is_ma else ar_roots)(with_slips(model, slips)).roots
+        analyse = invertibility.result if is_ma else stationarity.result
+        roots = analyse(with_slips(model, slips)).value.roots
         values = [root.eigenvalue if "eigenvalues" in slips else root.value for root in roots]
         values = [abs(value) for value in values] if "moduli" in slips else values
         counts = [root.multiplicity for root in roots]

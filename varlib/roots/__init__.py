@@ -10,17 +10,15 @@ from varlib.roots.lyapunov import (
 )
 from varlib.roots.rounding import verdict_name, within_rounding
 from varlib.roots.verdict import (
-    ar_roots,
     invertibility,
     is_stationary,
-    ma_roots,
     require_stationary,
     shared_factors,
     stationarity,
 )
 
 __all__ = [
-    "ROUNDOFF", "Factor", "Root", "RootAnalysis", "Scales", "ar_roots", "gain_by_doubling",
-    "gain_from_variance", "invertibility", "is_clearly_stationary", "is_stationary", "ma_roots",
+    "ROUNDOFF", "Factor", "Root", "RootAnalysis", "Scales", "gain_by_doubling",
+    "gain_from_variance", "invertibility", "is_clearly_stationary", "is_stationary",
     "require_stationary", "shared_factors", "stationarity", "verdict_name", "within_rounding",
 ]  # fmt: skip

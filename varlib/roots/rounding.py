@@ -12,7 +12,7 @@ import sympy
 from varlib.algebra import Array, as_floats, each, rational, to_sympy
 from varlib.model import VARMA
 from varlib.roots.analysis import Root
-from varlib.roots.verdict import ar_roots
+from varlib.roots.verdict import stationarity
 
 # First-order motion can understate what happens to close roots.
 _MARGIN = 30
@@ -21,7 +21,7 @@ _MOST_TRIED = 3
 
 
 def verdict_name(model: VARMA) -> str:
-    roots = ar_roots(model).roots
+    roots = stationarity.result(model).value.roots
     position = roots[0].position if roots else "outside"
     return {"outside": "stationary", "on": "a unit root", "inside": "explosive"}[position]
 
@@ -43,7 +43,7 @@ def within_rounding(model: VARMA, slack: Array) -> VARMA | None:
 
 def _steps(model: VARMA, slack: Array) -> Iterator[Array]:
     """Changes to try, in units of the slack."""
-    roots = [root for root in ar_roots(model).roots if root.value.imag >= 0]
+    roots = [root for root in stationarity.result(model).value.roots if root.value.imag >= 0]
     pulls = {root: _gradient(model, root) * slack for root in roots if abs(root.gap) < 0.2}
     near = [
         root

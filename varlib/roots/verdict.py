@@ -1,9 +1,6 @@
 """Stationarity and invertibility: where the roots of det Φ(z) and det Θ(z) lie, exactly."""
 
-import warnings
-from typing import Any
-
-from varlib.errors import AccuracyWarning, NotStationaryError
+from varlib.errors import AccuracyWarning, NotStationaryError, Result, warns
 from varlib.model import VARMA
 from varlib.roots.analysis import Factor, RootAnalysis, analyse
 from varlib.roots.lyapunov import is_clearly_stationary
@@ -22,39 +19,36 @@ class Invertibility(RootAnalysis):
         return self.all_outside
 
 
-def stationarity(model: VARMA) -> Stationarity:
+@warns
+def stationarity(model: VARMA) -> Result[Stationarity]:
     """det Φ(z), its factors and its roots. No tolerance enters the verdict."""
-    return _warn_if_unproved(ar_roots(model))
+    analysis = Stationarity(*analyse(model.expressions.ar))
+    return Result(analysis, _unproved(analysis))
 
 
-def invertibility(model: VARMA) -> Invertibility:
+@warns
+def invertibility(model: VARMA) -> Result[Invertibility]:
     """det Θ(z), its factors and its roots."""
-    return _warn_if_unproved(ma_roots(model))
-
-
-def ar_roots(model: VARMA) -> Stationarity:
-    return Stationarity(*analyse(model.expressions.ar))
-
-
-def ma_roots(model: VARMA) -> Invertibility:
-    return Invertibility(*analyse(-model.expressions.ma))
+    analysis = Invertibility(*analyse(-model.expressions.ma))
+    return Result(analysis, _unproved(analysis))
 
 
 def shared_factors(model: VARMA) -> list[Factor]:
     """Factors of both det Φ(z) and det Θ(z), which may cancel."""
-    of_theta = {factor.coefficients for factor in ma_roots(model).factors}
-    return [factor for factor in ar_roots(model).factors if factor.coefficients in of_theta]
+    ar, ma = stationarity.result(model).value, invertibility.result(model).value
+    of_theta = {factor.coefficients for factor in ma.factors}
+    return [factor for factor in ar.factors if factor.coefficients in of_theta]
 
 
 def is_stationary(model: VARMA) -> bool:
     """The verdict alone. Where floats can prove it, the determinant is not needed."""
-    return is_clearly_stationary(model.floats) or ar_roots(model).is_stationary
+    return is_clearly_stationary(model.floats) or stationarity.result(model).value.is_stationary
 
 
 def require_stationary(model: VARMA) -> None:
     """Raise NotStationaryError, naming the root, unless all are outside the circle."""
     if not is_stationary(model):
-        root = ar_roots(model).roots[0]
+        root = stationarity.result(model).value.roots[0]
         where = root.position if root.is_proved else "on, or too near to tell from,"
         raise NotStationaryError(
             f"The model is not stationary: det Φ(z) has the root z = {root}, {where} the unit "
@@ -63,13 +57,12 @@ def require_stationary(model: VARMA) -> None:
         )
 
 
-def _warn_if_unproved(result: Any) -> Any:
-    for root in result.roots:
-        if not root.is_proved:
-            warnings.warn(
-                f"With irrational entries, the root {root} cannot be told from the unit circle. "
-                "It is reported as on the circle.",
-                AccuracyWarning,
-                stacklevel=3,
-            )
-    return result
+def _unproved(analysis: RootAnalysis) -> tuple[Warning, ...]:
+    return tuple(
+        AccuracyWarning(
+            f"With irrational entries, the root {root} cannot be told from the unit circle. "
+            "It is reported as on the circle."
+        )
+        for root in analysis.roots
+        if not root.is_proved
+    )

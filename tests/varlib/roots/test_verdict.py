@@ -9,7 +9,15 @@ import sympy
 from sympy import Rational
 
 import varlib
-from tests.models import LECTURE, companion, every_case, from_case, random_model, repeated_root
+from tests.models import (
+    HIDDEN_IDENTITY,
+    LECTURE,
+    companion,
+    every_case,
+    from_case,
+    random_model,
+    repeated_root,
+)
 from varlib import VARMA, stationarity, z
 from varlib.roots import shared_factors
 
@@ -132,9 +140,8 @@ def test_rounding_decides_nothing_for_irrational_entries():
 
 
 def test_an_identity_that_cannot_be_proved_is_reported():
-    one = "2*cos(pi/7)-2*cos(2*pi/7)+2*cos(3*pi/7)"
     with pytest.warns(varlib.AccuracyWarning, match="cannot be told"):
-        assert not stationarity(VARMA([one])).is_stationary
+        assert not stationarity(HIDDEN_IDENTITY).is_stationary
 
 
 def test_invertibility_uses_the_plus_sign():

@@ -1,0 +1,46 @@
+import inspect
+import pickle
+import warnings
+
+import numpy as np
+import pytest
+
+import varlib
+from tests.models import HIDDEN_IDENTITY, repeated_root
+from varlib import VARMA
+
+TWINS = VARMA(sigma=[[1, 1], [1, "1+1e-12"]])
+CAUTIOUS_CALLS = [
+    (varlib.stationarity, HIDDEN_IDENTITY),
+    (varlib.invertibility, VARMA(ma=-HIDDEN_IDENTITY.expressions.ar)),
+    (varlib.autocovariance, repeated_root("9/10", 8), 2, "mcelroy"),
+    (varlib.autocorrelation, repeated_root("9/10", 8), 2, "mcelroy"),
+    (varlib.psi_weights, VARMA([1e100]), 5),
+    (varlib.simulate, VARMA([1e100]), 9, 0),
+    (varlib.log_likelihood, TWINS, np.ones((3, 2))),
+    (varlib.inverse_covariance, VARMA(ma=[np.eye(2) / 2], sigma=TWINS.given.sigma), 151),
+    (varlib.read_model, "0.5"),
+    (varlib.read_family, "a"),
+]
+every_call = pytest.mark.parametrize("call", CAUTIOUS_CALLS, ids=lambda call: call[0].__name__)
+
+
+@every_call
+def test_a_function_warns_of_what_its_result_carries_at_the_callers_line(call):
+    function, *arguments = call
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        cautions = function.result(*arguments).cautions
+        assert cautions
+        assert not caught
+        function(*arguments)
+    assert [repr(warning.message) for warning in caught] == list(map(repr, cautions))
+    assert {warning.filename for warning in caught} == {__file__}
+
+
+@every_call
+def test_it_is_still_a_plain_function(call):
+    function = call[0]
+    assert pickle.loads(pickle.dumps(function)) is function
+    assert "Result" not in str(inspect.signature(function))
+    assert function.__doc__
