@@ -9,7 +9,7 @@ from varapp.components import choices, display, settings, statement
 from varapp.state import Presentation, limits, results
 from varapp.typesetting import Heading, Prose
 from varapp.working import comparison as working
-from varapp.working import moments, roots, spreadsheet
+from varapp.working import no_autocovariances, roots, spreadsheet
 from varlib import stationarity
 from varlib.dynamics import variance_from_zero
 
@@ -70,7 +70,7 @@ def explain_absence() -> None:
     statement.echo(model)
     words, plot = st.columns(2)
     with words:
-        display.show(moments.why_no_autocovariances(model))
+        display.show(no_autocovariances.reason(model))
     with plot:
         series = choices.series(model.names)
         variances = display.slowly(variance_from_zero, model, 40)
@@ -79,7 +79,7 @@ def explain_absence() -> None:
     display.show(
         [
             Heading("If you solved the equations blindly"),
-            *display.slowly(list, moments.blind(model)),
+            *display.slowly(list, no_autocovariances.blind(model)),
         ]
     )
 

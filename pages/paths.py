@@ -8,7 +8,8 @@ from varapp import figures, shell
 from varapp.components import choices, display, settings, statement
 from varapp.state import limits, results
 from varapp.typesetting import Heading, Prose, approximately
-from varapp.working import moments
+from varapp.working import mean as mean_working
+from varapp.working import weights
 from varlib import mean, stationarity
 from varlib.algebra import Array
 from varlib.covariance import errors_by_lag, to_correlation
@@ -46,7 +47,7 @@ def show_responses() -> None:
     psi = with_warnings(display.slowly(results.psi, model, lags), "responses are")
     figure = figures.responses(psi, analysis.decay_rate, model.names, choices.series(model.names))
     display.chart(figure, "The response of each series to each shock, and the rate of decay")
-    working = partial(moments.psi_working, model, 3)
+    working = partial(weights.derivation, model, 3)
     if model.m <= 2:
         display.show([Heading("The causal moving-average form"), *working()])
     else:
@@ -97,8 +98,8 @@ VIEWS = {
 }
 
 statement.echo(model)
-display.show(moments.mean_result(model))
-display.on_demand("The working for the mean", lambda: moments.mean_working(model))
+display.show(mean_working.statement(model))
+display.on_demand("The working for the mean", lambda: mean_working.derivation(model))
 with (controls := display.toolbar()):
     view = settings.switch("show", "Show", {name: title for name, (title, _) in VIEWS.items()})
 VIEWS[view][1]()

@@ -8,7 +8,7 @@ from varapp.components import display
 from varapp.state import Session, limits, results
 from varapp.working import handout
 from varlib import VARMA, VarlibError
-from varlib.formats import Draft, code, write_file
+from varlib.formats import LANGUAGES, Draft, write_file
 
 
 def draw_export(state: Session, draft: Draft) -> None:
@@ -41,10 +41,10 @@ def _save_button(draft: Draft, key: str) -> None:
 
 
 def _code(model: VARMA) -> None:
-    languages = list(code.LANGUAGES)
+    languages = list(LANGUAGES)
     language = st.segmented_control("Copy as", languages, default=languages[0], required=True)
     try:
-        st.code(code.LANGUAGES[language](model), language.lower(), height=200)
+        st.code(LANGUAGES[language](model), language.lower(), height=200)
     except VarlibError as error:
         display.plain(st.error, str(error))
 

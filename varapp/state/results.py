@@ -8,10 +8,19 @@ from typing import Any, NamedTuple, TypeVar
 import sympy
 
 from varapp.state import limits
-from varlib import VARMA, Family, LimitError, compare_methods, log_likelihood, psi_weights, simulate
+from varlib import (
+    VARMA,
+    Family,
+    LimitError,
+    compare_methods,
+    formats,
+    log_likelihood,
+    psi_weights,
+    simulate,
+)
 from varlib.algebra import Array
 from varlib.covariance import convergence, is_exact_quick, reference_autocovariance, solve_exactly
-from varlib.formats import Draft, reading, rounding_doubt, write_link
+from varlib.formats import Draft, rounding_doubt, write_link
 from varlib.letters import (
     Condition,
     Interval,
@@ -35,7 +44,7 @@ from varlib.model import require_definite_sigma
 Value = TypeVar("Value")
 
 family = lru_cache(maxsize=64)(Draft.family)
-readings = lru_cache(maxsize=8)(reading.readings)
+readings = lru_cache(maxsize=8)(formats.readings)
 doubt = lru_cache(maxsize=64)(rounding_doubt)
 comparison = lru_cache(maxsize=32)(compare_methods)
 reference = lru_cache(maxsize=32)(reference_autocovariance)

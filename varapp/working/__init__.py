@@ -10,15 +10,17 @@ from varapp.working import (
     inverse,
     letters,
     marks,
+    mean,
     model,
-    moments,
+    no_autocovariances,
     reduction,
     roots,
     spreadsheet,
     steps,
+    weights,
 )
 
 __all__ = [
-    "comparison", "factors", "handout", "inverse", "letters", "marks", "model", "moments",
-    "reduction", "roots", "spreadsheet", "steps",
+    "comparison", "factors", "handout", "inverse", "letters", "marks", "mean", "model",
+    "no_autocovariances", "reduction", "roots", "spreadsheet", "steps", "weights",
 ]  # fmt: skip

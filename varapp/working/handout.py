@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from varapp.state import limits, results
 from varapp.typesetting import Block, Heading, Matrices, Prose, latex_document, markdown_document
-from varapp.working import factors, moments, roots
+from varapp.working import factors, mean, no_autocovariances, roots, weights
 from varapp.working import model as model_working
 from varlib import VARMA, VarlibError
 from varlib.algebra import tidy_thread
@@ -46,12 +46,12 @@ def _results(model: VARMA) -> Iterator[Block]:
         yield from roots.verdict(part, model)
     yield from factors.cancellation(model)
     yield Heading("The mean")
-    yield from moments.mean_working(model)
+    yield from mean.derivation(model)
     yield Heading("The causal moving-average form")
-    yield from moments.psi_working(model, _LAGS)
+    yield from weights.derivation(model, _LAGS)
     yield Heading("Autocovariances")
     if not is_stationary(model):
-        yield from moments.why_no_autocovariances(model)
+        yield from no_autocovariances.reason(model)
         return
     exact = results.exact_gamma(model, _LAGS)
     gamma = results.reference(model, _LAGS)[0] if exact is None else exact

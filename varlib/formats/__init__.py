@@ -3,8 +3,7 @@
 Every reader ends in a `Draft`, the text of each cell. `readings` tries them all.
 """
 
-from varlib.formats import code, reading
-from varlib.formats.code import latex_text
+from varlib.formats.code import LANGUAGES, latex_text
 from varlib.formats.doubt import rounding_doubt
 from varlib.formats.draft import Cells, Draft, Slider, as_cells, cell_faults
 from varlib.formats.equations import write_equations
@@ -32,10 +31,10 @@ from varlib.formats.saved import from_document, write_file
 from varlib.formats.symmetry import matched_twins
 
 __all__ = [
-    "OPERATORS", "Cells", "Draft", "Imported", "Slider", "Structure", "all_readings", "as_cells",
-    "as_lags_of_one_series", "as_letter", "as_polynomial", "cell_faults", "code", "from_document",
-    "latex_text", "matched_twins", "operators_in", "parse_matrix", "read_family", "read_link",
-    "read_model", "read_roots", "read_square", "read_vector", "reading", "readings",
+    "LANGUAGES", "OPERATORS", "Cells", "Draft", "Imported", "Slider", "Structure", "all_readings",
+    "as_cells", "as_lags_of_one_series", "as_letter", "as_polynomial", "cell_faults",
+    "from_document", "latex_text", "matched_twins", "operators_in", "parse_matrix", "read_family",
+    "read_link", "read_model", "read_roots", "read_square", "read_vector", "readings",
     "rounding_doubt", "series_names", "square_among", "unread_operators", "with_letters",
     "write_equations", "write_file", "write_link", "write_model",
 ]  # fmt: skip

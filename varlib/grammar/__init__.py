@@ -1,5 +1,6 @@
 """The one tokenizer and expression grammar, shared by cells, matrices, equations and answers."""
 
+from varlib.grammar.answers import Digits, Part, Typed, in_company, read_real, read_tree
 from varlib.grammar.arithmetic import bounded, call, degree, literal, power, sign_of
 from varlib.grammar.cells import (
     IMAGINARY,
@@ -11,7 +12,6 @@ from varlib.grammar.cells import (
     with_explicit_l,
 )
 from varlib.grammar.dates import Clock, Dated
-from varlib.grammar.precision import Digits, Part, Typed, in_company, read_real, read_tree
 from varlib.grammar.spelling import (
     NUMBER,
     SIGNED_NUMBER,

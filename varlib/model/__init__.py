@@ -3,6 +3,7 @@
 from varlib.model.coefficients import Coefficients
 from varlib.model.entries import read_coefficients, read_entry, read_matrix
 from varlib.model.names import default_names, matrix_name, place_name, read_names, subscript
+from varlib.model.precise_recursions import precise_recursion, trusted_recursion
 from varlib.model.recursions import (
     lagged_products,
     ma_autocovariance,
@@ -12,7 +13,6 @@ from varlib.model.recursions import (
     variance_terms,
 )
 from varlib.model.state_space import state_loading, state_transition
-from varlib.model.trusted import precise_recursion, trusted_recursion
 from varlib.model.varma import VARMA, require_definite_sigma
 
 __all__ = [

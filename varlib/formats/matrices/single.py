@@ -11,7 +11,7 @@ from varlib import limits
 from varlib.errors import ParseError, VarlibError, excerpt
 from varlib.formats.pasted import unwrapped
 from varlib.formats.printouts import are_coefficients, lagged, read_lag_matrix
-from varlib.formats.tables import Grid, Reading, mirrored, readings
+from varlib.formats.tables import Grid, Reading, grid_readings, mirrored
 from varlib.grammar import SIGNED_NUMBER, check_cell, parse_cell, with_explicit_l
 from varlib.model import place_name, read_names
 
@@ -110,7 +110,7 @@ def all_readings(text: str, name: str) -> list[Reading]:
     if not isinstance(text, str):
         raise ParseError(f"Expected text, not {type(text).__name__}.")
     with _named(name):
-        found = [reading for reading in readings(text) if any(reading.grid)]
+        found = [reading for reading in grid_readings(text) if any(reading.grid)]
     if not found and len(text.strip()) > limits.MAX_TABLE_SIDE:
         raise ParseError(
             f"{name or 'The text'} is not a table: its rows differ in length, or it has over "

@@ -7,8 +7,8 @@ from varlib.errors import ParseError, excerpt
 from varlib.formats.draft import Cells, Draft, identity, negated
 from varlib.formats.imported import Imported
 from varlib.formats.printouts.arima import multiplied_out
-from varlib.formats.printouts.covariance import covariance
 from varlib.formats.printouts.program import Facets, Program
+from varlib.formats.printouts.sigma import covariance
 from varlib.formats.printouts.table import Table
 from varlib.formats.printouts.terms import Place, Series, placed
 

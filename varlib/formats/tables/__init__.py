@@ -4,9 +4,9 @@ from varlib.formats.tables.brackets import OPENERS, inside_brackets, split_outsi
 from varlib.formats.tables.decimal_marks import number_readings, single_cell
 from varlib.formats.tables.grid import Grid, Reading, mirrored, transposed
 from varlib.formats.tables.layout import SPACED_MINUS
-from varlib.formats.tables.surroundings import readings
+from varlib.formats.tables.surroundings import grid_readings
 
 __all__ = [
-    "OPENERS", "SPACED_MINUS", "Grid", "Reading", "inside_brackets", "mirrored", "number_readings",
-    "readings", "single_cell", "split_outside_brackets", "transposed",
+    "OPENERS", "SPACED_MINUS", "Grid", "Reading", "grid_readings", "inside_brackets", "mirrored",
+    "number_readings", "single_cell", "split_outside_brackets", "transposed",
 ]  # fmt: skip

@@ -43,7 +43,7 @@ _DISPLAY = re.compile(
 )
 
 
-def readings(text: str) -> list[Reading]:
+def grid_readings(text: str) -> list[Reading]:
     """Every way to read this text as a table of cells."""
     limits.check_text_size(text)
     text = unwrapped(text).translate(_FRAME)
