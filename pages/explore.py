@@ -36,12 +36,10 @@ def draw_map(chosen: varying.Varying) -> None:
             on_select=partial(varying.follow_click, chosen.knobs, "map"),
             selection_mode="points",
         )
-        is_coarse = len(region.x) < FULL_RESOLUTION // 2
-        st.caption(
-            "Shaded is stationary, and darker fades faster. Click to move the point."
-            + f" A model this large gets a coarse map, of {len(region.x)} points a side."
-            * is_coarse
-        )
+        caption = "Shaded is stationary, and darker fades faster. Click to move the point."
+        if len(region.x) < FULL_RESOLUTION // 2:
+            caption += f" A model this large gets a coarse map, of {len(region.x)} points a side."
+        st.caption(caption)
     with right:
         figure = figures.unit_circle(analysis.roots, choices.uses_eigenvalues(), height=260)
         display.chart(figure, "The roots at the current point, against the unit circle")

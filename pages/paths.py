@@ -67,10 +67,10 @@ def show_path() -> None:
             figure = figures.phase(path, model.names, *series[:2])
             display.chart(figure, "Phase plot: the path of one series against another")
     start = "in the stationary distribution. Thin lines mark the means"
-    st.caption(
-        f"The path starts {start if analysis.is_stationary else 'from zero'}."
-        + " The phase plot draws one series against another." * (plane is not None)
-    )
+    caption = f"The path starts {start if analysis.is_stationary else 'from zero'}."
+    if plane is not None:
+        caption += " The phase plot draws one series against another."
+    st.caption(caption)
 
 
 def show_sample() -> None:

@@ -30,7 +30,7 @@ def draw(state: Session, options: Sequence[Imported], place: str) -> None:
 def notes(messages: Sequence[str]) -> None:
     """In one box, so that several do not push the verdict off the screen."""
     if messages:
-        bullet = "- " * (len(messages) > 1)
+        bullet = "- " if len(messages) > 1 else ""
         st.warning("\n".join(bullet + escaped(message) for message in messages))
 
 

@@ -74,7 +74,8 @@ def side_by_side(comparison: Comparison, entry: tuple[int, int], view: Presentat
     """One panel for each method, all on the same axes."""
     lags, truth, methods = _answers(comparison, view)
     titles = [
-        TABLE[name].title + " (failed)" * (name not in methods) for name in comparison.results
+        TABLE[name].title + (" (failed)" if name not in methods else "")
+        for name in comparison.results
     ]
     titles += [""] * (-len(titles) % 3)
     rows = [titles[k : k + 3] for k in range(0, len(titles), 3)]

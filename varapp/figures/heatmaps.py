@@ -38,11 +38,8 @@ def heat_maps(matrices: Mapping[str, Array], block: int | None = None) -> go.Fig
     count = len(matrices)
     for k, (name, given) in enumerate(matrices.items()):
         matrix = style.drawable(np.atleast_2d(as_floats(given).T).T)
-        suffix, left, right = (
-            str(k + 1) if k else "",
-            k / count,
-            (k + 1) / count - 0.09 * (count > 1),
-        )
+        suffix = str(k + 1) if k else ""
+        left, right = k / count, (k + 1) / count - (0.09 if count > 1 else 0)
         place = {"xaxis": f"x{suffix}", "yaxis": f"y{suffix}"}
         traces.append(_cells(matrix, block or 1, right) | place)
         if block and len(matrix) // block <= _MOST_BORDERS:
@@ -53,14 +50,14 @@ def heat_maps(matrices: Mapping[str, Array], block: int | None = None) -> go.Fig
         plain |= {"showline": True, "mirror": True, "linecolor": style.FAINT}
         layout[f"xaxis{suffix}"] = style.axis(
             across,
-            domain=[left + 0.02 * bool(k), right],
+            domain=[left + 0.02 if k else left, right],
             range=[0.5, columns + 0.5],
             anchor=f"y{suffix}",
             dtick=_tick(columns),
             **plain,
         )
         layout[f"yaxis{suffix}"] = style.axis(
-            down * (k == 0),
+            "" if k else down,
             range=[rows + 0.5, 0.5],
             anchor=f"x{suffix}",
             dtick=_tick(rows),

@@ -33,7 +33,7 @@ class Panels:
                     **({"matches": "x"} if j else {}),
                 )
             self.layout[f"yaxis{k}"] = axis(
-                y_title * (j == 0),
+                "" if j else y_title,
                 domain=[max(0, top - depth + down), top],
                 anchor=f"x{self._number(0, j)}",
                 nticks=4,

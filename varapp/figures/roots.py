@@ -25,7 +25,7 @@ def unit_circle(roots: Sequence[Root], as_eigenvalues: bool, height: int = 390) 
     near = [size for size in map(_size, values) if size <= FARTHEST]
     reach = max([1.15, *near]) if len(near) == len(values) else 1.15 * max([1.9, *near])
     traces = root_markers(roots, as_eigenvalues, reach)
-    margin = {"l": 56, "t": 30 + 20 * (len(traces) > 1)}
+    margin = {"l": 56, "t": 50 if len(traces) > 1 else 30}
     axes = plane(reach * 1.2, as_eigenvalues)
     return style.figure(traces, height, margin=margin, showlegend=True, **axes)
 
@@ -56,8 +56,9 @@ def root_markers(roots: Sequence[Root], as_eigenvalues: bool, reach: float) -> l
         side = _MIRRORED[position] if as_eigenvalues else position
         name = "far out, drawn at the edge" if is_far else f"{side} the circle"
         size = 14 if len(roots) <= 16 else 8
-        trace = style.points(drawn.real, drawn.imag, name, colour, symbol + "-open" * is_far, size)
-        trace["marker"]["line"] = {"width": 2 * is_far}
+        symbol = f"{symbol}-open" if is_far else symbol
+        trace = style.points(drawn.real, drawn.imag, name, colour, symbol, size)
+        trace["marker"]["line"] = {"width": 2 if is_far else 0}
         trace |= {
             "mode": "markers+text",
             "text": [_note(root, value, is_far and len(roots) <= 8) for root, value in members],
@@ -76,5 +77,5 @@ def _size(value: complex) -> float:
 
 
 def _note(root: Root, value: complex, has_size: bool) -> str:
-    size = [f"|{_size(value):.3g}|"] * has_size
-    return " ".join(size + [f"×{root.multiplicity}"] * (root.multiplicity > 1))
+    size = [f"|{_size(value):.3g}|"] if has_size else []
+    return " ".join(size + ([f"×{root.multiplicity}"] if root.multiplicity > 1 else []))

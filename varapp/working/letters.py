@@ -89,7 +89,9 @@ def _row(condition: Condition, values: Values) -> list[str]:
         shown = f"a polynomial with {count:,} terms is positive"
     else:
         sides = writer.number(inequality.lhs), writer.number(inequality.rhs)
-        shown = f"${sides[0]} {inequality.rel_op} {sides[1]}$" + " (rounded)" * writer.has_rounded
+        shown = f"${sides[0]} {inequality.rel_op} {sides[1]}$"
+        if writer.has_rounded:
+            shown += " (rounded)"
     mark = "✓\u00a0holds" if condition.holds(values) else "**✗\u00a0fails**"
     return [mark, shown, _GUARDS[condition.guard]]
 

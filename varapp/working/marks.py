@@ -18,7 +18,7 @@ def marking(result: Marking) -> Iterator[Block]:
         yield Prose(f"**{count}.** {_explanation(result) if wrong else ''}", "bad")
     if result.missing:
         listed = ", ".join(f"${_value(root)}$" for root in result.missing[:8])
-        yield Prose(f"Roots left out: {listed}{', and more' * (len(result.missing) > 8)}.")
+        yield Prose(f"Roots left out: {listed}{', and more' if result.missing[8:] else ''}.")
     shown = result.marks if len(result.marks) <= _MOST_ROWS else wrong[:_MOST_ROWS]
     if shown:
         yield Table(["Mark", "Entry", "You typed", "True value"], list(map(_row, shown)))

@@ -50,7 +50,8 @@ def equation(model: Coefficients, is_backward: bool = False) -> str:
     shock = tilde + r"\varepsilon"
     writer = Typesetter(digits=_DIGITS)
     terms: list[tuple[Array | None, str]] = []
-    terms += [(model.intercept, "")] * any(entry != 0 for entry in model.intercept)
+    if any(entry != 0 for entry in model.intercept):
+        terms.append((model.intercept, ""))
     terms += [(phi, f"x_{{t{step}{k}}}") for k, phi in enumerate(model.ar, 1)]
     terms += [(None, f"{shock}_t")]
     terms += [(theta, f"{shock}_{{t{step}{k}}}") for k, theta in enumerate(model.ma, 1)]

@@ -17,7 +17,7 @@ def working(form: Structure) -> Iterator[Block]:
     is_structural = not np.array_equal(form.inverse, np.eye(len(form.inverse), dtype=int))
     lead, solved = ("A_0", "A_0^{-1}") if is_structural else ("", "")
     right = (
-        ["c"] * has_constant
+        (["c"] if has_constant else [])
         + lagged_symbols("A", "x", p)
         + ["B_0 u_t"]
         + lagged_symbols("B", "u", q)
@@ -32,6 +32,10 @@ def working(form: Structure) -> Iterator[Block]:
     yield Prose(rf"{solve} all that is new at time $t$ the shock, $\varepsilon_t = C u_t$:")
     steps = {solved: form.inverse} if is_structural else {}
     yield Matrices(steps | {f"C = {solved} B_0": form.impact}, digits=_DIGITS)
-    results = [rf"\delta = {solved} c"] * has_constant + [rf"\Phi_k = {solved} A_k"] * bool(p)
-    results += [rf"\Theta_k C = {solved} B_k"] * bool(q) + [r"\Sigma = C\,(\mathrm{Var}\,u_t)\,C'"]
+    results = [rf"\delta = {solved} c"] if has_constant else []
+    if p:
+        results.append(rf"\Phi_k = {solved} A_k")
+    if q:
+        results.append(rf"\Theta_k C = {solved} B_k")
+    results.append(r"\Sigma = C\,(\mathrm{Var}\,u_t)\,C'")
     yield Prose(f"The model follows exactly, from {', '.join(f'${step}$' for step in results)}.")

@@ -22,7 +22,6 @@ def derivation(model: VARMA, lags: int) -> Iterator[Block]:
     else:
         yield Prose("Here the responses do not fade, so the infinite sum does not converge.")
     yield Prose(r"Matching powers of $z$ in $\Phi(z)\Psi(z) = \Theta(z)$ gives $\Psi_0 = I$ and")
-    yield Formula(r"\Psi_s = " + r"\Theta_s + " * bool(model.q) + r"\sum_k \Phi_k \Psi_{s-k}")
     is_exact = model.is_rational and model.m <= 4
     numbers = model.rationals if is_exact else model.floats
     psi = psi_series(numbers, lags) if is_exact else results.psi(model, lags).value
@@ -30,6 +29,8 @@ def derivation(model: VARMA, lags: int) -> Iterator[Block]:
 
 
 def psi_steps(ar: Array, ma: Array, psi: Array) -> Iterator[Block]:
+    """The recursion, and then each weight with the numbers put in."""
+    yield Formula(r"\Psi_s = " + (r"\Theta_s + " if len(ma) else "") + r"\sum_k \Phi_k \Psi_{s-k}")
     if psi.shape[1] > 4:
         yield by_lag(r"\Psi_{#}", psi[1:], first=1)
         return

@@ -139,4 +139,4 @@ def _rounded_factorisation(coefficients: Array) -> Factorisation:
         )
     terms = [term if abs(term) > error else fmpq(0) for term in _rational_determinant(entries)]
     determinant = _to_sympy(fmpq_poly(terms))
-    return Factorisation(determinant, [(determinant, 1)] * (len(determinant) > 1), 2 * error)
+    return Factorisation(determinant, [(determinant, 1)] if len(determinant) > 1 else [], 2 * error)

@@ -94,7 +94,7 @@ def negated(cell: str) -> str:
     """The cell's text with the opposite sign, and with its digits as they were typed."""
     if not SIGNED_NUMBER.fullmatch(cell):
         return cell_text(-parse_cell(cell))
-    return cell[1:] if cell[0] == "-" else "-" * bool(parse_cell(cell)) + cell.lstrip("+")
+    return cell[1:] if cell[0] == "-" else ("-" if parse_cell(cell) else "") + cell.lstrip("+")
 
 
 def cell_faults(cells: Cells, name: str) -> dict[tuple[int, int], str]:
@@ -125,5 +125,5 @@ def texts(part: Array, typed: Mapping[sympy.Expr, str] | None = None) -> Any:
     if isinstance(part, np.ndarray):
         return tuple(texts(item, typed) for item in part)
     if typed and part.is_Rational and abs(part) in typed:
-        return "-" * bool(part < 0) + typed[abs(part)]
+        return ("-" if part < 0 else "") + typed[abs(part)]
     return cell_text(part)

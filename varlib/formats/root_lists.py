@@ -148,7 +148,8 @@ def _without_list_brackets(tokens: list[Token]) -> list[Token]:
         depth, ends = 0, []
         for k, token in enumerate(tokens):
             depth += (token.text == "(") - (token.text == ")")
-            ends += [k] * (depth == 0)
+            if depth == 0:
+                ends.append(k)
         if ends != [len(tokens) - 1] or tokens[0].text != "(":
             break
         tokens = tokens[1:-1]
@@ -161,7 +162,10 @@ def _items(tokens: list[Token]) -> Iterator[list[Token]]:
     depth = 0
     for at, token in enumerate(tokens):
         if not depth and token.text in (",", ";", "\n"):
-            yield from [item] * bool(item) + [[]] * (token.text == "\n")
+            if item:
+                yield item
+            if token.text == "\n":
+                yield []
             item = []
             continue
         if item and not depth and _starts_anew(item, tokens[at : at + 4]):
@@ -169,7 +173,9 @@ def _items(tokens: list[Token]) -> Iterator[list[Token]]:
             item = []
         depth += (token.text == "(") - (token.text == ")")
         item.append(token)
-    yield from [item] * bool(item) + [[]]
+    if item:
+        yield item
+    yield []
 
 
 def _starts_anew(item: list[Token], ahead: list[Token]) -> bool:

@@ -17,12 +17,11 @@ def matched_twins(sigma: Sequence[Sequence[str]]) -> tuple[Cells, tuple[str, ...
         if longer := _longer_twin(cells[i][j], cells[j][i]):
             mended.append(f"{cells[i][j]} and {cells[j][i]}")
             cells[i][j] = cells[j][i] = longer
-    notes = [
-        f"In Σ, the twins {pair} agree to the printed digits, so the longer is used for both"
-        f"{', and likewise for other pairs' * (len(mended) > 1)}."
-        for pair in mended[:1]
-    ]
-    return as_cells(cells), tuple(notes)
+    if not mended:
+        return as_cells(cells), ()
+    others = ", and likewise for other pairs" if len(mended) > 1 else ""
+    agreement = f"In Σ, the twins {mended[0]} agree to the printed digits"
+    return as_cells(cells), (f"{agreement}, so the longer is used for both{others}.",)
 
 
 def _longer_twin(*twins: str) -> str | None:

@@ -164,7 +164,9 @@ def _signed(node: Node, sign: int) -> Node:
     """The tree with each ± settled."""
     match node:
         case Sum(terms):
-            settled = (("-" * (_direction(s, sign) < 0), _signed(t, sign)) for s, t in terms)
+            settled = (
+                (("-" if _direction(s, sign) < 0 else ""), _signed(t, sign)) for s, t in terms
+            )
             return Sum(tuple(settled))
         case Product(factors):
             return Product(tuple((operator, _signed(f, sign)) for operator, f in factors))

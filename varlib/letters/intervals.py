@@ -35,7 +35,8 @@ def stationary_intervals(algebra: SymbolicAR, letter: sympy.Symbol) -> list[Inte
     zeros = sorted(_boundary_candidates(algebra, letter).items())
     points = [point for point, _ in zeros] or [fmpq(0)]
     samples = [points[0] - 1 - abs(points[0]), *((a + b) / 2 for a, b in pairwise(points))]
-    samples += [points[-1] + 1 + abs(points[-1])] * bool(zeros)
+    if zeros:
+        samples.append(points[-1] + 1 + abs(points[-1]))
     ends = [None, *(Endpoint(to_float(point), exact) for point, exact in zeros), None]
     return [
         Interval(low, high)

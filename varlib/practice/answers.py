@@ -117,7 +117,9 @@ def _check_roots(model: VARMA, typed: list[Typed], of_ma: bool) -> Marking:
         return _paired(typed, values, spare + [0 if "eigenvalues" in slips else math.inf] * zeros)
 
     slips = ["eigenvalues", "ma_sign" if of_ma else "ar_sign", "moduli"]
-    marking = explained(marks, slips + ["other_part"] * bool(model.p if of_ma else model.q))
+    if model.p if of_ma else model.q:
+        slips.append("other_part")
+    marking = explained(marks, slips)
     given = tuple(mark for mark in marking.marks if mark.typed)
     missing = tuple(m.truth for m in marking.marks if not m.typed and m.truth is not None)
     return Marking(given, marking.explanations, missing)

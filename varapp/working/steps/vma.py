@@ -12,7 +12,6 @@ from varlib.model import Coefficients
 def steps(model: Coefficients, working: VmaWorking) -> Iterator[Block]:
     yield Heading("1. The weights")
     yield Prose(r"Write $x_t$ as a sum of past shocks with weights $\Psi_s$. $\Psi_0 = I$, and")
-    yield Formula(r"\Psi_s = " + r"\Theta_s + " * bool(model.q) + r"\sum_k \Phi_k \Psi_{s-k}")
     yield from psi_steps(model.ar, model.ma, working.psi[:3])
     yield Heading("2. The sum")
     yield Prose("Shocks at different times are uncorrelated, so only matching terms survive:")

@@ -47,7 +47,7 @@ def _block_equations(model: Coefficients, forcing: Array) -> Iterator[Block]:
         return
     for h in range(model.p + 1):
         writer = Typesetter()
-        lags = [rf"\Gamma({abs(h - k)})" + "'" * (h < k) for k in range(1, model.p + 1)]
+        lags = [rf"\Gamma({abs(h - k)})" + ("'" if h < k else "") for k in range(1, model.p + 1)]
         terms = [
             rf" - {writer.matrix(phi)}\,{lag}" for phi, lag in zip(model.ar, lags, strict=True)
         ]

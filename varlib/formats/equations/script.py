@@ -39,9 +39,11 @@ class Script:
         for equality in equalities:
             with equality.source.blamed():
                 self._sort(equality)
-        self.notes = [
-            f"Passed over as labels or comments: {excerpt(', '.join(skipped), 120)}."
-        ] * bool(skipped)
+        self.notes = (
+            [f"Passed over as labels or comments: {excerpt(', '.join(skipped), 120)}."]
+            if skipped
+            else []
+        )
 
     def _undated_series(self, equalities: list[Equality]) -> set[str]:
         """Where a lag is written x(-1), the present is plain x."""
@@ -88,5 +90,5 @@ def _defined_key(left: str) -> str | None:
     """The name that this left side defines, if it is a name, its square, or a name like Φ(L)."""
     if match := _DEFINED.fullmatch(left):
         name = re.sub(r"\\(?:var)?|[{}]", "", match[1])
-        return one_spelling("pi" if name == "π" else name) + "(L)" * bool(match["argument"])
+        return one_spelling("pi" if name == "π" else name) + ("(L)" if match["argument"] else "")
     return None

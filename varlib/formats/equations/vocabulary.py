@@ -86,7 +86,8 @@ class Vocabulary:
                         found.append(dated)
                         has_lags |= bool(dated.lag)
                         self.has_undated_series |= bool(dated.lag and _is_dynare(token))
-                        loose += [dated.name[-1]] * _has_loose_lag(tokens, at, is_tight=True)
+                        if _has_loose_lag(tokens, at, is_tight=True):
+                            loose.append(dated.name[-1])
         for dated in found:
             self.spellings.setdefault(self.key(dated), dated.name)
         self.latest = min((dated.lag for dated in found), default=0)
@@ -184,5 +185,5 @@ def _why_misplaced(token: Token, text: str) -> str:
     where = f" after {excerpt(before)}" if before else ""
     if token.kind == "number":
         return f"A sign or a * is missing before {shown}{where}."
-    hint = " A lag is a whole number, as in x_{t-1}." * (token.text == "_")
+    hint = " A lag is a whole number, as in x_{t-1}." if token.text == "_" else ""
     return f"{shown}{where} is not understood.{hint}"

@@ -22,9 +22,9 @@ def multiplied_out(terms: dict[Place, str], facts: Facets, counts_cycles: bool) 
     """φ(L)Φ(Lˢ)(w_t − μ) = θ(L)Θ(Lˢ)ε_t, for w_t = (1 − L)ᵈ(1 − Lˢ)ᴰ x_t, as one ARMA for x_t."""
     d, seasonal_d = (int(facts.get(key, "0")[:4]) for key in ("d", "seasonal_d"))
     seasonal_lags = [place.lag for place in terms if place.kind in ("sar", "sma")]
-    period = int(facts.get("period", "0")[:4]) or min(
-        seasonal_lags * (not counts_cycles), default=0
-    )
+    period = int(facts.get("period", "0")[:4])
+    if not period and not counts_cycles:
+        period = min(seasonal_lags, default=0)
     if not period and (seasonal_lags or seasonal_d):
         raise ParseError(
             "This fit is seasonal, but its output does not give the period. "

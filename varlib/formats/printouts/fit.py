@@ -116,7 +116,7 @@ class Fit:
         wanted |= {"lag": str(place.lag), "series": series} if place.lag else {}
         if wanted not in self._table.kept.get(equation, [wanted]):
             return "0"
-        what = f"{'MA ' * (place.kind == 'ma')}lag {place.lag} of {excerpt(series)}"
+        what = f"{'MA ' if place.kind == 'ma' else ''}lag {place.lag} of {excerpt(series)}"
         raise ParseError(
             f"The table has no coefficient on {what if place.lag else 'the constant'} in the "
             f"equation for {excerpt(equation)}. Give the whole table."

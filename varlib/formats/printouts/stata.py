@@ -39,7 +39,7 @@ def _label(left: str, variable: str) -> str:
         return left
     # The equation for D.gdp is named D_gdp.
     others = re.sub(r"(?<=[DS])1(?!\d)", "", match["others"] or "")
-    name = f"{others}_" * bool(others) + (match["name"] or variable.strip())
+    name = (f"{others}_" if others else "") + (match["name"] or variable.strip())
     return name if match["lag"] is None else f"L{match['lag'] or 1}.{name}"
 
 

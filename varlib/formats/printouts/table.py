@@ -155,7 +155,9 @@ class Reader:
         elif section.has_regressor_columns and (section.is_in_table or is_series):
             for column, value in _paired(row, label, section.columns, values):
                 facets = section.title | (self._labels.regressor(column) or unknown)
-                self._add(Entry(_filled(facets, [label] * bool(label)), column, value, row.number))
+                self._add(
+                    Entry(_filled(facets, [label] if label else []), column, value, row.number)
+                )
             section.rows_read += 1
         elif section.is_in_table and len(values) == len(section.columns):
             self._add_across(row, label, unknown, section.columns, values)
@@ -173,7 +175,7 @@ class Reader:
             columns = columns[:number]
         if not label and facets["kind"] not in _PER_SERIES and "is_scalar" not in facets:
             label = f"[{number},]"
-        self._add_across(row, label, _filled(facets, [label] * bool(label)), columns, values)
+        self._add_across(row, label, _filled(facets, [label] if label else []), columns, values)
 
     def _add_estimate(self, row: Row, label: str, facets: Facets, values: list[str]) -> None:
         section = self._section
@@ -220,7 +222,7 @@ def _paired(row: Row, label: str, columns: list[str], values: list[str]) -> list
 def _filled(facets: Facets, labels: list[str]) -> Facets:
     """The facets, with those that are still open taken in turn from plain labels."""
     is_lagged = facets["kind"] in ("ar", "ma")
-    wanted = [("lag", "lag")] * is_lagged + [("equation", "row"), ("series", "column")]
+    wanted = ([("lag", "lag")] if is_lagged else []) + [("equation", "row"), ("series", "column")]
     still_open = [pair for pair in wanted if facets.keys().isdisjoint(pair)]
     facets = dict(facets)
     for (by_name, by_number), label in zip(still_open, labels, strict=False):

@@ -28,7 +28,8 @@ class Series:
         lagged = [e.facets["series"] for e in used if "series" in e.facets and _is_lagged(e)]
         for entry in used:
             half = (pair := entry.facets.get("pair", ""))[: len(pair) // 2]
-            lagged += [half] * (pair == f"{half}.{half}")
+            if pair == f"{half}.{half}":
+                lagged.append(half)
         lagged = list(dict.fromkeys(lagged))
         equations = {e.facets["equation"]: e for e in reversed(used) if "equation" in e.facets}
         order = dict.fromkeys(e.facets["equation"] for e in used if "equation" in e.facets)

@@ -103,7 +103,7 @@ def shorthand(name: str, positional: list[str], named: dict[str, str]) -> list[R
         return [_diagonal(["1"], read_size(entries), "R's identity matrix")]
     if not rest:
         return [_diagonal(values, len(values), "diag")]
-    found = [_diagonal(positional, len(positional), "its entries")] * (values == [entries])
+    found = [_diagonal(positional, len(positional), "its entries")] if values == [entries] else []
     if are_sizes and len(set(rest)) == 1 and (int(rest[0].rstrip("L")) > 1 or not found):
         found.insert(0, _diagonal(values, read_size(rest[0]), AS_IN_R))
     if sizes or not found:
