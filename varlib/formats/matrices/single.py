@@ -41,7 +41,7 @@ def square_among(
     """The one square reading. Labels such as L1.gdp decide which way round it is."""
     found = list(map(mirrored, found)) if name == "Σ" else found
     square = [r for r in found if is_square(r.grid)]
-    if any(map(_needs_its_labels, square)):
+    if any(map(needs_its_labels, square)):
         with _named(name):
             cells, names = read_lag_matrix(unwrapped(text))
         square = [Reading(list(map(list, cells)), "by its labels", names, names)]
@@ -62,7 +62,7 @@ def is_square(grid: Grid) -> bool:
     return all(len(row) == len(grid) for row in grid)
 
 
-def _needs_its_labels(reading: Reading) -> bool:
+def needs_its_labels(reading: Reading) -> bool:
     """Whether the labels name regressors, and the numbers may not stand as they do in Φ."""
     rows, columns = reading.rows, reading.columns
     if rows == columns:

@@ -12,6 +12,7 @@ from varlib.formats.matrices.named import NO_SIGMA, headings_in, listed, read_na
 from varlib.formats.matrices.single import (
     all_readings,
     is_square,
+    needs_its_labels,
     series_names,
     square_among,
     valid_readings,
@@ -49,9 +50,11 @@ def _one_table(text: str) -> list[Imported]:
     found = all_readings(text, "")
     try:
         return _square(square_among(found, text), text)
-    except ParseError as fault:
-        squares = [r for r in found if is_square(r.grid) and not (r.rows or r.columns)]
-        if "two readings" in str(fault) and len(valid := valid_readings(squares, "")[0]) > 1:
+    except ParseError:
+        squares = [r for r in found if is_square(r.grid)]
+        bare = [r for r in squares if not (r.rows or r.columns)]
+        valid = [] if any(map(needs_its_labels, squares)) else valid_readings(bare, "")[0]
+        if len(valid) > 1:
             options = (_imported([reading.grid], f"Φ₁, with {reading.how}") for reading in valid)
             return [replace(option, is_usual=False) for option in options]
         blocks = [r for r in found if len(set(map(len, r.grid))) == 1 and _is_blocks(r)]

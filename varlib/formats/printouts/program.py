@@ -67,6 +67,8 @@ class Program:
     negates_ma: bool = False
     capitalises: bool = False
     """Whether it prints every name in capitals, however it was typed."""
+    is_ruled: bool = False
+    """Whether its bars are ruling, so that only spaces separate cells."""
     remedy: str = "Enter the residual covariance."
     """How to get Σ where the output lacks it."""
     flatten: Callable[[str], str] | None = None

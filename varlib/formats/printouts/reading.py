@@ -77,7 +77,7 @@ def _fit(text: str) -> Fit | None:
     facts = _facts(text, program)
     text = program.flatten(text) if program.flatten else text
     attempts: list[tuple[int, VarlibError]] = []
-    for separator in [" "] if program.name == "Stata" else separators(text):
+    for separator in [" "] if program.is_ruled else separators(text):
         rows = split_rows(text, separator)
         # A comma in a title does not make a CSV file.
         cells = {cell for row in rows if not row.is_printed for cell in row.cells}

@@ -55,6 +55,7 @@ VAR = Program(
     facts=(Rule(rf"Root MSE += +(?P<sd>{VALUE})"),),
     refusals=(Rule(r"\b_ce\d", reason=ERROR_CORRECTION),),
     may_skip_lags=True,
+    is_ruled=True,
     remedy="Paste the output of matrix list e(Sigma) below the table, or enter it.",
     flatten=_flatten,
 )
@@ -101,5 +102,6 @@ ARIMA = Program(
     ),
     is_scalar=True,
     may_skip_lags=True,
+    is_ruled=True,
     flatten=_flatten_arima,
 )
