@@ -174,3 +174,7 @@ def _decimal(number: sympy.Float) -> sympy.Rational:
     """A SymPy float means what a Python float does, unless it carries more digits."""
     is_double = sympy.Float(float(number)) == number
     return sympy.Rational(*Decimal(str(float(number) if is_double else number)).as_integer_ratio())
+
+
+def has_irrationals(part: Array) -> bool:
+    return part.dtype == object and any(isinstance(entry, sympy.Expr) for entry in part.flat)

@@ -5,27 +5,19 @@ from functools import cached_property
 from typing import Any, NoReturn
 
 import numpy as np
-import sympy
-from flint import fmpq
-from scipy.linalg.lapack import dpotrf
 
 from varlib.algebra import (
-    ROUNDING_DIGITS,
     Array,
     as_floats,
     each,
     rounded,
-    semidefinite_rank,
     to_sympy,
 )
 from varlib.errors import LimitError, VarlibError
 from varlib.model.coefficients import Coefficients
-from varlib.model.entries import read_coefficients
+from varlib.model.entries import has_irrationals, read_coefficients
 from varlib.model.names import default_names, read_names
-
-# A Σ computed in floats is symmetric and semidefinite only to within rounding.
-_FLOAT_SLACK = 4 * np.finfo(float).eps
-_IRRATIONAL_SLACK = fmpq(1, 10 ** (ROUNDING_DIGITS - 20))
+from varlib.model.sigma import check_sigma, is_singular, symmetrised
 
 
 class VARMA:
@@ -53,16 +45,16 @@ class VARMA:
     ) -> None:
         given = read_coefficients(ar, ma, sigma, intercept, letters=False)
         if not given.sigma.dtype.hasobject and given.sigma.tobytes() != given.sigma.T.tobytes():
-            given = given._replace(sigma=_symmetrised(given.sigma))
-        floats = given
+            given = given._replace(sigma=symmetrised(given.sigma))
+        is_exact = False
         for part in given:
             part.setflags(write=False)
-            if part.dtype.hasobject and floats is given:
-                floats = Coefficients(*map(_to_floats, given, given._fields))
+            is_exact |= part.dtype.hasobject
+        floats = Coefficients(*map(_to_floats, given, given._fields)) if is_exact else given
         names = None if names is None else read_names(names, given.m)
         self.__dict__.update(given=given, floats=floats, _names=names)
         if sigma is not None:
-            self._check_sigma()
+            check_sigma(given.sigma, floats.sigma)
 
     @property
     def m(self) -> int:
@@ -113,39 +105,14 @@ class VARMA:
     @cached_property
     def is_rational(self) -> bool:
         """False if an entry such as sqrt(2) has to be rounded."""
-        return not any(map(_has_irrationals, self.given))
+        return not any(map(has_irrationals, self.given))
 
     @cached_property
     def has_singular_sigma(self) -> bool:
-        return not self._is_clearly_definite() and self._sigma_rank(-1) != self.m
+        return is_singular(self.given.sigma, self.sigma)
 
     def _converted(self, convert: Callable[[Any], Any]) -> Coefficients:
         return Coefficients(*(_frozen(each(convert, part)) for part in self.given))
-
-    def _is_clearly_definite(self) -> bool:
-        shrunk = self.floats.sigma.copy()
-        diagonal = shrunk.ravel()[:: len(shrunk) + 1]
-        diagonal *= 1 - 1e-9
-        return not dpotrf(shrunk.T, 1, 0, 1)[1]
-
-    def _sigma_rank(self, direction: int) -> int | None:
-        """The rank of Σ, with the benefit of any rounding given (+1) or withheld (−1)."""
-        given = self.given.sigma
-        if given.dtype != object:
-            slack = rounded(_FLOAT_SLACK * self.m)
-        else:
-            slack = _IRRATIONAL_SLACK if _has_irrationals(given) else 0
-        sigma = each(rounded, given)
-        return semidefinite_rank(sigma + np.diag(sigma.diagonal() * (direction * slack)))
-
-    def _check_sigma(self) -> None:
-        if self.given.sigma.dtype == object:
-            exact = each(rounded, self.given.sigma)
-            slack = _IRRATIONAL_SLACK if _has_irrationals(self.given.sigma) else 0
-            _check_symmetry(self.sigma, abs(exact - exact.T) > abs(exact) * slack)
-        if self._is_clearly_definite() or self._sigma_rank(+1) is not None:
-            return
-        raise VarlibError(f"Σ is not positive semidefinite: {_why_indefinite(self.sigma)}")
 
     @cached_property
     def _key(self) -> tuple[Any, ...]:
@@ -186,41 +153,6 @@ def _to_floats(part: Array, name: str) -> Array:
             f"An entry of {name} is past the largest float, about 1e308. Rescale the series."
         )
     return _frozen(floats)
-
-
-def _has_irrationals(part: Array) -> bool:
-    return part.dtype == object and any(isinstance(entry, sympy.Expr) for entry in part.flat)
-
-
-def _symmetrised(sigma: Array) -> Array:
-    scale = np.sqrt(np.abs(sigma.diagonal()))
-    slack = _FLOAT_SLACK * len(sigma) * np.outer(scale, scale)
-    _check_symmetry(sigma, np.abs(sigma / 2 - sigma.T / 2) > slack)
-    return sigma / 2 + sigma.T / 2
-
-
-def _check_symmetry(sigma: Array, differs: Array) -> None:
-    for i, j in np.argwhere(differs):
-        raise VarlibError(
-            f"Σ is not symmetric: row {i + 1}, column {j + 1} is {sigma[i, j]:.15g} but "
-            f"row {j + 1}, column {i + 1} is {sigma[j, i]:.15g}. Make the two equal."
-        )
-
-
-def _why_indefinite(sigma: Array) -> str:
-    variances = sigma.diagonal()
-    for i in np.flatnonzero(variances < 0):
-        return (
-            f"row {i + 1}, column {i + 1} is {variances[i]:.15g}, "
-            "and a variance cannot be negative."
-        )
-    largest = np.outer(np.sqrt(variances), np.sqrt(variances))
-    for i, j in np.argwhere(np.abs(sigma) > largest * (1 + _FLOAT_SLACK)):
-        return (
-            f"row {i + 1}, column {j + 1} is {sigma[i, j]:.15g}, which makes a correlation "
-            f"beyond ±1. Keep it within ±{largest[i, j]:.6g}."
-        )
-    return "some combination of the shocks would have a negative variance. Shrink the covariances."
 
 
 def require_definite_sigma(model: VARMA) -> None:

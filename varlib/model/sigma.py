@@ -1,0 +1,85 @@
+"""Whether Σ is a covariance matrix. Each check takes it as it was given, and in floats."""
+
+import numpy as np
+from flint import fmpq
+
+from varlib.algebra import (
+    ROUNDING_DIGITS,
+    Array,
+    diagonal_of,
+    each,
+    is_definite,
+    rounded,
+    semidefinite_rank,
+)
+from varlib.errors import VarlibError
+from varlib.model.entries import has_irrationals
+
+# A Σ computed in floats is symmetric and semidefinite only to within rounding.
+_FLOAT_SLACK = 4 * np.finfo(float).eps
+_IRRATIONAL_SLACK = fmpq(1, 10 ** (ROUNDING_DIGITS - 20))
+# A Σ that is still definite with its diagonal shrunk by this share needs no exact arithmetic.
+_CLEAR_MARGIN = 1e-9
+
+
+def symmetrised(sigma: Array) -> Array:
+    """A float Σ made exactly symmetric, if it is so to within rounding."""
+    scale = np.sqrt(np.abs(sigma.diagonal()))
+    slack = _FLOAT_SLACK * len(sigma) * np.outer(scale, scale)
+    _check_symmetry(sigma, np.abs(sigma / 2 - sigma.T / 2) > slack)
+    return sigma / 2 + sigma.T / 2
+
+
+def check_sigma(given: Array, floats: Array) -> None:
+    if given.dtype == object:
+        exact = each(rounded, given)
+        _check_symmetry(floats, abs(exact - exact.T) > abs(exact) * _slack(given))
+    if not _is_clearly_definite(floats) and _rank(given, _slack(given)) is None:
+        raise VarlibError(f"Σ is not positive semidefinite: {_why_indefinite(floats)}")
+
+
+def is_singular(given: Array, floats: Array) -> bool:
+    return not _is_clearly_definite(floats) and _rank(given, -_slack(given)) != len(given)
+
+
+def _is_clearly_definite(sigma: Array) -> bool:
+    shrunk = sigma.copy()
+    diagonal_of(shrunk)[:] *= 1 - _CLEAR_MARGIN
+    return is_definite(shrunk)
+
+
+def _slack(given: Array) -> fmpq:
+    """How far rounding may have moved the entries, as a share of each."""
+    if given.dtype != object:
+        return rounded(_FLOAT_SLACK * len(given))
+    return _IRRATIONAL_SLACK if has_irrationals(given) else fmpq(0)
+
+
+def _rank(given: Array, share: fmpq) -> int | None:
+    """The rank with this share added to the diagonal, or None if it is then indefinite."""
+    sigma = each(rounded, given)
+    return semidefinite_rank(sigma + np.diag(sigma.diagonal() * share))
+
+
+def _check_symmetry(sigma: Array, differs: Array) -> None:
+    for i, j in np.argwhere(differs):
+        raise VarlibError(
+            f"Σ is not symmetric: row {i + 1}, column {j + 1} is {sigma[i, j]:.15g} but "
+            f"row {j + 1}, column {i + 1} is {sigma[j, i]:.15g}. Make the two equal."
+        )
+
+
+def _why_indefinite(sigma: Array) -> str:
+    variances = sigma.diagonal()
+    for i in np.flatnonzero(variances < 0):
+        return (
+            f"row {i + 1}, column {i + 1} is {variances[i]:.15g}, "
+            "and a variance cannot be negative."
+        )
+    largest = np.outer(np.sqrt(variances), np.sqrt(variances))
+    for i, j in np.argwhere(np.abs(sigma) > largest * (1 + _FLOAT_SLACK)):
+        return (
+            f"row {i + 1}, column {j + 1} is {sigma[i, j]:.15g}, which makes a correlation "
+            f"beyond ±1. Keep it within ±{largest[i, j]:.6g}."
+        )
+    return "some combination of the shocks would have a negative variance. Shrink the covariances."
