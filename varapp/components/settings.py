@@ -77,7 +77,7 @@ def kept_text(name: str, label: str, **style: Any) -> str:
     """A text box whose content outlives the page, but stays out of the link."""
     texts = session().texts
     value = texts.get(name, "")
-    key = session().bind(name, value, lambda text: texts.update({name: text}))
+    key = session().widgets.bind(name, value, lambda text: texts.update({name: text}))
     st.text_area(label, value, key=key, **style)
     return value
 
@@ -107,6 +107,6 @@ def _stored(
 
 def _bind(name: str, value: Any, write: Callable[[Any], str], options: Any = ()) -> str:
     state = session()
-    return state.bind(
+    return state.widgets.bind(
         f"set-{name}", value, lambda new: state.settings.update({name: write(new)}), str(options)
     )

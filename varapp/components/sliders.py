@@ -19,7 +19,9 @@ def decimal_slider(
     step = scale.fine_step
     low, *_, high = scale.ticks(step)
     shown = min(max(value, low), high)
-    key = state.bind(f"slider-{name}", shown, lambda x: on_move(scale.snapped(x)), str(scale))
+    key = state.widgets.bind(
+        f"slider-{name}", shown, lambda x: on_move(scale.snapped(x)), str(scale)
+    )
     places = -step.adjusted()
     style = f"%.{places}f" if 0 <= places <= 12 else "%.3e"
     st.slider(label, low, high, shown, float(step), style, key)

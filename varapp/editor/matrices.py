@@ -23,7 +23,7 @@ _CHARACTERS_A_ROW = 38
 
 def draw(state: Session) -> None:
     mode = _mode(state)
-    key = state.bind("mode", mode, lambda choice: state.texts.update(mode=choice))
+    key = state.widgets.bind("mode", mode, lambda choice: state.texts.update(mode=choice))
     st.segmented_control(
         "How to enter matrices",
         ["Cells", "Text", "Equations"],
@@ -70,7 +70,9 @@ def _visible(state: Session, mode: str) -> list[Slot]:
     names = [slot.name for slot in slots]
     name = state.texts.get("matrix", "")
     at = names.index(name) if name in names else 0
-    key = state.bind("matrix", names[at], lambda new: state.texts.update(matrix=new), str(names))
+    key = state.widgets.bind(
+        "matrix", names[at], lambda new: state.texts.update(matrix=new), str(names)
+    )
     st.selectbox("Matrix to edit", names, at, key=key)
     return [slots[at]]
 
@@ -87,7 +89,7 @@ def _grid(state: Session, slot: Slot) -> None:
                 st.text_input(
                     place_name(slot.name, *index),
                     text,
-                    key=state.bind(name, text, partial(sheet.type_cell, slot, i, j)),
+                    key=state.widgets.bind(name, text, partial(sheet.type_cell, slot, i, j)),
                     label_visibility="collapsed",
                     icon=":material/error:" if (i, j) in faults else None,
                     autocomplete="off",
@@ -98,7 +100,7 @@ def _grid(state: Session, slot: Slot) -> None:
 
 def _text_box(state: Session, slot: Slot) -> None:
     sheet, text = state.sheet, state.sheet.text(slot)
-    key = state.bind(f"paste-{slot.key}", text, partial(_paste, state, slot))
+    key = state.widgets.bind(f"paste-{slot.key}", text, partial(_paste, state, slot))
     rows = 1 if slot == INTERCEPT else sheet.m
     st.text_area(_label(slot), text, height=max(98, 62 + 21 * rows), key=key)
     if fault := sheet.fault(slot):
@@ -111,7 +113,7 @@ def _paste(state: Session, slot: Slot, text: str) -> None:
 
 def _equations(state: Session) -> None:
     typed = state.sheet.typed_equations()
-    key = state.bind(
+    key = state.widgets.bind(
         "equations", typed.text, lambda text: state.note(state.sheet.type_equations(text))
     )
     rows = sum(1 + len(line) // _CHARACTERS_A_ROW for line in typed.text.split("\n"))

@@ -23,7 +23,7 @@ def draw(state: Session, draft: Draft) -> None:
         list(by_name),
         None if shown is None else list(by_name).index(shown),
         format_func=lambda name: f"{by_name[name].group}: {by_name[name].title}",
-        key=state.bind("example", shown, partial(_load, state)),
+        key=state.widgets.bind("example", shown, partial(_load, state)),
         placeholder="Choose an example",
         label_visibility="collapsed",
     )

@@ -57,7 +57,7 @@ def _sources(state: Session) -> None:
     typed.text_area(
         "Equations, a lag polynomial, matrices, or a program's output",
         text,
-        key=state.bind("import-text", text, partial(_type, state)),
+        key=state.widgets.bind("import-text", text, partial(_type, state)),
         height=190,
         placeholder=_EXAMPLE,
     )

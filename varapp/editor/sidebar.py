@@ -69,7 +69,7 @@ def _sizes(state: Session) -> None:
     with st.grid(3, min_column_width=70, gap="xsmall"):
         for name, label, low, high in _SIZES:
             value = getattr(state.sheet, name)
-            key = state.bind(f"size-{name}", value, partial(_resize, state, name))
+            key = state.widgets.bind(f"size-{name}", value, partial(_resize, state, name))
             st.number_input(label, low, high, value, key=key)
 
 
@@ -84,11 +84,11 @@ def _names_and_signs(state: Session) -> None:
             return
         for i in range(sheet.m):
             value = sheet.names.get(i, sheet.name(i))
-            key = state.bind(f"name-{i + 1}", value, partial(sheet.names.__setitem__, i))
+            key = state.widgets.bind(f"name-{i + 1}", value, partial(sheet.names.__setitem__, i))
             st.text_input(f"Name of series {i + 1}", value, key=key)
         for kind, label in _SIGNS.items():
             is_on = kind in sheet.negated
-            key = state.bind(f"sign-{kind}", is_on, partial(_set_sign, state, kind))
+            key = state.widgets.bind(f"sign-{kind}", is_on, partial(_set_sign, state, kind))
             st.toggle(label, is_on, key=key, wrap=True)
 
 

@@ -11,7 +11,7 @@ from varapp.figures.style import Spec
 from varlib.roots import Root
 
 # Anything farther out is drawn at the rim, so that the circle never shrinks to a dot.
-FARTHEST = 3.5
+_FARTHEST = 3.5
 _LOOKS = {
     "outside": (style.BLUE, "circle"),
     "on": (style.ORANGE, "diamond"),
@@ -22,7 +22,7 @@ _MIRRORED = {"outside": "inside", "on": "on", "inside": "outside"}
 
 def unit_circle(roots: Sequence[Root], as_eigenvalues: bool, height: int = 390) -> go.Figure:
     values = [root.eigenvalue if as_eigenvalues else root.value for root in roots]
-    near = [size for size in map(_size, values) if size <= FARTHEST]
+    near = [size for size in map(_size, values) if size <= _FARTHEST]
     reach = max([1.15, *near]) if len(near) == len(values) else 1.15 * max([1.9, *near])
     traces = root_markers(roots, as_eigenvalues, reach)
     margin = {"l": 56, "t": 50 if len(traces) > 1 else 30}

@@ -1,15 +1,18 @@
-"""One user's state, and the link between it and the widgets that show it."""
+"""All that belongs to one user, from one run of the script to the next."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import streamlit as st
 
 from varapp.state.offers import Offer
 from varapp.state.sheet import Sheet
+from varapp.state.widgets import Widgets
 from varlib import VARMA, Family
 from varlib.formats import Draft, Imported
+
+# An edit to one of these outdates what was said about the model as it arrived.
+_MODEL_WIDGETS = ("cell-", "paste-", "size-")
 
 
 class Current(NamedTuple):
@@ -18,14 +21,6 @@ class Current(NamedTuple):
     model: VARMA
     family: Family
     draft: Draft
-
-
-@dataclass
-class _Binding:
-    key: str
-    value: Any
-    on_edit: Callable[[Any], None]
-    shape: str
 
 
 @dataclass
@@ -51,8 +46,7 @@ class Session:
     texts: dict[str, str] = field(default_factory=dict)
     """Typed text that is no part of the model, such as answers."""
     count: int = 0
-    _bindings: dict[str, _Binding] = field(default_factory=dict)
-    _keys_made: int = 0
+    widgets: Widgets = field(default_factory=Widgets)
 
     @property
     def is_hidden(self) -> bool:
@@ -87,31 +81,11 @@ class Session:
     def reveal(self) -> None:
         self.is_revealed = True
 
-    def bind(self, name: str, value: Any, on_edit: Callable[[Any], None], shape: str = "") -> str:
-        """The key for a widget that should show `value`, and whose edits go to `on_edit`.
-
-        A value set by the app, or a new `shape` (options or range), gets a new key, so a late
-        message about the old widget can never undo it. Streamlit's callbacks are not used: a quick
-        second edit can interrupt them, and then they are not called again.
-        """
-        binding = self._bindings.get(name)
-        if binding is None or (binding.value, binding.shape) != (value, shape):
-            self._keys_made += 1
-            key = f"{name}--{self._keys_made}"
-            binding = self._bindings[name] = _Binding(key, value, on_edit, shape)
-        binding.on_edit = on_edit
-        return binding.key
-
     def collect_edits(self) -> None:
-        """Pass on what has changed in any widget, even one that this run will not draw."""
-        state = st.session_state.to_dict()
-        for binding in list(self._bindings.values()):
-            value = state.get(binding.key, binding.value)
-            if value != binding.value:
-                binding.value = value
-                if binding.key.startswith(("cell-", "paste-", "size-")):
-                    self.note(None)
-                binding.on_edit(value)
+        for name, apply in self.widgets.edits():
+            if name.startswith(_MODEL_WIDGETS):
+                self.note(None)
+            apply()
 
 
 def session() -> Session:

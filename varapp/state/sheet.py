@@ -34,7 +34,7 @@ class _Paste(NamedTuple):
     fault: str | None
 
 
-class _Equations(NamedTuple):
+class TypedEquations(NamedTuple):
     text: str
     draft: Draft
     """The model as it stood afterwards."""
@@ -52,7 +52,7 @@ class Sheet:
     sliders: dict[str, Slider] = field(default_factory=dict)
     negated: set[str] = field(default_factory=set)
     pastes: dict[Slot, _Paste] = field(default_factory=dict)
-    equations: _Equations | None = None
+    equations: TypedEquations | None = None
     letters: set[str] = field(default_factory=set)
     """Which of L and B are known to be letters, and not lag operators."""
 
@@ -79,7 +79,7 @@ class Sheet:
         # Bare matrices say no more about an L than cells do, and other readings have settled it.
         self.letters = set() if reading.is_bare else set(OPERATORS)
         if reading.equations:
-            self.equations = _Equations(reading.equations, self.draft(()))
+            self.equations = TypedEquations(reading.equations, self.draft(()))
 
     def slots(self) -> list[Slot]:
         ar = [Slot("ar", lag) for lag in range(1, self.p + 1)]
@@ -186,21 +186,21 @@ class Sheet:
             found = [reading for reading in found if reading.meaning in known] or found
             if len(found) > 1 or found[0].is_sigma_alone:
                 offer = Offer("Choose how to read the equations box.", tuple(found))
-                self.equations = _Equations(text, before, offer=offer)
+                self.equations = TypedEquations(text, before, offer=offer)
                 return None
             self.take_reading(found[0])
         except VarlibError as error:
-            self.equations = _Equations(text, before, str(error))
+            self.equations = TypedEquations(text, before, str(error))
             return None
-        self.equations = _Equations(text, self.draft(()))
+        self.equations = TypedEquations(text, self.draft(()))
         return found[0]
 
-    def typed_equations(self) -> _Equations:
+    def typed_equations(self) -> TypedEquations:
         """As they were typed, or written afresh if the model has changed since."""
         draft = self.draft(())
         if self.equations and self.equations.draft == draft:
             return self.equations
-        return _Equations(write_equations(draft), draft)
+        return TypedEquations(write_equations(draft), draft)
 
     def cell_offer(self) -> Offer | None:
         """A lag polynomial, an equation or a printout that was typed into a cell."""

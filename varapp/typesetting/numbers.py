@@ -7,9 +7,8 @@ from typing import Any, Literal
 
 import numpy as np
 import sympy
-from flint import fmpq
 
-from varlib.algebra import Array, rational, rounded, to_sympy
+from varlib.algebra import Array, rounded, to_decimal, to_sympy
 from varlib.grammar import exact_decimal
 
 Mode = Literal["shortest", "decimals", "fractions", "rounded"]
@@ -62,15 +61,15 @@ class Typesetter:
         self.has_rounded |= float(short) != value
         return _decimal(short.normalize()) if value else "0"
 
-    def near(self, value: fmpq) -> str:
+    def near(self, value: Any) -> str:
         """Rounded, but never to ±1: that would draw a unit root where there is none."""
-        short, gap = _round(value, self.digits), abs(value) - 1
+        short, gap = to_decimal(value, self.digits), abs(value) - 1
         if abs(short) != 1 or not gap:
             return _decimal(short)
         sign = "-" if value < 0 else ""
-        if abs(gap) > fmpq(1, 10**7):
-            return _decimal(_round(value, 10))
-        return f"{sign}(1 {'+' if gap > 0 else '-'} {_decimal(_round(abs(gap), 2))})"
+        if abs(gap) * 10**7 > 1:
+            return _decimal(to_decimal(value, 10))
+        return f"{sign}(1 {'+' if gap > 0 else '-'} {_decimal(to_decimal(abs(gap), 2))})"
 
     def terms(self, pairs: Iterable[tuple[Any, str]]) -> str:
         """A sum of coefficient × symbol, without zero terms, unit coefficients or "+ −"."""
@@ -156,15 +155,6 @@ def pmatrix(rows: Sequence[Sequence[str]], kind: str = "pmatrix") -> str:
         return f"({cell})" if cell[0] == "-" or " + " in cell or " - " in cell else cell
     gap = r" \\[4pt] " if any(r"\frac" in cell for row in rows for cell in row) else r" \\ "
     return rf"\begin{{{kind}}} {gap.join(' & '.join(row) for row in rows)} \end{{{kind}}}"
-
-
-def _round(value: Any, digits: int) -> Decimal:
-    exact = rational(value)
-    # Only the leading bits matter, and Decimal is slow to swallow thousands of digits.
-    shift = 200 - exact.p.bit_length() + exact.q.bit_length()
-    head = int((exact * fmpq(2) ** shift).round())
-    scaled = Context(60).multiply(head, Context(60).power(2, -shift))
-    return Context(digits).plus(scaled).normalize()
 
 
 def _decimal(value: Decimal) -> str:

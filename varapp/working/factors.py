@@ -22,7 +22,7 @@ from varlib.algebra import Array
 from varlib.roots import Factor, Root, RootAnalysis, shared_factors
 
 # Past this degree the determinant is shortened, and the whole of it opens on demand.
-LONGEST_IN_FULL = 8
+_LONGEST_IN_FULL = 8
 GLOSSARY = Prose(
     "The modulus is the distance from 0, and the unit circle is where it is 1. The reciprocals "
     "$1/z$ are the eigenvalues of the companion matrix, which is the model rewritten with one lag. "
@@ -52,7 +52,7 @@ def determinant(
     """The determinant, expanded and then factored."""
     writer, name = Typesetter(mode), f"{part.symbol}(z)"
     terms, degree = analysis.coefficients, len(analysis.coefficients) - 1
-    is_whole = in_full or degree <= LONGEST_IN_FULL
+    is_whole = in_full or degree <= _LONGEST_IN_FULL
     expanded = writer.polynomial(terms if is_whole else terms[:4])
     if not is_whole:
         last = writer.terms([(terms[-1], power("z", degree))])
@@ -62,7 +62,7 @@ def determinant(
     yield Formula(writer.equation(rf"\det{name}", expanded))
     factors = analysis.factors
     does_factor = sum(factor.multiplicity for factor in factors) > 1
-    if does_factor and (in_full or sum(factor.degree for factor in factors) <= LONGEST_IN_FULL):
+    if does_factor and (in_full or sum(factor.degree for factor in factors) <= _LONGEST_IN_FULL):
         product = writer.product((f.coefficients, f.multiplicity) for f in factors)
         was_rounded |= writer.has_rounded
         yield Formula(rf"\qquad {writer.equation('', product)}")

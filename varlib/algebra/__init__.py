@@ -38,6 +38,7 @@ from varlib.algebra.rationals import (
     rational,
     semidefinite_rank,
     solve,
+    to_decimal,
     to_flint,
     to_float,
     to_sympy,
@@ -52,6 +53,6 @@ __all__ = [
     "is_definite", "joined", "leading_minors", "locate", "lower_band", "lower_toeplitz", "midpoint",
     "precision", "rational", "rounded", "semidefinite_rank", "solve", "squared_powers",
     "sum_by_doubling", "sum_from_first_block", "symmetric_toeplitz", "tidy_thread", "tight_ball",
-    "to_flint", "to_float", "to_sympy", "toeplitz", "too_much_algebra", "two_sided",
+    "to_decimal", "to_flint", "to_float", "to_sympy", "toeplitz", "too_much_algebra", "two_sided",
     "upper_toeplitz", "with_enough_precision", "z",
 ]  # fmt: skip

@@ -5,7 +5,7 @@ the same array code runs in floats or exactly.
 """
 
 import math
-from decimal import Decimal
+from decimal import Context, Decimal
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -41,6 +41,16 @@ def to_float(value: Any) -> float:
         return int(value.numerator) / int(value.denominator)
     except OverflowError:
         return math.inf if value > 0 else -math.inf
+
+
+def to_decimal(value: Any, digits: int) -> Decimal:
+    """A rational to this many significant digits, however large or small it is."""
+    exact = rational(value)
+    # Only the leading bits matter, and Decimal is slow to swallow thousands of digits.
+    shift = 200 - exact.p.bit_length() + exact.q.bit_length()
+    head = int((exact * fmpq(2) ** shift).round())
+    scaled = Context(60).multiply(head, Context(60).power(2, -shift))
+    return Context(digits).plus(scaled).normalize()
 
 
 def each(function: Any, array: Array, dtype: type = object) -> Array:

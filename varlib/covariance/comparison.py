@@ -18,7 +18,7 @@ from varlib.methods import TABLE, run_method
 from varlib.model import VARMA
 from varlib.roots import require_stationary
 
-FLOAT_DIGITS = 16.0
+_FLOAT_DIGITS = 16.0
 REFERENCE_DIGITS = 20
 
 
@@ -73,7 +73,7 @@ def convergence(model: VARMA, method: str, reference: Array, sizes: Iterable[int
 
 
 def correct_digits(error: float) -> float:
-    return min(FLOAT_DIGITS, max(0.0, -math.log10(error))) if error else FLOAT_DIGITS
+    return min(_FLOAT_DIGITS, max(0.0, -math.log10(error))) if error else _FLOAT_DIGITS
 
 
 def _worst(model: VARMA, method: str, reference: Array, size: int) -> float:

@@ -10,7 +10,7 @@ from varlib.methods import TABLE
 from varlib.model import VARMA, run_flint_recursion
 from varlib.roots import require_stationary
 
-# About a second on a laptop, in the units of `exact_cost`.
+# About a second on a laptop, in the units of `_exact_cost`.
 _QUICK = 1e9
 
 
@@ -44,10 +44,10 @@ def solve_exactly(model: VARMA, lags: int) -> Array:
 
 def is_exact_quick(model: VARMA, lags: int, share: float = 1.0) -> bool:
     """Whether the exact answer exists and takes under about `share` of a second."""
-    return model.is_rational and exact_cost(model, lags) < share * _QUICK
+    return model.is_rational and _exact_cost(model, lags) < share * _QUICK
 
 
-def exact_cost(model: VARMA, lags: int) -> float:
+def _exact_cost(model: VARMA, lags: int) -> float:
     """Roughly nanoseconds: lifting the solution digit by digit, then reducing long fractions."""
     unknowns, bits = _unknowns(model), _answer_bits(model, lags)
     solving = unknowns**2 * (1500 + _answer_bits(model, 0) * (1 + _entry_bits(model) / 100) / 8)

@@ -19,7 +19,7 @@ from varlib.formats.saved import FORMAT, read_file, write_file
 from varlib.letters import Family
 from varlib.model import VARMA
 
-SAVED = "a saved model"
+_SAVED = "a saved model"
 
 
 @warns
@@ -31,7 +31,7 @@ def read_model(text_or_bytes: str | bytes) -> Result[VARMA]:
     """
     reading = _usual_reading(text_or_bytes)
     family = reading.draft.family()
-    if family.parameters and reading.meaning != SAVED:
+    if family.parameters and reading.meaning != _SAVED:
         raise ParseError(
             f"The text has the letters {', '.join(map(str, family.parameters))}. "
             "Give them values, or use read_family."
@@ -70,7 +70,7 @@ def _readings(text: str) -> list[Imported]:
         # Chat windows wrap pasted files in fences.
         draft = read_file(re.sub(r"(?m)^```.*$", "", text))
         notes = [f"{name} is read as a letter, at 0.5." for name in unread_operators(draft)]
-        return [Imported(draft, SAVED, tuple(notes))]
+        return [Imported(draft, _SAVED, tuple(notes))]
     text = unwrapped(text)
     if not text.strip():
         raise ParseError("The file or text is empty. Give equations, matrices or a fit's output.")

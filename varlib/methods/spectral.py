@@ -14,7 +14,7 @@ from varlib import limits
 from varlib.algebra import Array
 from varlib.model import Coefficients
 
-MAX_POINTS = 2**18
+_MAX_POINTS = 2**18
 _MAX_WORK = 2**21
 _NEGLIGIBLE = 1e-9
 
@@ -35,7 +35,7 @@ def work(model: Coefficients, lags: int, terms: int | None = None) -> SpectralWo
         limits.check_memory(4 * points * model.m**2, f"A grid of {points:,}", "Use fewer lags.")
         density = spectral_density(model, points)
         aliased = 2 * np.pi * np.fft.irfft(density, points, axis=0)
-        if terms or 2 * points > min(MAX_POINTS, _MAX_WORK // model.m**2) or _has_died(aliased):
+        if terms or 2 * points > min(_MAX_POINTS, _MAX_WORK // model.m**2) or _has_died(aliased):
             frequencies = 2 * np.pi * np.arange(len(density)) / points
             return SpectralWorking(
                 frequencies, density, points, aliased[np.arange(lags + 1) % points]

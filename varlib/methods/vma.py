@@ -12,7 +12,7 @@ from varlib import limits
 from varlib.algebra import Array
 from varlib.model import Coefficients, lagged_products, psi_series, variance_terms
 
-MAX_TERMS = 2**17
+_MAX_TERMS = 2**17
 _MAX_WORK = 2**22
 _NEGLIGIBLE = 1e-9
 
@@ -37,7 +37,7 @@ def _terms_needed(model: Coefficients) -> int:
         return model.q + 1
     # A shock can take this long to reach every series.
     terms = 2 ** (2 * (model.m * model.p + model.q)).bit_length()
-    while 2 * terms <= min(MAX_TERMS, _MAX_WORK // model.m**2):
+    while 2 * terms <= min(_MAX_TERMS, _MAX_WORK // model.m**2):
         added = variance_terms(psi_series(model, terms - 1), model.sigma)
         if not (added[terms // 2 :].sum(axis=0) > _NEGLIGIBLE * added.sum(axis=0)).any():
             # Decay is geometric, so one more doubling squares what is left out.

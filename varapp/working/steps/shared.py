@@ -8,7 +8,7 @@ from varapp.working.filled import Term, filled_in, lagged_terms
 from varlib.algebra import Array
 from varlib.model import Coefficients
 
-GAMMA = r"\Gamma(#)"
+_GAMMA = r"\Gamma(#)"
 
 
 def unknown_labels(letter: str, unknowns: Array) -> list[str]:
@@ -30,9 +30,11 @@ def size_note(working: Any) -> str:
 def next_lag(model: Coefficients, gamma: Array, forcing: Array, name: str) -> Iterator[Block]:
     h = model.p + 1
     extra: list[Term] = [{name.replace("#", str(h)): forcing[h]}] if h <= model.q else []
-    yield from filled_in(rf"\Gamma({h})", lagged_terms(model.ar, GAMMA, gamma, h) + extra, gamma[h])
+    yield from filled_in(
+        rf"\Gamma({h})", lagged_terms(model.ar, _GAMMA, gamma, h) + extra, gamma[h]
+    )
 
 
 def result(gamma: Array) -> Iterator[Block]:
     yield Heading("Result")
-    yield by_lag(GAMMA, gamma)
+    yield by_lag(_GAMMA, gamma)

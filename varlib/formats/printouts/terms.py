@@ -105,7 +105,7 @@ class Series:
 def placed(entries: list[Entry], series: Series) -> dict[Place, str]:
     """Each number as text that a cell reads, by its place."""
     terms: dict[Place, str] = {}
-    for entry, text in zip(entries, with_decimal_points(entries), strict=True):
+    for entry, text in zip(entries, _with_decimal_points(entries), strict=True):
         place = series.place(entry)
         if place in terms:
             raise ParseError(
@@ -122,7 +122,7 @@ def placed(entries: list[Entry], series: Series) -> dict[Place, str]:
     return terms
 
 
-def with_decimal_points(entries: list[Entry]) -> list[str]:
+def _with_decimal_points(entries: list[Entry]) -> list[str]:
     texts = [entry.text for entry in entries]
     found = [reading.grid[0] for reading in number_readings(Reading([texts], ""))]
     for first, second, entry in zip(found[0], found[-1], entries, strict=True):
