@@ -4,7 +4,7 @@ from typing import Any
 
 import streamlit as st
 
-from varapp.launcher import SITE
+from varapp import SITE
 from varapp.state import HOME, TITLES
 
 

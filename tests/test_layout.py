@@ -1,0 +1,52 @@
+"""What the layer contracts in pyproject.toml cannot say: a package is entered by its front."""
+
+import ast
+import importlib
+
+import pytest
+
+from tests.browser.driver import ROOT
+
+FILES = [
+    ROOT / "app.py",
+    *(path for folder in ("pages", "varapp", "varlib") for path in (ROOT / folder).rglob("*.py")),
+]
+PACKAGES = {
+    ".".join(path.parent.relative_to(ROOT).parts) for path in FILES if path.name == "__init__.py"
+} - {"varapp", "varlib"}
+
+
+def trespasses(importer, source):
+    """The imports that reach into a package from outside it, past what its front offers."""
+    for node in ast.walk(ast.parse(source)):
+        if not isinstance(node, ast.Import | ast.ImportFrom):
+            continue
+        for alias in node.names:
+            name = f"{node.module}.{alias.name}" if isinstance(node, ast.ImportFrom) else alias.name
+            for package in PACKAGES:
+                if name.startswith(f"{package}.") and not importer.startswith(f"{package}."):
+                    offered = importlib.import_module(package).__all__
+                    if name.removeprefix(f"{package}.") not in offered:
+                        yield name
+
+
+def test_every_import_from_another_package_is_of_a_name_that_its_front_offers():
+    found = {
+        name: list(trespasses(name, path.read_text(encoding="utf-8")))
+        for path in FILES
+        for name in [".".join(path.relative_to(ROOT).with_suffix("").parts)]
+    }
+    assert {name: imports for name, imports in found.items() if imports} == {}
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "from varlib.algebra.balls import rounded",
+        "from varlib.algebra import balls",
+        "import varapp.state.sheet",
+        "from varapp.working.roots import verdict",
+    ],
+)
+def test_the_check_sees_a_way_round_a_front(source):
+    assert list(trespasses("pages.explore", source))
