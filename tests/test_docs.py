@@ -3,6 +3,7 @@
 import re
 import subprocess
 import sys
+import tomllib
 from urllib.parse import parse_qsl, urlsplit
 
 import pytest
@@ -54,6 +55,19 @@ def test_the_demonstration_opens(url):
 def test_relative_links_exist(page):
     targets = re.findall(r"\]\((?!http|#)([^)#]+)", page.read_text(encoding="utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_files_that_are_named_exist(page):
+    paths = re.findall(r"`((?:varlib|varapp|tests)/[a-z_/]+\.\w+)`", page.read_text("utf-8"))
+    assert [path for path in paths if not (ROOT / path).exists()] == []
+
+
+def test_the_diagram_shows_the_layers_that_the_lint_enforces():
+    contracts = tomllib.loads(read("pyproject.toml"))["tool"]["importlinter"]["contracts"]
+    layers = [layer for c in contracts if "containers" in c for layer in c["layers"]]
+    drawn = re.findall(r"(?m)^│  (\w+)", fenced("docs/architecture.md", "text"))
+    assert ["launcher", *drawn, "limits", "errors"] == layers
 
 
 def test_the_library_stands_alone():
