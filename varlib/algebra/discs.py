@@ -109,14 +109,13 @@ class _Search:
 
     def _sweep(self, indices: Iterable[int]) -> tuple[list[int], bool]:
         """Certify or move each point. Returns those not yet settled, and whether any lacks bits."""
-        f, slope = self.f, self.slope
         unsettled, is_starved = [], False
         for i in indices:
             with precision(self.bits):
                 point = self.points[i]
                 gaps = [point - other for j, other in enumerate(self.points) if j != i]
-                value = f(point)
-                spread = abs(math.prod(gaps, start=f[self.n]))
+                value = self.f(point)
+                spread = abs(math.prod(gaps, start=self.f[self.n]))
                 self.radii[i] = (self.n * abs(value) / spread).upper()
                 is_noise = value.rel_accuracy_bits() < 8
                 if self._is_settled(i, gaps) or (is_noise and self._is_at_limit):
@@ -125,7 +124,8 @@ class _Search:
                 if is_noise:
                     is_starved = True
                     continue
-                step = 1 / (slope(point) / value - sum((1 / gap for gap in gaps), acb(0))).mid()
+                repulsion = sum((1 / gap for gap in gaps), acb(0))
+                step = 1 / (self.slope(point) / value - repulsion).mid()
                 nudged = point * acb(1, arb(2) ** -(self.bits // 2))
                 self.points[i] = (point - step if step.is_finite() else nudged).mid()
         return unsettled, is_starved

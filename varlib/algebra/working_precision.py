@@ -14,7 +14,9 @@ from varlib.errors import LimitError, VarlibError
 
 Answer = TypeVar("Answer")
 
+# All of a float's 17 digits.
 _FLOAT_BITS = 57
+# Enough that most problems need only one attempt.
 _GUARD_BITS = 64
 _MOST_BITS = 2**14
 

@@ -50,10 +50,15 @@ def trusted_recursion(model: VARMA, inputs: Array, length: int, tolerance: float
 
 
 def _is_steady(terms: Array, shaken: Array, tolerance: float) -> bool:
-    """Each row is measured against the largest that it has been so far."""
+    """Each row is measured against the largest that it has been so far.
+
+    A row that has been zero from the start is a series whose causes cancel exactly. Shaking undoes
+    that at any precision, so it is left out.
+    """
     with np.errstate(all="ignore"):
         largest_so_far = np.maximum.accumulate(np.abs(terms).max(axis=2, keepdims=True))
-        return not (np.abs(shaken - terms) > tolerance * largest_so_far).any()
+        has_moved = np.abs(shaken - terms) > tolerance * largest_so_far
+    return not (has_moved & (largest_so_far > 0)).any()
 
 
 def precise_recursion(ar: Array, inputs: Array, length: int, bits: int) -> Array:

@@ -56,3 +56,11 @@ def test_sample_autocorrelations():
     sample = sample_autocorrelation(path, 5)
     assert np.allclose(sample[:, 0, 0], acf(path[:, 0], nlags=5))
     assert np.abs(sample - varlib.autocorrelation(LECTURE, 5)).max() < 0.03
+
+
+@pytest.mark.parametrize("gap", [0, 1])
+def test_the_difference_of_twin_series_is_zero_or_as_small_as_it_should_be(gap):
+    ar = [[["0.3", 0, 0], [0, f"0.3+{gap}e-100", 0], [1, -1, 0]]]
+    model = VARMA(ar, sigma=[[1, 1, 0], [1, 1, 0], [0, 0, 0]])
+    difference = simulate(model, 300, seed=1)[100:, 2]
+    assert difference.std() == pytest.approx(gap * 1.2e-100, rel=0.3, abs=0)
