@@ -20,11 +20,11 @@ from varlib.covariance.exact import (
     is_exact_quick,
     solve_exactly,
 )
-from varlib.covariance.floats import solve_in_floats
+from varlib.covariance.floats import FloatSolution, solve_in_floats
 from varlib.covariance.precise import certified, precise_autocovariance
 
 __all__ = [
-    "HALF_THE_DIGITS", "REFERENCE_DIGITS", "Comparison", "accurate_autocovariance",
+    "HALF_THE_DIGITS", "REFERENCE_DIGITS", "Comparison", "FloatSolution", "accurate_autocovariance",
     "autocorrelation", "autocovariance", "blind_solution", "certified", "compare_methods",
     "convergence", "correct_digits", "errors_by_lag", "exact_autocovariance", "is_exact_quick",
     "precise_autocovariance", "reference_autocovariance", "solve_exactly", "solve_in_floats",

@@ -6,7 +6,7 @@ import numpy as np
 
 from varlib import limits
 from varlib.algebra import Array, each, precision
-from varlib.covariance import precise_autocovariance, solve_in_floats
+from varlib.covariance import FloatSolution, precise_autocovariance, solve_in_floats
 from varlib.dynamics.means import mean
 from varlib.dynamics.overflow import blank_overflow, overflow_cautions
 from varlib.errors import Result, VarlibError, excerpt, warns
@@ -16,7 +16,7 @@ from varlib.roots import is_stationary
 # A path has to be right as a draw, which takes far fewer digits than Γ is given to.
 _VARIANCE_TOLERANCE = 1e-9
 _PATH_TOLERANCE = 1e-3
-# Near a unit root, the state's smallest variances lie this many digits below its largest.
+# Near a unit root, the state's smallest variances are many digits below its largest.
 _PRECISE_DIGITS = 60
 _PRECISE_NOISE, _FLOAT_NOISE = 1e-55, 1e-15
 
@@ -30,13 +30,17 @@ def simulate(model: VARMA, n: int, seed: Any = None) -> Result[Array]:
     """
     n = limits.whole_number(n, "n", least=1)
     limits.check_memory(4 * n * model.m, "The path", "Use a smaller n.")
-    path = (_stationary_path if is_stationary(model) else path_from_zero)(model, n, seed)
+    # A float solution is itself a proof of stationarity.
+    solution = solve_in_floats(model.floats)
+    if solution is not None or is_stationary(model):
+        path = _stationary_path(model, n, seed, solution)
+    else:
+        path = path_from_zero(model, n, seed)
     message = "The path overflows at t = {}, and is NaN from there on."
     return Result(path, overflow_cautions(path, message, first=1))
 
 
-def _stationary_path(model: VARMA, n: int, seed: Any) -> Array:
-    solution = solve_in_floats(model.floats)
+def _stationary_path(model: VARMA, n: int, seed: Any, solution: FloatSolution | None) -> Array:
     is_tame = solution is not None and solution.error < _VARIANCE_TOLERANCE
     if solution is not None and is_tame:
         root = _square_root(solution.covariance, model.m, _FLOAT_NOISE)
