@@ -3,11 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from varapp.typesetting import (
-    Prose,
-    Typesetter,
-    approximately,
-)
+from varapp.typesetting import Prose, Typesetter, approximately
 from varlib import VARMA, invertibility, stationarity
 from varlib.algebra import rational
 from varlib.errors import Result

@@ -6,13 +6,7 @@ from typing import Any, NoReturn
 
 import numpy as np
 
-from varlib.algebra import (
-    Array,
-    as_floats,
-    each,
-    rounded,
-    to_sympy,
-)
+from varlib.algebra import Array, as_floats, each, rounded, to_sympy
 from varlib.errors import LimitError, VarlibError
 from varlib.model.coefficients import Coefficients
 from varlib.model.entries import has_irrationals, read_coefficients

@@ -4,13 +4,7 @@ import scipy.sparse
 import sympy
 
 import varlib
-from tests.models import (
-    LECTURE,
-    named,
-    random_model,
-    repeated_root,
-    stacked_covariance,
-)
+from tests.models import LECTURE, named, random_model, repeated_root, stacked_covariance
 from tests.varlib.likelihood.sizes import lengths, shapes
 from varlib import VARMA, backward_model, inverse_covariance, log_likelihood, whittle
 from varlib.likelihood import Wilson

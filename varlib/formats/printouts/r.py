@@ -2,14 +2,7 @@
 
 from dataclasses import replace
 
-from varlib.formats.printouts.program import (
-    CONSTANT,
-    ERROR_CORRECTION,
-    LAG,
-    VALUE,
-    Program,
-    Rule,
-)
+from varlib.formats.printouts.program import CONSTANT, ERROR_CORRECTION, LAG, VALUE, Program, Rule
 
 _CYCLES = r"(?P<cycles>[1-9][0-9]?)"
 _VARIANCE = Rule(rf"sigma\^2 (?:estimated as|=) +(?P<variance>{VALUE})")
