@@ -10,7 +10,7 @@ import numpy as np
 import sympy
 from flint import fmpq
 
-from varlib.algebra import Array, rational, tight_ball
+from varlib.algebra import Array, rational, tight_ball, to_float
 from varlib.errors import LimitError, ParseError, VarlibError, excerpt
 from varlib.grammar import degree, parse_cell
 from varlib.model.coefficients import Coefficients
@@ -123,7 +123,7 @@ def _read_vector(value: Any, letters: bool) -> Array:
 def _pack(cells: list[Any]) -> Array:
     has_floats = any(isinstance(cell, float) for cell in cells)
     if has_floats and all(isinstance(cell, float) or _is_small_integer(cell) for cell in cells):
-        return np.array([float(cell) for cell in cells])
+        return np.array([cell if isinstance(cell, float) else to_float(cell) for cell in cells])
     return np.fromiter(cells, object, len(cells))
 
 
