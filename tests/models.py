@@ -54,8 +54,17 @@ def repeated_root(eigenvalue, multiplicity):
     return VARMA([-term for term in terms[-2::-1]])
 
 
+def moving_average(eigenvalue, multiplicity):
+    """The scalar MA with Θ(z) = (1 − eigenvalue·z)^multiplicity."""
+    return VARMA(ma=-repeated_root(eigenvalue, multiplicity).expressions.ar)
+
+
 def kronecker_autocovariance(model, lags):
-    """Lütkepohl's vec formula on the stacked state, in exact arithmetic, rounded at the end."""
+    return kronecker_fractions(model, lags).astype(float)
+
+
+def kronecker_fractions(model, lags):
+    """Lütkepohl's vec formula on the stacked state, in exact arithmetic."""
     ar, ma, sigma = ([sympy.Matrix(a.tolist()) for a in part] for part in _stacks(model))
     m = model.m
     blocks = [*(ar or [sympy.zeros(m)]), *ma]
@@ -77,7 +86,7 @@ def kronecker_autocovariance(model, lags):
     for _ in range(lags + 1):
         gamma.append([[Fraction(int(x.p), int(x.q)) for x in row[:m]] for row in state[:m]])
         state = f @ state[:, :m]
-    return np.array(gamma, dtype=float)
+    return np.array(gamma)
 
 
 def _stacks(model):
@@ -134,6 +143,29 @@ HARD = {
         [[[0, 0, 0], [0, 0, 0], [1, -1, 0]]], sigma=[[1, 1, 0], [1, "1+1e-100", 0], [0, 0, 0]]
     ),
     "coherent rounding": VARMA(np.full((1, 8, 8), 0.12499)),
+}
+
+
+def collinear(model, digits):
+    """With two shocks whose correlation is 1 − 10^−digits."""
+    ar, ma, _, intercept = model.expressions
+    return VARMA(ar, ma, [[1, f"1-1e-{digits}"], [f"1-1e-{digits}", 1]], intercept)
+
+
+# Hard models that have a density, and so an inverse and a likelihood.
+DENSE = {name: model for name, model in HARD.items() if not model.has_singular_sigma} | {
+    "collinear VAR(7)": collinear(random_model(0, 2, 7, 0), 38),
+    "collinear VAR(2)": collinear(random_model(0, 2, 2, 0), 60),
+    "collinear VARMA": collinear(random_model(0, 2, 1, 2), 38),
+    "nearly collinear VARMA": collinear(random_model(0, 2, 2, 1), 12),
+    "a cause common to collinear series": VARMA(
+        [[["0.3", 0, "0.7"], [0, "0.3", "0.7"], [0, 0, "0.1"]]],
+        sigma=[[1, "1-1e-38", 0], ["1-1e-38", 1, 0], [0, 0, 1]],
+    ),
+    "seasonal, 1e-99 from the circle": VARMA([0] * 13 + ["1-1e-99"]),
+    "MA (1 - 0.9z)^8": moving_average("9/10", 8),
+    "MA (1 - 1.1z)^6": moving_average("11/10", 6),
+    "large mean": VARMA(["1/3"], ["1/2"], intercept=["1e14"]),
 }
 
 

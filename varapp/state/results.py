@@ -95,7 +95,7 @@ class Timed(NamedTuple):
 def likelihoods(source: VARMA, n: int, seed: int) -> tuple[Timed, Timed | None]:
     """The likelihood of a simulated path by the formula, and by brute force if that fits."""
     data = path(source, n, seed).value
-    quick = _timed(lambda: log_likelihood.result(source, data))
+    quick = _timed(lambda: log_likelihood(source, data))
     fits = data.size <= MAX_DIRECT_INVERSE
     return quick, _timed(lambda: dense_log_likelihood(source, data)) if fits else None
 

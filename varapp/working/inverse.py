@@ -108,7 +108,7 @@ def corner(wilson: Wilson, inversion: Inversion) -> Iterator[Block]:
 
 
 def likelihood(model: VARMA, quick: Timed, brute: Timed | None) -> Iterator[Block]:
-    value, cautions = quick.value
+    value = quick.value
     how = "Banded, after filtering out the AR part" if model.ma.any() else "By the formula"
     rows = [[how, f"${approximately(value, 12)}$", f"{quick.seconds * 1000:.1f} ms"]]
     if brute is None:
@@ -120,9 +120,7 @@ def likelihood(model: VARMA, quick: Timed, brute: Timed | None) -> Iterator[Bloc
         )
         rows.append(["By brute force", shown, f"{brute.seconds * 1000:.1f} ms"])
     yield Table(["Route", "Log-likelihood", "Time"], rows)
-    if cautions:
-        yield from (Prose(str(caution), "caution") for caution in cautions)
-    elif brute and abs(brute.value - value) > HALF_THE_DIGITS * (1 + abs(value)):
+    if brute and abs(brute.value - value) > HALF_THE_DIGITS * (1 + abs(value)):
         yield Prose("They differ because brute force loses digits on this model.", "caution")
     yield Prose(
         "Double the length, and brute force does eight times the work; the other route, twice.",

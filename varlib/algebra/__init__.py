@@ -11,6 +11,7 @@ from varlib.algebra.balls import (
     ball_scale,
     enclose,
     midpoint,
+    product,
     rounded,
     tight_ball,
 )
@@ -51,7 +52,7 @@ __all__ = [
     "as_expression", "as_floats", "at_lags", "ball_floats", "ball_matrix", "ball_scale", "bits_for",
     "companion_matrix", "diagonal_of", "each", "enclose", "factorise", "from_flint", "height",
     "is_definite", "joined", "leading_minors", "locate", "lower_band", "lower_toeplitz", "midpoint",
-    "precision", "rational", "rounded", "semidefinite_rank", "solve", "squared_powers",
+    "precision", "product", "rational", "rounded", "semidefinite_rank", "solve", "squared_powers",
     "sum_by_doubling", "sum_from_first_block", "symmetric_toeplitz", "tidy_thread", "tight_ball",
     "to_decimal", "to_flint", "to_float", "to_sympy", "toeplitz", "too_much_algebra", "two_sided",
     "upper_toeplitz", "with_enough_precision", "z",

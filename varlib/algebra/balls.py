@@ -77,6 +77,13 @@ def ball_matrix(matrix: Array) -> arb_mat:
     return arb_mat(*matrix.shape, matrix.ravel().tolist())
 
 
+def product(left: Array, right: Array) -> Array:
+    """A matrix product: in floats if both are floats, and otherwise in balls."""
+    if left.dtype == right.dtype == float:
+        return left @ right
+    return from_flint(ball_matrix(left) * ball_matrix(right))
+
+
 def ball_floats(matrix: arb_mat) -> Array:
     """The floats nearest to the midpoints."""
     return each(float, from_flint(matrix), float)

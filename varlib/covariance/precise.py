@@ -33,8 +33,9 @@ from varlib.roots import require_stationary
 Answer = TypeVar("Answer")
 
 _MAX_REFINEMENTS = 24
-# What is still too ill-conditioned with Γ to 320 digits is taken to be singular.
-_CERTIFIED_DIGITS, _MOST_CERTIFIED_DIGITS = 20, 320
+# Refinement holds the residual in floats, which end a little below this power of ten.
+_SMALLEST_RESIDUAL = -280
+_CERTIFIED_DIGITS = 20
 # A variance below 2 to this power is zero in floats; one above the other has diverged.
 _ZERO_EXPONENT, _DIVERGED_EXPONENT = -2200, 4000
 
@@ -74,7 +75,7 @@ def precise_autocovariance(
     start = start or solve_in_floats(model.floats)
     if start is None:
         require_stationary(model)
-    else:
+    elif math.log10(min(1, *start.scales.values)) - digits > _SMALLEST_RESIDUAL:
         with suppress(_Stalled):
             refine = partial(_refine, model.rationals, lags, digits, start)
             return with_enough_precision(refine, bits_for(digits))
@@ -94,15 +95,7 @@ def certified(model: VARMA, lags: int, compute: Callable[[Array], Answer | None]
             scale = ball_scale(precise.gamma[0])
             return compute(precise.gamma + np.outer(scale, scale) * arb(0, arb(10) ** -digits))
 
-    wanted, most = bits_for(_CERTIFIED_DIGITS), bits_for(_MOST_CERTIFIED_DIGITS)
-    return with_enough_precision(attempt, wanted, most, _too_singular)
-
-
-def _too_singular() -> VarlibError:
-    return VarlibError(
-        "The covariance matrix of the series is singular, or too nearly so to invert: some "
-        "combination of them is perfectly predictable. Make Σ positive definite."
-    )
+    return with_enough_precision(attempt, bits_for(_CERTIFIED_DIGITS))
 
 
 def _system(model: Coefficients) -> tuple[arb_mat, arb_mat]:

@@ -1,129 +1,121 @@
-"""The exact Gaussian log-likelihood, in time proportional to n.
+"""The exact Gaussian log-likelihood, to ten digits, in time proportional to n.
 
-As in Wilson's (10), keep the first p values and turn each later one into w_t = Φ(B)(x_t − μ),
-which changes no determinant. For a VAR the w_t are independent shocks. With an MA part their
-covariance is banded, and the first q of them also depend on the first p values.
+Floats answer where they can bound their error, and balls around the exact entries do the rest.
 """
 
 import math
 from typing import Any
 
 import numpy as np
-from scipy.linalg import lapack, solve_triangular
+from flint import arb
 
-from varlib.algebra import Array, ball_floats, ball_matrix, symmetric_toeplitz, toeplitz
-from varlib.covariance import HALF_THE_DIGITS, certified
-from varlib.dynamics import mean
-from varlib.errors import AccuracyWarning, Result, VarlibError, warns
-from varlib.model import (
-    VARMA,
-    lagged_products,
-    ma_autocovariance,
-    psi_series,
-    require_definite_sigma,
-)
+from varlib import limits
+from varlib.algebra import Array, are_sharp, as_floats, each
+from varlib.covariance import certified
+from varlib.dynamics import exact_mean
+from varlib.errors import LimitError
+from varlib.likelihood.chain import Taken
+from varlib.likelihood.data import Data, read_array
+from varlib.likelihood.filtering import NO_HEAD, filtered, take_head, take_rest
+from varlib.model import VARMA, ma_autocovariance, require_definite_sigma
+from varlib.roots import ROUNDOFF, require_stationary
 
-_STRETCH_NUMBERS = 2**19
+_TOLERANCE = 5e-11
+# Far above rounding error, so that its effect can be measured.
+_SHRINK = 1e-9
+# Outside this range of variances, products could vanish or overflow in floats.
+_SMALLEST, _LARGEST = 1e-250, 1e250
+_FLOATS_IN_A_BALL = 32
 
 
-@warns
-def log_likelihood(model: VARMA, data: Any) -> Result[float]:
+def log_likelihood(model: VARMA, data: Any) -> float:
     """The log density of an array (n, m) under the stationary model, mean included."""
-    x = _read_data(data, model.m) - mean(model)
+    x = read_array(data, model.m)
+    require_stationary(model)
     require_definite_sigma(model)
-    head, n, p = x[: model.p], len(x), model.p
-    w = x[p:].copy()
-    for k, phi in enumerate(model.ar if n > p else (), 1):
-        w -= x[p - k : n - k] @ phi.T
-
-    cross = _cross_covariance(model, min(model.q, len(w)))
-    head_part, shift, explained = 0.0, np.zeros(0), np.zeros((0, 0))
-    if p:
-        head_part, shift, explained = certified(
-            model, len(head) - 1, lambda gamma: _condition_on(head, gamma, cross)
+    with np.errstate(all="ignore"):
+        total = _in_floats(model, x)
+    if total is None:
+        numbers = _FLOATS_IN_A_BALL * x.floats.size
+        limits.check_memory(numbers, "In high precision, the likelihood", "Use fewer data.")
+        total = _in_balls(model, x)
+    if not math.isfinite(total):
+        raise LimitError(
+            "The log-likelihood is past the largest float, about −1e308. Check that the data are "
+            "on the scale of the model."
         )
-    tail_part, error = _banded_part(model, w.ravel(), shift, explained)
-    value = -(x.size * math.log(math.tau) + head_part + tail_part) / 2
-    if error <= HALF_THE_DIGITS:
-        return Result(value)
-    message = "The shocks are nearly collinear: over half the digits may be lost."
-    return Result(value, (AccuracyWarning(message),))
+    return -total / 2
 
 
-def _cross_covariance(model: VARMA, count: int) -> Array:
-    """Cov(w_{p+1}, …, w_{p+count}; x_1, …, x_p)."""
-    p, floats = model.p, model.floats
-    gamma_wx = lagged_products(floats.theta, model.sigma, psi_series(floats, model.q), p + count)
-    return toeplitz(gamma_wx, count, p, corner=p)
+def _in_floats(model: VARMA, data: Data) -> float | None:
+    """−2 log L, or None if rounding may have reached its tenth digit.
 
-
-def _condition_on(head: Array, gamma: Array, cross: Array) -> tuple[float, Array, Array] | None:
-    """log det G + x'G⁻¹x for the first values, and the mean and variance of w that they explain.
-
-    Near a unit root G is too ill-conditioned for floats, so this part runs in balls.
+    Rounding moves S, the covariance of w, by at most a small multiple of a diagonal D. Both log det
+    S and w'S⁻¹w are monotone in S, so a second run, with a share of D taken off, bounds the harm.
     """
-    covariance = ball_matrix(symmetric_toeplitz(gamma, len(head)))
-    right = ball_matrix(np.column_stack([head.ravel(), *cross]))
-    products = right.transpose() * covariance.solve(right)
-    part = covariance.det().log() + products[0, 0]
-    if not part.rad() < 1e-17 * (1 + abs(part.mid())):
+    floats, x, mu = model.floats, data.floats, as_floats(exact_mean(model))
+    # D adds the sizes of terms that may cancel in S; their errors need not.
+    reach = ((np.abs(floats.theta) @ np.sqrt(model.sigma.diagonal())) ** 2).sum(axis=0)
+    if not _SMALLEST < reach.min() <= reach.max() < _LARGEST:
         return None
-    floats = ball_floats(products)
-    return float(part), floats[1:, 0], floats[1:, 1:]
-
-
-def _banded_part(model: VARMA, w: Array, shift: Array, explained: Array) -> tuple[float, float]:
-    """log det S + w'S⁻¹w, for S the covariance of the w_t given all that came before them.
-
-    Also returns the relative error that nearly collinear shocks may have caused. The band is
-    factored a stretch at a time, each conditioned on the end of the last, so that memory does not
-    grow with n.
-    """
-    m, q = model.m, model.q
-    gamma = ma_autocovariance(model.floats, 2 * q + 1)
-    pattern = [gamma.reshape(-1, m)[j : j + m * (q + 1), j] for j in range(m)]
-    overlap = symmetric_toeplitz(gamma, 2 * q + 1)[m * q : 2 * m * q, : m * q]
-    stretch = m * max(2 * q + 1, _STRETCH_NUMBERS // (m * m * (q + 1)))
-    total = error = 0.0
-    for start in range(0, len(w), stretch):
-        values = w[start : start + stretch].copy()
-        values[: len(shift)] -= shift[: len(values)]
-        band = np.tile(pattern, (len(values) // m, 1)).T
-        corner = explained[: len(values), : len(values)]
-        for d in range(len(corner)):
-            band[d, : len(corner) - d] -= corner.diagonal(-d)
-        variances = band[0].copy()
-        factor, failed = lapack.dpbtrf(band, lower=1, overwrite_ab=1)
-        if failed:
-            raise VarlibError("Σ is singular once rounded to floats. Make the shocks less alike.")
-        white = lapack.dtbtrs(factor, values[:, None], uplo="L")[0].ravel()
-        total += 2 * np.log(factor[0]).sum() + white @ white
-        error = max(error, np.finfo(float).eps * (variances / factor[0] ** 2).max())
-        if q and start + stretch < len(w):
-            rows, columns = np.tril_indices(m * q)
-            last = np.zeros((m * q, m * q))
-            last[rows, columns] = factor[rows - columns, columns - m * q]
-            gain = solve_triangular(last, overlap.T, lower=True).T
-            shift, explained = gain @ white[-m * q :], gain @ gain.T
-    return float(total), float(error)
-
-
-def _read_data(data: Any, m: int) -> Array:
+    head, w = _head_in_floats(model, data, reach), filtered(floats.phi, x - mu)
+    gamma = ma_autocovariance(floats, 2 * model.q)
+    shrunk = gamma.copy()
+    shrunk[0] -= np.diag(_SHRINK * reach)
     try:
-        array = np.asarray(data)
-        array = array if np.iscomplexobj(array) else array.astype(float)
-    except (TypeError, ValueError):
-        raise VarlibError("The data are not a table of numbers. Give an array (n, m).") from None
-    if array.ndim == 1 and m == 1:
-        array = array[:, None]
-    if np.iscomplexobj(array) or array.ndim != 2 or array.shape[1] != m or not len(array):
-        raise VarlibError(
-            f"The data have shape {array.shape}; give real numbers, in one row for each time and "
-            f"one column for each of the {m} series."
+        (log_det, squares), moved = take_rest(w, gamma, head), take_rest(w, shrunk, head)
+    except np.linalg.LinAlgError:
+        return None
+    # tr S⁻¹D, and u'Du for u = S⁻¹w.
+    trace, pull = np.abs(np.subtract(moved, (log_det, squares))) / _SHRINK
+    # An error e in w adds 2u'e + e'S⁻¹e. This is the most that e'D⁻¹e can be.
+    sizes = filtered(np.abs(floats.phi), np.abs(x) + np.abs(mu))
+    sizes.ravel()[: head.predicted.size] += np.abs(head.predicted[0])
+    slip = ((_roundoffs(model.m * model.p) * sizes) ** 2 / reach).sum()
+    total = x.size * math.log(math.tau) + head.log_det + head.squares + log_det + squares
+    error = _roundoffs(model.m * (2 * model.q + 1)) * (trace + pull)
+    error += 2 * math.sqrt(pull * slip) + trace * slip
+    error += _roundoffs(0) * (x.size + abs(head.log_det) + head.squares + abs(log_det) + squares)
+    return float(total) if error < _TOLERANCE * abs(total) < math.inf else None
+
+
+def _roundoffs(terms: int) -> float:
+    """The relative error of a sum of this many products, with their rounded factors."""
+    return (terms + 4) * ROUNDOFF
+
+
+def _in_balls(model: VARMA, data: Data) -> float:
+    mu, given = exact_mean(model), data.exact()
+
+    def attempt(gamma: Array) -> float | None:
+        balls = model.rationals.in_balls()
+        x = each(arb, given) - each(arb, mu)
+        head, w = take_head(balls, x, gamma), filtered(balls.phi, x)
+        parts = *head[:2], *take_rest(w, ma_autocovariance(balls, 2 * model.q), head)
+        total = sum(parts, x.size * (2 * arb.pi()).log())
+        return float(total) if total.rel_accuracy_bits() > 53 else None
+
+    return certified(model, max(model.p - 1, 0), attempt)
+
+
+def _head_in_floats(model: VARMA, data: Data, reach: Array) -> Taken:
+    """Near a unit root their variance is too ill-conditioned for floats, so it runs in balls."""
+    if not model.p:
+        return NO_HEAD
+    start = Data(*(part[: model.p + model.q] for part in data)).exact()
+
+    def attempt(gamma: Array) -> Taken | None:
+        balls = model.rationals.in_balls()
+        head = take_head(balls, each(arb, start) - each(arb, exact_mean(model)), gamma)
+        scale = np.resize(np.sqrt(reach), len(head.explained))
+        checks = (
+            (np.array([head.log_det, head.squares]), 1 + abs(head.squares)),
+            (head.predicted, scale + abs(head.predicted)),
+            (head.explained, np.outer(scale, scale)),
         )
-    for t, i in np.argwhere(~np.isfinite(array)):
-        raise VarlibError(
-            f"{array[t, i]} in row {t + 1}, column {i + 1} of the data is not a finite number. "
-            "Fill in or cut off missing values."
-        )
-    return array
+        if not all(are_sharp(part, scales, 17) for part, scales in checks):
+            return None
+        predicted, explained = (each(float, part, float) for part in head[2:])
+        return Taken(float(head.log_det), float(head.squares), predicted, explained)
+
+    return certified(model, model.p - 1, attempt)

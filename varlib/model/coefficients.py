@@ -3,12 +3,13 @@
 from typing import NamedTuple
 
 import numpy as np
+from flint import arb
 
-from varlib.algebra import Array
+from varlib.algebra import Array, each
 
 
 class Coefficients(NamedTuple):
-    """A model's four arrays, all in one arithmetic: floats, rationals or SymPy expressions."""
+    """A model's four arrays, all in one arithmetic: floats, rationals, balls or expressions."""
 
     ar: Array
     ma: Array
@@ -43,3 +44,7 @@ class Coefficients(NamedTuple):
 
     def zeros(self, *shape: int) -> Array:
         return np.zeros(shape, dtype=self.sigma.dtype)
+
+    def in_balls(self) -> "Coefficients":
+        """Rationals as balls, at the current precision."""
+        return Coefficients(*(each(arb, part) for part in self))

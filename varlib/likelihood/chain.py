@@ -1,0 +1,73 @@
+"""log det S + w'S⁻¹w for a block tridiagonal covariance S, by cyclic reduction.
+
+Given every second block of w, the others form a chain of the same kind and of half the length.
+The blocks taken at one step share a variance, so a step is one factorisation and one product.
+The cost is linear in the length, and a rounding error passes through only log n steps. That keeps
+balls narrow, and asks nothing of the MA roots. The same code runs in floats and in balls.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy.linalg import cholesky, solve_triangular
+
+from varlib.algebra import Array, ball_matrix, from_flint, product
+
+
+class Taken(NamedTuple):
+    """What some values add to the total, and what they say about their neighbours."""
+
+    log_det: Any
+    squares: Any
+    predicted: Array
+    """The neighbours' conditional mean: a row for each row of values."""
+    explained: Array
+    """What that takes off the neighbours' variance."""
+
+
+def take(values: Array, variance: Array, cross: Array) -> Taken:
+    """Each row of `values` has this variance, and `cross` is Cov(its neighbours, it).
+
+    In floats, a variance that is not positive definite raises LinAlgError.
+    """
+    count = len(values)
+    plain = np.vstack([values, cross]).T
+    if variance.dtype == float:
+        root = cholesky(variance, lower=True, check_finite=False)
+        plain = weighted = solve_triangular(root, plain, lower=True, check_finite=False)
+        log_det = 2 * np.log(root.diagonal()).sum()
+    else:
+        balls = ball_matrix(variance)
+        weighted, log_det = from_flint(balls.inv() * ball_matrix(plain)), balls.det().log()
+    said = product(plain.T, weighted[:, count:])
+    squares = (plain[:, :count] * weighted[:, :count]).sum()
+    return Taken(count * log_det, squares, said[:count], said[count:])
+
+
+def reduce_chain(
+    blocks: Array, variance: Array, link: Array, first: Array, last: Array
+) -> tuple[Any, Any]:
+    """log det S and w'S⁻¹w, where the rows of `blocks` are w. They are overwritten.
+
+    Each block has this `variance`, less `first` and `last` at the two ends. `link` is the
+    covariance of a block with the one before it.
+    """
+    size, steps = len(variance), []
+    # What the blocks taken so far explain of an inner block, from either side.
+    before = after = variance * 0
+    while len(blocks) > 1:
+        if len(blocks) % 2 == 0:
+            end = take(blocks[:1], variance - first - after, link)
+            blocks, first = blocks[1:], before + end.explained
+            blocks[:1] -= end.predicted
+            steps.append(end[:2])
+            continue
+        odd = take(blocks[1::2], variance - before - after, np.vstack([link.T, link]))
+        blocks = blocks[::2]
+        blocks[:-1] -= odd.predicted[:, :size]
+        blocks[1:] -= odd.predicted[:, size:]
+        after, before = after + odd.explained[:size, :size], before + odd.explained[size:, size:]
+        link = -odd.explained[size:, :size]
+        steps.append(odd[:2])
+    steps.append(take(blocks, variance - first - last, link[:0])[:2])
+    return sum(log_det for log_det, _ in steps), sum(squares for _, squares in steps)

@@ -1,0 +1,62 @@
+"""The data as a head and a chain, in floats or in balls.
+
+As in Wilson's (10), keep the first p values and turn each later one into w_t = Φ(B)(x_t − μ),
+which changes no determinant. For a VAR the w_t are independent shocks. With an MA part, blocks of
+q of them form a chain, whose first block also depends on the first p values.
+"""
+
+from typing import Any
+
+import numpy as np
+
+from varlib.algebra import Array, product, symmetric_toeplitz, toeplitz
+from varlib.likelihood.chain import Taken, reduce_chain, take
+from varlib.model import Coefficients, lagged_products, psi_series
+
+NO_HEAD = Taken(0.0, 0.0, np.zeros((1, 0)), np.zeros((0, 0)))
+
+
+def take_head(model: Coefficients, x: Array, gamma: Array) -> Taken:
+    """The first p values, whose neighbours are the first q of the w_t."""
+    if not model.p:
+        return NO_HEAD
+    first, count = x[: model.p], len(x[model.p : model.p + model.q])
+    gamma_wx = lagged_products(
+        model.theta, model.sigma, psi_series(model, model.q), model.p + count
+    )
+    cross = toeplitz(gamma_wx, count, len(first), corner=model.p)
+    return take(first.reshape(1, -1), symmetric_toeplitz(gamma, len(first)), cross)
+
+
+def filtered(phi: Array, x: Array) -> Array:
+    """Φ(B)x_t for t > p. Taken p periods at a time, it is one matrix product."""
+    p, (n, m) = len(phi) - 1, x.shape
+    if not p or n <= p:
+        return x[p:].copy()
+    blocks = np.vstack([x, np.zeros((-n % p, m), x.dtype)]).reshape(-1, p * m)
+    w = product(np.hstack([blocks[:-1], blocks[1:]]), toeplitz(phi, p, 2 * p, corner=p).T)
+    return w.reshape(-1, m)[: n - p]
+
+
+def take_rest(w: Array, gamma: Array, head: Taken) -> tuple[Any, Any]:
+    """log det S and w'S⁻¹w given the first p values, from w's autocovariances to lag 2q."""
+    m, q = w.shape[1], len(gamma) // 2
+    if not (q and len(w)):
+        return take(w, gamma[0], gamma[0, :0])[:2] if len(w) else (0, 0)
+    q = min(q, len(w))
+    size, pair = m * q, symmetric_toeplitz(gamma, 2 * q)
+    variance, link = pair[:size, :size], pair[size:, :size]
+    values, spare = w.ravel().copy(), w.size % size
+    blocks = values[: w.size - spare].reshape(-1, size)
+    first = last = variance * 0
+    log_det = squares = 0
+    if head.explained.size:
+        blocks[:1] -= head.predicted
+        first = head.explained
+    if spare:
+        log_det, squares, predicted, last = take(
+            values[None, -spare:], variance[:spare, :spare], link[:spare].T
+        )
+        blocks[-1:] -= predicted
+    more_log_det, more_squares = reduce_chain(blocks, variance, link, first, last)
+    return log_det + more_log_det, squares + more_squares
