@@ -5,7 +5,7 @@ from typing import NamedTuple
 from flint import fmpq, fmpq_poly
 
 from varlib import limits
-from varlib.algebra import rational, to_sympy
+from varlib.algebra import rational, to_float, to_sympy
 from varlib.errors import ParseError
 from varlib.formats.printouts.program import Facets
 from varlib.formats.printouts.terms import Place
@@ -65,7 +65,7 @@ def multiplied_out(terms: dict[Place, str], facts: Facets, counts_cycles: bool) 
         what = "differenced series" if d or seasonal_d else "series"
         notes.append(
             f"In this output the constant {mean} is the mean of the {what}, "
-            f"so δ is {float(delta):.6g}."
+            f"so δ is {to_float(delta):.6g}."
         )
     if d or seasonal_d:
         notes.append("The differences are multiplied into Φ, so the model is for the levels.")
