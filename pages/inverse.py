@@ -41,7 +41,7 @@ def invert() -> None:
             display.on_demand(
                 "The corner that N corrects", lambda: working.corner(wilson, inversion)
             )
-    elif model.ma.any():
+    elif model.has_ma_part:
         display.show([Prose("For a VAR this curve would drop to zero after $p$ blocks.")])
         figure = figures.fading(inversion.inverse, model.m)
         display.chart(figure, "The size of the inverse's blocks by distance from the diagonal")

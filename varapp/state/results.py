@@ -82,7 +82,7 @@ def inversion(source: VARMA, n: int) -> Inversion:
     covariance = covariance_matrix(source, n)
     if not formula_applies(source, n):
         return Inversion(covariance, direct_inverse(source, n).value, None, None)
-    wilson = Wilson.of(source, n)
+    wilson = Wilson(source, n)
     return Inversion(covariance, wilson.inverse().toarray(), float_inverse(covariance)[0], wilson)
 
 

@@ -16,7 +16,7 @@ from varlib.limits import MAX_DIRECT_INVERSE
 
 
 def headline(model: VARMA, n: int, inversion: Inversion) -> Prose:
-    if model.ma.any():
+    if model.has_ma_part:
         return Prose(
             "**With an MA part the band is lost.** No finite number of past values sums up the "
             "past, so the inverse fades away from the diagonal without becoming zero. Wilson's "
@@ -63,7 +63,7 @@ def m_and_n(wilson: Wilson) -> Iterator[Block]:
         r"and $\tilde\Phi_k$ are ours negated. $M$ and $N$ are the same either way.",
         "aside",
     )
-    yield Matrices({"M": wilson.m_matrix().toarray()})
+    yield Matrices({"M": wilson.m_matrix()})
     if wilson.forward.p:
         yield Matrices({"N": wilson.n_matrix()})
 
@@ -88,7 +88,7 @@ def corner(wilson: Wilson, inversion: Inversion) -> Iterator[Block]:
     yield Prose(rf"$N$ changes only the top left ${size} \times {size}$ corner. There:")
     yield Matrices(
         {
-            "M'WM": wilson.forward_term()[:size, :size].toarray(),
+            "M'WM": wilson.forward_corner(),
             r"N'\tilde WN": wilson.correction(),
             r"\text{difference}": inversion.inverse[:size, :size],
         }
@@ -103,13 +103,13 @@ def corner(wilson: Wilson, inversion: Inversion) -> Iterator[Block]:
         r" = \underbrace{\tilde C'\tilde W\tilde C - C'WC}_{\text{his (22)}}"
     )
     yield Matrices(
-        {r"\text{By (20)}": wilson.p_block_by_20, r"\text{By (22)}": wilson.p_block_by_22}
+        {r"\text{By (20)}": wilson.p_block_by_20(), r"\text{By (22)}": wilson.p_block_by_22()}
     )
 
 
 def likelihood(model: VARMA, quick: Timed, brute: Timed | None) -> Iterator[Block]:
     value = quick.value
-    how = "Banded, after filtering out the AR part" if model.ma.any() else "By the formula"
+    how = "Banded, after filtering out the AR part" if model.has_ma_part else "By the formula"
     rows = [[how, f"${approximately(value, 12)}$", f"{quick.seconds * 1000:.1f} ms"]]
     if brute is None:
         limit = f"past its limit of {MAX_DIRECT_INVERSE:,} rows"

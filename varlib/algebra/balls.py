@@ -65,6 +65,14 @@ def midpoint(ball: arb) -> fmpq:
     return fmpq(mantissa) * fmpq(2) ** int(exponent)
 
 
+def decimal_in(ball: arb) -> fmpq:
+    """The centre of a ball without the digits that are noise, so 1 ± 1e-40 gives 1."""
+    if ball.is_exact():
+        return midpoint(ball)
+    step = fmpq(10) ** math.ceil(float(ball.rad().log()) / math.log(10) + 0.5)
+    return (midpoint(ball) / step).round() * step
+
+
 def rounded(number: Any) -> fmpq:
     """A rational as it is, and an irrational number to ROUNDING_DIGITS digits."""
     if isinstance(number, sympy.Expr) and not number.is_Rational:
@@ -84,6 +92,11 @@ def product(left: Array, right: Array) -> Array:
     return from_flint(ball_matrix(left) * ball_matrix(right))
 
 
+def inverse(matrix: Array) -> Array:
+    """In balls. Raises ZeroDivisionError if they are too wide to show that it exists."""
+    return from_flint(ball_matrix(matrix).inv())
+
+
 def ball_floats(matrix: arb_mat) -> Array:
     """The floats nearest to the midpoints."""
     return each(float, from_flint(matrix), float)
@@ -91,7 +104,7 @@ def ball_floats(matrix: arb_mat) -> Array:
 
 def ball_scale(variance: Array) -> Array:
     """The square roots of the diagonal of a matrix of balls."""
-    return each(lambda ball: abs(ball).sqrt(), variance.diagonal())
+    return each(lambda ball: abs(ball.mid()).sqrt(), variance.diagonal())
 
 
 def are_sharp(balls: Array, scales: Array, digits: int) -> bool:

@@ -43,15 +43,22 @@ def two_sided(gamma: Array) -> Array:
     return np.concatenate([gamma[:0:-1].transpose(0, 2, 1), gamma])
 
 
-def lower_band(stack: Array, n: int) -> sparse.csr_array:
-    """`lower_toeplitz` as a sparse array, at a cost in proportion to n."""
-    m, last_first = stack.shape[1], np.arange(len(stack))[::-1]
-    columns = np.arange(n)[:, None] - last_first
-    is_present = columns >= 0
-    blocks = stack[::-1][np.nonzero(is_present)[1]]
+def lengthened(matrix: Array, m: int, p: int, n: int) -> sparse.csr_array:
+    """A matrix of 2p + 1 block rows, with p bands on either side, made n block rows long.
+
+    Its middle row is repeated, at a cost in proportion to n.
+    """
+    short = len(matrix) // m
+    blocks = matrix.reshape(short, m, short, m).transpose(0, 2, 1, 3)
+    columns = np.arange(n)[:, None] + np.arange(-p, p + 1)
+    is_present = (columns >= 0) & (columns < n)
+    rows, columns = np.nonzero(is_present)[0], columns[is_present]
+    moved = np.clip(rows - p, 0, n - short)
     row_starts = np.concatenate([[0], is_present.sum(axis=1).cumsum()])
-    parts = blocks, columns[is_present], row_starts
-    return sparse.bsr_array(parts, (n * m, n * m), blocksize=(m, m)).tocsr()
+    parts = blocks[rows - moved, columns - moved], columns, row_starts
+    band = sparse.bsr_array(parts, (n * m, n * m), blocksize=(m, m)).tocsr()
+    band.eliminate_zeros()
+    return band
 
 
 def companion_matrix(coefficients: Array) -> Array:

@@ -19,7 +19,7 @@ def mean(model: VARMA) -> Array:
 
 def exact_mean(model: VARMA) -> Array:
     """Φ(1)⁻¹δ in rationals, with no check on the roots."""
-    if not model.intercept.any():
+    if not (model.given.intercept != 0).any():
         return np.zeros(model.m, dtype=object)
     return solve(phi_at_one(model), model.rationals.intercept)
 

@@ -7,9 +7,10 @@ from varlib.algebra import (
     are_sharp,
     ball_matrix,
     ball_scale,
+    decimal_in,
     each,
     from_flint,
-    midpoint,
+    inverse,
     symmetric_toeplitz,
 )
 from varlib.covariance import certified, is_exact_quick, solve_exactly
@@ -27,9 +28,9 @@ _DIGITS = 25
 def backward_model(model: VARMA) -> VARMA:
     """The stationary VAR in reversed time: the same mean, and Γ(h) transposed.
 
-    It is exact for small models and right to 25 digits for the rest.
+    It is exact for small models. The rest have 25 digits, and more where Γ is sensitive to them.
     """
-    if model.ma.any():
+    if model.has_ma_part:
         raise VarlibError(
             f"The model has an MA part (q = {model.q}), so it is no finite VAR in either "
             "direction. Use whittle(autocovariance(model, k)) for an approximation of order k."
@@ -42,23 +43,29 @@ def backward_model(model: VARMA) -> VARMA:
         ar, sigma = backward.ar, backward.sigma
     else:
         require_definite_sigma(model)
-        ar, sigma = certified(model, model.p, _backward_in_balls)
+        ar, sigma = certified(model, model.p, _in_decimals)
     mu = exact_mean(model)
     return VARMA(ar, sigma=sigma, intercept=mu - ar.sum(axis=0) @ mu, names=model.names)
 
 
-def _backward_in_balls(gamma: Array) -> tuple[Array, Array] | None:
-    """The backward Yule-Walker equations in one solve; the recursion would widen the balls."""
+def backward_in_balls(gamma: Array) -> tuple[Array, Array]:
+    """Φ̃ and Σ̃ from the backward Yule-Walker equations; the recursion would widen the balls."""
     p, m = len(gamma) - 1, gamma.shape[1]
     cross = ball_matrix(gamma[1:].reshape(-1, m))
     solution = ball_matrix(symmetric_toeplitz(gamma, p)).solve(cross)
     ar = from_flint(solution).reshape(p, m, m).transpose(0, 2, 1)
-    sigma = gamma[0] - from_flint(solution.transpose() * cross)
-    scale = ball_scale(sigma)
+    return ar, gamma[0] - from_flint(solution.transpose() * cross)
+
+
+def _in_decimals(gamma: Array) -> tuple[Array, Array] | None:
+    (ar, sigma), scale = backward_in_balls(gamma), ball_scale(gamma[0])
+    # K, the size of the model's terms against its shocks, is huge near a unit root or a singular
+    # Σ̃. An error in Φ̃ moves a prediction by up to √K times as much, and builds up K times over.
+    terms = scale + abs(ar).sum(axis=0) @ scale
+    sensitivity = (terms @ abs(inverse(sigma)) @ terms) ** 1.5
     if not (
-        are_sharp(ar, scale[:, None] / scale, _DIGITS)
-        and are_sharp(sigma, np.outer(scale, scale), _DIGITS)
+        are_sharp(ar, scale[:, None] / scale / sensitivity, _DIGITS + 2)
+        and are_sharp(sigma, np.outer(scale, scale) / sensitivity, _DIGITS + 2)
     ):
         return None
-    sigma = each(midpoint, sigma)
-    return each(midpoint, ar), (sigma + sigma.T) / 2
+    return each(decimal_in, ar), each(decimal_in, (sigma + sigma.T) / 2)

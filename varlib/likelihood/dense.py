@@ -3,12 +3,11 @@
 import math
 
 import numpy as np
-import scipy.linalg
 from scipy.linalg import lapack, solve_triangular
 
 from varlib import limits
-from varlib.algebra import Array, ball_floats, ball_matrix, symmetric_toeplitz
-from varlib.covariance import HALF_THE_DIGITS, accurate_autocovariance, certified
+from varlib.algebra import Array, are_sharp, ball_scale, each, inverse, symmetric_toeplitz
+from varlib.covariance import HALF_THE_DIGITS, certified, precise_autocovariance
 from varlib.dynamics import mean
 from varlib.errors import AccuracyWarning, LimitError, Result
 from varlib.model import VARMA
@@ -16,53 +15,63 @@ from varlib.model import VARMA
 # The largest matrix that is inverted in high precision when floats fall short.
 _MAX_PRECISE = 300
 _FLOAT_TOLERANCE = 1e-10
+_DIGITS = 17
 
 
 def covariance_matrix(model: VARMA, n: int) -> Array:
-    """Var(x_1, …, x_n), dense."""
+    """Var(x_1, …, x_n), dense, and right to the last place: inverting magnifies its errors."""
     if n * model.m > limits.MAX_DIRECT_INVERSE:
         raise LimitError(
             f"n·m = {n * model.m:,} is past the limit of {limits.MAX_DIRECT_INVERSE:,} for direct "
             "inversion, which an MA part or n < p needs. Use a smaller n, or log_likelihood."
         )
-    return symmetric_toeplitz(accurate_autocovariance(model, n - 1), n)
+    return symmetric_toeplitz(precise_autocovariance(model, n - 1, _DIGITS).floats(), n)
 
 
 def direct_inverse(model: VARMA, n: int) -> Result[Array]:
     """The dense inverse: in floats, or where they fall short and it is small enough, in balls."""
-    inverse, error = float_inverse(covariance_matrix(model, n))
+    floats, error = float_inverse(covariance_matrix(model, n))
     if error > _FLOAT_TOLERANCE and n * model.m <= _MAX_PRECISE:
         return Result(certified(model, n - 1, _invert_balls))
-    if inverse is None:
+    if floats is None:
         raise LimitError(
-            f"The covariance matrix is singular in floats, and n·m = {n * model.m} is past the "
-            f"limit of {_MAX_PRECISE} for inverting it in high precision. Use a smaller n."
+            f"The covariance matrix cannot be inverted in floats, and n·m = {n * model.m} is past "
+            f"the limit of {_MAX_PRECISE} for inverting it in high precision. Use a smaller n."
         )
     if error <= HALF_THE_DIGITS:
-        return Result(inverse)
+        return Result(floats)
     message = "The covariance matrix is nearly singular: over half the digits may be lost."
-    return Result(inverse, (AccuracyWarning(f"{message} Use a smaller n."),))
+    return Result(floats, (AccuracyWarning(f"{message} Use a smaller n."),))
 
 
 def float_inverse(covariance: Array) -> tuple[Array | None, float]:
     """The inverse by Cholesky in floats (None if that fails), and its likely relative error."""
-    scale = np.sqrt(covariance.diagonal())
-    correlation = covariance / scale / scale[:, None]
-    factor, failed = scipy.linalg.lapack.dpotrf(correlation)
-    if failed:
+    with np.errstate(all="ignore"):
+        scale = np.sqrt(covariance.diagonal())
+        correlation = covariance / scale / scale[:, None]
+        factor, failed = lapack.dpotrf(correlation)
+        upper = lapack.dpotri(factor)[0]
+        whole = upper + np.triu(upper, 1).T
+        condition = np.linalg.norm(correlation, 1) * np.linalg.norm(whole, 1)
+        whole /= np.outer(scale, scale)
+    if failed or not np.isfinite(whole).all():
         return None, np.inf
-    upper = scipy.linalg.lapack.dpotri(factor)[0]
-    inverse = upper + np.triu(upper, 1).T
-    condition = np.linalg.norm(correlation, 1) * np.linalg.norm(inverse, 1)
-    return inverse / np.outer(scale, scale), condition * np.finfo(float).eps
+    return whole, condition * np.finfo(float).eps
 
 
 def _invert_balls(gamma: Array) -> Array | None:
-    inverse = ball_matrix(symmetric_toeplitz(gamma, len(gamma))).inv()
-    if any(inverse[i, i].rel_accuracy_bits() < 60 for i in range(inverse.nrows())):
+    return inverse_in_floats(inverse(symmetric_toeplitz(gamma, len(gamma))))
+
+
+def inverse_in_floats(balls: Array, floor: Array | int = 0) -> Array | None:
+    """A symmetric matrix rounded, or None if its balls are too wide beside its diagonal."""
+    scale = ball_scale(balls) + floor
+    if not are_sharp(balls, np.outer(scale, scale), _DIGITS):
         return None
-    floats = ball_floats(inverse)
-    return (floats + floats.T) / 2
+    floats = each(lambda ball: 0.0 if ball.contains(0) else float(ball), balls, float)
+    if not np.isfinite(floats).all():
+        raise LimitError("The inverse is past the largest float, about 1e308. Rescale the series.")
+    return np.triu(floats) + np.triu(floats, 1).T
 
 
 def dense_log_likelihood(model: VARMA, data: Array) -> float:

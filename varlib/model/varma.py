@@ -101,6 +101,11 @@ class VARMA:
         """False if an entry such as sqrt(2) has to be rounded."""
         return not any(map(has_irrationals, self.given))
 
+    @property
+    def has_ma_part(self) -> bool:
+        """Whether some entry of Θ is not zero, even one too small for a float."""
+        return bool((self.given.ma != 0).any())
+
     @cached_property
     def has_singular_sigma(self) -> bool:
         return is_singular(self.given.sigma, self.sigma)

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from varlib.algebra import lower_band, lower_toeplitz, symmetric_toeplitz, toeplitz, upper_toeplitz
+from varlib.algebra import lengthened, lower_toeplitz, symmetric_toeplitz, toeplitz, upper_toeplitz
 
 STACK = A, B, C = np.arange(1.0, 13).reshape(3, 2, 2)
 ZERO = np.zeros((2, 2))
@@ -21,6 +21,10 @@ def test_each_block_is_in_its_place(built, blocks):
     assert np.array_equal(built, np.block(blocks))
 
 
-@pytest.mark.parametrize("n", [1, 2, 3, 7])
-def test_the_band_is_the_dense_matrix(n):
-    assert np.array_equal(lower_band(STACK, n).toarray(), lower_toeplitz(STACK, n))
+@pytest.mark.parametrize("n", [1, 2, 5, 6, 11])
+def test_lengthening_keeps_both_ends_and_repeats_the_middle(n):
+    def banded(rows):
+        lower = lower_toeplitz(STACK, rows)
+        return lower.T @ lower + 2 * lower @ lower.T
+
+    assert np.array_equal(lengthened(banded(min(n, 5)), 2, 2, n).toarray(), banded(n))

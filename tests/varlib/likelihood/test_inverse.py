@@ -4,10 +4,11 @@ import scipy.sparse
 import sympy
 
 import varlib
-from tests.models import LECTURE, named, random_model, repeated_root, stacked_covariance
+from tests import oracles
+from tests.models import DENSE, LECTURE, named, random_model, repeated_root, stacked_covariance
 from tests.varlib.likelihood.sizes import lengths, shapes
 from varlib import VARMA, backward_model, inverse_covariance, log_likelihood, whittle
-from varlib.likelihood import Wilson
+from varlib.likelihood import Wilson, formula_applies
 
 
 @shapes
@@ -22,15 +23,21 @@ def test_inverse_against_brute_force(shape, n):
 @pytest.mark.parametrize("n", [3, 4, 8])
 def test_the_papers_parts(n):
     model = random_model(2, 2, 3, 0)
-    parts = Wilson(model, backward_model(model), n)
-    m_matrix, n_matrix = parts.m_matrix().toarray(), parts.n_matrix()
+    parts = Wilson(model, n)
+    m_matrix, n_matrix = parts.m_matrix(), parts.n_matrix()
     w = np.kron(np.eye(n), np.linalg.inv(model.sigma))
     w_back = np.kron(np.eye(3), np.linalg.inv(parts.backward.sigma))
     truth = np.linalg.inv(stacked_covariance(model, n))
     assert np.allclose(m_matrix.T @ w @ m_matrix - n_matrix.T @ w_back @ n_matrix, truth)
-    assert np.allclose(parts.forward_term().toarray()[:6, :6] - parts.correction(), truth[:6, :6])
-    for block in (parts.p_block_by_20, parts.p_block_by_22):
+    assert np.allclose(parts.forward_corner() - parts.correction(), truth[:6, :6])
+    for block in (parts.p_block_by_20(), parts.p_block_by_22()):
         assert np.allclose(block, np.linalg.inv(stacked_covariance(model, 3)))
+
+
+def test_a_last_lag_of_zero_leaves_a_correction_of_zero():
+    parts = Wilson(VARMA([0, 0], sigma="1/3"), 5)
+    assert not parts.correction().any()
+    assert np.array_equal(parts.inverse().toarray(), 3 * np.eye(5))
 
 
 def test_a_long_series_is_banded():
@@ -51,7 +58,28 @@ def test_no_digits_are_lost_near_a_unit_root():
         assert np.allclose(inverse_covariance(model, n).toarray(), np.array(exact, float), 1e-12, 0)
         x = sympy.Matrix([10**7 + k * k for k in range(n)])
         total = n * sympy.log(2 * sympy.pi) + sympy.log(covariance.det()) + (x.T * exact * x)[0]
-        assert log_likelihood(model, np.array(x, float)) == pytest.approx(float(-total / 2), 1e-7)
+        assert log_likelihood(model, np.array(x, float)) == pytest.approx(float(-total / 2), 1e-10)
+
+
+def scaled_gap(found, truth):
+    scale = np.sqrt(truth.diagonal())
+    return np.abs((found - truth) / scale / scale[:, None]).max()
+
+
+@pytest.mark.parametrize("name", DENSE)
+def test_hard_models_below_at_and_past_the_order(name):
+    model = DENSE[name]
+    for n in {max(model.p - 1, 1), max(model.p, 1), 2 * model.p + 3}:
+        found, truth = inverse_covariance(model, n), oracles.inverse_covariance(model, n)
+        assert scaled_gap(found.toarray(), truth) < (1e-14 if formula_applies(model, n) else 1e-10)
+
+
+@pytest.mark.parametrize("name", ["collinear VAR(7)", "seasonal, 1e-99 from the circle"])
+def test_both_forms_of_the_corner_on_hard_models(name):
+    parts = Wilson(DENSE[name], DENSE[name].p)
+    truth = oracles.inverse_covariance(parts.forward, parts.n)
+    assert scaled_gap(parts.p_block_by_20(), truth) < 1e-14
+    assert scaled_gap(parts.p_block_by_22(), truth) < 1e-14
 
 
 @pytest.mark.parametrize(
@@ -64,6 +92,7 @@ def test_no_digits_are_lost_near_a_unit_root():
         (lambda: backward_model(VARMA([1])), "not stationary"),
         (lambda: inverse_covariance(named("singular sigma"), 4), "Σ is singular"),
         (lambda: inverse_covariance(VARMA(ma=[0.5]), 2001), "limit of 2,000"),
+        (lambda: inverse_covariance(VARMA([0.5], sigma=1e-320), 3), "largest float"),
         (lambda: inverse_covariance(LECTURE, 0), "1 or more"),
         (lambda: log_likelihood(named("singular sigma"), np.zeros((3, 2))), "Σ is singular"),
         (lambda: log_likelihood(LECTURE, np.zeros((2, 3))), "one column for each"),
