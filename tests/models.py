@@ -165,6 +165,10 @@ DENSE = {name: model for name, model in HARD.items() if not model.has_singular_s
     "seasonal, 1e-99 from the circle": VARMA([0] * 13 + ["1-1e-99"]),
     "MA (1 - 0.9z)^8": moving_average("9/10", 8),
     "MA (1 - 1.1z)^6": moving_average("11/10", 6),
+    "one series drives another 1e60 times over": VARMA(
+        [[[a, 0], [0, 0]] for a in repeated_root("9/10", 8).expressions.ar.flat],
+        [[[0, "1e60"], [0, 0]]],
+    ),
     "large mean": VARMA(["1/3"], ["1/2"], intercept=["1e14"]),
 }
 

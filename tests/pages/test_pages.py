@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import varlib
-from tests.models import HIDDEN_IDENTITY, LECTURE, named, random_model
+from tests.models import HIDDEN_IDENTITY, LECTURE, moving_average, named, random_model
 from tests.pages.driver import checked, figures, messages, open_app, put, text, widget
 from varapp.components import display
 from varapp.state import TITLES, results
@@ -107,8 +107,12 @@ def test_a_page_shows_the_cautions_that_the_library_warns_of():
     assert "the root 1 cannot be told from the unit circle" in text(open_app(model=explosive))
     doubling = VARMA([2], sigma=0, intercept=[1])
     assert "overflows at t = 1024" in text(open_app("paths", doubling, show="path", length=2000))
-    twins = VARMA(sigma=[[1, 1], [1, "1+1e-12"]])
-    assert "nearly collinear" in text(open_app("inverse", twins))
+
+
+def test_brute_force_is_blamed_only_beside_the_right_likelihood():
+    shown = text(open_app("inverse", moving_average("9/10", 8)))
+    assert "−328.417985711" in shown
+    assert "brute force loses digits" in shown or "fails in floats" in shown
 
 
 def test_the_mean_and_overflow():

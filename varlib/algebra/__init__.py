@@ -9,6 +9,7 @@ from varlib.algebra.balls import (
     ball_floats,
     ball_matrix,
     ball_scale,
+    ball_solve,
     decimal_in,
     enclose,
     inverse,
@@ -51,12 +52,12 @@ from varlib.algebra.working_precision import bits_for, precision, tidy_thread, w
 
 __all__ = [
     "ROUNDING_DIGITS", "Array", "Disc", "Polynomial", "Position", "Ring", "are_sharp",
-    "as_expression", "as_floats", "at_lags", "ball_floats", "ball_matrix", "ball_scale", "bits_for",
-    "companion_matrix", "decimal_in", "diagonal_of", "each", "enclose", "factorise", "from_flint",
-    "height", "inverse", "is_definite", "joined", "leading_minors", "lengthened", "locate",
-    "lower_toeplitz", "midpoint", "precision", "product", "rational", "rounded",
-    "semidefinite_rank", "solve", "squared_powers", "sum_by_doubling", "sum_from_first_block",
-    "symmetric_toeplitz", "tidy_thread", "tight_ball", "to_decimal", "to_flint", "to_float",
-    "to_sympy", "toeplitz", "too_much_algebra", "two_sided", "upper_toeplitz",
-    "with_enough_precision", "z",
+    "as_expression", "as_floats", "at_lags", "ball_floats", "ball_matrix", "ball_scale",
+    "ball_solve", "bits_for", "companion_matrix", "decimal_in", "diagonal_of", "each", "enclose",
+    "factorise", "from_flint", "height", "inverse", "is_definite", "joined", "leading_minors",
+    "lengthened", "locate", "lower_toeplitz", "midpoint", "precision", "product", "rational",
+    "rounded", "semidefinite_rank", "solve", "squared_powers", "sum_by_doubling",
+    "sum_from_first_block", "symmetric_toeplitz", "tidy_thread", "tight_ball", "to_decimal",
+    "to_flint", "to_float", "to_sympy", "toeplitz", "too_much_algebra", "two_sided",
+    "upper_toeplitz", "with_enough_precision", "z",
 ]  # fmt: skip

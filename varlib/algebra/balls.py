@@ -94,7 +94,12 @@ def product(left: Array, right: Array) -> Array:
 
 def inverse(matrix: Array) -> Array:
     """In balls. Raises ZeroDivisionError if they are too wide to show that it exists."""
-    return from_flint(ball_matrix(matrix).inv())
+    return ball_solve(matrix, np.eye(len(matrix)))
+
+
+def ball_solve(matrix: Array, right: Array) -> Array:
+    # At high precision flint would eliminate directly, which widens the balls with every row.
+    return from_flint(ball_matrix(matrix).solve(ball_matrix(right), algorithm="precond"))
 
 
 def ball_floats(matrix: arb_mat) -> Array:

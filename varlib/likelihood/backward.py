@@ -5,12 +5,12 @@ import numpy as np
 from varlib.algebra import (
     Array,
     are_sharp,
-    ball_matrix,
     ball_scale,
+    ball_solve,
     decimal_in,
     each,
-    from_flint,
     inverse,
+    product,
     symmetric_toeplitz,
 )
 from varlib.covariance import certified, is_exact_quick, solve_exactly
@@ -51,10 +51,9 @@ def backward_model(model: VARMA) -> VARMA:
 def backward_in_balls(gamma: Array) -> tuple[Array, Array]:
     """Φ̃ and Σ̃ from the backward Yule-Walker equations; the recursion would widen the balls."""
     p, m = len(gamma) - 1, gamma.shape[1]
-    cross = ball_matrix(gamma[1:].reshape(-1, m))
-    solution = ball_matrix(symmetric_toeplitz(gamma, p)).solve(cross)
-    ar = from_flint(solution).reshape(p, m, m).transpose(0, 2, 1)
-    return ar, gamma[0] - from_flint(solution.transpose() * cross)
+    cross = gamma[1:].reshape(-1, m)
+    solution = ball_solve(symmetric_toeplitz(gamma, p), cross)
+    return solution.reshape(p, m, m).transpose(0, 2, 1), gamma[0] - product(solution.T, cross)
 
 
 def _in_decimals(gamma: Array) -> tuple[Array, Array] | None:

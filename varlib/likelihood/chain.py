@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.linalg import cholesky, solve_triangular
 
-from varlib.algebra import Array, ball_matrix, from_flint, product
+from varlib.algebra import Array, ball_matrix, inverse, product
 
 
 class Taken(NamedTuple):
@@ -37,8 +37,7 @@ def take(values: Array, variance: Array, cross: Array) -> Taken:
         plain = weighted = solve_triangular(root, plain, lower=True, check_finite=False)
         log_det = 2 * np.log(root.diagonal()).sum()
     else:
-        balls = ball_matrix(variance)
-        weighted, log_det = from_flint(balls.inv() * ball_matrix(plain)), balls.det().log()
+        weighted, log_det = product(inverse(variance), plain), ball_matrix(variance).det().log()
     said = product(plain.T, weighted[:, count:])
     squares = (plain[:, :count] * weighted[:, :count]).sum()
     return Taken(count * log_det, squares, said[:count], said[count:])
