@@ -1,24 +1,42 @@
 """Simulated paths."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from varlib import limits
-from varlib.algebra import Array, each, precision
+from varlib.algebra import Array, each, precision, product
 from varlib.covariance import FloatSolution, precise_autocovariance, solve_in_floats
 from varlib.dynamics.means import mean
 from varlib.dynamics.overflow import blank_overflow, overflow_cautions
+from varlib.dynamics.square_root import square_root
 from varlib.errors import Result, VarlibError, excerpt, warns
-from varlib.model import VARMA, run_recursion, trusted_recursion
-from varlib.roots import is_stationary
+from varlib.model import (
+    VARMA,
+    Coefficients,
+    agreed,
+    is_steady,
+    precise_recursion,
+    run_recursion,
+    trusted_recursion,
+)
+from varlib.roots import ROUNDOFF, is_stationary
 
 # A path has to be right as a draw, which takes far fewer digits than Γ is given to.
 _VARIANCE_TOLERANCE = 1e-9
 _PATH_TOLERANCE = 1e-3
+_FLOAT_DIGITS = 15
 # Near a unit root, the state's smallest variances are many digits below its largest.
-_PRECISE_DIGITS = 60
-_PRECISE_NOISE, _FLOAT_NOISE = 1e-55, 1e-15
+_STATE_DIGITS = 60
+_NOISY_DIGITS = 5
+
+
+class _Draws(NamedTuple):
+    """Standard normals, the same at every precision."""
+
+    start: Array | None
+    """For the state at t = 1, if the path is stationary."""
+    shocks: Array
 
 
 @warns
@@ -33,39 +51,85 @@ def simulate(model: VARMA, n: int, seed: Any = None) -> Result[Array]:
     # A float solution is itself a proof of stationarity.
     solution = solve_in_floats(model.floats)
     if solution is not None or is_stationary(model):
-        path = _stationary_path(model, n, seed, solution)
+        path = _stationary_path(model, n, seed, solution) + mean(model)
     else:
         path = path_from_zero(model, n, seed)
     message = "The path overflows at t = {}, and is NaN from there on."
     return Result(path, overflow_cautions(path, message, first=1))
 
 
-def _stationary_path(model: VARMA, n: int, seed: Any, solution: FloatSolution | None) -> Array:
-    is_tame = solution is not None and solution.error < _VARIANCE_TOLERANCE
-    if solution is not None and is_tame:
-        root = _square_root(solution.covariance, model.m, _FLOAT_NOISE)
-    else:
-        precise = precise_autocovariance(model, 0, _PRECISE_DIGITS, solution)
-        with precision(precise.bits):
-            root = each(float, _square_root(precise.state, model.m, _PRECISE_NOISE), float)
-
-    # The state at t = 1 holds x_1, and all that the time before it adds to the next few values.
-    generator = _generator(seed)
-    start = (root @ generator.standard_normal(len(root))).reshape(-1, model.m)[:n]
-    inputs = np.vstack([np.zeros(model.m), _moving_average(model, n - 1, generator)])
-    inputs[: len(start)] += start
-    if is_tame:
-        path = run_recursion(model.ar, inputs[:, :, None], n)
-    else:
-        path = trusted_recursion(model, inputs[:, :, None], n, _PATH_TOLERANCE)
-    return path[:, :, 0] + mean(model)
-
-
 def path_from_zero(model: VARMA, n: int, seed: Any) -> Array:
     """A path with x_t and ε_t zero before t = 1. One seed gives every model the same draws."""
+    draws = _Draws(None, _generator(seed).standard_normal((n, model.m)))
     with np.errstate(all="ignore"):
-        inputs = _moving_average(model, n, _generator(seed)) + model.intercept
-        return blank_overflow(run_recursion(model.ar, inputs[:, :, None], n)[:, :, 0])
+        return blank_overflow(_checked_path(model, draws, None))
+
+
+def _stationary_path(model: VARMA, n: int, seed: Any, solution: FloatSolution | None) -> Array:
+    generator, m = _generator(seed), model.m
+    start = generator.standard_normal(m * max(model.p, model.q + 1))
+    draws = _Draws(start, generator.standard_normal((n - 1, m)))
+    if solution is not None and solution.error < _VARIANCE_TOLERANCE:
+        roots = (square_root(v, m, _FLOAT_DIGITS) for v in (model.sigma, solution.covariance))
+        return run_recursion(model.ar, _inputs(model.floats, draws, *roots), n)[:, :, 0]
+    with np.errstate(all="ignore"):
+        return _checked_path(model, draws, each(float, _state_root(model, _STATE_DIGITS), float))
+
+
+def _checked_path(model: VARMA, draws: _Draws, state_root: Array | None) -> Array:
+    """From inputs in floats, unless their rounding, which acts as more shocks, would show."""
+    shock_root = square_root(model.sigma, model.m, _FLOAT_DIGITS)
+    inputs = _inputs(model.floats, draws, shock_root, state_root)
+    path = trusted_recursion(model, inputs, len(inputs), _PATH_TOLERANCE)
+    sizes = _inputs(
+        Coefficients(*map(np.abs, model.floats)),
+        _Draws(None if draws.start is None else np.abs(draws.start), np.abs(draws.shocks)),
+        np.abs(shock_root),
+        None if state_root is None else np.abs(state_root),
+    )
+    rounding = ROUNDOFF * sizes * np.random.default_rng(0).uniform(-1, 1, sizes.shape)
+    moved = path + run_recursion(model.ar, rounding, len(inputs))
+    if model.has_collinear_shocks or not is_steady(path, moved, _PATH_TOLERANCE):
+        path = _precise_path(model, draws)
+    return path[:, :, 0]
+
+
+def _precise_path(model: VARMA, draws: _Draws) -> Array:
+    """Everything in high precision, doubled until two runs agree."""
+
+    def run(bits: int) -> Array:
+        digits = int(bits / np.log2(10))
+        state_root = None if draws.start is None else _state_root(model, digits)
+        with precision(bits):
+            balls = model.rationals.in_balls()
+            shock_root = square_root(balls.sigma, model.m, digits - _NOISY_DIGITS)
+            inputs = _inputs(balls, draws, shock_root, state_root)
+        return precise_recursion(balls.ar, inputs, len(inputs), bits)
+
+    return agreed(model, lambda bits: (run(bits), run(2 * bits)))
+
+
+def _state_root(model: VARMA, digits: int) -> Array:
+    precise = precise_autocovariance(model, 0, digits)
+    with precision(precise.bits):
+        return square_root(precise.state, model.m, digits - _NOISY_DIGITS)
+
+
+def _inputs(
+    model: Coefficients, draws: _Draws, shock_root: Array, state_root: Array | None = None
+) -> Array:
+    """What Φ(B)x_t equals at each t, as (n, m, 1). A stationary path is about its mean."""
+    shocks = product(draws.shocks, shock_root.T)
+    total = shocks.copy()
+    for k, theta in enumerate(model.ma, 1):
+        total[k:] += product(shocks[:-k], theta.T)
+    if draws.start is None:
+        return (total + model.intercept)[:, :, None]
+    # The state at t = 1 holds x_1, and all that the time before it adds to the next few values.
+    total = np.vstack([model.zeros(model.m), total])
+    start = (state_root @ draws.start).reshape(-1, model.m)[: len(total)]
+    total[: len(start)] += start
+    return total[:, :, None]
 
 
 def _generator(seed: Any) -> np.random.Generator:
@@ -73,34 +137,3 @@ def _generator(seed: Any) -> np.random.Generator:
         return np.random.default_rng(seed)
     except (TypeError, ValueError):
         raise VarlibError(f"seed is {excerpt(seed)}; give a whole number, 0 or more.") from None
-
-
-def _moving_average(model: VARMA, n: int, generator: np.random.Generator) -> Array:
-    root = _square_root(model.sigma, model.m, _FLOAT_NOISE)
-    shocks = generator.standard_normal((n, model.m)) @ root.T
-    total = shocks.copy()
-    for k, theta in enumerate(model.ma, 1):
-        total[k:] += shocks[:-k] @ theta.T
-    return total
-
-
-def _square_root(covariance: Array, m: int, noise: float) -> Array:
-    """L with LL' = covariance, which may be singular: Cholesky with the largest pivot first.
-
-    Sizes are relative to the first m variances, repeated down the diagonal.
-    """
-    n = len(covariance)
-    scale = np.tile([float(v) or 1.0 for v in covariance.diagonal()[:m]], n // m)
-    remaining, root = covariance.diagonal().copy(), np.zeros_like(covariance)
-    is_open = np.ones(n, dtype=bool)
-    for k in range(n):
-        sizes = np.where(is_open, each(float, remaining, float) / scale, 0)
-        i = sizes.argmax()
-        if not sizes[i] > n * noise:
-            break
-        column = (covariance[:, i] - root[:, :k] @ root[i, :k]) / remaining[i] ** 0.5
-        if column.dtype == object:
-            column = each(lambda ball: ball.mid(), column)
-        root[is_open, k], is_open[i] = column[is_open], False
-        remaining = remaining - column * column
-    return root

@@ -15,7 +15,8 @@ _TOLERANCE = 1e-12
 def psi_weights(model: VARMA, lags: int) -> Result[Array]:
     """Ψ_0, …, Ψ_lags in Ψ(z) = Φ(z)⁻¹Θ(z), as an array (lags + 1, m, m), for any model.
 
-    If an explosive model overflows, the weights from there on are NaN, with an AccuracyWarning.
+    Each entry is right to 12 digits of the largest that it has been, up to two lags on. If an
+    explosive model overflows, the weights from there on are NaN, with an AccuracyWarning.
     """
     lags = limits.whole_number(lags, "lags")
     limits.check_memory(4 * (lags + 1) * model.m**2, "The answer", "Ask for fewer lags.")

@@ -3,7 +3,12 @@
 from varlib.model.coefficients import Coefficients
 from varlib.model.entries import read_coefficients, read_entry, read_matrix
 from varlib.model.names import default_names, matrix_name, place_name, read_names, subscript
-from varlib.model.precise_recursions import precise_recursion, trusted_recursion
+from varlib.model.precise_recursions import (
+    agreed,
+    is_steady,
+    precise_recursion,
+    trusted_recursion,
+)
 from varlib.model.recursions import (
     lagged_products,
     ma_autocovariance,
@@ -16,8 +21,9 @@ from varlib.model.state_space import state_loading, state_transition
 from varlib.model.varma import VARMA, require_definite_sigma
 
 __all__ = [
-    "VARMA", "Coefficients", "default_names", "lagged_products", "ma_autocovariance", "matrix_name",
-    "place_name", "precise_recursion", "psi_series", "read_coefficients", "read_entry",
-    "read_matrix", "read_names", "require_definite_sigma", "run_flint_recursion", "run_recursion",
-    "state_loading", "state_transition", "subscript", "trusted_recursion", "variance_terms",
+    "VARMA", "Coefficients", "agreed", "default_names", "is_steady", "lagged_products",
+    "ma_autocovariance", "matrix_name", "place_name", "precise_recursion", "psi_series",
+    "read_coefficients", "read_entry", "read_matrix", "read_names", "require_definite_sigma",
+    "run_flint_recursion", "run_recursion", "state_loading", "state_transition", "subscript",
+    "trusted_recursion", "variance_terms",
 ]  # fmt: skip

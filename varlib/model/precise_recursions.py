@@ -1,5 +1,7 @@
 """The autoregressive recursion, in as many digits as it turns out to need."""
 
+from collections.abc import Callable
+
 import numpy as np
 from flint import arb_mat, fmpq
 
@@ -7,6 +9,7 @@ from varlib.algebra import (
     Array,
     as_floats,
     ball_matrix,
+    bits_for,
     each,
     from_flint,
     precision,
@@ -16,10 +19,12 @@ from varlib.model.recursions import run_flint_recursion, run_recursion
 from varlib.model.varma import VARMA
 
 _TERMS_A_TURN = 32
-# Φ is shaken by this many units in its last place.
-_SHAKE = 8
-# Errors shrink in step with the precision, so a run with four digits vouches for a finer one.
+# Φ is shaken by this many units in its last place. The sizes differ, so that they cannot cancel.
+_SHAKES = np.concatenate([np.arange(5, 13), -np.arange(5, 13)])
 _AGREEMENT = 1e-4
+# An entry's first terms may be small by chance, and that alone is no reason to leave floats.
+_LOOKAHEAD = 2
+_FLOAT_DIGITS, _MOST_FIRST_BITS = 17, 2000
 
 
 def trusted_recursion(model: VARMA, inputs: Array, length: int, tolerance: float) -> Array:
@@ -28,37 +33,48 @@ def trusted_recursion(model: VARMA, inputs: Array, length: int, tolerance: float
     Then the precision rises until a shaken run agrees with a finer one. The radii of balls would
     be no guide: they grow geometrically even where the error does not.
     """
-    shake = _SHAKE * np.random.default_rng(0).choice([-1, 1], model.ar.shape)
+    shake = np.random.default_rng(0).choice(_SHAKES, model.ar.shape)
 
     def in_floats(ar: Array) -> Array:
         with np.errstate(all="ignore"):
             return run_recursion(ar, as_floats(inputs), length)
 
-    def in_bits(ar: Array, bits: int) -> Array:
-        return each(float, precise_recursion(ar, inputs, length, bits), float)
-
-    def attempt(bits: int) -> Array | None:
+    def runs(bits: int) -> tuple[Array, Array]:
         exact = model.rationals.ar
-        shaken = in_bits(exact * (1 + shake.astype(object) * fmpq(1, 2**bits)), bits)
-        finer = in_bits(exact, 2 * bits)
-        return finer if _is_steady(finer, shaken, _AGREEMENT) else None
+        shaken = exact * (1 + shake.astype(object) * fmpq(1, 2**bits))
+        return (
+            precise_recursion(shaken, inputs, length, bits),
+            precise_recursion(exact, inputs, length, 2 * bits),
+        )
 
     terms = in_floats(model.ar)
-    if _is_steady(terms, in_floats(model.ar * (1 + shake * 2.0**-53)), tolerance):
+    if is_steady(terms, in_floats(model.ar * (1 + shake * 2.0**-53)), tolerance):
         return terms
-    return with_enough_precision(attempt)
+    return agreed(model, runs)
 
 
-def _is_steady(terms: Array, shaken: Array, tolerance: float) -> bool:
-    """Each row is measured against the largest that it has been so far.
-
-    A row that has been zero from the start is a series whose causes cancel exactly. Shaking undoes
-    that at any precision, so it is left out.
-    """
+def is_steady(terms: Array, shaken: Array, tolerance: float) -> bool:
+    """Each entry is measured against the largest that it has been, or is just about to be."""
     with np.errstate(all="ignore"):
-        largest_so_far = np.maximum.accumulate(np.abs(terms).max(axis=2, keepdims=True))
-        has_moved = np.abs(shaken - terms) > tolerance * largest_so_far
-    return not (has_moved & (largest_so_far > 0)).any()
+        largest_so_far = np.fmax.accumulate(np.abs(terms))
+        soon = np.minimum(np.arange(len(terms)) + _LOOKAHEAD, len(terms) - 1)
+        return not (np.abs(shaken - terms) > tolerance * largest_so_far[soon]).any()
+
+
+def agreed(model: VARMA, runs: Callable[[int], tuple[Array, Array]]) -> Array:
+    """The finer of `runs(bits)`, which are at `bits` and at twice as many, once the two agree.
+
+    Errors shrink in step with the precision, so a run with four digits vouches for a finer one.
+    What should be exactly zero agrees once its noise is too small for a float.
+    """
+
+    def attempt(bits: int) -> Array | None:
+        coarse, fine = (each(float, run, float) for run in runs(bits))
+        return fine if is_steady(fine, coarse, _AGREEMENT) else None
+
+    # With fewer bits than an entry has, both runs could lose the same small term.
+    longest = max(entry.height_bits() for part in model.rationals for entry in part.flat)
+    return with_enough_precision(attempt, bits_for(_FLOAT_DIGITS) + min(longest, _MOST_FIRST_BITS))
 
 
 def precise_recursion(ar: Array, inputs: Array, length: int, bits: int) -> Array:

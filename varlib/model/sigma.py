@@ -34,18 +34,18 @@ def check_sigma(given: Array, floats: Array) -> None:
     if given.dtype == object:
         exact = each(rounded, given)
         _check_symmetry(floats, abs(exact - exact.T) > abs(exact) * _slack(given))
-    if not _is_clearly_definite(floats) and _rank(given, _slack(given)) is None:
+    if not is_clearly_definite(floats) and _rank(given, _slack(given)) is None:
         raise VarlibError(f"Σ is not positive semidefinite: {_why_indefinite(floats)}")
 
 
 def is_singular(given: Array, floats: Array) -> bool:
-    return not _is_clearly_definite(floats) and _rank(given, -_slack(given)) != len(given)
+    return not is_clearly_definite(floats) and _rank(given, -_slack(given)) != len(given)
 
 
-def _is_clearly_definite(sigma: Array) -> bool:
+def is_clearly_definite(sigma: Array) -> bool:
     shrunk = sigma.copy()
     diagonal_of(shrunk)[:] *= 1 - _CLEAR_MARGIN
-    return is_definite(shrunk)
+    return not len(sigma) or is_definite(shrunk)
 
 
 def _slack(given: Array) -> fmpq:

@@ -11,7 +11,7 @@ from varlib.errors import LimitError, VarlibError
 from varlib.model.coefficients import Coefficients
 from varlib.model.entries import has_irrationals, read_coefficients
 from varlib.model.names import default_names, read_names
-from varlib.model.sigma import check_sigma, is_singular, symmetrised
+from varlib.model.sigma import check_sigma, is_clearly_definite, is_singular, symmetrised
 
 
 class VARMA:
@@ -109,6 +109,12 @@ class VARMA:
     @cached_property
     def has_singular_sigma(self) -> bool:
         return is_singular(self.given.sigma, self.sigma)
+
+    @cached_property
+    def has_collinear_shocks(self) -> bool:
+        """Whether the shocks that there are come too near to dependence for floats to tell."""
+        present = np.flatnonzero(self.given.sigma.diagonal() != 0)
+        return not is_clearly_definite(self.sigma[np.ix_(present, present)])
 
     def _converted(self, convert: Callable[[Any], Any]) -> Coefficients:
         return Coefficients(*(_frozen(each(convert, part)) for part in self.given))

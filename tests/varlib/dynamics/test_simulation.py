@@ -1,10 +1,20 @@
 import numpy as np
 import pytest
+import sympy
 from statsmodels.tsa.stattools import acf
 
 import varlib
-from tests.models import LECTURE, named, random_model, repeated_root, stacked_covariance
-from varlib import VARMA, psi_weights, simulate
+from tests import oracles
+from tests.models import (
+    HARD,
+    LECTURE,
+    kronecker_autocovariance,
+    named,
+    random_model,
+    repeated_root,
+    stacked_covariance,
+)
+from varlib import VARMA, psi_weights, simulate, z
 from varlib.dynamics import sample_autocorrelation
 
 
@@ -64,3 +74,23 @@ def test_the_difference_of_twin_series_is_zero_or_as_small_as_it_should_be(gap):
     model = VARMA(ar, sigma=[[1, 1, 0], [1, 1, 0], [0, 0, 0]])
     difference = simulate(model, 300, seed=1)[100:, 2]
     assert difference.std() == pytest.approx(gap * 1.2e-100, rel=0.3, abs=0)
+
+
+def test_rounding_the_start_does_not_inflate_the_path():
+    model = HARD["(1 + 0.999z)^10"]
+    deviation = kronecker_autocovariance(model, 0).item() ** 0.5
+    assert 0.01 < np.abs(simulate(model, 4000, 1)).max() / deviation < 6
+
+
+def test_shocks_that_floats_cannot_tell_apart_still_differ():
+    difference = simulate(HARD["difference of twins"], 400, 1)[:, 2]
+    assert difference.std() == pytest.approx(1e-50, rel=0.2, abs=0)
+
+
+def test_a_path_from_zero_follows_the_exact_coefficients():
+    # Rounded to floats, (1 − z)(1 − 0.99z)⁸ is explosive.
+    phi = sympy.Poly((1 - z) * (1 - 99 * z / 100) ** 8, z).all_coeffs()[-2::-1]
+    model, n = VARMA([-c for c in phi]), 3000
+    shocks = np.random.default_rng(1).standard_normal(n)
+    expected = np.convolve(oracles.psi_weights(model, n).ravel(), shocks)[:n]
+    assert np.abs(simulate(model, n, 1).ravel() - expected).max() < 1e-3 * np.abs(expected).max()

@@ -5,7 +5,8 @@ import numpy as np
 import pytest
 from statsmodels.tsa.vector_ar.var_model import VARProcess
 
-from tests.models import HARD, random_model, repeated_root
+from tests import oracles
+from tests.models import DENSE, HARD, random_model, repeated_root
 from varlib import VARMA, psi_weights
 from varlib.dynamics import variance_from_zero
 
@@ -38,3 +39,19 @@ def test_a_nilpotent_models_weights_end_in_exact_zeros():
 def test_psi_weights_that_need_hundreds_of_bits():
     expected = [float(comb(s + 39, 39) * Fraction(99, 100) ** s) for s in range(2001)]
     assert np.allclose(psi_weights(repeated_root("99/100", 40), 2000).ravel(), expected, 1e-14, 0)
+
+
+CANCELLING = {
+    f"cancels to 1e-{k}": VARMA(
+        [[["0.1", "0.3"], [0, "0.5"]]], [[[0, f"-0.3+1e-{k}"], [0, "-0.5"]]]
+    )
+    for k in (30, 100)
+} | {"unit root by thirds": VARMA(["1/3", "1/3", "1/3"])}
+
+
+@pytest.mark.parametrize("name", HARD | DENSE | CANCELLING)
+def test_each_entry_has_twelve_digits_of_its_own(name):
+    model = (HARD | DENSE | CANCELLING)[name]
+    truth = oracles.psi_weights(model, 202, digits=300)
+    largest = np.maximum.accumulate(np.abs(truth))[2:]
+    assert (np.abs(psi_weights(model, 200) - truth[:-2]) <= 1e-12 * largest).all()
