@@ -25,10 +25,11 @@ from varlib.algebra import (
     from_flint,
     precision,
     rounded,
+    semidefinite_rank,
     to_flint,
     with_enough_precision,
 )
-from varlib.errors import VarlibError
+from varlib.errors import AccuracyWarning, Result, VarlibError, warns
 from varlib.model import VARMA, read_matrix
 
 # What rounding in the caller's Γ can explain, on the scale of correlations.
@@ -54,7 +55,8 @@ class _Order(NamedTuple):
     backward_variance: Any
 
 
-def whittle(gamma: Iterable[Any]) -> Whittle:
+@warns
+def whittle(gamma: Iterable[Any]) -> Result[Whittle]:
     """The VAR(p), forwards and backwards, whose first autocovariances are Γ(0), …, Γ(p).
 
     Exact matrices give exact models. Floats are carried through in high precision, so the answer
@@ -64,7 +66,7 @@ def whittle(gamma: Iterable[Any]) -> Whittle:
     is_exact = matrices.dtype == object
     scale = np.sqrt(as_floats(matrices[0].diagonal()))
     unpack = from_flint if is_exact else ball_floats
-    orders = _exact_orders(matrices, scale) if is_exact else _orders_in_balls(matrices, scale)
+    orders = _exact_orders(matrices) if is_exact else _orders_in_balls(matrices, scale)
 
     def model(ar: list[Any], variance: Any) -> VARMA:
         sigma = unpack(variance)
@@ -74,19 +76,33 @@ def whittle(gamma: Iterable[Any]) -> Whittle:
         stack = [as_floats(unpack(coefficients[-1])) for coefficients in lists]
         return np.array(stack).reshape(-1, len(scale), len(scale))
 
-    return Whittle(
+    result = Whittle(
         model(orders[-1].forward, orders[-1].forward_variance),
         model(orders[-1].backward, orders[-1].backward_variance),
         last_of(order.forward for order in orders[1:]),
         last_of(order.backward for order in orders[1:]),
     )
+    return Result(result, () if is_exact else _cautions(orders, scale))
 
 
-def _exact_orders(gamma: Array, scale: Array) -> list[_Order]:
+def _cautions(orders: list[_Order], scale: Array) -> tuple[Warning, ...]:
+    """A last variance just below zero is a singular Σ. Dividing by an earlier one gives noise."""
+    for k, order in enumerate(orders[:-1]):
+        if _least_eigenvalue(ball_floats(order.forward_variance), scale) < 0:
+            message = (
+                f"Rounding in Γ has left a negative prediction variance at order {k}, so the later "
+                "orders describe no process. Give Γ exactly, or give fewer lags."
+            )
+            return (AccuracyWarning(message),)
+    return ()
+
+
+def _exact_orders(gamma: Array) -> list[_Order]:
     orders: list[_Order] = []
     try:
         for order in _recursion(list(map(to_flint, gamma))):
-            _check_variance(as_floats(from_flint(order.forward_variance)), scale, len(orders))
+            if semidefinite_rank(from_flint(order.forward_variance)) is None:
+                raise _no_process(len(orders))
             orders.append(order)
     except ZeroDivisionError:
         raise _singular_at(len(orders) - 1) from None
@@ -106,7 +122,8 @@ def _orders_in_balls(gamma: Array, scale: Array) -> list[_Order]:
             for order in _recursion(list(map(ball_matrix, gamma))):
                 if not is_sharp([order.forward_variance, order.backward_variance], of_variance):
                     return None
-                _check_variance(ball_floats(order.forward_variance), scale, len(orders))
+                if _least_eigenvalue(ball_floats(order.forward_variance), scale) < -_NOISE:
+                    raise _no_process(len(orders))
                 orders.append(order)
             # Balls only widen, so the last order speaks for the coefficients of all.
             return orders if is_sharp(order.forward + order.backward, of_coefficient) else None
@@ -159,12 +176,15 @@ def _read_autocovariances(gamma: Iterable[Any]) -> Array:
     return stack
 
 
-def _check_variance(variance: Array, scale: Array, order: int) -> None:
-    if np.linalg.eigvalsh(variance / np.outer(scale, scale))[0] < -_NOISE:
-        raise VarlibError(
-            f"No process has these autocovariances: at order {order} the prediction variance is "
-            "not positive semidefinite. Check the entries up to that lag."
-        )
+def _least_eigenvalue(variance: Array, scale: Array) -> float:
+    return np.linalg.eigvalsh(variance / np.outer(scale, scale))[0]
+
+
+def _no_process(order: int) -> VarlibError:
+    return VarlibError(
+        f"No process has these autocovariances: at order {order} the prediction variance is "
+        "not positive semidefinite. Check the entries up to that lag."
+    )
 
 
 def _clipped(variance: Array, scale: Array) -> Array:

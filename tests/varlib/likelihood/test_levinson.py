@@ -50,5 +50,17 @@ def solved_exactly(gamma):
 )
 def test_whittle_takes_the_precision_that_the_numbers_need(model, order):
     gamma = varlib.autocovariance(model, order)
-    found, truth = np.hstack(list(whittle(gamma).forward.ar)), solved_exactly(gamma)
+    # Rounded to floats, some of these belong to no process, which draws a caution.
+    found, truth = np.hstack(list(whittle.result(gamma).value.forward.ar)), solved_exactly(gamma)
     assert np.abs(found - truth).max() <= 1e-15 * np.abs(truth).max()
+
+
+def test_exact_numbers_that_no_process_has_are_refused_however_narrowly():
+    # Both partial autocorrelations are past 1, so the last variance is positive again.
+    with pytest.raises(varlib.VarlibError, match="at order 1"):
+        whittle([1, "1+1e-20", 0])
+
+
+def test_floats_that_rounding_has_made_impossible_draw_a_warning():
+    with pytest.warns(varlib.AccuracyWarning, match="at order 1"):
+        whittle([1.0, 1.0000000000000002, 1.0000000000000002])
