@@ -12,7 +12,7 @@ from functools import partial
 from typing import NamedTuple, TypeVar
 
 import numpy as np
-from flint import arb, arb_mat
+from flint import arb, arb_mat, fmpq
 
 from varlib.algebra import (
     Array,
@@ -36,7 +36,7 @@ _MAX_REFINEMENTS = 24
 # Refinement holds the residual in floats, which end a little below this power of ten.
 _SMALLEST_RESIDUAL = -280
 _CERTIFIED_DIGITS = 20
-# A variance below 2 to this power is zero in floats; one above the other has diverged.
+# A variance below 2 to this power is taken for zero; one above the other has diverged.
 _ZERO_EXPONENT, _DIVERGED_EXPONENT = -2200, 4000
 
 
@@ -66,6 +66,11 @@ class Precise(NamedTuple):
             )
         gamma[0] = np.triu(gamma[0]) + np.triu(gamma[0], 1).T
         return gamma + 0.0
+
+    def varying_series(self) -> list[int]:
+        """Those whose variance can be told from zero."""
+        floor = fmpq(2) ** _ZERO_EXPONENT
+        return [i for i, variance in enumerate(self.gamma[0].diagonal()) if variance > floor]
 
 
 def precise_autocovariance(

@@ -6,6 +6,7 @@ import sympy
 from sympy import Rational
 
 import varlib
+from tests import oracles
 from tests.models import (
     HARD,
     from_case,
@@ -86,3 +87,16 @@ def test_irrational_entries():
 def test_an_answer_past_the_range_of_floats_is_refused():
     with pytest.raises(varlib.LimitError, match="largest float"):
         autocovariance(VARMA([[[0, 1e200], [0, 0]]]), 0)
+
+
+@pytest.mark.parametrize("name", HARD)
+def test_autocorrelations_of_hard_models(name):
+    found, truth = varlib.autocorrelation(HARD[name], 9), oracles.autocorrelation(HARD[name], 9)
+    assert np.abs(found - truth).max() < 1e-12
+
+
+@pytest.mark.parametrize("digits", [160, 200])
+def test_a_variance_too_small_for_floats_is_owned_up_to(digits):
+    model = VARMA([[[0, 0], [Rational(1, 10**digits), 0]]], sigma=[[1, 0], [0, 0]])
+    with pytest.warns(varlib.AccuracyWarning, match="series 2 is not zero"):
+        autocovariance(model, 1)
