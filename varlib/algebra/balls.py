@@ -14,7 +14,8 @@ from varlib.algebra.working_precision import bits_for, precision, with_enough_pr
 # Irrational entries are rounded to this many digits wherever a rational is needed.
 ROUNDING_DIGITS = 300
 ROUNDING_BITS = bits_for(ROUNDING_DIGITS)
-_BITS_THAT_MEAN_ZERO = 4 * ROUNDING_BITS
+# What still cancels at this many times the bits wanted is taken for zero.
+_PATIENCE = 4
 
 
 def enclose(number: sympy.Expr) -> arb:
@@ -45,16 +46,16 @@ def enclose(number: sympy.Expr) -> arb:
     return arb(rational(sympy.Rational(value))) * arb(1, arb(2) ** -flint.ctx.prec)
 
 
-def tight_ball(number: sympy.Expr) -> arb:
-    """A ball around a number, narrow enough to round it unless it is zero in disguise."""
+def tight_ball(number: sympy.Expr, wanted_bits: int = ROUNDING_BITS) -> arb:
+    """A ball around a number, right to this many bits unless it is zero in disguise."""
 
     def attempt(bits: int) -> arb | None:
         with precision(bits):
             ball = enclose(number)
-        is_tight = ball.rel_accuracy_bits() >= ROUNDING_BITS
-        return ball if is_tight or bits > _BITS_THAT_MEAN_ZERO else None
+        is_tight = ball.rel_accuracy_bits() >= wanted_bits
+        return ball if is_tight or bits > _PATIENCE * wanted_bits else None
 
-    return with_enough_precision(attempt, ROUNDING_BITS)
+    return with_enough_precision(attempt, wanted_bits, most_bits=4 * _PATIENCE * wanted_bits)
 
 
 def midpoint(ball: arb) -> fmpq:

@@ -6,17 +6,15 @@ from typing import NamedTuple
 import sympy
 from flint import fmpq, fmpq_poly, fmpz_poly, nmod_poly
 
-from varlib.algebra.balls import ROUNDING_BITS, rounded, tight_ball
-from varlib.algebra.blocks import companion_matrix
-from varlib.algebra.rationals import Array, each, to_flint, to_sympy
-from varlib.algebra.symbolic import Ring, leading_minors, z
+from varlib.algebra.balls import rounded, tight_ball
+from varlib.algebra.expansion import rational_determinant, rounded_determinant
+from varlib.algebra.rationals import Array, each, to_sympy
+from varlib.algebra.symbolic import Ring, z
 from varlib.errors import LimitError
 
 Polynomial = tuple[sympy.Expr, ...]
 """Coefficients from z⁰ up."""
 
-# Elimination on the m×m polynomial matrix beats the mp×mp companion matrix up to about here.
-_MAX_ELIMINATION_SIZE = 12
 # Past this many bits of common denominator, rounding gives the shorter numbers.
 _MAX_DENOMINATOR_BITS = 1500
 _MAX_DETERMINANT_BITS = 1_500_000
@@ -27,6 +25,7 @@ class Factorisation(NamedTuple):
     factors: list[tuple[Polynomial, int]]
     error: fmpq | int = 0
     """A bound on the error in each coefficient, where entries had to be rounded."""
+    is_degree_proved: bool = True
 
 
 def factorise(coefficients: Array) -> Factorisation:
@@ -35,7 +34,7 @@ def factorise(coefficients: Array) -> Factorisation:
         entries = each(rounded, coefficients)
         if _is_too_long(entries):
             return _rounded_factorisation(coefficients)
-        determinant = _rational_determinant(entries)
+        determinant = rational_determinant(entries)
         return Factorisation(_to_sympy(determinant), _rational_factors(determinant))
     try:
         return _symbolic_factorisation(coefficients)
@@ -57,19 +56,6 @@ def _is_too_long(entries: Array) -> bool:
     rows = [math.lcm(*(int(entry.q) for entry in entries[:, i].flat)) for i in range(m)]
     bits = sum(common.bit_length() for common in rows)
     return bits > m * _MAX_DENOMINATOR_BITS and bits * m * p > _MAX_DETERMINANT_BITS
-
-
-def _rational_determinant(coefficients: Array) -> fmpq_poly:
-    p, m, _ = coefficients.shape
-    if p == 0 or m > _MAX_ELIMINATION_SIZE:
-        return fmpq_poly(to_flint(companion_matrix(coefficients)).charpoly().coeffs()[::-1])
-    rows = []
-    for i in range(m):
-        row = [fmpq_poly([int(i == j), *-coefficients[:, i, j]]) for j in range(m)]
-        common = math.lcm(*(int(entry.denom()) for entry in row))
-        rows.append([(entry * common).numer() for entry in row])
-    determinant = fmpq_poly(leading_minors(rows)[-1])
-    return determinant / determinant[0]
 
 
 def _rational_factors(polynomial: fmpq_poly) -> list[tuple[Polynomial, int]]:
@@ -126,17 +112,7 @@ def _symbolic_factorisation(coefficients: Array) -> Factorisation:
 
 
 def _rounded_factorisation(coefficients: Array) -> Factorisation:
-    """The determinant of the rounded entries, with a bound on what rounding did to it."""
-    unit = 2**ROUNDING_BITS
-    entries = each(lambda entry: fmpq((rounded(entry) * unit).round(), unit), coefficients)
-    # Each term of the determinant takes one entry from each row, so the row sums bound it.
-    row_sums = (1 + int(total) + 1 for total in abs(entries).sum(axis=(0, 2)))
-    error = fmpq(math.prod(row_sums) * 4 * entries.size, unit)
-    if error > fmpq(1, 10**60):
-        raise LimitError(
-            "These entries have to be rounded, and are past the limit on size for that to be "
-            "harmless. Rescale the series, or type the entries as decimals."
-        )
-    terms = [term if abs(term) > error else fmpq(0) for term in _rational_determinant(entries)]
-    determinant = _to_sympy(fmpq_poly(terms))
-    return Factorisation(determinant, [(determinant, 1)] if len(determinant) > 1 else [], 2 * error)
+    terms, error, is_degree_proved = rounded_determinant(coefficients)
+    determinant = _to_sympy(terms)
+    factors = [(determinant, 1)] if len(determinant) > 1 else []
+    return Factorisation(determinant, factors, error, is_degree_proved)

@@ -98,6 +98,7 @@ class RootAnalysis:
     factors: tuple[Factor, ...]
     roots: tuple[Root, ...]
     is_rounded: bool
+    is_degree_proved: bool = True
 
     @cached_property
     def determinant(self) -> sympy.Expr:
@@ -130,14 +131,16 @@ def analyse(coefficients: Array) -> tuple[Any, ...]:
 
 @lru_cache(maxsize=64)
 def _analyse_entries(entries: tuple[sympy.Expr, ...], shape: tuple[int, ...]) -> tuple[Any, ...]:
-    determinant, pieces, error = factorise(np.array(entries, dtype=object).reshape(shape))
-    factors = [_factor(polynomial, count, error) for polynomial, count in pieces]
+    found = factorise(np.array(entries, dtype=object).reshape(shape))
+    factors = [_factor(polynomial, count, found.error) for polynomial, count in found.factors]
     factors.sort(key=lambda factor: _order(factor.roots[0]))
     if all(c.is_Rational for factor in factors for c in factor.coefficients):
         roots = [root for factor in factors for root in factor.roots]
     else:
         roots = _distinct_roots(factors)
-    return determinant, tuple(factors), tuple(sorted(roots, key=_order)), bool(error)
+    roots.sort(key=_order)
+    is_rounded = bool(found.error)
+    return found.determinant, tuple(factors), tuple(roots), is_rounded, found.is_degree_proved
 
 
 def _factor(polynomial: Polynomial, count: int, error: fmpq | int) -> Factor:

@@ -58,11 +58,15 @@ def require_stationary(model: VARMA) -> None:
 
 
 def _unproved(analysis: RootAnalysis) -> tuple[Warning, ...]:
-    return tuple(
-        AccuracyWarning(
-            f"With irrational entries, the root {root} cannot be told from the unit circle. "
-            "It is reported as on the circle."
-        )
+    messages = [
+        f"With irrational entries, the root {root} cannot be told from the unit circle. "
+        "It is reported as on the circle."
         for root in analysis.roots
         if not root.is_proved
-    )
+    ]
+    if not analysis.is_degree_proved:
+        messages.append(
+            "The determinant had to be rounded, and its top coefficient cannot be told from zero. "
+            "It is taken for zero, so roots very far outside the circle may be missing."
+        )
+    return tuple(map(AccuracyWarning, messages))

@@ -1,0 +1,98 @@
+"""Multiplying out det(I − Σ C_k z^k): in fractions, or rounded with a bound on the error."""
+
+import math
+import random
+from collections import defaultdict
+from typing import NamedTuple
+
+import sympy
+from flint import fmpq, fmpq_poly, nmod, nmod_mat
+
+from varlib.algebra.balls import ROUNDING_BITS, midpoint, tight_ball
+from varlib.algebra.blocks import companion_matrix
+from varlib.algebra.rationals import Array, each, rational, to_flint
+from varlib.algebra.symbolic import leading_minors
+from varlib.algebra.working_precision import with_enough_precision
+from varlib.errors import LimitError
+
+# Elimination on the m×m polynomial matrix beats the mp×mp companion matrix up to about here.
+_MAX_ELIMINATION_SIZE = 12
+# A k-fold root keeps a k-th of the coefficients' digits.
+_COEFFICIENT_DIGITS = 200
+_MOST_BITS = 9000
+
+
+class Rounded(NamedTuple):
+    terms: fmpq_poly
+    error: fmpq
+    is_degree_proved: bool
+    """False if a top coefficient was dropped that is tiny, but not known to be zero."""
+
+
+def rational_determinant(coefficients: Array) -> fmpq_poly:
+    p, m, _ = coefficients.shape
+    if p == 0 or m > _MAX_ELIMINATION_SIZE:
+        return fmpq_poly(to_flint(companion_matrix(coefficients)).charpoly().coeffs()[::-1])
+    rows = []
+    for i in range(m):
+        row = [fmpq_poly([int(i == j), *-coefficients[:, i, j]]) for j in range(m)]
+        common = math.lcm(*(int(entry.denom()) for entry in row))
+        rows.append([(entry * common).numer() for entry in row])
+    determinant = fmpq_poly(leading_minors(rows)[-1])
+    return determinant / determinant[0]
+
+
+def rounded_determinant(coefficients: Array) -> Rounded:
+    """From rounded entries, with as many bits as it takes to resolve every coefficient."""
+    powers = _powers_present(coefficients)
+
+    def attempt(bits: int) -> Rounded | None:
+        entries = each(lambda entry: _to_places(entry, bits), coefficients)
+        # Each term of the determinant takes one entry from each row, so the row sums bound it.
+        row_sums = (1 + int(total) + 1 for total in abs(entries).sum(axis=(0, 2)))
+        error = fmpq(math.prod(row_sums) * 4 * entries.size, 2**bits)
+        found = rational_determinant(entries)
+        least, is_last = error * 10**_COEFFICIENT_DIGITS, 2 * bits > _MOST_BITS
+        if least > 1 or (not is_last and any(abs(found[k]) < least for k in powers)):
+            return None
+        terms = fmpq_poly([term if abs(term) > error else 0 for term in found])
+        return Rounded(terms, 2 * error, terms.degree() >= max(powers))
+
+    return with_enough_precision(attempt, ROUNDING_BITS, _MOST_BITS, _too_large)
+
+
+def _to_places(entry: sympy.Expr, bits: int) -> fmpq:
+    """The nearest multiple of 2^−bits. An entry is below 2^1024, or it would not be a float."""
+    value = rational(entry) if entry.is_Rational else midpoint(tight_ball(entry, bits + 1024))
+    return fmpq((value * 2**bits).round(), 2**bits)
+
+
+def _powers_present(coefficients: Array) -> list[int]:
+    """The powers of z whose coefficients do not cancel, as they do for a singular last matrix.
+
+    The determinant is taken modulo a random prime of 62 bits, with a random residue for each
+    irrational constant. A coefficient that is not zero vanishes there by a chance of about 1e-15.
+    """
+    chance = random.SystemRandom()
+    prime = int(sympy.nextprime(chance.randrange(2**61, 2**62)))
+    constants: dict[sympy.Expr, nmod] = defaultdict(lambda: nmod(chance.randrange(prime), prime))
+
+    def residue(number: sympy.Expr) -> nmod:
+        if number.is_Rational:
+            return nmod(number.p, prime) / number.q
+        if number.is_Add or number.is_Mul:
+            return (sum if number.is_Add else math.prod)(map(residue, number.args))
+        if number.is_Pow and number.exp.is_Integer:
+            return residue(number.base) ** int(number.exp)
+        return constants[number]
+
+    matrix = companion_matrix(each(lambda entry: int(residue(entry)), coefficients))
+    terms = nmod_mat(*matrix.shape, matrix.ravel().tolist(), prime).charpoly().coeffs()[::-1]
+    return [k for k, term in enumerate(terms) if term != 0]
+
+
+def _too_large() -> LimitError:
+    return LimitError(
+        "These entries have to be rounded, and are past the limit on size for that to be "
+        "harmless. Rescale the series, or type the entries as decimals."
+    )
