@@ -1,7 +1,7 @@
 """The one tokenizer and expression grammar, shared by cells, matrices, equations and answers."""
 
 from varlib.grammar.answers import Digits, Part, Typed, in_company, read_real, read_tree
-from varlib.grammar.arithmetic import bounded, call, degree, literal, power, sign_of
+from varlib.grammar.arithmetic import bounded, call, degree, literal, over, power, sign_of, times
 from varlib.grammar.cells import (
     IMAGINARY,
     UNCLEAR_DIVISOR,
@@ -28,7 +28,7 @@ __all__ = [
     "IMAGINARY", "NUMBER", "SIGNED_NUMBER", "UNCLEAR_DIVISOR", "Call", "Clock", "Dated", "Digits",
     "Leaf", "Misplaced", "Node", "Part", "Power", "Product", "Sum", "Token", "Typed", "at_place",
     "bounded", "call", "cell_text", "check_cell", "check_decimal_marks", "degree", "exact_decimal",
-    "in_company", "is_cell", "leaves", "letter_parts", "literal", "one_spelling", "parse",
+    "in_company", "is_cell", "leaves", "letter_parts", "literal", "one_spelling", "over", "parse",
     "parse_cell", "plain_characters", "plain_notation", "power", "read_real", "read_tree",
-    "sign_of", "tokenize", "with_decimal_commas", "with_explicit_l",
+    "sign_of", "times", "tokenize", "with_decimal_commas", "with_explicit_l",
 ]  # fmt: skip

@@ -1,16 +1,21 @@
 """Exact arithmetic on SymPy numbers, with every value held within the limits."""
 
 import re
+from collections.abc import Callable
+from contextlib import suppress
 from decimal import Decimal
+from functools import reduce
 
 import sympy
 
 from varlib import limits
 from varlib.algebra import enclose, precision, tight_ball
 from varlib.errors import LimitError, ParseError
+from varlib.grammar.radicals import Radical, longest_radicand, radicals_in
 
 _MAGNITUDE = limits.MAX_EXPONENT + limits.MAX_DIGITS
 _LARGEST, _LONGEST = 10**_MAGNITUDE, 10**limits.MAX_COMPUTED_DIGITS
+_LONGEST_RULE = f"{limits.MAX_COMPUTED_DIGITS} digits once worked out"
 
 
 def degree(polynomial: sympy.Expr) -> int:
@@ -58,7 +63,7 @@ def bounded(value: sympy.Expr) -> sympy.Expr:
     if not in_range:
         raise _too_large(f"from 1e-{_MAGNITUDE} to 1e{_MAGNITUDE}")
     if any(max(abs(part.p), part.q) > _LONGEST for part in fractions):
-        raise _too_large(f"{limits.MAX_COMPUTED_DIGITS} digits once worked out")
+        raise _too_large(_LONGEST_RULE)
     return value
 
 
@@ -87,7 +92,40 @@ def power(base: sympy.Expr, exponent: sympy.Expr) -> sympy.Expr:
             raise ParseError("takes a root of a negative number, and entries must be real.")
         if sign == 0 and base != 0:
             raise ParseError("takes a root of a number that cannot be told from zero. Type 0.")
-    return bounded(base**exponent)
+    if base.is_Rational and exponent.is_Integer:
+        return bounded(base**exponent)
+    # One radical at a time, so that each step can be looked at before SymPy takes it.
+    radicals = [factor for factor in sympy.Mul.make_args(base) if radicals_in(factor)]
+    rest = sympy.Mul(*(factor for factor in sympy.Mul.make_args(base) if factor not in radicals))
+    return bounded(reduce(_product, (_raised(part, exponent) for part in (rest, *radicals))))
+
+
+def _raised(base: sympy.Expr, exponent: sympy.Rational) -> sympy.Expr:
+    return _worked_out(lambda: base**exponent, radicals_in(base, exponent))
+
+
+def times(left: sympy.Expr, right: sympy.Expr) -> sympy.Expr:
+    return bounded(
+        left * right if left.is_Rational and right.is_Rational else _product(left, right)
+    )
+
+
+def over(left: sympy.Expr, right: sympy.Expr) -> sympy.Expr:
+    """A quotient in which letters may cancel."""
+    return bounded(_product(left, _raised(right, -sympy.S.One)))
+
+
+def _product(left: sympy.Expr, right: sympy.Expr) -> sympy.Expr:
+    return _worked_out(lambda: left * right, radicals_in(left) + radicals_in(right))
+
+
+def _worked_out(compute: Callable[[], sympy.Expr], radicals: list[Radical]) -> sympy.Expr:
+    # The estimate is rough, so it refuses only what is far past the limit.
+    if longest_radicand(radicals) <= 3 * limits.MAX_COMPUTED_DIGITS:
+        # SymPy overflows on some numbers of over 308 digits.
+        with suppress(OverflowError):
+            return compute()
+    raise _too_large(_LONGEST_RULE)
 
 
 def call(function: str, argument: sympy.Expr) -> sympy.Expr:

@@ -10,7 +10,7 @@ import sympy
 
 from varlib import limits
 from varlib.errors import LimitError, ParseError, excerpt
-from varlib.grammar.arithmetic import bounded, call, literal, power
+from varlib.grammar.arithmetic import bounded, call, literal, power, times
 from varlib.grammar.spelling import NUMBER, RESERVED, SIGNED_NUMBER, letter_parts, plain_characters
 from varlib.grammar.syntax import Call, Leaf, Misplaced, Node, Power, Product, Sum, leaves, parse
 from varlib.grammar.tokens import Token, tokenize
@@ -107,7 +107,7 @@ def evaluate(node: Node) -> sympy.Expr:
             value = sympy.S.One
             for operator, factor in factors:
                 part = evaluate(factor)
-                value = bounded(value * (power(part, -sympy.S.One) if operator == "/" else part))
+                value = times(value, power(part, -sympy.S.One) if operator == "/" else part)
             return value
         case Power(base, exponent):
             return power(evaluate(base), evaluate(exponent))

@@ -10,7 +10,7 @@ import sympy
 
 from varlib import limits
 from varlib.errors import LimitError, ParseError
-from varlib.grammar import bounded, sign_of
+from varlib.grammar import bounded, over, sign_of, times
 
 Form: TypeAlias = dict[tuple[str, int], sympy.Expr]
 Matrix: TypeAlias = list[list[Form]]
@@ -77,13 +77,13 @@ class Arithmetic:
     def times(self, a: sympy.Expr, b: sympy.Expr) -> sympy.Expr:
         if a is ONE or b is ZERO:
             return b
-        return a if b is ONE or a is ZERO else self.checked(a * b)
+        return a if b is ONE or a is ZERO else self.checked(times(a, b))
 
     def plus(self, a: sympy.Expr, b: sympy.Expr) -> sympy.Expr:
         return b if a is ZERO else a if b is ZERO else self.checked(a + b)
 
     def over(self, a: sympy.Expr, b: sympy.Expr) -> sympy.Expr:
-        return a if a is ZERO or b is ONE else self.checked(a / b)
+        return a if a is ZERO or b is ONE else self.checked(over(a, b))
 
     def add_to(self, total: Form, form: Form, is_negated: bool = False) -> None:
         self.spend(len(form))
