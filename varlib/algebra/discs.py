@@ -92,7 +92,9 @@ class _Search:
             self.sweeps += 1
             if (self.sweeps + 1) % _SWEEPS_BETWEEN_JUMPS == 0:
                 with precision(bits):
-                    self.groups = tight_groups(self.points, self.unsettled or list(range(self.n)))
+                    # A point whose disc holds no other is converging: a jump would set it back.
+                    crowded = filter(self._is_crowded, self.unsettled or range(self.n))
+                    self.groups = tight_groups(self.points, list(crowded))
             if is_starved:
                 return None
         raise self.refusal()
@@ -140,6 +142,10 @@ class _Search:
             for i, point in zip(self.groups.pop(0), points or (), strict=False):
                 self.points[i] = point
         return True
+
+    def _is_crowded(self, i: int) -> bool:
+        others = (point for j, point in enumerate(self.points) if j != i)
+        return not all(abs(self.points[i] - other) > self.radii[i] for other in others)
 
     def _is_settled(self, i: int, gaps: list[acb]) -> bool:
         size, radius = abs(self.points[i]), self.radii[i]
