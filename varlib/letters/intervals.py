@@ -33,16 +33,23 @@ class Interval(NamedTuple):
 def stationary_intervals(algebra: SymbolicAR, letter: sympy.Symbol) -> list[Interval]:
     """Where the model is stationary, for an AR part that holds no other letter."""
     zeros = sorted(_boundary_candidates(algebra, letter).items())
-    points = [point for point, _ in zeros] or [fmpq(0)]
-    samples = [points[0] - 1 - abs(points[0]), *((a + b) / 2 for a, b in pairwise(points))]
-    if zeros:
-        samples.append(points[-1] + 1 + abs(points[-1]))
+    points = [point for point, _ in zeros]
+    far = 2 + 2 * max(map(abs, points), default=fmpq(0))
+    samples = [_short_between(*gap) for gap in pairwise([-far, *points, far])]
     ends = [None, *(Endpoint(to_float(point), exact) for point, exact in zeros), None]
     return [
         Interval(low, high)
         for (low, high), sample in zip(pairwise(ends), samples, strict=True)
         if all(condition.holds({letter: to_sympy(sample)}) for condition in algebra.conditions)
     ]
+
+
+def _short_between(low: fmpq, high: fmpq) -> fmpq:
+    """The shortest binary fraction in the middle half of a gap, whose ends are only rounded."""
+    middle, step = (low + high) / 2, fmpq(1)
+    while step > (high - low) / 2:
+        step /= 2
+    return (middle / step).round() * step
 
 
 def _boundary_candidates(

@@ -5,7 +5,7 @@ from sympy import Rational
 
 import varlib
 from varlib import VARMA, Family, stationarity, z
-from varlib.letters import region_map, root_paths, stationary_intervals
+from varlib.letters import Condition, region_map, root_paths, stationary_intervals
 
 a, b, c, d = sympy.symbols("a b c d")
 AR2 = Family(ar=[[["a"]], [["b"]]])
@@ -135,3 +135,29 @@ def test_heavy_algebra_is_refused_but_the_numbers_still_work():
 def test_refusals(call, message):
     with pytest.raises(varlib.VarlibError, match=message):
         call()
+
+
+def test_each_stretch_is_tested_at_a_short_number(monkeypatch):
+    holds, lengths = Condition.holds, []
+
+    def measured(condition, values):
+        lengths.append(values[a].q.bit_length())
+        return holds(condition, values)
+
+    monkeypatch.setattr(Condition, "holds", measured)
+    found = intervals([["a^4/3+a/7", 0], [0, "a^4/5-a/2"]])
+    assert max(lengths) < 10
+    ends = [np.roots([1 / 5, 0, 0, -1 / 2, -1]), np.roots([1 / 3, 0, 0, 1 / 7, -1])]
+    assert found == [pytest.approx((ends[0].real.min(), ends[1].real.max()))]
+
+
+def test_a_boundary_of_degree_two_hundred():
+    rng = np.random.default_rng(0)
+    fixed = np.round(rng.normal(size=(8, 8)) / 6, 2) * (1 - np.eye(8))
+    c, d = np.round([[rng.uniform(-1, 1), rng.uniform(0, 1)] for _ in range(8)], 2).T
+    phi = fixed.astype(object)
+    np.fill_diagonal(phi, [f"{x}*a^4+{y}*a" for x, y in zip(c, d, strict=True)])
+    (ends,) = intervals(phi)
+    for end in ends:
+        eigenvalues = np.linalg.eigvals(fixed + np.diag(c * end**4 + d * end))
+        assert np.abs(eigenvalues).max() == pytest.approx(1, abs=1e-12)
