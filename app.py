@@ -2,4 +2,6 @@
 
 from varapp import shell
 
-shell.run()
+# Each worker process imports this file as it starts, and must not draw a page.
+if __name__ == "__main__":
+    shell.run()

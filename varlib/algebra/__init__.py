@@ -33,6 +33,7 @@ from varlib.algebra.determinant import Polynomial, as_expression, factorise
 from varlib.algebra.discs import Disc, Position, locate
 from varlib.algebra.doubling import squared_powers, sum_by_doubling, sum_from_first_block
 from varlib.algebra.in_place import diagonal_of, is_definite
+from varlib.algebra.pickling import reduced_for_pickle
 from varlib.algebra.rationals import (
     Array,
     as_floats,
@@ -56,8 +57,8 @@ __all__ = [
     "ball_solve", "bits_for", "companion_matrix", "decimal_in", "diagonal_of", "each", "enclose",
     "factorise", "from_flint", "height", "inverse", "is_definite", "joined", "leading_minors",
     "lengthened", "locate", "lower_toeplitz", "midpoint", "precision", "product", "rational",
-    "rounded", "semidefinite_rank", "solve", "squared_powers", "sum_by_doubling",
-    "sum_from_first_block", "symmetric_toeplitz", "tidy_thread", "tight_ball", "to_decimal",
-    "to_flint", "to_float", "to_sympy", "toeplitz", "too_much_algebra", "two_sided",
+    "reduced_for_pickle", "rounded", "semidefinite_rank", "solve", "squared_powers",
+    "sum_by_doubling", "sum_from_first_block", "symmetric_toeplitz", "tidy_thread", "tight_ball",
+    "to_decimal", "to_flint", "to_float", "to_sympy", "toeplitz", "too_much_algebra", "two_sided",
     "upper_toeplitz", "with_enough_precision", "z",
 ]  # fmt: skip

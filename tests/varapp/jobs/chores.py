@@ -1,0 +1,86 @@
+"""Jobs for the tests. A worker finds a job by its module, so they cannot be in a test file."""
+
+import os
+import time
+from pathlib import Path
+
+import flint
+
+from varapp.jobs import job
+from varlib import ParseError
+
+
+def always_long(*_):
+    return 2
+
+
+def note(log):
+    with Path(log).open("a", encoding="utf-8") as file:
+        file.write(f"{os.getpid()}\n")
+
+
+def runs(log):
+    """The process of each run so far."""
+    return list(map(int, log.read_text("utf-8").split())) if log.exists() else []
+
+
+@job()
+def process_for(_argument):
+    return os.getpid()
+
+
+@job(always_long)
+def echo(value):
+    return value
+
+
+@job(always_long)
+def nap(log, seconds):
+    note(log)
+    time.sleep(seconds)
+    return seconds
+
+
+@job(always_long)
+def hold_the_interpreter(log):
+    """One call into flint, that outlasts any test and answers no signal."""
+    note(log)
+    return flint.fmpz(2**44497 - 1).is_prime()
+
+
+@job(always_long)
+def hoard(log, megabytes):
+    note(log)
+    kept = b"x" * (megabytes * 10**6)
+    time.sleep(60)
+    return len(kept)
+
+
+@job(always_long)
+def die_once(log):
+    note(log)
+    if len(runs(log)) == 1:
+        os._exit(3)
+    return "done"
+
+
+@job(lambda _, extent: extent)
+def refuse(log, _extent):
+    note(log)
+    raise ParseError("No.")
+
+
+@job(always_long)
+def divide(by):
+    return 1 / by
+
+
+@job(lambda _, extent: extent)
+def count(to, _extent):
+    yield from range(to)
+
+
+@job()
+def filler(log, _number):
+    note(log)
+    return bytes(10**7)

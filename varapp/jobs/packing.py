@@ -1,0 +1,33 @@
+"""Arguments and answers as bytes, for the way to a worker and back."""
+
+import io
+import pickle
+from types import MappingProxyType
+from typing import Any
+
+from varlib import VARMA
+from varlib.algebra import reduced_for_pickle
+from varlib.letters import Slice
+
+
+class _Packer(pickle.Pickler):
+    def reducer_override(self, value: object) -> Any:
+        if isinstance(value, VARMA):
+            # Its own way is to be built again, and checking Σ can be slow.
+            return object.__new__, (VARMA,), dict(vars(value))
+        if isinstance(value, Slice):
+            return Slice, (value.entries, value.shape)
+        if isinstance(value, MappingProxyType):
+            return _read_only, (dict(value),)
+        return reduced_for_pickle(value)
+
+
+def packed(value: object) -> bytes:
+    """`pickle.loads` reads it back."""
+    stream = io.BytesIO()
+    _Packer(stream, pickle.HIGHEST_PROTOCOL).dump(value)
+    return stream.getvalue()
+
+
+def _read_only(items: dict[Any, Any]) -> MappingProxyType[Any, Any]:
+    return MappingProxyType(items)

@@ -1,0 +1,104 @@
+"""The queue for the workers: who waits for what, and what they are told meanwhile."""
+
+import threading
+import time
+from collections.abc import Callable, Hashable, Iterator
+from concurrent.futures import CancelledError, Future, ThreadPoolExecutor, wait
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
+from typing import Any, NamedTuple
+
+from varapp.jobs import workers
+
+WORKERS = 3
+
+_REPORT_EVERY = 0.2
+# An edit ends a run and starts another, which often asks for the same job again.
+_GRACE = 1.0
+
+
+class Progress(NamedTuple):
+    seconds: float | None
+    """How long a worker has been at the job; None until one takes it up."""
+    limit: float
+
+
+class Errand:
+    """One job on its way, however many wait for it."""
+
+    future: Future[Any]
+
+    def __init__(self, subject: int) -> None:
+        self._subject, self._asked = subject, time.monotonic()
+        self._begun: float | None = None
+
+    def run_in_worker(self, function: Callable[[bytes], bytes], request: bytes) -> bytes:
+        if not self._is_wanted():
+            raise CancelledError
+        with _lock:
+            # A worker that has seen this model still has its determinant.
+            seen = (worker for worker, subject in _idle.items() if subject == self._subject)
+            worker = next(seen, None) or next(reversed(_idle))
+            del _idle[worker]
+        try:
+            return worker.run(function, request, self._is_wanted, self._begin)
+        finally:
+            with _lock:
+                _idle[worker] = self._subject
+
+    def progress(self) -> Progress:
+        """Asking is what keeps the job alive."""
+        self._asked = now = time.monotonic()
+        return Progress(None if self._begun is None else now - self._begun, workers.MAX_SECONDS)
+
+    def _is_wanted(self) -> bool:
+        return time.monotonic() - self._asked < _GRACE
+
+    def _begin(self) -> None:
+        self._begun = self._begun or time.monotonic()
+
+
+_lock = threading.Lock()
+_errands: dict[Hashable, Errand] = {}
+_idle: dict[workers.Worker, int | None] = {workers.Worker(): None for _ in range(WORKERS)}
+_supervisors = ThreadPoolExecutor(WORKERS, "supervisor")
+_report: ContextVar[Callable[[Progress], None]] = ContextVar("report", default=lambda _: None)
+
+
+@contextmanager
+def reporting_to(report: Callable[[Progress], None]) -> Iterator[None]:
+    """While this thread waits for a worker, call `report` often. It may raise, to stop waiting."""
+    token = _report.set(report)
+    try:
+        yield
+    finally:
+        _report.reset(token)
+
+
+def wait_for(key: Hashable, subject: Hashable, carry_out: Callable[[Errand], Any]) -> Any:
+    """What `carry_out` returns, once a worker is free. Callers with the same key share it."""
+    while True:
+        errand = _joined(key, subject, carry_out)
+        is_done = False
+        while not is_done:
+            is_done = bool(wait([errand.future], _REPORT_EVERY).done)
+            # Also at the very end, so that a run which is out of date goes no further.
+            _report.get()(errand.progress())
+        # A busy server can make a caller seem gone who is not.
+        with suppress(CancelledError):
+            return errand.future.result()
+
+
+def _joined(key: Hashable, subject: Hashable, carry_out: Callable[[Errand], Any]) -> Errand:
+    def supervise(errand: Errand) -> Any:
+        try:
+            return carry_out(errand)
+        finally:
+            with _lock:
+                del _errands[key]
+
+    with _lock:
+        if key not in _errands:
+            errand = _errands[key] = Errand(hash(subject))
+            errand.future = _supervisors.submit(supervise, errand)
+        return _errands[key]

@@ -1,0 +1,106 @@
+"""How heavy a job's argument is, told at a glance. Up to 1, any job on it is quick.
+
+A wrong guess on the heavy side costs only the way to a worker, so the bounds are cautious.
+"""
+
+import math
+import re
+from collections.abc import Iterable
+from functools import singledispatch
+
+import sympy
+
+from varlib import VARMA
+from varlib.formats import Draft
+from varlib.grammar import SIGNED_NUMBER, plain_characters
+from varlib.letters import Slice
+from varlib.limits import MAX_LETTERS
+
+# m·p or m·q. One series may have two years of monthly lags.
+_STATES, _LAGS_OF_ONE_SERIES = 12, 26
+# Of one numerator or denominator, which holds a float printed in full, and of all entries together.
+_BITS_EACH, _BITS_IN_ALL = 80, 4000
+# Of irrational numbers and letters: the symbols, operations and degrees in all entries together.
+_SYMBOLIC_STEPS = 24
+_CHARACTERS, _CHARACTERS_IN_CELLS, _POWERS_AND_FUNCTIONS = 12_000, 1000, 10
+
+_POWER_OR_FUNCTION = re.compile(r"sqrt|sin|cos|[√^²³⁰-⁹]|\*\*(?=\s*[-\d(])", re.IGNORECASE)
+
+
+@singledispatch
+def weight(value: object) -> float:
+    return 0
+
+
+@weight.register
+def _(values: tuple) -> float:
+    """Text in a tuple counts as cells, which are all worked out."""
+    total = 0.0
+    for value in values:
+        total += _of_cell(value) if isinstance(value, str) else weight(value)
+        if total > 1:
+            break
+    return total
+
+
+@weight.register
+def _(text: str) -> float:
+    return len(text) / _CHARACTERS + _powers(text[:_CHARACTERS])
+
+
+@weight.register
+def _(file: bytes) -> float:
+    # Without its zeros, UTF-16 reads like any other encoding.
+    return weight(file.replace(b"\0", b"").decode("utf-8", "replace"))
+
+
+@weight.register
+def _(draft: Draft) -> float:
+    return weight((draft.ar, draft.ma, draft.sigma, draft.intercept, draft.sliders))
+
+
+@weight.register
+def _(model: VARMA) -> float:
+    entries = (entry for part in model.expressions for entry in part.flat)
+    return _of_model(model.m, max(model.p, model.q), entries)
+
+
+@weight.register
+def _(part: Slice) -> float:
+    return _of_model(part.shape[1], part.shape[0], part.entries)
+
+
+@weight.register
+def _(number: sympy.Expr) -> float:
+    """The value of one letter, of the few that a model may have."""
+    return _of_entries([number]) / MAX_LETTERS
+
+
+def _of_cell(cell: str) -> float:
+    if SIGNED_NUMBER.fullmatch(cell):
+        return 0
+    return len(cell) / _CHARACTERS_IN_CELLS + _powers(cell[:_CHARACTERS_IN_CELLS])
+
+
+def _powers(text: str) -> float:
+    return len(_POWER_OR_FUNCTION.findall(plain_characters(text))) / _POWERS_AND_FUNCTIONS
+
+
+def _of_model(m: int, order: int, entries: Iterable[sympy.Expr]) -> float:
+    is_large = m * order > (_LAGS_OF_ONE_SERIES if m == 1 else _STATES)
+    return math.inf if is_large else _of_entries(entries)
+
+
+def _of_entries(entries: Iterable[sympy.Expr]) -> float:
+    bits, steps = [0], 0
+    for entry in entries:
+        for node in (entry,) if entry.is_Rational else sympy.preorder_traversal(entry):
+            if node.is_Rational:
+                bits.append(max(abs(node.p), node.q).bit_length())
+            elif node.is_Pow and node.exp.is_Rational:
+                steps += max(abs(node.exp.p), node.exp.q) * (1 + len(node.base.args))
+            else:
+                steps += 1
+            if steps > _SYMBOLIC_STEPS:
+                return math.inf
+    return max(max(bits) / _BITS_EACH, sum(bits) / _BITS_IN_ALL, steps / _SYMBOLIC_STEPS)

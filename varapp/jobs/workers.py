@@ -1,0 +1,127 @@
+"""A worker process, and the limits at which it is killed."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections.abc import Callable
+from concurrent.futures import CancelledError, Future, wait
+from concurrent.futures.process import BrokenProcessPool
+from contextlib import suppress
+from ctypes import c_long
+
+import psutil
+from pebble import ProcessExpired, ProcessPool
+
+from varlib import LimitError
+
+MAX_SECONDS = 15
+MAX_MEGABYTES = 1000
+
+_LOOK_EVERY = 0.05
+_REMEDY = "Use a smaller model or shorter numbers, or call varlib from Python."
+# Forking a server that has threads would copy the locks that they hold.
+_SPAWN = multiprocessing.get_context("spawn")
+_is_worker = False
+
+
+class Unfinished(LimitError):
+    """A job that was stopped. Unlike other refusals, it says nothing about the input's meaning."""
+
+
+class WorkerLost(Unfinished):
+    """The process died, or never started, which is no reason not to try again."""
+
+
+def is_inside_worker() -> bool:
+    return _is_worker
+
+
+class Worker:
+    """One process, started when it is first needed and replaced whenever it is killed."""
+
+    def __init__(self) -> None:
+        self._pool: ProcessPool | None = None
+        self._pid = _SPAWN.RawValue(c_long)
+
+    def run(
+        self,
+        function: Callable[[bytes], bytes],
+        request: bytes,
+        is_wanted: Callable[[], bool],
+        on_start: Callable[[], None],
+    ) -> bytes:
+        """Raises Unfinished at a limit, and CancelledError once the answer is not wanted."""
+        try:
+            future = self._live_pool().schedule(function, [request], timeout=MAX_SECONDS)
+            self._watch(future, is_wanted, on_start)
+            return future.result()
+        except TimeoutError:
+            raise Unfinished(
+                f"This was stopped at the app's limit of {MAX_SECONDS} seconds of work. {_REMEDY}"
+            ) from None
+        except MemoryError:
+            self.stop()
+            raise Unfinished(
+                f"This was stopped at the app's limit of {MAX_MEGABYTES:,} MB of memory. {_REMEDY}"
+            ) from None
+        except (ProcessExpired, BrokenProcessPool, OSError):
+            self.stop()
+            raise WorkerLost(
+                "The process that was working this out stopped unexpectedly. Nothing typed is "
+                "lost: change anything, or reload the page, to try again."
+            ) from None
+        finally:
+            # What one job left behind must not count against the next.
+            if self._megabytes() > MAX_MEGABYTES / 2:
+                self.stop()
+
+    def stop(self) -> None:
+        if self._pool:
+            self._pool.stop()
+            self._pool.join()
+        self._pool, self._pid.value = None, 0
+
+    def _live_pool(self) -> ProcessPool:
+        # Pebble gives up on a pool whose process dies while it is idle.
+        if self._pool is None or not self._pool.active:
+            self.stop()
+            self._pool = ProcessPool(1, 0, _prepare, [self._pid], _SPAWN)
+        return self._pool
+
+    def _watch(
+        self, future: Future[bytes], is_wanted: Callable[[], bool], on_start: Callable[[], None]
+    ) -> None:
+        while not wait([future], _LOOK_EVERY).done:
+            if not is_wanted():
+                # Pebble kills the process, and starts another.
+                future.cancel()
+                raise CancelledError
+            if future.running():
+                on_start()
+                if self._megabytes() > MAX_MEGABYTES:
+                    raise MemoryError
+
+    def _megabytes(self) -> float:
+        with suppress(psutil.Error):
+            if self._pid.value:
+                return psutil.Process(self._pid.value).memory_info().rss / 1e6
+        return 0
+
+
+def _prepare(pid: c_long) -> None:
+    """The first thing that a worker does."""
+    global _is_worker
+    _is_worker, pid.value = True, os.getpid()
+    # Pebble's handler is in Python, and would wait for flint to return.
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    # Everyone's quick edits come before one user's long job.
+    with suppress(psutil.Error):
+        psutil.Process().nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 19))
+    threading.Thread(target=_end_with_server, daemon=True).start()
+
+
+def _end_with_server() -> None:
+    if server := multiprocessing.parent_process():
+        server.join()
+        os._exit(0)
