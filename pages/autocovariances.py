@@ -10,8 +10,6 @@ from varapp.state import Presentation, limits, results
 from varapp.typesetting import Heading, Prose
 from varapp.working import comparison as working
 from varapp.working import no_autocovariances, roots, spreadsheet
-from varlib import stationarity
-from varlib.dynamics import variance_from_zero
 
 model = shell.current().model
 
@@ -28,7 +26,7 @@ def compare() -> None:
             settings.switch("scale", "Scale", scales) != "covariance", choices.uses_lead()
         )
         lags = settings.integer("lags", "Lags", 1, limits.MAX_LAGS, 12, width=130)
-    comparison = display.slowly(results.comparison, model, lags)
+    comparison = results.comparison(model, lags)
     with headline:
         display.show([working.headline(comparison)])
 
@@ -60,9 +58,7 @@ def compare() -> None:
             "Download CSV", table_file, "autocovariances.csv", "text/csv", on_click="ignore"
         )
     shown = range(first, min(lags, first + (3 if model.m <= 2 else 1)) + 1)
-    display.show(
-        display.slowly(list, working.matrices(model, comparison.reference, view, shown, fractions))
-    )
+    display.show(working.matrices(model, comparison.reference, view, shown, fractions))
 
 
 def explain_absence() -> None:
@@ -73,18 +69,13 @@ def explain_absence() -> None:
         display.show(no_autocovariances.reason(model))
     with plot:
         series = choices.series(model.names)
-        variances = display.slowly(variance_from_zero, model, 40)
+        variances = results.variance_from_zero(model, 40)
         figure = figures.over_time(variances, model.names, series, "Variance", height=300)
         display.chart(figure, "The variance of each series over time, from a zero start")
-    display.show(
-        [
-            Heading("If you solved the equations blindly"),
-            *display.slowly(list, no_autocovariances.blind(model)),
-        ]
-    )
+    display.show([Heading("If you solved the equations blindly"), *no_autocovariances.blind(model)])
 
 
-if display.slowly(stationarity.result, model).value.is_stationary:
+if results.stationarity(model).value.is_stationary:
     compare()
 else:
     explain_absence()

@@ -6,11 +6,11 @@ import streamlit as st
 
 from varapp import shell
 from varapp.components import choices, display, settings, statement
-from varapp.state import limits, session
+from varapp.state import limits, results, session
 from varapp.typesetting import Prose
 from varapp.working import marks, roots
 from varlib import NotStationaryError
-from varlib.practice import Marking, check_autocovariances, check_mean, check_roots
+from varlib.practice import Marking
 
 _ROOTS_HINT = "A list, with pairs as a ± bi, or a program's table of roots"
 
@@ -19,7 +19,7 @@ model, state = shell.current().model, session()
 
 def mark(check: Callable[[], Marking]) -> None:
     try:
-        display.show(marks.marking(display.slowly(check)))
+        display.show(marks.marking(check()))
     except NotStationaryError:
         display.show(
             [Prose("**There is nothing to find:** it exists only for a stationary model.", "bad")]
@@ -42,13 +42,13 @@ def ask_gamma() -> None:
             ).strip():
                 answers[int(lag)] = text
     if answers:
-        mark(lambda: check_autocovariances(model, answers, is_lead))
+        mark(lambda: results.marked_gamma(model, tuple(answers.items()), is_lead))
 
 
 def ask_roots() -> None:
     text = settings.kept_text("answer-roots", "Your roots of det Φ(z)", placeholder=_ROOTS_HINT)
     if text.strip():
-        mark(lambda: check_roots(model, text))
+        mark(lambda: results.marked_roots(model, text))
 
 
 def ask_ma_roots() -> None:
@@ -57,7 +57,7 @@ def ask_ma_roots() -> None:
         return
     text = settings.kept_text("answer-ma-roots", "Your roots of det Θ(z)", placeholder=_ROOTS_HINT)
     if text.strip():
-        mark(lambda: check_roots(model, text, of_ma=True))
+        mark(lambda: results.marked_roots(model, text, of_ma=True))
 
 
 def ask_mean() -> None:
@@ -65,7 +65,7 @@ def ask_mean() -> None:
         "answer-mean", "Your mean μ", placeholder="One number for each series"
     )
     if text.strip():
-        mark(lambda: check_mean(model, text))
+        mark(lambda: results.marked_mean(model, text))
 
 
 QUESTIONS = {

@@ -1,5 +1,6 @@
 """The whole stationary region, as one or two letters or entries vary."""
 
+from contextlib import suppress
 from functools import partial
 
 import streamlit as st
@@ -9,24 +10,23 @@ from varapp.components import choices, display, statement, varying
 from varapp.state import results
 from varapp.typesetting import Heading
 from varapp.working import letters, roots
-from varlib import stationarity
-from varlib.dynamics import path_from_zero
+from varlib import LimitError
 from varlib.letters import FULL_RESOLUTION, largest_modulus
 
 current = shell.current()
 model = current.model
-analysis = display.slowly(stationarity.result, model).value
+analysis = results.stationarity(model).value
 
 
 def draw_path() -> None:
-    path = path_from_zero(model, 80, seed=1)
+    path = results.path_from_zero(model, 80, seed=1)
     figure = figures.over_time(path, model.names, range(min(model.m, 3)), height=210)
     display.chart(figure, "A path from zero, with the same shocks wherever the point is")
 
 
 def draw_map(chosen: varying.Varying) -> None:
     axes = tuple((knob.letter, knob.axis.scale) for knob in chosen.knobs)
-    region = display.slowly(results.region, chosen.part, axes)
+    region = results.region(chosen.part, axes)
     left, right = st.columns([1.15, 1])
     with left:
         display.chart(
@@ -48,8 +48,8 @@ def draw_map(chosen: varying.Varying) -> None:
 
 def draw_line(chosen: varying.Varying) -> None:
     ((letter, axis, _),) = chosen.knobs
-    display.show(display.slowly(list, letters.intervals(chosen.part, letter)))
-    values, eigenvalues = display.slowly(results.eigenvalue_paths, chosen.part, letter, *axis.scale)
+    display.show(letters.intervals(chosen.part, letter))
+    values, eigenvalues = results.eigenvalue_paths(chosen.part, letter, *axis.scale)
     left, right = st.columns([1.15, 1])
     with left:
         as_eigenvalues = choices.uses_eigenvalues()
@@ -58,8 +58,9 @@ def draw_line(chosen: varying.Varying) -> None:
         )
         display.chart(figure, "The paths of the roots across the unit circle as the letter varies")
     with right:
-        intervals = results.intervals(chosen.part, letter)
-        intervals = [] if isinstance(intervals, str) else intervals
+        intervals = []
+        with suppress(LimitError):
+            intervals = results.intervals(chosen.part, letter)
         figure = figures.radius_along(
             axis, values, largest_modulus(eigenvalues), analysis.decay_rate, intervals
         )
@@ -77,7 +78,7 @@ else:
     if chosen.knobs:
         (draw_map if len(chosen.knobs) == 2 else draw_line)(chosen)
         summary = partial(letters.summary, chosen.whole, chosen.values)
-        if display.slowly(letters.is_brief, chosen.whole):
+        if letters.is_brief(chosen.whole):
             display.show([Heading("The exact conditions"), *summary()])
         else:
             display.on_demand("The exact conditions, which are long for this model", summary)

@@ -21,7 +21,7 @@ def invert() -> None:
         st.markdown(
             r"$G_n$ is the covariance of $x_1, \ldots, x_n$ stacked. Blank cells are exactly zero."
         )
-    inversion = display.slowly(results.inversion, model, n)
+    inversion = results.inversion(model, n)
     with headline:
         display.show([working.headline(model, n, inversion)])
     for column, (title, matrix) in zip(
@@ -33,14 +33,12 @@ def invert() -> None:
             figure = figures.heat_maps({title: matrix}, block=model.m)
             display.chart(figure, f"{title}: a heat map with one block for each pair of periods")
 
-    if wilson := inversion.wilson:
+    if inversion.is_by_formula:
         display.show([Heading("Wilson's formula"), *working.formula(inversion)])
-        display.on_demand("M and N", lambda: working.m_and_n(wilson))
+        display.on_demand("M and N", lambda: working.m_and_n(model, n))
         if model.p:
-            display.on_demand("The backward model", lambda: working.backward(wilson))
-            display.on_demand(
-                "The corner that N corrects", lambda: working.corner(wilson, inversion)
-            )
+            display.on_demand("The backward model", lambda: working.backward(model))
+            display.on_demand("The corner that N corrects", lambda: working.corner(model, n))
     elif model.has_ma_part:
         display.show([Prose("For a VAR this curve would drop to zero after $p$ blocks.")])
         figure = figures.fading(inversion.inverse, model.m)
@@ -50,9 +48,7 @@ def invert() -> None:
     with display.toolbar():
         length = settings.integer("length", "Simulated length", 2, limits.MAX_LENGTH, 200, step=100)
         seed = settings.integer("seed", "Seed", 0, 10**9, 1)
-    display.show(
-        working.likelihood(model, *display.slowly(results.likelihoods, model, length, seed))
-    )
+    display.show(working.likelihood(model, *results.likelihoods(model, length, seed)))
 
 
 if statement.requires_stationarity(

@@ -10,7 +10,6 @@ from varapp.state import limits, results
 from varapp.typesetting import Heading, Prose, approximately
 from varapp.working import mean as mean_working
 from varapp.working import weights
-from varlib import mean, stationarity
 from varlib.algebra import Array
 from varlib.covariance import errors_by_lag, to_correlation
 from varlib.dynamics import first_overflow, sample_autocorrelation
@@ -19,7 +18,7 @@ from varlib.errors import Result
 SAMPLE_LAGS = 12
 
 model = shell.current().model
-analysis = display.slowly(stationarity.result, model).value
+analysis = results.stationarity(model).value
 
 
 def with_warnings(result: Result[Array], what: str) -> Array:
@@ -38,13 +37,13 @@ def simulated() -> Array:
         seed = settings.integer(
             "seed", "Seed", 0, 10**9, 1, help="The same seed gives the same shocks."
         )
-    return with_warnings(display.slowly(results.path, model, n, seed), "path is")
+    return with_warnings(results.path(model, n, seed), "path is")
 
 
 def show_responses() -> None:
     with controls:
         lags = settings.integer("horizon", "Periods", 1, limits.MAX_LAGS, 20)
-    psi = with_warnings(display.slowly(results.psi, model, lags), "responses are")
+    psi = with_warnings(results.psi(model, lags), "responses are")
     figure = figures.responses(psi, analysis.decay_rate, model.names, choices.series(model.names))
     display.chart(figure, "The response of each series to each shock, and the rate of decay")
     working = partial(weights.derivation, model, 3)
@@ -56,7 +55,7 @@ def show_responses() -> None:
 
 def show_path() -> None:
     path, series = simulated(), choices.series(model.names)
-    levels = mean(model) if analysis.is_stationary else None
+    levels = results.mean(model) if analysis.is_stationary else None
     timeline, plane = st.columns([1.7, 1]) if len(series) > 1 else (st.container(), None)
     with timeline:
         display.chart(
@@ -81,7 +80,7 @@ def show_sample() -> None:
     sample, theory = sample_autocorrelation(path, SAMPLE_LAGS), None
     remark = "There is no theory to close in on: the sample values describe only this one path."
     if analysis.is_stationary:
-        theory = to_correlation(display.slowly(results.reference, model, SAMPLE_LAGS)[0])
+        theory = to_correlation(results.reference(model, SAMPLE_LAGS))
         remark = "A series with zero variance has no correlations."
         if first_overflow(theory) is None:
             gap = approximately(errors_by_lag(sample, theory).max(), 2)

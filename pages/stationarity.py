@@ -4,17 +4,17 @@ import streamlit as st
 
 from varapp import figures, shell
 from varapp.components import choices, display, statement
-from varapp.typesetting import Formula, Heading, Mode, Prose, Typesetter
+from varapp.state import parsing, results
+from varapp.typesetting import Formula, Heading, Mode, Prose
 from varapp.working import factors, letters, roots
 from varapp.working import model as model_working
-from varlib import invertibility, stationarity
 from varlib.letters import Slice
 from varlib.roots import RootAnalysis
 
 ROWS_SHOWN = 6
 
 model, family, draft = shell.current()
-analysis = display.slowly(stationarity.result, model).value
+analysis = results.stationarity(model).value
 display.show([*roots.verdict(roots.AR, model), *factors.cancellation(model)])
 
 
@@ -28,13 +28,13 @@ def draw_circle(name: str, result: RootAnalysis) -> None:
 
 
 def draw_table(name: str, part: roots.Part, result: RootAnalysis) -> None:
-    display.show(factors.factor_table(result, mode, ROWS_SHOWN))
+    display.show(factors.factor_table(model, part, mode, ROWS_SHOWN))
     if len(result.coefficients) - 1 > ROWS_SHOWN:
         display.on_demand(
             f"The whole of det {name}(z), and all {len(result.roots)} roots",
             lambda: [
-                *factors.determinant(model, part, result, mode, in_full=True),
-                *factors.factor_table(result, mode),
+                *factors.determinant(model, part, mode, in_full=True),
+                *factors.factor_table(model, part, mode),
             ],
         )
 
@@ -46,7 +46,7 @@ with working:
     model_box, formulas = st.container(), st.container()
     mode: Mode = "fractions" if choices.uses_fractions() else "decimals"
     with formulas:
-        display.show(factors.determinant(model, roots.AR, analysis, mode))
+        display.show(factors.determinant(model, roots.AR, mode))
 with picture:
     as_eigenvalues = choices.uses_eigenvalues()
     draw_circle("Φ", analysis)
@@ -55,14 +55,12 @@ with model_box if is_small else st.container():
     display.show(factors.polynomial_matrix(model, roots.AR, mode))
 
 if family.parameters:
-    values = {letter: draft.slider(letter.name).number() for letter in family.parameters}
+    values = tuple((x, parsing.number(draft.slider(x.name))) for x in family.parameters)
     display.show(
         [
             Heading("In the letters"),
             Formula(model_working.equation(family.expressions)),
-            *display.slowly(
-                list, letters.determinant(Slice.of(family.expressions.ar), Typesetter(mode))
-            ),
+            *letters.determinant(Slice.of(family.expressions.ar), mode),
             Prose(f"The rest of this page is at ${letters.values_line(values)}$.", "aside"),
         ]
     )
@@ -70,7 +68,7 @@ draw_table("Φ", roots.AR, analysis)
 display.show([factors.GLOSSARY])
 
 if model.q:
-    ma_analysis = display.slowly(invertibility.result, model).value
+    ma_analysis = results.invertibility(model).value
     display.show([Heading("Invertibility"), *roots.verdict(roots.MA, model)])
     working, picture = st.columns([1.05, 1])
     with working:
@@ -78,7 +76,7 @@ if model.q:
             [
                 Prose("Invertible means that the shocks can be recovered from the series' past."),
                 *factors.polynomial_matrix(model, roots.MA, mode),
-                *factors.determinant(model, roots.MA, ma_analysis, mode),
+                *factors.determinant(model, roots.MA, mode),
             ]
         )
     with picture:

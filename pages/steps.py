@@ -1,18 +1,13 @@
 """One method, followed with the user's numbers."""
 
-from typing import Any
-
 import numpy as np
 import streamlit as st
 
 from varapp import figures, shell
 from varapp.components import choices, display, settings, statement
 from varapp.state import results
-from varapp.typesetting import Prose, approximately
 from varapp.working import steps
-from varlib.algebra import as_floats
-from varlib.covariance import HALF_THE_DIGITS, errors_by_lag
-from varlib.methods import TABLE, run_method
+from varlib.methods import TABLE
 
 SIZES = (1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 256, 512, 1024, 2048, 4096)
 LAGS = 12
@@ -22,34 +17,25 @@ model = shell.current().model
 
 def explore_truncation(method: str) -> int:
     size = settings.notch("terms", f"Number of {TABLE[method].size_counts}", SIZES, 8)
-    errors = display.slowly(results.errors_by_size, model, method, LAGS, SIZES)
-    working = run_method(model, LAGS, method, size)
+    errors = results.errors_by_size(model, LAGS, method, SIZES)
+    working = results.truncated(model, LAGS, method, size)
     left, right = st.columns(2)
     with left:
         figure = figures.convergence(method, SIZES, errors, size)
         display.chart(figure, "The worst error as the number of terms or grid points grows")
     with right:
         plot = st.container()
-        entry, truth = choices.entry(model.names), results.reference(model, LAGS)[0]
+        entry, truth = choices.entry(model.names), results.reference(model, LAGS)
         with plot:
             figure = figures.truncated(method, working.gamma, truth, entry)
             display.chart(figure, "The truncated sum against the true autocovariance, by lag")
     st.caption("S(h) is what the method gives for Γ(h) when it stops there.")
     if method == "spectral":
-        smooth = run_method(model, 0, method, 512).density
+        smooth = results.truncated(model, 0, method, 512).density
         series = choices.series(model.names)
         figure = figures.density(smooth, working.density, working.frequencies, model.names, series)
         display.chart(figure, "The spectral density of each series, with the grid's points on it")
     return size
-
-
-def accuracy(working: Any) -> list[Prose]:
-    truth = results.reference(model, steps.lags_shown(model))[0]
-    error = errors_by_lag(as_floats(working.gamma), truth).max()
-    if error <= HALF_THE_DIGITS:
-        return []
-    size = approximately(error, 2)
-    return [Prose(f"This result is off by up to ${size}$, measured as a correlation.", "caution")]
 
 
 def follow() -> None:
@@ -59,11 +45,9 @@ def follow() -> None:
     st.caption(TABLE[method].description)
     try:
         terms = [explore_truncation(method)] if TABLE[method].is_truncated else []
-        numbers, working = display.slowly(steps.work, model, method, *terms)
+        display.show(steps.followed(model, method, *terms))
     except np.linalg.LinAlgError:
         st.error("This method's equations are singular once rounded to floats. Try another.")
-        return
-    display.show([*steps.STEPS[method](numbers, working), *display.slowly(accuracy, working)])
 
 
 if statement.requires_stationarity(model, "Every method assumes a variance that stays the same"):

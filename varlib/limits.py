@@ -1,9 +1,6 @@
 """The library's limits, each stated once, and the checks that enforce them."""
 
-import time
-from collections.abc import Collection, Iterator
-from contextlib import contextmanager
-from contextvars import ContextVar
+from collections.abc import Collection
 from numbers import Integral
 
 from varlib.errors import LimitError, VarlibError, excerpt
@@ -34,23 +31,6 @@ MAX_CELL_DEGREE = 20
 # Arrays.
 MAX_ARRAY_BYTES = 2**30
 MAX_DIRECT_INVERSE = 2000
-
-_deadline: ContextVar[tuple[float, str] | None] = ContextVar("deadline", default=None)
-
-
-@contextmanager
-def time_limit(seconds: float, refusal: str) -> Iterator[None]:
-    """Past this much processor time, this thread's high-precision work raises LimitError."""
-    token = _deadline.set((time.thread_time() + seconds, refusal))
-    try:
-        yield
-    finally:
-        _deadline.reset(token)
-
-
-def check_time() -> None:
-    if (deadline := _deadline.get()) and time.thread_time() > deadline[0]:
-        raise LimitError(deadline[1])
 
 
 def check_letters(letters: Collection[object], state: int = 0) -> None:

@@ -127,13 +127,12 @@ def test_the_two_likelihoods_agree_on_the_page():
     assert "Σ is singular" in messages(open_app("inverse", named("singular sigma")).error)
 
 
-def test_conditions_are_ticked_and_moving_the_point_keeps_the_map():
+def test_conditions_are_ticked_and_moving_the_point_keeps_the_map(monkeypatch):
     app = open_app("explore", example="triangle")
     assert text(app).count("✓") == 3
-    computed = results.region.cache_info().misses
+    monkeypatch.delattr(results, "region_map")
     put(app, "slider", "a", 0.7)
     assert "**✗\u00a0fails** | $a + b < 1$" in text(app)
-    assert results.region.cache_info().misses == computed
 
 
 def test_picked_entries_write_back_to_their_cells():

@@ -1,6 +1,8 @@
 """What puts things on a page: blocks, charts, settings and links."""
 
-from varapp.components import choices, display, links, settings, statement, varying
+from varapp.components import choices, display, links, progress, settings, statement, varying
 from varapp.components.sliders import decimal_slider
 
-__all__ = ["choices", "decimal_slider", "display", "links", "settings", "statement", "varying"]
+__all__ = [
+    "choices", "decimal_slider", "display", "links", "progress", "settings", "statement", "varying",
+]  # fmt: skip

@@ -2,7 +2,7 @@
 
 import zlib
 from collections.abc import Callable, Iterable
-from typing import Any, ParamSpec, TypeVar
+from typing import Any
 
 import plotly.graph_objects as go
 import streamlit as st
@@ -10,9 +10,6 @@ import streamlit as st
 from varapp import figures
 from varapp.state import session
 from varapp.typesetting import LARGEST_TYPESET, Block, Matrices, Prose, as_markdown, escaped
-
-Arguments = ParamSpec("Arguments")
-Value = TypeVar("Value")
 
 _ENTRIES_TYPESET = 220
 _BOXES: dict[str, Callable[..., Any]] = {
@@ -78,19 +75,11 @@ def on_demand(label: str, blocks: Callable[[], Iterable[Block]]) -> None:
     """Working that costs nothing until it is opened."""
     with (panel := folded(label)):
         if panel.open:
-            show(slowly(lambda: list(blocks())))
+            show(blocks())
 
 
 def folded(label: str) -> Any:
     return st.expander(label, key=f"open-{_slug(label)}", on_change="rerun")
-
-
-def slowly(
-    compute: Callable[Arguments, Value], *arguments: Arguments.args, **options: Arguments.kwargs
-) -> Value:
-    """Call something that may take a while; a progress sign appears only if it does."""
-    with st.spinner("Working it out…"):
-        return compute(*arguments, **options)
 
 
 def toolbar() -> Any:

@@ -3,10 +3,10 @@
 import streamlit as st
 
 from varapp.components import display, links
-from varapp.state import session
+from varapp.state import results, session
 from varapp.working import model as model_working
 from varapp.working import reduction, roots
-from varlib import VARMA, stationarity
+from varlib import VARMA
 
 
 def echo(model: VARMA) -> None:
@@ -24,7 +24,7 @@ def echo(model: VARMA) -> None:
 
 def requires_stationarity(model: VARMA, reason: str) -> bool:
     """Whether the model is stationary. If not, say why the page has nothing more to show."""
-    is_stationary = display.slowly(stationarity.result, model).value.is_stationary
+    is_stationary = results.stationarity(model).value.is_stationary
     if not is_stationary:
         display.show(roots.verdict(roots.AR, model))
         echo(model)

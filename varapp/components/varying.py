@@ -11,7 +11,7 @@ import sympy
 from varapp import figures
 from varapp.components import settings
 from varapp.components.sliders import decimal_slider
-from varapp.state import Current, Scale, Slot, session
+from varapp.state import Current, Scale, Slot, parsing, session
 from varlib.algebra import rounded, to_float
 from varlib.letters import Slice
 from varlib.model import matrix_name, place_name
@@ -28,7 +28,7 @@ class Varying(NamedTuple):
     """With every letter free, for the conditions."""
     part: Slice
     """With only the knobs free, for the picture."""
-    values: dict[sympy.Symbol, sympy.Expr]
+    values: tuple[tuple[sympy.Symbol, sympy.Expr], ...]
     knobs: list[Knob]
 
 
@@ -45,7 +45,7 @@ def follow_click(knobs: list[Knob], key: str) -> None:
 
 def _letters(current: Current, whole: Slice) -> Varying:
     sliders = {letter: current.draft.slider(letter.name) for letter in whole.letters}
-    values = {letter: slider.number() for letter, slider in sliders.items()}
+    values = {letter: parsing.number(slider) for letter, slider in sliders.items()}
     names = [letter.name for letter in whole.letters]
     if len(names) > 1:
         options = dict(zip(names, names, strict=True))
@@ -57,7 +57,7 @@ def _letters(current: Current, whole: Slice) -> Varying:
         axis = figures.Axis(letter.name, to_float(values[letter]), Scale.of(sliders[letter]))
         knobs.append(Knob(letter, axis, partial(session().sheet.adjust, letter.name, "value")))
     fixed = {letter: value for letter, value in values.items() if letter.name not in names}
-    return Varying(whole, Slice.of(whole.ar, fixed), values, knobs)
+    return Varying(whole, Slice.of(whole.ar, fixed), tuple(values.items()), knobs)
 
 
 def _entries(current: Current) -> Varying:
@@ -86,7 +86,7 @@ def _entries(current: Current) -> Varying:
                 session(), f"entry-{key}", axis.name, value, axis.scale, knobs[-1].move_to
             )
     part = Slice.freeing(ar, {letter: places[key] for letter, key in freed.items()})
-    return Varying(part, part, values, knobs)
+    return Varying(part, part, tuple(values.items()), knobs)
 
 
 def _write_entry(k: int, i: int, j: int, text: str) -> None:

@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from varapp.components import decimal_slider, display
-from varapp.state import Scale, Session
+from varapp.state import Scale, Session, parsing
 from varapp.typesetting import escaped
 from varlib import VarlibError
 from varlib.algebra import to_float
@@ -19,7 +19,7 @@ def draw(state: Session, letter: str) -> None:
     with st.container(border=True):
         try:
             on_move = partial(sheet.adjust, letter, "value")
-            value = to_float(slider.number())
+            value = to_float(parsing.number(slider))
             decimal_slider(state, letter, f"**{name}**", value, Scale.of(slider), on_move)
         except VarlibError as error:
             display.plain(st.error, str(error))

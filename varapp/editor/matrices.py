@@ -1,12 +1,13 @@
 """The matrices themselves: a grid of cells or a box of text for each, or equations for all."""
 
+from contextlib import suppress
 from functools import partial
 
 import streamlit as st
 
 from varapp.components import display
-from varapp.state import INTERCEPT, Offer, Session, Slot
-from varlib.formats import cell_faults
+from varapp.jobs import Unfinished
+from varapp.state import INTERCEPT, Offer, Session, Slot, parsing
 from varlib.model import place_name
 
 _MEANINGS = {
@@ -78,8 +79,10 @@ def _visible(state: Session, mode: str) -> list[Slot]:
 
 
 def _grid(state: Session, slot: Slot) -> None:
-    sheet, cells = state.sheet, state.sheet.cells(slot)
-    faults = cell_faults(cells, slot.name)
+    sheet, cells, faults = state.sheet, state.sheet.cells(slot), {}
+    # A model that took too long to read has its message already.
+    with suppress(Unfinished):
+        faults = parsing.cell_faults(cells, slot.name)
     st.markdown(_label(slot))
     with st.grid(sheet.m, min_column_width=54, wrap=False, gap="xxsmall"):
         for i, row in enumerate(cells):

@@ -4,9 +4,9 @@ from functools import partial
 
 import streamlit as st
 
-from varapp.components import display
+from varapp.components import display, progress
 from varapp.editor import preview
-from varapp.state import Session, limits, results, session
+from varapp.state import Session, parsing, session
 from varlib import VarlibError
 from varlib.algebra import tidy_thread
 
@@ -32,7 +32,7 @@ def _set_open(is_open: bool) -> None:
 @st.dialog(_TITLE, width="large", on_dismiss=partial(_set_open, False))
 def _dialog() -> None:
     # The dialog reruns on its own, outside the shell.
-    with tidy_thread(), limits.page_time():
+    with tidy_thread(), progress.shown():
         state = session()
         state.collect_edits()
         _sources(state)
@@ -42,7 +42,7 @@ def _dialog() -> None:
             st.button("Read it", type="primary")
             return
         try:
-            options = results.readings(source)
+            options = parsing.readings(source)
         except VarlibError as error:
             display.plain(st.error, str(error))
             return

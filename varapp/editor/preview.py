@@ -6,12 +6,13 @@ from dataclasses import replace
 import streamlit as st
 
 from varapp.components import display
-from varapp.state import Offer, Session, limits, results
+from varapp.jobs import Unfinished
+from varapp.state import Offer, Session, limits, parsing
 from varapp.typesetting import escaped
 from varapp.working import model as model_working
 from varapp.working import reduction
-from varlib import VarlibError
-from varlib.formats import Imported
+from varlib import VARMA, VarlibError
+from varlib.formats import Draft, Imported
 
 
 def ask(state: Session, offer: Offer) -> None:
@@ -32,6 +33,17 @@ def notes(messages: Sequence[str]) -> None:
     if messages:
         bullet = "- " if len(messages) > 1 else ""
         st.warning("\n".join(bullet + escaped(message) for message in messages))
+
+
+def doubt(draft: Draft, model: VARMA, is_printed: bool) -> str | None:
+    """The warning about rounding, which must not go missing without a word."""
+    try:
+        return parsing.doubt(draft, model, is_printed)
+    except Unfinished:
+        return (
+            "The entries of Φ may be rounded, and the check of whether that decides the verdict "
+            "did not finish. Any verdict here is for the entries exactly as given."
+        )
 
 
 def _in_context(state: Session, reading: Imported) -> Imported:
@@ -59,21 +71,29 @@ def _card(state: Session, reading: Imported, key: str, is_one_of_several: bool) 
         label = "Use this reading" if is_one_of_several else "Load this model"
         # A click that arrives with newer text must not load what was never shown.
         if st.button(label, key=f"use-{key}-{hash(draft):x}", type="primary"):
-            state.accept(reading)
-            st.rerun()
+            _load(state, reading)
     # Under large matrices, the notes would be off the screen.
     first, second = st.container(), st.container()
     model_box, notes_box = (first, second) if draft.m <= 3 else (second, first)
     said = list(reading.notes)
     with model_box:
         try:
-            family = results.family(draft)
+            family = parsing.family(draft)
             display.show(model_working.preview(family.expressions, draft.names))
             if not family.parameters:
-                said += filter(None, [results.doubt(draft, draft.model(), reading.is_printed)])
+                said += filter(None, [doubt(draft, parsing.model(draft), reading.is_printed)])
         except VarlibError as error:
             display.plain(st.error, f"{error} It can be loaded, and corrected in the editor.")
     with notes_box:
         notes(said)
     if reading.structure:
         display.show(reduction.working(reading.structure))
+
+
+def _load(state: Session, reading: Imported) -> None:
+    try:
+        state.accept(reading)
+    except Unfinished as error:
+        display.plain(st.error, str(error))
+    else:
+        st.rerun()

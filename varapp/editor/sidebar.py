@@ -6,7 +6,7 @@ import streamlit as st
 
 from varapp.components import display
 from varapp.editor import letters, matrices, menu, paste, transfer
-from varapp.state import Current, Session, limits, results
+from varapp.state import Current, Session, limits, parsing
 from varlib import VarlibError
 from varlib.formats import Draft
 from varlib.limits import MAX_LETTERS
@@ -46,18 +46,19 @@ def draw(state: Session) -> tuple[Draft, list[str]]:
 
 
 def _read(state: Session) -> tuple[Draft, tuple[str, ...], list[str]]:
-    sheet, state.current = state.sheet, None
+    sheet, state.current, state.offer = state.sheet, None, None
     draft, used = sheet.draft(letters=()), tuple(sorted(sheet.sliders)[:MAX_LETTERS])
-    faults, offer = matrices.typed_faults(state)
-    state.offer = offer or (None if faults else sheet.cell_offer())
-    if state.offer and state.offer.is_blocking:
-        return sheet.draft(used), (), []
+    faults: list[str] = []
     try:
+        faults, offer = matrices.typed_faults(state)
+        state.offer = offer or (None if faults else sheet.cell_offer())
+        if state.offer and state.offer.is_blocking:
+            return sheet.draft(used), (), []
         limits.check_size(draft)
-        family = results.family(draft)
+        family = parsing.family(draft)
         used = tuple(letter.name for letter in family.parameters)
         draft = sheet.draft(used)
-        model = results.model(family, tuple(draft.values(family).items()))
+        model = parsing.model(draft)
         state.current = None if faults else Current(model, family, draft)
     except VarlibError as error:
         draft = sheet.draft(used)

@@ -6,17 +6,17 @@ from typing import Any
 
 import streamlit as st
 
-from varapp.components import display, links, statement
+from varapp.components import display, links, progress, statement
 from varapp.editor import paste, preview, sidebar
 from varapp.shell import address, navigation
-from varapp.state import Current, Session, limits, results, session
+from varapp.state import Current, Session, session
 from varapp.typesetting import escaped
 from varapp.working import marks
 from varlib import VARMA, VarlibError
 from varlib.algebra import tidy_thread
 
 _IS_INSIDE = ContextVar("is_inside_shell", default=False)
-_STYLE = f"<style>{Path(__file__).with_name('style.css').read_text()}</style>"
+_STYLE = f"<style>{Path(__file__).with_name('style.css').read_text('utf-8')}</style>"
 
 
 @tidy_thread()
@@ -26,7 +26,13 @@ def run() -> None:
     page = navigation.menu()
     st.set_page_config(page_title=f"{page.title} · VAR Explorer")
     st.html(_STYLE)
-    state = _updated_session()
+    with progress.shown():
+        state = _updated_session()
+        _draw(state, page)
+    paste.draw_if_open(state)
+
+
+def _draw(state: Session, page: Any) -> None:
     draft, faults = sidebar.draw(state)
 
     st.title(page.title, anchor=False)
@@ -48,15 +54,13 @@ def run() -> None:
         _run_page(page)
         is_complete = True
     address.write(state, draft, is_complete)
-    paste.draw_if_open(state)
 
 
 def _run_page(page: Any) -> None:
     token = _IS_INSIDE.set(True)
     try:
-        with limits.page_time():
-            _warn_of_rounding(session())
-            page.run()
+        _warn_of_rounding(session())
+        page.run()
     except VarlibError as error:
         display.plain(st.error, str(error))
     finally:
@@ -69,7 +73,7 @@ def _warn_of_rounding(state: Session) -> None:
         if state.current and not state.is_hidden:
             model, _, draft = state.current
             is_printed = state.reading is not None and state.reading.is_printed
-            if doubt := results.doubt(draft, model, is_printed):
+            if doubt := preview.doubt(draft, model, is_printed):
                 st.warning(escaped(doubt), icon=":material/balance:")
 
 

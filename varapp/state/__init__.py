@@ -1,11 +1,11 @@
-"""What one user has typed and chosen, the caches that all users share, and the app's own limits.
+"""What one user has typed and chosen, the jobs that all users share, and the app's own limits.
 
 A `Session` is all that belongs to one user. Its `Sheet` is the editor's text, which changes, and
 keeps cells that are out of view. A `Draft`, from varlib, is a frozen copy of the part in view: what
 a link or a file holds, and what the model is built from.
 """
 
-from varapp.state import examples, limits, results
+from varapp.state import examples, limits, parsing, results
 from varapp.state.offers import Offer
 from varapp.state.page_names import HOME, TITLES
 from varapp.state.presentation import Presentation
@@ -16,5 +16,5 @@ from varapp.state.slots import INTERCEPT, Slot
 
 __all__ = [
     "HOME", "INTERCEPT", "TITLES", "Current", "Inversion", "Offer", "Presentation", "Scale",
-    "Session", "Slot", "Timed", "examples", "limits", "results", "session",
+    "Session", "Slot", "Timed", "examples", "limits", "parsing", "results", "session",
 ]  # fmt: skip

@@ -1,10 +1,7 @@
 """How much the app takes on. The library itself takes whatever fits in memory."""
 
-from contextlib import AbstractContextManager
-
 from varlib import LimitError
 from varlib.formats import Draft
-from varlib.limits import time_limit
 
 MAX_SERIES = 10
 MAX_ORDER = 60
@@ -12,18 +9,8 @@ MAX_STATE = 120
 MAX_LAGS = 500
 MAX_LENGTH = 100_000
 MAX_DRAWN = 300
-MAX_PAGE_SECONDS = 15
 # Longer links are still read. Common proxies refuse a request line over 8 kB.
 MAX_LINK_LENGTH = 7000
-
-
-def page_time() -> AbstractContextManager[None]:
-    """Bound a page's high-precision work, so that one model cannot hold up a server."""
-    return time_limit(
-        MAX_PAGE_SECONDS,
-        "This model is so large and so near to a unit root that it is past the app's limit of "
-        f"{MAX_PAGE_SECONDS} seconds of work. Use a smaller one, or call varlib from Python.",
-    )
 
 
 def check_series(m: int) -> None:

@@ -3,9 +3,10 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import lru_cache
 from typing import NamedTuple
 
+from varapp.jobs import job
+from varapp.state.slots import Slot, by_slot
 from varlib import VarlibError
 from varlib.errors import excerpt
 from varlib.formats import (
@@ -54,15 +55,19 @@ def other_reading(cells: Cells, kind: str, draft: Draft) -> Offer | None:
     return Offer(question, options, is_blocking=False) if options else None
 
 
-def for_cells(
-    cells: Cells, name: str, kind: str, draft: Draft, letters: frozenset[str]
-) -> Offer | None:
+@job()
+def for_cells(draft: Draft, letters: frozenset[str]) -> Offer | None:
+    found = (_for_matrix(cells, slot, draft, letters) for slot, cells in by_slot(draft).items())
+    return next(filter(None, found), None)
+
+
+def _for_matrix(cells: Cells, slot: Slot, draft: Draft, letters: frozenset[str]) -> Offer | None:
     for cell in (cell for row in cells for cell in row):
         if unsettled := sorted(operators_in(cell) - letters):
-            polynomial = as_polynomial(draft, kind, cells)
+            polynomial = as_polynomial(draft, slot.kind, cells)
             letter = Imported(with_letters(draft, unsettled), as_letter(unsettled[0]))
             question = (
-                f"{excerpt(cell)} in {name} has two readings: {unsettled[0]} may be the lag "
+                f"{excerpt(cell)} in {slot.name} has two readings: {unsettled[0]} may be the lag "
                 "operator, or a letter with a slider. Choose the one that you mean."
             )
             return Offer(question, (polynomial, letter)) if polynomial else None
@@ -70,13 +75,13 @@ def for_cells(
     cell = next((cell for cell in wordy if not is_cell(cell)), "")
     whole = tuple(reading for reading in _readings(cell) if not reading.is_unnamed)
     return (
-        Offer(f"{excerpt(cell)} in {name} is a whole model, not one entry.", whole)
+        Offer(f"{excerpt(cell)} in {slot.name} is a whole model, not one entry.", whole)
         if whole
         else None
     )
 
 
-@lru_cache(maxsize=32)
+@job()
 def _readings(text: str) -> list[Imported]:
     try:
         return readings(text)

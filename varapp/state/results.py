@@ -1,26 +1,26 @@
-"""Bounded caches in front of varlib. They are shared by all users, and keyed by the model."""
+"""varlib's calculations as jobs: cached for all users, and sent to a worker if they may be long."""
 
 import time
 from collections.abc import Callable
 from functools import lru_cache
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 import sympy
 
+import varlib
+from varapp.jobs import job
 from varapp.state import limits
-from varlib import (
-    VARMA,
-    Family,
-    LimitError,
-    compare_methods,
-    formats,
-    log_likelihood,
-    psi_weights,
-    simulate,
-)
+from varlib import VARMA, LimitError, dynamics
 from varlib.algebra import Array
-from varlib.covariance import convergence, is_exact_quick, reference_autocovariance, solve_exactly
-from varlib.formats import Draft, rounding_doubt, write_link
+from varlib.covariance import (
+    Comparison,
+    convergence,
+    is_exact_quick,
+    reference_autocovariance,
+    solve_exactly,
+)
+from varlib.errors import Result
+from varlib.formats import Draft, write_link
 from varlib.letters import (
     Condition,
     Interval,
@@ -39,33 +39,81 @@ from varlib.likelihood import (
     formula_applies,
 )
 from varlib.limits import MAX_DIRECT_INVERSE
+from varlib.methods import run_method
 from varlib.model import require_definite_sigma
-
-Value = TypeVar("Value")
-
-family = lru_cache(maxsize=64)(Draft.family)
-readings = lru_cache(maxsize=8)(formats.readings)
-doubt = lru_cache(maxsize=64)(rounding_doubt)
-comparison = lru_cache(maxsize=32)(compare_methods)
-reference = lru_cache(maxsize=32)(reference_autocovariance)
-psi = lru_cache(maxsize=32)(psi_weights.result)
-path = lru_cache(maxsize=8)(simulate.result)
+from varlib.practice import Marking, check_autocovariances, check_mean, check_roots
+from varlib.roots import Invertibility, Stationarity
 
 
-@lru_cache(maxsize=64)
-def model(source: Family, values: tuple[tuple[str, sympy.Rational], ...]) -> VARMA:
-    return source.at(**dict(values))
+def values_over(most: int) -> Callable[..., float]:
+    """The extent of a job on a model and a number of periods: long past this many values."""
+    return lambda model, periods, *_: model.m * periods / most
 
 
-@lru_cache(maxsize=32)
-def exact_gamma(source: VARMA, lags: int) -> Array | None:
+STACKED = values_over(100)
+"""For work on the covariance of that many values, which grows as their cube."""
+_LAGS = values_over(200)
+
+
+@job()
+def stationarity(model: VARMA) -> Result[Stationarity]:
+    return varlib.stationarity.result(model)
+
+
+@job()
+def invertibility(model: VARMA) -> Result[Invertibility]:
+    return varlib.invertibility.result(model)
+
+
+@job(_LAGS)
+def comparison(model: VARMA, lags: int) -> Comparison:
+    return varlib.compare_methods(model, lags)
+
+
+@job(_LAGS)
+def reference(model: VARMA, lags: int) -> Array:
+    return reference_autocovariance(model, lags)[0]
+
+
+@job(_LAGS)
+def exact_gamma(model: VARMA, lags: int) -> Array | None:
     """Γ in fractions for a stationary model, or None where there are none or they take long."""
-    return solve_exactly(source, lags) if is_exact_quick(source, lags) else None
+    return solve_exactly(model, lags) if is_exact_quick(model, lags) else None
 
 
-@lru_cache(maxsize=32)
-def errors_by_size(source: VARMA, method: str, lags: int, sizes: tuple[int, ...]) -> Array:
-    return convergence(source, method, reference(source, lags)[0], sizes)
+@job()
+def truncated(model: VARMA, lags: int, method: str, size: int) -> Any:
+    return run_method(model, lags, method, size)
+
+
+@job()
+def errors_by_size(model: VARMA, lags: int, method: str, sizes: tuple[int, ...]) -> Array:
+    return convergence(model, method, reference(model, lags), sizes)
+
+
+@job()
+def mean(model: VARMA) -> Array:
+    return varlib.mean(model)
+
+
+@job(_LAGS)
+def psi(model: VARMA, lags: int) -> Result[Array]:
+    return varlib.psi_weights.result(model, lags)
+
+
+@job(values_over(5000))
+def path(model: VARMA, n: int, seed: int) -> Result[Array]:
+    return varlib.simulate.result(model, n, seed)
+
+
+@job()
+def path_from_zero(model: VARMA, n: int, seed: int) -> Array:
+    return dynamics.path_from_zero(model, n, seed)
+
+
+@job()
+def variance_from_zero(model: VARMA, n: int) -> Array:
+    return dynamics.variance_from_zero(model, n)
 
 
 class Inversion(NamedTuple):
@@ -73,17 +121,17 @@ class Inversion(NamedTuple):
     inverse: Array
     in_floats: Array | None
     """To set beside the formula: by direct inversion in floats, if that works at all."""
-    wilson: Wilson | None
+    is_by_formula: bool
 
 
-@lru_cache(maxsize=16)
-def inversion(source: VARMA, n: int) -> Inversion:
-    require_definite_sigma(source)
-    covariance = covariance_matrix(source, n)
-    if not formula_applies(source, n):
-        return Inversion(covariance, direct_inverse(source, n).value, None, None)
-    wilson = Wilson(source, n)
-    return Inversion(covariance, wilson.inverse().toarray(), float_inverse(covariance)[0], wilson)
+@job(STACKED)
+def inversion(model: VARMA, n: int) -> Inversion:
+    require_definite_sigma(model)
+    covariance = covariance_matrix(model, n)
+    if not formula_applies(model, n):
+        return Inversion(covariance, direct_inverse(model, n).value, None, False)
+    inverse = Wilson(model, n).inverse().toarray()
+    return Inversion(covariance, inverse, float_inverse(covariance)[0], True)
 
 
 class Timed(NamedTuple):
@@ -91,13 +139,13 @@ class Timed(NamedTuple):
     seconds: float
 
 
-@lru_cache(maxsize=32)
-def likelihoods(source: VARMA, n: int, seed: int) -> tuple[Timed, Timed | None]:
+@job(values_over(1000))
+def likelihoods(model: VARMA, n: int, seed: int) -> tuple[Timed, Timed | None]:
     """The likelihood of a simulated path by the formula, and by brute force if that fits."""
-    data = path(source, n, seed).value
-    quick = _timed(lambda: log_likelihood(source, data))
+    data = path(model, n, seed).value
+    quick = _timed(lambda: varlib.log_likelihood(model, data))
     fits = data.size <= MAX_DIRECT_INVERSE
-    return quick, _timed(lambda: dense_log_likelihood(source, data)) if fits else None
+    return quick, _timed(lambda: dense_log_likelihood(model, data)) if fits else None
 
 
 def _timed(compute: Callable[[], Any]) -> Timed:
@@ -105,39 +153,47 @@ def _timed(compute: Callable[[], Any]) -> Timed:
     return Timed(compute(), time.perf_counter() - start)
 
 
-def _or_refusal(compute: Callable[[], Value]) -> Value | str:
-    """A refusal is worth caching too: finding it can take as long as an answer."""
-    try:
-        return compute()
-    except LimitError as error:
-        return str(error)
+@job()
+def symbolic_determinant(part: Slice) -> tuple[Any, Any]:
+    """Its coefficients and its factors."""
+    return part.algebra.coefficients, part.algebra.factors
 
 
-@lru_cache(maxsize=32)
-def symbolic_determinant(part: Slice) -> Any:
-    return _or_refusal(lambda: (part.algebra.coefficients, part.algebra.factors))
+@job()
+def conditions(part: Slice) -> tuple[Condition, ...]:
+    return part.algebra.conditions
 
 
-@lru_cache(maxsize=32)
-def conditions(part: Slice) -> tuple[Condition, ...] | str:
-    return _or_refusal(lambda: part.algebra.conditions)
+@job()
+def intervals(part: Slice, letter: sympy.Symbol) -> list[Interval]:
+    return stationary_intervals(part.algebra, letter)
 
 
-@lru_cache(maxsize=32)
-def intervals(part: Slice, letter: sympy.Symbol) -> list[Interval] | str:
-    return _or_refusal(lambda: stationary_intervals(part.algebra, letter))
-
-
-@lru_cache(maxsize=48)
+@job()
 def region(part: Slice, axes: tuple[tuple[sympy.Symbol, tuple[float, float]], ...]) -> RegionMap:
     return region_map(part.ar, dict(axes))
 
 
-@lru_cache(maxsize=32)
+@job()
 def eigenvalue_paths(
     part: Slice, letter: sympy.Symbol, low: float, high: float
 ) -> tuple[Array, Array]:
     return root_paths(part.ar, letter, low, high)
+
+
+@job(lambda model, answers, _: _LAGS(model, max(abs(lag) for lag, _ in answers)))
+def marked_gamma(model: VARMA, answers: tuple[tuple[int, str], ...], is_lead: bool) -> Marking:
+    return check_autocovariances(model, dict(answers), is_lead)
+
+
+@job()
+def marked_roots(model: VARMA, text: str, of_ma: bool = False) -> Marking:
+    return check_roots(model, text, of_ma)
+
+
+@job()
+def marked_mean(model: VARMA, text: str) -> Marking:
+    return check_mean(model, text)
 
 
 @lru_cache(maxsize=128)

@@ -4,6 +4,7 @@ import math
 from decimal import Decimal
 from typing import NamedTuple
 
+from varapp.state import parsing
 from varlib import VarlibError
 from varlib.algebra import to_float
 from varlib.formats import Slider
@@ -16,7 +17,9 @@ class Scale(NamedTuple):
     @classmethod
     def of(cls, slider: Slider) -> "Scale":
         """The slider's range, stretched if need be to hold its value."""
-        value, low, high = (to_float(slider.number(part)) for part in ("value", "low", "high"))
+        value, low, high = (
+            to_float(parsing.number(slider, part)) for part in ("value", "low", "high")
+        )
         if not high - low > 1e-9 * max(abs(low), abs(high)):
             raise VarlibError(
                 f"The range of {slider.letter} runs from {slider.low} to {slider.high}. "

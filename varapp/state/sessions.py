@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import streamlit as st
 
+from varapp.jobs import Unfinished
 from varapp.state.offers import Offer
 from varapp.state.sheet import Sheet
 from varapp.state.widgets import Widgets
@@ -85,7 +86,10 @@ class Session:
         for name, apply in self.widgets.edits():
             if name.startswith(_MODEL_WIDGETS):
                 self.note(None)
-            apply()
+            try:
+                apply()
+            except Unfinished as error:
+                self.notes = (str(error),)
 
 
 def session() -> Session:

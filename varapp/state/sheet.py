@@ -3,9 +3,10 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from varapp.state import limits, offers
+from varapp.jobs import Unfinished
+from varapp.state import limits, offers, parsing
 from varapp.state.offers import Offer
-from varapp.state.slots import INTERCEPT, SIGMA, Slot
+from varapp.state.slots import INTERCEPT, SIGMA, Slot, by_slot, slots_for
 from varlib import VarlibError
 from varlib.formats import (
     OPERATORS,
@@ -13,18 +14,11 @@ from varlib.formats import (
     Draft,
     Imported,
     Slider,
-    all_readings,
     as_cells,
     as_letter,
     matched_twins,
-    read_vector,
-    readings,
-    series_names,
-    square_among,
-    unread_operators,
     write_equations,
 )
-from varlib.grammar import is_cell
 
 
 class _Paste(NamedTuple):
@@ -65,13 +59,12 @@ class Sheet:
     def take(self, draft: Draft) -> None:
         """Show this model. Letters keep their sliders, and cells beyond its size stay."""
         limits.check_size(draft)
+        self.letters = set(OPERATORS) - set(parsing.unread_operators(draft))
         self.m, self.p, self.q = draft.m, len(draft.ar), len(draft.ma)
         self.names.update(enumerate(draft.names))
         self.sliders = {slider.letter: slider for slider in draft.sliders} | self.sliders
         self.negated, self.pastes, self.equations = set(draft.negated), {}, None
-        self.letters = set(OPERATORS) - set(unread_operators(draft))
-        matrices = [*draft.ar, *draft.ma, draft.sigma, tuple((x,) for x in draft.intercept)]
-        for slot, cells in zip(self.slots(), matrices, strict=True):
+        for slot, cells in by_slot(draft).items():
             self._fill(slot, cells)
 
     def take_reading(self, reading: Imported) -> None:
@@ -82,8 +75,7 @@ class Sheet:
             self.equations = TypedEquations(reading.equations, self.draft(()))
 
     def slots(self) -> list[Slot]:
-        ar = [Slot("ar", lag) for lag in range(1, self.p + 1)]
-        return [*ar, *(Slot("ma", lag) for lag in range(1, self.q + 1)), SIGMA, INTERCEPT]
+        return slots_for(self.p, self.q)
 
     def cells(self, slot: Slot) -> Cells:
         columns = range(1 if slot == INTERCEPT else self.m)
@@ -143,10 +135,10 @@ class Sheet:
         if slot != SIGMA and offers.is_sigma(text):
             raise VarlibError(f"The text in {slot.name} looks like Σ.")
         if slot == INTERCEPT:
-            self._fill(slot, tuple((cell,) for cell in read_vector(text, slot.name, self.m)))
+            self._fill(slot, parsing.column(text, slot.name, self.m))
             return ()
-        reading = square_among(all_readings(text, slot.name), text, slot.name, limits.check_series)
-        size, names = len(reading.grid), series_names(reading)
+        cells, names = parsing.square(text, slot.name)
+        size = len(cells)
         if size != self.m and is_first:
             self.pastes.pop(slot, None)
             self.resize("m", size)
@@ -157,7 +149,7 @@ class Sheet:
             )
         if is_first and names and not self._order(names):
             self.names.update(enumerate(names))
-        cells = self.in_order(as_cells(reading.grid), names)
+        cells = self.in_order(cells, names)
         cells, notes = matched_twins(cells) if slot == SIGMA else (cells, ())
         self._fill(slot, cells)
         return notes
@@ -180,7 +172,7 @@ class Sheet:
         """Read a whole model. Returns the reading that was taken, if there is just one."""
         before = self.draft(())
         try:
-            found = readings(text)
+            found = parsing.readings(text)
             # While B is a letter of the model, B*x(t-1) goes on meaning that.
             known = [as_letter(name) for name in self.letters]
             found = [reading for reading in found if reading.meaning in known] or found
@@ -204,14 +196,11 @@ class Sheet:
 
     def cell_offer(self) -> Offer | None:
         """A lag polynomial, an equation or a printout that was typed into a cell."""
-        draft, cells = self.draft(), {slot: self.cells(slot) for slot in self.slots()}
-        everything = "\n".join(cell for matrix in cells.values() for row in matrix for cell in row)
+        draft = self.draft()
+        cells = (cell for matrix in by_slot(draft).values() for row in matrix for cell in row)
+        everything = "\n".join(cells)
         self.letters = {name for name in self.letters if name in everything}
-        found = (
-            offers.for_cells(matrix, slot.name, slot.kind, draft, frozenset(self.letters))
-            for slot, matrix in cells.items()
-        )
-        return next(filter(None, found), None)
+        return offers.for_cells(draft, frozenset(self.letters))
 
     def fault(self, slot: Slot) -> str | None:
         return self.pastes[slot].fault if slot in self.pastes else None
@@ -229,7 +218,10 @@ class Sheet:
         cells, paste = self.cells(slot), self.pastes.get(slot)
         if paste and (paste.fault or paste.cells == cells):
             return paste.text
-        rows = [[_as_one_word(cell) for cell in row] for row in cells]
+        try:
+            rows = parsing.as_words(cells)
+        except Unfinished:
+            rows = as_cells((f'"{cell}"' for cell in row) for row in cells)
         if slot == INTERCEPT:
             return "  ".join(row[0] for row in rows)
         width = max(len(cell) for row in rows for cell in row[:-1] or [""])
@@ -239,10 +231,3 @@ class Sheet:
         for i, row in enumerate(cells):
             for j, cell in enumerate(row):
                 self.entries[slot, i, j] = cell
-
-
-def _as_one_word(cell: str) -> str:
-    cell = cell.strip()
-    if cell and " " not in cell:
-        return cell
-    return f"({cell})" if is_cell(cell) else f'"{cell}"'

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from varlib.formats import Cells, Draft
 from varlib.model import matrix_name
 
 
@@ -21,3 +22,13 @@ class Slot(NamedTuple):
 
 
 SIGMA, INTERCEPT = Slot("sigma"), Slot("intercept")
+
+
+def slots_for(p: int, q: int) -> list[Slot]:
+    ar = [Slot("ar", lag) for lag in range(1, p + 1)]
+    return [*ar, *(Slot("ma", lag) for lag in range(1, q + 1)), SIGMA, INTERCEPT]
+
+
+def by_slot(draft: Draft) -> dict[Slot, Cells]:
+    matrices = [*draft.ar, *draft.ma, draft.sigma, tuple((x,) for x in draft.intercept)]
+    return dict(zip(slots_for(len(draft.ar), len(draft.ma)), matrices, strict=True))

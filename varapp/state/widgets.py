@@ -42,5 +42,6 @@ class Widgets:
         for name, binding in list(self._bindings.items()):
             value = state.get(binding.key, binding.value)
             if value != binding.value:
-                binding.value = value
                 yield name, partial(binding.on_edit, value)
+                # Only now: a run can end while it waits for a job, and the next must apply this.
+                binding.value = value

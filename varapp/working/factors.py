@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import sympy
 
+from varapp.jobs import job
 from varapp.typesetting import (
     Block,
     Formula,
@@ -46,11 +47,10 @@ def polynomial_matrix(model: VARMA, part: Part, mode: Mode) -> Iterator[Block]:
         yield Formula(f"{part.symbol}(z) = I {'-' if part is AR else '+'} {total}")
 
 
-def determinant(
-    model: VARMA, part: Part, analysis: RootAnalysis, mode: Mode, in_full: bool = False
-) -> Iterator[Block]:
+@job()
+def determinant(model: VARMA, part: Part, mode: Mode, in_full: bool = False) -> Iterator[Block]:
     """The determinant, expanded and then factored."""
-    writer, name = Typesetter(mode), f"{part.symbol}(z)"
+    analysis, writer, name = part.analyse(model).value, Typesetter(mode), f"{part.symbol}(z)"
     terms, degree = analysis.coefficients, len(analysis.coefficients) - 1
     is_whole = in_full or degree <= _LONGEST_IN_FULL
     expanded = writer.polynomial(terms if is_whole else terms[:4])
@@ -113,8 +113,9 @@ def _radical(factor: Factor) -> str | None:
     return rf"{sympy.latex(centre) if centre else ''} \pm {sympy.latex(offset)}".strip()
 
 
-def factor_table(analysis: RootAnalysis, mode: Mode, most: int | None = None) -> Iterator[Block]:
-    pieces = [(f, *pair) for f in analysis.factors for pair in _real_pieces(f)]
+@job()
+def factor_table(model: VARMA, part: Part, mode: Mode, most: int | None = None) -> Iterator[Block]:
+    pieces = [(f, *pair) for f in part.analyse(model).value.factors for pair in _real_pieces(f)]
     pieces.sort(key=lambda piece: piece[2].gap)
     if not pieces:
         return
@@ -154,6 +155,7 @@ def _row(factor: Factor, piece: tuple[object, ...], root: Root, mode: Mode) -> l
     ]
 
 
+@job()
 def cancellation(model: VARMA) -> Iterator[Block]:
     if model.p and model.q and (shared := shared_factors(model)):
         short = [(factor.coefficients, 1) for factor in shared if factor.degree <= 4][:4]

@@ -4,21 +4,19 @@ import io
 import zipfile
 from collections.abc import Iterator
 
-from varapp.state import limits, results
+from varapp.state import results
 from varapp.typesetting import Block, Heading, Matrices, Prose, latex_document, markdown_document
 from varapp.working import factors, mean, no_autocovariances, roots, weights
 from varapp.working import model as model_working
 from varlib import VARMA, VarlibError
 from varlib.algebra import tidy_thread
-from varlib.roots import is_stationary
 
 _LAGS = 3
 
 
 @tidy_thread()
 def archive(model: VARMA) -> bytes:
-    with limits.page_time():
-        blocks, packed = list(solution(model)), io.BytesIO()
+    blocks, packed = list(solution(model)), io.BytesIO()
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as files:
         files.writestr("handout.tex", latex_document(blocks))
         files.writestr("handout.md", markdown_document(blocks))
@@ -38,11 +36,10 @@ def solution(model: VARMA) -> Iterator[Block]:
 
 def _results(model: VARMA) -> Iterator[Block]:
     for part in (roots.AR, roots.MA) if model.q else (roots.AR,):
-        analysis = part.analyse(model).value
         yield Heading(part.heading)
         yield from factors.polynomial_matrix(model, part, "shortest")
-        yield from factors.determinant(model, part, analysis, "shortest", in_full=True)
-        yield from factors.factor_table(analysis, "shortest")
+        yield from factors.determinant(model, part, "shortest", in_full=True)
+        yield from factors.factor_table(model, part, "shortest")
         yield from roots.verdict(part, model)
     yield from factors.cancellation(model)
     yield Heading("The mean")
@@ -50,11 +47,11 @@ def _results(model: VARMA) -> Iterator[Block]:
     yield Heading("The causal moving-average form")
     yield from weights.derivation(model, _LAGS)
     yield Heading("Autocovariances")
-    if not is_stationary(model):
+    if not results.stationarity(model).value.is_stationary:
         yield from no_autocovariances.reason(model)
         return
     exact = results.exact_gamma(model, _LAGS)
-    gamma = results.reference(model, _LAGS)[0] if exact is None else exact
+    gamma = results.reference(model, _LAGS) if exact is None else exact
     yield Prose(
         r"Here $\Gamma(h) = \operatorname{Cov}(x_t, x_{t-h})$, and $\Gamma(-h) = \Gamma(h)'$."
     )

@@ -5,13 +5,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from varapp.state import Inversion, Timed
+from varapp.jobs import job
+from varapp.state import Inversion, Timed, results
 from varapp.typesetting import Block, Formula, Matrices, Prose, Table, approximately
 from varapp.working.model import equation, fits_on_a_line
 from varlib import VARMA
 from varlib.algebra import Array
 from varlib.covariance import HALF_THE_DIGITS
-from varlib.likelihood import Wilson
+from varlib.likelihood import Wilson, backward_model
 from varlib.limits import MAX_DIRECT_INVERSE
 
 
@@ -23,7 +24,7 @@ def headline(model: VARMA, n: int, inversion: Inversion) -> Prose:
             "formula does not apply, and the matrix is inverted directly.",
             "caution",
         )
-    if inversion.wilson is None:
+    if not inversion.is_by_formula:
         return Prose(
             rf"**Wilson's formula needs $n \ge p$.** With $n = {n}$ and $p = {model.p}$ it would "
             "be wrong, so the matrix is inverted directly.",
@@ -53,7 +54,9 @@ def formula(inversion: Inversion) -> Iterator[Block]:
         )
 
 
-def m_and_n(wilson: Wilson) -> Iterator[Block]:
+@job(results.STACKED)
+def m_and_n(model: VARMA, n: int) -> Iterator[Block]:
+    wilson = Wilson(model, n)
     yield Prose(
         r"Each block row of $M$ holds $-\Phi_p, \ldots, -\Phi_1, I$. $N$ has only $p$ block rows, "
         r"holding the backward coefficients $-\tilde\Phi_k$."
@@ -64,16 +67,17 @@ def m_and_n(wilson: Wilson) -> Iterator[Block]:
         "aside",
     )
     yield Matrices({"M": wilson.m_matrix()})
-    if wilson.forward.p:
+    if model.p:
         yield Matrices({"N": wilson.n_matrix()})
 
 
-def backward(wilson: Wilson) -> Iterator[Block]:
+@job()
+def backward(model: VARMA) -> Iterator[Block]:
     yield Prose(
         "The same series can be predicted from its future. Whittle's recursion finds that model "
         r"from $\Gamma(0), \ldots, \Gamma(p)$. Its autocovariances are the forward ones transposed."
     )
-    forward, reverse = wilson.forward, wilson.backward
+    forward, reverse = model, backward_model(model)
     if fits_on_a_line(forward.expressions):
         yield Formula(r"\text{Forward: }" + equation(forward.expressions))
         yield Formula(r"\text{Backward: }" + equation(reverse.expressions, is_backward=True))
@@ -83,14 +87,15 @@ def backward(wilson: Wilson) -> Iterator[Block]:
     yield Matrices({r"\Sigma": forward.sigma, r"\tilde\Sigma": reverse.sigma})
 
 
-def corner(wilson: Wilson, inversion: Inversion) -> Iterator[Block]:
-    size = wilson.forward.m * wilson.forward.p
+@job(results.STACKED)
+def corner(model: VARMA, n: int) -> Iterator[Block]:
+    wilson, size = Wilson(model, n), model.m * model.p
     yield Prose(rf"$N$ changes only the top left ${size} \times {size}$ corner. There:")
     yield Matrices(
         {
             "M'WM": wilson.forward_corner(),
             r"N'\tilde WN": wilson.correction(),
-            r"\text{difference}": inversion.inverse[:size, :size],
+            r"\text{difference}": results.inversion(model, n).inverse[:size, :size],
         }
     )
     yield Prose(

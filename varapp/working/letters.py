@@ -1,13 +1,15 @@
 """A model with letters: its determinant, its conditions and its stationary intervals."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 import sympy
 
+from varapp.jobs import job
 from varapp.state import results
 from varapp.typesetting import (
     Block,
     Formula,
+    Mode,
     Prose,
     Table,
     Typesetter,
@@ -15,9 +17,10 @@ from varapp.typesetting import (
     escaped,
     is_readable,
 )
+from varlib import LimitError
 from varlib.letters import Condition, Endpoint, Slice
 
-Values = Mapping[sympy.Symbol, sympy.Expr]
+Values = tuple[tuple[sympy.Symbol, sympy.Expr], ...]
 
 _GUARDS = {
     "plus_one": "a root reaches $z = 1$",
@@ -30,15 +33,16 @@ _MOST_TERMS = 40
 
 def values_line(values: Values) -> str:
     writer = Typesetter(digits=6)
-    return r",\ ".join(writer.equation(sympy.latex(k), writer.number(v)) for k, v in values.items())
+    return r",\ ".join(writer.equation(sympy.latex(k), writer.number(v)) for k, v in values)
 
 
-def determinant(part: Slice, writer: Typesetter) -> Iterator[Block]:
-    found = results.symbolic_determinant(part)
-    if isinstance(found, str):
-        yield Prose(escaped(found), "aside")
+def determinant(part: Slice, mode: Mode) -> Iterator[Block]:
+    try:
+        coefficients, factors = results.symbolic_determinant(part)
+    except LimitError as error:
+        yield Prose(escaped(str(error)), "aside")
         return
-    coefficients, factors = found
+    writer = Typesetter(mode)
     if (count := sum(len(sympy.Add.make_args(c)) for c in coefficients)) > 4 * _MOST_TERMS:
         yield Prose(
             f"In the letters, the determinant has {count:,} terms: too many to read.", "aside"
@@ -50,24 +54,29 @@ def determinant(part: Slice, writer: Typesetter) -> Iterator[Block]:
     yield Formula(line)
 
 
+@job()
 def is_brief(part: Slice) -> bool:
-    found = results.conditions(part)
-    return isinstance(found, str) or sum(len(c.margin.args) for c in found) <= 24
+    try:
+        return sum(len(c.margin.args) for c in results.conditions(part)) <= 24
+    except LimitError:
+        return True
 
 
+@job()
 def summary(part: Slice, values: Values) -> Iterator[Block]:
-    if not isinstance(results.conditions(part), str):
-        yield from determinant(part, Typesetter())
-    yield from _conditions(part, values)
+    try:
+        found = results.conditions(part)
+    except LimitError as error:
+        reason = escaped(str(error).split(". ")[0])
+        yield Prose(f"No exact conditions. {reason}. The picture is drawn all the same.", "note")
+    else:
+        yield from determinant(part, "shortest")
+        yield from _conditions(found, part, values)
     yield Prose(f"The current point is ${values_line(values)}$.", "aside")
 
 
-def _conditions(part: Slice, values: Values) -> Iterator[Block]:
-    found = results.conditions(part)
-    if isinstance(found, str):
-        reason = escaped(found.split(". ")[0])
-        yield Prose(f"No exact conditions. {reason}. The picture is drawn all the same.", "note")
-    elif not found:
+def _conditions(found: tuple[Condition, ...], part: Slice, values: Values) -> Iterator[Block]:
+    if not found:
         yield Prose("The model is stationary for **every** value of the letters.")
     elif found[0].inequality is sympy.false:
         yield Prose("The model is stationary for **no** value of the letters.")
@@ -92,13 +101,14 @@ def _row(condition: Condition, values: Values) -> list[str]:
         shown = f"${sides[0]} {inequality.rel_op} {sides[1]}$"
         if writer.has_rounded:
             shown += " (rounded)"
-    mark = "✓\u00a0holds" if condition.holds(values) else "**✗\u00a0fails**"
+    mark = "✓\u00a0holds" if condition.holds(dict(values)) else "**✗\u00a0fails**"
     return [mark, shown, _GUARDS[condition.guard]]
 
 
 def intervals(part: Slice, letter: sympy.Symbol) -> Iterator[Block]:
-    found = results.intervals(part, letter)
-    if isinstance(found, str):
+    try:
+        found = results.intervals(part, letter)
+    except LimitError:
         yield Prose("The exact intervals are past the limit on symbolic work.", "aside")
         return
     name = sympy.latex(letter)

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 
+from varapp.jobs import job
 from varapp.typesetting import Block, Formula, Matrices, Prose, Typesetter
 from varlib import VARMA
 from varlib.dynamics import exact_mean, phi_at_one
 from varlib.roots import is_stationary
 
 
+@job()
 def statement(model: VARMA) -> Iterator[Block]:
     if not is_stationary(model):
         yield Prose(
@@ -21,6 +23,7 @@ def statement(model: VARMA) -> Iterator[Block]:
     yield Prose(f"**The mean** is ${mu}$.")
 
 
+@job()
 def derivation(model: VARMA) -> Iterator[Block]:
     yield Prose(
         r"If the mean $\mu$ is the same at all times, taking expectations of the model gives"

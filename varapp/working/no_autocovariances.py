@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator
 
+from varapp.jobs import job
+from varapp.state import results
 from varapp.typesetting import Block, Formula, Prose, by_lag
-from varlib import VARMA, stationarity
+from varlib import VARMA
 from varlib.covariance import blind_solution
 
 
 def reason(model: VARMA) -> Iterator[Block]:
-    is_explosive = stationarity.result(model).value.roots[0].position == "inside"
+    is_explosive = results.stationarity(model).value.roots[0].position == "inside"
     how = "grow geometrically" if is_explosive else "do not fade"
     yield Prose(
         r"**$\Gamma(h)$ does not exist for this model.** Autocovariances describe a series whose "
@@ -21,6 +23,7 @@ def reason(model: VARMA) -> Iterator[Block]:
     )
 
 
+@job()
 def blind(model: VARMA) -> Iterator[Block]:
     gamma = blind_solution(model, 1)
     if gamma is None:

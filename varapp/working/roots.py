@@ -1,23 +1,27 @@
 """The verdict in words, with the root that decides it."""
 
-from collections.abc import Callable
-from typing import NamedTuple
+from enum import Enum
 
+from varapp.state import results
 from varapp.typesetting import Prose, Typesetter, approximately
-from varlib import VARMA, invertibility, stationarity
+from varlib import VARMA
 from varlib.algebra import rational
 from varlib.errors import Result
 from varlib.roots import Root, RootAnalysis
 
 
-class Part(NamedTuple):
-    symbol: str
-    heading: str
-    analyse: Callable[[VARMA], Result[RootAnalysis]]
+class Part(Enum):
+    AR = r"\Phi", "Stationarity"
+    MA = r"\Theta", "Invertibility"
+
+    def __init__(self, symbol: str, heading: str) -> None:
+        self.symbol, self.heading = symbol, heading
+
+    def analyse(self, model: VARMA) -> Result[RootAnalysis]:
+        return results.stationarity(model) if self is AR else results.invertibility(model)
 
 
-AR = Part(r"\Phi", "Stationarity", stationarity.result)
-MA = Part(r"\Theta", "Invertibility", invertibility.result)
+AR, MA = Part.AR, Part.MA
 _MOST_CAUTIONS = 2
 
 

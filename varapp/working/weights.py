@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from varapp.jobs import job
 from varapp.state import results
 from varapp.typesetting import Block, Formula, Prose, by_lag
 from varapp.working.filled import Term, filled_in, lagged_terms
@@ -11,6 +12,7 @@ from varlib.model import psi_series
 from varlib.roots import is_stationary
 
 
+@job()
 def derivation(model: VARMA, lags: int) -> Iterator[Block]:
     yield Prose(
         r"Substituting the model into itself writes $x_t$ in terms of present and past shocks. "

@@ -9,7 +9,6 @@ from typing import TypeVar
 
 import flint
 
-from varlib import limits
 from varlib.errors import LimitError, VarlibError
 
 Answer = TypeVar("Answer")
@@ -59,7 +58,6 @@ def precision(bits: int) -> Iterator[None]:
 
     flint has one precision for the whole process, and the app gives each user a thread.
     """
-    limits.check_time()
     if not _PRECISION_LOCK.acquire(blocking=False):
         _wait_for_turn()
     elif _waiting:

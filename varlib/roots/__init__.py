@@ -10,6 +10,8 @@ from varlib.roots.lyapunov import (
 )
 from varlib.roots.rounding import verdict_name, within_rounding
 from varlib.roots.verdict import (
+    Invertibility,
+    Stationarity,
     invertibility,
     is_stationary,
     require_stationary,
@@ -18,7 +20,8 @@ from varlib.roots.verdict import (
 )
 
 __all__ = [
-    "ROUNDOFF", "Factor", "Root", "RootAnalysis", "Scales", "gain_by_doubling",
-    "gain_from_variance", "invertibility", "is_clearly_stationary", "is_stationary",
-    "require_stationary", "shared_factors", "stationarity", "verdict_name", "within_rounding",
+    "ROUNDOFF", "Factor", "Invertibility", "Root", "RootAnalysis", "Scales", "Stationarity",
+    "gain_by_doubling", "gain_from_variance", "invertibility", "is_clearly_stationary",
+    "is_stationary", "require_stationary", "shared_factors", "stationarity", "verdict_name",
+    "within_rounding",
 ]  # fmt: skip

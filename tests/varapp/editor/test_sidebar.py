@@ -84,12 +84,6 @@ def test_limits_on_the_order():
     assert "m·p = 130 is past the app's limit" in messages(app.main.error)
 
 
-def test_endless_high_precision_work_is_stopped_with_a_message(monkeypatch):
-    monkeypatch.setattr(limits, "MAX_PAGE_SECONDS", -1)
-    app = open_app("autocovariances", VARMA(["1-3e-40"]))
-    assert "seconds of work" in messages(app.main.error)
-
-
 def test_a_model_too_large_for_a_link_is_offered_as_a_file(monkeypatch):
     app = open_app()
     monkeypatch.setattr(limits, "MAX_LINK_LENGTH", 10)

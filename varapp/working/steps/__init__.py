@@ -4,6 +4,6 @@ Every number comes from the method's own working. Where the system is small, tha
 run in fractions, so that what is typeset is exact.
 """
 
-from varapp.working.steps.table import STEPS, lags_shown, work
+from varapp.working.steps.table import STEPS, followed, work
 
-__all__ = ["STEPS", "lags_shown", "work"]
+__all__ = ["STEPS", "followed", "work"]

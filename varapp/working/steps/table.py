@@ -3,9 +3,13 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from varapp.typesetting import Block
+from varapp.jobs import job
+from varapp.state import results
+from varapp.typesetting import Block, Prose, approximately
 from varapp.working.steps import companion, generating_function, mcelroy, spectral, vma, yule_walker
 from varlib import VARMA
+from varlib.algebra import as_floats
+from varlib.covariance import HALF_THE_DIGITS, errors_by_lag
 from varlib.methods import TABLE, run_method
 from varlib.model import Coefficients
 
@@ -20,13 +24,25 @@ STEPS: dict[str, Callable[[Coefficients, Any], Iterator[Block]]] = {
 }
 
 
-def lags_shown(model: VARMA) -> int:
+def _lags_shown(model: VARMA) -> int:
     return max(3, model.p + 1)
+
+
+@job()
+def followed(model: VARMA, method: str, *terms: int) -> Iterator[Block]:
+    """The steps, and a caution if their result is not the true one."""
+    numbers, working = work(model, method, *terms)
+    yield from STEPS[method](numbers, working)
+    truth = results.reference(model, _lags_shown(model))
+    error = errors_by_lag(as_floats(working.gamma), truth).max()
+    if not error <= HALF_THE_DIGITS:
+        size = approximately(error, 2)
+        yield Prose(f"This result is off by up to ${size}$, measured as a correlation.", "caution")
 
 
 def work(model: VARMA, method: str, *terms: int) -> tuple[Coefficients, Any]:
     """The coefficients that the method was given, and its working."""
     is_small = model.m * (max(model.p, 1) + model.q) <= _MOST_EXACT_STATES
     if is_small and model.is_rational and not TABLE[method].is_truncated:
-        return model.rationals, TABLE[method].work(model.rationals, lags_shown(model))
-    return model.floats, run_method(model, lags_shown(model), method, *terms)
+        return model.rationals, TABLE[method].work(model.rationals, _lags_shown(model))
+    return model.floats, run_method(model, _lags_shown(model), method, *terms)

@@ -1,0 +1,135 @@
+"""Which work leaves the server's process, and what a page says when that work is stopped."""
+
+from dataclasses import replace
+
+import pytest
+
+from tests.models import LECTURE, random_model
+from tests.pages.driver import messages, open_app, put, text, widget
+from varapp.components import display
+from varapp.jobs import sharing, weighing, workers
+from varapp.state import TITLES, examples
+from varlib import VARMA
+from varlib.formats import Draft
+
+CORNER = "Φ₁, row 1, column 1"
+HEAVY_CELL = "+".join(f"sqrt({k})/99" for k in range(2, 15))
+
+
+@pytest.fixture
+def errands(monkeypatch):
+    """The names of the jobs that go to a worker."""
+    names, wait_for = [], sharing.wait_for
+
+    def recorded(key, *rest):
+        ((function, *_),) = key
+        names.append(function.__name__)
+        return wait_for(key, *rest)
+
+    sharing._cache.clear()
+    monkeypatch.setattr(sharing, "wait_for", recorded)
+    yield names
+    sharing._cache.clear()
+
+
+@pytest.fixture
+def stopped(monkeypatch, errands):
+    """Every job that goes to a worker runs out of time."""
+
+    def run(*_):
+        raise workers.Unfinished("Stopped at the limit.")
+
+    monkeypatch.setattr(workers.Worker, "run", run)
+
+
+def test_examples_and_small_models_need_no_worker(errands, monkeypatch):
+    monkeypatch.setattr(display, "on_demand", lambda _, blocks: display.show(blocks()))
+    small = [random_model(1, 3, 2, 1, decimals=2), random_model(1, 3, 2, 0, decimals=16)]
+    for model in [*(example.draft for example in examples.built_in()), *small]:
+        for page in TITLES:
+            open_app(page, model)
+            assert errands == [], (page, model)
+
+
+@pytest.mark.parametrize(
+    "heavy",
+    [
+        random_model(0, 10, 2, 0, decimals=2),
+        VARMA(["1-3e-40"]),
+        VARMA([HEAVY_CELL]),
+        replace(Draft.of(VARMA([0])), ar=(((HEAVY_CELL,),),)),
+        "0.5 " * 5000,
+        ("0.5 " * 5000).encode("utf-16"),
+    ],
+    ids=["large", "long", "irrational", "cells", "text", "file"],
+)
+def test_what_is_heavy(heavy):
+    assert weighing.weight(heavy) > 1
+
+
+@pytest.mark.parametrize(
+    "page, settings, name",
+    [
+        ("inverse", {"n": 150}, "inversion"),
+        ("inverse", {"length": 100_000}, "likelihoods"),
+        ("paths", {"show": "path", "length": 100_000}, "path"),
+        ("autocovariances", {"lags": 500}, "comparison"),
+    ],
+)
+def test_a_long_stretch_of_a_small_model_goes_to_a_worker(errands, page, settings, name):
+    assert not open_app(page, LECTURE, **settings).error
+    assert errands == [name]
+
+
+@pytest.mark.parametrize("page", TITLES)
+def test_a_worker_gives_the_same_page(errands, monkeypatch, page):
+    def shown():
+        words = text(open_app(page, model, numbers="fractions")).split("\n")
+        return [
+            line
+            for line in words
+            if not line.endswith(("ms |", "unknowns |")) and "\xa0ms" not in line
+        ]
+
+    monkeypatch.setattr(display, "on_demand", lambda _, blocks: display.show(blocks()))
+    model = replace(Draft.of(LECTURE), ar=((("a", "sqrt(2)/3"), ("-1/7", "b^2")),))
+    here = shown()
+    assert errands == []
+    sharing._cache.clear()
+    monkeypatch.setattr(sharing, "weight", lambda _: 2)
+    assert shown() == here
+    assert errands
+
+
+def test_the_real_time_limit_is_one_message_and_the_editor_still_works(errands, monkeypatch):
+    monkeypatch.setattr(workers, "MAX_SECONDS", 0.001)
+    app = open_app("steps", random_model(5, 10, 12, 0, decimals=1), method="mcelroy")
+    assert "seconds of work" in messages(app.main.error)
+    assert len(app.main.error) == 1
+    assert not put(app, "number_input", "Series m", 1).main.error
+
+
+@pytest.mark.usefixtures("stopped")
+@pytest.mark.parametrize("mode", ["Cells", "Text", "Equations"])
+def test_a_cell_that_is_stopped_is_kept_and_can_be_corrected(mode):
+    app = put(open_app(), "text_input", CORNER, HEAVY_CELL)
+    put(app, "segmented_control", "How to enter", mode)
+    assert messages(app.main.error) == "Stopped at the limit."
+    put(app, "segmented_control", "How to enter", "Cells")
+    assert widget(app, "text_input", CORNER).value == HEAVY_CELL
+    assert not put(app, "text_input", CORNER, "0.1").main.error
+
+
+@pytest.mark.usefixtures("stopped")
+@pytest.mark.parametrize("mode, label", [("Text", "Φ₁"), ("Equations", "The model as")])
+def test_a_text_that_is_stopped_is_kept(mode, label):
+    app = put(open_app(), "segmented_control", "How to enter", mode)
+    put(app, "text_area", label, HEAVY_CELL)
+    assert "Stopped at the limit." in messages(app.main.error)
+    assert widget(app, "text_area", label).value == HEAVY_CELL
+
+
+@pytest.mark.usefixtures("stopped")
+def test_a_check_of_rounding_that_is_stopped_says_so():
+    app = open_app("check", random_model(0, 10, 2, 0, decimals=4))
+    assert "did not finish" in messages(app.main.warning)
