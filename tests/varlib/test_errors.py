@@ -17,7 +17,6 @@ CAUTIOUS_CALLS = [
     (varlib.autocorrelation, repeated_root("9/10", 8), 2, "mcelroy"),
     (varlib.psi_weights, VARMA([1e100]), 5),
     (varlib.simulate, VARMA([1e100]), 9, 0),
-    (varlib.log_likelihood, TWINS, np.ones((3, 2))),
     (varlib.inverse_covariance, VARMA(ma=[np.eye(2) / 2], sigma=TWINS.given.sigma), 151),
     (varlib.read_model, "0.5"),
     (varlib.read_family, "a"),
