@@ -69,7 +69,7 @@ class Worker:
             self.stop()
             raise WorkerLost(
                 "The process that was working this out stopped unexpectedly. Nothing typed is "
-                "lost: change anything, or reload the page, to try again."
+                "lost: change any entry or setting to try again."
             ) from None
         finally:
             # What one job left behind must not count against the next.
