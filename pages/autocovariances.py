@@ -41,7 +41,7 @@ def compare() -> None:
         display.chart(figure, "The chosen autocovariance by lag, in one panel for each method")
         note = "All panels share their axes."
     if view.is_correlation and not comparison.reference[0].diagonal().all():
-        note += " A series with zero variance has no correlations, so its panels are empty."
+        note += " A series whose variance is zero, or rounds to it, has empty panels."
     meaning = (
         r"Entry $(i, j)$ of $\Gamma(h)$ is how series $i$ moves with series $j$, $h$ periods apart."
     )

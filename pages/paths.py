@@ -81,7 +81,7 @@ def show_sample() -> None:
     remark = "There is no theory to close in on: the sample values describe only this one path."
     if analysis.is_stationary:
         theory = to_correlation(results.reference(model, SAMPLE_LAGS))
-        remark = "A series with zero variance has no correlations."
+        remark = "A series whose variance is zero, or rounds to it, has no correlations to show."
         if first_overflow(theory) is None:
             gap = approximately(errors_by_lag(sample, theory).max(), 2)
             remark = rf"The largest gap is ${gap}$. It shrinks like $1/\sqrt{{n}}$: raise $n$."
