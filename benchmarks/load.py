@@ -4,6 +4,7 @@ import asyncio
 import re
 import sys
 import time
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -14,13 +15,19 @@ from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 from benchmarks.report import table
+from benchmarks.worst import worst_visits
 from tests.browser.driver import server
-from tests.models import random_model
+from tests.models import LECTURE, random_model
 from varapp.state import HOME, TITLES
 from varlib.formats import Draft, read_link, write_link
 
-USERS, INTERVAL, TIMEOUT = 40, 10, 60
+USERS, INTERVAL, TIMEOUT = 40, 10, 90
 PAGES = ["" if name == HOME else name for name in TITLES]
+
+
+def connection(url: str) -> Any:
+    address = url.replace("http", "ws") + "/_stcore/stream"
+    return websockets.connect(address, max_size=None, proxy=None)
 
 
 @dataclass
@@ -34,8 +41,8 @@ class User:
     errors: int = 0
     mix_ups: int = 0
 
-    async def run(self, socket: Any, page: str, typed: str | None) -> None:
-        """Ask for one run, and check that everything that comes back is this user's."""
+    async def ask(self, socket: Any, page: str, typed: str | None) -> set[str]:
+        """Ask for one run, and return the users whose series come back."""
         request = BackMsg()
         request.rerun_script.query_string, request.rerun_script.page_name = self.query, page
         if typed is not None:
@@ -54,7 +61,11 @@ class User:
                 re.findall(r"user(\d+)-", element.markdown.body + element.plotly_chart.spec)
             )
             if message.HasField("script_finished") and not message.script_finished:
-                break
+                return owners
+
+    async def run(self, socket: Any, page: str, typed: str | None) -> None:
+        """Check that everything that comes back is this user's."""
+        owners = await self.ask(socket, page, typed)
         linked = read_link(self.query.partition("model=")[2].partition("&")[0])
         is_current = typed in (None, linked.ar[0][0][0]) and linked.names == self.draft.names
         self.mix_ups += owners != {str(self.number)} or not is_current
@@ -62,8 +73,7 @@ class User:
     async def attend(self, url: str, seconds: int) -> None:
         await asyncio.sleep(self.number * 0.618 % 1 * INTERVAL)
         self.query = f"model={write_link(self.draft)}"
-        address = url.replace("http", "ws") + "/_stcore/stream"
-        async with websockets.connect(address, max_size=None, proxy=None) as socket:
+        async with connection(url) as socket:
             await self.run(socket, self.pages[0], None)
             begun, first = time.monotonic(), float(self.draft.ar[0][0][0])
             for k in range(1, seconds // INTERVAL + 1):
@@ -73,6 +83,34 @@ class User:
                 self.waits.append(time.monotonic() - start)
 
 
+@dataclass
+class Hog(User):
+    """Opens one worst input after another, as soon as the last is answered or patience ends."""
+
+    visits: list[tuple[str, str]] = field(default_factory=list)
+    patience: float = TIMEOUT
+
+    async def attend(self, url: str, seconds: int) -> None:
+        end = time.monotonic() + seconds + INTERVAL
+        for page, query in self.visits:
+            if (start := time.monotonic()) > end:
+                return
+            self.query = query
+            async with connection(url) as socket:
+                with suppress(TimeoutError):
+                    await asyncio.wait_for(self.ask(socket, page, None), self.patience)
+            self.waits.append(time.monotonic() - start)
+
+
+def hog(number: int, patience: float, seconds: int) -> Hog:
+    visits = [
+        (page, f"model={write_link(draft)}&{settings}")
+        for seed in range(1 + seconds // 20)
+        for page, draft, settings in worst_visits(1000 * number + seed).values()
+    ]
+    return Hog(number, Draft.of(LECTURE), PAGES, visits=visits, patience=patience)
+
+
 def user(number: int, m: int, p: int, q: int) -> User:
     draft = Draft.of(random_model(number, m, p, q, decimals=2 + (m > 3)))
     names = tuple(f"user{number}-{i}" for i in range(m))
@@ -80,12 +118,19 @@ def user(number: int, m: int, p: int, q: int) -> User:
     return User(number, replace(draft, names=names), PAGES[at:] + PAGES[:at])
 
 
+def megabytes(process: psutil.Process) -> float:
+    try:
+        return process.memory_info().rss / 1e6
+    except psutil.NoSuchProcess:
+        return 0
+
+
 async def lesson(url: str, pid: int, users: list[User], seconds: int) -> list[float]:
-    """Run the class, and return the server's memory in MB, second by second."""
+    """Run the class, and return the MB that the server and its workers hold, second by second."""
     process, memory = psutil.Process(pid), []
     everyone = asyncio.gather(*(each.attend(url, seconds) for each in users))
     while not everyone.done():
-        memory.append(process.memory_info().rss / 1e6)
+        memory.append(sum(map(megabytes, [process, *process.children()])))
         await asyncio.sleep(1)
     await everyone
     return memory
@@ -99,20 +144,22 @@ def scenario(title: str, extra: list[User], seconds: int) -> list[object]:
             asyncio.run(user(USERS + 15 + k, 2, 1, 0).attend(url, 0))
         memory = asyncio.run(lesson(url, process.pid, users + extra, seconds))
     waits = np.concatenate([each.waits for each in users])
+    others = [wait for each in extra for wait in each.waits]
     thirds = (f"{max(part):.0f}" for part in np.array_split(memory, 3))
     return [
         title,
         f"{(waits < 1).mean():.1%} of {len(waits)}",
-        f"{np.median(waits):.2f} s, {np.quantile(waits, 0.95):.2f} s",
+        f"{np.median(waits):.2f} s, {np.quantile(waits, 0.95):.2f} s, {waits.max():.2f} s",
         sum(each.errors + each.mix_ups for each in users + extra),
         ", ".join(thirds),
-        f"{max(extra[0].waits):.1f} s" if extra else "",
+        f"{max(others):.1f} s, of {len(others)}" if others else "",
     ]
 
 
 if __name__ == "__main__":
     duration = min(int(sys.argv[1]), 1800) if sys.argv[1:] else 120
-    header = ["Class", "Edits within 1 s", "Median, 95th percentile", "Errors or mix-ups"]
-    header += ["Peak MB in each third", "Large model's slowest"]
+    header = ["Class", "Edits within 1 s", "Median, 95th percentile, slowest", "Errors or mix-ups"]
+    header += ["Peak MB in each third", "The extra users' slowest"]
     classes = {"40 users": [], "40, and one at m = 10, p = 12": [user(USERS, 10, 12, 0)]}
+    classes["40, and two on the worst inputs"] = [hog(1, TIMEOUT, duration), hog(2, 3, duration)]
     table("A class on one server", header, (scenario(*c, duration) for c in classes.items()))

@@ -10,9 +10,11 @@ import pytest
 import statsmodels.api as sm
 from playwright.sync_api import expect
 
+from benchmarks.worst import worst_visits
 from tests.browser.driver import ROOT, server, settle
 from tests.models import DATA
 from varapp.state import HOME, TITLES
+from varlib.formats import write_link
 
 
 def cell(page, matrix, row, column):
@@ -153,6 +155,15 @@ def test_a_wrong_entry_stays_and_back_undoes_it(app, visit):
     expect(cell(page, "Φ₁", 1, 2)).to_have_value("-0.6")
 
 
+def test_long_work_shows_progress_and_gives_way_to_an_edit(app, visit):
+    page, slow = visit(app), worst_visits(0)["near the circle"]
+    page.goto(f"{app}/{slow.page}?model={write_link(slow.draft)}&{slow.settings}")
+    expect(page.get_by_text(re.compile("Working it out: [3-9] s"))).to_be_in_viewport()
+    enter(page, page.get_by_label("Series m"), "1")
+    expect(verdict(page)).to_contain_text(re.compile("Every method agrees|defeats floating point"))
+    expect(page.get_by_role("progressbar")).to_have_count(0)
+
+
 def test_an_edit_survives_leaving_by_a_link(app, visit):
     page = visit(app)
     cell(page, "Φ₁", 1, 1).fill("0.9")
@@ -222,7 +233,7 @@ def test_messages_quote_text_as_it_is(app, visit, text):
 
 
 def test_a_released_link_opens_and_gives_a_handout(app, visit):
-    page = visit(f"{app}/?model={(DATA / 'link-v1.txt').read_text().strip()}")
+    page = visit(f"{app}/?model={(DATA / 'link-v1.txt').read_text('utf-8').strip()}")
     expect(page.get_by_label("a exactly")).to_have_value("0.25")
     click(page, page.get_by_text("Share, code and handout"))
     with page.expect_download() as download:
