@@ -72,5 +72,7 @@ def test_the_diagram_shows_the_layers_that_the_lint_enforces():
 
 def test_the_library_stands_alone():
     code = "import sys, varlib; print({'streamlit', 'plotly', 'varapp'} & sys.modules.keys())"
-    run = subprocess.run([sys.executable, "-c", code], cwd=ROOT, capture_output=True, text=True)
+    run = subprocess.run(
+        [sys.executable, "-c", code], cwd=ROOT, capture_output=True, encoding="utf-8"
+    )
     assert run.stdout.strip() == "set()"

@@ -136,14 +136,14 @@ def test_each_example_is_true_and_its_prompt_opens(example):
 def test_a_lecturer_adds_an_example_without_code(tmp_path, monkeypatch):
     file = tmp_path / "mine.toml"
     monkeypatch.setenv(examples.EXTRA_FILE_VARIABLE, str(file))
-    file.write_text('[mine]\nar = ["0.1 0.2; 1/3 0"]\nintercept = [1, 0.1]')
+    file.write_text('[mine]\nar = ["0.1 0.2; 1/3 0"]\nintercept = [1, 0.1]', "utf-8")
     assert examples.find("mine").draft.model() == VARMA(
         [[[0.1, 0.2], ["1/3", 0]]], (), None, [1, 0.1]
     )
     file.unlink()
     file = tmp_path / "wrong.toml"
     monkeypatch.setenv(examples.EXTRA_FILE_VARIABLE, str(file))
-    file.write_text('[mine]\nar = ["1 2; 3"]')
+    file.write_text('[mine]\nar = ["1 2; 3"]', "utf-8")
     listed, fault = examples.available()
     assert listed == examples.built_in()
     assert "[mine]: ar is ragged" in fault

@@ -32,6 +32,8 @@ def test_the_latex_handout_compiles_within_its_margins(name, require, tmp_path):
     source = latex_document(list(handout.solution(HANDOUTS[name])))
     (tmp_path / "handout.tex").write_text(source, encoding="utf-8")
     command = [pdflatex, "-interaction=nonstopmode", "-halt-on-error", "handout.tex"]
-    run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")
+    run = subprocess.run(
+        command, cwd=tmp_path, capture_output=True, encoding="utf-8", errors="replace"
+    )
     assert run.returncode == 0, run.stdout[-1500:]
     assert "Overfull" not in run.stdout

@@ -179,8 +179,8 @@ def test_refusals(text, message):
 
 
 def test_version_1_samples_open_whole():
-    assert read_file((DATA / "model-v1.json").read_text()) == VERSION_1
-    assert read_link((DATA / "link-v1.txt").read_text().strip()) == VERSION_1
+    assert read_file((DATA / "model-v1.json").read_text("utf-8")) == VERSION_1
+    assert read_link((DATA / "link-v1.txt").read_text("utf-8").strip()) == VERSION_1
     model = read_model((DATA / "model-v1.json").read_bytes())
     assert (model.ar[0, 0, 0], model.ma[0, 0, 0]) == (0.25, -0.6)
 

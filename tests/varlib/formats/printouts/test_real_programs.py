@@ -128,10 +128,10 @@ def run(require, tmp_path_factory):
     DATA.to_csv(folder / "data.csv", index=False)
 
     def output(program, flag, script):
-        (folder / "script.inp").write_text(script)
+        (folder / "script.inp").write_text(script, "utf-8")
         command = [require(shutil.which(program), program), flag, "script.inp"]
         return subprocess.run(
-            command, cwd=folder, check=True, capture_output=True, text=True
+            command, cwd=folder, check=True, capture_output=True, encoding="utf-8"
         ).stdout
 
     return output
