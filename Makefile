@@ -2,14 +2,23 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint bench
+.PHONY: run test test-lowest test-install lint bench
 
 # Streamlit's flags go in ARGS, as in: make run ARGS="--server.port 8600"
 run: .venv/installed-app
 	$(BIN)/var-explorer $(ARGS)
 
+# With this flag, text that is read or written with no encoding fails a test.
+PYTEST := -X warn_default_encoding -m pytest
+
 test: .venv/installed-test
-	$(BIN)/python -m pytest $(ARGS)
+	$(BIN)/python $(PYTEST) $(ARGS)
+
+test-lowest: .venv/lowest/installed
+	.venv/lowest/bin/python $(PYTEST) --ignore tests/browser $(ARGS)
+
+test-install:
+	.ci/install
 
 lint: .venv/installed-test
 	$(BIN)/ruff check .
@@ -30,6 +39,12 @@ $(BIN)/pip:
 
 .venv/installed-app: pyproject.toml requirements.txt | $(BIN)/pip
 	$(BIN)/python -m pip install --quiet --editable .
+	touch $@
+
+.venv/lowest/installed: pyproject.toml requirements.txt | $(BIN)/pip
+	$(BIN)/python -m venv --clear $(@D)
+	sed -e 's/,.*//' -e 's/>=/==/' requirements.txt > $(@D)/pins.txt
+	$(@D)/bin/python -m pip install --quiet --constraint $(@D)/pins.txt --editable ".[test]"
 	touch $@
 
 .venv/installed-%: pyproject.toml requirements.txt | $(BIN)/pip
