@@ -6,8 +6,8 @@ apart from the others holds exactly one. Points are refined until each disc clea
 A disc that never will is settled by symmetry: the roots of a self-reciprocal polynomial mirror
 in the circle, so a root alone in a disc that meets the circle is its own mirror image.
 
-flint's own root finder is not used because it cannot be bounded or interrupted, and takes over a
-minute on two close roots at degree 120, during which no other thread runs.
+flint's own root finder is not used because its work cannot be bounded: it takes over a minute on
+two close roots at degree 120.
 """
 
 import math
