@@ -156,12 +156,14 @@ def test_a_wrong_entry_stays_and_back_undoes_it(app, visit):
 
 
 def test_long_work_shows_progress_and_gives_way_to_an_edit(app, visit):
-    page, slow = visit(app), worst_visits(0)["near the circle"]
-    page.goto(f"{app}/{slow.page}?model={write_link(slow.draft)}&{slow.settings}")
-    expect(page.get_by_text(re.compile("Working it out: [3-9] s"))).to_be_in_viewport()
+    slow = worst_visits(0)["near the circle"]
+    page = visit(f"{app}/check?model={write_link(slow.draft)}&{slow.settings}")
+    page.get_by_role("link", name=TITLES[slow.page]).click()
+    expect(page.get_by_label("Lags", exact=True)).to_have_value("500")
+    expect(page.get_by_text("Working it out, for at most 15 seconds.")).to_be_in_viewport()
     enter(page, page.get_by_label("Series m"), "1")
     expect(verdict(page)).to_contain_text(re.compile("Every method agrees|defeats floating point"))
-    expect(page.get_by_role("progressbar")).to_have_count(0)
+    expect(page.locator(".progress")).to_have_count(0)
 
 
 def test_an_edit_survives_leaving_by_a_link(app, visit):

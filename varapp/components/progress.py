@@ -13,19 +13,31 @@ _QUIET_SECONDS = 0.5
 
 @contextmanager
 def shown() -> Iterator[None]:
-    """Each report is also where Streamlit ends a run whose user has moved on."""
-    place, begun = st.empty(), time.monotonic()
+    place, arrived = st.empty(), time.monotonic()
+    said: Progress | None = None
 
     def report(progress: Progress) -> None:
-        seconds, limit = progress
-        if time.monotonic() - begun < _QUIET_SECONDS:
-            place.empty()
-        elif seconds is None:
-            place.progress(0, "Waiting to start. You can go on editing.")
-        else:
-            words = f"Working it out: {seconds:.0f} s of at most {limit}. You can go on editing."
-            place.progress(min(seconds / limit, 1.0), words)
+        nonlocal said
+        # Any look at the session's state is where Streamlit ends a run whose user has moved on.
+        st.session_state.get("session")
+        if progress != said and time.monotonic() - arrived > _QUIET_SECONDS:
+            place.html(_bar(progress))
+            said = progress
 
     with reporting_to(report):
         yield
-    place.empty()
+    if said:
+        place.empty()
+
+
+def _bar(progress: Progress) -> str:
+    """The browser moves the bar itself, as each message makes it go over the whole page."""
+    begun, limit = progress
+    words, motion = "Waiting to start.", ""
+    if begun is not None:
+        words = f"Working it out, for at most {limit} seconds."
+        motion = f"animation: fill {limit}s linear {begun - time.monotonic():.2f}s forwards"
+    return (
+        f'<div class="progress" role="status">{words} You can go on editing.'
+        f'<div><div style="{motion}"></div></div></div>'
+    )

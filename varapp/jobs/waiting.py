@@ -18,9 +18,10 @@ _GRACE = 1.0
 
 
 class Progress(NamedTuple):
-    seconds: float | None
-    """How long a worker has been at the job; None until one takes it up."""
+    begun: float | None
+    """When a worker took the job up, by the monotonic clock."""
     limit: float
+    """In seconds."""
 
 
 class Errand:
@@ -48,8 +49,8 @@ class Errand:
 
     def progress(self) -> Progress:
         """Asking is what keeps the job alive."""
-        self._asked = now = time.monotonic()
-        return Progress(None if self._begun is None else now - self._begun, workers.MAX_SECONDS)
+        self._asked = time.monotonic()
+        return Progress(self._begun, workers.MAX_SECONDS)
 
     def _is_wanted(self) -> bool:
         return time.monotonic() - self._asked < _GRACE

@@ -123,9 +123,9 @@ def test_progress_is_reported_while_waiting(log):
     reports = []
     with reporting_to(reports.append):
         chores.nap(log, 1)
-    seconds = [report.seconds for report in reports if report.seconds is not None]
-    assert seconds == sorted(set(seconds))
-    assert len(seconds) > 1
+    assert len(reports) > 1
+    assert reports[-1].limit == workers.MAX_SECONDS
+    assert {report.begun for report in reports} - {None} == {reports[-1].begun}
 
 
 def test_a_dead_worker_costs_one_message(log):
