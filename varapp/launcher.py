@@ -1,5 +1,7 @@
 """The `var-explorer` command: Streamlit on the packaged app, with any flags passed on."""
 
+import gc
+import importlib
 import os
 import sys
 
@@ -11,6 +13,9 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     from streamlit.web import cli
 
+    # A full collection stops every user, and would spend most of its time on these modules.
+    importlib.import_module("varapp.shell")
+    gc.freeze()
     cli.main(["run", str(SITE / "app.py"), *sys.argv[1:]], prog_name="streamlit")
 
 

@@ -8,7 +8,8 @@ from collections.abc import Callable
 from concurrent.futures import CancelledError, Future, wait
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import suppress
-from ctypes import c_long
+from multiprocessing.context import SpawnContext, SpawnProcess
+from typing import Any
 
 import psutil
 from pebble import ProcessExpired, ProcessPool
@@ -20,8 +21,6 @@ MAX_MEGABYTES = 1000
 
 _LOOK_EVERY = 0.05
 _REMEDY = "Use a smaller model or shorter numbers, or call varlib from Python."
-# Forking a server that has threads would copy the locks that they hold.
-_SPAWN = multiprocessing.get_context("spawn")
 _is_worker = False
 
 
@@ -37,12 +36,30 @@ def is_inside_worker() -> bool:
     return _is_worker
 
 
+class _LowPriorityProcess(SpawnProcess):
+    def start(self) -> None:
+        super().start()
+        # From its first import on, everyone's quick edits come before one user's long job.
+        with suppress(psutil.Error):
+            psutil.Process(self.pid).nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 19))
+
+
+class _Spawner(SpawnContext):
+    """Forking a server that has threads would copy the locks that they hold."""
+
+    latest: SpawnProcess | None = None
+
+    def Process(self, **options: Any) -> SpawnProcess:  # type: ignore[override]
+        self.latest = _LowPriorityProcess(**options)
+        return self.latest
+
+
 class Worker:
     """One process, started when it is first needed and replaced whenever it is killed."""
 
     def __init__(self) -> None:
         self._pool: ProcessPool | None = None
-        self._pid = _SPAWN.RawValue(c_long)
+        self._spawner = _Spawner()
 
     def run(
         self,
@@ -80,13 +97,13 @@ class Worker:
         if self._pool:
             self._pool.stop()
             self._pool.join()
-        self._pool, self._pid.value = None, 0
+        self._pool = self._spawner.latest = None
 
     def _live_pool(self) -> ProcessPool:
         # Pebble gives up on a pool whose process dies while it is idle.
         if self._pool is None or not self._pool.active:
             self.stop()
-            self._pool = ProcessPool(1, 0, _prepare, [self._pid], _SPAWN)
+            self._pool = ProcessPool(1, initializer=_prepare, context=self._spawner)
         return self._pool
 
     def _watch(
@@ -104,20 +121,17 @@ class Worker:
 
     def _megabytes(self) -> float:
         with suppress(psutil.Error):
-            if self._pid.value:
-                return psutil.Process(self._pid.value).memory_info().rss / 1e6
+            if (process := self._spawner.latest) and process.pid:
+                return psutil.Process(process.pid).memory_info().rss / 1e6
         return 0
 
 
-def _prepare(pid: c_long) -> None:
+def _prepare() -> None:
     """The first thing that a worker does."""
     global _is_worker
-    _is_worker, pid.value = True, os.getpid()
+    _is_worker = True
     # Pebble's handler is in Python, and would wait for flint to return.
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
-    # Everyone's quick edits come before one user's long job.
-    with suppress(psutil.Error):
-        psutil.Process().nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 19))
     threading.Thread(target=_end_with_server, daemon=True).start()
 
 

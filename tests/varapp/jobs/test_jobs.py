@@ -47,6 +47,7 @@ def test_light_work_stays_here_and_heavy_work_goes_to_a_spawned_process():
     worker = psutil.Process(chores.process_for(random_model(0, 10, 2, 0, decimals=2)))
     assert worker.ppid() == os.getpid()
     assert "spawn_main" in " ".join(worker.cmdline())
+    assert worker.nice() > 0
 
 
 @pytest.mark.parametrize("extent", [0, 2])
