@@ -28,6 +28,9 @@ MAX_LETTERS = 4
 MAX_LETTER_STATE = 8
 MAX_CELL_DEGREE = 20
 
+# The m·p up to which a root can be moved: floats then hold the eigenvectors well.
+MAX_MOVED_STATE = 16
+
 # Arrays.
 MAX_ARRAY_BYTES = 2**30
 MAX_DIRECT_INVERSE = 2000

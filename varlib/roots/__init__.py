@@ -1,6 +1,7 @@
-"""Where the roots lie: the exact verdict, and whether rounding the entries could change it."""
+"""Where the roots lie: the exact verdict, whether rounding could change it, and moving a root."""
 
 from varlib.roots.analysis import Factor, Root, RootAnalysis
+from varlib.roots.dropping import Dropped, with_root_at
 from varlib.roots.lyapunov import (
     ROUNDOFF,
     Scales,
@@ -8,6 +9,7 @@ from varlib.roots.lyapunov import (
     gain_from_variance,
     is_clearly_stationary,
 )
+from varlib.roots.moving import RootMove, root_move
 from varlib.roots.rounding import verdict_name, within_rounding
 from varlib.roots.verdict import (
     Invertibility,
@@ -20,8 +22,8 @@ from varlib.roots.verdict import (
 )
 
 __all__ = [
-    "ROUNDOFF", "Factor", "Invertibility", "Root", "RootAnalysis", "Scales", "Stationarity",
-    "gain_by_doubling", "gain_from_variance", "invertibility", "is_clearly_stationary",
-    "is_stationary", "require_stationary", "shared_factors", "stationarity", "verdict_name",
-    "within_rounding",
+    "ROUNDOFF", "Dropped", "Factor", "Invertibility", "Root", "RootAnalysis", "RootMove", "Scales",
+    "Stationarity", "gain_by_doubling", "gain_from_variance", "invertibility",
+    "is_clearly_stationary", "is_stationary", "require_stationary", "root_move", "shared_factors",
+    "stationarity", "verdict_name", "with_root_at", "within_rounding",
 ]  # fmt: skip

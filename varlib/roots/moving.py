@@ -1,0 +1,170 @@
+"""Φ with one root moved, while the other roots and every eigenvector stay.
+
+Write Φ for the row [Φ₁ … Φ_p], P(μ) = μᵖI − Σ Φ_k μᵖ⁻ᵏ, and x(μ) = (μᵖ⁻¹v, …, μv, v). An
+eigenvalue λ = 1/z of the companion matrix has the eigenvector x(λ), where P(λ)v = 0, and a left
+eigenvector y, which is orthogonal to all the others. So adding any r·y' to Φ leaves the others
+alone, and r = P(μ)v / y'x(μ) makes x(μ) an eigenvector for μ. A complex pair, or a repeated root,
+has several columns of each.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+import scipy.linalg
+
+from varlib.algebra import Array, companion_matrix
+from varlib.errors import LimitError, VarlibError
+from varlib.limits import MAX_MOVED_STATE
+from varlib.model import VARMA
+from varlib.roots.analysis import Root
+from varlib.roots.verdict import stationarity
+
+# A value this small beside the terms that make it up is taken for zero.
+_ZERO = 1e-9
+_TRUSTED = 1e-6
+# On the real axis a pair can be 0/0. This far off it, the quotient is right to about 12 digits.
+_OFF_AXIS = 1e-6
+_TRIAL = 0.371 + 0.613j
+
+
+@dataclass(frozen=True)
+class RootMove:
+    """Φ(μ) = Φ + top(μ) bottom(μ)⁻¹ left', with the polynomials' highest power first."""
+
+    ar: Array
+    top: Array
+    bottom: Array
+    left: Array
+    is_pair: bool
+    staying: tuple[Root, ...]
+    """The other roots, each as often as it is repeated."""
+
+    def ar_at(self, eigenvalue: complex) -> Array:
+        """Φ₁, …, Φ_p with 1/z at this place. A real root takes only the real part."""
+        place = self._place(eigenvalue)
+        if self.is_pair:
+            place = complex(place.real, max(place.imag, _OFF_AXIS))
+        top, bottom = (_real(_value(part, place), self.is_pair) for part in (self.top, self.bottom))
+        change = top @ np.linalg.solve(bottom, self.left.T)
+        return self.ar + stacked(change)
+
+    def moved_to(self, eigenvalue: complex) -> list[complex]:
+        """The eigenvalues that move, with the conjugate and the repeats."""
+        place = self._place(eigenvalue)
+        return ([place, place.conjugate()] if self.is_pair else [place]) * self.top.shape[-1]
+
+    def eigenvalues_at(self, eigenvalue: complex) -> Array:
+        """All m·p of them."""
+        found = self.moved_to(eigenvalue) + [root.eigenvalue for root in self.staying]
+        return np.array(found + [0j] * (len(self.left) - len(found)))
+
+    def _place(self, eigenvalue: complex) -> complex:
+        return complex(eigenvalue.real, abs(eigenvalue.imag) if self.is_pair else 0)
+
+
+def root_move(model: VARMA, root: Root) -> RootMove:
+    """How Φ changes as this root moves. Raises VarlibError, with the reason, if it cannot.
+
+    A repeated root moves as a whole. For one series, which has no eigenvector to keep, one of its
+    copies moves.
+    """
+    if (size := model.m * model.p) > MAX_MOVED_STATE:
+        raise LimitError(
+            f"This model has m·p = {size}, and roots can be moved up to m·p = {MAX_MOVED_STATE}."
+        )
+    eigenvalue = complex(root.eigenvalue.real, abs(root.eigenvalue.imag))
+    count = 1 if model.m == 1 else root.multiplicity
+    with np.errstate(all="ignore"):
+        try:
+            move = _move(model, eigenvalue, count)
+            if all(_is_right(move, place) for place in (eigenvalue, _TRIAL)):
+                return move
+        except np.linalg.LinAlgError:
+            pass
+    raise VarlibError(
+        "This root is too close to another, or too different in size, to be moved alone without "
+        "rounding errors."
+    )
+
+
+def series_units(ar: Array) -> Array:
+    """A power of ten for each series, in which the entries of Φ are of like size."""
+    _, (scales, _) = scipy.linalg.matrix_balance(abs(ar).sum(axis=0), permute=False, separate=True)
+    exponents = np.log10(scales)
+    return np.trunc(exponents - np.median(exponents)).astype(int)
+
+
+def stacked(row: Array) -> Array:
+    """Φ₁, …, Φ_p from the row [Φ₁ … Φ_p]."""
+    return row.reshape(len(row), -1, len(row)).swapaxes(0, 1)
+
+
+def _move(model: VARMA, eigenvalue: complex, count: int) -> RootMove:
+    if not np.isfinite([*model.ar.flat, eigenvalue]).all():
+        raise np.linalg.LinAlgError
+    m, p, is_pair = model.m, model.p, bool(eigenvalue.imag)
+    units = 10.0 ** series_units(model.ar)
+    polynomial = np.concatenate([[np.eye(m)], -model.ar * units / units[:, None]])
+    place = eigenvalue if is_pair else eigenvalue.real
+    first, v = _null_vectors(polynomial, place, count)
+    blocks = [first]
+    for coefficient in polynomial[1:-1]:
+        blocks.append(place * blocks[-1] + coefficient.T @ first)
+    left = _real(np.concatenate(blocks), is_pair)
+    top, bottom = polynomial @ v, left.reshape(p, m, -1).swapaxes(1, 2) @ v
+    staying = _without(model, eigenvalue, count)
+    # Where two roots share an eigenvector, as all do for one series, one passes the other by 0/0.
+    zeros = [0j] * (m * p - len(staying) - left.shape[1])
+    for other in zeros + [root.eigenvalue for root in reversed(staying)]:
+        if len(bottom) > 1 and _vanishes(top, other) and _vanishes(bottom, other):
+            top, bottom = _deflated(top, other), _deflated(bottom, other)
+    top, left = top * units[:, None], left / np.tile(units, p)[:, None]
+    return RootMove(model.ar, top.astype(complex), bottom.astype(complex), left, is_pair, staying)
+
+
+def _null_vectors(polynomial: Array, place: complex, count: int) -> tuple[Array, Array]:
+    """As columns, w and v with w'P(λ) = 0 and P(λ)v = 0."""
+    left, sizes, right = np.linalg.svd(_value(polynomial, place))
+    found = int((sizes <= _ZERO * _value(abs(polynomial), abs(place)).max()).sum())
+    if count > max(found, 1):
+        raise VarlibError(
+            f"This root is repeated {count} times but has only {max(found, 1)} "
+            f"eigenvector{'s' if found > 1 else ''}, so no one change of Φ moves it and keeps the "
+            "rest. Change an entry a little to split it."
+        )
+    return left[:, -count:].conj(), right[-count:].conj().T
+
+
+def _without(model: VARMA, eigenvalue: complex, count: int) -> tuple[Root, ...]:
+    roots = stationarity.result(model).value.roots
+    moved = [root for root in roots if eigenvalue in (root.eigenvalue, root.eigenvalue.conjugate())]
+    if len(moved) != (2 if eigenvalue.imag else 1):
+        raise np.linalg.LinAlgError("Distinct roots are the same float.")
+    copies = {root: root.multiplicity - (count if root in moved else 0) for root in roots}
+    return tuple(root for root in roots for _ in range(copies[root]))
+
+
+def _value(polynomial: Array, place: complex) -> Array:
+    return np.tensordot(place ** np.arange(len(polynomial))[::-1], polynomial, 1)
+
+
+def _vanishes(polynomial: Array, place: complex) -> bool:
+    return abs(_value(polynomial, place)).max() <= _ZERO * abs(polynomial).max()
+
+
+def _deflated(polynomial: Array, zero: complex) -> Array:
+    quotient = [polynomial[0]]
+    for coefficient in polynomial[1:-1]:
+        quotient.append(coefficient + zero * quotient[-1])
+    return np.array(quotient)
+
+
+def _real(columns: Array, is_pair: bool) -> Array:
+    return np.hstack([columns.real, columns.imag]) if is_pair else columns.real
+
+
+def _is_right(move: RootMove, place: complex) -> bool:
+    """Polynomials are compared, as repeated eigenvalues scatter in floats."""
+    wanted = move.eigenvalues_at(place)
+    gap = abs(np.poly(companion_matrix(move.ar_at(place))) - np.poly(wanted))
+    return bool((gap <= _TRUSTED * np.poly(-np.maximum(abs(wanted), 0.1))).all())

@@ -1,0 +1,95 @@
+"""Short exact entries near a Φ in floats, with its roots on the unit circle exactly there.
+
+A root on the circle is a path that never dies out: states X with CX = XT, for the companion
+matrix C and a small T whose eigenvalues have modulus 1. X and T are rounded so that this still
+holds of T, and then a few columns of Φ are solved for, to make X such a path of the rounded Φ.
+"""
+
+from collections import Counter
+
+import numpy as np
+
+from varlib.algebra import Array, as_floats, companion_matrix, each, rational, solve
+
+_SEARCHED_STEPS = np.arange(-20, 21)
+_INDEPENDENT = 1e-3
+
+
+def to_places(values: Array, places: int) -> Array:
+    return each(lambda value: rational(round(value, places)), values)
+
+
+def undying_states(ar: Array, on_circle: list[complex]) -> list[Array]:
+    """A real basis X for each distinct one, or pair, of these eigenvalues."""
+    companion, bases = companion_matrix(ar), []
+    identity = np.eye(len(companion))
+    for cosine, count in Counter(round(value.real, 11) for value in on_circle).items():
+        if abs(cosine) == 1:
+            vanishing = np.linalg.matrix_power(companion - cosine * identity, count)
+        else:
+            quadratic = companion @ companion - 2 * cosine * companion + identity
+            vanishing = np.linalg.matrix_power(quadratic, count // 2)
+        bases.append(np.linalg.svd(vanishing)[2][-count:].T)
+    return bases
+
+
+def pinned(
+    ar: Array, row: Array, bases: list[Array], series: int, places: int, state_places: int
+) -> Array:
+    """The exact `row`, a rounded [Φ₁ … Φ_p], with columns of this series solved for if they can.
+
+    Raises LinAlgError if rounding has made the states dependent.
+    """
+    p, m, _ = ar.shape
+    order = [k * m + (series + i) % m for i in range(m) for k in reversed(range(p))]
+    paths = []
+    for basis in bases:
+        pivots = _independent_rows(basis, order)
+        states = basis @ np.linalg.inv(basis[pivots])
+        step = (companion_matrix(ar) @ states)[pivots]
+        step = _with_unit_determinant(step, places) if len(step) == 2 else to_places(step, places)
+        path = [to_places(states[-m:], state_places)]
+        for _ in range(p):
+            path.insert(0, path[0] @ step)
+        paths.append(np.concatenate(path))
+    following, states = np.split(np.hstack(paths), [m])
+    pivots, row = _independent_rows(as_floats(states), order), row.copy()
+    row[:, pivots] += solve(states[pivots].T, (following - row @ states).T).T
+    return row
+
+
+def _independent_rows(matrix: Array, order: list[int]) -> list[int]:
+    """The first rows in this order that make an invertible square."""
+    chosen = []
+    for _ in range(matrix.shape[1]):
+        sizes = np.linalg.norm(matrix, axis=1)
+        if not sizes.max() > 0:
+            raise np.linalg.LinAlgError
+        chosen.append(next(i for i in order if sizes[i] > _INDEPENDENT * sizes.max()))
+        direction = matrix[chosen[-1]] / sizes[chosen[-1]]
+        matrix = matrix - np.outer(matrix @ direction, direction)
+    return chosen
+
+
+def _with_unit_determinant(matrix: Array, places: int) -> Array:
+    """A 2×2 matrix nearby with ad − bc = 1: in decimals if a search finds one, else a fraction."""
+    exact, scale = to_places(matrix, places), 10**places
+    if exact[0, 0] * exact[1, 1] - exact[0, 1] * exact[1, 0] == 1:
+        return exact
+    if abs(matrix[0, 1]) < abs(matrix[1, 0]):
+        return _with_unit_determinant(matrix.T, places).T
+    scaled = matrix * scale
+    if abs(scaled).max() < 1e9:
+        steps = np.meshgrid(*[_SEARCHED_STEPS] * 3, sparse=True)
+        a, b, d = (round(x) + step for x, step in zip(scaled.flat[[0, 1, 3]], steps, strict=True))
+        c, remainder = np.divmod(a * d - scale**2, np.where(b, b, 1))
+        is_hit = (remainder == 0) & (b != 0)
+        hits = np.stack([np.broadcast_to(x, c.shape)[is_hit] for x in (a, b, c, d)], axis=1)
+        if len(hits):
+            # The trace alone sets the angle of the roots.
+            gaps = hits - scaled.ravel()
+            best = hits[(abs(gaps).max(axis=1) + 4 * abs(gaps[:, 0] + gaps[:, 3])).argmin()]
+            return each(rational, best.reshape(2, 2)) / scale
+    if exact[0, 1]:
+        exact[1, 0] = (exact[0, 0] * exact[1, 1] - 1) / exact[0, 1]
+    return exact
