@@ -20,11 +20,13 @@ test-lowest: .venv/lowest/installed
 test-install:
 	.ci/install
 
-lint: .venv/installed-test
+lint: .venv/installed-test node_modules/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
+	node_modules/.bin/biome ci --error-on-warnings
+	node_modules/.bin/tsc --checkJs --project .
 
 bench: .venv/installed-bench
 	$(BIN)/python -m benchmarks.accuracy
@@ -36,6 +38,11 @@ bench: .venv/installed-bench
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: try make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
+
+# Only the lint needs Node.
+node_modules/installed: package.json
+	npm install --no-package-lock --no-audit --no-fund --loglevel error
+	touch $@
 
 .venv/installed-app: pyproject.toml requirements.txt | $(BIN)/pip
 	$(BIN)/python -m pip install --quiet --editable .

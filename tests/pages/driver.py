@@ -32,6 +32,32 @@ def put(app, kind, label, value):
     return checked(widget(app, kind, label).set_value(value).run())
 
 
+def parts(app, kind):
+    """The data of each of the browser's parts of this kind."""
+    sent = (json.loads(element.proto.json) for element in app.get("bidi_component"))
+    return [data for data in sent if data.get("part") == kind]
+
+
+def send(app, address, message):
+    """A message, as from the browser."""
+    widgets = app.session_state["session"].widgets
+    app.session_state[widgets.inbox] = {"messages": [[widgets.heard + 1, address, message]]}
+    return checked(app.run())
+
+
+def cell(app, label):
+    rows = (row for block in parts(app, "grid")[0]["blocks"] for row in block["rows"])
+    return next(each for row in rows for each in row["cells"] if each["label"].startswith(label))
+
+
+def type_in(app, label, typed):
+    return send(app, cell(app, label)["address"], typed)
+
+
+def paste_in(app, label, pasted):
+    return send(app, f"{cell(app, label)['address']}-paste", pasted)
+
+
 def text(app):
     """Everything in the main area that is written, as its Markdown source."""
     kinds = ("markdown", "caption", "success", "info", "warning", "error")

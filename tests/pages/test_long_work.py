@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from tests.models import LECTURE, random_model
-from tests.pages.driver import messages, open_app, put, text, widget
+from tests.pages.driver import cell, messages, open_app, put, text, type_in, widget
 from varapp.components import display
 from varapp.jobs import sharing, weighing, workers
 from varapp.state import TITLES, examples
@@ -112,12 +112,12 @@ def test_the_real_time_limit_is_one_message_and_the_editor_still_works(errands, 
 @pytest.mark.usefixtures("stopped")
 @pytest.mark.parametrize("mode", ["Cells", "Text", "Equations"])
 def test_a_cell_that_is_stopped_is_kept_and_can_be_corrected(mode):
-    app = put(open_app(), "text_input", CORNER, HEAVY_CELL)
+    app = type_in(open_app(), CORNER, HEAVY_CELL)
     put(app, "segmented_control", "How to enter", mode)
     assert messages(app.main.error) == "Stopped at the limit."
     put(app, "segmented_control", "How to enter", "Cells")
-    assert widget(app, "text_input", CORNER).value == HEAVY_CELL
-    assert not put(app, "text_input", CORNER, "0.1").main.error
+    assert cell(app, CORNER)["text"] == HEAVY_CELL
+    assert not type_in(app, CORNER, "0.1").main.error
 
 
 @pytest.mark.usefixtures("stopped")

@@ -7,7 +7,15 @@ import pytest
 
 import varlib
 from tests.models import HIDDEN_IDENTITY, LECTURE, moving_average, named, random_model
-from tests.pages.driver import checked, figures, messages, open_app, put, text, widget
+from tests.pages.driver import (
+    cell,
+    checked,
+    figures,
+    messages,
+    open_app,
+    put,
+    text,
+)
 from varapp.components import display
 from varapp.state import TITLES, results
 from varlib import METHODS, VARMA
@@ -139,7 +147,7 @@ def test_picked_entries_write_back_to_their_cells():
     app = open_app("explore", entries="1-1-1")
     assert r"-1 < a < \frac{20}{17}" in text(app)
     put(app, "slider", "a: ", 1.3)
-    assert widget(app, "text_input", "Φ₁, row 1, column 1").value == "1.3"
+    assert cell(app, "Φ₁, row 1, column 1")["text"] == "1.3"
     assert "explosive" in text(app)
 
 

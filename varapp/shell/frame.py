@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from varapp.components import display, links, progress, statement
+from varapp.components import display, links, parts, progress, statement
 from varapp.editor import paste, preview, sidebar
 from varapp.shell import address, navigation
 from varapp.state import Current, Session, session
@@ -28,6 +28,7 @@ def run() -> None:
     st.html(_STYLE)
     with progress.shown():
         state = _updated_session()
+        parts.connect()
         _draw(state, page)
     paste.draw_if_open(state)
 

@@ -5,16 +5,17 @@ keeps cells that are out of view. A `Draft`, from varlib, is a frozen copy of th
 a link or a file holds, and what the model is built from.
 """
 
-from varapp.state import examples, limits, parsing, results
+from varapp.state import examples, limits, parsing, results, spreading
 from varapp.state.offers import Offer
 from varapp.state.page_names import HOME, TITLES
 from varapp.state.presentation import Presentation
 from varapp.state.results import Inversion, Timed
 from varapp.state.scale import Scale
 from varapp.state.sessions import Current, Session, session
-from varapp.state.slots import INTERCEPT, Slot
+from varapp.state.slots import INTERCEPT, SIGMA, Slot
 
 __all__ = [
-    "HOME", "INTERCEPT", "TITLES", "Current", "Inversion", "Offer", "Presentation", "Scale",
-    "Session", "Slot", "Timed", "examples", "limits", "parsing", "results", "session",
+    "HOME", "INTERCEPT", "SIGMA", "TITLES", "Current", "Inversion", "Offer", "Presentation",
+    "Scale", "Session", "Slot", "Timed", "examples", "limits", "parsing", "results", "session",
+    "spreading",
 ]  # fmt: skip

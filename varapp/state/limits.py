@@ -17,12 +17,16 @@ def check_series(m: int) -> None:
     _check("m", m, MAX_SERIES)
 
 
+def check_order(name: str, order: int) -> None:
+    _check(name, order, MAX_ORDER)
+
+
 def check_size(draft: Draft) -> None:
     """Refuse a model that is larger than the app shows."""
     m, p, q = draft.m, len(draft.ar), len(draft.ma)
     check_series(m)
-    _check("p", p, MAX_ORDER)
-    _check("q", q, MAX_ORDER)
+    check_order("p", p)
+    check_order("q", q)
     _check("m·p", m * p, MAX_STATE)
     _check("m·q", m * q, MAX_STATE)
 

@@ -56,6 +56,12 @@ def square(text: str, name: str) -> tuple[Cells, tuple[str, ...]]:
 
 
 @job()
+def block(text: str) -> Cells | None:
+    grid = formats.read_block(text)
+    return None if grid is None else formats.as_cells(grid)
+
+
+@job()
 def column(text: str, name: str, m: int) -> Cells:
     return tuple((cell,) for cell in formats.read_vector(text, name, m))
 

@@ -1,5 +1,6 @@
 """Everything typed into the editor. Cells outside the current size or order are kept too."""
 
+import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -26,6 +27,7 @@ class _Paste(NamedTuple):
     cells: Cells
     """The matrix as it stood afterwards; once that changes, the text is out of date."""
     fault: str | None
+    is_in_cell: bool = False
 
 
 class TypedEquations(NamedTuple):
@@ -110,28 +112,45 @@ class Sheet:
         self.sliders[letter] = self.slider(letter)._replace(**{part: text})
 
     def type_cell(self, slot: Slot, i: int, j: int, text: str) -> None:
-        self.entries[slot, i, j] = text
+        self.type_cells(slot, {(i, j): text})
+
+    def type_cells(self, slot: Slot, texts: dict[tuple[int, int], str]) -> None:
+        """An entry of Σ sets its twin too, unless the twin is among them."""
+        twins = {(j, i): text for (i, j), text in texts.items() if slot == SIGMA}
+        self.entries |= {(slot, *place): text for place, text in (twins | texts).items()}
         self.pastes.pop(slot, None)
+
+    def refuse_cell(self, slot: Slot, i: int, j: int, text: str, fault: str) -> None:
+        """Keep a table that has no place, written so that it cannot pass for one entry."""
+        # To the grammar a break or a tab is a space, and 1 beside −2 is −1.
+        rows = (
+            re.sub(r"\t|(?<=\d) +(?=[-+][\d.])", ", ", row) for row in text.strip().splitlines()
+        )
+        self.entries[slot, i, j] = "; ".join(rows)
+        self.pastes[slot] = _Paste(text, self.cells(slot), fault, is_in_cell=True)
 
     def resize(self, dimension: str, size: int) -> None:
         setattr(self, dimension, size)
         for slot in self.slots():
             # Text that was refused for its size may fit now.
-            if self.fault(slot):
+            if self.fault(slot) and not self.pastes[slot].is_in_cell:
                 self.paste(slot, self.pastes[slot].text, may_resize=False)
 
     def paste(self, slot: Slot, text: str, may_resize: bool = True) -> tuple[str, ...]:
         """Read a whole matrix, and return any notes on it. Only the first matrix may set m."""
-        fault = None
-        notes: tuple[str, ...] = ()
         try:
-            notes = self._take_matrix(slot, text, may_resize and slot == self.slots()[0])
+            return self.take_matrix(slot, text, may_resize and slot == self.slots()[0])
         except VarlibError as error:
-            fault = str(error)
-        self.pastes[slot] = _Paste(text, self.cells(slot), fault)
+            self.pastes[slot] = _Paste(text, self.cells(slot), str(error))
+            return ()
+
+    def take_matrix(self, slot: Slot, text: str, may_resize: bool) -> tuple[str, ...]:
+        """As `paste`, but a text that does not fit raises. One that may set m may set names."""
+        notes = self._read_matrix(slot, text, may_resize)
+        self.pastes[slot] = _Paste(text, self.cells(slot), None)
         return notes
 
-    def _take_matrix(self, slot: Slot, text: str, is_first: bool) -> tuple[str, ...]:
+    def _read_matrix(self, slot: Slot, text: str, may_resize: bool) -> tuple[str, ...]:
         if slot != SIGMA and offers.is_sigma(text):
             raise VarlibError(f"The text in {slot.name} looks like Σ.")
         if slot == INTERCEPT:
@@ -139,7 +158,7 @@ class Sheet:
             return ()
         cells, names = parsing.square(text, slot.name)
         size = len(cells)
-        if size != self.m and is_first:
+        if size != self.m and may_resize:
             self.pastes.pop(slot, None)
             self.resize("m", size)
         if size != self.m:
@@ -147,7 +166,7 @@ class Sheet:
                 f"{slot.name} is {size} by {size}, but the model has m = {self.m}. "
                 "Change m, or the matrix."
             )
-        if is_first and names and not self._order(names):
+        if may_resize and names and not self._order(names):
             self.names.update(enumerate(names))
         cells = self.in_order(cells, names)
         cells, notes = matched_twins(cells) if slot == SIGMA else (cells, ())
@@ -202,8 +221,10 @@ class Sheet:
         self.letters = {name for name in self.letters if name in everything}
         return offers.for_cells(draft, frozenset(self.letters))
 
-    def fault(self, slot: Slot) -> str | None:
-        return self.pastes[slot].fault if slot in self.pastes else None
+    def fault(self, slot: Slot, in_cells: bool = False) -> str | None:
+        """Why this matrix's text was refused. `in_cells` overlooks the text mode's boxes."""
+        paste = self.pastes.get(slot)
+        return paste.fault if paste and (paste.is_in_cell or not in_cells) else None
 
     def offer(self, slot: Slot) -> Offer | None:
         """What else the text in this box may be."""

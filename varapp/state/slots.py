@@ -5,6 +5,13 @@ from typing import NamedTuple
 from varlib.formats import Cells, Draft
 from varlib.model import matrix_name
 
+_MEANINGS = {
+    "ar": "effect of the series at lag {}",
+    "ma": "effect of the shocks at lag {}",
+    "sigma": "covariance of the shocks",
+    "intercept": "intercept",
+}
+
 
 class Slot(NamedTuple):
     """One matrix of the model; δ counts as a column."""
@@ -15,6 +22,10 @@ class Slot(NamedTuple):
     @property
     def name(self) -> str:
         return matrix_name(self.kind, self.lag)
+
+    @property
+    def meaning(self) -> str:
+        return _MEANINGS[self.kind].format(self.lag)
 
     @property
     def key(self) -> str:

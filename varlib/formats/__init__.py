@@ -13,6 +13,7 @@ from varlib.formats.matrices import (
     all_readings,
     as_lags_of_one_series,
     parse_matrix,
+    read_block,
     read_square,
     read_vector,
     series_names,
@@ -33,8 +34,8 @@ from varlib.formats.symmetry import matched_twins
 __all__ = [
     "LANGUAGES", "OPERATORS", "Cells", "Draft", "Imported", "Slider", "Structure", "all_readings",
     "as_cells", "as_lags_of_one_series", "as_letter", "as_polynomial", "cell_faults",
-    "from_document", "latex_text", "matched_twins", "operators_in", "parse_matrix", "read_family",
-    "read_link", "read_model", "read_roots", "read_square", "read_vector", "readings",
-    "rounding_doubt", "series_names", "square_among", "unread_operators", "with_letters",
-    "write_equations", "write_file", "write_link", "write_model",
+    "from_document", "latex_text", "matched_twins", "operators_in", "parse_matrix", "read_block",
+    "read_family", "read_link", "read_model", "read_roots", "read_square", "read_vector",
+    "readings", "rounding_doubt", "series_names", "square_among", "unread_operators",
+    "with_letters", "write_equations", "write_file", "write_link", "write_model",
 ]  # fmt: skip

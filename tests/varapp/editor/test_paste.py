@@ -5,7 +5,16 @@ from dataclasses import replace
 import pytest
 
 from tests.models import LECTURE
-from tests.pages.driver import checked, figures, messages, open_app, put, text, widget
+from tests.pages.driver import (
+    checked,
+    figures,
+    messages,
+    open_app,
+    put,
+    text,
+    type_in,
+    widget,
+)
 from tests.varapp.editor.test_sidebar import linked
 from tests.varlib.formats.reading import REAL_INPUTS
 from varlib import VARMA
@@ -104,11 +113,17 @@ def test_the_sigma_box_takes_what_programs_print(name):
         ("text_area", "Φ₁", "r-vars-summary"),
         ("text_area", "Σ", "equation-scalar"),
         ("text_area", "δ", "gretl-var"),
-        ("text_input", CORNER, "equation-operator"),
+        ("cell", CORNER, "equation-operator"),
+        ("cell", CORNER, "r-vars-summary"),
     ],
 )
 def test_a_whole_model_in_the_wrong_box_is_recognised(kind, box, name):
-    app = put(in_mode("Text" if kind == "text_area" else "Cells"), kind, box, sample(name).strip())
+    typed = sample(name).strip()
+    app = (
+        type_in(open_app(), box, typed)
+        if kind == "cell"
+        else put(in_mode("Text"), kind, box, typed)
+    )
     assert has_no_verdict(app)
     press(app, "Load this model")
     assert (linked(app).model().ar == VARMA(REAL_INPUTS[name]["ar"]).ar).all()
@@ -140,9 +155,7 @@ def test_numbered_coefficients_stay_a_matrix_and_the_other_reading_is_offered():
 @pytest.mark.parametrize("name", ["lag-polynomial-L", "lag-polynomial-B"])
 def test_a_polynomial_in_a_cell_waits_for_a_choice(name):
     def typed():
-        return put(
-            open_app(model=VARMA([0.5], sigma=3)), "text_input", CORNER, sample(name).strip()
-        )
+        return type_in(open_app(model=VARMA([0.5], sigma=3)), CORNER, sample(name).strip())
 
     assert has_no_verdict(typed())
     assert linked(press(typed(), "Use this reading")).model() == VARMA(
@@ -150,11 +163,11 @@ def test_a_polynomial_in_a_cell_waits_for_a_choice(name):
     )
     as_letter = press(typed(), "Use this reading", 1)
     assert widget(as_letter, "text_input", f"{name[-1]} exactly").value == "0.5"
-    assert figures(put(as_letter, "text_input", CORNER, f"0.1{name[-1]}"))
+    assert figures(type_in(as_letter, CORNER, f"0.1{name[-1]}"))
 
 
 def test_polynomials_in_the_theta_cell_and_in_a_whole_matrix():
-    app = put(open_app(model=VARMA([0.5], [0.1])), "text_input", "Θ₁, row 1", "1 - 0,4B")
+    app = type_in(open_app(model=VARMA([0.5], [0.1])), "Θ₁, row 1", "1 - 0,4B")
     assert linked(press(app, "Use this reading")).model() == VARMA([0.5], [-0.4])
     app = put(in_mode("Text"), "text_area", "Φ₁", "1-0.5L 2L\n0 1")
     assert linked(press(app, "Use this reading")).ar == ((("0.5", "-2"), ("0", "0")),)

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from tests.models import LECTURE, random_model
-from tests.pages.driver import messages, open_app, put, text, widget
+from tests.pages.driver import cell, messages, open_app, put, text, type_in, widget
 from varapp.state import limits
 from varlib import VARMA
 from varlib.formats import Draft, read_link, write_link
@@ -28,10 +28,10 @@ def test_changing_size_and_order_keeps_what_was_typed():
     [("", "is empty"), ("1,234", "two readings"), ("1e999", "limit"), ("f(1)", "nothing is run")],
 )
 def test_a_wrong_cell_is_named_and_kept(typed, message):
-    app = put(open_app(), "text_input", CORNER, typed)
+    app = type_in(open_app(), CORNER, typed)
     assert CORNER in messages(app.main.error)
     assert message in messages(app.main.error)
-    assert widget(app, "text_input", CORNER).value == linked(app).ar[0][1][1] == typed
+    assert cell(app, CORNER)["text"] == linked(app).ar[0][1][1] == typed
 
 
 def test_pasting_the_first_matrix_sets_the_size():
@@ -52,7 +52,7 @@ def test_sign_switches():
 
 
 def test_letters_get_sliders_and_travel_in_the_link():
-    app = put(open_app(), "text_input", CORNER, "-rho")
+    app = type_in(open_app(), CORNER, "-rho")
     put(app, "text_input", "rho exactly", "0.7")
     assert linked(app).model() == LECTURE
     assert r"\rho" in text(app)
@@ -87,6 +87,6 @@ def test_limits_on_the_order():
 def test_a_model_too_large_for_a_link_is_offered_as_a_file(monkeypatch):
     app = open_app()
     monkeypatch.setattr(limits, "MAX_LINK_LENGTH", 10)
-    put(app, "text_input", CORNER, "-0.123456")
+    type_in(app, CORNER, "-0.123456")
     assert "Save it as a file" in messages(app.sidebar.warning)
     assert app.get("download_button")

@@ -4,6 +4,7 @@ from varlib.formats.matrices.single import (
     all_readings,
     is_square,
     parse_matrix,
+    read_block,
     read_square,
     read_vector,
     series_names,
@@ -12,6 +13,6 @@ from varlib.formats.matrices.single import (
 from varlib.formats.matrices.stacks import as_lags_of_one_series, read_matrices
 
 __all__ = [
-    "all_readings", "as_lags_of_one_series", "is_square", "parse_matrix", "read_matrices",
-    "read_square", "read_vector", "series_names", "square_among",
+    "all_readings", "as_lags_of_one_series", "is_square", "parse_matrix", "read_block",
+    "read_matrices", "read_square", "read_vector", "series_names", "square_among",
 ]  # fmt: skip

@@ -97,6 +97,15 @@ def read_vector(text: str, name: str, length: int) -> list[str]:
     return [row[0] for row in _choose(fitting, found, name, explain).grid]
 
 
+def read_block(text: str) -> Grid | None:
+    """The cells of part of a matrix, if the text has just one reading, oblong and unlabelled."""
+    found = [r for r in all_readings(text, "") if len(set(map(len, r.grid))) == 1]
+    match valid_readings(found, "")[0]:
+        case [Reading(grid, _, (), ())] if not is_square(grid):
+            return grid
+    return None
+
+
 @contextmanager
 def _named(name: str) -> Iterator[None]:
     try:

@@ -1,0 +1,189 @@
+// The matrices' cells, which act like a spreadsheet. Python reads every text; this only sends it.
+
+import { html, set, write } from "./dom.js";
+import * as outbox from "./outbox.js";
+
+/**
+ * @typedef {object} Cell
+ * @property {string} address
+ * @property {string} label
+ * @property {string} text
+ * @property {boolean} isWrong
+ * @property {string} caption Above the cell, where rows and columns have no names.
+ */
+/**
+ * @typedef {object} Block
+ * @property {string} name
+ * @property {string} meaning
+ * @property {string[]} columns
+ * @property {{name: string, cells: Cell[]}[]} rows
+ * @property {string} fault
+ */
+/**
+ * @typedef {object} Box A cell on the page.
+ * @property {HTMLInputElement} input
+ * @property {string} address
+ * @property {string} text What Python has, or will have once it has heard `awaited`.
+ * @property {number} awaited
+ * @property {boolean} isEdited
+ * @property {Block} block
+ */
+
+const LONG_TEXT = 8;
+
+/** @param {HTMLElement} host @returns {import("./parts.js").Part} */
+export function grid(host) {
+  /** @type {Map<string, Box>} */
+  let boxes = new Map();
+  /** @type {Box[][]} */
+  let rows = [];
+  /** @type {HTMLElement[]} */
+  let faults = [];
+  let drawnShape = "";
+  let isRebuilding = false;
+
+  /** @param {Box} box */
+  function commit(box, suffix = "", text = box.input.value) {
+    if (!isRebuilding && (suffix || (box.isEdited && text !== box.text))) {
+      box.text = text;
+      box.awaited = outbox.send({ [box.address + suffix]: text });
+    }
+    box.isEdited &&= isRebuilding;
+  }
+
+  /** @param {Box} box @param {string} key @returns {Box | undefined} */
+  function neighbour(box, key) {
+    const row = rows.findIndex((cells) => cells.includes(box));
+    const inRow = (/** @type {number} */ step) =>
+      rows[row + step]?.[Math.min(rows[row].indexOf(box), rows[row + step].length - 1)];
+    const inOrder = (/** @type {number} */ step) => rows.flat()[rows.flat().indexOf(box) + step];
+    const { selectionStart, selectionEnd, value } = box.input;
+    const isWhole = selectionStart === 0 && selectionEnd === value.length;
+    if (key === "ArrowUp" || key === "ArrowDown") return inRow(key === "ArrowUp" ? -1 : 1) ?? box;
+    if (key === "ArrowLeft" && (isWhole || selectionEnd === 0)) return inOrder(-1);
+    if (key === "ArrowRight" && (isWhole || selectionStart === value.length)) return inOrder(1);
+    if (key !== "Enter") return undefined;
+    const next = box.block.columns.length && box.block.rows.length > 1 ? inRow(1) : inOrder(1);
+    return next?.block === box.block ? next : box;
+  }
+
+  /** @param {Box} box @param {KeyboardEvent} event */
+  function onKey(box, event) {
+    if (event.isComposing || event.shiftKey || event.altKey) return;
+    if (event.key === "F2") box.input.selectionStart = box.input.value.length;
+    if (event.key === "Escape") {
+      box.isEdited = false;
+      show(box, box.text);
+    }
+    const isJump = (event.ctrlKey || event.metaKey) && event.key !== "Enter";
+    const next = isJump ? undefined : neighbour(box, event.key);
+    if (next) {
+      event.preventDefault();
+      commit(box);
+      next.input.focus();
+      next.input.select();
+    }
+  }
+
+  /** @param {Box} box @param {ClipboardEvent} event */
+  function onPaste(box, event) {
+    const text = event.clipboardData?.getData("text/plain") ?? "";
+    const { selectionStart, selectionEnd, value } = box.input;
+    const replacesAll = selectionStart === 0 && selectionEnd === value.length;
+    if (text.trim() && (replacesAll || /[\n\t;[]/.test(text.trim()))) {
+      event.preventDefault();
+      commit(box, "-paste", text);
+      show(box, text.trim());
+    }
+  }
+
+  /** @param {Cell} cell @param {Block} block @returns {Box} */
+  function makeBox({ address, label }, block) {
+    const quiet = { autocomplete: "off", autocapitalize: "off", spellcheck: false };
+    const input = html("input", { type: "text", "aria-label": label, ...quiet });
+    const box = { input, address, block, text: "", awaited: 0, isEdited: false };
+    input.addEventListener("focus", () => input.select());
+    input.addEventListener("input", () => {
+      box.isEdited = true;
+    });
+    input.addEventListener("blur", () => commit(box));
+    input.addEventListener("keydown", (event) => onKey(box, event));
+    input.addEventListener("paste", (event) => onPaste(box, event));
+    return box;
+  }
+
+  /** A cell that stays keeps its element, and so whatever is being typed in it. @param {Block[]} blocks */
+  function rebuild(blocks) {
+    const [before, focused] = [boxes, document.activeElement];
+    boxes = new Map();
+    isRebuilding = true;
+    rows = blocks.flatMap((block) =>
+      block.rows.map(({ cells }) =>
+        cells.map((cell) => {
+          const box = Object.assign(before.get(cell.address) ?? makeBox(cell, block), { block });
+          boxes.set(cell.address, box);
+          return box;
+        }),
+      ),
+    );
+    faults = blocks.map(() => html("p", { class: "fault" }));
+    host.replaceChildren(...blocks.map((block, k) => section(block, boxes, faults[k])));
+    for (const { input, isEdited } of boxes.values()) {
+      if (input !== focused) continue;
+      const { selectionStart, selectionEnd } = input;
+      input.focus({ preventScroll: true });
+      if (isEdited) input.setSelectionRange(selectionStart, selectionEnd);
+    }
+    isRebuilding = false;
+  }
+
+  return {
+    /** @param {{blocks: Block[], heard: number}} data */
+    update({ blocks, heard }) {
+      const changing = ["text", "isWrong", "fault"];
+      const shape = JSON.stringify(blocks, (key, value) => (changing.includes(key) ? 0 : value));
+      if (shape !== drawnShape) rebuild(blocks);
+      drawnShape = shape;
+      blocks.forEach((block, k) => {
+        write(faults[k], block.fault);
+        for (const cell of block.rows.flatMap((row) => row.cells)) {
+          const box = /** @type {Box} */ (boxes.get(cell.address));
+          if (heard < box.awaited) continue;
+          box.text = cell.text;
+          set(box.input, { "aria-invalid": cell.isWrong || null });
+          if (!box.isEdited) show(box, cell.text);
+        }
+      });
+    },
+  };
+}
+
+/** @param {Box} box @param {string} text */
+function show({ input }, text) {
+  // A box would drop the line breaks, and 1 above −2 would read as 1−2.
+  const line = text.replace(/\s*[\r\n]\s*/g, "; ");
+  if (input.value === line) return;
+  input.value = line;
+  const isLong = line.length >= LONG_TEXT;
+  set(input, { class: isLong ? "long" : null, title: isLong ? line : null });
+  if (document.activeElement === input) input.select();
+}
+
+/** @param {Block} block @param {Map<string, Box>} boxes @param {HTMLElement} fault */
+function section({ name, meaning, columns, rows }, boxes, fault) {
+  const named = (/** @type {string} */ kind, /** @type {string} */ text) =>
+    html("span", { class: kind, title: text, "aria-hidden": true }, text);
+  const hasNames = columns.length > 0;
+  const table = html("div", { class: hasNames ? "cells named" : "cells" });
+  table.style.setProperty("--columns", `${rows[0].cells.length}`);
+  if (hasNames) table.append(named("row", ""), ...columns.map((text) => named("column", text)));
+  for (const row of rows) {
+    if (hasNames) table.append(named("row", row.name));
+    for (const { address, caption } of row.cells) {
+      const { input } = /** @type {Box} */ (boxes.get(address));
+      table.append(caption ? html("div", {}, named("column", caption), input) : input);
+    }
+  }
+  const title = name ? [html("p", {}, html("b", {}, name), ` · ${meaning}`)] : [];
+  return html("div", { role: "group", "aria-label": meaning }, ...title, table, fault);
+}
