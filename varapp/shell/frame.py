@@ -17,6 +17,11 @@ from varlib.algebra import tidy_thread
 
 _IS_INSIDE = ContextVar("is_inside_shell", default=False)
 _STYLE = f"<style>{Path(__file__).with_name('style.css').read_text('utf-8')}</style>"
+_OUT_OF_DATE = (
+    ":material/history: **Out of date.** This is the last model that could be read. "
+    "Correct the entry, and the page catches up."
+)
+_DIMMED = "<style>.st-key-page { opacity: 0.5; filter: grayscale(1); }</style>"
 
 
 @tidy_thread()
@@ -36,6 +41,8 @@ def run() -> None:
 def _draw(state: Session, page: Any) -> None:
     draft, faults = sidebar.draw(state)
 
+    shown = None if state.offer and state.offer.is_blocking else state.last_good
+
     st.title(page.title, anchor=False)
     with st.container():
         if state.link_fault:
@@ -45,15 +52,18 @@ def _draw(state: Session, page: Any) -> None:
             display.plain(st.error, message)
         if state.offer:
             preview.ask(state, state.offer)
-    is_complete = False
-    if state.current is None:
-        way = "Or change it" if state.offer else "Correct it"
-        st.caption(f"{way} in the editor, and the page comes back. Nothing typed is lost.")
-    elif state.is_hidden and page.url_path != "check":
-        _exercise(state, state.current.model)
-    else:
-        _run_page(page)
-        is_complete = True
+        if shown is None:
+            way = "Or change it" if state.offer else "Correct it"
+            st.caption(f"{way} in the editor, and the page comes back. Nothing typed is lost.")
+        elif state.current is None:
+            st.markdown(_OUT_OF_DATE)
+            st.html(_DIMMED)
+    is_complete = shown is not None and (not state.is_hidden or page.url_path == "check")
+    with st.container(key="page"):
+        if is_complete:
+            _run_page(page)
+        elif shown:
+            _exercise(state, shown.model)
     address.write(state, draft, is_complete)
 
 
@@ -71,8 +81,8 @@ def _run_page(page: Any) -> None:
 def _warn_of_rounding(state: Session) -> None:
     """Every page rests on the verdict, so this stands at the top of each, just above it."""
     with st.container():
-        if state.current and not state.is_hidden:
-            model, _, draft = state.current
+        if state.last_good and not state.is_hidden:
+            model, _, draft = state.last_good
             is_printed = state.reading is not None and state.reading.is_printed
             if doubt := preview.doubt(draft, model, is_printed):
                 st.warning(escaped(doubt), icon=":material/balance:")
@@ -89,8 +99,8 @@ def current() -> Current:
             st.rerun()
         run()
         st.stop()
-    model = session().current
-    assert model is not None, "the shell runs a page only when the model is valid"
+    model = session().last_good
+    assert model is not None, "the shell runs a page only when it has a valid model"
     return model
 
 

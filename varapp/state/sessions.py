@@ -28,6 +28,8 @@ class Current(NamedTuple):
 class Session:
     sheet: Sheet = field(default_factory=Sheet)
     current: Current | None = None
+    last_good: Current | None = None
+    """What the page shows: the current model, or while the editor has a fault, the one before."""
     example: str | None = None
     lessons_opened: int = 0
     exercise: int | None = None
@@ -57,6 +59,8 @@ class Session:
         self, draft: Draft, *, example: str | None = None, exercise: int | None = None
     ) -> None:
         self.sheet = Sheet.of(draft)
+        if exercise != self.exercise:
+            self.last_good = None
         if exercise not in (None, self.exercise):
             self.texts = {k: text for k, text in self.texts.items() if not k.startswith("answer")}
         self.example, self.exercise, self.is_revealed = example, exercise, False

@@ -229,7 +229,11 @@ class Sheet:
     def offer(self, slot: Slot) -> Offer | None:
         """What else the text in this box may be."""
         if self.fault(slot):
-            return offers.for_text(self.pastes[slot].text, slot.name, slot.kind, self.draft())
+            paste = self.pastes[slot]
+            offer = offers.for_text(paste.text, slot.name, slot.kind, self.draft())
+            if offer and paste.is_in_cell and offer.options[0].is_unnamed:
+                return offer._replace(question=f"{paste.fault} Or take it as a new set of lags.")
+            return offer
         if slot in self.pastes:
             return offers.other_reading(self.cells(slot), slot.kind, self.draft())
         return None

@@ -62,7 +62,7 @@ def test_equations_show_the_model_and_edit_it():
 def test_wrong_equations_are_kept_and_block_only_their_own_mode():
     app = put(in_mode("Equations"), "text_area", "The model", typed := "x_t = x_{t-1}^2 + e_t")
     assert "not linear" in messages(app.main.error)
-    assert has_no_verdict(app)
+    assert "Out of date" in text(app)
     assert put(app, "segmented_control", "How to enter", "Cells").success
     put(app, "segmented_control", "How to enter", "Equations")
     assert widget(app, "text_area", "The model").value == typed

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from tests.models import LECTURE, random_model
-from tests.pages.driver import cell, messages, open_app, put, text, type_in, widget
+from tests.pages.driver import cell, messages, open_app, paste_in, put, text, type_in, widget
 from varapp.state import limits
 from varlib import VARMA
 from varlib.formats import Draft, read_link, write_link
@@ -32,6 +32,25 @@ def test_a_wrong_cell_is_named_and_kept(typed, message):
     assert CORNER in messages(app.main.error)
     assert message in messages(app.main.error)
     assert cell(app, CORNER)["text"] == linked(app).ar[0][1][1] == typed
+
+
+def test_the_last_good_page_stays_and_is_marked_while_an_entry_is_wrong():
+    app = type_in(open_app(), CORNER, "0..2")
+    assert "Out of date" in text(app)
+    assert "(1 - 0.8z)" in text(app)
+    assert "Out of date" not in text(type_in(app, CORNER, "0"))
+
+
+def test_a_link_with_a_wrong_entry_has_no_earlier_page_to_show():
+    app = open_app(model=replace(Draft.of(VARMA([0])), ar=((("0..2",),),)))
+    assert "Correct it in the editor" in text(app)
+    assert not app.success
+
+
+def test_a_pasted_table_that_does_not_fit_is_named_in_place():
+    app = paste_in(open_app(), CORNER, "1\n-2")
+    assert f"{CORNER} is 2 by 1" in messages(app.main.info)
+    assert (cell(app, CORNER)["text"], cell(app, CORNER)["isWrong"]) == ("1; -2", True)
 
 
 def test_pasting_the_first_matrix_sets_the_size():
