@@ -60,9 +60,14 @@ def simulate(model: VARMA, n: int, seed: Any = None) -> Result[Array]:
 
 def path_from_zero(model: VARMA, n: int, seed: Any) -> Array:
     """A path with x_t and ε_t zero before t = 1. One seed gives every model the same draws."""
-    draws = _Draws(None, _generator(seed).standard_normal((n, model.m)))
+    draws = _Draws(None, standard_draws(n, model.m, seed))
     with np.errstate(all="ignore"):
         return blank_overflow(_checked_path(model, draws, None))
+
+
+def standard_draws(n: int, m: int, seed: Any) -> Array:
+    """The independent standard normals behind `path_from_zero`, as an array (n, m)."""
+    return _generator(seed).standard_normal((n, m))
 
 
 def _stationary_path(model: VARMA, n: int, seed: Any, solution: FloatSolution | None) -> Array:

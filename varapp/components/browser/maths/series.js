@@ -1,0 +1,92 @@
+// The path and the autocorrelations in floats, as varlib's path_from_zero and autocorrelation.
+
+import { build, dot, product, timesTransposed } from "./matrices.js";
+
+/** @typedef {import("./matrices.js").Matrix} Matrix */
+/** @typedef {{ar: Matrix[], ma: Matrix[], sigma: Matrix, intercept: number[]}} Numbers */
+
+const MOST_DOUBLINGS = 40;
+const NUDGE = 1e-13;
+const VISIBLE = 2e-3;
+
+/**
+ * L with LL' = Σ, the largest pivot first, or null if Σ is no covariance matrix.
+ * @param {Matrix} sigma
+ */
+function squareRoot(sigma) {
+  const m = sigma.length;
+  const scale = sigma.map((row, i) => (row[i] > 0 ? row[i] : 1));
+  const root = build(m, m, () => 0);
+  const left = (/** @type {number} */ i, /** @type {number} */ j) =>
+    sigma[i][j] - dot(root[i], root[j]);
+  const share = (/** @type {number} */ i) => left(i, i) / scale[i];
+  let open = sigma.map((_, i) => i);
+  for (let k = 0; k < m; k++) {
+    const pivot = open.reduce((best, i) => (share(i) > share(best) ? i : best));
+    if (!(share(pivot) > m * 1e-15)) break;
+    const column = open.map((i) => left(i, pivot) / Math.sqrt(left(pivot, pivot)));
+    open.forEach((i, place) => {
+      root[i][k] = column[place];
+    });
+    open = open.filter((i) => i !== pivot);
+  }
+  const isWhole = sigma.every((row, i) =>
+    row.every((_, j) => Math.abs(left(i, j)) <= 1e-9 * Math.sqrt(scale[i] * scale[j])),
+  );
+  return isWhole ? root : null;
+}
+
+/** x_1, x_2, … from zero. @param {Numbers} model @param {Matrix} draws Standard normals, by time. */
+export function path({ ar, ma, sigma, intercept }, draws) {
+  const root = squareRoot(sigma);
+  if (!root) return null;
+  const shocks = timesTransposed(draws, root);
+  /** @type {Matrix} */
+  const values = [];
+  /** @param {Matrix[]} lags @param {Matrix} past @param {number} t @param {number} i */
+  const carried = (lags, past, t, i) =>
+    lags.reduce((total, lag, k) => (k < t ? total + dot(lag[i], past[t - 1 - k]) : total), 0);
+  shocks.forEach((shock, t) => {
+    const next = shock.map((e, i) => intercept[i] + e + carried(ma, shocks, t, i));
+    values.push(next.map((input, i) => input + carried(ar, values, t, i)));
+  });
+  return values;
+}
+
+/**
+ * Each series' own autocorrelations, by lag, for a stationary model.
+ * Null where a nudge the size of rounding would show in the picture.
+ * @param {Numbers} model @param {number} lags
+ */
+export function correlations(model, lags) {
+  if (!squareRoot(model.sigma)) return null;
+  const nudged = model.ar.map((phi, k) =>
+    phi.map((row, i) => row.map((entry, j) => entry * (1 + NUDGE * Math.cos(k * k + 2 * i + j)))),
+  );
+  const [found, check] = [model, { ...model, ar: nudged }].map((each) => byDoubling(each, lags));
+  if (!found || !check) return null;
+  const strays = found.some((row, h) => row.some((x, i) => Math.abs(x - check[h][i]) > VISIBLE));
+  return strays ? null : found;
+}
+
+/** The state's variance is Σ TᵏRΣR'T'ᵏ, summed in stretches that double. @param {Numbers} model @param {number} lags */
+function byDoubling({ ar, ma, sigma }, lags) {
+  const m = sigma.length;
+  const n = m * Math.max(ar.length, ma.length + 1);
+  const block = (/** @type {number} */ i) => Math.floor(i / m);
+  const step = build(n, n, (i, j) => (j < m ? (ar[block(i)]?.[i % m][j] ?? 0) : +(j === i + m)));
+  const entry = build(n, m, (i, j) => (i < m ? +(i === j) : (ma[block(i) - 1]?.[i % m][j] ?? 0)));
+  let variance = timesTransposed(product(entry, sigma), entry);
+  for (let k = 0, power = step; power.some((row) => row.some((x) => !(Math.abs(x) < 1e-16))); k++) {
+    if (k === MOST_DOUBLINGS) return null;
+    const added = timesTransposed(product(power, variance), power);
+    variance = variance.map((row, i) => row.map((x, j) => x + added[i][j]));
+    power = product(power, power);
+  }
+  let covariance = variance.map((row) => row.slice(0, m));
+  return Array.from({ length: lags + 1 }, () => {
+    const own = sigma.map((_, i) => covariance[i][i] / variance[i][i]);
+    covariance = product(step, covariance);
+    return own;
+  });
+}
