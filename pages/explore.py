@@ -6,7 +6,7 @@ from functools import partial
 import streamlit as st
 
 from varapp import figures, shell
-from varapp.components import choices, display, statement, varying
+from varapp.components import choices, display, live, parts, sliders, statement, varying
 from varapp.state import results
 from varapp.typesetting import Heading
 from varapp.working import letters, roots
@@ -18,70 +18,77 @@ model = current.model
 analysis = results.stationarity(model).value
 
 
-def draw_path() -> None:
-    path = results.path_from_zero(model, 80, seed=1)
-    figure = figures.over_time(path, model.names, range(min(model.m, 3)), height=210)
-    display.chart(figure, "A path from zero, with the same shocks wherever the point is")
-
-
-def draw_map(chosen: varying.Varying) -> None:
-    axes = tuple((knob.letter, knob.axis.scale) for knob in chosen.knobs)
+def draw_map(chosen: varying.Varying, knobs: list[dict]) -> str:
+    axes = tuple((letter, knob.scale) for letter, knob in chosen.knobs.items())
     region = results.region(chosen.part, axes)
-    left, right = st.columns([1.15, 1])
-    with left:
-        display.chart(
-            figures.stationary_map(region, *(knob.axis for knob in chosen.knobs)),
-            "Map of the stationary region. The sliders move the point, as a click does.",
-            key="map",
-            on_select=partial(varying.follow_click, chosen.knobs, "map"),
-            selection_mode="points",
-        )
-        caption = "Shaded is stationary, and darker fades faster. Click to move the point."
-        if len(region.x) < FULL_RESOLUTION // 2:
-            caption += f" A model this large gets a coarse map, of {len(region.x)} points a side."
-        st.caption(caption)
-    with right:
-        figure = figures.unit_circle(analysis.roots, choices.uses_eigenvalues(), height=260)
-        display.chart(figure, "The roots at the current point, against the unit circle")
-        draw_path()
+    description = "Map of the stationary region, with your model as a point on it"
+    drawn = figures.stationary_map(region)
+    parts.draw("map", sends=True, knobs=knobs, height=350, description=description, **drawn)
+    caption = "A click moves the star too. Where the shade is darker, shocks fade faster."
+    if len(region.x) < FULL_RESOLUTION // 2:
+        caption += f" A model this large gets a coarse map, of {len(region.x)} points a side."
+    return caption
 
 
-def draw_line(chosen: varying.Varying) -> None:
-    ((letter, axis, _),) = chosen.knobs
+def draw_line(chosen: varying.Varying, knobs: list[dict]) -> str:
+    ((letter, knob),) = chosen.knobs.items()
     display.show(letters.intervals(chosen.part, letter))
-    values, eigenvalues = results.eigenvalue_paths(chosen.part, letter, *axis.scale)
-    left, right = st.columns([1.15, 1])
+    values, eigenvalues = results.eigenvalue_paths(chosen.part, letter, *knob.scale)
+    intervals = []
+    with suppress(LimitError):
+        intervals = results.intervals(chosen.part, letter)
+    drawn = figures.radius_along(knob.scale, values, largest_modulus(eigenvalues), intervals)
+    drawn |= {"radius": analysis.decay_rate, "height": 320}
+    description = "The largest eigenvalue modulus as the letter varies"
+    parts.draw("line", sends=True, knobs=knobs, description=description, **drawn)
+    return "Play runs through the range and returns. Pause keeps the value that it has reached."
+
+
+def draw_roots(chosen: varying.Varying, as_eigenvalues: bool) -> None:
+    trails, hint = [], ""
+    if len(chosen.knobs) == 1:
+        ((letter, knob),) = chosen.knobs.items()
+        trails = figures.root_trails(results.eigenvalue_paths(chosen.part, letter, *knob.scale)[1])
+        hint = f"The dots run from dark to light as {letter} rises."
+    live.roots(analysis, as_eigenvalues, 275, trails=trails, hint=hint, farthest=2.5)
+
+
+def explore() -> varying.Varying:
+    left, right = st.columns([1, 1.08])
     with left:
-        as_eigenvalues = choices.uses_eigenvalues()
-        figure = figures.moving_roots(
-            letter.name, values, eigenvalues, analysis.roots, as_eigenvalues
-        )
-        display.chart(figure, "The paths of the roots across the unit circle as the letter varies")
+        picture, controls = st.container(), st.container(horizontal=True, key="sliders")
+        chosen = varying.choose(current)
+    if not chosen.knobs:
+        picture.info("Choose one or two things to vary.")
+        return chosen
+    with verdict:
+        live.follow(current, chosen)
+    with picture:
+        knobs = [knob.for_browser(live.is_active()) for knob in chosen.knobs.values()]
+        left.caption((draw_map if len(knobs) == 2 else draw_line)(chosen, knobs))
+    with controls:
+        for knob in chosen.knobs.values():
+            sliders.draw(knob, "page", live.is_active(), can_play=len(knobs) == 1)
     with right:
-        intervals = []
-        with suppress(LimitError):
-            intervals = results.intervals(chosen.part, letter)
-        figure = figures.radius_along(
-            axis, values, largest_modulus(eigenvalues), analysis.decay_rate, intervals
-        )
-        display.chart(figure, "The largest eigenvalue modulus as the letter varies")
-        draw_path()
+        followers = st.container(gap=None, key="followers")
+        as_eigenvalues = choices.uses_eigenvalues()
+    with followers:
+        draw_roots(chosen, as_eigenvalues)
+        live.path(model, 96)
+        live.correlations(model, 96)
+    return chosen
 
 
-display.show(roots.verdict(roots.AR, model))
+with (verdict := st.container(key="verdict")):
+    display.show(roots.verdict(roots.AR, model))
 if not model.p:
     st.markdown(
         "With no AR part the model is always stationary. Raise p to have something to vary."
     )
-else:
-    chosen = varying.choose(current)
-    if chosen.knobs:
-        (draw_map if len(chosen.knobs) == 2 else draw_line)(chosen)
-        summary = partial(letters.summary, chosen.whole, chosen.values)
-        if letters.is_brief(chosen.whole):
-            display.show([Heading("The exact conditions"), *summary()])
-        else:
-            display.on_demand("The exact conditions, which are long for this model", summary)
+elif (chosen := explore()).knobs:
+    summary = partial(letters.summary, chosen.whole, chosen.values)
+    if letters.is_brief(chosen.whole):
+        display.show([Heading("The exact conditions"), *summary()])
     else:
-        st.info("Choose one or two things to vary.")
+        display.on_demand("The exact conditions, which are long for this model", summary)
 statement.echo(model)

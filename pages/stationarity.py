@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from varapp import figures, shell
-from varapp.components import choices, display, statement
+from varapp import shell
+from varapp.components import choices, display, live, statement
 from varapp.state import parsing, results
 from varapp.typesetting import Formula, Heading, Mode, Prose
 from varapp.working import factors, letters, roots
@@ -13,43 +13,47 @@ from varlib.roots import RootAnalysis
 
 ROWS_SHOWN = 6
 
-model, family, draft = shell.current()
+current = shell.current()
+model, family, draft = current
 analysis = results.stationarity(model).value
-display.show([*roots.verdict(roots.AR, model), *factors.cancellation(model)])
-
-
-def draw_circle(name: str, result: RootAnalysis) -> None:
-    what = "Reciprocals of the roots" if as_eigenvalues else "Roots"
-    sides = ", ".join(f"{root} is {root.position}" for root in result.roots[:4]) or "there are none"
-    figure = figures.unit_circle(result.roots, as_eigenvalues)
-    display.chart(
-        figure, f"{what} of det {name}(z) against the unit circle. Of the roots, {sides}."
-    )
+with st.container(key="verdict"):
+    display.show(roots.verdict(roots.AR, model))
+    live.follow(current)
+with st.container():
+    display.show(factors.cancellation(model))
 
 
 def draw_table(name: str, part: roots.Part, result: RootAnalysis) -> None:
-    display.show(factors.factor_table(model, part, mode, ROWS_SHOWN))
-    if len(result.coefficients) - 1 > ROWS_SHOWN:
-        display.on_demand(
-            f"The whole of det {name}(z), and all {len(result.roots)} roots",
-            lambda: [
-                *factors.determinant(model, part, mode, in_full=True),
-                *factors.factor_table(model, part, mode),
-            ],
-        )
+    with st.container(key=f"table-{part.name.lower()}"):
+        display.show(factors.factor_table(model, part, mode, ROWS_SHOWN))
+        if len(result.coefficients) - 1 > ROWS_SHOWN:
+            display.on_demand(
+                f"The whole of det {name}(z), and all {len(result.roots)} roots",
+                lambda: [
+                    *factors.determinant(model, part, mode, in_full=True),
+                    *factors.factor_table(model, part, mode),
+                ],
+            )
 
 
-working, picture = st.columns([1.05, 1])
+picture, working = st.columns([1.05, 1])
+with picture:
+    circle = st.container()
+    as_eigenvalues = choices.uses_eigenvalues()
+    with circle:
+        live.movable_roots(current, as_eigenvalues, 460)
 # A small model fits beside the circle. A larger one lets the determinant go first.
 is_small = model.m <= 2 and model.m * model.p <= 4
 with working:
-    model_box, formulas = st.container(), st.container()
-    mode: Mode = "fractions" if choices.uses_fractions() else "decimals"
+    live.path(model, 100)
+    with st.container(key="formulas"):
+        live.readout()
+        model_box, formulas = st.container(), st.container(key="factors-ar")
+        mode: Mode = "fractions" if choices.uses_fractions() else "decimals"
     with formulas:
         display.show(factors.determinant(model, roots.AR, mode))
-with picture:
-    as_eigenvalues = choices.uses_eigenvalues()
-    draw_circle("Φ", analysis)
+draw_table("Φ", roots.AR, analysis)
+display.show([factors.GLOSSARY])
 with model_box if is_small else st.container():
     statement.echo(model)
     display.show(factors.polynomial_matrix(model, roots.AR, mode))
@@ -64,14 +68,12 @@ if family.parameters:
             Prose(f"The rest of this page is at ${letters.values_line(values)}$.", "aside"),
         ]
     )
-draw_table("Φ", roots.AR, analysis)
-display.show([factors.GLOSSARY])
 
 if model.q:
     ma_analysis = results.invertibility(model).value
     display.show([Heading("Invertibility"), *roots.verdict(roots.MA, model)])
-    working, picture = st.columns([1.05, 1])
-    with working:
+    picture, working = st.columns([1.05, 1])
+    with working, st.container(key="factors-ma"):
         display.show(
             [
                 Prose("Invertible means that the shocks can be recovered from the series' past."),
@@ -80,5 +82,5 @@ if model.q:
             ]
         )
     with picture:
-        draw_circle("Θ", ma_analysis)
+        live.roots(ma_analysis, as_eigenvalues, 380, "ma")
     draw_table("Θ", roots.MA, ma_analysis)

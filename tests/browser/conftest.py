@@ -22,13 +22,14 @@ def app(browser):
 @pytest.fixture
 def visit(browser):
     """Open an address as a new user. The app may ask nothing of any other host."""
-    contexts, requested = [], []
+    contexts, requested, crashes = [], [], []
 
     def open_page(url, width=1280, height=720, **options):
         contexts.append(browser.new_context(viewport={"width": width, "height": height}, **options))
         page = contexts[-1].new_page()
         page.on("request", lambda request: requested.append(request.url))
         page.on("websocket", lambda socket: requested.append(socket.url))
+        page.on("pageerror", crashes.append)
         page.goto(url)
         settle(page)
         return page
@@ -40,6 +41,6 @@ def visit(browser):
     ]
     for context in contexts:
         context.close()
-    assert shown == []
+    assert shown == crashes == []
     local = ("http://localhost:", "ws://localhost:", "data:", "blob:")
     assert [url for url in requested if not url.startswith(local)] == []

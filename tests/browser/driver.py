@@ -59,6 +59,8 @@ def chromium():
 _IS_SETTLED = """() =>
     document.querySelector('[data-test-script-state="notRunning"] h1') !== null
     && !document.querySelector('[data-stale="true"], [data-testid="stSkeleton"]')
+    && !document.body.classList.contains('previewing')
+    && !document.querySelector('[class*="st-key-part-"]:not(:has(.part))')
     && [...document.querySelectorAll('.stPlotlyChart')].every(c => c.querySelector('.main-svg'))
 """
 

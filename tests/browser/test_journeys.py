@@ -11,45 +11,18 @@ import statsmodels.api as sm
 from playwright.sync_api import expect
 
 from benchmarks.worst import worst_visits
+from tests.browser.actions import cell, click, enter, formulas, verdict
 from tests.browser.driver import ROOT, server, settle
 from tests.models import DATA
 from varapp.state import HOME, TITLES
 from varlib.formats import write_link
 
 
-def cell(page, matrix, row, column):
-    return page.get_by_label(f"{matrix}, row {row}, column {column}", exact=True)
-
-
-def enter(page, box, text, key="Enter"):
-    box.fill(text)
-    box.press(key)
-    settle(page)
-
-
-def click(page, target):
-    target.click()
-    settle(page)
-
-
-def formulas(page):
-    sources = page.locator('[data-testid="stMain"] annotation').all_text_contents()
-    return re.sub(r"[\s{}]|\\allowbreak", "", "".join(sources))
-
-
-def verdict(page):
-    return page.locator('[data-testid="stMain"] [data-testid="stAlert"]').first
-
-
 def test_first_screen_needs_no_scrolling(app, visit):
     page = visit(app)
     expect(verdict(page)).to_contain_text("Stationary.")
     assert "=(1-0.8z)(1+0.5z)" in formulas(page)
-    circle = page.locator(".shapelayer path").first.bounding_box()
-    assert circle["width"] == pytest.approx(circle["height"], abs=1)
-    assert page.locator(".ytitle").bounding_box()["x"] < circle["x"]
-    plot = page.locator(".stPlotlyChart").bounding_box()
-    assert plot["y"] + plot["height"] < 720
+    expect(page.locator(".part-roots")).to_be_in_viewport(ratio=1)
     for title in TITLES.values():
         expect(page.get_by_role("link", name=title)).to_be_in_viewport()
 
@@ -128,7 +101,7 @@ def test_a_lag_polynomial_in_a_cell_waits_for_a_choice_even_after_a_reload(app, 
     enter(page, cell(page, "Φ₁", 1, 1), "1 - 1.2L")
     page = visit(page.url)
     expect(verdict(page)).to_contain_text("two readings")
-    assert page.locator(".stPlotlyChart").count() == 0
+    assert page.locator(".part-roots").count() == 0
     click(page, page.get_by_role("button", name="Use this reading").first)
     expect(verdict(page)).to_contain_text("explosive")
 
@@ -171,37 +144,6 @@ def test_an_edit_survives_leaving_by_a_link(app, visit):
     cell(page, "Φ₁", 1, 1).fill("0.9")
     click(page, page.get_by_role("link", name="Step by step"))
     assert "0.9&-0.6" in formulas(page)
-
-
-def test_slider_and_map_move_the_verdict(app, visit):
-    page = visit(f"{app}/explore?example=triangle")
-    expect(verdict(page)).to_contain_text("Stationary.")
-    page.get_by_role("slider").first.focus()
-    for _ in range(20):
-        page.keyboard.press("ArrowRight")
-    expect(verdict(page)).to_contain_text("unit root")
-    settle(page)
-    expect(page.get_by_label("a exactly")).to_have_value("0.7")
-    page.keyboard.press("ArrowRight")
-    expect(verdict(page)).to_contain_text("explosive")
-    for a, b, word in [(1, -0.6, "Stationary."), (-2, 1, "explosive")]:
-        settle(page)
-        box = page.locator(".nsewdrag").first.bounding_box()
-        x, y = box["x"] + box["width"] * (a + 2.5) / 5, box["y"] + box["height"] * (1.5 - b) / 3
-        page.mouse.move(x, y)
-        page.wait_for_timeout(300)
-        page.mouse.click(x, y)
-        expect(verdict(page)).to_contain_text(word)
-        settle(page)
-        expect(page.get_by_label("b exactly")).to_have_value(str(b))
-
-
-def test_play_animates_without_the_server(app, visit):
-    page = visit(f"{app}/explore?entries=1-1-1")
-    page.evaluate("() => { window.sent = 0; WebSocket.prototype.send = () => window.sent++ }")
-    page.locator(".updatemenu-button", has_text="Play").click()
-    expect(page.locator(".slider-label").first).to_contain_text(re.compile(r"a = (0|1|2)"))
-    assert page.evaluate("window.sent") == 0
 
 
 def test_names_stay_text(app, visit):

@@ -13,7 +13,9 @@ from tests.pages.driver import (
     figures,
     messages,
     open_app,
+    parts,
     put,
+    send,
     text,
 )
 from varapp.components import display
@@ -79,7 +81,7 @@ def test_every_run_frees_flints_caches_for_its_thread(monkeypatch):
 def test_stationarity_in_decimals_and_fractions():
     app = open_app()
     assert r"\det\Phi(z) = 1 - 0.3z - 0.4z^{2}" in text(app)
-    assert list(figures(app)[0].layout.xaxis.range) == pytest.approx([-2.4, 2.4])
+    assert "| 1 | 1\xa0−\xa00.8*z* | 1.25 |" in text(app)
     put(app, "segmented_control", "Numbers", "fractions")
     assert r"(1 - \frac{4}{5}\,z)" in text(app)
     assert app.query_params["numbers"] in ("fractions", ["fractions"])
@@ -89,7 +91,7 @@ def test_radicals_and_a_far_root():
     app = open_app(example="small-explosive")
     assert r"z = 60 \pm 10 \sqrt{35}" in text(app)
     assert "explosive" in app.error[0].value
-    assert figures(app)[0].layout.xaxis.range[1] < 4
+    assert [root["side"] for root in parts(app, "roots")[0]["roots"]] == ["inside", "outside"]
 
 
 def test_a_root_next_to_the_circle_is_not_rounded_onto_it():
@@ -139,14 +141,14 @@ def test_conditions_are_ticked_and_moving_the_point_keeps_the_map(monkeypatch):
     app = open_app("explore", example="triangle")
     assert text(app).count("✓") == 3
     monkeypatch.delattr(results, "region_map")
-    put(app, "slider", "a", 0.7)
+    send(app, "slider-a", "0.7")
     assert "**✗\u00a0fails** | $a + b < 1$" in text(app)
 
 
 def test_picked_entries_write_back_to_their_cells():
     app = open_app("explore", entries="1-1-1")
     assert r"-1 < a < \frac{20}{17}" in text(app)
-    put(app, "slider", "a: ", 1.3)
+    send(app, "entry-1-1-1", "1.3")
     assert cell(app, "Φ₁, row 1, column 1")["text"] == "1.3"
     assert "explosive" in text(app)
 
@@ -171,11 +173,11 @@ def test_an_exercise_hides_every_result_until_an_answer_is_checked():
     for page in TITLES:
         app = open_app(page, exercise=7)
         assert "Exercise 7" in text(app)
-        assert not (figures(app) or app.success or app.error or app.warning)
+        assert not (figures(app) or parts(app, "roots") or app.success or app.error or app.warning)
     roots = ", ".join(f"{r.value.real:.3f}" for r in varlib.stationarity(exercise(7)).roots)
     app = put(open_app("check", exercise=7, answer="roots"), "text_area", "Your roots", roots)
     assert "All right" in text(app)
-    assert figures(checked(app.switch_page("pages/stationarity.py").run()))
+    assert parts(checked(app.switch_page("pages/stationarity.py").run()), "roots")
 
 
 def test_an_exercise_number_keeps_its_model():

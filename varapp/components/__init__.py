@@ -1,9 +1,19 @@
 """What puts things on a page: blocks, charts, settings and links."""
 
-from varapp.components import choices, display, links, parts, progress, settings, statement, varying
-from varapp.components.sliders import decimal_slider
+from varapp.components import (
+    choices,
+    display,
+    links,
+    live,
+    parts,
+    progress,
+    settings,
+    sliders,
+    statement,
+    varying,
+)
 
 __all__ = [
-    "choices", "decimal_slider", "display", "links", "parts", "progress", "settings", "statement",
+    "choices", "display", "links", "live", "parts", "progress", "settings", "sliders", "statement",
     "varying",
 ]  # fmt: skip

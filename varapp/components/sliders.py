@@ -1,27 +1,40 @@
-"""A slider whose positions are short decimals, so that it can land on a boundary."""
+"""Sliders whose positions are short decimals, so that they can land on a boundary."""
 
+import math
 from collections.abc import Callable
+from contextlib import suppress
+from typing import Any, NamedTuple
 
-import streamlit as st
+import sympy
 
-from varapp.state import Scale, Session
+from varapp.components import parts
+from varapp.state import Scale, session
 
 
-def decimal_slider(
-    state: Session,
-    name: str,
-    label: str,
-    value: float,
-    scale: Scale,
-    on_move: Callable[[str], None],
-) -> None:
-    """A slider that reports its position as exact decimal text."""
-    step = scale.fine_step
-    low, *_, high = scale.ticks(step)
-    shown = min(max(value, low), high)
-    key = state.widgets.bind(
-        f"slider-{name}", shown, lambda x: on_move(scale.snapped(x)), str(scale)
-    )
-    places = -step.adjusted()
-    style = f"%.{places}f" if 0 <= places <= 12 else "%.3e"
-    st.slider(label, low, high, shown, float(step), style, key)
+class Knob(NamedTuple):
+    """A letter or an entry that the browser can move."""
+
+    address: str
+    name: str
+    value: float
+    scale: Scale
+    move_to: Callable[[str], None]
+
+    def for_browser(self, is_active: bool = True) -> dict[str, Any]:
+        address = session().widgets.listen(self.address, self._take) if is_active else ""
+        shown = {"address": address, "name": self.name, "value": self.value}
+        return shown | self.scale._asdict() | {"step": float(self.scale.fine_step)}
+
+    def _take(self, text: str) -> None:
+        with suppress(ValueError):
+            if math.isfinite(value := float(text)):
+                self.move_to(self.scale.snapped(value))
+
+
+def letter_address(letter: sympy.Symbol | str) -> str:
+    return f"slider-{letter}"
+
+
+def draw(knob: Knob, place: str, is_active: bool = True, can_play: bool = False) -> None:
+    shown = knob.for_browser(is_active)
+    parts.draw("slider", f"{place}-{knob.address}", sends=True, knob=shown, canPlay=can_play)

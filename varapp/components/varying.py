@@ -1,26 +1,17 @@
 """What the Explore page varies: the model's letters, or else entries that the user picks."""
 
-from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-import streamlit as st
 import sympy
 
-from varapp import figures
 from varapp.components import settings
-from varapp.components.sliders import decimal_slider
+from varapp.components.sliders import Knob, letter_address
 from varapp.state import Current, Scale, Slot, parsing, session
 from varlib.algebra import rounded, to_float
 from varlib.letters import Slice
 from varlib.model import matrix_name, place_name
-
-
-class Knob(NamedTuple):
-    letter: sympy.Symbol
-    axis: figures.Axis
-    move_to: Callable[[str], None]
 
 
 class Varying(NamedTuple):
@@ -29,18 +20,12 @@ class Varying(NamedTuple):
     part: Slice
     """With only the knobs free, for the picture."""
     values: tuple[tuple[sympy.Symbol, sympy.Expr], ...]
-    knobs: list[Knob]
+    knobs: dict[sympy.Symbol, Knob]
 
 
 def choose(current: Current) -> Varying:
     whole = Slice.of(current.family.expressions.ar)
     return _letters(current, whole) if whole.letters else _entries(current)
-
-
-def follow_click(knobs: list[Knob], key: str) -> None:
-    for point in st.session_state[key]["selection"]["points"][:1]:
-        for knob, name in zip(knobs, "xy", strict=True):
-            knob.move_to(knob.axis.scale.snapped(float(point[name])))
 
 
 def _letters(current: Current, whole: Slice) -> Varying:
@@ -49,13 +34,17 @@ def _letters(current: Current, whole: Slice) -> Varying:
     names = [letter.name for letter in whole.letters]
     if len(names) > 1:
         options = dict(zip(names, names, strict=True))
-        with st.columns(2)[0]:
-            label = "Letters to vary (one or two)"
-            names = settings.several("vary", label, options, names[:2], 2)
-    knobs = []
-    for letter in map(sympy.Symbol, names):
-        axis = figures.Axis(letter.name, to_float(values[letter]), Scale.of(sliders[letter]))
-        knobs.append(Knob(letter, axis, partial(session().sheet.adjust, letter.name, "value")))
+        names = settings.several("vary", "Letters to vary (one or two)", options, names[:2], 2)
+    knobs = {
+        letter: Knob(
+            letter_address(letter),
+            letter.name,
+            to_float(values[letter]),
+            Scale.of(sliders[letter]),
+            partial(session().sheet.adjust, letter.name, "value"),
+        )
+        for letter in map(sympy.Symbol, names)
+    }
     fixed = {letter: value for letter, value in values.items() if letter.name not in names}
     return Varying(whole, Slice.of(whole.ar, fixed), tuple(values.items()), knobs)
 
@@ -65,10 +54,8 @@ def _entries(current: Current) -> Varying:
     places = {f"{k + 1}-{i + 1}-{j + 1}": (k, i, j) for k, i, j in np.ndindex(ar.shape)}
     options = {key: place_name(matrix_name("ar", k + 1), i, j) for key, (k, i, j) in places.items()}
     diagonal = [key for key, (_, i, j) in places.items() if i == j]
-    picker, *columns = st.columns([2, 1, 1])
-    with picker:
-        label = "Entries to vary (one or two), or type letters in the editor"
-        chosen = settings.several("entries", label, options, diagonal[:2], 2)
+    label = "Entries to vary (one or two), or type letters in the editor"
+    chosen = settings.several("entries", label, options, diagonal[:2], 2)
     unused = [
         s
         for s in sympy.symbols(["a", "b", "c", "d", "f", "g"])
@@ -76,15 +63,11 @@ def _entries(current: Current) -> Varying:
     ]
     freed = dict(zip(unused, chosen, strict=False))
     values = {letter: ar[places[key]] for letter, key in freed.items()}
-    knobs = []
-    for (letter, key), column in zip(freed.items(), columns, strict=False):
-        value = to_float(rounded(values[letter]))
-        axis = figures.Axis(f"{letter}: {options[key]}", value, Scale.around(value))
-        knobs.append(Knob(letter, axis, partial(_write_entry, *places[key])))
-        with column:
-            decimal_slider(
-                session(), f"entry-{key}", axis.name, value, axis.scale, knobs[-1].move_to
-            )
+    knobs = {}
+    for letter, key in freed.items():
+        value, write = to_float(rounded(values[letter])), partial(_write_entry, *places[key])
+        name = f"{letter}: {options[key]}"
+        knobs[letter] = Knob(f"entry-{key}", name, value, Scale.around(value), write)
     part = Slice.freeing(ar, {letter: places[key] for letter, key in freed.items()})
     return Varying(part, part, tuple(values.items()), knobs)
 

@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from varapp.components import decimal_slider, display
+from varapp.components import display, sliders
 from varapp.state import Scale, Session, parsing
 from varapp.typesetting import escaped
 from varlib import VarlibError
@@ -20,7 +20,8 @@ def draw(state: Session, letter: str) -> None:
         try:
             on_move = partial(sheet.adjust, letter, "value")
             value = to_float(parsing.number(slider))
-            decimal_slider(state, letter, f"**{name}**", value, Scale.of(slider), on_move)
+            address = sliders.letter_address(letter)
+            sliders.draw(sliders.Knob(address, letter, value, Scale.of(slider), on_move), "editor")
         except VarlibError as error:
             display.plain(st.error, str(error))
         with st.grid(3, min_column_width=50, gap="xxsmall"):

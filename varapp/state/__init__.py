@@ -5,7 +5,7 @@ keeps cells that are out of view. A `Draft`, from varlib, is a frozen copy of th
 a link or a file holds, and what the model is built from.
 """
 
-from varapp.state import examples, limits, parsing, results, spreading
+from varapp.state import dragging, examples, limits, parsing, results, spreading
 from varapp.state.offers import Offer
 from varapp.state.page_names import HOME, TITLES
 from varapp.state.presentation import Presentation
@@ -16,6 +16,6 @@ from varapp.state.slots import INTERCEPT, SIGMA, Slot
 
 __all__ = [
     "HOME", "INTERCEPT", "SIGMA", "TITLES", "Current", "Inversion", "Offer", "Presentation",
-    "Scale", "Session", "Slot", "Timed", "examples", "limits", "parsing", "results", "session",
-    "spreading",
+    "Scale", "Session", "Slot", "Timed", "dragging", "examples", "limits", "parsing", "results",
+    "session", "spreading",
 ]  # fmt: skip

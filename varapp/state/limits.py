@@ -9,6 +9,8 @@ MAX_STATE = 120
 MAX_LAGS = 500
 MAX_LENGTH = 100_000
 MAX_DRAWN = 300
+# The size of the state, m·max(p, q + 1), up to which the browser previews a drag.
+MAX_FOLLOWED = 30
 # Longer links are still read. Common proxies refuse a request line over 8 kB.
 MAX_LINK_LENGTH = 7000
 

@@ -18,6 +18,7 @@ from varlib.covariance import (
     is_exact_quick,
     reference_autocovariance,
     solve_exactly,
+    to_correlation,
 )
 from varlib.errors import Result
 from varlib.formats import Draft, write_link
@@ -109,6 +110,14 @@ def path(model: VARMA, n: int, seed: int) -> Result[Array]:
 @job()
 def path_from_zero(model: VARMA, n: int, seed: int) -> Array:
     return dynamics.path_from_zero(model, n, seed)
+
+
+@job()
+def own_correlations(model: VARMA, lags: int) -> Array | None:
+    """Each series' autocorrelations, by lag, or None if the model is not stationary."""
+    if not stationarity(model).value.is_stationary:
+        return None
+    return to_correlation(varlib.autocovariance.result(model, lags).value).diagonal(0, 1, 2)
 
 
 @job()

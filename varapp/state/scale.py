@@ -33,21 +33,11 @@ class Scale(NamedTuple):
         reach = 2.0 ** max(1, math.ceil(math.log2(abs(value) or 1)))
         return cls(-reach, reach)
 
-    def step(self, at_least: int = 100) -> Decimal:
-        """The largest of 1, 2 or 5 times a power of ten that gives this many steps."""
-        most = Decimal(repr((self.high - self.low) / at_least * (1 + 1e-12)))
-        ten = Decimal(1).scaleb(most.adjusted())
-        return next(ten * k for k in (5, 2, 1) if ten * k <= most)
-
     @property
     def fine_step(self) -> Decimal:
-        """A power of ten, for sliders."""
-        return Decimal(1).scaleb(self.step().adjusted())
-
-    def ticks(self, step: Decimal) -> list[float]:
-        first = math.ceil(Decimal(repr(self.low)) / step)
-        last = math.floor(Decimal(repr(self.high)) / step)
-        return [float(k * step) for k in range(first, last + 1)]
+        """The largest power of ten that gives a hundred steps."""
+        most = Decimal(repr((self.high - self.low) / 100 * (1 + 1e-12)))
+        return Decimal(1).scaleb(most.adjusted())
 
     def snapped(self, value: float) -> str:
         """The nearest fine step, as exact decimal text."""

@@ -5,15 +5,14 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from varapp.jobs import Unfinished
 from varapp.state.offers import Offer
 from varapp.state.sheet import Sheet
 from varapp.state.widgets import Widgets
-from varlib import VARMA, Family
+from varlib import VARMA, Family, VarlibError
 from varlib.formats import Draft, Imported
 
 # An edit to one of these outdates what was said about the model as it arrived.
-_MODEL_WIDGETS = ("cell-", "paste-", "size-")
+_MODEL_WIDGETS = ("cell-", "paste-", "size-", "entry-", "root")
 
 
 class Current(NamedTuple):
@@ -92,7 +91,7 @@ class Session:
                 self.note(None)
             try:
                 apply()
-            except Unfinished as error:
+            except VarlibError as error:
                 self.notes = (str(error),)
 
 

@@ -115,11 +115,13 @@ def _radical(factor: Factor) -> str | None:
 
 @job()
 def factor_table(model: VARMA, part: Part, mode: Mode, most: int | None = None) -> Iterator[Block]:
-    pieces = [(f, *pair) for f in part.analyse(model).value.factors for pair in _real_pieces(f)]
-    pieces.sort(key=lambda piece: piece[2].gap)
+    analysis = part.analyse(model).value
+    pieces = [(f, *pair) for f in analysis.factors for pair in _real_pieces(f)]
+    pieces.sort(key=lambda piece: _numbers(analysis, piece[2]))
     if not pieces:
         return
     header = [
+        "No.",
         "Factor",
         "Root $z$",
         "Modulus",
@@ -128,7 +130,23 @@ def factor_table(model: VARMA, part: Part, mode: Mode, most: int | None = None) 
         "Cycle",
         "Circle",
     ]
-    yield Table(header, [_row(*piece, mode) for piece in pieces[:most]])
+    rows = [
+        [", ".join(map(str, _numbers(analysis, piece[2]))), *_row(*piece, mode)]
+        for piece in pieces[:most]
+    ]
+    yield Table(header, rows)
+
+
+def _numbers(analysis: RootAnalysis, root: Root) -> list[int]:
+    """What the picture calls this root and its conjugate."""
+    roots = analysis.roots
+
+    def number(value: complex) -> int:
+        # Roots that floats cannot tell apart still differ in their gaps from the circle.
+        gaps = [(abs(other.value - value), abs(other.gap - root.gap)) for other in roots]
+        return 1 + gaps.index(min(gaps))
+
+    return sorted({number(root.value), number(root.value.conjugate())})
 
 
 def _row(factor: Factor, piece: tuple[object, ...], root: Root, mode: Mode) -> list[str]:

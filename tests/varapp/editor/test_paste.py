@@ -7,9 +7,9 @@ import pytest
 from tests.models import LECTURE
 from tests.pages.driver import (
     checked,
-    figures,
     messages,
     open_app,
+    parts,
     put,
     text,
     type_in,
@@ -42,7 +42,7 @@ def pasted(source, model=None):
 
 
 def has_no_verdict(app):
-    return not (figures(app) or app.main.success or "tationary" in text(app))
+    return not (parts(app, "roots") or app.main.success or "tationary" in text(app))
 
 
 def test_equations_show_the_model_and_edit_it():
@@ -163,7 +163,7 @@ def test_a_polynomial_in_a_cell_waits_for_a_choice(name):
     )
     as_letter = press(typed(), "Use this reading", 1)
     assert widget(as_letter, "text_input", f"{name[-1]} exactly").value == "0.5"
-    assert figures(type_in(as_letter, CORNER, f"0.1{name[-1]}"))
+    assert type_in(as_letter, CORNER, f"0.1{name[-1]}").main.success
 
 
 def test_polynomials_in_the_theta_cell_and_in_a_whole_matrix():

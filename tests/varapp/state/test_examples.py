@@ -7,7 +7,7 @@ from sympy import Rational
 
 import varlib
 from tests.models import named, repeated_root
-from tests.pages.driver import open_app
+from tests.pages.driver import figures, open_app, parts
 from varapp.state import examples
 from varlib import VARMA, autocorrelation, autocovariance, psi_weights, stationarity, z
 from varlib.covariance import blind_solution
@@ -130,7 +130,7 @@ def test_each_example_is_true_and_its_prompt_opens(example):
     CLAIMS[example.name](MODELS[example.name])
     app = open_app(example.page, example=example.name, **example.settings)
     assert not [box for box in app.warning if "link" in box.value]
-    assert app.get("plotly_chart") or example.page == "steps"
+    assert figures(app) or parts(app, "roots") or example.page == "steps"
 
 
 def test_a_lecturer_adds_an_example_without_code(tmp_path, monkeypatch):

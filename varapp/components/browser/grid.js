@@ -1,6 +1,8 @@
 // The matrices' cells, which act like a spreadsheet. Python reads every text; this only sends it.
 
 import { html, set, write } from "./dom.js";
+import * as live from "./live.js";
+import { entryText } from "./numbers.js";
 import * as outbox from "./outbox.js";
 
 /**
@@ -41,6 +43,17 @@ export function grid(host) {
   let faults = [];
   let drawnShape = "";
   let isRebuilding = false;
+  let lastHeard = 0;
+
+  /** Each cell's text, or where a gesture has got to. */
+  function showAll() {
+    const moved = live.frameAfter(lastHeard)?.cells ?? {};
+    for (const [address, box] of boxes) {
+      if (box.isEdited || lastHeard < box.awaited) continue;
+      set(box.input, { "data-moving": address in moved || null });
+      show(box, address in moved ? entryText(moved[address]) : box.text);
+    }
+  }
 
   /** @param {Box} box */
   function commit(box, suffix = "", text = box.input.value) {
@@ -151,10 +164,12 @@ export function grid(host) {
           if (heard < box.awaited) continue;
           box.text = cell.text;
           set(box.input, { "aria-invalid": cell.isWrong || null });
-          if (!box.isEdited) show(box, cell.text);
         }
       });
+      lastHeard = heard;
+      showAll();
     },
+    remove: live.watch(showAll),
   };
 }
 

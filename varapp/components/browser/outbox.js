@@ -24,12 +24,11 @@ export function send(texts) {
   return count;
 }
 
-/** @param {number} heard */
-export function acknowledge(heard) {
-  unheard = unheard.filter(([number]) => number > heard);
+/** @param {number} number The last message that Python has applied. */
+export function acknowledge(number) {
+  unheard = unheard.filter((message) => message[0] > number);
 }
 
-/** The addresses that have a message on its way. */
-export function waiting() {
-  return unheard.map(([, address]) => address);
-}
+export const heard = () => count - unheard.length;
+
+export const isWaiting = () => unheard.length > 0;

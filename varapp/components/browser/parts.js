@@ -1,8 +1,13 @@
 // Every part that Python can put on a page. A part is made once, and then given each run's data.
 
+import { banner, readout } from "./banner.js";
 import { html } from "./dom.js";
 import { grid } from "./grid.js";
 import * as outbox from "./outbox.js";
+import { line, map } from "./pictures/region.js";
+import { roots } from "./pictures/roots.js";
+import { series } from "./pictures/series.js";
+import { slider } from "./slider.js";
 
 /**
  * @typedef {object} Component What Streamlit passes.
@@ -13,7 +18,7 @@ import * as outbox from "./outbox.js";
 /** @typedef {{update: (data: any) => void, remove?: () => void}} Part */
 
 /** @type {Record<string, (host: HTMLElement) => Part>} */
-const MAKERS = { grid };
+const MAKERS = { banner, grid, line, map, readout, roots, series, slider };
 
 /** @type {WeakMap<HTMLElement, {part: Part, host: HTMLElement}>} */
 const made = new WeakMap();

@@ -1,0 +1,38 @@
+"""What a user does on a page, and what they read there."""
+
+import re
+
+from tests.browser.driver import settle
+
+
+def cell(page, matrix, row, column):
+    return page.get_by_label(f"{matrix}, row {row}, column {column}", exact=True)
+
+
+def enter(page, box, text, key="Enter"):
+    box.fill(text)
+    box.press(key)
+    settle(page)
+
+
+def click(page, target):
+    target.click()
+    settle(page)
+
+
+def formulas(page):
+    sources = page.locator('[data-testid="stMain"] annotation').all_text_contents()
+    return re.sub(r"[\s{}]|\\allowbreak", "", "".join(sources))
+
+
+def verdict(page):
+    return page.locator('[data-testid="stMain"] [data-testid="stAlert"]').first
+
+
+def handle(page, name):
+    return page.get_by_label(name, exact=True)
+
+
+def centre(locator):
+    box = locator.bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2

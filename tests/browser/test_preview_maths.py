@@ -1,0 +1,126 @@
+"""The browser's numbers against varlib's, with the modules loaded on their own."""
+
+import numpy as np
+import pytest
+import sympy
+
+import varlib
+from tests.browser.driver import ROOT
+from tests.models import HARD, LECTURE, cointegrated, named, random_model, rescaled
+from varapp import figures
+from varapp.components.parts import as_json
+from varlib import VARMA, Family
+from varlib.dynamics import path_from_zero, standard_draws
+from varlib.roots import root_move
+
+SHAPES = [(1, 1, 0), (1, 8, 2), (2, 1, 0), (2, 2, 1), (2, 4, 0), (3, 2, 0), (4, 2, 2), (10, 1, 0)]
+MODELS = {f"{shape}": random_model(3, *shape) for shape in SHAPES} | {
+    "pure MA": named("pure VMA(1)"),
+    "singular Σ": named("singular sigma"),
+    "nilpotent": named("nilpotent"),
+    "unlike units": rescaled(LECTURE, [9, -3]),
+    "monthly": VARMA([0.5, *[0] * 22, 0.2], [-0.4]),
+}
+
+
+@pytest.fixture(scope="module")
+def call(browser):
+    page, folder = browser.new_page(), ROOT / "varapp" / "components" / "browser"
+
+    def serve(route):
+        path = folder / route.request.url.removeprefix("http://localhost/")
+        route.fulfill(path=path) if path.is_file() else route.fulfill(body="")
+
+    page.route("**/*", serve)
+    page.goto("http://localhost/")
+    run = "async ([file, name, values]) => (await import(file))[name](...values)"
+    yield lambda file, name, *values: page.evaluate(run, [f"/{file}", name, as_json(values)])
+    page.close()
+
+
+def preview(call, model, **values):
+    addresses = {sympy.Symbol(letter): letter for letter in values}
+    followed = figures.as_trees(model.expressions, addresses)
+    followed |= {"draws": standard_draws(80, model.m, 1), "lags": 12}
+    return call("maths/frames.js", "resultsAt", followed, values)
+
+
+def assert_agrees(found, model):
+    centres = np.array([complex(*disc["centre"]) for disc in found["discs"]])
+    radii = np.array([disc["radius"] for disc in found["discs"]])
+    for root in varlib.stationarity(model).roots:
+        assert (abs(centres - root.eigenvalue) <= np.minimum(radii + 1e-15, 1e-7)).any()
+    path = path_from_zero(model, 80, 1)
+    np.testing.assert_allclose(found["path"] / abs(path).max(0), path / abs(path).max(0), atol=1e-9)
+    assert found["verdict"] == "stationary"
+    own = varlib.autocorrelation(model, 12).diagonal(0, 1, 2)
+    np.testing.assert_allclose(found["correlations"], own, atol=1e-9)
+
+
+@pytest.mark.parametrize("name", MODELS)
+def test_roots_path_and_correlations(call, name):
+    assert_agrees(preview(call, MODELS[name]), MODELS[name])
+
+
+def test_letters_anywhere_in_the_model(call):
+    family = Family(
+        [[["a*b", "(1-a)^3"], ["sqrt(2)/5 - b", "a/2"]]],
+        [[["b", 0], [1, "-a"]]],
+        [[2, "a"], ["a", "1+b^2"]],
+        ["3*b", 1],
+    )
+    assert_agrees(preview(call, family, a=0.3, b=0.55), family.at(a="0.3", b="0.55"))
+    assert preview(call, family, a=1.9, b=0)["path"] is None
+
+
+def test_no_verdict_is_wrong_and_clear_ones_are_given(call):
+    triangle, claims = Family(["a", "b"]), 0
+    for a, b in np.ndindex(21, 7):
+        a, b = round(a / 5 - 2, 1), [-1.2, -1, -0.6, 0, 0.2, 0.6, 1][b]
+        said = preview(call, triangle, a=a, b=b)["verdict"]
+        nearest = varlib.stationarity(triangle.at(a=str(a), b=str(b))).roots[:1]
+        side = nearest[0].position if nearest else "outside"
+        assert said == {"outside": "stationary", "on": "undecided", "inside": "explosive"}[side]
+        claims += side == "on"
+    assert claims > 20
+
+
+@pytest.mark.parametrize(
+    "model",
+    [
+        VARMA(["1-1e-30"]),
+        VARMA(["1+1e-12"]),
+        named("double unit root"),
+        VARMA(cointegrated(1, 3, 1, 2)),
+        VARMA([[["1e9+0.5", "-1e9"], ["1e9", "-1e9+0.5"]]]),
+    ],
+)
+def test_what_rounding_could_change_is_left_undecided(call, model):
+    found = preview(call, model)
+    assert (found["verdict"], found["correlations"]) == ("undecided", None)
+
+
+def test_cancellation_inside_an_entry_counts_as_rounding(call):
+    family = Family(["1e17*a^2 - 2e16*a + 1e15 + 0.5"])
+    assert preview(call, family, a=0.1)["verdict"] == "undecided"
+
+
+@pytest.mark.parametrize("name", ["(1 - 0.99z)^6", "(1 - 0.9z)^8"])
+def test_an_ill_conditioned_model_gets_no_wrong_picture(call, name):
+    found = preview(call, HARD[name])
+    assert found["verdict"] != "explosive"
+    if found["correlations"]:
+        own = varlib.autocorrelation(HARD[name], 12)[:, 0]
+        np.testing.assert_allclose(found["correlations"], own, atol=0.01)
+    assert not call("pictures/marks.js", "marksOf", found["discs"])["isWhole"]
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+def test_a_moved_root(call, shape):
+    model = random_model(3, *shape)
+    roots = varlib.stationarity(model).roots
+    moves = [root_move(model, root) for root in roots]
+    for mark, move in zip(figures.root_marks(roots, moves), moves, strict=True):
+        for target in (0.4 - 0.7j, -1 + 0j):
+            found = call("maths/moving.js", "arAt", model.ar, mark["move"], target)
+            np.testing.assert_allclose(found, move.ar_at(target), rtol=1e-6, atol=1e-8)

@@ -1,0 +1,96 @@
+// What covers the exact verdict and the formulas while a preview has made them out of date.
+
+import { html, set, write } from "./dom.js";
+import * as live from "./live.js";
+import { modulus } from "./maths/complex.js";
+import { entryText, short } from "./numbers.js";
+
+/** @typedef {import("./maths/frames.js").Results} Results */
+
+const ORDERS = "₀₁₂₃₄₅₆₇₈₉";
+const MOST_ENTRIES = 64;
+
+/** @param {Results} results @returns {[string, string]} */
+function words({ verdict, discs }) {
+  if (verdict === "undecided") {
+    return [
+      "too close to call.",
+      "A root is on the unit circle, or too near it to tell in floats.",
+    ];
+  }
+  const rate = Math.max(0, ...discs.map(({ centre }) => modulus(centre)));
+  const digits = 3 + Math.max(0, Math.ceil(-Math.log10(Math.abs(rate - 1))) - 2);
+  const isSharp = discs.every(({ radius }) => radius < 1e-4);
+  const change = verdict === "stationary" ? "fade" : "grow";
+  const factor = isSharp ? ` by a factor of about ${short(rate, digits)} each period` : "";
+  return [`${verdict}.`, `Shocks ${change}${factor}.`];
+}
+
+/** This part also brings the model that previews follow. @param {HTMLElement} host @returns {import("./parts.js").Part} */
+export function banner(host) {
+  let [heard, reason] = [0, ""];
+  const [title, detail, next] = [html("b"), html("span"), html("div")];
+  host.append(html("div", {}, title, " ", detail), next);
+
+  function draw() {
+    const frame = live.frameAfter(heard);
+    document.body.classList.toggle("previewing", frame !== null);
+    set(host, { "data-verdict": frame && (frame.results?.verdict ?? "none") });
+    const [found, why] = frame?.results ? words(frame.results) : ["", reason];
+    write(title, frame?.results ? `Preview: ${found}` : "");
+    write(detail, frame ? why : "");
+    const isHeld = frame?.awaited === Infinity;
+    write(
+      next,
+      frame ? (isHeld ? "Let go for the exact verdict." : "Working it out exactly…") : "",
+    );
+  }
+
+  const unwatch = live.watch(draw);
+  return {
+    /** @param {{model: import("./maths/frames.js").Model | null, reason: string, heard: number}} data */
+    update(data) {
+      ({ heard, reason } = data);
+      live.follow(data.model);
+      draw();
+    },
+    remove() {
+      unwatch();
+      live.follow(null);
+      document.body.classList.remove("previewing");
+    },
+  };
+}
+
+/** Φ on the move, for when the cells are out of sight. @param {HTMLElement} host @returns {import("./parts.js").Part} */
+export function readout(host) {
+  let [heard, drawnShape] = [0, ""];
+
+  /** @param {number[][]} phi @param {number} k */
+  function matrix(phi, k) {
+    const name = `Φ${[...String(k + 1)].map((digit) => ORDERS[+digit]).join("")} ≈`;
+    const cells = html("div", {}, ...phi.flat().map(() => html("span")));
+    cells.style.setProperty("--columns", `${phi.length}`);
+    return html("div", { class: phi.length > 1 ? "bracketed" : null }, name, cells);
+  }
+
+  function draw() {
+    const found = live.frameAfter(heard)?.results?.ar ?? [];
+    const ar = found.flat(2).length <= MOST_ENTRIES ? found : [];
+    const shape = `${ar.length} ${ar[0]?.length}`;
+    if (shape !== drawnShape) host.replaceChildren(...ar.map(matrix));
+    drawnShape = shape;
+    const cells = host.querySelectorAll("span");
+    for (const [k, entry] of ar.flat(2).entries()) {
+      write(cells[k], entryText(entry).replaceAll("-", "−"));
+    }
+  }
+
+  return {
+    update(data) {
+      heard = data.heard;
+      draw();
+    },
+    remove: live.watch(draw),
+  };
+}

@@ -1,0 +1,89 @@
+// Mouse, touch and arrow keys for a handle, as one gesture that ends in one edit.
+
+import { html } from "./dom.js";
+import * as live from "./live.js";
+
+/** @typedef {import("./maths/complex.js").Complex} Point */
+
+export const KEY_PAUSE = 300;
+const STILL = 3;
+/** @type {Record<string, Point>} */
+const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
+
+/** @param {string} kind @param {(direction: Point, isFine: boolean) => void} onArrow */
+export function handle(kind, onArrow) {
+  const element = html("div", { class: `handle ${kind}` }, html("i"), html("b"));
+  element.addEventListener("keydown", (event) => {
+    if (!ARROWS[event.key] || event.altKey || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    onArrow(ARROWS[event.key], event.shiftKey);
+  });
+  element.addEventListener("keyup", (event) => ARROWS[event.key] && live.release(KEY_PAUSE));
+  element.addEventListener("blur", () => live.isSent() || live.release(KEY_PAUSE));
+  return element;
+}
+
+/** @param {HTMLElement} element @param {Point} at In pixels. */
+export function place(element, [x, y]) {
+  element.style.transform = `translate(${x.toFixed(1)}px, ${y.toFixed(1)}px)`;
+}
+
+/**
+ * @typedef {object} Grab
+ * @property {(at: Point) => void} moveTo
+ * @property {HTMLElement} handle
+ * @property {boolean} jumps Whether the handle comes to a pointer that has not moved.
+ */
+
+/**
+ * @param {HTMLElement} area
+ * @param {(at: Point, event: PointerEvent) => Grab | null} grab What a press here takes hold of.
+ */
+export function draggable(area, grab) {
+  let isHeld = false;
+  /** @param {PointerEvent} event @returns {Point} */
+  const position = (event) => {
+    const { left, top } = area.getBoundingClientRect();
+    return [event.clientX - left, event.clientY - top];
+  };
+
+  area.addEventListener("pointerdown", (press) => {
+    const held = isHeld || press.button ? null : grab(position(press), press);
+    if (!held) return;
+    press.preventDefault();
+    held.handle.focus({ preventScroll: true });
+    live.hold();
+    area.setPointerCapture(press.pointerId);
+    area.classList.add("held");
+    isHeld = true;
+    let hasMoved = false;
+    const listening = new AbortController();
+    /** @param {"pointermove" | "pointerup" | "pointercancel"} type @param {(event: PointerEvent) => void} act */
+    const on = (type, act) =>
+      addEventListener(
+        type,
+        (event) => event.pointerId === press.pointerId && act(event),
+        listening,
+      );
+    /** @param {() => void} outcome */
+    const end = (outcome) => {
+      listening.abort();
+      area.classList.remove("held");
+      isHeld = false;
+      outcome();
+    };
+
+    // A finger that lands beside the handle may be scrolling the page.
+    if (held.jumps && press.pointerType !== "touch") held.moveTo(position(press));
+    on("pointermove", (event) => {
+      hasMoved ||= Math.hypot(event.clientX - press.clientX, event.clientY - press.clientY) > STILL;
+      if (hasMoved) held.moveTo(position(event));
+    });
+    on("pointerup", (event) => {
+      if (held.jumps && !hasMoved) held.moveTo(position(event));
+      end(() => live.release());
+    });
+    on("pointercancel", () => end(live.cancel));
+    addEventListener("keydown", (event) => event.key === "Escape" && end(live.cancel), listening);
+  });
+}

@@ -1,0 +1,125 @@
+// The preview that all parts share. A gesture makes frames and sends nothing until it ends. Its last
+// frame then stays on each part until that part has Python's answer.
+
+import { discsAt, resultsAt, stackAt } from "./maths/frames.js";
+import * as outbox from "./outbox.js";
+
+/** @typedef {import("./maths/frames.js").Model} Model */
+/** @typedef {import("./maths/frames.js").Results} Results */
+/**
+ * @typedef {object} Frame
+ * @property {Record<string, number>} values Of the sliders that have moved, by address.
+ * @property {Results | null} results Null if this page's model is not followed.
+ * @property {Record<string, number>} cells The entries of Φ that have changed, by address.
+ * @property {boolean} isOfRoot
+ * @property {number} awaited The message whose answer ends the frame; infinite until it is sent.
+ */
+
+/** @type {Model | null} */
+let model = null;
+/** @type {Frame | null} */
+let frame = null;
+/** @type {Frame | null} */
+let lastSent = null;
+/** @type {Record<string, string>} */
+let unsent = {};
+let timer = 0;
+/** @type {Set<() => void>} */
+const watchers = new Set();
+
+/** @param {Model | null} followed */
+export function follow(followed) {
+  model = followed;
+}
+
+/** @param {() => void} redraw @returns {() => void} What stops it. */
+export function watch(redraw) {
+  watchers.add(redraw);
+  return () => watchers.delete(redraw);
+}
+
+/** What a part should show in place of its data, if anything. @param {number} heard */
+export function frameAfter(heard) {
+  return frame && heard < frame.awaited ? frame : null;
+}
+
+/** Whether the last gesture's messages have left. */
+export function isSent() {
+  return frame === lastSent;
+}
+
+/** @param {Record<string, number>} moved By address. */
+export function moveSliders(moved) {
+  const values = withMoved(moved);
+  const texts = Object.entries(moved).map(([address, value]) => [address, String(value)]);
+  show(
+    Object.fromEntries(texts),
+    values,
+    model && resultsAt(model, { ...model.values, ...values }),
+  );
+}
+
+/** The eigenvalues if the sliders were here, with nothing shown. @param {Record<string, number>} moved */
+export function discsIf(moved) {
+  return model && discsAt(model, { ...model.values, ...withMoved(moved) });
+}
+
+/** @param {string} message @param {Results["ar"]} ar @param {Results["discs"]} discs */
+export function moveRoot(message, ar, discs) {
+  show({ root: message }, {}, model && resultsAt(model, model.values, ar, discs));
+}
+
+/** A new gesture carries on from one that has not been sent yet. */
+export function hold() {
+  clearTimeout(timer);
+}
+
+/** @param {number} delay In milliseconds, so that a run of key presses is one edit. */
+export function release(delay = 0) {
+  hold();
+  if (delay) timer = setTimeout(release, delay);
+  else if (frame && !isSent()) {
+    frame.awaited = outbox.send(unsent);
+    [lastSent, unsent] = [frame, {}];
+    redraw();
+  }
+}
+
+export function cancel() {
+  hold();
+  [frame, unsent] = [lastSent, {}];
+  redraw();
+}
+
+/** @param {Record<string, number>} moved */
+function withMoved(moved) {
+  return { ...frameAfter(outbox.heard())?.values, ...moved };
+}
+
+/** @param {Record<string, string>} texts @param {Frame["values"]} values @param {Results | null} results */
+function show(texts, values, results) {
+  hold();
+  Object.assign(unsent, texts);
+  const cells = model && results ? changedCells(model, results.ar) : {};
+  frame = { values, results, cells, isOfRoot: "root" in texts, awaited: Infinity };
+  redraw();
+}
+
+/** @param {Model} model @param {Results["ar"]} ar */
+function changedCells({ cellSign, ar: trees, values }, ar) {
+  /** @type {Record<string, number>} */
+  const cells = {};
+  for (const [k, phi] of cellSign ? stackAt(trees, values).entries() : []) {
+    for (const [i, row] of phi.entries()) {
+      for (const [j, before] of row.entries()) {
+        const isChanged = Math.abs(ar[k][i][j] - before) > 1e-11 * (Math.abs(before) || 1);
+        if (isChanged) cells[`cell-ar${k + 1}-${i + 1}-${j + 1}`] = cellSign * ar[k][i][j];
+      }
+    }
+  }
+  return cells;
+}
+
+function redraw() {
+  for (const watcher of watchers) watcher();
+}

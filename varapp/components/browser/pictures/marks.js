@@ -1,0 +1,101 @@
+// The roots as they are drawn: where, with what number, and with what said about each.
+
+import { modulus } from "../maths/complex.js";
+import { clamp, complexText, short } from "../numbers.js";
+import { text } from "./picture.js";
+import { flipped } from "./snapping.js";
+
+/** @typedef {import("../maths/complex.js").Complex} Complex */
+/**
+ * @typedef {object} Mark
+ * @property {Complex} eigenvalue
+ * @property {"outside" | "on" | "inside" | "near"} side Of the root. A preview is never "on".
+ * @property {number} multiplicity
+ */
+
+const MOST_LABELS = 8;
+// A root that floats cannot place this well is not drawn.
+const SHARP = 0.02;
+// For a root, and for its eigenvalue.
+const SIDES = {
+  outside: ["outside", "inside"],
+  inside: ["inside", "outside"],
+  on: ["on the circle", "on the circle"],
+  near: ["at the circle", "at the circle"],
+};
+
+/** @param {Complex} eigenvalue @param {number} radius @returns {Mark["side"]} */
+export function sideInFloats(eigenvalue, radius = 0) {
+  const gap = modulus(eigenvalue) - 1;
+  return Math.abs(gap) <= radius + 1e-6 ? "near" : gap < 0 ? "outside" : "inside";
+}
+
+/** In the order of the table: nearest first, and the upper of a pair. @param {import("../maths/eigenvalues.js").Disc[]} discs */
+export function marksOf(discs) {
+  const size = (/** @type {Mark} */ mark) => Number(modulus(mark.eigenvalue).toPrecision(6));
+  const sharp = discs.filter(({ centre, radius }) => radius < SHARP * modulus(centre));
+  const marks = sharp
+    .map(({ centre, radius }) => {
+      return { eigenvalue: centre, side: sideInFloats(centre, radius), multiplicity: 1 };
+    })
+    .sort((a, b) => size(b) - size(a) || a.eigenvalue[1] - b.eigenvalue[1]);
+  // An eigenvalue that is next to zero is a root next to infinity, which is no loss.
+  const lost = discs.filter((disc) => !sharp.includes(disc));
+  return { marks, isWhole: lost.every(({ centre, radius }) => modulus(centre) + radius < SHARP) };
+}
+
+/** @param {Mark} mark @param {boolean} asEigenvalues */
+function valueText({ eigenvalue, side }, asEigenvalues) {
+  if (Math.abs(Math.log10(modulus(eigenvalue))) > 99) return "out of range";
+  const words = complexText(flipped(eigenvalue, asEigenvalues));
+  return side !== "on" && /^−?1i?$/.test(words) ? `≈ ${words}` : words;
+}
+
+/** @param {Mark} mark @param {number} number @param {boolean} asEigenvalues */
+export function account(mark, number, asEigenvalues) {
+  const [x, y] = mark.eigenvalue;
+  /** @param {number} coefficient @param {string} power */
+  const term = (coefficient, power) => {
+    const size = short(Math.abs(coefficient), 4).replace(/^1$/, "");
+    return coefficient ? ` ${coefficient < 0 ? "−" : "+"} ${size}${power}` : "";
+  };
+  const isReal = Math.abs(y) <= 1e-7 * Math.abs(x);
+  const factor = isReal ? term(-x, "z") : term(-2 * x, "z") + term(x * x + y * y, "z²");
+  const side = SIDES[mark.side][asEigenvalues ? 1 : 0];
+  const value = valueText(mark, asEigenvalues).replace("≈ ", "");
+  const sign = mark.side === "on" && isReal ? "=" : "≈";
+  return `Root ${number}: ${asEigenvalues ? "1/z" : "z"} ${sign} ${value}, ${side}. Factor: 1${factor}`;
+}
+
+/**
+ * Each value in the first free place round its mark. One with no room is left to the table.
+ * @param {Mark[]} marks @param {Complex[]} places @param {boolean} asEigenvalues
+ * @param {number[][]} taken Boxes, as the centre and half the width and height.
+ * @param {Complex} size Of the picture.
+ */
+export function labels(marks, places, taken, asEigenvalues, size) {
+  const boxes = [...places.map((at) => [...at, 11, 11]), ...taken];
+  return marks.flatMap((mark, k) => {
+    const repeats = mark.multiplicity > 1 ? ` ×${mark.multiplicity}` : "";
+    const words = (marks.length <= MOST_LABELS ? valueText(mark, asEigenvalues) : "") + repeats;
+    const half = 3.2 * words.length;
+    const down = places[k][1] > size[1] / 2 + 1 ? 21 : -21;
+    const out = (places[k][0] < size[0] / 2 ? -1 : 1) * (half + 19);
+    // On the axis, a label would pass for a tick.
+    const heights = Math.abs(places[k][1] - size[1] / 2) < 10 ? [1, 1.8, -1] : [1, 0, -1, 1.8];
+    const offsets = [0, 0.5, -0.5, 1, -1].flatMap((across) =>
+      heights.map((up) => [across * out, up * down]),
+    );
+    offsets.sort((a, b) => Math.hypot(a[0] / 3, a[1]) - Math.hypot(b[0] / 3, b[1]));
+    for (const offset of words ? offsets : []) {
+      const x = clamp(places[k][0] + offset[0], half, size[0] - half);
+      const y = places[k][1] + offset[1];
+      const hits = (/** @type {number[]} */ box) =>
+        Math.abs(box[0] - x) < box[2] + half && Math.abs(box[1] - y) < box[3] + 8;
+      if (y < 8 || y > size[1] - 8 || boxes.some(hits)) continue;
+      boxes.push([x, y, half + 2, 8]);
+      return [text([x, y + 5], words, "halo")];
+    }
+    return [];
+  });
+}

@@ -1,0 +1,115 @@
+// What the SVG pictures share: a backdrop for each size and run, and a layer for each frame.
+
+import { html, set, svg } from "../dom.js";
+import * as live from "../live.js";
+import { short, ticks } from "../numbers.js";
+
+/** @typedef {import("../maths/complex.js").Complex} Point */
+/** @typedef {{heard: number, height: number, description: string}} Common */
+
+/**
+ * Data that arrives during a gesture waits, so that nothing shifts under the pointer.
+ * @template {Common} Data
+ * @param {HTMLElement} host
+ * @param {(data: Data, width: number, canvas: SVGSVGElement, isAfterGesture: boolean) =>
+ *   (frame: import("../live.js").Frame | null) => void} lay
+ *   Draws the backdrop, and returns what draws a frame on it.
+ */
+export function picture(host, lay) {
+  const canvas = svg("svg", { role: "img" });
+  const area = host.appendChild(html("div", { class: "area" }, canvas));
+  /** @type {Data} */
+  let latest;
+  /** @type {Data | undefined} */
+  let drawn;
+  let [width, drawnWidth, hasPreviewed] = [0, 0, false];
+  /** @type {ReturnType<typeof lay>} */
+  let paint = () => {};
+
+  function draw() {
+    if (!width || !latest) return;
+    const frame = live.frameAfter(latest.heard);
+    const data = frame && drawn ? drawn : latest;
+    if (data !== drawn || width !== drawnWidth) {
+      set(canvas, { width, height: data.height, "aria-label": data.description });
+      paint = lay(data, width, canvas, hasPreviewed || data === drawn);
+      [drawn, drawnWidth] = [data, width];
+    }
+    hasPreviewed = frame !== null;
+    paint(frame);
+  }
+
+  const sizes = new ResizeObserver(([{ contentRect }]) => {
+    width = Math.floor(contentRect.width);
+    draw();
+  });
+  sizes.observe(host);
+  const unwatch = live.watch(draw);
+  return {
+    area,
+    /** @param {Data} data */
+    update(data) {
+      latest = data;
+      if (!drawn) set(canvas, { height: data.height });
+      draw();
+    },
+    remove() {
+      sizes.disconnect();
+      unwatch();
+    },
+  };
+}
+
+/** @param {Point} at @param {string} words @param {string} kind */
+export function text([x, y], words, kind = "") {
+  return svg("text", { x: x.toFixed(1), y: y.toFixed(1), class: kind || null }, words);
+}
+
+/** A line through the points, broken wherever one is missing. @param {Point[]} points */
+export function through(points) {
+  let [path, isJoined] = ["", false];
+  for (const [x, y] of points) {
+    const isThere = Number.isFinite(x + y);
+    if (isThere) path += `${isJoined ? "L" : "M"}${x.toFixed(1)} ${y.toFixed(1)}`;
+    isJoined = isThere;
+  }
+  return path;
+}
+
+/** A path that shows as dots when its line has round ends. @param {Point[]} points */
+export function dots(points) {
+  return points.map(([x, y]) => `M${x.toFixed(1)} ${y.toFixed(1)}h0`).join("");
+}
+
+/** @typedef {{low: number, high: number, name: string}} Axis */
+/** @typedef {{left: number, right: number, top: number, bottom: number}} Box */
+
+/** Ticks, grid lines and titles for a box, and the way between values and pixels. @param {Box} box @param {Axis} x @param {Axis} y */
+export function axes({ left, right, top, bottom }, x, y) {
+  const across = (right - left) / (x.high - x.low);
+  const up = (bottom - top) / (y.high - y.low);
+  /** @param {Point} value @returns {Point} */
+  const toPixels = (value) => [
+    left + (value[0] - x.low) * across,
+    bottom - (value[1] - y.low) * up,
+  ];
+  /** @param {Point} at @returns {Point} */
+  const toValue = (at) => [x.low + (at[0] - left) / across, y.low + (bottom - at[1]) / up];
+  const group = svg("g");
+  let lines = `M${left} ${top}H${right}V${bottom}H${left}Z`;
+  for (const tick of ticks(x.low, x.high, (right - left) / 45)) {
+    const [at] = toPixels([tick, 0]);
+    lines += `M${at} ${top}V${bottom}`;
+    group.append(text([at, bottom + 16], short(tick, 12)));
+  }
+  for (const tick of ticks(y.low, y.high, Math.max(3, (bottom - top) / 36))) {
+    const [, at] = toPixels([0, tick]);
+    lines += `M${left} ${at}H${right}`;
+    group.append(text([left - 5, at + 5], short(tick, 12), "end"));
+  }
+  group.append(svg("path", { d: lines, class: "rule" }));
+  if (x.name) group.append(text([(left + right) / 2, bottom + 34], x.name));
+  const turned = { transform: `translate(13 ${(top + bottom) / 2}) rotate(-90)` };
+  if (y.name) group.append(set(text([0, 0], y.name), turned));
+  return { group, toPixels, toValue, pixels: [across, up] };
+}

@@ -1,0 +1,102 @@
+// The small path and the autocorrelations, which follow every frame.
+
+import { html, set, svg, write } from "../dom.js";
+import { roundAbove } from "../numbers.js";
+import { axes, picture, text, through } from "./picture.js";
+
+/** @typedef {import("../maths/complex.js").Complex} Point */
+/**
+ * @typedef {import("./picture.js").Common & {
+ *   kind: "path" | "correlations", title: string, length: number, absence: string,
+ *   values: (number | null)[][] | null, series: {name: string, colour: string}[],
+ * }} Data
+ */
+
+const DASHES = ["none", "6 3", "2 3"];
+const MARKERS = [
+  "m-3 0a3 3 0 1 0 6 0a3 3 0 1 0-6 0",
+  "m-2.7-2.7h5.4v5.4h-5.4z",
+  "m0-3.8l3.8 3.8l-3.8 3.8l-3.8-3.8z",
+];
+const LARGEST_DRAWN = 1e150;
+
+/** @param {Data["values"]} values @param {number} count @returns {number[][]} */
+function columns(values, count) {
+  const drawable = (/** @type {number | null} */ x) =>
+    Math.abs(x ?? NaN) < LARGEST_DRAWN ? x : NaN;
+  return Array.from({ length: count }, (_, i) =>
+    (values ?? []).map((row) => drawable(row[i]) ?? 0),
+  );
+}
+
+/** @param {Data} data @param {number} i */
+function key({ series, kind }, i) {
+  const { name, colour } = series[i];
+  const dash = kind === "path" ? DASHES[i] : "none";
+  const line = svg("path", {
+    d: "M0 5H20",
+    stroke: colour,
+    "stroke-dasharray": dash,
+    class: "line",
+  });
+  const marker = kind === "path" ? [] : [svg("path", { d: `M10 5${MARKERS[i]}`, fill: colour })];
+  return html(
+    "span",
+    { title: name },
+    svg("svg", { width: 20, height: 10 }, line, ...marker),
+    name,
+  );
+}
+
+/** @param {HTMLElement} host @returns {import("../parts.js").Part} */
+export function series(host) {
+  const legend = host.appendChild(html("div", { class: "legend" }));
+
+  /** @param {Data} data @param {number} width @param {SVGSVGElement} canvas */
+  function lay(data, width, canvas) {
+    const isPath = data.kind === "path";
+    const keys = data.series.length > 1 ? data.series.map((_, i) => key(data, i)) : [];
+    legend.replaceChildren(html("b", {}, data.title), ...keys);
+    const box = { left: 44, right: width - 10, top: 6, bottom: data.height - 20 };
+    const time = { low: 0, high: isPath ? data.length : data.length - 1, name: "" };
+    const lines = data.series.map(({ colour }, i) => {
+      const dash = isPath ? DASHES[i] : "none";
+      return svg("path", { stroke: colour, "stroke-dasharray": dash, class: "line" });
+    });
+    const markers = isPath ? [] : data.series.map(({ colour }) => svg("path", { fill: colour }));
+    const notice = text([(box.left + box.right) / 2, box.top + 18], "", "halo");
+    const atRest = columns(data.values, lines.length);
+    let [plot, drawnRange] = [axes(box, time, { low: -1, high: 1, name: "" }), "-1 1"];
+    canvas.replaceChildren(plot.group, ...lines, ...markers, notice);
+
+    /** Never tighter than at rest, so that a change of size shows as one. @param {number[][]} shown */
+    function fit(shown) {
+      const all = [...atRest.flat(), ...shown.flat(), 0].filter(Number.isFinite);
+      const [least, most] = [Math.min(...all), Math.max(...all)];
+      const step = roundAbove((most - least || 1) / 6);
+      const [low, high] = [Math.floor(least / step) * step, Math.ceil(most / step || 1) * step];
+      if (`${low} ${high}` === drawnRange) return;
+      const before = plot.group;
+      [plot, drawnRange] = [axes(box, time, { low, high, name: "" }), `${low} ${high}`];
+      before.replaceWith(plot.group);
+    }
+
+    /** @param {import("../live.js").Frame | null} frame */
+    return (frame) => {
+      const values = frame ? (frame.results?.[data.kind] ?? null) : data.values;
+      const shown = columns(values, lines.length);
+      if (isPath) fit(shown);
+      shown.forEach((column, i) => {
+        const points = column.map((value, t) => plot.toPixels([isPath ? t + 1 : t, value]));
+        set(lines[i], { d: through(points) });
+        const marked = points.filter(([, y]) => Number.isFinite(y));
+        if (markers[i]) set(markers[i], { d: marked.map((at) => `M${at}${MARKERS[i]}`).join("") });
+      });
+      const isExplosive = !isPath && frame?.results?.verdict === "explosive";
+      const absence = frame ? (isExplosive ? "None: explosive" : "Let go to see") : data.absence;
+      write(notice, values ? "" : absence);
+    };
+  }
+
+  return picture(host, lay);
+}

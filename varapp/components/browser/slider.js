@@ -1,0 +1,117 @@
+// A slider that previews as it moves, and can play through its range.
+
+import { html, set, write } from "./dom.js";
+import { KEY_PAUSE } from "./gestures.js";
+import * as live from "./live.js";
+import { roundTo, short } from "./numbers.js";
+
+/**
+ * @typedef {object} Knob
+ * @property {string} address Empty while the page is out of date.
+ * @property {string} name
+ * @property {number} value
+ * @property {number} low
+ * @property {number} high
+ * @property {number} step
+ */
+
+const PLAY_MILLISECONDS = 7000;
+
+/** @param {Knob} knob @param {number} heard */
+export function valueNow(knob, heard) {
+  return live.frameAfter(heard)?.values[knob.address] ?? knob.value;
+}
+
+/** The first and the last step within the range. @param {Knob} knob */
+export function ends({ low, high, step }) {
+  return [Math.ceil(low / step - 1e-6), Math.floor(high / step + 1e-6)].map((k) =>
+    roundTo(k * step, step),
+  );
+}
+
+/** @param {HTMLElement} host @returns {import("./parts.js").Part} */
+export function slider(host) {
+  /** @type {{knob: Knob, canPlay: boolean, heard: number}} */
+  let data;
+  let isPressed = false;
+  let playing = 0;
+  const input = html("input", { type: "range" });
+  const [name, shown] = [html("b"), html("span")];
+  const button = html("button", { type: "button" }, "Play");
+  host.append(html("div", {}, name, shown), input, button);
+
+  function stop() {
+    cancelAnimationFrame(playing);
+    playing = 0;
+    write(button, "Play");
+  }
+
+  /** Played to the end, it goes back to where it was. Paused, it stays. */
+  function play() {
+    const [[low, high], begun] = [ends(data.knob), performance.now()];
+    let ownFrame = live.frameAfter(data.heard);
+    const advance = () => {
+      const share = (performance.now() - begun) / PLAY_MILLISECONDS;
+      if (live.frameAfter(data.heard) !== ownFrame && ownFrame?.awaited === Infinity) return stop();
+      if (share > 1) return [stop(), live.cancel()];
+      live.moveSliders({
+        [data.knob.address]: roundTo(low + share * (high - low), data.knob.step),
+      });
+      ownFrame = live.frameAfter(data.heard);
+      playing = requestAnimationFrame(advance);
+    };
+    write(button, "Pause");
+    advance();
+  }
+
+  function onButton() {
+    if (!playing) return play();
+    stop();
+    live.release();
+  }
+
+  function letGo() {
+    if (isPressed) live.release();
+    isPressed = false;
+  }
+
+  function draw() {
+    const value = valueNow(data.knob, data.heard);
+    if (Number(input.value) !== value) input.value = String(value);
+    const text = short(value, roundTo(value, data.knob.step) === value ? 14 : 6);
+    write(shown, ` ${Number(text.replaceAll("−", "-")) === value ? "=" : "≈"} ${text}`);
+  }
+
+  button.addEventListener("click", onButton);
+  input.addEventListener("pointerdown", () => {
+    isPressed = true;
+    live.hold();
+  });
+  input.addEventListener("input", () => {
+    live.moveSliders({ [data.knob.address]: Number(input.value) });
+    if (!isPressed) live.release(KEY_PAUSE);
+  });
+  const listening = new AbortController();
+  // A finger's own end, as browsers cancel its pointer once the slider takes the gesture over.
+  for (const type of ["mouseup", "touchend", "touchcancel"])
+    addEventListener(type, letGo, listening);
+  const unwatch = live.watch(draw);
+
+  return {
+    update(given) {
+      data = given;
+      const { address, step } = data.knob;
+      const [min, max] = ends(data.knob);
+      set(input, { min, max, step, "aria-label": data.knob.name, disabled: address ? null : "" });
+      button.hidden = !(data.canPlay && address);
+      write(name, data.knob.name);
+      draw();
+    },
+    remove() {
+      unwatch();
+      listening.abort();
+      if (playing) live.cancel();
+      stop();
+    },
+  };
+}
