@@ -61,7 +61,7 @@ _IS_SETTLED = """() =>
     && !document.querySelector('[data-stale="true"], [data-testid="stSkeleton"]')
     && !document.body.classList.contains('previewing')
     && !document.querySelector('[class*="st-key-part-"]:not(:has(.part))')
-    && [...document.querySelectorAll('.stPlotlyChart')].every(c => c.querySelector('.main-svg'))
+    && !document.querySelector('.part-chart:not(:has(.main-svg))')
 """
 
 

@@ -193,7 +193,7 @@ def test_nothing_spills_off_a_dark_phone(app, visit, name):
     main = page.get_by_test_id("stMain")
     assert main.evaluate("main => main.scrollWidth") <= 390
     expect(page.get_by_role("heading", level=1)).to_be_in_viewport()
-    assert all(chart.get_attribute("aria-label") for chart in page.locator(".stPlotlyChart").all())
+    assert page.locator(".part [role=img]:not([aria-label])").count() == 0
 
 
 def test_the_wheel_runs_from_any_folder(visit, tmp_path):

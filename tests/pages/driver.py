@@ -70,5 +70,4 @@ def messages(boxes):
 
 def figures(app):
     """The page's figures, put through Plotly's validation, which the app skips."""
-    specs = [json.loads(chart.proto.spec) for chart in app.get("plotly_chart")]
-    return [go.Figure({**spec, "layout": {**spec["layout"], "template": None}}) for spec in specs]
+    return [go.Figure(chart["figure"]) for chart in parts(app, "chart")]

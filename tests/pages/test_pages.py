@@ -182,3 +182,10 @@ def test_an_exercise_hides_every_result_until_an_answer_is_checked():
 
 def test_an_exercise_number_keeps_its_model():
     assert Draft.of(exercise(7)).ar == ((("-0.2",),), (("0.24",),))
+
+
+def test_streamlit_draws_the_charts_if_the_browser_cannot():
+    app = open_app("inverse")
+    count = len(figures(app))
+    assert len(send(app, "plain-charts", "").get("plotly_chart")) == count == 2
+    assert not figures(app)

@@ -8,6 +8,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from varapp import figures
+from varapp.components import parts
 from varapp.state import session
 from varapp.typesetting import LARGEST_TYPESET, Block, Matrices, Prose, as_markdown, escaped
 
@@ -20,10 +21,7 @@ _BOXES: dict[str, Callable[..., Any]] = {
     "bad": st.error,
 }
 _ICONS = {"good": "check_circle", "caution": "warning", "bad": "cancel"}
-_PLOT_CONFIG = {
-    "displaylogo": False,
-    "modeBarButtons": [["toImage", "zoom2d", "pan2d", "resetScale2d"]],
-}
+_BLANK = go.Figure(layout={"template": "none"})
 
 
 def show(blocks: Iterable[Block]) -> None:
@@ -55,11 +53,23 @@ def _is_small(block: Matrices) -> bool:
     return is_short and sum(array.size for array in arrays) <= _ENTRIES_TYPESET
 
 
-def chart(figure: go.Figure, description: str, **options: Any) -> None:
-    """A figure with its alternative text. One that asks to be wide scrolls sideways on a phone."""
-    width = figure.layout.meta
-    place = st if not width else st.container(key=f"{width}-{session().next_number()}")
-    place.plotly_chart(figure, config=_PLOT_CONFIG, alt=description, **options)
+def chart(figure: dict[str, Any], description: str) -> None:
+    """A Plotly figure with its alternative text."""
+    state = session()
+    if state.has_plain_charts:
+        st.plotly_chart(parts.as_json(figure), alt=description, key=f"chart-{state.next_number()}")
+        return
+    if (number := state.next_number()) == 1:
+        # Streamlit fetches Plotly for this chart, which is hidden, and the others borrow it.
+        st.plotly_chart(_BLANK, theme=None, key="plotly-loader")
+        state.widgets.listen("plain-charts", lambda _: setattr(state, "has_plain_charts", True))
+    parts.draw("chart", str(number), figure=figure, description=description)
+
+
+def stage() -> tuple[Any, Any]:
+    """A toolbar, and a place for the main picture under it. On a phone the picture comes first."""
+    with st.container(key="stage"):
+        return toolbar(), st.container()
 
 
 def _slug(text: str) -> str:

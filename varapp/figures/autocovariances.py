@@ -3,24 +3,23 @@
 from collections.abc import Sequence
 
 import numpy as np
-import plotly.graph_objects as go
 
 from varapp.figures import style
 from varapp.figures.panels import Panels
-from varapp.figures.style import ERROR_FLOOR, label
+from varapp.figures.style import ERROR_FLOOR, Spec, label
 from varapp.state import Presentation
 from varlib.algebra import Array, two_sided
 from varlib.covariance import Comparison
 from varlib.methods import TABLE
 
-# A method that is off by this share of a panel's height gets a marker there, turn or no turn.
-_VISIBLE = 0.01
 _MOST_MARKERS = 61
+# Each of the methods' markers fits inside the one before it at these sizes.
+_NESTED = np.array([1, 0.7, 0.56, 0.5, 0.4, 0.32])
 
 
 def pair_title(names: Sequence[str], i: int, j: int, view: Presentation) -> str:
     sign = "+" if view.is_lead else "−"
-    return f"{label(names[i])}(t) with {label(names[j])}(t{sign}h)"
+    return f"{label(names[i])}(t)\nwith {label(names[j])}(t{sign}h)"
 
 
 def _measure(view: Presentation) -> str:
@@ -38,45 +37,38 @@ def _answers(comparison: Comparison, view: Presentation) -> tuple[Array, Array, 
 
 def overlay(
     comparison: Comparison, names: Sequence[str], series: Sequence[int], view: Presentation
-) -> go.Figure:
-    """The grid of entries. Methods take turns to mark a lag, so that none hides another."""
+) -> Spec:
+    """The grid of entries. Each method is drawn smaller than the last, so none hides another."""
     lags, truth, methods = _answers(comparison, view)
     titles = [[pair_title(names, i, j, view) for j in series] for i in series]
     panels = Panels(titles, "Lag h", _measure(view), rangemode="tozero")
-    looks = [style.method_look(name) for name in methods]
-    method_titles = [TABLE[name].title for name in methods]
-    stride = 1 + len(lags) // _MOST_MARKERS
-    is_candidate = np.arange(len(lags)) % stride == 0
-    whose_turn = np.arange(len(lags)) // stride % max(len(methods), 1)
-    has_turn = whose_turn == np.arange(len(methods))[:, None]
+    # The width of one lag on a laptop.
+    room = 800 / len(series) / len(lags)
+    sizes = _NESTED[: len(methods)] * np.clip(1.15 * room, 13, 24)
     for row, column in np.ndindex(len(series), len(series)):
         entry = slice(None), series[row], series[column]
         panels.add(row, column, style.line(lags, truth[entry], "True value", style.GREY, width=2))
-        values = np.array([answer[entry] for answer in methods.values()]).reshape(-1, len(lags))
-        is_off = np.abs(values - truth[entry]) > _VISIBLE * np.abs(truth[entry]).max()
-        who, where = np.nonzero((has_turn | is_off) & is_candidate)
-        colours, symbols = [looks[k].colour for k in who], [looks[k].marker for k in who]
-        size = 11 if len(series) <= 2 else 9
-        trace = style.points(lags[where], values[who, where], "Methods", colours, symbols, size)
-        trace["marker"]["line"] = {"width": 0}
-        trace["text"] = [method_titles[k] for k in who]
-        trace["hovertemplate"] = "%{text}, lag %{x}: %{y}<extra></extra>"
-        panels.add(row, column, trace, in_legend=False)
-    for title, look in zip(method_titles, looks, strict=True):
-        panels.add(0, 0, style.points([None], [None], title, look.colour, look.marker, 11))
-    panels.top = 84 if len(series) > 1 else 120
-    figure = panels.figure()
-    figure.layout.legend.update(itemclick=False, itemdoubleclick=False)
+        for (name, answer), size in zip(methods.items(), sizes, strict=True):
+            title, (colour, marker, _) = TABLE[name].title, style.method_look(name)
+            if len(lags) <= _MOST_MARKERS:
+                trace = style.points(lags, answer[entry], title, colour, marker, size)
+                trace["cliponaxis"] = False
+            else:
+                trace = style.line(lags, answer[entry], title, colour, width=0.7 * size - 1.6)
+            panels.add(row, column, trace)
+    figure = panels.figure(legend_rows=2, least_width=620)
+    figure["layout"]["legend"]["itemsizing"] = "constant"
     return figure
 
 
-def side_by_side(comparison: Comparison, entry: tuple[int, int], view: Presentation) -> go.Figure:
-    """One panel for each method, all on the same axes."""
+def side_by_side(comparison: Comparison, entry: tuple[int, int], view: Presentation) -> Spec:
+    """One panel for each method, with its score, all on the same axes."""
     lags, truth, methods = _answers(comparison, view)
-    titles = [
-        TABLE[name].title + (" (failed)" if name not in methods else "")
-        for name in comparison.results
-    ]
+    titles = []
+    for name, result in comparison.results.items():
+        digits = int(result.digits)
+        score = f"{digits} correct digit{'' if digits == 1 else 's'}"
+        titles.append(f"<b>{TABLE[name].title}</b><br>{score if name in methods else 'failed'}")
     titles += [""] * (-len(titles) % 3)
     rows = [titles[k : k + 3] for k in range(0, len(titles), 3)]
     panels = Panels(rows, "Lag h", _measure(view), rangemode="tozero")
@@ -89,12 +81,12 @@ def side_by_side(comparison: Comparison, entry: tuple[int, int], view: Presentat
             trace = style.points(lags, values, TABLE[name].title, look.colour, look.marker, size)
             panels.add(*place, trace, in_legend=False)
         if k:
-            panels.layout[f"yaxis{k + 1}"]["matches"] = "y"
+            panels.layout[f"yaxis{k + 1}"] |= {"matches": "y", "showticklabels": not place[1]}
     return panels.figure()
 
 
-def errors(comparison: Comparison) -> go.Figure:
-    traces: list[style.Spec] = []
+def errors(comparison: Comparison) -> Spec:
+    traces: list[Spec] = []
     for name, result in comparison.results.items():
         if result.errors is not None:
             look, sizes = style.method_look(name), result.errors.clip(ERROR_FLOOR, 1e99)

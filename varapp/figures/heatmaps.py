@@ -4,7 +4,6 @@ import re
 from collections.abc import Mapping
 
 import numpy as np
-import plotly.graph_objects as go
 
 from varapp.figures import style
 from varapp.figures.style import Spec
@@ -31,7 +30,7 @@ def plain_name(latex: str) -> str:
     return re.sub(r"_(\d+)", lambda run: subscript(int(run[1])), text).replace("_", " ")
 
 
-def heat_maps(matrices: Mapping[str, Array], block: int | None = None) -> go.Figure:
+def heat_maps(matrices: Mapping[str, Array], block: int | None = None) -> Spec:
     """Each on its own colour scale. With `block`, the axes count periods and blocks are ruled."""
     traces: list[Spec] = []
     layout: Spec = {"annotations": []}
@@ -79,7 +78,8 @@ def heat_maps(matrices: Mapping[str, Array], block: int | None = None) -> go.Fig
         traces,
         height,
         margin=margin,
-        fit="narrow" if count == 1 else "wide",
+        most_width=520 if count == 1 else None,
+        least_width=0 if count == 1 else 620,
         showlegend=False,
         **layout,
     )
@@ -124,7 +124,7 @@ def _borders(n: int) -> Spec:
     return style.line(x, y, "Blocks", "rgba(110, 114, 122, 0.6)", width=1) | {"hoverinfo": "skip"}
 
 
-def fading(inverse: Array, m: int) -> go.Figure:
+def fading(inverse: Array, m: int) -> Spec:
     sizes = _size_by_distance(inverse, m)
     trace = style.line(np.arange(len(sizes)), sizes.clip(1e-17), "Largest entry", style.BLUE)
     x = style.axis("Blocks from the diagonal")

@@ -4,23 +4,26 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-import plotly.graph_objects as go
 
 from varapp.figures.style import FONT, Spec, axis, figure
 
+_TITLE_HEIGHT = 42
+
 
 class Panels:
-    """Laid out by hand, as Plotly's make_subplots is too slow to run on every edit."""
+    """Laid out by hand, as Plotly's make_subplots is too slow to run on every edit.
+
+    A line break in a title marks where it may be broken, if it is too long for its panel.
+    """
 
     def __init__(
         self, titles: Sequence[Sequence[str]], x_title: str, y_title: str, **y_options: Any
     ) -> None:
         self.rows, self.columns = len(titles), len(titles[0])
-        self.top = 58
-        self.plot_height = self.rows * {1: 230, 2: 160}.get(self.rows, 140)
+        self.plot_height = {1: 250, 2: 320, 3: 330}.get(self.rows, 100 * self.rows)
         self.traces: list[Spec] = []
         self.layout: Spec = {"annotations": []}
-        across, down = 0.075, 42 / self.plot_height
+        across, down = 0.075, (_TITLE_HEIGHT + 6) / self.plot_height
         width, depth = (1 + across) / self.columns, (1 + down) / self.rows
         for i, j in np.ndindex(self.rows, self.columns):
             k, left, top = self._number(i, j), j * width, 1 - i * depth
@@ -39,7 +42,13 @@ class Panels:
                 nticks=4,
                 **y_options,
             )
-            title = {"text": titles[i][j], "x": left + (width - across) / 2, "y": top}
+            one_line, two_lines = (titles[i][j].replace("\n", gap) for gap in (" ", "<br>"))
+            title = {
+                "text": one_line,
+                "name": two_lines,
+                "x": left + (width - across) / 2,
+                "y": top,
+            }
             place = {"xref": "paper", "yref": "paper", "xanchor": "center", "yanchor": "bottom"}
             self.layout["annotations"].append({**title, **place, "showarrow": False, "font": FONT})
 
@@ -53,14 +62,14 @@ class Panels:
         place = {"xaxis": f"x{self._number(0, j)}", "yaxis": f"y{k}", "legendgroup": trace["name"]}
         self.traces.append({**trace, **place, "showlegend": in_legend})
 
-    def figure(self) -> go.Figure:
-        height = self.plot_height + self.top + 52
-        above = 1 + 26 / self.plot_height
+    def figure(self, legend_rows: int = 1, least_width: int = 0) -> Spec:
+        top = _TITLE_HEIGHT + 24 * legend_rows
         return figure(
             self.traces,
-            height,
-            margin={"t": self.top},
-            legend_y=above,
-            fit="wide" if self.columns > 1 else None,
+            self.plot_height + top + 50,
+            margin={"t": top, "b": 50},
+            legend_y=1 + _TITLE_HEIGHT / self.plot_height,
+            least_width=least_width,
+            titled_columns=self.columns,
             **self.layout,
         )

@@ -3,21 +3,20 @@
 from collections.abc import Sequence
 
 import numpy as np
-import plotly.graph_objects as go
 
 from varapp.figures import style
 from varapp.figures.autocovariances import pair_title
 from varapp.figures.panels import Panels
-from varapp.figures.style import label
+from varapp.figures.style import Spec, label
 from varapp.state import Presentation
 from varlib.algebra import Array, two_sided
 
 _MOST_POINTS = 1600
 
 
-def responses(psi: Array, rate: float, names: Sequence[str], series: Sequence[int]) -> go.Figure:
+def responses(psi: Array, rate: float, names: Sequence[str], series: Sequence[int]) -> Spec:
     """Ψ_s entry by entry, between ±c·rate^s, with c the least that holds the early responses."""
-    titles = [[f"{label(names[j])} shock → {label(names[i])}" for j in series] for i in series]
+    titles = [[f"{label(names[j])} shock\n→ {label(names[i])}" for j in series] for i in series]
     panels, lags = Panels(titles, "Periods after the shock", "Response"), np.arange(len(psi))
     with np.errstate(all="ignore"):
         decay = style.drawable(np.float64(rate) ** lags)
@@ -45,7 +44,7 @@ def over_time(
     y_title: str = "Value",
     levels: Array | None = None,
     height: int = 340,
-) -> go.Figure:
+) -> Spec:
     """Columns of `values` against t = 1, 2, …, with a thin line at each one's level."""
     traces = []
     for i in series:
@@ -74,20 +73,20 @@ def _extremes(column: Array) -> Array:
     return np.union1d(starts + padded.argmin(axis=1), starts + padded.argmax(axis=1))
 
 
-def phase(path: Array, names: Sequence[str], i: int, j: int) -> go.Figure:
+def phase(path: Array, names: Sequence[str], i: int, j: int) -> Spec:
     x, y = style.drawable(path[:_MOST_POINTS, [i, j]]).T
     name = "Path" if len(path) <= _MOST_POINTS else f"First {_MOST_POINTS:,} periods"
     traces = [
         style.line(x, y, name, style.GREY, width=1),
         style.points(x[:1], y[:1], "Start", style.VERMILION, "star", 14),
     ]
-    axes: style.Spec = {"xaxis": style.axis(label(names[i])), "yaxis": style.axis(label(names[j]))}
+    axes: Spec = {"xaxis": style.axis(label(names[i])), "yaxis": style.axis(label(names[j]))}
     return style.figure(traces, 340, **axes)
 
 
 def sample_correlations(
     sample: Array, theory: Array | None, names: Sequence[str], series: Sequence[int]
-) -> go.Figure:
+) -> Spec:
     titles = [[pair_title(names, i, j, Presentation()) for j in series] for i in series]
     panels = Panels(titles, "Lag h", "Correlation", range=[-1.1, 1.1])
     lags = np.arange(1 - len(sample), len(sample))

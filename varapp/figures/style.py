@@ -2,10 +2,9 @@
 
 import html
 from collections.abc import Sequence
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
-import plotly.graph_objects as go
 
 from varlib import METHODS
 from varlib.algebra import Array
@@ -81,12 +80,17 @@ def points(x: Any, y: Any, name: str, colour: Any, symbol: Any, size: Any, **sty
 def figure(
     traces: Sequence[Spec],
     height: int,
-    frames: Any = None,
     margin: Spec | None = None,
     legend_y: float = 1,
-    fit: Literal["narrow", "wide"] | None = None,
+    least_width: int = 0,
+    most_width: int | None = None,
+    titled_columns: int = 0,
     **layout: Any,
-) -> go.Figure:
+) -> Spec:
+    """A Plotly figure as plain data. The tests validate it; on each edit that would be slow.
+
+    On a screen narrower than `least_width`, it scrolls sideways.
+    """
     # Automatic margins make the browser draw each figure several times over.
     margin = {"l": 74, "r": 12, "t": 34, "b": 52, "pad": 2, "autoexpand": False, **(margin or {})}
     legend = {
@@ -97,10 +101,9 @@ def figure(
         "font": {"size": 14},
     }
     layout = {"height": height, "margin": margin, "legend": legend, "font": FONT, **layout}
-    layout |= {"hovermode": "closest", "meta": fit or ""}
-    data = [{"type": "scatter", **trace} for trace in traces]
-    # The tests validate every figure. Doing it on each edit would double the server's work.
-    return go.Figure(data, layout, frames, _validate=False)
+    meta = {"leastWidth": least_width, "mostWidth": most_width, "columns": titled_columns}
+    layout |= {"hovermode": "closest", "meta": meta}
+    return {"data": [{"type": "scatter", **trace} for trace in traces], "layout": layout}
 
 
 ERROR_FLOOR = 1e-17

@@ -3,15 +3,14 @@
 from collections.abc import Sequence
 
 import numpy as np
-import plotly.graph_objects as go
 
 from varapp.figures import style
-from varapp.figures.style import ERROR_FLOOR, label
+from varapp.figures.style import ERROR_FLOOR, Spec, label
 from varlib.algebra import Array
 from varlib.methods import TABLE
 
 
-def convergence(method: str, sizes: Sequence[int], errors: Array, chosen: int) -> go.Figure:
+def convergence(method: str, sizes: Sequence[int], errors: Array, chosen: int) -> Spec:
     look, errors = style.method_look(method), errors.clip(ERROR_FLOOR, 1e99)
     here = [errors[list(sizes).index(chosen)]]
     traces = [
@@ -22,7 +21,7 @@ def convergence(method: str, sizes: Sequence[int], errors: Array, chosen: int) -
     return style.figure(traces, 300, xaxis=x, yaxis=style.axis("Error", type="log", nticks=7))
 
 
-def truncated(method: str, answer: Array, truth: Array, entry: tuple[int, int]) -> go.Figure:
+def truncated(method: str, answer: Array, truth: Array, entry: tuple[int, int]) -> Spec:
     look, lags = style.method_look(method), np.arange(len(truth))
     traces = [
         style.line(lags, style.drawable(truth[:, *entry]), "True value", style.GREY, width=2),
@@ -34,7 +33,7 @@ def truncated(method: str, answer: Array, truth: Array, entry: tuple[int, int]) 
 
 def density(
     smooth: Array, grid: Array, frequencies: Array, names: Sequence[str], series: Sequence[int]
-) -> go.Figure:
+) -> Spec:
     """Each series' spectral density, with the grid's points on it while they can be told apart."""
     traces = []
     for i in series:

@@ -47,6 +47,8 @@ class Session:
     shown_settings: dict[str, str] = field(default_factory=dict)
     texts: dict[str, str] = field(default_factory=dict)
     """Typed text that is no part of the model, such as answers."""
+    has_plain_charts: bool = False
+    """Whether the browser could not get at Plotly, and has left the charts to Streamlit."""
     count: int = 0
     widgets: Widgets = field(default_factory=Widgets)
 

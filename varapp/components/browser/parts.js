@@ -1,6 +1,7 @@
 // Every part that Python can put on a page. A part is made once, and then given each run's data.
 
 import { banner, readout } from "./banner.js";
+import { chart } from "./chart.js";
 import { html } from "./dom.js";
 import { grid } from "./grid.js";
 import * as outbox from "./outbox.js";
@@ -18,7 +19,7 @@ import { slider } from "./slider.js";
 /** @typedef {{update: (data: any) => void, remove?: () => void}} Part */
 
 /** @type {Record<string, (host: HTMLElement) => Part>} */
-const MAKERS = { banner, grid, line, map, readout, roots, series, slider };
+const MAKERS = { banner, chart, grid, line, map, readout, roots, series, slider };
 
 /** @type {WeakMap<HTMLElement, {part: Part, host: HTMLElement}>} */
 const made = new WeakMap();

@@ -16,6 +16,7 @@ import { short, ticks } from "../numbers.js";
  *   Draws the backdrop, and returns what draws a frame on it.
  */
 export function picture(host, lay) {
+  host.classList.add("picture");
   const canvas = svg("svg", { role: "img" });
   const area = host.appendChild(html("div", { class: "area" }, canvas));
   /** @type {Data} */
