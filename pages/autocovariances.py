@@ -7,7 +7,7 @@ import streamlit as st
 from varapp import figures, shell
 from varapp.components import choices, display, settings, statement
 from varapp.state import Presentation, limits, results
-from varapp.typesetting import Heading, Prose
+from varapp.typesetting import Heading
 from varapp.working import comparison as working
 from varapp.working import no_autocovariances, roots, spreadsheet
 
@@ -16,36 +16,38 @@ model = shell.current().model
 
 def compare() -> None:
     headline = st.container()
-    statement.echo(model)
-    with display.toolbar():
-        layout = settings.switch(
-            "view", "Methods", {"overlay": "Overlaid", "panels": "Side by side"}
-        )
+    controls, picture = display.stage()
+    with controls:
+        views = {"panels": "Side by side", "overlay": "Overlaid"}
+        # A link that leaves this out means the grid, so it is always written.
+        is_grid = settings.switch("view", "Methods", views, is_always_linked=True) == "overlay"
         scales = {"covariance": "Covariance", "correlation": "Correlation"}
-        view = Presentation(
-            settings.switch("scale", "Scale", scales) != "covariance", choices.uses_lead()
-        )
+        is_correlation = settings.switch("scale", "Scale", scales) != "covariance"
         lags = settings.integer("lags", "Lags", 1, limits.MAX_LAGS, 12, width=130)
+        series = choices.series(model.names) if is_grid else []
+        entry = (0, 0) if is_grid else choices.entry(model.names)
+    with (explanation := display.toolbar()):
+        view = Presentation(is_correlation, choices.uses_lead())
     comparison = results.comparison(model, lags)
     with headline:
         display.show([working.headline(comparison)])
-
-    if layout == "overlay":
-        figure = figures.overlay(comparison, model.names, choices.series(model.names), view)
-        display.chart(figure, "Autocovariances of each pair of series by lag, by every method")
-        note = (
-            "The methods take turns to mark a lag. One that leaves the line is marked throughout."
-        )
-    else:
-        figure = figures.side_by_side(comparison, choices.entry(model.names), view)
-        display.chart(figure, "The chosen autocovariance by lag, in one panel for each method")
-        note = "All panels share their axes."
+    with picture:
+        if is_grid:
+            figure = figures.overlay(comparison, model.names, series, view)
+            display.chart(figure, "Autocovariances of each pair of series by lag, by every method")
+            note = "Where the methods agree, their marks nest. Click one in the legend to hide it."
+        else:
+            figure = figures.side_by_side(comparison, entry, view)
+            display.chart(figure, "The chosen autocovariance by lag, in one panel for each method")
+            note = "All panels share their axes. Digits are counted over all entries and lags."
     if view.is_correlation and not comparison.reference[0].diagonal().all():
         note += " A series whose variance is zero, or rounds to it, has empty panels."
     meaning = (
         r"Entry $(i, j)$ of $\Gamma(h)$ is how series $i$ moves with series $j$, $h$ periods apart."
     )
-    display.show([Prose(f"{meaning} {note}", "aside"), Heading("How close each method gets")])
+    explanation.caption(f"{meaning} {note}", width=600)
+    statement.echo(model)
+    display.show([Heading("How close each method gets")])
     display.chart(figures.errors(comparison), "Each method's error by lag, on a log scale")
     display.show(working.scores(comparison))
 
@@ -63,8 +65,7 @@ def compare() -> None:
 
 def explain_absence() -> None:
     display.show(roots.verdict(roots.AR, model))
-    statement.echo(model)
-    words, plot = st.columns(2)
+    plot, words = st.columns(2)
     with words:
         display.show(no_autocovariances.reason(model))
     with plot:
@@ -72,6 +73,7 @@ def explain_absence() -> None:
         variances = results.variance_from_zero(model, 40)
         figure = figures.over_time(variances, model.names, series, "Variance", height=300)
         display.chart(figure, "The variance of each series over time, from a zero start")
+    statement.echo(model)
     display.show([Heading("If you solved the equations blindly"), *no_autocovariances.blind(model)])
 
 

@@ -13,8 +13,8 @@ model = shell.current().model
 
 def invert() -> None:
     headline = st.container()
-    statement.echo(model)
-    with display.toolbar():
+    controls, picture = display.stage()
+    with controls:
         tip = f"Up to the limit of n·m ≤ {limits.MAX_DRAWN}."
         most = limits.MAX_DRAWN // model.m
         n = settings.integer("n", "Periods n", 1, most, max(8, 2 * model.p + 2), help=tip)
@@ -25,13 +25,14 @@ def invert() -> None:
     with headline:
         display.show([working.headline(model, n, inversion)])
     for column, (title, matrix) in zip(
-        st.columns(2),
+        picture.columns(2),
         {"Covariance Gₙ": inversion.covariance, "Its inverse": inversion.inverse}.items(),
         strict=True,
     ):
         with column:
             figure = figures.heat_maps({title: matrix}, block=model.m)
             display.chart(figure, f"{title}: a heat map with one block for each pair of periods")
+    statement.echo(model)
 
     if inversion.is_by_formula:
         display.show([Heading("Wilson's formula"), *working.formula(inversion)])

@@ -31,6 +31,11 @@ def with_warnings(result: Result[Array], what: str) -> Array:
     return result.value
 
 
+def chosen_series() -> list[int]:
+    with controls:
+        return choices.series(model.names)
+
+
 def simulated() -> Array:
     with controls:
         n = settings.integer("length", "Length", 2, limits.MAX_LENGTH, 200, step=100)
@@ -44,8 +49,11 @@ def show_responses() -> None:
     with controls:
         lags = settings.integer("horizon", "Periods", 1, limits.MAX_LAGS, 20)
     psi = with_warnings(results.psi(model, lags), "responses are")
-    figure = figures.responses(psi, analysis.decay_rate, model.names, choices.series(model.names))
+    figure = figures.responses(psi, analysis.decay_rate, model.names, chosen_series())
     display.chart(figure, "The response of each series to each shock, and the rate of decay")
+
+
+def explain_responses() -> None:
     working = partial(weights.derivation, model, 3)
     if model.m <= 2:
         display.show([Heading("The causal moving-average form"), *working()])
@@ -54,7 +62,7 @@ def show_responses() -> None:
 
 
 def show_path() -> None:
-    path, series = simulated(), choices.series(model.names)
+    path, series = simulated(), chosen_series()
     levels = results.mean(model) if analysis.is_stationary else None
     timeline, plane = st.columns([1.7, 1]) if len(series) > 1 else (st.container(), None)
     with timeline:
@@ -86,7 +94,7 @@ def show_sample() -> None:
             gap = approximately(errors_by_lag(sample, theory).max(), 2)
             remark = rf"The largest gap is ${gap}$. It shrinks like $1/\sqrt{{n}}$: raise $n$."
     display.show([Prose(remark)])
-    figure = figures.sample_correlations(sample, theory, model.names, choices.series(model.names))
+    figure = figures.sample_correlations(sample, theory, model.names, chosen_series())
     display.chart(figure, "Sample autocorrelations over the theoretical ones, by lag")
 
 
@@ -96,9 +104,13 @@ VIEWS = {
     "sample": ("Sample autocorrelations", show_sample),
 }
 
+controls, picture = display.stage()
+with controls:
+    view = settings.switch("show", "Show", {name: title for name, (title, _) in VIEWS.items()})
+with picture:
+    VIEWS[view][1]()
 statement.echo(model)
 display.show(mean_working.statement(model))
 display.on_demand("The working for the mean", lambda: mean_working.derivation(model))
-with (controls := display.toolbar()):
-    view = settings.switch("show", "Show", {name: title for name, (title, _) in VIEWS.items()})
-VIEWS[view][1]()
+if view == "responses":
+    explain_responses()

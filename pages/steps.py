@@ -39,12 +39,12 @@ def explore_truncation(method: str) -> int:
 
 
 def follow() -> None:
-    statement.echo(model)
     titles = {name: method.title for name, method in TABLE.items()}
     method = settings.switch("method", "Method", titles, label_visibility="collapsed")
     st.caption(TABLE[method].description)
     try:
         terms = [explore_truncation(method)] if TABLE[method].is_truncated else []
+        statement.echo(model)
         display.show(steps.followed(model, method, *terms))
     except np.linalg.LinAlgError:
         st.error("This method's equations are singular once rounded to floats. Try another.")

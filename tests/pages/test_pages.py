@@ -44,7 +44,7 @@ VIEWS = [
     ("stationarity", {"numbers": "fractions", "plane": "eigenvalues"}),
     ("explore", {}),
     ("explore", {"entries": "1-1-1"}),
-    ("autocovariances", {"numbers": "fractions"}),
+    ("autocovariances", {"numbers": "fractions", "view": "overlay"}),
     ("autocovariances", {"view": "panels", "scale": "correlation", "convention": "lead"}),
     *(("steps", {"method": method}) for method in METHODS),
     *(("paths", {"show": view}) for view in ("responses", "path", "sample")),
@@ -103,7 +103,25 @@ def test_autocovariances_in_both_conventions():
     assert r"\Gamma(1) = \begin{pmatrix} \frac{67}{21} & \frac{5}{21}" in text(app)
     put(app, "segmented_control", "Γ(h) pairs", "lead")
     assert r"\Gamma(1) = \begin{pmatrix} \frac{67}{21} & \frac{43}{42}" in text(app)
-    assert len(set(figures(app)[0].data[1].marker.symbol)) == len(METHODS)
+
+
+def test_the_methods_open_side_by_side_with_their_digits():
+    app = open_app("autocovariances")
+    titles = [title.text for title in figures(app)[0].layout.annotations]
+    assert len([t for t in titles if re.search(r"<br>1[3-6] correct digits", t)]) == len(METHODS)
+    assert app.query_params["view"] in ("panels", ["panels"])
+    arrived = open_app(model=LECTURE).switch_page("pages/autocovariances.py").run()
+    assert widget(arrived, "segmented_control", "Methods").value == "panels"
+
+
+@pytest.mark.parametrize("query", [{"model": LECTURE}, {"example": "lecture"}])
+def test_a_link_with_a_model_and_no_view_keeps_the_grid_with_every_method_at_every_lag(query):
+    truth, *methods = figures(open_app("autocovariances", **query))[0].data[: 1 + len(METHODS)]
+    for method in methods:
+        assert method.x == tuple(range(-12, 13))
+        np.testing.assert_allclose(method.y, truth.y, rtol=1e-9)
+    sizes = [method.marker.size for method in methods]
+    assert sizes == sorted(set(sizes), reverse=True)
 
 
 def test_a_non_stationary_model_is_explained():

@@ -11,7 +11,7 @@ def series(names: Sequence[str], most: int = 4) -> list[int]:
         return list(range(len(names)))
     options = {str(i + 1): name for i, name in enumerate(names)}
     chosen = settings.several(
-        "series", f"Series to draw (up to {most})", options, ["1", "2", "3"], most
+        "series", f"Series to draw (up to {most})", options, ["1", "2", "3"], most, width=320
     )
     return sorted(int(key) - 1 for key in chosen) or [0]
 

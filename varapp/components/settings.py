@@ -14,9 +14,13 @@ from varapp.state import session
 from varlib.errors import excerpt
 
 
-def switch(name: str, label: str, options: Mapping[str, str], **style: Any) -> str:
-    """A few options side by side; the first is the default."""
+def switch(
+    name: str, label: str, options: Mapping[str, str], is_always_linked: bool = False, **style: Any
+) -> str:
+    """A few options side by side; the first is the default, which links usually leave out."""
     value = _one_of(name, label, options, next(iter(options)))
+    if is_always_linked:
+        session().shown_settings[name] = value
     key, style = _bind(name, value, str), {"wrap": True, **style}
     st.segmented_control(
         label,
@@ -58,7 +62,12 @@ def integer(name: str, label: str, low: int, high: int, default: int, **style: A
 
 
 def several(
-    name: str, label: str, options: Mapping[str, str], default: Sequence[str], most: int
+    name: str,
+    label: str,
+    options: Mapping[str, str],
+    default: Sequence[str],
+    most: int,
+    **style: Any,
 ) -> list[str]:
     def is_valid(text: str) -> bool:
         parts = text.split(",") if text else []
@@ -68,7 +77,14 @@ def several(
     value = text.split(",") if text else []
     key = _bind(name, value, ",".join, options)
     st.multiselect(
-        label, list(options), value, options.__getitem__, key, max_selections=most, select_all=False
+        label,
+        list(options),
+        value,
+        options.__getitem__,
+        key,
+        max_selections=most,
+        select_all=False,
+        **style,
     )
     return value
 

@@ -13,6 +13,8 @@ from varlib.practice import exercise
 
 _TOO_LARGE = "too-large"
 _MODEL_KEYS = ("model", "example", "exercise", "revealed", "undecided")
+# What a link to a model means by leaving a setting out, where that is not the page's default.
+_IMPLIED = {"autocovariances": {"view": "overlay"}}
 
 
 def is_back_or_forward() -> bool:
@@ -20,7 +22,7 @@ def is_back_or_forward() -> bool:
     return getattr(get_script_run_ctx(), "is_history_navigation", False)
 
 
-def read(session: Session, is_arrival: bool) -> None:
+def read(session: Session, page: str, is_arrival: bool) -> None:
     query = st.query_params.to_dict()
     if is_arrival:
         first = examples.built_in()[0]
@@ -28,7 +30,8 @@ def read(session: Session, is_arrival: bool) -> None:
     for name in session.shown_settings:
         session.settings.pop(name, None)
     linked = {name: text for name, text in query.items() if name not in _MODEL_KEYS}
-    session.settings |= linked
+    has_model = query.keys() & {"model", "example", "exercise"}
+    session.settings |= (_IMPLIED.get(page, {}) if has_model else {}) | linked
     session.unchecked_settings = set(linked)
     try:
         _read_model(session, query)

@@ -32,7 +32,7 @@ def run() -> None:
     st.set_page_config(page_title=f"{page.title} · VAR Explorer")
     st.html(_STYLE)
     with progress.shown():
-        state = _updated_session()
+        state = _updated_session(page.url_path)
         parts.connect()
         _draw(state, page)
     paste.draw_if_open(state)
@@ -104,13 +104,13 @@ def current() -> Current:
     return model
 
 
-def _updated_session() -> Session:
+def _updated_session(page: str) -> Session:
     if "session" not in st.session_state:
         state = Session()
-        address.read(state, is_arrival=True)
+        address.read(state, page, is_arrival=True)
         st.session_state["session"] = state
     elif address.is_back_or_forward():
-        address.read(session(), is_arrival=False)
+        address.read(session(), page, is_arrival=False)
     else:
         session().collect_edits()
     session().shown_settings, session().count = {}, 0
