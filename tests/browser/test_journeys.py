@@ -4,6 +4,7 @@ import re
 import subprocess
 import sys
 import zipfile
+from itertools import combinations
 
 import numpy as np
 import pytest
@@ -14,8 +15,8 @@ from benchmarks.worst import worst_visits
 from tests.browser.actions import cell, click, enter, formulas, verdict
 from tests.browser.driver import ROOT, server, settle
 from tests.models import DATA
-from varapp.state import HOME, TITLES
-from varlib.formats import write_link
+from varapp.state import HOME, TITLES, examples
+from varlib.formats import LANGUAGES, write_link
 
 
 def test_first_screen_needs_no_scrolling(app, visit):
@@ -149,7 +150,7 @@ def test_an_edit_survives_leaving_by_a_link(app, visit):
 def test_names_stay_text(app, visit):
     names = ["<b>x</b>", "$x$", "a_b%", "=1+1"]
     rows = [f"L1.{row}," + ",".join("0.5" if row == c else "0.1" for c in names) for row in names]
-    page = visit(f"{app}/autocovariances")
+    page = visit(f"{app}/autocovariances?view=overlay")
     click(page, page.get_by_role("button", name="Paste or upload"))
     table = "\n".join(["," + ",".join(names), *rows]).encode("utf-16")
     page.locator("input[type=file]").set_input_files(
@@ -184,6 +185,45 @@ def test_a_released_link_opens_and_gives_a_handout(app, visit):
         page.get_by_role("button", name="Download the handout").click()
     with zipfile.ZipFile(io.BytesIO(download.value.path().read_bytes())) as files:
         assert "Löhne" in files.read("handout.md").decode()
+
+
+def test_the_link_and_the_code_are_copied_from_a_wide_dialog(app, visit):
+    page = visit(f"{app}/paths?example=us-macro&show=path")
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    click(page, page.get_by_role("button", name="Share, code and handout"))
+    assert page.locator(".part-copy pre").last.bounding_box()["width"] > 800
+    click(page, page.get_by_role("button", name="Copy the link"))
+    assert page.evaluate("navigator.clipboard.readText()") == page.url
+    click(page, page.get_by_role("dialog").get_by_role("radio", name="R", exact=True))
+    click(page, page.get_by_role("button", name="Copy the code"))
+    code = page.evaluate("navigator.clipboard.readText()")
+    assert code == LANGUAGES["R"](examples.find("us-macro").draft.model())
+
+
+PLOTS = ["", "explore", "autocovariances", "steps?method=vma", "paths", "inverse"]
+PLOTS += ["autocovariances?view=panels", "paths?show=path", "paths?show=sample"]
+
+
+def us_example(app, address):
+    return f"{app}/{address}{'&' if '?' in address else '?'}example=us-macro"
+
+
+@pytest.mark.parametrize("address", PLOTS)
+def test_the_main_plot_is_on_the_first_screen_and_no_titles_overlap(app, visit, address):
+    page = visit(us_example(app, address))
+    plot = page.locator(".picture, .part-chart").first
+    expect(plot).to_be_in_viewport(ratio=1)
+    page = visit(us_example(app, address), 390, 844)
+    expect(page.locator(".picture, .part-chart").first).to_be_in_viewport(ratio=0.9)
+    titles = page.locator(".annotation-text")
+    for a, b in combinations([title.bounding_box() for title in titles.all()], 2):
+        assert (
+            a["x"] + a["width"] <= b["x"]
+            or a["y"] + a["height"] <= b["y"]
+            or (b["x"] + b["width"] <= a["x"])
+        )
+    for line in page.locator(".annotation-text tspan").all():
+        expect(line).not_to_have_css("fill", "none")
 
 
 @pytest.mark.parametrize("name", TITLES)

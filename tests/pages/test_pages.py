@@ -17,6 +17,7 @@ from tests.pages.driver import (
     put,
     send,
     text,
+    widget,
 )
 from varapp.components import display
 from varapp.state import TITLES, results

@@ -41,7 +41,7 @@ def draw(state: Session) -> tuple[Draft, list[str]]:
             flipped = " and ".join("Φ" if kind == "ar" else "Θ" for kind in draft.negated)
             st.caption(f"{flipped}: read with the opposite sign. See Names and signs.")
         _names_and_signs(state)
-        transfer.draw_export(state, draft)
+        transfer.draw_button(draft)
     return draft, faults
 
 

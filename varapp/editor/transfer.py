@@ -1,34 +1,61 @@
-"""Models out: saved files, links, code and the handout."""
+"""Models out: a dialog with the link, code, the saved file and the handout."""
 
 from functools import partial
+from urllib.parse import urlencode
 
 import streamlit as st
 
-from varapp.components import display
-from varapp.state import Session, limits, results
+from varapp.components import display, parts
+from varapp.state import Session, limits, results, session
 from varapp.working import handout
 from varlib import VARMA, VarlibError
+from varlib.algebra import tidy_thread
 from varlib.formats import LANGUAGES, Draft, write_file
 
+_TITLE = "Share, code and handout"
+_TOO_LARGE = (
+    f"This model is past the limit of {limits.MAX_LINK_LENGTH:,} characters for a link, "
+    "so a reload would lose it. Save it as a file."
+)
 
-def draw_export(state: Session, draft: Draft) -> None:
-    is_linked = results.link_token(draft) is not None
-    if not is_linked:
-        st.warning(
-            f"This model is past the limit of {limits.MAX_LINK_LENGTH:,} characters for a link, "
-            "so a reload would lose it. Save it as a file."
-        )
+
+def draw_button(draft: Draft) -> None:
+    if results.link_token(draft) is None:
+        st.warning(_TOO_LARGE)
         _save_button(draft, "save-large")
-    with (panel := display.folded("Share, code and handout")):
-        if not panel.open:
-            return
-        if is_linked:
-            st.caption("To share this page and model, copy the address bar.")
+    st.button(
+        _TITLE, icon=":material/ios_share:", width="stretch", on_click=_set_open, args=(True,)
+    )
+
+
+def draw_if_open(state: Session, draft: Draft) -> None:
+    """After the page, which has by then put its settings in the address."""
+    if state.is_exporting and not state.is_pasting:
+        _dialog(state, draft)
+
+
+def _set_open(is_open: bool) -> None:
+    session().is_exporting = is_open
+
+
+@st.dialog(_TITLE, width="large", on_dismiss=partial(_set_open, False))
+def _dialog(state: Session, draft: Draft) -> None:
+    # The dialog reruns on its own, outside the shell.
+    with tidy_thread():
+        if results.link_token(draft) is None:
+            st.warning(_TOO_LARGE)
+        else:
+            query = urlencode(st.query_params.to_dict())
+            label = "A link to this page, with the model and the settings"
+            parts.draw("copy", "link", label=label, button="Copy the link", query=query)
+        with display.toolbar():
             _save_button(draft, "save")
-        if state.current is not None:
-            _code(state.current.model)
-            if not state.is_hidden:
+            if state.current is not None and not state.is_hidden:
                 _handout(state.current.model)
+        if state.current is None:
+            st.info("Code and the handout need a model that can be read. Correct it in the editor.")
+        else:
+            _code(state.current.model)
 
 
 def _save_button(draft: Draft, key: str) -> None:
@@ -44,9 +71,11 @@ def _code(model: VARMA) -> None:
     languages = list(LANGUAGES)
     language = st.segmented_control("Copy as", languages, default=languages[0], required=True)
     try:
-        st.code(LANGUAGES[language](model), language.lower(), height=200)
+        code = LANGUAGES[language](model)
     except VarlibError as error:
         display.plain(st.error, str(error))
+        return
+    parts.draw("copy", "code", label=f"The model in {language}", button="Copy the code", text=code)
 
 
 def _handout(model: VARMA) -> None:

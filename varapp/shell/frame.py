@@ -7,13 +7,14 @@ from typing import Any
 import streamlit as st
 
 from varapp.components import display, links, parts, progress, statement
-from varapp.editor import paste, preview, sidebar
+from varapp.editor import paste, preview, sidebar, transfer
 from varapp.shell import address, navigation
 from varapp.state import Current, Session, session
 from varapp.typesetting import escaped
 from varapp.working import marks
 from varlib import VARMA, VarlibError
 from varlib.algebra import tidy_thread
+from varlib.formats import Draft
 
 _IS_INSIDE = ContextVar("is_inside_shell", default=False)
 _STYLE = f"<style>{Path(__file__).with_name('style.css').read_text('utf-8')}</style>"
@@ -34,11 +35,12 @@ def run() -> None:
     with progress.shown():
         state = _updated_session(page.url_path)
         parts.connect()
-        _draw(state, page)
+        draft = _draw(state, page)
     paste.draw_if_open(state)
+    transfer.draw_if_open(state, draft)
 
 
-def _draw(state: Session, page: Any) -> None:
+def _draw(state: Session, page: Any) -> Draft:
     draft, faults = sidebar.draw(state)
 
     shown = None if state.offer and state.offer.is_blocking else state.last_good
@@ -65,6 +67,7 @@ def _draw(state: Session, page: Any) -> None:
         elif shown:
             _exercise(state, shown.model)
     address.write(state, draft, is_complete)
+    return draft
 
 
 def _run_page(page: Any) -> None:

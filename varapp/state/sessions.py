@@ -39,6 +39,7 @@ class Session:
     """The reading that gave the model, until it is edited."""
     offer: Offer | None = None
     is_pasting: bool = False
+    is_exporting: bool = False
     upload: bytes | None = None
     link_fault: str | None = None
     settings: dict[str, str] = field(default_factory=dict)

@@ -2,6 +2,7 @@
 
 import { banner, readout } from "./banner.js";
 import { chart } from "./chart.js";
+import { copy } from "./copy.js";
 import { html } from "./dom.js";
 import { grid } from "./grid.js";
 import * as outbox from "./outbox.js";
@@ -19,7 +20,7 @@ import { slider } from "./slider.js";
 /** @typedef {{update: (data: any) => void, remove?: () => void}} Part */
 
 /** @type {Record<string, (host: HTMLElement) => Part>} */
-const MAKERS = { banner, chart, grid, line, map, readout, roots, series, slider };
+const MAKERS = { banner, chart, copy, grid, line, map, readout, roots, series, slider };
 
 /** @type {WeakMap<HTMLElement, {part: Part, host: HTMLElement}>} */
 const made = new WeakMap();
