@@ -82,7 +82,7 @@ def side_by_side(comparison: Comparison, entry: tuple[int, int], view: Presentat
             panels.add(*place, trace, in_legend=False)
         if k:
             panels.layout[f"yaxis{k + 1}"] |= {"matches": "y", "showticklabels": not place[1]}
-    return panels.figure()
+    return panels.figure(least_width=0)
 
 
 def errors(comparison: Comparison) -> Spec:

@@ -23,7 +23,7 @@ class Panels:
         self.plot_height = {1: 250, 2: 320, 3: 330}.get(self.rows, 100 * self.rows)
         self.traces: list[Spec] = []
         self.layout: Spec = {"annotations": []}
-        across, down = 0.075, (_TITLE_HEIGHT + 6) / self.plot_height
+        across, down = 0.12 if self.columns == 2 else 0.075, (_TITLE_HEIGHT + 6) / self.plot_height
         width, depth = (1 + across) / self.columns, (1 + down) / self.rows
         for i, j in np.ndindex(self.rows, self.columns):
             k, left, top = self._number(i, j), j * width, 1 - i * depth
@@ -62,8 +62,11 @@ class Panels:
         place = {"xaxis": f"x{self._number(0, j)}", "yaxis": f"y{k}", "legendgroup": trace["name"]}
         self.traces.append({**trace, **place, "showlegend": in_legend})
 
-    def figure(self, legend_rows: int = 1, least_width: int = 0) -> Spec:
-        top = _TITLE_HEIGHT + 24 * legend_rows
+    def figure(self, legend_rows: int = 1, least_width: int | None = None) -> Spec:
+        """By default, it keeps room for each column's own tick labels."""
+        if least_width is None:
+            least_width = 207 * self.columns if self.columns > 2 else 0
+        top = _TITLE_HEIGHT + 29 * legend_rows - 4
         return figure(
             self.traces,
             self.plot_height + top + 50,

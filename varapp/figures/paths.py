@@ -17,7 +17,7 @@ _MOST_POINTS = 1600
 def responses(psi: Array, rate: float, names: Sequence[str], series: Sequence[int]) -> Spec:
     """Ψ_s entry by entry, between ±c·rate^s, with c the least that holds the early responses."""
     titles = [[f"{label(names[j])} shock\n→ {label(names[i])}" for j in series] for i in series]
-    panels, lags = Panels(titles, "Periods after the shock", "Response"), np.arange(len(psi))
+    panels, lags = Panels(titles, "Periods later", "Response"), np.arange(len(psi))
     with np.errstate(all="ignore"):
         decay = style.drawable(np.float64(rate) ** lags)
         sizes = np.nan_to_num(np.abs(psi[:8]) / decay[:8, None, None], posinf=0).max(axis=0)

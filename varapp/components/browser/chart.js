@@ -6,7 +6,7 @@ import * as outbox from "./outbox.js";
 /** @typedef {{data: object[], layout: any}} Figure */
 
 const PATIENCE = 20_000;
-const [LARGEST_TITLE, SMALLEST_TITLE] = [15, 11];
+const [LARGEST_TITLE, SMALLEST_TITLE] = [15, 10];
 const RULE = "rgba(138, 143, 152, 0.25)";
 const CORNERS = "M0 0h9v2H2v7H0zM24 0v9h-2V2h-7V0zM0 24v-9h2v7h7v2zM24 24h-9v-2h7v-7h2z";
 const ruler = /** @type {CanvasRenderingContext2D} */ (html("canvas").getContext("2d"));
