@@ -34,11 +34,11 @@ def compare() -> None:
     with picture:
         if is_grid:
             figure = figures.overlay(comparison, model.names, series, view)
-            display.chart(figure, "Autocovariances of each pair of series by lag, by every method")
+            display.panels(figure, "Autocovariances of each pair of series by lag, by every method")
             note = "Where the methods agree, their marks nest. Click one in the legend to hide it."
         else:
             figure = figures.side_by_side(comparison, entry, view)
-            display.chart(figure, "The chosen autocovariance by lag, in one panel for each method")
+            display.panels(figure, "The chosen autocovariance by lag, in one panel for each method")
             note = "All panels share their axes. Digits are counted over all entries and lags."
     if view.is_correlation and not comparison.reference[0].diagonal().all():
         note += " A series whose variance is zero, or rounds to it, has empty panels."

@@ -50,7 +50,7 @@ def show_responses() -> None:
         lags = settings.integer("horizon", "Periods", 1, limits.MAX_LAGS, 20)
     psi = with_warnings(results.psi(model, lags), "responses are")
     figure = figures.responses(psi, analysis.decay_rate, model.names, chosen_series())
-    display.chart(figure, "The response of each series to each shock, and the rate of decay")
+    display.panels(figure, "The response of each series to each shock, and the rate of decay")
 
 
 def explain_responses() -> None:
@@ -95,7 +95,7 @@ def show_sample() -> None:
             remark = rf"The largest gap is ${gap}$. It shrinks like $1/\sqrt{{n}}$: raise $n$."
     display.show([Prose(remark)])
     figure = figures.sample_correlations(sample, theory, model.names, chosen_series())
-    display.chart(figure, "Sample autocorrelations over the theoretical ones, by lag")
+    display.panels(figure, "Sample autocorrelations over the theoretical ones, by lag")
 
 
 VIEWS = {

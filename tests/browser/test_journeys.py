@@ -160,8 +160,9 @@ def test_names_stay_text(app, visit):
     expect(verdict(page)).to_contain_text("Σ was not in the table")
     settle(page)
     assert page.locator('[data-testid="stMain"] p code').all_inner_texts() == names
-    titles = page.locator(".annotation-text").all_text_contents()
-    assert {f"{name}(t) with {name}(t−h)" for name in names} <= set(titles)
+    titles = [title.replace(" ", "") for title in page.locator(".heading").all_text_contents()]
+    assert {f"{name}(t)with{name}(t−h)" for name in names} <= set(titles)
+    assert page.locator(".part-panels b").count() == 0
     with page.expect_download() as download:
         page.get_by_role("button", name="Download CSV").click()
     assert "0,'=1+1,<b>x</b>," in download.value.path().read_text("utf-8-sig")
@@ -215,15 +216,29 @@ def test_the_main_plot_is_on_the_first_screen_and_no_titles_overlap(app, visit, 
     expect(plot).to_be_in_viewport(ratio=1)
     page = visit(us_example(app, address), 390, 844)
     expect(page.locator(".picture, .part-chart").first).to_be_in_viewport(ratio=0.9)
-    titles = page.locator(".annotation-text")
+    titles = page.locator(".part-panels .heading")
     for a, b in combinations([title.bounding_box() for title in titles.all()], 2):
         assert (
             a["x"] + a["width"] <= b["x"]
             or a["y"] + a["height"] <= b["y"]
             or (b["x"] + b["width"] <= a["x"])
         )
-    for line in page.locator(".annotation-text tspan").all():
-        expect(line).not_to_have_css("fill", "none")
+
+
+def test_panels_give_values_hide_a_method_and_are_saved(app, visit):
+    page = visit(f"{app}/autocovariances?example=lecture")
+    box = page.locator(".part-panels .rule").first.bounding_box()
+    page.mouse.move(box["x"] + box["width"] / 2, box["y"] + 40)
+    # Γ(0) starts with 85/21.
+    expect(page.locator(".tip")).to_contain_text(
+        "Lag h = 0\nTrue value: 4.047619\nYule-Walker: 4.0"
+    )
+    page.locator(".entry text", has_text="Yule-Walker").click()
+    page.mouse.move(box["x"] + box["width"] / 2, box["y"] + 40)
+    expect(page.locator(".tip")).to_contain_text("4.047619\nGenerating function")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Save image").click()
+    assert len(download.value.path().read_bytes()) > 30_000
 
 
 @pytest.mark.parametrize("name", TITLES)

@@ -108,8 +108,8 @@ def test_autocovariances_in_both_conventions():
 
 def test_the_methods_open_side_by_side_with_their_digits():
     app = open_app("autocovariances")
-    titles = [title.text for title in figures(app)[0].layout.annotations]
-    assert len([t for t in titles if re.search(r"<br>1[3-6] correct digits", t)]) == len(METHODS)
+    titles = [panel["title"][1] for panel in parts(app, "panels")[0]["panels"]]
+    assert len([t for t in titles if re.match(r"1[3-6] correct digits", t)]) == len(METHODS)
     assert app.query_params["view"] in ("panels", ["panels"])
     arrived = open_app(model=LECTURE).switch_page("pages/autocovariances.py").run()
     assert widget(arrived, "segmented_control", "Methods").value == "panels"
@@ -117,11 +117,12 @@ def test_the_methods_open_side_by_side_with_their_digits():
 
 @pytest.mark.parametrize("query", [{"model": LECTURE}, {"example": "lecture"}])
 def test_a_link_with_a_model_and_no_view_keeps_the_grid_with_every_method_at_every_lag(query):
-    truth, *methods = figures(open_app("autocovariances", **query))[0].data[: 1 + len(METHODS)]
+    (grid,) = parts(open_app("autocovariances", **query), "panels")
+    truth, *methods = grid["panels"][1]["curves"]
+    assert (len(grid["panels"]), len(methods), len(truth["values"])) == (4, len(METHODS), 25)
     for method in methods:
-        assert method.x == tuple(range(-12, 13))
-        np.testing.assert_allclose(method.y, truth.y, rtol=1e-9)
-    sizes = [method.marker.size for method in methods]
+        np.testing.assert_allclose(method["values"], truth["values"], rtol=1e-9)
+    sizes = [method["size"] for method in methods]
     assert sizes == sorted(set(sizes), reverse=True)
 
 

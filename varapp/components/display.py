@@ -66,6 +66,11 @@ def chart(figure: dict[str, Any], description: str) -> None:
     parts.draw("chart", str(number), figure=figure, description=description)
 
 
+def panels(grid: dict[str, Any], description: str) -> None:
+    """A page's one grid of small plots, with its alternative text."""
+    parts.draw("panels", description=description, **grid)
+
+
 def stage() -> tuple[Any, Any]:
     """A toolbar, and a place for the main picture under it. On a phone the picture comes first."""
     with st.container(key="stage"):

@@ -141,7 +141,7 @@ def _series(
         kind=kind,
         title=title + (f", first {len(names)}" if len(names) < model.m else ""),
         description=description,
-        series=[{"name": x, "colour": figures.series_look(i).colour} for i, x in enumerate(names)],
+        series=[{"name": x, **figures.series_look(i)._asdict()} for i, x in enumerate(names)],
         values=None if values is None else values[:, :_MOST_SERIES],
         **{"absence": absence, "length": length, "height": height},
     )

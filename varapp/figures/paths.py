@@ -1,13 +1,14 @@
 """Responses to shocks, simulated paths and what is estimated from them."""
 
 from collections.abc import Sequence
+from itertools import product
 
 import numpy as np
 
 from varapp.figures import style
 from varapp.figures.autocovariances import pair_title
-from varapp.figures.panels import Panels
-from varapp.figures.style import Spec, label
+from varapp.figures.panels import REFERENCE, Panel, curve, grid
+from varapp.figures.style import Spec, label, shortened
 from varapp.state import Presentation
 from varlib.algebra import Array, two_sided
 
@@ -16,25 +17,19 @@ _MOST_POINTS = 1600
 
 def responses(psi: Array, rate: float, names: Sequence[str], series: Sequence[int]) -> Spec:
     """Ψ_s entry by entry, between ±c·rate^s, with c the least that holds the early responses."""
-    titles = [[f"{label(names[j])} shock\n→ {label(names[i])}" for j in series] for i in series]
-    panels, lags = Panels(titles, "Periods later", "Response"), np.arange(len(psi))
+    lags = np.arange(len(psi))
     with np.errstate(all="ignore"):
         decay = style.drawable(np.float64(rate) ** lags)
         sizes = np.nan_to_num(np.abs(psi[:8]) / decay[:8, None, None], posinf=0).max(axis=0)
         bounds = style.drawable(sizes * decay[:, None, None])
-    for row, column in np.ndindex(len(series), len(series)):
-        i, j = series[row], series[column]
-        look = style.series_look(i)
-        if rate:
-            x = np.concatenate([lags, [np.nan], lags])
-            y = np.concatenate([bounds[:, i, j], [np.nan], -bounds[:, i, j]])
-            name = f"Rate of the nearest root: ±c × {rate:.4g}<sup>s</sup>"
-            panels.add(row, column, style.line(x, y, name, style.GREY, dash="dash", width=1.5))
-        trace = style.line(lags, style.drawable(psi[:, i, j]), label(names[i]), look.colour)
-        if len(psi) <= 41:
-            trace |= {"mode": "lines+markers", "marker": {"symbol": look.marker, "size": 7}}
-        panels.add(row, column, trace, in_legend=False)
-    return panels.figure()
+    name, dashed = f"Rate of the nearest root: ±c × {rate:.4g}ˢ", REFERENCE._replace(dash="dash")
+    size, panels = 7 if len(psi) <= 41 else 0, []
+    for i, j in product(series, repeat=2):
+        curves = [curve(name, sign * bounds[:, i, j], dashed, 1.5) for sign in (1, -1) if rate]
+        look = style.series_look(i)._replace(dash="solid")
+        curves.append(curve("Response", psi[:, i, j], look, 2, size, in_legend=False))
+        panels.append(Panel((f"{shortened(names[j])} shock", f"→ {shortened(names[i])}"), curves))
+    return grid(panels, lags, "Periods later", "Response")
 
 
 def over_time(
@@ -87,14 +82,11 @@ def phase(path: Array, names: Sequence[str], i: int, j: int) -> Spec:
 def sample_correlations(
     sample: Array, theory: Array | None, names: Sequence[str], series: Sequence[int]
 ) -> Spec:
-    titles = [[pair_title(names, i, j, Presentation()) for j in series] for i in series]
-    panels = Panels(titles, "Lag h", "Correlation", range=[-1.1, 1.1])
-    lags = np.arange(1 - len(sample), len(sample))
-    for row, column in np.ndindex(len(series), len(series)):
-        entry = slice(None), series[row], series[column]
+    panels = []
+    for i, j in product(series, repeat=2):
+        curves = [curve("Sample", two_sided(sample)[:, i, j], style.series_look(0), size=7)]
         if theory is not None:
-            line = style.line(lags, two_sided(theory)[entry], "Theory", style.GREY, width=2)
-            panels.add(row, column, line)
-        estimates = style.points(lags, two_sided(sample)[entry], "Sample", style.BLUE, "circle", 7)
-        panels.add(row, column, estimates)
-    return panels.figure()
+            curves.insert(0, curve("Theory", two_sided(theory)[:, i, j], REFERENCE, width=2))
+        panels.append(Panel(pair_title(names, i, j, Presentation()), curves))
+    lags = np.arange(1 - len(sample), len(sample))
+    return grid(panels, lags, "Lag h", "Correlation", y_range=(-1.15, 1.15))

@@ -45,10 +45,13 @@ def method_look(name: str) -> Look:
     return series_look(list(METHODS).index(name))
 
 
-def label(text: str, width: int = 18) -> str:
-    """A user's text, safe from Plotly's markup, templates and maths."""
-    short = text if len(text) <= width else text[: width - 1] + "…"
-    return html.escape(short, quote=False).replace("$", "&#36;").replace("%", "&#37;")
+def shortened(name: str) -> str:
+    return name if len(name) <= 18 else name[:17] + "…"
+
+
+def label(name: str) -> str:
+    """A series' name, safe from Plotly's markup, templates and maths."""
+    return html.escape(shortened(name), quote=False).replace("$", "&#36;").replace("%", "&#37;")
 
 
 def drawable(values: Array) -> Array:
@@ -81,10 +84,8 @@ def figure(
     traces: Sequence[Spec],
     height: int,
     margin: Spec | None = None,
-    legend_y: float = 1,
     least_width: int = 0,
     most_width: int | None = None,
-    titled_columns: int = 0,
     **layout: Any,
 ) -> Spec:
     """A Plotly figure as plain data. The tests validate it; on each edit that would be slow.
@@ -96,12 +97,12 @@ def figure(
     legend = {
         "orientation": "h",
         "x": 0,
-        "y": legend_y,
+        "y": 1,
         "yanchor": "bottom",
         "font": {"size": 14},
     }
     layout = {"height": height, "margin": margin, "legend": legend, "font": FONT, **layout}
-    meta = {"leastWidth": least_width, "mostWidth": most_width, "columns": titled_columns}
+    meta = {"leastWidth": least_width, "mostWidth": most_width}
     layout |= {"hovermode": "closest", "meta": meta}
     return {"data": [{"type": "scatter", **trace} for trace in traces], "layout": layout}
 

@@ -28,9 +28,9 @@ _DIMMED = "<style>.st-key-page { opacity: 0.5; filter: grayscale(1); }</style>"
 @tidy_thread()
 def run() -> None:
     """One run of the app, from app.py. Streamlit starts a new thread for each."""
-    st.set_page_config(layout="wide", page_icon="◎", initial_sidebar_state=330)
     page = navigation.menu()
-    st.set_page_config(page_title=f"{page.title} · VAR Explorer")
+    title = f"{page.title} · VAR Explorer"
+    st.set_page_config(title, page_icon="◎", layout="wide", initial_sidebar_state=330)
     st.html(_STYLE)
     with progress.shown():
         state = _updated_session(page.url_path)

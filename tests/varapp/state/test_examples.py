@@ -130,7 +130,7 @@ def test_each_example_is_true_and_its_prompt_opens(example):
     CLAIMS[example.name](MODELS[example.name])
     app = open_app(example.page, example=example.name, **example.settings)
     assert not [box for box in app.warning if "link" in box.value]
-    assert figures(app) or parts(app, "roots") or example.page == "steps"
+    assert figures(app) or parts(app, "roots") or parts(app, "panels") or example.page == "steps"
 
 
 def test_a_lecturer_adds_an_example_without_code(tmp_path, monkeypatch):

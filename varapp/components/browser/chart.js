@@ -1,15 +1,16 @@
 // A Plotly chart that stays mounted, as updating one is far quicker than making it anew.
 
 import { html, set } from "./dom.js";
+import { clamp } from "./numbers.js";
 import * as outbox from "./outbox.js";
+import { toggleFullScreen } from "./pictures/tools.js";
 
-/** @typedef {{data: object[], layout: any}} Figure */
+/** @typedef {{data: any[], layout: any}} Figure */
 
 const PATIENCE = 20_000;
-const [LARGEST_TITLE, SMALLEST_TITLE] = [15, 10];
+const OUT_OF_SIGHT_DELAY = 250;
 const RULE = "rgba(138, 143, 152, 0.25)";
 const CORNERS = "M0 0h9v2H2v7H0zM24 0v9h-2V2h-7V0zM0 24v-9h2v7h7v2zM24 24h-9v-2h7v-7h2z";
-const ruler = /** @type {CanvasRenderingContext2D} */ (html("canvas").getContext("2d"));
 
 /** @type {Promise<any> | undefined} */
 let arrival;
@@ -29,31 +30,14 @@ function plotly() {
   return arrival;
 }
 
-/**
- * Panels' titles go on two lines, and then shrink, and then the chart grows, until none overlap.
- * @param {any} layout @param {number} width @param {string} family
- */
-function fitted(layout, width, family) {
-  const { leastWidth, mostWidth, columns } = layout.meta;
-  const wide = Math.max(Math.min(width, mostWidth ?? width), leastWidth);
-  if (!columns) return { width: wide };
-  const margins = layout.margin.l + layout.margin.r;
-  ruler.font = `100px ${family}`;
-  /** In font sizes. @param {string} field */
-  const longest = (field) => {
-    const lines = layout.annotations.flatMap((/** @type {any} */ a) => a[field].split("<br>"));
-    const plain = lines.map((/** @type {string} */ line) => line.replace(/<\/?b>/g, ""));
-    return Math.max(...plain.map((/** @type {string} */ x) => ruler.measureText(x).width)) / 96;
-  };
-  const room = (wide - margins) / columns;
-  const field = longest("text") * LARGEST_TITLE <= room ? "text" : "name";
-  const size = Math.max(SMALLEST_TITLE, Math.min(LARGEST_TITLE, room / longest(field)));
-  return {
-    width: Math.max(wide, Math.ceil(margins + columns * size * longest(field) - 0.01)),
-    annotations: layout.annotations.map((/** @type {any} */ title) => {
-      return { ...title, text: title[field], font: { size } };
-    }),
-  };
+/** Margins are fixed, for speed, so a legend that wraps must be given room. @param {Figure} figure @param {number} width */
+function marginsFor({ data, layout }, width) {
+  const listed = layout.showlegend === false ? [] : data.filter((t) => t.showlegend !== false);
+  const lengths = listed.map((trace) => 50 + 7 * (trace.name?.length ?? 0));
+  const room = width - layout.margin.l - layout.margin.r;
+  const across = Math.max(1, Math.floor(room / Math.max(...lengths)));
+  const rows = lengths.reduce((a, b) => a + b, 0) <= room ? 1 : Math.ceil(listed.length / across);
+  return { ...layout.margin, t: Math.max(layout.margin.t, 5 + 29 * rows) };
 }
 
 /** @param {HTMLElement} host */
@@ -79,21 +63,22 @@ export function chart(host) {
   const fullScreen = {
     name: "Full screen",
     icon: { width: 24, height: 24, path: CORNERS },
-    click: () =>
-      document.fullscreenElement ? document.exitFullscreen() : host.requestFullscreen(),
+    click: () => toggleFullScreen(host),
   };
   const buttons = ["toImage", "zoom2d", "pan2d", "resetScale2d"];
   const modeBarButtons = [document.fullscreenEnabled ? [...buttons, fullScreen] : buttons];
   /** @type {Figure | null} */
   let figure = null;
-  let width = 0;
+  let [width, timer, isInSight] = [0, 0, true];
 
   async function draw() {
     const Plotly = await plotly();
     if (!figure || !width) return;
     const theme = themeOf(host);
-    const layout = { ...figure.layout, ...fitted(figure.layout, width, theme.font.family) };
-    if (document.fullscreenElement === host) layout.height = host.clientHeight;
+    const { leastWidth, mostWidth } = figure.layout.meta;
+    const layout = { ...figure.layout, width: clamp(width, leastWidth, mostWidth ?? Infinity) };
+    if (document.fullscreenElement === host) Object.assign(layout, { width, height: innerHeight });
+    layout.margin = marginsFor(figure, layout.width);
     hint.hidden = layout.width <= width;
     const config = { displaylogo: false, modeBarButtons };
     await Plotly.react(plot, figure.data, { ...layout, template: { layout: theme } }, config);
@@ -105,17 +90,25 @@ export function chart(host) {
     draw();
   });
   sizes.observe(host);
+  const sight = new IntersectionObserver((changes) => {
+    isInSight = changes[changes.length - 1].isIntersecting;
+  });
+  sight.observe(host);
   return {
     /** @param {{figure: Figure, description: string}} data */
     update(data) {
       figure = data.figure;
       set(plot, { "aria-label": data.description });
       plot.style.minHeight = `${figure.layout.height}px`;
-      draw();
+      // What is on the screen goes first.
+      clearTimeout(timer);
+      if (isInSight) draw();
+      else timer = setTimeout(draw, OUT_OF_SIGHT_DELAY);
     },
     remove() {
       figure = null;
       sizes.disconnect();
+      sight.disconnect();
       plotly().then((Plotly) => Plotly.purge(plot));
     },
   };

@@ -6,6 +6,7 @@ import { copy } from "./copy.js";
 import { html } from "./dom.js";
 import { grid } from "./grid.js";
 import * as outbox from "./outbox.js";
+import { panels } from "./pictures/panels.js";
 import { line, map } from "./pictures/region.js";
 import { roots } from "./pictures/roots.js";
 import { series } from "./pictures/series.js";
@@ -20,7 +21,7 @@ import { slider } from "./slider.js";
 /** @typedef {{update: (data: any) => void, remove?: () => void}} Part */
 
 /** @type {Record<string, (host: HTMLElement) => Part>} */
-const MAKERS = { banner, chart, copy, grid, line, map, readout, roots, series, slider };
+const MAKERS = { banner, chart, copy, grid, line, map, panels, readout, roots, series, slider };
 
 /** @type {WeakMap<HTMLElement, {part: Part, host: HTMLElement}>} */
 const made = new WeakMap();

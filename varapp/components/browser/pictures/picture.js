@@ -48,6 +48,11 @@ export function picture(host, lay) {
   const unwatch = live.watch(draw);
   return {
     area,
+    canvas,
+    refresh() {
+      drawnWidth = 0;
+      draw();
+    },
     /** @param {Data} data */
     update(data) {
       latest = data;
@@ -82,7 +87,7 @@ export function dots(points) {
   return points.map(([x, y]) => `M${x.toFixed(1)} ${y.toFixed(1)}h0`).join("");
 }
 
-/** @typedef {{low: number, high: number, name: string}} Axis */
+/** @typedef {{low: number, high: number, name: string, isWhole?: boolean, isBare?: boolean}} Axis */
 /** @typedef {{left: number, right: number, top: number, bottom: number}} Box */
 
 /** Ticks, grid lines and titles for a box, and the way between values and pixels. @param {Box} box @param {Axis} x @param {Axis} y */
@@ -98,12 +103,13 @@ export function axes({ left, right, top, bottom }, x, y) {
   const toValue = (at) => [x.low + (at[0] - left) / across, y.low + (bottom - at[1]) / up];
   const group = svg("g");
   let lines = `M${left} ${top}H${right}V${bottom}H${left}Z`;
-  for (const tick of ticks(x.low, x.high, (right - left) / 45)) {
+  const most = Math.min(Math.max(3, (right - left) / 45), x.isWhole ? x.high - x.low : Infinity);
+  for (const tick of ticks(x.low, x.high, most)) {
     const [at] = toPixels([tick, 0]);
     lines += `M${at} ${top}V${bottom}`;
-    group.append(text([at, bottom + 16], short(tick, 12)));
+    if (!x.isBare) group.append(text([at, bottom + 16], short(tick, 12)));
   }
-  for (const tick of ticks(y.low, y.high, Math.max(3, (bottom - top) / 36))) {
+  for (const tick of ticks(y.low, y.high, Math.max(4, (bottom - top) / 36))) {
     const [, at] = toPixels([0, tick]);
     lines += `M${left} ${at}H${right}`;
     group.append(text([left - 5, at + 5], short(tick, 12), "end"));

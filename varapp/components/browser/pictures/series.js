@@ -2,22 +2,18 @@
 
 import { html, set, svg, write } from "../dom.js";
 import { roundAbove } from "../numbers.js";
+import { markers } from "./markers.js";
 import { axes, picture, text, through } from "./picture.js";
 
 /** @typedef {import("../maths/complex.js").Complex} Point */
 /**
  * @typedef {import("./picture.js").Common & {
  *   kind: "path" | "correlations", title: string, length: number, absence: string,
- *   values: (number | null)[][] | null, series: {name: string, colour: string}[],
+ *   values: (number | null)[][] | null, series: {name: string, colour: string, marker: string}[],
  * }} Data
  */
 
 const DASHES = ["none", "6 3", "2 3"];
-const MARKERS = [
-  "m-3 0a3 3 0 1 0 6 0a3 3 0 1 0-6 0",
-  "m-2.7-2.7h5.4v5.4h-5.4z",
-  "m0-3.8l3.8 3.8l-3.8 3.8l-3.8-3.8z",
-];
 const LARGEST_DRAWN = 1e150;
 
 /** @param {Data["values"]} values @param {number} count @returns {number[][]} */
@@ -31,7 +27,7 @@ function columns(values, count) {
 
 /** @param {Data} data @param {number} i */
 function key({ series, kind }, i) {
-  const { name, colour } = series[i];
+  const { name, colour, marker } = series[i];
   const dash = kind === "path" ? DASHES[i] : "none";
   const line = svg("path", {
     d: "M0 5H20",
@@ -39,13 +35,11 @@ function key({ series, kind }, i) {
     "stroke-dasharray": dash,
     class: "line",
   });
-  const marker = kind === "path" ? [] : [svg("path", { d: `M10 5${MARKERS[i]}`, fill: colour })];
-  return html(
-    "span",
-    { title: name },
-    svg("svg", { width: 20, height: 10 }, line, ...marker),
-    name,
-  );
+  const mark = svg("path", {
+    d: markers(kind === "path" ? [] : [[10, 5]], marker, 6),
+    fill: colour,
+  });
+  return html("span", { title: name }, svg("svg", { width: 20, height: 10 }, line, mark), name);
 }
 
 /** @param {HTMLElement} host @returns {import("../parts.js").Part} */
@@ -63,11 +57,11 @@ export function series(host) {
       const dash = isPath ? DASHES[i] : "none";
       return svg("path", { stroke: colour, "stroke-dasharray": dash, class: "line" });
     });
-    const markers = isPath ? [] : data.series.map(({ colour }) => svg("path", { fill: colour }));
+    const marks = isPath ? [] : data.series.map(({ colour }) => svg("path", { fill: colour }));
     const notice = text([(box.left + box.right) / 2, box.top + 18], "", "halo");
     const atRest = columns(data.values, lines.length);
     let [plot, drawnRange] = [axes(box, time, { low: -1, high: 1, name: "" }), "-1 1"];
-    canvas.replaceChildren(plot.group, ...lines, ...markers, notice);
+    canvas.replaceChildren(plot.group, ...lines, ...marks, notice);
 
     /** Never tighter than at rest, so that a change of size shows as one. @param {number[][]} shown */
     function fit(shown) {
@@ -89,8 +83,7 @@ export function series(host) {
       shown.forEach((column, i) => {
         const points = column.map((value, t) => plot.toPixels([isPath ? t + 1 : t, value]));
         set(lines[i], { d: through(points) });
-        const marked = points.filter(([, y]) => Number.isFinite(y));
-        if (markers[i]) set(markers[i], { d: marked.map((at) => `M${at}${MARKERS[i]}`).join("") });
+        if (marks[i]) set(marks[i], { d: markers(points, data.series[i].marker, 6) });
       });
       const isExplosive = !isPath && frame?.results?.verdict === "explosive";
       const absence = frame ? (isExplosive ? "None: explosive" : "Let go to see") : data.absence;

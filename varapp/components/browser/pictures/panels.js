@@ -1,0 +1,194 @@
+// A grid of small plots against the lag. Plotly takes a third of a second over one of these.
+
+import { html, set, svg } from "../dom.js";
+import { clamp, short, ticks } from "../numbers.js";
+import { markers } from "./markers.js";
+import { axes, picture, text, through } from "./picture.js";
+import { tools } from "./tools.js";
+
+/** @typedef {import("../maths/complex.js").Complex} Point */
+/**
+ * @typedef {object} Curve
+ * @property {string} name
+ * @property {(number | null)[]} values
+ * @property {string} colour
+ * @property {number} width Of the line; 0 for none.
+ * @property {boolean} isDashed
+ * @property {string} marker
+ * @property {number} size Of the markers; 0 for none.
+ * @property {boolean} inLegend
+ */
+/** @typedef {{title: [string, string], curves: Curve[]}} Panel */
+/**
+ * `areAlike` panels share their scale, have a heading over a score, and can be arranged anew.
+ * @typedef {import("./picture.js").Common & {
+ *   panels: Panel[], columns: number, lags: number[], xTitle: string, yTitle: string,
+ *   areAlike: boolean, range: Point | null,
+ * }} Data
+ */
+
+const [LARGEST_TITLE, SMALLEST_TITLE] = [15, 10.5];
+const [LEFT, BOTTOM, LEGEND_ROW, NARROWEST, PHONE] = [20, 40, 22, 105, 480];
+const ruler = /** @type {CanvasRenderingContext2D} */ (html("canvas").getContext("2d"));
+
+/** In font sizes. @param {string} words */
+const widthOf = (words) => ruler.measureText(words).width / 100;
+
+/** @param {Curve} curve @param {Point[]} points */
+function drawn({ colour, width, isDashed, marker, size }, points) {
+  const stroke = { stroke: colour, "stroke-dasharray": isDashed ? "6 4" : null, class: "line" };
+  const line = svg("path", { d: width ? through(points) : "", ...stroke });
+  line.style.strokeWidth = `${width}px`;
+  return [line, svg("path", { d: size ? markers(points, marker, size) : "", fill: colour })];
+}
+
+/** The values and zero, with room for a marker at each end. @param {Curve[]} curves @returns {Point} */
+function rangeOf(curves) {
+  const values = curves.flatMap((curve) => curve.values.map((value) => value ?? 0));
+  const [low, high] = [Math.min(0, ...values), Math.max(0, ...values)];
+  const room = 0.09 * (high - low) || 1;
+  return [low - room, high + room];
+}
+
+/** Titles go on two lines, and then shrink, and then the cells widen. @param {Data} data @param {number} cell */
+function fitTitles({ panels, areAlike }, cell) {
+  const longest = (/** @type {string[]} */ lines) => 1.08 * Math.max(...lines.map(widthOf));
+  const whole = longest(panels.map(({ title }) => title.join(" ")));
+  const isBroken = areAlike || whole * (LARGEST_TITLE - 1) > cell;
+  const width = isBroken ? longest(panels.flatMap(({ title }) => title)) : whole;
+  const size = clamp(cell / width, SMALLEST_TITLE, LARGEST_TITLE);
+  const height = (isBroken ? 2.3 : 1.2) * size + 16;
+  return { isBroken, size, height, cell: Math.max(cell, size * width, NARROWEST) };
+}
+
+/** @param {HTMLElement} host @returns {import("../parts.js").Part} */
+export function panels(host) {
+  /** @type {Set<string>} */
+  const hidden = new Set();
+  const tip = html("div", { class: "tip", hidden: "" });
+  const hint = host.appendChild(html("p", { hidden: "" }, "Scroll sideways for the rest →"));
+  /** @type {(at: Point) => string[] | undefined} */
+  let readAt = () => undefined;
+
+  /** Each entry hides its curves, or brings them back. @param {Data} data @param {number} width */
+  function legend(data, width) {
+    const listed = data.panels.flatMap(({ curves }) => curves.filter((curve) => curve.inLegend));
+    const group = svg("g");
+    let [x, y] = [LEFT, LEGEND_ROW / 2];
+    for (const curve of new Map(listed.map((each) => [each.name, each])).values()) {
+      const { name } = curve;
+      const length = 36 + 14 * widthOf(name);
+      if (x > LEFT && x + length > width) [x, y] = [LEFT, y + LEGEND_ROW];
+      const [line] = drawn(curve, [
+        [x, y],
+        [x + 20, y],
+      ]);
+      const [, marker] = drawn({ ...curve, size: curve.size && 11 }, [[x + 12, y]]);
+      const state = { class: "entry", opacity: hidden.has(name) ? 0.35 : 1 };
+      const entry = svg("g", state, line, marker, text([x + 24, y + 5], name, "start"));
+      entry.addEventListener("click", () => {
+        if (!hidden.delete(name)) hidden.add(name);
+        part.refresh();
+      });
+      group.append(entry);
+      x += length;
+    }
+    return { group, height: y + LEGEND_ROW / 2 };
+  }
+
+  /** @param {Data} data @param {number} width @param {SVGSVGElement} canvas */
+  function lay(data, width, canvas) {
+    ruler.font = `100px ${getComputedStyle(host).fontFamily}`;
+    const columns = data.areAlike && width < PHONE ? 2 : data.columns;
+    const rows = Math.ceil(data.panels.length / columns);
+    const titles = fitTitles(data, (width - LEFT) / columns);
+    const key = legend(data, width);
+    const least = key.height + BOTTOM + rows * (titles.height + 70);
+    const height = Math.max(document.fullscreenElement === host ? innerHeight : data.height, least);
+    const pitch = (height - key.height - BOTTOM) / rows;
+    const shown = data.panels.map(({ curves }) => curves.filter(({ name }) => !hidden.has(name)));
+    const ranges = shown.map((own) => data.range ?? rangeOf(data.areAlike ? shown.flat() : own));
+    const labels = ranges.flatMap(([low, high]) => ticks(low, high, 4).map((x) => short(x, 12)));
+    const gutter = 9 + 14 * Math.max(...labels.map(widthOf));
+    const [first, last] = [data.lags[0], data.lags[data.lags.length - 1]];
+    const shrink = clamp((titles.cell - gutter) / data.lags.length / 8, 0.65, 1);
+    const margin = 0.04 * (last - first);
+
+    const plots = data.panels.map(({ title }, k) => {
+      const [row, column] = [Math.floor(k / columns), k % columns];
+      const [left, top] = [LEFT + column * titles.cell, key.height + row * pitch];
+      const right = left + titles.cell - 4;
+      const box = { left: left + gutter, right, top: top + titles.height, bottom: top + pitch };
+      const isLast = k + columns >= data.panels.length;
+      const lags = { low: first - margin, high: last + margin, name: isLast ? data.xTitle : "" };
+      const [low, high] = ranges[k];
+      const plot = axes(box, { ...lags, isWhole: true, isBare: !isLast }, { low, high, name: "" });
+      const lines = titles.isBroken ? title : [title.join(" ")];
+      const half = (titles.size * Math.max(...lines.map(widthOf))) / 2;
+      const x = Math.min((box.left + right) / 2, right - 1.04 * half);
+      const heading = text(
+        [x, box.top - 5 - (lines.length - 1) * 1.1 * titles.size],
+        "",
+        "heading",
+      );
+      heading.style.fontSize = `${titles.size}px`;
+      for (const [n, line] of lines.entries()) {
+        const weight = data.areAlike && !n ? 600 : null;
+        heading.append(svg("tspan", { x, dy: n ? "1.1em" : 0, "font-weight": weight }, line));
+      }
+      const pixels = (/** @type {Curve} */ { values }) =>
+        values.map((value, h) => plot.toPixels([data.lags[h], value ?? NaN]));
+      const curves = shown[k].map((curve) => ({ ...curve, size: shrink * curve.size }));
+      plot.group.append(heading, ...curves.flatMap((curve) => drawn(curve, pixels(curve))));
+      return { ...plot, box };
+    });
+
+    const turned = {
+      transform: `translate(13 ${key.height + (rows * pitch) / 2 + 10}) rotate(-90)`,
+    };
+    const wide = Math.floor(LEFT + columns * titles.cell + 0.01);
+    hint.hidden = wide <= width;
+    set(canvas, { width: wide, height });
+    const yTitle = set(text([0, 0], data.yTitle), turned);
+    canvas.replaceChildren(key.group, yTitle, ...plots.map((plot) => plot.group));
+    readAt = ([x, y]) => {
+      const k = plots.findIndex(
+        ({ box }) => x >= box.left && x <= box.right && y >= box.top && y <= box.bottom,
+      );
+      if (k < 0) return undefined;
+      const lag = clamp(Math.round(plots[k].toValue([x, y])[0]), first, last);
+      const values = shown[k].map(({ name, values }) => {
+        const value = values[lag - first];
+        return `${name}: ${value === null ? "none" : short(value, 8)}`;
+      });
+      return [`${data.xTitle} = ${short(lag)}`, ...values];
+    };
+    return () => {};
+  }
+
+  /** @param {PointerEvent} event */
+  function point({ type, pointerType, clientX, clientY }) {
+    if (type === "pointerleave" && pointerType === "touch") return;
+    const { left, top } = part.canvas.getBoundingClientRect();
+    const lines = type === "pointerleave" ? undefined : readAt([clientX - left, clientY - top]);
+    tip.hidden = !lines;
+    tip.textContent = lines?.join("\n") ?? "";
+    const frame = host.getBoundingClientRect();
+    const isRight = clientX - frame.left > frame.width / 2;
+    tip.style.left = `${Math.max(0, clientX - frame.left + (isRight ? -14 - tip.offsetWidth : 14))}px`;
+    tip.style.top = `${clamp(clientY - frame.top, 0, frame.height - tip.offsetHeight)}px`;
+  }
+
+  const part = picture(host, lay);
+  host.append(tip, tools(host, part.canvas));
+  for (const type of /** @type {const} */ (["pointermove", "pointerdown", "pointerleave"])) {
+    part.area.addEventListener(type, point);
+  }
+  return {
+    update(data) {
+      tip.hidden = true;
+      part.update(data);
+    },
+    remove: part.remove,
+  };
+}
