@@ -1,6 +1,7 @@
 """A class on one server: simulated users on Streamlit's own websocket, on loopback."""
 
 import asyncio
+import json
 import re
 import sys
 import time
@@ -36,7 +37,9 @@ class User:
     draft: Draft
     pages: list[str]
     query: str = ""
-    cell: str = ""
+    inbox: str = ""
+    sent: int = 0
+    kept: list[str] = field(default_factory=list)
     waits: list[float] = field(default_factory=list)
     errors: int = 0
     mix_ups: int = 0
@@ -45,8 +48,11 @@ class User:
         """Ask for one run, and return the users whose series come back."""
         request = BackMsg()
         request.rerun_script.query_string, request.rerun_script.page_name = self.query, page
+        request.rerun_script.cached_message_hashes.extend(self.kept)
         if typed is not None:
-            request.rerun_script.widget_states.widgets.add(id=self.cell, string_value=typed)
+            self.sent += 1
+            news = json.dumps({"messages": [[self.sent, "cell-ar1-1-1", typed]]})
+            request.rerun_script.widget_states.widgets.add(id=self.inbox, json_value=news)
         await socket.send(request.SerializeToString())
         owners = set()
         while True:
@@ -54,11 +60,13 @@ class User:
             element = message.delta.new_element
             if message.HasField("page_info_changed"):
                 self.query = message.page_info_changed.query_string
-            if element.text_input.label == "Φ₁, row 1, column 1":
-                self.cell = element.text_input.id
+            if "inbox-" in element.bidi_component.id:
+                self.inbox = element.bidi_component.id
+                # A browser says which long messages it has, and is not sent those again.
+                self.kept = [message.hash]
             self.errors += element.HasField("exception")
             owners |= set(
-                re.findall(r"user(\d+)-", element.markdown.body + element.plotly_chart.spec)
+                re.findall(r"user(\d+)-", element.markdown.body + element.bidi_component.json)
             )
             if message.HasField("script_finished") and not message.script_finished:
                 return owners
