@@ -13,7 +13,7 @@ from tests.models import random_model
 from varapp.state import HOME, TITLES
 from varlib.formats import Draft, write_link
 
-EDITS, FRAMES = 21, 150
+EDITS, FRAMES = 31, 150
 CELL = "Φ₁, row 1, column 1"
 SCREEN = {"width": 1280, "height": 720}
 PAGES = {title: f"{'' if name == HOME else name}?view=panels" for name, title in TITLES.items()}

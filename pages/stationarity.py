@@ -1,5 +1,7 @@
 """The verdict, the determinant, and its roots against the unit circle."""
 
+from functools import partial
+
 import streamlit as st
 
 from varapp import shell
@@ -16,9 +18,8 @@ ROWS_SHOWN = 6
 current = shell.current()
 model, family, draft = current
 analysis = results.stationarity(model).value
-with st.container(key="verdict"):
+with (verdict := st.container(key="verdict")):
     display.show(roots.verdict(roots.AR, model))
-    live.follow(current)
 with st.container():
     display.show(factors.cancellation(model))
 
@@ -40,12 +41,10 @@ picture, working = st.columns([1.05, 1])
 with picture:
     circle = st.container()
     as_eigenvalues = choices.uses_eigenvalues()
-    with circle:
-        live.movable_roots(current, as_eigenvalues, 460)
 # A small model fits beside the circle. A larger one lets the determinant go first.
 is_small = model.m <= 2 and model.m * model.p <= 4
 with working:
-    live.path(model, 100)
+    path = st.container()
     with st.container(key="formulas"):
         live.readout()
         model_box, formulas = st.container(), st.container(key="factors-ar")
@@ -56,7 +55,19 @@ draw_table("Φ", roots.AR, analysis)
 display.show([factors.GLOSSARY])
 with model_box if is_small else st.container():
     statement.echo(model)
-    display.show(factors.polynomial_matrix(model, roots.AR, mode))
+    matrix = partial(factors.polynomial_matrix, model, roots.AR, mode)
+    if model.m == 1 or model.m * model.p <= 4:
+        display.show(matrix())
+    else:
+        display.on_demand("Φ(z), the matrix whose determinant this is", matrix)
+
+# The browser typesets the formulas while these are worked out.
+with verdict:
+    live.follow(current)
+with circle:
+    live.movable_roots(current, as_eigenvalues, 460)
+with path:
+    live.path(model, 100)
 
 if family.parameters:
     values = tuple((x, parsing.number(draft.slider(x.name))) for x in family.parameters)

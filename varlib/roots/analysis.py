@@ -44,7 +44,7 @@ class Root:
     def modulus(self) -> float:
         return 1.0 if self.position == "on" else math.hypot(self.value.real, self.value.imag)
 
-    @property
+    @cached_property
     def eigenvalue(self) -> complex:
         """1/z, an eigenvalue of the companion matrix."""
         with precision(64):
