@@ -36,3 +36,15 @@ def handle(page, name):
 def centre(locator):
     box = locator.bounding_box()
     return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+def pixel(page, z):
+    """Where the picture draws a point that is inside its ring."""
+    x, y, r = page.locator(".part-roots .unit").first.evaluate(
+        """circle => {
+            const {left, top} = circle.ownerSVGElement.getBoundingClientRect();
+            const [x, y, r] = [circle.cx, circle.cy, circle.r].map(length => length.baseVal.value);
+            return [left + x, top + y, r];
+        }"""
+    )
+    return x + r * z.real, y - r * z.imag

@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 import varlib
-from tests.browser.actions import cell, centre, enter, formulas, handle, verdict
+from tests.browser.actions import cell, centre, enter, formulas, handle, pixel, verdict
 from tests.browser.driver import settle
 from tests.models import random_model
 from varlib import VARMA
@@ -20,18 +20,6 @@ def linked(page):
 
 def link_to(app, model, page=""):
     return f"{app}/{page}?model={write_link(Draft.of(model))}"
-
-
-def pixel(page, z):
-    """Where the picture draws a point that is inside its ring."""
-    x, y, r = page.locator(".part-roots .unit").first.evaluate(
-        """circle => {
-            const {left, top} = circle.ownerSVGElement.getBoundingClientRect();
-            const [x, y, r] = [circle.cx, circle.cy, circle.r].map(length => length.baseVal.value);
-            return [left + x, top + y, r];
-        }"""
-    )
-    return x + r * z.real, y - r * z.imag
 
 
 def on_triangle_map(page, a, b):

@@ -79,7 +79,7 @@ export function labels(marks, places, taken, asEigenvalues, size) {
     const repeats = mark.multiplicity > 1 ? ` ×${mark.multiplicity}` : "";
     const words = (marks.length <= MOST_LABELS ? valueText(mark, asEigenvalues) : "") + repeats;
     const half = 3.2 * words.length;
-    const down = places[k][1] > size[1] / 2 + 1 ? 21 : -21;
+    const down = places[k][1] > size[1] / 2 + 1 ? 24 : -24;
     const out = (places[k][0] < size[0] / 2 ? -1 : 1) * (half + 19);
     // On the axis, a label would pass for a tick.
     const heights = Math.abs(places[k][1] - size[1] / 2) < 10 ? [1, 1.8, -1] : [1, 0, -1, 1.8];
