@@ -89,7 +89,8 @@ def root_move(model: VARMA, root: Root) -> RootMove:
 
 def series_units(ar: Array) -> Array:
     """A power of ten for each series, in which the entries of Φ are of like size."""
-    _, (scales, _) = scipy.linalg.matrix_balance(abs(ar).sum(axis=0), permute=False, separate=True)
+    # SciPy's wrapper casts the scales to integers, which warns of large ones.
+    scales = scipy.linalg.lapack.dgebal(abs(ar).sum(axis=0), scale=1, permute=0)[3]
     exponents = np.log10(scales)
     return np.trunc(exponents - np.median(exponents)).astype(int)
 

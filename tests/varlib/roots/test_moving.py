@@ -130,8 +130,9 @@ def test_a_root_next_to_the_circle_is_not_pulled_onto_it():
     assert dropped(model, 1, 0.25) == VARMA([[["1-1e-30", 0], [0, "0.25"]]])
 
 
-def test_the_units_of_the_series_do_not_matter():
-    after = dropped(rescaled(LECTURE, [12, 0]), 0, 1)
+@pytest.mark.parametrize("exponent", [12, 80])
+def test_the_units_of_the_series_do_not_matter(exponent):
+    after = dropped(rescaled(LECTURE, [exponent, 0]), 0, 1)
     assert determinant(after, sympy.Integer(1)) == 0
     np.testing.assert_allclose(sorted(np.linalg.eigvals(after.ar[0])), [-0.5, 1], atol=3e-3)
 
