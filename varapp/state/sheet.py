@@ -1,6 +1,5 @@
 """Everything typed into the editor. Cells outside the current size or order are kept too."""
 
-import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -123,10 +122,7 @@ class Sheet:
     def refuse_cell(self, slot: Slot, i: int, j: int, text: str, fault: str) -> None:
         """Keep a table that has no place, written so that it cannot pass for one entry."""
         # To the grammar a break or a tab is a space, and 1 beside −2 is −1.
-        rows = (
-            re.sub(r"\t|(?<=\d) +(?=[-+][\d.])", ", ", row) for row in text.strip().splitlines()
-        )
-        self.entries[slot, i, j] = "; ".join(rows)
+        self.entries[slot, i, j] = "; ".join(text.rstrip("\r\n").splitlines()).replace("\t", ", ")
         self.pastes[slot] = _Paste(text, self.cells(slot), fault, is_in_cell=True)
 
     def resize(self, dimension: str, size: int) -> None:

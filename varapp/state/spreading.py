@@ -7,20 +7,20 @@ from varapp.state.sheet import Sheet
 from varapp.state.slots import INTERCEPT, Slot
 from varlib import VarlibError
 from varlib.formats import Cells
-from varlib.grammar import SIGNED_NUMBER
 from varlib.model import place_name
 
 _BREAK = re.compile(r"[\t\r\n]")
-_TABLE_MARK = re.compile(r"[;\[]|\\\\")
+_TABLE_MARK = re.compile(r"^\s*\[|;|\\\\")
 
 
 def enter(sheet: Sheet, slot: Slot, i: int, j: int, text: str, is_pasted: bool) -> tuple[str, ...]:
     """Take the text for a cell, and return any notes on it."""
-    entry, words = text.strip() if is_pasted else text, text.split()
-    # Typed, 1 -0.6 is a subtraction. Pasted, it is a row.
-    is_row = is_pasted and len(words) > 1 and all(map(SIGNED_NUMBER.fullmatch, words))
-    is_table = is_row or bool(_BREAK.search(text.strip()))
+    entry, is_table = text.strip() if is_pasted else text, False
     try:
+        is_table = bool(_BREAK.search(text.rstrip().lstrip("\r\n")))
+        # Typed, 1 -0.6 is a subtraction. Pasted, it is a row.
+        if is_pasted and not is_table and _are_numbers(words := tuple(text.split())):
+            text, is_table = "\t".join(words), True
         if is_table or parsing.cell_faults(((entry,),), slot.name):
             is_table |= bool(_TABLE_MARK.search(text))
             return _spread(sheet, slot, i, j, text, may_be_part=is_pasted or is_table)
@@ -32,6 +32,11 @@ def enter(sheet: Sheet, slot: Slot, i: int, j: int, text: str, is_pasted: bool) 
     return ()
 
 
+def _are_numbers(words: tuple[str, ...]) -> bool:
+    has_letters = any(re.search(r"(?![eE])[^\W\d]", word.replace("sqrt", "")) for word in words)
+    return len(words) > 1 and not has_letters and not parsing.cell_faults((words,), "")
+
+
 def _spread(
     sheet: Sheet, slot: Slot, i: int, j: int, text: str, may_be_part: bool
 ) -> tuple[str, ...]:
@@ -39,19 +44,18 @@ def _spread(
         if not may_be_part or sheet.m == 1:
             raise VarlibError("Give each entry of δ as a number alone.")
         return sheet.take_matrix(slot, text, may_resize=False)
-    try:
-        size = len(parsing.square(text, slot.name)[0])
-    except VarlibError:
-        if not may_be_part or (block := parsing.block(text)) is None:
-            raise
+    block = parsing.block(text) if may_be_part else None
+    if block and (len(block) != len(block[0]) or (i + j and max(i, j) + len(block) <= sheet.m)):
         _place(sheet, slot, i, j, block)
         return ()
+    size = len(parsing.square(text, slot.name)[0])
     if size == 1:
         raise VarlibError(f"The text in {slot.name} is a table of one entry. Give the entry alone.")
     before = sheet.m
     notes = sheet.take_matrix(slot, text, may_resize=True)
-    if size != before and slot != sheet.slots()[0]:
-        notes += (f"{slot.name} is {size} by {size}, so the model now has {size} series.",)
+    if size < before or (size > before and slot != sheet.slots()[0]):
+        kept = " Raise m to bring the others back." if size < before else ""
+        notes += (f"{slot.name} is {size} by {size}, so the model now has {size} series.{kept}",)
     return notes
 
 

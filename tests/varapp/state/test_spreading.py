@@ -51,6 +51,10 @@ def test_a_later_matrix_that_changes_the_size_says_so():
         ("0.3\t-0.2", (1, 0), (("1", "-0.6"), ("0.3", "-0.2"))),
         ("0.3 -0.2", (0, 0), (("0.3", "-0.2"), ("0.5", "-0.7"))),
         ("1\n-2\n", (0, 1), (("1", "1"), ("0.5", "-2"))),
+        ("0,3\t-0,2\r\n", (0, 0), (("0.3", "-0.2"), ("0.5", "-0.7"))),
+        ("1/2 −1/3", (0, 0), (("1/2", "-1/3"), ("0.5", "-0.7"))),
+        ("1 -1.2L", (0, 1), (("1", "1 -1.2L"), ("0.5", "-0.7"))),
+        ("[1,2;3,4]", (0, 0), (("1", "2"), ("3", "4"))),
         ("0,25\n", (0, 1), (("1", "0,25"), ("0.5", "-0.7"))),
         ("1 - a", (0, 1), (("1", "1 - a"), ("0.5", "-0.7"))),
     ],
@@ -70,6 +74,8 @@ def test_a_slip_in_typing_never_reaches_another_cell(text):
         ("1\n-2", "2 by 1, which does not fit"),
         ("1\t-2", "1 by 2, which does not fit"),
         ("1 -2", "1 by 2, which does not fit"),
+        ("0,5\n-0,25", "two readings"),
+        ("0,5;-0,25", "two readings"),
         ("1 2\n3", "ragged"),
         ("a\tb\n1\t2\n3\t4\n5\t6", "not square"),
         ("\n".join(["\t".join("0" * 11)] * 11), "limit of m ≤ 10"),
@@ -93,6 +99,32 @@ def test_one_series_takes_a_list_as_its_lags(text):
 @pytest.mark.parametrize("slot", [PHI, INTERCEPT])
 def test_a_name_beside_one_number_is_not_dropped(slot):
     assert entered("theta = 0.5", VARMA([0.1]), slot).cells(slot) == (("theta = 0.5",),)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "0.9\t\t\r\n\t0.8\t\r\n\t\t0.7\r\n",
+        "0.9\t\t0.7",
+        "2\t\r\n\t3",
+        "1\n\n2",
+        "\t0.5",
+        "a = c(1, 2)",
+    ],
+)
+def test_a_blank_or_a_name_is_never_dropped_to_make_a_part_fit(text):
+    model = random_model(0, 3, 1, 0)
+    sheet = entered(text, model)
+    assert sheet.cells(PHI)[1:] == Draft.of(model).ar[0][1:]
+    with pytest.raises(VarlibError):
+        sheet.draft().model()
+
+
+def test_a_smaller_square_goes_where_it_fits_and_from_the_corner_sets_the_size():
+    sheet = Sheet.of(Draft.of(VARMA([THREE])))
+    assert spreading.enter(sheet, PHI, 1, 1, "1\t2\n3\t4", True) == ()
+    assert sheet.cells(PHI) == (THREE[0], ("0", "1", "2"), ("0", "3", "4"))
+    assert "now has 2 series" in spreading.enter(sheet, PHI, 0, 0, "1\t2\n3\t4", True)[0]
 
 
 def test_the_intercept_takes_a_row():

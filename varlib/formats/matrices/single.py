@@ -98,10 +98,32 @@ def read_vector(text: str, name: str, length: int) -> list[str]:
 
 
 def read_block(text: str) -> Grid | None:
-    """The cells of part of a matrix, if the text has just one reading, oblong and unlabelled."""
+    """The cells of part of a matrix, if the text has just one reading, with no name or labels.
+
+    Raises ParseError if its commas could either be decimal marks or separate the cells.
+    """
+    if re.search("=|<-", text):
+        return None
     found = [r for r in all_readings(text, "") if len(set(map(len, r.grid))) == 1]
-    match valid_readings(found, "")[0]:
-        case [Reading(grid, _, (), ())] if not is_square(grid):
+    if valid_readings([r for r in found if r.rows or r.columns], "")[0]:
+        return None
+    lines = text.rstrip("\r\n").splitlines()
+    is_bracketed = bool(re.match(r"\s*([\[{\\]|\w+\()", text))
+    # A blank cell or line holds a place, so a reading that closes it up would move the rest.
+    if "\t" in text:
+        found = [r for r in found if list(map(len, r.grid)) == [x.count("\t") + 1 for x in lines]]
+    elif len(lines) > 1 and not is_bracketed:
+        found = [r for r in found if len(r.grid) == len(lines)]
+    valid = valid_readings(found, "")[0]
+    marked = [reading for reading in valid if "decimal commas" in reading.how]
+    plain = [reading for reading in valid if reading not in marked]
+    if marked and plain and not is_bracketed and not is_square(marked[0].grid):
+        raise ParseError(
+            f"The text has two readings: {_shown(marked[0].grid)}, with decimal commas, and "
+            f"{_shown(plain[0].grid)}. Use decimal points, or put a matrix in brackets."
+        )
+    match valid:
+        case [Reading(grid, _, (), ())] if len(grid) * len(grid[0]) > 1:
             return grid
     return None
 
