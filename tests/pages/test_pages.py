@@ -209,3 +209,7 @@ def test_streamlit_draws_the_charts_if_the_browser_cannot():
     count = len(figures(app))
     assert len(send(app, "plain-charts", "").get("plotly_chart")) == count == 2
     assert not figures(app)
+
+
+def test_a_long_determinant_with_few_terms_is_shown_whole():
+    assert r"\det\Phi(z) = 1 - 0.8z^{24}" in text(open_app(model=VARMA([*[0] * 23, 0.8])))

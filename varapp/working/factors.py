@@ -53,8 +53,9 @@ def determinant(model: VARMA, part: Part, mode: Mode, in_full: bool = False) -> 
     analysis, writer, name = part.analyse(model).value, Typesetter(mode), f"{part.symbol}(z)"
     terms, degree = analysis.coefficients, len(analysis.coefficients) - 1
     is_whole = in_full or degree <= _LONGEST_IN_FULL
-    expanded = writer.polynomial(terms if is_whole else terms[:4])
-    if not is_whole:
+    is_cut = not is_whole and sum(term != 0 for term in terms) > _LONGEST_IN_FULL
+    expanded = writer.polynomial(terms[:4] if is_cut else terms)
+    if is_cut:
         last = writer.terms([(terms[-1], power("z", degree))])
         expanded += rf" + \cdots {'' if last[0] == '-' else '+'} {last}"
     writer.has_rounded |= analysis.is_rounded
