@@ -262,3 +262,24 @@ def test_play_runs_without_the_server_and_pause_keeps_the_value(app, visit):
     page.get_by_role("button", name="Pause").click()
     settle(page)
     assert linked(page).ar[0][0][0] == page.get_by_role("slider").input_value() != "1"
+
+
+@pytest.mark.parametrize(("address", "name"), [("", "Root 1"), ("explore", "Your model")])
+def test_a_drag_never_previews_the_model_from_before_what_was_just_typed(app, visit, address, name):
+    page = visit(f"{app}/{address}?example=mcelroy-1")
+    cell(page, "Φ₁", 3, 3).fill("1.5")
+    x, y = centre(handle(page, name))
+    hold(page, name, (x + 20, y))
+    expect(verdict(page)).to_contain_text("explosive")
+    expect(banner(page)).to_be_hidden()
+    page.mouse.up()
+    settle(page)
+    assert linked(page).ar[0][2] == ("0", "0.2", "1.5")
+
+
+def test_an_edit_stops_play(app, visit):
+    page = visit(f"{app}/explore?entries=1-1-1")
+    page.get_by_role("button", name="Play").click()
+    enter(page, cell(page, "Φ₁", 2, 2), "0.9")
+    expect(page.get_by_role("button", name="Play")).to_be_visible(timeout=1000)
+    assert linked(page).ar[0] == (("1", "-0.6"), ("0.5", "0.9"))

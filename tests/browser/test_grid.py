@@ -56,3 +56,28 @@ def test_an_ar_8_takes_two_rows(app, visit):
     boxes = page.get_by_role("group", name="effect of the series").get_by_role("textbox").all()
     assert (len(boxes), len({box.bounding_box()["y"] for box in boxes})) == (8, 2)
     expect(cell(page, "Φ₈", 1, 1)).to_have_value("-0.43046721")
+
+
+def test_enter_goes_down_each_column_and_a_click_there_still_replaces(app, visit):
+    page = visit(app)
+    cell(page, "Φ₁", 1, 1).click()
+    page.keyboard.type("0.1\n0.2\n0.3\n")
+    cell(page, "Φ₁", 2, 2).click()
+    page.keyboard.type("0.4\n")
+    cell(page, "Σ", 1, 2).click()
+    page.keyboard.type("0.5")
+    page.keyboard.press("Tab")
+    page.keyboard.type("0\n")
+    settle(page)
+    assert r"0.1&0.3\\0.2&0.4" in formulas(page)
+    assert r"\Sigma=I" in formulas(page)
+
+
+def test_a_tap_on_a_link_keeps_the_edit_and_changes_the_page(app, visit):
+    page = visit(app, has_touch=True)
+    cell(page, "Φ₁", 1, 1).tap()
+    page.keyboard.type("0.2")
+    page.get_by_role("link", name="Step by step").tap()
+    settle(page)
+    expect(page.get_by_role("heading", level=1)).to_have_text("Step by step")
+    assert "0.2&-0.6" in formulas(page)

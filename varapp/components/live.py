@@ -54,7 +54,8 @@ def follow(current: Current, varying: Varying | None = None) -> None:
             "lags": _LAGS if varying else 0,
             "cellSign": sign,
         }
-    parts.draw("banner", sends=True, model=followed, reason=reason)
+    version = f"{hash(draft):x}"
+    parts.draw("banner", sends=True, model=followed, version=version, reason=reason)
 
 
 def readout() -> None:

@@ -39,24 +39,21 @@ export function banner(host) {
     const [found, why] = frame?.results ? words(frame.results) : ["", reason];
     write(title, frame?.results ? `Preview: ${found}` : "");
     write(detail, frame ? why : "");
-    const isHeld = frame?.awaited === Infinity;
-    write(
-      next,
-      frame ? (isHeld ? "Let go for the exact verdict." : "Working it out exactly…") : "",
-    );
+    const way = `${frame?.isPlayed ? "Pause" : "Let go"} for the exact verdict.`;
+    write(next, frame ? (frame.awaited === Infinity ? way : "Working it out exactly…") : "");
   }
 
   const unwatch = live.watch(draw);
   return {
-    /** @param {{model: import("./maths/frames.js").Model | null, reason: string, heard: number}} data */
+    /** @param {{model: import("./maths/frames.js").Model | null, version: string, reason: string, heard: number}} data */
     update(data) {
       ({ heard, reason } = data);
-      live.follow(data.model);
+      live.follow(data.model, data.version, heard);
       draw();
     },
     remove() {
       unwatch();
-      live.follow(null);
+      live.follow(null, "", heard);
       document.body.classList.remove("previewing");
     },
   };

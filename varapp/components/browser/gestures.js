@@ -16,7 +16,7 @@ export function handle(kind, onArrow) {
   element.addEventListener("keydown", (event) => {
     if (!ARROWS[event.key] || event.altKey || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
-    onArrow(ARROWS[event.key], event.shiftKey);
+    if (!live.isBehind()) onArrow(ARROWS[event.key], event.shiftKey);
   });
   element.addEventListener("keyup", (event) => ARROWS[event.key] && live.release(KEY_PAUSE));
   element.addEventListener("blur", () => live.isSent() || live.release(KEY_PAUSE));
@@ -37,7 +37,7 @@ export function place(element, [x, y]) {
 
 /**
  * @param {HTMLElement} area
- * @param {(at: Point, event: PointerEvent) => Grab | null} grab What a press here takes hold of.
+ * @param {(at: Point) => Grab | null} grab What a press here takes hold of.
  */
 export function draggable(area, grab) {
   let isHeld = false;
@@ -48,7 +48,12 @@ export function draggable(area, grab) {
   };
 
   area.addEventListener("pointerdown", (press) => {
-    const held = isHeld || press.button ? null : grab(position(press), press);
+    if (isHeld || press.button) return;
+    // Leaving a box sends what was typed in it, and the picture is then about to change.
+    /** @type {HTMLElement | null} */ (
+      document.querySelector(":is(input, textarea):focus")
+    )?.blur();
+    const held = live.isBehind() ? null : grab(position(press));
     if (!held) return;
     press.preventDefault();
     held.handle.focus({ preventScroll: true });
@@ -83,6 +88,7 @@ export function draggable(area, grab) {
       if (held.jumps && !hasMoved) held.moveTo(position(event));
       end(() => live.release());
     });
+    live.onInterruption(() => end(live.hold), listening.signal);
     on("pointercancel", () => end(live.cancel));
     addEventListener("keydown", (event) => event.key === "Escape" && end(live.cancel), listening);
   });

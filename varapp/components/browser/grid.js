@@ -57,7 +57,9 @@ export function grid(host) {
 
   /** @param {Box} box */
   function commit(box, suffix = "", text = box.input.value) {
-    if (!isRebuilding && (suffix || (box.isEdited && text !== box.text))) {
+    // An edit that is still on its way may change this cell, as it does a twin in Σ.
+    const isNew = text !== box.text || outbox.isWaiting();
+    if (!isRebuilding && (suffix || (box.isEdited && isNew))) {
       box.text = text;
       box.awaited = outbox.send({ [box.address + suffix]: text });
     }
@@ -76,8 +78,10 @@ export function grid(host) {
     if (key === "ArrowLeft" && (isWhole || selectionEnd === 0)) return inOrder(-1);
     if (key === "ArrowRight" && (isWhole || selectionStart === value.length)) return inOrder(1);
     if (key !== "Enter") return undefined;
-    const next = box.block.columns.length && box.block.rows.length > 1 ? inRow(1) : inOrder(1);
-    return next?.block === box.block ? next : box;
+    const own = rows.filter(([first]) => first.block === box.block);
+    const byColumn = own[0].flatMap((_, column) => own.map((cells) => cells[column]));
+    const order = box.block.columns.length ? byColumn : own.flat();
+    return order[order.indexOf(box) + 1] ?? box;
   }
 
   /** @param {Box} box @param {KeyboardEvent} event */
@@ -115,7 +119,20 @@ export function grid(host) {
     const quiet = { autocomplete: "off", autocapitalize: "off", spellcheck: false };
     const input = html("input", { type: "text", "aria-label": label, ...quiet });
     const box = { input, address, block, text: "", awaited: 0, isEdited: false };
-    input.addEventListener("focus", () => input.select());
+    let hasBeenClicked = false;
+    input.addEventListener("focus", () => {
+      hasBeenClicked = false;
+      input.select();
+    });
+    // The first click chooses the cell, even one that Enter has come to, and the second edits it.
+    input.addEventListener("mousedown", (event) => {
+      if (!event.button && !box.isEdited && !(hasBeenClicked && document.activeElement === input)) {
+        event.preventDefault();
+        input.focus();
+        input.select();
+      }
+      hasBeenClicked = true;
+    });
     input.addEventListener("input", () => {
       box.isEdited = true;
     });

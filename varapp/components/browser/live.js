@@ -12,6 +12,7 @@ import * as outbox from "./outbox.js";
  * @property {Results | null} results Null if this page's model is not followed.
  * @property {Record<string, number>} cells The entries of Φ that have changed, by address.
  * @property {boolean} isOfRoot
+ * @property {boolean} isPlayed
  * @property {number} awaited The message whose answer ends the frame; infinite until it is sent.
  */
 
@@ -24,12 +25,35 @@ let lastSent = null;
 /** @type {Record<string, string>} */
 let unsent = {};
 let timer = 0;
+let known = { version: "", heard: 0 };
+/** @type {Set<() => void>} */
+const interruptions = new Set();
 /** @type {Set<() => void>} */
 const watchers = new Set();
 
-/** @param {Model | null} followed */
-export function follow(followed) {
-  model = followed;
+/**
+ * An edit from elsewhere ends a gesture, whose frames were made for the model before it.
+ * @param {Model | null} followed @param {string} version @param {number} heard
+ */
+export function follow(followed, version, heard) {
+  const isOwnAnswer = lastSent !== null && known.heard < lastSent.awaited;
+  const isOvertaken = version !== known.version && !isOwnAnswer && !isSent();
+  [model, known] = [followed, { version, heard }];
+  if (isOvertaken) {
+    for (const end of interruptions) end();
+    cancel();
+  }
+}
+
+/** @param {() => void} end @param {AbortSignal} until */
+export function onInterruption(end, until) {
+  interruptions.add(end);
+  until.addEventListener("abort", () => interruptions.delete(end));
+}
+
+/** Whether an edit that no frame shows is on its way. */
+export function isBehind() {
+  return outbox.isWaiting() && outbox.lastNumber() !== lastSent?.awaited;
 }
 
 /** @param {() => void} redraw @returns {() => void} What stops it. */
@@ -49,14 +73,11 @@ export function isSent() {
 }
 
 /** @param {Record<string, number>} moved By address. */
-export function moveSliders(moved) {
+export function moveSliders(moved, isPlayed = false) {
   const values = withMoved(moved);
   const texts = Object.entries(moved).map(([address, value]) => [address, String(value)]);
-  show(
-    Object.fromEntries(texts),
-    values,
-    model && resultsAt(model, { ...model.values, ...values }),
-  );
+  const results = model && resultsAt(model, { ...model.values, ...values });
+  show(Object.fromEntries(texts), { values, results, isPlayed, isOfRoot: false });
 }
 
 /** The eigenvalues if the sliders were here, with nothing shown. @param {Record<string, number>} moved */
@@ -66,12 +87,19 @@ export function discsIf(moved) {
 
 /** @param {string} message @param {Results["ar"]} ar @param {Results["discs"]} discs */
 export function moveRoot(message, ar, discs) {
-  show({ root: message }, {}, model && resultsAt(model, model.values, ar, discs));
+  const results = model && resultsAt(model, model.values, ar, discs);
+  show({ root: message }, { values: {}, results, isPlayed: false, isOfRoot: true });
 }
 
 /** A new gesture carries on from one that has not been sent yet. */
 export function hold() {
   clearTimeout(timer);
+  timer = 0;
+}
+
+/** Send now whatever was waiting for a pause in the key presses. */
+export function flush() {
+  if (timer) release();
 }
 
 /** @param {number} delay In milliseconds, so that a run of key presses is one edit. */
@@ -96,12 +124,12 @@ function withMoved(moved) {
   return { ...frameAfter(outbox.heard())?.values, ...moved };
 }
 
-/** @param {Record<string, string>} texts @param {Frame["values"]} values @param {Results | null} results */
-function show(texts, values, results) {
+/** @param {Record<string, string>} texts @param {Omit<Frame, "cells" | "awaited">} made */
+function show(texts, made) {
   hold();
   Object.assign(unsent, texts);
-  const cells = model && results ? changedCells(model, results.ar) : {};
-  frame = { values, results, cells, isOfRoot: "root" in texts, awaited: Infinity };
+  const cells = model && made.results ? changedCells(model, made.results.ar) : {};
+  frame = { ...made, cells, awaited: Infinity };
   redraw();
 }
 

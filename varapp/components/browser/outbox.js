@@ -6,6 +6,7 @@
 /** @type {Message[]} */
 let unheard = [];
 let count = 0;
+let sentAt = -Infinity;
 /** @type {(messages: Message[]) => void} */
 let deliver = () => {};
 
@@ -21,6 +22,7 @@ export function send(texts) {
     unheard.push([count, address, text]);
   }
   deliver([...unheard]);
+  sentAt = performance.now();
   return count;
 }
 
@@ -32,3 +34,7 @@ export function acknowledge(number) {
 export const heard = () => count - unheard.length;
 
 export const isWaiting = () => unheard.length > 0;
+
+export const lastNumber = () => count;
+
+export const sinceSending = () => performance.now() - sentAt;

@@ -5,6 +5,7 @@ import { chart } from "./chart.js";
 import { copy } from "./copy.js";
 import { html } from "./dom.js";
 import { grid } from "./grid.js";
+import * as live from "./live.js";
 import * as outbox from "./outbox.js";
 import { panels } from "./pictures/panels.js";
 import { line, map } from "./pictures/region.js";
@@ -23,9 +24,27 @@ import { slider } from "./slider.js";
 /** @type {Record<string, (host: HTMLElement) => Part>} */
 const MAKERS = { banner, chart, copy, grid, line, map, panels, readout, roots, series, slider };
 
+const SENDING_TIME = 100;
+
 /** @type {WeakMap<HTMLElement, {part: Part, host: HTMLElement}>} */
 const made = new WeakMap();
 const style = document.head.appendChild(html("style"));
+
+// Streamlit sends a widget's value a moment late, with the page that was open. After a click on a
+// link, that would call the user back, so the click waits for it.
+document.addEventListener(
+  "click",
+  (event) => {
+    const link = /** @type {Element} */ (event.target).closest?.("a[href]");
+    if (!(link instanceof HTMLElement && event.isTrusted) || event.ctrlKey || event.metaKey) return;
+    live.flush();
+    if (outbox.sinceSending() > SENDING_TIME) return;
+    event.preventDefault();
+    event.stopPropagation();
+    setTimeout(() => link.click(), SENDING_TIME);
+  },
+  { capture: true },
+);
 
 /** @param {Component} component */
 export function connect({ data, setStateValue }) {

@@ -49,15 +49,15 @@ export function slider(host) {
   /** Played to the end, it goes back to where it was. Paused, it stays. */
   function play() {
     const [[low, high], begun] = [ends(data.knob), performance.now()];
-    let ownFrame = live.frameAfter(data.heard);
     const advance = () => {
       const share = (performance.now() - begun) / PLAY_MILLISECONDS;
-      if (live.frameAfter(data.heard) !== ownFrame && ownFrame?.awaited === Infinity) return stop();
-      if (share > 1) return [stop(), live.cancel()];
-      live.moveSliders({
-        [data.knob.address]: roundTo(low + share * (high - low), data.knob.step),
-      });
-      ownFrame = live.frameAfter(data.heard);
+      if (playing && !live.frameAfter(data.heard)?.isPlayed) return stop();
+      if (share > 1) {
+        stop();
+        return live.cancel();
+      }
+      const value = roundTo(low + share * (high - low), data.knob.step);
+      live.moveSliders({ [data.knob.address]: value }, true);
       playing = requestAnimationFrame(advance);
     };
     write(button, "Pause");

@@ -63,8 +63,9 @@ export function account(mark, number, asEigenvalues) {
   const factor = isReal ? term(-x, "z") : term(-2 * x, "z") + term(x * x + y * y, "z²");
   const side = SIDES[mark.side][asEigenvalues ? 1 : 0];
   const value = valueText(mark, asEigenvalues).replace("≈ ", "");
+  const repeats = mark.multiplicity > 1 ? `, ${mark.multiplicity} times over` : "";
   const sign = mark.side === "on" && isReal ? "=" : "≈";
-  return `Root ${number}: ${asEigenvalues ? "1/z" : "z"} ${sign} ${value}, ${side}. Factor: 1${factor}`;
+  return `Root ${number}: ${asEigenvalues ? "1/z" : "z"} ${sign} ${value}${repeats}, ${side}. Factor: 1${factor}`;
 }
 
 /**

@@ -4,7 +4,6 @@ import { html, set, svg, write } from "../dom.js";
 import { draggable, handle, place } from "../gestures.js";
 import * as live from "../live.js";
 import { distance } from "../maths/complex.js";
-import * as outbox from "../outbox.js";
 import { grip } from "./grip.js";
 import { account, labels, marksOf } from "./marks.js";
 import { dots, picture } from "./picture.js";
@@ -23,7 +22,8 @@ import { light, numbersIn, rowsOf } from "./ties.js";
  */
 
 const MOST_NUMBERED = 16;
-const REACH_IN_PIXELS = 24;
+// In pixels: how near a press must be to a root, and how far off the axis is a pull.
+const [REACH_IN_PIXELS, ASIDE] = [24, 35];
 
 /** @param {HTMLElement} host @returns {import("../parts.js").Part} */
 export function roots(host) {
@@ -36,7 +36,7 @@ export function roots(host) {
   let marks = [];
   /** @type {import("./grip.js").Grip} */
   let held = null;
-  let [pointedAt, notice] = [-1, ""];
+  let [pointedAt, notice, isPulledAside] = [-1, "", false];
   const status = html("p", { class: "status" });
 
   const pixels = (/** @type {Complex} */ at) => plane.toPixels(flipped(at, data.asEigenvalues));
@@ -48,9 +48,9 @@ export function roots(host) {
     return Math.min(...gaps) <= within ? gaps.indexOf(Math.min(...gaps)) : -1;
   }
 
-  /** Any other edit that is on its way would change what the move starts from. @param {number} index */
+  /** Until its answer comes, only the root that last moved can move again. @param {number} index */
   function take(index) {
-    const isBusy = live.frameAfter(data.heard) !== null || outbox.isWaiting();
+    const isBusy = live.frameAfter(data.heard) !== null;
     if (isBusy && held?.index !== index) return null;
     if (!isBusy) held = grip(data.ar, data.roots, index);
     return held && { root: held, plane, asEigenvalues: data.asEigenvalues, isPair: held.isPair };
@@ -129,6 +129,8 @@ export function roots(host) {
       const found = frame && !held ? marksOf(frame.results?.discs ?? []) : null;
       const isLost = found && !(found.isWhole && frame?.results);
       notice = isLost ? "Floats cannot follow all the roots here. Let go to see them." : "";
+      isPulledAside &&= held !== null;
+      if (isPulledAside) notice = "A real root stays on the real axis. Edit a cell to make a pair.";
       placeHandles(held?.marks ?? found?.marks ?? data.roots);
       const places = marks.map(({ eigenvalue }) => pixels(eigenvalue));
       values.replaceChildren(...labels(marks, places, taken, data.asEigenvalues, [width, height]));
@@ -145,7 +147,10 @@ export function roots(host) {
     const index = nearest(at, REACH_IN_PIXELS);
     const taken = index < 0 ? null : take(index);
     if (!taken) return null;
-    const moveTo = (/** @type {Complex} */ to) => taken.root.moveTo(underPointer(taken, to));
+    const moveTo = (/** @type {Complex} */ to) => {
+      isPulledAside = !taken.isPair && Math.abs(to[1] - plane.toPixels([0, 0])[1]) > ASIDE;
+      taken.root.moveTo(underPointer(taken, to));
+    };
     return { handle: handles[index], moveTo, jumps: false };
   });
 
