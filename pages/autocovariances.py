@@ -28,6 +28,7 @@ def compare() -> None:
         entry = (0, 0) if is_grid else choices.entry(model.names)
     with (explanation := display.toolbar()):
         view = Presentation(is_correlation, choices.uses_lead())
+    statement.echo(model)
     comparison = results.comparison(model, lags)
     with headline:
         display.show([working.headline(comparison)])
@@ -46,7 +47,6 @@ def compare() -> None:
         r"Entry $(i, j)$ of $\Gamma(h)$ is how series $i$ moves with series $j$, $h$ periods apart."
     )
     explanation.caption(f"{meaning} {note}", width=600)
-    statement.echo(model)
     display.show([Heading("How close each method gets")])
     display.chart(figures.errors(comparison), "Each method's error by lag, on a log scale")
     display.show(working.scores(comparison))
@@ -66,6 +66,7 @@ def compare() -> None:
 def explain_absence() -> None:
     display.show(roots.verdict(roots.AR, model))
     plot, words = st.columns(2)
+    statement.echo(model)
     with words:
         display.show(no_autocovariances.reason(model))
     with plot:
@@ -73,7 +74,6 @@ def explain_absence() -> None:
         variances = results.variance_from_zero(model, 40)
         figure = figures.over_time(variances, model.names, series, "Variance", height=300)
         display.chart(figure, "The variance of each series over time, from a zero start")
-    statement.echo(model)
     display.show([Heading("If you solved the equations blindly"), *no_autocovariances.blind(model)])
 
 

@@ -14,6 +14,7 @@ model = shell.current().model
 def invert() -> None:
     headline = st.container()
     controls, picture = display.stage()
+    statement.echo(model)
     with controls:
         tip = f"Up to the limit of n·m ≤ {limits.MAX_DRAWN}."
         most = limits.MAX_DRAWN // model.m
@@ -32,7 +33,6 @@ def invert() -> None:
         with column:
             figure = figures.heat_maps({title: matrix}, block=model.m)
             display.chart(figure, f"{title}: a heat map with one block for each pair of periods")
-    statement.echo(model)
 
     if inversion.is_by_formula:
         display.show([Heading("Wilson's formula"), *working.formula(inversion)])

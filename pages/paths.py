@@ -107,9 +107,9 @@ VIEWS = {
 controls, picture = display.stage()
 with controls:
     view = settings.switch("show", "Show", {name: title for name, (title, _) in VIEWS.items()})
+statement.echo(model)
 with picture:
     VIEWS[view][1]()
-statement.echo(model)
 display.show(mean_working.statement(model))
 display.on_demand("The working for the mean", lambda: mean_working.derivation(model))
 if view == "responses":

@@ -42,9 +42,11 @@ def follow() -> None:
     titles = {name: method.title for name, method in TABLE.items()}
     method = settings.switch("method", "Method", titles, label_visibility="collapsed")
     st.caption(TABLE[method].description)
+    plots = st.container()
+    statement.echo(model)
     try:
-        terms = [explore_truncation(method)] if TABLE[method].is_truncated else []
-        statement.echo(model)
+        with plots:
+            terms = [explore_truncation(method)] if TABLE[method].is_truncated else []
         display.show(steps.followed(model, method, *terms))
     except np.linalg.LinAlgError:
         st.error("This method's equations are singular once rounded to floats. Try another.")
