@@ -115,7 +115,10 @@ def _radical(factor: Factor) -> str | None:
 
 
 @job()
-def factor_table(model: VARMA, part: Part, mode: Mode, most: int | None = None) -> Iterator[Block]:
+def factor_table(
+    model: VARMA, part: Part, mode: Mode, most: int | None = None, is_numbered: bool = True
+) -> Iterator[Block]:
+    """The numbers are the picture's, and mean nothing without it."""
     analysis = part.analyse(model).value
     pieces = [(f, *pair) for f in analysis.factors for pair in _real_pieces(f)]
     pieces.sort(key=lambda piece: _numbers(analysis, piece[2]))
@@ -135,7 +138,8 @@ def factor_table(model: VARMA, part: Part, mode: Mode, most: int | None = None) 
         [", ".join(map(str, _numbers(analysis, piece[2]))), *_row(*piece, mode)]
         for piece in pieces[:most]
     ]
-    yield Table(header, rows)
+    first = 0 if is_numbered else 1
+    yield Table(header[first:], [row[first:] for row in rows])
 
 
 def _numbers(analysis: RootAnalysis, root: Root) -> list[int]:

@@ -39,7 +39,7 @@ def _results(model: VARMA) -> Iterator[Block]:
         yield Heading(part.heading)
         yield from factors.polynomial_matrix(model, part, "shortest")
         yield from factors.determinant(model, part, "shortest", in_full=True)
-        yield from factors.factor_table(model, part, "shortest")
+        yield from factors.factor_table(model, part, "shortest", is_numbered=False)
         yield from roots.verdict(part, model)
     yield from factors.cancellation(model)
     yield Heading("The mean")
