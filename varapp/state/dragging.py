@@ -37,6 +37,8 @@ def _dropped(model: VARMA, start: complex, end: complex) -> Dropped:
     root = min(roots, key=lambda root: abs(root.eigenvalue - start), default=None)
     if root is None or abs(root.eigenvalue - start) > _SAME_ROOT * max(1, abs(start)):
         raise VarlibError("The model changed while the root was held, so the root was not moved.")
+    if end.imag and not root.value.imag:
+        raise VarlibError("The pair had already met on the real axis, so it was not moved again.")
     return with_root_at(model, root, end)
 
 

@@ -25,6 +25,7 @@ def test_only_the_entries_that_move_are_rewritten_and_in_the_users_sign():
         ("a", "0.5 0 1 0", "letters"),
         ("0.9", "0.5 0 1 0", "model changed"),
         ("0.5", "0.5 0 nan 0", "could not be read"),
+        ("0.5", "0.5 0 0.5 0.9", "real axis"),
         ("0.5", "0.5", "could not be read"),
     ],
 )
