@@ -5,6 +5,7 @@ import * as live from "./live.js";
 import { modulus } from "./maths/complex.js";
 import { entryText, short } from "./numbers.js";
 
+/** @typedef {import("./maths/frames.js").Model} Model */
 /** @typedef {import("./maths/frames.js").Results} Results */
 
 const ORDERS = "₀₁₂₃₄₅₆₇₈₉";
@@ -26,7 +27,10 @@ function words({ verdict, discs }) {
   return [`${verdict}.`, `Shocks ${change}${factor}.`];
 }
 
-/** This part also brings the model that previews follow. @param {HTMLElement} host @returns {import("./parts.js").Part} */
+/**
+ * This part also brings the model that previews follow.
+ * @param {HTMLElement} host @returns {import("./parts.js").Part}
+ */
 export function banner(host) {
   let [heard, reason] = [0, ""];
   const [title, detail, next] = [html("b"), html("span"), html("div")];
@@ -45,7 +49,9 @@ export function banner(host) {
 
   const unwatch = live.watch(draw);
   return {
-    /** @param {{model: import("./maths/frames.js").Model | null, version: string, reason: string, heard: number}} data */
+    /**
+     * @param {{model: Model | null, version: string, reason: string, heard: number}} data
+     */
     update(data) {
       ({ heard, reason } = data);
       live.follow(data.model, data.version, heard);
@@ -59,7 +65,10 @@ export function banner(host) {
   };
 }
 
-/** Φ on the move, for when the cells are out of sight. @param {HTMLElement} host @returns {import("./parts.js").Part} */
+/**
+ * Φ on the move, for when the cells are out of sight.
+ * @param {HTMLElement} host @returns {import("./parts.js").Part}
+ */
 export function readout(host) {
   let [heard, drawnShape] = [0, ""];
 

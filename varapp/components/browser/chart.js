@@ -15,7 +15,9 @@ const CORNERS = "M0 0h9v2H2v7H0zM24 0v9h-2V2h-7V0zM0 24v-9h2v7h7v2zM24 24h-9v-2h
 /** @type {Promise<any> | undefined} */
 let arrival;
 
-/** Streamlit's own copy, which it fetches for a hidden chart. Without it, Streamlit draws them all. */
+/**
+ * Streamlit's own copy, which it fetches for a hidden chart. Without it, Streamlit draws them all.
+ */
 function plotly() {
   arrival ??= new Promise((resolve) => {
     const giveUp = setTimeout(() => outbox.send({ "plain-charts": "" }), PATIENCE);
@@ -30,7 +32,10 @@ function plotly() {
   return arrival;
 }
 
-/** Margins are fixed, for speed, so a legend that wraps must be given room. @param {Figure} figure @param {number} width */
+/**
+ * Margins are fixed, for speed, so a legend that wraps must be given room.
+ * @param {Figure} figure @param {number} width
+ */
 function marginsFor({ data, layout }, width) {
   const listed = layout.showlegend === false ? [] : data.filter((t) => t.showlegend !== false);
   const lengths = listed.map((trace) => 50 + 7 * (trace.name?.length ?? 0));

@@ -21,7 +21,10 @@ export function copy(host) {
   });
 
   return {
-    /** Only the browser knows its own address. @param {{label: string, button: string, text?: string, query?: string}} data */
+    /**
+     * Only the browser knows its own address.
+     * @param {{label: string, button: string, text?: string, query?: string}} data
+     */
     update(data) {
       write(label, data.label);
       write(button, data.button);

@@ -35,7 +35,10 @@ export function svg(tag, attributes = {}, ...children) {
   return element;
 }
 
-/** Text that is the same is left alone, which spares a layout. @param {Node} node @param {string} text */
+/**
+ * Text that is the same is left alone, which spares a layout.
+ * @param {Node} node @param {string} text
+ */
 export function write(node, text) {
   if (node.textContent !== text) node.textContent = text;
 }

@@ -63,7 +63,10 @@ export function draggable(area, grab) {
     isHeld = true;
     let hasMoved = false;
     const listening = new AbortController();
-    /** @param {"pointermove" | "pointerup" | "pointercancel"} type @param {(event: PointerEvent) => void} act */
+    /**
+     * @param {"pointermove" | "pointerup" | "pointercancel"} type
+     * @param {(event: PointerEvent) => void} act
+     */
     const on = (type, act) =>
       addEventListener(
         type,

@@ -142,7 +142,10 @@ export function grid(host) {
     return box;
   }
 
-  /** A cell that stays keeps its element, and so whatever is being typed in it. @param {Block[]} blocks */
+  /**
+   * A cell that stays keeps its element, and so whatever is being typed in it.
+   * @param {Block[]} blocks
+   */
   function rebuild(blocks) {
     const [before, focused] = [boxes, document.activeElement];
     boxes = new Map();

@@ -1,5 +1,5 @@
-// The preview that all parts share. A gesture makes frames and sends nothing until it ends. Its last
-// frame then stays on each part until that part has Python's answer.
+// The preview that all parts share. A gesture makes frames and sends nothing until it ends. Its
+// last frame then stays on each part until that part has Python's answer.
 
 import { discsAt, resultsAt, stackAt } from "./maths/frames.js";
 import * as outbox from "./outbox.js";
@@ -80,7 +80,10 @@ export function moveSliders(moved, isPlayed = false) {
   show(Object.fromEntries(texts), { values, results, isPlayed, isOfRoot: false });
 }
 
-/** The eigenvalues if the sliders were here, with nothing shown. @param {Record<string, number>} moved */
+/**
+ * The eigenvalues if the sliders were here, with nothing shown.
+ * @param {Record<string, number>} moved
+ */
 export function discsIf(moved) {
   return model && discsAt(model, { ...model.values, ...withMoved(moved) });
 }

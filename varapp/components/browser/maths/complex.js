@@ -29,5 +29,8 @@ export function reciprocal(a) {
   return [a[0] / size / size, -a[1] / size / size];
 }
 
-/** A polynomial's value, with its highest power first. @param {Complex[]} terms @param {Complex} at */
+/**
+ * A polynomial's value, with its highest power first.
+ * @param {Complex[]} terms @param {Complex} at
+ */
 export const horner = (terms, at) => terms.reduce((total, term) => plus(times(total, at), term));

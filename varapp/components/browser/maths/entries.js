@@ -1,6 +1,8 @@
 // Entries that depend on the sliders. Python sends them as trees, so nothing is run as code.
 
-/** @typedef {number | string | {sum: Tree[]} | {product: Tree[]} | {base: Tree, power: number}} Tree */
+/**
+ * @typedef {number | string | {sum: Tree[]} | {product: Tree[]} | {base: Tree, power: number}} Tree
+ */
 
 /**
  * With `Math.abs` for `leaf`, this is the size of the terms, which bounds the rounding error.

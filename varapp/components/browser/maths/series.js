@@ -36,7 +36,10 @@ function squareRoot(sigma) {
   return isWhole ? root : null;
 }
 
-/** x_1, x_2, … from zero. @param {Numbers} model @param {Matrix} draws Standard normals, by time. */
+/**
+ * x_1, x_2, … from zero.
+ * @param {Numbers} model @param {Matrix} draws Standard normals, by time.
+ */
 export function path({ ar, ma, sigma, intercept }, draws) {
   const root = squareRoot(sigma);
   if (!root) return null;
@@ -69,7 +72,10 @@ export function correlations(model, lags) {
   return strays ? null : found;
 }
 
-/** The state's variance is Σ TᵏRΣR'T'ᵏ, summed in stretches that double. @param {Numbers} model @param {number} lags */
+/**
+ * The state's variance is Σ TᵏRΣR'T'ᵏ, summed in stretches that double.
+ * @param {Numbers} model @param {number} lags
+ */
 function byDoubling({ ar, ma, sigma }, lags) {
   const m = sigma.length;
   const n = m * Math.max(ar.length, ma.length + 1);

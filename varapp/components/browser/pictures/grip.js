@@ -10,7 +10,9 @@ import { sideInFloats } from "./marks.js";
 /** @typedef {Mark & {move?: import("../maths/moving.js").Move, reason?: string}} Root */
 /** @typedef {ReturnType<typeof grip>} Grip */
 
-/** @param {import("../maths/matrices.js").Matrix[]} ar @param {Root[]} roots @param {number} index */
+/**
+ * @param {import("../maths/matrices.js").Matrix[]} ar @param {Root[]} roots @param {number} index
+ */
 export function grip(ar, roots, index) {
   const { eigenvalue, move } = roots[index];
   if (!move) return null;

@@ -2,7 +2,10 @@
 
 /** @typedef {import("../maths/complex.js").Complex} Point */
 
-/** Corners on circles of these radii in turn. @param {number} count @param {number[]} radii @param {number} turn @returns {Point[]} */
+/**
+ * Corners on circles of these radii in turn.
+ * @param {number} count @param {number[]} radii @param {number} turn @returns {Point[]}
+ */
 function corners(count, radii, turn = 0) {
   return Array.from({ length: count }, (_, k) => {
     const [angle, radius] = [(2 * Math.PI * (k + turn)) / count, radii[k % radii.length]];

@@ -30,7 +30,10 @@ export function sideInFloats(eigenvalue, radius = 0) {
   return Math.abs(gap) <= radius + 1e-6 ? "near" : gap < 0 ? "outside" : "inside";
 }
 
-/** In the order of the table: nearest first, and the upper of a pair. @param {import("../maths/eigenvalues.js").Disc[]} discs */
+/**
+ * In the order of the table: nearest first, and the upper of a pair.
+ * @param {import("../maths/eigenvalues.js").Disc[]} discs
+ */
 export function marksOf(discs) {
   const size = (/** @type {Mark} */ mark) => Number(modulus(mark.eigenvalue).toPrecision(6));
   const sharp = discs.filter(({ centre, radius }) => radius < SHARP * modulus(centre));
@@ -65,7 +68,8 @@ export function account(mark, number, asEigenvalues) {
   const value = valueText(mark, asEigenvalues).replace("≈ ", "");
   const repeats = mark.multiplicity > 1 ? `, ${mark.multiplicity} times over` : "";
   const sign = mark.side === "on" && isReal ? "=" : "≈";
-  return `Root ${number}: ${asEigenvalues ? "1/z" : "z"} ${sign} ${value}${repeats}, ${side}. Factor: 1${factor}`;
+  const name = asEigenvalues ? "1/z" : "z";
+  return `Root ${number}: ${name} ${sign} ${value}${repeats}, ${side}. Factor: 1${factor}`;
 }
 
 /**

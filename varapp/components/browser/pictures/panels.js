@@ -42,7 +42,10 @@ function drawn({ colour, width, isDashed, marker, size }, points) {
   return [line, svg("path", { d: size ? markers(points, marker, size) : "", fill: colour })];
 }
 
-/** The values and zero, with room for a marker at each end. @param {Curve[]} curves @returns {Point} */
+/**
+ * The values and zero, with room for a marker at each end.
+ * @param {Curve[]} curves @returns {Point}
+ */
 function rangeOf(curves) {
   const values = curves.flatMap((curve) => curve.values.map((value) => value ?? 0));
   const [low, high] = [Math.min(0, ...values), Math.max(0, ...values)];
@@ -50,7 +53,10 @@ function rangeOf(curves) {
   return [low - room, high + room];
 }
 
-/** Titles go on two lines, and then shrink, and then the cells widen. @param {Data} data @param {number} cell */
+/**
+ * Titles go on two lines, and then shrink, and then the cells widen.
+ * @param {Data} data @param {number} cell
+ */
 function fitTitles({ panels, areAlike }, cell) {
   const longest = (/** @type {string[]} */ lines) => 1.08 * Math.max(...lines.map(widthOf));
   const whole = longest(panels.map(({ title }) => title.join(" ")));
@@ -175,7 +181,8 @@ export function panels(host) {
     tip.textContent = lines?.join("\n") ?? "";
     const frame = host.getBoundingClientRect();
     const isRight = clientX - frame.left > frame.width / 2;
-    tip.style.left = `${Math.max(0, clientX - frame.left + (isRight ? -14 - tip.offsetWidth : 14))}px`;
+    const beside = isRight ? -14 - tip.offsetWidth : 14;
+    tip.style.left = `${Math.max(0, clientX - frame.left + beside)}px`;
     tip.style.top = `${clamp(clientY - frame.top, 0, frame.height - tip.offsetHeight)}px`;
   }
 

@@ -87,10 +87,15 @@ export function dots(points) {
   return points.map(([x, y]) => `M${x.toFixed(1)} ${y.toFixed(1)}h0`).join("");
 }
 
-/** @typedef {{low: number, high: number, name: string, isWhole?: boolean, isBare?: boolean}} Axis */
+/**
+ * @typedef {{low: number, high: number, name: string, isWhole?: boolean, isBare?: boolean}} Axis
+ */
 /** @typedef {{left: number, right: number, top: number, bottom: number}} Box */
 
-/** Ticks, grid lines and titles for a box, and the way between values and pixels. @param {Box} box @param {Axis} x @param {Axis} y */
+/**
+ * Ticks, grid lines and titles for a box, and the way between values and pixels.
+ * @param {Box} box @param {Axis} x @param {Axis} y
+ */
 export function axes({ left, right, top, bottom }, x, y) {
   const across = (right - left) / (x.high - x.low);
   const up = (bottom - top) / (y.high - y.low);

@@ -37,7 +37,10 @@ function snapped(knobs, plot, at) {
   return onBoundary(knobs, plot, Object.fromEntries(entries));
 }
 
-/** A neighbouring step that is on the boundary, if there is one. @param {Knob[]} knobs @param {Plot} plot @param {Values} here */
+/**
+ * A neighbouring step that is on the boundary, if there is one.
+ * @param {Knob[]} knobs @param {Plot} plot @param {Values} here
+ */
 function onBoundary(knobs, plot, here) {
   const gap = (/** @type {Values} */ values) => Math.abs(radiusOf(live.discsIf(values) ?? []) - 1);
   const gapHere = gap(here);
@@ -72,7 +75,10 @@ export function point(area) {
     return { handle: element, moveTo, jumps: distance(at, now.at) > REACH / 3 };
   });
 
-  /** @param {Knob[]} knobs @param {Plot} plot @param {number} heard @param {number} [height] Where there is one knob. */
+  /**
+   * @param {Knob[]} knobs @param {Plot} plot @param {number} heard
+   * @param {number} [height] Where there is one knob.
+   */
   return (knobs, plot, heard, height) => {
     const values = knobs.map((knob) => valueNow(knob, heard));
     now = { knobs, plot, heard, at: plot.toPixels([values[0], height ?? values[1]]) };

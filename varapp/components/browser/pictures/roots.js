@@ -104,7 +104,10 @@ export function roots(host) {
     });
   }
 
-  /** @param {Data} given @param {number} width @param {SVGSVGElement} canvas @param {boolean} isAfterGesture */
+  /**
+   * @param {Data} given @param {number} width @param {SVGSVGElement} canvas
+   * @param {boolean} isAfterGesture
+   */
   function lay(given, width, canvas, isAfterGesture) {
     const points = given.roots.map(({ eigenvalue }) => flipped(eigenvalue, given.asEigenvalues));
     // A new scale would take a root from where it was just dropped.

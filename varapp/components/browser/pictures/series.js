@@ -63,7 +63,10 @@ export function series(host) {
     let [plot, drawnRange] = [axes(box, time, { low: -1, high: 1, name: "" }), "-1 1"];
     canvas.replaceChildren(plot.group, ...lines, ...marks, notice);
 
-    /** Never tighter than at rest, so that a change of size shows as one. @param {number[][]} shown */
+    /**
+     * Never tighter than at rest, so that a change of size shows as one.
+     * @param {number[][]} shown
+     */
     function fit(shown) {
       const all = [...atRest.flat(), ...shown.flat(), 0].filter(Number.isFinite);
       const [least, most] = [Math.min(...all), Math.max(...all)];

@@ -12,7 +12,10 @@ const [LEAST, MOST] = [0.02, 10];
 const [AXIS_PULL, ROUND_PULL] = [4, 1.5];
 const PLACES = [0.1, 0.01, 0.001, 0.0001];
 
-/** The point that is drawn for an eigenvalue, and the other way about. @param {Complex} value @param {boolean} asEigenvalues */
+/**
+ * The point that is drawn for an eigenvalue, and the other way about.
+ * @param {Complex} value @param {boolean} asEigenvalues
+ */
 export const flipped = (value, asEigenvalues) => (asEigenvalues ? value : reciprocal(value));
 
 /** @param {Complex} value */
@@ -31,7 +34,8 @@ export function underPointer(setting, at) {
 
 /**
  * The eigenvalue one step on. A step across the circle stops on it.
- * @param {Setting} setting @param {Complex} eigenvalue @param {Complex} direction @param {boolean} isFine
+ * @param {Setting} setting @param {Complex} eigenvalue @param {Complex} direction
+ * @param {boolean} isFine
  */
 export function afterStep(setting, eigenvalue, direction, isFine) {
   const from = flipped(eigenvalue, setting.asEigenvalues);
@@ -50,7 +54,10 @@ export function afterStep(setting, eigenvalue, direction, isFine) {
   return shortest(setting, to, isOnCircle, stride / 10);
 }
 
-/** @param {Setting} setting @param {Complex} wanted @param {boolean} isOnCircle @param {number} slack In pixels. */
+/**
+ * @param {Setting} setting @param {Complex} wanted @param {boolean} isOnCircle
+ * @param {number} slack In pixels.
+ */
 function shortest({ plane, asEigenvalues }, wanted, isOnCircle, slack) {
   const exact = flipped(modulus(wanted) ? wanted : [1e-9, 0], asEigenvalues);
   const size = modulus(exact);

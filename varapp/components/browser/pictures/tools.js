@@ -13,7 +13,10 @@ export function toggleFullScreen(host) {
   return document.fullscreenElement ? document.exitFullscreen() : host.requestFullscreen();
 }
 
-/** An image sees none of the page's styles, so the copy carries its own. @param {SVGSVGElement} canvas */
+/**
+ * An image sees none of the page's styles, so the copy carries its own.
+ * @param {SVGSVGElement} canvas
+ */
 async function save(canvas) {
   const copy = /** @type {SVGSVGElement} */ (canvas.cloneNode(true));
   const originals = canvas.querySelectorAll("*");
