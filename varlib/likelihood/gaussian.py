@@ -15,9 +15,8 @@ from varlib.covariance import certified
 from varlib.dynamics import exact_mean
 from varlib.errors import LimitError
 from varlib.likelihood.chain import Taken
-from varlib.likelihood.data import Data, read_array
 from varlib.likelihood.filtering import NO_HEAD, filtered, take_head, take_rest
-from varlib.model import VARMA, ma_autocovariance, require_definite_sigma
+from varlib.model import VARMA, Data, ma_autocovariance, read_array, require_definite_sigma
 from varlib.roots import ROUNDOFF, require_stationary
 
 _TOLERANCE = 5e-11

@@ -19,11 +19,12 @@ from varlib.model.recursions import (
 )
 from varlib.model.state_space import state_loading, state_transition
 from varlib.model.varma import VARMA, require_definite_sigma
+from varlib.model.data import Data, read_array
 
 __all__ = [
-    "VARMA", "Coefficients", "agreed", "default_names", "is_steady", "lagged_products",
+    "VARMA", "Coefficients", "Data", "agreed", "default_names", "is_steady", "lagged_products",
     "ma_autocovariance", "matrix_name", "place_name", "precise_recursion", "psi_series",
-    "read_coefficients", "read_entry", "read_matrix", "read_names", "require_definite_sigma",
-    "run_flint_recursion", "run_recursion", "state_loading", "state_transition", "subscript",
-    "trusted_recursion", "variance_terms",
+    "read_array", "read_coefficients", "read_entry", "read_matrix", "read_names",
+    "require_definite_sigma", "run_flint_recursion", "run_recursion", "state_loading",
+    "state_transition", "subscript", "trusted_recursion", "variance_terms",
 ]  # fmt: skip
