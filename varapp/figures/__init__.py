@@ -2,7 +2,7 @@
 
 from varapp.figures.autocovariances import errors, overlay, side_by_side
 from varapp.figures.heatmaps import fading, heat_maps, plain_name
-from varapp.figures.paths import over_time, phase, responses, sample_correlations
+from varapp.figures.paths import over_time, phase, sample_correlations
 from varapp.figures.preview import as_trees
 from varapp.figures.region import radius_along, stationary_map
 from varapp.figures.roots import root_marks, root_trails
@@ -11,6 +11,6 @@ from varapp.figures.truncation import convergence, density, truncated
 
 __all__ = [
     "as_trees", "convergence", "density", "drawable", "errors", "fading", "heat_maps", "over_time",
-    "overlay", "phase", "plain_name", "radius_along", "responses", "root_marks", "root_trails",
+    "overlay", "phase", "plain_name", "radius_along", "root_marks", "root_trails",
     "sample_correlations", "series_look", "side_by_side", "stationary_map", "truncated",
 ]  # fmt: skip

@@ -1,14 +1,10 @@
 """The model: VARMA, its entries and their names, and the recursions that it defines."""
 
 from varlib.model.coefficients import Coefficients
+from varlib.model.data import Data, read_array
 from varlib.model.entries import read_coefficients, read_entry, read_matrix
-from varlib.model.names import default_names, matrix_name, place_name, read_names, subscript
-from varlib.model.precise_recursions import (
-    agreed,
-    is_steady,
-    precise_recursion,
-    trusted_recursion,
-)
+from varlib.model.names import Series, default_names, matrix_name, place_name, read_names, subscript
+from varlib.model.precise_recursions import agreed, is_steady, precise_recursion, trusted_recursion
 from varlib.model.recursions import (
     lagged_products,
     ma_autocovariance,
@@ -19,12 +15,11 @@ from varlib.model.recursions import (
 )
 from varlib.model.state_space import state_loading, state_transition
 from varlib.model.varma import VARMA, require_definite_sigma
-from varlib.model.data import Data, read_array
 
 __all__ = [
-    "VARMA", "Coefficients", "Data", "agreed", "default_names", "is_steady", "lagged_products",
-    "ma_autocovariance", "matrix_name", "place_name", "precise_recursion", "psi_series",
-    "read_array", "read_coefficients", "read_entry", "read_matrix", "read_names",
+    "VARMA", "Coefficients", "Data", "Series", "agreed", "default_names", "is_steady",
+    "lagged_products", "ma_autocovariance", "matrix_name", "place_name", "precise_recursion",
+    "psi_series", "read_array", "read_coefficients", "read_entry", "read_matrix", "read_names",
     "require_definite_sigma", "run_flint_recursion", "run_recursion", "state_loading",
     "state_transition", "subscript", "trusted_recursion", "variance_terms",
 ]  # fmt: skip

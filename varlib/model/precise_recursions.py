@@ -48,9 +48,20 @@ def trusted_recursion(model: VARMA, inputs: Array, length: int, tolerance: float
         )
 
     terms = in_floats(model.ar)
-    if is_steady(terms, in_floats(model.ar * (1 + shake * 2.0**-53)), tolerance):
+    is_trusted = is_steady(terms, in_floats(model.ar * (1 + shake * 2.0**-53)), tolerance)
+    if is_trusted and not _cancels(model.ar, terms, tolerance):
         return terms
     return agreed(model, runs)
+
+
+def _cancels(ar: Array, terms: Array, tolerance: float) -> bool:
+    """Whether some term is mostly rounding. Two entries that are shaken alike would hide that."""
+    with np.errstate(all="ignore"):
+        sizes = np.abs(terms)
+        parts = np.zeros_like(sizes)
+        for k, phi in enumerate(np.abs(ar), 1):
+            parts[k:] += np.einsum("ij,tjc->tic", phi, sizes[:-k], optimize=True)
+        return bool((2.0**-53 * parts > 10 * tolerance * np.fmax.accumulate(sizes)).any())
 
 
 def is_steady(terms: Array, shaken: Array, tolerance: float) -> bool:
