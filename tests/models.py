@@ -13,6 +13,7 @@ from varlib import VARMA
 
 DATA = Path(__file__).parent / "data"
 CASES = json.loads((DATA / "cases.json").read_text(encoding="utf-8"))
+COURSE = json.loads((DATA / "course.json").read_text(encoding="utf-8"))
 every_case = pytest.mark.parametrize("case", CASES, ids=lambda case: case["name"])
 stationary_cases = pytest.mark.parametrize(
     "case", [case for case in CASES if case["stationary"]], ids=lambda case: case["name"]
@@ -24,6 +25,15 @@ HIDDEN_IDENTITY = VARMA(["2*cos(pi/7)-2*cos(2*pi/7)+2*cos(3*pi/7)"])
 
 def from_case(case):
     return VARMA(case["ar"], case["ma"], case["sigma"])
+
+
+def from_course(name):
+    """A textbook model, its last values, and its reference results as floats."""
+    case = COURSE[name]
+    parts = dict(case["model"])
+    history = parts.pop("history_oldest_first", None)
+    as_floats = np.vectorize(lambda value: float(Fraction(value)))
+    return VARMA(**parts), history, {key: as_floats(x) for key, x in case["values"].items()}
 
 
 def named(name):
@@ -184,6 +194,21 @@ def cointegrated(seed, m, rank, p):
         companion = np.vstack([np.hstack(ar), np.eye(m * (p - 1), m * p)])
         if np.sort(abs(np.linalg.eigvals(companion)))[-(m - rank) - 1] < 0.95:
             return ar
+
+
+def error_correcting(seed, m, rank, p, q=0):
+    """An I(1) model in short decimals, with its α, β and Γ_k, and Θ and Σ as in `random_model`."""
+    draw, rest = np.random.default_rng([seed, m, rank, p]), random_model(seed, m, 0, q)
+    exact = np.vectorize(lambda value: sympy.Rational(round(100 * value), 100), otypes=[object])
+    while True:
+        beta = np.vstack([np.eye(rank), draw.normal(size=(m - rank, rank))])
+        alpha = exact(draw.normal(size=(m, rank)) / 20 - np.linalg.pinv(beta).T / 3)
+        beta, short = exact(beta), exact(draw.normal(size=(p - 1, m, m)) / (3 * p * m**0.5))
+        steps = np.array([-np.eye(m, dtype=object) - alpha @ beta.T, *short, np.zeros((m, m), int)])
+        ar = steps[1:] - steps[:-1]
+        sizes = np.sort(abs(np.linalg.eigvals(companion(ar.astype(float)))))
+        if (sizes[: m * p - m + rank] < 0.98).all():
+            return VARMA(ar, rest.ma, rest.sigma, rest.intercept), alpha, beta, short
 
 
 def printed(ar, write):

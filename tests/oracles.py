@@ -69,13 +69,65 @@ def inverse_covariance(model, n):
     return (left.T @ (left / variances[:, None])).astype(float)
 
 
-@in_decimals
-def psi_weights(model, lags):
+def _psi(model, lags):
     ar, psi = decimals(model.expressions.ar), list(decimals(model.expressions.theta))
     psi += [psi[0] * 0] * lags
     for k in range(1, lags + 1):
         psi[k] = psi[k] + sum(phi @ psi[k - i] for i, phi in enumerate(ar[:k], 1))
-    return np.array(psi[: lags + 1]).astype(float)
+    return np.array(psi[: lags + 1])
+
+
+@in_decimals
+def psi_weights(model, lags):
+    return _psi(model, lags).astype(float)
+
+
+def _cholesky(matrix, order):
+    root = matrix * 0
+    for j in order:
+        if matrix[j, j] > Decimal("1e-600"):
+            root[:, j] = matrix[:, j] / matrix[j, j].sqrt()
+            matrix = matrix - np.outer(root[:, j], root[:, j])
+    return root
+
+
+def _responses(model, lags, kind, order):
+    exact = model.expressions
+    sigma = decimals(exact.sigma)
+    if kind == "generalised":
+        return _psi(model, lags) @ (sigma / np.sqrt(sigma.diagonal()))
+    if kind == "long_run":
+        total = sympy.Matrix(exact.phi.sum(axis=0)).solve(sympy.Matrix(exact.theta.sum(axis=0)))
+        root = _cholesky(decimals(total @ sympy.Matrix(exact.sigma) @ total.T), order)
+        return _psi(model, lags) @ decimals(total.inv()) @ root
+    return _psi(model, lags) @ _cholesky(sigma, order)
+
+
+@in_decimals
+def responses(model, lags, kind, order):
+    return _responses(model, lags, kind, order).astype(float)
+
+
+@in_decimals
+def shares(model, steps, order):
+    parts = (_responses(model, steps - 1, "orthogonal", order) ** 2).cumsum(axis=0)
+    return np.array(
+        [[row / sum(row) if any(row) else row * Decimal("nan") for row in part] for part in parts]
+    ).astype(float)
+
+
+@in_decimals
+def forecast(model, history, steps):
+    """The Gaussian conditional mean and variances, from the covariance of past and future."""
+    m, mu = model.m, decimals(exact_mean(model))
+    variance = _covariance(model, len(history) + steps)
+    mean = np.tile(mu, len(history) + steps)
+    for k, value in enumerate(np.ravel(history)):
+        gain = variance[:, k] / variance[k, k]
+        mean = mean + gain * (Decimal(str(value)) - mean[k])
+        variance = variance - np.outer(gain, variance[k])
+    blocks = [variance[k : k + m, k : k + m] for k in range(np.size(history), len(mean), m)]
+    return mean.reshape(-1, m)[len(history) :].astype(float), np.array(blocks).astype(float)
 
 
 @in_decimals

@@ -8,7 +8,7 @@ The names below are the public interface. The submodules serve the app and may c
 
 from varlib.algebra import z
 from varlib.covariance import autocorrelation, autocovariance, compare_methods, exact_autocovariance
-from varlib.dynamics import mean, psi_weights, simulate
+from varlib.dynamics import impulse_responses, mean, psi_weights, simulate, variance_decomposition
 from varlib.errors import (
     AccuracyWarning,
     LimitError,
@@ -39,6 +39,7 @@ __all__ = [
     "backward_model",
     "compare_methods",
     "exact_autocovariance",
+    "impulse_responses",
     "inverse_covariance",
     "invertibility",
     "log_likelihood",
@@ -49,6 +50,7 @@ __all__ = [
     "read_model",
     "simulate",
     "stationarity",
+    "variance_decomposition",
     "whittle",
     "write_model",
     "z",

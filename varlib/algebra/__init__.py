@@ -32,6 +32,16 @@ from varlib.algebra.blocks import (
 from varlib.algebra.determinant import Polynomial, as_expression, factorise
 from varlib.algebra.discs import Disc, Position, locate
 from varlib.algebra.doubling import squared_powers, sum_by_doubling, sum_from_first_block
+from varlib.algebra.elimination import (
+    ROUNDING_NOISE,
+    complement,
+    pivots,
+    rank_of,
+    row_space,
+    simplified,
+    solve_symbolically,
+    triangular,
+)
 from varlib.algebra.in_place import diagonal_of, is_definite
 from varlib.algebra.pickling import reduced_for_pickle
 from varlib.algebra.rationals import (
@@ -52,13 +62,14 @@ from varlib.algebra.symbolic import Ring, leading_minors, too_much_algebra, z
 from varlib.algebra.working_precision import bits_for, precision, tidy_thread, with_enough_precision
 
 __all__ = [
-    "ROUNDING_DIGITS", "Array", "Disc", "Polynomial", "Position", "Ring", "are_sharp",
-    "as_expression", "as_floats", "at_lags", "ball_floats", "ball_matrix", "ball_scale",
-    "ball_solve", "bits_for", "companion_matrix", "decimal_in", "diagonal_of", "each", "enclose",
-    "factorise", "from_flint", "height", "inverse", "is_definite", "joined", "leading_minors",
-    "lengthened", "locate", "lower_toeplitz", "midpoint", "precision", "product", "rational",
-    "reduced_for_pickle", "rounded", "semidefinite_rank", "solve", "squared_powers",
+    "ROUNDING_DIGITS", "ROUNDING_NOISE", "Array", "Disc", "Polynomial", "Position", "Ring",
+    "are_sharp", "as_expression", "as_floats", "at_lags", "ball_floats", "ball_matrix",
+    "ball_scale", "ball_solve", "bits_for", "companion_matrix", "complement", "decimal_in",
+    "diagonal_of", "each", "enclose", "factorise", "from_flint", "height", "inverse", "is_definite",
+    "joined", "leading_minors", "lengthened", "locate", "lower_toeplitz", "midpoint", "pivots",
+    "precision", "product", "rank_of", "rational", "reduced_for_pickle", "rounded", "row_space",
+    "semidefinite_rank", "simplified", "solve", "solve_symbolically", "squared_powers",
     "sum_by_doubling", "sum_from_first_block", "symmetric_toeplitz", "tidy_thread", "tight_ball",
-    "to_decimal", "to_flint", "to_float", "to_sympy", "toeplitz", "too_much_algebra", "two_sided",
-    "upper_toeplitz", "with_enough_precision", "z",
+    "to_decimal", "to_flint", "to_float", "to_sympy", "toeplitz", "too_much_algebra", "triangular",
+    "two_sided", "upper_toeplitz", "with_enough_precision", "z",
 ]  # fmt: skip

@@ -8,7 +8,7 @@ from varlib.dynamics.overflow import blank_overflow, overflow_cautions
 from varlib.errors import Result, warns
 from varlib.model import VARMA, trusted_recursion, variance_terms
 
-_TOLERANCE = 1e-12
+TOLERANCE = 1e-12
 
 
 @warns
@@ -21,7 +21,7 @@ def psi_weights(model: VARMA, lags: int) -> Result[Array]:
     lags = limits.whole_number(lags, "lags")
     limits.check_memory(4 * (lags + 1) * model.m**2, "The answer", "Ask for fewer lags.")
     theta = model.rationals.theta if model.q else model.floats.theta
-    psi = blank_overflow(trusted_recursion(model, theta, lags + 1, _TOLERANCE))
+    psi = blank_overflow(trusted_recursion(model, theta, lags + 1, TOLERANCE))
     message = "The Ψ weights overflow at lag {}, and are NaN from there on."
     return Result(psi, overflow_cautions(psi, message, first=0))
 

@@ -3,7 +3,17 @@
 from varlib.model.coefficients import Coefficients
 from varlib.model.data import Data, read_array
 from varlib.model.entries import read_coefficients, read_entry, read_matrix
-from varlib.model.names import Series, default_names, matrix_name, place_name, read_names, subscript
+from varlib.model.names import (
+    Series,
+    default_names,
+    matrix_name,
+    place_name,
+    read_names,
+    series_index,
+    series_indices,
+    series_order,
+    subscript,
+)
 from varlib.model.precise_recursions import agreed, is_steady, precise_recursion, trusted_recursion
 from varlib.model.recursions import (
     lagged_products,
@@ -13,6 +23,7 @@ from varlib.model.recursions import (
     run_recursion,
     variance_terms,
 )
+from varlib.model.shocks import uncorrelated_shocks
 from varlib.model.state_space import state_loading, state_transition
 from varlib.model.varma import VARMA, require_definite_sigma
 
@@ -20,6 +31,7 @@ __all__ = [
     "VARMA", "Coefficients", "Data", "Series", "agreed", "default_names", "is_steady",
     "lagged_products", "ma_autocovariance", "matrix_name", "place_name", "precise_recursion",
     "psi_series", "read_array", "read_coefficients", "read_entry", "read_matrix", "read_names",
-    "require_definite_sigma", "run_flint_recursion", "run_recursion", "state_loading",
-    "state_transition", "subscript", "trusted_recursion", "variance_terms",
+    "require_definite_sigma", "run_flint_recursion", "run_recursion", "series_index",
+    "series_indices", "series_order", "state_loading", "state_transition", "subscript",
+    "trusted_recursion", "uncorrelated_shocks", "variance_terms",
 ]  # fmt: skip

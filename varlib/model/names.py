@@ -1,9 +1,14 @@
 """The names of a model's series, matrices and entries, as messages and pages give them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
+from numbers import Integral
+from typing import TypeAlias
 
 from varlib import limits
 from varlib.errors import LimitError, VarlibError, excerpt
+
+Series: TypeAlias = int | str | Iterable[int | str]
+"""One series, by its index from 0 or by its name, or several."""
 
 SYMBOLS = {"ar": "Φ", "ma": "Θ", "sigma": "Σ", "intercept": "δ"}
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
@@ -44,3 +49,37 @@ def read_names(names: Iterable[str], m: int) -> tuple[str, ...]:
         if name in checked[:i]:
             raise VarlibError(f"Two series are named {excerpt(name)}. Rename series {i + 1}.")
     return checked
+
+
+def series_index(names: Sequence[str], series: object, argument: str) -> int:
+    if isinstance(series, str) and series in names:
+        return names.index(series)
+    if (
+        isinstance(series, Integral)
+        and not isinstance(series, bool)
+        and 0 <= int(series) < len(names)
+    ):
+        return int(series)
+    raise VarlibError(
+        f"In {argument}, {excerpt(series)} is not a series. Give an index from 0 to "
+        f"{len(names) - 1}, or one of the names {excerpt(', '.join(names), 200)}."
+    )
+
+
+def series_indices(names: Sequence[str], series: Series, argument: str) -> list[int]:
+    """One or more different series."""
+    is_one = isinstance(series, str | bytes | Mapping) or getattr(series, "shape", None) == ()
+    listed = series if isinstance(series, Iterable) and not is_one else [series]
+    indices = [series_index(names, one, argument) for one in listed]
+    if not indices:
+        raise VarlibError(f"{argument} is empty. Give at least one series.")
+    for k, index in enumerate(indices):
+        if index in indices[:k]:
+            raise VarlibError(f"{argument} has {excerpt(names[index])} twice. Give each once.")
+    return indices
+
+
+def series_order(names: Sequence[str], first: Series | None, argument: str) -> list[int]:
+    """Every series: these first, and then the rest in their own order."""
+    chosen = [] if first is None else series_indices(names, first, argument)
+    return chosen + [i for i in range(len(names)) if i not in chosen]

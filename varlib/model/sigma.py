@@ -33,13 +33,13 @@ def symmetrised(sigma: Array) -> Array:
 def check_sigma(given: Array, floats: Array) -> None:
     if given.dtype == object:
         exact = each(rounded, given)
-        _check_symmetry(floats, abs(exact - exact.T) > abs(exact) * _slack(given))
-    if not is_clearly_definite(floats) and _rank(given, _slack(given)) is None:
+        _check_symmetry(floats, abs(exact - exact.T) > abs(exact) * rounding_slack(given))
+    if not is_clearly_definite(floats) and _rank(given, rounding_slack(given)) is None:
         raise VarlibError(f"Σ is not positive semidefinite: {_why_indefinite(floats)}")
 
 
 def is_singular(given: Array, floats: Array) -> bool:
-    return not is_clearly_definite(floats) and _rank(given, -_slack(given)) != len(given)
+    return not is_clearly_definite(floats) and _rank(given, -rounding_slack(given)) != len(given)
 
 
 def is_clearly_definite(sigma: Array) -> bool:
@@ -48,7 +48,7 @@ def is_clearly_definite(sigma: Array) -> bool:
     return not len(sigma) or is_definite(shrunk)
 
 
-def _slack(given: Array) -> fmpq:
+def rounding_slack(given: Array) -> fmpq:
     """How far rounding may have moved the entries, as a share of each."""
     if given.dtype != object:
         return rounded(_FLOAT_SLACK * len(given))

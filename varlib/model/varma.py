@@ -6,7 +6,7 @@ from typing import Any, NoReturn
 
 import numpy as np
 
-from varlib.algebra import Array, as_floats, each, rounded, to_sympy
+from varlib.algebra import ROUNDING_NOISE, Array, as_floats, each, rounded, to_sympy
 from varlib.errors import LimitError, VarlibError
 from varlib.model.coefficients import Coefficients
 from varlib.model.entries import has_irrationals, read_coefficients
@@ -102,9 +102,19 @@ class VARMA:
         return not any(map(has_irrationals, self.given))
 
     @property
+    def noise(self) -> Any:
+        """The size up to which what is worked out from `rationals` counts as zero."""
+        return 0 if self.is_rational else ROUNDING_NOISE
+
+    @property
     def has_ma_part(self) -> bool:
         """Whether some entry of Θ is not zero, even one too small for a float."""
         return bool((self.given.ma != 0).any())
+
+    @cached_property
+    def are_correlated(self) -> Array:
+        """For each pair of shocks, whether their entry of Σ is not zero."""
+        return _frozen(abs(self.rationals.sigma) > self.noise)
 
     @cached_property
     def has_singular_sigma(self) -> bool:

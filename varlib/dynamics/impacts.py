@@ -1,0 +1,81 @@
+"""What each kind of shock does on impact: B = L diag(√d), with L and d rational."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from flint import fmpq, fmpz
+
+from varlib.algebra import Array, each, rank_of, rational, solve, triangular
+from varlib.dynamics.means import phi_at_one
+from varlib.errors import VarlibError, excerpt
+from varlib.model import VARMA, uncorrelated_shocks
+from varlib.roots import require_stationary
+
+_ROOT_BITS = 80
+
+
+class Impact(NamedTuple):
+    directions: Array
+    variances: Array
+
+    def rationals(self) -> Array:
+        """B. Rounding √d scales a whole column, so it spoils no cancellation."""
+        return self.directions * each(_square_root, self.variances)
+
+
+def impact(model: VARMA, kind: str, order: list[int]) -> Impact:
+    if not isinstance(kind, str) or kind not in KINDS:
+        raise VarlibError(f'There is no kind "{excerpt(kind)}". Choose from {", ".join(KINDS)}.')
+    return KINDS[kind](model, order)
+
+
+def total_response(model: VARMA) -> Array:
+    """Ψ(1) = Φ(1)⁻¹Θ(1) in rationals, the sum of all the Ψ weights. Raises NotStationaryError."""
+    require_stationary(model)
+    return solve(phi_at_one(model), model.rationals.theta.sum(axis=0))
+
+
+def _unit(model: VARMA, _: list[int]) -> Impact:
+    return Impact(model.rationals.identity, np.ones(model.m, dtype=object))
+
+
+def _orthogonal(model: VARMA, order: list[int]) -> Impact:
+    return Impact(*uncorrelated_shocks(model, order))
+
+
+def _generalised(model: VARMA, _: list[int]) -> Impact:
+    sigma = model.rationals.sigma
+    for j in np.flatnonzero(sigma.diagonal() == 0):
+        raise VarlibError(
+            f"Shock {j + 1} has zero variance, so it has no generalised response, which divides "
+            "by its standard deviation. Use orthogonal responses, or give it a variance."
+        )
+    return Impact(sigma / sigma.diagonal(), sigma.diagonal())
+
+
+def _long_run(model: VARMA, order: list[int]) -> Impact:
+    total = total_response(model)
+    if rank_of(model.rationals.theta.sum(axis=0), model.noise) < model.m:
+        raise VarlibError(
+            "det Θ(z) has the root z = 1, so Ψ(1) is singular: some shock has no total effect, "
+            "and the long run cannot tell the shocks apart. Use orthogonal responses."
+        )
+    lower, variances = uncorrelated_shocks(model)
+    totals = total @ lower
+    variance = (totals * variances) @ totals.T
+    lower, variances = triangular(variance, order, list(variance.diagonal() * model.noise))
+    return Impact(solve(total, lower), variances)
+
+
+def _square_root(value: fmpq | int) -> fmpq:
+    top, bottom = rational(value).p, rational(value).q
+    return fmpq(fmpz(top * bottom << 2 * _ROOT_BITS).isqrt(), bottom << _ROOT_BITS)
+
+
+KINDS: dict[str, Callable[[VARMA, list[int]], Impact]] = {
+    "unit": _unit,
+    "orthogonal": _orthogonal,
+    "generalised": _generalised,
+    "long_run": _long_run,
+}
