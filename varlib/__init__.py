@@ -8,7 +8,14 @@ The names below are the public interface. The submodules serve the app and may c
 
 from varlib.algebra import z
 from varlib.covariance import autocorrelation, autocovariance, compare_methods, exact_autocovariance
-from varlib.dynamics import impulse_responses, mean, psi_weights, simulate, variance_decomposition
+from varlib.dynamics import (
+    forecast,
+    impulse_responses,
+    mean,
+    psi_weights,
+    simulate,
+    variance_decomposition,
+)
 from varlib.errors import (
     AccuracyWarning,
     LimitError,
@@ -39,6 +46,7 @@ __all__ = [
     "backward_model",
     "compare_methods",
     "exact_autocovariance",
+    "forecast",
     "impulse_responses",
     "inverse_covariance",
     "invertibility",

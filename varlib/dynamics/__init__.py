@@ -1,5 +1,12 @@
 """What a model does over time: its mean, responses, forecasts, causality and simulated paths."""
 
+from varlib.dynamics.forecasts import (
+    Forecast,
+    exact_forecast,
+    forecast,
+    forecast_from_zero_shocks,
+    known_past_errors,
+)
 from varlib.dynamics.impacts import Impact, impact, total_response
 from varlib.dynamics.means import exact_mean, mean, phi_at_one
 from varlib.dynamics.overflow import first_overflow
@@ -9,7 +16,8 @@ from varlib.dynamics.simulation import path_from_zero, simulate, standard_draws
 from varlib.dynamics.weights import psi_weights, variance_from_zero
 
 __all__ = [
-    "Impact", "exact_mean", "first_overflow", "impact", "impulse_responses", "mean",
+    "Forecast", "Impact", "exact_forecast", "exact_mean", "first_overflow", "forecast",
+    "forecast_from_zero_shocks", "impact", "impulse_responses", "known_past_errors", "mean",
     "path_from_zero", "phi_at_one", "psi_weights", "sample_autocorrelation", "simulate",
     "standard_draws", "total_response", "variance_decomposition", "variance_from_zero",
 ]  # fmt: skip

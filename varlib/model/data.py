@@ -1,5 +1,6 @@
 """From what a caller passes as data to a checked array (n, m)."""
 
+from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Rational
@@ -7,8 +8,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from varlib.algebra import Array, each, rational
-from varlib.errors import VarlibError
+from varlib.algebra import Array, each, rational, rounded
+from varlib.errors import VarlibError, excerpt
+from varlib.model.entries import read_entry
 
 
 class Data(NamedTuple):
@@ -39,6 +41,21 @@ def read_array(data: Any, m: int) -> Data:
             "Fill in or cut off missing values."
         )
     return Data(given.reshape(floats.shape), floats)
+
+
+def read_history(data: Any, names: Sequence[str], most: int | None = None) -> Array:
+    """The last `most` rows, or all, in rationals. A float means its shortest decimal."""
+    labels = [str(label) for label in getattr(data, "columns", ())]
+    given = read_array(data, len(names)).given
+    if sorted(labels) == sorted(names):
+        given = given[:, [labels.index(name) for name in names]]
+    elif any(label in names and label != name for label, name in zip(labels, names, strict=False)):
+        raise VarlibError(
+            f"The columns are {excerpt(', '.join(labels), 200)}, but the series are "
+            f"{excerpt(', '.join(names), 200)}. Name them alike, or give an array."
+        )
+    last = given if most is None else given[max(len(given) - most, 0) :]
+    return each(lambda value: rounded(read_entry(value, "the history")), last)
 
 
 def _exact(value: Any) -> Any:
