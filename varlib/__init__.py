@@ -10,6 +10,7 @@ from varlib.algebra import z
 from varlib.covariance import autocorrelation, autocovariance, compare_methods, exact_autocovariance
 from varlib.dynamics import (
     forecast,
+    granger_causes,
     impulse_responses,
     mean,
     psi_weights,
@@ -47,6 +48,7 @@ __all__ = [
     "compare_methods",
     "exact_autocovariance",
     "forecast",
+    "granger_causes",
     "impulse_responses",
     "inverse_covariance",
     "invertibility",

@@ -3,6 +3,7 @@
 Rationals, balls and their working precision, block matrices, determinants and certified roots.
 """
 
+from varlib.algebra.adjugate import over_determinant, times_dividing, without_noise
 from varlib.algebra.balls import (
     ROUNDING_DIGITS,
     are_sharp,
@@ -66,10 +67,11 @@ __all__ = [
     "are_sharp", "as_expression", "as_floats", "at_lags", "ball_floats", "ball_matrix",
     "ball_scale", "ball_solve", "bits_for", "companion_matrix", "complement", "decimal_in",
     "diagonal_of", "each", "enclose", "factorise", "from_flint", "height", "inverse", "is_definite",
-    "joined", "leading_minors", "lengthened", "locate", "lower_toeplitz", "midpoint", "pivots",
-    "precision", "product", "rank_of", "rational", "reduced_for_pickle", "rounded", "row_space",
-    "semidefinite_rank", "simplified", "solve", "solve_symbolically", "squared_powers",
-    "sum_by_doubling", "sum_from_first_block", "symmetric_toeplitz", "tidy_thread", "tight_ball",
-    "to_decimal", "to_flint", "to_float", "to_sympy", "toeplitz", "too_much_algebra", "triangular",
-    "two_sided", "upper_toeplitz", "with_enough_precision", "z",
+    "joined", "leading_minors", "lengthened", "locate", "lower_toeplitz", "midpoint",
+    "over_determinant", "pivots", "precision", "product", "rank_of", "rational",
+    "reduced_for_pickle", "rounded", "row_space", "semidefinite_rank", "simplified", "solve",
+    "solve_symbolically", "squared_powers", "sum_by_doubling", "sum_from_first_block",
+    "symmetric_toeplitz", "tidy_thread", "tight_ball", "times_dividing", "to_decimal", "to_flint",
+    "to_float", "to_sympy", "toeplitz", "too_much_algebra", "triangular", "two_sided",
+    "upper_toeplitz", "with_enough_precision", "without_noise", "z",
 ]  # fmt: skip
