@@ -30,7 +30,7 @@ from varlib.letters import Family
 from varlib.likelihood import backward_model, inverse_covariance, log_likelihood, whittle
 from varlib.methods import METHODS
 from varlib.model import VARMA
-from varlib.roots import invertibility, stationarity
+from varlib.roots import cointegration, invertibility, stationarity
 
 __all__ = [
     "METHODS",
@@ -45,6 +45,7 @@ __all__ = [
     "autocorrelation",
     "autocovariance",
     "backward_model",
+    "cointegration",
     "compare_methods",
     "exact_autocovariance",
     "forecast",

@@ -1,7 +1,8 @@
-"""Where the roots lie: the exact verdict, whether rounding could change it, and moving a root."""
+"""Where the roots lie: the verdict, cointegration, what rounding hides, and moving a root."""
 
 from varlib.roots.analysis import Factor, Root, RootAnalysis
 from varlib.roots.dropping import Dropped, with_root_at
+from varlib.roots.error_correction import Cointegration, LongRun, cointegration
 from varlib.roots.lyapunov import (
     ROUNDOFF,
     Scales,
@@ -10,6 +11,7 @@ from varlib.roots.lyapunov import (
     is_clearly_stationary,
 )
 from varlib.roots.moving import RootMove, root_move
+from varlib.roots.poles import SolvedSeries, as_polynomial, solved_series
 from varlib.roots.rounding import verdict_name, within_rounding
 from varlib.roots.verdict import (
     Invertibility,
@@ -22,8 +24,9 @@ from varlib.roots.verdict import (
 )
 
 __all__ = [
-    "ROUNDOFF", "Dropped", "Factor", "Invertibility", "Root", "RootAnalysis", "RootMove", "Scales",
-    "Stationarity", "gain_by_doubling", "gain_from_variance", "invertibility",
+    "ROUNDOFF", "Cointegration", "Dropped", "Factor", "Invertibility", "LongRun", "Root",
+    "RootAnalysis", "RootMove", "Scales", "SolvedSeries", "Stationarity", "as_polynomial",
+    "cointegration", "gain_by_doubling", "gain_from_variance", "invertibility",
     "is_clearly_stationary", "is_stationary", "require_stationary", "root_move", "shared_factors",
-    "stationarity", "verdict_name", "with_root_at", "within_rounding",
+    "solved_series", "stationarity", "verdict_name", "with_root_at", "within_rounding",
 ]  # fmt: skip

@@ -1,0 +1,75 @@
+"""Which roots of det Φ(z) reach each series: the poles of its row of Φ(z)⁻¹Θ(z)Σ."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from flint import fmpq, fmpq_poly
+
+from varlib.algebra import over_determinant, rounded, times_dividing, without_noise
+from varlib.model import VARMA, uncorrelated_shocks
+from varlib.roots.analysis import Factor
+from varlib.roots.verdict import stationarity
+
+DIFFERENCE = fmpq_poly([1, -1])
+
+
+class SolvedSeries(NamedTuple):
+    """det Φ(B) x_it = c(1) + Σ_j n_j(B) u_jt, where the u_j are uncorrelated."""
+
+    determinant: fmpq_poly
+    constant: fmpq_poly
+    """c(z), entry i of adj Φ(z) δ."""
+    weights: list[fmpq_poly]
+    variances: list[fmpq]
+    own_weights: list[fmpq_poly]
+    """Row i of adj Φ(z) Θ(z), the weights of the model's own shocks."""
+
+
+@lru_cache(maxsize=4)
+def solved_series(model: VARMA) -> list[SolvedSeries]:
+    exact, m = model.rationals, model.m
+    right = np.concatenate([exact.theta, exact.zeros(model.q + 1, m, 1)], axis=2)
+    right[0, :, m] = exact.intercept
+    rows, determinant = over_determinant(exact.ar, right)
+    lower, variances = uncorrelated_shocks(model)
+    present = np.flatnonzero(variances != 0)
+
+    def clean(polynomial: fmpq_poly) -> fmpq_poly:
+        return without_noise(polynomial, model.noise)
+
+    return [
+        SolvedSeries(
+            clean(determinant),
+            clean(row[m]),
+            [clean(sum(row[k] * lower[k, j] for k in range(j, m))) for j in present],
+            list(variances[present]),
+            list(map(clean, row[:m])),
+        )
+        for row in rows
+    ]
+
+
+def unit_roots(model: VARMA) -> int:
+    """The multiplicity of z = 1 in det Φ(z)."""
+    roots = stationarity.result(model).value.roots
+    return sum(root.multiplicity for root in roots if root.position == "on" and root.value == 1)
+
+
+def integration_orders(model: VARMA) -> tuple[int, ...]:
+    """The order of each series' pole at z = 1."""
+    count = unit_roots(model)
+    if not count:
+        return (0,) * model.m
+    rows = (series.weights for series in solved_series(model))
+    return tuple(count - times_dividing(DIFFERENCE, row, count, model.noise) for row in rows)
+
+
+def reaches(model: VARMA, factor: Factor, series: int) -> bool:
+    """Whether any of the factor is left in the series' denominator."""
+    weights, count = solved_series(model)[series].weights, factor.multiplicity
+    return times_dividing(as_polynomial(factor), weights, count, model.noise) < count
+
+
+def as_polynomial(factor: Factor) -> fmpq_poly:
+    return fmpq_poly(list(map(rounded, factor.coefficients)))
