@@ -15,6 +15,7 @@ from varlib.dynamics import (
     mean,
     psi_weights,
     simulate,
+    univariate,
     variance_decomposition,
 )
 from varlib.errors import (
@@ -61,6 +62,7 @@ __all__ = [
     "read_model",
     "simulate",
     "stationarity",
+    "univariate",
     "variance_decomposition",
     "whittle",
     "write_model",

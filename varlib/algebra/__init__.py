@@ -59,6 +59,7 @@ from varlib.algebra.rationals import (
     to_float,
     to_sympy,
 )
+from varlib.algebra.spectra import spectral_factor
 from varlib.algebra.symbolic import Ring, leading_minors, too_much_algebra, z
 from varlib.algebra.working_precision import bits_for, precision, tidy_thread, with_enough_precision
 
@@ -70,8 +71,8 @@ __all__ = [
     "joined", "leading_minors", "lengthened", "locate", "lower_toeplitz", "midpoint",
     "over_determinant", "pivots", "precision", "product", "rank_of", "rational",
     "reduced_for_pickle", "rounded", "row_space", "semidefinite_rank", "simplified", "solve",
-    "solve_symbolically", "squared_powers", "sum_by_doubling", "sum_from_first_block",
-    "symmetric_toeplitz", "tidy_thread", "tight_ball", "times_dividing", "to_decimal", "to_flint",
-    "to_float", "to_sympy", "toeplitz", "too_much_algebra", "triangular", "two_sided",
-    "upper_toeplitz", "with_enough_precision", "without_noise", "z",
+    "solve_symbolically", "spectral_factor", "squared_powers", "sum_by_doubling",
+    "sum_from_first_block", "symmetric_toeplitz", "tidy_thread", "tight_ball", "times_dividing",
+    "to_decimal", "to_flint", "to_float", "to_sympy", "toeplitz", "too_much_algebra", "triangular",
+    "two_sided", "upper_toeplitz", "with_enough_precision", "without_noise", "z",
 ]  # fmt: skip

@@ -35,7 +35,7 @@ def factorise(coefficients: Array) -> Factorisation:
         if _is_too_long(entries):
             return _rounded_factorisation(coefficients)
         determinant = rational_determinant(entries)
-        return Factorisation(_to_sympy(determinant), _rational_factors(determinant))
+        return Factorisation(_to_sympy(determinant), rational_factors(determinant))
     try:
         return _symbolic_factorisation(coefficients)
     except LimitError:
@@ -58,7 +58,7 @@ def _is_too_long(entries: Array) -> bool:
     return bits > m * _MAX_DENOMINATOR_BITS and bits * m * p > _MAX_DETERMINANT_BITS
 
 
-def _rational_factors(polynomial: fmpq_poly) -> list[tuple[Polynomial, int]]:
+def rational_factors(polynomial: fmpq_poly) -> list[tuple[Polynomial, int]]:
     integers = polynomial.numer()
     if integers.height_bits() > 2000 and _is_clearly_irreducible(integers):
         return [(_to_sympy(polynomial), 1)]
@@ -104,7 +104,7 @@ def _symbolic_factorisation(coefficients: Array) -> Factorisation:
         terms = normalised(factor)
         pieces = [(terms, 1)]
         if all(term.is_Rational for term in terms):
-            pieces = _rational_factors(fmpq_poly([rounded(term) for term in terms]))
+            pieces = rational_factors(fmpq_poly([rounded(term) for term in terms]))
         for piece, repeats in pieces:
             counts[piece] = counts.get(piece, 0) + count * repeats
     factors = [(factor, count) for factor, count in counts.items() if len(factor) > 1]

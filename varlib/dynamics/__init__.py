@@ -1,5 +1,6 @@
 """What a model does over time: its mean, responses, forecasts, causality and simulated paths."""
 
+from varlib.dynamics.alone import Alone, univariate, work_alone
 from varlib.dynamics.causality import Link, autoregression, granger_causes, links
 from varlib.dynamics.forecasts import (
     Forecast,
@@ -17,9 +18,9 @@ from varlib.dynamics.simulation import path_from_zero, simulate, standard_draws
 from varlib.dynamics.weights import psi_weights, variance_from_zero
 
 __all__ = [
-    "Forecast", "Impact", "Link", "autoregression", "exact_forecast", "exact_mean",
+    "Alone", "Forecast", "Impact", "Link", "autoregression", "exact_forecast", "exact_mean",
     "first_overflow", "forecast", "forecast_from_zero_shocks", "granger_causes", "impact",
     "impulse_responses", "known_past_errors", "links", "mean", "path_from_zero", "phi_at_one",
     "psi_weights", "sample_autocorrelation", "simulate", "standard_draws", "total_response",
-    "variance_decomposition", "variance_from_zero",
+    "univariate", "variance_decomposition", "variance_from_zero", "work_alone",
 ]  # fmt: skip

@@ -1,0 +1,98 @@
+"""The ARMA that one series follows alone.
+
+det Φ(B) x_it is a constant plus row i of adj Φ(B) Θ(B) ε_t. Once the factors that both sides share
+are cancelled, the right side is rewritten as the one invertible MA with its autocovariances.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+import sympy
+from flint import fmpq, fmpq_poly
+
+from varlib.algebra import spectral_factor, times_dividing, to_sympy, without_noise
+from varlib.errors import Result, warns
+from varlib.model import VARMA, series_index
+from varlib.roots import Factor, SolvedSeries, as_polynomial, solved_series, stationarity
+
+
+class Alone(NamedTuple):
+    model: VARMA
+    constant: fmpq
+    row: list[list[fmpq]]
+    """The right side before cancelling: for each shock, its weights by lag."""
+    cancelled: list[Factor]
+    autocovariances: list[fmpq]
+    """Those of the right side after cancelling, from lag 0."""
+
+
+@warns
+def univariate(model: VARMA, series: int | str) -> Result[VARMA]:
+    """The scalar ARMA that a series follows alone. No root of its MA part is inside the circle."""
+    found = work_alone(model, series_index(model.names, series, "series"))
+    return Result(found.model, stationarity.result(model).cautions)
+
+
+def work_alone(model: VARMA, series: int) -> Alone:
+    solved, noise = solved_series(model)[series], model.noise
+    length = max((weights.length() for weights in solved.weights), default=0)
+    pairs = zip(solved.weights, solved.variances, strict=True)
+    products = _trimmed(sum((d * n * _mirrored(n, length) for n, d in pairs), fmpq_poly()), noise)
+    constant, kept, cancelled = solved.constant, [], []
+    for factor in _factors(model, solved):
+        polynomial = as_polynomial(factor)
+        if factor.roots[0].position == "outside":
+            # A factor of the spectrum cancels, even where it is in no single shock's weights.
+            count = times_dividing(polynomial, [products], factor.multiplicity, noise)
+            constant /= polynomial(1) ** count
+        else:
+            # The intercept alone can set off a root that never fades.
+            count = times_dividing(
+                polynomial, [*solved.weights, constant], factor.multiplicity, noise
+            )
+            constant //= polynomial**count
+        products //= (polynomial * _mirrored(polynomial, polynomial.length())) ** count
+        kept += [factor.coefficients] * (factor.multiplicity - count)
+        cancelled += [replace(factor, multiplicity=count)] if count else []
+    products = _trimmed(products, noise)
+    theta, variance = spectral_factor(products, noise)
+    intercept = constant(1) if abs(constant(1)) > noise else 0
+    ar = [-c for c in _multiplied_out(kept)[1:]]
+    alone = VARMA(ar, theta.coeffs()[1:], variance, [intercept], names=[model.names[series]])
+    row = [weights.coeffs() for weights in solved.own_weights]
+    autocovariances = products.coeffs()[products.length() // 2 :]
+    return Alone(alone, solved.constant(1), row, cancelled, autocovariances)
+
+
+def _factors(model: VARMA, solved: SolvedSeries) -> Sequence[Factor]:
+    """A rounded determinant is not factored, but what it shares with the row can be split off."""
+    analysis = stationarity.result(model).value
+    if not (analysis.is_rounded and analysis.factors):
+        return analysis.factors
+    shared = solved.determinant
+    for polynomial in (*solved.weights, solved.constant):
+        shared = shared.gcd(polynomial)
+    if shared.degree() < 1:
+        return analysis.factors
+    parts = (part / part[0] for part in (shared, solved.determinant // shared) if part.degree())
+    return [Factor(tuple(map(to_sympy, part.coeffs())), 1, analysis.roots) for part in parts]
+
+
+def _mirrored(polynomial: fmpq_poly, length: int) -> fmpq_poly:
+    return fmpq_poly([polynomial[k] for k in reversed(range(length))])
+
+
+def _trimmed(products: fmpq_poly, noise: fmpq | int) -> fmpq_poly:
+    """Without the zeros at its low end, which mirror those at the other."""
+    terms = without_noise(products, noise).coeffs()
+    return fmpq_poly(terms[next((k for k, c in enumerate(terms) if c), 0) :])
+
+
+def _multiplied_out(factors: Sequence[Sequence[sympy.Expr]]) -> list[sympy.Expr]:
+    """In SymPy, so that an irrational factor keeps a root on the circle exactly there."""
+    total = np.array([sympy.S.One])
+    for factor in factors:
+        total = np.convolve(total, np.array(factor))
+    return [sympy.expand(c) for c in total]
