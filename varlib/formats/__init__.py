@@ -4,7 +4,7 @@ Every reader ends in a `Draft`, the text of each cell. `readings` tries them all
 """
 
 from varlib.formats.code import LANGUAGES, latex_text
-from varlib.formats.doubt import rounding_doubt
+from varlib.formats.doubt import rounding_doubt, with_exact_unit_roots
 from varlib.formats.draft import Cells, Draft, Slider, as_cells, cell_faults
 from varlib.formats.equations import write_equations
 from varlib.formats.imported import Imported, Structure, as_letter
@@ -37,5 +37,6 @@ __all__ = [
     "from_document", "latex_text", "matched_twins", "operators_in", "parse_matrix", "read_block",
     "read_family", "read_link", "read_model", "read_roots", "read_square", "read_vector",
     "readings", "rounding_doubt", "series_names", "square_among", "unread_operators",
-    "with_letters", "write_equations", "write_file", "write_link", "write_model",
+    "with_exact_unit_roots", "with_letters", "write_equations", "write_file", "write_link",
+    "write_model",
 ]  # fmt: skip

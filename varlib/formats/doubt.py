@@ -1,12 +1,14 @@
 """Whether a model's entries look rounded, and whether that rounding decides its verdict."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from varlib.algebra import Array
-from varlib.formats.draft import Draft
-from varlib.grammar import SIGNED_NUMBER, Digits
+from varlib.algebra import Array, to_sympy
+from varlib.formats.draft import Draft, as_cells
+from varlib.grammar import SIGNED_NUMBER, Digits, cell_text
 from varlib.model import VARMA
-from varlib.roots import verdict_name, within_rounding
+from varlib.roots import unit_roots_within, verdict_name, within_rounding
 
 _FEWEST_DIGITS = 3
 _FLOAT_NOISE = 1e-14
@@ -14,9 +16,7 @@ _FLOAT_NOISE = 1e-14
 
 def rounding_doubt(draft: Draft, model: VARMA, is_printed: bool = False) -> str | None:
     """A warning if the entries of Φ look rounded, and a model within that has another verdict."""
-    cells = [
-        cell.strip().replace(",", ".") for matrix in draft.ar for row in matrix for cell in row
-    ]
+    cells = _cells(draft)
     slack = _slack(cells)
     if not slack.any():
         return None
@@ -34,6 +34,23 @@ def rounding_doubt(draft: Draft, model: VARMA, is_printed: bool = False) -> str 
         f"model that {_has(verdict_name(other))}. The one behind these numbers may well have a "
         "unit root."
     )
+
+
+def with_exact_unit_roots(draft: Draft, model: VARMA) -> Draft | None:
+    """The draft with more unit roots, exactly, if one is found within the rounding of Φ."""
+    slack = _slack(_cells(draft)).reshape(model.ar.shape)
+    change = unit_roots_within(model, slack) if slack.any() else None
+    if change is None:
+        return None
+    sign, cells = -1 if "ar" in draft.negated else 1, np.array(draft.ar, dtype=object)
+    # Entries that stay lose their padding too, or they would go on looking rounded.
+    for place in zip(*slack.nonzero(), strict=True):
+        cells[place] = cell_text(to_sympy(sign * (model.rationals.ar[place] + change[place])))
+    return replace(draft, ar=tuple(map(as_cells, cells)))
+
+
+def _cells(draft: Draft) -> list[str]:
+    return [cell.strip().replace(",", ".") for matrix in draft.ar for row in matrix for cell in row]
 
 
 def _has(verdict: str) -> str:

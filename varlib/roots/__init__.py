@@ -3,6 +3,7 @@
 from varlib.roots.analysis import Factor, Root, RootAnalysis
 from varlib.roots.dropping import Dropped, with_root_at
 from varlib.roots.error_correction import Cointegration, LongRun, cointegration
+from varlib.roots.hidden_rank import unit_roots_within
 from varlib.roots.lyapunov import (
     ROUNDOFF,
     Scales,
@@ -28,5 +29,6 @@ __all__ = [
     "RootAnalysis", "RootMove", "Scales", "SolvedSeries", "Stationarity", "as_polynomial",
     "cointegration", "gain_by_doubling", "gain_from_variance", "invertibility",
     "is_clearly_stationary", "is_stationary", "require_stationary", "root_move", "shared_factors",
-    "solved_series", "stationarity", "verdict_name", "with_root_at", "within_rounding",
+    "solved_series", "stationarity", "unit_roots_within", "verdict_name", "with_root_at",
+    "within_rounding",
 ]  # fmt: skip

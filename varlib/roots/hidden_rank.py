@@ -1,0 +1,116 @@
+"""Within a box around Φ, short entries that have unit roots exactly.
+
+k unit roots with their own eigenvectors are k columns V with Φ(1)V = 0. Floats propose a change
+that nearly gives that, V is rounded, and k entries of each row are then solved for. The result is
+checked exactly, so finding one is a proof. Finding none is no proof that there is none.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+from flint import fmpq
+
+from varlib.algebra import Array, as_floats, each, pivots, rank_of, rational, solve
+from varlib.model import VARMA
+
+_INSIDE_THE_BOX = fmpq(999, 1000)
+_MOST_PLACES = 19
+
+
+def unit_roots_within(model: VARMA, slack: Array) -> Array | None:
+    """A change in Φ, under `slack` in each entry, that gives Φ(1) the lowest rank found."""
+    room = each(lambda value: rational(float(f"{value:.3g}")), slack) * _INSIDE_THE_BOX
+    at_one, total = each(rational, model.rationals.phi.sum(axis=0)), room.sum(axis=0)
+    rank = rank_of(at_one, model.noise)
+    sizes = np.linalg.svd(as_floats(at_one), compute_uv=False)
+    # No singular value moves by more than the change's norm.
+    reach = np.linalg.norm(as_floats(total)) + 1e-15 * sizes[0]
+    for lower in range(int((sizes > reach).sum()), rank):
+        for change in _changes(at_one, total, lower):
+            if (abs(change) <= total).all() and rank_of(at_one - change, model.noise) == lower:
+                return _over_lags(change, room)
+    return None
+
+
+def _changes(at_one: Array, room: Array, rank: int) -> Iterator[Array]:
+    """Candidates for the change in Σ Φ_k, shortest first."""
+    if rank == 0:
+        yield at_one
+        return
+    proposed = _proposal(at_one, room, rank)
+    if proposed is None:
+        return
+    sides = [(at_one, room, proposed), (at_one.T, room.T, proposed.T)]
+    bases = [_null_space(matrix - change, rank) for matrix, _, change in sides]
+    for places in (*range(_MOST_PLACES), None):
+        for side, ((matrix, own_room, change), (basis, order)) in enumerate(
+            zip(sides, bases, strict=True)
+        ):
+            if places is not None:
+                basis = each(lambda x: fmpq(x.round()), basis * 10**places) / 10**places
+            for start in (change * 0, change):
+                found = _solved(matrix, own_room, start, basis, order)
+                if found is not None:
+                    yield found.T if side else found
+
+
+def _proposal(at_one: Array, room: Array, rank: int) -> Array | None:
+    """To first order, U'(Φ(1) − change)V = 0 on the near null spaces, using the least room."""
+    from scipy.optimize import linprog  # Slow to import, and seldom needed.
+
+    left, _, right = np.linalg.svd(as_floats(at_one))
+    u, v, unit, size = left[:, rank:], right[rank:].T, room.max(), room.size
+    # In floats, this small residual would be all rounding error.
+    residual = as_floats(each(rational, u).T @ at_one @ each(rational, v) / unit).ravel()
+    motion = np.einsum("ia,jb,ij->abij", u, v, as_floats(room / unit)).reshape(-1, size)
+    # The largest t with |step| ≤ 1 and motion·step = t·residual leaves the widest margin.
+    result = linprog(
+        [0] * size + [-1],
+        A_eq=np.column_stack([motion, -residual]),
+        b_eq=np.zeros(len(motion)),
+        bounds=[(-1, 1)] * size + [(1, 1e6)],
+    )
+    if not result.success:
+        return None
+    steps = (result.x[:-1] / result.x[-1]).round(2).reshape(room.shape)
+    return each(rational, steps) * room / _INSIDE_THE_BOX
+
+
+def _null_space(matrix: Array, rank: int) -> tuple[Array, list[int]]:
+    """V, by elimination on the largest entries, and the columns with those of V's I first."""
+    rest, rows, columns = matrix, [], []
+    for _ in range(rank):
+        i, j = np.unravel_index(abs(rest).argmax(), rest.shape)
+        if rest[i, j]:
+            rest = rest - np.outer(rest[:, j] / rest[i, j], rest[i])
+            rows.append(int(i))
+            columns.append(int(j))
+    free = [j for j in range(len(matrix)) if j not in columns]
+    basis = each(rational, np.eye(len(matrix), dtype=object)[:, free])
+    if rows:
+        basis[columns] = -solve(matrix[np.ix_(rows, columns)], matrix[np.ix_(rows, free)])
+    return basis, free + columns
+
+
+def _solved(
+    matrix: Array, room: Array, start: Array, basis: Array, order: list[int]
+) -> Array | None:
+    """`start`, with entries of each row solved for so that (matrix − change)V = 0, if they fit."""
+    change = start.copy()
+    for i, row in enumerate(change):
+        residual = (matrix[i] - row) @ basis
+        equations, unknowns = pivots(basis.T, [j for j in order if room[i, j]])
+        if unknowns:
+            row[unknowns] += solve(basis.T[np.ix_(equations, unknowns)], residual[equations])
+        if (abs(row) > room[i]).any():
+            return None
+    return change
+
+
+def _over_lags(change: Array, room: Array) -> Array:
+    """Each lag in turn takes what it has room for, which keeps decimals short."""
+    shares = []
+    for own in room:
+        shares.append(np.maximum(-own, np.minimum(own, change)))
+        change = change - shares[-1]
+    return np.array(shares)
