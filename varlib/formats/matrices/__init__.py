@@ -1,10 +1,12 @@
 """Text that holds only matrices: a single one, several by name, or all the lags at once."""
 
+from varlib.formats.matrices.periods import read_periods
 from varlib.formats.matrices.single import (
     all_readings,
     is_square,
     parse_matrix,
     read_block,
+    read_columns,
     read_square,
     read_vector,
     series_names,
@@ -14,5 +16,6 @@ from varlib.formats.matrices.stacks import as_lags_of_one_series, read_matrices
 
 __all__ = [
     "all_readings", "as_lags_of_one_series", "is_square", "parse_matrix", "read_block",
-    "read_matrices", "read_square", "read_vector", "series_names", "square_among",
+    "read_columns", "read_matrices", "read_periods", "read_square", "read_vector", "series_names",
+    "square_among",
 ]  # fmt: skip

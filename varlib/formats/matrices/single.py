@@ -11,7 +11,7 @@ from varlib import limits
 from varlib.errors import ParseError, VarlibError, excerpt
 from varlib.formats.pasted import unwrapped
 from varlib.formats.printouts import are_coefficients, lagged, read_lag_matrix
-from varlib.formats.tables import Grid, Reading, grid_readings, mirrored
+from varlib.formats.tables import Grid, Reading, grid_readings, mirrored, transposed
 from varlib.grammar import SIGNED_NUMBER, check_cell, parse_cell, with_explicit_l
 from varlib.model import place_name, read_names
 
@@ -47,7 +47,7 @@ def square_among(
         square = [Reading(list(map(list, cells)), "by its labels", names, names)]
     if check_size and square:
         check_size(min(len(reading.grid) for reading in square))
-    return _choose(square, found, name, lambda grid: _why_not_square(grid, name or "The matrix"))
+    return choose(square, found, name, lambda grid: _why_not_square(grid, name or "The matrix"))
 
 
 def series_names(reading: Reading) -> tuple[str, ...]:
@@ -94,7 +94,27 @@ def read_vector(text: str, name: str, length: int) -> list[str]:
     if not found:
         raise ParseError(f"{name} is a table. Give one row, with {_entries(length)}.")
     fitting = [reading for reading in found if len(reading.grid) == length]
-    return [row[0] for row in _choose(fitting, found, name, explain).grid]
+    return [row[0] for row in choose(fitting, found, name, explain).grid]
+
+
+def read_columns(text: str, name: str, length: int) -> Grid:
+    """The text of each cell of one or more vectors of this length, typed as rows or as columns."""
+    found = all_readings(text, name)
+    tables = [r for r in found if len(set(map(len, r.grid))) == 1]
+    fitting = [r for r in tables if len(r.grid) == length >= len(r.grid[0])]
+    fitting += [
+        r._replace(grid=transposed(r.grid))
+        for r in tables
+        if len(r.grid[0]) == length > len(r.grid)
+    ]
+
+    def explain(grid: Grid) -> str:
+        return (
+            f"{name} is {len(grid)} by {len(grid[0])}. Give each of its vectors one entry for each "
+            f"of the {length} series."
+        )
+
+    return choose(fitting, found, name, explain).grid
 
 
 def read_block(text: str) -> Grid | None:
@@ -167,7 +187,7 @@ def valid_readings(
     return list(valid.values()), faults
 
 
-def _choose(
+def choose(
     fitting: list[Reading], found: list[Reading], name: str, explain: Callable[[Grid], str]
 ) -> Reading:
     """The one valid reading among those that fit. `explain` says why a grid does not fit."""
