@@ -10,18 +10,18 @@ from scipy.optimize import linear_sum_assignment
 from varlib.algebra import Array, as_floats
 from varlib.covariance import autocovariance, blind_solution, to_correlation
 from varlib.dynamics import exact_mean, mean
-from varlib.errors import ParseError
-from varlib.formats import read_roots, read_square, read_vector
+from varlib.formats import read_roots, read_vector
 from varlib.grammar import Typed, in_company, read_real
 from varlib.model import VARMA, place_name
 from varlib.practice.marking import Mark, Marking, explained, is_match
 from varlib.practice.slips import with_slips
+from varlib.practice.tables import typed_square
 from varlib.roots import invertibility, is_clearly_stationary, stationarity
 
 
 def check_autocovariances(model: VARMA, answers: Mapping[int, str], lead: bool = False) -> Marking:
     """Mark text for Γ(h) by lag. With `lead`, Γ(h) means Cov(x_t, x_{t+h})."""
-    typed = {lag: _read_gamma(text, lag, model.m) for lag, text in answers.items()}
+    typed = {lag: typed_square(text, f"Γ({lag})", model.m) for lag, text in answers.items()}
     last = max(map(abs, typed))
     truth = autocovariance(model, last)
 
@@ -54,23 +54,6 @@ def _gamma_with(model: VARMA, lags: int) -> Array | None:
         return autocovariance(model, lags)
     blind = blind_solution(model, lags)
     return None if blind is None else as_floats(blind)
-
-
-def _read_gamma(text: str, lag: int, m: int) -> list[list[Typed]]:
-    name = f"Γ({lag})"
-
-    def wrong_size(size: int) -> ParseError:
-        return ParseError(f"{name} is {size} by {size}, but the model has {m} series.")
-
-    def refuse_larger(size: int) -> None:
-        if size > m:
-            raise wrong_size(size)
-
-    grid = read_square(text, name, refuse_larger)
-    if len(grid) != m:
-        raise wrong_size(len(grid))
-    cells = in_company([read_real(grid[i][j], place_name(name, i, j)) for i, j in np.ndindex(m, m)])
-    return [cells[i * m : (i + 1) * m] for i in range(m)]
 
 
 def check_mean(model: VARMA, text: str) -> Marking:

@@ -28,10 +28,13 @@ class Marking:
     """Each is one slip, or two together, that gives every typed number. Keys of SLIPS."""
     missing: tuple[complex, ...] = ()
     """Roots that were left out."""
+    relations_missing: int = 0
+    """How many more independent columns β needs."""
 
     @property
     def is_right(self) -> bool:
-        return not self.missing and all(mark.is_right for mark in self.marks)
+        is_complete = not (self.missing or self.relations_missing)
+        return is_complete and all(mark.is_right for mark in self.marks)
 
 
 def is_match(entry: Typed, truth: complex, others: Sequence[complex] | Array) -> bool:

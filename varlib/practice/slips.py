@@ -13,17 +13,32 @@ SLIPS = {
     "moduli": "moduli in place of the numbers themselves, as R's vars::roots gives",
     "other_part": "the other polynomial: det Θ(z) for det Φ(z), or the reverse",
     "intercept": "the intercept δ in place of the mean",
+    "early": "the horizon one too short",
+    "late": "the horizon one too long",
+    "no_intercept": "the intercept left out",
+    "no_ma": "the MA part left out",
+    "newest_first": "the last values taken in the wrong order",
+    "zero_shocks": "the earliest shocks taken as zero, which only approximates the best forecast",
+    "upper": "the upper Cholesky factor P′ in place of P, as chol gives it in R and MATLAB",
+    "other_order": "the series in the opposite order",
+    "unit_diagonal": "shocks of size 1, not of one standard deviation",
+    "not_orthogonal": "the Ψ weights themselves, with Σ left out",
+    "pi_sign": "the sign of Π reversed: it is −Φ(1)",
+    "no_identity": "the identity not taken off the sum of the Φ matrices",
+    "alpha": "α in place of β: a column of Π, where β′ is a row",
+    "equation_sign": "the signs of x₁ = b·x₂, where β′x = 0 makes β = (1, −b)",
+    "attractor": "the direction that the series wander along, which is orthogonal to β",
 }
 
 
 def with_slips(model: VARMA, slips: frozenset[str]) -> VARMA:
-    if not slips & {"transposed", "ar_sign", "ma_sign", "identity"}:
+    if not slips & {"transposed", "ar_sign", "ma_sign", "identity", "no_intercept", "no_ma"}:
         return model
     ar, ma, sigma, intercept = model.given
     ar = ar.transpose(0, 2, 1) if "transposed" in slips else ar
     return VARMA(
         -ar if "ar_sign" in slips else ar,
-        -ma if "ma_sign" in slips else ma,
+        () if "no_ma" in slips else -ma if "ma_sign" in slips else ma,
         None if "identity" in slips else sigma,
-        intercept,
+        intercept * 0 if "no_intercept" in slips else intercept,
     )

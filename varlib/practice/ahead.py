@@ -1,0 +1,121 @@
+"""Checking a user's own forecasts, mean squared errors, Ψ weights and responses."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+
+import numpy as np
+
+from varlib.algebra import Array, as_floats
+from varlib.dynamics import (
+    forecast,
+    forecast_from_zero_shocks,
+    impact,
+    impulse_responses,
+    known_past_errors,
+)
+from varlib.errors import LimitError, VarlibError
+from varlib.formats import read_periods
+from varlib.model import VARMA, series_order, subscript
+from varlib.practice.marking import Mark, Marking, explained
+from varlib.practice.slips import with_slips
+from varlib.practice.tables import Table, marked_table, typed_square, typed_table
+
+Slips = frozenset[str]
+
+
+def check_forecasts(model: VARMA, history: Array, text: str, step: int = 1) -> Marking:
+    """Mark text with a row for each step, from this one on."""
+    name = "The forecasts"
+    typed = typed_table(read_periods(text, name, model.names), name)
+
+    def truth(slips: Slips) -> Array:
+        slipped, first = with_slips(model, slips), step + _shift(slips)
+        values = history[::-1] if "newest_first" in slips else history
+        if "zero_shocks" in slips:
+            means = forecast_from_zero_shocks(slipped, values, first + len(typed))
+        else:
+            means = forecast.result(slipped, values, first + len(typed)).value.mean
+        return np.vstack([as_floats(values[-1:]), means])[first : first + len(typed)]
+
+    slips = ["early", "late", "no_intercept", "transposed", "ar_sign"]
+    slips += ["newest_first"] * (len(history) > 1) + [
+        "zero_shocks",
+        "no_ma",
+        "ma_sign",
+    ] * model.has_ma_part
+    return _marking(typed, "Forecast", truth, slips)
+
+
+def check_mse(model: VARMA, text: str, step: int, history: Array | None = None) -> Marking:
+    """Mark Σ_{s<h} Ψ_s Σ Ψ_s'. The larger error that a short `history` leaves is right too."""
+    name = f"MSE({step})"
+    typed = typed_square(text, name, model.m)
+
+    def truth(slips: Slips) -> Array:
+        errors = known_past_errors(with_slips(model, slips), step + 1)
+        return np.concatenate([np.zeros((1, model.m, model.m)), errors])[step + _shift(slips)]
+
+    marking = _marking(typed, name, truth, ["late", "early", "identity", *_model_slips(model)])
+    if history is not None and not marking.is_right:
+        with suppress(VarlibError):
+            exact = marked_table(typed, forecast.result(model, history, step).value.mse[-1], name)
+            if exact and all(mark.is_right for mark in exact):
+                return Marking(tuple(exact))
+    return marking
+
+
+def check_responses(
+    model: VARMA, text: str, lag: int, kind: str = "unit", first: Sequence[int] = ()
+) -> Marking:
+    """Mark the responses at one lag, with the series in `first` leading the Cholesky order."""
+    name = f"Ψ{subscript(lag)}" if kind == "unit" else f"Responses at lag {lag}"
+    typed, order = (
+        typed_square(text, name, model.m),
+        series_order(model.names, first or None, "order"),
+    )
+
+    def truth(slips: Slips) -> Array:
+        slipped, at = with_slips(model, slips), lag + _shift(slips)
+        chosen = order[::-1] if "other_order" in slips else order
+        if at < 0:
+            raise VarlibError("There is no such lag.")
+        if not slips & {"upper", "unit_diagonal", "not_orthogonal"}:
+            return impulse_responses.result(slipped, at, kind, chosen).value[-1]
+        own = impact(slipped, "unit" if "not_orthogonal" in slips else kind, chosen)
+        start = as_floats(own.directions if "unit_diagonal" in slips else own.rationals())
+        psi = impulse_responses.result(slipped, at, "unit").value[-1]
+        return psi @ (start.T if "upper" in slips else start)
+
+    own_slips = {
+        "orthogonal": ["upper", "other_order", "unit_diagonal", "not_orthogonal"],
+        "generalised": ["unit_diagonal", "not_orthogonal"],
+        "long_run": ["other_order", "not_orthogonal"],
+    }
+    return _marking(
+        typed, name, truth, [*own_slips.get(kind, ()), "early", "late", *_model_slips(model)]
+    )
+
+
+def _model_slips(model: VARMA) -> Iterator[str]:
+    yield from ("transposed", "ar_sign")
+    yield from ("no_ma", "ma_sign") if model.has_ma_part else ()
+
+
+def _shift(slips: Slips) -> int:
+    return ("late" in slips) - ("early" in slips)
+
+
+def _marking(typed: Table, name: str, truth: Callable[[Slips], Array], slips: list[str]) -> Marking:
+    def marks(made: Slips) -> list[Mark]:
+        try:
+            with np.errstate(all="ignore"):
+                return marked_table(typed, truth(made), name)
+        except VarlibError:
+            if made:
+                return []
+            raise
+
+    marking = explained(marks, slips)
+    if not marking.marks:
+        raise LimitError("The true values are past the largest float. Check an earlier step.")
+    return marking

@@ -1,0 +1,166 @@
+"""Checking a user's own Π, β and α. β is known only up to the space that its columns span."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from varlib.algebra import Array, as_floats, complement, each, pivots, rounded
+from varlib.errors import ParseError, VarlibError
+from varlib.formats import read_columns
+from varlib.grammar import Part, Typed
+from varlib.model import VARMA, place_name
+from varlib.practice.marking import Mark, Marking, explained
+from varlib.practice.tables import Table, marked_table, typed_square, typed_table
+from varlib.roots import Cointegration, cointegration
+
+_FINEST = 1e-10
+
+
+def check_pi(model: VARMA, text: str) -> Marking:
+    typed, pi = typed_square(text, "Π", model.m), _floats(cointegration.result(model).value.pi)
+
+    def marks(slips: frozenset[str]) -> list[Mark]:
+        matrix = pi + np.eye(model.m) if "no_identity" in slips else pi
+        matrix = matrix.T if "transposed" in slips else matrix
+        return marked_table(typed, -matrix if "pi_sign" in slips else matrix, "Π")
+
+    return explained(marks, ["pi_sign", "no_identity", "transposed"])
+
+
+def check_beta(model: VARMA, text: str) -> Marking:
+    """Any multiple of β is right, and for several relations any basis of them."""
+    found = cointegration.result(model).value
+    relations = _relations(found)
+    typed = _typed_beta(text, model.m)
+    beta = np.array(found.beta).reshape(model.m, -1)
+    spaces = {
+        frozenset(): relations,
+        frozenset(["alpha"]): _floats(found.alpha),
+        frozenset(["attractor"]): _floats(complement(beta, found.leading)),
+    }
+    if relations.shape[1] == 1:
+        signs = np.where(np.arange(model.m) == np.flatnonzero(relations)[0], 1, -1)
+        spaces[frozenset(["equation_sign"])] = relations * signs[:, None]
+
+    def marks(slips: frozenset[str]) -> list[Mark]:
+        space = spaces.get(slips)
+        if space is None or not space.size:
+            return []
+        return [
+            mark
+            for j, column in enumerate(zip(*typed, strict=True))
+            for mark in _marked_column(column, space, j)
+        ]
+
+    marking = explained(marks, ["alpha", "equation_sign", "attractor"])
+    return (
+        replace(marking, relations_missing=max(relations.shape[1] - _rank(typed), 0))
+        if marking.is_right
+        else marking
+    )
+
+
+def check_alpha(model: VARMA, text: str, beta_text: str = "") -> Marking:
+    """α in Π = αβ', for the user's own β if that is right, and otherwise for β = (1, …)'."""
+    found = cointegration.result(model).value
+    _relations(found)
+    typed, alpha, beta = (
+        typed_table(read_columns(text, "α", model.m), "α"),
+        _floats(found.alpha),
+        _floats(found.beta),
+    )
+    if len(typed[0]) != found.rank:
+        raise ParseError(f"α has {len(typed[0])} columns. Give it as many as the rank of Π.")
+    if beta_text.strip() and check_beta(model, beta_text).is_right:
+        own = _typed_beta(beta_text, model.m)
+        if len(own[0]) == found.rank:
+            weights = np.array([_anchored(column, beta) for column in zip(*own, strict=True)])
+            alpha = np.linalg.lstsq(weights.T, alpha.T)[0].T
+
+    def marks(slips: frozenset[str]) -> list[Mark]:
+        return marked_table(typed, -alpha if slips else alpha, "α")
+
+    return explained(marks, ["pi_sign"])
+
+
+def _relations(found: Cointegration) -> Array:
+    relations = found.long_run.steady if found.long_run else np.array(found.beta)
+    if found.rank == len(found.orders):
+        raise VarlibError("There is no β to find: Π has full rank, so z = 1 is not a root.")
+    if not relations.size:
+        raise VarlibError("There is no β to find: Π is zero, so no combination is held in place.")
+    return _floats(relations)
+
+
+def _floats(matrix: Array) -> Array:
+    return as_floats(each(rounded, np.array(matrix).reshape(matrix.shape)))
+
+
+def _typed_beta(text: str, m: int) -> Table:
+    """A column's first whole number sets its scale, and so is exact.
+
+    With no decimals beside them, all are: (1, 0) is no rounding of (1, −1/3).
+    """
+    typed = typed_table(read_columns(text, "β", m), "β")
+    has_decimals = any(x.real.slack and not x.real.is_whole for row in typed for x in row)
+    for j, column in enumerate(zip(*typed, strict=True)):
+        whole = [i for i, x in enumerate(column) if x.real.value % 1 == 0]
+        for i in [i for i in whole if column[i].real.value][:1] if has_decimals else whole:
+            typed[i][j] = column[i]._replace(real=Part(column[i].real.value))
+    return typed
+
+
+def _marked_column(column: tuple[Typed, ...], space: Array, j: int) -> list[Mark]:
+    values = np.array([entry.real.value for entry in column])
+    truth = space @ _anchored(column, space)
+    if not truth.any():
+        truth = space[:, 0]
+    is_right = values.any() and _is_within(values, _slack(column), space)
+    return [
+        Mark(
+            place_name("β", i, j),
+            entry.text,
+            value,
+            bool(is_right or (values.any() and entry.matches(value))),
+        )
+        for i, (entry, value) in enumerate(zip(column, truth, strict=True))
+    ]
+
+
+def _slack(column: tuple[Typed, ...]) -> Array:
+    largest = max(abs(entry.real.value) for entry in column) or 1
+    return np.array(
+        [entry.real.slack + _FINEST * (abs(entry.real.value) or largest) for entry in column]
+    )
+
+
+def _anchored(column: tuple[Typed, ...], space: Array) -> Array:
+    """The combination that has the typed values at the entries most likely to be normalised."""
+    values = np.array([entry.real.value for entry in column])
+    order = sorted(
+        range(len(column)), key=lambda i: (abs(values[i]) != 1, not values[i], values[i] % 1 != 0)
+    )
+    rows = pivots(space.T, order, rounded(_FINEST * np.abs(space).max(axis=0).min()))[1]
+    return np.linalg.lstsq(space[rows], values[rows])[0]
+
+
+def _is_within(values: Array, slack: Array, space: Array) -> bool:
+    """Whether some combination of the columns rounds to every value."""
+    from scipy.optimize import linprog  # Slow to import, and seldom needed.
+
+    basis = np.linalg.qr(space / slack[:, None])[0]
+    miss = values / slack - basis @ (basis.T @ (values / slack))
+    if np.abs(miss).max() <= 1 or miss @ miss > len(miss):
+        return bool(np.abs(miss).max() <= 1)
+    limits = {"A_ub": np.vstack([basis, -basis]), "b_ub": np.concatenate([1 + miss, 1 - miss])}
+    return bool(linprog(np.zeros(basis.shape[1]), bounds=(None, None), **limits).success)
+
+
+def _rank(typed: Table) -> int:
+    """Of the typed columns, as far as their digits show it."""
+    kept: list[Array] = []
+    for column in zip(*typed, strict=True):
+        values = np.array([entry.real.value for entry in column])
+        if not (kept and _is_within(values, 2 * _slack(column), np.array(kept).T)):
+            kept.append(values)
+    return len(kept)
