@@ -25,6 +25,15 @@ def curve(
     return drawn | style | {"inLegend": in_legend}
 
 
+def band(name: str, low: Array, high: Array, look: Look, opacity: float) -> Spec:
+    return curve(name, high, look) | {"fill": "band", "base": drawable(low), "opacity": opacity}
+
+
+def bars(name: str, base: Array, heights: Array, look: Look) -> Spec:
+    """One layer of a stack. Bars with room for it carry the marker too."""
+    return curve(name, heights, look, size=7) | {"fill": "bars", "base": base, "opacity": 0.9}
+
+
 def grid(
     panels: Sequence[Panel],
     lags: Array,
@@ -33,13 +42,15 @@ def grid(
     *,
     are_alike: bool = False,
     y_range: tuple[float, float] | None = None,
+    columns: int = 0,
+    holds_zero: bool = True,
 ) -> Spec:
-    """A square of panels, row by row; or rows of three that `are_alike` and share one scale."""
-    columns = 3 if are_alike else math.isqrt(len(panels))
+    """Row by row: a square by default, or rows of three that `are_alike` and share one scale."""
+    columns = columns or (3 if are_alike else math.isqrt(len(panels)))
     return {
         "panels": [panel._asdict() for panel in panels],
         "columns": columns,
         "height": 340 if len(panels) == 1 else 430,
         **{"lags": lags, "xTitle": x_title, "yTitle": y_title},
-        **{"areAlike": are_alike, "range": y_range},
+        **{"areAlike": are_alike, "range": y_range, "holdsZero": holds_zero},
     }

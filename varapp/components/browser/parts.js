@@ -7,6 +7,7 @@ import { html } from "./dom.js";
 import { grid } from "./grid.js";
 import * as live from "./live.js";
 import * as outbox from "./outbox.js";
+import { network } from "./pictures/network.js";
 import { panels } from "./pictures/panels.js";
 import { line, map } from "./pictures/region.js";
 import { roots } from "./pictures/roots.js";
@@ -22,7 +23,20 @@ import { slider } from "./slider.js";
 /** @typedef {{update: (data: any) => void, remove?: () => void}} Part */
 
 /** @type {Record<string, (host: HTMLElement) => Part>} */
-const MAKERS = { banner, chart, copy, grid, line, map, panels, readout, roots, series, slider };
+const MAKERS = {
+  banner,
+  chart,
+  copy,
+  grid,
+  line,
+  map,
+  network,
+  panels,
+  readout,
+  roots,
+  series,
+  slider,
+};
 
 const SENDING_TIME = 100;
 

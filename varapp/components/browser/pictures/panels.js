@@ -2,28 +2,18 @@
 
 import { html, set, svg } from "../dom.js";
 import { clamp, short, ticks } from "../numbers.js";
-import { markers } from "./markers.js";
-import { axes, picture, text, through } from "./picture.js";
+import { drawn, rangeOf, reading, sample } from "./curves.js";
+import { axes, picture, text } from "./picture.js";
 import { tools } from "./tools.js";
 
 /** @typedef {import("../maths/complex.js").Complex} Point */
-/**
- * @typedef {object} Curve
- * @property {string} name
- * @property {(number | null)[]} values
- * @property {string} colour
- * @property {number} width Of the line; 0 for none.
- * @property {boolean} isDashed
- * @property {string} marker
- * @property {number} size Of the markers; 0 for none.
- * @property {boolean} inLegend
- */
+/** @typedef {import("./curves.js").Curve} Curve */
 /** @typedef {{title: [string, string], curves: Curve[]}} Panel */
 /**
  * `areAlike` panels share their scale, have a heading over a score, and can be arranged anew.
  * @typedef {import("./picture.js").Common & {
  *   panels: Panel[], columns: number, lags: number[], xTitle: string, yTitle: string,
- *   areAlike: boolean, range: Point | null,
+ *   areAlike: boolean, range: Point | null, holdsZero: boolean,
  * }} Data
  */
 
@@ -33,25 +23,6 @@ const ruler = /** @type {CanvasRenderingContext2D} */ (html("canvas").getContext
 
 /** In font sizes. @param {string} words */
 const widthOf = (words) => ruler.measureText(words).width / 100;
-
-/** @param {Curve} curve @param {Point[]} points */
-function drawn({ colour, width, isDashed, marker, size }, points) {
-  const stroke = { stroke: colour, "stroke-dasharray": isDashed ? "6 4" : null, class: "line" };
-  const line = svg("path", { d: width ? through(points) : "", ...stroke });
-  line.style.strokeWidth = `${width}px`;
-  return [line, svg("path", { d: size ? markers(points, marker, size) : "", fill: colour })];
-}
-
-/**
- * The values and zero, with room for a marker at each end.
- * @param {Curve[]} curves @returns {Point}
- */
-function rangeOf(curves) {
-  const values = curves.flatMap((curve) => curve.values.map((value) => value ?? 0));
-  const [low, high] = [Math.min(0, ...values), Math.max(0, ...values)];
-  const room = 0.09 * (high - low) || 1;
-  return [low - room, high + room];
-}
 
 /**
  * Titles go on two lines, and then shrink, and then the cells widen.
@@ -81,17 +52,13 @@ export function panels(host) {
     const listed = data.panels.flatMap(({ curves }) => curves.filter((curve) => curve.inLegend));
     const group = svg("g");
     let [x, y] = [LEFT, LEGEND_ROW / 2];
-    for (const curve of new Map(listed.map((each) => [each.name, each])).values()) {
+    const firsts = listed.filter((each, k) => listed.findIndex((x) => x.name === each.name) === k);
+    for (const curve of firsts) {
       const { name } = curve;
       const length = 36 + 14 * widthOf(name);
       if (x > LEFT && x + length > width) [x, y] = [LEFT, y + LEGEND_ROW];
-      const [line] = drawn(curve, [
-        [x, y],
-        [x + 20, y],
-      ]);
-      const [, marker] = drawn({ ...curve, size: curve.size && 11 }, [[x + 12, y]]);
       const state = { class: "entry", opacity: hidden.has(name) ? 0.35 : 1 };
-      const entry = svg("g", state, line, marker, text([x + 24, y + 5], name, "start"));
+      const entry = svg("g", state, ...sample(curve, [x, y]), text([x + 24, y + 5], name, "start"));
       entry.addEventListener("click", () => {
         if (!hidden.delete(name)) hidden.add(name);
         part.refresh();
@@ -113,12 +80,15 @@ export function panels(host) {
     const height = Math.max(document.fullscreenElement === host ? innerHeight : data.height, least);
     const pitch = (height - key.height - BOTTOM) / rows;
     const shown = data.panels.map(({ curves }) => curves.filter(({ name }) => !hidden.has(name)));
-    const ranges = shown.map((own) => data.range ?? rangeOf(data.areAlike ? shown.flat() : own));
+    const ranges = shown.map(
+      (own) => data.range ?? rangeOf(data.areAlike ? shown.flat() : own, data.holdsZero),
+    );
     const labels = ranges.flatMap(([low, high]) => ticks(low, high, 4).map((x) => short(x, 12)));
     const gutter = 9 + 14 * Math.max(...labels.map(widthOf));
     const [first, last] = [data.lags[0], data.lags[data.lags.length - 1]];
     const shrink = clamp((titles.cell - gutter) / data.lags.length / 8, 0.65, 1);
-    const margin = 0.04 * (last - first);
+    const hasBars = data.panels[0].curves[0].fill === "bars";
+    const margin = hasBars ? 0.5 : 0.04 * (last - first);
 
     const plots = data.panels.map(({ title }, k) => {
       const [row, column] = [Math.floor(k / columns), k % columns];
@@ -142,10 +112,11 @@ export function panels(host) {
         const weight = data.areAlike && !n ? 600 : null;
         heading.append(svg("tspan", { x, dy: n ? "1.1em" : 0, "font-weight": weight }, line));
       }
-      const pixels = (/** @type {Curve} */ { values }) =>
-        values.map((value, h) => plot.toPixels([data.lags[h], value ?? NaN]));
       const curves = shown[k].map((curve) => ({ ...curve, size: shrink * curve.size }));
-      plot.group.append(heading, ...curves.flatMap((curve) => drawn(curve, pixels(curve))));
+      plot.group.append(
+        heading,
+        ...curves.flatMap((curve) => drawn(curve, data.lags, plot.toPixels)),
+      );
       return { ...plot, box };
     });
 
@@ -163,11 +134,8 @@ export function panels(host) {
       );
       if (k < 0) return undefined;
       const lag = clamp(Math.round(plots[k].toValue([x, y])[0]), first, last);
-      const values = shown[k].map(({ name, values }) => {
-        const value = values[lag - first];
-        return `${name}: ${value === null ? "none" : short(value, 8)}`;
-      });
-      return [`${data.xTitle} = ${short(lag)}`, ...values];
+      const values = shown[k].flatMap((curve) => reading(curve, lag - first));
+      return [`${data.xTitle} = ${short(lag)}`, ...(values.length ? values : ["No value"])];
     };
     return () => {};
   }

@@ -1,0 +1,111 @@
+// What a panel holds: lines with markers, bands, and the layers of stacked bars.
+
+import { svg } from "../dom.js";
+import { short } from "../numbers.js";
+import { markers } from "./markers.js";
+import { through } from "./picture.js";
+
+/** @typedef {import("../maths/complex.js").Complex} Point */
+/**
+ * @typedef {object} Curve
+ * @property {string} name
+ * @property {(number | null)[]} values
+ * @property {string} colour
+ * @property {number} width Of the line; 0 for none.
+ * @property {boolean} isDashed
+ * @property {string} marker
+ * @property {number} size Of the markers; 0 for none.
+ * @property {boolean} inLegend
+ * @property {"band" | "bars"} [fill] A band runs from `base` to the values, and bars stand on it.
+ * @property {(number | null)[]} [base]
+ * @property {number} [opacity]
+ */
+
+const MARKER_SPACING = 26;
+
+/** @param {Curve} curve @param {number[]} lags @param {(value: Point) => Point} toPixels */
+export function drawn(curve, lags, toPixels) {
+  const { values, base = [], fill, size } = curve;
+  /** @param {number} h @param {number | null} value @param {number} aside */
+  const at = (h, value, aside = 0) => toPixels([lags[h] + aside, value ?? NaN]);
+  const tops = values.map((value, h) => at(h, value));
+  if (!fill) return [line(curve, tops), marked(curve, tops, curve.colour)];
+  const present = lags.flatMap((_, h) => (values[h] === null || base[h] === null ? [] : [h]));
+  if (fill === "band") {
+    const lower = present.map((h) => at(h, base[h])).reverse();
+    return [area(curve, through([...present.map((h) => tops[h]), ...lower]))];
+  }
+  const pitch = at(0, 0, 1)[0] - at(0, 0)[0];
+  const half = pitch > 6 ? 0.44 : 0.5;
+  const boxes = present.map((h) => {
+    const [low, height] = [base[h] ?? 0, values[h] ?? 0];
+    return [...at(h, low + height, -half), ...at(h, low, half), h];
+  });
+  const centres = boxes
+    .filter(
+      ([, top, , bottom, h]) =>
+        bottom - top > size + 4 && h % Math.ceil(MARKER_SPACING / pitch) === 0,
+    )
+    .map(
+      ([left, top, right, bottom]) =>
+        /** @type {Point} */ ([(left + right) / 2, (top + bottom) / 2]),
+    );
+  const outline = boxes.map(
+    ([left, top, right, bottom]) => `M${left} ${top}H${right}V${bottom}H${left}z`,
+  );
+  return [area(curve, outline.join("")), marked(curve, centres, "white")];
+}
+
+/** For the legend, 20 pixels long. @param {Curve} curve @param {Point} start */
+export function sample(curve, [x, y]) {
+  const larger = { ...curve, size: curve.size && (curve.fill ? 8 : 11) };
+  const marker = marked(larger, [[x + 10, y]], curve.fill ? "white" : curve.colour);
+  if (curve.fill) return [area(curve, `M${x} ${y - 7}h20v14h-20z`), marker];
+  return [
+    line(curve, [
+      [x, y],
+      [x + 20, y],
+    ]),
+    marker,
+  ];
+}
+
+/** For the tip, if there is a value. @param {Curve} curve @param {number} h */
+export function reading({ name, values, base, fill }, h) {
+  const [value, low] = [values[h], base?.[h] ?? null];
+  if (value === null) return [];
+  return [
+    `${name}: ${fill === "band" && low !== null ? `${short(low, 8)} to ` : ""}${short(value, 8)}`,
+  ];
+}
+
+/**
+ * The values, with room for a marker at each end.
+ * @param {Curve[]} curves @param {boolean} holdsZero @returns {Point}
+ */
+export function rangeOf(curves, holdsZero) {
+  const all = curves.flatMap(({ values, base = [] }) => [...values, ...base]);
+  const values = all.filter((value) => value !== null);
+  if (holdsZero || !values.length) values.push(0);
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  const room = Math.max(0.09 * (high - low), 1e-9 * Math.abs(high)) || 1;
+  return [low - room, high + room];
+}
+
+/** @param {Curve} curve @param {Point[]} points */
+function line({ colour, width, isDashed }, points) {
+  const stroke = { stroke: colour, "stroke-dasharray": isDashed ? "6 4" : null, class: "line" };
+  const path = svg("path", { d: width ? through(points) : "", ...stroke });
+  path.style.strokeWidth = `${width}px`;
+  return path;
+}
+
+/** @param {Curve} curve @param {Point[]} points @param {string} fill */
+function marked({ marker, size }, points, fill) {
+  return svg("path", { d: size ? markers(points, marker, size) : "", fill });
+}
+
+/** @param {Curve} curve @param {string} outline */
+function area({ colour, opacity }, outline) {
+  return svg("path", { d: outline, fill: colour, "fill-opacity": opacity ?? 1 });
+}

@@ -1,0 +1,111 @@
+// Series round a circle, with an arrow wherever one helps to forecast another.
+
+import { svg } from "../dom.js";
+import { picture, text, through } from "./picture.js";
+import { tools } from "./tools.js";
+
+/** @typedef {import("../maths/complex.js").Complex} Point */
+/** @typedef {"direct" | "chain" | "instant"} Kind */
+/**
+ * @typedef {import("./picture.js").Common & {
+ *   nodes: {name: string, colour: string}[],
+ *   links: {from: number, to: number, kind: Kind, label: string}[],
+ * }} Data
+ */
+/** @typedef {{at: Point, half: Point}} Box */
+
+const KINDS = {
+  direct: { dashes: null, words: "Granger-causes, with its first weight" },
+  chain: { dashes: "8 5", words: "Helps only further ahead, through others" },
+  instant: { dashes: "2 5", words: "Correlated shocks: instantaneous causality" },
+};
+const [KEY_ROW, HALF_HEIGHT, BEND, POINTS] = [22, 17, 58, 120];
+
+/** @param {Point[]} points @param {Kind} kind */
+function arrow(points, kind) {
+  const group = svg("g", { class: `link ${kind}` });
+  group.append(svg("path", { d: through(points), "stroke-dasharray": KINDS[kind].dashes }));
+  if (kind === "instant" || points.length < 2) return group;
+  const [[fromX, fromY], [x, y]] = points.slice(-2);
+  const turn = (Math.atan2(y - fromY, x - fromX) * 180) / Math.PI;
+  const transform = `translate(${x} ${y}) rotate(${turn})`;
+  group.append(svg("path", { d: "M3 0l-13 6v-12z", class: "head", transform }));
+  return group;
+}
+
+/**
+ * Arrows bend to their own left, so that two opposite ones keep apart.
+ * @param {Box} from @param {Box} to @param {number} bend @returns {Point[]}
+ */
+function route(from, to, bend) {
+  const [dx, dy] = [to.at[0] - from.at[0], to.at[1] - from.at[1]];
+  const length = Math.hypot(dx, dy);
+  /** @type {Point[]} */
+  const points = Array.from({ length: POINTS + 1 }, (_, k) => {
+    const t = k / POINTS;
+    const aside = (2 * t * (1 - t) * bend) / length;
+    return [from.at[0] + t * dx + aside * dy, from.at[1] + t * dy - aside * dx];
+  });
+  /** @param {Point} point @param {Box} box */
+  const isClear = (point, { at, half }) =>
+    [0, 1].some((k) => Math.abs(point[k] - at[k]) > half[k] + 7);
+  return points.filter((point) => isClear(point, from) && isClear(point, to));
+}
+
+/** @param {Data} data @param {number} width @param {SVGSVGElement} canvas */
+function lay({ nodes, links, height }, width, canvas) {
+  const kinds = /** @type {Kind[]} */ (Object.keys(KINDS)).filter((kind) =>
+    links.some((link) => link.kind === kind),
+  );
+  const room = height - KEY_ROW * kinds.length - 12;
+  const halves = nodes.map(({ name }) => Math.max(26, 12 + 4.2 * name.length));
+  const angles = nodes.map((_, k) => Math.PI * ((2 * k - 1) / nodes.length - 0.5));
+  /** Stretched to fill the room. @param {number[]} values @param {number} size @param {number} edge */
+  const spread = (values, size, edge) => {
+    const [low, high] = [Math.min(...values), Math.max(...values)];
+    if (high - low < 1e-6) return values.map(() => size / 2);
+    return values.map((value) => edge + ((size - 2 * edge) * (value - low)) / (high - low));
+  };
+  const xs = spread(angles.map(Math.cos), width, Math.max(...halves, 52) + 8);
+  const ys = spread(angles.map(Math.sin), room, 48);
+  /** @type {Box[]} */
+  const boxes = nodes.map((_, k) => ({ at: [xs[k], ys[k]], half: [halves[k], HALF_HEIGHT] }));
+
+  const routes = links.map(({ from, to, kind }) =>
+    route(boxes[from], boxes[to], kind === "instant" ? 0 : BEND),
+  );
+  const labels = links.flatMap(({ label }, k) => {
+    // Off the middle, where the diagonals of four series cross.
+    const point = routes[k][Math.floor(routes[k].length * (nodes.length > 3 ? 0.72 : 0.5))];
+    return label && point ? [text([point[0], point[1] + 5], label, "halo weight")] : [];
+  });
+  const pills = nodes.flatMap(({ name, colour }, k) => {
+    const [[x, y], [w, h]] = [boxes[k].at, boxes[k].half];
+    const shape = { x: x - w, y: y - h, width: 2 * w, height: 2 * h, rx: h };
+    return [
+      svg("rect", { ...shape, stroke: colour, fill: colour, class: "node" }),
+      text([x, y + 5], name, "title"),
+    ];
+  });
+  const key = kinds.flatMap((kind, k) => {
+    const y = room + KEY_ROW * (k + 0.7);
+    const sample = arrow(
+      [
+        [6, y],
+        [42, y],
+      ],
+      kind,
+    );
+    return [sample, text([54, y + 5], KINDS[kind].words, "start")];
+  });
+  const arrows = links.map(({ kind }, k) => arrow(routes[k], kind));
+  canvas.replaceChildren(...arrows, ...labels, ...pills, ...key);
+  return () => {};
+}
+
+/** @param {HTMLElement} host @returns {import("../parts.js").Part} */
+export function network(host) {
+  const part = picture(host, lay);
+  host.append(tools(host, part.canvas));
+  return part;
+}
