@@ -1,4 +1,4 @@
-"""The mean, the responses to a shock, simulated paths and their sample autocorrelations."""
+"""Responses to shocks, variance shares, simulated paths and their sample autocorrelations."""
 
 from functools import partial
 
@@ -9,26 +9,16 @@ from varapp.components import choices, display, settings, statement
 from varapp.state import limits, results
 from varapp.typesetting import Heading, Prose, approximately
 from varapp.working import mean as mean_working
-from varapp.working import weights
+from varapp.working import responses, weights
 from varlib.algebra import Array
 from varlib.covariance import errors_by_lag, to_correlation
 from varlib.dynamics import first_overflow, sample_autocorrelation
-from varlib.errors import Result
 
 SAMPLE_LAGS = 12
+SUMS = {"each": "Each period", "cumulative": "Cumulative"}
 
 model = shell.current().model
 analysis = results.stationarity(model).value
-
-
-def with_warnings(result: Result[Array], what: str) -> Array:
-    said = [str(caution) for caution in result.cautions]
-    if (stop := first_overflow(figures.drawable(result.value))) is not None:
-        too_large = f"The {what} too large to draw after {stop:,} periods, on the way to overflow."
-        said.insert(0, too_large)
-    if said:
-        st.warning(" ".join(said))
-    return result.value
 
 
 def chosen_series() -> list[int]:
@@ -38,27 +28,95 @@ def chosen_series() -> list[int]:
 
 def simulated() -> Array:
     with controls:
-        n = settings.integer("length", "Length", 2, limits.MAX_LENGTH, 200, step=100)
-        seed = settings.integer(
-            "seed", "Seed", 0, 10**9, 1, help="The same seed gives the same shocks."
-        )
-    return with_warnings(results.path(model, n, seed), "path is")
+        n, seed = choices.length_and_seed()
+    return display.drawn(results.path(model, n, seed), "path is")
+
+
+def periods() -> int:
+    with controls:
+        return settings.integer("horizon", "Periods", 1, limits.MAX_LAGS, 20, width=130)
+
+
+def both_orders(order: tuple[int, ...]) -> dict[str, tuple[int, ...]]:
+    """A changed order is shown with the model's own, since the difference is the lesson."""
+    own = tuple(range(model.m))
+    if order == own:
+        return {"": own}
+    return {figures.order_title(model.names, each): each for each in (order, own)}
 
 
 def show_responses() -> None:
+    lags, order = periods(), tuple(range(model.m))
     with controls:
-        lags = settings.integer("horizon", "Periods", 1, limits.MAX_LAGS, 20)
-    psi = with_warnings(results.psi(model, lags), "responses are")
-    figure = figures.responses(psi, analysis.decay_rate, model.names, chosen_series())
-    display.panels(figure, "The response of each series to each shock, and the rate of decay")
+        kind = choices.kind_of_shock()
+        is_cumulative = settings.switch("sum", "Responses", SUMS) == "cumulative"
+        if kind in ("orthogonal", "long_run"):
+            order = choices.cholesky_order(model.names)
+    if kind == "long_run" and not analysis.is_stationary:
+        statement.verdict(model)
+        st.info(
+            "Long-run shocks are told apart by their total effects, and those exist only for a "
+            "stationary model. Use orthogonal shocks, or a model of the differences."
+        )
+        return
+    series, orders = chosen_series(), both_orders(order)
+    found = {
+        name: results.responses(model, lags, kind, each, is_cumulative)
+        for name, each in orders.items()
+    }
+    display.drawn(next(iter(found.values())), "responses are")
+    is_single = len(orders) == 1
+    figure = figures.responses(
+        {name: result.value for name, result in found.items()},
+        model.names,
+        series,
+        rate=analysis.decay_rate if is_single and not is_cumulative else 0,
+        total=results.total_responses(model, kind, order) if is_cumulative else None,
+        y_title="Cumulative response" if is_cumulative else "Response",
+    )
+    display.panels(figure, "The response of each series to each shock")
+    display.show([responses.meaning(model, kind, order)])
+    with explanation:
+        if kind != "unit" or is_cumulative:
+            work = partial(responses.derivation, model, kind, order, is_cumulative)
+            display.show([Heading("From the shocks to the responses")])
+            display.working(model, "The working for these responses", work)
+        if not is_single:
+            work = partial(responses.derivation, model, kind, tuple(range(model.m)), is_cumulative)
+            display.on_demand("The same in the model's own order", work)
+        explain_weights()
 
 
-def explain_responses() -> None:
+def explain_weights() -> None:
     working = partial(weights.derivation, model, 3)
     if model.m <= 2:
         display.show([Heading("The causal moving-average form"), *working()])
     else:
         display.on_demand("The causal moving-average form, with Ψ₁ to Ψ₃ worked out", working)
+
+
+def show_shares() -> None:
+    steps = periods()
+    with controls:
+        order = choices.cholesky_order(model.names)
+    series, orders = chosen_series(), both_orders(order)
+    found = {name: results.shares(model, steps, each) for name, each in orders.items()}
+    shares, cautions = next(iter(found.values()))
+    if cautions:
+        display.plain(st.warning, " ".join(map(str, cautions[:3])))
+    tables = {name: result.value for name, result in found.items()}
+    figure = figures.shares(tables, model.names, series)
+    display.panels(figure, "Each shock's share of each series' forecast error variance, by step")
+    display.show([responses.meaning(model, "orthogonal", order)])
+    with explanation:
+        display.show(
+            [Heading("The variance decomposition"), *responses.share_table(model, shares, series)]
+        )
+        display.working(
+            model, "The working for these shares", partial(responses.shares, model, order)
+        )
+        work = partial(responses.derivation, model, "orthogonal", order)
+        display.on_demand("The Cholesky factor and the responses R behind them", work)
 
 
 def show_path() -> None:
@@ -100,6 +158,7 @@ def show_sample() -> None:
 
 VIEWS = {
     "responses": ("Responses to a shock", show_responses),
+    "variance": ("Variance shares", show_shares),
     "path": ("Simulated path", show_path),
     "sample": ("Sample autocorrelations", show_sample),
 }
@@ -108,9 +167,8 @@ controls, picture = display.stage()
 with controls:
     view = settings.switch("show", "Show", {name: title for name, (title, _) in VIEWS.items()})
 statement.echo(model)
-with picture:
-    VIEWS[view][1]()
 display.show(mean_working.statement(model))
 display.on_demand("The working for the mean", lambda: mean_working.derivation(model))
-if view == "responses":
-    explain_responses()
+explanation = st.container()
+with picture:
+    VIEWS[view][1]()

@@ -71,3 +71,22 @@ def messages(boxes):
 def figures(app):
     """The page's figures, put through Plotly's validation, which the app skips."""
     return [go.Figure(chart["figure"]) for chart in parts(app, "chart")]
+
+
+def linked(app):
+    return {
+        name: value if isinstance(value, str) else value[0]
+        for name, value in app.query_params.items()
+    }
+
+
+def curves(app, panel):
+    return {curve["name"]: curve for curve in parts(app, "panels")[0]["panels"][panel]["curves"]}
+
+
+def column(*entries):
+    return r"\begin{pmatrix} " + r" \\ ".join(entries) + r" \end{pmatrix}"
+
+
+def click(app, label):
+    return checked(widget(app, "button", label).click().run())

@@ -3,17 +3,61 @@
 from collections.abc import Sequence
 
 from varapp.components import settings
+from varapp.state import limits
 
 
 def series(names: Sequence[str], most: int = 4) -> list[int]:
     """All the series if they are few, and otherwise those that the user picks."""
     if len(names) <= most:
         return list(range(len(names)))
-    options = {str(i + 1): name for i, name in enumerate(names)}
     chosen = settings.several(
-        "series", f"Series to draw (up to {most})", options, ["1", "2", "3"], most, width=320
+        "series",
+        f"Series to draw (up to {most})",
+        numbered(names),
+        ["1", "2", "3"],
+        most,
+        width=320,
     )
     return sorted(int(key) - 1 for key in chosen) or [0]
+
+
+def one_series(names: Sequence[str]) -> int:
+    return int(settings.menu("of", "Series", numbered(names), width=220)) - 1
+
+
+def numbered(names: Sequence[str]) -> dict[str, str]:
+    """The series as options, by the numbers that links give them."""
+    return {str(i + 1): name for i, name in enumerate(names)}
+
+
+def kind_of_shock(default: str = "unit") -> str:
+    kinds = {
+        "unit": "Unit",
+        "orthogonal": "Orthogonal",
+        "generalised": "Generalised",
+        "long_run": "Long-run",
+    }
+    if default != "unit":
+        del kinds["unit"]
+    return settings.switch("kind", "Shocks", kinds)
+
+
+def cholesky_order(names: Sequence[str]) -> tuple[int, ...]:
+    first = []
+    if len(names) > 1:
+        label, style = (
+            "Cholesky order: put first",
+            {"width": 270, "placeholder": "The model's own order"},
+        )
+        chosen = settings.several("order", label, numbered(names), [], len(names), **style)
+        first = [int(key) - 1 for key in chosen]
+    return (*first, *(i for i in range(len(names)) if i not in first))
+
+
+def length_and_seed() -> tuple[int, int]:
+    n = settings.integer("length", "Length", 2, limits.MAX_LENGTH, 200, step=100)
+    tip = "The same seed gives the same shocks."
+    return n, settings.integer("seed", "Seed", 0, 10**9, 1, help=tip)
 
 
 def entry(names: Sequence[str]) -> tuple[int, int]:

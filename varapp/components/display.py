@@ -11,6 +11,10 @@ from varapp import figures
 from varapp.components import parts
 from varapp.state import session
 from varapp.typesetting import LARGEST_TYPESET, Block, Matrices, Prose, as_markdown, escaped
+from varlib import VARMA
+from varlib.algebra import Array
+from varlib.dynamics import first_overflow
+from varlib.errors import Result
 
 _ENTRIES_TYPESET = 220
 _BOXES: dict[str, Callable[..., Any]] = {
@@ -91,6 +95,26 @@ def on_demand(label: str, blocks: Callable[[], Iterable[Block]]) -> None:
     with (panel := folded(label)):
         if panel.open:
             show(blocks())
+
+
+def working(model: VARMA, label: str, blocks: Callable[[], Iterable[Block]]) -> None:
+    """In the open for a small model, and on demand for a larger one."""
+    if model.m <= 3:
+        show(blocks())
+    else:
+        on_demand(label, blocks)
+
+
+def drawn(result: Result[Array], what: str) -> Array:
+    """The values, after a word on any that overflow or cannot be drawn."""
+    said = [str(caution) for caution in result.cautions]
+    if (stop := first_overflow(figures.drawable(result.value))) is not None:
+        said.insert(
+            0, f"The {what} too large to draw after {stop:,} periods, on the way to overflow."
+        )
+    if said:
+        st.warning(" ".join(said))
+    return result.value
 
 
 def folded(label: str) -> Any:

@@ -34,10 +34,10 @@ def switch(
     return value
 
 
-def menu(name: str, label: str, options: Mapping[str, str], **style: Any) -> str:
-    """Many options in a drop-down list; the first is the default."""
+def menu(name: str, label: str, options: Mapping[str, str], default: str = "", **style: Any) -> str:
+    """Many options in a drop-down list. The default is the first, unless another is given."""
     keys = list(options)
-    value = _one_of(name, label, options, keys[0])
+    value = _one_of(name, label, options, default or keys[0])
     key = _bind(name, value, str, options)
     st.selectbox(label, keys, keys.index(value), format_func=options.__getitem__, key=key, **style)
     return value

@@ -1,5 +1,7 @@
 """What most pages open with: the model as it was read, and why it may have nothing to show."""
 
+from typing import Any
+
 import streamlit as st
 
 from varapp.components import display, links
@@ -22,11 +24,22 @@ def echo(model: VARMA) -> None:
         )
 
 
+def verdict(model: VARMA) -> Any:
+    """With a link to the next question after a unit root. Returns the verdict's container."""
+    nearest = results.stationarity(model).value.roots[:1]
+    with st.container(horizontal=True, vertical_alignment="center"):
+        with (box := st.container(key="verdict")):
+            display.show(roots.verdict(roots.AR, model))
+        if nearest and nearest[0].position == "on":
+            st.page_link(links.page("cointegration"), label="Next: **Cointegration** →")
+    return box
+
+
 def requires_stationarity(model: VARMA, reason: str) -> bool:
     """Whether the model is stationary. If not, say why the page has nothing more to show."""
     is_stationary = results.stationarity(model).value.is_stationary
     if not is_stationary:
-        display.show(roots.verdict(roots.AR, model))
+        verdict(model)
         echo(model)
         st.markdown(f"{reason}, and this model has none. Change Φ, or see what happens instead:")
         st.page_link(links.page("autocovariances"), label="Why the variance has no limit →")

@@ -6,11 +6,13 @@ from varapp.figures.paths import over_time, phase, sample_correlations
 from varapp.figures.preview import as_trees
 from varapp.figures.region import radius_along, stationary_map
 from varapp.figures.roots import root_marks, root_trails
+from varapp.figures.shocks import order_title, responses, shares
 from varapp.figures.style import drawable, series_look
 from varapp.figures.truncation import convergence, density, truncated
 
 __all__ = [
-    "as_trees", "convergence", "density", "drawable", "errors", "fading", "heat_maps", "over_time",
-    "overlay", "phase", "plain_name", "radius_along", "root_marks", "root_trails",
-    "sample_correlations", "series_look", "side_by_side", "stationary_map", "truncated",
+    "as_trees", "convergence", "density", "drawable", "errors", "fading", "heat_maps",
+    "order_title", "over_time", "overlay", "phase", "plain_name", "radius_along", "responses",
+    "root_marks", "root_trails", "sample_correlations", "series_look", "shares", "side_by_side",
+    "stationary_map", "truncated",
 ]  # fmt: skip

@@ -9,13 +9,13 @@ from varapp.state import dragging, examples, limits, parsing, results, spreading
 from varapp.state.offers import Offer
 from varapp.state.page_names import HOME, TITLES
 from varapp.state.presentation import Presentation
-from varapp.state.results import Inversion, Timed
+from varapp.state.results import History, Inversion, Timed
 from varapp.state.scale import Scale
 from varapp.state.sessions import Current, Session, session
 from varapp.state.slots import INTERCEPT, SIGMA, Slot
 
 __all__ = [
-    "HOME", "INTERCEPT", "SIGMA", "TITLES", "Current", "Inversion", "Offer", "Presentation",
-    "Scale", "Session", "Slot", "Timed", "dragging", "examples", "limits", "parsing", "results",
-    "session", "spreading",
+    "HOME", "INTERCEPT", "SIGMA", "TITLES", "Current", "History", "Inversion", "Offer",
+    "Presentation", "Scale", "Session", "Slot", "Timed", "dragging", "examples", "limits",
+    "parsing", "results", "session", "spreading",
 ]  # fmt: skip

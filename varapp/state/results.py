@@ -3,15 +3,16 @@
 import time
 from collections.abc import Callable
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
+import numpy as np
 import sympy
 
 import varlib
 from varapp.jobs import job
 from varapp.state import limits
-from varlib import VARMA, LimitError, dynamics
-from varlib.algebra import Array
+from varlib import VARMA, LimitError, dynamics, practice
+from varlib.algebra import Array, as_floats
 from varlib.covariance import (
     Comparison,
     convergence,
@@ -42,8 +43,11 @@ from varlib.likelihood import (
 from varlib.limits import MAX_DIRECT_INVERSE
 from varlib.methods import run_method
 from varlib.model import require_definite_sigma
-from varlib.practice import Marking, check_autocovariances, check_mean, check_roots
-from varlib.roots import Invertibility, Stationarity
+from varlib.practice import Marking
+from varlib.roots import Cointegration, Invertibility, Stationarity
+
+History: TypeAlias = tuple[tuple[sympy.Rational, ...], ...]
+"""The last values, oldest first."""
 
 
 def values_over(most: int) -> Callable[..., float]:
@@ -54,6 +58,10 @@ def values_over(most: int) -> Callable[..., float]:
 STACKED = values_over(100)
 """For work on the covariance of that many values, which grows as their cube."""
 _LAGS = values_over(200)
+
+
+def over_history(model: VARMA, history: History, steps: int = 0) -> float:
+    return _LAGS(model, len(history) + steps)
 
 
 @job()
@@ -100,6 +108,63 @@ def mean(model: VARMA) -> Array:
 @job(_LAGS)
 def psi(model: VARMA, lags: int) -> Result[Array]:
     return varlib.psi_weights.result(model, lags)
+
+
+@job(_LAGS)
+def responses(
+    model: VARMA, lags: int, kind: str, order: tuple[int, ...], is_cumulative: bool
+) -> Result[Array]:
+    return varlib.impulse_responses.result(model, lags, kind, order, is_cumulative)
+
+
+@job()
+def total_responses(model: VARMA, kind: str, order: tuple[int, ...]) -> Array | None:
+    if not stationarity(model).value.is_stationary:
+        return None
+    start = dynamics.impact(model, kind, list(order)).rationals()
+    return as_floats(dynamics.total_response(model) @ start)
+
+
+@job(_LAGS)
+def shares(model: VARMA, steps: int, order: tuple[int, ...]) -> Result[Array]:
+    return varlib.variance_decomposition.result(model, steps, order)
+
+
+@job(over_history)
+def forecast(model: VARMA, history: History, steps: int) -> Result[dynamics.Forecast]:
+    return varlib.forecast.result(model, history, steps)
+
+
+@job()
+def forecast_limit(model: VARMA) -> dynamics.Forecast | None:
+    if not stationarity(model).value.is_stationary:
+        return None
+    return dynamics.Forecast(mean(model)[None], varlib.autocovariance.result(model, 0).value)
+
+
+@job(_LAGS)
+def standard_errors(model: VARMA, steps: int) -> Array:
+    """Of forecasts from all of the past, by step and series."""
+    return np.sqrt(dynamics.known_past_errors(model, steps).diagonal(0, 1, 2))
+
+
+@job()
+def alone(model: VARMA, series: int) -> dynamics.Alone:
+    return dynamics.work_alone(model, series)
+
+
+def errors_alone(model: VARMA, series: int, steps: int) -> Array:
+    return standard_errors(alone(model, series).model, steps)[:, 0]
+
+
+@job()
+def links(model: VARMA) -> list[dynamics.Link]:
+    return dynamics.links(model)
+
+
+@job()
+def cointegration(model: VARMA, lead: int | None) -> Result[Cointegration]:
+    return varlib.cointegration.result(model, lead)
 
 
 @job(values_over(5000))
@@ -192,17 +257,49 @@ def eigenvalue_paths(
 
 @job(lambda model, answers, _: _LAGS(model, max(abs(lag) for lag, _ in answers)))
 def marked_gamma(model: VARMA, answers: tuple[tuple[int, str], ...], is_lead: bool) -> Marking:
-    return check_autocovariances(model, dict(answers), is_lead)
+    return practice.check_autocovariances(model, dict(answers), is_lead)
 
 
 @job()
 def marked_roots(model: VARMA, text: str, of_ma: bool = False) -> Marking:
-    return check_roots(model, text, of_ma)
+    return practice.check_roots(model, text, of_ma)
 
 
 @job()
 def marked_mean(model: VARMA, text: str) -> Marking:
-    return check_mean(model, text)
+    return practice.check_mean(model, text)
+
+
+@job(lambda model, history, _, step: over_history(model, history, 20 * step))
+def marked_forecasts(model: VARMA, history: History, text: str, step: int) -> Marking:
+    return practice.check_forecasts(model, np.array(history), text, step)
+
+
+@job(lambda model, history, _, step: over_history(model, history or (), 20 * step))
+def marked_mse(model: VARMA, history: History | None, text: str, step: int) -> Marking:
+    return practice.check_mse(model, text, step, np.array(history) if history else None)
+
+
+@job(lambda model, lag, *_: _LAGS(model, 20 * lag))
+def marked_responses(
+    model: VARMA, lag: int, text: str, kind: str, order: tuple[int, ...]
+) -> Marking:
+    return practice.check_responses(model, text, lag, kind, order)
+
+
+@job()
+def marked_pi(model: VARMA, text: str) -> Marking:
+    return practice.check_pi(model, text)
+
+
+@job()
+def marked_beta(model: VARMA, text: str) -> Marking:
+    return practice.check_beta(model, text)
+
+
+@job()
+def marked_alpha(model: VARMA, text: str, beta_text: str) -> Marking:
+    return practice.check_alpha(model, text, beta_text)
 
 
 @lru_cache(maxsize=128)

@@ -9,6 +9,8 @@ from varlib.algebra import Array
 # A matrix with more rows than this is drawn, not typeset.
 LARGEST_TYPESET = 12
 
+Tone: TypeAlias = Literal["plain", "aside", "note", "good", "caution", "bad"]
+
 
 class Heading(NamedTuple):
     text: str
@@ -18,7 +20,7 @@ class Prose(NamedTuple):
     """Our own words, with **bold** and $maths$. Never a user's text."""
 
     text: str
-    tone: Literal["plain", "aside", "note", "good", "caution", "bad"] = "plain"
+    tone: Tone = "plain"
 
 
 class Formula(NamedTuple):

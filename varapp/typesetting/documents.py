@@ -45,7 +45,7 @@ def _latex(block: Block) -> str:
         case Heading(text):
             return rf"\subsection*{{{text}}}"
         case Prose(text, _):
-            return re.sub(r"\*\*(.+?)\*\*", r"\\textbf{\1}", text)
+            return _in_bold(text)
         case Formula(latex):
             fitted = re.sub(r"\\begin\{([pv]matrix)\}.*?\\end\{\1\}", r"\\fit{\g<0>}", latex)
             return rf"\quad $\displaystyle {fitted}$"
@@ -62,4 +62,12 @@ def _latex(block: Block) -> str:
 
 
 def _table_cell(cell: str) -> str:
-    return rf"\fit[0.22]{{{cell[1:-1]}}}" if cell[:1] == "$" and cell.count("$") == 2 else cell
+    return (
+        rf"\fit[0.22]{{{cell[1:-1]}}}"
+        if cell[:1] == "$" and cell.count("$") == 2
+        else _in_bold(cell)
+    )
+
+
+def _in_bold(text: str) -> str:
+    return re.sub(r"\*\*(.+?)\*\*", r"\\textbf{\1}", text)

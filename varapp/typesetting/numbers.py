@@ -88,7 +88,10 @@ class Typesetter:
         return text.removeprefix(" + ").replace(" - ", "-", text.startswith(" - ")) or "0"
 
     def polynomial(self, coefficients: Iterable[Any]) -> str:
-        pairs = [(c, power("z", k)) for k, c in enumerate(coefficients)]
+        return self.even_terms([(c, power("z", k)) for k, c in enumerate(coefficients)])
+
+    def even_terms(self, pairs: Sequence[tuple[Any, str]]) -> str:
+        """`terms`, all rounded if one is."""
         return self._uniformly(lambda writer: writer.terms(pairs))
 
     def _uniformly(self, write: Callable[["Typesetter"], str]) -> str:
@@ -138,10 +141,16 @@ def approximately(value: Any, digits: int = 4) -> str:
     return Typesetter("decimals", digits).number(value)
 
 
+def inline(value: Any) -> str:
+    """One number in $…$, with ≈ in front if it is rounded."""
+    writer = Typesetter()
+    return f"${writer.equation('', writer.number(value)).removeprefix('= ')}$"
+
+
 def is_readable(value: sympy.Expr) -> bool:
     fractions = value.atoms(sympy.Rational)
     is_short = all(max(abs(x.p), x.q) < _READABLE_FRACTION for x in fractions)
-    return is_short and sympy.count_ops(value) < _READABLE_FORMULA
+    return is_short and not value.has(sympy.Float) and sympy.count_ops(value) < _READABLE_FORMULA
 
 
 def power(base: str, exponent: int) -> str:

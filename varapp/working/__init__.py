@@ -14,6 +14,7 @@ from varapp.working import (
     model,
     no_autocovariances,
     reduction,
+    responses,
     roots,
     spreadsheet,
     steps,
@@ -22,5 +23,5 @@ from varapp.working import (
 
 __all__ = [
     "comparison", "factors", "handout", "inverse", "letters", "marks", "mean", "model",
-    "no_autocovariances", "reduction", "roots", "spreadsheet", "steps", "weights",
+    "no_autocovariances", "reduction", "responses", "roots", "spreadsheet", "steps", "weights",
 ]  # fmt: skip

@@ -27,7 +27,7 @@ def filled_in(name: str, terms: Sequence[Term], result: Array) -> Iterator[Block
         return
     writer = Typesetter()
     if 1 < len(arrays) <= _MOST_COLUMNS // len(result):
-        between = r" \cdot " if result.size == 1 else ""
+        between = r" \cdot " if result.size == 1 else r"\allowbreak"
         sums = (between.join(writer.matrix(array) for _, array in product) for product in products)
         line = writer.equation(line, " + ".join(sums))
     answer = writer.number(result.item()) if result.size == 1 else writer.matrix(result)
