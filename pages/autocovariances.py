@@ -9,7 +9,7 @@ from varapp.components import choices, display, settings, statement
 from varapp.state import Presentation, limits, results
 from varapp.typesetting import Heading
 from varapp.working import comparison as working
-from varapp.working import no_autocovariances, roots, spreadsheet
+from varapp.working import no_autocovariances, spreadsheet
 
 model = shell.current().model
 
@@ -64,7 +64,7 @@ def compare() -> None:
 
 
 def explain_absence() -> None:
-    display.show(roots.verdict(roots.AR, model))
+    statement.verdict(model)
     plot, words = st.columns(2)
     statement.echo(model)
     with words:

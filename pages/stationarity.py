@@ -18,8 +18,7 @@ ROWS_SHOWN = 6
 current = shell.current()
 model, family, draft = current
 analysis = results.stationarity(model).value
-with (verdict := st.container(key="verdict")):
-    display.show(roots.verdict(roots.AR, model))
+verdict = statement.verdict(model)
 with st.container():
     display.show(factors.cancellation(model))
 

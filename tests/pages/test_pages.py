@@ -39,6 +39,9 @@ MODELS = {
     "unit root": named("double unit root"),
     "hugely explosive": VARMA([[["1e100", 1], [1, "1e-100"]]]),
     "seasonal": VARMA([0.5, *[0] * 58, 0.2], [*[0] * 59, -0.4]),
+    "cointegrated, irrational": VARMA(
+        [[["1/2", "sqrt(2)/2"], ["sqrt(2)/8", "3/4"]]], [np.eye(2) * 2], intercept=[1, 2]
+    ),
     "ten series": random_model(0, 10, 1, 1, decimals=2),
 }
 VIEWS = [
@@ -49,6 +52,13 @@ VIEWS = [
     ("autocovariances", {"view": "panels", "scale": "correlation", "convention": "lead"}),
     *(("steps", {"method": method}) for method in METHODS),
     *(("paths", {"show": view}) for view in ("responses", "path", "sample")),
+    ("paths", {"show": "variance", "order": "1"}),
+    *(
+        ("paths", {"kind": kind, "sum": "cumulative"})
+        for kind in ("orthogonal", "generalised", "long_run")
+    ),
+    *(("forecasts", {"part": part}) for part in ("forecasts", "causality", "alone")),
+    ("cointegration", {}),
     ("inverse", {}),
 ]
 

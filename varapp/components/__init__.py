@@ -3,6 +3,7 @@
 from varapp.components import (
     choices,
     display,
+    history,
     links,
     live,
     parts,
@@ -14,6 +15,6 @@ from varapp.components import (
 )
 
 __all__ = [
-    "choices", "display", "links", "live", "parts", "progress", "settings", "sliders", "statement",
-    "varying",
+    "choices", "display", "history", "links", "live", "parts", "progress", "settings", "sliders",
+    "statement", "varying",
 ]  # fmt: skip

@@ -1,6 +1,13 @@
 """What the browser draws, from results, with one module for each topic and no Streamlit calls."""
 
 from varapp.figures.autocovariances import errors, overlay, side_by_side
+from varapp.figures.cointegration import (
+    above_combinations,
+    above_differences,
+    around_attractor,
+    wandering,
+)
+from varapp.figures.forecasts import errors_alone, fans, network
 from varapp.figures.heatmaps import fading, heat_maps, plain_name
 from varapp.figures.paths import over_time, phase, sample_correlations
 from varapp.figures.preview import as_trees
@@ -11,8 +18,9 @@ from varapp.figures.style import drawable, series_look
 from varapp.figures.truncation import convergence, density, truncated
 
 __all__ = [
-    "as_trees", "convergence", "density", "drawable", "errors", "fading", "heat_maps",
+    "above_combinations", "above_differences", "around_attractor", "as_trees", "convergence",
+    "density", "drawable", "errors", "errors_alone", "fading", "fans", "heat_maps", "network",
     "order_title", "over_time", "overlay", "phase", "plain_name", "radius_along", "responses",
     "root_marks", "root_trails", "sample_correlations", "series_look", "shares", "side_by_side",
-    "stationary_map", "truncated",
+    "stationary_map", "truncated", "wandering",
 ]  # fmt: skip

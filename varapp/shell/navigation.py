@@ -5,9 +5,10 @@ from typing import Any
 import streamlit as st
 
 from varapp.components import links
-from varapp.state import TITLES
+from varapp.state import GROUPS
 
 
 def menu() -> Any:
     """Draw the menu and return the page that was asked for."""
-    return st.navigation([links.page(name) for name in TITLES], position="top")
+    pages = {group: list(map(links.page, names)) for group, names in GROUPS.items()}
+    return st.navigation(pages, position="top")

@@ -5,9 +5,9 @@ keeps cells that are out of view. A `Draft`, from varlib, is a frozen copy of th
 a link or a file holds, and what the model is built from.
 """
 
-from varapp.state import dragging, examples, limits, parsing, results, spreading
+from varapp.state import dragging, examples, last_values, limits, parsing, results, spreading
 from varapp.state.offers import Offer
-from varapp.state.page_names import HOME, TITLES
+from varapp.state.page_names import GROUPS, HOME, TITLES
 from varapp.state.presentation import Presentation
 from varapp.state.results import History, Inversion, Timed
 from varapp.state.scale import Scale
@@ -15,7 +15,7 @@ from varapp.state.sessions import Current, Session, session
 from varapp.state.slots import INTERCEPT, SIGMA, Slot
 
 __all__ = [
-    "HOME", "INTERCEPT", "SIGMA", "TITLES", "Current", "History", "Inversion", "Offer",
-    "Presentation", "Scale", "Session", "Slot", "Timed", "dragging", "examples", "limits",
-    "parsing", "results", "session", "spreading",
+    "GROUPS", "HOME", "INTERCEPT", "SIGMA", "TITLES", "Current", "History", "Inversion", "Offer",
+    "Presentation", "Scale", "Session", "Slot", "Timed", "dragging", "examples", "last_values",
+    "limits", "parsing", "results", "session", "spreading",
 ]  # fmt: skip

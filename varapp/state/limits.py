@@ -13,6 +13,7 @@ MAX_DRAWN = 300
 MAX_FOLLOWED = 30
 # Longer links are still read. Common proxies refuse a request line over 8 kB.
 MAX_LINK_LENGTH = 7000
+LINK_ROOM_FOR_VALUES = 700
 
 
 def check_series(m: int) -> None:

@@ -1,12 +1,17 @@
 """The pages, in menu order. A page's file name is its address, and links depend on it."""
 
 HOME = "stationarity"
-TITLES = {
-    HOME: "Stationarity",
-    "explore": "Explore",
-    "autocovariances": "Autocovariances",
-    "steps": "Step by step",
-    "paths": "Shocks and paths",
-    "inverse": "Inverse covariance",
-    "check": "Check my answer",
+GROUPS = {
+    "": {HOME: "Stationarity", "explore": "Explore", "autocovariances": "Autocovariances"},
+    "Dynamics": {
+        "paths": "Shocks and paths",
+        "forecasts": "Forecasts",
+        "cointegration": "Cointegration",
+    },
+    "Working and practice": {
+        "steps": "Step by step",
+        "inverse": "Inverse covariance",
+        "check": "Check my answer",
+    },
 }
+TITLES = {name: title for group in GROUPS.values() for name, title in group.items()}

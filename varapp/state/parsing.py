@@ -33,6 +33,11 @@ def doubt(draft: Draft, model: VARMA, is_printed: bool) -> str | None:
 
 
 @job()
+def with_exact_unit_roots(draft: Draft, model: VARMA) -> Draft | None:
+    return formats.with_exact_unit_roots(draft, model)
+
+
+@job()
 def cell_faults(cells: Cells, name: str) -> dict[tuple[int, int], str]:
     return formats.cell_faults(cells, name)
 

@@ -10,6 +10,7 @@ from varapp.state.sheet import Sheet
 from varapp.state.widgets import Widgets
 from varlib import VARMA, Family, VarlibError
 from varlib.formats import Draft, Imported
+from varlib.practice import exercise
 
 # An edit to one of these outdates what was said about the model as it arrived.
 _MODEL_WIDGETS = ("cell-", "paste-", "size-", "entry-", "root")
@@ -32,7 +33,10 @@ class Session:
     example: str | None = None
     lessons_opened: int = 0
     exercise: int | None = None
+    topic: str = "roots"
+    """Which series of exercises the number is from."""
     is_revealed: bool = False
+    page: str = ""
     notes: tuple[str, ...] = ()
     """What the last reading of a text had to say."""
     reading: Imported | None = None
@@ -58,14 +62,32 @@ class Session:
         return self.exercise is not None and not self.is_revealed
 
     def load(
-        self, draft: Draft, *, example: str | None = None, exercise: int | None = None
+        self,
+        draft: Draft,
+        *,
+        example: str | None = None,
+        exercise: int | None = None,
+        topic: str = "roots",
     ) -> None:
         self.sheet = Sheet.of(draft)
-        if exercise != self.exercise:
+        if (exercise, topic) != (self.exercise, self.topic):
             self.last_good = None
-        if exercise not in (None, self.exercise):
-            self.texts = {k: text for k, text in self.texts.items() if not k.startswith("answer")}
-        self.example, self.exercise, self.is_revealed = example, exercise, False
+            if exercise is not None:
+                self.texts = {k: x for k, x in self.texts.items() if not k.startswith("answer")}
+        self.example, self.exercise, self.topic, self.is_revealed = example, exercise, topic, False
+        self.note(None)
+
+    def start_example(self, draft: Draft, name: str) -> None:
+        self.load(draft, example=name)
+        self.settings.pop("last", None)
+
+    def start_exercise(self, number: int, topic: str) -> None:
+        self.load(Draft.of(exercise(number, topic)), exercise=number, topic=topic)
+        self.settings.pop("last", None)
+
+    def revise(self, draft: Draft) -> None:
+        """Take the same model with other entries, as an edit."""
+        self.sheet.take(draft)
         self.note(None)
 
     def note(self, reading: Imported | None) -> None:

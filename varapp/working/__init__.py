@@ -4,8 +4,12 @@ Nothing here calls Streamlit, so the pages and the handout say the same.
 """
 
 from varapp.working import (
+    alone,
+    causality,
+    cointegration,
     comparison,
     factors,
+    forecasts,
     handout,
     inverse,
     letters,
@@ -22,6 +26,7 @@ from varapp.working import (
 )
 
 __all__ = [
-    "comparison", "factors", "handout", "inverse", "letters", "marks", "mean", "model",
-    "no_autocovariances", "reduction", "responses", "roots", "spreadsheet", "steps", "weights",
+    "alone", "causality", "cointegration", "comparison", "factors", "forecasts", "handout",
+    "inverse", "letters", "marks", "mean", "model", "no_autocovariances", "reduction", "responses",
+    "roots", "spreadsheet", "steps", "weights",
 ]  # fmt: skip

@@ -1,0 +1,75 @@
+"""Which kind of system this is, what wanders and what stays put, and the error-correction form."""
+
+import numpy as np
+import streamlit as st
+
+from varapp import figures, shell
+from varapp.components import choices, display, settings, statement
+from varapp.state import parsing, results, session
+from varapp.working import cointegration as working
+from varapp.working import model as model_working
+from varlib.algebra import Array
+
+current = shell.current()
+model = current.model
+
+
+def offer_unit_roots() -> None:
+    nearby = parsing.with_exact_unit_roots(current.draft, model) if session().current else None
+    if nearby is None:
+        return
+    other = parsing.model(nearby)
+    words, actions = st.container(border=True).columns([1.7, 1], vertical_alignment="center")
+    with words:
+        display.show(working.offer(model, other))
+    with actions, display.toolbar():
+        with st.popover("See it"):
+            display.show(model_working.preview(other.expressions, other.names))
+        if st.button("Use that model", type="primary", key=f"exact-{hash(nearby):x}"):
+            session().revise(nearby)
+            st.rerun()
+
+
+def draw(path: Array, series: list[int]) -> None:
+    parts, names = found.long_run, model.names
+    if found.case == "cointegrated" and parts:
+        steady = np.array(parts.steady, dtype=float)
+        has_levels = steady.shape[1] == found.rank
+        levels = np.array(parts.levels, dtype=float) if has_levels else None
+        timeline, plane = st.columns([1.6, 1]) if model.m == 2 else (st.container(), None)
+        with timeline:
+            figure = figures.above_combinations(path, names, series, steady, levels)
+            display.chart(figure, "The series wander, above the combination that stays put")
+        if plane is not None:
+            with plane:
+                level = 0 if levels is None else levels[0]
+                figure = figures.around_attractor(path, names, steady[:, 0], level)
+                display.chart(figure, "One series against the other, around their attractor line")
+    elif found.case in ("unrelated", "I(2)"):
+        figure = figures.above_differences(path, names, series, found.orders)
+        display.chart(figure, "The series wander, above their differences, which stay put")
+    else:
+        display.chart(figures.wandering(path, names, series), "A simulated path")
+
+
+headline, offer = st.container(), st.container()
+picture, controls = st.container(), display.toolbar()
+with controls:
+    lead = None
+    if 0 < results.cointegration(model, None).value.rank < model.m:
+        options = choices.numbered(model.names)
+        first = str(results.cointegration(model, None).value.leading[0] + 1)
+        lead = int(settings.menu("normalise", "Normalise β on", options, first, width=200)) - 1
+    n, seed = choices.length_and_seed()
+    series = choices.series(model.names)
+found = results.cointegration(model, lead).value
+with headline:
+    display.show(working.verdict(model, lead))
+with offer:
+    offer_unit_roots()
+with picture:
+    draw(display.drawn(results.path(model, n, seed), "path is"), series)
+statement.echo(model)
+display.show(
+    [*working.orders(model), *working.error_correction(model, lead), *working.long_run(model, lead)]
+)

@@ -1,0 +1,141 @@
+"""Forecasts with their bands, who helps to forecast whom, and what each series does alone."""
+
+from functools import partial
+
+import numpy as np
+import streamlit as st
+
+from varapp import figures, shell
+from varapp.components import choices, display, history, parts, settings, statement
+from varapp.state import limits, results
+from varapp.typesetting import Heading, Prose, escaped
+from varapp.working import alone, causality, forecasts
+from varlib import VarlibError
+from varlib.dynamics import first_overflow
+
+LEVELS = {level: f"{level}%" for level in ("95", "68", "80", "90", "99")}
+
+current = shell.current()
+model = current.model
+
+
+def steps_ahead() -> int:
+    with controls:
+        return settings.integer("steps", "Steps ahead", 1, limits.MAX_LAGS, 12, width=130)
+
+
+def chosen_series() -> list[int]:
+    with controls:
+        return choices.series(model.names)
+
+
+def show_forecasts() -> None:
+    steps = steps_ahead()
+    with controls:
+        level = int(settings.menu("level", "Band", LEVELS, width=100)) / 100
+    series = chosen_series()
+    with picture:
+        display.show(forecasts.outlook(model))
+        chart, box = st.columns([2.9, 1])
+    with box:
+        values = history.ask(current, 270)
+    statement.echo(model)
+    if values is None:
+        chart.info("The forecasts come back once the last values can be read.")
+        return
+    with chart:
+        try:
+            found, cautions = results.forecast(model, values, steps)
+        except VarlibError as error:
+            display.plain(st.error, str(error))
+            return
+        for caution in cautions:
+            display.plain(st.warning, str(caution))
+        if not cautions and first_overflow(figures.drawable(np.hstack(found.interval()))):
+            st.warning("The later forecasts are too large to draw.")
+        past, limit = np.array(values, dtype=float), results.forecast_limit(model)
+        figure = figures.fans(past, found, level, limit, model.names, series)
+        display.panels(figure, "Fan charts: the last values, the forecasts and their bands")
+        if found.takes_earlier_shocks_as_zero:
+            st.caption("The model is not stationary, so the earliest shocks are taken as zero.")
+    display.show(forecasts.table(model, found, level, series))
+    display.working(
+        model,
+        "The forecasts and their errors, step by step",
+        partial(forecasts.derivation, model, values),
+    )
+
+
+def show_causality() -> None:
+    if model.m == 1:
+        picture.info("Granger causality is about one series helping another. Add a second series.")
+        statement.echo(model)
+        return
+    series = chosen_series()
+    with picture:
+        try:
+            links = results.links(model)
+        except VarlibError as error:
+            display.plain(st.warning, str(error))
+            links = None
+        diagram, tables = st.columns([1, 1.3])
+    with diagram:
+        figure = figures.network(links or (), model.are_correlated, model.names, series)
+        description = "An arrow runs from each series to those that it helps to forecast"
+        parts.draw("network", description=description, **figure)
+    with tables:
+        if len(series) > 1:
+            display.show([] if links is None else causality.granger(model, series))
+            display.show(causality.instantaneous(model, series))
+    statement.echo(model)
+    if links is not None:
+        display.show(causality.derivation(model))
+        if model.m > 2:
+            ask_about_groups()
+
+
+def ask_about_groups() -> None:
+    display.show([Heading("One group and another")])
+    options = choices.numbered(model.names)
+    with display.toolbar():
+        causes = settings.several("causes", "Do these", options, ["1"], model.m, width=320)
+        rest = {key: name for key, name in options.items() if key not in causes}
+        effects = settings.several(
+            "effects", "Granger-cause these?", rest, list(rest), model.m, width=320
+        )
+    if causes and effects:
+        groups = (tuple(int(key) - 1 for key in group) for group in (causes, effects))
+        display.show(causality.between(model, *groups))
+    else:
+        display.show([Prose("Choose at least one series for each group.", "aside")])
+
+
+def show_alone() -> None:
+    steps = max(steps_ahead(), 2)
+    with controls:
+        series = list(range(model.m)) if model.m <= 4 else [choices.one_series(model.names)]
+    with picture:
+        display.show(alone.table(model, series))
+        own = {i: results.errors_alone(model, i, steps) for i in series}
+        together = results.standard_errors(model, steps) if alone.is_comparable(model) else None
+        figure = figures.errors_alone(own, together, model.names)
+        display.panels(figure, "Each series' forecast error by step, alone and with the others")
+        for i in series:
+            display.show(alone.equation(model, i))
+    display.show([Heading("From the whole model")])
+    statement.echo(model)
+    for i in series:
+        label = f"The working for {escaped(model.names[i])}"
+        display.on_demand(label, partial(alone.derivation, model, i))
+
+
+VIEWS = {
+    "forecasts": ("Forecasts", show_forecasts),
+    "causality": ("Granger causality", show_causality),
+    "alone": ("Each series alone", show_alone),
+}
+
+controls, picture = display.stage()
+with controls:
+    view = settings.switch("part", "Show", {name: title for name, (title, _) in VIEWS.items()})
+VIEWS[view][1]()

@@ -1,0 +1,67 @@
+"""The values that forecasts start from: typed, set by an exercise, or else simulated."""
+
+import math
+from decimal import Decimal
+from urllib.parse import quote_plus
+
+import numpy as np
+
+from varapp.jobs import job
+from varapp.state import limits, results
+from varapp.state.results import History
+from varapp.state.sessions import Session
+from varlib import VARMA
+from varlib.formats import read_periods
+from varlib.grammar import cell_text, parse_cell
+from varlib.practice import exercise_history
+
+SETTING, NAME = "last", "Last values"
+_PERIODS, _LARGEST = 8, 1e90
+
+
+def text(state: Session, model: VARMA) -> str:
+    if state.settings.get(SETTING, "").strip():
+        return state.settings[SETTING]
+    if state.exercise is not None and state.topic == "forecasts":
+        return "\n".join(" ".join(map(str, row)) for row in exercise_history(state.exercise))
+    return simulated(model, 1)
+
+
+@job()
+def simulated(model: VARMA, seed: int) -> str:
+    """Rounded to about a tenth of a shock, which keeps the working short."""
+    path = results.path(model, max(model.p, _PERIODS), seed).value
+    if not (np.abs(path) < _LARGEST).all():
+        path = np.ones((max(model.p, 1), model.m))
+    # With a singular Σ the series obey exact relations, which rounding would break.
+    sizes = np.abs(path).max(axis=0) * 1e-11
+    if not model.has_singular_sigma:
+        sizes = np.maximum(sizes / 1000, np.sqrt(model.sigma.diagonal()))
+    places = [min(1 - math.floor(math.log10(size or 10)), 99) for size in sizes]
+    cells = [list(map(_to_places, row, places)) for row in path.tolist()]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    return "\n".join(" ".join(map(str.rjust, row, widths)) for row in cells)
+
+
+def _to_places(value: float, places: int) -> str:
+    number = Decimal(round(Decimal(value).scaleb(places))).scaleb(-places)
+    return f"{number:f}" if -15 < places < 15 and abs(value) < 1e15 else f"{number:e}"
+
+
+@job()
+def history(typed: str, names: tuple[str, ...]) -> History:
+    return tuple(tuple(map(parse_cell, row)) for row in read_periods(typed, NAME, names))
+
+
+def for_link(typed: str, values: History | None, token: str) -> tuple[str, int]:
+    """What a link has room for, and how many of the oldest periods that leaves out."""
+    room = limits.MAX_LINK_LENGTH + limits.LINK_ROOM_FOR_VALUES - len(token)
+    if len(quote_plus(typed)) <= room:
+        return typed, 0
+    rows: list[str] = []
+    for row in reversed(values or ()):
+        line = " ".join(map(cell_text, row))
+        if (room := room - len(quote_plus(line + "\n"))) < 0:
+            break
+        rows.insert(0, line)
+    return "\n".join(rows), len(values or ()) - len(rows)
