@@ -5,16 +5,18 @@ from collections.abc import Callable
 import streamlit as st
 
 from varapp import shell
-from varapp.components import choices, display, settings, statement
+from varapp.components import choices, display, history, settings, statement
 from varapp.state import limits, results, session
 from varapp.typesetting import Prose
 from varapp.working import marks, roots
 from varlib import NotStationaryError
+from varlib.model import subscript
 from varlib.practice import Marking
 
 _ROOTS_HINT = "A list, with pairs as a ± bi, or a program's table of roots"
 
-model, state = shell.current().model, session()
+current, state = shell.current(), session()
+model = current.model
 
 
 def mark(check: Callable[[], Marking]) -> None:
@@ -68,16 +70,78 @@ def ask_mean() -> None:
         mark(lambda: results.marked_mean(model, text))
 
 
+def answer(name: str, label: str, hint: str = "Type rows, or paste") -> str:
+    text = settings.kept_text(f"answer-{name}", label, placeholder=hint)
+    return text if text.strip() else ""
+
+
+def ask_forecasts() -> None:
+    box, answers = st.columns([1, 2.4])
+    with box:
+        values = history.ask(current, 200)
+    with answers:
+        step = settings.integer("step", "From step", 1, limits.MAX_LAGS, 1)
+        hint = "A row for each step, with a number for each series"
+        if (text := answer("forecasts", "Your forecasts", hint)) and values:
+            mark(lambda: results.marked_forecasts(model, values, text, step))
+
+
+def ask_mse() -> None:
+    values, is_conditioned = None, model.has_ma_part
+    box, answers = st.columns([1, 2.4]) if is_conditioned else (None, st.container())
+    if box is not None:
+        with box:
+            values = history.ask(current, 200)
+    with answers:
+        step = settings.integer("ahead", "Steps ahead", 1, limits.MAX_LAGS, 2)
+        if text := answer(f"mse{step}", f"Your MSE({step})"):
+            mark(lambda: results.marked_mse(model, values, text, step))
+
+
+def ask_psi() -> None:
+    lag = settings.integer("lag", "Lag", 0, limits.MAX_LAGS, 1)
+    if text := answer(f"psi{lag}", f"Your Ψ{subscript(lag)}"):
+        mark(lambda: results.marked_responses(model, lag, text, "unit", ()))
+
+
+def ask_responses() -> None:
+    with display.toolbar():
+        lag = settings.integer("lag", "Lag", 0, limits.MAX_LAGS, 1)
+        kind = choices.kind_of_shock("orthogonal")
+        order = () if kind == "generalised" else choices.cholesky_order(model.names)
+    hint = "A row for each series and a column for each shock, in the model's own order"
+    if text := answer(f"responses{lag}", f"Your responses at lag {lag}", hint):
+        mark(lambda: results.marked_responses(model, lag, text, kind, order))
+
+
+def ask_cointegration() -> None:
+    with st.grid(3, min_column_width=220):
+        beta = answer("beta", "Your β", "Any multiple is right")
+        pi = answer("pi", "Your Π")
+        alpha = answer("alpha", "Your α", "For your β, or else for β = (1, …)")
+    if beta:
+        mark(lambda: results.marked_beta(model, beta))
+    if pi:
+        mark(lambda: results.marked_pi(model, pi))
+    if alpha:
+        mark(lambda: results.marked_alpha(model, alpha, beta))
+
+
 QUESTIONS = {
     "gamma": ("Autocovariances", ask_gamma),
     "roots": ("Roots", ask_roots),
     "ma_roots": ("MA roots", ask_ma_roots),
     "mean": ("Mean", ask_mean),
+    "forecasts": ("Forecasts", ask_forecasts),
+    "mse": ("MSE", ask_mse),
+    "psi": ("Ψ weights", ask_psi),
+    "responses": ("Responses", ask_responses),
+    "cointegration": ("Cointegration, β", ask_cointegration),
 }
 
 with st.container():
     if state.exercise is not None:
-        display.show(marks.exercise_prompt(state.exercise))
+        display.show(marks.exercise_prompt(state.exercise, state.topic))
 statement.echo(model)
 question = settings.switch(
     "answer", "What to check", {k: title for k, (title, _) in QUESTIONS.items()}

@@ -9,7 +9,7 @@ from varapp.components import display, links
 from varapp.state import TITLES, Session, examples
 from varapp.typesetting import escaped
 from varlib.formats import Draft
-from varlib.practice import exercise
+from varlib.practice import TOPICS
 
 
 def draw(state: Session, draft: Draft) -> None:
@@ -52,9 +52,10 @@ def _lesson(state: Session, example: examples.Example) -> None:
 def _load(state: Session, name: str | None) -> None:
     for example in examples.available()[0]:
         if example.name == name:
-            state.load(example.draft, example=name)
+            state.start_example(example.draft, example.name)
 
 
 def _new_exercise(state: Session) -> None:
-    number = 1 + secrets.randbelow(99_999)
-    state.load(Draft.of(exercise(number)), exercise=number)
+    """On the topic of the page, if it has exercises, and otherwise on that of the last one."""
+    topic = state.page if state.page in TOPICS else state.topic
+    state.start_exercise(1 + secrets.randbelow(99_999), topic)

@@ -9,10 +9,10 @@ from varapp.state import Session, examples, results
 from varlib import VarlibError
 from varlib.errors import excerpt
 from varlib.formats import Draft, read_link
-from varlib.practice import exercise
+from varlib.practice import TOPICS, exercise
 
 _TOO_LARGE = "too-large"
-_MODEL_KEYS = ("model", "example", "exercise", "revealed", "undecided")
+_MODEL_KEYS = ("model", "example", "exercise", "topic", "revealed", "undecided")
 # What a link to a model means by leaving a setting out, where that is not the page's default.
 _IMPLIED = {"autocovariances": {"view": "overlay"}}
 
@@ -44,6 +44,9 @@ def _read_model(session: Session, query: dict[str, str]) -> None:
     name, number = query.get("example"), query.get("exercise")
     if number is not None and not re.fullmatch(r"[0-9]{1,9}", number):
         raise VarlibError(f"The link's exercise, {excerpt(number)}, is not 1 to 9 digits long.")
+    topic = "roots" if number is None else query.get("topic", "roots")
+    if topic not in TOPICS:
+        raise VarlibError(f"The link's topic, {excerpt(topic)}, is not one of {', '.join(TOPICS)}.")
     if query.get("model") == _TOO_LARGE:
         raise VarlibError(
             "This model was too large for a link. Open its file with Paste or upload."
@@ -51,12 +54,12 @@ def _read_model(session: Session, query: dict[str, str]) -> None:
     if "model" in query:
         draft = read_link(query["model"])
     elif number is not None:
-        draft = Draft.of(exercise(int(number)))
+        draft = Draft.of(exercise(int(number), topic))
     elif name is not None:
         draft = examples.find(name).draft
     else:
         return
-    session.load(draft, example=name, exercise=None if number is None else int(number))
+    session.load(draft, example=name, exercise=None if number is None else int(number), topic=topic)
     session.is_revealed = query.get("revealed") == "1"
     if query.get("undecided") == "1":
         session.sheet.letters.clear()
@@ -71,6 +74,7 @@ def write(session: Session, draft: Draft, is_complete: bool) -> None:
         query["example"] = session.example
     if session.exercise is not None:
         query["exercise"] = str(session.exercise)
+        query |= {"topic": session.topic} if session.topic != "roots" else {}
         query |= {"revealed": "1"} if session.is_revealed else {}
     if session.offer and session.offer.is_blocking:
         # Without this, an L or a B in a link is a letter.

@@ -1,6 +1,7 @@
 """What surrounds every page: the menu, the editor, the address bar and the handling of errors."""
 
 from contextvars import ContextVar
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +16,7 @@ from varapp.working import marks
 from varlib import VARMA, VarlibError
 from varlib.algebra import tidy_thread
 from varlib.formats import Draft
+from varlib.practice import TOPICS
 
 _IS_INSIDE = ContextVar("is_inside_shell", default=False)
 _STYLE = f"<style>{Path(__file__).with_name('style.css').read_text('utf-8')}</style>"
@@ -89,6 +91,9 @@ def _warn_of_rounding(state: Session) -> None:
             is_printed = state.reading is not None and state.reading.is_printed
             if doubt := preview.doubt(draft, model, is_printed):
                 st.warning(escaped(doubt), icon=":material/balance:")
+                if state.page != "cointegration":
+                    label = "Look for a model within the rounding that has it exactly →"
+                    st.page_link(links.page("cointegration"), label=label)
 
 
 def current() -> Current:
@@ -116,15 +121,26 @@ def _updated_session(page: str) -> Session:
         address.read(session(), page, is_arrival=False)
     else:
         session().collect_edits()
-    session().shown_settings, session().count = {}, 0
+    session().shown_settings, session().count, session().page = {}, 0, page
     return session()
 
 
 def _exercise(state: Session, model: VARMA) -> None:
-    display.show(marks.exercise_prompt(state.exercise))
+    display.show(marks.exercise_prompt(state.exercise, state.topic))
     statement.echo(model)
     with display.toolbar():
         if st.button("Check my answer", type="primary"):
-            state.settings["answer"] = "roots"
+            state.settings["answer"] = state.topic
             st.switch_page(links.page("check"))
         st.button("Reveal the results", on_click=state.reveal)
+        key = state.widgets.bind(
+            "topic", state.topic, partial(state.start_exercise, state.exercise or 0)
+        )
+        st.segmented_control(
+            "Topic",
+            list(TOPICS),
+            default=state.topic,
+            required=True,
+            format_func=str.capitalize,
+            key=key,
+        )

@@ -3,10 +3,19 @@
 from collections.abc import Iterator
 
 from varapp.typesetting import Block, Prose, Table, Typesetter, escaped
+from varapp.working.naming import counted
 from varlib.errors import excerpt
-from varlib.practice import SLIPS, Mark, Marking
+from varlib.practice import SLIPS, Mark, Marking, exercise_history
 
 _MOST_ROWS = 40
+_TASKS = {
+    "roots": r"Factor $\det\Phi(z)$ and find its roots. Is it stationary? If it is, find its mean "
+    r"and $\Gamma(0)$.",
+    "forecasts": r"forecast two steps ahead. Find $\Psi_1$, the two-step mean squared error, and "
+    "the orthogonal responses at lags 0 and 1.",
+    "cointegration": r"Write the model in error-correction form. Find $\Pi$ and its rank, a "
+    r"cointegrating vector $\beta$, and the $\alpha$ that goes with it.",
+}
 
 
 def marking(result: Marking) -> Iterator[Block]:
@@ -19,6 +28,10 @@ def marking(result: Marking) -> Iterator[Block]:
     if result.missing:
         listed = ", ".join(f"${_value(root)}$" for root in result.missing[:8])
         yield Prose(f"Roots left out: {listed}{', and more' if result.missing[8:] else ''}.")
+    if result.relations_missing:
+        yield Prose(
+            rf"$\beta$ needs {counted(result.relations_missing, 'more independent column')}."
+        )
     shown = result.marks if len(result.marks) <= _MOST_ROWS else wrong[:_MOST_ROWS]
     if shown:
         yield Table(["Mark", "Entry", "You typed", "True value"], list(map(_row, shown)))
@@ -46,10 +59,14 @@ def _value(number: complex) -> str:
     return Typesetter(digits=8).complex(complex(number))
 
 
-def exercise_prompt(number: int | None) -> Iterator[Block]:
+def exercise_prompt(number: int | None, topic: str) -> Iterator[Block]:
+    task = _TASKS[topic]
+    if number is not None and topic == "forecasts":
+        *before, last = (", ".join(map(str, row)) for row in exercise_history(number))
+        values = f"$x_{{T-1}} = {before[0]}$ and $x_T = {last}$" if before else f"$x_T = ({last})'$"
+        task = f"From {values}, {task}"
     yield Prose(
-        rf"**Exercise {number}.** Factor $\det\Phi(z)$ and find its roots. Is it stationary? "
-        r"If it is, find its mean and $\Gamma(0)$. The results stay hidden until you check an "
-        "answer or reveal them.",
+        f"**Exercise {number}.** {task} The results stay hidden until you check an answer or "
+        "reveal them.",
         "note",
     )
