@@ -6,7 +6,7 @@ from urllib.parse import urlencode
 import streamlit as st
 
 from varapp.components import display, parts
-from varapp.state import Session, limits, results, session
+from varapp.state import Session, last_values, limits, results, session
 from varapp.working import handout
 from varlib import VARMA, VarlibError
 from varlib.algebra import tidy_thread
@@ -51,7 +51,7 @@ def _dialog(state: Session, draft: Draft) -> None:
         with display.toolbar():
             _save_button(draft, "save")
             if state.current is not None and not state.is_hidden:
-                _handout(state.current.model)
+                _handout(state, state.current.model)
         if state.current is None:
             st.info("Code and the handout need a model that can be read. Correct it in the editor.")
         else:
@@ -78,10 +78,14 @@ def _code(model: VARMA) -> None:
     parts.draw("copy", "code", label=f"The model in {language}", button="Copy the code", text=code)
 
 
-def _handout(model: VARMA) -> None:
+def _handout(state: Session, model: VARMA) -> None:
+    try:
+        history = last_values.history(last_values.text(state, model), model.names)
+    except VarlibError:
+        history = None
     st.download_button(
         "Download the handout",
-        partial(handout.archive, model),
+        partial(handout.archive, model, history),
         "handout.zip",
         "application/zip",
         help="The worked solution for this model, as LaTeX and as Markdown.",
