@@ -5,7 +5,7 @@ that nearly gives that, V is rounded, and k entries of each row are then solved 
 checked exactly, so finding one is a proof. Finding none is no proof that there is none.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 from flint import fmpq
@@ -37,25 +37,27 @@ def _changes(at_one: Array, room: Array, rank: int) -> Iterator[Array]:
     if rank == 0:
         yield at_one
         return
-    proposed = _proposal(at_one, room, rank)
-    if proposed is None:
+    steps = _proposal(at_one, room, rank)
+    if steps is None:
         return
-    sides = [(at_one, room, proposed), (at_one.T, room.T, proposed.T)]
-    bases = [_null_space(matrix - change, rank) for matrix, _, change in sides]
+    whole = room / _INSIDE_THE_BOX
+    starts = [each(rational, np.round(steps * parts)) / parts * whole for parts in (5, 100)]
+    starts.insert(0, whole * 0)
+    # Where a row has too few entries that may move, the columns may have enough.
+    turns: list[Callable[[Array], Array]] = [np.asarray, np.transpose]
+    bases = [_null_space(turn(at_one - starts[-1]), rank) for turn in turns]
     for places in (*range(_MOST_PLACES), None):
-        for side, ((matrix, own_room, change), (basis, order)) in enumerate(
-            zip(sides, bases, strict=True)
-        ):
+        for turn, (basis, order) in zip(turns, bases, strict=True):
             if places is not None:
                 basis = each(lambda x: fmpq(x.round()), basis * 10**places) / 10**places
-            for start in (change * 0, change):
-                found = _solved(matrix, own_room, start, basis, order)
+            for start in starts:
+                found = _solved(turn(at_one), turn(room), turn(start), basis, order)
                 if found is not None:
-                    yield found.T if side else found
+                    yield turn(found)
 
 
 def _proposal(at_one: Array, room: Array, rank: int) -> Array | None:
-    """To first order, U'(Φ(1) − change)V = 0 on the near null spaces, using the least room."""
+    """The change, in units of the room, that makes U'Φ(1)V = 0 on the near null spaces."""
     from scipy.optimize import linprog  # Slow to import, and seldom needed.
 
     left, _, right = np.linalg.svd(as_floats(at_one))
@@ -70,10 +72,7 @@ def _proposal(at_one: Array, room: Array, rank: int) -> Array | None:
         b_eq=np.zeros(len(motion)),
         bounds=[(-1, 1)] * size + [(1, 1e6)],
     )
-    if not result.success:
-        return None
-    steps = (result.x[:-1] / result.x[-1]).round(2).reshape(room.shape)
-    return each(rational, steps) * room / _INSIDE_THE_BOX
+    return (result.x[:-1] / result.x[-1]).reshape(room.shape) if result.success else None
 
 
 def _null_space(matrix: Array, rank: int) -> tuple[Array, list[int]]:

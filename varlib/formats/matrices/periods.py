@@ -20,6 +20,7 @@ _DATE = re.compile(
 _PLAIN_NUMBER = re.compile(rf"{SIGNED_NUMBER.pattern}(?: */ *{NUMBER})?")
 _POSITION = re.compile(r"\[?,?(\d+),?\]?")
 _IN_WORD = r'[^\s,;"|]'
+_TIMES = {"date", "time", "period", "year", "quarter", "month", "day", "obs", "t"}
 _MISSING = {"na", "nan", "none", "null", "inf", "pi"}
 
 
@@ -30,18 +31,18 @@ def read_periods(text: str, name: str, names: Sequence[str]) -> Grid:
     """
     limits.check_text_size(text)
     m, lines = len(names), unwrapped(text).rstrip().strip("\n").split("\n")
-    columns = _header(lines[0], name, names) if len(lines) > 1 else None
-    if columns:
+    words, columns = _header(lines[0], name, names) if len(lines) > 1 else (0, range(m))
+    if words:
         # pandas gives the name of the index a line of its own.
         lines = lines[1 + (m > 1 and len(lines) > 2 and _is_label(lines[1].strip())) :]
-    is_dated = all(map(_DATE.match, lines))
-    lines = _in_order_of_date(lines, name) if is_dated else lines
-    if len(lines) > 1 and not all(line.strip(" \t,;") for line in lines):
+    filled = [line for line in lines if line.strip(" \t,;")]
+    if is_dated := bool(filled) and all(map(_DATE.match, filled)):
+        lines = _in_order_of_date(filled, name)
+    elif 0 < len(filled) < len(lines):
         raise ParseError(f"{name} has a blank line, which may be a missing period. Take it out.")
     found = all_readings("\n".join(lines), name)
-    shapes = (
-        _as_periods(r, m, bool(columns) and not is_dated, bool(columns) or is_dated) for r in found
-    )
+    widths = {m} if is_dated or not words else {words, m + 1}
+    shapes = (_as_periods(reading, m, widths, is_dated or bool(words)) for reading in found)
     fitting = list(filter(None, shapes))
     plain = [r for r in fitting if all(_PLAIN_NUMBER.fullmatch(x) for row in r.grid for x in row)]
     if fitting and not plain:
@@ -49,14 +50,17 @@ def read_periods(text: str, name: str, names: Sequence[str]) -> Grid:
     line_by_line = [reading for reading in plain if len(reading.grid) == len(lines) > 1]
 
     def explain(grid: Grid) -> str:
+        if all(len(row) == m < words for row in grid):
+            return f"{name} has {words} words in its header, but {m} columns. Name each once."
         i, row = next(((i, row) for i, row in enumerate(grid) if len(row) != m), (0, grid[0]))
         return (
             f"{name}, row {i + 1} has {len(row)} number{'s' * (len(row) != 1)}, but the model has "
-            f"{m} series. Give one row for each period, oldest first."
+            f"{m} series. Give one row for each period, oldest first. Dates may stand in front, "
+            "written as 2020-01-31 or 2020Q1."
         )
 
     grid = choose(line_by_line or plain, found, name, explain).grid
-    return [[row[j] for j in columns or range(m)] for row in grid]
+    return [[row[j] for j in columns] for row in grid]
 
 
 def _refuse_cell(grid: Grid, name: str) -> None:
@@ -70,20 +74,21 @@ def _refuse_cell(grid: Grid, name: str) -> None:
                 )
 
 
-def _header(line: str, name: str, names: Sequence[str]) -> list[int] | None:
-    """The column of each series, if the line names them. One more word may head the dates."""
+def _header(line: str, name: str, names: Sequence[str]) -> tuple[int, Sequence[int]]:
+    """How many labels the line has, and each series' column. One label may head the dates."""
     own = [series.casefold() for series in names]
     own, line = (own, line.casefold()) if len(set(own)) == len(own) else (list(names), line)
     choices = "|".join(map(re.escape, sorted(own, key=len, reverse=True)))
     words = re.findall(rf"(?:{choices})(?!{_IN_WORD})|{_IN_WORD}+", line)
     is_header = all(word in own or _is_label(word) for word in words)
     if not is_header or all(map(SIGNED_NUMBER.fullmatch, words)):
-        return None
+        return 0, range(len(own))
     labels, is_right_length = words[-len(own) :], len(words) - len(own) in (0, 1)
     if is_right_length and sorted(labels) == sorted(own):
-        return list(map(labels.index, own))
-    if is_right_length and tuple(names) == default_names(len(own)) and not set(words) & set(own):
-        return list(range(len(own)))
+        return len(words), list(map(labels.index, own))
+    is_unnamed = tuple(names) == default_names(len(own))
+    if is_right_length and is_unnamed and not set(labels) & {*own, *_TIMES} and words[0] not in own:
+        return len(words), range(len(own))
     raise ParseError(
         f"{name} has the header {excerpt(', '.join(words), 120)}, but the series are "
         f"{excerpt(', '.join(names), 120)}. Name them alike, or leave the header out."
@@ -120,11 +125,13 @@ def _in_order_of_date(lines: list[str], name: str) -> list[str]:
     return [match.string[match.end() :] for match in matches]
 
 
-def _as_periods(reading: Reading, m: int, may_count: bool, is_upright: bool) -> Reading | None:
-    """With m cells in each row, if the reading has such a shape and labels that only count."""
+def _as_periods(reading: Reading, m: int, widths: set[int], is_upright: bool) -> Reading | None:
+    """With m cells in each row, if it has one of these widths and any labels only count."""
     grid, labels = reading.grid, reading.rows
-    if may_count and not labels and all(len(row) == m + 1 for row in grid):
+    if m + 1 in widths and not labels and all(len(row) == m + 1 for row in grid):
         grid, labels = [row[1:] for row in grid], tuple(row[0] for row in grid)
+    if m not in widths and not labels:
+        return None
     if not (_counts_on(labels) and _counts_on(reading.columns)):
         return None
     is_one_period = len(grid) == m and all(len(row) == 1 for row in grid)

@@ -21,7 +21,7 @@ ROWS = [["1.5", "-2"], ["3", "0.25"]]
         "real gdp,prices\n1.5,-2\n3,0.25",
         "Prices\tReal GDP\n-2\t1.5\n0.25\t3",
         '"date","real gdp","prices"\n"2020-01-31",1.5,-2\n"2020-02-29",3,0.25',
-        "2020Q1 3 0.25\n2019Q4 1.5 -2",
+        "2020Q1 3 0.25\n\n2019Q4 1.5 -2",
         "year real gdp prices\n2019 1.5 -2\n2020 3 0.25",
     ],
 )
@@ -63,6 +63,7 @@ def test_one_series_or_one_period_may_lie_either_way():
         ("1,2\n,\n3,4", "blank line"),
         ("2020-01-01 1.5\n2020-02-01 2.5", "row 1 has 1 number"),
         ("2020-01-01 1.5\n7 2.5", "2020-01-01 in History, row 1, column 1"),
+        ("year real gdp prices\n2019 1\n2020 2", "3 words in its header"),
         ("wages prices\n1 2", "header wages, prices"),
         ("2020Q1 1 2\n2020Q2 1 2\n2020Q4 1 2", "2020Q4 does not follow evenly"),
         ("2020Q1 1 2\n2020Q3 1 2", "2020Q3 does not follow evenly"),
@@ -76,6 +77,11 @@ def test_one_series_or_one_period_may_lie_either_way():
 def test_refusals(text, words):
     with pytest.raises(ParseError, match=words):
         read_periods(text, "History", NAMES)
+
+
+def test_years_are_not_taken_for_a_series():
+    with pytest.raises(ParseError, match="header year, gdp"):
+        read_periods("Year GDP\n2019 1\n2020 2", "History", ["x1", "x2"])
 
 
 def test_a_comma_that_could_be_either_is_refused():
