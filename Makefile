@@ -33,6 +33,7 @@ bench: .venv/installed-bench
 	$(BIN)/python -m benchmarks.speed
 	$(BIN)/python -m benchmarks.reading
 	$(BIN)/python -m benchmarks.latency
+	$(BIN)/python -m benchmarks.largest
 	$(BIN)/python -m benchmarks.load
 
 $(BIN)/pip:

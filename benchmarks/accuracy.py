@@ -10,7 +10,15 @@ from statsmodels.tsa.vector_ar.var_model import VARProcess
 
 import varlib
 from benchmarks.report import table
-from tests.models import HARD, companion, kronecker_autocovariance, random_model, scaled_error
+from tests import oracles
+from tests.models import (
+    DENSE,
+    HARD,
+    companion,
+    kronecker_autocovariance,
+    random_model,
+    scaled_error,
+)
 from varlib.covariance import correct_digits, reference_autocovariance, solve_in_floats
 from varlib.covariance.floats import TOLERANCE
 
@@ -53,6 +61,47 @@ def digits() -> Iterator[list[str]]:
         yield [name, *(score(solve, model, truth) for solve in SOLVERS.values())]
 
 
+def implied() -> Iterator[list[object]]:
+    """The fewest correct digits of what a model implies, over the hard models that have it."""
+
+    def responses(kind: str) -> Callable[[varlib.VARMA], float]:
+        def error(model: varlib.VARMA) -> float:
+            truth = oracles.responses(model, LAGS, kind, range(model.m))
+            miss = varlib.impulse_responses(model, LAGS, kind) - truth
+            return np.nanmax(abs(miss) / np.maximum.accumulate(abs(truth)))
+
+        return error
+
+    def shares(model: varlib.VARMA) -> float:
+        truth = oracles.shares(model, LAGS, range(model.m))
+        return np.nanmax(abs(varlib.variance_decomposition(model, LAGS) / truth - 1))
+
+    def forecasts(model: varlib.VARMA) -> float:
+        history = varlib.simulate(model, model.p + 3, seed=1)
+        found, (mean, mse) = varlib.forecast(model, history, 6), oracles.forecast(model, history, 6)
+        spread = np.sqrt(mse.diagonal(0, 1, 2))
+        in_mean = abs(found.mean - mean) / np.maximum(np.maximum.accumulate(abs(mean)), spread)
+        return max(
+            in_mean.max(), (abs(found.mse - mse) / spread[:, None] / spread[..., None]).max()
+        )
+
+    def alone(model: varlib.VARMA) -> float:
+        truth = kronecker_autocovariance(model, LAGS).diagonal(0, 1, 2)
+        found = [varlib.autocovariance(varlib.univariate(model, i), LAGS) for i in range(model.m)]
+        return (abs(np.hstack(found)[:, :, 0] - truth) / truth[0]).max()
+
+    every = HARD | DENSE
+    for name, error, models in [
+        ("Orthogonal responses", responses("orthogonal"), every),
+        ("Generalised responses", responses("generalised"), DENSE),
+        ("Long-run responses", responses("long_run"), every),
+        ("Variance shares", shares, every),
+        ("Forecasts and their MSE", forecasts, DENSE),
+        ("Autocovariances of the univariate form", alone, every),
+    ]:
+        yield [name, len(models), int(correct_digits(max(map(error, models.values()))))]
+
+
 def survey(count: int = 3000) -> Iterator[list[str]]:
     """Random models from tame to nearly non-stationary, half of them far from normal."""
     rng, worst, worst_share, fast = np.random.default_rng(0), 0.0, 0.0, 0
@@ -76,6 +125,7 @@ def survey(count: int = 3000) -> Iterator[list[str]]:
 if __name__ == "__main__":
     warnings.simplefilter("ignore")
     table("Correct digits", ["Model", *SOLVERS], digits())
+    table("What a model implies", ["Result", "Hard models", "Fewest correct digits"], implied())
     table(
         "Random survey",
         ["Models", "On the fast path", "Worst error", "Worst error ÷ bound"],

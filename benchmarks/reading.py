@@ -8,8 +8,8 @@ from functools import partial
 
 from benchmarks.report import ratio, table
 from tests.models import LECTURE, cointegrated, printed, random_model
-from varlib import VarlibError, limits, parse_matrix, read_model
-from varlib.formats import Draft, write_equations
+from varlib import VarlibError, cointegration, limits, parse_matrix, read_model
+from varlib.formats import Draft, readings, with_exact_unit_roots, write_equations
 from varlib.practice import check_roots
 from varlib.roots import verdict_name
 
@@ -76,15 +76,28 @@ def doubts() -> Iterator[list[object]]:
             for seed in range(200):
                 with warnings.catch_warnings(record=True) as caught:
                     warnings.simplefilter("always")
-                    model = read_model(printed(cointegrated(seed, m, rank, p), style.format))
+                    model = read_model(
+                        text := printed(cointegrated(seed, m, rank, p), style.format)
+                    )
+                nearby = with_exact_unit_roots(readings(text)[0].draft, model)
+                found = cointegration(nearby.model() if nearby else model)
+                counts["restored"] += (found.case, found.rank) == ("cointegrated", rank)
                 counts[verdict_name(model)] += 1
                 counts["warned"] += any("rounding decides" in str(w.message) for w in caught)
-            columns = ("stationary", "a unit root", "explosive", "warned")
+            columns = ("stationary", "a unit root", "explosive", "warned", "restored")
             yield [f"{m}, {rank}, {p}", shown, *(counts[column] for column in columns)]
 
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore")
     table("Malformed text", ["Reader", "Refused", "Slowest", "÷ valid model", "Unit"], refusals())
-    header = ["m, rank, p", "Decimals", "Stationary", "Unit root", "Explosive", "Warned"]
+    header = [
+        "m, rank, p",
+        "Decimals",
+        "Stationary",
+        "Unit root",
+        "Explosive",
+        "Warned",
+        "Rank restored",
+    ]
     table("Rounded cointegrated fits", header, doubts())
