@@ -3,6 +3,7 @@
 import re
 
 from tests.browser.driver import settle
+from varapp.state import GROUPS
 
 
 def cell(page, matrix, row, column):
@@ -18,6 +19,19 @@ def enter(page, box, text, key="Enter"):
 def click(page, target):
     target.click()
     settle(page)
+
+
+def menu_entry(page, title):
+    """With its group opened, if it is in one."""
+    group = next(name for name, titles in GROUPS.items() if title in titles.values())
+    if not group:
+        return page.get_by_role("link", name=title)
+    page.get_by_role("button", name=group).click()
+    return page.get_by_role("menuitem", name=title)
+
+
+def go_to(page, title):
+    click(page, menu_entry(page, title))
 
 
 def formulas(page):

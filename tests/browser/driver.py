@@ -56,7 +56,7 @@ def chromium():
         browser.close()
 
 
-_IS_SETTLED = """() =>
+IS_SETTLED = """() =>
     document.querySelector('[data-test-script-state="notRunning"] h1') !== null
     && !document.querySelector('[data-stale="true"], [data-testid="stSkeleton"]')
     && !document.body.classList.contains('previewing')
@@ -69,4 +69,4 @@ def settle(page):
     """Wait until the script has run and everything that it sent is drawn."""
     for _ in range(2):
         page.wait_for_timeout(250)
-        page.wait_for_function(_IS_SETTLED, timeout=90_000)
+        page.wait_for_function(IS_SETTLED, timeout=90_000)

@@ -12,7 +12,7 @@ import statsmodels.api as sm
 from playwright.sync_api import expect
 
 from benchmarks.worst import worst_visits
-from tests.browser.actions import cell, click, enter, formulas, verdict
+from tests.browser.actions import cell, click, enter, formulas, go_to, menu_entry, verdict
 from tests.browser.driver import ROOT, server, settle
 from tests.models import DATA
 from varapp.state import HOME, TITLES, examples
@@ -24,8 +24,15 @@ def test_first_screen_needs_no_scrolling(app, visit):
     expect(verdict(page)).to_contain_text("Stationary.")
     assert "=(1-0.8z)(1+0.5z)" in formulas(page)
     expect(page.locator(".part-roots")).to_be_in_viewport(ratio=1)
+    menu = page.get_by_role("navigation", name="App pages")
+    assert menu.get_by_role("link").all_inner_texts() == [
+        "Stationarity",
+        "Explore",
+        "Autocovariances",
+    ]
     for title in TITLES.values():
-        expect(page.get_by_role("link", name=title)).to_be_in_viewport()
+        expect(menu_entry(page, title)).to_be_in_viewport(ratio=1)
+        page.keyboard.press("Escape")
 
 
 def test_a_typed_model_follows_the_user_everywhere(app, visit):
@@ -54,7 +61,7 @@ def test_each_page_as_a_new_servers_first_request(visit, name):
         page = visit(f"{url}/{'' if name == HOME else name}?example=mcelroy-3")
         expect(page.get_by_role("heading", level=1)).to_have_text(TITLES[name])
         expect(cell(page, "Θ₁", 1, 1)).to_have_value("0.6")
-        expect(page.get_by_role("link", name="Step by step")).to_be_visible()
+        expect(menu_entry(page, "Step by step")).to_be_visible()
         assert "0.6&0.2" in formulas(page)
         page.close()
 
@@ -120,7 +127,7 @@ def test_a_wrong_entry_stays_and_back_undoes_it(app, visit):
     page = visit(app)
     enter(page, cell(page, "Φ₁", 1, 2), "0..2")
     expect(verdict(page)).to_contain_text("0..2 in Φ₁, row 1, column 2 is not a number")
-    click(page, page.get_by_role("link", name="Step by step"))
+    go_to(page, "Step by step")
     expect(cell(page, "Φ₁", 1, 2)).to_have_value("0..2")
     for _ in range(5):
         if cell(page, "Φ₁", 1, 2).input_value() == "0..2":
@@ -143,7 +150,7 @@ def test_long_work_shows_progress_and_gives_way_to_an_edit(app, visit):
 def test_an_edit_survives_leaving_by_a_link(app, visit):
     page = visit(app)
     cell(page, "Φ₁", 1, 1).fill("0.9")
-    click(page, page.get_by_role("link", name="Step by step"))
+    click(page, page.get_by_role("link", name="Autocovariances"))
     assert "0.9&-0.6" in formulas(page)
 
 

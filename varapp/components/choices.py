@@ -55,9 +55,9 @@ def cholesky_order(names: Sequence[str]) -> tuple[int, ...]:
 
 
 def length_and_seed() -> tuple[int, int]:
-    n = settings.integer("length", "Length", 2, limits.MAX_LENGTH, 200, step=100)
+    n = settings.integer("length", "Length", 2, limits.MAX_LENGTH, 200, step=100, width=130)
     tip = "The same seed gives the same shocks."
-    return n, settings.integer("seed", "Seed", 0, 10**9, 1, help=tip)
+    return n, settings.integer("seed", "Seed", 0, 10**9, 1, help=tip, width=130)
 
 
 def entry(names: Sequence[str]) -> tuple[int, int]:

@@ -1,0 +1,66 @@
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.actions import cell, click, enter, formulas, go_to, verdict
+from varlib import VARMA
+from varlib.formats import Draft, write_link
+
+
+def test_from_a_typed_unit_root_to_its_cointegrating_vector(app, visit):
+    page = visit(f"{app}/?example=cointegration")
+    for column, text in enumerate(("0.7", "0.1"), 1):
+        enter(page, cell(page, "Φ₁", 1, column), text)
+    for column, text in enumerate(("0.3", "0.9"), 1):
+        enter(page, cell(page, "Φ₁", 2, column), text)
+    click(page, page.get_by_role("link", name="Cointegration"))
+    expect(verdict(page)).to_contain_text("Cointegrated")
+    assert r"\beta=\beginpmatrix1\\[4pt]-\frac13" in formulas(page)
+    for chart in page.locator(".part-chart").all():
+        expect(chart).to_be_in_viewport(ratio=1)
+
+
+def test_last_values_follow_the_link_the_back_button_and_the_other_page(app, visit):
+    page = visit(f"{app}/forecasts")
+    box = page.get_by_label("Last values, oldest first", exact=True)
+    enter(page, box, "5 5\n2 0", "Control+Enter")
+    assert r"\beginpmatrix2\\1\endpmatrix" in formulas(page)
+    expect(page.locator(".part-panels")).to_be_in_viewport(ratio=1)
+    assert formulas(visit(page.url)) == formulas(page)
+    click(page, page.get_by_role("button", name="Simulate new values"))
+    expect(box).not_to_have_value("5 5\n2 0")
+    page.go_back()
+    expect(box).to_have_value("5 5\n2 0")
+    go_to(page, "Check my answer")
+    click(page, page.get_by_role("radio", name="Forecasts"))
+    enter(page, page.get_by_label("Your forecasts"), "2 1", "Control+Enter")
+    expect(verdict(page)).to_contain_text("All right")
+
+
+@pytest.mark.parametrize(
+    ("address", "reading"),
+    [
+        ("forecasts?example=random-walk&last=3&steps=1", r"95% band: 1\.040036 to 4\.959964"),
+        (
+            "paths?example=ordering&show=variance&horizon=1",
+            r"prices shock: 0\.36\nrate shock: 0\.64",
+        ),
+    ],
+)
+def test_bands_and_bars_can_be_read_off(app, visit, address, reading):
+    page = visit(f"{app}/{address}")
+    box = page.locator(".part-panels svg").first.bounding_box()
+    page.mouse.move(box["x"] + 0.85 * box["width"], box["y"] + box["height"] / 2)
+    expect(page.locator(".tip")).to_have_text(re.compile(reading))
+
+
+def test_an_arrow_points_from_the_cause_to_the_effect_and_names_stay_text(app, visit):
+    names = ["<b>a</b> $x$", "**b** | [c](d)"]
+    link = write_link(Draft.of(VARMA([[[0.3, 0], [0.9, 0.2]]], names=names)))
+    page = visit(f"{app}/forecasts?part=causality&model={link}")
+    assert page.locator(".part-network .title").all_text_contents() == names
+    expect(page.get_by_role("cell", name=" to ".join(names), exact=True)).to_be_visible()
+    head = page.locator(".part-network .head").first.bounding_box()["x"]
+    cause, effect = (node.bounding_box()["x"] for node in page.locator(".node").all())
+    assert abs(head - effect) < abs(head - cause)
