@@ -35,14 +35,12 @@ def check_forecasts(model: VARMA, history: Array, text: str, step: int = 1) -> M
             means = forecast_from_zero_shocks(slipped, values, first + len(typed))
         else:
             means = forecast.result(slipped, values, first + len(typed)).value.mean
-        return np.vstack([as_floats(values[-1:]), means])[first : first + len(typed)]
+        rows = np.vstack([as_floats(values[-1:]), means])[first : first + len(typed)]
+        return rows.T if "by_column" in slips else rows
 
     slips = ["early", "late", "no_intercept", "transposed", "ar_sign"]
-    slips += ["newest_first"] * (len(history) > 1) + [
-        "zero_shocks",
-        "no_ma",
-        "ma_sign",
-    ] * model.has_ma_part
+    slips += ["newest_first"] * (len(history) > 1) + ["by_column"] * (len(typed) == model.m > 1)
+    slips += ["zero_shocks", "no_ma", "ma_sign"] * model.has_ma_part
     return _marking(typed, "Forecast", truth, slips)
 
 

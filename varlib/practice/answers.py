@@ -21,7 +21,10 @@ from varlib.roots import invertibility, is_clearly_stationary, stationarity
 
 def check_autocovariances(model: VARMA, answers: Mapping[int, str], lead: bool = False) -> Marking:
     """Mark text for Γ(h) by lag. With `lead`, Γ(h) means Cov(x_t, x_{t+h})."""
-    typed = {lag: typed_square(text, f"Γ({lag})", model.m) for lag, text in answers.items()}
+    typed = {
+        lag: typed_square(text, f"Γ({lag})", model.m, rounds_to_units=True)
+        for lag, text in answers.items()
+    }
     last = max(map(abs, typed))
     truth = autocovariance(model, last)
 

@@ -14,6 +14,12 @@ from varlib.practice.tables import Table, marked_table, typed_square, typed_tabl
 from varlib.roots import Cointegration, cointegration
 
 _FINEST = 1e-10
+# Of a column's largest entry. Any coarser, and (0.1, −0.2) would be a rounding of (0.15, −0.15).
+_COARSEST = 0.05
+_NOTHING_TO_FACTOR = {
+    True: "Π has full rank, so z = 1 is not a root.",
+    False: "Π is zero, so no combination is held in place.",
+}
 
 
 def check_pi(model: VARMA, text: str) -> Marking:
@@ -28,18 +34,25 @@ def check_pi(model: VARMA, text: str) -> Marking:
 
 
 def check_beta(model: VARMA, text: str) -> Marking:
-    """Any multiple of β is right, and for several relations any basis of them."""
+    """Any multiple of β is right, and for several relations any basis of them.
+
+    Where Θ or Σ holds more combinations in place than Π does, a basis of those is right too.
+    """
     found = cointegration.result(model).value
-    relations = _relations(found)
     typed = _typed_beta(text, model.m)
-    beta = np.array(found.beta).reshape(model.m, -1)
+    markings = [_marked_beta(found, typed, relations) for relations in _relations(found)]
+    return max(markings, key=lambda x: (x.is_right, all(mark.is_right for mark in x.marks)))
+
+
+def _marked_beta(found: Cointegration, typed: Table, relations: Array) -> Marking:
+    beta = np.array(found.beta).reshape(len(typed), -1)
     spaces = {
         frozenset(): relations,
         frozenset(["alpha"]): _floats(found.alpha),
         frozenset(["attractor"]): _floats(complement(beta, found.leading)),
     }
     if relations.shape[1] == 1:
-        signs = np.where(np.arange(model.m) == np.flatnonzero(relations)[0], 1, -1)
+        signs = np.where(np.arange(len(typed)) == np.flatnonzero(relations)[0], 1, -1)
         spaces[frozenset(["equation_sign"])] = relations * signs[:, None]
 
     def marks(slips: frozenset[str]) -> list[Mark]:
@@ -63,17 +76,18 @@ def check_beta(model: VARMA, text: str) -> Marking:
 def check_alpha(model: VARMA, text: str, beta_text: str = "") -> Marking:
     """α in Π = αβ', for the user's own β if that is right, and otherwise for β = (1, …)'."""
     found = cointegration.result(model).value
-    _relations(found)
+    if found.rank in (0, model.m):
+        raise VarlibError(f"There is no α to find: {_NOTHING_TO_FACTOR[bool(found.rank)]}")
     typed, alpha, beta = (
         typed_table(read_columns(text, "α", model.m), "α"),
         _floats(found.alpha),
         _floats(found.beta),
     )
     if len(typed[0]) != found.rank:
-        raise ParseError(f"α has {len(typed[0])} columns. Give it as many as the rank of Π.")
-    if beta_text.strip() and check_beta(model, beta_text).is_right:
+        raise ParseError("α needs one column for each relation, as many as the rank of Π.")
+    if beta_text.strip():
         own = _typed_beta(beta_text, model.m)
-        if len(own[0]) == found.rank:
+        if len(own[0]) == found.rank and _marked_beta(found, own, beta).is_right:
             weights = np.array([_anchored(column, beta) for column in zip(*own, strict=True)])
             alpha = np.linalg.lstsq(weights.T, alpha.T)[0].T
 
@@ -83,13 +97,13 @@ def check_alpha(model: VARMA, text: str, beta_text: str = "") -> Marking:
     return explained(marks, ["pi_sign"])
 
 
-def _relations(found: Cointegration) -> Array:
-    relations = found.long_run.steady if found.long_run else np.array(found.beta)
-    if found.rank == len(found.orders):
-        raise VarlibError("There is no β to find: Π has full rank, so z = 1 is not a root.")
-    if not relations.size:
-        raise VarlibError("There is no β to find: Π is zero, so no combination is held in place.")
-    return _floats(relations)
+def _relations(found: Cointegration) -> list[Array]:
+    spaces = [np.array(found.beta)] if 0 < found.rank < len(found.orders) else []
+    if found.long_run and found.long_run.trends and found.long_run.steady.shape[1] > found.rank:
+        spaces.append(found.long_run.steady)
+    if not spaces:
+        raise VarlibError(f"There is no β to find: {_NOTHING_TO_FACTOR[bool(found.rank)]}")
+    return list(map(_floats, spaces))
 
 
 def _floats(matrix: Array) -> Array:
@@ -104,6 +118,9 @@ def _typed_beta(text: str, m: int) -> Table:
     typed = typed_table(read_columns(text, "β", m), "β")
     has_decimals = any(x.real.slack and not x.real.is_whole for row in typed for x in row)
     for j, column in enumerate(zip(*typed, strict=True)):
+        most = _COARSEST * max(abs(x.value) for x in column)
+        for i, x in enumerate(column):
+            typed[i][j] = x._replace(real=x.real._replace(slack=min(x.real.slack, most)))
         whole = [i for i, x in enumerate(column) if x.real.value % 1 == 0]
         for i in [i for i in whole if column[i].real.value][:1] if has_decimals else whole:
             typed[i][j] = column[i]._replace(real=Part(column[i].real.value))

@@ -18,6 +18,7 @@ SLIPS = {
     "no_intercept": "the intercept left out",
     "no_ma": "the MA part left out",
     "newest_first": "the last values taken in the wrong order",
+    "by_column": "a column for each step, where this box takes a row for each",
     "zero_shocks": "the earliest shocks taken as zero, which only approximates the best forecast",
     "upper": "the upper Cholesky factor P′ in place of P, as chol gives it in R and MATLAB",
     "other_order": "the series in the opposite order",

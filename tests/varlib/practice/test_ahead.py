@@ -73,3 +73,14 @@ def test_orthogonal_responses(start, slip):
     marking = check_responses(PAIR, text, 1, "orthogonal")
     assert (marking.is_right, marking.explanations) == (not slip, ((slip,),) if slip else ())
     assert check_responses(PAIR, text, 1, "orthogonal", [1]).is_right == (slip == "other_order")
+
+
+def test_single_digits_are_exact_and_larger_numbers_may_be_rounded():
+    assert not check_responses(PAIR, "0 0; 0 0", 2).is_right
+    assert check_responses(PAIR, "2 0; 1 1", 0, "orthogonal").is_right
+    assert check_forecasts(VARMA([0.9]), np.array([[136]]), "122").is_right
+
+
+def test_forecasts_written_as_columns():
+    marking = check_forecasts(PAIR, np.array([[1, 0]]), "0.5 0.29\n0.4 0.32")
+    assert ("by_column",) in marking.explanations

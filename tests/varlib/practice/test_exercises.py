@@ -26,3 +26,11 @@ def test_cointegration_exercises_have_one_relation():
         ("cointegrated", 1)
     }
     assert {model.p for model in models} == {1, 2}
+
+
+def test_a_number_and_a_topic_keep_their_model_because_links_carry_them():
+    ahead = varlib.VARMA([[[0.5, -0.2], [-0.5, 0.5]]], sigma=[[1, 1], [1, 2]], intercept=[1, 1])
+    assert (exercise(7, "forecasts"), exercise_history(7)) == (ahead, [[-4, -4]])
+    assert exercise(7, "cointegration") == varlib.VARMA(
+        [[[0.9, 0.3], [0.2, 0.4]]], intercept=[1, 0]
+    )

@@ -85,3 +85,22 @@ def test_pi_and_alpha():
 def test_refusals(model, text, words):
     with pytest.raises(VarlibError, match=words):
         check_beta(model, text)
+
+
+def test_too_few_digits_do_not_pass_for_anything():
+    pair = VARMA([[[0.8, 0.2], [0.2, 0.8]]])
+    assert not check_pi(pair, "0 0; 0 0").is_right
+    assert not check_alpha(pair, "0 0").is_right
+    assert [check_beta(pair, x).is_right for x in ("0.1 -0.2", "0.1 0.0", "0.1 -0.1")] == [0, 0, 1]
+
+
+def test_the_beta_of_pi_is_right_whatever_the_ma_part_adds():
+    cancelled = VARMA([[[0.5, 0.5], [0, 1]]], [[[0, 0], [0, -1]]])
+    assert check_beta(cancelled, "1 -1").is_right
+    assert not all(mark.is_right for mark in check_beta(cancelled, "1 5").marks)
+    tied = VARMA([np.diag([0.5, 1, 1])], sigma=[[1, 0, 0], [0, 1, 1], [0, 1, 1]])
+    assert check_beta(tied, "1 0 0").is_right
+    assert check_beta(tied, "1 0; 0 1; 0 -1").is_right
+    assert check_beta(tied, "0 1 -1").relations_missing == 1
+    with pytest.raises(VarlibError, match="no α to find: Π is zero"):
+        check_alpha(VARMA([np.eye(2)], sigma=np.ones((2, 2))), "1 1")
