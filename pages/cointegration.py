@@ -36,9 +36,11 @@ def draw(path: Array, series: list[int]) -> None:
         steady = np.array(parts.steady, dtype=float)
         has_levels = steady.shape[1] == found.rank
         levels = np.array(parts.levels, dtype=float) if has_levels else None
-        timeline, plane = st.columns([1.6, 1]) if model.m == 2 else (st.container(), None)
+        slopes = np.array(parts.slopes, dtype=float)
+        has_line = model.m == 2 and not slopes.any()
+        timeline, plane = st.columns([1.6, 1]) if has_line else (st.container(), None)
         with timeline:
-            figure = figures.above_combinations(path, names, series, steady, levels)
+            figure = figures.above_combinations(path, names, series, steady, levels, slopes)
             display.chart(figure, "The series wander, above the combination that stays put")
         if plane is not None:
             with plane:
@@ -46,7 +48,11 @@ def draw(path: Array, series: list[int]) -> None:
                 figure = figures.around_attractor(path, names, steady[:, 0], level)
                 display.chart(figure, "One series against the other, around their attractor line")
     elif found.case in ("unrelated", "I(2)"):
-        figure = figures.above_differences(path, names, series, found.orders)
+        drifts = parts.drift if parts else [0] * model.m
+        orders = [
+            order or int(drift != 0) for order, drift in zip(found.orders, drifts, strict=True)
+        ]
+        figure = figures.above_differences(path, names, series, orders)
         display.chart(figure, "The series wander, above their differences, which stay put")
     else:
         display.chart(figures.wandering(path, names, series), "A simulated path")

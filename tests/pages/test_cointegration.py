@@ -39,6 +39,11 @@ def test_cointegration_in_fractions_on_either_series():
         (VARMA([0, 0, 0, 1]), "**A seasonal root."),
         (VARMA([np.diag([1, 2])]), "None: it is explosive"),
         (VARMA([1], [-1]), "no shock sets off"),
+        (VARMA([2], [-2]), "But no shock sets it off"),
+        (VARMA([-1], [1]), "But no shock sets it off"),
+        (VARMA([1]), "**A random walk, I(1)."),
+        (VARMA([1.5, -0.5]), "**A random walk plus a stationary part"),
+        (VARMA([np.eye(2)], [np.diag([-1, 0])], intercept=[1, 0]), "I(0) around a trend"),
         (VARMA([np.eye(2)], [[[-0.5, 0.5], [1, 0]]]), "ties them further"),
         (error_correcting(0, 6, 4, 2, 1)[0], "4 combinations of the series stay put"),
     ],
@@ -65,3 +70,11 @@ def test_the_model_within_the_rounding_is_offered_and_loaded():
     assert float(cell(app, "Φ₁, row 1, column 1")["text"]) == pytest.approx(0.667, abs=5e-4)
     assert "**Cointegrated" in text(app)
     assert not app.warning
+
+
+def test_a_combination_with_a_trend_has_no_attractor():
+    app = open_app("cointegration", VARMA([np.eye(2)], sigma=np.ones((2, 2)), intercept=[1, 0]))
+    assert "stays put around a trend" in text(app)
+    (timeline,) = figures(app)
+    assert timeline.data[2].name == "x1 − x2, less its trend"
+    np.testing.assert_allclose(timeline.data[2].y, 0, atol=1e-9)

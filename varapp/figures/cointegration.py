@@ -9,8 +9,16 @@ from varapp.figures.paths import extremes, over_time, phase
 from varapp.figures.style import Spec, label
 from varlib.algebra import Array
 
-_HEIGHT, _MOST_TERMS = 400, 3
-_STEADY_COLOURS = style.VERMILION, style.PURPLE, style.GREY
+_HEIGHT, _MOST_TERMS, _MOST_COMBINATIONS = 400, 3, 3
+_COLOURS = (
+    style.VERMILION,
+    style.PURPLE,
+    style.GREY,
+    style.SKY,
+    style.GREEN,
+    style.ORANGE,
+    style.BLUE,
+)
 
 
 def wandering(path: Array, names: Sequence[str], series: Sequence[int]) -> Spec:
@@ -18,12 +26,19 @@ def wandering(path: Array, names: Sequence[str], series: Sequence[int]) -> Spec:
 
 
 def above_combinations(
-    path: Array, names: Sequence[str], series: Sequence[int], steady: Array, levels: Array | None
+    path: Array,
+    names: Sequence[str],
+    series: Sequence[int],
+    steady: Array,
+    levels: Array | None,
+    slopes: Array,
 ) -> Spec:
-    traces = []
-    for j, (weights, colour) in enumerate(zip(steady.T, _STEADY_COLOURS, strict=False)):
-        dash = style.series_look(j).dash
-        traces.append(_trace(path @ weights, _combination(weights, names, j), colour, dash))
+    traces, taken = [], {style.series_look(i).colour for i in series}
+    free = [colour for colour in _COLOURS if colour not in taken][:_MOST_COMBINATIONS]
+    for j, (weights, colour) in enumerate(zip(steady.T, free, strict=False)):
+        values = path @ weights - slopes[j] * np.arange(1, len(path) + 1)
+        name = _combination(weights, names, j) + ", less its trend" * bool(slopes[j])
+        traces.append(_trace(values, name, colour, style.series_look(j).dash))
         if levels is not None:
             level = style.line([1, len(path)], [levels[j]] * 2, "Its mean", colour, width=1)
             traces.append(level | {"showlegend": False})

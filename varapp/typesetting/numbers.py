@@ -133,7 +133,8 @@ class Typesetter:
             return self.number(value.real)
         sign = r"\pm" if both_signs else "+" if value.imag > 0 else "-"
         real = self.number(value.real) if value.real else ""
-        return f"{real} {sign} {self.number(abs(value.imag))}i".removeprefix(" + ").strip()
+        imaginary = "" if abs(value.imag) == 1 else self.number(abs(value.imag))
+        return f"{real} {sign} {imaginary}i".removeprefix(" + ").strip()
 
 
 def approximately(value: Any, digits: int = 4) -> str:

@@ -30,6 +30,7 @@ from varlib.roots import Cointegration, LongRun
 
 _MOST_RELATIONS = 3
 _TONES: dict[str, Tone] = {"stationary": "good", "cointegrated": "note", "explosive": "bad"}
+_UNFELT = r"The MA part cancels it, or $\Sigma$ gives it no variance."
 _BY_THE_SHOCKS = r"$\Pi$ has rank %d, but a singular $\Theta(1)$ or $\Sigma$ ties them further."
 
 
@@ -62,49 +63,59 @@ def _sentence(model: VARMA, found: Cointegration) -> str:
     root = next(root for root in roots if root.position == "inside" or root.value != 1)
     writer = Typesetter()
     value = writer.equation("z", writer.complex(root.value, both_signs=True))
+    unfelt = "" if any(found.other_roots) else f" But no shock sets it off. {_UNFELT}"
     if found.case == "explosive":
         return (
             f"**Explosive.** A root, of modulus ${modulus(root)}$, is inside the unit circle. No "
-            "differencing removes it, so cointegration does not apply."
+            f"differencing removes it, so cointegration does not apply.{unfelt}"
         )
     return (
         f"**A seasonal root.** The root ${value}$ is on the unit circle but is not 1: a cycle of "
         f"{root.cycle_length or 0:.4g} periods that never fades. The difference $1 - B$ leaves it "
-        "there, so this is no I(1) system."
+        f"there, so this is no I(1) system.{unfelt}"
     )
 
 
 def _integrated(model: VARMA, found: Cointegration, long_run: LongRun) -> str:
     if found.case == "cancelled":
         return (
-            r"**A unit root that no shock sets off.** The MA part cancels it, or $\Sigma$ gives it "
-            "no variance. No series wanders, though the start and any drift stay for ever."
+            f"**A unit root that no shock sets off.** {_UNFELT} No series wanders, though the "
+            "start and any drift stay for ever."
         )
     wandering = [i for i, order in enumerate(found.orders) if order]
+    trend = " around a trend" * any(long_run.slopes)
     if found.case == "cointegrated":
         who = listed(model, wandering) if len(wandering) <= 4 else f"{len(wandering)} series"
         is_all_pi = long_run.trends == model.m - found.rank
         return (
             f"**Cointegrated:** {who} wander, but they share "
-            f"{counted(long_run.trends, 'random walk')}, so {_steady(model, long_run.steady)}. "
+            f"{counted(long_run.trends, 'random walk')}, so "
+            f"{_steady(model, long_run.steady)}{trend}. "
             + (rf"$\Pi$ has rank {found.rank}." if is_all_pi else _BY_THE_SHOCKS % found.rank)
         )
+    is_plain = not (
+        model.has_ma_part or any(map(any, found.short_run)) or any(found.pi[wandering, :])
+    )
+    part = "" if is_plain else " plus a stationary part"
     if model.m == 1:
         return (
-            "**A random walk, I(1).** Its difference is stationary. With one series there is "
-            "nothing to be cointegrated with."
+            f"**A random walk{part}, I(1).** Its difference is stationary. With one series there "
+            "is nothing to be cointegrated with."
         )
+    aside = part and f" Here an I(1) series may be a random walk{part}."
     if len(wandering) == model.m:
         return (
             r"**Unrelated random walks.** $\Pi = 0$: every series is I(1), and no combination of "
             "them stays put. Their changes may be related, but their levels are not cointegrated."
+            + aside
         )
     others = [i for i in range(model.m) if i not in wandering]
     return (
         f"**{'Unrelated random walks' if wandering[1:] else 'A random walk'} beside stationary "
         rf"series.** $\Pi$ has rank {found.rank}, but all that stays put is "
-        f"{listed(model, others)}, stationary already. Nothing holds {listed(model, wandering)} in "
-        "place, so the system is cointegrated only in a trivial sense."
+        f"{listed(model, others)}, stationary{trend or ' already'}. Nothing holds "
+        f"{listed(model, wandering)} in place, so the system is cointegrated only in a trivial "
+        f"sense.{aside}"
     )
 
 
@@ -156,6 +167,8 @@ def orders(model: VARMA) -> Iterator[Block]:
 
 def _order(found: Cointegration, i: int) -> str:
     order, root = found.orders[i], found.other_roots[i]
+    if root is None and not order and found.long_run and found.long_run.drift[i]:
+        return "I(0) around a trend"
     if root is None:
         return f"I({order})" + (", stationary" if found.case == "stationary" else "")
     if root.position == "inside":
@@ -224,7 +237,7 @@ def _factors(model: VARMA, found: Cointegration, lead: int | None) -> Iterator[B
         r"$\beta'x_t$ less its mean is the gap from equilibrium, and $\alpha$ says how each "
         "series moves in answer to it."
         + (
-            rf" It is zero for {listed(model, passive)}: the gap is closed by the rest."
+            rf" $\alpha$ is zero for {listed(model, passive)}, so the other series close the gap."
             if passive
             else ""
         )
@@ -271,7 +284,10 @@ def long_run(model: VARMA, lead: int | None = None) -> Iterator[Block]:
     if model.q:
         yield Matrices({r"\Psi_\infty = C\,\Theta(1)": parts.impact})
     if parts.trends < model.m - found.rank and parts.trends:
-        yield Prose("The shocks drive fewer random walks than that, so all these columns stay put:")
+        yield Prose(
+            f"The shocks drive only {counted(parts.trends, 'random walk')}, so $b'x_t$ has none in "
+            "it for every column $b$ of"
+        )
         yield Matrices({"b": parts.steady})
     yield Prose(r"The intercept passes through $C$ as well, and gives the **drift**:")
     product: Term = {"C": parts.residue, r"\delta": model.expressions.intercept}

@@ -50,6 +50,11 @@ class LongRun(NamedTuple):
     steady: Array
     """As columns, every combination that has no random walk in it: β, and any that Θ or Σ adds."""
 
+    @property
+    def slopes(self) -> Array:
+        """The trend in each steady combination. Those that Π holds in place have none."""
+        return simplified(self.steady.T @ self.drift)
+
 
 @dataclass(frozen=True, eq=False)
 class Cointegration:
