@@ -52,7 +52,13 @@ def read_periods(text: str, name: str, names: Sequence[str]) -> Grid:
     def explain(grid: Grid) -> str:
         if all(len(row) == m < words for row in grid):
             return f"{name} has {words} words in its header, but {m} columns. Name each once."
-        i, row = next(((i, row) for i, row in enumerate(grid) if len(row) != m), (0, grid[0]))
+        if all(len(row) == m for row in grid) or (words and all(len(row) == m + 1 for row in grid)):
+            return (
+                f"{name} has labels that do not show which period is which. Take them out, and "
+                "give one row for each period, oldest first. Or use row numbers that go up by "
+                "one, or dates written as 2020-01-31 or 2020Q1."
+            )
+        i, row = next((i, row) for i, row in enumerate(grid) if len(row) != m)
         return (
             f"{name}, row {i + 1} has {len(row)} number{'s' * (len(row) != 1)}, but the model has "
             f"{m} series. Give one row for each period, oldest first. Dates may stand in front, "

@@ -69,8 +69,9 @@ def test_one_series_or_one_period_may_lie_either_way():
         ("2020Q1 1 2\n2020Q3 1 2", "2020Q3 does not follow evenly"),
         ("2020Q1 1 2\n2020Q1 1 2", "does not follow evenly"),
         ("2020-13 1 2", "date that does not exist"),
-        ("real gdp prices\n2 1 2\n1 3 4", "3 numbers"),
-        ("now 1 2\nbefore 3 4", None),
+        ("real gdp prices\n2 1 2\n1 3 4", "labels that do not show"),
+        ("now 1 2\nbefore 3 4", "labels that do not show"),
+        ("Mar-20 1 2\nApr-20 3 4", "labels that do not show"),
         ("", "empty"),
     ],
 )
