@@ -96,6 +96,11 @@ def ask_mse() -> None:
         step = settings.integer("ahead", "Steps ahead", 1, limits.MAX_LAGS, 2)
         if text := answer(f"mse{step}", f"Your MSE({step})"):
             mark(lambda: results.marked_mse(model, values, text, step))
+        if is_conditioned:
+            st.caption(
+                "The true values listed are for known past shocks: V(h) on Forecasts. The larger "
+                "MSE that the last values leave is right too."
+            )
 
 
 def ask_psi() -> None:
@@ -144,7 +149,10 @@ with st.container():
         display.show(marks.exercise_prompt(state.exercise, state.topic))
 statement.echo(model)
 question = settings.switch(
-    "answer", "What to check", {k: title for k, (title, _) in QUESTIONS.items()}
+    "answer",
+    "What to check",
+    {k: title for k, (title, _) in QUESTIONS.items()},
+    default=state.topic if state.exercise is not None and state.topic != "roots" else "gamma",
 )
 st.caption(
     "Each entry is marked at the precision that you type: a decimal stands for anything that "

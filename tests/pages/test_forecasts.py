@@ -12,6 +12,7 @@ from tests.pages.driver import (
     parts,
     put,
     text,
+    type_in,
     widget,
 )
 from varapp.state import limits
@@ -77,6 +78,8 @@ def test_the_arrows_and_the_entries_that_decide():
     refused = open_app("forecasts", VARMA(ma=[[[2, 1], [0, 0]]]), part="causality")
     assert "not invertible" in messages(refused.warning)
     assert "Granger causality |" not in text(refused)
+    assert not parts(refused, "network")
+    assert "one-step forecast of $x_{2}$. " in text(open_app("forecasts", THREE, part="causality"))
 
 
 def test_each_series_alone():
@@ -84,3 +87,14 @@ def test_each_series_alone():
     assert "| $x_{1}$ | ARMA(1, 0) | 2.25 | 2.25 | nothing |" in shown
     assert "ARMA(2, 1) | ≈\xa01.53 | 1 | $53\\%$" in text(open_app("forecasts", part="alone"))
     assert "Worse by" not in text(open_app("forecasts", VARMA(ma=[2]), part="alone"))
+
+
+def test_typed_values_stay_in_the_link_where_they_are_not_shown():
+    app = put(open_app("forecasts", last="1 2"), "segmented_control", "Show", "causality")
+    assert linked(app)["last"] == linked(open_app("paths", last="1 2"))["last"] == "1 2"
+
+
+def test_the_default_values_follow_the_model_after_a_reload():
+    app = open_app("forecasts", **linked(open_app("forecasts")))
+    before = linked(app)["last"]
+    assert linked(type_in(app, "Φ₁, row 1, column 1", "0.1"))["last"] != before

@@ -40,8 +40,10 @@ def test_an_exercise_on_forecasting_from_its_link_to_its_answer():
     answer = "\n".join(
         " ".join(f"{x:.3f}" for x in row) for row in forecast(model, exercise_history(7), 2).mean
     )
-    app = open_app("check", exercise=7, topic="forecasts", answer="forecasts")
+    app = open_app("check", exercise=7, topic="forecasts")
     assert "All right" in text(put(app, "text_area", "Your forecasts", answer))
+    assert not app.warning
+    assert "not the exercise's last values" in messages(click(app, "Simulate").warning)
 
 
 def test_topics():

@@ -23,7 +23,9 @@ def ask(current: Current, height: int) -> History | None:
         values = last_values.history(typed, model.names)
     except VarlibError as error:
         display.plain(st.error, str(error))
-    linked, lost = last_values.for_link(typed, values, results.link_token(draft) or "")
+    if values and (own := last_values.of_exercise(state)) and list(map(list, values)) != own:
+        st.warning("These are not the exercise's last values. Empty the box to get those back.")
+    linked, lost = last_values.for_link(typed, model, results.link_token(draft) or "")
     state.shown_settings[last_values.SETTING] = linked
     if lost:
         st.warning(

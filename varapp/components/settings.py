@@ -15,10 +15,15 @@ from varlib.errors import excerpt
 
 
 def switch(
-    name: str, label: str, options: Mapping[str, str], is_always_linked: bool = False, **style: Any
+    name: str,
+    label: str,
+    options: Mapping[str, str],
+    is_always_linked: bool = False,
+    default: str = "",
+    **style: Any,
 ) -> str:
-    """A few options side by side; the first is the default, which links usually leave out."""
-    value = _one_of(name, label, options, next(iter(options)))
+    """A few options side by side; links usually leave out the default, normally the first."""
+    value = _one_of(name, label, options, default or next(iter(options)))
     if is_always_linked:
         session().shown_settings[name] = value
     key, style = _bind(name, value, str), {"wrap": True, **style}

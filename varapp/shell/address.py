@@ -5,7 +5,7 @@ import re
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from varapp.state import Session, examples, results
+from varapp.state import Session, examples, last_values, results
 from varlib import VarlibError
 from varlib.errors import excerpt
 from varlib.formats import Draft, read_link
@@ -80,5 +80,9 @@ def write(session: Session, draft: Draft, is_complete: bool) -> None:
         # Without this, an L or a B in a link is a letter.
         query["undecided"] = "1"
     query["model"] = results.link_token(draft) or _TOO_LARGE
+    if is_complete and session.last_good and (typed := session.settings.get(last_values.SETTING)):
+        # They were typed, so a reload on a page that does not show them must not lose them.
+        linked, _ = last_values.for_link(typed, session.last_good.model, query["model"])
+        query[last_values.SETTING] = linked
     if query != before:
         st.query_params.from_dict(query)

@@ -9,22 +9,34 @@ import numpy as np
 from varapp.jobs import job
 from varapp.state import limits, results
 from varapp.state.results import History
-from varapp.state.sessions import Session
-from varlib import VARMA
+from varapp.state.sessions import LAST_VALUES, Session
+from varlib import VARMA, VarlibError
 from varlib.formats import read_periods
 from varlib.grammar import cell_text, parse_cell
 from varlib.practice import exercise_history
 
-SETTING, NAME = "last", "Last values"
+SETTING, NAME = LAST_VALUES, "Last values"
 _PERIODS, _LARGEST = 8, 1e90
 
 
 def text(state: Session, model: VARMA) -> str:
-    if state.settings.get(SETTING, "").strip():
-        return state.settings[SETTING]
-    if state.exercise is not None and state.topic == "forecasts":
-        return "\n".join(" ".join(map(str, row)) for row in exercise_history(state.exercise))
-    return simulated(model, 1)
+    typed = state.settings.get(SETTING, "")
+    if SETTING in state.unchecked_settings:
+        state.unchecked_settings.discard(SETTING)
+        # A link holds the default too, and that should go on following the model.
+        if typed == _default(state, model):
+            typed = state.settings[SETTING] = ""
+    return typed if typed.strip() else _default(state, model)
+
+
+def of_exercise(state: Session) -> list[list[int]] | None:
+    has_values = state.exercise is not None and state.topic == "forecasts"
+    return exercise_history(state.exercise or 0) if has_values else None
+
+
+def _default(state: Session, model: VARMA) -> str:
+    rows = of_exercise(state)
+    return "\n".join(" ".join(map(str, row)) for row in rows) if rows else simulated(model, 1)
 
 
 @job()
@@ -53,15 +65,19 @@ def history(typed: str, names: tuple[str, ...]) -> History:
     return tuple(tuple(map(parse_cell, row)) for row in read_periods(typed, NAME, names))
 
 
-def for_link(typed: str, values: History | None, token: str) -> tuple[str, int]:
+def for_link(typed: str, model: VARMA, token: str) -> tuple[str, int]:
     """What a link has room for, and how many of the oldest periods that leaves out."""
     room = limits.MAX_LINK_LENGTH + limits.LINK_ROOM_FOR_VALUES - len(token)
     if len(quote_plus(typed)) <= room:
         return typed, 0
+    try:
+        values = history(typed, model.names)
+    except VarlibError:
+        return "", 0
     rows: list[str] = []
-    for row in reversed(values or ()):
+    for row in reversed(values):
         line = " ".join(map(cell_text, row))
         if (room := room - len(quote_plus(line + "\n"))) < 0:
             break
         rows.insert(0, line)
-    return "\n".join(rows), len(values or ()) - len(rows)
+    return "\n".join(rows), len(values) - len(rows)

@@ -12,6 +12,7 @@ from varlib import VARMA, Family, VarlibError
 from varlib.formats import Draft, Imported
 from varlib.practice import exercise
 
+LAST_VALUES = "last"
 # An edit to one of these outdates what was said about the model as it arrived.
 _MODEL_WIDGETS = ("cell-", "paste-", "size-", "entry-", "root")
 
@@ -79,11 +80,13 @@ class Session:
 
     def start_example(self, draft: Draft, name: str) -> None:
         self.load(draft, example=name)
-        self.settings.pop("last", None)
+        self.settings.pop(LAST_VALUES, None)
 
     def start_exercise(self, number: int, topic: str) -> None:
+        if topic != self.topic:
+            self.settings.pop("answer", None)
         self.load(Draft.of(exercise(number, topic)), exercise=number, topic=topic)
-        self.settings.pop("last", None)
+        self.settings.pop(LAST_VALUES, None)
 
     def revise(self, draft: Draft) -> None:
         """Take the same model with other entries, as an edit."""
