@@ -210,6 +210,7 @@ def test_the_link_and_the_code_are_copied_from_a_wide_dialog(app, visit):
 
 PLOTS = ["", "explore", "autocovariances", "steps?method=vma", "paths", "inverse"]
 PLOTS += ["autocovariances?view=panels", "paths?show=path", "paths?show=sample"]
+PLOTS += ["forecasts", "cointegration", "paths?show=variance", "paths?kind=orthogonal&order=2"]
 
 
 def us_example(app, address):

@@ -65,6 +65,39 @@ def leader(model):
 
 
 @claim
+def ordering(model):
+    own, other = (varlib.impulse_responses(model, 1, order=x)[:, 0, 1] for x in (None, [1, 0]))
+    assert own[1] < own[0] == 0 < other.min()
+
+
+@claim
+def chain(model):
+    assert not varlib.granger_causes(model, "money", "output")
+    assert varlib.forecast(model, [[1, 0, 0]], 2).mean[:, 2] == pytest.approx([0, 0.42])
+
+
+@claim
+def error_correction(model):
+    found = varlib.cointegration(model)
+    assert (list(found.alpha), list(found.beta)) == ([Rational(-3, 10), 0], [1, Rational(-4, 5)])
+    assert found.long_run_impact.tolist() == [[0, Rational(4, 5)], [0, 1]]
+
+
+@claim
+def twice_integrated(model):
+    found = varlib.cointegration(model)
+    assert (found.case, found.rank, found.orders) == ("I(2)", 1, (2, 1))
+
+
+@claim
+def rounded_away(model):
+    assert 0.999 < stationarity(model).roots[0].modulus < 1
+    exact = VARMA([[["2/3", "2/3"], ["1/9", "7/9"]]])
+    assert varlib.cointegration(exact).case == "cointegrated"
+    assert np.abs(exact.ar - model.ar).max() < 5e-4
+
+
+@claim
 def non_invertible(model):
     assert not varlib.invertibility(model).is_invertible
     for twin in (model, VARMA(ma=[0.5])):
@@ -130,7 +163,8 @@ def test_each_example_is_true_and_its_prompt_opens(example):
     CLAIMS[example.name](MODELS[example.name])
     app = open_app(example.page, example=example.name, **example.settings)
     assert not [box for box in app.warning if "link" in box.value]
-    assert figures(app) or parts(app, "roots") or parts(app, "panels") or example.page == "steps"
+    pictures = [parts(app, kind) for kind in ("roots", "panels", "network")]
+    assert figures(app) or any(pictures) or example.page == "steps"
 
 
 def test_a_lecturer_adds_an_example_without_code(tmp_path, monkeypatch):
