@@ -78,11 +78,12 @@ def show_causality() -> None:
         except VarlibError as error:
             display.plain(st.warning, str(error))
             links = None
-        diagram, tables = st.columns([1, 1.3])
-    with diagram:
-        figure = figures.network(links or (), model.are_correlated, model.names, series)
+        diagram, tables = (st.container(),) * 2 if links is None else st.columns([1, 1.3])
+    if links is not None:
+        figure = figures.network(links, model.are_correlated, model.names, series)
         description = "An arrow runs from each series to those that it helps to forecast"
-        parts.draw("network", description=description, **figure)
+        with diagram:
+            parts.draw("network", description=description, **figure)
     with tables:
         if len(series) > 1:
             display.show([] if links is None else causality.granger(model, series))

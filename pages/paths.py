@@ -110,7 +110,10 @@ def show_shares() -> None:
     display.show([responses.meaning(model, "orthogonal", order)])
     with explanation:
         display.show(
-            [Heading("The variance decomposition"), *responses.share_table(model, shares, series)]
+            [
+                Heading("The variance decomposition"),
+                *responses.share_table(model, shares, series, order),
+            ]
         )
         display.working(
             model, "The working for these shares", partial(responses.shares, model, order)

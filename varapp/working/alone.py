@@ -41,8 +41,8 @@ def table(model: VARMA, series: Sequence[int]) -> Iterator[Block]:
     yield Table(header + ["With every series", "Worse by"] * is_comparable(model), rows)
     if not is_comparable(model):
         yield Prose(
-            r"The model is not invertible, so no forecast has an error as small as $\Sigma$, and "
-            "there is nothing here to compare with.",
+            r"The model is not invertible, so $\Sigma$ is not the error variance of the forecast "
+            "from every series, and is nothing to compare with.",
             "aside",
         )
 
@@ -51,7 +51,11 @@ def _loss(own: Any, best: Any) -> str:
     # A rounded variance has 20 digits.
     if abs(own - best) * 10**18 <= best:
         return "nothing"
-    return rf"${approximately(to_float(100 * (own / best - 1)), 3)}\%$" if best else "all of it"
+    return (
+        rf"${approximately(to_float(100 * (own / best - 1)), 3)}\%$"
+        if best
+        else "any error, against none"
+    )
 
 
 @job()

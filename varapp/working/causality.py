@@ -60,9 +60,13 @@ def _entry(matrix: str, i: int, j: int, value: Any) -> str:
 def between(model: VARMA, causes: tuple[int, ...], effects: tuple[int, ...]) -> Iterator[Block]:
     is_cause = granger_causes(model, causes, effects)
     is_instant = bool(model.are_correlated[list(causes)][:, list(effects)].any())
+    direct = [
+        x for x in results.links(model) if x.lag and x.cause in causes and x.effect in effects
+    ]
+    moved = sorted({link.effect for link in direct}) if is_cause else effects
     yield Prose(
         f"**{'Yes' if is_cause else 'No'}.** The past of {listed(model, causes)} has "
-        f"{'a' if is_cause else 'no'} weight in the one-step forecast of {listed(model, effects)}. "
+        f"{'a' if is_cause else 'no'} weight in the one-step forecast of {listed(model, moved)}. "
         f"Between the two groups there is {'' if is_instant else 'no '}instantaneous causality, as "
         f"their block of $\\Sigma$ is {'not ' * is_instant}zero."
     )

@@ -32,7 +32,7 @@ def outlook(model: VARMA) -> Iterator[Block]:
     rates: dict[str, list[int]] = {}
     for i, (order, root) in enumerate(zip(found.orders, found.other_roots, strict=True)):
         if root:
-            rate = "geometrically" if root.position == "inside" else "without limit"
+            rate = "geometrically" if root.position == "inside" else "with the seasonal root"
         else:
             rate = r"like $\sqrt{h}$" if order == 1 else rf"like $h^{{{2 * order - 1}/2}}$"
         rates.setdefault(rate if root or order else "", []).append(i)
@@ -50,7 +50,7 @@ def outlook(model: VARMA) -> Iterator[Block]:
     how = ", and ".join(rate + who for rate, who in whose.items())
     yield Prose(
         f"**The bands widen for ever,** {how}. "
-        "The model is not stationary, so there is no limit to reach."
+        "The model is not stationary, so they have no limit."
         + (f" They level off only for {listed(model, bounded)}." if bounded else "")
     )
 
@@ -157,8 +157,8 @@ def _errors(model: VARMA, psi: Array, found: Forecast) -> Iterator[Block]:
         yield from filled_in(name % (s + 1), [{name % s: known[s - 1]}, added], known[s])
     if found.excess is not None:
         yield Prose(
-            "That is the error if all of the past is known. The last values leave some doubt about "
-            "it, which adds $D(h)$:"
+            "That is the error if the past shocks and values are all known. The last values leave "
+            "some doubt about them, which adds $D(h)$:"
         )
         for h in range(1, STEPS + 1):
             terms = [{f"V({h})": known[h - 1]}, {f"D({h})": found.excess[h - 1]}]

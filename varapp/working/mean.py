@@ -14,7 +14,7 @@ def statement(model: VARMA) -> Iterator[Block]:
     if not is_stationary(model):
         yield Prose(
             "**No mean to return to.** The model is not stationary, so nothing pulls a path back "
-            "to a fixed level. The paths below start from zero."
+            "to a fixed level."
         )
         return
     writer = Typesetter()

@@ -146,7 +146,9 @@ def _long_run(model: VARMA, start: Impact, order: Order) -> Iterator[Block]:
     yield Matrices({"L": _scaled(start, total), r"B = \Psi(1)^{-1}L": _scaled(start)})
 
 
-def share_table(model: VARMA, shares: Array, series: Sequence[int]) -> Iterator[Block]:
+def share_table(
+    model: VARMA, shares: Array, series: Sequence[int], order: Order = ()
+) -> Iterator[Block]:
     steps = sorted({h for h in _SHOWN_STEPS if h < len(shares)} | {len(shares)})
     rows = [
         [named(model, i), named(model, j), *(_percentage(shares[h - 1, i, j]) for h in steps)]
@@ -154,7 +156,9 @@ def share_table(model: VARMA, shares: Array, series: Sequence[int]) -> Iterator[
         for j in series
     ]
     yield Table(["Error in", "Due to the shock to", *(f"Step {h}" for h in steps)], rows)
-    yield Prose("In percent, rounded.", "aside")
+    yield Prose(
+        f"In percent, rounded, for the order {in_order(model, order or range(model.m))}.", "aside"
+    )
 
 
 def _percentage(share: float) -> str:

@@ -19,7 +19,7 @@ const KINDS = {
   chain: { dashes: "8 5", words: "Helps only further ahead, through others" },
   instant: { dashes: "2 5", words: "Correlated shocks: instantaneous causality" },
 };
-const [KEY_ROW, HALF_HEIGHT, BEND, POINTS] = [22, 17, 58, 120];
+const [KEY_ROW, HALF_HEIGHT, BEND, POINTS, LETTER_HALF] = [22, 17, 58, 120, 4.2];
 
 /** @param {Point[]} points @param {Kind} kind */
 function arrow(points, kind) {
@@ -58,7 +58,12 @@ function lay({ nodes, links, height }, width, canvas) {
     links.some((link) => link.kind === kind),
   );
   const room = height - KEY_ROW * kinds.length - 12;
-  const halves = nodes.map(({ name }) => Math.max(26, 12 + 4.2 * name.length));
+  // Two names share a row, with room between them for an arrow.
+  const most = Math.max(4, Math.floor((width / 4 - 30) / LETTER_HALF));
+  const names = nodes.map(({ name }) =>
+    [...name].length > most ? `${[...name].slice(0, most - 1).join("")}…` : name,
+  );
+  const halves = names.map((name) => Math.max(26, 12 + LETTER_HALF * name.length));
   const angles = nodes.map((_, k) => Math.PI * ((2 * k - 1) / nodes.length - 0.5));
   /** Stretched to fill the room. @param {number[]} values @param {number} size @param {number} edge */
   const spread = (values, size, edge) => {
@@ -79,12 +84,12 @@ function lay({ nodes, links, height }, width, canvas) {
     const point = routes[k][Math.floor(routes[k].length * (nodes.length > 3 ? 0.72 : 0.5))];
     return label && point ? [text([point[0], point[1] + 5], label, "halo weight")] : [];
   });
-  const pills = nodes.flatMap(({ name, colour }, k) => {
+  const pills = nodes.flatMap(({ colour }, k) => {
     const [[x, y], [w, h]] = [boxes[k].at, boxes[k].half];
     const shape = { x: x - w, y: y - h, width: 2 * w, height: 2 * h, rx: h };
     return [
       svg("rect", { ...shape, stroke: colour, fill: colour, class: "node" }),
-      text([x, y + 5], name, "title"),
+      text([x, y + 5], names[k], "title"),
     ];
   });
   const key = kinds.flatMap((kind, k) => {
