@@ -77,4 +77,4 @@ def test_a_combination_with_a_trend_has_no_attractor():
     assert "stays put around a trend" in text(app)
     (timeline,) = figures(app)
     assert timeline.data[2].name == "x1 − x2, less its trend"
-    np.testing.assert_allclose(timeline.data[2].y, 0, atol=1e-9)
+    assert np.ptp(timeline.data[2].y) == 0

@@ -37,6 +37,9 @@ def above_combinations(
     free = [colour for colour in _COLOURS if colour not in taken][:_MOST_COMBINATIONS]
     for j, (weights, colour) in enumerate(zip(steady.T, free, strict=False)):
         values = path @ weights - slopes[j] * np.arange(1, len(path) + 1)
+        # A combination that no shock moves would otherwise show its rounding errors, magnified.
+        if np.ptp(values) <= 1e-11 * np.abs(path * weights).max():
+            values = np.full(len(path), values[0])
         name = _combination(weights, names, j) + ", less its trend" * bool(slopes[j])
         traces.append(_trace(values, name, colour, style.series_look(j).dash))
         if levels is not None:

@@ -79,10 +79,16 @@ function lay({ nodes, links, height }, width, canvas) {
   const routes = links.map(({ from, to, kind }) =>
     route(boxes[from], boxes[to], kind === "instant" ? 0 : BEND),
   );
-  const labels = links.flatMap(({ label }, k) => {
-    // Off the middle, where the diagonals of four series cross.
-    const point = routes[k][Math.floor(routes[k].length * (nodes.length > 3 ? 0.72 : 0.5))];
-    return label && point ? [text([point[0], point[1] + 5], label, "halo weight")] : [];
+  const labels = links.flatMap(({ label, from }, k) => {
+    const points = routes[k];
+    if (!label || !points.length) return [];
+    const [[x0, y0], [x1, y1]] = [points[0], points[points.length - 1]];
+    // A label would hide a short, level arrow, so it stands beside that.
+    const isShort = Math.abs(x1 - x0) < 110 && Math.abs(y1 - y0) < HALF_HEIGHT;
+    // Otherwise it is off the middle, where the diagonals of four series cross.
+    const [x, y] = points[Math.floor(points.length * (nodes.length > 3 && !isShort ? 0.72 : 0.5))];
+    const aside = isShort ? 13 * Math.sign(y - boxes[from].at[1]) : 0;
+    return [text([x, y + 5 + aside], label, "halo weight")];
   });
   const pills = nodes.flatMap(({ colour }, k) => {
     const [[x, y], [w, h]] = [boxes[k].at, boxes[k].half];
