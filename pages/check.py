@@ -6,7 +6,7 @@ import streamlit as st
 
 from varapp import shell
 from varapp.components import choices, display, history, settings, statement
-from varapp.state import limits, results, session
+from varapp.state import limits, marked, session
 from varapp.typesetting import Prose
 from varapp.working import marks, roots
 from varlib import NotStationaryError
@@ -44,13 +44,13 @@ def ask_gamma() -> None:
             ).strip():
                 answers[int(lag)] = text
     if answers:
-        mark(lambda: results.marked_gamma(model, tuple(answers.items()), is_lead))
+        mark(lambda: marked.gamma(model, tuple(answers.items()), is_lead))
 
 
 def ask_roots() -> None:
     text = settings.kept_text("answer-roots", "Your roots of det Φ(z)", placeholder=_ROOTS_HINT)
     if text.strip():
-        mark(lambda: results.marked_roots(model, text))
+        mark(lambda: marked.roots(model, text))
 
 
 def ask_ma_roots() -> None:
@@ -59,7 +59,7 @@ def ask_ma_roots() -> None:
         return
     text = settings.kept_text("answer-ma-roots", "Your roots of det Θ(z)", placeholder=_ROOTS_HINT)
     if text.strip():
-        mark(lambda: results.marked_roots(model, text, of_ma=True))
+        mark(lambda: marked.roots(model, text, of_ma=True))
 
 
 def ask_mean() -> None:
@@ -67,7 +67,7 @@ def ask_mean() -> None:
         "answer-mean", "Your mean μ", placeholder="One number for each series"
     )
     if text.strip():
-        mark(lambda: results.marked_mean(model, text))
+        mark(lambda: marked.mean(model, text))
 
 
 def answer(name: str, label: str, hint: str = "Type rows, or paste") -> str:
@@ -83,7 +83,7 @@ def ask_forecasts() -> None:
         step = settings.integer("step", "From step", 1, limits.MAX_LAGS, 1)
         hint = "A row for each step, with a number for each series"
         if (text := answer("forecasts", "Your forecasts", hint)) and values:
-            mark(lambda: results.marked_forecasts(model, values, text, step))
+            mark(lambda: marked.forecasts(model, values, text, step))
 
 
 def ask_mse() -> None:
@@ -95,7 +95,7 @@ def ask_mse() -> None:
     with answers:
         step = settings.integer("ahead", "Steps ahead", 1, limits.MAX_LAGS, 2)
         if text := answer(f"mse{step}", f"Your MSE({step})"):
-            mark(lambda: results.marked_mse(model, values, text, step))
+            mark(lambda: marked.mse(model, values, text, step))
         if is_conditioned:
             st.caption(
                 "The true values listed are for known past shocks: V(h) on Forecasts. The larger "
@@ -106,7 +106,7 @@ def ask_mse() -> None:
 def ask_psi() -> None:
     lag = settings.integer("lag", "Lag", 0, limits.MAX_LAGS, 1)
     if text := answer(f"psi{lag}", f"Your Ψ{subscript(lag)}"):
-        mark(lambda: results.marked_responses(model, lag, text, "unit", ()))
+        mark(lambda: marked.responses(model, lag, text, "unit", ()))
 
 
 def ask_responses() -> None:
@@ -116,7 +116,7 @@ def ask_responses() -> None:
         order = () if kind == "generalised" else choices.cholesky_order(model.names)
     hint = "A row for each series and a column for each shock, in the model's own order"
     if text := answer(f"responses{lag}", f"Your responses at lag {lag}", hint):
-        mark(lambda: results.marked_responses(model, lag, text, kind, order))
+        mark(lambda: marked.responses(model, lag, text, kind, order))
 
 
 def ask_cointegration() -> None:
@@ -125,11 +125,11 @@ def ask_cointegration() -> None:
         pi = answer("pi", "Your Π")
         alpha = answer("alpha", "Your α", "For your β, or else for β = (1, …)")
     if beta:
-        mark(lambda: results.marked_beta(model, beta))
+        mark(lambda: marked.beta(model, beta))
     if pi:
-        mark(lambda: results.marked_pi(model, pi))
+        mark(lambda: marked.pi(model, pi))
     if alpha:
-        mark(lambda: results.marked_alpha(model, alpha, beta))
+        mark(lambda: marked.alpha(model, alpha, beta))
 
 
 QUESTIONS = {

@@ -5,7 +5,16 @@ keeps cells that are out of view. A `Draft`, from varlib, is a frozen copy of th
 a link or a file holds, and what the model is built from.
 """
 
-from varapp.state import dragging, examples, last_values, limits, parsing, results, spreading
+from varapp.state import (
+    dragging,
+    examples,
+    last_values,
+    limits,
+    marked,
+    parsing,
+    results,
+    spreading,
+)
 from varapp.state.offers import Offer
 from varapp.state.page_names import GROUPS, HOME, TITLES
 from varapp.state.presentation import Presentation
@@ -17,5 +26,5 @@ from varapp.state.slots import INTERCEPT, SIGMA, Slot
 __all__ = [
     "GROUPS", "HOME", "INTERCEPT", "SIGMA", "TITLES", "Current", "History", "Inversion", "Offer",
     "Presentation", "Scale", "Session", "Slot", "Timed", "dragging", "examples", "last_values",
-    "limits", "parsing", "results", "session", "spreading",
+    "limits", "marked", "parsing", "results", "session", "spreading",
 ]  # fmt: skip

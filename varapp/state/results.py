@@ -11,7 +11,7 @@ import sympy
 import varlib
 from varapp.jobs import job
 from varapp.state import limits
-from varlib import VARMA, LimitError, dynamics, practice
+from varlib import VARMA, LimitError, dynamics
 from varlib.algebra import Array, as_floats
 from varlib.covariance import (
     Comparison,
@@ -43,7 +43,6 @@ from varlib.likelihood import (
 from varlib.limits import MAX_DIRECT_INVERSE
 from varlib.methods import run_method
 from varlib.model import require_definite_sigma
-from varlib.practice import Marking
 from varlib.roots import Cointegration, Invertibility, Stationarity
 
 History: TypeAlias = tuple[tuple[sympy.Rational, ...], ...]
@@ -57,11 +56,11 @@ def values_over(most: int) -> Callable[..., float]:
 
 STACKED = values_over(100)
 """For work on the covariance of that many values, which grows as their cube."""
-_LAGS = values_over(200)
+LAGS = values_over(200)
 
 
 def over_history(model: VARMA, history: History, steps: int = 0) -> float:
-    return _LAGS(model, len(history) + steps)
+    return LAGS(model, len(history) + steps)
 
 
 @job()
@@ -74,17 +73,17 @@ def invertibility(model: VARMA) -> Result[Invertibility]:
     return varlib.invertibility.result(model)
 
 
-@job(_LAGS)
+@job(LAGS)
 def comparison(model: VARMA, lags: int) -> Comparison:
     return varlib.compare_methods(model, lags)
 
 
-@job(_LAGS)
+@job(LAGS)
 def reference(model: VARMA, lags: int) -> Array:
     return reference_autocovariance(model, lags)[0]
 
 
-@job(_LAGS)
+@job(LAGS)
 def exact_gamma(model: VARMA, lags: int) -> Array | None:
     """Γ in fractions for a stationary model, or None where there are none or they take long."""
     return solve_exactly(model, lags) if is_exact_quick(model, lags) else None
@@ -105,12 +104,12 @@ def mean(model: VARMA) -> Array:
     return varlib.mean(model)
 
 
-@job(_LAGS)
+@job(LAGS)
 def psi(model: VARMA, lags: int) -> Result[Array]:
     return varlib.psi_weights.result(model, lags)
 
 
-@job(_LAGS)
+@job(LAGS)
 def responses(
     model: VARMA, lags: int, kind: str, order: tuple[int, ...], is_cumulative: bool
 ) -> Result[Array]:
@@ -125,7 +124,7 @@ def total_responses(model: VARMA, kind: str, order: tuple[int, ...]) -> Array | 
     return as_floats(dynamics.total_response(model) @ start)
 
 
-@job(_LAGS)
+@job(LAGS)
 def shares(model: VARMA, steps: int, order: tuple[int, ...]) -> Result[Array]:
     return varlib.variance_decomposition.result(model, steps, order)
 
@@ -142,7 +141,7 @@ def forecast_limit(model: VARMA) -> dynamics.Forecast | None:
     return dynamics.Forecast(mean(model)[None], varlib.autocovariance.result(model, 0).value)
 
 
-@job(_LAGS)
+@job(LAGS)
 def standard_errors(model: VARMA, steps: int) -> Array:
     """Of forecasts from all of the past, by step and series."""
     return np.sqrt(dynamics.known_past_errors(model, steps).diagonal(0, 1, 2))
@@ -253,53 +252,6 @@ def eigenvalue_paths(
     part: Slice, letter: sympy.Symbol, low: float, high: float
 ) -> tuple[Array, Array]:
     return root_paths(part.ar, letter, low, high)
-
-
-@job(lambda model, answers, _: _LAGS(model, max(abs(lag) for lag, _ in answers)))
-def marked_gamma(model: VARMA, answers: tuple[tuple[int, str], ...], is_lead: bool) -> Marking:
-    return practice.check_autocovariances(model, dict(answers), is_lead)
-
-
-@job()
-def marked_roots(model: VARMA, text: str, of_ma: bool = False) -> Marking:
-    return practice.check_roots(model, text, of_ma)
-
-
-@job()
-def marked_mean(model: VARMA, text: str) -> Marking:
-    return practice.check_mean(model, text)
-
-
-@job(lambda model, history, _, step: over_history(model, history, 20 * step))
-def marked_forecasts(model: VARMA, history: History, text: str, step: int) -> Marking:
-    return practice.check_forecasts(model, np.array(history), text, step)
-
-
-@job(lambda model, history, _, step: over_history(model, history or (), 20 * step))
-def marked_mse(model: VARMA, history: History | None, text: str, step: int) -> Marking:
-    return practice.check_mse(model, text, step, np.array(history) if history else None)
-
-
-@job(lambda model, lag, *_: _LAGS(model, 20 * lag))
-def marked_responses(
-    model: VARMA, lag: int, text: str, kind: str, order: tuple[int, ...]
-) -> Marking:
-    return practice.check_responses(model, text, lag, kind, order)
-
-
-@job()
-def marked_pi(model: VARMA, text: str) -> Marking:
-    return practice.check_pi(model, text)
-
-
-@job()
-def marked_beta(model: VARMA, text: str) -> Marking:
-    return practice.check_beta(model, text)
-
-
-@job()
-def marked_alpha(model: VARMA, text: str, beta_text: str) -> Marking:
-    return practice.check_alpha(model, text, beta_text)
 
 
 @lru_cache(maxsize=128)
