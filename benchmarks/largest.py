@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from benchmarks.report import table
-from tests.browser.actions import cell
+from tests.browser.actions import cell, click
 from tests.browser.driver import IS_SETTLED, chromium, server, settle
 from tests.models import error_correcting, random_model
 from varlib import VARMA
@@ -45,6 +45,8 @@ def slowest_edit(browser: Any, url: str, first: int) -> str:
     page = browser.new_page(viewport={"width": 1280, "height": 720})
     page.goto(url)
     settle(page)
+    page.get_by_test_id("stSidebar").get_by_role("combobox", name="Matrix").fill("Σ")
+    click(page, page.get_by_role("option"))
     box, seconds = cell(page, "Σ", 1, 1), []
     for number in range(first, first + EDITS):
         box.fill(str(40 + number))
