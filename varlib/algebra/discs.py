@@ -30,6 +30,7 @@ _SEPARATION = 8
 _MAX_SWEEPS = 400
 _MAX_BITS = 2**18
 _SWEEPS_BETWEEN_JUMPS = 6
+_STEPS_IN_A_MOVE = 4
 
 
 @dataclass(frozen=True)
@@ -84,7 +85,7 @@ class _Search:
             if not self._jump_to_clusters():
                 return None
             # A point that moved changes every other disc, so finish with a pass that moves none.
-            is_full_pass = not self.unsettled
+            is_full_pass = len(self.unsettled) in (0, self.n)
             self.unsettled, is_starved = self._sweep(self.unsettled or range(self.n))
             if is_full_pass and not self.unsettled:
                 with precision(bits):
@@ -126,11 +127,22 @@ class _Search:
                 if is_noise:
                     is_starved = True
                     continue
-                repulsion = sum((1 / gap for gap in gaps), acb(0))
-                step = 1 / (self.slope(point) / value - repulsion).mid()
-                nudged = point * acb(1, arb(2) ** -(self.bits // 2))
-                self.points[i] = (point - step if step.is_finite() else nudged).mid()
+                self.points[i] = self._moved(point, value, sum((1 / gap for gap in gaps), acb(0)))
         return unsettled, is_starved
+
+    def _moved(self, point: acb, value: acb, repulsion: acb) -> acb:
+        """Aberth's step, and more of them while they are too short to change the repulsion."""
+        for _ in range(_STEPS_IN_A_MOVE):
+            step = 1 / (self.slope(point) / value - repulsion).mid()
+            if not step.is_finite():
+                return (point * acb(1, arb(2) ** -(self.bits // 2))).mid()
+            point = (point - step).mid()
+            if not abs(step * repulsion) * 2**20 < 1:
+                break
+            value = self.f(point)
+            if value.is_zero() or value.rel_accuracy_bits() < 8:
+                break
+        return point
 
     def _jump_to_clusters(self) -> bool:
         """The iteration would only creep towards a tight cluster. False if bits are lacking."""
