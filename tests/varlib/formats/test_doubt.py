@@ -40,9 +40,9 @@ def test_hand_typed_values_raise_no_alarm(text):
     assert "rounding" not in read(text)[1]
 
 
-def test_no_example_raises_an_alarm():
-    doubts = {e.name: rounding_doubt(e.draft, e.draft.model()) for e in examples.built_in()}
-    assert set(doubts.values()) == {None}
+def test_only_the_example_about_rounding_raises_an_alarm():
+    doubted = [e.name for e in examples.built_in() if rounding_doubt(e.draft, e.draft.model())]
+    assert doubted == ["rounded-away"]
 
 
 @pytest.mark.parametrize(
