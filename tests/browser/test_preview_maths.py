@@ -124,3 +124,13 @@ def test_a_moved_root(call, shape):
         for target in (0.4 - 0.7j, -1 + 0j):
             found = call("maths/moving.js", "arAt", model.ar, mark["move"], target)
             np.testing.assert_allclose(found, move.ar_at(target), rtol=1e-6, atol=1e-8)
+
+
+def test_an_axis_has_enough_ticks_to_read_its_scale(call):
+    assert call("numbers.js", "ticks", 0.6, 9.8, 4) == [2, 4, 6, 8]
+    assert call("numbers.js", "ticks", 0.5, 1.5, 1) == [1]
+    rng = np.random.default_rng(0)
+    for low, high in np.sort(rng.normal(size=(100, 2))) * 10.0 ** rng.integers(-9, 9, (100, 1)):
+        ticks = call("numbers.js", "ticks", low, high, 3)
+        assert 2 <= len(ticks) <= 5
+        assert low <= ticks[0] < ticks[-1] <= high

@@ -38,10 +38,12 @@ export function roundAbove(least) {
   return tidy(ten * ([1, 2, 5].find((factor) => factor * ten >= least) ?? 10));
 }
 
-/** @param {number} low @param {number} high @param {number} most */
+/** @param {number} low @param {number} high @param {number} most @returns {number[]} */
 export function ticks(low, high, most) {
   const step = roundAbove((high - low) / most);
   const first = Math.ceil(tidy(low / step));
   const length = Math.floor(tidy(high / step)) - first + 1;
+  // One tick gives no scale, so take the next finer step where there is room.
+  if (length < 2 && most >= 3) return ticks(low, high, (3 * (high - low)) / step);
   return Array.from({ length }, (_, k) => tidy((first + k) * step));
 }
