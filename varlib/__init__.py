@@ -26,6 +26,7 @@ from varlib.errors import (
     ReadingWarning,
     VarlibError,
 )
+from varlib.estimation import fit, select_order
 from varlib.formats import parse_matrix, read_family, read_model, write_model
 from varlib.letters import Family
 from varlib.likelihood import backward_model, inverse_covariance, log_likelihood, whittle
@@ -49,6 +50,7 @@ __all__ = [
     "cointegration",
     "compare_methods",
     "exact_autocovariance",
+    "fit",
     "forecast",
     "granger_causes",
     "impulse_responses",
@@ -60,6 +62,7 @@ __all__ = [
     "psi_weights",
     "read_family",
     "read_model",
+    "select_order",
     "simulate",
     "stationarity",
     "univariate",

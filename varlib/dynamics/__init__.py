@@ -14,13 +14,20 @@ from varlib.dynamics.means import exact_mean, mean, phi_at_one
 from varlib.dynamics.overflow import first_overflow
 from varlib.dynamics.responses import impulse_responses, variance_decomposition
 from varlib.dynamics.sample import sample_autocorrelation
-from varlib.dynamics.simulation import path_from_zero, simulate, standard_draws
+from varlib.dynamics.simulation import (
+    path_from_zero,
+    random_generator,
+    simulate,
+    simulate_many,
+    standard_draws,
+)
 from varlib.dynamics.weights import psi_weights, variance_from_zero
 
 __all__ = [
     "Alone", "Forecast", "Impact", "Link", "autoregression", "exact_forecast", "exact_mean",
     "first_overflow", "forecast", "forecast_from_zero_shocks", "granger_causes", "impact",
     "impulse_responses", "known_past_errors", "links", "mean", "path_from_zero", "phi_at_one",
-    "psi_weights", "sample_autocorrelation", "simulate", "standard_draws", "total_response",
-    "univariate", "variance_decomposition", "variance_from_zero", "work_alone",
+    "psi_weights", "random_generator", "sample_autocorrelation", "simulate", "simulate_many",
+    "standard_draws", "total_response", "univariate", "variance_decomposition",
+    "variance_from_zero", "work_alone",
 ]  # fmt: skip

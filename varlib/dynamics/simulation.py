@@ -58,6 +58,25 @@ def simulate(model: VARMA, n: int, seed: Any = None) -> Result[Array]:
     return Result(path, overflow_cautions(path, message, first=1))
 
 
+def simulate_many(model: VARMA, n: int, count: int, generator: np.random.Generator) -> Array:
+    """Paths like `simulate`'s, as an array (count, n, m), with one recursion for all if it can."""
+    solution, m = solve_in_floats(model.floats), model.m
+    is_accurate = solution is not None and solution.error < _VARIANCE_TOLERANCE
+    if model.has_collinear_shocks or (not is_accurate and is_stationary(model)):
+        return np.stack([simulate.result(model, n, generator).value for _ in range(count)])
+    roots = [square_root(model.sigma, m, _FLOAT_DIGITS)]
+    if solution is None:
+        draws = (_Draws(None, generator.standard_normal((n, m))) for _ in range(count))
+    else:
+        roots.append(square_root(solution.covariance, m, _FLOAT_DIGITS))
+        draws = (_stationary_draws(model, n, generator) for _ in range(count))
+    inputs = np.concatenate([_inputs(model.floats, each, *roots) for each in draws], axis=2)
+    if solution is not None:
+        return run_recursion(model.ar, inputs, n).transpose(2, 0, 1) + mean(model)
+    with np.errstate(all="ignore"):
+        return trusted_recursion(model, inputs, n, _PATH_TOLERANCE).transpose(2, 0, 1)
+
+
 def path_from_zero(model: VARMA, n: int, seed: Any) -> Array:
     """A path with x_t and ε_t zero before t = 1. One seed gives every model the same draws."""
     draws = _Draws(None, standard_draws(n, model.m, seed))
@@ -67,13 +86,16 @@ def path_from_zero(model: VARMA, n: int, seed: Any) -> Array:
 
 def standard_draws(n: int, m: int, seed: Any) -> Array:
     """The independent standard normals behind `path_from_zero`, as an array (n, m)."""
-    return _generator(seed).standard_normal((n, m))
+    return random_generator(seed).standard_normal((n, m))
+
+
+def _stationary_draws(model: VARMA, n: int, generator: np.random.Generator) -> _Draws:
+    start = generator.standard_normal(model.m * max(model.p, model.q + 1))
+    return _Draws(start, generator.standard_normal((n - 1, model.m)))
 
 
 def _stationary_path(model: VARMA, n: int, seed: Any, solution: FloatSolution | None) -> Array:
-    generator, m = _generator(seed), model.m
-    start = generator.standard_normal(m * max(model.p, model.q + 1))
-    draws = _Draws(start, generator.standard_normal((n - 1, m)))
+    draws, m = _stationary_draws(model, n, random_generator(seed)), model.m
     if solution is not None and solution.error < _VARIANCE_TOLERANCE:
         roots = (square_root(v, m, _FLOAT_DIGITS) for v in (model.sigma, solution.covariance))
         return run_recursion(model.ar, _inputs(model.floats, draws, *roots), n)[:, :, 0]
@@ -137,7 +159,7 @@ def _inputs(
     return total[:, :, None]
 
 
-def _generator(seed: Any) -> np.random.Generator:
+def random_generator(seed: Any) -> np.random.Generator:
     try:
         return np.random.default_rng(seed)
     except (TypeError, ValueError):

@@ -1,12 +1,14 @@
 """Models from text and to text: matrices, equations, printouts, saved files, links and code.
 
-Every reader ends in a `Draft`, the text of each cell. `readings` tries them all.
+Every reader of a model ends in a `Draft`, the text of each cell. `readings` tries them all. Data
+files have a reader of their own, in `data`.
 """
 
 from varlib.formats.code import LANGUAGES, latex_text
 from varlib.formats.doubt import rounding_doubt, with_exact_unit_roots
 from varlib.formats.draft import Cells, Draft, Slider, as_cells, cell_faults
 from varlib.formats.equations import write_equations
+from varlib.formats.fitted import fitted_draft
 from varlib.formats.imported import Imported, Structure, as_letter
 from varlib.formats.links import read_link, write_link
 from varlib.formats.matrices import (
@@ -34,11 +36,13 @@ from varlib.formats.saved import from_document, write_file
 from varlib.formats.symmetry import matched_twins
 
 __all__ = [
-    "LANGUAGES", "OPERATORS", "Cells", "Draft", "Imported", "Slider", "Structure", "all_readings",
-    "as_cells", "as_lags_of_one_series", "as_letter", "as_polynomial", "cell_faults",
-    "from_document", "latex_text", "matched_twins", "operators_in", "parse_matrix", "read_block",
-    "read_columns", "read_family", "read_link", "read_model", "read_periods", "read_roots",
-    "read_square", "read_vector", "readings", "rounding_doubt", "series_names", "square_among",
-    "unread_operators", "with_exact_unit_roots", "with_letters", "write_equations", "write_file",
-    "write_link", "write_model",
+    "LANGUAGES", "OPERATORS", "Cells", "Draft", "Imported", "Slider",
+    "Structure", "all_readings", "as_cells", "as_lags_of_one_series", "as_letter",
+    "as_polynomial", "cell_faults", "fitted_draft", "from_document",
+    "latex_text", "matched_twins", "operators_in",
+    "parse_matrix", "read_block", "read_columns", "read_family", "read_link",
+    "read_model", "read_periods", "read_roots", "read_square", "read_vector",
+    "readings", "rounding_doubt", "series_names", "square_among", "unread_operators",
+    "with_exact_unit_roots", "with_letters", "write_equations", "write_file", "write_link",
+    "write_model",
 ]  # fmt: skip

@@ -1,0 +1,132 @@
+"""Fitting a VAR: the entry point, and what a fit holds."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from varlib import limits
+from varlib.algebra import Array
+from varlib.errors import AccuracyWarning, Result, VarlibError, excerpt, warns
+from varlib.estimation import least_squares
+from varlib.estimation.draws import Draws, bootstrap
+from varlib.estimation.exact import exact
+from varlib.estimation.moments import Estimates, Moments, residuals_of
+from varlib.estimation.obstacles import checked_moments
+from varlib.estimation.samples import Sample, as_sample, complete
+from varlib.estimation.yule_walker import yule_walker, yule_walker_in_floats
+from varlib.likelihood import log_likelihood
+from varlib.model import VARMA
+from varlib.roots import is_stationary
+
+ESTIMATORS = {
+    "least_squares": "Least squares",
+    "yule_walker": "Yule-Walker",
+    "exact": "Exact likelihood",
+}
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Fit:
+    model: VARMA
+    method: str
+    converged: bool
+    """Only the exact fit searches, so only it can fail to."""
+    sample: Sample
+    moments: Moments
+
+    @cached_property
+    def residuals(self) -> Array:
+        """For t = p + 1, …, n."""
+        return residuals_of(self.sample.values, self.model.ar, self.model.intercept)
+
+    @property
+    def standard_errors(self) -> Array:
+        """Of Φ, in the shape of `model.ar`."""
+        return least_squares.standard_errors(self.moments, self.model.sigma)[0]
+
+    @property
+    def intercept_standard_errors(self) -> Array:
+        return least_squares.standard_errors(self.moments, self.model.sigma)[1]
+
+    @cached_property
+    def log_likelihood(self) -> float:
+        """For least squares, given the first p values. For the others, exact, of all n."""
+        if self.method == "least_squares":
+            return least_squares.conditional_log_likelihood(self.moments)
+        return log_likelihood(self.model, self.sample.values)
+
+    def bootstrap(self, draws: int, seed: Any = None) -> Draws:
+        """The same estimator on samples that are rebuilt from this fit and its residuals."""
+        estimate = _FOR_MANY[self.method]
+        return bootstrap(self.model, self.residuals, self.moments, estimate, draws, seed)
+
+    def __repr__(self) -> str:
+        return f"<Fit {self.method} m={self.model.m} p={self.model.p} n={self.sample.n}>"
+
+
+@warns
+def fit(data: Any, p: int, method: str = "least_squares", intercept: bool = True) -> Result[Fit]:
+    """A VAR(p) for an array (n, m), oldest first, or for a DataFrame, whose names it takes.
+
+    "least_squares" may give any roots. "yule_walker" and "exact", the maximum of the exact
+    likelihood, are always stationary. Incomplete rows at the ends are trimmed, with a warning.
+    """
+    p = limits.whole_number(p, "p")
+    if not isinstance(method, str) or method not in ESTIMATORS:
+        raise VarlibError(
+            f'There is no method "{excerpt(method)}". Choose from {", ".join(ESTIMATORS)}.'
+        )
+    if not isinstance(intercept, bool | np.bool_):
+        raise VarlibError(f"intercept is {excerpt(intercept)}; give True or False.")
+    sample, cautions = ready(data)
+    moments, converged = checked_moments(sample, p, bool(intercept)), True
+    if method == "least_squares":
+        model = _model(least_squares.least_squares(moments), sample)
+    else:
+        try:
+            found, converged = exact(moments) if method == "exact" else (yule_walker(moments), True)
+            model = _model(found, sample)
+        except (VarlibError, np.linalg.LinAlgError):
+            raise _too_collinear(method) from None
+        if model.has_singular_sigma or not is_stationary(model):
+            raise _too_collinear(method)
+    if not converged:
+        message = (
+            "The search for the exact likelihood's maximum did not converge. The model is the "
+            "best stationary one that it found. The data may be far from stationary."
+        )
+        cautions += (AccuracyWarning(message),)
+    return Result(Fit(model, method, converged, sample, moments), cautions)
+
+
+def ready(data: Any) -> Result[Sample]:
+    given, read = as_sample(data)
+    sample, trimmed = complete(given)
+    return Result(sample, read + trimmed)
+
+
+def _model(found: Estimates, sample: Sample) -> VARMA:
+    sigma = (found.sigma + found.sigma.T) / 2
+    return VARMA(np.array(found.ar), (), sigma, found.intercept, names=sample.names)
+
+
+def _too_collinear(method: str) -> VarlibError:
+    return VarlibError(
+        f"{ESTIMATORS[method]} cannot be worked out: the series and their lags are so nearly "
+        "collinear that rounding decides the answer. Take differences, or use least squares."
+    )
+
+
+def _exact_for_many(moments: Moments) -> Estimates:
+    each = (exact(moments.of_sample(k))[0] for k in range(len(moments.root)))
+    return Estimates(*map(np.array, zip(*each, strict=True)))
+
+
+_FOR_MANY: dict[str, Callable[[Moments], Estimates]] = {
+    "least_squares": least_squares.least_squares,
+    "yule_walker": yule_walker_in_floats,
+    "exact": _exact_for_many,
+}

@@ -1,0 +1,82 @@
+"""Choosing a stretch of time, and taking logs or differences."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from varlib.errors import VarlibError, excerpt
+from varlib.estimation.samples import Sample
+from varlib.estimation.spacing import written
+
+
+class Transform(NamedTuple):
+    title: str
+    name: str
+    """The new series' name, with {} for the old."""
+    is_log: bool = False
+    differences: int = 0
+    factor: int = 1
+
+
+TRANSFORMS = {
+    "levels": Transform("Levels", "{}"),
+    "logs": Transform("Logs", "log {}", is_log=True),
+    "differences": Transform("Differences", "Δ {}", differences=1),
+    "growth": Transform("Growth, 100 × Δ log", "{} growth", True, 1, 100),
+}
+
+
+def transformed(sample: Sample, kinds: Sequence[str]) -> Sample:
+    """With one of TRANSFORMS for each series. A difference across a gap is missing."""
+    values, transforms = sample.values.copy(), [TRANSFORMS[kind] for kind in kinds]
+    for name, column, transform in zip(sample.names, values.T, transforms, strict=True):
+        if transform.is_log:
+            for t in np.flatnonzero(column <= 0)[:1].tolist():
+                raise VarlibError(
+                    f"{excerpt(name)} is {column[t]:.6g} at {sample.when(t)}, and only a positive "
+                    "number has a log. Take its levels or its differences."
+                )
+            column[:] = np.log(column)
+        if transform.differences:
+            with np.errstate(all="ignore"):
+                column[:] = transform.factor * np.diff(column, prepend=np.nan)
+    names = (t.name.format(name) for t, name in zip(transforms, sample.names, strict=True))
+    lost = max(transform.differences for transform in transforms)
+    if sample.n <= lost:
+        raise VarlibError("The sample has one row, and a difference takes two. Lengthen it.")
+    return replace(sample, values=values, names=tuple(names)).rows(slice(lost, None))
+
+
+def between(sample: Sample, first: str, last: str) -> Sample:
+    """Each end is blank, a row number, or a date or the start of one, as the sample writes them."""
+    is_kept = np.ones(sample.n, bool)
+    for typed, compare in ((first, np.greater_equal), (last, np.less_equal)):
+        if not (end := " ".join(typed.upper().split()).replace(" Q", "Q")):
+            continue
+        example = written(sample.times[:1], sample.unit)[0]
+        if not sample.unit and re.fullmatch("[0-9]{1,9}", end):
+            is_kept &= compare(sample.times, int(end))
+        elif sample.unit and _starts_a_date(end, example):
+            is_kept &= compare(written(sample.times, sample.unit).astype(f"U{len(end)}"), end)
+        else:
+            like = f"a date like {example}, or a year" if sample.unit else "a row number"
+            raise VarlibError(f"{excerpt(typed)} cannot be an end of the sample. Give {like}.")
+    if not is_kept.any():
+        raise VarlibError(f"The sample is empty: the data run from {sample.span()}. Widen it.")
+    return sample.rows(is_kept)
+
+
+def _starts_a_date(text: str, example: str) -> bool:
+    ends = [match.end() for match in re.finditer("[0-9]+", example)]
+    if len(text) not in ends or re.sub("[0-9]", "0", example[: len(text)]) != re.sub(
+        "[0-9]", "0", text
+    ):
+        return False
+    try:
+        np.datetime64(re.sub("Q[1-4]", "", text))
+    except ValueError:
+        return False
+    return True

@@ -1,0 +1,14 @@
+"""A fit as the cells of the editor."""
+
+from varlib.estimation import Fit, roundings
+from varlib.formats.doubt import rounding_doubt
+from varlib.formats.draft import Draft
+
+
+def fitted_draft(found: Fit) -> Draft:
+    """In the fewest digits that keep its verdict, and that leave no doubt about it."""
+    for model in roundings(found):
+        draft = Draft.of(model)
+        if rounding_doubt(draft, model) is None:
+            break
+    return draft
