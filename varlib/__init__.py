@@ -27,7 +27,7 @@ from varlib.errors import (
     VarlibError,
 )
 from varlib.estimation import fit, select_order
-from varlib.formats import parse_matrix, read_family, read_model, write_model
+from varlib.formats import parse_matrix, read_data, read_family, read_model, write_model
 from varlib.letters import Family
 from varlib.likelihood import backward_model, inverse_covariance, log_likelihood, whittle
 from varlib.methods import METHODS
@@ -60,6 +60,7 @@ __all__ = [
     "mean",
     "parse_matrix",
     "psi_weights",
+    "read_data",
     "read_family",
     "read_model",
     "select_order",

@@ -5,6 +5,16 @@ files have a reader of their own, in `data`.
 """
 
 from varlib.formats.code import LANGUAGES, latex_text
+from varlib.formats.data import (
+    Ambiguous,
+    Choices,
+    Table,
+    check_data_size,
+    is_workbook,
+    likeness_to_data,
+    read_data,
+    read_table,
+)
 from varlib.formats.doubt import rounding_doubt, with_exact_unit_roots
 from varlib.formats.draft import Cells, Draft, Slider, as_cells, cell_faults
 from varlib.formats.equations import write_equations
@@ -36,12 +46,12 @@ from varlib.formats.saved import from_document, write_file
 from varlib.formats.symmetry import matched_twins
 
 __all__ = [
-    "LANGUAGES", "OPERATORS", "Cells", "Draft", "Imported", "Slider",
-    "Structure", "all_readings", "as_cells", "as_lags_of_one_series", "as_letter",
-    "as_polynomial", "cell_faults", "fitted_draft", "from_document",
-    "latex_text", "matched_twins", "operators_in",
-    "parse_matrix", "read_block", "read_columns", "read_family", "read_link",
-    "read_model", "read_periods", "read_roots", "read_square", "read_vector",
+    "LANGUAGES", "OPERATORS", "Ambiguous", "Cells", "Choices", "Draft", "Imported", "Slider",
+    "Structure", "Table", "all_readings", "as_cells", "as_lags_of_one_series", "as_letter",
+    "as_polynomial", "cell_faults", "check_data_size", "fitted_draft", "from_document",
+    "is_workbook", "latex_text", "likeness_to_data", "matched_twins", "operators_in",
+    "parse_matrix", "read_block", "read_columns", "read_data", "read_family", "read_link",
+    "read_model", "read_periods", "read_roots", "read_square", "read_table", "read_vector",
     "readings", "rounding_doubt", "series_names", "square_among", "unread_operators",
     "with_exact_unit_roots", "with_letters", "write_equations", "write_file", "write_link",
     "write_model",

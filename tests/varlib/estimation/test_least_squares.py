@@ -69,6 +69,15 @@ def test_the_criteria_and_the_whiteness_test_against_jmulti():
     assert_allclose(found[1:], [115.6053, 108, 0.2908], atol=5e-5)
 
 
+def test_lutkepohls_west_german_var():
+    """His (3.2.22), from the file that his book comes with."""
+    data = varlib.read_data.result((STORED / "results" / "e1.dat").read_bytes()).value
+    found = varlib.fit(np.log(data[:"1978"]).diff().iloc[1:], 2)
+    printed = [[-0.320, 0.146, 0.961], [0.044, -0.153, 0.289], [-0.002, 0.225, -0.264]]
+    assert_allclose(found.model.ar[0], printed, atol=5.1e-4)
+    assert len(found.residuals) == 73
+
+
 @pytest.mark.parametrize("most", [0, 1, 6])
 @pytest.mark.parametrize("name", DATA)
 def test_the_criteria_against_statsmodels(name, most):

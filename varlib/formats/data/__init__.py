@@ -1,0 +1,16 @@
+"""Data files: text or a workbook → rows of cells → columns → times and numbers → a `Sample`."""
+
+from varlib.formats.data.cells import Ambiguous, Choices
+from varlib.formats.data.reading import (
+    Table,
+    check_data_size,
+    likeness_to_data,
+    read_data,
+    read_table,
+)
+from varlib.formats.data.workbooks import is_workbook
+
+__all__ = [
+    "Ambiguous", "Choices", "Table", "check_data_size", "is_workbook", "likeness_to_data",
+    "read_data", "read_table",
+]  # fmt: skip

@@ -1,0 +1,212 @@
+"""The dates in a data file, in whichever one spelling it has."""
+
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from datetime import date
+
+import numpy as np
+
+from varlib.algebra import Array
+from varlib.errors import ParseError, VarlibError
+from varlib.estimation import spacing_of
+from varlib.formats.data.cells import Ambiguous, Column
+
+# How the months begin in English, German, French, Spanish, Italian, Portuguese and Dutch.
+_MONTHS = (
+    "jan|jän|ene|gen", "feb|fév|fev", "mar|mär|mrz|mrt|maa", "apr|avr|abr", "may|mai|mag|mei",
+    "jun|juin|giu", "jul|juil|lug", "aug|aoû|ago", "sep|set", "oct|okt|ott|out", "nov",
+    "dec|dez|déc|dic",
+)  # fmt: skip
+_ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
+_PARTS = {
+    "Y": r"(?P<year>[12][0-9]{3})",
+    "y": r"'?(?P<year>[12][0-9]{3}|[0-9]{2})",
+    "Q": r"(?:q|qtr|quarter|t|k) ?0?(?P<quarter>[1-4])",
+    "q": r"(?P<quarter>[1-4])",
+    "M": r"(?P<month>[0-9]{1,2})",
+    "N": rf"(?P<month>(?:{'|'.join(_MONTHS)})[a-zà-ÿ]{{0,7}})\.?",
+    "D": r"(?P<day>[0-9]{1,2})(?:st|nd|rd|th)?",
+    "W": r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?",
+    "T": r"(?:(?:t|,? +)(?P<hour>[0-9]{1,2}):(?P<minute>[0-9]{2})"
+    r"(?::(?P<second>[0-9]{2})(?:\.0+)?)?"
+    r" ?(?P<noon>[ap]m)? ?(?:z|utc|gmt)?(?P<zone>[-+][0-9]{2}:?[0-9]{2})?)?",
+    "_": r"(?:[-/.:_, ]| - |[.,] )?",
+}
+_SPELLINGS = [
+    re.compile(re.sub(r"\{(\w)\}", lambda part: _PARTS[part[1]], form), re.IGNORECASE)
+    for form in (
+        "{Y}[-/.]{M}[-/.]{D}{T}",
+        "{Y} ?[年년] ?{M} ?[月월](?: ?{D} ?[日일])?",
+        "{W}(?P<first>[0-9]{1,2})(?P<mark>[-/.]) ?(?P<next>[0-9]{1,2})(?P=mark) ?{y}{T}",
+        "{y}{_}{Q}",
+        "{Q}{_}{y}",
+        "{q}{_}[qt]{_}{y}",
+        "{Y}[-/:. ](?P<quarter>i{1,3}|iv)",
+        "{Y}{_}[hs](?P<half>[12])",
+        "{Y}{_}w(?P<week>[0-9]{1,2})",
+        "{Y}{_}m{M}(?:d{D})?",
+        "{Y}[-/:(](?P<period>[0-9]{1,2})[)]?",
+        "{M}[-/]{Y}",
+        "{W}{D}{_}{N}{_}{y}{T}",
+        "{N}{_}{y}",
+        "{W}{N}{_}{D}(?:[-/, ]|, ){y}{T}",
+        "{Y}{_}{N}(?:{_}{D})?",
+    )
+]
+# These could as well be values, so they count only in a column that is known to hold dates.
+_NUMERIC = [
+    re.compile(form)
+    for form in (
+        r"(?P<year>[12][0-9]{3})(?:[.,]0+)?",
+        r"(?P<year>[12][0-9]{3})(?P<month>[01][0-9])(?P<day>[0-3][0-9])?",
+        r"(?P<year>[12][0-9]{3})[.,]?(?P<quarter>[1-4])",
+        r"(?P<year>[12][0-9]{3})[.,](?P<month>0[1-9]|1[0-2]?)",
+        r"(?P<year>[12][0-9]{3})(?P<fraction>[.,][0-9]+)?",
+        r"(?P<month>[0-9]{1,2})\.(?P<year>[12][0-9]{3})",
+    )
+]
+Fields = dict[str, Sequence[str]]
+
+
+def is_date(cell: str) -> bool:
+    return len(cell) < 50 and any(spelling.fullmatch(cell) for spelling in _SPELLINGS)
+
+
+def read_dates(column: Column, day_first: bool | None, notes: list[str]) -> Array:
+    """As datetime64[s]. A period is dated by its first day."""
+    dates = _read(column, _SPELLINGS, day_first, notes)
+    if dates is None:
+        tried = column.cells[:: len(column.cells) // 50 + 1]
+        usual = max(_SPELLINGS, key=lambda form: sum(bool(form.fullmatch(x)) for x in tried))
+        like = next(filter(usual.fullmatch, tried), "1990-01-31")
+        odd = next(cell for cell in column.cells if not usual.fullmatch(cell))
+        raise ParseError(
+            f"{column.quoted(odd)} is not a date like {like}. Give every row a date, all in one "
+            "spelling."
+        )
+    return dates
+
+
+def numeric_dates(column: Column) -> Array | None:
+    """Years, 199001, 19900131, 1990.25 or 1990.1, if all the cells are of one such kind."""
+    return _read(column, _NUMERIC, None, [])
+
+
+def _read(
+    column: Column, spellings: list[re.Pattern[str]], day_first: bool | None, notes: list[str]
+) -> Array | None:
+    cells = list(dict.fromkeys(column.cells))
+    for spelling in spellings:
+        if spelling.fullmatch(cells[0]) and all(matches := list(map(spelling.fullmatch, cells))):
+            parts = list(zip(*(match.groups("") for match in matches if match), strict=True))
+            fields: Fields = {name: parts[k - 1] for name, k in spelling.groupindex.items()}
+            if "first" in fields:
+                dates = _in_either_order(column, cells, fields, day_first, notes)
+            else:
+                dates = _assembled(fields)
+            for k in np.flatnonzero(np.isnat(dates)):
+                raise ParseError(f"{column.quoted(cells[k])} is no date that exists. Correct it.")
+            if len(fields["year"][0]) == 2:
+                first, last = (x.astype("M8[Y]") for x in (dates.min(), dates.max()))
+                notes.append(f"The years have two digits, and are read as {first} to {last}.")
+            where = {cell: k for k, cell in enumerate(cells)}
+            return dates[[where[cell] for cell in column.cells]]
+    return None
+
+
+def _in_either_order(
+    column: Column, cells: list[str], fields: Fields, day_first: bool | None, notes: list[str]
+) -> Array:
+    """01/02/1990. It takes a number over 12, dots, or dates that are even in only one order."""
+    one, other = fields["first"], fields["next"]
+    by_day = _assembled(fields | {"day": one, "month": other})
+    by_month = _assembled(fields | {"day": other, "month": one})
+    if day_first is not None:
+        return by_day if day_first else by_month
+    only_day, only_month = (
+        np.isnat(by_month) & ~np.isnat(by_day),
+        np.isnat(by_day) & ~np.isnat(by_month),
+    )
+    if only_day.any() and only_month.any():
+        raise ParseError(
+            f"{column.quoted(cells[only_day.argmax()])} has the day first, but "
+            f"{column.quoted(cells[only_month.argmax()])} has the month first. Write them alike."
+        )
+    differ = np.flatnonzero(by_day != by_month)
+    if only_month.any():
+        return by_month
+    if only_day.any() or np.isnat(by_day).any() or not len(differ) or fields["mark"][0] == ".":
+        return by_day
+    place = column.quoted(cells[differ[0]])
+    day, month = (f"{x[differ[0]].item():%d %B %Y}".lstrip("0") for x in (by_day, by_month))
+    if is_even(by_day) == is_even(by_month):
+        raise Ambiguous(
+            f"The day and the month are ambiguous: {place} is {day} or {month}, and the other "
+            "dates do not settle it. Say which comes first, or write the dates as 1990-01-31."
+        ).about("day_first")
+    read, rejected, dates = (day, month, by_day) if is_even(by_day) else (month, day, by_month)
+    notes.append(
+        f"{place} is read as {read}, not {rejected}: only that order of day and month spaces the "
+        "dates evenly."
+    )
+    return dates
+
+
+def is_even(dates: Array, share_skipped: float = 0) -> bool:
+    with suppress(VarlibError):
+        found = spacing_of(np.unique(dates))
+        return len(found.dates) + len(found.holidays) <= (1 + share_skipped) * len(found.places)
+    return False
+
+
+def _assembled(fields: Fields) -> Array:
+    """NaT where there is no such date."""
+
+    def whole(name: str, default: int = 0) -> Array:
+        texts = fields.get(name, [""])
+        values = {text: _whole(text.lower()) if text else default for text in set(texts)}
+        return np.array([values[text] for text in texts])
+
+    year, month, day = _with_century(whole("year")), whole("month", 1), whole("day", 1)
+    if "period" in fields:
+        # 1990:4 is a quarter where there is no fifth period and no leading zero.
+        is_quarterly = set(fields["period"]) <= set("1234") and (np.ptp(year) > 0)
+        month = 3 * whole("period") - 2 if is_quarterly else whole("period")
+    if "fraction" in fields:
+        twelfths = 12 * np.array([float("0" + x.replace(",", ".")) for x in fields["fraction"]])
+        month = np.where(np.abs(twelfths - twelfths.round()) < 0.07, twelfths.round() + 1, 0)
+    month = month.astype(int) + 3 * (whole("quarter", 1) - 1) + 6 * (whole("half", 1) - 1)
+    start = (12 * (year - 1970) + month - 1).astype("M8[M]")
+    days = start.astype("M8[D]") + (day - 1)
+    exists = (month >= 1) & (month <= 12) & (days.astype("M8[M]") == start)
+    if "week" in fields:
+        first_monday = np.busday_offset(days + 3, 0, "backward", "Mon")
+        days = first_monday + 7 * (whole("week") - 1)
+        exists &= (days + 3).astype("M8[Y]") == start.astype("M8[Y]")
+    hour, minute, second = whole("hour"), whole("minute"), whole("second")
+    exists &= (hour < 24) & (minute < 60) & (second < 60)
+    if any(noon := fields.get("noon", ())):
+        hour = np.where(noon, hour % 12 + 12 * np.char.startswith(np.char.lower(noon), "p"), hour)
+    clock = 3600 * hour + 60 * minute + second
+    if np.ptp(clock) and any(fields.get("zone", ())):
+        # Days are counted on the local clock, and hours on one that has no summer time.
+        zone = whole("zone")
+        clock = clock - np.sign(zone) * (abs(zone) // 100 * 3600 + abs(zone) % 100 * 60)
+    return np.where(exists, days.astype("M8[s]") + clock, np.datetime64("NaT"))
+
+
+def _whole(text: str) -> int:
+    if text[0] in "+-0123456789":
+        return int(text.replace(":", ""))
+    return _ROMAN.get(text) or next((k for k, x in enumerate(_MONTHS, 1) if re.match(x, text)), 0)
+
+
+def _with_century(years: Array) -> Array:
+    """Two-digit years run on from the longest break among them, and end by the near future."""
+    short = np.unique(years[years < 100])
+    if not len(short):
+        return years
+    last = short[np.diff(short, append=short[0] + 100).argmax()]
+    end = 2000 + last if 2000 + last <= date.today().year + 10 else 1900 + last
+    return np.where(years < 100, end - (last - years) % 100, years)

@@ -1,0 +1,84 @@
+"""Long format: a row for each date and series, with the series' name in a column."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from varlib.algebra import Array
+from varlib.errors import ParseError, excerpt
+from varlib.formats.data.cells import Column, check_shape, listed
+from varlib.formats.data.times import Times
+
+
+def series_keys(times: Times, labels: Sequence[Column]) -> list[Column]:
+    """The fewest columns that tell apart the rows of one date. With no repeats, none."""
+    import pandas as pd
+
+    rows = pd.DataFrame({-1: times.values} | {k: x.cells for k, x in enumerate(labels)})
+    repeats = int(rows.duplicated([-1]).sum())
+    # A name comes with many dates. Flags and remarks are mostly blank, or never the same twice.
+    usable = [
+        k for k, x in enumerate(labels) if all(x.cells) and 2 * len(set(x.cells)) <= len(rows)
+    ]
+    keys: list[int] = []
+    while repeats and usable:
+        scores = {
+            k: (
+                int(rows.duplicated([-1, *keys, k]).sum()),
+                rows[k].nunique(),
+                _is_wordy(labels[k]),
+                k,
+            )
+            for k in usable
+        }
+        left, *_, best = min(scores.values())
+        if left == repeats:
+            break
+        repeats, keys = left, [*keys, best]
+    if repeats:
+        raise _repeated(times, [labels[k] for k in keys], rows[[-1, *keys]].duplicated().argmax())
+    return [labels[k] for k in sorted(keys)]
+
+
+def _is_wordy(column: Column) -> bool:
+    return max(map(len, column.cells)) > 30
+
+
+def _repeated(times: Times, keys: list[Column], row: int) -> ParseError:
+    is_same = times.values == times.values[row]
+    for key in keys:
+        is_same &= np.array(key.cells) == key.cells[row]
+    column, of = times.column, " ".join(excerpt(key.cells[row]) for key in keys)
+    what = "date" if times.values.dtype.kind == "M" else "row number"
+    return ParseError(
+        f"The {what} {excerpt(column.cells[row])} is repeated{f' for {of}' * bool(of)}, on "
+        f"{column.word}s {column.numbers[is_same.argmax()]:,} and {column.numbers[row]:,}. "
+        "Keep one row for each period, or add a column that names the series."
+    )
+
+
+def _labels(keys: list[Column]) -> Array:
+    return np.array(list(map(" ".join, zip(*(key.cells for key in keys), strict=True))), object)
+
+
+def value_columns(numeric: list[Column], keys: list[Column]) -> list[Column]:
+    """A number that never changes within a series is a code, such as its count of decimals."""
+    labels = _labels(keys)
+    count = len(set(labels))
+    return [x for x in numeric if len(set(zip(labels, x.cells, strict=True))) > count] or numeric
+
+
+def widened(
+    times: Array, keys: list[Column], names: list[str], values: Array, notes: list[str]
+) -> tuple[Array, list[str], Array]:
+    """The distinct times, oldest first, with a name and a column of values for each series."""
+    import pandas as pd
+
+    rows, moments = pd.factorize(times, sort=True)
+    columns, series = pd.factorize(_labels(keys))
+    check_shape(columns=len(series) * len(names))
+    table = np.full((len(moments), len(series), len(names)), np.nan)
+    table[rows, columns] = values
+    notes.append(f"Long format: the series are told apart by {listed(key.title for key in keys)}.")
+    titles = [f"{each} {name}" if len(names) > 1 else each for each in series for name in names]
+    return moments, titles, table.reshape(len(moments), -1)

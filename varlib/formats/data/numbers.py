@@ -1,0 +1,169 @@
+"""The numbers in a data file: missing values, decimal marks, thousands and units."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from varlib.algebra import Array
+from varlib.errors import ParseError
+from varlib.formats.data.cells import Ambiguous, Column, Stored, listed
+
+_WORDS = "NA N/A N.A. N.A NaN Null None ND Missing <NA> #N/A #NA #NV #DIV/0! #VALUE! #NUM!"
+_MISSING = {"", ".", "..", "...", "…", ":", "-", "--", "?"} | {
+    spell(word) for word in _WORDS.split() for spell in (str, str.lower, str.upper, str.title)
+}
+
+
+def _number(mark: str, group: str) -> str:
+    """Thousands come in threes, or in India's twos and a three."""
+    whole = rf"[0-9]++|[1-9][0-9]{{0,2}}(?:[{group} '][0-9]{{3}})++"
+    whole += rf"|[1-9][0-9]?(?:[{group}][0-9]{{2}})+[{group}][0-9]{{3}}"
+    return rf"[-+]?(?:(?:{whole})(?:[{mark}][0-9]*+)?|[{mark}][0-9]++)(?:[eE][-+]?[0-9]++)?"
+
+
+_WITH = {".": _number(".", ","), ",": _number(",", ".")}
+_NOT_WITH = {mark: re.compile(rf"^(?!(?:{form})?$).+", re.M) for mark, form in _WITH.items()}
+_PLAIN = {".": str.maketrans("", "", ", '"), ",": str.maketrans(",", ".", ". '")}
+# Eurostat puts a flag after a space: p for provisional, e for estimated, and so on.
+_FLAG = "(?P<flag> [bcdefnprsuz]{1,3})?"
+_DRESSED = re.compile(
+    rf"(?P<open>\()?(?P<sign>[-+](?=[$€£¥]))?(?:(?P<before>[$€£¥]) ?)?"
+    rf"(?P<number>{_WITH['.']}|{_WITH[',']}|:)(?: ?(?P<after>[%$€£¥]))?(?(open)\)){_FLAG}"
+)
+_STAND_INS = (-999, -9999, -99999, -99.99, -999.9, -999.99)
+
+
+def is_missing(cell: str) -> bool:
+    return cell in _MISSING
+
+
+def is_number(cell: str) -> bool:
+    return cell not in _MISSING and bool(_DRESSED.fullmatch(cell))
+
+
+def is_numeric(column: Column) -> bool:
+    """Whether it is meant as numbers. Then any other text in it is a fault, and not a label."""
+    filled = [cell for cell in column.cells if cell not in _MISSING]
+    tried = filled[:: len(filled) // 200 + 1]
+    return bool(tried) and 3 * sum(map(is_number, tried)) >= len(tried)
+
+
+class _Bare(NamedTuple):
+    column: Column
+    text: str
+    """A line for each cell, with no unit, and empty where it is missing or stored."""
+    against: dict[str, str]
+    """For each decimal mark, a cell that rules it out."""
+
+
+def read_numbers(
+    columns: Sequence[Column], separator: str, decimal: str | None, notes: list[str]
+) -> Array:
+    """As (rows, columns). A column whose cells fit either decimal mark follows the others."""
+    bare = [_bare(column, notes) for column in columns]
+    shown = {
+        mark for each in bare for mark in _WITH if each.against.keys() == _WITH.keys() - {mark}
+    }
+    values = []
+    for each in bare:
+        fitting = [mark for mark in _WITH if mark not in each.against]
+        if not fitting or (decimal and decimal not in fitting):
+            raise _mixed_marks(each, decimal)
+        if len(fitting) > 1 and not decimal and len(shown) != 1 and re.search("[.,]", each.text):
+            fitting = [_usual_mark(each, separator, bool(shown), notes)]
+            shown = shown or set(fitting)
+        mark = decimal or next((mark for mark in fitting if mark in shown), fitting[0])
+        values.append(_floats(each, mark, notes))
+    return np.column_stack(values)
+
+
+def _bare(column: Column, notes: list[str]) -> _Bare:
+    cells = ["" if cell in _MISSING or type(cell) is Stored else cell for cell in column.cells]
+    text = "\n".join(cells)
+    faults = {mark: pattern.search(text) for mark, pattern in _NOT_WITH.items()}
+    if all(faults.values()):
+        text = "\n".join(_undressed(column, cells, notes))
+        faults = {mark: pattern.search(text) for mark, pattern in _NOT_WITH.items()}
+    rows = {mark: text.count("\n", 0, fault.start()) for mark, fault in faults.items() if fault}
+    return _Bare(column, text, {mark: column.cells[row] for mark, row in rows.items()})
+
+
+def _undressed(column: Column, cells: list[str], notes: list[str]) -> list[str]:
+    plain = {"": ""}
+    units: dict[str, str] = {}
+    said: dict[str, str] = {}
+    for cell in filter(None, dict.fromkeys(cells)):
+        match = _DRESSED.fullmatch(cell)
+        signs = match and (match["open"], match["sign"], match["number"][0] in "+-")
+        if not match or sum(map(bool, signs or ())) > 1:
+            raise ParseError(
+                f"{column.quoted(cell)} is not a number. Correct it, or leave it blank if the "
+                "value is missing."
+            )
+        sign = "-" if match["open"] else match["sign"] or ""
+        plain[cell] = "" if match["number"] == ":" else sign + match["number"]
+        if plain[cell]:
+            units.setdefault((match["before"] or "") + (match["after"] or ""), cell)
+        said |= {what: cell for what in ("open", "flag") if match[what]}
+    if "%" in units and (stored := next((x for x in column.cells if type(x) is Stored), None)):
+        units.setdefault("", stored)
+    if len(units.keys() - {""}) > 1 or units.keys() >= {"", "%"}:
+        first, second = list(units.values())[:2]
+        raise ParseError(
+            f'{column.quoted(second)} has another unit than "{first}". Write them all alike.'
+        )
+    remarks = [f"the sign {unit} is dropped" for unit in units if unit]
+    remarks += ["a number in brackets is negative"] * ("open" in said)
+    remarks += [f'flags, as in "{said.get("flag")}", are dropped'] * ("flag" in said)
+    notes.extend([f"In {column.title}, {listed(remarks)}."] if remarks else [])
+    return [plain[cell] for cell in cells]
+
+
+def _mixed_marks(each: _Bare, decimal: str | None) -> ParseError:
+    if decimal:
+        name = "point" if decimal == "." else "comma"
+        cell = each.column.quoted(each.against[decimal])
+        return ParseError(f"{cell} is not a number with a decimal {name}. Check that choice.")
+    comma, point = (each.column.quoted(each.against[mark]) for mark in ".,")
+    return ParseError(
+        f"{comma} has a decimal comma, but {point} has a decimal point. Write them all alike."
+    )
+
+
+def _usual_mark(each: _Bare, separator: str, is_contested: bool, notes: list[str]) -> str:
+    """Every mark in the column has three digits after it, so only the separator gives a hint."""
+    row, cell = next((k, x) for k, x in enumerate(each.text.split("\n")) if re.search("[.,]", x))
+    mark, place = "." if "." in cell else ",", each.column.quoted(each.column.cells[row])
+    usual = "," if separator == ";" else "."
+    readings = {each: float(cell.translate(_PLAIN[each])) for each in _WITH}
+    if is_contested or (mark != usual and separator != ","):
+        raise Ambiguous(
+            f"{place} has two readings, {readings['.']:g} and {readings[',']:g}, and the other "
+            "numbers do not settle it. Say whether the decimal mark is a point or a comma."
+        ).about("decimal")
+    if (mark, separator) != (".", ","):
+        other = readings["," if usual == "." else "."]
+        notes.append(f"{place} is read as {readings[usual]:g}, not {other:g}, and the rest alike.")
+    return usual
+
+
+def _floats(each: _Bare, mark: str, notes: list[str]) -> Array:
+    column, texts = each.column, each.text.translate(_PLAIN[mark]).split("\n")
+    cells = (
+        x if type(x) is Stored else text or "nan"
+        for x, text in zip(column.cells, texts, strict=True)
+    )
+    values = np.fromiter(map(float, cells), float, len(texts))
+    for row in np.flatnonzero(np.isinf(values)).tolist():
+        raise ParseError(
+            f"{column.quoted(column.cells[row])} is past the largest float. Correct it."
+        )
+    is_odd = np.isin(values, _STAND_INS)
+    if is_odd.any() and not (values[~is_odd] < values[is_odd].max() / 2).any():
+        notes.append(
+            f"{column.quoted(column.cells[int(is_odd.argmax())])} is read as a number. If it "
+            "stands for a missing value, leave it blank."
+        )
+    return values

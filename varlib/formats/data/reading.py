@@ -1,0 +1,202 @@
+"""Reading a table of series from whatever file a user has."""
+
+import re
+from contextlib import suppress
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from varlib import limits
+from varlib.algebra import Array
+from varlib.errors import (
+    LimitError,
+    ParseError,
+    ReadingWarning,
+    Result,
+    VarlibError,
+    excerpt,
+    warns,
+)
+from varlib.estimation import Sample, dated, distinct, numbered, spread
+from varlib.formats.data.cells import Cells, Choices, Column, check_bytes, check_shape, listed
+from varlib.formats.data.dates import is_date
+from varlib.formats.data.layout import columns_of
+from varlib.formats.data.long_format import series_keys, value_columns, widened
+from varlib.formats.data.numbers import is_missing, is_number, is_numeric, read_numbers
+from varlib.formats.data.splitting import check_lines, split
+from varlib.formats.data.times import find_times, from_first_date, role
+from varlib.formats.data.workbooks import check_workbook, is_workbook, read_sheet, sheet_names
+from varlib.formats.decoding import decode
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+_HEAD = 30_000
+
+
+class Table(NamedTuple):
+    sample: Sample
+    notes: tuple[str, ...] = ()
+    sheets: tuple[str, ...] = ()
+    """Of a workbook, with the one that was read first."""
+
+
+@warns
+def read_data(
+    text_or_bytes: str | bytes,
+    *,
+    day_first: bool | None = None,
+    decimal: str | None = None,
+    sheet: str | None = None,
+) -> Result["DataFrame"]:
+    """The series in a CSV, TSV, Excel or JMulTi file, oldest first, indexed by any dates.
+
+    A missing value is NaN, and so is a period that the dates skip. Whatever is left out or settled
+    by convention is a ReadingWarning. The options settle what the file itself leaves open.
+    """
+    if decimal not in (None, ".", ",") or day_first not in (None, True, False):
+        raise VarlibError('Give decimal as "." or ",", and day_first as True or False.')
+    sample, notes, _ = read_table(text_or_bytes, Choices(day_first, decimal, sheet))
+    import pandas as pd
+
+    index = pd.DatetimeIndex(sample.times, name="date") if sample.unit else None
+    frame = pd.DataFrame(sample.values, index, list(sample.names))
+    return Result(frame, tuple(map(ReadingWarning, notes)))
+
+
+def check_data_size(source: str | bytes) -> None:
+    """The limits that can be checked without reading the cells."""
+    check_bytes(len(source))
+    if isinstance(source, str) and not source.isascii():
+        check_bytes(len(source.encode("utf-8", "replace")))
+    if isinstance(source, bytes) and is_workbook(source):
+        check_workbook(source)
+    else:
+        check_lines(source)
+
+
+def read_table(source: str | bytes, choices: Choices) -> Table:
+    if isinstance(source, bytearray | memoryview):
+        source = bytes(source)
+    if not isinstance(source, str | bytes):
+        raise ParseError(f"Expected a file's text or bytes, not {type(source).__name__}.")
+    check_data_size(source)
+    if isinstance(source, bytes) and is_workbook(source):
+        return _from_workbook(source, choices)
+    text, said = decode(source) if isinstance(source, bytes) else (source, ())
+    if not text.strip():
+        raise ParseError("The file or text is empty. Give a row for each period.")
+    if re.fullmatch(r"[^\n]*\.(csv|tsv|txt|xlsx?|dat)", text[:500].strip(), re.IGNORECASE):
+        raise ParseError(f"{excerpt(text.strip())} is the name of a file. Give its contents.")
+    notes = list(said)
+    cells, first_date = split(text, choices.decimal, notes)
+    return Table(_sample(cells, first_date, choices, notes), tuple(notes))
+
+
+def _from_workbook(data: bytes, choices: Choices) -> Table:
+    """Unless a sheet is named, the first with a real table: downloads often open with notes."""
+    names = sheet_names(data)
+    if not names or choices.sheet not in (None, *names):
+        raise ParseError(
+            f"There is no such sheet. The workbook has: {listed(map(excerpt, names))}."
+        )
+    best: tuple[str, Cells, int] | None = None
+    for name in names if choices.sheet is None else [choices.sheet]:
+        cells = read_sheet(data, name)
+        count = sum(any(map(is_number, row)) for row in cells.rows[:200])
+        best = best if best and best[2] >= count else (name, cells, count)
+        if count >= 10:
+            break
+    assert best is not None
+    name, others = best[0], [each for each in names if each != best[0]]
+    notes = [f"Read the sheet {excerpt(name)}, and not {listed(map(excerpt, others))}."] * bool(
+        others
+    )
+    try:
+        return Table(_sample(best[1], "", choices, notes), tuple(notes), (name, *others))
+    except VarlibError as fault:
+        fault.args = (f"On the sheet {excerpt(name)}: {fault}",) if others else fault.args
+        raise
+
+
+def _sample(cells: Cells, first_date: str, choices: Choices, notes: list[str]) -> Sample:
+    times, columns = find_times(columns_of(cells, notes), choices.day_first, notes)
+    numeric = list(filter(is_numeric, columns))
+    labels = [x for x in columns if x not in numeric and not all(map(is_missing, x.cells))]
+    keys = series_keys(times, labels) if times else []
+    chosen = value_columns(numeric, keys) if keys else numeric
+    if not chosen:
+        raise ParseError("No column of numbers is left beside the dates and row numbers. Add one.")
+    values = read_numbers(chosen, cells.separator, choices.decimal, notes)
+    names = [_name(column, k) for k, column in enumerate(chosen, 1)]
+    unused = [column for column in columns if column not in chosen + keys]
+    empty = [column.title for column in unused if column not in labels + numeric]
+    when = times.values if times else None
+    if when is not None and keys:
+        when, names, values = widened(when, keys, names, values, notes)
+    is_empty = np.isnan(values).sum(axis=0) == len(values)
+    empty += [excerpt(name) for name, lacks in zip(names, is_empty, strict=True) if lacks]
+    words = [column.title for column in unused if column in labels + numeric]
+    notes += [f"Left out as empty: {listed(empty)}."] * bool(empty)
+    notes += [f"Left out as labels, not series: {listed(words)}."] * bool(words)
+    if when is None and not first_date and columns[0] in labels:
+        notes.append(
+            f"{columns[0].title} is not read as dates, so the rows are taken as they come."
+        )
+    names = [name for name, lacks in zip(names, is_empty, strict=True) if not lacks]
+    if not names:
+        raise ParseError("Every value is missing. Give some numbers.")
+    if renamed := sorted(set(distinct(names)) - set(names)):
+        notes.append(f"Columns share a name, so some are renamed: {listed(map(excerpt, renamed))}.")
+    if first_date and (when is None or when.dtype.kind != "M"):
+        when = from_first_date(first_date, len(values))
+    sample, cautions = _placed(values[:, ~is_empty], distinct(names), when)
+    notes += map(str, cautions)
+    return sample
+
+
+def _name(column: Column, number: int) -> str:
+    is_unnamed = column.name in ("", str(number - 1)) or column.name.startswith("Unnamed: ")
+    return f"x{number}" if is_unnamed else " ".join(re.sub("^'(.+)'$", r"\1", column.name).split())
+
+
+def _placed(values: Array, names: tuple[str, ...], when: Array | None) -> Result[Sample]:
+    if when is None:
+        return Result(numbered(values, names))
+    if when.dtype.kind == "M":
+        try:
+            return dated(values, names, when)
+        except LimitError:
+            raise
+        except VarlibError as fault:
+            raise ParseError(str(fault)) from None
+    check_shape(rows=int(np.ptp(when)) + 1)
+    order, every = np.argsort(when), np.arange(when.min(), when.max() + 1)
+    sample, skipped = spread(Sample(values[order], names, every), when[order] - every[0])
+    moved = [ReadingWarning("The rows were put in the order of their numbers.")]
+    return Result(sample, (*moved * bool((np.diff(order) < 0).any()), *skipped))
+
+
+def likeness_to_data(source: str | bytes) -> str:
+    """By its first lines: "sure" if no model looks like it, "maybe" for a tall table, or ""."""
+    if is_workbook(source):
+        return "sure"
+    with suppress(VarlibError):
+        # An even cut keeps UTF-16 whole, and the last line may be cut short.
+        text = decode(source[:_HEAD])[0] if isinstance(source, bytes) else source[:_HEAD]
+        text = text.rpartition("\n")[0] if len(source) > _HEAD else text
+        cells, first_date = split(text, None, [])
+        rows = [row for row in cells.rows if any(row)]
+        tall = [row for row in rows if any(map(is_number, row))]
+        stamped = [row for row in tall if any(map(is_date, row[:12]))]
+        if first_date or len(stamped) > max(2, len(rows) // 2) - (len(rows) < 6):
+            return "sure"
+        columns = columns_of(cells, [])
+        length, is_named = len(columns[0].cells), any(column.name for column in columns)
+        is_timed = any(role(column.name) in ("date", "year") for column in columns)
+        if is_timed and length > 2:
+            return "sure"
+        is_plain = all(map(is_numeric, columns)) and len(tall) >= length >= 0.6 * len(rows)
+        if is_plain and length > max(2 * len(columns), 5 if is_named else 12):
+            return "sure" if len(source) > limits.MAX_TEXT_BYTES else "maybe"
+    return ""

@@ -1,0 +1,214 @@
+"""Which columns say when a row is: a date, its parts, or a row number."""
+
+import re
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+import numpy as np
+
+from varlib.algebra import Array
+from varlib.errors import ParseError, excerpt
+from varlib.formats.data.cells import Column, listed
+from varlib.formats.data.dates import is_date, is_even, numeric_dates, read_dates
+
+_NAMES = {
+    "date": r"(?:.*[_ .])?(?:date|datum|fecha)s?(?:[_ .(].*)?|date_?time|timestamp|time[_ ]period",
+    "year": "years?|yr|yyyy|jahr|année|annee|año|anno|ano|jaar",
+    "quarter": "quarter|qtr|quartal|trimestre|q",
+    "month": "month|mon|monat|mois|mes|mm",
+    "day": "day|tag|jour|dd",
+    "time": "time|zeit|period|periode|période|t|week",
+    "count": r"|obs\.?|observation|index|idx|id|n|no\.?|nr\.?|num|#"
+    r"|row(?:[ _]?(?:name|number|no|id)s?)?|unnamed: 0(?:\.\d)?|\.\.\.1|(?-i:X)",
+}
+_CLOCK = re.compile(r"[0-9]{1,2}:[0-9]{2}(?::[0-9]{2})?(?: ?[ap]m)?", re.IGNORECASE)
+_EXCEL_EPOCH, _DAY = np.datetime64("1899-12-30", "s"), 86_400
+
+
+class Times(NamedTuple):
+    values: Array
+    """Dates as datetime64[s], or else whole numbers that count the periods."""
+    column: Column
+    """The same as they were written."""
+
+
+def role(name: str) -> str:
+    return next((key for key, form in _NAMES.items() if re.fullmatch(form, name, re.I)), "")
+
+
+def names_time(name: str) -> bool:
+    return len(name) > 1 and role(name) not in ("", "count")
+
+
+def find_times(
+    columns: list[Column], day_first: bool | None, notes: list[str]
+) -> tuple[Times | None, list[Column]]:
+    """The rows' times, if they have any, and the columns that are left."""
+    has_header = any(column.name for column in columns)
+    dates, used = _dates(columns, day_first, notes)
+    rest = [column for column in columns if column.position not in used]
+    counts = {x.position: _counts(x, has_header, x is columns[0]) for x in rest}
+    counters = [column for column in rest if counts[column.position] is not None]
+    parts = [x for x in rest if dates and role(x.name) in ("year", "quarter", "month", "day")]
+    parts = [column for column in parts if all(x.isdigit() for x in column.cells)]
+    if dropped := {column.position: column.title for column in counters + parts}:
+        notes.append(f"Left out as row numbers or parts of the date: {listed(dropped.values())}.")
+    if dates is None and counters:
+        dates = Times(np.asarray(counts[counters[-1].position]), counters[-1])
+    return dates, [column for column in rest if column.position not in dropped]
+
+
+def _dates(
+    columns: list[Column], day_first: bool | None, notes: list[str]
+) -> tuple[Times | None, set[int]]:
+    by_role = {role(column.name): column for column in reversed(columns)}
+    spelled = [column for column in columns if _mostly(column, is_date)]
+    if spelled:
+        # Beside the dates of the values, a download may give the date of its release.
+        column = max(spelled, key=lambda each: len(set(each.cells)))
+        clocks = [each for each in columns if _mostly(each, _CLOCK.fullmatch)][:1]
+        used, column = {x.position for x in (column, *clocks)}, _joined("{} {}", column, *clocks)
+        return Times(read_dates(column, day_first, notes), column), used
+    if parts := _parts(by_role):
+        column = _joined(*parts)
+        return Times(read_dates(column, None, notes), column), {x.position for x in parts[1:]}
+    named = [
+        by_role[key]
+        for key in ("date", "year", "quarter", "month", "time", "day")
+        if key in by_role
+    ]
+    for column in named:
+        dates = _as_numbers(column, notes) if names_time(column.name) else None
+        if dates is not None:
+            return Times(dates, column), {column.position}
+    for column in columns[:2]:
+        with suppress(ParseError):
+            dates = numeric_dates(column) if column is columns[0] or role(column.name) else None
+            if dates is not None and _run_like_dates(dates):
+                return Times(dates, column), {column.position}
+    for column in named:
+        if role(column.name) in ("date", "year") and _counts(column, True, False) is None:
+            raise _not_dates(column)
+    return None, set()
+
+
+def _not_dates(column: Column) -> ParseError:
+    year = re.compile("[12][0-9]{3}")
+    like = next(filter(year.fullmatch, column.cells), "1990-01-31, 1990-01, 1990Q1 or 1990")
+    odd = next(cell for cell in column.cells if not year.fullmatch(cell))
+    return ParseError(
+        f"{column.quoted(odd)} is not a date like {like}. Write the dates so, or take that "
+        "column out."
+    )
+
+
+def _mostly(column: Column, test: Callable[[str], object]) -> bool:
+    tried = column.cells[:: len(column.cells) // 30 + 1]
+    return 2 * sum(bool(test(cell)) for cell in tried) > len(tried)
+
+
+def _parts(by_role: dict[str, Column]) -> tuple[str, *tuple[Column, ...]] | None:
+    """A year beside a month or a quarter, and the form in which they make a date."""
+    if "year" not in by_role:
+        return None
+    cells, last = [], ""
+    for cell in by_role["year"].cells:
+        # A table often gives the year only in its first period.
+        cells.append(last := cell or last)
+    year = by_role["year"]._replace(cells=cells)
+    if len(set(cells)) == len(cells) > 2:
+        return None
+    month, quarter, day, period = (by_role.get(x) for x in ("month", "quarter", "day", "time"))
+    if month and day:
+        return "{}-{}-{}", year, month, day
+    if month:
+        return "{}-{}" if not month.cells[0][:1].isdigit() else "{}M{}", year, month
+    if quarter and all(re.fullmatch(r"[1-4](\.0*)?", x) for x in quarter.cells[:4]):
+        return "{}Q{}", year, quarter
+    if period and period.name.lower() == "week":
+        return "{}W{}", year, period
+    if other := quarter or period:
+        return "{}:{}" if other.cells[0].isdigit() else "{} {}", year, other
+    return None
+
+
+def _joined(form: str, first: Column, *others: Column) -> Column:
+    if not others:
+        return first
+    parts = ([re.sub(r"\.0*$", "", x) for x in column.cells] for column in (first, *others))
+    name = " and ".join(column.title for column in (first, *others))
+    return first._replace(name=name, cells=list(map(form.format, *parts)))
+
+
+def _as_numbers(column: Column, notes: list[str]) -> Array | None:
+    """Under a name that promises dates: years and their kin, or a count from an epoch."""
+    if role(column.name) in ("date", "time") and all(
+        x.isascii() and x.isdigit() for x in column.cells
+    ):
+        lengths = set(map(len, column.cells))
+        counts = np.array([int(x[:14]) for x in column.cells])
+        if lengths <= {9, 10} or lengths <= {12, 13}:
+            notes.append(f"{column.title} is read as Unix time.")
+            return (counts // 1000 if max(lengths) > 10 else counts).astype("M8[s]")
+        is_like_quarters = set(counts % 10) <= {1, 2, 3, 4} and len(counts) > 4
+        if lengths == {5} and role(column.name) == "date" and not is_like_quarters:
+            dates = _EXCEL_EPOCH + _DAY * counts
+            notes.append(
+                f"{column.quoted(column.cells[0])} is read as Excel's number for "
+                f"{dates[0].astype('M8[D]')}, and the rest alike."
+            )
+            return dates
+    return numeric_dates(column)
+
+
+def _run_like_dates(dates: Array) -> bool:
+    """With no name to go by, they must go one way, a year or less at a time, and evenly."""
+    days = np.diff(dates).astype(int) / _DAY
+    if len(days) < 2 or days.min() < 0 < days.max():
+        return False
+    return ((days != 0) & (np.abs(days) <= 366)).mean() >= 0.75 and is_even(dates, 0.25)
+
+
+def _counts(column: Column, has_header: bool, is_first: bool) -> Array | None:
+    """The column as whole periods, if its name or its place and its even steps show it to count."""
+    is_named = bool(role(column.name)) and has_header and (is_first or bool(column.name))
+    values = _floats(column.cells) if is_named or is_first else None
+    if values is None or not np.ptp(values):
+        return None
+    if not is_named:
+        is_long = len(values) >= (10 if has_header else 3)
+        runs_on = values[0] in (0, 1) and (np.diff(values) == 1).all()
+        return values.astype(int) if is_long and runs_on else None
+    is_time = names_time(column.name) or column.name.lower() == "t"
+    step = np.diff(np.unique(values)).min() if is_time else 1
+    periods = (values - values.min()) / step
+    if periods.max() > 1e9 or np.abs(periods - periods.round()).max() > 1e-3:
+        return None
+    periods = periods.round().astype(int)
+    moves = np.diff(periods)
+    is_steady = max((moves == 1).mean(), (moves == -1).mean()) >= 0.6
+    # In long format, each period comes once for every series.
+    is_stacked = set(moves) == {0, 1} and not np.ptp(np.bincount(periods))
+    return periods + (int(values.min()) if step == 1 else 1) if is_steady or is_stacked else None
+
+
+def _floats(cells: Sequence[str]) -> Array | None:
+    if not all(re.fullmatch(r"\[?-?[0-9]{1,9}(?:[.,][0-9]*)?(?:,\])?", x) for x in cells):
+        return None
+    return np.array([float(x.strip("[,]").replace(",", ".")) for x in cells])
+
+
+def from_first_date(stamp: str, rows: int) -> Array | None:
+    """The dates that JMulTi's <1960 Q1>, <1960 M1> or <1960> stands for. <1> gives none."""
+    match = re.fullmatch(r"([0-9]{1,4})(?:\s*([QM])\s*([0-9]{1,2}))?", stamp, re.IGNORECASE)
+    months = {"Q": 3, "M": 1, "": 12}[(match[2] or "").upper()] if match else 0
+    if not match or not 1 <= int(match[3] or 1) <= 12 // months:
+        raise ParseError(
+            f"<{excerpt(stamp)}> is not a first date like <1960 Q1>, <1960 M1> or <1960>. "
+            "Correct it, or take it out."
+        )
+    if int(match[1]) < 1000:
+        return None
+    start = np.datetime64(match[1], "M") + months * (int(match[3] or 1) - 1)
+    return (start + months * np.arange(rows)).astype("M8[s]")

@@ -1,0 +1,127 @@
+"""From an Excel workbook to rows of cells, by calamine, once its size is known to be safe."""
+
+import io
+import re
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import date
+from typing import Any
+
+from varlib import limits
+from varlib.errors import LimitError, ParseError, VarlibError
+from varlib.formats.data.cells import SPARE_LINES, Cells, Stored, check_shape
+from varlib.grammar import plain_characters
+
+_ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+# calamine holds the whole rectangle around the cells, so two far corners could fill the memory.
+_MOST_CELLS = 10_000_000
+_FAR_RIGHT = re.compile(rb"r=[\"'](?:[H-Zh-z][A-Za-z]|[A-Za-z]{3,})[0-9]+[\"'][^>/]*>(?!</)")
+_FAR_DOWN = re.compile(rb"r=[\"'][A-Za-z]*(?:[0-9]{7,}|[2-9][0-9]{5})[\"'][^>/]*><(?!/|[^>]*/>)")
+_VALUE_ENDS = (b"</v>", b":v>", b"</is>", b":is>")
+
+
+def is_workbook(source: str | bytes) -> bool:
+    return isinstance(source, bytes) and source.startswith((_ZIP, _OLD_EXCEL))
+
+
+def check_workbook(data: bytes) -> None:
+    """Refuse what is too large, from the archive's index and a scan of each sheet's markup."""
+    if not data.startswith(_ZIP):
+        return
+    with _opened(), zipfile.ZipFile(io.BytesIO(data)) as archive:
+        parts = archive.infolist()
+        if sum(part.file_size for part in parts) > limits.MAX_UNPACKED_BYTES:
+            raise LimitError(
+                f"Unpacked, the workbook is past the limit of "
+                f"{limits.MAX_UNPACKED_BYTES // 10**6} MB. Save the sheet that you need as CSV."
+            )
+        if "xl/workbook.xml" not in archive.namelist():
+            raise ParseError(
+                "This archive is not an .xlsx workbook. Save the table as .xlsx or CSV."
+            )
+        for part in parts:
+            # Reading stops at the size that the index gives, and fails if that was false.
+            with archive.open(part) as stream:
+                markup = stream.read(part.file_size + 1)
+            if b"sheetData" in markup:
+                _check_sheet(markup)
+
+
+def _check_sheet(markup: bytes) -> None:
+    """Rows and cells that have only a style hold nothing, and do not count."""
+    markup = markup[: max(map(markup.rfind, _VALUE_ENDS)) + 1]
+    check_shape(rows=markup.count(b"</row>") - SPARE_LINES)
+    if _FAR_RIGHT.search(markup):
+        check_shape(columns=limits.MAX_DATA_COLUMNS + 1)
+    if _FAR_DOWN.search(markup):
+        check_shape(rows=limits.MAX_DATA_ROWS + 1)
+    # Cells need not say where they are. Then they count from the left.
+    rows = markup.split(b"row>")
+    check_shape(rows=len(rows) // 2 - SPARE_LINES)
+    if len(rows) * max(row.count(b"<") for row in rows) > 4 * _MOST_CELLS:
+        raise _too_many_cells()
+
+
+def sheet_names(data: bytes) -> list[str]:
+    """Of those that a user sees and that hold cells."""
+    from python_calamine import SheetTypeEnum, SheetVisibleEnum
+
+    with _opened():
+        return [
+            sheet.name
+            for sheet in _workbook(data).sheets_metadata
+            if sheet.typ == SheetTypeEnum.WorkSheet and sheet.visible == SheetVisibleEnum.Visible
+        ]
+
+
+def read_sheet(data: bytes, name: str) -> Cells:
+    with _opened():
+        sheet = _workbook(data).get_sheet_by_name(name)
+        check_shape(sheet.height - SPARE_LINES, sheet.width // 2)
+        if sheet.height * sheet.width > _MOST_CELLS:
+            raise _too_many_cells()
+        rows = [list(map(_text, row)) for row in sheet.to_python(skip_empty_area=False)]
+    kept = [k for k, row in enumerate(rows) if not (row and row[0].startswith("# "))]
+    return Cells([rows[k] for k in kept], [k + 1 for k in kept], word="row")
+
+
+def _workbook(data: bytes) -> Any:
+    from python_calamine import CalamineWorkbook
+
+    return CalamineWorkbook.from_filelike(io.BytesIO(data))
+
+
+def _text(value: object) -> str:
+    if isinstance(value, float | int) and not isinstance(value, bool):
+        return Stored(repr(value).removesuffix(".0"))
+    if isinstance(value, date):
+        return value.isoformat()[:19]
+    return " ".join(plain_characters(str(value)).split()) if value != "" else ""
+
+
+def _too_many_cells() -> LimitError:
+    return LimitError(
+        f"A sheet spans more than the limit of {_MOST_CELLS:,} cells. Keep only those you need."
+    )
+
+
+@contextmanager
+def _opened() -> Iterator[None]:
+    from python_calamine import CalamineError
+
+    damage = (CalamineError, zipfile.BadZipFile, zlib.error, OSError, EOFError, RuntimeError)
+    try:
+        yield
+    except VarlibError:
+        raise
+    except BaseException as fault:
+        # A panic in calamine's Rust is no Exception, and its class cannot be imported.
+        is_panic = type(fault).__name__ == "PanicException"
+        if not (is_panic or isinstance(fault, (*damage, ValueError, OverflowError))):
+            raise
+        raise ParseError(
+            "The workbook cannot be opened: it is damaged, has a password, or is not from Excel. "
+            "Save the table again, as .xlsx or CSV."
+        ) from None
