@@ -14,6 +14,7 @@ from varlib.formats.data import (
     likeness_to_data,
     read_data,
     read_table,
+    sheet_names,
 )
 from varlib.formats.doubt import rounding_doubt, with_exact_unit_roots
 from varlib.formats.draft import Cells, Draft, Slider, as_cells, cell_faults
@@ -52,7 +53,7 @@ __all__ = [
     "is_workbook", "latex_text", "likeness_to_data", "matched_twins", "operators_in",
     "parse_matrix", "read_block", "read_columns", "read_data", "read_family", "read_link",
     "read_model", "read_periods", "read_roots", "read_square", "read_table", "read_vector",
-    "readings", "rounding_doubt", "series_names", "square_among", "unread_operators",
+    "readings", "rounding_doubt", "series_names", "sheet_names", "square_among", "unread_operators",
     "with_exact_unit_roots", "with_letters", "write_equations", "write_file", "write_link",
     "write_model",
 ]  # fmt: skip

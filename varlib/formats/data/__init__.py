@@ -8,9 +8,9 @@ from varlib.formats.data.reading import (
     read_data,
     read_table,
 )
-from varlib.formats.data.workbooks import is_workbook
+from varlib.formats.data.workbooks import is_workbook, sheet_names
 
 __all__ = [
     "Ambiguous", "Choices", "Table", "check_data_size", "is_workbook", "likeness_to_data",
-    "read_data", "read_table",
+    "read_data", "read_table", "sheet_names",
 ]  # fmt: skip

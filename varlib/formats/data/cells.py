@@ -31,6 +31,8 @@ class Ambiguous(ParseError):
 class Stored(str):
     """A workbook's number, whose point is a decimal point whatever the text around it has."""
 
+    __slots__ = ()
+
 
 class Cells(NamedTuple):
     rows: list[list[str]]

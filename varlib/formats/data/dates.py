@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 from datetime import date
+from itertools import takewhile
 
 import numpy as np
 
@@ -98,8 +99,10 @@ def _read(
 ) -> Array | None:
     cells = list(dict.fromkeys(column.cells))
     for spelling in spellings:
-        if spelling.fullmatch(cells[0]) and all(matches := list(map(spelling.fullmatch, cells))):
-            parts = list(zip(*(match.groups("") for match in matches if match), strict=True))
+        matches = takewhile(bool, map(spelling.fullmatch, cells))
+        groups = [match.groups("") for match in matches if match]
+        if len(groups) == len(cells):
+            parts = [[each[k] for each in groups] for k in range(spelling.groups)]
             fields: Fields = {name: parts[k - 1] for name, k in spelling.groupindex.items()}
             if "first" in fields:
                 dates = _in_either_order(column, cells, fields, day_first, notes)

@@ -214,6 +214,9 @@ def _fitted(header: Row, cells: Cells, notes: list[str]) -> Row:
 
 
 def _used(row: Row) -> int:
+    """The length without the empty cells at the end."""
+    if row and row[-1]:
+        return len(row)
     return next((k + 1 for k in reversed(range(len(row))) if row[k]), 0)
 
 

@@ -37,8 +37,6 @@ _HEAD = 30_000
 class Table(NamedTuple):
     sample: Sample
     notes: tuple[str, ...] = ()
-    sheets: tuple[str, ...] = ()
-    """Of a workbook, with the one that was read first."""
 
 
 @warns
@@ -56,7 +54,7 @@ def read_data(
     """
     if decimal not in (None, ".", ",") or day_first not in (None, True, False):
         raise VarlibError('Give decimal as "." or ",", and day_first as True or False.')
-    sample, notes, _ = read_table(text_or_bytes, Choices(day_first, decimal, sheet))
+    sample, notes = read_table(text_or_bytes, Choices(day_first, decimal, sheet))
     import pandas as pd
 
     index = pd.DatetimeIndex(sample.times, name="date") if sample.unit else None
@@ -65,7 +63,20 @@ def read_data(
 
 
 def check_data_size(source: str | bytes) -> None:
-    """The limits that can be checked without reading the cells."""
+    """The limits that can be checked without reading all of the cells."""
+    _check_size(source)
+    if not is_workbook(source):
+        with suppress(ParseError):
+            split(_head(source), None, [])
+
+
+def _head(source: str | bytes) -> str:
+    # An even cut keeps UTF-16 whole, and the last line may be cut short.
+    text = decode(source[:_HEAD])[0] if isinstance(source, bytes) else source[:_HEAD]
+    return text.rpartition("\n")[0] if len(source) > _HEAD else text
+
+
+def _check_size(source: str | bytes) -> None:
     check_bytes(len(source))
     if isinstance(source, str) and not source.isascii():
         check_bytes(len(source.encode("utf-8", "replace")))
@@ -80,7 +91,7 @@ def read_table(source: str | bytes, choices: Choices) -> Table:
         source = bytes(source)
     if not isinstance(source, str | bytes):
         raise ParseError(f"Expected a file's text or bytes, not {type(source).__name__}.")
-    check_data_size(source)
+    _check_size(source)
     if isinstance(source, bytes) and is_workbook(source):
         return _from_workbook(source, choices)
     text, said = decode(source) if isinstance(source, bytes) else (source, ())
@@ -113,7 +124,7 @@ def _from_workbook(data: bytes, choices: Choices) -> Table:
         others
     )
     try:
-        return Table(_sample(best[1], "", choices, notes), tuple(notes), (name, *others))
+        return Table(_sample(best[1], "", choices, notes), tuple(notes))
     except VarlibError as fault:
         fault.args = (f"On the sheet {excerpt(name)}: {fault}",) if others else fault.args
         raise
@@ -181,22 +192,27 @@ def likeness_to_data(source: str | bytes) -> str:
     """By its first lines: "sure" if no model looks like it, "maybe" for a tall table, or ""."""
     if is_workbook(source):
         return "sure"
-    with suppress(VarlibError):
-        # An even cut keeps UTF-16 whole, and the last line may be cut short.
-        text = decode(source[:_HEAD])[0] if isinstance(source, bytes) else source[:_HEAD]
-        text = text.rpartition("\n")[0] if len(source) > _HEAD else text
-        cells, first_date = split(text, None, [])
-        rows = [row for row in cells.rows if any(row)]
-        tall = [row for row in rows if any(map(is_number, row))]
-        stamped = [row for row in tall if any(map(is_date, row[:12]))]
-        if first_date or len(stamped) > max(2, len(rows) // 2) - (len(rows) < 6):
-            return "sure"
-        columns = columns_of(cells, [])
-        length, is_named = len(columns[0].cells), any(column.name for column in columns)
-        is_timed = any(role(column.name) in ("date", "year") for column in columns)
-        if is_timed and length > 2:
-            return "sure"
-        is_plain = all(map(is_numeric, columns)) and len(tall) >= length >= 0.6 * len(rows)
-        if is_plain and length > max(2 * len(columns), 5 if is_named else 12):
-            return "sure" if len(source) > limits.MAX_TEXT_BYTES else "maybe"
+    try:
+        return _likeness(source)
+    except LimitError:
+        return "sure" if len(source) > limits.MAX_TEXT_BYTES else ""
+    except VarlibError:
+        return ""
+
+
+def _likeness(source: str | bytes) -> str:
+    cells, first_date = split(_head(source), None, [])
+    rows = [row for row in cells.rows if any(row)]
+    tall = [row for row in rows if any(map(is_number, row))]
+    stamped = [row for row in tall if any(map(is_date, row[:12]))]
+    if first_date or len(stamped) > max(2, len(rows) // 2) - (len(rows) < 6):
+        return "sure"
+    columns = columns_of(cells, [])
+    length, is_named = len(columns[0].cells), any(column.name for column in columns)
+    is_timed = any(role(x.name) in ("date", "year") and x.cells[0][:4].isdigit() for x in columns)
+    if is_timed and length > 2:
+        return "sure"
+    is_plain = all(map(is_numeric, columns)) and len(tall) >= length >= 0.6 * len(rows)
+    if is_plain and length > max(2 * len(columns), 5 if is_named else 12):
+        return "sure" if len(source) > limits.MAX_TEXT_BYTES else "maybe"
     return ""

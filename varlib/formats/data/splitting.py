@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
+from varlib import limits
 from varlib.errors import ParseError, excerpt
 from varlib.formats.data.cells import SPARE_LINES, Ambiguous, Cells, check_shape
 from varlib.formats.data.dates import is_date
@@ -23,9 +24,12 @@ _LINES_TRIED, _LONGEST_TRIED = 120, 8000
 
 
 def check_lines(text: str | bytes) -> None:
-    """A quick bound from the count of line ends, of which there may be two to a row."""
-    ends = map(text.count, "\n\r") if isinstance(text, str) else map(text.count, b"\n\r")
-    check_shape(rows=max(ends) // 2 - SPARE_LINES)
+    """Quick bounds on the rows: half of the line ends, and the lines that start with a number."""
+    data = text.encode("ascii", "replace") if isinstance(text, str) else text
+    ends = max(map(data.count, b"\n\r"))
+    check_shape(rows=ends // 2 - SPARE_LINES)
+    if ends > limits.MAX_DATA_ROWS:
+        check_shape(rows=len(re.findall(rb'\n[ "]*[-+.]?[0-9]', data)))
 
 
 def split(text: str, decimal: str | None, notes: list[str]) -> tuple[Cells, str]:

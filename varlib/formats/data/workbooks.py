@@ -4,6 +4,7 @@ import io
 import re
 import zipfile
 import zlib
+from bisect import bisect_left
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date
@@ -19,7 +20,6 @@ _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _MOST_CELLS = 10_000_000
 _FAR_RIGHT = re.compile(rb"r=[\"'](?:[H-Zh-z][A-Za-z]|[A-Za-z]{3,})[0-9]+[\"'][^>/]*>(?!</)")
 _FAR_DOWN = re.compile(rb"r=[\"'][A-Za-z]*(?:[0-9]{7,}|[2-9][0-9]{5})[\"'][^>/]*><(?!/|[^>]*/>)")
-_VALUE_ENDS = (b"</v>", b":v>", b"</is>", b":is>")
 
 
 def is_workbook(source: str | bytes) -> bool:
@@ -51,16 +51,24 @@ def check_workbook(data: bytes) -> None:
 
 def _check_sheet(markup: bytes) -> None:
     """Rows and cells that have only a style hold nothing, and do not count."""
-    markup = markup[: max(map(markup.rfind, _VALUE_ENDS)) + 1]
-    check_shape(rows=markup.count(b"</row>") - SPARE_LINES)
+    space = re.search(rb"<(\w+:)?sheetData", markup)
+    row_end, *value_ends = (
+        b"</%s%s>" % ((space and space[1]) or b"", x) for x in (b"row", b"v", b"is")
+    )
+    value_ends = [end for end in value_ends if end in markup]
+    markup = markup[: max((markup.rfind(end) + len(end) for end in value_ends), default=0)]
+    rows = markup.split(row_end, 10 * limits.MAX_DATA_ROWS)
+    widths = sorted(filter(None, (sum(map(row.count, value_ends)) for row in rows)))
+    if widths:
+        # Titles and notes are narrower than the table, and one row may be its header.
+        check_shape(len(widths) - bisect_left(widths, widths[len(widths) // 2]) - 1, widths[-1])
+    check_shape(rows=len(widths) - SPARE_LINES)
     if _FAR_RIGHT.search(markup):
         check_shape(columns=limits.MAX_DATA_COLUMNS + 1)
     if _FAR_DOWN.search(markup):
         check_shape(rows=limits.MAX_DATA_ROWS + 1)
     # Cells need not say where they are. Then they count from the left.
-    rows = markup.split(b"row>")
-    check_shape(rows=len(rows) // 2 - SPARE_LINES)
-    if len(rows) * max(row.count(b"<") for row in rows) > 4 * _MOST_CELLS:
+    if len(rows) * max(row.count(b"<") for row in rows) > 6 * _MOST_CELLS:
         raise _too_many_cells()
 
 

@@ -9,6 +9,7 @@ from numpy.testing import assert_array_equal
 
 import varlib
 from tests.datasets import STORED
+from tests.varlib.formats.reading import REAL_INPUTS
 from varlib import LimitError, ParseError
 from varlib.formats import Ambiguous, likeness_to_data
 
@@ -274,6 +275,12 @@ def test_the_limits_are_exact():
 )
 def test_data_are_told_from_a_model(text, likeness):
     assert likeness_to_data(text) == likeness_to_data(text.encode("utf-16")) == likeness
+
+
+def test_no_printout_or_typed_model_is_taken_for_data():
+    texts = [each["text"] for each in REAL_INPUTS.values()]
+    assert len(texts) > 40
+    assert [text for text in texts if likeness_to_data(text)] == []
 
 
 @settings(max_examples=400)

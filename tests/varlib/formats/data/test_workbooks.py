@@ -8,7 +8,8 @@ import pytest
 import xlwt
 
 import varlib
-from varlib import LimitError, ParseError
+from varlib import LimitError, ParseError, limits
+from varlib.formats import check_data_size
 
 DATES = [date(2000 + k // 12, k % 12 + 1, 1) for k in range(15)]
 ROWS = [["date", "gdp", "rate"], *([day, 1.234 + k, k % 4] for k, day in enumerate(DATES))]
@@ -93,6 +94,13 @@ def test_a_style_far_from_the_table_is_no_obstacle():
 def test_limits(make, limit):
     with pytest.raises(LimitError, match=limit):
         read(make())
+
+
+def test_a_sheet_one_row_past_the_limit_is_refused_before_it_is_read(monkeypatch):
+    monkeypatch.setattr(limits, "MAX_DATA_ROWS", 15)
+    check_data_size(workbook(Data=[["Title"], *ROWS, ["Source"]]))
+    with pytest.raises(LimitError, match="15 rows"):
+        check_data_size(workbook(Data=[*ROWS, ROWS[-1]]))
 
 
 def test_damage_and_faults_are_explained():
