@@ -15,7 +15,7 @@ from varlib.estimation.hypotheses import (
     johansen,
 )
 from varlib.estimation.order import CRITERIA, log_criteria, select_order, usual_most
-from varlib.estimation.preparing import TRANSFORMS, between, transformed
+from varlib.estimation.preparing import TRANSFORMS, between, transformed, without_holidays
 from varlib.estimation.rounding import roundings, with_rank
 from varlib.estimation.samples import (
     Sample,
@@ -34,5 +34,5 @@ __all__ = [
     "Sample", "UnitRootTest", "Whiteness", "between", "complete", "dated", "dickey_fuller",
     "distinct", "fit", "granger", "johansen", "log_criteria", "longest_stretch", "numbered",
     "refits", "roundings", "select_order", "spacing_of", "spread", "transformed", "usual_most",
-    "whiteness", "with_rank", "written",
+    "whiteness", "with_rank", "without_holidays", "written",
 ]  # fmt: skip

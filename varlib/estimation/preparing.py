@@ -9,7 +9,7 @@ import numpy as np
 
 from varlib.errors import VarlibError, excerpt
 from varlib.estimation.samples import Sample
-from varlib.estimation.spacing import written
+from varlib.estimation.spacing import LONGEST_HOLIDAY, written
 
 
 class Transform(NamedTuple):
@@ -48,6 +48,17 @@ def transformed(sample: Sample, kinds: Sequence[str]) -> Sample:
     if sample.n <= lost:
         raise VarlibError("The sample has one row, and a difference takes two. Lengthen it.")
     return replace(sample, values=values, names=tuple(names)).rows(slice(lost, None))
+
+
+def without_holidays(sample: Sample) -> Sample:
+    """Working days, less the short runs of them on which no series has a value."""
+    if sample.unit != "B":
+        return sample
+    is_empty = np.isnan(sample.values).all(axis=1)
+    runs = np.cumsum(~is_empty)
+    is_short = np.bincount(runs, is_empty)[runs] <= LONGEST_HOLIDAY
+    is_inside = (runs > 0) & (runs < runs[-1])
+    return sample.rows(~(is_empty & is_short & is_inside))
 
 
 def between(sample: Sample, first: str, last: str) -> Sample:

@@ -10,7 +10,7 @@ from varlib.errors import VarlibError
 
 _DAY = 86_400
 # Exchanges close for up to four working days in a row, as at Easter. A whole week is a gap.
-_LONGEST_HOLIDAY = 4
+LONGEST_HOLIDAY = 4
 
 
 class Spacing(NamedTuple):
@@ -41,7 +41,7 @@ def spacing_of(dates: Array) -> Spacing:
         every = every[np.is_busday(every)]
         skipped = np.diff(np.searchsorted(every, days)) - 1
         is_holiday = ~np.isin(every, days)
-        is_holiday[is_holiday] = np.repeat(skipped <= _LONGEST_HOLIDAY, skipped)
+        is_holiday[is_holiday] = np.repeat(skipped <= LONGEST_HOLIDAY, skipped)
         holidays, every = every[is_holiday], every[~is_holiday]
         places = np.searchsorted(every, days)
     else:

@@ -14,6 +14,7 @@ from varlib.roots.lyapunov import (
 from varlib.roots.moving import RootMove, root_move
 from varlib.roots.poles import SolvedSeries, as_polynomial, solved_series
 from varlib.roots.rounding import verdict_name, within_rounding
+from varlib.roots.scaling import with_roots_scaled
 from varlib.roots.verdict import (
     Invertibility,
     Stationarity,
@@ -30,5 +31,5 @@ __all__ = [
     "cointegration", "gain_by_doubling", "gain_from_variance", "invertibility",
     "is_clearly_stationary", "is_stationary", "require_stationary", "root_move", "shared_factors",
     "solved_series", "stationarity", "unit_roots_within", "verdict_name", "with_root_at",
-    "within_rounding",
+    "with_roots_scaled", "within_rounding",
 ]  # fmt: skip

@@ -6,7 +6,7 @@ from numpy.testing import assert_allclose
 import varlib
 from tests.datasets import DANISH, GROWTH, walks
 from varlib import VARMA, ReadingWarning, VarlibError
-from varlib.estimation import between, longest_stretch, numbered, transformed
+from varlib.estimation import between, longest_stretch, numbered, transformed, without_holidays
 from varlib.estimation.samples import as_sample
 
 FRAME = pd.DataFrame(walks(0, 60, 2), columns=["gdp", "wages"])
@@ -112,6 +112,14 @@ def test_a_sample_is_chosen_by_its_own_dates():
             between(sample, "", end)
     with pytest.raises(VarlibError, match="run from 1974Q1 to 1987Q3"):
         between(sample, "1990", "")
+
+
+def test_only_short_runs_of_empty_working_days_are_holidays():
+    values = np.arange(20.0)
+    values[[0, 3, 4, *range(8, 13)]] = np.nan
+    sample = as_sample(pd.Series(values, pd.bdate_range("2024-01-01", periods=20))).value
+    kept = without_holidays(sample).values[:, 0]
+    assert_allclose(kept, np.delete(values, [3, 4]))
 
 
 def test_logs_and_differences():
