@@ -7,7 +7,7 @@ import pytest
 from tests.models import LECTURE, random_model
 from tests.pages.driver import cell, messages, open_app, put, text, type_in, widget
 from varapp.components import display
-from varapp.jobs import sharing, weighing, workers
+from varapp.jobs import SHARED, sharing, weighing, workers
 from varapp.state import TITLES, examples
 from varlib import VARMA
 from varlib.formats import Draft
@@ -26,10 +26,10 @@ def errands(monkeypatch):
         names.append(function.__name__)
         return wait_for(key, *rest)
 
-    sharing._cache.clear()
+    SHARED.clear()
     monkeypatch.setattr(sharing, "wait_for", recorded)
     yield names
-    sharing._cache.clear()
+    SHARED.clear()
 
 
 @pytest.fixture
@@ -95,7 +95,7 @@ def test_a_worker_gives_the_same_page(errands, monkeypatch, page):
     model = replace(Draft.of(LECTURE), ar=((("a", "sqrt(2)/3"), ("-1/7", "b^2")),))
     here = shown()
     assert errands == []
-    sharing._cache.clear()
+    SHARED.clear()
     monkeypatch.setattr(sharing, "weight", lambda _: 2)
     assert shown() == here
     assert errands

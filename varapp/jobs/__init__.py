@@ -6,7 +6,18 @@ which is killed at the time or memory limit, or when nobody waits for it any mor
 """
 
 from varapp.jobs.sharing import job
+from varapp.jobs.shelves import SHARED, Shelf, keeping_on
 from varapp.jobs.waiting import Progress, reporting_to
+from varapp.jobs.weighing import of_fit
 from varapp.jobs.workers import Unfinished
 
-__all__ = ["Progress", "Unfinished", "job", "reporting_to"]
+__all__ = [
+    "SHARED",
+    "Progress",
+    "Shelf",
+    "Unfinished",
+    "job",
+    "keeping_on",
+    "of_fit",
+    "reporting_to",
+]

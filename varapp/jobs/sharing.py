@@ -1,16 +1,13 @@
-"""The `@job()` decorator, and the one cache behind it."""
+"""The `@job()` decorator."""
 
 import copy
 import pickle
-import threading
 from collections.abc import Callable, Generator, Hashable, Iterator
-from contextlib import suppress
 from functools import partial, wraps
-from typing import Any, NamedTuple, ParamSpec, Protocol, TypeVar, overload
-
-from cachetools import TTLCache
+from typing import Any, ParamSpec, Protocol, TypeVar, overload
 
 from varapp.jobs.packing import packed
+from varapp.jobs.shelves import SHARED, Outcome, own_shelf
 from varapp.jobs.waiting import Errand, wait_for
 from varapp.jobs.weighing import weight
 from varapp.jobs.workers import Unfinished, WorkerLost, is_inside_worker
@@ -18,24 +15,6 @@ from varlib import VarlibError
 
 Arguments = ParamSpec("Arguments")
 Value = TypeVar("Value")
-
-_CACHE_BYTES = 64_000_000
-# For the key, and for objects taking more room than their bytes do.
-_BYTES_AN_ENTRY = 64_000
-# A job that ran out of time on a busy server gets another chance.
-_CACHE_SECONDS = 300
-
-
-class _Outcome(NamedTuple):
-    value: Any = None
-    refusal: VarlibError | None = None
-    size: int = 0
-
-
-_cache: TTLCache[Hashable, _Outcome] = TTLCache(
-    _CACHE_BYTES, _CACHE_SECONDS, getsizeof=lambda outcome: _BYTES_AN_ENTRY + outcome.size
-)
-_lock = threading.Lock()
 
 
 class _Decorator(Protocol):
@@ -48,28 +27,29 @@ class _Decorator(Protocol):
     def __call__(self, compute: Callable[Arguments, Value]) -> Callable[Arguments, Value]: ...
 
 
-def job(extent: Callable[..., float] = lambda *_, **__: 0) -> _Decorator:
+def job(extent: Callable[..., float] = lambda *_, **__: 0, is_private: bool = False) -> _Decorator:
     """Make a job of a module's function, whose arguments must be hashable.
 
     `extent` takes the same arguments, and is over 1 where a length or a number of lags makes even
     a light model slow. A generator's items come back as a tuple. Never change what a job returns.
+    A job that may be given a user's data `is_private`: nothing of it reaches the shared cache.
     """
 
     def decorate(compute: Callable[..., Any]) -> Callable[..., Any]:
         @wraps(compute)
         def call(*arguments: Hashable, **options: Hashable) -> Any:
+            shelf = own_shelf() if is_private else SHARED
             # A frozenset keeps its hash, and that of a large model takes a while.
-            key = frozenset([(call, arguments, tuple(options.items()))])
-            with _lock:
-                outcome = _cache.get(key)
+            key = frozenset([(call, arguments, tuple(options.items()), id(shelf))])
+            outcome, keep = shelf.get(call, key), partial(shelf.keep, call, key)
             if outcome is None:
                 weights = map(weight, (*arguments, *options.values()))
                 if is_inside_worker() or max(extent(*arguments, **options), *weights) <= 1:
                     outcome = _outcome(partial(compute, *arguments, **options))
-                    _keep(key, outcome._replace(size=len(packed(outcome))))
+                    keep(outcome)
                 else:
                     task = partial(call, *arguments, **options)
-                    outcome = wait_for(key, arguments[:1], partial(_delegate, key, task))
+                    outcome = wait_for(key, arguments[:1], partial(_delegate, keep, task))
             if outcome.refusal:
                 raise copy.copy(outcome.refusal)
             return outcome.value
@@ -79,32 +59,26 @@ def job(extent: Callable[..., float] = lambda *_, **__: 0) -> _Decorator:
     return decorate
 
 
-def _outcome(task: Callable[[], Any]) -> _Outcome:
+def _outcome(task: Callable[[], Any]) -> Outcome:
     try:
         value = task()
-        return _Outcome(tuple(value) if isinstance(value, Generator) else value)
+        return Outcome(tuple(value) if isinstance(value, Generator) else value)
     except VarlibError as refusal:
         # A copy has no traceback, which would keep every frame's arrays alive.
-        return _Outcome(refusal=copy.copy(refusal))
+        return Outcome(refusal=copy.copy(refusal))
 
 
-def _delegate(key: Hashable, task: Callable[[], Any], errand: Errand) -> _Outcome:
+def _delegate(keep: Callable[[Outcome], None], task: Callable[[], Any], errand: Errand) -> Outcome:
     try:
         answer = errand.run_in_worker(_answer, packed(task))
         outcome = pickle.loads(answer)._replace(size=len(answer))
     except Unfinished as refusal:
-        outcome = _Outcome(refusal=copy.copy(refusal))
-    _keep(key, outcome)
+        outcome = Outcome(refusal=copy.copy(refusal))
+    if not isinstance(outcome.refusal, WorkerLost):
+        keep(outcome)
     return outcome
 
 
 def _answer(request: bytes) -> bytes:
     """What a worker runs."""
     return packed(_outcome(pickle.loads(request)))
-
-
-def _keep(key: Hashable, outcome: _Outcome) -> None:
-    if not isinstance(outcome.refusal, WorkerLost):
-        # cachetools refuses an entry that is larger than the whole cache.
-        with _lock, suppress(ValueError):
-            _cache[key] = outcome

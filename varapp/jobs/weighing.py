@@ -11,6 +11,7 @@ from functools import singledispatch
 import sympy
 
 from varlib import VARMA
+from varlib.estimation import Fit, Sample
 from varlib.formats import Draft
 from varlib.grammar import SIGNED_NUMBER, plain_characters
 from varlib.letters import Slice
@@ -23,6 +24,7 @@ _BITS_EACH, _BITS_IN_ALL = 80, 4000
 # Of irrational numbers and letters: the symbols, operations and degrees in all entries together.
 _SYMBOLIC_STEPS = 24
 _CHARACTERS, _CHARACTERS_IN_CELLS, _POWERS_AND_FUNCTIONS = 12_000, 1000, 10
+_VALUES, _FITTED_STATES = 3000, 24
 
 _POWER_OR_FUNCTION = re.compile(r"sqrt|sin|cos|[√^²³⁰-⁹]|\*\*(?=\s*[-\d(])", re.IGNORECASE)
 
@@ -63,6 +65,16 @@ def _(draft: Draft) -> float:
 def _(model: VARMA) -> float:
     entries = (entry for part in model.expressions for entry in part.flat)
     return _of_model(model.m, max(model.p, model.q), entries)
+
+
+@weight.register
+def _(found: Fit) -> float:
+    return of_fit(found.sample, found.model.p)
+
+
+def of_fit(sample: Sample, p: int) -> float:
+    """Fitting is nearly all in floats, so it stays light for longer than exact work does."""
+    return max(sample.values.size / _VALUES, sample.m * p / _FITTED_STATES)
 
 
 @weight.register

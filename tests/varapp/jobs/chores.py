@@ -84,3 +84,9 @@ def count(to, _extent):
 def filler(log, _number):
     note(log)
     return bytes(10**7)
+
+
+@job(lambda log, secret, size: size, is_private=True)
+def private(log, secret, size):
+    note(log)
+    return secret

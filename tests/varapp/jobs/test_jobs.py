@@ -10,7 +10,7 @@ import pytest
 from tests.browser.driver import ROOT
 from tests.models import LECTURE, random_model
 from tests.varapp.jobs import chores
-from varapp.jobs import Unfinished, reporting_to, waiting, workers
+from varapp.jobs import SHARED, Shelf, Unfinished, keeping_on, reporting_to, waiting, workers
 from varlib import ParseError
 
 
@@ -40,6 +40,23 @@ def leaving_once_begun(log):
             raise MovedOn
 
     return reporting_to(report)
+
+
+@pytest.mark.parametrize("size", [0, 2])
+def test_a_private_job_is_kept_for_its_own_user_alone(log, size):
+    SHARED.clear()
+    mine = Shelf()
+    for shelf, secret, runs in (
+        (mine, "a", 1),
+        (mine, "a", 1),
+        (Shelf(), "a", 2),
+        (mine, "b", 3),
+        (mine, "a", 4),
+    ):
+        with keeping_on(shelf):
+            assert chores.private(log, secret, size) == secret
+        assert len(chores.runs(log)) == runs
+    assert not SHARED._cache
 
 
 def test_light_work_stays_here_and_heavy_work_goes_to_a_spawned_process():
