@@ -45,13 +45,15 @@ def method_look(name: str) -> Look:
     return series_look(list(METHODS).index(name))
 
 
-def shortened(name: str) -> str:
-    return name if len(name) <= 18 else name[:17] + "…"
+def shortened(name: str, most: int = 18) -> str:
+    return name if len(name) <= most else name[: most - 1] + "…"
 
 
-def label(name: str) -> str:
+def label(name: str, most: int = 18) -> str:
     """A series' name, safe from Plotly's markup, templates and maths."""
-    return html.escape(shortened(name), quote=False).replace("$", "&#36;").replace("%", "&#37;")
+    return (
+        html.escape(shortened(name, most), quote=False).replace("$", "&#36;").replace("%", "&#37;")
+    )
 
 
 def drawable(values: Array) -> Array:

@@ -7,6 +7,7 @@ import { html } from "./dom.js";
 import { grid } from "./grid.js";
 import * as live from "./live.js";
 import * as outbox from "./outbox.js";
+import { estimates } from "./pictures/estimates.js";
 import { network } from "./pictures/network.js";
 import { panels } from "./pictures/panels.js";
 import { line, map } from "./pictures/region.js";
@@ -27,6 +28,7 @@ const MAKERS = {
   banner,
   chart,
   copy,
+  estimates,
   grid,
   line,
   map,
