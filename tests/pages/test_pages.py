@@ -60,6 +60,7 @@ VIEWS = [
     *(("forecasts", {"part": part}) for part in ("forecasts", "causality", "alone")),
     ("cointegration", {}),
     ("inverse", {}),
+    ("data", {"source": "simulate"}),
 ]
 
 

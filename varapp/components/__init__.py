@@ -2,6 +2,7 @@
 
 from varapp.components import (
     choices,
+    data_choice,
     display,
     history,
     links,
@@ -11,10 +12,11 @@ from varapp.components import (
     settings,
     sliders,
     statement,
+    uploads,
     varying,
 )
 
 __all__ = [
-    "choices", "display", "history", "links", "live", "parts", "progress", "settings", "sliders",
-    "statement", "varying",
+    "choices", "data_choice", "display", "history", "links", "live", "parts", "progress",
+    "settings", "sliders", "statement", "uploads", "varying",
 ]  # fmt: skip

@@ -13,6 +13,8 @@ from varapp.components import display
 from varapp.state import session
 from varlib.errors import excerpt
 
+_LONGEST_LINE = 40
+
 
 def switch(
     name: str,
@@ -20,13 +22,19 @@ def switch(
     options: Mapping[str, str],
     is_always_linked: bool = False,
     default: str = "",
+    on_edit: Callable[[str], None] | None = None,
     **style: Any,
 ) -> str:
     """A few options side by side; links usually leave out the default, normally the first."""
     value = _one_of(name, label, options, default or next(iter(options)))
     if is_always_linked:
         session().shown_settings[name] = value
-    key, style = _bind(name, value, str), {"wrap": True, **style}
+    key = (
+        session().widgets.bind(f"set-{name}", value, on_edit)
+        if on_edit
+        else _bind(name, value, str)
+    )
+    style = {"wrap": True, **style}
     st.segmented_control(
         label,
         list(options),
@@ -91,6 +99,12 @@ def several(
         select_all=False,
         **style,
     )
+    return value
+
+
+def line(name: str, label: str, **style: Any) -> str:
+    value = _stored(name, label, "", lambda text: len(text) <= _LONGEST_LINE, "shorter")
+    st.text_input(label, value, _LONGEST_LINE, _bind(name, value, str), **style)
     return value
 
 

@@ -4,11 +4,13 @@ from functools import partial
 
 import streamlit as st
 
-from varapp.components import display, progress
+from varapp.components import display, links, progress, uploads
 from varapp.editor import preview
+from varapp.jobs import keeping_on
 from varapp.state import Session, parsing, session
 from varlib import VarlibError
 from varlib.algebra import tidy_thread
+from varlib.formats import likeness_to_data
 
 _TITLE = "Paste or upload"
 _EXAMPLE = "x_t = 2 + 0.9x_{t-1} - 0.14x_{t-2} + e_t,  e_t ~ N(0, 4)"
@@ -27,13 +29,14 @@ def draw_if_open(state: Session) -> None:
 
 def _set_open(is_open: bool) -> None:
     session().is_pasting = is_open
+    uploads.release()
 
 
 @st.dialog(_TITLE, width="large", on_dismiss=partial(_set_open, False))
 def _dialog() -> None:
     # The dialog reruns on its own, outside the shell.
-    with tidy_thread(), progress.shown():
-        state = session()
+    state = session()
+    with tidy_thread(), progress.shown(), keeping_on(state.holdings.shelf):
         state.collect_edits()
         _sources(state)
         source = state.texts.get("import", "") if state.upload is None else state.upload
@@ -41,14 +44,34 @@ def _dialog() -> None:
             # Leaving the box is what sends the text, so the button need do nothing.
             st.button("Read it", type="primary")
             return
+        if _is_taken_as_data(state, source):
+            return
         try:
-            options = parsing.readings(source)
+            options = parsing.uploaded_readings(source)
         except VarlibError as error:
             display.plain(st.error, str(error))
             return
         if len(options) > 1:
             st.info("This has two readings. Choose the one that you mean.")
         preview.draw(state, options, "paste")
+
+
+def _is_taken_as_data(state: Session, source: str | bytes) -> bool:
+    """Data go to their own page, before any reading of them as a model can reach the cache."""
+    likeness = likeness_to_data(source)
+    if likeness == "maybe":
+        st.info("This tall table could be data, or a model's lags one above another.")
+        with display.toolbar():
+            likeness = "sure" if st.button("Fit it as data", type="primary") else likeness
+            if st.toggle("Read it as a model", key=f"as-model-{hash(source):x}"):
+                likeness = likeness.replace("maybe", "")
+    if likeness == "sure":
+        state.take_data(source, state.texts.get("upload", "") if state.upload else "")
+        state.upload = state.exercise = None
+        state.texts["import"], state.is_pasting, state.settings["stage"] = "", False, "data"
+        uploads.release()
+        st.switch_page(links.page("data"))
+    return bool(likeness)
 
 
 def _sources(state: Session) -> None:
@@ -62,7 +85,9 @@ def _sources(state: Session) -> None:
         placeholder=_EXAMPLE,
     )
     uploaded.file_uploader("Or a file", key="upload", on_change=_upload, args=(state,))
-    uploaded.caption("Output of statsmodels, R, Stata, EViews, gretl or MATLAB, or a saved model.")
+    uploaded.caption(
+        "Output of statsmodels, R, Stata, EViews, gretl or MATLAB, a saved model, or data."
+    )
 
 
 def _type(state: Session, text: str) -> None:
@@ -72,3 +97,4 @@ def _type(state: Session, text: str) -> None:
 def _upload(state: Session) -> None:
     file = st.session_state.get("upload")
     state.upload = None if file is None else file.getvalue()
+    state.texts["upload"] = "" if file is None else file.name

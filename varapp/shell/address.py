@@ -12,7 +12,7 @@ from varlib.formats import Draft, read_link
 from varlib.practice import TOPICS, exercise
 
 _TOO_LARGE = "too-large"
-_MODEL_KEYS = ("model", "example", "exercise", "topic", "revealed", "undecided")
+_MODEL_KEYS = ("model", "example", "exercise", "topic", "revealed", "undecided", "start")
 # What a link to a model means by leaving a setting out, where that is not the page's default.
 _IMPLIED = {"autocovariances": {"view": "overlay"}}
 
@@ -61,6 +61,9 @@ def _read_model(session: Session, query: dict[str, str]) -> None:
         return
     session.load(draft, example=name, exercise=None if number is None else int(number), topic=topic)
     session.is_revealed = query.get("revealed") == "1"
+    session.starts_from_data = query.get("start") == "data"
+    if session.starts_from_data:
+        session.settings.pop(last_values.SETTING, None)
     if query.get("undecided") == "1":
         session.sheet.letters.clear()
 
@@ -79,6 +82,8 @@ def write(session: Session, draft: Draft, is_complete: bool) -> None:
     if session.offer and session.offer.is_blocking:
         # Without this, an L or a B in a link is a letter.
         query["undecided"] = "1"
+    if session.starts_from_data:
+        query["start"] = "data"
     query["model"] = results.link_token(draft) or _TOO_LARGE
     if is_complete and session.last_good and (typed := session.settings.get(last_values.SETTING)):
         # They were typed, so a reload on a page that does not show them must not lose them.

@@ -9,7 +9,8 @@ import streamlit as st
 
 from varapp.components import display, links, parts, progress, statement
 from varapp.editor import paste, preview, sidebar, transfer
-from varapp.shell import address, navigation
+from varapp.jobs import keeping_on
+from varapp.shell import address, leaving, navigation
 from varapp.state import Current, Session, session
 from varapp.typesetting import escaped
 from varapp.working import marks
@@ -37,7 +38,8 @@ def run() -> None:
     with progress.shown():
         state = _updated_session(page.url_path)
         parts.connect()
-        draft = _draw(state, page)
+        with keeping_on(state.holdings.shelf):
+            draft = _draw(state, page)
     paste.draw_if_open(state)
     transfer.draw_if_open(state, draft)
 
@@ -86,7 +88,7 @@ def _run_page(page: Any) -> None:
 def _warn_of_rounding(state: Session) -> None:
     """Every page rests on the verdict, so this stands at the top of each, just above it."""
     with st.container():
-        if state.last_good and not state.is_hidden:
+        if state.last_good and not state.is_hidden and state.page != "data":
             model, _, draft = state.last_good
             is_printed = state.reading is not None and state.reading.is_printed
             if doubt := preview.doubt(draft, model, is_printed):
@@ -121,6 +123,7 @@ def _updated_session(page: str) -> Session:
         address.read(session(), page, is_arrival=False)
     else:
         session().collect_edits()
+    leaving.watch(session())
     session().shown_settings, session().count, session().page = {}, 0, page
     return session()
 

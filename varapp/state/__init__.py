@@ -6,8 +6,10 @@ a link or a file holds, and what the model is built from.
 """
 
 from varapp.state import (
+    datasets,
     dragging,
     examples,
+    fitting,
     last_values,
     limits,
     marked,
@@ -15,6 +17,7 @@ from varapp.state import (
     results,
     spreading,
 )
+from varapp.state.fitting import Estimate, Scatter, Tests
 from varapp.state.offers import Offer
 from varapp.state.page_names import GROUPS, HOME, TITLES
 from varapp.state.presentation import Presentation
@@ -24,7 +27,8 @@ from varapp.state.sessions import Current, Session, session
 from varapp.state.slots import INTERCEPT, SIGMA, Slot
 
 __all__ = [
-    "GROUPS", "HOME", "INTERCEPT", "SIGMA", "TITLES", "Current", "History", "Inversion", "Offer",
-    "Presentation", "Scale", "Session", "Slot", "Timed", "dragging", "examples", "last_values",
-    "limits", "marked", "parsing", "results", "session", "spreading",
+    "GROUPS", "HOME", "INTERCEPT", "SIGMA", "TITLES", "Current", "Estimate", "History", "Inversion",
+    "Offer", "Presentation", "Scale", "Scatter", "Session", "Slot", "Tests", "Timed", "datasets",
+    "dragging", "examples", "fitting", "last_values", "limits", "marked", "parsing", "results",
+    "session", "spreading",
 ]  # fmt: skip

@@ -1,6 +1,7 @@
-"""The values that forecasts start from: typed, set by an exercise, or else simulated."""
+"""The values that forecasts start from: typed, from data or an exercise, or simulated."""
 
 import math
+import re
 from decimal import Decimal
 from urllib.parse import quote_plus
 
@@ -11,6 +12,7 @@ from varapp.state import limits, results
 from varapp.state.results import History
 from varapp.state.sessions import LAST_VALUES, Session
 from varlib import VARMA, VarlibError
+from varlib.algebra import Array
 from varlib.formats import read_periods
 from varlib.grammar import cell_text, parse_cell
 from varlib.practice import exercise_history
@@ -26,7 +28,27 @@ def text(state: Session, model: VARMA) -> str:
         # A link holds the default too, and that should go on following the model.
         if typed == _default(state, model):
             typed = state.settings[SETTING] = ""
-    return typed if typed.strip() else _default(state, model)
+    if typed.strip():
+        return typed
+    return state.holdings.last_values if are_from_data(state) else _default(state, model)
+
+
+def are_from_data(state: Session) -> bool:
+    """Then they stay out of links, even once they are edited."""
+    return state.starts_from_data and bool(state.holdings.last_values.strip())
+
+
+def keep(state: Session, typed: str, is_edit: bool = True) -> None:
+    if is_edit and typed.strip() and are_from_data(state):
+        state.holdings.last_values = typed
+    else:
+        state.settings[SETTING], state.starts_from_data = typed, False
+
+
+def of_sample(values: Array, model: VARMA) -> str:
+    """The last rows of the data that the model was fitted to, to far less than a shock."""
+    rows = values[-max(model.p, _PERIODS) :]
+    return _table(rows, np.sqrt(model.sigma.diagonal()) / 1e5, is_padded=False)
 
 
 def of_exercise(state: Session) -> list[list[int]] | None:
@@ -49,8 +71,15 @@ def simulated(model: VARMA, seed: int) -> str:
     sizes = np.abs(path).max(axis=0) * 1e-11
     if not model.has_singular_sigma:
         sizes = np.maximum(sizes / 1000, np.sqrt(model.sigma.diagonal()))
+    return _table(path, sizes)
+
+
+def _table(path: Array, sizes: Array, is_padded: bool = True) -> str:
+    """Each column to a tenth of its size."""
     places = [min(1 - math.floor(math.log10(size or 10)), 99) for size in sizes]
     cells = [list(map(_to_places, row, places)) for row in path.tolist()]
+    if not is_padded:
+        cells = [[re.sub(r"(\.\d*?[1-9])0+$|\.0+$", r"\1", x) for x in row] for row in cells]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     return "\n".join(" ".join(map(str.rjust, row, widths)) for row in cells)
 
@@ -60,7 +89,7 @@ def _to_places(value: float, places: int) -> str:
     return f"{number:f}" if -15 < places < 15 and abs(value) < 1e15 else f"{number:e}"
 
 
-@job()
+@job(is_private=True)
 def history(typed: str, names: tuple[str, ...]) -> History:
     return tuple(tuple(map(parse_cell, row)) for row in read_periods(typed, NAME, names))
 

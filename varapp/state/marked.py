@@ -23,12 +23,12 @@ def mean(model: VARMA, text: str) -> Marking:
     return practice.check_mean(model, text)
 
 
-@job(lambda model, history, _, step: over_history(model, history, 20 * step))
+@job(lambda model, history, _, step: over_history(model, history, 20 * step), is_private=True)
 def forecasts(model: VARMA, history: History, text: str, step: int) -> Marking:
     return practice.check_forecasts(model, np.array(history), text, step)
 
 
-@job(lambda model, history, _, step: over_history(model, history or (), 20 * step))
+@job(lambda model, history, _, step: over_history(model, history or (), 20 * step), is_private=True)
 def mse(model: VARMA, history: History | None, text: str, step: int) -> Marking:
     return practice.check_mse(model, text, step, np.array(history) if history else None)
 

@@ -3,7 +3,8 @@
 HOME = "stationarity"
 GROUPS = {
     "": {HOME: "Stationarity", "explore": "Explore", "autocovariances": "Autocovariances"},
-    "Dynamics": {
+    "Data and dynamics": {
+        "data": "Fit to data",
         "paths": "Shocks and paths",
         "forecasts": "Forecasts",
         "cointegration": "Cointegration",

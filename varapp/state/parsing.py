@@ -52,6 +52,12 @@ def readings(source: str | bytes) -> list[Imported]:
     return formats.readings(source)
 
 
+@job(is_private=True)
+def uploaded_readings(source: str | bytes) -> list[Imported]:
+    """What comes as a file, or in its place, may turn out to be data."""
+    return formats.readings(source)
+
+
 @job()
 def square(text: str, name: str) -> tuple[Cells, tuple[str, ...]]:
     """One matrix, and the names of its series if it has them."""

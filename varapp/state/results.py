@@ -129,7 +129,7 @@ def shares(model: VARMA, steps: int, order: tuple[int, ...]) -> Result[Array]:
     return varlib.variance_decomposition.result(model, steps, order)
 
 
-@job(over_history)
+@job(over_history, is_private=True)
 def forecast(model: VARMA, history: History, steps: int) -> Result[dynamics.Forecast]:
     return varlib.forecast.result(model, history, steps)
 

@@ -1,10 +1,12 @@
 """All that belongs to one user, from one run of the script to the next."""
 
+import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import streamlit as st
 
+from varapp.state.holdings import Holdings
 from varapp.state.offers import Offer
 from varapp.state.sheet import Sheet
 from varapp.state.widgets import Widgets
@@ -13,6 +15,7 @@ from varlib.formats import Draft, Imported
 from varlib.practice import exercise
 
 LAST_VALUES = "last"
+_OF_SOURCE = re.compile(r"use|take\d*|from|to|rank|blanks")
 # An edit to one of these outdates what was said about the model as it arrived.
 _MODEL_WIDGETS = ("cell-", "paste-", "size-", "entry-", "root")
 
@@ -53,6 +56,9 @@ class Session:
     shown_settings: dict[str, str] = field(default_factory=dict)
     texts: dict[str, str] = field(default_factory=dict)
     """Typed text that is no part of the model, such as answers."""
+    holdings: Holdings = field(default_factory=Holdings)
+    starts_from_data: bool = False
+    """Whether the model is a fit, whose forecasts should start from the data's last values."""
     has_plain_charts: bool = False
     """Whether the browser could not get at Plotly, and has left the charts to Streamlit."""
     count: int = 0
@@ -76,6 +82,7 @@ class Session:
             if exercise is not None:
                 self.texts = {k: x for k, x in self.texts.items() if not k.startswith("answer")}
         self.example, self.exercise, self.topic, self.is_revealed = example, exercise, topic, False
+        self.starts_from_data = False
         self.note(None)
 
     def start_example(self, draft: Draft, name: str) -> None:
@@ -87,6 +94,24 @@ class Session:
             self.settings.pop("answer", None)
         self.load(Draft.of(exercise(number, topic)), exercise=number, topic=topic)
         self.settings.pop(LAST_VALUES, None)
+
+    def start_fit(self, draft: Draft, last_values: str, note: str) -> None:
+        self.load(draft)
+        self.settings.pop(LAST_VALUES, None)
+        self.holdings.last_values, self.starts_from_data, self.notes = last_values, True, (note,)
+
+    def take_data(self, content: str | bytes, name: str = "") -> None:
+        """In place of any that was here, and of the choices that were made about it."""
+        self.holdings.take(content, name)
+        self.choose_source("file")
+
+    def forget_data(self) -> None:
+        self.holdings.clear()
+        self.texts, self.upload, self.widgets = {}, None, Widgets()
+
+    def choose_source(self, source: str) -> None:
+        self.settings = {k: x for k, x in self.settings.items() if not _OF_SOURCE.fullmatch(k)}
+        self.settings["source"] = source
 
     def revise(self, draft: Draft) -> None:
         """Take the same model with other entries, as an edit."""
@@ -102,7 +127,7 @@ class Session:
         self.sheet.take_reading(reading)
         self.sheet.sliders |= {slider.letter: slider for slider in reading.draft.sliders}
         self.example = self.exercise = self.upload = None
-        self.is_pasting = False
+        self.is_pasting = self.starts_from_data = False
         self.note(reading)
 
     def next_number(self) -> int:

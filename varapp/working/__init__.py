@@ -8,7 +8,9 @@ from varapp.working import (
     causality,
     cointegration,
     comparison,
+    evidence,
     factors,
+    fits,
     forecasts,
     handout,
     inverse,
@@ -26,7 +28,7 @@ from varapp.working import (
 )
 
 __all__ = [
-    "alone", "causality", "cointegration", "comparison", "factors", "forecasts", "handout",
-    "inverse", "letters", "marks", "mean", "model", "no_autocovariances", "reduction", "responses",
-    "roots", "spreadsheet", "steps", "weights",
+    "alone", "causality", "cointegration", "comparison", "evidence", "factors", "fits", "forecasts",
+    "handout", "inverse", "letters", "marks", "mean", "model", "no_autocovariances", "reduction",
+    "responses", "roots", "spreadsheet", "steps", "weights",
 ]  # fmt: skip

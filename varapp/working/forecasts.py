@@ -78,7 +78,7 @@ def _with_margin(mean: float, half: float) -> str:
     return rf"${approximately(float(mean), 4 + extra)} \pm {approximately(float(half))}$"
 
 
-@job(results.over_history)
+@job(results.over_history, is_private=True)
 def derivation(model: VARMA, history: History) -> Iterator[Block]:
     values = np.array(history, dtype=object)
     is_short = model.m * max(model.p, model.q + 1) <= _EXACT_STATE and len(values) <= _EXACT_PERIODS

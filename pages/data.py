@@ -1,0 +1,260 @@
+"""From data to a model in the editor, and how sure its roots are."""
+
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from varapp import figures, shell
+from varapp.components import choices, data_choice, display, links, parts, settings, statement
+from varapp.jobs import SHARED, keeping_on
+from varapp.state import datasets, fitting, last_values, parsing, results, session
+from varapp.typesetting import Heading, Prose, escaped
+from varapp.working import evidence, fits
+from varapp.working import model as model_working
+from varlib import VarlibError
+from varlib.algebra import Array
+from varlib.estimation import CRITERIA, ESTIMATORS, Fit, Sample
+from varlib.formats import Draft, Table
+
+STAGES = {
+    "data": "1 Data",
+    "fit": "2 Fit",
+    "check": "3 Check",
+    "sure": "4 How sure?",
+    "refits": "Known truth",
+}
+MODULI = {"own": "As it is"} | {modulus: f"At {modulus}" for modulus in ("1.1", "1.02", "1.005")}
+
+model, state = shell.current().model, session()
+
+
+def circle(
+    layers: list[dict[str, Any]], as_eigenvalues: bool, description: str, height: int
+) -> None:
+    data: dict[str, Any] = {"layers": layers, "asEigenvalues": as_eigenvalues, "height": height}
+    parts.draw("estimates", description=f"{description}, against the unit circle", **data)
+
+
+def use_button(label: str, draft: Draft, found: Fit, how: str, page: str) -> None:
+    # A click that arrives with newer settings must not load what was never shown.
+    if st.button(label, type="primary", key=f"use-fit-{hash(draft):x}"):
+        start = last_values.of_sample(found.sample.values, parsing.model(draft))
+        state.start_fit(draft, start, fits.loading_note(how, found.sample))
+        st.switch_page(links.page(page))
+
+
+def show_data(source: str, table: Table, shown: Sample) -> None:
+    display.chart(figures.series_apart(shown), f"The chosen series, {shown.span()}")
+    if source in datasets.DATASETS:
+        st.caption(datasets.DATASETS[source].credit)
+    elif source == "file":
+        st.caption(f"The table has {table.sample.m} series, over {fits.extent(table.sample)}.")
+    role = "the data are simulated from" if source == "simulate" else "a fit will replace"
+    display.show([Heading(f"The editor's model, which {role}")])
+    statement.echo(model)
+
+
+def show_fit(sample: Sample, p: int, criteria: Array) -> None:
+    found = fitting.estimates(sample, p)
+    working = {method: each for method, each in found.items() if not isinstance(each, str)}
+    display.show([fits.subject(working["least_squares"])])
+    words, picture = st.columns([1.2, 1])
+    with picture:
+        place, as_eigenvalues = st.container(), choices.uses_eigenvalues()
+    with place:
+        layers = figures.fitted_roots({method: each.roots for method, each in working.items()})
+        circle(layers, as_eigenvalues, "The roots of each estimator's fit", 360)
+    with words:
+        display.show(fits.comparison(found))
+        method = estimator(working)
+        draft = fitting.draft(working[method].fit)
+        how = f"by {ESTIMATORS[method].replace('Least', 'least').replace('Exact', 'exact')}"
+        use_button("Use this model", draft, working[method].fit, how, "stationarity")
+        st.caption(
+            "It goes into the editor with its names and Σ, rounded so as to keep its verdict."
+        )
+    display.show(model_working.preview(parsing.model(draft).expressions, draft.names))
+    display.show([Heading("Estimates and standard errors")])
+    equation = choices.one_series(sample.names) if sample.m > 1 else 0
+    table = partial(fits.coefficients, found, equation)
+    if sample.m * p <= 12:
+        display.show(table())
+    else:
+        display.on_demand("The table", table)
+    display.show(fits.orders(criteria, sample, p))
+
+
+def estimator(working: dict[str, fitting.Estimate]) -> str:
+    return settings.switch("estimator", "Estimator", {x: ESTIMATORS[x] for x in working})
+
+
+def show_checks(sample: Sample, p: int) -> None:
+    found = {k: x for k, x in fitting.estimates(sample, p).items() if not isinstance(x, str)}
+    with display.toolbar():
+        options = {"residuals": "The residuals", "data": "The data and the model"}
+        of_residuals = settings.switch("correlations", "Correlations of", options) == "residuals"
+        fit = found[estimator(found)].fit
+        series = choices.series(sample.names)
+    checks = fitting.checks(fit)
+    display.show([fits.whiteness(checks.whiteness)])
+    if of_residuals:
+        figure = figures.residual_correlations(
+            checks.of_residuals, fit.moments.rows, sample.names, series
+        )
+        display.panels(figure, "The residuals' autocorrelations, with the band for white noise")
+        return
+    if checks.of_model is None:
+        st.info(
+            "This fit is not stationary, so it has no autocorrelations to set beside the data's."
+        )
+    titles = ("Data", "Model")
+    figure = figures.sample_correlations(
+        checks.of_data, checks.of_model, sample.names, series, titles
+    )
+    display.panels(figure, "The data's autocorrelations over the model's, by lag")
+
+
+def show_evidence(found: fitting.Estimate) -> None:
+    fit, tests = found.fit, fitting.tests(found.fit)
+    display.show([evidence.headline(found, tests)])
+    words, picture = st.columns([1.2, 1])
+    with words:
+        display.show(evidence.sentences(fit.model, tests))
+        if fit.model.p:
+            offer_reduced_rank(fit, evidence.suggested_rank(tests))
+    try:
+        draws = fitting.bootstrap(fit) if fit.model.p else None
+    except VarlibError as error:
+        display.plain(picture.warning, str(error))
+        draws = None
+    if draws:
+        with picture:
+            place, as_eigenvalues = st.container(), choices.uses_eigenvalues()
+        with place:
+            layers = figures.cloud(found.roots, draws.roots)
+            circle(layers, as_eigenvalues, "A bootstrap cloud of roots", 330)
+        with words:
+            display.show([evidence.of_cloud(draws.roots)])
+        show_bootstrap(found, draws, as_eigenvalues)
+    display.show([Heading("The tests in figures"), *evidence.tables(fit.model, tests)])
+
+
+def offer_reduced_rank(fit: Fit, suggested: int | None) -> None:
+    m = fit.model.m
+    options = {str(r): f"{r}" + ", as tested" * (r == suggested) for r in range(m + 1)}
+    with display.toolbar():
+        default = str(m if suggested is None else suggested)
+        rank = int(settings.menu("rank", "Rank of Π", options, default, width=140))
+        if rank == m:
+            use_button(
+                "Use this model", fitting.draft(fit), fit, "by least squares", "stationarity"
+            )
+            return
+        draft, case = fitting.with_rank(fit, rank)
+        how = f"by Johansen's method, with rank {rank} imposed,"
+        use_button("Use the error-correction fit", draft, fit, how, "cointegration")
+    display.show([evidence.of_reduced_rank(m, rank, case)])
+
+
+def show_bootstrap(found: fitting.Estimate, draws: fitting.Bootstrap, as_eigenvalues: bool) -> None:
+    names = found.fit.model.names
+    method = (
+        "Each refit is by least squares, to a sample that is rebuilt from the fit, with its "
+        "residuals drawn at random as the shocks."
+    )
+    display.show([Heading("The bootstrap, close up"), Prose(method)])
+    radii, rate = {"least_squares": draws.roots.radii}, found.roots.decay_rate
+    figure = figures.moduli(radii, rate, "The fit", as_eigenvalues, 240)
+    display.chart(figure, "A histogram of the nearest root's modulus in the refits")
+    meaning = (
+        "The shocks are orthogonal, in the order in which the series were chosen. Each band holds "
+        "the middle 95% of the refits at that lag, and shares the cloud's bias."
+    )
+    display.show([Heading("Responses, with bands"), Prose(meaning)])
+    figure = figures.bands(draws, names, choices.series(names))
+    display.panels(figure, "The response of each series to each shock, with bootstrap bands")
+
+
+def show_refits() -> None:
+    with controls:
+        n, seed = choices.length_and_seed()
+        tip = "Scales every root of the editor's model alike, for this view only."
+        modulus = settings.menu("nearest", "Nearest root", MODULI, width=130, help=tip)
+    known = model if modulus == "own" else fitting.with_nearest_root(model, float(modulus))
+    truth, found = results.stationarity(known).value, fitting.refits(known, n, seed)
+    display.show([evidence.lesson(truth, found, n)])
+    left, right = st.columns([1.2, 1])
+    with right:
+        place, as_eigenvalues = st.container(), choices.uses_eigenvalues()
+    with place:
+        layers = figures.refitted_roots(truth, found)
+        circle(layers, as_eigenvalues, "The fitted roots round the true ones", 330)
+    with left:
+        radii = {method: each.radii for method, each in found.items()}
+        rate = truth.decay_rate if truth.roots else 0
+        figure = figures.moduli(radii, rate, "The truth", as_eigenvalues, 370)
+        display.chart(figure, "Histograms of the nearest root's modulus, for each estimator")
+    display.show(evidence.bias(known, truth, found))
+    statement.echo(known)
+
+
+def order(sample: Sample, criteria: Array) -> int:
+    picks = dict(zip(CRITERIA, criteria.argmin(axis=0).tolist(), strict=True))
+    options = {x: f"{picks[x]}, by {title}" for x, title in fits.CRITERION_TITLES.items()}
+    options |= {str(p): str(p) for p in range(fitting.most_lags(sample) + 1)}
+    with controls:
+        chosen = settings.menu("p", "Lags p", options, width=130)
+    return picks[chosen] if chosen in picks else int(chosen)
+
+
+def show_stage(source: str, table: Table, selection: fitting.Selection) -> None:
+    shown, summary = fitting.selected(table.sample, selection), st.container()
+    notes = list(table.notes)
+    if stage == "data":
+        show_data(source, table, shown)
+    with summary:
+        try:
+            sample, trimmed = fitting.completed(shown)
+            notes += map(str, trimmed)
+            criteria = fitting.criteria(sample)
+            p = order(sample, criteria)
+            found = fitting.least_squares(sample, p)
+        except VarlibError as error:
+            display.plain(st.error, str(error))
+            data_choice.offer_longest_stretch(table.sample, selection)
+            found = None
+        if found and stage == "data":
+            display.show([fits.first_look(found)])
+        if notes and stage == "data":
+            st.caption(" ".join(map(escaped, notes)))
+    if found is None:
+        return
+    if stage == "fit":
+        show_fit(sample, p, criteria)
+    elif stage == "check":
+        show_checks(sample, p)
+    elif stage == "sure":
+        show_evidence(found)
+
+
+def show_chosen_data() -> None:
+    """In a function, as the page's globals would keep the data until a full garbage collection."""
+    # Past the first step, the choice of data folds away to leave room for the answer.
+    panel = st.container() if stage == "data" else controls.popover("Change the data")
+    with panel, (sources := display.toolbar()):
+        source = data_choice.source()
+    with keeping_on(SHARED if source in datasets.DATASETS else state.holdings.shelf):
+        table = data_choice.table(source, model, sources, st.container())
+        with panel:
+            selection = table and data_choice.selection(source, table.sample)
+        if table and selection:
+            show_stage(source, table, selection)
+        elif table:
+            st.info("Choose at least one series.")
+
+
+controls = display.toolbar()
+with controls:
+    stage = settings.switch("stage", "Step", STAGES)
+(show_refits if stage == "refits" else show_chosen_data)()

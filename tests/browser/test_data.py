@@ -1,0 +1,122 @@
+import sys
+import time
+
+import numpy as np
+import pandas as pd
+from playwright.sync_api import expect
+
+import varlib
+from tests.browser.actions import cell, click, formulas, go_to, verdict
+from tests.browser.driver import server, settle
+from tests.datasets import walks
+from tests.models import LECTURE
+from tests.varlib.formats.data.test_workbooks import workbook
+
+
+def upload(page, name, content):
+    file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
+    page.locator("input[type=file]").set_input_files(file)
+
+
+def step(page, title):
+    click(page, page.get_by_role("radio", name=title))
+
+
+def test_from_an_uploaded_file_to_the_factored_determinant(app, visit):
+    """The residuals are made orthogonal to the lags, so least squares gives the lecture's Φ."""
+    path = varlib.simulate(LECTURE, 120, seed=2)
+    for _ in range(60):
+        found = varlib.fit(path, 1)
+        for t, shock in enumerate(found.residuals, 1):
+            path[t] = LECTURE.ar[0] @ path[t - 1] + shock
+    quarters = pd.period_range("1990Q1", periods=120, freq="Q", name="Quartal")
+    frame = pd.DataFrame(path + 2000, quarters, ["Löhne", "<b>Preise</b>"])[::-1]
+    content = "Tabelle 1\n\n" + frame.to_csv(sep=";", decimal=",")
+    page = visit(f"{app}/data")
+    step(page, "Your file")
+    upload(page, "reihen.csv", content.encode("cp1252"))
+    expect(verdict(page)).to_contain_text("120 quarters, 1990Q1 to 2019Q4")
+    settle(page)
+    expect(page.get_by_text("the rows were reversed")).to_be_in_viewport()
+    assert page.locator(".annotation-text").all_text_contents() == list(frame)
+    for title in ("4 How sure?", "2 Fit"):
+        step(page, title)
+        expect(page.locator(".part-estimates")).to_be_in_viewport(ratio=1)
+    assert page.locator(".part-estimates .estimate").count() == 3
+    click(page, page.get_by_role("button", name="Use this model"))
+    expect(page.get_by_role("heading", level=1)).to_have_text("Stationarity")
+    expect(cell(page, "Φ₁", 1, 2)).to_have_value("-0.6")
+    assert "=(1-0.8z)(1+0.5z)" in formulas(page)
+    go_to(page, "Forecasts")
+    typed = page.get_by_role("textbox", name="Last values").input_value()
+    assert np.allclose(np.array(typed.split()[-2:], float), frame.iloc[0], atol=1e-5, rtol=0)
+    assert "last=" not in page.url
+
+
+def test_a_workbook_given_to_the_model_dialog_is_sent_here(app, visit):
+    page = visit(f"{app}/?exercise=7")
+    click(page, page.get_by_role("button", name="Paste or upload"))
+    rows = [
+        ["year", "a", "b"],
+        *([1950 + t, *row] for t, row in enumerate(walks(0, 40, 2).tolist())),
+    ]
+    upload(page, "data.xlsx", workbook(Notes=[["About"]], Data=rows))
+    expect(verdict(page)).to_contain_text("40 years, 1950 to 1989")
+    expect(page.get_by_role("dialog")).to_have_count(0)
+    expect(page.get_by_role("button", name="data.xlsx")).to_be_visible()
+
+
+# The real server, with a thread that reports what holds the data, and any use of a temporary file.
+WATCHED = """
+import gc, sys, tempfile, threading, time
+from pathlib import Path
+from varapp import launcher
+
+folder = Path(sys.argv.pop(1))
+tempfile.SpooledTemporaryFile.rollover = lambda _: (folder / "spilled").touch()
+
+def report():
+    while True:
+        time.sleep(0.3)
+        if (folder / "ask").exists():
+            found = gc.get_referents(*gc.get_objects())
+            # A container of plain values is not tracked, so its members take more steps.
+            for _ in range(2):
+                found += gc.get_referents(*(x for x in found if not gc.is_tracked(x)))
+            held = any(
+                getattr(x, "shape", None) == (60_000, 2)
+                or (type(x) in (str, bytes) and len(x) > 500 and x[:7] in ("secret,", b"secret,"))
+                for x in found if type(x).__name__ in ("ndarray", "str", "bytes")
+            )
+            del found
+            (folder / "answer").write_text(str(held), "utf-8")
+            (folder / "ask").unlink()
+
+threading.Thread(target=report, daemon=True).start()
+launcher.main()
+"""
+
+
+def test_data_never_touch_the_disk_and_are_freed_once_their_user_has_left(visit, tmp_path):
+    def is_held():
+        (tmp_path / "ask").touch()
+        for _ in range(600):
+            if not (tmp_path / "ask").exists():
+                break
+            time.sleep(0.1)
+        return (tmp_path / "answer").read_text("utf-8") == "True"
+
+    frame = pd.DataFrame(walks(0, 60_000, 2), columns=["secret", "other"])
+    command = (sys.executable, "-c", WATCHED, tmp_path, "--server.disconnectedSessionTTL", "1")
+    with server(command) as (url, _):
+        uploader, paster = visit(f"{url}/data?source=file"), visit(f"{url}/data?source=file")
+        upload(uploader, "large.csv", frame.to_csv(index=False).encode())
+        paster.get_by_label("Or paste the table").fill(frame[:50].to_csv(index=False))
+        paster.get_by_role("button", name="Read it").click()
+        for page in (uploader, paster):
+            expect(verdict(page)).to_contain_text("periods, row 1 to", timeout=90_000)
+        assert is_held()
+        uploader.close()
+        paster.close()
+        assert any(not is_held() for _ in range(40))
+    assert not (tmp_path / "spilled").exists()

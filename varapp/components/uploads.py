@@ -1,0 +1,15 @@
+"""Uploaded files, which stay in memory, and there only until they have been taken."""
+
+import sys
+
+from starlette.formparsers import MultiPartParser
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+# Streamlit's server would pass any upload over 1 MB through a temporary file.
+MultiPartParser.spool_max_size = sys.maxsize
+
+
+def release() -> None:
+    """Streamlit keeps every file whose widget has gone, until the session ends."""
+    if context := get_script_run_ctx():
+        context.uploaded_file_mgr.remove_session_files(context.session_id)
