@@ -32,6 +32,7 @@ bench: .venv/installed-bench
 	$(BIN)/python -m benchmarks.accuracy
 	$(BIN)/python -m benchmarks.speed
 	$(BIN)/python -m benchmarks.reading
+	$(BIN)/python -m benchmarks.fitting
 	$(BIN)/python -m benchmarks.latency
 	$(BIN)/python -m benchmarks.largest
 	$(BIN)/python -m benchmarks.load

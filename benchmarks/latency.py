@@ -17,6 +17,7 @@ EDITS, FRAMES = 31, 150
 CELL = "Φ₁, row 1, column 1"
 SCREEN = {"width": 1280, "height": 720}
 PAGES = {title: f"{'' if name == HOME else name}?view=panels" for name, title in TITLES.items()}
+PAGES[TITLES["data"]] = "data?source=simulate"
 PAGES["Autocovariances, overlaid"] = "autocovariances?view=overlay"
 # Resolves a frame after the script has finished, with every picture on the screen new.
 _WATCH = """() => {

@@ -10,6 +10,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
+import pandas as pd
 import psutil
 import websockets
 from streamlit.proto.BackMsg_pb2 import BackMsg
@@ -20,10 +21,20 @@ from benchmarks.worst import worst_visits
 from tests.browser.driver import server
 from tests.models import LECTURE, random_model
 from varapp.state import HOME, TITLES
+from varlib import simulate
 from varlib.formats import Draft, read_link, write_link
 
 USERS, INTERVAL, TIMEOUT = 40, 10, 90
 PAGES = ["" if name == HOME else name for name in TITLES]
+STAGE_TITLES = {
+    "data": "1 Data",
+    "fit": "2 Fit",
+    "check": "3 Check",
+    "sure": "4 How sure?",
+    "refits": "Known truth",
+}
+FITTING = "40, all fitting their own data"
+STAGES = list(STAGE_TITLES)
 
 
 def connection(url: str) -> Any:
@@ -40,11 +51,14 @@ class User:
     inbox: str = ""
     sent: int = 0
     kept: list[str] = field(default_factory=list)
+    widgets: dict[str, str] = field(default_factory=dict)
     waits: list[float] = field(default_factory=list)
     errors: int = 0
     mix_ups: int = 0
 
-    async def ask(self, socket: Any, page: str, typed: str | None) -> set[str]:
+    async def ask(
+        self, socket: Any, page: str, typed: str | None, values: dict[str, str] | None = None
+    ) -> set[str]:
         """Ask for one run, and return the users whose series come back."""
         request = BackMsg()
         request.rerun_script.query_string, request.rerun_script.page_name = self.query, page
@@ -53,6 +67,12 @@ class User:
             self.sent += 1
             news = json.dumps({"messages": [[self.sent, "cell-ar1-1-1", typed]]})
             request.rerun_script.widget_states.widgets.add(id=self.inbox, json_value=news)
+        for name, value in (values or {}).items():
+            widget = request.rerun_script.widget_states.widgets.add(id=self.widgets[name])
+            if name == "set-stage":
+                widget.string_array_value.data.append(STAGE_TITLES[value])
+            else:
+                widget.string_value = value
         await socket.send(request.SerializeToString())
         owners = set()
         while True:
@@ -64,7 +84,11 @@ class User:
                 self.inbox = element.bidi_component.id
                 # A browser says which long messages it has, and is not sent those again.
                 self.kept = [message.hash]
+            for drawn in (element.button_group.id, element.text_area.id):
+                if name := re.search("(set-stage|import-data)--", drawn):
+                    self.widgets[name[1]] = drawn
             self.errors += element.HasField("exception")
+            self.errors += page == "data" and element.alert.format == element.alert.ERROR
             owners |= set(
                 re.findall(r"user(\d+)-", element.markdown.body + element.bidi_component.json)
             )
@@ -89,6 +113,37 @@ class User:
                 start = time.monotonic()
                 await self.run(socket, self.pages[k % len(self.pages)], f"{first + k / 1e4:.4f}")
                 self.waits.append(time.monotonic() - start)
+
+
+@dataclass
+class Fitter(User):
+    """Pastes a table of their own, and then takes the next step with it, or with a new one."""
+
+    def table(self, seed: int) -> str:
+        """Every other user's table has a unit root, which is the slow case for the exact fit."""
+        m = self.draft.m
+        values = simulate(random_model(self.number, m, 2, 0), 200, seed)
+        values[:, 0] = values[:, 0].cumsum() if self.number % 2 else values[:, 0]
+        dates = pd.period_range("1970Q1", periods=200, freq="Q")
+        return pd.DataFrame(values, dates, self.draft.names).to_csv(float_format="%.4f")
+
+    async def attend(self, url: str, seconds: int) -> None:
+        await asyncio.sleep(self.number * 0.618 % 1 * INTERVAL)
+        self.query = f"source=file&model={write_link(self.draft)}"
+        async with connection(url) as socket:
+            await self.ask(socket, "data", None)
+            begun = time.monotonic()
+            for k in range(seconds // INTERVAL):
+                await asyncio.sleep(begun + (k + 1) * INTERVAL - time.monotonic())
+                stage = STAGES[(k + self.number) % len(STAGES)]
+                values = {"set-stage": stage}
+                if not k or stage == STAGES[0]:
+                    values["import-data"] = self.table(k)
+                start = time.monotonic()
+                owners = await self.ask(socket, "data", None, values)
+                self.waits.append(time.monotonic() - start)
+                is_there = stage == STAGES[0] or f"stage={stage}" in self.query
+                self.mix_ups += owners != {str(self.number)} or not is_there
 
 
 @dataclass
@@ -144,12 +199,21 @@ async def lesson(url: str, pid: int, users: list[User], seconds: int) -> list[fl
     return memory
 
 
+async def warm_up(url: str) -> None:
+    """The first test to be shown loads statsmodels."""
+    async with connection(url) as socket:
+        await User(0, Draft.of(LECTURE), [], "stage=sure").ask(socket, "data", None)
+
+
 def scenario(title: str, extra: list[User], seconds: int) -> list[object]:
     users = [user(k, 2 + k % 2, 1 + k // 2 % 2, int(k % 5 == 0)) for k in range(USERS)]
+    if title == FITTING:
+        users = [Fitter(each.number, each.draft, ["data"]) for each in users]
     with server() as (url, process):
         # The lecturer has opened every page before the class arrives.
         for k in range(len(PAGES)):
             asyncio.run(user(USERS + 15 + k, 2, 1, 0).attend(url, 0))
+        asyncio.run(asyncio.wait_for(warm_up(url), TIMEOUT))
         memory = asyncio.run(lesson(url, process.pid, users + extra, seconds))
     waits = np.concatenate([each.waits for each in users])
     others = [wait for each in extra for wait in each.waits]
@@ -168,6 +232,11 @@ if __name__ == "__main__":
     duration = min(int(sys.argv[1]), 1800) if sys.argv[1:] else 120
     header = ["Class", "Edits within 1 s", "Median, 95th percentile, slowest", "Errors or mix-ups"]
     header += ["Peak MB in each third", "The extra users' slowest"]
-    classes = {"40 users": [], "40, and one at m = 10, p = 12": [user(USERS, 10, 12, 0)]}
+    classes = {
+        "40 users": [],
+        FITTING: [],
+        "40, and one at m = 10, p = 12": [user(USERS, 10, 12, 0)],
+    }
     classes["40, and two on the worst inputs"] = [hog(1, TIMEOUT, duration), hog(2, 3, duration)]
+    classes = {title: x for title, x in classes.items() if sys.argv[2:] in ([], [title])}
     table("A class on one server", header, (scenario(*c, duration) for c in classes.items()))
