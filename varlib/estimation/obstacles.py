@@ -43,8 +43,8 @@ def _check_length(sample: Sample, p: int, has_intercept: bool) -> None:
         remedy = f"an order of at most {highest}, " if highest >= 0 else ""
         raise VarlibError(
             f"Too few rows: a VAR({p}) for {m} series needs at least "
-            f"{p + m * p + has_intercept + m}, and the data have {n}. That is {p} to start the lags, "
-            f"{m * p + has_intercept} for each equation's coefficients, and {m} for Σ. "
+            f"{p + m * p + has_intercept + m}, and the data have {n}. That is {p} to start the "
+            f"lags, {m * p + has_intercept} for each equation's coefficients, and {m} for Σ. "
             f"Use {remedy}fewer series or a longer sample."
         )
 
