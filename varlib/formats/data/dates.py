@@ -35,7 +35,7 @@ _PARTS = {
     "_": r"(?:[-/.:_, ]| - |[.,] )?",
 }
 _SPELLINGS = [
-    re.compile(re.sub(r"\{(\w)\}", lambda part: _PARTS[part[1]], form), re.IGNORECASE)
+    re.compile(re.sub(r"\{([A-Za-z_])\}", lambda part: _PARTS[part[1]], form), re.IGNORECASE)
     for form in (
         "{Y}[-/.]{M}[-/.]{D}{T}",
         "{Y} ?[年년] ?{M} ?[月월](?: ?{D} ?[日일])?",
@@ -45,10 +45,12 @@ _SPELLINGS = [
         "{q}{_}[qt]{_}{y}",
         "{Y}[-/:. ](?P<quarter>i{1,3}|iv)",
         "{Y}{_}[hs](?P<half>[12])",
-        "{Y}{_}w(?P<week>[0-9]{1,2})",
+        "{Y}{_}k?w(?P<week>[0-9]{1,2})",
         "{Y}{_}m{M}(?:d{D})?",
         "{Y}[-/:(](?P<period>[0-9]{1,2})[)]?",
         "{M}[-/]{Y}",
+        r"{Y} \[yr[0-9]{4}\]",
+        r"{q}\. ?quartal {Y}",
         "{W}{D}{_}{N}{_}{y}{T}",
         "{N}{_}{y}",
         "{W}{N}{_}{D}(?:[-/, ]|, ){y}{T}",
@@ -62,7 +64,7 @@ _NUMERIC = [
         r"(?P<year>[12][0-9]{3})(?:[.,]0+)?",
         r"(?P<year>[12][0-9]{3})(?P<month>[01][0-9])(?P<day>[0-3][0-9])?",
         r"(?P<year>[12][0-9]{3})[.,]?(?P<quarter>[1-4])",
-        r"(?P<year>[12][0-9]{3})[.,](?P<month>0[1-9]|1[0-2]?)",
+        r"(?P<year>[12][0-9]{3})[.,](?P<hundredths>0[1-9]|1[0-2]?)",
         r"(?P<year>[12][0-9]{3})(?P<fraction>[.,][0-9]+)?",
         r"(?P<month>[0-9]{1,2})\.(?P<year>[12][0-9]{3})",
     )
@@ -84,7 +86,7 @@ def read_dates(column: Column, day_first: bool | None, notes: list[str]) -> Arra
         odd = next(cell for cell in column.cells if not usual.fullmatch(cell))
         raise ParseError(
             f"{column.quoted(odd)} is not a date like {like}. Give every row a date, all in one "
-            "spelling."
+            "spelling and of one frequency."
         )
     return dates
 
@@ -125,6 +127,13 @@ def _in_either_order(
     one, other = fields["first"], fields["next"]
     by_day = _assembled(fields | {"day": one, "month": other})
     by_month = _assembled(fields | {"day": other, "month": one})
+    if len(fields["year"][0]) == 2 and len(set(one)) == 1 and one[0] not in ("1", "01", "30", "31"):
+        by_year = _assembled(fields | {"year": one, "month": other, "day": fields["year"]})
+        if len(cells) > 1 and not np.isnat(by_year).any() and is_even(by_year, 0.25):
+            raise ParseError(
+                f"{column.quoted(cells[0])} may have the year first or last. Write the years with "
+                "four digits."
+            )
     if day_first is not None:
         return by_day if day_first else by_month
     only_day, only_month = (
@@ -176,6 +185,12 @@ def _assembled(fields: Fields) -> Array:
         # 1990:4 is a quarter where there is no fifth period and no leading zero.
         is_quarterly = set(fields["period"]) <= set("1234") and (np.ptp(year) > 0)
         month = 3 * whole("period") - 2 if is_quarterly else whole("period")
+        if len(year) > 1 and (whole("period") == (year + 1) % 100).all():
+            # 1990/91 is a financial year.
+            month = np.ones_like(year)
+    if "hundredths" in fields:
+        # A spreadsheet drops the zero of October's 1990.10.
+        month = np.array([int(text.ljust(2, "0")) for text in fields["hundredths"]])
     if "fraction" in fields:
         twelfths = 12 * np.array([float("0" + x.replace(",", ".")) for x in fields["fraction"]])
         month = np.where(np.abs(twelfths - twelfths.round()) < 0.07, twelfths.round() + 1, 0)

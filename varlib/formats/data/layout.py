@@ -13,6 +13,8 @@ from varlib.formats.data.times import names_time, role
 
 Row = list[str]
 _ROWS_TRIED = 60
+_SUMMARY = re.compile(r"(?:grand )?(?:total|sum|mean|average|summe|mittelwert):?", re.IGNORECASE)
+_NAMING = {"title", "series", "series id", "name", "ticker"}
 _UNIT = re.compile(r"units?:?|[(\[].*[)\]]|%", re.IGNORECASE)
 
 
@@ -20,17 +22,16 @@ def columns_of(cells: Cells, notes: list[str]) -> list[Column]:
     """Every cell is in a column, or its row is named in a note, or the file is refused."""
     cells = _upright(cells, notes)
     kinds = _kinds(cells.rows)
-    rows, indices = cells.rows, range(len(cells.rows))
-    first = next((k for k in indices if _is_data(rows[k], kinds)), None)
+    rows = cells.rows
+    first = next((k for k, row in enumerate(rows) if _is_data(row, kinds)), None)
     if first is None:
         raise _no_numbers()
     if _counts_columns(rows[first], rows[first + 1 : first + 3]):
-        notes.append(f"{cells.place(first)} counts the columns from 0, so it is their header.")
         first += 1
-    last = next(
-        k for k in reversed(indices) if _is_data(rows[k], kinds) or _is_faulty(rows[k], kinds)
-    )
+    last = _last_row(rows, kinds)
     above = _header_row(rows[:first], kinds, cells.separator)
+    if above is not None and "date" not in kinds and _has_slip(rows[above]):
+        first, above = above, None
     header = [] if above is None else rows[above]
     if above is None and cells.comment and len(cells.comment) == len(kinds):
         header = cells.comment
@@ -50,6 +51,8 @@ def columns_of(cells: Cells, notes: list[str]) -> list[Column]:
             for k in outside
         )
         notes.append(f"Left out as titles or notes: {cells.word} {listed(quoted, 3)}.")
+    if not header:
+        notes.append(f"There is no header: the values start on {cells.place(first).lower()}.")
     cells = cells._replace(rows=[rows[k] for k in body], numbers=[cells.numbers[k] for k in body])
     header = _fitted(header, cells, notes)
     found = [
@@ -89,6 +92,23 @@ def _kinds(rows: list[Row]) -> list[str]:
 
 def _of_kind(row: Row, kinds: list[str], kind: str) -> Row:
     return [cell for cell, own in zip(row, kinds, strict=False) if own == kind]
+
+
+def _last_row(rows: list[Row], kinds: list[str]) -> int:
+    """A total is no period. In long format it may be a series, and then its label comes again."""
+    for k in reversed(range(len(rows))):
+        row = rows[k]
+        if not (_is_data(row, kinds) or _is_faulty(row, kinds)):
+            continue
+        if not _SUMMARY.fullmatch(row[0]) or any(each[:1] == row[:1] for each in rows[:k]):
+            return k
+    raise _no_numbers()
+
+
+def _has_slip(row: Row) -> bool:
+    """Numbers, of which some are mistyped."""
+    is_mixed = 0 < sum(map(is_number, row)) < len(row)
+    return is_mixed and all(cell.lstrip("+-")[:1].isdigit() for cell in row)
 
 
 def _is_data(row: Row, kinds: list[str]) -> bool:
@@ -139,7 +159,9 @@ def _header_row(above: list[Row], kinds: list[str], separator: str) -> int | Non
         is_title = sum(map(bool, row)) == 1 and len(wanted) > 1 + (shift and wanted[0] == 0)
         return (
             bool(names) and not is_title and not _is_blank(row),
+            not any(is_date(name[:10]) for name in names),
             any(map(names_time, row)),
+            row[0].lower() in _NAMING,
             not any(map(is_number, names)),
             len(names),
             len(set(names)) == len(names) and not any(map(_UNIT.fullmatch, row)),
@@ -205,7 +227,7 @@ def _fitted(header: Row, cells: Cells, notes: list[str]) -> Row:
         raise ParseError(
             f"{cells.place(k)} has {count}, but {others}, so its values may be in the wrong "
             "columns. Give every row the same cells, with NA for a missing value, and put any "
-            "number that holds the separator in quotes."
+            "number that holds the separator in quotes. Take out any second table."
         )
     if short:
         more = f", as do {len(short) - 1:,} more" * (len(short) > 1)

@@ -1,5 +1,6 @@
 """Long format: a row for each date and series, with the series' name in a column."""
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -8,6 +9,8 @@ from varlib.algebra import Array
 from varlib.errors import ParseError, excerpt
 from varlib.formats.data.cells import Column, check_shape, listed
 from varlib.formats.data.times import Times
+
+_KEY = re.compile(r"(?:.*[_ ])?(?:id|code|key|name)|variable|series|indicator|country", re.I)
 
 
 def series_keys(times: Times, labels: Sequence[Column]) -> list[Column]:
@@ -38,6 +41,22 @@ def series_keys(times: Times, labels: Sequence[Column]) -> list[Column]:
     if repeats:
         raise _repeated(times, [labels[k] for k in keys], rows[[-1, *keys]].duplicated().argmax())
     return [labels[k] for k in sorted(keys)]
+
+
+def may_name_series(column: Column) -> bool:
+    """Even if it holds numbers."""
+    return bool(_KEY.fullmatch(column.name))
+
+
+def times_of_stack(labels: Sequence[Column]) -> Times | None:
+    """With no dates, series of one length under a column of their names are counted in step."""
+    import pandas as pd
+
+    for column in filter(may_name_series, labels):
+        names = pd.Series(column.cells)
+        if 1 < names.nunique() < len(names) and names.value_counts().nunique() == 1:
+            return Times(names.groupby(names).cumcount().to_numpy() + 1, column)
+    return None
 
 
 def _is_wordy(column: Column) -> bool:

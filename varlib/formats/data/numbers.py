@@ -75,6 +75,8 @@ def read_numbers(
             fitting = [_usual_mark(each, separator, bool(shown), notes)]
             shown = shown or set(fitting)
         mark = decimal or next((mark for mark in fitting if mark in shown), fitting[0])
+        if len(fitting) > 1 and not decimal and {".": ",", ",": "."}[mark] in each.text:
+            notes.append(f"In {each.column.title}, the marks count thousands, as in other columns.")
         values.append(_floats(each, mark, notes))
     return np.column_stack(values)
 

@@ -21,7 +21,13 @@ from varlib.estimation import Sample, dated, distinct, numbered, spread
 from varlib.formats.data.cells import Cells, Choices, Column, check_bytes, check_shape, listed
 from varlib.formats.data.dates import is_date
 from varlib.formats.data.layout import columns_of
-from varlib.formats.data.long_format import series_keys, value_columns, widened
+from varlib.formats.data.long_format import (
+    may_name_series,
+    series_keys,
+    times_of_stack,
+    value_columns,
+    widened,
+)
 from varlib.formats.data.numbers import is_missing, is_number, is_numeric, read_numbers
 from varlib.formats.data.splitting import check_lines, split
 from varlib.formats.data.times import find_times, from_first_date, role
@@ -134,7 +140,8 @@ def _sample(cells: Cells, first_date: str, choices: Choices, notes: list[str]) -
     times, columns = find_times(columns_of(cells, notes), choices.day_first, notes)
     numeric = list(filter(is_numeric, columns))
     labels = [x for x in columns if x not in numeric and not all(map(is_missing, x.cells))]
-    keys = series_keys(times, labels) if times else []
+    times = times or times_of_stack(labels)
+    keys = series_keys(times, labels + list(filter(may_name_series, numeric))) if times else []
     chosen = value_columns(numeric, keys) if keys else numeric
     if not chosen:
         raise ParseError("No column of numbers is left beside the dates and row numbers. Add one.")
@@ -214,5 +221,6 @@ def _likeness(source: str | bytes) -> str:
         return "sure"
     is_plain = all(map(is_numeric, columns)) and len(tall) >= length >= 0.6 * len(rows)
     if is_plain and length > max(2 * len(columns), 5 if is_named else 12):
-        return "sure" if len(source) > limits.MAX_TEXT_BYTES else "maybe"
+        could_be_lags = length % len(columns) <= 1 and len(source) <= limits.MAX_TEXT_BYTES
+        return "maybe" if could_be_lags else "sure"
     return ""

@@ -11,9 +11,12 @@ from varlib.algebra import Array
 from varlib.errors import ParseError, excerpt
 from varlib.formats.data.cells import Column, listed
 from varlib.formats.data.dates import is_date, is_even, numeric_dates, read_dates
+from varlib.formats.data.numbers import is_numeric
 
 _NAMES = {
-    "date": r"(?:.*[_ .])?(?:date|datum|fecha)s?(?:[_ .(].*)?|date_?time|timestamp|time[_ ]period",
+    "release": r".*(?:release|updat|revis|vintage|realtime|publi|stand vom).*",
+    "date": r"(?:.*[_ .])?(?:date|datum|fecha)s?(?:[_ .(].*)?|[qmy]date"
+    r"|date_?time|timestamp|time[_ ]period",
     "year": "years?|yr|yyyy|jahr|année|annee|año|anno|ano|jaar",
     "quarter": "quarter|qtr|quartal|trimestre|q",
     "month": "month|mon|monat|mois|mes|mm",
@@ -38,7 +41,7 @@ def role(name: str) -> str:
 
 
 def names_time(name: str) -> bool:
-    return len(name) > 1 and role(name) not in ("", "count")
+    return len(name) > 1 and role(name) not in ("", "count", "release")
 
 
 def find_times(
@@ -50,6 +53,9 @@ def find_times(
     rest = [column for column in columns if column.position not in used]
     counts = {x.position: _counts(x, has_header, x is columns[0]) for x in rest}
     counters = [column for column in rest if counts[column.position] is not None]
+    if dates:
+        # Beside dates, only what plainly numbers the rows is no series.
+        counters = [x for x in counters if not x.name or _runs_on(counts[x.position])]
     parts = [x for x in rest if dates and role(x.name) in ("year", "quarter", "month", "day")]
     parts = [column for column in parts if all(x.isdigit() for x in column.cells)]
     if dropped := {column.position: column.title for column in counters + parts}:
@@ -63,10 +69,7 @@ def _dates(
     columns: list[Column], day_first: bool | None, notes: list[str]
 ) -> tuple[Times | None, set[int]]:
     by_role = {role(column.name): column for column in reversed(columns)}
-    spelled = [column for column in columns if _mostly(column, is_date)]
-    if spelled:
-        # Beside the dates of the values, a download may give the date of its release.
-        column = max(spelled, key=lambda each: len(set(each.cells)))
+    if column := _spelled(columns):
         clocks = [each for each in columns if _mostly(each, _CLOCK.fullmatch)][:1]
         used, column = {x.position for x in (column, *clocks)}, _joined("{} {}", column, *clocks)
         return Times(read_dates(column, day_first, notes), column), used
@@ -93,6 +96,33 @@ def _dates(
     return None, set()
 
 
+def _runs_on(counts: Array | None) -> bool:
+    return counts is not None and set(np.diff(counts)) in ({1}, {-1})
+
+
+def _spelled(columns: list[Column]) -> Column | None:
+    """Of the columns that are written as dates, the one that dates the values."""
+    spelled = [column for column in columns if _mostly(column, is_date, of_filled=True)]
+    following = dict(zip((x.position for x in columns), columns[1:], strict=False))
+    heads = [x for x in spelled if x.position in following and is_numeric(following[x.position])]
+    heads = [column for column in heads if role(column.name) != "release"]
+    for other in heads[1:]:
+        for own, first in zip(other.cells, heads[0].cells, strict=True):
+            if own and own != first:
+                raise ParseError(
+                    f"The series have dates of their own: {other.quoted(own)} stands beside "
+                    f'"{excerpt(first)}". Line the series up under one column of dates.'
+                )
+    # Beside the dates of the values, a download may give those of their release.
+    timed = [x for x in columns if role(x.name) in ("date", "year") or x in spelled]
+    best = max(
+        timed,
+        key=lambda x: (role(x.name) != "release", len(set(x.cells)), names_time(x.name)),
+        default=None,
+    )
+    return best if best in spelled and best and _mostly(best, is_date) else None
+
+
 def _not_dates(column: Column) -> ParseError:
     year = re.compile("[12][0-9]{3}")
     like = next(filter(year.fullmatch, column.cells), "1990-01-31, 1990-01, 1990Q1 or 1990")
@@ -103,8 +133,9 @@ def _not_dates(column: Column) -> ParseError:
     )
 
 
-def _mostly(column: Column, test: Callable[[str], object]) -> bool:
+def _mostly(column: Column, test: Callable[[str], object], of_filled: bool = False) -> bool:
     tried = column.cells[:: len(column.cells) // 30 + 1]
+    tried = list(filter(None, tried)) if of_filled else tried
     return 2 * sum(bool(test(cell)) for cell in tried) > len(tried)
 
 
@@ -159,6 +190,10 @@ def _as_numbers(column: Column, notes: list[str]) -> Array | None:
                 f"{dates[0].astype('M8[D]')}, and the rest alike."
             )
             return dates
+    if role(column.name) == "quarter" and all(
+        re.fullmatch("[0-9]{4}0[1-4]", x) for x in column.cells
+    ):
+        column = column._replace(cells=[x[:4] + x[5] for x in column.cells])
     return numeric_dates(column)
 
 
@@ -172,13 +207,16 @@ def _run_like_dates(dates: Array) -> bool:
 
 def _counts(column: Column, has_header: bool, is_first: bool) -> Array | None:
     """The column as whole periods, if its name or its place and its even steps show it to count."""
-    is_named = bool(role(column.name)) and has_header and (is_first or bool(column.name))
+    is_named = (
+        role(column.name) not in ("", "release") and has_header and (is_first or bool(column.name))
+    )
     values = _floats(column.cells) if is_named or is_first else None
     if values is None or not np.ptp(values):
         return None
     if not is_named:
         is_long = len(values) >= (10 if has_header else 3)
-        runs_on = values[0] in (0, 1) and (np.diff(values) == 1).all()
+        runs_on = values[0] in (0, 1) and (np.diff(values) == 1).mean() >= 0.9
+        runs_on = runs_on and (np.diff(values) > 0).all() and not (values % 1).any()
         return values.astype(int) if is_long and runs_on else None
     is_time = names_time(column.name) or column.name.lower() == "t"
     step = np.diff(np.unique(values)).min() if is_time else 1
@@ -186,6 +224,9 @@ def _counts(column: Column, has_header: bool, is_first: bool) -> Array | None:
     if periods.max() > 1e9 or np.abs(periods - periods.round()).max() > 1e-3:
         return None
     periods = periods.round().astype(int)
+    if not is_time and column.name and values.min() > 1 and not _runs_on(periods):
+        # A price index or a count may be called index or n.
+        return None
     moves = np.diff(periods)
     is_steady = max((moves == 1).mean(), (moves == -1).mean()) >= 0.6
     # In long format, each period comes once for every series.

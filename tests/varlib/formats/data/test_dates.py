@@ -64,6 +64,19 @@ def test_month_names_in_other_languages_and_dates_in_parts():
     assert list(read(HOURS.strftime("%Y-%m-%d;%H:%M"), "Date;Time")[0].index) == list(HOURS)
 
 
+@pytest.mark.parametrize(
+    ("name", "stamps", "months"),
+    [
+        ("Date", ["1990.09", "1990.1", "1990.11"], ["1990-09", "1990-10", "1990-11"]),
+        ("year", ["1999/00", "2000/01", "2001/02"], ["1999-01", "2000-01", "2001-01"]),
+        ("quarter", ["199003", "199004", "199101"], ["1990-07", "1990-10", "1991-01"]),
+        ("Zeit", ["1. Quartal 1991", "4. Quartal 1990"], ["1990-10", "1991-01"]),
+    ],
+)
+def test_spellings_that_look_like_others(name, stamps, months):
+    assert read(stamps, name)[0].index.strftime("%Y-%m").tolist() == months
+
+
 def test_hours_run_on_through_a_change_of_the_clocks():
     hours = pd.date_range("2021-10-31", periods=6, freq="h", tz="UTC")
     stamps = [f"{t.hour + k:02}:00+0{k}:00" for t, k in zip(hours, [2, 1, 1, 1, 1, 1], strict=True)]
@@ -87,6 +100,7 @@ def test_an_ambiguous_day_and_month_is_named_and_can_be_settled():
         (["2020-01-01", "2020-01-02", "3 Jan 2020"], "all in one spelling"),
         (["2020-01-01", "2020-02-01", "2020-02-15", "2020-03-15", "2020-04-15"], "to 2020-02-15"),
         (["1990", "1991", "19x2"], '"19x2" in date, line 4'),
+        (["20/01/13", "20/01/14", "20/01/15"], "the year first or last"),
         (["spring", "summer"], '"spring" in date'),
     ],
 )

@@ -108,6 +108,18 @@ DATED = {
         lines(*map(",".join, zip(*(r.split(",") for r in (HEADER, *ROWS)), strict=True))),
         "along the top",
     ),
+    "a release beside the dates": (
+        lines("realtime_start," + HEADER, *(f"2024-01-0{9 - k},{r}" for k, r in enumerate(ROWS))),
+        "not series: realtime_start",
+    ),
+    "rows about the series": (
+        lines("Title,gdp,rate", "Code,AB,CD", "Release date,10-05-2024,11-05-2024", *ROWS),
+        "Release date",
+    ),
+    "the same dates twice": (
+        lines("date,gdp,date,rate", *("{0},{1},{0},{2}".format(*r.split(",")) for r in ROWS)),
+        "not series: date",
+    ),
     "JMulTi": (
         lines("/* West", "1 2 */", "<1990 Q1>", "gdp  rate", *BARE).replace(",", "  "),
         "comments",
@@ -120,6 +132,8 @@ UNDATED = {
     "pandas' print": str(pd.DataFrame(VALUES, columns=["gdp", "rate"])),
     "NumPy's header": lines("# gdp rate", *BARE).replace(",", " "),
     "double spaced": "\n\n".join(["gdp,rate", *BARE]),
+    "a total": lines(",gdp,rate", *("," + row for row in BARE), "Total,4762.5,4"),
+    "stacked": long("{1},{2}", "variable,value", by_series=True),
     "a title": lines("Output and rates", "", "gdp,rate", *BARE, "", "End"),
     "long": long("{},{},{}", "t,series,value").replace("1990Q", ""),
 }
@@ -165,6 +179,13 @@ def test_files_with_no_dates(name):
         ("a,b\n1.5,2\n,\n3,4\n5,6", {"a": [1.5, np.nan, 3, 5], "b": [2, np.nan, 4, 6]}),
         ("a,b\n1.5,2\n\n3,4\n5,6", {"a": [1.5, 3, 5], "b": [2, 4, 6]}),
         ("a\n1.5\n\n3\n5", {"a": [1.5, np.nan, 3, 5]}),
+        ("date,index\n2000,100\n2001,101\n2002,102\n2003,104", {"index": [100, 101, 102, 104]}),
+        ("n,y\n100,5\n101,3\n102,4\n104,1", {"n": [100, 101, 102, 104], "y": [5, 3, 4, 1]}),
+        ("year,x,updated\n2000,5,2024-03-03\n2001,6,2024-03-02", {"x": [5, 6]}),
+        ("LAST UPDATE,TIME_PERIOD,x\n22/03/24,2019,5\n22/03/24,2020,6", {"x": [5, 6]}),
+        ("id,year,x\n1,2000,5\n1,2001,6\n2,2000,7\n2,2001,9", {"1": [5, 6], "2": [7, 9]}),
+        ("Name,2000 [YR2000],2001 [YR2001],2002 [YR2002]\na,5,..,6", {"a": [5, np.nan, 6]}),
+        (lines(*(f"{k} 7.5" for k in range(1, 14) if k != 2)), {"x1": [7.5, np.nan, *[7.5] * 11]}),
         ("n,a\n1,5\n2,6\n3,5\n5,7", {"a": [5, 6, 5, np.nan, 7]}),
         ("a\n1\nNA\n3\nNA", {"a": [1, np.nan, 3, np.nan]}),
     ],
@@ -196,6 +217,8 @@ def test_small_tables(text, columns):
         (PLAIN.replace("1990Q4", "1990Q5"), '"1990Q5" in date, line 5 is not a date'),
         (PLAIN.replace("1990Q3", ""), "The blank in date, line 4"),
         (lines(HEADER, *ROWS[:2], "Revised from here", *ROWS[2:]), "ine 4"),
+        ("date,a,date,b\n1990Q1,1,1990Q2,7\n1990Q2,2,1990Q3,8", "dates of their own"),
+        ("1.5x,2.1\n1.6,3.1\n1.7,1.1", '"1.5x" in column 1, line 1'),
         ("/* open\n" + PLAIN, "has no"),
         ("<1990 Q5>\na\n1\n2", "not a first date"),
         (HEADER, "No table of numbers"),
@@ -228,6 +251,8 @@ def test_an_open_decimal_mark_is_asked_about(text, as_point, as_comma):
 def test_a_mark_that_only_the_separator_settles_gets_a_note():
     assert "read as 1250, not 1.25" in read('a,b\n"1,250",3\n"2,500",4')[1]
     assert "read as 1.25, not 1250" in read("a;b\n1,250;3\n2,500;4")[1]
+    assert "In a, the marks count thousands" in read("a;b\n1.250;0,5\n2.500;1")[1]
+    assert "no header: the values start on line 1" in read("3,6\n1.5,1.6\n1.4,1.5")[1]
     assert "stands for a missing value" in read(PLAIN.replace("0.5", "-999"))[1]
 
 
