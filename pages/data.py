@@ -26,7 +26,7 @@ STAGES = {
 }
 MODULI = {"own": "As it is"} | {modulus: f"At {modulus}" for modulus in ("1.1", "1.02", "1.005")}
 
-model, state = shell.current().model, session()
+current, state = shell.current(), session()
 
 
 def circle(
@@ -41,6 +41,7 @@ def use_button(label: str, draft: Draft, found: Fit, how: str, page: str) -> Non
     if st.button(label, type="primary", key=f"use-fit-{hash(draft):x}"):
         start = last_values.of_sample(found.sample.values, parsing.model(draft))
         state.start_fit(draft, start, fits.loading_note(how, found.sample))
+        state.holdings.truth = (draft, model) if is_simulated else None
         st.switch_page(links.page(page))
 
 
@@ -50,8 +51,8 @@ def show_data(source: str, table: Table, shown: Sample) -> None:
         st.caption(datasets.DATASETS[source].credit)
     elif source == "file":
         st.caption(f"The table has {table.sample.m} series, over {fits.extent(table.sample)}.")
-    role = "the data are simulated from" if source == "simulate" else "a fit will replace"
-    display.show([Heading(f"The editor's model, which {role}")])
+    title = "The true model" if is_simulated else "The editor's model, which a fit will replace"
+    display.show([Heading(title)])
     statement.echo(model)
 
 
@@ -220,13 +221,14 @@ def show_stage(source: str, table: Table, selection: fitting.Selection) -> None:
             criteria = fitting.criteria(sample)
             p = order(sample, criteria)
             found = fitting.least_squares(sample, p)
+            notes += fits.shortness(sample, criteria)
         except VarlibError as error:
             display.plain(st.error, str(error))
             data_choice.offer_longest_stretch(table.sample, selection)
             found = None
         if found and stage == "data":
             display.show([fits.first_look(found)])
-        if notes and stage == "data":
+        if notes and (stage == "data" or not found):
             st.caption(" ".join(map(escaped, notes)))
     if found is None:
         return
@@ -236,6 +238,8 @@ def show_stage(source: str, table: Table, selection: fitting.Selection) -> None:
         show_checks(sample, p)
     elif stage == "sure":
         show_evidence(found)
+    if notes and stage != "data":
+        st.caption(" ".join(map(escaped, notes)))
 
 
 def show_chosen_data() -> None:
@@ -257,4 +261,6 @@ def show_chosen_data() -> None:
 controls = display.toolbar()
 with controls:
     stage = settings.switch("stage", "Step", STAGES)
+is_simulated = stage == "refits" or state.settings.get("source") == "simulate"
+model = data_choice.truth(current) if is_simulated else current.model
 (show_refits if stage == "refits" else show_chosen_data)()

@@ -71,7 +71,7 @@ def test_the_fit_shows_statsmodels_numbers():
 
 @pytest.mark.parametrize("method", ["least_squares", "yule_walker", "exact"])
 def test_the_chosen_fit_is_loaded_and_forecasts_start_from_the_data(method):
-    app = click(pasted(CSV, stage="fit", p=1, estimator=method), "Use this model")
+    app = click(at(pasted(CSV, p=1, estimator=method), "fit"), "Use this model")
     model, truth = loaded(app), varlib.fit(FRAME, 1, method).model
     assert (app.title[0].value, model.names) == ("Stationarity", ("gdp", "wages"))
     assert_allclose(model.ar, truth.ar, atol=1e-4)
@@ -134,6 +134,14 @@ def test_refits_of_a_known_model_show_the_bias():
     assert "not stationary, yet 9" in messages(open_app("data", VARMA([1]), stage="refits").warning)
 
 
+def test_using_a_fit_to_simulated_data_leaves_the_sample_as_it_was():
+    app = open_app("data", source="simulate")
+    before = messages(app.main.info)
+    click(at(app, "fit"), "Use this model")
+    assert messages(at(go_to(app, "data"), "data").main.info) == before
+    assert messages(click(app, "Simulate from the fit").main.info) != before
+
+
 def test_series_sample_and_transforms_are_chosen_and_linked():
     settings = {"use": "8,1", "take": "each", "take8": "levels", "take1": "logs", "from": "1980"}
     app = open_app("data", **settings)
@@ -172,7 +180,7 @@ def test_a_question_about_the_dates_is_answered_on_the_page():
         (CSV.replace("1990Q3", "1990Q2"), "1990Q2 is repeated"),
         (FRAME.assign(level=5).to_csv(), "level is constant"),
         (FRAME.assign(total=FRAME.gdp + FRAME.wages).to_csv(), "total is collinear with gdp and"),
-        (FRAME[:2].to_csv(), "Too few rows"),
+        (FRAME[:5].to_csv(), "Too few rows"),
         ("1\n" * 300_000, "100,000 rows"),
     ],
     ids=lambda value: value[-12:],

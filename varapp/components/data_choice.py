@@ -7,7 +7,7 @@ import numpy as np
 import streamlit as st
 
 from varapp.components import choices, display, settings, uploads
-from varapp.state import datasets, fitting, limits, session
+from varapp.state import Current, datasets, fitting, limits, session
 from varapp.typesetting import escaped
 from varlib import VARMA, VarlibError
 from varlib.estimation import TRANSFORMS, Sample, longest_stretch, without_holidays, written
@@ -28,6 +28,22 @@ def source() -> str:
     return settings.switch(
         "source", "Data", _SOURCES, on_edit=session().choose_source, label_visibility="collapsed"
     )
+
+
+def truth(current: Current) -> VARMA:
+    """What to simulate. Using a fit must not change the sample that it was fitted to."""
+    holdings = session().holdings
+    if holdings.truth is None or holdings.truth[0] != current.draft:
+        return current.model
+    with display.toolbar():
+        st.caption(
+            "The editor holds your fit. This is still simulated from the model before it.",
+            width="content",
+        )
+        if st.button("Simulate from the fit", type="tertiary"):
+            holdings.truth = None
+            st.rerun()
+    return holdings.truth[1]
 
 
 def table(chosen: str, model: VARMA, controls: Any, body: Any) -> Table | None:
@@ -69,7 +85,6 @@ def _inputs() -> None:
     state, holdings = session(), session().holdings
     label = "A CSV, TSV, Excel or JMulTi file, with a row for each period"
     if file := st.file_uploader(label, key=f"data-file-{holdings.uploads}"):
-        holdings.uploads += 1
         state.take_data(file.getvalue() or b" ", file.name)
         uploads.release()
         st.rerun()

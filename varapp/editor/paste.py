@@ -68,7 +68,7 @@ def _is_taken_as_data(state: Session, source: str | bytes) -> bool:
     if likeness == "sure":
         state.take_data(source, state.texts.get("upload", "") if state.upload else "")
         state.upload = state.exercise = None
-        state.texts["import"], state.is_pasting, state.settings["stage"] = "", False, "data"
+        state.texts["import"], state.is_pasting = "", False
         uploads.release()
         st.switch_page(links.page("data"))
     return bool(likeness)

@@ -47,7 +47,7 @@ def fitted_roots(analyses: Mapping[str, RootAnalysis]) -> list[Spec]:
 
 def cloud(analysis: RootAnalysis, draws: fitting.Scatter) -> list[Spec]:
     drawn, count = len(draws.eigenvalues), len(draws.radii)
-    name = f"{drawn:,} of " * (drawn < count) + f"{count:,} refits"
+    name = f"{count:,} refits" + f" (the first {drawn:,} are drawn)" * (drawn < count)
     size = 11 if len(analysis.roots) <= 16 else 6
     return [
         _layer(name, draws.eigenvalues, _look("least_squares"), 3.5, 0.25),

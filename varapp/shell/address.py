@@ -6,6 +6,7 @@ import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from varapp.state import Session, examples, last_values, results
+from varapp.working import fits
 from varlib import VarlibError
 from varlib.errors import excerpt
 from varlib.formats import Draft, read_link
@@ -64,6 +65,7 @@ def _read_model(session: Session, query: dict[str, str]) -> None:
     session.starts_from_data = query.get("start") == "data"
     if session.starts_from_data:
         session.settings.pop(last_values.SETTING, None)
+        session.notes = (f"This model was fitted to data. {fits.ONLY_ESTIMATES}",)
     if query.get("undecided") == "1":
         session.sheet.letters.clear()
 

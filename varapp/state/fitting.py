@@ -93,7 +93,7 @@ def criteria(sample: Sample) -> Array:
         with suppress(VarlibError):
             return estimation.log_criteria(sample, most)
         most //= 2
-    return estimation.log_criteria(sample, most)
+    return estimation.log_criteria(sample, 1)
 
 
 class Estimate(NamedTuple):

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 
 from varapp.jobs import Shelf
-from varlib import VarlibError
-from varlib.formats import Choices, check_data_size
+from varlib import VARMA, VarlibError
+from varlib.formats import Choices, Draft, check_data_size
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +24,8 @@ class Holdings:
     last_values: str = ""
     shelf: Shelf = field(default_factory=Shelf)
     uploads: int = 0
+    truth: tuple[Draft, VARMA] | None = None
+    """A fit to simulated data that went into the editor, and the model that made those data."""
 
     @property
     def pasted(self) -> str:
@@ -31,6 +33,7 @@ class Holdings:
 
     def take(self, content: str | bytes, name: str) -> None:
         self.shelf.clear()
+        self.uploads += 1
         self.choices, self.fault = Choices(), ""
         self.source = Source(content, name) if content else None
         try:

@@ -104,6 +104,7 @@ class Session:
         """In place of any that was here, and of the choices that were made about it."""
         self.holdings.take(content, name)
         self.choose_source("file")
+        self.settings["stage"] = "data"
 
     def forget_data(self) -> None:
         self.holdings.clear()

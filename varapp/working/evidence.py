@@ -185,7 +185,7 @@ def tables(model: VARMA, tests: Tests) -> Iterator[Block]:
 
 def lesson(truth: RootAnalysis, found: Mapping[str, Scatter], n: int) -> Prose:
     radii = found["least_squares"].radii
-    start = f"**{len(radii):,} samples of {n:,} periods** from the model."
+    start = f"**{len(radii):,} samples of {n:,} periods** from a known model."
     stationary = (radii < 1).mean()
     if truth.all_outside:
         moduli = [1 / np.maximum(each.radii, 1e-99) for each in found.values()]
@@ -228,7 +228,9 @@ def bias(model: VARMA, truth: RootAnalysis, found: Mapping[str, Scatter]) -> Ite
     )
     ma = " The model has an MA part and the fits do not, so they aim at other roots."
     yield Prose(
-        f"Each sample gets a VAR({max(model.p, 1)}) with a constant. The ± is the standard error "
-        f"that comes of the number of samples.{ma * model.has_ma_part}",
+        f"The truth is the model below, not your data. Each sample gets a VAR({max(model.p, 1)}) "
+        "with a constant. The ± is the standard error that comes of the number of samples."
+        + ma
+        * model.has_ma_part,
         "caution" if model.has_ma_part else "aside",
     )

@@ -12,8 +12,10 @@ from varlib.algebra import Array
 from varlib.estimation import CRITERIA, ESTIMATORS, LEVEL, Sample, Whiteness
 from varlib.roots import RootAnalysis
 
+ONLY_ESTIMATES = "Verdicts are about these estimates; Fit to data shows how sure they are."
 CRITERION_TITLES = dict(zip(CRITERIA, ("AIC", "BIC", "HQ", "FPE"), strict=True))
 _PERIODS = {"Y": "year", "Q": "quarter", "M": "month", "B": "working day"}
+_SHORT_SEARCH = 3
 _SIDES = {"outside": "stationary", "on": "a unit root", "inside": "explosive"}
 
 
@@ -37,12 +39,17 @@ def first_look(found: Estimate) -> Prose:
     start = f"**{extent(found.fit.sample)}.**"
     if not roots:
         return Prose(f"{start} At order 0 the fit is white noise, which has no roots.", "note")
-    verdict = side(found.roots)
     return Prose(
-        f"{start} The least-squares VAR({p}) {'has' if verdict[:2] == 'a ' else 'is'} {verdict}: "
-        f"its nearest root has modulus ${modulus(roots[0])}$.",
+        f"{start} The nearest root of the least-squares VAR({p}) has modulus "
+        f"${modulus(roots[0])}$, {roots[0].position} the circle. Step 4 asks how sure that is.",
         "note",
     )
+
+
+def shortness(sample: Sample, criteria: Array) -> list[str]:
+    most = len(criteria) - 1
+    note = f"So few rows allow the criteria no order above {most}, and leave every test weak."
+    return [note] * (most < _SHORT_SEARCH)
 
 
 def subject(found: Estimate) -> Prose:
@@ -158,7 +165,4 @@ def whiteness(test: Whiteness | str) -> Prose:
 
 
 def loading_note(how: str, sample: Sample) -> str:
-    return (
-        f"Fitted {how} to {extent(sample)}. Verdicts are about these estimates; Fit to data shows "
-        "how sure they are."
-    )
+    return f"Fitted {how} to {extent(sample)}. {ONLY_ESTIMATES}"

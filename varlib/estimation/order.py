@@ -12,7 +12,7 @@ from varlib.algebra import Array
 from varlib.errors import Result, warns
 from varlib.estimation.fits import ready
 from varlib.estimation.moments import triangle
-from varlib.estimation.obstacles import checked_moments, highest_order
+from varlib.estimation.obstacles import checked_moments
 from varlib.estimation.samples import Sample
 
 if TYPE_CHECKING:
@@ -54,4 +54,4 @@ def usual_most(n: int, m: int) -> int:
     With fewer, det Σ falls towards zero and every criterion picks the largest order.
     """
     by_rule = round(12 * (n / 100) ** 0.25)
-    return max(min(by_rule, (n - 2) // (3 * m + 1)), min(1, highest_order(n, m)), 0)
+    return max(min(by_rule, (n - 2) // (3 * m + 1)), 1)
