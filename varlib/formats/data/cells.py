@@ -1,6 +1,7 @@
 """A data file as rows of text, what its reader was told, and what it may have to ask."""
 
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from varlib import limits
@@ -8,6 +9,8 @@ from varlib.errors import LimitError, ParseError, excerpt
 
 # Titles, comments and footnotes come on top of the limit on rows.
 SPARE_LINES = 1000
+
+Row = list[str]
 
 
 class Choices(NamedTuple):
@@ -35,13 +38,13 @@ class Stored(str):
 
 
 class Cells(NamedTuple):
-    rows: list[list[str]]
+    rows: list[Row]
     numbers: Sequence[int]
     """Each row's line in the file."""
     separator: str = ""
     """A space for any run of blanks, and nothing for a workbook or a single column."""
     word: str = "line"
-    comment: list[str] | None = None
+    comment: Row | None = None
     """The last comment above the rows, split like them. NumPy writes its header so."""
 
     def place(self, row: int) -> str:
@@ -70,6 +73,21 @@ def listed(names: Iterable[str], most: int = 6) -> str:
     names = list(names)
     rest = f" and {len(names) - most:,} more" if len(names) > most else ""
     return ", ".join(names[:most]) + rest
+
+
+def used_length(row: Row) -> int:
+    """The length without the empty cells at the end."""
+    if row and row[-1]:
+        return len(row)
+    return next((k + 1 for k in reversed(range(len(row))) if row[k]), 0)
+
+
+def run_on(labels: Sequence[str], strictly: bool = True) -> bool:
+    if not all(label.isascii() and label.isdigit() and len(label) < 10 for label in labels):
+        return False
+    steps = [int(b) - int(a) for a, b in pairwise(labels)]
+    ones = max(steps.count(1), steps.count(-1))
+    return ones == len(steps) if strictly else 0 not in steps and ones >= 0.7 * len(steps)
 
 
 def check_bytes(size: int) -> None:

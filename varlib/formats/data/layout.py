@@ -1,17 +1,24 @@
 """Which rows are titles, the header, data and footnotes, and so what the columns are."""
 
 import re
-from collections import Counter
-from collections.abc import Sequence
 from itertools import pairwise, zip_longest
 
 from varlib.errors import ParseError, excerpt
-from varlib.formats.data.cells import SPARE_LINES, Cells, Column, check_shape, listed
+from varlib.formats.data.cells import (
+    SPARE_LINES,
+    Cells,
+    Column,
+    Row,
+    check_shape,
+    listed,
+    run_on,
+)
 from varlib.formats.data.dates import is_date
 from varlib.formats.data.numbers import is_missing, is_number
+from varlib.formats.data.sideways import upright
 from varlib.formats.data.times import names_time, role
+from varlib.formats.data.widths import fitted_header
 
-Row = list[str]
 _ROWS_TRIED = 60
 _SUMMARY = re.compile(r"(?:grand )?(?:total|sum|mean|average|summe|mittelwert):?", re.IGNORECASE)
 _NAMING = {"title", "series", "series id", "name", "ticker"}
@@ -20,7 +27,7 @@ _UNIT = re.compile(r"units?:?|[(\[].*[)\]]|%", re.IGNORECASE)
 
 def columns_of(cells: Cells, notes: list[str]) -> list[Column]:
     """Every cell is in a column, or its row is named in a note, or the file is refused."""
-    cells = _upright(cells, notes)
+    cells = upright(cells, notes)
     kinds = _kinds(cells.rows)
     rows = cells.rows
     first = next((k for k, row in enumerate(rows) if _is_data(row, kinds)), None)
@@ -54,7 +61,7 @@ def columns_of(cells: Cells, notes: list[str]) -> list[Column]:
     if not header:
         notes.append(f"There is no header: the values start on {cells.place(first).lower()}.")
     cells = cells._replace(rows=[rows[k] for k in body], numbers=[cells.numbers[k] for k in body])
-    header = _fitted(header, cells, notes)
+    header = fitted_header(header, cells, notes)
     found = [
         Column(name, column, k, cells.numbers, cells.word)
         for k, (name, *column) in enumerate(zip_longest(header, *cells.rows, fillvalue=""))
@@ -179,7 +186,7 @@ def _body(cells: Cells, span: range, header: Row, is_dated: bool, notes: list[st
     rows = cells.rows
     kept = [k for k in span if not header or rows[k] != header]
     filled = [k for k in kept if any(rows[k])]
-    is_numbered = bool(header) and bool(role(header[0])) and _run_on([rows[k][0] for k in filled])
+    is_numbered = bool(header) and bool(role(header[0])) and run_on([rows[k][0] for k in filled])
     if is_dated or is_numbered or any(map(names_time, header)):
         return [k for k in filled if not _is_blank(rows[k])]
     if len(filled) == len(kept) or (
@@ -194,101 +201,3 @@ def _body(cells: Cells, span: range, header: Row, is_dated: bool, notes: list[st
     )
     notes.append(f"{cells.place(first)} is blank, and is {fate}.")
     return body
-
-
-def _fitted(header: Row, cells: Cells, notes: list[str]) -> Row:
-    """The header over its own columns. A row of another length may have slipped."""
-    table, lengths = cells.rows, {k: len(row) for k, row in enumerate(cells.rows) if any(row)}
-    usual = max(Counter(lengths.values()).items(), key=lambda pair: pair[::-1])[0]
-    used = max(_used(table[k]) for k, length in lengths.items() if length == usual)
-    if header and len(header) == used - 1 and _are_row_names(header, table):
-        header = ["", *header]
-    width, named = len(header) or usual, _used(header) or usual
-    slipped = [
-        k
-        for k, length in lengths.items()
-        if length > named and _used(table[k]) > (width if length == usual else named)
-    ]
-    # Some programs leave off a row's last cells if they are empty. Only the ends are trusted so.
-    full = min(named, max(lengths.values()))
-    short = [k for k, length in lengths.items() if length < full]
-    whole = [k for k, length in lengths.items() if length >= full]
-    slipped += [
-        k
-        for k in short
-        if (cells.separator == " " or whole[0] < k < whole[-1])
-        and any(map(is_number, table[whole[0]][lengths[k] :] + table[whole[-1]][lengths[k] :]))
-    ]
-    for k in sorted(slipped):
-        count = f"{lengths[k]} cell{'s' * (lengths[k] > 1)}"
-        others = (
-            f"the header has {width}" if header and lengths[k] != width else f"most have {usual}"
-        )
-        raise ParseError(
-            f"{cells.place(k)} has {count}, but {others}, so its values may be in the wrong "
-            "columns. Give every row the same cells, with NA for a missing value, and put any "
-            "number that holds the separator in quotes. Take out any second table."
-        )
-    if short:
-        more = f", as do {len(short) - 1:,} more" * (len(short) > 1)
-        notes.append(f"{cells.place(short[0])} lacks its last cells{more}. They count as empty.")
-    return header
-
-
-def _used(row: Row) -> int:
-    """The length without the empty cells at the end."""
-    if row and row[-1]:
-        return len(row)
-    return next((k + 1 for k in reversed(range(len(row))) if row[k]), 0)
-
-
-def _are_row_names(header: Row, table: list[Row]) -> bool:
-    """R gives the column of row names no name of its own."""
-    labels = [row[0] for row in table if any(row)]
-    if names_time(header[0]) and not is_date((*table[0], "")[1]):
-        return False
-    return not any(map(is_number, labels[:5])) or _run_on(labels, strictly=False)
-
-
-def _run_on(labels: Sequence[str], strictly: bool = True) -> bool:
-    if not all(label.isascii() and label.isdigit() and len(label) < 10 for label in labels):
-        return False
-    steps = [int(b) - int(a) for a, b in pairwise(labels)]
-    ones = max(steps.count(1), steps.count(-1))
-    return ones == len(steps) if strictly else 0 not in steps and ones >= 0.7 * len(steps)
-
-
-def _dates_across(rows: list[Row]) -> tuple[int, int] | None:
-    """The row and the column where dates start to run along the top, if they do."""
-    for top, row in enumerate(rows[:_ROWS_TRIED]):
-        start = next((k for k, x in enumerate(row) if is_date(x) or is_number(x)), len(row))
-        stamps = row[start : _used(row)]
-        are_years = start > 0 and all(len(x) == 4 and x[0] in "12" for x in stamps)
-        if len(set(stamps)) >= 3 and ((are_years and _run_on(stamps)) or all(map(is_date, stamps))):
-            return top, start
-        if sum(map(is_number, row)) > 1:
-            break
-    return None
-
-
-def _upright(cells: Cells, notes: list[str]) -> Cells:
-    """With the dates down the side."""
-    if not (corner := _dates_across(cells.rows)):
-        return cells
-    top, start = corner
-    stamps = cells.rows[top][start : _used(cells.rows[top])]
-    series = [each for each in cells.rows[top + 1 :] if any(map(is_number, each[start:]))]
-    if not series or any(is_date(each[0]) for each in series):
-        return cells
-    check_shape(columns=max(len(series), start + len(stamps)))
-    labels = [x for x in zip(*(each[:start] for each in series), strict=True) if all(x)]
-    names = next((x for x in labels if len(set(x)) == len(x)), None)
-    others = sum(map(any, cells.rows)) - len(series) - 1
-    notes.append(
-        "The dates run along the top, so each row is read as a series."
-        + f" Left out {others:,} row{'s' * (others > 1)} with no values." * bool(others)
-    )
-    header = ["date", *(names or map(" ".join, zip(*labels, strict=True)))]
-    turned = zip_longest(stamps, *(each[start:] for each in series), fillvalue="")
-    rows = [header + [""] * (len(series) + 1 - len(header)), *map(list, turned)]
-    return Cells(rows, range(start, start + len(rows)), cells.separator.strip(), "column")
