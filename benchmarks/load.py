@@ -135,9 +135,10 @@ class Fitter(User):
             begun = time.monotonic()
             for k in range(seconds // INTERVAL):
                 await asyncio.sleep(begun + (k + 1) * INTERVAL - time.monotonic())
-                stage = STAGES[(k + self.number) % len(STAGES)]
+                # A new table opens the first step. From there, each is at a different one.
+                stage = STAGES[(k + self.number) % len(STAGES) if k else 0]
                 values = {"set-stage": stage}
-                if not k or stage == STAGES[0]:
+                if stage == STAGES[0]:
                     values["import-data"] = self.table(k)
                 start = time.monotonic()
                 owners = await self.ask(socket, "data", None, values)
