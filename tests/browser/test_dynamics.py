@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.actions import cell, click, enter, formulas, go_to, verdict
+from tests.browser.driver import settle
 from varlib import VARMA
 from varlib.formats import Draft, write_link
 
@@ -31,6 +32,7 @@ def test_last_values_follow_the_link_the_back_button_and_the_other_page(app, vis
     click(page, page.get_by_role("button", name="Simulate new values"))
     expect(box).not_to_have_value("5 5\n2 0")
     page.go_back()
+    settle(page)
     expect(box).to_have_value("5 5\n2 0")
     go_to(page, "Check my answer")
     click(page, page.get_by_role("radio", name="Forecasts"))
