@@ -15,11 +15,7 @@ def named(model: VARMA, series: int) -> str:
 
 
 def listed(model: VARMA, series: Iterable[int]) -> str:
-    return joined(named(model, i) for i in series)
-
-
-def joined(words: Iterable[str]) -> str:
-    *first, last = words
+    *first, last = (named(model, i) for i in series)
     return f"{', '.join(first)} and {last}" if first else last
 
 
