@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test test-lowest test-install lint bench
+.PHONY: run quick test test-lowest test-install lint bench
 
 # Streamlit's flags go in ARGS, as in: make run ARGS="--server.port 8600"
 run: .venv/installed-app
@@ -11,11 +11,20 @@ run: .venv/installed-app
 # With this flag, text that is read or written with no encoding fails a test.
 PYTEST := -X warn_default_encoding -m pytest
 
+quick: lint
+	$(BIN)/python $(PYTEST) -q -n auto --dist worksteal -m "not slow" $(ARGS)
+
+# A browser and its server need two cores to themselves.
 test: .venv/installed-test
+ifdef ARGS
 	$(BIN)/python $(PYTEST) $(ARGS)
+else
+	$(BIN)/python $(PYTEST) -n auto --dist worksteal -m "not browser"
+	$(BIN)/python $(PYTEST) -m browser
+endif
 
 test-lowest: .venv/lowest/installed
-	.venv/lowest/bin/python $(PYTEST) --ignore tests/browser $(ARGS)
+	.venv/lowest/bin/python $(PYTEST) -n auto --dist worksteal --ignore tests/browser $(ARGS)
 
 test-install:
 	.ci/install

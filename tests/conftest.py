@@ -10,6 +10,20 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+def pytest_configure(config):
+    # In pyproject.toml, this filter would import NumPy before the setting above is made.
+    config.addinivalue_line("filterwarnings", "error::varlib.errors.AccuracyWarning")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "browser" in item.fixturenames:
+            item.add_marker("browser")
+        if "require" in item.fixturenames:
+            item.add_marker("slow")
+
+
 @pytest.fixture(scope="session")
 def require():
     """Skip a test whose program is missing, except in CI, where that is a failure."""

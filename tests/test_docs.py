@@ -42,6 +42,7 @@ def test_the_sample_files_open(tmp_path):
     assert examples.read(tmp_path / "mine.toml")[0].draft.model().ar[0, 1, 0] == 0.2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("url", re.findall(r"\((http://localhost.*?)\)", read("docs/teaching.md")))
 def test_the_demonstration_opens(url):
     parts = urlsplit(url)

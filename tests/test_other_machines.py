@@ -3,12 +3,24 @@
 import os
 import subprocess
 import sys
+import warnings
 
+import pytest
 from streamlit.testing.v1 import AppTest
+from threadpoolctl import threadpool_info
 
 from tests.browser.driver import ROOT
+from varlib.errors import AccuracyWarning
 
 
+def test_the_tests_limit_blas_threads_and_fail_on_a_loss_of_accuracy():
+    pools = [pool for pool in threadpool_info() if pool["internal_api"] == "openblas"]
+    assert all(pool["num_threads"] <= int(os.environ["OPENBLAS_NUM_THREADS"]) for pool in pools)
+    with pytest.raises(AccuracyWarning):
+        warnings.warn(AccuracyWarning("digits"), stacklevel=1)
+
+
+@pytest.mark.slow
 def test_the_app_runs_where_the_default_encoding_is_not_utf_8():
     ascii_only = {"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0"}
     run = subprocess.run(

@@ -200,6 +200,7 @@ def test_too_high_an_order_can_be_taken_back():
         assert not at(app, stage).error
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", MODELS)
 def test_every_step_copes_with_awkward_models(name):
     for stage in STAGES[1:]:

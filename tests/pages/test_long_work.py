@@ -42,6 +42,7 @@ def stopped(monkeypatch, errands):
     monkeypatch.setattr(workers.Worker, "run", run)
 
 
+@pytest.mark.slow
 def test_examples_and_small_models_need_no_worker(errands, monkeypatch):
     monkeypatch.setattr(display, "on_demand", lambda _, blocks: display.show(blocks()))
     small = [random_model(1, 3, 2, 1, decimals=2), random_model(1, 3, 2, 0, decimals=16)]
@@ -81,6 +82,7 @@ def test_a_long_stretch_of_a_small_model_goes_to_a_worker(errands, page, setting
     assert errands == [name]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", TITLES)
 def test_a_worker_gives_the_same_page(errands, monkeypatch, page):
     def shown():

@@ -69,6 +69,7 @@ def unfolded(monkeypatch):
     monkeypatch.setattr(display, "on_demand", lambda _, blocks: display.show(blocks()))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", MODELS)
 @pytest.mark.usefixtures("unfolded")
 def test_every_view_copes_with_awkward_models(name):

@@ -85,6 +85,7 @@ def test_a_bug_in_a_worker_is_not_hidden():
         chores.divide(0)
 
 
+@pytest.mark.slow
 def test_the_time_limit_kills_a_call_into_flint_and_is_cached(log, monkeypatch):
     monkeypatch.setattr(workers, "MAX_SECONDS", 2)
     for _ in range(2):
@@ -95,6 +96,7 @@ def test_the_time_limit_kills_a_call_into_flint_and_is_cached(log, monkeypatch):
     assert chores.echo(log) == log
 
 
+@pytest.mark.slow
 def test_the_memory_limit_kills_a_worker(log, monkeypatch):
     monkeypatch.setattr(workers, "MAX_MEGABYTES", 500)
     with pytest.raises(Unfinished, match="limit of 500 MB"):
@@ -103,6 +105,7 @@ def test_the_memory_limit_kills_a_worker(log, monkeypatch):
     assert chores.echo(log) == log
 
 
+@pytest.mark.slow
 def test_a_worker_is_killed_when_its_user_moves_on(log, monkeypatch):
     monkeypatch.setattr(workers, "MAX_SECONDS", 3600)
     with leaving_once_begun(log), pytest.raises(MovedOn):
@@ -120,6 +123,7 @@ def test_users_who_want_the_same_share_one_run_and_one_may_leave(log):
     assert len(chores.runs(log)) == 1
 
 
+@pytest.mark.slow
 def test_a_user_who_only_seemed_gone_gets_the_answer(log):
     def stall_until_killed(_):
         if len(chores.runs(log)) == 1:
@@ -130,6 +134,7 @@ def test_a_user_who_only_seemed_gone_gets_the_answer(log):
     assert len(chores.runs(log)) == 2
 
 
+@pytest.mark.slow
 def test_more_users_than_workers_take_turns(log):
     naps = [0.5 + k / 100 for k in range(waiting.WORKERS + 2)]
     with ThreadPoolExecutor(len(naps)) as users:
@@ -146,12 +151,14 @@ def test_progress_is_reported_while_waiting(log):
     assert {report.begun for report in reports} - {None} == {reports[-1].begun}
 
 
+@pytest.mark.slow
 def test_a_dead_worker_costs_one_message(log):
     with pytest.raises(Unfinished, match="stopped unexpectedly"):
         chores.die_once(log)
     assert chores.die_once(log) == "done"
 
 
+@pytest.mark.slow
 def test_a_worker_that_dies_while_idle_costs_nothing(log):
     chores.nap(log, 0)
     (pid,) = chores.runs(log)
@@ -168,6 +175,7 @@ def test_the_cache_is_bounded_in_bytes(log):
     assert len(chores.runs(log)) == 9
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("ending", ["pass", "os._exit(0)"])
 def test_workers_end_with_the_server(log, ending):
     script = f"import os; from tests.varapp.jobs.chores import *; nap({str(log)!r}, 0); {ending}"

@@ -71,6 +71,7 @@ def test_against_brute_force_however_few_the_values(size, n):
     assert_ten_digits(model, values(n, model.m), 5)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", DENSE)
 def test_hard_models_keep_ten_digits(name):
     model = DENSE[name]

@@ -7,6 +7,7 @@ from varlib.formats import rounding_doubt
 from varlib.roots import verdict_name
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("m", "rank", "p"), [(2, 1, 1), (3, 1, 2), (3, 2, 2), (4, 1, 1)])
 @pytest.mark.parametrize("style", ["{:.7f}", "{:.4f}", "{:.6g}", "{:.8e}", "{}"])
 def test_every_rounded_cointegrated_fit_is_doubted(m, rank, p, style):

@@ -177,11 +177,13 @@ def damaged(text, places, strays):
                 yield changed[max(0, at - 25) : at + 25], other_notes != notes
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("text", EQUATIONS)
 def test_a_stray_symbol_never_changes_equations(text):
     assert list(damaged(text, range(len(text) + 1), STRAYS)) == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("text", PRINTOUTS, ids=range(len(PRINTOUTS)))
 def test_a_stray_symbol_never_changes_a_printout_silently(text):
     draw = random.Random(text)
@@ -198,6 +200,7 @@ PIECES = [
 ]
 
 
+@pytest.mark.slow
 @settings(max_examples=1200)
 @given(st.sampled_from(["", *EQUATIONS, *PRINTOUTS]), st.lists(st.sampled_from(PIECES)), st.data())
 def test_any_text_gives_a_model_or_a_varlib_error(text, pieces, data):

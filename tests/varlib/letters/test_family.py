@@ -54,6 +54,7 @@ def test_factored():
     assert FAMILIES["triangular"].factored == (1 - a * z) ** 2 * (1 - b * z)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", FAMILIES)
 def test_conditions_map_and_verdict_agree(name):
     family, rng = FAMILIES[name], np.random.default_rng(0)

@@ -48,6 +48,7 @@ def test_long_series_that_defeat_floats(model, n):
     assert log_likelihood(model, data) == pytest.approx(expected, rel=1e-10)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", DENSE)
 @pytest.mark.parametrize("values", [4, 38])
 def test_hard_models_on_their_own_paths_and_on_noise(name, values):
