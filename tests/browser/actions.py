@@ -1,9 +1,13 @@
 """What a user does on a page, and what they read there."""
 
 import re
+from urllib.parse import parse_qs, urlparse
+
+from playwright.sync_api import expect
 
 from tests.browser.driver import settle
 from varapp.state import GROUPS
+from varlib.formats import read_link
 
 
 def cell(page, matrix, row, column):
@@ -19,6 +23,32 @@ def enter(page, box, text, key="Enter"):
 def click(page, target):
     target.click()
     settle(page)
+
+
+def paste(page, box, text):
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    page.evaluate("text => navigator.clipboard.writeText(text)", text)
+    box.click()
+    page.keyboard.press("Control+v")
+    settle(page)
+
+
+def load(page, text):
+    """A whole model, through the dialog."""
+    click(page, page.get_by_role("button", name="Paste or upload"))
+    dialog = page.get_by_role("dialog")
+    enter(page, dialog.locator("textarea"), text, "Control+Enter")
+    expect(dialog.locator(".katex").first).to_be_in_viewport()
+    click(page, dialog.get_by_role("button", name="Load this model"))
+    expect(dialog).to_have_count(0)
+
+
+def throttle(page, rate):
+    page.context.new_cdp_session(page).send("Emulation.setCPUThrottlingRate", {"rate": rate})
+
+
+def linked(page):
+    return read_link(parse_qs(urlparse(page.url).query)["model"][0])
 
 
 def menu_entry(page, title):

@@ -1,21 +1,16 @@
 import math
 from itertools import pairwise
-from urllib.parse import parse_qs, urlparse
 
 import numpy as np
 import pytest
 from playwright.sync_api import expect
 
 import varlib
-from tests.browser.actions import cell, centre, enter, formulas, handle, pixel, verdict
+from tests.browser.actions import cell, centre, enter, formulas, handle, linked, pixel, verdict
 from tests.browser.driver import settle
 from tests.models import random_model
 from varlib import VARMA
-from varlib.formats import Draft, read_link, write_link
-
-
-def linked(page):
-    return read_link(parse_qs(urlparse(page.url).query)["model"][0])
+from varlib.formats import Draft, write_link
 
 
 def link_to(app, model, page=""):

@@ -1,15 +1,7 @@
 from playwright.sync_api import expect
 
-from tests.browser.actions import cell, enter, formulas, verdict
+from tests.browser.actions import cell, enter, formulas, paste, verdict
 from tests.browser.driver import settle
-
-
-def paste(page, box, text):
-    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
-    page.evaluate("text => navigator.clipboard.writeText(text)", text)
-    box.click()
-    page.keyboard.press("Control+v")
-    settle(page)
 
 
 def test_keys_move_between_cells_and_typing_replaces(app, visit):

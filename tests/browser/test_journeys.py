@@ -12,7 +12,7 @@ import statsmodels.api as sm
 from playwright.sync_api import expect
 
 from benchmarks.worst import worst_visits
-from tests.browser.actions import cell, click, enter, formulas, go_to, menu_entry, verdict
+from tests.browser.actions import cell, click, enter, formulas, go_to, load, menu_entry, verdict
 from tests.browser.driver import ROOT, server, settle
 from tests.models import DATA
 from varapp.state import HOME, TITLES, examples
@@ -66,15 +66,6 @@ def test_each_page_as_a_new_servers_first_request(visit, name):
         page.close()
 
 
-def paste(page, text):
-    click(page, page.get_by_role("button", name="Paste or upload"))
-    dialog = page.get_by_role("dialog")
-    enter(page, dialog.locator("textarea"), text, "Control+Enter")
-    expect(dialog.locator(".katex").first).to_be_in_viewport()
-    click(page, dialog.get_by_role("button", name="Load this model"))
-    expect(dialog).to_have_count(0)
-
-
 def shown_gamma(page, lag):
     body = re.search(rf"\\Gamma\({lag}\)\\approx\\beginpmatrix(.*?)\\end", formulas(page))[1]
     return [[float(cell) for cell in row.split("&")] for row in body.split(r"\\")]
@@ -82,7 +73,7 @@ def shown_gamma(page, lag):
 
 def test_a_homework_equation_is_pasted_and_worked(app, visit):
     page = visit(app)
-    paste(page, r"$W_t = 2 + 0.9W_{t-1} - 0.14W_{t-2} + u_t$, where $u_t \sim N(0, 4)$.")
+    load(page, r"$W_t = 2 + 0.9W_{t-1} - 0.14W_{t-2} + u_t$, where $u_t \sim N(0, 4)$.")
     assert "=(1-0.7z)(1-0.2z)" in formulas(page)
     click(page, page.get_by_role("link", name="Autocovariances"))
     # An AR(2) has γ₀ = σ²(1 − φ₂) / ((1 + φ₂)((1 − φ₂)² − φ₁²)) and γ₁ = γ₀φ₁ / (1 − φ₂).
@@ -96,7 +87,7 @@ def test_a_real_summary_is_pasted_and_worked(app, visit):
     levels = sm.datasets.macrodata.load_pandas().data[["realgdp", "realcons"]]
     fit = sm.tsa.VAR(100 * np.log(levels).diff().dropna().reset_index(drop=True)).fit(1)
     page = visit(app)
-    paste(page, f"{fit.summary()}\n{fit.sigma_u}")
+    load(page, f"{fit.summary()}\n{fit.sigma_u}")
     factors = re.search(r"\\approx\(1([-+][\d.]+)z\)\(1([-+][\d.]+)z\)", formulas(page)).groups()
     assert sorted(-float(c) for c in factors) == pytest.approx(sorted(1 / fit.roots), rel=1e-3)
     click(page, page.get_by_role("link", name="Autocovariances"))

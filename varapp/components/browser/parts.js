@@ -77,6 +77,8 @@ export function draw({ data, parentElement }) {
   outbox.acknowledge(data.heard ?? 0);
   made.get(parentElement)?.part.update(data);
   return () => {
+    // Streamlit also calls this at once for a call that newer data have overtaken.
+    if (parentElement.isConnected) return;
     made.get(parentElement)?.part.remove?.();
     made.get(parentElement)?.host.remove();
     made.delete(parentElement);
