@@ -69,11 +69,32 @@ class Sheet:
             self._fill(slot, cells)
 
     def take_reading(self, reading: Imported) -> None:
+        """A whole model replaces the cells that are out of view too. An amendment leaves them."""
+        is_amendment = self.is_amended_by(reading)
         self.take(reading.draft)
+        if not is_amendment:
+            self._drop_hidden()
         # Bare matrices say no more about an L than cells do, and other readings have settled it.
         self.letters = set() if reading.is_bare else set(OPERATORS)
         if reading.equations:
             self.equations = TypedEquations(reading.equations, self.draft(()))
+
+    def is_amended_by(self, reading: Imported) -> bool:
+        """Whether it only gives this model a Σ, or settles that an L in its cells is a letter."""
+        settles = reading.meaning in map(as_letter, OPERATORS) and not reading.equations
+        return reading.draft.m == self.m and (reading.is_sigma_alone or settles)
+
+    def _drop_hidden(self) -> None:
+        slots = set(self.slots())
+        self.entries = {
+            (slot, i, j): text
+            for (slot, i, j), text in self.entries.items()
+            if slot in slots and max(i, j) < self.m
+        }
+        self.names = {i: name for i, name in self.names.items() if i < self.m}
+
+    def drop_lags(self, kind: str) -> None:
+        self.entries = {key: x for key, x in self.entries.items() if key[0].kind != kind}
 
     def slots(self) -> list[Slot]:
         return slots_for(self.p, self.q)

@@ -65,6 +65,8 @@ def _place(sheet: Sheet, slot: Slot, i: int, j: int, block: Cells) -> None:
         entries = [cell for row in block for cell in row]
         dimension, last = "p" if slot.kind == "ar" else "q", slot.lag + len(entries) - 1
         limits.check_order(dimension, last)
+        if slot.lag == 1:
+            sheet.drop_lags(slot.kind)
         sheet.resize(dimension, last if slot.lag == 1 else max(last, getattr(sheet, dimension)))
         for lag, entry in enumerate(entries, slot.lag):
             sheet.type_cell(slot._replace(lag=lag), 0, 0, entry)

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from tests.models import LECTURE, random_model
-from tests.pages.driver import cell, messages, open_app, paste_in, put, text, type_in, widget
+from tests.pages.driver import cell, click, messages, open_app, paste_in, put, text, type_in, widget
 from varapp.state import limits
 from varlib import VARMA
 from varlib.formats import Draft, read_link, write_link
@@ -21,6 +21,36 @@ def test_changing_size_and_order_keeps_what_was_typed():
     for label, size in [("Series m", 1), ("AR lags", 0), ("AR lags", 2), ("Series m", 3)]:
         put(app, "number_input", label, size)
     assert linked(app).ar[0] == (("1", "-0.6", "0"), ("0.5", "-0.7", "0"), ("0", "0", "0"))
+
+
+def through_the_dialog(app, source):
+    put(click(app, "Paste or upload"), "text_area", "Equations, a lag", source)
+    return click(app, "Load this model")
+
+
+def through_the_equations_box(app, source):
+    put(app, "segmented_control", "How to enter", "Equations")
+    return put(app, "text_area", "The model as equations", source)
+
+
+@pytest.mark.parametrize("give", [through_the_dialog, through_the_equations_box])
+def test_a_whole_model_leaves_nothing_of_the_one_before(give):
+    app = give(open_app(), "a(t) = 0.5a(t-1) + 0.2b(t-2) + e1(t)\nb(t) = 0.3a(t-2) + e2(t)")
+    give(app, "x(t) = 0.9x(t-1) + e(t)")
+    put(put(app, "number_input", "AR lags", 2), "number_input", "Series m", 2)
+    assert linked(app).ar == ((("0.9", "0"), ("0", "0")), (("0", "0"), ("0", "0")))
+    assert linked(app).names[1] == "x2"
+
+
+def test_a_row_of_lags_leaves_nothing_of_a_longer_one():
+    app = paste_in(open_app(model=VARMA([0.1, 0.2, 0.3])), "Φ₁", "0.4\t0.5")
+    assert linked(put(app, "number_input", "AR lags", 3)).model() == VARMA([0.4, 0.5, 0])
+
+
+def test_a_sigma_alone_keeps_the_cells_that_are_out_of_view():
+    app = through_the_dialog(put(open_app(), "number_input", "AR lags", 0), "Sigma = [2 1; 1 2]")
+    found = linked(put(app, "number_input", "AR lags", 1)).model()
+    assert found == VARMA(LECTURE.ar, sigma=[[2, 1], [1, 2]])
 
 
 @pytest.mark.parametrize(
