@@ -16,7 +16,7 @@ from varlib.practice import Marking
 _ROOTS_HINT = "A list, with pairs as a ± bi, or a program's table of roots"
 
 current, state = shell.current(), session()
-model = current.model
+model, topic = current.model, state.exercise.topic if state.exercise else "roots"
 
 
 def mark(check: Callable[[], Marking]) -> None:
@@ -114,6 +114,8 @@ def ask_responses() -> None:
         lag = settings.integer("lag", "Lag", 0, limits.MAX_LAGS, 1)
         kind = choices.kind_of_shock("orthogonal")
         order = () if kind == "generalised" else choices.cholesky_order(model.names)
+    if topic == "forecasts" and (kind, order) != ("orthogonal", tuple(range(model.m))):
+        st.warning("The exercise asks for orthogonal shocks, in the model's own order.")
     hint = "A row for each series and a column for each shock, in the model's own order"
     if text := answer(f"responses{lag}", f"Your responses at lag {lag}", hint):
         mark(lambda: marked.responses(model, lag, text, kind, order))
@@ -145,14 +147,14 @@ QUESTIONS = {
 }
 
 with st.container():
-    if state.exercise is not None:
-        display.show(marks.exercise_prompt(state.exercise, state.topic))
+    if state.exercise:
+        display.show(marks.exercise_prompt(state.exercise.number, topic))
 statement.echo(model)
 question = settings.switch(
     "answer",
     "What to check",
     {k: title for k, (title, _) in QUESTIONS.items()},
-    default=state.topic if state.exercise is not None and state.topic != "roots" else "gamma",
+    default="gamma" if topic == "roots" else topic,
 )
 st.caption(
     "Each entry is marked at the precision that you type: a decimal stands for anything that "

@@ -8,9 +8,9 @@ import streamlit as st
 from varapp import figures, shell
 from varapp.components import choices, data_choice, display, links, parts, settings, statement
 from varapp.jobs import SHARED, keeping_on
-from varapp.state import datasets, fitting, last_values, parsing, results, session
+from varapp.state import FromFit, datasets, fitting, last_values, origins, parsing, results, session
 from varapp.typesetting import Heading, Prose, escaped
-from varapp.working import evidence, fits
+from varapp.working import evidence, fits, provenance
 from varapp.working import model as model_working
 from varlib import VarlibError
 from varlib.algebra import Array
@@ -36,13 +36,26 @@ def circle(
     parts.draw("estimates", description=f"{description}, against the unit circle", **data)
 
 
-def use_button(label: str, draft: Draft, found: Fit, how: str, page: str) -> None:
+def use_button(label: str, draft: Draft, fit: FromFit, sample: Sample, page: str) -> None:
     # A click that arrives with newer settings must not load what was never shown.
     if st.button(label, type="primary", key=f"use-fit-{hash(draft):x}"):
-        start = last_values.of_sample(found.sample.values, parsing.model(draft))
-        state.start_fit(draft, start, fits.loading_note(how, found.sample))
-        state.holdings.truth = (draft, model) if is_simulated else None
+        origin = fit._replace(digest=origins.model_digest(draft))
+        last_values.start_fit(state, draft, origin, sample)
         st.switch_page(links.page(page))
+
+
+def offer_fit(working: dict[str, fitting.Estimate], origin: FromFit) -> Draft:
+    """The choice of estimator, and the button that loads its fit."""
+    method = estimator(working)
+    found = working[method].fit
+    origin = origin._replace(method=method, choices={**origin.choices, "estimator": method})
+    draft = fitting.draft(found)
+    use_button("Use this model", draft, origin, found.sample, "stationarity")
+    return draft
+
+
+def usable(sample: Sample, p: int) -> dict[str, fitting.Estimate]:
+    return {k: x for k, x in fitting.estimates(sample, p).items() if not isinstance(x, str)}
 
 
 def show_data(source: str, table: Table, shown: Sample) -> None:
@@ -56,10 +69,8 @@ def show_data(source: str, table: Table, shown: Sample) -> None:
     statement.echo(model)
 
 
-def show_fit(sample: Sample, p: int, criteria: Array) -> None:
-    found = fitting.estimates(sample, p)
-    working = {method: each for method, each in found.items() if not isinstance(each, str)}
-    display.show([fits.subject(working["least_squares"])])
+def show_fit(sample: Sample, p: int, criteria: Array, origin: FromFit) -> None:
+    found, working = fitting.estimates(sample, p), usable(sample, p)
     words, picture = st.columns([1.2, 1])
     with picture:
         place, as_eigenvalues = st.container(), choices.uses_eigenvalues()
@@ -68,10 +79,7 @@ def show_fit(sample: Sample, p: int, criteria: Array) -> None:
         circle(layers, as_eigenvalues, "The roots of each estimator's fit", 360)
     with words:
         display.show(fits.comparison(found))
-        method = estimator(working)
-        draft = fitting.draft(working[method].fit)
-        how = f"by {ESTIMATORS[method].replace('Least', 'least').replace('Exact', 'exact')}"
-        use_button("Use this model", draft, working[method].fit, how, "stationarity")
+        draft = offer_fit(working, origin)
         st.caption(
             "It goes into the editor with its names and Σ, rounded so as to keep its verdict."
         )
@@ -91,7 +99,7 @@ def estimator(working: dict[str, fitting.Estimate]) -> str:
 
 
 def show_checks(sample: Sample, p: int) -> None:
-    found = {k: x for k, x in fitting.estimates(sample, p).items() if not isinstance(x, str)}
+    found = usable(sample, p)
     with display.toolbar():
         options = {"residuals": "The residuals", "data": "The data and the model"}
         of_residuals = settings.switch("correlations", "Correlations of", options) == "residuals"
@@ -116,14 +124,14 @@ def show_checks(sample: Sample, p: int) -> None:
     display.panels(figure, "The data's autocorrelations over the model's, by lag")
 
 
-def show_evidence(found: fitting.Estimate) -> None:
+def show_evidence(found: fitting.Estimate, origin: FromFit) -> None:
     fit, tests = found.fit, fitting.tests(found.fit)
     display.show([evidence.headline(found, tests)])
     words, picture = st.columns([1.2, 1])
     with words:
         display.show(evidence.sentences(fit.model, tests))
         if fit.model.p:
-            offer_reduced_rank(fit, evidence.suggested_rank(tests))
+            offer_reduced_rank(fit, evidence.suggested_rank(tests), origin)
     try:
         draws = fitting.bootstrap(fit) if fit.model.p else None
     except VarlibError as error:
@@ -141,20 +149,19 @@ def show_evidence(found: fitting.Estimate) -> None:
     display.show([Heading("The tests in figures"), *evidence.tables(fit.model, tests)])
 
 
-def offer_reduced_rank(fit: Fit, suggested: int | None) -> None:
+def offer_reduced_rank(fit: Fit, suggested: int | None, origin: FromFit) -> None:
     m = fit.model.m
     options = {str(r): f"{r}" + ", as tested" * (r == suggested) for r in range(m + 1)}
     with display.toolbar():
         default = str(m if suggested is None else suggested)
         rank = int(settings.menu("rank", "Rank of Π", options, default, width=140))
         if rank == m:
-            use_button(
-                "Use this model", fitting.draft(fit), fit, "by least squares", "stationarity"
-            )
+            offer_fit(usable(fit.sample, fit.model.p), origin)
             return
         draft, case = fitting.with_rank(fit, rank)
-        how = f"by Johansen's method, with rank {rank} imposed,"
-        use_button("Use the error-correction fit", draft, fit, how, "cointegration")
+        chosen = {**origin.choices, "rank": str(rank)}
+        origin = origin._replace(method=origins.JOHANSEN, choices=chosen)
+        use_button("Use the error-correction fit", draft, origin, fit.sample, "cointegration")
     display.show([evidence.of_reduced_rank(m, rank, case)])
 
 
@@ -184,7 +191,9 @@ def show_refits() -> None:
         modulus = settings.menu("nearest", "Nearest root", MODULI, width=130, help=tip)
     known = model if modulus == "own" else fitting.with_nearest_root(model, float(modulus))
     truth, found = results.stationarity(known).value, fitting.refits(known, n, seed)
-    display.show([evidence.lesson(truth, found, n)])
+    whose = "the editor's model" if model == current.model else "the model before your fit"
+    whose += " with its roots scaled" * (modulus != "own")
+    display.show([evidence.lesson(truth, found, n, whose)])
     left, right = st.columns([1.2, 1])
     with right:
         place, as_eigenvalues = st.container(), choices.uses_eigenvalues()
@@ -209,6 +218,15 @@ def order(sample: Sample, criteria: Array) -> int:
     return picks[chosen] if chosen in picks else int(chosen)
 
 
+def origin_of(source: str, selection: fitting.Selection, sample: Sample, p: int) -> FromFit:
+    """For a fit to this sample, whose method and digest are yet to be filled in."""
+    chosen = {"source": source, **selection.as_settings(), "p": str(p)}
+    if is_simulated:
+        chosen |= choices.simulation_settings()
+    digest = origins.sample_digest(sample)
+    return FromFit("", chosen, "", fits.extent(sample), digest, simulated if is_simulated else None)
+
+
 def show_stage(source: str, table: Table, selection: fitting.Selection) -> None:
     shown, summary = fitting.selected(table.sample, selection), st.container()
     notes = list(table.notes)
@@ -226,18 +244,25 @@ def show_stage(source: str, table: Table, selection: fitting.Selection) -> None:
             display.plain(st.error, str(error))
             data_choice.offer_longest_stretch(table.sample, selection)
             found = None
-        if found and stage == "data":
-            display.show([fits.first_look(found)])
+        if found:
+            origin = origin_of(source, selection, sample, p)
+            remark = provenance.of_sample(state.fit, origin.sample, state.is_edited)
+            opening = fits.first_look if stage == "data" else fits.subject
+            display.show([opening(found, data_choice.title(source), remark)])
         if notes and (stage == "data" or not found):
             st.caption(" ".join(map(escaped, notes)))
     if found is None:
         return
+    state.settings.reset_on_change("fit", (origin.sample, p), [state.settings.key("data", "rank")])
+    if state.fit and state.fit.sample == origin.sample:
+        # The same data have been given again, so forecasts can start from them.
+        state.holdings.keep_tail(origin.sample, last_values.tail_of(sample))
     if stage == "fit":
-        show_fit(sample, p, criteria)
+        show_fit(sample, p, criteria, origin)
     elif stage == "check":
         show_checks(sample, p)
     elif stage == "sure":
-        show_evidence(found)
+        show_evidence(found, origin)
     if notes and stage != "data":
         st.caption(" ".join(map(escaped, notes)))
 
@@ -261,6 +286,7 @@ def show_chosen_data() -> None:
 controls = display.toolbar()
 with controls:
     stage = settings.switch("stage", "Step", STAGES)
-is_simulated = stage == "refits" or state.settings.get("source") == "simulate"
-model = data_choice.truth(current) if is_simulated else current.model
+is_simulated = stage == "refits" or state.settings.source == "simulate"
+simulated = data_choice.truth(current) if is_simulated else current.draft
+model = parsing.model(simulated)
 (show_refits if stage == "refits" else show_chosen_data)()

@@ -136,10 +136,12 @@ def test_refits_of_a_known_model_show_the_bias():
 
 def test_using_a_fit_to_simulated_data_leaves_the_sample_as_it_was():
     app = open_app("data", source="simulate")
-    before = messages(app.main.info)
+    before = parts(app, "chart")
     click(at(app, "fit"), "Use this model")
-    assert messages(at(go_to(app, "data"), "data").main.info) == before
-    assert messages(click(app, "Simulate from the fit").main.info) != before
+    assert parts(at(go_to(app, "data"), "data"), "chart") == before
+    assert parts(open_app("data", **linked(app)), "chart") == before
+    assert parts(click(app, "Simulate from the fit"), "chart") != before
+    assert parts(open_app("data", **linked(app)), "chart") == parts(app, "chart")
 
 
 def test_series_sample_and_transforms_are_chosen_and_linked():

@@ -4,6 +4,7 @@ from varapp.components import (
     choices,
     data_choice,
     display,
+    fit_origin,
     history,
     links,
     live,
@@ -17,6 +18,6 @@ from varapp.components import (
 )
 
 __all__ = [
-    "choices", "data_choice", "display", "history", "links", "live", "parts", "progress",
-    "settings", "sliders", "statement", "uploads", "varying",
+    "choices", "data_choice", "display", "fit_origin", "history", "links", "live", "parts",
+    "progress", "settings", "sliders", "statement", "uploads", "varying",
 ]  # fmt: skip

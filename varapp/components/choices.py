@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 
 from varapp.components import settings
-from varapp.state import limits
+from varapp.state import limits, session
+
+_LENGTH, _SEED = 200, 1
 
 
 def series(names: Sequence[str], most: int = 4) -> list[int]:
@@ -55,9 +57,15 @@ def cholesky_order(names: Sequence[str]) -> tuple[int, ...]:
 
 
 def length_and_seed() -> tuple[int, int]:
-    n = settings.integer("length", "Length", 2, limits.MAX_LENGTH, 200, step=100, width=130)
+    n = settings.integer("length", "Length", 2, limits.MAX_LENGTH, _LENGTH, step=100, width=130)
     tip = "The same seed gives the same shocks."
-    return n, settings.integer("seed", "Seed", 0, 10**9, 1, help=tip, width=130)
+    return n, settings.integer("seed", "Seed", 0, 10**9, _SEED, help=tip, width=130)
+
+
+def simulation_settings() -> dict[str, str]:
+    """What `length_and_seed` has shown in this run."""
+    shown = session().settings.shown
+    return {"length": shown.get("length", str(_LENGTH)), "seed": shown.get("seed", str(_SEED))}
 
 
 def entry(names: Sequence[str]) -> tuple[int, int]:

@@ -9,9 +9,11 @@ import streamlit as st
 from varapp.components import choices, display, settings, uploads
 from varapp.state import Current, datasets, fitting, limits, session
 from varapp.typesetting import escaped
+from varapp.working import provenance
 from varlib import VARMA, VarlibError
+from varlib.errors import excerpt
 from varlib.estimation import TRANSFORMS, Sample, longest_stretch, without_holidays, written
-from varlib.formats import Ambiguous, Table
+from varlib.formats import Ambiguous, Draft, Table
 
 _SOURCES = {name: dataset.title for name, dataset in datasets.DATASETS.items()} | {
     "file": "Your file",
@@ -25,25 +27,38 @@ _MOST_UNASKED, _LONGEST_EDITED = 5, 300_000
 
 
 def source() -> str:
-    return settings.switch(
-        "source", "Data", _SOURCES, on_edit=session().choose_source, label_visibility="collapsed"
-    )
+    # With a fit in the editor, a link that names no data means the fit's.
+    is_linked = session().fit is not None
+    return settings.switch("source", "Data", _SOURCES, is_linked, label_visibility="collapsed")
 
 
-def truth(current: Current) -> VARMA:
+def title(chosen: str) -> str:
+    """What to call the data, in Markdown."""
+    state = session()
+    if chosen == "simulate":
+        return f"data simulated with seed {choices.simulation_settings()['seed']}"
+    if chosen == "file" and (file := state.holdings.source):
+        return f"your file {escaped(excerpt(file.name))}" if file.name else "your pasted table"
+    return provenance.source_title(chosen)
+
+
+def truth(current: Current) -> Draft:
     """What to simulate. Using a fit must not change the sample that it was fitted to."""
-    holdings = session().holdings
-    if holdings.truth is None or holdings.truth[0] != current.draft:
-        return current.model
-    with display.toolbar():
+    state = session()
+    if not (state.fit and state.fit.truth) or state.is_edited:
+        return current.draft
+    if state.settings.values.get("simulate") == "fit":
+        state.settings.shown["simulate"] = "fit"
+        return current.draft
+    with st.container(horizontal=True, vertical_alignment="center"):
         st.caption(
             "The editor holds your fit. This is still simulated from the model before it.",
             width="content",
         )
-        if st.button("Simulate from the fit", type="tertiary"):
-            holdings.truth = None
+        if st.button("Simulate from the fit"):
+            state.settings.values["simulate"] = "fit"
             st.rerun()
-    return holdings.truth[1]
+    return state.fit.truth
 
 
 def table(chosen: str, model: VARMA, controls: Any, body: Any) -> Table | None:
@@ -55,6 +70,8 @@ def table(chosen: str, model: VARMA, controls: Any, body: Any) -> Table | None:
             return fitting.simulated(model, *choices.length_and_seed())
     holdings, found = session().holdings, None
     with body:
+        if not (holdings.source or holdings.fault):
+            _say_what_is_awaited()
         try:
             if holdings.fault:
                 raise VarlibError(holdings.fault)
@@ -71,6 +88,17 @@ def table(chosen: str, model: VARMA, controls: Any, body: Any) -> Table | None:
     with controls.popover(escaped(short), **style) if found else body:
         _inputs()
     return found
+
+
+def _say_what_is_awaited() -> None:
+    state = session()
+    if state.fit and state.fit.source == "file":
+        origin = provenance.of_fit(state.fit, state.is_edited)
+        st.warning(f"**{provenance.MISSING_DATA}** {origin}", icon=":material/upload_file:")
+    elif state.awaits_data:
+        st.info("Your data are not in the link; upload them again. Your choices are kept.")
+    # The choices have no widgets until there is a table, and must stay in the link.
+    state.settings.shown |= state.settings.about_data()
 
 
 def _ask(choice: str) -> None:
@@ -120,7 +148,8 @@ def _menu(choice: str, label: str, options: dict[Any, str]) -> None:
 
 def selection(chosen: str, sample: Sample) -> fitting.Selection | None:
     """None while no series is chosen."""
-    dataset = datasets.DATASETS.get(chosen)
+    dataset, stored = datasets.DATASETS.get(chosen), session().settings
+    stored.reset_on_change("columns", sample.names, stored.of_source())
     usual = list(map(sample.names.index, dataset.usual)) if dataset else _usual(chosen, sample)
     first, last = written(sample.times[[0, -1]], sample.unit).tolist()
     with display.toolbar():
@@ -166,5 +195,5 @@ def offer_longest_stretch(sample: Sample, selection: fitting.Selection) -> None:
         f"Use the longest stretch with no gap: {stretch.span()}"
     ):
         first, last = written(stretch.times[[0, -1]], stretch.unit).tolist()
-        session().settings |= {"from": first, "to": last}
+        session().settings.take("data", {"from": first, "to": last})
         st.rerun()

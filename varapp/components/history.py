@@ -6,34 +6,34 @@ from functools import partial
 import streamlit as st
 
 from varapp.components import display
-from varapp.state import Current, History, last_values, results, session
+from varapp.state import LAST_VALUES, START, Current, History, last_values, session
+from varapp.working import provenance
 from varlib import VarlibError
 
 
 def ask(current: Current, height: int) -> History | None:
     """The values, or None once the box has said what is wrong with them."""
-    state, (model, _, draft) = session(), current
-    typed, values = last_values.text(state, model), None
-    key = state.widgets.bind("last-values", typed, partial(last_values.keep, state))
+    state, model = session(), current.model
+    last, values = last_values.current(state, model), None
+    key = state.widgets.bind("last-values", last.text, partial(last_values.type_in, state))
     tip = "A row for each period and a column for each series. A header and dates may come along."
-    st.text_area("Last values, oldest first", typed, height, key=key, help=tip)
+    st.text_area("Last values, oldest first", last.text, height, key=key, help=tip)
     if st.button("Simulate new values", width="stretch"):
-        last_values.keep(state, last_values.simulated(model, secrets.randbelow(10**9)), False)
+        last_values.simulate(state, model, secrets.randbelow(10**9))
         st.rerun()
     try:
-        values = last_values.history(typed, model.names)
+        values = last_values.history(last.text, model.names)
     except VarlibError as error:
         display.plain(st.error, str(error))
     if values and (own := last_values.of_exercise(state)) and list(map(list, values)) != own:
         st.warning("These are not the exercise's last values. Empty the box to get those back.")
-    if last_values.are_from_data(state):
-        st.caption("These come from the data, so they stay out of links.")
+    display.show([provenance.of_last_values(last, state.fit)])
+    if not last.is_linked:
         return values
-    if state.starts_from_data:
-        st.warning("These are simulated. The data's own were not in the link: fit them again.")
-        return values
-    linked, lost = last_values.for_link(typed, model, results.link_token(draft) or "")
-    state.shown_settings[last_values.SETTING] = linked
+    linked, lost = last_values.for_link(state, last.text, current)
+    state.settings.shown[LAST_VALUES] = linked
+    if last.source == "simulated":
+        state.settings.shown[START] = last.source
     if lost:
         st.warning(
             f"A link has no room for the oldest {lost:,} of these {len(values or ()):,} periods."

@@ -22,18 +22,13 @@ def switch(
     options: Mapping[str, str],
     is_always_linked: bool = False,
     default: str = "",
-    on_edit: Callable[[str], None] | None = None,
     **style: Any,
 ) -> str:
     """A few options side by side; links usually leave out the default, normally the first."""
     value = _one_of(name, label, options, default or next(iter(options)))
     if is_always_linked:
-        session().shown_settings[name] = value
-    key = (
-        session().widgets.bind(f"set-{name}", value, on_edit)
-        if on_edit
-        else _bind(name, value, str)
-    )
+        session().settings.shown[name] = value
+    key = _bind(name, value, str)
     style = {"wrap": True, **style}
     st.segmented_control(
         label,
@@ -109,10 +104,10 @@ def line(name: str, label: str, **style: Any) -> str:
 
 
 def kept_text(name: str, label: str, **style: Any) -> str:
-    """A text box whose content outlives the page, but stays out of the link."""
-    texts = session().texts
-    value = texts.get(name, "")
-    key = session().widgets.bind(name, value, lambda text: texts.update({name: text}))
+    """A box for an answer, which outlives the page but stays out of the link."""
+    state, place = session(), session().answer_key(name)
+    value = state.texts.get(place, "")
+    key = state.widgets.bind(name, value, lambda text: state.texts.update({place: text}), place)
     st.text_area(label, value, key=key, **style)
     return value
 
@@ -124,24 +119,28 @@ def _one_of(name: str, label: str, options: Any, default: str) -> str:
 def _stored(
     name: str, label: str, default: str, is_valid: Callable[[str], bool], allowed: str
 ) -> str:
-    state = session()
-    text = state.settings.get(name, default)
+    stored = session().settings
+    key = stored.key(session().page, name)
+    text = stored.values.get(key, default)
     if not is_valid(text):
-        if name in state.unchecked_settings:
+        if key in stored.unchecked:
             display.plain(
                 st.warning,
                 f'The link sets "{label}" to {excerpt(text)}, but it must be {allowed}. '
                 "The default is used instead.",
             )
         text = default
-    state.unchecked_settings.discard(name)
+    stored.unchecked.discard(key)
     if text != default:
-        state.shown_settings[name] = text
+        stored.shown[name] = text
     return text
 
 
 def _bind(name: str, value: Any, write: Callable[[Any], str], options: Any = ()) -> str:
     state = session()
-    return state.widgets.bind(
-        f"set-{name}", value, lambda new: state.settings.update({name: write(new)}), str(options)
-    )
+    key = state.settings.key(state.page, name)
+
+    def store(new: Any) -> None:
+        state.settings.values[key] = write(new)
+
+    return state.widgets.bind(f"set-{name}", value, store, f"{key} {options}")

@@ -89,9 +89,7 @@ def _paste(state: Session, slot: Slot, text: str) -> None:
 
 def _equations(state: Session) -> None:
     typed = state.sheet.typed_equations()
-    key = state.widgets.bind(
-        "equations", typed.text, lambda text: state.note(state.sheet.type_equations(text))
-    )
+    key = state.widgets.bind("equations", typed.text, state.type_equations)
     rows = sum(1 + len(line) // _CHARACTERS_A_ROW for line in typed.text.split("\n"))
     st.text_area("The model as equations", typed.text, height=min(110 + 21 * rows, 420), key=key)
     if typed.fault:

@@ -6,7 +6,7 @@ from functools import partial
 import streamlit as st
 
 from varapp.components import display, links
-from varapp.state import TITLES, Session, examples
+from varapp.state import TITLES, FromExercise, Session, examples
 from varapp.typesetting import escaped
 from varlib.formats import Draft
 from varlib.practice import TOPICS
@@ -15,8 +15,8 @@ from varlib.practice import TOPICS
 def draw(state: Session, draft: Draft) -> None:
     listed, fault = examples.available()
     by_name = {example.name: example for example in listed}
-    chosen = by_name.get(state.example or "")
-    # Once it is edited the menu lets go of the example, so that it can be chosen again.
+    chosen = by_name.get(state.example.name) if state.example else None
+    # Once even a slider has moved, the menu lets go of the example, so that it can be chosen again.
     shown = chosen.name if chosen and chosen.draft == draft else None
     st.selectbox(
         "Example",
@@ -42,7 +42,7 @@ def _lesson(state: Session, example: examples.Example) -> None:
         if example.prompt:
             st.markdown(f"**Predict, then try.** {escaped(example.prompt)}", width=420)
             if st.button(f"Open {TITLES[example.page]}", type="primary"):
-                state.settings = {**state.settings, **example.settings}
+                state.settings.take(example.page, example.settings)
                 state.lessons_opened += 1
                 st.switch_page(links.page(example.page))
         if example.source:
@@ -52,10 +52,11 @@ def _lesson(state: Session, example: examples.Example) -> None:
 def _load(state: Session, name: str | None) -> None:
     for example in examples.available()[0]:
         if example.name == name:
-            state.start_example(example.draft, example.name)
+            state.start_example(example)
 
 
 def _new_exercise(state: Session) -> None:
     """On the topic of the page, if it has exercises, and otherwise on that of the last one."""
-    topic = state.page if state.page in TOPICS else state.topic
+    last = state.origin.topic if isinstance(state.origin, FromExercise) else "roots"
+    topic = state.page if state.page in TOPICS else last
     state.start_exercise(1 + secrets.randbelow(99_999), topic)

@@ -67,7 +67,9 @@ def _is_taken_as_data(state: Session, source: str | bytes) -> bool:
                 likeness = likeness.replace("maybe", "")
     if likeness == "sure":
         state.take_data(source, state.texts.get("upload", "") if state.upload else "")
-        state.upload = state.exercise = None
+        state.upload = None
+        # A hidden exercise would stand in for the page.
+        state.origin = None if state.is_hidden else state.origin
         state.texts["import"], state.is_pasting = "", False
         uploads.release()
         st.switch_page(links.page("data"))

@@ -18,6 +18,12 @@ _TOO_LARGE = (
     "so a reload would lose it. Save it as a file."
 )
 
+_DATA_STAY = (
+    "**Your data stay behind.** The link, the saved model and the code hold none of them, so "
+    "whoever opens the link needs the data as well to see Fit to data, or forecasts from their "
+    "last values. The handout of a fit does print those last values."
+)
+
 
 def draw_button(draft: Draft) -> None:
     if results.link_token(draft) is None:
@@ -48,6 +54,8 @@ def _dialog(state: Session, draft: Draft) -> None:
             query = urlencode(st.query_params.to_dict())
             label = "A link to this page, with the model and the settings"
             parts.draw("copy", "link", label=label, button="Copy the link", query=query)
+        if state.holdings.source or (state.fit and not state.fit.is_reproducible):
+            st.info(_DATA_STAY, icon=":material/lock:")
         with display.toolbar():
             _save_button(draft, "save")
             if state.current is not None and not state.is_hidden:
@@ -80,7 +88,7 @@ def _code(model: VARMA) -> None:
 
 def _handout(state: Session, model: VARMA) -> None:
     try:
-        history = last_values.history(last_values.text(state, model), model.names)
+        history = last_values.history(last_values.current(state, model).text, model.names)
     except VarlibError:
         history = None
     st.download_button(

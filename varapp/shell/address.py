@@ -1,19 +1,25 @@
 """The address bar: the whole model and the page's settings, read on arrival and kept current."""
 
-import re
+from collections.abc import Mapping
 
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from varapp.state import Session, examples, last_values, results
-from varapp.working import fits
+from varapp.state import (
+    LAST_VALUES,
+    START,
+    TOO_LARGE,
+    Session,
+    Settings,
+    Sheet,
+    examples,
+    last_values,
+    origins,
+)
 from varlib import VarlibError
-from varlib.errors import excerpt
 from varlib.formats import Draft, read_link
-from varlib.practice import TOPICS, exercise
 
-_TOO_LARGE = "too-large"
-_MODEL_KEYS = ("model", "example", "exercise", "topic", "revealed", "undecided", "start")
+_MODEL_KEYS = ("model", "revealed", "undecided")
 # What a link to a model means by leaving a setting out, where that is not the page's default.
 _IMPLIED = {"autocovariances": {"view": "overlay"}}
 
@@ -23,49 +29,41 @@ def is_back_or_forward() -> bool:
     return getattr(get_script_run_ctx(), "is_history_navigation", False)
 
 
-def read(session: Session, page: str, is_arrival: bool) -> None:
-    query = st.query_params.to_dict()
-    if is_arrival:
-        first = examples.built_in()[0]
-        session.load(first.draft, example=first.name)
-    for name in session.shown_settings:
-        session.settings.pop(name, None)
-    linked = {name: text for name, text in query.items() if name not in _MODEL_KEYS}
-    has_model = query.keys() & {"model", "example", "exercise"}
-    session.settings |= (_IMPLIED.get(page, {}) if has_model else {}) | linked
-    session.unchecked_settings = set(linked)
+def read(session: Session, query: Mapping[str, str]) -> None:
+    """Show what a link says, and nothing that was chosen before it."""
     try:
         _read_model(session, query)
     except VarlibError as error:
-        shown = "the first example" if is_arrival else "the model as it was"
-        session.link_fault = f"{error} This page shows {shown} instead."
+        _read_model(session, {})
+        session.link_fault = f"{error} This page shows the first example instead."
+    linked, settings, fit = _settings_in(query), Settings(), session.fit
+    # On Fit to data, a link that names its data, or that predates fit.source, means what it says.
+    if fit and not (session.page == "data" and ("source" in linked or not fit.choices)):
+        settings.take_fit(fit.choices)
+    if query.keys() & {"model", "example", "exercise"}:
+        settings.take(session.page, _IMPLIED.get(session.page, {}))
+    settings.unchecked = settings.take(session.page, linked)
+    if linked.get(START) == "data":
+        settings.drop([LAST_VALUES, START])
+    session.settings = settings
 
 
-def _read_model(session: Session, query: dict[str, str]) -> None:
-    name, number = query.get("example"), query.get("exercise")
-    if number is not None and not re.fullmatch(r"[0-9]{1,9}", number):
-        raise VarlibError(f"The link's exercise, {excerpt(number)}, is not 1 to 9 digits long.")
-    topic = "roots" if number is None else query.get("topic", "roots")
-    if topic not in TOPICS:
-        raise VarlibError(f"The link's topic, {excerpt(topic)}, is not one of {', '.join(TOPICS)}.")
-    if query.get("model") == _TOO_LARGE:
+def _settings_in(query: Mapping[str, str]) -> dict[str, str]:
+    return {k: x for k, x in query.items() if k not in _MODEL_KEYS and not origins.is_key(k)}
+
+
+def _read_model(session: Session, query: Mapping[str, str]) -> None:
+    if query.get("model") == TOO_LARGE:
         raise VarlibError(
             "This model was too large for a link. Open its file with Paste or upload."
         )
-    if "model" in query:
-        draft = read_link(query["model"])
-    elif number is not None:
-        draft = Draft.of(exercise(int(number), topic))
-    elif name is not None:
-        draft = examples.find(name).draft
-    else:
-        return
-    session.load(draft, example=name, exercise=None if number is None else int(number), topic=topic)
+    draft, origin = origins.from_link(
+        query, read_link(query["model"]) if "model" in query else None
+    )
+    if draft is None:
+        draft, origin = origins.example(examples.built_in()[0])
+    session.load(Sheet.of(draft), origin)
     session.is_revealed = query.get("revealed") == "1"
-    session.starts_from_data = query.get("start") == "data"
-    if session.starts_from_data:
-        session.settings.pop(last_values.SETTING, None)
-        session.notes = (f"This model was fitted to data. {fits.ONLY_ESTIMATES}",)
     if query.get("undecided") == "1":
         session.sheet.letters.clear()
 
@@ -73,23 +71,19 @@ def _read_model(session: Session, query: dict[str, str]) -> None:
 def write(session: Session, draft: Draft, is_complete: bool) -> None:
     """Update the address. Until the page has run, the settings already there are kept."""
     before = st.query_params.to_dict()
-    kept = {name: text for name, text in before.items() if name not in _MODEL_KEYS}
-    query = dict(session.shown_settings if is_complete else kept)
-    if session.example:
-        query["example"] = session.example
-    if session.exercise is not None:
-        query["exercise"] = str(session.exercise)
-        query |= {"topic": session.topic} if session.topic != "roots" else {}
-        query |= {"revealed": "1"} if session.is_revealed else {}
-    if session.offer and session.offer.is_blocking:
-        # Without this, an L or a B in a link is a letter.
-        query["undecided"] = "1"
-    if session.starts_from_data:
-        query["start"] = "data"
-    query["model"] = results.link_token(draft) or _TOO_LARGE
-    if is_complete and session.last_good and (typed := session.settings.get(last_values.SETTING)):
-        # They were typed, so a reload on a page that does not show them must not lose them.
-        linked, _ = last_values.for_link(typed, session.last_good.model, query["model"])
-        query[last_values.SETTING] = linked
+    query = _link(session, draft, session.settings.shown if is_complete else _settings_in(before))
     if query != before:
         st.query_params.from_dict(query)
+
+
+def _link(session: Session, draft: Draft, settings: Mapping[str, str]) -> dict[str, str]:
+    query, stored = dict(settings), session.settings.values
+    if (typed := stored.get(LAST_VALUES, "")).strip():
+        # They were typed, so a reload on a page that does not show them must not lose them.
+        query.pop(START, None)
+        if session.last_good:
+            query[LAST_VALUES], _ = last_values.for_link(session, typed, session.last_good)
+        query |= {START: stored[START]} if START in stored else {}
+    elif session.fit:
+        query[START] = "data"
+    return query | session.model_link(draft)

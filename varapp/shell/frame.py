@@ -7,11 +7,11 @@ from typing import Any
 
 import streamlit as st
 
-from varapp.components import display, links, parts, progress, statement
+from varapp.components import display, fit_origin, links, parts, progress, statement
 from varapp.editor import paste, preview, sidebar, transfer
 from varapp.jobs import keeping_on
 from varapp.shell import address, leaving, navigation
-from varapp.state import Current, Session, session
+from varapp.state import Current, FromExercise, Session, session
 from varapp.typesetting import escaped
 from varapp.working import marks
 from varlib import VARMA, VarlibError
@@ -53,6 +53,8 @@ def _draw(state: Session, page: Any) -> Draft:
     with st.container():
         if state.link_fault:
             display.plain(st.warning, state.link_fault)
+        if shown and page.url_path != "data":
+            fit_origin.banner()
         preview.notes(state.notes if state.current else ())
         for message in faults:
             display.plain(st.error, message)
@@ -68,8 +70,8 @@ def _draw(state: Session, page: Any) -> Draft:
     with st.container(key="page"):
         if is_complete:
             _run_page(page)
-        elif shown:
-            _exercise(state, shown.model)
+        elif shown and state.exercise:
+            _exercise(state, state.exercise, shown.model)
     address.write(state, draft, is_complete)
     return draft
 
@@ -115,34 +117,33 @@ def current() -> Current:
 
 
 def _updated_session(page: str) -> Session:
-    if "session" not in st.session_state:
-        state = Session()
-        address.read(state, page, is_arrival=True)
+    is_arrival = "session" not in st.session_state
+    state = Session() if is_arrival else session()
+    state.page = page
+    if is_arrival or address.is_back_or_forward():
+        address.read(state, st.query_params.to_dict())
         st.session_state["session"] = state
-    elif address.is_back_or_forward():
-        address.read(session(), page, is_arrival=False)
     else:
-        session().collect_edits()
-    leaving.watch(session())
-    session().shown_settings, session().count, session().page = {}, 0, page
-    return session()
+        state.collect_edits()
+    leaving.watch(state)
+    state.settings.shown, state.count = {}, 0
+    return state
 
 
-def _exercise(state: Session, model: VARMA) -> None:
-    display.show(marks.exercise_prompt(state.exercise, state.topic))
+def _exercise(state: Session, exercise: FromExercise, model: VARMA) -> None:
+    _, number, topic = exercise
+    display.show(marks.exercise_prompt(number, topic))
     statement.echo(model)
     with display.toolbar():
         if st.button("Check my answer", type="primary"):
-            state.settings["answer"] = state.topic
+            state.settings.values["answer"] = topic
             st.switch_page(links.page("check"))
         st.button("Reveal the results", on_click=state.reveal)
-        key = state.widgets.bind(
-            "topic", state.topic, partial(state.start_exercise, state.exercise or 0)
-        )
+        key = state.widgets.bind("topic", topic, partial(state.start_exercise, number))
         st.segmented_control(
             "Topic",
             list(TOPICS),
-            default=state.topic,
+            default=topic,
             required=True,
             format_func=str.capitalize,
             key=key,

@@ -13,22 +13,28 @@ from varapp.state import (
     last_values,
     limits,
     marked,
+    origins,
     parsing,
     results,
     spreading,
 )
 from varapp.state.fitting import Estimate, Scatter, Tests
+from varapp.state.last_values import LastValues
 from varapp.state.offers import Offer
+from varapp.state.origins import FromExercise, FromFit
 from varapp.state.page_names import GROUPS, HOME, TITLES
 from varapp.state.presentation import Presentation
 from varapp.state.results import History, Inversion, Timed
 from varapp.state.scale import Scale
-from varapp.state.sessions import Current, Session, session
+from varapp.state.sessions import TOO_LARGE, Current, Session, session
+from varapp.state.settings import LAST_VALUES, START, Settings
+from varapp.state.sheet import Sheet
 from varapp.state.slots import INTERCEPT, SIGMA, Slot
 
 __all__ = [
-    "GROUPS", "HOME", "INTERCEPT", "SIGMA", "TITLES", "Current", "Estimate", "History", "Inversion",
-    "Offer", "Presentation", "Scale", "Scatter", "Session", "Slot", "Tests", "Timed", "datasets",
-    "dragging", "examples", "fitting", "last_values", "limits", "marked", "parsing", "results",
-    "session", "spreading",
+    "GROUPS", "HOME", "INTERCEPT", "LAST_VALUES", "SIGMA", "START", "TITLES", "TOO_LARGE",
+    "Current", "Estimate", "FromExercise", "FromFit", "History", "Inversion", "LastValues", "Offer",
+    "Presentation", "Scale", "Scatter", "Session", "Settings", "Sheet", "Slot", "Tests", "Timed",
+    "datasets", "dragging", "examples", "fitting", "last_values", "limits", "marked", "origins",
+    "parsing", "results", "session", "spreading",
 ]  # fmt: skip

@@ -1,6 +1,6 @@
 """The way from a user's data to a fit, as private jobs."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from typing import NamedTuple, TypeVar
 
@@ -67,6 +67,24 @@ class Selection(NamedTuple):
     first: str
     last: str
     skips_holidays: bool
+
+    def as_settings(self) -> dict[str, str]:
+        """Under the names that Fit to data has for them, with no default left to it."""
+        keys = [str(column + 1) for column in self.columns]
+        takes = {"take": self.transforms[0]}
+        if len(set(self.transforms)) > 1:
+            takes = {f"take{key}": x for key, x in zip(keys, self.transforms, strict=True)}
+            takes["take"] = "each"
+        rest = {"from": self.first, "to": self.last, "blanks": "holidays" * self.skips_holidays}
+        return {"use": ",".join(keys), **takes} | {name: x for name, x in rest.items() if x}
+
+    @classmethod
+    def from_settings(cls, named: Mapping[str, str]) -> "Selection":
+        """Raises LookupError or ValueError for settings that `as_settings` cannot have given."""
+        keys, take = named["use"].split(","), named["take"]
+        transforms = tuple(named[f"take{key}"] if take == "each" else take for key in keys)
+        ends = named.get("from", ""), named.get("to", "")
+        return cls(tuple(int(key) - 1 for key in keys), transforms, *ends, "blanks" in named)
 
 
 @job(is_private=True)

@@ -1,10 +1,13 @@
 """A user's data, and what is worked out from it. None goes in a link or a shared cache."""
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from varapp.jobs import Shelf
-from varlib import VARMA, VarlibError
-from varlib.formats import Choices, Draft, check_data_size
+from varlib import VarlibError
+from varlib.formats import Choices, check_data_size
+
+_MOST_TAILS = 50
 
 
 @dataclass(frozen=True, eq=False)
@@ -15,17 +18,27 @@ class Source:
     name: str
 
 
+class Tail(NamedTuple):
+    """The last rows of a sample."""
+
+    rows: tuple[str, ...]
+    file_name: str = ""
+    upload: int = 0
+    """Which of the user's uploads it is from."""
+
+
 @dataclass
 class Holdings:
     source: Source | None = None
     fault: str = ""
     """Why the last source was not even taken."""
     choices: Choices = field(default_factory=Choices)
-    last_values: str = ""
+    tails: dict[str, Tail] = field(default_factory=dict)
+    """Of the latest samples that fits were used from, by digest. Back can return to any of them."""
+    edited_tails: dict[tuple[str, str], str] = field(default_factory=dict)
+    """What the user made of those, by the digests of the sample and of its fit."""
     shelf: Shelf = field(default_factory=Shelf)
     uploads: int = 0
-    truth: tuple[Draft, VARMA] | None = None
-    """A fit to simulated data that went into the editor, and the model that made those data."""
 
     @property
     def pasted(self) -> str:
@@ -46,6 +59,12 @@ class Holdings:
     def choose(self, choice: str, value: object) -> None:
         self.choices = self.choices._replace(**{choice: value})  # type: ignore[arg-type]
 
+    def keep_tail(self, sample: str, rows: tuple[str, ...]) -> None:
+        self.tails.pop(sample, None)
+        self.tails[sample] = Tail(rows, self.source.name if self.source else "", self.uploads)
+        self.tails = dict(list(self.tails.items())[-_MOST_TAILS:])
+        self.edited_tails = {k: x for k, x in self.edited_tails.items() if k[0] in self.tails}
+
     def clear(self) -> None:
         self.take("", "")
-        self.last_values = ""
+        self.tails, self.edited_tails = {}, {}

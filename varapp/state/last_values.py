@@ -2,63 +2,140 @@
 
 import math
 import re
+from collections.abc import Mapping
 from decimal import Decimal
-from urllib.parse import quote_plus
+from typing import Literal, NamedTuple
+from urllib.parse import quote_plus, urlencode
 
 import numpy as np
 
 from varapp.jobs import job
-from varapp.state import limits, results
+from varapp.state import datasets, fitting, limits, origins, parsing, results
+from varapp.state.origins import FromFit
 from varapp.state.results import History
-from varapp.state.sessions import LAST_VALUES, Session
+from varapp.state.sessions import Current, Session
+from varapp.state.settings import LAST_VALUES, START
 from varlib import VARMA, VarlibError
 from varlib.algebra import Array
-from varlib.formats import read_periods
+from varlib.estimation import Sample
+from varlib.formats import Draft, read_periods
 from varlib.grammar import cell_text, parse_cell
 from varlib.practice import exercise_history
 
-SETTING, NAME = LAST_VALUES, "Last values"
+NAME = "Last values"
 _PERIODS, _LARGEST = 8, 1e90
 
 
-def text(state: Session, model: VARMA) -> str:
-    typed = state.settings.get(SETTING, "")
-    if SETTING in state.unchecked_settings:
-        state.unchecked_settings.discard(SETTING)
+class LastValues(NamedTuple):
+    text: str
+    source: Literal["typed", "simulated", "exercise", "data", "edited data", "missing data"]
+    """For "missing data", the text is simulated."""
+
+    @property
+    def is_linked(self) -> bool:
+        """Whether a link has the text. For the others it has the fit."""
+        return self.source in ("typed", "simulated", "exercise")
+
+
+def current(state: Session, model: VARMA) -> LastValues:
+    settings = state.settings
+    typed = settings.values.get(LAST_VALUES, "")
+    if LAST_VALUES in settings.unchecked:
+        settings.unchecked.discard(LAST_VALUES)
         # A link holds the default too, and that should go on following the model.
-        if typed == _default(state, model):
-            typed = state.settings[SETTING] = ""
+        if not state.fit and typed == _default(state, model).text:
+            typed = settings.values[LAST_VALUES] = ""
     if typed.strip():
-        return typed
-    return state.holdings.last_values if are_from_data(state) else _default(state, model)
+        is_simulated = settings.values.get(START) == "simulated"
+        return LastValues(typed, "simulated" if is_simulated else "typed")
+    if not (fit := state.fit):
+        return _default(state, model)
+    if edited := state.holdings.edited_tails.get((fit.sample, fit.digest)):
+        return LastValues(edited, "edited data")
+    if rows := _tail(state, fit):
+        return LastValues("\n".join(rows[-max(model.p, _PERIODS) :]), "data")
+    return LastValues(simulated(model, 1), "missing data")
 
 
-def are_from_data(state: Session) -> bool:
-    """Then they stay out of links, even once they are edited."""
-    return state.starts_from_data and bool(state.holdings.last_values.strip())
-
-
-def keep(state: Session, typed: str, is_edit: bool = True) -> None:
-    if is_edit and typed.strip() and are_from_data(state):
-        state.holdings.last_values = typed
+def type_in(state: Session, typed: str) -> None:
+    """While any number of a user's data is still among them, they stay out of links."""
+    _clear(state)
+    fit, holdings = state.fit, state.holdings
+    tail = holdings.tails.get(fit.sample) if fit and not fit.is_reproducible else None
+    if fit and tail and _numbers(typed) & _numbers(" ".join(tail.rows)):
+        holdings.edited_tails[fit.sample, fit.digest] = typed
     else:
-        state.settings[SETTING], state.starts_from_data = typed, False
+        state.settings.values[LAST_VALUES] = typed
 
 
-def of_sample(values: Array, model: VARMA) -> str:
-    """The last rows of the data that the model was fitted to, to far less than a shock."""
-    rows = values[-max(model.p, _PERIODS) :]
-    return _table(rows, np.sqrt(model.sigma.diagonal()) / 1e5, is_padded=False)
+def simulate(state: Session, model: VARMA, seed: int) -> None:
+    text = simulated(model, seed)
+    _clear(state)
+    state.settings.values |= {LAST_VALUES: text, START: "simulated"}
+
+
+def _clear(state: Session) -> None:
+    state.settings.drop([LAST_VALUES, START])
+    if fit := state.fit:
+        state.holdings.edited_tails.pop((fit.sample, fit.digest), None)
+
+
+def _numbers(text: str) -> set[str]:
+    return set(re.findall(r"[0-9.]+", text))
+
+
+def start_fit(state: Session, draft: Draft, fit: FromFit, sample: Sample) -> None:
+    """Put a fit in the editor, with its sample's last values."""
+    state.start(draft, fit)
+    state.holdings.keep_tail(fit.sample, tail_of(sample))
+    state.holdings.edited_tails.pop((fit.sample, fit.digest), None)
+
+
+def tail_of(sample: Sample) -> tuple[str, ...]:
+    """Rows enough for any order, rounded to far less than a shock."""
+    changes = np.abs(np.diff(sample.values, axis=0))
+    usual = [np.median(column[column > 0]) if column.any() else 1 for column in changes.T]
+    rows = sample.values[-limits.MAX_ORDER :]
+    return tuple(_table(rows, np.array(usual) / 1e5, is_padded=False).split("\n"))
+
+
+def _tail(state: Session, fit: FromFit) -> tuple[str, ...]:
+    if tail := state.holdings.tails.get(fit.sample):
+        return tail.rows
+    if not fit.is_reproducible:
+        return ()
+    truth = parsing.model(fit.truth) if fit.truth else None
+    return _reproduced(truth, tuple(fit.choices.items()), fit.sample)
+
+
+@job()
+def _reproduced(
+    truth: VARMA | None, settings: tuple[tuple[str, str], ...], digest: str
+) -> tuple[str, ...]:
+    """The tail of a fit's sample, from its link. Empty if the link does not lead to that sample."""
+    choices: Mapping[str, str] = dict(settings)
+    try:
+        if truth is None:
+            table = datasets.load(choices["source"])
+        else:
+            length = min(int(choices["length"]), limits.MAX_LENGTH)
+            table = fitting.simulated(truth, length, int(choices["seed"])).sample
+        selection = fitting.Selection.from_settings(choices)
+        sample = fitting.completed(fitting.selected(table, selection)).value
+    except (LookupError, ValueError):
+        return ()
+    return tail_of(sample) if origins.sample_digest(sample) == digest else ()
 
 
 def of_exercise(state: Session) -> list[list[int]] | None:
-    has_values = state.exercise is not None and state.topic == "forecasts"
-    return exercise_history(state.exercise or 0) if has_values else None
+    exercise = state.exercise
+    return exercise_history(exercise.number) if exercise and exercise.topic == "forecasts" else None
 
 
-def _default(state: Session, model: VARMA) -> str:
-    rows = of_exercise(state)
-    return "\n".join(" ".join(map(str, row)) for row in rows) if rows else simulated(model, 1)
+def _default(state: Session, model: VARMA) -> LastValues:
+    if rows := of_exercise(state):
+        return LastValues("\n".join(" ".join(map(str, row)) for row in rows), "exercise")
+    return LastValues(simulated(model, 1), "simulated")
 
 
 @job()
@@ -94,9 +171,11 @@ def history(typed: str, names: tuple[str, ...]) -> History:
     return tuple(tuple(map(parse_cell, row)) for row in read_periods(typed, NAME, names))
 
 
-def for_link(typed: str, model: VARMA, token: str) -> tuple[str, int]:
+def for_link(state: Session, typed: str, current: Current) -> tuple[str, int]:
     """What a link has room for, and how many of the oldest periods that leaves out."""
-    room = limits.MAX_LINK_LENGTH + limits.LINK_ROOM_FOR_VALUES - len(token)
+    model, _, draft = current
+    room = limits.MAX_LINK_LENGTH + limits.LINK_ROOM_FOR_VALUES
+    room -= len(urlencode(state.model_link(draft)))
     if len(quote_plus(typed)) <= room:
         return typed, 0
     try:

@@ -1,21 +1,22 @@
 """All that belongs to one user, from one run of the script to the next."""
 
-import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import streamlit as st
 
+from varapp.state import limits, origins, results
+from varapp.state.examples import Example
 from varapp.state.holdings import Holdings
 from varapp.state.offers import Offer
+from varapp.state.origins import FromExample, FromExercise, FromFit, Origin
+from varapp.state.settings import Settings
 from varapp.state.sheet import Sheet
 from varapp.state.widgets import Widgets
 from varlib import VARMA, Family, VarlibError
 from varlib.formats import Draft, Imported
-from varlib.practice import exercise
 
-LAST_VALUES = "last"
-_OF_SOURCE = re.compile(r"use|take\d*|from|to|rank|blanks")
+TOO_LARGE = "too-large"
 # An edit to one of these outdates what was said about the model as it arrived.
 _MODEL_WIDGETS = ("cell-", "paste-", "size-", "entry-", "root")
 
@@ -34,11 +35,9 @@ class Session:
     current: Current | None = None
     last_good: Current | None = None
     """What the page shows: the current model, or while the editor has a fault, the one before."""
-    example: str | None = None
+    origin: Origin = None
+    """Where the model came from. It outlasts edits, which may be undone."""
     lessons_opened: int = 0
-    exercise: int | None = None
-    topic: str = "roots"
-    """Which series of exercises the number is from."""
     is_revealed: bool = False
     page: str = ""
     notes: tuple[str, ...] = ()
@@ -50,69 +49,97 @@ class Session:
     is_exporting: bool = False
     upload: bytes | None = None
     link_fault: str | None = None
-    settings: dict[str, str] = field(default_factory=dict)
-    unchecked_settings: set[str] = field(default_factory=set)
-    """Those that came from a link and have not met their widget yet."""
-    shown_settings: dict[str, str] = field(default_factory=dict)
+    settings: Settings = field(default_factory=Settings)
     texts: dict[str, str] = field(default_factory=dict)
     """Typed text that is no part of the model, such as answers."""
     holdings: Holdings = field(default_factory=Holdings)
-    starts_from_data: bool = False
-    """Whether the model is a fit, whose forecasts should start from the data's last values."""
     has_plain_charts: bool = False
     """Whether the browser could not get at Plotly, and has left the charts to Streamlit."""
     count: int = 0
     widgets: Widgets = field(default_factory=Widgets)
 
     @property
+    def is_edited(self) -> bool:
+        """Whether the page shows another model than the origin's."""
+        if self.origin is None or self.last_good is None:
+            return False
+        return origins.model_digest(self.last_good.draft) != self.origin.digest
+
+    @property
+    def example(self) -> FromExample | None:
+        return self.origin if isinstance(self.origin, FromExample) and not self.is_edited else None
+
+    @property
+    def exercise(self) -> FromExercise | None:
+        return self.origin if isinstance(self.origin, FromExercise) and not self.is_edited else None
+
+    @property
+    def fit(self) -> FromFit | None:
+        """Edited or not, while the model has as many series as the data."""
+        m = self.last_good.model.m if self.last_good else self.sheet.m
+        return self.origin if isinstance(self.origin, FromFit) and self.origin.suits(m) else None
+
+    @property
     def is_hidden(self) -> bool:
         return self.exercise is not None and not self.is_revealed
 
-    def load(
-        self,
-        draft: Draft,
-        *,
-        example: str | None = None,
-        exercise: int | None = None,
-        topic: str = "roots",
-    ) -> None:
-        self.sheet = Sheet.of(draft)
-        if (exercise, topic) != (self.exercise, self.topic):
-            self.last_good = None
-            if exercise is not None:
-                self.texts = {k: x for k, x in self.texts.items() if not k.startswith("answer")}
-        self.example, self.exercise, self.topic, self.is_revealed = example, exercise, topic, False
-        self.starts_from_data = False
+    def model_link(self, draft: Draft) -> dict[str, str]:
+        """The part of a link that holds this draft of the model, and says where it came from."""
+        token = results.link_token(draft) or TOO_LARGE
+        origin = self.example or self.exercise or self.fit
+        query = origins.to_link(origin, limits.MAX_LINK_LENGTH - len(token))
+        if self.exercise and self.is_revealed:
+            query["revealed"] = "1"
+        if self.offer and self.offer.is_blocking:
+            # Without this, an L or a B in a link is a letter.
+            query["undecided"] = "1"
+        return query | {"model": token}
+
+    def load(self, sheet: Sheet, origin: Origin) -> None:
+        self.sheet = sheet
+        self._set_origin(origin)
         self.note(None)
 
-    def start_example(self, draft: Draft, name: str) -> None:
-        self.load(draft, example=name)
-        self.settings.pop(LAST_VALUES, None)
+    def _set_origin(self, origin: Origin) -> None:
+        if origin != self.origin:
+            self.last_good = None
+        self.origin, self.is_revealed = origin, False
+
+    def start(self, draft: Draft, origin: Origin) -> None:
+        """A new model, without what was chosen about the one before."""
+        self.load(Sheet.of(draft), origin)
+        self.settings.reset_for_model()
+
+    def start_example(self, example: Example) -> None:
+        self.start(*origins.example(example))
 
     def start_exercise(self, number: int, topic: str) -> None:
-        if topic != self.topic:
-            self.settings.pop("answer", None)
-        self.load(Draft.of(exercise(number, topic)), exercise=number, topic=topic)
-        self.settings.pop(LAST_VALUES, None)
-
-    def start_fit(self, draft: Draft, last_values: str, note: str) -> None:
-        self.load(draft)
-        self.settings.pop(LAST_VALUES, None)
-        self.holdings.last_values, self.starts_from_data, self.notes = last_values, True, (note,)
+        if not (isinstance(self.origin, FromExercise) and self.origin.topic == topic):
+            self.settings.drop(["answer"])
+        self.start(*origins.numbered_exercise(number, topic))
+        self.settings.reset_for_exercise()
 
     def take_data(self, content: str | bytes, name: str = "") -> None:
-        """In place of any that was here, and of the choices that were made about it."""
+        """In place of any that was here. Data that were awaited go on from the step on show."""
+        is_awaited = self.awaits_data
         self.holdings.take(content, name)
-        self.choose_source("file")
-        self.settings["stage"] = "data"
+        self.settings.take("data", {"source": "file"} | ({} if is_awaited else {"stage": "data"}))
+
+    @property
+    def awaits_data(self) -> bool:
+        """Whether there are choices about a file, from a link or before a reload, but no file."""
+        has_choices = self.settings.source == "file" and bool(self.settings.of_source())
+        return has_choices and self.holdings.source is None
 
     def forget_data(self) -> None:
         self.holdings.clear()
         self.texts, self.upload, self.widgets = {}, None, Widgets()
 
-    def choose_source(self, source: str) -> None:
-        self.settings = {k: x for k, x in self.settings.items() if not _OF_SOURCE.fullmatch(k)}
-        self.settings["source"] = source
+    def answer_key(self, name: str) -> str:
+        """Where an answer is among the texts. Each exercise has its own."""
+        if isinstance(self.origin, FromExercise):
+            return f"{self.origin.topic}-{self.origin.number}/{name}"
+        return name
 
     def revise(self, draft: Draft) -> None:
         """Take the same model with other entries, as an edit."""
@@ -124,12 +151,25 @@ class Session:
         self.reading, self.notes, self.link_fault = reading, reading.notes if reading else (), None
 
     def accept(self, reading: Imported) -> None:
-        """Take a reading that was shown. Unlike an example, it does not wipe the sheet."""
+        """Take a reading that was shown. Letters keep their sliders."""
+        is_amendment, m = self.sheet.is_amended_by(reading), self.sheet.m
         self.sheet.take_reading(reading)
         self.sheet.sliders |= {slider.letter: slider for slider in reading.draft.sliders}
-        self.example = self.exercise = self.upload = None
-        self.is_pasting = self.starts_from_data = False
+        if not is_amendment:
+            self._leave_origin(m)
+        self.upload, self.is_pasting = None, False
         self.note(reading)
+
+    def type_equations(self, text: str) -> None:
+        """Equations in the same series are an edit, and others are a new model."""
+        before = self.sheet.draft(())
+        self.note(self.sheet.type_equations(text))
+        if self.sheet.draft(()).names != before.names:
+            self._leave_origin(before.m)
+
+    def _leave_origin(self, m: int) -> None:
+        self._set_origin(None)
+        self.settings.reset_for_model(keeps_last_values=m == self.sheet.m)
 
     def next_number(self) -> int:
         """1, 2, 3, … within a run, for keys that need only be distinct."""

@@ -19,6 +19,7 @@ from varapp.working import (
     mean,
     model,
     no_autocovariances,
+    provenance,
     reduction,
     responses,
     roots,
@@ -29,6 +30,6 @@ from varapp.working import (
 
 __all__ = [
     "alone", "causality", "cointegration", "comparison", "evidence", "factors", "fits", "forecasts",
-    "handout", "inverse", "letters", "marks", "mean", "model", "no_autocovariances", "reduction",
-    "responses", "roots", "spreadsheet", "steps", "weights",
+    "handout", "inverse", "letters", "marks", "mean", "model", "no_autocovariances", "provenance",
+    "reduction", "responses", "roots", "spreadsheet", "steps", "weights",
 ]  # fmt: skip

@@ -183,9 +183,9 @@ def tables(model: VARMA, tests: Tests) -> Iterator[Block]:
     yield Prose(f"All are at the {LEVEL:.0%} level, with statsmodels' critical values.", "aside")
 
 
-def lesson(truth: RootAnalysis, found: Mapping[str, Scatter], n: int) -> Prose:
+def lesson(truth: RootAnalysis, found: Mapping[str, Scatter], n: int, whose: str) -> Prose:
     radii = found["least_squares"].radii
-    start = f"**{len(radii):,} samples of {n:,} periods** from a known model."
+    start = f"**{len(radii):,} samples of {n:,} periods** from {whose}."
     stationary = (radii < 1).mean()
     if truth.all_outside:
         moduli = [1 / np.maximum(each.radii, 1e-99) for each in found.values()]

@@ -12,7 +12,6 @@ from varlib.algebra import Array
 from varlib.estimation import CRITERIA, ESTIMATORS, LEVEL, Sample, Whiteness
 from varlib.roots import RootAnalysis
 
-ONLY_ESTIMATES = "Verdicts are about these estimates; Fit to data shows how sure they are."
 CRITERION_TITLES = dict(zip(CRITERIA, ("AIC", "BIC", "HQ", "FPE"), strict=True))
 _PERIODS = {"Y": "year", "Q": "quarter", "M": "month", "B": "working day"}
 _SHORT_SEARCH = 3
@@ -34,9 +33,10 @@ def p_value(value: float) -> str:
     return "*p* < 0.001" if value < 0.001 else f"*p* = {value:.{digits}g}"
 
 
-def first_look(found: Estimate) -> Prose:
+def first_look(found: Estimate, data: str, remark: str) -> Prose:
+    """`data` names their source, and `remark` says how they stand to the editor's model."""
     p, roots = found.fit.model.p, found.roots.roots
-    start = f"**{extent(found.fit.sample)}.**"
+    start = f"**{data[0].upper()}{data[1:]}: {extent(found.fit.sample)}.** {remark}"
     if not roots:
         return Prose(f"{start} At order 0 the fit is white noise, which has no roots.", "note")
     return Prose(
@@ -52,10 +52,10 @@ def shortness(sample: Sample, criteria: Array) -> list[str]:
     return [note] * (most < _SHORT_SEARCH)
 
 
-def subject(found: Estimate) -> Prose:
+def subject(found: Estimate, data: str, remark: str) -> Prose:
     model, sample = found.fit.model, found.fit.sample
     series = listed(model, range(model.m)) if model.m <= 4 else f"{model.m} series"
-    return Prose(f"**A VAR({model.p}) for {series}:** {extent(sample)}.")
+    return Prose(f"**A VAR({model.p}) for {series},** from {data}: {extent(sample)}. {remark}")
 
 
 def comparison(found: Mapping[str, Estimate | str]) -> Iterator[Block]:
@@ -162,7 +162,3 @@ def whiteness(test: Whiteness | str) -> Prose:
     if test.p_value < LEVEL:
         return Prose(f"**The residuals are not white** {facts}. Try more lags.", "caution")
     return Prose(f"**The residuals pass for white noise** {facts}.", "good")
-
-
-def loading_note(how: str, sample: Sample) -> str:
-    return f"Fitted {how} to {extent(sample)}. {ONLY_ESTIMATES}"

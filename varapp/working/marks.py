@@ -59,9 +59,9 @@ def _value(number: complex) -> str:
     return Typesetter(digits=8).complex(complex(number))
 
 
-def exercise_prompt(number: int | None, topic: str) -> Iterator[Block]:
+def exercise_prompt(number: int, topic: str) -> Iterator[Block]:
     task = _TASKS[topic]
-    if number is not None and topic == "forecasts":
+    if topic == "forecasts":
         *before, last = (", ".join(map(str, row)) for row in exercise_history(number))
         values = f"$x_{{T-1}} = {before[0]}$ and $x_T = {last}$" if before else f"$x_T = ({last})'$"
         task = f"From {values}, {task}"

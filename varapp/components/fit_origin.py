@@ -1,0 +1,28 @@
+"""The line above every page that says what a fitted model was fitted to."""
+
+import streamlit as st
+
+from varapp.components import links
+from varapp.state import session
+from varapp.typesetting import escaped
+from varapp.working import provenance
+from varlib.errors import excerpt
+
+
+def banner() -> None:
+    state = session()
+    if not (fit := state.fit):
+        return
+    holdings, tail = state.holdings, state.holdings.tails.get(fit.sample)
+    name = tail.file_name if tail and fit.source == "file" else ""
+    words = provenance.of_fit(fit, state.is_edited, name and f"your file {escaped(excerpt(name))}")
+    # "How sure?" must never answer from other data.
+    has_other_file = holdings.source and not (tail and tail.upload == holdings.uploads)
+    is_at_hand = not has_other_file if fit.source == "file" else fit.is_reproducible
+    with st.container(key="origin", horizontal=True, vertical_alignment="center"):
+        only = " Verdicts are about these estimates." * (not state.is_edited)
+        st.caption(f":material/monitoring: {words}{only}", width="stretch")
+        if is_at_hand and not state.is_edited and st.button("How sure? →"):
+            state.settings.take_fit(fit.choices)
+            state.settings.values["stage"] = "sure"
+            st.switch_page(links.page("data"))
