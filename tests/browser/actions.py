@@ -43,6 +43,16 @@ def load(page, text):
     expect(dialog).to_have_count(0)
 
 
+def back(page):
+    page.go_back()
+    settle(page)
+
+
+def reload(page):
+    page.reload()
+    settle(page)
+
+
 def throttle(page, rate):
     page.context.new_cdp_session(page).send("Emulation.setCPUThrottlingRate", {"rate": rate})
 

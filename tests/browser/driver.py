@@ -7,7 +7,7 @@ import sys
 import tempfile
 import time
 import urllib.request
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -16,12 +16,16 @@ _NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable
 BROWSER = next(filter(None, map(shutil.which, _NAMES)), None)
 
 
-@contextmanager
-def server(command=LAUNCHER, cwd=ROOT, env=None):
-    """A new server on a free loopback port. Yields its address and its process."""
+def free_port():
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
+        return probe.getsockname()[1]
+
+
+@contextmanager
+def server(command=LAUNCHER, cwd=ROOT, env=None, port=None):
+    """A new server on a free loopback port. Yields its address and its process."""
+    port = port or free_port()
     flags = ["--server.port", str(port), "--server.headless", "true"]
     with tempfile.TemporaryFile() as log:
         process = subprocess.Popen([*command, *flags], cwd=cwd, env=env, stdout=log, stderr=log)
@@ -34,6 +38,26 @@ def server(command=LAUNCHER, cwd=ROOT, env=None):
         finally:
             process.kill()
             process.wait()
+
+
+class Restartable:
+    """A server that can be stopped, and started again at the same address."""
+
+    def __init__(self):
+        self._port, self._running = free_port(), ExitStack()
+
+    def __enter__(self):
+        self.start()
+        return self
+
+    def __exit__(self, *_):
+        self.stop()
+
+    def start(self):
+        self.url, self.process = self._running.enter_context(server(port=self._port))
+
+    def stop(self):
+        self._running.close()
 
 
 def _wait_until_healthy(url, process):
@@ -58,8 +82,9 @@ def chromium():
 
 IS_SETTLED = """() =>
     document.querySelector('[data-test-script-state="notRunning"] h1') !== null
+    && document.querySelector('[data-test-connection-state="CONNECTED"]') !== null
     && !document.querySelector('[data-stale="true"], [data-testid="stSkeleton"]')
-    && !document.body.classList.contains('previewing')
+    && !document.body.matches('.previewing, .unsent')
     && !document.querySelector('[class*="st-key-part-"]:not(:has(.part))')
     && !document.querySelector('.part-chart:not(:has(.main-svg))')
 """

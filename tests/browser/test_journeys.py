@@ -12,7 +12,17 @@ import statsmodels.api as sm
 from playwright.sync_api import expect
 
 from benchmarks.worst import worst_visits
-from tests.browser.actions import cell, click, enter, formulas, go_to, load, menu_entry, verdict
+from tests.browser.actions import (
+    back,
+    cell,
+    click,
+    enter,
+    formulas,
+    go_to,
+    load,
+    menu_entry,
+    verdict,
+)
 from tests.browser.driver import ROOT, server, settle
 from tests.models import DATA
 from varapp.state import HOME, TITLES, examples
@@ -120,10 +130,10 @@ def test_a_wrong_entry_stays_and_back_undoes_it(app, visit):
     expect(verdict(page)).to_contain_text("0..2 in Φ₁, row 1, column 2 is not a number")
     go_to(page, "Step by step")
     expect(cell(page, "Φ₁", 1, 2)).to_have_value("0..2")
-    for _ in range(5):
-        if cell(page, "Φ₁", 1, 2).input_value() == "0..2":
-            page.go_back()
-            settle(page)
+    back(page)
+    expect(page.get_by_role("heading", level=1)).to_have_text("Stationarity")
+    expect(cell(page, "Φ₁", 1, 2)).to_have_value("0..2")
+    back(page)
     expect(cell(page, "Φ₁", 1, 2)).to_have_value("-0.6")
 
 

@@ -118,7 +118,7 @@ def _inputs() -> None:
         st.rerun()
     # A browser would send all of a long text back with every click.
     text = holdings.pasted if len(holdings.pasted) <= _LONGEST_EDITED else ""
-    key = state.widgets.bind("import-data", text, state.take_data)
+    key = state.widgets.bind_text("import-data", text, state.take_data)
     example = "date,gdp,prices\n1990Q1,101.2,54.3\n1990Q2,102.0,54.9"
     st.text_area("Or paste the table", text, 150, key=key, placeholder=example)
     with display.toolbar():

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from varapp.state import session
+from varapp.state import TITLES, session
 
 _FOLDER = Path(__file__).with_name("browser")
 
@@ -24,8 +24,9 @@ _component = st.components.v2.component("part", js=_SOURCES.pop("entry.js"), iso
 
 def connect() -> None:
     """Once in each run: bring the modules, and the one widget that carries all their messages."""
-    data = {"sources": _SOURCES, "style": _STYLE}
-    _component(key=session().widgets.inbox, data=data, on_messages_change=lambda: None)
+    inbox = session().widgets.inbox
+    data = {"sources": _SOURCES, "style": _STYLE, "session": inbox, "pages": list(TITLES)}
+    _component(key=inbox, data=data, on_messages_change=lambda: None)
 
 
 def draw(part: str, key: str = "", *, sends: bool = False, **data: Any) -> None:

@@ -5,6 +5,7 @@ A setting's name and option keys appear in links, so they must never change; lab
 
 import re
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -107,7 +108,7 @@ def kept_text(name: str, label: str, **style: Any) -> str:
     """A box for an answer, which outlives the page but stays out of the link."""
     state, place = session(), session().answer_key(name)
     value = state.texts.get(place, "")
-    key = state.widgets.bind(name, value, lambda text: state.texts.update({place: text}), place)
+    key = state.widgets.bind_text(name, value, partial(state.texts.__setitem__, place), place)
     st.text_area(label, value, key=key, **style)
     return value
 

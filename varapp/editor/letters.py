@@ -28,5 +28,5 @@ def draw(state: Session, letter: str) -> None:
             for part, word in _PARTS.items():
                 text = getattr(slider, part)
                 on_edit = partial(sheet.adjust, letter, part)
-                key = state.widgets.bind(f"letter-{letter}-{part}", text, on_edit)
+                key = state.widgets.bind_text(f"letter-{letter}-{part}", text, on_edit)
                 st.text_input(f"{name} {word}", text, key=key, autocomplete="off")

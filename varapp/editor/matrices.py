@@ -74,7 +74,7 @@ def _visible(state: Session, mode: str) -> list[Slot]:
 
 def _text_box(state: Session, slot: Slot) -> None:
     sheet, text = state.sheet, state.sheet.text(slot)
-    key = state.widgets.bind(f"paste-{slot.key}", text, partial(_paste, state, slot))
+    key = state.widgets.bind_text(f"paste-{slot.key}", text, partial(_paste, state, slot))
     rows = 1 if slot == INTERCEPT else sheet.m
     st.text_area(_label(slot), text, height=max(98, 62 + 21 * rows), key=key)
     if (fault := sheet.fault(slot)) and state.offer and state.offer.is_blocking:
@@ -89,7 +89,7 @@ def _paste(state: Session, slot: Slot, text: str) -> None:
 
 def _equations(state: Session) -> None:
     typed = state.sheet.typed_equations()
-    key = state.widgets.bind("equations", typed.text, state.type_equations)
+    key = state.widgets.bind_text("equations", typed.text, state.type_equations)
     rows = sum(1 + len(line) // _CHARACTERS_A_ROW for line in typed.text.split("\n"))
     st.text_area("The model as equations", typed.text, height=min(110 + 21 * rows, 420), key=key)
     if typed.fault:

@@ -28,7 +28,8 @@ def draw(state: Session, draft: Draft) -> None:
         label_visibility="collapsed",
     )
     with st.container(horizontal=True, gap="xsmall"):
-        st.button("New exercise", on_click=_new_exercise, args=(state,), width="stretch")
+        on_click = state.widgets.on_click(partial(_new_exercise, state))
+        st.button("New exercise", on_click=on_click, width="stretch")
         if chosen and (chosen.notice or chosen.prompt):
             _lesson(state, chosen)
     if fault:

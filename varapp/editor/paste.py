@@ -16,7 +16,9 @@ _TITLE = "Paste or upload"
 _EXAMPLE = "x_t = 2 + 0.9x_{t-1} - 0.14x_{t-2} + e_t,  e_t ~ N(0, 4)"
 
 
-def draw_button() -> None:
+def draw_button(state: Session) -> None:
+    # A new session gets the text of a dialog that was open in the old one.
+    state.widgets.listen("import-text", partial(_type, state))
     st.button(
         _TITLE, icon=":material/content_paste:", width="stretch", on_click=_set_open, args=(True,)
     )
@@ -82,7 +84,7 @@ def _sources(state: Session) -> None:
     typed.text_area(
         "Equations, a lag polynomial, matrices, or a program's output",
         text,
-        key=state.widgets.bind("import-text", text, partial(_type, state)),
+        key=state.widgets.bind_text("import-text", text, partial(_type, state)),
         height=190,
         placeholder=_EXAMPLE,
     )
@@ -93,7 +95,7 @@ def _sources(state: Session) -> None:
 
 
 def _type(state: Session, text: str) -> None:
-    state.texts["import"], state.upload = text, None
+    state.texts["import"], state.upload, state.is_pasting = text, None, True
 
 
 def _upload(state: Session) -> None:

@@ -30,7 +30,7 @@ def draw(state: Session) -> tuple[Draft, list[str]]:
         st.header("VAR Explorer", anchor=False)
         with st.container():
             menu.draw(state, draft)
-        paste.draw_button()
+        paste.draw_button(state)
         _sizes(state)
         with st.container():
             for letter in used:
@@ -86,7 +86,8 @@ def _names_and_signs(state: Session) -> None:
             return
         for i in range(sheet.m):
             value = sheet.names.get(i, sheet.name(i))
-            key = state.widgets.bind(f"name-{i + 1}", value, partial(sheet.names.__setitem__, i))
+            on_edit = partial(sheet.names.__setitem__, i)
+            key = state.widgets.bind_text(f"name-{i + 1}", value, on_edit)
             st.text_input(f"Name of series {i + 1}", value, key=key)
         for kind, label in _SIGNS.items():
             is_on = kind in sheet.negated

@@ -15,7 +15,7 @@ from varlib.formats import LANGUAGES, Draft, write_file
 _TITLE = "Share, code and handout"
 _TOO_LARGE = (
     f"This model is past the limit of {limits.MAX_LINK_LENGTH:,} characters for a link, "
-    "so a reload would lose it. Save it as a file."
+    "so closing this tab would lose it. Save it as a file."
 )
 
 _DATA_STAY = (
@@ -51,7 +51,7 @@ def _dialog(state: Session, draft: Draft) -> None:
         if results.link_token(draft) is None:
             st.warning(_TOO_LARGE)
         else:
-            query = urlencode(st.query_params.to_dict())
+            query = urlencode(state.link)
             label = "A link to this page, with the model and the settings"
             parts.draw("copy", "link", label=label, button="Copy the link", query=query)
         if state.holdings.source or (state.fit and not state.fit.is_reproducible):

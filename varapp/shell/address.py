@@ -1,10 +1,13 @@
 """The address bar: the whole model and the page's settings, read on arrival and kept current."""
 
+import re
 from collections.abc import Mapping
+from urllib.parse import parse_qsl, urlencode
 
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
+from varapp.components import parts
 from varapp.state import (
     LAST_VALUES,
     START,
@@ -15,17 +18,19 @@ from varapp.state import (
     examples,
     last_values,
     origins,
+    snapshots,
 )
 from varlib import VarlibError
 from varlib.formats import Draft, read_link
 
-_MODEL_KEYS = ("model", "revealed", "undecided")
+# The embed options are Streamlit's.
+_NO_SETTING = re.compile(rf"model|revealed|undecided|{origins.KEYS}|embed|embed_options")
 # What a link to a model means by leaving a setting out, where that is not the page's default.
 _IMPLIED = {"autocovariances": {"view": "overlay"}}
 
 
 def is_back_or_forward() -> bool:
-    """Only then is the address newer than the session. Streamlit has no public word for it."""
+    """Streamlit has no public word for it. The entry's snapshot follows, as a message."""
     return getattr(get_script_run_ctx(), "is_history_navigation", False)
 
 
@@ -45,11 +50,11 @@ def read(session: Session, query: Mapping[str, str]) -> None:
     settings.unchecked = settings.take(session.page, linked)
     if linked.get(START) == "data":
         settings.drop([LAST_VALUES, START])
-    session.settings = settings
+    session.settings, session.link = settings, dict(query)
 
 
 def _settings_in(query: Mapping[str, str]) -> dict[str, str]:
-    return {k: x for k, x in query.items() if k not in _MODEL_KEYS and not origins.is_key(k)}
+    return {k: x for k, x in query.items() if not _NO_SETTING.fullmatch(k)}
 
 
 def _read_model(session: Session, query: Mapping[str, str]) -> None:
@@ -68,12 +73,50 @@ def _read_model(session: Session, query: Mapping[str, str]) -> None:
         session.sheet.letters.clear()
 
 
-def write(session: Session, draft: Draft, is_complete: bool) -> None:
-    """Update the address. Until the page has run, the settings already there are kept."""
-    before = st.query_params.to_dict()
-    query = _link(session, draft, session.settings.shown if is_complete else _settings_in(before))
-    if query != before:
-        st.query_params.from_dict(query)
+def restore(session: Session, message: str) -> None:
+    """Show an entry of the browser's history: its query, a line break, and any snapshot."""
+    text, _, snapshot = message.partition("\n")
+    query = dict(parse_qsl(text, keep_blank_values=True))
+    if snapshots.restore(session, snapshot):
+        session.link = query
+    else:
+        read(session, query)
+
+
+def write_model(session: Session, draft: Draft) -> None:
+    """Before the page runs, which can take a while. Its settings stay as they were."""
+    settings = _settings_in(session.link)
+    has_changed = settings | session.model_link(draft) != session.link
+    if has_changed:
+        # Last values that were not typed were the old model's.
+        kept = {name: text for name, text in settings.items() if name not in (LAST_VALUES, START)}
+        session.link = _link(session, draft, kept)
+    _send_receipt(session, "model", has_changed)
+
+
+def write(session: Session, draft: Draft, has_page_run: bool) -> None:
+    settings = session.settings.shown if has_page_run else _settings_in(session.link)
+    session.link = _link(session, draft, settings)
+    # The receipt sets the address, but Streamlit must know it too, to give it to a new session.
+    # In a browser's first run, before history.js has loaded, that would add an entry.
+    is_loading = session.receipts <= 1 and bool(st.context.url)
+    if session.link != st.query_params.to_dict() and not is_loading:
+        st.query_params.from_dict(session.link)
+    _send_receipt(session, "final", True)
+
+
+def _send_receipt(session: Session, stage: str, has_address: bool) -> None:
+    """Tell the browser which of its messages have been applied, and what to put in its history."""
+    address = has_address and {
+        "page": session.page,
+        "query": urlencode(session.link),
+        "snapshot": snapshots.take(session),
+        "isFinal": stage == "final",
+    }
+    session.receipts += 1
+    widgets = session.widgets
+    counts = {"session": widgets.inbox, "serial": session.receipts, "applied": widgets.heard}
+    parts.draw("receipt", stage, sends=False, address=address or None, **counts)
 
 
 def _link(session: Session, draft: Draft, settings: Mapping[str, str]) -> dict[str, str]:

@@ -11,7 +11,7 @@ from varapp.components import display, fit_origin, links, parts, progress, state
 from varapp.editor import paste, preview, sidebar, transfer
 from varapp.jobs import keeping_on
 from varapp.shell import address, leaving, navigation
-from varapp.state import Current, FromExercise, Session, session
+from varapp.state import RESTORE, Current, FromExercise, Session, session
 from varapp.typesetting import escaped
 from varapp.working import marks
 from varlib import VARMA, VarlibError
@@ -46,7 +46,9 @@ def run() -> None:
 
 def _draw(state: Session, page: Any) -> Draft:
     draft, faults = sidebar.draw(state)
-
+    if state.widgets.has_more_to_apply(is_page_drawn=False):
+        st.rerun()
+    address.write_model(state, draft)
     shown = None if state.offer and state.offer.is_blocking else state.last_good
 
     st.title(page.title, anchor=False)
@@ -73,6 +75,8 @@ def _draw(state: Session, page: Any) -> Draft:
         elif shown and state.exercise:
             _exercise(state, state.exercise, shown.model)
     address.write(state, draft, is_complete)
+    if state.widgets.has_more_to_apply(is_page_drawn=True):
+        st.rerun()
     return draft
 
 
@@ -119,12 +123,13 @@ def current() -> Current:
 def _updated_session(page: str) -> Session:
     is_arrival = "session" not in st.session_state
     state = Session() if is_arrival else session()
-    state.page = page
+    if page != state.page:
+        state.page, state.link = page, {}
+    state.widgets.listen(RESTORE, partial(address.restore, state))
     if is_arrival or address.is_back_or_forward():
         address.read(state, st.query_params.to_dict())
         st.session_state["session"] = state
-    else:
-        state.collect_edits()
+    state.collect_edits()
     leaving.watch(state)
     state.settings.shown, state.count = {}, 0
     return state
@@ -138,7 +143,7 @@ def _exercise(state: Session, exercise: FromExercise, model: VARMA) -> None:
         if st.button("Check my answer", type="primary"):
             state.settings.values["answer"] = topic
             st.switch_page(links.page("check"))
-        st.button("Reveal the results", on_click=state.reveal)
+        st.button("Reveal the results", on_click=state.widgets.on_click(state.reveal))
         key = state.widgets.bind("topic", topic, partial(state.start_exercise, number))
         st.segmented_control(
             "Topic",

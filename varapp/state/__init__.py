@@ -16,6 +16,7 @@ from varapp.state import (
     origins,
     parsing,
     results,
+    snapshots,
     spreading,
 )
 from varapp.state.fitting import Estimate, Scatter, Tests
@@ -30,11 +31,12 @@ from varapp.state.sessions import TOO_LARGE, Current, Session, session
 from varapp.state.settings import LAST_VALUES, START, Settings
 from varapp.state.sheet import Sheet
 from varapp.state.slots import INTERCEPT, SIGMA, Slot
+from varapp.state.widgets import RESTORE
 
 __all__ = [
-    "GROUPS", "HOME", "INTERCEPT", "LAST_VALUES", "SIGMA", "START", "TITLES", "TOO_LARGE",
-    "Current", "Estimate", "FromExercise", "FromFit", "History", "Inversion", "LastValues", "Offer",
-    "Presentation", "Scale", "Scatter", "Session", "Settings", "Sheet", "Slot", "Tests", "Timed",
-    "datasets", "dragging", "examples", "fitting", "last_values", "limits", "marked", "origins",
-    "parsing", "results", "session", "spreading",
+    "GROUPS", "HOME", "INTERCEPT", "LAST_VALUES", "RESTORE", "SIGMA", "START", "TITLES",
+    "TOO_LARGE", "Current", "Estimate", "FromExercise", "FromFit", "History", "Inversion",
+    "LastValues", "Offer", "Presentation", "Scale", "Scatter", "Session", "Settings", "Sheet",
+    "Slot", "Tests", "Timed", "datasets", "dragging", "examples", "fitting", "last_values",
+    "limits", "marked", "origins", "parsing", "results", "session", "snapshots", "spreading",
 ]  # fmt: skip

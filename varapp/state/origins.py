@@ -17,7 +17,7 @@ from varlib.practice import TOPICS, exercise
 
 JOHANSEN = "johansen"
 SOURCES = (*datasets.DATASETS, "file", "simulate")
-_KEY = re.compile(r"example|exercise|topic|fit\..*")
+KEYS = r"example|exercise|topic|fit\..*"
 _CHOICE = re.compile(r"source|use|take\d*|from|to|blanks|p|estimator|rank|length|seed")
 # The extent is shown as our own words, so a link can put nothing else there.
 _EXTENT = re.compile(r"[0-9,]{1,9} (working day|[a-z]{4,7})s?, (row|to|[-0-9QT: ]){1,60}")
@@ -91,10 +91,6 @@ def example(found: examples.Example) -> tuple[Draft, FromExample]:
 def numbered_exercise(number: int, topic: str) -> tuple[Draft, FromExercise]:
     draft = Draft.of(exercise(number, topic))
     return draft, FromExercise(model_digest(draft), number, topic)
-
-
-def is_key(name: str) -> bool:
-    return bool(_KEY.fullmatch(name))
 
 
 def to_link(origin: Origin, room: int = limits.MAX_LINK_LENGTH) -> dict[str, str]:

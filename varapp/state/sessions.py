@@ -48,7 +48,10 @@ class Session:
     is_pasting: bool = False
     is_exporting: bool = False
     upload: bytes | None = None
+    link: dict[str, str] = field(default_factory=dict)
+    """The query in this page's address."""
     link_fault: str | None = None
+    receipts: int = 0
     settings: Settings = field(default_factory=Settings)
     texts: dict[str, str] = field(default_factory=dict)
     """Typed text that is no part of the model, such as answers."""

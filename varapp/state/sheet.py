@@ -21,7 +21,7 @@ from varlib.formats import (
 )
 
 
-class _Paste(NamedTuple):
+class Paste(NamedTuple):
     text: str
     cells: Cells
     """The matrix as it stood afterwards; once that changes, the text is out of date."""
@@ -46,7 +46,7 @@ class Sheet:
     names: dict[int, str] = field(default_factory=dict)
     sliders: dict[str, Slider] = field(default_factory=dict)
     negated: set[str] = field(default_factory=set)
-    pastes: dict[Slot, _Paste] = field(default_factory=dict)
+    pastes: dict[Slot, Paste] = field(default_factory=dict)
     equations: TypedEquations | None = None
     letters: set[str] = field(default_factory=set)
     """Which of L and B are known to be letters, and not lag operators."""
@@ -144,7 +144,7 @@ class Sheet:
         """Keep a table that has no place, written so that it cannot pass for one entry."""
         # To the grammar a break or a tab is a space, and 1 beside −2 is −1.
         self.entries[slot, i, j] = "; ".join(text.rstrip("\r\n").splitlines()).replace("\t", ", ")
-        self.pastes[slot] = _Paste(text, self.cells(slot), fault, is_in_cell=True)
+        self.pastes[slot] = Paste(text, self.cells(slot), fault, is_in_cell=True)
 
     def resize(self, dimension: str, size: int) -> None:
         setattr(self, dimension, size)
@@ -158,13 +158,13 @@ class Sheet:
         try:
             return self.take_matrix(slot, text, may_resize and slot == self.slots()[0])
         except VarlibError as error:
-            self.pastes[slot] = _Paste(text, self.cells(slot), str(error))
+            self.pastes[slot] = Paste(text, self.cells(slot), str(error))
             return ()
 
     def take_matrix(self, slot: Slot, text: str, may_resize: bool) -> tuple[str, ...]:
         """As `paste`, but a text that does not fit raises. One that may set m may set names."""
         notes = self._read_matrix(slot, text, may_resize)
-        self.pastes[slot] = _Paste(text, self.cells(slot), None)
+        self.pastes[slot] = Paste(text, self.cells(slot), None)
         return notes
 
     def _read_matrix(self, slot: Slot, text: str, may_resize: bool) -> tuple[str, ...]:

@@ -1,5 +1,6 @@
 """The link between a user's state and the widgets and browser parts that show it."""
 
+import re
 import secrets
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -7,6 +8,8 @@ from functools import partial
 from typing import Any
 
 import streamlit as st
+
+RESTORE = "restore"
 
 
 @dataclass
@@ -20,12 +23,15 @@ class _Binding:
 class Widgets:
     def __init__(self) -> None:
         self._bindings: dict[str, _Binding] = {}
-        self._keys_made = 0
         self._listeners: dict[str, Callable[[str], None]] = {}
+        self._clicks: list[Callable[[], None]] = []
         # After a restart, a browser sends its old widgets' values to the new session.
+        self._keys_made = secrets.randbelow(10**9)
         self.inbox = f"inbox-{secrets.token_hex(4)}"
         self.heard = 0
         """The number of the last message from the browser that has been applied."""
+        self._is_redrawing = False
+        self._awaited_address: str | None = None
 
     def listen(self, address: str, on_message: Callable[[str], None]) -> str:
         """Take what the browser's parts send to this address."""
@@ -47,24 +53,63 @@ class Widgets:
         binding.on_edit = on_edit
         return binding.key
 
+    def bind_text(
+        self, name: str, text: str, on_edit: Callable[[str], None], shape: str = ""
+    ) -> str:
+        """As `bind`, for a text box. What is typed in it outlasts a lost connection or a reload."""
+        # The browser reads the name from a CSS class, which has only these characters.
+        name = re.sub(r"[^A-Za-z0-9-]", lambda match: f"_{ord(match[0]):x}_", name)
+        key = self.bind(f"{name}--text", text, on_edit, shape)
+        binding = self._bindings[f"{name}--text"]
+        self.listen(name, lambda typed: None if typed == binding.value else on_edit(typed))
+        return key
+
+    def on_click(self, action: Callable[[], None]) -> Callable[[], None]:
+        """A button's callback that acts after the edits before it, which Streamlit's would not."""
+        return partial(self._clicks.append, action)
+
     def edits(self) -> Iterator[tuple[str, Callable[[], None]]]:
-        """Each widget or address that has news, drawn in this run or not, and what to do."""
+        """Each widget or address that has news, drawn in this run or not, and what to do.
+
+        News is marked as applied only after it is yielded: a run can end while it waits for a job,
+        and the next must then apply it.
+        """
         state = st.session_state.to_dict()
         # Messages go first: leaving a cell comes before the click that took the user from it.
-        for number, address, text in _messages(state.get(self.inbox)):
-            if number > self.heard:
-                if address in self._listeners:
-                    yield address, partial(self._listeners[address], text)
-                self.heard = number
+        yield from self._messages(state.get(self.inbox))
         for name, binding in list(self._bindings.items()):
             value = state.get(binding.key, binding.value)
             if value != binding.value:
                 yield name, partial(binding.on_edit, value)
-                # Only now: a run can end while it waits for a job, and the next must apply this.
                 binding.value = value
+        while self._clicks:
+            yield "click", self._clicks[0]
+            del self._clicks[0]
+
+    def _messages(self, inbox: Any) -> Iterator[tuple[str, Callable[[], None]]]:
+        self._awaited_address = None
+        for number, address, text in _well_formed(inbox):
+            if number <= self.heard:
+                continue
+            if address in self._listeners:
+                yield address, partial(self._listeners[address], text)
+            elif self._is_redrawing:
+                self._awaited_address = address
+                return
+            if address == RESTORE:
+                # Later messages are for the restored page, and wait until it listens.
+                self._listeners = {k: x for k, x in self._listeners.items() if k == RESTORE}
+                self._is_redrawing = True
+            self.heard = number
+
+    def has_more_to_apply(self, is_page_drawn: bool) -> bool:
+        """Whether messages that waited for a restored page can now be taken, by another run."""
+        self._is_redrawing &= not is_page_drawn
+        awaited = self._awaited_address
+        return awaited is not None and (is_page_drawn or awaited in self._listeners)
 
 
-def _messages(inbox: Any) -> Iterator[tuple[int, str, str]]:
+def _well_formed(inbox: Any) -> Iterator[tuple[int, str, str]]:
     match inbox:
         case {"messages": list(messages)}:
             for message in messages:

@@ -2,6 +2,7 @@
 
 import { banner, readout } from "./banner.js";
 import { chart } from "./chart.js";
+import * as connection from "./connection.js";
 import { copy } from "./copy.js";
 import { html } from "./dom.js";
 import { grid } from "./grid.js";
@@ -35,6 +36,7 @@ const MAKERS = {
   network,
   panels,
   readout,
+  receipt: connection.receipt,
   roots,
   series,
   slider,
@@ -65,7 +67,7 @@ document.addEventListener(
 /** @param {Component} component */
 export function connect({ data, setStateValue }) {
   style.textContent = data.style;
-  outbox.connect((messages) => setStateValue("messages", messages));
+  connection.connect(data, (messages) => setStateValue("messages", messages));
 }
 
 /** @param {Component} component @returns {() => void} What to do when the part leaves the page. */
@@ -74,8 +76,10 @@ export function draw({ data, parentElement }) {
     const host = parentElement.appendChild(html("div", { class: `part part-${data.part}` }));
     made.set(parentElement, { part: MAKERS[data.part](host), host });
   }
-  outbox.acknowledge(data.heard ?? 0);
-  made.get(parentElement)?.part.update(data);
+  // A new session starts from what the old one had acknowledged, but counts from zero.
+  made
+    .get(parentElement)
+    ?.part.update({ ...data, heard: Math.max(data.heard ?? 0, outbox.heard()) });
   return () => {
     // Streamlit also calls this at once for a call that newer data have overtaken.
     if (parentElement.isConnected) return;

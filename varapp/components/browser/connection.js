@@ -1,0 +1,133 @@
+// Keeping the browser and Python's session in step, through Back, reloads and lost connections.
+
+import * as boxes from "./boxes.js";
+import { html } from "./dom.js";
+import * as entries from "./history.js";
+import * as live from "./live.js";
+import * as outbox from "./outbox.js";
+
+/** @typedef {import("./outbox.js").Message} Message */
+/**
+ * @typedef {object} Receipt
+ * @property {string} session
+ * @property {number} serial
+ * @property {number} applied The number of the last message that Python has applied.
+ * @property {import("./history.js").Address | null} address
+ */
+
+const RESTORE = "restore";
+const STORAGE_KEY = "var-explorer-unsent";
+const NOTICE_DELAY = 1500;
+// The first byte of Streamlit's request for a run: field 11 of its BackMsg.
+const RUN_REQUEST = 0x5a;
+
+let session = "";
+let lastSerial = 0;
+let isAwaitingServer = false;
+let noticeTimer = 0;
+const notice = html(
+  "div",
+  { class: "unsent-notice", role: "status" },
+  html("b", {}, "Out of date."),
+  " The server has not answered your last change. What you typed is kept until it does.",
+);
+
+/** While an edit has not reached the server, the page is about another model than the editor. */
+function markIfOutOfDate() {
+  const isOutOfDate = outbox.isWaiting() || isAwaitingServer;
+  if (isOutOfDate === document.body.classList.contains("unsent")) return;
+  document.body.classList.toggle("unsent", isOutOfDate);
+  clearTimeout(noticeTimer);
+  if (isOutOfDate) noticeTimer = setTimeout(() => document.body.append(notice), NOTICE_DELAY);
+  else notice.remove();
+}
+
+function onServerMessage() {
+  isAwaitingServer = false;
+  markIfOutOfDate();
+}
+
+// Streamlit's own widgets bypass the outbox, and a dead connection can take minutes to close.
+const sendOnSocket = WebSocket.prototype.send;
+WebSocket.prototype.send = function (data) {
+  if (data instanceof Uint8Array && data[0] === RUN_REQUEST) {
+    isAwaitingServer = true;
+    this.addEventListener("message", onServerMessage, { once: true });
+    markIfOutOfDate();
+  }
+  sendOnSocket.call(this, data);
+};
+
+// Streamlit does not run the page on reconnecting, so a new session would not know what it shows.
+let isConnected = true;
+new MutationObserver(([{ target }]) => {
+  const was = isConnected;
+  isConnected = /** @type {HTMLElement} */ (target).dataset.testConnectionState === "CONNECTED";
+  if (isConnected !== was) outbox.send(boxes.takeUnsent());
+}).observe(document.body, { subtree: true, attributeFilter: ["data-test-connection-state"] });
+
+addEventListener("popstate", () => outbox.send({ [RESTORE]: entries.arrive() }));
+
+addEventListener("pagehide", () => {
+  const typed = Object.entries(boxes.takeUnsent());
+  /** @type {HTMLElement | null} */ (document.activeElement)?.blur();
+  live.flush();
+  const all = [...outbox.unacknowledged().map(([, ...message]) => message), ...typed];
+  const since = all.slice(all.map(([address]) => address).lastIndexOf(RESTORE) + 1);
+  // What is imported may be data, which are never stored.
+  const messages = since.filter(([address]) => !address.startsWith("import"));
+  withStorage((store) => store.setItem(STORAGE_KEY, JSON.stringify([location.href, messages])));
+});
+
+function sendWhatAReloadCutOff() {
+  withStorage((store) => {
+    const [url, messages] = JSON.parse(store.getItem(STORAGE_KEY) ?? "[]");
+    store.removeItem(STORAGE_KEY);
+    if (url !== location.href) return;
+    for (const [address, text] of messages) outbox.send({ [address]: text });
+  });
+}
+
+/** A browser may forbid storage, as in an iframe. @param {(store: Storage) => void} act */
+function withStorage(act) {
+  try {
+    act(sessionStorage);
+  } catch (error) {
+    console.warn(error);
+  }
+}
+
+/**
+ * @param {{session: string, pages: string[]}} data
+ * @param {(messages: Message[]) => void} route
+ */
+export function connect(data, route) {
+  outbox.connect(route, markIfOutOfDate);
+  if (data.session === session) return;
+  const isFirst = !session;
+  [session, lastSerial] = [data.session, 0];
+  if (isFirst) entries.locate(data.pages);
+  if (isFirst && !entries.hasSnapshot()) return;
+  outbox.sendFirst(RESTORE, entries.arrive());
+  if (isFirst) sendWhatAReloadCutOff();
+}
+
+/**
+ * Python's word on which messages it has applied, and on the link and snapshot that they led to.
+ * @returns {import("./parts.js").Part}
+ */
+export function receipt() {
+  return {
+    /** @param {Receipt} data */
+    update(data) {
+      if (data.session !== session || data.serial <= lastSerial) return;
+      lastSerial = data.serial;
+      outbox.acknowledge(data.applied);
+      // A run from before the user went back is about another entry.
+      const isOvertaken = outbox.unacknowledged().some(([, address]) => address === RESTORE);
+      if (isOvertaken || !data.address) return;
+      entries.record(data.address);
+      if (data.address.isFinal) boxes.forgetSent();
+    },
+  };
+}

@@ -1,0 +1,47 @@
+// The browser's history: one entry for each thing that the user does. Beside its link, an entry
+// keeps a snapshot of the session, which Python is given again after Back, a reload or a restart.
+
+/**
+ * @typedef {object} Address
+ * @property {string} page
+ * @property {string} query
+ * @property {string} snapshot
+ * @property {boolean} isFinal False until the page has run, and has said which settings it shows.
+ */
+
+const push = history.pushState.bind(history);
+const replace = history.replaceState.bind(history);
+// Streamlit would add entries with no model in them on each change of page.
+history.pushState = history.replaceState = () => {};
+
+let folder = "/";
+/** The user has just come to this entry, so what Python shows next is no new step. */
+let hasArrived = true;
+let isProvisional = false;
+
+/** Find where the app is served from. @param {string[]} pages */
+export function locate(pages) {
+  const steps = location.pathname.split("/");
+  if ([...pages, ""].includes(steps[steps.length - 1])) steps.pop();
+  folder = `${steps.join("/")}/`;
+}
+
+export const hasSnapshot = () => typeof history.state?.snapshot === "string";
+
+/** The current entry, as a message for Python, which is about to show it. */
+export function arrive() {
+  hasArrived = true;
+  return `${location.search.slice(1)}\n${hasSnapshot() ? history.state.snapshot : ""}`;
+}
+
+/** @param {Address} address */
+export function record({ page, query, snapshot, isFinal }) {
+  const embedding = location.search.match(/(?<=[?&])embed(_options)?=[^&]*/g) ?? [];
+  const url = `${folder}${page}?${[query, ...embedding].join("&")}`;
+  const isSame = url === location.pathname + location.search;
+  const isNewStep = !(isSame || hasArrived || (isFinal && isProvisional));
+  [hasArrived, isProvisional] = [false, !isFinal];
+  if (!isSame || snapshot !== history.state?.snapshot) {
+    (isNewStep ? push : replace)({ snapshot }, "", url);
+  }
+}
