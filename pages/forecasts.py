@@ -7,13 +7,13 @@ import streamlit as st
 
 from varapp import figures, shell
 from varapp.components import choices, display, history, parts, settings, statement
-from varapp.state import limits, results
+from varapp.state import limits, presentation, results
 from varapp.typesetting import Heading, Prose, escaped
 from varapp.working import alone, causality, forecasts
 from varlib import VarlibError
 from varlib.dynamics import first_overflow
 
-LEVELS = {level: f"{level}%" for level in ("95", "68", "80", "90", "99")}
+LEVELS = {level: f"{level}%" for level in presentation.LEVELS}
 
 current = shell.current()
 model = current.model
@@ -21,7 +21,8 @@ model = current.model
 
 def steps_ahead() -> int:
     with controls:
-        return settings.integer("steps", "Steps ahead", 1, limits.MAX_LAGS, 12, width=130)
+        usual = presentation.STEPS
+        return settings.integer("steps", "Steps ahead", 1, limits.MAX_LAGS, usual, width=130)
 
 
 def chosen_series() -> list[int]:

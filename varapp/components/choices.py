@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from varapp.components import settings
-from varapp.state import limits, session
+from varapp.state import limits, presentation, session
 
 _LENGTH, _SEED = 200, 1
 
@@ -33,14 +33,7 @@ def numbered(names: Sequence[str]) -> dict[str, str]:
 
 
 def kind_of_shock(default: str = "unit") -> str:
-    kinds = {
-        "unit": "Unit",
-        "orthogonal": "Orthogonal",
-        "generalised": "Generalised",
-        "long_run": "Long-run",
-    }
-    if default != "unit":
-        del kinds["unit"]
+    kinds = {k: x for k, x in presentation.SHOCKS.items() if k != "unit" or default == "unit"}
     return settings.switch("kind", "Shocks", kinds)
 
 
@@ -51,9 +44,8 @@ def cholesky_order(names: Sequence[str]) -> tuple[int, ...]:
             "Cholesky order: put first",
             {"width": 270, "placeholder": "The model's own order"},
         )
-        chosen = settings.several("order", label, numbered(names), [], len(names), **style)
-        first = [int(key) - 1 for key in chosen]
-    return (*first, *(i for i in range(len(names)) if i not in first))
+        first = settings.several("order", label, numbered(names), [], len(names), **style)
+    return presentation.full_order(first, len(names))
 
 
 def length_and_seed() -> tuple[int, int]:

@@ -6,7 +6,7 @@ from urllib.parse import urlencode
 import streamlit as st
 
 from varapp.components import display, parts
-from varapp.state import Session, last_values, limits, results, session
+from varapp.state import Session, last_values, limits, presentation, results, session
 from varapp.working import handout
 from varlib import VARMA, VarlibError
 from varlib.algebra import tidy_thread
@@ -87,15 +87,17 @@ def _code(model: VARMA) -> None:
 
 
 def _handout(state: Session, model: VARMA) -> None:
+    options = presentation.Options.of(state.settings.values, model.m)
     try:
-        history = last_values.history(last_values.current(state, model).text, model.names)
-    except VarlibError:
-        history = None
+        last = last_values.current(state, model)
+    except VarlibError as error:
+        display.plain(st.error, str(error))
+        return
     st.download_button(
         "Download the handout",
-        partial(handout.archive, model, history),
+        partial(handout.archive, handout.Request(model, options, last, state.fit, state.is_edited)),
         "handout.zip",
         "application/zip",
-        help="The worked solution for this model, as LaTeX and as Markdown.",
+        help="The worked solution, as LaTeX and as Markdown, with your settings from the pages.",
         on_click="ignore",
     )

@@ -15,6 +15,7 @@ from varapp.state import (
     marked,
     origins,
     parsing,
+    presentation,
     results,
     snapshots,
     spreading,
@@ -38,5 +39,6 @@ __all__ = [
     "TOO_LARGE", "Current", "Estimate", "FromExercise", "FromFit", "History", "Inversion",
     "LastValues", "Offer", "Presentation", "Scale", "Scatter", "Session", "Settings", "Sheet",
     "Slot", "Tests", "Timed", "datasets", "dragging", "examples", "fitting", "last_values",
-    "limits", "marked", "origins", "parsing", "results", "session", "snapshots", "spreading",
+    "limits", "marked", "origins", "parsing", "presentation", "results", "session", "snapshots",
+    "spreading",
 ]  # fmt: skip

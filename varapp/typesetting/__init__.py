@@ -9,6 +9,7 @@ from varapp.typesetting.blocks import (
     Names,
     Prose,
     Table,
+    Text,
     Tone,
     by_lag,
 )
@@ -26,6 +27,6 @@ from varapp.typesetting.numbers import (
 
 __all__ = [
     "LARGEST_TYPESET", "Block", "Formula", "Heading", "Matrices", "Mode", "Names", "Prose", "Table",
-    "Tone", "Typesetter", "approximately", "as_markdown", "by_lag", "escaped", "inline",
+    "Text", "Tone", "Typesetter", "approximately", "as_markdown", "by_lag", "escaped", "inline",
     "is_readable", "latex_document", "markdown_document", "pmatrix", "power",
 ]  # fmt: skip

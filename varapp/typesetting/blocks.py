@@ -23,6 +23,12 @@ class Prose(NamedTuple):
     tone: Tone = "plain"
 
 
+class Text(NamedTuple):
+    """A message that may quote the user. Each renderer escapes it."""
+
+    text: str
+
+
 class Formula(NamedTuple):
     latex: str
 
@@ -55,7 +61,7 @@ class Matrices(NamedTuple):
         ]
 
 
-Block: TypeAlias = Heading | Prose | Formula | Table | Names | Matrices
+Block: TypeAlias = Heading | Prose | Text | Formula | Table | Names | Matrices
 
 
 def by_lag(pattern: str, stack: Array, first: int = 0, most: int = 4) -> Matrices:

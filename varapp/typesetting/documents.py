@@ -2,10 +2,11 @@
 
 import re
 
-from varapp.typesetting.blocks import Block, Formula, Heading, Matrices, Names, Prose, Table
+from varapp.typesetting.blocks import Block, Formula, Heading, Matrices, Names, Prose, Table, Text
 from varapp.typesetting.markdown import as_markdown
 from varlib.formats import latex_text
 
+_SYMBOLS = {"Σ": r"$\Sigma$", "Φ": r"$\Phi$", "Θ": r"$\Theta$", "…": r"\ldots{}"}
 _PREAMBLE = r"""\documentclass[11pt]{article}
 \usepackage{amsmath,graphicx,longtable}
 \usepackage[margin=2cm]{geometry}
@@ -45,7 +46,10 @@ def _latex(block: Block) -> str:
         case Heading(text):
             return rf"\subsection*{{{text}}}"
         case Prose(text, _):
-            return _in_bold(text)
+            return _prose(text)
+        case Text(text):
+            pieces = re.split(f"([{''.join(_SYMBOLS)}])", text)
+            return "".join(_SYMBOLS.get(piece) or latex_text(piece) for piece in pieces)
         case Formula(latex):
             fitted = re.sub(r"\\begin\{([pv]matrix)\}.*?\\end\{\1\}", r"\\fit{\g<0>}", latex)
             return rf"\quad $\displaystyle {fitted}$"
@@ -63,11 +67,10 @@ def _latex(block: Block) -> str:
 
 def _table_cell(cell: str) -> str:
     return (
-        rf"\fit[0.22]{{{cell[1:-1]}}}"
-        if cell[:1] == "$" and cell.count("$") == 2
-        else _in_bold(cell)
+        rf"\fit[0.22]{{{cell[1:-1]}}}" if cell[:1] == "$" and cell.count("$") == 2 else _prose(cell)
     )
 
 
-def _in_bold(text: str) -> str:
+def _prose(text: str) -> str:
+    text = re.sub(r"(?<!\\)%", r"\\%", text)
     return re.sub(r"\*\*(.+?)\*\*", r"\\textbf{\1}", text)

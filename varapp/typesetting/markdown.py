@@ -2,7 +2,7 @@
 
 import re
 
-from varapp.typesetting.blocks import Block, Formula, Heading, Matrices, Names, Prose, Table
+from varapp.typesetting.blocks import Block, Formula, Heading, Matrices, Names, Prose, Table, Text
 
 _PLAIN = {"$": "", "\\approx": "≈", "\\pm": "±", "-": "−", "z": "*z*", "^{2}": "²", " ": "\u00a0"}
 _JOINER = "\u2060"
@@ -14,6 +14,8 @@ def as_markdown(block: Block) -> str:
             return f"## {text}"
         case Prose(text, _):
             return text
+        case Text(text):
+            return escaped(text)
         case Formula(latex):
             return f"$$\n{latex}\n$$"
         case Matrices():

@@ -38,7 +38,7 @@ def of_last_values(last: LastValues, fit: FromFit | None) -> Prose:
     end = f"the last values of {source_title(fit.source)}" if fit else ""
     private = " They stay out of links." * bool(fit and not fit.is_reproducible)
     words = {
-        "typed": "These were typed here, or given in the link.",
+        "typed": "These were typed in, or given in the link.",
         "simulated": "These are simulated, and are not data.",
         "exercise": "These are the exercise's own.",
         "data": f"These come from the data: they are {end}.{private}",
