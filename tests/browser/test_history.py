@@ -136,6 +136,8 @@ def test_an_edit_straight_after_back_is_made_to_the_earlier_model(app, visit):
     settle(page)
     assert linked(page).ar[0] == (("1", "-0.6"), ("0.5", "0.2"))
     assert r"1&-0.6\\0.5&0.2" in formulas(page)
+    back(page)
+    assert r"1&-0.6\\0.5&-0.7" in formulas(page)
 
 
 def test_a_reload_keeps_answers_and_unfinished_typing_but_a_link_has_neither(app, visit):

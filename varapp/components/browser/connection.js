@@ -23,6 +23,8 @@ const RUN_REQUEST = 0x5a;
 
 let session = "";
 let lastSerial = 0;
+/** The number of the last message that asked for an entry of the history. */
+let restoredAt = outbox.heard();
 let isAwaitingServer = false;
 let noticeTimer = 0;
 const notice = html(
@@ -66,7 +68,9 @@ new MutationObserver(([{ target }]) => {
   if (isConnected !== was) outbox.send(boxes.takeUnsent());
 }).observe(document.body, { subtree: true, attributeFilter: ["data-test-connection-state"] });
 
-addEventListener("popstate", () => outbox.send({ [RESTORE]: entries.arrive() }));
+addEventListener("popstate", () => {
+  restoredAt = outbox.send({ [RESTORE]: entries.arrive() });
+});
 
 addEventListener("pagehide", () => {
   const typed = Object.entries(boxes.takeUnsent());
@@ -108,6 +112,7 @@ export function connect(data, route) {
   [session, lastSerial] = [data.session, 0];
   if (isFirst) entries.locate(data.pages);
   if (isFirst && !entries.hasSnapshot()) return;
+  restoredAt = Math.max(restoredAt, outbox.heard());
   outbox.sendFirst(RESTORE, entries.arrive());
   if (isFirst) sendWhatAReloadCutOff();
 }
@@ -126,7 +131,7 @@ export function receipt() {
       // A run from before the user went back is about another entry.
       const isOvertaken = outbox.unacknowledged().some(([, address]) => address === RESTORE);
       if (isOvertaken || !data.address) return;
-      entries.record(data.address);
+      entries.record(data.address, data.applied > restoredAt);
       if (data.address.isFinal) boxes.forgetSent();
     },
   };

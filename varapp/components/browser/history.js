@@ -34,12 +34,12 @@ export function arrive() {
   return `${location.search.slice(1)}\n${hasSnapshot() ? history.state.snapshot : ""}`;
 }
 
-/** @param {Address} address */
-export function record({ page, query, snapshot, isFinal }) {
+/** @param {Address} address @param {boolean} isEdited Since the user came to this entry. */
+export function record({ page, query, snapshot, isFinal }, isEdited) {
   const embedding = location.search.match(/(?<=[?&])embed(_options)?=[^&]*/g) ?? [];
   const url = `${folder}${page}?${[query, ...embedding].join("&")}`;
   const isSame = url === location.pathname + location.search;
-  const isNewStep = !(isSame || hasArrived || (isFinal && isProvisional));
+  const isNewStep = !(isSame || (hasArrived && !isEdited) || (isFinal && isProvisional));
   [hasArrived, isProvisional] = [false, !isFinal];
   if (!isSame || snapshot !== history.state?.snapshot) {
     (isNewStep ? push : replace)({ snapshot }, "", url);
