@@ -157,6 +157,8 @@ def offer_reduced_rank(fit: Fit, suggested: int | None, origin: FromFit) -> None
         rank = int(settings.menu("rank", "Rank of Π", options, default, width=140))
         if rank == m:
             offer_fit(usable(fit.sample, fit.model.p), origin)
+            if "estimator" in state.settings.shown:
+                st.caption("The tests and the cloud are of the least-squares fit.")
             return
         draft, case = fitting.with_rank(fit, rank)
         chosen = {**origin.choices, "rank": str(rank)}

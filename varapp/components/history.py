@@ -15,6 +15,11 @@ def ask(current: Current, height: int) -> History | None:
     """The values, or None once the box has said what is wrong with them."""
     state, model = session(), current.model
     last, values = last_values.current(state, model), None
+    said = provenance.of_last_values(last, state.fit)
+    with st.container():
+        if said.tone == "caution":
+            st.warning(said.text)
+            height -= 100
     # A new session would not know a user's data in the box for what they are, and would link them.
     is_private = last.source in ("data", "edited data")
     bind = state.widgets.bind if is_private else state.widgets.bind_text
@@ -30,7 +35,8 @@ def ask(current: Current, height: int) -> History | None:
         display.plain(st.error, str(error))
     if values and (own := last_values.of_exercise(state)) and list(map(list, values)) != own:
         st.warning("These are not the exercise's last values. Empty the box to get those back.")
-    display.show([provenance.of_last_values(last, state.fit)])
+    if said.tone != "caution":
+        display.show([said])
     if not last.is_linked:
         return values
     linked, lost = last_values.for_link(state, last.text, current)

@@ -32,7 +32,7 @@ def connect() -> None:
 def draw(part: str, key: str = "", *, sends: bool = False, **data: Any) -> None:
     """With one key, a part stays mounted from run to run.
 
-    One that `sends` messages, or previews them, is told how many of them this run has heard.
+    One that `sends` messages, or previews them, is told how many of them this run has applied.
     """
     heard = {"heard": session().widgets.heard} if sends else {}
     _component(key=f"part-{part}-{key}", data={"part": part, **heard, **as_json(data)})

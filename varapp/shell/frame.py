@@ -30,7 +30,7 @@ _DIMMED = "<style>.st-key-page { opacity: 0.5; filter: grayscale(1); }</style>"
 
 @tidy_thread()
 def run() -> None:
-    """One run of the app, from app.py. Streamlit starts a new thread for each."""
+    """One run of the app, from app.py. Streamlit may start a new thread for it."""
     page = navigation.menu()
     title = f"{page.title} · VAR Explorer"
     st.set_page_config(title, page_icon="◎", layout="wide", initial_sidebar_state=330)

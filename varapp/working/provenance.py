@@ -30,12 +30,8 @@ def of_fit(fit: FromFit, is_edited: bool, title: str = "") -> str:
 
 def of_last_values(last: LastValues, fit: FromFit | None) -> Prose:
     if last.source == "missing data":
-        return Prose(
-            "These are simulated. The data's own were not in the link: upload the data again on "
-            "Fit to data.",
-            "caution",
-        )
-    end = f"the last values of {source_title(fit.source)}" if fit else ""
+        return Prose("These are simulated. The data's own were not in the link.", "caution")
+    end = "the last values of the sample that was fitted"
     private = " They stay out of links." * bool(fit and not fit.is_reproducible)
     words = {
         "typed": "These were typed in, or given in the link.",
