@@ -25,6 +25,8 @@ let session = "";
 let lastSerial = 0;
 /** The number of the last message that asked for an entry of the history. */
 let restoredAt = outbox.heard();
+/** Streamlit may start a receipt before the part that connects. @type {Receipt[]} */
+const early = [];
 let isAwaitingServer = false;
 let noticeTimer = 0;
 const notice = html(
@@ -111,28 +113,29 @@ export function connect(data, route) {
   const isFirst = !session;
   [session, lastSerial] = [data.session, 0];
   if (isFirst) entries.locate(data.pages);
-  if (isFirst && !entries.hasSnapshot()) return;
-  restoredAt = Math.max(restoredAt, outbox.heard());
-  outbox.sendFirst(RESTORE, entries.arrive());
+  if (!isFirst || entries.hasSnapshot()) {
+    restoredAt = Math.max(restoredAt, outbox.heard());
+    outbox.sendFirst(RESTORE, entries.arrive());
+  }
   if (isFirst) sendWhatAReloadCutOff();
+  for (const each of early.splice(0)) if (each.session === session) take(each);
+}
+
+/** @param {Receipt} data */
+function take(data) {
+  if (data.session !== session) return void early.push(data);
+  if (data.serial <= lastSerial) return;
+  lastSerial = data.serial;
+  outbox.acknowledge(data.applied);
+  // A run from before the user went back is about another entry.
+  const isOvertaken = outbox.unacknowledged().some(([, address]) => address === RESTORE);
+  if (isOvertaken || !data.address) return;
+  entries.record(data.address, data.applied > restoredAt);
+  if (data.address.isFinal) boxes.forgetSent();
 }
 
 /**
  * Python's word on which messages it has applied, and on the link and snapshot that they led to.
  * @returns {import("./parts.js").Part}
  */
-export function receipt() {
-  return {
-    /** @param {Receipt} data */
-    update(data) {
-      if (data.session !== session || data.serial <= lastSerial) return;
-      lastSerial = data.serial;
-      outbox.acknowledge(data.applied);
-      // A run from before the user went back is about another entry.
-      const isOvertaken = outbox.unacknowledged().some(([, address]) => address === RESTORE);
-      if (isOvertaken || !data.address) return;
-      entries.record(data.address, data.applied > restoredAt);
-      if (data.address.isFinal) boxes.forgetSent();
-    },
-  };
-}
+export const receipt = () => ({ update: take });
