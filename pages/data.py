@@ -193,8 +193,7 @@ def show_refits() -> None:
         modulus = settings.menu("nearest", "Nearest root", MODULI, width=130, help=tip)
     known = model if modulus == "own" else fitting.with_nearest_root(model, float(modulus))
     truth, found = results.stationarity(known).value, fitting.refits(known, n, seed)
-    whose = "the editor's model" if model == current.model else "the model before your fit"
-    whose += " with its roots scaled" * (modulus != "own")
+    whose = simulated_from + " with its roots scaled" * (modulus != "own")
     display.show([evidence.lesson(truth, found, n, whose)])
     left, right = st.columns([1.2, 1])
     with right:
@@ -250,12 +249,12 @@ def show_stage(source: str, table: Table, selection: fitting.Selection) -> None:
             origin = origin_of(source, selection, sample, p)
             remark = provenance.of_sample(state.fit, origin.sample, state.is_edited)
             opening = fits.first_look if stage == "data" else fits.subject
-            display.show([opening(found, data_choice.title(source), remark)])
+            display.show([opening(found, data_choice.title(source, simulated_from), remark)])
         if notes and (stage == "data" or not found):
             st.caption(" ".join(map(escaped, notes)))
     if found is None:
         return
-    state.settings.reset_on_change("fit", (origin.sample, p), [state.settings.key("data", "rank")])
+    state.settings.keep_apart("fit", (origin.sample, p), [state.settings.key("data", "rank")])
     if state.fit and state.fit.sample == origin.sample:
         # The same data have been given again, so forecasts can start from them.
         state.holdings.keep_tail(origin.sample, last_values.tail_of(sample))
@@ -291,4 +290,5 @@ with controls:
 is_simulated = stage == "refits" or state.settings.source == "simulate"
 simulated = data_choice.truth(current) if is_simulated else current.draft
 model = parsing.model(simulated)
+simulated_from = "the editor's model" if simulated == current.draft else "the model before your fit"
 (show_refits if stage == "refits" else show_chosen_data)()

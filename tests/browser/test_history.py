@@ -123,6 +123,29 @@ def test_a_setting_is_one_step_back_and_forward_returns(app, visit):
     expect(page.get_by_role("radio", name="Orthogonal")).to_be_checked()
 
 
+def test_every_arrival_is_recorded_whichever_part_starts_first(app, visit):
+    for _ in range(8):
+        page = visit(f"{app}/check?exercise=7")
+        page.wait_for_function("history.state?.snapshot && location.search.includes('model=')")
+        page.close()
+
+
+def test_refused_equations_are_a_step_to_undo_and_outlast_a_reload(app, visit):
+    page = visit(app)
+    click(page, page.get_by_role("radio", name="Equations"))
+    box = page.get_by_label("The model as equations")
+    for text in ("x(t) = 0.5x(t-1) + e(t)", "x(t) = = 2"):
+        enter(page, box, text, "Control+Enter")
+    reload(page)
+    expect(box).to_have_value("x(t) = = 2")
+    back(page)
+    expect(box).to_have_value("x(t) = 0.5x(t-1) + e(t)")
+    click(page, page.get_by_text("Names and signs"))
+    page.get_by_label("Name of series 1").fill("cpi")
+    reload(page)
+    assert linked(page).names == ("cpi",)
+
+
 def test_an_edit_straight_after_back_is_made_to_the_earlier_model(app, visit):
     page = visit(app)
     enter(page, cell(page, "Φ₁", 1, 1), "0.1")

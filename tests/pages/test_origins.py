@@ -11,6 +11,7 @@ from tests.datasets import GROWTH
 from tests.models import DATA, LECTURE
 from tests.pages.driver import click, linked, messages, open_app, put, text, type_in, widget
 from tests.pages.test_data import CSV, FRAME, at, go_to, loaded, pasted
+from tests.varlib.formats.data.test_workbooks import workbook
 from varapp.state import TITLES, origins
 from varlib.dynamics import impulse_responses
 from varlib.formats import Draft, write_link
@@ -112,7 +113,7 @@ def test_a_damaged_origin_never_passes_other_values_off_as_the_datas(damage):
 def test_every_page_and_step_names_the_data():
     app = used(pasted(CSV, p=1))
     for page in TITLES.keys() - {"data"}:
-        assert "to uploaded data: 60 quarters, 1990Q1 to 2004Q4" in text(go_to(app, page))
+        assert "to your pasted table: 60 quarters, 1990Q1 to 2004Q4" in text(go_to(app, page))
     put(go_to(app, "data"), "segmented_control", "Data", "danish")
     for stage in ("data", "fit", "check", "sure"):
         assert "built-in Danish data: 55 quarters, 1974Q1 to 1987Q3" in text(at(app, stage))
@@ -143,10 +144,59 @@ def test_last_values_are_captioned_by_where_they_came_from():
     app = go_to(used(pasted(CSV, p=1)), "forecasts")
     assert "These come from the data" in text(app)
     box = widget(app, "text_area", "Last values").value
-    assert "These were edited" in text(put(app, "text_area", "Last values", f"{box}\n1 2"))
-    assert all("were typed" in x for x in captions(put(app, "text_area", "Last values", "1 2")))
+    assert "These were typed" in text(put(app, "text_area", "Last values", f"{box}\n1 2"))
+    public = put(go_to(used(open_app("data", use=1)), "forecasts"), "text_area", "Last", "1\n2")
+    assert all("These were typed" in x for x in captions(public))
     assert all("These are simulated, and" in x for x in captions(click(app, "Simulate")))
     assert "These come from the data" in text(put(app, "text_area", "Last values", ""))
+
+
+def test_data_typed_as_last_values_stay_out_of_the_link_even_after_a_reload():
+    app = open_app("forecasts", **linked(used(pasted(CSV, p=1))))
+    assert "they stay out of links" in text(put(app, "text_area", "Last values", CSV))
+    assert "last" not in linked(app) | linked(go_to(app, "paths"))
+
+
+def test_how_sure_returns_to_the_sheet_that_was_fitted():
+    sheets = {"UK": FRAME, "FR": FRAME.diff()[1:]}
+    content = workbook(**{x: [list(FRAME), *y.to_numpy().tolist()] for x, y in sheets.items()})
+    app = open_app("data", p=1)
+    app.session_state["session"].take_data(content, "w.xlsx")
+    put(at(go_to(used(app.run()), "data"), "data"), "selectbox", "Sheet", "FR")
+    assert "sheet FR: 59 periods" in text(app)
+    assert "was fitted to these." in text(click(go_to(app, "paths"), "How sure?"))
+
+
+def test_a_file_that_comes_back_has_its_choices_again():
+    app = go_to(used(pasted(CSV, p=1, take="logs", **{"from": "1995"})), "data")
+    put(put(app, "text_area", "Or paste", "date,a,b" + CSV[14:]), "text_area", "Or paste", CSV)
+    assert "was fitted to these." in text(app)
+
+
+def test_new_names_keep_a_fit_but_other_series_do_not():
+    app = go_to(used(open_app("data", p=1)), "forecasts")
+    box = widget(put(app, "segmented_control", "How to", "Equations"), "text_area", "The model")
+    put(app, "text_area", "The model", box.value.replace("realgdp", "gdp"))
+    assert "Fitted by least squares" in text(app)
+    table = ",u,v,w\nu,0.1,0,0\nv,0,0.2,0\nw,0,0,0.3"
+    put(put(app, "segmented_control", "How to", "Text"), "text_area", "Φ₁", table)
+    assert "itted" not in text(app)
+    assert "These are simulated" in text(app)
+
+
+def test_typed_last_values_follow_only_a_model_of_the_same_series():
+    def after(equations):
+        app = click(open_app("forecasts", example="ordering", last="100 5"), "Paste or upload")
+        click(put(app, "text_area", "Equations, a lag", equations), "Load this model")
+        return linked(app)["last"]
+
+    both = ["prices(t) = 0.5prices(t-1) + e1(t)", "rate(t) = 0.2rate(t-1) + e2(t)"]
+    assert after("\n".join(both)) == "100 5" != after("\n".join(both[::-1]))
+
+
+def test_a_lesson_opens_its_page_as_a_new_visitor_would_see_it():
+    app = put(open_app("paths", kind="orthogonal", sum="cumulative"), "selectbox", "Ex", "us-macro")
+    assert not {"kind", "sum"} & linked(click(app, "Open Shocks")).keys()
 
 
 def test_share_says_that_data_stay_behind():
@@ -159,7 +209,10 @@ def test_each_source_keeps_its_choices_and_other_columns_start_afresh():
     put(app, "segmented_control", "Data", "us")
     assert widget(app, "selectbox", "Take").value == "growth"
     put(app, "segmented_control", "Data", "file")
-    for table, choices in ((OTHER, (["2"], "logs")), ("a,b" + CSV[9:], (["1", "2"], "levels"))):
+    for table, choices in (
+        (OTHER, (["2"], "logs")),
+        ("date,a,b" + CSV[14:], (["1", "2"], "levels")),
+    ):
         put(app, "text_area", "Or paste", table)
         shown = widget(app, "multiselect", "Series").value, widget(app, "selectbox", "Take").value
         assert shown == choices

@@ -152,6 +152,8 @@ class Walk:
     def follow_link(self):
         record = self.tab.record
         record.exercise = None if record.is_edited else record.exercise
+        if record.fit and record.fit[0] != "danish" and not record.is_simulated:
+            record.typed = None
         self.app, self.tab = reopened(address(self.app)), Tab(record)
 
     def check(self):

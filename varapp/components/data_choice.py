@@ -11,7 +11,6 @@ from varapp.state import Current, datasets, fitting, limits, session
 from varapp.typesetting import escaped
 from varapp.working import provenance
 from varlib import VARMA, VarlibError
-from varlib.errors import excerpt
 from varlib.estimation import TRANSFORMS, Sample, longest_stretch, without_holidays, written
 from varlib.formats import Ambiguous, Draft, Table
 
@@ -32,13 +31,14 @@ def source() -> str:
     return settings.switch("source", "Data", _SOURCES, is_linked, label_visibility="collapsed")
 
 
-def title(chosen: str) -> str:
+def title(chosen: str, simulated_from: str) -> str:
     """What to call the data, in Markdown."""
-    state = session()
+    holdings = session().holdings
     if chosen == "simulate":
-        return f"data simulated with seed {choices.simulation_settings()['seed']}"
-    if chosen == "file" and (file := state.holdings.source):
-        return f"your file {escaped(excerpt(file.name))}" if file.name else "your pasted table"
+        seed = choices.simulation_settings()["seed"]
+        return f"data simulated from {simulated_from} with seed {seed}"
+    if chosen == "file" and holdings.source:
+        return provenance.file_title(holdings.source.name, holdings.choices)
     return provenance.source_title(chosen)
 
 
@@ -149,7 +149,7 @@ def _menu(choice: str, label: str, options: dict[Any, str]) -> None:
 def selection(chosen: str, sample: Sample) -> fitting.Selection | None:
     """None while no series is chosen."""
     dataset, stored = datasets.DATASETS.get(chosen), session().settings
-    stored.reset_on_change("columns", sample.names, stored.of_source())
+    stored.keep_apart("columns", sample.names, stored.of_source())
     usual = list(map(sample.names.index, dataset.usual)) if dataset else _usual(chosen, sample)
     first, last = written(sample.times[[0, -1]], sample.unit).tolist()
     with display.toolbar():

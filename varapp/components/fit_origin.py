@@ -4,9 +4,7 @@ import streamlit as st
 
 from varapp.components import links
 from varapp.state import session
-from varapp.typesetting import escaped
 from varapp.working import provenance
-from varlib.errors import excerpt
 
 
 def banner() -> None:
@@ -14,8 +12,9 @@ def banner() -> None:
     if not (fit := state.fit):
         return
     holdings, tail = state.holdings, state.holdings.tails.get(fit.sample)
-    name = tail.file_name if tail and fit.source == "file" else ""
-    words = provenance.of_fit(fit, state.is_edited, name and f"your file {escaped(excerpt(name))}")
+    tail = tail if fit.source == "file" else None
+    title = provenance.file_title(tail.file_name, tail.choices) if tail else ""
+    words = provenance.of_fit(fit, state.is_edited, title)
     # "How sure?" must never answer from other data.
     has_other_file = holdings.source and not (tail and tail.upload == holdings.uploads)
     is_at_hand = not has_other_file if fit.source == "file" else fit.is_reproducible
@@ -23,6 +22,7 @@ def banner() -> None:
         only = " Verdicts are about these estimates." * (not state.is_edited)
         st.caption(f":material/monitoring: {words}{only}", width="stretch")
         if is_at_hand and not state.is_edited and st.button("How sure? →"):
+            holdings.choices = tail.choices if tail else holdings.choices
             state.settings.take_fit(fit.choices)
             state.settings.values["stage"] = "sure"
             st.switch_page(links.page("data"))

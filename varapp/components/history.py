@@ -20,10 +20,7 @@ def ask(current: Current, height: int) -> History | None:
         if said.tone == "caution":
             st.warning(said.text)
             height -= 100
-    # A new session would not know a user's data in the box for what they are, and would link them.
-    is_private = last.source in ("data", "edited data")
-    bind = state.widgets.bind if is_private else state.widgets.bind_text
-    key = bind("last-values", last.text, partial(last_values.type_in, state))
+    key = state.widgets.bind_text("last-values", last.text, partial(last_values.type_in, state))
     tip = "A row for each period and a column for each series. A header and dates may come along."
     st.text_area("Last values, oldest first", last.text, height, key=key, help=tip)
     if st.button("Simulate new values", width="stretch"):

@@ -89,7 +89,9 @@ def _paste(state: Session, slot: Slot, text: str) -> None:
 
 def _equations(state: Session) -> None:
     typed = state.sheet.typed_equations()
-    key = state.widgets.bind_text("equations", typed.text, state.type_equations)
+    key = state.widgets.bind_text(
+        "equations", typed.text, lambda text: state.note(state.sheet.type_equations(text))
+    )
     rows = sum(1 + len(line) // _CHARACTERS_A_ROW for line in typed.text.split("\n"))
     st.text_area("The model as equations", typed.text, height=min(110 + 21 * rows, 420), key=key)
     if typed.fault:

@@ -43,6 +43,7 @@ def _lesson(state: Session, example: examples.Example) -> None:
         if example.prompt:
             st.markdown(f"**Predict, then try.** {escaped(example.prompt)}", width=420)
             if st.button(f"Open {TITLES[example.page]}", type="primary"):
+                state.settings.reset_views()
                 state.settings.take(example.page, example.settings)
                 state.lessons_opened += 1
                 st.switch_page(links.page(example.page))

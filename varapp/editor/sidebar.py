@@ -81,6 +81,9 @@ def _resize(state: Session, name: str, size: int) -> None:
 
 def _names_and_signs(state: Session) -> None:
     sheet = state.sheet
+    for i in range(sheet.m):
+        # A name that a reload cut off arrives with the panel closed.
+        state.widgets.listen(f"name-{i + 1}", partial(sheet.names.__setitem__, i))
     with (panel := display.folded("Names and signs")):
         if not panel.open:
             return

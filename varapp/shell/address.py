@@ -110,6 +110,7 @@ def _send_receipt(session: Session, stage: str, has_address: bool) -> None:
     address = has_address and {
         "page": session.page,
         "query": urlencode(session.link),
+        "unlinked": snapshots.unlinked_digest(session),
         "snapshot": snapshots.take(session),
         "isFinal": stage == "final",
     }

@@ -22,8 +22,9 @@ class Tail(NamedTuple):
     """The last rows of a sample."""
 
     rows: tuple[str, ...]
-    file_name: str = ""
-    upload: int = 0
+    file_name: str
+    choices: Choices
+    upload: int
     """Which of the user's uploads it is from."""
 
 
@@ -35,8 +36,6 @@ class Holdings:
     choices: Choices = field(default_factory=Choices)
     tails: dict[str, Tail] = field(default_factory=dict)
     """Of the latest samples that fits were used from, by digest. Back can return to any of them."""
-    edited_tails: dict[tuple[str, str], str] = field(default_factory=dict)
-    """What the user made of those, by the digests of the sample and of its fit."""
     shelf: Shelf = field(default_factory=Shelf)
     uploads: int = 0
 
@@ -61,10 +60,10 @@ class Holdings:
 
     def keep_tail(self, sample: str, rows: tuple[str, ...]) -> None:
         self.tails.pop(sample, None)
-        self.tails[sample] = Tail(rows, self.source.name if self.source else "", self.uploads)
+        name = self.source.name if self.source else ""
+        self.tails[sample] = Tail(rows, name, self.choices, self.uploads)
         self.tails = dict(list(self.tails.items())[-_MOST_TAILS:])
-        self.edited_tails = {k: x for k, x in self.edited_tails.items() if k[0] in self.tails}
 
     def clear(self) -> None:
         self.take("", "")
-        self.tails, self.edited_tails = {}, {}
+        self.tails = {}

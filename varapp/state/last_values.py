@@ -14,7 +14,7 @@ from varapp.state import datasets, fitting, limits, origins, parsing, results
 from varapp.state.origins import FromFit
 from varapp.state.results import History
 from varapp.state.sessions import Current, Session
-from varapp.state.settings import LAST_VALUES, START
+from varapp.state.settings import LAST_VALUES, PRIVATE_VALUES, START
 from varlib import VARMA, VarlibError
 from varlib.algebra import Array
 from varlib.estimation import Sample
@@ -28,7 +28,7 @@ _PERIODS, _LARGEST = 8, 1e90
 
 class LastValues(NamedTuple):
     text: str
-    source: Literal["typed", "simulated", "exercise", "data", "edited data", "missing data"]
+    source: Literal["typed", "typed privately", "simulated", "exercise", "data", "missing data"]
     """For "missing data", the text is simulated."""
 
     @property
@@ -50,45 +50,32 @@ def current(state: Session, model: VARMA) -> LastValues:
         return LastValues(typed, "simulated" if is_simulated else "typed")
     if not (fit := state.fit):
         return _default(state, model)
-    if edited := state.holdings.edited_tails.get((fit.sample, fit.digest)):
-        return LastValues(edited, "edited data")
+    if (typed := settings.values.get(PRIVATE_VALUES, "")).strip():
+        return LastValues(typed, "typed privately")
     if rows := _tail(state, fit):
         return LastValues("\n".join(rows[-max(model.p, _PERIODS) :]), "data")
     return LastValues(simulated(model, 1), "missing data")
 
 
 def type_in(state: Session, typed: str) -> None:
-    """While any number of a user's data is still among them, they stay out of links."""
-    _clear(state)
-    fit, holdings = state.fit, state.holdings
-    tail = holdings.tails.get(fit.sample) if fit and not fit.is_reproducible else None
-    if fit and tail and _numbers(typed) & _numbers(" ".join(tail.rows)):
-        holdings.edited_tails[fit.sample, fit.digest] = typed
-    else:
-        state.settings.values[LAST_VALUES] = typed
+    """Beside a fit to a user's own data, what is typed may be more of those data."""
+    is_private = state.fit and not state.fit.is_reproducible
+    _replace(state, {PRIVATE_VALUES if is_private else LAST_VALUES: typed})
 
 
 def simulate(state: Session, model: VARMA, seed: int) -> None:
-    text = simulated(model, seed)
-    _clear(state)
-    state.settings.values |= {LAST_VALUES: text, START: "simulated"}
+    _replace(state, {LAST_VALUES: simulated(model, seed), START: "simulated"})
 
 
-def _clear(state: Session) -> None:
-    state.settings.drop([LAST_VALUES, START])
-    if fit := state.fit:
-        state.holdings.edited_tails.pop((fit.sample, fit.digest), None)
-
-
-def _numbers(text: str) -> set[str]:
-    return set(re.findall(r"[0-9.]+", text))
+def _replace(state: Session, settings: dict[str, str]) -> None:
+    state.settings.drop([LAST_VALUES, START, PRIVATE_VALUES])
+    state.settings.values |= settings
 
 
 def start_fit(state: Session, draft: Draft, fit: FromFit, sample: Sample) -> None:
     """Put a fit in the editor, with its sample's last values."""
     state.start(draft, fit)
     state.holdings.keep_tail(fit.sample, tail_of(sample))
-    state.holdings.edited_tails.pop((fit.sample, fit.digest), None)
 
 
 def tail_of(sample: Sample) -> tuple[str, ...]:

@@ -10,7 +10,7 @@ from varapp.state.examples import Example
 from varapp.state.holdings import Holdings
 from varapp.state.offers import Offer
 from varapp.state.origins import FromExample, FromExercise, FromFit, Origin
-from varapp.state.settings import Settings
+from varapp.state.settings import START, Settings
 from varapp.state.sheet import Sheet
 from varapp.state.widgets import Widgets
 from varlib import VARMA, Family, VarlibError
@@ -126,13 +126,14 @@ class Session:
         """In place of any that was here. Data that were awaited go on from the step on show."""
         is_awaited = self.awaits_data
         self.holdings.take(content, name)
+        self.notes = ()
         self.settings.take("data", {"source": "file"} | ({} if is_awaited else {"stage": "data"}))
 
     @property
     def awaits_data(self) -> bool:
-        """Whether there are choices about a file, from a link or before a reload, but no file."""
+        """Whether there are choices about a file, from a link or before a reload, but none yet."""
         has_choices = self.settings.source == "file" and bool(self.settings.of_source())
-        return has_choices and self.holdings.source is None
+        return has_choices and not self.holdings.uploads
 
     def forget_data(self) -> None:
         self.holdings.clear()
@@ -155,24 +156,15 @@ class Session:
 
     def accept(self, reading: Imported) -> None:
         """Take a reading that was shown. Letters keep their sliders."""
-        is_amendment, m = self.sheet.is_amended_by(reading), self.sheet.m
-        self.sheet.take_reading(reading)
+        is_amendment, names = self.sheet.is_amended_by(reading), self.sheet.draft(()).names
+        self.sheet.take_reading(reading, is_amendment)
         self.sheet.sliders |= {slider.letter: slider for slider in reading.draft.sliders}
         if not is_amendment:
-            self._leave_origin(m)
+            is_typed = START not in self.settings.values
+            self._set_origin(None)
+            self.settings.reset_for_model(is_typed and names == reading.draft.names)
         self.upload, self.is_pasting = None, False
         self.note(reading)
-
-    def type_equations(self, text: str) -> None:
-        """Equations in the same series are an edit, and others are a new model."""
-        before = self.sheet.draft(())
-        self.note(self.sheet.type_equations(text))
-        if self.sheet.draft(()).names != before.names:
-            self._leave_origin(before.m)
-
-    def _leave_origin(self, m: int) -> None:
-        self._set_origin(None)
-        self.settings.reset_for_model(keeps_last_values=m == self.sheet.m)
 
     def next_number(self) -> int:
         """1, 2, 3, … within a run, for keys that need only be distinct."""
@@ -186,10 +178,20 @@ class Session:
         for name, apply in self.widgets.edits():
             if name.startswith(_MODEL_WIDGETS):
                 self.note(None)
+            sheet, before = self.sheet, self.sheet.draft(())
             try:
                 apply()
             except VarlibError as error:
                 self.notes = (str(error),)
+            if sheet is self.sheet and _are_of_other_series(before, sheet.draft(())):
+                self._set_origin(None)
+                self.settings.reset_for_model()
+
+
+def _are_of_other_series(before: Draft, after: Draft) -> bool:
+    """New names alone are a renaming, and new numbers an edit. Both at once are a new model."""
+    are_renamed = any(a != b for a, b in zip(before.names, after.names, strict=False))
+    return are_renamed and origins.model_digest(before) != origins.model_digest(after)
 
 
 def session() -> Session:

@@ -7,13 +7,16 @@ from dataclasses import dataclass, field
 from varapp.state.origins import SOURCES, digest
 
 LAST_VALUES, START = "last", "start"
+# Last values that were typed beside a fit to a user's data. No link has them.
+PRIVATE_VALUES = "last.private"
 # These pick out a model's series or entries, and would mean others in the next model.
 _OF_MODEL = (
     *("order", "normalise", "causes", "effects", "series", "of", "entry", "entries", "vary"),
-    "simulate",
+    *("simulate", PRIVATE_VALUES),
 )
 # An exercise's answers are right under the defaults of these.
 _OF_QUESTION = ("kind", "step", "ahead", "lag", "at")
+_OF_USER = ("plane", "numbers", "convention", "source", "p", "estimator", LAST_VALUES, START)
 _OF_SOURCE = re.compile(r"use|take\d*|from|to|blanks|rank|\w+_for")
 _OF_SIMULATION = ("length", "seed")
 
@@ -64,12 +67,19 @@ class Settings:
             if key in self.values and not key.endswith("_for")
         }
 
-    def reset_on_change(self, name: str, subject: object, keys: Iterable[str]) -> None:
-        """Drop these keys if the source's `name`, such as its columns, is not what it was."""
-        key, now = self.key("data", f"{name}_for"), digest(subject)
-        if self.values.get(key, now) != now:
-            self.drop(keys)
-        self.values[key] = now
+    def keep_apart(self, name: str, subject: object, keys: Iterable[str]) -> None:
+        """Give these keys their own values for each `subject`, such as a table's columns."""
+        marker, now = self.key("data", f"{name}_for"), digest(subject)
+        if (before := self.values.get(marker, now)) != now:
+            for key in set(keys) & self.values.keys():
+                self.values[f"{before}/{key}"] = self.values.pop(key)
+            for key in [key for key in self.values if key.startswith(f"{now}/{self.source}.")]:
+                self.values[key.removeprefix(f"{now}/")] = self.values.pop(key)
+        self.values[marker] = now
+
+    def reset_views(self) -> None:
+        """Leave only the user's notation, data and last values."""
+        self.drop(key for key in self.values if key not in _OF_USER and "." not in key)
 
     def reset_for_model(self, keeps_last_values: bool = False) -> None:
         self.drop(_OF_MODEL if keeps_last_values else (*_OF_MODEL, LAST_VALUES, START))

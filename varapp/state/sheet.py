@@ -68,11 +68,10 @@ class Sheet:
         for slot, cells in by_slot(draft).items():
             self._fill(slot, cells)
 
-    def take_reading(self, reading: Imported) -> None:
-        """A whole model replaces the cells that are out of view too. An amendment leaves them."""
-        is_amendment = self.is_amended_by(reading)
+    def take_reading(self, reading: Imported, is_edit: bool) -> None:
+        """A new model replaces the cells that are out of view too. An edit leaves them."""
         self.take(reading.draft)
-        if not is_amendment:
+        if not is_edit:
             self._drop_hidden()
         # Bare matrices say no more about an L than cells do, and other readings have settled it.
         self.letters = set() if reading.is_bare else set(OPERATORS)
@@ -216,7 +215,9 @@ class Sheet:
                 offer = Offer("Choose how to read the equations box.", tuple(found))
                 self.equations = TypedEquations(text, before, offer=offer)
                 return None
-            self.take_reading(found[0])
+            after = found[0].draft
+            is_edit = (after.m, len(after.ar), len(after.ma)) == (self.m, self.p, self.q)
+            self.take_reading(found[0], is_edit)
         except VarlibError as error:
             self.equations = TypedEquations(text, before, str(error))
             return None

@@ -1,7 +1,8 @@
 """A session as JSON, which the browser keeps with each entry of its history.
 
 It holds what a link leaves out: cells that are out of view, text that was refused, other pages'
-settings and typed answers. It never holds a user's data.
+settings and typed answers. Of a user's data, it has only what they have left in a box that they
+typed in, as in the last values.
 """
 
 import json
@@ -9,7 +10,7 @@ from typing import Any
 
 from varapp.state import limits, origins
 from varapp.state.sessions import Session
-from varapp.state.settings import Settings
+from varapp.state.settings import PRIVATE_VALUES, Settings
 from varapp.state.sheet import Paste, Sheet, TypedEquations
 from varapp.state.slots import Slot
 from varlib.formats import OPERATORS, Slider
@@ -48,6 +49,14 @@ def take(state: Session) -> str:
         "texts": texts[-_MOST_TEXTS:],
     }
     return json.dumps(document, separators=(",", ":"))
+
+
+def unlinked_digest(state: Session) -> str:
+    """Of the typed text that Back should undo, though it leaves the link as it was."""
+    sheet, typed = state.sheet, state.sheet.equations
+    refused = [paste.text for paste in sheet.pastes.values() if paste.fault]
+    refused += [typed.text] if typed and (typed.fault or typed.offer) else []
+    return origins.digest((refused, state.settings.values.get(PRIVATE_VALUES, "")))
 
 
 def restore(state: Session, text: str) -> bool:

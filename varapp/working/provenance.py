@@ -1,8 +1,10 @@
 """What is said of where a model, its last values and a sample came from."""
 
 from varapp.state import FromFit, LastValues, datasets, origins
-from varapp.typesetting import Prose
+from varapp.typesetting import Prose, escaped
+from varlib.errors import excerpt
 from varlib.estimation import ESTIMATORS
+from varlib.formats import Choices
 
 MISSING_DATA = "The data behind this model are not in the link; upload them again."
 _METHODS = {
@@ -17,6 +19,14 @@ def source_title(source: str) -> str:
     return "simulated data" if source == "simulate" else "uploaded data"
 
 
+def file_title(name: str, choices: Choices) -> str:
+    """In Markdown, so not for the handout."""
+    if not name:
+        return "your pasted table"
+    sheet = "" if choices.sheet is None else f", sheet {escaped(excerpt(choices.sheet))}"
+    return f"your file {escaped(excerpt(name))}{sheet}"
+
+
 def of_fit(fit: FromFit, is_edited: bool, title: str = "") -> str:
     """`title` names the data, where more is known of them than a link holds."""
     start = "Edited since it was fitted" if is_edited else "Fitted"
@@ -29,18 +39,17 @@ def of_fit(fit: FromFit, is_edited: bool, title: str = "") -> str:
 
 
 def of_last_values(last: LastValues, fit: FromFit | None) -> Prose:
-    if last.source == "missing data":
-        return Prose("These are simulated. The data's own were not in the link.", "caution")
-    end = "the last values of the sample that was fitted"
     private = " They stay out of links." * bool(fit and not fit.is_reproducible)
     words = {
         "typed": "These were typed in, or given in the link.",
+        "typed privately": "These were typed in. As they may hold data, they stay out of links.",
         "simulated": "These are simulated, and are not data.",
         "exercise": "These are the exercise's own.",
-        "data": f"These come from the data: they are {end}.{private}",
-        "edited data": f"These were edited from {end}.{private}",
+        "data": f"These come from the data: they end the sample that was fitted.{private}",
+        "missing data": "These are simulated. The data's own were not in the link: upload the "
+        "data again.",
     }
-    return Prose(words[last.source], "aside")
+    return Prose(words[last.source], "caution" if last.source == "missing data" else "aside")
 
 
 def of_sample(fit: FromFit | None, digest: str, is_edited: bool) -> str:
@@ -48,7 +57,7 @@ def of_sample(fit: FromFit | None, digest: str, is_edited: bool) -> str:
     if fit is None:
         return ""
     if not fit.sample:
-        return "The editor's model may have been fitted to other data."
+        return "**The editor's model may have been fitted to other data.**"
     if fit.sample != digest:
-        return "The editor's model was fitted to other data."
+        return "**The editor's model was fitted to other data.**"
     return f"The editor's model was fitted to these{', and then edited' * is_edited}."

@@ -42,6 +42,12 @@ def test_a_whole_model_leaves_nothing_of_the_one_before(give):
     assert linked(app).names[1] == "x2"
 
 
+def test_an_edit_to_the_equations_keeps_the_series_that_are_out_of_view():
+    app = put(open_app(), "number_input", "Series m", 1)
+    put(through_the_equations_box(app, "x1(t) = 0.9x1(t-1) + e(t)"), "number_input", "Series m", 2)
+    assert linked(app).ar == ((("0.9", "-0.6"), ("0.5", "-0.7")),)
+
+
 def test_a_row_of_lags_leaves_nothing_of_a_longer_one():
     app = paste_in(open_app(model=VARMA([0.1, 0.2, 0.3])), "Φ₁", "0.4\t0.5")
     assert linked(put(app, "number_input", "AR lags", 3)).model() == VARMA([0.4, 0.5, 0])

@@ -5,6 +5,7 @@
  * @typedef {object} Address
  * @property {string} page
  * @property {string} query
+ * @property {string} unlinked A digest of typed text that is a step to undo, but is in no link.
  * @property {string} snapshot
  * @property {boolean} isFinal False until the page has run, and has said which settings it shows.
  */
@@ -35,13 +36,18 @@ export function arrive() {
 }
 
 /** @param {Address} address @param {boolean} isEdited Since the user came to this entry. */
-export function record({ page, query, snapshot, isFinal }, isEdited) {
-  const embedding = location.search.match(/(?<=[?&])embed(_options)?=[^&]*/g) ?? [];
+export function record({ page, query, unlinked, snapshot, isFinal }, isEdited) {
+  const embedding = location.search.split(/[?&]/).filter((x) => /^embed(_options)?=/.test(x));
   const url = `${folder}${page}?${[query, ...embedding].join("&")}`;
-  const isSame = url === location.pathname + location.search;
+  const isSame =
+    url === location.pathname + location.search && unlinked === history.state?.unlinked;
   const isNewStep = !(isSame || (hasArrived && !isEdited) || (isFinal && isProvisional));
   [hasArrived, isProvisional] = [false, !isFinal];
-  if (!isSame || snapshot !== history.state?.snapshot) {
-    (isNewStep ? push : replace)({ snapshot }, "", url);
+  if (isSame && snapshot === history.state?.snapshot) return;
+  try {
+    (isNewStep ? push : replace)({ snapshot, unlinked }, "", url);
+  } catch (error) {
+    // A browser may limit how often this is done, and an error would stop all later receipts.
+    console.warn(error);
   }
 }
