@@ -84,7 +84,7 @@ IS_SETTLED = """() =>
     document.querySelector('[data-test-script-state="notRunning"] h1') !== null
     && document.querySelector('[data-test-connection-state="CONNECTED"]') !== null
     && !document.querySelector('[data-stale="true"], [data-testid="stSkeleton"]')
-    && !document.body.matches('.previewing, .unsent')
+    && !document.body.matches('.previewing, [data-waiting]')
     && !document.querySelector('[class*="st-key-part-"]:not(:has(.part))')
     && !document.querySelector('.part-chart:not(:has(.main-svg))')
 """

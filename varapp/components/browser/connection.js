@@ -17,7 +17,8 @@ import * as outbox from "./outbox.js";
 
 const RESTORE = "restore";
 const STORAGE_KEY = "var-explorer-unsent";
-const NOTICE_DELAY = 1500;
+// An answer normally comes sooner, and restyling the page would slow every edit.
+const [FADE_DELAY, NOTICE_DELAY] = [400, 1500];
 // The first byte of Streamlit's request for a run: field 11 of its BackMsg.
 const RUN_REQUEST = 0x5a;
 
@@ -28,7 +29,8 @@ let restoredAt = outbox.heard();
 /** Streamlit may start a receipt before the part that connects. @type {Receipt[]} */
 const early = [];
 let isAwaitingServer = false;
-let noticeTimer = 0;
+/** @type {number[]} */
+const timers = [];
 const notice = html(
   "div",
   { class: "unsent-notice", role: "status" },
@@ -38,12 +40,18 @@ const notice = html(
 
 /** While an edit has not reached the server, the page is about another model than the editor. */
 function markIfOutOfDate() {
+  const { body } = document;
   const isOutOfDate = outbox.isWaiting() || isAwaitingServer;
-  if (isOutOfDate === document.body.classList.contains("unsent")) return;
-  document.body.classList.toggle("unsent", isOutOfDate);
-  clearTimeout(noticeTimer);
-  if (isOutOfDate) noticeTimer = setTimeout(() => document.body.append(notice), NOTICE_DELAY);
-  else notice.remove();
+  if (isOutOfDate === body.hasAttribute("data-waiting")) return;
+  body.toggleAttribute("data-waiting", isOutOfDate);
+  for (const timer of timers.splice(0)) clearTimeout(timer);
+  if (isOutOfDate) {
+    timers.push(setTimeout(() => body.classList.add("unsent"), FADE_DELAY));
+    timers.push(setTimeout(() => body.append(notice), NOTICE_DELAY));
+  } else {
+    body.classList.toggle("unsent", false);
+    notice.remove();
+  }
 }
 
 function onServerMessage() {
