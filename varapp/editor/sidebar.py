@@ -81,16 +81,16 @@ def _resize(state: Session, name: str, size: int) -> None:
 
 def _names_and_signs(state: Session) -> None:
     sheet = state.sheet
-    for i in range(sheet.m):
+    renames = [partial(sheet.names.__setitem__, i) for i in range(sheet.m)]
+    for i, rename in enumerate(renames):
         # A name that a reload cut off arrives with the panel closed.
-        state.widgets.listen(f"name-{i + 1}", partial(sheet.names.__setitem__, i))
+        state.widgets.listen(f"name-{i + 1}", rename)
     with (panel := display.folded("Names and signs")):
         if not panel.open:
             return
-        for i in range(sheet.m):
+        for i, rename in enumerate(renames):
             value = sheet.names.get(i, sheet.name(i))
-            on_edit = partial(sheet.names.__setitem__, i)
-            key = state.widgets.bind_text(f"name-{i + 1}", value, on_edit)
+            key = state.widgets.bind_text(f"name-{i + 1}", value, rename)
             st.text_input(f"Name of series {i + 1}", value, key=key)
         for kind, label in _SIGNS.items():
             is_on = kind in sheet.negated

@@ -2,7 +2,6 @@
 
 import math
 import re
-from collections.abc import Mapping
 from decimal import Decimal
 from typing import Literal, NamedTuple
 from urllib.parse import quote_plus, urlencode
@@ -100,7 +99,7 @@ def _reproduced(
     truth: VARMA | None, settings: tuple[tuple[str, str], ...], digest: str
 ) -> tuple[str, ...]:
     """The tail of a fit's sample, from its link. Empty if the link does not lead to that sample."""
-    choices: Mapping[str, str] = dict(settings)
+    choices = dict(settings)
     try:
         if truth is None:
             table = datasets.load(choices["source"])

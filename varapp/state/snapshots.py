@@ -24,7 +24,9 @@ _MOST_TEXTS = 200
 def take(state: Session) -> str:
     sheet = state.sheet
     texts = [item for item in state.texts.items() if item[0] not in _PRIVATE_TEXTS]
-    is_current = sheet.equations and sheet.equations.draft == sheet.draft(())
+    equations = []
+    if (typed := sheet.equations) and typed.draft == sheet.draft(()):
+        equations.append([typed.text, bool(typed.fault or typed.offer)])
     document = {
         "version": _VERSION,
         "size": [sheet.m, sheet.p, sheet.q],
@@ -38,11 +40,7 @@ def take(state: Session) -> str:
             for slot, paste in sheet.pastes.items()
             if paste.fault or paste.cells == sheet.cells(slot)
         ],
-        "equations": [
-            [typed.text, bool(typed.fault or typed.offer)]
-            for typed in [sheet.equations]
-            if typed and is_current
-        ],
+        "equations": equations,
         "origin": list(origins.to_link(state.origin).items()),
         "revealed": state.is_revealed,
         "settings": list(state.settings.values.items()),
