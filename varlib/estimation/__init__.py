@@ -3,17 +3,11 @@
 pandas and statsmodels are imported inside the functions that use them, as both are slow to load.
 """
 
+from varlib.estimation.causality import CausalityTest, granger
 from varlib.estimation.draws import Draws, refits
 from varlib.estimation.fits import ESTIMATORS, Fit, fit
-from varlib.estimation.hypotheses import (
-    LEVEL,
-    CausalityTest,
-    RankTest,
-    UnitRootTest,
-    dickey_fuller,
-    granger,
-    johansen,
-)
+from varlib.estimation.hypotheses import LEVEL
+from varlib.estimation.johansen import RankTest, johansen
 from varlib.estimation.order import CRITERIA, log_criteria, select_order, usual_most
 from varlib.estimation.preparing import TRANSFORMS, between, transformed, without_holidays
 from varlib.estimation.rounding import roundings, with_rank
@@ -27,6 +21,7 @@ from varlib.estimation.samples import (
     spread,
 )
 from varlib.estimation.spacing import spacing_of, written
+from varlib.estimation.unit_roots import UnitRootTest, dickey_fuller
 from varlib.estimation.whiteness import Whiteness, whiteness
 
 __all__ = [
