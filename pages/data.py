@@ -10,7 +10,7 @@ from varapp.components import choices, data_choice, display, links, parts, setti
 from varapp.jobs import SHARED, keeping_on
 from varapp.state import FromFit, datasets, fitting, last_values, origins, parsing, results, session
 from varapp.typesetting import Heading, Prose, escaped
-from varapp.working import evidence, fits, provenance
+from varapp.working import evidence, evidence_tables, fits, provenance, refits
 from varapp.working import model as model_working
 from varlib import VarlibError
 from varlib.algebra import Array
@@ -144,9 +144,9 @@ def show_evidence(found: fitting.Estimate, origin: FromFit) -> None:
             layers = figures.cloud(found.roots, draws.roots)
             circle(layers, as_eigenvalues, "A bootstrap cloud of roots", 330)
         with words:
-            display.show([evidence.of_cloud(draws.roots)])
+            display.show([refits.of_cloud(draws.roots)])
         show_bootstrap(found, draws, as_eigenvalues)
-    display.show([Heading("The tests in figures"), *evidence.tables(fit.model, tests)])
+    display.show([Heading("The tests in figures"), *evidence_tables.tables(fit.model, tests)])
 
 
 def offer_reduced_rank(fit: Fit, suggested: int | None, origin: FromFit) -> None:
@@ -194,7 +194,7 @@ def show_refits() -> None:
     known = model if modulus == "own" else fitting.with_nearest_root(model, float(modulus))
     truth, found = results.stationarity(known).value, fitting.refits(known, n, seed)
     whose = simulated_from + " with its roots scaled" * (modulus != "own")
-    display.show([evidence.lesson(truth, found, n, whose)])
+    display.show([refits.lesson(truth, found, n, whose)])
     left, right = st.columns([1.2, 1])
     with right:
         place, as_eigenvalues = st.container(), choices.uses_eigenvalues()
@@ -206,7 +206,7 @@ def show_refits() -> None:
         rate = truth.decay_rate if truth.roots else 0
         figure = figures.moduli(radii, rate, "The truth", as_eigenvalues, 370)
         display.chart(figure, "Histograms of the nearest root's modulus, for each estimator")
-    display.show(evidence.bias(known, truth, found))
+    display.show(refits.bias(known, truth, found))
     statement.echo(known)
 
 

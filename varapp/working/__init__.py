@@ -9,6 +9,7 @@ from varapp.working import (
     cointegration,
     comparison,
     evidence,
+    evidence_tables,
     factors,
     fits,
     forecasts,
@@ -21,6 +22,7 @@ from varapp.working import (
     no_autocovariances,
     provenance,
     reduction,
+    refits,
     responses,
     roots,
     spreadsheet,
@@ -29,7 +31,8 @@ from varapp.working import (
 )
 
 __all__ = [
-    "alone", "causality", "cointegration", "comparison", "evidence", "factors", "fits", "forecasts",
-    "handout", "inverse", "letters", "marks", "mean", "model", "no_autocovariances", "provenance",
-    "reduction", "responses", "roots", "spreadsheet", "steps", "weights",
+    "alone", "causality", "cointegration", "comparison", "evidence", "evidence_tables", "factors",
+    "fits", "forecasts", "handout", "inverse", "letters", "marks", "mean", "model",
+    "no_autocovariances", "provenance", "reduction", "refits", "responses", "roots", "spreadsheet",
+    "steps", "weights",
 ]  # fmt: skip

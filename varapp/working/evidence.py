@@ -1,17 +1,14 @@
-"""How sure a fit's roots are: the bootstrap, the three tests, and refits of a known model."""
+"""How sure a fit's roots are: what the tests say."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
-import numpy as np
-
-from varapp.state import Estimate, Scatter, Tests
-from varapp.typesetting import Block, Prose, Table, approximately, escaped
+from varapp.state import Estimate, Tests
+from varapp.typesetting import Block, Prose, escaped
 from varapp.working.fits import p_value
 from varapp.working.naming import counted, listed, named
 from varapp.working.roots import modulus
 from varlib import VARMA
-from varlib.estimation import ESTIMATORS, LEVEL, CausalityTest, RankTest, UnitRootTest
-from varlib.roots import RootAnalysis
+from varlib.estimation import LEVEL, CausalityTest, RankTest, UnitRootTest
 
 _MOST_LINKS, _NEAR_IN_PERIODS = 3, 3
 _CASES = {
@@ -119,20 +116,6 @@ def _causality(model: VARMA, tests: Sequence[CausalityTest] | str) -> str:
     return f"finds that {'; '.join(links)}."
 
 
-def of_cloud(draws: Scatter) -> Prose:
-    share = (draws.radii < 1).mean()
-    return Prose(
-        f"{_share(share)} of the refits are stationary. **The cloud is no test:** it is drawn from "
-        "the fit, not from a unit root, and it is unreliable near the circle, where each refit "
-        "adds the estimator's bias again.",
-        "aside",
-    )
-
-
-def _share(share: float) -> str:
-    return f"{share:.0%}" if share in (0, 1) or 0.01 <= share <= 0.99 else f"{share:.1%}"
-
-
 def of_reduced_rank(m: int, rank: int, case: str) -> Prose:
     count = "" if case == "I(2)" else "exactly "
     but = f", but {_CASES[case]}" if case in _CASES else ""
@@ -140,97 +123,4 @@ def of_reduced_rank(m: int, rank: int, case: str) -> Prose:
         f"The error-correction fit of rank {rank} has {count}{counted(m - rank, 'root')} at 1"
         f"{but}.",
         "aside",
-    )
-
-
-def tables(model: VARMA, tests: Tests) -> Iterator[Block]:
-    def number(value: float) -> str:
-        return f"${value:.2f}$"
-
-    rows = [
-        [named(model, i), str(x.lags), number(x.statistic), number(x.critical), p_value(x.p_value)]
-        for i, x in enumerate(tests.unit_roots)
-        if not isinstance(x, str)
-    ]
-    if rows:
-        yield Table(["ADF, for a unit root in", "Lags", "Statistic", "Rejects below", ""], rows)
-        yield Prose(
-            "Each has a constant and no trend, and the lags that the AIC picks. A series round a "
-            "trend can pass for a unit root, and not rejecting one does not prove it.",
-            "aside",
-        )
-    if not isinstance(tests.rank, str):
-        pairs = enumerate(zip(*tests.rank, strict=True))
-        rows = [[str(r), number(trace), number(critical)] for r, (trace, critical) in pairs]
-        yield Table(["Johansen, for a rank of at most", "Trace", "Rejects above"], rows)
-        yield Prose(
-            "The rank is the first that is not rejected. These critical values are for series that "
-            "drift. For series that do not, and in short samples, they find too high a rank.",
-            "aside",
-        )
-    if not isinstance(tests.causality, str):
-        rows = [
-            [
-                named(model, x.cause),
-                named(model, x.effects[0]) if len(x.effects) == 1 else "the others",
-                number(x.statistic),
-                p_value(x.p_value),
-            ]
-            for x in tests.causality
-        ]
-        yield Table(["Granger, for no effect of", "on", "F", ""], rows)
-        yield Prose("With unit roots, these $p$-values can be too small.", "aside")
-    yield Prose(f"All are at the {LEVEL:.0%} level, with statsmodels' critical values.", "aside")
-
-
-def lesson(truth: RootAnalysis, found: Mapping[str, Scatter], n: int, whose: str) -> Prose:
-    radii = found["least_squares"].radii
-    start = f"**{len(radii):,} samples of {n:,} periods** from {whose}."
-    stationary = (radii < 1).mean()
-    if truth.all_outside:
-        moduli = [1 / np.maximum(each.radii, 1e-99) for each in found.values()]
-        low, high = (approximately(x) for x in np.quantile(moduli[0], [0.025, 0.975]))
-        first, second = (approximately(np.median(each)) for each in moduli)
-        nearest = f"has modulus ${modulus(truth.roots[0])}$" if truth.roots else "is at infinity"
-        return Prose(
-            f"{start} The true nearest root {nearest}. The median fit has ${first}$ by least "
-            f"squares (95% are from ${low}$ to ${high}$), and ${second}$ by Yule-Walker.",
-            "note",
-        )
-    return Prose(
-        f"{start} It is not stationary, yet {_share(stationary)} of the least-squares fits are, "
-        f"and {_share((found['yule_walker'].radii < 1).mean())} of the Yule-Walker fits.",
-        "caution",
-    )
-
-
-def bias(model: VARMA, truth: RootAnalysis, found: Mapping[str, Scatter]) -> Iterator[Block]:
-    rate = truth.decay_rate if truth.roots else 0
-    rows = [["The truth", f"${rate:.4f}$", "", "", "yes" if truth.all_outside else "no"]]
-    for method, (_, radii) in found.items():
-        error = radii.std() / np.sqrt(len(radii))
-        rows.append(
-            [
-                ESTIMATORS[method],
-                f"${radii.mean():.4f}$",
-                f"${radii.mean() - rate:+.4f} \\pm {error:.4f}$",
-                f"${radii.std():.4f}$",
-                _share((radii < 1).mean()),
-            ]
-        )
-    header = ["", r"Mean of the largest $\lvert 1/z\rvert$", "Bias", "Spread", "Stationary"]
-    yield Table(header, rows)
-    yield Prose(
-        "Near the circle both estimators push the root outwards, so that a process looks more "
-        "stationary than it is, and Yule-Walker does so more. For an AR(1), $\\varphi$ comes out "
-        "short by about $(1 + 3\\varphi)/n$ and $(1 + 4\\varphi)/n$. Move the root towards the "
-        "circle, or shorten the length, and watch the bias grow."
-    )
-    ma = " The model has an MA part and the fits do not, so they aim at other roots."
-    yield Prose(
-        f"The truth is the model below, not your data. Each sample gets a VAR({max(model.p, 1)}) "
-        "with a constant. The ± is the standard error that comes of the number of samples."
-        + ma
-        * model.has_ma_part,
-        "caution" if model.has_ma_part else "aside",
     )
