@@ -7,6 +7,9 @@ from varlib.roots.lyapunov import is_clearly_stationary
 
 
 class Stationarity(RootAnalysis):
+    def __bool__(self) -> bool:
+        return self.is_stationary
+
     @property
     def is_stationary(self) -> bool:
         """Whether every root is outside the unit circle: stationary and causal."""
@@ -14,6 +17,9 @@ class Stationarity(RootAnalysis):
 
 
 class Invertibility(RootAnalysis):
+    def __bool__(self) -> bool:
+        return self.is_invertible
+
     @property
     def is_invertible(self) -> bool:
         return self.all_outside

@@ -177,3 +177,9 @@ def test_threads_share_no_precision():
             assert is_stationary
             assert variance == pytest.approx(float((2 - gap) / gap / ((2 - gap) ** 2 - 1)), 1e-12)
     assert (flint.ctx.prec, mpmath.mp.prec) == before
+
+
+@pytest.mark.parametrize(("value", "verdict"), [(0.5, True), (0, True), (1, False), (2, False)])
+def test_a_result_is_as_true_as_its_verdict(value, verdict):
+    assert bool(varlib.stationarity(VARMA([value]))) is verdict
+    assert bool(varlib.invertibility(VARMA(ma=[value]))) is verdict
