@@ -163,7 +163,9 @@ def links(model: VARMA) -> list[dynamics.Link]:
 
 @job()
 def cointegration(model: VARMA, lead: int | None) -> Result[Cointegration]:
-    return varlib.cointegration.result(model, lead)
+    """Every page has its own warning about rounding, which knows the digits that were typed."""
+    found, cautions = varlib.cointegration.result(model, lead)
+    return Result(found, tuple(x for x in cautions if not isinstance(x, varlib.ReadingWarning)))
 
 
 @job(values_over(5000))

@@ -20,10 +20,11 @@ from varlib.algebra import (
     solve_symbolically,
     to_sympy,
 )
-from varlib.errors import Result, warns
+from varlib.errors import ReadingWarning, Result, warns
 from varlib.model import VARMA, Series, series_order, uncorrelated_shocks
 from varlib.roots.analysis import Root
 from varlib.roots.poles import integration_orders, reaches, unit_roots
+from varlib.roots.rounding import root_lost_in_floats
 from varlib.roots.verdict import stationarity
 
 Case = Literal[
@@ -122,6 +123,14 @@ def cointegration(model: VARMA, normalise: Series | None = None) -> Result[Coint
         tuple(_other_root(model, i) if others else None for i in range(model.m)),
         long_run,
     )
+    if root := root_lost_in_floats(model):
+        message = (
+            f'The floats\' last digits decide the case. Exactly as given, it is "{case}", but the '
+            f"root {root} is {abs(root.gap):.1g} from the unit circle, and rounding in the "
+            "arithmetic that made Φ can account for that. For exact unit roots, round α and β, "
+            "and multiply them out as Fractions."
+        )
+        cautions += (ReadingWarning(message),)
     return Result(found, cautions)
 
 

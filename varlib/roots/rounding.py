@@ -18,6 +18,8 @@ from varlib.roots.verdict import stationarity
 _MARGIN = 30
 _INSIDE_THE_BOX = 0.999
 _MOST_TRIED = 3
+_NEAR = 0.2
+_TYPED_DIGITS, _FLOAT_NOISE = 14, 1e-13
 
 
 def verdict_name(model: VARMA) -> str:
@@ -41,10 +43,38 @@ def within_rounding(model: VARMA, slack: Array) -> VARMA | None:
     return None
 
 
+def root_lost_in_floats(model: VARMA) -> Root | None:
+    """A root off the circle that may be on it but for the arithmetic that made a float Φ.
+
+    A computed float shows itself by its length. Short decimals and fractions are meant exactly.
+    """
+    entries = zip(model.ar.ravel().tolist(), model.rationals.ar.flat, strict=True)
+    if not any(float(f"{x:.{_TYPED_DIGITS}g}") != x and rational(x) == own for x, own in entries):
+        return None
+    noise = _FLOAT_NOISE * (np.eye(model.m) + np.abs(model.ar).sum(axis=0))
+
+    def may_be_root(z: complex) -> bool:
+        """Φ(z) is invertible throughout the noise if this spectral radius is under 1 (Skeel)."""
+        try:
+            with np.errstate(all="ignore"):
+                gain = np.abs(np.linalg.inv(_polynomial(model, z)[0])) @ noise
+                return bool(np.abs(np.linalg.eigvals(gain)).max() >= 1)
+        except np.linalg.LinAlgError:
+            return True
+
+    for root in stationarity.result(model).value.roots:
+        if root.position != "on" and abs(root.gap) < _NEAR:
+            # The point halfway tells this root from another that is on the circle already.
+            nearest = root.value / root.modulus
+            if may_be_root(nearest) and may_be_root((nearest + root.value) / 2):
+                return root
+    return None
+
+
 def _steps(model: VARMA, slack: Array) -> Iterator[Array]:
     """Changes to try, in units of the slack."""
     roots = [root for root in stationarity.result(model).value.roots if root.value.imag >= 0]
-    pulls = {root: _gradient(model, root) * slack for root in roots if abs(root.gap) < 0.2}
+    pulls = {root: _gradient(model, root) * slack for root in roots if abs(root.gap) < _NEAR}
     near = [
         root
         for root, pull in pulls.items()

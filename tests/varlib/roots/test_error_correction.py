@@ -1,7 +1,12 @@
+from fractions import Fraction
+
 import numpy as np
 import pytest
 import sympy
+from statsmodels.tsa.vector_ar.vecm import VECM
 
+import varlib
+from tests.datasets import DANISH
 from tests.models import HARD, HIDDEN_IDENTITY, LECTURE, error_correcting, from_course, rescaled
 from varlib import VARMA, AccuracyWarning, cointegration, forecast, psi_weights
 
@@ -114,3 +119,29 @@ def test_long_irrational_answers_are_right_as_numbers():
     found = cointegration(model)
     assert (found.rank, found.orders) == (4, (1,) * 5)
     np.testing.assert_allclose(np.array(found.long_run_impact, float), psi_weights(model, 200)[-1])
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_a_case_that_the_last_digits_of_floats_decide_is_warned_of(seed):
+    rng, m = np.random.default_rng(seed), 2 + seed % 3
+    beta = rng.normal(size=(m, 1 + seed % (m - 1)))
+    units = np.diag(10.0 ** rng.integers(-6, 7, m))
+    phi = units @ (np.eye(m) - 0.4 * beta @ np.linalg.pinv(beta)) @ np.linalg.inv(units)
+    fitted = VECM(DANISH.to_numpy()[seed:], k_ar_diff=seed % 3, coint_rank=1 + seed % 2).fit()
+    for ar in ([phi], [phi.tolist()], fitted.var_rep):
+        with pytest.warns(varlib.ReadingWarning, match="last digits decide"):
+            cointegration(VARMA(ar))
+
+
+def test_floats_that_decide_nothing_draw_no_warning():
+    rng = np.random.default_rng(0)
+    for ar in (
+        [[[0.7, 0.1], [0.3, 0.9]]],
+        [np.diag([1, 1 / 3])],
+        [np.diag([1, 1 - 1e-9 / 3])],
+        [1 - Fraction(1, 10**20)],
+        ["0.99999999999999"],
+        varlib.fit(DANISH, 2).model.ar,
+        *rng.normal(size=(20, 2, 3, 3)),
+    ):
+        assert cointegration.result(VARMA(ar)).cautions == ()
