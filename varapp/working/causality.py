@@ -58,7 +58,7 @@ def _entry(matrix: str, i: int, j: int, value: Any) -> str:
 
 @job()
 def between(model: VARMA, causes: tuple[int, ...], effects: tuple[int, ...]) -> Iterator[Block]:
-    is_cause = granger_causes(model, causes, effects)
+    is_cause = granger_causes.result(model, causes, effects).value
     is_instant = bool(model.are_correlated[list(causes)][:, list(effects)].any())
     direct = [
         x for x in results.links(model) if x.lag and x.cause in causes and x.effect in effects

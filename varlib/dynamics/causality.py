@@ -8,7 +8,7 @@ from flint import fmpq, fmpq_poly
 from scipy.sparse.csgraph import shortest_path
 
 from varlib.algebra import over_determinant, to_flint, without_noise
-from varlib.errors import VarlibError, excerpt
+from varlib.errors import AccuracyWarning, Result, VarlibError, excerpt, warns
 from varlib.model import VARMA, Series, run_flint_recursion, series_indices
 from varlib.roots import invertibility
 
@@ -24,7 +24,8 @@ class Link(NamedTuple):
     weight: fmpq | None = None
 
 
-def granger_causes(model: VARMA, cause: Series, effect: Series) -> bool:
+@warns
+def granger_causes(model: VARMA, cause: Series, effect: Series) -> Result[bool]:
     """Whether the past of `cause` improves the one-step forecast of `effect`, given all the rest.
 
     That is, whether their block of Θ(z)⁻¹Φ(z) is not identically zero. Θ must be invertible.
@@ -36,7 +37,12 @@ def granger_causes(model: VARMA, cause: Series, effect: Series) -> bool:
             f"{excerpt(model.names[i])} is both a cause and an effect. Give two separate groups."
         )
     rows = autoregression(model)
-    return any(rows[i][j] != 0 for i in effects for j in causes)
+    caution = AccuracyWarning(
+        "Σ is singular, so some series repeat what others say. A series with a weight in a "
+        "forecast may then be one that the forecast could do without."
+    )
+    is_cause = any(rows[i][j] != 0 for i in effects for j in causes)
+    return Result(is_cause, (caution,) * model.has_singular_sigma)
 
 
 def links(model: VARMA) -> list[Link]:

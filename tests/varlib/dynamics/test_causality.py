@@ -5,7 +5,7 @@ import pytest
 import sympy
 
 from tests.models import HARD, LECTURE, from_course, random_model
-from varlib import VARMA, VarlibError, forecast, granger_causes, z
+from varlib import VARMA, AccuracyWarning, VarlibError, forecast, granger_causes, z
 from varlib.dynamics import links
 
 
@@ -22,7 +22,7 @@ def test_theta_creates_causality_and_cancels_it():
     # Θ(z)⁻¹Φ(z) is diagonal, though both have an entry above the diagonal.
     cancelled = VARMA([[[0.5, -0.1], [0, 0.2]], [[0, 0.02], [0, 0]]], [[[0, 0.1], [0, 0]]])
     assert not granger_causes(cancelled, 1, 0)
-    assert granger_causes(HARD["tiny chain"], 0, 1)
+    assert granger_causes.result(HARD["tiny chain"], 0, 1).value
 
 
 def test_irrational_entries_cancel_too():
@@ -73,3 +73,11 @@ def test_two_routes_can_cancel():
 def test_refusals(model, cause, effect, words):
     with pytest.raises(VarlibError, match=words):
         granger_causes(model, cause, effect)
+
+
+def test_a_singular_sigma_draws_a_caution():
+    # The two series are equal, so neither adds to the other, though each has a weight.
+    twins = VARMA([[[0.25, 0.25], [0.25, 0.25]]], sigma=[[1, 1], [1, 1]])
+    with pytest.warns(AccuracyWarning, match="Σ is singular"):
+        assert granger_causes(twins, 0, 1) is True
+    assert granger_causes.result(VARMA(twins.ar), 0, 1) == (True, ())
