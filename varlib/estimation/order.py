@@ -9,7 +9,7 @@ import numpy as np
 
 from varlib import limits
 from varlib.algebra import Array
-from varlib.errors import Result, warns
+from varlib.errors import AccuracyWarning, Result, warns
 from varlib.estimation.fits import ready
 from varlib.estimation.moments import triangle
 from varlib.estimation.obstacles import checked_moments
@@ -19,15 +19,28 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 CRITERIA = ("aic", "bic", "hqic", "fpe")
+_LARGEST_EXPONENT = 307
 
 
 @warns
 def select_order(data: Any, most: int) -> Result["DataFrame"]:
-    """The criteria aic, bic, hqic and fpe for each order from 0 to `most`. The least is best."""
+    """The criteria aic, bic, hqic and fpe for each order from 0 to `most`. The least is best.
+
+    An FPE past the range of floats is divided by a power of ten, which a warning names.
+    """
     import pandas as pd
 
     most, (sample, cautions) = limits.whole_number(most, "most"), ready(data)
     table = log_criteria(sample, most)
+    exponents = table[:, -1] / np.log(10)
+    if np.abs(exponents).max() > _LARGEST_EXPONENT:
+        shift = int(np.floor(exponents.min()))
+        table[:, -1] -= shift * np.log(10)
+        message = (
+            f"The FPE is past the range of floats, so its column is in units of 1e{shift}. That "
+            "does not move its pick. Rescale the series to get the values themselves."
+        )
+        cautions += (AccuracyWarning(message),)
     with np.errstate(all="ignore"):
         table[:, -1] = np.exp(table[:, -1])
     return Result(pd.DataFrame(table, pd.RangeIndex(most + 1, name="order"), CRITERIA), cautions)
@@ -49,9 +62,13 @@ def log_criteria(sample: Sample, most: int) -> Array:
 
 
 def usual_most(n: int, m: int) -> int:
-    """How far to search unasked: Schwert's rule, but with three rows or more for each coefficient.
+    """How far to search unasked: Schwert's rule, as far as the rows allow."""
+    return max(min(round(12 * (n / 100) ** 0.25), most_affordable(n, m)), 1)
+
+
+def most_affordable(n: int, m: int) -> int:
+    """The highest order with three rows or more for each coefficient.
 
     With fewer, det Σ falls towards zero and every criterion picks the largest order.
     """
-    by_rule = round(12 * (n / 100) ** 0.25)
-    return max(min(by_rule, (n - 2) // (3 * m + 1)), 1)
+    return (n - 2) // (3 * m + 1)
