@@ -8,8 +8,15 @@ from varapp.state import Scatter
 from varapp.typesetting import Block, Prose, Table, approximately
 from varapp.working.roots import modulus
 from varlib import VARMA
+from varlib.algebra import Array
 from varlib.estimation import ESTIMATORS
 from varlib.roots import RootAnalysis
+
+_MOVES = {
+    -1: "move{0} the nearest root outwards",
+    0: "show{0} no bias beyond the table's noise",
+    1: "move{0} the nearest root inwards",
+}
 
 
 def of_cloud(draws: Scatter) -> Prose:
@@ -41,8 +48,9 @@ def lesson(truth: RootAnalysis, found: Mapping[str, Scatter], n: int, whose: str
             "note",
         )
     return Prose(
-        f"{start} It is not stationary, yet {_share(stationary)} of the least-squares fits are, "
-        f"and {_share((found['yule_walker'].radii < 1).mean())} of the Yule-Walker fits.",
+        f"{start} It is not stationary, {'yet' if stationary else 'and'} {_share(stationary)} of "
+        f"the least-squares fits are, {'and' if stationary else 'but'} "
+        f"{_share((found['yule_walker'].radii < 1).mean())} of the Yule-Walker fits.",
         "caution",
     )
 
@@ -51,24 +59,18 @@ def bias(model: VARMA, truth: RootAnalysis, found: Mapping[str, Scatter]) -> Ite
     rate = truth.decay_rate if truth.roots else 0
     rows = [["The truth", f"${rate:.4f}$", "", "", "yes" if truth.all_outside else "no"]]
     for method, (_, radii) in found.items():
-        error = radii.std() / np.sqrt(len(radii))
         rows.append(
             [
                 ESTIMATORS[method],
                 f"${radii.mean():.4f}$",
-                f"${radii.mean() - rate:+.4f} \\pm {error:.4f}$",
+                f"${radii.mean() - rate:+.4f} \\pm {_error(radii):.4f}$",
                 f"${radii.std():.4f}$",
                 _share((radii < 1).mean()),
             ]
         )
     header = ["", r"Mean of the largest $\lvert 1/z\rvert$", "Bias", "Spread", "Stationary"]
     yield Table(header, rows)
-    yield Prose(
-        "Near the circle both estimators push the root outwards, so that a process looks more "
-        "stationary than it is, and Yule-Walker does so more. For an AR(1), $\\varphi$ comes out "
-        "short by about $(1 + 3\\varphi)/n$ and $(1 + 4\\varphi)/n$. Move the root towards the "
-        "circle, or shorten the length, and watch the bias grow."
-    )
+    yield Prose(_direction(model, rate, found))
     ma = " The model has an MA part and the fits do not, so they aim at other roots."
     yield Prose(
         f"The truth is the model below, not your data. Each sample gets a VAR({max(model.p, 1)}) "
@@ -77,3 +79,37 @@ def bias(model: VARMA, truth: RootAnalysis, found: Mapping[str, Scatter]) -> Ite
         * model.has_ma_part,
         "caution" if model.has_ma_part else "aside",
     )
+
+
+def _error(values: Array) -> float:
+    return float(values.std() / np.sqrt(len(values)))
+
+
+def _direction(model: VARMA, rate: float, found: Mapping[str, Scatter]) -> str:
+    """What the table shows, beyond its own noise."""
+    first, second = (each.radii for each in found.values())
+    signs = [_sign(each - rate) for each in (first, second)]
+    if signs[0] == signs[1]:
+        is_further = signs[0] and _sign(second - first) == signs[0]
+        said = f"Here both estimators {_MOVES[signs[0]].format('')}"
+        said += ", and Yule-Walker more so." if is_further else "."
+    else:
+        moves = (_MOVES[sign].format("s") for sign in signs)
+        said = "Here least squares {}, and Yule-Walker {}.".format(*moves)
+    if -1 in signs:
+        said += " Outwards, a process looks more stationary than it is."
+    if 1 in signs:
+        said += (
+            " The nearest of several noisy roots, or a root that is far out, tends to be put too "
+            "near."
+        )
+    if model.m == model.p == 1 and not model.has_ma_part and 0 < model.ar.item() < 1:
+        said += (
+            " For an AR(1), $\\varphi$ comes out short by about $(1 + 3\\varphi)/n$ and "
+            "$(1 + 4\\varphi)/n$."
+        )
+    return f"{said} Move the root, or change the length, and watch the bias."
+
+
+def _sign(errors: Array) -> int:
+    return int(np.sign(errors.mean())) * (abs(errors.mean()) > 2 * _error(errors))
