@@ -106,7 +106,7 @@ def _table(body: str, has_two_parts: bool, part: str) -> list[Typed]:
 def _has_modulus(row: list[Typed]) -> bool:
     if len(row) != 2 or row[1].imag:
         return False
-    root, modulus = in_company(row)
+    root, modulus = row
     parts = (root.real, root.imag or Part(0), modulus.real)
     slack = sum(part.slack for part in parts if not part.is_whole)
     return abs(abs(root.value) - modulus.real.value) <= slack + 1e-12 * abs(root.value)

@@ -12,6 +12,7 @@ from varlib.grammar.cells import (
     with_explicit_l,
 )
 from varlib.grammar.dates import Clock, Dated
+from varlib.grammar.factored import Factored, read_factored
 from varlib.grammar.spelling import (
     NUMBER,
     SIGNED_NUMBER,
@@ -26,9 +27,10 @@ from varlib.grammar.writing import cell_text, exact_decimal
 
 __all__ = [
     "IMAGINARY", "NUMBER", "SIGNED_NUMBER", "UNCLEAR_DIVISOR", "Call", "Clock", "Dated", "Digits",
-    "Leaf", "Misplaced", "Node", "Part", "Power", "Product", "Sum", "Token", "Typed", "at_place",
-    "bounded", "call", "cell_text", "check_cell", "check_decimal_marks", "degree", "exact_decimal",
-    "in_company", "is_cell", "leaves", "letter_parts", "literal", "one_spelling", "over", "parse",
-    "parse_cell", "plain_characters", "plain_notation", "power", "read_real", "read_tree",
-    "sign_of", "times", "tokenize", "with_decimal_commas", "with_explicit_l",
+    "Factored", "Leaf", "Misplaced", "Node", "Part", "Power", "Product", "Sum", "Token", "Typed",
+    "at_place", "bounded", "call", "cell_text", "check_cell", "check_decimal_marks", "degree",
+    "exact_decimal", "in_company", "is_cell", "leaves", "letter_parts", "literal", "one_spelling",
+    "over", "parse", "parse_cell", "plain_characters", "plain_notation", "power", "read_factored",
+    "read_real", "read_tree", "sign_of", "times", "tokenize", "with_decimal_commas",
+    "with_explicit_l",
 ]  # fmt: skip

@@ -3,6 +3,7 @@
 A decimal stands for anything that rounds to it. A fraction or a formula stands for itself.
 """
 
+import math
 import re
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -40,6 +41,14 @@ class Part(NamedTuple):
     value: float
     slack: float = 0.0
     is_whole: bool = False
+    company: float = 0.0
+    """The slack of the finest number beside it that has three digits or more."""
+
+    @property
+    def digits(self) -> float:
+        """How many are significant. An exact number has infinitely many."""
+        units = abs(self.value) / (2 * self.slack) if self.slack else math.inf
+        return len(str(round(units))) if units < math.inf else math.inf
 
     def times(self, factor: float) -> "Part":
         return Part(self.value * factor, self.slack * abs(factor), self.is_whole)
@@ -77,14 +86,14 @@ def read_tree(tree: Node, text: str, sign: int = 1) -> Typed:
 
 
 def in_company(answer: Sequence[Typed]) -> list[Typed]:
-    """Beside 0.8, a bare 2 means 2.0: people and programs leave off trailing zeros."""
+    """Beside 4.048, a 0.003 is as good as its program made it: the digits are cut by places."""
     parts = [part for entry in answer for part in (entry.real, entry.imag) if part]
-    finer = max((part.slack for part in parts if not part.is_whole), default=0.5)
+    finest = min((part.slack for part in parts if part.slack and part.digits >= 3), default=0.0)
 
-    def sharpened(part: Part) -> Part:
-        return part._replace(slack=min(part.slack, finer)) if part.is_whole else part
+    def told(part: Part) -> Part:
+        return part._replace(company=finest)
 
-    return [Typed(t.text, sharpened(t.real), t.imag and sharpened(t.imag)) for t in answer]
+    return [Typed(t.text, told(t.real), t.imag and told(t.imag)) for t in answer]
 
 
 def _is_complex(node: Node) -> bool:

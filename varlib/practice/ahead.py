@@ -1,10 +1,12 @@
 """Checking a user's own forecasts, mean squared errors, Ψ weights and responses."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 
 import numpy as np
 
+from varlib import limits
 from varlib.algebra import Array, as_floats
 from varlib.dynamics import (
     forecast,
@@ -13,20 +15,29 @@ from varlib.dynamics import (
     impulse_responses,
     known_past_errors,
 )
-from varlib.errors import LimitError, VarlibError
-from varlib.formats import read_periods
+from varlib.errors import LimitError, ParseError, VarlibError
+from varlib.formats import read_periods, read_vector
 from varlib.model import VARMA, series_order, subscript
-from varlib.practice.marking import Mark, Marking, explained
+from varlib.practice.marking import Mark, Marking, Slips, explained
 from varlib.practice.slips import with_slips
 from varlib.practice.tables import Table, marked_table, typed_square, typed_table
 
-Slips = frozenset[str]
+_FORECASTS = "The forecasts"
+_FORECAST_NAME = re.compile(
+    r"(?:\\hat\s*)?\{?[a-z]\u0302?\}?\s*_?[{(]?\s*[Ttn]\s*\+\s*(\d{1,3})\s*(?:\|\s*[Ttn]\s*)?[})]?\s*[=≈]"
+)
+_BETWEEN_VECTORS = re.compile(r"(?<=\)['′’])\s*(?:[,;\n]|and)\s*(?=\()")
 
 
-def check_forecasts(model: VARMA, history: Array, text: str, step: int = 1) -> Marking:
-    """Mark text with a row for each step, from this one on."""
-    name = "The forecasts"
-    typed = typed_table(read_periods(text, name, model.names), name)
+def check_forecasts(
+    model: VARMA, history: Array, text: str, step: int = 1, is_last: bool = False
+) -> Marking:
+    """Mark text with a row for each step: from this one on, or with `is_last`, up to it."""
+    grid, named_step = _read_forecasts(text, model.names)
+    typed, start = typed_table(grid, _FORECASTS), max(step + 1 - len(grid), 1) if is_last else step
+    if is_last and (named_step or start) + len(grid) <= step:
+        raise ParseError(f"These forecasts stop short. Give the one for T + {step}.")
+    step = named_step or start
 
     def truth(slips: Slips) -> Array:
         slipped, first = with_slips(model, slips), step + _shift(slips)
@@ -44,16 +55,34 @@ def check_forecasts(model: VARMA, history: Array, text: str, step: int = 1) -> M
     return _marking(typed, "Forecast", truth, slips)
 
 
+def _read_forecasts(text: str, names: Sequence[str]) -> tuple[list[list[str]], int | None]:
+    """The rows, and the first step if they are named, as in x_{T+2} = (0.7, 1.6)'."""
+    limits.check_text_size(text)
+    before, *rest = _FORECAST_NAME.split(text)
+    steps = list(map(int, rest[::2]))
+    vectors = rest[1::2] or _BETWEEN_VECTORS.split(text)
+    if not steps and len(vectors) == 1:
+        return read_periods(text, _FORECASTS, names), None
+    if steps and (before.strip() or not steps[0] or (np.diff(steps) != 1).any()):
+        raise ParseError("Name every forecast or none, in order, from T + 1 or later.")
+    bare = (x.strip().removesuffix("and").strip(" ,;\n") for x in vectors)
+    return [read_vector(x, _FORECASTS, len(names)) for x in bare], steps[0] if steps else None
+
+
 def check_mse(model: VARMA, text: str, step: int, history: Array | None = None) -> Marking:
     """Mark Σ_{s<h} Ψ_s Σ Ψ_s'. The larger error that a short `history` leaves is right too."""
     name = f"MSE({step})"
     typed = typed_square(text, name, model.m)
 
     def truth(slips: Slips) -> Array:
-        errors = known_past_errors(with_slips(model, slips), step + 1)
-        return np.concatenate([np.zeros((1, model.m, model.m)), errors])[step + _shift(slips)]
+        slipped = with_slips(model, slips | {"identity"} if "no_middle" in slips else slips)
+        errors = known_past_errors(slipped, step + 1)
+        total = np.concatenate([np.zeros((1, model.m, model.m)), errors])[step + _shift(slips)]
+        first = 0 if "no_first_term" in slips else with_slips(model, slips).sigma
+        return total + (first - slipped.sigma)
 
-    marking = _marking(typed, name, truth, ["late", "early", "identity", *_model_slips(model)])
+    own_slips = ["late", "early", "identity"] + ["no_first_term", "no_middle"] * (step > 1)
+    marking = _marking(typed, name, truth, [*own_slips, *_model_slips(model)])
     if history is not None and not marking.is_right:
         with suppress(VarlibError):
             exact = marked_table(typed, forecast.result(model, history, step).value.mse[-1], name)
@@ -73,6 +102,8 @@ def check_responses(
     )
 
     def truth(slips: Slips) -> Array:
+        if "by_shock" in slips:
+            return truth(slips - {"by_shock"}).T
         slipped, at = with_slips(model, slips), lag + _shift(slips)
         chosen = order[::-1] if "other_order" in slips else order
         if at < 0:
@@ -89,9 +120,10 @@ def check_responses(
         "generalised": ["unit_diagonal", "not_orthogonal"],
         "long_run": ["other_order", "not_orthogonal"],
     }
-    return _marking(
-        typed, name, truth, [*own_slips.get(kind, ()), "early", "late", *_model_slips(model)]
-    )
+    slips = [*own_slips.get(kind, ()), "early", "late", *_model_slips(model)]
+    # For the Ψ weights of a VAR(1), this is the same as transposing Φ.
+    slips += ["by_shock"] * (kind != "unit" or model.p > 1 or model.has_ma_part)
+    return _marking(typed, name, truth, slips)
 
 
 def _model_slips(model: VARMA) -> Iterator[str]:
@@ -104,10 +136,15 @@ def _shift(slips: Slips) -> int:
 
 
 def _marking(typed: Table, name: str, truth: Callable[[Slips], Array], slips: list[str]) -> Marking:
+    size = 0.0
+    if not all(entry.value for row in typed for entry in row):
+        with suppress(VarlibError), np.errstate(all="ignore"):
+            size = float(np.abs(truth(frozenset(["early"]))).max())
+
     def marks(made: Slips) -> list[Mark]:
         try:
             with np.errstate(all="ignore"):
-                return marked_table(typed, truth(made), name)
+                return marked_table(typed, truth(made), name, size)
         except VarlibError:
             if made:
                 return []

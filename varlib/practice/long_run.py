@@ -9,7 +9,7 @@ from varlib.errors import ParseError, VarlibError
 from varlib.formats import read_columns
 from varlib.grammar import Part, Typed
 from varlib.model import VARMA, place_name
-from varlib.practice.marking import Mark, Marking, explained
+from varlib.practice.marking import Grade, Mark, Marking, Slips, explained, precision
 from varlib.practice.tables import Table, marked_table, typed_square, typed_table
 from varlib.roots import Cointegration, cointegration
 
@@ -25,12 +25,23 @@ _NOTHING_TO_FACTOR = {
 def check_pi(model: VARMA, text: str) -> Marking:
     typed, pi = typed_square(text, "Π", model.m), _floats(cointegration.result(model).value.pi)
 
-    def marks(slips: frozenset[str]) -> list[Mark]:
+    def marks(slips: Slips) -> list[Mark]:
         matrix = pi + np.eye(model.m) if "no_identity" in slips else pi
         matrix = matrix.T if "transposed" in slips else matrix
         return marked_table(typed, -matrix if "pi_sign" in slips else matrix, "Π")
 
     return explained(marks, ["pi_sign", "no_identity", "transposed"])
+
+
+def check_short_run(model: VARMA, text: str) -> Marking:
+    """Γ₁, for a model with two lags or more."""
+    typed = typed_square(text, "Γ₁", model.m)
+    first = _floats(cointegration.result(model).value.short_run[0])
+
+    def marks(slips: Slips) -> list[Mark]:
+        return marked_table(typed, -first if slips else first, "Γ₁")
+
+    return explained(marks, ["short_run_sign"])
 
 
 def check_beta(model: VARMA, text: str) -> Marking:
@@ -55,7 +66,7 @@ def _marked_beta(found: Cointegration, typed: Table, relations: Array) -> Markin
         signs = np.where(np.arange(len(typed)) == np.flatnonzero(relations)[0], 1, -1)
         spaces[frozenset(["equation_sign"])] = relations * signs[:, None]
 
-    def marks(slips: frozenset[str]) -> list[Mark]:
+    def marks(slips: Slips) -> list[Mark]:
         space = spaces.get(slips)
         if space is None or not space.size:
             return []
@@ -91,7 +102,7 @@ def check_alpha(model: VARMA, text: str, beta_text: str = "") -> Marking:
             weights = np.array([_anchored(column, beta) for column in zip(*own, strict=True)])
             alpha = np.linalg.lstsq(weights.T, alpha.T)[0].T
 
-    def marks(slips: frozenset[str]) -> list[Mark]:
+    def marks(slips: Slips) -> list[Mark]:
         return marked_table(typed, -alpha if slips else alpha, "α")
 
     return explained(marks, ["pi_sign"])
@@ -132,14 +143,14 @@ def _marked_column(column: tuple[Typed, ...], space: Array, j: int) -> list[Mark
     truth = space @ _anchored(column, space)
     if not truth.any():
         truth = space[:, 0]
-    is_right = values.any() and _is_within(values, _slack(column), space)
+    is_within = values.any() and _is_within(values, _slack(column), space)
+
+    def graded(entry: Typed, value: float) -> Grade:
+        is_match = is_within or (values.any() and entry.matches(value))
+        return precision(entry, value, np.abs(values).max()) if is_match else "wrong"
+
     return [
-        Mark(
-            place_name("β", i, j),
-            entry.text,
-            value,
-            bool(is_right or (values.any() and entry.matches(value))),
-        )
+        Mark(place_name("β", i, j), entry, value, graded(entry, value))
         for i, (entry, value) in enumerate(zip(column, truth, strict=True))
     ]
 

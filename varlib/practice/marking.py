@@ -1,24 +1,43 @@
-"""Marks for an answer, and the search for the classic slip that would explain wrong ones."""
+"""One rule for marking every answer, and the search for the slip that would explain a wrong one.
+
+A number that is good to three digits is right. One with a single digit is otherwise asked for more,
+and so is an answer with two if a known slip would give it too.
+"""
 
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import combinations
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from varlib.algebra import Array
-from varlib.grammar import Typed
+from varlib.grammar import Part, Typed
+
+Grade = Literal["right", "rough", "too few digits", "other side", "wrong"]
+Slips = frozenset[str]
 
 # A computed zero comes out as rounding error, and a repeated one as its square root.
 _NUMERICAL_ZERO = 1e-7
+# Rounding an earlier part to two digits costs about this share of an entry, or of the largest.
+_CARRIED, _CARRIED_FROM_LARGEST = 0.05, 0.01
 
 
 class Mark(NamedTuple):
     place: str
-    typed: str
+    entry: Typed | None
+    """None for a root that was left out."""
     truth: complex | None
     """None for a typed root that has no partner."""
-    is_right: bool
+    grade: Grade
+    """"rough" is right to two digits. "other side" is a root rounded onto or over the circle."""
+
+    @property
+    def typed(self) -> str:
+        return self.entry.text if self.entry else ""
+
+    @property
+    def is_right(self) -> bool:
+        return self.grade in ("right", "rough")
 
 
 @dataclass(frozen=True)
@@ -26,34 +45,103 @@ class Marking:
     marks: tuple[Mark, ...]
     explanations: tuple[tuple[str, ...], ...] = ()
     """Each is one slip, or two together, that gives every typed number. Keys of SLIPS."""
+    near_miss: str = ""
+    """What else would account for every wrong number. A key of NEAR_MISSES."""
     missing: tuple[complex, ...] = ()
     """Roots that were left out."""
     relations_missing: int = 0
     """How many more independent columns β needs."""
+    is_unfactored: bool = False
 
     @property
     def is_right(self) -> bool:
-        is_complete = not (self.missing or self.relations_missing)
+        is_complete = not (self.missing or self.relations_missing or self.is_unfactored)
         return is_complete and all(mark.is_right for mark in self.marks)
 
 
-def is_match(entry: Typed, truth: complex, others: Sequence[complex] | Array) -> bool:
+def grade(
+    entry: Typed, truth: complex, others: Sequence[complex] | Array = (), scale: float = 0.0
+) -> Grade:
     """Also takes 1e-17 for zero, and 1e17 for the root that an eigenvalue of zero would have."""
     sizes = [abs(value) for value in others if 0 < abs(value) < math.inf]
     if math.isinf(abs(truth)):
-        return abs(entry.value) * _NUMERICAL_ZERO > max(sizes, default=1)
-    is_zero = not truth and abs(entry.value) < _NUMERICAL_ZERO * min(sizes, default=1)
-    return is_zero or entry.matches(truth)
+        return "right" if abs(entry.value) * _NUMERICAL_ZERO > max(sizes, default=1) else "wrong"
+    if not truth and abs(entry.value) < _NUMERICAL_ZERO * min(sizes, default=1):
+        return "right"
+    if not entry.matches(truth, scale):
+        return "wrong"
+    return precision(entry, truth, scale)
 
 
-def explained(marks: Callable[[frozenset[str]], list[Mark]], slips: Sequence[str]) -> Marking:
+def precision(entry: Typed, truth: complex, scale: float = 0.0) -> Grade:
+    """The grade of an entry that the truth rounds to."""
+    noise = _NUMERICAL_ZERO * max(abs(truth), scale)
+    # An imaginary part that is left out is a zero with the real part's places.
+    parts = (entry.real, truth.real), (entry.imag or entry.real._replace(value=0.0), truth.imag)
+    digits = min(3 if _is_close(part, own, noise) else part.digits for part, own in parts)
+    return "right" if digits >= 3 else "rough" if digits == 2 else "too few digits"
+
+
+def _is_close(part: Part, truth: float, noise: float) -> bool:
+    """Whether it is what a program prints for three digits, or for its neighbours' places."""
+    miss = abs(part.value - truth)
+    return miss <= max(noise, part.company) or float(f"{truth:.3g}") == part.value
+
+
+def explained(marks: Callable[[Slips], list[Mark]], slips: Sequence[str]) -> Marking:
+    own = tuple(marks(frozenset()))
+
     def explains(chosen: Sequence[str]) -> bool:
         found = marks(frozenset(chosen))
-        return bool(found) and all(mark.is_right for mark in found)
+        return bool(found) and all(mark.is_right for mark in found) and _differ(found, own)
 
-    own = tuple(marks(frozenset()))
-    if not all(mark.is_right for mark in own):
-        for count in (1, 2):
-            if found := tuple(filter(explains, combinations(slips, count))):
-                return Marking(own, found)
-    return Marking(own)
+    def search(count: int) -> tuple[tuple[str, ...], ...]:
+        return tuple(filter(explains, combinations(slips, count)))
+
+    if all(mark.grade == "right" for mark in own):
+        return Marking(own)
+    if found := search(1):
+        doubted = (x._replace(grade="too few digits") if x.grade == "rough" else x for x in own)
+        return Marking(tuple(doubted) if all(x.is_right for x in own) else own, found)
+    if all(mark.grade != "wrong" for mark in own):
+        return Marking(own)
+    near_miss = _near_miss(own)
+    # A slip in writing the number down is likelier than two in the method.
+    if near_miss in ("", "carried") and (found := search(2)):
+        return Marking(own, found)
+    return Marking(own, near_miss=near_miss)
+
+
+def _differ(first: Sequence[Mark], second: Sequence[Mark]) -> bool:
+    return len(first) != len(second) or any(
+        abs((a.truth or 0) - (b.truth or 0)) > _NUMERICAL_ZERO * abs(b.truth or 0)
+        for a, b in zip(first, second, strict=True)
+    )
+
+
+def _near_miss(marks: Sequence[Mark]) -> str:
+    wrong = [(mark.entry, mark.truth) for mark in marks if mark.grade == "wrong" and mark.entry]
+    pairs = [(entry, truth) for entry, truth in wrong if truth is not None]
+    if not wrong or len(pairs) < len(wrong):
+        return ""
+    largest = max(abs(mark.truth or 0) for mark in marks)
+
+    def is_carried(entry: Typed, truth: complex) -> bool:
+        room = max(_CARRIED * abs(truth), _CARRIED_FROM_LARGEST * largest)
+        return abs(entry.value - truth) <= room < math.inf
+
+    tests = {"cut_off": _is_cut_off, "sign": has_wrong_sign, "carried": is_carried}
+    return next((name for name, test in tests.items() if all(test(*x) for x in pairs)), "")
+
+
+def has_wrong_sign(entry: Typed, truth: complex) -> bool:
+    return math.isfinite(abs(truth)) and grade(entry, -truth) in ("right", "rough")
+
+
+def _is_cut_off(entry: Typed, truth: complex) -> bool:
+    def is_cut(part: Part, own: float) -> bool:
+        short = (abs(own) - abs(part.value)) / (2 * part.slack) if part.slack else -1
+        is_start = part.digits > 1 and part.value * own > 0 and 0 <= short < 1 - _NUMERICAL_ZERO
+        return is_start or abs(part.value - own) <= part.slack
+
+    return is_cut(entry.real, truth.real) and is_cut(entry.imag or Part(0), truth.imag)

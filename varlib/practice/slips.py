@@ -9,6 +9,7 @@ SLIPS = {
     "ma_sign": "the MA sign reversed, as in R's MTS and in SAS",
     "correlation": "correlations in place of covariances",
     "identity": "Σ taken as the identity",
+    "sigma": "Σ in place of Γ(0), which leaves out all the earlier shocks",
     "eigenvalues": "eigenvalues 1/z in place of roots z",
     "moduli": "moduli in place of the numbers themselves, as R's vars::roots gives",
     "other_part": "the other polynomial: det Θ(z) for det Φ(z), or the reverse",
@@ -20,15 +21,26 @@ SLIPS = {
     "newest_first": "the last values taken in the wrong order",
     "by_column": "a column for each step, where this box takes a row for each",
     "zero_shocks": "the earliest shocks taken as zero, which only approximates the best forecast",
+    "no_first_term": "the first term of the sum, Σ itself, left out",
+    "no_middle": "Σ left out from between Ψ and Ψ′",
+    "by_shock": "the matrix transposed, where a row is a series and a column a shock",
     "upper": "the upper Cholesky factor P′ in place of P, as chol gives it in R and MATLAB",
     "other_order": "the series in the opposite order",
     "unit_diagonal": "shocks of size 1, not of one standard deviation",
     "not_orthogonal": "the Ψ weights themselves, with Σ left out",
     "pi_sign": "the sign of Π reversed: it is −Φ(1)",
     "no_identity": "the identity not taken off the sum of the Φ matrices",
+    "short_run_sign": "the sign reversed: Γ₁ is minus the sum of the later Φ matrices",
     "alpha": "α in place of β: a column of Π, where β′ is a row",
     "equation_sign": "the signs of x₁ = b·x₂, where β′x = 0 makes β = (1, −b)",
     "attractor": "the direction that the series wander along, which is orthogonal to β",
+}
+NEAR_MISSES = {
+    "cut_off": "The digits look cut off. Round the last one.",
+    "sign": "The size is right, but not the sign.",
+    "carried": "That is close, as when rounding is carried from an earlier part. Keep fractions, "
+    "or more digits, until the end.",
+    "scale": "The roots are right, but det Φ(0) is 1, so the constant in front is not.",
 }
 
 

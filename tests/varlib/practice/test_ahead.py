@@ -84,3 +84,27 @@ def test_single_digits_are_exact_and_larger_numbers_may_be_rounded():
 def test_forecasts_written_as_columns():
     marking = check_forecasts(PAIR, np.array([[1, 0]]), "0.5 0.29\n0.4 0.32")
     assert ("by_column",) in marking.explanations
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["0.29 0.32", "(0.29, 0.32)'", "0.5 0.4\n0.29 0.32", "(0.5, 0.4)', (0.29, 0.32)'",
+     "x_{T+2} = (0.29, 0.32)'", "x(T+1) = (0.5, 0.4)' and x(T+2) = (0.29, 0.32)'",
+     "\\hat{x}_{T+2|T} = 0.29 0.32"],
+)  # fmt: skip
+def test_a_forecast_two_steps_ahead_in_the_notation_of_an_exercise(text):
+    assert check_forecasts(PAIR, np.array([[1, 0]]), text, 2, is_last=True).is_right
+
+
+@pytest.mark.parametrize(
+    "text", ["x_{T+1} = 0.5 0.4", "0.5 0.4; x_{T+2} = 0.29 0.32", "x_{T+2} = 1 1, x_{T+1} = 1 1"]
+)
+def test_the_name_of_a_forecast_is_not_passed_over(text):
+    with pytest.raises(ParseError, match=r"T \+"):
+        check_forecasts(PAIR, np.array([[1, 0]]), text, 2, is_last=True)
+
+
+def test_a_zero_that_floats_miss_is_right():
+    assert check_responses(VARMA([0.2, -0.04]), "0", 2).is_right
+    assert check_forecasts(VARMA([0.1], intercept=-0.3), np.array([[3]]), "0").is_right
+    assert not check_forecasts(VARMA([0.1], intercept=-0.2999), np.array([[3]]), "0").is_right

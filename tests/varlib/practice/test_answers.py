@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 import varlib
 from tests.models import LECTURE, kronecker_autocovariance, named
 from varlib import VARMA
-from varlib.practice import check_autocovariances, check_mean, check_roots
+from varlib.practice import check_autocovariances, check_determinant, check_mean, check_roots
 
 MODEL = named("McElroy example 3")
 
@@ -29,10 +29,106 @@ def test_each_entry_is_marked_at_its_own_precision():
     assert marking.explanations == ()
 
 
-def test_a_whole_number_takes_the_precision_of_its_neighbours():
-    assert check_autocovariances(LECTURE, {0: "4 1; 1 2"}).is_right
-    marking = check_autocovariances(LECTURE, {0: "4.0 1; 1.4 2"})
-    assert [mark.is_right for mark in marking.marks] == [True, False, True, True]
+@pytest.mark.parametrize(
+    ("text", "grades"),
+    [
+        ("4 1; 1 2", ["too few digits"] * 4),
+        ("4.0 1.4; 1.4 2.0", ["rough"] * 4),
+        ("4.05 1.43; 1.43 2", ["right"] * 3 + ["too few digits"]),
+        ("4.05 1.43; 1.43 3", ["right"] * 3 + ["wrong"]),
+    ],
+)
+def test_a_single_digit_must_be_exact(text, grades):
+    assert [mark.grade for mark in check_autocovariances(LECTURE, {0: text}).marks] == grades
+
+
+def test_a_program_may_print_one_digit_for_three_or_for_its_places():
+    model = VARMA(sigma=[["122.4", "0.0031"], ["0.0031", "2.001"]])
+    for text in ("122 0.0031; 0.0031 2", "122.400 0.003; 0.003 2.001"):
+        assert check_autocovariances(model, {0: text}).is_right
+    assert not check_autocovariances(VARMA(sigma="0.0031"), {0: "0.003"}).is_right
+
+
+def test_what_a_slip_would_give_too_is_asked_for_more_digits():
+    # The mean is 1.2/0.97 = 1.237, and the variance 1.2/0.9991.
+    model = VARMA(["0.03"], sigma="1.2", intercept="1.2")
+    marking = check_mean(model, "1.2")
+    assert (marking.is_right, marking.marks[0].grade) == (False, "too few digits")
+    assert ("intercept",) in marking.explanations
+    assert check_mean(model, "1.24").is_right
+    assert check_mean(VARMA(["0.3"], intercept=1), "1.4").is_right, "no slip gives this"
+    assert check_mean(VARMA(sigma=1, intercept="1.24"), "1.2").is_right, "no slip changes this"
+
+
+@pytest.mark.parametrize(
+    ("phi", "text", "grade"),
+    [
+        ("0.96", "1.0", "other side"),
+        ("0.9999", "1.00", "other side"),
+        ("-1.0001", "-1.00", "other side"),
+        ("0.8", "1", "other side"),
+        ("0.96", "1.04", "right"),
+        ("1", "1", "right"),
+        ("1", "1.00", "right"),
+        ("-1/3", "-3", "right"),
+    ],
+)
+def test_a_root_must_be_typed_on_its_own_side_of_the_circle(phi, text, grade):
+    assert check_roots(VARMA([phi]), text).marks[0].grade == grade
+
+
+def test_a_pair_on_the_circle_may_be_rounded_off_it():
+    assert check_roots(VARMA([1, -1]), "0.5 ± 0.866i").is_right
+    assert not check_roots(VARMA([1, "-0.9999"]), "0.500 ± 0.866i").is_right
+
+
+@pytest.mark.parametrize(
+    ("text", "near_miss"),
+    [
+        ("4.04 1.42; 1.42 1.98", "cut_off"),
+        ("4.05 -1.43; -1.43 1.98", "sign"),
+        ("4.11 1.45; 1.45 2.02", "carried"),
+        ("4.06 1.43; 1.43 1.98", "carried"),
+        ("4.05 1.43; 1.43 2.51", ""),
+        ("-4.91 1.43; 1.43 1.98", ""),
+        ("4.05 1.43; 1.43 1.98", ""),
+    ],
+)
+def test_near_misses(text, near_miss):
+    assert check_autocovariances(LECTURE, {0: text}).near_miss == near_miss
+
+
+def test_one_root_with_the_wrong_sign_is_paired_with_its_own():
+    assert check_roots(VARMA(["1.3", "-0.4"]), "-2, 1.25").near_miss == "sign"
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["(1 - 0.8z)(1 + 0.5z)", "det Φ(z) = (1 + z/2)*(1 − 4z/5)", "-0.4(z - 1.25)(z + 2)",
+     "(1-0.8L)(1+0.5L)", "(5 - 4z)(2 + z)/10", "-(0.8z - 1)(0.5z + 1)"],
+)  # fmt: skip
+def test_a_determinant_in_any_factored_form(text):
+    assert check_determinant(LECTURE, text).is_right
+
+
+def test_determinants_that_are_not_right():
+    assert check_determinant(LECTURE, "1 - 0.3z - 0.4z^2").is_unfactored
+    assert check_determinant(LECTURE, "(z - 1.25)(z + 2)").near_miss == "scale"
+    assert check_determinant(LECTURE, "(z - 0.8)(z + 0.5)").explanations == (("eigenvalues",),)
+    assert check_determinant(LECTURE, "(1 - 0.8z)").missing == (-2,)
+    for text in ("(1 - 0.8z)(1 + 0.5z)^2", "(1 - 0.81z)(1 + 0.5z)", "z(1 - 0.8z)(1 + 0.5z)"):
+        assert not check_determinant(LECTURE, text).is_right
+    double, pair = VARMA([1, "-0.25"]), VARMA([1, "-0.5"])
+    assert [check_determinant(double, x).is_right for x in ("(1-z/2)^2", "1-z/2")] == [True, False]
+    assert check_determinant(pair, "1 - z + 0.5z^2").is_right
+
+
+@pytest.mark.parametrize(
+    "text", ["2", "(1 - a)(1 - z)", "1/(1 - z)", "(1 - z)^2/(1 - z)", "0*z", "(1 - z", "sqrt(z)^2"]
+)
+def test_what_is_no_polynomial_is_refused(text):
+    with pytest.raises(varlib.VarlibError):
+        check_determinant(LECTURE, text)
 
 
 def test_right_answers_in_either_convention_and_at_negative_lags():
@@ -178,9 +274,9 @@ def test_what_is_no_list_of_roots_is_refused(text):
 
 
 @settings(max_examples=600)
-@given(st.lists(st.sampled_from([*"0129.,; \n+-±*/^()[]ij=|'", "10^", "e", "sqrt", "Modulus"])))
+@given(st.lists(st.sampled_from([*"0129.,; \n+-±*/^()[]ijz=|'", "10^", "e", "sqrt", "Modulus"])))
 def test_any_answer_is_marked_or_refused(pieces):
-    for check in (check_roots, check_mean):
+    for check in (check_roots, check_mean, check_determinant):
         try:
             assert check(LECTURE, "".join(pieces)).marks
         except varlib.VarlibError as error:

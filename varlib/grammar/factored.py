@@ -1,0 +1,96 @@
+"""What a tree means as a factored polynomial: its roots, known to the digits that were typed."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+import sympy
+
+from varlib.errors import ParseError
+from varlib.grammar.answers import Digits, Part, Typed
+from varlib.grammar.arithmetic import degree
+from varlib.grammar.cells import at_place, cell_tree, evaluate
+from varlib.grammar.spelling import plain_characters
+from varlib.grammar.syntax import Call, Node, Power, Product, Sum, leaves
+
+_NAME = re.compile(r"\A\s*(?:\\?det)?\s*[|(]?\s*(?:Φ|\\?Phi)\s*\(\w\)\s*[|)]?\s*=")
+_LETTER = re.compile(r"(?<![A-Za-z\\])[zxLB](?![A-Za-z])")
+_MOST_DEGREE = 12
+# Two equal roots of one factor come out of floats this far apart.
+_SPLIT = 1e-7
+
+
+class Factored(NamedTuple):
+    roots: list[Typed]
+    """Each as often as it occurs, with the text of its factor."""
+    at_zero: Typed
+    is_factored: bool
+    """Whether every real root has a factor of its own."""
+
+
+def read_factored(text: str, place: str) -> Factored:
+    return at_place(_factored, _NAME.sub("", text), place)
+
+
+def _factored(text: str) -> Factored:
+    refusal = ParseError("is not a polynomial in z. Write it like (1 - 0.5z)(1 + 2z).")
+    if len(set(_LETTER.findall(plain := plain_characters(text)))) != 1:
+        raise refusal
+    try:
+        # A cell may not use z, so the one letter, whichever it is, becomes x.
+        tree = cell_tree(_LETTER.sub("(x)", plain))
+    except ParseError:
+        raise refusal from None
+    whole, letter = evaluate(tree), sympy.Symbol("x")
+    if whole.free_symbols != {letter}:
+        raise refusal
+    if degree(whole) > _MOST_DEGREE:
+        raise ParseError(f"has a degree above {_MOST_DEGREE}.")
+    roots, is_factored = [], True
+    for node, count in _factors(tree):
+        if degree(value := evaluate(node)) > _MOST_DEGREE:
+            raise ParseError(f"has a factor of a degree above {_MOST_DEGREE}.")
+        factor = sympy.Poly(value, letter)
+        with np.errstate(all="ignore"):
+            coefficients = np.array([float(c) for c in factor.all_coeffs()])
+            if not np.isfinite(coefficients / (coefficients[0] or np.nan)).all():
+                raise ParseError("has a factor that is zero, or past the range of floats.")
+        own, share = np.roots(coefficients), _uncertainty(node)
+        are_real = np.abs(own.imag) <= _SPLIT * np.abs(own)
+        is_factored &= len(own) < 2 or (len(own) == 2 and not are_real.any())
+        for root in own.tolist():
+            slack = abs(root) * (share + _SPLIT * (len(own) > 1))
+            # The digits of a factor are not those of its root, so the rule on them is not applied.
+            parts = (Part(x, slack, company=slack) for x in (root.real, root.imag))
+            roots += [Typed(f"z = {root if root.imag else root.real:.4g}", *parts)] * count
+    at_zero = float(whole.subs(letter, 0))
+    return Factored(roots, Typed(f"{at_zero:.4g}", Part(at_zero, _uncertainty(tree))), is_factored)
+
+
+def _factors(node: Node, count: int = 1) -> Iterator[tuple[Node, int]]:
+    """Those that hold the letter, each with its power."""
+    match node:
+        case _ if not evaluate(node).free_symbols:
+            return
+        case Call("", inner) | Sum(((_, inner),)):
+            yield from _factors(inner, count)
+        case Product(factors):
+            for operator, factor in factors:
+                yield from _factors(factor, -count if operator == "/" else count)
+        case Power(base, exponent) if evaluate(exponent).is_Integer:
+            yield from _factors(base, count * int(evaluate(exponent)))
+        case _ if count < 0:
+            raise ParseError("has the letter in a divisor. Cancel it.")
+        case _:
+            yield node, count
+
+
+def _uncertainty(node: Node) -> float:
+    """As a share. A whole number or a single digit is exact, and any other decimal is rounded."""
+    numbers = [leaf.token.text for leaf in leaves(node) if leaf.token.kind == "number"]
+    return sum(
+        10.0**-digits.places / 2 / abs(float(evaluate(cell_tree(text))))
+        for text in numbers
+        if (digits := Digits.of(text)).significant > 1 and not digits.is_whole
+    )
