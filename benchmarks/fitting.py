@@ -75,8 +75,8 @@ def peak(job: Callable[[], object]) -> int:
 
 def all_tests(data: np.ndarray) -> None:
     found = varlib.fit(data, P)
-    estimation.dickey_fuller(found.sample, 0)
-    estimation.johansen(found)
+    found.whiteness()
+    estimation.links(found, estimation.evidence(found).extra_lags)
     estimation.granger(found)
     estimation.with_rank(found, 1)
 
@@ -93,7 +93,7 @@ def growth() -> Iterator[list[str]]:
             for method in estimation.ESTIMATORS
         },
         "100 bootstrap draws": lambda n: varlib.fit(data[:n], P).bootstrap(100).responses(LAGS),
-        "The three tests, and a fit of reduced rank": lambda n: all_tests(data[:n]),
+        "The tests behind the verdicts, and a fit of reduced rank": lambda n: all_tests(data[:n]),
     }
     for name, job in jobs.items():
         both = [partial(job, n) for n in files]

@@ -1,16 +1,44 @@
 """From data to a model in the editor, and how sure its roots are."""
 
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from varapp import figures, shell
-from varapp.components import choices, data_choice, display, links, parts, settings, statement
+from varapp.components import (
+    choices,
+    data_choice,
+    diagnostic_choices,
+    display,
+    links,
+    parts,
+    settings,
+    statement,
+)
 from varapp.jobs import SHARED, keeping_on
-from varapp.state import FromFit, datasets, fitting, last_values, origins, parsing, results, session
+from varapp.state import (
+    FromFit,
+    datasets,
+    diagnostics,
+    fitting,
+    last_values,
+    origins,
+    parsing,
+    results,
+    session,
+)
 from varapp.typesetting import Heading, Prose, escaped
-from varapp.working import evidence, evidence_tables, fits, provenance, refits
+from varapp.working import (
+    evidence,
+    evidence_tables,
+    fits,
+    provenance,
+    refits,
+    residuals,
+    spreadsheet,
+)
 from varapp.working import model as model_working
 from varlib import VarlibError
 from varlib.algebra import Array
@@ -24,6 +52,7 @@ STAGES = {
     "sure": "4 How sure?",
     "refits": "Known truth",
 }
+MOST_COEFFICIENTS = 120
 MODULI = {"own": "As it is"} | {modulus: f"At {modulus}" for modulus in ("1.1", "1.02", "1.005")}
 
 current, state = shell.current(), session()
@@ -44,14 +73,13 @@ def use_button(label: str, draft: Draft, fit: FromFit, sample: Sample, page: str
         st.switch_page(links.page(page))
 
 
-def offer_fit(working: dict[str, fitting.Estimate], origin: FromFit) -> Draft:
+def offer_fit(working: dict[str, fitting.Estimate], origin: FromFit) -> Fit:
     """The choice of estimator, and the button that loads its fit."""
     method = estimator(working)
     found = working[method].fit
     origin = origin._replace(method=method, choices={**origin.choices, "estimator": method})
-    draft = fitting.draft(found)
-    use_button("Use this model", draft, origin, found.sample, "stationarity")
-    return draft
+    use_button("Use this model", fitting.draft(found), origin, found.sample, "stationarity")
+    return found
 
 
 def usable(sample: Sample, p: int) -> dict[str, fitting.Estimate]:
@@ -79,10 +107,11 @@ def show_fit(sample: Sample, p: int, criteria: Array, origin: FromFit) -> None:
         circle(layers, as_eigenvalues, "The roots of each estimator's fit", 360)
     with words:
         display.show(fits.comparison(found))
-        draft = offer_fit(working, origin)
+        chosen = offer_fit(working, origin)
         st.caption(
             "It goes into the editor with its names and Σ, rounded so as to keep its verdict."
         )
+    draft = fitting.draft(chosen)
     display.show(model_working.preview(parsing.model(draft).expressions, draft.names))
     display.show([Heading("Estimates and standard errors")])
     equation = choices.one_series(sample.names) if sample.m > 1 else 0
@@ -91,6 +120,13 @@ def show_fit(sample: Sample, p: int, criteria: Array, origin: FromFit) -> None:
         display.show(table())
     else:
         display.on_demand("The table", table)
+    with (panel := display.folded("All equations, with t and p values")):
+        if panel.open:
+            file = spreadsheet.coefficients(chosen)
+            st.download_button(
+                "Download CSV", file, "coefficients.csv", "text/csv", on_click="ignore"
+            )
+            display.show(fits.significance(chosen, MOST_COEFFICIENTS))
     display.show(fits.orders(criteria, sample, p))
 
 
@@ -105,8 +141,19 @@ def show_checks(sample: Sample, p: int) -> None:
         of_residuals = settings.switch("correlations", "Correlations of", options) == "residuals"
         fit = found[estimator(found)].fit
         series = choices.series(sample.names)
-    checks = fitting.checks(fit)
-    display.show([fits.whiteness(checks.whiteness)])
+    answer, picture = st.container(), st.container()
+    display.show([Heading("The tests in figures")])
+    lm_lags, portmanteau_lags = diagnostic_choices.of_residuals(fit)
+    test = diagnostics.whiteness(fit, lm_lags)
+    with answer:
+        display.show([residuals.verdict(test, fit)])
+    with picture:
+        show_correlations(fit, series, of_residuals)
+    display.show(residuals.table(test, diagnostics.portmanteau(fit, portmanteau_lags)))
+
+
+def show_correlations(fit: Fit, series: Sequence[int], of_residuals: bool) -> None:
+    checks, sample = diagnostics.checks(fit), fit.sample
     if of_residuals:
         figure = figures.residual_correlations(
             checks.of_residuals, fit.moments.rows, sample.names, series
@@ -125,11 +172,15 @@ def show_checks(sample: Sample, p: int) -> None:
 
 
 def show_evidence(found: fitting.Estimate, origin: FromFit) -> None:
-    fit, tests = found.fit, fitting.tests(found.fit)
-    display.show([evidence.headline(found, tests)])
-    words, picture = st.columns([1.2, 1])
+    fit, weighed = found.fit, diagnostics.evidence(found.fit)
+    display.show([evidence.headline(found, weighed)])
+    (words, picture), close_up = st.columns([1.2, 1]), st.container()
+    display.show([Heading("The tests in figures")])
+    tests = diagnostics.tests(fit, diagnostic_choices.of_roots(fit.model.m))
+    causality = diagnostics.causality(fit, weighed.extra_lags if weighed else 0)
     with words:
-        display.show(evidence.sentences(fit.model, tests))
+        display.show(evidence.sentences(fit, weighed, tests, causality))
+        display.show(evidence.caveats(tests.forms, diagnostics.whiteness(fit, None)))
         if fit.model.p:
             offer_reduced_rank(fit, evidence.suggested_rank(tests), origin)
     try:
@@ -145,8 +196,9 @@ def show_evidence(found: fitting.Estimate, origin: FromFit) -> None:
             circle(layers, as_eigenvalues, "A bootstrap cloud of roots", 330)
         with words:
             display.show([refits.of_cloud(draws.roots)])
-        show_bootstrap(found, draws, as_eigenvalues)
-    display.show([Heading("The tests in figures"), *evidence_tables.tables(fit.model, tests)])
+        with close_up:
+            show_bootstrap(found, draws, as_eigenvalues)
+    display.show(evidence_tables.tables(fit, weighed, tests, causality))
 
 
 def offer_reduced_rank(fit: Fit, suggested: int | None, origin: FromFit) -> None:

@@ -3,6 +3,7 @@
 from varapp.components import (
     choices,
     data_choice,
+    diagnostic_choices,
     display,
     fit_origin,
     history,
@@ -18,6 +19,6 @@ from varapp.components import (
 )
 
 __all__ = [
-    "choices", "data_choice", "display", "fit_origin", "history", "links", "live", "parts",
-    "progress", "settings", "sliders", "statement", "uploads", "varying",
+    "choices", "data_choice", "diagnostic_choices", "display", "fit_origin", "history", "links",
+    "live", "parts", "progress", "settings", "sliders", "statement", "uploads", "varying",
 ]  # fmt: skip

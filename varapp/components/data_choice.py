@@ -11,7 +11,15 @@ from varapp.state import Current, datasets, fitting, limits, session
 from varapp.typesetting import escaped
 from varapp.working import provenance
 from varlib import VARMA, VarlibError
-from varlib.estimation import TRANSFORMS, Sample, longest_stretch, without_holidays, written
+from varlib.estimation import (
+    SEASONS,
+    TRANSFORMS,
+    Sample,
+    longest_stretch,
+    season_of,
+    without_holidays,
+    written,
+)
 from varlib.formats import Ambiguous, Draft, Table
 
 _SOURCES = {name: dataset.title for name, dataset in datasets.DATASETS.items()} | {
@@ -22,7 +30,7 @@ _QUESTIONS: dict[str, tuple[str, dict[Any, str]]] = {
     "day_first": ("In a date like 01/02/1990", {True: "Day first", False: "Month first"}),
     "decimal": ("The decimal mark", {".": "Decimal point", ",": "Decimal comma"}),
 }
-_MOST_UNASKED, _LONGEST_EDITED = 5, 300_000
+_MOST_UNASKED, _LONGEST_EDITED, _LONGEST_SEASON = 5, 300_000, 1440
 
 
 def source() -> str:
@@ -152,7 +160,7 @@ def selection(chosen: str, sample: Sample) -> fitting.Selection | None:
     stored.keep_apart("columns", sample.names, stored.of_source())
     usual = list(map(sample.names.index, dataset.usual)) if dataset else _usual(chosen, sample)
     first, last = written(sample.times[[0, -1]], sample.unit).tolist()
-    with display.toolbar():
+    with (toolbar := display.toolbar()):
         options, default = choices.numbered(sample.names), [str(i + 1) for i in usual]
         keys = settings.several("use", "Series", options, default, limits.MAX_SERIES, wrap=True)
         titles = {name: transform.title for name, transform in TRANSFORMS.items()}
@@ -167,12 +175,15 @@ def selection(chosen: str, sample: Sample) -> fitting.Selection | None:
         with display.toolbar():
             ask = partial(settings.menu, options=titles, default=plain, width=185)
             kinds = [ask(f"take{key}", escaped(options[key])) for key in keys]
-    columns = tuple(int(key) - 1 for key in keys)
+    columns, season = tuple(int(key) - 1 for key in keys), 0
     if not keys:
         return None
-    return fitting.Selection(
-        columns, tuple(kinds), ends[0], ends[1], _skips_holidays(sample.columns(columns))
-    )
+    if any(TRANSFORMS[kind].is_seasonal for kind in kinds):
+        with toolbar:
+            tip, own = "How many rows back the difference reaches.", season_of(sample) or SEASONS[0]
+            season = settings.integer("season", "Season", 2, _LONGEST_SEASON, own, help=tip)
+    skips = _skips_holidays(sample.columns(columns))
+    return fitting.Selection(columns, tuple(kinds), ends[0], ends[1], skips, season)
 
 
 def _skips_holidays(sample: Sample) -> bool:

@@ -7,6 +7,7 @@ a link or a file holds, and what the model is built from.
 
 from varapp.state import (
     datasets,
+    diagnostics,
     dragging,
     examples,
     fitting,
@@ -20,7 +21,8 @@ from varapp.state import (
     snapshots,
     spreading,
 )
-from varapp.state.fitting import Estimate, Scatter, Tests
+from varapp.state.diagnostics import Causality, Forms, Tests
+from varapp.state.fitting import Estimate, Scatter
 from varapp.state.last_values import LastValues
 from varapp.state.offers import Offer
 from varapp.state.origins import FromExercise, FromFit
@@ -36,9 +38,9 @@ from varapp.state.widgets import RESTORE
 
 __all__ = [
     "GROUPS", "HOME", "INTERCEPT", "LAST_VALUES", "RESTORE", "SIGMA", "START", "TITLES",
-    "TOO_LARGE", "Current", "Estimate", "FromExercise", "FromFit", "History", "Inversion",
-    "LastValues", "Offer", "Presentation", "Scale", "Scatter", "Session", "Settings", "Sheet",
-    "Slot", "Tests", "Timed", "datasets", "dragging", "examples", "fitting", "last_values",
-    "limits", "marked", "origins", "parsing", "presentation", "results", "session", "snapshots",
-    "spreading",
+    "TOO_LARGE", "Causality", "Current", "Estimate", "Forms", "FromExercise", "FromFit", "History",
+    "Inversion", "LastValues", "Offer", "Presentation", "Scale", "Scatter", "Session", "Settings",
+    "Sheet", "Slot", "Tests", "Timed", "datasets", "diagnostics", "dragging", "examples", "fitting",
+    "last_values", "limits", "marked", "origins", "parsing", "presentation", "results", "session",
+    "snapshots", "spreading",
 ]  # fmt: skip

@@ -1,8 +1,8 @@
 """The way from a user's data to a fit, as private jobs."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,14 +12,10 @@ from varapp.state import limits, results
 from varapp.state.holdings import Source
 from varlib import VARMA, LimitError, VarlibError, estimation, formats, roots
 from varlib.algebra import Array
-from varlib.covariance import to_correlation
-from varlib.dynamics import sample_autocorrelation
 from varlib.errors import Result
-from varlib.estimation import CausalityTest, Fit, RankTest, Sample, UnitRootTest, Whiteness
+from varlib.estimation import Fit, Sample, or_refusal
 from varlib.formats import Choices, Draft, Table
 from varlib.roots import Stationarity
-
-Value = TypeVar("Value")
 
 DRAWS, LAGS, LEVEL = 1000, 12, 0.95
 _FEWEST_DRAWS = 50
@@ -27,14 +23,6 @@ _FEWEST_DRAWS = 50
 _LIGHT_WORK, _MOST_WORK = 7e8, 6e9
 _LIGHT_FILE = 200_000
 _MOST_ROOTS_DRAWN = 9000
-
-
-def _or_refusal(compute: Callable[..., Value], *arguments: object) -> Value | str:
-    """One part that cannot be done should not take the others off the page."""
-    try:
-        return compute(*arguments)
-    except VarlibError as error:
-        return str(error)
 
 
 def _size(source: Source, *_: Choices) -> float:
@@ -67,6 +55,8 @@ class Selection(NamedTuple):
     first: str
     last: str
     skips_holidays: bool
+    season: int = 0
+    """The lag of a seasonal difference, if one is taken."""
 
     def as_settings(self) -> dict[str, str]:
         """Under the names that Fit to data has for them, with no default left to it."""
@@ -76,6 +66,7 @@ class Selection(NamedTuple):
             takes = {f"take{key}": x for key, x in zip(keys, self.transforms, strict=True)}
             takes["take"] = "each"
         rest = {"from": self.first, "to": self.last, "blanks": "holidays" * self.skips_holidays}
+        rest["season"] = str(self.season or "")
         return {"use": ",".join(keys), **takes} | {name: x for name, x in rest.items() if x}
 
     @classmethod
@@ -84,14 +75,15 @@ class Selection(NamedTuple):
         keys, take = named["use"].split(","), named["take"]
         transforms = tuple(named[f"take{key}"] if take == "each" else take for key in keys)
         ends = named.get("from", ""), named.get("to", "")
-        return cls(tuple(int(key) - 1 for key in keys), transforms, *ends, "blanks" in named)
+        columns, season = tuple(int(key) - 1 for key in keys), int(named.get("season", 0))
+        return cls(columns, transforms, *ends, "blanks" in named, season)
 
 
 @job(is_private=True)
 def selected(sample: Sample, selection: Selection) -> Sample:
     kept = estimation.between(sample.columns(selection.columns), selection.first, selection.last)
     kept = estimation.without_holidays(kept) if selection.skips_holidays else kept
-    return estimation.transformed(kept, selection.transforms)
+    return estimation.transformed(kept, selection.transforms, selection.season)
 
 
 @job(is_private=True)
@@ -129,10 +121,10 @@ def least_squares(sample: Sample, p: int) -> Estimate:
 def estimates(sample: Sample, p: int) -> dict[str, Estimate | str]:
     def with_likelihood(method: str) -> Estimate:
         found = _estimate(sample, p, method)
-        value = _or_refusal(varlib.log_likelihood, found.fit.model, sample.values)
+        value = or_refusal(varlib.log_likelihood, found.fit.model, sample.values)
         return found if isinstance(value, str) else found._replace(exact_likelihood=value)
 
-    return {method: _or_refusal(with_likelihood, method) for method in estimation.ESTIMATORS}
+    return {method: or_refusal(with_likelihood, method) for method in estimation.ESTIMATORS}
 
 
 def _estimate(sample: Sample, p: int, method: str) -> Estimate:
@@ -150,44 +142,6 @@ def with_rank(found: Fit, rank: int) -> tuple[Draft, str]:
     """The error-correction fit, and which case of cointegration it is."""
     model = estimation.with_rank(found, rank)
     return Draft.of(model), varlib.cointegration.result(model).value.case
-
-
-class Checks(NamedTuple):
-    whiteness: Whiteness | str
-    of_residuals: Array
-    of_data: Array
-    of_model: Array | None
-
-
-@job(is_private=True)
-def checks(found: Fit) -> Checks:
-    model, residuals = found.model, found.residuals
-    lags = min(max(LAGS, model.p + 8), max(len(residuals) // 2, model.p + 1))
-    gamma = _or_refusal(lambda: varlib.autocovariance.result(model, LAGS).value)
-    return Checks(
-        _or_refusal(estimation.whiteness, residuals, model.p, lags),
-        sample_autocorrelation(residuals, min(LAGS, len(residuals) - 1)),
-        sample_autocorrelation(found.sample.values, LAGS),
-        None if isinstance(gamma, str) else to_correlation(gamma),
-    )
-
-
-class Tests(NamedTuple):
-    unit_roots: list[UnitRootTest | str]
-    rank: RankTest | str
-    causality: list[CausalityTest] | str
-
-
-@job(is_private=True)
-def tests(found: Fit) -> Tests:
-    sample = found.sample
-    each = [_or_refusal(estimation.dickey_fuller, sample, i) for i in range(sample.m)]
-    if sample.m == 1 or not found.model.p:
-        lack = "It needs two series or more." if sample.m == 1 else "It needs at least one lag."
-        return Tests(each, lack, lack)
-    return Tests(
-        each, _or_refusal(estimation.johansen, found), _or_refusal(estimation.granger, found)
-    )
 
 
 class Scatter(NamedTuple):

@@ -18,7 +18,7 @@ from varlib.practice import TOPICS, exercise
 JOHANSEN = "johansen"
 SOURCES = (*datasets.DATASETS, "file", "simulate")
 KEYS = r"example|exercise|topic|fit\..*"
-_CHOICE = re.compile(r"source|use|take\d*|from|to|blanks|p|estimator|rank|length|seed")
+_CHOICE = re.compile(r"source|use|take\d*|from|to|blanks|season|p|estimator|rank|length|seed")
 # The extent is shown as our own words, so a link can put nothing else there.
 _EXTENT = re.compile(r"[0-9,]{1,9} (working day|[a-z]{4,7})s?, (row|to|[-0-9QT: ]){1,60}")
 

@@ -17,7 +17,7 @@ _OF_MODEL = (
 # An exercise's answers are right under the defaults of these.
 _OF_QUESTION = ("kind", "step", "ahead", "lag", "at")
 _OF_USER = ("plane", "numbers", "convention", "source", "p", "estimator", LAST_VALUES, START)
-_OF_SOURCE = re.compile(r"use|take\d*|from|to|blanks|rank|\w+_for")
+_OF_SOURCE = re.compile(r"use|take\d*|from|to|blanks|season|rank|\w+_(for|lags|terms)")
 _OF_SIMULATION = ("length", "seed")
 
 

@@ -23,6 +23,7 @@ from varapp.working import (
     provenance,
     reduction,
     refits,
+    residuals,
     responses,
     roots,
     spreadsheet,
@@ -33,6 +34,6 @@ from varapp.working import (
 __all__ = [
     "alone", "causality", "cointegration", "comparison", "evidence", "evidence_tables", "factors",
     "fits", "forecasts", "handout", "inverse", "letters", "marks", "mean", "model",
-    "no_autocovariances", "provenance", "reduction", "refits", "responses", "roots", "spreadsheet",
-    "steps", "weights",
+    "no_autocovariances", "provenance", "reduction", "refits", "residuals", "responses", "roots",
+    "spreadsheet", "steps", "weights",
 ]  # fmt: skip

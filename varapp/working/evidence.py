@@ -1,16 +1,18 @@
 """How sure a fit's roots are: what the tests say."""
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Iterator
 
-from varapp.state import Estimate, Tests
+from varapp.state import Causality, Estimate, Forms, Tests
 from varapp.typesetting import Block, Prose, escaped
-from varapp.working.fits import p_value
-from varapp.working.naming import counted, listed, named
+from varapp.working.fits import period_name
+from varapp.working.naming import counted, joined, listed, named
 from varapp.working.roots import modulus
 from varlib import VARMA
-from varlib.estimation import LEVEL, CausalityTest, RankTest, UnitRootTest
+from varlib.estimation import LEVEL, Cycles, Evidence, Fit, RankTest, Whiteness, may_be_chance
 
-_MOST_LINKS, _NEAR_IN_PERIODS = 3, 3
+TERM_TITLES = {"constant": "a constant", "trend": "a constant and a trend", "none": "no constant"}
+_MOST_LINKS, _MOST_CYCLES, _NEAR_IN_PERIODS = 3, 3, 3
 _CASES = {
     "I(2)": "it has more unit roots than that, so some series need differencing twice",
     "seasonal": "it has another root on the circle",
@@ -18,37 +20,58 @@ _CASES = {
 }
 
 
-def headline(found: Estimate, tests: Tests) -> Prose:
-    if not found.roots.roots:
+def headline(found: Estimate, evidence: Evidence | None) -> Prose:
+    if evidence is None or not found.roots.roots:
         return Prose(
             "At order 0 there are no roots to doubt. Choose an order of 1 or more.", "note"
         )
-    root = found.roots.roots[0]
+    root, fit = found.roots.roots[0], found.fit
     start = f"The nearest fitted root has modulus ${modulus(root)}$"
-    done = [test for test in tests.unit_roots if not isinstance(test, str)]
-    rank = suggested_rank(tests)
-    are_rejected = [test.rejects for test in done] + [rank == len(tests.unit_roots)] * (
-        rank is not None
-    )
+    cycles = _cycles(fit, evidence.cycles) if evidence.cycles else ""
     if root.position != "outside":
         # The error of a fitted unit root is a few times 1/n.
-        is_near = abs(root.gap) * found.fit.sample.n < _NEAR_IN_PERIODS
-        more = "A process with a unit root gives such fits too."
+        is_near = abs(root.gap) * fit.sample.n < _NEAR_IN_PERIODS
+        more = "A process with a root on the circle gives such fits too."
         if not is_near:
             more = "The tests below look for unit roots, and say little about an explosive one."
         return Prose(
-            f"**No case for stationarity.** {start}, which is not outside the circle. {more}",
+            f"**No case for stationarity.** {start}, which is not outside the circle. "
+            f"{cycles or more}",
             "caution",
         )
-    if len(done) == len(tests.unit_roots) and all(are_rejected):
+    if evidence.verdict == "supported":
         return Prose(
-            f"**The tests support stationarity.** {start}, and each test rejects a unit root.",
+            f"**The tests support stationarity.** {start}, and each test rejects a root on the "
+            "circle.",
             "good",
         )
+    reasons = {
+        "not shown": "the tests do not rule out a root on the circle, whose fits often land "
+        "outside it too.",
+        "untested": "not every test could be run.",
+        "too short": "the sample is too short to tell: with so few rows for each coefficient, a "
+        "stationary process often fails the tests too.",
+    }
     return Prose(
-        f"**Stationarity is not shown.** {start}, but the tests do not rule out a unit root, "
-        "whose fits mostly land outside the circle too.",
+        f"**Stationarity is not shown.** {start}, but {reasons[evidence.verdict]} {cycles}".strip(),
         "caution",
+    )
+
+
+def _cycles(fit: Fit, cycles: Cycles) -> str:
+    periods = [f"{period:.3g}" for period in cycles.periods[:_MOST_CYCLES]]
+    periods += ["fewer"] * (len(cycles.periods) > _MOST_CYCLES)
+    what = "cycles" if len(periods) > 1 else "a cycle"
+    where = " ($z = -1$)" * (cycles.periods == (2,))
+    facts = (
+        f"{listed(fit.model, cycles.series)}: {what} of {joined(periods)} "
+        f"{period_name(fit.sample)}s{where} that may never fade"
+    )
+    if cycles.season is None:
+        return f"One such root shows in {facts}."
+    return (
+        f"**A seasonal root** shows in {facts}. Under **Change the data**, take seasonal "
+        f"differences, with a season of {cycles.season}."
     )
 
 
@@ -60,20 +83,50 @@ def suggested_rank(tests: Tests) -> int | None:
     return None if isinstance(tests.rank, str) else tests.rank.rank
 
 
-def sentences(model: VARMA, tests: Tests) -> Iterator[Block]:
-    yield Prose(f"**ADF** {_unit_roots(model, tests.unit_roots)}")
+def sentences(
+    fit: Fit, evidence: Evidence | None, tests: Tests, causality: Causality
+) -> Iterator[Block]:
+    model, forms = fit.model, tests.forms
+    adf = _form(forms.adf_terms, forms.adf_lags)
+    limit = " It looks only at $z = 1$." * bool(evidence and evidence.cycles)
+    yield Prose(f"**ADF**{adf} {_unit_roots(model, tests)}{limit}")
     if model.m > 1:
         is_doubted = suggested_rank(tests) == model.m and not all(
             isinstance(test, str) or test.rejects for test in tests.unit_roots
         )
-        doubt = " ADF disagrees, and this test often finds too high a rank." * is_doubted
-        yield Prose(f"**Johansen's test** {_rank(tests.rank)}{doubt}")
-        yield Prose(f"**Granger's test** {_causality(model, tests.causality)}")
+        rank = _rank(tests.rank) + " ADF disagrees." * is_doubted
+        yield Prose(f"**Johansen's test**{_form(forms.johansen_terms)} {rank}")
+    if evidence:
+        yield Prose(f"**The circle test** {_circle(fit, evidence)}")
+    if model.m > 1:
+        yield Prose(f"**Granger's test** {_causality(model, causality)}")
 
 
-def _unit_roots(model: VARMA, tests: Sequence[UnitRootTest | str]) -> str:
-    done = {i: test for i, test in enumerate(tests) if not isinstance(test, str)}
-    clauses = []
+def caveats(forms: Forms, residuals: Whiteness | str) -> Iterator[Block]:
+    said = []
+    if not isinstance(residuals, str) and residuals.verdict == "not white":
+        said.append("These tests assume white residuals, and step 3 finds that they are not.")
+    if forms != Forms():
+        said.append("The verdict at the top keeps the usual choices, whose error rate is known.")
+    if said:
+        yield Prose(" ".join(said), "aside")
+
+
+def _form(terms: str, lags: int | None = None) -> str:
+    chosen = [TERM_TITLES[terms]] * (terms != "constant")
+    chosen += [] if lags is None else [counted(lags, "lag")]
+    return f", with {' and '.join(chosen)}," if chosen else ""
+
+
+def apart(first: float, second: float, fewest: int = 2) -> tuple[str, str]:
+    """With as many places as tell a statistic from its critical value."""
+    places = next((k for k in range(fewest, 9) if round(first, k) != round(second, k)), 9)
+    return f"${first:.{places}f}$", f"${second:.{places}f}$"
+
+
+def _unit_roots(model: VARMA, tests: Tests) -> str:
+    done = {i: test for i, test in enumerate(tests.unit_roots) if not isinstance(test, str)}
+    clauses, notes = [], [escaped(x) for x in tests.unit_roots if isinstance(x, str)][:1]
     for verb, rejects in (("rejects", True), ("cannot reject", False)):
         series = [i for i, test in done.items() if test.rejects == rejects]
         if len(series) == model.m > 1:
@@ -81,13 +134,12 @@ def _unit_roots(model: VARMA, tests: Sequence[UnitRootTest | str]) -> str:
         elif series:
             clauses.append(f"{verb} a unit root in {listed(model, series)}")
     if len(done) == model.m == 1:
-        clauses[0] += f" ({p_value(done[0].p_value)})"
-    faults = [test for test in tests if isinstance(test, str)]
-    if faults:
-        clauses.append(
-            f"cannot be run for {listed(model, sorted(set(range(model.m)) - set(done)))}"
-        )
-    return f"{', and '.join(clauses)}. {escaped(faults[0]) if faults else ''}".strip()
+        clauses[0] += " ({} against {})".format(*apart(done[0].statistic, done[0].critical))
+    if notes:
+        clauses.append(f"cannot be run for {listed(model, sorted(set(range(model.m)) - {*done}))}")
+    if done and may_be_chance(list(done.values())):
+        notes.append(f"Among {len(done)} tests, such a rejection may be chance.")
+    return " ".join([f"{', and '.join(clauses)}.", *notes])
 
 
 def _rank(test: RankTest | str) -> str:
@@ -96,24 +148,54 @@ def _rank(test: RankTest | str) -> str:
     rank, m = test.rank, len(test.statistics)
     meaning = f"{counted(rank, 'cointegrating relation')} and {counted(m - rank, 'unit root')}"
     if rank in (0, m):
-        meaning = "no unit root" if rank else f"{m} unit roots, and no cointegration"
-    return f"puts the rank of $\\Pi$ at {rank} of {m}: {meaning}."
+        meaning = "no root at 1" if rank else f"{m} unit roots, and no sign of cointegration"
+    doubt = (
+        " The sample is too short to tell: allowing for its length, and for series with no drift, "
+        f"it is {test.cautious_rank}."
+    )
+    return f"puts the rank of $\\Pi$ at {rank} of {m}: {meaning}." + doubt * (
+        test.cautious_rank < rank
+    )
 
 
-def _causality(model: VARMA, tests: Sequence[CausalityTest] | str) -> str:
-    if isinstance(tests, str):
-        return f"cannot be run. {escaped(tests)}"
+def place(angle: float, fit: Fit) -> str:
+    """A point on the circle."""
+    if angle in (0, math.pi):
+        return f"$z = {-1 if angle else 1}$"
+    return f"a cycle of {math.tau / angle:,.1f} {period_name(fit.sample)}s"
+
+
+def _circle(fit: Fit, evidence: Evidence) -> str:
+    tests = [evidence.together, *evidence.alone]
+    for fault in (test for test in tests if isinstance(test, str)):
+        return f"cannot be run. {escaped(fault)}"
+    failed = [x for x in tests if x and not isinstance(x, str) and not x.is_clear]
+    if not failed:
+        return "rejects a root anywhere on the circle, not just at $z = 1$."
+    weakest = min((test.weakest for test in failed), key=lambda x: x.distance / x.critical)
+    if weakest.is_clear:
+        return "finds no root on the circle, but one inside it."
+    return f"cannot reject a root on the circle, least of all at {place(weakest.angle, fit)}."
+
+
+def _causality(model: VARMA, causality: Causality) -> str:
+    if isinstance(links := causality.links, str):
+        return f"cannot be run. {escaped(links)}"
+    allowing = f"allowing for {len(links.p_values)} tests" + " and for unit roots" * bool(
+        links.extra_lags
+    )
     effects: dict[int, list[int]] = {}
-    for test in tests:
-        if test.p_value < LEVEL:
-            effects.setdefault(test.cause, []).extend(test.effects)
+    for cause, effect in links.found:
+        effects.setdefault(cause, []).append(effect)
+    if not effects and min(links.p_values.values()) < LEVEL:
+        return f"is not conclusive, {allowing}: the sample is too short to tell."
     if not effects:
-        return "finds no series that helps to forecast another."
-    if len(tests[0].effects) > 1 or len(effects) > _MOST_LINKS:
+        return f"finds no link between the series, {allowing}."
+    if len(effects) > _MOST_LINKS or len(links.found) > 2 * _MOST_LINKS:
         verb = "help" if len(effects) > 1 else "helps"
-        return f"finds that {listed(model, effects)} {verb} to forecast others."
-    links = [f"{named(model, i)} helps to forecast {listed(model, x)}" for i, x in effects.items()]
-    return f"finds that {'; '.join(links)}."
+        return f"finds that {listed(model, effects)} {verb} to forecast others, {allowing}."
+    said = [f"{named(model, i)} helps to forecast {listed(model, x)}" for i, x in effects.items()]
+    return f"finds, {allowing}, that {'; '.join(said)}."
 
 
 def of_reduced_rank(m: int, rank: int, case: str) -> Prose:

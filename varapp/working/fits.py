@@ -1,4 +1,4 @@
-"""What is said of a fit: its verdict, its order, the three estimators and its residuals."""
+"""What is said of a fit: its verdict, its order, the three estimators and their coefficients."""
 
 from collections.abc import Iterator, Mapping
 
@@ -9,7 +9,7 @@ from varapp.typesetting import Block, Heading, Prose, Table, approximately, esca
 from varapp.working.naming import counted, listed, named
 from varapp.working.roots import modulus
 from varlib.algebra import Array
-from varlib.estimation import CRITERIA, ESTIMATORS, LEVEL, Sample, Whiteness
+from varlib.estimation import CRITERIA, ESTIMATORS, LEVEL, Fit, Sample, coefficient_tests
 from varlib.roots import RootAnalysis
 
 CRITERION_TITLES = dict(zip(CRITERIA, ("AIC", "BIC", "HQ", "FPE"), strict=True))
@@ -19,8 +19,11 @@ _SIDES = {"outside": "stationary", "on": "a unit root", "inside": "explosive"}
 
 
 def extent(sample: Sample) -> str:
-    count = f"{sample.n:,} {_PERIODS.get(sample.unit, 'period')}{'s' * (sample.n != 1)}"
-    return f"{count}, {sample.span()}"
+    return f"{sample.n:,} {period_name(sample)}{'s' * (sample.n != 1)}, {sample.span()}"
+
+
+def period_name(sample: Sample) -> str:
+    return _PERIODS.get(sample.unit, "period")
 
 
 def side(roots: RootAnalysis) -> str:
@@ -29,7 +32,7 @@ def side(roots: RootAnalysis) -> str:
 
 def p_value(value: float) -> str:
     """Never rounded onto the level of the test."""
-    digits = 4 if abs(value - LEVEL) < 0.001 else 2
+    digits = next((k for k in range(2, 17) if float(f"{value:.{k}g}") != LEVEL), 2)
     return "*p* < 0.001" if value < 0.001 else f"*p* = {value:.{digits}g}"
 
 
@@ -152,13 +155,25 @@ def coefficients(found: Mapping[str, Estimate | str], equation: int) -> Iterator
     )
 
 
-def whiteness(test: Whiteness | str) -> Prose:
-    if isinstance(test, str):
-        return Prose(escaped(test), "note")
-    facts = (
-        f"(portmanteau test to lag {test.lags}: {test.statistic:.1f} against "
-        f"$\\chi^2_{{{test.freedom}}}$, {p_value(test.p_value)})"
+def significance(found: Fit, most: int) -> Iterator[Block]:
+    """Of the first `most` coefficients of all equations."""
+    model, tests = found.model, coefficient_tests(found)
+    rows = [
+        [
+            named(model, x.equation),
+            "Constant" if x.series is None else f"{named(model, x.series)}, lag {x.lag}",
+            f"${approximately(x.estimate)}$",
+            f"${approximately(x.standard_error, 3)}$",
+            f"${x.t:.2f}$",
+            p_value(x.p_value),
+        ]
+        for x in tests[:most]
+    ]
+    yield Table(["Equation", "Term", "Estimate", "Standard error", "$t$", ""], rows)
+    rest = f"These are the first {most} of {len(tests):,}; the file has all. " * (len(tests) > most)
+    yield Prose(
+        f"{rest}{ESTIMATORS[found.method]}, as chosen above. As in statsmodels, the $p$-values are "
+        "from the normal distribution; R and gretl use Student's $t$, which gives larger ones. "
+        "They are unreliable near a unit root, and one in twenty zeros passes 5% by chance.",
+        "aside",
     )
-    if test.p_value < LEVEL:
-        return Prose(f"**The residuals are not white** {facts}. Try more lags.", "caution")
-    return Prose(f"**The residuals pass for white noise** {facts}.", "good")

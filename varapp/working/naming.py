@@ -15,7 +15,11 @@ def named(model: VARMA, series: int) -> str:
 
 
 def listed(model: VARMA, series: Iterable[int]) -> str:
-    *first, last = (named(model, i) for i in series)
+    return joined(named(model, i) for i in series)
+
+
+def joined(items: Iterable[str]) -> str:
+    *first, last = items
     return f"{', '.join(first)} and {last}" if first else last
 
 

@@ -1,13 +1,14 @@
-"""Γ by every method, as a CSV file."""
+"""Γ by every method, and a fit's coefficients, as CSV files."""
 
 import csv
 import io
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
 from varapp.state import Presentation
 from varlib.covariance import Comparison
+from varlib.estimation import Fit, coefficient_tests
 
 
 def as_csv(comparison: Comparison, names: Sequence[str], view: Presentation) -> bytes:
@@ -17,11 +18,29 @@ def as_csv(comparison: Comparison, names: Sequence[str], view: Presentation) -> 
     for name, result in comparison.results.items():
         if result.gamma is not None:
             columns[name] = view.apply(result.gamma)
-    # A leading apostrophe keeps a spreadsheet from running a name as a formula.
-    labels = [f"'{name}" if name.lstrip()[0] in "=+-@" else name for name in names]
+    labels = _labels(names)
+    rows = (
+        [h, labels[i], labels[j], *(float(c[h, i, j]) for c in columns.values())]
+        for h, i, j in np.ndindex(comparison.reference.shape)
+    )
+    return _file(["lag", "row", "column", *columns], rows)
+
+
+def coefficients(found: Fit) -> bytes:
+    """One row for each coefficient of each equation. The constant has no lag."""
+    labels, rows = _labels(found.model.names), []
+    for x in coefficient_tests(found):
+        term = ("constant", "") if x.series is None else (labels[x.series], x.lag)
+        rows.append([labels[x.equation], *term, x.estimate, x.standard_error, x.t, x.p_value])
+    return _file(["equation", "term", "lag", "estimate", "standard error", "t", "p"], rows)
+
+
+def _labels(names: Sequence[str]) -> list[str]:
+    """A leading apostrophe keeps a spreadsheet from running a name as a formula."""
+    return [f"'{name}" if name.lstrip()[0] in "=+-@" else name for name in names]
+
+
+def _file(header: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:
     text = io.StringIO()
-    writer = csv.writer(text)
-    writer.writerow(["lag", "row", "column", *columns])
-    for h, i, j in np.ndindex(comparison.reference.shape):
-        writer.writerow([h, labels[i], labels[j], *(float(c[h, i, j]) for c in columns.values())])
+    csv.writer(text).writerows([header, *rows])
     return text.getvalue().encode("utf-8-sig")

@@ -1,33 +1,90 @@
-"""Tests for Granger causality, from statsmodels."""
+"""Tests for Granger causality and for instantaneous causality."""
 
 from itertools import permutations
 from typing import NamedTuple
 
-from varlib.estimation.fits import Fit
-from varlib.estimation.hypotheses import check_condition, standardised
+import numpy as np
 
-_MOST_PAIRED = 4
+from varlib.errors import VarlibError
+from varlib.estimation.fits import Fit
+from varlib.estimation.hypotheses import LEVEL, FTest, check_condition, holm, rao_f, standardised
+from varlib.estimation.moments import Moments, triangle
+from varlib.estimation.obstacles import checked_moments, highest_order
+
+_ROWS_FOR_ROOTS = 3
 
 
 class CausalityTest(NamedTuple):
     cause: int
-    effects: tuple[int, ...]
+    effect: int
     statistic: float
     p_value: float
+    """As in statsmodels, whose F has the degrees of freedom of all equations together."""
+
+
+class Links(NamedTuple):
+    """Granger's tests for every ordered pair, made safe against their number and unit roots."""
+
+    extra_lags: int
+    p_values: dict[tuple[int, int], float]
+    """By cause and effect."""
+    level: float
+    """Lower than the usual one in a sample that is short for so many unit roots."""
+
+    @property
+    def found(self) -> list[tuple[int, int]]:
+        return [pair for pair, value in self.p_values.items() if value < self.level]
+
+
+class AgainstOthers(NamedTuple):
+    """For one series against all the others, each test's statistic and p-value."""
+
+    granger: tuple[float, float]
+    instantaneous: tuple[float, float]
 
 
 def granger(found: Fit) -> list[CausalityTest]:
-    """F tests for each ordered pair, or among many series, for each against all the others."""
+    """The usual F test for each ordered pair."""
+    moments, tests = found.moments, []
+    for pair in permutations(range(moments.m), 2):
+        statistic = _pair_test(moments, moments.p, *pair).statistic
+        test = FTest(statistic, (moments.p, moments.m * moments.freedom))
+        tests.append(CausalityTest(*pair, float(statistic), test.p_value))
+    return tests
+
+
+def links(found: Fit, extra_lags: int) -> Links:
+    """With Holm's correction, and with lags that are fitted but not tested.
+
+    As many of those as a series has roots on the circle give the statistic its usual distribution
+    (Toda and Yamamoto, 1995).
+    """
+    sample, p = found.sample, found.model.p
+    if p + extra_lags > highest_order(sample.n, sample.m):
+        raise VarlibError("The sample is too short to tell, once unit roots are allowed for.")
+    moments = checked_moments(sample, p + extra_lags)
+    pairs = list(permutations(range(sample.m), 2))
+    raised = holm([_pair_test(moments, p, *pair).p_value for pair in pairs])
+    # The bias of least squares grows with the number of unit roots, and passes for a link.
+    is_short = _ROWS_FOR_ROOTS * (extra_lags * sample.m) ** 2 > moments.rows
+    level = LEVEL / 5 if is_short else LEVEL
+    return Links(extra_lags, dict(zip(pairs, raised.tolist(), strict=True)), level)
+
+
+def _pair_test(moments: Moments, lags: int, cause: int, effect: int) -> FTest:
+    tested = np.arange(lags) * moments.m + cause
+    columns = [*np.delete(np.arange(moments.state), tested), *tested, moments.state + effect]
+    return rao_f(triangle(moments.root[:, columns]), lags, 1, moments.freedom)
+
+
+def against_others(found: Fit) -> list[AgainstOthers]:
+    """statsmodels' F test of Granger causality and Wald test of instantaneous causality."""
     from statsmodels.tsa.vector_ar.var_model import VAR
 
-    check_condition(found)
-    series = range(found.model.m)
-    fitted = VAR(standardised(found.sample.values)).fit(found.model.p)
-    questions: list[tuple[int, tuple[int, ...]]] = [(i, (j,)) for i, j in permutations(series, 2)]
-    if len(series) > _MOST_PAIRED:
-        questions = [(i, tuple(j for j in series if j != i)) for i in series]
-    answers = (fitted.test_causality(list(effects), cause) for cause, effects in questions)
-    return [
-        CausalityTest(*question, answer.test_statistic, answer.pvalue)
-        for question, answer in zip(questions, answers, strict=True)
-    ]
+    check_condition(found.moments)
+    fitted, series = VAR(standardised(found.sample.values)).fit(found.model.p), range(found.model.m)
+    tests = (
+        (fitted.test_causality([j for j in series if j != i], i), fitted.test_inst_causality(i))
+        for i in series
+    )
+    return [AgainstOthers(*((x.test_statistic, x.pvalue) for x in both)) for both in tests]

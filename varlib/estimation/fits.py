@@ -16,6 +16,7 @@ from varlib.estimation.exact import exact
 from varlib.estimation.moments import Estimates, Moments, residuals_of
 from varlib.estimation.obstacles import checked_moments
 from varlib.estimation.samples import Sample, as_sample, complete
+from varlib.estimation.whiteness import Whiteness, whiteness
 from varlib.estimation.yule_walker import yule_walker, yule_walker_in_floats
 from varlib.likelihood import log_likelihood
 from varlib.model import VARMA
@@ -62,6 +63,13 @@ class Fit:
         """The same estimator on samples that are rebuilt from this fit and its residuals."""
         estimate = _FOR_MANY[self.method]
         return bootstrap(self.model, self.residuals, self.moments, estimate, draws, seed)
+
+    def whiteness(self, lags: int | None = None) -> Whiteness:
+        """The LM test for autocorrelation that this order leaves in the least-squares residuals.
+
+        By default it goes to lag 4, or 12 for monthly dates, and less far in a short sample.
+        """
+        return whiteness(self.sample, self.moments, lags)
 
     def __repr__(self) -> str:
         return f"<Fit {self.method} m={self.model.m} p={self.model.p} n={self.sample.n}>"

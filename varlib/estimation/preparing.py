@@ -7,9 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from varlib import limits
 from varlib.errors import VarlibError, excerpt
 from varlib.estimation.samples import Sample
 from varlib.estimation.spacing import LONGEST_HOLIDAY, written
+from varlib.model import subscript
 
 
 class Transform(NamedTuple):
@@ -19,6 +21,8 @@ class Transform(NamedTuple):
     is_log: bool = False
     differences: int = 0
     factor: int = 1
+    is_seasonal: bool = False
+    """Whether the difference is from a season before. Its name then has {lag}."""
 
 
 TRANSFORMS = {
@@ -26,13 +30,34 @@ TRANSFORMS = {
     "logs": Transform("Logs", "log {}", is_log=True),
     "differences": Transform("Differences", "Δ {}", differences=1),
     "growth": Transform("Growth, 100 × Δ log", "{} growth", True, 1, 100),
+    "seasonal": Transform("Seasonal differences", "Δ{lag} {}", False, 1, 1, True),
+    "seasonal_growth": Transform("Seasonal growth, by logs", "{} growth{lag}", True, 1, 100, True),
 }
+# What undated data are taken to have, likeliest first.
+SEASONS = (4, 12)
 
 
-def transformed(sample: Sample, kinds: Sequence[str]) -> Sample:
+def season_of(sample: Sample) -> int | None:
+    """How many rows make a year, a week or a day, whichever comes first, if the dates say."""
+    if not sample.unit or sample.n < 2:
+        return None
+    if sample.unit == "B":
+        return 5
+    step = np.median(np.diff(sample.times.astype("M8[s]")).astype(float)) / 86_400
+    counts = (round(days / step) for days in (1, 7, 365.25) if days > 1.5 * step)
+    return next(counts, None)
+
+
+def transformed(sample: Sample, kinds: Sequence[str], season: int = 4) -> Sample:
     """With one of TRANSFORMS for each series. A difference across a gap is missing."""
     values, transforms = sample.values.copy(), [TRANSFORMS[kind] for kind in kinds]
-    for name, column, transform in zip(sample.names, values.T, transforms, strict=True):
+    if any(x.is_seasonal for x in transforms):
+        season = limits.whole_number(season, "The season", 2)
+    lags = [x.differences * (season if x.is_seasonal else 1) for x in transforms]
+    if sample.n <= (lost := max(lags)):
+        rows = "one row" if sample.n == 1 else f"{sample.n} rows"
+        raise VarlibError(f"The sample has {rows}, and a difference takes {lost + 1}. Lengthen it.")
+    for name, column, transform, lag in zip(sample.names, values.T, transforms, lags, strict=True):
         if transform.is_log:
             for t in np.flatnonzero(column <= 0)[:1].tolist():
                 raise VarlibError(
@@ -40,13 +65,13 @@ def transformed(sample: Sample, kinds: Sequence[str]) -> Sample:
                     "number has a log. Take its levels or its differences."
                 )
             column[:] = np.log(column)
-        if transform.differences:
+        if lag:
             with np.errstate(all="ignore"):
-                column[:] = transform.factor * np.diff(column, prepend=np.nan)
-    names = (t.name.format(name) for t, name in zip(transforms, sample.names, strict=True))
-    lost = max(transform.differences for transform in transforms)
-    if sample.n <= lost:
-        raise VarlibError("The sample has one row, and a difference takes two. Lengthen it.")
+                column[lag:] = transform.factor * (column[lag:] - column[:-lag])
+    names = (
+        x.name.format(name, lag=subscript(season))
+        for x, name in zip(transforms, sample.names, strict=True)
+    )
     return replace(sample, values=values, names=tuple(names)).rows(slice(lost, None))
 
 

@@ -1,23 +1,28 @@
 """Tests for a root at 1 in one series, from statsmodels."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from varlib.algebra import Array
 from varlib.errors import VarlibError, excerpt
-from varlib.estimation.hypotheses import standardised
+from varlib.estimation.hypotheses import LEVEL, TERMS, holm, standardised
 from varlib.estimation.moments import lagged, triangle
 from varlib.estimation.samples import Sample
 
 # statsmodels' own bound on the lags grows with n, and so would the cost of each row.
-_MOST_ADF_LAGS = 24
-_FEWEST_ADF_ROWS = 12
+MOST_ADF_LAGS = 24
+_FEWEST_ROWS = 12
+# In a shorter sample, statsmodels' search leaves so few rows that the test rejects too often.
+_SHORT, _ROWS_FOR_A_LAG = 50, 8
+_REGRESSIONS = {"constant": "c", "trend": "ct", "none": "n"}
 
 
 class UnitRootTest(NamedTuple):
     statistic: float
     critical: float
+    """For this many rows, where `p_value` is for a large sample. They can disagree."""
     p_value: float
     lags: int
 
@@ -26,26 +31,79 @@ class UnitRootTest(NamedTuple):
         return self.statistic < self.critical
 
 
-def dickey_fuller(sample: Sample, series: int) -> UnitRootTest:
-    """The augmented test with a constant, and with the lags that the AIC picks."""
+class StationarityTest(NamedTuple):
+    statistic: float
+    critical: float
+    p_value: float
+    """Held between 0.01 and 0.1, the ends of the published table."""
+    lags: int
+
+    @property
+    def rejects(self) -> bool:
+        return self.statistic > self.critical
+
+
+def dickey_fuller(
+    sample: Sample, series: int, terms: str = "constant", lags: int | None = None
+) -> UnitRootTest:
+    """The augmented test. With no number of lagged differences, the AIC picks one."""
     from statsmodels.tsa.stattools import adfuller
 
-    if sample.n < _FEWEST_ADF_ROWS:
-        raise VarlibError(f"It needs {_FEWEST_ADF_ROWS} rows, and the sample has {sample.n}.")
-    x = standardised(sample.values[:, series])
-    lags = _adf_lags(x, excerpt(sample.names[series]))
-    found = adfuller(x, lags, autolag=None, result_object=True)
+    x, name = _series(sample, series, terms), excerpt(sample.names[series])
+    if lags is None:
+        lags = int(_aic(x, terms, adf_search(sample.n, terms)[0], name).argmin())
+    elif lags > (most := _most_lags(sample.n, terms)):
+        raise VarlibError(f"{sample.n} rows allow it at most {most} lags. Choose fewer.")
+    else:
+        _aic(x, terms, lags, name)
+    found = adfuller(x, lags, _REGRESSIONS[terms], autolag=None, result_object=True)
     return UnitRootTest(found.statistic, found.critical_values["5%"], found.pvalue, lags)
 
 
-def _adf_lags(x: Array, name: str) -> int:
-    """As statsmodels picks them, but from one factorisation where it keeps a fit for each."""
-    most = min(int(np.ceil(12 * (len(x) / 100) ** 0.25)), (len(x) - 1) // 2 - 2, _MOST_ADF_LAGS)
+def adf_search(n: int, terms: str) -> tuple[int, int]:
+    """The most lags that the AIC may pick here, and in statsmodels."""
+    theirs = min(int(np.ceil(12 * (n / 100) ** 0.25)), n // 2 - TERMS[terms] - 1)
+    return min(theirs, n // _ROWS_FOR_A_LAG if n < _SHORT else MOST_ADF_LAGS), theirs
+
+
+def kpss(sample: Sample, series: int, terms: str = "constant") -> StationarityTest:
+    """Its hypothesis is stationarity, round a trend or else round a constant."""
+    from statsmodels.tsa import stattools
+
+    x, regression = _series(sample, series, "constant"), "ct" if terms == "trend" else "c"
+    _aic(x, terms, 0, excerpt(sample.names[series]))
+    try:
+        with np.errstate(all="raise"):
+            found = stattools.kpss(x, regression, result_object=True)
+    except (FloatingPointError, OverflowError):
+        raise VarlibError("The long-run variance is estimated as zero.") from None
+    return StationarityTest(found.statistic, found.critical_values["5%"], found.pvalue, found.lags)
+
+
+def _series(sample: Sample, series: int, terms: str) -> Array:
+    if sample.n < _FEWEST_ROWS:
+        raise VarlibError(f"It needs {_FEWEST_ROWS} rows, and the sample has {sample.n}.")
+    return standardised(sample.values[:, series], terms)
+
+
+def _most_lags(n: int, terms: str) -> int:
+    return n // 2 - max(TERMS[terms], 1) - 1
+
+
+def _aic(x: Array, terms: str, most: int, name: str) -> Array:
+    """For each number of lags, from one factorisation where statsmodels keeps a fit for each."""
     changes = lagged(np.diff(x)[:, None], most)
     rows = len(changes)
-    columns = np.column_stack([np.ones(rows), x[most:-1], changes])
+    columns = np.column_stack([np.vander(np.arange(rows), TERMS[terms]), x[most:-1], changes])
     root = triangle(columns)
     if not (root.diagonal() > 1e-10 * np.linalg.norm(columns, axis=0)).all():
         raise VarlibError(f"{name} follows its own past too exactly for the test's regression.")
-    left = np.cumsum(root[::-1, -1] ** 2)[::-1][2:]
-    return int(np.argmin(rows * np.log(left) + 2 * np.arange(most + 1)))
+    left = np.cumsum(root[::-1, -1] ** 2)[::-1][TERMS[terms] + 1 :]
+    return rows * np.log(left) + 2 * np.arange(most + 1)
+
+
+def may_be_chance(tests: Sequence[UnitRootTest]) -> bool:
+    """Whether only some reject, and one of those would not after allowing for their number."""
+    are_rejected = np.array([test.rejects for test in tests])
+    raised = holm([test.p_value for test in tests])
+    return not are_rejected.all() and bool((raised[are_rejected] >= LEVEL / 2).any())

@@ -1,32 +1,140 @@
-"""The portmanteau test for residuals with no autocorrelation (Lütkepohl 2005, §4.4.3)."""
+"""Two tests for residuals with no autocorrelation (Lütkepohl 2005, §4.4.3 and §4.4.4)."""
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
+from varlib import limits
 from varlib.algebra import Array
 from varlib.errors import VarlibError
+from varlib.estimation.hypotheses import LEVEL, FTest, rao_f
+from varlib.estimation.least_squares import least_squares
+from varlib.estimation.moments import Moments, batches, lagged, moments_of, stretch_length, triangle
+from varlib.estimation.samples import Sample
+from varlib.model import run_recursion
+
+_USUAL_LAGS, _MONTHS = 4, 12
+# Unasked, the lagged residuals take no more than this share of the degrees of freedom.
+_SHARE = 1 / 3
+# With fewer degrees of freedom left, the test often misses a lag with a weight of one half.
+_FREEDOM_TO_PASS = 80
+# From this many rows for each entry of Φ₁, the F distribution holds even for I(2) series.
+_ROWS_TO_TRUST, _DRAWS = 40, 40
+# With fewer, a fit is too rough a guide to how the test behaves, and a rejection must be clear.
+_ROWS_FOR_A_COEFFICIENT = 2.5
 
 
 class Whiteness(NamedTuple):
+    """The Breusch-Godfrey LM test, as Rao's F (Edgerton and Shukur, 1999)."""
+
     lags: int
     statistic: float
-    freedom: int
+    degrees: tuple[int, float]
     p_value: float
+    verdict: Literal["white", "not white", "too short"]
 
 
-def whiteness(residuals: Array, p: int, lags: int) -> Whiteness:
-    """Q = T² Σ_h tr(C_h'C_0⁻¹C_hC_0⁻¹)/(T − h), against χ² with m²(lags − p) degrees of freedom."""
+class Portmanteau(NamedTuple):
+    lags: int
+    freedom: int
+    adjusted: tuple[float, float]
+    """The statistic and its p-value."""
+    plain: tuple[float, float]
+
+
+def whiteness(sample: Sample, moments: Moments, lags: int | None) -> Whiteness:
+    """Whether the least-squares residuals' own lags, zero at first, add to the VAR's regressors."""
+    m, p, freedom = moments.m, moments.p, moments.freedom
+    lags = _usual_lags(sample, moments) if lags is None else limits.whole_number(lags, "lags", 1)
+    if lags > (most := freedom // m - 1):
+        remedy = f"at most {most} lags for the test, " if most else ""
+        raise VarlibError(
+            f"The sample is too short to test the residuals to lag {lags}: that takes "
+            f"{m * (lags + 1) - freedom} more rows. Use {remedy}a lower order or fewer series."
+        )
+    limits.check_memory(4 * (m * (p + lags + 1)) ** 2, "The test", "Ask for fewer lags.")
+    test = _lm_test(sample.values, moments, lags)
+    found = Whiteness(lags, float(test.statistic), test.degrees, test.p_value, "too short")
+    if test.p_value >= LEVEL:
+        is_telling = freedom - m * lags >= _FREEDOM_TO_PASS
+        return found._replace(verdict="white") if is_telling else found
+    if m > 1 and moments.rows < _ROWS_TO_TRUST * m * m:
+        test = test._replace(statistic=test.statistic / _inflation(moments, lags, test.degrees))
+    is_crowded = moments.rows < _ROWS_FOR_A_COEFFICIENT * (moments.state + 1)
+    level = LEVEL / 10 if is_crowded else LEVEL
+    return found._replace(verdict="not white") if test.p_value < level else found
+
+
+def _lm_test(values: Array, moments: Moments, lags: int) -> FTest:
+    """Leading axes hold many samples."""
+    m, p, k, batch = moments.m, moments.p, moments.state, values.shape[:-2]
+    weights = np.linalg.solve(moments.root[..., :k, :k], moments.root[..., :k, k:])
+    root = np.zeros((*batch, 0, k + m * (lags + 1) + moments.has_intercept))
+    residuals, length = np.zeros((*batch, lags, m)), stretch_length(1, m, p + lags)
+    for t in range(0, moments.rows, length):
+        rows = lagged(values[..., t : t + length + p, :], p) - moments.mean[..., None, :]
+        new = rows[..., k:] - rows[..., :k] @ weights
+        residuals = np.concatenate([residuals[..., -lags:, :], new], -2)
+        ones = np.ones((*rows.shape[:-1], int(moments.has_intercept)))
+        rows = np.concatenate([ones, rows[..., :k], lagged(residuals, lags)], -1)
+        root = triangle(np.concatenate([root, rows], -2))
+    return rao_f(root, m * lags, m, moments.freedom - m * lags)
+
+
+def _inflation(moments: Moments, lags: int, degrees: tuple[int, float]) -> float:
+    """How much too large F is on average where the fit itself is the truth: a Bartlett factor.
+
+    Among several persistent series, the bias of least squares leaves autocorrelation of its own.
+    """
+    ar, sigma, intercept = least_squares(moments)
+    p, m, n = moments.p, moments.m, moments.rows + moments.p
+    generator, statistics = np.random.default_rng(0), []
+    with np.errstate(all="ignore"):
+        for count in batches(_DRAWS, 4 * n * m * (p + lags + 1)):
+            shocks = np.linalg.cholesky(sigma) @ generator.standard_normal((n, m, count))
+            inputs = shocks + intercept[:, None]
+            inputs[:p] = moments.head[:, :, None]
+            paths = run_recursion(ar, inputs, n, solved=p).transpose(2, 0, 1)
+            try:
+                each = moments_of(paths, p, moments.has_intercept)
+                statistics.append(_lm_test(paths, each, lags).statistic)
+            except np.linalg.LinAlgError:
+                return np.inf
+    # In logs, as F has no mean when the second degrees of freedom are few.
+    excess = np.log(np.concatenate(statistics)).mean() - _mean_of_log(*degrees)
+    # The same bias makes the fit less persistent than the truth, so half as much again is allowed.
+    return max(float(np.exp(1.5 * excess)), 1) if np.isfinite(excess) else np.inf
+
+
+def _mean_of_log(first: float, second: float) -> float:
+    """Of an F variable with these degrees of freedom."""
+    from scipy.special import digamma
+
+    return float(digamma(first / 2) - digamma(second / 2) + np.log(second / first))
+
+
+def _usual_lags(sample: Sample, moments: Moments) -> int:
+    """A year's worth of monthly data, whose commonest fault is at lag 12."""
+    wanted = _MONTHS if sample.unit == "M" else _USUAL_LAGS
+    return max(min(wanted, int(_SHARE * moments.freedom / moments.m)), 1)
+
+
+def portmanteau(residuals: Array, p: int, lags: int) -> Portmanteau:
+    """Q = T² Σ_h tr(C_h'C_0⁻¹C_hC_0⁻¹)/(T − h), against χ² with m²(lags − p) degrees of freedom.
+
+    That is the adjusted form. The plain one has T for T − h.
+    """
     from scipy.special import chdtrc
 
     rows, m = residuals.shape
     if not p < lags < rows:
         raise VarlibError(
-            f"The whiteness test needs more lags than the order, {p}, and fewer than there are "
+            f"The portmanteau test needs more lags than the order, {p}, and fewer than there are "
             f"residuals, {rows}."
         )
     # With orthonormal columns, C_0 drops out.
     basis = np.linalg.qr(residuals - residuals.mean(axis=0))[0]
-    terms = (((basis[h:].T @ basis[:-h]) ** 2).sum() / (rows - h) for h in range(1, lags + 1))
-    statistic, freedom = rows**2 * float(sum(terms)), m * m * (lags - p)
-    return Whiteness(lags, statistic, freedom, float(chdtrc(freedom, statistic)))
+    steps, freedom = np.arange(1, lags + 1), m * m * (lags - p)
+    terms = rows**2 * np.array([((basis[h:].T @ basis[:-h]) ** 2).sum() for h in steps])
+    statistics = float((terms / (rows - steps)).sum()), float(terms.sum() / rows)
+    return Portmanteau(lags, freedom, *((x, float(chdtrc(freedom, x))) for x in statistics))

@@ -1,23 +1,101 @@
 import numpy as np
+import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
+from statsmodels.api import OLS
+from statsmodels.stats.diagnostic import acorr_breusch_godfrey
+from statsmodels.stats.multitest import multipletests
+from statsmodels.tsa import stattools
 from statsmodels.tsa.api import VAR, adfuller
 from statsmodels.tsa.vector_ar.vecm import VECM, coint_johansen
 
 import varlib
 from tests.datasets import DANISH, GROWTH, LOGS, walks
 from varlib import VARMA
-from varlib.estimation import dickey_fuller, granger, johansen, numbered, with_rank
+from varlib.estimation import (
+    against_others,
+    dickey_fuller,
+    granger,
+    johansen,
+    kpss,
+    links,
+    numbered,
+    with_rank,
+)
 from varlib.formats import Draft, fitted_draft, rounding_doubt
 
+TERMS = {"none": "n", "constant": "c", "trend": "ct"}
 
+
+@pytest.mark.parametrize("terms", TERMS)
+@pytest.mark.parametrize("lags", [None, 0, 3])
 @pytest.mark.parametrize("data", [GROWTH, LOGS, DANISH, GROWTH[:21], LOGS[:33]])
-def test_dickey_fuller_is_statsmodels_with_its_own_lags(data):
+def test_dickey_fuller_is_statsmodels(data, lags, terms):
+    most = len(data) // 8 if len(data) < 50 else None
     for k, name in enumerate(data):
-        ours = dickey_fuller(numbered(data.to_numpy(), data), k)
-        theirs = adfuller(data[name], result_object=True)
+        ours = dickey_fuller(numbered(data.to_numpy(), data), k, terms, lags)
+        choice = {"maxlag": most} if lags is None else {"maxlag": lags, "autolag": None}
+        theirs = adfuller(data[name], regression=TERMS[terms], result_object=True, **choice)
         expected = theirs.statistic, theirs.critical_values["5%"], theirs.pvalue, theirs.lags
         assert_allclose(ours, expected, rtol=1e-6)
+
+
+@pytest.mark.filterwarnings("ignore:The test statistic is outside")
+@pytest.mark.parametrize("terms", ["constant", "trend"])
+def test_kpss_is_statsmodels(terms):
+    theirs = stattools.kpss(DANISH.ibo, TERMS[terms], result_object=True)
+    expected = theirs.statistic, theirs.critical_values["5%"], theirs.pvalue, theirs.lags
+    assert_allclose(kpss(numbered(DANISH.to_numpy(), DANISH), 2, terms), expected)
+
+
+@pytest.mark.parametrize(
+    ("data", "p", "lags", "intercept", "statistic", "degrees", "p_value"),
+    [
+        (GROWTH, 2, 4, True, 1.84754268934, (36, 529), 0.002364),
+        (GROWTH, 3, 5, False, 2.27848479711, (45, 514), 1.0171e-05),
+        (DANISH, 2, 4, True, 1.16621782533, (64, 100), 0.242836),
+        (DANISH, 1, 2, True, 1.69922698761, (32, 141), 0.019239),
+    ],
+)
+def test_the_lm_test_against_r(data, p, lags, intercept, statistic, degrees, p_value):
+    """From serial.test(type = "ES") of vars 1.6.1, which rounds the second degrees down."""
+    found = varlib.fit(data, p, intercept=intercept).whiteness(lags)
+    assert (found.lags, *map(int, found.degrees)) == (lags, *degrees)
+    assert_allclose(found.statistic, statistic, rtol=1e-9)
+    assert_allclose(found.p_value, p_value, rtol=5e-3)
+
+
+@pytest.mark.parametrize("p", [0, 2])
+def test_the_lm_test_of_one_series_is_breusch_godfreys_f(p, monkeypatch):
+    x = GROWTH.realinv.to_numpy()
+    design = np.column_stack([np.ones(len(x) - p), *(x[p - k : -k] for k in range(1, p + 1))])
+    theirs = tuple(acorr_breusch_godfrey(OLS(x[p:], design).fit(), 4, result_object=False))
+    monkeypatch.setattr("varlib.estimation.moments._NUMBERS_AT_ONCE", 100)
+    found = varlib.fit(1e9 + 1e3 * x, p, "yule_walker").whiteness()
+    assert_allclose([found.statistic, found.p_value], theirs[2:], rtol=1e-7)
+
+
+def test_the_lm_tests_lags():
+    months = pd.Series(walks(0, 200, 1)[:, 0], pd.period_range("2000-01", periods=200, freq="M"))
+    fits = varlib.fit(months, 1), varlib.fit(GROWTH, 1), varlib.fit(DANISH, 6)
+    assert [each.whiteness().lags for each in fits] == [12, 4, 2]
+    with pytest.raises(varlib.VarlibError, match=r"4 more rows\. Use at most 5 lags"):
+        fits[2].whiteness(6)
+    with pytest.raises(varlib.VarlibError, match="1 or more"):
+        fits[2].whiteness(0)
+
+
+@pytest.mark.parametrize(("terms", "order"), [("none", -1), ("constant", 0), ("trend", 1)])
+def test_johansens_three_cases_are_statsmodels(terms, order):
+    ours, theirs = johansen(varlib.fit(DANISH, 2), terms), coint_johansen(DANISH, order, 1)
+    assert_allclose(ours[:2], [theirs.trace_stat, theirs.cvt[:, 1]], rtol=1e-6)
+
+
+def test_the_trace_statistic_with_one_lag_and_no_constant():
+    whole = varlib.fit(DANISH, 1, intercept=False).log_likelihood
+    fits = (VECM(DANISH.to_numpy(), k_ar_diff=0, coint_rank=r).fit() for r in range(4))
+    ratios = np.real([2 * (whole - each.llf) for each in fits])
+    assert_allclose(johansen(varlib.fit(DANISH, 1), "none").statistics, ratios, rtol=1e-5)
 
 
 @pytest.mark.parametrize("p", [1, 2, 3])
@@ -43,15 +121,25 @@ def test_granger_is_statsmodels_f_test_in_any_units():
     theirs = VAR(GROWTH.to_numpy()).fit(2)
     tests = granger(varlib.fit(GROWTH * [1e-9, 1, 1e9] + [0, 1e4, 0], 2))
     assert len(tests) == 6
-    for cause, effects, *found in tests:
-        expected = theirs.test_causality(list(effects), cause)
+    for cause, effect, *found in tests:
+        expected = theirs.test_causality(effect, cause)
         assert_allclose(found, [expected.test_statistic, expected.pvalue], rtol=1e-7)
-    assert granger(varlib.fit(walks(0, 99, 5), 1))[1].effects == (0, 2, 3, 4)
+    both = theirs.test_causality([0, 2], 1), theirs.test_inst_causality(1)
+    expected = [(each.test_statistic, each.pvalue) for each in both]
+    assert_allclose(against_others(varlib.fit(GROWTH * [1e-9, 1, 1e9], 2))[1], expected, rtol=1e-7)
+
+
+def test_links_are_toda_and_yamamotos_tests_with_holms_correction():
+    x = LOGS.to_numpy()
+    design = np.column_stack([*(x[3 - k : -k] for k in (1, 2, 3)), np.ones(len(x) - 3)])
+    ours = links(varlib.fit(x, 2), 1).p_values
+    alone = [OLS(x[3:, j], design).fit().f_test(np.eye(10)[[i, i + 3]]).pvalue for i, j in ours]
+    assert_allclose(list(ours.values()), multipletests(alone, method="holm")[1], rtol=1e-5)
 
 
 def test_a_test_that_floats_cannot_do_is_refused():
     found = varlib.fit(varlib.simulate(VARMA([[[1.1, 0], [1, 0.5]]]), 200, 0), 2)
-    for test in (granger, johansen):
+    for test in (against_others, johansen):
         with pytest.raises(varlib.VarlibError, match="too nearly collinear"):
             test(found)
     with pytest.raises(varlib.VarlibError, match="needs 12 rows"):

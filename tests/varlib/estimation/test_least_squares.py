@@ -12,7 +12,7 @@ from statsmodels.tsa.api import VAR
 import varlib
 from tests.browser.driver import ROOT
 from tests.datasets import DANISH, GROWTH, LOGS, STORED, US, walks
-from varlib.estimation import moments, whiteness
+from varlib.estimation import coefficient_tests, moments, portmanteau
 
 JMULTI = US[["realcons", "realgdp", "realinv"]]
 DATA = {"growth": GROWTH, "logs": LOGS, "danish": DANISH}
@@ -65,8 +65,14 @@ def test_the_criteria_and_the_whiteness_test_against_jmulti():
     assert best[["aic", "fpe", "hqic", "bic"]].tolist() == list(map(int, printed))
     criteria = varlib.select_order(JMULTI, 4).loc[4, ["aic", "fpe", "bic", "hqic"]]
     assert_allclose(criteria, numbers(stored("c_Sigmau"))[-4:], rtol=1e-6)
-    found = whiteness(varlib.fit(JMULTI, 4).residuals, 4, 16)
-    assert_allclose(found[1:], [115.6053, 108, 0.2908], atol=5e-5)
+    found = portmanteau(varlib.fit(JMULTI, 4).residuals, 4, 16)
+    assert_allclose([found.freedom, *found.adjusted], [108, 115.6053, 0.2908], atol=5e-5)
+
+
+def test_the_plain_portmanteau_is_statsmodels_default():
+    theirs = VAR(GROWTH).fit(2).test_whiteness()
+    ours = portmanteau(varlib.fit(GROWTH, 2).residuals, 2, 10).plain
+    assert_allclose(ours, [theirs.test_statistic, theirs.pvalue])
 
 
 def test_lutkepohls_west_german_var():
@@ -124,3 +130,21 @@ def test_pandas_and_statsmodels_wait_until_they_are_needed():
     code += "print({'pandas', 'statsmodels', 'python_calamine'} & sys.modules.keys())"
     run = subprocess.run([sys.executable, "-c", code], cwd=ROOT, capture_output=True)
     assert run.stdout.strip() == b"set()"
+
+
+@pytest.mark.parametrize("unit", [1e12, 1e-13])
+def test_an_fpe_past_the_range_of_floats_keeps_its_pick(unit):
+    data = varlib.simulate(varlib.VARMA([0.6 * np.eye(14)]), 300, 0)
+    plain = varlib.select_order(data, 3).fpe
+    with pytest.warns(varlib.AccuracyWarning, match="in units of 1e") as caught:
+        scaled = varlib.select_order(data * unit, 3).fpe
+    shift = int(re.search(r"1e(-?\d+)", str(caught[0].message))[1])
+    assert scaled.idxmin() == plain.idxmin() == 1
+    assert_allclose(np.log10(scaled) + shift, np.log10(plain) + 28 * np.log10(unit))
+
+
+def test_t_and_p_values_are_statsmodels():
+    theirs, ours = VAR(GROWTH).fit(2), coefficient_tests(varlib.fit(GROWTH, 2))
+    assert_allclose([x.t for x in ours], theirs.tvalues.T.to_numpy().ravel())
+    assert_allclose([x.p_value for x in ours], theirs.pvalues.T.to_numpy().ravel())
+    assert [x[:3] for x in ours[7:10]] == [(1, None, 0), (1, 0, 1), (1, 1, 1)]

@@ -1,0 +1,108 @@
+"""A test for a root anywhere on the unit circle, where ADF and Johansen look only at z = 1.
+
+A root at z makes Φ(z) singular. The estimate of Φ(z) has the variance V(z) ⊗ Σ, so the least
+singular value of Σ^(−1/2) Φ(z) V(z)^(−1/2) says by how many standard errors it misses that. For one
+series at z = 1, this is the size of the Dickey-Fuller statistic. The circle is clear only if every
+point that is tried is, so the number of points needs no correction.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from varlib.algebra import Array, companion_matrix
+from varlib.errors import VarlibError
+from varlib.estimation.least_squares import least_squares
+from varlib.estimation.moments import Moments
+from varlib.estimation.obstacles import checked_moments
+from varlib.estimation.order import CRITERIA, log_criteria, most_affordable, usual_most
+from varlib.estimation.samples import Sample
+
+# Least squares puts a unit root within this many times 1/T of the circle, 95% of the time.
+_REACH = 14
+# A year of monthly lags and one more, as far as the rows allow; and two years and one more.
+_FEWEST_SEARCHED, _MOST_SEARCHED = 13, 25
+# White noise itself mostly fails with fewer degrees of freedom for each lag than this, plus 2m.
+_FREEDOM_FOR_A_LAG = 12
+
+
+class Point(NamedTuple):
+    """z = e^(i·angle), with the angle from 0 to π."""
+
+    angle: float
+    distance: float
+    """In standard errors."""
+    critical: float
+
+    @property
+    def is_clear(self) -> bool:
+        return self.distance > self.critical
+
+
+class CircleTest(NamedTuple):
+    m: int
+    order: int
+    freedom: int
+    points: tuple[Point, ...]
+    """z = 1, z = −1, and the nearest to each pair of fitted roots."""
+    near: Array
+    """The fitted eigenvalues that are as large as the estimate of a unit root may be."""
+
+    @property
+    def is_short(self) -> bool:
+        """Whether there are too few rows to clear the circle, whatever the truth."""
+        return self.freedom < self.order * (_FREEDOM_FOR_A_LAG + 2 * self.m)
+
+    @property
+    def is_clear(self) -> bool:
+        is_stationary = (np.abs(self.near) < 1).all()
+        return bool(is_stationary) and all(point.is_clear for point in self.points)
+
+    @property
+    def weakest(self) -> Point:
+        return min(self.points, key=lambda point: point.distance / point.critical)
+
+    def at(self, angle: float) -> Point:
+        return min(self.points, key=lambda point: abs(point.angle - angle))
+
+
+def circle_test(moments: Moments) -> CircleTest:
+    """For a fit with an intercept and at least one lag."""
+    from statsmodels.tsa.adfvalues import mackinnoncrit
+
+    m, p, k, root, freedom = moments.m, moments.p, moments.state, moments.root, moments.freedom
+    ar = least_squares(moments).ar
+    eigenvalues = np.linalg.eigvals(companion_matrix(ar))
+    angles = np.concatenate([[0, np.pi], np.angle(eigenvalues[eigenvalues.imag > 0])])
+    powers = np.exp(1j * np.outer(angles, np.arange(1, p + 1)))
+    phi = np.eye(m) - np.tensordot(powers, ar, 1)
+    errors = np.tensordot(powers, np.linalg.inv(root[:k, :k]).reshape(p, m, k), 1)
+    root_of_v = np.asarray(np.linalg.qr(errors.conj().mT, mode="r")).conj().mT
+    scaled = np.linalg.solve(root_of_v, np.linalg.solve(root[k:, k:].T, phi).mT)
+    distances = np.linalg.svd(scaled, compute_uv=False)[:, -1] * np.sqrt(freedom)
+    # The constant shifts the statistic's distribution at z = 1 alone.
+    at_one, elsewhere = (-mackinnoncrit(1, terms, max(freedom, 10))[1] for terms in "cn")
+    criticals = np.where(angles, elsewhere, at_one)
+    return CircleTest(
+        m,
+        p,
+        freedom,
+        tuple(map(Point, angles.tolist(), distances.tolist(), criticals.tolist())),
+        eigenvalues[np.abs(eigenvalues) > max(1 - _REACH / moments.rows, 0.5)],
+    )
+
+
+def circle_test_alone(sample: Sample, series: int, p: int) -> CircleTest:
+    """For one series, at the order that the BIC picks, which may pass p.
+
+    A VAR with too few lags has no room for a seasonal root, and one with too many has no power.
+    """
+    alone, n = sample.columns([series]), sample.n
+    most = min(max(usual_most(n, 1), min(_FEWEST_SEARCHED, most_affordable(n, 1))), _MOST_SEARCHED)
+    try:
+        criteria = log_criteria(alone, max(most, p))
+    except VarlibError:
+        # A long search can meet a collinearity that the fit's own order does not.
+        criteria = log_criteria(alone, p)
+    order = 1 + int(criteria[1:, CRITERIA.index("bic")].argmin())
+    return circle_test(checked_moments(alone, order))

@@ -1,0 +1,37 @@
+"""Each coefficient's t-ratio, against the normal distribution as in statsmodels."""
+
+import math
+from typing import NamedTuple
+
+from varlib.estimation.fits import Fit
+
+
+class CoefficientTest(NamedTuple):
+    equation: int
+    series: int | None
+    """None for the constant."""
+    lag: int
+    estimate: float
+    standard_error: float
+
+    @property
+    def t(self) -> float:
+        return self.estimate / self.standard_error
+
+    @property
+    def p_value(self) -> float:
+        return math.erfc(abs(self.t) / math.sqrt(2))
+
+
+def coefficient_tests(found: Fit) -> list[CoefficientTest]:
+    """Equation by equation, for a fit with an intercept."""
+    errors, of_intercept = found.standard_errors, found.intercept_standard_errors
+    model, tests = found.model, []
+    for i in range(model.m):
+        tests.append(CoefficientTest(i, None, 0, model.intercept.item(i), of_intercept.item(i)))
+        tests += [
+            CoefficientTest(i, j, k + 1, model.ar.item(k, i, j), errors.item(k, i, j))
+            for k in range(model.p)
+            for j in range(model.m)
+        ]
+    return tests

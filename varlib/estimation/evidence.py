@@ -1,0 +1,102 @@
+"""What the tests, taken together, say of a least-squares fit's stationarity."""
+
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from varlib.algebra import companion_matrix
+from varlib.estimation.circle import CircleTest, circle_test, circle_test_alone
+from varlib.estimation.fits import Fit
+from varlib.estimation.hypotheses import or_refusal
+from varlib.estimation.johansen import RankTest, johansen
+from varlib.estimation.preparing import SEASONS, season_of
+from varlib.estimation.samples import Sample
+from varlib.estimation.unit_roots import UnitRootTest, dickey_fuller
+
+Verdict = Literal["supported", "not shown", "too short", "untested"]
+
+# A cycle is named if it comes round this often in the sample, and keeps this share in a period.
+_FEWEST_TURNS, _LEAST_MODULUS = 3, 0.88
+# With fewer degrees of freedom for each lag, any series has roots near the circle.
+_FREEDOM_FOR_A_LAG = 5
+# The angle of a root on the circle is estimated to within this many times 1/n.
+_ANGLE_ERROR = 6
+
+
+class Cycles(NamedTuple):
+    """Roots away from z = 1 that cannot be told from the circle."""
+
+    series: tuple[int, ...]
+    periods: tuple[float, ...]
+    """Longest first. z = −1 has the period 2."""
+    season: int | None
+    """The lag of the seasonal difference that would remove them all, if there is one."""
+
+
+class Evidence(NamedTuple):
+    """Every test with its default choices, or else why it could not be run."""
+
+    verdict: Verdict
+    unit_roots: list[UnitRootTest | str]
+    rank: RankTest | str | None
+    """None for one series, as is the next."""
+    together: CircleTest | None
+    alone: list[CircleTest | str]
+    cycles: Cycles | None
+
+    @property
+    def extra_lags(self) -> int:
+        """The most roots that any one series may have on the circle."""
+        if self.verdict == "supported":
+            return 0
+        return max([1, *(len(x.near) for x in self.alone if not isinstance(x, str))])
+
+
+def evidence(found: Fit) -> Evidence:
+    """For a fit with at least one lag. Stationarity is supported only if every test says so."""
+    sample, series = found.sample, range(found.sample.m)
+    unit_roots = [or_refusal(dickey_fuller, sample, i) for i in series]
+    alone = [or_refusal(circle_test_alone, sample, i, found.model.p) for i in series]
+    rank = or_refusal(johansen, found) if sample.m > 1 else None
+    together = circle_test(found.moments) if sample.m > 1 else None
+    circles = [x for x in (together, *alone) if isinstance(x, CircleTest)]
+    are_passed = [
+        np.abs(np.linalg.eigvals(companion_matrix(found.model.ar))).max() < 1,
+        *(x.is_clear for x in circles),
+        *(x.rejects for x in unit_roots if isinstance(x, UnitRootTest)),
+        *(x.rank == sample.m for x in [rank] if isinstance(x, RankTest)),
+    ]
+    is_whole = not any(isinstance(x, str) for x in (*unit_roots, *alone, rank))
+    verdict: Verdict = "supported" if is_whole else "untested"
+    if not all(are_passed):
+        verdict = "too short" if circles and circles[0].is_short else "not shown"
+    return Evidence(verdict, unit_roots, rank, together, alone, _cycles(sample, alone))
+
+
+def _cycles(sample: Sample, tests: list[CircleTest | str]) -> Cycles | None:
+    """From each series alone, as a VAR with lags to spare has roots near the circle by chance."""
+    angles = {
+        i: own
+        for i, test in enumerate(tests)
+        if not isinstance(test, str) and (own := _angles_in_doubt(test, sample.n))
+    }
+    if not angles:
+        return None
+    turns = np.concatenate(list(angles.values())) / (2 * np.pi)
+    for season in [known] if (known := season_of(sample)) else SEASONS:
+        harmonics = np.round(turns * season)
+        miss = 2 * np.pi * np.abs(turns - harmonics / season).max()
+        if harmonics.all() and miss < max(_ANGLE_ERROR / sample.n, 0.02):
+            return Cycles(tuple(angles), tuple((season / np.unique(harmonics)).tolist()), season)
+    return Cycles(tuple(angles), tuple(np.unique(np.round(1 / turns, 1))[::-1].tolist()), None)
+
+
+def _angles_in_doubt(test: CircleTest, n: int) -> list[float]:
+    if test.freedom < _FREEDOM_FOR_A_LAG * test.order:
+        return []
+    near = test.near[(test.near.imag >= 0) & (np.abs(test.near) > _LEAST_MODULUS)]
+    return [
+        angle
+        for angle, modulus in zip(np.abs(np.angle(near)), np.abs(near), strict=True)
+        if angle * n > 2 * np.pi * _FEWEST_TURNS and (modulus >= 1 or not test.at(angle).is_clear)
+    ]
