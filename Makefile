@@ -42,6 +42,7 @@ bench: .venv/installed-bench
 	$(BIN)/python -m benchmarks.speed
 	$(BIN)/python -m benchmarks.reading
 	$(BIN)/python -m benchmarks.fitting
+	$(BIN)/python -m benchmarks.calibration
 	$(BIN)/python -m benchmarks.latency
 	$(BIN)/python -m benchmarks.largest
 	$(BIN)/python -m benchmarks.load
