@@ -164,7 +164,7 @@ def test_an_edit_straight_after_back_is_made_to_the_earlier_model(app, visit):
 
 
 def test_a_reload_keeps_answers_and_unfinished_typing_but_a_link_has_neither(app, visit):
-    page = visit(f"{app}/check?exercise=7")
+    page = visit(f"{app}/check?exercise=7&answer=gamma")
     enter(page, page.get_by_label("Your Γ(0)"), "123 45; 45 678", "Control+Enter")
     page.get_by_label("Your Γ(1)").fill("9 8;")
     reload(page)

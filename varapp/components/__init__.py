@@ -1,10 +1,12 @@
 """What puts things on a page: blocks, charts, settings and links."""
 
 from varapp.components import (
+    answers,
     choices,
     data_choice,
     diagnostic_choices,
     display,
+    exercise_parts,
     fit_origin,
     history,
     links,
@@ -19,6 +21,7 @@ from varapp.components import (
 )
 
 __all__ = [
-    "choices", "data_choice", "diagnostic_choices", "display", "fit_origin", "history", "links",
-    "live", "parts", "progress", "settings", "sliders", "statement", "uploads", "varying",
+    "answers", "choices", "data_choice", "diagnostic_choices", "display", "exercise_parts",
+    "fit_origin", "history", "links", "live", "parts", "progress", "settings", "sliders",
+    "statement", "uploads", "varying",
 ]  # fmt: skip

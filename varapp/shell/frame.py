@@ -137,11 +137,11 @@ def _updated_session(page: str) -> Session:
 
 def _exercise(state: Session, exercise: FromExercise, model: VARMA) -> None:
     _, number, topic = exercise
-    display.show(marks.exercise_prompt(number, topic))
+    display.show(marks.exercise_prompt(number, topic, is_hidden=True))
     statement.echo(model)
     with display.toolbar():
         if st.button("Check my answer", type="primary"):
-            state.settings.values["answer"] = topic
+            state.settings.drop(["answer"])
             st.switch_page(links.page("check"))
         st.button("Reveal the results", on_click=state.widgets.on_click(state.reveal))
         key = state.widgets.bind("topic", topic, partial(state.start_exercise, number))

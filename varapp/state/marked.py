@@ -8,9 +8,9 @@ from varlib import VARMA, practice
 from varlib.practice import Marking
 
 
-@job(lambda model, answers, _: LAGS(model, max(abs(lag) for lag, _ in answers)))
-def gamma(model: VARMA, answers: tuple[tuple[int, str], ...], is_lead: bool) -> Marking:
-    return practice.check_autocovariances(model, dict(answers), is_lead)
+@job(lambda model, lag, *_: LAGS(model, abs(lag)))
+def gamma(model: VARMA, lag: int, is_lead: bool, text: str) -> Marking:
+    return practice.check_autocovariances(model, {lag: text}, is_lead)
 
 
 @job()
@@ -19,13 +19,20 @@ def roots(model: VARMA, text: str, of_ma: bool = False) -> Marking:
 
 
 @job()
+def determinant(model: VARMA, text: str) -> Marking:
+    return practice.check_determinant(model, text)
+
+
+@job()
 def mean(model: VARMA, text: str) -> Marking:
     return practice.check_mean(model, text)
 
 
-@job(lambda model, history, _, step: over_history(model, history, 20 * step), is_private=True)
-def forecasts(model: VARMA, history: History, text: str, step: int) -> Marking:
-    return practice.check_forecasts(model, np.array(history), text, step)
+@job(lambda model, history, _, step, *__: over_history(model, history, 20 * step), is_private=True)
+def forecasts(
+    model: VARMA, history: History, text: str, step: int, is_last: bool = False
+) -> Marking:
+    return practice.check_forecasts(model, np.array(history), text, step, is_last)
 
 
 @job(lambda model, history, _, step: over_history(model, history or (), 20 * step), is_private=True)
@@ -34,13 +41,18 @@ def mse(model: VARMA, history: History | None, text: str, step: int) -> Marking:
 
 
 @job(lambda model, lag, *_: LAGS(model, 20 * lag))
-def responses(model: VARMA, lag: int, text: str, kind: str, order: tuple[int, ...]) -> Marking:
+def responses(model: VARMA, lag: int, kind: str, order: tuple[int, ...], text: str) -> Marking:
     return practice.check_responses(model, text, lag, kind, order)
 
 
 @job()
 def pi(model: VARMA, text: str) -> Marking:
     return practice.check_pi(model, text)
+
+
+@job()
+def short_run(model: VARMA, text: str) -> Marking:
+    return practice.check_short_run(model, text)
 
 
 @job()

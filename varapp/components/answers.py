@@ -1,0 +1,78 @@
+"""A box for one answer, with its verdict under it. In an exercise, the truth comes on request."""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+
+import streamlit as st
+
+from varapp.components import display, settings
+from varapp.state import session
+from varapp.typesetting import Block, Prose
+from varapp.working import marks, roots
+from varlib import NotStationaryError, VarlibError
+from varlib.practice import Marking
+
+ROOTS_HINT = "A list, with pairs as a ± bi, or a program's table of roots"
+RESPONSES_HINT = "A row for each series, a column for each\nshock, in the model's own order"
+_HEIGHT = 90
+
+
+def ask(
+    name: str,
+    label: str,
+    check: Callable[[str], Marking],
+    hint: str = "Type rows, or paste",
+    solution: Callable[[], Iterable[Block]] = tuple,
+) -> bool:
+    """Whether the answer is right. `name` is a kind of answer, and perhaps a lag after it.
+
+    `solution` goes with the true values, where they do not say it all.
+    """
+    state = session()
+    with st.container():
+        text = settings.kept_text(f"answer-{name}", label, placeholder=hint, height=_HEIGHT)
+        if not text.strip():
+            return False
+        request = state.answer_key(f"shown-{name}")
+        shows_truth = state.exercise is None or request in state.texts
+        try:
+            marking = check(text)
+        except NotStationaryError:
+            nothing = "**There is nothing to find:** it exists only for a stationary model."
+            display.show([Prose(nothing, "bad")])
+            if shows_truth and state.last_good:
+                display.show(roots.verdict(roots.AR, state.last_good.model))
+            return False
+        except VarlibError as error:
+            display.plain(st.error, str(error))
+            return False
+        method = marks.METHODS.get(name.rstrip("-0123456789"), "") if state.exercise else ""
+        display.show(marks.marking(marking, shows_truth, method))
+        if shows_truth:
+            display.show(solution())
+        elif not marking.is_right:
+            show = state.widgets.on_click(partial(state.texts.__setitem__, request, "yes"))
+            st.button("Show the answer", key=f"show-{request}", on_click=show)
+    return marking.is_right
+
+
+def typed(name: str) -> str:
+    return session().texts.get(session().answer_key(f"answer-{name}"), "")
+
+
+def choose(name: str, label: str, options: Sequence[str], truth: Callable[[], str]) -> bool:
+    """Whether the choice is right."""
+    state = session()
+    place, chosen = state.answer_key(f"answer-{name}"), typed(name)
+    value = chosen if chosen in options else None
+
+    def store(new: str | None) -> None:
+        state.texts[place] = new or ""
+
+    with st.container():
+        key = state.widgets.bind(f"answer-{name}", value, store, place)
+        st.segmented_control(label, options, default=value, key=key)
+        if value is None:
+            return False
+        display.show([marks.of_choice(value == truth(), marks.METHODS[name])])
+    return value == truth()
