@@ -136,9 +136,10 @@ question = settings.switch(
 )
 with st.container():
     is_solved = QUESTIONS[question][1]()
-if is_solved:
-    state.reveal()
 if exercise:
+    # A link can set the topic's own question in place of the whole exercise.
+    if is_solved and question in ("exercise", exercise.topic):
+        state.reveal()
     with prompt:
         display.show(marks.exercise_prompt(exercise.number, exercise.topic, state.is_hidden))
     if is_solved and question == "exercise":

@@ -120,6 +120,20 @@ def test_a_part_that_does_not_exist_gives_no_root_away():
     assert "circle" not in text(app)
 
 
+def test_it_does_not_exist_is_an_answer():
+    for number, verdict in ((2, "Right."), (7, "Not right.")):
+        app = put(open_app("check", exercise=number), "text_area", "Your mean", "Does not exist")
+        assert verdicts(app) == {"Your mean μ": verdict}
+
+
+def test_one_right_part_or_an_idle_question_opens_nothing():
+    app = put(open_app("check", exercise=7), "text_area", "Your roots", "2.5, -5/3")
+    put(app, "segmented_control", "What to check", "roots")
+    put(app, "segmented_control", "What to check", "psi")
+    assert "All right" in text(put(app, "text_area", "Your Ψ", "Ψ₁ ≈ -0.2"))
+    assert "revealed" not in linked(app)
+
+
 def test_the_forecast_box_is_set_up_for_two_steps():
     app = click(open_app(exercise=7, topic="forecasts", step=3), "Check my answer")
     for typed in ("0.7 1.6", "(0.7, 1.6)'"):

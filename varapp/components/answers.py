@@ -1,12 +1,13 @@
 """A box for one answer, with its verdict under it. In an exercise, the truth comes on request."""
 
+import re
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
 import streamlit as st
 
 from varapp.components import display, settings
-from varapp.state import session
+from varapp.state import results, session
 from varapp.typesetting import Block, Prose
 from varapp.working import marks, roots
 from varlib import NotStationaryError, VarlibError
@@ -14,7 +15,14 @@ from varlib.practice import Marking
 
 ROOTS_HINT = "A list, with pairs as a ± bi, or a program's table of roots"
 RESPONSES_HINT = "A row for each series, a column for each\nshock, in the model's own order"
+# Before the name of an exercise's own box, which keeps its text apart from the general questions'.
+PART = "part-"
 _HEIGHT = 90
+_NONE = re.compile(
+    r"(?i)(?:there is |it has |it is )?"
+    r"(?:none|no|no mean|n/?a|undefined|not defined|not stationary)\.?"
+    r"|(?:it )?does ?n[o'’]t exist\.?"
+)
 
 
 def ask(
@@ -22,21 +30,22 @@ def ask(
     label: str,
     check: Callable[[str], Marking],
     hint: str = "Type rows, or paste",
-    solution: Callable[[], Iterable[Block]] = tuple,
+    solution: Callable[[], Iterable[Block]] | None = None,
 ) -> bool:
-    """Whether the answer is right. `name` is a kind of answer, and perhaps a lag after it.
-
-    `solution` goes with the true values, where they do not say it all.
-    """
+    """Whether the answer is right. `solution` is shown in place of a table of true values."""
     state = session()
-    with st.container():
+    with st.container(key=f"answer-box-{name}"):
         text = settings.kept_text(f"answer-{name}", label, placeholder=hint, height=_HEIGHT)
         if not text.strip():
             return False
+        if _NONE.fullmatch(text.strip()) and _kind(name) in ("mean", "gamma") and state.last_good:
+            is_right = not results.stationarity(state.last_good.model).value.is_stationary
+            display.show([marks.of_choice(is_right, "Every stationary model has one.")])
+            return is_right
         request = state.answer_key(f"shown-{name}")
-        shows_truth = state.exercise is None or request in state.texts
+        shows_truth = not state.is_hidden or request in state.texts
         try:
-            marking = check(text)
+            marking = check(text.replace("≈", "="))
         except NotStationaryError:
             nothing = "**There is nothing to find:** it exists only for a stationary model."
             display.show([Prose(nothing, "bad")])
@@ -46,14 +55,18 @@ def ask(
         except VarlibError as error:
             display.plain(st.error, str(error))
             return False
-        method = marks.METHODS.get(name.rstrip("-0123456789"), "") if state.exercise else ""
-        display.show(marks.marking(marking, shows_truth, method))
-        if shows_truth:
+        method = marks.METHODS.get(_kind(name), "") if state.exercise else ""
+        display.show(marks.marking(marking, shows_truth and not solution, method))
+        if shows_truth and solution:
             display.show(solution())
-        elif not marking.is_right:
+        elif not (shows_truth or marking.is_right):
             show = state.widgets.on_click(partial(state.texts.__setitem__, request, "yes"))
             st.button("Show the answer", key=f"show-{request}", on_click=show)
     return marking.is_right
+
+
+def _kind(name: str) -> str:
+    return name.removeprefix(PART).rstrip("-0123456789")
 
 
 def typed(name: str) -> str:

@@ -5,7 +5,7 @@ from functools import partial
 
 import streamlit as st
 
-from varapp.components.answers import RESPONSES_HINT, ask, choose, typed
+from varapp.components.answers import PART, RESPONSES_HINT, ask, choose, typed
 from varapp.state import FromExercise, marked, results
 from varapp.working import factors, roots
 from varlib import VARMA
@@ -24,49 +24,50 @@ def _roots(model: VARMA) -> Iterator[bool]:
     is_stationary = results.stationarity(model).value.is_stationary
     hint = "A product, such as (1 - 0.3z)(1 + 0.7z)"
     yield ask(
-        "determinant",
+        f"{PART}determinant",
         "Your det Φ(z), factored",
         partial(marked.determinant, model),
         hint,
         partial(factors.determinant, model, roots.AR, "decimals"),
     )
-    yield ask("roots", "Your roots of det Φ(z)", partial(marked.roots, model), "A list")
+    yield ask(f"{PART}roots", "Your roots of det Φ(z)", partial(marked.roots, model), "A list")
     yield choose(
         "stationary", "Is it stationary?", ["Yes", "No"], lambda: "Yes" if is_stationary else "No"
     )
     # These two are there either way, or they would give the last answer away.
     for name, label, check in (
-        ("mean", "Your mean μ", partial(marked.mean, model)),
-        ("gamma0", "Your Γ(0)", partial(marked.gamma, model, 0, False)),
+        (f"{PART}mean", "Your mean μ", partial(marked.mean, model)),
+        (f"{PART}gamma0", "Your Γ(0)", partial(marked.gamma, model, 0, False)),
     ):
         is_right = ask(name, label, check, "Leave it empty if the model is not stationary")
-        yield is_right if is_stationary else not typed(name).strip()
+        yield is_right or not (is_stationary or typed(name).strip())
 
 
 def _forecasts(model: VARMA, number: int) -> Iterator[bool]:
     history, order = tuple(map(tuple, exercise_history(number))), tuple(range(model.m))
     hint = "A number for each series.\nThe row for T + 1 may come first."
     ahead = partial(marked.forecasts, model, history)
-    yield ask("forecasts2", "Your forecasts for T + 2", lambda x: ahead(x, 2, True), hint)
-    yield ask("psi1", "Your Ψ₁", partial(marked.responses, model, 1, "unit", ()))
-    yield ask("mse2", "Your MSE(2)", lambda x: marked.mse(model, None, x, 2))
+    yield ask(f"{PART}forecasts2", "Your forecasts for T + 2", lambda x: ahead(x, 2, True), hint)
+    yield ask(f"{PART}psi1", "Your Ψ₁", partial(marked.responses, model, 1, "unit", ()))
+    yield ask(f"{PART}mse2", "Your MSE(2)", lambda x: marked.mse(model, None, x, 2))
     for lag in (0, 1):
         check = partial(marked.responses, model, lag, "orthogonal", order)
-        yield ask(f"responses{lag}", f"Your responses at lag {lag}", check, RESPONSES_HINT)
+        yield ask(f"{PART}responses{lag}", f"Your responses at lag {lag}", check, RESPONSES_HINT)
 
 
 def _cointegration(model: VARMA) -> Iterator[bool]:
-    yield ask("pi", "Your Π", partial(marked.pi, model))
+    yield ask(f"{PART}pi", "Your Π", partial(marked.pi, model))
     if model.p > 1:
-        yield ask("short", "Your Γ₁, of Δx(t−1)", partial(marked.short_run, model))
+        yield ask(f"{PART}short", "Your Γ₁, of Δx(t−1)", partial(marked.short_run, model))
     ranks = list(map(str, range(model.m + 1)))
     yield choose(
         "rank", "The rank of Π", ranks, lambda: str(results.cointegration(model, None).value.rank)
     )
-    yield from ask_alpha_and_beta(model)
+    yield from ask_alpha_and_beta(model, PART)
 
 
-def ask_alpha_and_beta(model: VARMA) -> Iterator[bool]:
-    yield ask("beta", "Your β", partial(marked.beta, model), "Any multiple is right")
+def ask_alpha_and_beta(model: VARMA, prefix: str = "") -> Iterator[bool]:
+    yield ask(f"{prefix}beta", "Your β", partial(marked.beta, model), "Any multiple is right")
     hint = "For your β, or else for β = (1, …)"
-    yield ask("alpha", "Your α", lambda x: marked.alpha(model, x, typed("beta")), hint)
+    beta = typed(f"{prefix}beta").replace("≈", "=")
+    yield ask(f"{prefix}alpha", "Your α", lambda x: marked.alpha(model, x, beta), hint)

@@ -14,7 +14,7 @@ _TASKS = {
     "forecasts": r"forecast two steps ahead. Find $\Psi_1$, the two-step mean squared error, and "
     "the orthogonal responses at lags 0 and 1.",
     "cointegration": r"Write the model in error-correction form. Find $\Pi$ and its rank, a "
-    r"cointegrating vector $\beta$, and the $\alpha$ that goes with it.",
+    r"cointegrating vector $\beta$, the $\alpha$ that goes with it, and any short-run $\Gamma_1$.",
 }
 _SIGNS = {
     "right": "✓\u00a0right",
@@ -39,7 +39,7 @@ METHODS = {
     "short": r"Take $x_{t-1}$ from both sides, and write $x_{t-2}$ as $x_{t-1} - \Delta x_{t-1}$.",
     "rank": r"Count the independent rows of $\Pi$.",
     "beta": r"Each row of $\Pi$ is a multiple of $\beta'$.",
-    "alpha": r"Solve $\Pi = \alpha\beta'$ for the $\beta$ that you gave.",
+    "alpha": r"Solve $\Pi = \alpha\beta'$, with your $\beta$ if right, or else $(1, \dots)'$.",
 }
 
 

@@ -7,18 +7,20 @@ from typing import NamedTuple
 import numpy as np
 import sympy
 
-from varlib.errors import ParseError
+from varlib import limits
+from varlib.errors import ParseError, excerpt
 from varlib.grammar.answers import Digits, Part, Typed
 from varlib.grammar.arithmetic import degree
 from varlib.grammar.cells import at_place, cell_tree, evaluate
 from varlib.grammar.spelling import plain_characters
 from varlib.grammar.syntax import Call, Node, Power, Product, Sum, leaves
 
-_NAME = re.compile(r"\A\s*(?:\\?det)?\s*[|(]?\s*(?:Φ|\\?Phi)\s*\(\w\)\s*[|)]?\s*=")
-_LETTER = re.compile(r"(?<![A-Za-z\\])[zxLB](?![A-Za-z])")
+_NAME = re.compile(r"(?:\\?det)?\s*(?:[|(]?\s*(?:[Φφϕ]|\\?[Pp]hi)\s*\(\w\)\s*[|)]?)?")
+_LETTER = re.compile(r"(?<![A-Za-z\\])[zZxLB](?![A-Za-z])")
 _MOST_DEGREE = 12
 # Two equal roots of one factor come out of floats this far apart.
 _SPLIT = 1e-7
+_AGREEMENT = 0.01
 
 
 class Factored(NamedTuple):
@@ -27,10 +29,22 @@ class Factored(NamedTuple):
     at_zero: Typed
     is_factored: bool
     """Whether every real root has a factor of its own."""
+    coefficients: list[float]
 
 
 def read_factored(text: str, place: str) -> Factored:
-    return at_place(_factored, _NAME.sub("", text), place)
+    """Of several forms that are set equal, the last that is factored. The others must agree."""
+    limits.check_count(len(text), 2 * limits.MAX_CELL_LENGTH, "characters for a determinant")
+    first, *rest = (x.strip() for x in re.split("[=≈]", re.sub(r"(?<=\d),(?=\d)", ".", text)))
+    forms = rest if rest and _NAME.fullmatch(first) else [first, *rest]
+    forms = forms[:-1] if forms[1:] and forms[-1] == "0" else forms
+    found = [at_place(_factored, form, place) for form in forms]
+    best = max(found[::-1], key=lambda each: each.is_factored)
+    for form, each in zip(forms, found, strict=True):
+        own, wanted = (x.coefficients for x in (each, best))
+        if len(own) != len(wanted) or not np.allclose(own, wanted, _AGREEMENT, _SPLIT):
+            raise ParseError(f"{excerpt(form)} in {place} does not equal the form beside it.")
+    return best
 
 
 def _factored(text: str) -> Factored:
@@ -63,9 +77,10 @@ def _factored(text: str) -> Factored:
             slack = abs(root) * (share + _SPLIT * (len(own) > 1))
             # The digits of a factor are not those of its root, so the rule on them is not applied.
             parts = (Part(x, slack, company=slack) for x in (root.real, root.imag))
-            roots += [Typed(f"z = {root if root.imag else root.real:.4g}", *parts)] * count
-    at_zero = float(whole.subs(letter, 0))
-    return Factored(roots, Typed(f"{at_zero:.4g}", Part(at_zero, _uncertainty(tree))), is_factored)
+            roots += [Typed(f"its root is {root if root.imag else root.real:.4g}", *parts)] * count
+    expanded = [float(c) for c in sympy.Poly(whole, letter).all_coeffs()[::-1]]
+    at_zero = Typed(f"{expanded[0]:.4g}", Part(expanded[0], _uncertainty(tree)))
+    return Factored(roots, at_zero, is_factored, expanded)
 
 
 def _factors(node: Node, count: int = 1) -> Iterator[tuple[Node, int]]:
@@ -87,10 +102,10 @@ def _factors(node: Node, count: int = 1) -> Iterator[tuple[Node, int]]:
 
 
 def _uncertainty(node: Node) -> float:
-    """As a share. A whole number or a single digit is exact, and any other decimal is rounded."""
+    """As a share. A whole number, a 0.5 or a 1.0 is exact, and any other decimal is rounded."""
     numbers = [leaf.token.text for leaf in leaves(node) if leaf.token.kind == "number"]
     return sum(
         10.0**-digits.places / 2 / abs(float(evaluate(cell_tree(text))))
         for text in numbers
-        if (digits := Digits.of(text)).significant > 1 and not digits.is_whole
+        if not (digits := Digits.of(text)).is_whole and len(text.replace(".", "").strip("0")) > 1
     )

@@ -24,7 +24,8 @@ from varlib.practice.tables import Table, marked_table, typed_square, typed_tabl
 
 _FORECASTS = "The forecasts"
 _FORECAST_NAME = re.compile(
-    r"(?:\\hat\s*)?\{?[a-z]\u0302?\}?\s*_?[{(]?\s*[Ttn]\s*\+\s*(\d{1,3})\s*(?:\|\s*[Ttn]\s*)?[})]?\s*[=≈]"
+    r"(?:(?:\\hat ?)?\{?[A-Za-z](?:\u0302|_?hat)?\}? ?_?)?[{(]? ?[Ttn] ?\+ ?(\d{1,3})"
+    r" ?(?:\| ?[Ttn] ?)?[})]?\s{0,9}[=≈:]"
 )
 _BETWEEN_VECTORS = re.compile(r"(?<=\)['′’])\s*(?:[,;\n]|and)\s*(?=\()")
 
@@ -35,8 +36,8 @@ def check_forecasts(
     """Mark text with a row for each step: from this one on, or with `is_last`, up to it."""
     grid, named_step = _read_forecasts(text, model.names)
     typed, start = typed_table(grid, _FORECASTS), max(step + 1 - len(grid), 1) if is_last else step
-    if is_last and (named_step or start) + len(grid) <= step:
-        raise ParseError(f"These forecasts stop short. Give the one for T + {step}.")
+    if is_last and not 0 <= step - (named_step or start) < len(grid):
+        raise ParseError(f"This box is for T + {step}, and none of these forecasts is. Add it.")
     step = named_step or start
 
     def truth(slips: Slips) -> Array:

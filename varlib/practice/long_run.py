@@ -1,5 +1,6 @@
 """Checking a user's own Π, β and α. β is known only up to the space that its columns span."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -13,6 +14,7 @@ from varlib.practice.marking import Grade, Mark, Marking, Slips, explained, prec
 from varlib.practice.tables import Table, marked_table, typed_square, typed_table
 from varlib.roots import Cointegration, cointegration
 
+_PRIMED_NAME = re.compile(r"\A\s*(?:β|\\?beta)['′’] ?[=≈]")
 _FINEST = 1e-10
 # Of a column's largest entry. Any coarser, and (0.1, −0.2) would be a rounding of (0.15, −0.15).
 _COARSEST = 0.05
@@ -98,7 +100,9 @@ def check_alpha(model: VARMA, text: str, beta_text: str = "") -> Marking:
         raise ParseError("α needs one column for each relation, as many as the rank of Π.")
     if beta_text.strip():
         own = _typed_beta(beta_text, model.m)
-        if len(own[0]) == found.rank and _marked_beta(found, own, beta).is_right:
+        marking = _marked_beta(found, own, beta)
+        is_sound = not marking.relations_missing and all(x.grade != "wrong" for x in marking.marks)
+        if len(own[0]) == found.rank and is_sound:
             weights = np.array([_anchored(column, beta) for column in zip(*own, strict=True)])
             alpha = np.linalg.lstsq(weights.T, alpha.T)[0].T
 
@@ -126,7 +130,8 @@ def _typed_beta(text: str, m: int) -> Table:
 
     With no decimals beside them, all are: (1, 0) is no rounding of (1, −1/3).
     """
-    typed = typed_table(read_columns(text, "β", m), "β")
+    # Its vectors are read as rows or as columns, whichever fits.
+    typed = typed_table(read_columns(_PRIMED_NAME.sub("", text), "β", m), "β")
     has_decimals = any(x.real.slack and not x.real.is_whole for row in typed for x in row)
     for j, column in enumerate(zip(*typed, strict=True)):
         most = _COARSEST * max(abs(x.value) for x in column)

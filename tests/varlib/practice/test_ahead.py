@@ -90,14 +90,20 @@ def test_forecasts_written_as_columns():
     "text",
     ["0.29 0.32", "(0.29, 0.32)'", "0.5 0.4\n0.29 0.32", "(0.5, 0.4)', (0.29, 0.32)'",
      "x_{T+2} = (0.29, 0.32)'", "x(T+1) = (0.5, 0.4)' and x(T+2) = (0.29, 0.32)'",
-     "\\hat{x}_{T+2|T} = 0.29 0.32"],
+     "\\hat{x}_{T+2|T} = 0.29 0.32", "T+2: 0.29 0.32", "Xhat_{T+2} ≈ 0.29, 0.32"],
 )  # fmt: skip
 def test_a_forecast_two_steps_ahead_in_the_notation_of_an_exercise(text):
     assert check_forecasts(PAIR, np.array([[1, 0]]), text, 2, is_last=True).is_right
 
 
 @pytest.mark.parametrize(
-    "text", ["x_{T+1} = 0.5 0.4", "0.5 0.4; x_{T+2} = 0.29 0.32", "x_{T+2} = 1 1, x_{T+1} = 1 1"]
+    "text",
+    [
+        "x_{T+1} = 0.5 0.4",
+        "x_{T+3} = 0.177 0.212",
+        "0.5 0.4; x_{T+2} = 0.29 0.32",
+        "x_{T+2} = 1 1, x_{T+1} = 1 1",
+    ],
 )
 def test_the_name_of_a_forecast_is_not_passed_over(text):
     with pytest.raises(ParseError, match=r"T \+"):

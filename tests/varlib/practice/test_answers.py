@@ -105,7 +105,8 @@ def test_one_root_with_the_wrong_sign_is_paired_with_its_own():
 @pytest.mark.parametrize(
     "text",
     ["(1 - 0.8z)(1 + 0.5z)", "det Φ(z) = (1 + z/2)*(1 − 4z/5)", "-0.4(z - 1.25)(z + 2)",
-     "(1-0.8L)(1+0.5L)", "(5 - 4z)(2 + z)/10", "-(0.8z - 1)(0.5z + 1)"],
+     "(1-0.8L)(1+0.5L)", "(5 - 4z)(2 + z)/10", "-(0.8z - 1)(0.5z + 1)",
+     "φ(Z) = (1 - 0,8Z)(1 + 0,5Z) = 0", "det = 1 - 0.3z - 0.4z^2 = (1.0 - 0.8z)(1.0 + 0.5z)"],
 )  # fmt: skip
 def test_a_determinant_in_any_factored_form(text):
     assert check_determinant(LECTURE, text).is_right
@@ -118,6 +119,9 @@ def test_determinants_that_are_not_right():
     assert check_determinant(LECTURE, "(1 - 0.8z)").missing == (-2,)
     for text in ("(1 - 0.8z)(1 + 0.5z)^2", "(1 - 0.81z)(1 + 0.5z)", "z(1 - 0.8z)(1 + 0.5z)"):
         assert not check_determinant(LECTURE, text).is_right
+    assert not check_determinant(LECTURE, "(1.0 - 0.82z)(1.0 + 0.51z)").is_right
+    with pytest.raises(varlib.ParseError, match="does not equal"):
+        check_determinant(LECTURE, "1 + 0.3z - 0.4z^2 = (1 - 0.8z)(1 + 0.5z)")
     double, pair = VARMA([1, "-0.25"]), VARMA([1, "-0.5"])
     assert [check_determinant(double, x).is_right for x in ("(1-z/2)^2", "1-z/2")] == [True, False]
     assert check_determinant(pair, "1 - z + 0.5z^2").is_right

@@ -15,6 +15,7 @@ MODEL = VARMA([[[0.7, 0.1], [0.6, 0.8]]])
         "1, -1/3",
         "3; -1",
         "(-3, 1)'",
+        "β' = (3, -1)",
         "1 -0.333",
         "-0.3 0.1",
         "0.949 -0.316",
@@ -71,6 +72,7 @@ def test_pi_and_alpha():
     assert check_alpha(MODEL, "-0.3 0.6").is_right
     assert check_alpha(MODEL, "-0.300 0.600", "1 -0.33").is_right
     assert check_alpha(MODEL, "0.1 -0.2", "-3 1").is_right
+    assert check_alpha(MODEL, "0.3 -0.6", "-1 0.3").is_right, "a β that only lacks digits"
     assert check_alpha(MODEL, "0.1 -0.2", "3 -1").explanations == (("pi_sign",),)
 
 
