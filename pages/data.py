@@ -173,7 +173,7 @@ def show_correlations(fit: Fit, series: Sequence[int], of_residuals: bool) -> No
 
 def show_evidence(found: fitting.Estimate, origin: FromFit) -> None:
     fit, weighed = found.fit, diagnostics.evidence(found.fit)
-    display.show([evidence.headline(found, weighed)])
+    display.show([evidence.headline(found, weighed, "season" in origin.choices)])
     (words, picture), close_up = st.columns([1.2, 1]), st.container()
     display.show([Heading("The tests in figures")])
     tests = diagnostics.tests(fit, diagnostic_choices.of_roots(fit.model.m))
@@ -292,7 +292,7 @@ def show_stage(source: str, table: Table, selection: fitting.Selection) -> None:
             criteria = fitting.criteria(sample)
             p = order(sample, criteria)
             found = fitting.least_squares(sample, p)
-            notes += fits.shortness(sample, criteria)
+            notes += fits.shortness(sample)
         except VarlibError as error:
             display.plain(st.error, str(error))
             data_choice.offer_longest_stretch(table.sample, selection)

@@ -132,7 +132,7 @@ def test_every_coefficient_is_in_one_table_and_one_file():
         (VARMA([0.9]), 100),
         (VARMA([0.9 * np.eye(3)]), 200),
         (VARMA([0.5 * np.eye(3)]), 200),
-        (VARMA([0]), 50),
+        (VARMA([0.05]), 200),
         (VARMA([-0.9]), 100),
     ],
 )
@@ -142,4 +142,5 @@ def test_what_is_said_of_the_bias_is_what_the_table_shows(model, length):
     signs = {np.sign(float(bias)) * (abs(float(bias)) > 2 * float(noise)) for bias, noise in found}
     assert len(found) == 2
     assert ("root outwards" in page, "root inwards" in page) == (-1 in signs, 1 in signs)
+    assert "comes out short" not in page or signs == {-1}
     assert ("both estimators" in page) == (len(signs) == 1)

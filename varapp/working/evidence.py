@@ -9,10 +9,20 @@ from varapp.working.fits import period_name
 from varapp.working.naming import counted, joined, listed, named
 from varapp.working.roots import modulus
 from varlib import VARMA
-from varlib.estimation import LEVEL, Cycles, Evidence, Fit, RankTest, Whiteness, may_be_chance
+from varlib.estimation import (
+    LEVEL,
+    OVERSHOOT,
+    CircleTest,
+    Cycles,
+    Evidence,
+    Fit,
+    RankTest,
+    Whiteness,
+    may_be_chance,
+)
 
 TERM_TITLES = {"constant": "a constant", "trend": "a constant and a trend", "none": "no constant"}
-_MOST_LINKS, _MOST_CYCLES, _NEAR_IN_PERIODS = 3, 3, 3
+_MOST_LINKS, _MOST_CYCLES = 3, 3
 _CASES = {
     "I(2)": "it has more unit roots than that, so some series need differencing twice",
     "seasonal": "it has another root on the circle",
@@ -20,17 +30,17 @@ _CASES = {
 }
 
 
-def headline(found: Estimate, evidence: Evidence | None) -> Prose:
+def headline(found: Estimate, evidence: Evidence | None, is_differenced: bool) -> Prose:
+    """`is_differenced` says that a seasonal difference has been taken already."""
     if evidence is None or not found.roots.roots:
         return Prose(
             "At order 0 there are no roots to doubt. Choose an order of 1 or more.", "note"
         )
     root, fit = found.roots.roots[0], found.fit
     start = f"The nearest fitted root has modulus ${modulus(root)}$"
-    cycles = _cycles(fit, evidence.cycles) if evidence.cycles else ""
+    cycles = _cycles(fit, evidence.cycles, is_differenced) if evidence.cycles else ""
     if root.position != "outside":
-        # The error of a fitted unit root is a few times 1/n.
-        is_near = abs(root.gap) * fit.sample.n < _NEAR_IN_PERIODS
+        is_near = abs(root.gap) * fit.sample.n < OVERSHOOT
         more = "A process with a root on the circle gives such fits too."
         if not is_near:
             more = "The tests below look for unit roots, and say little about an explosive one."
@@ -41,8 +51,8 @@ def headline(found: Estimate, evidence: Evidence | None) -> Prose:
         )
     if evidence.verdict == "supported":
         return Prose(
-            f"**The tests support stationarity.** {start}, and each test rejects a root on the "
-            "circle.",
+            f"**The tests support stationarity.** {start}, and the usual tests all reject a root "
+            "on the circle.",
             "good",
         )
     reasons = {
@@ -58,7 +68,7 @@ def headline(found: Estimate, evidence: Evidence | None) -> Prose:
     )
 
 
-def _cycles(fit: Fit, cycles: Cycles) -> str:
+def _cycles(fit: Fit, cycles: Cycles, is_differenced: bool) -> str:
     periods = [f"{period:.3g}" for period in cycles.periods[:_MOST_CYCLES]]
     periods += ["fewer"] * (len(cycles.periods) > _MOST_CYCLES)
     what = "cycles" if len(periods) > 1 else "a cycle"
@@ -68,7 +78,9 @@ def _cycles(fit: Fit, cycles: Cycles) -> str:
         f"{period_name(fit.sample)}s{where} that may never fade"
     )
     if cycles.season is None:
-        return f"One such root shows in {facts}."
+        return f"Look at {facts}."
+    if is_differenced:
+        return f"**A seasonal root** is left in {facts}."
     return (
         f"**A seasonal root** shows in {facts}. Under **Change the data**, take seasonal "
         f"differences, with a season of {cycles.season}."
@@ -105,7 +117,7 @@ def sentences(
 def caveats(forms: Forms, residuals: Whiteness | str) -> Iterator[Block]:
     said = []
     if not isinstance(residuals, str) and residuals.verdict == "not white":
-        said.append("These tests assume white residuals, and step 3 finds that they are not.")
+        said.append(f"The tests assume white residuals, and to lag {residuals.lags} they are not.")
     if forms != Forms():
         said.append("The verdict at the top keeps the usual choices, whose error rate is known.")
     if said:
@@ -170,12 +182,16 @@ def _circle(fit: Fit, evidence: Evidence) -> str:
     for fault in (test for test in tests if isinstance(test, str)):
         return f"cannot be run. {escaped(fault)}"
     failed = [x for x in tests if x and not isinstance(x, str) and not x.is_clear]
+    own = evidence.alone[0].order if isinstance(evidence.alone[0], CircleTest) else 0
+    is_other = fit.model.m == 1 and own != fit.model.p
+    order = f" It uses the order {own}, which the BIC picks." * is_other
     if not failed:
-        return "rejects a root anywhere on the circle, not just at $z = 1$."
+        return f"rejects a root anywhere on the circle, not just at $z = 1$.{order}"
     weakest = min((test.weakest for test in failed), key=lambda x: x.distance / x.critical)
     if weakest.is_clear:
-        return "finds no root on the circle, but one inside it."
-    return f"cannot reject a root on the circle, least of all at {place(weakest.angle, fit)}."
+        return f"finds a root inside the circle, and none on it.{order}"
+    where = place(weakest.angle, fit)
+    return f"cannot reject a root on the circle, least of all at {where}.{order}"
 
 
 def _causality(model: VARMA, causality: Causality) -> str:

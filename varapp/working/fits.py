@@ -9,7 +9,15 @@ from varapp.typesetting import Block, Heading, Prose, Table, approximately, esca
 from varapp.working.naming import counted, listed, named
 from varapp.working.roots import modulus
 from varlib.algebra import Array
-from varlib.estimation import CRITERIA, ESTIMATORS, LEVEL, Fit, Sample, coefficient_tests
+from varlib.estimation import (
+    CRITERIA,
+    ESTIMATORS,
+    LEVEL,
+    Fit,
+    Sample,
+    coefficient_tests,
+    usual_most,
+)
 from varlib.roots import RootAnalysis
 
 CRITERION_TITLES = dict(zip(CRITERIA, ("AIC", "BIC", "HQ", "FPE"), strict=True))
@@ -49,8 +57,8 @@ def first_look(found: Estimate, data: str, remark: str) -> Prose:
     )
 
 
-def shortness(sample: Sample, criteria: Array) -> list[str]:
-    most = len(criteria) - 1
+def shortness(sample: Sample) -> list[str]:
+    most = usual_most(sample.n, sample.m)
     note = f"So few rows allow the criteria no order above {most}, and leave every test weak."
     return [note] * (most < _SHORT_SEARCH)
 

@@ -103,7 +103,8 @@ def _direction(model: VARMA, rate: float, found: Mapping[str, Scatter]) -> str:
             " The nearest of several noisy roots, or a root that is far out, tends to be put too "
             "near."
         )
-    if model.m == model.p == 1 and not model.has_ma_part and 0 < model.ar.item() < 1:
+    is_ar1 = model.m == model.p == 1 and not model.has_ma_part
+    if is_ar1 and 0 < model.ar.item() < 1 and signs == [-1, -1]:
         said += (
             " For an AR(1), $\\varphi$ comes out short by about $(1 + 3\\varphi)/n$ and "
             "$(1 + 4\\varphi)/n$."

@@ -14,7 +14,7 @@ from varlib.estimation.causality import (
 from varlib.estimation.circle import CircleTest
 from varlib.estimation.coefficients import coefficient_tests
 from varlib.estimation.draws import Draws, refits
-from varlib.estimation.evidence import Cycles, Evidence, evidence
+from varlib.estimation.evidence import OVERSHOOT, Cycles, Evidence, evidence
 from varlib.estimation.fits import ESTIMATORS, Fit, fit
 from varlib.estimation.hypotheses import LEVEL, TERMS, or_refusal
 from varlib.estimation.johansen import RankTest, johansen
@@ -56,11 +56,11 @@ from varlib.estimation.unit_roots import (
 from varlib.estimation.whiteness import Portmanteau, Whiteness, portmanteau
 
 __all__ = [
-    "CRITERIA", "ESTIMATORS", "LEVEL", "MOST_ADF_LAGS", "SEASONS", "TERMS", "TRANSFORMS",
-    "AgainstOthers", "CausalityTest", "CircleTest", "Cycles", "Draws", "Evidence", "Fit", "Links",
-    "Portmanteau", "RankTest", "Sample", "StationarityTest", "UnitRootTest", "Whiteness",
-    "adf_search", "against_others", "between", "coefficient_tests", "complete", "dated",
-    "dickey_fuller", "distinct", "evidence", "fit", "granger", "johansen", "kpss", "links",
+    "CRITERIA", "ESTIMATORS", "LEVEL", "MOST_ADF_LAGS", "OVERSHOOT", "SEASONS", "TERMS",
+    "TRANSFORMS", "AgainstOthers", "CausalityTest", "CircleTest", "Cycles", "Draws", "Evidence",
+    "Fit", "Links", "Portmanteau", "RankTest", "Sample", "StationarityTest", "UnitRootTest",
+    "Whiteness", "adf_search", "against_others", "between", "coefficient_tests", "complete",
+    "dated", "dickey_fuller", "distinct", "evidence", "fit", "granger", "johansen", "kpss", "links",
     "log_criteria", "longest_stretch", "may_be_chance", "most_affordable", "numbered", "or_refusal",
     "portmanteau", "refits", "roundings", "season_of", "select_order", "spacing_of", "spread",
     "transformed", "usual_most", "with_rank", "without_holidays", "written",

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from varlib.algebra import Array, companion_matrix
-from varlib.errors import VarlibError
+from varlib.errors import VarlibError, excerpt
 from varlib.estimation.least_squares import least_squares
 from varlib.estimation.moments import Moments
 from varlib.estimation.obstacles import checked_moments
@@ -102,7 +102,6 @@ def circle_test_alone(sample: Sample, series: int, p: int) -> CircleTest:
     try:
         criteria = log_criteria(alone, max(most, p))
     except VarlibError:
-        # A long search can meet a collinearity that the fit's own order does not.
-        criteria = log_criteria(alone, p)
+        raise VarlibError(f"{excerpt(alone.names[0])} follows its own past too exactly.") from None
     order = 1 + int(criteria[1:, CRITERIA.index("bic")].argmin())
     return circle_test(checked_moments(alone, order))

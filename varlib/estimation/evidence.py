@@ -15,12 +15,16 @@ from varlib.estimation.unit_roots import UnitRootTest, dickey_fuller
 
 Verdict = Literal["supported", "not shown", "too short", "untested"]
 
+# Least squares seldom puts a unit root further inside the circle than this many times 1/n.
+OVERSHOOT = 3
 # A cycle is named if it comes round this often in the sample, and keeps this share in a period.
 _FEWEST_TURNS, _LEAST_MODULUS = 3, 0.88
 # With fewer degrees of freedom for each lag, any series has roots near the circle.
 _FREEDOM_FOR_A_LAG = 5
 # The angle of a root on the circle is estimated to within this many times 1/n.
 _ANGLE_ERROR = 6
+# As many as monthly data have. A long season has a higher one near any frequency.
+_MOST_HARMONICS = 6
 
 
 class Cycles(NamedTuple):
@@ -83,10 +87,11 @@ def _cycles(sample: Sample, tests: list[CircleTest | str]) -> Cycles | None:
     if not angles:
         return None
     turns = np.concatenate(list(angles.values())) / (2 * np.pi)
-    for season in [known] if (known := season_of(sample)) else SEASONS:
+    for season in filter(None, [season_of(sample)] if sample.unit else SEASONS):
         harmonics = np.round(turns * season)
         miss = 2 * np.pi * np.abs(turns - harmonics / season).max()
-        if harmonics.all() and miss < max(_ANGLE_ERROR / sample.n, 0.02):
+        is_harmonic = harmonics.all() and harmonics.max() <= _MOST_HARMONICS
+        if is_harmonic and miss < max(_ANGLE_ERROR / sample.n, 0.02):
             return Cycles(tuple(angles), tuple((season / np.unique(harmonics)).tolist()), season)
     return Cycles(tuple(angles), tuple(np.unique(np.round(1 / turns, 1))[::-1].tolist()), None)
 
@@ -94,7 +99,10 @@ def _cycles(sample: Sample, tests: list[CircleTest | str]) -> Cycles | None:
 def _angles_in_doubt(test: CircleTest, n: int) -> list[float]:
     if test.freedom < _FREEDOM_FOR_A_LAG * test.order:
         return []
-    near = test.near[(test.near.imag >= 0) & (np.abs(test.near) > _LEAST_MODULUS)]
+    # A root well inside the circle is explosive, and no difference removes it.
+    sizes = np.abs(test.near)
+    is_near = (sizes > _LEAST_MODULUS) & (sizes < 1 + OVERSHOOT / n)
+    near = test.near[is_near & (test.near.imag >= 0)]
     return [
         angle
         for angle, modulus in zip(np.abs(np.angle(near)), np.abs(near), strict=True)

@@ -33,6 +33,9 @@ class Whiteness(NamedTuple):
     p_value: float
     verdict: Literal["white", "not white", "too short"]
 
+    def __bool__(self) -> bool:
+        return self.verdict != "not white"
+
 
 class Portmanteau(NamedTuple):
     lags: int
@@ -48,9 +51,10 @@ def whiteness(sample: Sample, moments: Moments, lags: int | None) -> Whiteness:
     lags = _usual_lags(sample, moments) if lags is None else limits.whole_number(lags, "lags", 1)
     if lags > (most := freedom // m - 1):
         remedy = f"at most {most} lags for the test, " if most else ""
+        rows = sample.n + m * (lags + 1) - freedom
         raise VarlibError(
-            f"The sample is too short to test the residuals to lag {lags}: that takes "
-            f"{m * (lags + 1) - freedom} more rows. Use {remedy}a lower order or fewer series."
+            f"The sample is too short to test the residuals to lag {lags}: that takes {rows} rows. "
+            f"Use {remedy}a lower order or fewer series."
         )
     limits.check_memory(4 * (m * (p + lags + 1)) ** 2, "The test", "Ask for fewer lags.")
     test = _lm_test(sample.values, moments, lags)

@@ -51,6 +51,19 @@ def test_a_root_on_the_circle_is_named(ar, periods, season):
     assert cycles == ((0,), periods, season)
 
 
+def test_what_is_no_season():
+    assert evidence(varlib.fit(varlib.simulate(VARMA([-1.1]), 100, 1), 1)).cycles is None
+    x = varlib.simulate(VARMA([-1]), 200, 1)[:, 0]
+    for frequency in ("YS", "W"):
+        dates = pd.date_range("1800-01-01", periods=200, freq=frequency)
+        assert evidence(varlib.fit(pd.Series(x, dates), 1)).cycles == ((0,), (2,), None)
+
+
+def test_a_series_that_repeats_exactly_is_not_cleared():
+    found = evidence(varlib.fit(np.arange(60) % 4, 1))
+    assert (found.verdict, "too exactly" in found.alone[0]) == ("untested", True)
+
+
 def test_a_test_that_cannot_be_run_is_never_support():
     x = varlib.simulate(VARMA([0.2 * np.eye(2)]), 300, 0)
     assert evidence(varlib.fit(x, 1)).verdict == "supported"

@@ -79,7 +79,8 @@ def test_the_lm_tests_lags():
     months = pd.Series(walks(0, 200, 1)[:, 0], pd.period_range("2000-01", periods=200, freq="M"))
     fits = varlib.fit(months, 1), varlib.fit(GROWTH, 1), varlib.fit(DANISH, 6)
     assert [each.whiteness().lags for each in fits] == [12, 4, 2]
-    with pytest.raises(varlib.VarlibError, match=r"4 more rows\. Use at most 5 lags"):
+    assert [bool(fits[0].whiteness()), bool(varlib.fit(months, 0).whiteness())] == [True, False]
+    with pytest.raises(varlib.VarlibError, match=r"takes 59 rows\. Use at most 5 lags"):
         fits[2].whiteness(6)
     with pytest.raises(varlib.VarlibError, match="1 or more"):
         fits[2].whiteness(0)
