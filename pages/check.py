@@ -14,7 +14,6 @@ from varapp.components import (
     settings,
     statement,
 )
-from varapp.components.answers import ask
 from varapp.state import limits, marked, session
 from varapp.working import marks
 from varlib import VarlibError
@@ -23,6 +22,7 @@ from varlib.practice import Marking
 
 current, state = shell.current(), session()
 model, exercise = current.model, state.exercise
+ask = answers.ask
 
 
 def ask_gamma() -> bool:

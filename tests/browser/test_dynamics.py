@@ -66,3 +66,20 @@ def test_an_arrow_points_from_the_cause_to_the_effect_and_names_stay_text(app, v
     head = page.locator(".part-network .head").first.bounding_box()["x"]
     cause, effect = (node.bounding_box()["x"] for node in page.locator(".node").all())
     assert abs(head - effect) < abs(head - cause)
+
+
+def test_a_wrong_part_is_marked_in_view_and_its_answer_waits_to_be_asked_for(app, visit):
+    page = visit(f"{app}/?exercise=1&topic=cointegration")
+    click(page, page.get_by_role("button", name="Check my answer"))
+    page.get_by_label("Your β").focus()
+    page.keyboard.press("Tab")
+    page.keyboard.type("7.77 8.88")
+    page.keyboard.press("Control+Enter")
+    settle(page)
+    box = page.locator(".st-key-answer-box-part-alpha")
+    expect(box.get_by_text("2 of 2 wrong")).to_be_in_viewport()
+    expect(page.get_by_text("True value")).to_have_count(0)
+    click(page, box.get_by_role("button", name="Show the answer"))
+    page.reload()
+    expect(box.get_by_text("True value")).to_be_visible()
+    assert "revealed" not in page.url

@@ -4,7 +4,7 @@ import streamlit as st
 
 from varapp.components import display, settings
 from varapp.state import Forms, diagnostics, limits
-from varapp.working.evidence import TERM_TITLES
+from varapp.working import evidence
 from varlib.estimation import MOST_ADF_LAGS, Fit
 
 _TITLE = "Choices for the tests"
@@ -19,7 +19,7 @@ def of_residuals(found: Fit) -> tuple[int | None, int]:
 
 
 def of_roots(m: int) -> Forms:
-    terms = {name: title.capitalize() for name, title in TERM_TITLES.items()}
+    terms = {name: title.capitalize() for name, title in evidence.TERM_TITLES.items()}
     with st.expander(_TITLE), display.toolbar():
         forms = Forms(
             settings.menu("adf_terms", "ADF and KPSS terms", terms, width=220),
