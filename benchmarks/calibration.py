@@ -3,7 +3,7 @@
     python -m benchmarks.calibration [SAMPLES]
 
 Each cell of a table of false verdicts is the worst rate among the models for which it is false.
-A rate near the limit is measured again on ten times as many new samples, so that the worst of many
+A rate near its target is measured again on ten times as many new samples, so that the worst of many
 is not merely the unluckiest.
 """
 
@@ -26,11 +26,12 @@ from varlib.estimation import Fit, Links, RankTest, UnitRootTest, Whiteness, or_
 
 LENGTHS, SIZES, ORDERS = (30, 60, 100, 240, 400), (1, 2, 4, 6), (1, 2, 4, 12)
 LIMIT, _NEAR_THE_LIMIT = 0.1, 0.075
+POWER, _NEAR_THE_POWER = 0.9, 0.05
 VERDICTS = {
     "supported": "The tests support stationarity",
-    "seasonal": "A seasonal unit root cannot be ruled out",
+    "seasonal": "A seasonal root shows, with no caveat",
     "not white": "The residuals are not white",
-    "white": "The residuals pass for white noise",
+    "white": "The residuals pass for white noise, with no caveat",
     "link": "One series helps to forecast another",
     "adf": "ADF rejects a unit root in a series that has one, with no caveat",
     "rank": "Johansen's rank is too high, with no caveat",
@@ -134,10 +135,10 @@ def verdicts(found: Fit, wanted: Collection[str], orders: Sequence[int], rank: i
     done = {i: x for i, x in enumerate(tests.unit_roots) if isinstance(x, UnitRootTest)}
     is_said = {
         "supported": tests.verdict == "supported",
-        "seasonal": tests.cycles and tests.cycles.season,
+        "seasonal": tests.cycles and tests.cycles.season and not tests.cycles.is_short,
         "link": isinstance(links, Links) and links.found,
         "adf": any(test.rejects and orders[i] for i, test in done.items())
-        and not estimation.may_be_chance(list(done.values())),
+        and not tests.may_hide_a_unit_root,
         "rank": isinstance(tests.rank, RankTest)
         and tests.rank.cautious_rank == tests.rank.rank > rank,
     }
@@ -159,7 +160,9 @@ def measured(samples: int, case: Case) -> dict[tuple[str, bool], float]:
     false = false_verdicts(case)
     true = {name for name, truth in POWERS if truth == case.truth} - false
     found = rates(case, false | (true - {"link"} if case.m == 1 else true), samples)
-    if again := [name for name in false if found[name] > _NEAR_THE_LIMIT]:
+    again = [name for name in false if found[name] > _NEAR_THE_LIMIT]
+    again += [name for name in found.keys() - false if abs(found[name] - POWER) < _NEAR_THE_POWER]
+    if again:
         found |= rates(case, again, 10 * samples, seed=1)
     return {(name, name in false): rate for name, rate in found.items()}
 
@@ -199,4 +202,4 @@ def main(samples: int) -> None:
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if sys.argv[1:] else 200)
+    main(int(sys.argv[1]) if sys.argv[1:] else 100)

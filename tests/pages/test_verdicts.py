@@ -39,6 +39,7 @@ def test_a_seasonal_root_is_named_and_a_seasonal_difference_removes_it():
 
 def test_a_root_at_minus_one_is_named_and_one_at_one_is_not_seasonal():
     assert "a cycle of 2 periods ($z = -1$)" in text(simulated(VARMA([-1]), p=1))
+    assert "fade, though the sample is too short" in text(simulated(VARMA([-1]), p=1, length=60))
     for phi in (1, -0.5):
         assert "seasonal" not in text(simulated(VARMA([phi]), p=1))
 
@@ -74,6 +75,11 @@ def test_a_link_that_only_the_uncorrected_tests_find_is_not_announced():
     assert "no link between the series, allowing for 2 tests and for unit roots" in page
     leader = simulated(VARMA([[[0.5, 0], [0.5, 0.5]]]), p=1)
     assert "allowing for 2 tests, that $x_{1}$ helps to forecast $x_{2}$." in text(leader)
+
+
+def test_adf_is_doubted_only_where_the_system_may_have_a_unit_root():
+    assert "may be false" in text(simulated(VARMA([np.diag([1, 0.2])]), p=1))
+    assert "may be false" not in text(simulated(VARMA([np.diag([0.5, 0.2])]), p=1))
 
 
 def test_a_p_value_never_contradicts_the_sentence_beside_it():

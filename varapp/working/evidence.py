@@ -18,7 +18,6 @@ from varlib.estimation import (
     Fit,
     RankTest,
     Whiteness,
-    may_be_chance,
 )
 
 TERM_TITLES = {"constant": "a constant", "trend": "a constant and a trend", "none": "no constant"}
@@ -77,6 +76,7 @@ def _cycles(fit: Fit, cycles: Cycles, is_differenced: bool) -> str:
         f"{listed(fit.model, cycles.series)}: {what} of {joined(periods)} "
         f"{period_name(fit.sample)}s{where} that may never fade"
     )
+    facts += ", though the sample is too short to tell" * cycles.is_short
     if cycles.season is None:
         return f"Look at {facts}."
     if is_differenced:
@@ -101,7 +101,10 @@ def sentences(
     model, forms = fit.model, tests.forms
     adf = _form(forms.adf_terms, forms.adf_lags)
     limit = " It looks only at $z = 1$." * bool(evidence and evidence.cycles)
-    yield Prose(f"**ADF**{adf} {_unit_roots(model, tests)}{limit}")
+    # The circle test has no trend, so it is no check on an ADF that has one.
+    may_hide = bool(evidence and evidence.may_hide_a_unit_root and forms.adf_terms != "trend")
+    said = _unit_roots(model, tests, may_hide)
+    yield Prose(f"**ADF**{adf} {said}{limit}")
     if model.m > 1:
         is_doubted = suggested_rank(tests) == model.m and not all(
             isinstance(test, str) or test.rejects for test in tests.unit_roots
@@ -136,7 +139,7 @@ def apart(first: float, second: float, fewest: int = 2) -> tuple[str, str]:
     return f"${first:.{places}f}$", f"${second:.{places}f}$"
 
 
-def _unit_roots(model: VARMA, tests: Tests) -> str:
+def _unit_roots(model: VARMA, tests: Tests, is_doubted: bool) -> str:
     done = {i: test for i, test in enumerate(tests.unit_roots) if not isinstance(test, str)}
     clauses, notes = [], [escaped(x) for x in tests.unit_roots if isinstance(x, str)][:1]
     for verb, rejects in (("rejects", True), ("cannot reject", False)):
@@ -149,8 +152,8 @@ def _unit_roots(model: VARMA, tests: Tests) -> str:
         clauses[0] += " ({} against {})".format(*apart(done[0].statistic, done[0].critical))
     if notes:
         clauses.append(f"cannot be run for {listed(model, sorted(set(range(model.m)) - {*done}))}")
-    if done and may_be_chance(list(done.values())):
-        notes.append(f"Among {len(done)} tests, such a rejection may be chance.")
+    if is_doubted and any(test.rejects for test in done.values()):
+        notes.append("A rejection here may be false, as the circle test does not clear $z = 1$.")
     return " ".join([f"{', and '.join(clauses)}.", *notes])
 
 

@@ -51,7 +51,6 @@ from varlib.estimation.unit_roots import (
     adf_search,
     dickey_fuller,
     kpss,
-    may_be_chance,
 )
 from varlib.estimation.whiteness import Portmanteau, Whiteness, portmanteau
 
@@ -61,7 +60,7 @@ __all__ = [
     "Fit", "Links", "Portmanteau", "RankTest", "Sample", "StationarityTest", "UnitRootTest",
     "Whiteness", "adf_search", "against_others", "between", "coefficient_tests", "complete",
     "dated", "dickey_fuller", "distinct", "evidence", "fit", "granger", "johansen", "kpss", "links",
-    "log_criteria", "longest_stretch", "may_be_chance", "most_affordable", "numbered", "or_refusal",
-    "portmanteau", "refits", "roundings", "season_of", "select_order", "spacing_of", "spread",
-    "transformed", "usual_most", "with_rank", "without_holidays", "written",
+    "log_criteria", "longest_stretch", "most_affordable", "numbered", "or_refusal", "portmanteau",
+    "refits", "roundings", "season_of", "select_order", "spacing_of", "spread", "transformed",
+    "usual_most", "with_rank", "without_holidays", "written",
 ]  # fmt: skip

@@ -11,7 +11,7 @@ from varlib.estimation.hypotheses import LEVEL, FTest, check_condition, holm, ra
 from varlib.estimation.moments import Moments, triangle
 from varlib.estimation.obstacles import checked_moments, highest_order
 
-_ROWS_FOR_ROOTS = 3
+_FREEDOM_FOR_ROOTS = 4
 
 
 class CausalityTest(NamedTuple):
@@ -66,8 +66,8 @@ def links(found: Fit, extra_lags: int) -> Links:
     pairs = list(permutations(range(sample.m), 2))
     raised = holm([_pair_test(moments, p, *pair).p_value for pair in pairs])
     # The bias of least squares grows with the number of unit roots, and passes for a link.
-    is_short = _ROWS_FOR_ROOTS * (extra_lags * sample.m) ** 2 > moments.rows
-    level = LEVEL / 5 if is_short else LEVEL
+    is_short = _FREEDOM_FOR_ROOTS * (extra_lags * sample.m) ** 2 > moments.freedom
+    level = LEVEL / 10 if is_short else LEVEL
     return Links(extra_lags, dict(zip(pairs, raised.tolist(), strict=True)), level)
 
 

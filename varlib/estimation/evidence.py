@@ -19,6 +19,7 @@ Verdict = Literal["supported", "not shown", "too short", "untested"]
 OVERSHOOT = 3
 # A cycle is named if it comes round this often in the sample, and keeps this share in a period.
 _FEWEST_TURNS, _LEAST_MODULUS = 3, 0.88
+_FEWEST_ROWS = 100
 # With fewer degrees of freedom for each lag, any series has roots near the circle.
 _FREEDOM_FOR_A_LAG = 5
 # The angle of a root on the circle is estimated to within this many times 1/n.
@@ -35,6 +36,8 @@ class Cycles(NamedTuple):
     """Longest first. z = −1 has the period 2."""
     season: int | None
     """The lag of the seasonal difference that would remove them all, if there is one."""
+    is_short: bool
+    """Whether a cycle that does fade would often be named too."""
 
 
 class Evidence(NamedTuple):
@@ -47,6 +50,16 @@ class Evidence(NamedTuple):
     together: CircleTest | None
     alone: list[CircleTest | str]
     cycles: Cycles | None
+
+    @property
+    def may_hide_a_unit_root(self) -> bool:
+        """Whether a rejection by ADF is in doubt, as the circle test does not clear z = 1.
+
+        ADF rejects far too often for a series that shares a random walk with others, which is that
+        walk plus noise, and for one that needs more lags than a short sample lets it try.
+        """
+        test = self.together or self.alone[0]
+        return isinstance(test, str) or not test.at(0).is_clear
 
     @property
     def extra_lags(self) -> int:
@@ -87,13 +100,14 @@ def _cycles(sample: Sample, tests: list[CircleTest | str]) -> Cycles | None:
     if not angles:
         return None
     turns = np.concatenate(list(angles.values())) / (2 * np.pi)
+    series, is_short = tuple(angles), sample.n < _FEWEST_ROWS
     for season in filter(None, [season_of(sample)] if sample.unit else SEASONS):
         harmonics = np.round(turns * season)
         miss = 2 * np.pi * np.abs(turns - harmonics / season).max()
         is_harmonic = harmonics.all() and harmonics.max() <= _MOST_HARMONICS
         if is_harmonic and miss < max(_ANGLE_ERROR / sample.n, 0.02):
-            return Cycles(tuple(angles), tuple((season / np.unique(harmonics)).tolist()), season)
-    return Cycles(tuple(angles), tuple(np.unique(np.round(1 / turns, 1))[::-1].tolist()), None)
+            return Cycles(series, tuple((season / np.unique(harmonics)).tolist()), season, is_short)
+    return Cycles(series, tuple(np.unique(np.round(1 / turns, 1))[::-1].tolist()), None, is_short)
 
 
 def _angles_in_doubt(test: CircleTest, n: int) -> list[float]:

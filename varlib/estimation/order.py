@@ -51,8 +51,9 @@ def log_criteria(sample: Sample, most: int) -> Array:
     moments = checked_moments(sample, most)
     rows, m, orders = moments.rows, moments.m, np.arange(most + 1)
     # R's rows past the first m·p hold what those lags leave unexplained.
-    roots = (triangle(moments.root[m * p :, -m:]).diagonal() for p in orders)
-    log_det = np.array([2 * np.log(root).sum() for root in roots]) - m * np.log(rows)
+    is_left = np.arange(len(moments.root)) >= m * orders[:, None]
+    roots = triangle(moments.root[:, -m:] * is_left[:, :, None]).diagonal(0, 1, 2)
+    log_det = 2 * np.log(roots).sum(axis=1) - m * np.log(rows)
     each = m * orders + 1
     prices = np.array([2, np.log(rows), 2 * np.log(np.log(rows))]) / rows
     penalties = np.column_stack(

@@ -1,13 +1,12 @@
 """Tests for a root at 1 in one series, from statsmodels."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from varlib.algebra import Array
 from varlib.errors import VarlibError, excerpt
-from varlib.estimation.hypotheses import LEVEL, TERMS, holm, standardised
+from varlib.estimation.hypotheses import TERMS, standardised
 from varlib.estimation.moments import lagged, triangle
 from varlib.estimation.samples import Sample
 
@@ -100,10 +99,3 @@ def _aic(x: Array, terms: str, most: int, name: str) -> Array:
         raise VarlibError(f"{name} follows its own past too exactly for the test's regression.")
     left = np.cumsum(root[::-1, -1] ** 2)[::-1][TERMS[terms] + 1 :]
     return rows * np.log(left) + 2 * np.arange(most + 1)
-
-
-def may_be_chance(tests: Sequence[UnitRootTest]) -> bool:
-    """Whether only some reject, and one of those would not after allowing for their number."""
-    are_rejected = np.array([test.rejects for test in tests])
-    raised = holm([test.p_value for test in tests])
-    return not are_rejected.all() and bool((raised[are_rejected] >= LEVEL / 2).any())

@@ -17,9 +17,11 @@ _USUAL_LAGS, _MONTHS = 4, 12
 # Unasked, the lagged residuals take no more than this share of the degrees of freedom.
 _SHARE = 1 / 3
 # With fewer degrees of freedom left, the test often misses a lag with a weight of one half.
-_FREEDOM_TO_PASS = 80
+_FREEDOM_TO_PASS = 120
 # From this many rows for each entry of Φ₁, the F distribution holds even for I(2) series.
-_ROWS_TO_TRUST, _DRAWS = 40, 40
+_ROWS_TO_TRUST = 40
+# F varies less among more series, which so need fewer simulations.
+_SERIES_SIMULATED = 400
 # With fewer, a fit is too rough a guide to how the test behaves, and a rejection must be clear.
 _ROWS_FOR_A_COEFFICIENT = 2.5
 
@@ -89,12 +91,13 @@ def _inflation(moments: Moments, lags: int, degrees: tuple[int, float]) -> float
     """How much too large F is on average where the fit itself is the truth: a Bartlett factor.
 
     Among several persistent series, the bias of least squares leaves autocorrelation of its own.
+    The factor errs high, by one standard error of its simulations.
     """
     ar, sigma, intercept = least_squares(moments)
     p, m, n = moments.p, moments.m, moments.rows + moments.p
     generator, statistics = np.random.default_rng(0), []
     with np.errstate(all="ignore"):
-        for count in batches(_DRAWS, 4 * n * m * (p + lags + 1)):
+        for count in batches(max(_SERIES_SIMULATED // m, 10), 4 * n * m * (p + lags + 1)):
             shocks = np.linalg.cholesky(sigma) @ generator.standard_normal((n, m, count))
             inputs = shocks + intercept[:, None]
             inputs[:p] = moments.head[:, :, None]
@@ -105,7 +108,8 @@ def _inflation(moments: Moments, lags: int, degrees: tuple[int, float]) -> float
             except np.linalg.LinAlgError:
                 return np.inf
     # In logs, as F has no mean when the second degrees of freedom are few.
-    excess = np.log(np.concatenate(statistics)).mean() - _mean_of_log(*degrees)
+    logs = np.log(np.concatenate(statistics))
+    excess = logs.mean() + logs.std() / np.sqrt(len(logs)) - _mean_of_log(*degrees)
     # The same bias makes the fit less persistent than the truth, so half as much again is allowed.
     return max(float(np.exp(1.5 * excess)), 1) if np.isfinite(excess) else np.inf
 

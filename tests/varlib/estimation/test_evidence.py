@@ -6,7 +6,7 @@ from statsmodels.tsa.api import adfuller
 
 import varlib
 from benchmarks import calibration
-from benchmarks.calibration import DANISH_FIT, LIMIT, MISSING_LAG, Case
+from benchmarks.calibration import DANISH_FIT, LIMIT, MISSING_LAG, POWER, Case
 from tests.datasets import CO2, GROWTH, LOGS
 from varlib import VARMA
 from varlib.estimation import dated, evidence, numbered, season_of, transformed
@@ -48,7 +48,7 @@ def test_real_data():
 )
 def test_a_root_on_the_circle_is_named(ar, periods, season):
     cycles = evidence(varlib.fit(varlib.simulate(VARMA(ar), 400, 1), 2)).cycles
-    assert cycles == ((0,), periods, season)
+    assert cycles == ((0,), periods, season, False)
 
 
 def test_what_is_no_season():
@@ -56,7 +56,7 @@ def test_what_is_no_season():
     x = varlib.simulate(VARMA([-1]), 200, 1)[:, 0]
     for frequency in ("YS", "W"):
         dates = pd.date_range("1800-01-01", periods=200, freq=frequency)
-        assert evidence(varlib.fit(pd.Series(x, dates), 1)).cycles == ((0,), (2,), None)
+        assert evidence(varlib.fit(pd.Series(x, dates), 1)).cycles == ((0,), (2,), None, False)
 
 
 def test_a_series_that_repeats_exactly_is_not_cleared():
@@ -95,16 +95,16 @@ def test_seasonal_differences():
     [
         (Case("root at −1", 100, 1, 1), "supported"),
         (Case("roots at ±i", 100, 2, 1), "supported"),
-        (Case("random walks", 30, 1, 1), "seasonal"),
+        (Case(MISSING_LAG, 100, 2, 2), "seasonal"),
         (Case("white noise", 120, 3, 12), "not white"),
         (Case("white noise", 240, 6, 12), "not white"),
         (Case(DANISH_FIT, 55, 4, 6), "not white"),
         (Case("I(2)", 60, 4, 2), "not white"),
-        (Case(MISSING_LAG, 100, 1, 1), "white"),
+        (Case(MISSING_LAG, 140, 1, 4), "white"),
         (Case("φ = 0.5", 100, 4, 1), "link"),
         (Case("walks with drift", 100, 2, 1), "link"),
         (Case("random walks", 60, 4, 2), "rank"),
-        (Case("random walks", 60, 4, 1), "adf"),
+        (Case("cointegrated", 100, 2, 1), "adf"),
     ],
     ids=str,
 )
@@ -120,10 +120,10 @@ def test_a_false_verdict_is_rare(case, verdict):
         (Case("φ = 0.5", 100, 1, 12), "supported"),
         (Case("root at −1", 100, 1, 1), "seasonal"),
         (Case(MISSING_LAG, 120, 3, 1), "not white"),
-        (Case("white noise", 120, 3, 1), "white"),
+        (Case("white noise", 240, 3, 1), "white"),
         (Case("one series leads", 100, 2, 1), "link"),
     ],
     ids=str,
 )
 def test_a_true_verdict_is_common(case, verdict):
-    assert calibration.rates(case, [verdict], 150)[verdict] >= 0.9
+    assert calibration.rates(case, [verdict], 150)[verdict] >= POWER
