@@ -97,9 +97,9 @@ class Case(NamedTuple):
         return TRUTHS.get(self.truth, Truth(missing, missing)).model(self.m)
 
     def is_possible(self) -> bool:
-        """A short sample is also fitted with too few lags, but not for less than one season."""
+        """Models are fitted with too few lags too, but lag 12 takes 54 undated rows to find."""
         return self.n >= self.p + (self.p + 1) * self.m + 1 and (
-            self.truth != "a monthly walk" or self.p == 12 or self.n >= 60
+            self.truth != "a monthly walk" or self.p == 12 or self.n >= 54
         )
 
 
@@ -138,7 +138,7 @@ def verdicts(found: Fit, wanted: Collection[str], orders: Sequence[int], rank: i
         "seasonal": tests.cycles and tests.cycles.season and not tests.cycles.is_short,
         "link": isinstance(links, Links) and links.found,
         "adf": any(test.rejects and orders[i] for i, test in done.items())
-        and not tests.may_hide_a_unit_root,
+        and not (tests.may_hide_a_unit_root or tests.adf_lacks_lags),
         "rank": isinstance(tests.rank, RankTest)
         and tests.rank.cautious_rank == tests.rank.rank > rank,
     }

@@ -80,6 +80,7 @@ def test_a_link_that_only_the_uncorrected_tests_find_is_not_announced():
 def test_adf_is_doubted_only_where_the_system_may_have_a_unit_root():
     assert "may be false" in text(simulated(VARMA([np.diag([1, 0.2])]), p=1))
     assert "may be false" not in text(simulated(VARMA([np.diag([0.5, 0.2])]), p=1))
+    assert "fewer lags than the fit" in text(simulated(VARMA([0.1]), p=8, length=40))
 
 
 def test_a_p_value_never_contradicts_the_sentence_beside_it():

@@ -57,6 +57,7 @@ def headline(found: Estimate, evidence: Evidence | None, is_differenced: bool) -
     reasons = {
         "not shown": "the tests do not rule out a root on the circle, whose fits often land "
         "outside it too.",
+        "few seasons": "the sample is too short to tell: a seasonal root takes longer to show.",
         "untested": "not every test could be run.",
         "too short": "the sample is too short to tell: with so few rows for each coefficient, a "
         "stationary process often fails the tests too.",
@@ -101,9 +102,7 @@ def sentences(
     model, forms = fit.model, tests.forms
     adf = _form(forms.adf_terms, forms.adf_lags)
     limit = " It looks only at $z = 1$." * bool(evidence and evidence.cycles)
-    # The circle test has no trend, so it is no check on an ADF that has one.
-    may_hide = bool(evidence and evidence.may_hide_a_unit_root and forms.adf_terms != "trend")
-    said = _unit_roots(model, tests, may_hide)
+    said = _unit_roots(model, tests, _doubt(evidence, forms) if evidence else "")
     yield Prose(f"**ADF**{adf} {said}{limit}")
     if model.m > 1:
         is_doubted = suggested_rank(tests) == model.m and not all(
@@ -139,7 +138,15 @@ def apart(first: float, second: float, fewest: int = 2) -> tuple[str, str]:
     return f"${first:.{places}f}$", f"${second:.{places}f}$"
 
 
-def _unit_roots(model: VARMA, tests: Tests, is_doubted: bool) -> str:
+def _doubt(evidence: Evidence, forms: Forms) -> str:
+    if evidence.adf_lacks_lags and forms.adf_lags is None:
+        return "it tries fewer lags than the fit has"
+    # The circle test has no trend, so it is no check on an ADF that has one.
+    may_hide = evidence.may_hide_a_unit_root and forms.adf_terms != "trend"
+    return "the circle test does not clear $z = 1$" * may_hide
+
+
+def _unit_roots(model: VARMA, tests: Tests, doubt: str) -> str:
     done = {i: test for i, test in enumerate(tests.unit_roots) if not isinstance(test, str)}
     clauses, notes = [], [escaped(x) for x in tests.unit_roots if isinstance(x, str)][:1]
     for verb, rejects in (("rejects", True), ("cannot reject", False)):
@@ -152,8 +159,8 @@ def _unit_roots(model: VARMA, tests: Tests, is_doubted: bool) -> str:
         clauses[0] += " ({} against {})".format(*apart(done[0].statistic, done[0].critical))
     if notes:
         clauses.append(f"cannot be run for {listed(model, sorted(set(range(model.m)) - {*done}))}")
-    if is_doubted and any(test.rejects for test in done.values()):
-        notes.append("A rejection here may be false, as the circle test does not clear $z = 1$.")
+    if doubt and any(test.rejects for test in done.values()):
+        notes.append(f"A rejection here may be false, as {doubt}.")
     return " ".join([f"{', and '.join(clauses)}.", *notes])
 
 

@@ -11,15 +11,17 @@ from varlib.estimation.hypotheses import or_refusal
 from varlib.estimation.johansen import RankTest, johansen
 from varlib.estimation.preparing import SEASONS, season_of
 from varlib.estimation.samples import Sample
-from varlib.estimation.unit_roots import UnitRootTest, dickey_fuller
+from varlib.estimation.unit_roots import UnitRootTest, adf_search, dickey_fuller
 
-Verdict = Literal["supported", "not shown", "too short", "untested"]
+Verdict = Literal["supported", "not shown", "too short", "few seasons", "untested"]
 
 # Least squares seldom puts a unit root further inside the circle than this many times 1/n.
 OVERSHOOT = 3
 # A cycle is named if it comes round this often in the sample, and keeps this share in a period.
 _FEWEST_TURNS, _LEAST_MODULUS = 3, 0.88
 _FEWEST_ROWS = 100
+# In fewer, the search for a series' own order does not reach a whole season.
+_FEWEST_SEASONS = 4.5
 # With fewer degrees of freedom for each lag, any series has roots near the circle.
 _FREEDOM_FOR_A_LAG = 5
 # The angle of a root on the circle is estimated to within this many times 1/n.
@@ -50,13 +52,15 @@ class Evidence(NamedTuple):
     together: CircleTest | None
     alone: list[CircleTest | str]
     cycles: Cycles | None
+    adf_lacks_lags: bool
+    """Whether ADF's search stops short of the fit's order."""
 
     @property
     def may_hide_a_unit_root(self) -> bool:
         """Whether a rejection by ADF is in doubt, as the circle test does not clear z = 1.
 
         ADF rejects far too often for a series that shares a random walk with others, which is that
-        walk plus noise, and for one that needs more lags than a short sample lets it try.
+        walk plus noise.
         """
         test = self.together or self.alone[0]
         return isinstance(test, str) or not test.at(0).is_clear
@@ -85,9 +89,13 @@ def evidence(found: Fit) -> Evidence:
     ]
     is_whole = not any(isinstance(x, str) for x in (*unit_roots, *alone, rank))
     verdict: Verdict = "supported" if is_whole else "untested"
+    season = season_of(sample) or 0
+    if season <= max(SEASONS) and sample.n < _FEWEST_SEASONS * season:
+        verdict = "few seasons"
     if not all(are_passed):
         verdict = "too short" if circles and circles[0].is_short else "not shown"
-    return Evidence(verdict, unit_roots, rank, together, alone, _cycles(sample, alone))
+    lacks_lags = adf_search(sample.n, "constant")[0] < found.model.p - 1
+    return Evidence(verdict, unit_roots, rank, together, alone, _cycles(sample, alone), lacks_lags)
 
 
 def _cycles(sample: Sample, tests: list[CircleTest | str]) -> Cycles | None:

@@ -59,6 +59,13 @@ def test_what_is_no_season():
         assert evidence(varlib.fit(pd.Series(x, dates), 1)).cycles == ((0,), (2,), None, False)
 
 
+def test_four_years_of_months_cannot_rule_out_a_seasonal_root():
+    x = varlib.simulate(VARMA([0.1]), 60, 0)[:, 0]
+    months = pd.Series(x, pd.period_range("2000-01", periods=60, freq="M"))
+    verdicts = [evidence(varlib.fit(data, 1)).verdict for data in (months[:48], months, x[:48])]
+    assert verdicts == ["few seasons", "supported", "supported"]
+
+
 def test_a_series_that_repeats_exactly_is_not_cleared():
     found = evidence(varlib.fit(np.arange(60) % 4, 1))
     assert (found.verdict, "too exactly" in found.alone[0]) == ("untested", True)
@@ -94,6 +101,7 @@ def test_seasonal_differences():
     ("case", "verdict"),
     [
         (Case("root at −1", 100, 1, 1), "supported"),
+        (Case("a monthly walk", 54, 1, 1), "supported"),
         (Case("roots at ±i", 100, 2, 1), "supported"),
         (Case(MISSING_LAG, 100, 2, 2), "seasonal"),
         (Case("white noise", 120, 3, 12), "not white"),
