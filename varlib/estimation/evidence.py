@@ -89,13 +89,15 @@ def evidence(found: Fit) -> Evidence:
     ]
     is_whole = not any(isinstance(x, str) for x in (*unit_roots, *alone, rank))
     verdict: Verdict = "supported" if is_whole else "untested"
-    season = season_of(sample) or 0
+    season, cycles = season_of(sample) or 0, _cycles(sample, alone)
     if season <= max(SEASONS) and sample.n < _FEWEST_SEASONS * season:
         verdict = "few seasons"
     if not all(are_passed):
-        verdict = "too short" if circles and circles[0].is_short else "not shown"
+        # A cycle that stands out is the reason, however many lags there are.
+        is_short = circles and circles[0].is_short and not (cycles and not cycles.is_short)
+        verdict = "too short" if is_short else "not shown"
     lacks_lags = adf_search(sample.n, "constant")[0] < found.model.p - 1
-    return Evidence(verdict, unit_roots, rank, together, alone, _cycles(sample, alone), lacks_lags)
+    return Evidence(verdict, unit_roots, rank, together, alone, cycles, lacks_lags)
 
 
 def _cycles(sample: Sample, tests: list[CircleTest | str]) -> Cycles | None:

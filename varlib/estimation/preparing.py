@@ -31,7 +31,7 @@ TRANSFORMS = {
     "differences": Transform("Differences", "Δ {}", differences=1),
     "growth": Transform("Growth, 100 × Δ log", "{} growth", True, 1, 100),
     "seasonal": Transform("Seasonal differences", "Δ{lag} {}", False, 1, 1, True),
-    "seasonal_growth": Transform("Seasonal growth, by logs", "{} growth{lag}", True, 1, 100, True),
+    "seasonal_growth": Transform("Seasonal growth", "{} growth{lag}", True, 1, 100, True),
 }
 # What undated data are taken to have, likeliest first.
 SEASONS = (4, 12)

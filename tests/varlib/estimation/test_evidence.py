@@ -38,7 +38,7 @@ def test_real_data():
     assert (found.verdict, found.cycles, found.extra_lags) == ("not shown", None, 1)
     for p in (1, 4, 12):
         found = evidence(varlib.fit(CO2, p))
-        assert found.verdict != "supported"
+        assert found.verdict == "not shown"
         assert (found.cycles.season, found.cycles.periods[0]) == (4, 4)
 
 
