@@ -17,6 +17,7 @@ from varlib.grammar.syntax import Call, Node, Power, Product, Sum, leaves
 
 _NAME = re.compile(r"(?:\\?det)?\s*(?:[|(]?\s*(?:[Φφϕ]|\\?[Pp]hi)\s*\(\w\)\s*[|)]?)?")
 _LETTER = re.compile(r"(?<![A-Za-z\\])[zZxLB](?![A-Za-z])")
+_SEVERAL_DIGITS = re.compile(r"[0.]*[1-9][0.]*[1-9]")
 _MOST_DEGREE = 12
 # Two equal roots of one factor come out of floats this far apart.
 _SPLIT = 1e-7
@@ -107,5 +108,5 @@ def _uncertainty(node: Node) -> float:
     return sum(
         10.0**-digits.places / 2 / abs(float(evaluate(cell_tree(text))))
         for text in numbers
-        if not (digits := Digits.of(text)).is_whole and len(text.replace(".", "").strip("0")) > 1
+        if not (digits := Digits.of(text)).is_whole and _SEVERAL_DIGITS.match(text)
     )

@@ -22,7 +22,7 @@ from varlib.practice.marking import Mark, Marking, Slips, explained
 from varlib.practice.slips import with_slips
 from varlib.practice.tables import Table, marked_table, typed_square, typed_table
 
-_FORECASTS = "The forecasts"
+_FORECASTS, _MOST_VECTORS = "The forecasts", 100
 _FORECAST_NAME = re.compile(
     r"(?:(?:\\hat ?)?\{?[A-Za-z](?:\u0302|_?hat)?\}? ?_?)?[{(]? ?[Ttn] ?\+ ?(\d{1,3})"
     r" ?(?:\| ?[Ttn] ?)?[})]?\s{0,9}[=≈:]"
@@ -64,6 +64,7 @@ def _read_forecasts(text: str, names: Sequence[str]) -> tuple[list[list[str]], i
     vectors = rest[1::2] or _BETWEEN_VECTORS.split(text)
     if not steps and len(vectors) == 1:
         return read_periods(text, _FORECASTS, names), None
+    limits.check_count(len(vectors), _MOST_VECTORS, "forecasts that are written one by one")
     if steps and (before.strip() or not steps[0] or (np.diff(steps) != 1).any()):
         raise ParseError("Name every forecast or none, in order, from T + 1 or later.")
     bare = (x.strip().removesuffix("and").strip(" ,;\n") for x in vectors)

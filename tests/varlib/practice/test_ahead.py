@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from tests.models import from_course
-from varlib import VARMA, ParseError, psi_weights
+from varlib import VARMA, LimitError, ParseError, psi_weights
 from varlib.practice import check_forecasts, check_mse, check_responses
 
 THREE = from_course("three-series")[0]
@@ -114,3 +114,8 @@ def test_a_zero_that_floats_miss_is_right():
     assert check_responses(VARMA([0.2, -0.04]), "0", 2).is_right
     assert check_forecasts(VARMA([0.1], intercept=-0.3), np.array([[3]]), "0").is_right
     assert not check_forecasts(VARMA([0.1], intercept=-0.2999), np.array([[3]]), "0").is_right
+
+
+def test_too_many_vectors_are_refused():
+    with pytest.raises(LimitError, match="one by one"):
+        check_forecasts(PAIR, np.array([[1, 0]]), "(1, 2)'\n" * 10_000)

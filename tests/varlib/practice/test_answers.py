@@ -119,7 +119,8 @@ def test_determinants_that_are_not_right():
     assert check_determinant(LECTURE, "(1 - 0.8z)").missing == (-2,)
     for text in ("(1 - 0.8z)(1 + 0.5z)^2", "(1 - 0.81z)(1 + 0.5z)", "z(1 - 0.8z)(1 + 0.5z)"):
         assert not check_determinant(LECTURE, text).is_right
-    assert not check_determinant(LECTURE, "(1.0 - 0.82z)(1.0 + 0.51z)").is_right
+    for text in ("(1.0 - 0.82z)(1.0 + 0.51z)", "(1 - 8.2e-1z)(1 + 5e-1z)", "1 - 0.00e5z + z"):
+        assert not check_determinant(LECTURE, text).is_right
     with pytest.raises(varlib.ParseError, match="does not equal"):
         check_determinant(LECTURE, "1 + 0.3z - 0.4z^2 = (1 - 0.8z)(1 + 0.5z)")
     double, pair = VARMA([1, "-0.25"]), VARMA([1, "-0.5"])
