@@ -42,7 +42,8 @@ from varapp.working import (
 from varapp.working import model as model_working
 from varlib import VarlibError
 from varlib.algebra import Array
-from varlib.estimation import CRITERIA, ESTIMATORS, Fit, Sample
+from varlib.data import Sample
+from varlib.estimation import CRITERIA, ESTIMATORS, Fit
 from varlib.formats import Draft, Table
 
 STAGES = {

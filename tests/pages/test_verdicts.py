@@ -16,7 +16,8 @@ from tests.pages.driver import checked, click, linked, messages, open_app, put, 
 from tests.pages.test_data import at, go_to, pasted
 from varapp.working import fits, spreadsheet
 from varlib import VARMA
-from varlib.estimation import dickey_fuller, granger, numbered
+from varlib.data import numbered
+from varlib.estimation import dickey_fuller, granger
 
 
 def sure(values, **settings):

@@ -11,7 +11,7 @@ from varapp.state import Current, datasets, fitting, limits, session
 from varapp.typesetting import escaped
 from varapp.working import provenance
 from varlib import VARMA, VarlibError
-from varlib.estimation import (
+from varlib.data import (
     SEASONS,
     TRANSFORMS,
     Sample,

@@ -5,7 +5,7 @@ import numpy as np
 from varapp.figures import style
 from varapp.figures.paths import extremes
 from varapp.figures.style import Spec, label
-from varlib.estimation import Sample
+from varlib.data import Sample
 
 _MOST_STACKED, _MOST_MARKED = 3, 60
 

@@ -11,7 +11,8 @@ from functools import singledispatch
 import sympy
 
 from varlib import VARMA
-from varlib.estimation import Fit, Sample
+from varlib.data import Sample
+from varlib.estimation import Fit
 from varlib.formats import Draft
 from varlib.grammar import SIGNED_NUMBER, plain_characters
 from varlib.letters import Slice

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from varlib.estimation import Sample, dated
+from varlib.data import Sample, dated
 
 
 class Dataset(NamedTuple):

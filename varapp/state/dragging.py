@@ -12,7 +12,8 @@ from varapp.state.slots import Slot
 from varlib import VARMA, VarlibError
 from varlib.grammar import cell_text
 from varlib.letters import letters_in
-from varlib.roots import Dropped, RootMove, root_move, with_root_at
+from varlib.roots import RootMove, root_move
+from varlib.rounding import Dropped, with_root_at
 
 # Rounding after an earlier drop leaves a root well within this of where the browser had it.
 _SAME_ROOT = 0.02

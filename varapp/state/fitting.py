@@ -10,10 +10,11 @@ import varlib
 from varapp.jobs import job, of_fit
 from varapp.state import limits, results
 from varapp.state.holdings import Source
-from varlib import VARMA, LimitError, VarlibError, estimation, formats, roots
+from varlib import VARMA, LimitError, VarlibError, estimation, formats, roots, rounding
 from varlib.algebra import Array
+from varlib.data import Sample, between, complete, numbered, transformed, without_holidays
 from varlib.errors import Result
-from varlib.estimation import Fit, Sample, or_refusal
+from varlib.estimation import Fit, or_refusal
 from varlib.formats import Choices, Draft, Table
 from varlib.roots import Stationarity
 
@@ -46,7 +47,7 @@ def sheets(source: Source) -> list[str]:
 @job(results.values_over(5000), is_private=True)
 def simulated(model: VARMA, n: int, seed: int) -> Table:
     path, cautions = varlib.simulate.result(model, n, seed)
-    return Table(estimation.numbered(path, model.names), tuple(map(str, cautions)))
+    return Table(numbered(path, model.names), tuple(map(str, cautions)))
 
 
 class Selection(NamedTuple):
@@ -81,14 +82,14 @@ class Selection(NamedTuple):
 
 @job(is_private=True)
 def selected(sample: Sample, selection: Selection) -> Sample:
-    kept = estimation.between(sample.columns(selection.columns), selection.first, selection.last)
-    kept = estimation.without_holidays(kept) if selection.skips_holidays else kept
-    return estimation.transformed(kept, selection.transforms, selection.season)
+    kept = between(sample.columns(selection.columns), selection.first, selection.last)
+    kept = without_holidays(kept) if selection.skips_holidays else kept
+    return transformed(kept, selection.transforms, selection.season)
 
 
 @job(is_private=True)
 def completed(sample: Sample) -> Result[Sample]:
-    return estimation.complete(sample)
+    return complete(sample)
 
 
 def most_lags(sample: Sample) -> int:
@@ -140,7 +141,7 @@ def draft(found: Fit) -> Draft:
 @job(is_private=True)
 def with_rank(found: Fit, rank: int) -> tuple[Draft, str]:
     """The error-correction fit, and which case of cointegration it is."""
-    model = estimation.with_rank(found, rank)
+    model = rounding.with_rank(found, rank)
     return Draft.of(model), varlib.cointegration.result(model).value.case
 
 

@@ -16,7 +16,7 @@ from varapp.state.sessions import Current, Session
 from varapp.state.settings import LAST_VALUES, PRIVATE_VALUES, START
 from varlib import VARMA, VarlibError
 from varlib.algebra import Array
-from varlib.estimation import Sample
+from varlib.data import Sample
 from varlib.formats import Draft, read_periods
 from varlib.grammar import cell_text, parse_cell
 from varlib.practice import exercise_history

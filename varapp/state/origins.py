@@ -10,8 +10,9 @@ import numpy as np
 
 from varapp.state import datasets, examples, limits, parsing, results
 from varlib import VarlibError
+from varlib.data import Sample
 from varlib.errors import excerpt
-from varlib.estimation import ESTIMATORS, Sample
+from varlib.estimation import ESTIMATORS
 from varlib.formats import Draft, read_link
 from varlib.practice import TOPICS, exercise
 

@@ -9,15 +9,8 @@ from varapp.typesetting import Block, Heading, Prose, Table, approximately, esca
 from varapp.working.naming import counted, listed, named
 from varapp.working.roots import modulus
 from varlib.algebra import Array
-from varlib.estimation import (
-    CRITERIA,
-    ESTIMATORS,
-    LEVEL,
-    Fit,
-    Sample,
-    coefficient_tests,
-    usual_most,
-)
+from varlib.data import Sample
+from varlib.estimation import CRITERIA, ESTIMATORS, LEVEL, Fit, coefficient_tests, usual_most
 from varlib.roots import RootAnalysis
 
 CRITERION_TITLES = dict(zip(CRITERIA, ("AIC", "BIC", "HQ", "FPE"), strict=True))

@@ -10,12 +10,13 @@ import numpy as np
 
 from varlib import limits
 from varlib.algebra import Array, each, rational
+from varlib.data import read_history
 from varlib.dynamics.conditioning import conditioned, exactly_conditioned
 from varlib.dynamics.overflow import first_overflow
 from varlib.dynamics.responses import impulse_responses
 from varlib.dynamics.weights import TOLERANCE
 from varlib.errors import AccuracyWarning, LimitError, Result, VarlibError, excerpt, warns
-from varlib.model import VARMA, psi_series, read_history, run_recursion, trusted_recursion
+from varlib.model import VARMA, psi_series, run_recursion, trusted_recursion
 from varlib.roots import invertibility, is_stationary
 
 Recursion = Callable[[VARMA, Array, int], Array]

@@ -25,25 +25,7 @@ from varlib.estimation.order import (
     select_order,
     usual_most,
 )
-from varlib.estimation.preparing import (
-    SEASONS,
-    TRANSFORMS,
-    between,
-    season_of,
-    transformed,
-    without_holidays,
-)
-from varlib.estimation.rounding import roundings, with_rank
-from varlib.estimation.samples import (
-    Sample,
-    complete,
-    dated,
-    distinct,
-    longest_stretch,
-    numbered,
-    spread,
-)
-from varlib.estimation.spacing import spacing_of, written
+from varlib.estimation.reduced_rank import ErrorCorrection, error_correction
 from varlib.estimation.unit_roots import (
     MOST_ADF_LAGS,
     StationarityTest,
@@ -55,12 +37,10 @@ from varlib.estimation.unit_roots import (
 from varlib.estimation.whiteness import Portmanteau, Whiteness, portmanteau
 
 __all__ = [
-    "CRITERIA", "ESTIMATORS", "LEVEL", "MOST_ADF_LAGS", "OVERSHOOT", "SEASONS", "TERMS",
-    "TRANSFORMS", "AgainstOthers", "CausalityTest", "CircleTest", "Cycles", "Draws", "Evidence",
-    "Fit", "Links", "Portmanteau", "RankTest", "Sample", "StationarityTest", "UnitRootTest",
-    "Whiteness", "adf_search", "against_others", "between", "coefficient_tests", "complete",
-    "dated", "dickey_fuller", "distinct", "evidence", "fit", "granger", "johansen", "kpss", "links",
-    "log_criteria", "longest_stretch", "most_affordable", "numbered", "or_refusal", "portmanteau",
-    "refits", "roundings", "season_of", "select_order", "spacing_of", "spread", "transformed",
-    "usual_most", "with_rank", "without_holidays", "written",
+    "CRITERIA", "ESTIMATORS", "LEVEL", "MOST_ADF_LAGS", "OVERSHOOT", "TERMS", "AgainstOthers",
+    "CausalityTest", "CircleTest", "Cycles", "Draws", "ErrorCorrection", "Evidence", "Fit", "Links",
+    "Portmanteau", "RankTest", "StationarityTest", "UnitRootTest", "Whiteness", "adf_search",
+    "against_others", "coefficient_tests", "dickey_fuller", "error_correction", "evidence", "fit",
+    "granger", "johansen", "kpss", "links", "log_criteria", "most_affordable", "or_refusal",
+    "portmanteau", "refits", "select_order", "usual_most",
 ]  # fmt: skip

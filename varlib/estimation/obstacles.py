@@ -4,9 +4,9 @@ import numpy as np
 from scipy.linalg import solve_triangular
 
 from varlib.algebra import Array
+from varlib.data import Sample
 from varlib.errors import LimitError, VarlibError, excerpt
 from varlib.estimation.moments import Moments, moments_of
-from varlib.estimation.samples import Sample
 
 # Beside a column's own size, what is left of it under this share is rounding error.
 _NOISE = 1e-13

@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from varlib.algebra import Array
+from varlib.data import Sample
 from varlib.errors import VarlibError, excerpt
 from varlib.estimation.hypotheses import TERMS, standardised
 from varlib.estimation.moments import lagged, triangle
-from varlib.estimation.samples import Sample
 
 # statsmodels' own bound on the lags grows with n, and so would the cost of each row.
 MOST_ADF_LAGS = 24

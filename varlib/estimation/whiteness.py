@@ -6,11 +6,11 @@ import numpy as np
 
 from varlib import limits
 from varlib.algebra import Array
+from varlib.data import Sample
 from varlib.errors import VarlibError
 from varlib.estimation.hypotheses import LEVEL, FTest, rao_f
 from varlib.estimation.least_squares import least_squares
 from varlib.estimation.moments import Moments, batches, lagged, moments_of, stretch_length, triangle
-from varlib.estimation.samples import Sample
 from varlib.model import run_recursion
 
 _USUAL_LAGS, _MONTHS = 4, 12

@@ -8,7 +8,8 @@ from varlib.algebra import Array, to_sympy
 from varlib.formats.draft import Draft, as_cells
 from varlib.grammar import SIGNED_NUMBER, Digits, cell_text
 from varlib.model import VARMA
-from varlib.roots import unit_roots_within, verdict_name, within_rounding
+from varlib.roots import verdict_name, within_rounding
+from varlib.rounding import unit_roots_within
 
 _FEWEST_DIGITS = 3
 _FLOAT_NOISE = 1e-14

@@ -1,8 +1,9 @@
 """A fit as the cells of the editor."""
 
-from varlib.estimation import Fit, roundings
+from varlib.estimation import Fit
 from varlib.formats.doubt import rounding_doubt
 from varlib.formats.draft import Draft
+from varlib.rounding import roundings
 
 
 def fitted_draft(found: Fit) -> Draft:

@@ -12,11 +12,12 @@ from flint import arb
 from varlib import limits
 from varlib.algebra import Array, are_sharp, as_floats, each
 from varlib.covariance import certified
+from varlib.data import Data, read_array
 from varlib.dynamics import exact_mean
 from varlib.errors import LimitError
 from varlib.likelihood.chain import Taken
 from varlib.likelihood.filtering import NO_HEAD, filtered, take_head, take_rest
-from varlib.model import VARMA, Data, ma_autocovariance, read_array, require_definite_sigma
+from varlib.model import VARMA, ma_autocovariance, require_definite_sigma
 from varlib.roots import ROUNDOFF, require_stationary
 
 _TOLERANCE = 5e-11

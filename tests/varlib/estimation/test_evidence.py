@@ -9,7 +9,8 @@ from benchmarks import calibration
 from benchmarks.calibration import DANISH_FIT, LIMIT, MISSING_LAG, POWER, Case
 from tests.datasets import CO2, GROWTH, LOGS
 from varlib import VARMA
-from varlib.estimation import dated, evidence, numbered, season_of, transformed
+from varlib.data import dated, numbered, season_of, transformed
+from varlib.estimation import evidence
 from varlib.estimation.circle import circle_test
 
 

@@ -12,17 +12,10 @@ from statsmodels.tsa.vector_ar.vecm import VECM, coint_johansen
 import varlib
 from tests.datasets import DANISH, GROWTH, LOGS, walks
 from varlib import VARMA
-from varlib.estimation import (
-    against_others,
-    dickey_fuller,
-    granger,
-    johansen,
-    kpss,
-    links,
-    numbered,
-    with_rank,
-)
+from varlib.data import numbered
+from varlib.estimation import against_others, dickey_fuller, granger, johansen, kpss, links
 from varlib.formats import Draft, fitted_draft, rounding_doubt
+from varlib.rounding import with_rank
 
 TERMS = {"none": "n", "constant": "c", "trend": "ct"}
 

@@ -6,8 +6,8 @@ from numpy.testing import assert_allclose
 import varlib
 from tests.datasets import DANISH, GROWTH, walks
 from varlib import VARMA, ReadingWarning, VarlibError
-from varlib.estimation import between, longest_stretch, numbered, transformed, without_holidays
-from varlib.estimation.samples import as_sample
+from varlib.data import between, longest_stretch, numbered, transformed, without_holidays
+from varlib.data.sample import as_sample
 
 FRAME = pd.DataFrame(walks(0, 60, 2), columns=["gdp", "wages"])
 EVERY_FIT = [

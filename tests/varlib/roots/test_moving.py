@@ -7,7 +7,8 @@ import sympy
 from tests.models import LECTURE, companion, random_model, repeated_root, rescaled
 from varlib import VARMA, LimitError, VarlibError, stationarity
 from varlib.grammar import exact_decimal
-from varlib.roots import root_move, with_root_at
+from varlib.roots import root_move
+from varlib.rounding import with_root_at
 
 SHAPES = [(1, 1), (1, 2), (1, 8), (2, 1), (2, 2), (3, 1), (3, 2), (2, 4), (4, 4), (10, 1)]
 

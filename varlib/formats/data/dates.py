@@ -9,8 +9,8 @@ from itertools import takewhile
 import numpy as np
 
 from varlib.algebra import Array
+from varlib.data import spacing_of
 from varlib.errors import ParseError, VarlibError
-from varlib.estimation import spacing_of
 from varlib.formats.data.cells import Ambiguous, Column
 
 # How the months begin in English, German, French, Spanish, Italian, Portuguese and Dutch.

@@ -8,6 +8,7 @@ import numpy as np
 
 from varlib import limits
 from varlib.algebra import Array
+from varlib.data import Sample, dated, distinct, numbered, spread
 from varlib.errors import (
     LimitError,
     ParseError,
@@ -17,7 +18,6 @@ from varlib.errors import (
     excerpt,
     warns,
 )
-from varlib.estimation import Sample, dated, distinct, numbered, spread
 from varlib.formats.data.cells import Cells, Choices, Column, check_bytes, check_shape, listed
 from varlib.formats.data.dates import is_date
 from varlib.formats.data.layout import columns_of

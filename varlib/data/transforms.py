@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from varlib import limits
+from varlib.data.frequency import LONGEST_HOLIDAY, written
+from varlib.data.sample import Sample
 from varlib.errors import VarlibError, excerpt
-from varlib.estimation.samples import Sample
-from varlib.estimation.spacing import LONGEST_HOLIDAY, written
 from varlib.model import subscript
 
 

@@ -9,8 +9,7 @@ import numpy as np
 
 from varlib.algebra import Array, as_floats, companion_matrix, each, is_definite, rational
 from varlib.errors import VarlibError
-from varlib.estimation.fits import Fit
-from varlib.estimation.reduced_rank import ErrorCorrection, error_correction
+from varlib.estimation import ErrorCorrection, Fit, error_correction
 from varlib.model import VARMA
 from varlib.roots import stationarity
 

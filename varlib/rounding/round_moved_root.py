@@ -12,10 +12,8 @@ from varlib.algebra import Array, companion_matrix, each, rational, rounded, to_
 from varlib.errors import VarlibError
 from varlib.grammar import exact_decimal
 from varlib.model import VARMA
-from varlib.roots.analysis import Root
-from varlib.roots.moving import RootMove, root_move, series_units, stacked
-from varlib.roots.pinning import pinned, to_places, undying_states
-from varlib.roots.verdict import stationarity
+from varlib.roots import Root, RootMove, root_move, series_units, stacked, stationarity
+from varlib.rounding.exact_unit_roots import pinned, to_places, undying_states
 
 # How far rounding may take an eigenvalue, relative to the larger of it and the floor. The longer
 # the decimals already are, the less a further place is worth.

@@ -8,8 +8,8 @@ import numpy as np
 
 from varlib import limits
 from varlib.algebra import Array
+from varlib.data.frequency import spacing_of, written
 from varlib.errors import ReadingWarning, Result, VarlibError, excerpt
-from varlib.estimation.spacing import spacing_of, written
 from varlib.model import default_names
 
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from varlib.algebra import Array, each, rational, rounded
 from varlib.errors import VarlibError, excerpt
-from varlib.model.entries import read_entry
+from varlib.model import read_entry
 
 
 class Data(NamedTuple):
