@@ -1,6 +1,7 @@
 """The model: VARMA, its entries and their names, and the recursions that it defines."""
 
 from varlib.model.coefficients import Coefficients
+from varlib.model.conversion import ModelLike, as_model
 from varlib.model.entries import read_coefficients, read_entry, read_matrix
 from varlib.model.names import (
     Series,
@@ -32,10 +33,10 @@ from varlib.model.state_space import state_loading, state_transition
 from varlib.model.varma import VARMA, require_definite_sigma
 
 __all__ = [
-    "VARMA", "Coefficients", "Series", "agreed", "default_names", "is_steady", "lagged_products",
-    "ma_autocovariance", "matrix_name", "place_name", "precise_recursion", "psi_series",
-    "read_coefficients", "read_entry", "read_matrix", "read_names", "require_definite_sigma",
-    "run_flint_recursion", "run_recursion", "series_index", "series_indices", "series_order",
-    "state_loading", "state_transition", "subscript", "trusted_recursion", "uncorrelated_shocks",
-    "variance_terms",
+    "VARMA", "Coefficients", "ModelLike", "Series", "agreed", "as_model", "default_names",
+    "is_steady", "lagged_products", "ma_autocovariance", "matrix_name", "place_name",
+    "precise_recursion", "psi_series", "read_coefficients", "read_entry", "read_matrix",
+    "read_names", "require_definite_sigma", "run_flint_recursion", "run_recursion", "series_index",
+    "series_indices", "series_order", "state_loading", "state_transition", "subscript",
+    "trusted_recursion", "uncorrelated_shocks", "variance_terms",
 ]  # fmt: skip
