@@ -4,14 +4,17 @@ from functools import partial
 
 import streamlit as st
 
-from varapp import figures, shell
 from varapp.components import choices, display, settings, statement
-from varapp.state import Presentation, limits, results
-from varapp.typesetting import Heading
+from varapp.figures.autocovariances import errors, overlay, side_by_side
+from varapp.figures.paths import over_time
+from varapp.shell import frame
+from varapp.state import limits, results
+from varapp.state.presentation import Presentation
+from varapp.typesetting.blocks import Heading
 from varapp.working import comparison as working
 from varapp.working import no_autocovariances, spreadsheet
 
-model = shell.current().model
+model = frame.current().model
 
 
 def compare() -> None:
@@ -34,11 +37,11 @@ def compare() -> None:
         display.show([working.headline(comparison)])
     with picture:
         if is_grid:
-            figure = figures.overlay(comparison, model.names, series, view)
+            figure = overlay(comparison, model.names, series, view)
             display.panels(figure, "Autocovariances of each pair of series by lag, by every method")
             note = "Where the methods agree, their marks nest. Click one in the legend to hide it."
         else:
-            figure = figures.side_by_side(comparison, entry, view)
+            figure = side_by_side(comparison, entry, view)
             display.panels(figure, "The chosen autocovariance by lag, in one panel for each method")
             note = "All panels share their axes. Digits are counted over all entries and lags."
     if view.is_correlation and not comparison.reference[0].diagonal().all():
@@ -48,7 +51,7 @@ def compare() -> None:
     )
     explanation.caption(f"{meaning} {note}", width=600)
     display.show([Heading("How close each method gets")])
-    display.chart(figures.errors(comparison), "Each method's error by lag, on a log scale")
+    display.chart(errors(comparison), "Each method's error by lag, on a log scale")
     display.show(working.scores(comparison))
 
     display.show([Heading("The matrices")])
@@ -72,7 +75,7 @@ def explain_absence() -> None:
     with plot:
         series = choices.series(model.names)
         variances = results.variance_from_zero(model, 40)
-        figure = figures.over_time(variances, model.names, series, "Variance", height=300)
+        figure = over_time(variances, model.names, series, "Variance", height=300)
         display.chart(figure, "The variance of each series over time, from a zero start")
     display.show([Heading("If you solved the equations blindly"), *no_autocovariances.blind(model)])
 

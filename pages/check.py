@@ -4,7 +4,6 @@ from functools import partial
 
 import streamlit as st
 
-from varapp import shell
 from varapp.components import (
     answers,
     choices,
@@ -14,13 +13,15 @@ from varapp.components import (
     settings,
     statement,
 )
-from varapp.state import limits, marked, session
+from varapp.shell import frame
+from varapp.state import limits, marked
+from varapp.state.sessions import session
 from varapp.working import marks
 from varlib import VarlibError
 from varlib.model import subscript
 from varlib.practice import Marking
 
-current, state = shell.current(), session()
+current, state = frame.current(), session()
 model, exercise = current.model, state.exercise
 ask = answers.ask
 

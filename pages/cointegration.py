@@ -3,14 +3,21 @@
 import numpy as np
 import streamlit as st
 
-from varapp import figures, shell
 from varapp.components import choices, display, settings, statement
-from varapp.state import parsing, results, session
+from varapp.figures.cointegration import (
+    above_combinations,
+    above_differences,
+    around_attractor,
+    wandering,
+)
+from varapp.shell import frame
+from varapp.state import parsing, results
+from varapp.state.sessions import session
 from varapp.working import cointegration as working
 from varapp.working import model as model_working
 from varlib.algebra import Array
 
-current = shell.current()
+current = frame.current()
 model = current.model
 
 
@@ -40,22 +47,22 @@ def draw(path: Array, series: list[int]) -> None:
         has_line = model.m == 2 and not slopes.any()
         timeline, plane = st.columns([1.6, 1]) if has_line else (st.container(), None)
         with timeline:
-            figure = figures.above_combinations(path, names, series, steady, levels, slopes)
+            figure = above_combinations(path, names, series, steady, levels, slopes)
             display.chart(figure, "The series wander, above the combination that stays put")
         if plane is not None:
             with plane:
                 level = 0 if levels is None else levels[0]
-                figure = figures.around_attractor(path, names, steady[:, 0], level)
+                figure = around_attractor(path, names, steady[:, 0], level)
                 display.chart(figure, "One series against the other, around their attractor line")
     elif found.case in ("unrelated", "I(2)"):
         drifts = parts.drift if parts else [0] * model.m
         orders = [
             order or int(drift != 0) for order, drift in zip(found.orders, drifts, strict=True)
         ]
-        figure = figures.above_differences(path, names, series, orders)
+        figure = above_differences(path, names, series, orders)
         display.chart(figure, "The series wander, above their differences, which stay put")
     else:
-        display.chart(figures.wandering(path, names, series), "A simulated path")
+        display.chart(wandering(path, names, series), "A simulated path")
 
 
 headline, offer = st.container(), st.container()

@@ -6,7 +6,6 @@ from typing import Any
 
 import streamlit as st
 
-from varapp import figures, shell
 from varapp.components import (
     choices,
     data_choice,
@@ -17,19 +16,23 @@ from varapp.components import (
     settings,
     statement,
 )
-from varapp.jobs import SHARED, keeping_on
-from varapp.state import (
-    FromFit,
-    datasets,
-    diagnostics,
-    fitting,
-    last_values,
-    origins,
-    parsing,
-    results,
-    session,
+from varapp.figures.data import series_apart
+from varapp.figures.estimates import (
+    bands,
+    cloud,
+    fitted_roots,
+    moduli,
+    refitted_roots,
+    residual_correlations,
 )
-from varapp.typesetting import Heading, Prose, escaped
+from varapp.figures.paths import sample_correlations
+from varapp.jobs.shelves import SHARED, keeping_on
+from varapp.shell import frame
+from varapp.state import datasets, diagnostics, fitting, last_values, origins, parsing, results
+from varapp.state.origins import FromFit
+from varapp.state.sessions import session
+from varapp.typesetting.blocks import Heading, Prose
+from varapp.typesetting.markdown import escaped
 from varapp.working import (
     evidence,
     evidence_tables,
@@ -56,7 +59,7 @@ STAGES = {
 MOST_COEFFICIENTS = 120
 MODULI = {"own": "As it is"} | {modulus: f"At {modulus}" for modulus in ("1.1", "1.02", "1.005")}
 
-current, state = shell.current(), session()
+current, state = frame.current(), session()
 
 
 def circle(
@@ -88,7 +91,7 @@ def usable(sample: Sample, p: int) -> dict[str, fitting.Estimate]:
 
 
 def show_data(source: str, table: Table, shown: Sample) -> None:
-    display.chart(figures.series_apart(shown), f"The chosen series, {shown.span()}")
+    display.chart(series_apart(shown), f"The chosen series, {shown.span()}")
     if source in datasets.DATASETS:
         st.caption(datasets.DATASETS[source].credit)
     elif source == "file":
@@ -104,7 +107,7 @@ def show_fit(sample: Sample, p: int, criteria: Array, origin: FromFit) -> None:
     with picture:
         place, as_eigenvalues = st.container(), choices.uses_eigenvalues()
     with place:
-        layers = figures.fitted_roots({method: each.roots for method, each in working.items()})
+        layers = fitted_roots({method: each.roots for method, each in working.items()})
         circle(layers, as_eigenvalues, "The roots of each estimator's fit", 360)
     with words:
         display.show(fits.comparison(found))
@@ -156,9 +159,7 @@ def show_checks(sample: Sample, p: int) -> None:
 def show_correlations(fit: Fit, series: Sequence[int], of_residuals: bool) -> None:
     checks, sample = diagnostics.checks(fit), fit.sample
     if of_residuals:
-        figure = figures.residual_correlations(
-            checks.of_residuals, fit.moments.rows, sample.names, series
-        )
+        figure = residual_correlations(checks.of_residuals, fit.moments.rows, sample.names, series)
         display.panels(figure, "The residuals' autocorrelations, with the band for white noise")
         return
     if checks.of_model is None:
@@ -166,9 +167,7 @@ def show_correlations(fit: Fit, series: Sequence[int], of_residuals: bool) -> No
             "This fit is not stationary, so it has no autocorrelations to set beside the data's."
         )
     titles = ("Data", "Model")
-    figure = figures.sample_correlations(
-        checks.of_data, checks.of_model, sample.names, series, titles
-    )
+    figure = sample_correlations(checks.of_data, checks.of_model, sample.names, series, titles)
     display.panels(figure, "The data's autocorrelations over the model's, by lag")
 
 
@@ -193,7 +192,7 @@ def show_evidence(found: fitting.Estimate, origin: FromFit) -> None:
         with picture:
             place, as_eigenvalues = st.container(), choices.uses_eigenvalues()
         with place:
-            layers = figures.cloud(found.roots, draws.roots)
+            layers = cloud(found.roots, draws.roots)
             circle(layers, as_eigenvalues, "A bootstrap cloud of roots", 330)
         with words:
             display.show([refits.of_cloud(draws.roots)])
@@ -228,14 +227,14 @@ def show_bootstrap(found: fitting.Estimate, draws: fitting.Bootstrap, as_eigenva
     )
     display.show([Heading("The bootstrap, close up"), Prose(method)])
     radii, rate = {"least_squares": draws.roots.radii}, found.roots.decay_rate
-    figure = figures.moduli(radii, rate, "The fit", as_eigenvalues, 240)
+    figure = moduli(radii, rate, "The fit", as_eigenvalues, 240)
     display.chart(figure, "A histogram of the nearest root's modulus in the refits")
     meaning = (
         "The shocks are orthogonal, in the order in which the series were chosen. Each band holds "
         "the middle 95% of the refits at that lag, and shares the cloud's bias."
     )
     display.show([Heading("Responses, with bands"), Prose(meaning)])
-    figure = figures.bands(draws, names, choices.series(names))
+    figure = bands(draws, names, choices.series(names))
     display.panels(figure, "The response of each series to each shock, with bootstrap bands")
 
 
@@ -252,12 +251,12 @@ def show_refits() -> None:
     with right:
         place, as_eigenvalues = st.container(), choices.uses_eigenvalues()
     with place:
-        layers = figures.refitted_roots(truth, found)
+        layers = refitted_roots(truth, found)
         circle(layers, as_eigenvalues, "The fitted roots round the true ones", 330)
     with left:
         radii = {method: each.radii for method, each in found.items()}
         rate = truth.decay_rate if truth.roots else 0
-        figure = figures.moduli(radii, rate, "The truth", as_eigenvalues, 370)
+        figure = moduli(radii, rate, "The truth", as_eigenvalues, 370)
         display.chart(figure, "Histograms of the nearest root's modulus, for each estimator")
     display.show(refits.bias(known, truth, found))
     statement.echo(known)

@@ -5,15 +5,17 @@ from functools import partial
 
 import streamlit as st
 
-from varapp import figures, shell
 from varapp.components import choices, display, live, parts, sliders, statement, varying
+from varapp.figures.region import radius_along, stationary_map
+from varapp.figures.roots import root_trails
+from varapp.shell import frame
 from varapp.state import results
-from varapp.typesetting import Heading
+from varapp.typesetting.blocks import Heading
 from varapp.working import letters, roots
 from varlib import LimitError
 from varlib.letters import FULL_RESOLUTION, largest_modulus
 
-current = shell.current()
+current = frame.current()
 model = current.model
 analysis = results.stationarity(model).value
 
@@ -22,7 +24,7 @@ def draw_map(chosen: varying.Varying, knobs: list[dict]) -> str:
     axes = tuple((letter, knob.scale) for letter, knob in chosen.knobs.items())
     region = results.region(chosen.part, axes)
     description = "Map of the stationary region, with your model as a point on it"
-    drawn = figures.stationary_map(region)
+    drawn = stationary_map(region)
     parts.draw("map", sends=True, knobs=knobs, height=350, description=description, **drawn)
     caption = "A click moves the star too. Where the shade is darker, shocks fade faster."
     if len(region.x) < FULL_RESOLUTION // 2:
@@ -37,7 +39,7 @@ def draw_line(chosen: varying.Varying, knobs: list[dict]) -> str:
     intervals = []
     with suppress(LimitError):
         intervals = results.intervals(chosen.part, letter)
-    drawn = figures.radius_along(knob.scale, values, largest_modulus(eigenvalues), intervals)
+    drawn = radius_along(knob.scale, values, largest_modulus(eigenvalues), intervals)
     drawn |= {"radius": analysis.decay_rate, "height": 320}
     description = "The largest eigenvalue modulus as the letter varies"
     parts.draw("line", sends=True, knobs=knobs, description=description, **drawn)
@@ -48,7 +50,7 @@ def draw_roots(chosen: varying.Varying, as_eigenvalues: bool) -> None:
     trails, hint = [], ""
     if len(chosen.knobs) == 1:
         ((letter, knob),) = chosen.knobs.items()
-        trails = figures.root_trails(results.eigenvalue_paths(chosen.part, letter, *knob.scale)[1])
+        trails = root_trails(results.eigenvalue_paths(chosen.part, letter, *knob.scale)[1])
         hint = f"The dots run from dark to light as {letter} rises."
     live.roots(analysis, as_eigenvalues, 275, trails=trails, hint=hint, farthest=2.5)
 

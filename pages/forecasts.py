@@ -5,17 +5,20 @@ from functools import partial
 import numpy as np
 import streamlit as st
 
-from varapp import figures, shell
 from varapp.components import choices, display, history, parts, settings, statement
+from varapp.figures.forecasts import errors_alone, fans, network
+from varapp.figures.style import drawable
+from varapp.shell import frame
 from varapp.state import limits, presentation, results
-from varapp.typesetting import Heading, Prose, escaped
+from varapp.typesetting.blocks import Heading, Prose
+from varapp.typesetting.markdown import escaped
 from varapp.working import alone, causality, forecasts
 from varlib import VarlibError
 from varlib.dynamics import first_overflow
 
 LEVELS = {level: f"{level}%" for level in presentation.LEVELS}
 
-current = shell.current()
+current = frame.current()
 model = current.model
 
 
@@ -52,10 +55,10 @@ def show_forecasts() -> None:
             return
         for caution in cautions:
             display.plain(st.warning, str(caution))
-        if not cautions and first_overflow(figures.drawable(np.hstack(found.interval()))):
+        if not cautions and first_overflow(drawable(np.hstack(found.interval()))):
             st.warning("The later forecasts are too large to draw.")
         past, limit = np.array(values, dtype=float), results.forecast_limit(model)
-        figure = figures.fans(past, found, level, limit, model.names, series)
+        figure = fans(past, found, level, limit, model.names, series)
         display.panels(figure, "Fan charts: the last values, the forecasts and their bands")
         if found.takes_earlier_shocks_as_zero:
             st.caption("The model is not stationary, so the earliest shocks are taken as zero.")
@@ -81,7 +84,7 @@ def show_causality() -> None:
             links = None
         diagram, tables = (st.container(),) * 2 if links is None else st.columns([1, 1.3])
     if links is not None:
-        figure = figures.network(links, model.are_correlated, model.names, series)
+        figure = network(links, model.are_correlated, model.names, series)
         description = "An arrow runs from each series to those that it helps to forecast"
         with diagram:
             parts.draw("network", description=description, **figure)
@@ -120,7 +123,7 @@ def show_alone() -> None:
         display.show(alone.table(model, series))
         own = {i: results.errors_alone(model, i, steps) for i in series}
         together = results.standard_errors(model, steps) if alone.is_comparable(model) else None
-        figure = figures.errors_alone(own, together, model.names)
+        figure = errors_alone(own, together, model.names)
         display.panels(figure, "Each series' forecast error by step, alone and with the others")
         for i in series:
             display.show(alone.equation(model, i))

@@ -2,13 +2,14 @@
 
 import streamlit as st
 
-from varapp import figures, shell
 from varapp.components import display, settings, statement
+from varapp.figures.heatmaps import fading, heat_maps
+from varapp.shell import frame
 from varapp.state import limits, results
-from varapp.typesetting import Heading, Prose
+from varapp.typesetting.blocks import Heading, Prose
 from varapp.working import inverse as working
 
-model = shell.current().model
+model = frame.current().model
 
 
 def invert() -> None:
@@ -31,7 +32,7 @@ def invert() -> None:
         strict=True,
     ):
         with column:
-            figure = figures.heat_maps({title: matrix}, block=model.m)
+            figure = heat_maps({title: matrix}, block=model.m)
             display.chart(figure, f"{title}: a heat map with one block for each pair of periods")
 
     if inversion.is_by_formula:
@@ -42,7 +43,7 @@ def invert() -> None:
             display.on_demand("The corner that N corrects", lambda: working.corner(model, n))
     elif model.has_ma_part:
         display.show([Prose("For a VAR this curve would drop to zero after $p$ blocks.")])
-        figure = figures.fading(inversion.inverse, model.m)
+        figure = fading(inversion.inverse, model.m)
         display.chart(figure, "The size of the inverse's blocks by distance from the diagonal")
 
     display.show([Heading("What it is for: the likelihood"), *working.LIKELIHOOD_INTRO])

@@ -4,10 +4,14 @@ from functools import partial
 
 import streamlit as st
 
-from varapp import figures, shell
 from varapp.components import choices, display, settings, statement
+from varapp.figures.paths import over_time, phase, sample_correlations
+from varapp.figures.shocks import order_title, response_grid, share_grid
+from varapp.figures.style import drawable
+from varapp.shell import frame
 from varapp.state import limits, results
-from varapp.typesetting import Heading, Prose, approximately
+from varapp.typesetting.blocks import Heading, Prose
+from varapp.typesetting.numbers import approximately
 from varapp.working import mean as mean_working
 from varapp.working import responses, weights
 from varlib.algebra import Array
@@ -17,7 +21,7 @@ from varlib.dynamics import first_overflow, sample_autocorrelation
 SAMPLE_LAGS = 12
 SUMS = {"each": "Each period", "cumulative": "Cumulative"}
 
-model = shell.current().model
+model = frame.current().model
 analysis = results.stationarity(model).value
 
 
@@ -42,7 +46,7 @@ def both_orders(order: tuple[int, ...]) -> dict[str, tuple[int, ...]]:
     own = tuple(range(model.m))
     if order == own:
         return {"": own}
-    return {figures.order_title(model.names, each): each for each in (order, own)}
+    return {order_title(model.names, each): each for each in (order, own)}
 
 
 def show_responses() -> None:
@@ -66,7 +70,7 @@ def show_responses() -> None:
     }
     display.drawn(next(iter(found.values())), "responses are")
     is_single = len(orders) == 1
-    figure = figures.responses(
+    figure = response_grid(
         {name: result.value for name, result in found.items()},
         model.names,
         series,
@@ -105,7 +109,7 @@ def show_shares() -> None:
     if cautions:
         display.plain(st.warning, " ".join(map(str, cautions[:3])))
     tables = {name: result.value for name, result in found.items()}
-    figure = figures.shares(tables, model.names, series)
+    figure = share_grid(tables, model.names, series)
     display.panels(figure, "Each shock's share of each series' forecast error variance, by step")
     display.show([responses.meaning(model, "orthogonal", order)])
     with explanation:
@@ -127,12 +131,10 @@ def show_path() -> None:
     levels = results.mean(model) if analysis.is_stationary else None
     timeline, plane = st.columns([1.7, 1]) if len(series) > 1 else (st.container(), None)
     with timeline:
-        display.chart(
-            figures.over_time(path, model.names, series, levels=levels), "A simulated path"
-        )
+        display.chart(over_time(path, model.names, series, levels=levels), "A simulated path")
     if plane is not None:
         with plane:
-            figure = figures.phase(path, model.names, *series[:2])
+            figure = phase(path, model.names, *series[:2])
             display.chart(figure, "Phase plot: the path of one series against another")
     start = "in the stationary distribution. Thin lines mark the means"
     caption = f"The path starts {start if analysis.is_stationary else 'from zero'}."
@@ -143,7 +145,7 @@ def show_path() -> None:
 
 def show_sample() -> None:
     path = simulated()
-    path = path[: first_overflow(figures.drawable(path))]
+    path = path[: first_overflow(drawable(path))]
     if len(path) < 2:
         return
     sample, theory = sample_autocorrelation(path, SAMPLE_LAGS), None
@@ -155,7 +157,7 @@ def show_sample() -> None:
             gap = approximately(errors_by_lag(sample, theory).max(), 2)
             remark = rf"The largest gap is ${gap}$. It shrinks like $1/\sqrt{{n}}$: raise $n$."
     display.show([Prose(remark)])
-    figure = figures.sample_correlations(sample, theory, model.names, chosen_series())
+    figure = sample_correlations(sample, theory, model.names, chosen_series())
     display.panels(figure, "Sample autocorrelations over the theoretical ones, by lag")
 
 

@@ -4,10 +4,11 @@ from functools import partial
 
 import streamlit as st
 
-from varapp import shell
 from varapp.components import choices, display, live, statement
+from varapp.shell import frame
 from varapp.state import parsing, results
-from varapp.typesetting import Formula, Heading, Mode, Prose
+from varapp.typesetting.blocks import Formula, Heading, Prose
+from varapp.typesetting.numbers import Mode
 from varapp.working import factors, letters, roots
 from varapp.working import model as model_working
 from varlib.letters import Slice
@@ -15,7 +16,7 @@ from varlib.roots import RootAnalysis
 
 ROWS_SHOWN = 6
 
-current = shell.current()
+current = frame.current()
 model, family, draft = current
 analysis = results.stationarity(model).value
 verdict = statement.verdict(model)

@@ -3,16 +3,17 @@
 import numpy as np
 import streamlit as st
 
-from varapp import figures, shell
 from varapp.components import choices, display, settings, statement
+from varapp.figures.truncation import convergence, density, truncated
+from varapp.shell import frame
 from varapp.state import results
-from varapp.working import steps
+from varapp.working.steps import table as steps
 from varlib.methods import TABLE
 
 SIZES = (1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 256, 512, 1024, 2048, 4096)
 LAGS = 12
 
-model = shell.current().model
+model = frame.current().model
 
 
 def explore_truncation(method: str) -> int:
@@ -21,19 +22,19 @@ def explore_truncation(method: str) -> int:
     working = results.truncated(model, LAGS, method, size)
     left, right = st.columns(2)
     with left:
-        figure = figures.convergence(method, SIZES, errors, size)
+        figure = convergence(method, SIZES, errors, size)
         display.chart(figure, "The worst error as the number of terms or grid points grows")
     with right:
         plot = st.container()
         entry, truth = choices.entry(model.names), results.reference(model, LAGS)
         with plot:
-            figure = figures.truncated(method, working.gamma, truth, entry)
+            figure = truncated(method, working.gamma, truth, entry)
             display.chart(figure, "The truncated sum against the true autocovariance, by lag")
     st.caption("S(h) is what the method gives for Γ(h) when it stops there.")
     if method == "spectral":
         smooth = results.truncated(model, 0, method, 512).density
         series = choices.series(model.names)
-        figure = figures.density(smooth, working.density, working.frequencies, model.names, series)
+        figure = density(smooth, working.density, working.frequencies, model.names, series)
         display.chart(figure, "The spectral density of each series, with the grid's points on it")
     return size
 

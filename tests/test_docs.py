@@ -11,7 +11,8 @@ import pytest
 import varlib
 from tests.browser.driver import ROOT
 from tests.pages.driver import open_app
-from varapp.state import HOME, examples
+from varapp.state import examples
+from varapp.state.page_names import HOME
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 

@@ -1,4 +1,4 @@
-"""What the layer contracts in pyproject.toml cannot say: a package is entered by its front."""
+"""The rules of the layout that the contracts in pyproject.toml cannot state."""
 
 import ast
 import importlib
@@ -12,8 +12,10 @@ FILES = [
     *(path for folder in ("pages", "varapp", "varlib") for path in (ROOT / folder).rglob("*.py")),
 ]
 PACKAGES = {
-    ".".join(path.parent.relative_to(ROOT).parts) for path in FILES if path.name == "__init__.py"
-} - {"varapp", "varlib"}
+    ".".join(path.parent.relative_to(ROOT).parts)
+    for path in FILES
+    if path.name == "__init__.py" and "varlib" in path.relative_to(ROOT).parts
+} - {"varlib"}
 
 
 def trespasses(importer, source):
@@ -44,8 +46,7 @@ def test_every_import_from_another_package_is_of_a_name_that_its_front_offers():
     [
         "from varlib.algebra.balls import rounded",
         "from varlib.algebra import balls",
-        "import varapp.state.sheet",
-        "from varapp.working.roots import verdict",
+        "import varlib.roots.verdict",
     ],
 )
 def test_the_check_sees_a_way_round_a_front(source):

@@ -9,5 +9,3 @@ from pathlib import Path
 _PACKAGE = Path(__file__).resolve().parent
 # A wheel carries app.py, pages/ and the theme inside the package; a clone has them beside it.
 SITE = _PACKAGE / "site" if (_PACKAGE / "site" / "app.py").exists() else _PACKAGE.parent
-
-__all__ = ["SITE"]

@@ -3,9 +3,10 @@
 import gc
 import importlib
 import os
+import pkgutil
 import sys
 
-from varapp import SITE
+import varapp
 
 
 def main() -> None:
@@ -14,9 +15,10 @@ def main() -> None:
     from streamlit.web import cli
 
     # A full collection stops every user, and would spend most of its time on these modules.
-    importlib.import_module("varapp.shell")
+    for module in pkgutil.walk_packages(varapp.__path__, "varapp."):
+        importlib.import_module(module.name)
     gc.freeze()
-    cli.main(["run", str(SITE / "app.py"), *sys.argv[1:]], prog_name="streamlit")
+    cli.main(["run", str(varapp.SITE / "app.py"), *sys.argv[1:]], prog_name="streamlit")
 
 
 if __name__ == "__main__":

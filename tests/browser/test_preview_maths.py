@@ -7,8 +7,9 @@ import sympy
 import varlib
 from tests.browser.driver import ROOT
 from tests.models import HARD, LECTURE, cointegrated, named, random_model, rescaled
-from varapp import figures
 from varapp.components.parts import as_json
+from varapp.figures.preview import as_trees
+from varapp.figures.roots import root_marks
 from varlib import VARMA, Family
 from varlib.dynamics import path_from_zero, standard_draws
 from varlib.roots import root_move
@@ -40,7 +41,7 @@ def call(browser):
 
 def preview(call, model, **values):
     addresses = {sympy.Symbol(letter): letter for letter in values}
-    followed = figures.as_trees(model.expressions, addresses)
+    followed = as_trees(model.expressions, addresses)
     followed |= {"draws": standard_draws(80, model.m, 1), "lags": 12}
     return call("maths/frames.js", "resultsAt", followed, values)
 
@@ -120,7 +121,7 @@ def test_a_moved_root(call, shape):
     model = random_model(3, *shape)
     roots = varlib.stationarity(model).roots
     moves = [root_move(model, root) for root in roots]
-    for mark, move in zip(figures.root_marks(roots, moves), moves, strict=True):
+    for mark, move in zip(root_marks(roots, moves), moves, strict=True):
         for target in (0.4 - 0.7j, -1 + 0j):
             found = call("maths/moving.js", "arAt", model.ar, mark["move"], target)
             np.testing.assert_allclose(found, move.ar_at(target), rtol=1e-6, atol=1e-8)

@@ -7,8 +7,10 @@ import pytest
 from tests.models import LECTURE, random_model
 from tests.pages.driver import cell, messages, open_app, put, text, type_in, widget
 from varapp.components import display
-from varapp.jobs import SHARED, sharing, weighing, workers
-from varapp.state import TITLES, examples
+from varapp.jobs import sharing, weighing, workers
+from varapp.jobs.shelves import SHARED
+from varapp.state import examples
+from varapp.state.page_names import TITLES
 from varlib import VARMA
 from varlib.formats import Draft
 

@@ -20,7 +20,8 @@ from tests.pages.driver import (
     widget,
 )
 from varapp.components import display
-from varapp.state import TITLES, results
+from varapp.state import results
+from varapp.state.page_names import TITLES
 from varlib import METHODS, VARMA
 from varlib.algebra import working_precision
 from varlib.formats import Draft

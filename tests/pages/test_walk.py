@@ -28,7 +28,7 @@ from tests.pages.driver import (
     widget,
 )
 from tests.pages.test_data import at, go_to, loaded
-from varapp.state import RESTORE
+from varapp.state.widgets import RESTORE
 from varlib.practice import exercise_history
 
 STEPS, CORNER = 30, "Φ₁, row 1, column 1"

@@ -7,8 +7,9 @@ from functools import partial
 import streamlit as st
 
 from varapp.components import display, settings
-from varapp.state import results, session
-from varapp.typesetting import Block, Prose
+from varapp.state import results
+from varapp.state.sessions import session
+from varapp.typesetting.blocks import Block, Prose
 from varapp.working import marks, roots
 from varlib import NotStationaryError, VarlibError
 from varlib.practice import Marking

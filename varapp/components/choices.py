@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from varapp.components import settings
-from varapp.state import limits, presentation, session
+from varapp.state import limits, presentation
+from varapp.state.sessions import session
 
 _LENGTH, _SEED = 200, 1
 

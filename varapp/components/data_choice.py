@@ -7,8 +7,9 @@ import numpy as np
 import streamlit as st
 
 from varapp.components import choices, display, settings, uploads
-from varapp.state import Current, datasets, fitting, limits, session
-from varapp.typesetting import escaped
+from varapp.state import datasets, fitting, limits
+from varapp.state.sessions import Current, session
+from varapp.typesetting.markdown import escaped
 from varapp.working import provenance
 from varlib import VARMA, VarlibError
 from varlib.data import (

@@ -3,7 +3,8 @@
 import streamlit as st
 
 from varapp.components import display, settings
-from varapp.state import Forms, diagnostics, limits
+from varapp.state import diagnostics, limits
+from varapp.state.diagnostics import Forms
 from varapp.working import evidence
 from varlib.estimation import MOST_ADF_LAGS, Fit
 

@@ -7,10 +7,12 @@ from typing import Any
 import plotly.graph_objects as go
 import streamlit as st
 
-from varapp import figures
 from varapp.components import parts
-from varapp.state import session
-from varapp.typesetting import LARGEST_TYPESET, Block, Matrices, Prose, as_markdown, escaped
+from varapp.figures.heatmaps import heat_maps, plain_name
+from varapp.figures.style import drawable
+from varapp.state.sessions import session
+from varapp.typesetting.blocks import LARGEST_TYPESET, Block, Matrices, Prose
+from varapp.typesetting.markdown import as_markdown, escaped
 from varlib import VARMA
 from varlib.algebra import Array
 from varlib.dynamics import first_overflow
@@ -44,8 +46,8 @@ def show(blocks: Iterable[Block]) -> None:
             _BOXES[block.tone](block.text, **icon)
         elif isinstance(block, Matrices) and not _is_small(block):
             flush()
-            items = {figures.plain_name(name): array for name, array in block.items.items()}
-            chart(figures.heat_maps(items), f"Heat map of {', '.join(items)}")
+            items = {plain_name(name): array for name, array in block.items.items()}
+            chart(heat_maps(items), f"Heat map of {', '.join(items)}")
         else:
             pending.append(as_markdown(block))
     flush()
@@ -108,7 +110,7 @@ def working(model: VARMA, label: str, blocks: Callable[[], Iterable[Block]]) -> 
 def drawn(result: Result[Array], what: str) -> Array:
     """The values, after a word on any that overflow or cannot be drawn."""
     said = [str(caution) for caution in result.cautions]
-    if (stop := first_overflow(figures.drawable(result.value))) is not None:
+    if (stop := first_overflow(drawable(result.value))) is not None:
         said.insert(
             0, f"The {what} too large to draw after {stop:,} periods, on the way to overflow."
         )

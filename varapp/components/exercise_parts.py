@@ -6,7 +6,8 @@ from functools import partial
 import streamlit as st
 
 from varapp.components.answers import PART, RESPONSES_HINT, ask, choose, typed
-from varapp.state import FromExercise, marked, results
+from varapp.state import marked, results
+from varapp.state.origins import FromExercise
 from varapp.working import factors, roots
 from varlib import VARMA
 from varlib.practice import exercise_history

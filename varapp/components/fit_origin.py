@@ -3,7 +3,7 @@
 import streamlit as st
 
 from varapp.components import links
-from varapp.state import session
+from varapp.state.sessions import session
 from varapp.working import provenance
 
 

@@ -6,7 +6,10 @@ from functools import partial
 import streamlit as st
 
 from varapp.components import display
-from varapp.state import LAST_VALUES, START, Current, History, last_values, session
+from varapp.state import last_values
+from varapp.state.results import History
+from varapp.state.sessions import Current, session
+from varapp.state.settings import LAST_VALUES, START
 from varapp.working import provenance
 from varlib import VarlibError
 

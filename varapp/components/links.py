@@ -5,7 +5,7 @@ from typing import Any
 import streamlit as st
 
 from varapp import SITE
-from varapp.state import HOME, TITLES
+from varapp.state.page_names import HOME, TITLES
 
 
 def page(name: str) -> Any:

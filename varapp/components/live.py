@@ -4,11 +4,14 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, Literal
 
-from varapp import figures
 from varapp.components import parts
 from varapp.components.sliders import letter_address
 from varapp.components.varying import Varying
-from varapp.state import Current, Session, dragging, limits, parsing, results, session
+from varapp.figures.preview import as_trees
+from varapp.figures.roots import root_marks
+from varapp.figures.style import series_look
+from varapp.state import dragging, limits, parsing, results
+from varapp.state.sessions import Current, Session, session
 from varlib import VARMA, VarlibError
 from varlib.algebra import Array, to_float
 from varlib.dynamics import standard_draws
@@ -48,7 +51,7 @@ def follow(current: Current, varying: Varying | None = None) -> None:
             entries = entries._replace(ar=varying.whole.ar)
             addresses |= {letter: knob.address for letter, knob in varying.knobs.items()}
             values |= {knob.address: knob.value for knob in varying.knobs.values()}
-        followed = figures.as_trees(entries, addresses) | {
+        followed = as_trees(entries, addresses) | {
             "values": values,
             "draws": standard_draws(_PERIODS, model.m, _SEED),
             "lags": _LAGS if varying else 0,
@@ -71,7 +74,7 @@ def movable_roots(current: Current, as_eigenvalues: bool, height: int) -> None:
     if not any(isinstance(move, RootMove) for move in moves):
         hint = str(next(iter(moves), "There are no roots to drag."))
     state.widgets.listen("root", partial(_drop, state))
-    marks = figures.root_marks(analysis.roots, moves)
+    marks = root_marks(analysis.roots, moves)
     ar = model.ar.tolist() if any("move" in mark for mark in marks) else []
     roots(analysis, as_eigenvalues, height, hint=hint, roots=marks, ar=ar, hasHandles=True)
 
@@ -103,7 +106,7 @@ def roots(
     data = {
         "description": f"{what} of det {'Φ' if of == 'ar' else 'Θ'}(z) against the unit circle. "
         f"Of the roots, {sides or 'there are none'}.",
-        "roots": figures.root_marks(analysis.roots, [""] * len(analysis.roots)),
+        "roots": root_marks(analysis.roots, [""] * len(analysis.roots)),
         **{"ar": [], "trails": [], "hint": "", "hasHandles": False, "farthest": 4.5, **more},
     }
     parts.draw("roots", of, sends=True, of=of, asEigenvalues=as_eigenvalues, height=height, **data)
@@ -142,7 +145,7 @@ def _series(
         kind=kind,
         title=title + (f", first {len(names)}" if len(names) < model.m else ""),
         description=description,
-        series=[{"name": x, **figures.series_look(i)._asdict()} for i, x in enumerate(names)],
+        series=[{"name": x, **series_look(i)._asdict()} for i, x in enumerate(names)],
         values=None if values is None else values[:, :_MOST_SERIES],
         **{"absence": absence, "length": length, "height": height},
     )

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from varapp.state import TITLES, session
+from varapp.state.page_names import TITLES
+from varapp.state.sessions import session
 
 _FOLDER = Path(__file__).with_name("browser")
 

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 import streamlit as st
 
-from varapp.jobs import Progress, reporting_to
+from varapp.jobs.waiting import Progress, reporting_to
 
 _QUIET_SECONDS = 0.5
 

@@ -11,7 +11,7 @@ from typing import Any
 import streamlit as st
 
 from varapp.components import display
-from varapp.state import session
+from varapp.state.sessions import session
 from varlib.errors import excerpt
 
 _LONGEST_LINE = 40

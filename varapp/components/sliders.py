@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 import sympy
 
 from varapp.components import parts
-from varapp.state import Scale, session
+from varapp.state.scale import Scale
+from varapp.state.sessions import session
 
 
 class Knob(NamedTuple):

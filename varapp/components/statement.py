@@ -5,7 +5,8 @@ from typing import Any
 import streamlit as st
 
 from varapp.components import display, links
-from varapp.state import results, session
+from varapp.state import results
+from varapp.state.sessions import session
 from varapp.working import model as model_working
 from varapp.working import reduction, roots
 from varlib import VARMA

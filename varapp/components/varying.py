@@ -8,7 +8,10 @@ import sympy
 
 from varapp.components import settings
 from varapp.components.sliders import Knob, letter_address
-from varapp.state import Current, Scale, Slot, parsing, session
+from varapp.state import parsing
+from varapp.state.scale import Scale
+from varapp.state.sessions import Current, session
+from varapp.state.slots import Slot
 from varlib.algebra import rounded, to_float
 from varlib.letters import Slice
 from varlib.model import matrix_name, place_name

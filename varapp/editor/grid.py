@@ -5,8 +5,10 @@ from functools import partial
 from typing import Any
 
 from varapp.components import parts
-from varapp.jobs import Unfinished
-from varapp.state import INTERCEPT, SIGMA, Session, Slot, parsing, spreading
+from varapp.jobs.workers import Unfinished
+from varapp.state import parsing, spreading
+from varapp.state.sessions import Session
+from varapp.state.slots import INTERCEPT, SIGMA, Slot
 from varlib.model import place_name
 
 Block = dict[str, Any]

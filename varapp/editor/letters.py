@@ -5,8 +5,10 @@ from functools import partial
 import streamlit as st
 
 from varapp.components import display, sliders
-from varapp.state import Scale, Session, parsing
-from varapp.typesetting import escaped
+from varapp.state import parsing
+from varapp.state.scale import Scale
+from varapp.state.sessions import Session
+from varapp.typesetting.markdown import escaped
 from varlib import VarlibError
 from varlib.algebra import to_float
 

@@ -6,7 +6,9 @@ import streamlit as st
 
 from varapp.components import display
 from varapp.editor import grid
-from varapp.state import INTERCEPT, Offer, Session, Slot
+from varapp.state.offers import Offer
+from varapp.state.sessions import Session
+from varapp.state.slots import INTERCEPT, Slot
 
 # Past these, the matrices are shown one at a time.
 _MOST_CELLS = 150

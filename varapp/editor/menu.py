@@ -6,8 +6,11 @@ from functools import partial
 import streamlit as st
 
 from varapp.components import display, links
-from varapp.state import TITLES, FromExercise, Session, examples
-from varapp.typesetting import escaped
+from varapp.state import examples
+from varapp.state.origins import FromExercise
+from varapp.state.page_names import TITLES
+from varapp.state.sessions import Session
+from varapp.typesetting.markdown import escaped
 from varlib.formats import Draft
 from varlib.practice import TOPICS
 

@@ -6,8 +6,9 @@ import streamlit as st
 
 from varapp.components import display, links, progress, uploads
 from varapp.editor import preview
-from varapp.jobs import keeping_on
-from varapp.state import Session, parsing, session
+from varapp.jobs.shelves import keeping_on
+from varapp.state import parsing
+from varapp.state.sessions import Session, session
 from varlib import VarlibError
 from varlib.algebra import tidy_thread
 from varlib.formats import likeness_to_data

@@ -6,9 +6,11 @@ from dataclasses import replace
 import streamlit as st
 
 from varapp.components import display
-from varapp.jobs import Unfinished
-from varapp.state import Offer, Session, limits, parsing
-from varapp.typesetting import escaped
+from varapp.jobs.workers import Unfinished
+from varapp.state import limits, parsing
+from varapp.state.offers import Offer
+from varapp.state.sessions import Session
+from varapp.typesetting.markdown import escaped
 from varapp.working import model as model_working
 from varapp.working import reduction
 from varlib import VARMA, VarlibError

@@ -6,7 +6,8 @@ import streamlit as st
 
 from varapp.components import display
 from varapp.editor import letters, matrices, menu, paste, transfer
-from varapp.state import Current, Session, limits, parsing
+from varapp.state import limits, parsing
+from varapp.state.sessions import Current, Session
 from varlib import VarlibError
 from varlib.formats import Draft
 from varlib.limits import MAX_LETTERS

@@ -6,7 +6,8 @@ from urllib.parse import urlencode
 import streamlit as st
 
 from varapp.components import display, parts
-from varapp.state import Session, last_values, limits, presentation, results, session
+from varapp.state import last_values, limits, presentation, results
+from varapp.state.sessions import Session, session
 from varapp.working import handout
 from varlib import VARMA, VarlibError
 from varlib.algebra import tidy_thread

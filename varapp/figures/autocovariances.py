@@ -8,7 +8,7 @@ import numpy as np
 from varapp.figures import style
 from varapp.figures.panels import REFERENCE, Panel, curve, grid
 from varapp.figures.style import ERROR_FLOOR, Spec, shortened
-from varapp.state import Presentation
+from varapp.state.presentation import Presentation
 from varlib.algebra import Array, two_sided
 from varlib.covariance import Comparison
 from varlib.methods import TABLE

@@ -9,7 +9,8 @@ from varapp.figures import style
 from varapp.figures.autocovariances import pair_title
 from varapp.figures.panels import REFERENCE, Panel, band, curve, grid
 from varapp.figures.style import Look, Spec, shortened
-from varapp.state import Presentation, fitting
+from varapp.state import fitting
+from varapp.state.presentation import Presentation
 from varlib.algebra import Array
 from varlib.estimation import ESTIMATORS
 from varlib.roots import RootAnalysis

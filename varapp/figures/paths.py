@@ -9,7 +9,7 @@ from varapp.figures import style
 from varapp.figures.autocovariances import pair_title
 from varapp.figures.panels import REFERENCE, Panel, curve, grid
 from varapp.figures.style import Spec, label
-from varapp.state import Presentation
+from varapp.state.presentation import Presentation
 from varlib.algebra import Array, two_sided
 
 _MOST_POINTS = 1600

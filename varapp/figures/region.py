@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from varapp.figures.style import Spec, drawable
-from varapp.state import Scale
+from varapp.state.scale import Scale
 from varlib.algebra import Array
 from varlib.letters import Interval, RegionMap
 

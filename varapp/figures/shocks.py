@@ -22,7 +22,7 @@ def order_title(names: Sequence[str], order: Sequence[int]) -> str:
     return f"({', '.join(first if count <= 2 else [*first[:2], '…'])} first)"
 
 
-def responses(
+def response_grid(
     by_order: Mapping[str, Array],
     names: Sequence[str],
     series: Sequence[int],
@@ -55,7 +55,7 @@ def responses(
     return grid(panels, lags, "Periods later", y_title)
 
 
-def shares(by_order: Mapping[str, Array], names: Sequence[str], series: Sequence[int]) -> Spec:
+def share_grid(by_order: Mapping[str, Array], names: Sequence[str], series: Sequence[int]) -> Spec:
     """A row of panels for each order. Shocks to series that are not drawn are lumped together."""
     rest, panels = [j for j in range(len(names)) if j not in series], []
     for (order, table), i in product(by_order.items(), series):

@@ -8,18 +8,10 @@ import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from varapp.components import parts
-from varapp.state import (
-    LAST_VALUES,
-    START,
-    TOO_LARGE,
-    Session,
-    Settings,
-    Sheet,
-    examples,
-    last_values,
-    origins,
-    snapshots,
-)
+from varapp.state import examples, last_values, origins, snapshots
+from varapp.state.sessions import TOO_LARGE, Session
+from varapp.state.settings import LAST_VALUES, START, Settings
+from varapp.state.sheet import Sheet
 from varlib import VarlibError
 from varlib.formats import Draft, read_link
 

@@ -9,10 +9,12 @@ import streamlit as st
 
 from varapp.components import display, fit_origin, links, parts, progress, statement
 from varapp.editor import paste, preview, sidebar, transfer
-from varapp.jobs import keeping_on
+from varapp.jobs.shelves import keeping_on
 from varapp.shell import address, leaving, navigation
-from varapp.state import RESTORE, Current, FromExercise, Session, session
-from varapp.typesetting import escaped
+from varapp.state.origins import FromExercise
+from varapp.state.sessions import Current, Session, session
+from varapp.state.widgets import RESTORE
+from varapp.typesetting.markdown import escaped
 from varapp.working import marks
 from varlib import VARMA, VarlibError
 from varlib.algebra import tidy_thread

@@ -13,7 +13,7 @@ import streamlit as st
 from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from varapp.state import Session
+from varapp.state.sessions import Session
 
 _LOOK_EVERY = 2
 

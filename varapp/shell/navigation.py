@@ -5,7 +5,7 @@ from typing import Any
 import streamlit as st
 
 from varapp.components import links
-from varapp.state import GROUPS
+from varapp.state.page_names import GROUPS
 
 
 def menu() -> Any:

@@ -4,7 +4,7 @@ import warnings
 from typing import NamedTuple
 
 import varlib
-from varapp.jobs import job
+from varapp.jobs.sharing import job
 from varapp.state.fitting import LAGS
 from varlib import estimation
 from varlib.algebra import Array

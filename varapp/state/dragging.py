@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from varapp.jobs import job
+from varapp.jobs.sharing import job
 from varapp.state import parsing, results
 from varapp.state.sheet import Sheet
 from varapp.state.slots import Slot

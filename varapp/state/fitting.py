@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 import varlib
-from varapp.jobs import job, of_fit
+from varapp.jobs.sharing import job
+from varapp.jobs.weighing import of_fit
 from varapp.state import limits, results
 from varapp.state.holdings import Source
 from varlib import VARMA, LimitError, VarlibError, estimation, formats, roots, rounding

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from varapp.jobs import Shelf
+from varapp.jobs.shelves import Shelf
 from varlib import VarlibError
 from varlib.formats import Choices, check_data_size
 

@@ -8,7 +8,7 @@ from urllib.parse import quote_plus, urlencode
 
 import numpy as np
 
-from varapp.jobs import job
+from varapp.jobs.sharing import job
 from varapp.state import datasets, fitting, limits, origins, parsing, results
 from varapp.state.origins import FromFit
 from varapp.state.results import History

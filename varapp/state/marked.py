@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from varapp.jobs import job
+from varapp.jobs.sharing import job
 from varapp.state.results import LAGS, History, over_history
 from varlib import VARMA, practice
 from varlib.practice import Marking

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from varapp.jobs import job
+from varapp.jobs.sharing import job
 from varapp.state.slots import Slot, by_slot
 from varlib import VarlibError
 from varlib.errors import excerpt

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import sympy
 
-from varapp.jobs import job
+from varapp.jobs.sharing import job
 from varapp.state import limits
 from varlib import VARMA, Family, formats
 from varlib.formats import Cells, Draft, Imported, Slider

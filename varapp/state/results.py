@@ -9,7 +9,7 @@ import numpy as np
 import sympy
 
 import varlib
-from varapp.jobs import job
+from varapp.jobs.sharing import job
 from varapp.state import limits
 from varlib import VARMA, LimitError, dynamics
 from varlib.algebra import Array, as_floats

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from varapp.jobs import Unfinished
+from varapp.jobs.workers import Unfinished
 from varapp.state import limits, offers, parsing
 from varapp.state.offers import Offer
 from varapp.state.slots import INTERCEPT, SIGMA, Slot, by_slot, slots_for

@@ -5,19 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from varapp.jobs import job
+from varapp.jobs.sharing import job
 from varapp.state import results
-from varapp.typesetting import (
-    Block,
-    Formula,
-    Matrices,
-    Prose,
-    Table,
-    Typesetter,
-    approximately,
-    inline,
-    power,
-)
+from varapp.typesetting.blocks import Block, Formula, Matrices, Prose, Table
+from varapp.typesetting.numbers import Typesetter, approximately, inline, power
 from varapp.working.naming import named
 from varlib import VARMA
 from varlib.algebra import to_float

@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations, permutations
 from typing import Any
 
-from varapp.jobs import job
+from varapp.jobs.sharing import job
 from varapp.state import results
-from varapp.typesetting import Block, Formula, Prose, Table, Typesetter, pmatrix
+from varapp.typesetting.blocks import Block, Formula, Prose, Table
+from varapp.typesetting.numbers import Typesetter, pmatrix
 from varapp.working.naming import listed, named
 from varlib import VARMA, granger_causes
 from varlib.dynamics import Link, autoregression

@@ -5,21 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 import sympy
 
-from varapp.jobs import job
+from varapp.jobs.sharing import job
 from varapp.state import results
-from varapp.typesetting import (
-    Block,
-    Formula,
-    Heading,
-    Matrices,
-    Prose,
-    Table,
-    Tone,
-    Typesetter,
-    approximately,
-    by_lag,
-    inline,
-)
+from varapp.typesetting.blocks import Block, Formula, Heading, Matrices, Prose, Table, Tone, by_lag
+from varapp.typesetting.numbers import Typesetter, approximately, inline
 from varapp.working.filled import Term, filled_in
 from varapp.working.model import fits_on_a_line, lagged_symbols
 from varapp.working.naming import counted, listed, named

@@ -2,8 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from varapp.state import Presentation, results
-from varapp.typesetting import Block, Matrices, Prose, Table, Typesetter, escaped
+from varapp.state import results
+from varapp.state.presentation import Presentation
+from varapp.typesetting.blocks import Block, Matrices, Prose, Table
+from varapp.typesetting.markdown import escaped
+from varapp.typesetting.numbers import Typesetter
 from varlib import VARMA
 from varlib.algebra import Array
 from varlib.covariance import HALF_THE_DIGITS, REFERENCE_DIGITS, Comparison, correct_digits

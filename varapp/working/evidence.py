@@ -3,8 +3,10 @@
 import math
 from collections.abc import Iterator
 
-from varapp.state import Causality, Estimate, Forms, Tests
-from varapp.typesetting import Block, Prose, escaped
+from varapp.state.diagnostics import Causality, Forms, Tests
+from varapp.state.fitting import Estimate
+from varapp.typesetting.blocks import Block, Prose
+from varapp.typesetting.markdown import escaped
 from varapp.working.fits import period_name
 from varapp.working.naming import counted, joined, listed, named
 from varapp.working.roots import modulus

@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import TypeVar
 
-from varapp.state import Causality, Tests
-from varapp.typesetting import Block, Prose, Table, escaped
+from varapp.state.diagnostics import Causality, Tests
+from varapp.typesetting.blocks import Block, Prose, Table
+from varapp.typesetting.markdown import escaped
 from varapp.working.evidence import TERM_TITLES, apart, place
 from varapp.working.fits import p_value
 from varapp.working.naming import counted, listed, named

@@ -4,19 +4,9 @@ from collections.abc import Iterator
 
 import sympy
 
-from varapp.jobs import job
-from varapp.typesetting import (
-    Block,
-    Formula,
-    Mode,
-    Prose,
-    Table,
-    Typesetter,
-    approximately,
-    is_readable,
-    pmatrix,
-    power,
-)
+from varapp.jobs.sharing import job
+from varapp.typesetting.blocks import Block, Formula, Prose, Table
+from varapp.typesetting.numbers import Mode, Typesetter, approximately, is_readable, pmatrix, power
 from varapp.working.roots import AR, Part, modulus
 from varlib import VARMA
 from varlib.algebra import Array

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from varapp.typesetting import LARGEST_TYPESET, Block, Formula, Matrices, Typesetter
+from varapp.typesetting.blocks import LARGEST_TYPESET, Block, Formula, Matrices
+from varapp.typesetting.numbers import Typesetter
 from varlib.algebra import Array
 
 Term = dict[str, Array]

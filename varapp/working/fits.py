@@ -4,8 +4,10 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from varapp.state import Estimate
-from varapp.typesetting import Block, Heading, Prose, Table, approximately, escaped
+from varapp.state.fitting import Estimate
+from varapp.typesetting.blocks import Block, Heading, Prose, Table
+from varapp.typesetting.markdown import escaped
+from varapp.typesetting.numbers import approximately
 from varapp.working.naming import counted, listed, named
 from varapp.working.roots import modulus
 from varlib.algebra import Array

@@ -4,9 +4,11 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from varapp.jobs import job
-from varapp.state import History, results
-from varapp.typesetting import Block, Heading, Matrices, Prose, Table, Typesetter, approximately
+from varapp.jobs.sharing import job
+from varapp.state import results
+from varapp.state.results import History
+from varapp.typesetting.blocks import Block, Heading, Matrices, Prose, Table
+from varapp.typesetting.numbers import Typesetter, approximately
 from varapp.working.filled import Term, filled_in
 from varapp.working.naming import counted, listed, named
 from varlib import VARMA

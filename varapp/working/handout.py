@@ -5,16 +5,12 @@ import zipfile
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from varapp.state import FromFit, LastValues, Presentation, last_values, presentation, results
-from varapp.typesetting import (
-    Block,
-    Heading,
-    Matrices,
-    Prose,
-    Text,
-    latex_document,
-    markdown_document,
-)
+from varapp.state import last_values, presentation, results
+from varapp.state.last_values import LastValues
+from varapp.state.origins import FromFit
+from varapp.state.presentation import Presentation
+from varapp.typesetting.blocks import Block, Heading, Matrices, Prose, Text
+from varapp.typesetting.documents import latex_document, markdown_document
 from varapp.working import (
     alone,
     causality,

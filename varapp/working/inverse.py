@@ -5,9 +5,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from varapp.jobs import job
-from varapp.state import Inversion, Timed, results
-from varapp.typesetting import Block, Formula, Matrices, Prose, Table, approximately
+from varapp.jobs.sharing import job
+from varapp.state import results
+from varapp.state.results import Inversion, Timed
+from varapp.typesetting.blocks import Block, Formula, Matrices, Prose, Table
+from varapp.typesetting.numbers import approximately
 from varapp.working.model import equation, fits_on_a_line
 from varlib import VARMA
 from varlib.algebra import Array

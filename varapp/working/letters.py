@@ -4,19 +4,11 @@ from collections.abc import Iterator
 
 import sympy
 
-from varapp.jobs import job
+from varapp.jobs.sharing import job
 from varapp.state import results
-from varapp.typesetting import (
-    Block,
-    Formula,
-    Mode,
-    Prose,
-    Table,
-    Typesetter,
-    approximately,
-    escaped,
-    is_readable,
-)
+from varapp.typesetting.blocks import Block, Formula, Prose, Table
+from varapp.typesetting.markdown import escaped
+from varapp.typesetting.numbers import Mode, Typesetter, approximately, is_readable
 from varlib import LimitError
 from varlib.letters import Condition, Endpoint, Slice
 

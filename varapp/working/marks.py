@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator
 
-from varapp.typesetting import Block, Prose, Table, Typesetter, escaped
+from varapp.typesetting.blocks import Block, Prose, Table
+from varapp.typesetting.markdown import escaped
+from varapp.typesetting.numbers import Typesetter
 from varapp.working.naming import counted
 from varlib.errors import excerpt
 from varlib.practice import NEAR_MISSES, SLIPS, Mark, Marking, exercise_history

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from varapp.jobs import job
-from varapp.typesetting import Block, Formula, Matrices, Prose, Typesetter
+from varapp.jobs.sharing import job
+from varapp.typesetting.blocks import Block, Formula, Matrices, Prose
+from varapp.typesetting.numbers import Typesetter
 from varlib import VARMA
 from varlib.dynamics import exact_mean, phi_at_one
 from varlib.roots import is_stationary

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from varapp.typesetting import Block, Formula, Matrices, Names, Prose, Typesetter
+from varapp.typesetting.blocks import Block, Formula, Matrices, Names, Prose
+from varapp.typesetting.numbers import Typesetter
 from varlib import VARMA
 from varlib.algebra import Array
 from varlib.model import Coefficients, default_names

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from varapp.typesetting import escaped
+from varapp.typesetting.markdown import escaped
 from varlib import VARMA
 from varlib.model import default_names
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from varapp.jobs import job
+from varapp.jobs.sharing import job
 from varapp.state import results
-from varapp.typesetting import Block, Formula, Prose, by_lag
+from varapp.typesetting.blocks import Block, Formula, Prose, by_lag
 from varlib import VARMA
 from varlib.covariance import blind_solution
 

@@ -1,7 +1,10 @@
 """What is said of where a model, its last values and a sample came from."""
 
-from varapp.state import FromFit, LastValues, datasets, origins
-from varapp.typesetting import Prose, escaped
+from varapp.state import datasets, origins
+from varapp.state.last_values import LastValues
+from varapp.state.origins import FromFit
+from varapp.typesetting.blocks import Prose
+from varapp.typesetting.markdown import escaped
 from varlib.errors import excerpt
 from varlib.estimation import ESTIMATORS
 from varlib.formats import Choices

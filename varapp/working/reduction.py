@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from varapp.typesetting import Block, Formula, Matrices, Prose, by_lag
+from varapp.typesetting.blocks import Block, Formula, Matrices, Prose, by_lag
 from varapp.working.model import lagged_symbols
 from varlib.formats import Structure
 

@@ -4,8 +4,9 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from varapp.state import Scatter
-from varapp.typesetting import Block, Prose, Table, approximately
+from varapp.state.fitting import Scatter
+from varapp.typesetting.blocks import Block, Prose, Table
+from varapp.typesetting.numbers import approximately
 from varapp.working.roots import modulus
 from varlib import VARMA
 from varlib.algebra import Array

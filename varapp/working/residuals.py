@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from varapp.typesetting import Block, Prose, Table, escaped
+from varapp.typesetting.blocks import Block, Prose, Table
+from varapp.typesetting.markdown import escaped
 from varapp.working.fits import p_value
 from varlib.estimation import LEVEL, Fit, Portmanteau, Whiteness, most_affordable
 

@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import sympy
 
-from varapp.jobs import job
+from varapp.jobs.sharing import job
 from varapp.state import results
-from varapp.typesetting import Block, Formula, Matrices, Prose, Table, Typesetter, by_lag
+from varapp.typesetting.blocks import Block, Formula, Matrices, Prose, Table, by_lag
+from varapp.typesetting.numbers import Typesetter
 from varapp.working.filled import filled_in
 from varapp.working.naming import in_order, named
 from varlib import VARMA

@@ -3,7 +3,8 @@
 from enum import Enum
 
 from varapp.state import results
-from varapp.typesetting import Prose, Typesetter, approximately
+from varapp.typesetting.blocks import Prose
+from varapp.typesetting.numbers import Typesetter, approximately
 from varlib import VARMA
 from varlib.algebra import rational
 from varlib.errors import Result

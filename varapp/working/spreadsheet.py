@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from varapp.state import Presentation
+from varapp.state.presentation import Presentation
 from varlib.covariance import Comparison
 from varlib.estimation import Fit, coefficient_tests
 

@@ -1,4 +1,4 @@
-from varapp.state import Scale
+from varapp.state.scale import Scale
 
 
 def test_slider_positions_are_exact_decimals():

@@ -2,7 +2,9 @@ import json
 
 import pytest
 
-from varapp.state import SIGMA, Session, Slot, snapshots
+from varapp.state import snapshots
+from varapp.state.sessions import Session
+from varapp.state.slots import SIGMA, Slot
 
 AR = Slot("ar", 1)
 

@@ -1,8 +1,9 @@
 import pytest
 
 from tests.models import LECTURE, random_model
-from varapp.state import INTERCEPT, SIGMA, Slot, spreading
+from varapp.state import spreading
 from varapp.state.sheet import Sheet
+from varapp.state.slots import INTERCEPT, SIGMA, Slot
 from varlib import VARMA, VarlibError
 from varlib.formats import Draft
 

@@ -2,7 +2,7 @@ import pytest
 import sympy
 
 import varlib
-from varapp.typesetting import Typesetter
+from varapp.typesetting.numbers import Typesetter
 
 
 @pytest.mark.parametrize(

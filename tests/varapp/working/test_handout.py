@@ -5,8 +5,9 @@ import numpy as np
 import pytest
 
 from tests.models import LECTURE, error_correcting, named, random_model
-from varapp.state import LastValues, examples, last_values, presentation
-from varapp.typesetting import latex_document, markdown_document
+from varapp.state import examples, last_values, presentation
+from varapp.state.last_values import LastValues
+from varapp.typesetting.documents import latex_document, markdown_document
 from varapp.working import handout
 from varlib import VARMA
 

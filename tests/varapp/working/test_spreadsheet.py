@@ -3,7 +3,7 @@ import io
 
 import varlib
 from tests.models import LECTURE
-from varapp.state import Presentation
+from varapp.state.presentation import Presentation
 from varapp.working.spreadsheet import as_csv
 from varlib import METHODS
 

@@ -5,8 +5,8 @@ import pytest
 
 import varlib
 from tests.models import random_model
-from varapp.typesetting import Formula, Matrices
-from varapp.working import steps
+from varapp.typesetting.blocks import Formula, Matrices
+from varapp.working.steps import table as steps
 from varlib import METHODS
 from varlib.methods import TABLE, run_method
 

@@ -3,7 +3,3 @@
 Every number comes from the method's own working. Where the system is small, that same code is
 run in fractions, so that what is typeset is exact.
 """
-
-from varapp.working.steps.table import STEPS, followed, work
-
-__all__ = ["STEPS", "followed", "work"]

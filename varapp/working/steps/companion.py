@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from varapp.typesetting import Block, Formula, Heading, Matrices, Prose
+from varapp.typesetting.blocks import Block, Formula, Heading, Matrices, Prose
 from varapp.working.filled import Term, filled_in
 from varapp.working.steps.shared import result
 from varlib.methods import CompanionWorking

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from varapp.typesetting import Block, Formula, Heading, Prose, by_lag
+from varapp.typesetting.blocks import Block, Formula, Heading, Prose, by_lag
 from varapp.working.filled import Term, filled_in, lagged_terms, linear_system
 from varapp.working.steps.shared import result, size_note, unknown_labels
 from varlib.methods import GeneratingFunctionWorking

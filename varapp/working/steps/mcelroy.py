@@ -4,7 +4,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from varapp.typesetting import LARGEST_TYPESET, Block, Formula, Heading, Matrices, Prose, by_lag
+from varapp.typesetting.blocks import (
+    LARGEST_TYPESET,
+    Block,
+    Formula,
+    Heading,
+    Matrices,
+    Prose,
+    by_lag,
+)
 from varapp.working.filled import Term, filled_in, linear_system
 from varapp.working.steps.shared import next_lag, result, size_note, unknown_labels
 from varlib.methods import McElroyWorking

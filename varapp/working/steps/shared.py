@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from varapp.typesetting import LARGEST_TYPESET, Block, Heading, by_lag
+from varapp.typesetting.blocks import LARGEST_TYPESET, Block, Heading, by_lag
 from varapp.working.filled import Term, filled_in, lagged_terms
 from varlib.algebra import Array
 from varlib.model import Coefficients

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from varapp.typesetting import Block, Formula, Heading, Matrices, Prose, by_lag
+from varapp.typesetting.blocks import Block, Formula, Heading, Matrices, Prose, by_lag
 from varlib.methods import SpectralWorking
 from varlib.model import Coefficients
 

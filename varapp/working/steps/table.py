@@ -3,9 +3,10 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from varapp.jobs import job
+from varapp.jobs.sharing import job
 from varapp.state import results
-from varapp.typesetting import Block, Prose, approximately
+from varapp.typesetting.blocks import Block, Prose
+from varapp.typesetting.numbers import approximately
 from varapp.working.steps import companion, generating_function, mcelroy, spectral, vma, yule_walker
 from varlib import VARMA
 from varlib.algebra import as_floats

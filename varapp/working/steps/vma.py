@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from varapp.typesetting import Block, Formula, Heading, Prose, by_lag
+from varapp.typesetting.blocks import Block, Formula, Heading, Prose, by_lag
 from varapp.working.filled import Term, filled_in
 from varapp.working.weights import psi_steps
 from varlib.methods import VmaWorking

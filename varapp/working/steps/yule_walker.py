@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from varapp.typesetting import Block, Formula, Heading, Prose, Typesetter, by_lag
+from varapp.typesetting.blocks import Block, Formula, Heading, Prose, by_lag
+from varapp.typesetting.numbers import Typesetter
 from varapp.working.filled import linear_system
 from varapp.working.steps.shared import next_lag, result, size_note, unknown_labels
 from varlib.algebra import Array
