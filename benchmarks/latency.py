@@ -10,7 +10,7 @@ from benchmarks.report import ratio, table
 from tests.browser.actions import centre, handle
 from tests.browser.driver import chromium, server, settle
 from tests.models import random_model
-from varapp.state.page_names import HOME, TITLES
+from varapp.session.page_names import HOME, TITLES
 from varlib.formats import Draft, write_link
 
 EDITS, FRAMES = 31, 150

@@ -20,7 +20,7 @@ from benchmarks.report import table
 from benchmarks.worst import worst_visits
 from tests.browser.driver import server
 from tests.models import LECTURE, random_model
-from varapp.state.page_names import HOME, TITLES
+from varapp.session.page_names import HOME, TITLES
 from varlib import simulate
 from varlib.formats import Draft, read_link, write_link
 

@@ -4,15 +4,17 @@ from functools import partial
 
 import streamlit as st
 
-from varapp.components import choices, display, settings, statement
-from varapp.figures.autocovariances import errors, overlay, side_by_side
-from varapp.figures.paths import over_time
+from varapp.session import limits, results
+from varapp.session.options import Presentation
 from varapp.shell import frame
-from varapp.state import limits, results
-from varapp.state.presentation import Presentation
-from varapp.typesetting.blocks import Heading
-from varapp.working import comparison as working
-from varapp.working import no_autocovariances, spreadsheet
+from varapp.topics.autocovariances import derivation as working
+from varapp.topics.autocovariances import nonstationary as no_autocovariances
+from varapp.topics.autocovariances.figures import errors, overlay, side_by_side
+from varapp.ui import display, settings, spreadsheet
+from varapp.ui import model_echo as statement
+from varapp.ui import shared_settings as choices
+from varapp.ui.figures.time_series import over_time
+from varapp.ui.typesetting.blocks import Heading
 
 model = frame.current().model
 

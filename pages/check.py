@@ -4,19 +4,17 @@ from functools import partial
 
 import streamlit as st
 
-from varapp.components import (
-    answers,
-    choices,
-    display,
-    exercise_parts,
-    history,
-    settings,
-    statement,
-)
+from varapp.session import limits
+from varapp.session.state import session
 from varapp.shell import frame
-from varapp.state import limits, marked
-from varapp.state.sessions import session
-from varapp.working import marks
+from varapp.topics.check import answer_view as answers
+from varapp.topics.check import exercise_view as exercise_parts
+from varapp.topics.check import feedback as marks
+from varapp.topics.check import jobs as marked
+from varapp.topics.forecasts import last_values_view as history
+from varapp.ui import display, settings
+from varapp.ui import model_echo as statement
+from varapp.ui import shared_settings as choices
 from varlib import VarlibError
 from varlib.model import subscript
 from varlib.practice import Marking

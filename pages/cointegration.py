@@ -3,18 +3,20 @@
 import numpy as np
 import streamlit as st
 
-from varapp.components import choices, display, settings, statement
-from varapp.figures.cointegration import (
+from varapp.session import parsing, results
+from varapp.session.state import session
+from varapp.shell import frame
+from varapp.topics.cointegration import derivation as working
+from varapp.topics.cointegration.figures import (
     above_combinations,
     above_differences,
     around_attractor,
     wandering,
 )
-from varapp.shell import frame
-from varapp.state import parsing, results
-from varapp.state.sessions import session
-from varapp.working import cointegration as working
-from varapp.working import model as model_working
+from varapp.ui import display, settings
+from varapp.ui import model_echo as statement
+from varapp.ui import shared_settings as choices
+from varapp.ui.typesetting import model as model_working
 from varlib.algebra import Array
 
 current = frame.current()

@@ -6,18 +6,18 @@ from typing import Any
 
 import streamlit as st
 
-from varapp.components import (
-    choices,
-    data_choice,
-    diagnostic_choices,
-    display,
-    links,
-    parts,
-    settings,
-    statement,
-)
-from varapp.figures.data import series_apart
-from varapp.figures.estimates import (
+from varapp.jobs.cache import SHARED, keeping_on
+from varapp.session import datasets, last_values, origins, parsing, results
+from varapp.session.origins import FromFit
+from varapp.session.state import session
+from varapp.shell import frame
+from varapp.topics.fit import data_view as data_choice
+from varapp.topics.fit import diagnostics, evidence, evidence_tables, provenance, refits, residuals
+from varapp.topics.fit import diagnostics_view as diagnostic_choices
+from varapp.topics.fit import jobs as fitting
+from varapp.topics.fit import summary as fits
+from varapp.topics.fit.data_figure import series_apart
+from varapp.topics.fit.figures import (
     bands,
     cloud,
     fitted_roots,
@@ -25,24 +25,15 @@ from varapp.figures.estimates import (
     refitted_roots,
     residual_correlations,
 )
-from varapp.figures.paths import sample_correlations
-from varapp.jobs.shelves import SHARED, keeping_on
-from varapp.shell import frame
-from varapp.state import datasets, diagnostics, fitting, last_values, origins, parsing, results
-from varapp.state.origins import FromFit
-from varapp.state.sessions import session
-from varapp.typesetting.blocks import Heading, Prose
-from varapp.typesetting.markdown import escaped
-from varapp.working import (
-    evidence,
-    evidence_tables,
-    fits,
-    provenance,
-    refits,
-    residuals,
-    spreadsheet,
-)
-from varapp.working import model as model_working
+from varapp.ui import components as parts
+from varapp.ui import display, settings, spreadsheet
+from varapp.ui import model_echo as statement
+from varapp.ui import navigation as links
+from varapp.ui import shared_settings as choices
+from varapp.ui.figures.time_series import sample_correlations
+from varapp.ui.typesetting import model as model_working
+from varapp.ui.typesetting.blocks import Heading, Prose
+from varapp.ui.typesetting.markdown import escaped
 from varlib import VarlibError
 from varlib.algebra import Array
 from varlib.data import Sample

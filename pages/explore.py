@@ -5,13 +5,19 @@ from functools import partial
 
 import streamlit as st
 
-from varapp.components import choices, display, live, parts, sliders, statement, varying
-from varapp.figures.region import radius_along, stationary_map
-from varapp.figures.roots import root_trails
+from varapp.session import results
 from varapp.shell import frame
-from varapp.state import results
-from varapp.typesetting.blocks import Heading
-from varapp.working import letters, roots
+from varapp.topics.explore import derivation as letters
+from varapp.topics.explore import varied_view as varying
+from varapp.topics.explore.figures import radius_along, stationary_map
+from varapp.topics.stationarity import live_view as live
+from varapp.topics.stationarity import verdict as roots
+from varapp.topics.stationarity.figures import root_trails
+from varapp.ui import components as parts
+from varapp.ui import display, sliders
+from varapp.ui import model_echo as statement
+from varapp.ui import shared_settings as choices
+from varapp.ui.typesetting.blocks import Heading
 from varlib import LimitError
 from varlib.letters import FULL_RESOLUTION, largest_modulus
 

@@ -5,14 +5,21 @@ from functools import partial
 import numpy as np
 import streamlit as st
 
-from varapp.components import choices, display, history, parts, settings, statement
-from varapp.figures.forecasts import errors_alone, fans, network
-from varapp.figures.style import drawable
+from varapp.session import limits, results
+from varapp.session import options as presentation
 from varapp.shell import frame
-from varapp.state import limits, presentation, results
-from varapp.typesetting.blocks import Heading, Prose
-from varapp.typesetting.markdown import escaped
-from varapp.working import alone, causality, forecasts
+from varapp.topics.forecasts import causality
+from varapp.topics.forecasts import derivation as forecasts
+from varapp.topics.forecasts import last_values_view as history
+from varapp.topics.forecasts import univariate as alone
+from varapp.topics.forecasts.figures import errors_alone, fans, network
+from varapp.ui import components as parts
+from varapp.ui import display, settings
+from varapp.ui import model_echo as statement
+from varapp.ui import shared_settings as choices
+from varapp.ui.figures.style import drawable
+from varapp.ui.typesetting.blocks import Heading, Prose
+from varapp.ui.typesetting.markdown import escaped
 from varlib import VarlibError
 from varlib.dynamics import first_overflow
 

@@ -2,12 +2,13 @@
 
 import streamlit as st
 
-from varapp.components import display, settings, statement
-from varapp.figures.heatmaps import fading, heat_maps
+from varapp.session import limits, results
 from varapp.shell import frame
-from varapp.state import limits, results
-from varapp.typesetting.blocks import Heading, Prose
-from varapp.working import inverse as working
+from varapp.topics.inverse import derivation as working
+from varapp.ui import display, settings
+from varapp.ui import model_echo as statement
+from varapp.ui.figures.heatmaps import fading, heat_maps
+from varapp.ui.typesetting.blocks import Heading, Prose
 
 model = frame.current().model
 

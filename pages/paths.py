@@ -4,16 +4,19 @@ from functools import partial
 
 import streamlit as st
 
-from varapp.components import choices, display, settings, statement
-from varapp.figures.paths import over_time, phase, sample_correlations
-from varapp.figures.shocks import order_title, response_grid, share_grid
-from varapp.figures.style import drawable
+from varapp.session import limits, results
 from varapp.shell import frame
-from varapp.state import limits, results
-from varapp.typesetting.blocks import Heading, Prose
-from varapp.typesetting.numbers import approximately
-from varapp.working import mean as mean_working
-from varapp.working import responses, weights
+from varapp.topics.responses import derivation as responses
+from varapp.topics.responses import ma_form as weights
+from varapp.topics.responses import mean as mean_working
+from varapp.topics.responses.figures import order_title, response_grid, share_grid
+from varapp.ui import display, settings
+from varapp.ui import model_echo as statement
+from varapp.ui import shared_settings as choices
+from varapp.ui.figures.style import drawable
+from varapp.ui.figures.time_series import over_time, phase, sample_correlations
+from varapp.ui.typesetting.blocks import Heading, Prose
+from varapp.ui.typesetting.numbers import approximately
 from varlib.algebra import Array
 from varlib.covariance import errors_by_lag, to_correlation
 from varlib.dynamics import first_overflow, sample_autocorrelation

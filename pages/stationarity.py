@@ -4,13 +4,18 @@ from functools import partial
 
 import streamlit as st
 
-from varapp.components import choices, display, live, statement
+from varapp.session import parsing, results
 from varapp.shell import frame
-from varapp.state import parsing, results
-from varapp.typesetting.blocks import Formula, Heading, Prose
-from varapp.typesetting.numbers import Mode
-from varapp.working import factors, letters, roots
-from varapp.working import model as model_working
+from varapp.topics.explore import derivation as letters
+from varapp.topics.stationarity import factors
+from varapp.topics.stationarity import live_view as live
+from varapp.topics.stationarity import verdict as roots
+from varapp.ui import display
+from varapp.ui import model_echo as statement
+from varapp.ui import shared_settings as choices
+from varapp.ui.typesetting import model as model_working
+from varapp.ui.typesetting.blocks import Formula, Heading, Prose
+from varapp.ui.typesetting.numbers import Mode
 from varlib.letters import Slice
 from varlib.roots import RootAnalysis
 

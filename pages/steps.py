@@ -3,11 +3,13 @@
 import numpy as np
 import streamlit as st
 
-from varapp.components import choices, display, settings, statement
-from varapp.figures.truncation import convergence, density, truncated
+from varapp.session import results
 from varapp.shell import frame
-from varapp.state import results
-from varapp.working.steps import table as steps
+from varapp.topics.steps import derivation as steps
+from varapp.topics.steps.figures import convergence, density, truncated
+from varapp.ui import display, settings
+from varapp.ui import model_echo as statement
+from varapp.ui import shared_settings as choices
 from varlib.methods import TABLE
 
 SIZES = (1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 256, 512, 1024, 2048, 4096)

@@ -12,7 +12,7 @@ def main():
 
     import varlib
     from varapp import SITE
-    from varapp.state.page_names import TITLES
+    from varapp.session.page_names import TITLES
     from varlib.formats import Draft, write_link
 
     assert varlib.autocovariance(varlib.VARMA(ar=["1/2"], sigma=3), 1).ravel().tolist() == [4, 2]

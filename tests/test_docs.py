@@ -11,8 +11,8 @@ import pytest
 import varlib
 from tests.browser.driver import ROOT
 from tests.pages.driver import open_app
-from varapp.state import examples
-from varapp.state.page_names import HOME
+from varapp.session import examples
+from varapp.session.page_names import HOME
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 

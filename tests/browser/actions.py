@@ -6,7 +6,7 @@ from urllib.parse import parse_qs, urlparse
 from playwright.sync_api import expect
 
 from tests.browser.driver import settle
-from varapp.state.page_names import GROUPS
+from varapp.session.page_names import GROUPS
 from varlib.formats import read_link
 
 

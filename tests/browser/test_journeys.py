@@ -25,8 +25,8 @@ from tests.browser.actions import (
 )
 from tests.browser.driver import ROOT, server, settle
 from tests.models import DATA
-from varapp.state import examples
-from varapp.state.page_names import HOME, TITLES
+from varapp.session import examples
+from varapp.session.page_names import HOME, TITLES
 from varlib.formats import LANGUAGES, write_link
 
 

@@ -7,9 +7,9 @@ import sympy
 import varlib
 from tests.browser.driver import ROOT
 from tests.models import HARD, LECTURE, cointegrated, named, random_model, rescaled
-from varapp.components.parts import as_json
-from varapp.figures.preview import as_trees
-from varapp.figures.roots import root_marks
+from varapp.topics.stationarity.figures import root_marks
+from varapp.topics.stationarity.preview import as_trees
+from varapp.ui.components import as_json
 from varlib import VARMA, Family
 from varlib.dynamics import path_from_zero, standard_draws
 from varlib.roots import root_move
@@ -26,7 +26,7 @@ MODELS = {f"{shape}": random_model(3, *shape) for shape in SHAPES} | {
 
 @pytest.fixture(scope="module")
 def call(browser):
-    page, folder = browser.new_page(), ROOT / "varapp" / "components" / "browser"
+    page, folder = browser.new_page(), ROOT / "varapp" / "browser"
 
     def serve(route):
         path = folder / route.request.url.removeprefix("http://localhost/")

@@ -20,8 +20,8 @@ from tests.pages.driver import (
     widget,
 )
 from tests.pages.test_pages import MODELS
-from varapp.jobs.packing import packed
-from varapp.jobs.shelves import SHARED
+from varapp.jobs.cache import SHARED
+from varapp.jobs.pickling import packed
 from varlib import VARMA
 from varlib.formats import read_link
 

@@ -15,7 +15,7 @@ from tests.pages.driver import (
     type_in,
     widget,
 )
-from varapp.state import limits
+from varapp.session import limits
 from varlib import VARMA
 
 THREE = from_course("three-series")[0]

@@ -6,11 +6,13 @@ import pytest
 
 from tests.models import LECTURE, random_model
 from tests.pages.driver import cell, messages, open_app, put, text, type_in, widget
-from varapp.components import display
-from varapp.jobs import sharing, weighing, workers
-from varapp.jobs.shelves import SHARED
-from varapp.state import examples
-from varapp.state.page_names import TITLES
+from varapp.jobs import cost as weighing
+from varapp.jobs import decorator as sharing
+from varapp.jobs import workers
+from varapp.jobs.cache import SHARED
+from varapp.session import examples
+from varapp.session.page_names import TITLES
+from varapp.ui import display
 from varlib import VARMA
 from varlib.formats import Draft
 

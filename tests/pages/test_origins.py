@@ -12,8 +12,8 @@ from tests.models import DATA, LECTURE
 from tests.pages.driver import click, linked, messages, open_app, put, text, type_in, widget
 from tests.pages.test_data import CSV, FRAME, at, go_to, loaded, pasted
 from tests.varlib.formats.data.test_workbooks import workbook
-from varapp.state import origins
-from varapp.state.page_names import TITLES
+from varapp.session import origins
+from varapp.session.page_names import TITLES
 from varlib.dynamics import impulse_responses
 from varlib.formats import Draft, write_link
 from varlib.practice import exercise

@@ -19,9 +19,9 @@ from tests.pages.driver import (
     text,
     widget,
 )
-from varapp.components import display
-from varapp.state import results
-from varapp.state.page_names import TITLES
+from varapp.session import results
+from varapp.session.page_names import TITLES
+from varapp.ui import display
 from varlib import METHODS, VARMA
 from varlib.algebra import working_precision
 from varlib.formats import Draft

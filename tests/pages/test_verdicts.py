@@ -14,7 +14,8 @@ import varlib
 from tests.datasets import CO2, DANISH, GROWTH, walks
 from tests.pages.driver import checked, click, linked, messages, open_app, put, text, widget
 from tests.pages.test_data import at, go_to, pasted
-from varapp.working import fits, spreadsheet
+from varapp.topics.fit import summary as fits
+from varapp.ui import spreadsheet
 from varlib import VARMA
 from varlib.data import numbered
 from varlib.estimation import dickey_fuller, granger

@@ -28,7 +28,7 @@ from tests.pages.driver import (
     widget,
 )
 from tests.pages.test_data import at, go_to, loaded
-from varapp.state.widgets import RESTORE
+from varapp.session.widgets import RESTORE
 from varlib.practice import exercise_history
 
 STEPS, CORNER = 30, "Φ₁, row 1, column 1"
@@ -117,7 +117,7 @@ class Walk:
     def exercise(self):
         number = self.rng.randrange(4)
         with pytest.MonkeyPatch.context() as patch:
-            patch.setattr("varapp.editor.menu.secrets.randbelow", lambda _: number)
+            patch.setattr("varapp.editor.example_menu.secrets.randbelow", lambda _: number)
             click(click(self.app, "New exercise"), "Reveal")
         self.tab.record = Record(exercise=number + 1)
 

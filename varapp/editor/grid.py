@@ -4,11 +4,12 @@ from contextlib import suppress
 from functools import partial
 from typing import Any
 
-from varapp.components import parts
 from varapp.jobs.workers import Unfinished
-from varapp.state import parsing, spreading
-from varapp.state.sessions import Session
-from varapp.state.slots import INTERCEPT, SIGMA, Slot
+from varapp.session import grid_paste as spreading
+from varapp.session import parsing
+from varapp.session.slots import INTERCEPT, SIGMA, Slot
+from varapp.session.state import Session
+from varapp.ui import components as parts
 from varlib.model import place_name
 
 Block = dict[str, Any]

@@ -4,11 +4,11 @@ from functools import partial
 
 import streamlit as st
 
-from varapp.components import display, sliders
-from varapp.state import parsing
-from varapp.state.scale import Scale
-from varapp.state.sessions import Session
-from varapp.typesetting.markdown import escaped
+from varapp.session import parsing
+from varapp.session.slider_range import Scale
+from varapp.session.state import Session
+from varapp.ui import display, sliders
+from varapp.ui.typesetting.markdown import escaped
 from varlib import VarlibError
 from varlib.algebra import to_float
 

@@ -4,11 +4,11 @@ from functools import partial
 
 import streamlit as st
 
-from varapp.components import display
 from varapp.editor import grid
-from varapp.state.offers import Offer
-from varapp.state.sessions import Session
-from varapp.state.slots import INTERCEPT, Slot
+from varapp.session.alternatives import Offer
+from varapp.session.slots import INTERCEPT, Slot
+from varapp.session.state import Session
+from varapp.ui import display
 
 # Past these, the matrices are shown one at a time.
 _MOST_CELLS = 150

@@ -4,10 +4,13 @@ from functools import partial
 
 import streamlit as st
 
-from varapp.components import display
-from varapp.editor import letters, matrices, menu, paste, transfer
-from varapp.state import limits, parsing
-from varapp.state.sessions import Current, Session
+from varapp.editor import example_menu as menu
+from varapp.editor import export_dialog as transfer
+from varapp.editor import import_dialog as paste
+from varapp.editor import letters, matrices
+from varapp.session import limits, parsing
+from varapp.session.state import Current, Session
+from varapp.ui import display
 from varlib import VarlibError
 from varlib.formats import Draft
 from varlib.limits import MAX_LETTERS

@@ -7,11 +7,11 @@ from urllib.parse import parse_qsl, urlencode
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from varapp.components import parts
-from varapp.state import examples, last_values, origins, snapshots
-from varapp.state.sessions import TOO_LARGE, Session
-from varapp.state.settings import LAST_VALUES, START, Settings
-from varapp.state.sheet import Sheet
+from varapp.session import examples, last_values, origins, snapshots
+from varapp.session.settings import LAST_VALUES, START, Settings
+from varapp.session.sheet import Sheet
+from varapp.session.state import TOO_LARGE, Session
+from varapp.ui import components as parts
 from varlib import VarlibError
 from varlib.formats import Draft, read_link
 

@@ -7,15 +7,23 @@ from typing import Any
 
 import streamlit as st
 
-from varapp.components import display, fit_origin, links, parts, progress, statement
-from varapp.editor import paste, preview, sidebar, transfer
-from varapp.jobs.shelves import keeping_on
-from varapp.shell import address, leaving, navigation
-from varapp.state.origins import FromExercise
-from varapp.state.sessions import Current, Session, session
-from varapp.state.widgets import RESTORE
-from varapp.typesetting.markdown import escaped
-from varapp.working import marks
+from varapp.editor import export_dialog as transfer
+from varapp.editor import import_dialog as paste
+from varapp.editor import import_preview as preview
+from varapp.editor import sidebar
+from varapp.jobs.cache import keeping_on
+from varapp.session.origins import FromExercise
+from varapp.session.state import Current, Session, session
+from varapp.session.widgets import RESTORE
+from varapp.shell import address, navigation
+from varapp.shell import session_cleanup as leaving
+from varapp.topics.check import feedback as marks
+from varapp.topics.fit import origin_view as fit_origin
+from varapp.ui import components as parts
+from varapp.ui import display, progress
+from varapp.ui import model_echo as statement
+from varapp.ui import navigation as links
+from varapp.ui.typesetting.markdown import escaped
 from varlib import VARMA, VarlibError
 from varlib.algebra import tidy_thread
 from varlib.formats import Draft

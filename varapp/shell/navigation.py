@@ -4,8 +4,8 @@ from typing import Any
 
 import streamlit as st
 
-from varapp.components import links
-from varapp.state.page_names import GROUPS
+from varapp.session.page_names import GROUPS
+from varapp.ui import navigation as links
 
 
 def menu() -> Any:

@@ -4,7 +4,7 @@ import pytest
 
 from tests.models import LECTURE, random_model
 from tests.pages.driver import cell, click, messages, open_app, paste_in, put, text, type_in, widget
-from varapp.state import limits
+from varapp.session import limits
 from varlib import VARMA
 from varlib.formats import Draft, read_link, write_link
 

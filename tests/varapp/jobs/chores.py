@@ -6,7 +6,7 @@ from pathlib import Path
 
 import flint
 
-from varapp.jobs.sharing import job
+from varapp.jobs.decorator import job
 from varlib import ParseError
 
 

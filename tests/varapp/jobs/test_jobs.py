@@ -10,9 +10,10 @@ import pytest
 from tests.browser.driver import ROOT
 from tests.models import LECTURE, random_model
 from tests.varapp.jobs import chores
-from varapp.jobs import waiting, workers
-from varapp.jobs.shelves import SHARED, Shelf, keeping_on
-from varapp.jobs.waiting import reporting_to
+from varapp.jobs import queue as waiting
+from varapp.jobs import workers
+from varapp.jobs.cache import SHARED, Shelf, keeping_on
+from varapp.jobs.queue import reporting_to
 from varapp.jobs.workers import Unfinished
 from varlib import ParseError
 

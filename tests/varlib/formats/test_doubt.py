@@ -2,7 +2,7 @@ import pytest
 
 from tests.models import cointegrated, printed
 from tests.varlib.formats.reading import read
-from varapp.state import examples
+from varapp.session import examples
 from varlib.formats import rounding_doubt
 from varlib.roots import verdict_name
 

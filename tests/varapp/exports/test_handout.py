@@ -1,0 +1,91 @@
+import shutil
+import subprocess
+
+import numpy as np
+import pytest
+
+from tests.models import LECTURE, error_correcting, named, random_model
+from varapp.exports import handout
+from varapp.exports.documents import latex_document, markdown_document
+from varapp.session import examples, last_values
+from varapp.session import options as presentation
+from varapp.session.last_values import LastValues
+from varlib import VARMA
+
+
+def solution(model, last=None, **settings):
+    given = (
+        LastValues(last, "typed")
+        if last
+        else LastValues(last_values.simulated(model, 1), "simulated")
+    )
+    options = presentation.Options.of(settings, model.m)
+    return list(handout.solution(handout.Request(model, options, given)))
+
+
+def test_the_markdown_handout_is_the_whole_solution():
+    text = markdown_document(solution(VARMA(LECTURE.ar, intercept=[3, 0])))
+    for piece in ["(1 - 0.8z)", "Stationary.", r"17 \\ 5", r"\Psi_{3}", r"\frac{85}{21}"]:
+        assert piece in text
+
+
+def test_it_has_what_applies_of_the_rest():
+    def handout_for(model):
+        return markdown_document(solution(model, "2 0"))
+
+    stationary, walking = handout_for(LECTURE), handout_for(VARMA([[[0.7, 0.1], [0.3, 0.9]]]))
+    for piece in [r"= \begin{pmatrix} 2 \\ 1 \end{pmatrix}", "Cholesky", "**Yes**", "ARMA(2, 1)"]:
+        assert piece in stationary
+    assert "Cointegrat" not in stationary
+    assert r"\beta = \begin{pmatrix} 1 \\[4pt] -\frac{1}{3} \end{pmatrix}" in walking
+
+
+def test_forecasts_have_intervals_and_say_where_they_start_from():
+    # An AR(1) from 2 has the forecast 1, and at 90% the margin 1.645σ.
+    blocks = solution(VARMA([0.5], sigma=4), "2", level="90", steps="2")
+    assert "| 1 | 1\xa0±\xa03.29 |" in markdown_document(blocks)
+    assert r"the 90\% band" in latex_document(blocks)
+    assert "These are simulated" in markdown_document(solution(LECTURE))
+
+
+@pytest.mark.parametrize(
+    ("model", "last", "cause"),
+    [
+        (LECTURE, r"1 \input{x}%", "Last values"),
+        (LECTURE, "1 2 3", "Last values"),
+        (VARMA([2, -1]), "1", "at least 2 rows"),
+    ],
+)
+def test_last_values_that_do_not_fit_are_named_and_cost_no_other_section(model, last, cause):
+    text = latex_document(solution(model, last, kind="generalised"))
+    assert cause in text.partition("left out.")[2].partition("Generalised responses")[0]
+    assert "Generalised responses" in text
+    assert r"\input{" not in text
+
+
+SETTINGS = {"scale": "correlation", "convention": "lead", "kind": "long_run", "sum": "cumulative"}
+HANDOUTS = {
+    **{example.name: example.draft.model() for example in examples.built_in()},
+    "large": random_model(0, 10, 3, 1),
+    "cointegrated VARMA": error_correcting(0, 4, 2, 2, 1)[0],
+    "seasonal": VARMA([[[0, -1], [1, 0]]], [[[2, 0], [0, 0]]]),
+    "white noise": VARMA(sigma=1),
+    "mixed units": named("mixed units"),
+    "names": VARMA(sigma=np.eye(5), names=["<b>x</b>", "$x$", "a_b%", r"\input{x}#&^~", "中é"]),
+}
+
+
+@pytest.mark.parametrize("name", HANDOUTS)
+@pytest.mark.parametrize("settings", [{}, SETTINGS | {"order": "2"}], ids=["plain", "set"])
+def test_the_latex_handout_compiles_within_its_margins(name, settings, require, tmp_path):
+    pdflatex = require(shutil.which("pdflatex"), "pdflatex")
+    source = latex_document(solution(HANDOUTS[name], **settings))
+    (tmp_path / "handout.tex").write_text(source, encoding="utf-8")
+    command = [pdflatex, "-interaction=nonstopmode", "-halt-on-error", "handout.tex"]
+    run = subprocess.run(
+        command, cwd=tmp_path, capture_output=True, encoding="utf-8", errors="replace"
+    )
+    assert "**" not in source
+    assert "is left out" not in source
+    assert run.returncode == 0, run.stdout[-1500:]
+    assert "Overfull" not in run.stdout

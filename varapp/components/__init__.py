@@ -1,1 +1,0 @@
-"""What puts things on a page: blocks, charts, settings and links."""

@@ -1,0 +1,106 @@
+"""Models out: a dialog with the link, code, the saved file and the handout."""
+
+from functools import partial
+from urllib.parse import urlencode
+
+import streamlit as st
+
+from varapp.exports import handout
+from varapp.session import last_values, limits, results
+from varapp.session import options as presentation
+from varapp.session.state import Session, session
+from varapp.ui import components as parts
+from varapp.ui import display
+from varlib import VARMA, VarlibError
+from varlib.algebra import tidy_thread
+from varlib.formats import LANGUAGES, Draft, write_file
+
+_TITLE = "Share, code and handout"
+_TOO_LARGE = (
+    f"This model is past the limit of {limits.MAX_LINK_LENGTH:,} characters for a link, "
+    "so closing this tab would lose it. Save it as a file."
+)
+
+_DATA_STAY = (
+    "**Your data stay behind.** The link, the saved model and the code hold none of them, so "
+    "whoever opens the link needs the data as well to see Fit to data, or forecasts from their "
+    "last values. The handout of a fit does print those last values."
+)
+
+
+def draw_button(draft: Draft) -> None:
+    if results.link_token(draft) is None:
+        st.warning(_TOO_LARGE)
+        _save_button(draft, "save-large")
+    st.button(
+        _TITLE, icon=":material/ios_share:", width="stretch", on_click=_set_open, args=(True,)
+    )
+
+
+def draw_if_open(state: Session, draft: Draft) -> None:
+    """After the page, which has by then put its settings in the address."""
+    if state.is_exporting and not state.is_pasting:
+        _dialog(state, draft)
+
+
+def _set_open(is_open: bool) -> None:
+    session().is_exporting = is_open
+
+
+@st.dialog(_TITLE, width="large", on_dismiss=partial(_set_open, False))
+def _dialog(state: Session, draft: Draft) -> None:
+    # The dialog reruns on its own, outside the shell.
+    with tidy_thread():
+        if results.link_token(draft) is None:
+            st.warning(_TOO_LARGE)
+        else:
+            query = urlencode(state.link)
+            label = "A link to this page, with the model and the settings"
+            parts.draw("copy", "link", label=label, button="Copy the link", query=query)
+        if state.holdings.source or (state.fit and not state.fit.is_reproducible):
+            st.info(_DATA_STAY, icon=":material/lock:")
+        with display.toolbar():
+            _save_button(draft, "save")
+            if state.current is not None and not state.is_hidden:
+                _handout(state, state.current.model)
+        if state.current is None:
+            st.info("Code and the handout need a model that can be read. Correct it in the editor.")
+        else:
+            _code(state.current.model)
+
+
+def _save_button(draft: Draft, key: str) -> None:
+    try:
+        text = write_file(draft)
+    except VarlibError as error:
+        display.plain(st.error, str(error))
+        return
+    st.download_button("Save the model", text, "model.json", key=key, on_click="ignore")
+
+
+def _code(model: VARMA) -> None:
+    languages = list(LANGUAGES)
+    language = st.segmented_control("Copy as", languages, default=languages[0], required=True)
+    try:
+        code = LANGUAGES[language](model)
+    except VarlibError as error:
+        display.plain(st.error, str(error))
+        return
+    parts.draw("copy", "code", label=f"The model in {language}", button="Copy the code", text=code)
+
+
+def _handout(state: Session, model: VARMA) -> None:
+    options = presentation.Options.of(state.settings.values, model.m)
+    try:
+        last = last_values.current(state, model)
+    except VarlibError as error:
+        display.plain(st.error, str(error))
+        return
+    st.download_button(
+        "Download the handout",
+        partial(handout.archive, handout.Request(model, options, last, state.fit, state.is_edited)),
+        "handout.zip",
+        "application/zip",
+        help="The worked solution, as LaTeX and as Markdown, with your settings from the pages.",
+        on_click="ignore",
+    )

@@ -1,0 +1,101 @@
+"""Readings of a text, typeset side by side, each with the button that loads it."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import streamlit as st
+
+from varapp.jobs.workers import Unfinished
+from varapp.session import limits, parsing
+from varapp.session.alternatives import Offer
+from varapp.session.state import Session
+from varapp.ui import display
+from varapp.ui.typesetting import model as model_working
+from varapp.ui.typesetting import reduced_form as reduction
+from varapp.ui.typesetting.markdown import escaped
+from varlib import VARMA, VarlibError
+from varlib.formats import Draft, Imported
+
+
+def ask(state: Session, offer: Offer) -> None:
+    display.plain(st.info, offer.question)
+    draw(state, offer.options, "offer")
+
+
+def draw(state: Session, options: Sequence[Imported], place: str) -> None:
+    are_several = len(options) > 1
+    with st.grid(min(len(options), 2), min_column_width=380):
+        for number, reading in enumerate(options):
+            with st.container(border=True):
+                _card(state, _in_context(state, reading), f"{place}-{number}", are_several)
+
+
+def notes(messages: Sequence[str]) -> None:
+    """In one box, so that several do not push the verdict off the screen."""
+    if messages:
+        bullet = "- " if len(messages) > 1 else ""
+        st.warning("\n".join(bullet + escaped(message) for message in messages))
+
+
+def doubt(draft: Draft, model: VARMA, is_printed: bool) -> str | None:
+    """The warning about rounding, which must not go missing without a word."""
+    try:
+        return parsing.doubt(draft, model, is_printed)
+    except Unfinished:
+        return (
+            "The entries of Φ may be rounded, and the check of whether that decides the verdict "
+            "did not finish. Any verdict here is for the entries exactly as given."
+        )
+
+
+def _in_context(state: Session, reading: Imported) -> Imported:
+    """A Σ alone joins the current model, and bare matrices take the sign switches as they are."""
+    current = state.sheet.draft()
+    if reading.is_sigma_alone and reading.draft.m == current.m:
+        draft = replace(
+            current, sigma=state.sheet.in_order(reading.draft.sigma, reading.draft.names)
+        )
+        return replace(reading, draft=draft, meaning="Σ for the current model")
+    if reading.is_bare:
+        return replace(reading, draft=replace(reading.draft, negated=current.negated))
+    return reading
+
+
+def _card(state: Session, reading: Imported, key: str, is_one_of_several: bool) -> None:
+    draft = reading.draft
+    try:
+        limits.check_size(draft)
+    except VarlibError as error:
+        display.plain(st.error, str(error))
+        return
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(f"**Read as {escaped(reading.meaning)}**", width="stretch")
+        label = "Use this reading" if is_one_of_several else "Load this model"
+        # A click that arrives with newer text must not load what was never shown.
+        if st.button(label, key=f"use-{key}-{hash(draft):x}", type="primary"):
+            _load(state, reading)
+    # Under large matrices, the notes would be off the screen.
+    first, second = st.container(), st.container()
+    model_box, notes_box = (first, second) if draft.m <= 3 else (second, first)
+    said = list(reading.notes)
+    with model_box:
+        try:
+            family = parsing.family(draft)
+            display.show(model_working.preview(family.expressions, draft.names))
+            if not family.parameters:
+                said += filter(None, [doubt(draft, parsing.model(draft), reading.is_printed)])
+        except VarlibError as error:
+            display.plain(st.error, f"{error} It can be loaded, and corrected in the editor.")
+    with notes_box:
+        notes(said)
+    if reading.structure:
+        display.show(reduction.working(reading.structure))
+
+
+def _load(state: Session, reading: Imported) -> None:
+    try:
+        state.accept(reading)
+    except Unfinished as error:
+        display.plain(st.error, str(error))
+    else:
+        st.rerun()

@@ -1,0 +1,1 @@
+"""Files that a user takes away: the handout. Nothing here imports Streamlit."""

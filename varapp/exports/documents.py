@@ -1,0 +1,85 @@
+"""Blocks as a whole worked solution, in LaTeX or in Markdown."""
+
+import re
+
+from varapp.ui.typesetting.blocks import (
+    Block,
+    Formula,
+    Heading,
+    Matrices,
+    Names,
+    Prose,
+    Table,
+    Text,
+)
+from varapp.ui.typesetting.markdown import as_markdown
+from varlib.formats import latex_text
+
+_SYMBOLS = {"Σ": r"$\Sigma$", "Φ": r"$\Phi$", "Θ": r"$\Theta$", "…": r"\ldots{}"}
+_PREAMBLE = r"""\documentclass[11pt]{article}
+\usepackage{amsmath,graphicx,longtable}
+\usepackage[margin=2cm]{geometry}
+\setcounter{MaxMatrixCols}{30}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{8pt}
+\setlength{\lineskip}{6pt}
+\setlength{\lineskiplimit}{3pt}
+\renewcommand{\arraystretch}{1.2}
+\newsavebox{\wide}
+% Shrinks a formula only if it is wider than the given share of the line.
+\newcommand{\fit}[2][0.9]{\sbox{\wide}{$#2$}%
+  \ifdim\wd\wide>#1\textwidth\resizebox{#1\textwidth}{!}{\usebox{\wide}}\else\usebox{\wide}\fi}
+\raggedright
+\begin{document}
+{\LARGE Worked solution}
+"""
+
+
+def markdown_document(blocks: list[Block]) -> str:
+    single = [part for block in blocks for part in _one_matrix_each(block)]
+    pieces = map(as_markdown, single)
+    return "\n\n".join(["# Worked solution", *pieces]).replace(r"\allowbreak", " ") + "\n"
+
+
+def latex_document(blocks: list[Block]) -> str:
+    pieces = [_latex(part) for block in blocks for part in _one_matrix_each(block)]
+    return "\n".join([_PREAMBLE, "\n\n".join(pieces), r"\end{document}", ""])
+
+
+def _one_matrix_each(block: Block) -> list[Block]:
+    return list(map(Formula, block.equations())) if isinstance(block, Matrices) else [block]
+
+
+def _latex(block: Block) -> str:
+    match block:
+        case Heading(text):
+            return rf"\subsection*{{{text}}}"
+        case Prose(text, _):
+            return _prose(text)
+        case Text(text):
+            pieces = re.split(f"([{''.join(_SYMBOLS)}])", text)
+            return "".join(_SYMBOLS.get(piece) or latex_text(piece) for piece in pieces)
+        case Formula(latex):
+            fitted = re.sub(r"\\begin\{([pv]matrix)\}.*?\\end\{\1\}", r"\\fit{\g<0>}", latex)
+            return rf"\quad $\displaystyle {fitted}$"
+        case Names(names):
+            return ", ".join(f"$x_{{{i}}}$ is {latex_text(x)}" for i, x in enumerate(names, 1))
+        case Table(header, rows):
+            top, *lines = (" & ".join(map(_table_cell, row)) + r" \\" for row in (header, *rows))
+            body = "\n".join([top, r"\hline", *lines])
+            columns = "l" * len(header)
+            return (
+                f"{{\\footnotesize\\begin{{longtable}}{{{columns}}}\n{body}\n\\end{{longtable}}}}"
+            )
+    raise TypeError(block)
+
+
+def _table_cell(cell: str) -> str:
+    return (
+        rf"\fit[0.22]{{{cell[1:-1]}}}" if cell[:1] == "$" and cell.count("$") == 2 else _prose(cell)
+    )
+
+
+def _prose(text: str) -> str:
+    text = re.sub(r"(?<!\\)%", r"\\%", text)
+    return re.sub(r"\*\*(.+?)\*\*", r"\\textbf{\1}", text)

@@ -1,0 +1,176 @@
+"""The worked solution as files, made from the same blocks as the pages."""
+
+import io
+import zipfile
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from varapp.exports.documents import latex_document, markdown_document
+from varapp.session import last_values, results
+from varapp.session import options as presentation
+from varapp.session.last_values import LastValues
+from varapp.session.options import Presentation
+from varapp.session.origins import FromFit
+from varapp.topics.autocovariances import derivation as comparison
+from varapp.topics.autocovariances import nonstationary as no_autocovariances
+from varapp.topics.cointegration import derivation as cointegration
+from varapp.topics.fit import provenance
+from varapp.topics.forecasts import causality
+from varapp.topics.forecasts import derivation as forecasts
+from varapp.topics.forecasts import univariate as alone
+from varapp.topics.responses import derivation as responses
+from varapp.topics.responses import ma_form as weights
+from varapp.topics.responses import mean
+from varapp.topics.stationarity import factors
+from varapp.topics.stationarity import verdict as roots
+from varapp.ui.typesetting import model as model_working
+from varapp.ui.typesetting.blocks import Block, Heading, Matrices, Prose, Text
+from varlib import VARMA, VarlibError
+from varlib.algebra import tidy_thread
+
+_LAGS, _SERIES_A_TABLE = 3, 3
+# With more series, the tables of pairs and the ARMA of each would fill pages.
+_MOST_SERIES = 4
+
+
+class Request(NamedTuple):
+    """The model, and what its user has given and chosen on the pages."""
+
+    model: VARMA
+    options: presentation.Options
+    last: LastValues
+    fit: FromFit | None = None
+    is_edited: bool = False
+
+
+@tidy_thread()
+def archive(request: Request) -> bytes:
+    blocks, packed = list(solution(request)), io.BytesIO()
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as files:
+        files.writestr("handout.tex", latex_document(blocks))
+        files.writestr("handout.md", markdown_document(blocks))
+    return packed.getvalue()
+
+
+def solution(request: Request) -> Iterator[Block]:
+    named, options = request.model, request.options
+    yield Heading("The model")
+    yield from model_working.summary(named)
+    if not model_working.fits_on_a_line(named.expressions):
+        yield from model_working.matrices(named.expressions)
+    if request.fit:
+        yield Prose(provenance.of_fit(request.fit, request.is_edited))
+    # Sentences give the series as symbols, which are safe in LaTeX too.
+    model = VARMA(*named.given)
+    for section in (
+        _roots_and_mean(named),
+        _autocovariances(named, options.view),
+        _cointegration(model, options.normalise),
+        _forecasts(model, request),
+        _responses(model, options),
+        _causality(model),
+    ):
+        try:
+            yield from section
+        except VarlibError as error:
+            yield Text(f"The rest of this section is left out. {error}")
+
+
+def _roots_and_mean(model: VARMA) -> Iterator[Block]:
+    for part in (roots.AR, roots.MA) if model.q else (roots.AR,):
+        yield Heading(part.heading)
+        yield from factors.polynomial_matrix(model, part, "shortest")
+        yield from factors.determinant(model, part, "shortest", in_full=True)
+        yield from factors.factor_table(model, part, "shortest", is_numbered=False)
+        yield from roots.verdict(part, model)
+    yield from factors.cancellation(model)
+    yield Heading("The mean")
+    yield from mean.derivation(model)
+    yield Heading("The causal moving-average form")
+    yield from weights.derivation(model, _LAGS)
+
+
+def _autocovariances(model: VARMA, view: Presentation) -> Iterator[Block]:
+    yield Heading("Autocovariances")
+    if not results.stationarity(model).value.is_stationary:
+        yield from no_autocovariances.reason(model)
+        return
+    exact = results.exact_gamma(model, _LAGS)
+    gamma = results.reference(model, _LAGS) if exact is None else exact
+    yield Prose(
+        rf"Here $\Gamma(h) = \operatorname{{Cov}}(x_t, x_{{t{view.sign}h}})$, and "
+        r"$\Gamma(-h) = \Gamma(h)'$."
+    )
+    shown = view._replace(is_correlation=False).apply(gamma)
+    yield Matrices({rf"\Gamma({h})": matrix for h, matrix in enumerate(shown)}, digits=6)
+    if view.is_correlation:
+        yield Prose("Dividing each entry by its two standard deviations gives the correlations:")
+        reference = results.reference(model, _LAGS)
+        yield from comparison.matrices(model, reference, view, range(_LAGS + 1), False)
+
+
+def _cointegration(model: VARMA, normalise: int | None) -> Iterator[Block]:
+    found = results.cointegration(model, None).value
+    if found.unit_roots:
+        lead = normalise if 0 < found.rank < model.m else None
+        yield Heading("Cointegration")
+        yield from cointegration.verdict(model, lead)
+        yield from cointegration.orders(model)
+        yield from cointegration.error_correction(model, lead)
+        yield from cointegration.long_run(model, lead)
+
+
+def _forecasts(model: VARMA, request: Request) -> Iterator[Block]:
+    yield Heading("Forecasts")
+    yield from forecasts.outlook(model)
+    history = last_values.history(request.last.text, request.model.names)
+    found, cautions = results.forecast(model, history, request.options.steps)
+    yield from forecasts.last_values(model, history)
+    yield provenance.of_last_values(request.last, request.fit)
+    yield from (Text(str(caution)) for caution in cautions)
+    for first in range(0, model.m, _SERIES_A_TABLE):
+        series = range(model.m)[first : first + _SERIES_A_TABLE]
+        table, note = forecasts.table(model, found, request.options.level, series)
+        yield table
+    yield note
+    yield from forecasts.derivation(model, history)
+
+
+def _responses(model: VARMA, options: presentation.Options) -> Iterator[Block]:
+    """Those of the kind that was chosen, and the orthogonal ones that the shares rest on."""
+    kind, order, is_cumulative = options.kind, options.order, options.is_cumulative
+    # Unit responses are the Ψ weights, which are given above.
+    if kind != "unit" or is_cumulative:
+        yield Heading(f"{presentation.SHOCKS[kind]} responses")
+        if kind == "long_run" and not results.stationarity(model).value.is_stationary:
+            yield Prose("These exist only for a stationary model.")
+        else:
+            yield from responses.derivation(model, kind, order, is_cumulative)
+    if model.m > 1:
+        if kind != "orthogonal":
+            yield Heading("Orthogonal responses")
+            yield from responses.derivation(model, "orthogonal", order)
+        yield Heading("The variance decomposition")
+        yield from responses.shares(model, order)
+
+
+def _causality(model: VARMA) -> Iterator[Block]:
+    series = tuple(range(model.m))
+    if model.m == 1:
+        return
+    yield Heading("Who helps to forecast whom")
+    if model.m > _MOST_SERIES:
+        yield Prose(
+            f"With more than {_MOST_SERIES} series this would fill pages. It is in the app."
+        )
+        return
+    if results.invertibility(model).value.is_invertible:
+        yield from causality.derivation(model)
+        yield from causality.granger(model, series)
+    else:
+        yield Prose("The model is not invertible, so its weights do not decide Granger causality.")
+    yield from causality.instantaneous(model, series)
+    yield Heading("Each series alone")
+    yield from alone.table(model, series)
+    for i in series:
+        yield from alone.derivation(model, i)

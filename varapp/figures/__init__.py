@@ -1,1 +1,0 @@
-"""What the browser draws, from results, with one module for each topic and no Streamlit calls."""

@@ -1,0 +1,82 @@
+"""Where answers are kept: one cache for all users, and a shelf for each user's own data."""
+
+import threading
+from collections.abc import Hashable, Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
+from typing import Any, NamedTuple
+
+from cachetools import TTLCache
+
+from varapp.jobs.pickling import packed
+from varlib import VarlibError
+
+_CACHE_BYTES = 64_000_000
+# For the key, and for objects taking more room than their bytes do.
+_BYTES_AN_ENTRY = 64_000
+# A job that ran out of time on a busy server gets another chance.
+_CACHE_SECONDS = 300
+
+
+class Outcome(NamedTuple):
+    value: Any = None
+    refusal: VarlibError | None = None
+    size: int = 0
+
+
+class Shelf:
+    """One user's. It holds the last outcome of each job and no more, which bounds its size."""
+
+    def __init__(self) -> None:
+        self._last: dict[Hashable, tuple[Hashable, Outcome]] = {}
+
+    def get(self, job: Hashable, key: Hashable) -> Outcome | None:
+        asked, outcome = self._last.get(job, (None, None))
+        return outcome if asked == key else None
+
+    def keep(self, job: Hashable, key: Hashable, outcome: Outcome) -> None:
+        self._last[job] = key, outcome
+
+    def clear(self) -> None:
+        self._last.clear()
+
+
+class _SharedShelf(Shelf):
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+        self._cache: TTLCache[Hashable, Outcome] = TTLCache(
+            _CACHE_BYTES, _CACHE_SECONDS, getsizeof=lambda outcome: _BYTES_AN_ENTRY + outcome.size
+        )
+
+    def get(self, job: Hashable, key: Hashable) -> Outcome | None:
+        with self._lock:
+            return self._cache.get(key)
+
+    def keep(self, job: Hashable, key: Hashable, outcome: Outcome) -> None:
+        sized = outcome._replace(size=outcome.size or len(packed(outcome)))
+        # cachetools refuses an entry that is larger than the whole cache.
+        with self._lock, suppress(ValueError):
+            self._cache[key] = sized
+
+    def clear(self) -> None:
+        with self._lock:
+            self._cache.clear()
+
+
+SHARED: Shelf = _SharedShelf()
+_own: ContextVar[Shelf | None] = ContextVar("own_shelf", default=None)
+
+
+def own_shelf() -> Shelf:
+    """Outside a user's run, as in a worker, it is one that nobody keeps."""
+    return _own.get() or Shelf()
+
+
+@contextmanager
+def keeping_on(shelf: Shelf) -> Iterator[None]:
+    """Private jobs in this thread use this shelf. For public data, it may be SHARED."""
+    token = _own.set(shelf)
+    try:
+        yield
+    finally:
+        _own.reset(token)

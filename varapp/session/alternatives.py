@@ -1,0 +1,100 @@
+"""Readings of typed text that the user has to choose among, or might have meant."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from varapp.jobs.decorator import job
+from varapp.session.slots import Slot, by_slot
+from varlib import VarlibError
+from varlib.errors import excerpt
+from varlib.formats import (
+    Cells,
+    Draft,
+    Imported,
+    as_lags_of_one_series,
+    as_letter,
+    as_polynomial,
+    operators_in,
+    readings,
+    with_letters,
+)
+from varlib.grammar import is_cell
+
+_AS_MA = str.maketrans("Φφ", "Θθ")
+
+
+class Offer(NamedTuple):
+    question: str
+    """Plain text, which may quote the user."""
+    options: tuple[Imported, ...]
+    is_blocking: bool = True
+    """Whether there is no model until one is chosen."""
+
+
+def for_text(text: str, name: str, kind: str, draft: Draft) -> Offer | None:
+    """What a text that was refused as one matrix may be instead."""
+    options = tuple(_placed(_readings(text), kind, draft))
+    advice = (
+        "Choose the reading that you mean." if len(options) > 1 else "It can be read like this."
+    )
+    return Offer(f"The text in {name} does not fit there. {advice}", options) if options else None
+
+
+def is_sigma(text: str) -> bool:
+    """Whether the text says, by a name or by how it was printed, that it is Σ."""
+    return any(reading.is_sigma_alone for reading in _readings(text)[:1])
+
+
+def other_reading(cells: Cells, kind: str, draft: Draft) -> Offer | None:
+    """A valid matrix that is also how R prints the coefficients of one series."""
+    by_lag = as_lags_of_one_series(list(map(list, cells)))
+    options = tuple(_placed([by_lag] if by_lag else [], kind, draft))
+    question = "This page takes the text as a matrix. Its first row could also be lag numbers."
+    return Offer(question, options, is_blocking=False) if options else None
+
+
+@job()
+def for_cells(draft: Draft, letters: frozenset[str]) -> Offer | None:
+    found = (_for_matrix(cells, slot, draft, letters) for slot, cells in by_slot(draft).items())
+    return next(filter(None, found), None)
+
+
+def _for_matrix(cells: Cells, slot: Slot, draft: Draft, letters: frozenset[str]) -> Offer | None:
+    for cell in (cell for row in cells for cell in row):
+        if unsettled := sorted(operators_in(cell) - letters):
+            polynomial = as_polynomial(draft, slot.kind, cells)
+            letter = Imported(with_letters(draft, unsettled), as_letter(unsettled[0]))
+            question = (
+                f"{excerpt(cell)} in {slot.name} has two readings: {unsettled[0]} may be the lag "
+                "operator, or a letter with a slider. Choose the one that you mean."
+            )
+            return Offer(question, (polynomial, letter)) if polynomial else None
+    wordy = (cell for row in cells for cell in row if re.search("[=A-Za-z]", cell))
+    cell = next((cell for cell in wordy if not is_cell(cell)), "")
+    whole = tuple(reading for reading in _readings(cell) if not reading.is_unnamed)
+    return (
+        Offer(f"{excerpt(cell)} in {slot.name} is a whole model, not one entry.", whole)
+        if whole
+        else None
+    )
+
+
+@job()
+def _readings(text: str) -> list[Imported]:
+    try:
+        return readings(text)
+    except VarlibError:
+        return []
+
+
+def _placed(found: list[Imported], kind: str, draft: Draft) -> Iterator[Imported]:
+    """Lags that have no names belong to the box that they were pasted into."""
+    for reading in found:
+        if not reading.is_unnamed:
+            yield reading
+        elif kind in ("ar", "ma") and len(reading.draft.ar) > 1:
+            meaning = reading.meaning if kind == "ar" else reading.meaning.translate(_AS_MA)
+            placed = draft.with_lags(kind, reading.draft.ar)
+            yield replace(reading, draft=placed, meaning=meaning, notes=())

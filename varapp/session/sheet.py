@@ -1,0 +1,277 @@
+"""Everything typed into the editor. Cells outside the current size or order are kept too."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from varapp.jobs.workers import Unfinished
+from varapp.session import alternatives as offers
+from varapp.session import limits, parsing
+from varapp.session.alternatives import Offer
+from varapp.session.slots import INTERCEPT, SIGMA, Slot, by_slot, slots_for
+from varlib import VarlibError
+from varlib.formats import (
+    OPERATORS,
+    Cells,
+    Draft,
+    Imported,
+    Slider,
+    as_cells,
+    as_letter,
+    matched_twins,
+    write_equations,
+)
+
+
+class Paste(NamedTuple):
+    text: str
+    cells: Cells
+    """The matrix as it stood afterwards; once that changes, the text is out of date."""
+    fault: str | None
+    is_in_cell: bool = False
+
+
+class TypedEquations(NamedTuple):
+    text: str
+    draft: Draft
+    """The model as it stood afterwards."""
+    fault: str | None = None
+    offer: Offer | None = None
+
+
+@dataclass
+class Sheet:
+    m: int = 1
+    p: int = 0
+    q: int = 0
+    entries: dict[tuple[Slot, int, int], str] = field(default_factory=dict)
+    names: dict[int, str] = field(default_factory=dict)
+    sliders: dict[str, Slider] = field(default_factory=dict)
+    negated: set[str] = field(default_factory=set)
+    pastes: dict[Slot, Paste] = field(default_factory=dict)
+    equations: TypedEquations | None = None
+    letters: set[str] = field(default_factory=set)
+    """Which of L and B are known to be letters, and not lag operators."""
+
+    @classmethod
+    def of(cls, draft: Draft) -> "Sheet":
+        sheet = cls()
+        sheet.take(draft)
+        return sheet
+
+    def take(self, draft: Draft) -> None:
+        """Show this model. Letters keep their sliders, and cells beyond its size stay."""
+        limits.check_size(draft)
+        self.letters = set(OPERATORS) - set(parsing.unread_operators(draft))
+        self.m, self.p, self.q = draft.m, len(draft.ar), len(draft.ma)
+        self.names.update(enumerate(draft.names))
+        self.sliders = {slider.letter: slider for slider in draft.sliders} | self.sliders
+        self.negated, self.pastes, self.equations = set(draft.negated), {}, None
+        for slot, cells in by_slot(draft).items():
+            self._fill(slot, cells)
+
+    def take_reading(self, reading: Imported, is_edit: bool) -> None:
+        """A new model replaces the cells that are out of view too. An edit leaves them."""
+        self.take(reading.draft)
+        if not is_edit:
+            self._drop_hidden()
+        # Bare matrices say no more about an L than cells do, and other readings have settled it.
+        self.letters = set() if reading.is_bare else set(OPERATORS)
+        if reading.equations:
+            self.equations = TypedEquations(reading.equations, self.draft(()))
+
+    def is_amended_by(self, reading: Imported) -> bool:
+        """Whether it only gives this model a Σ, or settles that an L in its cells is a letter."""
+        settles = reading.meaning in map(as_letter, OPERATORS) and not reading.equations
+        return reading.draft.m == self.m and (reading.is_sigma_alone or settles)
+
+    def _drop_hidden(self) -> None:
+        slots = set(self.slots())
+        self.entries = {
+            (slot, i, j): text
+            for (slot, i, j), text in self.entries.items()
+            if slot in slots and max(i, j) < self.m
+        }
+        self.names = {i: name for i, name in self.names.items() if i < self.m}
+
+    def drop_lags(self, kind: str) -> None:
+        self.entries = {key: x for key, x in self.entries.items() if key[0].kind != kind}
+
+    def slots(self) -> list[Slot]:
+        return slots_for(self.p, self.q)
+
+    def cells(self, slot: Slot) -> Cells:
+        columns = range(1 if slot == INTERCEPT else self.m)
+        return tuple(
+            tuple(
+                self.entries.get((slot, i, j), str(int(slot == SIGMA and i == j))) for j in columns
+            )
+            for i in range(self.m)
+        )
+
+    def name(self, i: int) -> str:
+        return self.names.get(i, "").strip() or f"x{i + 1}"
+
+    def draft(self, letters: tuple[str, ...] | None = None) -> Draft:
+        """The model at its current size, with the sliders of these letters, or of all."""
+        *lagged, sigma, intercept = map(self.cells, self.slots())
+        chosen = sorted(self.sliders) if letters is None else letters
+        return Draft(
+            tuple(lagged[: self.p]),
+            tuple(lagged[self.p :]),
+            sigma,
+            tuple(row[0] for row in intercept),
+            tuple(map(self.name, range(self.m))),
+            tuple(map(self.slider, chosen)),
+            tuple(sorted(self.negated)),
+        )
+
+    def slider(self, letter: str) -> Slider:
+        return self.sliders.get(letter, Slider(letter))
+
+    def adjust(self, letter: str, part: str, text: str) -> None:
+        self.sliders[letter] = self.slider(letter)._replace(**{part: text})
+
+    def type_cell(self, slot: Slot, i: int, j: int, text: str) -> None:
+        self.type_cells(slot, {(i, j): text})
+
+    def type_cells(self, slot: Slot, texts: dict[tuple[int, int], str]) -> None:
+        """An entry of Σ sets its twin too, unless the twin is among them."""
+        twins = {(j, i): text for (i, j), text in texts.items() if slot == SIGMA}
+        self.entries |= {(slot, *place): text for place, text in (twins | texts).items()}
+        self.pastes.pop(slot, None)
+
+    def refuse_cell(self, slot: Slot, i: int, j: int, text: str, fault: str) -> None:
+        """Keep a table that has no place, written so that it cannot pass for one entry."""
+        # To the grammar a break or a tab is a space, and 1 beside −2 is −1.
+        self.entries[slot, i, j] = "; ".join(text.rstrip("\r\n").splitlines()).replace("\t", ", ")
+        self.pastes[slot] = Paste(text, self.cells(slot), fault, is_in_cell=True)
+
+    def resize(self, dimension: str, size: int) -> None:
+        setattr(self, dimension, size)
+        for slot in self.slots():
+            # Text that was refused for its size may fit now.
+            if self.fault(slot) and not self.pastes[slot].is_in_cell:
+                self.paste(slot, self.pastes[slot].text, may_resize=False)
+
+    def paste(self, slot: Slot, text: str, may_resize: bool = True) -> tuple[str, ...]:
+        """Read a whole matrix, and return any notes on it. Only the first matrix may set m."""
+        try:
+            return self.take_matrix(slot, text, may_resize and slot == self.slots()[0])
+        except VarlibError as error:
+            self.pastes[slot] = Paste(text, self.cells(slot), str(error))
+            return ()
+
+    def take_matrix(self, slot: Slot, text: str, may_resize: bool) -> tuple[str, ...]:
+        """As `paste`, but a text that does not fit raises. One that may set m may set names."""
+        notes = self._read_matrix(slot, text, may_resize)
+        self.pastes[slot] = Paste(text, self.cells(slot), None)
+        return notes
+
+    def _read_matrix(self, slot: Slot, text: str, may_resize: bool) -> tuple[str, ...]:
+        if slot != SIGMA and offers.is_sigma(text):
+            raise VarlibError(f"The text in {slot.name} looks like Σ.")
+        if slot == INTERCEPT:
+            self._fill(slot, parsing.column(text, slot.name, self.m))
+            return ()
+        cells, names = parsing.square(text, slot.name)
+        size = len(cells)
+        if size != self.m and may_resize:
+            self.pastes.pop(slot, None)
+            self.resize("m", size)
+        if size != self.m:
+            raise VarlibError(
+                f"{slot.name} is {size} by {size}, but the model has m = {self.m}. "
+                "Change m, or the matrix."
+            )
+        if may_resize and names and not self._order(names):
+            self.names.update(enumerate(names))
+        cells = self.in_order(cells, names)
+        cells, notes = matched_twins(cells) if slot == SIGMA else (cells, ())
+        self._fill(slot, cells)
+        return notes
+
+    def _order(self, names: tuple[str, ...]) -> list[int]:
+        """Where each series is among these names; empty unless they are the series' own."""
+        labels, own = (
+            [name.casefold() for name in names],
+            [self.name(i).casefold() for i in range(self.m)],
+        )
+        is_same = sorted(labels) == sorted(own) and len(set(own)) == self.m
+        return list(map(labels.index, own)) if is_same else []
+
+    def in_order(self, cells: Cells, names: tuple[str, ...]) -> Cells:
+        """A matrix that is labelled with the series' names, in the series' order."""
+        order = self._order(names) or range(self.m)
+        return tuple(tuple(cells[i][j] for j in order) for i in order)
+
+    def type_equations(self, text: str) -> Imported | None:
+        """Read a whole model. Returns the reading that was taken, if there is just one."""
+        before = self.draft(())
+        try:
+            found = parsing.readings(text)
+            # While B is a letter of the model, B*x(t-1) goes on meaning that.
+            known = [as_letter(name) for name in self.letters]
+            found = [reading for reading in found if reading.meaning in known] or found
+            if len(found) > 1 or found[0].is_sigma_alone:
+                offer = Offer("Choose how to read the equations box.", tuple(found))
+                self.equations = TypedEquations(text, before, offer=offer)
+                return None
+            after = found[0].draft
+            is_edit = (after.m, len(after.ar), len(after.ma)) == (self.m, self.p, self.q)
+            self.take_reading(found[0], is_edit)
+        except VarlibError as error:
+            self.equations = TypedEquations(text, before, str(error))
+            return None
+        self.equations = TypedEquations(text, self.draft(()))
+        return found[0]
+
+    def typed_equations(self) -> TypedEquations:
+        """As they were typed, or written afresh if the model has changed since."""
+        draft = self.draft(())
+        if self.equations and self.equations.draft == draft:
+            return self.equations
+        return TypedEquations(write_equations(draft), draft)
+
+    def cell_offer(self) -> Offer | None:
+        """A lag polynomial, an equation or a printout that was typed into a cell."""
+        draft = self.draft()
+        cells = (cell for matrix in by_slot(draft).values() for row in matrix for cell in row)
+        everything = "\n".join(cells)
+        self.letters = {name for name in self.letters if name in everything}
+        return offers.for_cells(draft, frozenset(self.letters))
+
+    def fault(self, slot: Slot, in_cells: bool = False) -> str | None:
+        """Why this matrix's text was refused. `in_cells` overlooks the text mode's boxes."""
+        paste = self.pastes.get(slot)
+        return paste.fault if paste and (paste.is_in_cell or not in_cells) else None
+
+    def offer(self, slot: Slot) -> Offer | None:
+        """What else the text in this box may be."""
+        if self.fault(slot):
+            paste = self.pastes[slot]
+            offer = offers.for_text(paste.text, slot.name, slot.kind, self.draft())
+            if offer and paste.is_in_cell and offer.options[0].is_unnamed:
+                return offer._replace(question=f"{paste.fault} Or take it as a new set of lags.")
+            return offer
+        if slot in self.pastes:
+            return offers.other_reading(self.cells(slot), slot.kind, self.draft())
+        return None
+
+    def text(self, slot: Slot) -> str:
+        """The matrix for the text mode: as it was pasted, or else written from its cells."""
+        cells, paste = self.cells(slot), self.pastes.get(slot)
+        if paste and (paste.fault or paste.cells == cells):
+            return paste.text
+        try:
+            rows = parsing.as_words(cells)
+        except Unfinished:
+            rows = as_cells((f'"{cell}"' for cell in row) for row in cells)
+        if slot == INTERCEPT:
+            return "  ".join(row[0] for row in rows)
+        width = max(len(cell) for row in rows for cell in row[:-1] or [""])
+        return "\n".join("  ".join(cell.ljust(width) for cell in row).rstrip() for row in rows)
+
+    def _fill(self, slot: Slot, cells: Cells) -> None:
+        for i, row in enumerate(cells):
+            for j, cell in enumerate(row):
+                self.entries[slot, i, j] = cell

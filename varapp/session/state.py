@@ -1,0 +1,198 @@
+"""All that belongs to one user, from one run of the script to the next."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import streamlit as st
+
+from varapp.session import limits, origins, results
+from varapp.session.alternatives import Offer
+from varapp.session.examples import Example
+from varapp.session.origins import FromExample, FromExercise, FromFit, Origin
+from varapp.session.settings import START, Settings
+from varapp.session.sheet import Sheet
+from varapp.session.user_data import Holdings
+from varapp.session.widgets import Widgets
+from varlib import VARMA, Family, VarlibError
+from varlib.formats import Draft, Imported
+
+TOO_LARGE = "too-large"
+# An edit to one of these outdates what was said about the model as it arrived.
+_MODEL_WIDGETS = ("cell-", "paste-", "size-", "entry-", "root")
+
+
+class Current(NamedTuple):
+    """The valid model that a page works on."""
+
+    model: VARMA
+    family: Family
+    draft: Draft
+
+
+@dataclass
+class Session:
+    sheet: Sheet = field(default_factory=Sheet)
+    current: Current | None = None
+    last_good: Current | None = None
+    """What the page shows: the current model, or while the editor has a fault, the one before."""
+    origin: Origin = None
+    """Where the model came from. It outlasts edits, which may be undone."""
+    lessons_opened: int = 0
+    is_revealed: bool = False
+    page: str = ""
+    notes: tuple[str, ...] = ()
+    """What the last reading of a text had to say."""
+    reading: Imported | None = None
+    """The reading that gave the model, until it is edited."""
+    offer: Offer | None = None
+    is_pasting: bool = False
+    is_exporting: bool = False
+    upload: bytes | None = None
+    link: dict[str, str] = field(default_factory=dict)
+    """The query in this page's address."""
+    link_fault: str | None = None
+    receipts: int = 0
+    settings: Settings = field(default_factory=Settings)
+    texts: dict[str, str] = field(default_factory=dict)
+    """Typed text that is no part of the model, such as answers."""
+    holdings: Holdings = field(default_factory=Holdings)
+    has_plain_charts: bool = False
+    """Whether the browser could not get at Plotly, and has left the charts to Streamlit."""
+    count: int = 0
+    widgets: Widgets = field(default_factory=Widgets)
+
+    @property
+    def is_edited(self) -> bool:
+        """Whether the page shows another model than the origin's."""
+        if self.origin is None or self.last_good is None:
+            return False
+        return origins.model_digest(self.last_good.draft) != self.origin.digest
+
+    @property
+    def example(self) -> FromExample | None:
+        return self.origin if isinstance(self.origin, FromExample) and not self.is_edited else None
+
+    @property
+    def exercise(self) -> FromExercise | None:
+        return self.origin if isinstance(self.origin, FromExercise) and not self.is_edited else None
+
+    @property
+    def fit(self) -> FromFit | None:
+        """Edited or not, while the model has as many series as the data."""
+        m = self.last_good.model.m if self.last_good else self.sheet.m
+        return self.origin if isinstance(self.origin, FromFit) and self.origin.suits(m) else None
+
+    @property
+    def is_hidden(self) -> bool:
+        return self.exercise is not None and not self.is_revealed
+
+    def model_link(self, draft: Draft) -> dict[str, str]:
+        """The part of a link that holds this draft of the model, and says where it came from."""
+        token = results.link_token(draft) or TOO_LARGE
+        origin = self.example or self.exercise or self.fit
+        query = origins.to_link(origin, limits.MAX_LINK_LENGTH - len(token))
+        if self.exercise and self.is_revealed:
+            query["revealed"] = "1"
+        if self.offer and self.offer.is_blocking:
+            # Without this, an L or a B in a link is a letter.
+            query["undecided"] = "1"
+        return query | {"model": token}
+
+    def load(self, sheet: Sheet, origin: Origin) -> None:
+        self.sheet = sheet
+        self._set_origin(origin)
+        self.note(None)
+
+    def _set_origin(self, origin: Origin) -> None:
+        if origin != self.origin:
+            self.last_good = None
+        self.origin, self.is_revealed = origin, False
+
+    def start(self, draft: Draft, origin: Origin) -> None:
+        """A new model, without what was chosen about the one before."""
+        self.load(Sheet.of(draft), origin)
+        self.settings.reset_for_model()
+
+    def start_example(self, example: Example) -> None:
+        self.start(*origins.example(example))
+
+    def start_exercise(self, number: int, topic: str) -> None:
+        if not (isinstance(self.origin, FromExercise) and self.origin.topic == topic):
+            self.settings.drop(["answer"])
+        self.start(*origins.numbered_exercise(number, topic))
+        self.settings.reset_for_exercise()
+
+    def take_data(self, content: str | bytes, name: str = "") -> None:
+        """In place of any that was here. Data that were awaited go on from the step on show."""
+        is_awaited = self.awaits_data
+        self.holdings.take(content, name)
+        self.notes = ()
+        self.settings.take("data", {"source": "file"} | ({} if is_awaited else {"stage": "data"}))
+
+    @property
+    def awaits_data(self) -> bool:
+        """Whether there are choices about a file, from a link or before a reload, but none yet."""
+        has_choices = self.settings.source == "file" and bool(self.settings.of_source())
+        return has_choices and not self.holdings.uploads
+
+    def forget_data(self) -> None:
+        self.holdings.clear()
+        self.texts, self.upload, self.widgets = {}, None, Widgets()
+
+    def answer_key(self, name: str) -> str:
+        """Where an answer is among the texts. Each exercise has its own."""
+        if isinstance(self.origin, FromExercise):
+            return f"{self.origin.topic}-{self.origin.number}/{name}"
+        return name
+
+    def revise(self, draft: Draft) -> None:
+        """Take the same model with other entries, as an edit."""
+        self.sheet.take(draft)
+        self.note(None)
+
+    def note(self, reading: Imported | None) -> None:
+        """Keep what there is to say about the model as it arrives, in place of what was said."""
+        self.reading, self.notes, self.link_fault = reading, reading.notes if reading else (), None
+
+    def accept(self, reading: Imported) -> None:
+        """Take a reading that was shown. Letters keep their sliders."""
+        is_amendment, names = self.sheet.is_amended_by(reading), self.sheet.draft(()).names
+        self.sheet.take_reading(reading, is_amendment)
+        self.sheet.sliders |= {slider.letter: slider for slider in reading.draft.sliders}
+        if not is_amendment:
+            is_typed = START not in self.settings.values
+            self._set_origin(None)
+            self.settings.reset_for_model(is_typed and names == reading.draft.names)
+        self.upload, self.is_pasting = None, False
+        self.note(reading)
+
+    def next_number(self) -> int:
+        """1, 2, 3, … within a run, for keys that need only be distinct."""
+        self.count += 1
+        return self.count
+
+    def reveal(self) -> None:
+        self.is_revealed = True
+
+    def collect_edits(self) -> None:
+        for name, apply in self.widgets.edits():
+            if name.startswith(_MODEL_WIDGETS):
+                self.note(None)
+            sheet, before = self.sheet, self.sheet.draft(())
+            try:
+                apply()
+            except VarlibError as error:
+                self.notes = (str(error),)
+            if sheet is self.sheet and _are_of_other_series(before, sheet.draft(())):
+                self._set_origin(None)
+                self.settings.reset_for_model()
+
+
+def _are_of_other_series(before: Draft, after: Draft) -> bool:
+    """New names alone are a renaming, and new numbers an edit. Both at once are a new model."""
+    are_renamed = any(a != b for a, b in zip(before.names, after.names, strict=False))
+    return are_renamed and origins.model_digest(before) != origins.model_digest(after)
+
+
+def session() -> Session:
+    return st.session_state["session"]

@@ -1,0 +1,69 @@
+"""A user's data, and what is worked out from it. None goes in a link or a shared cache."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from varapp.jobs.cache import Shelf
+from varlib import VarlibError
+from varlib.formats import Choices, check_data_size
+
+_MOST_TAILS = 50
+
+
+@dataclass(frozen=True, eq=False)
+class Source:
+    """A file's bytes or pasted text. A job knows it by identity, so it is never hashed."""
+
+    content: str | bytes = field(repr=False)
+    name: str
+
+
+class Tail(NamedTuple):
+    """The last rows of a sample."""
+
+    rows: tuple[str, ...]
+    file_name: str
+    choices: Choices
+    upload: int
+    """Which of the user's uploads it is from."""
+
+
+@dataclass
+class Holdings:
+    source: Source | None = None
+    fault: str = ""
+    """Why the last source was not even taken."""
+    choices: Choices = field(default_factory=Choices)
+    tails: dict[str, Tail] = field(default_factory=dict)
+    """Of the latest samples that fits were used from, by digest. Back can return to any of them."""
+    shelf: Shelf = field(default_factory=Shelf)
+    uploads: int = 0
+
+    @property
+    def pasted(self) -> str:
+        return self.source.content if self.source and isinstance(self.source.content, str) else ""
+
+    def take(self, content: str | bytes, name: str) -> None:
+        self.shelf.clear()
+        self.uploads += 1
+        self.choices, self.fault = Choices(), ""
+        self.source = Source(content, name) if content else None
+        try:
+            # Here, and not in a worker, which may take seconds to start.
+            check_data_size(content)
+        except VarlibError as error:
+            self.fault = str(error)
+            self.source = self.source if self.pasted else None
+
+    def choose(self, choice: str, value: object) -> None:
+        self.choices = self.choices._replace(**{choice: value})  # type: ignore[arg-type]
+
+    def keep_tail(self, sample: str, rows: tuple[str, ...]) -> None:
+        self.tails.pop(sample, None)
+        name = self.source.name if self.source else ""
+        self.tails[sample] = Tail(rows, name, self.choices, self.uploads)
+        self.tails = dict(list(self.tails.items())[-_MOST_TAILS:])
+
+    def clear(self) -> None:
+        self.take("", "")
+        self.tails = {}

@@ -1,0 +1,1 @@
+"""The Autocovariances page: Γ(h) by every method, against the true value."""

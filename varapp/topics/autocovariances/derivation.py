@@ -1,0 +1,72 @@
+"""The methods' scores, and the matrices Γ(h)."""
+
+from collections.abc import Iterator, Sequence
+
+from varapp.session import results
+from varapp.session.options import Presentation
+from varapp.ui.typesetting.blocks import Block, Matrices, Prose, Table
+from varapp.ui.typesetting.markdown import escaped
+from varapp.ui.typesetting.numbers import Typesetter
+from varlib import VARMA
+from varlib.algebra import Array
+from varlib.covariance import HALF_THE_DIGITS, REFERENCE_DIGITS, Comparison, correct_digits
+from varlib.methods import TABLE
+
+
+def headline(comparison: Comparison) -> Prose:
+    scores = {TABLE[name].title: result.digits for name, result in comparison.results.items()}
+    poor = [title for title, digits in scores.items() if digits < correct_digits(HALF_THE_DIGITS)]
+    if not poor:
+        digits = int(min(scores.values()))
+        return Prose(
+            f"**Every method agrees** with the true value to {digits} digits or more.", "good"
+        )
+    return Prose(
+        f"**Rounding or slow decay defeats floating point here.** {', '.join(poor)}: over half the "
+        "digits are lost. The grey line and the matrices below are right.",
+        "caution",
+    )
+
+
+def scores(comparison: Comparison) -> Iterator[Block]:
+    rows, failures = [], []
+    for name, result in comparison.results.items():
+        method = TABLE[name]
+        if result.failure:
+            rows.append([method.title, "failed", "", ""])
+            failures.append(f"{method.title}: {escaped(result.failure)}")
+        else:
+            time, size = f"{result.seconds * 1000:.2f} ms", f"{result.size:,} {method.size_counts}"
+            rows.append([method.title, str(int(result.digits)), time.replace(" ", "\u00a0"), size])
+    yield Table(["Method", "Correct digits", "Time", "Size"], rows)
+    yield from (Prose(failure, "caution") for failure in failures)
+    source = (
+        "exact arithmetic"
+        if comparison.is_exact
+        else f"a {REFERENCE_DIGITS}-digit calculation, as fractions would be slow or do not exist"
+    )
+    yield Prose(
+        f"Each method runs in 16-digit floating point. The true value comes from {source}. "
+        "An error is the worst at that lag, measured as a correlation.",
+        "aside",
+    )
+
+
+def matrices(
+    model: VARMA, reference: Array, view: Presentation, lags: Sequence[int], fractions: bool
+) -> Iterator[Block]:
+    letter, gamma = "R" if view.is_correlation else r"\Gamma", view.apply(reference)
+    exact = results.exact_gamma(model, lags[-1]) if fractions and not view.is_correlation else None
+    if exact is not None:
+        writer = Typesetter("fractions")
+        for h in lags:
+            writer.matrix(exact[h])
+        gamma = gamma if writer.has_rounded else view.apply(exact)
+    if fractions and gamma.dtype != object:
+        why = "are too long to read, or too slow to find"
+        why = "do not exist, as square roots come in" if view.is_correlation else why
+        why = why if model.is_rational else "do not exist, as some entries are irrational"
+        yield Prose(f"Exact fractions {why}. These are decimals.", "aside")
+    items = {f"{letter}({h})": gamma[h] for h in lags}
+    groups = [items] if model.m <= 4 else [{name: array} for name, array in items.items()]
+    yield from (Matrices(group, "fractions" if fractions else "decimals", 6) for group in groups)

@@ -1,0 +1,1 @@
+"""The Cointegration page: orders of integration and the error-correction form."""

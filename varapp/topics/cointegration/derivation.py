@@ -1,0 +1,296 @@
+"""Which kind of system a model is, and its error-correction form worked out."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import sympy
+
+from varapp.jobs.decorator import job
+from varapp.session import results
+from varapp.topics.stationarity.verdict import modulus
+from varapp.ui.typesetting.blocks import (
+    Block,
+    Formula,
+    Heading,
+    Matrices,
+    Prose,
+    Table,
+    Tone,
+    by_lag,
+)
+from varapp.ui.typesetting.equations import Term, filled_in
+from varapp.ui.typesetting.model import fits_on_a_line, lagged_symbols
+from varapp.ui.typesetting.numbers import Typesetter, approximately, inline
+from varapp.ui.typesetting.phrases import counted, listed, named
+from varlib import VARMA
+from varlib.algebra import Array, to_float
+from varlib.roots import Cointegration, LongRun
+
+_MOST_RELATIONS = 3
+_TONES: dict[str, Tone] = {"stationary": "good", "cointegrated": "note", "explosive": "bad"}
+_UNFELT = r"The MA part cancels it, or $\Sigma$ gives it no variance."
+_BY_THE_SHOCKS = r"$\Pi$ has rank %d, but a singular $\Theta(1)$ or $\Sigma$ ties them further."
+
+
+@job()
+def verdict(model: VARMA, lead: int | None = None) -> Iterator[Block]:
+    found, cautions = results.cointegration(model, lead)
+    yield Prose(_sentence(model, found), _TONES.get(found.case, "caution"))
+    yield from (Prose(str(caution), "aside") for caution in cautions[:2])
+
+
+def _sentence(model: VARMA, found: Cointegration) -> str:
+    if found.case == "stationary":
+        return (
+            r"**Stationary.** $\Pi$ has full rank and there is no unit root, so every series stays "
+            "put by itself. Cointegration does not arise."
+        )
+    if found.long_run:
+        return _integrated(model, found, found.long_run)
+    if found.case == "I(2)":
+        most = max(found.orders)
+        outcome = f"It takes {most} differences to make every series stationary."
+        if most < 2:
+            outcome = r"But $\Theta$ or $\Sigma$ is such that no series feels the extra root."
+        return (
+            f"**I({max(most, 2)}){'' if most > 1 else ' in its AR part'}.** The root $z = 1$ "
+            rf"occurs {found.unit_roots} times, but $m - \operatorname{{rank}}\Pi$ is only "
+            f"{model.m - found.rank}, so this is no I(1) system. {outcome}"
+        )
+    roots = results.stationarity(model).value.roots
+    root = next(root for root in roots if root.position == "inside" or root.value != 1)
+    writer = Typesetter()
+    value = writer.equation("z", writer.complex(root.value, both_signs=True))
+    unfelt = "" if any(found.other_roots) else f" But no shock sets it off. {_UNFELT}"
+    if found.case == "explosive":
+        return (
+            f"**Explosive.** A root, of modulus ${modulus(root)}$, is inside the unit circle. No "
+            f"differencing removes it, so cointegration does not apply.{unfelt}"
+        )
+    return (
+        f"**A seasonal root.** The root ${value}$ is on the unit circle but is not 1: a cycle of "
+        f"{root.cycle_length or 0:.4g} periods that never fades. The difference $1 - B$ leaves it "
+        f"there, so this is no I(1) system.{unfelt}"
+    )
+
+
+def _integrated(model: VARMA, found: Cointegration, long_run: LongRun) -> str:
+    if found.case == "cancelled":
+        return (
+            f"**A unit root that no shock sets off.** {_UNFELT} No series wanders, though the "
+            "start and any drift stay for ever."
+        )
+    wandering = [i for i, order in enumerate(found.orders) if order]
+    trend = " around a trend" * any(long_run.slopes)
+    if found.case == "cointegrated":
+        who = listed(model, wandering) if len(wandering) <= 4 else f"{len(wandering)} series"
+        is_all_pi = long_run.trends == model.m - found.rank
+        return (
+            f"**Cointegrated:** {who} wander, but they share "
+            f"{counted(long_run.trends, 'random walk')}, so "
+            f"{_steady(model, long_run.steady)}{trend}. "
+            + (rf"$\Pi$ has rank {found.rank}." if is_all_pi else _BY_THE_SHOCKS % found.rank)
+        )
+    is_plain = not (
+        model.has_ma_part or any(map(any, found.short_run)) or any(found.pi[wandering, :])
+    )
+    part = "" if is_plain else " plus a stationary part"
+    if model.m == 1:
+        return (
+            f"**A random walk{part}, I(1).** Its difference is stationary. With one series there "
+            "is nothing to be cointegrated with."
+        )
+    aside = part and f" Here an I(1) series may be a random walk{part}."
+    if len(wandering) == model.m:
+        return (
+            r"**Unrelated random walks.** $\Pi = 0$: every series is I(1), and no combination of "
+            "them stays put. Their changes may be related, but their levels are not cointegrated."
+            + aside
+        )
+    others = [i for i in range(model.m) if i not in wandering]
+    return (
+        f"**{'Unrelated random walks' if wandering[1:] else 'A random walk'} beside stationary "
+        rf"series.** $\Pi$ has rank {found.rank}, but all that stays put is "
+        f"{listed(model, others)}, stationary{trend or ' already'}. Nothing holds "
+        f"{listed(model, wandering)} in place, so the system is cointegrated only in a trivial "
+        f"sense.{aside}"
+    )
+
+
+def _steady(model: VARMA, steady: Array) -> str:
+    count, weights = steady.shape[1], steady[:, 0]
+    if count > 1 or np.count_nonzero(weights) > 4:
+        return f"{counted(count, 'combination')} of the series stay{'s' * (count == 1)} put"
+    writer = Typesetter()
+    words: list[str] = []
+    for i in _in_order(weights):
+        term = writer.terms([(weights[i], "#")]).removesuffix("#").removesuffix(r"\,")
+        sign, size = ("-", term[1:]) if term[:1] == "-" else ("+", term)
+        words += [f"${{}}{sign}{size or '{}'}$"] if words else []
+        words.append(named(model, i))
+    return f"{'about ' * writer.has_rounded}{' '.join(words)} stays put"
+
+
+def _in_order(weights: Array) -> list[int]:
+    """The series that have a weight, with the one that is normalised first."""
+    return sorted(np.flatnonzero(weights != 0).tolist(), key=lambda i: weights[i] != 1)
+
+
+@job()
+def offer(model: VARMA, other: VARMA) -> Iterator[Block]:
+    """What a model within the rounding, with more unit roots, would be."""
+    found = results.cointegration(other, None).value
+    change = approximately(to_float(abs(other.rationals.ar - model.rationals.ar).max()), 2)
+    kind = {"unrelated": "I(1) with no cointegration", "cancelled": "steady"}.get(
+        found.case, found.case
+    )
+    yield Prose(
+        rf"Within the rounding of $\Phi$, moving entries by up to about ${change}$ gives "
+        f"**{counted(found.unit_roots, 'exact unit root')}**. That model is {kind}, and its "
+        rf"$\Pi$ has rank {found.rank}."
+    )
+
+
+@job()
+def orders(model: VARMA) -> Iterator[Block]:
+    found = results.cointegration(model, None).value
+    header, drift = ["Series", "Order of integration"], found.drift
+    rows = [[named(model, i), _order(found, i)] for i in range(model.m)]
+    if drift is not None:
+        header.append("Drift, each period")
+        for row, value in zip(rows, drift, strict=True):
+            row.append(inline(value))
+    yield Table(header, rows)
+
+
+def _order(found: Cointegration, i: int) -> str:
+    order, root = found.orders[i], found.other_roots[i]
+    if root is None and not order and found.long_run and found.long_run.drift[i]:
+        return "I(0) around a trend"
+    if root is None:
+        return f"I({order})" + (", stationary" if found.case == "stationary" else "")
+    if root.position == "inside":
+        return "None: it is explosive"
+    return (
+        f"I({order}) at $z = 1$, with a seasonal root too"
+        if order
+        else "None: it has a seasonal root"
+    )
+
+
+@job()
+def error_correction(model: VARMA, lead: int | None = None) -> Iterator[Block]:
+    found = results.cointegration(model, lead).value
+    pi, lagged = _array(found.pi), lagged_symbols(r"\Gamma", r"\Delta x", len(found.short_run))
+    shocks = [r"\varepsilon_t", *lagged_symbols(r"\Theta", r"\varepsilon", model.q)]
+    yield Heading("The error-correction form")
+    yield Prose("Take $x_{t-1}$ from both sides, and write the other lags as differences:")
+    yield Formula(r"\Delta x_t = " + " + ".join([r"\delta", r"\Pi\,x_{t-1}", *lagged, *shocks]))
+    lags = [symbol.split()[0] for symbol in lagged_symbols(r"\Phi", "x", model.p)]
+    yield Matrices({rf"\Pi = -\Phi(1) = {' + '.join(lags)} - I": pi})
+    if found.short_run:
+        yield Prose(r"The short-run matrices are $\Gamma_k = -(\Phi_{k+1} + \cdots + \Phi_p)$:")
+        most = 2 if model.m > 4 else 4
+        yield by_lag(r"\Gamma_{#}", np.array(list(map(_array, found.short_run))), 1, most)
+        if len(found.short_run) > most:
+            yield Prose(
+                f"The others, up to lag {len(found.short_run)}, follow in the same way.", "aside"
+            )
+    yield from _factors(model, found, lead)
+
+
+def _factors(model: VARMA, found: Cointegration, lead: int | None) -> Iterator[Block]:
+    rank, alpha, beta = found.rank, _array(found.alpha), _array(found.beta)
+    if rank in (0, model.m):
+        yield Prose(
+            rf"$\Pi$ has full rank, {rank}: $z = 1$ is not a root, and there is nothing to factor."
+            if rank
+            else r"$\Pi = 0$ has rank 0: no level enters, and there is no $\alpha$ or $\beta$."
+        )
+        return
+    leading = "a 1 for" if rank == 1 else "the rows of $I$ for"
+    yield Prose(
+        rf"Elimination in exact arithmetic leaves {counted(rank, 'independent row')} in $\Pi$, so "
+        rf"its **rank is {rank}**, and $\Pi = \alpha\beta'$. Giving $\beta$ {leading} "
+        rf"{listed(model, found.leading)} makes $\alpha$ the matching part of $\Pi$:"
+    )
+    yield Matrices({r"\alpha": alpha, r"\beta": beta})
+    if lead is not None and lead not in found.leading:
+        yield Prose(
+            rf"$\beta$ cannot be normalised on {named(model, lead)}, whose weight in it is zero.",
+            "caution",
+        )
+    if fits_on_a_line(model.expressions):
+        yield Formula(_in_numbers(model, found))
+    if not found.long_run:
+        yield Prose(r"As the system is not I(1), $\beta'x_t$ need not be stationary.")
+        return
+    for j in range(min(rank, _MOST_RELATIONS)):
+        writer = Typesetter()
+        terms = [(beta[i, j], f"x_{{{i + 1},t}}") for i in _in_order(beta[:, j])]
+        mean = rf"\operatorname{{E}}\,({writer.even_terms(terms)})"
+        yield Formula(writer.equation(mean, writer.number(found.long_run.levels[j])))
+    passive = [i for i in range(model.m) if not any(alpha[i])]
+    yield Prose(
+        r"$\beta'x_t$ less its mean is the gap from equilibrium, and $\alpha$ says how each "
+        "series moves in answer to it."
+        + (
+            rf" $\alpha$ is zero for {listed(model, passive)}, so the other series close the gap."
+            if passive
+            else ""
+        )
+    )
+
+
+def _in_numbers(model: VARMA, found: Cointegration) -> str:
+    exact, writer = model.expressions, Typesetter()
+    terms = [writer.matrix(exact.intercept)] if any(exact.intercept) else []
+    terms.append(
+        writer.matrix(_array(found.alpha)) + writer.matrix(_array(found.beta).T) + "x_{t-1}"
+    )
+    for k, gamma in enumerate(found.short_run, 1):
+        terms.append(rf"{writer.matrix(_array(gamma))}\Delta x_{{t-{k}}}")
+    terms.append(r"\varepsilon_t")
+    terms += [rf"{writer.matrix(c)}\varepsilon_{{t-{k}}}" for k, c in enumerate(exact.ma, 1)]
+    return writer.equation(r"\Delta x_t", " + ".join(terms))
+
+
+@job()
+def long_run(model: VARMA, lead: int | None = None) -> Iterator[Block]:
+    found = results.cointegration(model, lead).value
+    yield Heading("The long run")
+    if not (parts := found.long_run):
+        reason = {
+            "stationary": r"Every shock fades: $\Psi_h$ tends to 0, and no series drifts.",
+            "I(2)": r"$\alpha_\perp'\Gamma\beta_\perp$ is singular, so its formula breaks down.",
+            "seasonal": "That needs every root on the circle to be 1.",
+            "explosive": "That needs no root to be inside the circle.",
+        }[found.case]
+        yield Prose(f"Only an I(1) system has a long-run impact matrix and a drift. {reason}")
+        return
+    yield Prose(
+        r"Let $\alpha_\perp$ and $\beta_\perp$ span all that is orthogonal to $\alpha$ and "
+        r"$\beta$, and let $\Gamma = I - \sum_k \Gamma_k$."
+    )
+    yield Matrices({r"\alpha_\perp": parts.alpha_perp, r"\beta_\perp": parts.beta_perp})
+    yield Matrices({r"\Gamma": parts.gamma})
+    yield Prose(
+        r"Granger's representation gives a shock's **long-run impact**, the limit of $\Psi_h$:"
+    )
+    name = r"C = \beta_\perp(\alpha_\perp'\Gamma\beta_\perp)^{-1}\alpha_\perp'"
+    yield Matrices({name: parts.residue})
+    if model.q:
+        yield Matrices({r"\Psi_\infty = C\,\Theta(1)": parts.impact})
+    if parts.trends < model.m - found.rank and parts.trends:
+        yield Prose(
+            f"The shocks drive only {counted(parts.trends, 'random walk')}, so $b'x_t$ has none in "
+            "it for every column $b$ of"
+        )
+        yield Matrices({"b": parts.steady})
+    yield Prose(r"The intercept passes through $C$ as well, and gives the **drift**:")
+    product: Term = {"C": parts.residue, r"\delta": model.expressions.intercept}
+    yield from filled_in(r"\operatorname{E}\Delta x_t", [product], parts.drift)
+
+
+def _array(matrix: sympy.Matrix) -> Array:
+    return np.array(matrix).reshape(matrix.shape)

@@ -1,0 +1,1 @@
+"""The Explore page: the stationary region, as one or two letters or entries vary."""

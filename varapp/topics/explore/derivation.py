@@ -1,0 +1,123 @@
+"""A model with letters: its determinant, its conditions and its stationary intervals."""
+
+from collections.abc import Iterator
+
+import sympy
+
+from varapp.jobs.decorator import job
+from varapp.session import results
+from varapp.ui.typesetting.blocks import Block, Formula, Prose, Table
+from varapp.ui.typesetting.markdown import escaped
+from varapp.ui.typesetting.numbers import Mode, Typesetter, approximately, is_readable
+from varlib import LimitError
+from varlib.letters import Condition, Endpoint, Slice
+
+Values = tuple[tuple[sympy.Symbol, sympy.Expr], ...]
+
+_GUARDS = {
+    "plus_one": "a root reaches $z = 1$",
+    "minus_one": "a root reaches $z = -1$",
+    "complex_pair": "a complex pair reaches the circle",
+    "beyond": "already outside the region",
+}
+_MOST_TERMS = 40
+
+
+def values_line(values: Values) -> str:
+    writer = Typesetter(digits=6)
+    return r",\ ".join(writer.equation(sympy.latex(k), writer.number(v)) for k, v in values)
+
+
+def determinant(part: Slice, mode: Mode) -> Iterator[Block]:
+    try:
+        coefficients, factors = results.symbolic_determinant(part)
+    except LimitError as error:
+        yield Prose(escaped(str(error)), "aside")
+        return
+    writer = Typesetter(mode)
+    if (count := sum(len(sympy.Add.make_args(c)) for c in coefficients)) > 4 * _MOST_TERMS:
+        yield Prose(
+            f"In the letters, the determinant has {count:,} terms: too many to read.", "aside"
+        )
+        return
+    line = writer.equation(r"\det\Phi(z)", writer.polynomial(coefficients))
+    if sum(count for _, count in factors) > 1:
+        line = writer.equation(line, writer.product(factors))
+    yield Formula(line)
+
+
+@job()
+def is_brief(part: Slice) -> bool:
+    try:
+        return sum(len(c.margin.args) for c in results.conditions(part)) <= 24
+    except LimitError:
+        return True
+
+
+@job()
+def summary(part: Slice, values: Values) -> Iterator[Block]:
+    try:
+        found = results.conditions(part)
+    except LimitError as error:
+        reason = escaped(str(error).split(". ")[0])
+        yield Prose(f"No exact conditions. {reason}. The picture is drawn all the same.", "note")
+    else:
+        yield from determinant(part, "shortest")
+        yield from _conditions(found, part, values)
+    yield Prose(f"The current point is ${values_line(values)}$.", "aside")
+
+
+def _conditions(found: tuple[Condition, ...], part: Slice, values: Values) -> Iterator[Block]:
+    if not found:
+        yield Prose("The model is stationary for **every** value of the letters.")
+    elif found[0].inequality is sympy.false:
+        yield Prose("The model is stationary for **no** value of the letters.")
+    else:
+        yield Prose("The model is stationary exactly when all of these hold:")
+        rows = [_row(condition, values) for condition in found]
+        yield Table(["Now", "Condition", "At equality"], rows)
+        if part.shape == (1, 2, 2):
+            yield Prose(
+                r"For two series and one lag, these say $\lvert\operatorname{tr}\Phi_1\rvert < 1 + "
+                r"\det\Phi_1$ and $\det\Phi_1 < 1$, where the trace is the sum of the diagonal.",
+                "aside",
+            )
+
+
+def _row(condition: Condition, values: Values) -> list[str]:
+    inequality, writer = condition.inequality, Typesetter(digits=6)
+    if (count := len(sympy.Add.make_args(condition.margin))) > _MOST_TERMS:
+        shown = f"a polynomial with {count:,} terms is positive"
+    else:
+        sides = writer.number(inequality.lhs), writer.number(inequality.rhs)
+        shown = f"${sides[0]} {inequality.rel_op} {sides[1]}$"
+        if writer.has_rounded:
+            shown += " (rounded)"
+    mark = "✓\u00a0holds" if condition.holds(dict(values)) else "**✗\u00a0fails**"
+    return [mark, shown, _GUARDS[condition.guard]]
+
+
+def intervals(part: Slice, letter: sympy.Symbol) -> Iterator[Block]:
+    try:
+        found = results.intervals(part, letter)
+    except LimitError:
+        yield Prose("The exact intervals are past the limit on symbolic work.", "aside")
+        return
+    name = sympy.latex(letter)
+    stretches = [
+        " < ".join(filter(None, [low and _endpoint(low), name, high and _endpoint(high)]))
+        for low, high in found
+    ]
+    if not stretches or stretches == [name]:
+        yield Prose(f"Stationary for **{'every' if stretches else 'no'}** value of ${name}$.")
+    else:
+        yield Prose(f"**Stationary exactly when** {' or '.join(f'${s}$' for s in stretches)}.")
+
+
+def _endpoint(point: Endpoint) -> str:
+    writer = Typesetter()
+    if point.exact is not None and is_readable(point.exact):
+        exact = writer.number(point.exact)
+        if not writer.has_rounded:
+            return exact
+    return approximately(point.value, 10) + r"\ldots"

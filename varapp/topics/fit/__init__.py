@@ -1,0 +1,1 @@
+"""The Fit to data page: from data to a model, and the tests on it."""

@@ -1,0 +1,214 @@
+"""The controls that say which data to fit: the source, the series, the sample and transforms."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+import streamlit as st
+
+from varapp.session import datasets, limits
+from varapp.session.state import Current, session
+from varapp.topics.fit import jobs as fitting
+from varapp.topics.fit import provenance
+from varapp.ui import display, settings
+from varapp.ui import shared_settings as choices
+from varapp.ui import streamlit_state as uploads
+from varapp.ui.typesetting.markdown import escaped
+from varlib import VARMA, VarlibError
+from varlib.data import (
+    SEASONS,
+    TRANSFORMS,
+    Sample,
+    longest_stretch,
+    season_of,
+    without_holidays,
+    written,
+)
+from varlib.formats import Ambiguous, Draft, Table
+
+_SOURCES = {name: dataset.title for name, dataset in datasets.DATASETS.items()} | {
+    "file": "Your file",
+    "simulate": "Simulate the model",
+}
+_QUESTIONS: dict[str, tuple[str, dict[Any, str]]] = {
+    "day_first": ("In a date like 01/02/1990", {True: "Day first", False: "Month first"}),
+    "decimal": ("The decimal mark", {".": "Decimal point", ",": "Decimal comma"}),
+}
+_MOST_UNASKED, _LONGEST_EDITED, _LONGEST_SEASON = 5, 300_000, 1440
+
+
+def source() -> str:
+    # With a fit in the editor, a link that names no data means the fit's.
+    is_linked = session().fit is not None
+    return settings.switch("source", "Data", _SOURCES, is_linked, label_visibility="collapsed")
+
+
+def title(chosen: str, simulated_from: str) -> str:
+    """What to call the data, in Markdown."""
+    holdings = session().holdings
+    if chosen == "simulate":
+        seed = choices.simulation_settings()["seed"]
+        return f"data simulated from {simulated_from} with seed {seed}"
+    if chosen == "file" and holdings.source:
+        return provenance.file_title(holdings.source.name, holdings.choices)
+    return provenance.source_title(chosen)
+
+
+def truth(current: Current) -> Draft:
+    """What to simulate. Using a fit must not change the sample that it was fitted to."""
+    state = session()
+    if not (state.fit and state.fit.truth) or state.is_edited:
+        return current.draft
+    if state.settings.values.get("simulate") == "fit":
+        state.settings.shown["simulate"] = "fit"
+        return current.draft
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.caption(
+            "The editor holds your fit. This is still simulated from the model before it.",
+            width="content",
+        )
+        if st.button("Simulate from the fit"):
+            state.settings.values["simulate"] = "fit"
+            st.rerun()
+    return state.fit.truth
+
+
+def table(chosen: str, model: VARMA, controls: Any, body: Any) -> Table | None:
+    """None once the body has said what is missing or wrong."""
+    if chosen in datasets.DATASETS:
+        return Table(datasets.load(chosen))
+    if chosen == "simulate":
+        with controls:
+            return fitting.simulated(model, *choices.length_and_seed())
+    holdings, found = session().holdings, None
+    with body:
+        if not (holdings.source or holdings.fault):
+            _say_what_is_awaited()
+        try:
+            if holdings.fault:
+                raise VarlibError(holdings.fault)
+            found = fitting.table(holdings.source, holdings.choices) if holdings.source else None
+        except Ambiguous as question:
+            display.plain(st.warning, str(question))
+            _ask(question.choice)
+        except VarlibError as error:
+            display.plain(st.error, str(error))
+    name = (holdings.source and holdings.source.name) or "Pasted text"
+    short = name if len(name) <= 20 else f"{name[:9]}…{name[-10:]}"
+    # A new key closes the panel once a new file is in.
+    style = {"icon": ":material/upload_file:", "key": f"file-panel-{holdings.uploads}"}
+    with controls.popover(escaped(short), **style) if found else body:
+        _inputs()
+    return found
+
+
+def _say_what_is_awaited() -> None:
+    state = session()
+    if state.fit and state.fit.source == "file":
+        origin = provenance.of_fit(state.fit, state.is_edited)
+        st.warning(f"**{provenance.MISSING_DATA}** {origin}", icon=":material/upload_file:")
+    elif state.awaits_data:
+        st.info("Your data are not in the link; upload them again. Your choices are kept.")
+    # The choices have no widgets until there is a table, and must stay in the link.
+    state.settings.shown |= state.settings.about_data()
+
+
+def _ask(choice: str) -> None:
+    with display.toolbar():
+        for value, label in _QUESTIONS[choice][1].items():
+            if st.button(label, type="primary"):
+                session().holdings.choose(choice, value)
+                st.rerun()
+
+
+def _inputs() -> None:
+    state, holdings = session(), session().holdings
+    label = "A CSV, TSV, Excel or JMulTi file, with a row for each period"
+    if file := st.file_uploader(label, key=f"data-file-{holdings.uploads}"):
+        state.take_data(file.getvalue() or b" ", file.name)
+        uploads.release()
+        st.rerun()
+    # A browser would send all of a long text back with every click.
+    text = holdings.pasted if len(holdings.pasted) <= _LONGEST_EDITED else ""
+    key = state.widgets.bind_text("import-data", text, state.take_data)
+    example = "date,gdp,prices\n1990Q1,101.2,54.3\n1990Q2,102.0,54.9"
+    st.text_area("Or paste the table", text, 150, key=key, placeholder=example)
+    with display.toolbar():
+        # Leaving the box is what sends the text, so the button need do nothing.
+        st.button("Read it")
+        if holdings.source:
+            for choice, (title, options) in _QUESTIONS.items():
+                _menu(choice, title, {None: "As the file shows"} | options)
+        if len(sheets := fitting.sheets(holdings.source) if holdings.source else ()) > 1:
+            _menu("sheet", "Sheet", {None: "The first table"} | {x: x for x in sheets})
+    st.caption(
+        "Up to 10 MB, 100,000 rows and 200 columns. Your data stay in the server's memory while "
+        "you are here. They are never stored or put in a link, so a reload loses them."
+    )
+
+
+def _menu(choice: str, label: str, options: dict[Any, str]) -> None:
+    holdings, titles = session().holdings, list(options.values())
+    value = options.get(getattr(holdings.choices, choice), titles[0])
+
+    def choose(title: str) -> None:
+        holdings.choose(choice, list(options)[titles.index(title)])
+
+    key = session().widgets.bind(f"read-{choice}", value, choose, str(titles))
+    st.selectbox(label, titles, titles.index(value), key=key, width=180)
+
+
+def selection(chosen: str, sample: Sample) -> fitting.Selection | None:
+    """None while no series is chosen."""
+    dataset, stored = datasets.DATASETS.get(chosen), session().settings
+    stored.keep_apart("columns", sample.names, stored.of_source())
+    usual = list(map(sample.names.index, dataset.usual)) if dataset else _usual(chosen, sample)
+    first, last = written(sample.times[[0, -1]], sample.unit).tolist()
+    with (toolbar := display.toolbar()):
+        options, default = choices.numbered(sample.names), [str(i + 1) for i in usual]
+        keys = settings.several("use", "Series", options, default, limits.MAX_SERIES, wrap=True)
+        titles = {name: transform.title for name, transform in TRANSFORMS.items()}
+        plain = dataset.transform if dataset else "levels"
+        kind = settings.menu("take", "Take", titles | {"each": "Each its own…"}, plain, width=185)
+        ends = [
+            settings.line(name, name.title(), placeholder=end, width=115)
+            for name, end in (("from", first), ("to", last))
+        ]
+    kinds = [kind] * len(keys)
+    if kind == "each":
+        with display.toolbar():
+            ask = partial(settings.menu, options=titles, default=plain, width=185)
+            kinds = [ask(f"take{key}", escaped(options[key])) for key in keys]
+    columns, season = tuple(int(key) - 1 for key in keys), 0
+    if not keys:
+        return None
+    if any(TRANSFORMS[kind].is_seasonal for kind in kinds):
+        with toolbar:
+            tip, own = "How many rows back the difference reaches.", season_of(sample) or SEASONS[0]
+            season = settings.integer("season", "Season", 2, _LONGEST_SEASON, own, help=tip)
+    skips = _skips_holidays(sample.columns(columns))
+    return fitting.Selection(columns, tuple(kinds), ends[0], ends[1], skips, season)
+
+
+def _skips_holidays(sample: Sample) -> bool:
+    count = sample.n - without_holidays(sample).n
+    options = {"gaps": "Are gaps", "holidays": "Are holidays: skip them"}
+    label = f"Working days with no values ({count:,} of them)"
+    return count > 0 and settings.switch("blanks", label, options) == "holidays"
+
+
+def _usual(chosen: str, sample: Sample) -> list[int]:
+    """All of a few series, and of many, the first three of the fullest."""
+    if chosen == "simulate" or sample.m <= _MOST_UNASKED:
+        return list(range(sample.m))
+    return sorted(np.argsort(np.isnan(sample.values).sum(axis=0), kind="stable")[:3].tolist())
+
+
+def offer_longest_stretch(sample: Sample, selection: fitting.Selection) -> None:
+    stretch = longest_stretch(sample.columns(selection.columns))
+    if 1 < stretch.n < sample.n and st.button(
+        f"Use the longest stretch with no gap: {stretch.span()}"
+    ):
+        first, last = written(stretch.times[[0, -1]], stretch.unit).tolist()
+        session().settings.take("data", {"from": first, "to": last})
+        st.rerun()

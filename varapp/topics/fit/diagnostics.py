@@ -1,0 +1,118 @@
+"""The tests on a fit and on its data, as private jobs."""
+
+import warnings
+from typing import NamedTuple
+
+import varlib
+from varapp.jobs.decorator import job
+from varapp.topics.fit.jobs import LAGS
+from varlib import estimation
+from varlib.algebra import Array
+from varlib.covariance import to_correlation
+from varlib.dynamics import sample_autocorrelation
+from varlib.estimation import (
+    AgainstOthers,
+    CausalityTest,
+    Evidence,
+    Fit,
+    Links,
+    Portmanteau,
+    RankTest,
+    StationarityTest,
+    UnitRootTest,
+    Whiteness,
+    or_refusal,
+)
+
+MOST_LM_LAGS = 24
+
+
+class Checks(NamedTuple):
+    of_residuals: Array
+    of_data: Array
+    of_model: Array | None
+
+
+@job(is_private=True)
+def checks(found: Fit) -> Checks:
+    gamma = or_refusal(lambda: varlib.autocovariance.result(found.model, LAGS).value)
+    return Checks(
+        sample_autocorrelation(found.residuals, min(LAGS, len(found.residuals) - 1)),
+        sample_autocorrelation(found.sample.values, LAGS),
+        None if isinstance(gamma, str) else to_correlation(gamma),
+    )
+
+
+@job(is_private=True)
+def whiteness(found: Fit, lags: int | None) -> Whiteness | str:
+    return or_refusal(found.whiteness, lags)
+
+
+def usual_portmanteau_lags(found: Fit) -> int:
+    p = found.model.p
+    return min(max(LAGS, p + 8), max(found.moments.rows // 2, p + 1))
+
+
+@job(is_private=True)
+def portmanteau(found: Fit, lags: int) -> Portmanteau | str:
+    return or_refusal(estimation.portmanteau, found.residuals, found.model.p, lags)
+
+
+class Forms(NamedTuple):
+    """What a user may choose about the tests at z = 1."""
+
+    adf_terms: str = "constant"
+    adf_lags: int | None = None
+    johansen_terms: str = "constant"
+
+
+class Tests(NamedTuple):
+    """In the chosen forms. Where a test cannot be run, the reason stands in its place."""
+
+    forms: Forms
+    unit_roots: list[UnitRootTest | str]
+    kpss: list[StationarityTest | str]
+    rank: RankTest | str
+
+
+@job(is_private=True)
+def tests(found: Fit, forms: Forms) -> Tests:
+    from statsmodels.tools.sm_exceptions import InterpolationWarning
+
+    # The page says so itself when a p-value is past the end of KPSS's table.
+    warnings.filterwarnings("ignore", category=InterpolationWarning)
+    sample, (terms, lags, johansen_terms) = found.sample, forms
+    return Tests(
+        forms,
+        [or_refusal(estimation.dickey_fuller, sample, i, terms, lags) for i in range(sample.m)],
+        [or_refusal(estimation.kpss, sample, i, terms) for i in range(sample.m)],
+        _lack(found) or or_refusal(estimation.johansen, found, johansen_terms),
+    )
+
+
+@job(is_private=True)
+def evidence(found: Fit) -> Evidence | None:
+    return estimation.evidence(found) if found.model.p else None
+
+
+class Causality(NamedTuple):
+    pairs: list[CausalityTest]
+    links: Links | str
+    against_others: list[AgainstOthers] | str
+
+
+@job(is_private=True)
+def causality(found: Fit, extra_lags: int) -> Causality:
+    if lack := _lack(found):
+        return Causality([], lack, lack)
+    return Causality(
+        estimation.granger(found),
+        or_refusal(estimation.links, found, extra_lags),
+        or_refusal(estimation.against_others, found),
+    )
+
+
+def _lack(found: Fit) -> str:
+    if found.model.m == 1:
+        return "It needs two series or more."
+    return "" if found.model.p else "It needs at least one lag."

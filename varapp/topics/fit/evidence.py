@@ -1,0 +1,236 @@
+"""How sure a fit's roots are: what the tests say."""
+
+import math
+from collections.abc import Iterator
+
+from varapp.topics.fit.diagnostics import Causality, Forms, Tests
+from varapp.topics.fit.jobs import Estimate
+from varapp.topics.fit.summary import period_name
+from varapp.topics.stationarity.verdict import modulus
+from varapp.ui.typesetting.blocks import Block, Prose
+from varapp.ui.typesetting.markdown import escaped
+from varapp.ui.typesetting.phrases import counted, joined, listed, named
+from varlib import VARMA
+from varlib.estimation import (
+    LEVEL,
+    OVERSHOOT,
+    CircleTest,
+    Cycles,
+    Evidence,
+    Fit,
+    RankTest,
+    Whiteness,
+)
+
+TERM_TITLES = {"constant": "a constant", "trend": "a constant and a trend", "none": "no constant"}
+_MOST_LINKS, _MOST_CYCLES = 3, 3
+_CASES = {
+    "I(2)": "it has more unit roots than that, so some series need differencing twice",
+    "seasonal": "it has another root on the circle",
+    "explosive": "it also has a root inside the circle, so it is explosive",
+}
+
+
+def headline(found: Estimate, evidence: Evidence | None, is_differenced: bool) -> Prose:
+    """`is_differenced` says that a seasonal difference has been taken already."""
+    if evidence is None or not found.roots.roots:
+        return Prose(
+            "At order 0 there are no roots to doubt. Choose an order of 1 or more.", "note"
+        )
+    root, fit = found.roots.roots[0], found.fit
+    start = f"The nearest fitted root has modulus ${modulus(root)}$"
+    cycles = _cycles(fit, evidence.cycles, is_differenced) if evidence.cycles else ""
+    if root.position != "outside":
+        is_near = abs(root.gap) * fit.sample.n < OVERSHOOT
+        more = "A process with a root on the circle gives such fits too."
+        if not is_near:
+            more = "The tests below look for unit roots, and say little about an explosive one."
+        return Prose(
+            f"**No case for stationarity.** {start}, which is not outside the circle. "
+            f"{cycles or more}",
+            "caution",
+        )
+    if evidence.verdict == "supported":
+        return Prose(
+            f"**The tests support stationarity.** {start}, and the usual tests all reject a root "
+            "on the circle.",
+            "good",
+        )
+    reasons = {
+        "not shown": "the tests do not rule out a root on the circle, whose fits often land "
+        "outside it too.",
+        "few seasons": "the sample is too short to tell: a seasonal root takes longer to show.",
+        "untested": "not every test could be run.",
+        "too short": "the sample is too short to tell: with so few rows for each coefficient, a "
+        "stationary process often fails the tests too.",
+    }
+    return Prose(
+        f"**Stationarity is not shown.** {start}, but {reasons[evidence.verdict]} {cycles}".strip(),
+        "caution",
+    )
+
+
+def _cycles(fit: Fit, cycles: Cycles, is_differenced: bool) -> str:
+    periods = [f"{period:.3g}" for period in cycles.periods[:_MOST_CYCLES]]
+    periods += ["fewer"] * (len(cycles.periods) > _MOST_CYCLES)
+    what = "cycles" if len(periods) > 1 else "a cycle"
+    where = " ($z = -1$)" * (cycles.periods == (2,))
+    facts = (
+        f"{listed(fit.model, cycles.series)}: {what} of {joined(periods)} "
+        f"{period_name(fit.sample)}s{where} that may never fade"
+    )
+    facts += ", though the sample is too short to tell" * cycles.is_short
+    if cycles.season is None:
+        return f"Look at {facts}."
+    if is_differenced:
+        return f"**A seasonal root** is left in {facts}."
+    return (
+        f"**A seasonal root** shows in {facts}. Under **Change the data**, take seasonal "
+        f"differences, with a season of {cycles.season}."
+    )
+
+
+def suggested_rank(tests: Tests) -> int | None:
+    """One series has the rank 0 or 1 as it has a unit root or not."""
+    only, *others = tests.unit_roots
+    if not others and not isinstance(only, str):
+        return int(only.rejects)
+    return None if isinstance(tests.rank, str) else tests.rank.rank
+
+
+def sentences(
+    fit: Fit, evidence: Evidence | None, tests: Tests, causality: Causality
+) -> Iterator[Block]:
+    model, forms = fit.model, tests.forms
+    adf = _form(forms.adf_terms, forms.adf_lags)
+    limit = " It looks only at $z = 1$." * bool(evidence and evidence.cycles)
+    said = _unit_roots(model, tests, _doubt(evidence, forms) if evidence else "")
+    yield Prose(f"**ADF**{adf} {said}{limit}")
+    if model.m > 1:
+        is_doubted = suggested_rank(tests) == model.m and not all(
+            isinstance(test, str) or test.rejects for test in tests.unit_roots
+        )
+        rank = _rank(tests.rank) + " ADF disagrees." * is_doubted
+        yield Prose(f"**Johansen's test**{_form(forms.johansen_terms)} {rank}")
+    if evidence:
+        yield Prose(f"**The circle test** {_circle(fit, evidence)}")
+    if model.m > 1:
+        yield Prose(f"**Granger's test** {_causality(model, causality)}")
+
+
+def caveats(forms: Forms, residuals: Whiteness | str) -> Iterator[Block]:
+    said = []
+    if not isinstance(residuals, str) and residuals.verdict == "not white":
+        said.append(f"The tests assume white residuals, and to lag {residuals.lags} they are not.")
+    if forms != Forms():
+        said.append("The verdict at the top keeps the usual choices, whose error rate is known.")
+    if said:
+        yield Prose(" ".join(said), "aside")
+
+
+def _form(terms: str, lags: int | None = None) -> str:
+    chosen = [TERM_TITLES[terms]] * (terms != "constant")
+    chosen += [] if lags is None else [counted(lags, "lag")]
+    return f", with {' and '.join(chosen)}," if chosen else ""
+
+
+def apart(first: float, second: float, fewest: int = 2) -> tuple[str, str]:
+    """With as many places as tell a statistic from its critical value."""
+    places = next((k for k in range(fewest, 9) if round(first, k) != round(second, k)), 9)
+    return f"${first:.{places}f}$", f"${second:.{places}f}$"
+
+
+def _doubt(evidence: Evidence, forms: Forms) -> str:
+    if evidence.adf_lacks_lags and forms.adf_lags is None:
+        return "it tries fewer lags than the fit has"
+    # The circle test has no trend, so it is no check on an ADF that has one.
+    may_hide = evidence.may_hide_a_unit_root and forms.adf_terms != "trend"
+    return "the circle test does not clear $z = 1$" * may_hide
+
+
+def _unit_roots(model: VARMA, tests: Tests, doubt: str) -> str:
+    done = {i: test for i, test in enumerate(tests.unit_roots) if not isinstance(test, str)}
+    clauses, notes = [], [escaped(x) for x in tests.unit_roots if isinstance(x, str)][:1]
+    for verb, rejects in (("rejects", True), ("cannot reject", False)):
+        series = [i for i, test in done.items() if test.rejects == rejects]
+        if len(series) == model.m > 1:
+            clauses.append(f"{verb} a unit root in {'every' if rejects else 'any'} series")
+        elif series:
+            clauses.append(f"{verb} a unit root in {listed(model, series)}")
+    if len(done) == model.m == 1:
+        clauses[0] += " ({} against {})".format(*apart(done[0].statistic, done[0].critical))
+    if notes:
+        clauses.append(f"cannot be run for {listed(model, sorted(set(range(model.m)) - {*done}))}")
+    if doubt and any(test.rejects for test in done.values()):
+        notes.append(f"A rejection here may be false, as {doubt}.")
+    return " ".join([f"{', and '.join(clauses)}.", *notes])
+
+
+def _rank(test: RankTest | str) -> str:
+    if isinstance(test, str):
+        return f"cannot be run. {escaped(test)}"
+    rank, m = test.rank, len(test.statistics)
+    meaning = f"{counted(rank, 'cointegrating relation')} and {counted(m - rank, 'unit root')}"
+    if rank in (0, m):
+        meaning = "no root at 1" if rank else f"{m} unit roots, and no sign of cointegration"
+    doubt = (
+        " The sample is too short to tell: allowing for its length, and for series with no drift, "
+        f"it is {test.cautious_rank}."
+    )
+    return f"puts the rank of $\\Pi$ at {rank} of {m}: {meaning}." + doubt * (
+        test.cautious_rank < rank
+    )
+
+
+def place(angle: float, fit: Fit) -> str:
+    """A point on the circle."""
+    if angle in (0, math.pi):
+        return f"$z = {-1 if angle else 1}$"
+    return f"a cycle of {math.tau / angle:,.1f} {period_name(fit.sample)}s"
+
+
+def _circle(fit: Fit, evidence: Evidence) -> str:
+    tests = [evidence.together, *evidence.alone]
+    for fault in (test for test in tests if isinstance(test, str)):
+        return f"cannot be run. {escaped(fault)}"
+    failed = [x for x in tests if x and not isinstance(x, str) and not x.is_clear]
+    own = evidence.alone[0].order if isinstance(evidence.alone[0], CircleTest) else 0
+    is_other = fit.model.m == 1 and own != fit.model.p
+    order = f" It uses the order {own}, which the BIC picks." * is_other
+    if not failed:
+        return f"rejects a root anywhere on the circle, not just at $z = 1$.{order}"
+    weakest = min((test.weakest for test in failed), key=lambda x: x.distance / x.critical)
+    if weakest.is_clear:
+        return f"finds a root inside the circle, and none on it.{order}"
+    where = place(weakest.angle, fit)
+    return f"cannot reject a root on the circle, least of all at {where}.{order}"
+
+
+def _causality(model: VARMA, causality: Causality) -> str:
+    if isinstance(links := causality.links, str):
+        return f"cannot be run. {escaped(links)}"
+    allowing = f"allowing for {len(links.p_values)} tests" + " and for unit roots" * bool(
+        links.extra_lags
+    )
+    effects: dict[int, list[int]] = {}
+    for cause, effect in links.found:
+        effects.setdefault(cause, []).append(effect)
+    if not effects and min(links.p_values.values()) < LEVEL:
+        return f"is not conclusive, {allowing}: the sample is too short to tell."
+    if not effects:
+        return f"finds no link between the series, {allowing}."
+    if len(effects) > _MOST_LINKS or len(links.found) > 2 * _MOST_LINKS:
+        verb = "help" if len(effects) > 1 else "helps"
+        return f"finds that {listed(model, effects)} {verb} to forecast others, {allowing}."
+    said = [f"{named(model, i)} helps to forecast {listed(model, x)}" for i, x in effects.items()]
+    return f"finds, {allowing}, that {'; '.join(said)}."
+
+
+def of_reduced_rank(m: int, rank: int, case: str) -> Prose:
+    count = "" if case == "I(2)" else "exactly "
+    but = f", but {_CASES[case]}" if case in _CASES else ""
+    return Prose(
+        f"The error-correction fit of rank {rank} has {count}{counted(m - rank, 'root')} at 1"
+        f"{but}.",
+        "aside",
+    )

@@ -1,0 +1,175 @@
+"""The figures behind the verdict on a fit's roots, and how they differ from statsmodels."""
+
+from collections.abc import Iterator, Sequence
+from typing import TypeVar
+
+from varapp.topics.fit.diagnostics import Causality, Tests
+from varapp.topics.fit.evidence import TERM_TITLES, apart, place
+from varapp.topics.fit.summary import p_value
+from varapp.ui.typesetting.blocks import Block, Prose, Table
+from varapp.ui.typesetting.markdown import escaped
+from varapp.ui.typesetting.phrases import counted, listed, named
+from varlib import VARMA
+from varlib.estimation import LEVEL, Evidence, Fit, adf_search
+
+Test = TypeVar("Test")
+
+_MOST_PAIRS = 12
+_KPSS_ENDS = {0.01: "*p* ≤ 0.01", 0.1: "*p* ≥ 0.1"}
+_JOHANSEN_NOTES = {
+    "constant": "These critical values are for series that drift. For series that do not, and in "
+    "short samples, they find too high a rank.",
+    "trend": "As in statsmodels, the series are detrended first, and the critical values are for "
+    "a quadratic trend. Without one, and in short samples, they find too high a rank.",
+    "none": "In short samples these critical values find too high a rank.",
+}
+
+
+def tables(
+    fit: Fit, evidence: Evidence | None, tests: Tests, causality: Causality
+) -> Iterator[Block]:
+    yield from _adf(fit, tests)
+    yield from _kpss(fit.model, tests)
+    yield from _johansen(fit.model, tests)
+    if evidence:
+        yield from _circle(fit, evidence)
+    yield from _pairs(fit.model, causality)
+    yield from _against_others(fit.model, causality)
+    yield Prose(f"All are at the {LEVEL:.0%} level.", "aside")
+
+
+def _done(tests: Sequence[Test | str]) -> dict[int, Test]:
+    return {i: test for i, test in enumerate(tests) if not isinstance(test, str)}
+
+
+def _adf(fit: Fit, tests: Tests) -> Iterator[Block]:
+    if not (done := _done(tests.unit_roots)):
+        return
+    rows = [
+        [named(fit.model, i), str(x.lags), *apart(x.statistic, x.critical), p_value(x.p_value)]
+        for i, x in done.items()
+    ]
+    header = ["ADF, for a unit root in", "Lags", "Statistic", "Rejects below", "In a large sample"]
+    yield Table(header, rows)
+    terms, lags, _ = tests.forms
+    ours, theirs = adf_search(fit.sample.n, terms)
+    how = "the lags that you chose" if lags is not None else f"the AIC's lags, up to {ours}"
+    if lags is None and ours != theirs:
+        how += f"; statsmodels would search up to {theirs}"
+    notes = [f"Each has {TERM_TITLES[terms]}, and {how}."]
+    if split := [i for i, x in done.items() if x.rejects != (x.p_value < LEVEL)]:
+        notes.append(
+            f"For {listed(fit.model, split)} the $p$-value says otherwise; the critical value is "
+            "for this many rows, and decides."
+        )
+    notes += ["A series round a trend can pass for a unit root."] * (terms != "trend")
+    yield Prose(" ".join([*notes, "Not rejecting a unit root does not prove one."]), "aside")
+
+
+def _kpss(model: VARMA, tests: Tests) -> Iterator[Block]:
+    if not (done := _done(tests.kpss)):
+        return
+    rows = [
+        [
+            named(model, i),
+            str(x.lags),
+            *apart(x.statistic, x.critical, 3),
+            _KPSS_ENDS.get(x.p_value) or p_value(x.p_value),
+        ]
+        for i, x in done.items()
+    ]
+    yield Table(["KPSS, for stationarity of", "Lags", "Statistic", "Rejects above", ""], rows)
+    yield Prose(
+        "Here the hypothesis is stationarity round a "
+        f"{'trend' if tests.forms.adf_terms == 'trend' else 'constant'}. The test often rejects "
+        "it for a series that is stationary but persistent, so the verdict does not use it.",
+        "aside",
+    )
+
+
+def _johansen(model: VARMA, tests: Tests) -> Iterator[Block]:
+    if isinstance(test := tests.rank, str):
+        return
+    pairs = enumerate(zip(test.statistics, test.criticals, strict=True))
+    rows = [[str(rank), *apart(*pair)] for rank, pair in pairs]
+    yield Table(["Johansen, for a rank of at most", "Trace", "Rejects above"], rows)
+    terms = tests.forms.johansen_terms
+    differs = (
+        " At $p = 1$ statsmodels' `coint_johansen` gives other figures, as it uses $x_t$ where "
+        "$x_{t-1}$ belongs; these are the likelihood ratios."
+    )
+    yield Prose(
+        f"It has {TERM_TITLES[terms]}{', unrestricted' * (terms != 'none')}. The rank is the first "
+        f"that is not rejected. {_JOHANSEN_NOTES[terms]}{differs * (model.p == 1)}",
+        "aside",
+    )
+
+
+def _circle(fit: Fit, evidence: Evidence) -> Iterator[Block]:
+    tests = {named(fit.model, i): test for i, test in _done(evidence.alone).items()}
+    tests |= {"all together": evidence.together} if evidence.together else {}
+    rows = [
+        [name, str(x.order), place(x.weakest.angle, fit), *apart(*x.weakest[1:])]
+        for name, x in tests.items()
+    ]
+    header = ["Circle test, for a root in", "Order", "Weakest at", "Statistic", "Rejects above"]
+    yield Table(header, rows)
+    yield Prose(
+        "A root at $z$ makes $\\Phi(z)$ singular. The statistic is how many standard errors the "
+        "fit is from that, at $z = \\pm 1$ and beside each fitted root, against Dickey and "
+        "Fuller's critical values. A series alone has the order that the BIC picks.",
+        "aside",
+    )
+
+
+def _pairs(model: VARMA, causality: Causality) -> Iterator[Block]:
+    if not (shown := causality.pairs):
+        return
+    links, notes = causality.links, ["$F$ and its $p$-value are as in statsmodels."]
+    raised = {} if isinstance(links, str) else links.p_values
+    if len(shown) > _MOST_PAIRS:
+        notes.insert(0, f"These are the {_MOST_PAIRS} strongest of {len(shown)} pairs.")
+        shown = sorted(shown, key=lambda x: (raised.get(x[:2], 1), x.p_value))[:_MOST_PAIRS]
+    rows = [
+        [
+            named(model, x.cause),
+            named(model, x.effect),
+            f"${x.statistic:.2f}$",
+            p_value(x.p_value),
+            p_value(raised[x[:2]]) if raised else "",
+        ]
+        for x in shown
+    ]
+    yield Table(["Granger, for no effect of", "on", "F", "Alone", "Corrected"], rows)
+    if not isinstance(links, str):
+        notes.append(
+            "The sentence rests on the last column, which has Holm's correction for the number of "
+            "tests."
+        )
+        if links.extra_lags:
+            notes.append(
+                f"It comes from a fit with {counted(links.extra_lags, 'more lag')}, left untested, "
+                "since with unit roots the usual $p$-values are too small (Toda and Yamamoto)."
+            )
+        if links.level < LEVEL:
+            notes.append(f"So short a sample needs $p < {links.level:g}$ there.")
+    yield Prose(" ".join(notes), "aside")
+
+
+def _against_others(model: VARMA, causality: Causality) -> Iterator[Block]:
+    if not causality.pairs:
+        return
+    if isinstance(tests := causality.against_others, str):
+        yield Prose(f"The test of instantaneous causality cannot be run. {escaped(tests)}", "aside")
+        return
+    rows = [
+        [named(model, i), *(f"{statistic:.2f}, {p_value(value)}" for statistic, value in each)]
+        for i, each in enumerate(tests)
+    ]
+    header = ["Against all the others", "Granger, F", f"Instantaneous, $\\chi^2_{{{model.m - 1}}}$"]
+    yield Table(header, rows)
+    yield Prose(
+        "Instantaneous causality is a correlation between the shocks of one period, and has no "
+        "direction. These are statsmodels' figures, with no correction.",
+        "aside",
+    )

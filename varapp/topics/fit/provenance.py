@@ -1,0 +1,66 @@
+"""What is said of where a model, its last values and a sample came from."""
+
+from varapp.session import datasets, origins
+from varapp.session.last_values import LastValues
+from varapp.session.origins import FromFit
+from varapp.ui.typesetting.blocks import Prose
+from varapp.ui.typesetting.markdown import escaped
+from varlib.errors import excerpt
+from varlib.estimation import ESTIMATORS
+from varlib.formats import Choices
+
+MISSING_DATA = "The data behind this model are not in the link; upload them again."
+_METHODS = {
+    **{x: title if x == "yule_walker" else title.lower() for x, title in ESTIMATORS.items()},
+    origins.JOHANSEN: "Johansen's method",
+}
+
+
+def source_title(source: str) -> str:
+    if source in datasets.DATASETS:
+        return f"the built-in {datasets.DATASETS[source].title} data"
+    return "simulated data" if source == "simulate" else "uploaded data"
+
+
+def file_title(name: str, choices: Choices) -> str:
+    """In Markdown, so not for the handout."""
+    if not name:
+        return "your pasted table"
+    sheet = "" if choices.sheet is None else f", sheet {escaped(excerpt(choices.sheet))}"
+    return f"your file {escaped(excerpt(name))}{sheet}"
+
+
+def of_fit(fit: FromFit, is_edited: bool, title: str = "") -> str:
+    """`title` names the data, where more is known of them than a link holds."""
+    start = "Edited since it was fitted" if is_edited else "Fitted"
+    if not fit.method:
+        return f"{start} to data that the link does not name."
+    rank = fit.choices.get("rank", "")
+    is_imposed = fit.method == origins.JOHANSEN and rank.isascii() and rank.isdigit()
+    how = _METHODS[fit.method] + f", with rank {rank} imposed," * is_imposed
+    return f"{start} by {how} to {title or source_title(fit.source)}: {fit.extent}."
+
+
+def of_last_values(last: LastValues, fit: FromFit | None) -> Prose:
+    private = " They stay out of links." * bool(fit and not fit.is_reproducible)
+    words = {
+        "typed": "These were typed in, or given in the link.",
+        "typed privately": "These were typed in. As they may hold data, they stay out of links.",
+        "simulated": "These are simulated, and are not data.",
+        "exercise": "These are the exercise's own.",
+        "data": f"These come from the data: they end the sample that was fitted.{private}",
+        "missing data": "These are simulated. The data's own were not in the link: upload the "
+        "data again.",
+    }
+    return Prose(words[last.source], "caution" if last.source == "missing data" else "aside")
+
+
+def of_sample(fit: FromFit | None, digest: str, is_edited: bool) -> str:
+    """How the sample on show stands to the editor's model."""
+    if fit is None:
+        return ""
+    if not fit.sample:
+        return "**The editor's model may have been fitted to other data.**"
+    if fit.sample != digest:
+        return "**The editor's model was fitted to other data.**"
+    return f"The editor's model was fitted to these{', and then edited' * is_edited}."

@@ -1,0 +1,182 @@
+"""What is said of a fit: its verdict, its order, the three estimators and their coefficients."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from varapp.topics.fit.jobs import Estimate
+from varapp.topics.stationarity.verdict import modulus
+from varapp.ui.typesetting.blocks import Block, Heading, Prose, Table
+from varapp.ui.typesetting.markdown import escaped
+from varapp.ui.typesetting.numbers import approximately
+from varapp.ui.typesetting.phrases import counted, listed, named
+from varlib.algebra import Array
+from varlib.data import Sample
+from varlib.estimation import CRITERIA, ESTIMATORS, LEVEL, Fit, coefficient_tests, usual_most
+from varlib.roots import RootAnalysis
+
+CRITERION_TITLES = dict(zip(CRITERIA, ("AIC", "BIC", "HQ", "FPE"), strict=True))
+_PERIODS = {"Y": "year", "Q": "quarter", "M": "month", "B": "working day"}
+_SHORT_SEARCH = 3
+_SIDES = {"outside": "stationary", "on": "a unit root", "inside": "explosive"}
+
+
+def extent(sample: Sample) -> str:
+    return f"{sample.n:,} {period_name(sample)}{'s' * (sample.n != 1)}, {sample.span()}"
+
+
+def period_name(sample: Sample) -> str:
+    return _PERIODS.get(sample.unit, "period")
+
+
+def side(roots: RootAnalysis) -> str:
+    return _SIDES[roots.roots[0].position if roots.roots else "outside"]
+
+
+def p_value(value: float) -> str:
+    """Never rounded onto the level of the test."""
+    digits = next((k for k in range(2, 17) if float(f"{value:.{k}g}") != LEVEL), 2)
+    return "*p* < 0.001" if value < 0.001 else f"*p* = {value:.{digits}g}"
+
+
+def first_look(found: Estimate, data: str, remark: str) -> Prose:
+    """`data` names their source, and `remark` says how they stand to the editor's model."""
+    p, roots = found.fit.model.p, found.roots.roots
+    start = f"**{data[0].upper()}{data[1:]}: {extent(found.fit.sample)}.** {remark}"
+    if not roots:
+        return Prose(f"{start} At order 0 the fit is white noise, which has no roots.", "note")
+    return Prose(
+        f"{start} The nearest root of the least-squares VAR({p}) has modulus "
+        f"${modulus(roots[0])}$, {roots[0].position} the circle. Step 4 asks how sure that is.",
+        "note",
+    )
+
+
+def shortness(sample: Sample) -> list[str]:
+    most = usual_most(sample.n, sample.m)
+    note = f"So few rows allow the criteria no order above {most}, and leave every test weak."
+    return [note] * (most < _SHORT_SEARCH)
+
+
+def subject(found: Estimate, data: str, remark: str) -> Prose:
+    model, sample = found.fit.model, found.fit.sample
+    series = listed(model, range(model.m)) if model.m <= 4 else f"{model.m} series"
+    return Prose(f"**A VAR({model.p}) for {series},** from {data}: {extent(sample)}. {remark}")
+
+
+def comparison(found: Mapping[str, Estimate | str]) -> Iterator[Block]:
+    rows = []
+    for method, each in found.items():
+        if isinstance(each, str):
+            rows.append([ESTIMATORS[method], "fails", "", ""])
+            continue
+        nearest, likelihood = each.roots.roots[:1], each.exact_likelihood
+        rows.append(
+            [
+                ESTIMATORS[method],
+                side(each.roots),
+                f"${modulus(nearest[0])}$" if nearest else "none",
+                "none" if likelihood is None else f"${likelihood:.2f}$",
+            ]
+        )
+    yield Table(["Estimator", "The fit is", r"Least $\lvert z\rvert$", "Exact log L"], rows)
+    yield from (Prose(escaped(each), "caution") for each in found.values() if isinstance(each, str))
+    converged = [x.fit.converged for x in [found["exact"]] if not isinstance(x, str)]
+    search = " The search for the exact maximum converged." * any(converged)
+    if not all(converged):
+        yield Prose(
+            "**The exact fit did not converge.** It is the best stationary model that was found. "
+            "The data may be far from stationary: try differences.",
+            "caution",
+        )
+    yield Prose(
+        "Yule-Walker and the exact fit are stationary whatever the data, so their verdict is no "
+        f"evidence.{search}",
+        "aside",
+    )
+
+
+def orders(criteria: Array, sample: Sample, p: int) -> Iterator[Block]:
+    best, most = criteria.argmin(axis=0), len(criteria) - 1
+    picks = ", ".join(f"{x} {k}" for x, k in zip(CRITERION_TITLES.values(), best, strict=True))
+    yield Heading("The lag order")
+    edge = " A pick at the end of the search may only be the least bad." * (most in best)
+    yield Prose(
+        f"Each criterion adds a price for coefficients to $\\ln\\det\\Sigma$, and the least is "
+        f"best. They pick: {picks}.{edge}"
+    )
+
+    def cell(order: int, k: int) -> str:
+        value = criteria[order, k]
+        text = _exponential(value) if CRITERIA[k] == "fpe" else f"{value:.4f}".replace("-", "−")
+        return f"**{text}** ★" if best[k] == order else text
+
+    rows = [
+        [f"{order}" + " (fitted)" * (order == p), *(cell(order, k) for k in range(len(CRITERIA)))]
+        for order in range(most + 1)
+    ]
+    yield Table(["Order", *CRITERION_TITLES.values()], rows)
+    yield Prose(
+        f"As in statsmodels, every order uses the same last {counted(sample.n - most, 'row')}, and "
+        "the intercepts are counted. Lütkepohl leaves them out, and Stata, gretl and EViews add "
+        "$m(1 + \\ln 2\\pi)$; neither moves the pick. R's vars starts at order 1.",
+        "aside",
+    )
+
+
+def _exponential(log: float) -> str:
+    """From its log, as the number itself may be past the range of floats."""
+    exponent, rest = divmod(log / np.log(10), 1)
+    if -4 <= exponent < 6:
+        return f"{np.exp(log):.5g}"
+    return f"{10**rest:.4f}e{exponent:.0f}".replace("-", "−")
+
+
+def coefficients(found: Mapping[str, Estimate | str], equation: int) -> Iterator[Block]:
+    fits = {method: each.fit for method, each in found.items() if not isinstance(each, str)}
+    model = fits["least_squares"].model
+    labels = [f"{named(model, j)}, lag {k + 1}" for k in range(model.p) for j in range(model.m)]
+    columns = []
+    for fit in fits.values():
+        values = [fit.model.intercept[equation], *fit.model.ar[:, equation].flat]
+        errors = [fit.intercept_standard_errors[equation], *fit.standard_errors[:, equation].flat]
+        pairs = zip(values, errors, strict=True)
+        column = [f"${approximately(x)}$ (${approximately(error, 3)}$)" for x, error in pairs]
+        columns.append([*column, f"${approximately(fit.model.sigma[equation, equation])}$"])
+    rows = zip(["Constant", *labels, "Shock's variance"], *columns, strict=True)
+    yield Table(
+        [f"In the equation of {named(model, equation)}", *(ESTIMATORS[x] for x in fits)], list(rows)
+    )
+    moments = fits["least_squares"].moments
+    yield Prose(
+        "Standard errors are in brackets, from $\\Sigma \\otimes (X'X)^{-1}$, and are unreliable "
+        f"near a unit root. Least squares divides $\\Sigma$ by $T - mp - 1 = {moments.freedom}$, "
+        f"as statsmodels does; Stata and gretl divide by $T = {moments.rows}$. Yule-Walker runs "
+        "Whittle's recursion on sample autocovariances with the divisor $n$. The exact likelihood "
+        "counts the first $p$ values too, by Wilson's formula.",
+        "aside",
+    )
+
+
+def significance(found: Fit, most: int) -> Iterator[Block]:
+    """Of the first `most` coefficients of all equations."""
+    model, tests = found.model, coefficient_tests(found)
+    rows = [
+        [
+            named(model, x.equation),
+            "Constant" if x.series is None else f"{named(model, x.series)}, lag {x.lag}",
+            f"${approximately(x.estimate)}$",
+            f"${approximately(x.standard_error, 3)}$",
+            f"${x.t:.2f}$",
+            p_value(x.p_value),
+        ]
+        for x in tests[:most]
+    ]
+    yield Table(["Equation", "Term", "Estimate", "Standard error", "$t$", ""], rows)
+    rest = f"These are the first {most} of {len(tests):,}; the file has all. " * (len(tests) > most)
+    yield Prose(
+        f"{rest}{ESTIMATORS[found.method]}, as chosen above. As in statsmodels, the $p$-values are "
+        "from the normal distribution; R and gretl use Student's $t$, which gives larger ones. "
+        "They are unreliable near a unit root, and one in twenty zeros passes 5% by chance.",
+        "aside",
+    )

@@ -1,0 +1,1 @@
+"""The Forecasts page: forecasts, Granger causality and each series' univariate ARMA."""

@@ -1,0 +1,102 @@
+"""Who helps to forecast whom, with the entries that decide."""
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations, permutations
+from typing import Any
+
+from varapp.jobs.decorator import job
+from varapp.session import results
+from varapp.ui.typesetting.blocks import Block, Formula, Prose, Table
+from varapp.ui.typesetting.numbers import Typesetter, pmatrix
+from varapp.ui.typesetting.phrases import listed, named
+from varlib import VARMA, granger_causes
+from varlib.dynamics import Link, autoregression
+
+_LARGEST_SHOWN = 12
+
+
+def granger(model: VARMA, series: Sequence[int]) -> Iterator[Block]:
+    found = {(link.cause, link.effect): link for link in results.links(model)}
+    rows = [
+        [f"{named(model, j)} to {named(model, i)}", *_decided(model, i, j, found.get((j, i)))]
+        for j, i in permutations(series, 2)
+    ]
+    yield Table(["Granger causality", "", "Because"], rows)
+    if model.has_singular_sigma:
+        yield Prose(
+            r"$\Sigma$ is singular, so some series repeat what others say. A series with a weight "
+            "in a forecast may then be one that the forecast could do without.",
+            "caution",
+        )
+
+
+def _decided(model: VARMA, i: int, j: int, link: Link | None) -> list[str]:
+    symbol = "A" if model.has_ma_part else r"\Phi"
+    if link and link.weight is not None:
+        return ["**Yes**", _entry(f"{symbol}_{{{link.lag}}}", i, j, link.weight)]
+    lag = 1 if model.p == 1 and not model.has_ma_part else "k"
+    zero = _entry(f"{symbol}_{{{lag}}}", i, j, 0) + " for all $k$" * (lag == "k")
+    return [f"No, but it helps from step {link.horizon}" if link else "No", zero]
+
+
+def instantaneous(model: VARMA, series: Sequence[int]) -> Iterator[Block]:
+    sigma = model.expressions.sigma
+    rows = [
+        [
+            listed(model, [i, j]),
+            "**Yes**" if model.are_correlated[i, j] else "No",
+            _entry(r"\Sigma", i, j, sigma[i, j]),
+        ]
+        for i, j in combinations(series, 2)
+    ]
+    yield Table(["Instantaneous causality", "", "Because"], rows)
+
+
+def _entry(matrix: str, i: int, j: int, value: Any) -> str:
+    writer = Typesetter()
+    return f"${writer.equation(f'{matrix}[{i + 1},{j + 1}]', writer.number(value))}$"
+
+
+@job()
+def between(model: VARMA, causes: tuple[int, ...], effects: tuple[int, ...]) -> Iterator[Block]:
+    is_cause = granger_causes.result(model, causes, effects).value
+    is_instant = bool(model.are_correlated[list(causes)][:, list(effects)].any())
+    direct = [
+        x for x in results.links(model) if x.lag and x.cause in causes and x.effect in effects
+    ]
+    moved = sorted({link.effect for link in direct}) if is_cause else effects
+    yield Prose(
+        f"**{'Yes' if is_cause else 'No'}.** The past of {listed(model, causes)} has "
+        f"{'a' if is_cause else 'no'} weight in the one-step forecast of {listed(model, moved)}. "
+        f"Between the two groups there is {'' if is_instant else 'no '}instantaneous causality, as "
+        f"their block of $\\Sigma$ is {'not ' * is_instant}zero."
+    )
+
+
+@job()
+def derivation(model: VARMA) -> Iterator[Block]:
+    yield Prose(
+        "Series $j$ Granger-causes series $i$ if its past improves the one-step forecast of $i$, "
+        "given the past of all the others. That is about forecasts, and is no proof of a cause. "
+        "Causality is instantaneous, and has no direction, if their shocks are correlated."
+    )
+    if not model.has_ma_part:
+        yield Prose(
+            r"The forecast is $\delta + \sum_k \Phi_k x_{t-k}$, so a link needs an entry in row "
+            r"$i$ and column $j$ of some $\Phi_k$, written $\Phi_k[i,j]$."
+        )
+        return
+    yield Prose(
+        r"With an MA part, $\Phi$ alone does not decide: $\Theta$ can create a link or cancel one. "
+        r"The forecast has the weights $A_k$ on $x_{t-k}$, so a link needs an entry $(i, j)$ in"
+    )
+    yield Formula(
+        r"I - \sum_k A_k z^k = \Theta(z)^{-1}\Phi(z) = "
+        r"\frac{\operatorname{adj}\Theta(z)\,\Phi(z)}{\det\Theta(z)}"
+    )
+    if model.m * ((model.m - 1) * model.q + model.p + 1) <= _LARGEST_SHOWN:
+        writer = Typesetter()
+        cells = [
+            [writer.polynomial(entry.coeffs()) for entry in row] for row in autoregression(model)
+        ]
+        yield Formula(writer.equation(r"\operatorname{adj}\Theta(z)\,\Phi(z)", pmatrix(cells)))

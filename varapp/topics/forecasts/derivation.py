@@ -1,0 +1,178 @@
+"""Forecasts and their errors, worked out step by step, and where they end up."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from varapp.jobs.decorator import job
+from varapp.session import results
+from varapp.session.results import History
+from varapp.ui.typesetting.blocks import Block, Heading, Matrices, Prose, Table
+from varapp.ui.typesetting.equations import Term, filled_in
+from varapp.ui.typesetting.numbers import Typesetter, approximately
+from varapp.ui.typesetting.phrases import counted, listed, named
+from varlib import VARMA
+from varlib.algebra import Array, as_floats
+from varlib.dynamics import Forecast, exact_forecast, exact_mean
+from varlib.model import psi_series
+
+STEPS = 3
+_FIRST_ROWS, _LATER_ROWS = 6, (8, 12, 24, 60, 120)
+# Past these, the fractions are too long to read and slow to find.
+_EXACT_STATE, _EXACT_PERIODS = 6, 12
+
+
+@job()
+def outlook(model: VARMA) -> Iterator[Block]:
+    found = results.cointegration(model, None).value
+    if found.case == "stationary":
+        yield Prose(
+            r"**The last values fade.** The forecasts tend to the mean $\mu$, and their mean "
+            r"squared error to $\Gamma(0)$: far ahead, the past is no help."
+        )
+        return
+    rates: dict[str, list[int]] = {}
+    for i, (order, root) in enumerate(zip(found.orders, found.other_roots, strict=True)):
+        if root:
+            rate = "geometrically" if root.position == "inside" else "with the seasonal root"
+        else:
+            rate = r"like $\sqrt{h}$" if order == 1 else rf"like $h^{{{2 * order - 1}/2}}$"
+        rates.setdefault(rate if root or order else "", []).append(i)
+    bounded = rates.pop("", [])
+    if not rates:
+        yield Prose(
+            "**The model is not stationary,** but no shock sets off the root that makes it so. The "
+            "bands level off, though the last values may never fade."
+        )
+        return
+    whose = {
+        rate: "" if len(some) == model.m else f" for {listed(model, some)}"
+        for rate, some in rates.items()
+    }
+    how = ", and ".join(rate + who for rate, who in whose.items())
+    yield Prose(
+        f"**The bands widen for ever,** {how}. "
+        "The model is not stationary, so they have no limit."
+        + (f" They level off only for {listed(model, bounded)}." if bounded else "")
+    )
+
+
+def table(model: VARMA, found: Forecast, level: float, series: Sequence[int]) -> Iterator[Block]:
+    steps, half = len(found.mean), found.half_widths(level)
+    shown = sorted({*range(1, _FIRST_ROWS + 1), *_LATER_ROWS, steps} & {*range(steps + 1)})
+    rows = [
+        [str(h), *(_with_margin(found.mean[h - 1, i], half[h - 1, i]) for i in series)]
+        for h in shown
+    ]
+    yield Table(["Step", *(named(model, i) for i in series)], rows)
+    yield Prose(
+        f"Rounded. Each margin is that of the {level:.0%} band, for Gaussian shocks and a model "
+        "that is known exactly.",
+        "aside",
+    )
+
+
+def _with_margin(mean: float, half: float) -> str:
+    if not np.isfinite(mean + half):
+        return "overflow"
+    # A large level needs more digits, or the margin would be lost in its rounding.
+    extra = int(np.clip(np.log10(abs(mean)) - np.log10(half), 0, 11)) if mean and half else 0
+    return rf"${approximately(float(mean), 4 + extra)} \pm {approximately(float(half))}$"
+
+
+@job(results.over_history, is_private=True)
+def derivation(model: VARMA, history: History) -> Iterator[Block]:
+    values = np.array(history, dtype=object)
+    is_short = model.m * max(model.p, model.q + 1) <= _EXACT_STATE and len(values) <= _EXACT_PERIODS
+    is_plain = not model.has_ma_part and len(values) >= model.p
+    if is_exact := model.is_rational and (is_short or is_plain):
+        found = exact_forecast(model, values, STEPS)
+    else:
+        found, values = results.forecast(model, history, STEPS).value, as_floats(values)
+    yield Heading("The forecasts, step by step")
+    yield from _recursion(model, values, found)
+    yield Heading("Their mean squared errors")
+    psi = psi_series(model.rationals, STEPS) if is_exact else results.psi(model, STEPS).value
+    yield from _errors(model, psi, found)
+    if results.stationarity(model).value.is_stationary:
+        exact = results.exact_gamma(model, 0)
+        gamma = results.reference(model, 0) if exact is None else exact
+        yield Prose("As $h$ grows, the forecast and its mean squared error tend to")
+        yield Matrices({r"\mu": exact_mean(model), r"\Gamma(0)": gamma[0]})
+
+
+def _recursion(model: VARMA, values: Array, found: Forecast) -> Iterator[Block]:
+    numbers, n = model.floats if values.dtype == float else model.rationals, len(values)
+    yield Prose(
+        "Run the model on from the last period, $T$. Shocks to come have mean zero, and each value "
+        "to come is replaced by its forecast."
+    )
+    yield from _about_the_past(model, n, found)
+    path = np.vstack([values, found.mean])
+    reach = max(model.q * model.has_ma_part, model.p - n)
+    for h in range(1, STEPS + 1):
+        terms: list[Term] = [{r"\delta": numbers.intercept}] if any(numbers.intercept) else []
+        rest = found.mean[h - 1] - numbers.intercept
+        for k, phi in enumerate(numbers.ar[: n + h - 1], 1):
+            if any(phi.flat):
+                terms.append({rf"\Phi_{{{k}}}": phi, _value(h - k): path[n - 1 + h - k]})
+                rest = rest - phi @ path[n - 1 + h - k]
+        terms += [{f"w_{{{h}}}": rest}] if h <= reach else []
+        yield from filled_in(_value(h), terms, found.mean[h - 1])
+
+
+def _about_the_past(model: VARMA, n: int, found: Forecast) -> Iterator[Block]:
+    carried = r"$w_h = \sum_{j \ge h} \Theta_j\hat\varepsilon_{T+h-j}$"
+    if found.shocks is not None:
+        yield Prose(
+            f"Past shocks add {carried}. The model is not stationary, so **the shocks up to period "
+            f"{model.p} of the {n} given are taken as zero**, and the model gives each later one."
+        )
+        last = found.shocks[::-1][: min(model.q, 3)]
+        if len(last):
+            yield Matrices({rf"\hat\varepsilon_{{T{-k or ''}}}": e for k, e in enumerate(last)})
+    elif found.excess is not None:
+        what = f"Past shocks add {carried}, but they were not seen."
+        if n < model.p:
+            what = "$w_h$ stands for the terms that were not seen, from before the first value."
+        yield Prose(
+            f"{what} The model is stationary, so $w_h$ is their exact conditional mean given the "
+            f"{counted(n, 'period')} of last values, by the Kalman filter."
+        )
+
+
+def _value(step: int) -> str:
+    return rf"\hat x_{{T+{step}}}" if step > 0 else f"x_{{T{step or ''}}}"
+
+
+def _errors(model: VARMA, psi: Array, found: Forecast) -> Iterator[Block]:
+    sigma = model.sigma if psi.dtype == float else model.rationals.sigma
+    yield Prose(
+        r"The error after $h$ steps is $\sum_{s<h} \Psi_s\varepsilon_{T+h-s}$, with $\Psi_0 = I$, "
+        "so each step adds one term to its variance."
+    )
+    known = (psi @ sigma @ psi.transpose(0, 2, 1)).cumsum(axis=0)
+    name = r"\mathrm{MSE}(%d)" if found.excess is None else r"V(%d)"
+    yield Matrices({name % 1 + r" = \Sigma": sigma})
+    for s in range(1, STEPS):
+        added: Term = {rf"\Psi_{{{s}}}": psi[s], r"\Sigma": sigma, rf"\Psi_{{{s}}}'": psi[s].T}
+        yield from filled_in(name % (s + 1), [{name % s: known[s - 1]}, added], known[s])
+    if found.excess is not None:
+        yield Prose(
+            "That is the error if the past shocks and values are all known. The last values leave "
+            "some doubt about them, which adds $D(h)$:"
+        )
+        for h in range(1, STEPS + 1):
+            terms = [{f"V({h})": known[h - 1]}, {f"D({h})": found.excess[h - 1]}]
+            yield from filled_in(rf"\mathrm{{MSE}}({h})", terms, found.mse[h - 1])
+
+
+def last_values(model: VARMA, history: History) -> Iterator[Block]:
+    """Those that the recursion uses, for a reader who cannot see the box."""
+    used = history if model.has_ma_part else history[max(len(history) - max(model.p, 1), 0) :]
+    writer = Typesetter(digits=6)
+    rows = [
+        [f"${_value(k + 1 - len(used))}$", *(f"${writer.number(x)}$" for x in row)]
+        for k, row in enumerate(used)
+    ]
+    yield Table(["Last values", *(named(model, i) for i in range(model.m))], rows)

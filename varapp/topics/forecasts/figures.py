@@ -1,0 +1,92 @@
+"""Fan charts, who helps to forecast whom, and what a series loses when it is forecast alone."""
+
+from collections.abc import Mapping, Sequence
+from itertools import combinations
+
+import numpy as np
+
+from varapp.ui.figures.panels import REFERENCE, Panel, band, curve, grid
+from varapp.ui.figures.style import Spec, series_look, shortened
+from varlib.algebra import Array, to_decimal
+from varlib.dynamics import Forecast, Link
+
+_MOST_PAST = 40
+_DASHED = REFERENCE._replace(dash="dash")
+
+
+def fans(
+    history: Array,
+    found: Forecast,
+    level: float,
+    limit: Forecast | None,
+    names: Sequence[str],
+    series: Sequence[int],
+) -> Spec:
+    """The last values up to step 0, and the bands from there. `limit` has one row."""
+    past, steps = history[-_MOST_PAST:], len(found.mean)
+    gap, size = np.full((len(past) - 1, len(names)), np.nan), 6 if steps <= 40 else 0
+
+    def ahead(values: Array) -> Array:
+        return np.vstack([gap, past[-1], values])
+
+    def flat(values: Array) -> Array:
+        return np.vstack([gap, np.repeat(values, steps + 1, axis=0)])
+
+    bands = {share: list(map(ahead, found.interval(share))) for share in (level, 0.5)}
+    ends = [] if limit is None else list(map(flat, (limit.mean, *limit.interval(level))))
+    known = np.vstack([past, np.full_like(found.mean, np.nan)])
+    panels = []
+    for i in series:
+        look = series_look(i)._replace(dash="solid")
+        curves = [
+            band(f"{share:.0%} band", low[:, i], high[:, i], look, opacity)
+            for (share, (low, high)), opacity in zip(bands.items(), (0.2, 0.35), strict=True)
+        ]
+        curves += [curve("Limit", end[:, i], _DASHED, 1.3) for end in ends]
+        curves.append(curve("Forecast", ahead(found.mean)[:, i], look, 2.2, size))
+        curves.append(curve("Last values", known[:, i], REFERENCE, 2, 6))
+        panels.append(Panel((shortened(names[i]), ""), curves))
+    times = np.arange(1 - len(past), steps + 1)
+    columns = 2 if len(series) == 4 else 1
+    return grid(panels, times, "Steps ahead", "Value", columns=columns, holds_zero=False)
+
+
+def errors_alone(alone: Mapping[int, Array], together: Array | None, names: Sequence[str]) -> Spec:
+    """Standard errors by step: for each chosen series from its own past, and from all of them."""
+    panels = []
+    for i, own in alone.items():
+        curves = [curve("From its own past", own, series_look(i)._replace(dash="solid"), 2.2, 7)]
+        if together is not None:
+            curves.append(curve("From the past of every series", together[:, i], _DASHED, 2))
+        panels.append(Panel((shortened(names[i]), ""), curves))
+    steps = np.arange(1, 1 + len(next(iter(alone.values()))))
+    spec = grid(
+        panels, steps, "Steps ahead", "Standard error", columns=len(panels), holds_zero=False
+    )
+    return spec | {"height": 270}
+
+
+def network(
+    links: Sequence[Link], is_correlated: Array, names: Sequence[str], series: Sequence[int]
+) -> Spec:
+    at = {i: k for k, i in enumerate(series)}
+    drawn = [
+        {"from": at[link.cause], "to": at[link.effect], **_described(link)}
+        for link in links
+        if link.cause in at and link.effect in at
+    ]
+    drawn += [
+        {"from": at[i], "to": at[j], "kind": "instant", "label": ""}
+        for i, j in combinations(series, 2)
+        if is_correlated[i, j]
+    ]
+    nodes = [{"name": shortened(names[i]), "colour": series_look(i).colour} for i in series]
+    return {"nodes": nodes, "links": drawn, "height": 220 if len(series) <= 2 else 380}
+
+
+def _described(link: Link) -> Spec:
+    if link.weight is None:
+        return {"kind": "chain", "label": f"from step {link.horizon}"}
+    weight = to_decimal(link.weight, 3)
+    text = (f"{weight:f}" if -5 < weight.adjusted() < 6 else f"{weight:e}").replace("-", "−")
+    return {"kind": "direct", "label": text + (f", lag {link.lag}" if link.lag > 1 else "")}

@@ -1,0 +1,117 @@
+"""The ARMA that each series follows alone, and how much worse it forecasts."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from varapp.jobs.decorator import job
+from varapp.session import results
+from varapp.ui.typesetting.blocks import Block, Formula, Matrices, Prose, Table
+from varapp.ui.typesetting.numbers import Typesetter, approximately, inline, power
+from varapp.ui.typesetting.phrases import named
+from varlib import VARMA
+from varlib.algebra import to_float
+
+_MOST_TERMS = 7
+
+
+def is_comparable(model: VARMA) -> bool:
+    """With an MA root inside the circle, Σ is less than any forecast's error."""
+    return all(root.position != "inside" for root in results.invertibility(model).value.roots)
+
+
+def table(model: VARMA, series: Sequence[int]) -> Iterator[Block]:
+    header, rows = ["Series", "Alone it is", "One-step error variance"], []
+    for i in series:
+        alone = results.alone(model, i).model
+        own, best = alone.rationals.sigma.item(), model.rationals.sigma[i, i]
+        rows.append([named(model, i), f"ARMA({alone.p}, {alone.q})", inline(own)])
+        if is_comparable(model):
+            rows[-1] += [inline(model.expressions.sigma[i, i]), _loss(own, best)]
+    yield Table(header + ["With every series", "Worse by"] * is_comparable(model), rows)
+    if not is_comparable(model):
+        yield Prose(
+            r"The model is not invertible, so $\Sigma$ is not the error variance of the forecast "
+            "from every series, and is nothing to compare with.",
+            "aside",
+        )
+
+
+def _loss(own: Any, best: Any) -> str:
+    # A rounded variance has 20 digits.
+    if abs(own - best) * 10**18 <= best:
+        return "nothing"
+    return (
+        rf"${approximately(to_float(100 * (own / best - 1)), 3)}\%$"
+        if best
+        else "any error, against none"
+    )
+
+
+@job()
+def equation(model: VARMA, series: int) -> Iterator[Block]:
+    exact, writer = results.alone(model, series).model.expressions, Typesetter()
+    own = f"x_{{{series + 1},t%s}}"
+    terms = [(exact.intercept.item(), "")]
+    terms += _shortened([(phi.item(), own % f"-{k}") for k, phi in enumerate(exact.ar, 1)])
+    terms += [
+        (1, "u_t"),
+        *_shortened([(c.item(), f"u_{{t-{k}}}") for k, c in enumerate(exact.ma, 1)]),
+    ]
+    line = writer.equation(own % "", writer.even_terms(terms))
+    variance = writer.equation(r"\operatorname{Var} u_t", writer.number(exact.sigma.item()))
+    yield Formula(rf"{line},\quad\allowbreak {{{variance}}}")
+
+
+def _shortened(terms: list[tuple[Any, str]]) -> list[tuple[Any, str]]:
+    terms = [term for term in terms if term[0] != 0]
+    return terms if len(terms) <= _MOST_TERMS else [*terms[:4], (1, r"\cdots"), terms[-1]]
+
+
+@job()
+def derivation(model: VARMA, series: int) -> Iterator[Block]:
+    found, writer = results.alone(model, series), Typesetter()
+
+    def in_lags(coefficients: Sequence[Any]) -> str:
+        return writer.even_terms(
+            _shortened([(c, power("B", k)) for k, c in enumerate(coefficients)])
+        )
+
+    own = f"x_{{{series + 1},t}}"
+    yield Prose(
+        r"Multiply $\Phi(B)x_t = \delta + \Theta(B)\varepsilon_t$ by the adjugate of $\Phi(B)$. "
+        rf"That leaves $\det\Phi(B)$ on the left, and row {series + 1} reads"
+    )
+    right = [writer.number(found.constant)] if found.constant else []
+    right += [
+        rf"({in_lags(weights)})\,\varepsilon_{{{j},t}}"
+        for j, weights in enumerate(found.row, 1)
+        if weights
+    ]
+    left = rf"({in_lags(results.stationarity(model).value.coefficients)})\,{own}"
+    yield Formula(writer.equation(left, " + ".join(right)))
+    if found.cancelled:
+        shared = "".join(
+            power(f"({in_lags(f.coefficients)})", f.multiplicity) for f in found.cancelled
+        )
+        yield Prose(
+            f"Both sides have the factor {'about ' * writer.has_rounded}${shared}$, which cancels."
+        )
+    if len(found.autocovariances) > 1:
+        q = len(found.autocovariances) - 1
+        yield Prose(f"The right side then has autocovariances that stop at lag {q}:")
+        yield Matrices(
+            {f"c_{{{h}}}": np.array([c]) for h, c in enumerate(found.autocovariances[:5])}
+        )
+        yield Prose(
+            rf"Just one MA({q}) has them and has no root inside the unit circle. It solves "
+            + (
+                r"$\theta/(1 + \theta^2) = c_1/c_0$ and $\operatorname{Var} u_t = c_1/\theta$:"
+                if q == 1
+                else r"$\operatorname{Var} u_t\,\theta(z)\,\theta(1/z) = \sum_h c_{|h|} z^h$:"
+            )
+        )
+    else:
+        yield Prose("The right side is then white noise about its mean, so")
+    yield from equation(model, series)

@@ -1,0 +1,1 @@
+"""The Inverse covariance page: Wilson's banded inverse and the likelihood."""

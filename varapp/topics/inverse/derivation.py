@@ -1,0 +1,149 @@
+"""Wilson's inverse-covariance formula with the user's numbers, and the likelihood it serves."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from varapp.jobs.decorator import job
+from varapp.session import results
+from varapp.session.results import Inversion, Timed
+from varapp.ui.typesetting.blocks import Block, Formula, Matrices, Prose, Table
+from varapp.ui.typesetting.model import equation, fits_on_a_line
+from varapp.ui.typesetting.numbers import approximately
+from varlib import VARMA
+from varlib.algebra import Array
+from varlib.covariance import HALF_THE_DIGITS
+from varlib.likelihood import Wilson, backward_model
+from varlib.limits import MAX_DIRECT_INVERSE
+
+
+def headline(model: VARMA, n: int, inversion: Inversion) -> Prose:
+    if model.has_ma_part:
+        return Prose(
+            "**With an MA part the band is lost.** No finite number of past values sums up the "
+            "past, so the inverse fades away from the diagonal without becoming zero. Wilson's "
+            "formula does not apply, and the matrix is inverted directly.",
+            "caution",
+        )
+    if not inversion.is_by_formula:
+        return Prose(
+            rf"**Wilson's formula needs $n \ge p$.** With $n = {n}$ and $p = {model.p}$ it would "
+            "be wrong, so the matrix is inverted directly.",
+            "caution",
+        )
+    return Prose(
+        f"**The inverse is banded.** Values more than $p = {model.p}$ apart in time are "
+        "uncorrelated once the rest are known, so those blocks of the inverse are exactly zero.",
+        "good",
+    )
+
+
+def formula(inversion: Inversion) -> Iterator[Block]:
+    yield Formula(r"G_n^{-1} = M'\,W M - N'\,\tilde W N")
+    yield Prose(
+        r"$M$ turns the stacked values into shocks, and $W$ repeats $\Sigma^{-1}$ down the "
+        r"diagonal. That alone would be right if the series began from zero. $N$ and $\tilde W$ "
+        "come from the same series run backwards, and correct the first $p$ periods."
+    )
+    if inversion.in_floats is None:
+        yield Prose("Direct inversion in floating point fails on this model; the formula does not.")
+    else:
+        residual = approximately(_relative_difference(inversion.inverse, inversion.in_floats), 2)
+        yield Prose(
+            f"The **residual** against direct inversion in floating point is ${residual}$, "
+            "relative to the diagonal."
+        )
+
+
+@job(results.STACKED)
+def m_and_n(model: VARMA, n: int) -> Iterator[Block]:
+    wilson = Wilson(model, n)
+    yield Prose(
+        r"Each block row of $M$ holds $-\Phi_p, \ldots, -\Phi_1, I$. $N$ has only $p$ block rows, "
+        r"holding the backward coefficients $-\tilde\Phi_k$."
+    )
+    yield Prose(
+        r"Sign: Wilson writes the model as $x_t + \Phi_1 x_{t-1} + \cdots = e_t$, so his $\Phi_k$ "
+        r"and $\tilde\Phi_k$ are ours negated. $M$ and $N$ are the same either way.",
+        "aside",
+    )
+    yield Matrices({"M": wilson.m_matrix()})
+    if model.p:
+        yield Matrices({"N": wilson.n_matrix()})
+
+
+@job()
+def backward(model: VARMA) -> Iterator[Block]:
+    yield Prose(
+        "The same series can be predicted from its future. Whittle's recursion finds that model "
+        r"from $\Gamma(0), \ldots, \Gamma(p)$. Its autocovariances are the forward ones transposed."
+    )
+    forward, reverse = model, backward_model(model)
+    if fits_on_a_line(forward.expressions):
+        yield Formula(r"\text{Forward: }" + equation(forward.expressions))
+        yield Formula(r"\text{Backward: }" + equation(reverse.expressions, is_backward=True))
+        return
+    for k, (ahead, behind) in enumerate(zip(forward.ar[:3], reverse.ar, strict=False), 1):
+        yield Matrices({rf"\Phi_{{{k}}}": ahead, rf"\tilde\Phi_{{{k}}}": behind})
+    yield Matrices({r"\Sigma": forward.sigma, r"\tilde\Sigma": reverse.sigma})
+
+
+@job(results.STACKED)
+def corner(model: VARMA, n: int) -> Iterator[Block]:
+    wilson, size = Wilson(model, n), model.m * model.p
+    yield Prose(rf"$N$ changes only the top left ${size} \times {size}$ corner. There:")
+    yield Matrices(
+        {
+            "M'WM": wilson.forward_corner(),
+            r"N'\tilde WN": wilson.correction(),
+            r"\text{difference}": results.inversion(model, n).inverse[:size, :size],
+        }
+    )
+    yield Prose(
+        "With $n = p$ the corner is all there is, and Wilson has two forms for it. $D$ and "
+        r"$\tilde D$ are the corners of $M$ and $N$; $C$ and $\tilde C$ are their counterparts "
+        "from the other end of the series."
+    )
+    yield Formula(
+        r"G_p^{-1} = \underbrace{D'WD - \tilde D'\tilde W\tilde D}_{\text{his (20)}}"
+        r" = \underbrace{\tilde C'\tilde W\tilde C - C'WC}_{\text{his (22)}}"
+    )
+    yield Matrices(
+        {r"\text{By (20)}": wilson.p_block_by_20(), r"\text{By (22)}": wilson.p_block_by_22()}
+    )
+
+
+def likelihood(model: VARMA, quick: Timed, brute: Timed | None) -> Iterator[Block]:
+    value = quick.value
+    how = "Banded, after filtering out the AR part" if model.has_ma_part else "By the formula"
+    rows = [[how, f"${approximately(value, 12)}$", f"{quick.seconds * 1000:.1f} ms"]]
+    if brute is None:
+        limit = f"past its limit of {MAX_DIRECT_INVERSE:,} rows"
+        rows.append(["By brute force", limit, ""])
+    else:
+        shown = (
+            "fails in floats" if math.isnan(brute.value) else f"${approximately(brute.value, 12)}$"
+        )
+        rows.append(["By brute force", shown, f"{brute.seconds * 1000:.1f} ms"])
+    yield Table(["Route", "Log-likelihood", "Time"], rows)
+    if brute and abs(brute.value - value) > HALF_THE_DIGITS * (1 + abs(value)):
+        yield Prose("They differ because brute force loses digits on this model.", "caution")
+    yield Prose(
+        "Double the length, and brute force does eight times the work; the other route, twice.",
+        "aside",
+    )
+
+
+LIKELIHOOD_INTRO: list[Block] = [
+    Prose("Fitting a model means evaluating this, for data $x$, hundreds of times:"),
+    Formula(
+        r"\log L = -\tfrac12\left(nm \log 2\pi + \log\det G_n + (x-\mu)'\,G_n^{-1}(x-\mu)\right)"
+    ),
+]
+
+
+def _relative_difference(inverse: Array, other: Array) -> float:
+    """The largest difference between two inverses, each entry scaled by its row and column."""
+    scale = np.sqrt(inverse.diagonal())
+    return float((np.abs(inverse - other) / scale / scale[:, None]).max())

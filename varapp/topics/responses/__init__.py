@@ -1,0 +1,1 @@
+"""The Shocks and paths page: impulse responses, variance decompositions and simulation."""

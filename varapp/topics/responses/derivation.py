@@ -1,0 +1,183 @@
+"""Shocks of each kind: the Cholesky factor, the responses, and the shares of the variance."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+import sympy
+
+from varapp.jobs.decorator import job
+from varapp.session import results
+from varapp.ui.typesetting.blocks import Block, Formula, Matrices, Prose, Table, by_lag
+from varapp.ui.typesetting.equations import filled_in
+from varapp.ui.typesetting.numbers import Typesetter
+from varapp.ui.typesetting.phrases import in_order, named
+from varlib import VARMA
+from varlib.algebra import Array, as_floats, each, to_sympy
+from varlib.dynamics import Impact, impact, total_response
+from varlib.model import psi_series
+
+Order = tuple[int, ...]
+
+_LAGS, _MOST_WORKED = 3, 4
+# Square roots are looked for in numbers up to the first, and written out up to the second.
+_LARGEST_SQUARE, _SHORT_RADICAL = 10**10, 40
+_SHOWN_STEPS = 1, 2, 3, 4, 5, 10
+
+
+def meaning(model: VARMA, kind: str, order: Order) -> Prose:
+    first = named(model, order[0])
+    others = "no other shock moves" if model.m > 1 else "it alone moves"
+    return Prose(
+        {
+            "unit": "Each shock is of size 1 in its own equation, with the others held at zero.",
+            "orthogonal": "The shocks are uncorrelated, each of one standard deviation. "
+            f"As {first} is first in the order, {others} it on impact.",
+            "generalised": "Each shock is one standard deviation in its own equation, and brings "
+            "along what the others then usually are. The order does not matter.",
+            "long_run": "The shocks are uncorrelated, each of one standard deviation. "
+            f"As {first} is first in the order, {others} its cumulative response in the long run.",
+        }[kind],
+        "aside",
+    )
+
+
+@job()
+def derivation(
+    model: VARMA, kind: str, order: Order, is_cumulative: bool = False
+) -> Iterator[Block]:
+    start, symbol = (
+        impact(model, kind, list(order)),
+        {"orthogonal": "P", "unit": "I"}.get(kind, "B"),
+    )
+    if kind == "orthogonal":
+        yield Prose(
+            rf"The Cholesky factor $P$ has $PP' = \Sigma$, and is lower triangular in the order "
+            f"{in_order(model, order)}. Its rows and columns are shown in the model's own order."
+        )
+        yield from _cholesky(model, start, order)
+    elif kind == "generalised":
+        yield Prose(
+            r"Column $j$ of $B$ is column $j$ of $\Sigma$, divided by $\sqrt{\Sigma_{jj}}$:"
+        )
+        yield Matrices({"B": _scaled(start)})
+    elif kind == "long_run":
+        yield from _long_run(model, start, order)
+    psi = psi_series(model.rationals, _LAGS)
+    if kind != "unit":
+        yield Prose(
+            rf"The responses after $s$ periods are $R_s = \Psi_s {symbol}$, so $R_0 = {symbol}$ and"
+        )
+        for s in range(1, _LAGS + 1):
+            term = {rf"\Psi_{{{s}}}": psi[s], symbol: _scaled(start)}
+            yield from filled_in(f"R_{{{s}}}", [term], _scaled(start, psi[s]))
+    if is_cumulative:
+        each_one = r"\Psi" if kind == "unit" else "R"
+        yield Prose(rf"The cumulative responses are $S_s = {each_one}_0 + \cdots + {each_one}_s$:")
+        sums = np.array([_scaled(start, total) for total in psi.cumsum(axis=0)[1:]], dtype=object)
+        yield by_lag("S_{#}", sums, 1, 2 if model.m > _MOST_WORKED else _LAGS)
+        if results.stationarity(model).value.is_stationary:
+            name = rf"S_\infty = \Phi(1)^{{-1}}\Theta(1)\,{symbol}".removesuffix(r"\,I")
+            yield Matrices({name: _scaled(start, total_response(model))})
+        else:
+            yield Prose("The model is not stationary, so there is no formula for their total.")
+
+
+def _scaled(start: Impact, left: Array | None = None) -> Array:
+    """left·B, with its square roots written out if they are short."""
+    part = start if left is None else start._replace(directions=left @ start.directions)
+    variances = each(to_sympy, part.variances)
+    if all(max(x.p, x.q) < _LARGEST_SQUARE for x in variances):
+        exact = each(to_sympy, part.directions) * each(sympy.sqrt, variances)
+        radicals = [x for x in exact.flat if not x.is_Rational]
+        parts = (n for x in radicals for n in x.atoms(sympy.Rational))
+        if all(max(abs(n.p), n.q) < _SHORT_RADICAL for n in parts):
+            return exact
+    return each(float, as_floats(part.rationals()))
+
+
+def _cholesky(model: VARMA, start: Impact, order: Order) -> Iterator[Block]:
+    root, sigma = _scaled(start), model.expressions.sigma
+    for k, j in enumerate(order if model.m <= _MOST_WORKED else order[:1]):
+        if not start.variances[j]:
+            yield Prose(
+                f"Shock {j + 1} has no variance of its own left, so column {j + 1} is zero."
+            )
+            continue
+        lines = [_entry(sigma, root, i, j, order[:k]) for i in order[k : k + _MOST_WORKED]]
+        yield Formula(r",\qquad\allowbreak ".join(lines))
+    if model.m > _MOST_WORKED:
+        yield Prose("The rest follows column by column, after taking off what is explained so far.")
+    yield Matrices({"P": root})
+
+
+def _entry(sigma: Array, root: Array, i: int, j: int, before: Order) -> str:
+    """One entry of P in symbols, in numbers, and worked out."""
+    writer = Typesetter()
+
+    def formula(top: str, write: dict[tuple[int, int], str], between: str) -> str:
+        for k in before:
+            top += f" - {write[i, k]}^2" if i == j else f" - {write[i, k]}{between}{write[j, k]}"
+        return rf"\sqrt{{{top}}}" if i == j else rf"\frac{{{top}}}{{{write[j, j]}}}"
+
+    used = [(row, k) for row in (i, j) for k in before] + [(j, j)] * (i != j)
+    symbols = {(row, k): f"p_{{{row + 1}{k + 1}}}" for row, k in used}
+    numbers = {place: writer.number(root[place]) for place in used}
+    numbers = {
+        place: text
+        if place == (j, j) or text.replace(".", "").isdigit()
+        else rf"\left({text}\right)"
+        for place, text in numbers.items()
+    }
+    in_symbols = formula(rf"\Sigma_{{{i + 1}{j + 1}}}", symbols, "")
+    in_numbers = formula(writer.number(sigma[i, j]), numbers, r" \cdot ")
+    line = writer.equation(f"p_{{{i + 1}{j + 1}}} = {in_symbols}", in_numbers)
+    result = writer.number(root[i, j])
+    return f"{{{line if result == in_numbers else writer.equation(line, result)}}}"
+
+
+def _long_run(model: VARMA, start: Impact, order: Order) -> Iterator[Block]:
+    total = total_response(model)
+    yield Prose(
+        r"The responses to a shock add up to $\Psi(1)B$. That is to be lower triangular in the "
+        rf"order {in_order(model, order)}, with $BB' = \Sigma$. So it is the Cholesky factor $L$ "
+        r"of $\Psi(1)\Sigma\Psi(1)'$."
+    )
+    yield Matrices({r"\Psi(1) = \Phi(1)^{-1}\Theta(1)": total})
+    yield Matrices({r"\Psi(1)\Sigma\Psi(1)'": total @ model.rationals.sigma @ total.T})
+    yield Matrices({"L": _scaled(start, total), r"B = \Psi(1)^{-1}L": _scaled(start)})
+
+
+def share_table(
+    model: VARMA, shares: Array, series: Sequence[int], order: Order = ()
+) -> Iterator[Block]:
+    steps = sorted({h for h in _SHOWN_STEPS if h < len(shares)} | {len(shares)})
+    rows = [
+        [named(model, i), named(model, j), *(_percentage(shares[h - 1, i, j]) for h in steps)]
+        for i in series
+        for j in series
+    ]
+    yield Table(["Error in", "Due to the shock to", *(f"Step {h}" for h in steps)], rows)
+    yield Prose(
+        f"In percent, rounded, for the order {in_order(model, order or range(model.m))}.", "aside"
+    )
+
+
+def _percentage(share: float) -> str:
+    if np.isnan(share):
+        return "none"
+    return "under 0.01" if 0 < share < 5e-5 else f"{100 * share:.2f}"
+
+
+@job()
+def shares(model: VARMA, order: Order) -> Iterator[Block]:
+    start = impact(model, "orthogonal", list(order))
+    yield Prose(
+        r"The $h$-step error of series $i$ is a sum of uncorrelated shocks, weighted by row $i$ of "
+        r"$R_0, \ldots, R_{h-1}$. Let $W(h)$ add up their squares, entry by entry. Row $i$ of "
+        r"it sums to that error's variance, and dividing by the sum gives the shares $\omega(h)$."
+    )
+    squares = (psi_series(model.rationals, _LAGS - 1) @ start.directions) ** 2 * start.variances
+    for h, parts in enumerate(squares.cumsum(axis=0), 1):
+        totals = parts.sum(axis=1, keepdims=True)
+        divided = {rf"\omega({h})": parts / totals} if all(totals.flat) else {}
+        yield Matrices({f"W({h})": parts} | divided)

@@ -1,0 +1,41 @@
+"""The Ψ weights, worked out from their recursion."""
+
+from collections.abc import Iterator
+
+from varapp.jobs.decorator import job
+from varapp.session import results
+from varapp.ui.typesetting.blocks import Block, Formula, Prose, by_lag
+from varapp.ui.typesetting.equations import Term, filled_in, lagged_terms
+from varlib import VARMA
+from varlib.algebra import Array
+from varlib.model import psi_series
+from varlib.roots import is_stationary
+
+
+@job()
+def derivation(model: VARMA, lags: int) -> Iterator[Block]:
+    yield Prose(
+        r"Substituting the model into itself writes $x_t$ in terms of present and past shocks. "
+        r"Entry $(i, j)$ of $\Psi_s$ is the response of series $i$, $s$ periods on, to a unit "
+        r"shock in equation $j$."
+    )
+    if is_stationary(model):
+        yield Formula(r"x_t = \mu + \sum_{s=0}^{\infty} \Psi_s\,\varepsilon_{t-s}")
+    else:
+        yield Prose("Here the responses do not fade, so the infinite sum does not converge.")
+    yield Prose(r"Matching powers of $z$ in $\Phi(z)\Psi(z) = \Theta(z)$ gives $\Psi_0 = I$ and")
+    is_exact = model.is_rational and model.m <= 4
+    numbers = model.rationals if is_exact else model.floats
+    psi = psi_series(numbers, lags) if is_exact else results.psi(model, lags).value
+    yield from psi_steps(numbers.ar, numbers.ma, psi)
+
+
+def psi_steps(ar: Array, ma: Array, psi: Array) -> Iterator[Block]:
+    """The recursion, and then each weight with the numbers put in."""
+    yield Formula(r"\Psi_s = " + (r"\Theta_s + " if len(ma) else "") + r"\sum_k \Phi_k \Psi_{s-k}")
+    if psi.shape[1] > 4:
+        yield by_lag(r"\Psi_{#}", psi[1:], first=1)
+        return
+    for s in range(1, len(psi)):
+        own: list[Term] = [{rf"\Theta_{{{s}}}": ma[s - 1]}] if s <= len(ma) else []
+        yield from filled_in(rf"\Psi_{{{s}}}", own + lagged_terms(ar, r"\Psi_{#}", psi, s), psi[s])

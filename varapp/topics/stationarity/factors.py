@@ -1,0 +1,187 @@
+"""Φ(z) or Θ(z), its determinant, its factors and the table of their roots."""
+
+from collections.abc import Iterator
+
+import sympy
+
+from varapp.jobs.decorator import job
+from varapp.topics.stationarity.verdict import AR, Part, modulus
+from varapp.ui.typesetting.blocks import Block, Formula, Prose, Table
+from varapp.ui.typesetting.numbers import (
+    Mode,
+    Typesetter,
+    approximately,
+    is_readable,
+    pmatrix,
+    power,
+)
+from varlib import VARMA
+from varlib.algebra import Array
+from varlib.roots import Factor, Root, RootAnalysis, shared_factors
+
+# Past this degree the determinant is shortened, and the whole of it opens on demand.
+_LONGEST_IN_FULL = 8
+GLOSSARY = Prose(
+    "The modulus is the distance from 0, and the unit circle is where it is 1. The reciprocals "
+    "$1/z$ are the eigenvalues of the companion matrix, which is the model rewritten with one lag. "
+    "Multiplicity counts repeats. A negative or complex root makes the series oscillate, and the "
+    "cycle is the number of periods in one full turn.",
+    "aside",
+)
+
+
+def _coefficients(model: VARMA, part: Part) -> Array:
+    return model.expressions.phi if part is AR else model.expressions.theta
+
+
+def polynomial_matrix(model: VARMA, part: Part, mode: Mode) -> Iterator[Block]:
+    writer, coefficients, size = Typesetter(mode), _coefficients(model, part), range(model.m)
+    if 1 < model.m <= 4 and model.m * len(coefficients) <= 12:
+        cells = [[writer.polynomial(coefficients[:, i, j]) for j in size] for i in size]
+        yield Formula(writer.equation(f"{part.symbol}(z)", pmatrix(cells)))
+    elif model.m > 1:
+        total = rf"\sum_{{k=1}}^{{{len(coefficients) - 1}}} {part.symbol}_k z^k"
+        yield Formula(f"{part.symbol}(z) = I {'-' if part is AR else '+'} {total}")
+
+
+@job()
+def determinant(model: VARMA, part: Part, mode: Mode, in_full: bool = False) -> Iterator[Block]:
+    """The determinant, expanded and then factored."""
+    analysis, writer, name = part.analyse(model).value, Typesetter(mode), f"{part.symbol}(z)"
+    terms, degree = analysis.coefficients, len(analysis.coefficients) - 1
+    is_whole = in_full or degree <= _LONGEST_IN_FULL
+    is_cut = not is_whole and sum(term != 0 for term in terms) > _LONGEST_IN_FULL
+    expanded = writer.polynomial(terms[:4] if is_cut else terms)
+    if is_cut:
+        last = writer.terms([(terms[-1], power("z", degree))])
+        expanded += rf" + \cdots {'' if last[0] == '-' else '+'} {last}"
+    writer.has_rounded |= analysis.is_rounded
+    was_rounded = writer.has_rounded
+    yield Formula(writer.equation(rf"\det{name}", expanded))
+    factors = analysis.factors
+    does_factor = sum(factor.multiplicity for factor in factors) > 1
+    if does_factor and (in_full or sum(factor.degree for factor in factors) <= _LONGEST_IN_FULL):
+        product = writer.product((f.coefficients, f.multiplicity) for f in factors)
+        was_rounded |= writer.has_rounded
+        yield Formula(rf"\qquad {writer.equation('', product)}")
+    yield from _further_factors(analysis, writer, is_whole)
+    if was_rounded and mode == "fractions":
+        yield Prose("Fractions too long to read are shown as rounded decimals.", "aside")
+    if missing := model.m * (model.p if part is AR else model.q) - degree:
+        yield Prose(
+            f"The degree is {degree}, not {degree + missing}. Each missing root is an eigenvalue "
+            "of zero, which does no harm.",
+            "aside",
+        )
+
+
+def _further_factors(analysis: RootAnalysis, writer: Typesetter, is_whole: bool) -> Iterator[Block]:
+    """What can still be done when the factors do not split over the rationals."""
+    factors = analysis.factors
+    if all(factor.degree == 1 for factor in factors):
+        return
+    pieces = [pair for factor in factors for pair in _real_pieces(factor)]
+    if len(pieces) > len(factors) and is_whole:
+        product = writer.product((piece, root.multiplicity) for piece, root in pieces)
+        writer.has_rounded = True
+        yield Formula(rf"\qquad {writer.equation('', product)}")
+        yield Prose(
+            "It does not split that far in fractions, so these last factors are approximate.",
+            "aside",
+        )
+    for factor in [factor for factor in factors if factor.degree == 2][:4]:
+        if radical := _radical(factor):
+            yield Formula(
+                rf"{{{writer.polynomial(factor.coefficients)} = 0}} \iff {{z = {radical}}}"
+            )
+
+
+def _real_pieces(factor: Factor) -> list[tuple[tuple[object, ...], Root]]:
+    """Real linear and quadratic factors, exact wherever the factor already is one."""
+    pieces = factor.real_factors()
+    return [(factor.coefficients, pieces[0][1])] if len(pieces) == 1 else list(pieces)
+
+
+def _radical(factor: Factor) -> str | None:
+    if not all(map(is_readable, factor.coefficients)):
+        return None
+    centre, offset = factor.radical()
+    if not (is_readable(centre) and is_readable(offset)):
+        return None
+    return rf"{sympy.latex(centre) if centre else ''} \pm {sympy.latex(offset)}".strip()
+
+
+@job()
+def factor_table(
+    model: VARMA, part: Part, mode: Mode, most: int | None = None, is_numbered: bool = True
+) -> Iterator[Block]:
+    """The numbers are the picture's, and mean nothing without it."""
+    analysis = part.analyse(model).value
+    pieces = [(f, *pair) for f in analysis.factors for pair in _real_pieces(f)]
+    pieces.sort(key=lambda piece: _numbers(analysis, piece[2]))
+    if not pieces:
+        return
+    header = [
+        "No.",
+        "Factor",
+        "Root $z$",
+        "Modulus",
+        "Reciprocal",
+        "Multiplicity",
+        "Cycle",
+        "Circle",
+    ]
+    rows = [
+        [", ".join(map(str, _numbers(analysis, piece[2]))), *_row(*piece, mode)]
+        for piece in pieces[:most]
+    ]
+    first = 0 if is_numbered else 1
+    yield Table(header[first:], [row[first:] for row in rows])
+
+
+def _numbers(analysis: RootAnalysis, root: Root) -> list[int]:
+    """What the picture calls this root and its conjugate."""
+    roots = analysis.roots
+
+    def number(value: complex) -> int:
+        # Roots that floats cannot tell apart still differ in their gaps from the circle.
+        gaps = [(abs(other.value - value), abs(other.gap - root.gap)) for other in roots]
+        return 1 + gaps.index(min(gaps))
+
+    return sorted({number(root.value), number(root.value.conjugate())})
+
+
+def _row(factor: Factor, piece: tuple[object, ...], root: Root, mode: Mode) -> list[str]:
+    writer = Typesetter(mode)
+
+    def cell(latex: str) -> str:
+        return f"${writer.equation('', latex).removeprefix('= ')}$"
+
+    shown = cell(writer.polynomial(piece))
+    if factor.degree == 1:
+        slope = factor.coefficients[1]
+        value, reciprocal = cell(writer.number(-1 / slope)), cell(writer.number(-slope))
+    else:
+        value, reciprocal = (cell(writer.complex(x, True)) for x in (root.value, root.eigenvalue))
+    cycle = f"${approximately(root.cycle_length)}$" if root.cycle_length else "none"
+    return [
+        shown,
+        value,
+        f"${modulus(root)}$",
+        reciprocal,
+        str(root.multiplicity),
+        cycle,
+        root.position,
+    ]
+
+
+@job()
+def cancellation(model: VARMA) -> Iterator[Block]:
+    if model.p and model.q and (shared := shared_factors(model)):
+        short = [(factor.coefficients, 1) for factor in shared if factor.degree <= 4][:4]
+        what = f"the factor ${Typesetter().product(short)}$" if short else "a factor"
+        yield Prose(
+            rf"$\det\Phi(z)$ and $\det\Theta(z)$ share {what}. It may cancel, and then a smaller "
+            r"model describes the same series. The verdict is about $\Phi(z)$ as you typed it.",
+            "note",
+        )

@@ -1,0 +1,152 @@
+"""The pictures that follow a drag. At rest they show Python's results, not the browser's."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any, Literal
+
+from varapp.session import limits, parsing, results
+from varapp.session.state import Current, Session, session
+from varapp.topics.explore.varied_view import Varying
+from varapp.topics.stationarity import root_drag as dragging
+from varapp.topics.stationarity.figures import root_marks
+from varapp.topics.stationarity.preview import as_trees
+from varapp.ui import components as parts
+from varapp.ui.figures.style import series_look
+from varapp.ui.sliders import letter_address
+from varlib import VARMA, VarlibError
+from varlib.algebra import Array, to_float
+from varlib.dynamics import standard_draws
+from varlib.letters import letters_in
+from varlib.roots import RootAnalysis, RootMove
+
+_PERIODS, _SEED, _LAGS = 80, 1, 12
+_MOST_SERIES = 3
+_OUT_OF_DATE = "Nothing follows until the entry in the editor is corrected."
+
+
+def is_active() -> bool:
+    """A page that is out of date shows a model that the cells no longer hold."""
+    return session().current is not None
+
+
+def follow(current: Current, varying: Varying | None = None) -> None:
+    """Bring the model that previews work from. The banner covers its container while one shows."""
+    model, family, draft = current
+    size, followed = model.m * max(model.p, model.q + 1), None
+    if not is_active():
+        reason = _OUT_OF_DATE
+    elif size > limits.MAX_FOLLOWED:
+        reason = (
+            f"The pictures wait: this model's state has {size} values, and they follow a drag "
+            f"with up to {limits.MAX_FOLLOWED}."
+        )
+    else:
+        reason, entries = "", family.expressions
+        addresses = {letter: letter_address(letter) for letter in family.parameters}
+        values = {
+            address: to_float(parsing.number(draft.slider(letter.name)))
+            for letter, address in addresses.items()
+        }
+        sign = 0 if letters_in(entries.ar) else -1 if "ar" in draft.negated else 1
+        if varying:
+            entries = entries._replace(ar=varying.whole.ar)
+            addresses |= {letter: knob.address for letter, knob in varying.knobs.items()}
+            values |= {knob.address: knob.value for knob in varying.knobs.values()}
+        followed = as_trees(entries, addresses) | {
+            "values": values,
+            "draws": standard_draws(_PERIODS, model.m, _SEED),
+            "lags": _LAGS if varying else 0,
+            "cellSign": sign,
+        }
+    version = f"{hash(draft):x}"
+    parts.draw("banner", sends=True, model=followed, version=version, reason=reason)
+
+
+def readout() -> None:
+    """Φ as it moves, which covers its container while a preview shows."""
+    parts.draw("readout", sends=True)
+
+
+def movable_roots(current: Current, as_eigenvalues: bool, height: int) -> None:
+    model, state = current.model, session()
+    analysis = results.stationarity(model).value
+    moves = _moves(current, len(analysis.roots))
+    hint = "Drag a root, or Tab to one and use the arrow keys."
+    if not any(isinstance(move, RootMove) for move in moves):
+        hint = str(next(iter(moves), "There are no roots to drag."))
+    state.widgets.listen("root", partial(_drop, state))
+    marks = root_marks(analysis.roots, moves)
+    ar = model.ar.tolist() if any("move" in mark for mark in marks) else []
+    roots(analysis, as_eigenvalues, height, hint=hint, roots=marks, ar=ar, hasHandles=True)
+
+
+def _moves(current: Current, count: int) -> Sequence[RootMove | str]:
+    if not is_active():
+        return [_OUT_OF_DATE] * count
+    if letters_in(current.family.expressions.ar):
+        return ["Φ has letters, so its roots cannot be dragged. Move the letters' sliders."] * count
+    try:
+        return dragging.moves(current.model)
+    except VarlibError as error:
+        return [str(error)] * count
+
+
+def _drop(state: Session, message: str) -> None:
+    state.notes = dragging.drop_root(state.sheet, message)
+
+
+def roots(
+    analysis: RootAnalysis,
+    as_eigenvalues: bool,
+    height: int,
+    of: Literal["ar", "ma"] = "ar",
+    **more: Any,
+) -> None:
+    what = "Reciprocals of the roots" if as_eigenvalues else "Roots"
+    sides = ", ".join(f"{root} is {root.position}" for root in analysis.roots[:4])
+    data = {
+        "description": f"{what} of det {'Φ' if of == 'ar' else 'Θ'}(z) against the unit circle. "
+        f"Of the roots, {sides or 'there are none'}.",
+        "roots": root_marks(analysis.roots, [""] * len(analysis.roots)),
+        **{"ar": [], "trails": [], "hint": "", "hasHandles": False, "farthest": 4.5, **more},
+    }
+    parts.draw("roots", of, sends=True, of=of, asEigenvalues=as_eigenvalues, height=height, **data)
+
+
+def path(model: VARMA, height: int) -> None:
+    description = "A path from zero, with the same shocks for every model"
+    values = partial(results.path_from_zero, model, _PERIODS, _SEED)
+    _series("path", "Path", description, model, values, _PERIODS, height)
+
+
+def correlations(model: VARMA, height: int) -> None:
+    description = "Each series' autocorrelations, by lag"
+    values = partial(results.own_correlations, model, _LAGS)
+    _series("correlations", "Autocorrelation", description, model, values, _LAGS + 1, height)
+
+
+def _series(
+    kind: str,
+    title: str,
+    description: str,
+    model: VARMA,
+    compute: Callable[[], Array | None],
+    length: int,
+    height: int,
+) -> None:
+    try:
+        values, absence = compute(), "None: not stationary"
+    except VarlibError:
+        values, absence = None, "Too long to work out"
+    names = model.names[:_MOST_SERIES]
+    parts.draw(
+        "series",
+        kind,
+        sends=True,
+        kind=kind,
+        title=title + (f", first {len(names)}" if len(names) < model.m else ""),
+        description=description,
+        series=[{"name": x, **series_look(i)._asdict()} for i, x in enumerate(names)],
+        values=None if values is None else values[:, :_MOST_SERIES],
+        **{"absence": absence, "length": length, "height": height},
+    )

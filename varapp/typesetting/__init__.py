@@ -1,1 +1,0 @@
-"""The blocks that working is made of, and their text: numbers in LaTeX, and Markdown."""

@@ -1,0 +1,1 @@
+"""What the topics share: widgets, the figure description, and typesetting."""

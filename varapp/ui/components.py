@@ -1,0 +1,56 @@
+"""The parts that the browser draws and drives itself, from the ES modules in browser/."""
+
+import base64
+import math
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import streamlit as st
+
+from varapp.session.page_names import TITLES
+from varapp.session.state import session
+
+_FOLDER = Path(__file__).parent.with_name("browser")
+
+
+def _texts(pattern: str) -> dict[str, str]:
+    paths = sorted(_FOLDER.rglob(pattern))
+    return {path.relative_to(_FOLDER).as_posix(): path.read_text("utf-8") for path in paths}
+
+
+_SOURCES, _STYLE = _texts("*.js"), "\n".join(_texts("*.css").values())
+_component = st.components.v2.component("part", js=_SOURCES.pop("entry.js"), isolate_styles=False)
+
+
+def connect() -> None:
+    """Once in each run: bring the modules, and the one widget that carries all their messages."""
+    inbox = session().widgets.inbox
+    data = {"sources": _SOURCES, "style": _STYLE, "session": inbox, "pages": list(TITLES)}
+    _component(key=inbox, data=data, on_messages_change=lambda: None)
+
+
+def draw(part: str, key: str = "", *, sends: bool = False, **data: Any) -> None:
+    """With one key, a part stays mounted from run to run.
+
+    One that `sends` messages, or previews them, is told how many of them this run has applied.
+    """
+    heard = {"heard": session().widgets.heard} if sends else {}
+    _component(key=f"part-{part}-{key}", data={"part": part, **heard, **as_json(data)})
+
+
+def as_json(value: Any) -> Any:
+    """JSON has no NaN or infinity, so those become null."""
+    if isinstance(value, dict):
+        return {key: as_json(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [as_json(item) for item in value]
+    if isinstance(value, np.ndarray) and value.dtype.kind == "f":
+        return np.where(np.isfinite(value), value, np.array(None)).tolist()
+    if isinstance(value, np.ndarray | np.generic):
+        return as_json(value.tolist())
+    if isinstance(value, complex):
+        return as_json([value.real, value.imag])
+    if isinstance(value, bytes):
+        return base64.b64encode(value).decode("ascii")
+    return None if isinstance(value, float) and not math.isfinite(value) else value

@@ -1,0 +1,127 @@
+"""Putting blocks, figures and messages on the page."""
+
+import zlib
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import plotly.graph_objects as go
+import streamlit as st
+
+from varapp.session.state import session
+from varapp.ui import components as parts
+from varapp.ui.figures.heatmaps import heat_maps, plain_name
+from varapp.ui.figures.style import drawable
+from varapp.ui.typesetting.blocks import LARGEST_TYPESET, Block, Matrices, Prose
+from varapp.ui.typesetting.markdown import as_markdown, escaped
+from varlib import VARMA
+from varlib.algebra import Array
+from varlib.dynamics import first_overflow
+from varlib.errors import Result
+
+_ENTRIES_TYPESET = 220
+_BOXES: dict[str, Callable[..., Any]] = {
+    "aside": st.caption,
+    "note": st.info,
+    "good": st.success,
+    "caution": st.warning,
+    "bad": st.error,
+}
+_ICONS = {"good": "check_circle", "caution": "warning", "bad": "cancel"}
+_BLANK = go.Figure(layout={"template": "none"})
+
+
+def show(blocks: Iterable[Block]) -> None:
+    """Neighbouring text goes out as one element, which is what keeps long pages quick."""
+    pending: list[str] = []
+
+    def flush() -> None:
+        if pending:
+            st.markdown("\n\n".join(pending), anchors=False, width="stretch")
+            pending.clear()
+
+    for block in blocks:
+        if isinstance(block, Prose) and block.tone != "plain":
+            flush()
+            icon = {"icon": f":material/{_ICONS[block.tone]}:"} if block.tone in _ICONS else {}
+            _BOXES[block.tone](block.text, **icon)
+        elif isinstance(block, Matrices) and not _is_small(block):
+            flush()
+            items = {plain_name(name): array for name, array in block.items.items()}
+            chart(heat_maps(items), f"Heat map of {', '.join(items)}")
+        else:
+            pending.append(as_markdown(block))
+    flush()
+
+
+def _is_small(block: Matrices) -> bool:
+    arrays = block.items.values()
+    is_short = all(len(array) <= LARGEST_TYPESET for array in arrays)
+    return is_short and sum(array.size for array in arrays) <= _ENTRIES_TYPESET
+
+
+def chart(figure: dict[str, Any], description: str) -> None:
+    """A Plotly figure with its alternative text."""
+    state = session()
+    if state.has_plain_charts:
+        st.plotly_chart(parts.as_json(figure), alt=description, key=f"chart-{state.next_number()}")
+        return
+    if (number := state.next_number()) == 1:
+        # Streamlit fetches Plotly for this chart, which is hidden, and the others borrow it.
+        st.plotly_chart(_BLANK, theme=None, key="plotly-loader")
+        state.widgets.listen("plain-charts", lambda _: setattr(state, "has_plain_charts", True))
+    parts.draw("chart", str(number), figure=figure, description=description)
+
+
+def panels(grid: dict[str, Any], description: str) -> None:
+    """A page's one grid of small plots, with its alternative text."""
+    parts.draw("panels", description=description, **grid)
+
+
+def stage() -> tuple[Any, Any]:
+    """A toolbar, and a place for the main picture under it. On a phone the picture comes first."""
+    with st.container(key="stage"):
+        return toolbar(), st.container()
+
+
+def _slug(text: str) -> str:
+    return f"{zlib.crc32(text.encode()):x}"
+
+
+def plain(box: Callable[..., Any], text: str) -> None:
+    """A message that may quote the user, in st.error or one of its kin."""
+    box(escaped(text))
+
+
+def on_demand(label: str, blocks: Callable[[], Iterable[Block]]) -> None:
+    """Working that costs nothing until it is opened."""
+    with (panel := folded(label)):
+        if panel.open:
+            show(blocks())
+
+
+def working(model: VARMA, label: str, blocks: Callable[[], Iterable[Block]]) -> None:
+    """In the open for a small model, and on demand for a larger one."""
+    if model.m <= 3:
+        show(blocks())
+    else:
+        on_demand(label, blocks)
+
+
+def drawn(result: Result[Array], what: str) -> Array:
+    """The values, after a word on any that overflow or cannot be drawn."""
+    said = [str(caution) for caution in result.cautions]
+    if (stop := first_overflow(drawable(result.value))) is not None:
+        said.insert(
+            0, f"The {what} too large to draw after {stop:,} periods, on the way to overflow."
+        )
+    if said:
+        st.warning(" ".join(said))
+    return result.value
+
+
+def folded(label: str) -> Any:
+    return st.expander(label, key=f"open-{_slug(label)}", on_change="rerun")
+
+
+def toolbar() -> Any:
+    return st.container(horizontal=True, vertical_alignment="bottom")

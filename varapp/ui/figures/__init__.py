@@ -1,0 +1,1 @@
+"""The one description of a figure, and the two ways in which it is drawn."""

@@ -1,0 +1,139 @@
+"""Matrices as heat maps. Exact zeros are left blank, so that structure shows."""
+
+import re
+from collections.abc import Mapping
+
+import numpy as np
+
+from varapp.ui.figures import style
+from varapp.ui.figures.style import Spec
+from varlib.algebra import Array, as_floats
+from varlib.model import subscript
+
+_MOST_CELLS = 300
+_MOST_BORDERS = 60
+_SCALE = [
+    [0, "#0B5C96"],
+    [0.35, style.SKY],
+    [0.5, "#C4C7CC"],
+    [0.65, "#F0B64D"],
+    [1, "#C24A00"],
+]
+_GREEK = {"Gamma": "Γ", "Phi": "Φ", "Theta": "Θ", "Sigma": "Σ", "Psi": "Ψ", "delta": "δ", "mu": "μ"}
+
+
+def plain_name(latex: str) -> str:
+    """A matrix's LaTeX name as plain text, for titles and alternative text."""
+    text = re.sub(r"\\([A-Za-z]+)", lambda word: _GREEK.get(word[1], word[0]), latex)
+    text = re.sub(r"\\tilde ?(.)", "\\1\u0303", text.replace("^{-1}", "⁻¹"))
+    text = re.sub(r"\\text|[{}]", "", text)
+    return re.sub(r"_(\d+)", lambda run: subscript(int(run[1])), text).replace("_", " ")
+
+
+def heat_maps(matrices: Mapping[str, Array], block: int | None = None) -> Spec:
+    """Each on its own colour scale. With `block`, the axes count periods and blocks are ruled."""
+    traces: list[Spec] = []
+    layout: Spec = {"annotations": []}
+    count = len(matrices)
+    for k, (name, given) in enumerate(matrices.items()):
+        matrix = style.drawable(np.atleast_2d(as_floats(given).T).T)
+        suffix = str(k + 1) if k else ""
+        left, right = k / count, (k + 1) / count - (0.09 if count > 1 else 0)
+        place = {"xaxis": f"x{suffix}", "yaxis": f"y{suffix}"}
+        traces.append(_cells(matrix, block or 1, right) | place)
+        if block and len(matrix) // block <= _MOST_BORDERS:
+            traces.append(_borders(len(matrix) // block) | place)
+        rows, columns = (size / (block or 1) for size in matrix.shape)
+        across, down = ("Time", "Time") if block else ("Column", "Row")
+        plain = {"showgrid": False, "zeroline": False, "constrain": "domain", "tickformat": "d"}
+        plain |= {"showline": True, "mirror": True, "linecolor": style.FAINT}
+        layout[f"xaxis{suffix}"] = style.axis(
+            across,
+            domain=[left + 0.02 if k else left, right],
+            range=[0.5, columns + 0.5],
+            anchor=f"y{suffix}",
+            dtick=_tick(columns),
+            **plain,
+        )
+        layout[f"yaxis{suffix}"] = style.axis(
+            "" if k else down,
+            range=[rows + 0.5, 0.5],
+            anchor=f"x{suffix}",
+            dtick=_tick(rows),
+            **plain,
+            **({"scaleanchor": f"x{suffix}"} if rows == columns else {}),
+        )
+        title = {
+            "text": name,
+            "x": 0.5,
+            "y": 1,
+            "yshift": 4,
+            "yanchor": "bottom",
+            "font": style.FONT,
+        }
+        anchor = {"xref": f"x{suffix} domain", "yref": f"y{suffix} domain", "showarrow": False}
+        layout["annotations"].append(title | anchor)
+    height, margin = {1: 400, 2: 380}.get(count, 240), {"l": 56, "r": 70 if count == 1 else 12}
+    return style.figure(
+        traces,
+        height,
+        margin=margin,
+        most_width=520 if count == 1 else None,
+        least_width=0 if count == 1 else 620,
+        showlegend=False,
+        **layout,
+    )
+
+
+def _tick(size: float) -> int:
+    return next(step for step in (1, 2, 5, 10, 20, 50, 100, 200, 500, 1000) if size / step <= 6)
+
+
+def _cells(matrix: Array, block: int, right: float) -> Spec:
+    pool = -(-max(matrix.shape) // _MOST_CELLS)
+    cells = _pooled(matrix, pool) if pool > 1 else matrix
+    largest = float(np.nan_to_num(np.abs(cells)).max()) or 1.0
+    step = pool / block
+    bar = {"x": right + 0.015, "xanchor": "left", "thickness": 10, "len": 0.75, "nticks": 5}
+    return {
+        "type": "heatmap",
+        "z": np.where(cells == 0, np.nan, cells),
+        **dict.fromkeys(["x0", "y0"], 0.5 + step / 2),
+        **dict.fromkeys(["dx", "dy"], step),
+        "zmin": -largest,
+        "zmax": largest,
+        "colorscale": _SCALE,
+        "colorbar": bar | {"tickfont": {"size": 13}, "exponentformat": "power", "xpad": 2},
+        "hoverongaps": False,
+        "hovertemplate": "%{z:.6g}<extra></extra>",
+    }
+
+
+def _pooled(matrix: Array, pool: int) -> Array:
+    """Each square of cells replaced by its largest in size, so that no non-zero disappears."""
+    padded = np.pad(matrix, [(0, -size % pool) for size in matrix.shape])
+    squares = padded.reshape(len(padded) // pool, pool, -1, pool)
+    highest, lowest = squares.max(axis=(1, 3)), squares.min(axis=(1, 3))
+    return np.where(highest >= -lowest, highest, lowest)
+
+
+def _borders(n: int) -> Spec:
+    edges = np.repeat(np.arange(1.5, n), 3)
+    spans = np.tile([0.5, n + 0.5, np.nan], n - 1)
+    x, y = np.concatenate([edges, spans]), np.concatenate([spans, edges])
+    return style.line(x, y, "Blocks", "rgba(110, 114, 122, 0.6)", width=1) | {"hoverinfo": "skip"}
+
+
+def fading(inverse: Array, m: int) -> Spec:
+    sizes = _size_by_distance(inverse, m)
+    trace = style.line(np.arange(len(sizes)), sizes.clip(1e-17), "Largest entry", style.BLUE)
+    x = style.axis("Blocks from the diagonal")
+    y = style.axis("Largest entry, scaled", type="log", nticks=6)
+    return style.figure([trace | {"mode": "lines+markers"}], 260, xaxis=x, yaxis=y)
+
+
+def _size_by_distance(inverse: Array, m: int) -> Array:
+    """The largest scaled entry in the blocks at each distance from the diagonal."""
+    scale, n = np.sqrt(inverse.diagonal()), len(inverse) // m
+    blocks = (np.abs(inverse) / scale / scale[:, None]).reshape(n, m, n, m).max(axis=(1, 3))
+    return np.array([blocks.diagonal(k).max() for k in range(n)])

@@ -1,0 +1,12 @@
+"""The pages as Streamlit knows them, for the menu and for links from one to another."""
+
+from typing import Any
+
+import streamlit as st
+
+from varapp import SITE
+from varapp.session.page_names import HOME, TITLES
+
+
+def page(name: str) -> Any:
+    return st.Page(SITE / "pages" / f"{name}.py", title=TITLES[name], default=name == HOME)

@@ -1,0 +1,43 @@
+"""The bar that shows while a run waits for a worker."""
+
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import streamlit as st
+
+from varapp.jobs.queue import Progress, reporting_to
+
+_QUIET_SECONDS = 0.5
+
+
+@contextmanager
+def shown() -> Iterator[None]:
+    place, arrived = st.empty(), time.monotonic()
+    said: Progress | None = None
+
+    def report(progress: Progress) -> None:
+        nonlocal said
+        # Any look at the session's state is where Streamlit ends a run whose user has moved on.
+        st.session_state.get("session")
+        if progress != said and time.monotonic() - arrived > _QUIET_SECONDS:
+            place.html(_bar(progress))
+            said = progress
+
+    with reporting_to(report):
+        yield
+    if said:
+        place.empty()
+
+
+def _bar(progress: Progress) -> str:
+    """The browser moves the bar itself, as each message makes it go over the whole page."""
+    begun, limit = progress
+    words, motion = "Waiting to start.", ""
+    if begun is not None:
+        words = f"Working it out, for at most {limit} seconds."
+        motion = f"animation: fill {limit}s linear {begun - time.monotonic():.2f}s forwards"
+    return (
+        f'<div class="progress" role="status">{words} You can go on editing.'
+        f'<div><div style="{motion}"></div></div></div>'
+    )

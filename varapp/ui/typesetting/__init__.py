@@ -1,0 +1,1 @@
+"""Blocks of prose and LaTeX, which pages and the handout are both made of."""

@@ -1,0 +1,69 @@
+"""The pieces that working is made of. `display` puts them on a page, `handout` in a file."""
+
+from collections.abc import Sequence
+from typing import Literal, NamedTuple, TypeAlias
+
+from varapp.ui.typesetting.numbers import Mode, Typesetter
+from varlib.algebra import Array
+
+# A matrix with more rows than this is drawn, not typeset.
+LARGEST_TYPESET = 12
+
+Tone: TypeAlias = Literal["plain", "aside", "note", "good", "caution", "bad"]
+
+
+class Heading(NamedTuple):
+    text: str
+
+
+class Prose(NamedTuple):
+    """Our own words, with **bold** and $maths$. Never a user's text."""
+
+    text: str
+    tone: Tone = "plain"
+
+
+class Text(NamedTuple):
+    """A message that may quote the user. Each renderer escapes it."""
+
+    text: str
+
+
+class Formula(NamedTuple):
+    latex: str
+
+
+class Table(NamedTuple):
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+
+
+class Names(NamedTuple):
+    """What the user calls x_1, x_2, …; each renderer escapes them in its own way."""
+
+    names: Sequence[str]
+
+
+class Matrices(NamedTuple):
+    """Arrays by their LaTeX names. A page typesets small ones and draws large ones."""
+
+    items: dict[str, Array]
+    mode: Mode = "shortest"
+    digits: int = 4
+
+    def equations(self) -> list[str]:
+        writer = Typesetter(self.mode, self.digits)
+        return [
+            writer.equation(
+                name, writer.number(array.item()) if array.size == 1 else writer.matrix(array)
+            )
+            for name, array in self.items.items()
+        ]
+
+
+Block: TypeAlias = Heading | Prose | Text | Formula | Table | Names | Matrices
+
+
+def by_lag(pattern: str, stack: Array, first: int = 0, most: int = 4) -> Matrices:
+    """The first few matrices of a stack, named by putting their lag for # in `pattern`."""
+    return Matrices({pattern.replace("#", str(k)): a for k, a in enumerate(stack[:most], first)})
