@@ -4,15 +4,16 @@ from functools import partial
 
 import streamlit as st
 
-from varapp.session import limits, results
+from varapp.session import limits
 from varapp.session.options import Presentation
 from varapp.shell import frame
-from varapp.topics.autocovariances import derivation as working
-from varapp.topics.autocovariances import nonstationary as no_autocovariances
+from varapp.topics.autocovariances import derivation
+from varapp.topics.autocovariances.derivation import comparison_csv, formal_solution, why_none_exist
 from varapp.topics.autocovariances.figures import errors, overlay, side_by_side
-from varapp.ui import display, settings, spreadsheet
-from varapp.ui import model_echo as statement
-from varapp.ui import shared_settings as choices
+from varapp.topics.autocovariances.jobs import compare_methods, variance_from_zero
+from varapp.topics.stationarity.jobs import stationarity
+from varapp.topics.stationarity.view import show_verdict
+from varapp.ui import display, model_echo, settings, shared_settings
 from varapp.ui.figures.time_series import over_time
 from varapp.ui.typesetting.blocks import Heading
 
@@ -29,14 +30,14 @@ def compare() -> None:
         scales = {"covariance": "Covariance", "correlation": "Correlation"}
         is_correlation = settings.switch("scale", "Scale", scales) != "covariance"
         lags = settings.integer("lags", "Lags", 1, limits.MAX_LAGS, 12, width=130)
-        series = choices.series(model.names) if is_grid else []
-        entry = (0, 0) if is_grid else choices.entry(model.names)
+        series = shared_settings.series(model.names) if is_grid else []
+        entry = (0, 0) if is_grid else shared_settings.entry(model.names)
     with (explanation := display.toolbar()):
-        view = Presentation(is_correlation, choices.uses_lead())
-    statement.echo(model)
-    comparison = results.comparison(model, lags)
+        view = Presentation(is_correlation, shared_settings.uses_lead())
+    model_echo.echo(model)
+    comparison = compare_methods(model, lags)
     with headline:
-        display.show([working.headline(comparison)])
+        display.show([derivation.headline(comparison)])
     with picture:
         if is_grid:
             figure = overlay(comparison, model.names, series, view)
@@ -54,35 +55,35 @@ def compare() -> None:
     explanation.caption(f"{meaning} {note}", width=600)
     display.show([Heading("How close each method gets")])
     display.chart(errors(comparison), "Each method's error by lag, on a log scale")
-    display.show(working.scores(comparison))
+    display.show(derivation.scores(comparison))
 
     display.show([Heading("The matrices")])
     with display.toolbar():
-        fractions = choices.uses_fractions()
+        fractions = shared_settings.uses_fractions()
         first = settings.integer("from", "From lag", 0, lags, 0, width=130)
-        table_file = partial(spreadsheet.as_csv, comparison, model.names, view)
+        table_file = partial(comparison_csv, comparison, model.names, view)
         st.download_button(
             "Download CSV", table_file, "autocovariances.csv", "text/csv", on_click="ignore"
         )
     shown = range(first, min(lags, first + (3 if model.m <= 2 else 1)) + 1)
-    display.show(working.matrices(model, comparison.reference, view, shown, fractions))
+    display.show(derivation.matrices(model, comparison.reference, view, shown, fractions))
 
 
 def explain_absence() -> None:
-    statement.verdict(model)
+    show_verdict(model)
     plot, words = st.columns(2)
-    statement.echo(model)
+    model_echo.echo(model)
     with words:
-        display.show(no_autocovariances.reason(model))
+        display.show(why_none_exist(model))
     with plot:
-        series = choices.series(model.names)
-        variances = results.variance_from_zero(model, 40)
+        series = shared_settings.series(model.names)
+        variances = variance_from_zero(model, 40)
         figure = over_time(variances, model.names, series, "Variance", height=300)
         display.chart(figure, "The variance of each series over time, from a zero start")
-    display.show([Heading("If you solved the equations blindly"), *no_autocovariances.blind(model)])
+    display.show([Heading("If you solved the equations blindly"), *formal_solution(model)])
 
 
-if results.stationarity(model).value.is_stationary:
+if stationarity(model).value.is_stationary:
     compare()
 else:
     explain_absence()

@@ -5,40 +5,37 @@ from functools import partial
 import streamlit as st
 
 from varapp.session import limits
-from varapp.session.state import session
 from varapp.shell import frame
-from varapp.topics.check import answer_view as answers
-from varapp.topics.check import exercise_view as exercise_parts
-from varapp.topics.check import feedback as marks
-from varapp.topics.check import jobs as marked
-from varapp.topics.forecasts import last_values_view as history
-from varapp.ui import display, settings
-from varapp.ui import model_echo as statement
-from varapp.ui import shared_settings as choices
+from varapp.topics.check import answer_view, exercise_view, feedback, jobs
+from varapp.topics.forecasts import last_values_view
+from varapp.ui import display, model_echo, settings, shared_settings
+from varapp.ui.streamlit_state import session
 from varlib import VarlibError
 from varlib.model import subscript
 from varlib.practice import Marking
 
 current, state = frame.current(), session()
 model, exercise = current.model, state.exercise
-ask = answers.ask
+ask = answer_view.ask
 
 
 def ask_gamma() -> bool:
     with display.toolbar():
-        is_lead = choices.uses_lead()
+        is_lead = shared_settings.uses_lead()
         lags = [*range(limits.MAX_LAGS + 1), *range(-1, -limits.MAX_LAGS - 1, -1)]
         chosen = settings.several("at", "Lags", {str(h): str(h) for h in lags}, ["0", "1"], 6)
     with st.grid(2, min_column_width=300):
         are_right = [
-            ask(f"gamma{h}", f"Your Γ({h})", partial(marked.gamma, model, int(h), is_lead))
+            ask(f"gamma{h}", f"Your Γ({h})", partial(jobs.gamma, model, int(h), is_lead))
             for h in chosen
         ]
     return any(are_right)
 
 
 def ask_roots() -> bool:
-    return ask("roots", "Your roots of det Φ(z)", partial(marked.roots, model), answers.ROOTS_HINT)
+    return ask(
+        "roots", "Your roots of det Φ(z)", partial(jobs.roots, model), answer_view.ROOTS_HINT
+    )
 
 
 def ask_ma_roots() -> bool:
@@ -46,22 +43,22 @@ def ask_ma_roots() -> bool:
         st.info("This model has no MA part, so det Θ(z) is 1 and has no roots.")
         return False
     label = "Your roots of det Θ(z)"
-    return ask("ma-roots", label, lambda x: marked.roots(model, x, True), answers.ROOTS_HINT)
+    return ask("ma-roots", label, lambda x: jobs.roots(model, x, True), answer_view.ROOTS_HINT)
 
 
 def ask_mean() -> bool:
-    return ask("mean", "Your mean μ", partial(marked.mean, model), "One number for each series")
+    return ask("mean", "Your mean μ", partial(jobs.mean, model), "One number for each series")
 
 
 def ask_forecasts() -> bool:
     box, place = st.columns([1, 2.4])
     with box:
-        values = history.ask(current, 200)
+        values = last_values_view.ask(current, 200)
 
     def check(text: str) -> Marking:
         if not values:
             raise VarlibError("Correct the last values, and the forecasts will be marked.")
-        return marked.forecasts(model, values, text, step)
+        return jobs.forecasts(model, values, text, step)
 
     with place:
         step = settings.integer("step", "From step", 1, limits.MAX_LAGS, 1)
@@ -74,11 +71,11 @@ def ask_mse() -> bool:
     box, place = st.columns([1, 2.4]) if is_conditioned else (None, st.container())
     if box is not None:
         with box:
-            values = history.ask(current, 200)
+            values = last_values_view.ask(current, 200)
     with place:
         step = settings.integer("ahead", "Steps ahead", 1, limits.MAX_LAGS, 2)
         is_right = ask(
-            f"mse{step}", f"Your MSE({step})", lambda x: marked.mse(model, values, x, step)
+            f"mse{step}", f"Your MSE({step})", lambda x: jobs.mse(model, values, x, step)
         )
         if is_conditioned:
             st.caption(
@@ -91,25 +88,25 @@ def ask_mse() -> bool:
 def ask_psi() -> bool:
     lag = settings.integer("lag", "Lag", 0, limits.MAX_LAGS, 1)
     label = f"Your Ψ{subscript(lag)}"
-    return ask(f"psi{lag}", label, partial(marked.responses, model, lag, "unit", ()))
+    return ask(f"psi{lag}", label, partial(jobs.responses, model, lag, "unit", ()))
 
 
 def ask_responses() -> bool:
     with display.toolbar():
         lag = settings.integer("lag", "Lag", 0, limits.MAX_LAGS, 1)
-        kind = choices.kind_of_shock("orthogonal")
-        order = () if kind == "generalised" else choices.cholesky_order(model.names)
+        kind = shared_settings.kind_of_shock("orthogonal")
+        order = () if kind == "generalised" else shared_settings.cholesky_order(model.names)
     is_asked = exercise and exercise.topic == "forecasts"
     if is_asked and (kind, order) != ("orthogonal", tuple(range(model.m))):
         st.warning("The exercise asks for orthogonal shocks, in the model's own order.")
-    check = partial(marked.responses, model, lag, kind, order)
-    return ask(f"responses{lag}", f"Your responses at lag {lag}", check, answers.RESPONSES_HINT)
+    check = partial(jobs.responses, model, lag, kind, order)
+    return ask(f"responses{lag}", f"Your responses at lag {lag}", check, answer_view.RESPONSES_HINT)
 
 
 def ask_cointegration() -> bool:
     with st.grid(2, min_column_width=300):
-        are_right = [*exercise_parts.ask_alpha_and_beta(model)]
-        return ask("pi", "Your Π", partial(marked.pi, model)) or any(are_right)
+        are_right = [*exercise_view.ask_alpha_and_beta(model)]
+        return ask("pi", "Your Π", partial(jobs.pi, model)) or any(are_right)
 
 
 QUESTIONS = {
@@ -125,11 +122,11 @@ QUESTIONS = {
 }
 if exercise:
     QUESTIONS = {
-        "exercise": ("Exercise", partial(exercise_parts.ask_all, model, exercise))
+        "exercise": ("Exercise", partial(exercise_view.ask_all, model, exercise))
     } | QUESTIONS
 
 prompt = st.container()
-statement.echo(model)
+model_echo.echo(model)
 question = settings.switch(
     "answer", "What to check", {name: title for name, (title, _) in QUESTIONS.items()}
 )
@@ -140,7 +137,7 @@ if exercise:
     if is_solved and question in ("exercise", exercise.topic):
         state.reveal()
     with prompt:
-        display.show(marks.exercise_prompt(exercise.number, exercise.topic, state.is_hidden))
+        display.show(feedback.exercise_prompt(exercise.number, exercise.topic, state.is_hidden))
     if is_solved and question == "exercise":
         st.success("**Every part is right.** The other pages now show the working.")
     elif state.is_hidden:

@@ -3,19 +3,19 @@
 import numpy as np
 import streamlit as st
 
-from varapp.session import parsing, results
-from varapp.session.state import session
+from varapp.session import parsing
 from varapp.shell import frame
-from varapp.topics.cointegration import derivation as working
+from varapp.topics.cointegration import derivation
 from varapp.topics.cointegration.figures import (
     above_combinations,
     above_differences,
     around_attractor,
     wandering,
 )
-from varapp.ui import display, settings
-from varapp.ui import model_echo as statement
-from varapp.ui import shared_settings as choices
+from varapp.topics.cointegration.jobs import cointegration
+from varapp.topics.responses.jobs import simulate_path
+from varapp.ui import display, model_echo, settings, shared_settings
+from varapp.ui.streamlit_state import session
 from varapp.ui.typesetting import model as model_working
 from varlib.algebra import Array
 
@@ -30,7 +30,7 @@ def offer_unit_roots() -> None:
     other = parsing.model(nearby)
     words, actions = st.container(border=True).columns([1.7, 1], vertical_alignment="center")
     with words:
-        display.show(working.offer(model, other))
+        display.show(derivation.offer(model, other))
     with actions, display.toolbar():
         with st.popover("See it"):
             display.show(model_working.preview(other.expressions, other.names))
@@ -71,20 +71,24 @@ headline, offer = st.container(), st.container()
 picture, controls = st.container(), display.toolbar()
 with controls:
     lead = None
-    if 0 < results.cointegration(model, None).value.rank < model.m:
-        options = choices.numbered(model.names)
-        first = str(results.cointegration(model, None).value.leading[0] + 1)
+    if 0 < cointegration(model, None).value.rank < model.m:
+        options = shared_settings.numbered(model.names)
+        first = str(cointegration(model, None).value.leading[0] + 1)
         lead = int(settings.menu("normalise", "Normalise β on", options, first, width=200)) - 1
-    n, seed = choices.length_and_seed()
-    series = choices.series(model.names)
-found = results.cointegration(model, lead).value
+    n, seed = shared_settings.length_and_seed()
+    series = shared_settings.series(model.names)
+found = cointegration(model, lead).value
 with headline:
-    display.show(working.verdict(model, lead))
+    display.show(derivation.verdict(model, lead))
 with offer:
     offer_unit_roots()
 with picture:
-    draw(display.drawn(results.path(model, n, seed), "path is"), series)
-statement.echo(model)
+    draw(display.drawn(simulate_path(model, n, seed), "path is"), series)
+model_echo.echo(model)
 display.show(
-    [*working.orders(model), *working.error_correction(model, lead), *working.long_run(model, lead)]
+    [
+        *derivation.orders(model),
+        *derivation.error_correction(model, lead),
+        *derivation.long_run(model, lead),
+    ]
 )

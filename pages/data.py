@@ -7,16 +7,23 @@ from typing import Any
 import streamlit as st
 
 from varapp.jobs.cache import SHARED, keeping_on
-from varapp.session import datasets, last_values, origins, parsing, results
+from varapp.session import last_values, origins, parsing, samples
 from varapp.session.origins import FromFit
-from varapp.session.state import session
+from varapp.session.samples import Selection, select_sample, trim_sample
 from varapp.shell import frame
-from varapp.topics.fit import data_view as data_choice
-from varapp.topics.fit import diagnostics, evidence, evidence_tables, provenance, refits, residuals
-from varapp.topics.fit import diagnostics_view as diagnostic_choices
-from varapp.topics.fit import jobs as fitting
-from varapp.topics.fit import summary as fits
-from varapp.topics.fit.data_figure import series_apart
+from varapp.topics.autocovariances.figures import sample_correlations
+from varapp.topics.fit import (
+    data_view,
+    diagnostics,
+    diagnostics_view,
+    evidence,
+    evidence_tables,
+    jobs,
+    provenance,
+    refits,
+    residuals,
+    summary,
+)
 from varapp.topics.fit.figures import (
     bands,
     cloud,
@@ -24,13 +31,12 @@ from varapp.topics.fit.figures import (
     moduli,
     refitted_roots,
     residual_correlations,
+    series_apart,
 )
-from varapp.ui import components as parts
-from varapp.ui import display, settings, spreadsheet
-from varapp.ui import model_echo as statement
-from varapp.ui import navigation as links
-from varapp.ui import shared_settings as choices
-from varapp.ui.figures.time_series import sample_correlations
+from varapp.topics.fit.summary import coefficients_csv
+from varapp.topics.stationarity.jobs import stationarity
+from varapp.ui import components, display, model_echo, navigation, settings, shared_settings
+from varapp.ui.streamlit_state import session
 from varapp.ui.typesetting import model as model_working
 from varapp.ui.typesetting.blocks import Heading, Prose
 from varapp.ui.typesetting.markdown import escaped
@@ -57,7 +63,7 @@ def circle(
     layers: list[dict[str, Any]], as_eigenvalues: bool, description: str, height: int
 ) -> None:
     data: dict[str, Any] = {"layers": layers, "asEigenvalues": as_eigenvalues, "height": height}
-    parts.draw("estimates", description=f"{description}, against the unit circle", **data)
+    components.draw("estimates", description=f"{description}, against the unit circle", **data)
 
 
 def use_button(label: str, draft: Draft, fit: FromFit, sample: Sample, page: str) -> None:
@@ -65,67 +71,67 @@ def use_button(label: str, draft: Draft, fit: FromFit, sample: Sample, page: str
     if st.button(label, type="primary", key=f"use-fit-{hash(draft):x}"):
         origin = fit._replace(digest=origins.model_digest(draft))
         last_values.start_fit(state, draft, origin, sample)
-        st.switch_page(links.page(page))
+        st.switch_page(navigation.page(page))
 
 
-def offer_fit(working: dict[str, fitting.Estimate], origin: FromFit) -> Fit:
+def offer_fit(working: dict[str, jobs.Estimate], origin: FromFit) -> Fit:
     """The choice of estimator, and the button that loads its fit."""
     method = estimator(working)
     found = working[method].fit
     origin = origin._replace(method=method, choices={**origin.choices, "estimator": method})
-    use_button("Use this model", fitting.draft(found), origin, found.sample, "stationarity")
+    use_button("Use this model", jobs.draft(found), origin, found.sample, "stationarity")
     return found
 
 
-def usable(sample: Sample, p: int) -> dict[str, fitting.Estimate]:
-    return {k: x for k, x in fitting.estimates(sample, p).items() if not isinstance(x, str)}
+def usable(sample: Sample, p: int) -> dict[str, jobs.Estimate]:
+    return {k: x for k, x in jobs.estimates(sample, p).items() if not isinstance(x, str)}
 
 
 def show_data(source: str, table: Table, shown: Sample) -> None:
     display.chart(series_apart(shown), f"The chosen series, {shown.span()}")
-    if source in datasets.DATASETS:
-        st.caption(datasets.DATASETS[source].credit)
+    if source in samples.DATASETS:
+        st.caption(samples.DATASETS[source].credit)
     elif source == "file":
-        st.caption(f"The table has {table.sample.m} series, over {fits.extent(table.sample)}.")
+        st.caption(f"The table has {table.sample.m} series, over {summary.extent(table.sample)}.")
     title = "The true model" if is_simulated else "The editor's model, which a fit will replace"
     display.show([Heading(title)])
-    statement.echo(model)
+    model_echo.echo(model)
 
 
 def show_fit(sample: Sample, p: int, criteria: Array, origin: FromFit) -> None:
-    found, working = fitting.estimates(sample, p), usable(sample, p)
+    found, working = jobs.estimates(sample, p), usable(sample, p)
     words, picture = st.columns([1.2, 1])
     with picture:
-        place, as_eigenvalues = st.container(), choices.uses_eigenvalues()
+        place, as_eigenvalues = st.container(), shared_settings.uses_eigenvalues()
     with place:
         layers = fitted_roots({method: each.roots for method, each in working.items()})
         circle(layers, as_eigenvalues, "The roots of each estimator's fit", 360)
     with words:
-        display.show(fits.comparison(found))
+        display.show(summary.comparison(found))
         chosen = offer_fit(working, origin)
         st.caption(
             "It goes into the editor with its names and Σ, rounded so as to keep its verdict."
         )
-    draft = fitting.draft(chosen)
+    draft = jobs.draft(chosen)
     display.show(model_working.preview(parsing.model(draft).expressions, draft.names))
     display.show([Heading("Estimates and standard errors")])
-    equation = choices.one_series(sample.names) if sample.m > 1 else 0
-    table = partial(fits.coefficients, found, equation)
+    equation = shared_settings.one_series(sample.names) if sample.m > 1 else 0
+    table = partial(summary.coefficients, found, equation)
     if sample.m * p <= 12:
         display.show(table())
     else:
         display.on_demand("The table", table)
     with (panel := display.folded("All equations, with t and p values")):
         if panel.open:
-            file = spreadsheet.coefficients(chosen)
+            file = coefficients_csv(chosen)
             st.download_button(
                 "Download CSV", file, "coefficients.csv", "text/csv", on_click="ignore"
             )
-            display.show(fits.significance(chosen, MOST_COEFFICIENTS))
-    display.show(fits.orders(criteria, sample, p))
+            display.show(summary.significance(chosen, MOST_COEFFICIENTS))
+    display.show(summary.orders(criteria, sample, p))
 
 
-def estimator(working: dict[str, fitting.Estimate]) -> str:
+def estimator(working: dict[str, jobs.Estimate]) -> str:
     return settings.switch("estimator", "Estimator", {x: ESTIMATORS[x] for x in working})
 
 
@@ -135,10 +141,10 @@ def show_checks(sample: Sample, p: int) -> None:
         options = {"residuals": "The residuals", "data": "The data and the model"}
         of_residuals = settings.switch("correlations", "Correlations of", options) == "residuals"
         fit = found[estimator(found)].fit
-        series = choices.series(sample.names)
+        series = shared_settings.series(sample.names)
     answer, picture = st.container(), st.container()
     display.show([Heading("The tests in figures")])
-    lm_lags, portmanteau_lags = diagnostic_choices.of_residuals(fit)
+    lm_lags, portmanteau_lags = diagnostics_view.of_residuals(fit)
     test = diagnostics.whiteness(fit, lm_lags)
     with answer:
         display.show([residuals.verdict(test, fit)])
@@ -162,12 +168,12 @@ def show_correlations(fit: Fit, series: Sequence[int], of_residuals: bool) -> No
     display.panels(figure, "The data's autocorrelations over the model's, by lag")
 
 
-def show_evidence(found: fitting.Estimate, origin: FromFit) -> None:
+def show_evidence(found: jobs.Estimate, origin: FromFit) -> None:
     fit, weighed = found.fit, diagnostics.evidence(found.fit)
     display.show([evidence.headline(found, weighed, "season" in origin.choices)])
     (words, picture), close_up = st.columns([1.2, 1]), st.container()
     display.show([Heading("The tests in figures")])
-    tests = diagnostics.tests(fit, diagnostic_choices.of_roots(fit.model.m))
+    tests = diagnostics.tests(fit, diagnostics_view.of_roots(fit.model.m))
     causality = diagnostics.causality(fit, weighed.extra_lags if weighed else 0)
     with words:
         display.show(evidence.sentences(fit, weighed, tests, causality))
@@ -175,13 +181,13 @@ def show_evidence(found: fitting.Estimate, origin: FromFit) -> None:
         if fit.model.p:
             offer_reduced_rank(fit, evidence.suggested_rank(tests), origin)
     try:
-        draws = fitting.bootstrap(fit) if fit.model.p else None
+        draws = jobs.bootstrap(fit) if fit.model.p else None
     except VarlibError as error:
         display.plain(picture.warning, str(error))
         draws = None
     if draws:
         with picture:
-            place, as_eigenvalues = st.container(), choices.uses_eigenvalues()
+            place, as_eigenvalues = st.container(), shared_settings.uses_eigenvalues()
         with place:
             layers = cloud(found.roots, draws.roots)
             circle(layers, as_eigenvalues, "A bootstrap cloud of roots", 330)
@@ -203,14 +209,14 @@ def offer_reduced_rank(fit: Fit, suggested: int | None, origin: FromFit) -> None
             if "estimator" in state.settings.shown:
                 st.caption("The tests and the cloud are of the least-squares fit.")
             return
-        draft, case = fitting.with_rank(fit, rank)
+        draft, case = jobs.with_rank(fit, rank)
         chosen = {**origin.choices, "rank": str(rank)}
         origin = origin._replace(method=origins.JOHANSEN, choices=chosen)
         use_button("Use the error-correction fit", draft, origin, fit.sample, "cointegration")
     display.show([evidence.of_reduced_rank(m, rank, case)])
 
 
-def show_bootstrap(found: fitting.Estimate, draws: fitting.Bootstrap, as_eigenvalues: bool) -> None:
+def show_bootstrap(found: jobs.Estimate, draws: jobs.Bootstrap, as_eigenvalues: bool) -> None:
     names = found.fit.model.names
     method = (
         "Each refit is by least squares, to a sample that is rebuilt from the fit, with its "
@@ -225,22 +231,22 @@ def show_bootstrap(found: fitting.Estimate, draws: fitting.Bootstrap, as_eigenva
         "the middle 95% of the refits at that lag, and shares the cloud's bias."
     )
     display.show([Heading("Responses, with bands"), Prose(meaning)])
-    figure = bands(draws, names, choices.series(names))
+    figure = bands(draws, names, shared_settings.series(names))
     display.panels(figure, "The response of each series to each shock, with bootstrap bands")
 
 
 def show_refits() -> None:
     with controls:
-        n, seed = choices.length_and_seed()
+        n, seed = shared_settings.length_and_seed()
         tip = "Scales every root of the editor's model alike, for this view only."
         modulus = settings.menu("nearest", "Nearest root", MODULI, width=130, help=tip)
-    known = model if modulus == "own" else fitting.with_nearest_root(model, float(modulus))
-    truth, found = results.stationarity(known).value, fitting.refits(known, n, seed)
+    known = model if modulus == "own" else jobs.with_nearest_root(model, float(modulus))
+    truth, found = stationarity(known).value, jobs.refits(known, n, seed)
     whose = simulated_from + " with its roots scaled" * (modulus != "own")
     display.show([refits.lesson(truth, found, n, whose)])
     left, right = st.columns([1.2, 1])
     with right:
-        place, as_eigenvalues = st.container(), choices.uses_eigenvalues()
+        place, as_eigenvalues = st.container(), shared_settings.uses_eigenvalues()
     with place:
         layers = refitted_roots(truth, found)
         circle(layers, as_eigenvalues, "The fitted roots round the true ones", 330)
@@ -250,49 +256,51 @@ def show_refits() -> None:
         figure = moduli(radii, rate, "The truth", as_eigenvalues, 370)
         display.chart(figure, "Histograms of the nearest root's modulus, for each estimator")
     display.show(refits.bias(known, truth, found))
-    statement.echo(known)
+    model_echo.echo(known)
 
 
 def order(sample: Sample, criteria: Array) -> int:
     picks = dict(zip(CRITERIA, criteria.argmin(axis=0).tolist(), strict=True))
-    options = {x: f"{picks[x]}, by {title}" for x, title in fits.CRITERION_TITLES.items()}
-    options |= {str(p): str(p) for p in range(fitting.most_lags(sample) + 1)}
+    options = {x: f"{picks[x]}, by {title}" for x, title in summary.CRITERION_TITLES.items()}
+    options |= {str(p): str(p) for p in range(jobs.most_lags(sample) + 1)}
     with controls:
         chosen = settings.menu("p", "Lags p", options, width=130)
     return picks[chosen] if chosen in picks else int(chosen)
 
 
-def origin_of(source: str, selection: fitting.Selection, sample: Sample, p: int) -> FromFit:
+def origin_of(source: str, selection: Selection, sample: Sample, p: int) -> FromFit:
     """For a fit to this sample, whose method and digest are yet to be filled in."""
     chosen = {"source": source, **selection.as_settings(), "p": str(p)}
     if is_simulated:
-        chosen |= choices.simulation_settings()
+        chosen |= shared_settings.simulation_settings()
     digest = origins.sample_digest(sample)
-    return FromFit("", chosen, "", fits.extent(sample), digest, simulated if is_simulated else None)
+    return FromFit(
+        "", chosen, "", summary.extent(sample), digest, simulated if is_simulated else None
+    )
 
 
-def show_stage(source: str, table: Table, selection: fitting.Selection) -> None:
-    shown, summary = fitting.selected(table.sample, selection), st.container()
+def show_stage(source: str, table: Table, selection: Selection) -> None:
+    shown, opening_box = select_sample(table.sample, selection), st.container()
     notes = list(table.notes)
     if stage == "data":
         show_data(source, table, shown)
-    with summary:
+    with opening_box:
         try:
-            sample, trimmed = fitting.completed(shown)
+            sample, trimmed = trim_sample(shown)
             notes += map(str, trimmed)
-            criteria = fitting.criteria(sample)
+            criteria = jobs.criteria(sample)
             p = order(sample, criteria)
-            found = fitting.least_squares(sample, p)
-            notes += fits.shortness(sample)
+            found = jobs.least_squares(sample, p)
+            notes += summary.shortness(sample)
         except VarlibError as error:
             display.plain(st.error, str(error))
-            data_choice.offer_longest_stretch(table.sample, selection)
+            data_view.offer_longest_stretch(table.sample, selection)
             found = None
         if found:
             origin = origin_of(source, selection, sample, p)
             remark = provenance.of_sample(state.fit, origin.sample, state.is_edited)
-            opening = fits.first_look if stage == "data" else fits.subject
-            display.show([opening(found, data_choice.title(source, simulated_from), remark)])
+            opening = summary.first_look if stage == "data" else summary.subject
+            display.show([opening(found, data_view.title(source, simulated_from), remark)])
         if notes and (stage == "data" or not found):
             st.caption(" ".join(map(escaped, notes)))
     if found is None:
@@ -316,11 +324,11 @@ def show_chosen_data() -> None:
     # Past the first step, the choice of data folds away to leave room for the answer.
     panel = st.container() if stage == "data" else controls.popover("Change the data")
     with panel, (sources := display.toolbar()):
-        source = data_choice.source()
-    with keeping_on(SHARED if source in datasets.DATASETS else state.holdings.shelf):
-        table = data_choice.table(source, model, sources, st.container())
+        source = data_view.source()
+    with keeping_on(SHARED if source in samples.DATASETS else state.holdings.shelf):
+        table = data_view.table(source, model, sources, st.container())
         with panel:
-            selection = table and data_choice.selection(source, table.sample)
+            selection = table and data_view.selection(source, table.sample)
         if table and selection:
             show_stage(source, table, selection)
         elif table:
@@ -331,7 +339,7 @@ controls = display.toolbar()
 with controls:
     stage = settings.switch("stage", "Step", STAGES)
 is_simulated = stage == "refits" or state.settings.source == "simulate"
-simulated = data_choice.truth(current) if is_simulated else current.draft
+simulated = data_view.truth(current) if is_simulated else current.draft
 model = parsing.model(simulated)
 simulated_from = "the editor's model" if simulated == current.draft else "the model before your fit"
 (show_refits if stage == "refits" else show_chosen_data)()

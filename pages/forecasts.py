@@ -5,18 +5,19 @@ from functools import partial
 import numpy as np
 import streamlit as st
 
-from varapp.session import limits, results
+from varapp.session import limits
 from varapp.session import options as presentation
 from varapp.shell import frame
-from varapp.topics.forecasts import causality
-from varapp.topics.forecasts import derivation as forecasts
-from varapp.topics.forecasts import last_values_view as history
-from varapp.topics.forecasts import univariate as alone
+from varapp.topics.forecasts import causality, derivation, last_values_view, univariate
 from varapp.topics.forecasts.figures import errors_alone, fans, network
-from varapp.ui import components as parts
-from varapp.ui import display, settings
-from varapp.ui import model_echo as statement
-from varapp.ui import shared_settings as choices
+from varapp.topics.forecasts.jobs import (
+    forecast,
+    forecast_limit,
+    granger_links,
+    standard_errors,
+    univariate_standard_errors,
+)
+from varapp.ui import components, display, model_echo, settings, shared_settings
 from varapp.ui.figures.style import drawable
 from varapp.ui.typesetting.blocks import Heading, Prose
 from varapp.ui.typesetting.markdown import escaped
@@ -37,7 +38,7 @@ def steps_ahead() -> int:
 
 def chosen_series() -> list[int]:
     with controls:
-        return choices.series(model.names)
+        return shared_settings.series(model.names)
 
 
 def show_forecasts() -> None:
@@ -46,17 +47,17 @@ def show_forecasts() -> None:
         level = int(settings.menu("level", "Band", LEVELS, width=100)) / 100
     series = chosen_series()
     with picture:
-        display.show(forecasts.outlook(model))
+        display.show(derivation.outlook(model))
         chart, box = st.columns([2.9, 1])
     with box:
-        values = history.ask(current, 270)
-    statement.echo(model)
+        values = last_values_view.ask(current, 270)
+    model_echo.echo(model)
     if values is None:
         chart.info("The forecasts come back once the last values can be read.")
         return
     with chart:
         try:
-            found, cautions = results.forecast(model, values, steps)
+            found, cautions = forecast(model, values, steps)
         except VarlibError as error:
             display.plain(st.error, str(error))
             return
@@ -64,28 +65,28 @@ def show_forecasts() -> None:
             display.plain(st.warning, str(caution))
         if not cautions and first_overflow(drawable(np.hstack(found.interval()))):
             st.warning("The later forecasts are too large to draw.")
-        past, limit = np.array(values, dtype=float), results.forecast_limit(model)
+        past, limit = np.array(values, dtype=float), forecast_limit(model)
         figure = fans(past, found, level, limit, model.names, series)
         display.panels(figure, "Fan charts: the last values, the forecasts and their bands")
         if found.takes_earlier_shocks_as_zero:
             st.caption("The model is not stationary, so the earliest shocks are taken as zero.")
-    display.show(forecasts.table(model, found, level, series))
+    display.show(derivation.table(model, found, level, series))
     display.working(
         model,
         "The forecasts and their errors, step by step",
-        partial(forecasts.derivation, model, values),
+        partial(derivation.derivation, model, values),
     )
 
 
 def show_causality() -> None:
     if model.m == 1:
         picture.info("Granger causality is about one series helping another. Add a second series.")
-        statement.echo(model)
+        model_echo.echo(model)
         return
     series = chosen_series()
     with picture:
         try:
-            links = results.links(model)
+            links = granger_links(model)
         except VarlibError as error:
             display.plain(st.warning, str(error))
             links = None
@@ -94,12 +95,12 @@ def show_causality() -> None:
         figure = network(links, model.are_correlated, model.names, series)
         description = "An arrow runs from each series to those that it helps to forecast"
         with diagram:
-            parts.draw("network", description=description, **figure)
+            components.draw("network", description=description, **figure)
     with tables:
         if len(series) > 1:
             display.show([] if links is None else causality.granger(model, series))
             display.show(causality.instantaneous(model, series))
-    statement.echo(model)
+    model_echo.echo(model)
     if links is not None:
         display.show(causality.derivation(model))
         if model.m > 2:
@@ -108,7 +109,7 @@ def show_causality() -> None:
 
 def ask_about_groups() -> None:
     display.show([Heading("One group and another")])
-    options = choices.numbered(model.names)
+    options = shared_settings.numbered(model.names)
     with display.toolbar():
         causes = settings.several("causes", "Do these", options, ["1"], model.m, width=320)
         rest = {key: name for key, name in options.items() if key not in causes}
@@ -125,20 +126,20 @@ def ask_about_groups() -> None:
 def show_alone() -> None:
     steps = max(steps_ahead(), 2)
     with controls:
-        series = list(range(model.m)) if model.m <= 4 else [choices.one_series(model.names)]
+        series = list(range(model.m)) if model.m <= 4 else [shared_settings.one_series(model.names)]
     with picture:
-        display.show(alone.table(model, series))
-        own = {i: results.errors_alone(model, i, steps) for i in series}
-        together = results.standard_errors(model, steps) if alone.is_comparable(model) else None
+        display.show(univariate.table(model, series))
+        own = {i: univariate_standard_errors(model, i, steps) for i in series}
+        together = standard_errors(model, steps) if univariate.is_comparable(model) else None
         figure = errors_alone(own, together, model.names)
         display.panels(figure, "Each series' forecast error by step, alone and with the others")
         for i in series:
-            display.show(alone.equation(model, i))
+            display.show(univariate.equation(model, i))
     display.show([Heading("From the whole model")])
-    statement.echo(model)
+    model_echo.echo(model)
     for i in series:
         label = f"The working for {escaped(model.names[i])}"
-        display.on_demand(label, partial(alone.derivation, model, i))
+        display.on_demand(label, partial(univariate.derivation, model, i))
 
 
 VIEWS = {

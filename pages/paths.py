@@ -4,17 +4,25 @@ from functools import partial
 
 import streamlit as st
 
-from varapp.session import limits, results
+from varapp.session import limits
 from varapp.shell import frame
-from varapp.topics.responses import derivation as responses
-from varapp.topics.responses import ma_form as weights
-from varapp.topics.responses import mean as mean_working
+from varapp.topics.autocovariances.figures import sample_correlations
+from varapp.topics.autocovariances.jobs import reference_gamma
+from varapp.topics.responses import derivation, ma_form
 from varapp.topics.responses.figures import order_title, response_grid, share_grid
-from varapp.ui import display, settings
-from varapp.ui import model_echo as statement
-from varapp.ui import shared_settings as choices
+from varapp.topics.responses.jobs import (
+    impulse_responses,
+    model_mean,
+    simulate_path,
+    total_responses,
+    variance_decomposition,
+)
+from varapp.topics.responses.ma_form import mean_derivation, mean_statement
+from varapp.topics.stationarity.jobs import stationarity
+from varapp.topics.stationarity.view import show_verdict
+from varapp.ui import display, model_echo, settings, shared_settings
 from varapp.ui.figures.style import drawable
-from varapp.ui.figures.time_series import over_time, phase, sample_correlations
+from varapp.ui.figures.time_series import over_time, phase
 from varapp.ui.typesetting.blocks import Heading, Prose
 from varapp.ui.typesetting.numbers import approximately
 from varlib.algebra import Array
@@ -25,18 +33,18 @@ SAMPLE_LAGS = 12
 SUMS = {"each": "Each period", "cumulative": "Cumulative"}
 
 model = frame.current().model
-analysis = results.stationarity(model).value
+analysis = stationarity(model).value
 
 
 def chosen_series() -> list[int]:
     with controls:
-        return choices.series(model.names)
+        return shared_settings.series(model.names)
 
 
 def simulated() -> Array:
     with controls:
-        n, seed = choices.length_and_seed()
-    return display.drawn(results.path(model, n, seed), "path is")
+        n, seed = shared_settings.length_and_seed()
+    return display.drawn(simulate_path(model, n, seed), "path is")
 
 
 def periods() -> int:
@@ -55,12 +63,12 @@ def both_orders(order: tuple[int, ...]) -> dict[str, tuple[int, ...]]:
 def show_responses() -> None:
     lags, order = periods(), tuple(range(model.m))
     with controls:
-        kind = choices.kind_of_shock()
+        kind = shared_settings.kind_of_shock()
         is_cumulative = settings.switch("sum", "Responses", SUMS) == "cumulative"
         if kind in ("orthogonal", "long_run"):
-            order = choices.cholesky_order(model.names)
+            order = shared_settings.cholesky_order(model.names)
     if kind == "long_run" and not analysis.is_stationary:
-        statement.verdict(model)
+        show_verdict(model)
         st.info(
             "Long-run shocks are told apart by their total effects, and those exist only for a "
             "stationary model. Use orthogonal shocks, or a model of the differences."
@@ -68,7 +76,7 @@ def show_responses() -> None:
         return
     series, orders = chosen_series(), both_orders(order)
     found = {
-        name: results.responses(model, lags, kind, each, is_cumulative)
+        name: impulse_responses(model, lags, kind, each, is_cumulative)
         for name, each in orders.items()
     }
     display.drawn(next(iter(found.values())), "responses are")
@@ -78,24 +86,24 @@ def show_responses() -> None:
         model.names,
         series,
         rate=analysis.decay_rate if is_single and not is_cumulative else 0,
-        total=results.total_responses(model, kind, order) if is_cumulative else None,
+        total=total_responses(model, kind, order) if is_cumulative else None,
         y_title="Cumulative response" if is_cumulative else "Response",
     )
     display.panels(figure, "The response of each series to each shock")
-    display.show([responses.meaning(model, kind, order)])
+    display.show([derivation.meaning(model, kind, order)])
     with explanation:
         if kind != "unit" or is_cumulative:
-            work = partial(responses.derivation, model, kind, order, is_cumulative)
+            work = partial(derivation.derivation, model, kind, order, is_cumulative)
             display.show([Heading("From the shocks to the responses")])
             display.working(model, "The working for these responses", work)
         if not is_single:
-            work = partial(responses.derivation, model, kind, tuple(range(model.m)), is_cumulative)
+            work = partial(derivation.derivation, model, kind, tuple(range(model.m)), is_cumulative)
             display.on_demand("The same in the model's own order", work)
         explain_weights()
 
 
 def explain_weights() -> None:
-    working = partial(weights.derivation, model, 3)
+    working = partial(ma_form.psi_derivation, model, 3)
     if model.m <= 2:
         display.show([Heading("The causal moving-average form"), *working()])
     else:
@@ -105,33 +113,33 @@ def explain_weights() -> None:
 def show_shares() -> None:
     steps = periods()
     with controls:
-        order = choices.cholesky_order(model.names)
+        order = shared_settings.cholesky_order(model.names)
     series, orders = chosen_series(), both_orders(order)
-    found = {name: results.shares(model, steps, each) for name, each in orders.items()}
+    found = {name: variance_decomposition(model, steps, each) for name, each in orders.items()}
     shares, cautions = next(iter(found.values()))
     if cautions:
         display.plain(st.warning, " ".join(map(str, cautions[:3])))
     tables = {name: result.value for name, result in found.items()}
     figure = share_grid(tables, model.names, series)
     display.panels(figure, "Each shock's share of each series' forecast error variance, by step")
-    display.show([responses.meaning(model, "orthogonal", order)])
+    display.show([derivation.meaning(model, "orthogonal", order)])
     with explanation:
         display.show(
             [
                 Heading("The variance decomposition"),
-                *responses.share_table(model, shares, series, order),
+                *derivation.share_table(model, shares, series, order),
             ]
         )
         display.working(
-            model, "The working for these shares", partial(responses.shares, model, order)
+            model, "The working for these shares", partial(derivation.shares, model, order)
         )
-        work = partial(responses.derivation, model, "orthogonal", order)
+        work = partial(derivation.derivation, model, "orthogonal", order)
         display.on_demand("The Cholesky factor and the responses R behind them", work)
 
 
 def show_path() -> None:
     path, series = simulated(), chosen_series()
-    levels = results.mean(model) if analysis.is_stationary else None
+    levels = model_mean(model) if analysis.is_stationary else None
     timeline, plane = st.columns([1.7, 1]) if len(series) > 1 else (st.container(), None)
     with timeline:
         display.chart(over_time(path, model.names, series, levels=levels), "A simulated path")
@@ -154,7 +162,7 @@ def show_sample() -> None:
     sample, theory = sample_autocorrelation(path, SAMPLE_LAGS), None
     remark = "There is no theory to close in on: the sample values describe only this one path."
     if analysis.is_stationary:
-        theory = to_correlation(results.reference(model, SAMPLE_LAGS))
+        theory = to_correlation(reference_gamma(model, SAMPLE_LAGS))
         remark = "A series whose variance is zero, or rounds to it, has no correlations to show."
         if first_overflow(theory) is None:
             gap = approximately(errors_by_lag(sample, theory).max(), 2)
@@ -174,9 +182,9 @@ VIEWS = {
 controls, picture = display.stage()
 with controls:
     view = settings.switch("show", "Show", {name: title for name, (title, _) in VIEWS.items()})
-statement.echo(model)
-display.show(mean_working.statement(model))
-display.on_demand("The working for the mean", lambda: mean_working.derivation(model))
+model_echo.echo(model)
+display.show(mean_statement(model))
+display.on_demand("The working for the mean", lambda: mean_derivation(model))
 explanation = st.container()
 with picture:
     VIEWS[view][1]()

@@ -4,15 +4,14 @@ from functools import partial
 
 import streamlit as st
 
-from varapp.session import parsing, results
+from varapp.session import parsing
 from varapp.shell import frame
-from varapp.topics.explore import derivation as letters
-from varapp.topics.stationarity import factors
-from varapp.topics.stationarity import live_view as live
+from varapp.topics.stationarity import factors, live_view
 from varapp.topics.stationarity import verdict as roots
-from varapp.ui import display
-from varapp.ui import model_echo as statement
-from varapp.ui import shared_settings as choices
+from varapp.topics.stationarity.factors import determinant_in_letters, values_line
+from varapp.topics.stationarity.jobs import invertibility, stationarity
+from varapp.topics.stationarity.view import show_verdict
+from varapp.ui import display, model_echo, shared_settings
 from varapp.ui.typesetting import model as model_working
 from varapp.ui.typesetting.blocks import Formula, Heading, Prose
 from varapp.ui.typesetting.numbers import Mode
@@ -23,8 +22,8 @@ ROWS_SHOWN = 6
 
 current = frame.current()
 model, family, draft = current
-analysis = results.stationarity(model).value
-verdict = statement.verdict(model)
+analysis = stationarity(model).value
+verdict = show_verdict(model)
 with st.container():
     display.show(factors.cancellation(model))
 
@@ -45,21 +44,21 @@ def draw_table(name: str, part: roots.Part, result: RootAnalysis) -> None:
 picture, working = st.columns([1.05, 1])
 with picture:
     circle = st.container()
-    as_eigenvalues = choices.uses_eigenvalues()
+    as_eigenvalues = shared_settings.uses_eigenvalues()
 # A small model fits beside the circle. A larger one lets the determinant go first.
 is_small = model.m <= 2 and model.m * model.p <= 4
 with working:
     path = st.container()
     with st.container(key="formulas"):
-        live.readout()
+        live_view.readout()
         model_box, formulas = st.container(), st.container(key="factors-ar")
-        mode: Mode = "fractions" if choices.uses_fractions() else "decimals"
+        mode: Mode = "fractions" if shared_settings.uses_fractions() else "decimals"
     with formulas:
         display.show(factors.determinant(model, roots.AR, mode))
 draw_table("Φ", roots.AR, analysis)
 display.show([factors.GLOSSARY])
 with model_box if is_small else st.container():
-    statement.echo(model)
+    model_echo.echo(model)
     matrix = partial(factors.polynomial_matrix, model, roots.AR, mode)
     if model.m == 1 or model.m * model.p <= 4:
         display.show(matrix())
@@ -68,11 +67,11 @@ with model_box if is_small else st.container():
 
 # The browser typesets the formulas while these are worked out.
 with verdict:
-    live.follow(current)
+    live_view.follow(current)
 with circle:
-    live.movable_roots(current, as_eigenvalues, 460)
+    live_view.movable_roots(current, as_eigenvalues, 460)
 with path:
-    live.path(model, 100)
+    live_view.path(model, 100)
 
 if family.parameters:
     values = tuple((x, parsing.number(draft.slider(x.name))) for x in family.parameters)
@@ -80,13 +79,13 @@ if family.parameters:
         [
             Heading("In the letters"),
             Formula(model_working.equation(family.expressions)),
-            *letters.determinant(Slice.of(family.expressions.ar), mode),
-            Prose(f"The rest of this page is at ${letters.values_line(values)}$.", "aside"),
+            *determinant_in_letters(Slice.of(family.expressions.ar), mode),
+            Prose(f"The rest of this page is at ${values_line(values)}$.", "aside"),
         ]
     )
 
 if model.q:
-    ma_analysis = results.invertibility(model).value
+    ma_analysis = invertibility(model).value
     display.show([Heading("Invertibility"), *roots.verdict(roots.MA, model)])
     picture, working = st.columns([1.05, 1])
     with working, st.container(key="factors-ma"):
@@ -98,5 +97,5 @@ if model.q:
             ]
         )
     with picture:
-        live.roots(ma_analysis, as_eigenvalues, 380, "ma")
+        live_view.roots(ma_analysis, as_eigenvalues, 380, "ma")
     draw_table("Θ", roots.MA, ma_analysis)

@@ -7,8 +7,7 @@ import sympy
 import varlib
 from tests.browser.driver import ROOT
 from tests.models import HARD, LECTURE, cointegrated, named, random_model, rescaled
-from varapp.topics.stationarity.figures import root_marks
-from varapp.topics.stationarity.preview import as_trees
+from varapp.topics.stationarity.figures import as_trees, root_marks
 from varapp.ui.components import as_json
 from varlib import VARMA, Family
 from varlib.dynamics import path_from_zero, standard_draws

@@ -6,9 +6,7 @@ import pytest
 
 from tests.models import LECTURE, random_model
 from tests.pages.driver import cell, messages, open_app, put, text, type_in, widget
-from varapp.jobs import cost as weighing
-from varapp.jobs import decorator as sharing
-from varapp.jobs import workers
+from varapp.jobs import cost, decorator, workers
 from varapp.jobs.cache import SHARED
 from varapp.session import examples
 from varapp.session.page_names import TITLES
@@ -23,7 +21,7 @@ HEAVY_CELL = "+".join(f"sqrt({k})/99" for k in range(2, 15))
 @pytest.fixture
 def errands(monkeypatch):
     """The names of the jobs that go to a worker."""
-    names, wait_for = [], sharing.wait_for
+    names, wait_for = [], decorator.wait_for
 
     def recorded(key, *rest):
         ((function, *_),) = key
@@ -31,7 +29,7 @@ def errands(monkeypatch):
         return wait_for(key, *rest)
 
     SHARED.clear()
-    monkeypatch.setattr(sharing, "wait_for", recorded)
+    monkeypatch.setattr(decorator, "wait_for", recorded)
     yield names
     SHARED.clear()
 
@@ -69,7 +67,7 @@ def test_examples_and_small_models_need_no_worker(errands, monkeypatch):
     ids=["large", "long", "irrational", "cells", "text", "file"],
 )
 def test_what_is_heavy(heavy):
-    assert weighing.weight(heavy) > 1
+    assert cost.weight(heavy) > 1
 
 
 @pytest.mark.parametrize(
@@ -102,7 +100,7 @@ def test_a_worker_gives_the_same_page(errands, monkeypatch, page):
     here = shown()
     assert errands == []
     SHARED.clear()
-    monkeypatch.setattr(sharing, "weight", lambda _: 2)
+    monkeypatch.setattr(decorator, "weight", lambda _: 2)
     assert shown() == here
     assert errands
 

@@ -19,7 +19,6 @@ from tests.pages.driver import (
     text,
     widget,
 )
-from varapp.session import results
 from varapp.session.page_names import TITLES
 from varapp.ui import display
 from varlib import METHODS, VARMA
@@ -173,7 +172,7 @@ def test_the_two_likelihoods_agree_on_the_page():
 def test_conditions_are_ticked_and_moving_the_point_keeps_the_map(monkeypatch):
     app = open_app("explore", example="triangle")
     assert text(app).count("✓") == 3
-    monkeypatch.delattr(results, "region_map")
+    monkeypatch.delattr("varapp.topics.explore.jobs.region_map")
     send(app, "slider-a", "0.7")
     assert "**✗\u00a0fails** | $a + b < 1$" in text(app)
 

@@ -14,8 +14,8 @@ import varlib
 from tests.datasets import CO2, DANISH, GROWTH, walks
 from tests.pages.driver import checked, click, linked, messages, open_app, put, text, widget
 from tests.pages.test_data import at, go_to, pasted
-from varapp.topics.fit import summary as fits
-from varapp.ui import spreadsheet
+from varapp.topics.fit import summary
+from varapp.topics.fit.summary import coefficients_csv
 from varlib import VARMA
 from varlib.data import numbered
 from varlib.estimation import dickey_fuller, granger
@@ -93,7 +93,7 @@ def test_a_p_value_never_contradicts_the_sentence_beside_it():
     assert "the critical value is for this many rows" in page
     assert "up to 3; statsmodels would search up to 9" in page
     for value in (0.04, 0.0496, 0.0500004):
-        assert fits.p_value(value) == f"*p* = {value}"
+        assert summary.p_value(value) == f"*p* = {value}"
 
 
 def test_the_tests_take_a_problem_sheets_choices():
@@ -129,7 +129,7 @@ def test_every_coefficient_is_in_one_table_and_one_file():
     page = text(checked(app.run()))
     assert f"| {theirs.tvalues.realinv['L1.realcons']:.2f} |" in page.replace("$", "")
     named = GROWTH.set_axis(["=a", "b", "c"], axis=1)
-    file = spreadsheet.coefficients(varlib.fit(named, 2)).decode("utf-8-sig")
+    file = coefficients_csv(varlib.fit(named, 2)).decode("utf-8-sig")
     rows = list(csv.DictReader(io.StringIO(file)))
     assert [float(row["p"]) for row in rows] == pytest.approx(theirs.pvalues.T.to_numpy().ravel())
     assert (rows[1]["equation"], rows[1]["term"], rows[0]["term"]) == ("'=a", "'=a", "constant")

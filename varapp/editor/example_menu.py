@@ -9,8 +9,7 @@ from varapp.session import examples
 from varapp.session.origins import FromExercise
 from varapp.session.page_names import TITLES
 from varapp.session.state import Session
-from varapp.ui import display
-from varapp.ui import navigation as links
+from varapp.ui import display, navigation
 from varapp.ui.typesetting.markdown import escaped
 from varlib.formats import Draft
 from varlib.practice import TOPICS
@@ -50,7 +49,7 @@ def _lesson(state: Session, example: examples.Example) -> None:
                 state.settings.reset_views()
                 state.settings.take(example.page, example.settings)
                 state.lessons_opened += 1
-                st.switch_page(links.page(example.page))
+                st.switch_page(navigation.page(example.page))
         if example.source:
             st.caption(escaped(example.source), width=420)
 

@@ -6,11 +6,12 @@ from urllib.parse import urlencode
 import streamlit as st
 
 from varapp.exports import handout
-from varapp.session import last_values, limits, results
+from varapp.session import last_values, limits
 from varapp.session import options as presentation
-from varapp.session.state import Session, session
-from varapp.ui import components as parts
-from varapp.ui import display
+from varapp.session.origins import link_token
+from varapp.session.state import Session
+from varapp.ui import components, display
+from varapp.ui.streamlit_state import session
 from varlib import VARMA, VarlibError
 from varlib.algebra import tidy_thread
 from varlib.formats import LANGUAGES, Draft, write_file
@@ -29,7 +30,7 @@ _DATA_STAY = (
 
 
 def draw_button(draft: Draft) -> None:
-    if results.link_token(draft) is None:
+    if link_token(draft) is None:
         st.warning(_TOO_LARGE)
         _save_button(draft, "save-large")
     st.button(
@@ -51,12 +52,12 @@ def _set_open(is_open: bool) -> None:
 def _dialog(state: Session, draft: Draft) -> None:
     # The dialog reruns on its own, outside the shell.
     with tidy_thread():
-        if results.link_token(draft) is None:
+        if link_token(draft) is None:
             st.warning(_TOO_LARGE)
         else:
             query = urlencode(state.link)
             label = "A link to this page, with the model and the settings"
-            parts.draw("copy", "link", label=label, button="Copy the link", query=query)
+            components.draw("copy", "link", label=label, button="Copy the link", query=query)
         if state.holdings.source or (state.fit and not state.fit.is_reproducible):
             st.info(_DATA_STAY, icon=":material/lock:")
         with display.toolbar():
@@ -86,7 +87,9 @@ def _code(model: VARMA) -> None:
     except VarlibError as error:
         display.plain(st.error, str(error))
         return
-    parts.draw("copy", "code", label=f"The model in {language}", button="Copy the code", text=code)
+    components.draw(
+        "copy", "code", label=f"The model in {language}", button="Copy the code", text=code
+    )
 
 
 def _handout(state: Session, model: VARMA) -> None:

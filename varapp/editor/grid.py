@@ -5,11 +5,10 @@ from functools import partial
 from typing import Any
 
 from varapp.jobs.workers import Unfinished
-from varapp.session import grid_paste as spreading
-from varapp.session import parsing
+from varapp.session import grid_paste, parsing
 from varapp.session.slots import INTERCEPT, SIGMA, Slot
 from varapp.session.state import Session
-from varapp.ui import components as parts
+from varapp.ui import components
 from varlib.model import place_name
 
 Block = dict[str, Any]
@@ -20,7 +19,7 @@ _ALL_LAGS = {"ar": ("Φ", "effect of the series at each lag"), "ma": ("Θ", "eff
 
 def draw(state: Session, slots: list[Slot]) -> None:
     blocks = _one_series(state) if state.sheet.m == 1 else [_matrix(state, s) for s in slots]
-    parts.draw("grid", blocks=blocks, sends=True)
+    components.draw("grid", blocks=blocks, sends=True)
 
 
 def _matrix(state: Session, slot: Slot) -> Block:
@@ -77,4 +76,4 @@ def _cells(state: Session, slot: Slot) -> tuple[list[list[Block]], str]:
 
 
 def _enter(state: Session, slot: Slot, i: int, j: int, is_pasted: bool, text: str) -> None:
-    state.notes = spreading.enter(state.sheet, slot, i, j, text, is_pasted)
+    state.notes = grid_paste.enter(state.sheet, slot, i, j, text, is_pasted)

@@ -4,13 +4,12 @@ from functools import partial
 
 import streamlit as st
 
-from varapp.editor import import_preview as preview
+from varapp.editor import import_preview
 from varapp.jobs.cache import keeping_on
 from varapp.session import parsing
-from varapp.session.state import Session, session
-from varapp.ui import display, progress
-from varapp.ui import navigation as links
-from varapp.ui import streamlit_state as uploads
+from varapp.session.state import Session
+from varapp.ui import display, navigation, progress, streamlit_state
+from varapp.ui.streamlit_state import session
 from varlib import VarlibError
 from varlib.algebra import tidy_thread
 from varlib.formats import likeness_to_data
@@ -34,7 +33,7 @@ def draw_if_open(state: Session) -> None:
 
 def _set_open(is_open: bool) -> None:
     session().is_pasting = is_open
-    uploads.release()
+    streamlit_state.release()
 
 
 @st.dialog(_TITLE, width="large", on_dismiss=partial(_set_open, False))
@@ -58,7 +57,7 @@ def _dialog() -> None:
             return
         if len(options) > 1:
             st.info("This has two readings. Choose the one that you mean.")
-        preview.draw(state, options, "paste")
+        import_preview.draw(state, options, "paste")
 
 
 def _is_taken_as_data(state: Session, source: str | bytes) -> bool:
@@ -76,8 +75,8 @@ def _is_taken_as_data(state: Session, source: str | bytes) -> bool:
         # A hidden exercise would stand in for the page.
         state.origin = None if state.is_hidden else state.origin
         state.texts["import"], state.is_pasting = "", False
-        uploads.release()
-        st.switch_page(links.page("data"))
+        streamlit_state.release()
+        st.switch_page(navigation.page("data"))
     return bool(likeness)
 
 

@@ -11,8 +11,8 @@ from varapp.session.alternatives import Offer
 from varapp.session.state import Session
 from varapp.ui import display
 from varapp.ui.typesetting import model as model_working
-from varapp.ui.typesetting import reduced_form as reduction
 from varapp.ui.typesetting.markdown import escaped
+from varapp.ui.typesetting.model import reduced_form
 from varlib import VARMA, VarlibError
 from varlib.formats import Draft, Imported
 
@@ -89,7 +89,7 @@ def _card(state: Session, reading: Imported, key: str, is_one_of_several: bool) 
     with notes_box:
         notes(said)
     if reading.structure:
-        display.show(reduction.working(reading.structure))
+        display.show(reduced_form(reading.structure))
 
 
 def _load(state: Session, reading: Imported) -> None:

@@ -4,14 +4,14 @@ from functools import partial
 
 import streamlit as st
 
-from varapp.editor import example_menu as menu
-from varapp.editor import export_dialog as transfer
-from varapp.editor import import_dialog as paste
-from varapp.editor import letters, matrices
+from varapp.editor import example_menu, export_dialog, import_dialog, matrices
 from varapp.session import limits, parsing
 from varapp.session.state import Current, Session
-from varapp.ui import display
+from varapp.ui import display, sliders
+from varapp.ui.sliders import Scale
+from varapp.ui.typesetting.markdown import escaped
 from varlib import VarlibError
+from varlib.algebra import to_float
 from varlib.formats import Draft
 from varlib.limits import MAX_LETTERS
 
@@ -26,6 +26,8 @@ _SIGNS = {
 }
 _MOST_FAULTS = 3
 
+_SLIDER_BOXES = {"low": "from", "value": "exactly", "high": "to"}
+
 
 def draw(state: Session) -> tuple[Draft, list[str]]:
     """Draw the editor and set `state.current`. Returns the draft, and what is wrong with it."""
@@ -33,19 +35,19 @@ def draw(state: Session) -> tuple[Draft, list[str]]:
     with st.sidebar:
         st.header("VAR Explorer", anchor=False)
         with st.container():
-            menu.draw(state, draft)
-        paste.draw_button(state)
+            example_menu.draw(state, draft)
+        import_dialog.draw_button(state)
         _sizes(state)
         with st.container():
             for letter in used:
-                letters.draw(state, letter)
+                _letter_slider(state, letter)
         with st.container():
             matrices.draw(state)
         if state.sheet.negated:
             flipped = " and ".join("Φ" if kind == "ar" else "Θ" for kind in draft.negated)
             st.caption(f"{flipped}: read with the opposite sign. See Names and signs.")
         _names_and_signs(state)
-        transfer.draw_button(draft)
+        export_dialog.draw_button(draft)
     return draft, faults
 
 
@@ -105,3 +107,22 @@ def _names_and_signs(state: Session) -> None:
 def _set_sign(state: Session, kind: str, is_on: bool) -> None:
     negated = state.sheet.negated
     state.sheet.negated = negated | {kind} if is_on else negated - {kind}
+
+
+def _letter_slider(state: Session, letter: str) -> None:
+    sheet, slider = state.sheet, state.sheet.slider(letter)
+    name = escaped(letter)
+    with st.container(border=True):
+        try:
+            on_move = partial(sheet.adjust, letter, "value")
+            value = to_float(parsing.number(slider))
+            address = sliders.letter_address(letter)
+            sliders.draw(sliders.Knob(address, letter, value, Scale.of(slider), on_move), "editor")
+        except VarlibError as error:
+            display.plain(st.error, str(error))
+        with st.grid(3, min_column_width=50, gap="xxsmall"):
+            for part, word in _SLIDER_BOXES.items():
+                text = getattr(slider, part)
+                on_edit = partial(sheet.adjust, letter, part)
+                key = state.widgets.bind_text(f"letter-{letter}-{part}", text, on_edit)
+                st.text_input(f"{name} {word}", text, key=key, autocomplete="off")

@@ -6,23 +6,27 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from varapp.exports.documents import latex_document, markdown_document
-from varapp.session import last_values, results
+from varapp.session import last_values
 from varapp.session import options as presentation
 from varapp.session.last_values import LastValues
 from varapp.session.options import Presentation
 from varapp.session.origins import FromFit
 from varapp.topics.autocovariances import derivation as comparison
-from varapp.topics.autocovariances import nonstationary as no_autocovariances
-from varapp.topics.cointegration import derivation as cointegration
+from varapp.topics.autocovariances.derivation import why_none_exist
+from varapp.topics.autocovariances.jobs import exact_gamma, reference_gamma
+from varapp.topics.cointegration import derivation as error_correction
+from varapp.topics.cointegration.jobs import cointegration
 from varapp.topics.fit import provenance
-from varapp.topics.forecasts import causality
+from varapp.topics.forecasts import causality, univariate
 from varapp.topics.forecasts import derivation as forecasts
-from varapp.topics.forecasts import univariate as alone
+from varapp.topics.forecasts.derivation import last_values_note
+from varapp.topics.forecasts.jobs import forecast
 from varapp.topics.responses import derivation as responses
-from varapp.topics.responses import ma_form as weights
-from varapp.topics.responses import mean
+from varapp.topics.responses import ma_form
+from varapp.topics.responses.ma_form import mean_derivation
 from varapp.topics.stationarity import factors
 from varapp.topics.stationarity import verdict as roots
+from varapp.topics.stationarity.jobs import invertibility, stationarity
 from varapp.ui.typesetting import model as model_working
 from varapp.ui.typesetting.blocks import Block, Heading, Matrices, Prose, Text
 from varlib import VARMA, VarlibError
@@ -85,18 +89,18 @@ def _roots_and_mean(model: VARMA) -> Iterator[Block]:
         yield from roots.verdict(part, model)
     yield from factors.cancellation(model)
     yield Heading("The mean")
-    yield from mean.derivation(model)
+    yield from mean_derivation(model)
     yield Heading("The causal moving-average form")
-    yield from weights.derivation(model, _LAGS)
+    yield from ma_form.psi_derivation(model, _LAGS)
 
 
 def _autocovariances(model: VARMA, view: Presentation) -> Iterator[Block]:
     yield Heading("Autocovariances")
-    if not results.stationarity(model).value.is_stationary:
-        yield from no_autocovariances.reason(model)
+    if not stationarity(model).value.is_stationary:
+        yield from why_none_exist(model)
         return
-    exact = results.exact_gamma(model, _LAGS)
-    gamma = results.reference(model, _LAGS) if exact is None else exact
+    exact = exact_gamma(model, _LAGS)
+    gamma = reference_gamma(model, _LAGS) if exact is None else exact
     yield Prose(
         rf"Here $\Gamma(h) = \operatorname{{Cov}}(x_t, x_{{t{view.sign}h}})$, and "
         r"$\Gamma(-h) = \Gamma(h)'$."
@@ -105,28 +109,28 @@ def _autocovariances(model: VARMA, view: Presentation) -> Iterator[Block]:
     yield Matrices({rf"\Gamma({h})": matrix for h, matrix in enumerate(shown)}, digits=6)
     if view.is_correlation:
         yield Prose("Dividing each entry by its two standard deviations gives the correlations:")
-        reference = results.reference(model, _LAGS)
+        reference = reference_gamma(model, _LAGS)
         yield from comparison.matrices(model, reference, view, range(_LAGS + 1), False)
 
 
 def _cointegration(model: VARMA, normalise: int | None) -> Iterator[Block]:
-    found = results.cointegration(model, None).value
+    found = cointegration(model, None).value
     if found.unit_roots:
         lead = normalise if 0 < found.rank < model.m else None
         yield Heading("Cointegration")
-        yield from cointegration.verdict(model, lead)
-        yield from cointegration.orders(model)
-        yield from cointegration.error_correction(model, lead)
-        yield from cointegration.long_run(model, lead)
+        yield from error_correction.verdict(model, lead)
+        yield from error_correction.orders(model)
+        yield from error_correction.error_correction(model, lead)
+        yield from error_correction.long_run(model, lead)
 
 
 def _forecasts(model: VARMA, request: Request) -> Iterator[Block]:
     yield Heading("Forecasts")
     yield from forecasts.outlook(model)
     history = last_values.history(request.last.text, request.model.names)
-    found, cautions = results.forecast(model, history, request.options.steps)
+    found, cautions = forecast(model, history, request.options.steps)
     yield from forecasts.last_values(model, history)
-    yield provenance.of_last_values(request.last, request.fit)
+    yield last_values_note(request.last, request.fit)
     yield from (Text(str(caution)) for caution in cautions)
     for first in range(0, model.m, _SERIES_A_TABLE):
         series = range(model.m)[first : first + _SERIES_A_TABLE]
@@ -142,7 +146,7 @@ def _responses(model: VARMA, options: presentation.Options) -> Iterator[Block]:
     # Unit responses are the Ψ weights, which are given above.
     if kind != "unit" or is_cumulative:
         yield Heading(f"{presentation.SHOCKS[kind]} responses")
-        if kind == "long_run" and not results.stationarity(model).value.is_stationary:
+        if kind == "long_run" and not stationarity(model).value.is_stationary:
             yield Prose("These exist only for a stationary model.")
         else:
             yield from responses.derivation(model, kind, order, is_cumulative)
@@ -164,13 +168,13 @@ def _causality(model: VARMA) -> Iterator[Block]:
             f"With more than {_MOST_SERIES} series this would fill pages. It is in the app."
         )
         return
-    if results.invertibility(model).value.is_invertible:
+    if invertibility(model).value.is_invertible:
         yield from causality.derivation(model)
         yield from causality.granger(model, series)
     else:
         yield Prose("The model is not invertible, so its weights do not decide Granger causality.")
     yield from causality.instantaneous(model, series)
     yield Heading("Each series alone")
-    yield from alone.table(model, series)
+    yield from univariate.table(model, series)
     for i in series:
-        yield from alone.derivation(model, i)
+        yield from univariate.derivation(model, i)

@@ -5,7 +5,7 @@ A wrong guess on the heavy side costs only the way to a worker, so the bounds ar
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import singledispatch
 
 import sympy
@@ -15,7 +15,9 @@ from varlib.data import Sample
 from varlib.estimation import Fit
 from varlib.formats import Draft
 from varlib.grammar import SIGNED_NUMBER, plain_characters
-from varlib.letters import Slice
+from varlib.letters import (
+    Slice,
+)
 from varlib.limits import MAX_LETTERS
 
 # m·p or m·q. One series may have two years of monthly lags.
@@ -28,6 +30,7 @@ _CHARACTERS, _CHARACTERS_IN_CELLS, _POWERS_AND_FUNCTIONS = 12_000, 1000, 10
 _VALUES, _FITTED_STATES = 3000, 24
 
 _POWER_OR_FUNCTION = re.compile(r"sqrt|sin|cos|[√^²³⁰-⁹]|\*\*(?=\s*[-\d(])", re.IGNORECASE)
+"""For work on the covariance of that many values, which grows as their cube."""
 
 
 @singledispatch
@@ -117,3 +120,16 @@ def _of_entries(entries: Iterable[sympy.Expr]) -> float:
             if steps > _SYMBOLIC_STEPS:
                 return math.inf
     return max(max(bits) / _BITS_EACH, sum(bits) / _BITS_IN_ALL, steps / _SYMBOLIC_STEPS)
+
+
+def cost_by_length(most: int) -> Callable[..., float]:
+    """The extent of a job on a model and a number of periods: long past this many values."""
+    return lambda model, periods, *_: model.m * periods / most
+
+
+cost_of_dense_covariance = cost_by_length(100)
+cost_by_lags = cost_by_length(200)
+
+
+def cost_by_history(model: VARMA, history: tuple[object, ...], steps: int = 0) -> float:
+    return cost_by_lags(model, len(history) + steps)

@@ -3,18 +3,19 @@
 import math
 import re
 from decimal import Decimal
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
 from urllib.parse import quote_plus, urlencode
 
 import numpy as np
+import sympy
 
+import varlib
 from varapp.jobs.decorator import job
-from varapp.session import datasets, limits, origins, parsing, results
+from varapp.session import limits, origins, parsing, samples
 from varapp.session.origins import FromFit
-from varapp.session.results import History
+from varapp.session.samples import Selection, select_sample, simulated_table, trim_sample
 from varapp.session.settings import LAST_VALUES, PRIVATE_VALUES, START
 from varapp.session.state import Current, Session
-from varapp.topics.fit import jobs as fitting
 from varlib import VARMA, VarlibError
 from varlib.algebra import Array
 from varlib.data import Sample
@@ -24,6 +25,9 @@ from varlib.practice import exercise_history
 
 NAME = "Last values"
 _PERIODS, _LARGEST = 8, 1e90
+
+History: TypeAlias = tuple[tuple[sympy.Rational, ...], ...]
+"""The last values, oldest first."""
 
 
 class LastValues(NamedTuple):
@@ -103,12 +107,12 @@ def _reproduced(
     choices = dict(settings)
     try:
         if truth is None:
-            table = datasets.load(choices["source"])
+            table = samples.load(choices["source"])
         else:
             length = min(int(choices["length"]), limits.MAX_LENGTH)
-            table = fitting.simulated(truth, length, int(choices["seed"])).sample
-        selection = fitting.Selection.from_settings(choices)
-        sample = fitting.completed(fitting.selected(table, selection)).value
+            table = simulated_table(truth, length, int(choices["seed"])).sample
+        selection = Selection.from_settings(choices)
+        sample = trim_sample(select_sample(table, selection)).value
     except (LookupError, ValueError):
         return ()
     return tail_of(sample) if origins.sample_digest(sample) == digest else ()
@@ -128,7 +132,7 @@ def _default(state: Session, model: VARMA) -> LastValues:
 @job()
 def simulated(model: VARMA, seed: int) -> str:
     """Rounded to about a tenth of a shock, which keeps the working short."""
-    path = results.path(model, max(model.p, _PERIODS), seed).value
+    path = varlib.simulate.result(model, max(model.p, _PERIODS), seed).value
     if not (np.abs(path) < _LARGEST).all():
         path = np.ones((max(model.p, 1), model.m))
     # With a singular Σ the series obey exact relations, which rounding would break.

@@ -4,20 +4,21 @@ import hashlib
 import re
 from collections.abc import Mapping
 from contextlib import suppress
+from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from varapp.session import datasets, examples, limits, parsing, results
-from varlib import VarlibError
+from varapp.session import examples, limits, parsing, samples
+from varlib import LimitError, VarlibError
 from varlib.data import Sample
 from varlib.errors import excerpt
 from varlib.estimation import ESTIMATORS
-from varlib.formats import Draft, read_link
+from varlib.formats import Draft, read_link, write_link
 from varlib.practice import TOPICS, exercise
 
 JOHANSEN = "johansen"
-SOURCES = (*datasets.DATASETS, "file", "simulate")
+SOURCES = (*samples.DATASETS, "file", "simulate")
 KEYS = r"example|exercise|topic|fit\..*"
 _CHOICE = re.compile(r"source|use|take\d*|from|to|blanks|season|p|estimator|rank|length|seed")
 # The extent is shown as our own words, so a link can put nothing else there.
@@ -57,7 +58,7 @@ class FromFit(NamedTuple):
     @property
     def is_reproducible(self) -> bool:
         """Whether the app can make its data again without the user."""
-        return self.source in datasets.DATASETS or self.truth is not None
+        return self.source in samples.DATASETS or self.truth is not None
 
     def suits(self, m: int) -> bool:
         """Whether a model of m series can still be about its data."""
@@ -102,7 +103,7 @@ def to_link(origin: Origin, room: int = limits.MAX_LINK_LENGTH) -> dict[str, str
         case FromExercise(_, number, topic):
             return {"exercise": str(number)} | ({"topic": topic} if topic != "roots" else {})
         case FromFit(model, choices, method, extent, sample, truth):
-            token = (truth and results.link_token(truth)) or ""
+            token = (truth and link_token(truth)) or ""
             fields = {"method": method, **choices, "extent": extent, "sample": sample}
             fields |= {"model": model, "truth": token if len(token) <= room else ""}
             return {f"fit.{name}": text for name, text in fields.items() if text}
@@ -148,3 +149,13 @@ def _fit(fields: Mapping[str, str], draft: Draft) -> FromFit:
             parsing.model(simulated)
             truth = simulated
     return FromFit(unknown.digest, choices, method, extent, fields["sample"], truth)
+
+
+@lru_cache(maxsize=128)
+def link_token(draft: Draft) -> str | None:
+    """The model as it goes in a link, or None if it is too large for one."""
+    try:
+        token = write_link(draft)
+    except LimitError:
+        return None
+    return token if len(token.partition(".")[2]) <= limits.MAX_LINK_LENGTH else None

@@ -4,8 +4,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from varapp.jobs.workers import Unfinished
-from varapp.session import alternatives as offers
-from varapp.session import limits, parsing
+from varapp.session import alternatives, limits, parsing
 from varapp.session.alternatives import Offer
 from varapp.session.slots import INTERCEPT, SIGMA, Slot, by_slot, slots_for
 from varlib import VarlibError
@@ -168,7 +167,7 @@ class Sheet:
         return notes
 
     def _read_matrix(self, slot: Slot, text: str, may_resize: bool) -> tuple[str, ...]:
-        if slot != SIGMA and offers.is_sigma(text):
+        if slot != SIGMA and alternatives.is_sigma(text):
             raise VarlibError(f"The text in {slot.name} looks like Σ.")
         if slot == INTERCEPT:
             self._fill(slot, parsing.column(text, slot.name, self.m))
@@ -238,7 +237,7 @@ class Sheet:
         cells = (cell for matrix in by_slot(draft).values() for row in matrix for cell in row)
         everything = "\n".join(cells)
         self.letters = {name for name in self.letters if name in everything}
-        return offers.for_cells(draft, frozenset(self.letters))
+        return alternatives.for_cells(draft, frozenset(self.letters))
 
     def fault(self, slot: Slot, in_cells: bool = False) -> str | None:
         """Why this matrix's text was refused. `in_cells` overlooks the text mode's boxes."""
@@ -249,12 +248,12 @@ class Sheet:
         """What else the text in this box may be."""
         if self.fault(slot):
             paste = self.pastes[slot]
-            offer = offers.for_text(paste.text, slot.name, slot.kind, self.draft())
+            offer = alternatives.for_text(paste.text, slot.name, slot.kind, self.draft())
             if offer and paste.is_in_cell and offer.options[0].is_unnamed:
                 return offer._replace(question=f"{paste.fault} Or take it as a new set of lags.")
             return offer
         if slot in self.pastes:
-            return offers.other_reading(self.cells(slot), slot.kind, self.draft())
+            return alternatives.other_reading(self.cells(slot), slot.kind, self.draft())
         return None
 
     def text(self, slot: Slot) -> str:

@@ -3,12 +3,10 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-import streamlit as st
-
-from varapp.session import limits, origins, results
+from varapp.session import limits, origins
 from varapp.session.alternatives import Offer
 from varapp.session.examples import Example
-from varapp.session.origins import FromExample, FromExercise, FromFit, Origin
+from varapp.session.origins import FromExample, FromExercise, FromFit, Origin, link_token
 from varapp.session.settings import START, Settings
 from varapp.session.sheet import Sheet
 from varapp.session.user_data import Holdings
@@ -88,7 +86,7 @@ class Session:
 
     def model_link(self, draft: Draft) -> dict[str, str]:
         """The part of a link that holds this draft of the model, and says where it came from."""
-        token = results.link_token(draft) or TOO_LARGE
+        token = link_token(draft) or TOO_LARGE
         origin = self.example or self.exercise or self.fit
         query = origins.to_link(origin, limits.MAX_LINK_LENGTH - len(token))
         if self.exercise and self.is_revealed:
@@ -192,7 +190,3 @@ def _are_of_other_series(before: Draft, after: Draft) -> bool:
     """New names alone are a renaming, and new numbers an edit. Both at once are a new model."""
     are_renamed = any(a != b for a, b in zip(before.names, after.names, strict=False))
     return are_renamed and origins.model_digest(before) != origins.model_digest(after)
-
-
-def session() -> Session:
-    return st.session_state["session"]

@@ -11,7 +11,7 @@ from varapp.session import examples, last_values, origins, snapshots
 from varapp.session.settings import LAST_VALUES, START, Settings
 from varapp.session.sheet import Sheet
 from varapp.session.state import TOO_LARGE, Session
-from varapp.ui import components as parts
+from varapp.ui import components
 from varlib import VarlibError
 from varlib.formats import Draft, read_link
 
@@ -109,7 +109,7 @@ def _send_receipt(session: Session, stage: str, has_address: bool) -> None:
     session.receipts += 1
     widgets = session.widgets
     counts = {"session": widgets.inbox, "serial": session.receipts, "applied": widgets.heard}
-    parts.draw("receipt", stage, sends=False, address=address or None, **counts)
+    components.draw("receipt", stage, sends=False, address=address or None, **counts)
 
 
 def _link(session: Session, draft: Draft, settings: Mapping[str, str]) -> dict[str, str]:

@@ -7,22 +7,16 @@ from typing import Any
 
 import streamlit as st
 
-from varapp.editor import export_dialog as transfer
-from varapp.editor import import_dialog as paste
-from varapp.editor import import_preview as preview
-from varapp.editor import sidebar
+from varapp.editor import export_dialog, import_dialog, import_preview, sidebar
 from varapp.jobs.cache import keeping_on
 from varapp.session.origins import FromExercise
-from varapp.session.state import Current, Session, session
+from varapp.session.state import Current, Session
 from varapp.session.widgets import RESTORE
-from varapp.shell import address, navigation
-from varapp.shell import session_cleanup as leaving
-from varapp.topics.check import feedback as marks
-from varapp.topics.fit import origin_view as fit_origin
-from varapp.ui import components as parts
-from varapp.ui import display, progress
-from varapp.ui import model_echo as statement
-from varapp.ui import navigation as links
+from varapp.shell import address, session_cleanup
+from varapp.topics.check import feedback
+from varapp.topics.fit import provenance
+from varapp.ui import components, display, model_echo, navigation, progress
+from varapp.ui.streamlit_state import session
 from varapp.ui.typesetting.markdown import escaped
 from varlib import VARMA, VarlibError
 from varlib.algebra import tidy_thread
@@ -47,11 +41,11 @@ def run() -> None:
     st.html(_STYLE)
     with progress.shown():
         state = _updated_session(page.url_path)
-        parts.connect()
+        components.connect()
         with keeping_on(state.holdings.shelf):
             draft = _draw(state, page)
-    paste.draw_if_open(state)
-    transfer.draw_if_open(state, draft)
+    import_dialog.draw_if_open(state)
+    export_dialog.draw_if_open(state, draft)
 
 
 def _draw(state: Session, page: Any) -> Draft:
@@ -66,12 +60,12 @@ def _draw(state: Session, page: Any) -> Draft:
         if state.link_fault:
             display.plain(st.warning, state.link_fault)
         if shown and page.url_path != "data":
-            fit_origin.banner()
-        preview.notes(state.notes if state.current else ())
+            _fit_banner()
+        import_preview.notes(state.notes if state.current else ())
         for message in faults:
             display.plain(st.error, message)
         if state.offer:
-            preview.ask(state, state.offer)
+            import_preview.ask(state, state.offer)
         if shown is None:
             way = "Or change it" if state.offer else "Correct it"
             st.caption(f"{way} in the editor, and the page comes back. Nothing typed is lost.")
@@ -107,11 +101,11 @@ def _warn_of_rounding(state: Session) -> None:
         if state.last_good and not state.is_hidden and state.page != "data":
             model, _, draft = state.last_good
             is_printed = state.reading is not None and state.reading.is_printed
-            if doubt := preview.doubt(draft, model, is_printed):
+            if doubt := import_preview.doubt(draft, model, is_printed):
                 st.warning(escaped(doubt), icon=":material/balance:")
                 if state.page != "cointegration":
                     label = "Look for a model within the rounding that has it exactly →"
-                    st.page_link(links.page("cointegration"), label=label)
+                    st.page_link(navigation.page("cointegration"), label=label)
 
 
 def current() -> Current:
@@ -140,19 +134,19 @@ def _updated_session(page: str) -> Session:
         address.read(state, st.query_params.to_dict())
         st.session_state["session"] = state
     state.collect_edits()
-    leaving.watch(state)
+    session_cleanup.watch(state)
     state.settings.shown, state.count = {}, 0
     return state
 
 
 def _exercise(state: Session, exercise: FromExercise, model: VARMA) -> None:
     _, number, topic = exercise
-    display.show(marks.exercise_prompt(number, topic, is_hidden=True))
-    statement.echo(model)
+    display.show(feedback.exercise_prompt(number, topic, is_hidden=True))
+    model_echo.echo(model)
     with display.toolbar():
         if st.button("Check my answer", type="primary"):
             state.settings.drop(["answer"])
-            st.switch_page(links.page("check"))
+            st.switch_page(navigation.page("check"))
         st.button("Reveal the results", on_click=state.widgets.on_click(state.reveal))
         key = state.widgets.bind("topic", topic, partial(state.start_exercise, number))
         st.segmented_control(
@@ -163,3 +157,24 @@ def _exercise(state: Session, exercise: FromExercise, model: VARMA) -> None:
             format_func=str.capitalize,
             key=key,
         )
+
+
+def _fit_banner() -> None:
+    state = session()
+    if not (fit := state.fit):
+        return
+    holdings, tail = state.holdings, state.holdings.tails.get(fit.sample)
+    tail = tail if fit.source == "file" else None
+    title = provenance.file_title(tail.file_name, tail.choices) if tail else ""
+    words = provenance.of_fit(fit, state.is_edited, title)
+    # "How sure?" must never answer from other data.
+    has_other_file = holdings.source and not (tail and tail.upload == holdings.uploads)
+    is_at_hand = not has_other_file if fit.source == "file" else fit.is_reproducible
+    with st.container(key="origin", horizontal=True, vertical_alignment="center"):
+        only = " Verdicts are about these estimates." * (not state.is_edited)
+        st.caption(f":material/monitoring: {words}{only}", width="stretch")
+        if is_at_hand and not state.is_edited and st.button("How sure? →"):
+            holdings.choices = tail.choices if tail else holdings.choices
+            state.settings.take_fit(fit.choices)
+            state.settings.values["stage"] = "sure"
+            st.switch_page(navigation.page("data"))

@@ -9,7 +9,7 @@ import numpy as np
 import streamlit as st
 
 from varapp.session.page_names import TITLES
-from varapp.session.state import session
+from varapp.ui.streamlit_state import session
 
 _FOLDER = Path(__file__).parent.with_name("browser")
 

@@ -7,10 +7,10 @@ from typing import Any
 import plotly.graph_objects as go
 import streamlit as st
 
-from varapp.session.state import session
-from varapp.ui import components as parts
+from varapp.ui import components
 from varapp.ui.figures.heatmaps import heat_maps, plain_name
 from varapp.ui.figures.style import drawable
+from varapp.ui.streamlit_state import session
 from varapp.ui.typesetting.blocks import LARGEST_TYPESET, Block, Matrices, Prose
 from varapp.ui.typesetting.markdown import as_markdown, escaped
 from varlib import VARMA
@@ -63,18 +63,20 @@ def chart(figure: dict[str, Any], description: str) -> None:
     """A Plotly figure with its alternative text."""
     state = session()
     if state.has_plain_charts:
-        st.plotly_chart(parts.as_json(figure), alt=description, key=f"chart-{state.next_number()}")
+        st.plotly_chart(
+            components.as_json(figure), alt=description, key=f"chart-{state.next_number()}"
+        )
         return
     if (number := state.next_number()) == 1:
         # Streamlit fetches Plotly for this chart, which is hidden, and the others borrow it.
         st.plotly_chart(_BLANK, theme=None, key="plotly-loader")
         state.widgets.listen("plain-charts", lambda _: setattr(state, "has_plain_charts", True))
-    parts.draw("chart", str(number), figure=figure, description=description)
+    components.draw("chart", str(number), figure=figure, description=description)
 
 
 def panels(grid: dict[str, Any], description: str) -> None:
     """A page's one grid of small plots, with its alternative text."""
-    parts.draw("panels", description=description, **grid)
+    components.draw("panels", description=description, **grid)
 
 
 def stage() -> tuple[Any, Any]:

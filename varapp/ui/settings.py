@@ -10,8 +10,8 @@ from typing import Any
 
 import streamlit as st
 
-from varapp.session.state import session
 from varapp.ui import display
+from varapp.ui.streamlit_state import session
 from varlib.errors import excerpt
 
 _LONGEST_LINE = 40

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from varapp.session import limits
 from varapp.session import options as presentation
-from varapp.session.state import session
 from varapp.ui import settings
+from varapp.ui.streamlit_state import session
 
 _LENGTH, _SEED = 200, 1
 

@@ -3,13 +3,52 @@
 import math
 from collections.abc import Callable
 from contextlib import suppress
+from decimal import Decimal
 from typing import Any, NamedTuple
 
 import sympy
 
-from varapp.session.slider_range import Scale
-from varapp.session.state import session
-from varapp.ui import components as parts
+from varapp.session import parsing
+from varapp.ui import components
+from varapp.ui.streamlit_state import session
+from varlib import VarlibError
+from varlib.algebra import to_float
+from varlib.formats import Slider
+
+
+class Scale(NamedTuple):
+    low: float
+    high: float
+
+    @classmethod
+    def of(cls, slider: Slider) -> "Scale":
+        """The slider's range, stretched if need be to hold its value."""
+        value, low, high = (
+            to_float(parsing.number(slider, part)) for part in ("value", "low", "high")
+        )
+        if not high - low > 1e-9 * max(abs(low), abs(high)):
+            raise VarlibError(
+                f"The range of {slider.letter} runs from {slider.low} to {slider.high}. "
+                "Make the high end clearly the larger."
+            )
+        return cls(min(low, value), max(high, value))
+
+    @classmethod
+    def around(cls, value: float) -> "Scale":
+        """−2 to 2, doubled until it holds the value, so that it seldom moves with it."""
+        reach = 2.0 ** max(1, math.ceil(math.log2(abs(value) or 1)))
+        return cls(-reach, reach)
+
+    @property
+    def fine_step(self) -> Decimal:
+        """The largest power of ten that gives a hundred steps."""
+        most = Decimal(repr((self.high - self.low) / 100 * (1 + 1e-12)))
+        return Decimal(1).scaleb(most.adjusted())
+
+    def snapped(self, value: float) -> str:
+        """The nearest fine step, as exact decimal text."""
+        nearest = (round(Decimal(repr(value)) / self.fine_step) * self.fine_step).normalize()
+        return f"{nearest:f}" if -9 < nearest.adjusted() < 9 else f"{nearest:e}"
 
 
 class Knob(NamedTuple):
@@ -38,4 +77,4 @@ def letter_address(letter: sympy.Symbol | str) -> str:
 
 def draw(knob: Knob, place: str, is_active: bool = True, can_play: bool = False) -> None:
     shown = knob.for_browser(is_active)
-    parts.draw("slider", f"{place}-{knob.address}", sends=True, knob=shown, canPlay=can_play)
+    components.draw("slider", f"{place}-{knob.address}", sends=True, knob=shown, canPlay=can_play)

@@ -2,8 +2,11 @@
 
 import sys
 
+import streamlit as st
 from starlette.formparsers import MultiPartParser
 from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+from varapp.session.state import Session
 
 # Streamlit's server would pass any upload over 1 MB through a temporary file.
 MultiPartParser.spool_max_size = sys.maxsize
@@ -13,3 +16,7 @@ def release() -> None:
     """Streamlit keeps every file whose widget has gone, until the session ends."""
     if context := get_script_run_ctx():
         context.uploaded_file_mgr.remove_session_files(context.session_id)
+
+
+def session() -> Session:
+    return st.session_state["session"]

@@ -10,8 +10,7 @@ import pytest
 from tests.browser.driver import ROOT
 from tests.models import LECTURE, random_model
 from tests.varapp.jobs import chores
-from varapp.jobs import queue as waiting
-from varapp.jobs import workers
+from varapp.jobs import queue, workers
 from varapp.jobs.cache import SHARED, Shelf, keeping_on
 from varapp.jobs.queue import reporting_to
 from varapp.jobs.workers import Unfinished
@@ -140,10 +139,10 @@ def test_a_user_who_only_seemed_gone_gets_the_answer(log):
 
 @pytest.mark.slow
 def test_more_users_than_workers_take_turns(log):
-    naps = [0.5 + k / 100 for k in range(waiting.WORKERS + 2)]
+    naps = [0.5 + k / 100 for k in range(queue.WORKERS + 2)]
     with ThreadPoolExecutor(len(naps)) as users:
         assert list(users.map(chores.nap, [log] * len(naps), naps)) == naps
-    assert len(set(chores.runs(log))) <= waiting.WORKERS
+    assert len(set(chores.runs(log))) <= queue.WORKERS
 
 
 def test_progress_is_reported_while_waiting(log):

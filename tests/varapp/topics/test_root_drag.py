@@ -4,7 +4,7 @@ import pytest
 
 from tests.models import LECTURE
 from varapp.session.sheet import Sheet
-from varapp.topics.stationarity import root_drag as dragging
+from varapp.topics.stationarity import root_drag
 from varlib import VARMA, VarlibError
 from varlib.formats import Draft
 
@@ -15,7 +15,7 @@ def with_cells(*rows, **options):
 
 def test_only_the_entries_that_move_are_rewritten_and_in_the_users_sign():
     sheet = with_cells(("-0.50", "0.00"), ("0", "-1/3"), negated=("ar",))
-    assert dragging.drop_root(sheet, "0.5 0 1 0") == ()
+    assert root_drag.drop_root(sheet, "0.5 0 1 0") == ()
     assert sheet.draft().ar == ((("-1", "0.00"), ("0", "-1/3")),)
 
 
@@ -32,12 +32,12 @@ def test_only_the_entries_that_move_are_rewritten_and_in_the_users_sign():
 def test_a_drop_that_no_longer_fits_changes_nothing(corner, message, reason):
     sheet = with_cells((corner, "0"), ("0", "0.1"))
     with pytest.raises(VarlibError, match=reason):
-        dragging.drop_root(sheet, message)
+        root_drag.drop_root(sheet, message)
     assert sheet.draft().ar[0][0][0] == corner
 
 
 def test_a_pair_shares_its_move_and_a_stuck_root_has_its_reason():
     block = [[0.5, 1, 0, 0], [0, 0.5, 0, 0], [0, 0, 0.6, -0.6], [0, 0, 0.6, 0.6]]
-    upper, lower, repeated = dragging.moves(VARMA([block]))
+    upper, lower, repeated = root_drag.moves(VARMA([block]))
     assert upper is lower
     assert "repeated" in repeated

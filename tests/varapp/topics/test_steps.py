@@ -5,7 +5,7 @@ import pytest
 
 import varlib
 from tests.models import random_model
-from varapp.topics.steps import derivation as steps
+from varapp.topics.steps import derivation
 from varapp.ui.typesetting.blocks import Formula, Matrices
 from varlib import METHODS
 from varlib.methods import TABLE, run_method
@@ -33,6 +33,8 @@ def typeset_matrices(blocks):
 @pytest.mark.parametrize("method", METHODS)
 def test_the_numbers_typeset_are_the_ones_that_the_method_used(method):
     model, terms = random_model(0, 2, 1, 1, decimals=1), [6] * TABLE[method].is_truncated
-    shown = list(typeset_matrices(list(steps.STEPS[method](*steps.work(model, method, *terms)))))
+    shown = list(
+        typeset_matrices(list(derivation.STEPS[method](*derivation.work(model, method, *terms))))
+    )
     for used in SHOWN[method](run_method(model, 3, method, *terms)):
         assert any(x.shape == used.shape and np.allclose(x, used, 6e-4, 1e-12) for x in shown), used

@@ -2,14 +2,25 @@
 
 from collections.abc import Iterator, Sequence
 
-from varapp.session import results
+import numpy as np
+
+from varapp.jobs.decorator import job
 from varapp.session.options import Presentation
-from varapp.ui.typesetting.blocks import Block, Matrices, Prose, Table
+from varapp.topics.autocovariances.jobs import exact_gamma
+from varapp.topics.stationarity.jobs import stationarity
+from varapp.ui.typesetting.blocks import Block, Formula, Matrices, Prose, Table, by_lag
 from varapp.ui.typesetting.markdown import escaped
 from varapp.ui.typesetting.numbers import Typesetter
+from varapp.ui.typesetting.spreadsheet import csv_file, safe_labels
 from varlib import VARMA
 from varlib.algebra import Array
-from varlib.covariance import HALF_THE_DIGITS, REFERENCE_DIGITS, Comparison, correct_digits
+from varlib.covariance import (
+    HALF_THE_DIGITS,
+    REFERENCE_DIGITS,
+    Comparison,
+    blind_solution,
+    correct_digits,
+)
 from varlib.methods import TABLE
 
 
@@ -56,7 +67,7 @@ def matrices(
     model: VARMA, reference: Array, view: Presentation, lags: Sequence[int], fractions: bool
 ) -> Iterator[Block]:
     letter, gamma = "R" if view.is_correlation else r"\Gamma", view.apply(reference)
-    exact = results.exact_gamma(model, lags[-1]) if fractions and not view.is_correlation else None
+    exact = exact_gamma(model, lags[-1]) if fractions and not view.is_correlation else None
     if exact is not None:
         writer = Typesetter("fractions")
         for h in lags:
@@ -70,3 +81,53 @@ def matrices(
     items = {f"{letter}({h})": gamma[h] for h in lags}
     groups = [items] if model.m <= 4 else [{name: array} for name, array in items.items()]
     yield from (Matrices(group, "fractions" if fractions else "decimals", 6) for group in groups)
+
+
+def why_none_exist(model: VARMA) -> Iterator[Block]:
+    is_explosive = stationarity(model).value.roots[0].position == "inside"
+    how = "grow geometrically" if is_explosive else "do not fade"
+    yield Prose(
+        r"**$\Gamma(h)$ does not exist for this model.** Autocovariances describe a series whose "
+        rf"variance is the same at all times. Here the responses $\Psi_s$ to a shock {how}, so "
+        "each period adds to the variance. From a zero start,"
+    )
+    yield Formula(r"\operatorname{Var} x_t = \sum_{s=0}^{t-1} \Psi_s \Sigma \Psi_s'")
+    yield Prose(
+        "which has no limit, unless the shocks happen to miss that root or an MA factor cancels it."
+    )
+
+
+@job()
+def formal_solution(model: VARMA) -> Iterator[Block]:
+    gamma = blind_solution(model, 1)
+    if gamma is None:
+        yield Prose(
+            "The Yule-Walker equations are singular here: they have no solution, or infinitely "
+            "many. A solver in floating point may miss that and return huge numbers, which are "
+            "**meaningless**.",
+            "caution",
+        )
+        return
+    is_negative = (gamma[0].diagonal() < 0).any()
+    yield Prose(
+        "**These numbers are meaningless.** The Yule-Walker equations can still be solved, and "
+        "software that skips the check on the roots returns this without a word."
+        + (" Notice the negative variance on the diagonal." if is_negative else ""),
+        "caution",
+    )
+    yield by_lag(r"\text{not }\Gamma(#)", gamma)
+
+
+def comparison_csv(comparison: Comparison, names: Sequence[str], view: Presentation) -> bytes:
+    """One row for each lag and entry: the true value, then each method's."""
+    measure = f"{'corr' if view.is_correlation else 'cov'}(row[t], column[t{view.sign}lag])"
+    columns = {measure: view.apply(comparison.reference)}
+    for name, result in comparison.results.items():
+        if result.gamma is not None:
+            columns[name] = view.apply(result.gamma)
+    labels = safe_labels(names)
+    rows = (
+        [h, labels[i], labels[j], *(float(c[h, i, j]) for c in columns.values())]
+        for h, i, j in np.ndindex(comparison.reference.shape)
+    )
+    return csv_file(["lag", "row", "column", *columns], rows)

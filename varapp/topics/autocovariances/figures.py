@@ -85,3 +85,20 @@ def errors(comparison: Comparison) -> Spec:
         "Error (floor: 10⁻¹⁷)", type="log", range=[-17.3, np.log10(worst) + 0.5], nticks=7
     )
     return style.figure(traces, 300, xaxis=style.axis("Lag h"), yaxis=y)
+
+
+def sample_correlations(
+    sample: Array,
+    theory: Array | None,
+    names: Sequence[str],
+    series: Sequence[int],
+    titles: tuple[str, str] = ("Sample", "Theory"),
+) -> Spec:
+    panels = []
+    for i, j in product(series, repeat=2):
+        curves = [curve(titles[0], two_sided(sample)[:, i, j], style.series_look(0), size=7)]
+        if theory is not None:
+            curves.insert(0, curve(titles[1], two_sided(theory)[:, i, j], REFERENCE, width=2))
+        panels.append(Panel(pair_title(names, i, j, Presentation()), curves))
+    lags = np.arange(1 - len(sample), len(sample))
+    return grid(panels, lags, "Lag h", "Correlation", y_range=(-1.15, 1.15))

@@ -6,11 +6,11 @@ from functools import partial
 
 import streamlit as st
 
-from varapp.session import results
-from varapp.session.state import session
-from varapp.topics.check import feedback as marks
+from varapp.topics.check import feedback
 from varapp.topics.stationarity import verdict as roots
+from varapp.topics.stationarity.jobs import stationarity
 from varapp.ui import display, settings
+from varapp.ui.streamlit_state import session
 from varapp.ui.typesetting.blocks import Block, Prose
 from varlib import NotStationaryError, VarlibError
 from varlib.practice import Marking
@@ -41,8 +41,8 @@ def ask(
         if not text.strip():
             return False
         if _NONE.fullmatch(text.strip()) and _kind(name) in ("mean", "gamma") and state.last_good:
-            is_right = not results.stationarity(state.last_good.model).value.is_stationary
-            display.show([marks.of_choice(is_right, "Every stationary model has one.")])
+            is_right = not stationarity(state.last_good.model).value.is_stationary
+            display.show([feedback.of_choice(is_right, "Every stationary model has one.")])
             return is_right
         request = state.answer_key(f"shown-{name}")
         shows_truth = not state.is_hidden or request in state.texts
@@ -57,8 +57,8 @@ def ask(
         except VarlibError as error:
             display.plain(st.error, str(error))
             return False
-        method = marks.METHODS.get(_kind(name), "") if state.exercise else ""
-        display.show(marks.marking(marking, shows_truth and not solution, method))
+        method = feedback.METHODS.get(_kind(name), "") if state.exercise else ""
+        display.show(feedback.marking(marking, shows_truth and not solution, method))
         if shows_truth and solution:
             display.show(solution())
         elif not (shows_truth or marking.is_right):
@@ -89,5 +89,5 @@ def choose(name: str, label: str, options: Sequence[str], truth: Callable[[], st
         st.segmented_control(label, options, default=value, key=key)
         if value is None:
             return False
-        display.show([marks.of_choice(value == truth(), marks.METHODS[name])])
+        display.show([feedback.of_choice(value == truth(), feedback.METHODS[name])])
     return value == truth()

@@ -5,12 +5,13 @@ from functools import partial
 
 import streamlit as st
 
-from varapp.session import results
 from varapp.session.origins import FromExercise
-from varapp.topics.check import jobs as marked
+from varapp.topics.check import jobs
 from varapp.topics.check.answer_view import PART, RESPONSES_HINT, ask, choose, typed
+from varapp.topics.cointegration.jobs import cointegration
 from varapp.topics.stationarity import factors
 from varapp.topics.stationarity import verdict as roots
+from varapp.topics.stationarity.jobs import stationarity
 from varlib import VARMA
 from varlib.practice import exercise_history
 
@@ -24,23 +25,23 @@ def ask_all(model: VARMA, exercise: FromExercise) -> bool:
 
 
 def _roots(model: VARMA) -> Iterator[bool]:
-    is_stationary = results.stationarity(model).value.is_stationary
+    is_stationary = stationarity(model).value.is_stationary
     hint = "A product, such as (1 - 0.3z)(1 + 0.7z)"
     yield ask(
         f"{PART}determinant",
         "Your det Φ(z), factored",
-        partial(marked.determinant, model),
+        partial(jobs.determinant, model),
         hint,
         partial(factors.determinant, model, roots.AR, "decimals"),
     )
-    yield ask(f"{PART}roots", "Your roots of det Φ(z)", partial(marked.roots, model), "A list")
+    yield ask(f"{PART}roots", "Your roots of det Φ(z)", partial(jobs.roots, model), "A list")
     yield choose(
         "stationary", "Is it stationary?", ["Yes", "No"], lambda: "Yes" if is_stationary else "No"
     )
     # These two are there either way, or they would give the last answer away.
     for name, label, check in (
-        (f"{PART}mean", "Your mean μ", partial(marked.mean, model)),
-        (f"{PART}gamma0", "Your Γ(0)", partial(marked.gamma, model, 0, False)),
+        (f"{PART}mean", "Your mean μ", partial(jobs.mean, model)),
+        (f"{PART}gamma0", "Your Γ(0)", partial(jobs.gamma, model, 0, False)),
     ):
         is_right = ask(name, label, check, "Leave it empty if the model is not stationary")
         yield is_right or not (is_stationary or typed(name).strip())
@@ -49,28 +50,26 @@ def _roots(model: VARMA) -> Iterator[bool]:
 def _forecasts(model: VARMA, number: int) -> Iterator[bool]:
     history, order = tuple(map(tuple, exercise_history(number))), tuple(range(model.m))
     hint = "A number for each series.\nThe row for T + 1 may come first."
-    ahead = partial(marked.forecasts, model, history)
+    ahead = partial(jobs.forecasts, model, history)
     yield ask(f"{PART}forecasts2", "Your forecasts for T + 2", lambda x: ahead(x, 2, True), hint)
-    yield ask(f"{PART}psi1", "Your Ψ₁", partial(marked.responses, model, 1, "unit", ()))
-    yield ask(f"{PART}mse2", "Your MSE(2)", lambda x: marked.mse(model, None, x, 2))
+    yield ask(f"{PART}psi1", "Your Ψ₁", partial(jobs.responses, model, 1, "unit", ()))
+    yield ask(f"{PART}mse2", "Your MSE(2)", lambda x: jobs.mse(model, None, x, 2))
     for lag in (0, 1):
-        check = partial(marked.responses, model, lag, "orthogonal", order)
+        check = partial(jobs.responses, model, lag, "orthogonal", order)
         yield ask(f"{PART}responses{lag}", f"Your responses at lag {lag}", check, RESPONSES_HINT)
 
 
 def _cointegration(model: VARMA) -> Iterator[bool]:
-    yield ask(f"{PART}pi", "Your Π", partial(marked.pi, model))
+    yield ask(f"{PART}pi", "Your Π", partial(jobs.pi, model))
     if model.p > 1:
-        yield ask(f"{PART}short", "Your Γ₁, of Δx(t−1)", partial(marked.short_run, model))
+        yield ask(f"{PART}short", "Your Γ₁, of Δx(t−1)", partial(jobs.short_run, model))
     ranks = list(map(str, range(model.m + 1)))
-    yield choose(
-        "rank", "The rank of Π", ranks, lambda: str(results.cointegration(model, None).value.rank)
-    )
+    yield choose("rank", "The rank of Π", ranks, lambda: str(cointegration(model, None).value.rank))
     yield from ask_alpha_and_beta(model, PART)
 
 
 def ask_alpha_and_beta(model: VARMA, prefix: str = "") -> Iterator[bool]:
-    yield ask(f"{prefix}beta", "Your β", partial(marked.beta, model), "Any multiple is right")
+    yield ask(f"{prefix}beta", "Your β", partial(jobs.beta, model), "Any multiple is right")
     hint = "For your β, or else for β = (1, …)"
     beta = typed(f"{prefix}beta").replace("≈", "=")
-    yield ask(f"{prefix}alpha", "Your α", lambda x: marked.alpha(model, x, beta), hint)
+    yield ask(f"{prefix}alpha", "Your α", lambda x: jobs.alpha(model, x, beta), hint)

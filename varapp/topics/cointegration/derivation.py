@@ -6,7 +6,8 @@ import numpy as np
 import sympy
 
 from varapp.jobs.decorator import job
-from varapp.session import results
+from varapp.topics.cointegration.jobs import cointegration
+from varapp.topics.stationarity.jobs import stationarity
 from varapp.topics.stationarity.verdict import modulus
 from varapp.ui.typesetting.blocks import (
     Block,
@@ -34,7 +35,7 @@ _BY_THE_SHOCKS = r"$\Pi$ has rank %d, but a singular $\Theta(1)$ or $\Sigma$ tie
 
 @job()
 def verdict(model: VARMA, lead: int | None = None) -> Iterator[Block]:
-    found, cautions = results.cointegration(model, lead)
+    found, cautions = cointegration(model, lead)
     yield Prose(_sentence(model, found), _TONES.get(found.case, "caution"))
     yield from (Prose(str(caution), "aside") for caution in cautions[:2])
 
@@ -57,7 +58,7 @@ def _sentence(model: VARMA, found: Cointegration) -> str:
             rf"occurs {found.unit_roots} times, but $m - \operatorname{{rank}}\Pi$ is only "
             f"{model.m - found.rank}, so this is no I(1) system. {outcome}"
         )
-    roots = results.stationarity(model).value.roots
+    roots = stationarity(model).value.roots
     root = next(root for root in roots if root.position == "inside" or root.value != 1)
     writer = Typesetter()
     value = writer.equation("z", writer.complex(root.value, both_signs=True))
@@ -139,7 +140,7 @@ def _in_order(weights: Array) -> list[int]:
 @job()
 def offer(model: VARMA, other: VARMA) -> Iterator[Block]:
     """What a model within the rounding, with more unit roots, would be."""
-    found = results.cointegration(other, None).value
+    found = cointegration(other, None).value
     change = approximately(to_float(abs(other.rationals.ar - model.rationals.ar).max()), 2)
     kind = {"unrelated": "I(1) with no cointegration", "cancelled": "steady"}.get(
         found.case, found.case
@@ -153,7 +154,7 @@ def offer(model: VARMA, other: VARMA) -> Iterator[Block]:
 
 @job()
 def orders(model: VARMA) -> Iterator[Block]:
-    found = results.cointegration(model, None).value
+    found = cointegration(model, None).value
     header, drift = ["Series", "Order of integration"], found.drift
     rows = [[named(model, i), _order(found, i)] for i in range(model.m)]
     if drift is not None:
@@ -180,7 +181,7 @@ def _order(found: Cointegration, i: int) -> str:
 
 @job()
 def error_correction(model: VARMA, lead: int | None = None) -> Iterator[Block]:
-    found = results.cointegration(model, lead).value
+    found = cointegration(model, lead).value
     pi, lagged = _array(found.pi), lagged_symbols(r"\Gamma", r"\Delta x", len(found.short_run))
     shocks = [r"\varepsilon_t", *lagged_symbols(r"\Theta", r"\varepsilon", model.q)]
     yield Heading("The error-correction form")
@@ -257,7 +258,7 @@ def _in_numbers(model: VARMA, found: Cointegration) -> str:
 
 @job()
 def long_run(model: VARMA, lead: int | None = None) -> Iterator[Block]:
-    found = results.cointegration(model, lead).value
+    found = cointegration(model, lead).value
     yield Heading("The long run")
     if not (parts := found.long_run):
         reason = {

@@ -5,14 +5,18 @@ from collections.abc import Iterator
 import sympy
 
 from varapp.jobs.decorator import job
-from varapp.session import results
-from varapp.ui.typesetting.blocks import Block, Formula, Prose, Table
+from varapp.topics.explore.jobs import letter_intervals, stationarity_conditions
+from varapp.topics.stationarity.factors import (
+    MOST_TERMS,
+    Values,
+    determinant_in_letters,
+    values_line,
+)
+from varapp.ui.typesetting.blocks import Block, Prose, Table
 from varapp.ui.typesetting.markdown import escaped
-from varapp.ui.typesetting.numbers import Mode, Typesetter, approximately, is_readable
+from varapp.ui.typesetting.numbers import Typesetter, approximately, is_readable
 from varlib import LimitError
 from varlib.letters import Condition, Endpoint, Slice
-
-Values = tuple[tuple[sympy.Symbol, sympy.Expr], ...]
 
 _GUARDS = {
     "plus_one": "a root reaches $z = 1$",
@@ -20,36 +24,12 @@ _GUARDS = {
     "complex_pair": "a complex pair reaches the circle",
     "beyond": "already outside the region",
 }
-_MOST_TERMS = 40
-
-
-def values_line(values: Values) -> str:
-    writer = Typesetter(digits=6)
-    return r",\ ".join(writer.equation(sympy.latex(k), writer.number(v)) for k, v in values)
-
-
-def determinant(part: Slice, mode: Mode) -> Iterator[Block]:
-    try:
-        coefficients, factors = results.symbolic_determinant(part)
-    except LimitError as error:
-        yield Prose(escaped(str(error)), "aside")
-        return
-    writer = Typesetter(mode)
-    if (count := sum(len(sympy.Add.make_args(c)) for c in coefficients)) > 4 * _MOST_TERMS:
-        yield Prose(
-            f"In the letters, the determinant has {count:,} terms: too many to read.", "aside"
-        )
-        return
-    line = writer.equation(r"\det\Phi(z)", writer.polynomial(coefficients))
-    if sum(count for _, count in factors) > 1:
-        line = writer.equation(line, writer.product(factors))
-    yield Formula(line)
 
 
 @job()
 def is_brief(part: Slice) -> bool:
     try:
-        return sum(len(c.margin.args) for c in results.conditions(part)) <= 24
+        return sum(len(c.margin.args) for c in stationarity_conditions(part)) <= 24
     except LimitError:
         return True
 
@@ -57,12 +37,12 @@ def is_brief(part: Slice) -> bool:
 @job()
 def summary(part: Slice, values: Values) -> Iterator[Block]:
     try:
-        found = results.conditions(part)
+        found = stationarity_conditions(part)
     except LimitError as error:
         reason = escaped(str(error).split(". ")[0])
         yield Prose(f"No exact conditions. {reason}. The picture is drawn all the same.", "note")
     else:
-        yield from determinant(part, "shortest")
+        yield from determinant_in_letters(part, "shortest")
         yield from _conditions(found, part, values)
     yield Prose(f"The current point is ${values_line(values)}$.", "aside")
 
@@ -86,7 +66,7 @@ def _conditions(found: tuple[Condition, ...], part: Slice, values: Values) -> It
 
 def _row(condition: Condition, values: Values) -> list[str]:
     inequality, writer = condition.inequality, Typesetter(digits=6)
-    if (count := len(sympy.Add.make_args(condition.margin))) > _MOST_TERMS:
+    if (count := len(sympy.Add.make_args(condition.margin))) > MOST_TERMS:
         shown = f"a polynomial with {count:,} terms is positive"
     else:
         sides = writer.number(inequality.lhs), writer.number(inequality.rhs)
@@ -99,7 +79,7 @@ def _row(condition: Condition, values: Values) -> list[str]:
 
 def intervals(part: Slice, letter: sympy.Symbol) -> Iterator[Block]:
     try:
-        found = results.intervals(part, letter)
+        found = letter_intervals(part, letter)
     except LimitError:
         yield Prose("The exact intervals are past the limit on symbolic work.", "aside")
         return

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 import numpy as np
+from plotly.colors import sequential
 
-from varapp.session.slider_range import Scale
 from varapp.ui.figures.style import Spec, drawable
 from varlib.algebra import Array
 from varlib.letters import Interval, RegionMap
@@ -13,6 +13,8 @@ from varlib.letters import Interval, RegionMap
 _SHADES = np.array([[0, 11, 92, 150], [0.6, 86, 180, 233], [1, 207, 232, 247]])
 _DOTS_A_SIDE = 22
 _EDGE = 1 - 1e-6
+# The darkest would be lost on a dark page.
+_TRAIL_COLOURS = sequential.Viridis[2:]
 
 
 def stationary_map(region: RegionMap) -> Spec:
@@ -42,7 +44,9 @@ def _crossings(points: Array, heights: Array) -> Array:
     return (corners[crossed] + share[:, None] * (ends - corners)[crossed]).reshape(-1, 2, 2)
 
 
-def radius_along(scale: Scale, values: Array, radii: Array, intervals: Sequence[Interval]) -> Spec:
+def radius_along(
+    scale: tuple[float, float], values: Array, radii: Array, intervals: Sequence[Interval]
+) -> Spec:
     low, high = scale
     bands = [
         (max(low, start.value if start else low), min(high, end.value if end else high))
@@ -50,3 +54,12 @@ def radius_along(scale: Scale, values: Array, radii: Array, intervals: Sequence[
     ]
     curve = np.column_stack([values, radii])[np.isfinite(drawable(radii))]
     return {"curve": curve, "bands": [band for band in bands if band[0] < band[1]]}
+
+
+def root_trails(eigenvalues: Array) -> list[Spec]:
+    """The eigenvalues along a letter's range, in stretches from dark to light."""
+    stretches = np.array_split(eigenvalues, len(_TRAIL_COLOURS))
+    return [
+        {"colour": colour, "eigenvalues": part[np.isfinite(part) & (abs(part) > 1e-9)].round(9)}
+        for colour, part in zip(_TRAIL_COLOURS, stretches, strict=True)
+    ]

@@ -7,11 +7,11 @@ import numpy as np
 import sympy
 
 from varapp.session import parsing
-from varapp.session.slider_range import Scale
 from varapp.session.slots import Slot
-from varapp.session.state import Current, session
+from varapp.session.state import Current
 from varapp.ui import settings
-from varapp.ui.sliders import Knob, letter_address
+from varapp.ui.sliders import Knob, Scale, letter_address
+from varapp.ui.streamlit_state import session
 from varlib.algebra import rounded, to_float
 from varlib.letters import Slice
 from varlib.model import matrix_name, place_name

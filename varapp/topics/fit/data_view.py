@@ -6,13 +6,12 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from varapp.session import datasets, limits
-from varapp.session.state import Current, session
-from varapp.topics.fit import jobs as fitting
-from varapp.topics.fit import provenance
-from varapp.ui import display, settings
-from varapp.ui import shared_settings as choices
-from varapp.ui import streamlit_state as uploads
+from varapp.session import limits, samples
+from varapp.session.samples import Selection, simulated_table
+from varapp.session.state import Current
+from varapp.topics.fit import jobs, provenance
+from varapp.ui import display, settings, shared_settings, streamlit_state
+from varapp.ui.streamlit_state import session
 from varapp.ui.typesetting.markdown import escaped
 from varlib import VARMA, VarlibError
 from varlib.data import (
@@ -26,7 +25,7 @@ from varlib.data import (
 )
 from varlib.formats import Ambiguous, Draft, Table
 
-_SOURCES = {name: dataset.title for name, dataset in datasets.DATASETS.items()} | {
+_SOURCES = {name: dataset.title for name, dataset in samples.DATASETS.items()} | {
     "file": "Your file",
     "simulate": "Simulate the model",
 }
@@ -47,7 +46,7 @@ def title(chosen: str, simulated_from: str) -> str:
     """What to call the data, in Markdown."""
     holdings = session().holdings
     if chosen == "simulate":
-        seed = choices.simulation_settings()["seed"]
+        seed = shared_settings.simulation_settings()["seed"]
         return f"data simulated from {simulated_from} with seed {seed}"
     if chosen == "file" and holdings.source:
         return provenance.file_title(holdings.source.name, holdings.choices)
@@ -75,11 +74,11 @@ def truth(current: Current) -> Draft:
 
 def table(chosen: str, model: VARMA, controls: Any, body: Any) -> Table | None:
     """None once the body has said what is missing or wrong."""
-    if chosen in datasets.DATASETS:
-        return Table(datasets.load(chosen))
+    if chosen in samples.DATASETS:
+        return Table(samples.load(chosen))
     if chosen == "simulate":
         with controls:
-            return fitting.simulated(model, *choices.length_and_seed())
+            return simulated_table(model, *shared_settings.length_and_seed())
     holdings, found = session().holdings, None
     with body:
         if not (holdings.source or holdings.fault):
@@ -87,7 +86,7 @@ def table(chosen: str, model: VARMA, controls: Any, body: Any) -> Table | None:
         try:
             if holdings.fault:
                 raise VarlibError(holdings.fault)
-            found = fitting.table(holdings.source, holdings.choices) if holdings.source else None
+            found = jobs.table(holdings.source, holdings.choices) if holdings.source else None
         except Ambiguous as question:
             display.plain(st.warning, str(question))
             _ask(question.choice)
@@ -126,7 +125,7 @@ def _inputs() -> None:
     label = "A CSV, TSV, Excel or JMulTi file, with a row for each period"
     if file := st.file_uploader(label, key=f"data-file-{holdings.uploads}"):
         state.take_data(file.getvalue() or b" ", file.name)
-        uploads.release()
+        streamlit_state.release()
         st.rerun()
     # A browser would send all of a long text back with every click.
     text = holdings.pasted if len(holdings.pasted) <= _LONGEST_EDITED else ""
@@ -139,7 +138,7 @@ def _inputs() -> None:
         if holdings.source:
             for choice, (title, options) in _QUESTIONS.items():
                 _menu(choice, title, {None: "As the file shows"} | options)
-        if len(sheets := fitting.sheets(holdings.source) if holdings.source else ()) > 1:
+        if len(sheets := jobs.sheets(holdings.source) if holdings.source else ()) > 1:
             _menu("sheet", "Sheet", {None: "The first table"} | {x: x for x in sheets})
     st.caption(
         "Up to 10 MB, 100,000 rows and 200 columns. Your data stay in the server's memory while "
@@ -158,14 +157,14 @@ def _menu(choice: str, label: str, options: dict[Any, str]) -> None:
     st.selectbox(label, titles, titles.index(value), key=key, width=180)
 
 
-def selection(chosen: str, sample: Sample) -> fitting.Selection | None:
+def selection(chosen: str, sample: Sample) -> Selection | None:
     """None while no series is chosen."""
-    dataset, stored = datasets.DATASETS.get(chosen), session().settings
+    dataset, stored = samples.DATASETS.get(chosen), session().settings
     stored.keep_apart("columns", sample.names, stored.of_source())
     usual = list(map(sample.names.index, dataset.usual)) if dataset else _usual(chosen, sample)
     first, last = written(sample.times[[0, -1]], sample.unit).tolist()
     with (toolbar := display.toolbar()):
-        options, default = choices.numbered(sample.names), [str(i + 1) for i in usual]
+        options, default = shared_settings.numbered(sample.names), [str(i + 1) for i in usual]
         keys = settings.several("use", "Series", options, default, limits.MAX_SERIES, wrap=True)
         titles = {name: transform.title for name, transform in TRANSFORMS.items()}
         plain = dataset.transform if dataset else "levels"
@@ -187,7 +186,7 @@ def selection(chosen: str, sample: Sample) -> fitting.Selection | None:
             tip, own = "How many rows back the difference reaches.", season_of(sample) or SEASONS[0]
             season = settings.integer("season", "Season", 2, _LONGEST_SEASON, own, help=tip)
     skips = _skips_holidays(sample.columns(columns))
-    return fitting.Selection(columns, tuple(kinds), ends[0], ends[1], skips, season)
+    return Selection(columns, tuple(kinds), ends[0], ends[1], skips, season)
 
 
 def _skips_holidays(sample: Sample) -> bool:
@@ -204,7 +203,7 @@ def _usual(chosen: str, sample: Sample) -> list[int]:
     return sorted(np.argsort(np.isnan(sample.values).sum(axis=0), kind="stable")[:3].tolist())
 
 
-def offer_longest_stretch(sample: Sample, selection: fitting.Selection) -> None:
+def offer_longest_stretch(sample: Sample, selection: Selection) -> None:
     stretch = longest_stretch(sample.columns(selection.columns))
     if 1 < stretch.n < sample.n and st.button(
         f"Use the longest stretch with no gap: {stretch.span()}"

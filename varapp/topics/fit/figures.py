@@ -7,17 +7,21 @@ import numpy as np
 
 from varapp.session.options import Presentation
 from varapp.topics.autocovariances.figures import pair_title
-from varapp.topics.fit import jobs as fitting
+from varapp.topics.fit import jobs
 from varapp.ui.figures import style
 from varapp.ui.figures.panels import REFERENCE, Panel, band, curve, grid
-from varapp.ui.figures.style import Look, Spec, shortened
+from varapp.ui.figures.style import Look, Spec, label, shortened
+from varapp.ui.figures.time_series import extremes
 from varlib.algebra import Array
+from varlib.data import Sample
 from varlib.estimation import ESTIMATORS
 from varlib.roots import RootAnalysis
 
 _TRUTH = Look("currentColor", "x", "solid")
 _FAINTEST = 1e-9
 _BINS = 45
+
+_MOST_STACKED, _MOST_MARKED = 3, 60
 
 
 def _look(method: str) -> Look:
@@ -46,7 +50,7 @@ def fitted_roots(analyses: Mapping[str, RootAnalysis]) -> list[Spec]:
     ]
 
 
-def cloud(analysis: RootAnalysis, draws: fitting.Scatter) -> list[Spec]:
+def cloud(analysis: RootAnalysis, draws: jobs.Scatter) -> list[Spec]:
     drawn, count = len(draws.eigenvalues), len(draws.radii)
     name = f"{count:,} refits" + f" (the first {drawn:,} are drawn)" * (drawn < count)
     size = 11 if len(analysis.roots) <= 16 else 6
@@ -56,7 +60,7 @@ def cloud(analysis: RootAnalysis, draws: fitting.Scatter) -> list[Spec]:
     ]
 
 
-def refitted_roots(truth: RootAnalysis, found: Mapping[str, fitting.Scatter]) -> list[Spec]:
+def refitted_roots(truth: RootAnalysis, found: Mapping[str, jobs.Scatter]) -> list[Spec]:
     """On the real axis the second cloud would cover the first, if it were as thick."""
     clouds = [
         _layer(ESTIMATORS[method], each.eigenvalues, _look(method), size, 0.25)
@@ -94,12 +98,12 @@ def moduli(
     return style.figure(traces, height, xaxis=style.axis(across), yaxis=style.axis("Refits"))
 
 
-def bands(found: fitting.Bootstrap, names: Sequence[str], series: Sequence[int]) -> Spec:
+def bands(found: jobs.Bootstrap, names: Sequence[str], series: Sequence[int]) -> Spec:
     panels = []
     for i, j in product(series, repeat=2):
         look = style.series_look(i)._replace(dash="solid")
         curves = [
-            band(f"{fitting.LEVEL:.0%} band", found.low[:, i, j], found.high[:, i, j], look, 0.25),
+            band(f"{jobs.LEVEL:.0%} band", found.low[:, i, j], found.high[:, i, j], look, 0.25),
             curve("Response", found.responses[:, i, j], look, 2, 5),
         ]
         panels.append(Panel((f"{shortened(names[j])} shock", f"→ {shortened(names[i])}"), curves))
@@ -118,3 +122,48 @@ def residual_correlations(
         ]
         panels.append(Panel(pair_title(names, i, j, Presentation()), curves))
     return grid(panels, lags, "Lag h", "Correlation")
+
+
+def series_apart(sample: Sample) -> Spec:
+    columns = 1 if sample.m <= _MOST_STACKED else 2
+    rows = -(-sample.m // columns)
+    times = sample.times.astype(str) if sample.unit else sample.times
+    traces, titles, axes = [], [], Spec()
+    for i, name in enumerate(sample.names):
+        values, look = style.drawable(sample.values[:, i]), style.series_look(i)
+        is_missing = np.isnan(values)
+        level = 0 if is_missing.all() else np.nanmedian(values)
+        # The first of a run of missing values breaks the line, however much else is thinned out.
+        breaks = np.flatnonzero(np.diff(is_missing.astype(int)) > 0)[:2000] + 1
+        kept = np.union1d(extremes(np.where(is_missing, level, values)), breaks)
+        trace = style.line(times[kept], values[kept], label(name), look.colour, width=1.8)
+        if sample.n <= _MOST_MARKED or len(breaks):
+            size = 6 if sample.n <= _MOST_MARKED else 3
+            trace |= {"mode": "lines+markers", "marker": {"symbol": look.marker, "size": size}}
+        (row, column), k = divmod(i, columns), str(i + 1) * (i > 0)
+        left, top = column * 0.55, 1 - row / rows
+        is_last = i + columns >= sample.m
+        axes[f"xaxis{k}"] = style.axis(
+            ("Date" if sample.unit else "Row") * is_last,
+            domain=[left, left + (0.45 if columns > 1 else 1)],
+            anchor=f"y{k}",
+            showticklabels=is_last,
+            type="date" if sample.unit else "linear",
+            **({"matches": "x"} if i else {}),
+        )
+        domain = [max(top - 1 / rows + 0.02, 0), top - 0.2 / rows]
+        axes[f"yaxis{k}"] = style.axis(domain=domain, anchor=f"x{k}", nticks=4, minexponent=6)
+        traces.append(trace | {"xaxis": f"x{k}", "yaxis": f"y{k}"})
+        place = {"x": left, "y": domain[1], "xref": "paper", "yref": "paper"}
+        words = {"text": label(name, 40), "showarrow": False, "font": {"size": 14}}
+        titles.append(place | words | {"xanchor": "left", "yanchor": "bottom"})
+    height = max(320, 60 + 85 * rows)
+    return style.figure(
+        traces,
+        height,
+        {"t": 8, "b": 66},
+        330 * columns,
+        annotations=titles,
+        showlegend=False,
+        **axes,
+    )

@@ -1,6 +1,5 @@
 """The way from a user's data to a fit, as private jobs."""
 
-from collections.abc import Mapping
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -9,12 +8,11 @@ import numpy as np
 import varlib
 from varapp.jobs.cost import of_fit
 from varapp.jobs.decorator import job
-from varapp.session import limits, results
+from varapp.session import limits
 from varapp.session.user_data import Source
 from varlib import VARMA, LimitError, VarlibError, estimation, formats, roots, rounding
 from varlib.algebra import Array
-from varlib.data import Sample, between, complete, numbered, transformed, without_holidays
-from varlib.errors import Result
+from varlib.data import Sample
 from varlib.estimation import Fit, or_refusal
 from varlib.formats import Choices, Draft, Table
 from varlib.roots import Stationarity
@@ -43,54 +41,6 @@ def sheets(source: Source) -> list[str]:
         if isinstance(source.content, bytes) and formats.is_workbook(source.content):
             return formats.sheet_names(source.content)
     return []
-
-
-@job(results.values_over(5000), is_private=True)
-def simulated(model: VARMA, n: int, seed: int) -> Table:
-    path, cautions = varlib.simulate.result(model, n, seed)
-    return Table(numbered(path, model.names), tuple(map(str, cautions)))
-
-
-class Selection(NamedTuple):
-    columns: tuple[int, ...]
-    transforms: tuple[str, ...]
-    first: str
-    last: str
-    skips_holidays: bool
-    season: int = 0
-    """The lag of a seasonal difference, if one is taken."""
-
-    def as_settings(self) -> dict[str, str]:
-        """Under the names that Fit to data has for them, with no default left to it."""
-        keys = [str(column + 1) for column in self.columns]
-        takes = {"take": self.transforms[0]}
-        if len(set(self.transforms)) > 1:
-            takes = {f"take{key}": x for key, x in zip(keys, self.transforms, strict=True)}
-            takes["take"] = "each"
-        rest = {"from": self.first, "to": self.last, "blanks": "holidays" * self.skips_holidays}
-        rest["season"] = str(self.season or "")
-        return {"use": ",".join(keys), **takes} | {name: x for name, x in rest.items() if x}
-
-    @classmethod
-    def from_settings(cls, named: Mapping[str, str]) -> "Selection":
-        """Raises LookupError or ValueError for settings that `as_settings` cannot have given."""
-        keys, take = named["use"].split(","), named["take"]
-        transforms = tuple(named[f"take{key}"] if take == "each" else take for key in keys)
-        ends = named.get("from", ""), named.get("to", "")
-        columns, season = tuple(int(key) - 1 for key in keys), int(named.get("season", 0))
-        return cls(columns, transforms, *ends, "blanks" in named, season)
-
-
-@job(is_private=True)
-def selected(sample: Sample, selection: Selection) -> Sample:
-    kept = between(sample.columns(selection.columns), selection.first, selection.last)
-    kept = without_holidays(kept) if selection.skips_holidays else kept
-    return transformed(kept, selection.transforms, selection.season)
-
-
-@job(is_private=True)
-def completed(sample: Sample) -> Result[Sample]:
-    return complete(sample)
 
 
 def most_lags(sample: Sample) -> int:

@@ -1,9 +1,7 @@
 """What is said of where a model, its last values and a sample came from."""
 
-from varapp.session import datasets, origins
-from varapp.session.last_values import LastValues
+from varapp.session import origins, samples
 from varapp.session.origins import FromFit
-from varapp.ui.typesetting.blocks import Prose
 from varapp.ui.typesetting.markdown import escaped
 from varlib.errors import excerpt
 from varlib.estimation import ESTIMATORS
@@ -17,8 +15,8 @@ _METHODS = {
 
 
 def source_title(source: str) -> str:
-    if source in datasets.DATASETS:
-        return f"the built-in {datasets.DATASETS[source].title} data"
+    if source in samples.DATASETS:
+        return f"the built-in {samples.DATASETS[source].title} data"
     return "simulated data" if source == "simulate" else "uploaded data"
 
 
@@ -39,20 +37,6 @@ def of_fit(fit: FromFit, is_edited: bool, title: str = "") -> str:
     is_imposed = fit.method == origins.JOHANSEN and rank.isascii() and rank.isdigit()
     how = _METHODS[fit.method] + f", with rank {rank} imposed," * is_imposed
     return f"{start} by {how} to {title or source_title(fit.source)}: {fit.extent}."
-
-
-def of_last_values(last: LastValues, fit: FromFit | None) -> Prose:
-    private = " They stay out of links." * bool(fit and not fit.is_reproducible)
-    words = {
-        "typed": "These were typed in, or given in the link.",
-        "typed privately": "These were typed in. As they may hold data, they stay out of links.",
-        "simulated": "These are simulated, and are not data.",
-        "exercise": "These are the exercise's own.",
-        "data": f"These come from the data: they end the sample that was fitted.{private}",
-        "missing data": "These are simulated. The data's own were not in the link: upload the "
-        "data again.",
-    }
-    return Prose(words[last.source], "caution" if last.source == "missing data" else "aside")
 
 
 def of_sample(fit: FromFit | None, digest: str, is_edited: bool) -> str:

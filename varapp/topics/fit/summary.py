@@ -10,6 +10,7 @@ from varapp.ui.typesetting.blocks import Block, Heading, Prose, Table
 from varapp.ui.typesetting.markdown import escaped
 from varapp.ui.typesetting.numbers import approximately
 from varapp.ui.typesetting.phrases import counted, listed, named
+from varapp.ui.typesetting.spreadsheet import csv_file, safe_labels
 from varlib.algebra import Array
 from varlib.data import Sample
 from varlib.estimation import CRITERIA, ESTIMATORS, LEVEL, Fit, coefficient_tests, usual_most
@@ -180,3 +181,12 @@ def significance(found: Fit, most: int) -> Iterator[Block]:
         "They are unreliable near a unit root, and one in twenty zeros passes 5% by chance.",
         "aside",
     )
+
+
+def coefficients_csv(found: Fit) -> bytes:
+    """One row for each coefficient of each equation. The constant has no lag."""
+    labels, rows = safe_labels(found.model.names), []
+    for x in coefficient_tests(found):
+        term = ("constant", "") if x.series is None else (labels[x.series], x.lag)
+        rows.append([labels[x.equation], *term, x.estimate, x.standard_error, x.t, x.p_value])
+    return csv_file(["equation", "term", "lag", "estimate", "standard error", "t", "p"], rows)

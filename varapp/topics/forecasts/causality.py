@@ -5,7 +5,7 @@ from itertools import combinations, permutations
 from typing import Any
 
 from varapp.jobs.decorator import job
-from varapp.session import results
+from varapp.topics.forecasts.jobs import granger_links
 from varapp.ui.typesetting.blocks import Block, Formula, Prose, Table
 from varapp.ui.typesetting.numbers import Typesetter, pmatrix
 from varapp.ui.typesetting.phrases import listed, named
@@ -16,7 +16,7 @@ _LARGEST_SHOWN = 12
 
 
 def granger(model: VARMA, series: Sequence[int]) -> Iterator[Block]:
-    found = {(link.cause, link.effect): link for link in results.links(model)}
+    found = {(link.cause, link.effect): link for link in granger_links(model)}
     rows = [
         [f"{named(model, j)} to {named(model, i)}", *_decided(model, i, j, found.get((j, i)))]
         for j, i in permutations(series, 2)
@@ -62,7 +62,7 @@ def between(model: VARMA, causes: tuple[int, ...], effects: tuple[int, ...]) -> 
     is_cause = granger_causes.result(model, causes, effects).value
     is_instant = bool(model.are_correlated[list(causes)][:, list(effects)].any())
     direct = [
-        x for x in results.links(model) if x.lag and x.cause in causes and x.effect in effects
+        x for x in granger_links(model) if x.lag and x.cause in causes and x.effect in effects
     ]
     moved = sorted({link.effect for link in direct}) if is_cause else effects
     yield Prose(

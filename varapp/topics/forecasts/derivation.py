@@ -4,9 +4,15 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from varapp.jobs.cost import cost_by_history
 from varapp.jobs.decorator import job
-from varapp.session import results
-from varapp.session.results import History
+from varapp.session.last_values import History, LastValues
+from varapp.session.origins import FromFit
+from varapp.topics.autocovariances.jobs import exact_gamma, reference_gamma
+from varapp.topics.cointegration.jobs import cointegration
+from varapp.topics.forecasts.jobs import forecast
+from varapp.topics.responses.jobs import psi_weights
+from varapp.topics.stationarity.jobs import stationarity
 from varapp.ui.typesetting.blocks import Block, Heading, Matrices, Prose, Table
 from varapp.ui.typesetting.equations import Term, filled_in
 from varapp.ui.typesetting.numbers import Typesetter, approximately
@@ -24,7 +30,7 @@ _EXACT_STATE, _EXACT_PERIODS = 6, 12
 
 @job()
 def outlook(model: VARMA) -> Iterator[Block]:
-    found = results.cointegration(model, None).value
+    found = cointegration(model, None).value
     if found.case == "stationary":
         yield Prose(
             r"**The last values fade.** The forecasts tend to the mean $\mu$, and their mean "
@@ -80,7 +86,7 @@ def _with_margin(mean: float, half: float) -> str:
     return rf"${approximately(float(mean), 4 + extra)} \pm {approximately(float(half))}$"
 
 
-@job(results.over_history, is_private=True)
+@job(cost_by_history, is_private=True)
 def derivation(model: VARMA, history: History) -> Iterator[Block]:
     values = np.array(history, dtype=object)
     is_short = model.m * max(model.p, model.q + 1) <= _EXACT_STATE and len(values) <= _EXACT_PERIODS
@@ -88,15 +94,15 @@ def derivation(model: VARMA, history: History) -> Iterator[Block]:
     if is_exact := model.is_rational and (is_short or is_plain):
         found = exact_forecast(model, values, STEPS)
     else:
-        found, values = results.forecast(model, history, STEPS).value, as_floats(values)
+        found, values = forecast(model, history, STEPS).value, as_floats(values)
     yield Heading("The forecasts, step by step")
     yield from _recursion(model, values, found)
     yield Heading("Their mean squared errors")
-    psi = psi_series(model.rationals, STEPS) if is_exact else results.psi(model, STEPS).value
+    psi = psi_series(model.rationals, STEPS) if is_exact else psi_weights(model, STEPS).value
     yield from _errors(model, psi, found)
-    if results.stationarity(model).value.is_stationary:
-        exact = results.exact_gamma(model, 0)
-        gamma = results.reference(model, 0) if exact is None else exact
+    if stationarity(model).value.is_stationary:
+        exact = exact_gamma(model, 0)
+        gamma = reference_gamma(model, 0) if exact is None else exact
         yield Prose("As $h$ grows, the forecast and its mean squared error tend to")
         yield Matrices({r"\mu": exact_mean(model), r"\Gamma(0)": gamma[0]})
 
@@ -176,3 +182,17 @@ def last_values(model: VARMA, history: History) -> Iterator[Block]:
         for k, row in enumerate(used)
     ]
     yield Table(["Last values", *(named(model, i) for i in range(model.m))], rows)
+
+
+def last_values_note(last: LastValues, fit: FromFit | None) -> Prose:
+    private = " They stay out of links." * bool(fit and not fit.is_reproducible)
+    words = {
+        "typed": "These were typed in, or given in the link.",
+        "typed privately": "These were typed in. As they may hold data, they stay out of links.",
+        "simulated": "These are simulated, and are not data.",
+        "exercise": "These are the exercise's own.",
+        "data": f"These come from the data: they end the sample that was fitted.{private}",
+        "missing data": "These are simulated. The data's own were not in the link: upload the "
+        "data again.",
+    }
+    return Prose(words[last.source], "caution" if last.source == "missing data" else "aside")

@@ -6,11 +6,12 @@ from functools import partial
 import streamlit as st
 
 from varapp.session import last_values
-from varapp.session.results import History
+from varapp.session.last_values import History
 from varapp.session.settings import LAST_VALUES, START
-from varapp.session.state import Current, session
-from varapp.topics.fit import provenance
+from varapp.session.state import Current
+from varapp.topics.forecasts.derivation import last_values_note
 from varapp.ui import display
+from varapp.ui.streamlit_state import session
 from varlib import VarlibError
 
 
@@ -18,7 +19,7 @@ def ask(current: Current, height: int) -> History | None:
     """The values, or None once the box has said what is wrong with them."""
     state, model = session(), current.model
     last, values = last_values.current(state, model), None
-    said = provenance.of_last_values(last, state.fit)
+    said = last_values_note(last, state.fit)
     with st.container():
         if said.tone == "caution":
             st.warning(said.text)

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from varapp.jobs.decorator import job
-from varapp.session import results
+from varapp.topics.forecasts.jobs import univariate_form
+from varapp.topics.stationarity.jobs import invertibility, stationarity
 from varapp.ui.typesetting.blocks import Block, Formula, Matrices, Prose, Table
 from varapp.ui.typesetting.numbers import Typesetter, approximately, inline, power
 from varapp.ui.typesetting.phrases import named
@@ -18,13 +19,13 @@ _MOST_TERMS = 7
 
 def is_comparable(model: VARMA) -> bool:
     """With an MA root inside the circle, Σ is less than any forecast's error."""
-    return all(root.position != "inside" for root in results.invertibility(model).value.roots)
+    return all(root.position != "inside" for root in invertibility(model).value.roots)
 
 
 def table(model: VARMA, series: Sequence[int]) -> Iterator[Block]:
     header, rows = ["Series", "Alone it is", "One-step error variance"], []
     for i in series:
-        alone = results.alone(model, i).model
+        alone = univariate_form(model, i).model
         own, best = alone.rationals.sigma.item(), model.rationals.sigma[i, i]
         rows.append([named(model, i), f"ARMA({alone.p}, {alone.q})", inline(own)])
         if is_comparable(model):
@@ -51,7 +52,7 @@ def _loss(own: Any, best: Any) -> str:
 
 @job()
 def equation(model: VARMA, series: int) -> Iterator[Block]:
-    exact, writer = results.alone(model, series).model.expressions, Typesetter()
+    exact, writer = univariate_form(model, series).model.expressions, Typesetter()
     own = f"x_{{{series + 1},t%s}}"
     terms = [(exact.intercept.item(), "")]
     terms += _shortened([(phi.item(), own % f"-{k}") for k, phi in enumerate(exact.ar, 1)])
@@ -71,7 +72,7 @@ def _shortened(terms: list[tuple[Any, str]]) -> list[tuple[Any, str]]:
 
 @job()
 def derivation(model: VARMA, series: int) -> Iterator[Block]:
-    found, writer = results.alone(model, series), Typesetter()
+    found, writer = univariate_form(model, series), Typesetter()
 
     def in_lags(coefficients: Sequence[Any]) -> str:
         return writer.even_terms(
@@ -89,7 +90,7 @@ def derivation(model: VARMA, series: int) -> Iterator[Block]:
         for j, weights in enumerate(found.row, 1)
         if weights
     ]
-    left = rf"({in_lags(results.stationarity(model).value.coefficients)})\,{own}"
+    left = rf"({in_lags(stationarity(model).value.coefficients)})\,{own}"
     yield Formula(writer.equation(left, " + ".join(right)))
     if found.cancelled:
         shared = "".join(

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from varapp.jobs.cost import cost_of_dense_covariance
 from varapp.jobs.decorator import job
-from varapp.session import results
-from varapp.session.results import Inversion, Timed
+from varapp.topics.inverse.jobs import Inversion, Timed, invert_covariance
 from varapp.ui.typesetting.blocks import Block, Formula, Matrices, Prose, Table
 from varapp.ui.typesetting.model import equation, fits_on_a_line
 from varapp.ui.typesetting.numbers import approximately
@@ -56,7 +56,7 @@ def formula(inversion: Inversion) -> Iterator[Block]:
         )
 
 
-@job(results.STACKED)
+@job(cost_of_dense_covariance)
 def m_and_n(model: VARMA, n: int) -> Iterator[Block]:
     wilson = Wilson(model, n)
     yield Prose(
@@ -89,7 +89,7 @@ def backward(model: VARMA) -> Iterator[Block]:
     yield Matrices({r"\Sigma": forward.sigma, r"\tilde\Sigma": reverse.sigma})
 
 
-@job(results.STACKED)
+@job(cost_of_dense_covariance)
 def corner(model: VARMA, n: int) -> Iterator[Block]:
     wilson, size = Wilson(model, n), model.m * model.p
     yield Prose(rf"$N$ changes only the top left ${size} \times {size}$ corner. There:")
@@ -97,7 +97,7 @@ def corner(model: VARMA, n: int) -> Iterator[Block]:
         {
             "M'WM": wilson.forward_corner(),
             r"N'\tilde WN": wilson.correction(),
-            r"\text{difference}": results.inversion(model, n).inverse[:size, :size],
+            r"\text{difference}": invert_covariance(model, n).inverse[:size, :size],
         }
     )
     yield Prose(

@@ -6,7 +6,7 @@ import numpy as np
 import sympy
 
 from varapp.jobs.decorator import job
-from varapp.session import results
+from varapp.topics.stationarity.jobs import stationarity
 from varapp.ui.typesetting.blocks import Block, Formula, Matrices, Prose, Table, by_lag
 from varapp.ui.typesetting.equations import filled_in
 from varapp.ui.typesetting.numbers import Typesetter
@@ -75,7 +75,7 @@ def derivation(
         yield Prose(rf"The cumulative responses are $S_s = {each_one}_0 + \cdots + {each_one}_s$:")
         sums = np.array([_scaled(start, total) for total in psi.cumsum(axis=0)[1:]], dtype=object)
         yield by_lag("S_{#}", sums, 1, 2 if model.m > _MOST_WORKED else _LAGS)
-        if results.stationarity(model).value.is_stationary:
+        if stationarity(model).value.is_stationary:
             name = rf"S_\infty = \Phi(1)^{{-1}}\Theta(1)\,{symbol}".removesuffix(r"\,I")
             yield Matrices({name: _scaled(start, total_response(model))})
         else:

@@ -3,17 +3,19 @@
 from collections.abc import Iterator
 
 from varapp.jobs.decorator import job
-from varapp.session import results
-from varapp.ui.typesetting.blocks import Block, Formula, Prose, by_lag
+from varapp.topics.responses.jobs import psi_weights
+from varapp.ui.typesetting.blocks import Block, Formula, Matrices, Prose, by_lag
 from varapp.ui.typesetting.equations import Term, filled_in, lagged_terms
+from varapp.ui.typesetting.numbers import Typesetter
 from varlib import VARMA
 from varlib.algebra import Array
+from varlib.dynamics import exact_mean, phi_at_one
 from varlib.model import psi_series
 from varlib.roots import is_stationary
 
 
 @job()
-def derivation(model: VARMA, lags: int) -> Iterator[Block]:
+def psi_derivation(model: VARMA, lags: int) -> Iterator[Block]:
     yield Prose(
         r"Substituting the model into itself writes $x_t$ in terms of present and past shocks. "
         r"Entry $(i, j)$ of $\Psi_s$ is the response of series $i$, $s$ periods on, to a unit "
@@ -26,7 +28,7 @@ def derivation(model: VARMA, lags: int) -> Iterator[Block]:
     yield Prose(r"Matching powers of $z$ in $\Phi(z)\Psi(z) = \Theta(z)$ gives $\Psi_0 = I$ and")
     is_exact = model.is_rational and model.m <= 4
     numbers = model.rationals if is_exact else model.floats
-    psi = psi_series(numbers, lags) if is_exact else results.psi(model, lags).value
+    psi = psi_series(numbers, lags) if is_exact else psi_weights(model, lags).value
     yield from psi_steps(numbers.ar, numbers.ma, psi)
 
 
@@ -39,3 +41,38 @@ def psi_steps(ar: Array, ma: Array, psi: Array) -> Iterator[Block]:
     for s in range(1, len(psi)):
         own: list[Term] = [{rf"\Theta_{{{s}}}": ma[s - 1]}] if s <= len(ma) else []
         yield from filled_in(rf"\Psi_{{{s}}}", own + lagged_terms(ar, r"\Psi_{#}", psi, s), psi[s])
+
+
+@job()
+def mean_statement(model: VARMA) -> Iterator[Block]:
+    if not is_stationary(model):
+        yield Prose(
+            "**No mean to return to.** The model is not stationary, so nothing pulls a path back "
+            "to a fixed level."
+        )
+        return
+    writer = Typesetter()
+    row = r",\allowbreak\; ".join(map(writer.number, exact_mean(model)))
+    mu = writer.equation(r"\mu = \Phi(1)^{-1}\delta", row if model.m == 1 else f"({row})'")
+    yield Prose(f"**The mean** is ${mu}$.")
+
+
+@job()
+def mean_derivation(model: VARMA) -> Iterator[Block]:
+    yield Prose(
+        r"If the mean $\mu$ is the same at all times, taking expectations of the model gives"
+    )
+    yield Formula(
+        r"\mu = \delta + \sum_k \Phi_k\,\mu \iff {\Phi(1)\,\mu = \delta},"
+        r"\qquad\allowbreak {\Phi(1) = I - \sum_k \Phi_k}"
+    )
+    matrix = phi_at_one(model)
+    yield Matrices({r"\Phi(1)": matrix, r"\delta": model.rationals.intercept})
+    if is_stationary(model):
+        yield Prose(r"$\Phi(1)$ is invertible, because $z = 1$ is not a root. So")
+        yield Matrices({r"\mu = \Phi(1)^{-1}\delta": exact_mean(model)}, digits=6)
+    else:
+        yield Prose(
+            "The model is not stationary, so there is no such mean. Where the equation has a "
+            "solution, it is only a point that paths wander or flee from."
+        )

@@ -5,8 +5,10 @@ from collections.abc import Iterator
 import sympy
 
 from varapp.jobs.decorator import job
+from varapp.topics.stationarity.jobs import symbolic_determinant
 from varapp.topics.stationarity.verdict import AR, Part, modulus
 from varapp.ui.typesetting.blocks import Block, Formula, Prose, Table
+from varapp.ui.typesetting.markdown import escaped
 from varapp.ui.typesetting.numbers import (
     Mode,
     Typesetter,
@@ -15,8 +17,9 @@ from varapp.ui.typesetting.numbers import (
     pmatrix,
     power,
 )
-from varlib import VARMA
+from varlib import VARMA, LimitError
 from varlib.algebra import Array
+from varlib.letters import Slice
 from varlib.roots import Factor, Root, RootAnalysis, shared_factors
 
 # Past this degree the determinant is shortened, and the whole of it opens on demand.
@@ -28,6 +31,9 @@ GLOSSARY = Prose(
     "cycle is the number of periods in one full turn.",
     "aside",
 )
+
+Values = tuple[tuple[sympy.Symbol, sympy.Expr], ...]
+MOST_TERMS = 40
 
 
 def _coefficients(model: VARMA, part: Part) -> Array:
@@ -185,3 +191,26 @@ def cancellation(model: VARMA) -> Iterator[Block]:
             r"model describes the same series. The verdict is about $\Phi(z)$ as you typed it.",
             "note",
         )
+
+
+def values_line(values: Values) -> str:
+    writer = Typesetter(digits=6)
+    return r",\ ".join(writer.equation(sympy.latex(k), writer.number(v)) for k, v in values)
+
+
+def determinant_in_letters(part: Slice, mode: Mode) -> Iterator[Block]:
+    try:
+        coefficients, factors = symbolic_determinant(part)
+    except LimitError as error:
+        yield Prose(escaped(str(error)), "aside")
+        return
+    writer = Typesetter(mode)
+    if (count := sum(len(sympy.Add.make_args(c)) for c in coefficients)) > 4 * MOST_TERMS:
+        yield Prose(
+            f"In the letters, the determinant has {count:,} terms: too many to read.", "aside"
+        )
+        return
+    line = writer.equation(r"\det\Phi(z)", writer.polynomial(coefficients))
+    if sum(count for _, count in factors) > 1:
+        line = writer.equation(line, writer.product(factors))
+    yield Formula(line)

@@ -1,17 +1,17 @@
 """Roots for the browser's picture of the unit circle, and how each can be moved."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
-from plotly.colors import sequential
+import sympy
 
 from varapp.ui.figures.style import Spec
-from varlib.algebra import Array
+from varlib.algebra import each, rounded, to_float
+from varlib.model import Coefficients
 from varlib.roots import Root, RootMove
 
 _FAINTEST = 1e-100
-# The darkest would be lost on a dark page.
-_TRAIL_COLOURS = sequential.Viridis[2:]
 
 
 def root_marks(roots: Sequence[Root], moves: Sequence[RootMove | str]) -> list[Spec]:
@@ -36,10 +36,16 @@ def _move(move: RootMove | str) -> Spec:
     return {"move": pieces}
 
 
-def root_trails(eigenvalues: Array) -> list[Spec]:
-    """The eigenvalues along a letter's range, in stretches from dark to light."""
-    stretches = np.array_split(eigenvalues, len(_TRAIL_COLOURS))
-    return [
-        {"colour": colour, "eigenvalues": part[np.isfinite(part) & (abs(part) > 1e-9)].round(9)}
-        for colour, part in zip(_TRAIL_COLOURS, stretches, strict=True)
-    ]
+def as_trees(entries: Coefficients, addresses: Mapping[sympy.Symbol, str]) -> Spec:
+    """Each entry as a number, or as sums, products and powers of the sliders at these addresses."""
+
+    def tree(entry: sympy.Expr) -> Any:
+        if entry.is_Rational or not entry.free_symbols:
+            return to_float(rounded(entry))
+        if entry.is_Symbol:
+            return addresses[entry]
+        if entry.is_Pow:
+            return {"base": tree(entry.base), "power": int(entry.exp)}
+        return {"sum" if entry.is_Add else "product": list(map(tree, entry.args))}
+
+    return {name: each(tree, part) for name, part in entries._asdict().items()}

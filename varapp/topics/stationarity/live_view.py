@@ -1,18 +1,20 @@
 """The pictures that follow a drag. At rest they show Python's results, not the browser's."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any, Literal
 
-from varapp.session import limits, parsing, results
-from varapp.session.state import Current, Session, session
-from varapp.topics.explore.varied_view import Varying
-from varapp.topics.stationarity import root_drag as dragging
-from varapp.topics.stationarity.figures import root_marks
-from varapp.topics.stationarity.preview import as_trees
-from varapp.ui import components as parts
+import sympy
+
+from varapp.session import limits, parsing
+from varapp.session.state import Current, Session
+from varapp.topics.stationarity import root_drag
+from varapp.topics.stationarity.figures import as_trees, root_marks
+from varapp.topics.stationarity.jobs import own_correlations, path_from_zero, stationarity
+from varapp.ui import components
 from varapp.ui.figures.style import series_look
-from varapp.ui.sliders import letter_address
+from varapp.ui.sliders import Knob, letter_address
+from varapp.ui.streamlit_state import session
 from varlib import VARMA, VarlibError
 from varlib.algebra import Array, to_float
 from varlib.dynamics import standard_draws
@@ -29,7 +31,9 @@ def is_active() -> bool:
     return session().current is not None
 
 
-def follow(current: Current, varying: Varying | None = None) -> None:
+def follow(
+    current: Current, ar: Array | None = None, knobs: Mapping[sympy.Symbol, Knob] | None = None
+) -> None:
     """Bring the model that previews work from. The banner covers its container while one shows."""
     model, family, draft = current
     size, followed = model.m * max(model.p, model.q + 1), None
@@ -48,28 +52,28 @@ def follow(current: Current, varying: Varying | None = None) -> None:
             for letter, address in addresses.items()
         }
         sign = 0 if letters_in(entries.ar) else -1 if "ar" in draft.negated else 1
-        if varying:
-            entries = entries._replace(ar=varying.whole.ar)
-            addresses |= {letter: knob.address for letter, knob in varying.knobs.items()}
-            values |= {knob.address: knob.value for knob in varying.knobs.values()}
+        if ar is not None and knobs:
+            entries = entries._replace(ar=ar)
+            addresses |= {letter: knob.address for letter, knob in knobs.items()}
+            values |= {knob.address: knob.value for knob in knobs.values()}
         followed = as_trees(entries, addresses) | {
             "values": values,
             "draws": standard_draws(_PERIODS, model.m, _SEED),
-            "lags": _LAGS if varying else 0,
+            "lags": _LAGS if knobs else 0,
             "cellSign": sign,
         }
     version = f"{hash(draft):x}"
-    parts.draw("banner", sends=True, model=followed, version=version, reason=reason)
+    components.draw("banner", sends=True, model=followed, version=version, reason=reason)
 
 
 def readout() -> None:
     """Φ as it moves, which covers its container while a preview shows."""
-    parts.draw("readout", sends=True)
+    components.draw("readout", sends=True)
 
 
 def movable_roots(current: Current, as_eigenvalues: bool, height: int) -> None:
     model, state = current.model, session()
-    analysis = results.stationarity(model).value
+    analysis = stationarity(model).value
     moves = _moves(current, len(analysis.roots))
     hint = "Drag a root, or Tab to one and use the arrow keys."
     if not any(isinstance(move, RootMove) for move in moves):
@@ -86,13 +90,13 @@ def _moves(current: Current, count: int) -> Sequence[RootMove | str]:
     if letters_in(current.family.expressions.ar):
         return ["Φ has letters, so its roots cannot be dragged. Move the letters' sliders."] * count
     try:
-        return dragging.moves(current.model)
+        return root_drag.moves(current.model)
     except VarlibError as error:
         return [str(error)] * count
 
 
 def _drop(state: Session, message: str) -> None:
-    state.notes = dragging.drop_root(state.sheet, message)
+    state.notes = root_drag.drop_root(state.sheet, message)
 
 
 def roots(
@@ -110,18 +114,20 @@ def roots(
         "roots": root_marks(analysis.roots, [""] * len(analysis.roots)),
         **{"ar": [], "trails": [], "hint": "", "hasHandles": False, "farthest": 4.5, **more},
     }
-    parts.draw("roots", of, sends=True, of=of, asEigenvalues=as_eigenvalues, height=height, **data)
+    components.draw(
+        "roots", of, sends=True, of=of, asEigenvalues=as_eigenvalues, height=height, **data
+    )
 
 
 def path(model: VARMA, height: int) -> None:
     description = "A path from zero, with the same shocks for every model"
-    values = partial(results.path_from_zero, model, _PERIODS, _SEED)
+    values = partial(path_from_zero, model, _PERIODS, _SEED)
     _series("path", "Path", description, model, values, _PERIODS, height)
 
 
 def correlations(model: VARMA, height: int) -> None:
     description = "Each series' autocorrelations, by lag"
-    values = partial(results.own_correlations, model, _LAGS)
+    values = partial(own_correlations, model, _LAGS)
     _series("correlations", "Autocorrelation", description, model, values, _LAGS + 1, height)
 
 
@@ -139,7 +145,7 @@ def _series(
     except VarlibError:
         values, absence = None, "Too long to work out"
     names = model.names[:_MOST_SERIES]
-    parts.draw(
+    components.draw(
         "series",
         kind,
         sends=True,

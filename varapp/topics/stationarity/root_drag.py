@@ -6,9 +6,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from varapp.jobs.decorator import job
-from varapp.session import parsing, results
+from varapp.session import parsing
 from varapp.session.sheet import Sheet
 from varapp.session.slots import Slot
+from varapp.topics.stationarity.jobs import stationarity
 from varlib import VARMA, VarlibError
 from varlib.grammar import cell_text
 from varlib.letters import letters_in
@@ -23,7 +24,7 @@ _SAME_ROOT = 0.02
 def moves(model: VARMA) -> Iterator[RootMove | str]:
     """For each root, how Φ follows it, or why it cannot be moved. A pair shares its move."""
     found: dict[complex, RootMove | str] = {}
-    for root in results.stationarity(model).value.roots:
+    for root in stationarity(model).value.roots:
         if root.value.conjugate() not in found or not root.value.imag:
             try:
                 found[root.value] = root_move(model, root)
@@ -34,7 +35,7 @@ def moves(model: VARMA) -> Iterator[RootMove | str]:
 
 @job()
 def _dropped(model: VARMA, start: complex, end: complex) -> Dropped:
-    roots = results.stationarity(model).value.roots
+    roots = stationarity(model).value.roots
     root = min(roots, key=lambda root: abs(root.eigenvalue - start), default=None)
     if root is None or abs(root.eigenvalue - start) > _SAME_ROOT * max(1, abs(start)):
         raise VarlibError("The model changed while the root was held, so the root was not moved.")

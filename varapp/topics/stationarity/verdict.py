@@ -2,7 +2,7 @@
 
 from enum import Enum
 
-from varapp.session import results
+from varapp.topics.stationarity.jobs import invertibility, stationarity
 from varapp.ui.typesetting.blocks import Prose
 from varapp.ui.typesetting.numbers import Typesetter, approximately
 from varlib import VARMA
@@ -19,7 +19,7 @@ class Part(Enum):
         self.symbol, self.heading = symbol, heading
 
     def analyse(self, model: VARMA) -> Result[RootAnalysis]:
-        return results.stationarity(model) if self is AR else results.invertibility(model)
+        return stationarity(model) if self is AR else invertibility(model)
 
 
 AR, MA = Part.AR, Part.MA

@@ -4,24 +4,34 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from varapp.jobs.decorator import job
-from varapp.session import results
-from varapp.topics.steps import companion, generating_function, mcelroy, spectral, vma, yule_walker
+from varapp.topics.autocovariances.jobs import reference_gamma
+from varapp.topics.steps.algebraic import (
+    companion_steps,
+    generating_function_steps,
+    mcelroy_steps,
+    yule_walker_steps,
+)
+from varapp.topics.steps.truncated import spectral_steps, vma_steps
 from varapp.ui.typesetting.blocks import Block, Prose
 from varapp.ui.typesetting.numbers import approximately
 from varlib import VARMA
-from varlib.algebra import as_floats
-from varlib.covariance import HALF_THE_DIGITS, errors_by_lag
+from varlib.algebra import Array, as_floats
+from varlib.covariance import (
+    HALF_THE_DIGITS,
+    convergence,
+    errors_by_lag,
+)
 from varlib.methods import TABLE, run_method
 from varlib.model import Coefficients
 
 _MOST_EXACT_STATES = 8
 STEPS: dict[str, Callable[[Coefficients, Any], Iterator[Block]]] = {
-    "yule_walker": yule_walker.steps,
-    "generating_function": generating_function.steps,
-    "mcelroy": mcelroy.steps,
-    "companion": companion.steps,
-    "vma": vma.steps,
-    "spectral": spectral.steps,
+    "yule_walker": yule_walker_steps,
+    "generating_function": generating_function_steps,
+    "mcelroy": mcelroy_steps,
+    "companion": companion_steps,
+    "vma": vma_steps,
+    "spectral": spectral_steps,
 }
 
 
@@ -34,7 +44,7 @@ def followed(model: VARMA, method: str, *terms: int) -> Iterator[Block]:
     """The steps, and a caution if their result is not the true one."""
     numbers, working = work(model, method, *terms)
     yield from STEPS[method](numbers, working)
-    truth = results.reference(model, _lags_shown(model))
+    truth = reference_gamma(model, _lags_shown(model))
     error = errors_by_lag(as_floats(working.gamma), truth).max()
     if not error <= HALF_THE_DIGITS:
         size = approximately(error, 2)
@@ -47,3 +57,13 @@ def work(model: VARMA, method: str, *terms: int) -> tuple[Coefficients, Any]:
     if is_small and model.is_rational and not TABLE[method].is_truncated:
         return model.rationals, TABLE[method].work(model.rationals, _lags_shown(model))
     return model.floats, run_method(model, _lags_shown(model), method, *terms)
+
+
+@job()
+def run_truncated(model: VARMA, lags: int, method: str, size: int) -> Any:
+    return run_method(model, lags, method, size)
+
+
+@job()
+def errors_by_size(model: VARMA, lags: int, method: str, sizes: tuple[int, ...]) -> Array:
+    return convergence(model, method, reference_gamma(model, lags), sizes)

@@ -1,16 +1,12 @@
 """Simulated paths, and what is estimated from them."""
 
 from collections.abc import Sequence
-from itertools import product
 
 import numpy as np
 
-from varapp.session.options import Presentation
-from varapp.topics.autocovariances.figures import pair_title
 from varapp.ui.figures import style
-from varapp.ui.figures.panels import REFERENCE, Panel, curve, grid
 from varapp.ui.figures.style import Spec, label
-from varlib.algebra import Array, two_sided
+from varlib.algebra import Array
 
 _MOST_POINTS = 1600
 
@@ -60,20 +56,3 @@ def phase(path: Array, names: Sequence[str], i: int, j: int, height: int = 340) 
     ]
     axes: Spec = {"xaxis": style.axis(label(names[i])), "yaxis": style.axis(label(names[j]))}
     return style.figure(traces, height, **axes)
-
-
-def sample_correlations(
-    sample: Array,
-    theory: Array | None,
-    names: Sequence[str],
-    series: Sequence[int],
-    titles: tuple[str, str] = ("Sample", "Theory"),
-) -> Spec:
-    panels = []
-    for i, j in product(series, repeat=2):
-        curves = [curve(titles[0], two_sided(sample)[:, i, j], style.series_look(0), size=7)]
-        if theory is not None:
-            curves.insert(0, curve(titles[1], two_sided(theory)[:, i, j], REFERENCE, width=2))
-        panels.append(Panel(pair_title(names, i, j, Presentation()), curves))
-    lags = np.arange(1 - len(sample), len(sample))
-    return grid(panels, lags, "Lag h", "Correlation", y_range=(-1.15, 1.15))

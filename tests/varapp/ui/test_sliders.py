@@ -1,4 +1,4 @@
-from varapp.session.slider_range import Scale
+from varapp.ui.sliders import Scale
 
 
 def test_slider_positions_are_exact_decimals():

@@ -1,0 +1,233 @@
+"""The steps of the four methods that solve linear equations for Γ, with the user's numbers."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from varapp.ui.typesetting.blocks import (
+    LARGEST_TYPESET,
+    Block,
+    Formula,
+    Heading,
+    Matrices,
+    Prose,
+    by_lag,
+)
+from varapp.ui.typesetting.equations import Term, filled_in, lagged_terms, linear_system
+from varapp.ui.typesetting.numbers import Typesetter
+from varlib.algebra import Array
+from varlib.methods import (
+    CompanionWorking,
+    GeneratingFunctionWorking,
+    McElroyWorking,
+    YuleWalkerWorking,
+)
+from varlib.model import Coefficients
+
+_GAMMA = r"\Gamma(#)"
+
+
+def yule_walker_steps(model: Coefficients, working: YuleWalkerWorking) -> Iterator[Block]:
+    yield Heading("1. The block equations")
+    yield Prose(r"Multiply the model by $x_{t-h}'$ and take expectations. For $h \ge 0$,")
+    forcing = r"\sum_{j \ge h} \Theta_j \Sigma \Psi_{j-h}'"
+    forcing = forcing if model.q else r"\Sigma \text{ at } h = 0 \text{, and } 0 \text{ after}"
+    yield Formula(
+        rf"\Gamma(h) - \sum_k \Phi_k \Gamma(h-k) = R_h,\qquad\allowbreak {{R_h = {forcing}}}"
+    )
+    yield Prose(r"With your numbers, and $\Gamma(-h) = \Gamma(h)'$:")
+    yield from _block_equations(model, working.forcing)
+    yield Heading("2. One equation for each element")
+    yield Prose(
+        r"The transposes keep this from being solved block by block, so write out every element "
+        r"$\gamma_{ij}(h)$. As $\Gamma(0)$ is symmetric, each unknown below its diagonal is merged "
+        f"with its twin, and the matching equation is dropped. {_size_note(working)}"
+    )
+    yield Prose(
+        r"Sign: Wilson's equation (3) writes $\Phi_0 = I$ and calls our $-\Phi_k$ his $\Phi_k$, so "
+        "that every term has a plus. The numbers are the same.",
+        "aside",
+    )
+    labels = _unknown_labels(r"\gamma", working.unknowns)
+    yield from linear_system(
+        r"\text{System}", working.system, labels, working.right, working.solution
+    )
+    yield Heading("3. Later lags by recursion")
+    yield Prose("Past lag $p$, each block equation has only one unknown left.")
+    yield from _next_lag(model, working.gamma, working.forcing, "R_{#}")
+    yield from _result(working.gamma)
+
+
+def _block_equations(model: Coefficients, forcing: Array) -> Iterator[Block]:
+    if model.m > 4 or model.m * model.p > 8:
+        yield by_lag("R_{#}", forcing)
+        return
+    for h in range(model.p + 1):
+        writer = Typesetter()
+        lags = [rf"\Gamma({abs(h - k)})" + ("'" if h < k else "") for k in range(1, model.p + 1)]
+        terms = [
+            rf" - {writer.matrix(phi)}\,{lag}" for phi, lag in zip(model.ar, lags, strict=True)
+        ]
+        yield Formula(writer.equation(rf"\Gamma({h}){''.join(terms)}", writer.matrix(forcing[h])))
+
+
+def generating_function_steps(
+    model: Coefficients, working: GeneratingFunctionWorking
+) -> Iterator[Block]:
+    degree = len(working.a) - 1
+    yield Heading("1. Split the generating function")
+    yield Prose(
+        r"The generating function $\sum_h \Gamma(h) z^h$ packs every lag into one expression. "
+        "Split it into a half with powers of $z$ and a half with powers of $1/z$:"
+    )
+    yield Formula(
+        r"\Phi(z)^{-1} V(z)\, \Phi(1/z)'^{-1} = \Phi(z)^{-1} A(z) + A(1/z)'\, \Phi(1/z)'^{-1}"
+    )
+    v = r"\Theta(z) \Sigma\, \Theta(1/z)'" if model.q else r"\Sigma"
+    yield Prose(rf"Here $V(z) = {v}$, with these coefficients of $z^0, z^1, \ldots$:")
+    yield by_lag("V_{#}", working.forcing[: model.q + 1])
+    yield Heading("2. Solve for A(z)")
+    yield Prose("Multiply out, and match the powers of $z$:")
+    yield Formula(r"V(z) = A(z)\,\Phi(1/z)' + \Phi(z)\,A(1/z)'")
+    yield Prose(
+        f"$A(z)$ has degree {degree}, and $A_0$ is taken upper triangular to make it unique. "
+        f"$a_{{ij}}(k)$ is an element of $A_k$. {_size_note(working)}"
+    )
+    yield Prose(
+        r"Sign: Wilson's equation (8) writes $\Phi_0 = I$ and calls our $-\Phi_k$ his $\Phi_k$. "
+        "His (9), in the next step, returns to the usual sign.",
+        "aside",
+    )
+    labels, solution = _unknown_labels("a", working.unknowns), working.a[tuple(working.unknowns.T)]
+    yield from linear_system(r"\text{System}", working.system, labels, working.right, solution)
+    yield by_lag("A_{#}", working.a)
+    yield Heading("3. Expand")
+    yield Prose(r"The coefficients $H_k$ of $\Phi(z)^{-1}A(z)$ start from $H_0 = A_0$:")
+    yield Formula(r"H_k = A_k + \sum_i \Phi_i H_{k-i}")
+    for k in (1, 2):
+        own: list[Term] = [{f"A_{k}": working.a[k]}] if k <= degree else []
+        terms = own + lagged_terms(model.ar, "H_{#}", working.h, k)
+        yield from filled_in(f"H_{k}", terms, working.h[k])
+    yield Heading("4. Read off the autocovariances")
+    yield Prose(r"$\Gamma(k) = H_k$ for $k \ge 1$. Lag 0 gets a share from both halves:")
+    halves: list[Term] = [{"A_0": working.a[0]}, {"A_0'": working.a[0].T}]
+    yield from filled_in(r"\Gamma(0)", halves, working.gamma[0])
+    yield from _result(working.gamma)
+
+
+def mcelroy_steps(model: Coefficients, working: McElroyWorking) -> Iterator[Block]:
+    m, p, q = model.m, model.p, model.q
+    yield Heading("1. Autocovariances of the MA part")
+    yield Prose(r"Call the moving-average side of the model $W_t$. With $\Theta_0 = I$,")
+    yield Formula(r"\Gamma_{WW}(h) = \sum_j \Theta_{j+h} \Sigma\, \Theta_j'")
+    theta = model.theta
+    products: list[Term] = [
+        {rf"\Theta_{{{j}}}": t, r"\Sigma": model.sigma, rf"\Theta_{{{j}}}'": t.T}
+        for j, t in enumerate(theta[1:], 1)
+    ]
+    yield from filled_in(
+        r"\Gamma_{WW}(0)", [{r"\Sigma": model.sigma}, *products], working.gamma_ww[0]
+    )
+    if q:
+        yield by_lag(r"\Gamma_{WW}(#)", working.gamma_ww[1:], first=1)
+    yield Heading("2. Cross-covariances, by matrix B")
+    yield Prose(
+        r"$\Gamma_{WX}(h) = \operatorname{Cov}(W_t, x_{t-h})$ is zero past lag $q$. Stack each "
+        r"matrix column by column, written $\operatorname{vec}$, and these equations become one "
+        r"triangular system. $\otimes$ is the Kronecker product."
+    )
+    yield Formula(
+        r"\operatorname{vec}\Gamma_{WX}(h) - \sum_j (\Phi_j \otimes I) "
+        r"\operatorname{vec}\Gamma_{WX}(h+j) = \operatorname{vec}\Gamma_{WW}(h)"
+    )
+    yield Matrices({"B": working.b})
+    yield by_lag(r"\Gamma_{WX}(#)", working.gamma_wx)
+    yield Heading("3. Cut or pad to lag p")
+    action = "pad it with zeros" if p > q else "cut it short" if p < q else "keep it as it is"
+    yield Prose(f"The next system needs lags 0 to $p = {p}$, and $q = {q}$, so {action}:")
+    yield Matrices(
+        {"r'": working.right[None, :]} if working.size <= LARGEST_TYPESET else {"r": working.right}
+    )
+    yield Heading("4. Fold and solve")
+    yield Formula(
+        r"\operatorname{vec}\Gamma(h) - \sum_j (I \otimes \Phi_j) \operatorname{vec}\Gamma(h-j) "
+        r"= \operatorname{vec}\Gamma_{WX}(h)"
+    )
+    yield Prose(
+        r"The commutation matrix $K$ turns $\operatorname{vec}\Gamma(h)$ into "
+        r"$\operatorname{vec}\Gamma(-h)$, so each negative lag's block column folds onto the "
+        f"positive one's. {_size_note(working)}"
+    )
+    yield Matrices({"K": working.commutation.astype(object if m <= 3 else float)})
+    labels = _unknown_labels(r"\gamma", np.argwhere(np.ones((p + 1, m, m)))[:, [0, 2, 1]])
+    folded = r"\text{Folded matrix}"
+    yield from linear_system(folded, working.folded, labels, working.right, working.solution)
+    yield Prose(
+        "The signs are McElroy's own. But this matrix is invertible for most explosive models "
+        "too, so solving it does not show that a model is stationary.",
+        "aside",
+    )
+    yield Heading("5. Later lags by recursion")
+    yield from _next_lag(model, working.gamma, working.gamma_wx, r"\Gamma_{WX}(#)")
+    yield from _result(working.gamma)
+
+
+def companion_steps(model: Coefficients, working: CompanionWorking) -> Iterator[Block]:
+    def stacked(symbol: str, count: int) -> list[str]:
+        terms = [f"{symbol}_{{t{f'-{k}' if k else ''}}}" for k in range(count)]
+        return terms if count <= 3 else [terms[0], r"\ldots", terms[-1]]
+
+    state = ", ".join(stacked("x", max(model.p, 1)) + stacked(r"\varepsilon", model.q))
+    yield Heading("1. Embed in a VAR(1)")
+    yield Prose(
+        f"Stack what the model remembers into one state $s_t = ({state})$, of length "
+        f"{working.size}. The top rows of $F$ are the model; any others move each block down."
+    )
+    yield Formula(r"s_t = F s_{t-1} + u_t, \qquad\allowbreak {Q = \operatorname{Var} u_t}")
+    yield Matrices({"F": working.transition, "Q": working.noise})
+    yield Heading("2. The Lyapunov equation")
+    yield Prose(r"Stationarity gives $s_t$ and $s_{t-1}$ the same variance $P$, so")
+    yield Formula("P = F P F' + Q")
+    yield Prose("This is linear in the elements of $P$. Its solution, put back in as a check:")
+    f, variance = working.transition, working.state_variance
+    terms: list[Term] = [{"F": f, "P": variance, "F'": f.T}, {"Q": working.noise}]
+    yield from filled_in("P", terms, variance)
+    yield Heading("3. Read off the autocovariances")
+    yield Prose(
+        rf"$\operatorname{{Cov}}(s_t, s_{{t-h}}) = F^h P$, and $\Gamma(h)$ is its top left "
+        rf"${model.m} \times {model.m}$ block."
+    )
+    rows = {r"F_{\text{top}}": f[: model.m], r"P_{\text{left}}": variance[:, : model.m]}
+    if working.size <= 6:
+        yield from filled_in(r"\Gamma(1)", [rows], working.gamma[1])
+    yield from _result(working.gamma)
+
+
+def _unknown_labels(letter: str, unknowns: Array) -> list[str]:
+    def label(k: int, i: int, j: int) -> str:
+        return rf"{letter}_{{{i + 1}{j + 1}}}({k})" if unknowns[:, 1:].any() else f"{letter}({k})"
+
+    return [label(*unknown) for unknown in unknowns[:LARGEST_TYPESET]]
+
+
+def _size_note(working: Any) -> str:
+    drawn = (
+        " The heat map shows its coefficients; blank means zero."
+        if working.size > LARGEST_TYPESET
+        else ""
+    )
+    return f"Here that makes **{working.size:,} unknowns**.{drawn}"
+
+
+def _next_lag(model: Coefficients, gamma: Array, forcing: Array, name: str) -> Iterator[Block]:
+    h = model.p + 1
+    extra: list[Term] = [{name.replace("#", str(h)): forcing[h]}] if h <= model.q else []
+    yield from filled_in(
+        rf"\Gamma({h})", lagged_terms(model.ar, _GAMMA, gamma, h) + extra, gamma[h]
+    )
+
+
+def _result(gamma: Array) -> Iterator[Block]:
+    yield Heading("Result")
+    yield by_lag(_GAMMA, gamma)

@@ -1,0 +1,16 @@
+"""Γ by every method, and a fit's coefficients, as CSV files."""
+
+import csv
+import io
+from collections.abc import Iterable, Sequence
+
+
+def safe_labels(names: Sequence[str]) -> list[str]:
+    """A leading apostrophe keeps a spreadsheet from running a name as a formula."""
+    return [f"'{name}" if name.lstrip()[0] in "=+-@" else name for name in names]
+
+
+def csv_file(header: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:
+    text = io.StringIO()
+    csv.writer(text).writerows([header, *rows])
+    return text.getvalue().encode("utf-8-sig")
