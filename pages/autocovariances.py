@@ -4,18 +4,20 @@ from functools import partial
 
 import streamlit as st
 
+from varapp.jobs.decorator import job
 from varapp.session import limits
 from varapp.session.options import Presentation
 from varapp.shell import frame
 from varapp.topics.autocovariances import derivation
 from varapp.topics.autocovariances.derivation import comparison_csv, formal_solution, why_none_exist
 from varapp.topics.autocovariances.figures import errors, overlay, side_by_side
-from varapp.topics.autocovariances.jobs import compare_methods, variance_from_zero
+from varapp.topics.autocovariances.jobs import compare_methods
 from varapp.topics.stationarity.jobs import stationarity
 from varapp.topics.stationarity.view import show_verdict
 from varapp.ui import display, model_echo, settings, shared_settings
 from varapp.ui.figures.time_series import over_time
 from varapp.ui.typesetting.blocks import Heading
+from varlib import dynamics
 
 model = frame.current().model
 
@@ -77,7 +79,7 @@ def explain_absence() -> None:
         display.show(why_none_exist(model))
     with plot:
         series = shared_settings.series(model.names)
-        variances = variance_from_zero(model, 40)
+        variances = job(dynamics.variance_from_zero)(model, 40)
         figure = over_time(variances, model.names, series, "Variance", height=300)
         display.chart(figure, "The variance of each series over time, from a zero start")
     display.show([Heading("If you solved the equations blindly"), *formal_solution(model)])

@@ -4,13 +4,14 @@ from functools import partial
 
 import streamlit as st
 
+from varapp.jobs.decorator import job
 from varapp.session import limits
 from varapp.shell import frame
 from varapp.topics.check import answer_view, exercise_view, feedback, jobs
 from varapp.topics.forecasts import last_values_view
 from varapp.ui import display, model_echo, settings, shared_settings
 from varapp.ui.streamlit_state import session
-from varlib import VarlibError
+from varlib import VarlibError, practice
 from varlib.model import subscript
 from varlib.practice import Marking
 
@@ -34,7 +35,10 @@ def ask_gamma() -> bool:
 
 def ask_roots() -> bool:
     return ask(
-        "roots", "Your roots of det Φ(z)", partial(jobs.roots, model), answer_view.ROOTS_HINT
+        "roots",
+        "Your roots of det Φ(z)",
+        partial(job(practice.check_roots), model),
+        answer_view.ROOTS_HINT,
     )
 
 
@@ -43,11 +47,21 @@ def ask_ma_roots() -> bool:
         st.info("This model has no MA part, so det Θ(z) is 1 and has no roots.")
         return False
     label = "Your roots of det Θ(z)"
-    return ask("ma-roots", label, lambda x: jobs.roots(model, x, True), answer_view.ROOTS_HINT)
+    return ask(
+        "ma-roots",
+        label,
+        lambda x: job(practice.check_roots)(model, x, True),
+        answer_view.ROOTS_HINT,
+    )
 
 
 def ask_mean() -> bool:
-    return ask("mean", "Your mean μ", partial(jobs.mean, model), "One number for each series")
+    return ask(
+        "mean",
+        "Your mean μ",
+        partial(job(practice.check_mean), model),
+        "One number for each series",
+    )
 
 
 def ask_forecasts() -> bool:
@@ -106,7 +120,7 @@ def ask_responses() -> bool:
 def ask_cointegration() -> bool:
     with st.grid(2, min_column_width=300):
         are_right = [*exercise_view.ask_alpha_and_beta(model)]
-        return ask("pi", "Your Π", partial(jobs.pi, model)) or any(are_right)
+        return ask("pi", "Your Π", partial(job(practice.check_pi), model)) or any(are_right)
 
 
 QUESTIONS = {

@@ -3,6 +3,7 @@
 import numpy as np
 import streamlit as st
 
+from varapp.jobs.decorator import job
 from varapp.session import parsing
 from varapp.shell import frame
 from varapp.topics.cointegration import derivation
@@ -17,6 +18,7 @@ from varapp.topics.responses.jobs import simulate_path
 from varapp.ui import display, model_echo, settings, shared_settings
 from varapp.ui.streamlit_state import session
 from varapp.ui.typesetting import model as model_working
+from varlib import formats
 from varlib.algebra import Array
 
 current = frame.current()
@@ -24,7 +26,7 @@ model = current.model
 
 
 def offer_unit_roots() -> None:
-    nearby = parsing.with_exact_unit_roots(current.draft, model) if session().current else None
+    nearby = job(formats.with_exact_unit_roots)(current.draft, model) if session().current else None
     if nearby is None:
         return
     other = parsing.model(nearby)

@@ -7,6 +7,7 @@ from typing import Any
 import streamlit as st
 
 from varapp.jobs.cache import SHARED, keeping_on
+from varapp.jobs.decorator import job
 from varapp.session import last_values, origins, parsing, samples
 from varapp.session.origins import FromFit
 from varapp.session.samples import Selection, select_sample, trim_sample
@@ -45,6 +46,7 @@ from varlib.algebra import Array
 from varlib.data import Sample
 from varlib.estimation import CRITERIA, ESTIMATORS, Fit
 from varlib.formats import Draft, Table
+from varlib.roots import with_roots_scaled
 
 STAGES = {
     "data": "1 Data",
@@ -240,7 +242,7 @@ def show_refits() -> None:
         n, seed = shared_settings.length_and_seed()
         tip = "Scales every root of the editor's model alike, for this view only."
         modulus = settings.menu("nearest", "Nearest root", MODULI, width=130, help=tip)
-    known = model if modulus == "own" else jobs.with_nearest_root(model, float(modulus))
+    known = model if modulus == "own" else job(with_roots_scaled)(model, float(modulus))
     truth, found = stationarity(known).value, jobs.refits(known, n, seed)
     whose = simulated_from + " with its roots scaled" * (modulus != "own")
     display.show([refits.lesson(truth, found, n, whose)])

@@ -4,6 +4,8 @@ from functools import partial
 
 import streamlit as st
 
+import varlib
+from varapp.jobs.decorator import job
 from varapp.session import limits
 from varapp.shell import frame
 from varapp.topics.autocovariances.figures import sample_correlations
@@ -12,7 +14,6 @@ from varapp.topics.responses import derivation, ma_form
 from varapp.topics.responses.figures import order_title, response_grid, share_grid
 from varapp.topics.responses.jobs import (
     impulse_responses,
-    model_mean,
     simulate_path,
     total_responses,
     variance_decomposition,
@@ -139,7 +140,7 @@ def show_shares() -> None:
 
 def show_path() -> None:
     path, series = simulated(), chosen_series()
-    levels = model_mean(model) if analysis.is_stationary else None
+    levels = job(varlib.mean)(model) if analysis.is_stationary else None
     timeline, plane = st.columns([1.7, 1]) if len(series) > 1 else (st.container(), None)
     with timeline:
         display.chart(over_time(path, model.names, series, levels=levels), "A simulated path")

@@ -3,14 +3,15 @@
 import numpy as np
 import streamlit as st
 
+from varapp.jobs.decorator import job
 from varapp.shell import frame
 from varapp.topics.autocovariances.jobs import reference_gamma
 from varapp.topics.stationarity.view import requires_stationarity
 from varapp.topics.steps import derivation
-from varapp.topics.steps.derivation import errors_by_size, run_truncated
+from varapp.topics.steps.derivation import errors_by_size
 from varapp.topics.steps.figures import convergence, density, truncated
 from varapp.ui import display, model_echo, settings, shared_settings
-from varlib.methods import TABLE
+from varlib.methods import TABLE, run_method
 
 SIZES = (1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 256, 512, 1024, 2048, 4096)
 LAGS = 12
@@ -21,7 +22,7 @@ model = frame.current().model
 def explore_truncation(method: str) -> int:
     size = settings.notch("terms", f"Number of {TABLE[method].size_counts}", SIZES, 8)
     errors = errors_by_size(model, LAGS, method, SIZES)
-    working = run_truncated(model, LAGS, method, size)
+    working = job(run_method)(model, LAGS, method, size)
     left, right = st.columns(2)
     with left:
         figure = convergence(method, SIZES, errors, size)
@@ -34,7 +35,7 @@ def explore_truncation(method: str) -> int:
             display.chart(figure, "The truncated sum against the true autocovariance, by lag")
     st.caption("S(h) is what the method gives for Γ(h) when it stops there.")
     if method == "spectral":
-        smooth = run_truncated(model, 0, method, 512).density
+        smooth = job(run_method)(model, 0, method, 512).density
         series = shared_settings.series(model.names)
         figure = density(smooth, working.density, working.frequencies, model.names, series)
         display.chart(figure, "The spectral density of each series, with the grid's points on it")

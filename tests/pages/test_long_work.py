@@ -73,10 +73,10 @@ def test_what_is_heavy(heavy):
 @pytest.mark.parametrize(
     "page, settings, name",
     [
-        ("inverse", {"n": 150}, "inversion"),
-        ("inverse", {"length": 100_000}, "likelihoods"),
-        ("paths", {"show": "path", "length": 100_000}, "path"),
-        ("autocovariances", {"lags": 500}, "comparison"),
+        ("inverse", {"n": 150}, "invert_covariance"),
+        ("inverse", {"length": 100_000}, "time_likelihoods"),
+        ("paths", {"show": "path", "length": 100_000}, "simulate"),
+        ("autocovariances", {"lags": 500}, "compare_methods"),
     ],
 )
 def test_a_long_stretch_of_a_small_model_goes_to_a_worker(errands, page, settings, name):

@@ -6,13 +6,13 @@ import streamlit as st
 
 from varapp.editor import import_preview
 from varapp.jobs.cache import keeping_on
-from varapp.session import parsing
+from varapp.jobs.decorator import job
 from varapp.session.state import Session
 from varapp.ui import display, navigation, progress, streamlit_state
 from varapp.ui.streamlit_state import session
 from varlib import VarlibError
 from varlib.algebra import tidy_thread
-from varlib.formats import likeness_to_data
+from varlib.formats import likeness_to_data, readings
 
 _TITLE = "Paste or upload"
 _EXAMPLE = "x_t = 2 + 0.9x_{t-1} - 0.14x_{t-2} + e_t,  e_t ~ N(0, 4)"
@@ -51,7 +51,8 @@ def _dialog() -> None:
         if _is_taken_as_data(state, source):
             return
         try:
-            options = parsing.uploaded_readings(source)
+            # What was pasted or uploaded may turn out to be a user's data.
+            options = job(readings, is_private=True)(source)
         except VarlibError as error:
             display.plain(st.error, str(error))
             return

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import streamlit as st
 
+from varapp.jobs.decorator import job
 from varapp.jobs.workers import Unfinished
 from varapp.session import limits, parsing
 from varapp.session.alternatives import Offer
@@ -13,7 +14,7 @@ from varapp.ui import display
 from varapp.ui.typesetting import model as model_working
 from varapp.ui.typesetting.markdown import escaped
 from varapp.ui.typesetting.model import reduced_form
-from varlib import VARMA, VarlibError
+from varlib import VARMA, VarlibError, formats
 from varlib.formats import Draft, Imported
 
 
@@ -37,10 +38,10 @@ def notes(messages: Sequence[str]) -> None:
         st.warning("\n".join(bullet + escaped(message) for message in messages))
 
 
-def doubt(draft: Draft, model: VARMA, is_printed: bool) -> str | None:
+def rounding_warning(draft: Draft, model: VARMA, is_printed: bool) -> str | None:
     """The warning about rounding, which must not go missing without a word."""
     try:
-        return parsing.doubt(draft, model, is_printed)
+        return job(formats.rounding_doubt)(draft, model, is_printed)
     except Unfinished:
         return (
             "The entries of Φ may be rounded, and the check of whether that decides the verdict "
@@ -83,7 +84,9 @@ def _card(state: Session, reading: Imported, key: str, is_one_of_several: bool) 
             family = parsing.family(draft)
             display.show(model_working.preview(family.expressions, draft.names))
             if not family.parameters:
-                said += filter(None, [doubt(draft, parsing.model(draft), reading.is_printed)])
+                said += filter(
+                    None, [rounding_warning(draft, parsing.model(draft), reading.is_printed)]
+                )
         except VarlibError as error:
             display.plain(st.error, f"{error} It can be loaded, and corrected in the editor.")
     with notes_box:

@@ -1,4 +1,9 @@
-"""The `@job()` decorator."""
+"""`job`, which caches a calculation and sends it to a worker process if it may be slow.
+
+Use it as a decorator, or on a library function where it is called: `job(varlib.mean)(model)`.
+A cheap call runs in the caller's thread. A worker is killed at the time or memory limit, or when
+nobody waits for it any more.
+"""
 
 import copy
 import pickle
@@ -17,6 +22,9 @@ Arguments = ParamSpec("Arguments")
 Value = TypeVar("Value")
 
 
+Cost = Callable[..., float]
+
+
 class _Decorator(Protocol):
     @overload
     def __call__(
@@ -27,36 +35,53 @@ class _Decorator(Protocol):
     def __call__(self, compute: Callable[Arguments, Value]) -> Callable[Arguments, Value]: ...
 
 
-def job(extent: Callable[..., float] = lambda *_, **__: 0, is_private: bool = False) -> _Decorator:
-    """Make a job of a module's function, whose arguments must be hashable.
+@overload
+def job(
+    compute: Callable[Arguments, Iterator[Value]], *, cost: Cost = ..., is_private: bool = ...
+) -> Callable[Arguments, tuple[Value, ...]]: ...
+@overload
+def job(
+    compute: Callable[Arguments, Value], *, cost: Cost = ..., is_private: bool = ...
+) -> Callable[Arguments, Value]: ...
+@overload
+def job(*, cost: Cost = ..., is_private: bool = ...) -> _Decorator: ...
 
-    `extent` takes the same arguments, and is over 1 where a length or a number of lags makes even
-    a light model slow. A generator's items come back as a tuple. Never change what a job returns.
-    A job that may be given a user's data `is_private`: nothing of it reaches the shared cache.
+
+def job(compute: Any = None, *, cost: Cost = lambda *_, **__: 0, is_private: bool = False) -> Any:
+    """Cache a module-level function's value, or its VarlibError, by its hashable arguments.
+
+    A generator's items come back as a tuple. Callers share the value, and must not change it.
+    `cost` takes the same arguments, and is over 1 where a length or a number of lags makes even a
+    small model slow. A job that may be given a user's data must set `is_private`, which keeps it
+    out of the cache that all users share.
     """
+    if compute is None:
+        return partial(job, cost=cost, is_private=is_private)
 
-    def decorate(compute: Callable[..., Any]) -> Callable[..., Any]:
-        @wraps(compute)
-        def call(*arguments: Hashable, **options: Hashable) -> Any:
-            shelf = own_shelf() if is_private else SHARED
-            # A frozenset keeps its hash, and that of a large model takes a while.
-            key = frozenset([(call, arguments, tuple(options.items()), id(shelf))])
-            outcome, keep = shelf.get(call, key), partial(shelf.keep, call, key)
-            if outcome is None:
-                weights = map(weight, (*arguments, *options.values()))
-                if is_inside_worker() or max(extent(*arguments, **options), *weights) <= 1:
-                    outcome = _outcome(partial(compute, *arguments, **options))
-                    keep(outcome)
-                else:
-                    task = partial(call, *arguments, **options)
-                    outcome = wait_for(key, arguments[:1], partial(_delegate, keep, task))
-            if outcome.refusal:
-                raise copy.copy(outcome.refusal)
-            return outcome.value
+    @wraps(compute)
+    def call(*arguments: Hashable, **options: Hashable) -> Any:
+        shelf = own_shelf() if is_private else SHARED
+        # A frozenset remembers its hash, and hashing a large model takes a while.
+        key = frozenset([(compute, arguments, tuple(options.items()), id(shelf))])
+        outcome, keep = shelf.get(compute, key), partial(shelf.keep, compute, key)
+        if outcome is None:
+            weights = map(weight, (*arguments, *options.values()))
+            if is_inside_worker() or max(cost(*arguments, **options), *weights) <= 1:
+                outcome = _outcome(partial(compute, *arguments, **options))
+                keep(outcome)
+            else:
+                task = partial(_call_as_job, compute, is_private, arguments, options)
+                outcome = wait_for(key, arguments[:1], partial(_delegate, keep, task))
+        if outcome.refusal:
+            raise copy.copy(outcome.refusal)
+        return outcome.value
 
-        return call
+    return call
 
-    return decorate
+
+def _call_as_job(compute: Any, is_private: bool, arguments: Any, options: Any) -> Any:
+    """So that a worker caches the value too, for the other jobs that it runs on this model."""
+    return job(compute, is_private=is_private)(*arguments, **options)
 
 
 def _outcome(task: Callable[[], Any]) -> Outcome:

@@ -2,7 +2,8 @@
 
 import io
 import pickle
-from types import MappingProxyType
+import sys
+from types import FunctionType, MappingProxyType
 from typing import Any
 
 from varlib import VARMA
@@ -19,6 +20,11 @@ class _Packer(pickle.Pickler):
             return Slice, (value.entries, value.shape)
         if isinstance(value, MappingProxyType):
             return _read_only, (dict(value),)
+        if isinstance(value, FunctionType):
+            # pickle finds a function by its name, which `@job` and `@warns` give to their wrapper.
+            named = getattr(sys.modules[value.__module__], value.__qualname__, None)
+            if getattr(named, "__wrapped__", None) is value:
+                return getattr, (named, "__wrapped__")
         return reduced_for_pickle(value)
 
 

@@ -55,7 +55,7 @@ def other_reading(cells: Cells, kind: str, draft: Draft) -> Offer | None:
     return Offer(question, options, is_blocking=False) if options else None
 
 
-@job()
+@job
 def for_cells(draft: Draft, letters: frozenset[str]) -> Offer | None:
     found = (_for_matrix(cells, slot, draft, letters) for slot, cells in by_slot(draft).items())
     return next(filter(None, found), None)
@@ -81,7 +81,7 @@ def _for_matrix(cells: Cells, slot: Slot, draft: Draft, letters: frozenset[str])
     )
 
 
-@job()
+@job
 def _readings(text: str) -> list[Imported]:
     try:
         return readings(text)

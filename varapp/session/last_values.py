@@ -99,7 +99,7 @@ def _tail(state: Session, fit: FromFit) -> tuple[str, ...]:
     return _reproduced(truth, tuple(fit.choices.items()), fit.sample)
 
 
-@job()
+@job
 def _reproduced(
     truth: VARMA | None, settings: tuple[tuple[str, str], ...], digest: str
 ) -> tuple[str, ...]:
@@ -129,7 +129,7 @@ def _default(state: Session, model: VARMA) -> LastValues:
     return LastValues(simulated(model, 1), "simulated")
 
 
-@job()
+@job
 def simulated(model: VARMA, seed: int) -> str:
     """Rounded to about a tenth of a shock, which keeps the working short."""
     path = varlib.simulate.result(model, max(model.p, _PERIODS), seed).value

@@ -2,63 +2,24 @@
 
 from dataclasses import replace
 
-import sympy
-
 from varapp.jobs.decorator import job
 from varapp.session import limits
-from varlib import VARMA, Family, formats
-from varlib.formats import Cells, Draft, Imported, Slider
+from varlib import VARMA, formats
+from varlib.formats import Cells, Draft, Slider
 from varlib.grammar import is_cell
 
+family = job(Draft.family)
+number = job(Slider.number)
+cell_faults = job(formats.cell_faults)
 
-@job()
-def family(draft: Draft) -> Family:
-    return draft.family()
 
-
-@job()
+@job
 def model(draft: Draft) -> VARMA:
     cells = family(replace(draft, sliders=()))
     return cells.at(**draft.values(cells))
 
 
-@job()
-def number(slider: Slider, part: str = "value") -> sympy.Rational:
-    return slider.number(part)
-
-
-@job()
-def doubt(draft: Draft, model: VARMA, is_printed: bool) -> str | None:
-    return formats.rounding_doubt(draft, model, is_printed)
-
-
-@job()
-def with_exact_unit_roots(draft: Draft, model: VARMA) -> Draft | None:
-    return formats.with_exact_unit_roots(draft, model)
-
-
-@job()
-def cell_faults(cells: Cells, name: str) -> dict[tuple[int, int], str]:
-    return formats.cell_faults(cells, name)
-
-
-@job()
-def unread_operators(draft: Draft) -> list[str]:
-    return formats.unread_operators(draft)
-
-
-@job()
-def readings(source: str | bytes) -> list[Imported]:
-    return formats.readings(source)
-
-
-@job(is_private=True)
-def uploaded_readings(source: str | bytes) -> list[Imported]:
-    """What comes as a file, or in its place, may turn out to be data."""
-    return formats.readings(source)
-
-
-@job()
+@job
 def square(text: str, name: str) -> tuple[Cells, tuple[str, ...]]:
     """One matrix, and the names of its series if it has them."""
     found = formats.all_readings(text, name)
@@ -66,18 +27,18 @@ def square(text: str, name: str) -> tuple[Cells, tuple[str, ...]]:
     return formats.as_cells(reading.grid), formats.series_names(reading)
 
 
-@job()
+@job
 def block(text: str) -> Cells | None:
     grid = formats.read_block(text)
     return None if grid is None else formats.as_cells(grid)
 
 
-@job()
+@job
 def column(text: str, name: str, m: int) -> Cells:
     return tuple((cell,) for cell in formats.read_vector(text, name, m))
 
 
-@job()
+@job
 def as_words(cells: Cells) -> Cells:
     """Each cell in a form that stays one entry among others in a row of text."""
     return formats.as_cells(map(_as_one_word, row) for row in cells)

@@ -12,8 +12,9 @@ from varapp.jobs.cost import cost_by_length
 from varapp.jobs.decorator import job
 from varlib import VARMA
 from varlib.data import Sample, between, complete, dated, numbered, transformed, without_holidays
-from varlib.errors import Result
 from varlib.formats import Table
+
+trim_sample = job(complete, is_private=True)
 
 
 class Dataset(NamedTuple):
@@ -60,7 +61,7 @@ def load(name: str) -> Sample:
     return dated(frame.to_numpy(float), list(frame), quarters).value
 
 
-@job(cost_by_length(5000), is_private=True)
+@job(cost=cost_by_length(5000), is_private=True)
 def simulated_table(model: VARMA, n: int, seed: int) -> Table:
     path, cautions = varlib.simulate.result(model, n, seed)
     return Table(numbered(path, model.names), tuple(map(str, cautions)))
@@ -101,8 +102,3 @@ def select_sample(sample: Sample, selection: Selection) -> Sample:
     kept = between(sample.columns(selection.columns), selection.first, selection.last)
     kept = without_holidays(kept) if selection.skips_holidays else kept
     return transformed(kept, selection.transforms, selection.season)
-
-
-@job(is_private=True)
-def trim_sample(sample: Sample) -> Result[Sample]:
-    return complete(sample)

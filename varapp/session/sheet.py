@@ -3,11 +3,12 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from varapp.jobs.decorator import job
 from varapp.jobs.workers import Unfinished
 from varapp.session import alternatives, limits, parsing
 from varapp.session.alternatives import Offer
 from varapp.session.slots import INTERCEPT, SIGMA, Slot, by_slot, slots_for
-from varlib import VarlibError
+from varlib import VarlibError, formats
 from varlib.formats import (
     OPERATORS,
     Cells,
@@ -60,7 +61,7 @@ class Sheet:
     def take(self, draft: Draft) -> None:
         """Show this model. Letters keep their sliders, and cells beyond its size stay."""
         limits.check_size(draft)
-        self.letters = set(OPERATORS) - set(parsing.unread_operators(draft))
+        self.letters = set(OPERATORS) - set(job(formats.unread_operators)(draft))
         self.m, self.p, self.q = draft.m, len(draft.ar), len(draft.ma)
         self.names.update(enumerate(draft.names))
         self.sliders = {slider.letter: slider for slider in draft.sliders} | self.sliders
@@ -207,7 +208,7 @@ class Sheet:
         """Read a whole model. Returns the reading that was taken, if there is just one."""
         before = self.draft(())
         try:
-            found = parsing.readings(text)
+            found = job(formats.readings)(text)
             # While B is a letter of the model, B*x(t-1) goes on meaning that.
             known = [as_letter(name) for name in self.letters]
             found = [reading for reading in found if reading.meaning in known] or found

@@ -101,7 +101,7 @@ def _warn_of_rounding(state: Session) -> None:
         if state.last_good and not state.is_hidden and state.page != "data":
             model, _, draft = state.last_good
             is_printed = state.reading is not None and state.reading.is_printed
-            if doubt := import_preview.doubt(draft, model, is_printed):
+            if doubt := import_preview.rounding_warning(draft, model, is_printed):
                 st.warning(escaped(doubt), icon=":material/balance:")
                 if state.page != "cointegration":
                     label = "Look for a model within the rounding that has it exactly →"

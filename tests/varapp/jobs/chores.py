@@ -24,31 +24,31 @@ def runs(log):
     return list(map(int, log.read_text("utf-8").split())) if log.exists() else []
 
 
-@job()
+@job
 def process_for(_argument):
     return os.getpid()
 
 
-@job(always_long)
+@job(cost=always_long)
 def echo(value):
     return value
 
 
-@job(always_long)
+@job(cost=always_long)
 def nap(log, seconds):
     note(log)
     time.sleep(seconds)
     return seconds
 
 
-@job(always_long)
+@job(cost=always_long)
 def hold_the_interpreter(log):
     """One call into flint, that outlasts any test and answers no signal."""
     note(log)
     return flint.fmpz(2**44497 - 1).is_prime()
 
 
-@job(always_long)
+@job(cost=always_long)
 def hoard(log, megabytes):
     note(log)
     kept = b"x" * (megabytes * 10**6)
@@ -56,7 +56,7 @@ def hoard(log, megabytes):
     return len(kept)
 
 
-@job(always_long)
+@job(cost=always_long)
 def die_once(log):
     note(log)
     if len(runs(log)) == 1:
@@ -64,29 +64,29 @@ def die_once(log):
     return "done"
 
 
-@job(lambda _, extent: extent)
+@job(cost=lambda _, extent: extent)
 def refuse(log, _extent):
     note(log)
     raise ParseError("No.")
 
 
-@job(always_long)
+@job(cost=always_long)
 def divide(by):
     return 1 / by
 
 
-@job(lambda _, extent: extent)
+@job(cost=lambda _, extent: extent)
 def count(to, _extent):
     yield from range(to)
 
 
-@job()
+@job
 def filler(log, _number):
     note(log)
     return bytes(10**7)
 
 
-@job(lambda log, secret, size: size, is_private=True)
+@job(cost=lambda log, secret, size: size, is_private=True)
 def private(log, secret, size):
     note(log)
     return secret

@@ -6,6 +6,7 @@ import sympy
 
 import varlib
 from tests.models import LECTURE
+from tests.varapp.jobs import chores
 from varapp.jobs.pickling import packed
 from varlib import VARMA
 from varlib.algebra import precision
@@ -59,3 +60,10 @@ def test_a_slice_leaves_its_algebra_behind():
     part = Slice.of(varlib.Family(["a", "b"]).expressions.ar)
     conditions = part.algebra.conditions
     assert sent(part).algebra.conditions == conditions
+
+
+@pytest.mark.parametrize(
+    "function", [varlib.mean, varlib.stationarity.result, chores.echo, chores.echo.__wrapped__]
+)
+def test_a_function_arrives_as_itself_and_not_as_its_wrapper(function):
+    assert pickle.loads(packed(function)) is function

@@ -97,7 +97,7 @@ def why_none_exist(model: VARMA) -> Iterator[Block]:
     )
 
 
-@job()
+@job
 def formal_solution(model: VARMA) -> Iterator[Block]:
     gamma = blind_solution(model, 1)
     if gamma is None:

@@ -3,27 +3,19 @@
 import varlib
 from varapp.jobs.cost import cost_by_lags
 from varapp.jobs.decorator import job
-from varlib import VARMA, dynamics
+from varlib import VARMA
 from varlib.algebra import Array
-from varlib.covariance import Comparison, is_exact_quick, reference_autocovariance, solve_exactly
+from varlib.covariance import is_exact_quick, reference_autocovariance, solve_exactly
+
+compare_methods = job(varlib.compare_methods, cost=cost_by_lags)
 
 
-@job(cost_by_lags)
-def compare_methods(model: VARMA, lags: int) -> Comparison:
-    return varlib.compare_methods(model, lags)
-
-
-@job(cost_by_lags)
+@job(cost=cost_by_lags)
 def reference_gamma(model: VARMA, lags: int) -> Array:
     return reference_autocovariance(model, lags)[0]
 
 
-@job(cost_by_lags)
+@job(cost=cost_by_lags)
 def exact_gamma(model: VARMA, lags: int) -> Array | None:
     """Γ in fractions for a stationary model, or None where there are none or they take long."""
     return solve_exactly(model, lags) if is_exact_quick(model, lags) else None
-
-
-@job()
-def variance_from_zero(model: VARMA, n: int) -> Array:
-    return dynamics.variance_from_zero(model, n)

@@ -5,14 +5,15 @@ from functools import partial
 
 import streamlit as st
 
+from varapp.jobs.decorator import job
 from varapp.session.origins import FromExercise
 from varapp.topics.check import jobs
 from varapp.topics.check.answer_view import PART, RESPONSES_HINT, ask, choose, typed
 from varapp.topics.cointegration.jobs import cointegration
 from varapp.topics.stationarity import factors
-from varapp.topics.stationarity import verdict as roots
 from varapp.topics.stationarity.jobs import stationarity
-from varlib import VARMA
+from varapp.topics.stationarity.verdict import AR
+from varlib import VARMA, practice
 from varlib.practice import exercise_history
 
 
@@ -30,17 +31,22 @@ def _roots(model: VARMA) -> Iterator[bool]:
     yield ask(
         f"{PART}determinant",
         "Your det Φ(z), factored",
-        partial(jobs.determinant, model),
+        partial(job(practice.check_determinant), model),
         hint,
-        partial(factors.determinant, model, roots.AR, "decimals"),
+        partial(factors.determinant, model, AR, "decimals"),
     )
-    yield ask(f"{PART}roots", "Your roots of det Φ(z)", partial(jobs.roots, model), "A list")
+    yield ask(
+        f"{PART}roots",
+        "Your roots of det Φ(z)",
+        partial(job(practice.check_roots), model),
+        "A list",
+    )
     yield choose(
         "stationary", "Is it stationary?", ["Yes", "No"], lambda: "Yes" if is_stationary else "No"
     )
     # These two are there either way, or they would give the last answer away.
     for name, label, check in (
-        (f"{PART}mean", "Your mean μ", partial(jobs.mean, model)),
+        (f"{PART}mean", "Your mean μ", partial(job(practice.check_mean), model)),
         (f"{PART}gamma0", "Your Γ(0)", partial(jobs.gamma, model, 0, False)),
     ):
         is_right = ask(name, label, check, "Leave it empty if the model is not stationary")
@@ -60,16 +66,20 @@ def _forecasts(model: VARMA, number: int) -> Iterator[bool]:
 
 
 def _cointegration(model: VARMA) -> Iterator[bool]:
-    yield ask(f"{PART}pi", "Your Π", partial(jobs.pi, model))
+    yield ask(f"{PART}pi", "Your Π", partial(job(practice.check_pi), model))
     if model.p > 1:
-        yield ask(f"{PART}short", "Your Γ₁, of Δx(t−1)", partial(jobs.short_run, model))
+        yield ask(
+            f"{PART}short", "Your Γ₁, of Δx(t−1)", partial(job(practice.check_short_run), model)
+        )
     ranks = list(map(str, range(model.m + 1)))
     yield choose("rank", "The rank of Π", ranks, lambda: str(cointegration(model, None).value.rank))
     yield from ask_alpha_and_beta(model, PART)
 
 
 def ask_alpha_and_beta(model: VARMA, prefix: str = "") -> Iterator[bool]:
-    yield ask(f"{prefix}beta", "Your β", partial(jobs.beta, model), "Any multiple is right")
+    yield ask(
+        f"{prefix}beta", "Your β", partial(job(practice.check_beta), model), "Any multiple is right"
+    )
     hint = "For your β, or else for β = (1, …)"
     beta = typed(f"{prefix}beta").replace("≈", "=")
-    yield ask(f"{prefix}alpha", "Your α", lambda x: jobs.alpha(model, x, beta), hint)
+    yield ask(f"{prefix}alpha", "Your α", lambda x: job(practice.check_alpha)(model, x, beta), hint)

@@ -33,7 +33,7 @@ _UNFELT = r"The MA part cancels it, or $\Sigma$ gives it no variance."
 _BY_THE_SHOCKS = r"$\Pi$ has rank %d, but a singular $\Theta(1)$ or $\Sigma$ ties them further."
 
 
-@job()
+@job
 def verdict(model: VARMA, lead: int | None = None) -> Iterator[Block]:
     found, cautions = cointegration(model, lead)
     yield Prose(_sentence(model, found), _TONES.get(found.case, "caution"))
@@ -137,7 +137,7 @@ def _in_order(weights: Array) -> list[int]:
     return sorted(np.flatnonzero(weights != 0).tolist(), key=lambda i: weights[i] != 1)
 
 
-@job()
+@job
 def offer(model: VARMA, other: VARMA) -> Iterator[Block]:
     """What a model within the rounding, with more unit roots, would be."""
     found = cointegration(other, None).value
@@ -152,7 +152,7 @@ def offer(model: VARMA, other: VARMA) -> Iterator[Block]:
     )
 
 
-@job()
+@job
 def orders(model: VARMA) -> Iterator[Block]:
     found = cointegration(model, None).value
     header, drift = ["Series", "Order of integration"], found.drift
@@ -179,7 +179,7 @@ def _order(found: Cointegration, i: int) -> str:
     )
 
 
-@job()
+@job
 def error_correction(model: VARMA, lead: int | None = None) -> Iterator[Block]:
     found = cointegration(model, lead).value
     pi, lagged = _array(found.pi), lagged_symbols(r"\Gamma", r"\Delta x", len(found.short_run))
@@ -256,7 +256,7 @@ def _in_numbers(model: VARMA, found: Cointegration) -> str:
     return writer.equation(r"\Delta x_t", " + ".join(terms))
 
 
-@job()
+@job
 def long_run(model: VARMA, lead: int | None = None) -> Iterator[Block]:
     found = cointegration(model, lead).value
     yield Heading("The long run")

@@ -7,7 +7,7 @@ from varlib.errors import Result
 from varlib.roots import Cointegration
 
 
-@job()
+@job
 def cointegration(model: VARMA, lead: int | None) -> Result[Cointegration]:
     """Every page has its own warning about rounding, which knows the digits that were typed."""
     found, cautions = varlib.cointegration.result(model, lead)

@@ -26,7 +26,7 @@ _GUARDS = {
 }
 
 
-@job()
+@job
 def is_brief(part: Slice) -> bool:
     try:
         return sum(len(c.margin.args) for c in stationarity_conditions(part)) <= 24
@@ -34,7 +34,7 @@ def is_brief(part: Slice) -> bool:
         return True
 
 
-@job()
+@job
 def summary(part: Slice, values: Values) -> Iterator[Block]:
     try:
         found = stationarity_conditions(part)

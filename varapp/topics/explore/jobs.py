@@ -15,24 +15,24 @@ from varlib.letters import (
 )
 
 
-@job()
+@job
 def stationarity_conditions(part: Slice) -> tuple[Condition, ...]:
     return part.algebra.conditions
 
 
-@job()
+@job
 def letter_intervals(part: Slice, letter: sympy.Symbol) -> list[Interval]:
     return stationary_intervals(part.algebra, letter)
 
 
-@job()
+@job
 def stationary_region(
     part: Slice, axes: tuple[tuple[sympy.Symbol, tuple[float, float]], ...]
 ) -> RegionMap:
     return region_map(part.ar, dict(axes))
 
 
-@job()
+@job
 def eigenvalue_paths(
     part: Slice, letter: sympy.Symbol, low: float, high: float
 ) -> tuple[Array, Array]:

@@ -10,7 +10,7 @@ from varapp.jobs.cost import of_fit
 from varapp.jobs.decorator import job
 from varapp.session import limits
 from varapp.session.user_data import Source
-from varlib import VARMA, LimitError, VarlibError, estimation, formats, roots, rounding
+from varlib import VARMA, LimitError, VarlibError, estimation, formats, rounding
 from varlib.algebra import Array
 from varlib.data import Sample
 from varlib.estimation import Fit, or_refusal
@@ -23,6 +23,7 @@ _FEWEST_DRAWS = 50
 _LIGHT_WORK, _MOST_WORK = 7e8, 6e9
 _LIGHT_FILE = 200_000
 _MOST_ROOTS_DRAWN = 9000
+draft = job(formats.fitted_draft, is_private=True)
 
 
 def _size(source: Source, *_: Choices) -> float:
@@ -30,12 +31,12 @@ def _size(source: Source, *_: Choices) -> float:
     return np.inf if formats.is_workbook(source.content) else len(source.content) / _LIGHT_FILE
 
 
-@job(_size, is_private=True)
+@job(cost=_size, is_private=True)
 def table(source: Source, choices: Choices) -> Table:
     return formats.read_table(source.content, choices)
 
 
-@job(lambda source: 2 * formats.is_workbook(source.content), is_private=True)
+@job(cost=lambda source: 2 * formats.is_workbook(source.content), is_private=True)
 def sheets(source: Source) -> list[str]:
     with suppress(VarlibError):
         if isinstance(source.content, bytes) and formats.is_workbook(source.content):
@@ -47,7 +48,7 @@ def most_lags(sample: Sample) -> int:
     return min(limits.MAX_ORDER, limits.MAX_STATE // sample.m)
 
 
-@job(lambda sample: of_fit(sample, 0), is_private=True)
+@job(cost=lambda sample: of_fit(sample, 0), is_private=True)
 def criteria(sample: Sample) -> Array:
     most = min(estimation.usual_most(sample.n, sample.m), most_lags(sample), 2 * LAGS)
     while most > 1:
@@ -64,12 +65,12 @@ class Estimate(NamedTuple):
     exact_likelihood: float | None = None
 
 
-@job(of_fit, is_private=True)
+@job(cost=of_fit, is_private=True)
 def least_squares(sample: Sample, p: int) -> Estimate:
     return _estimate(sample, p, "least_squares")
 
 
-@job(of_fit, is_private=True)
+@job(cost=of_fit, is_private=True)
 def estimates(sample: Sample, p: int) -> dict[str, Estimate | str]:
     def with_likelihood(method: str) -> Estimate:
         found = _estimate(sample, p, method)
@@ -82,11 +83,6 @@ def estimates(sample: Sample, p: int) -> dict[str, Estimate | str]:
 def _estimate(sample: Sample, p: int, method: str) -> Estimate:
     found = varlib.fit.result(sample, p, method).value
     return Estimate(found, varlib.stationarity.result(found.model).value)
-
-
-@job(is_private=True)
-def draft(found: Fit) -> Draft:
-    return formats.fitted_draft(found)
 
 
 @job(is_private=True)
@@ -137,7 +133,7 @@ def _extent(n: int, m: int, p: int) -> float:
     return DRAWS * _work(n, m, p) / _LIGHT_WORK
 
 
-@job(lambda found: _extent(found.sample.n, found.model.m, found.model.p), is_private=True)
+@job(cost=lambda found: _extent(found.sample.n, found.model.m, found.model.p), is_private=True)
 def bootstrap(found: Fit) -> Bootstrap:
     model = found.model
     draws = found.bootstrap(_affordable(found.sample.n, model.m, model.p), seed=0)
@@ -146,12 +142,7 @@ def bootstrap(found: Fit) -> Bootstrap:
     return Bootstrap(Scatter.of(draws), varlib.impulse_responses.result(model, LAGS).value, *ends)
 
 
-@job()
-def with_nearest_root(model: VARMA, modulus: float) -> VARMA:
-    return roots.with_roots_scaled(model, modulus)
-
-
-@job(lambda model, n, _: _extent(n, model.m, max(model.p, 1)))
+@job(cost=lambda model, n, _: _extent(n, model.m, max(model.p, 1)))
 def refits(model: VARMA, n: int, seed: int) -> dict[str, Scatter]:
     p = max(model.p, 1)
     found = estimation.refits(model, n, p, _affordable(n, model.m, p), seed)

@@ -57,7 +57,7 @@ def _entry(matrix: str, i: int, j: int, value: Any) -> str:
     return f"${writer.equation(f'{matrix}[{i + 1},{j + 1}]', writer.number(value))}$"
 
 
-@job()
+@job
 def between(model: VARMA, causes: tuple[int, ...], effects: tuple[int, ...]) -> Iterator[Block]:
     is_cause = granger_causes.result(model, causes, effects).value
     is_instant = bool(model.are_correlated[list(causes)][:, list(effects)].any())
@@ -73,7 +73,7 @@ def between(model: VARMA, causes: tuple[int, ...], effects: tuple[int, ...]) -> 
     )
 
 
-@job()
+@job
 def derivation(model: VARMA) -> Iterator[Block]:
     yield Prose(
         "Series $j$ Granger-causes series $i$ if its past improves the one-step forecast of $i$, "

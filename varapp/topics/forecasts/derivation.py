@@ -28,7 +28,7 @@ _FIRST_ROWS, _LATER_ROWS = 6, (8, 12, 24, 60, 120)
 _EXACT_STATE, _EXACT_PERIODS = 6, 12
 
 
-@job()
+@job
 def outlook(model: VARMA) -> Iterator[Block]:
     found = cointegration(model, None).value
     if found.case == "stationary":
@@ -86,7 +86,7 @@ def _with_margin(mean: float, half: float) -> str:
     return rf"${approximately(float(mean), 4 + extra)} \pm {approximately(float(half))}$"
 
 
-@job(cost_by_history, is_private=True)
+@job(cost=cost_by_history, is_private=True)
 def derivation(model: VARMA, history: History) -> Iterator[Block]:
     values = np.array(history, dtype=object)
     is_short = model.m * max(model.p, model.q + 1) <= _EXACT_STATE and len(values) <= _EXACT_PERIODS

@@ -50,7 +50,7 @@ def _loss(own: Any, best: Any) -> str:
     )
 
 
-@job()
+@job
 def equation(model: VARMA, series: int) -> Iterator[Block]:
     exact, writer = univariate_form(model, series).model.expressions, Typesetter()
     own = f"x_{{{series + 1},t%s}}"
@@ -70,7 +70,7 @@ def _shortened(terms: list[tuple[Any, str]]) -> list[tuple[Any, str]]:
     return terms if len(terms) <= _MOST_TERMS else [*terms[:4], (1, r"\cdots"), terms[-1]]
 
 
-@job()
+@job
 def derivation(model: VARMA, series: int) -> Iterator[Block]:
     found, writer = univariate_form(model, series), Typesetter()
 

@@ -56,7 +56,7 @@ def formula(inversion: Inversion) -> Iterator[Block]:
         )
 
 
-@job(cost_of_dense_covariance)
+@job(cost=cost_of_dense_covariance)
 def m_and_n(model: VARMA, n: int) -> Iterator[Block]:
     wilson = Wilson(model, n)
     yield Prose(
@@ -73,7 +73,7 @@ def m_and_n(model: VARMA, n: int) -> Iterator[Block]:
         yield Matrices({"N": wilson.n_matrix()})
 
 
-@job()
+@job
 def backward(model: VARMA) -> Iterator[Block]:
     yield Prose(
         "The same series can be predicted from its future. Whittle's recursion finds that model "
@@ -89,7 +89,7 @@ def backward(model: VARMA) -> Iterator[Block]:
     yield Matrices({r"\Sigma": forward.sigma, r"\tilde\Sigma": reverse.sigma})
 
 
-@job(cost_of_dense_covariance)
+@job(cost=cost_of_dense_covariance)
 def corner(model: VARMA, n: int) -> Iterator[Block]:
     wilson, size = Wilson(model, n), model.m * model.p
     yield Prose(rf"$N$ changes only the top left ${size} \times {size}$ corner. There:")

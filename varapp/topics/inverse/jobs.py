@@ -32,7 +32,7 @@ class Inversion(NamedTuple):
     is_by_formula: bool
 
 
-@job(cost_of_dense_covariance)
+@job(cost=cost_of_dense_covariance)
 def invert_covariance(model: VARMA, n: int) -> Inversion:
     require_definite_sigma(model)
     covariance = covariance_matrix(model, n)
@@ -47,7 +47,7 @@ class Timed(NamedTuple):
     seconds: float
 
 
-@job(cost_by_length(1000))
+@job(cost=cost_by_length(1000))
 def time_likelihoods(model: VARMA, n: int, seed: int) -> tuple[Timed, Timed | None]:
     """The likelihood of a simulated path by the formula, and by brute force if that fits."""
     data = simulate_path(model, n, seed).value

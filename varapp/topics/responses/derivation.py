@@ -41,7 +41,7 @@ def meaning(model: VARMA, kind: str, order: Order) -> Prose:
     )
 
 
-@job()
+@job
 def derivation(
     model: VARMA, kind: str, order: Order, is_cumulative: bool = False
 ) -> Iterator[Block]:
@@ -168,7 +168,7 @@ def _percentage(share: float) -> str:
     return "under 0.01" if 0 < share < 5e-5 else f"{100 * share:.2f}"
 
 
-@job()
+@job
 def shares(model: VARMA, order: Order) -> Iterator[Block]:
     start = impact(model, "orthogonal", list(order))
     yield Prose(

@@ -6,39 +6,16 @@ from varapp.jobs.decorator import job
 from varapp.topics.stationarity.jobs import stationarity
 from varlib import VARMA, dynamics
 from varlib.algebra import Array, as_floats
-from varlib.errors import Result
+
+psi_weights = job(varlib.psi_weights.result, cost=cost_by_lags)
+impulse_responses = job(varlib.impulse_responses.result, cost=cost_by_lags)
+variance_decomposition = job(varlib.variance_decomposition.result, cost=cost_by_lags)
+simulate_path = job(varlib.simulate.result, cost=cost_by_length(5000))
 
 
-@job()
-def model_mean(model: VARMA) -> Array:
-    return varlib.mean(model)
-
-
-@job(cost_by_lags)
-def psi_weights(model: VARMA, lags: int) -> Result[Array]:
-    return varlib.psi_weights.result(model, lags)
-
-
-@job(cost_by_lags)
-def impulse_responses(
-    model: VARMA, lags: int, kind: str, order: tuple[int, ...], is_cumulative: bool
-) -> Result[Array]:
-    return varlib.impulse_responses.result(model, lags, kind, order, is_cumulative)
-
-
-@job()
+@job
 def total_responses(model: VARMA, kind: str, order: tuple[int, ...]) -> Array | None:
     if not stationarity(model).value.is_stationary:
         return None
     start = dynamics.impact(model, kind, list(order)).rationals()
     return as_floats(dynamics.total_response(model) @ start)
-
-
-@job(cost_by_lags)
-def variance_decomposition(model: VARMA, steps: int, order: tuple[int, ...]) -> Result[Array]:
-    return varlib.variance_decomposition.result(model, steps, order)
-
-
-@job(cost_by_length(5000))
-def simulate_path(model: VARMA, n: int, seed: int) -> Result[Array]:
-    return varlib.simulate.result(model, n, seed)

@@ -14,7 +14,7 @@ from varlib.model import psi_series
 from varlib.roots import is_stationary
 
 
-@job()
+@job
 def psi_derivation(model: VARMA, lags: int) -> Iterator[Block]:
     yield Prose(
         r"Substituting the model into itself writes $x_t$ in terms of present and past shocks. "
@@ -43,7 +43,7 @@ def psi_steps(ar: Array, ma: Array, psi: Array) -> Iterator[Block]:
         yield from filled_in(rf"\Psi_{{{s}}}", own + lagged_terms(ar, r"\Psi_{#}", psi, s), psi[s])
 
 
-@job()
+@job
 def mean_statement(model: VARMA) -> Iterator[Block]:
     if not is_stationary(model):
         yield Prose(
@@ -57,7 +57,7 @@ def mean_statement(model: VARMA) -> Iterator[Block]:
     yield Prose(f"**The mean** is ${mu}$.")
 
 
-@job()
+@job
 def mean_derivation(model: VARMA) -> Iterator[Block]:
     yield Prose(
         r"If the mean $\mu$ is the same at all times, taking expectations of the model gives"

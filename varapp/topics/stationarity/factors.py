@@ -50,7 +50,7 @@ def polynomial_matrix(model: VARMA, part: Part, mode: Mode) -> Iterator[Block]:
         yield Formula(f"{part.symbol}(z) = I {'-' if part is AR else '+'} {total}")
 
 
-@job()
+@job
 def determinant(model: VARMA, part: Part, mode: Mode, in_full: bool = False) -> Iterator[Block]:
     """The determinant, expanded and then factored."""
     analysis, writer, name = part.analyse(model).value, Typesetter(mode), f"{part.symbol}(z)"
@@ -117,7 +117,7 @@ def _radical(factor: Factor) -> str | None:
     return rf"{sympy.latex(centre) if centre else ''} \pm {sympy.latex(offset)}".strip()
 
 
-@job()
+@job
 def factor_table(
     model: VARMA, part: Part, mode: Mode, most: int | None = None, is_numbered: bool = True
 ) -> Iterator[Block]:
@@ -181,7 +181,7 @@ def _row(factor: Factor, piece: tuple[object, ...], root: Root, mode: Mode) -> l
     ]
 
 
-@job()
+@job
 def cancellation(model: VARMA) -> Iterator[Block]:
     if model.p and model.q and (shared := shared_factors(model)):
         short = [(factor.coefficients, 1) for factor in shared if factor.degree <= 4][:4]

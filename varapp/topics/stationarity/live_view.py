@@ -6,16 +6,17 @@ from typing import Any, Literal
 
 import sympy
 
+from varapp.jobs.decorator import job
 from varapp.session import limits, parsing
 from varapp.session.state import Current, Session
 from varapp.topics.stationarity import root_drag
 from varapp.topics.stationarity.figures import as_trees, root_marks
-from varapp.topics.stationarity.jobs import own_correlations, path_from_zero, stationarity
+from varapp.topics.stationarity.jobs import own_correlations, stationarity
 from varapp.ui import components
 from varapp.ui.figures.style import series_look
 from varapp.ui.sliders import Knob, letter_address
 from varapp.ui.streamlit_state import session
-from varlib import VARMA, VarlibError
+from varlib import VARMA, VarlibError, dynamics
 from varlib.algebra import Array, to_float
 from varlib.dynamics import standard_draws
 from varlib.letters import letters_in
@@ -121,7 +122,7 @@ def roots(
 
 def path(model: VARMA, height: int) -> None:
     description = "A path from zero, with the same shocks for every model"
-    values = partial(path_from_zero, model, _PERIODS, _SEED)
+    values = partial(job(dynamics.path_from_zero), model, _PERIODS, _SEED)
     _series("path", "Path", description, model, values, _PERIODS, height)
 
 

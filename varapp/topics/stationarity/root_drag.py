@@ -20,7 +20,7 @@ from varlib.rounding import Dropped, with_root_at
 _SAME_ROOT = 0.02
 
 
-@job()
+@job
 def moves(model: VARMA) -> Iterator[RootMove | str]:
     """For each root, how Φ follows it, or why it cannot be moved. A pair shares its move."""
     found: dict[complex, RootMove | str] = {}
@@ -33,7 +33,7 @@ def moves(model: VARMA) -> Iterator[RootMove | str]:
         yield found.get(root.value) or found[root.value.conjugate()]
 
 
-@job()
+@job
 def _dropped(model: VARMA, start: complex, end: complex) -> Dropped:
     roots = stationarity(model).value.roots
     root = min(roots, key=lambda root: abs(root.eigenvalue - start), default=None)

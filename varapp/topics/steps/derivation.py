@@ -39,7 +39,7 @@ def _lags_shown(model: VARMA) -> int:
     return max(3, model.p + 1)
 
 
-@job()
+@job
 def followed(model: VARMA, method: str, *terms: int) -> Iterator[Block]:
     """The steps, and a caution if their result is not the true one."""
     numbers, working = work(model, method, *terms)
@@ -59,11 +59,6 @@ def work(model: VARMA, method: str, *terms: int) -> tuple[Coefficients, Any]:
     return model.floats, run_method(model, _lags_shown(model), method, *terms)
 
 
-@job()
-def run_truncated(model: VARMA, lags: int, method: str, size: int) -> Any:
-    return run_method(model, lags, method, size)
-
-
-@job()
+@job
 def errors_by_size(model: VARMA, lags: int, method: str, sizes: tuple[int, ...]) -> Array:
     return convergence(model, method, reference_gamma(model, lags), sizes)
