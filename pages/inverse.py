@@ -1,60 +1,6 @@
 """The covariance of a stretch of the series, its banded inverse, and the likelihood."""
 
-import streamlit as st
-
-from varapp.session import limits
 from varapp.shell import frame
-from varapp.topics.inverse import derivation
-from varapp.topics.inverse.figures import fading
-from varapp.topics.inverse.jobs import invert_covariance, time_likelihoods
-from varapp.topics.stationarity.view import requires_stationarity
-from varapp.ui import display, model_echo, settings
-from varapp.ui.figures.heatmaps import heat_maps
-from varapp.ui.typesetting.blocks import Heading, Prose
+from varapp.topics.inverse import view
 
-model = frame.current().model
-
-
-def invert() -> None:
-    headline = st.container()
-    controls, picture = display.stage()
-    model_echo.echo(model)
-    with controls:
-        tip = f"Up to the limit of n·m ≤ {limits.MAX_DRAWN}."
-        most = limits.MAX_DRAWN // model.m
-        n = settings.integer("n", "Periods n", 1, most, max(8, 2 * model.p + 2), help=tip)
-        st.markdown(
-            r"$G_n$ is the covariance of $x_1, \ldots, x_n$ stacked. Blank cells are exactly zero."
-        )
-    inversion = invert_covariance(model, n)
-    with headline:
-        display.show([derivation.headline(model, n, inversion)])
-    for column, (title, matrix) in zip(
-        picture.columns(2),
-        {"Covariance Gₙ": inversion.covariance, "Its inverse": inversion.inverse}.items(),
-        strict=True,
-    ):
-        with column:
-            figure = heat_maps({title: matrix}, block=model.m)
-            display.chart(figure, f"{title}: a heat map with one block for each pair of periods")
-
-    if inversion.is_by_formula:
-        display.show([Heading("Wilson's formula"), *derivation.formula(inversion)])
-        display.on_demand("M and N", lambda: derivation.m_and_n(model, n))
-        if model.p:
-            display.on_demand("The backward model", lambda: derivation.backward(model))
-            display.on_demand("The corner that N corrects", lambda: derivation.corner(model, n))
-    elif model.has_ma_part:
-        display.show([Prose("For a VAR this curve would drop to zero after $p$ blocks.")])
-        figure = fading(inversion.inverse, model.m)
-        display.chart(figure, "The size of the inverse's blocks by distance from the diagonal")
-
-    display.show([Heading("What it is for: the likelihood"), *derivation.LIKELIHOOD_INTRO])
-    with display.toolbar():
-        length = settings.integer("length", "Simulated length", 2, limits.MAX_LENGTH, 200, step=100)
-        seed = settings.integer("seed", "Seed", 0, 10**9, 1)
-    display.show(derivation.likelihood(model, *time_likelihoods(model, length, seed)))
-
-
-if requires_stationarity(model, "The formula needs a stationary covariance matrix to invert"):
-    invert()
+view.show(frame.current())

@@ -2,6 +2,8 @@
 
 import ast
 import importlib
+import subprocess
+import sys
 
 import pytest
 
@@ -51,3 +53,23 @@ def test_every_import_from_another_package_is_of_a_name_that_its_front_offers():
 )
 def test_the_check_sees_a_way_round_a_front(source):
     assert list(trespasses("pages.explore", source))
+
+
+def test_workers_and_the_handout_can_import_all_but_the_views_without_streamlit():
+    folders = ("jobs", "session", "ui/figures", "ui/typesetting", "topics", "exports")
+    modules = [
+        ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
+        for folder in folders
+        for path in (ROOT / "varapp" / folder).rglob("*.py")
+        if not path.stem.endswith("view")
+    ]
+    assert "varapp.topics.fit.jobs" in modules
+    code = f"import sys, {', '.join(modules)}; sys.exit('streamlit' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", code], cwd=ROOT).returncode == 0
+
+
+@pytest.mark.parametrize("page", sorted((ROOT / "pages").glob("*.py")), ids=lambda path: path.stem)
+def test_a_page_is_one_call_into_its_topic(page):
+    _, *statements = ast.parse(page.read_text("utf-8")).body
+    calls = [ast.unparse(x) for x in statements if not isinstance(x, ast.ImportFrom)]
+    assert calls == ["view.show(frame.current())"]

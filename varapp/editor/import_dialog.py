@@ -41,7 +41,7 @@ def _dialog() -> None:
     # The dialog reruns on its own, outside the shell.
     state = session()
     with tidy_thread(), progress.shown(), keeping_on(state.holdings.shelf):
-        state.collect_edits()
+        state.collect_edits(st.session_state.to_dict())
         _sources(state)
         source = state.texts.get("import", "") if state.upload is None else state.upload
         if not source.strip():

@@ -1,7 +1,8 @@
 """All that belongs to one user, from one run of the script to the next."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from varapp.session import limits, origins
 from varapp.session.alternatives import Offer
@@ -172,8 +173,8 @@ class Session:
     def reveal(self) -> None:
         self.is_revealed = True
 
-    def collect_edits(self) -> None:
-        for name, apply in self.widgets.edits():
+    def collect_edits(self, widget_values: Mapping[str, Any]) -> None:
+        for name, apply in self.widgets.edits(widget_values):
             if name.startswith(_MODEL_WIDGETS):
                 self.note(None)
             sheet, before = self.sheet, self.sheet.draft(())

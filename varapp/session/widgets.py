@@ -2,12 +2,10 @@
 
 import re
 import secrets
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
-
-import streamlit as st
 
 RESTORE = "restore"
 
@@ -68,13 +66,12 @@ class Widgets:
         """A button's callback that acts after the edits before it, which Streamlit's would not."""
         return partial(self._clicks.append, action)
 
-    def edits(self) -> Iterator[tuple[str, Callable[[], None]]]:
-        """Each widget or address that has news, drawn in this run or not, and what to do.
+    def edits(self, state: Mapping[str, Any]) -> Iterator[tuple[str, Callable[[], None]]]:
+        """Each pending edit in Streamlit's `state`, by name, with the call that applies it.
 
-        News is marked as applied only after it is yielded: a run can end while it waits for a job,
-        and the next must then apply it.
+        An edit is marked as applied only after it is yielded: a run can end while it waits for a
+        job, and the next must then apply it.
         """
-        state = st.session_state.to_dict()
         # Messages go first: leaving a cell comes before the click that took the user from it.
         yield from self._messages(state.get(self.inbox))
         for name, binding in list(self._bindings.items()):

@@ -133,7 +133,7 @@ def _updated_session(page: str) -> Session:
     if is_arrival or address.is_back_or_forward():
         address.read(state, st.query_params.to_dict())
         st.session_state["session"] = state
-    state.collect_edits()
+    state.collect_edits(st.session_state.to_dict())
     session_cleanup.watch(state)
     state.settings.shown, state.count = {}, 0
     return state

@@ -7,6 +7,7 @@ import streamlit as st
 
 from varapp.jobs.decorator import job
 from varapp.session.origins import FromExercise
+from varapp.session.state import Current
 from varapp.topics.check import jobs
 from varapp.topics.check.answer_view import PART, RESPONSES_HINT, ask, choose, typed
 from varapp.topics.cointegration.jobs import cointegration
@@ -17,8 +18,9 @@ from varlib import VARMA, practice
 from varlib.practice import exercise_history
 
 
-def ask_all(model: VARMA, exercise: FromExercise) -> bool:
+def ask_all(exercise: FromExercise, current: Current) -> bool:
     """Whether every part is right."""
+    model = current.model
     with st.grid(2, min_column_width=300):
         if exercise.topic == "forecasts":
             return all([*_forecasts(model, exercise.number)])

@@ -1,14 +1,116 @@
 """The verdict, the determinant, and its roots against the unit circle."""
 
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
+from varapp.session import parsing
+from varapp.session.state import Current
+from varapp.topics.stationarity import factors, live_view
 from varapp.topics.stationarity import verdict as roots
-from varapp.topics.stationarity.jobs import stationarity
-from varapp.ui import display, navigation
+from varapp.topics.stationarity.factors import determinant_in_letters, values_line
+from varapp.topics.stationarity.jobs import invertibility, stationarity
+from varapp.ui import display, model_echo, navigation, shared_settings
 from varapp.ui.model_echo import echo
+from varapp.ui.typesetting import model as model_working
+from varapp.ui.typesetting.blocks import Formula, Heading, Prose
+from varapp.ui.typesetting.numbers import Mode
 from varlib import VARMA
+from varlib.letters import Slice
+from varlib.roots import RootAnalysis
+
+ROWS_SHOWN = 6
+
+
+def show(current: Current) -> None:
+    model, family, _ = current
+    analysis = stationarity(model).value
+    verdict = show_verdict(model)
+    with st.container():
+        display.show(factors.cancellation(model))
+
+    picture, working = st.columns([1.05, 1])
+    with picture:
+        circle = st.container()
+        as_eigenvalues = shared_settings.uses_eigenvalues()
+    # A small model fits beside the circle. A larger one lets the determinant go first.
+    is_small = model.m <= 2 and model.m * model.p <= 4
+    with working:
+        path = st.container()
+        with st.container(key="formulas"):
+            live_view.readout()
+            model_box, formulas = st.container(), st.container(key="factors-ar")
+            mode: Mode = "fractions" if shared_settings.uses_fractions() else "decimals"
+        with formulas:
+            display.show(factors.determinant(model, roots.AR, mode))
+    _draw_table(model, mode, "Φ", roots.AR, analysis)
+    display.show([factors.GLOSSARY])
+    with model_box if is_small else st.container():
+        model_echo.echo(model)
+        matrix = partial(factors.polynomial_matrix, model, roots.AR, mode)
+        if model.m == 1 or model.m * model.p <= 4:
+            display.show(matrix())
+        else:
+            display.on_demand("Φ(z), the matrix whose determinant this is", matrix)
+
+    # The browser typesets the formulas while these are worked out.
+    with verdict:
+        live_view.follow(current)
+    with circle:
+        live_view.movable_roots(current, as_eigenvalues, 460)
+    with path:
+        live_view.path(model, 100)
+
+    if family.parameters:
+        _show_letters(current, mode)
+    if model.q:
+        _show_invertibility(model, mode, as_eigenvalues)
+
+
+def _show_letters(current: Current, mode: Mode) -> None:
+    _, family, draft = current
+    values = tuple((x, parsing.number(draft.slider(x.name))) for x in family.parameters)
+    display.show(
+        [
+            Heading("In the letters"),
+            Formula(model_working.equation(family.expressions)),
+            *determinant_in_letters(Slice.of(family.expressions.ar), mode),
+            Prose(f"The rest of this page is at ${values_line(values)}$.", "aside"),
+        ]
+    )
+
+
+def _show_invertibility(model: VARMA, mode: Mode, as_eigenvalues: bool) -> None:
+    ma_analysis = invertibility(model).value
+    display.show([Heading("Invertibility"), *roots.verdict(roots.MA, model)])
+    picture, working = st.columns([1.05, 1])
+    with working, st.container(key="factors-ma"):
+        display.show(
+            [
+                Prose("Invertible means that the shocks can be recovered from the series' past."),
+                *factors.polynomial_matrix(model, roots.MA, mode),
+                *factors.determinant(model, roots.MA, mode),
+            ]
+        )
+    with picture:
+        live_view.roots(ma_analysis, as_eigenvalues, 380, "ma")
+    _draw_table(model, mode, "Θ", roots.MA, ma_analysis)
+
+
+def _draw_table(
+    model: VARMA, mode: Mode, name: str, part: roots.Part, result: RootAnalysis
+) -> None:
+    with st.container(key=f"table-{part.name.lower()}"):
+        display.show(factors.factor_table(model, part, mode, ROWS_SHOWN))
+        if len(result.coefficients) - 1 > ROWS_SHOWN:
+            display.on_demand(
+                f"The whole of det {name}(z), and all {len(result.roots)} roots",
+                lambda: [
+                    *factors.determinant(model, part, mode, in_full=True),
+                    *factors.factor_table(model, part, mode),
+                ],
+            )
 
 
 def show_verdict(model: VARMA) -> Any:

@@ -1,0 +1,92 @@
+"""Γ(h) by every method, against the true value."""
+
+from functools import partial
+
+import streamlit as st
+
+from varapp.jobs.decorator import job
+from varapp.session import limits
+from varapp.session.options import Presentation
+from varapp.session.state import Current
+from varapp.topics.autocovariances import derivation
+from varapp.topics.autocovariances.derivation import comparison_csv, formal_solution, why_none_exist
+from varapp.topics.autocovariances.figures import errors, overlay, side_by_side
+from varapp.topics.autocovariances.jobs import compare_methods
+from varapp.topics.stationarity.jobs import stationarity
+from varapp.topics.stationarity.view import show_verdict
+from varapp.ui import display, model_echo, settings, shared_settings
+from varapp.ui.figures.time_series import over_time
+from varapp.ui.typesetting.blocks import Heading
+from varlib import VARMA, dynamics
+
+
+def show(current: Current) -> None:
+    model = current.model
+
+    if stationarity(model).value.is_stationary:
+        _compare(model)
+    else:
+        _explain_absence(model)
+
+
+def _compare(model: VARMA) -> None:
+    headline = st.container()
+    controls, picture = display.stage()
+    with controls:
+        views = {"panels": "Side by side", "overlay": "Overlaid"}
+        # A link that leaves this out means the grid, so it is always written.
+        is_grid = settings.switch("view", "Methods", views, is_always_linked=True) == "overlay"
+        scales = {"covariance": "Covariance", "correlation": "Correlation"}
+        is_correlation = settings.switch("scale", "Scale", scales) != "covariance"
+        lags = settings.integer("lags", "Lags", 1, limits.MAX_LAGS, 12, width=130)
+        series = shared_settings.series(model.names) if is_grid else []
+        entry = (0, 0) if is_grid else shared_settings.entry(model.names)
+    with (explanation := display.toolbar()):
+        view = Presentation(is_correlation, shared_settings.uses_lead())
+    model_echo.echo(model)
+    comparison = compare_methods(model, lags)
+    with headline:
+        display.show([derivation.headline(comparison)])
+    with picture:
+        if is_grid:
+            figure = overlay(comparison, model.names, series, view)
+            display.panels(figure, "Autocovariances of each pair of series by lag, by every method")
+            note = "Where the methods agree, their marks nest. Click one in the legend to hide it."
+        else:
+            figure = side_by_side(comparison, entry, view)
+            display.panels(figure, "The chosen autocovariance by lag, in one panel for each method")
+            note = "All panels share their axes. Digits are counted over all entries and lags."
+    if view.is_correlation and not comparison.reference[0].diagonal().all():
+        note += " A series whose variance is zero, or rounds to it, has empty panels."
+    meaning = (
+        r"Entry $(i, j)$ of $\Gamma(h)$ is how series $i$ moves with series $j$, $h$ periods apart."
+    )
+    explanation.caption(f"{meaning} {note}", width=600)
+    display.show([Heading("How close each method gets")])
+    display.chart(errors(comparison), "Each method's error by lag, on a log scale")
+    display.show(derivation.scores(comparison))
+
+    display.show([Heading("The matrices")])
+    with display.toolbar():
+        fractions = shared_settings.uses_fractions()
+        first = settings.integer("from", "From lag", 0, lags, 0, width=130)
+        table_file = partial(comparison_csv, comparison, model.names, view)
+        st.download_button(
+            "Download CSV", table_file, "autocovariances.csv", "text/csv", on_click="ignore"
+        )
+    shown = range(first, min(lags, first + (3 if model.m <= 2 else 1)) + 1)
+    display.show(derivation.matrices(model, comparison.reference, view, shown, fractions))
+
+
+def _explain_absence(model: VARMA) -> None:
+    show_verdict(model)
+    plot, words = st.columns(2)
+    model_echo.echo(model)
+    with words:
+        display.show(why_none_exist(model))
+    with plot:
+        series = shared_settings.series(model.names)
+        variances = job(dynamics.variance_from_zero)(model, 40)
+        figure = over_time(variances, model.names, series, "Variance", height=300)
+        display.chart(figure, "The variance of each series over time, from a zero start")
+    display.show([Heading("If you solved the equations blindly"), *formal_solution(model)])

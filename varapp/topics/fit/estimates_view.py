@@ -1,0 +1,148 @@
+"""Steps 2 and 3 of Fit to data: the three estimators, and the checks on their residuals."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from varapp.session import last_values, limits, origins, parsing
+from varapp.session.origins import FromFit
+from varapp.topics.autocovariances.figures import sample_correlations
+from varapp.topics.fit import (
+    diagnostics,
+    jobs,
+    residuals,
+    summary,
+)
+from varapp.topics.fit.figures import (
+    fitted_roots,
+    residual_correlations,
+)
+from varapp.topics.fit.summary import coefficients_csv
+from varapp.ui import components, display, navigation, settings, shared_settings
+from varapp.ui.streamlit_state import session
+from varapp.ui.typesetting import model as model_working
+from varapp.ui.typesetting.blocks import Heading
+from varlib.algebra import Array
+from varlib.data import Sample
+from varlib.estimation import ESTIMATORS, Fit
+from varlib.formats import Draft
+
+MOST_COEFFICIENTS = 120
+
+TEST_CHOICES = "Choices for the tests"
+
+
+def circle(
+    layers: list[dict[str, Any]], as_eigenvalues: bool, description: str, height: int
+) -> None:
+    data: dict[str, Any] = {"layers": layers, "asEigenvalues": as_eigenvalues, "height": height}
+    components.draw("estimates", description=f"{description}, against the unit circle", **data)
+
+
+def use_button(label: str, draft: Draft, fit: FromFit, sample: Sample, page: str) -> None:
+    # A click that arrives with newer settings must not load what was never shown.
+    if st.button(label, type="primary", key=f"use-fit-{hash(draft):x}"):
+        origin = fit._replace(digest=origins.model_digest(draft))
+        last_values.start_fit(session(), draft, origin, sample)
+        st.switch_page(navigation.page(page))
+
+
+def offer_fit(working: dict[str, jobs.Estimate], origin: FromFit) -> Fit:
+    """The choice of estimator, and the button that loads its fit."""
+    method = _estimator(working)
+    found = working[method].fit
+    origin = origin._replace(method=method, choices={**origin.choices, "estimator": method})
+    use_button("Use this model", jobs.draft(found), origin, found.sample, "stationarity")
+    return found
+
+
+def usable(sample: Sample, p: int) -> dict[str, jobs.Estimate]:
+    return {k: x for k, x in jobs.estimates(sample, p).items() if not isinstance(x, str)}
+
+
+def show_fit(sample: Sample, p: int, criteria: Array, origin: FromFit) -> None:
+    found, working = jobs.estimates(sample, p), usable(sample, p)
+    words, picture = st.columns([1.2, 1])
+    with picture:
+        place, as_eigenvalues = st.container(), shared_settings.uses_eigenvalues()
+    with place:
+        layers = fitted_roots({method: each.roots for method, each in working.items()})
+        circle(layers, as_eigenvalues, "The roots of each estimator's fit", 360)
+    with words:
+        display.show(summary.comparison(found))
+        chosen = offer_fit(working, origin)
+        st.caption(
+            "It goes into the editor with its names and Σ, rounded so as to keep its verdict."
+        )
+    draft = jobs.draft(chosen)
+    display.show(model_working.preview(parsing.model(draft).expressions, draft.names))
+    display.show([Heading("Estimates and standard errors")])
+    equation = shared_settings.one_series(sample.names) if sample.m > 1 else 0
+    table = partial(summary.coefficients, found, equation)
+    if sample.m * p <= 12:
+        display.show(table())
+    else:
+        display.on_demand("The table", table)
+    with (panel := display.folded("All equations, with t and p values")):
+        if panel.open:
+            file = coefficients_csv(chosen)
+            st.download_button(
+                "Download CSV", file, "coefficients.csv", "text/csv", on_click="ignore"
+            )
+            display.show(summary.significance(chosen, MOST_COEFFICIENTS))
+    display.show(summary.orders(criteria, sample, p))
+
+
+def _estimator(working: dict[str, jobs.Estimate]) -> str:
+    return settings.switch("estimator", "Estimator", {x: ESTIMATORS[x] for x in working})
+
+
+def show_checks(sample: Sample, p: int) -> None:
+    found = usable(sample, p)
+    with display.toolbar():
+        options = {"residuals": "The residuals", "data": "The data and the model"}
+        of_residuals = settings.switch("correlations", "Correlations of", options) == "residuals"
+        fit = found[_estimator(found)].fit
+        series = shared_settings.series(sample.names)
+    answer, picture = st.container(), st.container()
+    display.show([Heading("The tests in figures")])
+    lm_lags, portmanteau_lags = _choose_test_lags(fit)
+    test = diagnostics.whiteness(fit, lm_lags)
+    with answer:
+        display.show([residuals.verdict(test, fit)])
+    with picture:
+        _show_correlations(fit, series, of_residuals)
+    display.show(residuals.table(test, diagnostics.portmanteau(fit, portmanteau_lags)))
+
+
+def _show_correlations(fit: Fit, series: Sequence[int], of_residuals: bool) -> None:
+    checks, sample = diagnostics.checks(fit), fit.sample
+    if of_residuals:
+        figure = residual_correlations(checks.of_residuals, fit.moments.rows, sample.names, series)
+        display.panels(figure, "The residuals' autocorrelations, with the band for white noise")
+        return
+    if checks.of_model is None:
+        st.info(
+            "This fit is not stationary, so it has no autocorrelations to set beside the data's."
+        )
+    titles = ("Data", "Model")
+    figure = sample_correlations(checks.of_data, checks.of_model, sample.names, series, titles)
+    display.panels(figure, "The data's autocorrelations over the model's, by lag")
+
+
+def _choose_test_lags(found: Fit) -> tuple[int | None, int]:
+    """The lags of the LM test, and those of the portmanteau test."""
+    with st.expander(TEST_CHOICES), display.toolbar():
+        lm = lags_menu(
+            "lm_lags", "LM test, to lag", "As usual", range(1, diagnostics.MOST_LM_LAGS + 1)
+        )
+        usual, label = diagnostics.usual_portmanteau_lags(found), "Portmanteau, to lag"
+        return lm, settings.integer("portmanteau_lags", label, 1, limits.MAX_LAGS, usual)
+
+
+def lags_menu(name: str, label: str, default: str, counts: range) -> int | None:
+    options = {"auto": default} | {str(count): str(count) for count in counts}
+    chosen = settings.menu(name, label, options, width=150)
+    return None if chosen == "auto" else int(chosen)

@@ -1,0 +1,158 @@
+"""Forecasts with their bands, who helps to forecast whom, and what each series does alone."""
+
+from functools import partial
+
+import numpy as np
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from varapp.session import limits
+from varapp.session import options as presentation
+from varapp.session.state import Current
+from varapp.topics.forecasts import causality, derivation, last_values_view, univariate
+from varapp.topics.forecasts.figures import errors_alone, fans, network
+from varapp.topics.forecasts.jobs import (
+    forecast,
+    forecast_limit,
+    granger_links,
+    standard_errors,
+    univariate_standard_errors,
+)
+from varapp.ui import components, display, model_echo, settings, shared_settings
+from varapp.ui.figures.style import drawable
+from varapp.ui.typesetting.blocks import Heading, Prose
+from varapp.ui.typesetting.markdown import escaped
+from varlib import VARMA, VarlibError
+from varlib.dynamics import first_overflow
+
+LEVELS = {level: f"{level}%" for level in presentation.LEVELS}
+
+
+def show(current: Current) -> None:
+
+    controls, picture = display.stage()
+    with controls:
+        view = settings.switch("part", "Show", {name: title for name, (title, _) in VIEWS.items()})
+    VIEWS[view][1](current, controls, picture)
+
+
+def _steps_ahead(controls: DeltaGenerator) -> int:
+    with controls:
+        usual = presentation.STEPS
+        return settings.integer("steps", "Steps ahead", 1, limits.MAX_LAGS, usual, width=130)
+
+
+def _chosen_series(model: VARMA, controls: DeltaGenerator) -> list[int]:
+    with controls:
+        return shared_settings.series(model.names)
+
+
+def _show_forecasts(current: Current, controls: DeltaGenerator, picture: DeltaGenerator) -> None:
+    model = current.model
+    steps = _steps_ahead(controls)
+    with controls:
+        level = int(settings.menu("level", "Band", LEVELS, width=100)) / 100
+    series = _chosen_series(model, controls)
+    with picture:
+        display.show(derivation.outlook(model))
+        chart, box = st.columns([2.9, 1])
+    with box:
+        values = last_values_view.ask(current, 270)
+    model_echo.echo(model)
+    if values is None:
+        chart.info("The forecasts come back once the last values can be read.")
+        return
+    with chart:
+        try:
+            found, cautions = forecast(model, values, steps)
+        except VarlibError as error:
+            display.plain(st.error, str(error))
+            return
+        for caution in cautions:
+            display.plain(st.warning, str(caution))
+        if not cautions and first_overflow(drawable(np.hstack(found.interval()))):
+            st.warning("The later forecasts are too large to draw.")
+        past, limit = np.array(values, dtype=float), forecast_limit(model)
+        figure = fans(past, found, level, limit, model.names, series)
+        display.panels(figure, "Fan charts: the last values, the forecasts and their bands")
+        if found.takes_earlier_shocks_as_zero:
+            st.caption("The model is not stationary, so the earliest shocks are taken as zero.")
+    display.show(derivation.table(model, found, level, series))
+    display.working(
+        model,
+        "The forecasts and their errors, step by step",
+        partial(derivation.derivation, model, values),
+    )
+
+
+def _show_causality(current: Current, controls: DeltaGenerator, picture: DeltaGenerator) -> None:
+    model = current.model
+    if model.m == 1:
+        picture.info("Granger causality is about one series helping another. Add a second series.")
+        model_echo.echo(model)
+        return
+    series = _chosen_series(model, controls)
+    with picture:
+        try:
+            links = granger_links(model)
+        except VarlibError as error:
+            display.plain(st.warning, str(error))
+            links = None
+        diagram, tables = (st.container(),) * 2 if links is None else st.columns([1, 1.3])
+    if links is not None:
+        figure = network(links, model.are_correlated, model.names, series)
+        description = "An arrow runs from each series to those that it helps to forecast"
+        with diagram:
+            components.draw("network", description=description, **figure)
+    with tables:
+        if len(series) > 1:
+            display.show([] if links is None else causality.granger(model, series))
+            display.show(causality.instantaneous(model, series))
+    model_echo.echo(model)
+    if links is not None:
+        display.show(causality.derivation(model))
+        if model.m > 2:
+            _ask_about_groups(model)
+
+
+def _ask_about_groups(model: VARMA) -> None:
+    display.show([Heading("One group and another")])
+    options = shared_settings.numbered(model.names)
+    with display.toolbar():
+        causes = settings.several("causes", "Do these", options, ["1"], model.m, width=320)
+        rest = {key: name for key, name in options.items() if key not in causes}
+        effects = settings.several(
+            "effects", "Granger-cause these?", rest, list(rest), model.m, width=320
+        )
+    if causes and effects:
+        groups = (tuple(int(key) - 1 for key in group) for group in (causes, effects))
+        display.show(causality.between(model, *groups))
+    else:
+        display.show([Prose("Choose at least one series for each group.", "aside")])
+
+
+def _show_alone(current: Current, controls: DeltaGenerator, picture: DeltaGenerator) -> None:
+    model = current.model
+    steps = max(_steps_ahead(controls), 2)
+    with controls:
+        series = list(range(model.m)) if model.m <= 4 else [shared_settings.one_series(model.names)]
+    with picture:
+        display.show(univariate.table(model, series))
+        own = {i: univariate_standard_errors(model, i, steps) for i in series}
+        together = standard_errors(model, steps) if univariate.is_comparable(model) else None
+        figure = errors_alone(own, together, model.names)
+        display.panels(figure, "Each series' forecast error by step, alone and with the others")
+        for i in series:
+            display.show(univariate.equation(model, i))
+    display.show([Heading("From the whole model")])
+    model_echo.echo(model)
+    for i in series:
+        label = f"The working for {escaped(model.names[i])}"
+        display.on_demand(label, partial(univariate.derivation, model, i))
+
+
+VIEWS = {
+    "forecasts": ("Forecasts", _show_forecasts),
+    "causality": ("Granger causality", _show_causality),
+    "alone": ("Each series alone", _show_alone),
+}

@@ -1,0 +1,197 @@
+"""Responses to shocks, variance shares, simulated paths and their sample autocorrelations."""
+
+from functools import partial
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+import varlib
+from varapp.jobs.decorator import job
+from varapp.session import limits
+from varapp.session.state import Current
+from varapp.topics.autocovariances.figures import sample_correlations
+from varapp.topics.autocovariances.jobs import reference_gamma
+from varapp.topics.responses import derivation, ma_form
+from varapp.topics.responses.figures import order_title, response_grid, share_grid
+from varapp.topics.responses.jobs import (
+    impulse_responses,
+    simulate_path,
+    total_responses,
+    variance_decomposition,
+)
+from varapp.topics.responses.ma_form import mean_derivation, mean_statement
+from varapp.topics.stationarity.jobs import stationarity
+from varapp.topics.stationarity.view import show_verdict
+from varapp.ui import display, model_echo, settings, shared_settings
+from varapp.ui.figures.style import drawable
+from varapp.ui.figures.time_series import over_time, phase
+from varapp.ui.typesetting.blocks import Heading, Prose
+from varapp.ui.typesetting.numbers import approximately
+from varlib import VARMA
+from varlib.algebra import Array
+from varlib.covariance import errors_by_lag, to_correlation
+from varlib.dynamics import first_overflow, sample_autocorrelation
+
+SAMPLE_LAGS = 12
+SUMS = {"each": "Each period", "cumulative": "Cumulative"}
+
+
+def show(current: Current) -> None:
+    model = current.model
+
+    controls, picture = display.stage()
+    with controls:
+        view = settings.switch("show", "Show", {name: title for name, (title, _) in VIEWS.items()})
+    model_echo.echo(model)
+    display.show(mean_statement(model))
+    display.on_demand("The working for the mean", lambda: mean_derivation(model))
+    explanation = st.container()
+    with picture:
+        VIEWS[view][1](model, controls, explanation)
+
+
+def _chosen_series(model: VARMA, controls: DeltaGenerator) -> list[int]:
+    with controls:
+        return shared_settings.series(model.names)
+
+
+def _simulated(model: VARMA, controls: DeltaGenerator) -> Array:
+    with controls:
+        n, seed = shared_settings.length_and_seed()
+    return display.drawn(simulate_path(model, n, seed), "path is")
+
+
+def _periods(controls: DeltaGenerator) -> int:
+    with controls:
+        return settings.integer("horizon", "Periods", 1, limits.MAX_LAGS, 20, width=130)
+
+
+def _both_orders(model: VARMA, order: tuple[int, ...]) -> dict[str, tuple[int, ...]]:
+    """A changed order is shown with the model's own, since the difference is the lesson."""
+    own = tuple(range(model.m))
+    if order == own:
+        return {"": own}
+    return {order_title(model.names, each): each for each in (order, own)}
+
+
+def _show_responses(model: VARMA, controls: DeltaGenerator, explanation: DeltaGenerator) -> None:
+    analysis = stationarity(model).value
+    lags, order = _periods(controls), tuple(range(model.m))
+    with controls:
+        kind = shared_settings.kind_of_shock()
+        is_cumulative = settings.switch("sum", "Responses", SUMS) == "cumulative"
+        if kind in ("orthogonal", "long_run"):
+            order = shared_settings.cholesky_order(model.names)
+    if kind == "long_run" and not analysis.is_stationary:
+        show_verdict(model)
+        st.info(
+            "Long-run shocks are told apart by their total effects, and those exist only for a "
+            "stationary model. Use orthogonal shocks, or a model of the differences."
+        )
+        return
+    series, orders = _chosen_series(model, controls), _both_orders(model, order)
+    found = {
+        name: impulse_responses(model, lags, kind, each, is_cumulative)
+        for name, each in orders.items()
+    }
+    display.drawn(next(iter(found.values())), "responses are")
+    is_single = len(orders) == 1
+    figure = response_grid(
+        {name: result.value for name, result in found.items()},
+        model.names,
+        series,
+        rate=analysis.decay_rate if is_single and not is_cumulative else 0,
+        total=total_responses(model, kind, order) if is_cumulative else None,
+        y_title="Cumulative response" if is_cumulative else "Response",
+    )
+    display.panels(figure, "The response of each series to each shock")
+    display.show([derivation.meaning(model, kind, order)])
+    with explanation:
+        if kind != "unit" or is_cumulative:
+            work = partial(derivation.derivation, model, kind, order, is_cumulative)
+            display.show([Heading("From the shocks to the responses")])
+            display.working(model, "The working for these responses", work)
+        if not is_single:
+            work = partial(derivation.derivation, model, kind, tuple(range(model.m)), is_cumulative)
+            display.on_demand("The same in the model's own order", work)
+        _explain_weights(model)
+
+
+def _explain_weights(model: VARMA) -> None:
+    working = partial(ma_form.psi_derivation, model, 3)
+    if model.m <= 2:
+        display.show([Heading("The causal moving-average form"), *working()])
+    else:
+        display.on_demand("The causal moving-average form, with Ψ₁ to Ψ₃ worked out", working)
+
+
+def _show_shares(model: VARMA, controls: DeltaGenerator, explanation: DeltaGenerator) -> None:
+    steps = _periods(controls)
+    with controls:
+        order = shared_settings.cholesky_order(model.names)
+    series, orders = _chosen_series(model, controls), _both_orders(model, order)
+    found = {name: variance_decomposition(model, steps, each) for name, each in orders.items()}
+    shares, cautions = next(iter(found.values()))
+    if cautions:
+        display.plain(st.warning, " ".join(map(str, cautions[:3])))
+    tables = {name: result.value for name, result in found.items()}
+    figure = share_grid(tables, model.names, series)
+    display.panels(figure, "Each shock's share of each series' forecast error variance, by step")
+    display.show([derivation.meaning(model, "orthogonal", order)])
+    with explanation:
+        display.show(
+            [
+                Heading("The variance decomposition"),
+                *derivation.share_table(model, shares, series, order),
+            ]
+        )
+        display.working(
+            model, "The working for these shares", partial(derivation.shares, model, order)
+        )
+        work = partial(derivation.derivation, model, "orthogonal", order)
+        display.on_demand("The Cholesky factor and the responses R behind them", work)
+
+
+def _show_path(model: VARMA, controls: DeltaGenerator, explanation: DeltaGenerator) -> None:
+    analysis = stationarity(model).value
+    path, series = _simulated(model, controls), _chosen_series(model, controls)
+    levels = job(varlib.mean)(model) if analysis.is_stationary else None
+    timeline, plane = st.columns([1.7, 1]) if len(series) > 1 else (st.container(), None)
+    with timeline:
+        display.chart(over_time(path, model.names, series, levels=levels), "A simulated path")
+    if plane is not None:
+        with plane:
+            figure = phase(path, model.names, *series[:2])
+            display.chart(figure, "Phase plot: the path of one series against another")
+    start = "in the stationary distribution. Thin lines mark the means"
+    caption = f"The path starts {start if analysis.is_stationary else 'from zero'}."
+    if plane is not None:
+        caption += " The phase plot draws one series against another."
+    st.caption(caption)
+
+
+def _show_sample(model: VARMA, controls: DeltaGenerator, explanation: DeltaGenerator) -> None:
+    analysis = stationarity(model).value
+    path = _simulated(model, controls)
+    path = path[: first_overflow(drawable(path))]
+    if len(path) < 2:
+        return
+    sample, theory = sample_autocorrelation(path, SAMPLE_LAGS), None
+    remark = "There is no theory to close in on: the sample values describe only this one path."
+    if analysis.is_stationary:
+        theory = to_correlation(reference_gamma(model, SAMPLE_LAGS))
+        remark = "A series whose variance is zero, or rounds to it, has no correlations to show."
+        if first_overflow(theory) is None:
+            gap = approximately(errors_by_lag(sample, theory).max(), 2)
+            remark = rf"The largest gap is ${gap}$. It shrinks like $1/\sqrt{{n}}$: raise $n$."
+    display.show([Prose(remark)])
+    figure = sample_correlations(sample, theory, model.names, _chosen_series(model, controls))
+    display.panels(figure, "Sample autocorrelations over the theoretical ones, by lag")
+
+
+VIEWS = {
+    "responses": ("Responses to a shock", _show_responses),
+    "variance": ("Variance shares", _show_shares),
+    "path": ("Simulated path", _show_path),
+    "sample": ("Sample autocorrelations", _show_sample),
+}

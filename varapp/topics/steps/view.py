@@ -1,0 +1,62 @@
+"""One method, followed with the user's numbers."""
+
+import numpy as np
+import streamlit as st
+
+from varapp.jobs.decorator import job
+from varapp.session.state import Current
+from varapp.topics.autocovariances.jobs import reference_gamma
+from varapp.topics.stationarity.view import requires_stationarity
+from varapp.topics.steps import derivation
+from varapp.topics.steps.derivation import errors_by_size
+from varapp.topics.steps.figures import convergence, density, truncated
+from varapp.ui import display, model_echo, settings, shared_settings
+from varlib import VARMA
+from varlib.methods import TABLE, run_method
+
+SIZES = (1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 256, 512, 1024, 2048, 4096)
+LAGS = 12
+
+
+def show(current: Current) -> None:
+    model = current.model
+
+    if requires_stationarity(model, "Every method assumes a variance that stays the same"):
+        _follow(model)
+
+
+def _explore_truncation(model: VARMA, method: str) -> int:
+    size = settings.notch("terms", f"Number of {TABLE[method].size_counts}", SIZES, 8)
+    errors = errors_by_size(model, LAGS, method, SIZES)
+    working = job(run_method)(model, LAGS, method, size)
+    left, right = st.columns(2)
+    with left:
+        figure = convergence(method, SIZES, errors, size)
+        display.chart(figure, "The worst error as the number of terms or grid points grows")
+    with right:
+        plot = st.container()
+        entry, truth = shared_settings.entry(model.names), reference_gamma(model, LAGS)
+        with plot:
+            figure = truncated(method, working.gamma, truth, entry)
+            display.chart(figure, "The truncated sum against the true autocovariance, by lag")
+    st.caption("S(h) is what the method gives for Γ(h) when it stops there.")
+    if method == "spectral":
+        smooth = job(run_method)(model, 0, method, 512).density
+        series = shared_settings.series(model.names)
+        figure = density(smooth, working.density, working.frequencies, model.names, series)
+        display.chart(figure, "The spectral density of each series, with the grid's points on it")
+    return size
+
+
+def _follow(model: VARMA) -> None:
+    titles = {name: method.title for name, method in TABLE.items()}
+    method = settings.switch("method", "Method", titles, label_visibility="collapsed")
+    st.caption(TABLE[method].description)
+    plots = st.container()
+    model_echo.echo(model)
+    try:
+        with plots:
+            terms = [_explore_truncation(model, method)] if TABLE[method].is_truncated else []
+        display.show(derivation.followed(model, method, *terms))
+    except np.linalg.LinAlgError:
+        st.error("This method's equations are singular once rounded to floats. Try another.")
