@@ -8,8 +8,12 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from varapp.ui import components
-from varapp.ui.figures.heatmaps import heat_maps, plain_name
-from varapp.ui.figures.style import drawable
+from varapp.ui.figures.description import Figure, HeatMaps
+from varapp.ui.figures.heatmaps import heat_maps_to_plotly, plain_name
+from varapp.ui.figures.renderers import to_plotly, to_svg
+from varapp.ui.figures.style import (
+    drawable,
+)
 from varapp.ui.streamlit_state import session
 from varapp.ui.typesetting.blocks import LARGEST_TYPESET, Block, Matrices, Prose
 from varapp.ui.typesetting.markdown import as_markdown, escaped
@@ -47,7 +51,7 @@ def show(blocks: Iterable[Block]) -> None:
         elif isinstance(block, Matrices) and not _is_small(block):
             flush()
             items = {plain_name(name): array for name, array in block.items.items()}
-            chart(heat_maps(items), f"Heat map of {', '.join(items)}")
+            figure(HeatMaps(items), f"Heat map of {', '.join(items)}")
         else:
             pending.append(as_markdown(block))
     flush()
@@ -59,24 +63,27 @@ def _is_small(block: Matrices) -> bool:
     return is_short and sum(array.size for array in arrays) <= _ENTRIES_TYPESET
 
 
-def chart(figure: dict[str, Any], description: str) -> None:
-    """A Plotly figure with its alternative text."""
+def figure(described: Figure | HeatMaps, description: str) -> None:
+    """Draw a figure, with its alternative text. A page has at most one that is drawn as SVG."""
+    if isinstance(described, HeatMaps):
+        _plotly_chart(heat_maps_to_plotly(described), description)
+    elif described.renderer == "svg":
+        components.draw("panels", description=description, **to_svg(described))
+    else:
+        _plotly_chart(to_plotly(described), description)
+
+
+def _plotly_chart(spec: dict[str, Any], description: str) -> None:
     state = session()
     if state.has_plain_charts:
-        st.plotly_chart(
-            components.as_json(figure), alt=description, key=f"chart-{state.next_number()}"
-        )
+        key = f"chart-{state.next_number()}"
+        st.plotly_chart(components.as_json(spec), alt=description, key=key)
         return
     if (number := state.next_number()) == 1:
         # Streamlit fetches Plotly for this chart, which is hidden, and the others borrow it.
         st.plotly_chart(_BLANK, theme=None, key="plotly-loader")
         state.widgets.listen("plain-charts", lambda _: setattr(state, "has_plain_charts", True))
-    components.draw("chart", str(number), figure=figure, description=description)
-
-
-def panels(grid: dict[str, Any], description: str) -> None:
-    """A page's one grid of small plots, with its alternative text."""
-    components.draw("panels", description=description, **grid)
+    components.draw("chart", str(number), figure=spec, description=description)
 
 
 def stage() -> tuple[Any, Any]:

@@ -50,11 +50,11 @@ def _compare(model: VARMA) -> None:
     with picture:
         if is_grid:
             figure = overlay(comparison, model.names, series, view)
-            display.panels(figure, "Autocovariances of each pair of series by lag, by every method")
+            display.figure(figure, "Autocovariances of each pair of series by lag, by every method")
             note = "Where the methods agree, their marks nest. Click one in the legend to hide it."
         else:
             figure = side_by_side(comparison, entry, view)
-            display.panels(figure, "The chosen autocovariance by lag, in one panel for each method")
+            display.figure(figure, "The chosen autocovariance by lag, in one panel for each method")
             note = "All panels share their axes. Digits are counted over all entries and lags."
     if view.is_correlation and not comparison.reference[0].diagonal().all():
         note += " A series whose variance is zero, or rounds to it, has empty panels."
@@ -63,7 +63,7 @@ def _compare(model: VARMA) -> None:
     )
     explanation.caption(f"{meaning} {note}", width=600)
     display.show([Heading("How close each method gets")])
-    display.chart(errors(comparison), "Each method's error by lag, on a log scale")
+    display.figure(errors(comparison), "Each method's error by lag, on a log scale")
     display.show(derivation.scores(comparison))
 
     display.show([Heading("The matrices")])
@@ -88,5 +88,5 @@ def _explain_absence(model: VARMA) -> None:
         series = shared_settings.series(model.names)
         variances = job(dynamics.variance_from_zero)(model, 40)
         figure = over_time(variances, model.names, series, "Variance", height=300)
-        display.chart(figure, "The variance of each series over time, from a zero start")
+        display.figure(figure, "The variance of each series over time, from a zero start")
     display.show([Heading("If you solved the equations blindly"), *formal_solution(model)])

@@ -4,24 +4,29 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from varapp.ui.figures import style
-from varapp.ui.figures.style import Spec, label
-from varapp.ui.figures.time_series import extremes, over_time, phase
+from varapp.ui.figures.description import Curve, Figure, Panel
+from varapp.ui.figures.style import (
+    BLUE,
+    GREEN,
+    GREY,
+    ORANGE,
+    PURPLE,
+    SKY,
+    VERMILION,
+    Style,
+    drawable,
+    series_style,
+    shortened,
+)
+from varapp.ui.figures.time_series import level_line, over_time, phase, thinned_curve
 from varlib.algebra import Array
 
 _HEIGHT, _MOST_TERMS, _MOST_COMBINATIONS = 400, 3, 3
-_COLOURS = (
-    style.VERMILION,
-    style.PURPLE,
-    style.GREY,
-    style.SKY,
-    style.GREEN,
-    style.ORANGE,
-    style.BLUE,
-)
+_COLOURS = (VERMILION, PURPLE, GREY, SKY, GREEN, ORANGE, BLUE)
+_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-def wandering(path: Array, names: Sequence[str], series: Sequence[int]) -> Spec:
+def wandering(path: Array, names: Sequence[str], series: Sequence[int]) -> Figure:
     return over_time(path, names, series, "The series", height=_HEIGHT)
 
 
@@ -32,8 +37,8 @@ def above_combinations(
     steady: Array,
     levels: Array | None,
     slopes: Array,
-) -> Spec:
-    traces, taken = [], {style.series_look(i).colour for i in series}
+) -> Figure:
+    curves, taken = [], {series_style(i).colour for i in series}
     free = [colour for colour in _COLOURS if colour not in taken][:_MOST_COMBINATIONS]
     for j, (weights, colour) in enumerate(zip(steady.T, free, strict=False)):
         values = path @ weights - slopes[j] * np.arange(1, len(path) + 1)
@@ -41,51 +46,42 @@ def above_combinations(
         if np.ptp(values) <= 1e-11 * np.abs(path * weights).max():
             values = np.full(len(path), values[0])
         name = _combination(weights, names, j) + ", less its trend" * bool(slopes[j])
-        traces.append(_trace(values, name, colour, style.series_look(j).dash))
+        style = Style(colour, dash=series_style(j).dash)
+        curves.append(thinned_curve(name, values, style, 1.5))
         if levels is not None:
-            level = style.line([1, len(path)], [levels[j]] * 2, "Its mean", colour, width=1)
-            traces.append(level | {"showlegend": False})
-    return _stacked(wandering(path, names, series), traces, "What stays put")
+            curves.append(level_line("Its mean", levels[j], len(path), style))
+    return _with_panel_below(wandering(path, names, series), curves, "What stays put")
 
 
 def above_differences(
     path: Array, names: Sequence[str], series: Sequence[int], orders: Sequence[int]
-) -> Spec:
-    traces = []
+) -> Figure:
+    curves = []
     for i in series:
         lost = np.full(orders[i], np.nan)
-        values = np.concatenate([lost, np.diff(style.drawable(path[:, i]), orders[i])])[: len(path)]
-        name = f"Δ<sup>{orders[i]}</sup>" if orders[i] > 1 else "Δ" * orders[i]
-        trace = _trace(values, name + label(names[i]), style.series_look(i).colour, "solid")
-        traces.append(trace | {"showlegend": False})
-    return _stacked(wandering(path, names, series), traces, "Differenced")
+        values = np.concatenate([lost, np.diff(drawable(path[:, i]), orders[i])])[: len(path)]
+        power = str(orders[i]).translate(_SUPERSCRIPTS) * (orders[i] > 1)
+        name = f"Δ{power}" * bool(orders[i]) + shortened(names[i])
+        curve = thinned_curve(name, values, series_style(i).solid, 1.5)
+        curves.append(curve._replace(in_legend=False))
+    return _with_panel_below(wandering(path, names, series), curves, "Differenced")
 
 
-def around_attractor(path: Array, names: Sequence[str], weights: Array, level: float) -> Spec:
+def around_attractor(path: Array, names: Sequence[str], weights: Array, level: float) -> Figure:
     """The line is where weights·x equals its mean."""
     figure = phase(path, names, 0, 1, _HEIGHT)
-    points = np.column_stack([figure["data"][0][axis] for axis in "xy"])
+    curves = figure.panels[0].curves
+    points = np.column_stack([curves[0].x, curves[0].y])
     along, nearest = np.array([-weights[1], weights[0]]), weights * level
     with np.errstate(all="ignore"):
         reach = np.nan_to_num(points @ along)
         ends = (nearest + np.outer([reach.min(), reach.max()], along)) / (weights @ weights)
-    x, y = style.drawable(ends).T
-    attractor = style.line(x, y, "Attractor", style.VERMILION, width=2.5, dash="dash")
-    figure["data"].insert(0, {"type": "scatter", **attractor})
-    return figure
+    attractor = Curve("Attractor", ends[:, 0], ends[:, 1], Style(VERMILION, dash="dash"), 2.5)
+    return figure._replace(panels=[Panel([attractor, *curves])])
 
 
-def _trace(values: Array, name: str, colour: str, dash: str) -> Spec:
-    kept = extremes(values := style.drawable(values))
-    return style.line(kept + 1, values[kept], name, colour, dash=dash, width=1.5)
-
-
-def _stacked(figure: Spec, lower: list[Spec], title: str) -> Spec:
-    layout = figure["layout"]
-    layout["yaxis"]["domain"], layout["xaxis"]["anchor"] = [0.45, 1], "y2"
-    layout["yaxis2"] = style.axis(title, domain=[0, 0.38], gridcolor=style.FAINT)
-    figure["data"] += [{"type": "scatter", "yaxis": "y2", **trace} for trace in lower]
-    return figure
+def _with_panel_below(figure: Figure, curves: list[Curve], y_title: str) -> Figure:
+    return figure._replace(panels=[*figure.panels, Panel(curves, y_title=y_title)])
 
 
 def _combination(weights: Array, names: Sequence[str], j: int) -> str:
@@ -94,5 +90,5 @@ def _combination(weights: Array, names: Sequence[str], j: int) -> str:
     text = ""
     for i in sorted(np.flatnonzero(weights).tolist(), key=lambda i: weights[i] != 1):
         size = "" if abs(weights[i]) == 1 else f"{abs(weights[i]):.3g} "
-        text += f" {'−' if weights[i] < 0 else '+'} {size}{label(names[i])}"
+        text += f" {'−' if weights[i] < 0 else '+'} {size}{shortened(names[i])}"
     return text.removeprefix(" + ")

@@ -80,18 +80,18 @@ def _draw(model: VARMA, found: Cointegration, path: Array, series: list[int]) ->
         timeline, plane = st.columns([1.6, 1]) if has_line else (st.container(), None)
         with timeline:
             figure = above_combinations(path, names, series, steady, levels, slopes)
-            display.chart(figure, "The series wander, above the combination that stays put")
+            display.figure(figure, "The series wander, above the combination that stays put")
         if plane is not None:
             with plane:
                 level = 0 if levels is None else levels[0]
                 figure = around_attractor(path, names, steady[:, 0], level)
-                display.chart(figure, "One series against the other, around their attractor line")
+                display.figure(figure, "One series against the other, around their attractor line")
     elif found.case in ("unrelated", "I(2)"):
         drifts = parts.drift if parts else [0] * model.m
         orders = [
             order or int(drift != 0) for order, drift in zip(found.orders, drifts, strict=True)
         ]
         figure = above_differences(path, names, series, orders)
-        display.chart(figure, "The series wander, above their differences, which stay put")
+        display.figure(figure, "The series wander, above their differences, which stay put")
     else:
-        display.chart(wandering(path, names, series), "A simulated path")
+        display.figure(wandering(path, names, series), "A simulated path")

@@ -121,7 +121,7 @@ def _show_correlations(fit: Fit, series: Sequence[int], of_residuals: bool) -> N
     checks, sample = diagnostics.checks(fit), fit.sample
     if of_residuals:
         figure = residual_correlations(checks.of_residuals, fit.moments.rows, sample.names, series)
-        display.panels(figure, "The residuals' autocorrelations, with the band for white noise")
+        display.figure(figure, "The residuals' autocorrelations, with the band for white noise")
         return
     if checks.of_model is None:
         st.info(
@@ -129,7 +129,7 @@ def _show_correlations(fit: Fit, series: Sequence[int], of_residuals: bool) -> N
         )
     titles = ("Data", "Model")
     figure = sample_correlations(checks.of_data, checks.of_model, sample.names, series, titles)
-    display.panels(figure, "The data's autocorrelations over the model's, by lag")
+    display.figure(figure, "The data's autocorrelations over the model's, by lag")
 
 
 def _choose_test_lags(found: Fit) -> tuple[int | None, int]:

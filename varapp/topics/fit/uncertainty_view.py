@@ -85,14 +85,14 @@ def _show_bootstrap(found: jobs.Estimate, draws: jobs.Bootstrap, as_eigenvalues:
     display.show([Heading("The bootstrap, close up"), Prose(method)])
     radii, rate = {"least_squares": draws.roots.radii}, found.roots.decay_rate
     figure = moduli(radii, rate, "The fit", as_eigenvalues, 240)
-    display.chart(figure, "A histogram of the nearest root's modulus in the refits")
+    display.figure(figure, "A histogram of the nearest root's modulus in the refits")
     meaning = (
         "The shocks are orthogonal, in the order in which the series were chosen. Each band holds "
         "the middle 95% of the refits at that lag, and shares the cloud's bias."
     )
     display.show([Heading("Responses, with bands"), Prose(meaning)])
     figure = bands(draws, names, shared_settings.series(names))
-    display.panels(figure, "The response of each series to each shock, with bootstrap bands")
+    display.figure(figure, "The response of each series to each shock, with bootstrap bands")
 
 
 def show_refits(model: VARMA, model_title: str, controls: DeltaGenerator) -> None:
@@ -115,7 +115,7 @@ def show_refits(model: VARMA, model_title: str, controls: DeltaGenerator) -> Non
         radii = {method: each.radii for method, each in found.items()}
         rate = truth.decay_rate if truth.roots else 0
         figure = moduli(radii, rate, "The truth", as_eigenvalues, 370)
-        display.chart(figure, "Histograms of the nearest root's modulus, for each estimator")
+        display.figure(figure, "Histograms of the nearest root's modulus, for each estimator")
     display.show(refits.bias(known, truth, found))
     model_echo.echo(known)
 

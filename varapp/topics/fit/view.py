@@ -61,7 +61,7 @@ def show(current: Current) -> None:
 
 
 def _show_data(page: Page, source: str, table: Table, shown: Sample) -> None:
-    display.chart(series_apart(shown), f"The chosen series, {shown.span()}")
+    display.figure(series_apart(shown), f"The chosen series, {shown.span()}")
     if source in samples.DATASETS:
         st.caption(samples.DATASETS[source].credit)
     elif source == "file":

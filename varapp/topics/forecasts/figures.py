@@ -5,13 +5,18 @@ from itertools import combinations
 
 import numpy as np
 
-from varapp.ui.figures.panels import REFERENCE, Panel, band, curve, grid
-from varapp.ui.figures.style import Spec, series_look, shortened
+from varapp.ui.figures.description import Axis, Curve, Figure, Panel, band, lag_grid
+from varapp.ui.figures.style import (
+    DASHED_REFERENCE,
+    REFERENCE,
+    Spec,
+    series_style,
+    shortened,
+)
 from varlib.algebra import Array, to_decimal
 from varlib.dynamics import Forecast, Link
 
 _MOST_PAST = 40
-_DASHED = REFERENCE._replace(dash="dash")
 
 
 def fans(
@@ -21,7 +26,7 @@ def fans(
     limit: Forecast | None,
     names: Sequence[str],
     series: Sequence[int],
-) -> Spec:
+) -> Figure:
     """The last values up to step 0, and the bands from there. `limit` has one row."""
     past, steps = history[-_MOST_PAST:], len(found.mean)
     gap, size = np.full((len(past) - 1, len(names)), np.nan), 6 if steps <= 40 else 0
@@ -35,35 +40,33 @@ def fans(
     bands = {share: list(map(ahead, found.interval(share))) for share in (level, 0.5)}
     ends = [] if limit is None else list(map(flat, (limit.mean, *limit.interval(level))))
     known = np.vstack([past, np.full_like(found.mean, np.nan)])
-    panels = []
+    times, panels = np.arange(1 - len(past), steps + 1), []
     for i in series:
-        look = series_look(i)._replace(dash="solid")
+        style = series_style(i).solid
         curves = [
-            band(f"{share:.0%} band", low[:, i], high[:, i], look, opacity)
+            band(f"{share:.0%} band", times, low[:, i], high[:, i], style, opacity)
             for (share, (low, high)), opacity in zip(bands.items(), (0.2, 0.35), strict=True)
         ]
-        curves += [curve("Limit", end[:, i], _DASHED, 1.3) for end in ends]
-        curves.append(curve("Forecast", ahead(found.mean)[:, i], look, 2.2, size))
-        curves.append(curve("Last values", known[:, i], REFERENCE, 2, 6))
-        panels.append(Panel((shortened(names[i]), ""), curves))
-    times = np.arange(1 - len(past), steps + 1)
-    columns = 2 if len(series) == 4 else 1
-    return grid(panels, times, "Steps ahead", "Value", columns=columns, holds_zero=False)
+        curves += [Curve("Limit", times, end[:, i], DASHED_REFERENCE, 1.3) for end in ends]
+        curves.append(Curve("Forecast", times, ahead(found.mean)[:, i], style, 2.2, size))
+        curves.append(Curve("Last values", times, known[:, i], REFERENCE, 2, 6))
+        panels.append(Panel(curves, (shortened(names[i]), "")))
+    return lag_grid(panels, "Steps ahead", Axis("Value"), columns=2 if len(series) == 4 else 1)
 
 
-def errors_alone(alone: Mapping[int, Array], together: Array | None, names: Sequence[str]) -> Spec:
+def errors_alone(
+    alone: Mapping[int, Array], together: Array | None, names: Sequence[str]
+) -> Figure:
     """Standard errors by step: for each chosen series from its own past, and from all of them."""
-    panels = []
+    steps, panels = np.arange(1, 1 + len(next(iter(alone.values())))), []
     for i, own in alone.items():
-        curves = [curve("From its own past", own, series_look(i)._replace(dash="solid"), 2.2, 7)]
+        curves = [Curve("From its own past", steps, own, series_style(i).solid, 2.2, 7)]
         if together is not None:
-            curves.append(curve("From the past of every series", together[:, i], _DASHED, 2))
-        panels.append(Panel((shortened(names[i]), ""), curves))
-    steps = np.arange(1, 1 + len(next(iter(alone.values()))))
-    spec = grid(
-        panels, steps, "Steps ahead", "Standard error", columns=len(panels), holds_zero=False
-    )
-    return spec | {"height": 270}
+            name = "From the past of every series"
+            curves.append(Curve(name, steps, together[:, i], DASHED_REFERENCE, 2))
+        panels.append(Panel(curves, (shortened(names[i]), "")))
+    figure = lag_grid(panels, "Steps ahead", Axis("Standard error"), columns=len(panels))
+    return figure._replace(height=270)
 
 
 def network(
@@ -80,7 +83,7 @@ def network(
         for i, j in combinations(series, 2)
         if is_correlated[i, j]
     ]
-    nodes = [{"name": shortened(names[i]), "colour": series_look(i).colour} for i in series]
+    nodes = [{"name": shortened(names[i]), "colour": series_style(i).colour} for i in series]
     return {"nodes": nodes, "links": drawn, "height": 220 if len(series) <= 2 else 380}
 
 

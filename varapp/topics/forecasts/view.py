@@ -74,7 +74,7 @@ def _show_forecasts(current: Current, controls: DeltaGenerator, picture: DeltaGe
             st.warning("The later forecasts are too large to draw.")
         past, limit = np.array(values, dtype=float), forecast_limit(model)
         figure = fans(past, found, level, limit, model.names, series)
-        display.panels(figure, "Fan charts: the last values, the forecasts and their bands")
+        display.figure(figure, "Fan charts: the last values, the forecasts and their bands")
         if found.takes_earlier_shocks_as_zero:
             st.caption("The model is not stationary, so the earliest shocks are taken as zero.")
     display.show(derivation.table(model, found, level, series))
@@ -141,7 +141,7 @@ def _show_alone(current: Current, controls: DeltaGenerator, picture: DeltaGenera
         own = {i: univariate_standard_errors(model, i, steps) for i in series}
         together = standard_errors(model, steps) if univariate.is_comparable(model) else None
         figure = errors_alone(own, together, model.names)
-        display.panels(figure, "Each series' forecast error by step, alone and with the others")
+        display.figure(figure, "Each series' forecast error by step, alone and with the others")
         for i in series:
             display.show(univariate.equation(model, i))
     display.show([Heading("From the whole model")])

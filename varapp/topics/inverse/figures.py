@@ -2,17 +2,20 @@
 
 import numpy as np
 
-from varapp.ui.figures import style
-from varapp.ui.figures.style import Spec
+from varapp.ui.figures.description import Axis, Curve, Figure, Panel
+from varapp.ui.figures.style import (
+    BLUE,
+    ERROR_FLOOR,
+    Style,
+)
 from varlib.algebra import Array
 
 
-def fading(inverse: Array, m: int) -> Spec:
-    sizes = _size_by_distance(inverse, m)
-    trace = style.line(np.arange(len(sizes)), sizes.clip(1e-17), "Largest entry", style.BLUE)
-    x = style.axis("Blocks from the diagonal")
-    y = style.axis("Largest entry, scaled", type="log", nticks=6)
-    return style.figure([trace | {"mode": "lines+markers"}], 260, xaxis=x, yaxis=y)
+def fading(inverse: Array, m: int) -> Figure:
+    sizes = _size_by_distance(inverse, m).clip(ERROR_FLOOR)
+    curve = Curve("Largest entry", np.arange(len(sizes)), sizes, Style(BLUE), 2, 6, in_legend=False)
+    y = Axis("Largest entry, scaled", is_log=True)
+    return Figure([Panel([curve])], Axis("Blocks from the diagonal"), y, 260)
 
 
 def _size_by_distance(inverse: Array, m: int) -> Array:

@@ -9,7 +9,7 @@ from varapp.topics.inverse.figures import fading
 from varapp.topics.inverse.jobs import invert_covariance, time_likelihoods
 from varapp.topics.stationarity.view import requires_stationarity
 from varapp.ui import display, model_echo, settings
-from varapp.ui.figures.heatmaps import heat_maps
+from varapp.ui.figures.description import HeatMaps
 from varapp.ui.typesetting.blocks import Heading, Prose
 from varlib import VARMA
 
@@ -41,8 +41,8 @@ def _invert(model: VARMA) -> None:
         strict=True,
     ):
         with column:
-            figure = heat_maps({title: matrix}, block=model.m)
-            display.chart(figure, f"{title}: a heat map with one block for each pair of periods")
+            figure = HeatMaps({title: matrix}, block=model.m)
+            display.figure(figure, f"{title}: a heat map with one block for each pair of periods")
 
     if inversion.is_by_formula:
         display.show([Heading("Wilson's formula"), *derivation.formula(inversion)])
@@ -52,8 +52,8 @@ def _invert(model: VARMA) -> None:
             display.on_demand("The corner that N corrects", lambda: derivation.corner(model, n))
     elif model.has_ma_part:
         display.show([Prose("For a VAR this curve would drop to zero after $p$ blocks.")])
-        figure = fading(inversion.inverse, model.m)
-        display.chart(figure, "The size of the inverse's blocks by distance from the diagonal")
+        decay = fading(inversion.inverse, model.m)
+        display.figure(decay, "The size of the inverse's blocks by distance from the diagonal")
 
     display.show([Heading("What it is for: the likelihood"), *derivation.LIKELIHOOD_INTRO])
     with display.toolbar():

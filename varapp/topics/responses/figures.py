@@ -5,12 +5,17 @@ from itertools import product
 
 import numpy as np
 
-from varapp.ui.figures import style
-from varapp.ui.figures.panels import REFERENCE, Panel, bars, curve, grid
-from varapp.ui.figures.style import Spec, shortened
+from varapp.ui.figures.description import Axis, Curve, Figure, Panel, lag_grid
+from varapp.ui.figures.style import (
+    DASHED_REFERENCE,
+    GREY,
+    REFERENCE,
+    Style,
+    drawable,
+    series_style,
+    shortened,
+)
 from varlib.algebra import Array
-
-_DASHED = REFERENCE._replace(dash="dash")
 
 
 def order_title(names: Sequence[str], order: Sequence[int]) -> str:
@@ -29,7 +34,7 @@ def response_grid(
     rate: float = 0,
     total: Array | None = None,
     y_title: str = "Response",
-) -> Spec:
+) -> Figure:
     """Entry by entry, with the first of two orders in colour and the other in grey.
 
     With a `rate` they lie between ±c·rate^s, where c is the least that holds the early responses.
@@ -37,38 +42,41 @@ def response_grid(
     (name, psi), *others = ((f"Response {order}".strip(), x) for order, x in by_order.items())
     lags = np.arange(len(psi))
     with np.errstate(all="ignore"):
-        decay = style.drawable(np.float64(rate) ** lags)
+        decay = drawable(np.float64(rate) ** lags)
         sizes = np.nan_to_num(np.abs(psi[:8]) / decay[:8, None, None], posinf=0).max(axis=0)
-        bounds = style.drawable(sizes * decay[:, None, None])
+        bounds = drawable(sizes * decay[:, None, None])
     fading = f"Rate of the nearest root: ±c × {rate:.4g}ˢ"
     size, panels = 7 if len(psi) <= 41 else 0, []
     for i, j in product(series, repeat=2):
-        curves = [curve(fading, sign * bounds[:, i, j], _DASHED, 1.5) for sign in (1, -1) if rate]
+        dashed = [(fading, sign * bounds[:, i, j]) for sign in (1, -1) if rate]
         if total is not None:
-            curves.append(curve("Long-run total", np.full(len(psi), total[i, j]), _DASHED, 1.5))
-        curves += [
-            curve(other, x[:, i, j], REFERENCE._replace(marker="x"), 2, size) for other, x in others
-        ]
-        look = style.series_look(i)._replace(dash="solid")
-        curves.append(curve(name, psi[:, i, j], look, 2, size, in_legend=bool(others)))
-        panels.append(Panel((f"{shortened(names[j])} shock", f"→ {shortened(names[i])}"), curves))
-    return grid(panels, lags, "Periods later", y_title)
+            dashed.append(("Long-run total", np.full(len(psi), total[i, j])))
+        curves = [Curve(title, lags, values, DASHED_REFERENCE, 1.5) for title, values in dashed]
+        curves += [Curve(other, lags, x[:, i, j], Style(GREY, "x"), 2, size) for other, x in others]
+        style = series_style(i).solid
+        curves.append(Curve(name, lags, psi[:, i, j], style, 2, size, in_legend=bool(others)))
+        panels.append(Panel(curves, response_title(names, i, j)))
+    return lag_grid(panels, "Periods later", Axis(y_title, includes_zero=True))
 
 
-def share_grid(by_order: Mapping[str, Array], names: Sequence[str], series: Sequence[int]) -> Spec:
+def response_title(names: Sequence[str], response: int, shock: int) -> tuple[str, str]:
+    return f"{shortened(names[shock])} shock", f"→ {shortened(names[response])}"
+
+
+def share_grid(
+    by_order: Mapping[str, Array], names: Sequence[str], series: Sequence[int]
+) -> Figure:
     """A row of panels for each order. Shocks to series that are not drawn are lumped together."""
     rest, panels = [j for j in range(len(names)) if j not in series], []
     for (order, table), i in product(by_order.items(), series):
-        parts = [
-            (f"{shortened(names[j])} shock", table[:, i, j], style.series_look(j)) for j in series
-        ]
+        parts = [(f"{shortened(names[j])} shock", table[:, i, j], series_style(j)) for j in series]
         parts += [("Other shocks", table[:, i, rest].sum(axis=1), REFERENCE)] if rest else []
-        curves, base = [], np.zeros(len(table))
-        for name, share, look in parts:
-            curves.append(bars(name, base, share, look))
+        curves, base, steps = [], np.zeros(len(table)), np.arange(1, len(table) + 1)
+        for name, share, style in parts:
+            curves.append(
+                Curve(name, steps, share, style, marker_size=7, fill="bars", base=base, opacity=0.9)
+            )
             base = base + share
-        panels.append(Panel((shortened(names[i]), order), curves))
-    steps = np.arange(1, len(table) + 1)
-    return grid(
-        panels, steps, "Steps ahead", "Share of error variance", y_range=(0, 1), columns=len(series)
-    )
+        panels.append(Panel(curves, (shortened(names[i]), order)))
+    y = Axis("Share of error variance", range=(0, 1), includes_zero=True)
+    return lag_grid(panels, "Steps ahead", y, columns=len(series))

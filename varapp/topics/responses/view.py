@@ -104,7 +104,7 @@ def _show_responses(model: VARMA, controls: DeltaGenerator, explanation: DeltaGe
         total=total_responses(model, kind, order) if is_cumulative else None,
         y_title="Cumulative response" if is_cumulative else "Response",
     )
-    display.panels(figure, "The response of each series to each shock")
+    display.figure(figure, "The response of each series to each shock")
     display.show([derivation.meaning(model, kind, order)])
     with explanation:
         if kind != "unit" or is_cumulative:
@@ -136,7 +136,7 @@ def _show_shares(model: VARMA, controls: DeltaGenerator, explanation: DeltaGener
         display.plain(st.warning, " ".join(map(str, cautions[:3])))
     tables = {name: result.value for name, result in found.items()}
     figure = share_grid(tables, model.names, series)
-    display.panels(figure, "Each shock's share of each series' forecast error variance, by step")
+    display.figure(figure, "Each shock's share of each series' forecast error variance, by step")
     display.show([derivation.meaning(model, "orthogonal", order)])
     with explanation:
         display.show(
@@ -158,11 +158,11 @@ def _show_path(model: VARMA, controls: DeltaGenerator, explanation: DeltaGenerat
     levels = job(varlib.mean)(model) if analysis.is_stationary else None
     timeline, plane = st.columns([1.7, 1]) if len(series) > 1 else (st.container(), None)
     with timeline:
-        display.chart(over_time(path, model.names, series, levels=levels), "A simulated path")
+        display.figure(over_time(path, model.names, series, levels=levels), "A simulated path")
     if plane is not None:
         with plane:
             figure = phase(path, model.names, *series[:2])
-            display.chart(figure, "Phase plot: the path of one series against another")
+            display.figure(figure, "Phase plot: the path of one series against another")
     start = "in the stationary distribution. Thin lines mark the means"
     caption = f"The path starts {start if analysis.is_stationary else 'from zero'}."
     if plane is not None:
@@ -186,7 +186,7 @@ def _show_sample(model: VARMA, controls: DeltaGenerator, explanation: DeltaGener
             remark = rf"The largest gap is ${gap}$. It shrinks like $1/\sqrt{{n}}$: raise $n$."
     display.show([Prose(remark)])
     figure = sample_correlations(sample, theory, model.names, _chosen_series(model, controls))
-    display.panels(figure, "Sample autocorrelations over the theoretical ones, by lag")
+    display.figure(figure, "Sample autocorrelations over the theoretical ones, by lag")
 
 
 VIEWS = {

@@ -13,7 +13,7 @@ from varapp.topics.stationarity import root_drag
 from varapp.topics.stationarity.figures import as_trees, root_marks
 from varapp.topics.stationarity.jobs import own_correlations, stationarity
 from varapp.ui import components
-from varapp.ui.figures.style import series_look
+from varapp.ui.figures.style import series_style
 from varapp.ui.sliders import Knob, letter_address
 from varapp.ui.streamlit_state import session
 from varlib import VARMA, VarlibError, dynamics
@@ -153,7 +153,7 @@ def _series(
         kind=kind,
         title=title + (f", first {len(names)}" if len(names) < model.m else ""),
         description=description,
-        series=[{"name": x, **series_look(i)._asdict()} for i, x in enumerate(names)],
+        series=[{"name": x, **series_style(i)._asdict()} for i, x in enumerate(names)],
         values=None if values is None else values[:, :_MOST_SERIES],
         **{"absence": absence, "length": length, "height": height},
     )

@@ -4,46 +4,49 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from varapp.ui.figures import style
-from varapp.ui.figures.style import ERROR_FLOOR, Spec, label
+from varapp.ui.figures.description import Axis, Curve, Figure, Panel
+from varapp.ui.figures.style import (
+    ERROR_FLOOR,
+    REFERENCE,
+    method_style,
+    series_style,
+    shortened,
+)
 from varlib.algebra import Array
 from varlib.methods import TABLE
 
 
-def convergence(method: str, sizes: Sequence[int], errors: Array, chosen: int) -> Spec:
-    look, errors = style.method_look(method), errors.clip(ERROR_FLOOR, 1e99)
+def convergence(method: str, sizes: Sequence[int], errors: Array, chosen: int) -> Figure:
+    style, errors = method_style(method).solid, errors.clip(ERROR_FLOOR, 1e99)
     here = [errors[list(sizes).index(chosen)]]
-    traces = [
-        style.line(list(sizes), errors, "Worst error", look.colour, width=2),
-        style.points([chosen], here, "Your choice", look.colour, look.marker, 16),
+    curves = [
+        Curve("Worst error", sizes, errors, style, 2),
+        Curve("Your choice", [chosen], here, style, marker_size=16),
     ]
-    x = style.axis(f"Number of {TABLE[method].size_counts}", type="log", dtick=1)
-    return style.figure(traces, 300, xaxis=x, yaxis=style.axis("Error", type="log", nticks=7))
+    x = Axis(f"Number of {TABLE[method].size_counts}", is_log=True)
+    return Figure([Panel(curves)], x, Axis("Error", is_log=True), 300)
 
 
-def truncated(method: str, answer: Array, truth: Array, entry: tuple[int, int]) -> Spec:
-    look, lags = style.method_look(method), np.arange(len(truth))
-    traces = [
-        style.line(lags, style.drawable(truth[:, *entry]), "True value", style.GREY, width=2),
-        style.points(lags, style.drawable(answer[:, *entry]), "S(h)", look.colour, look.marker, 10),
+def truncated(method: str, answer: Array, truth: Array, entry: tuple[int, int]) -> Figure:
+    lags = np.arange(len(truth))
+    curves = [
+        Curve("True value", lags, truth[:, *entry], REFERENCE, 2),
+        Curve("S(h)", lags, answer[:, *entry], method_style(method), marker_size=10),
     ]
-    y = style.axis("Covariance", rangemode="tozero")
-    return style.figure(traces, 300, xaxis=style.axis("Lag h"), yaxis=y)
+    return Figure([Panel(curves)], Axis("Lag h"), Axis("Covariance", includes_zero=True), 300)
 
 
 def density(
     smooth: Array, grid: Array, frequencies: Array, names: Sequence[str], series: Sequence[int]
-) -> Spec:
+) -> Figure:
     """Each series' spectral density, with the grid's points on it while they can be told apart."""
-    traces = []
+    curves, everywhere = [], np.linspace(0, np.pi, len(smooth))
     for i in series:
-        look, everywhere = style.series_look(i), np.linspace(0, np.pi, len(smooth))
-        values = style.drawable(smooth[:, i, i].real)
-        traces.append(style.line(everywhere, values, label(names[i]), look.colour, dash=look.dash))
+        style = series_style(i)
+        curves.append(Curve(shortened(names[i]), everywhere, smooth[:, i, i].real, style, 2))
         if len(grid) <= 65:
-            values = style.drawable(grid[:, i, i].real)
-            marks = style.points(frequencies, values, "Grid", look.colour, look.marker, 9)
-            traces.append(marks | {"showlegend": False})
-    ticks = {"tickvals": np.linspace(0, np.pi, 5), "ticktext": ["0", "π/4", "π/2", "3π/4", "π"]}
-    x, y = style.axis("Frequency ω", **ticks), style.axis("Spectral density", rangemode="tozero")
-    return style.figure(traces, 300, xaxis=x, yaxis=y, showlegend=True)
+            values = grid[:, i, i].real
+            curves.append(Curve("Grid", frequencies, values, style, marker_size=9, in_legend=False))
+    ticks = {k * np.pi / 4: text for k, text in enumerate(["0", "π/4", "π/2", "3π/4", "π"])}
+    x, y = Axis("Frequency ω", ticks=ticks), Axis("Spectral density", includes_zero=True)
+    return Figure([Panel(curves)], x, y, 300)

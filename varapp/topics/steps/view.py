@@ -32,19 +32,19 @@ def _explore_truncation(model: VARMA, method: str) -> int:
     left, right = st.columns(2)
     with left:
         figure = convergence(method, SIZES, errors, size)
-        display.chart(figure, "The worst error as the number of terms or grid points grows")
+        display.figure(figure, "The worst error as the number of terms or grid points grows")
     with right:
         plot = st.container()
         entry, truth = shared_settings.entry(model.names), reference_gamma(model, LAGS)
         with plot:
             figure = truncated(method, working.gamma, truth, entry)
-            display.chart(figure, "The truncated sum against the true autocovariance, by lag")
+            display.figure(figure, "The truncated sum against the true autocovariance, by lag")
     st.caption("S(h) is what the method gives for Γ(h) when it stops there.")
     if method == "spectral":
         smooth = job(run_method)(model, 0, method, 512).density
         series = shared_settings.series(model.names)
         figure = density(smooth, working.density, working.frequencies, model.names, series)
-        display.chart(figure, "The spectral density of each series, with the grid's points on it")
+        display.figure(figure, "The spectral density of each series, with the grid's points on it")
     return size
 
 

@@ -1,12 +1,16 @@
-"""Matrices as heat maps. Exact zeros are left blank, so that structure shows."""
+"""`HeatMaps` as a Plotly figure. Exact zeros are left blank, so that structure shows."""
 
 import re
-from collections.abc import Mapping
 
 import numpy as np
 
-from varapp.ui.figures import style
-from varapp.ui.figures.style import Spec
+from varapp.ui.figures.description import HeatMaps
+from varapp.ui.figures.renderers import FAINT, FONT, plotly_axis, plotly_figure, plotly_text
+from varapp.ui.figures.style import (
+    SKY,
+    Spec,
+    drawable,
+)
 from varlib.algebra import Array, as_floats
 from varlib.model import subscript
 
@@ -14,7 +18,7 @@ _MOST_CELLS = 300
 _MOST_BORDERS = 60
 _SCALE = [
     [0, "#0B5C96"],
-    [0.35, style.SKY],
+    [0.35, SKY],
     [0.5, "#C4C7CC"],
     [0.65, "#F0B64D"],
     [1, "#C24A00"],
@@ -30,13 +34,13 @@ def plain_name(latex: str) -> str:
     return re.sub(r"_(\d+)", lambda run: subscript(int(run[1])), text).replace("_", " ")
 
 
-def heat_maps(matrices: Mapping[str, Array], block: int | None = None) -> Spec:
-    """Each on its own colour scale. With `block`, the axes count periods and blocks are ruled."""
+def heat_maps_to_plotly(figure: HeatMaps) -> Spec:
+    matrices, block = figure
     traces: list[Spec] = []
     layout: Spec = {"annotations": []}
     count = len(matrices)
     for k, (name, given) in enumerate(matrices.items()):
-        matrix = style.drawable(np.atleast_2d(as_floats(given).T).T)
+        matrix = drawable(np.atleast_2d(as_floats(given).T).T)
         suffix = str(k + 1) if k else ""
         left, right = k / count, (k + 1) / count - (0.09 if count > 1 else 0)
         place = {"xaxis": f"x{suffix}", "yaxis": f"y{suffix}"}
@@ -46,8 +50,8 @@ def heat_maps(matrices: Mapping[str, Array], block: int | None = None) -> Spec:
         rows, columns = (size / (block or 1) for size in matrix.shape)
         across, down = ("Time", "Time") if block else ("Column", "Row")
         plain = {"showgrid": False, "zeroline": False, "constrain": "domain", "tickformat": "d"}
-        plain |= {"showline": True, "mirror": True, "linecolor": style.FAINT}
-        layout[f"xaxis{suffix}"] = style.axis(
+        plain |= {"showline": True, "mirror": True, "linecolor": FAINT}
+        layout[f"xaxis{suffix}"] = plotly_axis(
             across,
             domain=[left + 0.02 if k else left, right],
             range=[0.5, columns + 0.5],
@@ -55,7 +59,7 @@ def heat_maps(matrices: Mapping[str, Array], block: int | None = None) -> Spec:
             dtick=_tick(columns),
             **plain,
         )
-        layout[f"yaxis{suffix}"] = style.axis(
+        layout[f"yaxis{suffix}"] = plotly_axis(
             "" if k else down,
             range=[rows + 0.5, 0.5],
             anchor=f"x{suffix}",
@@ -64,22 +68,22 @@ def heat_maps(matrices: Mapping[str, Array], block: int | None = None) -> Spec:
             **({"scaleanchor": f"x{suffix}"} if rows == columns else {}),
         )
         title = {
-            "text": name,
+            "text": plotly_text(name),
             "x": 0.5,
             "y": 1,
             "yshift": 4,
             "yanchor": "bottom",
-            "font": style.FONT,
+            "font": FONT,
         }
         anchor = {"xref": f"x{suffix} domain", "yref": f"y{suffix} domain", "showarrow": False}
         layout["annotations"].append(title | anchor)
     height, margin = {1: 400, 2: 380}.get(count, 240), {"l": 56, "r": 70 if count == 1 else 12}
-    return style.figure(
+    return plotly_figure(
         traces,
         height,
         margin=margin,
-        most_width=520 if count == 1 else None,
-        least_width=0 if count == 1 else 620,
+        max_width=520 if count == 1 else None,
+        min_width=0 if count == 1 else 620,
         showlegend=False,
         **layout,
     )
@@ -121,4 +125,5 @@ def _borders(n: int) -> Spec:
     edges = np.repeat(np.arange(1.5, n), 3)
     spans = np.tile([0.5, n + 0.5, np.nan], n - 1)
     x, y = np.concatenate([edges, spans]), np.concatenate([spans, edges])
-    return style.line(x, y, "Blocks", "rgba(110, 114, 122, 0.6)", width=1) | {"hoverinfo": "skip"}
+    line = {"color": "rgba(110, 114, 122, 0.6)", "width": 1}
+    return {"x": x, "y": y, "name": "Blocks", "mode": "lines", "line": line, "hoverinfo": "skip"}

@@ -1,14 +1,21 @@
-"""Simulated paths, and what is estimated from them."""
+"""Series against time, and against each other, for the pages that simulate a path."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
-from varapp.ui.figures import style
-from varapp.ui.figures.style import Spec, label
+from varapp.ui.figures.description import Axis, Curve, Figure, Panel
+from varapp.ui.figures.style import (
+    REFERENCE,
+    VERMILION,
+    Style,
+    drawable,
+    series_style,
+    shortened,
+)
 from varlib.algebra import Array
 
-_MOST_POINTS = 1600
+_MOST_POINTS, _MOST_DASHED = 1600, 120
 
 
 def over_time(
@@ -18,23 +25,26 @@ def over_time(
     y_title: str = "Value",
     levels: Array | None = None,
     height: int = 340,
-) -> Spec:
+) -> Figure:
     """Columns of `values` against t = 1, 2, …, with a thin line at each one's level."""
-    traces = []
+    curves, has_dashes = [], len(values) <= _MOST_DASHED
     for i in series:
-        look, column = style.series_look(i), style.drawable(values[:, i])
-        kept = extremes(column)
-        dash = look.dash if len(values) <= 120 else "solid"
-        trace = style.line(
-            kept + 1, column[kept], label(names[i]), look.colour, dash=dash, width=1.8
-        )
-        marker = {"symbol": look.marker, "size": 8, "maxdisplayed": 10}
-        traces.append(trace | {"mode": "lines+markers", "marker": marker})
+        style = series_style(i) if has_dashes else series_style(i).solid
+        path = thinned_curve(shortened(names[i]), values[:, i], style, 1.8)
+        curves.append(path._replace(marker_size=8, max_markers=10))
         if levels is not None:
-            level = style.line([1, len(values)], [levels[i]] * 2, "Mean", look.colour, width=1)
-            traces.append(level | {"showlegend": False})
-    x, y = style.axis("Time t"), style.axis(y_title)
-    return style.figure(traces, height, xaxis=x, yaxis=y, showlegend=True)
+            curves.append(level_line("Mean", levels[i], len(values), style))
+    return Figure([Panel(curves)], Axis("Time t"), Axis(y_title), height)
+
+
+def thinned_curve(name: str, values: Array, style: Style, line_width: float) -> Curve:
+    """Values against t = 1, 2, …, without the points that a screen could not show."""
+    kept = extremes(values := drawable(values))
+    return Curve(name, kept + 1, values[kept], style, line_width)
+
+
+def level_line(name: str, level: float, length: int, style: Style) -> Curve:
+    return Curve(name, [1, length], [level, level], style.solid, 1, in_legend=False)
 
 
 def extremes(column: Array) -> Array:
@@ -47,12 +57,9 @@ def extremes(column: Array) -> Array:
     return np.union1d(starts + padded.argmin(axis=1), starts + padded.argmax(axis=1))
 
 
-def phase(path: Array, names: Sequence[str], i: int, j: int, height: int = 340) -> Spec:
-    x, y = style.drawable(path[:_MOST_POINTS, [i, j]]).T
+def phase(path: Array, names: Sequence[str], i: int, j: int, height: int = 340) -> Figure:
+    x, y = drawable(path[:_MOST_POINTS, [i, j]]).T
     name = "Path" if len(path) <= _MOST_POINTS else f"First {_MOST_POINTS:,} periods"
-    traces = [
-        style.line(x, y, name, style.GREY, width=1),
-        style.points(x[:1], y[:1], "Start", style.VERMILION, "star", 14),
-    ]
-    axes: Spec = {"xaxis": style.axis(label(names[i])), "yaxis": style.axis(label(names[j]))}
-    return style.figure(traces, height, **axes)
+    start = Curve("Start", x[:1], y[:1], Style(VERMILION, "star"), marker_size=14)
+    panel = Panel([Curve(name, x, y, REFERENCE, 1), start])
+    return Figure([panel], Axis(shortened(names[i])), Axis(shortened(names[j])), height)
