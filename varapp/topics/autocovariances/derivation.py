@@ -21,6 +21,7 @@ from varlib.covariance import (
     blind_solution,
     correct_digits,
 )
+from varlib.formatting import format_number
 from varlib.methods import TABLE
 
 
@@ -47,7 +48,10 @@ def scores(comparison: Comparison) -> Iterator[Block]:
             rows.append([method.title, "failed", "", ""])
             failures.append(f"{method.title}: {escaped(result.failure)}")
         else:
-            time, size = f"{result.seconds * 1000:.2f} ms", f"{result.size:,} {method.size_counts}"
+            time, size = (
+                f"{format_number(result.seconds * 1000, places=2)} ms",
+                f"{result.size:,} {method.size_counts}",
+            )
             rows.append([method.title, str(int(result.digits)), time.replace(" ", "\u00a0"), size])
     yield Table(["Method", "Correct digits", "Time", "Size"], rows)
     yield from (Prose(failure, "caution") for failure in failures)

@@ -25,6 +25,7 @@ from varapp.ui.typesetting.numbers import Typesetter, approximately, inline
 from varapp.ui.typesetting.phrases import counted, listed, named
 from varlib import VARMA
 from varlib.algebra import Array, to_float
+from varlib.formatting import format_number
 from varlib.roots import Cointegration, LongRun
 
 _MOST_RELATIONS = 3
@@ -70,8 +71,8 @@ def _sentence(model: VARMA, found: Cointegration) -> str:
         )
     return (
         f"**A seasonal root.** The root ${value}$ is on the unit circle but is not 1: a cycle of "
-        f"{root.cycle_length or 0:.4g} periods that never fades. The difference $1 - B$ leaves it "
-        f"there, so this is no I(1) system.{unfelt}"
+        f"{format_number(root.cycle_length or 0)} periods that never fades. The difference "
+        f"$1 - B$ leaves it there, so this is no I(1) system.{unfelt}"
     )
 
 

@@ -20,6 +20,7 @@ from varapp.ui.figures.style import (
 )
 from varapp.ui.figures.time_series import level_line, over_time, phase, thinned_curve
 from varlib.algebra import Array
+from varlib.formatting import format_number
 
 _HEIGHT, _MOST_TERMS, _MOST_COMBINATIONS = 400, 3, 3
 _COLOURS = (VERMILION, PURPLE, GREY, SKY, GREEN, ORANGE, BLUE)
@@ -89,6 +90,6 @@ def _combination(weights: Array, names: Sequence[str], j: int) -> str:
         return f"Combination {j + 1}"
     text = ""
     for i in sorted(np.flatnonzero(weights).tolist(), key=lambda i: weights[i] != 1):
-        size = "" if abs(weights[i]) == 1 else f"{abs(weights[i]):.3g} "
+        size = "" if abs(weights[i]) == 1 else f"{format_number(abs(weights[i]), 3)} "
         text += f" {'−' if weights[i] < 0 else '+'} {size}{shortened(names[i])}"
     return text.removeprefix(" + ")

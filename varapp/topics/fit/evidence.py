@@ -9,6 +9,7 @@ from varapp.topics.fit.summary import period_name
 from varapp.topics.stationarity.verdict import modulus
 from varapp.ui.typesetting.blocks import Block, Prose
 from varapp.ui.typesetting.markdown import escaped
+from varapp.ui.typesetting.numbers import fixed
 from varapp.ui.typesetting.phrases import counted, joined, listed, named
 from varlib import VARMA
 from varlib.estimation import (
@@ -21,6 +22,7 @@ from varlib.estimation import (
     RankTest,
     Whiteness,
 )
+from varlib.formatting import format_number
 
 TERM_TITLES = {"constant": "a constant", "trend": "a constant and a trend", "none": "no constant"}
 _MOST_LINKS, _MOST_CYCLES = 3, 3
@@ -71,7 +73,7 @@ def headline(found: Estimate, evidence: Evidence | None, is_differenced: bool) -
 
 
 def _cycles(fit: Fit, cycles: Cycles, is_differenced: bool) -> str:
-    periods = [f"{period:.3g}" for period in cycles.periods[:_MOST_CYCLES]]
+    periods = [format_number(period, 3) for period in cycles.periods[:_MOST_CYCLES]]
     periods += ["fewer"] * (len(cycles.periods) > _MOST_CYCLES)
     what = "cycles" if len(periods) > 1 else "a cycle"
     where = " ($z = -1$)" * (cycles.periods == (2,))
@@ -137,7 +139,7 @@ def _form(terms: str, lags: int | None = None) -> str:
 def apart(first: float, second: float, fewest: int = 2) -> tuple[str, str]:
     """With as many places as tell a statistic from its critical value."""
     places = next((k for k in range(fewest, 9) if round(first, k) != round(second, k)), 9)
-    return f"${first:.{places}f}$", f"${second:.{places}f}$"
+    return fixed(first, places), fixed(second, places)
 
 
 def _doubt(evidence: Evidence, forms: Forms) -> str:
@@ -186,7 +188,7 @@ def place(angle: float, fit: Fit) -> str:
     """A point on the circle."""
     if angle in (0, math.pi):
         return f"$z = {-1 if angle else 1}$"
-    return f"a cycle of {math.tau / angle:,.1f} {period_name(fit.sample)}s"
+    return f"a cycle of {format_number(math.tau / angle, places=1)} {period_name(fit.sample)}s"
 
 
 def _circle(fit: Fit, evidence: Evidence) -> str:

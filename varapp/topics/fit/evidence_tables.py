@@ -8,9 +8,11 @@ from varapp.topics.fit.evidence import TERM_TITLES, apart, place
 from varapp.topics.fit.summary import p_value
 from varapp.ui.typesetting.blocks import Block, Prose, Table
 from varapp.ui.typesetting.markdown import escaped
+from varapp.ui.typesetting.numbers import fixed
 from varapp.ui.typesetting.phrases import counted, listed, named
 from varlib import VARMA
 from varlib.estimation import LEVEL, Evidence, Fit, adf_search
+from varlib.formatting import format_number, format_percent
 
 Test = TypeVar("Test")
 
@@ -35,7 +37,7 @@ def tables(
         yield from _circle(fit, evidence)
     yield from _pairs(fit.model, causality)
     yield from _against_others(fit.model, causality)
-    yield Prose(f"All are at the {LEVEL:.0%} level.", "aside")
+    yield Prose(f"All are at the {format_percent(LEVEL)} level.", "aside")
 
 
 def _done(tests: Sequence[Test | str]) -> dict[int, Test]:
@@ -134,7 +136,7 @@ def _pairs(model: VARMA, causality: Causality) -> Iterator[Block]:
         [
             named(model, x.cause),
             named(model, x.effect),
-            f"${x.statistic:.2f}$",
+            fixed(x.statistic, 2),
             p_value(x.p_value),
             p_value(raised[x[:2]]) if raised else "",
         ]
@@ -152,7 +154,7 @@ def _pairs(model: VARMA, causality: Causality) -> Iterator[Block]:
                 "since with unit roots the usual $p$-values are too small (Toda and Yamamoto)."
             )
         if links.level < LEVEL:
-            notes.append(f"So short a sample needs $p < {links.level:g}$ there.")
+            notes.append(f"So short a sample needs $p < {format_number(links.level)}$ there.")
     yield Prose(" ".join(notes), "aside")
 
 
@@ -163,7 +165,13 @@ def _against_others(model: VARMA, causality: Causality) -> Iterator[Block]:
         yield Prose(f"The test of instantaneous causality cannot be run. {escaped(tests)}", "aside")
         return
     rows = [
-        [named(model, i), *(f"{statistic:.2f}, {p_value(value)}" for statistic, value in each)]
+        [
+            named(model, i),
+            *(
+                f"{format_number(statistic, places=2)}, {p_value(value)}"
+                for statistic, value in each
+            ),
+        ]
         for i, each in enumerate(tests)
     ]
     header = ["Against all the others", "Granger, F", f"Instantaneous, $\\chi^2_{{{model.m - 1}}}$"]

@@ -23,6 +23,7 @@ from varapp.ui.figures.time_series import extremes
 from varlib.algebra import Array
 from varlib.data import Sample
 from varlib.estimation import ESTIMATORS
+from varlib.formatting import format_percent
 from varlib.roots import RootAnalysis
 
 _TRUTH = Style("currentColor", "x", "solid")
@@ -109,7 +110,7 @@ def moduli(
 def bands(found: jobs.Bootstrap, names: Sequence[str], series: Sequence[int]) -> Figure:
     lags, panels = np.arange(len(found.responses)), []
     for i, j in product(series, repeat=2):
-        style, name = series_style(i).solid, f"{jobs.LEVEL:.0%} band"
+        style, name = series_style(i).solid, f"{format_percent(jobs.LEVEL)} band"
         curves = [
             band(name, lags, found.low[:, i, j], found.high[:, i, j], style, 0.25),
             Curve("Response", lags, found.responses[:, i, j], style, 2, 5),

@@ -7,10 +7,11 @@ import numpy as np
 from varapp.topics.fit.jobs import Scatter
 from varapp.topics.stationarity.verdict import modulus
 from varapp.ui.typesetting.blocks import Block, Prose, Table
-from varapp.ui.typesetting.numbers import approximately
+from varapp.ui.typesetting.numbers import approximately, fixed
 from varlib import VARMA
 from varlib.algebra import Array
 from varlib.estimation import ESTIMATORS
+from varlib.formatting import format_number, format_percent
 from varlib.roots import RootAnalysis
 
 _MOVES = {
@@ -23,15 +24,11 @@ _MOVES = {
 def of_cloud(draws: Scatter) -> Prose:
     share = (draws.radii < 1).mean()
     return Prose(
-        f"{_share(share)} of the refits are stationary. **The cloud is no test:** it is drawn from "
-        "the fit, not from a unit root, and it is unreliable near the circle, where each refit "
-        "adds the estimator's bias again.",
+        f"{format_percent(share)} of the refits are stationary. **The cloud is no test:** it is "
+        "drawn from the fit, not from a unit root, and it is unreliable near the circle, where "
+        "each refit adds the estimator's bias again.",
         "aside",
     )
-
-
-def _share(share: float) -> str:
-    return f"{share:.0%}" if share in (0, 1) or 0.01 <= share <= 0.99 else f"{share:.1%}"
 
 
 def lesson(truth: RootAnalysis, found: Mapping[str, Scatter], n: int, whose: str) -> Prose:
@@ -49,24 +46,27 @@ def lesson(truth: RootAnalysis, found: Mapping[str, Scatter], n: int, whose: str
             "note",
         )
     return Prose(
-        f"{start} It is not stationary, {'yet' if stationary else 'and'} {_share(stationary)} of "
-        f"the least-squares fits are, {'and' if stationary else 'but'} "
-        f"{_share((found['yule_walker'].radii < 1).mean())} of the Yule-Walker fits.",
+        f"{start} It is not stationary, {'yet' if stationary else 'and'} "
+        f"{format_percent(stationary)} of the least-squares fits are, "
+        f"{'and' if stationary else 'but'} "
+        f"{format_percent((found['yule_walker'].radii < 1).mean())} of the Yule-Walker fits.",
         "caution",
     )
 
 
 def bias(model: VARMA, truth: RootAnalysis, found: Mapping[str, Scatter]) -> Iterator[Block]:
     rate = truth.decay_rate if truth.roots else 0
-    rows = [["The truth", f"${rate:.4f}$", "", "", "yes" if truth.all_outside else "no"]]
+    rows = [["The truth", fixed(rate, 4), "", "", "yes" if truth.all_outside else "no"]]
     for method, (_, radii) in found.items():
+        values = radii.mean() - rate, _error(radii)
+        bias, error = (format_number(x, places=4, notation="latex") for x in values)
         rows.append(
             [
                 ESTIMATORS[method],
-                f"${radii.mean():.4f}$",
-                f"${radii.mean() - rate:+.4f} \\pm {_error(radii):.4f}$",
-                f"${radii.std():.4f}$",
-                _share((radii < 1).mean()),
+                fixed(radii.mean(), 4),
+                rf"${'+' * (bias[0] != '-')}{bias} \pm {error}$",
+                fixed(radii.std(), 4),
+                format_percent((radii < 1).mean()),
             ]
         )
     header = ["", r"Mean of the largest $\lvert 1/z\rvert$", "Bias", "Spread", "Stationary"]

@@ -6,6 +6,7 @@ from varapp.topics.fit.summary import p_value
 from varapp.ui.typesetting.blocks import Block, Prose, Table
 from varapp.ui.typesetting.markdown import escaped
 from varlib.estimation import LEVEL, Fit, Portmanteau, Whiteness, most_affordable
+from varlib.formatting import format_number
 
 # With fewer degrees of freedom for each series, even a pass with a caveat says too much.
 _FREEDOM_FOR_GREEN = 30
@@ -42,14 +43,19 @@ def verdict(test: Whiteness | str, found: Fit) -> Prose:
 def table(lm: Whiteness | str, portmanteau: Portmanteau | str) -> Iterator[Block]:
     rows = []
     if not isinstance(lm, str):
-        law = f"$F({lm.degrees[0]}, {round(lm.degrees[1], 1):g})$"
-        figures = f"{lm.statistic:.3f} against {law}", p_value(lm.p_value)
+        law = f"$F({lm.degrees[0]}, {format_number(round(lm.degrees[1], 1), 7)})$"
+        figures = f"{format_number(lm.statistic, places=3)} against {law}", p_value(lm.p_value)
         rows.append(["LM, as Rao's F", str(lm.lags), *figures])
     if not isinstance(portmanteau, str):
         law = f"$\\chi^2_{{{portmanteau.freedom}}}$"
         forms = {"Portmanteau, adjusted": portmanteau.adjusted, "Portmanteau": portmanteau.plain}
         rows += [
-            [title, str(portmanteau.lags), f"{statistic:.1f} against {law}", p_value(value)]
+            [
+                title,
+                str(portmanteau.lags),
+                f"{format_number(statistic, places=1)} against {law}",
+                p_value(value),
+            ]
             for title, (statistic, value) in forms.items()
         ]
     if rows:

@@ -1,19 +1,19 @@
 """What is said of a fit: its verdict, its order, the three estimators and their coefficients."""
 
 from collections.abc import Iterator, Mapping
-
-import numpy as np
+from decimal import Decimal
 
 from varapp.topics.fit.jobs import Estimate
 from varapp.topics.stationarity.verdict import modulus
 from varapp.ui.typesetting.blocks import Block, Heading, Prose, Table
 from varapp.ui.typesetting.markdown import escaped
-from varapp.ui.typesetting.numbers import approximately
+from varapp.ui.typesetting.numbers import approximately, fixed
 from varapp.ui.typesetting.phrases import counted, listed, named
 from varapp.ui.typesetting.spreadsheet import csv_file, safe_labels
 from varlib.algebra import Array
 from varlib.data import Sample
 from varlib.estimation import CRITERIA, ESTIMATORS, LEVEL, Fit, coefficient_tests, usual_most
+from varlib.formatting import format_number
 from varlib.roots import RootAnalysis
 
 CRITERION_TITLES = dict(zip(CRITERIA, ("AIC", "BIC", "HQ", "FPE"), strict=True))
@@ -36,8 +36,8 @@ def side(roots: RootAnalysis) -> str:
 
 def p_value(value: float) -> str:
     """Never rounded onto the level of the test."""
-    digits = next((k for k in range(2, 17) if float(f"{value:.{k}g}") != LEVEL), 2)
-    return "*p* < 0.001" if value < 0.001 else f"*p* = {value:.{digits}g}"
+    digits = next((k for k in range(2, 17) if float(format_number(value, k)) != LEVEL), 2)
+    return "*p* < 0.001" if value < 0.001 else f"*p* = {format_number(value, digits)}"
 
 
 def first_look(found: Estimate, data: str, remark: str) -> Prose:
@@ -77,7 +77,7 @@ def comparison(found: Mapping[str, Estimate | str]) -> Iterator[Block]:
                 ESTIMATORS[method],
                 side(each.roots),
                 f"${modulus(nearest[0])}$" if nearest else "none",
-                "none" if likelihood is None else f"${likelihood:.2f}$",
+                "none" if likelihood is None else fixed(likelihood, 2),
             ]
         )
     yield Table(["Estimator", "The fit is", r"Least $\lvert z\rvert$", "Exact log L"], rows)
@@ -109,7 +109,11 @@ def orders(criteria: Array, sample: Sample, p: int) -> Iterator[Block]:
 
     def cell(order: int, k: int) -> str:
         value = criteria[order, k]
-        text = _exponential(value) if CRITERIA[k] == "fpe" else f"{value:.4f}".replace("-", "−")
+        if CRITERIA[k] == "fpe":
+            # It comes as its log, since the number itself may be past the range of floats.
+            text = format_number(Decimal(value).exp(), 5, notation="unicode")
+        else:
+            text = format_number(value, places=4, notation="unicode")
         return f"**{text}** ★" if best[k] == order else text
 
     rows = [
@@ -123,14 +127,6 @@ def orders(criteria: Array, sample: Sample, p: int) -> Iterator[Block]:
         "$m(1 + \\ln 2\\pi)$; neither moves the pick. R's vars starts at order 1.",
         "aside",
     )
-
-
-def _exponential(log: float) -> str:
-    """From its log, as the number itself may be past the range of floats."""
-    exponent, rest = divmod(log / np.log(10), 1)
-    if -4 <= exponent < 6:
-        return f"{np.exp(log):.5g}"
-    return f"{10**rest:.4f}e{exponent:.0f}".replace("-", "−")
 
 
 def coefficients(found: Mapping[str, Estimate | str], equation: int) -> Iterator[Block]:
@@ -168,7 +164,7 @@ def significance(found: Fit, most: int) -> Iterator[Block]:
             "Constant" if x.series is None else f"{named(model, x.series)}, lag {x.lag}",
             f"${approximately(x.estimate)}$",
             f"${approximately(x.standard_error, 3)}$",
-            f"${x.t:.2f}$",
+            fixed(x.t, 2),
             p_value(x.p_value),
         ]
         for x in tests[:most]

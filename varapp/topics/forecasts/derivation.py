@@ -20,6 +20,7 @@ from varapp.ui.typesetting.phrases import counted, listed, named
 from varlib import VARMA
 from varlib.algebra import Array, as_floats
 from varlib.dynamics import Forecast, exact_forecast, exact_mean
+from varlib.formatting import format_percent
 from varlib.model import psi_series
 
 STEPS = 3
@@ -72,8 +73,8 @@ def table(model: VARMA, found: Forecast, level: float, series: Sequence[int]) ->
     ]
     yield Table(["Step", *(named(model, i) for i in series)], rows)
     yield Prose(
-        f"Rounded. Each margin is that of the {level:.0%} band, for Gaussian shocks and a model "
-        "that is known exactly.",
+        f"Rounded. Each margin is that of the {format_percent(level)} band, for Gaussian shocks "
+        "and a model that is known exactly.",
         "aside",
     )
 

@@ -15,6 +15,7 @@ from varapp.ui.figures.style import (
 )
 from varlib.algebra import Array, to_decimal
 from varlib.dynamics import Forecast, Link
+from varlib.formatting import format_number, format_percent
 
 _MOST_PAST = 40
 
@@ -44,7 +45,7 @@ def fans(
     for i in series:
         style = series_style(i).solid
         curves = [
-            band(f"{share:.0%} band", times, low[:, i], high[:, i], style, opacity)
+            band(f"{format_percent(share)} band", times, low[:, i], high[:, i], style, opacity)
             for (share, (low, high)), opacity in zip(bands.items(), (0.2, 0.35), strict=True)
         ]
         curves += [Curve("Limit", times, end[:, i], DASHED_REFERENCE, 1.3) for end in ends]
@@ -90,6 +91,5 @@ def network(
 def _described(link: Link) -> Spec:
     if link.weight is None:
         return {"kind": "chain", "label": f"from step {link.horizon}"}
-    weight = to_decimal(link.weight, 3)
-    text = (f"{weight:f}" if -5 < weight.adjusted() < 6 else f"{weight:e}").replace("-", "−")
+    text = format_number(to_decimal(link.weight, 3), None, notation="unicode")
     return {"kind": "direct", "label": text + (f", lag {link.lag}" if link.lag > 1 else "")}

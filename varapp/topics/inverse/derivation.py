@@ -14,6 +14,7 @@ from varapp.ui.typesetting.numbers import approximately
 from varlib import VARMA
 from varlib.algebra import Array
 from varlib.covariance import HALF_THE_DIGITS
+from varlib.formatting import format_number
 from varlib.likelihood import Wilson, backward_model
 from varlib.limits import MAX_DIRECT_INVERSE
 
@@ -117,7 +118,13 @@ def corner(model: VARMA, n: int) -> Iterator[Block]:
 def likelihood(model: VARMA, quick: Timed, brute: Timed | None) -> Iterator[Block]:
     value = quick.value
     how = "Banded, after filtering out the AR part" if model.has_ma_part else "By the formula"
-    rows = [[how, f"${approximately(value, 12)}$", f"{quick.seconds * 1000:.1f} ms"]]
+    rows = [
+        [
+            how,
+            f"${approximately(value, 12)}$",
+            f"{format_number(quick.seconds * 1000, places=1)} ms",
+        ]
+    ]
     if brute is None:
         limit = f"past its limit of {MAX_DIRECT_INVERSE:,} rows"
         rows.append(["By brute force", limit, ""])
@@ -125,7 +132,9 @@ def likelihood(model: VARMA, quick: Timed, brute: Timed | None) -> Iterator[Bloc
         shown = (
             "fails in floats" if math.isnan(brute.value) else f"${approximately(brute.value, 12)}$"
         )
-        rows.append(["By brute force", shown, f"{brute.seconds * 1000:.1f} ms"])
+        rows.append(
+            ["By brute force", shown, f"{format_number(brute.seconds * 1000, places=1)} ms"]
+        )
     yield Table(["Route", "Log-likelihood", "Time"], rows)
     if brute and abs(brute.value - value) > HALF_THE_DIGITS * (1 + abs(value)):
         yield Prose("They differ because brute force loses digits on this model.", "caution")

@@ -14,6 +14,7 @@ from varapp.ui.typesetting.phrases import in_order, named
 from varlib import VARMA
 from varlib.algebra import Array, as_floats, each, to_sympy
 from varlib.dynamics import Impact, impact, total_response
+from varlib.formatting import format_number
 from varlib.model import psi_series
 
 Order = tuple[int, ...]
@@ -165,7 +166,7 @@ def share_table(
 def _percentage(share: float) -> str:
     if np.isnan(share):
         return "none"
-    return "under 0.01" if 0 < share < 5e-5 else f"{100 * share:.2f}"
+    return "under 0.01" if 0 < share < 5e-5 else format_number(100 * share, places=2)
 
 
 @job

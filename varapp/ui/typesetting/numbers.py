@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from decimal import Context, Decimal
+from decimal import Decimal
 from typing import Any, Literal
 
 import numpy as np
 import sympy
 
 from varlib.algebra import Array, rounded, to_decimal, to_sympy
+from varlib.formatting import format_number
 from varlib.grammar import exact_decimal
 
 Mode = Literal["shortest", "decimals", "fractions", "rounded"]
@@ -57,9 +58,8 @@ class Typesetter:
     def _float(self, value: float) -> str:
         if not math.isfinite(value):
             return r"\text{overflow}"
-        short = Context(self.digits).create_decimal(value)
-        self.has_rounded |= float(short) != value
-        return _decimal(short.normalize()) if value else "0"
+        self.has_rounded |= float(format_number(value, self.digits)) != value
+        return format_number(value, self.digits, notation="latex")
 
     def near(self, value: Any) -> str:
         """Rounded, but never to ±1: that would draw a unit root where there is none."""
@@ -142,6 +142,11 @@ def approximately(value: Any, digits: int = 4) -> str:
     return Typesetter("decimals", digits).number(value)
 
 
+def fixed(value: float, places: int) -> str:
+    """One number in $…$, to a fixed number of decimal places, for a column of a table."""
+    return f"${format_number(value, places=places, notation='latex')}$"
+
+
 def inline(value: Any) -> str:
     """One number in $…$, with ≈ in front if it is rounded."""
     writer = Typesetter()
@@ -168,9 +173,4 @@ def pmatrix(rows: Sequence[Sequence[str]], kind: str = "pmatrix") -> str:
 
 
 def _decimal(value: Decimal) -> str:
-    exponent = value.adjusted()
-    if -5 < exponent < 7 or not value:
-        return f"{value:f}"
-    mantissa = f"{value.scaleb(-exponent):f}"
-    ten = f"10^{{{exponent}}}"
-    return mantissa[:-1] + ten if mantissa in ("1", "-1") else rf"{mantissa}{{\times}}{ten}"
+    return format_number(value, None, notation="latex")
