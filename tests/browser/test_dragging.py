@@ -169,14 +169,14 @@ def test_nothing_is_dragged_on_a_page_that_is_out_of_date(app, visit):
     assert linked(page).ar[0][0] == ("1", "0..2")
 
 
-def test_roots_are_drawn_where_they_are_and_tied_to_the_working(app, visit):
+def test_roots_are_drawn_where_they_are_and_highlight_their_working(app, visit):
     page = visit(f"{app}/?example=us-macro")
     for number, root in enumerate(varlib.stationarity(linked(page).model()).roots, 1):
         at = centre(handle(page, f"Root {number}"))
         assert at == pytest.approx(pixel(page, root.value), abs=0.5)
     handle(page, "Root 3").hover()
-    expect(page.locator("tr[data-tied] td").first).to_have_text("2, 3")
-    expect(page.locator(".mord[data-tied]")).to_contain_text("0.1298")
+    expect(page.locator("tr[data-highlighted] td").first).to_have_text("2, 3")
+    expect(page.locator(".mord[data-highlighted]")).to_contain_text("0.1298")
 
 
 def test_the_point_moves_every_picture_and_lands_on_the_boundary(app, visit):

@@ -7,7 +7,7 @@ import sympy
 import varlib
 from tests.browser.driver import ROOT
 from tests.models import HARD, LECTURE, cointegrated, named, random_model, rescaled
-from varapp.topics.stationarity.figures import as_trees, root_marks
+from varapp.topics.stationarity.figures import expression_trees, root_marks
 from varapp.ui.components import as_json
 from varlib import VARMA, Family
 from varlib.dynamics import path_from_zero, standard_draws
@@ -40,7 +40,7 @@ def call(browser):
 
 def preview(call, model, **values):
     addresses = {sympy.Symbol(letter): letter for letter in values}
-    followed = as_trees(model.expressions, addresses)
+    followed = expression_trees(model.expressions, addresses)
     followed |= {"draws": standard_draws(80, model.m, 1), "lags": 12}
     return call("maths/frames.js", "resultsAt", followed, values)
 
@@ -112,7 +112,7 @@ def test_an_ill_conditioned_model_gets_no_wrong_picture(call, name):
     if found["correlations"]:
         own = varlib.autocorrelation(HARD[name], 12)[:, 0]
         np.testing.assert_allclose(found["correlations"], own, atol=0.01)
-    assert not call("pictures/marks.js", "marksOf", found["discs"])["isWhole"]
+    assert not call("pictures/root_marks.js", "marksOf", found["discs"])["isComplete"]
 
 
 @pytest.mark.parametrize("shape", SHAPES)
@@ -122,7 +122,7 @@ def test_a_moved_root(call, shape):
     moves = [root_move(model, root) for root in roots]
     for mark, move in zip(root_marks(roots, moves), moves, strict=True):
         for target in (0.4 - 0.7j, -1 + 0j):
-            found = call("maths/moving.js", "arAt", model.ar, mark["move"], target)
+            found = call("maths/move_root.js", "arAt", model.ar, mark["move"], target)
             np.testing.assert_allclose(found, move.ar_at(target), rtol=1e-6, atol=1e-8)
 
 

@@ -41,7 +41,7 @@ def parts(app, kind):
 def send(app, address, message):
     """A message, as from the browser."""
     widgets = app.session_state["session"].widgets
-    app.session_state[widgets.inbox] = {"messages": [[widgets.heard + 1, address, message]]}
+    app.session_state[widgets.inbox] = {"messages": [[widgets.acknowledged + 1, address, message]]}
     return checked(app.run())
 
 

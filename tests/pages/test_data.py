@@ -21,7 +21,7 @@ from tests.pages.driver import (
 )
 from tests.pages.test_pages import MODELS
 from varapp.jobs.cache import SHARED
-from varapp.jobs.pickling import packed
+from varapp.jobs.pickling import dumps
 from varlib import VARMA
 from varlib.formats import read_link
 
@@ -93,7 +93,7 @@ def test_data_reach_neither_a_link_nor_the_shared_cache():
     put(app, "text_area", "Last values", box.value + "\n501.25 499.75")
     seen += [str(linked(app)), str(linked(go_to(app, "check")))]
     assert "last" not in linked(app)
-    cached = b"".join(packed((next(iter(key))[1:3], x.value)) for key, x in SHARED._cache.items())
+    cached = b"".join(dumps((next(iter(key))[1:3], x.value)) for key, x in SHARED._cache.items())
     for value in (*FRAME.iloc[-1], 501.25):
         assert str(value) not in "".join(seen)
         assert str(value).encode() not in cached
@@ -191,7 +191,7 @@ def test_a_refusal_keeps_what_was_pasted(source, message):
     app = pasted(source)
     for stage in STAGES[:-1]:
         assert message in messages(at(app, stage).error)
-    assert app.session_state["session"].holdings.pasted == source
+    assert app.session_state["session"].user_data.pasted == source
 
 
 def test_too_high_an_order_can_be_taken_back():

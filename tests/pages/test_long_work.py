@@ -19,7 +19,7 @@ HEAVY_CELL = "+".join(f"sqrt({k})/99" for k in range(2, 15))
 
 
 @pytest.fixture
-def errands(monkeypatch):
+def worker_jobs(monkeypatch):
     """The names of the jobs that go to a worker."""
     names, wait_for = [], decorator.wait_for
 
@@ -35,7 +35,7 @@ def errands(monkeypatch):
 
 
 @pytest.fixture
-def stopped(monkeypatch, errands):
+def stopped(monkeypatch, worker_jobs):
     """Every job that goes to a worker runs out of time."""
 
     def run(*_):
@@ -45,13 +45,13 @@ def stopped(monkeypatch, errands):
 
 
 @pytest.mark.slow
-def test_examples_and_small_models_need_no_worker(errands, monkeypatch):
+def test_examples_and_small_models_need_no_worker(worker_jobs, monkeypatch):
     monkeypatch.setattr(display, "on_demand", lambda _, blocks: display.show(blocks()))
     small = [random_model(1, 3, 2, 1, decimals=2), random_model(1, 3, 2, 0, decimals=16)]
     for model in [*(example.draft for example in examples.built_in()), *small]:
         for page in TITLES:
             open_app(page, model)
-            assert errands == [], (page, model)
+            assert worker_jobs == [], (page, model)
 
 
 @pytest.mark.parametrize(
@@ -67,7 +67,7 @@ def test_examples_and_small_models_need_no_worker(errands, monkeypatch):
     ids=["large", "long", "irrational", "cells", "text", "file"],
 )
 def test_what_is_heavy(heavy):
-    assert cost.weight(heavy) > 1
+    assert cost.argument_cost(heavy) > 1
 
 
 @pytest.mark.parametrize(
@@ -79,14 +79,14 @@ def test_what_is_heavy(heavy):
         ("autocovariances", {"lags": 500}, "compare_methods"),
     ],
 )
-def test_a_long_stretch_of_a_small_model_goes_to_a_worker(errands, page, settings, name):
+def test_a_long_stretch_of_a_small_model_goes_to_a_worker(worker_jobs, page, settings, name):
     assert not open_app(page, LECTURE, **settings).error
-    assert errands == [name]
+    assert worker_jobs == [name]
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("page", TITLES)
-def test_a_worker_gives_the_same_page(errands, monkeypatch, page):
+def test_a_worker_gives_the_same_page(worker_jobs, monkeypatch, page):
     def shown():
         words = text(open_app(page, model, numbers="fractions")).split("\n")
         return [
@@ -98,14 +98,14 @@ def test_a_worker_gives_the_same_page(errands, monkeypatch, page):
     monkeypatch.setattr(display, "on_demand", lambda _, blocks: display.show(blocks()))
     model = replace(Draft.of(LECTURE), ar=((("a", "sqrt(2)/3"), ("-1/7", "b^2")),))
     here = shown()
-    assert errands == []
+    assert worker_jobs == []
     SHARED.clear()
-    monkeypatch.setattr(decorator, "weight", lambda _: 2)
+    monkeypatch.setattr(decorator, "argument_cost", lambda _: 2)
     assert shown() == here
-    assert errands
+    assert worker_jobs
 
 
-def test_the_real_time_limit_is_one_message_and_the_editor_still_works(errands, monkeypatch):
+def test_the_real_time_limit_is_one_message_and_the_editor_still_works(worker_jobs, monkeypatch):
     monkeypatch.setattr(workers, "MAX_SECONDS", 0.001)
     app = open_app("steps", random_model(5, 10, 12, 0, decimals=1), method="mcelroy")
     assert "seconds of work" in messages(app.main.error)

@@ -162,7 +162,7 @@ def test_how_sure_returns_to_the_sheet_that_was_fitted():
     sheets = {"UK": FRAME, "FR": FRAME.diff()[1:]}
     content = workbook(**{x: [list(FRAME), *y.to_numpy().tolist()] for x, y in sheets.items()})
     app = open_app("data", p=1)
-    app.session_state["session"].take_data(content, "w.xlsx")
+    app.session_state["session"].load_data(content, "w.xlsx")
     put(at(go_to(used(app.run()), "data"), "data"), "selectbox", "Sheet", "FR")
     assert "sheet FR: 59 periods" in text(app)
     assert "was fitted to these." in text(click(go_to(app, "paths"), "How sure?"))

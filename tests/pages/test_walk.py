@@ -72,7 +72,7 @@ def sample_of(source, take, _=None):
 
 
 def address(app):
-    return parts(app, "receipt")[-1]["address"]
+    return parts(app, "acknowledgement")[-1]["address"]
 
 
 def reopened(entry):

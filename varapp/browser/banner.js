@@ -3,16 +3,16 @@
 import { html, set, write } from "./dom.js";
 import * as live from "./live.js";
 import { modulus } from "./maths/complex.js";
-import { entryText, short } from "./numbers.js";
+import { entryText, formatNumber } from "./numbers.js";
 
 /** @typedef {import("./maths/frames.js").Model} Model */
 /** @typedef {import("./maths/frames.js").Results} Results */
 
-const ORDERS = "₀₁₂₃₄₅₆₇₈₉";
-const MOST_ENTRIES = 64;
+const SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉";
+const MAX_ENTRIES = 64;
 
 /** @param {Results} results @returns {[string, string]} */
-function words({ verdict, discs }) {
+function describeVerdict({ verdict, discs }) {
   if (verdict === "undecided") {
     return [
       "too close to call.",
@@ -23,24 +23,24 @@ function words({ verdict, discs }) {
   const digits = 3 + Math.max(0, Math.ceil(-Math.log10(Math.abs(rate - 1))) - 2);
   const isSharp = discs.every(({ radius }) => radius < 1e-4);
   const change = verdict === "stationary" ? "fade" : "grow";
-  const factor = isSharp ? ` by a factor of about ${short(rate, digits)} each period` : "";
+  const factor = isSharp ? ` by a factor of about ${formatNumber(rate, digits)} each period` : "";
   return [`${verdict}.`, `Shocks ${change}${factor}.`];
 }
 
 /**
  * This part also brings the model that previews follow.
- * @param {HTMLElement} host @returns {import("./parts.js").Part}
+ * @param {HTMLElement} host @returns {import("./components.js").Component}
  */
 export function banner(host) {
-  let [heard, reason] = [0, ""];
+  let [acknowledged, reason] = [0, ""];
   const [title, detail, next] = [html("b"), html("span"), html("div")];
   host.append(html("div", {}, title, " ", detail), next);
 
   function draw() {
-    const frame = live.frameAfter(heard);
+    const frame = live.frameAfter(acknowledged);
     document.body.classList.toggle("previewing", frame !== null);
     set(host, { "data-verdict": frame && (frame.results?.verdict ?? "none") });
-    const [found, why] = frame?.results ? words(frame.results) : ["", reason];
+    const [found, why] = frame?.results ? describeVerdict(frame.results) : ["", reason];
     write(title, frame?.results ? `Preview: ${found}` : "");
     write(detail, frame ? why : "");
     const way = `${frame?.isPlayed ? "Pause" : "Let go"} for the exact verdict.`;
@@ -50,16 +50,16 @@ export function banner(host) {
   const unwatch = live.watch(draw);
   return {
     /**
-     * @param {{model: Model | null, version: string, reason: string, heard: number}} data
+     * @param {{model: Model | null, version: string, reason: string, acknowledged: number}} data
      */
     update(data) {
-      ({ heard, reason } = data);
-      live.follow(data.model, data.version, heard);
+      ({ acknowledged, reason } = data);
+      live.follow(data.model, data.version, acknowledged);
       draw();
     },
     remove() {
       unwatch();
-      live.follow(null, "", heard);
+      live.follow(null, "", acknowledged);
       document.body.classList.remove("previewing");
     },
   };
@@ -67,22 +67,22 @@ export function banner(host) {
 
 /**
  * Φ on the move, for when the cells are out of sight.
- * @param {HTMLElement} host @returns {import("./parts.js").Part}
+ * @param {HTMLElement} host @returns {import("./components.js").Component}
  */
 export function readout(host) {
-  let [heard, drawnShape] = [0, ""];
+  let [acknowledged, drawnShape] = [0, ""];
 
   /** @param {number[][]} phi @param {number} k */
   function matrix(phi, k) {
-    const name = `Φ${[...String(k + 1)].map((digit) => ORDERS[+digit]).join("")} ≈`;
+    const name = `Φ${[...String(k + 1)].map((digit) => SUBSCRIPTS[+digit]).join("")} ≈`;
     const cells = html("div", {}, ...phi.flat().map(() => html("span")));
     cells.style.setProperty("--columns", `${phi.length}`);
     return html("div", { class: phi.length > 1 ? "bracketed" : null }, name, cells);
   }
 
   function draw() {
-    const found = live.frameAfter(heard)?.results?.ar ?? [];
-    const ar = found.flat(2).length <= MOST_ENTRIES ? found : [];
+    const found = live.frameAfter(acknowledged)?.results?.ar ?? [];
+    const ar = found.flat(2).length <= MAX_ENTRIES ? found : [];
     const shape = `${ar.length} ${ar[0]?.length}`;
     if (shape !== drawnShape) host.replaceChildren(...ar.map(matrix));
     drawnShape = shape;
@@ -94,7 +94,7 @@ export function readout(host) {
 
   return {
     update(data) {
-      heard = data.heard;
+      acknowledged = data.acknowledged;
       draw();
     },
     remove: live.watch(draw),

@@ -3,11 +3,11 @@
 import { html, set } from "./dom.js";
 import { clamp } from "./numbers.js";
 import * as outbox from "./outbox.js";
-import { toggleFullScreen } from "./pictures/tools.js";
+import { toggleFullScreen } from "./pictures/toolbar.js";
 
 /** @typedef {{data: any[], layout: any}} Figure */
 
-const PATIENCE = 20_000;
+const LOAD_TIMEOUT = 20_000;
 const OUT_OF_SIGHT_DELAY = 250;
 const RULE = "rgba(138, 143, 152, 0.25)";
 const CORNERS = "M0 0h9v2H2v7H0zM24 0v9h-2V2h-7V0zM0 24v-9h2v7h7v2zM24 24h-9v-2h7v-7h2z";
@@ -20,7 +20,7 @@ let arrival;
  */
 function plotly() {
   arrival ??= new Promise((resolve) => {
-    const giveUp = setTimeout(() => outbox.send({ "plain-charts": "" }), PATIENCE);
+    const giveUp = setTimeout(() => outbox.send({ "plain-charts": "" }), LOAD_TIMEOUT);
     const look = () => {
       const { Plotly } = /** @type {any} */ (globalThis);
       if (!Plotly) return void setTimeout(look, 20);
@@ -60,7 +60,7 @@ function themeOf(host) {
   };
 }
 
-/** @param {HTMLElement} host @returns {import("./parts.js").Part} */
+/** @param {HTMLElement} host @returns {import("./components.js").Component} */
 export function chart(host) {
   const plot = html("div", { role: "img" });
   const hint = html("p", { hidden: "" }, "Scroll sideways for the rest →");
@@ -80,8 +80,8 @@ export function chart(host) {
     const Plotly = await plotly();
     if (!figure || !width) return;
     const theme = themeOf(host);
-    const { leastWidth, mostWidth } = figure.layout.meta;
-    const layout = { ...figure.layout, width: clamp(width, leastWidth, mostWidth ?? Infinity) };
+    const { minWidth, maxWidth } = figure.layout.meta;
+    const layout = { ...figure.layout, width: clamp(width, minWidth, maxWidth ?? Infinity) };
     if (document.fullscreenElement === host) Object.assign(layout, { width, height: innerHeight });
     layout.margin = marginsFor(figure, layout.width);
     hint.hidden = layout.width <= width;

@@ -1,14 +1,14 @@
 // Keeping the browser and Python's session in step, through Back, reloads and lost connections.
 
-import * as boxes from "./boxes.js";
 import { html } from "./dom.js";
 import * as entries from "./history.js";
 import * as live from "./live.js";
 import * as outbox from "./outbox.js";
+import * as boxes from "./text_boxes.js";
 
 /** @typedef {import("./outbox.js").Message} Message */
 /**
- * @typedef {object} Receipt
+ * @typedef {object} Acknowledgement
  * @property {string} session
  * @property {number} serial
  * @property {number} applied The number of the last message that Python has applied.
@@ -25,8 +25,8 @@ const RUN_REQUEST = 0x5a;
 let session = "";
 let lastSerial = 0;
 /** The number of the last message that asked for an entry of the history. */
-let restoredAt = outbox.heard();
-/** Streamlit may start a receipt before the part that connects. @type {Receipt[]} */
+let restoredAt = outbox.lastAcknowledged();
+/** Streamlit may start a receipt before the part that connects. @type {Acknowledgement[]} */
 const early = [];
 let isAwaitingServer = false;
 /** @type {number[]} */
@@ -79,7 +79,7 @@ new MutationObserver(([{ target }]) => {
 }).observe(document.body, { subtree: true, attributeFilter: ["data-test-connection-state"] });
 
 addEventListener("popstate", () => {
-  restoredAt = outbox.send({ [RESTORE]: entries.arrive() });
+  restoredAt = outbox.send({ [RESTORE]: entries.restoreMessage() });
 });
 
 addEventListener("pagehide", () => {
@@ -93,7 +93,7 @@ addEventListener("pagehide", () => {
   withStorage((store) => store.setItem(STORAGE_KEY, JSON.stringify([location.href, messages])));
 });
 
-function sendWhatAReloadCutOff() {
+function resendAfterReload() {
   withStorage((store) => {
     const [url, messages] = JSON.parse(store.getItem(STORAGE_KEY) ?? "[]");
     store.removeItem(STORAGE_KEY);
@@ -122,28 +122,28 @@ export function connect(data, route) {
   [session, lastSerial] = [data.session, 0];
   if (isFirst) entries.locate(data.pages);
   if (!isFirst || entries.hasSnapshot()) {
-    restoredAt = Math.max(restoredAt, outbox.heard());
-    outbox.sendFirst(RESTORE, entries.arrive());
+    restoredAt = Math.max(restoredAt, outbox.lastAcknowledged());
+    outbox.sendFirst(RESTORE, entries.restoreMessage());
   }
-  if (isFirst) sendWhatAReloadCutOff();
-  for (const each of early.splice(0)) if (each.session === session) take(each);
+  if (isFirst) resendAfterReload();
+  for (const each of early.splice(0)) if (each.session === session) onAcknowledgement(each);
 }
 
-/** @param {Receipt} data */
-function take(data) {
+/** @param {Acknowledgement} data */
+function onAcknowledgement(data) {
   if (data.session !== session) return void early.push(data);
   if (data.serial <= lastSerial) return;
   lastSerial = data.serial;
   outbox.acknowledge(data.applied);
   // A run from before the user went back is about another entry.
-  const isOvertaken = outbox.unacknowledged().some(([, address]) => address === RESTORE);
-  if (isOvertaken || !data.address) return;
+  const isStale = outbox.unacknowledged().some(([, address]) => address === RESTORE);
+  if (isStale || !data.address) return;
   entries.record(data.address, data.applied > restoredAt);
   if (data.address.isFinal) boxes.forgetSent();
 }
 
 /**
  * Python's word on which messages it has applied, and on the link and snapshot that they led to.
- * @returns {import("./parts.js").Part}
+ * @returns {import("./components.js").Component}
  */
-export const receipt = () => ({ update: take });
+export const acknowledgement = () => ({ update: onAcknowledgement });

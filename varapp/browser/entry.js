@@ -1,8 +1,8 @@
 // The one file that Streamlit loads. It runs from a blob, where a relative import has no meaning,
 // so one instance brings the other modules as text, and each gets a blob address of its own.
 
-/** @typedef {typeof import("./parts.js")} Parts */
-/** @typedef {{parts: Promise<Parts>, provide: (parts: Promise<Parts>) => void}} Shared */
+/** @typedef {typeof import("./components.js")} Components */
+/** @typedef {{parts: Promise<Components>, provide: (parts: Promise<Components>) => void}} Shared */
 
 const SHARED = Symbol.for("var-explorer");
 
@@ -19,7 +19,7 @@ function shared() {
   return everywhere[SHARED];
 }
 
-/** @param {Record<string, string>} sources @returns {Promise<Parts>} */
+/** @param {Record<string, string>} sources @returns {Promise<Components>} */
 function link(sources) {
   /** @type {Record<string, string>} */
   const addresses = {};
@@ -32,10 +32,10 @@ function link(sources) {
     );
     return addresses[name];
   };
-  return import(address("parts.js"));
+  return import(address("components.js"));
 }
 
-/** @param {import("./parts.js").Component} component */
+/** @param {import("./components.js").Mount} component */
 export default async function (component) {
   const { sources } = component.data;
   const common = shared();

@@ -6,7 +6,7 @@ import * as live from "./live.js";
 /** @typedef {import("./maths/complex.js").Complex} Point */
 
 export const KEY_PAUSE = 300;
-const STILL = 3;
+const DRAG_THRESHOLD = 3;
 /** @type {Record<string, Point>} */
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 
@@ -84,7 +84,8 @@ export function draggable(area, grab) {
     // A finger that lands beside the handle may be scrolling the page.
     if (held.jumps && press.pointerType !== "touch") held.moveTo(position(press));
     on("pointermove", (event) => {
-      hasMoved ||= Math.hypot(event.clientX - press.clientX, event.clientY - press.clientY) > STILL;
+      hasMoved ||=
+        Math.hypot(event.clientX - press.clientX, event.clientY - press.clientY) > DRAG_THRESHOLD;
       if (hasMoved) held.moveTo(position(event));
     });
     on("pointerup", (event) => {

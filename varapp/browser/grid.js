@@ -33,7 +33,7 @@ import * as outbox from "./outbox.js";
 
 const LONG_TEXT = 8;
 
-/** @param {HTMLElement} host @returns {import("./parts.js").Part} */
+/** @param {HTMLElement} host @returns {import("./components.js").Component} */
 export function grid(host) {
   /** @type {Map<string, Box>} */
   let boxes = new Map();
@@ -43,13 +43,13 @@ export function grid(host) {
   let faults = [];
   let drawnShape = "";
   let isRebuilding = false;
-  let lastHeard = 0;
+  let lastAcknowledged = 0;
 
   /** Each cell's text, or where a gesture has got to. */
   function showAll() {
-    const moved = live.frameAfter(lastHeard)?.cells ?? {};
+    const moved = live.frameAfter(lastAcknowledged)?.cells ?? {};
     for (const [address, box] of boxes) {
-      if (box.isEdited || lastHeard < box.awaited) continue;
+      if (box.isEdited || lastAcknowledged < box.awaited) continue;
       set(box.input, { "data-moving": address in moved || null });
       show(box, address in moved ? entryText(moved[address]) : box.text);
     }
@@ -171,8 +171,8 @@ export function grid(host) {
   }
 
   return {
-    /** @param {{blocks: Block[], heard: number}} data */
-    update({ blocks, heard }) {
+    /** @param {{blocks: Block[], acknowledged: number}} data */
+    update({ blocks, acknowledged }) {
       const changing = ["text", "isWrong", "fault"];
       const shape = JSON.stringify(blocks, (key, value) => (changing.includes(key) ? 0 : value));
       if (shape !== drawnShape) rebuild(blocks);
@@ -181,12 +181,12 @@ export function grid(host) {
         write(faults[k], block.fault);
         for (const cell of block.rows.flatMap((row) => row.cells)) {
           const box = /** @type {Box} */ (boxes.get(cell.address));
-          if (heard < box.awaited) continue;
+          if (acknowledged < box.awaited) continue;
           box.text = cell.text;
           set(box.input, { "aria-invalid": cell.isWrong || null });
         }
       });
-      lastHeard = heard;
+      lastAcknowledged = acknowledged;
       showAll();
     },
     remove: live.watch(showAll),

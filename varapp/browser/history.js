@@ -30,7 +30,7 @@ export function locate(pages) {
 export const hasSnapshot = () => typeof history.state?.snapshot === "string";
 
 /** The current entry, as a message for Python, which is about to show it. */
-export function arrive() {
+export function restoreMessage() {
   hasArrived = true;
   return `${location.search.slice(1)}\n${hasSnapshot() ? history.state.snapshot : ""}`;
 }

@@ -25,7 +25,7 @@ let lastSent = null;
 /** @type {Record<string, string>} */
 let unsent = {};
 let timer = 0;
-let known = { version: "", heard: 0 };
+let known = { version: "", acknowledged: 0 };
 /** @type {Set<() => void>} */
 const interruptions = new Set();
 /** @type {Set<() => void>} */
@@ -33,13 +33,13 @@ const watchers = new Set();
 
 /**
  * An edit from elsewhere ends a gesture, whose frames were made for the model before it.
- * @param {Model | null} followed @param {string} version @param {number} heard
+ * @param {Model | null} followed @param {string} version @param {number} acknowledged
  */
-export function follow(followed, version, heard) {
-  const isOwnAnswer = lastSent !== null && known.heard < lastSent.awaited;
-  const isOvertaken = version !== known.version && !isOwnAnswer && !isSent();
-  [model, known] = [followed, { version, heard }];
-  if (isOvertaken) {
+export function follow(followed, version, acknowledged) {
+  const isOwnAnswer = lastSent !== null && known.acknowledged < lastSent.awaited;
+  const isStale = version !== known.version && !isOwnAnswer && !isSent();
+  [model, known] = [followed, { version, acknowledged }];
+  if (isStale) {
     for (const end of interruptions) end();
     cancel();
   }
@@ -62,9 +62,9 @@ export function watch(redraw) {
   return () => watchers.delete(redraw);
 }
 
-/** What a part should show in place of its data, if anything. @param {number} heard */
-export function frameAfter(heard) {
-  return frame && heard < frame.awaited ? frame : null;
+/** What a part should show in place of its data, if anything. @param {number} acknowledged */
+export function frameAfter(acknowledged) {
+  return frame && acknowledged < frame.awaited ? frame : null;
 }
 
 /** Whether the last gesture's messages have left. */
@@ -124,7 +124,7 @@ export function cancel() {
 
 /** @param {Record<string, number>} moved */
 function withMoved(moved) {
-  return { ...frameAfter(outbox.heard())?.values, ...moved };
+  return { ...frameAfter(outbox.lastAcknowledged())?.values, ...moved };
 }
 
 /** @param {Record<string, string>} texts @param {Omit<Frame, "cells" | "awaited">} made */

@@ -1,16 +1,16 @@
 // Numbers as text for labels, and the round numbers that axes and handles prefer.
 
 /** Without the tail that floats leave on a decimal. @param {number} value */
-export const tidy = (value) => Number(value.toPrecision(14));
+export const withoutFloatNoise = (value) => Number(value.toPrecision(14));
 
 /** @param {number} value @param {number} step */
-export const roundTo = (value, step) => tidy(Math.round(value / step) * step);
+export const roundTo = (value, step) => withoutFloatNoise(Math.round(value / step) * step);
 
 /** @param {number} value @param {number} low @param {number} high */
 export const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 
 /** @param {number} value */
-export function short(value, digits = 3) {
+export function formatNumber(value, digits = 3) {
   const rounded = Number(value.toPrecision(digits));
   const isPlain = rounded === 0 || (Math.abs(rounded) >= 1e-4 && Math.abs(rounded) < 1e5);
   const text = isPlain ? String(rounded) : rounded.toExponential().replace("e+", "e");
@@ -26,24 +26,24 @@ export function entryText(value) {
 /** @param {import("./maths/complex.js").Complex} value */
 export function complexText([x, y]) {
   const noise = 1e-7 * Math.hypot(x, y);
-  if (Math.abs(y) <= noise) return short(x);
-  const imaginary = `${short(Math.abs(y))}i`;
+  if (Math.abs(y) <= noise) return formatNumber(x);
+  const imaginary = `${formatNumber(Math.abs(y))}i`;
   if (Math.abs(x) <= noise) return (y < 0 ? "−" : "") + imaginary;
-  return `${short(x)} ${y < 0 ? "−" : "+"} ${imaginary}`;
+  return `${formatNumber(x)} ${y < 0 ? "−" : "+"} ${imaginary}`;
 }
 
 /** The least of 1, 2 or 5 times a power of ten that is this large. @param {number} least */
-export function roundAbove(least) {
+export function niceStep(least) {
   const ten = 10 ** Math.floor(Math.log10(least));
-  return tidy(ten * ([1, 2, 5].find((factor) => factor * ten >= least) ?? 10));
+  return withoutFloatNoise(ten * ([1, 2, 5].find((factor) => factor * ten >= least) ?? 10));
 }
 
 /** @param {number} low @param {number} high @param {number} most @returns {number[]} */
 export function ticks(low, high, most) {
-  const step = roundAbove((high - low) / most);
-  const first = Math.ceil(tidy(low / step));
-  const length = Math.floor(tidy(high / step)) - first + 1;
+  const step = niceStep((high - low) / most);
+  const first = Math.ceil(withoutFloatNoise(low / step));
+  const length = Math.floor(withoutFloatNoise(high / step)) - first + 1;
   // One tick gives no scale, so take the next finer step where there is room.
   if (length < 2 && most >= 3) return ticks(low, high, (3 * (high - low)) / step);
-  return Array.from({ length }, (_, k) => tidy((first + k) * step));
+  return Array.from({ length }, (_, k) => withoutFloatNoise((first + k) * step));
 }

@@ -46,7 +46,7 @@ export function acknowledge(number) {
   onChange();
 }
 
-export const heard = () => acknowledged;
+export const lastAcknowledged = () => acknowledged;
 
 export const unacknowledged = () => [...pending];
 

@@ -3,10 +3,10 @@
 import { html, set, write } from "./dom.js";
 import { KEY_PAUSE } from "./gestures.js";
 import * as live from "./live.js";
-import { roundTo, short } from "./numbers.js";
+import { formatNumber, roundTo } from "./numbers.js";
 
 /**
- * @typedef {object} Knob
+ * @typedef {object} Parameter
  * @property {string} address Empty while the page is out of date.
  * @property {string} name
  * @property {number} value
@@ -17,21 +17,21 @@ import { roundTo, short } from "./numbers.js";
 
 const PLAY_MILLISECONDS = 7000;
 
-/** @param {Knob} knob @param {number} heard */
-export function valueNow(knob, heard) {
-  return live.frameAfter(heard)?.values[knob.address] ?? knob.value;
+/** @param {Parameter} parameter @param {number} acknowledged */
+export function valueNow(parameter, acknowledged) {
+  return live.frameAfter(acknowledged)?.values[parameter.address] ?? parameter.value;
 }
 
-/** The first and the last step within the range. @param {Knob} knob */
+/** The first and the last step within the range. @param {Parameter} parameter */
 export function ends({ low, high, step }) {
   return [Math.ceil(low / step - 1e-6), Math.floor(high / step + 1e-6)].map((k) =>
     roundTo(k * step, step),
   );
 }
 
-/** @param {HTMLElement} host @returns {import("./parts.js").Part} */
+/** @param {HTMLElement} host @returns {import("./components.js").Component} */
 export function slider(host) {
-  /** @type {{knob: Knob, canPlay: boolean, heard: number}} */
+  /** @type {{parameter: Parameter, canPlay: boolean, acknowledged: number}} */
   let data;
   let isPressed = false;
   let playing = 0;
@@ -48,16 +48,16 @@ export function slider(host) {
 
   /** Played to the end, it goes back to where it was. Paused, it stays. */
   function play() {
-    const [[low, high], begun] = [ends(data.knob), performance.now()];
+    const [[low, high], begun] = [ends(data.parameter), performance.now()];
     const advance = () => {
       const share = (performance.now() - begun) / PLAY_MILLISECONDS;
-      if (playing && !live.frameAfter(data.heard)?.isPlayed) return stop();
+      if (playing && !live.frameAfter(data.acknowledged)?.isPlayed) return stop();
       if (share > 1) {
         stop();
         return live.cancel();
       }
-      const value = roundTo(low + share * (high - low), data.knob.step);
-      live.moveSliders({ [data.knob.address]: value }, true);
+      const value = roundTo(low + share * (high - low), data.parameter.step);
+      live.moveSliders({ [data.parameter.address]: value }, true);
       playing = requestAnimationFrame(advance);
     };
     write(button, "Pause");
@@ -76,9 +76,9 @@ export function slider(host) {
   }
 
   function draw() {
-    const value = valueNow(data.knob, data.heard);
+    const value = valueNow(data.parameter, data.acknowledged);
     if (Number(input.value) !== value) input.value = String(value);
-    const text = short(value, roundTo(value, data.knob.step) === value ? 14 : 6);
+    const text = formatNumber(value, roundTo(value, data.parameter.step) === value ? 14 : 6);
     write(shown, ` ${Number(text.replaceAll("−", "-")) === value ? "=" : "≈"} ${text}`);
   }
 
@@ -88,7 +88,7 @@ export function slider(host) {
     live.hold();
   });
   input.addEventListener("input", () => {
-    live.moveSliders({ [data.knob.address]: Number(input.value) });
+    live.moveSliders({ [data.parameter.address]: Number(input.value) });
     if (!isPressed) live.release(KEY_PAUSE);
   });
   const listening = new AbortController();
@@ -100,11 +100,17 @@ export function slider(host) {
   return {
     update(given) {
       data = given;
-      const { address, step } = data.knob;
-      const [min, max] = ends(data.knob);
-      set(input, { min, max, step, "aria-label": data.knob.name, disabled: address ? null : "" });
+      const { address, step } = data.parameter;
+      const [min, max] = ends(data.parameter);
+      set(input, {
+        min,
+        max,
+        step,
+        "aria-label": data.parameter.name,
+        disabled: address ? null : "",
+      });
       button.hidden = !(data.canPlay && address);
-      write(name, data.knob.name);
+      write(name, data.parameter.name);
       draw();
     },
     remove() {

@@ -34,12 +34,12 @@ def draw(state: Session, draft: Draft) -> None:
         on_click = state.widgets.on_click(partial(_new_exercise, state))
         st.button("New exercise", on_click=on_click, width="stretch")
         if chosen and (chosen.notice or chosen.prompt):
-            _lesson(state, chosen)
+            _lesson_popover(state, chosen)
     if fault:
-        display.plain(st.warning, fault)
+        display.show_escaped(st.warning, fault)
 
 
-def _lesson(state: Session, example: examples.Example) -> None:
+def _lesson_popover(state: Session, example: examples.Example) -> None:
     # A new key closes the panel once its button has been used.
     with st.popover("What to notice", width="stretch", key=f"lesson-{state.lessons_opened}"):
         st.markdown(escaped(example.notice), width=420)

@@ -22,7 +22,7 @@ _TOO_LARGE = (
     "so closing this tab would lose it. Save it as a file."
 )
 
-_DATA_STAY = (
+_DATA_NOT_INCLUDED = (
     "**Your data stay behind.** The link, the saved model and the code hold none of them, so "
     "whoever opens the link needs the data as well to see Fit to data, or forecasts from their "
     "last values. The handout of a fit does print those last values."
@@ -40,7 +40,7 @@ def draw_button(draft: Draft) -> None:
 
 def draw_if_open(state: Session, draft: Draft) -> None:
     """After the page, which has by then put its settings in the address."""
-    if state.is_exporting and not state.is_pasting:
+    if state.is_exporting and not state.is_importing:
         _dialog(state, draft)
 
 
@@ -58,50 +58,50 @@ def _dialog(state: Session, draft: Draft) -> None:
             query = urlencode(state.link)
             label = "A link to this page, with the model and the settings"
             components.draw("copy", "link", label=label, button="Copy the link", query=query)
-        if state.holdings.source or (state.fit and not state.fit.is_reproducible):
-            st.info(_DATA_STAY, icon=":material/lock:")
+        if state.user_data.source or (state.fit and not state.fit.is_reproducible):
+            st.info(_DATA_NOT_INCLUDED, icon=":material/lock:")
         with display.toolbar():
             _save_button(draft, "save")
             if state.current is not None and not state.is_hidden:
-                _handout(state, state.current.model)
+                _handout_button(state, state.current.model)
         if state.current is None:
             st.info("Code and the handout need a model that can be read. Correct it in the editor.")
         else:
-            _code(state.current.model)
+            _show_code(state.current.model)
 
 
 def _save_button(draft: Draft, key: str) -> None:
     try:
         text = write_file(draft)
     except VarlibError as error:
-        display.plain(st.error, str(error))
+        display.show_escaped(st.error, str(error))
         return
     st.download_button("Save the model", text, "model.json", key=key, on_click="ignore")
 
 
-def _code(model: VARMA) -> None:
+def _show_code(model: VARMA) -> None:
     languages = list(LANGUAGES)
     language = st.segmented_control("Copy as", languages, default=languages[0], required=True)
     try:
         code = LANGUAGES[language](model)
     except VarlibError as error:
-        display.plain(st.error, str(error))
+        display.show_escaped(st.error, str(error))
         return
     components.draw(
         "copy", "code", label=f"The model in {language}", button="Copy the code", text=code
     )
 
 
-def _handout(state: Session, model: VARMA) -> None:
+def _handout_button(state: Session, model: VARMA) -> None:
     options = presentation.Options.of(state.settings.values, model.m)
     try:
         last = last_values.current(state, model)
     except VarlibError as error:
-        display.plain(st.error, str(error))
+        display.show_escaped(st.error, str(error))
         return
     st.download_button(
         "Download the handout",
-        partial(handout.archive, handout.Request(model, options, last, state.fit, state.is_edited)),
+        partial(handout.as_zip, handout.Request(model, options, last, state.fit, state.is_edited)),
         "handout.zip",
         "application/zip",
         help="The worked solution, as LaTeX and as Markdown, with your settings from the pages.",

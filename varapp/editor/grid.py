@@ -13,16 +13,20 @@ from varlib.model import place_name
 
 Block = dict[str, Any]
 
-_LAGS_A_ROW = 4
+_LAGS_PER_ROW = 4
 _ALL_LAGS = {"ar": ("Φ", "effect of the series at each lag"), "ma": ("Θ", "effect of past shocks")}
 
 
 def draw(state: Session, slots: list[Slot]) -> None:
-    blocks = _one_series(state) if state.sheet.m == 1 else [_matrix(state, s) for s in slots]
+    blocks = (
+        _univariate_blocks(state)
+        if state.sheet.m == 1
+        else [_matrix_block(state, s) for s in slots]
+    )
     components.draw("grid", blocks=blocks, sends=True)
 
 
-def _matrix(state: Session, slot: Slot) -> Block:
+def _matrix_block(state: Session, slot: Slot) -> Block:
     rows, fault = _cells(state, slot)
     columns = names = [state.sheet.name(i) for i in range(state.sheet.m)]
     if slot == INTERCEPT:
@@ -30,7 +34,7 @@ def _matrix(state: Session, slot: Slot) -> Block:
     return _block(slot.name, slot.meaning, columns, list(zip(names, rows, strict=True)), fault)
 
 
-def _one_series(state: Session) -> list[Block]:
+def _univariate_blocks(state: Session) -> list[Block]:
     """The lags side by side, and then Σ beside δ."""
     slots = state.sheet.slots()
     groups = [(*title, [s for s in slots if s.kind == kind]) for kind, title in _ALL_LAGS.items()]
@@ -42,7 +46,7 @@ def _one_series(state: Session) -> list[Block]:
             ((cell,),), fault = _cells(state, slot)
             cells.append(cell | {"caption": captions.get(slot, slot.name)})
             faults.append(fault)
-        rows = [("", cells[k : k + _LAGS_A_ROW]) for k in range(0, len(cells), _LAGS_A_ROW)]
+        rows = [("", cells[k : k + _LAGS_PER_ROW]) for k in range(0, len(cells), _LAGS_PER_ROW)]
         if rows:
             blocks.append(_block(name, meaning, [], rows, next(filter(None, faults), "")))
     return blocks
@@ -64,8 +68,8 @@ def _cells(state: Session, slot: Slot) -> tuple[list[list[Block]], str]:
 
     def cell(i: int, j: int, text: str) -> Block:
         address = f"cell-{slot.key}-{i + 1}-{j + 1}"
-        state.widgets.listen(address, partial(_enter, state, slot, i, j, False))
-        state.widgets.listen(f"{address}-paste", partial(_enter, state, slot, i, j, True))
+        state.widgets.listen(address, partial(_on_cell_edit, state, slot, i, j, False))
+        state.widgets.listen(f"{address}-paste", partial(_on_cell_edit, state, slot, i, j, True))
         label = place_name(slot.name, i) if slot == INTERCEPT else place_name(slot.name, i, j)
         return {"address": address, "label": label, "text": text, "isWrong": (i, j) in faults}
 
@@ -75,5 +79,5 @@ def _cells(state: Session, slot: Slot) -> tuple[list[list[Block]], str]:
     return [[cell(i, j, text) for j, text in enumerate(row)] for i, row in enumerate(texts)], fault
 
 
-def _enter(state: Session, slot: Slot, i: int, j: int, is_pasted: bool, text: str) -> None:
-    state.notes = grid_paste.enter(state.sheet, slot, i, j, text, is_pasted)
+def _on_cell_edit(state: Session, slot: Slot, i: int, j: int, is_pasted: bool, text: str) -> None:
+    state.notes = grid_paste.enter_text(state.sheet, slot, i, j, text, is_pasted)

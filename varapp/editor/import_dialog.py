@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from varapp.editor import import_preview
-from varapp.jobs.cache import keeping_on
+from varapp.jobs.cache import using_cache
 from varapp.jobs.decorator import job
 from varapp.session.state import Session
 from varapp.ui import display, navigation, progress, streamlit_state
@@ -20,48 +20,48 @@ _EXAMPLE = "x_t = 2 + 0.9x_{t-1} - 0.14x_{t-2} + e_t,  e_t ~ N(0, 4)"
 
 def draw_button(state: Session) -> None:
     # A new session gets the text of a dialog that was open in the old one.
-    state.widgets.listen("import-text", partial(_type, state))
+    state.widgets.listen("import-text", partial(_on_text, state))
     st.button(
         _TITLE, icon=":material/content_paste:", width="stretch", on_click=_set_open, args=(True,)
     )
 
 
 def draw_if_open(state: Session) -> None:
-    if state.is_pasting:
+    if state.is_importing:
         _dialog()
 
 
 def _set_open(is_open: bool) -> None:
-    session().is_pasting = is_open
-    streamlit_state.release()
+    session().is_importing = is_open
+    streamlit_state.release_uploads()
 
 
 @st.dialog(_TITLE, width="large", on_dismiss=partial(_set_open, False))
 def _dialog() -> None:
     # The dialog reruns on its own, outside the shell.
     state = session()
-    with tidy_thread(), progress.shown(), keeping_on(state.holdings.shelf):
+    with tidy_thread(), progress.bar(), using_cache(state.user_data.cache):
         state.collect_edits(st.session_state.to_dict())
-        _sources(state)
+        _draw_inputs(state)
         source = state.texts.get("import", "") if state.upload is None else state.upload
         if not source.strip():
             # Leaving the box is what sends the text, so the button need do nothing.
             st.button("Read it", type="primary")
             return
-        if _is_taken_as_data(state, source):
+        if _redirect_if_data(state, source):
             return
         try:
             # What was pasted or uploaded may turn out to be a user's data.
             options = job(readings, is_private=True)(source)
         except VarlibError as error:
-            display.plain(st.error, str(error))
+            display.show_escaped(st.error, str(error))
             return
         if len(options) > 1:
             st.info("This has two readings. Choose the one that you mean.")
         import_preview.draw(state, options, "paste")
 
 
-def _is_taken_as_data(state: Session, source: str | bytes) -> bool:
+def _redirect_if_data(state: Session, source: str | bytes) -> bool:
     """Data go to their own page, before any reading of them as a model can reach the cache."""
     likeness = likeness_to_data(source)
     if likeness == "maybe":
@@ -71,37 +71,37 @@ def _is_taken_as_data(state: Session, source: str | bytes) -> bool:
             if st.toggle("Read it as a model", key=f"as-model-{hash(source):x}"):
                 likeness = likeness.replace("maybe", "")
     if likeness == "sure":
-        state.take_data(source, state.texts.get("upload", "") if state.upload else "")
+        state.load_data(source, state.texts.get("upload", "") if state.upload else "")
         state.upload = None
         # A hidden exercise would stand in for the page.
         state.origin = None if state.is_hidden else state.origin
-        state.texts["import"], state.is_pasting = "", False
-        streamlit_state.release()
+        state.texts["import"], state.is_importing = "", False
+        streamlit_state.release_uploads()
         st.switch_page(navigation.page("data"))
     return bool(likeness)
 
 
-def _sources(state: Session) -> None:
+def _draw_inputs(state: Session) -> None:
     text = state.texts.get("import", "")
     typed, uploaded = st.columns([3, 1])
     typed.text_area(
         "Equations, a lag polynomial, matrices, or a program's output",
         text,
-        key=state.widgets.bind_text("import-text", text, partial(_type, state)),
+        key=state.widgets.bind_text("import-text", text, partial(_on_text, state)),
         height=190,
         placeholder=_EXAMPLE,
     )
-    uploaded.file_uploader("Or a file", key="upload", on_change=_upload, args=(state,))
+    uploaded.file_uploader("Or a file", key="upload", on_change=_on_upload, args=(state,))
     uploaded.caption(
         "Output of statsmodels, R, Stata, EViews, gretl or MATLAB, a saved model, or data."
     )
 
 
-def _type(state: Session, text: str) -> None:
-    state.texts["import"], state.upload, state.is_pasting = text, None, True
+def _on_text(state: Session, text: str) -> None:
+    state.texts["import"], state.upload, state.is_importing = text, None, True
 
 
-def _upload(state: Session) -> None:
+def _on_upload(state: Session) -> None:
     file = st.session_state.get("upload")
     state.upload = None if file is None else file.getvalue()
     state.texts["upload"] = "" if file is None else file.name

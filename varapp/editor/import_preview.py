@@ -18,8 +18,8 @@ from varlib import VARMA, VarlibError, formats
 from varlib.formats import Draft, Imported
 
 
-def ask(state: Session, offer: Offer) -> None:
-    display.plain(st.info, offer.question)
+def draw_offer(state: Session, offer: Offer) -> None:
+    display.show_escaped(st.info, offer.question)
     draw(state, offer.options, "offer")
 
 
@@ -28,10 +28,10 @@ def draw(state: Session, options: Sequence[Imported], place: str) -> None:
     with st.grid(min(len(options), 2), min_column_width=380):
         for number, reading in enumerate(options):
             with st.container(border=True):
-                _card(state, _in_context(state, reading), f"{place}-{number}", are_several)
+                _draw_card(state, _in_context(state, reading), f"{place}-{number}", are_several)
 
 
-def notes(messages: Sequence[str]) -> None:
+def draw_notes(messages: Sequence[str]) -> None:
     """In one box, so that several do not push the verdict off the screen."""
     if messages:
         bullet = "- " if len(messages) > 1 else ""
@@ -62,12 +62,12 @@ def _in_context(state: Session, reading: Imported) -> Imported:
     return reading
 
 
-def _card(state: Session, reading: Imported, key: str, is_one_of_several: bool) -> None:
+def _draw_card(state: Session, reading: Imported, key: str, is_one_of_several: bool) -> None:
     draft = reading.draft
     try:
         limits.check_size(draft)
     except VarlibError as error:
-        display.plain(st.error, str(error))
+        display.show_escaped(st.error, str(error))
         return
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(f"**Read as {escaped(reading.meaning)}**", width="stretch")
@@ -88,9 +88,11 @@ def _card(state: Session, reading: Imported, key: str, is_one_of_several: bool) 
                     None, [rounding_warning(draft, parsing.model(draft), reading.is_printed)]
                 )
         except VarlibError as error:
-            display.plain(st.error, f"{error} It can be loaded, and corrected in the editor.")
+            display.show_escaped(
+                st.error, f"{error} It can be loaded, and corrected in the editor."
+            )
     with notes_box:
-        notes(said)
+        draw_notes(said)
     if reading.structure:
         display.show(reduced_form(reading.structure))
 
@@ -99,6 +101,6 @@ def _load(state: Session, reading: Imported) -> None:
     try:
         state.accept(reading)
     except Unfinished as error:
-        display.plain(st.error, str(error))
+        display.show_escaped(st.error, str(error))
     else:
         st.rerun()

@@ -11,9 +11,9 @@ from varapp.session.state import Session
 from varapp.ui import display
 
 # Past these, the matrices are shown one at a time.
-_MOST_CELLS = 150
-_MOST_MATRICES = 10
-_CHARACTERS_A_ROW = 38
+_MAX_CELLS = 150
+_MAX_MATRICES = 10
+_CHARACTERS_PER_ROW = 38
 
 
 def draw(state: Session) -> None:
@@ -29,9 +29,9 @@ def draw(state: Session) -> None:
         width="stretch",
     )
     if mode == "Equations":
-        _equations(state)
+        _equations_box(state)
         return
-    slots = _visible(state, mode)
+    slots = _visible_slots(state, mode)
     if mode == "Cells":
         grid.draw(state, slots)
     else:
@@ -59,10 +59,10 @@ def _label(slot: Slot) -> str:
     return f"**{slot.name}** · {slot.meaning}"
 
 
-def _visible(state: Session, mode: str) -> list[Slot]:
+def _visible_slots(state: Session, mode: str) -> list[Slot]:
     slots = state.sheet.slots()
     cells = state.sheet.m**2 * (len(slots) - 1)
-    if cells <= _MOST_CELLS if mode == "Cells" else len(slots) <= _MOST_MATRICES:
+    if cells <= _MAX_CELLS if mode == "Cells" else len(slots) <= _MAX_MATRICES:
         return slots
     names = [slot.name for slot in slots]
     name = state.texts.get("matrix", "")
@@ -76,28 +76,28 @@ def _visible(state: Session, mode: str) -> list[Slot]:
 
 def _text_box(state: Session, slot: Slot) -> None:
     sheet, text = state.sheet, state.sheet.text(slot)
-    key = state.widgets.bind_text(f"paste-{slot.key}", text, partial(_paste, state, slot))
+    key = state.widgets.bind_text(f"paste-{slot.key}", text, partial(_on_paste, state, slot))
     rows = 1 if slot == INTERCEPT else sheet.m
     st.text_area(_label(slot), text, height=max(98, 62 + 21 * rows), key=key)
     if (fault := sheet.fault(slot)) and state.offer and state.offer.is_blocking:
         st.info("The page shows how this can be read.")
     elif fault:
-        display.plain(st.error, fault)
+        display.show_escaped(st.error, fault)
 
 
-def _paste(state: Session, slot: Slot, text: str) -> None:
+def _on_paste(state: Session, slot: Slot, text: str) -> None:
     state.notes = state.sheet.paste(slot, text)
 
 
-def _equations(state: Session) -> None:
+def _equations_box(state: Session) -> None:
     typed = state.sheet.typed_equations()
     key = state.widgets.bind_text(
         "equations", typed.text, lambda text: state.note(state.sheet.type_equations(text))
     )
-    rows = sum(1 + len(line) // _CHARACTERS_A_ROW for line in typed.text.split("\n"))
+    rows = sum(1 + len(line) // _CHARACTERS_PER_ROW for line in typed.text.split("\n"))
     st.text_area("The model as equations", typed.text, height=min(110 + 21 * rows, 420), key=key)
     if typed.fault:
-        display.plain(st.error, typed.fault)
+        display.show_escaped(st.error, typed.fault)
     st.caption(
         "Write lags as `x(t-1)`, `x_{t-1}` or with `L`, and a variance as `e(t) ~ N(0, 4)`. "
         "Ctrl+Enter applies it."

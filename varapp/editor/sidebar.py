@@ -8,7 +8,7 @@ from varapp.editor import example_menu, export_dialog, import_dialog, matrices
 from varapp.session import limits, parsing
 from varapp.session.state import Current, Session
 from varapp.ui import display, sliders
-from varapp.ui.sliders import Scale
+from varapp.ui.sliders import SliderRange
 from varapp.ui.typesetting.markdown import escaped
 from varlib import VarlibError
 from varlib.algebra import to_float
@@ -24,20 +24,20 @@ _SIGNS = {
     "ma": "Θ has the opposite sign (R's MTS, SAS)",
     "ar": "Φ has the opposite sign (Wilson's inverse-covariance note)",
 }
-_MOST_FAULTS = 3
+_MAX_FAULTS = 3
 
 _SLIDER_BOXES = {"low": "from", "value": "exactly", "high": "to"}
 
 
 def draw(state: Session) -> tuple[Draft, list[str]]:
     """Draw the editor and set `state.current`. Returns the draft, and what is wrong with it."""
-    draft, used, faults = _read(state)
+    draft, used, faults = _parse_sheet(state)
     with st.sidebar:
         st.header("VAR Explorer", anchor=False)
         with st.container():
             example_menu.draw(state, draft)
         import_dialog.draw_button(state)
-        _sizes(state)
+        _size_inputs(state)
         with st.container():
             for letter in used:
                 _letter_slider(state, letter)
@@ -51,7 +51,7 @@ def draw(state: Session) -> tuple[Draft, list[str]]:
     return draft, faults
 
 
-def _read(state: Session) -> tuple[Draft, tuple[str, ...], list[str]]:
+def _parse_sheet(state: Session) -> tuple[Draft, tuple[str, ...], list[str]]:
     sheet, state.current, state.offer = state.sheet, None, None
     draft, used = sheet.draft(letters=()), tuple(sorted(sheet.sliders)[:MAX_LETTERS])
     faults: list[str] = []
@@ -70,10 +70,10 @@ def _read(state: Session) -> tuple[Draft, tuple[str, ...], list[str]]:
     except VarlibError as error:
         draft = sheet.draft(used)
         faults.append(str(error))
-    return draft, used, faults[:_MOST_FAULTS]
+    return draft, used, faults[:_MAX_FAULTS]
 
 
-def _sizes(state: Session) -> None:
+def _size_inputs(state: Session) -> None:
     with st.grid(3, min_column_width=70, gap="xsmall"):
         for name, label, low, high in _SIZES:
             value = getattr(state.sheet, name)
@@ -91,7 +91,7 @@ def _names_and_signs(state: Session) -> None:
     for i, rename in enumerate(renames):
         # A name that a reload cut off arrives with the panel closed.
         state.widgets.listen(f"name-{i + 1}", rename)
-    with (panel := display.folded("Names and signs")):
+    with (panel := display.expander("Names and signs")):
         if not panel.open:
             return
         for i, rename in enumerate(renames):
@@ -117,9 +117,11 @@ def _letter_slider(state: Session, letter: str) -> None:
             on_move = partial(sheet.adjust, letter, "value")
             value = to_float(parsing.number(slider))
             address = sliders.letter_address(letter)
-            sliders.draw(sliders.Knob(address, letter, value, Scale.of(slider), on_move), "editor")
+            sliders.draw(
+                sliders.Parameter(address, letter, value, SliderRange.of(slider), on_move), "editor"
+            )
         except VarlibError as error:
-            display.plain(st.error, str(error))
+            display.show_escaped(st.error, str(error))
         with st.grid(3, min_column_width=50, gap="xxsmall"):
             for part, word in _SLIDER_BOXES.items():
                 text = getattr(slider, part)

@@ -9,7 +9,7 @@ from varapp.exports.documents import latex_document, markdown_document
 from varapp.session import last_values
 from varapp.session import options as presentation
 from varapp.session.last_values import LastValues
-from varapp.session.options import Presentation
+from varapp.session.options import GammaView
 from varapp.session.origins import FromFit
 from varapp.topics.autocovariances import derivation as comparison
 from varapp.topics.autocovariances.derivation import why_none_exist
@@ -32,9 +32,9 @@ from varapp.ui.typesetting.blocks import Block, Heading, Matrices, Prose, Text
 from varlib import VARMA, VarlibError
 from varlib.algebra import tidy_thread
 
-_LAGS, _SERIES_A_TABLE = 3, 3
+_LAGS, _SERIES_PER_TABLE = 3, 3
 # With more series, the tables of pairs and the ARMA of each would fill pages.
-_MOST_SERIES = 4
+_MAX_SERIES = 4
 
 
 class Request(NamedTuple):
@@ -48,7 +48,7 @@ class Request(NamedTuple):
 
 
 @tidy_thread()
-def archive(request: Request) -> bytes:
+def as_zip(request: Request) -> bytes:
     blocks, packed = list(solution(request)), io.BytesIO()
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as files:
         files.writestr("handout.tex", latex_document(blocks))
@@ -63,7 +63,7 @@ def solution(request: Request) -> Iterator[Block]:
     if not model_working.fits_on_a_line(named.expressions):
         yield from model_working.matrices(named.expressions)
     if request.fit:
-        yield Prose(provenance.of_fit(request.fit, request.is_edited))
+        yield Prose(provenance.describe_fit(request.fit, request.is_edited))
     # Sentences give the series as symbols, which are safe in LaTeX too.
     model = VARMA(*named.given)
     for section in (
@@ -87,14 +87,14 @@ def _roots_and_mean(model: VARMA) -> Iterator[Block]:
         yield from factors.determinant(model, part, "shortest", in_full=True)
         yield from factors.factor_table(model, part, "shortest", is_numbered=False)
         yield from roots.verdict(part, model)
-    yield from factors.cancellation(model)
+    yield from factors.common_factor_note(model)
     yield Heading("The mean")
     yield from mean_derivation(model)
     yield Heading("The causal moving-average form")
     yield from ma_form.psi_derivation(model, _LAGS)
 
 
-def _autocovariances(model: VARMA, view: Presentation) -> Iterator[Block]:
+def _autocovariances(model: VARMA, view: GammaView) -> Iterator[Block]:
     yield Heading("Autocovariances")
     if not stationarity(model).value.is_stationary:
         yield from why_none_exist(model)
@@ -119,21 +119,21 @@ def _cointegration(model: VARMA, normalise: int | None) -> Iterator[Block]:
         lead = normalise if 0 < found.rank < model.m else None
         yield Heading("Cointegration")
         yield from error_correction.verdict(model, lead)
-        yield from error_correction.orders(model)
+        yield from error_correction.integration_orders(model)
         yield from error_correction.error_correction(model, lead)
         yield from error_correction.long_run(model, lead)
 
 
 def _forecasts(model: VARMA, request: Request) -> Iterator[Block]:
     yield Heading("Forecasts")
-    yield from forecasts.outlook(model)
-    history = last_values.history(request.last.text, request.model.names)
+    yield from forecasts.long_horizon_summary(model)
+    history = last_values.parse_history(request.last.text, request.model.names)
     found, cautions = forecast(model, history, request.options.steps)
-    yield from forecasts.last_values(model, history)
+    yield from forecasts.last_values_table(model, history)
     yield last_values_note(request.last, request.fit)
     yield from (Text(str(caution)) for caution in cautions)
-    for first in range(0, model.m, _SERIES_A_TABLE):
-        series = range(model.m)[first : first + _SERIES_A_TABLE]
+    for first in range(0, model.m, _SERIES_PER_TABLE):
+        series = range(model.m)[first : first + _SERIES_PER_TABLE]
         table, note = forecasts.table(model, found, request.options.level, series)
         yield table
     yield note
@@ -155,7 +155,7 @@ def _responses(model: VARMA, options: presentation.Options) -> Iterator[Block]:
             yield Heading("Orthogonal responses")
             yield from responses.derivation(model, "orthogonal", order)
         yield Heading("The variance decomposition")
-        yield from responses.shares(model, order)
+        yield from responses.decomposition_steps(model, order)
 
 
 def _causality(model: VARMA) -> Iterator[Block]:
@@ -163,10 +163,8 @@ def _causality(model: VARMA) -> Iterator[Block]:
     if model.m == 1:
         return
     yield Heading("Who helps to forecast whom")
-    if model.m > _MOST_SERIES:
-        yield Prose(
-            f"With more than {_MOST_SERIES} series this would fill pages. It is in the app."
-        )
+    if model.m > _MAX_SERIES:
+        yield Prose(f"With more than {_MAX_SERIES} series this would fill pages. It is in the app.")
         return
     if invertibility(model).value.is_invertible:
         yield from causality.derivation(model)

@@ -8,23 +8,23 @@ from typing import Any, NamedTuple
 
 from cachetools import TTLCache
 
-from varapp.jobs.pickling import packed
+from varapp.jobs.pickling import dumps
 from varlib import VarlibError
 
 _CACHE_BYTES = 64_000_000
 # For the key, and for objects taking more room than their bytes do.
-_BYTES_AN_ENTRY = 64_000
+_OVERHEAD_BYTES = 64_000
 # A job that ran out of time on a busy server gets another chance.
 _CACHE_SECONDS = 300
 
 
 class Outcome(NamedTuple):
     value: Any = None
-    refusal: VarlibError | None = None
+    error: VarlibError | None = None
     size: int = 0
 
 
-class Shelf:
+class UserCache:
     """One user's. It holds the last outcome of each job and no more, which bounds its size."""
 
     def __init__(self) -> None:
@@ -34,26 +34,26 @@ class Shelf:
         asked, outcome = self._last.get(job, (None, None))
         return outcome if asked == key else None
 
-    def keep(self, job: Hashable, key: Hashable, outcome: Outcome) -> None:
+    def store(self, job: Hashable, key: Hashable, outcome: Outcome) -> None:
         self._last[job] = key, outcome
 
     def clear(self) -> None:
         self._last.clear()
 
 
-class _SharedShelf(Shelf):
+class _SharedCache(UserCache):
     def __init__(self) -> None:
         self._lock = threading.Lock()
         self._cache: TTLCache[Hashable, Outcome] = TTLCache(
-            _CACHE_BYTES, _CACHE_SECONDS, getsizeof=lambda outcome: _BYTES_AN_ENTRY + outcome.size
+            _CACHE_BYTES, _CACHE_SECONDS, getsizeof=lambda outcome: _OVERHEAD_BYTES + outcome.size
         )
 
     def get(self, job: Hashable, key: Hashable) -> Outcome | None:
         with self._lock:
             return self._cache.get(key)
 
-    def keep(self, job: Hashable, key: Hashable, outcome: Outcome) -> None:
-        sized = outcome._replace(size=outcome.size or len(packed(outcome)))
+    def store(self, job: Hashable, key: Hashable, outcome: Outcome) -> None:
+        sized = outcome._replace(size=outcome.size or len(dumps(outcome)))
         # cachetools refuses an entry that is larger than the whole cache.
         with self._lock, suppress(ValueError):
             self._cache[key] = sized
@@ -63,20 +63,20 @@ class _SharedShelf(Shelf):
             self._cache.clear()
 
 
-SHARED: Shelf = _SharedShelf()
-_own: ContextVar[Shelf | None] = ContextVar("own_shelf", default=None)
+SHARED: UserCache = _SharedCache()
+_private: ContextVar[UserCache | None] = ContextVar("private_cache", default=None)
 
 
-def own_shelf() -> Shelf:
+def private_cache() -> UserCache:
     """Outside a user's run, as in a worker, it is one that nobody keeps."""
-    return _own.get() or Shelf()
+    return _private.get() or UserCache()
 
 
 @contextmanager
-def keeping_on(shelf: Shelf) -> Iterator[None]:
+def using_cache(cache: UserCache) -> Iterator[None]:
     """Private jobs in this thread use this shelf. For public data, it may be SHARED."""
-    token = _own.set(shelf)
+    token = _private.set(cache)
     try:
         yield
     finally:
-        _own.reset(token)
+        _private.reset(token)

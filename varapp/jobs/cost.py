@@ -34,80 +34,80 @@ _POWER_OR_FUNCTION = re.compile(r"sqrt|sin|cos|[√^²³⁰-⁹]|\*\*(?=\s*[-\d(
 
 
 @singledispatch
-def weight(value: object) -> float:
+def argument_cost(value: object) -> float:
     return 0
 
 
-@weight.register
+@argument_cost.register
 def _(values: tuple) -> float:
     """Text in a tuple counts as cells, which are all worked out."""
     total = 0.0
     for value in values:
-        total += _of_cell(value) if isinstance(value, str) else weight(value)
+        total += _cell_cost(value) if isinstance(value, str) else argument_cost(value)
         if total > 1:
             break
     return total
 
 
-@weight.register
+@argument_cost.register
 def _(text: str) -> float:
-    return len(text) / _CHARACTERS + _powers(text[:_CHARACTERS])
+    return len(text) / _CHARACTERS + _power_cost(text[:_CHARACTERS])
 
 
-@weight.register
+@argument_cost.register
 def _(file: bytes) -> float:
     # Without its zeros, UTF-16 reads like any other encoding.
-    return weight(file.replace(b"\0", b"").decode("utf-8", "replace"))
+    return argument_cost(file.replace(b"\0", b"").decode("utf-8", "replace"))
 
 
-@weight.register
+@argument_cost.register
 def _(draft: Draft) -> float:
-    return weight((draft.ar, draft.ma, draft.sigma, draft.intercept, draft.sliders))
+    return argument_cost((draft.ar, draft.ma, draft.sigma, draft.intercept, draft.sliders))
 
 
-@weight.register
+@argument_cost.register
 def _(model: VARMA) -> float:
     entries = (entry for part in model.expressions for entry in part.flat)
-    return _of_model(model.m, max(model.p, model.q), entries)
+    return _model_cost(model.m, max(model.p, model.q), entries)
 
 
-@weight.register
+@argument_cost.register
 def _(found: Fit) -> float:
-    return of_fit(found.sample, found.model.p)
+    return cost_of_fit(found.sample, found.model.p)
 
 
-def of_fit(sample: Sample, p: int) -> float:
+def cost_of_fit(sample: Sample, p: int) -> float:
     """Fitting is nearly all in floats, so it stays light for longer than exact work does."""
     return max(sample.values.size / _VALUES, sample.m * p / _FITTED_STATES)
 
 
-@weight.register
+@argument_cost.register
 def _(part: Slice) -> float:
-    return _of_model(part.shape[1], part.shape[0], part.entries)
+    return _model_cost(part.shape[1], part.shape[0], part.entries)
 
 
-@weight.register
+@argument_cost.register
 def _(number: sympy.Expr) -> float:
     """The value of one letter, of the few that a model may have."""
-    return _of_entries([number]) / MAX_LETTERS
+    return _entries_cost([number]) / MAX_LETTERS
 
 
-def _of_cell(cell: str) -> float:
+def _cell_cost(cell: str) -> float:
     if SIGNED_NUMBER.fullmatch(cell):
         return 0
-    return len(cell) / _CHARACTERS_IN_CELLS + _powers(cell[:_CHARACTERS_IN_CELLS])
+    return len(cell) / _CHARACTERS_IN_CELLS + _power_cost(cell[:_CHARACTERS_IN_CELLS])
 
 
-def _powers(text: str) -> float:
+def _power_cost(text: str) -> float:
     return len(_POWER_OR_FUNCTION.findall(plain_characters(text))) / _POWERS_AND_FUNCTIONS
 
 
-def _of_model(m: int, order: int, entries: Iterable[sympy.Expr]) -> float:
+def _model_cost(m: int, order: int, entries: Iterable[sympy.Expr]) -> float:
     is_large = m * order > (_LAGS_OF_ONE_SERIES if m == 1 else _STATES)
-    return math.inf if is_large else _of_entries(entries)
+    return math.inf if is_large else _entries_cost(entries)
 
 
-def _of_entries(entries: Iterable[sympy.Expr]) -> float:
+def _entries_cost(entries: Iterable[sympy.Expr]) -> float:
     bits, steps = [0], 0
     for entry in entries:
         for node in (entry,) if entry.is_Rational else sympy.preorder_traversal(entry):

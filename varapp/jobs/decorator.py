@@ -11,10 +11,10 @@ from collections.abc import Callable, Generator, Hashable, Iterator
 from functools import partial, wraps
 from typing import Any, ParamSpec, Protocol, TypeVar, overload
 
-from varapp.jobs.cache import SHARED, Outcome, own_shelf
-from varapp.jobs.cost import weight
-from varapp.jobs.pickling import packed
-from varapp.jobs.queue import Errand, wait_for
+from varapp.jobs.cache import SHARED, Outcome, private_cache
+from varapp.jobs.cost import argument_cost
+from varapp.jobs.pickling import dumps
+from varapp.jobs.queue import Task, wait_for
 from varapp.jobs.workers import Unfinished, WorkerLost, is_inside_worker
 from varlib import VarlibError
 
@@ -60,20 +60,20 @@ def job(compute: Any = None, *, cost: Cost = lambda *_, **__: 0, is_private: boo
 
     @wraps(compute)
     def call(*arguments: Hashable, **options: Hashable) -> Any:
-        shelf = own_shelf() if is_private else SHARED
+        cache = private_cache() if is_private else SHARED
         # A frozenset remembers its hash, and hashing a large model takes a while.
-        key = frozenset([(compute, arguments, tuple(options.items()), id(shelf))])
-        outcome, keep = shelf.get(compute, key), partial(shelf.keep, compute, key)
+        key = frozenset([(compute, arguments, tuple(options.items()), id(cache))])
+        outcome, store = cache.get(compute, key), partial(cache.store, compute, key)
         if outcome is None:
-            weights = map(weight, (*arguments, *options.values()))
+            weights = map(argument_cost, (*arguments, *options.values()))
             if is_inside_worker() or max(cost(*arguments, **options), *weights) <= 1:
                 outcome = _outcome(partial(compute, *arguments, **options))
-                keep(outcome)
+                store(outcome)
             else:
-                task = partial(_call_as_job, compute, is_private, arguments, options)
-                outcome = wait_for(key, arguments[:1], partial(_delegate, keep, task))
-        if outcome.refusal:
-            raise copy.copy(outcome.refusal)
+                work = partial(_call_as_job, compute, is_private, arguments, options)
+                outcome = wait_for(key, arguments[:1], partial(_run_in_worker, store, work))
+        if outcome.error:
+            raise copy.copy(outcome.error)
         return outcome.value
 
     return call
@@ -84,26 +84,28 @@ def _call_as_job(compute: Any, is_private: bool, arguments: Any, options: Any) -
     return job(compute, is_private=is_private)(*arguments, **options)
 
 
-def _outcome(task: Callable[[], Any]) -> Outcome:
+def _outcome(work: Callable[[], Any]) -> Outcome:
     try:
-        value = task()
+        value = work()
         return Outcome(tuple(value) if isinstance(value, Generator) else value)
-    except VarlibError as refusal:
+    except VarlibError as error:
         # A copy has no traceback, which would keep every frame's arrays alive.
-        return Outcome(refusal=copy.copy(refusal))
+        return Outcome(error=copy.copy(error))
 
 
-def _delegate(keep: Callable[[Outcome], None], task: Callable[[], Any], errand: Errand) -> Outcome:
+def _run_in_worker(
+    store: Callable[[Outcome], None], work: Callable[[], Any], task: Task
+) -> Outcome:
     try:
-        answer = errand.run_in_worker(_answer, packed(task))
+        answer = task.run_in_worker(_worker_entry, dumps(work))
         outcome = pickle.loads(answer)._replace(size=len(answer))
-    except Unfinished as refusal:
-        outcome = Outcome(refusal=copy.copy(refusal))
-    if not isinstance(outcome.refusal, WorkerLost):
-        keep(outcome)
+    except Unfinished as error:
+        outcome = Outcome(error=copy.copy(error))
+    if not isinstance(outcome.error, WorkerLost):
+        store(outcome)
     return outcome
 
 
-def _answer(request: bytes) -> bytes:
+def _worker_entry(request: bytes) -> bytes:
     """What a worker runs."""
-    return packed(_outcome(pickle.loads(request)))
+    return dumps(_outcome(pickle.loads(request)))

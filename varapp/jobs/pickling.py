@@ -11,7 +11,7 @@ from varlib.algebra import reduced_for_pickle
 from varlib.letters import Slice
 
 
-class _Packer(pickle.Pickler):
+class _Pickler(pickle.Pickler):
     def reducer_override(self, value: object) -> Any:
         if isinstance(value, VARMA):
             # Its own way is to be built again, and checking Σ can be slow.
@@ -28,10 +28,10 @@ class _Packer(pickle.Pickler):
         return reduced_for_pickle(value)
 
 
-def packed(value: object) -> bytes:
+def dumps(value: object) -> bytes:
     """`pickle.loads` reads it back."""
     stream = io.BytesIO()
-    _Packer(stream, pickle.HIGHEST_PROTOCOL).dump(value)
+    _Pickler(stream, pickle.HIGHEST_PROTOCOL).dump(value)
     return stream.getvalue()
 
 

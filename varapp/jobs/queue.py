@@ -12,19 +12,19 @@ from varapp.jobs import workers
 
 WORKERS = 3
 
-_REPORT_EVERY = 0.2
+_REPORT_SECONDS = 0.2
 # An edit ends a run and starts another, which often asks for the same job again.
-_GRACE = 1.0
+_GRACE_SECONDS = 1.0
 
 
 class Progress(NamedTuple):
-    begun: float | None
+    started: float | None
     """When a worker took the job up, by the monotonic clock."""
     limit: float
     """In seconds."""
 
 
-class Errand:
+class Task:
     """One job on its way, however many wait for it."""
 
     future: Future[Any]
@@ -53,14 +53,14 @@ class Errand:
         return Progress(self._begun, workers.MAX_SECONDS)
 
     def _is_wanted(self) -> bool:
-        return time.monotonic() - self._asked < _GRACE
+        return time.monotonic() - self._asked < _GRACE_SECONDS
 
     def _begin(self) -> None:
         self._begun = self._begun or time.monotonic()
 
 
 _lock = threading.Lock()
-_errands: dict[Hashable, Errand] = {}
+_tasks: dict[Hashable, Task] = {}
 _idle: dict[workers.Worker, int | None] = {workers.Worker(): None for _ in range(WORKERS)}
 _supervisors = ThreadPoolExecutor(WORKERS, "supervisor")
 _report: ContextVar[Callable[[Progress], None]] = ContextVar("report", default=lambda _: None)
@@ -76,30 +76,30 @@ def reporting_to(report: Callable[[Progress], None]) -> Iterator[None]:
         _report.reset(token)
 
 
-def wait_for(key: Hashable, subject: Hashable, carry_out: Callable[[Errand], Any]) -> Any:
+def wait_for(key: Hashable, subject: Hashable, run: Callable[[Task], Any]) -> Any:
     """What `carry_out` returns, once a worker is free. Callers with the same key share it."""
     while True:
-        errand = _joined(key, subject, carry_out)
+        task = _find_or_submit(key, subject, run)
         is_done = False
         while not is_done:
-            is_done = bool(wait([errand.future], _REPORT_EVERY).done)
+            is_done = bool(wait([task.future], _REPORT_SECONDS).done)
             # Also at the very end, so that a run which is out of date goes no further.
-            _report.get()(errand.progress())
+            _report.get()(task.progress())
         # A busy server can make a caller seem gone who is not.
         with suppress(CancelledError):
-            return errand.future.result()
+            return task.future.result()
 
 
-def _joined(key: Hashable, subject: Hashable, carry_out: Callable[[Errand], Any]) -> Errand:
-    def supervise(errand: Errand) -> Any:
+def _find_or_submit(key: Hashable, subject: Hashable, run: Callable[[Task], Any]) -> Task:
+    def supervise(task: Task) -> Any:
         try:
-            return carry_out(errand)
+            return run(task)
         finally:
             with _lock:
-                del _errands[key]
+                del _tasks[key]
 
     with _lock:
-        if key not in _errands:
-            errand = _errands[key] = Errand(hash(subject))
-            errand.future = _supervisors.submit(supervise, errand)
-        return _errands[key]
+        if key not in _tasks:
+            task = _tasks[key] = Task(hash(subject))
+            task.future = _supervisors.submit(supervise, task)
+        return _tasks[key]

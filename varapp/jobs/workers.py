@@ -19,7 +19,7 @@ from varlib import LimitError
 MAX_SECONDS = 15
 MAX_MEGABYTES = 1000
 
-_LOOK_EVERY = 0.05
+_POLL_SECONDS = 0.05
 _REMEDY = "Use a smaller model or shorter numbers, or call varlib from Python."
 _is_worker = False
 
@@ -44,7 +44,7 @@ class _LowPriorityProcess(SpawnProcess):
             psutil.Process(self.pid).nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 19))
 
 
-class _Spawner(SpawnContext):
+class _SpawnContext(SpawnContext):
     """Forking a server that has threads would copy the locks that they hold."""
 
     latest: SpawnProcess | None = None
@@ -59,7 +59,7 @@ class Worker:
 
     def __init__(self) -> None:
         self._pool: ProcessPool | None = None
-        self._spawner = _Spawner()
+        self._spawner = _SpawnContext()
 
     def run(
         self,
@@ -103,13 +103,13 @@ class Worker:
         # Pebble gives up on a pool whose process dies while it is idle.
         if self._pool is None or not self._pool.active:
             self.stop()
-            self._pool = ProcessPool(1, initializer=_prepare, context=self._spawner)
+            self._pool = ProcessPool(1, initializer=_initialise_worker, context=self._spawner)
         return self._pool
 
     def _watch(
         self, future: Future[bytes], is_wanted: Callable[[], bool], on_start: Callable[[], None]
     ) -> None:
-        while not wait([future], _LOOK_EVERY).done:
+        while not wait([future], _POLL_SECONDS).done:
             if not is_wanted():
                 # Pebble kills the process, and starts another.
                 future.cancel()
@@ -126,7 +126,7 @@ class Worker:
         return 0
 
 
-def _prepare() -> None:
+def _initialise_worker() -> None:
     """The first thing that a worker does."""
     global _is_worker
     _is_worker = True

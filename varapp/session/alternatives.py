@@ -35,7 +35,7 @@ class Offer(NamedTuple):
 
 def for_text(text: str, name: str, kind: str, draft: Draft) -> Offer | None:
     """What a text that was refused as one matrix may be instead."""
-    options = tuple(_placed(_readings(text), kind, draft))
+    options = tuple(_into_slot(_readings(text), kind, draft))
     advice = (
         "Choose the reading that you mean." if len(options) > 1 else "It can be read like this."
     )
@@ -50,7 +50,7 @@ def is_sigma(text: str) -> bool:
 def other_reading(cells: Cells, kind: str, draft: Draft) -> Offer | None:
     """A valid matrix that is also how R prints the coefficients of one series."""
     by_lag = as_lags_of_one_series(list(map(list, cells)))
-    options = tuple(_placed([by_lag] if by_lag else [], kind, draft))
+    options = tuple(_into_slot([by_lag] if by_lag else [], kind, draft))
     question = "This page takes the text as a matrix. Its first row could also be lag numbers."
     return Offer(question, options, is_blocking=False) if options else None
 
@@ -89,7 +89,7 @@ def _readings(text: str) -> list[Imported]:
         return []
 
 
-def _placed(found: list[Imported], kind: str, draft: Draft) -> Iterator[Imported]:
+def _into_slot(found: list[Imported], kind: str, draft: Draft) -> Iterator[Imported]:
     """Lags that have no names belong to the box that they were pasted into."""
     for reading in found:
         if not reading.is_unnamed:

@@ -38,7 +38,7 @@ def available() -> tuple[tuple[Example, ...], str | None]:
     """Every example, and why the lecturer's own could not be read, if so."""
     path = os.environ.get(EXTRA_FILE_VARIABLE)
     try:
-        extra = _read_version(path, os.stat(path).st_mtime_ns) if path else ()
+        extra = _read_cached(path, os.stat(path).st_mtime_ns) if path else ()
     except (OSError, ValueError) as error:
         return built_in(), f"The examples in {EXTRA_FILE_VARIABLE} were not read: {error}"
     return tuple({example.name: example for example in built_in() + extra}.values()), None
@@ -52,7 +52,7 @@ def find(name: str) -> Example:
 
 
 @lru_cache(maxsize=1)
-def _read_version(path: str, _modified: int) -> tuple[Example, ...]:
+def _read_cached(path: str, _modified: int) -> tuple[Example, ...]:
     return read(Path(path))
 
 

@@ -13,7 +13,9 @@ _BREAK = re.compile(r"[\t\r\n]")
 _TABLE_MARK = re.compile(r"^\s*\[|;|\\\\")
 
 
-def enter(sheet: Sheet, slot: Slot, i: int, j: int, text: str, is_pasted: bool) -> tuple[str, ...]:
+def enter_text(
+    sheet: Sheet, slot: Slot, i: int, j: int, text: str, is_pasted: bool
+) -> tuple[str, ...]:
     """Take the text for a cell, and return any notes on it."""
     entry, is_table = text.strip() if is_pasted else text, False
     try:
@@ -23,7 +25,7 @@ def enter(sheet: Sheet, slot: Slot, i: int, j: int, text: str, is_pasted: bool) 
             text, is_table = "\t".join(words), True
         if is_table or parsing.cell_faults(((entry,),), slot.name):
             is_table |= bool(_TABLE_MARK.search(text))
-            return _spread(sheet, slot, i, j, text, may_be_part=is_pasted or is_table)
+            return _paste_table(sheet, slot, i, j, text, may_be_part=is_pasted or is_table)
     except VarlibError as error:
         if is_table:
             sheet.refuse_cell(slot, i, j, text, str(error))
@@ -37,29 +39,29 @@ def _are_numbers(words: tuple[str, ...]) -> bool:
     return len(words) > 1 and not has_letters and not parsing.cell_faults((words,), "")
 
 
-def _spread(
+def _paste_table(
     sheet: Sheet, slot: Slot, i: int, j: int, text: str, may_be_part: bool
 ) -> tuple[str, ...]:
     if slot == INTERCEPT:
         if not may_be_part or sheet.m == 1:
             raise VarlibError("Give each entry of δ as a number alone.")
-        return sheet.take_matrix(slot, text, may_resize=False)
-    block = parsing.block(text) if may_be_part else None
+        return sheet.load_matrix(slot, text, may_resize=False)
+    block = parsing.cell_block(text) if may_be_part else None
     if block and (len(block) != len(block[0]) or (i + j and max(i, j) + len(block) <= sheet.m)):
-        _place(sheet, slot, i, j, block)
+        _paste_block(sheet, slot, i, j, block)
         return ()
-    size = len(parsing.square(text, slot.name)[0])
+    size = len(parsing.square_matrix(text, slot.name)[0])
     if size == 1:
         raise VarlibError(f"The text in {slot.name} is a table of one entry. Give the entry alone.")
     before = sheet.m
-    notes = sheet.take_matrix(slot, text, may_resize=True)
+    notes = sheet.load_matrix(slot, text, may_resize=True)
     if size < before or (size > before and slot != sheet.slots()[0]):
         kept = " Raise m to bring the others back." if size < before else ""
         notes += (f"{slot.name} is {size} by {size}, so the model now has {size} series.{kept}",)
     return notes
 
 
-def _place(sheet: Sheet, slot: Slot, i: int, j: int, block: Cells) -> None:
+def _paste_block(sheet: Sheet, slot: Slot, i: int, j: int, block: Cells) -> None:
     rows, columns = len(block), len(block[0])
     if sheet.m == 1 and slot.lag and 1 in (rows, columns):
         entries = [cell for row in block for cell in row]

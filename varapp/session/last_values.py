@@ -56,19 +56,19 @@ def current(state: Session, model: VARMA) -> LastValues:
         return _default(state, model)
     if (typed := settings.values.get(PRIVATE_VALUES, "")).strip():
         return LastValues(typed, "typed privately")
-    if rows := _tail(state, fit):
+    if rows := _fitted_tail(state, fit):
         return LastValues("\n".join(rows[-max(model.p, _PERIODS) :]), "data")
-    return LastValues(simulated(model, 1), "missing data")
+    return LastValues(simulated_text(model, 1), "missing data")
 
 
-def type_in(state: Session, typed: str) -> None:
+def set_typed(state: Session, typed: str) -> None:
     """Beside a fit to a user's own data, what is typed may be more of those data."""
     is_private = state.fit and not state.fit.is_reproducible
     _replace(state, {PRIVATE_VALUES if is_private else LAST_VALUES: typed})
 
 
 def simulate(state: Session, model: VARMA, seed: int) -> None:
-    _replace(state, {LAST_VALUES: simulated(model, seed), START: "simulated"})
+    _replace(state, {LAST_VALUES: simulated_text(model, seed), START: "simulated"})
 
 
 def _replace(state: Session, settings: dict[str, str]) -> None:
@@ -76,10 +76,10 @@ def _replace(state: Session, settings: dict[str, str]) -> None:
     state.settings.values |= settings
 
 
-def start_fit(state: Session, draft: Draft, fit: FromFit, sample: Sample) -> None:
+def load_fit(state: Session, draft: Draft, fit: FromFit, sample: Sample) -> None:
     """Put a fit in the editor, with its sample's last values."""
     state.start(draft, fit)
-    state.holdings.keep_tail(fit.sample, tail_of(sample))
+    state.user_data.store_tail(fit.sample, tail_of(sample))
 
 
 def tail_of(sample: Sample) -> tuple[str, ...]:
@@ -87,20 +87,20 @@ def tail_of(sample: Sample) -> tuple[str, ...]:
     changes = np.abs(np.diff(sample.values, axis=0))
     usual = [np.median(column[column > 0]) if column.any() else 1 for column in changes.T]
     rows = sample.values[-limits.MAX_ORDER :]
-    return tuple(_table(rows, np.array(usual) / 1e5, is_padded=False).split("\n"))
+    return tuple(_as_text(rows, np.array(usual) / 1e5, is_padded=False).split("\n"))
 
 
-def _tail(state: Session, fit: FromFit) -> tuple[str, ...]:
-    if tail := state.holdings.tails.get(fit.sample):
+def _fitted_tail(state: Session, fit: FromFit) -> tuple[str, ...]:
+    if tail := state.user_data.tails.get(fit.sample):
         return tail.rows
     if not fit.is_reproducible:
         return ()
     truth = parsing.model(fit.truth) if fit.truth else None
-    return _reproduced(truth, tuple(fit.choices.items()), fit.sample)
+    return _rebuild_tail(truth, tuple(fit.choices.items()), fit.sample)
 
 
 @job
-def _reproduced(
+def _rebuild_tail(
     truth: VARMA | None, settings: tuple[tuple[str, str], ...], digest: str
 ) -> tuple[str, ...]:
     """The tail of a fit's sample, from its link. Empty if the link does not lead to that sample."""
@@ -118,19 +118,19 @@ def _reproduced(
     return tail_of(sample) if origins.sample_digest(sample) == digest else ()
 
 
-def of_exercise(state: Session) -> list[list[int]] | None:
+def exercise_values(state: Session) -> list[list[int]] | None:
     exercise = state.exercise
     return exercise_history(exercise.number) if exercise and exercise.topic == "forecasts" else None
 
 
 def _default(state: Session, model: VARMA) -> LastValues:
-    if rows := of_exercise(state):
+    if rows := exercise_values(state):
         return LastValues("\n".join(" ".join(map(str, row)) for row in rows), "exercise")
-    return LastValues(simulated(model, 1), "simulated")
+    return LastValues(simulated_text(model, 1), "simulated")
 
 
 @job
-def simulated(model: VARMA, seed: int) -> str:
+def simulated_text(model: VARMA, seed: int) -> str:
     """Rounded to about a tenth of a shock, which keeps the working short."""
     path = varlib.simulate.result(model, max(model.p, _PERIODS), seed).value
     if not (np.abs(path) < _LARGEST).all():
@@ -139,10 +139,10 @@ def simulated(model: VARMA, seed: int) -> str:
     sizes = np.abs(path).max(axis=0) * 1e-11
     if not model.has_singular_sigma:
         sizes = np.maximum(sizes / 1000, np.sqrt(model.sigma.diagonal()))
-    return _table(path, sizes)
+    return _as_text(path, sizes)
 
 
-def _table(path: Array, sizes: Array, is_padded: bool = True) -> str:
+def _as_text(path: Array, sizes: Array, is_padded: bool = True) -> str:
     """Each column to a tenth of its size."""
     places = [min(1 - math.floor(math.log10(size or 10)), 99) for size in sizes]
     cells = [list(map(_to_places, row, places)) for row in path.tolist()]
@@ -158,7 +158,7 @@ def _to_places(value: float, places: int) -> str:
 
 
 @job(is_private=True)
-def history(typed: str, names: tuple[str, ...]) -> History:
+def parse_history(typed: str, names: tuple[str, ...]) -> History:
     return tuple(tuple(map(parse_cell, row)) for row in read_periods(typed, NAME, names))
 
 
@@ -170,7 +170,7 @@ def for_link(state: Session, typed: str, current: Current) -> tuple[str, int]:
     if len(quote_plus(typed)) <= room:
         return typed, 0
     try:
-        values = history(typed, model.names)
+        values = parse_history(typed, model.names)
     except VarlibError:
         return "", 0
     rows: list[str] = []

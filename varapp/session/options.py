@@ -18,7 +18,7 @@ SHOCKS = {
 STEPS = 12
 
 
-class Presentation(NamedTuple):
+class GammaView(NamedTuple):
     """How Γ is shown: as correlations or not, and as Cov(x_t, x_{t+h}) or not."""
 
     is_correlation: bool = False
@@ -42,7 +42,7 @@ def full_order(first: Sequence[str], m: int) -> tuple[int, ...]:
 class Options(NamedTuple):
     """The settings that change a result, from whichever page has them."""
 
-    view: Presentation
+    view: GammaView
     order: tuple[int, ...]
     kind: str
     is_cumulative: bool
@@ -62,9 +62,7 @@ class Options(NamedTuple):
         is_order = len(set(first) & set(series)) == len(first)
         normalise = one_of("normalise", series, "")
         return cls(
-            Presentation(
-                settings.get("scale") == "correlation", settings.get("convention") == "lead"
-            ),
+            GammaView(settings.get("scale") == "correlation", settings.get("convention") == "lead"),
             full_order(first if is_order else [], m),
             one_of("kind", list(SHOCKS), "unit"),
             settings.get("sum") == "cumulative",

@@ -22,7 +22,7 @@ SOURCES = (*samples.DATASETS, "file", "simulate")
 KEYS = r"example|exercise|topic|fit\..*"
 _CHOICE = re.compile(r"source|use|take\d*|from|to|blanks|season|p|estimator|rank|length|seed")
 # The extent is shown as our own words, so a link can put nothing else there.
-_EXTENT = re.compile(r"[0-9,]{1,9} (working day|[a-z]{4,7})s?, (row|to|[-0-9QT: ]){1,60}")
+_SAMPLE_PERIOD = re.compile(r"[0-9,]{1,9} (working day|[a-z]{4,7})s?, (row|to|[-0-9QT: ]){1,60}")
 
 
 class FromExample(NamedTuple):
@@ -44,7 +44,7 @@ class FromFit(NamedTuple):
     choices: Mapping[str, str] = {}
     """The settings of Fit to data that give this fit."""
     method: str = ""
-    extent: str = ""
+    period: str = ""
     """As in "60 quarters, 1990Q1 to 2004Q4"."""
     sample: str = ""
     """The sample's digest, by which the same data are known again."""
@@ -60,7 +60,7 @@ class FromFit(NamedTuple):
         """Whether the app can make its data again without the user."""
         return self.source in samples.DATASETS or self.truth is not None
 
-    def suits(self, m: int) -> bool:
+    def matches_size(self, m: int) -> bool:
         """Whether a model of m series can still be about its data."""
         return "use" not in self.choices or len(self.choices["use"].split(",")) == m
 
@@ -102,9 +102,9 @@ def to_link(origin: Origin, room: int = limits.MAX_LINK_LENGTH) -> dict[str, str
             return {"example": name}
         case FromExercise(_, number, topic):
             return {"exercise": str(number)} | ({"topic": topic} if topic != "roots" else {})
-        case FromFit(model, choices, method, extent, sample, truth):
+        case FromFit(model, choices, method, period, sample, truth):
             token = (truth and link_token(truth)) or ""
-            fields = {"method": method, **choices, "extent": extent, "sample": sample}
+            fields = {"method": method, **choices, "extent": period, "sample": sample}
             fields |= {"model": model, "truth": token if len(token) <= room else ""}
             return {f"fit.{name}": text for name, text in fields.items() if text}
     return {}
@@ -123,7 +123,7 @@ def from_link(query: Mapping[str, str], draft: Draft | None) -> tuple[Draft | No
         return draft or own, from_exercise
     fields = {name[4:]: text for name, text in query.items() if name.startswith("fit.")}
     if draft and (fields or query.get("start") == "data"):
-        return draft, _fit(fields, draft)
+        return draft, _fit_from_link(fields, draft)
     if "example" in query:
         try:
             own, from_example = example(examples.find(query["example"]))
@@ -135,20 +135,20 @@ def from_link(query: Mapping[str, str], draft: Draft | None) -> tuple[Draft | No
     return draft, None
 
 
-def _fit(fields: Mapping[str, str], draft: Draft) -> FromFit:
+def _fit_from_link(fields: Mapping[str, str], draft: Draft) -> FromFit:
     """With damaged fields, all that is known is that there was a fit."""
     unknown = FromFit(fields.get("model") or model_digest(draft))
     choices = {name: text for name, text in fields.items() if _CHOICE.fullmatch(name)}
-    method, extent, truth = fields.get("method", ""), fields.get("extent", ""), None
+    method, period, truth = fields.get("method", ""), fields.get("extent", ""), None
     is_whole = choices.get("source") in SOURCES and {"use", "sample"} <= fields.keys()
-    if not (is_whole and method in (*ESTIMATORS, JOHANSEN) and _EXTENT.fullmatch(extent)):
+    if not (is_whole and method in (*ESTIMATORS, JOHANSEN) and _SAMPLE_PERIOD.fullmatch(period)):
         return unknown
     if choices["source"] == "simulate" and "truth" in fields:
         with suppress(VarlibError):
             limits.check_size(simulated := read_link(fields["truth"]))
             parsing.model(simulated)
             truth = simulated
-    return FromFit(unknown.digest, choices, method, extent, fields["sample"], truth)
+    return FromFit(unknown.digest, choices, method, period, fields["sample"], truth)
 
 
 @lru_cache(maxsize=128)

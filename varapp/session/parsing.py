@@ -20,7 +20,7 @@ def model(draft: Draft) -> VARMA:
 
 
 @job
-def square(text: str, name: str) -> tuple[Cells, tuple[str, ...]]:
+def square_matrix(text: str, name: str) -> tuple[Cells, tuple[str, ...]]:
     """One matrix, and the names of its series if it has them."""
     found = formats.all_readings(text, name)
     reading = formats.square_among(found, text, name, limits.check_series)
@@ -28,23 +28,23 @@ def square(text: str, name: str) -> tuple[Cells, tuple[str, ...]]:
 
 
 @job
-def block(text: str) -> Cells | None:
+def cell_block(text: str) -> Cells | None:
     grid = formats.read_block(text)
     return None if grid is None else formats.as_cells(grid)
 
 
 @job
-def column(text: str, name: str, m: int) -> Cells:
+def column_vector(text: str, name: str, m: int) -> Cells:
     return tuple((cell,) for cell in formats.read_vector(text, name, m))
 
 
 @job
-def as_words(cells: Cells) -> Cells:
+def as_tokens(cells: Cells) -> Cells:
     """Each cell in a form that stays one entry among others in a row of text."""
-    return formats.as_cells(map(_as_one_word, row) for row in cells)
+    return formats.as_cells(map(_as_one_token, row) for row in cells)
 
 
-def _as_one_word(cell: str) -> str:
+def _as_one_token(cell: str) -> str:
     cell = cell.strip()
     if cell and " " not in cell:
         return cell

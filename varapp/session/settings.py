@@ -49,25 +49,25 @@ class Settings:
         self.values |= keyed
         return set(keyed)
 
-    def take_fit(self, choices: Mapping[str, str]) -> None:
+    def restore_fit(self, choices: Mapping[str, str]) -> None:
         """Set Fit to data as it was for a fit."""
         self.values["source"] = choices.get("source", "file")
-        self.drop([*self.of_source(), "simulate"])
+        self.drop([*self.source_keys(), "simulate"])
         self.take("data", choices)
 
-    def of_source(self) -> list[str]:
+    def source_keys(self) -> list[str]:
         return [key for key in self.values if key.startswith(f"{self.source}.")]
 
-    def about_data(self) -> dict[str, str]:
+    def data_choices(self) -> dict[str, str]:
         """The choices about the source, and of its fit, by the names that links give them."""
-        keys = [*self.of_source(), "p", "estimator"]
+        keys = [*self.source_keys(), "p", "estimator"]
         return {
             key.removeprefix(f"{self.source}."): self.values[key]
             for key in keys
             if key in self.values and not key.endswith("_for")
         }
 
-    def keep_apart(self, name: str, subject: object, keys: Iterable[str]) -> None:
+    def scope_to(self, name: str, subject: object, keys: Iterable[str]) -> None:
         """Give these keys their own values for each `subject`, such as a table's columns."""
         marker, now = self.key("data", f"{name}_for"), digest(subject)
         if (before := self.values.get(marker, now)) != now:

@@ -69,7 +69,7 @@ class Sheet:
         for slot, cells in by_slot(draft).items():
             self._fill(slot, cells)
 
-    def take_reading(self, reading: Imported, is_edit: bool) -> None:
+    def load_reading(self, reading: Imported, is_edit: bool) -> None:
         """A new model replaces the cells that are out of view too. An edit leaves them."""
         self.take(reading.draft)
         if not is_edit:
@@ -156,12 +156,12 @@ class Sheet:
     def paste(self, slot: Slot, text: str, may_resize: bool = True) -> tuple[str, ...]:
         """Read a whole matrix, and return any notes on it. Only the first matrix may set m."""
         try:
-            return self.take_matrix(slot, text, may_resize and slot == self.slots()[0])
+            return self.load_matrix(slot, text, may_resize and slot == self.slots()[0])
         except VarlibError as error:
             self.pastes[slot] = Paste(text, self.cells(slot), str(error))
             return ()
 
-    def take_matrix(self, slot: Slot, text: str, may_resize: bool) -> tuple[str, ...]:
+    def load_matrix(self, slot: Slot, text: str, may_resize: bool) -> tuple[str, ...]:
         """As `paste`, but a text that does not fit raises. One that may set m may set names."""
         notes = self._read_matrix(slot, text, may_resize)
         self.pastes[slot] = Paste(text, self.cells(slot), None)
@@ -171,9 +171,9 @@ class Sheet:
         if slot != SIGMA and alternatives.is_sigma(text):
             raise VarlibError(f"The text in {slot.name} looks like Σ.")
         if slot == INTERCEPT:
-            self._fill(slot, parsing.column(text, slot.name, self.m))
+            self._fill(slot, parsing.column_vector(text, slot.name, self.m))
             return ()
-        cells, names = parsing.square(text, slot.name)
+        cells, names = parsing.square_matrix(text, slot.name)
         size = len(cells)
         if size != self.m and may_resize:
             self.pastes.pop(slot, None)
@@ -218,7 +218,7 @@ class Sheet:
                 return None
             after = found[0].draft
             is_edit = (after.m, len(after.ar), len(after.ma)) == (self.m, self.p, self.q)
-            self.take_reading(found[0], is_edit)
+            self.load_reading(found[0], is_edit)
         except VarlibError as error:
             self.equations = TypedEquations(text, before, str(error))
             return None
@@ -263,7 +263,7 @@ class Sheet:
         if paste and (paste.fault or paste.cells == cells):
             return paste.text
         try:
-            rows = parsing.as_words(cells)
+            rows = parsing.as_tokens(cells)
         except Unfinished:
             rows = as_cells((f'"{cell}"' for cell in row) for row in cells)
         if slot == INTERCEPT:

@@ -18,7 +18,7 @@ from varlib.formats import OPERATORS, Slider
 _VERSION = 1
 # The dialog's text and file may be data.
 _PRIVATE_TEXTS = ("import", "upload")
-_MOST_TEXTS = 200
+_MAX_TEXTS = 200
 
 
 def take(state: Session) -> str:
@@ -44,7 +44,7 @@ def take(state: Session) -> str:
         "origin": list(origins.to_link(state.origin).items()),
         "revealed": state.is_revealed,
         "settings": list(state.settings.values.items()),
-        "texts": texts[-_MOST_TEXTS:],
+        "texts": texts[-_MAX_TEXTS:],
     }
     return json.dumps(document, separators=(",", ":"))
 
@@ -63,9 +63,10 @@ def restore(state: Session, text: str) -> bool:
         document = json.loads(text)
         if document["version"] != _VERSION:
             return False
-        sheet = _sheet(document)
+        sheet = _restore_sheet(document)
         link, settings, texts = (
-            dict(_rows(document[field], str, str)) for field in ("origin", "settings", "texts")
+            dict(_checked_rows(document[field], str, str))
+            for field in ("origin", "settings", "texts")
         )
         _, origin = origins.from_link(link, sheet.draft())
     except (ValueError, LookupError, TypeError, RecursionError):
@@ -77,25 +78,29 @@ def restore(state: Session, text: str) -> bool:
     return True
 
 
-def _sheet(document: dict[str, Any]) -> Sheet:
-    ((m, p, q),) = _rows([document["size"]], int, int, int)
+def _restore_sheet(document: dict[str, Any]) -> Sheet:
+    ((m, p, q),) = _checked_rows([document["size"]], int, int, int)
     if not (1 <= m <= limits.MAX_SERIES and 0 <= min(p, q) <= max(p, q) <= limits.MAX_ORDER):
         raise ValueError("size")
-    cells = _rows(document["cells"], str, int, int, int, str)
+    cells = _checked_rows(document["cells"], str, int, int, int, str)
     sheet = Sheet(
         m,
         p,
         q,
         entries={(Slot(kind, lag), i, j): text for kind, lag, i, j, text in cells},
-        names=dict(_rows(document["names"], int, str)),
-        sliders={row[0]: Slider(*row) for row in _rows(document["sliders"], str, str, str, str)},
+        names=dict(_checked_rows(document["names"], int, str)),
+        sliders={
+            row[0]: Slider(*row) for row in _checked_rows(document["sliders"], str, str, str, str)
+        },
         negated={"ar", "ma"} & set(document["negated"]),
         letters=set(OPERATORS) & set(document["letters"]),
     )
-    for kind, lag, text, fault, is_in_cell in _rows(document["pastes"], str, int, str, str, bool):
+    for kind, lag, text, fault, is_in_cell in _checked_rows(
+        document["pastes"], str, int, str, str, bool
+    ):
         slot = Slot(kind, lag)
         sheet.pastes[slot] = Paste(text, sheet.cells(slot), fault or None, is_in_cell)
-    for text, is_refused in _rows(document["equations"], str, bool):
+    for text, is_refused in _checked_rows(document["equations"], str, bool):
         if is_refused:
             sheet.type_equations(text)
         else:
@@ -103,7 +108,7 @@ def _sheet(document: dict[str, Any]) -> Sheet:
     return sheet
 
 
-def _rows(rows: Any, *types: type) -> list[Any]:
+def _checked_rows(rows: Any, *types: type) -> list[Any]:
     if any(tuple(map(type, row)) != types for row in rows):
         raise TypeError(types)
     return list(rows)

@@ -10,7 +10,7 @@ from varapp.session.examples import Example
 from varapp.session.origins import FromExample, FromExercise, FromFit, Origin, link_token
 from varapp.session.settings import START, Settings
 from varapp.session.sheet import Sheet
-from varapp.session.user_data import Holdings
+from varapp.session.user_data import UserData
 from varapp.session.widgets import Widgets
 from varlib import VARMA, Family, VarlibError
 from varlib.formats import Draft, Imported
@@ -44,17 +44,17 @@ class Session:
     reading: Imported | None = None
     """The reading that gave the model, until it is edited."""
     offer: Offer | None = None
-    is_pasting: bool = False
+    is_importing: bool = False
     is_exporting: bool = False
     upload: bytes | None = None
     link: dict[str, str] = field(default_factory=dict)
     """The query in this page's address."""
     link_fault: str | None = None
-    receipts: int = 0
+    acknowledgements: int = 0
     settings: Settings = field(default_factory=Settings)
     texts: dict[str, str] = field(default_factory=dict)
     """Typed text that is no part of the model, such as answers."""
-    holdings: Holdings = field(default_factory=Holdings)
+    user_data: UserData = field(default_factory=UserData)
     has_plain_charts: bool = False
     """Whether the browser could not get at Plotly, and has left the charts to Streamlit."""
     count: int = 0
@@ -79,7 +79,11 @@ class Session:
     def fit(self) -> FromFit | None:
         """Edited or not, while the model has as many series as the data."""
         m = self.last_good.model.m if self.last_good else self.sheet.m
-        return self.origin if isinstance(self.origin, FromFit) and self.origin.suits(m) else None
+        return (
+            self.origin
+            if isinstance(self.origin, FromFit) and self.origin.matches_size(m)
+            else None
+        )
 
     @property
     def is_hidden(self) -> bool:
@@ -121,21 +125,21 @@ class Session:
         self.start(*origins.numbered_exercise(number, topic))
         self.settings.reset_for_exercise()
 
-    def take_data(self, content: str | bytes, name: str = "") -> None:
+    def load_data(self, content: str | bytes, name: str = "") -> None:
         """In place of any that was here. Data that were awaited go on from the step on show."""
         is_awaited = self.awaits_data
-        self.holdings.take(content, name)
+        self.user_data.take(content, name)
         self.notes = ()
         self.settings.take("data", {"source": "file"} | ({} if is_awaited else {"stage": "data"}))
 
     @property
     def awaits_data(self) -> bool:
         """Whether there are choices about a file, from a link or before a reload, but none yet."""
-        has_choices = self.settings.source == "file" and bool(self.settings.of_source())
-        return has_choices and not self.holdings.uploads
+        has_choices = self.settings.source == "file" and bool(self.settings.source_keys())
+        return has_choices and not self.user_data.uploads
 
     def forget_data(self) -> None:
-        self.holdings.clear()
+        self.user_data.clear()
         self.texts, self.upload, self.widgets = {}, None, Widgets()
 
     def answer_key(self, name: str) -> str:
@@ -156,13 +160,13 @@ class Session:
     def accept(self, reading: Imported) -> None:
         """Take a reading that was shown. Letters keep their sliders."""
         is_amendment, names = self.sheet.is_amended_by(reading), self.sheet.draft(()).names
-        self.sheet.take_reading(reading, is_amendment)
+        self.sheet.load_reading(reading, is_amendment)
         self.sheet.sliders |= {slider.letter: slider for slider in reading.draft.sliders}
         if not is_amendment:
             is_typed = START not in self.settings.values
             self._set_origin(None)
             self.settings.reset_for_model(is_typed and names == reading.draft.names)
-        self.upload, self.is_pasting = None, False
+        self.upload, self.is_importing = None, False
         self.note(reading)
 
     def next_number(self) -> int:

@@ -3,11 +3,11 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from varapp.jobs.cache import Shelf
+from varapp.jobs.cache import UserCache
 from varlib import VarlibError
 from varlib.formats import Choices, check_data_size
 
-_MOST_TAILS = 50
+_MAX_TAILS = 50
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,14 +29,14 @@ class Tail(NamedTuple):
 
 
 @dataclass
-class Holdings:
+class UserData:
     source: Source | None = None
     fault: str = ""
     """Why the last source was not even taken."""
     choices: Choices = field(default_factory=Choices)
     tails: dict[str, Tail] = field(default_factory=dict)
     """Of the latest samples that fits were used from, by digest. Back can return to any of them."""
-    shelf: Shelf = field(default_factory=Shelf)
+    cache: UserCache = field(default_factory=UserCache)
     uploads: int = 0
 
     @property
@@ -44,7 +44,7 @@ class Holdings:
         return self.source.content if self.source and isinstance(self.source.content, str) else ""
 
     def take(self, content: str | bytes, name: str) -> None:
-        self.shelf.clear()
+        self.cache.clear()
         self.uploads += 1
         self.choices, self.fault = Choices(), ""
         self.source = Source(content, name) if content else None
@@ -58,11 +58,11 @@ class Holdings:
     def choose(self, choice: str, value: object) -> None:
         self.choices = self.choices._replace(**{choice: value})  # type: ignore[arg-type]
 
-    def keep_tail(self, sample: str, rows: tuple[str, ...]) -> None:
+    def store_tail(self, sample: str, rows: tuple[str, ...]) -> None:
         self.tails.pop(sample, None)
         name = self.source.name if self.source else ""
         self.tails[sample] = Tail(rows, name, self.choices, self.uploads)
-        self.tails = dict(list(self.tails.items())[-_MOST_TAILS:])
+        self.tails = dict(list(self.tails.items())[-_MAX_TAILS:])
 
     def clear(self) -> None:
         self.take("", "")

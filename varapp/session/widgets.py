@@ -26,7 +26,7 @@ class Widgets:
         # After a restart, a browser sends its old widgets' values to the new session.
         self._keys_made = secrets.randbelow(10**9)
         self.inbox = f"inbox-{secrets.token_hex(4)}"
-        self.heard = 0
+        self.acknowledged = 0
         """The number of the last message from the browser that has been applied."""
         self._is_redrawing = False
         self._awaited_address: str | None = None
@@ -85,8 +85,8 @@ class Widgets:
 
     def _messages(self, inbox: Any) -> Iterator[tuple[str, Callable[[], None]]]:
         self._awaited_address = None
-        for number, address, text in _well_formed(inbox):
-            if number <= self.heard:
+        for number, address, text in _valid_messages(inbox):
+            if number <= self.acknowledged:
                 continue
             if address in self._listeners:
                 yield address, partial(self._listeners[address], text)
@@ -97,7 +97,7 @@ class Widgets:
                 # Later messages are for the restored page, and wait until it listens.
                 self._listeners = {k: x for k, x in self._listeners.items() if k == RESTORE}
                 self._is_redrawing = True
-            self.heard = number
+            self.acknowledged = number
 
     def has_more_to_apply(self, is_page_drawn: bool) -> bool:
         """Whether messages that waited for a restored page can now be taken, by another run."""
@@ -106,7 +106,7 @@ class Widgets:
         return awaited is not None and (is_page_drawn or awaited in self._listeners)
 
 
-def _well_formed(inbox: Any) -> Iterator[tuple[int, str, str]]:
+def _valid_messages(inbox: Any) -> Iterator[tuple[int, str, str]]:
     match inbox:
         case {"messages": list(messages)}:
             for message in messages:

@@ -36,7 +36,7 @@ def read(session: Session, query: Mapping[str, str]) -> None:
     linked, settings, fit = _settings_in(query), Settings(), session.fit
     # On Fit to data, a link that names its data, or that predates fit.source, means what it says.
     if fit and not (session.page == "data" and ("source" in linked or not fit.choices)):
-        settings.take_fit(fit.choices)
+        settings.restore_fit(fit.choices)
     if query.keys() & {"model", "example", "exercise"}:
         settings.take(session.page, _IMPLIED.get(session.page, {}))
     settings.unchecked = settings.take(session.page, linked)
@@ -83,7 +83,7 @@ def write_model(session: Session, draft: Draft) -> None:
         # Last values that were not typed were the old model's.
         kept = {name: text for name, text in settings.items() if name not in (LAST_VALUES, START)}
         session.link = _link(session, draft, kept)
-    _send_receipt(session, "model", has_changed)
+    _send_acknowledgement(session, "model", has_changed)
 
 
 def write(session: Session, draft: Draft, has_page_run: bool) -> None:
@@ -91,13 +91,13 @@ def write(session: Session, draft: Draft, has_page_run: bool) -> None:
     session.link = _link(session, draft, settings)
     # The receipt sets the address, but Streamlit must know it too, to give it to a new session.
     # In a browser's first run, before history.js has loaded, that would add an entry.
-    is_loading = session.receipts <= 1 and bool(st.context.url)
+    is_loading = session.acknowledgements <= 1 and bool(st.context.url)
     if session.link != st.query_params.to_dict() and not is_loading:
         st.query_params.from_dict(session.link)
-    _send_receipt(session, "final", True)
+    _send_acknowledgement(session, "final", True)
 
 
-def _send_receipt(session: Session, stage: str, has_address: bool) -> None:
+def _send_acknowledgement(session: Session, stage: str, has_address: bool) -> None:
     """Tell the browser which of its messages have been applied, and what to put in its history."""
     address = has_address and {
         "page": session.page,
@@ -106,10 +106,14 @@ def _send_receipt(session: Session, stage: str, has_address: bool) -> None:
         "snapshot": snapshots.take(session),
         "isFinal": stage == "final",
     }
-    session.receipts += 1
+    session.acknowledgements += 1
     widgets = session.widgets
-    counts = {"session": widgets.inbox, "serial": session.receipts, "applied": widgets.heard}
-    components.draw("receipt", stage, sends=False, address=address or None, **counts)
+    counts = {
+        "session": widgets.inbox,
+        "serial": session.acknowledgements,
+        "applied": widgets.acknowledged,
+    }
+    components.draw("acknowledgement", stage, sends=False, address=address or None, **counts)
 
 
 def _link(session: Session, draft: Draft, settings: Mapping[str, str]) -> dict[str, str]:

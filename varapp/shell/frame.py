@@ -8,7 +8,7 @@ from typing import Any
 import streamlit as st
 
 from varapp.editor import export_dialog, import_dialog, import_preview, sidebar
-from varapp.jobs.cache import keeping_on
+from varapp.jobs.cache import using_cache
 from varapp.session.origins import FromExercise
 from varapp.session.state import Current, Session
 from varapp.session.widgets import RESTORE
@@ -39,10 +39,10 @@ def run() -> None:
     title = f"{page.title} · VAR Explorer"
     st.set_page_config(title, page_icon="◎", layout="wide", initial_sidebar_state=330)
     st.html(_STYLE)
-    with progress.shown():
+    with progress.bar():
         state = _updated_session(page.url_path)
         components.connect()
-        with keeping_on(state.holdings.shelf):
+        with using_cache(state.user_data.cache):
             draft = _draw(state, page)
     import_dialog.draw_if_open(state)
     export_dialog.draw_if_open(state, draft)
@@ -58,14 +58,14 @@ def _draw(state: Session, page: Any) -> Draft:
     st.title(page.title, anchor=False)
     with st.container():
         if state.link_fault:
-            display.plain(st.warning, state.link_fault)
+            display.show_escaped(st.warning, state.link_fault)
         if shown and page.url_path != "data":
             _fit_banner()
-        import_preview.notes(state.notes if state.current else ())
+        import_preview.draw_notes(state.notes if state.current else ())
         for message in faults:
-            display.plain(st.error, message)
+            display.show_escaped(st.error, message)
         if state.offer:
-            import_preview.ask(state, state.offer)
+            import_preview.draw_offer(state, state.offer)
         if shown is None:
             way = "Or change it" if state.offer else "Correct it"
             st.caption(f"{way} in the editor, and the page comes back. Nothing typed is lost.")
@@ -77,7 +77,7 @@ def _draw(state: Session, page: Any) -> Draft:
         if is_complete:
             _run_page(page)
         elif shown and state.exercise:
-            _exercise(state, state.exercise, shown.model)
+            _show_hidden_exercise(state, state.exercise, shown.model)
     address.write(state, draft, is_complete)
     if state.widgets.has_more_to_apply(is_page_drawn=True):
         st.rerun()
@@ -90,7 +90,7 @@ def _run_page(page: Any) -> None:
         _warn_of_rounding(session())
         page.run()
     except VarlibError as error:
-        display.plain(st.error, str(error))
+        display.show_escaped(st.error, str(error))
     finally:
         _IS_INSIDE.reset(token)
 
@@ -139,7 +139,7 @@ def _updated_session(page: str) -> Session:
     return state
 
 
-def _exercise(state: Session, exercise: FromExercise, model: VARMA) -> None:
+def _show_hidden_exercise(state: Session, exercise: FromExercise, model: VARMA) -> None:
     _, number, topic = exercise
     display.show(feedback.exercise_prompt(number, topic, is_hidden=True))
     model_echo.echo(model)
@@ -163,18 +163,18 @@ def _fit_banner() -> None:
     state = session()
     if not (fit := state.fit):
         return
-    holdings, tail = state.holdings, state.holdings.tails.get(fit.sample)
+    user_data, tail = state.user_data, state.user_data.tails.get(fit.sample)
     tail = tail if fit.source == "file" else None
     title = provenance.file_title(tail.file_name, tail.choices) if tail else ""
-    words = provenance.of_fit(fit, state.is_edited, title)
+    words = provenance.describe_fit(fit, state.is_edited, title)
     # "How sure?" must never answer from other data.
-    has_other_file = holdings.source and not (tail and tail.upload == holdings.uploads)
+    has_other_file = user_data.source and not (tail and tail.upload == user_data.uploads)
     is_at_hand = not has_other_file if fit.source == "file" else fit.is_reproducible
     with st.container(key="origin", horizontal=True, vertical_alignment="center"):
         only = " Verdicts are about these estimates." * (not state.is_edited)
         st.caption(f":material/monitoring: {words}{only}", width="stretch")
         if is_at_hand and not state.is_edited and st.button("How sure? →"):
-            holdings.choices = tail.choices if tail else holdings.choices
-            state.settings.take_fit(fit.choices)
+            user_data.choices = tail.choices if tail else user_data.choices
+            state.settings.restore_fit(fit.choices)
             state.settings.values["stage"] = "sure"
             st.switch_page(navigation.page("data"))

@@ -15,7 +15,7 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from varapp.session.state import Session
 
-_LOOK_EVERY = 2
+_POLL_SECONDS = 2
 
 _lock = threading.Lock()
 _watched: dict[str, Callable[[], None]] = {}
@@ -43,16 +43,16 @@ def watch(state: Session) -> None:
         _watched[name] = forget
         if not _started.is_set():
             _started.set()
-            threading.Thread(target=_patrol, args=(server,), daemon=True).start()
+            threading.Thread(target=_clean_up_forever, args=(server,), daemon=True).start()
 
 
-def _patrol(server: runtime.Runtime) -> None:
-    patience, missed = st.get_option("server.disconnectedSessionTTL"), dict[str, float]()
+def _clean_up_forever(server: runtime.Runtime) -> None:
+    timeout, missed = st.get_option("server.disconnectedSessionTTL"), dict[str, float]()
     while True:
-        time.sleep(_LOOK_EVERY)
+        time.sleep(_POLL_SECONDS)
         now = time.monotonic()
         with _lock:
             missed = {x: missed.get(x, now) for x in _watched if not server.is_active_session(x)}
             for name, since in missed.items():
-                if now - since >= patience:
+                if now - since >= timeout:
                     _watched.pop(name)()

@@ -35,8 +35,8 @@ def draw(part: str, key: str = "", *, sends: bool = False, **data: Any) -> None:
 
     One that `sends` messages, or previews them, is told how many of them this run has applied.
     """
-    heard = {"heard": session().widgets.heard} if sends else {}
-    _component(key=f"part-{part}-{key}", data={"part": part, **heard, **as_json(data)})
+    acknowledged = {"acknowledged": session().widgets.acknowledged} if sends else {}
+    _component(key=f"part-{part}-{key}", data={"part": part, **acknowledged, **as_json(data)})
 
 
 def as_json(value: Any) -> Any:

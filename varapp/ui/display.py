@@ -86,29 +86,29 @@ def _plotly_chart(spec: dict[str, Any], description: str) -> None:
     components.draw("chart", str(number), figure=spec, description=description)
 
 
-def stage() -> tuple[Any, Any]:
+def toolbar_and_picture() -> tuple[Any, Any]:
     """A toolbar, and a place for the main picture under it. On a phone the picture comes first."""
     with st.container(key="stage"):
         return toolbar(), st.container()
 
 
-def _slug(text: str) -> str:
+def _short_hash(text: str) -> str:
     return f"{zlib.crc32(text.encode()):x}"
 
 
-def plain(box: Callable[..., Any], text: str) -> None:
+def show_escaped(box: Callable[..., Any], text: str) -> None:
     """A message that may quote the user, in st.error or one of its kin."""
     box(escaped(text))
 
 
 def on_demand(label: str, blocks: Callable[[], Iterable[Block]]) -> None:
     """Working that costs nothing until it is opened."""
-    with (panel := folded(label)):
+    with (panel := expander(label)):
         if panel.open:
             show(blocks())
 
 
-def working(model: VARMA, label: str, blocks: Callable[[], Iterable[Block]]) -> None:
+def show_or_fold(model: VARMA, label: str, blocks: Callable[[], Iterable[Block]]) -> None:
     """In the open for a small model, and on demand for a larger one."""
     if model.m <= 3:
         show(blocks())
@@ -116,7 +116,7 @@ def working(model: VARMA, label: str, blocks: Callable[[], Iterable[Block]]) -> 
         on_demand(label, blocks)
 
 
-def drawn(result: Result[Array], what: str) -> Array:
+def warn_of_overflow(result: Result[Array], what: str) -> Array:
     """The values, after a word on any that overflow or cannot be drawn."""
     said = [str(caution) for caution in result.cautions]
     if (stop := first_overflow(drawable(result.value))) is not None:
@@ -128,8 +128,8 @@ def drawn(result: Result[Array], what: str) -> Array:
     return result.value
 
 
-def folded(label: str) -> Any:
-    return st.expander(label, key=f"open-{_slug(label)}", on_change="rerun")
+def expander(label: str) -> Any:
+    return st.expander(label, key=f"open-{_short_hash(label)}", on_change="rerun")
 
 
 def toolbar() -> Any:

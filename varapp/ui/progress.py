@@ -12,7 +12,7 @@ _QUIET_SECONDS = 0.5
 
 
 @contextmanager
-def shown() -> Iterator[None]:
+def bar() -> Iterator[None]:
     place, arrived = st.empty(), time.monotonic()
     said: Progress | None = None
 
@@ -32,11 +32,11 @@ def shown() -> Iterator[None]:
 
 def _bar(progress: Progress) -> str:
     """The browser moves the bar itself, as each message makes it go over the whole page."""
-    begun, limit = progress
+    started, limit = progress
     words, motion = "Waiting to start.", ""
-    if begun is not None:
+    if started is not None:
         words = f"Working it out, for at most {limit} seconds."
-        motion = f"animation: fill {limit}s linear {begun - time.monotonic():.2f}s forwards"
+        motion = f"animation: fill {limit}s linear {started - time.monotonic():.2f}s forwards"
     return (
         f'<div class="progress" role="status">{words} You can go on editing.'
         f'<div><div style="{motion}"></div></div></div>'

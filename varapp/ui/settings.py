@@ -29,7 +29,7 @@ def switch(
     value = _one_of(name, label, options, default or next(iter(options)))
     if is_always_linked:
         session().settings.shown[name] = value
-    key = _bind(name, value, str)
+    key = _widget_key(name, value, str)
     style = {"wrap": True, **style}
     st.segmented_control(
         label,
@@ -47,15 +47,15 @@ def menu(name: str, label: str, options: Mapping[str, str], default: str = "", *
     """Many options in a drop-down list. The default is the first, unless another is given."""
     keys = list(options)
     value = _one_of(name, label, options, default or keys[0])
-    key = _bind(name, value, str, options)
+    key = _widget_key(name, value, str, options)
     st.selectbox(label, keys, keys.index(value), format_func=options.__getitem__, key=key, **style)
     return value
 
 
-def notch(name: str, label: str, sizes: Sequence[int], default: int) -> int:
+def select_slider(name: str, label: str, sizes: Sequence[int], default: int) -> int:
     """A slider over given whole numbers."""
     value = int(_one_of(name, label, list(map(str, sizes)), str(default)))
-    st.select_slider(label, sizes, value, key=_bind(name, value, str, sizes))
+    st.select_slider(label, sizes, value, key=_widget_key(name, value, str, sizes))
     return value
 
 
@@ -64,13 +64,13 @@ def integer(name: str, label: str, low: int, high: int, default: int, **style: A
         return bool(re.fullmatch(r"-?[0-9]{1,10}", text)) and low <= int(text) <= high
 
     allowed = f"a whole number within the limits of {low:,} and {high:,}"
-    value = int(_stored(name, label, str(min(default, high)), is_valid, allowed))
-    key = _bind(name, value, str)
+    value = int(_validated(name, label, str(min(default, high)), is_valid, allowed))
+    key = _widget_key(name, value, str)
     st.number_input(label, low, high, value, key=key, **{"width": 150, **style})
     return value
 
 
-def several(
+def multiselect(
     name: str,
     label: str,
     options: Mapping[str, str],
@@ -82,9 +82,9 @@ def several(
         parts = text.split(",") if text else []
         return len(set(parts)) == len(parts) <= most and all(part in options for part in parts)
 
-    text = _stored(name, label, ",".join(default), is_valid, f"up to {most} of its options")
+    text = _validated(name, label, ",".join(default), is_valid, f"up to {most} of its options")
     value = text.split(",") if text else []
-    key = _bind(name, value, ",".join, options)
+    key = _widget_key(name, value, ",".join, options)
     st.multiselect(
         label,
         list(options),
@@ -98,13 +98,13 @@ def several(
     return value
 
 
-def line(name: str, label: str, **style: Any) -> str:
-    value = _stored(name, label, "", lambda text: len(text) <= _LONGEST_LINE, "shorter")
-    st.text_input(label, value, _LONGEST_LINE, _bind(name, value, str), **style)
+def text_input(name: str, label: str, **style: Any) -> str:
+    value = _validated(name, label, "", lambda text: len(text) <= _LONGEST_LINE, "shorter")
+    st.text_input(label, value, _LONGEST_LINE, _widget_key(name, value, str), **style)
     return value
 
 
-def kept_text(name: str, label: str, **style: Any) -> str:
+def answer_box(name: str, label: str, **style: Any) -> str:
     """A box for an answer, which outlives the page but stays out of the link."""
     state, place = session(), session().answer_key(name)
     value = state.texts.get(place, "")
@@ -114,10 +114,10 @@ def kept_text(name: str, label: str, **style: Any) -> str:
 
 
 def _one_of(name: str, label: str, options: Any, default: str) -> str:
-    return _stored(name, label, default, lambda text: text in options, "one of its options")
+    return _validated(name, label, default, lambda text: text in options, "one of its options")
 
 
-def _stored(
+def _validated(
     name: str, label: str, default: str, is_valid: Callable[[str], bool], allowed: str
 ) -> str:
     stored = session().settings
@@ -125,7 +125,7 @@ def _stored(
     text = stored.values.get(key, default)
     if not is_valid(text):
         if key in stored.unchecked:
-            display.plain(
+            display.show_escaped(
                 st.warning,
                 f'The link sets "{label}" to {excerpt(text)}, but it must be {allowed}. '
                 "The default is used instead.",
@@ -137,7 +137,7 @@ def _stored(
     return text
 
 
-def _bind(name: str, value: Any, write: Callable[[Any], str], options: Any = ()) -> str:
+def _widget_key(name: str, value: Any, write: Callable[[Any], str], options: Any = ()) -> str:
     state = session()
     key = state.settings.key(state.page, name)
 

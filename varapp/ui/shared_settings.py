@@ -14,7 +14,7 @@ def series(names: Sequence[str], most: int = 4) -> list[int]:
     """All the series if they are few, and otherwise those that the user picks."""
     if len(names) <= most:
         return list(range(len(names)))
-    chosen = settings.several(
+    chosen = settings.multiselect(
         "series",
         f"Series to draw (up to {most})",
         numbered(names),
@@ -46,7 +46,7 @@ def cholesky_order(names: Sequence[str]) -> tuple[int, ...]:
             "Cholesky order: put first",
             {"width": 270, "placeholder": "The model's own order"},
         )
-        first = settings.several("order", label, numbered(names), [], len(names), **style)
+        first = settings.multiselect("order", label, numbered(names), [], len(names), **style)
     return presentation.full_order(first, len(names))
 
 

@@ -16,12 +16,12 @@ from varlib.algebra import to_float
 from varlib.formats import Slider
 
 
-class Scale(NamedTuple):
+class SliderRange(NamedTuple):
     low: float
     high: float
 
     @classmethod
-    def of(cls, slider: Slider) -> "Scale":
+    def of(cls, slider: Slider) -> "SliderRange":
         """The slider's range, stretched if need be to hold its value."""
         value, low, high = (
             to_float(parsing.number(slider, part)) for part in ("value", "low", "high")
@@ -34,7 +34,7 @@ class Scale(NamedTuple):
         return cls(min(low, value), max(high, value))
 
     @classmethod
-    def around(cls, value: float) -> "Scale":
+    def around(cls, value: float) -> "SliderRange":
         """−2 to 2, doubled until it holds the value, so that it seldom moves with it."""
         reach = 2.0 ** max(1, math.ceil(math.log2(abs(value) or 1)))
         return cls(-reach, reach)
@@ -51,13 +51,13 @@ class Scale(NamedTuple):
         return f"{nearest:f}" if -9 < nearest.adjusted() < 9 else f"{nearest:e}"
 
 
-class Knob(NamedTuple):
+class Parameter(NamedTuple):
     """A letter or an entry that the browser can move."""
 
     address: str
     name: str
     value: float
-    scale: Scale
+    scale: SliderRange
     move_to: Callable[[str], None]
 
     def for_browser(self, is_active: bool = True) -> dict[str, Any]:
@@ -75,6 +75,8 @@ def letter_address(letter: sympy.Symbol | str) -> str:
     return f"slider-{letter}"
 
 
-def draw(knob: Knob, place: str, is_active: bool = True, can_play: bool = False) -> None:
-    shown = knob.for_browser(is_active)
-    components.draw("slider", f"{place}-{knob.address}", sends=True, knob=shown, canPlay=can_play)
+def draw(parameter: Parameter, place: str, is_active: bool = True, can_play: bool = False) -> None:
+    shown = parameter.for_browser(is_active)
+    components.draw(
+        "slider", f"{place}-{parameter.address}", sends=True, parameter=shown, canPlay=can_play
+    )

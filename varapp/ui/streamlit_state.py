@@ -12,7 +12,7 @@ from varapp.session.state import Session
 MultiPartParser.spool_max_size = sys.maxsize
 
 
-def release() -> None:
+def release_uploads() -> None:
     """Streamlit keeps every file whose widget has gone, until the session ends."""
     if context := get_script_run_ctx():
         context.uploaded_file_mgr.remove_session_files(context.session_id)

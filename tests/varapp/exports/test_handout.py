@@ -17,7 +17,7 @@ def solution(model, last=None, **settings):
     given = (
         LastValues(last, "typed")
         if last
-        else LastValues(last_values.simulated(model, 1), "simulated")
+        else LastValues(last_values.simulated_text(model, 1), "simulated")
     )
     options = presentation.Options.of(settings, model.m)
     return list(handout.solution(handout.Request(model, options, given)))

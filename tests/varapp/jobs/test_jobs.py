@@ -11,7 +11,7 @@ from tests.browser.driver import ROOT
 from tests.models import LECTURE, random_model
 from tests.varapp.jobs import chores
 from varapp.jobs import queue, workers
-from varapp.jobs.cache import SHARED, Shelf, keeping_on
+from varapp.jobs.cache import SHARED, UserCache, using_cache
 from varapp.jobs.queue import reporting_to
 from varapp.jobs.workers import Unfinished
 from varlib import ParseError
@@ -48,15 +48,15 @@ def leaving_once_begun(log):
 @pytest.mark.parametrize("size", [0, 2])
 def test_a_private_job_is_kept_for_its_own_user_alone(log, size):
     SHARED.clear()
-    mine = Shelf()
-    for shelf, secret, runs in (
+    mine = UserCache()
+    for cache, secret, runs in (
         (mine, "a", 1),
         (mine, "a", 1),
-        (Shelf(), "a", 2),
+        (UserCache(), "a", 2),
         (mine, "b", 3),
         (mine, "a", 4),
     ):
-        with keeping_on(shelf):
+        with using_cache(cache):
             assert chores.private(log, secret, size) == secret
         assert len(chores.runs(log)) == runs
     assert not SHARED._cache

@@ -7,7 +7,7 @@ import sympy
 import varlib
 from tests.models import LECTURE
 from tests.varapp.jobs import chores
-from varapp.jobs.pickling import packed
+from varapp.jobs.pickling import dumps
 from varlib import VARMA
 from varlib.algebra import precision
 from varlib.grammar import parse_cell
@@ -15,7 +15,7 @@ from varlib.letters import Slice
 
 
 def sent(value):
-    return pickle.loads(packed(value))
+    return pickle.loads(dumps(value))
 
 
 @pytest.mark.parametrize(
@@ -66,4 +66,4 @@ def test_a_slice_leaves_its_algebra_behind():
     "function", [varlib.mean, varlib.stationarity.result, chores.echo, chores.echo.__wrapped__]
 )
 def test_a_function_arrives_as_itself_and_not_as_its_wrapper(function):
-    assert pickle.loads(packed(function)) is function
+    assert pickle.loads(dumps(function)) is function

@@ -13,7 +13,7 @@ THREE = (("0.1", "0.2", "0.3"), ("0", "-0.5", "0"), ("0", "0", "0.25"))
 
 def entered(text, model=LECTURE, slot=PHI, at=(0, 0), is_pasted=True):
     sheet = Sheet.of(Draft.of(model))
-    grid_paste.enter(sheet, slot, *at, text, is_pasted)
+    grid_paste.enter_text(sheet, slot, *at, text, is_pasted)
     return sheet
 
 
@@ -41,7 +41,7 @@ def test_labels_name_the_series():
 
 def test_a_later_matrix_that_changes_the_size_says_so():
     sheet = Sheet.of(Draft.of(LECTURE))
-    (note,) = grid_paste.enter(sheet, SIGMA, 0, 0, "diag(c(1, 2, 3))", True)
+    (note,) = grid_paste.enter_text(sheet, SIGMA, 0, 0, "diag(c(1, 2, 3))", True)
     assert "now has 3 series" in note
     assert sheet.cells(PHI)[0] == ("1", "-0.6", "0")
 
@@ -123,9 +123,9 @@ def test_a_blank_or_a_name_is_never_dropped_to_make_a_part_fit(text):
 
 def test_a_smaller_square_goes_where_it_fits_and_from_the_corner_sets_the_size():
     sheet = Sheet.of(Draft.of(VARMA([THREE])))
-    assert grid_paste.enter(sheet, PHI, 1, 1, "1\t2\n3\t4", True) == ()
+    assert grid_paste.enter_text(sheet, PHI, 1, 1, "1\t2\n3\t4", True) == ()
     assert sheet.cells(PHI) == (THREE[0], ("0", "1", "2"), ("0", "3", "4"))
-    assert "now has 2 series" in grid_paste.enter(sheet, PHI, 0, 0, "1\t2\n3\t4", True)[0]
+    assert "now has 2 series" in grid_paste.enter_text(sheet, PHI, 0, 0, "1\t2\n3\t4", True)[0]
 
 
 def test_the_intercept_takes_a_row():

@@ -22,7 +22,7 @@ def busy_session():
     sheet.type_equations("x(t) = = 3")
     state.settings.take("data", {"source": "danish", "take": "logs"})
     state.texts |= {state.answer_key("answer-mean"): "1 2", "import": "secret", "upload": "secret"}
-    state.take_data("secret\n1\n2\n", "secret.csv")
+    state.load_data("secret\n1\n2\n", "secret.csv")
     return state
 
 

@@ -19,7 +19,7 @@ def test_a_message_that_is_sent_again_is_applied_once():
         state[bound.inbox] = {"messages": messages}
         for _, apply in bound.edits(state):
             apply()
-    assert (applied, bound.heard) == (["a", "b"], 3)
+    assert (applied, bound.acknowledged) == (["a", "b"], 3)
 
 
 def test_messages_after_a_restore_wait_until_the_restored_page_listens():
@@ -34,7 +34,7 @@ def test_messages_after_a_restore_wait_until_the_restored_page_listens():
         for _, apply in bound.edits(state):
             apply()
         bound.listen("cell", applied.append)
-        return bound.has_more_to_apply(False) or bound.has_more_to_apply(True), bound.heard
+        return bound.has_more_to_apply(False) or bound.has_more_to_apply(True), bound.acknowledged
 
     assert [run(), run(), run()] == [(True, 1), (True, 2), (False, 3)]
     assert applied == ["a", "b"]

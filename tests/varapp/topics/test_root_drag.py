@@ -38,6 +38,6 @@ def test_a_drop_that_no_longer_fits_changes_nothing(corner, message, reason):
 
 def test_a_pair_shares_its_move_and_a_stuck_root_has_its_reason():
     block = [[0.5, 1, 0, 0], [0, 0.5, 0, 0], [0, 0, 0.6, -0.6], [0, 0, 0.6, 0.6]]
-    upper, lower, repeated = root_drag.moves(VARMA([block]))
+    upper, lower, repeated = root_drag.root_moves(VARMA([block]))
     assert upper is lower
     assert "repeated" in repeated

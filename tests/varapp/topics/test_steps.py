@@ -34,7 +34,9 @@ def typeset_matrices(blocks):
 def test_the_numbers_typeset_are_the_ones_that_the_method_used(method):
     model, terms = random_model(0, 2, 1, 1, decimals=1), [6] * TABLE[method].is_truncated
     shown = list(
-        typeset_matrices(list(derivation.STEPS[method](*derivation.work(model, method, *terms))))
+        typeset_matrices(
+            list(derivation.STEPS[method](*derivation.run_for_display(model, method, *terms)))
+        )
     )
     for used in SHOWN[method](run_method(model, 3, method, *terms)):
         assert any(x.shape == used.shape and np.allclose(x, used, 6e-4, 1e-12) for x in shown), used

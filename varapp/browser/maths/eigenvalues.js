@@ -10,7 +10,7 @@ import { distance, horner, minus, modulus, reciprocal, scaled, times } from "./c
 // Relative to the sizes of the terms: room for some thousand roundings in a row.
 const ROUNDING = 2e-13;
 const MARGIN = 1e-6;
-const MOST_STEPS = 200;
+const MAX_STEPS = 200;
 
 /**
  * det(I − Σ Φ_k z^k), lowest power first, expanded row by row over the sets of columns used.
@@ -57,23 +57,23 @@ export function eigenvalues(ar, sizes) {
     return scaled([Math.cos(angle), Math.sin(angle)], reach);
   });
   /** @param {number} k */
-  const apart = (k) =>
+  const productOfDifferences = (k) =>
     points.reduce((all, other, j) => (j === k ? all : times(all, minus(points[k], other))), [1, 0]);
   /** @param {number} k */
-  const noise = (k) => bounds.reduce((total, bound) => total * modulus(points[k]) + bound);
+  const errorBound = (k) => bounds.reduce((total, bound) => total * modulus(points[k]) + bound);
 
-  for (let step = 0, isMoving = true; isMoving && step < MOST_STEPS; step++) {
+  for (let step = 0, isMoving = true; isMoving && step < MAX_STEPS; step++) {
     isMoving = false;
     for (let k = 0; k < n; k++) {
       const value = horner(terms, points[k]);
-      if (modulus(value) <= 4 * Number.EPSILON * noise(k)) continue;
-      points[k] = minus(points[k], times(value, reciprocal(apart(k))));
+      if (modulus(value) <= 4 * Number.EPSILON * errorBound(k)) continue;
+      points[k] = minus(points[k], times(value, reciprocal(productOfDifferences(k))));
       isMoving = true;
     }
   }
   return points.map((centre, k) => {
-    const residual = modulus(horner(terms, centre)) + ROUNDING * noise(k);
-    return { centre, radius: (n * residual) / modulus(apart(k)) };
+    const residual = modulus(horner(terms, centre)) + ROUNDING * errorBound(k);
+    return { centre, radius: (n * residual) / modulus(productOfDifferences(k)) };
   });
 }
 

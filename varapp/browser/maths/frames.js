@@ -1,10 +1,10 @@
 // All that the pictures show for one position of the sliders, or of a root.
 
 import { eigenvalues, verdict } from "./eigenvalues.js";
-import { evaluate } from "./entries.js";
+import { evaluate } from "./expressions.js";
 import { correlations, path } from "./series.js";
 
-/** @typedef {import("./entries.js").Tree} Tree */
+/** @typedef {import("./expressions.js").Tree} Tree */
 /** @typedef {import("./matrices.js").Matrix} Matrix */
 /** @typedef {import("./eigenvalues.js").Disc} Disc */
 /** @typedef {Record<string, number>} Values */

@@ -5,15 +5,15 @@ import { build, dot, product, timesTransposed } from "./matrices.js";
 /** @typedef {import("./matrices.js").Matrix} Matrix */
 /** @typedef {{ar: Matrix[], ma: Matrix[], sigma: Matrix, intercept: number[]}} Numbers */
 
-const MOST_DOUBLINGS = 40;
-const NUDGE = 1e-13;
-const VISIBLE = 2e-3;
+const MAX_DOUBLINGS = 40;
+const PERTURBATION = 1e-13;
+const TOLERANCE = 2e-3;
 
 /**
  * L with LL' = Σ, the largest pivot first, or null if Σ is no covariance matrix.
  * @param {Matrix} sigma
  */
-function squareRoot(sigma) {
+function pivotedCholesky(sigma) {
   const m = sigma.length;
   const scale = sigma.map((row, i) => (row[i] > 0 ? row[i] : 1));
   const root = build(m, m, () => 0);
@@ -30,10 +30,10 @@ function squareRoot(sigma) {
     });
     open = open.filter((i) => i !== pivot);
   }
-  const isWhole = sigma.every((row, i) =>
+  const isExact = sigma.every((row, i) =>
     row.every((_, j) => Math.abs(left(i, j)) <= 1e-9 * Math.sqrt(scale[i] * scale[j])),
   );
-  return isWhole ? root : null;
+  return isExact ? root : null;
 }
 
 /**
@@ -41,17 +41,17 @@ function squareRoot(sigma) {
  * @param {Numbers} model @param {Matrix} draws Standard normals, by time.
  */
 export function path({ ar, ma, sigma, intercept }, draws) {
-  const root = squareRoot(sigma);
+  const root = pivotedCholesky(sigma);
   if (!root) return null;
   const shocks = timesTransposed(draws, root);
   /** @type {Matrix} */
   const values = [];
   /** @param {Matrix[]} lags @param {Matrix} past @param {number} t @param {number} i */
-  const carried = (lags, past, t, i) =>
+  const laggedSum = (lags, past, t, i) =>
     lags.reduce((total, lag, k) => (k < t ? total + dot(lag[i], past[t - 1 - k]) : total), 0);
   shocks.forEach((shock, t) => {
-    const next = shock.map((e, i) => intercept[i] + e + carried(ma, shocks, t, i));
-    values.push(next.map((input, i) => input + carried(ar, values, t, i)));
+    const next = shock.map((e, i) => intercept[i] + e + laggedSum(ma, shocks, t, i));
+    values.push(next.map((input, i) => input + laggedSum(ar, values, t, i)));
   });
   return values;
 }
@@ -62,21 +62,25 @@ export function path({ ar, ma, sigma, intercept }, draws) {
  * @param {Numbers} model @param {number} lags
  */
 export function correlations(model, lags) {
-  if (!squareRoot(model.sigma)) return null;
-  const nudged = model.ar.map((phi, k) =>
-    phi.map((row, i) => row.map((entry, j) => entry * (1 + NUDGE * Math.cos(k * k + 2 * i + j)))),
+  if (!pivotedCholesky(model.sigma)) return null;
+  const perturbed = model.ar.map((phi, k) =>
+    phi.map((row, i) =>
+      row.map((entry, j) => entry * (1 + PERTURBATION * Math.cos(k * k + 2 * i + j))),
+    ),
   );
-  const [found, check] = [model, { ...model, ar: nudged }].map((each) => byDoubling(each, lags));
+  const [found, check] = [model, { ...model, ar: perturbed }].map((each) =>
+    autocorrelationsByDoubling(each, lags),
+  );
   if (!found || !check) return null;
-  const strays = found.some((row, h) => row.some((x, i) => Math.abs(x - check[h][i]) > VISIBLE));
-  return strays ? null : found;
+  const differs = found.some((row, h) => row.some((x, i) => Math.abs(x - check[h][i]) > TOLERANCE));
+  return differs ? null : found;
 }
 
 /**
  * The state's variance is Σ TᵏRΣR'T'ᵏ, summed in stretches that double.
  * @param {Numbers} model @param {number} lags
  */
-function byDoubling({ ar, ma, sigma }, lags) {
+function autocorrelationsByDoubling({ ar, ma, sigma }, lags) {
   const m = sigma.length;
   const n = m * Math.max(ar.length, ma.length + 1);
   const block = (/** @type {number} */ i) => Math.floor(i / m);
@@ -84,7 +88,7 @@ function byDoubling({ ar, ma, sigma }, lags) {
   const entry = build(n, m, (i, j) => (i < m ? +(i === j) : (ma[block(i) - 1]?.[i % m][j] ?? 0)));
   let variance = timesTransposed(product(entry, sigma), entry);
   for (let k = 0, power = step; power.some((row) => row.some((x) => !(Math.abs(x) < 1e-16))); k++) {
-    if (k === MOST_DOUBLINGS) return null;
+    if (k === MAX_DOUBLINGS) return null;
     const added = timesTransposed(product(power, variance), power);
     variance = variance.map((row, i) => row.map((x, j) => x + added[i][j]));
     power = product(power, power);

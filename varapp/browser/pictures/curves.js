@@ -1,9 +1,9 @@
 // What a panel holds: lines with markers, bands, and the layers of stacked bars.
 
 import { svg } from "../dom.js";
-import { short } from "../numbers.js";
+import { formatNumber } from "../numbers.js";
 import { markers } from "./markers.js";
-import { through } from "./picture.js";
+import { polyline } from "./picture.js";
 
 /** @typedef {import("../maths/complex.js").Complex} Point */
 /**
@@ -24,16 +24,16 @@ import { through } from "./picture.js";
 const MARKER_SPACING = 26;
 
 /** @param {Curve} curve @param {number[]} lags @param {(value: Point) => Point} toPixels */
-export function drawn(curve, lags, toPixels) {
+export function drawCurve(curve, lags, toPixels) {
   const { values, base = [], fill, size } = curve;
   /** @param {number} h @param {number | null} value @param {number} aside */
   const at = (h, value, aside = 0) => toPixels([lags[h] + aside, value ?? NaN]);
   const tops = values.map((value, h) => at(h, value));
-  if (!fill) return [line(curve, tops), marked(curve, tops, curve.colour)];
+  if (!fill) return [line(curve, tops), markerPath(curve, tops, curve.colour)];
   const present = lags.flatMap((_, h) => (values[h] === null || base[h] === null ? [] : [h]));
   if (fill === "band") {
     const lower = present.map((h) => at(h, base[h])).reverse();
-    return [area(curve, through([...present.map((h) => tops[h]), ...lower]))];
+    return [area(curve, polyline([...present.map((h) => tops[h]), ...lower]))];
   }
   const pitch = at(0, 0, 1)[0] - at(0, 0)[0];
   const half = pitch > 6 ? 0.44 : 0.5;
@@ -53,13 +53,13 @@ export function drawn(curve, lags, toPixels) {
   const outline = boxes.map(
     ([left, top, right, bottom]) => `M${left} ${top}H${right}V${bottom}H${left}z`,
   );
-  return [area(curve, outline.join("")), marked(curve, centres, "white")];
+  return [area(curve, outline.join("")), markerPath(curve, centres, "white")];
 }
 
 /** For the legend, 20 pixels long. @param {Curve} curve @param {Point} start */
-export function sample(curve, [x, y]) {
+export function legendSample(curve, [x, y]) {
   const larger = { ...curve, size: curve.size && (curve.fill ? 8 : 11) };
-  const marker = marked(larger, [[x + 10, y]], curve.fill ? "white" : curve.colour);
+  const marker = markerPath(larger, [[x + 10, y]], curve.fill ? "white" : curve.colour);
   if (curve.fill) return [area(curve, `M${x} ${y - 7}h20v14h-20z`), marker];
   return [
     line(curve, [
@@ -71,22 +71,22 @@ export function sample(curve, [x, y]) {
 }
 
 /** For the tip, if there is a value. @param {Curve} curve @param {number} h */
-export function reading({ name, values, base, fill }, h) {
+export function tooltipLines({ name, values, base, fill }, h) {
   const [value, low] = [values[h], base?.[h] ?? null];
   if (value === null) return [];
   return [
-    `${name}: ${fill === "band" && low !== null ? `${short(low, 8)} to ` : ""}${short(value, 8)}`,
+    `${name}: ${fill === "band" && low !== null ? `${formatNumber(low, 8)} to ` : ""}${formatNumber(value, 8)}`,
   ];
 }
 
 /**
  * The values, with room for a marker at each end.
- * @param {Curve[]} curves @param {boolean} holdsZero @returns {Point}
+ * @param {Curve[]} curves @param {boolean} includesZero @returns {Point}
  */
-export function rangeOf(curves, holdsZero) {
+export function valueRange(curves, includesZero) {
   const all = curves.flatMap(({ values, base = [] }) => [...values, ...base]);
   const values = all.filter((value) => value !== null);
-  if (holdsZero || !values.length) values.push(0);
+  if (includesZero || !values.length) values.push(0);
   const [low, high] = [Math.min(...values), Math.max(...values)];
   const room = Math.max(0.09 * (high - low), 1e-9 * Math.abs(high)) || 1;
   return [low - room, high + room];
@@ -95,13 +95,13 @@ export function rangeOf(curves, holdsZero) {
 /** @param {Curve} curve @param {Point[]} points */
 function line({ colour, width, isDashed }, points) {
   const stroke = { stroke: colour, "stroke-dasharray": isDashed ? "6 4" : null, class: "line" };
-  const path = svg("path", { d: width ? through(points) : "", ...stroke });
+  const path = svg("path", { d: width ? polyline(points) : "", ...stroke });
   path.style.strokeWidth = `${width}px`;
   return path;
 }
 
 /** @param {Curve} curve @param {Point[]} points @param {string} fill */
-function marked({ marker, size }, points, fill) {
+function markerPath({ marker, size }, points, fill) {
   return svg("path", { d: size ? markers(points, marker, size) : "", fill });
 }
 

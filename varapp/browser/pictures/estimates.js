@@ -1,10 +1,10 @@
 // Several sets of roots on one circle: estimators side by side, or a cloud of refits.
 
 import { html, set, svg } from "../dom.js";
+import { backdrop, complexPlane, linearRadiusFor } from "./complex_plane.js";
 import { markers } from "./markers.js";
 import { picture } from "./picture.js";
-import { backdrop, reachFor, ring } from "./ring.js";
-import { flipped } from "./snapping.js";
+import { rootOrEigenvalue } from "./snapping.js";
 
 /** @typedef {import("../maths/complex.js").Complex} Complex */
 /**
@@ -20,46 +20,50 @@ import { flipped } from "./snapping.js";
 
 const FARTHEST = 3;
 // Marks within one path do not darken each other, so a cloud is dealt out over several.
-const COATS = 8;
+const PATHS_PER_CLOUD = 8;
 
 /** @param {Layer} layer */
-function key({ name, colour, marker }) {
+function legendEntry({ name, colour, marker }) {
   const mark = svg("path", { d: markers([[8, 8]], marker, 10), fill: colour });
   return html("span", {}, svg("svg", { width: 16, height: 16 }, mark), name);
 }
 
 /** @param {Layer} layer @param {Complex[]} points */
-function drawn({ colour, marker, size, opacity }, points) {
-  const coats = opacity < 1 ? COATS : 1;
-  const paths = Array.from({ length: coats }, (_, coat) => {
-    const own = points.filter((_, k) => Math.floor((k * coats) / points.length) === coat);
+function drawLayer({ colour, marker, size, opacity }, points) {
+  const count = opacity < 1 ? PATHS_PER_CLOUD : 1;
+  const paths = Array.from({ length: count }, (_, batch) => {
+    const own = points.filter((_, k) => Math.floor((k * count) / points.length) === batch);
     return svg("path", { d: markers(own, marker, size) });
   });
   const look = { fill: colour, "fill-opacity": opacity, class: opacity < 1 ? "cloud" : "estimate" };
   return svg("g", look, ...paths);
 }
 
-/** @param {HTMLElement} host @returns {import("../parts.js").Part} */
+/** @param {HTMLElement} host @returns {import("../components.js").Component} */
 export function estimates(host) {
   const legend = html("div", { class: "legend" });
 
   /** @param {Data} data @param {number} width @param {SVGSVGElement} canvas */
-  function lay({ layers, asEigenvalues, height: most }, width, canvas) {
+  function layout({ layers, asEigenvalues, height: most }, width, canvas) {
     const values = layers.map(({ eigenvalues }) =>
-      eigenvalues.map((each) => flipped(each, asEigenvalues)),
+      eigenvalues.map((each) => rootOrEigenvalue(each, asEigenvalues)),
     );
     const marked = values.filter((_, k) => layers[k].opacity === 1).flat();
     const height = Math.min(most, width);
-    const plane = ring(width, height, reachFor(marked, asEigenvalues ? 1.25 : 2, FARTHEST));
+    const plane = complexPlane(
+      width,
+      height,
+      linearRadiusFor(marked, asEigenvalues ? 1.25 : 2, FARTHEST),
+    );
     set(canvas, { height }).replaceChildren(
       backdrop(plane, asEigenvalues).group,
-      ...layers.map((layer, k) => drawn(layer, values[k].map(plane.toPixels))),
+      ...layers.map((layer, k) => drawLayer(layer, values[k].map(plane.toPixels))),
     );
-    legend.replaceChildren(...layers.map(key));
+    legend.replaceChildren(...layers.map(legendEntry));
     return () => {};
   }
 
-  const part = picture(host, lay);
+  const part = picture(host, layout);
   host.append(legend);
   return part;
 }

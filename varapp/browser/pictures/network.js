@@ -1,8 +1,8 @@
 // Series round a circle, with an arrow wherever one helps to forecast another.
 
 import { svg } from "../dom.js";
-import { picture, text, through } from "./picture.js";
-import { tools } from "./tools.js";
+import { picture, polyline, text } from "./picture.js";
+import { toolbar } from "./toolbar.js";
 
 /** @typedef {import("../maths/complex.js").Complex} Point */
 /** @typedef {"direct" | "chain" | "instant"} Kind */
@@ -24,7 +24,7 @@ const [KEY_ROW, HALF_HEIGHT, BEND, POINTS, LETTER_HALF] = [22, 17, 58, 120, 4.2]
 /** @param {Point[]} points @param {Kind} kind */
 function arrow(points, kind) {
   const group = svg("g", { class: `link ${kind}` });
-  group.append(svg("path", { d: through(points), "stroke-dasharray": KINDS[kind].dashes }));
+  group.append(svg("path", { d: polyline(points), "stroke-dasharray": KINDS[kind].dashes }));
   if (kind === "instant" || points.length < 2) return group;
   const [[fromX, fromY], [x, y]] = points.slice(-2);
   const turn = (Math.atan2(y - fromY, x - fromX) * 180) / Math.PI;
@@ -53,7 +53,7 @@ function route(from, to, bend) {
 }
 
 /** @param {Data} data @param {number} width @param {SVGSVGElement} canvas */
-function lay({ nodes, links, height }, width, canvas) {
+function layout({ nodes, links, height }, width, canvas) {
   const kinds = /** @type {Kind[]} */ (Object.keys(KINDS)).filter((kind) =>
     links.some((link) => link.kind === kind),
   );
@@ -66,13 +66,13 @@ function lay({ nodes, links, height }, width, canvas) {
   const halves = names.map((name) => Math.max(26, 12 + LETTER_HALF * name.length));
   const angles = nodes.map((_, k) => Math.PI * ((2 * k - 1) / nodes.length - 0.5));
   /** Stretched to fill the room. @param {number[]} values @param {number} size @param {number} edge */
-  const spread = (values, size, edge) => {
+  const stretch = (values, size, edge) => {
     const [low, high] = [Math.min(...values), Math.max(...values)];
     if (high - low < 1e-6) return values.map(() => size / 2);
     return values.map((value) => edge + ((size - 2 * edge) * (value - low)) / (high - low));
   };
-  const xs = spread(angles.map(Math.cos), width, Math.max(...halves, 52) + 8);
-  const ys = spread(angles.map(Math.sin), room, 48);
+  const xs = stretch(angles.map(Math.cos), width, Math.max(...halves, 52) + 8);
+  const ys = stretch(angles.map(Math.sin), room, 48);
   /** @type {Box[]} */
   const boxes = nodes.map((_, k) => ({ at: [xs[k], ys[k]], half: [halves[k], HALF_HEIGHT] }));
 
@@ -114,9 +114,9 @@ function lay({ nodes, links, height }, width, canvas) {
   return () => {};
 }
 
-/** @param {HTMLElement} host @returns {import("../parts.js").Part} */
+/** @param {HTMLElement} host @returns {import("../components.js").Component} */
 export function network(host) {
-  const part = picture(host, lay);
-  host.append(tools(host, part.canvas));
+  const part = picture(host, layout);
+  host.append(toolbar(host, part.canvas));
   return part;
 }

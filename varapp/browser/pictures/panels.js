@@ -1,44 +1,44 @@
 // A grid of small plots against the lag. Plotly takes a third of a second over one of these.
 
 import { html, set, svg } from "../dom.js";
-import { clamp, short, ticks } from "../numbers.js";
-import { drawn, rangeOf, reading, sample } from "./curves.js";
+import { clamp, formatNumber, ticks } from "../numbers.js";
+import { drawCurve, legendSample, tooltipLines, valueRange } from "./curves.js";
 import { axes, picture, text } from "./picture.js";
-import { tools } from "./tools.js";
+import { toolbar } from "./toolbar.js";
 
 /** @typedef {import("../maths/complex.js").Complex} Point */
 /** @typedef {import("./curves.js").Curve} Curve */
 /** @typedef {{title: [string, string], curves: Curve[]}} Panel */
 /**
- * `areAlike` panels share their scale, have a heading over a score, and can be arranged anew.
+ * `sharesY` panels share their scale, have a heading over a score, and can be arranged anew.
  * @typedef {import("./picture.js").Common & {
  *   panels: Panel[], columns: number, lags: number[], xTitle: string, yTitle: string,
- *   areAlike: boolean, range: Point | null, holdsZero: boolean,
+ *   sharesY: boolean, range: Point | null, includesZero: boolean,
  * }} Data
  */
 
 const [LARGEST_TITLE, SMALLEST_TITLE] = [15, 10.5];
 const [LEFT, BOTTOM, LEGEND_ROW, NARROWEST, PHONE] = [20, 40, 22, 105, 480];
-const ruler = /** @type {CanvasRenderingContext2D} */ (html("canvas").getContext("2d"));
+const measurer = /** @type {CanvasRenderingContext2D} */ (html("canvas").getContext("2d"));
 
 /** In font sizes. @param {string} words */
-const widthOf = (words) => ruler.measureText(words).width / 100;
+const widthOf = (words) => measurer.measureText(words).width / 100;
 
 /**
  * Titles go on two lines, and then shrink, and then the cells widen.
  * @param {Data} data @param {number} cell
  */
-function fitTitles({ panels, areAlike }, cell) {
+function fitTitles({ panels, sharesY }, cell) {
   const longest = (/** @type {string[]} */ lines) => 1.08 * Math.max(...lines.map(widthOf));
   const whole = longest(panels.map(({ title }) => title.join(" ")));
-  const isBroken = areAlike || whole * (LARGEST_TITLE - 1) > cell;
+  const isBroken = sharesY || whole * (LARGEST_TITLE - 1) > cell;
   const width = isBroken ? longest(panels.flatMap(({ title }) => title)) : whole;
   const size = clamp(cell / width, SMALLEST_TITLE, LARGEST_TITLE);
   const height = (isBroken ? 2.3 : 1.2) * size + 16;
   return { isBroken, size, height, cell: Math.max(cell, size * width, NARROWEST) };
 }
 
-/** @param {HTMLElement} host @returns {import("../parts.js").Part} */
+/** @param {HTMLElement} host @returns {import("../components.js").Component} */
 export function panels(host) {
   /** @type {Set<string>} */
   const hidden = new Set();
@@ -58,7 +58,12 @@ export function panels(host) {
       const length = 36 + 14 * widthOf(name);
       if (x > LEFT && x + length > width) [x, y] = [LEFT, y + LEGEND_ROW];
       const state = { class: "entry", opacity: hidden.has(name) ? 0.35 : 1 };
-      const entry = svg("g", state, ...sample(curve, [x, y]), text([x + 24, y + 5], name, "start"));
+      const entry = svg(
+        "g",
+        state,
+        ...legendSample(curve, [x, y]),
+        text([x + 24, y + 5], name, "start"),
+      );
       entry.addEventListener("click", () => {
         if (!hidden.delete(name)) hidden.add(name);
         part.refresh();
@@ -70,9 +75,9 @@ export function panels(host) {
   }
 
   /** @param {Data} data @param {number} width @param {SVGSVGElement} canvas */
-  function lay(data, width, canvas) {
-    ruler.font = `100px ${getComputedStyle(host).fontFamily}`;
-    const columns = data.areAlike && width < PHONE ? 2 : data.columns;
+  function layout(data, width, canvas) {
+    measurer.font = `100px ${getComputedStyle(host).fontFamily}`;
+    const columns = data.sharesY && width < PHONE ? 2 : data.columns;
     const rows = Math.ceil(data.panels.length / columns);
     const titles = fitTitles(data, (width - LEFT) / columns);
     const key = legend(data, width);
@@ -81,9 +86,11 @@ export function panels(host) {
     const pitch = (height - key.height - BOTTOM) / rows;
     const shown = data.panels.map(({ curves }) => curves.filter(({ name }) => !hidden.has(name)));
     const ranges = shown.map(
-      (own) => data.range ?? rangeOf(data.areAlike ? shown.flat() : own, data.holdsZero),
+      (own) => data.range ?? valueRange(data.sharesY ? shown.flat() : own, data.includesZero),
     );
-    const labels = ranges.flatMap(([low, high]) => ticks(low, high, 4).map((x) => short(x, 12)));
+    const labels = ranges.flatMap(([low, high]) =>
+      ticks(low, high, 4).map((x) => formatNumber(x, 12)),
+    );
     const gutter = 9 + 14 * Math.max(...labels.map(widthOf));
     const [first, last] = [data.lags[0], data.lags[data.lags.length - 1]];
     const shrink = clamp((titles.cell - gutter) / data.lags.length / 8, 0.65, 1);
@@ -98,7 +105,11 @@ export function panels(host) {
       const isLast = k + columns >= data.panels.length;
       const lags = { low: first - margin, high: last + margin, name: isLast ? data.xTitle : "" };
       const [low, high] = ranges[k];
-      const plot = axes(box, { ...lags, isWhole: true, isBare: !isLast }, { low, high, name: "" });
+      const plot = axes(
+        box,
+        { ...lags, isInteger: true, hidesLabels: !isLast },
+        { low, high, name: "" },
+      );
       const lines = titles.isBroken ? title : [title.join(" ")];
       const half = (titles.size * Math.max(...lines.map(widthOf))) / 2;
       const x = Math.min((box.left + right) / 2, right - 1.04 * half);
@@ -109,13 +120,13 @@ export function panels(host) {
       );
       heading.style.fontSize = `${titles.size}px`;
       for (const [n, line] of lines.entries()) {
-        const weight = data.areAlike && !n ? 600 : null;
+        const weight = data.sharesY && !n ? 600 : null;
         heading.append(svg("tspan", { x, dy: n ? "1.1em" : 0, "font-weight": weight }, line));
       }
       const curves = shown[k].map((curve) => ({ ...curve, size: shrink * curve.size }));
       plot.group.append(
         heading,
-        ...curves.flatMap((curve) => drawn(curve, data.lags, plot.toPixels)),
+        ...curves.flatMap((curve) => drawCurve(curve, data.lags, plot.toPixels)),
       );
       return { ...plot, box };
     });
@@ -134,8 +145,8 @@ export function panels(host) {
       );
       if (k < 0) return undefined;
       const lag = clamp(Math.round(plots[k].toValue([x, y])[0]), first, last);
-      const values = shown[k].flatMap((curve) => reading(curve, lag - first));
-      return [`${data.xTitle} = ${short(lag)}`, ...(values.length ? values : ["No value"])];
+      const values = shown[k].flatMap((curve) => tooltipLines(curve, lag - first));
+      return [`${data.xTitle} = ${formatNumber(lag)}`, ...(values.length ? values : ["No value"])];
     };
     return () => {};
   }
@@ -154,8 +165,8 @@ export function panels(host) {
     tip.style.top = `${clamp(clientY - frame.top, 0, frame.height - tip.offsetHeight)}px`;
   }
 
-  const part = picture(host, lay);
-  host.append(tip, tools(host, part.canvas));
+  const part = picture(host, layout);
+  host.append(tip, toolbar(host, part.canvas));
   for (const type of /** @type {const} */ (["pointermove", "pointerdown", "pointerleave"])) {
     part.area.addEventListener(type, point);
   }

@@ -2,20 +2,20 @@
 
 import { html, set, svg } from "../dom.js";
 import * as live from "../live.js";
-import { short, ticks } from "../numbers.js";
+import { formatNumber, ticks } from "../numbers.js";
 
 /** @typedef {import("../maths/complex.js").Complex} Point */
-/** @typedef {{heard: number, height: number, description: string}} Common */
+/** @typedef {{acknowledged: number, height: number, description: string}} Common */
 
 /**
  * Data that arrives during a gesture waits, so that nothing shifts under the pointer.
  * @template {Common} Data
  * @param {HTMLElement} host
  * @param {(data: Data, width: number, canvas: SVGSVGElement, isAfterGesture: boolean) =>
- *   (frame: import("../live.js").Frame | null) => void} lay
+ *   (frame: import("../live.js").Frame | null) => void} layout
  *   Draws the backdrop, and returns what draws a frame on it.
  */
-export function picture(host, lay) {
+export function picture(host, layout) {
   host.classList.add("picture");
   const canvas = svg("svg", { role: "img" });
   const area = host.appendChild(html("div", { class: "area" }, canvas));
@@ -24,16 +24,16 @@ export function picture(host, lay) {
   /** @type {Data | undefined} */
   let drawn;
   let [width, drawnWidth, hasPreviewed] = [0, 0, false];
-  /** @type {ReturnType<typeof lay>} */
+  /** @type {ReturnType<typeof layout>} */
   let paint = () => {};
 
   function draw() {
     if (!width || !latest) return;
-    const frame = live.frameAfter(latest.heard);
+    const frame = live.frameAfter(latest.acknowledged);
     const data = frame && drawn ? drawn : latest;
     if (data !== drawn || width !== drawnWidth) {
       set(canvas, { width, height: data.height, "aria-label": data.description });
-      paint = lay(data, width, canvas, hasPreviewed || data === drawn);
+      paint = layout(data, width, canvas, hasPreviewed || data === drawn);
       [drawn, drawnWidth] = [data, width];
     }
     hasPreviewed = frame !== null;
@@ -72,7 +72,7 @@ export function text([x, y], words, kind = "") {
 }
 
 /** A line through the points, broken wherever one is missing. @param {Point[]} points */
-export function through(points) {
+export function polyline(points) {
   let [path, isJoined] = ["", false];
   for (const [x, y] of points) {
     const isThere = Number.isFinite(x + y);
@@ -88,7 +88,7 @@ export function dots(points) {
 }
 
 /**
- * @typedef {{low: number, high: number, name: string, isWhole?: boolean, isBare?: boolean}} Axis
+ * @typedef {{low: number, high: number, name: string, isInteger?: boolean, hidesLabels?: boolean}} Axis
  */
 /** @typedef {{left: number, right: number, top: number, bottom: number}} Box */
 
@@ -108,16 +108,16 @@ export function axes({ left, right, top, bottom }, x, y) {
   const toValue = (at) => [x.low + (at[0] - left) / across, y.low + (bottom - at[1]) / up];
   const group = svg("g");
   let lines = `M${left} ${top}H${right}V${bottom}H${left}Z`;
-  const most = Math.min(Math.max(3, (right - left) / 45), x.isWhole ? x.high - x.low : Infinity);
+  const most = Math.min(Math.max(3, (right - left) / 45), x.isInteger ? x.high - x.low : Infinity);
   for (const tick of ticks(x.low, x.high, most)) {
     const [at] = toPixels([tick, 0]);
     lines += `M${at} ${top}V${bottom}`;
-    if (!x.isBare) group.append(text([at, bottom + 16], short(tick, 12)));
+    if (!x.hidesLabels) group.append(text([at, bottom + 16], formatNumber(tick, 12)));
   }
   for (const tick of ticks(y.low, y.high, Math.max(4, (bottom - top) / 36))) {
     const [, at] = toPixels([0, tick]);
     lines += `M${left} ${at}H${right}`;
-    group.append(text([left - 5, at + 5], short(tick, 12), "end"));
+    group.append(text([left - 5, at + 5], formatNumber(tick, 12), "end"));
   }
   group.append(svg("path", { d: lines, class: "rule" }));
   if (x.name) group.append(text([(left + right) / 2, bottom + 34], x.name));

@@ -3,11 +3,11 @@
 import { html, svg } from "../dom.js";
 import { clamp } from "../numbers.js";
 import { valueNow } from "../slider.js";
-import { axes, dots, picture, through } from "./picture.js";
-import { point, radiusOf } from "./point.js";
+import { modelHandle, spectralRadius } from "./model_handle.js";
+import { axes, dots, picture, polyline } from "./picture.js";
 
 /** @typedef {import("../maths/complex.js").Complex} Point */
-/** @typedef {import("./picture.js").Common & {knobs: import("../slider.js").Knob[]}} Common */
+/** @typedef {import("./picture.js").Common & {parameters: import("../slider.js").Parameter[]}} Common */
 /** @typedef {Common & {shading: string, boundary: Point[][], complex: Point[]}} MapData */
 /** @typedef {Common & {curve: Point[], bands: Point[], radius: number}} LineData */
 
@@ -31,47 +31,47 @@ function imageOf(pixels) {
   return { pixels, side, address: sheet.toDataURL() };
 }
 
-/** @param {HTMLElement} host @returns {import("../parts.js").Part} */
+/** @param {HTMLElement} host @returns {import("../components.js").Component} */
 export function map(host) {
   host.append(legend({ shade: "Stationary", edge: "Boundary", dot: "Complex roots" }));
   let image = { pixels: "", side: 0, address: "" };
 
   /** @param {MapData} data @param {number} width @param {SVGSVGElement} canvas */
-  function lay({ knobs, shading, boundary, complex, height, heard }, width, canvas) {
+  function layout({ parameters, shading, boundary, complex, height, acknowledged }, width, canvas) {
     const box = boxFor(width, height);
-    const plot = axes(box, knobs[0], knobs[1]);
+    const plot = axes(box, parameters[0], parameters[1]);
     if (image.pixels !== shading) image = imageOf(shading);
     const size = { width: box.right - box.left, height: box.bottom - box.top };
     const stretched = { preserveAspectRatio: "none" };
     // The outer pixels' centres lie on the edges of the box.
     const viewBox = `0.5 0.5 ${image.side - 1} ${image.side - 1}`;
     const shades = svg("image", { href: image.address, width: image.side, height: image.side });
-    const edge = boundary.map((segment) => through(segment.map(plot.toPixels))).join("");
+    const edge = boundary.map((segment) => polyline(segment.map(plot.toPixels))).join("");
     canvas.replaceChildren(
       svg("svg", { x: box.left, y: box.top, viewBox, ...size, ...stretched }, shades),
       plot.group,
       svg("path", { d: dots(complex.map(plot.toPixels)), class: "dot" }),
       svg("path", { d: edge, class: "edge" }),
     );
-    return () => show(knobs, plot, heard);
+    return () => show(parameters, plot, acknowledged);
   }
 
-  const part = picture(host, lay);
-  const show = point(part.area);
+  const part = picture(host, layout);
+  const show = modelHandle(part.area);
   return part;
 }
 
-/** @param {HTMLElement} host @returns {import("../parts.js").Part} */
+/** @param {HTMLElement} host @returns {import("../components.js").Component} */
 export function line(host) {
   host.append(legend({ band: "Stationary", edge: "Boundary" }));
 
   /** @param {LineData} data @param {number} width @param {SVGSVGElement} canvas */
-  function lay({ knobs, curve, bands, radius, height, heard }, width, canvas) {
-    const [knob] = knobs;
+  function layout({ parameters, curve, bands, radius, height, acknowledged }, width, canvas) {
+    const [parameter] = parameters;
     const high = 1.08 * Math.max(1, radius, ...curve.map(([, size]) => size));
     const moduli = { low: 0, high, name: "Largest modulus of 1/z" };
-    const plot = axes(boxFor(width, height), knob, moduli);
-    const pixels = (/** @type {Point[]} */ points) => through(points.map(plot.toPixels));
+    const plot = axes(boxFor(width, height), parameter, moduli);
+    const pixels = (/** @type {Point[]} */ points) => polyline(points.map(plot.toPixels));
     const band = (/** @type {Point} */ [from, to]) =>
       `${pixels([
         [from, 0],
@@ -84,8 +84,8 @@ export function line(host) {
       plot.group,
       svg("path", {
         d: pixels([
-          [knob.low, 1],
-          [knob.high, 1],
+          [parameter.low, 1],
+          [parameter.high, 1],
         ]),
         class: "edge",
       }),
@@ -94,14 +94,18 @@ export function line(host) {
 
     /** @param {import("../live.js").Frame | null} frame */
     return (frame) => {
-      const value = valueNow(knob, heard);
+      const value = valueNow(parameter, acknowledged);
       const onCurve = () => (curve.find(([x]) => x >= value) ?? curve[curve.length - 1])[1];
-      const size = frame ? (frame.results ? radiusOf(frame.results.discs) : onCurve()) : radius;
-      show(knobs, plot, heard, clamp(size, 0, high));
+      const size = frame
+        ? frame.results
+          ? spectralRadius(frame.results.discs)
+          : onCurve()
+        : radius;
+      show(parameters, plot, acknowledged, clamp(size, 0, high));
     };
   }
 
-  const part = picture(host, lay);
-  const show = point(part.area);
+  const part = picture(host, layout);
+  const show = modelHandle(part.area);
   return part;
 }

@@ -4,42 +4,43 @@ import { html, set, svg, write } from "../dom.js";
 import { draggable, handle, place } from "../gestures.js";
 import * as live from "../live.js";
 import { distance } from "../maths/complex.js";
-import { grip } from "./grip.js";
-import { account, labels, marksOf } from "./marks.js";
+import { backdrop, complexPlane, linearRadiusFor } from "./complex_plane.js";
+import { highlight, numbersIn, rowsOf } from "./highlight.js";
 import { dots, picture } from "./picture.js";
-import { backdrop, reachFor, ring } from "./ring.js";
-import { afterStep, flipped, underPointer } from "./snapping.js";
-import { light, numbersIn, rowsOf } from "./ties.js";
+import { rootDrag } from "./root_drag.js";
+import { describeRoot, labels, marksOf } from "./root_marks.js";
+import { afterStep, rootOrEigenvalue, underPointer } from "./snapping.js";
 
 /** @typedef {import("../maths/complex.js").Complex} Complex */
-/** @typedef {import("./marks.js").Mark} Mark */
+/** @typedef {import("./root_marks.js").Mark} Mark */
 /**
  * @typedef {import("./picture.js").Common & {
- *   roots: import("./grip.js").Root[], ar: number[][][], asEigenvalues: boolean, of: "ar" | "ma",
+ *   roots: import("./root_drag.js").Root[], ar: number[][][], asEigenvalues: boolean, of: "ar" | "ma",
  *   hasHandles: boolean, hint: string, farthest: number,
  *   trails: {colour: string, eigenvalues: Complex[]}[],
  * }} Data
  */
 
-const MOST_NUMBERED = 16;
+const MAX_NUMBERED = 16;
 // In pixels: how near a press must be to a root, and how far off the axis is a pull.
 const [REACH_IN_PIXELS, ASIDE] = [24, 35];
 
-/** @param {HTMLElement} host @returns {import("../parts.js").Part} */
+/** @param {HTMLElement} host @returns {import("../components.js").Component} */
 export function roots(host) {
   /** @type {Data} */
   let data;
-  let plane = ring(1, 1, 1);
+  let plane = complexPlane(1, 1, 1);
   /** @type {HTMLElement[]} */
   const handles = [];
   /** @type {Mark[]} */
   let marks = [];
-  /** @type {import("./grip.js").Grip} */
+  /** @type {import("./root_drag.js").RootDrag} */
   let held = null;
   let [pointedAt, notice, isPulledAside] = [-1, "", false];
   const status = html("p", { class: "status" });
 
-  const pixels = (/** @type {Complex} */ at) => plane.toPixels(flipped(at, data.asEigenvalues));
+  const pixels = (/** @type {Complex} */ at) =>
+    plane.toPixels(rootOrEigenvalue(at, data.asEigenvalues));
   const focused = () => handles.indexOf(/** @type {HTMLElement} */ (document.activeElement));
 
   /** @param {Complex} at In pixels. */
@@ -49,35 +50,35 @@ export function roots(host) {
   }
 
   /** Until its answer comes, only the root that last moved can move again. @param {number} index */
-  function take(index) {
-    const isBusy = live.frameAfter(data.heard) !== null;
+  function startDrag(index) {
+    const isBusy = live.frameAfter(data.acknowledged) !== null;
     if (isBusy && held?.index !== index) return null;
-    if (!isBusy) held = grip(data.ar, data.roots, index);
+    if (!isBusy) held = rootDrag(data.ar, data.roots, index);
     return held && { root: held, plane, asEigenvalues: data.asEigenvalues, isPair: held.isPair };
   }
 
-  function explain() {
-    const moving = live.frameAfter(data.heard) && held;
+  function updateStatus() {
+    const moving = live.frameAfter(data.acknowledged) && held;
     const index = moving ? moving.index : pointedAt >= 0 ? pointedAt : focused();
     const mark = marks[index];
     const reason = !moving && data.roots[index]?.reason;
     write(
       status,
-      notice || reason || (mark ? account(mark, index + 1, data.asEigenvalues) : data.hint),
+      notice || reason || (mark ? describeRoot(mark, index + 1, data.asEigenvalues) : data.hint),
     );
-    for (const [k, each] of handles.entries()) each.classList.toggle("tied", k === index);
-    if (!live.frameAfter(data.heard)) light(data.of, mark ? index + 1 : 0);
+    for (const [k, each] of handles.entries()) each.classList.toggle("highlighted", k === index);
+    if (!live.frameAfter(data.acknowledged)) highlight(data.of, mark ? index + 1 : 0);
   }
 
   /** @param {number} index */
   function newHandle(index) {
     const element = handle("root", (direction, isFine) => {
-      const taken = take(index);
+      const taken = startDrag(index);
       if (taken && (taken.isPair || direction[0])) {
         taken.root.moveTo(afterStep(taken, taken.root.at, direction, isFine));
       }
     });
-    for (const type of ["focus", "blur"]) element.addEventListener(type, explain);
+    for (const type of ["focus", "blur"]) element.addEventListener(type, updateStatus);
     return part.area.appendChild(element);
   }
 
@@ -86,7 +87,7 @@ export function roots(host) {
     marks = shown;
     while (handles.length < marks.length) handles.push(newHandle(handles.length));
     for (const extra of handles.splice(marks.length)) extra.remove();
-    const isNumbered = marks.length <= MOST_NUMBERED;
+    const isNumbered = marks.length <= MAX_NUMBERED;
     marks.forEach((mark, k) => {
       const isHandle = data.hasHandles && isNumbered;
       place(handles[k], pixels(mark.eigenvalue));
@@ -99,7 +100,7 @@ export function roots(host) {
         "aria-label": isHandle ? `Root ${k + 1}` : null,
         "aria-hidden": isHandle ? null : true,
         "aria-disabled": data.roots[k]?.move ? null : true,
-        "aria-description": isHandle ? account(mark, k + 1, data.asEigenvalues) : null,
+        "aria-description": isHandle ? describeRoot(mark, k + 1, data.asEigenvalues) : null,
       });
     });
   }
@@ -108,14 +109,16 @@ export function roots(host) {
    * @param {Data} given @param {number} width @param {SVGSVGElement} canvas
    * @param {boolean} isAfterGesture
    */
-  function lay(given, width, canvas, isAfterGesture) {
-    const points = given.roots.map(({ eigenvalue }) => flipped(eigenvalue, given.asEigenvalues));
+  function layout(given, width, canvas, isAfterGesture) {
+    const points = given.roots.map(({ eigenvalue }) =>
+      rootOrEigenvalue(eigenvalue, given.asEigenvalues),
+    );
     // A new scale would take a root from where it was just dropped.
     const keepsScale = isAfterGesture && given.asEigenvalues === data?.asEigenvalues;
     const least = given.asEigenvalues ? 1.25 : 2;
-    const reach = keepsScale ? plane.reach : reachFor(points, least, given.farthest);
+    const reach = keepsScale ? plane.reach : linearRadiusFor(points, least, given.farthest);
     const height = Math.min(given.height, width);
-    [data, plane] = [given, ring(width, height, reach)];
+    [data, plane] = [given, complexPlane(width, height, reach)];
     const { group, taken } = backdrop(plane, data.asEigenvalues);
     const trails = data.trails.map(({ colour, eigenvalues }) =>
       svg("path", { d: dots(eigenvalues.map(pixels)), stroke: colour, class: "trail" }),
@@ -130,7 +133,7 @@ export function roots(host) {
       const hadFocus = focused() >= 0;
       if (!frame?.isOfRoot) held = null;
       const found = frame && !held ? marksOf(frame.results?.discs ?? []) : null;
-      const isLost = found && !(found.isWhole && frame?.results);
+      const isLost = found && !(found.isComplete && frame?.results);
       notice = isLost ? "Floats cannot follow all the roots here. Let go to see them." : "";
       isPulledAside &&= held !== null;
       if (isPulledAside) notice = "A real root stays on the real axis. Edit a cell to make a pair.";
@@ -140,15 +143,15 @@ export function roots(host) {
       // Roots are numbered by size, so the one that moved may have a new number.
       if (dropped && hadFocus) handles[nearest(pixels(dropped.at))]?.focus({ preventScroll: true });
       if (dropped) pointedAt = -1;
-      explain();
+      updateStatus();
     };
   }
 
-  const part = picture(host, lay);
+  const part = picture(host, layout);
   host.append(status);
   draggable(part.area, (at) => {
     const index = nearest(at, REACH_IN_PIXELS);
-    const taken = index < 0 ? null : take(index);
+    const taken = index < 0 ? null : startDrag(index);
     if (!taken) return null;
     const moveTo = (/** @type {Complex} */ to) => {
       isPulledAside = !taken.isPair && Math.abs(to[1] - plane.toPixels([0, 0])[1]) > ASIDE;
@@ -164,7 +167,7 @@ export function roots(host) {
     const index = row ? numbersIn(row)[0] - 1 : handles.findIndex((each) => each.contains(element));
     if (index === pointedAt) return;
     pointedAt = index;
-    explain();
+    updateStatus();
   }
   document.addEventListener("pointerover", onPoint);
 
@@ -172,7 +175,7 @@ export function roots(host) {
     update: part.update,
     remove() {
       part.remove();
-      if (data) light(data.of, 0);
+      if (data) highlight(data.of, 0);
       document.removeEventListener("pointerover", onPoint);
     },
   };

@@ -1,9 +1,9 @@
 // The small path and the autocorrelations, which follow every frame.
 
 import { html, set, svg, write } from "../dom.js";
-import { roundAbove } from "../numbers.js";
+import { niceStep } from "../numbers.js";
 import { markers } from "./markers.js";
-import { axes, picture, text, through } from "./picture.js";
+import { axes, picture, polyline, text } from "./picture.js";
 
 /** @typedef {import("../maths/complex.js").Complex} Point */
 /**
@@ -26,7 +26,7 @@ function columns(values, count) {
 }
 
 /** @param {Data} data @param {number} i */
-function key({ series, kind }, i) {
+function legendEntry({ series, kind }, i) {
   const { name, colour, marker } = series[i];
   const dash = kind === "path" ? DASHES[i] : "none";
   const line = svg("path", {
@@ -42,14 +42,14 @@ function key({ series, kind }, i) {
   return html("span", { title: name }, svg("svg", { width: 20, height: 10 }, line, mark), name);
 }
 
-/** @param {HTMLElement} host @returns {import("../parts.js").Part} */
+/** @param {HTMLElement} host @returns {import("../components.js").Component} */
 export function series(host) {
   const legend = host.appendChild(html("div", { class: "legend" }));
 
   /** @param {Data} data @param {number} width @param {SVGSVGElement} canvas */
-  function lay(data, width, canvas) {
+  function layout(data, width, canvas) {
     const isPath = data.kind === "path";
-    const keys = data.series.length > 1 ? data.series.map((_, i) => key(data, i)) : [];
+    const keys = data.series.length > 1 ? data.series.map((_, i) => legendEntry(data, i)) : [];
     legend.replaceChildren(html("b", {}, data.title), ...keys);
     const box = { left: 44, right: width - 10, top: 6, bottom: data.height - 20 };
     const time = { low: 0, high: isPath ? data.length : data.length - 1, name: "" };
@@ -70,7 +70,7 @@ export function series(host) {
     function fit(shown) {
       const all = [...atRest.flat(), ...shown.flat(), 0].filter(Number.isFinite);
       const [least, most] = [Math.min(...all), Math.max(...all)];
-      const step = roundAbove((most - least || 1) / 6);
+      const step = niceStep((most - least || 1) / 6);
       const [low, high] = [Math.floor(least / step) * step, Math.ceil(most / step || 1) * step];
       if (`${low} ${high}` === drawnRange) return;
       const before = plot.group;
@@ -85,7 +85,7 @@ export function series(host) {
       if (isPath) fit(shown);
       shown.forEach((column, i) => {
         const points = column.map((value, t) => plot.toPixels([isPath ? t + 1 : t, value]));
-        set(lines[i], { d: through(points) });
+        set(lines[i], { d: polyline(points) });
         if (marks[i]) set(marks[i], { d: markers(points, data.series[i].marker, 6) });
       });
       const isExplosive = !isPath && frame?.results?.verdict === "explosive";
@@ -94,5 +94,5 @@ export function series(host) {
     };
   }
 
-  return picture(host, lay);
+  return picture(host, layout);
 }

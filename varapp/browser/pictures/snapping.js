@@ -4,19 +4,20 @@ import { distance, modulus, reciprocal, scaled } from "../maths/complex.js";
 import { clamp, roundTo } from "../numbers.js";
 
 /** @typedef {import("../maths/complex.js").Complex} Complex */
-/** @typedef {{plane: import("./ring.js").Ring, asEigenvalues: boolean, isPair: boolean}} Setting */
+/** @typedef {{plane: import("./complex_plane.js").ComplexPlane, asEigenvalues: boolean, isPair: boolean}} Setting */
 
 // Of 1/z. At zero a root would be gone for good, and far beyond this the entries are absurd.
 const [LEAST, MOST] = [0.02, 10];
 // In pixels.
-const [AXIS_PULL, ROUND_PULL] = [4, 1.5];
+const [AXIS_SNAP, ROUND_SNAP] = [4, 1.5];
 const PLACES = [0.1, 0.01, 0.001, 0.0001];
 
 /**
  * The point that is drawn for an eigenvalue, and the other way about.
  * @param {Complex} value @param {boolean} asEigenvalues
  */
-export const flipped = (value, asEigenvalues) => (asEigenvalues ? value : reciprocal(value));
+export const rootOrEigenvalue = (value, asEigenvalues) =>
+  asEigenvalues ? value : reciprocal(value);
 
 /** @param {Complex} value */
 const sideOf = (value) => Math.sign(roundTo(modulus(value) - 1, 1e-12));
@@ -25,11 +26,11 @@ const sideOf = (value) => Math.sign(roundTo(modulus(value) - 1, 1e-12));
 export function underPointer(setting, at) {
   const { plane, isPair } = setting;
   const [, axis] = plane.toPixels([0, 0]);
-  const isReal = !isPair || Math.abs(at[1] - axis) < AXIS_PULL;
+  const isReal = !isPair || Math.abs(at[1] - axis) < AXIS_SNAP;
   const wanted = plane.toValue([at[0], isReal ? axis : at[1]]);
   const pull = clamp(0.05 * plane.unit, 4, 7);
   const isOnCircle = Math.abs(modulus(wanted) - 1) * plane.unit <= pull;
-  return shortest(setting, wanted, isOnCircle, ROUND_PULL);
+  return shortest(setting, wanted, isOnCircle, ROUND_SNAP);
 }
 
 /**
@@ -38,7 +39,7 @@ export function underPointer(setting, at) {
  * @param {boolean} isFine
  */
 export function afterStep(setting, eigenvalue, direction, isFine) {
-  const from = flipped(eigenvalue, setting.asEigenvalues);
+  const from = rootOrEigenvalue(eigenvalue, setting.asEigenvalues);
   const step = (isFine ? 0.01 : 0.05) * (modulus(from) > 5 ? 20 : 1);
   /** @param {number} steps @returns {Complex} */
   const along = (steps) => [
@@ -59,19 +60,20 @@ export function afterStep(setting, eigenvalue, direction, isFine) {
  * @param {number} slack In pixels.
  */
 function shortest({ plane, asEigenvalues }, wanted, isOnCircle, slack) {
-  const exact = flipped(modulus(wanted) ? wanted : [1e-9, 0], asEigenvalues);
+  const exact = rootOrEigenvalue(modulus(wanted) ? wanted : [1e-9, 0], asEigenvalues);
   const size = modulus(exact);
   const [x, y] = scaled(exact, (isOnCircle ? 1 : clamp(size, LEAST, MOST)) / size);
-  const pixels = (/** @type {Complex} */ value) => plane.toPixels(flipped(value, asEigenvalues));
+  const pixels = (/** @type {Complex} */ value) =>
+    plane.toPixels(rootOrEigenvalue(value, asEigenvalues));
   const choices = PLACES.map((step) => {
     const real = roundTo(x, step);
     const imaginary = isOnCircle ? Math.sign(y) * Math.sqrt(1 - real * real) : roundTo(y, step);
     return /** @type {Complex} */ ([real, imaginary]);
   });
-  const isFit = (/** @type {Complex} */ choice) =>
+  const isAcceptable = (/** @type {Complex} */ choice) =>
     modulus(choice) > 0 &&
     sideOf(choice) === sideOf([x, y]) &&
     !choice[1] === !y &&
     distance(pixels(choice), pixels([x, y])) <= slack;
-  return choices.find(isFit) ?? choices[choices.length - 1];
+  return choices.find(isAcceptable) ?? choices[choices.length - 1];
 }

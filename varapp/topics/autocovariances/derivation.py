@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from varapp.jobs.decorator import job
-from varapp.session.options import Presentation
+from varapp.session.options import GammaView
 from varapp.topics.autocovariances.jobs import exact_gamma
 from varapp.topics.stationarity.jobs import stationarity
 from varapp.ui.typesetting.blocks import Block, Formula, Matrices, Prose, Table, by_lag
@@ -40,7 +40,7 @@ def headline(comparison: Comparison) -> Prose:
     )
 
 
-def scores(comparison: Comparison) -> Iterator[Block]:
+def accuracy_table(comparison: Comparison) -> Iterator[Block]:
     rows, failures = [], []
     for name, result in comparison.results.items():
         method = TABLE[name]
@@ -68,7 +68,7 @@ def scores(comparison: Comparison) -> Iterator[Block]:
 
 
 def matrices(
-    model: VARMA, reference: Array, view: Presentation, lags: Sequence[int], fractions: bool
+    model: VARMA, reference: Array, view: GammaView, lags: Sequence[int], fractions: bool
 ) -> Iterator[Block]:
     letter, gamma = "R" if view.is_correlation else r"\Gamma", view.apply(reference)
     exact = exact_gamma(model, lags[-1]) if fractions and not view.is_correlation else None
@@ -122,7 +122,7 @@ def formal_solution(model: VARMA) -> Iterator[Block]:
     yield by_lag(r"\text{not }\Gamma(#)", gamma)
 
 
-def comparison_csv(comparison: Comparison, names: Sequence[str], view: Presentation) -> bytes:
+def comparison_csv(comparison: Comparison, names: Sequence[str], view: GammaView) -> bytes:
     """One row for each lag and entry: the true value, then each method's."""
     measure = f"{'corr' if view.is_correlation else 'cov'}(row[t], column[t{view.sign}lag])"
     columns = {measure: view.apply(comparison.reference)}

@@ -5,7 +5,7 @@ from itertools import product
 
 import numpy as np
 
-from varapp.session.options import Presentation
+from varapp.session.options import GammaView
 from varapp.ui.figures.description import Axis, Curve, Figure, Panel, lag_grid
 from varapp.ui.figures.style import (
     ERROR_FLOOR,
@@ -18,21 +18,23 @@ from varlib.algebra import Array, two_sided
 from varlib.covariance import Comparison
 from varlib.methods import TABLE
 
-_MOST_MARKERS = 61
+_MAX_MARKERS = 61
 # Each of the methods' markers fits inside the one before it at these sizes.
 _NESTED = np.array([1, 0.7, 0.56, 0.5, 0.4, 0.32])
 
 
-def pair_title(names: Sequence[str], i: int, j: int, view: Presentation) -> tuple[str, str]:
+def pair_title(names: Sequence[str], i: int, j: int, view: GammaView) -> tuple[str, str]:
     sign = "+" if view.is_lead else "−"
     return f"{shortened(names[i])}(t)", f"with {shortened(names[j])}(t{sign}h)"
 
 
-def _y_axis(view: Presentation) -> Axis:
+def _y_axis(view: GammaView) -> Axis:
     return Axis("Correlation" if view.is_correlation else "Covariance", includes_zero=True)
 
 
-def _answers(comparison: Comparison, view: Presentation) -> tuple[Array, Array, dict[str, Array]]:
+def _two_sided_results(
+    comparison: Comparison, view: GammaView
+) -> tuple[Array, Array, dict[str, Array]]:
     def shown(gamma: Array) -> Array:
         return two_sided(view.apply(gamma))
 
@@ -42,10 +44,10 @@ def _answers(comparison: Comparison, view: Presentation) -> tuple[Array, Array, 
 
 
 def overlay(
-    comparison: Comparison, names: Sequence[str], series: Sequence[int], view: Presentation
+    comparison: Comparison, names: Sequence[str], series: Sequence[int], view: GammaView
 ) -> Figure:
     """The grid of entries. Each method is drawn smaller than the last, so none hides another."""
-    lags, truth, methods = _answers(comparison, view)
+    lags, truth, methods = _two_sided_results(comparison, view)
     # The width of one lag on a laptop.
     room = 800 / len(series) / len(lags)
     sizes = _NESTED[: len(methods)] * np.clip(1.15 * room, 13, 24)
@@ -54,17 +56,17 @@ def overlay(
         curves = [Curve("True value", lags, truth[:, i, j], REFERENCE, 2)]
         for (name, answer), size in zip(methods.items(), sizes, strict=True):
             # Markers that would run together give way to a line.
-            width, size = (0, size) if len(lags) <= _MOST_MARKERS else (0.7 * size - 1.6, 0)
+            width, size = (0, size) if len(lags) <= _MAX_MARKERS else (0.7 * size - 1.6, 0)
             style = method_style(name).solid
             curves.append(Curve(TABLE[name].title, lags, answer[:, i, j], style, width, size))
         panels.append(Panel(curves, pair_title(names, i, j, view)))
     return lag_grid(panels, "Lag h", _y_axis(view))
 
 
-def side_by_side(comparison: Comparison, entry: tuple[int, int], view: Presentation) -> Figure:
+def side_by_side(comparison: Comparison, entry: tuple[int, int], view: GammaView) -> Figure:
     """One panel for each method, with its score, all on the same axes."""
-    lags, truth, methods = _answers(comparison, view)
-    size = 8 if len(lags) <= _MOST_MARKERS else 3
+    lags, truth, methods = _two_sided_results(comparison, view)
+    size = 8 if len(lags) <= _MAX_MARKERS else 3
     panels = []
     for name, result in comparison.results.items():
         title, score = TABLE[name].title, "failed"
@@ -77,7 +79,7 @@ def side_by_side(comparison: Comparison, entry: tuple[int, int], view: Presentat
     return lag_grid(panels, "Lag h", _y_axis(view), columns=3, shares_y=True)
 
 
-def errors(comparison: Comparison) -> Figure:
+def error_by_lag(comparison: Comparison) -> Figure:
     curves = []
     for name, result in comparison.results.items():
         if result.errors is not None:
@@ -102,5 +104,5 @@ def sample_correlations(
         curves = [Curve(titles[0], lags, values, series_style(0), marker_size=7)]
         if theory is not None:
             curves.insert(0, Curve(titles[1], lags, two_sided(theory)[:, i, j], REFERENCE, 2))
-        panels.append(Panel(curves, pair_title(names, i, j, Presentation())))
+        panels.append(Panel(curves, pair_title(names, i, j, GammaView())))
     return lag_grid(panels, "Lag h", Axis("Correlation", range=(-1.15, 1.15), includes_zero=True))

@@ -6,16 +6,16 @@ import streamlit as st
 
 from varapp.jobs.decorator import job
 from varapp.session import limits
-from varapp.session.options import Presentation
+from varapp.session.options import GammaView
 from varapp.session.state import Current
 from varapp.topics.autocovariances import derivation
 from varapp.topics.autocovariances.derivation import comparison_csv, formal_solution, why_none_exist
-from varapp.topics.autocovariances.figures import errors, overlay, side_by_side
+from varapp.topics.autocovariances.figures import error_by_lag, overlay, side_by_side
 from varapp.topics.autocovariances.jobs import compare_methods
 from varapp.topics.stationarity.jobs import stationarity
 from varapp.topics.stationarity.view import show_verdict
 from varapp.ui import display, model_echo, settings, shared_settings
-from varapp.ui.figures.time_series import over_time
+from varapp.ui.figures.time_series import time_plot
 from varapp.ui.typesetting.blocks import Heading
 from varlib import VARMA, dynamics
 
@@ -26,12 +26,12 @@ def show(current: Current) -> None:
     if stationarity(model).value.is_stationary:
         _compare(model)
     else:
-        _explain_absence(model)
+        _explain_nonstationary(model)
 
 
 def _compare(model: VARMA) -> None:
     headline = st.container()
-    controls, picture = display.stage()
+    controls, picture = display.toolbar_and_picture()
     with controls:
         views = {"panels": "Side by side", "overlay": "Overlaid"}
         # A link that leaves this out means the grid, so it is always written.
@@ -42,7 +42,7 @@ def _compare(model: VARMA) -> None:
         series = shared_settings.series(model.names) if is_grid else []
         entry = (0, 0) if is_grid else shared_settings.entry(model.names)
     with (explanation := display.toolbar()):
-        view = Presentation(is_correlation, shared_settings.uses_lead())
+        view = GammaView(is_correlation, shared_settings.uses_lead())
     model_echo.echo(model)
     comparison = compare_methods(model, lags)
     with headline:
@@ -63,8 +63,8 @@ def _compare(model: VARMA) -> None:
     )
     explanation.caption(f"{meaning} {note}", width=600)
     display.show([Heading("How close each method gets")])
-    display.figure(errors(comparison), "Each method's error by lag, on a log scale")
-    display.show(derivation.scores(comparison))
+    display.figure(error_by_lag(comparison), "Each method's error by lag, on a log scale")
+    display.show(derivation.accuracy_table(comparison))
 
     display.show([Heading("The matrices")])
     with display.toolbar():
@@ -78,7 +78,7 @@ def _compare(model: VARMA) -> None:
     display.show(derivation.matrices(model, comparison.reference, view, shown, fractions))
 
 
-def _explain_absence(model: VARMA) -> None:
+def _explain_nonstationary(model: VARMA) -> None:
     show_verdict(model)
     plot, words = st.columns(2)
     model_echo.echo(model)
@@ -87,6 +87,6 @@ def _explain_absence(model: VARMA) -> None:
     with plot:
         series = shared_settings.series(model.names)
         variances = job(dynamics.variance_from_zero)(model, 40)
-        figure = over_time(variances, model.names, series, "Variance", height=300)
+        figure = time_plot(variances, model.names, series, "Variance", height=300)
         display.figure(figure, "The variance of each series over time, from a zero start")
     display.show([Heading("If you solved the equations blindly"), *formal_solution(model)])

@@ -37,12 +37,12 @@ def ask(
     """Whether the answer is right. `solution` is shown in place of a table of true values."""
     state = session()
     with st.container(key=f"answer-box-{name}"):
-        text = settings.kept_text(f"answer-{name}", label, placeholder=hint, height=_HEIGHT)
+        text = settings.answer_box(f"answer-{name}", label, placeholder=hint, height=_HEIGHT)
         if not text.strip():
             return False
         if _NONE.fullmatch(text.strip()) and _kind(name) in ("mean", "gamma") and state.last_good:
             is_right = not stationarity(state.last_good.model).value.is_stationary
-            display.show([feedback.of_choice(is_right, "Every stationary model has one.")])
+            display.show([feedback.choice_feedback(is_right, "Every stationary model has one.")])
             return is_right
         request = state.answer_key(f"shown-{name}")
         shows_truth = not state.is_hidden or request in state.texts
@@ -55,9 +55,9 @@ def ask(
                 display.show(roots.verdict(roots.AR, state.last_good.model))
             return False
         except VarlibError as error:
-            display.plain(st.error, str(error))
+            display.show_escaped(st.error, str(error))
             return False
-        method = feedback.METHODS.get(_kind(name), "") if state.exercise else ""
+        method = feedback.HINTS.get(_kind(name), "") if state.exercise else ""
         display.show(feedback.marking(marking, shows_truth and not solution, method))
         if shows_truth and solution:
             display.show(solution())
@@ -71,14 +71,14 @@ def _kind(name: str) -> str:
     return name.removeprefix(PART).rstrip("-0123456789")
 
 
-def typed(name: str) -> str:
+def typed_answer(name: str) -> str:
     return session().texts.get(session().answer_key(f"answer-{name}"), "")
 
 
-def choose(name: str, label: str, options: Sequence[str], truth: Callable[[], str]) -> bool:
+def ask_choice(name: str, label: str, options: Sequence[str], truth: Callable[[], str]) -> bool:
     """Whether the choice is right."""
     state = session()
-    place, chosen = state.answer_key(f"answer-{name}"), typed(name)
+    place, chosen = state.answer_key(f"answer-{name}"), typed_answer(name)
     value = chosen if chosen in options else None
 
     def store(new: str | None) -> None:
@@ -89,5 +89,5 @@ def choose(name: str, label: str, options: Sequence[str], truth: Callable[[], st
         st.segmented_control(label, options, default=value, key=key)
         if value is None:
             return False
-        display.show([feedback.of_choice(value == truth(), feedback.METHODS[name])])
+        display.show([feedback.choice_feedback(value == truth(), feedback.HINTS[name])])
     return value == truth()

@@ -9,7 +9,7 @@ from varapp.jobs.decorator import job
 from varapp.session.origins import FromExercise
 from varapp.session.state import Current
 from varapp.topics.check import jobs
-from varapp.topics.check.answer_view import PART, RESPONSES_HINT, ask, choose, typed
+from varapp.topics.check.answer_view import PART, RESPONSES_HINT, ask, ask_choice, typed_answer
 from varapp.topics.cointegration.jobs import cointegration
 from varapp.topics.stationarity import factors
 from varapp.topics.stationarity.jobs import stationarity
@@ -43,27 +43,27 @@ def _roots(model: VARMA) -> Iterator[bool]:
         partial(job(practice.check_roots), model),
         "A list",
     )
-    yield choose(
+    yield ask_choice(
         "stationary", "Is it stationary?", ["Yes", "No"], lambda: "Yes" if is_stationary else "No"
     )
     # These two are there either way, or they would give the last answer away.
     for name, label, check in (
         (f"{PART}mean", "Your mean μ", partial(job(practice.check_mean), model)),
-        (f"{PART}gamma0", "Your Γ(0)", partial(jobs.gamma, model, 0, False)),
+        (f"{PART}gamma0", "Your Γ(0)", partial(jobs.check_gamma, model, 0, False)),
     ):
         is_right = ask(name, label, check, "Leave it empty if the model is not stationary")
-        yield is_right or not (is_stationary or typed(name).strip())
+        yield is_right or not (is_stationary or typed_answer(name).strip())
 
 
 def _forecasts(model: VARMA, number: int) -> Iterator[bool]:
     history, order = tuple(map(tuple, exercise_history(number))), tuple(range(model.m))
     hint = "A number for each series.\nThe row for T + 1 may come first."
-    ahead = partial(jobs.forecasts, model, history)
+    ahead = partial(jobs.check_forecasts, model, history)
     yield ask(f"{PART}forecasts2", "Your forecasts for T + 2", lambda x: ahead(x, 2, True), hint)
-    yield ask(f"{PART}psi1", "Your Ψ₁", partial(jobs.responses, model, 1, "unit", ()))
-    yield ask(f"{PART}mse2", "Your MSE(2)", lambda x: jobs.mse(model, None, x, 2))
+    yield ask(f"{PART}psi1", "Your Ψ₁", partial(jobs.check_responses, model, 1, "unit", ()))
+    yield ask(f"{PART}mse2", "Your MSE(2)", lambda x: jobs.check_mse(model, None, x, 2))
     for lag in (0, 1):
-        check = partial(jobs.responses, model, lag, "orthogonal", order)
+        check = partial(jobs.check_responses, model, lag, "orthogonal", order)
         yield ask(f"{PART}responses{lag}", f"Your responses at lag {lag}", check, RESPONSES_HINT)
 
 
@@ -74,7 +74,9 @@ def _cointegration(model: VARMA) -> Iterator[bool]:
             f"{PART}short", "Your Γ₁, of Δx(t−1)", partial(job(practice.check_short_run), model)
         )
     ranks = list(map(str, range(model.m + 1)))
-    yield choose("rank", "The rank of Π", ranks, lambda: str(cointegration(model, None).value.rank))
+    yield ask_choice(
+        "rank", "The rank of Π", ranks, lambda: str(cointegration(model, None).value.rank)
+    )
     yield from ask_alpha_and_beta(model, PART)
 
 
@@ -83,5 +85,5 @@ def ask_alpha_and_beta(model: VARMA, prefix: str = "") -> Iterator[bool]:
         f"{prefix}beta", "Your β", partial(job(practice.check_beta), model), "Any multiple is right"
     )
     hint = "For your β, or else for β = (1, …)"
-    beta = typed(f"{prefix}beta").replace("≈", "=")
+    beta = typed_answer(f"{prefix}beta").replace("≈", "=")
     yield ask(f"{prefix}alpha", "Your α", lambda x: job(practice.check_alpha)(model, x, beta), hint)

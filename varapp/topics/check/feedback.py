@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from varapp.ui.typesetting.blocks import Block, Prose, Table
 from varapp.ui.typesetting.markdown import escaped
 from varapp.ui.typesetting.numbers import Typesetter
-from varapp.ui.typesetting.phrases import counted
+from varapp.ui.typesetting.phrases import pluralise
 from varlib.errors import excerpt
 from varlib.practice import NEAR_MISSES, SLIPS, Mark, Marking, exercise_history
 
-_MOST_ROWS = 40
+_MAX_ROWS = 40
 _TASKS = {
     "roots": r"Factor $\det\Phi(z)$ and find its roots. Is it stationary? If it is, find its mean "
     r"and $\Gamma(0)$.",
@@ -18,7 +18,7 @@ _TASKS = {
     "cointegration": r"Write the model in error-correction form. Find $\Pi$ and its rank, a "
     r"cointegrating vector $\beta$, the $\alpha$ that goes with it, and any short-run $\Gamma_1$.",
 }
-_SIGNS = {
+_GRADE_LABELS = {
     "right": "✓\u00a0right",
     "rough": "✓\u00a0right",
     "too few digits": "?\u00a0digits",
@@ -26,7 +26,7 @@ _SIGNS = {
     "wrong": "**✗\u00a0wrong**",
 }
 # How to start on each kind of answer in an exercise, which gives none of it away.
-METHODS = {
+HINTS = {
     "determinant": r"Expand $\det(I - \Phi_1 z - \dots)$, and find $a$ and $b$ in "
     r"$(1 - az)(1 - bz)$.",
     "roots": r"A factor $1 - az$ has the root $1/a$.",
@@ -54,22 +54,24 @@ def marking(result: Marking, shows_truth: bool = True, method: str = "") -> Iter
     if not shows_truth and (result.is_right or len(result.marks) < 2):
         return
     faulty = [mark for mark in result.marks if not mark.is_right]
-    shown = result.marks if len(result.marks) <= _MOST_ROWS else faulty[:_MOST_ROWS]
+    shown = result.marks if len(result.marks) <= _MAX_ROWS else faulty[:_MAX_ROWS]
     if shown:
         columns = slice(None if shows_truth else -1)
         header = ["Mark", "Entry", "You typed", "True value"]
         yield Table(header[columns], [_row(mark)[columns] for mark in shown])
     if 0 < len(shown) < len(result.marks):
-        yield Prose(f"Only wrong entries are listed, up to {_MOST_ROWS}.", "aside")
+        yield Prose(f"Only wrong entries are listed, up to {_MAX_ROWS}.", "aside")
 
 
 def _verdict(result: Marking, method: str) -> Prose:
     if result.is_right:
         return Prose("**All right,** to the precision that you typed.", "good")
     grades = [mark.grade for mark in result.marks]
-    lacks = [f"It lacks {counted(len(result.missing), 'root')}."] * bool(result.missing)
+    lacks = [f"It lacks {pluralise(len(result.missing), 'root')}."] * bool(result.missing)
     if result.relations_missing:
-        lacks += [rf"$\beta$ needs {counted(result.relations_missing, 'more independent column')}."]
+        lacks += [
+            rf"$\beta$ needs {pluralise(result.relations_missing, 'more independent column')}."
+        ]
     if wrong := grades.count("wrong"):
         count = f"{wrong} of {len(grades)} wrong" if len(grades) > 1 else "Not right"
         return Prose(" ".join([f"**{count}.**", _cause(result, method), *lacks]), "bad")
@@ -80,11 +82,11 @@ def _verdict(result: Marking, method: str) -> Prose:
     if "other side" in grades:
         reason = "So few do not show which side of the unit circle a root is on."
     elif result.explanations:
-        reason = f"To so few, you would get the same with **{_stories(result)[0]}**."
+        reason = f"To so few, you would get the same with **{_mistake_descriptions(result)[0]}**."
     return Prose(" ".join(["**Give more digits.**", reason, *lacks]), "caution")
 
 
-def _stories(result: Marking) -> list[str]:
+def _mistake_descriptions(result: Marking) -> list[str]:
     return [", together with ".join(SLIPS[slip] for slip in both) for both in result.explanations]
 
 
@@ -92,21 +94,21 @@ def _cause(result: Marking, method: str) -> str:
     if not result.explanations:
         nothing = "None of the classic slips, alone or in pairs, explains your numbers."
         return NEAR_MISSES.get(result.near_miss) or method or nothing
-    first, *others = _stories(result)
+    first, *others = _mistake_descriptions(result)
     more = f" The same numbers would come from {'; or from '.join(others)}."
     return f"Your numbers are what you get with **{first}**.{more * bool(others)}"
 
 
 def _row(mark: Mark) -> list[str]:
     truth = "no such root" if mark.truth is None else f"${_value(mark.truth)}$"
-    return [_SIGNS[mark.grade], mark.place, escaped(excerpt(mark.typed)), truth]
+    return [_GRADE_LABELS[mark.grade], mark.place, escaped(excerpt(mark.typed)), truth]
 
 
 def _value(number: complex) -> str:
     return Typesetter(digits=8).complex(complex(number))
 
 
-def of_choice(is_right: bool, method: str) -> Prose:
+def choice_feedback(is_right: bool, method: str) -> Prose:
     return Prose("**Right.**", "good") if is_right else Prose(f"**Not right.** {method}", "bad")
 
 

@@ -10,7 +10,7 @@ from varlib.practice import Marking
 
 
 @job(cost=lambda model, lag, *_: cost_by_lags(model, abs(lag)))
-def gamma(model: VARMA, lag: int, is_lead: bool, text: str) -> Marking:
+def check_gamma(model: VARMA, lag: int, is_lead: bool, text: str) -> Marking:
     return practice.check_autocovariances(model, {lag: text}, is_lead)
 
 
@@ -18,7 +18,7 @@ def gamma(model: VARMA, lag: int, is_lead: bool, text: str) -> Marking:
     cost=lambda model, history, _, step, *__: cost_by_history(model, history, 20 * step),
     is_private=True,
 )
-def forecasts(
+def check_forecasts(
     model: VARMA, history: History, text: str, step: int, is_last: bool = False
 ) -> Marking:
     return practice.check_forecasts(model, np.array(history), text, step, is_last)
@@ -28,10 +28,12 @@ def forecasts(
     cost=lambda model, history, _, step: cost_by_history(model, history or (), 20 * step),
     is_private=True,
 )
-def mse(model: VARMA, history: History | None, text: str, step: int) -> Marking:
+def check_mse(model: VARMA, history: History | None, text: str, step: int) -> Marking:
     return practice.check_mse(model, text, step, np.array(history) if history else None)
 
 
 @job(cost=lambda model, lag, *_: cost_by_lags(model, 20 * lag))
-def responses(model: VARMA, lag: int, kind: str, order: tuple[int, ...], text: str) -> Marking:
+def check_responses(
+    model: VARMA, lag: int, kind: str, order: tuple[int, ...], text: str
+) -> Marking:
     return practice.check_responses(model, text, lag, kind, order)

@@ -53,10 +53,10 @@ def _ask_gamma(current: Current) -> bool:
     with display.toolbar():
         is_lead = shared_settings.uses_lead()
         lags = [*range(limits.MAX_LAGS + 1), *range(-1, -limits.MAX_LAGS - 1, -1)]
-        chosen = settings.several("at", "Lags", {str(h): str(h) for h in lags}, ["0", "1"], 6)
+        chosen = settings.multiselect("at", "Lags", {str(h): str(h) for h in lags}, ["0", "1"], 6)
     with st.grid(2, min_column_width=300):
         are_right = [
-            ask(f"gamma{h}", f"Your Γ({h})", partial(jobs.gamma, model, int(h), is_lead))
+            ask(f"gamma{h}", f"Your Γ({h})", partial(jobs.check_gamma, model, int(h), is_lead))
             for h in chosen
         ]
     return any(are_right)
@@ -89,7 +89,7 @@ def _ask_forecasts(current: Current) -> bool:
     def check(text: str) -> Marking:
         if not values:
             raise VarlibError("Correct the last values, and the forecasts will be marked.")
-        return jobs.forecasts(model, values, text, step)
+        return jobs.check_forecasts(model, values, text, step)
 
     with place:
         step = settings.integer("step", "From step", 1, limits.MAX_LAGS, 1)
@@ -107,7 +107,7 @@ def _ask_mse(current: Current) -> bool:
     with place:
         step = settings.integer("ahead", "Steps ahead", 1, limits.MAX_LAGS, 2)
         is_right = ask(
-            f"mse{step}", f"Your MSE({step})", lambda x: jobs.mse(model, values, x, step)
+            f"mse{step}", f"Your MSE({step})", lambda x: jobs.check_mse(model, values, x, step)
         )
         if is_conditioned:
             st.caption(
@@ -121,7 +121,7 @@ def _ask_psi(current: Current) -> bool:
     model = current.model
     lag = settings.integer("lag", "Lag", 0, limits.MAX_LAGS, 1)
     label = f"Your Ψ{subscript(lag)}"
-    return ask(f"psi{lag}", label, partial(jobs.responses, model, lag, "unit", ()))
+    return ask(f"psi{lag}", label, partial(jobs.check_responses, model, lag, "unit", ()))
 
 
 def _ask_responses(current: Current) -> bool:
@@ -133,7 +133,7 @@ def _ask_responses(current: Current) -> bool:
     is_asked = (exercise := session().exercise) and exercise.topic == "forecasts"
     if is_asked and (kind, order) != ("orthogonal", tuple(range(model.m))):
         st.warning("The exercise asks for orthogonal shocks, in the model's own order.")
-    check = partial(jobs.responses, model, lag, kind, order)
+    check = partial(jobs.check_responses, model, lag, kind, order)
     return ask(f"responses{lag}", f"Your responses at lag {lag}", check, answer_view.RESPONSES_HINT)
 
 

@@ -19,24 +19,24 @@ from varapp.ui.typesetting.blocks import (
     Tone,
     by_lag,
 )
-from varapp.ui.typesetting.equations import Term, filled_in
+from varapp.ui.typesetting.equations import Term, substituted
 from varapp.ui.typesetting.model import fits_on_a_line, lagged_symbols
 from varapp.ui.typesetting.numbers import Typesetter, approximately, inline
-from varapp.ui.typesetting.phrases import counted, listed, named
+from varapp.ui.typesetting.phrases import pluralise, series_list, series_name
 from varlib import VARMA
 from varlib.algebra import Array, to_float
 from varlib.formatting import format_number
 from varlib.roots import Cointegration, LongRun
 
-_MOST_RELATIONS = 3
+_MAX_RELATIONS = 3
 _TONES: dict[str, Tone] = {"stationary": "good", "cointegrated": "note", "explosive": "bad"}
-_UNFELT = r"The MA part cancels it, or $\Sigma$ gives it no variance."
-_BY_THE_SHOCKS = r"$\Pi$ has rank %d, but a singular $\Theta(1)$ or $\Sigma$ ties them further."
+_CANCELLED_ROOT = r"The MA part cancels it, or $\Sigma$ gives it no variance."
+_FEWER_TRENDS = r"$\Pi$ has rank %d, but a singular $\Theta(1)$ or $\Sigma$ ties them further."
 
 
 @job
-def verdict(model: VARMA, lead: int | None = None) -> Iterator[Block]:
-    found, cautions = cointegration(model, lead)
+def verdict(model: VARMA, normalise_on: int | None = None) -> Iterator[Block]:
+    found, cautions = cointegration(model, normalise_on)
     yield Prose(_sentence(model, found), _TONES.get(found.case, "caution"))
     yield from (Prose(str(caution), "aside") for caution in cautions[:2])
 
@@ -48,7 +48,7 @@ def _sentence(model: VARMA, found: Cointegration) -> str:
             "put by itself. Cointegration does not arise."
         )
     if found.long_run:
-        return _integrated(model, found, found.long_run)
+        return _describe_i1(model, found, found.long_run)
     if found.case == "I(2)":
         most = max(found.orders)
         outcome = f"It takes {most} differences to make every series stationary."
@@ -63,7 +63,7 @@ def _sentence(model: VARMA, found: Cointegration) -> str:
     root = next(root for root in roots if root.position == "inside" or root.value != 1)
     writer = Typesetter()
     value = writer.equation("z", writer.complex(root.value, both_signs=True))
-    unfelt = "" if any(found.other_roots) else f" But no shock sets it off. {_UNFELT}"
+    unfelt = "" if any(found.other_roots) else f" But no shock sets it off. {_CANCELLED_ROOT}"
     if found.case == "explosive":
         return (
             f"**Explosive.** A root, of modulus ${modulus(root)}$, is inside the unit circle. No "
@@ -76,22 +76,22 @@ def _sentence(model: VARMA, found: Cointegration) -> str:
     )
 
 
-def _integrated(model: VARMA, found: Cointegration, long_run: LongRun) -> str:
+def _describe_i1(model: VARMA, found: Cointegration, long_run: LongRun) -> str:
     if found.case == "cancelled":
         return (
-            f"**A unit root that no shock sets off.** {_UNFELT} No series wanders, though the "
-            "start and any drift stay for ever."
+            f"**A unit root that no shock sets off.** {_CANCELLED_ROOT} No series wanders, though "
+            "the start and any drift stay for ever."
         )
     wandering = [i for i, order in enumerate(found.orders) if order]
     trend = " around a trend" * any(long_run.slopes)
     if found.case == "cointegrated":
-        who = listed(model, wandering) if len(wandering) <= 4 else f"{len(wandering)} series"
+        who = series_list(model, wandering) if len(wandering) <= 4 else f"{len(wandering)} series"
         is_all_pi = long_run.trends == model.m - found.rank
         return (
             f"**Cointegrated:** {who} wander, but they share "
-            f"{counted(long_run.trends, 'random walk')}, so "
-            f"{_steady(model, long_run.steady)}{trend}. "
-            + (rf"$\Pi$ has rank {found.rank}." if is_all_pi else _BY_THE_SHOCKS % found.rank)
+            f"{pluralise(long_run.trends, 'random walk')}, so "
+            f"{_stationary_combination(model, long_run.steady)}{trend}. "
+            + (rf"$\Pi$ has rank {found.rank}." if is_all_pi else _FEWER_TRENDS % found.rank)
         )
     is_plain = not (
         model.has_ma_part or any(map(any, found.short_run)) or any(found.pi[wandering, :])
@@ -113,23 +113,23 @@ def _integrated(model: VARMA, found: Cointegration, long_run: LongRun) -> str:
     return (
         f"**{'Unrelated random walks' if wandering[1:] else 'A random walk'} beside stationary "
         rf"series.** $\Pi$ has rank {found.rank}, but all that stays put is "
-        f"{listed(model, others)}, stationary{trend or ' already'}. Nothing holds "
-        f"{listed(model, wandering)} in place, so the system is cointegrated only in a trivial "
-        f"sense.{aside}"
+        f"{series_list(model, others)}, stationary{trend or ' already'}. Nothing holds "
+        f"{series_list(model, wandering)} in place, so the system is cointegrated only in a "
+        f"trivial sense.{aside}"
     )
 
 
-def _steady(model: VARMA, steady: Array) -> str:
+def _stationary_combination(model: VARMA, steady: Array) -> str:
     count, weights = steady.shape[1], steady[:, 0]
     if count > 1 or np.count_nonzero(weights) > 4:
-        return f"{counted(count, 'combination')} of the series stay{'s' * (count == 1)} put"
+        return f"{pluralise(count, 'combination')} of the series stay{'s' * (count == 1)} put"
     writer = Typesetter()
     words: list[str] = []
     for i in _in_order(weights):
         term = writer.terms([(weights[i], "#")]).removesuffix("#").removesuffix(r"\,")
         sign, size = ("-", term[1:]) if term[:1] == "-" else ("+", term)
         words += [f"${{}}{sign}{size or '{}'}$"] if words else []
-        words.append(named(model, i))
+        words.append(series_name(model, i))
     return f"{'about ' * writer.has_rounded}{' '.join(words)} stays put"
 
 
@@ -139,7 +139,7 @@ def _in_order(weights: Array) -> list[int]:
 
 
 @job
-def offer(model: VARMA, other: VARMA) -> Iterator[Block]:
+def nearby_unit_roots(model: VARMA, other: VARMA) -> Iterator[Block]:
     """What a model within the rounding, with more unit roots, would be."""
     found = cointegration(other, None).value
     change = approximately(to_float(abs(other.rationals.ar - model.rationals.ar).max()), 2)
@@ -148,16 +148,16 @@ def offer(model: VARMA, other: VARMA) -> Iterator[Block]:
     )
     yield Prose(
         rf"Within the rounding of $\Phi$, moving entries by up to about ${change}$ gives "
-        f"**{counted(found.unit_roots, 'exact unit root')}**. That model is {kind}, and its "
+        f"**{pluralise(found.unit_roots, 'exact unit root')}**. That model is {kind}, and its "
         rf"$\Pi$ has rank {found.rank}."
     )
 
 
 @job
-def orders(model: VARMA) -> Iterator[Block]:
+def integration_orders(model: VARMA) -> Iterator[Block]:
     found = cointegration(model, None).value
     header, drift = ["Series", "Order of integration"], found.drift
-    rows = [[named(model, i), _order(found, i)] for i in range(model.m)]
+    rows = [[series_name(model, i), _order(found, i)] for i in range(model.m)]
     if drift is not None:
         header.append("Drift, each period")
         for row, value in zip(rows, drift, strict=True):
@@ -181,8 +181,8 @@ def _order(found: Cointegration, i: int) -> str:
 
 
 @job
-def error_correction(model: VARMA, lead: int | None = None) -> Iterator[Block]:
-    found = cointegration(model, lead).value
+def error_correction(model: VARMA, normalise_on: int | None = None) -> Iterator[Block]:
+    found = cointegration(model, normalise_on).value
     pi, lagged = _array(found.pi), lagged_symbols(r"\Gamma", r"\Delta x", len(found.short_run))
     shocks = [r"\varepsilon_t", *lagged_symbols(r"\Theta", r"\varepsilon", model.q)]
     yield Heading("The error-correction form")
@@ -198,10 +198,12 @@ def error_correction(model: VARMA, lead: int | None = None) -> Iterator[Block]:
             yield Prose(
                 f"The others, up to lag {len(found.short_run)}, follow in the same way.", "aside"
             )
-    yield from _factors(model, found, lead)
+    yield from _alpha_and_beta(model, found, normalise_on)
 
 
-def _factors(model: VARMA, found: Cointegration, lead: int | None) -> Iterator[Block]:
+def _alpha_and_beta(
+    model: VARMA, found: Cointegration, normalise_on: int | None
+) -> Iterator[Block]:
     rank, alpha, beta = found.rank, _array(found.alpha), _array(found.beta)
     if rank in (0, model.m):
         yield Prose(
@@ -212,14 +214,15 @@ def _factors(model: VARMA, found: Cointegration, lead: int | None) -> Iterator[B
         return
     leading = "a 1 for" if rank == 1 else "the rows of $I$ for"
     yield Prose(
-        rf"Elimination in exact arithmetic leaves {counted(rank, 'independent row')} in $\Pi$, so "
-        rf"its **rank is {rank}**, and $\Pi = \alpha\beta'$. Giving $\beta$ {leading} "
-        rf"{listed(model, found.leading)} makes $\alpha$ the matching part of $\Pi$:"
+        rf"Elimination in exact arithmetic leaves {pluralise(rank, 'independent row')} in $\Pi$, "
+        rf"so its **rank is {rank}**, and $\Pi = \alpha\beta'$. Giving $\beta$ {leading} "
+        rf"{series_list(model, found.leading)} makes $\alpha$ the matching part of $\Pi$:"
     )
     yield Matrices({r"\alpha": alpha, r"\beta": beta})
-    if lead is not None and lead not in found.leading:
+    if normalise_on is not None and normalise_on not in found.leading:
         yield Prose(
-            rf"$\beta$ cannot be normalised on {named(model, lead)}, whose weight in it is zero.",
+            rf"$\beta$ cannot be normalised on {series_name(model, normalise_on)}, whose weight in "
+            rf"it is zero.",
             "caution",
         )
     if fits_on_a_line(model.expressions):
@@ -227,17 +230,18 @@ def _factors(model: VARMA, found: Cointegration, lead: int | None) -> Iterator[B
     if not found.long_run:
         yield Prose(r"As the system is not I(1), $\beta'x_t$ need not be stationary.")
         return
-    for j in range(min(rank, _MOST_RELATIONS)):
+    for j in range(min(rank, _MAX_RELATIONS)):
         writer = Typesetter()
         terms = [(beta[i, j], f"x_{{{i + 1},t}}") for i in _in_order(beta[:, j])]
-        mean = rf"\operatorname{{E}}\,({writer.even_terms(terms)})"
+        mean = rf"\operatorname{{E}}\,({writer.uniform_terms(terms)})"
         yield Formula(writer.equation(mean, writer.number(found.long_run.levels[j])))
     passive = [i for i in range(model.m) if not any(alpha[i])]
     yield Prose(
         r"$\beta'x_t$ less its mean is the gap from equilibrium, and $\alpha$ says how each "
         "series moves in answer to it."
         + (
-            rf" $\alpha$ is zero for {listed(model, passive)}, so the other series close the gap."
+            rf" $\alpha$ is zero for {series_list(model, passive)}, so the other series close the "
+            rf"gap."
             if passive
             else ""
         )
@@ -258,8 +262,8 @@ def _in_numbers(model: VARMA, found: Cointegration) -> str:
 
 
 @job
-def long_run(model: VARMA, lead: int | None = None) -> Iterator[Block]:
-    found = cointegration(model, lead).value
+def long_run(model: VARMA, normalise_on: int | None = None) -> Iterator[Block]:
+    found = cointegration(model, normalise_on).value
     yield Heading("The long run")
     if not (parts := found.long_run):
         reason = {
@@ -285,13 +289,13 @@ def long_run(model: VARMA, lead: int | None = None) -> Iterator[Block]:
         yield Matrices({r"\Psi_\infty = C\,\Theta(1)": parts.impact})
     if parts.trends < model.m - found.rank and parts.trends:
         yield Prose(
-            f"The shocks drive only {counted(parts.trends, 'random walk')}, so $b'x_t$ has none in "
-            "it for every column $b$ of"
+            f"The shocks drive only {pluralise(parts.trends, 'random walk')}, so $b'x_t$ has none "
+            "in it for every column $b$ of"
         )
         yield Matrices({"b": parts.steady})
     yield Prose(r"The intercept passes through $C$ as well, and gives the **drift**:")
     product: Term = {"C": parts.residue, r"\delta": model.expressions.intercept}
-    yield from filled_in(r"\operatorname{E}\Delta x_t", [product], parts.drift)
+    yield from substituted(r"\operatorname{E}\Delta x_t", [product], parts.drift)
 
 
 def _array(matrix: sympy.Matrix) -> Array:

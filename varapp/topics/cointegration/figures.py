@@ -18,20 +18,20 @@ from varapp.ui.figures.style import (
     series_style,
     shortened,
 )
-from varapp.ui.figures.time_series import level_line, over_time, phase, thinned_curve
+from varapp.ui.figures.time_series import level_line, phase_plot, thinned_curve, time_plot
 from varlib.algebra import Array
 from varlib.formatting import format_number
 
-_HEIGHT, _MOST_TERMS, _MOST_COMBINATIONS = 400, 3, 3
+_HEIGHT, _MAX_TERMS, _MAX_COMBINATIONS = 400, 3, 3
 _COLOURS = (VERMILION, PURPLE, GREY, SKY, GREEN, ORANGE, BLUE)
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-def wandering(path: Array, names: Sequence[str], series: Sequence[int]) -> Figure:
-    return over_time(path, names, series, "The series", height=_HEIGHT)
+def levels_only(path: Array, names: Sequence[str], series: Sequence[int]) -> Figure:
+    return time_plot(path, names, series, "The series", height=_HEIGHT)
 
 
-def above_combinations(
+def levels_and_combinations(
     path: Array,
     names: Sequence[str],
     series: Sequence[int],
@@ -40,7 +40,7 @@ def above_combinations(
     slopes: Array,
 ) -> Figure:
     curves, taken = [], {series_style(i).colour for i in series}
-    free = [colour for colour in _COLOURS if colour not in taken][:_MOST_COMBINATIONS]
+    free = [colour for colour in _COLOURS if colour not in taken][:_MAX_COMBINATIONS]
     for j, (weights, colour) in enumerate(zip(steady.T, free, strict=False)):
         values = path @ weights - slopes[j] * np.arange(1, len(path) + 1)
         # A combination that no shock moves would otherwise show its rounding errors, magnified.
@@ -51,10 +51,10 @@ def above_combinations(
         curves.append(thinned_curve(name, values, style, 1.5))
         if levels is not None:
             curves.append(level_line("Its mean", levels[j], len(path), style))
-    return _with_panel_below(wandering(path, names, series), curves, "What stays put")
+    return _with_panel_below(levels_only(path, names, series), curves, "What stays put")
 
 
-def above_differences(
+def levels_and_differences(
     path: Array, names: Sequence[str], series: Sequence[int], orders: Sequence[int]
 ) -> Figure:
     curves = []
@@ -65,12 +65,12 @@ def above_differences(
         name = f"Δ{power}" * bool(orders[i]) + shortened(names[i])
         curve = thinned_curve(name, values, series_style(i).solid, 1.5)
         curves.append(curve._replace(in_legend=False))
-    return _with_panel_below(wandering(path, names, series), curves, "Differenced")
+    return _with_panel_below(levels_only(path, names, series), curves, "Differenced")
 
 
-def around_attractor(path: Array, names: Sequence[str], weights: Array, level: float) -> Figure:
+def phase_with_attractor(path: Array, names: Sequence[str], weights: Array, level: float) -> Figure:
     """The line is where weights·x equals its mean."""
-    figure = phase(path, names, 0, 1, _HEIGHT)
+    figure = phase_plot(path, names, 0, 1, _HEIGHT)
     curves = figure.panels[0].curves
     points = np.column_stack([curves[0].x, curves[0].y])
     along, nearest = np.array([-weights[1], weights[0]]), weights * level
@@ -86,7 +86,7 @@ def _with_panel_below(figure: Figure, curves: list[Curve], y_title: str) -> Figu
 
 
 def _combination(weights: Array, names: Sequence[str], j: int) -> str:
-    if np.count_nonzero(weights) > _MOST_TERMS or len(names) > _MOST_TERMS:
+    if np.count_nonzero(weights) > _MAX_TERMS or len(names) > _MAX_TERMS:
         return f"Combination {j + 1}"
     text = ""
     for i in sorted(np.flatnonzero(weights).tolist(), key=lambda i: weights[i] != 1):

@@ -8,7 +8,7 @@ from varlib.roots import Cointegration
 
 
 @job
-def cointegration(model: VARMA, lead: int | None) -> Result[Cointegration]:
+def cointegration(model: VARMA, normalise_on: int | None) -> Result[Cointegration]:
     """Every page has its own warning about rounding, which knows the digits that were typed."""
-    found, cautions = varlib.cointegration.result(model, lead)
+    found, cautions = varlib.cointegration.result(model, normalise_on)
     return Result(found, tuple(x for x in cautions if not isinstance(x, varlib.ReadingWarning)))

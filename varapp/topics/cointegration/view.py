@@ -8,10 +8,10 @@ from varapp.session import parsing
 from varapp.session.state import Current
 from varapp.topics.cointegration import derivation
 from varapp.topics.cointegration.figures import (
-    above_combinations,
-    above_differences,
-    around_attractor,
-    wandering,
+    levels_and_combinations,
+    levels_and_differences,
+    levels_only,
+    phase_with_attractor,
 )
 from varapp.topics.cointegration.jobs import cointegration
 from varapp.topics.responses.jobs import simulate_path
@@ -29,26 +29,30 @@ def show(current: Current) -> None:
     headline, offer = st.container(), st.container()
     picture, controls = st.container(), display.toolbar()
     with controls:
-        lead = None
+        normalise_on = None
         if 0 < cointegration(model, None).value.rank < model.m:
             options = shared_settings.numbered(model.names)
             first = str(cointegration(model, None).value.leading[0] + 1)
-            lead = int(settings.menu("normalise", "Normalise β on", options, first, width=200)) - 1
+            normalise_on = (
+                int(settings.menu("normalise", "Normalise β on", options, first, width=200)) - 1
+            )
         n, seed = shared_settings.length_and_seed()
         series = shared_settings.series(model.names)
-    found = cointegration(model, lead).value
+    found = cointegration(model, normalise_on).value
     with headline:
-        display.show(derivation.verdict(model, lead))
+        display.show(derivation.verdict(model, normalise_on))
     with offer:
         _offer_unit_roots(current, model)
     with picture:
-        _draw(model, found, display.drawn(simulate_path(model, n, seed), "path is"), series)
+        _draw(
+            model, found, display.warn_of_overflow(simulate_path(model, n, seed), "path is"), series
+        )
     model_echo.echo(model)
     display.show(
         [
-            *derivation.orders(model),
-            *derivation.error_correction(model, lead),
-            *derivation.long_run(model, lead),
+            *derivation.integration_orders(model),
+            *derivation.error_correction(model, normalise_on),
+            *derivation.long_run(model, normalise_on),
         ]
     )
 
@@ -60,7 +64,7 @@ def _offer_unit_roots(current: Current, model: VARMA) -> None:
     other = parsing.model(nearby)
     words, actions = st.container(border=True).columns([1.7, 1], vertical_alignment="center")
     with words:
-        display.show(derivation.offer(model, other))
+        display.show(derivation.nearby_unit_roots(model, other))
     with actions, display.toolbar():
         with st.popover("See it"):
             display.show(model_working.preview(other.expressions, other.names))
@@ -79,19 +83,19 @@ def _draw(model: VARMA, found: Cointegration, path: Array, series: list[int]) ->
         has_line = model.m == 2 and not slopes.any()
         timeline, plane = st.columns([1.6, 1]) if has_line else (st.container(), None)
         with timeline:
-            figure = above_combinations(path, names, series, steady, levels, slopes)
+            figure = levels_and_combinations(path, names, series, steady, levels, slopes)
             display.figure(figure, "The series wander, above the combination that stays put")
         if plane is not None:
             with plane:
                 level = 0 if levels is None else levels[0]
-                figure = around_attractor(path, names, steady[:, 0], level)
+                figure = phase_with_attractor(path, names, steady[:, 0], level)
                 display.figure(figure, "One series against the other, around their attractor line")
     elif found.case in ("unrelated", "I(2)"):
         drifts = parts.drift if parts else [0] * model.m
         orders = [
             order or int(drift != 0) for order, drift in zip(found.orders, drifts, strict=True)
         ]
-        figure = above_differences(path, names, series, orders)
+        figure = levels_and_differences(path, names, series, orders)
         display.figure(figure, "The series wander, above their differences, which stay put")
     else:
-        display.figure(wandering(path, names, series), "A simulated path")
+        display.figure(levels_only(path, names, series), "A simulated path")

@@ -7,7 +7,7 @@ import sympy
 from varapp.jobs.decorator import job
 from varapp.topics.explore.jobs import letter_intervals, stationarity_conditions
 from varapp.topics.stationarity.factors import (
-    MOST_TERMS,
+    MAX_TERMS,
     Values,
     determinant_in_letters,
     values_line,
@@ -18,7 +18,7 @@ from varapp.ui.typesetting.numbers import Typesetter, approximately, is_readable
 from varlib import LimitError
 from varlib.letters import Condition, Endpoint, Slice
 
-_GUARDS = {
+_AT_EQUALITY = {
     "plus_one": "a root reaches $z = 1$",
     "minus_one": "a root reaches $z = -1$",
     "complex_pair": "a complex pair reaches the circle",
@@ -27,7 +27,7 @@ _GUARDS = {
 
 
 @job
-def is_brief(part: Slice) -> bool:
+def has_short_conditions(part: Slice) -> bool:
     try:
         return sum(len(c.margin.args) for c in stationarity_conditions(part)) <= 24
     except LimitError:
@@ -66,7 +66,7 @@ def _conditions(found: tuple[Condition, ...], part: Slice, values: Values) -> It
 
 def _row(condition: Condition, values: Values) -> list[str]:
     inequality, writer = condition.inequality, Typesetter(digits=6)
-    if (count := len(sympy.Add.make_args(condition.margin))) > MOST_TERMS:
+    if (count := len(sympy.Add.make_args(condition.margin))) > MAX_TERMS:
         shown = f"a polynomial with {count:,} terms is positive"
     else:
         sides = writer.number(inequality.lhs), writer.number(inequality.rhs)
@@ -74,7 +74,7 @@ def _row(condition: Condition, values: Values) -> list[str]:
         if writer.has_rounded:
             shown += " (rounded)"
     mark = "✓\u00a0holds" if condition.holds(dict(values)) else "**✗\u00a0fails**"
-    return [mark, shown, _GUARDS[condition.guard]]
+    return [mark, shown, _AT_EQUALITY[condition.guard]]
 
 
 def intervals(part: Slice, letter: sympy.Symbol) -> Iterator[Block]:

@@ -11,26 +11,26 @@ from varlib.letters import Interval, RegionMap
 
 # The largest modulus, and its red, green and blue.
 _SHADES = np.array([[0, 11, 92, 150], [0.6, 86, 180, 233], [1, 207, 232, 247]])
-_DOTS_A_SIDE = 22
+_DOTS_PER_SIDE = 22
 _EDGE = 1 - 1e-6
 # The darkest would be lost on a dark page.
-_TRAIL_COLOURS = sequential.Viridis[2:]
+_LOCUS_COLOURS = sequential.Viridis[2:]
 
 
 def stationary_map(region: RegionMap) -> Spec:
     colours = [np.interp(region.radius, _SHADES[:, 0], channel) for channel in _SHADES[:, 1:].T]
     pixels = np.dstack([*colours, np.where(region.is_stationary, 255, 0)])[::-1]
     points = np.dstack(np.meshgrid(region.x, region.y))
-    stride = max(1, len(region.x) // _DOTS_A_SIDE)
+    stride = max(1, len(region.x) // _DOTS_PER_SIDE)
     lattice = (slice(stride // 2, None, stride),) * 2
     return {
         "shading": pixels.astype(np.uint8).tobytes(),
-        "boundary": _crossings(points, region.radius.clip(max=3) - _EDGE),
+        "boundary": _zero_contour(points, region.radius.clip(max=3) - _EDGE),
         "complex": points[lattice][region.is_complex[lattice]],
     }
 
 
-def _crossings(points: Array, heights: Array) -> Array:
+def _zero_contour(points: Array, heights: Array) -> Array:
     """Where the heights pass zero, as segments (count, 2, 2), by marching squares."""
 
     def round_each_square(grid: Array) -> Array:
@@ -44,7 +44,7 @@ def _crossings(points: Array, heights: Array) -> Array:
     return (corners[crossed] + share[:, None] * (ends - corners)[crossed]).reshape(-1, 2, 2)
 
 
-def radius_along(
+def spectral_radius_curve(
     scale: tuple[float, float], values: Array, radii: Array, intervals: Sequence[Interval]
 ) -> Spec:
     low, high = scale
@@ -56,10 +56,10 @@ def radius_along(
     return {"curve": curve, "bands": [band for band in bands if band[0] < band[1]]}
 
 
-def root_trails(eigenvalues: Array) -> list[Spec]:
+def root_locus(eigenvalues: Array) -> list[Spec]:
     """The eigenvalues along a letter's range, in stretches from dark to light."""
-    stretches = np.array_split(eigenvalues, len(_TRAIL_COLOURS))
+    stretches = np.array_split(eigenvalues, len(_LOCUS_COLOURS))
     return [
         {"colour": colour, "eigenvalues": part[np.isfinite(part) & (abs(part) > 1e-9)].round(9)}
-        for colour, part in zip(_TRAIL_COLOURS, stretches, strict=True)
+        for colour, part in zip(_LOCUS_COLOURS, stretches, strict=True)
     ]

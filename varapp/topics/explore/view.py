@@ -13,13 +13,13 @@ from varapp.session import parsing
 from varapp.session.slots import Slot
 from varapp.session.state import Current
 from varapp.topics.explore import derivation
-from varapp.topics.explore.figures import radius_along, root_trails, stationary_map
+from varapp.topics.explore.figures import root_locus, spectral_radius_curve, stationary_map
 from varapp.topics.explore.jobs import eigenvalue_paths, letter_intervals, stationary_region
 from varapp.topics.stationarity import live_view
 from varapp.topics.stationarity import verdict as roots
 from varapp.topics.stationarity.jobs import stationarity
 from varapp.ui import components, display, model_echo, settings, shared_settings, sliders
-from varapp.ui.sliders import Knob, Scale, letter_address
+from varapp.ui.sliders import Parameter, SliderRange, letter_address
 from varapp.ui.streamlit_state import session
 from varapp.ui.typesetting.blocks import Heading
 from varlib import VARMA, LimitError
@@ -34,7 +34,7 @@ class Varying(NamedTuple):
     part: Slice
     """With only the knobs free, for the picture."""
     values: tuple[tuple[sympy.Symbol, sympy.Expr], ...]
-    knobs: dict[sympy.Symbol, Knob]
+    parameters: dict[sympy.Symbol, Parameter]
 
 
 def show(current: Current) -> None:
@@ -46,46 +46,48 @@ def show(current: Current) -> None:
         st.markdown(
             "With no AR part the model is always stationary. Raise p to have something to vary."
         )
-    elif (chosen := _explore(current, model, verdict)).knobs:
+    elif (chosen := _explore(current, model, verdict)).parameters:
         summary = partial(derivation.summary, chosen.whole, chosen.values)
-        if derivation.is_brief(chosen.whole):
+        if derivation.has_short_conditions(chosen.whole):
             display.show([Heading("The exact conditions"), *summary()])
         else:
             display.on_demand("The exact conditions, which are long for this model", summary)
     model_echo.echo(model)
 
 
-def _draw_map(chosen: Varying, knobs: list[dict]) -> str:
-    axes = tuple((letter, knob.scale) for letter, knob in chosen.knobs.items())
+def _draw_map(chosen: Varying, parameters: list[dict]) -> str:
+    axes = tuple((letter, parameter.scale) for letter, parameter in chosen.parameters.items())
     region = stationary_region(chosen.part, axes)
     description = "Map of the stationary region, with your model as a point on it"
     drawn = stationary_map(region)
-    components.draw("map", sends=True, knobs=knobs, height=350, description=description, **drawn)
+    components.draw(
+        "map", sends=True, parameters=parameters, height=350, description=description, **drawn
+    )
     caption = "A click moves the star too. Where the shade is darker, shocks fade faster."
     if len(region.x) < FULL_RESOLUTION // 2:
         caption += f" A model this large gets a coarse map, of {len(region.x)} points a side."
     return caption
 
 
-def _draw_line(model: VARMA, chosen: Varying, knobs: list[dict]) -> str:
-    ((letter, knob),) = chosen.knobs.items()
+def _draw_line(model: VARMA, chosen: Varying, parameters: list[dict]) -> str:
+    ((letter, parameter),) = chosen.parameters.items()
     display.show(derivation.intervals(chosen.part, letter))
-    values, eigenvalues = eigenvalue_paths(chosen.part, letter, *knob.scale)
+    values, eigenvalues = eigenvalue_paths(chosen.part, letter, *parameter.scale)
     intervals = []
     with suppress(LimitError):
         intervals = letter_intervals(chosen.part, letter)
-    drawn = radius_along(knob.scale, values, largest_modulus(eigenvalues), intervals)
+    drawn = spectral_radius_curve(parameter.scale, values, largest_modulus(eigenvalues), intervals)
     drawn |= {"radius": stationarity(model).value.decay_rate, "height": 320}
     description = "The largest eigenvalue modulus as the letter varies"
-    components.draw("line", sends=True, knobs=knobs, description=description, **drawn)
+    components.draw("line", sends=True, parameters=parameters, description=description, **drawn)
     return "Play runs through the range and returns. Pause keeps the value that it has reached."
 
 
 def _draw_roots(model: VARMA, chosen: Varying, as_eigenvalues: bool) -> None:
     trails, hint = [], ""
-    if len(chosen.knobs) == 1:
-        ((letter, knob),) = chosen.knobs.items()
-        trails = root_trails(eigenvalue_paths(chosen.part, letter, *knob.scale)[1])
+    if len(chosen.parameters) == 1:
+        ((letter, parameter),) = chosen.parameters.items()
+        trails = root_locus(eigenvalue_paths(chosen.part, letter, *parameter.scale)[1])
         hint = f"The dots run from dark to light as {letter} rises."
     analysis = stationarity(model).value
     live_view.roots(analysis, as_eigenvalues, 275, trails=trails, hint=hint, farthest=2.5)
@@ -97,18 +99,22 @@ def _explore(current: Current, model: VARMA, verdict: DeltaGenerator) -> Varying
     with left:
         picture, controls = st.container(), st.container(horizontal=True, key="sliders")
         chosen = _choose_varied(current)
-    if not chosen.knobs:
+    if not chosen.parameters:
         picture.info("Choose one or two things to vary.")
         return chosen
     with verdict:
-        live_view.follow(current, chosen.whole.ar, chosen.knobs)
+        live_view.enable_preview(current, chosen.whole.ar, chosen.parameters)
     with picture:
-        knobs = [knob.for_browser(live_view.is_active()) for knob in chosen.knobs.values()]
-        is_map = len(knobs) == 2
-        left.caption(_draw_map(chosen, knobs) if is_map else _draw_line(model, chosen, knobs))
+        parameters = [
+            parameter.for_browser(live_view.is_active()) for parameter in chosen.parameters.values()
+        ]
+        is_map = len(parameters) == 2
+        left.caption(
+            _draw_map(chosen, parameters) if is_map else _draw_line(model, chosen, parameters)
+        )
     with controls:
-        for knob in chosen.knobs.values():
-            sliders.draw(knob, "page", live_view.is_active(), can_play=len(knobs) == 1)
+        for parameter in chosen.parameters.values():
+            sliders.draw(parameter, "page", live_view.is_active(), can_play=len(parameters) == 1)
     with right:
         followers = st.container(gap=None, key="followers")
         as_eigenvalues = shared_settings.uses_eigenvalues()
@@ -130,19 +136,19 @@ def _vary_letters(current: Current, whole: Slice) -> Varying:
     names = [letter.name for letter in whole.letters]
     if len(names) > 1:
         options = dict(zip(names, names, strict=True))
-        names = settings.several("vary", "Letters to vary (one or two)", options, names[:2], 2)
-    knobs = {
-        letter: Knob(
+        names = settings.multiselect("vary", "Letters to vary (one or two)", options, names[:2], 2)
+    parameters = {
+        letter: Parameter(
             letter_address(letter),
             letter.name,
             to_float(values[letter]),
-            Scale.of(sliders[letter]),
+            SliderRange.of(sliders[letter]),
             partial(session().sheet.adjust, letter.name, "value"),
         )
         for letter in map(sympy.Symbol, names)
     }
     fixed = {letter: value for letter, value in values.items() if letter.name not in names}
-    return Varying(whole, Slice.of(whole.ar, fixed), tuple(values.items()), knobs)
+    return Varying(whole, Slice.of(whole.ar, fixed), tuple(values.items()), parameters)
 
 
 def _vary_entries(current: Current) -> Varying:
@@ -151,7 +157,7 @@ def _vary_entries(current: Current) -> Varying:
     options = {key: place_name(matrix_name("ar", k + 1), i, j) for key, (k, i, j) in places.items()}
     diagonal = [key for key, (_, i, j) in places.items() if i == j]
     label = "Entries to vary (one or two), or type letters in the editor"
-    chosen = settings.several("entries", label, options, diagonal[:2], 2)
+    chosen = settings.multiselect("entries", label, options, diagonal[:2], 2)
     unused = [
         s
         for s in sympy.symbols(["a", "b", "c", "d", "f", "g"])
@@ -159,13 +165,15 @@ def _vary_entries(current: Current) -> Varying:
     ]
     freed = dict(zip(unused, chosen, strict=False))
     values = {letter: ar[places[key]] for letter, key in freed.items()}
-    knobs = {}
+    parameters = {}
     for letter, key in freed.items():
         value, write = to_float(rounded(values[letter])), partial(_write_entry, *places[key])
         name = f"{letter}: {options[key]}"
-        knobs[letter] = Knob(f"entry-{key}", name, value, Scale.around(value), write)
+        parameters[letter] = Parameter(
+            f"entry-{key}", name, value, SliderRange.around(value), write
+        )
     part = Slice.freeing(ar, {letter: places[key] for letter, key in freed.items()})
-    return Varying(part, part, tuple(values.items()), knobs)
+    return Varying(part, part, tuple(values.items()), parameters)
 
 
 def _write_entry(k: int, i: int, j: int, text: str) -> None:

@@ -33,10 +33,10 @@ _QUESTIONS: dict[str, tuple[str, dict[Any, str]]] = {
     "day_first": ("In a date like 01/02/1990", {True: "Day first", False: "Month first"}),
     "decimal": ("The decimal mark", {".": "Decimal point", ",": "Decimal comma"}),
 }
-_MOST_UNASKED, _LONGEST_EDITED, _LONGEST_SEASON = 5, 300_000, 1440
+_MAX_UNASKED, _LONGEST_EDITED, _LONGEST_SEASON = 5, 300_000, 1440
 
 
-def source() -> str:
+def choose_source() -> str:
     # With a fit in the editor, a link that names no data means the fit's.
     is_linked = session().fit is not None
     return settings.switch("source", "Data", _SOURCES, is_linked, label_visibility="collapsed")
@@ -44,16 +44,16 @@ def source() -> str:
 
 def title(chosen: str, simulated_from: str) -> str:
     """What to call the data, in Markdown."""
-    holdings = session().holdings
+    user_data = session().user_data
     if chosen == "simulate":
         seed = shared_settings.simulation_settings()["seed"]
         return f"data simulated from {simulated_from} with seed {seed}"
-    if chosen == "file" and holdings.source:
-        return provenance.file_title(holdings.source.name, holdings.choices)
+    if chosen == "file" and user_data.source:
+        return provenance.file_title(user_data.source.name, user_data.choices)
     return provenance.source_title(chosen)
 
 
-def truth(current: Current) -> Draft:
+def simulation_model(current: Current) -> Draft:
     """What to simulate. Using a fit must not change the sample that it was fitted to."""
     state = session()
     if not (state.fit and state.fit.truth) or state.is_edited:
@@ -72,73 +72,75 @@ def truth(current: Current) -> Draft:
     return state.fit.truth
 
 
-def table(chosen: str, model: VARMA, controls: Any, body: Any) -> Table | None:
+def load_table(chosen: str, model: VARMA, controls: Any, body: Any) -> Table | None:
     """None once the body has said what is missing or wrong."""
     if chosen in samples.DATASETS:
         return Table(samples.load(chosen))
     if chosen == "simulate":
         with controls:
             return simulated_table(model, *shared_settings.length_and_seed())
-    holdings, found = session().holdings, None
+    user_data, found = session().user_data, None
     with body:
-        if not (holdings.source or holdings.fault):
-            _say_what_is_awaited()
+        if not (user_data.source or user_data.fault):
+            _explain_missing_data()
         try:
-            if holdings.fault:
-                raise VarlibError(holdings.fault)
-            found = jobs.table(holdings.source, holdings.choices) if holdings.source else None
+            if user_data.fault:
+                raise VarlibError(user_data.fault)
+            found = (
+                jobs.read_table(user_data.source, user_data.choices) if user_data.source else None
+            )
         except Ambiguous as question:
-            display.plain(st.warning, str(question))
-            _ask(question.choice)
+            display.show_escaped(st.warning, str(question))
+            _ask_to_resolve(question.choice)
         except VarlibError as error:
-            display.plain(st.error, str(error))
-    name = (holdings.source and holdings.source.name) or "Pasted text"
+            display.show_escaped(st.error, str(error))
+    name = (user_data.source and user_data.source.name) or "Pasted text"
     short = name if len(name) <= 20 else f"{name[:9]}…{name[-10:]}"
     # A new key closes the panel once a new file is in.
-    style = {"icon": ":material/upload_file:", "key": f"file-panel-{holdings.uploads}"}
+    style = {"icon": ":material/upload_file:", "key": f"file-panel-{user_data.uploads}"}
     with controls.popover(escaped(short), **style) if found else body:
-        _inputs()
+        _file_inputs()
     return found
 
 
-def _say_what_is_awaited() -> None:
+def _explain_missing_data() -> None:
     state = session()
     if state.fit and state.fit.source == "file":
-        origin = provenance.of_fit(state.fit, state.is_edited)
+        origin = provenance.describe_fit(state.fit, state.is_edited)
         st.warning(f"**{provenance.MISSING_DATA}** {origin}", icon=":material/upload_file:")
     elif state.awaits_data:
         st.info("Your data are not in the link; upload them again. Your choices are kept.")
     # The choices have no widgets until there is a table, and must stay in the link.
-    state.settings.shown |= state.settings.about_data()
+    state.settings.shown |= state.settings.data_choices()
 
 
-def _ask(choice: str) -> None:
+def _ask_to_resolve(choice: str) -> None:
     with display.toolbar():
         for value, label in _QUESTIONS[choice][1].items():
             if st.button(label, type="primary"):
-                session().holdings.choose(choice, value)
+                session().user_data.choose(choice, value)
                 st.rerun()
 
 
-def _inputs() -> None:
-    state, holdings = session(), session().holdings
+def _file_inputs() -> None:
+    state, user_data = session(), session().user_data
     label = "A CSV, TSV, Excel or JMulTi file, with a row for each period"
-    if file := st.file_uploader(label, key=f"data-file-{holdings.uploads}"):
-        state.take_data(file.getvalue() or b" ", file.name)
-        streamlit_state.release()
+    if file := st.file_uploader(label, key=f"data-file-{user_data.uploads}"):
+        state.load_data(file.getvalue() or b" ", file.name)
+        streamlit_state.release_uploads()
         st.rerun()
     # A browser would send all of a long text back with every click.
-    text = holdings.pasted if len(holdings.pasted) <= _LONGEST_EDITED else ""
-    key = state.widgets.bind_text("import-data", text, state.take_data)
+    text = user_data.pasted if len(user_data.pasted) <= _LONGEST_EDITED else ""
+    key = state.widgets.bind_text("import-data", text, state.load_data)
     example = "date,gdp,prices\n1990Q1,101.2,54.3\n1990Q2,102.0,54.9"
     st.text_area("Or paste the table", text, 150, key=key, placeholder=example)
     with display.toolbar():
         # Leaving the box is what sends the text, so the button need do nothing.
         st.button("Read it")
-        if holdings.source:
+        if user_data.source:
             for choice, (title, options) in _QUESTIONS.items():
                 _menu(choice, title, {None: "As the file shows"} | options)
-        if len(sheets := jobs.sheets(holdings.source) if holdings.source else ()) > 1:
+        if len(sheets := jobs.sheet_names(user_data.source) if user_data.source else ()) > 1:
             _menu("sheet", "Sheet", {None: "The first table"} | {x: x for x in sheets})
     st.caption(
         "Up to 10 MB, 100,000 rows and 200 columns. Your data stay in the server's memory while "
@@ -147,30 +149,34 @@ def _inputs() -> None:
 
 
 def _menu(choice: str, label: str, options: dict[Any, str]) -> None:
-    holdings, titles = session().holdings, list(options.values())
-    value = options.get(getattr(holdings.choices, choice), titles[0])
+    user_data, titles = session().user_data, list(options.values())
+    value = options.get(getattr(user_data.choices, choice), titles[0])
 
     def choose(title: str) -> None:
-        holdings.choose(choice, list(options)[titles.index(title)])
+        user_data.choose(choice, list(options)[titles.index(title)])
 
     key = session().widgets.bind(f"read-{choice}", value, choose, str(titles))
     st.selectbox(label, titles, titles.index(value), key=key, width=180)
 
 
-def selection(chosen: str, sample: Sample) -> Selection | None:
+def choose_selection(chosen: str, sample: Sample) -> Selection | None:
     """None while no series is chosen."""
     dataset, stored = samples.DATASETS.get(chosen), session().settings
-    stored.keep_apart("columns", sample.names, stored.of_source())
-    usual = list(map(sample.names.index, dataset.usual)) if dataset else _usual(chosen, sample)
+    stored.scope_to("columns", sample.names, stored.source_keys())
+    usual = (
+        list(map(sample.names.index, dataset.usual))
+        if dataset
+        else _default_columns(chosen, sample)
+    )
     first, last = written(sample.times[[0, -1]], sample.unit).tolist()
     with (toolbar := display.toolbar()):
         options, default = shared_settings.numbered(sample.names), [str(i + 1) for i in usual]
-        keys = settings.several("use", "Series", options, default, limits.MAX_SERIES, wrap=True)
+        keys = settings.multiselect("use", "Series", options, default, limits.MAX_SERIES, wrap=True)
         titles = {name: transform.title for name, transform in TRANSFORMS.items()}
         plain = dataset.transform if dataset else "levels"
         kind = settings.menu("take", "Take", titles | {"each": "Each its own…"}, plain, width=185)
         ends = [
-            settings.line(name, name.title(), placeholder=end, width=115)
+            settings.text_input(name, name.title(), placeholder=end, width=115)
             for name, end in (("from", first), ("to", last))
         ]
     kinds = [kind] * len(keys)
@@ -196,9 +202,9 @@ def _skips_holidays(sample: Sample) -> bool:
     return count > 0 and settings.switch("blanks", label, options) == "holidays"
 
 
-def _usual(chosen: str, sample: Sample) -> list[int]:
+def _default_columns(chosen: str, sample: Sample) -> list[int]:
     """All of a few series, and of many, the first three of the fullest."""
-    if chosen == "simulate" or sample.m <= _MOST_UNASKED:
+    if chosen == "simulate" or sample.m <= _MAX_UNASKED:
         return list(range(sample.m))
     return sorted(np.argsort(np.isnan(sample.values).sum(axis=0), kind="stable")[:3].tolist())
 

@@ -24,19 +24,19 @@ from varlib.estimation import (
     or_refusal,
 )
 
-MOST_LM_LAGS = 24
+MAX_LM_LAGS = 24
 
 
-class Checks(NamedTuple):
+class Correlations(NamedTuple):
     of_residuals: Array
     of_data: Array
     of_model: Array | None
 
 
 @job(is_private=True)
-def checks(found: Fit) -> Checks:
+def correlations(found: Fit) -> Correlations:
     gamma = or_refusal(lambda: varlib.autocovariance.result(found.model, LAGS).value)
-    return Checks(
+    return Correlations(
         sample_autocorrelation(found.residuals, min(LAGS, len(found.residuals) - 1)),
         sample_autocorrelation(found.sample.values, LAGS),
         None if isinstance(gamma, str) else to_correlation(gamma),
@@ -58,7 +58,7 @@ def portmanteau(found: Fit, lags: int) -> Portmanteau | str:
     return or_refusal(estimation.portmanteau, found.residuals, found.model.p, lags)
 
 
-class Forms(NamedTuple):
+class TestOptions(NamedTuple):
     """What a user may choose about the tests at z = 1."""
 
     adf_terms: str = "constant"
@@ -66,27 +66,27 @@ class Forms(NamedTuple):
     johansen_terms: str = "constant"
 
 
-class Tests(NamedTuple):
+class UnitRootTests(NamedTuple):
     """In the chosen forms. Where a test cannot be run, the reason stands in its place."""
 
-    forms: Forms
+    options: TestOptions
     unit_roots: list[UnitRootTest | str]
     kpss: list[StationarityTest | str]
     rank: RankTest | str
 
 
 @job(is_private=True)
-def tests(found: Fit, forms: Forms) -> Tests:
+def unit_root_tests(found: Fit, options: TestOptions) -> UnitRootTests:
     from statsmodels.tools.sm_exceptions import InterpolationWarning
 
     # The page says so itself when a p-value is past the end of KPSS's table.
     warnings.filterwarnings("ignore", category=InterpolationWarning)
-    sample, (terms, lags, johansen_terms) = found.sample, forms
-    return Tests(
-        forms,
+    sample, (terms, lags, johansen_terms) = found.sample, options
+    return UnitRootTests(
+        options,
         [or_refusal(estimation.dickey_fuller, sample, i, terms, lags) for i in range(sample.m)],
         [or_refusal(estimation.kpss, sample, i, terms) for i in range(sample.m)],
-        _lack(found) or or_refusal(estimation.johansen, found, johansen_terms),
+        _why_no_system_test(found) or or_refusal(estimation.johansen, found, johansen_terms),
     )
 
 
@@ -103,7 +103,7 @@ class Causality(NamedTuple):
 
 @job(is_private=True)
 def causality(found: Fit, extra_lags: int) -> Causality:
-    if lack := _lack(found):
+    if lack := _why_no_system_test(found):
         return Causality([], lack, lack)
     return Causality(
         estimation.granger(found),
@@ -112,7 +112,7 @@ def causality(found: Fit, extra_lags: int) -> Causality:
     )
 
 
-def _lack(found: Fit) -> str:
+def _why_no_system_test(found: Fit) -> str:
     if found.model.m == 1:
         return "It needs two series or more."
     return "" if found.model.p else "It needs at least one lag."

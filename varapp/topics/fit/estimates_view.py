@@ -29,23 +29,23 @@ from varlib.data import Sample
 from varlib.estimation import ESTIMATORS, Fit
 from varlib.formats import Draft
 
-MOST_COEFFICIENTS = 120
+MAX_COEFFICIENTS = 120
 
 TEST_CHOICES = "Choices for the tests"
 
 
-def circle(
+def draw_root_layers(
     layers: list[dict[str, Any]], as_eigenvalues: bool, description: str, height: int
 ) -> None:
     data: dict[str, Any] = {"layers": layers, "asEigenvalues": as_eigenvalues, "height": height}
     components.draw("estimates", description=f"{description}, against the unit circle", **data)
 
 
-def use_button(label: str, draft: Draft, fit: FromFit, sample: Sample, page: str) -> None:
+def load_fit_button(label: str, draft: Draft, fit: FromFit, sample: Sample, page: str) -> None:
     # A click that arrives with newer settings must not load what was never shown.
     if st.button(label, type="primary", key=f"use-fit-{hash(draft):x}"):
         origin = fit._replace(digest=origins.model_digest(draft))
-        last_values.start_fit(session(), draft, origin, sample)
+        last_values.load_fit(session(), draft, origin, sample)
         st.switch_page(navigation.page(page))
 
 
@@ -54,29 +54,31 @@ def offer_fit(working: dict[str, jobs.Estimate], origin: FromFit) -> Fit:
     method = _estimator(working)
     found = working[method].fit
     origin = origin._replace(method=method, choices={**origin.choices, "estimator": method})
-    use_button("Use this model", jobs.draft(found), origin, found.sample, "stationarity")
+    load_fit_button(
+        "Use this model", jobs.fitted_draft(found), origin, found.sample, "stationarity"
+    )
     return found
 
 
-def usable(sample: Sample, p: int) -> dict[str, jobs.Estimate]:
+def successful_estimates(sample: Sample, p: int) -> dict[str, jobs.Estimate]:
     return {k: x for k, x in jobs.estimates(sample, p).items() if not isinstance(x, str)}
 
 
 def show_fit(sample: Sample, p: int, criteria: Array, origin: FromFit) -> None:
-    found, working = jobs.estimates(sample, p), usable(sample, p)
+    found, working = jobs.estimates(sample, p), successful_estimates(sample, p)
     words, picture = st.columns([1.2, 1])
     with picture:
         place, as_eigenvalues = st.container(), shared_settings.uses_eigenvalues()
     with place:
         layers = fitted_roots({method: each.roots for method, each in working.items()})
-        circle(layers, as_eigenvalues, "The roots of each estimator's fit", 360)
+        draw_root_layers(layers, as_eigenvalues, "The roots of each estimator's fit", 360)
     with words:
-        display.show(summary.comparison(found))
+        display.show(summary.estimator_table(found))
         chosen = offer_fit(working, origin)
         st.caption(
             "It goes into the editor with its names and Σ, rounded so as to keep its verdict."
         )
-    draft = jobs.draft(chosen)
+    draft = jobs.fitted_draft(chosen)
     display.show(model_working.preview(parsing.model(draft).expressions, draft.names))
     display.show([Heading("Estimates and standard errors")])
     equation = shared_settings.one_series(sample.names) if sample.m > 1 else 0
@@ -85,14 +87,14 @@ def show_fit(sample: Sample, p: int, criteria: Array, origin: FromFit) -> None:
         display.show(table())
     else:
         display.on_demand("The table", table)
-    with (panel := display.folded("All equations, with t and p values")):
+    with (panel := display.expander("All equations, with t and p values")):
         if panel.open:
             file = coefficients_csv(chosen)
             st.download_button(
                 "Download CSV", file, "coefficients.csv", "text/csv", on_click="ignore"
             )
-            display.show(summary.significance(chosen, MOST_COEFFICIENTS))
-    display.show(summary.orders(criteria, sample, p))
+            display.show(summary.t_table(chosen, MAX_COEFFICIENTS))
+    display.show(summary.order_table(criteria, sample, p))
 
 
 def _estimator(working: dict[str, jobs.Estimate]) -> str:
@@ -100,7 +102,7 @@ def _estimator(working: dict[str, jobs.Estimate]) -> str:
 
 
 def show_checks(sample: Sample, p: int) -> None:
-    found = usable(sample, p)
+    found = successful_estimates(sample, p)
     with display.toolbar():
         options = {"residuals": "The residuals", "data": "The data and the model"}
         of_residuals = settings.switch("correlations", "Correlations of", options) == "residuals"
@@ -118,7 +120,7 @@ def show_checks(sample: Sample, p: int) -> None:
 
 
 def _show_correlations(fit: Fit, series: Sequence[int], of_residuals: bool) -> None:
-    checks, sample = diagnostics.checks(fit), fit.sample
+    checks, sample = diagnostics.correlations(fit), fit.sample
     if of_residuals:
         figure = residual_correlations(checks.of_residuals, fit.moments.rows, sample.names, series)
         display.figure(figure, "The residuals' autocorrelations, with the band for white noise")
@@ -136,7 +138,7 @@ def _choose_test_lags(found: Fit) -> tuple[int | None, int]:
     """The lags of the LM test, and those of the portmanteau test."""
     with st.expander(TEST_CHOICES), display.toolbar():
         lm = lags_menu(
-            "lm_lags", "LM test, to lag", "As usual", range(1, diagnostics.MOST_LM_LAGS + 1)
+            "lm_lags", "LM test, to lag", "As usual", range(1, diagnostics.MAX_LM_LAGS + 1)
         )
         usual, label = diagnostics.usual_portmanteau_lags(found), "Portmanteau, to lag"
         return lm, settings.integer("portmanteau_lags", label, 1, limits.MAX_LAGS, usual)

@@ -3,14 +3,14 @@
 import math
 from collections.abc import Iterator
 
-from varapp.topics.fit.diagnostics import Causality, Forms, Tests
+from varapp.topics.fit.diagnostics import Causality, TestOptions, UnitRootTests
 from varapp.topics.fit.jobs import Estimate
 from varapp.topics.fit.summary import period_name
 from varapp.topics.stationarity.verdict import modulus
 from varapp.ui.typesetting.blocks import Block, Prose
 from varapp.ui.typesetting.markdown import escaped
 from varapp.ui.typesetting.numbers import fixed
-from varapp.ui.typesetting.phrases import counted, joined, listed, named
+from varapp.ui.typesetting.phrases import join_with_and, pluralise, series_list, series_name
 from varlib import VARMA
 from varlib.estimation import (
     LEVEL,
@@ -25,7 +25,7 @@ from varlib.estimation import (
 from varlib.formatting import format_number
 
 TERM_TITLES = {"constant": "a constant", "trend": "a constant and a trend", "none": "no constant"}
-_MOST_LINKS, _MOST_CYCLES = 3, 3
+_MAX_LINKS, _MAX_CYCLES = 3, 3
 _CASES = {
     "I(2)": "it has more unit roots than that, so some series need differencing twice",
     "seasonal": "it has another root on the circle",
@@ -73,12 +73,12 @@ def headline(found: Estimate, evidence: Evidence | None, is_differenced: bool) -
 
 
 def _cycles(fit: Fit, cycles: Cycles, is_differenced: bool) -> str:
-    periods = [format_number(period, 3) for period in cycles.periods[:_MOST_CYCLES]]
-    periods += ["fewer"] * (len(cycles.periods) > _MOST_CYCLES)
+    periods = [format_number(period, 3) for period in cycles.periods[:_MAX_CYCLES]]
+    periods += ["fewer"] * (len(cycles.periods) > _MAX_CYCLES)
     what = "cycles" if len(periods) > 1 else "a cycle"
     where = " ($z = -1$)" * (cycles.periods == (2,))
     facts = (
-        f"{listed(fit.model, cycles.series)}: {what} of {joined(periods)} "
+        f"{series_list(fit.model, cycles.series)}: {what} of {join_with_and(periods)} "
         f"{period_name(fit.sample)}s{where} that may never fade"
     )
     facts += ", though the sample is too short to tell" * cycles.is_short
@@ -92,7 +92,7 @@ def _cycles(fit: Fit, cycles: Cycles, is_differenced: bool) -> str:
     )
 
 
-def suggested_rank(tests: Tests) -> int | None:
+def suggested_rank(tests: UnitRootTests) -> int | None:
     """One series has the rank 0 or 1 as it has a unit root or not."""
     only, *others = tests.unit_roots
     if not others and not isinstance(only, str):
@@ -101,56 +101,56 @@ def suggested_rank(tests: Tests) -> int | None:
 
 
 def sentences(
-    fit: Fit, evidence: Evidence | None, tests: Tests, causality: Causality
+    fit: Fit, evidence: Evidence | None, tests: UnitRootTests, causality: Causality
 ) -> Iterator[Block]:
-    model, forms = fit.model, tests.forms
-    adf = _form(forms.adf_terms, forms.adf_lags)
+    model, options = fit.model, tests.options
+    adf = _describe_options(options.adf_terms, options.adf_lags)
     limit = " It looks only at $z = 1$." * bool(evidence and evidence.cycles)
-    said = _unit_roots(model, tests, _doubt(evidence, forms) if evidence else "")
+    said = _unit_roots(model, tests, _adf_caveat(evidence, options) if evidence else "")
     yield Prose(f"**ADF**{adf} {said}{limit}")
     if model.m > 1:
         is_doubted = suggested_rank(tests) == model.m and not all(
             isinstance(test, str) or test.rejects for test in tests.unit_roots
         )
         rank = _rank(tests.rank) + " ADF disagrees." * is_doubted
-        yield Prose(f"**Johansen's test**{_form(forms.johansen_terms)} {rank}")
+        yield Prose(f"**Johansen's test**{_describe_options(options.johansen_terms)} {rank}")
     if evidence:
         yield Prose(f"**The circle test** {_circle(fit, evidence)}")
     if model.m > 1:
         yield Prose(f"**Granger's test** {_causality(model, causality)}")
 
 
-def caveats(forms: Forms, residuals: Whiteness | str) -> Iterator[Block]:
+def caveats(options: TestOptions, residuals: Whiteness | str) -> Iterator[Block]:
     said = []
     if not isinstance(residuals, str) and residuals.verdict == "not white":
         said.append(f"The tests assume white residuals, and to lag {residuals.lags} they are not.")
-    if forms != Forms():
+    if options != TestOptions():
         said.append("The verdict at the top keeps the usual choices, whose error rate is known.")
     if said:
         yield Prose(" ".join(said), "aside")
 
 
-def _form(terms: str, lags: int | None = None) -> str:
+def _describe_options(terms: str, lags: int | None = None) -> str:
     chosen = [TERM_TITLES[terms]] * (terms != "constant")
-    chosen += [] if lags is None else [counted(lags, "lag")]
+    chosen += [] if lags is None else [pluralise(lags, "lag")]
     return f", with {' and '.join(chosen)}," if chosen else ""
 
 
-def apart(first: float, second: float, fewest: int = 2) -> tuple[str, str]:
+def format_pair(first: float, second: float, fewest: int = 2) -> tuple[str, str]:
     """With as many places as tell a statistic from its critical value."""
     places = next((k for k in range(fewest, 9) if round(first, k) != round(second, k)), 9)
     return fixed(first, places), fixed(second, places)
 
 
-def _doubt(evidence: Evidence, forms: Forms) -> str:
-    if evidence.adf_lacks_lags and forms.adf_lags is None:
+def _adf_caveat(evidence: Evidence, options: TestOptions) -> str:
+    if evidence.adf_lacks_lags and options.adf_lags is None:
         return "it tries fewer lags than the fit has"
     # The circle test has no trend, so it is no check on an ADF that has one.
-    may_hide = evidence.may_hide_a_unit_root and forms.adf_terms != "trend"
+    may_hide = evidence.may_hide_a_unit_root and options.adf_terms != "trend"
     return "the circle test does not clear $z = 1$" * may_hide
 
 
-def _unit_roots(model: VARMA, tests: Tests, doubt: str) -> str:
+def _unit_roots(model: VARMA, tests: UnitRootTests, doubt: str) -> str:
     done = {i: test for i, test in enumerate(tests.unit_roots) if not isinstance(test, str)}
     clauses, notes = [], [escaped(x) for x in tests.unit_roots if isinstance(x, str)][:1]
     for verb, rejects in (("rejects", True), ("cannot reject", False)):
@@ -158,11 +158,13 @@ def _unit_roots(model: VARMA, tests: Tests, doubt: str) -> str:
         if len(series) == model.m > 1:
             clauses.append(f"{verb} a unit root in {'every' if rejects else 'any'} series")
         elif series:
-            clauses.append(f"{verb} a unit root in {listed(model, series)}")
+            clauses.append(f"{verb} a unit root in {series_list(model, series)}")
     if len(done) == model.m == 1:
-        clauses[0] += " ({} against {})".format(*apart(done[0].statistic, done[0].critical))
+        clauses[0] += " ({} against {})".format(*format_pair(done[0].statistic, done[0].critical))
     if notes:
-        clauses.append(f"cannot be run for {listed(model, sorted(set(range(model.m)) - {*done}))}")
+        clauses.append(
+            f"cannot be run for {series_list(model, sorted(set(range(model.m)) - {*done}))}"
+        )
     if doubt and any(test.rejects for test in done.values()):
         notes.append(f"A rejection here may be false, as {doubt}.")
     return " ".join([f"{', and '.join(clauses)}.", *notes])
@@ -172,7 +174,7 @@ def _rank(test: RankTest | str) -> str:
     if isinstance(test, str):
         return f"cannot be run. {escaped(test)}"
     rank, m = test.rank, len(test.statistics)
-    meaning = f"{counted(rank, 'cointegrating relation')} and {counted(m - rank, 'unit root')}"
+    meaning = f"{pluralise(rank, 'cointegrating relation')} and {pluralise(m - rank, 'unit root')}"
     if rank in (0, m):
         meaning = "no root at 1" if rank else f"{m} unit roots, and no sign of cointegration"
     doubt = (
@@ -184,7 +186,7 @@ def _rank(test: RankTest | str) -> str:
     )
 
 
-def place(angle: float, fit: Fit) -> str:
+def circle_point(angle: float, fit: Fit) -> str:
     """A point on the circle."""
     if angle in (0, math.pi):
         return f"$z = {-1 if angle else 1}$"
@@ -204,7 +206,7 @@ def _circle(fit: Fit, evidence: Evidence) -> str:
     weakest = min((test.weakest for test in failed), key=lambda x: x.distance / x.critical)
     if weakest.is_clear:
         return f"finds a root inside the circle, and none on it.{order}"
-    where = place(weakest.angle, fit)
+    where = circle_point(weakest.angle, fit)
     return f"cannot reject a root on the circle, least of all at {where}.{order}"
 
 
@@ -221,18 +223,21 @@ def _causality(model: VARMA, causality: Causality) -> str:
         return f"is not conclusive, {allowing}: the sample is too short to tell."
     if not effects:
         return f"finds no link between the series, {allowing}."
-    if len(effects) > _MOST_LINKS or len(links.found) > 2 * _MOST_LINKS:
+    if len(effects) > _MAX_LINKS or len(links.found) > 2 * _MAX_LINKS:
         verb = "help" if len(effects) > 1 else "helps"
-        return f"finds that {listed(model, effects)} {verb} to forecast others, {allowing}."
-    said = [f"{named(model, i)} helps to forecast {listed(model, x)}" for i, x in effects.items()]
+        return f"finds that {series_list(model, effects)} {verb} to forecast others, {allowing}."
+    said = [
+        f"{series_name(model, i)} helps to forecast {series_list(model, x)}"
+        for i, x in effects.items()
+    ]
     return f"finds, {allowing}, that {'; '.join(said)}."
 
 
-def of_reduced_rank(m: int, rank: int, case: str) -> Prose:
+def reduced_rank_note(m: int, rank: int, case: str) -> Prose:
     count = "" if case == "I(2)" else "exactly "
     but = f", but {_CASES[case]}" if case in _CASES else ""
     return Prose(
-        f"The error-correction fit of rank {rank} has {count}{counted(m - rank, 'root')} at 1"
+        f"The error-correction fit of rank {rank} has {count}{pluralise(m - rank, 'root')} at 1"
         f"{but}.",
         "aside",
     )

@@ -3,20 +3,20 @@
 from collections.abc import Iterator, Sequence
 from typing import TypeVar
 
-from varapp.topics.fit.diagnostics import Causality, Tests
-from varapp.topics.fit.evidence import TERM_TITLES, apart, place
+from varapp.topics.fit.diagnostics import Causality, UnitRootTests
+from varapp.topics.fit.evidence import TERM_TITLES, circle_point, format_pair
 from varapp.topics.fit.summary import p_value
 from varapp.ui.typesetting.blocks import Block, Prose, Table
 from varapp.ui.typesetting.markdown import escaped
 from varapp.ui.typesetting.numbers import fixed
-from varapp.ui.typesetting.phrases import counted, listed, named
+from varapp.ui.typesetting.phrases import pluralise, series_list, series_name
 from varlib import VARMA
 from varlib.estimation import LEVEL, Evidence, Fit, adf_search
 from varlib.formatting import format_number, format_percent
 
 Test = TypeVar("Test")
 
-_MOST_PAIRS = 12
+_MAX_PAIRS = 12
 _KPSS_ENDS = {0.01: "*p* ≤ 0.01", 0.1: "*p* ≥ 0.1"}
 _JOHANSEN_NOTES = {
     "constant": "These critical values are for series that drift. For series that do not, and in "
@@ -28,32 +28,37 @@ _JOHANSEN_NOTES = {
 
 
 def tables(
-    fit: Fit, evidence: Evidence | None, tests: Tests, causality: Causality
+    fit: Fit, evidence: Evidence | None, tests: UnitRootTests, causality: Causality
 ) -> Iterator[Block]:
     yield from _adf(fit, tests)
     yield from _kpss(fit.model, tests)
     yield from _johansen(fit.model, tests)
     if evidence:
         yield from _circle(fit, evidence)
-    yield from _pairs(fit.model, causality)
+    yield from _granger_pairs(fit.model, causality)
     yield from _against_others(fit.model, causality)
     yield Prose(f"All are at the {format_percent(LEVEL)} level.", "aside")
 
 
-def _done(tests: Sequence[Test | str]) -> dict[int, Test]:
+def _completed(tests: Sequence[Test | str]) -> dict[int, Test]:
     return {i: test for i, test in enumerate(tests) if not isinstance(test, str)}
 
 
-def _adf(fit: Fit, tests: Tests) -> Iterator[Block]:
-    if not (done := _done(tests.unit_roots)):
+def _adf(fit: Fit, tests: UnitRootTests) -> Iterator[Block]:
+    if not (done := _completed(tests.unit_roots)):
         return
     rows = [
-        [named(fit.model, i), str(x.lags), *apart(x.statistic, x.critical), p_value(x.p_value)]
+        [
+            series_name(fit.model, i),
+            str(x.lags),
+            *format_pair(x.statistic, x.critical),
+            p_value(x.p_value),
+        ]
         for i, x in done.items()
     ]
     header = ["ADF, for a unit root in", "Lags", "Statistic", "Rejects below", "In a large sample"]
     yield Table(header, rows)
-    terms, lags, _ = tests.forms
+    terms, lags, _ = tests.options
     ours, theirs = adf_search(fit.sample.n, terms)
     how = "the lags that you chose" if lags is not None else f"the AIC's lags, up to {ours}"
     if lags is None and ours != theirs:
@@ -61,21 +66,21 @@ def _adf(fit: Fit, tests: Tests) -> Iterator[Block]:
     notes = [f"Each has {TERM_TITLES[terms]}, and {how}."]
     if split := [i for i, x in done.items() if x.rejects != (x.p_value < LEVEL)]:
         notes.append(
-            f"For {listed(fit.model, split)} the $p$-value says otherwise; the critical value is "
-            "for this many rows, and decides."
+            f"For {series_list(fit.model, split)} the $p$-value says otherwise; the critical value "
+            "is for this many rows, and decides."
         )
     notes += ["A series round a trend can pass for a unit root."] * (terms != "trend")
     yield Prose(" ".join([*notes, "Not rejecting a unit root does not prove one."]), "aside")
 
 
-def _kpss(model: VARMA, tests: Tests) -> Iterator[Block]:
-    if not (done := _done(tests.kpss)):
+def _kpss(model: VARMA, tests: UnitRootTests) -> Iterator[Block]:
+    if not (done := _completed(tests.kpss)):
         return
     rows = [
         [
-            named(model, i),
+            series_name(model, i),
             str(x.lags),
-            *apart(x.statistic, x.critical, 3),
+            *format_pair(x.statistic, x.critical, 3),
             _KPSS_ENDS.get(x.p_value) or p_value(x.p_value),
         ]
         for i, x in done.items()
@@ -83,19 +88,19 @@ def _kpss(model: VARMA, tests: Tests) -> Iterator[Block]:
     yield Table(["KPSS, for stationarity of", "Lags", "Statistic", "Rejects above", ""], rows)
     yield Prose(
         "Here the hypothesis is stationarity round a "
-        f"{'trend' if tests.forms.adf_terms == 'trend' else 'constant'}. The test often rejects "
+        f"{'trend' if tests.options.adf_terms == 'trend' else 'constant'}. The test often rejects "
         "it for a series that is stationary but persistent, so the verdict does not use it.",
         "aside",
     )
 
 
-def _johansen(model: VARMA, tests: Tests) -> Iterator[Block]:
+def _johansen(model: VARMA, tests: UnitRootTests) -> Iterator[Block]:
     if isinstance(test := tests.rank, str):
         return
     pairs = enumerate(zip(test.statistics, test.criticals, strict=True))
-    rows = [[str(rank), *apart(*pair)] for rank, pair in pairs]
+    rows = [[str(rank), *format_pair(*pair)] for rank, pair in pairs]
     yield Table(["Johansen, for a rank of at most", "Trace", "Rejects above"], rows)
-    terms = tests.forms.johansen_terms
+    terms = tests.options.johansen_terms
     differs = (
         " At $p = 1$ statsmodels' `coint_johansen` gives other figures, as it uses $x_t$ where "
         "$x_{t-1}$ belongs; these are the likelihood ratios."
@@ -108,10 +113,10 @@ def _johansen(model: VARMA, tests: Tests) -> Iterator[Block]:
 
 
 def _circle(fit: Fit, evidence: Evidence) -> Iterator[Block]:
-    tests = {named(fit.model, i): test for i, test in _done(evidence.alone).items()}
+    tests = {series_name(fit.model, i): test for i, test in _completed(evidence.alone).items()}
     tests |= {"all together": evidence.together} if evidence.together else {}
     rows = [
-        [name, str(x.order), place(x.weakest.angle, fit), *apart(*x.weakest[1:])]
+        [name, str(x.order), circle_point(x.weakest.angle, fit), *format_pair(*x.weakest[1:])]
         for name, x in tests.items()
     ]
     header = ["Circle test, for a root in", "Order", "Weakest at", "Statistic", "Rejects above"]
@@ -124,18 +129,18 @@ def _circle(fit: Fit, evidence: Evidence) -> Iterator[Block]:
     )
 
 
-def _pairs(model: VARMA, causality: Causality) -> Iterator[Block]:
+def _granger_pairs(model: VARMA, causality: Causality) -> Iterator[Block]:
     if not (shown := causality.pairs):
         return
     links, notes = causality.links, ["$F$ and its $p$-value are as in statsmodels."]
     raised = {} if isinstance(links, str) else links.p_values
-    if len(shown) > _MOST_PAIRS:
-        notes.insert(0, f"These are the {_MOST_PAIRS} strongest of {len(shown)} pairs.")
-        shown = sorted(shown, key=lambda x: (raised.get(x[:2], 1), x.p_value))[:_MOST_PAIRS]
+    if len(shown) > _MAX_PAIRS:
+        notes.insert(0, f"These are the {_MAX_PAIRS} strongest of {len(shown)} pairs.")
+        shown = sorted(shown, key=lambda x: (raised.get(x[:2], 1), x.p_value))[:_MAX_PAIRS]
     rows = [
         [
-            named(model, x.cause),
-            named(model, x.effect),
+            series_name(model, x.cause),
+            series_name(model, x.effect),
             fixed(x.statistic, 2),
             p_value(x.p_value),
             p_value(raised[x[:2]]) if raised else "",
@@ -150,8 +155,9 @@ def _pairs(model: VARMA, causality: Causality) -> Iterator[Block]:
         )
         if links.extra_lags:
             notes.append(
-                f"It comes from a fit with {counted(links.extra_lags, 'more lag')}, left untested, "
-                "since with unit roots the usual $p$-values are too small (Toda and Yamamoto)."
+                f"It comes from a fit with {pluralise(links.extra_lags, 'more lag')}, left "
+                "untested, since with unit roots the usual $p$-values are too small (Toda and "
+                "Yamamoto)."
             )
         if links.level < LEVEL:
             notes.append(f"So short a sample needs $p < {format_number(links.level)}$ there.")
@@ -166,7 +172,7 @@ def _against_others(model: VARMA, causality: Causality) -> Iterator[Block]:
         return
     rows = [
         [
-            named(model, i),
+            series_name(model, i),
             *(
                 f"{format_number(statistic, places=2)}, {p_value(value)}"
                 for statistic, value in each

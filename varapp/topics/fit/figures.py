@@ -5,7 +5,7 @@ from itertools import product
 
 import numpy as np
 
-from varapp.session.options import Presentation
+from varapp.session.options import GammaView
 from varapp.topics.autocovariances.figures import pair_title
 from varapp.topics.fit import jobs
 from varapp.topics.responses.figures import response_title
@@ -19,7 +19,7 @@ from varapp.ui.figures.style import (
     series_style,
     shortened,
 )
-from varapp.ui.figures.time_series import extremes
+from varapp.ui.figures.time_series import downsample
 from varlib.algebra import Array
 from varlib.data import Sample
 from varlib.estimation import ESTIMATORS
@@ -27,10 +27,10 @@ from varlib.formatting import format_percent
 from varlib.roots import RootAnalysis
 
 _TRUTH = Style("currentColor", "x", "solid")
-_FAINTEST = 1e-9
+_SMALLEST_EIGENVALUE = 1e-9
 _BINS = 45
 
-_MOST_STACKED, _MOST_MARKED = 3, 60
+_MAX_STACKED, _MAX_MARKED = 3, 60
 
 
 def _estimator_style(method: str) -> Style:
@@ -39,7 +39,7 @@ def _estimator_style(method: str) -> Style:
 
 def _layer(name: str, eigenvalues: Array, style: Style, size: float, opacity: float = 1) -> Spec:
     """A zero eigenvalue is no root."""
-    kept = eigenvalues[np.abs(eigenvalues) > _FAINTEST]
+    kept = eigenvalues[np.abs(eigenvalues) > _SMALLEST_EIGENVALUE]
     points = np.column_stack([kept.real, kept.imag]).round(4 if opacity < 1 else 12)
     points = points[points.any(axis=1)]
     drawn = {"name": name, "eigenvalues": points, "size": size, "opacity": opacity}
@@ -59,7 +59,7 @@ def fitted_roots(analyses: Mapping[str, RootAnalysis]) -> list[Spec]:
     ]
 
 
-def cloud(analysis: RootAnalysis, draws: jobs.Scatter) -> list[Spec]:
+def bootstrap_roots(analysis: RootAnalysis, draws: jobs.RootDraws) -> list[Spec]:
     drawn, count = len(draws.eigenvalues), len(draws.radii)
     name = f"{count:,} refits" + f" (the first {drawn:,} are drawn)" * (drawn < count)
     size = 11 if len(analysis.roots) <= 16 else 6
@@ -69,7 +69,7 @@ def cloud(analysis: RootAnalysis, draws: jobs.Scatter) -> list[Spec]:
     ]
 
 
-def refitted_roots(truth: RootAnalysis, found: Mapping[str, jobs.Scatter]) -> list[Spec]:
+def refitted_roots(truth: RootAnalysis, found: Mapping[str, jobs.RootDraws]) -> list[Spec]:
     """On the real axis the second cloud would cover the first, if it were as thick."""
     clouds = [
         _layer(ESTIMATORS[method], each.eigenvalues, _estimator_style(method), size, 0.25)
@@ -78,13 +78,15 @@ def refitted_roots(truth: RootAnalysis, found: Mapping[str, jobs.Scatter]) -> li
     return [*clouds, _layer("True roots", _eigenvalues(truth), _TRUTH, 11)]
 
 
-def moduli(
+def modulus_histogram(
     radii: Mapping[str, Array], centre: float, name: str, as_eigenvalues: bool, height: int
 ) -> Figure:
     """Histograms of the nearest root's modulus, which is too small a detail on the circle."""
 
     def shown(radius: Array | float) -> Array:
-        return np.asarray(radius) if as_eigenvalues else 1 / np.maximum(radius, _FAINTEST)
+        return (
+            np.asarray(radius) if as_eigenvalues else 1 / np.maximum(radius, _SMALLEST_EIGENVALUE)
+        )
 
     values = {method: shown(each) for method, each in radii.items()}
     lines = {"The circle": 1.0} | ({name: float(shown(centre))} if centre else {})
@@ -107,7 +109,7 @@ def moduli(
     return Figure([Panel(curves)], Axis(across), Axis("Refits"), height)
 
 
-def bands(found: jobs.Bootstrap, names: Sequence[str], series: Sequence[int]) -> Figure:
+def response_bands(found: jobs.Bootstrap, names: Sequence[str], series: Sequence[int]) -> Figure:
     lags, panels = np.arange(len(found.responses)), []
     for i, j in product(series, repeat=2):
         style, name = series_style(i).solid, f"{format_percent(jobs.LEVEL)} band"
@@ -129,11 +131,11 @@ def residual_correlations(
             band("Where 95% of white noise falls", lags, -bound, bound, REFERENCE, 0.25),
             Curve("Residuals", lags, correlations[1:, i, j], series_style(0), marker_size=7),
         ]
-        panels.append(Panel(curves, pair_title(names, i, j, Presentation())))
+        panels.append(Panel(curves, pair_title(names, i, j, GammaView())))
     return lag_grid(panels, "Lag h", Axis("Correlation", includes_zero=True))
 
 
-def series_apart(sample: Sample) -> Figure:
+def series_panels(sample: Sample) -> Figure:
     panels = []
     for i, name in enumerate(sample.names):
         values = drawable(sample.values[:, i])
@@ -141,11 +143,11 @@ def series_apart(sample: Sample) -> Figure:
         level = 0 if is_missing.all() else np.nanmedian(values)
         # The first of a run of missing values breaks the line, however much else is thinned out.
         breaks = np.flatnonzero(np.diff(is_missing.astype(int)) > 0)[:2000] + 1
-        kept = np.union1d(extremes(np.where(is_missing, level, values)), breaks)
-        size = 6 if sample.n <= _MOST_MARKED else 3 if len(breaks) else 0
+        kept = np.union1d(downsample(np.where(is_missing, level, values)), breaks)
+        size = 6 if sample.n <= _MAX_MARKED else 3 if len(breaks) else 0
         style = series_style(i).solid
         curve = Curve(shortened(name), sample.times[kept], values[kept], style, 1.8, size, False)
         panels.append(Panel([curve], (shortened(name, 40), "")))
-    columns = 1 if sample.m <= _MOST_STACKED else 2
+    columns = 1 if sample.m <= _MAX_STACKED else 2
     height = max(320, 60 + 85 * -(-sample.m // columns))
     return Figure(panels, Axis("Date" if sample.unit else "Row"), Axis(), height, columns)

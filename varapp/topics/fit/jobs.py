@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 import varlib
-from varapp.jobs.cost import of_fit
+from varapp.jobs.cost import cost_of_fit
 from varapp.jobs.decorator import job
 from varapp.session import limits
 from varapp.session.user_data import Source
@@ -18,39 +18,39 @@ from varlib.formats import Choices, Draft, Table
 from varlib.roots import Stationarity
 
 DRAWS, LAGS, LEVEL = 1000, 12, 0.95
-_FEWEST_DRAWS = 50
+_MIN_DRAWS = 50
 # Roughly in multiplications: what stays in the server's process, and a few seconds' work.
-_LIGHT_WORK, _MOST_WORK = 7e8, 6e9
+_LIGHT_WORK, _MAX_WORK = 7e8, 6e9
 _LIGHT_FILE = 200_000
-_MOST_ROOTS_DRAWN = 9000
-draft = job(formats.fitted_draft, is_private=True)
+_MAX_ROOTS_DRAWN = 9000
+fitted_draft = job(formats.fitted_draft, is_private=True)
 
 
-def _size(source: Source, *_: Choices) -> float:
+def _file_cost(source: Source, *_: Choices) -> float:
     """A workbook is read by foreign code, which a damaged one could bring down."""
     return np.inf if formats.is_workbook(source.content) else len(source.content) / _LIGHT_FILE
 
 
-@job(cost=_size, is_private=True)
-def table(source: Source, choices: Choices) -> Table:
+@job(cost=_file_cost, is_private=True)
+def read_table(source: Source, choices: Choices) -> Table:
     return formats.read_table(source.content, choices)
 
 
 @job(cost=lambda source: 2 * formats.is_workbook(source.content), is_private=True)
-def sheets(source: Source) -> list[str]:
+def sheet_names(source: Source) -> list[str]:
     with suppress(VarlibError):
         if isinstance(source.content, bytes) and formats.is_workbook(source.content):
             return formats.sheet_names(source.content)
     return []
 
 
-def most_lags(sample: Sample) -> int:
+def max_order(sample: Sample) -> int:
     return min(limits.MAX_ORDER, limits.MAX_STATE // sample.m)
 
 
-@job(cost=lambda sample: of_fit(sample, 0), is_private=True)
-def criteria(sample: Sample) -> Array:
-    most = min(estimation.usual_most(sample.n, sample.m), most_lags(sample), 2 * LAGS)
+@job(cost=lambda sample: cost_of_fit(sample, 0), is_private=True)
+def order_criteria(sample: Sample) -> Array:
+    most = min(estimation.usual_most(sample.n, sample.m), max_order(sample), 2 * LAGS)
     while most > 1:
         # A long search can meet a collinearity that no short model has.
         with suppress(VarlibError):
@@ -65,12 +65,12 @@ class Estimate(NamedTuple):
     exact_likelihood: float | None = None
 
 
-@job(cost=of_fit, is_private=True)
+@job(cost=cost_of_fit, is_private=True)
 def least_squares(sample: Sample, p: int) -> Estimate:
     return _estimate(sample, p, "least_squares")
 
 
-@job(cost=of_fit, is_private=True)
+@job(cost=cost_of_fit, is_private=True)
 def estimates(sample: Sample, p: int) -> dict[str, Estimate | str]:
     def with_likelihood(method: str) -> Estimate:
         found = _estimate(sample, p, method)
@@ -92,7 +92,7 @@ def with_rank(found: Fit, rank: int) -> tuple[Draft, str]:
     return Draft.of(model), varlib.cointegration.result(model).value.case
 
 
-class Scatter(NamedTuple):
+class RootDraws(NamedTuple):
     """The roots of many fits."""
 
     eigenvalues: Array
@@ -101,49 +101,49 @@ class Scatter(NamedTuple):
     """For every draw."""
 
     @classmethod
-    def of(cls, draws: estimation.Draws) -> "Scatter":
-        count = _MOST_ROOTS_DRAWN // draws.eigenvalues.shape[1] // 10 * 10
+    def of(cls, draws: estimation.Draws) -> "RootDraws":
+        count = _MAX_ROOTS_DRAWN // draws.eigenvalues.shape[1] // 10 * 10
         return cls(draws.eigenvalues[:count].copy(), draws.radii)
 
 
 class Bootstrap(NamedTuple):
-    roots: Scatter
+    roots: RootDraws
     responses: Array
     low: Array
     high: Array
 
 
-def _work(n: int, m: int, p: int) -> float:
+def _work_per_draw(n: int, m: int, p: int) -> float:
     """For one draw: its path, its QR factorisation and its eigenvalues."""
     width = m * (p + 1) + 1
     return n * (2 * width**2 + 100 * m) + 30 * width**3
 
 
-def _affordable(n: int, m: int, p: int) -> int:
-    count = min(int(_MOST_WORK / _work(n, m, p)) // _FEWEST_DRAWS * _FEWEST_DRAWS, DRAWS)
+def _affordable_draws(n: int, m: int, p: int) -> int:
+    count = min(int(_MAX_WORK / _work_per_draw(n, m, p)) // _MIN_DRAWS * _MIN_DRAWS, DRAWS)
     if not count:
         raise LimitError(
-            f"Even {_FEWEST_DRAWS} refits of this size are past the app's limit on work. Use a "
+            f"Even {_MIN_DRAWS} refits of this size are past the app's limit on work. Use a "
             "shorter sample, fewer series or fewer lags, or call varlib from Python."
         )
     return count
 
 
-def _extent(n: int, m: int, p: int) -> float:
-    return DRAWS * _work(n, m, p) / _LIGHT_WORK
+def _refit_cost(n: int, m: int, p: int) -> float:
+    return DRAWS * _work_per_draw(n, m, p) / _LIGHT_WORK
 
 
-@job(cost=lambda found: _extent(found.sample.n, found.model.m, found.model.p), is_private=True)
+@job(cost=lambda found: _refit_cost(found.sample.n, found.model.m, found.model.p), is_private=True)
 def bootstrap(found: Fit) -> Bootstrap:
     model = found.model
-    draws = found.bootstrap(_affordable(found.sample.n, model.m, model.p), seed=0)
+    draws = found.bootstrap(_affordable_draws(found.sample.n, model.m, model.p), seed=0)
     with np.errstate(all="ignore"):
         ends = np.quantile(draws.responses(LAGS), [(1 - LEVEL) / 2, (1 + LEVEL) / 2], axis=0)
-    return Bootstrap(Scatter.of(draws), varlib.impulse_responses.result(model, LAGS).value, *ends)
+    return Bootstrap(RootDraws.of(draws), varlib.impulse_responses.result(model, LAGS).value, *ends)
 
 
-@job(cost=lambda model, n, _: _extent(n, model.m, max(model.p, 1)))
-def refits(model: VARMA, n: int, seed: int) -> dict[str, Scatter]:
+@job(cost=lambda model, n, _: _refit_cost(n, model.m, max(model.p, 1)))
+def refits(model: VARMA, n: int, seed: int) -> dict[str, RootDraws]:
     p = max(model.p, 1)
-    found = estimation.refits(model, n, p, _affordable(n, model.m, p), seed)
-    return {method: Scatter.of(draws) for method, draws in found.items()}
+    found = estimation.refits(model, n, p, _affordable_draws(n, model.m, p), seed)
+    return {method: RootDraws.of(draws) for method, draws in found.items()}

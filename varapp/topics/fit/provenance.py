@@ -28,7 +28,7 @@ def file_title(name: str, choices: Choices) -> str:
     return f"your file {escaped(excerpt(name))}{sheet}"
 
 
-def of_fit(fit: FromFit, is_edited: bool, title: str = "") -> str:
+def describe_fit(fit: FromFit, is_edited: bool, title: str = "") -> str:
     """`title` names the data, where more is known of them than a link holds."""
     start = "Edited since it was fitted" if is_edited else "Fitted"
     if not fit.method:
@@ -36,10 +36,10 @@ def of_fit(fit: FromFit, is_edited: bool, title: str = "") -> str:
     rank = fit.choices.get("rank", "")
     is_imposed = fit.method == origins.JOHANSEN and rank.isascii() and rank.isdigit()
     how = _METHODS[fit.method] + f", with rank {rank} imposed," * is_imposed
-    return f"{start} by {how} to {title or source_title(fit.source)}: {fit.extent}."
+    return f"{start} by {how} to {title or source_title(fit.source)}: {fit.period}."
 
 
-def of_sample(fit: FromFit | None, digest: str, is_edited: bool) -> str:
+def compare_with_fit(fit: FromFit | None, digest: str, is_edited: bool) -> str:
     """How the sample on show stands to the editor's model."""
     if fit is None:
         return ""

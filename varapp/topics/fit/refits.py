@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from varapp.topics.fit.jobs import Scatter
+from varapp.topics.fit.jobs import RootDraws
 from varapp.topics.stationarity.verdict import modulus
 from varapp.ui.typesetting.blocks import Block, Prose, Table
 from varapp.ui.typesetting.numbers import approximately, fixed
@@ -21,7 +21,7 @@ _MOVES = {
 }
 
 
-def of_cloud(draws: Scatter) -> Prose:
+def bootstrap_note(draws: RootDraws) -> Prose:
     share = (draws.radii < 1).mean()
     return Prose(
         f"{format_percent(share)} of the refits are stationary. **The cloud is no test:** it is "
@@ -31,7 +31,9 @@ def of_cloud(draws: Scatter) -> Prose:
     )
 
 
-def lesson(truth: RootAnalysis, found: Mapping[str, Scatter], n: int, whose: str) -> Prose:
+def monte_carlo_summary(
+    truth: RootAnalysis, found: Mapping[str, RootDraws], n: int, whose: str
+) -> Prose:
     radii = found["least_squares"].radii
     start = f"**{len(radii):,} samples of {n:,} periods** from {whose}."
     stationary = (radii < 1).mean()
@@ -54,11 +56,11 @@ def lesson(truth: RootAnalysis, found: Mapping[str, Scatter], n: int, whose: str
     )
 
 
-def bias(model: VARMA, truth: RootAnalysis, found: Mapping[str, Scatter]) -> Iterator[Block]:
+def bias(model: VARMA, truth: RootAnalysis, found: Mapping[str, RootDraws]) -> Iterator[Block]:
     rate = truth.decay_rate if truth.roots else 0
     rows = [["The truth", fixed(rate, 4), "", "", "yes" if truth.all_outside else "no"]]
     for method, (_, radii) in found.items():
-        values = radii.mean() - rate, _error(radii)
+        values = radii.mean() - rate, _standard_error(radii)
         bias, error = (format_number(x, places=4, notation="latex") for x in values)
         rows.append(
             [
@@ -71,7 +73,7 @@ def bias(model: VARMA, truth: RootAnalysis, found: Mapping[str, Scatter]) -> Ite
         )
     header = ["", r"Mean of the largest $\lvert 1/z\rvert$", "Bias", "Spread", "Stationary"]
     yield Table(header, rows)
-    yield Prose(_direction(model, rate, found))
+    yield Prose(_describe_bias(model, rate, found))
     ma = " The model has an MA part and the fits do not, so they aim at other roots."
     yield Prose(
         f"The truth is the model below, not your data. Each sample gets a VAR({max(model.p, 1)}) "
@@ -82,11 +84,11 @@ def bias(model: VARMA, truth: RootAnalysis, found: Mapping[str, Scatter]) -> Ite
     )
 
 
-def _error(values: Array) -> float:
+def _standard_error(values: Array) -> float:
     return float(values.std() / np.sqrt(len(values)))
 
 
-def _direction(model: VARMA, rate: float, found: Mapping[str, Scatter]) -> str:
+def _describe_bias(model: VARMA, rate: float, found: Mapping[str, RootDraws]) -> str:
     """What the table shows, beyond its own noise."""
     first, second = (each.radii for each in found.values())
     signs = [_sign(each - rate) for each in (first, second)]
@@ -114,4 +116,4 @@ def _direction(model: VARMA, rate: float, found: Mapping[str, Scatter]) -> str:
 
 
 def _sign(errors: Array) -> int:
-    return int(np.sign(errors.mean())) * (abs(errors.mean()) > 2 * _error(errors))
+    return int(np.sign(errors.mean())) * (abs(errors.mean()) > 2 * _standard_error(errors))

@@ -9,7 +9,7 @@ from varlib.estimation import LEVEL, Fit, Portmanteau, Whiteness, most_affordabl
 from varlib.formatting import format_number
 
 # With fewer degrees of freedom for each series, even a pass with a caveat says too much.
-_FREEDOM_FOR_GREEN = 30
+_MIN_DF_TO_PASS = 30
 
 
 def verdict(test: Whiteness | str, found: Fit) -> Prose:
@@ -30,7 +30,7 @@ def verdict(test: Whiteness | str, found: Fit) -> Prose:
             "series like these, with so few rows for each coefficient, that is weak evidence.",
             "note",
         )
-    if test.degrees[1] < _FREEDOM_FOR_GREEN * found.model.m:
+    if test.degrees[1] < _MIN_DF_TO_PASS * found.model.m:
         return Prose(
             f"**The sample is too short to tell.** The test finds no autocorrelation {facts}, "
             "but with so few rows to spare it often misses even a strong one.",

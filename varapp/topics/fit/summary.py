@@ -8,7 +8,7 @@ from varapp.topics.stationarity.verdict import modulus
 from varapp.ui.typesetting.blocks import Block, Heading, Prose, Table
 from varapp.ui.typesetting.markdown import escaped
 from varapp.ui.typesetting.numbers import approximately, fixed
-from varapp.ui.typesetting.phrases import counted, listed, named
+from varapp.ui.typesetting.phrases import pluralise, series_list, series_name
 from varapp.ui.typesetting.spreadsheet import csv_file, safe_labels
 from varlib.algebra import Array
 from varlib.data import Sample
@@ -22,7 +22,7 @@ _SHORT_SEARCH = 3
 _SIDES = {"outside": "stationary", "on": "a unit root", "inside": "explosive"}
 
 
-def extent(sample: Sample) -> str:
+def sample_period(sample: Sample) -> str:
     return f"{sample.n:,} {period_name(sample)}{'s' * (sample.n != 1)}, {sample.span()}"
 
 
@@ -30,7 +30,7 @@ def period_name(sample: Sample) -> str:
     return _PERIODS.get(sample.unit, "period")
 
 
-def side(roots: RootAnalysis) -> str:
+def root_verdict(roots: RootAnalysis) -> str:
     return _SIDES[roots.roots[0].position if roots.roots else "outside"]
 
 
@@ -40,10 +40,10 @@ def p_value(value: float) -> str:
     return "*p* < 0.001" if value < 0.001 else f"*p* = {format_number(value, digits)}"
 
 
-def first_look(found: Estimate, data: str, remark: str) -> Prose:
+def data_headline(found: Estimate, data: str, remark: str) -> Prose:
     """`data` names their source, and `remark` says how they stand to the editor's model."""
     p, roots = found.fit.model.p, found.roots.roots
-    start = f"**{data[0].upper()}{data[1:]}: {extent(found.fit.sample)}.** {remark}"
+    start = f"**{data[0].upper()}{data[1:]}: {sample_period(found.fit.sample)}.** {remark}"
     if not roots:
         return Prose(f"{start} At order 0 the fit is white noise, which has no roots.", "note")
     return Prose(
@@ -53,19 +53,21 @@ def first_look(found: Estimate, data: str, remark: str) -> Prose:
     )
 
 
-def shortness(sample: Sample) -> list[str]:
+def short_sample_notes(sample: Sample) -> list[str]:
     most = usual_most(sample.n, sample.m)
     note = f"So few rows allow the criteria no order above {most}, and leave every test weak."
     return [note] * (most < _SHORT_SEARCH)
 
 
-def subject(found: Estimate, data: str, remark: str) -> Prose:
+def fit_headline(found: Estimate, data: str, remark: str) -> Prose:
     model, sample = found.fit.model, found.fit.sample
-    series = listed(model, range(model.m)) if model.m <= 4 else f"{model.m} series"
-    return Prose(f"**A VAR({model.p}) for {series},** from {data}: {extent(sample)}. {remark}")
+    series = series_list(model, range(model.m)) if model.m <= 4 else f"{model.m} series"
+    return Prose(
+        f"**A VAR({model.p}) for {series},** from {data}: {sample_period(sample)}. {remark}"
+    )
 
 
-def comparison(found: Mapping[str, Estimate | str]) -> Iterator[Block]:
+def estimator_table(found: Mapping[str, Estimate | str]) -> Iterator[Block]:
     rows = []
     for method, each in found.items():
         if isinstance(each, str):
@@ -75,7 +77,7 @@ def comparison(found: Mapping[str, Estimate | str]) -> Iterator[Block]:
         rows.append(
             [
                 ESTIMATORS[method],
-                side(each.roots),
+                root_verdict(each.roots),
                 f"${modulus(nearest[0])}$" if nearest else "none",
                 "none" if likelihood is None else fixed(likelihood, 2),
             ]
@@ -97,7 +99,7 @@ def comparison(found: Mapping[str, Estimate | str]) -> Iterator[Block]:
     )
 
 
-def orders(criteria: Array, sample: Sample, p: int) -> Iterator[Block]:
+def order_table(criteria: Array, sample: Sample, p: int) -> Iterator[Block]:
     best, most = criteria.argmin(axis=0), len(criteria) - 1
     picks = ", ".join(f"{x} {k}" for x, k in zip(CRITERION_TITLES.values(), best, strict=True))
     yield Heading("The lag order")
@@ -122,9 +124,9 @@ def orders(criteria: Array, sample: Sample, p: int) -> Iterator[Block]:
     ]
     yield Table(["Order", *CRITERION_TITLES.values()], rows)
     yield Prose(
-        f"As in statsmodels, every order uses the same last {counted(sample.n - most, 'row')}, and "
-        "the intercepts are counted. Lütkepohl leaves them out, and Stata, gretl and EViews add "
-        "$m(1 + \\ln 2\\pi)$; neither moves the pick. R's vars starts at order 1.",
+        f"As in statsmodels, every order uses the same last {pluralise(sample.n - most, 'row')}, "
+        "and the intercepts are counted. Lütkepohl leaves them out, and Stata, gretl and EViews "
+        "add $m(1 + \\ln 2\\pi)$; neither moves the pick. R's vars starts at order 1.",
         "aside",
     )
 
@@ -132,7 +134,9 @@ def orders(criteria: Array, sample: Sample, p: int) -> Iterator[Block]:
 def coefficients(found: Mapping[str, Estimate | str], equation: int) -> Iterator[Block]:
     fits = {method: each.fit for method, each in found.items() if not isinstance(each, str)}
     model = fits["least_squares"].model
-    labels = [f"{named(model, j)}, lag {k + 1}" for k in range(model.p) for j in range(model.m)]
+    labels = [
+        f"{series_name(model, j)}, lag {k + 1}" for k in range(model.p) for j in range(model.m)
+    ]
     columns = []
     for fit in fits.values():
         values = [fit.model.intercept[equation], *fit.model.ar[:, equation].flat]
@@ -142,7 +146,8 @@ def coefficients(found: Mapping[str, Estimate | str], equation: int) -> Iterator
         columns.append([*column, f"${approximately(fit.model.sigma[equation, equation])}$"])
     rows = zip(["Constant", *labels, "Shock's variance"], *columns, strict=True)
     yield Table(
-        [f"In the equation of {named(model, equation)}", *(ESTIMATORS[x] for x in fits)], list(rows)
+        [f"In the equation of {series_name(model, equation)}", *(ESTIMATORS[x] for x in fits)],
+        list(rows),
     )
     moments = fits["least_squares"].moments
     yield Prose(
@@ -155,13 +160,13 @@ def coefficients(found: Mapping[str, Estimate | str], equation: int) -> Iterator
     )
 
 
-def significance(found: Fit, most: int) -> Iterator[Block]:
+def t_table(found: Fit, most: int) -> Iterator[Block]:
     """Of the first `most` coefficients of all equations."""
     model, tests = found.model, coefficient_tests(found)
     rows = [
         [
-            named(model, x.equation),
-            "Constant" if x.series is None else f"{named(model, x.series)}, lag {x.lag}",
+            series_name(model, x.equation),
+            "Constant" if x.series is None else f"{series_name(model, x.series)}, lag {x.lag}",
             f"${approximately(x.estimate)}$",
             f"${approximately(x.standard_error, 3)}$",
             fixed(x.t, 2),

@@ -5,16 +5,14 @@ from typing import NamedTuple
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from varapp.jobs.cache import SHARED, keeping_on
+from varapp.jobs.cache import SHARED, using_cache
 from varapp.session import last_values, origins, parsing, samples
 from varapp.session.origins import FromFit
 from varapp.session.samples import Selection, select_sample, trim_sample
 from varapp.session.state import Current
 from varapp.topics.fit import data_view, jobs, provenance, summary
 from varapp.topics.fit.estimates_view import show_checks, show_fit
-from varapp.topics.fit.figures import (
-    series_apart,
-)
+from varapp.topics.fit.figures import series_panels
 from varapp.topics.fit.uncertainty_view import show_evidence, show_refits
 from varapp.ui import display, model_echo, settings, shared_settings
 from varapp.ui.streamlit_state import session
@@ -51,7 +49,7 @@ def show(current: Current) -> None:
     with (controls := display.toolbar()):
         stage = settings.switch("stage", "Step", STAGES)
     is_simulated = stage == "refits" or session().settings.source == "simulate"
-    truth = data_view.truth(current) if is_simulated else None
+    truth = data_view.simulation_model(current) if is_simulated else None
     draft = truth or current.draft
     title = "the editor's model" if draft == current.draft else "the model before your fit"
     if stage == "refits":
@@ -61,11 +59,13 @@ def show(current: Current) -> None:
 
 
 def _show_data(page: Page, source: str, table: Table, shown: Sample) -> None:
-    display.figure(series_apart(shown), f"The chosen series, {shown.span()}")
+    display.figure(series_panels(shown), f"The chosen series, {shown.span()}")
     if source in samples.DATASETS:
         st.caption(samples.DATASETS[source].credit)
     elif source == "file":
-        st.caption(f"The table has {table.sample.m} series, over {summary.extent(table.sample)}.")
+        st.caption(
+            f"The table has {table.sample.m} series, over {summary.sample_period(table.sample)}."
+        )
     title = "The true model" if page.truth else "The editor's model, which a fit will replace"
     display.show([Heading(title)])
     model_echo.echo(page.model)
@@ -74,7 +74,7 @@ def _show_data(page: Page, source: str, table: Table, shown: Sample) -> None:
 def _order(controls: DeltaGenerator, sample: Sample, criteria: Array) -> int:
     picks = dict(zip(CRITERIA, criteria.argmin(axis=0).tolist(), strict=True))
     options = {x: f"{picks[x]}, by {title}" for x, title in summary.CRITERION_TITLES.items()}
-    options |= {str(p): str(p) for p in range(jobs.most_lags(sample) + 1)}
+    options |= {str(p): str(p) for p in range(jobs.max_order(sample) + 1)}
     with controls:
         chosen = settings.menu("p", "Lags p", options, width=130)
     return picks[chosen] if chosen in picks else int(chosen)
@@ -86,7 +86,7 @@ def _origin_of(page: Page, source: str, selection: Selection, sample: Sample, p:
     if page.truth:
         chosen |= shared_settings.simulation_settings()
     digest = origins.sample_digest(sample)
-    return FromFit("", chosen, "", summary.extent(sample), digest, page.truth)
+    return FromFit("", chosen, "", summary.sample_period(sample), digest, page.truth)
 
 
 def _show_stage(page: Page, source: str, table: Table, selection: Selection) -> None:
@@ -99,27 +99,27 @@ def _show_stage(page: Page, source: str, table: Table, selection: Selection) -> 
         try:
             sample, trimmed = trim_sample(shown)
             notes += map(str, trimmed)
-            criteria = jobs.criteria(sample)
+            criteria = jobs.order_criteria(sample)
             p = _order(page.controls, sample, criteria)
             found = jobs.least_squares(sample, p)
-            notes += summary.shortness(sample)
+            notes += summary.short_sample_notes(sample)
         except VarlibError as error:
-            display.plain(st.error, str(error))
+            display.show_escaped(st.error, str(error))
             data_view.offer_longest_stretch(table.sample, selection)
             found = None
         if found:
             origin = _origin_of(page, source, selection, sample, p)
-            remark = provenance.of_sample(state.fit, origin.sample, state.is_edited)
-            opening = summary.first_look if stage == "data" else summary.subject
+            remark = provenance.compare_with_fit(state.fit, origin.sample, state.is_edited)
+            opening = summary.data_headline if stage == "data" else summary.fit_headline
             display.show([opening(found, data_view.title(source, page.model_title), remark)])
         if notes and (stage == "data" or not found):
             st.caption(" ".join(map(escaped, notes)))
     if found is None:
         return
-    state.settings.keep_apart("fit", (origin.sample, p), [state.settings.key("data", "rank")])
+    state.settings.scope_to("fit", (origin.sample, p), [state.settings.key("data", "rank")])
     if state.fit and state.fit.sample == origin.sample:
         # The same data have been given again, so forecasts can start from them.
-        state.holdings.keep_tail(origin.sample, last_values.tail_of(sample))
+        state.user_data.store_tail(origin.sample, last_values.tail_of(sample))
     if stage == "fit":
         show_fit(sample, p, criteria, origin)
     elif stage == "check":
@@ -134,11 +134,11 @@ def _show_chosen_data(page: Page) -> None:
     # Past the first step, the choice of data folds away to leave room for the answer.
     panel = st.container() if page.stage == "data" else page.controls.popover("Change the data")
     with panel, (sources := display.toolbar()):
-        source = data_view.source()
-    with keeping_on(SHARED if source in samples.DATASETS else session().holdings.shelf):
-        table = data_view.table(source, page.model, sources, st.container())
+        source = data_view.choose_source()
+    with using_cache(SHARED if source in samples.DATASETS else session().user_data.cache):
+        table = data_view.load_table(source, page.model, sources, st.container())
         with panel:
-            selection = table and data_view.selection(source, table.sample)
+            selection = table and data_view.choose_selection(source, table.sample)
         if table and selection:
             _show_stage(page, source, table, selection)
         elif table:

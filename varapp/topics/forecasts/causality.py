@@ -8,7 +8,7 @@ from varapp.jobs.decorator import job
 from varapp.topics.forecasts.jobs import granger_links
 from varapp.ui.typesetting.blocks import Block, Formula, Prose, Table
 from varapp.ui.typesetting.numbers import Typesetter, pmatrix
-from varapp.ui.typesetting.phrases import listed, named
+from varapp.ui.typesetting.phrases import series_list, series_name
 from varlib import VARMA, granger_causes
 from varlib.dynamics import Link, autoregression
 
@@ -18,7 +18,10 @@ _LARGEST_SHOWN = 12
 def granger(model: VARMA, series: Sequence[int]) -> Iterator[Block]:
     found = {(link.cause, link.effect): link for link in granger_links(model)}
     rows = [
-        [f"{named(model, j)} to {named(model, i)}", *_decided(model, i, j, found.get((j, i)))]
+        [
+            f"{series_name(model, j)} to {series_name(model, i)}",
+            *_verdict_and_reason(model, i, j, found.get((j, i))),
+        ]
         for j, i in permutations(series, 2)
     ]
     yield Table(["Granger causality", "", "Because"], rows)
@@ -30,7 +33,7 @@ def granger(model: VARMA, series: Sequence[int]) -> Iterator[Block]:
         )
 
 
-def _decided(model: VARMA, i: int, j: int, link: Link | None) -> list[str]:
+def _verdict_and_reason(model: VARMA, i: int, j: int, link: Link | None) -> list[str]:
     symbol = "A" if model.has_ma_part else r"\Phi"
     if link and link.weight is not None:
         return ["**Yes**", _entry(f"{symbol}_{{{link.lag}}}", i, j, link.weight)]
@@ -43,7 +46,7 @@ def instantaneous(model: VARMA, series: Sequence[int]) -> Iterator[Block]:
     sigma = model.expressions.sigma
     rows = [
         [
-            listed(model, [i, j]),
+            series_list(model, [i, j]),
             "**Yes**" if model.are_correlated[i, j] else "No",
             _entry(r"\Sigma", i, j, sigma[i, j]),
         ]
@@ -58,7 +61,9 @@ def _entry(matrix: str, i: int, j: int, value: Any) -> str:
 
 
 @job
-def between(model: VARMA, causes: tuple[int, ...], effects: tuple[int, ...]) -> Iterator[Block]:
+def between_groups(
+    model: VARMA, causes: tuple[int, ...], effects: tuple[int, ...]
+) -> Iterator[Block]:
     is_cause = granger_causes.result(model, causes, effects).value
     is_instant = bool(model.are_correlated[list(causes)][:, list(effects)].any())
     direct = [
@@ -66,10 +71,11 @@ def between(model: VARMA, causes: tuple[int, ...], effects: tuple[int, ...]) -> 
     ]
     moved = sorted({link.effect for link in direct}) if is_cause else effects
     yield Prose(
-        f"**{'Yes' if is_cause else 'No'}.** The past of {listed(model, causes)} has "
-        f"{'a' if is_cause else 'no'} weight in the one-step forecast of {listed(model, moved)}. "
-        f"Between the two groups there is {'' if is_instant else 'no '}instantaneous causality, as "
-        f"their block of $\\Sigma$ is {'not ' * is_instant}zero."
+        f"**{'Yes' if is_cause else 'No'}.** The past of {series_list(model, causes)} has "
+        f"{'a' if is_cause else 'no'} weight in the one-step forecast of "
+        f"{series_list(model, moved)}. Between the two groups there is "
+        f"{'' if is_instant else 'no '}instantaneous causality, as their block of $\\Sigma$ is "
+        f"{'not ' * is_instant}zero."
     )
 
 

@@ -14,9 +14,9 @@ from varapp.topics.forecasts.jobs import forecast
 from varapp.topics.responses.jobs import psi_weights
 from varapp.topics.stationarity.jobs import stationarity
 from varapp.ui.typesetting.blocks import Block, Heading, Matrices, Prose, Table
-from varapp.ui.typesetting.equations import Term, filled_in
+from varapp.ui.typesetting.equations import Term, substituted
 from varapp.ui.typesetting.numbers import Typesetter, approximately
-from varapp.ui.typesetting.phrases import counted, listed, named
+from varapp.ui.typesetting.phrases import pluralise, series_list, series_name
 from varlib import VARMA
 from varlib.algebra import Array, as_floats
 from varlib.dynamics import Forecast, exact_forecast, exact_mean
@@ -30,7 +30,7 @@ _EXACT_STATE, _EXACT_PERIODS = 6, 12
 
 
 @job
-def outlook(model: VARMA) -> Iterator[Block]:
+def long_horizon_summary(model: VARMA) -> Iterator[Block]:
     found = cointegration(model, None).value
     if found.case == "stationary":
         yield Prose(
@@ -53,14 +53,14 @@ def outlook(model: VARMA) -> Iterator[Block]:
         )
         return
     whose = {
-        rate: "" if len(some) == model.m else f" for {listed(model, some)}"
+        rate: "" if len(some) == model.m else f" for {series_list(model, some)}"
         for rate, some in rates.items()
     }
     how = ", and ".join(rate + who for rate, who in whose.items())
     yield Prose(
         f"**The bands widen for ever,** {how}. "
         "The model is not stationary, so they have no limit."
-        + (f" They level off only for {listed(model, bounded)}." if bounded else "")
+        + (f" They level off only for {series_list(model, bounded)}." if bounded else "")
     )
 
 
@@ -71,7 +71,7 @@ def table(model: VARMA, found: Forecast, level: float, series: Sequence[int]) ->
         [str(h), *(_with_margin(found.mean[h - 1, i], half[h - 1, i]) for i in series)]
         for h in shown
     ]
-    yield Table(["Step", *(named(model, i) for i in series)], rows)
+    yield Table(["Step", *(series_name(model, i) for i in series)], rows)
     yield Prose(
         f"Rounded. Each margin is that of the {format_percent(level)} band, for Gaussian shocks "
         "and a model that is known exactly.",
@@ -100,7 +100,7 @@ def derivation(model: VARMA, history: History) -> Iterator[Block]:
     yield from _recursion(model, values, found)
     yield Heading("Their mean squared errors")
     psi = psi_series(model.rationals, STEPS) if is_exact else psi_weights(model, STEPS).value
-    yield from _errors(model, psi, found)
+    yield from _mse_steps(model, psi, found)
     if stationarity(model).value.is_stationary:
         exact = exact_gamma(model, 0)
         gamma = reference_gamma(model, 0) if exact is None else exact
@@ -114,7 +114,7 @@ def _recursion(model: VARMA, values: Array, found: Forecast) -> Iterator[Block]:
         "Run the model on from the last period, $T$. Shocks to come have mean zero, and each value "
         "to come is replaced by its forecast."
     )
-    yield from _about_the_past(model, n, found)
+    yield from _unobserved_terms(model, n, found)
     path = np.vstack([values, found.mean])
     reach = max(model.q * model.has_ma_part, model.p - n)
     for h in range(1, STEPS + 1):
@@ -125,10 +125,10 @@ def _recursion(model: VARMA, values: Array, found: Forecast) -> Iterator[Block]:
                 terms.append({rf"\Phi_{{{k}}}": phi, _value(h - k): path[n - 1 + h - k]})
                 rest = rest - phi @ path[n - 1 + h - k]
         terms += [{f"w_{{{h}}}": rest}] if h <= reach else []
-        yield from filled_in(_value(h), terms, found.mean[h - 1])
+        yield from substituted(_value(h), terms, found.mean[h - 1])
 
 
-def _about_the_past(model: VARMA, n: int, found: Forecast) -> Iterator[Block]:
+def _unobserved_terms(model: VARMA, n: int, found: Forecast) -> Iterator[Block]:
     carried = r"$w_h = \sum_{j \ge h} \Theta_j\hat\varepsilon_{T+h-j}$"
     if found.shocks is not None:
         yield Prose(
@@ -144,7 +144,7 @@ def _about_the_past(model: VARMA, n: int, found: Forecast) -> Iterator[Block]:
             what = "$w_h$ stands for the terms that were not seen, from before the first value."
         yield Prose(
             f"{what} The model is stationary, so $w_h$ is their exact conditional mean given the "
-            f"{counted(n, 'period')} of last values, by the Kalman filter."
+            f"{pluralise(n, 'period')} of last values, by the Kalman filter."
         )
 
 
@@ -152,7 +152,7 @@ def _value(step: int) -> str:
     return rf"\hat x_{{T+{step}}}" if step > 0 else f"x_{{T{step or ''}}}"
 
 
-def _errors(model: VARMA, psi: Array, found: Forecast) -> Iterator[Block]:
+def _mse_steps(model: VARMA, psi: Array, found: Forecast) -> Iterator[Block]:
     sigma = model.sigma if psi.dtype == float else model.rationals.sigma
     yield Prose(
         r"The error after $h$ steps is $\sum_{s<h} \Psi_s\varepsilon_{T+h-s}$, with $\Psi_0 = I$, "
@@ -163,7 +163,7 @@ def _errors(model: VARMA, psi: Array, found: Forecast) -> Iterator[Block]:
     yield Matrices({name % 1 + r" = \Sigma": sigma})
     for s in range(1, STEPS):
         added: Term = {rf"\Psi_{{{s}}}": psi[s], r"\Sigma": sigma, rf"\Psi_{{{s}}}'": psi[s].T}
-        yield from filled_in(name % (s + 1), [{name % s: known[s - 1]}, added], known[s])
+        yield from substituted(name % (s + 1), [{name % s: known[s - 1]}, added], known[s])
     if found.excess is not None:
         yield Prose(
             "That is the error if the past shocks and values are all known. The last values leave "
@@ -171,10 +171,10 @@ def _errors(model: VARMA, psi: Array, found: Forecast) -> Iterator[Block]:
         )
         for h in range(1, STEPS + 1):
             terms = [{f"V({h})": known[h - 1]}, {f"D({h})": found.excess[h - 1]}]
-            yield from filled_in(rf"\mathrm{{MSE}}({h})", terms, found.mse[h - 1])
+            yield from substituted(rf"\mathrm{{MSE}}({h})", terms, found.mse[h - 1])
 
 
-def last_values(model: VARMA, history: History) -> Iterator[Block]:
+def last_values_table(model: VARMA, history: History) -> Iterator[Block]:
     """Those that the recursion uses, for a reader who cannot see the box."""
     used = history if model.has_ma_part else history[max(len(history) - max(model.p, 1), 0) :]
     writer = Typesetter(digits=6)
@@ -182,7 +182,7 @@ def last_values(model: VARMA, history: History) -> Iterator[Block]:
         [f"${_value(k + 1 - len(used))}$", *(f"${writer.number(x)}$" for x in row)]
         for k, row in enumerate(used)
     ]
-    yield Table(["Last values", *(named(model, i) for i in range(model.m))], rows)
+    yield Table(["Last values", *(series_name(model, i) for i in range(model.m))], rows)
 
 
 def last_values_note(last: LastValues, fit: FromFit | None) -> Prose:

@@ -17,10 +17,10 @@ from varlib.algebra import Array, to_decimal
 from varlib.dynamics import Forecast, Link
 from varlib.formatting import format_number, format_percent
 
-_MOST_PAST = 40
+_MAX_PAST = 40
 
 
-def fans(
+def fan_charts(
     history: Array,
     found: Forecast,
     level: float,
@@ -29,7 +29,7 @@ def fans(
     series: Sequence[int],
 ) -> Figure:
     """The last values up to step 0, and the bands from there. `limit` has one row."""
-    past, steps = history[-_MOST_PAST:], len(found.mean)
+    past, steps = history[-_MAX_PAST:], len(found.mean)
     gap, size = np.full((len(past) - 1, len(names)), np.nan), 6 if steps <= 40 else 0
 
     def ahead(values: Array) -> Array:
@@ -55,7 +55,7 @@ def fans(
     return lag_grid(panels, "Steps ahead", Axis("Value"), columns=2 if len(series) == 4 else 1)
 
 
-def errors_alone(
+def univariate_errors(
     alone: Mapping[int, Array], together: Array | None, names: Sequence[str]
 ) -> Figure:
     """Standard errors by step: for each chosen series from its own past, and from all of them."""
@@ -70,12 +70,12 @@ def errors_alone(
     return figure._replace(height=270)
 
 
-def network(
+def causality_graph(
     links: Sequence[Link], is_correlated: Array, names: Sequence[str], series: Sequence[int]
 ) -> Spec:
     at = {i: k for k, i in enumerate(series)}
     drawn = [
-        {"from": at[link.cause], "to": at[link.effect], **_described(link)}
+        {"from": at[link.cause], "to": at[link.effect], **_edge_label(link)}
         for link in links
         if link.cause in at and link.effect in at
     ]
@@ -88,7 +88,7 @@ def network(
     return {"nodes": nodes, "links": drawn, "height": 220 if len(series) <= 2 else 380}
 
 
-def _described(link: Link) -> Spec:
+def _edge_label(link: Link) -> Spec:
     if link.weight is None:
         return {"kind": "chain", "label": f"from step {link.horizon}"}
     text = format_number(to_decimal(link.weight, 3), None, notation="unicode")

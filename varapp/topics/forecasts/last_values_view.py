@@ -24,17 +24,17 @@ def ask(current: Current, height: int) -> History | None:
         if said.tone == "caution":
             st.warning(said.text)
             height -= 100
-    key = state.widgets.bind_text("last-values", last.text, partial(last_values.type_in, state))
+    key = state.widgets.bind_text("last-values", last.text, partial(last_values.set_typed, state))
     tip = "A row for each period and a column for each series. A header and dates may come along."
     st.text_area("Last values, oldest first", last.text, height, key=key, help=tip)
     if st.button("Simulate new values", width="stretch"):
         last_values.simulate(state, model, secrets.randbelow(10**9))
         st.rerun()
     try:
-        values = last_values.history(last.text, model.names)
+        values = last_values.parse_history(last.text, model.names)
     except VarlibError as error:
-        display.plain(st.error, str(error))
-    if values and (own := last_values.of_exercise(state)) and list(map(list, values)) != own:
+        display.show_escaped(st.error, str(error))
+    if values and (own := last_values.exercise_values(state)) and list(map(list, values)) != own:
         st.warning("These are not the exercise's last values. Empty the box to get those back.")
     if said.tone != "caution":
         display.show([said])

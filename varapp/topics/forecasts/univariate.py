@@ -10,11 +10,11 @@ from varapp.topics.forecasts.jobs import univariate_form
 from varapp.topics.stationarity.jobs import invertibility, stationarity
 from varapp.ui.typesetting.blocks import Block, Formula, Matrices, Prose, Table
 from varapp.ui.typesetting.numbers import Typesetter, approximately, inline, power
-from varapp.ui.typesetting.phrases import named
+from varapp.ui.typesetting.phrases import series_name
 from varlib import VARMA
 from varlib.algebra import to_float
 
-_MOST_TERMS = 7
+_MAX_TERMS = 7
 
 
 def is_comparable(model: VARMA) -> bool:
@@ -27,7 +27,7 @@ def table(model: VARMA, series: Sequence[int]) -> Iterator[Block]:
     for i in series:
         alone = univariate_form(model, i).model
         own, best = alone.rationals.sigma.item(), model.rationals.sigma[i, i]
-        rows.append([named(model, i), f"ARMA({alone.p}, {alone.q})", inline(own)])
+        rows.append([series_name(model, i), f"ARMA({alone.p}, {alone.q})", inline(own)])
         if is_comparable(model):
             rows[-1] += [inline(model.expressions.sigma[i, i]), _loss(own, best)]
     yield Table(header + ["With every series", "Worse by"] * is_comparable(model), rows)
@@ -60,14 +60,14 @@ def equation(model: VARMA, series: int) -> Iterator[Block]:
         (1, "u_t"),
         *_shortened([(c.item(), f"u_{{t-{k}}}") for k, c in enumerate(exact.ma, 1)]),
     ]
-    line = writer.equation(own % "", writer.even_terms(terms))
+    line = writer.equation(own % "", writer.uniform_terms(terms))
     variance = writer.equation(r"\operatorname{Var} u_t", writer.number(exact.sigma.item()))
     yield Formula(rf"{line},\quad\allowbreak {{{variance}}}")
 
 
 def _shortened(terms: list[tuple[Any, str]]) -> list[tuple[Any, str]]:
     terms = [term for term in terms if term[0] != 0]
-    return terms if len(terms) <= _MOST_TERMS else [*terms[:4], (1, r"\cdots"), terms[-1]]
+    return terms if len(terms) <= _MAX_TERMS else [*terms[:4], (1, r"\cdots"), terms[-1]]
 
 
 @job
@@ -75,7 +75,7 @@ def derivation(model: VARMA, series: int) -> Iterator[Block]:
     found, writer = univariate_form(model, series), Typesetter()
 
     def in_lags(coefficients: Sequence[Any]) -> str:
-        return writer.even_terms(
+        return writer.uniform_terms(
             _shortened([(c, power("B", k)) for k, c in enumerate(coefficients)])
         )
 

@@ -10,7 +10,7 @@ from varapp.session import limits
 from varapp.session import options as presentation
 from varapp.session.state import Current
 from varapp.topics.forecasts import causality, derivation, last_values_view, univariate
-from varapp.topics.forecasts.figures import errors_alone, fans, network
+from varapp.topics.forecasts.figures import causality_graph, fan_charts, univariate_errors
 from varapp.topics.forecasts.jobs import (
     forecast,
     forecast_limit,
@@ -30,7 +30,7 @@ LEVELS = {level: f"{level}%" for level in presentation.LEVELS}
 
 def show(current: Current) -> None:
 
-    controls, picture = display.stage()
+    controls, picture = display.toolbar_and_picture()
     with controls:
         view = settings.switch("part", "Show", {name: title for name, (title, _) in VIEWS.items()})
     VIEWS[view][1](current, controls, picture)
@@ -54,7 +54,7 @@ def _show_forecasts(current: Current, controls: DeltaGenerator, picture: DeltaGe
         level = int(settings.menu("level", "Band", LEVELS, width=100)) / 100
     series = _chosen_series(model, controls)
     with picture:
-        display.show(derivation.outlook(model))
+        display.show(derivation.long_horizon_summary(model))
         chart, box = st.columns([2.9, 1])
     with box:
         values = last_values_view.ask(current, 270)
@@ -66,19 +66,19 @@ def _show_forecasts(current: Current, controls: DeltaGenerator, picture: DeltaGe
         try:
             found, cautions = forecast(model, values, steps)
         except VarlibError as error:
-            display.plain(st.error, str(error))
+            display.show_escaped(st.error, str(error))
             return
         for caution in cautions:
-            display.plain(st.warning, str(caution))
+            display.show_escaped(st.warning, str(caution))
         if not cautions and first_overflow(drawable(np.hstack(found.interval()))):
             st.warning("The later forecasts are too large to draw.")
         past, limit = np.array(values, dtype=float), forecast_limit(model)
-        figure = fans(past, found, level, limit, model.names, series)
+        figure = fan_charts(past, found, level, limit, model.names, series)
         display.figure(figure, "Fan charts: the last values, the forecasts and their bands")
         if found.takes_earlier_shocks_as_zero:
             st.caption("The model is not stationary, so the earliest shocks are taken as zero.")
     display.show(derivation.table(model, found, level, series))
-    display.working(
+    display.show_or_fold(
         model,
         "The forecasts and their errors, step by step",
         partial(derivation.derivation, model, values),
@@ -96,11 +96,11 @@ def _show_causality(current: Current, controls: DeltaGenerator, picture: DeltaGe
         try:
             links = granger_links(model)
         except VarlibError as error:
-            display.plain(st.warning, str(error))
+            display.show_escaped(st.warning, str(error))
             links = None
         diagram, tables = (st.container(),) * 2 if links is None else st.columns([1, 1.3])
     if links is not None:
-        figure = network(links, model.are_correlated, model.names, series)
+        figure = causality_graph(links, model.are_correlated, model.names, series)
         description = "An arrow runs from each series to those that it helps to forecast"
         with diagram:
             components.draw("network", description=description, **figure)
@@ -119,19 +119,19 @@ def _ask_about_groups(model: VARMA) -> None:
     display.show([Heading("One group and another")])
     options = shared_settings.numbered(model.names)
     with display.toolbar():
-        causes = settings.several("causes", "Do these", options, ["1"], model.m, width=320)
+        causes = settings.multiselect("causes", "Do these", options, ["1"], model.m, width=320)
         rest = {key: name for key, name in options.items() if key not in causes}
-        effects = settings.several(
+        effects = settings.multiselect(
             "effects", "Granger-cause these?", rest, list(rest), model.m, width=320
         )
     if causes and effects:
         groups = (tuple(int(key) - 1 for key in group) for group in (causes, effects))
-        display.show(causality.between(model, *groups))
+        display.show(causality.between_groups(model, *groups))
     else:
         display.show([Prose("Choose at least one series for each group.", "aside")])
 
 
-def _show_alone(current: Current, controls: DeltaGenerator, picture: DeltaGenerator) -> None:
+def _show_univariate(current: Current, controls: DeltaGenerator, picture: DeltaGenerator) -> None:
     model = current.model
     steps = max(_steps_ahead(controls), 2)
     with controls:
@@ -140,7 +140,7 @@ def _show_alone(current: Current, controls: DeltaGenerator, picture: DeltaGenera
         display.show(univariate.table(model, series))
         own = {i: univariate_standard_errors(model, i, steps) for i in series}
         together = standard_errors(model, steps) if univariate.is_comparable(model) else None
-        figure = errors_alone(own, together, model.names)
+        figure = univariate_errors(own, together, model.names)
         display.figure(figure, "Each series' forecast error by step, alone and with the others")
         for i in series:
             display.show(univariate.equation(model, i))
@@ -154,5 +154,5 @@ def _show_alone(current: Current, controls: DeltaGenerator, picture: DeltaGenera
 VIEWS = {
     "forecasts": ("Forecasts", _show_forecasts),
     "causality": ("Granger causality", _show_causality),
-    "alone": ("Each series alone", _show_alone),
+    "alone": ("Each series alone", _show_univariate),
 }

@@ -11,7 +11,7 @@ from varapp.ui.figures.style import (
 from varlib.algebra import Array
 
 
-def fading(inverse: Array, m: int) -> Figure:
+def off_diagonal_decay(inverse: Array, m: int) -> Figure:
     sizes = _size_by_distance(inverse, m).clip(ERROR_FLOOR)
     curve = Curve("Largest entry", np.arange(len(sizes)), sizes, Style(BLUE), 2, 6, in_legend=False)
     y = Axis("Largest entry, scaled", is_log=True)

@@ -5,7 +5,7 @@ import streamlit as st
 from varapp.session import limits
 from varapp.session.state import Current
 from varapp.topics.inverse import derivation
-from varapp.topics.inverse.figures import fading
+from varapp.topics.inverse.figures import off_diagonal_decay
 from varapp.topics.inverse.jobs import invert_covariance, time_likelihoods
 from varapp.topics.stationarity.view import requires_stationarity
 from varapp.ui import display, model_echo, settings
@@ -23,11 +23,11 @@ def show(current: Current) -> None:
 
 def _invert(model: VARMA) -> None:
     headline = st.container()
-    controls, picture = display.stage()
+    controls, picture = display.toolbar_and_picture()
     model_echo.echo(model)
     with controls:
-        tip = f"Up to the limit of n·m ≤ {limits.MAX_DRAWN}."
-        most = limits.MAX_DRAWN // model.m
+        tip = f"Up to the limit of n·m ≤ {limits.MAX_HEAT_MAP_ROWS}."
+        most = limits.MAX_HEAT_MAP_ROWS // model.m
         n = settings.integer("n", "Periods n", 1, most, max(8, 2 * model.p + 2), help=tip)
         st.markdown(
             r"$G_n$ is the covariance of $x_1, \ldots, x_n$ stacked. Blank cells are exactly zero."
@@ -52,7 +52,7 @@ def _invert(model: VARMA) -> None:
             display.on_demand("The corner that N corrects", lambda: derivation.corner(model, n))
     elif model.has_ma_part:
         display.show([Prose("For a VAR this curve would drop to zero after $p$ blocks.")])
-        decay = fading(inversion.inverse, model.m)
+        decay = off_diagonal_decay(inversion.inverse, model.m)
         display.figure(decay, "The size of the inverse's blocks by distance from the diagonal")
 
     display.show([Heading("What it is for: the likelihood"), *derivation.LIKELIHOOD_INTRO])

@@ -8,9 +8,9 @@ import sympy
 from varapp.jobs.decorator import job
 from varapp.topics.stationarity.jobs import stationarity
 from varapp.ui.typesetting.blocks import Block, Formula, Matrices, Prose, Table, by_lag
-from varapp.ui.typesetting.equations import filled_in
+from varapp.ui.typesetting.equations import substituted
 from varapp.ui.typesetting.numbers import Typesetter
-from varapp.ui.typesetting.phrases import in_order, named
+from varapp.ui.typesetting.phrases import series_name, series_sequence
 from varlib import VARMA
 from varlib.algebra import Array, as_floats, each, to_sympy
 from varlib.dynamics import Impact, impact, total_response
@@ -19,14 +19,14 @@ from varlib.model import psi_series
 
 Order = tuple[int, ...]
 
-_LAGS, _MOST_WORKED = 3, 4
+_LAGS, _MAX_WORKED = 3, 4
 # Square roots are looked for in numbers up to the first, and written out up to the second.
 _LARGEST_SQUARE, _SHORT_RADICAL = 10**10, 40
 _SHOWN_STEPS = 1, 2, 3, 4, 5, 10
 
 
-def meaning(model: VARMA, kind: str, order: Order) -> Prose:
-    first = named(model, order[0])
+def shock_definition(model: VARMA, kind: str, order: Order) -> Prose:
+    first = series_name(model, order[0])
     others = "no other shock moves" if model.m > 1 else "it alone moves"
     return Prose(
         {
@@ -53,14 +53,15 @@ def derivation(
     if kind == "orthogonal":
         yield Prose(
             rf"The Cholesky factor $P$ has $PP' = \Sigma$, and is lower triangular in the order "
-            f"{in_order(model, order)}. Its rows and columns are shown in the model's own order."
+            f"{series_sequence(model, order)}. Its rows and columns are shown in the model's own "
+            f"order."
         )
         yield from _cholesky(model, start, order)
     elif kind == "generalised":
         yield Prose(
             r"Column $j$ of $B$ is column $j$ of $\Sigma$, divided by $\sqrt{\Sigma_{jj}}$:"
         )
-        yield Matrices({"B": _scaled(start)})
+        yield Matrices({"B": _times_impact(start)})
     elif kind == "long_run":
         yield from _long_run(model, start, order)
     psi = psi_series(model.rationals, _LAGS)
@@ -69,21 +70,23 @@ def derivation(
             rf"The responses after $s$ periods are $R_s = \Psi_s {symbol}$, so $R_0 = {symbol}$ and"
         )
         for s in range(1, _LAGS + 1):
-            term = {rf"\Psi_{{{s}}}": psi[s], symbol: _scaled(start)}
-            yield from filled_in(f"R_{{{s}}}", [term], _scaled(start, psi[s]))
+            term = {rf"\Psi_{{{s}}}": psi[s], symbol: _times_impact(start)}
+            yield from substituted(f"R_{{{s}}}", [term], _times_impact(start, psi[s]))
     if is_cumulative:
         each_one = r"\Psi" if kind == "unit" else "R"
         yield Prose(rf"The cumulative responses are $S_s = {each_one}_0 + \cdots + {each_one}_s$:")
-        sums = np.array([_scaled(start, total) for total in psi.cumsum(axis=0)[1:]], dtype=object)
-        yield by_lag("S_{#}", sums, 1, 2 if model.m > _MOST_WORKED else _LAGS)
+        sums = np.array(
+            [_times_impact(start, total) for total in psi.cumsum(axis=0)[1:]], dtype=object
+        )
+        yield by_lag("S_{#}", sums, 1, 2 if model.m > _MAX_WORKED else _LAGS)
         if stationarity(model).value.is_stationary:
             name = rf"S_\infty = \Phi(1)^{{-1}}\Theta(1)\,{symbol}".removesuffix(r"\,I")
-            yield Matrices({name: _scaled(start, total_response(model))})
+            yield Matrices({name: _times_impact(start, total_response(model))})
         else:
             yield Prose("The model is not stationary, so there is no formula for their total.")
 
 
-def _scaled(start: Impact, left: Array | None = None) -> Array:
+def _times_impact(start: Impact, left: Array | None = None) -> Array:
     """left·B, with its square roots written out if they are short."""
     part = start if left is None else start._replace(directions=left @ start.directions)
     variances = each(to_sympy, part.variances)
@@ -97,21 +100,21 @@ def _scaled(start: Impact, left: Array | None = None) -> Array:
 
 
 def _cholesky(model: VARMA, start: Impact, order: Order) -> Iterator[Block]:
-    root, sigma = _scaled(start), model.expressions.sigma
-    for k, j in enumerate(order if model.m <= _MOST_WORKED else order[:1]):
+    root, sigma = _times_impact(start), model.expressions.sigma
+    for k, j in enumerate(order if model.m <= _MAX_WORKED else order[:1]):
         if not start.variances[j]:
             yield Prose(
                 f"Shock {j + 1} has no variance of its own left, so column {j + 1} is zero."
             )
             continue
-        lines = [_entry(sigma, root, i, j, order[:k]) for i in order[k : k + _MOST_WORKED]]
+        lines = [_cholesky_entry(sigma, root, i, j, order[:k]) for i in order[k : k + _MAX_WORKED]]
         yield Formula(r",\qquad\allowbreak ".join(lines))
-    if model.m > _MOST_WORKED:
+    if model.m > _MAX_WORKED:
         yield Prose("The rest follows column by column, after taking off what is explained so far.")
     yield Matrices({"P": root})
 
 
-def _entry(sigma: Array, root: Array, i: int, j: int, before: Order) -> str:
+def _cholesky_entry(sigma: Array, root: Array, i: int, j: int, before: Order) -> str:
     """One entry of P in symbols, in numbers, and worked out."""
     writer = Typesetter()
 
@@ -140,12 +143,12 @@ def _long_run(model: VARMA, start: Impact, order: Order) -> Iterator[Block]:
     total = total_response(model)
     yield Prose(
         r"The responses to a shock add up to $\Psi(1)B$. That is to be lower triangular in the "
-        rf"order {in_order(model, order)}, with $BB' = \Sigma$. So it is the Cholesky factor $L$ "
-        r"of $\Psi(1)\Sigma\Psi(1)'$."
+        rf"order {series_sequence(model, order)}, with $BB' = \Sigma$. So it is the Cholesky "
+        r"factor $L$ of $\Psi(1)\Sigma\Psi(1)'$."
     )
     yield Matrices({r"\Psi(1) = \Phi(1)^{-1}\Theta(1)": total})
     yield Matrices({r"\Psi(1)\Sigma\Psi(1)'": total @ model.rationals.sigma @ total.T})
-    yield Matrices({"L": _scaled(start, total), r"B = \Psi(1)^{-1}L": _scaled(start)})
+    yield Matrices({"L": _times_impact(start, total), r"B = \Psi(1)^{-1}L": _times_impact(start)})
 
 
 def share_table(
@@ -153,13 +156,18 @@ def share_table(
 ) -> Iterator[Block]:
     steps = sorted({h for h in _SHOWN_STEPS if h < len(shares)} | {len(shares)})
     rows = [
-        [named(model, i), named(model, j), *(_percentage(shares[h - 1, i, j]) for h in steps)]
+        [
+            series_name(model, i),
+            series_name(model, j),
+            *(_percentage(shares[h - 1, i, j]) for h in steps),
+        ]
         for i in series
         for j in series
     ]
     yield Table(["Error in", "Due to the shock to", *(f"Step {h}" for h in steps)], rows)
     yield Prose(
-        f"In percent, rounded, for the order {in_order(model, order or range(model.m))}.", "aside"
+        f"In percent, rounded, for the order {series_sequence(model, order or range(model.m))}.",
+        "aside",
     )
 
 
@@ -170,7 +178,7 @@ def _percentage(share: float) -> str:
 
 
 @job
-def shares(model: VARMA, order: Order) -> Iterator[Block]:
+def decomposition_steps(model: VARMA, order: Order) -> Iterator[Block]:
     start = impact(model, "orthogonal", list(order))
     yield Prose(
         r"The $h$-step error of series $i$ is a sum of uncorrelated shocks, weighted by row $i$ of "

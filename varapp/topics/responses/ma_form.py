@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from varapp.jobs.decorator import job
 from varapp.topics.responses.jobs import psi_weights
 from varapp.ui.typesetting.blocks import Block, Formula, Matrices, Prose, by_lag
-from varapp.ui.typesetting.equations import Term, filled_in, lagged_terms
+from varapp.ui.typesetting.equations import Term, lagged_terms, substituted
 from varapp.ui.typesetting.numbers import Typesetter
 from varlib import VARMA
 from varlib.algebra import Array
@@ -40,7 +40,9 @@ def psi_steps(ar: Array, ma: Array, psi: Array) -> Iterator[Block]:
         return
     for s in range(1, len(psi)):
         own: list[Term] = [{rf"\Theta_{{{s}}}": ma[s - 1]}] if s <= len(ma) else []
-        yield from filled_in(rf"\Psi_{{{s}}}", own + lagged_terms(ar, r"\Psi_{#}", psi, s), psi[s])
+        yield from substituted(
+            rf"\Psi_{{{s}}}", own + lagged_terms(ar, r"\Psi_{#}", psi, s), psi[s]
+        )
 
 
 @job

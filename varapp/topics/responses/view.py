@@ -24,7 +24,7 @@ from varapp.topics.stationarity.jobs import stationarity
 from varapp.topics.stationarity.view import show_verdict
 from varapp.ui import display, model_echo, settings, shared_settings
 from varapp.ui.figures.style import drawable
-from varapp.ui.figures.time_series import over_time, phase
+from varapp.ui.figures.time_series import phase_plot, time_plot
 from varapp.ui.typesetting.blocks import Heading, Prose
 from varapp.ui.typesetting.numbers import approximately
 from varlib import VARMA
@@ -39,7 +39,7 @@ SUMS = {"each": "Each period", "cumulative": "Cumulative"}
 def show(current: Current) -> None:
     model = current.model
 
-    controls, picture = display.stage()
+    controls, picture = display.toolbar_and_picture()
     with controls:
         view = settings.switch("show", "Show", {name: title for name, (title, _) in VIEWS.items()})
     model_echo.echo(model)
@@ -55,10 +55,10 @@ def _chosen_series(model: VARMA, controls: DeltaGenerator) -> list[int]:
         return shared_settings.series(model.names)
 
 
-def _simulated(model: VARMA, controls: DeltaGenerator) -> Array:
+def _simulate_path(model: VARMA, controls: DeltaGenerator) -> Array:
     with controls:
         n, seed = shared_settings.length_and_seed()
-    return display.drawn(simulate_path(model, n, seed), "path is")
+    return display.warn_of_overflow(simulate_path(model, n, seed), "path is")
 
 
 def _periods(controls: DeltaGenerator) -> int:
@@ -94,7 +94,7 @@ def _show_responses(model: VARMA, controls: DeltaGenerator, explanation: DeltaGe
         name: impulse_responses(model, lags, kind, each, is_cumulative)
         for name, each in orders.items()
     }
-    display.drawn(next(iter(found.values())), "responses are")
+    display.warn_of_overflow(next(iter(found.values())), "responses are")
     is_single = len(orders) == 1
     figure = response_grid(
         {name: result.value for name, result in found.items()},
@@ -105,12 +105,12 @@ def _show_responses(model: VARMA, controls: DeltaGenerator, explanation: DeltaGe
         y_title="Cumulative response" if is_cumulative else "Response",
     )
     display.figure(figure, "The response of each series to each shock")
-    display.show([derivation.meaning(model, kind, order)])
+    display.show([derivation.shock_definition(model, kind, order)])
     with explanation:
         if kind != "unit" or is_cumulative:
             work = partial(derivation.derivation, model, kind, order, is_cumulative)
             display.show([Heading("From the shocks to the responses")])
-            display.working(model, "The working for these responses", work)
+            display.show_or_fold(model, "The working for these responses", work)
         if not is_single:
             work = partial(derivation.derivation, model, kind, tuple(range(model.m)), is_cumulative)
             display.on_demand("The same in the model's own order", work)
@@ -125,7 +125,9 @@ def _explain_weights(model: VARMA) -> None:
         display.on_demand("The causal moving-average form, with Ψ₁ to Ψ₃ worked out", working)
 
 
-def _show_shares(model: VARMA, controls: DeltaGenerator, explanation: DeltaGenerator) -> None:
+def _show_decomposition(
+    model: VARMA, controls: DeltaGenerator, explanation: DeltaGenerator
+) -> None:
     steps = _periods(controls)
     with controls:
         order = shared_settings.cholesky_order(model.names)
@@ -133,11 +135,11 @@ def _show_shares(model: VARMA, controls: DeltaGenerator, explanation: DeltaGener
     found = {name: variance_decomposition(model, steps, each) for name, each in orders.items()}
     shares, cautions = next(iter(found.values()))
     if cautions:
-        display.plain(st.warning, " ".join(map(str, cautions[:3])))
+        display.show_escaped(st.warning, " ".join(map(str, cautions[:3])))
     tables = {name: result.value for name, result in found.items()}
     figure = share_grid(tables, model.names, series)
     display.figure(figure, "Each shock's share of each series' forecast error variance, by step")
-    display.show([derivation.meaning(model, "orthogonal", order)])
+    display.show([derivation.shock_definition(model, "orthogonal", order)])
     with explanation:
         display.show(
             [
@@ -145,8 +147,10 @@ def _show_shares(model: VARMA, controls: DeltaGenerator, explanation: DeltaGener
                 *derivation.share_table(model, shares, series, order),
             ]
         )
-        display.working(
-            model, "The working for these shares", partial(derivation.shares, model, order)
+        display.show_or_fold(
+            model,
+            "The working for these shares",
+            partial(derivation.decomposition_steps, model, order),
         )
         work = partial(derivation.derivation, model, "orthogonal", order)
         display.on_demand("The Cholesky factor and the responses R behind them", work)
@@ -154,14 +158,14 @@ def _show_shares(model: VARMA, controls: DeltaGenerator, explanation: DeltaGener
 
 def _show_path(model: VARMA, controls: DeltaGenerator, explanation: DeltaGenerator) -> None:
     analysis = stationarity(model).value
-    path, series = _simulated(model, controls), _chosen_series(model, controls)
+    path, series = _simulate_path(model, controls), _chosen_series(model, controls)
     levels = job(varlib.mean)(model) if analysis.is_stationary else None
     timeline, plane = st.columns([1.7, 1]) if len(series) > 1 else (st.container(), None)
     with timeline:
-        display.figure(over_time(path, model.names, series, levels=levels), "A simulated path")
+        display.figure(time_plot(path, model.names, series, levels=levels), "A simulated path")
     if plane is not None:
         with plane:
-            figure = phase(path, model.names, *series[:2])
+            figure = phase_plot(path, model.names, *series[:2])
             display.figure(figure, "Phase plot: the path of one series against another")
     start = "in the stationary distribution. Thin lines mark the means"
     caption = f"The path starts {start if analysis.is_stationary else 'from zero'}."
@@ -172,7 +176,7 @@ def _show_path(model: VARMA, controls: DeltaGenerator, explanation: DeltaGenerat
 
 def _show_sample(model: VARMA, controls: DeltaGenerator, explanation: DeltaGenerator) -> None:
     analysis = stationarity(model).value
-    path = _simulated(model, controls)
+    path = _simulate_path(model, controls)
     path = path[: first_overflow(drawable(path))]
     if len(path) < 2:
         return
@@ -191,7 +195,7 @@ def _show_sample(model: VARMA, controls: DeltaGenerator, explanation: DeltaGener
 
 VIEWS = {
     "responses": ("Responses to a shock", _show_responses),
-    "variance": ("Variance shares", _show_shares),
+    "variance": ("Variance shares", _show_decomposition),
     "path": ("Simulated path", _show_path),
     "sample": ("Sample autocorrelations", _show_sample),
 }

@@ -33,7 +33,7 @@ GLOSSARY = Prose(
 )
 
 Values = tuple[tuple[sympy.Symbol, sympy.Expr], ...]
-MOST_TERMS = 40
+MAX_TERMS = 40
 
 
 def _coefficients(model: VARMA, part: Part) -> Array:
@@ -124,7 +124,7 @@ def factor_table(
     """The numbers are the picture's, and mean nothing without it."""
     analysis = part.analyse(model).value
     pieces = [(f, *pair) for f in analysis.factors for pair in _real_pieces(f)]
-    pieces.sort(key=lambda piece: _numbers(analysis, piece[2]))
+    pieces.sort(key=lambda piece: _root_numbers(analysis, piece[2]))
     if not pieces:
         return
     header = [
@@ -138,14 +138,14 @@ def factor_table(
         "Circle",
     ]
     rows = [
-        [", ".join(map(str, _numbers(analysis, piece[2]))), *_row(*piece, mode)]
+        [", ".join(map(str, _root_numbers(analysis, piece[2]))), *_row(*piece, mode)]
         for piece in pieces[:most]
     ]
     first = 0 if is_numbered else 1
     yield Table(header[first:], [row[first:] for row in rows])
 
 
-def _numbers(analysis: RootAnalysis, root: Root) -> list[int]:
+def _root_numbers(analysis: RootAnalysis, root: Root) -> list[int]:
     """What the picture calls this root and its conjugate."""
     roots = analysis.roots
 
@@ -182,7 +182,7 @@ def _row(factor: Factor, piece: tuple[object, ...], root: Root, mode: Mode) -> l
 
 
 @job
-def cancellation(model: VARMA) -> Iterator[Block]:
+def common_factor_note(model: VARMA) -> Iterator[Block]:
     if model.p and model.q and (shared := shared_factors(model)):
         short = [(factor.coefficients, 1) for factor in shared if factor.degree <= 4][:4]
         what = f"the factor ${Typesetter().product(short)}$" if short else "a factor"
@@ -205,7 +205,7 @@ def determinant_in_letters(part: Slice, mode: Mode) -> Iterator[Block]:
         yield Prose(escaped(str(error)), "aside")
         return
     writer = Typesetter(mode)
-    if (count := sum(len(sympy.Add.make_args(c)) for c in coefficients)) > 4 * MOST_TERMS:
+    if (count := sum(len(sympy.Add.make_args(c)) for c in coefficients)) > 4 * MAX_TERMS:
         yield Prose(
             f"In the letters, the determinant has {count:,} terms: too many to read.", "aside"
         )

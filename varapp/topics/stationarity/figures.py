@@ -11,7 +11,7 @@ from varlib.algebra import each, rounded, to_float
 from varlib.model import Coefficients
 from varlib.roots import Root, RootMove
 
-_FAINTEST = 1e-100
+_SMALLEST_MODULUS = 1e-100
 
 
 def root_marks(roots: Sequence[Root], moves: Sequence[RootMove | str]) -> list[Spec]:
@@ -21,10 +21,10 @@ def root_marks(roots: Sequence[Root], moves: Sequence[RootMove | str]) -> list[S
 
 def _mark(root: Root) -> Spec:
     eigenvalue = root.eigenvalue
-    if not _FAINTEST < root.modulus < 1 / _FAINTEST:
+    if not _SMALLEST_MODULUS < root.modulus < 1 / _SMALLEST_MODULUS:
         # Only its direction can be drawn, and it is labelled as out of range.
         known = root.value if root.modulus > 1 else eigenvalue.conjugate()
-        size = _FAINTEST if root.modulus > 1 else 1 / _FAINTEST
+        size = _SMALLEST_MODULUS if root.modulus > 1 else 1 / _SMALLEST_MODULUS
         eigenvalue = size * np.exp(-1j * np.angle(known))
     return {"eigenvalue": eigenvalue, "side": root.position, "multiplicity": root.multiplicity}
 
@@ -36,7 +36,7 @@ def _move(move: RootMove | str) -> Spec:
     return {"move": pieces}
 
 
-def as_trees(entries: Coefficients, addresses: Mapping[sympy.Symbol, str]) -> Spec:
+def expression_trees(entries: Coefficients, addresses: Mapping[sympy.Symbol, str]) -> Spec:
     """Each entry as a number, or as sums, products and powers of the sliders at these addresses."""
 
     def tree(entry: sympy.Expr) -> Any:

@@ -14,7 +14,7 @@ invertibility = job(varlib.invertibility.result)
 
 
 @job
-def own_correlations(model: VARMA, lags: int) -> Array | None:
+def autocorrelations(model: VARMA, lags: int) -> Array | None:
     """Each series' autocorrelations, by lag, or None if the model is not stationary."""
     if not stationarity(model).value.is_stationary:
         return None

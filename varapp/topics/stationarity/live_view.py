@@ -10,11 +10,11 @@ from varapp.jobs.decorator import job
 from varapp.session import limits, parsing
 from varapp.session.state import Current, Session
 from varapp.topics.stationarity import root_drag
-from varapp.topics.stationarity.figures import as_trees, root_marks
-from varapp.topics.stationarity.jobs import own_correlations, stationarity
+from varapp.topics.stationarity.figures import expression_trees, root_marks
+from varapp.topics.stationarity.jobs import autocorrelations, stationarity
 from varapp.ui import components
 from varapp.ui.figures.style import series_style
-from varapp.ui.sliders import Knob, letter_address
+from varapp.ui.sliders import Parameter, letter_address
 from varapp.ui.streamlit_state import session
 from varlib import VARMA, VarlibError, dynamics
 from varlib.algebra import Array, to_float
@@ -23,7 +23,7 @@ from varlib.letters import letters_in
 from varlib.roots import RootAnalysis, RootMove
 
 _PERIODS, _SEED, _LAGS = 80, 1, 12
-_MOST_SERIES = 3
+_MAX_SERIES = 3
 _OUT_OF_DATE = "Nothing follows until the entry in the editor is corrected."
 
 
@@ -32,18 +32,20 @@ def is_active() -> bool:
     return session().current is not None
 
 
-def follow(
-    current: Current, ar: Array | None = None, knobs: Mapping[sympy.Symbol, Knob] | None = None
+def enable_preview(
+    current: Current,
+    ar: Array | None = None,
+    parameters: Mapping[sympy.Symbol, Parameter] | None = None,
 ) -> None:
     """Bring the model that previews work from. The banner covers its container while one shows."""
     model, family, draft = current
     size, followed = model.m * max(model.p, model.q + 1), None
     if not is_active():
         reason = _OUT_OF_DATE
-    elif size > limits.MAX_FOLLOWED:
+    elif size > limits.MAX_PREVIEWED_STATE:
         reason = (
             f"The pictures wait: this model's state has {size} values, and they follow a drag "
-            f"with up to {limits.MAX_FOLLOWED}."
+            f"with up to {limits.MAX_PREVIEWED_STATE}."
         )
     else:
         reason, entries = "", family.expressions
@@ -53,14 +55,14 @@ def follow(
             for letter, address in addresses.items()
         }
         sign = 0 if letters_in(entries.ar) else -1 if "ar" in draft.negated else 1
-        if ar is not None and knobs:
+        if ar is not None and parameters:
             entries = entries._replace(ar=ar)
-            addresses |= {letter: knob.address for letter, knob in knobs.items()}
-            values |= {knob.address: knob.value for knob in knobs.values()}
-        followed = as_trees(entries, addresses) | {
+            addresses |= {letter: parameter.address for letter, parameter in parameters.items()}
+            values |= {parameter.address: parameter.value for parameter in parameters.values()}
+        followed = expression_trees(entries, addresses) | {
             "values": values,
             "draws": standard_draws(_PERIODS, model.m, _SEED),
-            "lags": _LAGS if knobs else 0,
+            "lags": _LAGS if parameters else 0,
             "cellSign": sign,
         }
     version = f"{hash(draft):x}"
@@ -72,14 +74,14 @@ def readout() -> None:
     components.draw("readout", sends=True)
 
 
-def movable_roots(current: Current, as_eigenvalues: bool, height: int) -> None:
+def draggable_roots(current: Current, as_eigenvalues: bool, height: int) -> None:
     model, state = current.model, session()
     analysis = stationarity(model).value
     moves = _moves(current, len(analysis.roots))
     hint = "Drag a root, or Tab to one and use the arrow keys."
     if not any(isinstance(move, RootMove) for move in moves):
         hint = str(next(iter(moves), "There are no roots to drag."))
-    state.widgets.listen("root", partial(_drop, state))
+    state.widgets.listen("root", partial(_on_drop, state))
     marks = root_marks(analysis.roots, moves)
     ar = model.ar.tolist() if any("move" in mark for mark in marks) else []
     roots(analysis, as_eigenvalues, height, hint=hint, roots=marks, ar=ar, hasHandles=True)
@@ -91,12 +93,12 @@ def _moves(current: Current, count: int) -> Sequence[RootMove | str]:
     if letters_in(current.family.expressions.ar):
         return ["Φ has letters, so its roots cannot be dragged. Move the letters' sliders."] * count
     try:
-        return root_drag.moves(current.model)
+        return root_drag.root_moves(current.model)
     except VarlibError as error:
         return [str(error)] * count
 
 
-def _drop(state: Session, message: str) -> None:
+def _on_drop(state: Session, message: str) -> None:
     state.notes = root_drag.drop_root(state.sheet, message)
 
 
@@ -128,7 +130,7 @@ def path(model: VARMA, height: int) -> None:
 
 def correlations(model: VARMA, height: int) -> None:
     description = "Each series' autocorrelations, by lag"
-    values = partial(own_correlations, model, _LAGS)
+    values = partial(autocorrelations, model, _LAGS)
     _series("correlations", "Autocorrelation", description, model, values, _LAGS + 1, height)
 
 
@@ -145,7 +147,7 @@ def _series(
         values, absence = compute(), "None: not stationary"
     except VarlibError:
         values, absence = None, "Too long to work out"
-    names = model.names[:_MOST_SERIES]
+    names = model.names[:_MAX_SERIES]
     components.draw(
         "series",
         kind,
@@ -154,6 +156,6 @@ def _series(
         title=title + (f", first {len(names)}" if len(names) < model.m else ""),
         description=description,
         series=[{"name": x, **series_style(i)._asdict()} for i, x in enumerate(names)],
-        values=None if values is None else values[:, :_MOST_SERIES],
+        values=None if values is None else values[:, :_MAX_SERIES],
         **{"absence": absence, "length": length, "height": height},
     )

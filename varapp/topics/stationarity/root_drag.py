@@ -21,7 +21,7 @@ _SAME_ROOT = 0.02
 
 
 @job
-def moves(model: VARMA) -> Iterator[RootMove | str]:
+def root_moves(model: VARMA) -> Iterator[RootMove | str]:
     """For each root, how Φ follows it, or why it cannot be moved. A pair shares its move."""
     found: dict[complex, RootMove | str] = {}
     for root in stationarity(model).value.roots:
@@ -34,7 +34,7 @@ def moves(model: VARMA) -> Iterator[RootMove | str]:
 
 
 @job
-def _dropped(model: VARMA, start: complex, end: complex) -> Dropped:
+def _move_root(model: VARMA, start: complex, end: complex) -> Dropped:
     roots = stationarity(model).value.roots
     root = min(roots, key=lambda root: abs(root.eigenvalue - start), default=None)
     if root is None or abs(root.eigenvalue - start) > _SAME_ROOT * max(1, abs(start)):
@@ -46,12 +46,12 @@ def _dropped(model: VARMA, start: complex, end: complex) -> Dropped:
 
 def drop_root(sheet: Sheet, message: str) -> tuple[str, ...]:
     """Take the real and imaginary parts of 1/z, before and after. Returns any notes."""
-    start, end = _read(message)
+    start, end = _parse_message(message)
     draft = sheet.draft()
     if letters_in(parsing.family(draft).expressions.ar):
         raise VarlibError("Φ has letters in it now, so the root was not moved.")
     model = parsing.model(draft)
-    ar, is_faithful = _dropped(model, start, end)
+    ar, is_faithful = _move_root(model, start, end)
     sign = -1 if "ar" in sheet.negated else 1
     changed = np.argwhere(ar != model.expressions.ar).tolist()
     texts = [cell_text(sign * ar[k, i, j]) for k, i, j in changed]
@@ -65,7 +65,7 @@ def drop_root(sheet: Sheet, message: str) -> tuple[str, ...]:
     )
 
 
-def _read(message: str) -> tuple[complex, complex]:
+def _parse_message(message: str) -> tuple[complex, complex]:
     try:
         a, b, c, d = map(float, message.split())
     except ValueError:

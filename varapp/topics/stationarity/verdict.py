@@ -23,12 +23,12 @@ class Part(Enum):
 
 
 AR, MA = Part.AR, Part.MA
-_MOST_CAUTIONS = 2
+_MAX_CAUTIONS = 2
 
 
 def verdict(part: Part, model: VARMA) -> list[Prose]:
     analysis, cautions = part.analyse(model)
-    return [_headline(part, analysis), *(Prose(str(c), "aside") for c in cautions[:_MOST_CAUTIONS])]
+    return [_headline(part, analysis), *(Prose(str(c), "aside") for c in cautions[:_MAX_CAUTIONS])]
 
 
 def _headline(part: Part, analysis: RootAnalysis) -> Prose:

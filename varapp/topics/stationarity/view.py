@@ -28,7 +28,7 @@ def show(current: Current) -> None:
     analysis = stationarity(model).value
     verdict = show_verdict(model)
     with st.container():
-        display.show(factors.cancellation(model))
+        display.show(factors.common_factor_note(model))
 
     picture, working = st.columns([1.05, 1])
     with picture:
@@ -56,9 +56,9 @@ def show(current: Current) -> None:
 
     # The browser typesets the formulas while these are worked out.
     with verdict:
-        live_view.follow(current)
+        live_view.enable_preview(current)
     with circle:
-        live_view.movable_roots(current, as_eigenvalues, 460)
+        live_view.draggable_roots(current, as_eigenvalues, 460)
     with path:
         live_view.path(model, 100)
 

@@ -14,7 +14,7 @@ from varapp.ui.typesetting.blocks import (
     Prose,
     by_lag,
 )
-from varapp.ui.typesetting.equations import Term, filled_in, lagged_terms, linear_system
+from varapp.ui.typesetting.equations import Term, lagged_terms, linear_system, substituted
 from varapp.ui.typesetting.numbers import Typesetter
 from varlib.algebra import Array
 from varlib.methods import (
@@ -108,11 +108,11 @@ def generating_function_steps(
     for k in (1, 2):
         own: list[Term] = [{f"A_{k}": working.a[k]}] if k <= degree else []
         terms = own + lagged_terms(model.ar, "H_{#}", working.h, k)
-        yield from filled_in(f"H_{k}", terms, working.h[k])
+        yield from substituted(f"H_{k}", terms, working.h[k])
     yield Heading("4. Read off the autocovariances")
     yield Prose(r"$\Gamma(k) = H_k$ for $k \ge 1$. Lag 0 gets a share from both halves:")
     halves: list[Term] = [{"A_0": working.a[0]}, {"A_0'": working.a[0].T}]
-    yield from filled_in(r"\Gamma(0)", halves, working.gamma[0])
+    yield from substituted(r"\Gamma(0)", halves, working.gamma[0])
     yield from _result(working.gamma)
 
 
@@ -126,7 +126,7 @@ def mcelroy_steps(model: Coefficients, working: McElroyWorking) -> Iterator[Bloc
         {rf"\Theta_{{{j}}}": t, r"\Sigma": model.sigma, rf"\Theta_{{{j}}}'": t.T}
         for j, t in enumerate(theta[1:], 1)
     ]
-    yield from filled_in(
+    yield from substituted(
         r"\Gamma_{WW}(0)", [{r"\Sigma": model.sigma}, *products], working.gamma_ww[0]
     )
     if q:
@@ -192,7 +192,7 @@ def companion_steps(model: Coefficients, working: CompanionWorking) -> Iterator[
     yield Prose("This is linear in the elements of $P$. Its solution, put back in as a check:")
     f, variance = working.transition, working.state_variance
     terms: list[Term] = [{"F": f, "P": variance, "F'": f.T}, {"Q": working.noise}]
-    yield from filled_in("P", terms, variance)
+    yield from substituted("P", terms, variance)
     yield Heading("3. Read off the autocovariances")
     yield Prose(
         rf"$\operatorname{{Cov}}(s_t, s_{{t-h}}) = F^h P$, and $\Gamma(h)$ is its top left "
@@ -200,7 +200,7 @@ def companion_steps(model: Coefficients, working: CompanionWorking) -> Iterator[
     )
     rows = {r"F_{\text{top}}": f[: model.m], r"P_{\text{left}}": variance[:, : model.m]}
     if working.size <= 6:
-        yield from filled_in(r"\Gamma(1)", [rows], working.gamma[1])
+        yield from substituted(r"\Gamma(1)", [rows], working.gamma[1])
     yield from _result(working.gamma)
 
 
@@ -223,7 +223,7 @@ def _size_note(working: Any) -> str:
 def _next_lag(model: Coefficients, gamma: Array, forcing: Array, name: str) -> Iterator[Block]:
     h = model.p + 1
     extra: list[Term] = [{name.replace("#", str(h)): forcing[h]}] if h <= model.q else []
-    yield from filled_in(
+    yield from substituted(
         rf"\Gamma({h})", lagged_terms(model.ar, _GAMMA, gamma, h) + extra, gamma[h]
     )
 

@@ -24,7 +24,7 @@ from varlib.covariance import (
 from varlib.methods import TABLE, run_method
 from varlib.model import Coefficients
 
-_MOST_EXACT_STATES = 8
+_MAX_EXACT_STATES = 8
 STEPS: dict[str, Callable[[Coefficients, Any], Iterator[Block]]] = {
     "yule_walker": yule_walker_steps,
     "generating_function": generating_function_steps,
@@ -40,9 +40,9 @@ def _lags_shown(model: VARMA) -> int:
 
 
 @job
-def followed(model: VARMA, method: str, *terms: int) -> Iterator[Block]:
+def derivation(model: VARMA, method: str, *terms: int) -> Iterator[Block]:
     """The steps, and a caution if their result is not the true one."""
-    numbers, working = work(model, method, *terms)
+    numbers, working = run_for_display(model, method, *terms)
     yield from STEPS[method](numbers, working)
     truth = reference_gamma(model, _lags_shown(model))
     error = errors_by_lag(as_floats(working.gamma), truth).max()
@@ -51,9 +51,9 @@ def followed(model: VARMA, method: str, *terms: int) -> Iterator[Block]:
         yield Prose(f"This result is off by up to ${size}$, measured as a correlation.", "caution")
 
 
-def work(model: VARMA, method: str, *terms: int) -> tuple[Coefficients, Any]:
+def run_for_display(model: VARMA, method: str, *terms: int) -> tuple[Coefficients, Any]:
     """The coefficients that the method was given, and its working."""
-    is_small = model.m * (max(model.p, 1) + model.q) <= _MOST_EXACT_STATES
+    is_small = model.m * (max(model.p, 1) + model.q) <= _MAX_EXACT_STATES
     if is_small and model.is_rational and not TABLE[method].is_truncated:
         return model.rationals, TABLE[method].work(model.rationals, _lags_shown(model))
     return model.floats, run_method(model, _lags_shown(model), method, *terms)

@@ -27,7 +27,7 @@ def convergence(method: str, sizes: Sequence[int], errors: Array, chosen: int) -
     return Figure([Panel(curves)], x, Axis("Error", is_log=True), 300)
 
 
-def truncated(method: str, answer: Array, truth: Array, entry: tuple[int, int]) -> Figure:
+def truncated_gamma(method: str, answer: Array, truth: Array, entry: tuple[int, int]) -> Figure:
     lags = np.arange(len(truth))
     curves = [
         Curve("True value", lags, truth[:, *entry], REFERENCE, 2),
@@ -36,7 +36,7 @@ def truncated(method: str, answer: Array, truth: Array, entry: tuple[int, int]) 
     return Figure([Panel(curves)], Axis("Lag h"), Axis("Covariance", includes_zero=True), 300)
 
 
-def density(
+def spectral_density(
     smooth: Array, grid: Array, frequencies: Array, names: Sequence[str], series: Sequence[int]
 ) -> Figure:
     """Each series' spectral density, with the grid's points on it while they can be told apart."""

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from varapp.topics.responses.ma_form import psi_steps
 from varapp.ui.typesetting.blocks import Block, Formula, Heading, Matrices, Prose, by_lag
-from varapp.ui.typesetting.equations import Term, filled_in
+from varapp.ui.typesetting.equations import Term, substituted
 from varlib.methods import SpectralWorking, VmaWorking
 from varlib.model import Coefficients
 
@@ -21,7 +21,7 @@ def vma_steps(model: Coefficients, working: VmaWorking) -> Iterator[Block]:
         {rf"\Psi_{{{j}}}": psi, r"\Sigma": model.sigma, rf"\Psi_{{{j}}}'": psi.T}
         for j, psi in enumerate(working.psi[: working.size])
     ]
-    yield from filled_in("S(0)", terms, working.gamma[0])
+    yield from substituted("S(0)", terms, working.gamma[0])
     yield Prose(
         r"Order: the lecture notes define $\Gamma(h)$ as $\operatorname{Cov}(x_t, x_{t+h})$, the "
         "transpose of ours.",

@@ -9,7 +9,7 @@ from varapp.topics.autocovariances.jobs import reference_gamma
 from varapp.topics.stationarity.view import requires_stationarity
 from varapp.topics.steps import derivation
 from varapp.topics.steps.derivation import errors_by_size
-from varapp.topics.steps.figures import convergence, density, truncated
+from varapp.topics.steps.figures import convergence, spectral_density, truncated_gamma
 from varapp.ui import display, model_echo, settings, shared_settings
 from varlib import VARMA
 from varlib.methods import TABLE, run_method
@@ -22,11 +22,11 @@ def show(current: Current) -> None:
     model = current.model
 
     if requires_stationarity(model, "Every method assumes a variance that stays the same"):
-        _follow(model)
+        _show_method(model)
 
 
 def _explore_truncation(model: VARMA, method: str) -> int:
-    size = settings.notch("terms", f"Number of {TABLE[method].size_counts}", SIZES, 8)
+    size = settings.select_slider("terms", f"Number of {TABLE[method].size_counts}", SIZES, 8)
     errors = errors_by_size(model, LAGS, method, SIZES)
     working = job(run_method)(model, LAGS, method, size)
     left, right = st.columns(2)
@@ -37,18 +37,18 @@ def _explore_truncation(model: VARMA, method: str) -> int:
         plot = st.container()
         entry, truth = shared_settings.entry(model.names), reference_gamma(model, LAGS)
         with plot:
-            figure = truncated(method, working.gamma, truth, entry)
+            figure = truncated_gamma(method, working.gamma, truth, entry)
             display.figure(figure, "The truncated sum against the true autocovariance, by lag")
     st.caption("S(h) is what the method gives for Γ(h) when it stops there.")
     if method == "spectral":
         smooth = job(run_method)(model, 0, method, 512).density
         series = shared_settings.series(model.names)
-        figure = density(smooth, working.density, working.frequencies, model.names, series)
+        figure = spectral_density(smooth, working.density, working.frequencies, model.names, series)
         display.figure(figure, "The spectral density of each series, with the grid's points on it")
     return size
 
 
-def _follow(model: VARMA) -> None:
+def _show_method(model: VARMA) -> None:
     titles = {name: method.title for name, method in TABLE.items()}
     method = settings.switch("method", "Method", titles, label_visibility="collapsed")
     st.caption(TABLE[method].description)
@@ -57,6 +57,6 @@ def _follow(model: VARMA) -> None:
     try:
         with plots:
             terms = [_explore_truncation(model, method)] if TABLE[method].is_truncated else []
-        display.show(derivation.followed(model, method, *terms))
+        display.show(derivation.derivation(model, method, *terms))
     except np.linalg.LinAlgError:
         st.error("This method's equations are singular once rounded to floats. Try another.")

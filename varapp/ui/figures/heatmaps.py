@@ -14,8 +14,8 @@ from varapp.ui.figures.style import (
 from varlib.algebra import Array, as_floats
 from varlib.model import subscript
 
-_MOST_CELLS = 300
-_MOST_BORDERS = 60
+_MAX_CELLS = 300
+_MAX_BORDERS = 60
 _SCALE = [
     [0, "#0B5C96"],
     [0.35, SKY],
@@ -45,7 +45,7 @@ def heat_maps_to_plotly(figure: HeatMaps) -> Spec:
         left, right = k / count, (k + 1) / count - (0.09 if count > 1 else 0)
         place = {"xaxis": f"x{suffix}", "yaxis": f"y{suffix}"}
         traces.append(_cells(matrix, block or 1, right) | place)
-        if block and len(matrix) // block <= _MOST_BORDERS:
+        if block and len(matrix) // block <= _MAX_BORDERS:
             traces.append(_borders(len(matrix) // block) | place)
         rows, columns = (size / (block or 1) for size in matrix.shape)
         across, down = ("Time", "Time") if block else ("Column", "Row")
@@ -94,8 +94,8 @@ def _tick(size: float) -> int:
 
 
 def _cells(matrix: Array, block: int, right: float) -> Spec:
-    pool = -(-max(matrix.shape) // _MOST_CELLS)
-    cells = _pooled(matrix, pool) if pool > 1 else matrix
+    pool = -(-max(matrix.shape) // _MAX_CELLS)
+    cells = _max_pool(matrix, pool) if pool > 1 else matrix
     largest = float(np.nan_to_num(np.abs(cells)).max()) or 1.0
     step = pool / block
     bar = {"x": right + 0.015, "xanchor": "left", "thickness": 10, "len": 0.75, "nticks": 5}
@@ -113,7 +113,7 @@ def _cells(matrix: Array, block: int, right: float) -> Spec:
     }
 
 
-def _pooled(matrix: Array, pool: int) -> Array:
+def _max_pool(matrix: Array, pool: int) -> Array:
     """Each square of cells replaced by its largest in size, so that no non-zero disappears."""
     padded = np.pad(matrix, [(0, -size % pool) for size in matrix.shape])
     squares = padded.reshape(len(padded) // pool, pool, -1, pool)

@@ -27,7 +27,7 @@ def to_svg(figure: Figure) -> Spec:
         **{"panels": panels, "columns": figure.columns, "height": figure.height},
         **{"lags": figure.panels[0].curves[0].x, "xTitle": figure.x.title},
         **{"yTitle": figure.y.title, "range": figure.y.range},
-        **{"areAlike": figure.shares_y, "holdsZero": figure.y.includes_zero},
+        **{"sharesY": figure.shares_y, "includesZero": figure.y.includes_zero},
     }
 
 
@@ -150,5 +150,5 @@ def plotly_figure(
     margin = {"l": 74, "r": 12, "t": 34, "b": 52, "pad": 2, "autoexpand": False, **margin}
     legend = {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "font": {"size": 14}}
     layout = {"height": height, "margin": margin, "legend": legend, "font": FONT, **layout}
-    layout |= {"hovermode": "closest", "meta": {"leastWidth": min_width, "mostWidth": max_width}}
+    layout |= {"hovermode": "closest", "meta": {"minWidth": min_width, "maxWidth": max_width}}
     return {"data": [{"type": "scatter", **trace} for trace in traces], "layout": layout}

@@ -15,10 +15,10 @@ from varapp.ui.figures.style import (
 )
 from varlib.algebra import Array
 
-_MOST_POINTS, _MOST_DASHED = 1600, 120
+_MAX_POINTS, _MAX_DASHED = 1600, 120
 
 
-def over_time(
+def time_plot(
     values: Array,
     names: Sequence[str],
     series: Sequence[int],
@@ -27,7 +27,7 @@ def over_time(
     height: int = 340,
 ) -> Figure:
     """Columns of `values` against t = 1, 2, …, with a thin line at each one's level."""
-    curves, has_dashes = [], len(values) <= _MOST_DASHED
+    curves, has_dashes = [], len(values) <= _MAX_DASHED
     for i in series:
         style = series_style(i) if has_dashes else series_style(i).solid
         path = thinned_curve(shortened(names[i]), values[:, i], style, 1.8)
@@ -39,7 +39,7 @@ def over_time(
 
 def thinned_curve(name: str, values: Array, style: Style, line_width: float) -> Curve:
     """Values against t = 1, 2, …, without the points that a screen could not show."""
-    kept = extremes(values := drawable(values))
+    kept = downsample(values := drawable(values))
     return Curve(name, kept + 1, values[kept], style, line_width)
 
 
@@ -47,19 +47,19 @@ def level_line(name: str, level: float, length: int, style: Style) -> Curve:
     return Curve(name, [1, length], [level, level], style.solid, 1, in_legend=False)
 
 
-def extremes(column: Array) -> Array:
+def downsample(column: Array) -> Array:
     """The times of the highs and lows in short stretches: all that a screen can show."""
-    if len(column) <= _MOST_POINTS:
+    if len(column) <= _MAX_POINTS:
         return np.arange(len(column))
-    width = -(-2 * len(column) // _MOST_POINTS)
+    width = -(-2 * len(column) // _MAX_POINTS)
     padded = np.pad(np.nan_to_num(column), (0, -len(column) % width), "edge").reshape(-1, width)
     starts = np.arange(len(padded)) * width
     return np.union1d(starts + padded.argmin(axis=1), starts + padded.argmax(axis=1))
 
 
-def phase(path: Array, names: Sequence[str], i: int, j: int, height: int = 340) -> Figure:
-    x, y = drawable(path[:_MOST_POINTS, [i, j]]).T
-    name = "Path" if len(path) <= _MOST_POINTS else f"First {_MOST_POINTS:,} periods"
+def phase_plot(path: Array, names: Sequence[str], i: int, j: int, height: int = 340) -> Figure:
+    x, y = drawable(path[:_MAX_POINTS, [i, j]]).T
+    name = "Path" if len(path) <= _MAX_POINTS else f"First {_MAX_POINTS:,} periods"
     start = Curve("Start", x[:1], y[:1], Style(VERMILION, "star"), marker_size=14)
     panel = Panel([Curve(name, x, y, REFERENCE, 1), start])
     return Figure([panel], Axis(shortened(names[i])), Axis(shortened(names[j])), height)

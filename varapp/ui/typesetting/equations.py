@@ -11,23 +11,23 @@ from varlib.algebra import Array
 Term = dict[str, Array]
 """The matrices of one product, by name."""
 
-_MOST_COLUMNS = 18
-_MOST_ROWS = 4
+_MAX_COLUMNS = 18
+_MAX_ROWS = 4
 
 
-def filled_in(name: str, terms: Sequence[Term], result: Array) -> Iterator[Block]:
+def substituted(name: str, terms: Sequence[Term], result: Array) -> Iterator[Block]:
     """name = a sum of products = the same in numbers, where that fits = result."""
     products = [list(term.items()) for term in terms]
     symbols = [" ".join(symbol for symbol, _ in product) for product in products]
     symbols = symbols if len(symbols) <= 5 else [*symbols[:2], r"\cdots", symbols[-1]]
     line = f"{name} = {' + '.join(symbols) or '0'}"
     arrays = [array for product in products for _, array in product]
-    if len(result) > _MOST_ROWS:
+    if len(result) > _MAX_ROWS:
         yield Formula(line)
         yield Matrices({name: result})
         return
     writer = Typesetter()
-    if 1 < len(arrays) <= _MOST_COLUMNS // len(result):
+    if 1 < len(arrays) <= _MAX_COLUMNS // len(result):
         between = r" \cdot " if result.size == 1 else r"\allowbreak"
         sums = (between.join(writer.matrix(array) for _, array in product) for product in products)
         line = writer.equation(line, " + ".join(sums))

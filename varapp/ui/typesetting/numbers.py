@@ -88,9 +88,9 @@ class Typesetter:
         return text.removeprefix(" + ").replace(" - ", "-", text.startswith(" - ")) or "0"
 
     def polynomial(self, coefficients: Iterable[Any]) -> str:
-        return self.even_terms([(c, power("z", k)) for k, c in enumerate(coefficients)])
+        return self.uniform_terms([(c, power("z", k)) for k, c in enumerate(coefficients)])
 
-    def even_terms(self, pairs: Sequence[tuple[Any, str]]) -> str:
+    def uniform_terms(self, pairs: Sequence[tuple[Any, str]]) -> str:
         """`terms`, all rounded if one is."""
         return self._uniformly(lambda writer: writer.terms(pairs))
 

@@ -7,25 +7,25 @@ from varlib import VARMA
 from varlib.model import default_names
 
 
-def named(model: VARMA, series: int) -> str:
+def series_name(model: VARMA, series: int) -> str:
     """Safe for Markdown alone, so the handout works on a model without names."""
     if model.names == default_names(model.m):
         return f"$x_{{{series + 1}}}$"
     return escaped(model.names[series])
 
 
-def listed(model: VARMA, series: Iterable[int]) -> str:
-    return joined(named(model, i) for i in series)
+def series_list(model: VARMA, series: Iterable[int]) -> str:
+    return join_with_and(series_name(model, i) for i in series)
 
 
-def joined(items: Iterable[str]) -> str:
+def join_with_and(items: Iterable[str]) -> str:
     *first, last = items
     return f"{', '.join(first)} and {last}" if first else last
 
 
-def in_order(model: VARMA, series: Iterable[int]) -> str:
-    return ", ".join(named(model, i) for i in series)
+def series_sequence(model: VARMA, series: Iterable[int]) -> str:
+    return ", ".join(series_name(model, i) for i in series)
 
 
-def counted(count: int, noun: str) -> str:
+def pluralise(count: int, noun: str) -> str:
     return f"{'one' if count == 1 else count} {noun}{'s' * (count != 1)}"

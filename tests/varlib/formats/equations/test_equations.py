@@ -52,12 +52,12 @@ def test_one_arma_in_many_spellings_and_with_no_warning(text):
     [
         "x_t = 0.5x_{t-1} + 0.1y_{t-1} + u_t\ny_t = -0.2x_{t-1} + 0.3y_{t-1} + v_t\n"
         "Var(u_t) = 2, Var(v_t) = 1, Cov(u_t, v_t) = 0.5",
-        "y_{1,t} = 0.5y_{1,t-1} + 0.1y_{2,t-1} + e_{1,t}; y_{2t} = 0.3y_{2t-1} - 0.2y_{1t-1} + e_{2t}"
-        "; Σ = [2 0.5; 0.5 1]",
+        "y_{1,t} = 0.5y_{1,t-1} + 0.1y_{2,t-1} + e_{1,t}; y_{2t} = 0.3y_{2t-1} - 0.2y_{1t-1} + "
+        "e_{2t}; Σ = [2 0.5; 0.5 1]",
         "y₁ₜ = 0.5y₁,ₜ₋₁ + 0.1y₂,ₜ₋₁ + ε₁ₜ\ny₂ₜ = −0.2y₁,ₜ₋₁ + 0.3y₂,ₜ₋₁ + ε₂ₜ\n"
         "σ₁² = 2, σ₂² = 1, σ₁₂ = 0.5",
-        "X_{t1} = .5X_{t-1,1} + .1X_{t-1,2} + Z_{t1}\nX_{t2} = -.2X_{t-1,1} + .3X_{t-1,2} + Z_{t2}\n"
-        "(Z_{t1}, Z_{t2})' ~ WN(0, [[2, .5], [.5, 1]])",
+        "X_{t1} = .5X_{t-1,1} + .1X_{t-1,2} + Z_{t1}\nX_{t2} = -.2X_{t-1,1} + .3X_{t-1,2} + "
+        "Z_{t2}\n(Z_{t1}, Z_{t2})' ~ WN(0, [[2, .5], [.5, 1]])",
         r"\begin{align*} \pi_t &= 0.5\pi_{t-1} + 0.1 i_{t-1} + \varepsilon^{\pi}_t \\"
         r" i_t &= -0.2\pi_{t-1} + 0.3i_{t-1} + \varepsilon_t^i \end{align*}"
         r" \quad \Sigma = \begin{pmatrix} 2 & 0.5 \\ 0.5 & 1 \end{pmatrix}",
@@ -77,7 +77,8 @@ def test_one_arma_in_many_spellings_and_with_no_warning(text):
         "\\quad \\boldsymbol{\\varepsilon}_t \\sim \\mathcal{N}(\\mathbf{0}, [2 .5; .5 1])",
         "rain = 0.5*rain(-1) + 0.1*flow(-1) + e_r;\nflow = -0.2*rain(-1) + 0.3*flow(-1) + e_f;\n"
         "var e_r = 2; cov(e_r, e_f) = 0.5",
-        r"\Phi(L) = \begin{pmatrix} 1-0.5L & -0.1L \\ 0.2L & 1-0.3L \end{pmatrix}, Σ = [2 .5; .5 1]",
+        r"\Phi(L) = \begin{pmatrix} 1-0.5L & -0.1L \\ 0.2L & 1-0.3L \end{pmatrix}, Σ = [2 .5; .5 "
+        r"1]",
     ],
 )  # fmt: skip
 def test_one_system_in_many_spellings(text):

@@ -1,9 +1,9 @@
 // The roots as they are drawn: where, with what number, and with what said about each.
 
 import { modulus } from "../maths/complex.js";
-import { clamp, complexText, short } from "../numbers.js";
+import { clamp, complexText, formatNumber } from "../numbers.js";
 import { text } from "./picture.js";
-import { flipped } from "./snapping.js";
+import { rootOrEigenvalue } from "./snapping.js";
 
 /** @typedef {import("../maths/complex.js").Complex} Complex */
 /**
@@ -13,9 +13,9 @@ import { flipped } from "./snapping.js";
  * @property {number} multiplicity
  */
 
-const MOST_LABELS = 8;
+const MAX_LABELS = 8;
 // A root that floats cannot place this well is not drawn.
-const SHARP = 0.02;
+const MAX_UNCERTAINTY = 0.02;
 // For a root, and for its eigenvalue.
 const SIDES = {
   outside: ["outside", "inside"],
@@ -36,7 +36,7 @@ export function sideInFloats(eigenvalue, radius = 0) {
  */
 export function marksOf(discs) {
   const size = (/** @type {Mark} */ mark) => Number(modulus(mark.eigenvalue).toPrecision(6));
-  const sharp = discs.filter(({ centre, radius }) => radius < SHARP * modulus(centre));
+  const sharp = discs.filter(({ centre, radius }) => radius < MAX_UNCERTAINTY * modulus(centre));
   const marks = sharp
     .map(({ centre, radius }) => {
       return { eigenvalue: centre, side: sideInFloats(centre, radius), multiplicity: 1 };
@@ -44,22 +44,25 @@ export function marksOf(discs) {
     .sort((a, b) => size(b) - size(a) || a.eigenvalue[1] - b.eigenvalue[1]);
   // An eigenvalue that is next to zero is a root next to infinity, which is no loss.
   const lost = discs.filter((disc) => !sharp.includes(disc));
-  return { marks, isWhole: lost.every(({ centre, radius }) => modulus(centre) + radius < SHARP) };
+  return {
+    marks,
+    isComplete: lost.every(({ centre, radius }) => modulus(centre) + radius < MAX_UNCERTAINTY),
+  };
 }
 
 /** @param {Mark} mark @param {boolean} asEigenvalues */
 function valueText({ eigenvalue, side }, asEigenvalues) {
   if (Math.abs(Math.log10(modulus(eigenvalue))) > 99) return "out of range";
-  const words = complexText(flipped(eigenvalue, asEigenvalues));
+  const words = complexText(rootOrEigenvalue(eigenvalue, asEigenvalues));
   return side !== "on" && /^−?1i?$/.test(words) ? `≈ ${words}` : words;
 }
 
 /** @param {Mark} mark @param {number} number @param {boolean} asEigenvalues */
-export function account(mark, number, asEigenvalues) {
+export function describeRoot(mark, number, asEigenvalues) {
   const [x, y] = mark.eigenvalue;
   /** @param {number} coefficient @param {string} power */
   const term = (coefficient, power) => {
-    const size = short(Math.abs(coefficient), 4).replace(/^1$/, "");
+    const size = formatNumber(Math.abs(coefficient), 4).replace(/^1$/, "");
     return coefficient ? ` ${coefficient < 0 ? "−" : "+"} ${size}${power}` : "";
   };
   const isReal = Math.abs(y) <= 1e-7 * Math.abs(x);
@@ -82,7 +85,7 @@ export function labels(marks, places, taken, asEigenvalues, size) {
   const boxes = [...places.map((at) => [...at, 11, 11]), ...taken];
   return marks.flatMap((mark, k) => {
     const repeats = mark.multiplicity > 1 ? ` ×${mark.multiplicity}` : "";
-    const words = (marks.length <= MOST_LABELS ? valueText(mark, asEigenvalues) : "") + repeats;
+    const words = (marks.length <= MAX_LABELS ? valueText(mark, asEigenvalues) : "") + repeats;
     const half = 3.2 * words.length;
     const down = places[k][1] > size[1] / 2 + 1 ? 24 : -24;
     const out = (places[k][0] < size[0] / 2 ? -1 : 1) * (half + 19);

@@ -2,18 +2,18 @@
 
 import * as live from "../live.js";
 import { conjugate, distance } from "../maths/complex.js";
-import { arAt } from "../maths/moving.js";
-import { sideInFloats } from "./marks.js";
+import { arAt } from "../maths/move_root.js";
+import { sideInFloats } from "./root_marks.js";
 
 /** @typedef {import("../maths/complex.js").Complex} Complex */
-/** @typedef {import("./marks.js").Mark} Mark */
-/** @typedef {Mark & {move?: import("../maths/moving.js").Move, reason?: string}} Root */
-/** @typedef {ReturnType<typeof grip>} Grip */
+/** @typedef {import("./root_marks.js").Mark} Mark */
+/** @typedef {Mark & {move?: import("../maths/move_root.js").Move, reason?: string}} Root */
+/** @typedef {ReturnType<typeof rootDrag>} RootDrag */
 
 /**
  * @param {import("../maths/matrices.js").Matrix[]} ar @param {Root[]} roots @param {number} index
  */
-export function grip(ar, roots, index) {
+export function rootDrag(ar, roots, index) {
   const { eigenvalue, move } = roots[index];
   if (!move) return null;
   const isTwin = (/** @type {Root} */ root) => !distance(root.eigenvalue, conjugate(eigenvalue));

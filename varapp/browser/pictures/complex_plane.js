@@ -3,27 +3,27 @@
 
 import { svg } from "../dom.js";
 import { modulus, scaled } from "../maths/complex.js";
-import { short } from "../numbers.js";
+import { formatNumber } from "../numbers.js";
 import { text } from "./picture.js";
 
 /** @typedef {import("../maths/complex.js").Complex} Complex */
-/** @typedef {ReturnType<typeof ring>} Ring */
+/** @typedef {ReturnType<typeof complexPlane>} ComplexPlane */
 
-const REACHES = [1.25, 1.5, 2, 2.5, 3, 3.5, 4, 4.5];
+const LINEAR_RADII = [1.25, 1.5, 2, 2.5, 3, 3.5, 4, 4.5];
 const RING_SHARE = 0.16;
-const CLEAR = 1.05;
+const PADDING = 1.05;
 
 /**
  * The least reach that holds every point that any would.
  * @param {Complex[]} points @param {number} least @param {number} farthest
  */
-export function reachFor(points, least, farthest) {
-  const sizes = points.map((point) => CLEAR * modulus(point)).filter((size) => size <= farthest);
-  return REACHES.find((reach) => reach >= Math.max(least, ...sizes)) ?? farthest;
+export function linearRadiusFor(points, least, farthest) {
+  const sizes = points.map((point) => PADDING * modulus(point)).filter((size) => size <= farthest);
+  return LINEAR_RADII.find((reach) => reach >= Math.max(least, ...sizes)) ?? farthest;
 }
 
 /** @param {number} width @param {number} height @param {number} reach */
-export function ring(width, height, reach) {
+export function complexPlane(width, height, reach) {
   const [x, y] = [width / 2, height / 2];
   const rim = Math.min(x, y) - 4;
   const band = Math.max(26, RING_SHARE * rim);
@@ -51,7 +51,7 @@ export function ring(width, height, reach) {
 
 /**
  * The circle, the axes and the ring, and the boxes that other labels should keep off.
- * @param {Ring} plane @param {boolean} asEigenvalues
+ * @param {ComplexPlane} plane @param {boolean} asEigenvalues
  */
 export function backdrop(plane, asEigenvalues) {
   const { unit, reach, rim, radius, toPixels } = plane;
@@ -75,8 +75,8 @@ export function backdrop(plane, asEigenvalues) {
     if (!k || Math.abs(k) === reach || (unit < 26 && Math.abs(k) % 2 === 0)) continue;
     const beside = Math.abs(k) === 1 ? 9 * k : 0;
     lines += `M${cx + k * unit} ${cy - 4}v8M${cx - 4} ${cy - k * unit}h8`;
-    label([cx + k * unit + beside, cy + 27], short(k), "tick");
-    const words = Math.abs(k) === 1 ? `${k < 0 ? "−" : ""}i` : `${short(k)}i`;
+    label([cx + k * unit + beside, cy + 27], formatNumber(k), "tick");
+    const words = Math.abs(k) === 1 ? `${k < 0 ? "−" : ""}i` : `${formatNumber(k)}i`;
     label([cx - 7, cy - k * unit + 5 - beside], words, "tick end");
   }
   group.append(svg("path", { d: lines, class: "axis" }));
@@ -86,7 +86,7 @@ export function backdrop(plane, asEigenvalues) {
   group.append(circle(radius(middle), "rule dashed"));
   for (const [k, r] of [reach, middle, Infinity].entries()) {
     const [far, angle] = [r === Infinity ? rim : radius(r), 0.75 + (k - 1) * (12 / rim)];
-    const words = r === Infinity ? "∞" : short(r);
+    const words = r === Infinity ? "∞" : formatNumber(r);
     label([cx + far * Math.cos(angle), cy + far * Math.sin(angle) + 5], words, "tick halo");
   }
   group.append(

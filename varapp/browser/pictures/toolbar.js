@@ -6,7 +6,7 @@ const STYLES = [
   ...["fill", "fill-opacity", "stroke", "stroke-width", "stroke-dasharray", "stroke-linejoin"],
   ...["font-family", "font-size", "font-weight", "opacity", "text-anchor"],
 ];
-const SHARPNESS = 2;
+const PIXEL_RATIO = 2;
 
 /** @param {HTMLElement} host */
 export function toggleFullScreen(host) {
@@ -30,15 +30,15 @@ async function save(canvas) {
   const image = html("img", { src: `data:image/svg+xml,${source}` });
   await image.decode();
   const sheet = html("canvas", {
-    width: SHARPNESS * image.width,
-    height: SHARPNESS * image.height,
+    width: PIXEL_RATIO * image.width,
+    height: PIXEL_RATIO * image.height,
   });
   sheet.getContext("2d")?.drawImage(image, 0, 0, sheet.width, sheet.height);
   html("a", { href: sheet.toDataURL(), download: "plot.png" }).click();
 }
 
 /** @param {HTMLElement} host @param {SVGSVGElement} canvas */
-export function tools(host, canvas) {
+export function toolbar(host, canvas) {
   /** @param {string} words @param {() => void} act */
   const button = (words, act) => {
     const element = html("button", { type: "button" }, words);

@@ -14,7 +14,7 @@ export const rowsOf = (part) => `.st-key-table-${part} tbody tr`;
 const watching = {};
 
 /** @param {string} part @param {number} number Of the root, or 0 for none. */
-export function light(part, number) {
+export function highlight(part, number) {
   watching[part]?.disconnect();
   mark(part, number);
   // The table and the formulas may be redrawn after the picture.
@@ -29,14 +29,14 @@ export function light(part, number) {
 function mark(part, number) {
   const rows = [...document.querySelectorAll(rowsOf(part))];
   const factors = rows
-    .filter((row) => row.toggleAttribute("data-tied", numbersIn(row).includes(number)))
+    .filter((row) => row.toggleAttribute("data-highlighted", numbersIn(row).includes(number)))
     .map((row) => row.children[1].querySelector(".katex-html") ?? row.children[1])
     .map((cell) => `(${typeset(cell)})`);
   // Each factor of a product is a group of its own, and reads as in the table.
   for (const group of document.querySelectorAll(
     `.st-key-factors-${part} .katex-html > * > .mord`,
   )) {
-    const isTied = factors.some((factor) => typeset(group).startsWith(factor));
-    group.toggleAttribute("data-tied", isTied);
+    const isHighlighted = factors.some((factor) => typeset(group).startsWith(factor));
+    group.toggleAttribute("data-highlighted", isHighlighted);
   }
 }

@@ -17,15 +17,15 @@ import { series } from "./pictures/series.js";
 import { slider } from "./slider.js";
 
 /**
- * @typedef {object} Component What Streamlit passes.
+ * @typedef {object} Mount What Streamlit passes.
  * @property {any} data
  * @property {HTMLElement} parentElement
  * @property {(name: string, value: unknown) => void} setStateValue
  */
-/** @typedef {{update: (data: any) => void, remove?: () => void}} Part */
+/** @typedef {{update: (data: any) => void, remove?: () => void}} Component */
 
-/** @type {Record<string, (host: HTMLElement) => Part>} */
-const MAKERS = {
+/** @type {Record<string, (host: HTMLElement) => Component>} */
+const FACTORIES = {
   banner,
   chart,
   copy,
@@ -36,7 +36,7 @@ const MAKERS = {
   network,
   panels,
   readout,
-  receipt: connection.receipt,
+  acknowledgement: connection.acknowledgement,
   roots,
   series,
   slider,
@@ -44,7 +44,7 @@ const MAKERS = {
 
 const SENDING_TIME = 100;
 
-/** @type {WeakMap<HTMLElement, {part: Part, host: HTMLElement}>} */
+/** @type {WeakMap<HTMLElement, {part: Component, host: HTMLElement}>} */
 const made = new WeakMap();
 const style = document.head.appendChild(html("style"));
 
@@ -64,22 +64,25 @@ document.addEventListener(
   { capture: true },
 );
 
-/** @param {Component} component */
+/** @param {Mount} component */
 export function connect({ data, setStateValue }) {
   style.textContent = data.style;
   connection.connect(data, (messages) => setStateValue("messages", messages));
 }
 
-/** @param {Component} component @returns {() => void} What to do when the part leaves the page. */
+/** @param {Mount} component @returns {() => void} What to do when the part leaves the page. */
 export function draw({ data, parentElement }) {
   if (!made.has(parentElement)) {
     const host = parentElement.appendChild(html("div", { class: `part part-${data.part}` }));
-    made.set(parentElement, { part: MAKERS[data.part](host), host });
+    made.set(parentElement, { part: FACTORIES[data.part](host), host });
   }
   // A new session starts from what the old one had acknowledged, but counts from zero.
   made
     .get(parentElement)
-    ?.part.update({ ...data, heard: Math.max(data.heard ?? 0, outbox.heard()) });
+    ?.part.update({
+      ...data,
+      acknowledged: Math.max(data.acknowledged ?? 0, outbox.lastAcknowledged()),
+    });
   return () => {
     // Streamlit also calls this at once for a call that newer data have overtaken.
     if (parentElement.isConnected) return;
