@@ -14,7 +14,7 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     from streamlit.web import cli
 
-    # A full collection stops every user, and would spend most of its time on these modules.
+    # A full garbage collection pauses every user, and would spend most of its time on modules.
     for module in pkgutil.walk_packages(varapp.__path__, "varapp."):
         importlib.import_module(module.name)
     gc.freeze()

@@ -1,4 +1,4 @@
-// What covers the exact verdict and the formulas while a preview has made them out of date.
+// The preview's verdict and Φ, which cover the exact verdict and the formulas during a drag.
 
 import { html, set, write } from "./dom.js";
 import * as live from "./live.js";
@@ -28,7 +28,7 @@ function describeVerdict({ verdict, discs }) {
 }
 
 /**
- * This part also brings the model that previews follow.
+ * This component also receives the model that previews are computed from.
  * @param {HTMLElement} host @returns {import("./components.js").Component}
  */
 export function banner(host) {
@@ -66,7 +66,7 @@ export function banner(host) {
 }
 
 /**
- * Φ on the move, for when the cells are out of sight.
+ * Φ during a drag, for when the cells are out of sight.
  * @param {HTMLElement} host @returns {import("./components.js").Component}
  */
 export function readout(host) {

@@ -1,4 +1,4 @@
-// Every part that Python can put on a page. A part is made once, and then given each run's data.
+// Every component that Python can put on a page. Each is made once, and given each run's data.
 
 import { banner, readout } from "./banner.js";
 import { chart } from "./chart.js";
@@ -70,19 +70,17 @@ export function connect({ data, setStateValue }) {
   connection.connect(data, (messages) => setStateValue("messages", messages));
 }
 
-/** @param {Mount} component @returns {() => void} What to do when the part leaves the page. */
+/** @param {Mount} component @returns {() => void} What to do when it leaves the page. */
 export function draw({ data, parentElement }) {
   if (!made.has(parentElement)) {
     const host = parentElement.appendChild(html("div", { class: `part part-${data.part}` }));
     made.set(parentElement, { part: FACTORIES[data.part](host), host });
   }
   // A new session starts from what the old one had acknowledged, but counts from zero.
-  made
-    .get(parentElement)
-    ?.part.update({
-      ...data,
-      acknowledged: Math.max(data.acknowledged ?? 0, outbox.lastAcknowledged()),
-    });
+  made.get(parentElement)?.part.update({
+    ...data,
+    acknowledged: Math.max(data.acknowledged ?? 0, outbox.lastAcknowledged()),
+  });
   return () => {
     // Streamlit also calls this at once for a call that newer data have overtaken.
     if (parentElement.isConnected) return;

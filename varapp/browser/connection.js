@@ -26,7 +26,7 @@ let session = "";
 let lastSerial = 0;
 /** The number of the last message that asked for an entry of the history. */
 let restoredAt = outbox.lastAcknowledged();
-/** Streamlit may start a receipt before the part that connects. @type {Acknowledgement[]} */
+/** Streamlit may mount one before the component that connects. @type {Acknowledgement[]} */
 const early = [];
 let isAwaitingServer = false;
 /** @type {number[]} */
@@ -143,7 +143,7 @@ function onAcknowledgement(data) {
 }
 
 /**
- * Python's word on which messages it has applied, and on the link and snapshot that they led to.
+ * Python's report of which messages it has applied, and of the link and snapshot that resulted.
  * @returns {import("./components.js").Component}
  */
 export const acknowledgement = () => ({ update: onAcknowledgement });

@@ -37,7 +37,7 @@ export function place(element, [x, y]) {
 
 /**
  * @param {HTMLElement} area
- * @param {(at: Point) => Grab | null} grab What a press here takes hold of.
+ * @param {(at: Point) => Grab | null} grab What a press here starts to drag.
  */
 export function draggable(area, grab) {
   let isHeld = false;

@@ -25,7 +25,7 @@ import * as outbox from "./outbox.js";
  * @typedef {object} Box A cell on the page.
  * @property {HTMLInputElement} input
  * @property {string} address
- * @property {string} text What Python has, or will have once it has heard `awaited`.
+ * @property {string} text What Python has, or will have once it has applied message `awaited`.
  * @property {number} awaited
  * @property {boolean} isEdited
  * @property {Block} block
@@ -57,7 +57,7 @@ export function grid(host) {
 
   /** @param {Box} box */
   function commit(box, suffix = "", text = box.input.value) {
-    // An edit that is still on its way may change this cell, as it does a twin in Σ.
+    // An edit that is still on its way may change this cell, as Σ[i, j] changes Σ[j, i].
     const isNew = text !== box.text || outbox.isWaiting();
     if (!isRebuilding && (suffix || (box.isEdited && isNew))) {
       box.text = text;

@@ -47,7 +47,7 @@ export function record({ page, query, unlinked, snapshot, isFinal }, isEdited) {
   try {
     (isNewStep ? push : replace)({ snapshot, unlinked }, "", url);
   } catch (error) {
-    // A browser may limit how often this is done, and an error would stop all later receipts.
+    // A browser may limit how often this is done, and an error would stop all later updates.
     console.warn(error);
   }
 }

@@ -1,5 +1,5 @@
-// The preview that all parts share. A gesture makes frames and sends nothing until it ends. Its
-// last frame then stays on each part until that part has Python's answer.
+// The preview that all components share. A drag draws frames, and sends nothing until it ends.
+// After a drag, each plot shows its preview until the server sends the new result.
 
 import { discsAt, resultsAt, stackAt } from "./maths/frames.js";
 import * as outbox from "./outbox.js";
@@ -62,7 +62,7 @@ export function watch(redraw) {
   return () => watchers.delete(redraw);
 }
 
-/** What a part should show in place of its data, if anything. @param {number} acknowledged */
+/** The preview to show in place of the data, if any. @param {number} acknowledged */
 export function frameAfter(acknowledged) {
   return frame && acknowledged < frame.awaited ? frame : null;
 }

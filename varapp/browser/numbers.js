@@ -17,7 +17,7 @@ export function formatNumber(value, digits = 3) {
   return text.replaceAll("-", "−");
 }
 
-/** An entry of Φ on the move, with a steady width. @param {number} value */
+/** An entry of Φ during a drag, with a fixed width. @param {number} value */
 export function entryText(value) {
   const isOrdinary = value === 0 || (Math.abs(value) >= 5e-4 && Math.abs(value) < 1000);
   return isOrdinary ? value.toFixed(3) : value.toExponential(1).replace("e+", "e");

@@ -92,7 +92,7 @@ export function slider(host) {
     if (!isPressed) live.release(KEY_PAUSE);
   });
   const listening = new AbortController();
-  // A finger's own end, as browsers cancel its pointer once the slider takes the gesture over.
+  // Touch events, as browsers cancel the pointer once the slider takes over the gesture.
   for (const type of ["mouseup", "touchend", "touchcancel"])
     addEventListener(type, letGo, listening);
   const unwatch = live.watch(draw);

@@ -19,7 +19,7 @@ def draw(state: Session, draft: Draft) -> None:
     listed, fault = examples.available()
     by_name = {example.name: example for example in listed}
     chosen = by_name.get(state.example.name) if state.example else None
-    # Once even a slider has moved, the menu lets go of the example, so that it can be chosen again.
+    # After any change, even to a slider, the menu is cleared, so the example can be chosen again.
     shown = chosen.name if chosen and chosen.draft == draft else None
     st.selectbox(
         "Example",
@@ -61,7 +61,7 @@ def _load(state: Session, name: str | None) -> None:
 
 
 def _new_exercise(state: Session) -> None:
-    """On the topic of the page, if it has exercises, and otherwise on that of the last one."""
+    """Start a random exercise on the page's topic, or else on that of the last exercise."""
     last = state.origin.topic if isinstance(state.origin, FromExercise) else "roots"
     topic = state.page if state.page in TOPICS else last
     state.start_exercise(1 + secrets.randbelow(99_999), topic)

@@ -1,4 +1,4 @@
-"""Models out: a dialog with the link, code, the saved file and the handout."""
+"""The export dialog: the link, the model as code, the saved file and the handout."""
 
 from functools import partial
 from urllib.parse import urlencode
@@ -39,7 +39,7 @@ def draw_button(draft: Draft) -> None:
 
 
 def draw_if_open(state: Session, draft: Draft) -> None:
-    """After the page, which has by then put its settings in the address."""
+    """Draw the dialog. Call it after the page, which puts its settings in the link."""
     if state.is_exporting and not state.is_importing:
         _dialog(state, draft)
 

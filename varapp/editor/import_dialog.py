@@ -62,7 +62,10 @@ def _dialog() -> None:
 
 
 def _redirect_if_data(state: Session, source: str | bytes) -> bool:
-    """Data go to their own page, before any reading of them as a model can reach the cache."""
+    """Send a data table to Fit to data, and return whether the text is, or may be, data.
+
+    This comes before reading it as a model, which could put it in the shared cache.
+    """
     likeness = likeness_to_data(source)
     if likeness == "maybe":
         st.info("This tall table could be data, or a model's lags one above another.")
@@ -73,7 +76,7 @@ def _redirect_if_data(state: Session, source: str | bytes) -> bool:
     if likeness == "sure":
         state.load_data(source, state.texts.get("upload", "") if state.upload else "")
         state.upload = None
-        # A hidden exercise would stand in for the page.
+        # An unsolved exercise would hide the Fit to data page.
         state.origin = None if state.is_hidden else state.origin
         state.texts["import"], state.is_importing = "", False
         streamlit_state.release_uploads()

@@ -1,4 +1,4 @@
-"""Readings of a text, typeset side by side, each with the button that loads it."""
+"""Previews of the ways to read a text as a model, each with a button that loads it."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -19,6 +19,7 @@ from varlib.formats import Draft, Imported
 
 
 def draw_offer(state: Session, offer: Offer) -> None:
+    """Ask the user to choose among the readings of an ambiguous text."""
     display.show_escaped(st.info, offer.question)
     draw(state, offer.options, "offer")
 
@@ -32,14 +33,14 @@ def draw(state: Session, options: Sequence[Imported], place: str) -> None:
 
 
 def draw_notes(messages: Sequence[str]) -> None:
-    """In one box, so that several do not push the verdict off the screen."""
+    """Show warnings in one box, so that several do not push the verdict off the screen."""
     if messages:
         bullet = "- " if len(messages) > 1 else ""
         st.warning("\n".join(bullet + escaped(message) for message in messages))
 
 
 def rounding_warning(draft: Draft, model: VARMA, is_printed: bool) -> str | None:
-    """The warning about rounding, which must not go missing without a word."""
+    """The warning that rounding may decide the verdict, or that the check did not finish."""
     try:
         return job(formats.rounding_doubt)(draft, model, is_printed)
     except Unfinished:
@@ -50,7 +51,7 @@ def rounding_warning(draft: Draft, model: VARMA, is_printed: bool) -> str | None
 
 
 def _in_context(state: Session, reading: Imported) -> Imported:
-    """A Σ alone joins the current model, and bare matrices take the sign switches as they are."""
+    """Merge a lone Σ into the current model, and give bare matrices the current signs."""
     current = state.sheet.draft()
     if reading.is_sigma_alone and reading.draft.m == current.m:
         draft = replace(

@@ -1,4 +1,4 @@
-"""The matrices themselves: a grid of cells or a box of text for each, or equations for all."""
+"""The editor's three modes: a grid of cells, a text box for each matrix, or equations."""
 
 from functools import partial
 
@@ -40,7 +40,7 @@ def draw(state: Session) -> None:
 
 
 def typed_faults(state: Session) -> tuple[list[str], Offer | None]:
-    """Refused text blocks the model only while it is on show. It may have another reading."""
+    """The errors in the current mode's text, and any other way to read that text."""
     sheet = state.sheet
     if _mode(state) == "Equations":
         typed = sheet.typed_equations()

@@ -1,4 +1,4 @@
-"""The editor as a whole: what it draws, and the model or the faults that come out of it."""
+"""The sidebar: it draws the editor, and parses its text into a model or a list of errors."""
 
 from functools import partial
 
@@ -89,7 +89,7 @@ def _names_and_signs(state: Session) -> None:
     sheet = state.sheet
     renames = [partial(sheet.names.__setitem__, i) for i in range(sheet.m)]
     for i, rename in enumerate(renames):
-        # A name that a reload cut off arrives with the panel closed.
+        # A name typed just before a reload is sent again, and may arrive with the panel closed.
         state.widgets.listen(f"name-{i + 1}", rename)
     with (panel := display.expander("Names and signs")):
         if not panel.open:

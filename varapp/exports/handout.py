@@ -1,4 +1,4 @@
-"""The worked solution as files, made from the same blocks as the pages."""
+"""The handout: a worked solution in LaTeX and Markdown, made of the same blocks as the pages."""
 
 import io
 import zipfile
@@ -141,7 +141,7 @@ def _forecasts(model: VARMA, request: Request) -> Iterator[Block]:
 
 
 def _responses(model: VARMA, options: presentation.Options) -> Iterator[Block]:
-    """Those of the kind that was chosen, and the orthogonal ones that the shares rest on."""
+    """The chosen kind of responses, and the orthogonal ones behind the decomposition."""
     kind, order, is_cumulative = options.kind, options.order, options.is_cumulative
     # Unit responses are the Ψ weights, which are given above.
     if kind != "unit" or is_cumulative:

@@ -1,4 +1,4 @@
-"""Where answers are kept: one cache for all users, and a shelf for each user's own data."""
+"""The caches of job results: one that all users share, and one for each user's own data."""
 
 import threading
 from collections.abc import Hashable, Iterator
@@ -12,20 +12,22 @@ from varapp.jobs.pickling import dumps
 from varlib import VarlibError
 
 _CACHE_BYTES = 64_000_000
-# For the key, and for objects taking more room than their bytes do.
+# Added for each entry: its key, and objects that are larger than their pickles.
 _OVERHEAD_BYTES = 64_000
 # A job that ran out of time on a busy server gets another chance.
 _CACHE_SECONDS = 300
 
 
 class Outcome(NamedTuple):
+    """A job's value, or the error that it raised, and its size in bytes if that is known."""
+
     value: Any = None
     error: VarlibError | None = None
     size: int = 0
 
 
 class UserCache:
-    """One user's. It holds the last outcome of each job and no more, which bounds its size."""
+    """One user's cache. It holds only the last outcome of each job, which bounds its size."""
 
     def __init__(self) -> None:
         self._last: dict[Hashable, tuple[Hashable, Outcome]] = {}
@@ -68,13 +70,13 @@ _private: ContextVar[UserCache | None] = ContextVar("private_cache", default=Non
 
 
 def private_cache() -> UserCache:
-    """Outside a user's run, as in a worker, it is one that nobody keeps."""
+    """The current user's cache. Outside a user's run, as in a worker, a throwaway one."""
     return _private.get() or UserCache()
 
 
 @contextmanager
 def using_cache(cache: UserCache) -> Iterator[None]:
-    """Private jobs in this thread use this shelf. For public data, it may be SHARED."""
+    """Make private jobs in this thread use this cache. For public data it may be SHARED."""
     token = _private.set(cache)
     try:
         yield

@@ -1,4 +1,4 @@
-"""How heavy a job's argument is, told at a glance. Up to 1, any job on it is quick.
+"""Quick estimates of a job's cost from its arguments. Over 1, it goes to a worker.
 
 A wrong guess on the heavy side costs only the way to a worker, so the bounds are cautious.
 """
@@ -20,11 +20,12 @@ from varlib.letters import (
 )
 from varlib.limits import MAX_LETTERS
 
-# m·p or m·q. One series may have two years of monthly lags.
+# Each of these alone makes the cost 1. First, m·p or m·q: one series may have two years of monthly
+# lags.
 _STATES, _LAGS_OF_ONE_SERIES = 12, 26
-# Of one numerator or denominator, which holds a float printed in full, and of all entries together.
+# Bits in one numerator or denominator (enough for a float printed in full), and in all entries.
 _BITS_EACH, _BITS_IN_ALL = 80, 4000
-# Of irrational numbers and letters: the symbols, operations and degrees in all entries together.
+# Symbols, operations and degrees in all entries that are irrational or have letters.
 _SYMBOLIC_STEPS = 24
 _CHARACTERS, _CHARACTERS_IN_CELLS, _POWERS_AND_FUNCTIONS = 12_000, 1000, 10
 _VALUES, _FITTED_STATES = 3000, 24
@@ -35,6 +36,7 @@ _POWER_OR_FUNCTION = re.compile(r"sqrt|sin|cos|[√^²³⁰-⁹]|\*\*(?=\s*[-\d(
 
 @singledispatch
 def argument_cost(value: object) -> float:
+    """The cost of any job on this argument. Each type that can be slow has its own rule."""
     return 0
 
 
@@ -77,7 +79,7 @@ def _(found: Fit) -> float:
 
 
 def cost_of_fit(sample: Sample, p: int) -> float:
-    """Fitting is nearly all in floats, so it stays light for longer than exact work does."""
+    """The cost of a VAR(p) fit, which is nearly all in floats and so cheaper than exact work."""
     return max(sample.values.size / _VALUES, sample.m * p / _FITTED_STATES)
 
 
@@ -123,7 +125,7 @@ def _entries_cost(entries: Iterable[sympy.Expr]) -> float:
 
 
 def cost_by_length(most: int) -> Callable[..., float]:
-    """The extent of a job on a model and a number of periods: long past this many values."""
+    """A cost function for (model, periods, …) that reaches 1 at `most` values in all."""
     return lambda model, periods, *_: model.m * periods / most
 
 

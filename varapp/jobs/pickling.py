@@ -1,4 +1,4 @@
-"""Arguments and answers as bytes, for the way to a worker and back."""
+"""Pickling of a job's arguments and results, to pass them to a worker and back."""
 
 import io
 import pickle
@@ -14,7 +14,7 @@ from varlib.letters import Slice
 class _Pickler(pickle.Pickler):
     def reducer_override(self, value: object) -> Any:
         if isinstance(value, VARMA):
-            # Its own way is to be built again, and checking Σ can be slow.
+            # Plain pickling would construct the model again, and checking Σ can be slow.
             return object.__new__, (VARMA,), dict(vars(value))
         if isinstance(value, Slice):
             return Slice, (value.entries, value.shape)
@@ -29,7 +29,7 @@ class _Pickler(pickle.Pickler):
 
 
 def dumps(value: object) -> bytes:
-    """`pickle.loads` reads it back."""
+    """As `pickle.dumps`, but quicker for models, and able to send a wrapped function."""
     stream = io.BytesIO()
     _Pickler(stream, pickle.HIGHEST_PROTOCOL).dump(value)
     return stream.getvalue()

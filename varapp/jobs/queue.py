@@ -1,4 +1,4 @@
-"""The queue for the workers: who waits for what, and what they are told meanwhile."""
+"""The queue of jobs for the workers, and progress reports for the threads that wait."""
 
 import threading
 import time
@@ -25,7 +25,7 @@ class Progress(NamedTuple):
 
 
 class Task:
-    """One job on its way, however many wait for it."""
+    """One queued or running job, which any number of callers may wait for."""
 
     future: Future[Any]
 
@@ -48,7 +48,7 @@ class Task:
                 _idle[worker] = self._subject
 
     def progress(self) -> Progress:
-        """Asking is what keeps the job alive."""
+        """The job's progress. A job that nobody has asked about for a second is cancelled."""
         self._asked = time.monotonic()
         return Progress(self._begun, workers.MAX_SECONDS)
 
@@ -77,7 +77,10 @@ def reporting_to(report: Callable[[Progress], None]) -> Iterator[None]:
 
 
 def wait_for(key: Hashable, subject: Hashable, run: Callable[[Task], Any]) -> Any:
-    """What `carry_out` returns, once a worker is free. Callers with the same key share it."""
+    """Call `run` once a worker is free, and return its value. Callers with one key share it.
+
+    A worker that last had the same `subject` is preferred, as its cache may help.
+    """
     while True:
         task = _find_or_submit(key, subject, run)
         is_done = False
@@ -85,7 +88,7 @@ def wait_for(key: Hashable, subject: Hashable, run: Callable[[Task], Any]) -> An
             is_done = bool(wait([task.future], _REPORT_SECONDS).done)
             # Also at the very end, so that a run which is out of date goes no further.
             _report.get()(task.progress())
-        # A busy server can make a caller seem gone who is not.
+        # On a busy server a job can be cancelled while its caller still waits, so ask again.
         with suppress(CancelledError):
             return task.future.result()
 

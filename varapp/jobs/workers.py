@@ -25,11 +25,11 @@ _is_worker = False
 
 
 class Unfinished(LimitError):
-    """A job that was stopped. Unlike other refusals, it says nothing about the input's meaning."""
+    """A job was stopped at a limit. Its input may be perfectly valid."""
 
 
 class WorkerLost(Unfinished):
-    """The process died, or never started, which is no reason not to try again."""
+    """The worker died or never started. This is not cached, so the job can be tried again."""
 
 
 def is_inside_worker() -> bool:
@@ -39,13 +39,13 @@ def is_inside_worker() -> bool:
 class _LowPriorityProcess(SpawnProcess):
     def start(self) -> None:
         super().start()
-        # From its first import on, everyone's quick edits come before one user's long job.
+        # Set before the worker's slow imports, so that it never delays other users' edits.
         with suppress(psutil.Error):
             psutil.Process(self.pid).nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 19))
 
 
 class _SpawnContext(SpawnContext):
-    """Forking a server that has threads would copy the locks that they hold."""
+    """Starts workers by spawning: a fork would copy the locks that other threads hold."""
 
     latest: SpawnProcess | None = None
 
@@ -127,7 +127,7 @@ class Worker:
 
 
 def _initialise_worker() -> None:
-    """The first thing that a worker does."""
+    """Mark this process as a worker, and make it easy to kill."""
     global _is_worker
     _is_worker = True
     # Pebble's handler is in Python, and would wait for flint to return.

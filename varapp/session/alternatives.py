@@ -1,4 +1,4 @@
-"""Readings of typed text that the user has to choose among, or might have meant."""
+"""Other ways to read typed text that was refused or is ambiguous, for the user to choose among."""
 
 import re
 from collections.abc import Iterator
@@ -26,6 +26,8 @@ _AS_MA = str.maketrans("Φφ", "Θθ")
 
 
 class Offer(NamedTuple):
+    """A question for the user, with the readings to choose among."""
+
     question: str
     """Plain text, which may quote the user."""
     options: tuple[Imported, ...]
@@ -34,7 +36,7 @@ class Offer(NamedTuple):
 
 
 def for_text(text: str, name: str, kind: str, draft: Draft) -> Offer | None:
-    """What a text that was refused as one matrix may be instead."""
+    """Other readings of a text that was refused as one matrix."""
     options = tuple(_into_slot(_readings(text), kind, draft))
     advice = (
         "Choose the reading that you mean." if len(options) > 1 else "It can be read like this."
@@ -48,7 +50,7 @@ def is_sigma(text: str) -> bool:
 
 
 def other_reading(cells: Cells, kind: str, draft: Draft) -> Offer | None:
-    """A valid matrix that is also how R prints the coefficients of one series."""
+    """The reading of a valid matrix as R's printout of one series' coefficients, if it fits."""
     by_lag = as_lags_of_one_series(list(map(list, cells)))
     options = tuple(_into_slot([by_lag] if by_lag else [], kind, draft))
     question = "This page takes the text as a matrix. Its first row could also be lag numbers."
@@ -57,6 +59,7 @@ def other_reading(cells: Cells, kind: str, draft: Draft) -> Offer | None:
 
 @job
 def for_cells(draft: Draft, letters: frozenset[str]) -> Offer | None:
+    """Other readings of cells that hold a lag polynomial or a whole model."""
     found = (_for_matrix(cells, slot, draft, letters) for slot, cells in by_slot(draft).items())
     return next(filter(None, found), None)
 
@@ -90,7 +93,7 @@ def _readings(text: str) -> list[Imported]:
 
 
 def _into_slot(found: list[Imported], kind: str, draft: Draft) -> Iterator[Imported]:
-    """Lags that have no names belong to the box that they were pasted into."""
+    """Assign unnamed lag matrices to Φ or Θ, by the box that they were pasted into."""
     for reading in found:
         if not reading.is_unnamed:
             yield reading

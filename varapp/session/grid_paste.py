@@ -1,4 +1,4 @@
-"""Text for one cell that holds several entries, which spread over the grid as in a spreadsheet."""
+"""Pasting a table into one cell, from where it fills the grid as in a spreadsheet."""
 
 import re
 

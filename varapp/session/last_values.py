@@ -37,16 +37,17 @@ class LastValues(NamedTuple):
 
     @property
     def is_linked(self) -> bool:
-        """Whether a link has the text. For the others it has the fit."""
+        """Whether links carry the text. Otherwise they carry only the fit that it came from."""
         return self.source in ("typed", "simulated", "exercise")
 
 
 def current(state: Session, model: VARMA) -> LastValues:
+    """The text of the last-values box, and where it came from."""
     settings = state.settings
     typed = settings.values.get(LAST_VALUES, "")
     if LAST_VALUES in settings.unchecked:
         settings.unchecked.discard(LAST_VALUES)
-        # A link holds the default too, and that should go on following the model.
+        # Links hold default values too. Those are not typed, and should change with the model.
         if not state.fit and typed == _default(state, model).text:
             typed = settings.values[LAST_VALUES] = ""
     if typed.strip():
@@ -62,7 +63,7 @@ def current(state: Session, model: VARMA) -> LastValues:
 
 
 def set_typed(state: Session, typed: str) -> None:
-    """Beside a fit to a user's own data, what is typed may be more of those data."""
+    """Store typed values. After a fit to a user's data they may be data too, and stay private."""
     is_private = state.fit and not state.fit.is_reproducible
     _replace(state, {PRIVATE_VALUES if is_private else LAST_VALUES: typed})
 
@@ -83,7 +84,7 @@ def load_fit(state: Session, draft: Draft, fit: FromFit, sample: Sample) -> None
 
 
 def tail_of(sample: Sample) -> tuple[str, ...]:
-    """Rows enough for any order, rounded to far less than a shock."""
+    """A sample's last rows as text: enough for any order, rounded to far less than a shock."""
     changes = np.abs(np.diff(sample.values, axis=0))
     usual = [np.median(column[column > 0]) if column.any() else 1 for column in changes.T]
     rows = sample.values[-limits.MAX_ORDER :]
@@ -131,7 +132,7 @@ def _default(state: Session, model: VARMA) -> LastValues:
 
 @job
 def simulated_text(model: VARMA, seed: int) -> str:
-    """Rounded to about a tenth of a shock, which keeps the working short."""
+    """Simulated values, rounded to about a tenth of a shock to keep the working short."""
     path = varlib.simulate.result(model, max(model.p, _PERIODS), seed).value
     if not (np.abs(path) < _LARGEST).all():
         path = np.ones((max(model.p, 1), model.m))
@@ -143,7 +144,7 @@ def simulated_text(model: VARMA, seed: int) -> str:
 
 
 def _as_text(path: Array, sizes: Array, is_padded: bool = True) -> str:
-    """Each column to a tenth of its size."""
+    """The path as aligned text, with each column rounded to a tenth of its entry in `sizes`."""
     places = [min(1 - math.floor(math.log10(size or 10)), 99) for size in sizes]
     cells = [list(map(_to_places, row, places)) for row in path.tolist()]
     if not is_padded:
@@ -163,7 +164,7 @@ def parse_history(typed: str, names: tuple[str, ...]) -> History:
 
 
 def for_link(state: Session, typed: str, current: Current) -> tuple[str, int]:
-    """What a link has room for, and how many of the oldest periods that leaves out."""
+    """As much of the text as fits in a link, and how many of the oldest periods are left out."""
     model, _, draft = current
     room = limits.MAX_LINK_LENGTH + limits.LINK_ROOM_FOR_VALUES
     room -= len(urlencode(state.model_link(draft)))

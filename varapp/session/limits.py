@@ -1,4 +1,4 @@
-"""How much the app takes on. The library itself takes whatever fits in memory."""
+"""The app's limits on size. The library itself takes whatever fits in memory."""
 
 from varlib import LimitError
 from varlib.formats import Draft

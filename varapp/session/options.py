@@ -1,4 +1,4 @@
-"""How a user has chosen to see Γ, and the other results that the handout has too."""
+"""The settings that change a result, which the handout shares with the pages."""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
@@ -34,7 +34,7 @@ class GammaView(NamedTuple):
 
 
 def full_order(first: Sequence[str], m: int) -> tuple[int, ...]:
-    """The series with these numbers, from 1, and then the rest."""
+    """A Cholesky order: the series with these numbers, counted from 1, and then the rest."""
     chosen = [int(key) - 1 for key in first]
     return (*chosen, *(i for i in range(m) if i not in chosen))
 

@@ -21,13 +21,13 @@ JOHANSEN = "johansen"
 SOURCES = (*samples.DATASETS, "file", "simulate")
 KEYS = r"example|exercise|topic|fit\..*"
 _CHOICE = re.compile(r"source|use|take\d*|from|to|blanks|season|p|estimator|rank|length|seed")
-# The extent is shown as our own words, so a link can put nothing else there.
+# The sample period is shown unescaped, so a link must not be able to put anything else in it.
 _SAMPLE_PERIOD = re.compile(r"[0-9,]{1,9} (working day|[a-z]{4,7})s?, (row|to|[-0-9QT: ]){1,60}")
 
 
 class FromExample(NamedTuple):
     digest: str
-    """Of the model as it arrived, which tells whether it has been edited since."""
+    """A hash of the model as it was loaded, which tells whether it has been edited since."""
     name: str
 
 
@@ -38,7 +38,7 @@ class FromExercise(NamedTuple):
 
 
 class FromFit(NamedTuple):
-    """Never the data themselves. The oldest links give none of the optional fields."""
+    """How a model was fitted, without the data. Older links lack the optional fields."""
 
     digest: str
     choices: Mapping[str, str] = {}
@@ -69,18 +69,18 @@ Origin: TypeAlias = FromExample | FromExercise | FromFit | None
 
 
 def digest(value: object) -> str:
-    """Too short to give away what it stands for."""
+    """A 4-byte hash, which is too short to give away the value."""
     data = value if isinstance(value, bytes) else ascii(value).encode()
     return hashlib.blake2b(data, digest_size=4).hexdigest()
 
 
 def model_digest(draft: Draft) -> str:
-    """Naming a series or moving a slider is no edit."""
+    """A hash of the model's entries. Series' names and sliders' positions are left out."""
     return digest((draft.ar, draft.ma, draft.sigma, draft.intercept, tuple(sorted(draft.negated))))
 
 
 def sample_digest(sample: Sample) -> str:
-    """Of the changes, to single precision, as machines differ in the last digit of a log."""
+    """A hash of the differences in single precision, as logs vary between machines."""
     with np.errstate(all="ignore"):
         mantissas, exponents = np.frexp(np.diff(sample.values, axis=0, prepend=0))
     return digest(mantissas.astype("<f4").tobytes() + exponents.astype("<i4").tobytes())
@@ -96,7 +96,7 @@ def numbered_exercise(number: int, topic: str) -> tuple[Draft, FromExercise]:
 
 
 def to_link(origin: Origin, room: int = limits.MAX_LINK_LENGTH) -> dict[str, str]:
-    """The model behind simulated data goes along if it takes no more than `room` characters."""
+    """The origin as link parameters. A simulation's true model goes too, if it fits in `room`."""
     match origin:
         case FromExample(_, name):
             return {"example": name}
@@ -136,7 +136,7 @@ def from_link(query: Mapping[str, str], draft: Draft | None) -> tuple[Draft | No
 
 
 def _fit_from_link(fields: Mapping[str, str], draft: Draft) -> FromFit:
-    """With damaged fields, all that is known is that there was a fit."""
+    """The fit that a link describes. If its fields are damaged, a fit with no details."""
     unknown = FromFit(fields.get("model") or model_digest(draft))
     choices = {name: text for name, text in fields.items() if _CHOICE.fullmatch(name)}
     method, period, truth = fields.get("method", ""), fields.get("extent", ""), None

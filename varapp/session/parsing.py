@@ -1,4 +1,4 @@
-"""Reading a user's text, as jobs: one cell with a root in it can take a while."""
+"""Parsing the editor's text, as jobs: one cell with a square root in it can take a while."""
 
 from dataclasses import replace
 
@@ -15,6 +15,7 @@ cell_faults = job(formats.cell_faults)
 
 @job
 def model(draft: Draft) -> VARMA:
+    """The model at the sliders' values. The cells are parsed once, however the sliders move."""
     cells = family(replace(draft, sliders=()))
     return cells.at(**draft.values(cells))
 
@@ -40,7 +41,7 @@ def column_vector(text: str, name: str, m: int) -> Cells:
 
 @job
 def as_tokens(cells: Cells) -> Cells:
-    """Each cell in a form that stays one entry among others in a row of text."""
+    """Each cell in a form that still reads as one entry when a row is joined with spaces."""
     return formats.as_cells(map(_as_one_token, row) for row in cells)
 
 

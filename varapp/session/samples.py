@@ -1,4 +1,4 @@
-"""The public-domain series that come with statsmodels."""
+"""The samples that a link can rebuild: built-in data, simulations, and selections from them."""
 
 from collections.abc import Mapping
 from functools import cache
@@ -68,6 +68,8 @@ def simulated_table(model: VARMA, n: int, seed: int) -> Table:
 
 
 class Selection(NamedTuple):
+    """The series, transforms and dates that a user has chosen from a table."""
+
     columns: tuple[int, ...]
     transforms: tuple[str, ...]
     first: str
@@ -77,7 +79,7 @@ class Selection(NamedTuple):
     """The lag of a seasonal difference, if one is taken."""
 
     def as_settings(self) -> dict[str, str]:
-        """Under the names that Fit to data has for them, with no default left to it."""
+        """The selection as settings of Fit to data, with the defaults written out."""
         keys = [str(column + 1) for column in self.columns]
         takes = {"take": self.transforms[0]}
         if len(set(self.transforms)) > 1:

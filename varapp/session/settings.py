@@ -24,9 +24,9 @@ _OF_SIMULATION = ("length", "seed")
 @dataclass
 class Settings:
     values: dict[str, str] = field(default_factory=dict)
-    """By `key`."""
+    """Each setting's text, under the key that `key` gives it."""
     unchecked: set[str] = field(default_factory=set)
-    """The keys that came from a link and have not met their widget yet."""
+    """The keys that came from a link, and that no widget has validated yet."""
     shown: dict[str, str] = field(default_factory=dict)
     """What this run's page puts in its link, by name."""
 
@@ -36,7 +36,7 @@ class Settings:
         return chosen if chosen in SOURCES else SOURCES[0]
 
     def key(self, page: str, name: str) -> str:
-        """Fit to data keeps its choices for each source, and apart from other pages'."""
+        """Where a setting is stored. Fit to data has its own keys for each source of data."""
         if page == "data" and _OF_SOURCE.fullmatch(name):
             return f"{self.source}.{name}"
         return f"data.{name}" if page == "data" and name in _OF_SIMULATION else name

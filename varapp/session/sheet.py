@@ -23,6 +23,8 @@ from varlib.formats import (
 
 
 class Paste(NamedTuple):
+    """The text that was given for one matrix, and why it was refused, if it was."""
+
     text: str
     cells: Cells
     """The matrix as it stood afterwards; once that changes, the text is out of date."""
@@ -70,11 +72,11 @@ class Sheet:
             self._fill(slot, cells)
 
     def load_reading(self, reading: Imported, is_edit: bool) -> None:
-        """A new model replaces the cells that are out of view too. An edit leaves them."""
+        """Show a parsed model. Unless it `is_edit`, cells that are out of view are dropped."""
         self.take(reading.draft)
         if not is_edit:
             self._drop_hidden()
-        # Bare matrices say no more about an L than cells do, and other readings have settled it.
+        # In bare matrices an L may still be the lag operator. Other readings have decided that.
         self.letters = set() if reading.is_bare else set(OPERATORS)
         if reading.equations:
             self.equations = TypedEquations(reading.equations, self.draft(()))
@@ -129,20 +131,21 @@ class Sheet:
         return self.sliders.get(letter, Slider(letter))
 
     def adjust(self, letter: str, part: str, text: str) -> None:
+        """Set the "value", "low" or "high" of a letter's slider."""
         self.sliders[letter] = self.slider(letter)._replace(**{part: text})
 
     def type_cell(self, slot: Slot, i: int, j: int, text: str) -> None:
         self.type_cells(slot, {(i, j): text})
 
     def type_cells(self, slot: Slot, texts: dict[tuple[int, int], str]) -> None:
-        """An entry of Σ sets its twin too, unless the twin is among them."""
+        """Set cells by (row, column). Σ[i, j] sets Σ[j, i] too, unless that is given."""
         twins = {(j, i): text for (i, j), text in texts.items() if slot == SIGMA}
         self.entries |= {(slot, *place): text for place, text in (twins | texts).items()}
         self.pastes.pop(slot, None)
 
     def refuse_cell(self, slot: Slot, i: int, j: int, text: str, fault: str) -> None:
-        """Keep a table that has no place, written so that it cannot pass for one entry."""
-        # To the grammar a break or a tab is a space, and 1 beside −2 is −1.
+        """Keep a pasted table that does not fit, in a form that cannot be read as one entry."""
+        # The parser takes a line break or a tab for a space, and would read 1, −2 as 1 − 2.
         self.entries[slot, i, j] = "; ".join(text.rstrip("\r\n").splitlines()).replace("\t", ", ")
         self.pastes[slot] = Paste(text, self.cells(slot), fault, is_in_cell=True)
 
@@ -162,7 +165,7 @@ class Sheet:
             return ()
 
     def load_matrix(self, slot: Slot, text: str, may_resize: bool) -> tuple[str, ...]:
-        """As `paste`, but a text that does not fit raises. One that may set m may set names."""
+        """As `paste`, but raise if the text does not fit. `may_resize` lets it set m and names."""
         notes = self._read_matrix(slot, text, may_resize)
         self.pastes[slot] = Paste(text, self.cells(slot), None)
         return notes
@@ -191,7 +194,7 @@ class Sheet:
         return notes
 
     def _order(self, names: tuple[str, ...]) -> list[int]:
-        """Where each series is among these names; empty unless they are the series' own."""
+        """The index of each series among these names, or [] unless they are the series' names."""
         labels, own = (
             [name.casefold() for name in names],
             [self.name(i).casefold() for i in range(self.m)],
@@ -226,14 +229,14 @@ class Sheet:
         return found[0]
 
     def typed_equations(self) -> TypedEquations:
-        """As they were typed, or written afresh if the model has changed since."""
+        """The equations as they were typed, or written afresh if the model has changed since."""
         draft = self.draft(())
         if self.equations and self.equations.draft == draft:
             return self.equations
         return TypedEquations(write_equations(draft), draft)
 
     def cell_offer(self) -> Offer | None:
-        """A lag polynomial, an equation or a printout that was typed into a cell."""
+        """Other readings of a lag polynomial, an equation or a printout in a cell."""
         draft = self.draft()
         cells = (cell for matrix in by_slot(draft).values() for row in matrix for cell in row)
         everything = "\n".join(cells)
@@ -241,12 +244,12 @@ class Sheet:
         return alternatives.for_cells(draft, frozenset(self.letters))
 
     def fault(self, slot: Slot, in_cells: bool = False) -> str | None:
-        """Why this matrix's text was refused. `in_cells` overlooks the text mode's boxes."""
+        """Why this matrix's text was refused. With `in_cells`, only pastes in the grid count."""
         paste = self.pastes.get(slot)
         return paste.fault if paste and (paste.is_in_cell or not in_cells) else None
 
     def offer(self, slot: Slot) -> Offer | None:
-        """What else the text in this box may be."""
+        """Other readings of the text in this matrix's box."""
         if self.fault(slot):
             paste = self.pastes[slot]
             offer = alternatives.for_text(paste.text, slot.name, slot.kind, self.draft())

@@ -50,7 +50,7 @@ def take(state: Session) -> str:
 
 
 def unlinked_digest(state: Session) -> str:
-    """Of the typed text that Back should undo, though it leaves the link as it was."""
+    """A hash of the typed text that Back should undo, though it is not in the link."""
     sheet, typed = state.sheet, state.sheet.equations
     refused = [paste.text for paste in sheet.pastes.values() if paste.fault]
     refused += [typed.text] if typed and (typed.fault or typed.offer) else []
@@ -58,7 +58,7 @@ def unlinked_digest(state: Session) -> str:
 
 
 def restore(state: Session, text: str) -> bool:
-    """False, with nothing changed, for a text that `take` did not write."""
+    """Load a snapshot. Returns False, with nothing changed, if `take` did not write the text."""
     try:
         document = json.loads(text)
         if document["version"] != _VERSION:

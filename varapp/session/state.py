@@ -40,7 +40,7 @@ class Session:
     is_revealed: bool = False
     page: str = ""
     notes: tuple[str, ...] = ()
-    """What the last reading of a text had to say."""
+    """Warnings from the last time that a text was read as a model."""
     reading: Imported | None = None
     """The reading that gave the model, until it is edited."""
     offer: Offer | None = None
@@ -77,7 +77,7 @@ class Session:
 
     @property
     def fit(self) -> FromFit | None:
-        """Edited or not, while the model has as many series as the data."""
+        """The fit that the model came from, even after edits, while m is the same."""
         m = self.last_good.model.m if self.last_good else self.sheet.m
         return (
             self.origin
@@ -87,6 +87,7 @@ class Session:
 
     @property
     def is_hidden(self) -> bool:
+        """Whether an exercise is under way, so that pages hide their results."""
         return self.exercise is not None and not self.is_revealed
 
     def model_link(self, draft: Draft) -> dict[str, str]:
@@ -112,7 +113,7 @@ class Session:
         self.origin, self.is_revealed = origin, False
 
     def start(self, draft: Draft, origin: Origin) -> None:
-        """A new model, without what was chosen about the one before."""
+        """Load a new model, and reset the settings that belonged to the old one."""
         self.load(Sheet.of(draft), origin)
         self.settings.reset_for_model()
 
@@ -126,7 +127,7 @@ class Session:
         self.settings.reset_for_exercise()
 
     def load_data(self, content: str | bytes, name: str = "") -> None:
-        """In place of any that was here. Data that were awaited go on from the step on show."""
+        """Replace the user's data. Go to step 1, unless a link or a reload was waiting for them."""
         is_awaited = self.awaits_data
         self.user_data.take(content, name)
         self.notes = ()
@@ -143,22 +144,22 @@ class Session:
         self.texts, self.upload, self.widgets = {}, None, Widgets()
 
     def answer_key(self, name: str) -> str:
-        """Where an answer is among the texts. Each exercise has its own."""
+        """The key of an answer in `texts`. Each exercise has its own answers."""
         if isinstance(self.origin, FromExercise):
             return f"{self.origin.topic}-{self.origin.number}/{name}"
         return name
 
     def revise(self, draft: Draft) -> None:
-        """Take the same model with other entries, as an edit."""
+        """Change the model's entries, as an edit that keeps its origin and settings."""
         self.sheet.take(draft)
         self.note(None)
 
     def note(self, reading: Imported | None) -> None:
-        """Keep what there is to say about the model as it arrives, in place of what was said."""
+        """Replace the notes on how the model was read."""
         self.reading, self.notes, self.link_fault = reading, reading.notes if reading else (), None
 
     def accept(self, reading: Imported) -> None:
-        """Take a reading that was shown. Letters keep their sliders."""
+        """Load a reading that the user chose. Letters keep their sliders."""
         is_amendment, names = self.sheet.is_amended_by(reading), self.sheet.draft(()).names
         self.sheet.load_reading(reading, is_amendment)
         self.sheet.sliders |= {slider.letter: slider for slider in reading.draft.sliders}
@@ -178,6 +179,7 @@ class Session:
         self.is_revealed = True
 
     def collect_edits(self, widget_values: Mapping[str, Any]) -> None:
+        """Apply everything that the user has done since the last run."""
         for name, apply in self.widgets.edits(widget_values):
             if name.startswith(_MODEL_WIDGETS):
                 self.note(None)
@@ -192,6 +194,6 @@ class Session:
 
 
 def _are_of_other_series(before: Draft, after: Draft) -> bool:
-    """New names alone are a renaming, and new numbers an edit. Both at once are a new model."""
+    """Whether names and numbers both changed, which makes a new model and not an edit."""
     are_renamed = any(a != b for a, b in zip(before.names, after.names, strict=False))
     return are_renamed and origins.model_digest(before) != origins.model_digest(after)

@@ -12,7 +12,7 @@ _MAX_TAILS = 50
 
 @dataclass(frozen=True, eq=False)
 class Source:
-    """A file's bytes or pasted text. A job knows it by identity, so it is never hashed."""
+    """A file's bytes or pasted text. The cache compares it by identity, to avoid hashing it."""
 
     content: str | bytes = field(repr=False)
     name: str
@@ -32,10 +32,10 @@ class Tail(NamedTuple):
 class UserData:
     source: Source | None = None
     fault: str = ""
-    """Why the last source was not even taken."""
+    """Why the last upload or paste was refused before it was read."""
     choices: Choices = field(default_factory=Choices)
     tails: dict[str, Tail] = field(default_factory=dict)
-    """Of the latest samples that fits were used from, by digest. Back can return to any of them."""
+    """The last rows of recently fitted samples, by digest, since Back can return to any."""
     cache: UserCache = field(default_factory=UserCache)
     uploads: int = 0
 

@@ -1,4 +1,4 @@
-"""The link between a user's state and the widgets and browser parts that show it."""
+"""Binding widgets and browser components to the session, so that each edit is applied once."""
 
 import re
 import secrets
@@ -32,7 +32,7 @@ class Widgets:
         self._awaited_address: str | None = None
 
     def listen(self, address: str, on_message: Callable[[str], None]) -> str:
-        """Take what the browser's parts send to this address."""
+        """Call `on_message` with each text that a browser component sends to this address."""
         self._listeners[address] = on_message
         return address
 
@@ -63,7 +63,7 @@ class Widgets:
         return key
 
     def on_click(self, action: Callable[[], None]) -> Callable[[], None]:
-        """A button's callback that acts after the edits before it, which Streamlit's would not."""
+        """A button's callback that runs after earlier edits are applied, unlike Streamlit's own."""
         return partial(self._clicks.append, action)
 
     def edits(self, state: Mapping[str, Any]) -> Iterator[tuple[str, Callable[[], None]]]:
@@ -100,7 +100,7 @@ class Widgets:
             self.acknowledged = number
 
     def has_more_to_apply(self, is_page_drawn: bool) -> bool:
-        """Whether messages that waited for a restored page can now be taken, by another run."""
+        """Whether to run again, for messages that arrived before the restored page was drawn."""
         self._is_redrawing &= not is_page_drawn
         awaited = self._awaited_address
         return awaited is not None and (is_page_drawn or awaited in self._listeners)

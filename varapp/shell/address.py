@@ -22,7 +22,7 @@ _IMPLIED = {"autocovariances": {"view": "overlay"}}
 
 
 def is_back_or_forward() -> bool:
-    """Streamlit has no public word for it. The entry's snapshot follows, as a message."""
+    """Whether Back or Forward started this run. Streamlit has no public API for that."""
     return getattr(get_script_run_ctx(), "is_history_navigation", False)
 
 
@@ -34,7 +34,7 @@ def read(session: Session, query: Mapping[str, str]) -> None:
         _read_model(session, {})
         session.link_fault = f"{error} This page shows the first example instead."
     linked, settings, fit = _settings_in(query), Settings(), session.fit
-    # On Fit to data, a link that names its data, or that predates fit.source, means what it says.
+    # A fit brings its data settings, unless this is a link to Fit to data that has its own.
     if fit and not (session.page == "data" and ("source" in linked or not fit.choices)):
         settings.restore_fit(fit.choices)
     if query.keys() & {"model", "example", "exercise"}:
@@ -76,7 +76,7 @@ def restore(session: Session, message: str) -> None:
 
 
 def write_model(session: Session, draft: Draft) -> None:
-    """Before the page runs, which can take a while. Its settings stay as they were."""
+    """Put the model in the link before the page runs, which can take a while."""
     settings = _settings_in(session.link)
     has_changed = settings | session.model_link(draft) != session.link
     if has_changed:
@@ -87,9 +87,10 @@ def write_model(session: Session, draft: Draft) -> None:
 
 
 def write(session: Session, draft: Draft, has_page_run: bool) -> None:
+    """Put the model and the page's settings in the link, at the end of a run."""
     settings = session.settings.shown if has_page_run else _settings_in(session.link)
     session.link = _link(session, draft, settings)
-    # The receipt sets the address, but Streamlit must know it too, to give it to a new session.
+    # history.js sets the address, but Streamlit must know it too, to give it to a new session.
     # In a browser's first run, before history.js has loaded, that would add an entry.
     is_loading = session.acknowledgements <= 1 and bool(st.context.url)
     if session.link != st.query_params.to_dict() and not is_loading:

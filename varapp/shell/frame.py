@@ -96,7 +96,7 @@ def _run_page(page: Any) -> None:
 
 
 def _warn_of_rounding(state: Session) -> None:
-    """Every page rests on the verdict, so this stands at the top of each, just above it."""
+    """Warn, at the top of every page, if the entries' rounding may decide the verdict."""
     with st.container():
         if state.last_good and not state.is_hidden and state.page != "data":
             model, _, draft = state.last_good
@@ -160,6 +160,7 @@ def _show_hidden_exercise(state: Session, exercise: FromExercise, model: VARMA) 
 
 
 def _fit_banner() -> None:
+    """Say, above the page, what the editor's model was fitted to."""
     state = session()
     if not (fit := state.fit):
         return

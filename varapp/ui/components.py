@@ -1,4 +1,4 @@
-"""The parts that the browser draws and drives itself, from the ES modules in browser/."""
+"""The Streamlit adapter for the components in browser/, which draw and drive themselves."""
 
 import base64
 import math
@@ -24,14 +24,14 @@ _component = st.components.v2.component("part", js=_SOURCES.pop("entry.js"), iso
 
 
 def connect() -> None:
-    """Once in each run: bring the modules, and the one widget that carries all their messages."""
+    """Send the ES modules, and add the widget that carries their messages. Call it once a run."""
     inbox = session().widgets.inbox
     data = {"sources": _SOURCES, "style": _STYLE, "session": inbox, "pages": list(TITLES)}
     _component(key=inbox, data=data, on_messages_change=lambda: None)
 
 
 def draw(part: str, key: str = "", *, sends: bool = False, **data: Any) -> None:
-    """With one key, a part stays mounted from run to run.
+    """Put a component on the page. With the same key, it stays mounted from run to run.
 
     One that `sends` messages, or previews them, is told how many of them this run has applied.
     """
@@ -40,7 +40,7 @@ def draw(part: str, key: str = "", *, sends: bool = False, **data: Any) -> None:
 
 
 def as_json(value: Any) -> Any:
-    """JSON has no NaN or infinity, so those become null."""
+    """The value as plain JSON data. JSON has no NaN or infinity, so those become null."""
     if isinstance(value, dict):
         return {key: as_json(item) for key, item in value.items()}
     if isinstance(value, list | tuple):

@@ -35,7 +35,7 @@ _BLANK = go.Figure(layout={"template": "none"})
 
 
 def show(blocks: Iterable[Block]) -> None:
-    """Neighbouring text goes out as one element, which is what keeps long pages quick."""
+    """Put blocks on the page. Adjacent text is sent as one element, to keep long pages quick."""
     pending: list[str] = []
 
     def flush() -> None:
@@ -97,19 +97,19 @@ def _short_hash(text: str) -> str:
 
 
 def show_escaped(box: Callable[..., Any], text: str) -> None:
-    """A message that may quote the user, in st.error or one of its kin."""
+    """Show a message that may quote the user, in a box such as `st.error`."""
     box(escaped(text))
 
 
 def on_demand(label: str, blocks: Callable[[], Iterable[Block]]) -> None:
-    """Working that costs nothing until it is opened."""
+    """An expander whose blocks are computed only once it is opened."""
     with (panel := expander(label)):
         if panel.open:
             show(blocks())
 
 
 def show_or_fold(model: VARMA, label: str, blocks: Callable[[], Iterable[Block]]) -> None:
-    """In the open for a small model, and on demand for a larger one."""
+    """Show the blocks for a small model, and put them in an expander for a larger one."""
     if model.m <= 3:
         show(blocks())
     else:
@@ -117,7 +117,7 @@ def show_or_fold(model: VARMA, label: str, blocks: Callable[[], Iterable[Block]]
 
 
 def warn_of_overflow(result: Result[Array], what: str) -> Array:
-    """The values, after a word on any that overflow or cannot be drawn."""
+    """Show a result's warnings, and say if it is too large to draw. Returns its values."""
     said = [str(caution) for caution in result.cautions]
     if (stop := first_overflow(drawable(result.value))) is not None:
         said.insert(
@@ -129,6 +129,7 @@ def warn_of_overflow(result: Result[Array], what: str) -> Array:
 
 
 def expander(label: str) -> Any:
+    """An expander that reruns the page when it is opened, so that `.open` is known."""
     return st.expander(label, key=f"open-{_short_hash(label)}", on_change="rerun")
 
 

@@ -1,4 +1,4 @@
-"""What most pages open with: the model as it was read, and why it may have nothing to show."""
+"""The model as it was read, typeset on every page."""
 
 from varapp.ui import display
 from varapp.ui.streamlit_state import session
@@ -8,7 +8,7 @@ from varlib import VARMA
 
 
 def echo(model: VARMA) -> None:
-    """The model as an equation, so that a misreading is seen at once."""
+    """Show the model as an equation, so that a misreading is seen at once."""
     display.show(model_working.summary(model))
     if not model_working.fits_on_a_line(model.expressions):
         display.on_demand(

@@ -18,7 +18,7 @@ def bar() -> Iterator[None]:
 
     def report(progress: Progress) -> None:
         nonlocal said
-        # Any look at the session's state is where Streamlit ends a run whose user has moved on.
+        # Reading the session's state lets Streamlit end this run, if its user has moved on.
         st.session_state.get("session")
         if progress != said and time.monotonic() - arrived > _QUIET_SECONDS:
             place.html(_bar(progress))
@@ -31,7 +31,7 @@ def bar() -> Iterator[None]:
 
 
 def _bar(progress: Progress) -> str:
-    """The browser moves the bar itself, as each message makes it go over the whole page."""
+    """The bar's HTML. CSS animates it, since each update from Python would redraw the page."""
     started, limit = progress
     words, motion = "Waiting to start.", ""
     if started is not None:

@@ -35,7 +35,7 @@ class SliderRange(NamedTuple):
 
     @classmethod
     def around(cls, value: float) -> "SliderRange":
-        """−2 to 2, doubled until it holds the value, so that it seldom moves with it."""
+        """The range ±2, doubled until it holds the value, so that it seldom changes."""
         reach = 2.0 ** max(1, math.ceil(math.log2(abs(value) or 1)))
         return cls(-reach, reach)
 

@@ -1,4 +1,4 @@
-"""Uploaded files, which stay in memory, and there only until they have been taken."""
+"""What Streamlit keeps for each user: our `Session`, and uploaded files."""
 
 import sys
 
@@ -13,7 +13,7 @@ MultiPartParser.spool_max_size = sys.maxsize
 
 
 def release_uploads() -> None:
-    """Streamlit keeps every file whose widget has gone, until the session ends."""
+    """Free the uploaded files, which Streamlit would keep until the session ends."""
     if context := get_script_run_ctx():
         context.uploaded_file_mgr.remove_session_files(context.session_id)
 

@@ -17,7 +17,7 @@ import { correlations, path } from "./series.js";
  * @property {Values} values Where the sliders are at rest.
  * @property {Matrix} draws
  * @property {number} lags Of the autocorrelations, or 0 for none.
- * @property {1 | -1 | 0} cellSign What the cells show Φ times, or 0 if they hold letters.
+ * @property {1 | -1 | 0} cellSign The sign with which the cells show Φ, or 0 if they hold letters.
  */
 /**
  * @typedef {object} Results

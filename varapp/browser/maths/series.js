@@ -58,7 +58,7 @@ export function path({ ar, ma, sigma, intercept }, draws) {
 
 /**
  * Each series' own autocorrelations, by lag, for a stationary model.
- * Null where a nudge the size of rounding would show in the picture.
+ * Null if a perturbation of the size of rounding would show in the picture.
  * @param {Numbers} model @param {number} lags
  */
 export function correlations(model, lags) {

@@ -1,5 +1,5 @@
-// The whole complex plane in one disc: true to scale out to `reach`, and then a ring, even in 1/r,
-// whose rim is infinity.
+// The whole complex plane in one disc. The scale is linear out to the modulus `reach`. Beyond that
+// is a ring, linear in 1/r, whose rim is infinity.
 
 import { svg } from "../dom.js";
 import { modulus, scaled } from "../maths/complex.js";
@@ -14,7 +14,7 @@ const RING_SHARE = 0.16;
 const PADDING = 1.05;
 
 /**
- * The least reach that holds every point that any would.
+ * The smallest `reach` that holds all the points with a modulus up to `farthest`.
  * @param {Complex[]} points @param {number} least @param {number} farthest
  */
 export function linearRadiusFor(points, least, farthest) {

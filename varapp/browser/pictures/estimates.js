@@ -19,7 +19,7 @@ import { rootOrEigenvalue } from "./snapping.js";
 /** @typedef {import("./picture.js").Common & {layers: Layer[], asEigenvalues: boolean}} Data */
 
 const FARTHEST = 3;
-// Marks within one path do not darken each other, so a cloud is dealt out over several.
+// Markers within one path do not darken each other, so a cloud is split over several paths.
 const PATHS_PER_CLOUD = 8;
 
 /** @param {Layer} layer */

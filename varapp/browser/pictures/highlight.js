@@ -1,4 +1,4 @@
-// Lighting up a root's row of the table, and its factor in the formulas.
+// Highlighting a root's row of the table, and its factor in the formulas.
 
 /** @param {Element} element */
 const typeset = (element) =>

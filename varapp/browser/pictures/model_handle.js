@@ -83,7 +83,7 @@ export function modelHandle(area) {
 
   /**
    * @param {Parameter[]} parameters @param {Plot} plot @param {number} acknowledged
-   * @param {number} [height] Where there is one knob.
+   * @param {number} [height] Where one parameter is varied.
    */
   return (parameters, plot, acknowledged, height) => {
     const values = parameters.map((parameter) => valueNow(parameter, acknowledged));

@@ -1,4 +1,4 @@
-// What the SVG pictures share: a backdrop for each size and run, and a layer for each frame.
+// What the SVG plots share: axes, and drawing in two passes, the background and the preview.
 
 import { html, set, svg } from "../dom.js";
 import * as live from "../live.js";

@@ -1,4 +1,4 @@
-// One root in the hand: the frames that it makes, and the message that says where it went.
+// Dragging one root: the preview frames, and the message that tells Python where it was dropped.
 
 import * as live from "../live.js";
 import { conjugate, distance } from "../maths/complex.js";

@@ -1,4 +1,4 @@
-// The roots as they are drawn: where, with what number, and with what said about each.
+// The roots' markers: their order, their labels and their descriptions.
 
 import { modulus } from "../maths/complex.js";
 import { clamp, complexText, formatNumber } from "../numbers.js";
@@ -76,7 +76,7 @@ export function describeRoot(mark, number, asEigenvalues) {
 }
 
 /**
- * Each value in the first free place round its mark. One with no room is left to the table.
+ * Put each root's value in the first free place near its marker, or leave it out.
  * @param {Mark[]} marks @param {Complex[]} places @param {boolean} asEigenvalues
  * @param {number[][]} taken Boxes, as the centre and half the width and height.
  * @param {Complex} size Of the picture.

@@ -22,7 +22,8 @@ import { afterStep, rootOrEigenvalue, underPointer } from "./snapping.js";
  */
 
 const MAX_NUMBERED = 16;
-// In pixels: how near a press must be to a root, and how far off the axis is a pull.
+// In pixels: how near a press must be to a root, and how far a real root is pulled off the axis
+// before a notice says that it cannot leave.
 const [REACH_IN_PIXELS, ASIDE] = [24, 35];
 
 /** @param {HTMLElement} host @returns {import("../components.js").Component} */
@@ -49,7 +50,7 @@ export function roots(host) {
     return Math.min(...gaps) <= within ? gaps.indexOf(Math.min(...gaps)) : -1;
   }
 
-  /** Until its answer comes, only the root that last moved can move again. @param {number} index */
+  /** Until Python answers, only the last root dragged can move again. @param {number} index */
   function startDrag(index) {
     const isBusy = live.frameAfter(data.acknowledged) !== null;
     if (isBusy && held?.index !== index) return null;

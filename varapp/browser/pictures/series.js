@@ -64,7 +64,7 @@ export function series(host) {
     canvas.replaceChildren(plot.group, ...lines, ...marks, notice);
 
     /**
-     * Never tighter than at rest, so that a change of size shows as one.
+     * Set the y range, never narrower than before the drag, so that shrinking shows.
      * @param {number[][]} shown
      */
     function fit(shown) {

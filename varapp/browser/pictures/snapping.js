@@ -1,4 +1,4 @@
-// Where a root goes for a pointer or a key: onto the circle if it is near, else to a short 1/z.
+// Snapping a dragged root: onto the unit circle if it is near, or else to a short decimal 1/z.
 
 import { distance, modulus, reciprocal, scaled } from "../maths/complex.js";
 import { clamp, roundTo } from "../numbers.js";

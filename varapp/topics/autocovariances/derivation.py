@@ -1,4 +1,4 @@
-"""The methods' scores, and the matrices Γ(h)."""
+"""The methods' accuracy, the matrices Γ(h), and why a non-stationary model has none."""
 
 from collections.abc import Iterator, Sequence
 
@@ -103,6 +103,7 @@ def why_none_exist(model: VARMA) -> Iterator[Block]:
 
 @job
 def formal_solution(model: VARMA) -> Iterator[Block]:
+    """What the Yule-Walker equations give for a model that is not stationary."""
     gamma = blind_solution(model, 1)
     if gamma is None:
         yield Prose(

@@ -1,4 +1,4 @@
-"""Γ by every method, and each method's error."""
+"""Plots of Γ(h) by every method, of each method's error, and of sample autocorrelations."""
 
 from collections.abc import Sequence
 from itertools import product

@@ -1,4 +1,4 @@
-"""A box for one answer, with its verdict under it. In an exercise, the truth comes on request."""
+"""A box for one answer, with its feedback. In an exercise, the true value is shown on request."""
 
 import re
 from collections.abc import Callable, Iterable, Sequence
@@ -17,7 +17,7 @@ from varlib.practice import Marking
 
 ROOTS_HINT = "A list, with pairs as a ± bi, or a program's table of roots"
 RESPONSES_HINT = "A row for each series, a column for each\nshock, in the model's own order"
-# Before the name of an exercise's own box, which keeps its text apart from the general questions'.
+# The prefix for an exercise's own boxes, which keeps their text apart from the other questions'.
 PART = "part-"
 _HEIGHT = 90
 _NONE = re.compile(

@@ -46,7 +46,7 @@ def _roots(model: VARMA) -> Iterator[bool]:
     yield ask_choice(
         "stationary", "Is it stationary?", ["Yes", "No"], lambda: "Yes" if is_stationary else "No"
     )
-    # These two are there either way, or they would give the last answer away.
+    # These are asked even if the model is not stationary, so as not to give that away.
     for name, label, check in (
         (f"{PART}mean", "Your mean μ", partial(job(practice.check_mean), model)),
         (f"{PART}gamma0", "Your Γ(0)", partial(jobs.check_gamma, model, 0, False)),

@@ -1,4 +1,4 @@
-"""What is said to someone who practises: the exercise, and the marks for an answer."""
+"""The text of each exercise, and the feedback on an answer."""
 
 from collections.abc import Iterator
 

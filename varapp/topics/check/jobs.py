@@ -1,4 +1,4 @@
-"""The marking of each kind of answer, as jobs."""
+"""The marking of those answers whose cost depends on a lag or on the last values."""
 
 import numpy as np
 

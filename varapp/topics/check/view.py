@@ -1,4 +1,4 @@
-"""The user's own numbers, marked, with the slip that would explain wrong ones."""
+"""The user's own numbers, marked, with the common mistake that would explain wrong ones."""
 
 from collections.abc import Callable
 from functools import partial

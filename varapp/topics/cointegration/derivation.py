@@ -140,7 +140,7 @@ def _in_order(weights: Array) -> list[int]:
 
 @job
 def nearby_unit_roots(model: VARMA, other: VARMA) -> Iterator[Block]:
-    """What a model within the rounding, with more unit roots, would be."""
+    """Describe `other`, a model within the rounding of Φ that has more unit roots."""
     found = cointegration(other, None).value
     change = approximately(to_float(abs(other.rationals.ar - model.rationals.ar).max()), 2)
     kind = {"unrelated": "I(1) with no cointegration", "cancelled": "steady"}.get(

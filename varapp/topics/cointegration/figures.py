@@ -1,4 +1,4 @@
-"""Series that wander, above what stays put; and two of them around their attractor."""
+"""Plots of integrated series: above their stationary combinations, and around their attractor."""
 
 from collections.abc import Sequence
 
@@ -69,7 +69,7 @@ def levels_and_differences(
 
 
 def phase_with_attractor(path: Array, names: Sequence[str], weights: Array, level: float) -> Figure:
-    """The line is where weights·x equals its mean."""
+    """One series against the other, with the line on which weights·x equals its mean."""
     figure = phase_plot(path, names, 0, 1, _HEIGHT)
     curves = figure.panels[0].curves
     points = np.column_stack([curves[0].x, curves[0].y])

@@ -9,6 +9,6 @@ from varlib.roots import Cointegration
 
 @job
 def cointegration(model: VARMA, normalise_on: int | None) -> Result[Cointegration]:
-    """Every page has its own warning about rounding, which knows the digits that were typed."""
+    """The analysis, without its warning on rounding, which the page's frame gives."""
     found, cautions = varlib.cointegration.result(model, normalise_on)
     return Result(found, tuple(x for x in cautions if not isinstance(x, varlib.ReadingWarning)))

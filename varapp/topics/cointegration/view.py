@@ -1,4 +1,4 @@
-"""Which kind of system this is, what wanders and what stays put, and the error-correction form."""
+"""Which kind of system the model is, its simulated path, and its error-correction form."""
 
 import numpy as np
 import streamlit as st

@@ -29,10 +29,12 @@ from varlib.model import matrix_name, place_name
 
 
 class Varying(NamedTuple):
+    """The letters or entries that the page varies, and the AR part as a function of them."""
+
     whole: Slice
     """With every letter free, for the conditions."""
     part: Slice
-    """With only the knobs free, for the picture."""
+    """With only the varied letters free, for the picture."""
     values: tuple[tuple[sympy.Symbol, sympy.Expr], ...]
     parameters: dict[sympy.Symbol, Parameter]
 

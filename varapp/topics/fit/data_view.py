@@ -37,6 +37,7 @@ _MAX_UNASKED, _LONGEST_EDITED, _LONGEST_SEASON = 5, 300_000, 1440
 
 
 def choose_source() -> str:
+    """Draw the switch between built-in data, a file and a simulation."""
     # With a fit in the editor, a link that names no data means the fit's.
     is_linked = session().fit is not None
     return settings.switch("source", "Data", _SOURCES, is_linked, label_visibility="collapsed")
@@ -54,7 +55,7 @@ def title(chosen: str, simulated_from: str) -> str:
 
 
 def simulation_model(current: Current) -> Draft:
-    """What to simulate. Using a fit must not change the sample that it was fitted to."""
+    """The model to simulate. After a fit is used, still the one that it was fitted to."""
     state = session()
     if not (state.fit and state.fit.truth) or state.is_edited:
         return current.draft
@@ -73,7 +74,7 @@ def simulation_model(current: Current) -> Draft:
 
 
 def load_table(chosen: str, model: VARMA, controls: Any, body: Any) -> Table | None:
-    """None once the body has said what is missing or wrong."""
+    """The table of the chosen source, or None after saying in `body` what is missing or wrong."""
     if chosen in samples.DATASETS:
         return Table(samples.load(chosen))
     if chosen == "simulate":
@@ -160,7 +161,7 @@ def _menu(choice: str, label: str, options: dict[Any, str]) -> None:
 
 
 def choose_selection(chosen: str, sample: Sample) -> Selection | None:
-    """None while no series is chosen."""
+    """Draw the controls for series, transforms and dates. None while no series is chosen."""
     dataset, stored = samples.DATASETS.get(chosen), session().settings
     stored.scope_to("columns", sample.names, stored.source_keys())
     usual = (
@@ -203,7 +204,7 @@ def _skips_holidays(sample: Sample) -> bool:
 
 
 def _default_columns(chosen: str, sample: Sample) -> list[int]:
-    """All of a few series, and of many, the first three of the fullest."""
+    """All the series if they are few, and otherwise the three with fewest missing values."""
     if chosen == "simulate" or sample.m <= _MAX_UNASKED:
         return list(range(sample.m))
     return sorted(np.argsort(np.isnan(sample.values).sum(axis=0), kind="stable")[:3].tolist())

@@ -59,7 +59,7 @@ def portmanteau(found: Fit, lags: int) -> Portmanteau | str:
 
 
 class TestOptions(NamedTuple):
-    """What a user may choose about the tests at z = 1."""
+    """The deterministic terms and lags that a user may choose for the unit-root tests."""
 
     adf_terms: str = "constant"
     adf_lags: int | None = None
@@ -67,7 +67,7 @@ class TestOptions(NamedTuple):
 
 
 class UnitRootTests(NamedTuple):
-    """In the chosen forms. Where a test cannot be run, the reason stands in its place."""
+    """ADF, KPSS and Johansen's test. Where one cannot be run, the reason is in its place."""
 
     options: TestOptions
     unit_roots: list[UnitRootTest | str]
@@ -79,7 +79,8 @@ class UnitRootTests(NamedTuple):
 def unit_root_tests(found: Fit, options: TestOptions) -> UnitRootTests:
     from statsmodels.tools.sm_exceptions import InterpolationWarning
 
-    # The page says so itself when a p-value is past the end of KPSS's table.
+    # The page itself says when a p-value is past the end of KPSS's table. A lasting filter is
+    # safe between threads, unlike catch_warnings.
     warnings.filterwarnings("ignore", category=InterpolationWarning)
     sample, (terms, lags, johansen_terms) = found.sample, options
     return UnitRootTests(

@@ -1,4 +1,4 @@
-"""How sure a fit's roots are: what the tests say."""
+"""The verdict on a fit's stationarity, and a sentence on each test behind it."""
 
 import math
 from collections.abc import Iterator
@@ -34,7 +34,7 @@ _CASES = {
 
 
 def headline(found: Estimate, evidence: Evidence | None, is_differenced: bool) -> Prose:
-    """`is_differenced` says that a seasonal difference has been taken already."""
+    """The verdict. `is_differenced` says that a seasonal difference has been taken already."""
     if evidence is None or not found.roots.roots:
         return Prose(
             "At order 0 there are no roots to doubt. Choose an order of 1 or more.", "note"
@@ -93,7 +93,7 @@ def _cycles(fit: Fit, cycles: Cycles, is_differenced: bool) -> str:
 
 
 def suggested_rank(tests: UnitRootTests) -> int | None:
-    """One series has the rank 0 or 1 as it has a unit root or not."""
+    """The rank of Π by Johansen's test. For one series it is 1 if ADF rejects a unit root."""
     only, *others = tests.unit_roots
     if not others and not isinstance(only, str):
         return int(only.rejects)
@@ -137,7 +137,7 @@ def _describe_options(terms: str, lags: int | None = None) -> str:
 
 
 def format_pair(first: float, second: float, fewest: int = 2) -> tuple[str, str]:
-    """With as many places as tell a statistic from its critical value."""
+    """A statistic and its critical value, with enough decimal places to tell them apart."""
     places = next((k for k in range(fewest, 9) if round(first, k) != round(second, k)), 9)
     return fixed(first, places), fixed(second, places)
 

@@ -1,4 +1,4 @@
-"""The figures behind the verdict on a fit's roots, and how they differ from statsmodels."""
+"""Tables of the unit-root and causality tests, with notes on how they differ from statsmodels."""
 
 from collections.abc import Iterator, Sequence
 from typing import TypeVar

@@ -1,4 +1,4 @@
-"""Fitted roots against the circle, their spread over many samples, and checks on a fit."""
+"""Plots of the data, the fitted roots, their sampling distribution, and the residuals."""
 
 from collections.abc import Mapping, Sequence
 from itertools import product
@@ -38,7 +38,7 @@ def _estimator_style(method: str) -> Style:
 
 
 def _layer(name: str, eigenvalues: Array, style: Style, size: float, opacity: float = 1) -> Spec:
-    """A zero eigenvalue is no root."""
+    """One set of roots for the browser's unit circle. Zero eigenvalues are left out."""
     kept = eigenvalues[np.abs(eigenvalues) > _SMALLEST_EIGENVALUE]
     points = np.column_stack([kept.real, kept.imag]).round(4 if opacity < 1 else 12)
     points = points[points.any(axis=1)]
@@ -51,7 +51,7 @@ def _eigenvalues(analysis: RootAnalysis) -> Array:
 
 
 def fitted_roots(analyses: Mapping[str, RootAnalysis]) -> list[Spec]:
-    """Each estimator's marks are smaller than the last's, so none hides another."""
+    """Each estimator's roots, with smaller markers than the last so that none is hidden."""
     shrink = 1 if max(len(each.roots) for each in analyses.values()) <= 16 else 0.55
     return [
         _layer(ESTIMATORS[method], _eigenvalues(analysis), _estimator_style(method), size * shrink)
@@ -70,7 +70,7 @@ def bootstrap_roots(analysis: RootAnalysis, draws: jobs.RootDraws) -> list[Spec]
 
 
 def refitted_roots(truth: RootAnalysis, found: Mapping[str, jobs.RootDraws]) -> list[Spec]:
-    """On the real axis the second cloud would cover the first, if it were as thick."""
+    """The Monte Carlo roots of two estimators, the second in smaller dots, and the true roots."""
     clouds = [
         _layer(ESTIMATORS[method], each.eigenvalues, _estimator_style(method), size, 0.25)
         for (method, each), size in zip(found.items(), (7, 2.5), strict=True)
@@ -81,7 +81,7 @@ def refitted_roots(truth: RootAnalysis, found: Mapping[str, jobs.RootDraws]) -> 
 def modulus_histogram(
     radii: Mapping[str, Array], centre: float, name: str, as_eigenvalues: bool, height: int
 ) -> Figure:
-    """Histograms of the nearest root's modulus, which is too small a detail on the circle."""
+    """Histograms of the nearest root's modulus, whose spread is hard to see on the circle."""
 
     def shown(radius: Array | float) -> Array:
         return (

@@ -1,4 +1,4 @@
-"""The way from a user's data to a fit, as private jobs."""
+"""Reading data, choosing the order, fitting and the bootstrap, as private jobs."""
 
 from contextlib import suppress
 from typing import NamedTuple
@@ -19,7 +19,7 @@ from varlib.roots import Stationarity
 
 DRAWS, LAGS, LEVEL = 1000, 12, 0.95
 _MIN_DRAWS = 50
-# Roughly in multiplications: what stays in the server's process, and a few seconds' work.
+# In multiplications, roughly: the most that runs without a worker, and the most at all.
 _LIGHT_WORK, _MAX_WORK = 7e8, 6e9
 _LIGHT_FILE = 200_000
 _MAX_ROOTS_DRAWN = 9000
@@ -27,7 +27,7 @@ fitted_draft = job(formats.fitted_draft, is_private=True)
 
 
 def _file_cost(source: Source, *_: Choices) -> float:
-    """A workbook is read by foreign code, which a damaged one could bring down."""
+    """A workbook always goes to a worker, since a damaged one could crash its native reader."""
     return np.inf if formats.is_workbook(source.content) else len(source.content) / _LIGHT_FILE
 
 
@@ -52,7 +52,7 @@ def max_order(sample: Sample) -> int:
 def order_criteria(sample: Sample) -> Array:
     most = min(estimation.usual_most(sample.n, sample.m), max_order(sample), 2 * LAGS)
     while most > 1:
-        # A long search can meet a collinearity that no short model has.
+        # High orders can be collinear where low ones are not, so try again with fewer.
         with suppress(VarlibError):
             return estimation.log_criteria(sample, most)
         most //= 2
@@ -114,7 +114,7 @@ class Bootstrap(NamedTuple):
 
 
 def _work_per_draw(n: int, m: int, p: int) -> float:
-    """For one draw: its path, its QR factorisation and its eigenvalues."""
+    """Roughly the multiplications for one draw: its path, its QR and its eigenvalues."""
     width = m * (p + 1) + 1
     return n * (2 * width**2 + 100 * m) + 30 * width**3
 

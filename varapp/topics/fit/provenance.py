@@ -1,4 +1,4 @@
-"""What is said of where a model, its last values and a sample came from."""
+"""Sentences on which data a model was fitted to."""
 
 from varapp.session import origins, samples
 from varapp.session.origins import FromFit
@@ -21,7 +21,7 @@ def source_title(source: str) -> str:
 
 
 def file_title(name: str, choices: Choices) -> str:
-    """In Markdown, so not for the handout."""
+    """What to call an uploaded file, in Markdown, and so not for the handout."""
     if not name:
         return "your pasted table"
     sheet = "" if choices.sheet is None else f", sheet {escaped(excerpt(choices.sheet))}"
@@ -29,7 +29,7 @@ def file_title(name: str, choices: Choices) -> str:
 
 
 def describe_fit(fit: FromFit, is_edited: bool, title: str = "") -> str:
-    """`title` names the data, where more is known of them than a link holds."""
+    """How and to what the model was fitted. `title` names the data better than a link can."""
     start = "Edited since it was fitted" if is_edited else "Fitted"
     if not fit.method:
         return f"{start} to data that the link does not name."
@@ -40,7 +40,7 @@ def describe_fit(fit: FromFit, is_edited: bool, title: str = "") -> str:
 
 
 def compare_with_fit(fit: FromFit | None, digest: str, is_edited: bool) -> str:
-    """How the sample on show stands to the editor's model."""
+    """Whether the editor's model was fitted to the sample with this digest, in words."""
     if fit is None:
         return ""
     if not fit.sample:

@@ -1,4 +1,4 @@
-"""What many refits show: those of the bootstrap, and those of a known model."""
+"""Sentences and tables on the bootstrap, and on Monte Carlo fits to a known model."""
 
 from collections.abc import Iterator, Mapping
 
@@ -89,7 +89,7 @@ def _standard_error(values: Array) -> float:
 
 
 def _describe_bias(model: VARMA, rate: float, found: Mapping[str, RootDraws]) -> str:
-    """What the table shows, beyond its own noise."""
+    """The direction of each estimator's bias, where it is over two standard errors."""
     first, second = (each.radii for each in found.values())
     signs = [_sign(each - rate) for each in (first, second)]
     if signs[0] == signs[1]:

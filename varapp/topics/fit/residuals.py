@@ -1,4 +1,4 @@
-"""What is said of a fit's residuals."""
+"""The verdict and the table of the tests for autocorrelation in a fit's residuals."""
 
 from collections.abc import Iterator
 

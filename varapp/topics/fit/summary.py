@@ -1,4 +1,4 @@
-"""What is said of a fit: its verdict, its order, the three estimators and their coefficients."""
+"""Sentences and tables on a fit: its order, the three estimators and their coefficients."""
 
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
@@ -35,13 +35,13 @@ def root_verdict(roots: RootAnalysis) -> str:
 
 
 def p_value(value: float) -> str:
-    """Never rounded onto the level of the test."""
+    """A p-value in Markdown, with enough digits that it is never rounded to the test's level."""
     digits = next((k for k in range(2, 17) if float(format_number(value, k)) != LEVEL), 2)
     return "*p* < 0.001" if value < 0.001 else f"*p* = {format_number(value, digits)}"
 
 
 def data_headline(found: Estimate, data: str, remark: str) -> Prose:
-    """`data` names their source, and `remark` says how they stand to the editor's model."""
+    """The opening of step 1. `data` names the source; `remark` is from `compare_with_fit`."""
     p, roots = found.fit.model.p, found.roots.roots
     start = f"**{data[0].upper()}{data[1:]}: {sample_period(found.fit.sample)}.** {remark}"
     if not roots:
@@ -161,7 +161,7 @@ def coefficients(found: Mapping[str, Estimate | str], equation: int) -> Iterator
 
 
 def t_table(found: Fit, most: int) -> Iterator[Block]:
-    """Of the first `most` coefficients of all equations."""
+    """The t and p values of the first `most` coefficients, over all equations."""
     model, tests = found.model, coefficient_tests(found)
     rows = [
         [

@@ -81,7 +81,7 @@ def _order(controls: DeltaGenerator, sample: Sample, criteria: Array) -> int:
 
 
 def _origin_of(page: Page, source: str, selection: Selection, sample: Sample, p: int) -> FromFit:
-    """For a fit to this sample, whose method and digest are yet to be filled in."""
+    """The origin of a fit to this sample, with its method and digest still to be filled in."""
     chosen = {"source": source, **selection.as_settings(), "p": str(p)}
     if page.truth:
         chosen |= shared_settings.simulation_settings()

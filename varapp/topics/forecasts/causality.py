@@ -1,4 +1,4 @@
-"""Who helps to forecast whom, with the entries that decide."""
+"""Granger and instantaneous causality, with the entries that decide each."""
 
 from collections.abc import Iterator, Sequence
 from itertools import combinations, permutations

@@ -1,4 +1,4 @@
-"""Forecasts and their errors, worked out step by step, and where they end up."""
+"""Forecasts and their mean squared errors, worked out step by step, and their limits."""
 
 from collections.abc import Iterator, Sequence
 
@@ -175,7 +175,7 @@ def _mse_steps(model: VARMA, psi: Array, found: Forecast) -> Iterator[Block]:
 
 
 def last_values_table(model: VARMA, history: History) -> Iterator[Block]:
-    """Those that the recursion uses, for a reader who cannot see the box."""
+    """The last values that the recursion uses, for the handout."""
     used = history if model.has_ma_part else history[max(len(history) - max(model.p, 1), 0) :]
     writer = Typesetter(digits=6)
     rows = [

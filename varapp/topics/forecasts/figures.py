@@ -1,4 +1,4 @@
-"""Fan charts, who helps to forecast whom, and what a series loses when it is forecast alone."""
+"""Fan charts, the graph of Granger causality, and the errors of univariate forecasts."""
 
 from collections.abc import Mapping, Sequence
 from itertools import combinations

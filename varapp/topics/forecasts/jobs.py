@@ -25,7 +25,7 @@ def forecast_limit(model: VARMA) -> dynamics.Forecast | None:
 
 @job(cost=cost_by_lags)
 def standard_errors(model: VARMA, steps: int) -> Array:
-    """Of forecasts from all of the past, by step and series."""
+    """The standard errors of forecasts from the infinite past, by step and series."""
     return np.sqrt(dynamics.known_past_errors(model, steps).diagonal(0, 1, 2))
 
 

@@ -16,7 +16,7 @@ from varlib import VarlibError
 
 
 def ask(current: Current, height: int) -> History | None:
-    """The values, or None once the box has said what is wrong with them."""
+    """Draw the box. Returns its values, or None after saying what is wrong with them."""
     state, model = session(), current.model
     last, values = last_values.current(state, model), None
     said = last_values_note(last, state.fit)

@@ -1,4 +1,4 @@
-"""The ARMA that each series follows alone, and how much worse it forecasts."""
+"""The univariate ARMA that each series follows, and how much worse it forecasts."""
 
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -18,7 +18,7 @@ _MAX_TERMS = 7
 
 
 def is_comparable(model: VARMA) -> bool:
-    """With an MA root inside the circle, Σ is less than any forecast's error."""
+    """Whether Σ is the one-step error variance. With an MA root inside the circle it is less."""
     return all(root.position != "inside" for root in invertibility(model).value.roots)
 
 

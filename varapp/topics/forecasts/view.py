@@ -1,4 +1,4 @@
-"""Forecasts with their bands, who helps to forecast whom, and what each series does alone."""
+"""Forecasts with their bands, Granger causality, and each series' univariate ARMA."""
 
 from functools import partial
 

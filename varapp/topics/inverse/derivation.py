@@ -1,4 +1,4 @@
-"""Wilson's inverse-covariance formula with the user's numbers, and the likelihood it serves."""
+"""Wilson's inverse-covariance formula with the user's numbers, and its use in the likelihood."""
 
 import math
 from collections.abc import Iterator

@@ -28,7 +28,7 @@ class Inversion(NamedTuple):
     covariance: Array
     inverse: Array
     in_floats: Array | None
-    """To set beside the formula: by direct inversion in floats, if that works at all."""
+    """The inverse by direct inversion in floats, to compare with; None if that fails."""
     is_by_formula: bool
 
 

@@ -1,4 +1,4 @@
-"""Shocks of each kind: the Cholesky factor, the responses, and the shares of the variance."""
+"""Impulse responses and the variance decomposition, worked out from the Cholesky factor on."""
 
 from collections.abc import Iterator, Sequence
 
@@ -20,7 +20,7 @@ from varlib.model import psi_series
 Order = tuple[int, ...]
 
 _LAGS, _MAX_WORKED = 3, 4
-# Square roots are looked for in numbers up to the first, and written out up to the second.
+# Exact square roots are tried up to the first size, and shown if no part exceeds the second.
 _LARGEST_SQUARE, _SHORT_RADICAL = 10**10, 40
 _SHOWN_STEPS = 1, 2, 3, 4, 5, 10
 
@@ -87,7 +87,7 @@ def derivation(
 
 
 def _times_impact(start: Impact, left: Array | None = None) -> Array:
-    """left·B, with its square roots written out if they are short."""
+    """The impact matrix B, or left·B, with its square roots written out if they are short."""
     part = start if left is None else start._replace(directions=left @ start.directions)
     variances = each(to_sympy, part.variances)
     if all(max(x.p, x.q) < _LARGEST_SQUARE for x in variances):

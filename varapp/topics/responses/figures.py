@@ -1,4 +1,4 @@
-"""Responses to shocks, and each shock's share of the forecast errors."""
+"""Plots of impulse responses, and of the forecast error variance decomposition."""
 
 from collections.abc import Mapping, Sequence
 from itertools import product
@@ -20,7 +20,7 @@ from varlib.formatting import format_number
 
 
 def order_title(names: Sequence[str], order: Sequence[int]) -> str:
-    """As many of the first series as it takes to tell this order from the model's own."""
+    """A label for a Cholesky order, naming as few series as tell it from the model's own."""
     if list(order) == sorted(order):
         return "(own order)"
     count = next(k for k in range(1, len(order) + 1) if list(order[k:]) == sorted(order[k:]))

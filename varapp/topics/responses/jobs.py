@@ -15,6 +15,7 @@ simulate_path = job(varlib.simulate.result, cost=cost_by_length(5000))
 
 @job
 def total_responses(model: VARMA, kind: str, order: tuple[int, ...]) -> Array | None:
+    """The responses summed over all lags, or None if the model is not stationary."""
     if not stationarity(model).value.is_stationary:
         return None
     start = dynamics.impact(model, kind, list(order)).rationals()

@@ -1,4 +1,4 @@
-"""The Ψ weights, worked out from their recursion."""
+"""The mean and the Ψ weights of the moving-average form, worked out."""
 
 from collections.abc import Iterator
 

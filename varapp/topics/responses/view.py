@@ -67,7 +67,7 @@ def _periods(controls: DeltaGenerator) -> int:
 
 
 def _both_orders(model: VARMA, order: tuple[int, ...]) -> dict[str, tuple[int, ...]]:
-    """A changed order is shown with the model's own, since the difference is the lesson."""
+    """The Cholesky orders to draw, by label: the chosen one, and the model's own to compare."""
     own = tuple(range(model.m))
     if order == own:
         return {"": own}

@@ -82,7 +82,7 @@ def determinant(model: VARMA, part: Part, mode: Mode, in_full: bool = False) -> 
 
 
 def _further_factors(analysis: RootAnalysis, writer: Typesetter, is_whole: bool) -> Iterator[Block]:
-    """What can still be done when the factors do not split over the rationals."""
+    """Approximate real factors, and radicals, where the rational factors are not linear."""
     factors = analysis.factors
     if all(factor.degree == 1 for factor in factors):
         return
@@ -121,7 +121,7 @@ def _radical(factor: Factor) -> str | None:
 def factor_table(
     model: VARMA, part: Part, mode: Mode, most: int | None = None, is_numbered: bool = True
 ) -> Iterator[Block]:
-    """The numbers are the picture's, and mean nothing without it."""
+    """A row for each real factor. `is_numbered` adds the numbers that the plot gives the roots."""
     analysis = part.analyse(model).value
     pieces = [(f, *pair) for f in analysis.factors for pair in _real_pieces(f)]
     pieces.sort(key=lambda piece: _root_numbers(analysis, piece[2]))
@@ -146,7 +146,7 @@ def factor_table(
 
 
 def _root_numbers(analysis: RootAnalysis, root: Root) -> list[int]:
-    """What the picture calls this root and its conjugate."""
+    """The numbers that the plot gives this root and its conjugate."""
     roots = analysis.roots
 
     def number(value: complex) -> int:

@@ -1,4 +1,4 @@
-"""Roots for the browser's picture of the unit circle, and how each can be moved."""
+"""Data for the browser's plot of the roots, and for its preview of a drag."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -15,7 +15,7 @@ _SMALLEST_MODULUS = 1e-100
 
 
 def root_marks(roots: Sequence[Root], moves: Sequence[RootMove | str]) -> list[Spec]:
-    """Each root with its move, or with the reason why it has none."""
+    """Each root, with how Φ changes as it is dragged, or else why it cannot be dragged."""
     return [_mark(root) | _move(move) for root, move in zip(roots, moves, strict=True)]
 
 

@@ -23,5 +23,5 @@ def autocorrelations(model: VARMA, lags: int) -> Array | None:
 
 @job
 def symbolic_determinant(part: Slice) -> tuple[Any, Any]:
-    """Its coefficients and its factors."""
+    """The coefficients and the factors of det Φ(z), for a model with letters."""
     return part.algebra.coefficients, part.algebra.factors

@@ -1,4 +1,4 @@
-"""The pictures that follow a drag. At rest they show Python's results, not the browser's."""
+"""The plots that the browser previews during a drag. Between drags they show Python's results."""
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
@@ -28,7 +28,7 @@ _OUT_OF_DATE = "Nothing follows until the entry in the editor is corrected."
 
 
 def is_active() -> bool:
-    """A page that is out of date shows a model that the cells no longer hold."""
+    """Whether dragging is allowed. It is not while the editor has an error."""
     return session().current is not None
 
 
@@ -37,7 +37,10 @@ def enable_preview(
     ar: Array | None = None,
     parameters: Mapping[sympy.Symbol, Parameter] | None = None,
 ) -> None:
-    """Bring the model that previews work from. The banner covers its container while one shows."""
+    """Send the model to the browser, whose preview banner then covers this container.
+
+    On Explore, `ar` is the AR part with the varied `parameters` as letters.
+    """
     model, family, draft = current
     size, followed = model.m * max(model.p, model.q + 1), None
     if not is_active():
@@ -70,7 +73,7 @@ def enable_preview(
 
 
 def readout() -> None:
-    """Φ as it moves, which covers its container while a preview shows."""
+    """Add the display of Φ that covers this container during a drag."""
     components.draw("readout", sends=True)
 
 

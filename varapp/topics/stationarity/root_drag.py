@@ -1,4 +1,4 @@
-"""Roots that are dragged: how each would move, and the cells after one has been dropped."""
+"""Dragging a root: how Φ follows each one, and the new cells after it is dropped."""
 
 import cmath
 from collections.abc import Iterator
@@ -45,7 +45,10 @@ def _move_root(model: VARMA, start: complex, end: complex) -> Dropped:
 
 
 def drop_root(sheet: Sheet, message: str) -> tuple[str, ...]:
-    """Take the real and imaginary parts of 1/z, before and after. Returns any notes."""
+    """Write Φ with a root moved, and return any notes.
+
+    The message has four numbers: the real and imaginary parts of 1/z, before and after.
+    """
     start, end = _parse_message(message)
     draft = sheet.draft()
     if letters_in(parsing.family(draft).expressions.ar):

@@ -12,6 +12,8 @@ from varlib.roots import Root, RootAnalysis
 
 
 class Part(Enum):
+    """The AR or the MA polynomial, with its symbol and the name of its condition."""
+
     AR = r"\Phi", "Stationarity"
     MA = r"\Theta", "Invertibility"
 
@@ -73,6 +75,7 @@ def _headline(part: Part, analysis: RootAnalysis) -> Prose:
 
 
 def modulus(root: Root) -> str:
+    """A root's modulus in LaTeX, with enough digits that it is never rounded to 1."""
     return _one_plus(root.gap) if 0 < abs(root.gap) < 0.01 else approximately(root.modulus)
 
 

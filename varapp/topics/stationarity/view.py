@@ -114,7 +114,7 @@ def _draw_table(
 
 
 def show_verdict(model: VARMA) -> Any:
-    """With a link to the next question after a unit root. Returns the verdict's container."""
+    """Show the verdict, and a link to Cointegration for a unit root. Returns its container."""
     nearest = stationarity(model).value.roots[:1]
     with st.container(horizontal=True, vertical_alignment="center"):
         with (box := st.container(key="verdict")):

@@ -1,4 +1,4 @@
-"""The steps of each method, and the numbers that they are given."""
+"""Each method followed with the user's numbers, in fractions where the system is small."""
 
 from collections.abc import Callable, Iterator
 from typing import Any
@@ -52,7 +52,7 @@ def derivation(model: VARMA, method: str, *terms: int) -> Iterator[Block]:
 
 
 def run_for_display(model: VARMA, method: str, *terms: int) -> tuple[Coefficients, Any]:
-    """The coefficients that the method was given, and its working."""
+    """Run a method. Returns the coefficients that it was given, and its intermediate results."""
     is_small = model.m * (max(model.p, 1) + model.q) <= _MAX_EXACT_STATES
     if is_small and model.is_rational and not TABLE[method].is_truncated:
         return model.rationals, TABLE[method].work(model.rationals, _lags_shown(model))

@@ -48,7 +48,7 @@ def level_line(name: str, level: float, length: int, style: Style) -> Curve:
 
 
 def downsample(column: Array) -> Array:
-    """The times of the highs and lows in short stretches: all that a screen can show."""
+    """The indices of each short stretch's minimum and maximum: all that a screen can show."""
     if len(column) <= _MAX_POINTS:
         return np.arange(len(column))
     width = -(-2 * len(column) // _MAX_POINTS)

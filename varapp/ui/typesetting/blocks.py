@@ -1,4 +1,4 @@
-"""The pieces that working is made of. `display` puts them on a page, `handout` in a file."""
+"""The blocks that a derivation is made of. `display` puts them on a page, `documents` in a file."""
 
 from collections.abc import Sequence
 from typing import Literal, NamedTuple, TypeAlias

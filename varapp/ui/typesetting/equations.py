@@ -16,7 +16,7 @@ _MAX_ROWS = 4
 
 
 def substituted(name: str, terms: Sequence[Term], result: Array) -> Iterator[Block]:
-    """name = a sum of products = the same in numbers, where that fits = result."""
+    """An equation: name = a sum of products = the same in numbers, if that fits = the result."""
     products = [list(term.items()) for term in terms]
     symbols = [" ".join(symbol for symbol, _ in product) for product in products]
     symbols = symbols if len(symbols) <= 5 else [*symbols[:2], r"\cdots", symbols[-1]]

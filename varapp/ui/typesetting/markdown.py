@@ -40,7 +40,7 @@ def as_markdown(block: Block) -> str:
 
 
 def _cell(text: str) -> str:
-    """A formula of plain numbers needs no typesetter, and a table of them is much quicker so."""
+    """A table cell. Plain numbers are taken out of LaTeX, which makes a table much quicker."""
     if not re.fullmatch(r"\$(?:[-+ .0-9iz]|\\approx|\\pm|\^\{2\})+\$", text):
         return text
     for latex, plain in _PLAIN.items():

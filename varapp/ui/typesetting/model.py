@@ -96,6 +96,7 @@ def _in_symbols(model: Coefficients) -> str:
 
 
 def reduced_form(form: Structure) -> Iterator[Block]:
+    """How equations with same-period terms, or scaled shocks, were reduced to the model."""
     p, q = len(form.series) - 1, len(form.shocks) - 1
     has_constant = any(entry != 0 for entry in form.constant)
     is_structural = not np.array_equal(form.inverse, np.eye(len(form.inverse), dtype=int))

@@ -1,4 +1,4 @@
-"""Numbers, polynomials and matrices as LaTeX, with rounding always owned up to."""
+"""Numbers, polynomials and matrices as LaTeX, with ≈ wherever one was rounded."""
 
 import math
 from collections.abc import Callable, Iterable, Sequence
@@ -62,7 +62,7 @@ class Typesetter:
         return format_number(value, self.digits, notation="latex")
 
     def near(self, value: Any) -> str:
-        """Rounded, but never to ±1: that would draw a unit root where there is none."""
+        """A rounded number, but never ±1, which would show a unit root where there is none."""
         short, gap = to_decimal(value, self.digits), abs(value) - 1
         if abs(short) != 1 or not gap:
             return _decimal(short)
@@ -95,7 +95,7 @@ class Typesetter:
         return self._uniformly(lambda writer: writer.terms(pairs))
 
     def _uniformly(self, write: Callable[["Typesetter"], str]) -> str:
-        """Once one number has to be rounded, long exact neighbours would only be clutter."""
+        """Write exactly, or with every number rounded if any one has to be."""
         trial = Typesetter(self.mode, self.digits)
         text = write(trial)
         if not trial.has_rounded:

@@ -1,4 +1,4 @@
-"""The series as sentences name them."""
+"""Names of series, lists and plurals, for use in sentences."""
 
 from collections.abc import Iterable
 
@@ -8,7 +8,7 @@ from varlib.model import default_names
 
 
 def series_name(model: VARMA, series: int) -> str:
-    """Safe for Markdown alone, so the handout works on a model without names."""
+    """A series' name, escaped for Markdown but not LaTeX, so the handout drops names first."""
     if model.names == default_names(model.m):
         return f"$x_{{{series + 1}}}$"
     return escaped(model.names[series])

@@ -1,4 +1,4 @@
-"""Γ by every method, and a fit's coefficients, as CSV files."""
+"""CSV files to download."""
 
 import csv
 import io
@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 
 def safe_labels(names: Sequence[str]) -> list[str]:
-    """A leading apostrophe keeps a spreadsheet from running a name as a formula."""
+    """Names with an apostrophe in front of any that a spreadsheet would run as a formula."""
     return [f"'{name}" if name.lstrip()[0] in "=+-@" else name for name in names]
 
 
