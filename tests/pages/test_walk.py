@@ -1,6 +1,6 @@
 """A seeded random walk over fits, last values and exercises, against a plain record of it.
 
-The walk keeps the history as a browser does, from the app's acknowledgements. Set WALKS for more seeds.
+The walk keeps the history as a browser does, from what the app sends. Set WALKS for more seeds.
 """
 
 import os

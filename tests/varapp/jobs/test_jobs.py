@@ -151,7 +151,7 @@ def test_progress_is_reported_while_waiting(log):
         chores.nap(log, 1)
     assert len(reports) > 1
     assert reports[-1].limit == workers.MAX_SECONDS
-    assert {report.begun for report in reports} - {None} == {reports[-1].begun}
+    assert {report.started for report in reports} - {None} == {reports[-1].started}
 
 
 @pytest.mark.slow
