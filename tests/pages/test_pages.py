@@ -189,7 +189,7 @@ def test_check_names_the_slip():
     app = put(open_app("check"), "text_area", "Your Γ(1)", "3.19 1.02; 0.24 -0.67")
     assert "2 of 4 wrong" in text(app)
     assert "other lag convention" in text(app)
-    assert "None of the classic" in text(put(app, "text_area", "Your Γ(1)", "9 9; 9 9"))
+    assert "None of the common" in text(put(app, "text_area", "Your Γ(1)", "9 9; 9 9"))
 
 
 def test_check_marks_ma_roots_and_gives_no_answer_away():
@@ -225,3 +225,22 @@ def test_streamlit_draws_the_charts_if_the_browser_cannot():
 
 def test_a_long_determinant_with_few_terms_is_shown_whole():
     assert r"\det\Phi(z) = 1 - 0.8z^{24}" in text(open_app(model=VARMA([*[0] * 23, 0.8])))
+
+
+@pytest.mark.parametrize(
+    "page, settings, definition, use",
+    [
+        ("steps", {"method": "yule_walker"}, r"Let $\Theta_0 = I$", r"R_h = "),
+        ("steps", {"method": "yule_walker"}, r"\Psi_0 = I", r"\Psi_{j-h}"),
+        ("steps", {"method": "generating_function"}, "matrix polynomial $A(z)", "^{-1} A(z)"),
+        ("steps", {"method": "mcelroy"}, "Its matrix $B$", "{B = "),
+        ("steps", {"method": "mcelroy"}, "one column $r$", "{r' = "),
+        *(("steps", {"method": x}, "so it is removed first", "## 1.") for x in METHODS),
+        ("inverse", {}, r"$\tilde W$ repeats", r"\tilde W N"),
+    ],
+)
+def test_the_working_defines_a_symbol_before_it_uses_it(page, settings, definition, use):
+    model = LECTURE if page == "inverse" else VARMA([np.eye(2) / 2], [np.eye(2) / 4], None, [1, 2])
+    shown = text(open_app(page, model, **settings))
+    assert shown.index(definition) < shown.index(use)
+    assert "lecture notes" not in shown

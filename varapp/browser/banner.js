@@ -16,7 +16,7 @@ function describeVerdict({ verdict, discs }) {
   if (verdict === "undecided") {
     return [
       "too close to call.",
-      "A root is on the unit circle, or too near it to tell in floats.",
+      "A root is on the unit circle, or too near it for a preview to tell.",
     ];
   }
   const rate = Math.max(0, ...discs.map(({ centre }) => modulus(centre)));

@@ -22,7 +22,7 @@ _SIZES = [
 ]
 _SIGNS = {
     "ma": "Θ has the opposite sign (R's MTS, SAS)",
-    "ar": "Φ has the opposite sign (Wilson's inverse-covariance note)",
+    "ar": "Φ has the opposite sign, as in x(t) + Φ₁x(t−1) + …",
 }
 _MAX_FAULTS = 3
 

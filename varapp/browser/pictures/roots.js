@@ -135,7 +135,7 @@ export function roots(host) {
       if (!frame?.isOfRoot) held = null;
       const found = frame && !held ? marksOf(frame.results?.discs ?? []) : null;
       const isLost = found && !(found.isComplete && frame?.results);
-      notice = isLost ? "Floats cannot follow all the roots here. Let go to see them." : "";
+      notice = isLost ? "The preview cannot place all the roots. Let go to see them." : "";
       isPulledAside &&= held !== null;
       if (isPulledAside) notice = "A real root stays on the real axis. Edit a cell to make a pair.";
       placeHandles(held?.marks ?? found?.marks ?? data.roots);

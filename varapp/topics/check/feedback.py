@@ -80,9 +80,11 @@ def _verdict(result: Marking, method: str) -> Prose:
         return Prose(" ".join(["**Right, but incomplete.**", *lacks]), "caution")
     reason = "A single digit is right only if it is exact."
     if "other side" in grades:
-        reason = "So few do not show which side of the unit circle a root is on."
+        reason = "So few digits do not show which side of the unit circle a root is on."
     elif result.explanations:
-        reason = f"To so few, you would get the same with **{_mistake_descriptions(result)[0]}**."
+        reason = (
+            f"To so few digits, you would get the same with **{_mistake_descriptions(result)[0]}**."
+        )
     return Prose(" ".join(["**Give more digits.**", reason, *lacks]), "caution")
 
 
@@ -92,7 +94,7 @@ def _mistake_descriptions(result: Marking) -> list[str]:
 
 def _cause(result: Marking, method: str) -> str:
     if not result.explanations:
-        nothing = "None of the classic slips, alone or in pairs, explains your numbers."
+        nothing = "None of the common mistakes, alone or in pairs, explains your numbers."
         return NEAR_MISSES.get(result.near_miss) or method or nothing
     first, *others = _mistake_descriptions(result)
     more = f" The same numbers would come from {'; or from '.join(others)}."

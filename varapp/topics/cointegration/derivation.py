@@ -53,7 +53,7 @@ def _sentence(model: VARMA, found: Cointegration) -> str:
         most = max(found.orders)
         outcome = f"It takes {most} differences to make every series stationary."
         if most < 2:
-            outcome = r"But $\Theta$ or $\Sigma$ is such that no series feels the extra root."
+            outcome = r"But $\Theta$ or $\Sigma$ is such that the extra root reaches no series."
         return (
             f"**I({max(most, 2)}){'' if most > 1 else ' in its AR part'}.** The root $z = 1$ "
             rf"occurs {found.unit_roots} times, but $m - \operatorname{{rank}}\Pi$ is only "
@@ -71,8 +71,8 @@ def _sentence(model: VARMA, found: Cointegration) -> str:
         )
     return (
         f"**A seasonal root.** The root ${value}$ is on the unit circle but is not 1: a cycle of "
-        f"{format_number(root.cycle_length or 0)} periods that never fades. The difference "
-        f"$1 - B$ leaves it there, so this is no I(1) system.{unfelt}"
+        f"{format_number(root.cycle_length or 0)} periods that never fades. First differences "
+        f"leave it there, so this is no I(1) system.{unfelt}"
     )
 
 
@@ -143,7 +143,7 @@ def nearby_unit_roots(model: VARMA, other: VARMA) -> Iterator[Block]:
     """Describe `other`, a model within the rounding of Φ that has more unit roots."""
     found = cointegration(other, None).value
     change = approximately(to_float(abs(other.rationals.ar - model.rationals.ar).max()), 2)
-    kind = {"unrelated": "I(1) with no cointegration", "cancelled": "steady"}.get(
+    kind = {"unrelated": "I(1) with no cointegration", "cancelled": "free of random walks"}.get(
         found.case, found.case
     )
     yield Prose(
@@ -186,7 +186,10 @@ def error_correction(model: VARMA, normalise_on: int | None = None) -> Iterator[
     pi, lagged = _array(found.pi), lagged_symbols(r"\Gamma", r"\Delta x", len(found.short_run))
     shocks = [r"\varepsilon_t", *lagged_symbols(r"\Theta", r"\varepsilon", model.q)]
     yield Heading("The error-correction form")
-    yield Prose("Take $x_{t-1}$ from both sides, and write the other lags as differences:")
+    yield Prose(
+        r"Let $\Delta x_t = x_t - x_{t-1}$. Take $x_{t-1}$ from both sides, and write the other "
+        r"lags as differences. Their matrices $\Gamma_k$ are not autocovariances."
+    )
     yield Formula(r"\Delta x_t = " + " + ".join([r"\delta", r"\Pi\,x_{t-1}", *lagged, *shocks]))
     lags = [symbol.split()[0] for symbol in lagged_symbols(r"\Phi", "x", model.p)]
     yield Matrices({rf"\Pi = -\Phi(1) = {' + '.join(lags)} - I": pi})

@@ -147,7 +147,7 @@ def _adf_caveat(evidence: Evidence, options: TestOptions) -> str:
         return "it tries fewer lags than the fit has"
     # The circle test has no trend, so it is no check on an ADF that has one.
     may_hide = evidence.may_hide_a_unit_root and options.adf_terms != "trend"
-    return "the circle test does not clear $z = 1$" * may_hide
+    return "the circle test cannot reject a root at $z = 1$" * may_hide
 
 
 def _unit_roots(model: VARMA, tests: UnitRootTests, doubt: str) -> str:

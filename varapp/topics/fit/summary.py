@@ -103,10 +103,12 @@ def order_table(criteria: Array, sample: Sample, p: int) -> Iterator[Block]:
     best, most = criteria.argmin(axis=0), len(criteria) - 1
     picks = ", ".join(f"{x} {k}" for x, k in zip(CRITERION_TITLES.values(), best, strict=True))
     yield Heading("The lag order")
-    edge = " A pick at the end of the search may only be the least bad." * (most in best)
+    edge = " A criterion that picks the highest order tried might prefer a higher one still." * (
+        most in best
+    )
     yield Prose(
-        f"Each criterion adds a price for coefficients to $\\ln\\det\\Sigma$, and the least is "
-        f"best. They pick: {picks}.{edge}"
+        f"Each criterion adds a penalty for the number of coefficients to $\\ln\\det\\Sigma$, and "
+        f"the lowest is best. They pick: {picks}.{edge}"
     )
 
     def cell(order: int, k: int) -> str:

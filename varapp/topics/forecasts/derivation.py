@@ -155,8 +155,9 @@ def _value(step: int) -> str:
 def _mse_steps(model: VARMA, psi: Array, found: Forecast) -> Iterator[Block]:
     sigma = model.sigma if psi.dtype == float else model.rationals.sigma
     yield Prose(
-        r"The error after $h$ steps is $\sum_{s<h} \Psi_s\varepsilon_{T+h-s}$, with $\Psi_0 = I$, "
-        "so each step adds one term to its variance."
+        r"The error after $h$ steps is $\sum_{s<h} \Psi_s\varepsilon_{T+h-s}$, where $\Psi_s$ are "
+        r"the responses to a unit shock and $\Psi_0 = I$. So each step adds one term to its "
+        r"variance."
     )
     known = (psi @ sigma @ psi.transpose(0, 2, 1)).cumsum(axis=0)
     name = r"\mathrm{MSE}(%d)" if found.excess is None else r"V(%d)"
@@ -166,8 +167,8 @@ def _mse_steps(model: VARMA, psi: Array, found: Forecast) -> Iterator[Block]:
         yield from substituted(name % (s + 1), [{name % s: known[s - 1]}, added], known[s])
     if found.excess is not None:
         yield Prose(
-            "That is the error if the past shocks and values are all known. The last values leave "
-            "some doubt about them, which adds $D(h)$:"
+            "$V(h)$ is the error's variance if the past shocks and values are all known. The last "
+            "values leave some doubt about them, which adds the variance $D(h)$:"
         )
         for h in range(1, STEPS + 1):
             terms = [{f"V({h})": known[h - 1]}, {f"D({h})": found.excess[h - 1]}]

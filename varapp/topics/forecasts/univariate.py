@@ -81,7 +81,9 @@ def derivation(model: VARMA, series: int) -> Iterator[Block]:
 
     own = f"x_{{{series + 1},t}}"
     yield Prose(
-        r"Multiply $\Phi(B)x_t = \delta + \Theta(B)\varepsilon_t$ by the adjugate of $\Phi(B)$. "
+        r"With the lag operator $Bx_t = x_{t-1}$, the model is "
+        r"$\Phi(B)x_t = \delta + \Theta(B)\varepsilon_t$. Multiply it by the adjugate of "
+        r"$\Phi(B)$. "
         rf"That leaves $\det\Phi(B)$ on the left, and row {series + 1} reads"
     )
     right = [writer.number(found.constant)] if found.constant else []
@@ -106,7 +108,8 @@ def derivation(model: VARMA, series: int) -> Iterator[Block]:
             {f"c_{{{h}}}": np.array([c]) for h, c in enumerate(found.autocovariances[:5])}
         )
         yield Prose(
-            rf"Just one MA({q}) has them and has no root inside the unit circle. It solves "
+            rf"Just one MA({q}) has them and has no root inside the unit circle. With $u_t$ for "
+            rf"its shocks and $\theta$ for its MA part, it solves "
             + (
                 r"$\theta/(1 + \theta^2) = c_1/c_0$ and $\operatorname{Var} u_t = c_1/\theta$:"
                 if q == 1

@@ -41,12 +41,14 @@ def headline(model: VARMA, n: int, inversion: Inversion) -> Prose:
 
 
 def formula(inversion: Inversion) -> Iterator[Block]:
-    yield Formula(r"G_n^{-1} = M'\,W M - N'\,\tilde W N")
     yield Prose(
-        r"$M$ turns the stacked values into shocks, and $W$ repeats $\Sigma^{-1}$ down the "
-        r"diagonal. That alone would be right if the series began from zero. $N$ and $\tilde W$ "
-        "come from the same series run backwards, and correct the first $p$ periods."
+        r"Remove the mean, and stack $x_1, \ldots, x_n$. $M$ turns the stacked values into shocks, "
+        r"and $W$ repeats $\Sigma^{-1}$ down the diagonal, so $M'WM$ would be the inverse if the "
+        r"series began from zero. The same series run backwards has coefficients $\tilde\Phi_k$ "
+        r"and shock covariance $\tilde\Sigma$. $N$ holds those coefficients, and $\tilde W$ "
+        r"repeats $\tilde\Sigma^{-1}$. They correct the first $p$ periods:"
     )
+    yield Formula(r"G_n^{-1} = M'\,W M - N'\,\tilde W N")
     if inversion.in_floats is None:
         yield Prose("Direct inversion in floating point fails on this model; the formula does not.")
     else:
@@ -65,8 +67,9 @@ def m_and_n(model: VARMA, n: int) -> Iterator[Block]:
         r"holding the backward coefficients $-\tilde\Phi_k$."
     )
     yield Prose(
-        r"Sign: Wilson writes the model as $x_t + \Phi_1 x_{t-1} + \cdots = e_t$, so his $\Phi_k$ "
-        r"and $\tilde\Phi_k$ are ours negated. $M$ and $N$ are the same either way.",
+        r"Some authors, Wilson among them, write the model as $x_t + \Phi_1 x_{t-1} + \cdots = "
+        r"e_t$, which reverses the sign of each $\Phi_k$ and $\tilde\Phi_k$. $M$ and $N$ are the "
+        r"same either way.",
         "aside",
     )
     yield Matrices({"M": wilson.m_matrix()})
@@ -102,16 +105,20 @@ def corner(model: VARMA, n: int) -> Iterator[Block]:
         }
     )
     yield Prose(
-        "With $n = p$ the corner is all there is, and Wilson has two forms for it. $D$ and "
-        r"$\tilde D$ are the corners of $M$ and $N$; $C$ and $\tilde C$ are their counterparts "
-        "from the other end of the series."
+        "With $n = p$ the corner is the whole inverse, and it has two forms. $D$ and "
+        r"$\tilde D$ are the top left $p \times p$ blocks of $M$ and $N$. $C$ and $\tilde C$ are "
+        r"block upper triangular, and each block row is the one above moved to the right. Their "
+        r"first rows are $-\Phi_p, \ldots, -\Phi_1$ and $I, -\tilde\Phi_1, \ldots$"
     )
     yield Formula(
-        r"G_p^{-1} = \underbrace{D'WD - \tilde D'\tilde W\tilde D}_{\text{his (20)}}"
-        r" = \underbrace{\tilde C'\tilde W\tilde C - C'WC}_{\text{his (22)}}"
+        r"G_p^{-1} = \underbrace{D'WD - \tilde D'\tilde W\tilde D}_{\text{first form}}"
+        r" = \underbrace{\tilde C'\tilde W\tilde C - C'WC}_{\text{second form}}"
     )
     yield Matrices(
-        {r"\text{By (20)}": wilson.p_block_by_20(), r"\text{By (22)}": wilson.p_block_by_22()}
+        {
+            r"\text{First form}": wilson.p_block_by_20(),
+            r"\text{Second form}": wilson.p_block_by_22(),
+        }
     )
 
 
@@ -145,7 +152,10 @@ def likelihood(model: VARMA, quick: Timed, brute: Timed | None) -> Iterator[Bloc
 
 
 LIKELIHOOD_INTRO: list[Block] = [
-    Prose("Fitting a model means evaluating this, for data $x$, hundreds of times:"),
+    Prose(
+        r"Stack the data in $x$, and their mean in $\mu$. Fitting a model means evaluating this "
+        r"hundreds of times:"
+    ),
     Formula(
         r"\log L = -\tfrac12\left(nm \log 2\pi + \log\det G_n + (x-\mu)'\,G_n^{-1}(x-\mu)\right)"
     ),

@@ -182,8 +182,9 @@ def decomposition_steps(model: VARMA, order: Order) -> Iterator[Block]:
     start = impact(model, "orthogonal", list(order))
     yield Prose(
         r"The $h$-step error of series $i$ is a sum of uncorrelated shocks, weighted by row $i$ of "
-        r"$R_0, \ldots, R_{h-1}$. Let $W(h)$ add up their squares, entry by entry. Row $i$ of "
-        r"it sums to that error's variance, and dividing by the sum gives the shares $\omega(h)$."
+        r"the orthogonal responses $R_0, \ldots, R_{h-1}$. Let $W(h)$ add up their squares, entry "
+        r"by entry. Row $i$ of it sums to that error's variance, and dividing by the sum gives the "
+        r"shares $\omega(h)$."
     )
     squares = (psi_series(model.rationals, _LAGS - 1) @ start.directions) ** 2 * start.variances
     for h, parts in enumerate(squares.cumsum(axis=0), 1):

@@ -13,6 +13,8 @@ from varlib.dynamics import exact_mean, phi_at_one
 from varlib.model import psi_series
 from varlib.roots import is_stationary
 
+_THETA = r"\Theta(z)"
+
 
 @job
 def psi_derivation(model: VARMA, lags: int) -> Iterator[Block]:
@@ -25,7 +27,10 @@ def psi_derivation(model: VARMA, lags: int) -> Iterator[Block]:
         yield Formula(r"x_t = \mu + \sum_{s=0}^{\infty} \Psi_s\,\varepsilon_{t-s}")
     else:
         yield Prose("Here the responses do not fade, so the infinite sum does not converge.")
-    yield Prose(r"Matching powers of $z$ in $\Phi(z)\Psi(z) = \Theta(z)$ gives $\Psi_0 = I$ and")
+    yield Prose(
+        r"Let $\Psi(z) = \sum_s \Psi_s z^s$. Matching powers of $z$ in "
+        rf"$\Phi(z)\Psi(z) = {_THETA if model.q else 'I'}$ gives $\Psi_0 = I$ and"
+    )
     is_exact = model.is_rational and model.m <= 4
     numbers = model.rationals if is_exact else model.floats
     psi = psi_series(numbers, lags) if is_exact else psi_weights(model, lags).value

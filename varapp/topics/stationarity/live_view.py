@@ -24,7 +24,7 @@ from varlib.roots import RootAnalysis, RootMove
 
 _PERIODS, _SEED, _LAGS = 80, 1, 12
 _MAX_SERIES = 3
-_OUT_OF_DATE = "Nothing follows until the entry in the editor is corrected."
+_OUT_OF_DATE = "Dragging is off until the entry in the editor is corrected."
 
 
 def is_active() -> bool:
@@ -47,8 +47,8 @@ def enable_preview(
         reason = _OUT_OF_DATE
     elif size > limits.MAX_PREVIEWED_STATE:
         reason = (
-            f"The pictures wait: this model's state has {size} values, and they follow a drag "
-            f"with up to {limits.MAX_PREVIEWED_STATE}."
+            f"No preview for a model this large: its state has {size} values, and the limit is "
+            f"{limits.MAX_PREVIEWED_STATE}."
         )
     else:
         reason, entries = "", family.expressions

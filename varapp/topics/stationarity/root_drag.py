@@ -63,8 +63,8 @@ def drop_root(sheet: Sheet, message: str) -> tuple[str, ...]:
     if is_faithful:
         return ()
     return (
-        "No short entries put every root where it was shown, and on the same side of the circle. "
-        "The verdict is for the entries as they now stand.",
+        "Φ was rounded after the drag, and no short decimals keep every root where it was shown "
+        "and on its side of the circle. The verdict is for the entries as they now stand.",
     )
 
 

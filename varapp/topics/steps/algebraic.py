@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from varapp.topics.responses.ma_form import psi_steps
 from varapp.ui.typesetting.blocks import (
     LARGEST_TYPESET,
     Block,
@@ -23,14 +24,28 @@ from varlib.methods import (
     McElroyWorking,
     YuleWalkerWorking,
 )
-from varlib.model import Coefficients
+from varlib.model import Coefficients, psi_series
 
+_SIGN_NOTE = Prose(
+    r"Some authors, such as Wilson (2017), set $\Phi_0 = I$ and reverse the sign of each other "
+    r"$\Phi_k$, so that every term has a plus. The results are the same.",
+    "aside",
+)
 _GAMMA = r"\Gamma(#)"
 
 
 def yule_walker_steps(model: Coefficients, working: YuleWalkerWorking) -> Iterator[Block]:
     yield Heading("1. The block equations")
-    yield Prose(r"Multiply the model by $x_{t-h}'$ and take expectations. For $h \ge 0$,")
+    if model.q:
+        yield Prose(
+            r"Let $\Theta_0 = I$, and write $x_t = \sum_s \Psi_s \varepsilon_{t-s}$. These weights "
+            r"start from $\Psi_0 = I$, and are needed up to lag $q$:"
+        )
+        yield from psi_steps(model.ar, model.ma, psi_series(model, min(model.q, 3)))
+    yield Prose(
+        r"Multiply the model by $x_{t-h}'$ and take expectations. Call what the shocks contribute "
+        r"$R_h$. For $h \ge 0$,"
+    )
     forcing = r"\sum_{j \ge h} \Theta_j \Sigma \Psi_{j-h}'"
     forcing = forcing if model.q else r"\Sigma \text{ at } h = 0 \text{, and } 0 \text{ after}"
     yield Formula(
@@ -42,13 +57,9 @@ def yule_walker_steps(model: Coefficients, working: YuleWalkerWorking) -> Iterat
     yield Prose(
         r"The transposes keep this from being solved block by block, so write out every element "
         r"$\gamma_{ij}(h)$. As $\Gamma(0)$ is symmetric, each unknown below its diagonal is merged "
-        f"with its twin, and the matching equation is dropped. {_size_note(working)}"
+        f"with its mirror image, and the matching equation is dropped. {_size_note(working)}"
     )
-    yield Prose(
-        r"Sign: Wilson's equation (3) writes $\Phi_0 = I$ and calls our $-\Phi_k$ his $\Phi_k$, so "
-        "that every term has a plus. The numbers are the same.",
-        "aside",
-    )
+    yield _SIGN_NOTE
     labels = _unknown_labels(r"\gamma", working.unknowns)
     yield from linear_system(
         r"\text{System}", working.system, labels, working.right, working.solution
@@ -77,15 +88,19 @@ def generating_function_steps(
 ) -> Iterator[Block]:
     degree = len(working.a) - 1
     yield Heading("1. Split the generating function")
+    v = r"\Sigma"
+    if model.q:
+        v = r"\Theta(z) \Sigma\, \Theta(1/z)'$, with $\Theta(z) = I + \sum_k \Theta_k z^k"
     yield Prose(
-        r"The generating function $\sum_h \Gamma(h) z^h$ packs every lag into one expression. "
-        "Split it into a half with powers of $z$ and a half with powers of $1/z$:"
+        r"The generating function $\sum_h \Gamma(h) z^h$ packs every lag into one expression. Let "
+        rf"$\Phi(z) = I - \sum_k \Phi_k z^k$ and $V(z) = {v}$. It is then the left side below. "
+        r"Look for a matrix polynomial $A(z) = \sum_k A_k z^k$ that splits it into a half with "
+        "powers of $z$ and a half with powers of $1/z$:"
     )
     yield Formula(
         r"\Phi(z)^{-1} V(z)\, \Phi(1/z)'^{-1} = \Phi(z)^{-1} A(z) + A(1/z)'\, \Phi(1/z)'^{-1}"
     )
-    v = r"\Theta(z) \Sigma\, \Theta(1/z)'" if model.q else r"\Sigma"
-    yield Prose(rf"Here $V(z) = {v}$, with these coefficients of $z^0, z^1, \ldots$:")
+    yield Prose(r"The coefficients of $z^0, z^1, \ldots$ in $V(z)$ are")
     yield by_lag("V_{#}", working.forcing[: model.q + 1])
     yield Heading("2. Solve for A(z)")
     yield Prose("Multiply out, and match the powers of $z$:")
@@ -94,11 +109,7 @@ def generating_function_steps(
         f"$A(z)$ has degree {degree}, and $A_0$ is taken upper triangular to make it unique. "
         f"$a_{{ij}}(k)$ is an element of $A_k$. {_size_note(working)}"
     )
-    yield Prose(
-        r"Sign: Wilson's equation (8) writes $\Phi_0 = I$ and calls our $-\Phi_k$ his $\Phi_k$. "
-        "His (9), in the next step, returns to the usual sign.",
-        "aside",
-    )
+    yield _SIGN_NOTE
     labels, solution = _unknown_labels("a", working.unknowns), working.a[tuple(working.unknowns.T)]
     yield from linear_system(r"\text{System}", working.system, labels, working.right, solution)
     yield by_lag("A_{#}", working.a)
@@ -119,7 +130,10 @@ def generating_function_steps(
 def mcelroy_steps(model: Coefficients, working: McElroyWorking) -> Iterator[Block]:
     m, p, q = model.m, model.p, model.q
     yield Heading("1. Autocovariances of the MA part")
-    yield Prose(r"Call the moving-average side of the model $W_t$. With $\Theta_0 = I$,")
+    yield Prose(
+        r"Let $\Theta_0 = I$, and call the moving-average side of the model "
+        r"$W_t = \sum_j \Theta_j \varepsilon_{t-j}$. Its autocovariances are"
+    )
     yield Formula(r"\Gamma_{WW}(h) = \sum_j \Theta_{j+h} \Sigma\, \Theta_j'")
     theta = model.theta
     products: list[Term] = [
@@ -131,25 +145,34 @@ def mcelroy_steps(model: Coefficients, working: McElroyWorking) -> Iterator[Bloc
     )
     if q:
         yield by_lag(r"\Gamma_{WW}(#)", working.gamma_ww[1:], first=1)
-    yield Heading("2. Cross-covariances, by matrix B")
+    yield Heading("2. Cross-covariances")
     yield Prose(
         r"$\Gamma_{WX}(h) = \operatorname{Cov}(W_t, x_{t-h})$ is zero past lag $q$. Stack each "
-        r"matrix column by column, written $\operatorname{vec}$, and these equations become one "
-        r"triangular system. $\otimes$ is the Kronecker product."
+        r"matrix column by column, written $\operatorname{vec}$, and let $\otimes$ be the "
+        r"Kronecker product. For $h = 0, \ldots, q$,"
     )
     yield Formula(
         r"\operatorname{vec}\Gamma_{WX}(h) - \sum_j (\Phi_j \otimes I) "
         r"\operatorname{vec}\Gamma_{WX}(h+j) = \operatorname{vec}\Gamma_{WW}(h)"
     )
+    yield Prose(
+        r"One under another, these make a triangular system. Its matrix $B$ has $I$ on the "
+        r"diagonal, and $-\Phi_j \otimes I$ at $j$ blocks to the right. Here is $B$, and the "
+        r"solution:"
+    )
     yield Matrices({"B": working.b})
     yield by_lag(r"\Gamma_{WX}(#)", working.gamma_wx)
     yield Heading("3. Cut or pad to lag p")
     action = "pad it with zeros" if p > q else "cut it short" if p < q else "keep it as it is"
-    yield Prose(f"The next system needs lags 0 to $p = {p}$, and $q = {q}$, so {action}:")
+    yield Prose(
+        rf"The next system needs $\operatorname{{vec}}\Gamma_{{WX}}(h)$ for lags 0 to $p = {p}$, "
+        f"stacked in one column $r$. As $q = {q}$, {action}:"
+    )
     yield Matrices(
         {"r'": working.right[None, :]} if working.size <= LARGEST_TYPESET else {"r": working.right}
     )
     yield Heading("4. Fold and solve")
+    yield Prose(r"Multiply the model by $x_{t-h}'$ and take expectations, for $h = 0, \ldots, p$:")
     yield Formula(
         r"\operatorname{vec}\Gamma(h) - \sum_j (I \otimes \Phi_j) \operatorname{vec}\Gamma(h-j) "
         r"= \operatorname{vec}\Gamma_{WX}(h)"
@@ -164,8 +187,8 @@ def mcelroy_steps(model: Coefficients, working: McElroyWorking) -> Iterator[Bloc
     folded = r"\text{Folded matrix}"
     yield from linear_system(folded, working.folded, labels, working.right, working.solution)
     yield Prose(
-        "The signs are McElroy's own. But this matrix is invertible for most explosive models "
-        "too, so solving it does not show that a model is stationary.",
+        "This matrix is invertible for most explosive models too, "
+        "so solving it does not show that a model is stationary.",
         "aside",
     )
     yield Heading("5. Later lags by recursion")
@@ -182,7 +205,9 @@ def companion_steps(model: Coefficients, working: CompanionWorking) -> Iterator[
     yield Heading("1. Embed in a VAR(1)")
     yield Prose(
         f"Stack what the model remembers into one state $s_t = ({state})$, of length "
-        f"{working.size}. The top rows of $F$ are the model; any others move each block down."
+        f"{working.size}. It follows a VAR(1) with a matrix $F$, whose top rows are the model; "
+        r"any others move each block down. Its shock $u_t$ has $\varepsilon_t$ wherever the state "
+        r"has $x_t$ or $\varepsilon_t$, and zeros elsewhere."
     )
     yield Formula(r"s_t = F s_{t-1} + u_t, \qquad\allowbreak {Q = \operatorname{Var} u_t}")
     yield Matrices({"F": working.transition, "Q": working.noise})
@@ -196,7 +221,8 @@ def companion_steps(model: Coefficients, working: CompanionWorking) -> Iterator[
     yield Heading("3. Read off the autocovariances")
     yield Prose(
         rf"$\operatorname{{Cov}}(s_t, s_{{t-h}}) = F^h P$, and $\Gamma(h)$ is its top left "
-        rf"${model.m} \times {model.m}$ block."
+        rf"${model.m} \times {model.m}$ block. That takes the top rows of $F^h$ and the left "
+        "columns of $P$."
     )
     rows = {r"F_{\text{top}}": f[: model.m], r"P_{\text{left}}": variance[:, : model.m]}
     if working.size <= 6:

@@ -25,6 +25,11 @@ from varlib.methods import TABLE, run_method
 from varlib.model import Coefficients
 
 _MAX_EXACT_STATES = 8
+_NOTATION = Prose(
+    r"Autocovariances do not depend on the mean, so it is removed first: from here on $x_t$ has "
+    r"mean zero and the model has no intercept. Then $\Gamma(h) = \operatorname{E} x_t x_{t-h}'$, "
+    "where the prime means the transpose."
+)
 STEPS: dict[str, Callable[[Coefficients, Any], Iterator[Block]]] = {
     "yule_walker": yule_walker_steps,
     "generating_function": generating_function_steps,
@@ -43,6 +48,7 @@ def _lags_shown(model: VARMA) -> int:
 def derivation(model: VARMA, method: str, *terms: int) -> Iterator[Block]:
     """The steps, and a caution if their result is not the true one."""
     numbers, working = run_for_display(model, method, *terms)
+    yield _NOTATION
     yield from STEPS[method](numbers, working)
     truth = reference_gamma(model, _lags_shown(model))
     error = errors_by_lag(as_floats(working.gamma), truth).max()

@@ -23,8 +23,8 @@ def vma_steps(model: Coefficients, working: VmaWorking) -> Iterator[Block]:
     ]
     yield from substituted("S(0)", terms, working.gamma[0])
     yield Prose(
-        r"Order: the lecture notes define $\Gamma(h)$ as $\operatorname{Cov}(x_t, x_{t+h})$, the "
-        "transpose of ours.",
+        r"Some books define $\Gamma(h)$ as $\operatorname{Cov}(x_t, x_{t+h})$, which is the "
+        "transpose of this one.",
         "aside",
     )
     yield Heading("Result")
@@ -35,8 +35,9 @@ def spectral_steps(model: Coefficients, working: SpectralWorking) -> Iterator[Bl
     yield Heading("1. The spectral density")
     yield Prose(
         r"The density $f(\omega)$ shows how the variance is shared among cycles of frequency "
-        r"$\omega$. It is the generating function on the unit circle, at $z = e^{-i\omega}$, "
-        r"where $*$ means the conjugate transpose:"
+        r"$\omega$. Let $\Phi(z) = I - \sum_k \Phi_k z^k$ and $\Theta(z) = I + \sum_k \Theta_k "
+        r"z^k$, and let $*$ mean the conjugate transpose. At $z = e^{-i\omega}$, on the unit "
+        r"circle,"
     )
     yield Formula(
         r"f(\omega) = \frac{1}{2\pi}\, \Psi(z)\, \Sigma\, \Psi(z)^{*},"
@@ -48,7 +49,7 @@ def spectral_steps(model: Coefficients, working: SpectralWorking) -> Iterator[Bl
     yield Heading("2. The inverse Fourier transform")
     yield Formula(r"\Gamma(h) = \int_{-\pi}^{\pi} f(\omega)\, e^{i\omega h}\, d\omega")
     n = working.size
-    yield Prose(f"On a grid of **{n:,} points** the integral becomes a sum:")
+    yield Prose(f"On a grid of **{n:,} points** the integral becomes a sum, $S(h)$:")
     yield Formula(
         rf"S(h) = \frac{{2\pi}}{{{n}}} \sum_{{k=0}}^{{{n - 1}}}"
         rf" f\!\left(\frac{{2\pi k}}{{{n}}}\right)"
