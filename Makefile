@@ -23,8 +23,10 @@ else
 	$(BIN)/python $(PYTEST) -m browser
 endif
 
+# Long sweeps of the maths find nothing new on old versions, but the pages depend on Streamlit's.
 test-lowest: .venv/lowest/installed
-	.venv/lowest/bin/python $(PYTEST) -n auto --dist worksteal --ignore tests/browser $(ARGS)
+	.venv/lowest/bin/python $(PYTEST) -n auto --dist worksteal --ignore tests/browser \
+		-m "not slow or pages" $(ARGS)
 
 test-install:
 	.ci/install

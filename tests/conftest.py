@@ -20,6 +20,8 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if "browser" in item.fixturenames:
             item.add_marker("browser")
+        if item.nodeid.startswith("tests/pages/"):
+            item.add_marker("pages")
         if "require" in item.fixturenames:
             item.add_marker("slow")
 
