@@ -30,9 +30,6 @@ from varlib.algebra.blocks import (
     two_sided,
     upper_toeplitz,
 )
-from varlib.algebra.determinant import Polynomial, as_expression, factorise
-from varlib.algebra.discs import Disc, Position, locate
-from varlib.algebra.doubling import squared_powers, sum_by_doubling, sum_from_first_block
 from varlib.algebra.elimination import (
     ROUNDING_NOISE,
     complement,
@@ -43,6 +40,8 @@ from varlib.algebra.elimination import (
     solve_symbolically,
     triangular,
 )
+from varlib.algebra.factorisation import Polynomial, as_expression, factorise
+from varlib.algebra.floats import squared_powers, sum_by_doubling, sum_from_first_block
 from varlib.algebra.in_place import diagonal_of, is_definite
 from varlib.algebra.pickling import reduced_for_pickle
 from varlib.algebra.rationals import (
@@ -59,7 +58,8 @@ from varlib.algebra.rationals import (
     to_float,
     to_sympy,
 )
-from varlib.algebra.spectra import spectral_factor
+from varlib.algebra.root_isolation import Disc, Position, locate
+from varlib.algebra.spectral_factorisation import spectral_factor
 from varlib.algebra.symbolic import Ring, leading_minors, too_much_algebra, z
 from varlib.algebra.working_precision import bits_for, precision, tidy_thread, with_enough_precision
 

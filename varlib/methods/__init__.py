@@ -7,8 +7,8 @@ It runs in the arithmetic of the arrays that it is given and does not check stat
 from varlib.methods.companion import CompanionWorking
 from varlib.methods.generating_function import GeneratingFunctionWorking
 from varlib.methods.mcelroy import McElroyWorking
+from varlib.methods.registry import METHODS, TABLE, run_method
 from varlib.methods.spectral import SpectralWorking
-from varlib.methods.table import METHODS, TABLE, run_method
 from varlib.methods.vma import VmaWorking
 from varlib.methods.yule_walker import YuleWalkerWorking
 

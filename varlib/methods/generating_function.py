@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from varlib.algebra import Array, solve
-from varlib.methods.elements import empty_system, kept_elements, phi_by_element, restrict
+from varlib.methods.element_equations import empty_system, kept_elements, phi_by_element, restrict
 from varlib.model import Coefficients, ma_autocovariance, run_recursion
 
 

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from varlib.algebra import Array, at_lags, joined, solve, upper_toeplitz
-from varlib.methods.elements import check_system_size
+from varlib.methods.element_equations import check_system_size
 from varlib.model import Coefficients, ma_autocovariance, run_recursion
 
 

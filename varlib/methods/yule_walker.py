@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from varlib.algebra import Array, solve
-from varlib.methods.elements import empty_system, kept_elements, phi_by_element, restrict
+from varlib.methods.element_equations import empty_system, kept_elements, phi_by_element, restrict
 from varlib.model import Coefficients, lagged_products, psi_series, run_recursion
 
 

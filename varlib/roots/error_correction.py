@@ -24,7 +24,7 @@ from varlib.errors import ReadingWarning, Result, warns
 from varlib.model import VARMA, Series, series_order, uncorrelated_shocks
 from varlib.roots.analysis import Root
 from varlib.roots.poles import integration_orders, reaches, unit_roots
-from varlib.roots.rounding import root_lost_in_floats
+from varlib.roots.sensitivity import root_lost_in_floats
 from varlib.roots.verdict import stationarity
 
 Case = Literal[

@@ -19,7 +19,7 @@ import sympy
 from flint import acb, acb_poly, arb, fmpq
 
 from varlib.algebra.balls import ROUNDING_BITS, enclose
-from varlib.algebra.guesses import starting_points, tight_groups, zoom
+from varlib.algebra.root_guesses import starting_points, tight_groups, zoom
 from varlib.algebra.working_precision import precision, with_enough_precision
 from varlib.errors import LimitError
 

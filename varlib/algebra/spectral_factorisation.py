@@ -6,9 +6,9 @@ from typing import Any
 from flint import acb, acb_poly, arb, fmpq, fmpq_poly
 
 from varlib.algebra.balls import midpoint
-from varlib.algebra.determinant import rational_factors
-from varlib.algebra.discs import Disc, locate
+from varlib.algebra.factorisation import rational_factors
 from varlib.algebra.rationals import rational, to_decimal, to_sympy
+from varlib.algebra.root_isolation import Disc, locate
 from varlib.algebra.working_precision import bits_for, precision, with_enough_precision
 from varlib.errors import LimitError
 
