@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from flint import fmpq, fmpq_mat, fmpq_poly
 
-from varlib.algebra.expansion import rational_determinant
+from varlib.algebra.determinant import rational_determinant
 from varlib.algebra.rationals import Array, to_flint
 
 Rows = list[list[fmpq_poly]]

@@ -7,7 +7,7 @@ import sympy
 from flint import fmpq, fmpq_poly, fmpz_poly, nmod_poly
 
 from varlib.algebra.balls import rounded, tight_ball
-from varlib.algebra.expansion import rational_determinant, rounded_determinant
+from varlib.algebra.determinant import rational_determinant, rounded_determinant
 from varlib.algebra.rationals import Array, each, to_sympy
 from varlib.algebra.symbolic import Ring, z
 from varlib.errors import LimitError
