@@ -3,7 +3,6 @@
 Rationals, balls and their working precision, block matrices, determinants and certified roots.
 """
 
-from varlib.algebra.adjugate import over_determinant, times_dividing, without_noise
 from varlib.algebra.balls import (
     ROUNDING_DIGITS,
     are_sharp,
@@ -30,6 +29,7 @@ from varlib.algebra.blocks import (
     two_sided,
     upper_toeplitz,
 )
+from varlib.algebra.determinant import over_determinant, times_dividing, without_noise
 from varlib.algebra.elimination import (
     ROUNDING_NOISE,
     complement,
@@ -41,8 +41,13 @@ from varlib.algebra.elimination import (
     triangular,
 )
 from varlib.algebra.factorisation import Polynomial, as_expression, factorise
-from varlib.algebra.floats import squared_powers, sum_by_doubling, sum_from_first_block
-from varlib.algebra.in_place import diagonal_of, is_definite
+from varlib.algebra.floats import (
+    diagonal_of,
+    is_definite,
+    squared_powers,
+    sum_by_doubling,
+    sum_from_first_block,
+)
 from varlib.algebra.pickling import reduced_for_pickle
 from varlib.algebra.rationals import (
     Array,

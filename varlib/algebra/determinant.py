@@ -1,12 +1,15 @@
 """Multiplying out det(I − Σ C_k z^k): in fractions, or rounded with a bound on the error."""
 
+import itertools
 import math
 import random
 from collections import defaultdict
-from typing import NamedTuple
+from collections.abc import Iterable
+from typing import Any, NamedTuple
 
+import numpy as np
 import sympy
-from flint import fmpq, fmpq_poly, nmod, nmod_mat
+from flint import fmpq, fmpq_mat, fmpq_poly, nmod, nmod_mat
 
 from varlib.algebra.balls import ROUNDING_BITS, midpoint, tight_ball
 from varlib.algebra.blocks import companion_matrix
@@ -14,6 +17,8 @@ from varlib.algebra.rationals import Array, each, rational, to_flint
 from varlib.algebra.symbolic import leading_minors
 from varlib.algebra.working_precision import with_enough_precision
 from varlib.errors import LimitError
+
+Rows = list[list[fmpq_poly]]
 
 # Elimination on the m×m polynomial matrix beats the mp×mp companion matrix up to about here.
 _MAX_ELIMINATION_SIZE = 12
@@ -96,3 +101,40 @@ def _too_large() -> LimitError:
         "These entries have to be rounded, and are past the limit on size for that to be "
         "harmless. Rescale the series, or type the entries as decimals."
     )
+
+
+def over_determinant(coefficients: Array, right: Array) -> tuple[Rows, fmpq_poly]:
+    """N(z) = adj C(z) A(z) and det C(z), for C(z) = I − Σ C_k z^k and a stack A, in rationals.
+
+    C(z)N(z) = det C(z) A(z) gives N term by term, and keeps its numbers as short as the answer's.
+    """
+    (p, m, _), width = coefficients.shape, right.shape[2]
+    determinant = rational_determinant(coefficients)
+    places = list(np.ndindex(m, width))
+    driven = [determinant * fmpq_poly(list(right[:, i, j])) for i, j in places]
+    steps = [(k, to_flint(c)) for k, c in enumerate(coefficients, 1) if any(c.flat)]
+    terms: list[fmpq_mat] = []
+    for n in range((m - 1) * p + len(right)):
+        own = fmpq_mat(m, width, [entry[n] for entry in driven])
+        terms.append(sum((c * terms[n - k] for k, c in steps if k <= n), own))
+    entries = map(fmpq_poly, map(list, zip(*(term.entries() for term in terms), strict=True)))
+    return [list(itertools.islice(entries, width)) for _ in range(m)], determinant
+
+
+def without_noise(polynomial: fmpq_poly, noise: Any) -> fmpq_poly:
+    if not noise:
+        return polynomial
+    return fmpq_poly([c if abs(c) > noise else fmpq(0) for c in polynomial.coeffs()])
+
+
+def times_dividing(
+    factor: fmpq_poly, polynomials: Iterable[fmpq_poly], most: int, noise: Any = 0
+) -> int:
+    """How often, up to `most`, the factor divides every one of the polynomials."""
+    for polynomial in polynomials:
+        for count in range(most):
+            polynomial, remainder = divmod(polynomial, factor)
+            if without_noise(remainder, noise):
+                most = count
+                break
+    return most

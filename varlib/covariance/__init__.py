@@ -3,8 +3,14 @@
 "auto" tries `floats`, and goes on to `precise` if their error bound is too large.
 """
 
-from varlib.covariance.auto import accurate_autocovariance
-from varlib.covariance.autocovariances import autocorrelation, autocovariance
+from varlib.covariance.autocovariances import (
+    HALF_THE_DIGITS,
+    accurate_autocovariance,
+    autocorrelation,
+    autocovariance,
+    errors_by_lag,
+    to_correlation,
+)
 from varlib.covariance.comparison import (
     REFERENCE_DIGITS,
     Comparison,
@@ -13,7 +19,6 @@ from varlib.covariance.comparison import (
     correct_digits,
     reference_autocovariance,
 )
-from varlib.covariance.correlation import HALF_THE_DIGITS, errors_by_lag, to_correlation
 from varlib.covariance.exact import (
     blind_solution,
     exact_autocovariance,

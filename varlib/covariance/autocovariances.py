@@ -6,12 +6,13 @@ import numpy as np
 
 from varlib import limits
 from varlib.algebra import Array
-from varlib.covariance.auto import accurate_autocovariance
-from varlib.covariance.correlation import HALF_THE_DIGITS, errors_by_lag, to_correlation
+from varlib.covariance.floats import TOLERANCE, lags_from, solve_in_floats
 from varlib.covariance.precise import precise_autocovariance
 from varlib.errors import AccuracyWarning, Result, VarlibError, excerpt, warns
 from varlib.methods import TABLE, run_method
 from varlib.model import VARMA
+
+HALF_THE_DIGITS = 1e-8
 
 
 @warns
@@ -81,3 +82,31 @@ def _options(method: str, terms: int | None) -> tuple[int, ...]:
     if method == "auto" or not TABLE[method].is_truncated:
         raise VarlibError(f'method="{method}" takes no terms; only "vma" and "spectral" do.')
     return (limits.whole_number(terms, "terms", least=1),)
+
+
+def accurate_autocovariance(model: VARMA, lags: int) -> Array:
+    """Γ(0), …, Γ(lags), within 1e-12 of exact on the scale of correlations."""
+    solution = solve_in_floats(model.floats)
+    if solution is not None and solution.error < TOLERANCE:
+        return lags_from(solution, model.ar, lags)
+    return precise_autocovariance(model, lags, digits=17, start=solution).floats()
+
+
+def to_correlation(gamma: Array) -> Array:
+    """Scale by Γ(0)'s diagonal. A series whose variance is not positive gets NaN."""
+    variances = gamma[0].diagonal()
+    scale = np.sqrt(np.where(variances > 0, variances, np.nan))
+    with np.errstate(all="ignore"):
+        correlation = gamma / scale[:, None] / scale
+    np.fill_diagonal(correlation[0], np.where(np.isfinite(scale), 1, np.nan))
+    return correlation
+
+
+def errors_by_lag(gamma: Array, reference: Array) -> Array:
+    """The largest error at each lag on the scale of correlations; infinite where it is NaN."""
+    scale = np.sqrt(reference[0].diagonal())
+    # A constant series has no scale of its own.
+    scale = np.where(scale > 0, scale, scale.max() or 1.0)
+    with np.errstate(all="ignore"):
+        errors = (np.abs(gamma - reference) / scale[:, None] / scale).max(axis=(1, 2))
+    return np.where(np.isnan(errors), np.inf, errors)

@@ -10,7 +10,7 @@ import numpy as np
 
 from varlib import limits
 from varlib.algebra import Array, as_floats
-from varlib.covariance.correlation import errors_by_lag
+from varlib.covariance.autocovariances import errors_by_lag
 from varlib.covariance.exact import is_exact_quick, solve_exactly
 from varlib.covariance.precise import precise_autocovariance
 from varlib.errors import LimitError

@@ -16,7 +16,7 @@ import numpy as np
 from scipy.linalg.lapack import dsyev
 
 from varlib.algebra import Array, squared_powers, sum_by_doubling, sum_from_first_block
-from varlib.model import Coefficients, state_loading, state_transition
+from varlib.model import Coefficients, run_recursion, state_loading, state_transition
 from varlib.roots import ROUNDOFF, Scales, gain_by_doubling, gain_from_variance
 
 # Under 1e-12 by enough for the recursion that extends the lags.
@@ -24,6 +24,7 @@ TOLERANCE = 8e-13
 
 # With shocks more alike than this, a bound through Σ is too loose to be worth finding.
 _LEAST_WORTH_TRYING = 0.1
+_SMALL_STATE, _FEW_LAGS = 32, 31
 
 
 class FloatSolution(NamedTuple):
@@ -55,6 +56,20 @@ def solve_in_floats(model: Coefficients) -> FloatSolution | None:
         if quick is not None and quick.error < TOLERANCE:
             return quick
         return _bound_by_doubling(model, powers, covariance, residual)
+
+
+def lags_from(solution: FloatSolution, ar: Array, lags: int) -> Array:
+    """Γ(h) is the top left block of T^h P."""
+    m, column = ar.shape[1], solution.covariance[:, : ar.shape[1]]
+    if len(column) > _SMALL_STATE or lags > _FEW_LAGS:
+        return run_recursion(ar, column.reshape(-1, m, m), lags + 1)
+    # At this size each call costs more than its arithmetic, and doubling the lags makes fewest.
+    rows, done, total = np.zeros(((lags + 1) * m, len(column))), m, (lags + 1) * m
+    rows.ravel()[: m * len(column) : len(column) + 1] = 1
+    for power in solution.powers[: lags.bit_length()]:
+        rows[: min(done, total - done)].dot(power, rows[done : 2 * done])
+        done *= 2
+    return rows.dot(column).reshape(-1, m, m)
 
 
 def _bound_through_sigma(

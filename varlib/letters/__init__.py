@@ -1,7 +1,7 @@
 """Models with letters in them, and the region in which they are stationary."""
 
 from varlib.letters.conditions import Condition
-from varlib.letters.family import Family, letters_in
+from varlib.letters.family import Family, Slice, letters_in
 from varlib.letters.intervals import Endpoint, Interval, stationary_intervals
 from varlib.letters.region import (
     FULL_RESOLUTION,
@@ -10,7 +10,6 @@ from varlib.letters.region import (
     region_map,
     root_paths,
 )
-from varlib.letters.slices import Slice
 
 __all__ = [
     "FULL_RESOLUTION", "Condition", "Endpoint", "Family", "Interval", "RegionMap", "Slice",

@@ -1,6 +1,6 @@
 """The model: VARMA, its entries and their names, and the recursions that it defines."""
 
-from varlib.model.coefficients import Coefficients
+from varlib.model.coefficients import Coefficients, state_loading, state_transition
 from varlib.model.conversion import ModelLike, as_model
 from varlib.model.entries import read_coefficients, read_entry, read_matrix
 from varlib.model.names import (
@@ -28,9 +28,7 @@ from varlib.model.recursions import (
     run_recursion,
     variance_terms,
 )
-from varlib.model.shocks import uncorrelated_shocks
-from varlib.model.state_space import state_loading, state_transition
-from varlib.model.varma import VARMA, require_definite_sigma
+from varlib.model.varma import VARMA, require_definite_sigma, uncorrelated_shocks
 
 __all__ = [
     "VARMA", "Coefficients", "ModelLike", "Series", "agreed", "as_model", "default_names",

@@ -6,12 +6,18 @@ from typing import Any, NoReturn
 
 import numpy as np
 
-from varlib.algebra import ROUNDING_NOISE, Array, as_floats, each, rounded, to_sympy
+from varlib.algebra import ROUNDING_NOISE, Array, as_floats, each, rounded, to_sympy, triangular
 from varlib.errors import LimitError, VarlibError
 from varlib.model.coefficients import Coefficients
 from varlib.model.entries import has_irrationals, read_coefficients
 from varlib.model.names import default_names, read_names
-from varlib.model.sigma import check_sigma, is_clearly_definite, is_singular, symmetrised
+from varlib.model.sigma import (
+    check_sigma,
+    is_clearly_definite,
+    is_singular,
+    rounding_slack,
+    symmetrised,
+)
 
 
 class VARMA:
@@ -176,3 +182,13 @@ def require_definite_sigma(model: VARMA) -> None:
             "Σ is singular: some combination of the shocks is always zero, so Σ⁻¹ does not "
             "exist and the series have no joint density. Make Σ positive definite."
         )
+
+
+def uncorrelated_shocks(model: VARMA, order: Iterable[int] | None = None) -> tuple[Array, Array]:
+    """L and d in rationals, with L unit lower triangular in this order.
+
+    Where the shocks before it determine a shock, its variance d and its column of L are zero.
+    """
+    sigma = model.rationals.sigma
+    slack = rounding_slack(model.given.sigma) * model.m if model.has_singular_sigma else 0
+    return triangular(sigma, order or range(model.m), list(sigma.diagonal() * slack))

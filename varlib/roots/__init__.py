@@ -9,9 +9,8 @@ from varlib.roots.lyapunov import (
     gain_from_variance,
     is_clearly_stationary,
 )
-from varlib.roots.move_roots import RootMove, root_move, series_units, stacked
+from varlib.roots.move_roots import RootMove, root_move, series_units, stacked, with_roots_scaled
 from varlib.roots.poles import SolvedSeries, as_polynomial, solved_series
-from varlib.roots.scaling import with_roots_scaled
 from varlib.roots.sensitivity import verdict_name, within_rounding
 from varlib.roots.verdict import (
     Invertibility,

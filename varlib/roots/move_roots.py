@@ -169,3 +169,14 @@ def _is_right(move: RootMove, place: complex) -> bool:
     wanted = move.eigenvalues_at(place)
     gap = abs(np.poly(companion_matrix(move.ar_at(place))) - np.poly(wanted))
     return bool((gap <= _TRUSTED * np.poly(-np.maximum(abs(wanted), 0.1))).all())
+
+
+def with_roots_scaled(model: VARMA, modulus: float) -> VARMA:
+    """The model in floats, with its nearest root at about this modulus."""
+    roots = stationarity.result(model).value.roots
+    with np.errstate(all="ignore"):
+        scale = np.float64(roots[0].modulus if roots else np.inf) / modulus
+        ar = model.ar * scale ** np.arange(1, model.p + 1)[:, None, None]
+    if not (roots and np.isfinite(ar).all()):
+        raise VarlibError("This model has no root that can be moved there. Change Φ instead.")
+    return VARMA(ar, *model.given[1:], names=model.names)

@@ -19,8 +19,7 @@ from tests.models import (
 )
 from varlib import VARMA, autocovariance
 from varlib.covariance import solve_in_floats
-from varlib.covariance.auto import lags_from
-from varlib.covariance.floats import TOLERANCE
+from varlib.covariance.floats import TOLERANCE, lags_from
 from varlib.roots import is_clearly_stationary
 
 
