@@ -15,7 +15,7 @@ from varlib.algebra.working_precision import bits_for, precision, with_enough_pr
 ROUNDING_DIGITS = 300
 ROUNDING_BITS = bits_for(ROUNDING_DIGITS)
 # What still cancels at this many times the bits wanted is taken for zero.
-_PATIENCE = 4
+_ZERO_BITS_FACTOR = 4
 
 
 def enclose(number: sympy.Expr) -> arb:
@@ -53,9 +53,11 @@ def tight_ball(number: sympy.Expr, wanted_bits: int = ROUNDING_BITS) -> arb:
         with precision(bits):
             ball = enclose(number)
         is_tight = ball.rel_accuracy_bits() >= wanted_bits
-        return ball if is_tight or bits > _PATIENCE * wanted_bits else None
+        return ball if is_tight or bits > _ZERO_BITS_FACTOR * wanted_bits else None
 
-    return with_enough_precision(attempt, wanted_bits, most_bits=4 * _PATIENCE * wanted_bits)
+    return with_enough_precision(
+        attempt, wanted_bits, most_bits=4 * _ZERO_BITS_FACTOR * wanted_bits
+    )
 
 
 def midpoint(ball: arb) -> fmpq:

@@ -18,16 +18,16 @@ from varlib.algebra.symbolic import leading_minors
 from varlib.algebra.working_precision import with_enough_precision
 from varlib.errors import LimitError
 
-Rows = list[list[fmpq_poly]]
+PolynomialMatrix = list[list[fmpq_poly]]
 
 # Elimination on the m×m polynomial matrix beats the mp×mp companion matrix up to about here.
 _MAX_ELIMINATION_SIZE = 12
 # A k-fold root keeps a k-th of the coefficients' digits.
 _COEFFICIENT_DIGITS = 200
-_MOST_BITS = 9000
+_MAX_BITS = 9000
 
 
-class Rounded(NamedTuple):
+class RoundedDeterminant(NamedTuple):
     terms: fmpq_poly
     error: fmpq
     is_degree_proved: bool
@@ -47,40 +47,40 @@ def rational_determinant(coefficients: Array) -> fmpq_poly:
     return determinant / determinant[0]
 
 
-def rounded_determinant(coefficients: Array) -> Rounded:
+def rounded_determinant(coefficients: Array) -> RoundedDeterminant:
     """From rounded entries, with as many bits as it takes to resolve every coefficient."""
-    powers = _powers_present(coefficients)
+    powers = _nonzero_powers(coefficients)
 
-    def attempt(bits: int) -> Rounded | None:
-        entries = each(lambda entry: _to_places(entry, bits), coefficients)
+    def attempt(bits: int) -> RoundedDeterminant | None:
+        entries = each(lambda entry: _round_to_bits(entry, bits), coefficients)
         # Each term of the determinant takes one entry from each row, so the row sums bound it.
         row_sums = (1 + int(total) + 1 for total in abs(entries).sum(axis=(0, 2)))
         error = fmpq(math.prod(row_sums) * 4 * entries.size, 2**bits)
         found = rational_determinant(entries)
-        least, is_last = error * 10**_COEFFICIENT_DIGITS, 2 * bits > _MOST_BITS
+        least, is_last = error * 10**_COEFFICIENT_DIGITS, 2 * bits > _MAX_BITS
         if least > 1 or (not is_last and any(abs(found[k]) < least for k in powers)):
             return None
         terms = fmpq_poly([term if abs(term) > error else 0 for term in found])
-        return Rounded(terms, 2 * error, terms.degree() >= max(powers))
+        return RoundedDeterminant(terms, 2 * error, terms.degree() >= max(powers))
 
-    return with_enough_precision(attempt, ROUNDING_BITS, _MOST_BITS, _too_large)
+    return with_enough_precision(attempt, ROUNDING_BITS, _MAX_BITS, _size_limit_error)
 
 
-def _to_places(entry: sympy.Expr, bits: int) -> fmpq:
+def _round_to_bits(entry: sympy.Expr, bits: int) -> fmpq:
     """The nearest multiple of 2^−bits. An entry is below 2^1024, or it would not be a float."""
     value = rational(entry) if entry.is_Rational else midpoint(tight_ball(entry, bits + 1024))
     return fmpq((value * 2**bits).round(), 2**bits)
 
 
-def _powers_present(coefficients: Array) -> list[int]:
+def _nonzero_powers(coefficients: Array) -> list[int]:
     """The powers of z whose coefficients do not cancel, as they do for a singular last matrix.
 
     The determinant is taken modulo a random prime of 62 bits, with a random residue for each
     irrational constant. A coefficient that is not zero vanishes there by a chance of about 1e-15.
     """
-    chance = random.SystemRandom()
-    prime = int(sympy.nextprime(chance.randrange(2**61, 2**62)))
-    constants: dict[sympy.Expr, nmod] = defaultdict(lambda: nmod(chance.randrange(prime), prime))
+    rng = random.SystemRandom()
+    prime = int(sympy.nextprime(rng.randrange(2**61, 2**62)))
+    constants: dict[sympy.Expr, nmod] = defaultdict(lambda: nmod(rng.randrange(prime), prime))
 
     def residue(number: sympy.Expr) -> nmod:
         if number.is_Rational:
@@ -96,14 +96,14 @@ def _powers_present(coefficients: Array) -> list[int]:
     return [k for k, term in enumerate(terms) if term != 0]
 
 
-def _too_large() -> LimitError:
+def _size_limit_error() -> LimitError:
     return LimitError(
         "These entries have to be rounded, and are past the limit on size for that to be "
         "harmless. Rescale the series, or type the entries as decimals."
     )
 
 
-def over_determinant(coefficients: Array, right: Array) -> tuple[Rows, fmpq_poly]:
+def over_determinant(coefficients: Array, right: Array) -> tuple[PolynomialMatrix, fmpq_poly]:
     """N(z) = adj C(z) A(z) and det C(z), for C(z) = I − Σ C_k z^k and a stack A, in rationals.
 
     C(z)N(z) = det C(z) A(z) gives N term by term, and keeps its numbers as short as the answer's.
@@ -111,11 +111,11 @@ def over_determinant(coefficients: Array, right: Array) -> tuple[Rows, fmpq_poly
     (p, m, _), width = coefficients.shape, right.shape[2]
     determinant = rational_determinant(coefficients)
     places = list(np.ndindex(m, width))
-    driven = [determinant * fmpq_poly(list(right[:, i, j])) for i, j in places]
+    right_sides = [determinant * fmpq_poly(list(right[:, i, j])) for i, j in places]
     steps = [(k, to_flint(c)) for k, c in enumerate(coefficients, 1) if any(c.flat)]
     terms: list[fmpq_mat] = []
     for n in range((m - 1) * p + len(right)):
-        own = fmpq_mat(m, width, [entry[n] for entry in driven])
+        own = fmpq_mat(m, width, [entry[n] for entry in right_sides])
         terms.append(sum((c * terms[n - k] for k, c in steps if k <= n), own))
     entries = map(fmpq_poly, map(list, zip(*(term.entries() for term in terms), strict=True)))
     return [list(itertools.islice(entries, width)) for _ in range(m)], determinant

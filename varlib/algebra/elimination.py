@@ -14,7 +14,7 @@ from varlib.algebra.rationals import Array, each, rational, solve, to_sympy
 # Once irrational entries are rounded, what should cancel comes out below this.
 ROUNDING_NOISE = fmpq(1, 10 ** (ROUNDING_DIGITS - 50))
 # Cramer's rule on irrational entries is kept to formulas that someone could read.
-_LARGEST_SYMBOLIC, _MOST_OPERATIONS = 3, 80
+_MAX_SYMBOLIC_SIZE, _MAX_OPERATIONS = 3, 80
 _SHORT_DENOMINATOR = 10**40
 
 
@@ -72,7 +72,7 @@ def solve_symbolically(matrix: Array, right: Array) -> Array:
     irrational = [x for x in (*matrix.flat, *right.flat) if not to_sympy(x).is_Rational]
     if not irrational:
         return values
-    if len(matrix) > _LARGEST_SYMBOLIC or _is_long(irrational):
+    if len(matrix) > _MAX_SYMBOLIC_SIZE or _is_long(irrational):
         return simplified(each(lambda value: sympy.Float(value, ROUNDING_DIGITS), values))
     square = sympy.Matrix(matrix)
     top = np.array(square.adjugate(method="berkowitz")) @ right
@@ -98,4 +98,4 @@ def simplified(array: Array) -> Array:
 
 def _is_long(numbers: Sequence[sympy.Expr]) -> bool:
     has_floats = any(number.has(sympy.Float) for number in numbers)
-    return has_floats or sum(map(sympy.count_ops, numbers)) > _MOST_OPERATIONS
+    return has_floats or sum(map(sympy.count_ops, numbers)) > _MAX_OPERATIONS

@@ -27,9 +27,9 @@ def reduced_for_pickle(value: Any) -> Any:
     if type(value) is sympy.Rational:
         return sympy.Rational.from_coprime_ints, (value.p, value.q)
     if isinstance(value, _COMPOUND):
-        return _unevaluated, (type(value), value.args)
+        return _build_unevaluated, (type(value), value.args)
     return NotImplemented
 
 
-def _unevaluated(kind: type, arguments: tuple[sympy.Basic, ...]) -> sympy.Basic:
+def _build_unevaluated(kind: type, arguments: tuple[sympy.Basic, ...]) -> sympy.Basic:
     return kind(*arguments, evaluate=False)

@@ -9,7 +9,7 @@ from flint import acb, acb_poly, arb
 
 from varlib.algebra.working_precision import precision
 
-_GROUP_ISOLATION = 4
+_CLUSTER_SEPARATION = 4
 
 
 def starting_points(coefficients: list[acb]) -> list[acb]:
@@ -48,7 +48,7 @@ def _upper_hull(heights: dict[int, float]) -> list[int]:
     return hull
 
 
-def tight_groups(points: list[acb], indices: list[int]) -> list[list[int]]:
+def find_clusters(points: list[acb], indices: list[int]) -> list[list[int]]:
     """Disjoint groups among these points, each far smaller than its distance to any other."""
     groups, free = [], set(indices)
     for i in indices:
@@ -59,16 +59,16 @@ def tight_groups(points: list[acb], indices: list[int]) -> list[list[int]]:
         # Beyond the last point, the distance to the origin sets the scale.
         reaches = [*(distances[j] for j in nearest[1:]), abs(points[i])]
         for size, j in enumerate(nearest, 1):
-            if j not in free or not distances[j] * _GROUP_ISOLATION < abs(points[i]):
+            if j not in free or not distances[j] * _CLUSTER_SEPARATION < abs(points[i]):
                 break
-            if size > 1 and distances[j] * _GROUP_ISOLATION < reaches[size - 1]:
+            if size > 1 and distances[j] * _CLUSTER_SEPARATION < reaches[size - 1]:
                 groups.append(nearest[:size])
                 free -= set(nearest[:size])
                 break
     return groups
 
 
-def zoom(f: acb_poly, group: list[acb]) -> list[acb] | None:
+def refine_cluster(f: acb_poly, group: list[acb]) -> list[acb] | None:
     """Better points for a cluster of k roots, or None if the precision cannot resolve it.
 
     The cluster's centre is a simple root of the (k − 1)th derivative, and the Taylor polynomial
@@ -78,13 +78,13 @@ def zoom(f: acb_poly, group: list[acb]) -> list[acb] | None:
     for order in range(1, k + 1):
         derivatives.append(derivatives[-1].derivative() * (1 / acb(order)))
     start = centre = (sum(group, acb(0)) / k).mid()
-    spread = max(abs(point - centre).mid() for point in group)
+    radius = max(abs(point - centre).mid() for point in group)
     for _ in range(24):
         step = derivatives[k - 1](centre) / (k * derivatives[k](centre))
         if step.contains(0):
             break
         centre = (centre - step).mid()
-    if not abs(centre - start) < 2 * spread:
+    if not abs(centre - start) < 2 * radius:
         return group
     taylor = [derivative(centre) for derivative in derivatives]
     if taylor[k].contains(0) or all(term.contains(0) for term in taylor[:2]):

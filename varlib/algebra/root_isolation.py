@@ -19,7 +19,7 @@ import sympy
 from flint import acb, acb_poly, arb, fmpq
 
 from varlib.algebra.balls import ROUNDING_BITS, enclose
-from varlib.algebra.root_guesses import starting_points, tight_groups, zoom
+from varlib.algebra.root_guesses import find_clusters, refine_cluster, starting_points
 from varlib.algebra.working_precision import precision, with_enough_precision
 from varlib.errors import LimitError
 
@@ -30,7 +30,7 @@ _SEPARATION = 8
 _MAX_SWEEPS = 400
 _MAX_BITS = 2**18
 _SWEEPS_BETWEEN_JUMPS = 6
-_STEPS_IN_A_MOVE = 4
+_MAX_STEPS_PER_SWEEP = 4
 
 
 @dataclass(frozen=True)
@@ -53,11 +53,13 @@ def locate(
     proved. With others, roots that agree to `accuracy_bits` are merged, and one that cannot be
     told from the circle is reported on it, unproved.
     """
-    search = _Search(list(coefficients), error, accuracy_bits)
-    return with_enough_precision(search.resume, accuracy_bits + search.n, _MAX_BITS, search.refusal)
+    search = _AberthIteration(list(coefficients), error, accuracy_bits)
+    return with_enough_precision(
+        search.resume, accuracy_bits + search.n, _MAX_BITS, search.limit_error
+    )
 
 
-class _Search:
+class _AberthIteration:
     """The points so far. They are kept when the precision runs out, and go on at the next."""
 
     def __init__(self, coefficients: list[sympy.Expr], error: fmpq | int, accuracy: int) -> None:
@@ -69,10 +71,10 @@ class _Search:
         with precision(ROUNDING_BITS):
             self.points = starting_points([acb(enclose(c)) for c in coefficients])
         self.radii = [arb(0)] * self.n
-        self.is_alone = [False] * self.n
+        self.is_isolated = [False] * self.n
         self.sweeps = 0
         self.unsettled: list[int] = []
-        self.groups: list[list[int]] = []
+        self.pending_clusters: list[list[int]] = []
         """Tight groups of points that are waiting to jump to their cluster of roots."""
 
     def resume(self, bits: int) -> list[Disc] | None:
@@ -80,60 +82,62 @@ class _Search:
         self.bits = bits
         with precision(bits + (0 if self.is_exact else ROUNDING_BITS)):
             self.f = acb_poly([enclose(c) + arb(0, self.error) for c in self.coefficients])
-            self.slope = self.f.derivative()
+            self.derivative = self.f.derivative()
         while self.sweeps < _MAX_SWEEPS:
             if not self._jump_to_clusters():
                 return None
             # A point that moved changes every other disc, so finish with a pass that moves none.
             is_full_pass = len(self.unsettled) in (0, self.n)
-            self.unsettled, is_starved = self._sweep(self.unsettled or range(self.n))
+            self.unsettled, needs_more_bits = self._sweep(self.unsettled or range(self.n))
             if is_full_pass and not self.unsettled:
                 with precision(bits):
-                    return [self._disc(cluster) for cluster in self._clusters()]
+                    return [self._disc(cluster) for cluster in self._overlapping_discs()]
             self.sweeps += 1
             if (self.sweeps + 1) % _SWEEPS_BETWEEN_JUMPS == 0:
                 with precision(bits):
                     # A point whose disc holds no other is converging: a jump would set it back.
-                    crowded = filter(self._is_crowded, self.unsettled or range(self.n))
-                    self.groups = tight_groups(self.points, list(crowded))
-            if is_starved:
+                    crowded = filter(self._has_close_neighbour, self.unsettled or range(self.n))
+                    self.pending_clusters = find_clusters(self.points, list(crowded))
+            if needs_more_bits:
                 return None
-        raise self.refusal()
+        raise self.limit_error()
 
-    def refusal(self) -> LimitError:
+    def limit_error(self) -> LimitError:
         return LimitError(
             f"The roots of a factor of degree {self.n} are too tightly clustered to separate "
             "within the limit on work. Round the smallest entries to zero."
         )
 
     @property
-    def _is_at_limit(self) -> bool:
+    def _is_at_max_precision(self) -> bool:
         return not self.is_exact and self.bits > ROUNDING_BITS
 
     def _sweep(self, indices: Iterable[int]) -> tuple[list[int], bool]:
         """Certify or move each point. Returns those not yet settled, and whether any lacks bits."""
-        unsettled, is_starved = [], False
+        unsettled, needs_more_bits = [], False
         for i in indices:
             with precision(self.bits):
                 point = self.points[i]
                 gaps = [point - other for j, other in enumerate(self.points) if j != i]
                 value = self.f(point)
-                spread = abs(math.prod(gaps, start=self.f[self.n]))
-                self.radii[i] = (self.n * abs(value) / spread).upper()
+                denominator = abs(math.prod(gaps, start=self.f[self.n]))
+                self.radii[i] = (self.n * abs(value) / denominator).upper()
                 is_noise = value.rel_accuracy_bits() < 8
-                if self._is_settled(i, gaps) or (is_noise and self._is_at_limit):
+                if self._is_settled(i, gaps) or (is_noise and self._is_at_max_precision):
                     continue
                 unsettled.append(i)
                 if is_noise:
-                    is_starved = True
+                    needs_more_bits = True
                     continue
-                self.points[i] = self._moved(point, value, sum((1 / gap for gap in gaps), acb(0)))
-        return unsettled, is_starved
+                self.points[i] = self._aberth_step(
+                    point, value, sum((1 / gap for gap in gaps), acb(0))
+                )
+        return unsettled, needs_more_bits
 
-    def _moved(self, point: acb, value: acb, repulsion: acb) -> acb:
+    def _aberth_step(self, point: acb, value: acb, repulsion: acb) -> acb:
         """Aberth's step, and more of them while they are too short to change the repulsion."""
-        for _ in range(_STEPS_IN_A_MOVE):
-            step = 1 / (self.slope(point) / value - repulsion).mid()
+        for _ in range(_MAX_STEPS_PER_SWEEP):
+            step = 1 / (self.derivative(point) / value - repulsion).mid()
             if not step.is_finite():
                 return (point * acb(1, arb(2) ** -(self.bits // 2))).mid()
             point = (point - step).mid()
@@ -146,31 +150,31 @@ class _Search:
 
     def _jump_to_clusters(self) -> bool:
         """The iteration would only creep towards a tight cluster. False if bits are lacking."""
-        while self.groups:
+        while self.pending_clusters:
             with precision(self.bits):
-                points = zoom(self.f, [self.points[i] for i in self.groups[0]])
-            if points is None and not self._is_at_limit:
+                points = refine_cluster(self.f, [self.points[i] for i in self.pending_clusters[0]])
+            if points is None and not self._is_at_max_precision:
                 return False
-            for i, point in zip(self.groups.pop(0), points or (), strict=False):
+            for i, point in zip(self.pending_clusters.pop(0), points or (), strict=False):
                 self.points[i] = point
         return True
 
-    def _is_crowded(self, i: int) -> bool:
+    def _has_close_neighbour(self, i: int) -> bool:
         others = (point for j, point in enumerate(self.points) if j != i)
         return not all(abs(self.points[i] - other) > self.radii[i] for other in others)
 
     def _is_settled(self, i: int, gaps: list[acb]) -> bool:
         size, radius = abs(self.points[i]), self.radii[i]
-        self.is_alone[i] = False
+        self.is_isolated[i] = False
         if not radius * 2**self.accuracy < size:
             return False
         reach = _SEPARATION * radius
-        self.is_alone[i] = all(abs(gap) > reach for gap in gaps)
+        self.is_isolated[i] = all(abs(gap) > reach for gap in gaps)
         if abs(size - 1) > radius * 2**30:
-            return self.is_alone[i] or not self.is_exact
-        return self.is_alone[i] and self.is_reciprocal and not abs(size - 1) > radius
+            return self.is_isolated[i] or not self.is_exact
+        return self.is_isolated[i] and self.is_reciprocal and not abs(size - 1) > radius
 
-    def _clusters(self) -> list[list[int]]:
+    def _overlapping_discs(self) -> list[list[int]]:
         if self.is_exact:
             return [[i] for i in range(self.n)]
         clusters: list[list[int]] = []
@@ -195,5 +199,5 @@ class _Search:
         centre, gap = acb(real, imag).mid(), abs(centre) - 1
         if abs(gap) > reach:
             return Disc(centre, gap, "outside" if gap > 0 else "inside", len(cluster))
-        is_proved = self.is_reciprocal and len(cluster) == 1 and self.is_alone[cluster[0]]
+        is_proved = self.is_reciprocal and len(cluster) == 1 and self.is_isolated[cluster[0]]
         return Disc(centre, arb(0), "on", len(cluster), is_proved)

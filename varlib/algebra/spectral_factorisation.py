@@ -15,30 +15,30 @@ from varlib.errors import LimitError
 _DIGITS = 20
 
 
-def spectral_factor(products: fmpq_poly, noise: Any = 0) -> tuple[fmpq_poly, fmpq]:
+def spectral_factor(gamma: fmpq_poly, noise: Any = 0) -> tuple[fmpq_poly, fmpq]:
     """θ(z) and σ² with σ²θ(z)θ(1/z) = Σ c_h z^h, θ(0) = 1 and no root of θ inside the circle.
 
-    `products` holds c_{−q}, …, c_q, each within `noise`. Their roots mirror each other in the
+    `gamma` holds c_{−q}, …, c_q, each within `noise`. Their roots mirror each other in the
     circle, and θ takes the outer one of each pair. A rational factor that falls wholly to θ stays
     exact. The rest is rounded, to as many digits as keep 20 of θ all round the circle.
     """
-    if products.degree() < 1:
-        return fmpq_poly([1]), products[0]
-    whole = [(tuple(map(to_sympy, products.coeffs())), 1)]
+    if gamma.degree() < 1:
+        return fmpq_poly([1]), gamma[0]
+    whole = [(tuple(map(to_sympy, gamma.coeffs())), 1)]
     theta, most_digits = fmpq_poly([1]), 0
-    for terms, count in whole if noise else rational_factors(products):
-        factor, digits = _outer_part(terms, count, noise)
+    for terms, count in whole if noise else rational_factors(gamma):
+        factor, digits = _invertible_part(terms, count, noise)
         theta, most_digits = theta * factor, max(digits, most_digits)
-    if 2 * theta.degree() != products.degree():
+    if 2 * theta.degree() != gamma.degree():
         raise LimitError(
             "Rounding the irrational entries leaves a moving-average root too uncertain to place. "
             "Type those entries as decimals or fractions."
         )
-    variance = products[products.degree() // 2] / sum(c * c for c in theta.coeffs())
+    variance = gamma[gamma.degree() // 2] / sum(c * c for c in theta.coeffs())
     return theta, rational(to_decimal(variance, most_digits)) if most_digits else variance
 
 
-def _outer_part(terms: Any, count: int, noise: Any) -> tuple[fmpq_poly, int]:
+def _invertible_part(terms: Any, count: int, noise: Any) -> tuple[fmpq_poly, int]:
     """θ's share of a factor that occurs `count` times, and the digits that it is rounded to."""
     degree = len(terms) - 1
 
@@ -46,7 +46,7 @@ def _outer_part(terms: Any, count: int, noise: Any) -> tuple[fmpq_poly, int]:
         # Multiplying the roots out can cancel up to a bit for each.
         accuracy = bits + degree // 2
         discs = locate(terms, noise, accuracy)
-        shares = [_share(disc, count) for disc in discs]
+        shares = [_multiplicity_in_theta(disc, count) for disc in discs]
         if not noise and len(set(shares)) == 1:
             return fmpq_poly(list(map(rational, terms))) ** shares[0], 0
         kept = [disc for disc, share in zip(discs, shares, strict=True) for _ in range(share)]
@@ -55,7 +55,7 @@ def _outer_part(terms: Any, count: int, noise: Any) -> tuple[fmpq_poly, int]:
             theta = math.prod(
                 (acb_poly([1, -blur / disc.centre]) for disc in kept), start=acb_poly([1])
             )
-            digits = _DIGITS + _cancellation(theta, kept)
+            digits = _DIGITS + _digits_lost(theta, kept)
             values = [midpoint(c.real) for c in theta.coeffs()]
         if bits < bits_for(digits):
             return None
@@ -64,12 +64,12 @@ def _outer_part(terms: Any, count: int, noise: Any) -> tuple[fmpq_poly, int]:
     return with_enough_precision(attempt, bits_for(_DIGITS))
 
 
-def _share(disc: Disc, count: int) -> int:
+def _multiplicity_in_theta(disc: Disc, count: int) -> int:
     copies = disc.count * count
     return {"outside": copies, "on": copies // 2, "inside": 0}[disc.position]
 
 
-def _cancellation(theta: acb_poly, roots: list[Disc]) -> int:
+def _digits_lost(theta: acb_poly, roots: list[Disc]) -> int:
     """The digits by which |θ| on the circle, next to a root, falls below its coefficients."""
     size = sum(abs(c) for c in theta.coeffs())
     outer = [disc.centre for disc in roots if disc.position == "outside"]

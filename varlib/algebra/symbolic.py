@@ -84,21 +84,21 @@ class Ring:
 
     def multiply(self, a: fmpq_mpoly, b: fmpq_mpoly) -> fmpq_mpoly:
         """The product, charged to the budget before it is formed."""
-        self._work += len(a) * len(b) * (1 + (_bits(a) + _bits(b)) // 256)
+        self._work += len(a) * len(b) * (1 + (_coefficient_bits(a) + _coefficient_bits(b)) // 256)
         if self._work > _MAX_WORK:
             raise too_much_algebra()
         return a * b
 
     def reduce(self, polynomial: fmpq_mpoly) -> fmpq_mpoly:
         for relation in self._relations:
-            polynomial = _small(polynomial) % relation
+            polynomial = _check_size(polynomial) % relation
         return polynomial
 
     def factors(self, polynomial: fmpq_mpoly) -> list[tuple[fmpq_mpoly, int]]:
         """Factors with multiplicities, up to a constant. Reducing can hide or reveal a factor."""
         found: list[tuple[fmpq_mpoly, int]] = []
-        for outer, outer_count in _small(polynomial).factor()[1]:
-            for factor, count in _small(self.reduce(outer)).factor()[1]:
+        for outer, outer_count in _check_size(polynomial).factor()[1]:
+            for factor, count in _check_size(self.reduce(outer)).factor()[1]:
                 earlier = sum(n for other, n in found if other == factor)
                 found = [pair for pair in found if pair[0] != factor]
                 found.append((factor, earlier + outer_count * count))
@@ -116,7 +116,7 @@ class Ring:
         terms = (
             to_sympy(coefficient)
             * math.prod(g ** int(k) for g, k in zip(self._generators, powers, strict=True) if k)
-            for powers, coefficient in _small(polynomial).terms()
+            for powers, coefficient in _check_size(polynomial).terms()
         )
         return sympy.Add(*terms)
 
@@ -169,15 +169,15 @@ def _generators(expression: sympy.Expr) -> Iterator[sympy.Expr]:
         yield expression
 
 
-def _bits(polynomial: fmpq_mpoly) -> int:
+def _coefficient_bits(polynomial: fmpq_mpoly) -> int:
     return max((int(c.height_bits()) for c in polynomial.coeffs()), default=0)
 
 
-def _small(polynomial: fmpq_mpoly) -> fmpq_mpoly:
+def _check_size(polynomial: fmpq_mpoly) -> fmpq_mpoly:
     if (
         len(polynomial) > _MAX_TERMS
         or polynomial.total_degree() > _MAX_DEGREE
-        or _bits(polynomial) > _MAX_BITS
+        or _coefficient_bits(polynomial) > _MAX_BITS
     ):
         raise too_much_algebra()
     return polynomial

@@ -17,16 +17,16 @@ Answer = TypeVar("Answer")
 _FLOAT_BITS = 57
 # Enough that most problems need only one attempt.
 _GUARD_BITS = 64
-_MOST_BITS = 2**14
+_MAX_BITS = 2**14
 
 _PRECISION_LOCK = threading.RLock()
-_waiting: set[int] = set()
+_waiting_threads: set[int] = set()
 
 
 def with_enough_precision(
     attempt: Callable[[int], Answer | None],
     wanted_bits: int = _FLOAT_BITS,
-    most_bits: int = _MOST_BITS,
+    most_bits: int = _MAX_BITS,
     refusal: Callable[[], VarlibError] | None = None,
 ) -> Answer:
     """Call `attempt(bits)` with twice the bits each time, until it vouches for an answer.
@@ -59,12 +59,12 @@ def precision(bits: int) -> Iterator[None]:
     flint has one precision for the whole process, and the app gives each user a thread.
     """
     if not _PRECISION_LOCK.acquire(blocking=False):
-        _wait_for_turn()
-    elif _waiting:
+        _wait_for_lock()
+    elif _waiting_threads:
         # Python's locks are not fair: step aside, or a long job starves the short ones.
         _PRECISION_LOCK.release()
         time.sleep(0.001)
-        _wait_for_turn()
+        _wait_for_lock()
     before, flint.ctx.prec = flint.ctx.prec, bits
     try:
         yield
@@ -73,12 +73,12 @@ def precision(bits: int) -> Iterator[None]:
         _PRECISION_LOCK.release()
 
 
-def _wait_for_turn() -> None:
-    _waiting.add(threading.get_ident())
+def _wait_for_lock() -> None:
+    _waiting_threads.add(threading.get_ident())
     try:
         _PRECISION_LOCK.acquire()
     finally:
-        _waiting.discard(threading.get_ident())
+        _waiting_threads.discard(threading.get_ident())
 
 
 @contextmanager

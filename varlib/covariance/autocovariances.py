@@ -6,7 +6,7 @@ import numpy as np
 
 from varlib import limits
 from varlib.algebra import Array
-from varlib.covariance.floats import TOLERANCE, lags_from, solve_in_floats
+from varlib.covariance.floats import TOLERANCE, autocovariance_from_state, solve_in_floats
 from varlib.covariance.precise import precise_autocovariance
 from varlib.errors import AccuracyWarning, Result, VarlibError, excerpt, warns
 from varlib.methods import TABLE, run_method
@@ -29,8 +29,8 @@ def autocovariance(
     limits.check_memory((lags + 1) * model.m**2, "The answer", "Ask for fewer lags.")
     if method == "auto" and terms is None:
         gamma = accurate_autocovariance(model, lags)
-        return Result(gamma, _underflow(model, gamma))
-    options = _options(method, terms)
+        return Result(gamma, _underflow_warnings(model, gamma))
+    options = _method_options(method, terms)
     reference = accurate_autocovariance(model, lags)
     try:
         gamma = run_method(model, lags, method, *options).gamma
@@ -38,7 +38,7 @@ def autocovariance(
         gamma = np.full_like(reference, np.nan)
     error = errors_by_lag(gamma, reference).max()
     if error <= HALF_THE_DIGITS:
-        return Result(gamma, _underflow(model, reference))
+        return Result(gamma, _underflow_warnings(model, reference))
     caution = AccuracyWarning(
         f'method="{method}" has lost over half its digits on this model: its error is '
         f'{error:.1e} on the scale of correlations. Use method="auto".'
@@ -58,7 +58,7 @@ def autocorrelation(model: VARMA, lags: int, method: str = "auto") -> Result[Arr
     return Result(to_correlation(gamma), cautions)
 
 
-def _underflow(model: VARMA, gamma: Array) -> tuple[Warning, ...]:
+def _underflow_warnings(model: VARMA, gamma: Array) -> tuple[Warning, ...]:
     variances = gamma[0].diagonal().tolist()
     if min(variances) >= sys.float_info.min:
         return ()
@@ -72,7 +72,7 @@ def _underflow(model: VARMA, gamma: Array) -> tuple[Warning, ...]:
     )
 
 
-def _options(method: str, terms: int | None) -> tuple[int, ...]:
+def _method_options(method: str, terms: int | None) -> tuple[int, ...]:
     if method not in ("auto", *TABLE):
         raise VarlibError(
             f'There is no method "{excerpt(method)}". Choose from auto, {", ".join(TABLE)}.'
@@ -88,7 +88,7 @@ def accurate_autocovariance(model: VARMA, lags: int) -> Array:
     """Γ(0), …, Γ(lags), within 1e-12 of exact on the scale of correlations."""
     solution = solve_in_floats(model.floats)
     if solution is not None and solution.error < TOLERANCE:
-        return lags_from(solution, model.ar, lags)
+        return autocovariance_from_state(solution, model.ar, lags)
     return precise_autocovariance(model, lags, digits=17, start=solution).floats()
 
 

@@ -53,7 +53,7 @@ def compare_methods(model: VARMA, lags: int) -> Comparison:
     lags = limits.whole_number(lags, "lags")
     limits.check_memory(8 * (lags + 1) * model.m**2, "The comparison", "Ask for fewer lags.")
     reference, is_exact = reference_autocovariance(model, lags)
-    results = {name: _measure(model, lags, name, reference) for name in TABLE}
+    results = {name: _run_and_measure(model, lags, name, reference) for name in TABLE}
     return Comparison(reference, is_exact, MappingProxyType(results))
 
 
@@ -69,19 +69,21 @@ def reference_autocovariance(model: VARMA, lags: int) -> tuple[Array, bool]:
 
 def convergence(model: VARMA, method: str, reference: Array, sizes: Iterable[int]) -> Array:
     """The worst error of "vma" or "spectral" at each number of terms or grid points."""
-    return np.array([_worst(model, method, reference, size) for size in sizes])
+    return np.array([_largest_error(model, method, reference, size) for size in sizes])
 
 
 def correct_digits(error: float) -> float:
     return min(_FLOAT_DIGITS, max(0.0, -math.log10(error))) if error else _FLOAT_DIGITS
 
 
-def _worst(model: VARMA, method: str, reference: Array, size: int) -> float:
-    errors = _measure(model, len(reference) - 1, method, reference, size).errors
+def _largest_error(model: VARMA, method: str, reference: Array, size: int) -> float:
+    errors = _run_and_measure(model, len(reference) - 1, method, reference, size).errors
     return math.inf if errors is None else errors.max()
 
 
-def _measure(model: VARMA, lags: int, name: str, reference: Array, *options: int) -> MethodResult:
+def _run_and_measure(
+    model: VARMA, lags: int, name: str, reference: Array, *options: int
+) -> MethodResult:
     start = time.perf_counter()
     try:
         working = run_method(model, lags, name, *options)

@@ -11,7 +11,7 @@ from varlib.model import VARMA, run_flint_recursion
 from varlib.roots import require_stationary
 
 # About a second on a laptop, in the units of `_exact_cost`.
-_QUICK = 1e9
+_ONE_SECOND = 1e9
 
 
 def exact_autocovariance(model: VARMA, lags: int) -> list[sympy.Matrix]:
@@ -44,17 +44,17 @@ def solve_exactly(model: VARMA, lags: int) -> Array:
 
 def is_exact_quick(model: VARMA, lags: int, share: float = 1.0) -> bool:
     """Whether the exact answer exists and takes under about `share` of a second."""
-    return model.is_rational and _exact_cost(model, lags) < share * _QUICK
+    return model.is_rational and _exact_cost(model, lags) < share * _ONE_SECOND
 
 
 def _exact_cost(model: VARMA, lags: int) -> float:
     """Roughly nanoseconds: lifting the solution digit by digit, then reducing long fractions."""
-    unknowns, bits = _unknowns(model), _answer_bits(model, lags)
+    unknowns, bits = _count_unknowns(model), _answer_bits(model, lags)
     solving = unknowns**2 * (1500 + _answer_bits(model, 0) * (1 + _entry_bits(model) / 100) / 8)
     return solving + (lags + model.p + 1) * model.m**2 * (model.p + 1) * (2000 + bits**1.5 / 16)
 
 
-def _unknowns(model: VARMA) -> int:
+def _count_unknowns(model: VARMA) -> int:
     return model.m**2 * model.p + model.m * (model.m + 1) // 2
 
 
@@ -63,7 +63,7 @@ def _entry_bits(model: VARMA) -> int:
 
 
 def _answer_bits(model: VARMA, lags: int) -> int:
-    return _entry_bits(model) * (_unknowns(model) + 2 * model.q + lags)
+    return _entry_bits(model) * (_count_unknowns(model) + 2 * model.q + lags)
 
 
 def blind_solution(model: VARMA, lags: int) -> Array | None:

@@ -23,7 +23,7 @@ from varlib.roots import ROUNDOFF, Scales, gain_by_doubling, gain_from_variance
 TOLERANCE = 8e-13
 
 # With shocks more alike than this, a bound through Σ is too loose to be worth finding.
-_LEAST_WORTH_TRYING = 0.1
+_MIN_CORRELATION_EIGENVALUE = 0.1
 _SMALL_STATE, _FEW_LAGS = 32, 31
 
 
@@ -52,13 +52,13 @@ def solve_in_floats(model: Coefficients) -> FloatSolution | None:
         residual = transition.dot(covariance).dot(transition.T)
         residual[: len(noise), : len(noise)] += noise
         residual -= covariance
-        quick = _bound_through_sigma(model, powers, covariance, residual) if is_var else None
+        quick = _bound_from_sigma(model, powers, covariance, residual) if is_var else None
         if quick is not None and quick.error < TOLERANCE:
             return quick
         return _bound_by_doubling(model, powers, covariance, residual)
 
 
-def lags_from(solution: FloatSolution, ar: Array, lags: int) -> Array:
+def autocovariance_from_state(solution: FloatSolution, ar: Array, lags: int) -> Array:
     """Γ(h) is the top left block of T^h P."""
     m, column = ar.shape[1], solution.covariance[:, : ar.shape[1]]
     if len(column) > _SMALL_STATE or lags > _FEW_LAGS:
@@ -72,15 +72,15 @@ def lags_from(solution: FloatSolution, ar: Array, lags: int) -> Array:
     return rows.dot(column).reshape(-1, m, m)
 
 
-def _bound_through_sigma(
+def _bound_from_sigma(
     model: Coefficients, powers: list[Array], covariance: Array, residual: Array
 ) -> FloatSolution | None:
     least = _least_correlation_eigenvalue(model.sigma)
-    if not least >= _LEAST_WORTH_TRYING:
+    if not least >= _MIN_CORRELATION_EIGENVALUE:
         return None
     if (scales := Scales.of(powers[0], model.sigma.diagonal().tolist())) is None:
         return None
-    epsilon = _epsilon(model, covariance, residual, scales)
+    epsilon = _residual_bound(model, covariance, residual, scales)
     gain = gain_from_variance(covariance, epsilon, scales, least)
     return None if gain is None else FloatSolution(covariance, powers, scales, gain, gain * epsilon)
 
@@ -91,11 +91,13 @@ def _bound_by_doubling(
     scales = Scales.of(powers[0], covariance.diagonal()[: model.m].tolist())
     if scales is None or (gain := gain_by_doubling(powers, scales)) is None:
         return None
-    epsilon = _epsilon(model, covariance, residual, scales)
+    epsilon = _residual_bound(model, covariance, residual, scales)
     return FloatSolution(covariance, powers, scales, gain, gain * epsilon)
 
 
-def _epsilon(model: Coefficients, covariance: Array, residual: Array, scales: Scales) -> float:
+def _residual_bound(
+    model: Coefficients, covariance: Array, residual: Array, scales: Scales
+) -> float:
     """The residual as computed, plus a roundoff in P, in each T of T P T', and in Q."""
     in_p_and_t = (1 + 2 * scales.ar_norm) * scales.norm(covariance)
     return scales.norm(residual) + ROUNDOFF * (in_p_and_t + _roundoffs_in_noise(model, scales))

@@ -40,11 +40,11 @@ _CERTIFIED_DIGITS = 20
 _ZERO_EXPONENT, _DIVERGED_EXPONENT = -2200, 4000
 
 
-class _Stalled(Exception):
+class _RefinementStalled(Exception):
     """The floats are too far off for refinement to converge, at any precision."""
 
 
-class Precise(NamedTuple):
+class PreciseAutocovariance(NamedTuple):
     """Object arrays of flint reals, right to the digits asked on the scale of correlations."""
 
     gamma: Array
@@ -75,16 +75,16 @@ class Precise(NamedTuple):
 
 def precise_autocovariance(
     model: VARMA, lags: int, digits: int = 20, start: FloatSolution | None = None
-) -> Precise:
+) -> PreciseAutocovariance:
     """Γ(0), …, Γ(lags) to `digits` digits. Raises NotStationaryError."""
     start = start or solve_in_floats(model.floats)
     if start is None:
         require_stationary(model)
     elif math.log10(min(1, *start.scales.values)) - digits > _SMALLEST_RESIDUAL:
-        with suppress(_Stalled):
+        with suppress(_RefinementStalled):
             refine = partial(_refine, model.rationals, lags, digits, start)
             return with_enough_precision(refine, bits_for(digits))
-    return with_enough_precision(partial(_double_twice, model.rationals, lags, digits))
+    return with_enough_precision(partial(_checked_doubling, model.rationals, lags, digits))
 
 
 def certified(model: VARMA, lags: int, compute: Callable[[Array], Answer | None]) -> Answer:
@@ -103,7 +103,7 @@ def certified(model: VARMA, lags: int, compute: Callable[[Array], Answer | None]
     return with_enough_precision(attempt, bits_for(_CERTIFIED_DIGITS))
 
 
-def _system(model: Coefficients) -> tuple[arb_mat, arb_mat]:
+def _lyapunov_matrices(model: Coefficients) -> tuple[arb_mat, arb_mat]:
     """T and Q."""
     transition, loading = ball_matrix(state_transition(model)), ball_matrix(state_loading(model))
     return transition, loading * ball_matrix(model.sigma) * loading.transpose()
@@ -111,7 +111,7 @@ def _system(model: Coefficients) -> tuple[arb_mat, arb_mat]:
 
 def _refine(
     model: Coefficients, lags: int, digits: int, start: FloatSolution, bits: int
-) -> Precise | None:
+) -> PreciseAutocovariance | None:
     """Solve for the error in floats, and take it off, until the residual vouches for `digits`."""
     # Half of the power of ten goes on each side, so that neither leaves the range of floats.
     root, target = np.sqrt(start.scales.weights), 10.0 ** (digits // 2 - digits)
@@ -121,7 +121,7 @@ def _refine(
         return start.gain * math.sqrt((scaled * scaled).sum())
 
     with precision(bits):
-        transition, noise = _system(model)
+        transition, noise = _lyapunov_matrices(model)
         covariance = ball_matrix(start.covariance)
     last = math.inf
     for _ in range(_MAX_REFINEMENTS):
@@ -131,28 +131,30 @@ def _refine(
             )
         centres = each(float, residual, float)
         error = error_from(centres)
-        doubt = error_from(each(lambda ball: float(ball.rad()), residual, float))
-        if not doubt < target / 2:
+        uncertainty = error_from(each(lambda ball: float(ball.rad()), residual, float))
+        if not uncertainty < target / 2:
             return None
-        if error + doubt < target:
-            return _with_lags(model, covariance, lags, bits)
+        if error + uncertainty < target:
+            return _extend_to_lags(model, covariance, lags, bits)
         if not error < last / 10:
             break
         last = error
         correction = sum_by_doubling(start.powers, centres)
         with precision(bits):
             covariance = (covariance + ball_matrix(correction)).mid()
-    raise _Stalled
+    raise _RefinementStalled
 
 
-def _double_twice(model: Coefficients, lags: int, digits: int, bits: int) -> Precise | None:
+def _checked_doubling(
+    model: Coefficients, lags: int, digits: int, bits: int
+) -> PreciseAutocovariance | None:
     """Errors shrink in step with the precision, so a run with four digits vouches for a finer."""
-    coarse = _double(model, lags, bits, 6)
-    fine = coarse and _double(model, lags, bits + bits_for(digits), digits + 4)
-    return fine if coarse and fine and _agree(coarse, fine) else None
+    coarse = _solve_by_doubling(model, lags, bits, 6)
+    fine = coarse and _solve_by_doubling(model, lags, bits + bits_for(digits), digits + 4)
+    return fine if coarse and fine and _runs_agree(coarse, fine) else None
 
 
-def _dithered(model: Coefficients, bits: int) -> Coefficients:
+def _perturb(model: Coefficients, bits: int) -> Coefficients:
     """Shake the last bits, so that two runs cannot lose the same small term and agree."""
     draw, step = random.Random(bits).random, arb(2) ** (8 - bits)
     ar, ma, sigma = (
@@ -162,10 +164,12 @@ def _dithered(model: Coefficients, bits: int) -> Coefficients:
     return Coefficients(ar, ma, (sigma + sigma.T) / 2, model.intercept)
 
 
-def _double(model: Coefficients, lags: int, bits: int, digits: int) -> Precise | None:
+def _solve_by_doubling(
+    model: Coefficients, lags: int, bits: int, digits: int
+) -> PreciseAutocovariance | None:
     with precision(bits):
-        model = _dithered(model, bits)
-        power, covariance = (matrix.mid() for matrix in _system(model))
+        model = _perturb(model, bits)
+        power, covariance = (matrix.mid() for matrix in _lyapunov_matrices(model))
     size = range(power.nrows())
     for _ in range(bits):
         with precision(bits):
@@ -182,16 +186,18 @@ def _double(model: Coefficients, lags: int, bits: int, digits: int) -> Precise |
             power = (power * power).mid()
     else:
         return None
-    return _with_lags(model, covariance, lags, bits)
+    return _extend_to_lags(model, covariance, lags, bits)
 
 
-def _with_lags(model: Coefficients, covariance: arb_mat, lags: int, bits: int) -> Precise:
+def _extend_to_lags(
+    model: Coefficients, covariance: arb_mat, lags: int, bits: int
+) -> PreciseAutocovariance:
     state, m = from_flint(covariance), model.m
     inputs = state[:, :m].reshape(-1, m, m)
-    return Precise(precise_recursion(model.ar, inputs, lags + 1, bits), state, bits)
+    return PreciseAutocovariance(precise_recursion(model.ar, inputs, lags + 1, bits), state, bits)
 
 
-def _agree(coarse: Precise, fine: Precise) -> bool:
+def _runs_agree(coarse: PreciseAutocovariance, fine: PreciseAutocovariance) -> bool:
     m = fine.gamma.shape[1]
     with precision(fine.bits):
         floor = arb(2) ** _ZERO_EXPONENT

@@ -29,17 +29,17 @@ from varlib.algebra import (
     too_much_algebra,
 )
 
-Guard = Literal["plus_one", "minus_one", "complex_pair", "beyond"]
+Boundary = Literal["plus_one", "minus_one", "complex_pair", "beyond"]
 """The way out of the region that a condition blocks; "beyond" only rules out far-off pieces."""
 
-_MAX_TERMS_IN_ALL = 2500
+_MAX_TOTAL_TERMS = 2500
 
 
 @dataclass(frozen=True)
 class Condition:
     margin: sympy.Expr
     """Positive where the condition holds."""
-    guard: Guard
+    guard: Boundary
 
     @cached_property
     def inequality(self) -> sympy.logic.boolalg.Boolean:
@@ -72,24 +72,24 @@ class SymbolicAR:
         self.ar = ar
 
     @cached_property
-    def _algebra(self) -> tuple[Ring, fmpq_mpoly]:
+    def _ring_and_determinant(self) -> tuple[Ring, fmpq_mpoly]:
         ring = Ring(self.ar.flat)
         return ring, ring.determinant(self.ar)
 
     @cached_property
     def _factors(self) -> list[tuple[list[fmpq_mpoly], int]]:
-        ring, determinant = self._algebra
+        ring, determinant = self._ring_and_determinant
         pairs = [(ring.in_powers_of(factor), count) for factor, count in ring.factors(determinant)]
         return [([c / factor[0] for c in factor], count) for factor, count in pairs]
 
     @cached_property
     def coefficients(self) -> Polynomial:
-        ring, determinant = self._algebra
+        ring, determinant = self._ring_and_determinant
         return tuple(map(ring.expression, ring.in_powers_of(ring.reduce(determinant))))
 
     @cached_property
     def factors(self) -> list[tuple[Polynomial, int]]:
-        ring, _ = self._algebra
+        ring, _ = self._ring_and_determinant
         return [(tuple(map(ring.expression, factor)), count) for factor, count in self._factors]
 
     @property
@@ -101,22 +101,22 @@ class SymbolicAR:
         return sympy.Mul(*(as_expression(factor) ** count for factor, count in self.factors))
 
     @cached_property
-    def margins(self) -> list[tuple[fmpq_mpoly, Guard]]:
+    def margins(self) -> list[tuple[fmpq_mpoly, Boundary]]:
         """Polynomials that are all positive exactly where the model is stationary."""
         ring = self.ring.with_fresh_budget()
         margins = [pair for factor, _ in self._factors for pair in _lienard_chipart(factor, ring)]
-        if sum(len(margin) for margin, _ in margins) > _MAX_TERMS_IN_ALL:
+        if sum(len(margin) for margin, _ in margins) > _MAX_TOTAL_TERMS:
             raise too_much_algebra()
         return margins
 
     @property
     def ring(self) -> Ring:
-        return self._algebra[0]
+        return self._ring_and_determinant[0]
 
     @cached_property
     def conditions(self) -> tuple[Condition, ...]:
         """The margins without repeats, and without factors that other conditions keep positive."""
-        kept: list[tuple[fmpq_mpoly, Guard]] = []
+        kept: list[tuple[fmpq_mpoly, Boundary]] = []
         for margin, guard in sorted(self.margins, key=lambda pair: pair[0].total_degree()):
             for known, _ in kept:
                 while margin != 0 and not known.is_constant() and margin % known == 0:
@@ -124,13 +124,13 @@ class SymbolicAR:
             if not _is_plainly_positive(margin):
                 kept.append((margin, guard))
         conditions = [Condition(self.ring.expression(margin), guard) for margin, guard in kept]
-        conditions = _without_weaker([c for c in conditions if c.inequality is not sympy.true])
+        conditions = _drop_weaker_bounds([c for c in conditions if c.inequality is not sympy.true])
         failing = [c for c in conditions if c.inequality is sympy.false]
         order = ["plus_one", "minus_one", "complex_pair", "beyond"]
         return tuple(failing[:1] or sorted(conditions, key=lambda c: order.index(c.guard)))
 
 
-def _lienard_chipart(c: list[fmpq_mpoly], ring: Ring) -> Iterator[tuple[fmpq_mpoly, Guard]]:
+def _lienard_chipart(c: list[fmpq_mpoly], ring: Ring) -> Iterator[tuple[fmpq_mpoly, Boundary]]:
     n, zero = len(c) - 1, ring.constant(0)
     weights = [fmpz_poly([1, -1]) ** k * fmpz_poly([1, 1]) ** (n - k) for k in range(n + 1)]
     a = [
@@ -158,7 +158,7 @@ def _is_plainly_positive(margin: fmpq_mpoly) -> bool:
     return has_constant and all(c > 0 and math.gcd(2, *map(int, k)) == 2 for k, c in terms)
 
 
-def _without_weaker(conditions: list[Condition]) -> list[Condition]:
+def _drop_weaker_bounds(conditions: list[Condition]) -> list[Condition]:
     """Of bounds on the same side of the same expression, keep the tightest."""
     tightest: dict[sympy.Expr, tuple[object, Condition]] = {}
     for condition in conditions:

@@ -82,13 +82,15 @@ class Family:
 
     def at(self, **values: Any) -> VARMA:
         """The model with a value for each letter. A Greek letter answers to rho or to ρ."""
-        by_spelling = {_spelling(letter.name): letter for letter in self._parameters}
+        by_spelling = {_letter_key(letter.name): letter for letter in self._parameters}
         chosen = {}
         for name, value in values.items():
-            if _spelling(name) not in by_spelling:
+            if _letter_key(name) not in by_spelling:
                 known = ", ".join(map(str, self._parameters)) or "none"
                 raise VarlibError(f"There is no letter {excerpt(name)}. The letters are: {known}.")
-            chosen[by_spelling[_spelling(name)]] = to_sympy(read_entry(value, f"the letter {name}"))
+            chosen[by_spelling[_letter_key(name)]] = to_sympy(
+                read_entry(value, f"the letter {name}")
+            )
         if missing := [letter.name for letter in self._parameters if letter not in chosen]:
             raise VarlibError(f"{', '.join(missing)} has no value. Give one, as {missing[0]}=0.5.")
         parts = (substitute(part, chosen) if letters_in(part) else part for part in self._given)
@@ -107,7 +109,7 @@ def substitute(entries: Array, values: Mapping[sympy.Symbol, sympy.Expr]) -> Arr
     return each(lambda entry: to_sympy(entry).xreplace(values), np.asarray(entries))
 
 
-def _spelling(name: str) -> object:
+def _letter_key(name: str) -> object:
     return letter_parts(name) or name
 
 
@@ -116,10 +118,10 @@ def _check_spellings(letters: tuple[sympy.Symbol, ...]) -> None:
     for letter in letters:
         if letter.name == "z":
             raise VarlibError("z is the variable in det Φ(z). Choose another letter.")
-        if _spelling(letter.name) in seen:
-            twin = seen[_spelling(letter.name)]
+        if _letter_key(letter.name) in seen:
+            twin = seen[_letter_key(letter.name)]
             raise VarlibError(f"{twin} and {letter.name} are the same letter. Use one spelling.")
-        seen[_spelling(letter.name)] = letter.name
+        seen[_letter_key(letter.name)] = letter.name
 
 
 @dataclass(frozen=True)

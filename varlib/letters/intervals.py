@@ -35,7 +35,7 @@ def stationary_intervals(algebra: SymbolicAR, letter: sympy.Symbol) -> list[Inte
     zeros = sorted(_boundary_candidates(algebra, letter).items())
     points = [point for point, _ in zeros]
     far = 2 + 2 * max(map(abs, points), default=fmpq(0))
-    samples = [_short_between(*gap) for gap in pairwise([-far, *points, far])]
+    samples = [_short_fraction_between(*gap) for gap in pairwise([-far, *points, far])]
     ends = [None, *(Endpoint(to_float(point), exact) for point, exact in zeros), None]
     return [
         Interval(low, high)
@@ -44,7 +44,7 @@ def stationary_intervals(algebra: SymbolicAR, letter: sympy.Symbol) -> list[Inte
     ]
 
 
-def _short_between(low: fmpq, high: fmpq) -> fmpq:
+def _short_fraction_between(low: fmpq, high: fmpq) -> fmpq:
     """The shortest binary fraction in the middle half of a gap, whose ends are only rounded."""
     middle, step = (low + high) / 2, fmpq(1)
     while step > (high - low) / 2:

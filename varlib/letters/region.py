@@ -11,9 +11,9 @@ from varlib.algebra import Array, companion_matrix, rounded, to_float
 
 FULL_RESOLUTION = 150
 # Floats place a point on the boundary to either side of it; this counts it as outside.
-_EDGE = 1e-9
+_BOUNDARY_TOLERANCE = 1e-9
 # A repeated real eigenvalue splits by about this much in floats.
-_SPLIT = 1e-6
+_IMAGINARY_TOLERANCE = 1e-6
 
 
 @dataclass(frozen=True)
@@ -28,26 +28,26 @@ class RegionMap:
 
     @property
     def is_stationary(self) -> Array:
-        return self.radius < 1 - _EDGE
+        return self.radius < 1 - _BOUNDARY_TOLERANCE
 
 
 def region_map(ar: Array, axes: Mapping[sympy.Symbol, tuple[float, float]]) -> RegionMap:
     """The map over two letters' ranges, x first, for an AR array with no other letter in it."""
-    points = min(FULL_RESOLUTION, max(7, math.isqrt(_affordable(ar))))
+    points = min(FULL_RESOLUTION, max(7, math.isqrt(_point_budget(ar))))
     x, y = (np.linspace(low, high, points) for low, high in axes.values())
-    values = eigenvalues(ar, dict(zip(axes, np.meshgrid(x, y), strict=True)))
+    values = companion_eigenvalues(ar, dict(zip(axes, np.meshgrid(x, y), strict=True)))
     sizes = np.abs(values)
-    is_complex = (np.abs(values.imag) > _SPLIT * np.maximum(sizes, 1e-2)).any(axis=-1)
+    is_complex = (np.abs(values.imag) > _IMAGINARY_TOLERANCE * np.maximum(sizes, 1e-2)).any(axis=-1)
     return RegionMap(x, y, largest_modulus(values), is_complex)
 
 
 def root_paths(ar: Array, letter: sympy.Symbol, low: float, high: float) -> tuple[Array, Array]:
     """Values of one letter across its range, and the eigenvalues (values, m·p) at each."""
-    values = np.linspace(low, high, min(201, max(21, _affordable(ar) // 2)))
-    return values, eigenvalues(ar, {letter: values})
+    values = np.linspace(low, high, min(201, max(21, _point_budget(ar) // 2)))
+    return values, companion_eigenvalues(ar, {letter: values})
 
 
-def eigenvalues(ar: Array, values: Mapping[sympy.Symbol, Array]) -> Array:
+def companion_eigenvalues(ar: Array, values: Mapping[sympy.Symbol, Array]) -> Array:
     """Companion eigenvalues at every point of same-shaped arrays; infinite where Φ overflows."""
     shape = next(iter(values.values())).shape
     with np.errstate(all="ignore"):
@@ -64,7 +64,7 @@ def largest_modulus(values: Array) -> Array:
     return np.abs(values).max(axis=-1, initial=0)
 
 
-def _affordable(ar: Array) -> int:
+def _point_budget(ar: Array) -> int:
     """How many eigenvalue problems of this size take about half a second."""
     return int(1e7 / (ar.shape[0] * ar.shape[1]) ** 2.2 / 4.3)
 

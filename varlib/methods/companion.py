@@ -28,9 +28,9 @@ class CompanionWorking:
         return len(self.transition)
 
 
-def work(model: Coefficients, lags: int) -> CompanionWorking:
+def compute(model: Coefficients, lags: int) -> CompanionWorking:
     m = model.m
-    transition, loading = _embedding(model)
+    transition, loading = _state_space_form(model)
     noise = loading @ model.sigma @ loading.T
     variance = _solve_lyapunov(transition, noise)
 
@@ -40,7 +40,7 @@ def work(model: Coefficients, lags: int) -> CompanionWorking:
     return CompanionWorking(transition, noise, variance, gamma)
 
 
-def _embedding(model: Coefficients) -> tuple[Array, Array]:
+def _state_space_form(model: Coefficients) -> tuple[Array, Array]:
     m, q = model.m, model.q
     ar = model.ar if model.p else model.zeros(1, m, m)
     split, n = m * len(ar), m * (len(ar) + q)

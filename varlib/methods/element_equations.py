@@ -29,14 +29,14 @@ def phi_by_element(model: Coefficients, lags: Array) -> Array:
     return at_lags(model.phi, lags).transpose(0, 2, 1, 3)
 
 
-def kept_elements(m: int, degree: int) -> Array:
+def unknown_mask(m: int, degree: int) -> Array:
     """A mask [k, i, j] of every element but those below the diagonal at lag 0."""
     kept = np.ones((degree + 1, m, m), dtype=bool)
     kept[0] = np.triu(kept[0])
     return kept
 
 
-def restrict(system: Array, kept: Array) -> Array:
+def to_square_system(system: Array, kept: Array) -> Array:
     """The kept equations and unknowns, as a square matrix."""
     flat = kept.ravel()
     return system.reshape(kept.size, kept.size)[np.ix_(flat, flat)]

@@ -11,7 +11,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from varlib.algebra import Array, solve
-from varlib.methods.element_equations import empty_system, kept_elements, phi_by_element, restrict
+from varlib.methods.element_equations import (
+    empty_system,
+    phi_by_element,
+    to_square_system,
+    unknown_mask,
+)
 from varlib.model import Coefficients, ma_autocovariance, run_recursion
 
 
@@ -32,11 +37,11 @@ class GeneratingFunctionWorking:
         return len(self.system)
 
 
-def work(model: Coefficients, lags: int) -> GeneratingFunctionWorking:
+def compute(model: Coefficients, lags: int) -> GeneratingFunctionWorking:
     degree = max(model.p, model.q)
-    kept = kept_elements(model.m, degree)
+    kept = unknown_mask(model.m, degree)
     forcing = ma_autocovariance(model, degree)
-    system, right = restrict(_element_system(model, degree), kept), forcing[kept]
+    system, right = to_square_system(_element_system(model, degree), kept), forcing[kept]
     a = model.zeros(*kept.shape)
     a[kept] = solve(system, right)
 

@@ -33,7 +33,7 @@ class McElroyWorking:
         return len(self.folded)
 
 
-def work(model: Coefficients, lags: int) -> McElroyWorking:
+def compute(model: Coefficients, lags: int) -> McElroyWorking:
     m, p, q = model.m, model.p, model.q
     check_system_size(m * m * (max(p, q) + 1), copies=4)
     gamma_ww = ma_autocovariance(model, q)
@@ -46,7 +46,7 @@ def work(model: Coefficients, lags: int) -> McElroyWorking:
     right = _vec(known[: p + 1])
 
     swap = np.arange(m * m).reshape(m, m).T.ravel()
-    folded = _folded(model, swap)
+    folded = _folded_matrix(model, swap)
     solution = solve(folded, right)
 
     known[: p + 1] = _unvec(solution, m)
@@ -55,7 +55,7 @@ def work(model: Coefficients, lags: int) -> McElroyWorking:
     return McElroyWorking(gamma_ww, b, gamma_wx, commutation, folded, right, solution, gamma)
 
 
-def _folded(model: Coefficients, swap: Array) -> Array:
+def _folded_matrix(model: Coefficients, swap: Array) -> Array:
     """Equation h has I ⊗ Φ_{h−l} on Γ(l), l = −p, …, p. Fold −l onto l through K."""
     blocks = np.kron(model.identity, model.phi)
     h, lag = np.indices((model.p + 1, model.p + 1))

@@ -29,13 +29,13 @@ class SpectralWorking:
     gamma: Array
 
 
-def work(model: Coefficients, lags: int, terms: int | None = None) -> SpectralWorking:
+def compute(model: Coefficients, lags: int, terms: int | None = None) -> SpectralWorking:
     points = terms or 2 ** (4 * (lags + model.m * model.p + model.q + 1)).bit_length()
     while True:
         limits.check_memory(4 * points * model.m**2, f"A grid of {points:,}", "Use fewer lags.")
         density = spectral_density(model, points)
         aliased = 2 * np.pi * np.fft.irfft(density, points, axis=0)
-        if terms or 2 * points > min(_MAX_POINTS, _MAX_WORK // model.m**2) or _has_died(aliased):
+        if terms or 2 * points > min(_MAX_POINTS, _MAX_WORK // model.m**2) or _has_decayed(aliased):
             frequencies = 2 * np.pi * np.arange(len(density)) / points
             return SpectralWorking(
                 frequencies, density, points, aliased[np.arange(lags + 1) % points]
@@ -45,17 +45,19 @@ def work(model: Coefficients, lags: int, terms: int | None = None) -> SpectralWo
 
 def spectral_density(model: Coefficients, points: int) -> Array:
     """f(2πk/points) for k = 0, …, points // 2."""
-    response = np.linalg.solve(_on_circle(model.phi, points), _on_circle(model.theta, points))
+    response = np.linalg.solve(
+        _evaluate_on_circle(model.phi, points), _evaluate_on_circle(model.theta, points)
+    )
     return response @ model.sigma @ response.conj().transpose(0, 2, 1) / (2 * np.pi)
 
 
-def _on_circle(coefficients: Array, points: int) -> Array:
+def _evaluate_on_circle(coefficients: Array, points: int) -> Array:
     wrapped = np.zeros((points, *coefficients.shape[1:]))
     np.add.at(wrapped, np.arange(len(coefficients)) % points, coefficients)
     return np.fft.rfft(wrapped, axis=0)
 
 
-def _has_died(aliased: Array) -> bool:
+def _has_decayed(aliased: Array) -> bool:
     scale = np.sqrt(np.abs(aliased[0].diagonal()))
     middle = aliased[3 * len(aliased) // 8 : len(aliased) // 2 + 1]
     return not (np.abs(middle) > _NEGLIGIBLE * np.outer(scale, scale)).any()

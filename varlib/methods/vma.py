@@ -25,7 +25,7 @@ class VmaWorking:
     gamma: Array
 
 
-def work(model: Coefficients, lags: int, terms: int | None = None) -> VmaWorking:
+def compute(model: Coefficients, lags: int, terms: int | None = None) -> VmaWorking:
     terms = terms or _terms_needed(model)
     limits.check_memory(3 * (terms + lags) * model.m**2, f"{terms:,} terms", "Sum fewer.")
     psi = psi_series(model, terms + lags - 1)

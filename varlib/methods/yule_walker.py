@@ -10,7 +10,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from varlib.algebra import Array, solve
-from varlib.methods.element_equations import empty_system, kept_elements, phi_by_element, restrict
+from varlib.methods.element_equations import (
+    empty_system,
+    phi_by_element,
+    to_square_system,
+    unknown_mask,
+)
 from varlib.model import Coefficients, lagged_products, psi_series, run_recursion
 
 
@@ -30,11 +35,11 @@ class YuleWalkerWorking:
         return len(self.system)
 
 
-def work(model: Coefficients, lags: int) -> YuleWalkerWorking:
+def compute(model: Coefficients, lags: int) -> YuleWalkerWorking:
     m, p = model.m, model.p
-    kept = kept_elements(m, p)
+    kept = unknown_mask(m, p)
     forcing = lagged_products(model.theta, model.sigma, psi_series(model, model.q), max(p, model.q))
-    system, right = restrict(_element_system(model), kept), forcing[: p + 1][kept]
+    system, right = to_square_system(_element_system(model), kept), forcing[: p + 1][kept]
     solution = solve(system, right)
 
     known = forcing.copy()

@@ -53,7 +53,7 @@ def _is_finite_floats(value: Any, dimensions: int) -> bool:
     )
 
 
-def _items(value: Any) -> list[Any] | None:
+def _sequence_items(value: Any) -> list[Any] | None:
     """The members of a sequence, or None for a single entry."""
     if isinstance(value, sympy.MatrixBase | np.matrix | np.ma.MaskedArray):
         return value.tolist()
@@ -69,7 +69,7 @@ def _read_stack(value: Any, kind: str, letters: bool) -> Array | None:
         return value.copy()
     if value is None or (type(value) is tuple and not value):
         return None
-    items = _items(value)
+    items = _sequence_items(value)
     if items is None:
         raise VarlibError(f"{kind} is {excerpt(value)}; give a list of matrices, one for each lag.")
     matrices = [
@@ -88,8 +88,8 @@ def read_matrix(value: Any, name: str, letters: bool = False) -> Array:
     """One square matrix; a single entry stands for a 1 by 1 matrix."""
     if _is_finite_floats(value, 2):
         return value.copy()
-    items = _items(value)
-    rows = [[value]] if items is None else [_items(item) for item in items]
+    items = _sequence_items(value)
+    rows = [[value]] if items is None else [_sequence_items(item) for item in items]
     cells = []
     for i, row in enumerate(rows):
         if row is None:
@@ -105,22 +105,22 @@ def read_matrix(value: Any, name: str, letters: bool = False) -> Array:
         cells += [read_entry(cell, place_name(name, i, j), letters) for j, cell in enumerate(row)]
     if not cells:
         raise VarlibError(f"{name} is empty. A model needs at least one series.")
-    return _pack(cells).reshape(len(rows), len(rows))
+    return _to_array(cells).reshape(len(rows), len(rows))
 
 
 def _read_vector(value: Any, letters: bool) -> Array:
-    items = _items(value)
+    items = _sequence_items(value)
     if items is None:
         items = [value]
     elif len(items) == 1:
-        items = _items(items[0]) or items
-    columns = [_items(item) or [item] for item in items]
+        items = _sequence_items(items[0]) or items
+    columns = [_sequence_items(item) or [item] for item in items]
     if not columns or any(len(column) != 1 for column in columns):
         raise VarlibError("δ is not a vector. Give one intercept for each series.")
-    return _pack([read_entry(c[0], place_name("δ", i), letters) for i, c in enumerate(columns)])
+    return _to_array([read_entry(c[0], place_name("δ", i), letters) for i, c in enumerate(columns)])
 
 
-def _pack(cells: list[Any]) -> Array:
+def _to_array(cells: list[Any]) -> Array:
     has_floats = any(isinstance(cell, float) for cell in cells)
     if has_floats and all(isinstance(cell, float) or _is_small_integer(cell) for cell in cells):
         return np.array([cell if isinstance(cell, float) else to_float(cell) for cell in cells])
@@ -150,7 +150,9 @@ def read_entry(value: Any, place: str, letters: bool = False) -> Any:
 
 def _read_expression(value: sympy.Expr, place: str, letters: bool) -> Any:
     if not value.is_Rational:
-        value = value.xreplace({part: _decimal(part) for part in value.atoms(sympy.Float)})
+        value = value.xreplace(
+            {part: _float_to_rational(part) for part in value.atoms(sympy.Float)}
+        )
     if value.is_Rational:
         return rational(value)
     if value.has(sympy.I):
@@ -170,7 +172,7 @@ def _read_expression(value: sympy.Expr, place: str, letters: bool) -> Any:
     return value
 
 
-def _decimal(number: sympy.Float) -> sympy.Rational:
+def _float_to_rational(number: sympy.Float) -> sympy.Rational:
     """A SymPy float means what a Python float does, unless it carries more digits."""
     is_double = sympy.Float(float(number)) == number
     return sympy.Rational(*Decimal(str(float(number) if is_double else number)).as_integer_ratio())

@@ -18,13 +18,13 @@ from varlib.algebra import (
 from varlib.model.recursions import run_flint_recursion, run_recursion
 from varlib.model.varma import VARMA
 
-_TERMS_A_TURN = 32
+_TERMS_PER_LOCK = 32
 # Φ is shaken by this many units in its last place. The sizes differ, so that they cannot cancel.
-_SHAKES = np.concatenate([np.arange(5, 13), -np.arange(5, 13)])
-_AGREEMENT = 1e-4
+_PERTURBATION_ULPS = np.concatenate([np.arange(5, 13), -np.arange(5, 13)])
+_AGREEMENT_TOLERANCE = 1e-4
 # An entry's first terms may be small by chance, and that alone is no reason to leave floats.
 _LOOKAHEAD = 2
-_FLOAT_DIGITS, _MOST_FIRST_BITS = 17, 2000
+_FLOAT_DIGITS, _MAX_ENTRY_BITS = 17, 2000
 
 
 def trusted_recursion(model: VARMA, inputs: Array, length: int, tolerance: float) -> Array:
@@ -33,7 +33,7 @@ def trusted_recursion(model: VARMA, inputs: Array, length: int, tolerance: float
     Then the precision rises until a shaken run agrees with a finer one. The radii of balls would
     be no guide: they grow geometrically even where the error does not.
     """
-    shake = np.random.default_rng(0).choice(_SHAKES, model.ar.shape)
+    ulps = np.random.default_rng(0).choice(_PERTURBATION_ULPS, model.ar.shape)
 
     def in_floats(ar: Array) -> Array:
         with np.errstate(all="ignore"):
@@ -41,20 +41,20 @@ def trusted_recursion(model: VARMA, inputs: Array, length: int, tolerance: float
 
     def runs(bits: int) -> tuple[Array, Array]:
         exact = model.rationals.ar
-        shaken = exact * (1 + shake.astype(object) * fmpq(1, 2**bits))
+        perturbed = exact * (1 + ulps.astype(object) * fmpq(1, 2**bits))
         return (
-            precise_recursion(shaken, inputs, length, bits),
+            precise_recursion(perturbed, inputs, length, bits),
             precise_recursion(exact, inputs, length, 2 * bits),
         )
 
     terms = in_floats(model.ar)
-    is_trusted = is_steady(terms, in_floats(model.ar * (1 + shake * 2.0**-53)), tolerance)
-    if is_trusted and not _cancels(model.ar, terms, tolerance):
+    is_trusted = is_steady(terms, in_floats(model.ar * (1 + ulps * 2.0**-53)), tolerance)
+    if is_trusted and not _has_cancellation(model.ar, terms, tolerance):
         return terms
     return agreed(model, runs)
 
 
-def _cancels(ar: Array, terms: Array, tolerance: float) -> bool:
+def _has_cancellation(ar: Array, terms: Array, tolerance: float) -> bool:
     """Whether some term is mostly rounding. Two entries that are shaken alike would hide that."""
     with np.errstate(all="ignore"):
         sizes = np.abs(terms)
@@ -64,12 +64,12 @@ def _cancels(ar: Array, terms: Array, tolerance: float) -> bool:
         return bool((2.0**-53 * parts > 10 * tolerance * np.fmax.accumulate(sizes)).any())
 
 
-def is_steady(terms: Array, shaken: Array, tolerance: float) -> bool:
+def is_steady(terms: Array, perturbed: Array, tolerance: float) -> bool:
     """Each entry is measured against the largest that it has been, or is just about to be."""
     with np.errstate(all="ignore"):
         largest_so_far = np.fmax.accumulate(np.abs(terms))
         soon = np.minimum(np.arange(len(terms)) + _LOOKAHEAD, len(terms) - 1)
-        return not (np.abs(shaken - terms) > tolerance * largest_so_far[soon]).any()
+        return not (np.abs(perturbed - terms) > tolerance * largest_so_far[soon]).any()
 
 
 def agreed(model: VARMA, runs: Callable[[int], tuple[Array, Array]]) -> Array:
@@ -81,11 +81,11 @@ def agreed(model: VARMA, runs: Callable[[int], tuple[Array, Array]]) -> Array:
 
     def attempt(bits: int) -> Array | None:
         coarse, fine = (each(float, run, float) for run in runs(bits))
-        return fine if is_steady(fine, coarse, _AGREEMENT) else None
+        return fine if is_steady(fine, coarse, _AGREEMENT_TOLERANCE) else None
 
     # With fewer bits than an entry has, both runs could lose the same small term.
     longest = max(entry.height_bits() for part in model.rationals for entry in part.flat)
-    return with_enough_precision(attempt, bits_for(_FLOAT_DIGITS) + min(longest, _MOST_FIRST_BITS))
+    return with_enough_precision(attempt, bits_for(_FLOAT_DIGITS) + min(longest, _MAX_ENTRY_BITS))
 
 
 def precise_recursion(ar: Array, inputs: Array, length: int, bits: int) -> Array:
@@ -95,7 +95,7 @@ def precise_recursion(ar: Array, inputs: Array, length: int, bits: int) -> Array
     terms: list[arb_mat] = []
     while len(terms) < length:
         done = len(terms)
-        goal = min(length, done + max(_TERMS_A_TURN, done // 8))
+        goal = min(length, done + max(_TERMS_PER_LOCK, done // 8))
         with precision(bits):
             terms = run_flint_recursion(phi, terms + given[done:], goal, done, arb_mat.mid)
     return np.array([from_flint(term) for term in terms])

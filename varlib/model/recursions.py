@@ -32,7 +32,7 @@ def run_recursion(ar: Array, inputs: Array, length: int, solved: int = 0) -> Arr
 
 
 def run_flint_recursion(
-    ar: list[Any], inputs: list[Any], length: int, solved: int, tidy: Callable[[Any], Any]
+    ar: list[Any], inputs: list[Any], length: int, solved: int, finish_term: Callable[[Any], Any]
 ) -> list[Any]:
     """`run_recursion` on lists of flint matrices, ten times faster than on object arrays."""
     terms, zero = inputs[: min(solved, length)], inputs[0] * 0
@@ -43,7 +43,7 @@ def run_flint_recursion(
     past.extend(entry for term in terms[-p:] for entry in term.entries())
     for k in range(len(terms), length):
         term = step * matrix(m * p, columns, list(past))
-        terms.append(tidy(term + inputs[k] if k < len(inputs) else term))
+        terms.append(finish_term(term + inputs[k] if k < len(inputs) else term))
         past.extend(terms[-1].entries())
     return terms
 

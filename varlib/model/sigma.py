@@ -16,30 +16,32 @@ from varlib.errors import VarlibError
 from varlib.model.entries import has_irrationals
 
 # A Σ computed in floats is symmetric and semidefinite only to within rounding.
-_FLOAT_SLACK = 4 * np.finfo(float).eps
-_IRRATIONAL_SLACK = fmpq(1, 10 ** (ROUNDING_DIGITS - 20))
+_FLOAT_TOLERANCE = 4 * np.finfo(float).eps
+_IRRATIONAL_TOLERANCE = fmpq(1, 10 ** (ROUNDING_DIGITS - 20))
 # A Σ that is still definite with its diagonal shrunk by this share needs no exact arithmetic.
 _CLEAR_MARGIN = 1e-9
 
 
-def symmetrised(sigma: Array) -> Array:
+def symmetrise(sigma: Array) -> Array:
     """A float Σ made exactly symmetric, if it is so to within rounding."""
     scale = np.sqrt(np.abs(sigma.diagonal()))
-    slack = _FLOAT_SLACK * len(sigma) * np.outer(scale, scale)
-    _check_symmetry(sigma, np.abs(sigma / 2 - sigma.T / 2) > slack)
+    tolerance = _FLOAT_TOLERANCE * len(sigma) * np.outer(scale, scale)
+    _check_symmetry(sigma, np.abs(sigma / 2 - sigma.T / 2) > tolerance)
     return sigma / 2 + sigma.T / 2
 
 
 def check_sigma(given: Array, floats: Array) -> None:
     if given.dtype == object:
         exact = each(rounded, given)
-        _check_symmetry(floats, abs(exact - exact.T) > abs(exact) * rounding_slack(given))
-    if not is_clearly_definite(floats) and _rank(given, rounding_slack(given)) is None:
+        _check_symmetry(floats, abs(exact - exact.T) > abs(exact) * rounding_tolerance(given))
+    if not is_clearly_definite(floats) and _shifted_rank(given, rounding_tolerance(given)) is None:
         raise VarlibError(f"Σ is not positive semidefinite: {_why_indefinite(floats)}")
 
 
 def is_singular(given: Array, floats: Array) -> bool:
-    return not is_clearly_definite(floats) and _rank(given, -rounding_slack(given)) != len(given)
+    return not is_clearly_definite(floats) and _shifted_rank(
+        given, -rounding_tolerance(given)
+    ) != len(given)
 
 
 def is_clearly_definite(sigma: Array) -> bool:
@@ -48,14 +50,14 @@ def is_clearly_definite(sigma: Array) -> bool:
     return not len(sigma) or is_definite(shrunk)
 
 
-def rounding_slack(given: Array) -> fmpq:
+def rounding_tolerance(given: Array) -> fmpq:
     """How far rounding may have moved the entries, as a share of each."""
     if given.dtype != object:
-        return rounded(_FLOAT_SLACK * len(given))
-    return _IRRATIONAL_SLACK if has_irrationals(given) else fmpq(0)
+        return rounded(_FLOAT_TOLERANCE * len(given))
+    return _IRRATIONAL_TOLERANCE if has_irrationals(given) else fmpq(0)
 
 
-def _rank(given: Array, share: fmpq) -> int | None:
+def _shifted_rank(given: Array, share: fmpq) -> int | None:
     """The rank with this share added to the diagonal, or None if it is then indefinite."""
     sigma = each(rounded, given)
     return semidefinite_rank(sigma + np.diag(sigma.diagonal() * share))
@@ -77,7 +79,7 @@ def _why_indefinite(sigma: Array) -> str:
             "and a variance cannot be negative."
         )
     largest = np.outer(np.sqrt(variances), np.sqrt(variances))
-    for i, j in np.argwhere(np.abs(sigma) > largest * (1 + _FLOAT_SLACK)):
+    for i, j in np.argwhere(np.abs(sigma) > largest * (1 + _FLOAT_TOLERANCE)):
         return (
             f"row {i + 1}, column {j + 1} is {sigma[i, j]:.15g}, which makes a correlation "
             f"beyond ±1. Keep it within ±{largest[i, j]:.6g}."

@@ -15,8 +15,8 @@ from varlib.model.sigma import (
     check_sigma,
     is_clearly_definite,
     is_singular,
-    rounding_slack,
-    symmetrised,
+    rounding_tolerance,
+    symmetrise,
 )
 
 
@@ -45,7 +45,7 @@ class VARMA:
     ) -> None:
         given = read_coefficients(ar, ma, sigma, intercept, letters=False)
         if not given.sigma.dtype.hasobject and given.sigma.tobytes() != given.sigma.T.tobytes():
-            given = given._replace(sigma=symmetrised(given.sigma))
+            given = given._replace(sigma=symmetrise(given.sigma))
         is_exact = False
         for part in given:
             part.setflags(write=False)
@@ -95,12 +95,12 @@ class VARMA:
     @cached_property
     def rationals(self) -> Coefficients:
         """The entries as flint rationals: exact, except that irrational ones are rounded."""
-        return self._converted(rounded)
+        return self._convert_entries(rounded)
 
     @cached_property
     def expressions(self) -> Coefficients:
         """The entries as SymPy numbers, all exact."""
-        return self._converted(to_sympy)
+        return self._convert_entries(to_sympy)
 
     @cached_property
     def is_rational(self) -> bool:
@@ -120,7 +120,7 @@ class VARMA:
     @cached_property
     def are_correlated(self) -> Array:
         """For each pair of shocks, whether their entry of Σ is not zero."""
-        return _frozen(abs(self.rationals.sigma) > self.noise)
+        return _make_read_only(abs(self.rationals.sigma) > self.noise)
 
     @cached_property
     def has_singular_sigma(self) -> bool:
@@ -132,8 +132,8 @@ class VARMA:
         present = np.flatnonzero(self.given.sigma.diagonal() != 0)
         return not is_clearly_definite(self.sigma[np.ix_(present, present)])
 
-    def _converted(self, convert: Callable[[Any], Any]) -> Coefficients:
-        return Coefficients(*(_frozen(each(convert, part)) for part in self.given))
+    def _convert_entries(self, convert: Callable[[Any], Any]) -> Coefficients:
+        return Coefficients(*(_make_read_only(each(convert, part)) for part in self.given))
 
     @cached_property
     def _key(self) -> tuple[Any, ...]:
@@ -162,7 +162,7 @@ def _rebuild(parts: tuple[Array, ...], names: tuple[str, ...] | None) -> VARMA:
     return VARMA(*parts, names=names)
 
 
-def _frozen(array: Array) -> Array:
+def _make_read_only(array: Array) -> Array:
     array.setflags(write=False)
     return array
 
@@ -173,7 +173,7 @@ def _to_floats(part: Array, name: str) -> Array:
         raise LimitError(
             f"An entry of {name} is past the largest float, about 1e308. Rescale the series."
         )
-    return _frozen(floats)
+    return _make_read_only(floats)
 
 
 def require_definite_sigma(model: VARMA) -> None:
@@ -190,5 +190,5 @@ def uncorrelated_shocks(model: VARMA, order: Iterable[int] | None = None) -> tup
     Where the shocks before it determine a shock, its variance d and its column of L are zero.
     """
     sigma = model.rationals.sigma
-    slack = rounding_slack(model.given.sigma) * model.m if model.has_singular_sigma else 0
-    return triangular(sigma, order or range(model.m), list(sigma.diagonal() * slack))
+    tolerance = rounding_tolerance(model.given.sigma) * model.m if model.has_singular_sigma else 0
+    return triangular(sigma, order or range(model.m), list(sigma.diagonal() * tolerance))

@@ -22,7 +22,7 @@ from varlib.algebra import (
     rounded,
 )
 
-_SIDES = {"inside": 0, "on": 1, "outside": 2}
+_POSITION_ORDER = {"inside": 0, "on": 1, "outside": 2}
 
 
 @dataclass(frozen=True)
@@ -125,25 +125,27 @@ class RootAnalysis:
         return as_expression(polynomial)
 
 
-def analyse(coefficients: Array) -> tuple[Any, ...]:
+def analyse_roots(coefficients: Array) -> tuple[Any, ...]:
     return _analyse_entries(tuple(coefficients.flat), coefficients.shape)
 
 
 @lru_cache(maxsize=64)
 def _analyse_entries(entries: tuple[sympy.Expr, ...], shape: tuple[int, ...]) -> tuple[Any, ...]:
     found = factorise(np.array(entries, dtype=object).reshape(shape))
-    factors = [_factor(polynomial, count, found.error) for polynomial, count in found.factors]
-    factors.sort(key=lambda factor: _order(factor.roots[0]))
+    factors = [
+        _factor_with_roots(polynomial, count, found.error) for polynomial, count in found.factors
+    ]
+    factors.sort(key=lambda factor: _sort_key(factor.roots[0]))
     if all(c.is_Rational for factor in factors for c in factor.coefficients):
         roots = [root for factor in factors for root in factor.roots]
     else:
         roots = _distinct_roots(factors)
-    roots.sort(key=_order)
+    roots.sort(key=_sort_key)
     is_rounded = bool(found.error)
     return found.determinant, tuple(factors), tuple(roots), is_rounded, found.is_degree_proved
 
 
-def _factor(polynomial: Polynomial, count: int, error: fmpq | int) -> Factor:
+def _factor_with_roots(polynomial: Polynomial, count: int, error: fmpq | int) -> Factor:
     if len(polynomial) == 2 and polynomial[1].is_Rational and not error:
         discs = [_rational_root(-1 / rounded(polynomial[1]))]
     else:
@@ -152,7 +154,7 @@ def _factor(polynomial: Polynomial, count: int, error: fmpq | int) -> Factor:
         Root(complex(d.centre), count * d.count, d.position, float(d.gap), d.is_proved, d.centre)
         for d in discs
     ]
-    return Factor(polynomial, count, tuple(sorted(roots, key=_order)))
+    return Factor(polynomial, count, tuple(sorted(roots, key=_sort_key)))
 
 
 def _rational_root(root: fmpq) -> Disc:
@@ -161,10 +163,10 @@ def _rational_root(root: fmpq) -> Disc:
         return Disc(acb(root), arb(gap), "outside" if gap > 0 else "inside" if gap else "on")
 
 
-def _order(root: Root) -> tuple[float, ...]:
+def _sort_key(root: Root) -> tuple[float, ...]:
     # Rounded, so that the two members of a conjugate pair tie and the upper one comes first.
     sizes = (float(f"{size:.8e}") for size in (root.gap, root.modulus, -root.value.real))
-    return _SIDES[root.position], *sizes, -root.value.imag
+    return _POSITION_ORDER[root.position], *sizes, -root.value.imag
 
 
 def _distinct_roots(factors: list[Factor]) -> list[Root]:

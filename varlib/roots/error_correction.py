@@ -23,8 +23,8 @@ from varlib.algebra import (
 from varlib.errors import ReadingWarning, Result, warns
 from varlib.model import VARMA, Series, series_order, uncorrelated_shocks
 from varlib.roots.analysis import Root
-from varlib.roots.poles import integration_orders, reaches, unit_roots
-from varlib.roots.sensitivity import root_lost_in_floats
+from varlib.roots.poles import integration_orders, is_pole_of_series, unit_root_multiplicity
+from varlib.roots.sensitivity import possible_unit_root
 from varlib.roots.verdict import stationarity
 
 Case = Literal[
@@ -79,12 +79,12 @@ class Cointegration:
     @property
     def long_run_impact(self) -> sympy.Matrix | None:
         """The limit of Ψ_h, if the system is I(1)."""
-        return self.long_run and _matrix(self.long_run.impact)
+        return self.long_run and _to_matrix(self.long_run.impact)
 
     @property
     def drift(self) -> sympy.Matrix | None:
         """The mean of Δx_t, if the system is I(1)."""
-        return self.long_run and _matrix(self.long_run.drift[:, None])
+        return self.long_run and _to_matrix(self.long_run.drift[:, None])
 
 
 @warns
@@ -99,8 +99,8 @@ def cointegration(model: VARMA, normalise: Series | None = None) -> Result[Coint
     beta, leading = row_space(pi, order, model.noise)
     short_run = -exact.ar[:0:-1].cumsum(axis=0)[::-1]
     analysis, cautions = stationarity.result(model)
-    others = [root for root in analysis.roots if _is_other(root)]
-    count, orders = unit_roots(model), integration_orders(model)
+    others = [root for root in analysis.roots if _is_seasonal_or_explosive(root)]
+    count, orders = unit_root_multiplicity(model), integration_orders(model)
     long_run = None
     case: Case = "stationary"
     if others:
@@ -114,16 +114,16 @@ def cointegration(model: VARMA, normalise: Series | None = None) -> Result[Coint
     found = Cointegration(
         case,
         orders,
-        _matrix(pi),
-        _matrix(pi[:, leading]),
-        _matrix(beta),
-        list(map(_matrix, short_run)),
+        _to_matrix(pi),
+        _to_matrix(pi[:, leading]),
+        _to_matrix(beta),
+        list(map(_to_matrix, short_run)),
         tuple(leading),
         count,
-        tuple(_other_root(model, i) if others else None for i in range(model.m)),
+        tuple(_seasonal_or_explosive_root(model, i) if others else None for i in range(model.m)),
         long_run,
     )
-    if root := root_lost_in_floats(model):
+    if root := possible_unit_root(model):
         message = (
             f'The floats\' last digits decide the case. Exactly as given, it is "{case}", but the '
             f"root {root} is {abs(root.gap):.1g} from the unit circle, and rounding in the "
@@ -155,16 +155,18 @@ def _long_run(
     return LongRun(alpha_perp, beta_perp, gamma, residue, impact, drift, levels, trends, steady)
 
 
-def _is_other(root: Root) -> bool:
+def _is_seasonal_or_explosive(root: Root) -> bool:
     return root.position == "inside" or (root.position == "on" and root.value != 1)
 
 
-def _other_root(model: VARMA, series: int) -> Root | None:
+def _seasonal_or_explosive_root(model: VARMA, series: int) -> Root | None:
     for factor in stationarity.result(model).value.factors:
-        if (root := next(filter(_is_other, factor.roots), None)) and reaches(model, factor, series):
+        if (
+            root := next(filter(_is_seasonal_or_explosive, factor.roots), None)
+        ) and is_pole_of_series(model, factor, series):
             return root
     return None
 
 
-def _matrix(array: Array) -> sympy.Matrix:
+def _to_matrix(array: Array) -> sympy.Matrix:
     return sympy.Matrix(*array.shape, list(array.flat))

@@ -26,9 +26,9 @@ from varlib.model import Coefficients, state_transition
 
 ROUNDOFF = 2.0**-53
 # Outside this range of variances, the squares in a norm could vanish or overflow.
-_SMALLEST, _LARGEST = 1e-120, 1e120
+_MIN_VARIANCE, _MAX_VARIANCE = 1e-120, 1e120
 # The share of the ideal c that is claimed. The rest absorbs the error in Y.
-_CLAIMED = 0.9
+_SAFETY_FACTOR = 0.9
 # In L(X), the two products, the subtraction and T's own entries each cost up to n roundoffs.
 _ROUNDOFFS_PER_STATE = 4
 
@@ -46,7 +46,7 @@ class Scales(NamedTuple):
     @classmethod
     def of(cls, transition: Array, values: list[float]) -> "Scales | None":
         """None if floats cannot work on these scales."""
-        if not (min(values) > _SMALLEST and sum(values) < _LARGEST):
+        if not (min(values) > _MIN_VARIANCE and sum(values) < _MAX_VARIANCE):
             return None
         m = len(values)
         weights, ar = np.array([1 / v for v in values] * (len(transition) // m)), transition[:, :m]
@@ -85,10 +85,10 @@ def gain_by_doubling(powers: list[Array], scales: Scales) -> float | None:
         # For a positive G, the trace bounds the norm.
         rounding = _ROUNDOFFS_PER_STATE * n * ROUNDOFF * (1 + scales.ar_norm) ** 2 * r * sum(scaled)
         excess = g - transition.dot(g).dot(transition.T)
-        diagonal_of(excess)[:] -= (_CLAIMED / r) / scales.weights
-        has_decrease = 0 < rounding < _CLAIMED / 2 and is_definite(excess)
+        diagonal_of(excess)[:] -= (_SAFETY_FACTOR / r) / scales.weights
+        has_decrease = 0 < rounding < _SAFETY_FACTOR / 2 and is_definite(excess)
         if has_decrease and is_definite(g):  # Positivity.
-            return r * max(scaled[:m]) / (_CLAIMED - rounding)
+            return r * max(scaled[:m]) / (_SAFETY_FACTOR - rounding)
     return None
 
 
@@ -101,7 +101,7 @@ def gain_from_variance(
     of the shocks' correlations.
     """
     n, m = len(variance), len(scales.values)
-    r, c = n // m, _CLAIMED * least
+    r, c = n // m, _SAFETY_FACTOR * least
     # `residual` allows for one roundoff in each term, where a proof must allow for the worst.
     worst_residual = 2 * _ROUNDOFFS_PER_STATE * n * (1 + scales.ar_norm) * residual
     has_decrease = least - r * worst_residual > c

@@ -20,11 +20,11 @@ from varlib.roots.analysis import Root
 from varlib.roots.verdict import stationarity
 
 # A value this small beside the terms that make it up is taken for zero.
-_ZERO = 1e-9
-_TRUSTED = 1e-6
+_ZERO_TOLERANCE = 1e-9
+_CHECK_TOLERANCE = 1e-6
 # On the real axis a pair can be 0/0. This far off it, the quotient is right to about 12 digits.
-_OFF_AXIS = 1e-6
-_TRIAL = 0.371 + 0.613j
+_MIN_IMAGINARY_PART = 1e-6
+_TEST_EIGENVALUE = 0.371 + 0.613j
 
 
 @dataclass(frozen=True)
@@ -41,16 +41,18 @@ class RootMove:
 
     def ar_at(self, eigenvalue: complex) -> Array:
         """Φ₁, …, Φ_p with 1/z at this place. A real root takes only the real part."""
-        place = self._place(eigenvalue)
+        place = self._allowed_target(eigenvalue)
         if self.is_pair:
-            place = complex(place.real, max(place.imag, _OFF_AXIS))
-        top, bottom = (_real(_value(part, place), self.is_pair) for part in (self.top, self.bottom))
+            place = complex(place.real, max(place.imag, _MIN_IMAGINARY_PART))
+        top, bottom = (
+            _real_columns(_evaluate(part, place), self.is_pair) for part in (self.top, self.bottom)
+        )
         change = top @ np.linalg.solve(bottom, self.left.T)
         return self.ar + stacked(change)
 
     def moved_to(self, eigenvalue: complex) -> list[complex]:
         """The eigenvalues that move, with the conjugate and the repeats."""
-        place = self._place(eigenvalue)
+        place = self._allowed_target(eigenvalue)
         return ([place, place.conjugate()] if self.is_pair else [place]) * self.top.shape[-1]
 
     def eigenvalues_at(self, eigenvalue: complex) -> Array:
@@ -58,7 +60,7 @@ class RootMove:
         found = self.moved_to(eigenvalue) + [root.eigenvalue for root in self.staying]
         return np.array(found + [0j] * (len(self.left) - len(found)))
 
-    def _place(self, eigenvalue: complex) -> complex:
+    def _allowed_target(self, eigenvalue: complex) -> complex:
         return complex(eigenvalue.real, abs(eigenvalue.imag) if self.is_pair else 0)
 
 
@@ -76,8 +78,10 @@ def root_move(model: VARMA, root: Root) -> RootMove:
     count = 1 if model.m == 1 else root.multiplicity
     with np.errstate(all="ignore"):
         try:
-            move = _move(model, eigenvalue, count)
-            if all(_is_right(move, place) for place in (eigenvalue, _TRIAL)):
+            move = _build_move(model, eigenvalue, count)
+            if all(
+                _has_expected_eigenvalues(move, place) for place in (eigenvalue, _TEST_EIGENVALUE)
+            ):
                 return move
         except np.linalg.LinAlgError:
             pass
@@ -100,7 +104,7 @@ def stacked(row: Array) -> Array:
     return row.reshape(len(row), -1, len(row)).swapaxes(0, 1)
 
 
-def _move(model: VARMA, eigenvalue: complex, count: int) -> RootMove:
+def _build_move(model: VARMA, eigenvalue: complex, count: int) -> RootMove:
     if not np.isfinite([*model.ar.flat, eigenvalue]).all():
         raise np.linalg.LinAlgError
     m, p, is_pair = model.m, model.p, bool(eigenvalue.imag)
@@ -111,22 +115,22 @@ def _move(model: VARMA, eigenvalue: complex, count: int) -> RootMove:
     blocks = [first]
     for coefficient in polynomial[1:-1]:
         blocks.append(place * blocks[-1] + coefficient.T @ first)
-    left = _real(np.concatenate(blocks), is_pair)
+    left = _real_columns(np.concatenate(blocks), is_pair)
     top, bottom = polynomial @ v, left.reshape(p, m, -1).swapaxes(1, 2) @ v
-    staying = _without(model, eigenvalue, count)
+    staying = _remaining_roots(model, eigenvalue, count)
     # Where two roots share an eigenvector, as all do for one series, one passes the other by 0/0.
     zeros = [0j] * (m * p - len(staying) - left.shape[1])
     for other in zeros + [root.eigenvalue for root in reversed(staying)]:
         if len(bottom) > 1 and _vanishes(top, other) and _vanishes(bottom, other):
-            top, bottom = _deflated(top, other), _deflated(bottom, other)
+            top, bottom = _deflate(top, other), _deflate(bottom, other)
     top, left = top * units[:, None], left / np.tile(units, p)[:, None]
     return RootMove(model.ar, top.astype(complex), bottom.astype(complex), left, is_pair, staying)
 
 
 def _null_vectors(polynomial: Array, place: complex, count: int) -> tuple[Array, Array]:
     """As columns, w and v with w'P(λ) = 0 and P(λ)v = 0."""
-    left, sizes, right = np.linalg.svd(_value(polynomial, place))
-    found = int((sizes <= _ZERO * _value(abs(polynomial), abs(place)).max()).sum())
+    left, sizes, right = np.linalg.svd(_evaluate(polynomial, place))
+    found = int((sizes <= _ZERO_TOLERANCE * _evaluate(abs(polynomial), abs(place)).max()).sum())
     if count > max(found, 1):
         raise VarlibError(
             f"This root is repeated {count} times but has only {max(found, 1)} "
@@ -136,7 +140,7 @@ def _null_vectors(polynomial: Array, place: complex, count: int) -> tuple[Array,
     return left[:, -count:].conj(), right[-count:].conj().T
 
 
-def _without(model: VARMA, eigenvalue: complex, count: int) -> tuple[Root, ...]:
+def _remaining_roots(model: VARMA, eigenvalue: complex, count: int) -> tuple[Root, ...]:
     roots = stationarity.result(model).value.roots
     moved = [root for root in roots if eigenvalue in (root.eigenvalue, root.eigenvalue.conjugate())]
     if len(moved) != (2 if eigenvalue.imag else 1):
@@ -145,30 +149,30 @@ def _without(model: VARMA, eigenvalue: complex, count: int) -> tuple[Root, ...]:
     return tuple(root for root in roots for _ in range(copies[root]))
 
 
-def _value(polynomial: Array, place: complex) -> Array:
+def _evaluate(polynomial: Array, place: complex) -> Array:
     return np.tensordot(place ** np.arange(len(polynomial))[::-1], polynomial, 1)
 
 
 def _vanishes(polynomial: Array, place: complex) -> bool:
-    return abs(_value(polynomial, place)).max() <= _ZERO * abs(polynomial).max()
+    return abs(_evaluate(polynomial, place)).max() <= _ZERO_TOLERANCE * abs(polynomial).max()
 
 
-def _deflated(polynomial: Array, zero: complex) -> Array:
+def _deflate(polynomial: Array, zero: complex) -> Array:
     quotient = [polynomial[0]]
     for coefficient in polynomial[1:-1]:
         quotient.append(coefficient + zero * quotient[-1])
     return np.array(quotient)
 
 
-def _real(columns: Array, is_pair: bool) -> Array:
+def _real_columns(columns: Array, is_pair: bool) -> Array:
     return np.hstack([columns.real, columns.imag]) if is_pair else columns.real
 
 
-def _is_right(move: RootMove, place: complex) -> bool:
+def _has_expected_eigenvalues(move: RootMove, place: complex) -> bool:
     """Polynomials are compared, as repeated eigenvalues scatter in floats."""
     wanted = move.eigenvalues_at(place)
     gap = abs(np.poly(companion_matrix(move.ar_at(place))) - np.poly(wanted))
-    return bool((gap <= _TRUSTED * np.poly(-np.maximum(abs(wanted), 0.1))).all())
+    return bool((gap <= _CHECK_TOLERANCE * np.poly(-np.maximum(abs(wanted), 0.1))).all())
 
 
 def with_roots_scaled(model: VARMA, modulus: float) -> VARMA:

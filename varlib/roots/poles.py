@@ -50,7 +50,7 @@ def solved_series(model: VARMA) -> list[SolvedSeries]:
     ]
 
 
-def unit_roots(model: VARMA) -> int:
+def unit_root_multiplicity(model: VARMA) -> int:
     """The multiplicity of z = 1 in det Φ(z)."""
     roots = stationarity.result(model).value.roots
     return sum(root.multiplicity for root in roots if root.position == "on" and root.value == 1)
@@ -58,14 +58,14 @@ def unit_roots(model: VARMA) -> int:
 
 def integration_orders(model: VARMA) -> tuple[int, ...]:
     """The order of each series' pole at z = 1."""
-    count = unit_roots(model)
+    count = unit_root_multiplicity(model)
     if not count:
         return (0,) * model.m
     rows = (series.weights for series in solved_series(model))
     return tuple(count - times_dividing(DIFFERENCE, row, count, model.noise) for row in rows)
 
 
-def reaches(model: VARMA, factor: Factor, series: int) -> bool:
+def is_pole_of_series(model: VARMA, factor: Factor, series: int) -> bool:
     """Whether any of the factor is left in the series' denominator."""
     weights, count = solved_series(model)[series].weights, factor.multiplicity
     return times_dividing(as_polynomial(factor), weights, count, model.noise) < count

@@ -15,10 +15,10 @@ from varlib.roots.analysis import Root
 from varlib.roots.verdict import stationarity
 
 # First-order motion can understate what happens to close roots.
-_MARGIN = 30
+_SAFETY_FACTOR = 30
 _INSIDE_THE_BOX = 0.999
-_MOST_TRIED = 3
-_NEAR = 0.2
+_MAX_ROOTS_TRIED = 3
+_NEAR_CIRCLE = 0.2
 _TYPED_DIGITS, _FLOAT_NOISE = 14, 1e-13
 
 
@@ -31,19 +31,19 @@ def verdict_name(model: VARMA) -> str:
 def within_rounding(model: VARMA, slack: Array) -> VARMA | None:
     """A model with another verdict, whose Φ is less than `slack` from this one's in each entry."""
     typed = verdict_name(model)
-    room = each(lambda value: rational(float(f"{value:.3g}")), slack)
+    exact_slack = each(lambda value: rational(float(f"{value:.3g}")), slack)
     with np.errstate(all="ignore"):
-        for step in _steps(model, slack):
+        for step in _candidate_steps(model, slack):
             # Five digits keep the exact arithmetic short.
             change = np.round(np.clip(step, -1, 1) * _INSIDE_THE_BOX, 5)
-            exact = each(to_sympy, each(rational, change) * room)
+            exact = each(to_sympy, each(rational, change) * exact_slack)
             other = VARMA(model.expressions.ar + exact, sigma=sympy.eye(model.m))
             if verdict_name(other) != typed:
                 return other
     return None
 
 
-def root_lost_in_floats(model: VARMA) -> Root | None:
+def possible_unit_root(model: VARMA) -> Root | None:
     """A root off the circle that may be on it but for the arithmetic that made a float Φ.
 
     A computed float shows itself by its length. Short decimals and fractions are meant exactly.
@@ -57,13 +57,13 @@ def root_lost_in_floats(model: VARMA) -> Root | None:
         """Φ(z) is invertible throughout the noise if this spectral radius is under 1 (Skeel)."""
         try:
             with np.errstate(all="ignore"):
-                gain = np.abs(np.linalg.inv(_polynomial(model, z)[0])) @ noise
+                gain = np.abs(np.linalg.inv(_phi_and_derivative(model, z)[0])) @ noise
                 return bool(np.abs(np.linalg.eigvals(gain)).max() >= 1)
         except np.linalg.LinAlgError:
             return True
 
     for root in stationarity.result(model).value.roots:
-        if root.position != "on" and abs(root.gap) < _NEAR:
+        if root.position != "on" and abs(root.gap) < _NEAR_CIRCLE:
             # The point halfway tells this root from another that is on the circle already.
             nearest = root.value / root.modulus
             if may_be_root(nearest) and may_be_root((nearest + root.value) / 2):
@@ -71,57 +71,63 @@ def root_lost_in_floats(model: VARMA) -> Root | None:
     return None
 
 
-def _steps(model: VARMA, slack: Array) -> Iterator[Array]:
+def _candidate_steps(model: VARMA, slack: Array) -> Iterator[Array]:
     """Changes to try, in units of the slack."""
     roots = [root for root in stationarity.result(model).value.roots if root.value.imag >= 0]
-    pulls = {root: _gradient(model, root) * slack for root in roots if abs(root.gap) < _NEAR}
+    gradients = {
+        root: _modulus_gradient(model, root) * slack
+        for root in roots
+        if abs(root.gap) < _NEAR_CIRCLE
+    }
     near = [
         root
-        for root, pull in pulls.items()
-        if root.multiplicity > 1 or not abs(root.gap) > _MARGIN * np.abs(pull).sum()
+        for root, gradient in gradients.items()
+        if root.multiplicity > 1 or not abs(root.gap) > _SAFETY_FACTOR * np.abs(gradient).sum()
     ]
     inside = [root for root in roots if root.position == "inside"]
     if not near or any(root not in near for root in inside):
         return
     if not inside:
-        for root in near[:_MOST_TRIED]:
-            corner = np.sign(np.nan_to_num(pulls[root]))
+        for root in near[:_MAX_ROOTS_TRIED]:
+            corner = np.sign(np.nan_to_num(gradients[root]))
             yield from (-corner, corner)[: 1 + (root.multiplicity > 1)]
         return
-    total = sum(np.nan_to_num(pulls[root]) for root in near)
+    total = sum(np.nan_to_num(gradients[root]) for root in near)
     yield np.sign(total)
     if len(near) > 1 or near[0].multiplicity > 1 or near[0].value.imag:
-        yield from _each_outwards([(root.gap, pulls[root]) for root in near], slack.shape)
-        yield from _together_outwards(model, slack, near)
+        yield from _push_roots_outwards([(root.gap, gradients[root]) for root in near], slack.shape)
+        yield from _push_cluster_outwards(model, slack, near)
 
 
-def _polynomial(model: VARMA, z: complex) -> tuple[Array, Array]:
+def _phi_and_derivative(model: VARMA, z: complex) -> tuple[Array, Array]:
     """Φ(z) and Φ'(z)."""
     lags = np.arange(1, model.p + 1)
     value = np.eye(model.m) - np.tensordot(z**lags, model.ar, 1)
     return value, -np.tensordot(lags * z ** (lags - 1), model.ar, 1)
 
 
-def _gradient(model: VARMA, root: Root) -> Array:
+def _modulus_gradient(model: VARMA, root: Root) -> Array:
     """∂|z|/∂Φ_k. With u*Φ(z) = 0 = Φ(z)v, dz = Σ z^k u* dΦ_k v / u*Φ'(z)v."""
     z = root.value
-    value, slope = _polynomial(model, z)
+    value, slope = _phi_and_derivative(model, z)
     left, _, right = np.linalg.svd(value)
     u, v = left[:, -1].conj(), right[-1].conj()
     motion = z ** np.arange(1, model.p + 1)[:, None, None] * np.outer(u, v)
     return (motion * z.conjugate() / abs(z) / ((u @ slope @ v) or 1e-100)).real
 
 
-def _each_outwards(roots: list[tuple[float, Array]], shape: tuple[int, ...]) -> Iterator[Array]:
+def _push_roots_outwards(
+    roots: list[tuple[float, Array]], shape: tuple[int, ...]
+) -> Iterator[Array]:
     """The step that makes the smallest |z| − 1 largest, to first order."""
-    gaps, pulls = np.array([gap for gap, _ in roots]), np.array([p.ravel() for _, p in roots])
-    unit = np.abs(pulls).max()
+    gaps, gradients = np.array([gap for gap, _ in roots]), np.array([p.ravel() for _, p in roots])
+    unit = np.abs(gradients).max()
     if np.isfinite(unit) and unit:
-        rows = np.column_stack([-pulls / unit, np.ones(len(gaps))])
-        yield from _best_step(shape, A_ub=rows, b_ub=gaps / unit)
+        rows = np.column_stack([-gradients / unit, np.ones(len(gaps))])
+        yield from _solve_linear_programme(shape, A_ub=rows, b_ub=gaps / unit)
 
 
-def _together_outwards(model: VARMA, slack: Array, near: list[Root]) -> Iterator[Array]:
+def _push_cluster_outwards(model: VARMA, slack: Array, near: list[Root]) -> Iterator[Array]:
     """Several roots at ω = ±1 do not move one by one. Put all k of them at ω(1 + t), t largest.
 
     With U and V spanning the near null spaces of Φ(ω): U'(Φ(ω) − Σ ω^j dΦ_j + tωΦ'(ω))V = 0.
@@ -131,7 +137,7 @@ def _together_outwards(model: VARMA, slack: Array, near: list[Root]) -> Iterator
     k = sum(root.multiplicity * (2 if root.value.imag else 1) for root in close)
     if not 0 < k <= model.m:
         return
-    value, slope = _polynomial(model, omega)
+    value, slope = _phi_and_derivative(model, omega)
     left, _, right = np.linalg.svd(value)
     u, v = left[:, -k:], right[-k:].T
     signs = omega ** np.arange(1, model.p + 1)
@@ -140,10 +146,10 @@ def _together_outwards(model: VARMA, slack: Array, near: list[Root]) -> Iterator
     residual = as_floats(each(rational, u).T @ exact @ each(rational, v)) / slack.max()
     motion = np.einsum("l,ia,jb,lij->ablij", signs, u, v, slack / slack.max()).reshape(k * k, -1)
     rows = np.column_stack([motion, -omega * (u.T @ slope @ v).ravel()])
-    yield from _best_step(slack.shape, A_eq=rows, b_eq=residual.ravel())
+    yield from _solve_linear_programme(slack.shape, A_eq=rows, b_eq=residual.ravel())
 
 
-def _best_step(shape: tuple[int, ...], **constraints: Array) -> Iterator[Array]:
+def _solve_linear_programme(shape: tuple[int, ...], **constraints: Array) -> Iterator[Array]:
     """The linear programme in (step, t) that maximises t, with the step inside the box."""
     from scipy.optimize import linprog  # Slow to import, and seldom needed.
 

@@ -2,7 +2,7 @@
 
 from varlib.errors import AccuracyWarning, NotStationaryError, Result, warns
 from varlib.model import VARMA
-from varlib.roots.analysis import Factor, RootAnalysis, analyse
+from varlib.roots.analysis import Factor, RootAnalysis, analyse_roots
 from varlib.roots.lyapunov import is_clearly_stationary
 
 
@@ -28,15 +28,15 @@ class Invertibility(RootAnalysis):
 @warns
 def stationarity(model: VARMA) -> Result[Stationarity]:
     """det Φ(z), its factors and its roots. No tolerance enters the verdict."""
-    analysis = Stationarity(*analyse(model.expressions.ar))
-    return Result(analysis, _unproved(analysis))
+    analysis = Stationarity(*analyse_roots(model.expressions.ar))
+    return Result(analysis, _accuracy_warnings(analysis))
 
 
 @warns
 def invertibility(model: VARMA) -> Result[Invertibility]:
     """det Θ(z), its factors and its roots."""
-    analysis = Invertibility(*analyse(-model.expressions.ma))
-    return Result(analysis, _unproved(analysis))
+    analysis = Invertibility(*analyse_roots(-model.expressions.ma))
+    return Result(analysis, _accuracy_warnings(analysis))
 
 
 def shared_factors(model: VARMA) -> list[Factor]:
@@ -63,7 +63,7 @@ def require_stationary(model: VARMA) -> None:
         )
 
 
-def _unproved(analysis: RootAnalysis) -> tuple[Warning, ...]:
+def _accuracy_warnings(analysis: RootAnalysis) -> tuple[Warning, ...]:
     messages = [
         f"With irrational entries, the root {root} cannot be told from the unit circle. "
         "It is reported as on the circle."

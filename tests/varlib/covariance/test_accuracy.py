@@ -19,7 +19,7 @@ from tests.models import (
 )
 from varlib import VARMA, autocovariance
 from varlib.covariance import solve_in_floats
-from varlib.covariance.floats import TOLERANCE, lags_from
+from varlib.covariance.floats import TOLERANCE, autocovariance_from_state
 from varlib.roots import is_clearly_stationary
 
 
@@ -42,7 +42,10 @@ def test_the_float_error_bound_holds(seed):
     solution = solve_in_floats(model.floats)
     truth = kronecker_autocovariance(model, 40)
     for lags in (20, 40):
-        assert scaled_error(lags_from(solution, model.ar, lags), truth[: lags + 1]) < solution.error
+        assert (
+            scaled_error(autocovariance_from_state(solution, model.ar, lags), truth[: lags + 1])
+            < solution.error
+        )
     assert scaled_error(autocovariance(model, 40), truth) < 1e-12
 
 

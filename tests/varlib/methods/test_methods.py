@@ -114,7 +114,7 @@ def test_the_same_code_runs_exactly(name):
 
 def test_intermediate_results_satisfy_their_papers_equations():
     model = random_model(0, 2, 1, 2)
-    a = generating_function.work(model.floats, 0).a
+    a = generating_function.compute(model.floats, 0).a
     assert a[0, 1, 0] == 0
 
     def at(stack, x):
@@ -124,7 +124,7 @@ def test_intermediate_results_satisfy_their_papers_equations():
     left = at(a, x) @ at(phi, 1 / x).T + at(phi, x) @ at(a, 1 / x).T
     assert np.allclose(left, at(theta, x) @ model.sigma @ at(theta, 1 / x).T)
 
-    working, psi = mcelroy.work(model.floats, 0), varlib.psi_weights(model, 2)
+    working, psi = mcelroy.compute(model.floats, 0), varlib.psi_weights(model, 2)
     assert np.allclose(working.gamma_ww[2], model.ma[1] @ model.sigma)
     wx = sum(theta[j] @ model.sigma @ psi[j - 1].T for j in (1, 2))
     assert np.allclose(working.gamma_wx[1], wx)
