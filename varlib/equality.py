@@ -1,17 +1,21 @@
-"""`==` for result objects that hold arrays, where a dataclass's own would raise."""
+"""Helpers that make results behave as values: they can be compared, hashed and pickled."""
 
 from collections.abc import Mapping
 from dataclasses import fields
-from typing import Any
+from typing import Any, NoReturn, TypeVar
 
 import numpy as np
+
+Key = TypeVar("Key")
+Value = TypeVar("Value")
 
 
 class ComparedByValue:
     """Base of a `@dataclass(frozen=True, eq=False)` that equals another with equal fields.
 
-    Arrays are compared entry by entry, and NaN equals NaN, so that a copy equals its original.
-    A field with `compare=False`, such as a timing, is left out.
+    A dataclass's own `==` raises on arrays. Here they are compared entry by entry, and NaN equals
+    NaN, so that a copy equals its original. A field with `compare=False`, such as a timing, is
+    left out.
     """
 
     def __eq__(self, other: object) -> bool:
@@ -25,6 +29,18 @@ class ComparedByValue:
         return hash((type(self), *(v.shape for v in values if isinstance(v, np.ndarray))))
 
 
+class ReadOnlyDict(dict[Key, Value]):
+    """A dict that cannot be changed. Unlike a `MappingProxyType`, it can be pickled."""
+
+    def _refuse(self, *args: Any, **kwargs: Any) -> NoReturn:
+        raise TypeError("This mapping is read-only. Change a copy, made with dict(...).")
+
+    __setitem__ = __delitem__ = __ior__ = clear = pop = popitem = setdefault = update = _refuse
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (dict(self),)
+
+
 def _compared(result: Any) -> list[Any]:
     return [getattr(result, field.name) for field in fields(result) if field.compare]
 
@@ -33,7 +49,8 @@ def _equal(a: Any, b: Any) -> bool:
     if a is b:
         return True
     if isinstance(a, np.ndarray) or isinstance(b, np.ndarray):
-        return np.shape(a) == np.shape(b) and bool(np.all((a == b) | ((a != a) & (b != b))))
+        is_alike = isinstance(a, np.ndarray) and isinstance(b, np.ndarray) and a.shape == b.shape
+        return is_alike and bool(np.all((a == b) | ((a != a) & (b != b))))
     if isinstance(a, Mapping) and isinstance(b, Mapping):
         return a.keys() == b.keys() and all(_equal(a[key], b[key]) for key in a)
     if isinstance(a, tuple | list) and isinstance(b, tuple | list):

@@ -43,3 +43,22 @@ def test_it_is_still_a_plain_function(call):
     assert pickle.loads(pickle.dumps(function)) is function
     assert "Result" not in str(inspect.signature(function))
     assert function.__doc__
+
+
+@pytest.mark.parametrize(
+    ("kind", "call"),
+    [
+        (varlib.VarlibError, VARMA),
+        (varlib.ParseError, lambda: varlib.parse_matrix("[[1, 2 +* 3], [")),
+        (varlib.NotStationaryError, lambda: varlib.autocovariance(VARMA([1]), 1)),
+        (varlib.LimitError, lambda: varlib.autocovariance(VARMA([0.5]), 10**12)),
+        (varlib.AccuracyWarning, lambda: varlib.stationarity(HIDDEN_IDENTITY)),
+        (varlib.ReadingWarning, lambda: varlib.read_model("0.5")),
+    ],
+)
+def test_errors_and_warnings_survive_pickling(kind, call):
+    with warnings.catch_warnings(), pytest.raises(kind) as caught:
+        warnings.simplefilter("error")
+        call()
+    twin = pickle.loads(pickle.dumps(caught.value))
+    assert (type(twin), str(twin)) == (caught.type, str(caught.value))

@@ -48,7 +48,7 @@ from varlib.algebra.floats import (
     sum_by_doubling,
     sum_from_first_block,
 )
-from varlib.algebra.pickling import reduced_for_pickle
+from varlib.algebra.pickling import PickledExactly, reduced_for_pickle
 from varlib.algebra.rationals import (
     Array,
     as_floats,
@@ -69,11 +69,11 @@ from varlib.algebra.symbolic import Ring, leading_minors, too_much_algebra, z
 from varlib.algebra.working_precision import bits_for, precision, tidy_thread, with_enough_precision
 
 __all__ = [
-    "ROUNDING_DIGITS", "ROUNDING_NOISE", "Array", "Disc", "Polynomial", "Position", "Ring",
-    "are_sharp", "as_expression", "as_floats", "at_lags", "ball_floats", "ball_matrix",
-    "ball_scale", "ball_solve", "bits_for", "companion_matrix", "complement", "decimal_in",
-    "diagonal_of", "each", "enclose", "factorise", "from_flint", "height", "inverse", "is_definite",
-    "joined", "leading_minors", "lengthened", "locate", "lower_toeplitz", "midpoint",
+    "ROUNDING_DIGITS", "ROUNDING_NOISE", "Array", "Disc", "PickledExactly", "Polynomial",
+    "Position", "Ring", "are_sharp", "as_expression", "as_floats", "at_lags", "ball_floats",
+    "ball_matrix", "ball_scale", "ball_solve", "bits_for", "companion_matrix", "complement",
+    "decimal_in", "diagonal_of", "each", "enclose", "factorise", "from_flint", "height", "inverse",
+    "is_definite", "joined", "leading_minors", "lengthened", "locate", "lower_toeplitz", "midpoint",
     "over_determinant", "pivots", "precision", "product", "rank_of", "rational",
     "reduced_for_pickle", "rounded", "row_space", "semidefinite_rank", "simplified", "solve",
     "solve_symbolically", "spectral_factor", "squared_powers", "sum_by_doubling",

@@ -3,8 +3,7 @@
 import math
 import time
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
-from types import MappingProxyType
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -13,6 +12,7 @@ from varlib.algebra import Array, as_floats
 from varlib.covariance.autocovariances import errors_by_lag
 from varlib.covariance.exact import is_exact_quick, solve_exactly
 from varlib.covariance.precise import precise_autocovariance
+from varlib.equality import ComparedByValue, ReadOnlyDict
 from varlib.errors import LimitError
 from varlib.methods import TABLE, run_method
 from varlib.model import VARMA
@@ -22,14 +22,14 @@ _FLOAT_DIGITS = 16.0
 REFERENCE_DIGITS = 20
 
 
-@dataclass(frozen=True)
-class MethodResult:
+@dataclass(frozen=True, eq=False)
+class MethodResult(ComparedByValue):
     """One method's answer, or in `failure` why it has none."""
 
     gamma: Array | None = None
     errors: Array | None = None
     """The largest error at each lag, on the scale of correlations."""
-    seconds: float = 0.0
+    seconds: float = field(default=0.0, compare=False)
     size: int = 0
     """Unknowns, states, terms or grid points."""
     failure: str | None = None
@@ -40,8 +40,8 @@ class MethodResult:
         return 0.0 if self.errors is None else correct_digits(self.errors.max())
 
 
-@dataclass(frozen=True)
-class Comparison:
+@dataclass(frozen=True, eq=False)
+class Comparison(ComparedByValue):
     reference: Array
     """The exact answer rounded to floats, or where that is slow, one right to 20 digits."""
     is_exact: bool
@@ -54,7 +54,7 @@ def compare_methods(model: VARMA, lags: int) -> Comparison:
     limits.check_memory(8 * (lags + 1) * model.m**2, "The comparison", "Ask for fewer lags.")
     reference, is_exact = reference_autocovariance(model, lags)
     results = {name: _run_and_measure(model, lags, name, reference) for name in TABLE}
-    return Comparison(reference, is_exact, MappingProxyType(results))
+    return Comparison(reference, is_exact, ReadOnlyDict(results))
 
 
 def reference_autocovariance(model: VARMA, lags: int) -> tuple[Array, bool]:

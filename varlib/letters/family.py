@@ -9,7 +9,7 @@ import numpy as np
 import sympy
 
 from varlib import limits
-from varlib.algebra import Array, each, to_sympy
+from varlib.algebra import Array, PickledExactly, each, to_sympy
 from varlib.errors import VarlibError, excerpt
 from varlib.grammar import letter_parts
 from varlib.letters.conditions import SymbolicAR
@@ -23,12 +23,14 @@ from varlib.model import (
 )
 
 
-class Family:
+class Family(PickledExactly):
     """VARMA models whose entries are polynomials in up to four letters, such as "1-b" or "2a".
 
     The arguments are those of VARMA. Symbolic results are worked out on first use, and raise
     LimitError where that would take long; `at` always works.
     """
+
+    _not_pickled = ("symbolic", "_key")
 
     def __init__(
         self,
@@ -96,6 +98,16 @@ class Family:
         parts = (substitute(part, chosen) if letters_in(part) else part for part in self._given)
         return VARMA(*parts, names=self._names)
 
+    @cached_property
+    def _key(self) -> tuple[Any, ...]:
+        return (self._names, *(tuple(part.flat) for part in self.expressions))
+
+    def __eq__(self, other: object) -> bool:
+        return self._key == other._key if isinstance(other, Family) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._key)
+
     def __repr__(self) -> str:
         return f"<Family m={self.m} p={self._given.p} q={self._given.q} in {self._parameters}>"
 
@@ -125,11 +137,12 @@ def _check_spellings(letters: tuple[sympy.Symbol, ...]) -> None:
 
 
 @dataclass(frozen=True)
-class Slice:
+class Slice(PickledExactly):
     """Hashable, and the same wherever the free letters stand, so it can key a cache."""
 
     entries: tuple[sympy.Expr, ...]
     shape: tuple[int, ...]
+    _not_pickled = ("algebra",)
 
     @classmethod
     def of(cls, ar: Array, fixed: Mapping[sympy.Symbol, sympy.Expr] | None = None) -> "Slice":

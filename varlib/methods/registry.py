@@ -1,11 +1,11 @@
 """The table of methods, which the comparison, the pages and the tests loop over."""
 
 from collections.abc import Callable, Mapping
-from types import MappingProxyType
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from varlib.equality import ReadOnlyDict
 from varlib.methods import companion, generating_function, mcelroy, spectral, vma, yule_walker
 from varlib.model import VARMA
 
@@ -60,7 +60,7 @@ TABLE = {
     ),
 }
 
-METHODS: Mapping[str, str] = MappingProxyType(
+METHODS: Mapping[str, str] = ReadOnlyDict(
     {name: method.description for name, method in TABLE.items()}
 )
 

@@ -6,7 +6,16 @@ from typing import Any, NoReturn
 
 import numpy as np
 
-from varlib.algebra import ROUNDING_NOISE, Array, as_floats, each, rounded, to_sympy, triangular
+from varlib.algebra import (
+    ROUNDING_NOISE,
+    Array,
+    PickledExactly,
+    as_floats,
+    each,
+    rounded,
+    to_sympy,
+    triangular,
+)
 from varlib.errors import LimitError, VarlibError
 from varlib.model.coefficients import Coefficients
 from varlib.model.entries import has_irrationals, read_coefficients
@@ -20,7 +29,7 @@ from varlib.model.sigma import (
 )
 
 
-class VARMA:
+class VARMA(PickledExactly):
     """An immutable VARMA(p, q) model for m series.
 
     `ar` and `ma` are sequences of m×m matrices, or (p, m, m) arrays. `sigma` defaults to I and
@@ -33,6 +42,7 @@ class VARMA:
     given: Coefficients
     """The entries as they were read: floats where floats were given, and otherwise exact."""
     _names: tuple[str, ...] | None
+    _not_pickled = ("rationals", "expressions", "are_correlated", "_key")
 
     def __init__(
         self,
@@ -151,14 +161,17 @@ class VARMA:
     def __delattr__(self, name: str) -> NoReturn:
         raise AttributeError(f"A VARMA is immutable, so {name} cannot be deleted.")
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return _rebuild, (tuple(self.given), self._names)
+    def __setstate__(self, state: bytes | dict[str, Any]) -> None:
+        super().__setstate__(state)
+        for part in (*self.given, *self.floats):
+            _make_read_only(part)
 
     def __repr__(self) -> str:
         return f"<VARMA m={self.m} p={self.p} q={self.q}>"
 
 
 def _rebuild(parts: tuple[Array, ...], names: tuple[str, ...] | None) -> VARMA:
+    """Users' saved pickles may call this function, so its name and place must stay."""
     return VARMA(*parts, names=names)
 
 

@@ -13,6 +13,7 @@ from flint import acb, arb, fmpq
 from varlib.algebra import (
     Array,
     Disc,
+    PickledExactly,
     Polynomial,
     Position,
     as_expression,
@@ -26,7 +27,7 @@ _POSITION_ORDER = {"inside": 0, "on": 1, "outside": 2}
 
 
 @dataclass(frozen=True)
-class Root:
+class Root(PickledExactly):
     """A distinct root. `position` is exact, even where `value` rounds onto the circle.
 
     `gap` is |z| − 1 to full relative accuracy. `is_proved` is False only for a model with
@@ -91,7 +92,7 @@ class Factor:
 
 
 @dataclass(frozen=True)
-class RootAnalysis:
+class RootAnalysis(PickledExactly):
     """A determinant, its factors and its distinct roots, smallest modulus first."""
 
     coefficients: Polynomial

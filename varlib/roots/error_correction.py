@@ -12,6 +12,7 @@ import sympy
 
 from varlib.algebra import (
     Array,
+    PickledExactly,
     complement,
     each,
     rank_of,
@@ -20,6 +21,7 @@ from varlib.algebra import (
     solve_symbolically,
     to_sympy,
 )
+from varlib.equality import ComparedByValue
 from varlib.errors import ReadingWarning, Result, warns
 from varlib.model import VARMA, Series, series_order, uncorrelated_shocks
 from varlib.roots.analysis import Root
@@ -58,7 +60,7 @@ class LongRun(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Cointegration:
+class Cointegration(ComparedByValue, PickledExactly):
     case: Case
     orders: tuple[int, ...]
     pi: sympy.Matrix
