@@ -6,6 +6,7 @@ import operator
 import pickle
 import subprocess
 import sys
+from collections.abc import Mapping
 from pathlib import Path
 
 import numpy as np
@@ -173,3 +174,72 @@ def test_the_methods_stay_read_only_and_in_order(change):
     with pytest.raises(TypeError, match="read-only"):
         change(twin)
     assert list(twin.items()) == list(METHODS.items())
+
+
+def overwrite(value, depth=0):
+    """Write to every array, matrix and list that public attributes lead to. Returns how many."""
+    if isinstance(value, np.ndarray):
+        if value.flags.writeable:
+            value[...] = 7
+        return int(value.flags.writeable and value.size > 0)
+    if isinstance(value, sympy.Matrix):
+        value.fill(7)
+        return 1
+    if isinstance(value, Mapping):
+        parts = list(value.values())
+    elif isinstance(value, tuple | list):
+        parts = list(value)
+    elif type(value).__module__.startswith("varlib") and depth < 3:
+        names = [name for name in dir(value) if not name.startswith("_") and name != "symbolic"]
+        parts = [getattr(value, name) for name in names]
+    else:
+        return 0
+    count = sum(overwrite(part, depth + 1) for part in parts)
+    if isinstance(value, list):
+        value.clear()
+    return count
+
+
+@pytest.mark.parametrize("ar", [(), [[[0.5, 0.25], [-0.2, 0.3]]], [[["0.5", 0], [1, "0.999999"]]]])
+@pytest.mark.parametrize(
+    "call",
+    [
+        *(
+            lambda model, name=name: varlib.autocovariance(model, 0, name)
+            for name in ("auto", "companion")
+        ),
+        lambda model: varlib.autocorrelation(model, 2),
+        lambda model: varlib.exact_autocovariance(model, 2),
+        lambda model: varlib.compare_methods(model, 0),
+        varlib.cointegration,
+    ],
+)
+def test_writing_to_an_answer_does_not_change_the_next(call, ar):
+    model = VARMA(ar, sigma=[[1, 0.5], [0.5, 2]])
+    before = copy.deepcopy(call(model))
+    assert overwrite(call(model))
+    assert not overwrite(model)
+    assert np.all(call(model) == before)
+
+
+def test_writing_to_a_long_run_does_not_change_the_next():
+    model = irrational_walk()
+    before = copy.deepcopy(varlib.cointegration(model))
+    assert overwrite(varlib.cointegration(model))
+    assert varlib.cointegration(model) == before
+
+
+def test_writing_to_a_familys_entries_does_not_change_it():
+    family, a = Family(["a", 0.5]), sympy.Symbol("a")
+    assert overwrite(family.expressions)
+    assert family.determinant == 1 - a * varlib.z - varlib.z**2 / 2
+    assert family == Family(["a", 0.5])
+
+
+def test_a_float_sigma_and_its_exact_twin_do_not_share_a_cached_answer():
+    # As floats, Σ is singular to within rounding and no shock reaches x1 − x2. Exactly, one does.
+    ar, last = [[[0.75, -0.25], [-0.25, 0.75]]], 1.0000000000000002
+    floats, exact = (VARMA(ar, sigma=[[1.0, 1], [1, x]]) for x in (last, sympy.Rational(str(last))))
+    for _ in range(2):
+        assert varlib.cointegration(floats).orders == (0, 0)
+        assert varlib.cointegration(exact).orders == (1, 1)

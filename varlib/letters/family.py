@@ -30,7 +30,7 @@ class Family(PickledExactly):
     LimitError where that would take long; `at` always works.
     """
 
-    _not_pickled = ("symbolic", "_key")
+    _not_pickled = ("symbolic", "_expressions", "_key")
 
     def __init__(
         self,
@@ -58,14 +58,18 @@ class Family(PickledExactly):
         """The letters, in alphabetical order."""
         return self._parameters
 
-    @cached_property
+    @property
     def expressions(self) -> Coefficients:
-        """The entries as SymPy expressions."""
+        """The entries as SymPy expressions, in new arrays that the caller may change."""
+        return Coefficients(*(part.copy() for part in self._expressions))
+
+    @cached_property
+    def _expressions(self) -> Coefficients:
         return Coefficients(*(each(to_sympy, part) for part in self._given))
 
     @cached_property
     def symbolic(self) -> SymbolicAR:
-        return SymbolicAR(self.expressions.ar)
+        return SymbolicAR(self._expressions.ar)
 
     @property
     def determinant(self) -> sympy.Expr:
@@ -100,7 +104,7 @@ class Family(PickledExactly):
 
     @cached_property
     def _key(self) -> tuple[Any, ...]:
-        return (self._names, *(tuple(part.flat) for part in self.expressions))
+        return (self._names, *(tuple(part.flat) for part in self._expressions))
 
     def __eq__(self, other: object) -> bool:
         return self._key == other._key if isinstance(other, Family) else NotImplemented

@@ -26,8 +26,13 @@ class SolvedSeries(NamedTuple):
     """Row i of adj Φ(z) Θ(z), the weights of the model's own shocks."""
 
 
-@lru_cache(maxsize=4)
 def solved_series(model: VARMA) -> list[SolvedSeries]:
+    # Equal models can differ here, as only a float Σ is singular to within rounding.
+    return _solve_for_each_series(model, model.given.sigma.dtype)
+
+
+@lru_cache(maxsize=4)
+def _solve_for_each_series(model: VARMA, sigma_type: np.dtype) -> list[SolvedSeries]:
     exact, m = model.rationals, model.m
     right = np.concatenate([exact.theta, exact.zeros(model.q + 1, m, 1)], axis=2)
     right[0, :, m] = exact.intercept
