@@ -10,14 +10,14 @@ from varlib.covariance.floats import TOLERANCE, autocovariance_from_state, solve
 from varlib.covariance.precise import precise_autocovariance
 from varlib.errors import AccuracyWarning, Result, VarlibError, excerpt, warns
 from varlib.methods import TABLE, run_method
-from varlib.model import VARMA
+from varlib.model import VARMA, ModelLike, as_model
 
 HALF_THE_DIGITS = 1e-8
 
 
 @warns
 def autocovariance(
-    model: VARMA, lags: int, method: str = "auto", *, terms: int | None = None
+    model: ModelLike, lags: int, method: str = "auto", *, terms: int | None = None
 ) -> Result[Array]:
     """Γ(h) = Cov(x_t, x_{t−h}) for h = 0, …, lags, as an array (lags + 1, m, m).
 
@@ -25,6 +25,7 @@ def autocovariance(
     plain floats and is returned untouched, with an AccuracyWarning if over half its digits are
     wrong. `terms` fixes the number of terms for "vma", or of grid points for "spectral".
     """
+    model = as_model(model)
     lags = limits.whole_number(lags, "lags")
     limits.check_memory((lags + 1) * model.m**2, "The answer", "Ask for fewer lags.")
     if method == "auto" and terms is None:
@@ -47,8 +48,9 @@ def autocovariance(
 
 
 @warns
-def autocorrelation(model: VARMA, lags: int, method: str = "auto") -> Result[Array]:
+def autocorrelation(model: ModelLike, lags: int, method: str = "auto") -> Result[Array]:
     """Corr(x_t, x_{t−h}) for h = 0, …, lags, as an array (lags + 1, m, m)."""
+    model = as_model(model)
     gamma, cautions = autocovariance.result(model, lags, method)
     for i in np.flatnonzero(gamma[0].diagonal() == 0):
         raise VarlibError(

@@ -15,7 +15,7 @@ from varlib.covariance.precise import precise_autocovariance
 from varlib.equality import ComparedByValue, ReadOnlyDict
 from varlib.errors import LimitError
 from varlib.methods import TABLE, run_method
-from varlib.model import VARMA
+from varlib.model import VARMA, ModelLike, as_model
 from varlib.roots import require_stationary
 
 _FLOAT_DIGITS = 16.0
@@ -48,8 +48,9 @@ class Comparison(ComparedByValue):
     results: Mapping[str, MethodResult]
 
 
-def compare_methods(model: VARMA, lags: int) -> Comparison:
+def compare_methods(model: ModelLike, lags: int) -> Comparison:
     """Run every method in METHODS. One that fails or is too large does not stop the others."""
+    model = as_model(model)
     lags = limits.whole_number(lags, "lags")
     limits.check_memory(8 * (lags + 1) * model.m**2, "The comparison", "Ask for fewer lags.")
     reference, is_exact = reference_autocovariance(model, lags)

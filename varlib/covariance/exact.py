@@ -7,15 +7,16 @@ from varlib import limits
 from varlib.algebra import Array, each, from_flint, height, to_flint, to_sympy
 from varlib.errors import VarlibError
 from varlib.methods import TABLE
-from varlib.model import VARMA, run_flint_recursion
+from varlib.model import VARMA, ModelLike, as_model, run_flint_recursion
 from varlib.roots import require_stationary
 
 # About a second on a laptop, in the units of `_exact_cost`.
 _ONE_SECOND = 1e9
 
 
-def exact_autocovariance(model: VARMA, lags: int) -> list[sympy.Matrix]:
+def exact_autocovariance(model: ModelLike, lags: int) -> list[sympy.Matrix]:
     """Γ(0), …, Γ(lags) as rational SymPy matrices."""
+    model = as_model(model)
     lags = limits.whole_number(lags, "lags")
     require_stationary(model)
     if not model.is_rational:

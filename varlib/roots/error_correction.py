@@ -23,7 +23,7 @@ from varlib.algebra import (
 )
 from varlib.equality import ComparedByValue
 from varlib.errors import ReadingWarning, Result, warns
-from varlib.model import VARMA, Series, series_order, uncorrelated_shocks
+from varlib.model import VARMA, ModelLike, Series, as_model, series_order, uncorrelated_shocks
 from varlib.roots.analysis import Root
 from varlib.roots.poles import integration_orders, is_pole_of_series, unit_root_multiplicity
 from varlib.roots.sensitivity import possible_unit_root
@@ -90,11 +90,12 @@ class Cointegration(ComparedByValue, PickledExactly):
 
 
 @warns
-def cointegration(model: VARMA, normalise: Series | None = None) -> Result[Cointegration]:
+def cointegration(model: ModelLike, normalise: Series | None = None) -> Result[Cointegration]:
     """The error-correction form, with Π = −Φ(1) = αβ', and what kind of system it is.
 
     β has the rows of I at the first series that allow it, after any that `normalise` lists.
     """
+    model = as_model(model)
     order = series_order(model.names, normalise, "normalise")
     exact = model.expressions
     pi = simplified(-exact.phi.sum(axis=0))

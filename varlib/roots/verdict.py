@@ -1,7 +1,7 @@
 """Stationarity and invertibility: where the roots of det Φ(z) and det Θ(z) lie, exactly."""
 
 from varlib.errors import AccuracyWarning, NotStationaryError, Result, warns
-from varlib.model import VARMA
+from varlib.model import VARMA, ModelLike, as_model
 from varlib.roots.analysis import Factor, RootAnalysis, analyse_roots
 from varlib.roots.lyapunov import is_clearly_stationary
 
@@ -26,15 +26,17 @@ class Invertibility(RootAnalysis):
 
 
 @warns
-def stationarity(model: VARMA) -> Result[Stationarity]:
+def stationarity(model: ModelLike) -> Result[Stationarity]:
     """det Φ(z), its factors and its roots. No tolerance enters the verdict."""
+    model = as_model(model)
     analysis = Stationarity(*analyse_roots(model.expressions.ar))
     return Result(analysis, _accuracy_warnings(analysis))
 
 
 @warns
-def invertibility(model: VARMA) -> Result[Invertibility]:
+def invertibility(model: ModelLike) -> Result[Invertibility]:
     """det Θ(z), its factors and its roots."""
+    model = as_model(model)
     analysis = Invertibility(*analyse_roots(-model.expressions.ma))
     return Result(analysis, _accuracy_warnings(analysis))
 
