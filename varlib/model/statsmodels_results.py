@@ -40,6 +40,11 @@ def from_statsmodels(result: Any) -> VARMA:
             f"statsmodels' {kind} cannot be read as a model. Pass the result of fitting its VAR, "
             "VARMAX, VECM, ARIMA, SARIMAX or AutoReg, or build a varlib.VARMA(ar=..., sigma=...)."
         )
+    if kind != "VARProcess" and result.model.endog is None:
+        raise VarlibError(
+            "This statsmodels fit has had its data removed, and some of its estimates go with "
+            "them. Pass it before calling remove_data()."
+        )
     return _CONVERTERS[kind](result)
 
 

@@ -136,6 +136,13 @@ def test_autoreg(lags, trend):
     check(result, DATA.gdp, None, forecast.predicted_mean, forecast.var_pred_mean)
 
 
+def test_a_fit_without_its_data_is_refused():
+    result = AutoReg(DATA.gdp, 1).fit()
+    result.remove_data()
+    with pytest.raises(VarlibError, match="before calling remove_data"):
+        as_model(result)
+
+
 @pytest.mark.parametrize(
     ("make", "cause"),
     [
