@@ -121,20 +121,20 @@ def over_determinant(coefficients: Array, right: Array) -> tuple[PolynomialMatri
     return [list(itertools.islice(entries, width)) for _ in range(m)], determinant
 
 
-def without_noise(polynomial: fmpq_poly, noise: Any) -> fmpq_poly:
-    if not noise:
+def without_noise(polynomial: fmpq_poly, tolerance: Any) -> fmpq_poly:
+    if not tolerance:
         return polynomial
-    return fmpq_poly([c if abs(c) > noise else fmpq(0) for c in polynomial.coeffs()])
+    return fmpq_poly([c if abs(c) > tolerance else fmpq(0) for c in polynomial.coeffs()])
 
 
 def times_dividing(
-    factor: fmpq_poly, polynomials: Iterable[fmpq_poly], most: int, noise: Any = 0
+    factor: fmpq_poly, polynomials: Iterable[fmpq_poly], most: int, tolerance: Any = 0
 ) -> int:
     """How often, up to `most`, the factor divides every one of the polynomials."""
     for polynomial in polynomials:
         for count in range(most):
             polynomial, remainder = divmod(polynomial, factor)
-            if without_noise(remainder, noise):
+            if without_noise(remainder, tolerance):
                 most = count
                 break
     return most

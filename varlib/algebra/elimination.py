@@ -18,25 +18,25 @@ _MAX_SYMBOLIC_SIZE, _MAX_OPERATIONS = 3, 80
 _SHORT_DENOMINATOR = 10**40
 
 
-def pivots(matrix: Array, order: Iterable[int], noise: Any = 0) -> tuple[list[int], list[int]]:
+def pivots(matrix: Array, order: Iterable[int], tolerance: Any = 0) -> tuple[list[int], list[int]]:
     """The rows and columns of a largest invertible square, taking columns in this order."""
     rest, rows, columns = each(rounded, matrix), [], []
     for j in order:
         i = int(abs(rest[:, j]).argmax())
-        if abs(rest[i, j]) > noise:
+        if abs(rest[i, j]) > tolerance:
             rest = rest - np.outer(rest[:, j] / rest[i, j], rest[i])
             rows.append(i)
             columns.append(j)
     return rows, columns
 
 
-def rank_of(matrix: Array, noise: Any = 0) -> int:
-    return len(pivots(matrix, range(matrix.shape[1]), noise)[1])
+def rank_of(matrix: Array, tolerance: Any = 0) -> int:
+    return len(pivots(matrix, range(matrix.shape[1]), tolerance)[1])
 
 
-def row_space(matrix: Array, order: Iterable[int], noise: Any = 0) -> tuple[Array, list[int]]:
+def row_space(matrix: Array, order: Iterable[int], tolerance: Any = 0) -> tuple[Array, list[int]]:
     """B and J with matrix = matrix[:, J] B' and B[J] = I, for an array of SymPy numbers."""
-    rows, columns = pivots(matrix, order, noise)
+    rows, columns = pivots(matrix, order, tolerance)
     return solve_symbolically(matrix[np.ix_(rows, columns)], matrix[rows]).T, columns
 
 

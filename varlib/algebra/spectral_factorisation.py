@@ -15,10 +15,10 @@ from varlib.errors import LimitError
 _DIGITS = 20
 
 
-def spectral_factor(gamma: fmpq_poly, noise: Any = 0) -> tuple[fmpq_poly, fmpq]:
+def spectral_factor(gamma: fmpq_poly, tolerance: Any = 0) -> tuple[fmpq_poly, fmpq]:
     """θ(z) and σ² with σ²θ(z)θ(1/z) = Σ c_h z^h, θ(0) = 1 and no root of θ inside the circle.
 
-    `gamma` holds c_{−q}, …, c_q, each within `noise`. Their roots mirror each other in the
+    `gamma` holds c_{−q}, …, c_q, each within `tolerance`. Their roots mirror each other in the
     circle, and θ takes the outer one of each pair. A rational factor that falls wholly to θ stays
     exact. The rest is rounded, to as many digits as keep 20 of θ all round the circle.
     """
@@ -26,8 +26,8 @@ def spectral_factor(gamma: fmpq_poly, noise: Any = 0) -> tuple[fmpq_poly, fmpq]:
         return fmpq_poly([1]), gamma[0]
     whole = [(tuple(map(to_sympy, gamma.coeffs())), 1)]
     theta, most_digits = fmpq_poly([1]), 0
-    for terms, count in whole if noise else rational_factors(gamma):
-        factor, digits = _invertible_part(terms, count, noise)
+    for terms, count in whole if tolerance else rational_factors(gamma):
+        factor, digits = _invertible_part(terms, count, tolerance)
         theta, most_digits = theta * factor, max(digits, most_digits)
     if 2 * theta.degree() != gamma.degree():
         raise LimitError(
@@ -38,16 +38,16 @@ def spectral_factor(gamma: fmpq_poly, noise: Any = 0) -> tuple[fmpq_poly, fmpq]:
     return theta, rational(to_decimal(variance, most_digits)) if most_digits else variance
 
 
-def _invertible_part(terms: Any, count: int, noise: Any) -> tuple[fmpq_poly, int]:
+def _invertible_part(terms: Any, count: int, tolerance: Any) -> tuple[fmpq_poly, int]:
     """θ's share of a factor that occurs `count` times, and the digits that it is rounded to."""
     degree = len(terms) - 1
 
     def attempt(bits: int) -> tuple[fmpq_poly, int] | None:
         # Multiplying the roots out can cancel up to a bit for each.
         accuracy = bits + degree // 2
-        discs = locate(terms, noise, accuracy)
+        discs = locate(terms, tolerance, accuracy)
         shares = [_multiplicity_in_theta(disc, count) for disc in discs]
-        if not noise and len(set(shares)) == 1:
+        if not tolerance and len(set(shares)) == 1:
             return fmpq_poly(list(map(rational, terms))) ** shares[0], 0
         kept = [disc for disc, share in zip(discs, shares, strict=True) for _ in range(share)]
         with precision(2 * accuracy):
