@@ -1,4 +1,4 @@
-"""What varlib raises and warns. Each message gives the value, the cause and the remedy."""
+"""varlib's errors and warnings. Each message gives the value at fault, the cause and the remedy."""
 
 import inspect
 import warnings
@@ -11,38 +11,108 @@ Value = TypeVar("Value", covariant=True)
 
 
 class VarlibError(ValueError):
-    """Input that varlib cannot use."""
+    """The input cannot be used. It is a `ValueError`, and the base of varlib's other errors.
+
+    Examples
+    --------
+    >>> import varlib
+    >>> try:
+    ...     varlib.VARMA(ar=[0.5], sigma=-1)
+    ... except varlib.VarlibError as error:
+    ...     print(error)
+    Σ is not positive semidefinite: row 1, column 1 is -1, and a variance cannot be negative.
+    """
 
 
 class ParseError(VarlibError):
-    """Text that has no reading, or more than one."""
+    """The text cannot be read, or can be read in more than one way.
+
+    Examples
+    --------
+    >>> import varlib
+    >>> try:
+    ...     varlib.VARMA(ar=["0.5 +"])
+    ... except varlib.ParseError as error:
+    ...     print("Φ₁, row 1, column 1" in str(error))
+    True
+    """
 
 
 class NotStationaryError(VarlibError):
-    """A quantity that exists only for stationary models was asked of another."""
+    """The quantity exists only for a stationary model, and this model is not stationary.
+
+    The message names a root of det Φ(z) that is on or inside the unit circle.
+
+    Examples
+    --------
+    >>> import varlib
+    >>> try:
+    ...     varlib.autocovariance(varlib.VARMA(ar=[2]), lags=1)
+    ... except varlib.NotStationaryError as error:
+    ...     print(str(error).split(". ")[0])
+    The model is not stationary: det Φ(z) has the root z = 0.5, inside the unit circle
+    """
 
 
 class LimitError(VarlibError):
-    """Input or work beyond a stated limit."""
+    """The input is too large, or the calculation would need too much memory, time or precision.
+
+    Examples
+    --------
+    >>> import varlib
+    >>> try:
+    ...     varlib.autocovariance(varlib.VARMA(ar=[0.5]), lags=10**12)
+    ... except varlib.LimitError as error:
+    ...     print("past the memory limit" in str(error))
+    True
+    """
 
 
 class AccuracyWarning(RuntimeWarning):
-    """A result that may have lost over half its digits, or has overflowed."""
+    """A result was returned, but may be less accurate than its function promises.
+
+    For example, it may have lost over half its digits, have overflowed, or come from a search that
+    did not converge. It is a `RuntimeWarning`.
+
+    Examples
+    --------
+    Three terms of the VMA(∞) sum are far too few for a persistent series:
+
+    >>> import varlib, warnings
+    >>> with warnings.catch_warnings(record=True) as caught:
+    ...     warnings.simplefilter("always")
+    ...     gamma = varlib.autocovariance(varlib.VARMA(ar=[0.9]), 0, "vma", terms=3)
+    >>> caught[0].category.__name__
+    'AccuracyWarning'
+    """
 
 
 class ReadingWarning(UserWarning):
-    """Something that a text lacked, held in vain or left open, or rounding that decides."""
+    """The input was read, but part was missing, ignored or ambiguous, or its rounding matters.
+
+    It covers text and data: for example a model with no Σ, rows that were reordered or trimmed, or
+    entries whose rounding could change the verdict on stationarity. It is a `UserWarning`.
+
+    Examples
+    --------
+    >>> import varlib, warnings
+    >>> with warnings.catch_warnings(record=True) as caught:
+    ...     warnings.simplefilter("always")
+    ...     model = varlib.read_model("0.5")  # No Σ is given.
+    >>> caught[0].category.__name__
+    'ReadingWarning'
+    """
 
 
 class Result(NamedTuple, Generic[Value]):
-    """A value, and what its user should be told about it."""
+    """A function's return value, with the warnings that go with it."""
 
     value: Value
     cautions: tuple[Warning, ...] = ()
 
 
 class Warns(Protocol[Arguments, Value]):
-    """A function that `@warns` has made."""
+    """The type of a function that is decorated with `@warns`."""
 
     def __call__(self, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Value: ...
 
@@ -50,9 +120,11 @@ class Warns(Protocol[Arguments, Value]):
 
 
 def warns(compute: Callable[Arguments, Result[Value]]) -> Warns[Arguments, Value]:
-    """Make `f(…)` return the value and warn of each caution, and `f.result(…)` return both.
+    """Decorate a function that returns a `Result`.
 
-    A page needs the second, because warnings cannot be caught in one thread alone.
+    `f(…)` then issues the warnings and returns the value, and `f.result(…)` returns both without
+    issuing any. The app needs the second form, because warnings cannot be caught in one thread
+    alone.
     """
 
     @wraps(compute)

@@ -15,12 +15,12 @@ MAX_COMPUTED_DIGITS = 300
 MAX_NAME_LENGTH = 60
 MAX_WRITTEN_LAG = 1000
 MAX_LISTED_ROOTS = 120
-# Each is far above what the largest model in 100 kB needs, and keeps a refusal quick.
+# These are far above what any model in 100 kB needs. They make other text fail quickly.
 MAX_TABLE_SIDE = 1000
 MAX_LINES = 4000
 MAX_STATEMENTS = 500
 MAX_TOKENS = 20_000
-# About half a second of multiplying out.
+# Arithmetic steps in expanding the equations' brackets: about half a second.
 MAX_EQUATION_STEPS = 150_000
 
 # Data files.
@@ -29,15 +29,15 @@ MAX_UNPACKED_BYTES = 100_000_000
 MAX_DATA_ROWS = 100_000
 MAX_DATA_COLUMNS = 200
 
-# Letters.
+# Models with letters (unknown parameters) in them. The state's size is m·p.
 MAX_LETTERS = 4
 MAX_LETTER_STATE = 8
 MAX_CELL_DEGREE = 20
 
-# The m·p up to which a root can be moved: floats then hold the eigenvectors well.
+# The largest m·p at which a root can be moved. Up to it, float eigenvectors are accurate enough.
 MAX_MOVED_STATE = 16
 
-# Arrays.
+# Arrays: the size of one, and the rows of a covariance matrix that is inverted directly.
 MAX_ARRAY_BYTES = 2**30
 MAX_DIRECT_INVERSE = 2000
 
@@ -68,7 +68,7 @@ def check_text_size(text: str | bytes) -> None:
 
 
 def check_cell_count(cells: int) -> None:
-    """Refuse shorthand for more cells than the size limit would let anyone write out."""
+    """Refuse shorthand that expands to more entries than a text of the largest size could list."""
     if 2 * cells > MAX_TEXT_BYTES:
         raise LimitError(
             f"Written out, {cells:,} entries are past the limit of {MAX_TEXT_BYTES // 1000} kB."
@@ -82,6 +82,7 @@ def check_lag(lag: int) -> None:
 
 
 def check_count(count: int, limit: int, what: str) -> None:
+    """Refuse a text with more than `limit` lines, tokens or whatever `what` names."""
     if count > limit:
         raise LimitError(f"The text is past the limit of {limit:,} {what}. Give only the model.")
 
@@ -96,7 +97,7 @@ def check_memory(numbers: int, what: str, remedy: str) -> None:
 
 
 def whole_number(value: object, name: str, least: int = 0) -> int:
-    """A count given by the caller, checked."""
+    """Check that the argument called `name` is an integer, `least` or more, and return it."""
     if isinstance(value, (int, Integral)) and not isinstance(value, bool) and int(value) >= least:
         return int(value)
     raise VarlibError(f"{name} is {excerpt(value)}; give a whole number, {least} or more.")

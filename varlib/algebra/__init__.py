@@ -1,6 +1,8 @@
-"""Exact and certified arithmetic, with no notion of a model.
+"""Exact and interval arithmetic for matrices and polynomials. Nothing here knows about models.
 
-Rationals, balls and their working precision, block matrices, determinants and certified roots.
+Numbers come in four kinds: floats, flint's exact rationals, SymPy expressions, and flint's
+*balls*. A ball is an interval, held as a midpoint and a radius, that is sure to contain the true
+value. A result is *certified* if balls prove it.
 """
 
 from varlib.algebra.balls import (

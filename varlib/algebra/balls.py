@@ -1,4 +1,4 @@
-"""Ball arithmetic: a midpoint and a certified radius."""
+"""Interval arithmetic with flint's balls: a midpoint, and a radius that bounds the error."""
 
 import math
 from typing import Any
@@ -14,12 +14,12 @@ from varlib.algebra.working_precision import bits_for, precision, with_enough_pr
 # Irrational entries are rounded to this many digits wherever a rational is needed.
 ROUNDING_DIGITS = 300
 ROUNDING_BITS = bits_for(ROUNDING_DIGITS)
-# What still cancels at this many times the bits wanted is taken for zero.
+# A number that still cancels at this many times the bits wanted is treated as zero.
 _ZERO_BITS_FACTOR = 4
 
 
 def enclose(number: sympy.Expr) -> arb:
-    """A ball around a real SymPy number, at the current precision."""
+    """A ball that contains a real SymPy number, computed at the current precision."""
     if number.is_Rational:
         return arb(fmpq(number.p, number.q))
     if number is sympy.pi:
@@ -39,7 +39,7 @@ def enclose(number: sympy.Expr) -> arb:
     if isinstance(number, sympy.sin | sympy.cos):
         angle = enclose(number.args[0])
         return angle.sin() if isinstance(number, sympy.sin) else angle.cos()
-    # Only a program can supply other functions, such as exp or log: leave those to SymPy.
+    # The parser has no other functions, but a SymPy entry may use exp, log and so on.
     value = number.evalf(flint.ctx.dps + 10)
     if not (value.is_Float or value.is_zero):
         return arb("nan")
@@ -47,7 +47,10 @@ def enclose(number: sympy.Expr) -> arb:
 
 
 def tight_ball(number: sympy.Expr, wanted_bits: int = ROUNDING_BITS) -> arb:
-    """A ball around a number, right to this many bits unless it is zero in disguise."""
+    """A ball around a number, accurate to this many bits.
+
+    An expression that cancels to zero has no relative accuracy, and gets a tiny ball around zero.
+    """
 
     def attempt(bits: int) -> arb | None:
         with precision(bits):
@@ -61,7 +64,7 @@ def tight_ball(number: sympy.Expr, wanted_bits: int = ROUNDING_BITS) -> arb:
 
 
 def midpoint(ball: arb) -> fmpq:
-    """The centre of a ball as a rational, or zero if the ball cannot be told from zero."""
+    """The midpoint of a ball as a rational, or zero if the ball contains zero."""
     if ball.contains(0):
         return fmpq(0)
     mantissa, exponent = ball.mid().man_exp()
@@ -69,7 +72,7 @@ def midpoint(ball: arb) -> fmpq:
 
 
 def decimal_in(ball: arb) -> fmpq:
-    """The centre of a ball without the digits that are noise, so 1 ± 1e-40 gives 1."""
+    """The midpoint, rounded to the decimal places that the radius leaves: 1 ± 1e-40 gives 1."""
     if ball.is_exact():
         return midpoint(ball)
     step = fmpq(10) ** math.ceil(float(ball.rad().log()) / math.log(10) + 0.5)
@@ -77,7 +80,7 @@ def decimal_in(ball: arb) -> fmpq:
 
 
 def rounded(number: Any) -> fmpq:
-    """A rational as it is, and an irrational number to ROUNDING_DIGITS digits."""
+    """A number as a flint rational: exact if it is rational, and otherwise to 300 digits."""
     if isinstance(number, sympy.Expr) and not number.is_Rational:
         return midpoint(tight_ball(number))
     return rational(number)
@@ -96,11 +99,12 @@ def product(left: Array, right: Array) -> Array:
 
 
 def inverse(matrix: Array) -> Array:
-    """In balls. Raises ZeroDivisionError if they are too wide to show that it exists."""
+    """The inverse in balls. Raises ZeroDivisionError if they are too wide to prove it exists."""
     return ball_solve(matrix, np.eye(len(matrix)))
 
 
 def ball_solve(matrix: Array, right: Array) -> Array:
+    """Solve a linear system in balls. Raises ZeroDivisionError if it may be singular."""
     # At high precision flint would eliminate directly, which widens the balls with every row.
     return from_flint(ball_matrix(matrix).solve(ball_matrix(right), algorithm="precond"))
 
@@ -111,10 +115,10 @@ def ball_floats(matrix: arb_mat) -> Array:
 
 
 def ball_scale(variance: Array) -> Array:
-    """The square roots of the diagonal of a matrix of balls."""
+    """The standard deviations, from a covariance matrix of balls."""
     return each(lambda ball: abs(ball.mid()).sqrt(), variance.diagonal())
 
 
 def are_sharp(balls: Array, scales: Array, digits: int) -> bool:
-    """Whether every ball is right to this many digits of its scale, which is broadcast."""
+    """Whether every radius is at most 10^−digits times its scale. The scales are broadcast."""
     return all(ball.rad() * 10**digits <= scale for ball, scale in np.broadcast(balls, scales))

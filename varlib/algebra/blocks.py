@@ -1,4 +1,7 @@
-"""Matrices made of blocks. A *stack* is an array (lags, rows, columns), with lag 0 first."""
+"""Block Toeplitz and companion matrices.
+
+A *stack* is an array (lags, rows, columns) that holds one block for each lag, from lag 0.
+"""
 
 import numpy as np
 import scipy.sparse as sparse
@@ -19,17 +22,17 @@ def joined(blocks: Array) -> Array:
 
 
 def toeplitz(stack: Array, rows: int, columns: int, corner: int = 0) -> Array:
-    """The matrix whose block (s, t) is the one at lag corner + s − t."""
+    """The block Toeplitz matrix whose block (s, t) is the stack's at lag corner + s − t."""
     return joined(at_lags(stack, corner + np.subtract.outer(np.arange(rows), np.arange(columns))))
 
 
 def lower_toeplitz(stack: Array, n: int) -> Array:
-    """n×n blocks, with the stack down the first column."""
+    """The lower triangular Toeplitz matrix of n×n blocks with the stack down its first column."""
     return toeplitz(stack, n, n)
 
 
 def upper_toeplitz(stack: Array, n: int) -> Array:
-    """n×n blocks, with the stack along the first row."""
+    """The upper triangular Toeplitz matrix of n×n blocks with the stack along its first row."""
     return toeplitz(stack[::-1], n, n, corner=len(stack) - 1)
 
 
@@ -44,9 +47,10 @@ def two_sided(gamma: Array) -> Array:
 
 
 def lengthened(matrix: Array, m: int, p: int, n: int) -> sparse.csr_array:
-    """A matrix of 2p + 1 block rows, with p bands on either side, made n block rows long.
+    """Extend a block banded matrix to n block rows, by repeating its middle block row.
 
-    Its middle row is repeated, at a cost in proportion to n.
+    The matrix has 2p + 1 rows of m×m blocks, and p bands on each side of the diagonal. The result
+    is sparse, and costs time in proportion to n.
     """
     short = len(matrix) // m
     blocks = matrix.reshape(short, m, short, m).transpose(0, 2, 1, 3)
@@ -62,7 +66,7 @@ def lengthened(matrix: Array, m: int, p: int, n: int) -> sparse.csr_array:
 
 
 def companion_matrix(coefficients: Array) -> Array:
-    """C_1, …, C_p across the top and identity blocks below, for any leading batch axes."""
+    """The companion matrix: C_1, …, C_p on top and identity blocks below. Batch axes may lead."""
     *batch, p, m, _ = coefficients.shape
     matrix = np.zeros((*batch, m * p, m * p), dtype=coefficients.dtype)
     if p:

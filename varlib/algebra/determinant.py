@@ -1,4 +1,8 @@
-"""Multiplying out det(I − Σ C_k z^k): in fractions, or rounded with a bound on the error."""
+"""The determinant and adjugate of a matrix polynomial C(z) = I − Σ C_k z^k.
+
+They are exact for rational entries. For other entries, or very long ones, the determinant is
+computed from rounded entries, with a bound on its error.
+"""
 
 import itertools
 import math
@@ -22,7 +26,7 @@ PolynomialMatrix = list[list[fmpq_poly]]
 
 # Elimination on the m×m polynomial matrix beats the mp×mp companion matrix up to about here.
 _MAX_ELIMINATION_SIZE = 12
-# A k-fold root keeps a k-th of the coefficients' digits.
+# So many, because a root of multiplicity k has only 1/k of the coefficients' correct digits.
 _COEFFICIENT_DIGITS = 200
 _MAX_BITS = 9000
 
@@ -30,11 +34,13 @@ _MAX_BITS = 9000
 class RoundedDeterminant(NamedTuple):
     terms: fmpq_poly
     error: fmpq
+    """A bound on the error in each coefficient."""
     is_degree_proved: bool
     """False if a top coefficient was dropped that is tiny, but not known to be zero."""
 
 
 def rational_determinant(coefficients: Array) -> fmpq_poly:
+    """det C(z), exactly, for an array (p, m, m) of rationals."""
     p, m, _ = coefficients.shape
     if p == 0 or m > _MAX_ELIMINATION_SIZE:
         return fmpq_poly(to_flint(companion_matrix(coefficients)).charpoly().coeffs()[::-1])
@@ -48,7 +54,7 @@ def rational_determinant(coefficients: Array) -> fmpq_poly:
 
 
 def rounded_determinant(coefficients: Array) -> RoundedDeterminant:
-    """From rounded entries, with as many bits as it takes to resolve every coefficient."""
+    """det C(z) from rounded entries, with enough bits to give each coefficient 200 digits."""
     powers = _nonzero_powers(coefficients)
 
     def attempt(bits: int) -> RoundedDeterminant | None:
@@ -73,7 +79,7 @@ def _round_to_bits(entry: sympy.Expr, bits: int) -> fmpq:
 
 
 def _nonzero_powers(coefficients: Array) -> list[int]:
-    """The powers of z whose coefficients do not cancel, as they do for a singular last matrix.
+    """The powers of z whose coefficients are not zero. Some cancel when C_p is singular.
 
     The determinant is taken modulo a random prime of 62 bits, with a random residue for each
     irrational constant. A coefficient that is not zero vanishes there by a chance of about 1e-15.
@@ -98,15 +104,17 @@ def _nonzero_powers(coefficients: Array) -> list[int]:
 
 def _size_limit_error() -> LimitError:
     return LimitError(
-        "These entries have to be rounded, and are past the limit on size for that to be "
-        "harmless. Rescale the series, or type the entries as decimals."
+        "The determinant has to be computed from rounded entries, and these are past the limit on "
+        "size at which it stays accurate. Rescale the series, or type the entries as decimals."
     )
 
 
 def over_determinant(coefficients: Array, right: Array) -> tuple[PolynomialMatrix, fmpq_poly]:
-    """N(z) = adj C(z) A(z) and det C(z), for C(z) = I − Σ C_k z^k and a stack A, in rationals.
+    """N(z) = adj C(z) A(z) and det C(z), so that C(z)⁻¹A(z) = N(z) / det C(z).
 
-    C(z)N(z) = det C(z) A(z) gives N term by term, and keeps its numbers as short as the answer's.
+    `coefficients` holds C_1, …, C_p and `right` holds A_0, A_1, …, all rational. N is found one
+    power at a time from C(z)N(z) = det C(z) A(z), so no intermediate number is longer than the
+    answer's.
     """
     (p, m, _), width = coefficients.shape, right.shape[2]
     determinant = rational_determinant(coefficients)
@@ -122,6 +130,7 @@ def over_determinant(coefficients: Array, right: Array) -> tuple[PolynomialMatri
 
 
 def without_noise(polynomial: fmpq_poly, tolerance: Any) -> fmpq_poly:
+    """The polynomial with each coefficient of size `tolerance` or less set to zero."""
     if not tolerance:
         return polynomial
     return fmpq_poly([c if abs(c) > tolerance else fmpq(0) for c in polynomial.coeffs()])
@@ -130,7 +139,7 @@ def without_noise(polynomial: fmpq_poly, tolerance: Any) -> fmpq_poly:
 def times_dividing(
     factor: fmpq_poly, polynomials: Iterable[fmpq_poly], most: int, tolerance: Any = 0
 ) -> int:
-    """How often, up to `most`, the factor divides every one of the polynomials."""
+    """How many times, up to `most`, the factor divides every one of the polynomials."""
     for polynomial in polynomials:
         for count in range(most):
             polynomial, remainder = divmod(polynomial, factor)

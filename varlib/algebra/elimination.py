@@ -1,4 +1,7 @@
-"""Elimination that has to tell zero from not zero: ranks, null spaces and triangular factors."""
+"""Exact Gaussian elimination: ranks, row and null spaces, the LDL' factorisation, linear systems.
+
+Where irrational entries were rounded, a value of size `tolerance` or less counts as zero.
+"""
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
@@ -11,15 +14,18 @@ from flint import fmpq
 from varlib.algebra.balls import ROUNDING_DIGITS, rounded
 from varlib.algebra.rationals import Array, each, rational, solve, to_sympy
 
-# Once irrational entries are rounded, what should cancel comes out below this.
+# After irrational entries are rounded, a value that should be exactly zero is below this.
 ROUNDING_NOISE = fmpq(1, 10 ** (ROUNDING_DIGITS - 50))
-# Cramer's rule on irrational entries is kept to formulas that someone could read.
+# Cramer's rule is used on irrational entries only while its formulas stay short enough to read.
 _MAX_SYMBOLIC_SIZE, _MAX_OPERATIONS = 3, 80
 _SHORT_DENOMINATOR = 10**40
 
 
 def pivots(matrix: Array, order: Iterable[int], tolerance: Any = 0) -> tuple[list[int], list[int]]:
-    """The rows and columns of a largest invertible square, taking columns in this order."""
+    """The pivot rows and columns, which pick out a largest invertible submatrix.
+
+    Columns are tried in this order.
+    """
     rest, rows, columns = each(rounded, matrix), [], []
     for j in order:
         i = int(abs(rest[:, j]).argmax())
@@ -35,13 +41,19 @@ def rank_of(matrix: Array, tolerance: Any = 0) -> int:
 
 
 def row_space(matrix: Array, order: Iterable[int], tolerance: Any = 0) -> tuple[Array, list[int]]:
-    """B and J with matrix = matrix[:, J] B' and B[J] = I, for an array of SymPy numbers."""
+    """A basis B of the row space, and the pivot columns J, for an array of SymPy numbers.
+
+    They satisfy matrix = matrix[:, J] B' and B[J] = I.
+    """
     rows, columns = pivots(matrix, order, tolerance)
     return solve_symbolically(matrix[np.ix_(rows, columns)], matrix[rows]).T, columns
 
 
 def complement(basis: Array, leading: Sequence[int]) -> Array:
-    """Columns orthogonal to those of a `row_space`, with I in the rows that do not lead."""
+    """The orthogonal complement of a basis from `row_space`, given its pivot rows.
+
+    The result has I in the other rows.
+    """
     others = [i for i in range(len(basis)) if i not in leading]
     result = each(to_sympy, np.eye(len(basis), dtype=object)[:, others])
     result[list(leading)] = -basis[others].T
@@ -49,10 +61,10 @@ def complement(basis: Array, leading: Sequence[int]) -> Array:
 
 
 def triangular(columns: Array, order: Iterable[int], floors: Sequence[Any]) -> tuple[Array, Array]:
-    """L and d with S = L diag(d) L', from S or its first columns, in their own arithmetic.
+    """The factorisation S = L diag(d) L', from S or its first columns, in their own arithmetic.
 
-    L is unit lower triangular in this order. A pivot that is not above its floor counts as zero,
-    and so does its column of L.
+    Returns L and d. L is unit lower triangular when the series are taken in this order. Pivot j
+    counts as zero unless it is above floors[j], and column j of L is then zero too.
     """
     lower, variances, width = columns * 0, columns[0] * 0, columns.shape[1]
     rest = columns.copy()
@@ -65,7 +77,7 @@ def triangular(columns: Array, order: Iterable[int], floors: Sequence[Any]) -> t
 
 
 def solve_symbolically(matrix: Array, right: Array) -> Array:
-    """An invertible system in SymPy numbers. Long irrational answers are Floats of 300 digits."""
+    """Solve an invertible system of SymPy numbers. Long irrational answers become Floats."""
     if not right.size:
         return right.copy()
     values = each(to_sympy, solve(each(rounded, matrix), each(rounded, right)))
@@ -80,7 +92,10 @@ def solve_symbolically(matrix: Array, right: Array) -> Array:
 
 
 def simplified(array: Array) -> Array:
-    """SymPy numbers, multiplied out. One that is a short fraction in disguise becomes that."""
+    """Expand each SymPy number, and replace one that equals a short fraction by that fraction.
+
+    One whose formula is too long to read becomes a Float of 300 digits.
+    """
 
     def simplify(number: sympy.Expr) -> sympy.Expr:
         if number.is_Rational:

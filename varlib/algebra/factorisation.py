@@ -1,4 +1,4 @@
-"""det(I − Σ C_k z^k), exactly, and its factors, each with constant term 1."""
+"""Factoring det(I − Σ C_k z^k) exactly. Each factor is scaled to have the constant term 1."""
 
 import math
 from typing import NamedTuple
@@ -43,6 +43,7 @@ def factorise(coefficients: Array) -> Factorisation:
 
 
 def as_expression(polynomial: Polynomial) -> sympy.Expr:
+    """The polynomial as a SymPy expression in z."""
     return sympy.Add(*(coefficient * z**k for k, coefficient in enumerate(polynomial)))
 
 
@@ -51,7 +52,7 @@ def _to_sympy(polynomial: fmpq_poly) -> Polynomial:
 
 
 def _is_too_long(entries: Array) -> bool:
-    """Hundreds of unrelated long denominators would make coefficients of 50,000 digits."""
+    """Whether to round: hundreds of unrelated denominators give coefficients of 50,000 digits."""
     p, m, _ = entries.shape
     rows = [math.lcm(*(int(entry.q) for entry in entries[:, i].flat)) for i in range(m)]
     bits = sum(common.bit_length() for common in rows)
@@ -59,6 +60,7 @@ def _is_too_long(entries: Array) -> bool:
 
 
 def rational_factors(polynomial: fmpq_poly) -> list[tuple[Polynomial, int]]:
+    """The irreducible factors over the rationals, each with its multiplicity."""
     integers = polynomial.numer()
     if integers.height_bits() > 2000 and _is_clearly_irreducible(integers):
         return [(_to_sympy(polynomial), 1)]
@@ -89,6 +91,7 @@ def _is_clearly_irreducible(polynomial: fmpz_poly) -> bool:
 
 
 def _symbolic_factorisation(coefficients: Array) -> Factorisation:
+    """Factor with each irrational constant, such as sqrt(2), treated as a variable."""
     ring = Ring(coefficients.flat)
     determinant = ring.determinant(coefficients)
 
@@ -112,6 +115,7 @@ def _symbolic_factorisation(coefficients: Array) -> Factorisation:
 
 
 def _rounded_factorisation(coefficients: Array) -> Factorisation:
+    """A rounded determinant cannot be factored, so it is its own only factor."""
     terms, error, is_degree_proved = rounded_determinant(coefficients)
     determinant = _to_sympy(terms)
     factors = [(determinant, 1)] if len(determinant) > 1 else []

@@ -1,4 +1,7 @@
-"""Σ_j T^j X T'^j in floats, quickly. No proof rests on this file: its results are checked.
+"""Fast float routines: the discrete Lyapunov equation by doubling, and a test of definiteness.
+
+P = T P T' + X has the solution P = Σ_j T^j X T'^j. Doubling adds up the first 2^k terms in k steps,
+from T, T², T⁴, … Nothing here bounds the error of that sum, so its callers check it.
 
 At small sizes a NumPy call costs more than its arithmetic, so the code makes few, with `.dot`
 and in place.
@@ -12,14 +15,14 @@ from scipy.linalg.lapack import dpotrf
 from varlib.algebra.rationals import Array
 
 _MAX_DOUBLINGS = 44
-# Few models have died out by T¹⁶, so looking earlier costs more than it saves.
+# T¹⁶ is seldom negligible, so checking earlier powers costs more than it saves.
 _UNCHECKED_DOUBLINGS = 4
-# The squared norm of the last power of T that is needed: the terms left out are its square.
+# Stop at a power of T whose squared norm is below this. The terms left out are about its square.
 _NEGLIGIBLE = 3e-8
 
 
 def squared_powers(transition: Array) -> list[Array]:
-    """T, T², T⁴, … until they are negligible, or none if they never are."""
+    """T, T², T⁴, … up to the first negligible one, or an empty list if they do not decay."""
     power, powers = transition, [transition]
     for count in range(_MAX_DOUBLINGS):
         power = power.dot(power)
@@ -35,7 +38,7 @@ def squared_powers(transition: Array) -> list[Array]:
 
 
 def sum_by_doubling(powers: list[Array], start: Array) -> Array:
-    """Σ_j T^j X T'^j, made symmetric; each power of T doubles the number of terms."""
+    """Solve P = T P T' + X, for X = `start`, from the powers T, T², T⁴, … P is made symmetric."""
     total = start * 0.5
     for power in powers:
         total += power.dot(total).dot(power.T)
@@ -45,10 +48,12 @@ def sum_by_doubling(powers: list[Array], start: Array) -> Array:
 
 
 def sum_from_first_block(powers: list[Array], block: Array) -> Array:
-    """Σ_j T^j X T'^j for X = diag(block, 0, …, 0), without the first few doublings.
+    """Solve P = T P T' + diag(block, 0, …, 0) faster, where T is a state transition matrix.
 
-    For k ≤ r, the first k block columns of T^k are those that start T^k, …, T. So k copies of the
-    block, summed with the powers of T^k, give every term, and the lower copies once too often.
+    Suppose T has r×r blocks and shifts its lower blocks up. Then for k ≤ r, the first k block
+    columns of T^k are the first block columns of T^k, …, T. So summing k diagonal copies of the
+    block over the powers of T^k gives every term, plus the lower k − 1 copies, which are
+    subtracted. That skips the first log₂ k doublings.
     """
     n, m = len(powers[0]), len(block)
     skipped = min((n // m).bit_length(), len(powers)) - 1
@@ -62,13 +67,13 @@ def sum_from_first_block(powers: list[Array], block: Array) -> Array:
 
 
 def diagonal_of(matrix: Array, start: int = 0) -> Array:
-    """The diagonal from row `start` on, as a view that can be written to."""
+    """A writable view of the diagonal from row `start` on, for a square matrix in C order."""
     step = len(matrix) + 1
     return matrix.ravel()[start * step :: step]
 
 
 def is_definite(scratch: Array) -> bool:
-    """Whether a symmetric matrix has a Cholesky factor. The matrix is destroyed."""
+    """Whether a symmetric matrix is positive definite, by Cholesky. The matrix is overwritten."""
     # Transposed, it is in LAPACK's order and needs no copy. Keywords would slow the call.
     lower, clean, overwrite = 1, 0, 1
     return not dpotrf(scratch.T, lower, clean, overwrite)[1]

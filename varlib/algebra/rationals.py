@@ -36,7 +36,7 @@ def to_sympy(value: Any) -> sympy.Expr:
 
 
 def to_float(value: Any) -> float:
-    """The float nearest to a rational, infinite where there is none."""
+    """The float nearest to a rational, or ±inf if it is too large for one."""
     try:
         return int(value.numerator) / int(value.denominator)
     except OverflowError:
@@ -46,7 +46,7 @@ def to_float(value: Any) -> float:
 def to_decimal(value: Any, digits: int) -> Decimal:
     """A rational to this many significant digits, however large or small it is."""
     exact = rational(value)
-    # Only the leading bits matter, and Decimal is slow to swallow thousands of digits.
+    # Only the leading bits matter, and Decimal is slow to convert thousands of digits.
     shift = 200 - exact.p.bit_length() + exact.q.bit_length()
     head = int((exact * fmpq(2) ** shift).round())
     scaled = Context(60).multiply(head, Context(60).power(2, -shift))
@@ -85,7 +85,7 @@ def solve(matrix: Array, right: Array) -> Array:
 
 
 def height(array: Array) -> int:
-    """Bits in the largest entry of an exact array once its denominators are cleared."""
+    """The bit length of the largest entry of an exact array, once denominators are cleared."""
     common = math.lcm(*{int(entry.denominator) for entry in array.flat})
     largest = max((abs(entry) for entry in array.flat), default=0)
     return common.bit_length() + int(largest).bit_length()

@@ -1,4 +1,4 @@
-"""Guesses at a polynomial's roots. They decide how fast the search is, never what it finds."""
+"""Starting values for the roots of a polynomial. They affect only the speed of root isolation."""
 
 import cmath
 import math
@@ -13,7 +13,10 @@ _CLUSTER_SEPARATION = 4
 
 
 def starting_points(coefficients: list[acb]) -> list[acb]:
-    """Float roots where floats can hold the polynomial, else circles from its Newton polygon."""
+    """One guess for each root: NumPy's roots, or points on circles if floats would not do.
+
+    The circles' radii come from the Newton polygon, the upper hull of the points (k, log |c_k|).
+    """
     n = len(coefficients) - 1
     with precision(64):
         logs = {k: float(abs(c.mid()).log()) for k, c in enumerate(coefficients) if c.mid() != 0}
@@ -26,7 +29,7 @@ def starting_points(coefficients: list[acb]) -> list[acb]:
             scaled = scaled if scaled.imag.any() else scaled.real
             roots = np.roots(scaled[::-1]) if np.isfinite(scaled).all() else np.zeros(n)
             if len(roots) == n and roots.all():
-                # Off the real axis and apart, or the iteration could not split a pair.
+                # Nudge them apart and off the real axis, or the iteration cannot split a pair.
                 roots = roots * (1 + 1e-12 * np.exp(0.4j + 2.4j * np.arange(n)))
                 return [(acb(complex(root)) * scale).mid() for root in roots]
         return [
@@ -49,7 +52,7 @@ def _upper_hull(heights: dict[int, float]) -> list[int]:
 
 
 def find_clusters(points: list[acb], indices: list[int]) -> list[list[int]]:
-    """Disjoint groups among these points, each far smaller than its distance to any other."""
+    """Disjoint clusters among these indices: points far closer to each other than to the rest."""
     groups, free = [], set(indices)
     for i in indices:
         if i not in free:
@@ -89,7 +92,7 @@ def refine_cluster(f: acb_poly, group: list[acb]) -> list[acb] | None:
     taylor = [derivative(centre) for derivative in derivatives]
     if taylor[k].contains(0) or all(term.contains(0) for term in taylor[:2]):
         return None
-    # A root at the very centre is within the noise of it.
+    # If the constant term cannot be told from zero, use its bound, so the polygon has a start.
     taylor[0] = taylor[0] if not taylor[0].contains(0) else acb(abs(taylor[0]).upper())
     if taylor[0] == 0:
         return group

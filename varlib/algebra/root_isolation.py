@@ -1,10 +1,12 @@
-"""Certified roots of a real polynomial, each placed exactly against the unit circle.
+"""Isolating the roots of a real polynomial, and proving where each lies against the unit circle.
 
-Aberth's iteration moves n points towards the roots, in ball arithmetic. Around point i, the disc
-of radius n |f(z_i)| / |a_n ∏ (z_i − z_j)| is certified: the discs hold every root, and a disc
-apart from the others holds exactly one. Points are refined until each disc clears the circle.
-A disc that never will is settled by symmetry: the roots of a self-reciprocal polynomial mirror
-in the circle, so a root alone in a disc that meets the circle is its own mirror image.
+Aberth's iteration moves n points z_i towards the n roots, in ball arithmetic. The discs around
+them of radius n |f(z_i)| / |a_n ∏_{j≠i} (z_i − z_j)| contain every root, and a disc that meets no
+other contains exactly one. The points are refined until no disc meets the unit circle.
+
+That never happens for a root on the circle, which is proved by symmetry. The roots of a
+self-reciprocal polynomial come in pairs z and 1/conj(z), mirror images in the circle. So a root
+that is alone in a disc that meets the circle is its own image, and lies on the circle.
 
 flint's own root finder is not used because its work cannot be bounded: it takes over a minute on
 two close roots at degree 120.
@@ -25,7 +27,8 @@ from varlib.errors import LimitError
 
 Position = Literal["outside", "on", "inside"]
 
-# Far enough apart that a root's mirror image, in the circle or the real axis, has no other disc.
+# A disc is isolated if every other point is this many radii away. Then its root's mirror image, in
+# the circle or in the real axis, cannot be another disc's root.
 _SEPARATION = 8
 _MAX_SWEEPS = 400
 _MAX_BITS = 2**18
@@ -35,7 +38,7 @@ _MAX_STEPS_PER_SWEEP = 4
 
 @dataclass(frozen=True)
 class Disc:
-    """Where `count` roots lie. `gap` is |z| − 1, which keeps its digits next to the circle."""
+    """A disc that contains `count` roots. `gap` is |z| − 1, accurate even next to the circle."""
 
     centre: acb
     gap: arb
@@ -49,9 +52,9 @@ def locate(
 ) -> list[Disc]:
     """The roots of Σ c_k z^k, where c_0 and c_n are not zero and each c_k is within `error`.
 
-    With exact rational coefficients the polynomial must be irreducible, and every answer is
-    proved. With others, roots that agree to `accuracy_bits` are merged, and one that cannot be
-    told from the circle is reported on it, unproved.
+    With exact rational coefficients the polynomial must be irreducible, and every position is
+    proved. With others, roots that agree to `accuracy_bits` are merged, and one too near the circle
+    to place is reported as on it, with `is_proved` False.
     """
     search = _AberthIteration(list(coefficients), error, accuracy_bits)
     return with_enough_precision(
@@ -60,7 +63,7 @@ def locate(
 
 
 class _AberthIteration:
-    """The points so far. They are kept when the precision runs out, and go on at the next."""
+    """The state of the iteration, kept so that it can resume when the precision is raised."""
 
     def __init__(self, coefficients: list[sympy.Expr], error: fmpq | int, accuracy: int) -> None:
         self.coefficients, self.error, self.accuracy = coefficients, error, accuracy
@@ -75,10 +78,10 @@ class _AberthIteration:
         self.sweeps = 0
         self.unsettled: list[int] = []
         self.pending_clusters: list[list[int]] = []
-        """Tight groups of points that are waiting to jump to their cluster of roots."""
+        """Clusters of points that `_jump_to_clusters` has yet to move."""
 
     def resume(self, bits: int) -> list[Disc] | None:
-        """The discs, or None as soon as rounding at this precision hides the way on."""
+        """The discs, or None as soon as more than this many bits are needed."""
         self.bits = bits
         with precision(bits + (0 if self.is_exact else ROUNDING_BITS)):
             self.f = acb_poly([enclose(c) + arb(0, self.error) for c in self.coefficients])
@@ -95,7 +98,7 @@ class _AberthIteration:
             self.sweeps += 1
             if (self.sweeps + 1) % _SWEEPS_BETWEEN_JUMPS == 0:
                 with precision(bits):
-                    # A point whose disc holds no other is converging: a jump would set it back.
+                    # A point whose disc holds no other is converging, and a jump would undo that.
                     crowded = filter(self._has_close_neighbour, self.unsettled or range(self.n))
                     self.pending_clusters = find_clusters(self.points, list(crowded))
             if needs_more_bits:
@@ -113,7 +116,10 @@ class _AberthIteration:
         return not self.is_exact and self.bits > ROUNDING_BITS
 
     def _sweep(self, indices: Iterable[int]) -> tuple[list[int], bool]:
-        """Certify or move each point. Returns those not yet settled, and whether any lacks bits."""
+        """Check each point, and move it if need be.
+
+        Returns the points that are not yet settled, and whether any needs more precision.
+        """
         unsettled, needs_more_bits = [], False
         for i in indices:
             with precision(self.bits):
@@ -135,7 +141,7 @@ class _AberthIteration:
         return unsettled, needs_more_bits
 
     def _aberth_step(self, point: acb, value: acb, repulsion: acb) -> acb:
-        """Aberth's step, and more of them while they are too short to change the repulsion."""
+        """Take Aberth's step, repeatedly while it is too short to change Σ 1/(z_i − z_j)."""
         for _ in range(_MAX_STEPS_PER_SWEEP):
             step = 1 / (self.derivative(point) / value - repulsion).mid()
             if not step.is_finite():
@@ -149,7 +155,7 @@ class _AberthIteration:
         return point
 
     def _jump_to_clusters(self) -> bool:
-        """The iteration would only creep towards a tight cluster. False if bits are lacking."""
+        """Skip the slow convergence to clustered roots. False if that needs more precision."""
         while self.pending_clusters:
             with precision(self.bits):
                 points = refine_cluster(self.f, [self.points[i] for i in self.pending_clusters[0]])
@@ -164,6 +170,7 @@ class _AberthIteration:
         return not all(abs(self.points[i] - other) > self.radii[i] for other in others)
 
     def _is_settled(self, i: int, gaps: list[acb]) -> bool:
+        """Whether disc i is small enough, and its position against the circle is decided."""
         size, radius = abs(self.points[i]), self.radii[i]
         self.is_isolated[i] = False
         if not radius * 2**self.accuracy < size:

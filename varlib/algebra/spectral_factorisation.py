@@ -1,4 +1,4 @@
-"""The invertible moving average that has given autocovariances."""
+"""Spectral factorisation: the invertible scalar moving average that has given autocovariances."""
 
 import math
 from typing import Any
@@ -16,11 +16,11 @@ _DIGITS = 20
 
 
 def spectral_factor(gamma: fmpq_poly, tolerance: Any = 0) -> tuple[fmpq_poly, fmpq]:
-    """θ(z) and σ² with σ²θ(z)θ(1/z) = Σ c_h z^h, θ(0) = 1 and no root of θ inside the circle.
+    """θ(z) and σ² with σ²θ(z)θ(1/z) = Σ γ_h z^h, θ(0) = 1 and no root of θ inside the circle.
 
-    `gamma` holds c_{−q}, …, c_q, each within `tolerance`. Their roots mirror each other in the
-    circle, and θ takes the outer one of each pair. A rational factor that falls wholly to θ stays
-    exact. The rest is rounded, to as many digits as keep 20 of θ all round the circle.
+    `gamma` holds γ_{−q}, …, γ_q, each to within `tolerance`. Its roots come in pairs z and 1/z, and
+    θ takes the outer one of each pair. A rational factor whose roots all go to θ stays exact. The
+    others are rounded, to enough digits that θ(z) has 20 correct everywhere on the unit circle.
     """
     if gamma.degree() < 1:
         return fmpq_poly([1]), gamma[0]
@@ -39,7 +39,7 @@ def spectral_factor(gamma: fmpq_poly, tolerance: Any = 0) -> tuple[fmpq_poly, fm
 
 
 def _invertible_part(terms: Any, count: int, tolerance: Any) -> tuple[fmpq_poly, int]:
-    """θ's share of a factor that occurs `count` times, and the digits that it is rounded to."""
+    """θ's part of a factor of multiplicity `count`, and its digits (0 if it is exact)."""
     degree = len(terms) - 1
 
     def attempt(bits: int) -> tuple[fmpq_poly, int] | None:
@@ -70,7 +70,7 @@ def _multiplicity_in_theta(disc: Disc, count: int) -> int:
 
 
 def _digits_lost(theta: acb_poly, roots: list[Disc]) -> int:
-    """The digits by which |θ| on the circle, next to a root, falls below its coefficients."""
+    """The digits lost to cancellation in evaluating θ on the circle, next to one of its roots."""
     size = sum(abs(c) for c in theta.coeffs())
     outer = [disc.centre for disc in roots if disc.position == "outside"]
     shares = [

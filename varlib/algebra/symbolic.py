@@ -1,4 +1,4 @@
-"""Polynomials in z, letters and irrational constants, with a bound on the work done on them."""
+"""Polynomials in z, letters and irrational constants, with a limit on the work spent on them."""
 
 import copy
 import math
@@ -12,6 +12,7 @@ from varlib.algebra.rationals import Array, rational, to_sympy
 from varlib.errors import LimitError
 
 z = sympy.Symbol("z")
+"""The SymPy symbol in which det Φ(z) and det Θ(z) are written."""
 
 _MAX_GENERATORS = 24
 _MAX_WORK = 4_000_000
@@ -28,10 +29,11 @@ def too_much_algebra() -> LimitError:
 
 
 class Ring:
-    """Rational polynomials in z and in whatever else the given expressions are made of.
+    """The polynomial ring, over the rationals, in z and the letters and constants of some entries.
 
-    A constant such as sqrt(2) or cos(1) is one more variable. `reduce` then applies what is
-    known about it: the square of a square root, and sin² + cos² = 1.
+    An irrational constant such as sqrt(2) or cos(1) is one more variable. `reduce` then applies the
+    known identities: sqrt(a)² = a and sin² + cos² = 1. Multiplications count against a budget, and
+    raise LimitError once it is spent.
     """
 
     def __init__(self, expressions: Iterable[sympy.Expr]) -> None:
@@ -41,7 +43,7 @@ class Ring:
                 found[generator] = None
             if len(found) > _MAX_GENERATORS:
                 raise too_much_algebra()
-        # Outer constants come first, so that each relation's leading term is its square.
+        # A square root comes before the constants inside it, so its identity leads with its square.
         self._generators = [*reversed(found), z]
         self._context = fmpq_mpoly_ctx.get(("g", len(self._generators)), "lex")
         self._variables = dict(zip(self._generators, self._context.gens(), strict=True))
@@ -56,7 +58,7 @@ class Ring:
                 self._relations.append(variable**2 + cosine**2 - 1)
 
     def with_fresh_budget(self) -> "Ring":
-        """The same ring for another job, so that no job's success depends on what ran before."""
+        """A copy with an unspent budget, so that no result depends on what was computed before."""
         ring = copy.copy(self)
         ring._work = 0
         return ring
@@ -65,6 +67,7 @@ class Ring:
         return self._context.constant(rational(value))
 
     def element(self, expression: sympy.Expr) -> fmpq_mpoly:
+        """A SymPy expression as a polynomial of this ring."""
         if expression.is_Rational:
             return self.constant(expression)
         if expression in self._variables:
@@ -83,7 +86,7 @@ class Ring:
         return product
 
     def multiply(self, a: fmpq_mpoly, b: fmpq_mpoly) -> fmpq_mpoly:
-        """The product, charged to the budget before it is formed."""
+        """The product. Its cost is checked against the budget before it is computed."""
         self._work += len(a) * len(b) * (1 + (_coefficient_bits(a) + _coefficient_bits(b)) // 256)
         if self._work > _MAX_WORK:
             raise too_much_algebra()
@@ -113,6 +116,7 @@ class Ring:
         return [self._context.from_dict(group) for group in groups]
 
     def expression(self, polynomial: fmpq_mpoly) -> sympy.Expr:
+        """A polynomial of this ring as a SymPy expression."""
         terms = (
             to_sympy(coefficient)
             * math.prod(g ** int(k) for g, k in zip(self._generators, powers, strict=True) if k)
@@ -158,6 +162,7 @@ def _is_square_root(expression: sympy.Expr) -> bool:
 
 
 def _generators(expression: sympy.Expr) -> Iterator[sympy.Expr]:
+    """The letters and irrational constants that the expression is a polynomial in."""
     if expression.is_Add or expression.is_Mul:
         for part in expression.args:
             yield from _generators(part)

@@ -1,4 +1,4 @@
-"""The precision that balls are computed at: how it is set, and how it is chosen."""
+"""Setting flint's working precision safely across threads, and raising it until it is enough."""
 
 import math
 import threading
@@ -29,10 +29,12 @@ def with_enough_precision(
     most_bits: int = _MAX_BITS,
     refusal: Callable[[], VarlibError] | None = None,
 ) -> Answer:
-    """Call `attempt(bits)` with twice the bits each time, until it vouches for an answer.
+    """Call `attempt(bits)`, doubling the bits each time, until it returns an answer.
 
-    An attempt measures its own error, and returns None, or divides by a ball around zero, if that
-    is too large. It sets the precision itself, so that a long one can release the lock as it goes.
+    An attempt measures its own error. If that is too large, it returns None or raises
+    ZeroDivisionError, as flint does for a matrix of balls that may be singular. It sets the
+    precision itself, so that a long attempt can release the lock between steps. Past `most_bits`,
+    the error that `refusal` returns is raised, or else a LimitError.
     """
     bits = wanted_bits + _GUARD_BITS
     while bits <= most_bits:
@@ -61,7 +63,7 @@ def precision(bits: int) -> Iterator[None]:
     if not _PRECISION_LOCK.acquire(blocking=False):
         _wait_for_lock()
     elif _waiting_threads:
-        # Python's locks are not fair: step aside, or a long job starves the short ones.
+        # Python's locks are not fair. Let waiting threads go first, or a long job blocks them.
         _PRECISION_LOCK.release()
         time.sleep(0.001)
         _wait_for_lock()

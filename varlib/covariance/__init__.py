@@ -1,6 +1,9 @@
-"""Γ(h) that can be trusted: the entry points, the exact and accurate paths, and the comparison.
+"""Autocovariances with a known accuracy: in floats, in high precision or exactly.
 
-"auto" tries `floats`, and goes on to `precise` if their error bound is too large.
+`method="auto"` tries `floats`, and goes on to `precise` if the error bound is too large.
+
+Errors are measured *on the scale of correlations*: the error in Γ_ij(h) is divided by the standard
+deviations of series i and j.
 """
 
 from varlib.covariance.autocovariances import (

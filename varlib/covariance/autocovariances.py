@@ -1,4 +1,4 @@
-"""The entry points for autocovariances and autocorrelations."""
+"""`autocovariance` and `autocorrelation`, and how the error of an autocovariance is measured."""
 
 import sys
 
@@ -12,6 +12,7 @@ from varlib.errors import AccuracyWarning, Result, VarlibError, excerpt, warns
 from varlib.methods import TABLE, run_method
 from varlib.model import VARMA, ModelLike, as_model
 
+# An error above this means that over half of a float's 16 digits are wrong.
 HALF_THE_DIGITS = 1e-8
 
 
@@ -19,11 +20,72 @@ HALF_THE_DIGITS = 1e-8
 def autocovariance(
     model: ModelLike, lags: int, method: str = "auto", *, terms: int | None = None
 ) -> Result[Array]:
-    """Γ(h) = Cov(x_t, x_{t−h}) for h = 0, …, lags, as an array (lags + 1, m, m).
+    """The theoretical autocovariance matrices Γ(0), …, Γ(lags) of a stationary model.
 
-    "auto" is right to 12 digits on the scale of correlations. A method named in METHODS runs in
-    plain floats and is returned untouched, with an AccuracyWarning if over half its digits are
-    wrong. `terms` fixes the number of terms for "vma", or of grid points for "spectral".
+        Γ(h) = Cov(x_t, x_{t−h}) = Σ_j Ψ_{j+h} Σ Ψ_j'        Γ(−h) = Γ(h)'
+
+    The Ψ_j are the MA(∞) weights. Some books define Γ(h) as Cov(x_t, x_{t+h}), which is the
+    transpose. Errors below are on the scale of correlations: relative to the two series' standard
+    deviations.
+
+    Parameters
+    ----------
+    model : VARMA or fit
+        The model. A result of `fit`, or of statsmodels' `VAR.fit`, stands for its estimates.
+    lags : int
+        The last lag, 0 or more.
+    method : str, default "auto"
+        "auto" has an error under 1e-12, and uses more precision than floats where it must. The
+        others are the textbook methods that `METHODS` describes: "yule_walker",
+        "generating_function", "mcelroy", "companion", "vma" and "spectral". They run in floats.
+        Their answer is checked against "auto", but is not corrected.
+    terms : int, optional
+        The number of terms for "vma", or of grid points for "spectral". By default it is doubled
+        until it is enough, up to a limit.
+
+    Returns
+    -------
+    ndarray, shape (lags + 1, m, m)
+        Entry [h, i, j] is the covariance of series i at time t with series j at time t − h.
+
+    Raises
+    ------
+    NotStationaryError
+        If a root of det Φ(z) is on or inside the unit circle.
+    LimitError
+        If the work is past the limit on memory or precision, or a variance is too large for a
+        float.
+    VarlibError
+        If `lags`, `method` or `terms` is not valid.
+
+    Warns
+    -----
+    AccuracyWarning
+        If a named method's error is above 1e-8, or a variance is too small for a float.
+
+    See Also
+    --------
+    exact_autocovariance, autocorrelation, compare_methods
+
+    References
+    ----------
+    McElroy (2017), on computing VARMA autocovariances. doi:10.1016/j.spl.2016.12.015
+
+    Wilson (2017a), Calculation of the covariance function of a vector autoregression.
+
+    Examples
+    --------
+    An AR(1) has Γ(h) = φ^h σ² / (1 − φ²):
+
+    >>> import varlib
+    >>> varlib.autocovariance(varlib.VARMA(ar=[0.5], sigma=3), 2).ravel().round(3).tolist()
+    [4.0, 2.0, 1.0]
+
+    Here the first series follows the second's last shock, so Γ(1) is not symmetric:
+
+    >>> model = varlib.VARMA(ma=[[[0, 0.5], [0, 0]]])
+    >>> varlib.autocovariance(model, 1)[1].round(3).tolist()
+    [[0.0, 0.5], [0.0, 0.0]]
     """
     model = as_model(model)
     lags = limits.whole_number(lags, "lags")
@@ -49,7 +111,46 @@ def autocovariance(
 
 @warns
 def autocorrelation(model: ModelLike, lags: int, method: str = "auto") -> Result[Array]:
-    """Corr(x_t, x_{t−h}) for h = 0, …, lags, as an array (lags + 1, m, m)."""
+    """The theoretical autocorrelation matrices (ACF) of a stationary model, at lags 0 to `lags`.
+
+        R_ij(h) = Corr(x_{i,t}, x_{j,t−h}) = Γ_ij(h) / √(Γ_ii(0) Γ_jj(0))
+
+    Parameters
+    ----------
+    model : VARMA or fit
+        The model. A result of `fit`, or of statsmodels' `VAR.fit`, stands for its estimates.
+    lags : int
+        The last lag, 0 or more.
+    method : str, default "auto"
+        How Γ is computed; see `autocovariance`. "auto" gives 12 decimal places.
+
+    Returns
+    -------
+    ndarray, shape (lags + 1, m, m)
+        Entry [h, i, j] is R_ij(h). Those off the diagonal are the cross-correlations.
+
+    Raises
+    ------
+    NotStationaryError
+        If a root of det Φ(z) is on or inside the unit circle.
+    LimitError
+        As for `autocovariance`.
+    VarlibError
+        If a series has zero variance, or `lags` or `method` is not valid.
+
+    Warns
+    -----
+    AccuracyWarning
+        As for `autocovariance`.
+
+    Examples
+    --------
+    An MA(1) has R(1) = θ / (1 + θ²), and no correlation at later lags:
+
+    >>> import varlib
+    >>> varlib.autocorrelation(varlib.VARMA(ma=[0.5]), 2).ravel().round(3).tolist()
+    [1.0, 0.4, 0.0]
+    """
     model = as_model(model)
     gamma, cautions = autocovariance.result(model, lags, method)
     for i in np.flatnonzero(gamma[0].diagonal() == 0):
@@ -75,6 +176,7 @@ def _underflow_warnings(model: VARMA, gamma: Array) -> tuple[Warning, ...]:
 
 
 def _method_options(method: str, terms: int | None) -> tuple[int, ...]:
+    """Check `method` and `terms`, and return the extra arguments for the method."""
     if method not in ("auto", *TABLE):
         raise VarlibError(
             f'There is no method "{excerpt(method)}". Choose from auto, {", ".join(TABLE)}.'
@@ -87,7 +189,7 @@ def _method_options(method: str, terms: int | None) -> tuple[int, ...]:
 
 
 def accurate_autocovariance(model: VARMA, lags: int) -> Array:
-    """Γ(0), …, Γ(lags), within 1e-12 of exact on the scale of correlations."""
+    """Γ(0), …, Γ(lags) to 1e-12 on the scale of correlations: in floats if they are enough."""
     solution = solve_in_floats(model.floats)
     if solution is not None and solution.error < TOLERANCE:
         return autocovariance_from_state(solution, model.ar, lags)
@@ -95,7 +197,7 @@ def accurate_autocovariance(model: VARMA, lags: int) -> Array:
 
 
 def to_correlation(gamma: Array) -> Array:
-    """Scale by Γ(0)'s diagonal. A series whose variance is not positive gets NaN."""
+    """Autocorrelations from autocovariances. A series whose variance is not positive gets NaN."""
     variances = gamma[0].diagonal()
     scale = np.sqrt(np.where(variances > 0, variances, np.nan))
     with np.errstate(all="ignore"):

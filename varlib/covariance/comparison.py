@@ -1,4 +1,4 @@
-"""Every method on one model, each measured against the exact answer."""
+"""Running every method on one model, and measuring each against the true autocovariances."""
 
 import math
 import time
@@ -24,32 +24,98 @@ REFERENCE_DIGITS = 20
 
 @dataclass(frozen=True, eq=False)
 class MethodResult(ComparedByValue):
-    """One method's answer, or in `failure` why it has none."""
+    """One method's autocovariances, accuracy and running time, or the reason that it failed.
+
+    Attributes
+    ----------
+    gamma : ndarray (lags + 1, m, m) or None
+        The method's Γ(0), …, Γ(lags). None if it failed.
+    errors : ndarray (lags + 1,) or None
+        The largest error at each lag, relative to the series' standard deviations. None if it
+        failed.
+    digits : float
+        The number of correct digits at the worst lag, from 0 to 16.
+    seconds : float
+        The time that it took. `==` ignores this.
+    size : int
+        The number of unknowns that it solved for, or of states ("companion"), terms ("vma") or grid
+        points ("spectral").
+    failure : str or None
+        Why it gave no answer.
+    """
 
     gamma: Array | None = None
     errors: Array | None = None
-    """The largest error at each lag, on the scale of correlations."""
     seconds: float = field(default=0.0, compare=False)
     size: int = 0
-    """Unknowns, states, terms or grid points."""
     failure: str | None = None
 
     @property
     def digits(self) -> float:
-        """Correct digits at the worst lag, from 0 to 16."""
+        """Correct digits at the worst lag, −log₁₀(error), from 0 to 16. A failure has 0."""
         return 0.0 if self.errors is None else correct_digits(self.errors.max())
 
 
 @dataclass(frozen=True, eq=False)
 class Comparison(ComparedByValue):
+    """The result of `compare_methods`.
+
+    Attributes
+    ----------
+    reference : ndarray (lags + 1, m, m)
+        The true Γ(0), …, Γ(lags), rounded to floats.
+    is_exact : bool
+        Whether the reference was computed in fractions. If not, it was computed to 20 digits.
+    results : mapping from str to MethodResult
+        The result of each method, in the order of `METHODS`.
+    """
+
     reference: Array
-    """The exact answer rounded to floats, or where that is slow, one right to 20 digits."""
     is_exact: bool
     results: Mapping[str, MethodResult]
 
 
 def compare_methods(model: ModelLike, lags: int) -> Comparison:
-    """Run every method in METHODS. One that fails or is too large does not stop the others."""
+    """Compute the autocovariances by all six methods, and measure each one's accuracy and speed.
+
+    Each method in `METHODS` runs in floats, and is compared with a reference that is exact, or has
+    20 digits. Its error at lag h is the largest of
+
+        |computed Γ_ij(h) − Γ_ij(h)| / √(Γ_ii(0) Γ_jj(0))
+
+    A method that fails, or needs too much memory, does not stop the others.
+
+    Parameters
+    ----------
+    model : VARMA or fit
+        The model. A result of `fit`, or of statsmodels' `VAR.fit`, stands for its estimates.
+    lags : int
+        The last lag, 0 or more.
+
+    Returns
+    -------
+    Comparison
+        With `.reference`, `.is_exact`, and `.results` by method name. Each result has `.gamma`,
+        `.errors`, `.digits`, `.seconds`, `.size` and `.failure`.
+
+    Raises
+    ------
+    NotStationaryError
+        If a root of det Φ(z) is on or inside the unit circle.
+    LimitError
+        If the reference is past the limit on memory or precision, or too large for floats.
+    VarlibError
+        If `lags` is not valid.
+
+    Examples
+    --------
+    >>> import varlib
+    >>> comparison = varlib.compare_methods(varlib.VARMA(ar=[0.5], sigma=3), 2)
+    >>> comparison.is_exact, comparison.reference.ravel().tolist()
+    (True, [4.0, 2.0, 1.0])
+    >>> all(result.digits > 12 for result in comparison.results.values())
+    True
+    """
     model = as_model(model)
     lags = limits.whole_number(lags, "lags")
     limits.check_memory(8 * (lags + 1) * model.m**2, "The comparison", "Ask for fewer lags.")
@@ -74,6 +140,7 @@ def convergence(model: VARMA, method: str, reference: Array, sizes: Iterable[int
 
 
 def correct_digits(error: float) -> float:
+    """−log₁₀(error), kept between 0 and 16."""
     return min(_FLOAT_DIGITS, max(0.0, -math.log10(error))) if error else _FLOAT_DIGITS
 
 

@@ -15,7 +15,49 @@ _ONE_SECOND = 1e9
 
 
 def exact_autocovariance(model: ModelLike, lags: int) -> list[sympy.Matrix]:
-    """Γ(0), …, Γ(lags) as rational SymPy matrices."""
+    """The autocovariance matrices Γ(0), …, Γ(lags) of a stationary model, as exact fractions.
+
+    Γ(h) = Cov(x_t, x_{t−h}), as in `autocovariance`. It solves the Yule-Walker equations
+
+        Γ(h) − Σ_k Φ_k Γ(h − k) = Σ_{j≥h} Θ_j Σ Ψ'_{j−h}
+
+    in rational arithmetic, where Θ_0 = I and the Ψ_j are the MA(∞) weights. A float entry means its
+    shortest decimal. The fractions grow with the model's size, its entries' length and the lag.
+
+    Parameters
+    ----------
+    model : VARMA or fit
+        The model. A result of `fit`, or of statsmodels' `VAR.fit`, stands for its estimates.
+        Its entries must be rational.
+    lags : int
+        The last lag, 0 or more.
+
+    Returns
+    -------
+    list of sympy.Matrix
+        lags + 1 matrices, each m×m, with rational entries.
+
+    Raises
+    ------
+    NotStationaryError
+        If a root of det Φ(z) is on or inside the unit circle.
+    LimitError
+        If the equations or the answer are past the memory limit.
+    VarlibError
+        If an entry is irrational, or `lags` is not valid.
+
+    References
+    ----------
+    Wilson (2017a), Calculation of the covariance function of a vector autoregression, §1.
+
+    Examples
+    --------
+    An AR(1) has Γ(h) = φ^h σ² / (1 − φ²):
+
+    >>> import varlib
+    >>> varlib.exact_autocovariance(varlib.VARMA(ar=[0.5]), 2)
+    [Matrix([[4/3]]), Matrix([[2/3]]), Matrix([[1/3]])]
+    """
     model = as_model(model)
     lags = limits.whole_number(lags, "lags")
     require_stationary(model)
@@ -44,12 +86,12 @@ def solve_exactly(model: VARMA, lags: int) -> Array:
 
 
 def is_exact_quick(model: VARMA, lags: int, share: float = 1.0) -> bool:
-    """Whether the exact answer exists and takes under about `share` of a second."""
+    """Whether the entries are rational, and solving exactly takes under about `share` seconds."""
     return model.is_rational and _exact_cost(model, lags) < share * _ONE_SECOND
 
 
 def _exact_cost(model: VARMA, lags: int) -> float:
-    """Roughly nanoseconds: lifting the solution digit by digit, then reducing long fractions."""
+    """Roughly the nanoseconds to solve by p-adic lifting, and then to reduce the fractions."""
     unknowns, bits = _count_unknowns(model), _answer_bits(model, lags)
     solving = unknowns**2 * (1500 + _answer_bits(model, 0) * (1 + _entry_bits(model) / 100) / 8)
     return solving + (lags + model.p + 1) * model.m**2 * (model.p + 1) * (2000 + bits**1.5 / 16)
@@ -68,9 +110,10 @@ def _answer_bits(model: VARMA, lags: int) -> int:
 
 
 def blind_solution(model: VARMA, lags: int) -> Array | None:
-    """What the Yule-Walker equations give with no check on the roots; None if they are singular.
+    """Solve the Yule-Walker equations without checking stationarity. None if they are singular.
 
-    For a model that is not stationary the numbers mean nothing. They are exact if that is quick.
+    For a model that is not stationary the numbers are not autocovariances. They are exact if that
+    is quick, and otherwise floats.
     """
     try:
         if is_exact_quick(model, lags):

@@ -1,13 +1,13 @@
-"""The fast path: the state's variance P = T P T' + Q in floats, with a bound on its error.
+"""The fast path: solve P = T P T' + Q for the state's variance in floats, and bound the error.
 
-In the notation of `varlib.roots.lyapunov`, whose certificate G also proves stationarity:
+The notation is that of `varlib.roots.lyapunov`, whose matrix G also proves stationarity:
 
-    −εD ≤ T P T' + Q − P ≤ εD           (residual)
-    −εG/c ≤ the error of P ≤ εG/c       (as L⁻¹ keeps order, and L(G) ≥ cD)
+    −εD ≤ T P T' + Q − P ≤ εD           (the residual)
+    −εG/c ≤ the error of P ≤ εG/c       (since L⁻¹ preserves order, and L(G) ≥ cD)
 
-So the error of every Γ(h) is at most gain × ε on the scale of correlations. The gain is what a
-small residual alone leaves out. ε also counts the rounding of the entries themselves, which no
-residual computed in floats can see.
+So the error of every Γ(h) is at most gain × ε on the scale of correlations. The gain matters
+because near a unit root a small residual can hide a large error. ε also counts the rounding of the
+entries to floats, which a residual computed in floats cannot show.
 """
 
 from typing import NamedTuple
@@ -19,26 +19,27 @@ from varlib.algebra import Array, squared_powers, sum_by_doubling, sum_from_firs
 from varlib.model import Coefficients, run_recursion, state_loading, state_transition
 from varlib.roots import ROUNDOFF, Scales, gain_by_doubling, gain_from_variance
 
-# Under 1e-12 by enough for the recursion that extends the lags.
+# The promise is 1e-12. The difference allows for rounding in the recursion to later lags.
 TOLERANCE = 8e-13
 
-# With shocks more alike than this, a bound through Σ is too loose to be worth finding.
+# Below this the shocks are so correlated that the quick bound from Σ is too loose to try.
 _MIN_CORRELATION_EIGENVALUE = 0.1
 _SMALL_STATE, _FEW_LAGS = 32, 31
 
 
 class FloatSolution(NamedTuple):
     covariance: Array
-    """P."""
+    """P, the variance of the state."""
     powers: list[Array]
     """T, T², T⁴, …"""
     scales: Scales
     gain: float
     error: float
+    """A bound on the error of every Γ(h), on the scale of correlations."""
 
 
 def solve_in_floats(model: Coefficients) -> FloatSolution | None:
-    """The state's variance with a bound on its error, or None if floats cannot prove it exists."""
+    """The state's variance with an error bound, or None if floats cannot prove stationarity."""
     transition, is_var = state_transition(model), not len(model.ma)
     with np.errstate(all="ignore"):
         if not (powers := squared_powers(transition)):
@@ -59,11 +60,11 @@ def solve_in_floats(model: Coefficients) -> FloatSolution | None:
 
 
 def autocovariance_from_state(solution: FloatSolution, ar: Array, lags: int) -> Array:
-    """Γ(h) is the top left block of T^h P."""
+    """Γ(0), …, Γ(lags), where Γ(h) is the top left block of T^h P."""
     m, column = ar.shape[1], solution.covariance[:, : ar.shape[1]]
     if len(column) > _SMALL_STATE or lags > _FEW_LAGS:
         return run_recursion(ar, column.reshape(-1, m, m), lags + 1)
-    # At this size each call costs more than its arithmetic, and doubling the lags makes fewest.
+    # At this size NumPy's calls cost more than the arithmetic, so double the lags in each call.
     rows, done, total = np.zeros(((lags + 1) * m, len(column))), m, (lags + 1) * m
     rows.ravel()[: m * len(column) : len(column) + 1] = 1
     for power in solution.powers[: lags.bit_length()]:
@@ -98,7 +99,7 @@ def _bound_by_doubling(
 def _residual_bound(
     model: Coefficients, covariance: Array, residual: Array, scales: Scales
 ) -> float:
-    """The residual as computed, plus a roundoff in P, in each T of T P T', and in Q."""
+    """ε: the residual as computed, plus one roundoff in P, in each T of T P T', and in Q."""
     in_p_and_t = (1 + 2 * scales.ar_norm) * scales.norm(covariance)
     return scales.norm(residual) + ROUNDOFF * (in_p_and_t + _roundoffs_in_noise(model, scales))
 

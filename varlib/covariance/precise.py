@@ -1,7 +1,7 @@
 """Autocovariances to any number of digits, starting from the exact entries.
 
-Where floats have a few digits right, they are refined against a residual in high precision.
-Where they have none, the doubling itself runs in high precision.
+If the float solution has a few correct digits, iterative refinement improves it, with the residual
+computed in high precision. If it has none, the doubling algorithm itself runs in high precision.
 """
 
 import math
@@ -33,10 +33,10 @@ from varlib.roots import require_stationary
 Answer = TypeVar("Answer")
 
 _MAX_REFINEMENTS = 24
-# Refinement holds the residual in floats, which end a little below this power of ten.
+# Refinement holds the residual in floats, which underflow a little below this power of ten.
 _SMALLEST_RESIDUAL = -280
 _CERTIFIED_DIGITS = 20
-# A variance below 2 to this power is taken for zero; one above the other has diverged.
+# Powers of 2: a variance below the first counts as zero, and one above the second has diverged.
 _ZERO_EXPONENT, _DIVERGED_EXPONENT = -2200, 4000
 
 
@@ -45,7 +45,7 @@ class _RefinementStalled(Exception):
 
 
 class PreciseAutocovariance(NamedTuple):
-    """Object arrays of flint reals, right to the digits asked on the scale of correlations."""
+    """Object arrays of flint reals, with the digits asked for on the scale of correlations."""
 
     gamma: Array
     state: Array
@@ -53,6 +53,7 @@ class PreciseAutocovariance(NamedTuple):
     bits: int
 
     def floats(self) -> Array:
+        """Γ rounded to floats. Raises VarlibError if it overflows or a variance is negative."""
         gamma = each(float, self.gamma, float)
         if not np.isfinite(gamma).all():
             raise LimitError(
@@ -68,7 +69,7 @@ class PreciseAutocovariance(NamedTuple):
         return gamma + 0.0
 
     def varying_series(self) -> list[int]:
-        """Those whose variance can be told from zero."""
+        """The indices of the series whose variance is not zero."""
         floor = fmpq(2) ** _ZERO_EXPONENT
         return [i for i, variance in enumerate(self.gamma[0].diagonal()) if variance > floor]
 
@@ -88,9 +89,9 @@ def precise_autocovariance(
 
 
 def certified(model: VARMA, lags: int, compute: Callable[[Array], Answer | None]) -> Answer:
-    """Run `compute` on balls around Γ(0), …, Γ(lags), tighter each time until it has an answer.
+    """Call `compute` on balls around Γ(0), …, Γ(lags), with more digits until it returns an answer.
 
-    It runs at the matching precision, and returns None, or divides by zero, if it needs more.
+    `compute` runs at the balls' precision. It returns None, or raises ZeroDivisionError, for more.
     """
 
     def attempt(bits: int) -> Answer | None:
@@ -104,7 +105,7 @@ def certified(model: VARMA, lags: int, compute: Callable[[Array], Answer | None]
 
 
 def _lyapunov_matrices(model: Coefficients) -> tuple[arb_mat, arb_mat]:
-    """T and Q."""
+    """T and Q in P = T P T' + Q."""
     transition, loading = ball_matrix(state_transition(model)), ball_matrix(state_loading(model))
     return transition, loading * ball_matrix(model.sigma) * loading.transpose()
 
@@ -112,7 +113,7 @@ def _lyapunov_matrices(model: Coefficients) -> tuple[arb_mat, arb_mat]:
 def _refine(
     model: Coefficients, lags: int, digits: int, start: FloatSolution, bits: int
 ) -> PreciseAutocovariance | None:
-    """Solve for the error in floats, and take it off, until the residual vouches for `digits`."""
+    """Iterative refinement: solve for the error in floats and subtract it, until `digits` hold."""
     # Half of the power of ten goes on each side, so that neither leaves the range of floats.
     root, target = np.sqrt(start.scales.weights), 10.0 ** (digits // 2 - digits)
 
@@ -148,14 +149,14 @@ def _refine(
 def _checked_doubling(
     model: Coefficients, lags: int, digits: int, bits: int
 ) -> PreciseAutocovariance | None:
-    """Errors shrink in step with the precision, so a run with four digits vouches for a finer."""
+    """Run the doubling at two precisions. If they agree to four digits, the finer has `digits`."""
     coarse = _solve_by_doubling(model, lags, bits, 6)
     fine = coarse and _solve_by_doubling(model, lags, bits + bits_for(digits), digits + 4)
     return fine if coarse and fine and _runs_agree(coarse, fine) else None
 
 
 def _perturb(model: Coefficients, bits: int) -> Coefficients:
-    """Shake the last bits, so that two runs cannot lose the same small term and agree."""
+    """Perturb the last bits, so that two runs cannot agree by losing the same small term."""
     draw, step = random.Random(bits).random, arb(2) ** (8 - bits)
     ar, ma, sigma = (
         each(lambda entry: (arb(entry) * (1 + step * (draw() - 0.5))).mid(), part)

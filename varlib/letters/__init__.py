@@ -1,4 +1,4 @@
-"""Models with letters in them, and the region in which they are stationary."""
+"""Models with letters (unknown parameters) in them, and the region where they are stationary."""
 
 from varlib.letters.conditions import Condition
 from varlib.letters.family import Family, Slice, letters_in

@@ -1,6 +1,6 @@
 """The exact conditions for stationarity, as inequalities in the letters.
 
-This is the Schur-Cohn problem in its shortest form. For a factor f(z) = Σ c_k z^k of degree n,
+They are equivalent to the Schur-Cohn conditions. For a factor f(z) = Σ c_k z^k of degree n,
 
     g(s) = Σ c_k (1 − s)^k (1 + s)^(n − k) = a_0 s^n + … + a_n
 
@@ -30,13 +30,18 @@ from varlib.algebra import (
 )
 
 Boundary = Literal["plus_one", "minus_one", "complex_pair", "beyond"]
-"""The way out of the region that a condition blocks; "beyond" only rules out far-off pieces."""
+"""How a root reaches the unit circle when a condition fails: at 1, at −1 or in a complex pair.
+
+A "beyond" condition is not on the region's boundary. It excludes areas that pass the others.
+"""
 
 _MAX_TOTAL_TERMS = 2500
 
 
 @dataclass(frozen=True)
 class Condition:
+    """One of the inequalities that together mean stationarity."""
+
     margin: sympy.Expr
     """Positive where the condition holds."""
     guard: Boundary
@@ -63,9 +68,10 @@ class Condition:
 
 
 class SymbolicAR:
-    """The algebra of Φ(z), for an array (p, m, m) of polynomials in letters.
+    """det Φ(z), its factors and the conditions for stationarity, when Φ has letters in it.
 
-    Each result raises LimitError if it is past the bound on symbolic work.
+    `ar` is an array (p, m, m) of polynomials in the letters. Each result is computed on first use,
+    and raises LimitError if it is past the limit on symbolic work.
     """
 
     def __init__(self, ar: Array) -> None:
@@ -115,7 +121,7 @@ class SymbolicAR:
 
     @cached_property
     def conditions(self) -> tuple[Condition, ...]:
-        """The margins without repeats, and without factors that other conditions keep positive."""
+        """The margins as inequalities, without repeats or factors that the others keep positive."""
         kept: list[tuple[fmpq_mpoly, Boundary]] = []
         for margin, guard in sorted(self.margins, key=lambda pair: pair[0].total_degree()):
             for known, _ in kept:
@@ -131,6 +137,7 @@ class SymbolicAR:
 
 
 def _lienard_chipart(c: list[fmpq_mpoly], ring: Ring) -> Iterator[tuple[fmpq_mpoly, Boundary]]:
+    """The quantities that must be positive for the factor Σ c_k z^k; see the module's docstring."""
     n, zero = len(c) - 1, ring.constant(0)
     weights = [fmpz_poly([1, -1]) ** k * fmpz_poly([1, 1]) ** (n - k) for k in range(n + 1)]
     a = [
@@ -152,7 +159,7 @@ def _is_decimal(number: sympy.Expr) -> bool:
 
 
 def _is_plainly_positive(margin: fmpq_mpoly) -> bool:
-    """A positive constant plus squares with positive coefficients."""
+    """Whether it is a positive constant plus even powers with positive coefficients."""
     terms = list(margin.terms())
     has_constant = any(not any(powers) for powers, _ in terms)
     return has_constant and all(c > 0 and math.gcd(2, *map(int, k)) == 2 for k, c in terms)

@@ -1,4 +1,4 @@
-"""A model with letters in it."""
+"""Models with letters (unknown parameters) in their entries."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -24,10 +24,53 @@ from varlib.model import (
 
 
 class Family(PickledExactly):
-    """VARMA models whose entries are polynomials in up to four letters, such as "1-b" or "2a".
+    """A family of VARMA models, whose entries are polynomials in unknown parameters (letters).
 
-    The arguments are those of VARMA. Symbolic results are worked out on first use, and raise
-    LimitError where that would take long; `at` always works.
+    It gives det Φ(z) and the conditions for stationarity in terms of the letters. Those are
+    computed on first use, and raise `LimitError` if that would take long; `at` does not need them.
+    Families are equal if their entries and names are.
+
+    Parameters
+    ----------
+    ar : sequence of m×m matrices, optional
+        Φ_1, …, Φ_p, as for `VARMA`. Here and below, an entry may also be a polynomial in letters,
+        as text such as "1-b" or "2a", or as a SymPy expression. The letter z is reserved.
+    ma : sequence of m×m matrices, optional
+        Θ_1, …, Θ_q.
+    sigma : m×m matrix, optional
+        Σ, by default I.
+    intercept : sequence of m entries, optional
+        δ, by default 0.
+    names : sequence of m str, optional
+        The names of the series; by default x1, x2, …
+
+    Attributes
+    ----------
+    parameters : tuple of sympy.Symbol
+        The letters, in alphabetical order.
+    determinant, factored : sympy.Expr
+        det Φ(z), expanded and as a product of factors.
+    conditions : SymPy Boolean
+        The inequalities that hold exactly where the model is stationary.
+
+    Raises
+    ------
+    VarlibError
+        If the sizes differ, or an entry is not a number or a polynomial in letters.
+    LimitError
+        If there are more than four letters, or there are letters and m·p is above 8.
+
+    Examples
+    --------
+    The stationarity triangle of an AR(2):
+
+    >>> import varlib
+    >>> family = varlib.Family(ar=["a", "b"])
+    >>> family.determinant
+    -a*z - b*z**2 + 1
+    >>> a, b = family.parameters
+    >>> family.conditions == (a + b < 1) & (b - a < 1) & (b > -1)
+    True
     """
 
     _not_pickled = ("symbolic", "_expressions", "_key")
@@ -51,11 +94,12 @@ class Family(PickledExactly):
 
     @property
     def m(self) -> int:
+        """The number of series."""
         return self._given.m
 
     @property
     def parameters(self) -> tuple[sympy.Symbol, ...]:
-        """The letters, in alphabetical order."""
+        """The letters, as SymPy symbols in alphabetical order."""
         return self._parameters
 
     @property
@@ -73,21 +117,60 @@ class Family(PickledExactly):
 
     @property
     def determinant(self) -> sympy.Expr:
-        """det Φ(z) in the letters."""
+        """det Φ(z), as a SymPy expression in `varlib.z` and the letters."""
         return self.symbolic.determinant
 
     @property
     def factored(self) -> sympy.Expr:
-        """det Φ(z) as a product, each factor with constant term 1."""
+        """det Φ(z) as a product of factors, each with the constant term 1."""
         return self.symbolic.factored
 
     @property
     def conditions(self) -> sympy.logic.boolalg.Boolean:
-        """Strict inequalities that all hold exactly when the model is stationary."""
+        """The conditions for stationarity, as a SymPy Boolean in the letters.
+
+        They are strict inequalities, from the Liénard-Chipart criterion, and all hold exactly where
+        every root of det Φ(z) is outside the unit circle.
+
+        Raises
+        ------
+        LimitError
+            If the algebra is past the limit on symbolic work.
+
+        Examples
+        --------
+        >>> import varlib
+        >>> varlib.Family(ar=["2a"]).conditions
+        (a > -1/2) & (a < 1/2)
+        """
         return sympy.And(*(condition.inequality for condition in self.symbolic.conditions))
 
     def at(self, **values: Any) -> VARMA:
-        """The model with a value for each letter. A Greek letter answers to rho or to ρ."""
+        """The model that results from giving each letter a value.
+
+        Parameters
+        ----------
+        **values : number or str
+            A value for each letter, in any form that `VARMA` takes as an entry. A Greek letter can
+            be spelled either way: rho or ρ.
+
+        Returns
+        -------
+        VARMA
+            The model, with exact entries.
+
+        Raises
+        ------
+        VarlibError
+            If a letter is unknown or has no value, a value is not a finite real number, or Σ is not
+            a covariance matrix at these values.
+
+        Examples
+        --------
+        >>> import varlib
+        >>> varlib.Family(ar=["a", "1-a"]).at(a=0.7).ar.ravel().tolist()
+        [0.7, 0.3]
+        """
         by_spelling = {_letter_key(letter.name): letter for letter in self._parameters}
         chosen = {}
         for name, value in values.items():
@@ -122,6 +205,7 @@ def letters_in(*parts: Array) -> set[sympy.Symbol]:
 
 
 def substitute(entries: Array, values: Mapping[sympy.Symbol, sympy.Expr]) -> Array:
+    """The entries as SymPy expressions, with these letters replaced by their values."""
     return each(lambda entry: to_sympy(entry).xreplace(values), np.asarray(entries))
 
 
@@ -142,7 +226,10 @@ def _check_spellings(letters: tuple[sympy.Symbol, ...]) -> None:
 
 @dataclass(frozen=True)
 class Slice(PickledExactly):
-    """Hashable, and the same wherever the free letters stand, so it can key a cache."""
+    """The AR coefficients alone, with letters in the entries that a plot or a condition varies.
+
+    It is hashable, and does not depend on the free letters' current values, so it can key a cache.
+    """
 
     entries: tuple[sympy.Expr, ...]
     shape: tuple[int, ...]
@@ -171,6 +258,6 @@ class Slice(PickledExactly):
 
     @cached_property
     def algebra(self) -> SymbolicAR:
-        """Raises LimitError for a model that is too large for letters."""
+        """The determinant and conditions. Raises LimitError if m·p is too large for letters."""
         limits.check_letters(self.letters, self.shape[0] * self.shape[1])
         return SymbolicAR(self.ar)

@@ -1,8 +1,8 @@
 """For one letter, the exact intervals on which the model is stationary.
 
-A root can leave the outside of the circle only through 1, through −1 or in a complex pair, and
-each of those makes one of the margins zero. So the verdict is constant between their real zeros,
-and one exact test decides each stretch. At a zero itself the model is not stationary.
+A root can cross the unit circle only at 1, at −1 or in a complex pair, and in each case the margin
+of one condition is zero. So the verdict is constant between the margins' real zeros, and one exact
+test decides each interval. At a zero itself the model is not stationary.
 """
 
 from itertools import pairwise
@@ -24,7 +24,7 @@ class Endpoint(NamedTuple):
 
 
 class Interval(NamedTuple):
-    """An open interval; None is infinite."""
+    """An open interval. An end that is None is infinite."""
 
     low: Endpoint | None
     high: Endpoint | None
@@ -55,6 +55,7 @@ def _short_fraction_between(low: fmpq, high: fmpq) -> fmpq:
 def _boundary_candidates(
     algebra: SymbolicAR, letter: sympy.Symbol
 ) -> dict[fmpq, sympy.Expr | None]:
+    """The real zeros of the margins, each as a close rational, and in radicals where possible."""
     ring = algebra.ring
     zeros: dict[fmpq, sympy.Expr | None] = {}
     margins = [margin for margin, guard in algebra.margins if guard != "beyond" and margin != 0]

@@ -1,4 +1,4 @@
-"""The numeric picture: companion eigenvalues over a line or a grid of values, in one batch."""
+"""Data for plots: the companion matrix's eigenvalues, in floats, as one or two letters vary."""
 
 import math
 from collections.abc import Mapping
@@ -10,7 +10,7 @@ import sympy
 from varlib.algebra import Array, companion_matrix, rounded, to_float
 
 FULL_RESOLUTION = 150
-# Floats place a point on the boundary to either side of it; this counts it as outside.
+# In floats a point on the boundary can fall on either side. This counts it as not stationary.
 _BOUNDARY_TOLERANCE = 1e-9
 # A repeated real eigenvalue splits by about this much in floats.
 _IMAGINARY_TOLERANCE = 1e-6
@@ -18,7 +18,10 @@ _IMAGINARY_TOLERANCE = 1e-6
 
 @dataclass(frozen=True)
 class RegionMap:
-    """Arrays indexed [y, x]. It is a picture: `stationarity` gives the verdict at a point."""
+    """The stationary region on a grid, in arrays indexed [y, x].
+
+    It is in floats, and only for plotting. `stationarity` gives the exact verdict at a point.
+    """
 
     x: Array
     y: Array
@@ -70,6 +73,7 @@ def _point_budget(ar: Array) -> int:
 
 
 def _evaluate(entry: sympy.Expr, values: Mapping[sympy.Symbol, Array]) -> Array | float:
+    """An entry's value at each point."""
     # Not lambdify, which builds source code from the expression and runs it.
     if not entry.free_symbols:
         return to_float(rounded(entry))

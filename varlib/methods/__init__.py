@@ -1,7 +1,8 @@
-"""The six textbook ways to compute Γ, one file each, and the table of them.
+"""The six textbook methods for the autocovariances Γ(h), one to a file, and their registry.
 
-Each has `work(coefficients, lags)`, which returns `.gamma`, `.size` and every intermediate result.
-It runs in the arithmetic of the arrays that it is given and does not check stationarity.
+Each has `compute(coefficients, lags)`, which returns `.gamma`, `.size` and the intermediate results
+that the app shows as working. None checks stationarity. The four that solve equations work in
+floats or in exact rationals, whichever they are given.
 """
 
 from varlib.methods.companion import CompanionWorking

@@ -1,9 +1,9 @@
-"""Embedding in a VAR(1) (Lütkepohl's method, as described in McElroy 2017, §1).
+"""The companion method: rewrite the model as a VAR(1) and solve a Lyapunov equation.
 
     s_t = (x_t, …, x_{t−p+1}, ε_t, …, ε_{t−q+1}) = F s_{t−1} + G ε_t
 
 P = Var s_t solves the discrete Lyapunov equation P = F P F' + GΣG', and Γ(h) is the top left
-block of F^h P.
+block of F^h P. This is Lütkepohl's method, as described in McElroy (2017), §1.
 """
 
 from dataclasses import dataclass
@@ -18,6 +18,8 @@ from varlib.model import Coefficients
 
 @dataclass(frozen=True)
 class CompanionWorking:
+    """F, GΣG', P and Γ(0), …, Γ(lags)."""
+
     transition: Array
     noise: Array
     state_variance: Array
@@ -41,6 +43,7 @@ def compute(model: Coefficients, lags: int) -> CompanionWorking:
 
 
 def _state_space_form(model: Coefficients) -> tuple[Array, Array]:
+    """F and G."""
     m, q = model.m, model.q
     ar = model.ar if model.p else model.zeros(1, m, m)
     split, n = m * len(ar), m * (len(ar) + q)
@@ -56,10 +59,10 @@ def _state_space_form(model: Coefficients) -> tuple[Array, Array]:
 
 
 def _solve_lyapunov(transition: Array, noise: Array) -> Array:
-    """Back-substitution on the Schur form; for exact entries, the Kronecker system.
+    """Solve P = F P F' + Q: in floats from F's Schur form, and exactly as a Kronecker system.
 
-    SciPy's solver is not used because it warns by its own measure, and a warning cannot be
-    silenced in one thread alone.
+    SciPy's solver is not used because it issues warnings of its own, which cannot be silenced in
+    one thread alone.
     """
     n = len(transition)
     if transition.dtype == object:

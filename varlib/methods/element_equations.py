@@ -1,8 +1,8 @@
-"""Bookkeeping for Wilson's two systems, which have one equation for each element of a stack.
+"""Indexing for the two linear systems of Wilson (2017a), with one equation per matrix element.
 
-A system is an array with six axes, [k1, i1, j1, k2, i2, j2] as in the paper: the equation for
-element (i1, j1) at lag k1, then the unknown element (i2, j2) at lag k2. His Φ_k are the
-coefficients of our Φ(z): Φ_0 = I, the rest negated, and zero outside 0, …, p.
+A system is an array with six axes, [k1, i1, j1, k2, i2, j2]: the equation for element (i1, j1) at
+lag k1, then the unknown element (i2, j2) at lag k2. In these systems Φ_k means the coefficient of
+z^k in Φ(z): Φ_0 = I, the AR matrices are negated, and Φ_k = 0 outside 0, …, p.
 """
 
 import numpy as np
@@ -13,13 +13,14 @@ from varlib.model import Coefficients
 
 
 def empty_system(model: Coefficients, degree: int) -> Array:
-    """Zeros, for lags 0 to `degree`."""
+    """A system of zeros, for lags 0 to `degree`."""
     shape = (degree + 1, model.m, model.m)
     check_system_size((degree + 1) * model.m**2)
     return model.zeros(*shape, *shape)
 
 
 def check_system_size(unknowns: int, copies: int = 2) -> None:
+    """Raise LimitError if this many copies of the system's matrix are past the memory limit."""
     what = f"A linear system with {unknowns:,} unknowns"
     limits.check_memory(copies * unknowns**2, what, 'Use method="auto" or "companion".')
 
@@ -37,6 +38,6 @@ def unknown_mask(m: int, degree: int) -> Array:
 
 
 def to_square_system(system: Array, kept: Array) -> Array:
-    """The kept equations and unknowns, as a square matrix."""
+    """The equations and unknowns in the mask `kept`, as a square matrix."""
     flat = kept.ravel()
     return system.reshape(kept.size, kept.size)[np.ix_(flat, flat)]

@@ -1,9 +1,15 @@
-"""Splitting the covariance generating function (Wilson 2017, covariance function, §2).
+"""The generating-function method of Wilson (2017a), §2, extended to an MA part.
 
-    Θ(z) Σ Θ(1/z)' = A(z) Φ(1/z)' + Φ(z) A(1/z)'          his (7), with an MA part
+Split the autocovariance generating function into its positive and negative powers of z:
 
-Equating powers of z gives his equations (8) for A(z), of degree max(p, q) and with A_0 upper
-triangular. Then Φ(z)⁻¹A(z) = H_0 + H_1 z + … by (9), Γ(0) = A_0 + A_0' and Γ(k) = H_k.
+    Σ_h Γ(h) z^h = Φ(z)⁻¹A(z) + A(1/z)' Φ(1/z)'⁻¹
+
+where A(z) has degree max(p, q) and A_0 is upper triangular. Multiplying out gives
+
+    Θ(z) Σ Θ(1/z)' = A(z) Φ(1/z)' + Φ(z) A(1/z)'
+
+and equating powers of z gives linear equations for A(z). Then Φ(z)⁻¹A(z) = H_0 + H_1 z + … follows
+from H_k = A_k + Σ Φ_i H_{k−i}, and Γ(0) = H_0 + H_0' and Γ(k) = H_k.
 """
 
 from dataclasses import dataclass
@@ -52,7 +58,7 @@ def compute(model: Coefficients, lags: int) -> GeneratingFunctionWorking:
 
 
 def _element_system(model: Coefficients, degree: int) -> Array:
-    """The left side of his (8). Equation (k1, i1, j1) is
+    """The matrix of the equations for A(z), from Wilson (2017a), (8). Row (k1, i1, j1) is
 
         Σ_k2 Σ_l A_k2[i1, l] Φ_{k2−k1}[j1, l]  +  Σ_k2 Σ_l Φ_{k1+k2}[i1, l] A_k2[j1, l]
 

@@ -1,7 +1,13 @@
-"""McElroy's (2017) five steps, with W_t = Θ(B)ε_t and no Ψ weights.
+"""The method of McElroy (2017), which needs no Ψ weights.
 
-    Γ_WX(h) = Σ_j Γ_WX(h + j) Φ_j' + Γ_WW(h)       solved with matrix B, his (3)
-    Γ(h)    = Σ_j Φ_j Γ(h − j) + Γ_WX(h)           solved with the folded matrix, his (2)
+Let W_t = Θ(B)ε_t be the MA part, Γ_WW its autocovariances, and Γ_WX(h) = Cov(W_t, x_{t−h}). Then
+
+    Γ_WX(h) = Σ_j Γ_WX(h + j) Φ_j' + Γ_WW(h),      h = 0, …, q
+    Γ(h)    = Σ_j Φ_j Γ(h − j) + Γ_WX(h),          h = 0, …, p
+
+Stacked with vec, the first is a block upper triangular system, whose matrix the paper calls B. The
+second involves Γ(−p), …, Γ(p). It is made square, or *folded*, by vec Γ(−h) = K vec Γ(h), where K
+is the commutation matrix.
 
 The folded matrix is invertible for most explosive models too, so solving it proves nothing about
 stationarity.
@@ -56,7 +62,7 @@ def compute(model: Coefficients, lags: int) -> McElroyWorking:
 
 
 def _folded_matrix(model: Coefficients, swap: Array) -> Array:
-    """Equation h has I ⊗ Φ_{h−l} on Γ(l), l = −p, …, p. Fold −l onto l through K."""
+    """Equation h has −I ⊗ Φ_{h−l} on vec Γ(l), with Φ_0 = −I. Move lag −l onto l, through K."""
     blocks = np.kron(model.identity, model.phi)
     h, lag = np.indices((model.p + 1, model.p + 1))
     folded = at_lags(blocks, h - lag)

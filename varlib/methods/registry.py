@@ -1,4 +1,4 @@
-"""The table of methods, which the comparison, the pages and the tests loop over."""
+"""The registry of methods, which the comparison, the app and the tests loop over."""
 
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
@@ -11,9 +11,12 @@ from varlib.model import VARMA
 
 
 class Method(NamedTuple):
+    """One method, and the words that the app describes it in."""
+
     title: str
     work: Callable[..., Any]
     size_counts: str
+    """What the `.size` of its result counts."""
     description: str
     is_truncated: bool = False
     """Whether `work` also takes a number of terms."""
@@ -24,38 +27,44 @@ TABLE = {
         "Yule-Walker",
         yule_walker.compute,
         "unknowns",
-        "Solves the Yule-Walker equations for the elements of Γ(0), …, Γ(p) (Wilson 2017).",
+        "Solves the Yule-Walker equations as one linear system for the elements of Γ(0), …, Γ(p). "
+        "Later lags follow by recursion (Wilson 2017).",
     ),
     "generating_function": Method(
         "Generating function",
         generating_function.compute,
         "unknowns",
-        "Splits the covariance generating function and expands one half (Wilson 2017).",
+        "Splits the autocovariance generating function into its positive and negative powers of "
+        "z, and expands the first part as a power series (Wilson 2017).",
     ),
     "mcelroy": Method(
         "McElroy",
         mcelroy.compute,
         "unknowns",
-        "Solves for the cross-covariances, then a folded Kronecker system (McElroy 2017).",
+        "Finds the covariances between the moving-average part and the series, then solves one "
+        "linear system for Γ(0), …, Γ(p) (McElroy 2017).",
     ),
     "companion": Method(
         "Companion",
         companion.compute,
         "states",
-        "Embeds the model in a VAR(1) and solves a Lyapunov equation (Lütkepohl).",
+        "Rewrites the model as a VAR(1) in a longer state vector, and solves a Lyapunov equation "
+        "for the variance of that state (Lütkepohl 2005).",
     ),
     "vma": Method(
         "VMA sum",
         vma.compute,
         "terms",
-        "Sums the causal moving-average form until its terms have died out.",
+        "Writes the series as a weighted sum of current and past shocks, the VMA(∞) form, and "
+        "adds up the covariances of its terms until the rest are negligible.",
         is_truncated=True,
     ),
     "spectral": Method(
         "Spectral",
         spectral.compute,
         "grid points",
-        "Inverts the spectral density by FFT, on a grid as fine as the decay needs.",
+        "Takes the inverse Fourier transform of the spectral density, on a grid of frequencies "
+        "that is refined until the error from aliasing is negligible.",
         is_truncated=True,
     ),
 }
@@ -63,9 +72,17 @@ TABLE = {
 METHODS: Mapping[str, str] = ReadOnlyDict(
     {name: method.description for name, method in TABLE.items()}
 )
+"""The six values of `autocovariance`'s `method`, besides "auto", each with its description.
+
+The mapping is read-only.
+
+>>> import varlib
+>>> list(varlib.METHODS)
+['yule_walker', 'generating_function', 'mcelroy', 'companion', 'vma', 'spectral']
+"""
 
 
 def run_method(model: VARMA, lags: int, method: str, *options: int) -> Any:
-    """A method's working in floats. Overflow shows in the result, so NumPy need not warn."""
+    """Run a method in floats. Overflow shows in `.gamma`, so NumPy's warnings are off."""
     with np.errstate(all="ignore"):
         return TABLE[method].work(model.floats, lags, *options)

@@ -1,9 +1,10 @@
-"""Inverting the spectral density (Wilson 2017, covariance function, (4) on the unit circle).
+"""The spectral method: Γ(h) as the inverse Fourier transform of the spectral density.
 
     2π f(ω) = Φ(z)⁻¹ Θ(z) Σ Θ(z)* Φ(z)⁻*  at z = exp(−iω),      Γ(h) = ∫ f(ω) exp(iωh) dω
 
-On N points the integral is an inverse FFT, which returns Σ_k Γ(h + kN). The grid is doubled
-until the lags near N/2 have died out, and the aliased ones with them.
+This is the generating function of Wilson (2017a), (4), on the unit circle. On a grid of N points
+the integral is an inverse FFT, which returns the aliased sum Σ_k Γ(h + kN). N is doubled until the
+values near lag N/2 are negligible, and so the aliased terms are too.
 """
 
 from dataclasses import dataclass
@@ -22,7 +23,7 @@ _NEGLIGIBLE = 1e-9
 @dataclass(frozen=True)
 class SpectralWorking:
     frequencies: Array
-    """The grid's points in [0, π]; the rest mirror them."""
+    """The grid's points in [0, π]. At the others, the density is the complex conjugate."""
     density: Array
     size: int
     """The number of points around the whole circle."""
@@ -30,9 +31,12 @@ class SpectralWorking:
 
 
 def compute(model: Coefficients, lags: int, terms: int | None = None) -> SpectralWorking:
+    """`terms` fixes the number of grid points."""
     points = terms or 2 ** (4 * (lags + model.m * model.p + model.q + 1)).bit_length()
     while True:
-        limits.check_memory(4 * points * model.m**2, f"A grid of {points:,}", "Use fewer lags.")
+        limits.check_memory(
+            4 * points * model.m**2, f"A grid of {points:,} points", "Use fewer lags."
+        )
         density = spectral_density(model, points)
         aliased = 2 * np.pi * np.fft.irfft(density, points, axis=0)
         if terms or 2 * points > min(_MAX_POINTS, _MAX_WORK // model.m**2) or _has_decayed(aliased):

@@ -1,9 +1,9 @@
-"""Summing the causal VMA(∞) form, with the Ψ recursion of the lecture notes.
+"""The VMA method: sum the autocovariances of the moving-average form x_t − μ = Σ_j Ψ_j ε_{t−j}.
 
-    Γ(h) = Σ_j Ψ_{j+h} Σ Ψ_j'
+    Γ(h) = Σ_j Ψ_{j+h} Σ Ψ_j',      Ψ_0 = I,      Ψ_s = Θ_s + Σ_k Φ_k Ψ_{s−k}
 
-No fixed number of terms will do: 120 are 9% short at φ = 0.99. They are doubled until the later
-half adds nothing to any variance.
+No fixed number of terms will do: for an AR(1) with φ = 0.99, a sum of 120 is 9% too small. So the
+number is doubled until the later half of the terms adds almost nothing to any variance.
 """
 
 from dataclasses import dataclass
@@ -26,8 +26,11 @@ class VmaWorking:
 
 
 def compute(model: Coefficients, lags: int, terms: int | None = None) -> VmaWorking:
+    """`terms` fixes the number of terms in the sum."""
     terms = terms or _terms_needed(model)
-    limits.check_memory(3 * (terms + lags) * model.m**2, f"{terms:,} terms", "Sum fewer.")
+    limits.check_memory(
+        3 * (terms + lags) * model.m**2, f"A sum of {terms:,} terms", "Use fewer terms or lags."
+    )
     psi = psi_series(model, terms + lags - 1)
     return VmaWorking(psi, terms, lagged_products(psi, model.sigma, psi[:terms], lags))
 

@@ -1,8 +1,9 @@
-"""The Yule-Walker equations, element by element (Wilson 2017, covariance function, §1).
+"""The Yule-Walker method of Wilson (2017a), §1, extended to an MA part.
 
     Γ(h) − Σ_k Φ_k Γ(h − k) = Σ_{j≥h} Θ_j Σ Ψ'_{j−h},     h = 0, …, p
 
-With Γ(−h) = Γ(h)' these are his linear equations (3) for the elements of Γ(0), …, Γ(p).
+Here Θ_0 = I, and the Ψ_j are the MA(∞) weights. With Γ(−h) = Γ(h)', these are linear equations for
+the elements of Γ(0), …, Γ(p). The same formula then gives later lags by recursion.
 """
 
 from dataclasses import dataclass
@@ -50,7 +51,7 @@ def compute(model: Coefficients, lags: int) -> YuleWalkerWorking:
 
 
 def _element_system(model: Coefficients) -> Array:
-    """The left side of his (3). Equation (k1, i1, j1) is
+    """The matrix of the equations, from Wilson (2017a), (3). Row (k1, i1, j1) is
 
         Σ_{k2≥0} Σ_l Φ_{k1+k2}[i1, l] Γ_k2[j1, l]  +  Σ_{k2≥1} Σ_l Φ_{k1−k2}[i1, l] Γ_k2[l, j1]
 
@@ -63,7 +64,7 @@ def _element_system(model: Coefficients) -> Array:
     for j1 in range(model.m):
         system[:, :, j1, :, j1, :] += first_sum  # [k1, i1, j1, k2, i2 = j1, j2 = l]
         system[:, :, j1, 1:, :, j1] += second_sum  # [k1, i1, j1, k2 ≥ 1, i2 = l, j2 = j1]
-    # Γ_ji(0) is Γ_ij(0), so its column is added to its twin's. Deleting it gives wrong answers.
+    # Γ_ji(0) = Γ_ij(0), so add the two columns. Just deleting one would give wrong answers.
     rows, columns = np.triu_indices(model.m, 1)
     system[..., 0, rows, columns] += system[..., 0, columns, rows]
     return system

@@ -1,4 +1,4 @@
-"""The model: VARMA, its entries and their names, and the recursions that it defines."""
+"""The VARMA class, the checks on its entries and names, and the recursions that it defines."""
 
 from varlib.model.coefficients import Coefficients, state_loading, state_transition
 from varlib.model.conversion import ModelLike, as_model

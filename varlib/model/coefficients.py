@@ -1,4 +1,4 @@
-"""A model's four arrays, in whichever arithmetic a calculation needs."""
+"""A model's arrays Φ, Θ, Σ and δ, and the lag polynomials and state-space form built from them."""
 
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ from varlib.algebra import Array, each
 
 
 class Coefficients(NamedTuple):
-    """A model's four arrays, all in one arithmetic: floats, rationals, balls or expressions."""
+    """Φ, Θ, Σ and δ, all of one number type: floats, rationals, balls or SymPy expressions."""
 
     ar: Array
     ma: Array
@@ -52,14 +52,15 @@ class Coefficients(NamedTuple):
 
 
 def state_transition(model: Coefficients) -> Array:
-    """T in α_t = T α_{t−1} + R ε_t, which has max(p, q + 1) blocks, the first of them x_t.
+    """The transition matrix T of the state-space form α_t = T α_{t−1} + R ε_t.
 
-    Block k of α_t is the part of x_{t+k} that x_{t−1}, x_{t−2}, … and ε_t, ε_{t−1}, … put in
-    directly. So Γ(z) = Φ(z)⁻¹A(z), where A_k is block (k, 0) of Var α_t.
+    The state α_t has max(p, q + 1) blocks, and the first is x_t. Block k is the sum of the terms in
+    the equation for x_{t+k} that involve x_{t−1}, x_{t−2}, … and ε_t, ε_{t−1}, … It follows that
+    Σ_{h≥0} Γ(h) z^h = Φ(z)⁻¹A(z), where A_k is block (k, 0) of Var α_t.
     """
     p, m, _ = model.ar.shape
     n = m * max(p, len(model.ma) + 1)
-    limits.check_memory(16 * n * n, "The state's variance", "Use a smaller model.")
+    limits.check_memory(16 * n * n, "The state-space form", "Use a smaller model.")
     transition = np.zeros((n, n), model.ar.dtype)
     transition[: m * p, :m] = model.ar.reshape(-1, m)
     transition.ravel()[m : (n - m) * (n + 1) + m : n + 1] = 1
@@ -67,7 +68,7 @@ def state_transition(model: Coefficients) -> Array:
 
 
 def state_loading(model: Coefficients) -> Array:
-    """R, which stacks I, Θ_1, …, Θ_q and zeros."""
+    """The matrix R in α_t = T α_{t−1} + R ε_t, which stacks I, Θ_1, …, Θ_q and zeros."""
     q, m, _ = model.ma.shape
     loading = model.zeros(m * max(model.p, q + 1), m)
     loading.ravel()[: m * m : m + 1] = 1

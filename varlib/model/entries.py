@@ -1,4 +1,4 @@
-"""From what a caller passes to arrays of checked entries, with errors that name the place."""
+"""Reading VARMA's arguments into checked arrays, with errors that name the entry at fault."""
 
 import math
 from collections.abc import Iterable, Mapping, Set
@@ -18,7 +18,10 @@ from varlib.model.names import matrix_name, place_name
 
 
 def read_coefficients(ar: Any, ma: Any, sigma: Any, intercept: Any, letters: bool) -> Coefficients:
-    """Check shapes and entries. Arrays of floats stay floats; the rest become exact."""
+    """Check the shapes and entries of a model's arguments. `letters` allows unknown parameters.
+
+    Arrays of floats stay floats, and the rest become exact.
+    """
     ar, ma = _read_stack(ar, "ar", letters), _read_stack(ma, "ma", letters)
     sigma = None if sigma is None else read_matrix(sigma, "Σ", letters)
     intercept = None if intercept is None else _read_vector(intercept, letters)
@@ -121,6 +124,7 @@ def _read_vector(value: Any, letters: bool) -> Array:
 
 
 def _to_array(cells: list[Any]) -> Array:
+    """A float array if there are floats and it changes no value, and otherwise an object array."""
     has_floats = any(isinstance(cell, float) for cell in cells)
     if has_floats and all(isinstance(cell, float) or _is_small_integer(cell) for cell in cells):
         return np.array([cell if isinstance(cell, float) else to_float(cell) for cell in cells])
@@ -173,7 +177,7 @@ def _read_expression(value: sympy.Expr, place: str, letters: bool) -> Any:
 
 
 def _float_to_rational(number: sympy.Float) -> sympy.Rational:
-    """A SymPy float means what a Python float does, unless it carries more digits."""
+    """Its shortest decimal, as for a Python float, unless it has more digits than one."""
     is_double = sympy.Float(float(number)) == number
     return sympy.Rational(*Decimal(str(float(number) if is_double else number)).as_integer_ratio())
 

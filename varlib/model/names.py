@@ -1,4 +1,4 @@
-"""The names of a model's series, matrices and entries, as messages and pages give them."""
+"""Names of series, matrices and entries, and finding the series that an argument refers to."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from numbers import Integral
@@ -24,7 +24,7 @@ def matrix_name(kind: str, lag: int = 0) -> str:
 
 
 def place_name(matrix: str, *index: int) -> str:
-    """ "Φ₁, row 1, column 2" for the zero-based index (0, 1)."""
+    """An entry's name, such as "Φ₁, row 1, column 2" for the zero-based index (0, 1)."""
     axes = [f"{axis} {i + 1}" for axis, i in zip(("row", "column"), index, strict=False)]
     return ", ".join([matrix, *axes] if matrix else axes)
 
@@ -34,7 +34,7 @@ def default_names(m: int) -> tuple[str, ...]:
 
 
 def read_names(names: Iterable[str], m: int) -> tuple[str, ...]:
-    """Series names, checked: one each, distinct, printable and short."""
+    """Check that there are m names, and that they are distinct, printable and short."""
     checked = tuple(map(str, names)) if isinstance(names, Iterable) else ()
     if isinstance(names, str) or len(checked) != m:
         raise VarlibError(f"There are {m} series, so give a list of {m} names.")
@@ -52,6 +52,7 @@ def read_names(names: Iterable[str], m: int) -> tuple[str, ...]:
 
 
 def series_index(names: Sequence[str], series: object, argument: str) -> int:
+    """The index of one series, given by index or by name. Errors name the caller's `argument`."""
     if isinstance(series, str) and series in names:
         return names.index(series)
     if (
@@ -67,7 +68,7 @@ def series_index(names: Sequence[str], series: object, argument: str) -> int:
 
 
 def series_indices(names: Sequence[str], series: Series, argument: str) -> list[int]:
-    """One or more different series."""
+    """The indices of one or more series, none of them repeated."""
     is_one = isinstance(series, str | bytes | Mapping) or getattr(series, "shape", None) == ()
     listed = series if isinstance(series, Iterable) and not is_one else [series]
     indices = [series_index(names, one, argument) for one in listed]
@@ -80,6 +81,6 @@ def series_indices(names: Sequence[str], series: Series, argument: str) -> list[
 
 
 def series_order(names: Sequence[str], first: Series | None, argument: str) -> list[int]:
-    """Every series: these first, and then the rest in their own order."""
+    """The indices of all series: those in `first`, and then the rest in their own order."""
     chosen = [] if first is None else series_indices(names, first, argument)
     return chosen + [i for i in range(len(names)) if i not in chosen]

@@ -1,4 +1,4 @@
-"""The autoregressive recursion, in as many digits as it turns out to need."""
+"""The autoregressive recursion, in floats where they are accurate and otherwise in more digits."""
 
 from collections.abc import Callable
 
@@ -19,19 +19,21 @@ from varlib.model.recursions import run_flint_recursion, run_recursion
 from varlib.model.varma import VARMA
 
 _TERMS_PER_LOCK = 32
-# Φ is shaken by this many units in its last place. The sizes differ, so that they cannot cancel.
+# Each entry of Φ is perturbed by one of these, in units in the last place. They differ, so that
+# their effects seldom cancel.
 _PERTURBATION_ULPS = np.concatenate([np.arange(5, 13), -np.arange(5, 13)])
 _AGREEMENT_TOLERANCE = 1e-4
-# An entry's first terms may be small by chance, and that alone is no reason to leave floats.
+# An entry's first terms may be small by chance, which is no reason to raise the precision.
 _LOOKAHEAD = 2
 _FLOAT_DIGITS, _MAX_ENTRY_BITS = 17, 2000
 
 
 def trusted_recursion(model: VARMA, inputs: Array, length: int, tolerance: float) -> Array:
-    """`run_recursion` in floats, unless shaking the last bits of Φ moves it by `tolerance`.
+    """`run_recursion` for the model's Φ, with a relative error of about `tolerance` or less.
 
-    Then the precision rises until a shaken run agrees with a finer one. The radii of balls would
-    be no guide: they grow geometrically even where the error does not.
+    The float result is kept if perturbing the last bits of Φ changes it by less than that.
+    Otherwise the precision rises until a perturbed run agrees with a more precise one. The radii of
+    balls are no guide here: they grow geometrically even where the error does not.
     """
     ulps = np.random.default_rng(0).choice(_PERTURBATION_ULPS, model.ar.shape)
 
@@ -55,7 +57,7 @@ def trusted_recursion(model: VARMA, inputs: Array, length: int, tolerance: float
 
 
 def _has_cancellation(ar: Array, terms: Array, tolerance: float) -> bool:
-    """Whether some term is mostly rounding. Two entries that are shaken alike would hide that."""
+    """Whether a term is lost to cancellation, which perturbing two entries alike would not show."""
     with np.errstate(all="ignore"):
         sizes = np.abs(terms)
         parts = np.zeros_like(sizes)
@@ -65,7 +67,10 @@ def _has_cancellation(ar: Array, terms: Array, tolerance: float) -> bool:
 
 
 def is_steady(terms: Array, perturbed: Array, tolerance: float) -> bool:
-    """Each entry is measured against the largest that it has been, or is just about to be."""
+    """Whether two runs agree to `tolerance`, relative to each entry's largest size so far.
+
+    "So far" includes the next two terms.
+    """
     with np.errstate(all="ignore"):
         largest_so_far = np.fmax.accumulate(np.abs(terms))
         soon = np.minimum(np.arange(len(terms)) + _LOOKAHEAD, len(terms) - 1)
@@ -73,10 +78,11 @@ def is_steady(terms: Array, perturbed: Array, tolerance: float) -> bool:
 
 
 def agreed(model: VARMA, runs: Callable[[int], tuple[Array, Array]]) -> Array:
-    """The finer of `runs(bits)`, which are at `bits` and at twice as many, once the two agree.
+    """Raise the precision until two runs agree, and return the more precise one as floats.
 
-    Errors shrink in step with the precision, so a run with four digits vouches for a finer one.
-    What should be exactly zero agrees once its noise is too small for a float.
+    `runs(bits)` returns one run at `bits` and one at twice as many. Rounding errors shrink as the
+    precision grows, so if the first has four correct digits the second has all that a float holds.
+    An entry that should be exactly zero agrees once its error underflows.
     """
 
     def attempt(bits: int) -> Array | None:
@@ -89,7 +95,7 @@ def agreed(model: VARMA, runs: Callable[[int], tuple[Array, Array]]) -> Array:
 
 
 def precise_recursion(ar: Array, inputs: Array, length: int, bits: int) -> Array:
-    """`run_recursion` at this precision, a few terms at a time so that other threads get a turn."""
+    """`run_recursion` at this precision. Other threads get the lock every few terms."""
     with precision(bits):
         phi, given = [ball_matrix(a) for a in ar], [ball_matrix(a) for a in inputs]
     terms: list[arb_mat] = []

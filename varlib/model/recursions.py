@@ -11,10 +11,10 @@ from varlib.model.coefficients import Coefficients
 
 
 def run_recursion(ar: Array, inputs: Array, length: int, solved: int = 0) -> Array:
-    """H_k = A_k + Σ Φ_i H_{k−i} for k < length: the series of Φ(z)⁻¹A(z).
+    """The power series of Φ(z)⁻¹A(z): H_k = A_k + Σ Φ_i H_{k−i} for k < length.
 
     `inputs` holds A_0, A_1, … as an array (any, m, columns); later ones are zero. The first
-    `solved` inputs are taken as values of H that are already known.
+    `solved` inputs are instead values of H that are already known.
     """
     p, (given, m, columns) = len(ar), inputs[:length].shape
     padded = np.zeros((p + length, m, columns), inputs.dtype)
@@ -34,7 +34,10 @@ def run_recursion(ar: Array, inputs: Array, length: int, solved: int = 0) -> Arr
 def run_flint_recursion(
     ar: list[Any], inputs: list[Any], length: int, solved: int, finish_term: Callable[[Any], Any]
 ) -> list[Any]:
-    """`run_recursion` on lists of flint matrices, ten times faster than on object arrays."""
+    """`run_recursion` on lists of flint matrices, ten times faster than on object arrays.
+
+    `finish_term` is applied to each new term, for example to drop the radii of its balls.
+    """
     terms, zero = inputs[: min(solved, length)], inputs[0] * 0
     matrix, m, columns, p = type(zero), zero.nrows(), zero.ncols(), len(ar)
     step = matrix(m, m * p, [phi[i, j] for i in range(m) for phi in ar[::-1] for j in range(m)])
@@ -49,7 +52,7 @@ def run_flint_recursion(
 
 
 def psi_series(model: Coefficients, lags: int) -> Array:
-    """Ψ_0, …, Ψ_lags, from Ψ_s = Θ_s + Σ Φ_k Ψ_{s−k}."""
+    """The MA(∞) weights Ψ_0, …, Ψ_lags, from Ψ_s = Θ_s + Σ Φ_k Ψ_{s−k}."""
     return run_recursion(model.ar, model.theta, lags + 1)
 
 
@@ -66,10 +69,10 @@ def lagged_products(left: Array, sigma: Array, right: Array, lags: int) -> Array
 
 
 def ma_autocovariance(model: Coefficients, lags: int) -> Array:
-    """Γ_WW(h) = Σ_j Θ_{j+h} Σ Θ_j' for W_t = Θ(B)ε_t: the coefficients of Θ(z)ΣΘ(1/z)'."""
+    """The autocovariances of the MA part W_t = Θ(B)ε_t: Γ_WW(h) = Σ_j Θ_{j+h} Σ Θ_j'."""
     return lagged_products(model.theta, model.sigma, model.theta, lags)
 
 
 def variance_terms(psi: Array, sigma: Array) -> Array:
-    """What each term adds to each variance: the diagonals of Ψ_j Σ Ψ_j'."""
+    """The diagonals of Ψ_j Σ Ψ_j': what the shock j steps back adds to each series' variance."""
     return ((psi @ sigma) * psi).sum(axis=2)

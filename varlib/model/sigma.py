@@ -1,4 +1,7 @@
-"""Whether Σ is a covariance matrix. Each check takes it as it was given, and in floats."""
+"""Checks that Σ is symmetric and positive semidefinite, and whether it is singular.
+
+`given` is Σ as the caller gave it, exact or not, and `floats` is the same Σ rounded to floats.
+"""
 
 import numpy as np
 from flint import fmpq
@@ -18,12 +21,12 @@ from varlib.model.entries import has_irrationals
 # A Σ computed in floats is symmetric and semidefinite only to within rounding.
 _FLOAT_TOLERANCE = 4 * np.finfo(float).eps
 _IRRATIONAL_TOLERANCE = fmpq(1, 10 ** (ROUNDING_DIGITS - 20))
-# A Σ that is still definite with its diagonal shrunk by this share needs no exact arithmetic.
+# A Σ that is still definite with its diagonal shrunk by this fraction needs no exact arithmetic.
 _CLEAR_MARGIN = 1e-9
 
 
 def symmetrise(sigma: Array) -> Array:
-    """A float Σ made exactly symmetric, if it is so to within rounding."""
+    """Make a float Σ exactly symmetric. Raises VarlibError if more than rounding is at fault."""
     scale = np.sqrt(np.abs(sigma.diagonal()))
     tolerance = _FLOAT_TOLERANCE * len(sigma) * np.outer(scale, scale)
     _check_symmetry(sigma, np.abs(sigma / 2 - sigma.T / 2) > tolerance)
@@ -31,6 +34,7 @@ def symmetrise(sigma: Array) -> Array:
 
 
 def check_sigma(given: Array, floats: Array) -> None:
+    """Raise VarlibError, naming the entry where there is one, unless Σ is a covariance matrix."""
     if given.dtype == object:
         exact = each(rounded, given)
         _check_symmetry(floats, abs(exact - exact.T) > abs(exact) * rounding_tolerance(given))
@@ -45,20 +49,21 @@ def is_singular(given: Array, floats: Array) -> bool:
 
 
 def is_clearly_definite(sigma: Array) -> bool:
+    """Whether Σ is positive definite by a margin that rounding cannot explain."""
     shrunk = sigma.copy()
     diagonal_of(shrunk)[:] *= 1 - _CLEAR_MARGIN
     return not len(sigma) or is_definite(shrunk)
 
 
 def rounding_tolerance(given: Array) -> fmpq:
-    """How far rounding may have moved the entries, as a share of each."""
+    """A bound on the relative rounding error in each entry: zero if Σ is exact and rational."""
     if given.dtype != object:
         return rounded(_FLOAT_TOLERANCE * len(given))
     return _IRRATIONAL_TOLERANCE if has_irrationals(given) else fmpq(0)
 
 
 def _shifted_rank(given: Array, share: fmpq) -> int | None:
-    """The rank with this share added to the diagonal, or None if it is then indefinite."""
+    """The rank once the diagonal is scaled by 1 + share, or None if Σ is then indefinite."""
     sigma = each(rounded, given)
     return semidefinite_rank(sigma + np.diag(sigma.diagonal() * share))
 

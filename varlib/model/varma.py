@@ -1,4 +1,4 @@
-"""The model: x_t = δ + Σ Φ_k x_{t-k} + ε_t + Σ Θ_k ε_{t-k}, with Var ε_t = Σ."""
+"""The VARMA class, and what follows from its Σ alone."""
 
 from collections.abc import Callable, Iterable
 from functools import cached_property
@@ -30,12 +30,63 @@ from varlib.model.sigma import (
 
 
 class VARMA(PickledExactly):
-    """An immutable VARMA(p, q) model for m series.
+    """A vector autoregressive moving-average model, VARMA(p, q), for m series.
 
-    `ar` and `ma` are sequences of m×m matrices, or (p, m, m) arrays. `sigma` defaults to I and
-    `intercept` to 0. An entry is an int, a float, a Fraction, a SymPy number or text like "1/3",
-    and keeps its exact value; a float means its shortest decimal. The attributes of the same
-    names are read-only float arrays.
+        x_t = δ + Φ_1 x_{t−1} + … + Φ_p x_{t−p} + ε_t + Θ_1 ε_{t−1} + … + Θ_q ε_{t−q},   Var ε_t = Σ
+
+    Leave out `ma` for a VAR(p). The model need not be stationary or invertible.
+
+    An entry is an int, a float, a Fraction, a SymPy number or text such as "1/3" or "sqrt(2)/2". It
+    keeps its exact value, and a float means its shortest decimal, so 0.1 is 1/10. A single entry
+    stands for a 1×1 matrix. Models are immutable, and are equal if their entries and names are.
+
+    Parameters
+    ----------
+    ar : sequence of m×m matrices, or array (p, m, m), optional
+        The autoregressive coefficients Φ_1, …, Φ_p, as in statsmodels' `coefs`.
+    ma : sequence of m×m matrices, or array (q, m, m), optional
+        The moving-average coefficients Θ_1, …, Θ_q.
+    sigma : m×m matrix, optional
+        Σ, the covariance matrix of the shocks; by default I. It must be symmetric and positive
+        semidefinite: exactly, or for floats to within rounding.
+    intercept : sequence of m entries, optional
+        δ, by default 0. It is not the mean, which is Φ(1)⁻¹δ.
+    names : sequence of m str, optional
+        The names of the series; by default x1, x2, …
+
+    Attributes
+    ----------
+    m, p, q : int
+        The number of series, and the autoregressive and moving-average orders.
+    ar, ma, sigma, intercept : ndarray
+        Read-only float arrays of shapes (p, m, m), (q, m, m), (m, m) and (m,).
+    names : tuple of str
+        The names of the series.
+
+    Raises
+    ------
+    VarlibError
+        If `ar`, `ma`, `sigma` and `intercept` are all left out, their sizes differ, an entry is not
+        a finite real number, Σ is not a covariance matrix, or the names are not m distinct ones.
+
+    See Also
+    --------
+    Family : A model with unknown parameters.
+    read_model : Read a model from equations or a program's output.
+
+    Examples
+    --------
+    >>> import varlib
+    >>> model = varlib.VARMA(ar=[[[1, -0.6], ["1/2", -0.7]]], names=["gdp", "rate"])
+    >>> model.m, model.p, model.q
+    (2, 1, 0)
+    >>> model.ar.tolist()
+    [[[1.0, -0.6], [0.5, -0.7]]]
+
+    For one series, give one number for each lag. This is an ARMA(2, 1):
+
+    >>> varlib.VARMA(ar=[0.5, 0.3], ma=[0.4], sigma=2)
+    <VARMA m=1 p=2 q=1>
     """
 
     floats: Coefficients
@@ -83,18 +134,22 @@ class VARMA(PickledExactly):
 
     @property
     def ar(self) -> Array:
+        """The autoregressive coefficients Φ_1, …, Φ_p, as a read-only float array (p, m, m)."""
         return self.floats.ar
 
     @property
     def ma(self) -> Array:
+        """The moving-average coefficients Θ_1, …, Θ_q, as a read-only float array (q, m, m)."""
         return self.floats.ma
 
     @property
     def sigma(self) -> Array:
+        """The shocks' covariance matrix Σ, as a read-only float array (m, m)."""
         return self.floats.sigma
 
     @property
     def intercept(self) -> Array:
+        """The intercept δ, as a read-only float array (m,)."""
         return self.floats.intercept
 
     @property
@@ -119,7 +174,7 @@ class VARMA(PickledExactly):
 
     @property
     def noise(self) -> Any:
-        """The size up to which what is worked out from `rationals` counts as zero."""
+        """The size up to which a value computed from `rationals` counts as zero."""
         return 0 if self.is_rational else ROUNDING_NOISE
 
     @property
@@ -134,11 +189,12 @@ class VARMA(PickledExactly):
 
     @cached_property
     def has_singular_sigma(self) -> bool:
+        """Whether Σ is singular: exactly, or to within rounding if it was given in floats."""
         return is_singular(self.given.sigma, self.sigma)
 
     @cached_property
     def has_collinear_shocks(self) -> bool:
-        """Whether the shocks that there are come too near to dependence for floats to tell."""
+        """Whether the shocks with a variance above 0 are too nearly collinear for floats."""
         present = np.flatnonzero(self.given.sigma.diagonal() != 0)
         return not is_clearly_definite(self.sigma[np.ix_(present, present)])
 
@@ -190,6 +246,7 @@ def _to_floats(part: Array, name: str) -> Array:
 
 
 def require_definite_sigma(model: VARMA) -> None:
+    """Raise VarlibError if Σ is singular."""
     if model.has_singular_sigma:
         raise VarlibError(
             "Σ is singular: some combination of the shocks is always zero, so Σ⁻¹ does not "
@@ -198,9 +255,10 @@ def require_definite_sigma(model: VARMA) -> None:
 
 
 def uncorrelated_shocks(model: VARMA, order: Iterable[int] | None = None) -> tuple[Array, Array]:
-    """L and d in rationals, with L unit lower triangular in this order.
+    """The factorisation Σ = L diag(d) L' in rationals, so that ε = Lu with uncorrelated u.
 
-    Where the shocks before it determine a shock, its variance d and its column of L are zero.
+    Returns L, which is unit lower triangular in this order of the series, and d = Var u. If the
+    earlier shocks determine shock j, then d_j and column j of L are zero.
     """
     sigma = model.rationals.sigma
     tolerance = rounding_tolerance(model.given.sigma) * model.m if model.has_singular_sigma else 0

@@ -1,4 +1,4 @@
-"""Where the roots lie: the verdict, cointegration, what rounding hides, and moving a root."""
+"""The roots of det Φ(z) and det Θ(z): stationarity, invertibility, cointegration, moving a root."""
 
 from varlib.roots.analysis import Factor, Root, RootAnalysis
 from varlib.roots.error_correction import Cointegration, LongRun, cointegration

@@ -1,4 +1,4 @@
-"""det(I − Σ C_k z^k), its factors, and its roots placed exactly against the unit circle."""
+"""The factors and roots of det(I − Σ C_k z^k), each root placed exactly against the unit circle."""
 
 import cmath
 import math
@@ -28,10 +28,29 @@ _POSITION_ORDER = {"inside": 0, "on": 1, "outside": 2}
 
 @dataclass(frozen=True)
 class Root(PickledExactly):
-    """A distinct root. `position` is exact, even where `value` rounds onto the circle.
+    """A distinct root of det Φ(z) or det Θ(z).
 
-    `gap` is |z| − 1 to full relative accuracy. `is_proved` is False only for a model with
-    irrational entries, when a root cannot be told from the circle and is reported on it.
+    Attributes
+    ----------
+    value : complex
+        The root, rounded to floats.
+    multiplicity : int
+        How many times it is repeated.
+    position : {"outside", "on", "inside"}
+        Where it lies against the unit circle. This is exact, even if `value` rounds onto the
+        circle.
+    gap : float
+        |z| − 1, accurate even when it is tiny.
+    is_proved : bool
+        False if the determinant was irrational or had to be rounded, and the root is too near the
+        circle to place. It is then reported as on the circle.
+
+    Examples
+    --------
+    >>> import varlib
+    >>> (root,) = varlib.stationarity(varlib.VARMA(ar=[1, -0.25])).roots  # (1 − z/2)²
+    >>> root.value, root.multiplicity, root.position
+    ((2+0j), 2, 'outside')
     """
 
     value: complex
@@ -43,6 +62,7 @@ class Root(PickledExactly):
 
     @property
     def modulus(self) -> float:
+        """|z|, and exactly 1 for a root on the circle."""
         return 1.0 if self.position == "on" else math.hypot(self.value.real, self.value.imag)
 
     @cached_property
@@ -103,10 +123,12 @@ class RootAnalysis(PickledExactly):
 
     @cached_property
     def determinant(self) -> sympy.Expr:
+        """The determinant, as a SymPy polynomial in `varlib.z`."""
         return self._expression(self.coefficients)
 
     @cached_property
     def factored(self) -> sympy.Expr:
+        """The determinant as a product of factors, each with the constant term 1."""
         return sympy.Mul(
             *(self._expression(f.coefficients) ** f.multiplicity for f in self.factors)
         )
@@ -127,6 +149,7 @@ class RootAnalysis(PickledExactly):
 
 
 def analyse_roots(coefficients: Array) -> tuple[Any, ...]:
+    """The fields of a `RootAnalysis`, for an array (p, m, m) of SymPy numbers."""
     return _analyse_entries(tuple(coefficients.flat), coefficients.shape)
 
 

@@ -1,8 +1,8 @@
-"""Cointegration: Δx_t = δ + αβ'x_{t−1} + Σ Γ_k Δx_{t−k} + Θ(B)ε_t, exactly.
+"""The error-correction form Δx_t = δ + αβ'x_{t−1} + Σ Γ_k Δx_{t−k} + Θ(B)ε_t, in exact arithmetic.
 
-Granger's representation theorem gives the long run. With Γ = I − Σ Γ_k, the system is I(1) if
-α⊥'Γβ⊥ is invertible and no other root is on or inside the circle, and then Φ(z)⁻¹ has the pole
-C/(1 − z), where C = β⊥(α⊥'Γβ⊥)⁻¹α⊥'.
+Granger's representation theorem gives the long run. Let Γ = I − Σ Γ_k, and let α⊥ and β⊥ be
+orthogonal complements of α and β. The system is I(1) if α⊥'Γβ⊥ is invertible and no root other
+than 1 is on or inside the circle. Then Φ(z)⁻¹ has the pole C/(1 − z), with C = β⊥(α⊥'Γβ⊥)⁻¹α⊥'.
 """
 
 from dataclasses import dataclass
@@ -35,32 +35,64 @@ Case = Literal[
 
 
 class LongRun(NamedTuple):
-    """An I(1) system's long run, as arrays of SymPy numbers."""
+    """The terms of an I(1) system's Granger representation, as arrays of SymPy numbers."""
 
     alpha_perp: Array
     beta_perp: Array
     gamma: Array
     """I − Σ Γ_k."""
     residue: Array
-    """C."""
+    """C = β⊥(α⊥'Γβ⊥)⁻¹α⊥'."""
     impact: Array
-    """CΘ(1)."""
+    """CΘ(1), the long-run impact of the shocks."""
     drift: Array
     levels: Array
     """The mean of β'x."""
     trends: int
     """How many random walks the shocks drive: m − rank, unless Θ(1) or Σ is singular."""
     steady: Array
-    """As columns, every combination that has no random walk in it: β, and any that Θ or Σ adds."""
+    """Columns that span the combinations with no random walk: β, and any that Θ or Σ adds."""
 
     @property
     def slopes(self) -> Array:
-        """The trend in each steady combination. Those that Π holds in place have none."""
+        """The trend's slope in each combination with no random walk. For β'x it is 0."""
         return simplified(self.steady.T @ self.drift)
 
 
 @dataclass(frozen=True, eq=False)
 class Cointegration(ComparedByValue, PickledExactly):
+    """The result of `cointegration`: the error-correction form, and the kind of system.
+
+    Attributes
+    ----------
+    case : str
+        One of:
+
+        - "stationary": every root is outside the unit circle.
+        - "cointegrated": I(1), with fewer common trends than I(1) series.
+        - "unrelated": random walks that are not cointegrated, perhaps beside stationary series.
+        - "cancelled": there is a unit root, but the shocks drive no random walk.
+        - "I(2)": z = 1 has a multiplicity above m − rank, which means I(2) or more.
+        - "seasonal": a root other than 1 is on the circle, and none is inside.
+        - "explosive": a root is inside the circle.
+    orders : tuple of int
+        Each series' order of integration. Only roots at 1 count, so in the last two cases 0 need
+        not mean stationary.
+    rank : int
+        The rank of Π.
+    pi : sympy.Matrix, m×m
+        Π = −Φ(1) = αβ'.
+    alpha, beta : sympy.Matrix, m×rank
+        The adjustment coefficients, and the cointegrating vectors as columns.
+    short_run : list of sympy.Matrix
+        Γ_1, …, Γ_{p−1}, the coefficients of the lagged differences.
+    long_run_impact : sympy.Matrix (m×m) or None
+        The permanent effect of each shock on each series. None unless the case is "cointegrated",
+        "unrelated" or "cancelled".
+    drift : sympy.Matrix (m×1) or None
+        The mean of Δx_t. None whenever `long_run_impact` is.
+    """
+
     case: Case
     orders: tuple[int, ...]
     pi: sympy.Matrix
@@ -68,32 +100,81 @@ class Cointegration(ComparedByValue, PickledExactly):
     beta: sympy.Matrix
     short_run: list[sympy.Matrix]
     leading: tuple[int, ...]
-    """The series whose rows of β are those of I."""
+    """The series that β is normalised on: their rows of β form the identity matrix."""
     unit_roots: int
+    """The multiplicity of z = 1 in det Φ(z)."""
     other_roots: tuple[Root | None, ...]
-    """For each series, the worst root on or inside the circle that reaches it, other than 1."""
+    """For each series, a seasonal or explosive root that affects it, explosive ones first."""
     long_run: LongRun | None
 
     @property
     def rank(self) -> int:
+        """The rank of Π, which in an I(1) VAR is the cointegration rank."""
         return len(self.leading)
 
     @property
     def long_run_impact(self) -> sympy.Matrix | None:
-        """The limit of Ψ_h, if the system is I(1)."""
+        """The long-run impact matrix CΘ(1), the limit of Ψ_h. None unless the system is I(1)."""
         return self.long_run and _to_matrix(self.long_run.impact)
 
     @property
     def drift(self) -> sympy.Matrix | None:
-        """The mean of Δx_t, if the system is I(1)."""
+        """The drift Cδ, the mean of Δx_t. None unless the system is I(1)."""
         return self.long_run and _to_matrix(self.long_run.drift[:, None])
 
 
 @warns
 def cointegration(model: ModelLike, normalise: Series | None = None) -> Result[Cointegration]:
-    """The error-correction form, with Π = −Φ(1) = αβ', and what kind of system it is.
+    """Find a model's cointegration rank, cointegrating vectors and error-correction form (VECM).
 
-    β has the rows of I at the first series that allow it, after any that `normalise` lists.
+        Δx_t = δ + Π x_{t−1} + Γ_1 Δx_{t−1} + … + Γ_{p−1} Δx_{t−p+1} + Θ(B)ε_t
+        Π = −Φ(1) = αβ'        Γ_k = −(Φ_{k+1} + … + Φ_p)
+
+    The system is I(1) if z = 1 is a root of det Φ(z) with multiplicity m − rank Π, and every other
+    root is outside the unit circle. Then, with C = β⊥(α⊥'(I − Σ Γ_k)β⊥)⁻¹α⊥', the long-run impact
+    of the shocks is CΘ(1) and the drift is Cδ (Granger's representation theorem).
+
+    This is exact algebra on the coefficients, not a test on data: an unrestricted fit almost never
+    has an exact unit root. With irrational entries, ranks are decided to 250 digits.
+
+    Parameters
+    ----------
+    model : VARMA or fit
+        The model. A result of `fit`, or of statsmodels' `VAR.fit`, stands for its estimates.
+    normalise : int, str or list of them, optional
+        The series to normalise β on, by index from 0 or by name. β has the rows of the identity
+        matrix at the first series that allow it, and these are tried before the others.
+
+    Returns
+    -------
+    Cointegration
+        With `.case`, `.orders`, `.rank`, and the SymPy matrices `.pi`, `.alpha`, `.beta`,
+        `.short_run`, `.long_run_impact` and `.drift`.
+
+    Raises
+    ------
+    VarlibError
+        If `model` is not a model, or `normalise` has an unknown or repeated series.
+
+    Warns
+    -----
+    ReadingWarning
+        If Φ has computed floats, and a root is so near the circle that their rounding decides the
+        case.
+    AccuracyWarning
+        As for `stationarity`.
+
+    Examples
+    --------
+    >>> import varlib
+    >>> model = varlib.VARMA(ar=[[[0.7, 0.1], [0.3, 0.9]]])
+    >>> result = varlib.cointegration(model)
+    >>> result.case, result.rank, result.orders
+    ('cointegrated', 1, (1, 1))
+    >>> list(result.alpha), list(result.beta)
+    ([-3/10, 3/10], [1, -1/3])
+    >>> list(varlib.cointegration(model, normalise="x2").beta)
+    [-3, 1]
     """
     model = as_model(model)
     order = series_order(model.names, normalise, "normalise")

@@ -1,15 +1,17 @@
-"""A proof of stationarity in floats, by Lyapunov's theorem.
+"""A fast proof of stationarity in floats, by Lyapunov's theorem.
 
-T is the state's transition, n×n in r×r blocks, and L(X) = X − T X T'. D is a diagonal of scales,
-one for each series, repeated down the state. T is stable if, for some G and some c > 0,
+T is the state's transition matrix, n×n in r×r blocks, and L(X) = X − T X T'. D is diagonal, with a
+variance for each series, repeated down the state. All eigenvalues of T are inside the unit circle
+if, for some symmetric G and some c > 0,
 
     G > 0               (positivity)
     L(G) ≥ cD           (decrease)
 
-Decrease is checked with room for rounding, so no unit root gets through. The same G bounds the
-error in solving L(P) = Q, by the *gain*: the largest G_ii / cP_ii among the series.
+Decrease is checked with a margin for rounding, so a unit root never passes. The same G bounds the
+error in solving L(P) = Q: a residual is magnified by at most the *gain*, which is the largest
+G_ii / cP_ii among the series.
 
-Finding G. T only shifts its lower blocks up. So if L(Y) = diag(S, 0, …, 0), then
+To find G, note that T only shifts its lower blocks up. So if L(Y) = diag(S, 0, …, 0), then
 
     G = rY + diag(0, (r − 1)S, …, S)     has     L(G) = diag(S, …, S)
 
@@ -27,14 +29,14 @@ from varlib.model import Coefficients, state_transition
 ROUNDOFF = 2.0**-53
 # Outside this range of variances, the squares in a norm could vanish or overflow.
 _MIN_VARIANCE, _MAX_VARIANCE = 1e-120, 1e120
-# The share of the ideal c that is claimed. The rest absorbs the error in Y.
+# The proof uses this fraction of the ideal c, which leaves room for the error in Y.
 _SAFETY_FACTOR = 0.9
 # In L(X), the two products, the subtraction and T's own entries each cost up to n roundoffs.
 _ROUNDOFFS_PER_STATE = 4
 
 
 class Scales(NamedTuple):
-    """D, and the norm that it defines."""
+    """The diagonal matrix D of variances, and the norm that it defines."""
 
     values: list[float]
     """One for each series."""
@@ -45,7 +47,7 @@ class Scales(NamedTuple):
 
     @classmethod
     def of(cls, transition: Array, values: list[float]) -> "Scales | None":
-        """None if floats cannot work on these scales."""
+        """The scales with these variances, or None if they are too small or large for floats."""
         if not (min(values) > _MIN_VARIANCE and sum(values) < _MAX_VARIANCE):
             return None
         m = len(values)
@@ -58,7 +60,7 @@ class Scales(NamedTuple):
 
 
 def is_clearly_stationary(model: Coefficients) -> bool:
-    """True only with a proof. False leaves the question to the exact roots."""
+    """Whether floats can prove stationarity. False means only that the exact roots must decide."""
     if not model.p:
         return True
     transition = state_transition(model._replace(ma=model.ma[:0]))
@@ -73,7 +75,10 @@ def is_clearly_stationary(model: Coefficients) -> bool:
 
 
 def gain_by_doubling(powers: list[Array], scales: Scales) -> float | None:
-    """With S the first block of D, which holds the variances of the series. Ideally c is 1."""
+    """The gain, or None if the proof fails. G is found by doubling, from T, T², T⁴, …
+
+    D holds the variances of the series, and S is its first block. Without rounding, c would be 1.
+    """
     transition, s = powers[0], scales.values
     n, m = len(transition), len(s)
     r = n // m
@@ -95,10 +100,11 @@ def gain_by_doubling(powers: list[Array], scales: Scales) -> float | None:
 def gain_from_variance(
     variance: Array, residual: float, scales: Scales, least: float
 ) -> float | None:
-    """For a VAR, with S = Σ and D its diagonal. Then Y is P, and no second doubling is needed.
+    """The gain for a pure VAR, from the state's variance P, or None if the proof fails.
 
-    L(P) is within ±`residual`·D of diag(Σ, 0, …, 0). Ideally c is `least`, the least eigenvalue
-    of the shocks' correlations.
+    Take S = Σ and D its diagonal. Then Y is P, and no second doubling is needed. L(P) is within
+    ±`residual`·D of diag(Σ, 0, …, 0). Without rounding, c would be `least`, the smallest eigenvalue
+    of the shocks' correlation matrix.
     """
     n, m = len(variance), len(scales.values)
     r, c = n // m, _SAFETY_FACTOR * least

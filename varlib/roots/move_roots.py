@@ -1,10 +1,10 @@
-"""Φ with one root moved, while the other roots and every eigenvector stay.
+"""Changing Φ so that one root moves, or so that all are scaled.
 
-Write Φ for the row [Φ₁ … Φ_p], P(μ) = μᵖI − Σ Φ_k μᵖ⁻ᵏ, and x(μ) = (μᵖ⁻¹v, …, μv, v). An
-eigenvalue λ = 1/z of the companion matrix has the eigenvector x(λ), where P(λ)v = 0, and a left
-eigenvector y, which is orthogonal to all the others. So adding any r·y' to Φ leaves the others
-alone, and r = P(μ)v / y'x(μ) makes x(μ) an eigenvector for μ. A complex pair, or a repeated root,
-has several columns of each.
+Moving one root keeps the other roots and every eigenvector. Write Φ for the row [Φ₁ … Φ_p],
+P(μ) = μᵖI − Σ Φ_k μᵖ⁻ᵏ, and x(μ) = (μᵖ⁻¹v, …, μv, v). An eigenvalue λ = 1/z of the companion matrix
+has the eigenvector x(λ), where P(λ)v = 0, and a left eigenvector y, which is orthogonal to all the
+other eigenvectors. So adding any r·y' to Φ leaves those alone, and r = P(μ)v / y'x(μ) makes x(μ)
+an eigenvector for μ. For a complex pair or a repeated root, v, y and r have several columns.
 """
 
 from dataclasses import dataclass
@@ -19,17 +19,20 @@ from varlib.model import VARMA
 from varlib.roots.analysis import Root
 from varlib.roots.verdict import stationarity
 
-# A value this small beside the terms that make it up is taken for zero.
+# A sum this small, relative to its terms, is treated as zero.
 _ZERO_TOLERANCE = 1e-9
 _CHECK_TOLERANCE = 1e-6
-# On the real axis a pair can be 0/0. This far off it, the quotient is right to about 12 digits.
+# For a pair on the real axis the formula can be 0/0. This far off it, it has about 12 digits.
 _MIN_IMAGINARY_PART = 1e-6
 _TEST_EIGENVALUE = 0.371 + 0.613j
 
 
 @dataclass(frozen=True)
 class RootMove:
-    """Φ(μ) = Φ + top(μ) bottom(μ)⁻¹ left', with the polynomials' highest power first."""
+    """Φ as a function of the moved eigenvalue μ: Φ(μ) = Φ + top(μ) bottom(μ)⁻¹ left'.
+
+    `top` is P(μ)v and `bottom` is y'x(μ), as polynomials with the highest power first. `left` is y.
+    """
 
     ar: Array
     top: Array
@@ -40,7 +43,7 @@ class RootMove:
     """The other roots, each as often as it is repeated."""
 
     def ar_at(self, eigenvalue: complex) -> Array:
-        """Φ₁, …, Φ_p with 1/z at this place. A real root takes only the real part."""
+        """Φ₁, …, Φ_p with the eigenvalue 1/z moved here. A real root stays on the real axis."""
         place = self._allowed_target(eigenvalue)
         if self.is_pair:
             place = complex(place.real, max(place.imag, _MIN_IMAGINARY_PART))
@@ -51,12 +54,12 @@ class RootMove:
         return self.ar + stacked(change)
 
     def moved_to(self, eigenvalue: complex) -> list[complex]:
-        """The eigenvalues that move, with the conjugate and the repeats."""
+        """The new values of the eigenvalues that move, including conjugates and repeats."""
         place = self._allowed_target(eigenvalue)
         return ([place, place.conjugate()] if self.is_pair else [place]) * self.top.shape[-1]
 
     def eigenvalues_at(self, eigenvalue: complex) -> Array:
-        """All m·p of them."""
+        """All m·p eigenvalues of the companion matrix after the move."""
         found = self.moved_to(eigenvalue) + [root.eigenvalue for root in self.staying]
         return np.array(found + [0j] * (len(self.left) - len(found)))
 
@@ -92,7 +95,7 @@ def root_move(model: VARMA, root: Root) -> RootMove:
 
 
 def series_units(ar: Array) -> Array:
-    """A power of ten for each series, in which the entries of Φ are of like size."""
+    """An exponent of ten for each series, as the unit in which Φ's entries are of similar size."""
     # SciPy's wrapper casts the scales to integers, which warns of large ones.
     scales = scipy.linalg.lapack.dgebal(abs(ar).sum(axis=0), scale=1, permute=0)[3]
     exponents = np.log10(scales)
@@ -118,7 +121,8 @@ def _build_move(model: VARMA, eigenvalue: complex, count: int) -> RootMove:
     left = _real_columns(np.concatenate(blocks), is_pair)
     top, bottom = polynomial @ v, left.reshape(p, m, -1).swapaxes(1, 2) @ v
     staying = _remaining_roots(model, eigenvalue, count)
-    # Where two roots share an eigenvector, as all do for one series, one passes the other by 0/0.
+    # If another root has the same eigenvector, as all do for one series, the formula is 0/0 when μ
+    # reaches it. Cancel that common factor.
     zeros = [0j] * (m * p - len(staying) - left.shape[1])
     for other in zeros + [root.eigenvalue for root in reversed(staying)]:
         if len(bottom) > 1 and _vanishes(top, other) and _vanishes(bottom, other):
@@ -134,8 +138,8 @@ def _null_vectors(polynomial: Array, place: complex, count: int) -> tuple[Array,
     if count > max(found, 1):
         raise VarlibError(
             f"This root is repeated {count} times but has only {max(found, 1)} "
-            f"eigenvector{'s' if found > 1 else ''}, so no one change of Φ moves it and keeps the "
-            "rest. Change an entry a little to split it."
+            f"eigenvector{'s' if found > 1 else ''}, so it cannot move while the other roots and "
+            "the eigenvectors stay fixed. Change an entry a little to split it."
         )
     return left[:, -count:].conj(), right[-count:].conj().T
 
@@ -158,6 +162,7 @@ def _vanishes(polynomial: Array, place: complex) -> bool:
 
 
 def _deflate(polynomial: Array, zero: complex) -> Array:
+    """Divide the polynomial by μ − zero."""
     quotient = [polynomial[0]]
     for coefficient in polynomial[1:-1]:
         quotient.append(coefficient + zero * quotient[-1])
@@ -169,14 +174,17 @@ def _real_columns(columns: Array, is_pair: bool) -> Array:
 
 
 def _has_expected_eigenvalues(move: RootMove, place: complex) -> bool:
-    """Polynomials are compared, as repeated eigenvalues scatter in floats."""
+    """Compare characteristic polynomials, since repeated eigenvalues are inaccurate in floats."""
     wanted = move.eigenvalues_at(place)
     gap = abs(np.poly(companion_matrix(move.ar_at(place))) - np.poly(wanted))
     return bool((gap <= _CHECK_TOLERANCE * np.poly(-np.maximum(abs(wanted), 0.1))).all())
 
 
 def with_roots_scaled(model: VARMA, modulus: float) -> VARMA:
-    """The model in floats, with its nearest root at about this modulus."""
+    """Scale all roots so that the smallest has about this modulus. The new Φ is in floats.
+
+    Φ(sz) has the roots of Φ(z) divided by s, so Φ_k is multiplied by s^k.
+    """
     roots = stationarity.result(model).value.roots
     with np.errstate(all="ignore"):
         scale = np.float64(roots[0].modulus if roots else np.inf) / modulus

@@ -1,4 +1,4 @@
-"""Which roots of det Φ(z) reach each series: the poles of its row of Φ(z)⁻¹Θ(z)Σ."""
+"""Which roots of det Φ(z) affect each series: the poles of its row of Φ(z)⁻¹Θ(z)Σ."""
 
 from functools import lru_cache
 from typing import NamedTuple
@@ -15,7 +15,13 @@ DIFFERENCE = fmpq_poly([1, -1])
 
 
 class SolvedSeries(NamedTuple):
-    """det Φ(B) x_it = c(1) + Σ_j n_j(B) u_jt, where the u_j are uncorrelated."""
+    """One series' final equation, in which no other series appears.
+
+        det Φ(B) x_it = c(1) + Σ_j n_j(B) u_jt
+
+    The u_j are uncorrelated combinations of the shocks. `weights` holds the n_j, and `variances`
+    the variances of the u_j.
+    """
 
     determinant: fmpq_poly
     constant: fmpq_poly
@@ -27,6 +33,7 @@ class SolvedSeries(NamedTuple):
 
 
 def solved_series(model: VARMA) -> list[SolvedSeries]:
+    """The final equation of each series. The result is cached, so do not change it."""
     # Equal models can differ here, as only a float Σ is singular to within rounding.
     return _solve_for_each_series(model, model.given.sigma.dtype)
 
@@ -62,7 +69,7 @@ def unit_root_multiplicity(model: VARMA) -> int:
 
 
 def integration_orders(model: VARMA) -> tuple[int, ...]:
-    """The order of each series' pole at z = 1."""
+    """Each series' order of integration: the order of its pole at z = 1."""
     count = unit_root_multiplicity(model)
     if not count:
         return (0,) * model.m
@@ -71,7 +78,7 @@ def integration_orders(model: VARMA) -> tuple[int, ...]:
 
 
 def is_pole_of_series(model: VARMA, factor: Factor, series: int) -> bool:
-    """Whether any of the factor is left in the series' denominator."""
+    """Whether this factor of det Φ(z) is left in the series' final equation after cancelling."""
     weights, count = solved_series(model)[series].weights, factor.multiplicity
     return times_dividing(as_polynomial(factor), weights, count, model.noise) < count
 

@@ -1,7 +1,8 @@
-"""Finding, within a box around Φ, a model with another verdict.
+"""Whether rounding in Φ could change the verdict: stationary, a unit root, or explosive.
 
-Floats only propose candidates, from the first-order motion of the roots. The exact verdict
-checks each, so a model that is returned is a proof. Finding none is no proof that there is none.
+The search is in a box around Φ. Candidates are proposed in floats, from the first-order change in
+the roots, and each is checked exactly. So a model that is returned is a proof, but finding none
+does not prove that there is none.
 """
 
 from collections.abc import Iterator
@@ -14,7 +15,7 @@ from varlib.model import VARMA
 from varlib.roots.analysis import Root
 from varlib.roots.verdict import stationarity
 
-# First-order motion can understate what happens to close roots.
+# A first-order estimate can understate how far roots move when they are close together.
 _SAFETY_FACTOR = 30
 _INSIDE_THE_BOX = 0.999
 _MAX_ROOTS_TRIED = 3
@@ -23,13 +24,14 @@ _TYPED_DIGITS, _FLOAT_NOISE = 14, 1e-13
 
 
 def verdict_name(model: VARMA) -> str:
+    """One of "stationary", "a unit root" and "explosive", from the smallest root."""
     roots = stationarity.result(model).value.roots
     position = roots[0].position if roots else "outside"
     return {"outside": "stationary", "on": "a unit root", "inside": "explosive"}[position]
 
 
 def within_rounding(model: VARMA, slack: Array) -> VARMA | None:
-    """A model with another verdict, whose Φ is less than `slack` from this one's in each entry."""
+    """Find a model with another verdict, whose Φ differs by under `slack` in each entry."""
     typed = verdict_name(model)
     exact_slack = each(lambda value: rational(float(f"{value:.3g}")), slack)
     with np.errstate(all="ignore"):
@@ -44,9 +46,10 @@ def within_rounding(model: VARMA, slack: Array) -> VARMA | None:
 
 
 def possible_unit_root(model: VARMA) -> Root | None:
-    """A root off the circle that may be on it but for the arithmetic that made a float Φ.
+    """A root so near the circle that float rounding in Φ could explain the gap, if there is one.
 
-    A computed float shows itself by its length. Short decimals and fractions are meant exactly.
+    Only a Φ with floats of 15 digits or more is taken to be computed. Short decimals and fractions
+    are meant exactly.
     """
     entries = zip(model.ar.ravel().tolist(), model.rationals.ar.flat, strict=True)
     if not any(float(f"{x:.{_TYPED_DIGITS}g}") != x and rational(x) == own for x, own in entries):
@@ -54,9 +57,10 @@ def possible_unit_root(model: VARMA) -> Root | None:
     noise = _FLOAT_NOISE * (np.eye(model.m) + np.abs(model.ar).sum(axis=0))
 
     def may_be_root(z: complex) -> bool:
-        """Φ(z) is invertible throughout the noise if this spectral radius is under 1 (Skeel)."""
+        """No change within `noise` makes Φ(z) singular if this spectral radius is under 1."""
         try:
             with np.errstate(all="ignore"):
+                # The Bauer-Skeel bound.
                 gain = np.abs(np.linalg.inv(_phi_and_derivative(model, z)[0])) @ noise
                 return bool(np.abs(np.linalg.eigvals(gain)).max() >= 1)
         except np.linalg.LinAlgError:
@@ -64,7 +68,7 @@ def possible_unit_root(model: VARMA) -> Root | None:
 
     for root in stationarity.result(model).value.roots:
         if root.position != "on" and abs(root.gap) < _NEAR_CIRCLE:
-            # The point halfway tells this root from another that is on the circle already.
+            # Test halfway too, or another root that is on the circle would pass for this one.
             nearest = root.value / root.modulus
             if may_be_root(nearest) and may_be_root((nearest + root.value) / 2):
                 return root
@@ -72,7 +76,7 @@ def possible_unit_root(model: VARMA) -> Root | None:
 
 
 def _candidate_steps(model: VARMA, slack: Array) -> Iterator[Array]:
-    """Changes to try, in units of the slack."""
+    """Changes to Φ that may change the verdict, in units of the slack."""
     roots = [root for root in stationarity.result(model).value.roots if root.value.imag >= 0]
     gradients = {
         root: _modulus_gradient(model, root) * slack
@@ -128,9 +132,10 @@ def _push_roots_outwards(
 
 
 def _push_cluster_outwards(model: VARMA, slack: Array, near: list[Root]) -> Iterator[Array]:
-    """Several roots at ω = ±1 do not move one by one. Put all k of them at ω(1 + t), t largest.
+    """The step that puts the k roots near ω = ±1 at ω(1 + t), with t as large as possible.
 
-    With U and V spanning the near null spaces of Φ(ω): U'(Φ(ω) − Σ ω^j dΦ_j + tωΦ'(ω))V = 0.
+    Clustered roots have no separate gradients. Instead, with U and V spanning the approximate null
+    spaces of Φ(ω), the step solves U'(Φ(ω) − Σ ω^j dΦ_j + tωΦ'(ω))V = 0.
     """
     omega = 1 if near[0].value.real > 0 else -1
     close = [root for root in near if abs(root.value - omega) < 0.1]
