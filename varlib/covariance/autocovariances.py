@@ -178,9 +178,8 @@ def _underflow_warnings(model: VARMA, gamma: Array) -> tuple[Warning, ...]:
 def _method_options(method: str, terms: int | None) -> tuple[int, ...]:
     """Check `method` and `terms`, and return the extra arguments for the method."""
     if method not in ("auto", *TABLE):
-        raise VarlibError(
-            f'There is no method "{excerpt(method)}". Choose from auto, {", ".join(TABLE)}.'
-        )
+        known = ", ".join(TABLE)
+        raise VarlibError(f'There is no method "{excerpt(method)}". Choose from auto, {known}.')
     if terms is None:
         return ()
     if method == "auto" or not TABLE[method].is_truncated:

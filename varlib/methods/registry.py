@@ -19,7 +19,7 @@ class Method(NamedTuple):
     """What the `.size` of its result counts."""
     description: str
     is_truncated: bool = False
-    """Whether `work` also takes a number of terms."""
+    """Whether it truncates a sum or an integral, and so also takes a number of terms."""
 
 
 TABLE = {
@@ -72,14 +72,18 @@ TABLE = {
 METHODS: Mapping[str, str] = ReadOnlyDict(
     {name: method.description for name, method in TABLE.items()}
 )
-"""The six values of `autocovariance`'s `method`, besides "auto", each with its description.
+METHODS.__doc__ = """The six textbook methods for autocovariances, from name to description.
 
-The mapping is read-only.
+Each name is a value of `method` in `autocovariance`. The mapping is read-only.
 
+Examples
+--------
 >>> import varlib
 >>> list(varlib.METHODS)
 ['yule_walker', 'generating_function', 'mcelroy', 'companion', 'vma', 'spectral']
 """
+# doctest looks only at functions and classes, unless it is told.
+__test__ = {"METHODS": METHODS.__doc__}
 
 
 def run_method(model: VARMA, lags: int, method: str, *options: int) -> Any:
