@@ -1,8 +1,8 @@
 """A fit as the cells of the editor."""
 
 from varlib.estimation import Fit
-from varlib.formats.doubt import rounding_doubt
 from varlib.formats.draft import Draft
+from varlib.formats.rounding_warning import rounding_doubt
 from varlib.rounding import roundings
 
 

@@ -7,14 +7,14 @@ from dataclasses import replace
 from varlib import limits
 from varlib.errors import ParseError, ReadingWarning, Result, excerpt, warns
 from varlib.formats.decoding import decode
-from varlib.formats.doubt import rounding_doubt
 from varlib.formats.draft import Draft
 from varlib.formats.equations import read_equations, read_polynomial
 from varlib.formats.imported import Imported
+from varlib.formats.lag_operators import operators_of, unread_operators
 from varlib.formats.matrices import read_matrices
-from varlib.formats.operators import operators_of, unread_operators
 from varlib.formats.pasted import unwrapped
 from varlib.formats.printouts import read_printout
+from varlib.formats.rounding_warning import rounding_doubt
 from varlib.formats.saved import FORMAT, read_file, write_file
 from varlib.letters import Family
 from varlib.model import VARMA

@@ -11,8 +11,8 @@ from varlib.grammar.cells import (
     parse_cell,
     with_explicit_l,
 )
-from varlib.grammar.dates import Clock, Dated
 from varlib.grammar.factored import Factored, read_factored
+from varlib.grammar.parser import Call, Leaf, Misplaced, Node, Power, Product, Sum, leaves, parse
 from varlib.grammar.spelling import (
     NUMBER,
     SIGNED_NUMBER,
@@ -21,8 +21,8 @@ from varlib.grammar.spelling import (
     plain_characters,
     plain_notation,
 )
-from varlib.grammar.syntax import Call, Leaf, Misplaced, Node, Power, Product, Sum, leaves, parse
-from varlib.grammar.tokens import Token, check_decimal_marks, tokenize, with_decimal_commas
+from varlib.grammar.time_index import Clock, Dated
+from varlib.grammar.tokenizer import Token, check_decimal_marks, tokenize, with_decimal_commas
 from varlib.grammar.writing import cell_text, exact_decimal
 
 __all__ = [

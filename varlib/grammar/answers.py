@@ -11,7 +11,7 @@ from typing import NamedTuple
 from varlib.algebra import rounded, to_float
 from varlib.errors import ParseError
 from varlib.grammar.cells import IMAGINARY, at_place, cell_tree, check_divisions, evaluate
-from varlib.grammar.syntax import Call, Leaf, Node, Power, Product, Sum, leaves
+from varlib.grammar.parser import Call, Leaf, Node, Power, Product, Sum, leaves
 
 # No answer is held to more digits than floats and other tools can be trusted with.
 _FINEST = 1e-11

@@ -11,9 +11,9 @@ import sympy
 from varlib import limits
 from varlib.errors import LimitError, ParseError, excerpt
 from varlib.grammar.arithmetic import bounded, call, literal, power, times
+from varlib.grammar.parser import Call, Leaf, Misplaced, Node, Power, Product, Sum, leaves, parse
 from varlib.grammar.spelling import NUMBER, RESERVED, SIGNED_NUMBER, letter_parts, plain_characters
-from varlib.grammar.syntax import Call, Leaf, Misplaced, Node, Power, Product, Sum, leaves, parse
-from varlib.grammar.tokens import Token, tokenize
+from varlib.grammar.tokenizer import Token, tokenize
 
 Value = TypeVar("Value")
 

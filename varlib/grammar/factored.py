@@ -12,8 +12,8 @@ from varlib.errors import ParseError, excerpt
 from varlib.grammar.answers import Digits, Part, Typed
 from varlib.grammar.arithmetic import degree
 from varlib.grammar.cells import at_place, cell_tree, evaluate
+from varlib.grammar.parser import Call, Node, Power, Product, Sum, leaves
 from varlib.grammar.spelling import plain_characters
-from varlib.grammar.syntax import Call, Node, Power, Product, Sum, leaves
 
 _NAME = re.compile(r"(?:\\?det)?\s*(?:[|(]?\s*(?:[Φφϕ]|\\?[Pp]hi)\s*\(\w\)\s*[|)]?)?")
 _LETTER = re.compile(r"(?<![A-Za-z\\])[zZxLB](?![A-Za-z])")

@@ -1,12 +1,12 @@
 """Exercises that can be done by hand, and the marking of answers."""
 
-from varlib.practice.ahead import check_forecasts, check_mse, check_responses
-from varlib.practice.answers import check_autocovariances, check_mean
+from varlib.practice.check_cointegration import check_alpha, check_beta, check_pi, check_short_run
+from varlib.practice.check_forecasts import check_forecasts, check_mse, check_responses
+from varlib.practice.check_moments import check_autocovariances, check_mean
+from varlib.practice.check_roots import check_determinant, check_roots
 from varlib.practice.exercises import TOPICS, exercise, exercise_history
-from varlib.practice.long_run import check_alpha, check_beta, check_pi, check_short_run
 from varlib.practice.marking import Mark, Marking
-from varlib.practice.roots import check_determinant, check_roots
-from varlib.practice.slips import NEAR_MISSES, SLIPS
+from varlib.practice.mistakes import NEAR_MISSES, SLIPS
 
 __all__ = [
     "NEAR_MISSES", "SLIPS", "TOPICS", "Mark", "Marking", "check_alpha", "check_autocovariances",

@@ -5,9 +5,9 @@ from contextlib import suppress
 from dataclasses import replace
 
 from varlib.errors import ParseError, VarlibError
-from varlib.formats.equations.assembly import assembled
-from varlib.formats.equations.meaning import Meaning
-from varlib.formats.equations.script import Script
+from varlib.formats.equations.building import assembled
+from varlib.formats.equations.evaluation import Meaning
+from varlib.formats.equations.parsing import Script
 from varlib.formats.equations.statements import without_typesetting
 from varlib.formats.imported import Imported, as_letter
 from varlib.grammar import Clock

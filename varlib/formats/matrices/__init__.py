@@ -12,7 +12,7 @@ from varlib.formats.matrices.single import (
     series_names,
     square_among,
 )
-from varlib.formats.matrices.stacks import as_lags_of_one_series, read_matrices
+from varlib.formats.matrices.whole_model import as_lags_of_one_series, read_matrices
 
 __all__ = [
     "all_readings", "as_lags_of_one_series", "is_square", "parse_matrix", "read_block",

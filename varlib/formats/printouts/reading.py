@@ -8,10 +8,10 @@ from varlib.errors import ParseError, VarlibError, excerpt
 from varlib.formats.draft import Cells
 from varlib.formats.imported import Imported
 from varlib.formats.printouts import eviews, gretl, matlab, r, stata, statsmodels
-from varlib.formats.printouts.fit import Fit
+from varlib.formats.printouts.printed_fit import Fit
 from varlib.formats.printouts.program import Facets, Program, Rule, first_match
 from varlib.formats.printouts.rows import separators, split_rows
-from varlib.formats.printouts.table import Reader
+from varlib.formats.printouts.table_reader import Reader
 
 # The first whose signature is found reads the text, so the more particular come first.
 PROGRAMS = (

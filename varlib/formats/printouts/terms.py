@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from varlib.errors import LimitError, ParseError, excerpt
 from varlib.formats.printouts.program import Facets
-from varlib.formats.printouts.table import Entry
+from varlib.formats.printouts.table_reader import Entry
 from varlib.formats.tables import Reading, number_readings
 from varlib.grammar import parse_cell
 from varlib.model import default_names, read_names

@@ -1,10 +1,10 @@
 """Every way to split a text into a table of cells. Choosing among them is for the caller."""
 
 from varlib.formats.tables.brackets import OPENERS, inside_brackets, split_outside_brackets
+from varlib.formats.tables.cleanup import grid_readings
 from varlib.formats.tables.decimal_marks import number_readings, single_cell
 from varlib.formats.tables.grid import Grid, Reading, mirrored, transposed
 from varlib.formats.tables.layout import SPACED_MINUS
-from varlib.formats.tables.surroundings import grid_readings
 
 __all__ = [
     "OPENERS", "SPACED_MINUS", "Grid", "Reading", "grid_readings", "inside_brackets", "mirrored",

@@ -1,7 +1,7 @@
 """Sums and products in which a plain symbol beside a matrix turns out to be a vector."""
 
 from varlib.errors import ParseError, excerpt
-from varlib.formats.equations.linear import (
+from varlib.formats.equations.linear_forms import (
     ZERO,
     Arithmetic,
     Form,
@@ -12,7 +12,7 @@ from varlib.formats.equations.linear import (
     symbols_in,
     transposed,
 )
-from varlib.formats.equations.vocabulary import Vocabulary
+from varlib.formats.equations.symbol_table import Vocabulary
 
 NOT_LINEAR = "so the model is not linear. Only linear equations make a VAR."
 

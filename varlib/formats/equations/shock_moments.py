@@ -8,11 +8,11 @@ import sympy
 
 from varlib.algebra import Array
 from varlib.errors import ParseError, excerpt
-from varlib.formats.equations.linear import CONSTANT, ONE, ZERO, Matrix, has_lags, symbols_in
-from varlib.formats.equations.meaning import Meaning
-from varlib.formats.equations.remarks import Remark
-from varlib.formats.equations.roles import System
-from varlib.formats.equations.vocabulary import Vocabulary
+from varlib.formats.equations.evaluation import Meaning
+from varlib.formats.equations.linear_forms import CONSTANT, ONE, ZERO, Matrix, has_lags, symbols_in
+from varlib.formats.equations.series_and_shocks import System
+from varlib.formats.equations.statement_kinds import Remark
+from varlib.formats.equations.symbol_table import Vocabulary
 from varlib.grammar import call, one_spelling
 
 _PUNCTUATION = {"(", ")", ",", ";", "'", "&", "\n"}

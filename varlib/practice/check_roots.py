@@ -11,7 +11,7 @@ from varlib.formats import read_roots
 from varlib.grammar import Typed, read_factored
 from varlib.model import VARMA
 from varlib.practice.marking import Grade, Mark, Marking, Slips, explained, grade, has_wrong_sign
-from varlib.practice.slips import with_slips
+from varlib.practice.mistakes import with_slips
 from varlib.roots import Root, invertibility, stationarity
 
 # No float can show which side of the circle a nearer root is on.

@@ -5,9 +5,9 @@ from collections.abc import Callable, Collection
 from typing import NamedTuple
 
 from varlib.errors import ParseError
-from varlib.formats.equations.linear import CONSTANT, Form, Matrix, symbols_in
+from varlib.formats.equations.linear_forms import CONSTANT, Form, Matrix, symbols_in
 from varlib.formats.equations.statements import Statement
-from varlib.formats.equations.vocabulary import is_shock_name, may_be_shock_name
+from varlib.formats.equations.symbol_table import is_shock_name, may_be_shock_name
 
 
 class Equation(NamedTuple):

@@ -19,7 +19,7 @@ from varlib.errors import LimitError, ParseError, VarlibError
 from varlib.formats import read_periods, read_vector
 from varlib.model import VARMA, series_order, subscript
 from varlib.practice.marking import Mark, Marking, Slips, explained
-from varlib.practice.slips import with_slips
+from varlib.practice.mistakes import with_slips
 from varlib.practice.tables import Table, marked_table, typed_square, typed_table
 
 _FORECASTS, _MOST_VECTORS = "The forecasts", 100

@@ -7,8 +7,8 @@ from typing import Literal, NamedTuple
 
 from varlib import limits
 from varlib.errors import ParseError, excerpt
-from varlib.grammar.dates import Clock, Dated
 from varlib.grammar.spelling import ALL_GREEK, MANTISSA, NUMBER, SYMBOLS
+from varlib.grammar.time_index import Clock, Dated
 
 Kind = Literal["number", "name", "symbol", "dated", "table", "end"]
 

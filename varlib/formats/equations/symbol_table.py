@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 
 from varlib import limits
 from varlib.errors import ParseError, excerpt
-from varlib.formats.equations.tables import with_tables
+from varlib.formats.equations.matrix_literals import with_tables
 from varlib.grammar import (
     Clock,
     Dated,

@@ -12,7 +12,7 @@ from varlib.formats import read_vector
 from varlib.grammar import in_company, read_real
 from varlib.model import VARMA, place_name
 from varlib.practice.marking import Mark, Marking, Slips, explained, grade
-from varlib.practice.slips import with_slips
+from varlib.practice.mistakes import with_slips
 from varlib.practice.tables import typed_square
 from varlib.roots import is_clearly_stationary
 

@@ -9,7 +9,7 @@ from varlib.formats.imported import Imported
 from varlib.formats.printouts.arima import multiplied_out
 from varlib.formats.printouts.program import Facets, Program
 from varlib.formats.printouts.sigma import covariance
-from varlib.formats.printouts.table import Table
+from varlib.formats.printouts.table_reader import Table
 from varlib.formats.printouts.terms import Place, Series, placed
 
 

@@ -4,10 +4,10 @@ import re
 
 from varlib import limits
 from varlib.errors import ParseError, excerpt
-from varlib.formats.equations.remarks import Equality, Remark, classified
-from varlib.formats.equations.shocks import subjects
+from varlib.formats.equations.shock_moments import subjects
+from varlib.formats.equations.statement_kinds import Equality, Remark, classified
 from varlib.formats.equations.statements import statements, with_dated_entries
-from varlib.formats.equations.vocabulary import Vocabulary, is_shock_name
+from varlib.formats.equations.symbol_table import Vocabulary, is_shock_name
 from varlib.grammar import Clock, one_spelling
 
 _NAME = r"\\?(?:var)?(?=[^\W\d])([\w\\{}]{1,40}?)"

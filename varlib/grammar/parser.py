@@ -14,7 +14,7 @@ from typing import NamedTuple, TypeAlias
 
 from varlib import limits
 from varlib.errors import LimitError, ParseError
-from varlib.grammar.tokens import Token
+from varlib.grammar.tokenizer import Token
 
 FUNCTIONS = ("sqrt", "sin", "cos")
 _WRAPPERS = {"S", "Integer", "float", "float32", "float64", "int64", "complex128"}

@@ -8,12 +8,12 @@ import sympy
 from varlib.algebra import Array
 from varlib.errors import ParseError
 from varlib.formats.draft import Draft, Slider, texts
-from varlib.formats.equations.linear import CONSTANT, ONE, Matrix, shape, symbols_in
-from varlib.formats.equations.meaning import Meaning
+from varlib.formats.equations.evaluation import Meaning
+from varlib.formats.equations.linear_forms import CONSTANT, ONE, Matrix, shape, symbols_in
+from varlib.formats.equations.parsing import Script
 from varlib.formats.equations.reduction import is_reduced, reduced, structure
-from varlib.formats.equations.roles import Equation, Roles
-from varlib.formats.equations.script import Script
-from varlib.formats.equations.shocks import Moments
+from varlib.formats.equations.series_and_shocks import Equation, Roles
+from varlib.formats.equations.shock_moments import Moments
 from varlib.formats.equations.statements import Statement
 from varlib.formats.imported import Imported
 from varlib.formats.symmetry import matched_twins

@@ -7,7 +7,8 @@ import sympy
 
 from varlib import limits
 from varlib.errors import LimitError, ParseError, excerpt
-from varlib.formats.equations.linear import (
+from varlib.formats.equations.broadcasting import NOT_LINEAR, Shapes
+from varlib.formats.equations.linear_forms import (
     CONSTANT,
     ONE,
     ZERO,
@@ -19,10 +20,9 @@ from varlib.formats.equations.linear import (
     symbols_in,
     transposed,
 )
-from varlib.formats.equations.remarks import Equality
-from varlib.formats.equations.shapes import NOT_LINEAR, Shapes
-from varlib.formats.equations.tables import table_entries
-from varlib.formats.equations.vocabulary import Vocabulary
+from varlib.formats.equations.matrix_literals import table_entries
+from varlib.formats.equations.statement_kinds import Equality
+from varlib.formats.equations.symbol_table import Vocabulary
 from varlib.grammar import (
     UNCLEAR_DIVISOR,
     Call,
