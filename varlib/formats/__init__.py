@@ -16,10 +16,17 @@ from varlib.formats.data import (
     read_table,
     sheet_names,
 )
-from varlib.formats.draft import Cells, Draft, Slider, as_cells, cell_faults
+from varlib.formats.draft import (
+    Cells,
+    Draft,
+    Imported,
+    Slider,
+    Structure,
+    as_cells,
+    as_letter,
+    cell_faults,
+)
 from varlib.formats.equations import write_equations
-from varlib.formats.fitted import fitted_draft
-from varlib.formats.imported import Imported, Structure, as_letter
 from varlib.formats.lag_operators import (
     OPERATORS,
     as_polynomial,
@@ -27,7 +34,6 @@ from varlib.formats.lag_operators import (
     unread_operators,
     with_letters,
 )
-from varlib.formats.links import read_link, write_link
 from varlib.formats.matrices import (
     all_readings,
     as_lags_of_one_series,
@@ -42,8 +48,8 @@ from varlib.formats.matrices import (
 )
 from varlib.formats.reading import read_family, read_model, readings, write_model
 from varlib.formats.root_lists import read_roots
-from varlib.formats.rounding_warning import rounding_doubt, with_exact_unit_roots
-from varlib.formats.saved import from_document, write_file
+from varlib.formats.rounding_warning import fitted_draft, rounding_doubt, with_exact_unit_roots
+from varlib.formats.saved import from_document, read_link, write_file, write_link
 from varlib.formats.symmetry import matched_twins
 
 __all__ = [

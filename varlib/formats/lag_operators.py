@@ -6,9 +6,8 @@ from contextlib import suppress
 from dataclasses import replace
 
 from varlib.errors import VarlibError
-from varlib.formats.draft import Cells, Draft, Slider, as_cells
+from varlib.formats.draft import Cells, Draft, Imported, Slider, as_cells
 from varlib.formats.equations import read_polynomial
-from varlib.formats.imported import Imported
 from varlib.grammar import is_cell, parse_cell, with_explicit_l
 
 OPERATORS = ("L", "B")

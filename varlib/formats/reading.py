@@ -6,13 +6,11 @@ from dataclasses import replace
 
 from varlib import limits
 from varlib.errors import ParseError, ReadingWarning, Result, excerpt, warns
-from varlib.formats.decoding import decode
-from varlib.formats.draft import Draft
+from varlib.formats.decoding import decode, unwrapped
+from varlib.formats.draft import Draft, Imported
 from varlib.formats.equations import read_equations, read_polynomial
-from varlib.formats.imported import Imported
 from varlib.formats.lag_operators import operators_of, unread_operators
 from varlib.formats.matrices import read_matrices
-from varlib.formats.pasted import unwrapped
 from varlib.formats.printouts import read_printout
 from varlib.formats.rounding_warning import rounding_doubt
 from varlib.formats.saved import FORMAT, read_file, write_file

@@ -7,7 +7,7 @@ from itertools import groupby, pairwise
 
 from varlib import limits
 from varlib.errors import LimitError, ParseError, VarlibError, excerpt
-from varlib.formats.pasted import unwrapped
+from varlib.formats.decoding import unwrapped
 from varlib.grammar import (
     IMAGINARY,
     Part,

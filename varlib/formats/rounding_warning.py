@@ -5,11 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from varlib.algebra import Array, to_sympy
+from varlib.estimation import Fit
 from varlib.formats.draft import Draft, as_cells
 from varlib.grammar import SIGNED_NUMBER, Digits, cell_text
 from varlib.model import VARMA
 from varlib.roots import verdict_name, within_rounding
-from varlib.rounding import unit_roots_within
+from varlib.rounding import roundings, unit_roots_within
 
 _FEWEST_DIGITS = 3
 _FLOAT_NOISE = 1e-14
@@ -85,3 +86,12 @@ def _slack(cells: list[str]) -> Array:
             largest = max(abs(float(cells[k].replace("D", "e"))) for k in decimals)
             slack[list(decimals)] = float(f"{_FLOAT_NOISE * largest:.0e}")
     return slack
+
+
+def fitted_draft(found: Fit) -> Draft:
+    """In the fewest digits that keep its verdict, and that leave no doubt about it."""
+    for model in roundings(found):
+        draft = Draft.of(model)
+        if rounding_doubt(draft, model) is None:
+            break
+    return draft

@@ -10,8 +10,18 @@ from varlib.errors import ParseError, VarlibError
 from varlib.formats import read_columns
 from varlib.grammar import Part, Typed
 from varlib.model import VARMA, place_name
-from varlib.practice.marking import Grade, Mark, Marking, Slips, explained, precision
-from varlib.practice.tables import Table, marked_table, typed_square, typed_table
+from varlib.practice.marking import (
+    Grade,
+    Mark,
+    Marking,
+    Slips,
+    Table,
+    explained,
+    marked_table,
+    precision,
+    typed_square,
+    typed_table,
+)
 from varlib.roots import Cointegration, cointegration
 
 _PRIMED_NAME = re.compile(r"\A\s*(?:β|\\?beta)['′’] ?[=≈]")

@@ -18,9 +18,17 @@ from varlib.dynamics import (
 from varlib.errors import LimitError, ParseError, VarlibError
 from varlib.formats import read_periods, read_vector
 from varlib.model import VARMA, series_order, subscript
-from varlib.practice.marking import Mark, Marking, Slips, explained
+from varlib.practice.marking import (
+    Mark,
+    Marking,
+    Slips,
+    Table,
+    explained,
+    marked_table,
+    typed_square,
+    typed_table,
+)
 from varlib.practice.mistakes import with_slips
-from varlib.practice.tables import Table, marked_table, typed_square, typed_table
 
 _FORECASTS, _MOST_VECTORS = "The forecasts", 100
 _FORECAST_NAME = re.compile(

@@ -11,9 +11,8 @@ from varlib.dynamics import exact_mean, mean
 from varlib.formats import read_vector
 from varlib.grammar import in_company, read_real
 from varlib.model import VARMA, place_name
-from varlib.practice.marking import Mark, Marking, Slips, explained, grade
+from varlib.practice.marking import Mark, Marking, Slips, explained, grade, typed_square
 from varlib.practice.mistakes import with_slips
-from varlib.practice.tables import typed_square
 from varlib.roots import is_clearly_stationary
 
 

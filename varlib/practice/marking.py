@@ -10,8 +10,13 @@ from dataclasses import dataclass
 from itertools import combinations
 from typing import Literal, NamedTuple
 
+import numpy as np
+
 from varlib.algebra import Array
-from varlib.grammar import Part, Typed
+from varlib.errors import ParseError
+from varlib.formats import read_square
+from varlib.grammar import Part, Typed, in_company, read_real
+from varlib.model import place_name
 
 Grade = Literal["right", "rough", "too few digits", "other side", "wrong"]
 Slips = frozenset[str]
@@ -20,6 +25,9 @@ Slips = frozenset[str]
 _NUMERICAL_ZERO = 1e-7
 # Rounding an earlier part to two digits costs about this share of an entry, or of the largest.
 _CARRIED, _CARRIED_FROM_LARGEST = 0.05, 0.01
+Table = list[list[Typed]]
+
+_NOISE = 1e-14
 
 
 class Mark(NamedTuple):
@@ -145,3 +153,37 @@ def _is_cut_off(entry: Typed, truth: complex) -> bool:
         return is_start or abs(part.value - own) <= part.slack
 
     return is_cut(entry.real, truth.real) and is_cut(entry.imag or Part(0), truth.imag)
+
+
+def typed_table(grid: list[list[str]], name: str) -> Table:
+    shape = len(grid), len(grid[0])
+    cells = in_company(
+        [read_real(grid[i][j], place_name(name, i, j)) for i, j in np.ndindex(shape)]
+    )
+    return [cells[i * shape[1] : (i + 1) * shape[1]] for i in range(shape[0])]
+
+
+def typed_square(text: str, name: str, m: int) -> Table:
+    def wrong_size(size: int) -> ParseError:
+        return ParseError(f"{name} is {size} by {size}, but the model has {m} series.")
+
+    def refuse_larger(size: int) -> None:
+        if size > m:
+            raise wrong_size(size)
+
+    grid = read_square(text, name, refuse_larger)
+    if len(grid) != m:
+        raise wrong_size(len(grid))
+    return typed_table(grid, name)
+
+
+def marked_table(typed: Table, truth: Array, name: str, size: float = 0.0) -> list[Mark]:
+    """`size` is that of the numbers that the truth came from, whose rounding may hide a zero."""
+    if not np.isfinite(truth).all():
+        return []
+    is_zero = np.array([[not entry.value for entry in row] for row in typed])
+    truth = np.where(is_zero & (abs(truth) < _NOISE * max(abs(truth).max(), size)), 0, truth)
+    return [
+        Mark(place_name(name, i, j), typed[i][j], value, grade(typed[i][j], value, truth.ravel()))
+        for (i, j), value in np.ndenumerate(truth)
+    ]

@@ -7,7 +7,7 @@ import sympy
 
 from varlib.algebra import Array
 from varlib.errors import ParseError
-from varlib.formats.draft import Draft, Slider, texts
+from varlib.formats.draft import Draft, Imported, Slider, texts
 from varlib.formats.equations.evaluation import Meaning
 from varlib.formats.equations.linear_forms import CONSTANT, ONE, Matrix, shape, symbols_in
 from varlib.formats.equations.parsing import Script
@@ -15,7 +15,6 @@ from varlib.formats.equations.reduction import is_reduced, reduced, structure
 from varlib.formats.equations.series_and_shocks import Equation, Roles
 from varlib.formats.equations.shock_moments import Moments
 from varlib.formats.equations.statements import Statement
-from varlib.formats.imported import Imported
 from varlib.formats.symmetry import matched_twins
 from varlib.grammar import cell_text, check_decimal_marks, literal
 from varlib.letters import letters_in

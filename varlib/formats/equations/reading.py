@@ -5,11 +5,11 @@ from contextlib import suppress
 from dataclasses import replace
 
 from varlib.errors import ParseError, VarlibError
+from varlib.formats.draft import Imported, as_letter
 from varlib.formats.equations.building import assembled
 from varlib.formats.equations.evaluation import Meaning
 from varlib.formats.equations.parsing import Script
 from varlib.formats.equations.statements import without_typesetting
-from varlib.formats.imported import Imported, as_letter
 from varlib.grammar import Clock
 
 _OPERATOR = r"(?<![A-Za-z])(?:[A-Za-z]|\\?[a-z]{2,7})?[LB](?![A-Za-z])|(?<![A-Za-z])z(?![A-Za-z])"

@@ -12,9 +12,9 @@ import sympy
 from varlib import limits
 from varlib.algebra import Array
 from varlib.errors import ParseError
+from varlib.formats.draft import Structure
 from varlib.formats.equations.linear_forms import CONSTANT, ONE, ZERO, Arithmetic, is_zero
 from varlib.formats.equations.series_and_shocks import System
-from varlib.formats.imported import Structure
 from varlib.model import Coefficients
 
 

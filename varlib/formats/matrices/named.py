@@ -6,8 +6,7 @@ from contextlib import suppress
 
 from varlib import limits
 from varlib.errors import ParseError, excerpt
-from varlib.formats.draft import Cells, Draft, as_cells, identity
-from varlib.formats.imported import Imported
+from varlib.formats.draft import Cells, Draft, Imported, as_cells, identity
 from varlib.formats.matrices.single import all_readings, read_square, read_vector, valid_readings
 from varlib.formats.symmetry import matched_twins
 from varlib.formats.tables import Grid, inside_brackets, split_outside_brackets

@@ -7,8 +7,8 @@ from itertools import pairwise
 
 from varlib import limits
 from varlib.errors import ParseError, excerpt
+from varlib.formats.decoding import unwrapped
 from varlib.formats.matrices.single import all_readings, choose
-from varlib.formats.pasted import unwrapped
 from varlib.formats.tables import Grid, Reading, transposed
 from varlib.grammar import NUMBER, SIGNED_NUMBER
 from varlib.model import default_names, place_name

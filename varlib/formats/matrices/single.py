@@ -9,7 +9,7 @@ import sympy
 
 from varlib import limits
 from varlib.errors import ParseError, VarlibError, excerpt
-from varlib.formats.pasted import unwrapped
+from varlib.formats.decoding import unwrapped
 from varlib.formats.printouts import are_coefficients, lagged, read_lag_matrix
 from varlib.formats.tables import Grid, Reading, grid_readings, mirrored, transposed
 from varlib.grammar import SIGNED_NUMBER, check_cell, parse_cell, with_explicit_l

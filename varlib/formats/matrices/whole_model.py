@@ -6,8 +6,7 @@ from dataclasses import replace
 
 from varlib import limits
 from varlib.errors import ParseError, VarlibError
-from varlib.formats.draft import Draft, as_cells, identity, negated
-from varlib.formats.imported import Imported
+from varlib.formats.draft import Draft, Imported, as_cells, identity, negated
 from varlib.formats.matrices.named import NO_SIGMA, headings_in, listed, read_named, role_of
 from varlib.formats.matrices.single import (
     all_readings,

@@ -4,8 +4,7 @@ from collections.abc import Iterator
 
 from varlib import limits
 from varlib.errors import ParseError, excerpt
-from varlib.formats.draft import Cells, Draft, identity, negated
-from varlib.formats.imported import Imported
+from varlib.formats.draft import Cells, Draft, Imported, identity, negated
 from varlib.formats.printouts.arima import multiplied_out
 from varlib.formats.printouts.program import Facets, Program
 from varlib.formats.printouts.sigma import covariance

@@ -5,8 +5,7 @@ from collections.abc import Sequence
 
 from varlib import limits
 from varlib.errors import ParseError, VarlibError, excerpt
-from varlib.formats.draft import Cells
-from varlib.formats.imported import Imported
+from varlib.formats.draft import Cells, Imported
 from varlib.formats.printouts import eviews, gretl, matlab, r, stata, statsmodels
 from varlib.formats.printouts.printed_fit import Fit
 from varlib.formats.printouts.program import Facets, Program, Rule, first_match

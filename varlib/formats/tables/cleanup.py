@@ -4,7 +4,7 @@ import re
 
 from varlib import limits
 from varlib.errors import LimitError, ParseError
-from varlib.formats.pasted import unwrapped
+from varlib.formats.decoding import unwrapped
 from varlib.formats.tables.arguments import AS_IN_R
 from varlib.formats.tables.brackets import CLOSERS, OPENERS
 from varlib.formats.tables.grid import Reading, mirrored
