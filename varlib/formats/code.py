@@ -19,7 +19,7 @@ _LATEX_ESCAPES = {
 _LATEX_LETTERS = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿČčŁłŒœŠšŽž"
 
 
-def python(model: VARMA) -> str:
+def to_python(model: VARMA) -> str:
     def entry(value: sympy.Expr) -> str:
         # Text keeps 1/3 and sqrt(2) exact, where Python would round them.
         text = cell_text(value)
@@ -31,38 +31,38 @@ def python(model: VARMA) -> str:
         lines.append(f"{name} = [{', '.join(f'[{row}]' for row in _rows(matrix, entry))}]")
     lines.append(f"delta = [{', '.join(map(entry, model.expressions.intercept))}]")
     names = f", names={list(model.names)!r}" if _has_names(model) else ""
-    ar, ma = _numbered("Phi", model.p), _numbered("Theta", model.q)
+    ar, ma = _lag_names("Phi", model.p), _lag_names("Theta", model.q)
     lines.append(f"model = varlib.VARMA(ar=[{ar}], ma=[{ma}], sigma=Sigma, intercept=delta{names})")
     return "\n".join(lines) + "\n"
 
 
-def r(model: VARMA) -> str:
+def to_r(model: VARMA) -> str:
     lines = [f"# {_EQUATION}"]
     for name, matrix in _matrices(model):
         entries = ",\n  ".join(_rows(matrix, cell_text))
         lines.append(f"{name} <- matrix(c(\n  {entries}\n), nrow = {model.m}, byrow = TRUE)")
     lines.append(f"delta <- c({', '.join(map(cell_text, model.expressions.intercept))})")
-    lines.append(f"Phi <- list({_numbered('Phi', model.p)})")
-    lines.append(f"Theta <- list({_numbered('Theta', model.q)})")
+    lines.append(f"Phi <- list({_lag_names('Phi', model.p)})")
+    lines.append(f"Theta <- list({_lag_names('Theta', model.q)})")
     if _has_names(model):
         quoted = (name.replace("\\", "\\\\").replace('"', '\\"') for name in model.names)
         lines.append("series <- c(" + ", ".join(f'"{name}"' for name in quoted) + ")")
     return "\n".join(lines) + "\n"
 
 
-def matlab(model: VARMA) -> str:
+def to_matlab(model: VARMA) -> str:
     lines = [f"% {_EQUATION}"]
     lines += [f"{name} = [{'; '.join(_rows(m, cell_text))}];" for name, m in _matrices(model)]
     lines.append(f"delta = [{'; '.join(map(cell_text, model.expressions.intercept))}];")
-    lines.append(f"Phi = {{{_numbered('Phi', model.p)}}};")
-    lines.append(f"Theta = {{{_numbered('Theta', model.q)}}};")
+    lines.append(f"Phi = {{{_lag_names('Phi', model.p)}}};")
+    lines.append(f"Theta = {{{_lag_names('Theta', model.q)}}};")
     if _has_names(model):
         quoted = (name.replace("'", "''") for name in model.names)
         lines.append("series = {" + ", ".join(f"'{name}'" for name in quoted) + "};")
     return "\n".join(lines) + "\n"
 
 
-def latex(model: VARMA) -> str:
+def to_latex(model: VARMA) -> str:
     def display(name: str, matrix: Array) -> str:
         body = r" \\ ".join(_rows(matrix, _latex_entry, " & "))
         return rf"\[ {name} = \begin{{pmatrix}} {body} \end{{pmatrix}} \]"
@@ -78,22 +78,22 @@ def latex(model: VARMA) -> str:
 
 
 LANGUAGES: dict[str, Callable[[VARMA], str]] = {
-    "Python": python,
-    "R": r,
-    "MATLAB": matlab,
-    "LaTeX": latex,
+    "Python": to_python,
+    "R": to_r,
+    "MATLAB": to_matlab,
+    "LaTeX": to_latex,
 }
 
 
 def latex_text(text: str) -> str:
     """Text that LaTeX prints and never interprets."""
 
-    def escaped(character: str) -> str:
+    def escape(character: str) -> str:
         if (character.isascii() and character.isprintable()) or character in _LATEX_LETTERS:
             return _LATEX_ESCAPES.get(character, character)
         return f"(U+{ord(character):04X})"
 
-    return "".join(map(escaped, text))
+    return "".join(map(escape, text))
 
 
 def _latex_entry(value: sympy.Expr) -> str:
@@ -130,7 +130,7 @@ def _rows(matrix: Array, entry: Callable[[sympy.Expr], str], between: str = ", "
     return [between.join(map(entry, row)) for row in matrix]
 
 
-def _numbered(name: str, count: int) -> str:
+def _lag_names(name: str, count: int) -> str:
     return ", ".join(f"{name}{lag}" for lag in range(1, count + 1))
 
 

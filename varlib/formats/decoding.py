@@ -8,7 +8,7 @@ from varlib.errors import ParseError
 from varlib.grammar import plain_characters
 
 # UTF-32's mark begins with UTF-16's, so it is tried first.
-_MARKS = [
+_BYTE_ORDER_MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -16,14 +16,14 @@ _MARKS = [
 ]
 # Fences, terminal colours, and the padding of fixed-width exports.
 _WRAPPING = re.compile(r"^ *```.*|\x1b\[[0-9;]*m|\x00", re.MULTILINE)
-_PREFIX = re.compile(r" *#(?:[#>]|(?=\s|$))")
+_OUTPUT_PREFIX = re.compile(r" *#(?:[#>]|(?=\s|$))")
 _COMMAND = re.compile(r" *>? *[^\W\d][\w.$@]*(?:\([^\d\n]*\))? *")
 
 
 def decode(data: bytes) -> tuple[str, tuple[str, ...]]:
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b", b"%PDF")):
         raise ParseError("This is a workbook, archive or PDF, not text. Save the table as CSV.")
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8")
+    encoding = next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), "utf-8")
     if encoding == "utf-8" and data.count(0) > len(data) // 4:
         encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
     try:
@@ -46,12 +46,12 @@ def _as_windows_1252(stray: re.Match[str]) -> str:
 def unwrapped(text: str) -> str:
     """The text with its lines in their places, less any # that marks all of them as output."""
     lines = _WRAPPING.sub("", plain_characters(unicodedata.normalize("NFC", text))).split("\n")
-    first = next((i for i, line in enumerate(lines) if _PREFIX.match(line)), None)
+    first = next((i for i, line in enumerate(lines) if _OUTPUT_PREFIX.match(line)), None)
     if first is None:
         return "\n".join(lines)
-    is_output = all(_PREFIX.match(line) or not line.strip() for line in lines[first:])
+    is_output = all(_OUTPUT_PREFIX.match(line) or not line.strip() for line in lines[first:])
     if is_output and all(_COMMAND.fullmatch(line) or not line.strip() for line in lines[:first]):
-        output = [_PREFIX.sub("", line, count=1) for line in lines[first:]]
+        output = [_OUTPUT_PREFIX.sub("", line, count=1) for line in lines[first:]]
         # One commented line under a lone letter is a comment on that letter.
         if not any(map(str.strip, lines[:first])) or sum(map(bool, map(str.strip, output))) > 1:
             lines = [""] * first + output

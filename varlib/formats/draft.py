@@ -46,7 +46,7 @@ class Draft:
 
     @classmethod
     def of(cls, model: VARMA) -> "Draft":
-        ar, ma, sigma, intercept = (texts(part) for part in model.expressions)
+        ar, ma, sigma, intercept = (cell_texts(part) for part in model.expressions)
         return cls(ar, ma, sigma, intercept, model.names)
 
     @property
@@ -61,9 +61,9 @@ class Draft:
 
     def family(self) -> Family:
         """The cells read, letters and all. The first wrong one raises, naming its place."""
-        ar, ma = (list(self._stack(kind)) for kind in ("ar", "ma"))
-        intercept = [_read(cell, place_name("δ", i)) for i, cell in enumerate(self.intercept)]
-        return Family(ar, ma, _read_matrix(self.sigma, "Σ"), intercept, names=self.names)
+        ar, ma = (list(self._parse_lags(kind)) for kind in ("ar", "ma"))
+        intercept = [_parse(cell, place_name("δ", i)) for i, cell in enumerate(self.intercept)]
+        return Family(ar, ma, _parse_matrix(self.sigma, "Σ"), intercept, names=self.names)
 
     def slider(self, letter: str) -> Slider:
         return next((slider for slider in self.sliders if slider.letter == letter), Slider(letter))
@@ -76,10 +76,10 @@ class Draft:
         family = self.family()
         return family.at(**self.values(family))
 
-    def _stack(self, kind: str) -> Iterator[list[list[sympy.Expr]]]:
+    def _parse_lags(self, kind: str) -> Iterator[list[list[sympy.Expr]]]:
         sign = -1 if kind in self.negated else 1
         for lag, cells in enumerate(getattr(self, kind), 1):
-            yield [[sign * v for v in row] for row in _read_matrix(cells, matrix_name(kind, lag))]
+            yield [[sign * v for v in row] for row in _parse_matrix(cells, matrix_name(kind, lag))]
 
 
 def as_cells(grid: Iterable[Iterable[str]]) -> Cells:
@@ -99,31 +99,31 @@ def negated(cell: str) -> str:
 
 def cell_faults(cells: Cells, name: str) -> dict[tuple[int, int], str]:
     """The message for every wrong cell of a matrix, or of δ as a column."""
-    faults = {}
+    errors = {}
     for i, row in enumerate(cells):
         for j, cell in enumerate(row):
             try:
-                _read(cell, place_name(name, i) if name == "δ" else place_name(name, i, j))
-            except VarlibError as fault:
-                faults[i, j] = str(fault)
-    return faults
+                _parse(cell, place_name(name, i) if name == "δ" else place_name(name, i, j))
+            except VarlibError as error:
+                errors[i, j] = str(error)
+    return errors
 
 
-def _read(cell: str, place: str) -> sympy.Expr:
+def _parse(cell: str, place: str) -> sympy.Expr:
     return parse_cell(single_cell(cell, place), place)
 
 
-def _read_matrix(cells: Cells, name: str) -> list[list[sympy.Expr]]:
+def _parse_matrix(cells: Cells, name: str) -> list[list[sympy.Expr]]:
     return [
-        [_read(cell, place_name(name, i, j)) for j, cell in enumerate(row)]
+        [_parse(cell, place_name(name, i, j)) for j, cell in enumerate(row)]
         for i, row in enumerate(cells)
     ]
 
 
-def texts(part: Array, typed: Mapping[sympy.Expr, str] | None = None) -> Any:
+def cell_texts(part: Array, typed: Mapping[sympy.Expr, str] | None = None) -> Any:
     """An exact array as nested tuples of cells. `typed` gives some magnitudes their spelling."""
     if isinstance(part, np.ndarray):
-        return tuple(texts(item, typed) for item in part)
+        return tuple(cell_texts(item, typed) for item in part)
     if typed and part.is_Rational and abs(part) in typed:
         return ("-" if part < 0 else "") + typed[abs(part)]
     return cell_text(part)
@@ -156,7 +156,7 @@ class Imported:
     """The equations, if they had to be reduced."""
     equations: str = ""
     """The text itself, if it is equations that can go on being edited."""
-    is_usual: bool = True
+    is_default: bool = True
     """Whether this is what such a text means when there is nobody to ask."""
     is_printed: bool = False
     """Whether a program rounded the entries of Φ."""

@@ -8,7 +8,7 @@ from dataclasses import replace
 from varlib.errors import VarlibError
 from varlib.formats.draft import Cells, Draft, Imported, Slider, as_cells
 from varlib.formats.equations import read_polynomial
-from varlib.grammar import is_cell, parse_cell, with_explicit_l
+from varlib.grammar import disambiguate_l_suffix, is_cell, parse_cell
 
 OPERATORS = ("L", "B")
 
@@ -17,12 +17,12 @@ def operators_in(cell: str) -> set[str]:
     """L and B, if the cell is a polynomial in them. A lone B is just a letter."""
     if not re.search("[LB]", cell) or cell.strip(" +-") in OPERATORS:
         return set()
-    cell = _with_points(cell)
+    cell = _with_decimal_points(cell)
     used = parse_cell(cell).free_symbols if is_cell(cell) else ()
     return {letter.name for letter in used} & set(OPERATORS)
 
 
-def operators_of(draft: Draft) -> list[str]:
+def operators_in_draft(draft: Draft) -> list[str]:
     return sorted({name for cell in _cells(draft) for name in operators_in(cell)})
 
 
@@ -41,7 +41,7 @@ def _cells(draft: Draft) -> Iterator[str]:
 def with_letters(draft: Draft, names: Iterable[str]) -> Draft:
     """The draft once L or B is known to be a letter: it has a slider, and 2L is twice L."""
     ar, ma = (
-        tuple(as_cells(with_explicit_l(matrix)) for matrix in stack)
+        tuple(as_cells(disambiguate_l_suffix(matrix)) for matrix in stack)
         for stack in (draft.ar, draft.ma)
     )
     sliders = {slider.letter: slider for slider in (*map(Slider, names), *draft.sliders)}
@@ -51,35 +51,35 @@ def with_letters(draft: Draft, names: Iterable[str]) -> Draft:
 def as_polynomial(draft: Draft, kind: str, cells: Cells) -> Imported | None:
     """The model if these cells are Θ(L), for kind "ma", or else Φ(L)."""
     name, kind = ("Θ", "ma") if kind == "ma" else ("Φ", "ar")
-    for text in _candidates(cells):
+    for text in _polynomial_texts(cells):
         with suppress(VarlibError):
             if (reading := read_polynomial(text, name)) and (
                 reading.draft.m == 1 or not reading.structure
             ):
-                return replace(_within(draft, kind, reading), notes=())
+                return replace(_merge_into_draft(draft, kind, reading), notes=())
     return None
 
 
-def _with_points(cell: str) -> str:
+def _with_decimal_points(cell: str) -> str:
     return cell if "." in cell or "Rational" in cell else re.sub(r"(?<=\d),(?=\d)", ".", cell)
 
 
-def _candidates(cells: Cells) -> Iterator[str]:
+def _polynomial_texts(cells: Cells) -> Iterator[str]:
     """The whole matrix, or else its first polynomial as that of one series."""
-    rows = [[f"({_with_points(cell)})" for cell in row] for row in cells]
+    rows = [[f"({_with_decimal_points(cell)})" for cell in row] for row in cells]
     if len(cells) > 1:
         body = r" \\ ".join(" & ".join(row) for row in rows)
         yield rf"\begin{{pmatrix}} {body} \end{{pmatrix}}"
     for cell in [cell for row in cells for cell in row if operators_in(cell)][:1]:
-        yield _with_points(cell)
+        yield _with_decimal_points(cell)
         # 0.5L has no constant term, and is the right side of x_t = 0.5L x_t.
-        yield f"1 - ({_with_points(cell)})"
+        yield f"1 - ({_with_decimal_points(cell)})"
 
 
-def _within(draft: Draft, kind: str, reading: Imported) -> Imported:
+def _merge_into_draft(draft: Draft, kind: str, reading: Imported) -> Imported:
     """The polynomial in place of its part of the model, and the rest kept if it is of that size."""
     found = reading.draft
-    if found.m != draft.m or reading.structure or operators_of(draft.with_lags(kind, ())):
+    if found.m != draft.m or reading.structure or operators_in_draft(draft.with_lags(kind, ())):
         return reading
     signs = tuple(other for other in draft.negated if other != kind)
     kept = draft.with_lags(kind, getattr(found, kind))

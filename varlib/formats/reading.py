@@ -9,7 +9,7 @@ from varlib.errors import ParseError, ReadingWarning, Result, excerpt, warns
 from varlib.formats.decoding import decode, unwrapped
 from varlib.formats.draft import Draft, Imported
 from varlib.formats.equations import read_equations, read_polynomial
-from varlib.formats.lag_operators import operators_of, unread_operators
+from varlib.formats.lag_operators import operators_in_draft, unread_operators
 from varlib.formats.matrices import read_matrices
 from varlib.formats.printouts import read_printout
 from varlib.formats.rounding_warning import rounding_doubt
@@ -27,7 +27,7 @@ def read_model(text_or_bytes: str | bytes) -> Result[VARMA]:
     Whatever was missing, left out or settled by convention is a ReadingWarning, and so is rounding
     that decides the verdict. A saved model with letters is taken at its saved values.
     """
-    reading = _usual_reading(text_or_bytes)
+    reading = _default_reading(text_or_bytes)
     family = reading.draft.family()
     if family.parameters and reading.meaning != _SAVED:
         raise ParseError(
@@ -35,14 +35,14 @@ def read_model(text_or_bytes: str | bytes) -> Result[VARMA]:
             "Give them values, or use read_family."
         )
     model = family.at(**reading.draft.values(family))
-    doubt = rounding_doubt(reading.draft, model, reading.is_printed)
-    return Result(model, tuple(ReadingWarning(note) for note in (*reading.notes, doubt) if note))
+    rounding = rounding_doubt(reading.draft, model, reading.is_printed)
+    return Result(model, tuple(ReadingWarning(note) for note in (*reading.notes, rounding) if note))
 
 
 @warns
 def read_family(text_or_bytes: str | bytes) -> Result[Family]:
     """The same as `read_model`, for text that may have letters in its coefficients."""
-    reading = _usual_reading(text_or_bytes)
+    reading = _default_reading(text_or_bytes)
     return Result(reading.draft.family(), tuple(map(ReadingWarning, reading.notes)))
 
 
@@ -59,11 +59,11 @@ def readings(source: str | bytes) -> list[Imported]:
         raise ParseError(f"Expected a file's text or bytes, not {type(source).__name__}.")
     limits.check_text_size(source)
     text, notes = decode(source) if isinstance(source, bytes) else (source, ())
-    found = _readings(text.lstrip("\ufeff").rstrip("\x1a"))
+    found = _text_readings(text.lstrip("\ufeff").rstrip("\x1a"))
     return [replace(reading, notes=reading.notes + notes) for reading in found]
 
 
-def _readings(text: str) -> list[Imported]:
+def _text_readings(text: str) -> list[Imported]:
     if re.match(r'\s*(?:```.*\s*)?\{\s*["}]', text) or FORMAT in text:
         # Chat windows wrap pasted files in fences.
         draft = read_file(re.sub(r"(?m)^```.*$", "", text))
@@ -80,39 +80,39 @@ def _readings(text: str) -> list[Imported]:
         polynomial = read_polynomial(text)
     except ParseError:
         # In a table, an L or a B may be a label or a letter.
-        if table := _larger_tables(text):
+        if table := _multivariate_readings(text):
             return table
         raise
     if polynomial:
         # Unless it starts with I, a matrix in L or B is as likely to be Φ₁ with a letter in it.
-        return [*(_larger_tables(text) if polynomial.structure else ()), polynomial]
+        return [*(_multivariate_readings(text) if polynomial.structure else ()), polynomial]
     try:
-        return _matrices(text)
-    except ParseError as fault:
+        return _matrix_readings(text)
+    except ParseError as error:
         raise ParseError(
-            f"This is neither equations, a fit's output nor a saved model. As matrices: {fault}"
+            f"This is neither equations, a fit's output nor a saved model. As matrices: {error}"
         ) from None
 
 
-def _larger_tables(text: str) -> list[Imported]:
+def _multivariate_readings(text: str) -> list[Imported]:
     with suppress(ParseError):
-        return [reading for reading in _matrices(text) if reading.draft.m > 1]
+        return [reading for reading in _matrix_readings(text) if reading.draft.m > 1]
     return []
 
 
-def _matrices(text: str) -> list[Imported]:
+def _matrix_readings(text: str) -> list[Imported]:
     note = "{0} is read as a letter. For a lag polynomial, write Φ({0}) = …."
     return [
-        replace(found, notes=(*found.notes, *map(note.format, operators_of(found.draft))))
+        replace(found, notes=(*found.notes, *map(note.format, operators_in_draft(found.draft))))
         for found in read_matrices(text)
     ]
 
 
-def _usual_reading(source: str | bytes) -> Imported:
+def _default_reading(source: str | bytes) -> Imported:
     """With nobody to ask, the conventional reading is taken, and any other is named."""
     first, *others = readings(source)
     listed = "; or as ".join(excerpt(reading.meaning, 100) for reading in others)
-    if not first.is_usual:
+    if not first.is_default:
         raise ParseError(
             f"The text has two readings: as {first.meaning}; or as {listed}. "
             "Label it, or write it as equations."

@@ -10,19 +10,19 @@ from varlib.errors import LimitError, ParseError, VarlibError, excerpt
 from varlib.formats.decoding import unwrapped
 from varlib.grammar import (
     IMAGINARY,
-    Part,
+    RoundedReal,
     Token,
-    Typed,
-    at_place,
-    in_company,
+    TypedNumber,
+    evaluate_answer,
+    infer_precision,
     parse,
-    read_tree,
+    parse_entry,
     tokenize,
     with_decimal_commas,
 )
 
 # What a program prints around its numbers. None of it holds one of them.
-_FURNITURE = re.compile(
+_PROGRAM_DECORATION = re.compile(
     r"^ *\[\d+\](?= +[-+.\d])|^ *\d+-element [A-Za-z].*:$|^[-=+|_ ]{4,}$"
     r"|\$(?:values)?|^eigen\(\).*"
     r"|\b(?:Complex|Float)\w*(?:\{\w+\})?(?=\[)|\b(?:np\.)?(?:array|c)(?=\()|, *dtype=\w+",
@@ -37,12 +37,12 @@ _ROW_LABEL = re.compile(r"\s*(?:(?P<part>AR|MA)\.\d+|Root +\d+|(?P<heading>AR|MA
 _COMMON_FACTOR = re.compile(r"\A[\s,]*1\.0+(e[-+]\d+) \*\n")
 
 
-def read_roots(text: str, part: str = "AR") -> list[list[Typed]]:
+def read_roots(text: str, part: str = "AR") -> list[list[TypedNumber]]:
     """Each reading of the text, the likeliest first. A table may hold AR and MA roots."""
     limits.check_text_size(text)
-    text = _FURNITURE.sub(" ", unwrapped(text))
+    text = _PROGRAM_DECORATION.sub(" ", unwrapped(text))
     if header := re.search(r"(?i)^[^\d\n]*\bmodulus\b[^\d\n]*$", text, re.MULTILINE):
-        return [_table(text[header.end() :], "imaginary" in header[0].lower(), part)]
+        return [_read_table(text[header.end() :], "imaginary" in header[0].lower(), part)]
     limits.check_count(len(text), 200 * limits.MAX_LISTED_ROOTS, "characters for a list of roots")
     text = _LABEL.sub(
         ", ", text.replace("|", " ") if re.match(r"\s*\|.*\d.*\|.*\|", text) else text
@@ -58,30 +58,34 @@ def read_roots(text: str, part: str = "AR") -> list[list[Typed]]:
             a.text for a, b in pairwise(joined) if a.end == b.start
         }
         splits.insert(0 if is_decimal else 1, joined)
-    found, faults = [], []
+    found, errors = [], []
     for split in splits:
         try:
-            rows = list(_rows(split, text))
-        except VarlibError as fault:
-            faults.append(fault)
+            rows = list(_number_rows(split, text))
+        except VarlibError as error:
+            errors.append(error)
             continue
-        if len(rows) > 1 and "," not in (t.text for t in split) and all(map(_has_modulus, rows)):
+        if (
+            len(rows) > 1
+            and "," not in (t.text for t in split)
+            and all(map(_is_root_and_modulus, rows))
+        ):
             found.append([row[0] for row in rows])
         found.append([root for row in rows for root in row])
     if not found:
-        raise faults[0]
-    return list(map(_checked, found))
+        raise errors[0]
+    return list(map(_finish_list, found))
 
 
-def _checked(roots: list[Typed]) -> list[Typed]:
+def _finish_list(roots: list[TypedNumber]) -> list[TypedNumber]:
     if len(roots) > limits.MAX_LISTED_ROOTS:
         raise LimitError(f"{len(roots)} roots are past the limit of {limits.MAX_LISTED_ROOTS}.")
     if not roots:
         raise ParseError("There are no roots in the text. Separate them with commas.")
-    return in_company(roots)
+    return infer_precision(roots)
 
 
-def _table(body: str, has_two_parts: bool, part: str) -> list[Typed]:
+def _read_table(body: str, has_two_parts: bool, part: str) -> list[TypedNumber]:
     """The rows under a header: a root and its modulus, or real, imaginary, modulus, frequency."""
     roots, section = [], part
     for line in body.replace("|", " ").split("\n")[: 10 * limits.MAX_LISTED_ROOTS]:
@@ -92,52 +96,58 @@ def _table(body: str, has_two_parts: bool, part: str) -> list[Typed]:
         # The verdict that a program prints under its table.
         if section != part or not re.search(r"\d", line) or re.match(r"\s*[A-Za-z]{2,} \w", line):
             continue
-        row = [n for numbers in _rows(with_decimal_commas(tokenize(line)), line) for n in numbers]
+        row = [
+            n
+            for numbers in _number_rows(with_decimal_commas(tokenize(line)), line)
+            for n in numbers
+        ]
         if has_two_parts and len(row) in (3, 4) and not row[0].imag:
             real, imag = row[0], row[1].imag or row[1].real
-            row = [Typed(f"{real.text}, {row[1].text}", real.real, imag), row[2]]
+            row = [TypedNumber(f"{real.text}, {row[1].text}", real.real, imag), row[2]]
         row = row[:2] if has_two_parts and len(row) == 3 else row
-        if not _has_modulus(row):
+        if not _is_root_and_modulus(row):
             raise ParseError(f"The row {excerpt(line.strip())} is not a root and its modulus.")
         roots.append(row[0])
-    return _checked(roots)
+    return _finish_list(roots)
 
 
-def _has_modulus(row: list[Typed]) -> bool:
+def _is_root_and_modulus(row: list[TypedNumber]) -> bool:
     if len(row) != 2 or row[1].imag:
         return False
     root, modulus = row
-    parts = (root.real, root.imag or Part(0), modulus.real)
-    slack = sum(part.slack for part in parts if not part.is_whole)
-    return abs(abs(root.value) - modulus.real.value) <= slack + 1e-12 * abs(root.value)
+    parts = (root.real, root.imag or RoundedReal(0), modulus.real)
+    tolerance = sum(part.tolerance for part in parts if not part.is_whole)
+    return abs(abs(root.value) - modulus.real.value) <= tolerance + 1e-12 * abs(root.value)
 
 
-def _rows(tokens: list[Token], text: str) -> Iterator[list[Typed]]:
+def _number_rows(tokens: list[Token], text: str) -> Iterator[list[TypedNumber]]:
     """The numbers on each line."""
     count = 0
-    row: list[Typed] = []
-    for item in _items(_without_list_brackets(tokens)):
+    row: list[TypedNumber] = []
+    for item in _split_items(_without_list_brackets(tokens)):
         if item:
             count += 1
             limits.check_count(count, 2 * limits.MAX_LISTED_ROOTS, "numbers for a list of roots")
-            row += _numbers(item, text[item[0].start : item[-1].end], f"root {count}")
+            row += _parse_item(item, text[item[0].start : item[-1].end], f"root {count}")
         elif row:
             yield row
             row = []
 
 
-def _numbers(item: list[Token], text: str, place: str) -> Iterator[Typed]:
-    def read(sign: int, shown: str) -> Typed:
+def _parse_item(item: list[Token], text: str, place: str) -> Iterator[TypedNumber]:
+    def read(sign: int, shown: str) -> TypedNumber:
         # In 5/4 = 1.25, each form is a claim.
         groups = groupby(item, lambda token: token.text in ("=", "≈"))
-        forms = [read_tree(parse(list(g)), shown, sign) for is_sign, g in groups if not is_sign]
+        forms = [
+            evaluate_answer(parse(list(g)), shown, sign) for is_sign, g in groups if not is_sign
+        ]
         if not forms or not all(form.matches(forms[0].value) for form in forms[1:]):
             raise ParseError("is not one number. Give each root once.")
         return forms[0]
 
     for sign in (1, -1) if any(token.text in ("±", "∓") for token in item) else (1,):
         shown = re.sub(r"±|\+/-|\\pm", "+" if sign > 0 else "-", text)
-        yield at_place(partial(read, sign), shown, place)
+        yield parse_entry(partial(read, sign), shown, place)
 
 
 def _without_list_brackets(tokens: list[Token]) -> list[Token]:
@@ -156,7 +166,7 @@ def _without_list_brackets(tokens: list[Token]) -> list[Token]:
     return tokens
 
 
-def _items(tokens: list[Token]) -> Iterator[list[Token]]:
+def _split_items(tokens: list[Token]) -> Iterator[list[Token]]:
     """The tokens of each number, and an empty list at the end of each line."""
     item: list[Token] = []
     depth = 0
@@ -168,7 +178,7 @@ def _items(tokens: list[Token]) -> Iterator[list[Token]]:
                 yield []
             item = []
             continue
-        if item and not depth and _starts_anew(item, tokens[at : at + 4]):
+        if item and not depth and _starts_new_number(item, tokens[at : at + 4]):
             yield item
             item = []
         depth += (token.text == "(") - (token.text == ")")
@@ -178,9 +188,9 @@ def _items(tokens: list[Token]) -> Iterator[list[Token]]:
     yield []
 
 
-def _starts_anew(item: list[Token], ahead: list[Token]) -> bool:
+def _starts_new_number(item: list[Token], following: list[Token]) -> bool:
     """After a space: 1 -2 is two numbers, while 1 - 2 and 1 +2i are one each."""
-    last, token, *rest = item[-1], *ahead
+    last, token, *rest = item[-1], *following
     is_open = (last.kind == "symbol" and last.text != ")") or last.text in ("sqrt", "frac")
     if last.end >= token.start or is_open:
         return False

@@ -12,54 +12,56 @@ from varlib.model import VARMA
 from varlib.roots import verdict_name, within_rounding
 from varlib.rounding import roundings, unit_roots_within
 
-_FEWEST_DIGITS = 3
+_MIN_ROUNDED_PLACES = 3
 _FLOAT_NOISE = 1e-14
 
 
 def rounding_doubt(draft: Draft, model: VARMA, is_printed: bool = False) -> str | None:
     """A warning if the entries of Φ look rounded, and a model within that has another verdict."""
-    cells = _cells(draft)
-    slack = _slack(cells)
-    if not slack.any():
+    cells = _ar_cells(draft)
+    tolerance = _rounding_tolerances(cells)
+    if not tolerance.any():
         return None
     typed = verdict_name(model)
     # Long entries with an exact unit root were built to have it, unless a program padded them.
-    is_padded = any(room and cell.endswith("0") for cell, room in zip(cells, slack, strict=True))
+    is_padded = any(
+        room and cell.endswith("0") for cell, room in zip(cells, tolerance, strict=True)
+    )
     if typed == "a unit root" and not (is_printed or is_padded):
         return None
-    other = within_rounding(model, slack.reshape(model.ar.shape))
+    other = within_rounding(model, tolerance.reshape(model.ar.shape))
     if other is None:
         return None
     return (
-        f"The rounding decides the verdict. Exactly as given, the model {_has(typed)}. But the "
-        f"entries of Φ look rounded, and within that rounding (±{slack.max():.0e}) there is a "
-        f"model that {_has(verdict_name(other))}. The one behind these numbers may well have a "
-        "unit root."
+        f"The rounding decides the verdict. Exactly as given, the model {_verdict_phrase(typed)}. "
+        f"But the entries of Φ look rounded, and within that rounding (±{tolerance.max():.0e}) "
+        f"there is a model that {_verdict_phrase(verdict_name(other))}. The one behind these "
+        "numbers may well have a unit root."
     )
 
 
 def with_exact_unit_roots(draft: Draft, model: VARMA) -> Draft | None:
     """The draft with more unit roots, exactly, if one is found within the rounding of Φ."""
-    slack = _slack(_cells(draft)).reshape(model.ar.shape)
-    change = unit_roots_within(model, slack) if slack.any() else None
+    tolerance = _rounding_tolerances(_ar_cells(draft)).reshape(model.ar.shape)
+    change = unit_roots_within(model, tolerance) if tolerance.any() else None
     if change is None:
         return None
     sign, cells = -1 if "ar" in draft.negated else 1, np.array(draft.ar, dtype=object)
     # Entries that stay lose their padding too, or they would go on looking rounded.
-    for place in zip(*slack.nonzero(), strict=True):
+    for place in zip(*tolerance.nonzero(), strict=True):
         cells[place] = cell_text(to_sympy(sign * (model.rationals.ar[place] + change[place])))
     return replace(draft, ar=tuple(map(as_cells, cells)))
 
 
-def _cells(draft: Draft) -> list[str]:
+def _ar_cells(draft: Draft) -> list[str]:
     return [cell.strip().replace(",", ".") for matrix in draft.ar for row in matrix for cell in row]
 
 
-def _has(verdict: str) -> str:
+def _verdict_phrase(verdict: str) -> str:
     return f"has {verdict}" if verdict.startswith("a ") else f"is {verdict}"
 
 
-def _slack(cells: list[str]) -> Array:
+def _rounding_tolerances(cells: list[str]) -> Array:
     """Half a unit in the last place of each rounded entry, and 0 for each exact one.
 
     A program prints all of its numbers to about the same length, in places or in significant
@@ -72,25 +74,25 @@ def _slack(cells: list[str]) -> Array:
     places = max((d.places for d in decimals.values()), default=0)
     significant = max((d.significant for d in decimals.values()), default=0)
     long = sum(
-        (d.places >= max(_FEWEST_DIGITS, places - 2) and "e" not in cells[k])
-        or d.significant >= max(_FEWEST_DIGITS + 1, significant - 1)
+        (d.places >= max(_MIN_ROUNDED_PLACES, places - 2) and "e" not in cells[k])
+        or d.significant >= max(_MIN_ROUNDED_PLACES + 1, significant - 1)
         for k, d in decimals.items()
     )
-    slack = np.zeros(len(cells))
+    tolerance = np.zeros(len(cells))
     if 4 * long >= 3 * len(decimals):
         for k, d in decimals.items():
             # Trailing zeros may have been left off.
-            slack[k] = 10.0 ** -min(places, d.places + significant - d.significant) / 2
+            tolerance[k] = 10.0 ** -min(places, d.places + significant - d.significant) / 2
         if 15 <= significant <= 17 and long > 1:
             # Floats printed in full carry the rounding of the arithmetic that made them.
             largest = max(abs(float(cells[k].replace("D", "e"))) for k in decimals)
-            slack[list(decimals)] = float(f"{_FLOAT_NOISE * largest:.0e}")
-    return slack
+            tolerance[list(decimals)] = float(f"{_FLOAT_NOISE * largest:.0e}")
+    return tolerance
 
 
-def fitted_draft(found: Fit) -> Draft:
+def fitted_draft(fit: Fit) -> Draft:
     """In the fewest digits that keep its verdict, and that leave no doubt about it."""
-    for model in roundings(found):
+    for model in roundings(fit):
         draft = Draft.of(model)
         if rounding_doubt(draft, model) is None:
             break

@@ -40,22 +40,22 @@ def from_document(document: dict[str, Any]) -> Draft:
     """A draft from the fields of a saved model. Shapes are checked here, and cells later."""
     for field in document.keys() - _FIELDS:
         raise ParseError(f'The saved model has an unknown field "{excerpt(field)}". Remove it.')
-    ar, ma = (_list(document.get(kind, []), kind) for kind in ("ar", "ma"))
+    ar, ma = (_read_list(document.get(kind, []), kind) for kind in ("ar", "ma"))
     first = next((x for x in (*ar, *ma, document.get("sigma")) if x is not None), None)
-    m = len(_list(first, "sigma"))
+    m = len(_read_list(first, "sigma"))
     if not m:
         raise ParseError("The saved model has no series. Save it again.")
     limits.check_cell_count(m * m)
-    negated = _row(document.get("negated", []), None, "negated")
+    negated = _read_row(document.get("negated", []), None, "negated")
     if not set(negated) <= {"ar", "ma"}:
         raise ParseError('"negated" in the saved model may list only "ar" and "ma".')
     return Draft(
-        tuple(_matrix(matrix, m, "ar") for matrix in ar),
-        tuple(_matrix(matrix, m, "ma") for matrix in ma),
-        _matrix(document.get("sigma", list(map(list, identity(m)))), m, "sigma"),
-        _row(document.get("intercept", ["0"] * m), m, "intercept"),
-        _row(document.get("names", list(default_names(m))), m, "names"),
-        _sliders(document.get("letters", {})),
+        tuple(_read_matrix(matrix, m, "ar") for matrix in ar),
+        tuple(_read_matrix(matrix, m, "ma") for matrix in ma),
+        _read_matrix(document.get("sigma", list(map(list, identity(m)))), m, "sigma"),
+        _read_row(document.get("intercept", ["0"] * m), m, "intercept"),
+        _read_row(document.get("names", list(default_names(m))), m, "names"),
+        _read_sliders(document.get("letters", {})),
         negated,
     )
 
@@ -105,32 +105,34 @@ def check_version(version: Any, kind: str) -> None:
         )
 
 
-def _list(value: Any, field: str, length: int | None = None) -> list[Any]:
+def _read_list(value: Any, field: str, length: int | None = None) -> list[Any]:
     if not isinstance(value, list) or length not in (None, len(value)):
         size = "a list" if length is None else f"lists of {length}, one entry for each series"
         raise ParseError(f'"{field}" in the saved model has the wrong shape: it needs {size}.')
     return value
 
 
-def _row(value: Any, length: int | None, field: str) -> tuple[str, ...]:
-    for cell in _list(value, field, length):
+def _read_row(value: Any, length: int | None, field: str) -> tuple[str, ...]:
+    for cell in _read_list(value, field, length):
         if not isinstance(cell, str) or any("\ud800" <= c <= "\udfff" for c in cell):
             raise ParseError(f'"{field}" in the saved model holds something that is not text.')
     return tuple(value)
 
 
-def _matrix(value: Any, m: int, field: str) -> Cells:
-    return tuple(_row(row, m, field) for row in _list(value, field, m))
+def _read_matrix(value: Any, m: int, field: str) -> Cells:
+    return tuple(_read_row(row, m, field) for row in _read_list(value, field, m))
 
 
-def _sliders(letters: Any) -> tuple[Slider, ...]:
+def _read_sliders(letters: Any) -> tuple[Slider, ...]:
     if not isinstance(letters, dict) or not all(isinstance(v, dict) for v in letters.values()):
         raise ParseError('"letters" in the saved model needs a value, low and high for each.')
     if len(letters) > limits.MAX_LETTERS:
         raise LimitError(f"The saved model is past the limit of {limits.MAX_LETTERS} letters.")
     defaults = Slider._field_defaults.items()
     return tuple(
-        Slider(*_row([letter, *(given.get(key, text) for key, text in defaults)], 4, "letters"))
+        Slider(
+            *_read_row([letter, *(given.get(key, text) for key, text in defaults)], 4, "letters")
+        )
         for letter, given in letters.items()
     )
 

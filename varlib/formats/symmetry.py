@@ -12,23 +12,23 @@ _FLOAT_NOISE = Fraction(1, 10**14)
 
 def matched_twins(sigma: Sequence[Sequence[str]]) -> tuple[Cells, tuple[str, ...]]:
     """Σ with the longer of each such pair in both places, and a note if there were any."""
-    cells, mended = [list(row) for row in sigma], []
+    cells, pairs = [list(row) for row in sigma], []
     for i, j in combinations(range(len(cells)), 2):
-        if longer := _longer_twin(cells[i][j], cells[j][i]):
-            mended.append(f"{cells[i][j]} and {cells[j][i]}")
+        if longer := _more_precise(cells[i][j], cells[j][i]):
+            pairs.append(f"{cells[i][j]} and {cells[j][i]}")
             cells[i][j] = cells[j][i] = longer
-    if not mended:
+    if not pairs:
         return as_cells(cells), ()
-    others = ", and likewise for other pairs" if len(mended) > 1 else ""
-    agreement = f"In Σ, the twins {mended[0]} agree to the printed digits"
+    others = ", and likewise for other pairs" if len(pairs) > 1 else ""
+    agreement = f"In Σ, the twins {pairs[0]} agree to the printed digits"
     return as_cells(cells), (f"{agreement}, so the longer is used for both{others}.",)
 
 
-def _longer_twin(*twins: str) -> str | None:
-    if twins[0] == twins[1] or not all(map(SIGNED_NUMBER.fullmatch, twins)):
+def _more_precise(*entries: str) -> str | None:
+    if entries[0] == entries[1] or not all(map(SIGNED_NUMBER.fullmatch, entries)):
         return None
-    values = [Fraction(value.p, value.q) for value in map(parse_cell, twins)]
-    short, long = sorted(twins, key=lambda twin: Digits.of(twin).places)
+    values = [Fraction(value.p, value.q) for value in map(parse_cell, entries)]
+    short, long = sorted(entries, key=lambda entry: Digits.of(entry).places)
     gap, digits = abs(values[0] - values[1]), Digits.of(short)
     half = Fraction(10) ** -digits.places / 2
     # A 0 or a 1 was meant exactly, and nobody prints 0.45 as 0.5 beside it.

@@ -1,36 +1,63 @@
 """The one tokenizer and expression grammar, shared by cells, matrices, equations and answers."""
 
-from varlib.grammar.answers import Digits, Part, Typed, in_company, read_real, read_tree
-from varlib.grammar.arithmetic import bounded, call, degree, literal, over, power, sign_of, times
+from varlib.grammar.answers import (
+    Digits,
+    RoundedReal,
+    TypedNumber,
+    evaluate_answer,
+    infer_precision,
+    parse_real,
+)
+from varlib.grammar.arithmetic import (
+    apply_function,
+    check_limits,
+    degree,
+    divide,
+    multiply,
+    parse_decimal,
+    power,
+    sign_of,
+)
 from varlib.grammar.cells import (
+    AMBIGUOUS_DIVISION,
     IMAGINARY,
-    UNCLEAR_DIVISOR,
-    at_place,
     check_cell,
+    disambiguate_l_suffix,
     is_cell,
     parse_cell,
-    with_explicit_l,
+    parse_entry,
 )
-from varlib.grammar.factored import Factored, read_factored
-from varlib.grammar.parser import Call, Leaf, Misplaced, Node, Power, Product, Sum, leaves, parse
+from varlib.grammar.factored import FactoredPolynomial, parse_factored
+from varlib.grammar.parser import (
+    Call,
+    Leaf,
+    Node,
+    Power,
+    Product,
+    Sum,
+    UnexpectedToken,
+    leaves,
+    parse,
+)
 from varlib.grammar.spelling import (
     NUMBER,
     SIGNED_NUMBER,
+    canonical_name,
     letter_parts,
-    one_spelling,
+    normalise_subscripts,
     plain_characters,
-    plain_notation,
 )
-from varlib.grammar.time_index import Clock, Dated
+from varlib.grammar.time_index import DatedSymbol, TimeNotation
 from varlib.grammar.tokenizer import Token, check_decimal_marks, tokenize, with_decimal_commas
 from varlib.grammar.writing import cell_text, exact_decimal
 
 __all__ = [
-    "IMAGINARY", "NUMBER", "SIGNED_NUMBER", "UNCLEAR_DIVISOR", "Call", "Clock", "Dated", "Digits",
-    "Factored", "Leaf", "Misplaced", "Node", "Part", "Power", "Product", "Sum", "Token", "Typed",
-    "at_place", "bounded", "call", "cell_text", "check_cell", "check_decimal_marks", "degree",
-    "exact_decimal", "in_company", "is_cell", "leaves", "letter_parts", "literal", "one_spelling",
-    "over", "parse", "parse_cell", "plain_characters", "plain_notation", "power", "read_factored",
-    "read_real", "read_tree", "sign_of", "times", "tokenize", "with_decimal_commas",
-    "with_explicit_l",
+    "AMBIGUOUS_DIVISION", "IMAGINARY", "NUMBER", "SIGNED_NUMBER", "Call", "DatedSymbol", "Digits",
+    "FactoredPolynomial", "Leaf", "Node", "Power", "Product", "RoundedReal", "Sum", "TimeNotation",
+    "Token", "TypedNumber", "UnexpectedToken", "apply_function", "canonical_name", "cell_text",
+    "check_cell", "check_decimal_marks", "check_limits", "degree", "disambiguate_l_suffix",
+    "divide", "evaluate_answer", "exact_decimal", "infer_precision", "is_cell", "leaves",
+    "letter_parts", "multiply", "normalise_subscripts", "parse", "parse_cell", "parse_decimal",
+    "parse_entry", "parse_factored", "parse_real", "plain_characters", "power", "sign_of",
+    "tokenize", "with_decimal_commas",
 ]  # fmt: skip

@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 from varlib.algebra import rounded, to_float
 from varlib.errors import ParseError
-from varlib.grammar.cells import IMAGINARY, at_place, cell_tree, check_divisions, evaluate
+from varlib.grammar.cells import IMAGINARY, check_divisions, evaluate, parse_cell_tree, parse_entry
 from varlib.grammar.parser import Call, Leaf, Node, Power, Product, Sum, leaves
 
 # No answer is held to more digits than floats and other tools can be trusted with.
-_FINEST = 1e-11
+_MIN_RELATIVE_TOLERANCE = 1e-11
 
 
 class Digits(NamedTuple):
@@ -35,94 +35,105 @@ class Digits(NamedTuple):
         return cls(decimals - shift, significant, not decimals and not exponent)
 
 
-class Part(NamedTuple):
+class RoundedReal(NamedTuple):
     """A real number, and how far the truth may be from it."""
 
     value: float
-    slack: float = 0.0
+    tolerance: float = 0.0
     is_whole: bool = False
-    company: float = 0.0
+    inferred_tolerance: float = 0.0
     """The slack of the finest number beside it that has three digits or more."""
 
     @property
     def digits(self) -> float:
         """How many are significant. An exact number has infinitely many."""
-        units = abs(self.value) / (2 * self.slack) if self.slack else math.inf
+        units = abs(self.value) / (2 * self.tolerance) if self.tolerance else math.inf
         return len(str(round(units))) if units < math.inf else math.inf
 
-    def times(self, factor: float) -> "Part":
-        return Part(self.value * factor, self.slack * abs(factor), self.is_whole)
+    def scaled_by(self, factor: float) -> "RoundedReal":
+        return RoundedReal(self.value * factor, self.tolerance * abs(factor), self.is_whole)
 
 
-class Typed(NamedTuple):
+class TypedNumber(NamedTuple):
     text: str
-    real: Part
-    imag: Part | None = None
+    real: RoundedReal
+    imag: RoundedReal | None = None
 
     @property
     def value(self) -> complex:
         return complex(self.real.value, self.imag.value if self.imag else 0)
 
-    def matches(self, truth: complex, scale: float = 0.0) -> bool:
+    def matches(self, true_value: complex, scale: float = 0.0) -> bool:
         """Whether the truth rounds to this. `scale` is the size of the numbers around it."""
-        miss, floor = self.value - truth, _FINEST * max(abs(truth), scale)
+        difference, floor = (
+            self.value - true_value,
+            _MIN_RELATIVE_TOLERANCE * max(abs(true_value), scale),
+        )
         # An imaginary part too small to show at this precision may be left out.
-        imag_slack = (self.imag or self.real).slack + floor
-        return abs(miss.real) <= self.real.slack + floor and abs(miss.imag) <= imag_slack
+        imag_slack = (self.imag or self.real).tolerance + floor
+        return (
+            abs(difference.real) <= self.real.tolerance + floor
+            and abs(difference.imag) <= imag_slack
+        )
 
 
-def read_real(cell: str, place: str = "the answer") -> Typed:
-    return at_place(lambda text: read_tree(cell_tree(text), text), cell, place)
+def parse_real(cell: str, place: str = "the answer") -> TypedNumber:
+    return parse_entry(lambda text: evaluate_answer(parse_cell_tree(text), text), cell, place)
 
 
-def read_tree(tree: Node, text: str, sign: int = 1) -> Typed:
+def evaluate_answer(tree: Node, text: str, sign: int = 1) -> TypedNumber:
     """The number that a tree stands for, with `sign` for each ±."""
     for leaf in leaves(tree):
         if leaf.token.kind != "number" and leaf.token.text not in {*IMAGINARY, "pi"}:
             raise ParseError("has a letter in it. Give a number.")
-    real, imag = _parts(tree, sign)
+    real, imag = _real_and_imag(tree, sign)
     # The 0 of a bare 1.4i is as precise as the 1.4.
-    return Typed(text, real or (imag or Part(0))._replace(value=0.0), imag)
+    return TypedNumber(text, real or (imag or RoundedReal(0))._replace(value=0.0), imag)
 
 
-def in_company(answer: Sequence[Typed]) -> list[Typed]:
+def infer_precision(answer: Sequence[TypedNumber]) -> list[TypedNumber]:
     """Beside 4.048, a 0.003 is as good as its program made it: the digits are cut by places."""
     parts = [part for entry in answer for part in (entry.real, entry.imag) if part]
-    finest = min((part.slack for part in parts if part.slack and part.digits >= 3), default=0.0)
+    finest = min(
+        (part.tolerance for part in parts if part.tolerance and part.digits >= 3), default=0.0
+    )
 
-    def told(part: Part) -> Part:
-        return part._replace(company=finest)
+    def update(part: RoundedReal) -> RoundedReal:
+        return part._replace(inferred_tolerance=finest)
 
-    return [Typed(t.text, told(t.real), t.imag and told(t.imag)) for t in answer]
+    return [TypedNumber(t.text, update(t.real), t.imag and update(t.imag)) for t in answer]
 
 
 def _is_complex(node: Node) -> bool:
     return any(leaf.token.text in IMAGINARY for leaf in leaves(node))
 
 
-def _parts(node: Node, sign: int) -> tuple[Part | None, Part | None]:
+def _real_and_imag(node: Node, sign: int) -> tuple[RoundedReal | None, RoundedReal | None]:
     """The real and imaginary parts, each None if nothing was typed for it."""
     if not _is_complex(node):
-        return _decimal(node, sign) or Part(_exact(node, sign)), None
+        return _as_decimal(node, sign) or RoundedReal(_evaluate_float(node, sign)), None
     match node:
         case Leaf():
-            return None, Part(1.0)
+            return None, RoundedReal(1.0)
         case Call("", inner):
-            return _parts(inner, sign)
+            return _real_and_imag(inner, sign)
         case Sum(terms):
             pairs = [
-                [part and part.times(_direction(signs, sign)) for part in _parts(term, sign)]
+                [
+                    part and part.scaled_by(_net_sign(signs, sign))
+                    for part in _real_and_imag(term, sign)
+                ]
                 for signs, term in terms
             ]
-            real, imag = (_total([pair[k] for pair in pairs]) for k in (0, 1))
+            real, imag = (_add_parts([pair[k] for pair in pairs]) for k in (0, 1))
             return real, imag
         case Product(factors):
             if sum(_is_complex(factor) for _, factor in factors) == 1:
-                return _multiple(node, sign)
+                return _complex_multiple(node, sign)
     raise ParseError("is not of the form a + bi. Multiply it out.")
 
 
-def _multiple(product: Product, sign: int) -> tuple[Part | None, Part | None]:
+def _complex_multiple(product: Product, sign: int) -> tuple[RoundedReal | None, RoundedReal | None]:
     """A real multiple of one complex factor."""
     operator, number = next(pair for pair in product.factors if _is_complex(pair[1]))
     if operator == "/":
@@ -132,57 +143,71 @@ def _multiple(product: Product, sign: int) -> tuple[Part | None, Part | None]:
     others = tuple(pair for pair in product.factors if pair[1] is not number)
     rest = Product((("*", others[0][1]), *others[1:])) if others[0][0] == "" else Product(others)
     if isinstance(number, Leaf):
-        return None, _parts(rest, sign)[0]
-    real, imag = (part and part.times(_exact(rest, sign)) for part in _parts(number, sign))
+        return None, _real_and_imag(rest, sign)[0]
+    real, imag = (
+        part and part.scaled_by(_evaluate_float(rest, sign))
+        for part in _real_and_imag(number, sign)
+    )
     # Whole numbers in a formula, as in (1 ± 2i)/3, are exact.
-    real, imag = (Part(part.value) if part and part.is_whole else part for part in (real, imag))
+    real, imag = (
+        RoundedReal(part.value) if part and part.is_whole else part for part in (real, imag)
+    )
     return real, imag
 
 
-def _total(parts: list[Part | None]) -> Part | None:
+def _add_parts(parts: list[RoundedReal | None]) -> RoundedReal | None:
     given = [part for part in parts if part]
-    return Part(sum(part.value for part in given)) if len(given) > 1 else next(iter(given), None)
+    return (
+        RoundedReal(sum(part.value for part in given))
+        if len(given) > 1
+        else next(iter(given), None)
+    )
 
 
-def _direction(signs: str, sign: int) -> int:
+def _net_sign(signs: str, sign: int) -> int:
     return (-1) ** signs.count("-") * sign ** signs.count("±") * (-sign) ** signs.count("∓")
 
 
-def _decimal(node: Node, sign: int) -> Part | None:
+def _as_decimal(node: Node, sign: int) -> RoundedReal | None:
     """The number with its precision, if it is one decimal, perhaps times a power of ten."""
     match node:
         case Leaf(token) if token.kind == "number":
-            value, digits = _exact(node, sign), Digits.of(token.text)
-            return Part(value, 10.0**-digits.places / 2, digits.is_whole)
+            value, digits = _evaluate_float(node, sign), Digits.of(token.text)
+            return RoundedReal(value, 10.0**-digits.places / 2, digits.is_whole)
         case Sum(((signs, inner),)):
-            part = _decimal(inner, sign)
-            return part and part.times(_direction(signs, sign))
+            part = _as_decimal(inner, sign)
+            return part and part.scaled_by(_net_sign(signs, sign))
         case Call("", inner) | Product((("*", inner),)):
-            return _decimal(inner, sign)
+            return _as_decimal(inner, sign)
         case Product(((_, mantissa), ("*", Power(Leaf(ten), _) as scale))) if ten.text == "10":
-            if (part := _decimal(mantissa, sign)) and part.value:
-                return Part(_exact(node, sign), part.slack * _exact(scale, sign))
+            if (part := _as_decimal(mantissa, sign)) and part.value:
+                return RoundedReal(
+                    _evaluate_float(node, sign), part.tolerance * _evaluate_float(scale, sign)
+                )
     return None
 
 
-def _exact(node: Node, sign: int) -> float:
-    return to_float(rounded(evaluate(_signed(node, sign))))
+def _evaluate_float(node: Node, sign: int) -> float:
+    return to_float(rounded(evaluate(_resolve_plus_minus(node, sign))))
 
 
-def _signed(node: Node, sign: int) -> Node:
+def _resolve_plus_minus(node: Node, sign: int) -> Node:
     """The tree with each ± settled."""
     match node:
         case Sum(terms):
             settled = (
-                (("-" if _direction(s, sign) < 0 else ""), _signed(t, sign)) for s, t in terms
+                (("-" if _net_sign(s, sign) < 0 else ""), _resolve_plus_minus(t, sign))
+                for s, t in terms
             )
             return Sum(tuple(settled))
         case Product(factors):
-            return Product(tuple((operator, _signed(f, sign)) for operator, f in factors))
+            return Product(
+                tuple((operator, _resolve_plus_minus(f, sign)) for operator, f in factors)
+            )
         case Power(base, exponent):
-            return Power(_signed(base, sign), _signed(exponent, sign))
+            return Power(_resolve_plus_minus(base, sign), _resolve_plus_minus(exponent, sign))
         case Call("'", _):
             raise ParseError("is not a number; nothing is run.")
         case Call(function, argument):
-            return Call(function, _signed(argument, sign))
+            return Call(function, _resolve_plus_minus(argument, sign))
     return node

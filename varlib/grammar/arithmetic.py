@@ -15,12 +15,12 @@ from varlib.algebra import enclose, precision, tight_ball
 from varlib.errors import LimitError, ParseError
 
 _MAGNITUDE = limits.MAX_EXPONENT + limits.MAX_DIGITS
-_LARGEST, _LONGEST = 10**_MAGNITUDE, 10**limits.MAX_COMPUTED_DIGITS
-_LONGEST_RULE = f"{limits.MAX_COMPUTED_DIGITS} digits once worked out"
+_LARGEST_VALUE, _LARGEST_INTEGER = 10**_MAGNITUDE, 10**limits.MAX_COMPUTED_DIGITS
+_DIGIT_LIMIT = f"{limits.MAX_COMPUTED_DIGITS} digits once worked out"
 Radical = tuple[int, sympy.Rational]
 
 # As far as SymPy itself looks for factors.
-_LARGEST_TRIAL = 2**15
+_TRIAL_DIVISION_LIMIT = 2**15
 
 
 def degree(polynomial: sympy.Expr) -> int:
@@ -44,21 +44,21 @@ def _too_large(rule: str) -> LimitError:
     return LimitError(f"is past the limit on a number's size: {rule}. Round or rescale it.")
 
 
-def literal(text: str) -> sympy.Rational:
+def parse_decimal(text: str) -> sympy.Rational:
     mantissa, _, exponent = re.sub("[ED]", "e", text).partition("e")
     if len(mantissa.replace(".", "").lstrip("+-0")) > limits.MAX_DIGITS:
         raise _too_large(f"{limits.MAX_DIGITS} digits")
     if abs(int(exponent or 0)) > limits.MAX_EXPONENT:
         raise _too_large(f"exponents to ±{limits.MAX_EXPONENT}")
-    return bounded(sympy.Rational(*Decimal(f"{mantissa}e{exponent or 0}").as_integer_ratio()))
+    return check_limits(sympy.Rational(*Decimal(f"{mantissa}e{exponent or 0}").as_integer_ratio()))
 
 
-def bounded(value: sympy.Expr) -> sympy.Expr:
+def check_limits(value: sympy.Expr) -> sympy.Expr:
     """Check each intermediate value, so that no later step can be expensive."""
     if value.is_Rational:
         fractions = [value]
         in_range = not value.p or (
-            abs(value.p) <= value.q * _LARGEST and value.q <= abs(value.p) * _LARGEST
+            abs(value.p) <= value.q * _LARGEST_VALUE and value.q <= abs(value.p) * _LARGEST_VALUE
         )
     else:
         fractions = value.atoms(sympy.Rational)
@@ -67,15 +67,15 @@ def bounded(value: sympy.Expr) -> sympy.Expr:
             raise LimitError(f"is past the limit of degree {limits.MAX_CELL_DEGREE} in letters.")
     if not in_range:
         raise _too_large(f"from 1e-{_MAGNITUDE} to 1e{_MAGNITUDE}")
-    if any(max(abs(part.p), part.q) > _LONGEST for part in fractions):
-        raise _too_large(_LONGEST_RULE)
+    if any(max(abs(part.p), part.q) > _LARGEST_INTEGER for part in fractions):
+        raise _too_large(_DIGIT_LIMIT)
     return value
 
 
 def _is_in_range(number: sympy.Expr) -> bool:
     with precision(1024):
         size = abs(enclose(number))
-        return size < _LARGEST and (size.contains(0) or size * _LARGEST > 1)
+        return size < _LARGEST_VALUE and (size.contains(0) or size * _LARGEST_VALUE > 1)
 
 
 def sign_of(number: sympy.Expr) -> int:
@@ -98,45 +98,47 @@ def power(base: sympy.Expr, exponent: sympy.Expr) -> sympy.Expr:
         if sign == 0 and base != 0:
             raise ParseError("takes a root of a number that cannot be told from zero. Type 0.")
     if base.is_Rational and exponent.is_Integer:
-        return bounded(base**exponent)
+        return check_limits(base**exponent)
     # One radical at a time, so that each step can be looked at before SymPy takes it.
     radicals = [factor for factor in sympy.Mul.make_args(base) if radicals_in(factor)]
     rest = sympy.Mul(*(factor for factor in sympy.Mul.make_args(base) if factor not in radicals))
-    return bounded(reduce(_product, (_raised(part, exponent) for part in (rest, *radicals))))
-
-
-def _raised(base: sympy.Expr, exponent: sympy.Rational) -> sympy.Expr:
-    return _worked_out(lambda: base**exponent, radicals_in(base, exponent))
-
-
-def times(left: sympy.Expr, right: sympy.Expr) -> sympy.Expr:
-    return bounded(
-        left * right if left.is_Rational and right.is_Rational else _product(left, right)
+    return check_limits(
+        reduce(_safe_product, (_safe_power(part, exponent) for part in (rest, *radicals)))
     )
 
 
-def over(left: sympy.Expr, right: sympy.Expr) -> sympy.Expr:
+def _safe_power(base: sympy.Expr, exponent: sympy.Rational) -> sympy.Expr:
+    return _compute_if_small(lambda: base**exponent, radicals_in(base, exponent))
+
+
+def multiply(left: sympy.Expr, right: sympy.Expr) -> sympy.Expr:
+    return check_limits(
+        left * right if left.is_Rational and right.is_Rational else _safe_product(left, right)
+    )
+
+
+def divide(left: sympy.Expr, right: sympy.Expr) -> sympy.Expr:
     """A quotient in which letters may cancel."""
-    return bounded(_product(left, _raised(right, -sympy.S.One)))
+    return check_limits(_safe_product(left, _safe_power(right, -sympy.S.One)))
 
 
-def _product(left: sympy.Expr, right: sympy.Expr) -> sympy.Expr:
-    return _worked_out(lambda: left * right, radicals_in(left) + radicals_in(right))
+def _safe_product(left: sympy.Expr, right: sympy.Expr) -> sympy.Expr:
+    return _compute_if_small(lambda: left * right, radicals_in(left) + radicals_in(right))
 
 
-def _worked_out(compute: Callable[[], sympy.Expr], radicals: list[Radical]) -> sympy.Expr:
+def _compute_if_small(compute: Callable[[], sympy.Expr], radicals: list[Radical]) -> sympy.Expr:
     # The estimate is rough, so it refuses only what is far past the limit.
     if longest_radicand(radicals) <= 3 * limits.MAX_COMPUTED_DIGITS:
         # SymPy overflows on some numbers of over 308 digits.
         with suppress(OverflowError):
             return compute()
-    raise _too_large(_LONGEST_RULE)
+    raise _too_large(_DIGIT_LIMIT)
 
 
-def call(function: str, argument: sympy.Expr) -> sympy.Expr:
+def apply_function(function: str, argument: sympy.Expr) -> sympy.Expr:
     if function == "sqrt":
         return power(argument, sympy.S.Half)
-    return bounded({"sin": sympy.sin, "cos": sympy.cos}[function](argument))
+    return check_limits({"sin": sympy.sin, "cos": sympy.cos}[function](argument))
 
 
 def radicals_in(product: sympy.Expr, exponent: sympy.Rational = sympy.S.One) -> list[Radical]:
@@ -153,10 +155,10 @@ def radicals_in(product: sympy.Expr, exponent: sympy.Rational = sympy.S.One) -> 
 
 def longest_radicand(radicals: list[Radical]) -> float:
     """In digits, when these are multiplied together."""
-    return max((_digits(*radical) for radical in _regrouped(radicals)), default=0)
+    return max((_radicand_digits(*radical) for radical in _merged_radicals(radicals)), default=0)
 
 
-def _regrouped(radicals: list[Radical]) -> Iterator[Radical]:
+def _merged_radicals(radicals: list[Radical]) -> Iterator[Radical]:
     yield from radicals
     for (a, e), (b, f) in combinations(radicals, 2):
         if e == f:
@@ -166,11 +168,11 @@ def _regrouped(radicals: list[Radical]) -> Iterator[Radical]:
 
 
 @lru_cache(maxsize=1024)
-def _digits(number: int, exponent: sympy.Rational) -> float:
+def _radicand_digits(number: int, exponent: sympy.Rational) -> float:
     if exponent.q <= 2:
         return 0
     p, q = int(exponent.p), int(exponent.q)
-    counts = sympy.Integer(number).factors(limit=_LARGEST_TRIAL)
+    counts = sympy.Integer(number).factors(limit=_TRIAL_DIVISION_LIMIT)
     left = {int(prime): int(count) * p % q for prime, count in counts.items()}
     left = {prime: count for prime, count in left.items() if math.gcd(count, q) == 1}
     common = math.gcd(*left.values())

@@ -10,8 +10,18 @@ import sympy
 
 from varlib import limits
 from varlib.errors import LimitError, ParseError, excerpt
-from varlib.grammar.arithmetic import bounded, call, literal, power, times
-from varlib.grammar.parser import Call, Leaf, Misplaced, Node, Power, Product, Sum, leaves, parse
+from varlib.grammar.arithmetic import apply_function, check_limits, multiply, parse_decimal, power
+from varlib.grammar.parser import (
+    Call,
+    Leaf,
+    Node,
+    Power,
+    Product,
+    Sum,
+    UnexpectedToken,
+    leaves,
+    parse,
+)
 from varlib.grammar.spelling import NUMBER, RESERVED, SIGNED_NUMBER, letter_parts, plain_characters
 from varlib.grammar.tokenizer import Token, tokenize
 
@@ -21,19 +31,19 @@ IMAGINARY = {"i", "j", "I", "im"}
 _R_INTEGER = re.compile(r"[-+]?[0-9]+(?:e[0-9]+)?L")
 _COMMON_FORMS = re.compile(rf"[-+]?(?:√?{NUMBER}|sqrt\({NUMBER}\))(?:/{NUMBER})?")
 _NOT_FINITE = {"nan", "na", "inf", "infinity", "infty", "oo", "∞", "none", "null", "missing"}
-UNCLEAR_DIVISOR = "has two readings, as 1/2a has: write (1/2)*a or 1/(2*a)."
+AMBIGUOUS_DIVISION = "has two readings, as 1/2a has: write (1/2)*a or 1/(2*a)."
 _NOT_A_NUMBER = "is not a number; nothing is run."
 
 
 def parse_cell(text: str, place: str = "the cell") -> sympy.Expr:
     """A cell as an exact SymPy number, or a polynomial in letters. Errors name `place`."""
-    return at_place(_value, text, place)
+    return parse_entry(_cell_value, text, place)
 
 
 def check_cell(text: str, place: str = "the cell") -> None:
     """Refuse a malformed cell, at less cost than working it out."""
     if not _COMMON_FORMS.fullmatch(text):
-        at_place(cell_tree, text, place)
+        parse_entry(parse_cell_tree, text, place)
 
 
 def is_cell(text: str) -> bool:
@@ -44,7 +54,7 @@ def is_cell(text: str) -> bool:
     return True
 
 
-def with_explicit_l(cells: Sequence[Sequence[str]]) -> list[list[str]]:
+def disambiguate_l_suffix(cells: Sequence[Sequence[str]]) -> list[list[str]]:
     """Beside 1 - 0.5L, the entry 2L is twice L and no integer of R's, so it is written 2*L."""
     with_l = {cell for row in cells for cell in row if "L" in cell}
     suffixed = {cell for cell in with_l if _R_INTEGER.fullmatch(cell.strip())}
@@ -52,7 +62,7 @@ def with_explicit_l(cells: Sequence[Sequence[str]]) -> list[list[str]]:
     return [[c.replace("L", "*L") if c in changed else c for c in row] for row in cells]
 
 
-def at_place(read: Callable[[str], Value], text: str, place: str) -> Value:
+def parse_entry(read: Callable[[str], Value], text: str, place: str) -> Value:
     """Read one entry, with its text and its place at the start of any refusal."""
     text = text.strip()
     if not text:
@@ -61,13 +71,13 @@ def at_place(read: Callable[[str], Value], text: str, place: str) -> Value:
         if len(text) > limits.MAX_CELL_LENGTH:
             raise LimitError(f"is past the limit of {limits.MAX_CELL_LENGTH} characters a cell.")
         return read(text)
-    except (ParseError, LimitError) as fault:
-        kind = LimitError if isinstance(fault, LimitError) else ParseError
-        raise kind(f"{excerpt(text)} in {place} {fault}") from None
+    except (ParseError, LimitError) as error:
+        kind = LimitError if isinstance(error, LimitError) else ParseError
+        raise kind(f"{excerpt(text)} in {place} {error}") from None
 
 
 @lru_cache(maxsize=4096)
-def cell_tree(text: str) -> Node:
+def parse_cell_tree(text: str) -> Node:
     if SIGNED_NUMBER.fullmatch(text):
         return Leaf(Token("number", text, 0, len(text)))
     text = plain_characters(text).replace("\n", " ")
@@ -83,7 +93,7 @@ def cell_tree(text: str) -> Node:
         raise ParseError(f"{_NOT_A_NUMBER} Its brackets do not match.")
     for token in tokens:
         if token.text in ("±", "∓", "'"):
-            raise Misplaced(token)
+            raise UnexpectedToken(token)
     tree = parse(tokens)
     for leaf in leaves(tree):
         _check_name(leaf)
@@ -94,37 +104,37 @@ def evaluate(node: Node) -> sympy.Expr:
     """The value of a tree of real numbers and letters."""
     match node:
         case Leaf(token) if token.kind == "number":
-            return literal(token.text)
+            return parse_decimal(token.text)
         case Leaf(token):
             return sympy.pi if token.text == "pi" else sympy.Symbol(token.text)
         case Sum(terms):
             value = sympy.S.Zero
             for signs, term in terms:
-                value = bounded(value + (-1) ** signs.count("-") * evaluate(term))
+                value = check_limits(value + (-1) ** signs.count("-") * evaluate(term))
             return value
         case Product(factors):
             check_divisions(node)
             value = sympy.S.One
             for operator, factor in factors:
                 part = evaluate(factor)
-                value = times(value, power(part, -sympy.S.One) if operator == "/" else part)
+                value = multiply(value, power(part, -sympy.S.One) if operator == "/" else part)
             return value
         case Power(base, exponent):
             return power(evaluate(base), evaluate(exponent))
         case Call(function, argument):
-            return call(function, evaluate(argument)) if function else evaluate(argument)
+            return apply_function(function, evaluate(argument)) if function else evaluate(argument)
     raise TypeError(node)
 
 
 def check_divisions(product: Product) -> None:
     operators = [operator for operator, _ in product.factors]
     if ("/", "") in pairwise(operators):
-        raise ParseError(UNCLEAR_DIVISOR)
+        raise ParseError(AMBIGUOUS_DIVISION)
 
 
 @lru_cache(maxsize=4096)
-def _value(text: str) -> sympy.Expr:
-    return literal(text) if SIGNED_NUMBER.fullmatch(text) else evaluate(cell_tree(text))
+def _cell_value(text: str) -> sympy.Expr:
+    return parse_decimal(text) if SIGNED_NUMBER.fullmatch(text) else evaluate(parse_cell_tree(text))
 
 
 def _check_name(leaf: Leaf) -> None:

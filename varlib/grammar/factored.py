@@ -9,79 +9,88 @@ import sympy
 
 from varlib import limits
 from varlib.errors import ParseError, excerpt
-from varlib.grammar.answers import Digits, Part, Typed
+from varlib.grammar.answers import Digits, RoundedReal, TypedNumber
 from varlib.grammar.arithmetic import degree
-from varlib.grammar.cells import at_place, cell_tree, evaluate
+from varlib.grammar.cells import evaluate, parse_cell_tree, parse_entry
 from varlib.grammar.parser import Call, Node, Power, Product, Sum, leaves
 from varlib.grammar.spelling import plain_characters
 
 _NAME = re.compile(r"(?:\\?det)?\s*(?:[|(]?\s*(?:[Φφϕ]|\\?[Pp]hi)\s*\(\w\)\s*[|)]?)?")
 _LETTER = re.compile(r"(?<![A-Za-z\\])[zZxLB](?![A-Za-z])")
 _SEVERAL_DIGITS = re.compile(r"[0.]*[1-9][0.]*[1-9]")
-_MOST_DEGREE = 12
+_MAX_DEGREE = 12
 # Two equal roots of one factor come out of floats this far apart.
-_SPLIT = 1e-7
-_AGREEMENT = 0.01
+_DOUBLE_ROOT_GAP = 1e-7
+_FORM_TOLERANCE = 0.01
 
 
-class Factored(NamedTuple):
-    roots: list[Typed]
+class FactoredPolynomial(NamedTuple):
+    roots: list[TypedNumber]
     """Each as often as it occurs, with the text of its factor."""
-    at_zero: Typed
+    value_at_zero: TypedNumber
     is_factored: bool
     """Whether every real root has a factor of its own."""
     coefficients: list[float]
 
 
-def read_factored(text: str, place: str) -> Factored:
+def parse_factored(text: str, place: str) -> FactoredPolynomial:
     """Of several forms that are set equal, the last that is factored. The others must agree."""
     limits.check_count(len(text), 2 * limits.MAX_CELL_LENGTH, "characters for a determinant")
     first, *rest = (x.strip() for x in re.split("[=≈]", re.sub(r"(?<=\d),(?=\d)", ".", text)))
     forms = rest if rest and _NAME.fullmatch(first) else [first, *rest]
     forms = forms[:-1] if forms[1:] and forms[-1] == "0" else forms
-    found = [at_place(_factored, form, place) for form in forms]
+    found = [parse_entry(_parse_form, form, place) for form in forms]
     best = max(found[::-1], key=lambda each: each.is_factored)
     for form, each in zip(forms, found, strict=True):
         own, wanted = (x.coefficients for x in (each, best))
-        if len(own) != len(wanted) or not np.allclose(own, wanted, _AGREEMENT, _SPLIT):
+        if len(own) != len(wanted) or not np.allclose(
+            own, wanted, _FORM_TOLERANCE, _DOUBLE_ROOT_GAP
+        ):
             raise ParseError(f"{excerpt(form)} in {place} does not equal the form beside it.")
     return best
 
 
-def _factored(text: str) -> Factored:
+def _parse_form(text: str) -> FactoredPolynomial:
     refusal = ParseError("is not a polynomial in z. Write it like (1 - 0.5z)(1 + 2z).")
     if len(set(_LETTER.findall(plain := plain_characters(text)))) != 1:
         raise refusal
     try:
         # A cell may not use z, so the one letter, whichever it is, becomes x.
-        tree = cell_tree(_LETTER.sub("(x)", plain))
+        tree = parse_cell_tree(_LETTER.sub("(x)", plain))
     except ParseError:
         raise refusal from None
     whole, letter = evaluate(tree), sympy.Symbol("x")
     if whole.free_symbols != {letter}:
         raise refusal
-    if degree(whole) > _MOST_DEGREE:
-        raise ParseError(f"has a degree above {_MOST_DEGREE}.")
+    if degree(whole) > _MAX_DEGREE:
+        raise ParseError(f"has a degree above {_MAX_DEGREE}.")
     roots, is_factored = [], True
     for node, count in _factors(tree):
-        if degree(value := evaluate(node)) > _MOST_DEGREE:
-            raise ParseError(f"has a factor of a degree above {_MOST_DEGREE}.")
+        if degree(value := evaluate(node)) > _MAX_DEGREE:
+            raise ParseError(f"has a factor of a degree above {_MAX_DEGREE}.")
         factor = sympy.Poly(value, letter)
         with np.errstate(all="ignore"):
             coefficients = np.array([float(c) for c in factor.all_coeffs()])
             if not np.isfinite(coefficients / (coefficients[0] or np.nan)).all():
                 raise ParseError("has a factor that is zero, or past the range of floats.")
-        own, share = np.roots(coefficients), _uncertainty(node)
-        are_real = np.abs(own.imag) <= _SPLIT * np.abs(own)
+        own, relative = np.roots(coefficients), _relative_tolerance(node)
+        are_real = np.abs(own.imag) <= _DOUBLE_ROOT_GAP * np.abs(own)
         is_factored &= len(own) < 2 or (len(own) == 2 and not are_real.any())
         for root in own.tolist():
-            slack = abs(root) * (share + _SPLIT * (len(own) > 1))
+            tolerance = abs(root) * (relative + _DOUBLE_ROOT_GAP * (len(own) > 1))
             # The digits of a factor are not those of its root, so the rule on them is not applied.
-            parts = (Part(x, slack, company=slack) for x in (root.real, root.imag))
-            roots += [Typed(f"its root is {root if root.imag else root.real:.4g}", *parts)] * count
+            parts = (
+                RoundedReal(x, tolerance, inferred_tolerance=tolerance)
+                for x in (root.real, root.imag)
+            )
+            roots += [
+                TypedNumber(f"its root is {root if root.imag else root.real:.4g}", *parts)
+            ] * count
     expanded = [float(c) for c in sympy.Poly(whole, letter).all_coeffs()[::-1]]
-    at_zero = Typed(f"{expanded[0]:.4g}", Part(expanded[0], _uncertainty(tree)))
-    return Factored(roots, at_zero, is_factored, expanded)
+    value_at_zero = TypedNumber(
+        f"{expanded[0]:.4g}", RoundedReal(expanded[0], _relative_tolerance(tree))
+    )
+    return FactoredPolynomial(roots, value_at_zero, is_factored, expanded)
 
 
 def _factors(node: Node, count: int = 1) -> Iterator[tuple[Node, int]]:
@@ -102,11 +111,11 @@ def _factors(node: Node, count: int = 1) -> Iterator[tuple[Node, int]]:
             yield node, count
 
 
-def _uncertainty(node: Node) -> float:
+def _relative_tolerance(node: Node) -> float:
     """As a share. A whole number, a 0.5 or a 1.0 is exact, and any other decimal is rounded."""
     numbers = [leaf.token.text for leaf in leaves(node) if leaf.token.kind == "number"]
     return sum(
-        10.0**-digits.places / 2 / abs(float(evaluate(cell_tree(text))))
+        10.0**-digits.places / 2 / abs(float(evaluate(parse_cell_tree(text))))
         for text in numbers
         if not (digits := Digits.of(text)).is_whole and _SEVERAL_DIGITS.match(text)
     )

@@ -52,7 +52,7 @@ class Call(NamedTuple):
 Node: TypeAlias = Leaf | Sum | Product | Power | Call
 
 
-class Misplaced(ParseError):
+class UnexpectedToken(ParseError):
     """A token, or the end of the text, that the grammar has no place for."""
 
     def __init__(self, token: Token) -> None:
@@ -84,15 +84,15 @@ def leaves(node: Node) -> Iterator[Leaf]:
 class _Parser:
     def __init__(self, tokens: Sequence[Token], wrappers: set[str]) -> None:
         last = tokens[-1].end if tokens else 0
-        self._ahead = [Token("end", "", last, last), *reversed(tokens)]
+        self._remaining = [Token("end", "", last, last), *reversed(tokens)]
         self._wrappers, self._depth = wrappers, 0
 
     def _take(self) -> Token:
-        return self._ahead.pop() if len(self._ahead) > 1 else self._ahead[0]
+        return self._remaining.pop() if len(self._remaining) > 1 else self._remaining[0]
 
     def expect(self, word: str) -> None:
         if (token := self._take()).text != word:
-            raise Misplaced(token)
+            raise UnexpectedToken(token)
 
     def _nested(self, rule: Callable[[], Node]) -> Node:
         self._depth += 1
@@ -104,7 +104,7 @@ class _Parser:
 
     def _signs(self) -> str:
         signs = []
-        while self._ahead[-1].text in _SIGNS:
+        while self._remaining[-1].text in _SIGNS:
             signs.append(self._take().text)
         return "".join(signs)
 
@@ -117,10 +117,10 @@ class _Parser:
     def _product(self) -> Node:
         factors = [("*", self._power())]
         while True:
-            kind, word = self._ahead[-1][:2]
+            kind, word = self._remaining[-1][:2]
             if word in ("*", "/"):
                 factors.append((self._take().text, self._signed()))
-            elif word == "(" or kind in ("name", "dated", "table"):
+            elif word == "(" or kind in ("name", "dated", "matrix"):
                 factors.append(("", self._power()))
             else:
                 return Product(tuple(factors)) if len(factors) > 1 else factors[0][1]
@@ -131,9 +131,9 @@ class _Parser:
 
     def _power(self) -> Node:
         base = self._atom()
-        if self._ahead[-1].text == "'":
+        if self._remaining[-1].text == "'":
             base = Call(self._take().text, base)
-        if self._ahead[-1].text != "^":
+        if self._remaining[-1].text != "^":
             return base
         self._take()
         return Power(base, self._nested(self._signed))
@@ -145,14 +145,14 @@ class _Parser:
             self.expect(")")
             return Call("", inner)
         if token.kind in ("symbol", "end"):
-            raise Misplaced(token)
+            raise UnexpectedToken(token)
         if token.kind != "name":
             # In 0.o5 the letter is a typo, and a product with zero would hide it.
-            after = self._ahead[-1]
+            after = self._remaining[-1]
             if after.kind == "name" and after.text[-1].isdigit() and not token.text.strip("0."):
-                raise Misplaced(after)
+                raise UnexpectedToken(after)
             return Leaf(token)
-        word, is_called = token.text, self._ahead[-1].text == "("
+        word, is_called = token.text, self._remaining[-1].text == "("
         if word == "frac" or word in _RATIOS:
             return self._ratio("," if word in _RATIOS else ")(")
         if word in self._wrappers and is_called:

@@ -10,17 +10,17 @@ NUMBER = rf"{MANTISSA}(?:[eE][-+]?[0-9]+|D[-+][0-9]{{2,3}})?"
 SIGNED_NUMBER = re.compile(rf"[-+]?{NUMBER}")
 
 
-def _by_name(letters: str) -> dict[str, str]:
+def _greek_by_name(letters: str) -> dict[str, str]:
     names = (unicodedata.name(letter).split()[-1].replace("LAMDA", "LAMBDA") for letter in letters)
     return {n.title() if c.isupper() else n.lower(): c for n, c in zip(names, letters, strict=True)}
 
 
-GREEK = _by_name("αβγδεζηθικλμνξρστυφχψω")
-ALL_GREEK = GREEK | _by_name("πΓΔΘΛΞΠΣΦΨΩ")
+GREEK = _greek_by_name("αβγδεζηθικλμνξρστυφχψω")
+ALL_GREEK = GREEK | _greek_by_name("πΓΔΘΛΞΠΣΦΨΩ")
 # e, i and j would be mistaken for an exponent or an imaginary unit; z belongs to det Φ(z).
 RESERVED = frozenset("eEiIjz")
 _LETTER = re.compile(rf"({'|'.join(GREEK)}|[{''.join(GREEK.values())}A-Za-z])_?([0-9]{{0,3}})")
-_GREEK_HEAD = re.compile(rf"({'|'.join(ALL_GREEK)})(?![A-Za-z])")
+_GREEK_PREFIX = re.compile(rf"({'|'.join(ALL_GREEK)})(?![A-Za-z])")
 
 _LOOKALIKES = {
     **dict.fromkeys(map(ord, "−–—‐‑‒―﹣"), "-"),
@@ -31,7 +31,7 @@ _LOOKALIKES = {
     **{wide: chr(wide - 0xFEE0) for wide in range(0xFF01, 0xFF5F)},
 }
 SYMBOLS = str.maketrans("×⋅∗÷⁄ϕϑϵɛµ∆∇∑∼₀₁₂₃₄₅₆₇₈₉", "***//φθεεμΔΔΣ~0123456789")
-_LOWERED = str.maketrans("₀₁₂₃₄₅₆₇₈₉₋₊ₜₙₖ", "0123456789-+tnk")
+_FROM_SUBSCRIPT = str.maketrans("₀₁₂₃₄₅₆₇₈₉₋₊ₜₙₖ", "0123456789-+tnk")
 _SUBSCRIPT = re.compile(r"(?<=[^\W\d]|[0-9∆∇])_?([₀-₉₋₊ₜₙₖ]+(?:(?<=[₀-₉]),[ₜₙₖ][₀-₉₋₊]*)?)")
 _MATH_ALPHABETS = re.compile("[\U0001d400-\U0001d7ffℎ]")
 
@@ -41,10 +41,10 @@ def plain_characters(text: str) -> str:
     return "\n".join(text.translate(_LOOKALIKES).splitlines())
 
 
-def plain_notation(text: str) -> str:
+def normalise_subscripts(text: str) -> str:
     """Write Unicode subscripts as LaTeX does, and a word processor's italics as letters."""
     text = _MATH_ALPHABETS.sub(lambda letter: unicodedata.normalize("NFKC", letter[0]), text)
-    return _SUBSCRIPT.sub(lambda run: f"_{{{run[1].translate(_LOWERED)}}}", text)
+    return _SUBSCRIPT.sub(lambda run: f"_{{{run[1].translate(_FROM_SUBSCRIPT)}}}", text)
 
 
 def letter_parts(name: str) -> tuple[str, str] | None:
@@ -56,8 +56,8 @@ def letter_parts(name: str) -> tuple[str, str] | None:
 
 
 @lru_cache(maxsize=1024)
-def one_spelling(name: str) -> str:
+def canonical_name(name: str) -> str:
     """The same text for phi_1, phi1 and φ1, or for Sigma and Σ."""
-    head = _GREEK_HEAD.match(name)
+    head = _GREEK_PREFIX.match(name)
     name = ALL_GREEK[head[1]] + name[head.end() :] if head else name
     return re.sub(r"_(?=[0-9]+$)", "", name)

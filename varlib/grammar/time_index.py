@@ -6,64 +6,68 @@ from typing import NamedTuple
 
 from varlib.grammar.spelling import ALL_GREEK
 
-_COMMAND = rf"\\(?:var)?(?:{'|'.join(ALL_GREEK)})(?![a-z])"
-_WORDLIKE = r"[^\W_Α-ω⁰¹²³⁴-⁹¼-¾⅐-⅞]"
-_LABEL = rf"(?:[^\W_]{{1,60}}|{_COMMAND})"
+_TEX_GREEK = rf"\\(?:var)?(?:{'|'.join(ALL_GREEK)})(?![a-z])"
+_NAME_CHARACTER = r"[^\W_Α-ω⁰¹²³⁴-⁹¼-¾⅐-⅞]"
+_LABEL = rf"(?:[^\W_]{{1,60}}|{_TEX_GREEK})"
 _FUNCTION = r"(?:sqrt|sin|cos|tan|exp|log|ln|abs|eye|diag|identity)(?![A-Za-z0-9_])"
 # A Greek letter ends where a Latin one begins, as in φx; εy alone is one name, of a shock.
 _NAME = (
     rf"(?!{_FUNCTION}|\\Delta|Δ)"
-    rf"(?:[εη][a-z]{{1,20}}?|(?:{_COMMAND}|[Α-ω])(?:_?[0-9]{{1,3}}|_[A-Za-z]{{1,20}}?)??"
-    rf"|(?![0-9]){_WORDLIKE}(?:{_WORDLIKE}|[_.]){{0,59}}?)"
+    rf"(?:[εη][a-z]{{1,20}}?|(?:{_TEX_GREEK}|[Α-ω])(?:_?[0-9]{{1,3}}|_[A-Za-z]{{1,20}}?)??"
+    rf"|(?![0-9]){_NAME_CHARACTER}(?:{_NAME_CHARACTER}|[_.]){{0,59}}?)"
     rf"(?:_\{{{_LABEL}\}})??"
 )
 # A raised letter, or a raised number in brackets, tells one series from another.
-_RAISED = rf"\^(?:\{{(?:\([0-9]{{1,3}}\)|[a-z]{{1,20}}|{_COMMAND})\}}|[a-z](?![a-z])|{_COMMAND})"
+_SUPERSCRIPT = (
+    rf"\^(?:\{{(?:\([0-9]{{1,3}}\)|[a-z]{{1,20}}|{_TEX_GREEK})\}}|[a-z](?![a-z])|{_TEX_GREEK})"
+)
 _INDEX_MARKS = re.compile(r"[\s_(){}\[\]]|\\(?:var)?")
 _SHIFT = re.compile(r"[-+][0-9]+")
 
 
-class Dated(NamedTuple):
+class DatedSymbol(NamedTuple):
     name: str
     lag: int
-    is_open: bool = False
+    is_unbracketed: bool = False
     """Whether the index has no brackets, so that a -1 after it might belong to it."""
     is_quoted: bool = False
 
 
-class Clock(NamedTuple):
+class TimeNotation(NamedTuple):
     """How one text writes time."""
 
     letter: str = "t"
-    is_flat: bool = False
+    has_lost_subscripts: bool = False
     """Subscripts have been lost, as when Xt-1 is copied from a PDF."""
 
     @classmethod
-    def of(cls, text: str) -> "Clock | None":
+    def detect(cls, text: str) -> "TimeNotation | None":
         """None if the text has no time index."""
         for letter in "tnkTi":
-            if re.search(_sign_of(letter), text):
+            if re.search(_detection_pattern(letter), text):
                 return cls(letter)
         flat = re.findall(r"(?<![A-Za-z]{3})[^\W_]t(?![\w(])", text)
-        is_flat = len(flat) > 1 and re.search(r"[\w,]t ?[-+] ?\d|[LB]\S{0,5}\) ?\w\d?t\b", text)
-        return cls(is_flat=True) if is_flat else None
+        has_lost_subscripts = len(flat) > 1 and re.search(
+            r"[\w,]t ?[-+] ?\d|[LB]\S{0,5}\) ?\w\d?t\b", text
+        )
+        return cls(has_lost_subscripts=True) if has_lost_subscripts else None
 
     @property
     def time_index(self) -> str:
         """A pattern for a time index."""
-        return _index(self.letter, self.is_flat)
+        return _index_pattern(self.letter, self.has_lost_subscripts)
 
     @property
     def pattern(self) -> str:
         """A pattern for a dated symbol, with the groups that `read` uses."""
         # Looking ahead for the index spares each plain name the slow search for its end.
-        near = "" if self.is_flat else r"(?=[^\s_(\[{]{0,70}+ ?[_(\[{])"
+        near = "" if self.has_lost_subscripts else r"(?=[^\s_(\[{]{0,70}+ ?[_(\[{])"
         return (
             rf'(?:"(?P<quoted>(?:[^"\n]|""){{1,120}}+)"|{near}(?P<series>{_NAME}))'
-            rf"(?P<before>{_RAISED})?(?P<index>{self.time_index})(?P<after>{_RAISED})?"
+            rf"(?P<before>{_SUPERSCRIPT})?(?P<index>{self.time_index})(?P<after>{_SUPERSCRIPT})?"
         )
 
-    def read(self, match: re.Match[str]) -> Dated:
+    def parse_symbol(self, match: re.Match[str]) -> DatedSymbol:
         index = match["index"]
         body = _INDEX_MARKS.sub("", index)
         shift = _SHIFT.search(body)
@@ -75,25 +79,27 @@ class Clock(NamedTuple):
             # No comma sets the label apart, as in u_{1t} or X_{t1}.
             is_last = parts[0].endswith(self.letter)
             parts[0] = parts[0][:-1] if is_last else parts[0][1:]
-        raised = [re.sub(r"\\var|\W", "", mark) for mark in match.group("before", "after") if mark]
+        superscripts = [
+            re.sub(r"\\var|\W", "", mark) for mark in match.group("before", "after") if mark
+        ]
         is_quoted = match["quoted"] is not None
-        name = match["quoted"].replace('""', '"') if is_quoted else _bare(match["series"])
-        for label in filter(None, [*parts, *raised]):
+        name = match["quoted"].replace('""', '"') if is_quoted else _strip_latex(match["series"])
+        for label in filter(None, [*parts, *superscripts]):
             name += label if label.isdigit() else f"_{label}"
-        return Dated(name, -int(shift[0]) if shift else 0, index[-1] not in ")]}", is_quoted)
+        return DatedSymbol(name, -int(shift[0]) if shift else 0, index[-1] not in ")]}", is_quoted)
 
 
-def _bare(name: str) -> str:
+def _strip_latex(name: str) -> str:
     return name if name.isalnum() else re.sub(r"\\(?:var)?|_(?=\{[0-9])|[{}]", "", name)
 
 
 @cache
-def _index(letter: str, is_flat: bool) -> str:
-    if is_flat:
+def _index_pattern(letter: str, has_lost_subscripts: bool) -> str:
+    if has_lost_subscripts:
         return rf",?{letter}(?![\w(])"
     time = rf"{letter}(?: *[-+] *[0-9]{{1,9}})?"
     with_commas = rf"{time}|{_LABEL} *, *{time}|{time} *, *{_LABEL}|[-+] *[0-9]{{1,9}}"
-    run_on = rf"(?:[0-9]{{1,3}}|[^\W\d_]|{_COMMAND}) *{time}|{letter}[0-9]{{1,3}}"
+    run_on = rf"(?:[0-9]{{1,3}}|[^\W\d_]|{_TEX_GREEK}) *{time}|{letter}[0-9]{{1,3}}"
     return (
         rf"(?: ?_ ?(?:\{{ *(?:{with_commas}|{run_on}) *\}}|\( *(?:{with_commas}|{run_on}) *\))"
         rf"|_?\[ *(?:{with_commas}) *\]|\( *(?:{with_commas}) *\)|\{{ *{time} *\}}"
@@ -101,8 +107,8 @@ def _index(letter: str, is_flat: bool) -> str:
     )
 
 
-def _sign_of(letter: str) -> str:
+def _detection_pattern(letter: str) -> str:
     """What shows that a text counts time in this letter. Only t may do so without a lag."""
     if letter == "t":
-        return rf'[\])\']_\{{?t\b|(?<=[\w}}"]){_index(letter, False)}'
+        return rf'[\])\']_\{{?t\b|(?<=[\w}}"]){_index_pattern(letter, False)}'
     return rf"\w(?:_?[(\[{{](?:\w{{1,3}},)?|_) *{letter} *[-+] *[0-9]|[LB].{{0,9}}\) *\w_{letter}\b"

@@ -8,22 +8,22 @@ from typing import Literal, NamedTuple
 from varlib import limits
 from varlib.errors import ParseError, excerpt
 from varlib.grammar.spelling import ALL_GREEK, MANTISSA, NUMBER, SYMBOLS
-from varlib.grammar.time_index import Clock, Dated
+from varlib.grammar.time_index import DatedSymbol, TimeNotation
 
-Kind = Literal["number", "name", "symbol", "dated", "table", "end"]
+Kind = Literal["number", "name", "symbol", "dated", "matrix", "end"]
 
 _SPACE = (
     r"[^\S\n]+|\\(?:left|right|displaystyle|quad)(?![a-z])|\\[,;! ]|~"
     r"|\\[hv]?phantom[({\[][^(){}\[\]]*[)}\]]|\b(?:np|numpy|math|sp|sympy)\.(?=[A-Za-z])"
 )
-_SPELLINGS = {
+_OPERATOR_ALIASES = {
     **dict.fromkeys("{[", "("),
     **dict.fromkeys("}]", ")"),
     **{"**": "^", "//": "/", "\\cdot": "*", "\\times": "*", "+/-": "±", "\\pm": "±", "\\mp": "∓"},
 }
-_WORDS = {"π": "pi", "Pi": "pi", "√": "sqrt", "dfrac": "frac", "tfrac": "frac", "nabla": "Δ"}
-_RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
-_DIGITS_BELOW = r"(?:_[({\[][0-9]+[)}\]])"
+_NAME_ALIASES = {"π": "pi", "Pi": "pi", "√": "sqrt", "dfrac": "frac", "tfrac": "frac", "nabla": "Δ"}
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
+_SUBSCRIPT = r"(?:_[({\[][0-9]+[)}\]])"
 _GREEK_WORD = "|".join(ALL_GREEK)
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
 
@@ -34,34 +34,34 @@ class Token(NamedTuple):
     """In one spelling for each operator and bracket."""
     start: int
     end: int
-    dated: Dated | None = None
+    dated: DatedSymbol | None = None
 
 
-def tokenize(text: str, clock: Clock | None = None) -> list[Token]:
+def tokenize(text: str, notation: TimeNotation | None = None) -> list[Token]:
     """Every character but a space goes into a token. With a clock, symbols may carry dates."""
     tokens: list[Token] = []
-    dates: dict[str, Dated] = {}
-    for match in _scanner(clock).finditer(text if text.isascii() else text.translate(SYMBOLS)):
+    dates: dict[str, DatedSymbol] = {}
+    for match in _scanner(notation).finditer(text if text.isascii() else text.translate(SYMBOLS)):
         if len(tokens) > limits.MAX_TOKENS:
             limits.check_count(len(tokens), limits.MAX_TOKENS, "symbols")
         kind, word, (start, end) = match.lastgroup, match[0], match.span()
         if kind == "symbol":
-            tokens.append(Token("symbol", _SPELLINGS.get(word, word), start, end))
+            tokens.append(Token("symbol", _OPERATOR_ALIASES.get(word, word), start, end))
         elif kind == "number":
             tokens.append(Token("number", word.replace("*^", "e"), start, end))
         elif kind == "name":
-            tokens.append(Token("name", _name(word), start, end))
-        elif kind == "dated" and clock:
-            dated = dates.get(word) or dates.setdefault(word, clock.read(match))
+            tokens.append(Token("name", _normalise_name(word), start, end))
+        elif kind == "dated" and notation:
+            dated = dates.get(word) or dates.setdefault(word, notation.parse_symbol(match))
             if dated.is_quoted:
                 # A quoted name is taken letter for letter.
                 typed = text[slice(*match.span("quoted"))]
                 dated = dated._replace(name=typed.replace('""', '"'))
             tokens.append(Token("dated", word, start, end, dated))
-        elif kind == "table":
-            tokens.append(Token("table", word, start, end))
+        elif kind == "matrix":
+            tokens.append(Token("matrix", word, start, end))
         elif kind != "space":
-            tokens += [Token(t.kind, t.text, start, end) for t in _spelled_out(word)]
+            tokens += [Token(t.kind, t.text, start, end) for t in _expand_shorthand(word)]
     return tokens
 
 
@@ -71,8 +71,8 @@ def with_decimal_commas(tokens: list[Token]) -> list[Token]:
     for token in tokens:
         if token.kind == "number" and len(joined) > 1 and joined[-1].text == ",":
             whole = joined[-2]
-            is_tight = whole.end + 1 == token.start and whole.kind == "number"
-            if is_tight and whole.text.isdigit() and "." not in token.text:
+            is_adjacent = whole.end + 1 == token.start and whole.kind == "number"
+            if is_adjacent and whole.text.isdigit() and "." not in token.text:
                 del joined[-2:]
                 token = Token("number", f"{whole.text}.{token.text}", whole.start, token.end)
         joined.append(token)
@@ -96,41 +96,41 @@ def check_decimal_marks(numbers: list[str]) -> None:
 
 
 @cache
-def _scanner(clock: Clock | None) -> re.Pattern[str]:
+def _scanner(notation: TimeNotation | None) -> re.Pattern[str]:
     number = rf"{MANTISSA}\*\^[-+]?[0-9]+|{NUMBER}"
-    name = rf"(?:[A-Za-z]+|[α-ορ-ω]){_DIGITS_BELOW}|[A-Za-z][A-Za-z_]*[0-9]*|[α-ορ-ω]_?[0-9]*|[π√]"
+    name = rf"(?:[A-Za-z]+|[α-ορ-ω]){_SUBSCRIPT}|[A-Za-z][A-Za-z_]*[0-9]*|[α-ορ-ω]_?[0-9]*|[π√]"
     name = rf"Pi\b|(?:\\(?:var)?(?=[a-z]))?(?:{name})"
     kinds = {"space": _SPACE}
-    if clock:
+    if notation:
         # In 0.5e1(t-1) the e1 is a shock, and no exponent.
-        number = rf"{MANTISSA}(?=[eE][0-9]+{clock.time_index})|{number}"
-        below = r"(?:_\{(?:[^\W_]{1,9}|\\[a-z]+)\}|_\\[a-z]+|_?[0-9]+|_[^\W_])?"
-        name = rf"(?:\\(?:var)?(?:{_GREEK_WORD}|nabla)(?![a-z])|[Α-ορ-ω]){below}|{name}"
-        kinds["table"] = r"\\begin\{[a-zA-Z*]+\}(?:(?!\\begin)[\s\S])*?\\end\{[a-zA-Z*]+\}"
+        number = rf"{MANTISSA}(?=[eE][0-9]+{notation.time_index})|{number}"
+        subscript = r"(?:_\{(?:[^\W_]{1,9}|\\[a-z]+)\}|_\\[a-z]+|_?[0-9]+|_[^\W_])?"
+        name = rf"(?:\\(?:var)?(?:{_GREEK_WORD}|nabla)(?![a-z])|[Α-ορ-ω]){subscript}|{name}"
+        kinds["matrix"] = r"\\begin\{[a-zA-Z*]+\}(?:(?!\\begin)[\s\S])*?\\end\{[a-zA-Z*]+\}"
     kinds |= {
         "number": number,
-        "spelled": r"[⁰¹²³⁴-⁹⁻⁺]+|(?<![0-9.])[¼-¾⅐-⅞]|\\[dt]?frac\s*[0-9]\s*[0-9]|ᵀ"
+        "shorthand": r"[⁰¹²³⁴-⁹⁻⁺]+|(?<![0-9.])[¼-¾⅐-⅞]|\\[dt]?frac\s*[0-9]\s*[0-9]|ᵀ"
         # A raised dot between digits is a decimal point in some books and a product in others.
         r"|(?<![0-9])·|·(?![0-9])",
-        **({"dated": clock.pattern} if clock else {}),
+        **({"dated": notation.pattern} if notation else {}),
         "name": rf"(?!\\(?:cdot|times|pm|mp)(?![a-z]))(?:{name})",
         "symbol": r"\*\*|//|\+/-|\\(?:cdot|times|pm|mp)|[\s\S]",
     }
     return re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in kinds.items()))
 
 
-def _name(word: str) -> str:
+def _normalise_name(word: str) -> str:
     if not word.isalnum():
         word = re.sub(r"\\(?:var)?|[(){}\[\]]", "", word)
-    return _WORDS.get(word, word)
+    return _NAME_ALIASES.get(word, word)
 
 
-def _spelled_out(glyphs: str) -> list[Token]:
+def _expand_shorthand(glyphs: str) -> list[Token]:
     """The tokens that a superscript, a ½, a raised dot or \\frac12 stands for."""
     if glyphs[0] == "\\":
         return tokenize("frac({})({})".format(*re.findall("[0-9]", glyphs)))
     if glyphs in ("·", "ᵀ"):
         return tokenize("*" if glyphs == "·" else "'")
-    if (raised := glyphs.translate(_RAISED)) != glyphs:
-        return tokenize(f"^({raised})")
+    if (exponent := glyphs.translate(_SUPERSCRIPTS)) != glyphs:
+        return tokenize(f"^({exponent})")
     return tokenize(f"({unicodedata.normalize('NFKC', glyphs)})")

@@ -63,10 +63,10 @@ def _rational_text(number: sympy.Rational) -> str:
         return f"{sign}{abs(number.p)}/{number.q}"
     # One shift for both keeps each within the limit on a number's size.
     shift = len(str(max(abs(number.p), number.q))) - 1
-    return f"{sign}{_in_pieces(abs(number.p), shift)}/{_in_pieces(number.q, shift)}"
+    return f"{sign}{_long_number_text(abs(number.p), shift)}/{_long_number_text(number.q, shift)}"
 
 
-def _in_pieces(whole: int, shift: int) -> str:
+def _long_number_text(whole: int, shift: int) -> str:
     """whole / 10^shift, as nested sums of numbers that are each short enough to type."""
     digits, size = str(whole), limits.MAX_DIGITS
     pieces = [digits[i : i + size] for i in range(0, len(digits), size)]

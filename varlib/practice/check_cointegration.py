@@ -8,52 +8,52 @@ import numpy as np
 from varlib.algebra import Array, as_floats, complement, each, pivots, rounded
 from varlib.errors import ParseError, VarlibError
 from varlib.formats import read_columns
-from varlib.grammar import Part, Typed
+from varlib.grammar import RoundedReal, TypedNumber
 from varlib.model import VARMA, place_name
 from varlib.practice.marking import (
     Grade,
     Mark,
     Marking,
-    Slips,
-    Table,
-    explained,
-    marked_table,
-    precision,
-    typed_square,
-    typed_table,
+    Mistakes,
+    TypedMatrix,
+    grade_precision,
+    mark_and_diagnose,
+    mark_matrix,
+    parse_grid,
+    parse_square,
 )
 from varlib.roots import Cointegration, cointegration
 
 _PRIMED_NAME = re.compile(r"\A\s*(?:β|\\?beta)['′’] ?[=≈]")
-_FINEST = 1e-10
+_MIN_RELATIVE_TOLERANCE = 1e-10
 # Of a column's largest entry. Any coarser, and (0.1, −0.2) would be a rounding of (0.15, −0.15).
-_COARSEST = 0.05
-_NOTHING_TO_FACTOR = {
+_MAX_RELATIVE_TOLERANCE = 0.05
+_WHY_NO_FACTORS = {
     True: "Π has full rank, so z = 1 is not a root.",
     False: "Π is zero, so no combination is held in place.",
 }
 
 
 def check_pi(model: VARMA, text: str) -> Marking:
-    typed, pi = typed_square(text, "Π", model.m), _floats(cointegration.result(model).value.pi)
+    typed, pi = parse_square(text, "Π", model.m), _floats(cointegration.result(model).value.pi)
 
-    def marks(slips: Slips) -> list[Mark]:
-        matrix = pi + np.eye(model.m) if "no_identity" in slips else pi
-        matrix = matrix.T if "transposed" in slips else matrix
-        return marked_table(typed, -matrix if "pi_sign" in slips else matrix, "Π")
+    def marks(mistakes: Mistakes) -> list[Mark]:
+        matrix = pi + np.eye(model.m) if "no_identity" in mistakes else pi
+        matrix = matrix.T if "transposed" in mistakes else matrix
+        return mark_matrix(typed, -matrix if "pi_sign" in mistakes else matrix, "Π")
 
-    return explained(marks, ["pi_sign", "no_identity", "transposed"])
+    return mark_and_diagnose(marks, ["pi_sign", "no_identity", "transposed"])
 
 
 def check_short_run(model: VARMA, text: str) -> Marking:
     """Γ₁, for a model with two lags or more."""
-    typed = typed_square(text, "Γ₁", model.m)
+    typed = parse_square(text, "Γ₁", model.m)
     first = _floats(cointegration.result(model).value.short_run[0])
 
-    def marks(slips: Slips) -> list[Mark]:
-        return marked_table(typed, -first if slips else first, "Γ₁")
+    def marks(mistakes: Mistakes) -> list[Mark]:
+        return mark_matrix(typed, -first if mistakes else first, "Γ₁")
 
-    return explained(marks, ["short_run_sign"])
+    return mark_and_diagnose(marks, ["short_run_sign"])
 
 
 def check_beta(model: VARMA, text: str) -> Marking:
@@ -62,12 +62,12 @@ def check_beta(model: VARMA, text: str) -> Marking:
     Where Θ or Σ holds more combinations in place than Π does, a basis of those is right too.
     """
     found = cointegration.result(model).value
-    typed = _typed_beta(text, model.m)
-    markings = [_marked_beta(found, typed, relations) for relations in _relations(found)]
+    typed = _parse_beta(text, model.m)
+    markings = [_mark_beta(found, typed, relations) for relations in _cointegrating_spaces(found)]
     return max(markings, key=lambda x: (x.is_right, all(mark.is_right for mark in x.marks)))
 
 
-def _marked_beta(found: Cointegration, typed: Table, relations: Array) -> Marking:
+def _mark_beta(found: Cointegration, typed: TypedMatrix, relations: Array) -> Marking:
     beta = np.array(found.beta).reshape(len(typed), -1)
     spaces = {
         frozenset(): relations,
@@ -78,19 +78,19 @@ def _marked_beta(found: Cointegration, typed: Table, relations: Array) -> Markin
         signs = np.where(np.arange(len(typed)) == np.flatnonzero(relations)[0], 1, -1)
         spaces[frozenset(["equation_sign"])] = relations * signs[:, None]
 
-    def marks(slips: Slips) -> list[Mark]:
-        space = spaces.get(slips)
+    def marks(mistakes: Mistakes) -> list[Mark]:
+        space = spaces.get(mistakes)
         if space is None or not space.size:
             return []
         return [
             mark
             for j, column in enumerate(zip(*typed, strict=True))
-            for mark in _marked_column(column, space, j)
+            for mark in _mark_column(column, space, j)
         ]
 
-    marking = explained(marks, ["alpha", "equation_sign", "attractor"])
+    marking = mark_and_diagnose(marks, ["alpha", "equation_sign", "attractor"])
     return (
-        replace(marking, relations_missing=max(relations.shape[1] - _rank(typed), 0))
+        replace(marking, relations_missing=max(relations.shape[1] - _typed_rank(typed), 0))
         if marking.is_right
         else marking
     )
@@ -100,34 +100,36 @@ def check_alpha(model: VARMA, text: str, beta_text: str = "") -> Marking:
     """α in Π = αβ', for the user's own β if that is right, and otherwise for β = (1, …)'."""
     found = cointegration.result(model).value
     if found.rank in (0, model.m):
-        raise VarlibError(f"There is no α to find: {_NOTHING_TO_FACTOR[bool(found.rank)]}")
+        raise VarlibError(f"There is no α to find: {_WHY_NO_FACTORS[bool(found.rank)]}")
     typed, alpha, beta = (
-        typed_table(read_columns(text, "α", model.m), "α"),
+        parse_grid(read_columns(text, "α", model.m), "α"),
         _floats(found.alpha),
         _floats(found.beta),
     )
     if len(typed[0]) != found.rank:
         raise ParseError("α needs one column for each relation, as many as the rank of Π.")
     if beta_text.strip():
-        own = _typed_beta(beta_text, model.m)
-        marking = _marked_beta(found, own, beta)
+        own = _parse_beta(beta_text, model.m)
+        marking = _mark_beta(found, own, beta)
         is_sound = not marking.relations_missing and all(x.grade != "wrong" for x in marking.marks)
         if len(own[0]) == found.rank and is_sound:
-            weights = np.array([_anchored(column, beta) for column in zip(*own, strict=True)])
+            weights = np.array(
+                [_normalising_weights(column, beta) for column in zip(*own, strict=True)]
+            )
             alpha = np.linalg.lstsq(weights.T, alpha.T)[0].T
 
-    def marks(slips: Slips) -> list[Mark]:
-        return marked_table(typed, -alpha if slips else alpha, "α")
+    def marks(mistakes: Mistakes) -> list[Mark]:
+        return mark_matrix(typed, -alpha if mistakes else alpha, "α")
 
-    return explained(marks, ["pi_sign"])
+    return mark_and_diagnose(marks, ["pi_sign"])
 
 
-def _relations(found: Cointegration) -> list[Array]:
+def _cointegrating_spaces(found: Cointegration) -> list[Array]:
     spaces = [np.array(found.beta)] if 0 < found.rank < len(found.orders) else []
     if found.long_run and found.long_run.trends and found.long_run.steady.shape[1] > found.rank:
         spaces.append(found.long_run.steady)
     if not spaces:
-        raise VarlibError(f"There is no β to find: {_NOTHING_TO_FACTOR[bool(found.rank)]}")
+        raise VarlibError(f"There is no β to find: {_WHY_NO_FACTORS[bool(found.rank)]}")
     return list(map(_floats, spaces))
 
 
@@ -135,75 +137,83 @@ def _floats(matrix: Array) -> Array:
     return as_floats(each(rounded, np.array(matrix).reshape(matrix.shape)))
 
 
-def _typed_beta(text: str, m: int) -> Table:
+def _parse_beta(text: str, m: int) -> TypedMatrix:
     """A column's first whole number sets its scale, and so is exact.
 
     With no decimals beside them, all are: (1, 0) is no rounding of (1, −1/3).
     """
     # Its vectors are read as rows or as columns, whichever fits.
-    typed = typed_table(read_columns(_PRIMED_NAME.sub("", text), "β", m), "β")
-    has_decimals = any(x.real.slack and not x.real.is_whole for row in typed for x in row)
+    typed = parse_grid(read_columns(_PRIMED_NAME.sub("", text), "β", m), "β")
+    has_decimals = any(x.real.tolerance and not x.real.is_whole for row in typed for x in row)
     for j, column in enumerate(zip(*typed, strict=True)):
-        most = _COARSEST * max(abs(x.value) for x in column)
+        most = _MAX_RELATIVE_TOLERANCE * max(abs(x.value) for x in column)
         for i, x in enumerate(column):
-            typed[i][j] = x._replace(real=x.real._replace(slack=min(x.real.slack, most)))
+            typed[i][j] = x._replace(real=x.real._replace(tolerance=min(x.real.tolerance, most)))
         whole = [i for i, x in enumerate(column) if x.real.value % 1 == 0]
         for i in [i for i in whole if column[i].real.value][:1] if has_decimals else whole:
-            typed[i][j] = column[i]._replace(real=Part(column[i].real.value))
+            typed[i][j] = column[i]._replace(real=RoundedReal(column[i].real.value))
     return typed
 
 
-def _marked_column(column: tuple[Typed, ...], space: Array, j: int) -> list[Mark]:
+def _mark_column(column: tuple[TypedNumber, ...], space: Array, j: int) -> list[Mark]:
     values = np.array([entry.real.value for entry in column])
-    truth = space @ _anchored(column, space)
+    truth = space @ _normalising_weights(column, space)
     if not truth.any():
         truth = space[:, 0]
-    is_within = values.any() and _is_within(values, _slack(column), space)
+    is_in_span = values.any() and _is_in_span(values, _tolerances(column), space)
 
-    def graded(entry: Typed, value: float) -> Grade:
-        is_match = is_within or (values.any() and entry.matches(value))
-        return precision(entry, value, np.abs(values).max()) if is_match else "wrong"
+    def grade_entry(entry: TypedNumber, value: float) -> Grade:
+        is_match = is_in_span or (values.any() and entry.matches(value))
+        return grade_precision(entry, value, np.abs(values).max()) if is_match else "wrong"
 
     return [
-        Mark(place_name("β", i, j), entry, value, graded(entry, value))
+        Mark(place_name("β", i, j), entry, value, grade_entry(entry, value))
         for i, (entry, value) in enumerate(zip(column, truth, strict=True))
     ]
 
 
-def _slack(column: tuple[Typed, ...]) -> Array:
+def _tolerances(column: tuple[TypedNumber, ...]) -> Array:
     largest = max(abs(entry.real.value) for entry in column) or 1
     return np.array(
-        [entry.real.slack + _FINEST * (abs(entry.real.value) or largest) for entry in column]
+        [
+            entry.real.tolerance + _MIN_RELATIVE_TOLERANCE * (abs(entry.real.value) or largest)
+            for entry in column
+        ]
     )
 
 
-def _anchored(column: tuple[Typed, ...], space: Array) -> Array:
+def _normalising_weights(column: tuple[TypedNumber, ...], space: Array) -> Array:
     """The combination that has the typed values at the entries most likely to be normalised."""
     values = np.array([entry.real.value for entry in column])
     order = sorted(
         range(len(column)), key=lambda i: (abs(values[i]) != 1, not values[i], values[i] % 1 != 0)
     )
-    rows = pivots(space.T, order, rounded(_FINEST * np.abs(space).max(axis=0).min()))[1]
+    rows = pivots(
+        space.T, order, rounded(_MIN_RELATIVE_TOLERANCE * np.abs(space).max(axis=0).min())
+    )[1]
     return np.linalg.lstsq(space[rows], values[rows])[0]
 
 
-def _is_within(values: Array, slack: Array, space: Array) -> bool:
+def _is_in_span(values: Array, tolerance: Array, space: Array) -> bool:
     """Whether some combination of the columns rounds to every value."""
     from scipy.optimize import linprog  # Slow to import, and seldom needed.
 
-    basis = np.linalg.qr(space / slack[:, None])[0]
-    miss = values / slack - basis @ (basis.T @ (values / slack))
-    if np.abs(miss).max() <= 1 or miss @ miss > len(miss):
-        return bool(np.abs(miss).max() <= 1)
-    limits = {"A_ub": np.vstack([basis, -basis]), "b_ub": np.concatenate([1 + miss, 1 - miss])}
+    basis = np.linalg.qr(space / tolerance[:, None])[0]
+    residual = values / tolerance - basis @ (basis.T @ (values / tolerance))
+    if np.abs(residual).max() <= 1 or residual @ residual > len(residual):
+        return bool(np.abs(residual).max() <= 1)
+    limits = {
+        "A_ub": np.vstack([basis, -basis]),
+        "b_ub": np.concatenate([1 + residual, 1 - residual]),
+    }
     return bool(linprog(np.zeros(basis.shape[1]), bounds=(None, None), **limits).success)
 
 
-def _rank(typed: Table) -> int:
+def _typed_rank(typed: TypedMatrix) -> int:
     """Of the typed columns, as far as their digits show it."""
     kept: list[Array] = []
     for column in zip(*typed, strict=True):
         values = np.array([entry.real.value for entry in column])
-        if not (kept and _is_within(values, 2 * _slack(column), np.array(kept).T)):
+        if not (kept and _is_in_span(values, 2 * _tolerances(column), np.array(kept).T)):
             kept.append(values)
     return len(kept)

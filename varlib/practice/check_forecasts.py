@@ -21,16 +21,16 @@ from varlib.model import VARMA, series_order, subscript
 from varlib.practice.marking import (
     Mark,
     Marking,
-    Slips,
-    Table,
-    explained,
-    marked_table,
-    typed_square,
-    typed_table,
+    Mistakes,
+    TypedMatrix,
+    mark_and_diagnose,
+    mark_matrix,
+    parse_grid,
+    parse_square,
 )
-from varlib.practice.mistakes import with_slips
+from varlib.practice.mistakes import apply_mistakes
 
-_FORECASTS, _MOST_VECTORS = "The forecasts", 100
+_FORECASTS, _MAX_VECTORS = "The forecasts", 100
 _FORECAST_NAME = re.compile(
     r"(?:(?:\\hat ?)?\{?[A-Za-z](?:\u0302|_?hat)?\}? ?_?)?[{(]? ?[Ttn] ?\+ ?(\d{1,3})"
     r" ?(?:\| ?[Ttn] ?)?[})]?\s{0,9}[=≈:]"
@@ -43,25 +43,25 @@ def check_forecasts(
 ) -> Marking:
     """Mark text with a row for each step: from this one on, or with `is_last`, up to it."""
     grid, named_step = _read_forecasts(text, model.names)
-    typed, start = typed_table(grid, _FORECASTS), max(step + 1 - len(grid), 1) if is_last else step
+    typed, start = parse_grid(grid, _FORECASTS), max(step + 1 - len(grid), 1) if is_last else step
     if is_last and not 0 <= step - (named_step or start) < len(grid):
         raise ParseError(f"This box is for T + {step}, and none of these forecasts is. Add it.")
     step = named_step or start
 
-    def truth(slips: Slips) -> Array:
-        slipped, first = with_slips(model, slips), step + _shift(slips)
-        values = history[::-1] if "newest_first" in slips else history
-        if "zero_shocks" in slips:
-            means = forecast_from_zero_shocks(slipped, values, first + len(typed))
+    def solve(mistakes: Mistakes) -> Array:
+        mistaken, first = apply_mistakes(model, mistakes), step + _horizon_shift(mistakes)
+        values = history[::-1] if "newest_first" in mistakes else history
+        if "zero_shocks" in mistakes:
+            means = forecast_from_zero_shocks(mistaken, values, first + len(typed))
         else:
-            means = forecast.result(slipped, values, first + len(typed)).value.mean
+            means = forecast.result(mistaken, values, first + len(typed)).value.mean
         rows = np.vstack([as_floats(values[-1:]), means])[first : first + len(typed)]
-        return rows.T if "by_column" in slips else rows
+        return rows.T if "by_column" in mistakes else rows
 
-    slips = ["early", "late", "no_intercept", "transposed", "ar_sign"]
-    slips += ["newest_first"] * (len(history) > 1) + ["by_column"] * (len(typed) == model.m > 1)
-    slips += ["zero_shocks", "no_ma", "ma_sign"] * model.has_ma_part
-    return _marking(typed, "Forecast", truth, slips)
+    mistakes = ["early", "late", "no_intercept", "transposed", "ar_sign"]
+    mistakes += ["newest_first"] * (len(history) > 1) + ["by_column"] * (len(typed) == model.m > 1)
+    mistakes += ["zero_shocks", "no_ma", "ma_sign"] * model.has_ma_part
+    return _mark_against(typed, "Forecast", solve, mistakes)
 
 
 def _read_forecasts(text: str, names: Sequence[str]) -> tuple[list[list[str]], int | None]:
@@ -72,7 +72,7 @@ def _read_forecasts(text: str, names: Sequence[str]) -> tuple[list[list[str]], i
     vectors = rest[1::2] or _BETWEEN_VECTORS.split(text)
     if not steps and len(vectors) == 1:
         return read_periods(text, _FORECASTS, names), None
-    limits.check_count(len(vectors), _MOST_VECTORS, "forecasts that are written one by one")
+    limits.check_count(len(vectors), _MAX_VECTORS, "forecasts that are written one by one")
     if steps and (before.strip() or not steps[0] or (np.diff(steps) != 1).any()):
         raise ParseError("Name every forecast or none, in order, from T + 1 or later.")
     bare = (x.strip().removesuffix("and").strip(" ,;\n") for x in vectors)
@@ -82,20 +82,24 @@ def _read_forecasts(text: str, names: Sequence[str]) -> tuple[list[list[str]], i
 def check_mse(model: VARMA, text: str, step: int, history: Array | None = None) -> Marking:
     """Mark Σ_{s<h} Ψ_s Σ Ψ_s'. The larger error that a short `history` leaves is right too."""
     name = f"MSE({step})"
-    typed = typed_square(text, name, model.m)
+    typed = parse_square(text, name, model.m)
 
-    def truth(slips: Slips) -> Array:
-        slipped = with_slips(model, slips | {"identity"} if "no_middle" in slips else slips)
-        errors = known_past_errors(slipped, step + 1)
-        total = np.concatenate([np.zeros((1, model.m, model.m)), errors])[step + _shift(slips)]
-        first = 0 if "no_first_term" in slips else with_slips(model, slips).sigma
-        return total + (first - slipped.sigma)
+    def solve(mistakes: Mistakes) -> Array:
+        mistaken = apply_mistakes(
+            model, mistakes | {"identity"} if "no_middle" in mistakes else mistakes
+        )
+        errors = known_past_errors(mistaken, step + 1)
+        total = np.concatenate([np.zeros((1, model.m, model.m)), errors])[
+            step + _horizon_shift(mistakes)
+        ]
+        first = 0 if "no_first_term" in mistakes else apply_mistakes(model, mistakes).sigma
+        return total + (first - mistaken.sigma)
 
-    own_slips = ["late", "early", "identity"] + ["no_first_term", "no_middle"] * (step > 1)
-    marking = _marking(typed, name, truth, [*own_slips, *_model_slips(model)])
+    own_mistakes = ["late", "early", "identity"] + ["no_first_term", "no_middle"] * (step > 1)
+    marking = _mark_against(typed, name, solve, [*own_mistakes, *_model_mistakes(model)])
     if history is not None and not marking.is_right:
         with suppress(VarlibError):
-            exact = marked_table(typed, forecast.result(model, history, step).value.mse[-1], name)
+            exact = mark_matrix(typed, forecast.result(model, history, step).value.mse[-1], name)
             if exact and all(mark.is_right for mark in exact):
                 return Marking(tuple(exact))
     return marking
@@ -107,60 +111,62 @@ def check_responses(
     """Mark the responses at one lag, with the series in `first` leading the Cholesky order."""
     name = f"Ψ{subscript(lag)}" if kind == "unit" else f"Responses at lag {lag}"
     typed, order = (
-        typed_square(text, name, model.m),
+        parse_square(text, name, model.m),
         series_order(model.names, first or None, "order"),
     )
 
-    def truth(slips: Slips) -> Array:
-        if "by_shock" in slips:
-            return truth(slips - {"by_shock"}).T
-        slipped, at = with_slips(model, slips), lag + _shift(slips)
-        chosen = order[::-1] if "other_order" in slips else order
+    def solve(mistakes: Mistakes) -> Array:
+        if "by_shock" in mistakes:
+            return solve(mistakes - {"by_shock"}).T
+        mistaken, at = apply_mistakes(model, mistakes), lag + _horizon_shift(mistakes)
+        chosen = order[::-1] if "other_order" in mistakes else order
         if at < 0:
             raise VarlibError("There is no such lag.")
-        if not slips & {"upper", "unit_diagonal", "not_orthogonal"}:
-            return impulse_responses.result(slipped, at, kind, chosen).value[-1]
-        own = impact(slipped, "unit" if "not_orthogonal" in slips else kind, chosen)
-        start = as_floats(own.directions if "unit_diagonal" in slips else own.rationals())
-        psi = impulse_responses.result(slipped, at, "unit").value[-1]
-        return psi @ (start.T if "upper" in slips else start)
+        if not mistakes & {"upper", "unit_diagonal", "not_orthogonal"}:
+            return impulse_responses.result(mistaken, at, kind, chosen).value[-1]
+        own = impact(mistaken, "unit" if "not_orthogonal" in mistakes else kind, chosen)
+        start = as_floats(own.directions if "unit_diagonal" in mistakes else own.rationals())
+        psi = impulse_responses.result(mistaken, at, "unit").value[-1]
+        return psi @ (start.T if "upper" in mistakes else start)
 
-    own_slips = {
+    own_mistakes = {
         "orthogonal": ["upper", "other_order", "unit_diagonal", "not_orthogonal"],
         "generalised": ["unit_diagonal", "not_orthogonal"],
         "long_run": ["other_order", "not_orthogonal"],
     }
-    slips = [*own_slips.get(kind, ()), "early", "late", *_model_slips(model)]
+    mistakes = [*own_mistakes.get(kind, ()), "early", "late", *_model_mistakes(model)]
     # For the Ψ weights of a VAR(1), this is the same as transposing Φ.
-    slips += ["by_shock"] * (kind != "unit" or model.p > 1 or model.has_ma_part)
-    return _marking(typed, name, truth, slips)
+    mistakes += ["by_shock"] * (kind != "unit" or model.p > 1 or model.has_ma_part)
+    return _mark_against(typed, name, solve, mistakes)
 
 
-def _model_slips(model: VARMA) -> Iterator[str]:
+def _model_mistakes(model: VARMA) -> Iterator[str]:
     yield from ("transposed", "ar_sign")
     yield from ("no_ma", "ma_sign") if model.has_ma_part else ()
 
 
-def _shift(slips: Slips) -> int:
-    return ("late" in slips) - ("early" in slips)
+def _horizon_shift(mistakes: Mistakes) -> int:
+    return ("late" in mistakes) - ("early" in mistakes)
 
 
-def _marking(typed: Table, name: str, truth: Callable[[Slips], Array], slips: list[str]) -> Marking:
+def _mark_against(
+    typed: TypedMatrix, name: str, solve: Callable[[Mistakes], Array], mistakes: list[str]
+) -> Marking:
     size = 0.0
     if not all(entry.value for row in typed for entry in row):
         with suppress(VarlibError), np.errstate(all="ignore"):
-            size = float(np.abs(truth(frozenset(["early"]))).max())
+            size = float(np.abs(solve(frozenset(["early"]))).max())
 
-    def marks(made: Slips) -> list[Mark]:
+    def marks(made: Mistakes) -> list[Mark]:
         try:
             with np.errstate(all="ignore"):
-                return marked_table(typed, truth(made), name, size)
+                return mark_matrix(typed, solve(made), name, size)
         except VarlibError:
             if made:
                 return []
             raise
 
-    marking = explained(marks, slips)
+    marking = mark_and_diagnose(marks, mistakes)
     if not marking.marks:
         raise LimitError("The true values are past the largest float. Check an earlier step.")
     return marking

@@ -9,45 +9,47 @@ from varlib.algebra import Array, as_floats
 from varlib.covariance import autocovariance, blind_solution, to_correlation
 from varlib.dynamics import exact_mean, mean
 from varlib.formats import read_vector
-from varlib.grammar import in_company, read_real
+from varlib.grammar import infer_precision, parse_real
 from varlib.model import VARMA, place_name
-from varlib.practice.marking import Mark, Marking, Slips, explained, grade, typed_square
-from varlib.practice.mistakes import with_slips
+from varlib.practice.marking import Mark, Marking, Mistakes, grade, mark_and_diagnose, parse_square
+from varlib.practice.mistakes import apply_mistakes
 from varlib.roots import is_clearly_stationary
 
 
 def check_autocovariances(model: VARMA, answers: Mapping[int, str], lead: bool = False) -> Marking:
     """Mark text for Γ(h) by lag. With `lead`, Γ(h) means Cov(x_t, x_{t+h})."""
-    typed = {lag: typed_square(text, f"Γ({lag})", model.m) for lag, text in answers.items()}
+    typed = {lag: parse_square(text, f"Γ({lag})", model.m) for lag, text in answers.items()}
     last = max(map(abs, typed))
     truth = autocovariance(model, last)
 
     @cache
-    def solved(slips: Slips) -> Array | None:
-        return _gamma_with(with_slips(model, slips), last) if slips else truth
+    def solve(mistakes: Mistakes) -> Array | None:
+        return _formal_autocovariance(apply_mistakes(model, mistakes), last) if mistakes else truth
 
-    def marks(slips: Slips) -> list[Mark]:
-        gamma = solved(slips - {"convention", "correlation", "sigma"})
-        gamma = with_slips(model, slips).sigma[None] if "sigma" in slips else gamma
+    def marks(mistakes: Mistakes) -> list[Mark]:
+        gamma = solve(mistakes - {"convention", "correlation", "sigma"})
+        gamma = apply_mistakes(model, mistakes).sigma[None] if "sigma" in mistakes else gamma
         if gamma is None:
             return []
-        gamma = to_correlation(gamma) if "correlation" in slips else gamma
+        gamma = to_correlation(gamma) if "correlation" in mistakes else gamma
         scale = np.sqrt(np.abs(gamma[0].diagonal()))
         found = []
         for lag, cells in typed.items():
-            is_flipped = (lag < 0) ^ lead ^ ("convention" in slips)
+            is_flipped = (lag < 0) ^ lead ^ ("convention" in mistakes)
             matrix = gamma[abs(lag)].T if is_flipped else gamma[abs(lag)]
             for (i, j), value in np.ndenumerate(matrix):
                 graded = grade(cells[i][j], value, scale=scale[i] * scale[j])
                 found.append(Mark(place_name(f"Γ({lag})", i, j), cells[i][j], value, graded))
         return found
 
-    slips = ["convention", "transposed", "ar_sign", "ma_sign", "correlation", "identity"]
-    slips += ["sigma"] * (last == 0)
-    return explained(marks, [slip for slip in slips if model.q or slip != "ma_sign"])
+    mistakes = ["convention", "transposed", "ar_sign", "ma_sign", "correlation", "identity"]
+    mistakes += ["sigma"] * (last == 0)
+    return mark_and_diagnose(
+        marks, [mistake for mistake in mistakes if model.q or mistake != "ma_sign"]
+    )
 
 
-def _gamma_with(model: VARMA, lags: int) -> Array | None:
+def _formal_autocovariance(model: VARMA, lags: int) -> Array | None:
     """What a solver would return for the slipped model, stationary or not."""
     if is_clearly_stationary(model.floats):
         return autocovariance(model, lags)
@@ -58,19 +60,19 @@ def _gamma_with(model: VARMA, lags: int) -> Array | None:
 def check_mean(model: VARMA, text: str) -> Marking:
     """Mark text for the mean vector."""
     cells = read_vector(text, "μ", model.m)
-    typed = in_company([read_real(cell, place_name("μ", i)) for i, cell in enumerate(cells)])
+    typed = infer_precision([parse_real(cell, place_name("μ", i)) for i, cell in enumerate(cells)])
     truth = mean(model)
 
-    def marks(slips: Slips) -> list[Mark]:
-        slipped = with_slips(model, slips)
+    def marks(mistakes: Mistakes) -> list[Mark]:
+        mistaken = apply_mistakes(model, mistakes)
         try:
-            mu = as_floats(exact_mean(slipped)) if slips else truth
+            mu = as_floats(exact_mean(mistaken)) if mistakes else truth
         except np.linalg.LinAlgError:
             return []
-        mu = model.intercept if "intercept" in slips else mu
+        mu = model.intercept if "intercept" in mistakes else mu
         return [
             Mark(place_name("μ", i), entry, mu[i], grade(entry, mu[i], mu))
             for i, entry in enumerate(typed)
         ]
 
-    return explained(marks, ["transposed", "ar_sign", "intercept"])
+    return mark_and_diagnose(marks, ["transposed", "ar_sign", "intercept"])

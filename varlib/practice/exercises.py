@@ -21,7 +21,7 @@ _UNSTABLE = [Fraction(k, 10) for k in (-12, -10, 10, 10, 12, 15, 20)]
 _TENTHS = [Fraction(k, 10) for k in range(-12, 13)]
 
 
-class _Chance:
+class _Random:
     def __init__(self, number: int) -> None:
         self.draw = random.Random(number).random
 
@@ -30,21 +30,21 @@ class _Chance:
 
 
 def exercise(number: int, topic: str = "roots") -> VARMA:
-    return TOPICS[topic](_Chance(number))
+    return TOPICS[topic](_Random(number))
 
 
 def exercise_history(number: int) -> list[list[int]]:
     """The last values of the forecasting exercise, oldest first."""
-    chance = _Chance(number)
-    model = _forecasting(chance)
+    rng = _Random(number)
+    model = _forecast_exercise(rng)
     return [
-        [chance.pick([-4, -3, -2, -1, 1, 2, 3, 4, 5, 6]) for _ in range(model.m)] for _ in model.ar
+        [rng.pick([-4, -3, -2, -1, 1, 2, 3, 4, 5, 6]) for _ in range(model.m)] for _ in model.ar
     ]
 
 
-def _roots(chance: _Chance) -> VARMA:
+def _roots_exercise(rng: _Random) -> VARMA:
     """A two-series VAR(1) or a scalar AR(2) whose determinant is (1 − az)(1 − bz), in tenths."""
-    draw, pick = chance.draw, chance.pick
+    draw, pick = rng.draw, rng.pick
     a = pick(_STABLE if draw() < 0.65 else _UNSTABLE)
     b = pick([value for value in _STABLE if abs(value) != abs(a)])
     if draw() < 0.25:
@@ -60,36 +60,38 @@ def _roots(chance: _Chance) -> VARMA:
     return VARMA([pick(matrices)], intercept=[pick([1, 2]), pick([-1, 0, 1])])
 
 
-def _forecasting(chance: _Chance) -> VARMA:
+def _forecast_exercise(rng: _Random) -> VARMA:
     """A stationary VAR(1) whose Σ has a Cholesky factor in whole numbers, or an AR(2)."""
-    pick = chance.pick
-    if chance.draw() < 0.25:
+    pick = rng.pick
+    if rng.draw() < 0.25:
         a, b = pick(_STABLE[7:]), pick(_STABLE[3:7])
         return VARMA([a + b, -a * b], sigma=pick([1, 4]), intercept=pick([1, 2, 3]))
-    root = np.array([[pick([1, 2]), 0], [pick([-1, 1, 2]), pick([1, 2])]])
+    cholesky = np.array([[pick([1, 2]), 0], [pick([-1, 1, 2]), pick([1, 2])]])
     while True:
         phi = [[pick(_STABLE[5:]), pick(_STABLE[2:8])], [pick(_STABLE[2:8]), pick(_STABLE[4:])]]
-        model = VARMA([phi], sigma=root @ root.T, intercept=[pick([1, 2]), pick([-1, 1, 3])])
+        model = VARMA(
+            [phi], sigma=cholesky @ cholesky.T, intercept=[pick([1, 2]), pick([-1, 1, 3])]
+        )
         if phi[0][1] != phi[1][0] and is_stationary(model):
             return model
 
 
-def _cointegration(chance: _Chance) -> VARMA:
+def _cointegration_exercise(rng: _Random) -> VARMA:
     """Two series with one relation, and sometimes a lagged difference."""
-    pick, lags = chance.pick, 2 if chance.draw() < 0.3 else 1
+    pick, lags = rng.pick, 2 if rng.draw() < 0.3 else 1
     while True:
         alpha = np.array([-pick(_TENTHS[13:19]), pick(_TENTHS[12:17])])
         beta = np.array([1, pick([-3, -2, -2, -1, -Fraction(1, 2), 1, 2])])
         short = np.diag([pick(_STABLE[4:7]), pick(_STABLE[4:7])]) * (lags - 1)
         ar = [np.eye(2, dtype=int) + np.outer(alpha, beta) + short, -short][:lags]
         model = VARMA(ar, intercept=[pick([0, 1]), pick([0, 1, 2])])
-        is_lopsided = alpha[0] * beta[1] != alpha[1]
-        if is_lopsided and cointegration(model).case == "cointegrated":
+        is_asymmetric = alpha[0] * beta[1] != alpha[1]
+        if is_asymmetric and cointegration(model).case == "cointegrated":
             return model
 
 
-TOPICS: dict[str, Callable[[_Chance], VARMA]] = {
-    "roots": _roots,
-    "forecasts": _forecasting,
-    "cointegration": _cointegration,
+TOPICS: dict[str, Callable[[_Random], VARMA]] = {
+    "roots": _roots_exercise,
+    "forecasts": _forecast_exercise,
+    "cointegration": _cointegration_exercise,
 }

@@ -15,24 +15,24 @@ import numpy as np
 from varlib.algebra import Array
 from varlib.errors import ParseError
 from varlib.formats import read_square
-from varlib.grammar import Part, Typed, in_company, read_real
+from varlib.grammar import RoundedReal, TypedNumber, infer_precision, parse_real
 from varlib.model import place_name
 
 Grade = Literal["right", "rough", "too few digits", "other side", "wrong"]
-Slips = frozenset[str]
+Mistakes = frozenset[str]
 
 # A computed zero comes out as rounding error, and a repeated one as its square root.
 _NUMERICAL_ZERO = 1e-7
 # Rounding an earlier part to two digits costs about this share of an entry, or of the largest.
-_CARRIED, _CARRIED_FROM_LARGEST = 0.05, 0.01
-Table = list[list[Typed]]
+_CARRIED_ERROR, _CARRIED_ERROR_OF_LARGEST = 0.05, 0.01
+TypedMatrix = list[list[TypedNumber]]
 
-_NOISE = 1e-14
+_FLOAT_NOISE = 1e-14
 
 
 class Mark(NamedTuple):
     place: str
-    entry: Typed | None
+    entry: TypedNumber | None
     """None for a root that was left out."""
     truth: complex | None
     """None for a typed root that has no partner."""
@@ -68,7 +68,7 @@ class Marking:
 
 
 def grade(
-    entry: Typed, truth: complex, others: Sequence[complex] | Array = (), scale: float = 0.0
+    entry: TypedNumber, truth: complex, others: Sequence[complex] | Array = (), scale: float = 0.0
 ) -> Grade:
     """Also takes 1e-17 for zero, and 1e17 for the root that an eigenvalue of zero would have."""
     sizes = [abs(value) for value in others if 0 < abs(value) < math.inf]
@@ -78,10 +78,10 @@ def grade(
         return "right"
     if not entry.matches(truth, scale):
         return "wrong"
-    return precision(entry, truth, scale)
+    return grade_precision(entry, truth, scale)
 
 
-def precision(entry: Typed, truth: complex, scale: float = 0.0) -> Grade:
+def grade_precision(entry: TypedNumber, truth: complex, scale: float = 0.0) -> Grade:
     """The grade of an entry that the truth rounds to."""
     noise = _NUMERICAL_ZERO * max(abs(truth), scale)
     # An imaginary part that is left out is a zero with the real part's places.
@@ -90,13 +90,13 @@ def precision(entry: Typed, truth: complex, scale: float = 0.0) -> Grade:
     return "right" if digits >= 3 else "rough" if digits == 2 else "too few digits"
 
 
-def _is_close(part: Part, truth: float, noise: float) -> bool:
+def _is_close(part: RoundedReal, truth: float, noise: float) -> bool:
     """Whether it is what a program prints for three digits, or for its neighbours' places."""
     miss = abs(part.value - truth)
-    return miss <= max(noise, part.company) or float(f"{truth:.3g}") == part.value
+    return miss <= max(noise, part.inferred_tolerance) or float(f"{truth:.3g}") == part.value
 
 
-def explained(marks: Callable[[Slips], list[Mark]], slips: Sequence[str]) -> Marking:
+def mark_and_diagnose(marks: Callable[[Mistakes], list[Mark]], mistakes: Sequence[str]) -> Marking:
     own = tuple(marks(frozenset()))
 
     def explains(chosen: Sequence[str]) -> bool:
@@ -104,16 +104,16 @@ def explained(marks: Callable[[Slips], list[Mark]], slips: Sequence[str]) -> Mar
         return bool(found) and all(mark.is_right for mark in found) and _differ(found, own)
 
     def search(count: int) -> tuple[tuple[str, ...], ...]:
-        return tuple(filter(explains, combinations(slips, count)))
+        return tuple(filter(explains, combinations(mistakes, count)))
 
     if all(mark.grade == "right" for mark in own):
         return Marking(own)
     if found := search(1):
-        doubted = (x._replace(grade="too few digits") if x.grade == "rough" else x for x in own)
-        return Marking(tuple(doubted) if all(x.is_right for x in own) else own, found)
+        downgraded = (x._replace(grade="too few digits") if x.grade == "rough" else x for x in own)
+        return Marking(tuple(downgraded) if all(x.is_right for x in own) else own, found)
     if all(mark.grade != "wrong" for mark in own):
         return Marking(own)
-    near_miss = _near_miss(own)
+    near_miss = _find_near_miss(own)
     # A slip in writing the number down is likelier than two in the method.
     if near_miss in ("", "carried") and (found := search(2)):
         return Marking(own, found)
@@ -127,43 +127,45 @@ def _differ(first: Sequence[Mark], second: Sequence[Mark]) -> bool:
     )
 
 
-def _near_miss(marks: Sequence[Mark]) -> str:
+def _find_near_miss(marks: Sequence[Mark]) -> str:
     wrong = [(mark.entry, mark.truth) for mark in marks if mark.grade == "wrong" and mark.entry]
     pairs = [(entry, truth) for entry, truth in wrong if truth is not None]
     if not wrong or len(pairs) < len(wrong):
         return ""
     largest = max(abs(mark.truth or 0) for mark in marks)
 
-    def is_carried(entry: Typed, truth: complex) -> bool:
-        room = max(_CARRIED * abs(truth), _CARRIED_FROM_LARGEST * largest)
+    def is_carried(entry: TypedNumber, truth: complex) -> bool:
+        room = max(_CARRIED_ERROR * abs(truth), _CARRIED_ERROR_OF_LARGEST * largest)
         return abs(entry.value - truth) <= room < math.inf
 
-    tests = {"cut_off": _is_cut_off, "sign": has_wrong_sign, "carried": is_carried}
+    tests = {"cut_off": _is_truncated, "sign": has_wrong_sign, "carried": is_carried}
     return next((name for name, test in tests.items() if all(test(*x) for x in pairs)), "")
 
 
-def has_wrong_sign(entry: Typed, truth: complex) -> bool:
+def has_wrong_sign(entry: TypedNumber, truth: complex) -> bool:
     return math.isfinite(abs(truth)) and grade(entry, -truth) in ("right", "rough")
 
 
-def _is_cut_off(entry: Typed, truth: complex) -> bool:
-    def is_cut(part: Part, own: float) -> bool:
-        short = (abs(own) - abs(part.value)) / (2 * part.slack) if part.slack else -1
+def _is_truncated(entry: TypedNumber, truth: complex) -> bool:
+    def is_truncated(part: RoundedReal, own: float) -> bool:
+        short = (abs(own) - abs(part.value)) / (2 * part.tolerance) if part.tolerance else -1
         is_start = part.digits > 1 and part.value * own > 0 and 0 <= short < 1 - _NUMERICAL_ZERO
-        return is_start or abs(part.value - own) <= part.slack
+        return is_start or abs(part.value - own) <= part.tolerance
 
-    return is_cut(entry.real, truth.real) and is_cut(entry.imag or Part(0), truth.imag)
+    return is_truncated(entry.real, truth.real) and is_truncated(
+        entry.imag or RoundedReal(0), truth.imag
+    )
 
 
-def typed_table(grid: list[list[str]], name: str) -> Table:
+def parse_grid(grid: list[list[str]], name: str) -> TypedMatrix:
     shape = len(grid), len(grid[0])
-    cells = in_company(
-        [read_real(grid[i][j], place_name(name, i, j)) for i, j in np.ndindex(shape)]
+    cells = infer_precision(
+        [parse_real(grid[i][j], place_name(name, i, j)) for i, j in np.ndindex(shape)]
     )
     return [cells[i * shape[1] : (i + 1) * shape[1]] for i in range(shape[0])]
 
 
-def typed_square(text: str, name: str, m: int) -> Table:
+def parse_square(text: str, name: str, m: int) -> TypedMatrix:
     def wrong_size(size: int) -> ParseError:
         return ParseError(f"{name} is {size} by {size}, but the model has {m} series.")
 
@@ -174,15 +176,15 @@ def typed_square(text: str, name: str, m: int) -> Table:
     grid = read_square(text, name, refuse_larger)
     if len(grid) != m:
         raise wrong_size(len(grid))
-    return typed_table(grid, name)
+    return parse_grid(grid, name)
 
 
-def marked_table(typed: Table, truth: Array, name: str, size: float = 0.0) -> list[Mark]:
+def mark_matrix(typed: TypedMatrix, truth: Array, name: str, size: float = 0.0) -> list[Mark]:
     """`size` is that of the numbers that the truth came from, whose rounding may hide a zero."""
     if not np.isfinite(truth).all():
         return []
     is_zero = np.array([[not entry.value for entry in row] for row in typed])
-    truth = np.where(is_zero & (abs(truth) < _NOISE * max(abs(truth).max(), size)), 0, truth)
+    truth = np.where(is_zero & (abs(truth) < _FLOAT_NOISE * max(abs(truth).max(), size)), 0, truth)
     return [
         Mark(place_name(name, i, j), typed[i][j], value, grade(typed[i][j], value, truth.ravel()))
         for (i, j), value in np.ndenumerate(truth)

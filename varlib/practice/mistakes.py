@@ -44,14 +44,14 @@ NEAR_MISSES = {
 }
 
 
-def with_slips(model: VARMA, slips: frozenset[str]) -> VARMA:
-    if not slips & {"transposed", "ar_sign", "ma_sign", "identity", "no_intercept", "no_ma"}:
+def apply_mistakes(model: VARMA, mistakes: frozenset[str]) -> VARMA:
+    if not mistakes & {"transposed", "ar_sign", "ma_sign", "identity", "no_intercept", "no_ma"}:
         return model
     ar, ma, sigma, intercept = model.given
-    ar = ar.transpose(0, 2, 1) if "transposed" in slips else ar
+    ar = ar.transpose(0, 2, 1) if "transposed" in mistakes else ar
     return VARMA(
-        -ar if "ar_sign" in slips else ar,
-        () if "no_ma" in slips else -ma if "ma_sign" in slips else ma,
-        None if "identity" in slips else sigma,
-        intercept * 0 if "no_intercept" in slips else intercept,
+        -ar if "ar_sign" in mistakes else ar,
+        () if "no_ma" in mistakes else -ma if "ma_sign" in mistakes else ma,
+        None if "identity" in mistakes else sigma,
+        intercept * 0 if "no_intercept" in mistakes else intercept,
     )

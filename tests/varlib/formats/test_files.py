@@ -232,15 +232,15 @@ def test_exported_matrices_read_back_unchanged(model):
 @given(models())
 def test_exported_python_runs_and_rebuilds_the_model(model):
     namespace = {}
-    exec(code.python(model), namespace)  # noqa: S102
+    exec(code.to_python(model), namespace)  # noqa: S102
     assert namespace["model"] == model
 
 
 def test_names_stay_text_in_code():
     model = VARMA(sigma=np.eye(2), names=["a_b%$x$", "\\\"'"])
-    assert r"a\_b\%\$x\$, \textbackslash{}" in code.latex(model)
-    assert r"""c("a_b%$x$", "\\\"'")""" in code.r(model)
-    assert r"""{'a_b%$x$', '\"'''}""" in code.matlab(model)
+    assert r"a\_b\%\$x\$, \textbackslash{}" in code.to_latex(model)
+    assert r"""c("a_b%$x$", "\\\"'")""" in code.to_r(model)
+    assert r"""{'a_b%$x$', '\"'''}""" in code.to_matlab(model)
 
 
 @settings(max_examples=500)

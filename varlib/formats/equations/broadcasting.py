@@ -4,65 +4,72 @@ from varlib.errors import ParseError, excerpt
 from varlib.formats.equations.linear_forms import (
     ZERO,
     Arithmetic,
-    Form,
-    Matrix,
+    FormMatrix,
+    LinearForm,
     diagonal,
     has_lags,
     shape,
     symbols_in,
-    transposed,
+    transpose,
 )
-from varlib.formats.equations.symbol_table import Vocabulary
+from varlib.formats.equations.symbol_table import SymbolTable
 
 NOT_LINEAR = "so the model is not linear. Only linear equations make a VAR."
 
 
-class Shapes:
-    def __init__(self, words: Vocabulary, arithmetic: Arithmetic) -> None:
-        self.words, self.arithmetic = words, arithmetic
+class Broadcaster:
+    def __init__(self, symbol_table: SymbolTable, arithmetic: Arithmetic) -> None:
+        self.symbol_table, self.arithmetic = symbol_table, arithmetic
         self.vectors: dict[str, int] = {}
         """The symbols that turned out to stand for vectors, with their lengths."""
         self.has_identity = False
         """Whether I was written, so that a number beside a square may be a multiple of it."""
-        self.has_lagged_the_present = False
+        self.has_shifted_current_value = False
         """Whether a lag operator acted on a current value, as no mere letter would."""
 
-    def multiplied(self, a: Matrix, b: Matrix) -> Matrix:
+    def multiply(self, a: FormMatrix, b: FormMatrix) -> FormMatrix:
         left, right = symbols_in(a), symbols_in(b)
         if left and right:
-            first, second = self.words.spelling(left[0]), self.words.spelling(right[0])
+            first, second = (
+                self.symbol_table.display_name(left[0]),
+                self.symbol_table.display_name(right[0]),
+            )
             raise ParseError(f"{first} is multiplied by {second}, {NOT_LINEAR}")
-        if (has_lags(a) and self._has_present(b)) or (has_lags(b) and self._has_present(a)):
-            self.has_lagged_the_present = True
+        if (has_lags(a) and self._has_current_value(b)) or (
+            has_lags(b) and self._has_current_value(a)
+        ):
+            self.has_shifted_current_value = True
         if shape(b) == (1, 1) and right and len(a[0]) > 1:
             b = self._as_vector(b[0][0], len(a[0]))
         elif shape(a) == (1, 1) and left and len(b[0]) > 1:
             raise ParseError(
-                f"{self.words.spelling(left[0])} stands before a matrix. Put it after."
+                f"{self.symbol_table.display_name(left[0])} stands before a matrix. Put it after."
             )
         elif shape(a) == (1, 1) or shape(b) == (1, 1):
             form, matrix = (a[0][0], b) if shape(a) == (1, 1) else (b[0][0], a)
             return [[self.arithmetic.product(form, entry) for entry in row] for row in matrix]
         # A list such as [x, y] has no direction of its own.
-        b = transposed(b) if shape(b) == (1, len(a[0])) else b
+        b = transpose(b) if shape(b) == (1, len(a[0])) else b
         if len(a[0]) != len(b):
             raise ParseError(
                 "A {}×{} matrix cannot multiply a {}×{} one.".format(*shape(a), *shape(b))
             )
         return self.arithmetic.matrix_product(a, b)
 
-    def _has_present(self, matrix: Matrix) -> bool:
+    def _has_current_value(self, matrix: FormMatrix) -> bool:
         keys = (key for row in matrix for form in row for key in form)
-        return any(symbol and lag <= self.words.latest for symbol, lag in keys)
+        return any(symbol and lag <= self.symbol_table.latest_lag for symbol, lag in keys)
 
-    def added(self, total: Matrix, term: Matrix, is_negated: bool) -> Matrix:
+    def add(self, total: FormMatrix, term: FormMatrix, is_negated: bool) -> FormMatrix:
         """The sum, made in `total` where its shape allows."""
         if shape(total) != shape(term):
             if shape(total) == (1, 1):
-                total = [[dict(f) for f in row] for row in self._widened(total[0][0], term)]
+                total = [
+                    [dict(f) for f in row] for row in self._broadcast_scalar(total[0][0], term)
+                ]
             else:
-                term = self._widened(term[0][0], total) if shape(term) == (1, 1) else term
-            term = transposed(term) if shape(term)[::-1] == shape(total) != shape(term) else term
+                term = self._broadcast_scalar(term[0][0], total) if shape(term) == (1, 1) else term
+            term = transpose(term) if shape(term)[::-1] == shape(total) != shape(term) else term
         if shape(total) != shape(term) or (1 not in shape(term) and len(term) != len(term[0])):
             raise ParseError(
                 "A {}×{} matrix is added to a {}×{} one.".format(*shape(term), *shape(total))
@@ -72,20 +79,20 @@ class Shapes:
                 self.arithmetic.add_to(target, form, is_negated)
         return total
 
-    def _widened(self, form: Form, like: Matrix) -> Matrix:
+    def _broadcast_scalar(self, form: LinearForm, like: FormMatrix) -> FormMatrix:
         """A scalar beside a matrix: zero, a vector's name, or a multiple of the identity."""
         rows, columns = shape(like)
         if all(value is ZERO and not symbol for (symbol, _), value in form.items()):
             return [[{}] * columns for _ in range(rows)]
         if min(rows, columns) == 1:
             vector = self._as_vector(form, rows * columns)
-            return vector if columns == 1 else transposed(vector)
+            return vector if columns == 1 else transpose(vector)
         is_identity = self.has_identity or has_lags([[form]]) or has_lags(like)
         if rows != columns or symbols_in([[form]]) or not is_identity:
             raise ParseError(f"A {rows}×{columns} matrix is added to something that is no matrix.")
         return diagonal(form, rows)
 
-    def _as_vector(self, form: Form, size: int) -> Matrix:
+    def _as_vector(self, form: LinearForm, size: int) -> FormMatrix:
         for (symbol, _), value in form.items():
             if not symbol and value != 0:
                 raise ParseError(
@@ -94,7 +101,7 @@ class Shapes:
                 )
             if symbol and self.vectors.setdefault(symbol, size) != size:
                 raise ParseError(
-                    f"{self.words.spelling(symbol)} is used as vectors of two lengths."
+                    f"{self.symbol_table.display_name(symbol)} is used as vectors of two lengths."
                 )
         parts = {symbol: self.components(symbol) for symbol, _ in form if symbol}
         return [[{(parts[s][i], lag): v for (s, lag), v in form.items() if s}] for i in range(size)]
@@ -106,5 +113,7 @@ class Shapes:
         joint = "_" * key[-1].isdigit()
         keys = [f"{key}{joint}{i + 1}" for i in range(self.vectors[key])]
         for part in keys:
-            self.words.spellings.setdefault(part, self.words.spelling(key) + part[len(key) :])
+            self.symbol_table.display_names.setdefault(
+                part, self.symbol_table.display_name(key) + part[len(key) :]
+            )
         return keys

@@ -10,40 +10,40 @@ import sympy
 
 from varlib import limits
 from varlib.errors import LimitError, ParseError
-from varlib.grammar import bounded, over, sign_of, times
+from varlib.grammar import check_limits, divide, multiply, sign_of
 
-Form: TypeAlias = dict[tuple[str, int], sympy.Expr]
-Matrix: TypeAlias = list[list[Form]]
+LinearForm: TypeAlias = dict[tuple[str, int], sympy.Expr]
+FormMatrix: TypeAlias = list[list[LinearForm]]
 
 ONE, ZERO = sympy.S.One, sympy.S.Zero
 CONSTANT = ("", 0)
-_MOST_PARTS = 400
+_MAX_NODES = 400
 
 
-def number(value: sympy.Expr) -> Matrix:
+def scalar(value: sympy.Expr) -> FormMatrix:
     return [[{CONSTANT: value}]]
 
 
-def shape(matrix: Matrix) -> tuple[int, int]:
+def shape(matrix: FormMatrix) -> tuple[int, int]:
     return len(matrix), len(matrix[0])
 
 
-def symbols_in(matrix: Matrix) -> list[str]:
+def symbols_in(matrix: FormMatrix) -> list[str]:
     """In order of appearance."""
     found = (symbol for row in matrix for form in row for symbol, _ in form if symbol)
     return list(dict.fromkeys(found))
 
 
-def has_lags(matrix: Matrix) -> bool:
+def has_lags(matrix: FormMatrix) -> bool:
     """Whether it holds a lag operator that has not been applied yet."""
     return any(lag and not symbol for row in matrix for form in row for symbol, lag in form)
 
 
-def transposed(matrix: Matrix) -> Matrix:
+def transpose(matrix: FormMatrix) -> FormMatrix:
     return [list(column) for column in zip(*matrix, strict=True)]
 
 
-def diagonal(form: Form, size: int) -> Matrix:
+def diagonal(form: LinearForm, size: int) -> FormMatrix:
     return [[form if i == j else {} for j in range(size)] for i in range(size)]
 
 
@@ -58,44 +58,44 @@ class Arithmetic:
     """Sums and products, with a bound on their total cost, since a short text can ask for a lot."""
 
     def __init__(self) -> None:
-        self._left = limits.MAX_EQUATION_STEPS
+        self._budget = limits.MAX_EQUATION_STEPS
 
-    def spend(self, steps: int) -> None:
-        self._left -= steps
-        if self._left < 0:
+    def charge(self, steps: int) -> None:
+        self._budget -= steps
+        if self._budget < 0:
             raise LimitError(
                 "Multiplying this out is past the limit on work for equations. Give the matrices."
             )
 
-    def checked(self, value: sympy.Expr) -> sympy.Expr:
-        parts = 0 if value.is_Rational else sum(1 for _ in sympy.preorder_traversal(value))
-        self.spend(60 + 10 * parts if parts else 1 + (value.q.bit_length() >> 8))
-        if parts > _MOST_PARTS:
+    def check_size(self, value: sympy.Expr) -> sympy.Expr:
+        nodes = 0 if value.is_Rational else sum(1 for _ in sympy.preorder_traversal(value))
+        self.charge(60 + 10 * nodes if nodes else 1 + (value.q.bit_length() >> 8))
+        if nodes > _MAX_NODES:
             raise LimitError("A coefficient is past the limit on a formula's length. Round it.")
-        return bounded(value)
+        return check_limits(value)
 
-    def times(self, a: sympy.Expr, b: sympy.Expr) -> sympy.Expr:
+    def multiply(self, a: sympy.Expr, b: sympy.Expr) -> sympy.Expr:
         if a is ONE or b is ZERO:
             return b
-        return a if b is ONE or a is ZERO else self.checked(times(a, b))
+        return a if b is ONE or a is ZERO else self.check_size(multiply(a, b))
 
-    def plus(self, a: sympy.Expr, b: sympy.Expr) -> sympy.Expr:
-        return b if a is ZERO else a if b is ZERO else self.checked(a + b)
+    def add(self, a: sympy.Expr, b: sympy.Expr) -> sympy.Expr:
+        return b if a is ZERO else a if b is ZERO else self.check_size(a + b)
 
-    def over(self, a: sympy.Expr, b: sympy.Expr) -> sympy.Expr:
-        return a if a is ZERO or b is ONE else self.checked(over(a, b))
+    def divide(self, a: sympy.Expr, b: sympy.Expr) -> sympy.Expr:
+        return a if a is ZERO or b is ONE else self.check_size(divide(a, b))
 
-    def add_to(self, total: Form, form: Form, is_negated: bool = False) -> None:
-        self.spend(len(form))
+    def add_to(self, total: LinearForm, form: LinearForm, is_negated: bool = False) -> None:
+        self.charge(len(form))
         for key, value in form.items():
-            total[key] = self.plus(total.get(key, ZERO), -value if is_negated else value)
+            total[key] = self.add(total.get(key, ZERO), -value if is_negated else value)
 
-    def product(self, a: Form, b: Form) -> Form:
+    def product(self, a: LinearForm, b: LinearForm) -> LinearForm:
         """At most one of the two may hold symbols."""
         a, b = (b, a) if any(symbol for symbol, _ in a) else (a, b)
         is_applied = any(symbol for symbol, _ in b)
-        self.spend(1 + len(a) * len(b))
-        result: Form = {}
+        self.charge(1 + len(a) * len(b))
+        result: LinearForm = {}
         for (_, shift), x in a.items():
             for (symbol, lag), y in b.items():
                 if is_applied and lag and not symbol:
@@ -103,12 +103,12 @@ class Arithmetic:
                 # Lagging a constant changes nothing.
                 key = CONSTANT if is_applied and not symbol else (symbol, lag + shift)
                 limits.check_lag(key[1])
-                result[key] = self.plus(result.get(key, ZERO), self.times(x, y))
+                result[key] = self.add(result.get(key, ZERO), self.multiply(x, y))
         return result
 
-    def matrix_product(self, a: Matrix, b: Matrix) -> Matrix:
-        columns = transposed(b)
-        result: Matrix = [[{} for _ in columns] for _ in a]
+    def matrix_product(self, a: FormMatrix, b: FormMatrix) -> FormMatrix:
+        columns = transpose(b)
+        result: FormMatrix = [[{} for _ in columns] for _ in a]
         for row, totals in zip(a, result, strict=True):
             for column, total in zip(columns, totals, strict=True):
                 for x, y in zip(row, column, strict=True):

@@ -11,7 +11,7 @@ from varlib.grammar import Token
 _CONSTRUCTORS = {"diag", "eye", "identity", "zeros", "matrix", "array", "rbind", "cbind"}
 
 
-def with_tables(tokens: list[Token], text: str) -> list[Token]:
+def group_matrix_literals(tokens: list[Token], text: str) -> list[Token]:
     """Each bracket that holds a matrix or a vector as one token, and line breaks as spaces."""
     result: list[Token] = []
     opened: list[int] = []
@@ -30,30 +30,30 @@ def with_tables(tokens: list[Token], text: str) -> list[Token]:
             is_called |= first > 0 and result[first - 1].text == "c" and "," in inside
             is_transposed = at + 1 < len(tokens) and tokens[at + 1].text == "'"
             is_list = is_square and ("\n" in inside or not inside & {"dated", "lag"})
-            is_list &= len(result) - first != 3 or result[first + 1].kind != "table"
-            is_row = is_transposed and "table" not in inside
+            is_list &= len(result) - first != 3 or result[first + 1].kind != "matrix"
+            is_row = is_transposed and "matrix" not in inside
             # A semicolon in (1 - 0.5L) is a typo, and no column of polynomials.
             marks = {",", ";", "\\"} if is_square or "lag" not in inside else {","}
             if is_called or is_list or is_row or inside & marks:
                 start = result[first - is_called].start
-                result[first - is_called :] = [Token("table", "", start, token.end)]
-                inside = inside | {"table"}
-            holds[-1] |= inside & {"dated", "lag", "table"}
+                result[first - is_called :] = [Token("matrix", "", start, token.end)]
+                inside = inside | {"matrix"}
+            holds[-1] |= inside & {"dated", "lag", "matrix"}
         elif token.dated or (token.kind == "name" and word[-1] in "LBΔ"):
             holds[-1].add("dated" if token.dated else "lag")
-        elif token.kind == "table" or word in (",", ";", "\\", "\n"):
-            holds[-1].add("table" if token.kind == "table" else word)
-    return [t._replace(text=_source(t, text)) if t.kind == "table" else t for t in result]
+        elif token.kind == "matrix" or word in (",", ";", "\\", "\n"):
+            holds[-1].add("matrix" if token.kind == "matrix" else word)
+    return [t._replace(text=_source(t, text)) if t.kind == "matrix" else t for t in result]
 
 
 def _source(table: Token, text: str) -> str:
     return re.sub(r"\\(?:left|right)(?![a-z])", "", text[table.start : table.end])
 
 
-def table_entries(text: str, check: Callable[[str], object]) -> Grid:
+def split_matrix_literal(text: str, check: Callable[[str], object]) -> Grid:
     """The one way to split a table into entries that pass the check. A square comes first."""
     found = [r for r in all_readings(text, "") if not (r.rows or r.columns)]
-    faults: list[ParseError] = []
+    errors: list[ParseError] = []
     valid: list[Grid] = []
     for grid, how, *_ in found:
         cells = [cell for row in grid for cell in row]
@@ -68,8 +68,8 @@ def table_entries(text: str, check: Callable[[str], object]) -> Grid:
             for cell in cells:
                 check(cell)
             valid.append(grid)
-        except ParseError as fault:
-            faults.append(fault)
+        except ParseError as error:
+            errors.append(error)
     valid = [grid for grid in valid if len(grid) > 1 and is_square(grid)] or valid
     if len(valid) > 1:
         raise ParseError(
@@ -77,5 +77,5 @@ def table_entries(text: str, check: Callable[[str], object]) -> Grid:
             "and no spaces inside them."
         )
     if not valid:
-        raise faults[0] if faults else ParseError(f"The rows of {excerpt(text)} differ in length.")
+        raise errors[0] if errors else ParseError(f"The rows of {excerpt(text)} differ in length.")
     return valid[0]

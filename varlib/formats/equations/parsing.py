@@ -4,41 +4,41 @@ import re
 
 from varlib import limits
 from varlib.errors import ParseError, excerpt
-from varlib.formats.equations.shock_moments import subjects
-from varlib.formats.equations.statement_kinds import Equality, Remark, classified
-from varlib.formats.equations.statements import statements, with_dated_entries
-from varlib.formats.equations.symbol_table import Vocabulary, is_shock_name
-from varlib.grammar import Clock, one_spelling
+from varlib.formats.equations.shock_moments import shocks_named
+from varlib.formats.equations.statement_kinds import Equality, ShockSpec, classify
+from varlib.formats.equations.statements import distribute_time_index, split_statements
+from varlib.formats.equations.symbol_table import SymbolTable, is_shock_name
+from varlib.grammar import TimeNotation, canonical_name
 
 _NAME = r"\\?(?:var)?(?=[^\W\d])([\w\\{}]{1,40}?)"
 _DEFINED = re.compile(rf"{_NAME}(?:(?P<square>\^\{{?2\}}?|²)|\((?P<argument>[LBz])\))?")
 
 
-class Script:
-    def __init__(self, text: str, clock: Clock) -> None:
-        found, skipped = statements(with_dated_entries(text, clock))
-        said: list[Equality | Remark] = []
+class ParsedText:
+    def __init__(self, text: str, notation: TimeNotation) -> None:
+        found, skipped = split_statements(distribute_time_index(text, notation))
+        classified: list[Equality | ShockSpec] = []
         for statement in found:
-            with statement.blamed():
-                said += classified(statement)
-            limits.check_count(len(said), limits.MAX_STATEMENTS, "statements")
-        equalities = [item for item in said if isinstance(item, Equality)]
-        self.remarks = [item for item in said if isinstance(item, Remark)]
-        self.words = Vocabulary(clock, ((item.left, item.right) for item in equalities))
-        self.declared: set[str] = set()
-        for remark in self.remarks:
-            with remark.source.blamed():
-                self.declared |= {key for key, _ in subjects(remark, self.words)}
+            with statement.named_in_errors():
+                classified += classify(statement)
+            limits.check_count(len(classified), limits.MAX_STATEMENTS, "statements")
+        equalities = [item for item in classified if isinstance(item, Equality)]
+        self.shock_specs = [item for item in classified if isinstance(item, ShockSpec)]
+        self.symbol_table = SymbolTable(notation, ((item.left, item.right) for item in equalities))
+        self.declared_shocks: set[str] = set()
+        for spec in self.shock_specs:
+            with spec.source.named_in_errors():
+                self.declared_shocks |= {key for key, _ in shocks_named(spec, self.symbol_table)}
         self.names: set[str] = set()
         """Every name that has no date."""
         self.undated = self._undated_series(equalities)
         self.equations: list[Equality] = []
         self.definitions: dict[str, Equality] = {}
-        self.variable = ""
+        self.polynomial_variable = ""
         """The L, B or z in which polynomials such as Φ(L) are defined."""
         for equality in equalities:
-            with equality.source.blamed():
-                self._sort(equality)
+            with equality.source.named_in_errors():
+                self._add_equality(equality)
         self.notes = (
             [f"Passed over as labels or comments: {excerpt(', '.join(skipped), 120)}."]
             if skipped
@@ -49,46 +49,48 @@ class Script:
         """Where a lag is written x(-1), the present is plain x."""
         uses = []
         for equality in equalities:
-            tokens = self.words.flat_tokens(equality.left) + self.words.flat_tokens(equality.right)
+            tokens = self.symbol_table.all_tokens(equality.left) + self.symbol_table.all_tokens(
+                equality.right
+            )
             names = {token.text for token in tokens if token.kind == "name"}
             self.names |= names
             uses.append((names, any(token.dated for token in tokens)))
-        if not self.words.has_undated_series:
+        if not self.symbol_table.has_undated_series:
             return set()
         lefts = [_defined_key(equality.left) for equality in equalities]
-        shocks = set(filter(is_shock_name, map(one_spelling, self.names))) - set(lefts)
-        series = {*self.words.spellings, *self.declared, *shocks}
+        shocks = set(filter(is_shock_name, map(canonical_name, self.names))) - set(lefts)
+        series = {*self.symbol_table.display_names, *self.declared_shocks, *shocks}
         pairs = zip(lefts, uses, strict=True)
         return series | {
             key
             for key, (used, dated) in pairs
-            if key and (dated or series & set(map(one_spelling, used)))
+            if key and (dated or series & set(map(canonical_name, used)))
         }
 
-    def _sort(self, equality: Equality) -> None:
+    def _add_equality(self, equality: Equality) -> None:
         left, right, source = equality
         key = _defined_key(left)
-        is_dated = any(token.dated for token in self.words.flat_tokens(left))
+        is_dated = any(token.dated for token in self.symbol_table.all_tokens(left))
         if key is None or is_dated or key in self.undated:
             if self.equations and self.equations[-1].source is source:
                 raise ParseError("This has two = signs. Put each equation on a line of its own.")
-            self.words.check_loose_lags(left, right)
-            self.words.tree(left)
+            self.symbol_table.check_unbracketed_lags(left, right)
+            self.symbol_table.parse_tree(left)
             self.equations.append(equality)
         else:
             if key in self.definitions:
                 raise ParseError(f"{excerpt(left)} is defined twice.")
             match = _DEFINED.fullmatch(left)
             assert match is not None
-            self.variable = match["argument"] or self.variable
+            self.polynomial_variable = match["argument"] or self.polynomial_variable
             right = f"sqrt({right})" if match["square"] else right
             self.definitions[key] = Equality(left, right, source)
-        self.words.tree(right)
+        self.symbol_table.parse_tree(right)
 
 
 def _defined_key(left: str) -> str | None:
     """The name that this left side defines, if it is a name, its square, or a name like Φ(L)."""
     if match := _DEFINED.fullmatch(left):
         name = re.sub(r"\\(?:var)?|[{}]", "", match[1])
-        return one_spelling("pi" if name == "π" else name) + ("(L)" if match["argument"] else "")
+        return canonical_name("pi" if name == "π" else name) + ("(L)" if match["argument"] else "")
     return None

@@ -6,11 +6,11 @@ from dataclasses import replace
 
 from varlib.errors import ParseError, VarlibError
 from varlib.formats.draft import Imported, as_letter
-from varlib.formats.equations.building import assembled
-from varlib.formats.equations.evaluation import Meaning
-from varlib.formats.equations.parsing import Script
-from varlib.formats.equations.statements import without_typesetting
-from varlib.grammar import Clock
+from varlib.formats.equations.building import build_model
+from varlib.formats.equations.evaluation import Evaluator
+from varlib.formats.equations.parsing import ParsedText
+from varlib.formats.equations.statements import strip_typesetting
+from varlib.grammar import TimeNotation
 
 _OPERATOR = r"(?<![A-Za-z])(?:[A-Za-z]|\\?[a-z]{2,7})?[LB](?![A-Za-z])|(?<![A-Za-z])z(?![A-Za-z])"
 _POLYNOMIAL = re.compile(r"\([LBz]\) *=")
@@ -18,38 +18,48 @@ _POLYNOMIAL = re.compile(r"\([LBz]\) *=")
 
 def read_equations(text: str) -> list[Imported]:
     """Each reading, or none if the text has no dates or lags."""
-    text = without_typesetting(text)
-    clock = Clock.of(text)
-    if clock is None and not _POLYNOMIAL.search(text):
+    text = strip_typesetting(text)
+    notation = TimeNotation.detect(text)
+    if notation is None and not _POLYNOMIAL.search(text):
         return []
-    script = Script(text, clock or Clock())
-    used = {name[-1] for name in script.names}
-    free = [name for name in "LB" if name in used and name not in script.definitions]
-    operator = script.variable or next(iter(free), None)
-    meaning = Meaning(script.words, script.definitions, operator, script.undated)
+    parsed = ParsedText(text, notation or TimeNotation())
+    used = {name[-1] for name in parsed.names}
+    free = [name for name in "LB" if name in used and name not in parsed.definitions]
+    operator = parsed.polynomial_variable or next(iter(free), None)
+    evaluator = Evaluator(parsed.symbol_table, parsed.definitions, operator, parsed.undated)
     try:
-        found = [assembled(script, meaning)]
-    except ParseError as fault:
-        if operator is None or meaning.shapes.has_lagged_the_present or script.variable:
+        found = [build_model(parsed, evaluator)]
+    except ParseError as error:
+        if (
+            operator is None
+            or evaluator.broadcaster.has_shifted_current_value
+            or parsed.polynomial_variable
+        ):
             raise
-        found, first_fault = [], fault
-    if operator is None or meaning.shapes.has_lagged_the_present or script.variable:
+        found, first_error = [], error
+    if (
+        operator is None
+        or evaluator.broadcaster.has_shifted_current_value
+        or parsed.polynomial_variable
+    ):
         return found
     # In B·x(t-1), B is more likely a coefficient than a second lag.
     found = [
         replace(reading, meaning=f"equations in the lag operator {operator}") for reading in found
     ]
     with suppress(VarlibError):
-        plain = assembled(script, Meaning(script.words, script.definitions, None, script.undated))
+        plain = build_model(
+            parsed, Evaluator(parsed.symbol_table, parsed.definitions, None, parsed.undated)
+        )
         found.insert(0, replace(plain, meaning=as_letter(operator)))
     if not found:
-        raise first_fault
+        raise first_error
     return found
 
 
 def read_polynomial(text: str, name: str = "Φ") -> Imported | None:
     """A polynomial in L, B or z, or a matrix of them, as Φ(L) or Θ(L). None if it has none."""
-    text = re.sub(r"= *0[ .]*$", "", without_typesetting(text).strip()).strip()
+    text = re.sub(r"= *0[ .]*$", "", strip_typesetting(text).strip()).strip()
     # R's integers, as in c(1L, 0L), are entries of their own.
     others = re.sub(r"(?:^|(?<=[(,=\[]))\s*-?\d+L(?=\s*(?:[,\]]|\)|$))", "", text)
     operators = {match[-1] for match in re.findall(_OPERATOR, others)}
@@ -59,8 +69,8 @@ def read_polynomial(text: str, name: str = "Φ") -> Imported | None:
     lines = [line for line in text.split("\n") if line.strip()]
     is_table = (len(lines) > 1 or ";" in text) and not re.search(r"[\[{]|^\(.*;", text)
     body = f"[{'; '.join(lines)}]" if is_table else " ".join(lines)
-    script = Script(f"{name}({operator}) = {body}", Clock())
-    meaning = Meaning(script.words, script.definitions, operator)
-    reading = assembled(script, meaning)
+    parsed = ParsedText(f"{name}({operator}) = {body}", TimeNotation())
+    evaluator = Evaluator(parsed.symbol_table, parsed.definitions, operator)
+    reading = build_model(parsed, evaluator)
     note = f"The polynomial is taken as {name}({operator}), in Φ(L)xₜ = Θ(L)εₜ."
     return replace(reading, meaning=f"the polynomial {name}(L)", notes=(note, *reading.notes))

@@ -18,22 +18,24 @@ from varlib.formats.equations.series_and_shocks import System
 from varlib.model import Coefficients
 
 
-def structure(
+def structural_form(
     system: System,
     means: list[sympy.Expr],
     variance: Array,
     arithmetic: Arithmetic,
-    spelling: Callable[[str], str],
+    display_name: Callable[[str], str],
 ) -> Structure:
     m = len(system.series)
-    series, shocks = (-_by_lag(system, symbols) for symbols in (system.series, system.shocks))
+    series, shocks = (
+        -_coefficients_by_lag(system, symbols) for symbols in (system.series, system.shocks)
+    )
     series[0] *= -1
     constant = np.array([[-row.get(CONSTANT, ZERO)] for row in system.rows], dtype=object)
     for matrix in shocks if any(means) else ():
         constant = constant + _product(matrix, np.array([means], dtype=object).T, arithmetic)
     inverse, free = _solve(series[0], _identity(m), arithmetic)
     if free:
-        names = ", ".join(spelling(system.series[k]) for k in free[:10])
+        names = ", ".join(display_name(system.series[k]) for k in free[:10])
         raise ParseError(
             f"The system is singular: its same-period terms do not determine {names}. "
             "Check the terms at time t."
@@ -43,15 +45,15 @@ def structure(
     return Structure(series, shocks, constant[:, 0], variance, inverse, impact)
 
 
-def reduced(form: Structure, arithmetic: Arithmetic) -> Coefficients:
+def reduced_form(form: Structure, arithmetic: Arithmetic) -> Coefficients:
     m = len(form.inverse)
 
-    def solved(matrix: Array) -> Array:
+    def premultiply(matrix: Array) -> Array:
         return _product(form.inverse, matrix, arithmetic)
 
     ma = []
     for lagged in form.shocks[1:]:
-        theta, _ = _solve(form.impact.T, solved(lagged).T, arithmetic)
+        theta, _ = _solve(form.impact.T, premultiply(lagged).T, arithmetic)
         if theta is None:
             raise ParseError(
                 "The lagged shocks are no combination of the shocks as they act at time t, so this "
@@ -62,12 +64,12 @@ def reduced(form: Structure, arithmetic: Arithmetic) -> Coefficients:
     if (form.variance == form.variance.T).all():
         # Twins with letters may be equal and still be written differently.
         sigma = np.where(np.tri(m, dtype=bool), sigma, sigma.T)
-    ar = [solved(matrix) for matrix in form.series[1:]]
+    ar = [premultiply(matrix) for matrix in form.series[1:]]
     ar_stack, ma_stack = (np.array(stack, dtype=object).reshape(-1, m, m) for stack in (ar, ma))
-    return Coefficients(ar_stack, ma_stack, sigma, solved(form.constant[:, None])[:, 0])
+    return Coefficients(ar_stack, ma_stack, sigma, premultiply(form.constant[:, None])[:, 0])
 
 
-def is_reduced(form: Structure) -> bool:
+def is_reduced_form(form: Structure) -> bool:
     identity = _identity(len(form.inverse))
     return all(np.array_equal(matrix, identity) for matrix in (form.inverse, form.impact))
 
@@ -76,7 +78,7 @@ def _identity(m: int) -> Array:
     return np.where(np.eye(m, dtype=bool), ONE, ZERO)
 
 
-def _by_lag(system: System, symbols: list[str]) -> Array:
+def _coefficients_by_lag(system: System, symbols: list[str]) -> Array:
     at = {symbol: k for k, symbol in enumerate(symbols)}
     order = max((lag for row in system.rows for symbol, lag in row if symbol in at), default=0)
     limits.check_lag(order)
@@ -93,10 +95,10 @@ def _product(a: Array, b: Array, arithmetic: Arithmetic) -> Array:
     result = np.full((len(a), b.shape[1]), ZERO, dtype=object)
     for i, row in enumerate(a):
         used = [k for k, entry in enumerate(row) if entry is not ZERO]
-        arithmetic.spend(len(used) * b.shape[1] // 8)
+        arithmetic.charge(len(used) * b.shape[1] // 8)
         for j in range(b.shape[1]):
-            terms = (arithmetic.times(row[k], b[k, j]) for k in used)
-            result[i, j] = reduce(arithmetic.plus, terms, ZERO)
+            terms = (arithmetic.multiply(row[k], b[k, j]) for k in used)
+            result[i, j] = reduce(arithmetic.add, terms, ZERO)
     return result
 
 
@@ -110,7 +112,7 @@ def _solve(a: Array, b: Array, arithmetic: Arithmetic) -> tuple[Array | None, li
             continue
         pivot = rows.pop(min(usable, key=lambda k: bool(rows[k][j].free_symbols)))
         try:
-            pivot = [arithmetic.over(entry, pivot[j]) for entry in pivot]
+            pivot = [arithmetic.divide(entry, pivot[j]) for entry in pivot]
         except ParseError:
             raise ParseError(
                 "Solving these equations would divide by a letter, and entries must be polynomials "
@@ -118,9 +120,9 @@ def _solve(a: Array, b: Array, arithmetic: Arithmetic) -> tuple[Array | None, li
             ) from None
         for row in (*rows, *pivots.values()):
             if (factor := -row[j]) is not ZERO:
-                arithmetic.spend(len(row) // 8)
-                steps = (arithmetic.times(factor, entry) for entry in pivot)
-                row[:] = map(arithmetic.plus, list(row), steps)
+                arithmetic.charge(len(row) // 8)
+                steps = (arithmetic.multiply(factor, entry) for entry in pivot)
+                row[:] = map(arithmetic.add, list(row), steps)
         pivots[j] = pivot
     free = [j for j in range(n) if j not in pivots]
     if any(not is_zero(entry) for row in rows for entry in row[n:]):

@@ -37,7 +37,7 @@ class Equality(NamedTuple):
     source: Statement
 
 
-class Remark(NamedTuple):
+class ShockSpec(NamedTuple):
     """A moment of some shocks. A "product" is E of whatever its subject is."""
 
     kind: Kind
@@ -46,7 +46,7 @@ class Remark(NamedTuple):
     source: Statement
 
 
-def classified(statement: Statement) -> list[Equality | Remark]:
+def classify(statement: Statement) -> list[Equality | ShockSpec]:
     if match := _DISTRIBUTION.fullmatch(statement.text):
         return list(_distribution(match, statement))
     *lefts, right = (side.strip() for side in split_outside_brackets(statement.text, "="))
@@ -57,19 +57,19 @@ def classified(statement: Statement) -> list[Equality | Remark]:
         )
     if not all((*lefts, right)):
         raise ParseError("One side of an = sign is empty.")
-    found: list[Equality | Remark] = []
+    found: list[Equality | ShockSpec] = []
     for left in lefts:
         moment = _MOMENT.fullmatch(left)
         # V(t) and E(t) are series.
         if moment and not re.match(r"[tnk]\b|[-+]", subject := moment["subject"] or moment["bare"]):
             kind = _KINDS[(moment["kind"] or moment["word"]).lower()]
-            found.append(Remark(kind, subject, right, statement))
+            found.append(ShockSpec(kind, subject, right, statement))
         else:
             found.append(Equality(left, right, statement))
     return found
 
 
-def _distribution(match: re.Match[str], source: Statement) -> list[Remark]:
+def _distribution(match: re.Match[str], source: Statement) -> list[ShockSpec]:
     moments: list[tuple[Kind, str]] = [("shock", "")]
     if (arguments := match["arguments"]) is not None:
         parts = _arguments(arguments)
@@ -83,7 +83,7 @@ def _distribution(match: re.Match[str], source: Statement) -> list[Remark]:
         moments.append(("var", match["value"] or "1"))
     if match["sd"]:
         moments.append(("sd", match["sd"]))
-    remarks = []
+    shock_specs = []
     for kind, text in moments:
         # "variance σ² = 4" also says what σ is, which nothing else needs.
         *names, value = split_outside_brackets(text, "=")
@@ -91,8 +91,8 @@ def _distribution(match: re.Match[str], source: Statement) -> list[Remark]:
             raise ParseError(
                 f"{excerpt(text)} is not understood. Give the variance, as in N(0, 4)."
             )
-        remarks.append(Remark(kind, match["subject"], value, source))
-    return remarks
+        shock_specs.append(ShockSpec(kind, match["subject"], value, source))
+    return shock_specs
 
 
 def _arguments(text: str) -> list[str]:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from varlib import limits
 from varlib.errors import LimitError, ParseError, VarlibError, excerpt
-from varlib.grammar import Clock, plain_notation
+from varlib.grammar import TimeNotation, normalise_subscripts
 
 _FONT = (
     r"\\(?:math(?:bf|rm|it|cal|sf|bb)|boldsymbol|bm|pmb|bf|vec|underline|(?:wide)?hat"
@@ -35,21 +35,21 @@ _TYPESETTING = [
     ]
 ]  # fmt: skip
 _LABEL = r"\((?:[1-9]\d?(?:\.\d\d?)*[a-z]?|[a-h]|[iv]{2,4})\)"
-_BESIDE_THE_MATHS = re.compile(
+_LABEL_OR_COMMENT = re.compile(
     rf"^ *(?:{_LABEL}|[1-9]\d?[.)]|[a-h]\)|[A-Za-z][\w (),]{{1,40}}:)(?=\s+[^\s=*/^]|\s*$)"
     r"|^ *(?:Consider|Let|Suppose|Assume|Given)(?: +(?:the|that|an?|following|model|process|series"
     r"|system|time|stationary|bivariate|V?(?:AR|MA|ARMA) ?\([\d, ]+\))(?=\s|$))*(?=\s|$)"
     rf"|(?<=[\w)}}\].,])\s+{_LABEL} *$"
     r"|(?:^|(?<=\s))[#%]+ *[^\W\d_]{2}(?:[\w ,.'()](?<![_(]t))*$",
 )
-_BREAK = re.compile(
+_SEPARATOR = re.compile(
     r'"[^"\n]{0,120}"|\\begin\b|\\end\b|\\\\(?:\[[-\d.]+[a-z]{2}\])?|\\q?quad\b|\\[,;]'
     r"|[(\[{}\])&;\n]|(?<!\d),|,(?!\d|t\b)|\.(?= +[A-Z][a-z]{2,} )"
     r"|\b(?:[Ww]here|[Ww]ith|and|for)\b"
     r"(?![\w(\[]| +(?:mean|variance|zero|unit|covariance|standard))"
 )
 # The range of t says nothing about the model.
-_RANGE = re.compile(
+_TIME_RANGE = re.compile(
     r"(?:\\forall|∀|\ball)? *(?<![\w(\[{_,\\])[tn] *(?:(?:∈|\\in\b) *[ZNℤℕ]\b"
     r"|(?:≥|>=?|\\geq?) *[01]\b"
     r"|= *(?:(?:\\pm|±|-)? *\d *, *){1,5}(?:\.\.\.|…|\\[lc]?dots)(?: *, *[TnN\d]+\b)?)"
@@ -61,31 +61,31 @@ class Statement(NamedTuple):
     line: int
 
     @contextmanager
-    def blamed(self) -> Iterator[None]:
+    def named_in_errors(self) -> Iterator[None]:
         """Name this statement in any refusal."""
         try:
             yield
-        except VarlibError as fault:
-            if str(fault).startswith("Line "):
+        except VarlibError as error:
+            if str(error).startswith("Line "):
                 raise
-            kind = LimitError if isinstance(fault, LimitError) else ParseError
-            cause = str(fault)
+            kind = LimitError if isinstance(error, LimitError) else ParseError
+            cause = str(error)
             # The grammar's own messages are predicates, such as "has a division by zero".
             cause = f"It {cause}" if re.match("(?:is|has|takes) ", cause) else cause
             raise kind(f"Line {self.line} ({excerpt(self.text, 50)}): {cause}") from None
 
 
-def without_typesetting(text: str) -> str:
+def strip_typesetting(text: str) -> str:
     """Without fonts, accents and the layout of LaTeX. Names in quotes stay as they are."""
     pieces = re.split(r'("(?:[^"\n]|""){1,120}")', text) if '"' in text else [text]
     for k in range(0, len(pieces), 2):
-        pieces[k] = plain_notation(pieces[k])
+        pieces[k] = normalise_subscripts(pieces[k])
         for pattern, replacement in _TYPESETTING:
             pieces[k] = pattern.sub(replacement, pieces[k])
     return "".join(pieces)
 
 
-def with_dated_entries(text: str, clock: Clock) -> str:
+def distribute_time_index(text: str, notation: TimeNotation) -> str:
     """A vector of names with one date, as in (x, y)'_{t-1}, with that date on each name."""
 
     def dated(match: re.Match[str]) -> str:
@@ -96,10 +96,10 @@ def with_dated_entries(text: str, clock: Clock) -> str:
         r"(?P<start>\\begin\{\w+\}|[(\[])(?P<names>(?:_\{\w+\}|[\w\s,;&]|\\\\){1,400}+)"
         r"(?P<end>(?:\\end\{\w+\}|[)\]])'?)(?=_)"
     )
-    return re.sub(f"{vector}(?P<date>{clock.time_index})", dated, text)
+    return re.sub(f"{vector}(?P<date>{notation.time_index})", dated, text)
 
 
-def statements(text: str) -> tuple[list[Statement], list[str]]:
+def split_statements(text: str) -> tuple[list[Statement], list[str]]:
     """The statements, and the labels and comments that were passed over."""
     skipped: list[str] = []
 
@@ -109,21 +109,29 @@ def statements(text: str) -> tuple[list[Statement], list[str]]:
 
     lines = re.sub(r"[^\S\n]{3,}", "  ", text).split("\n")
     limits.check_count(len(lines), limits.MAX_LINES, "lines")
-    text = "\n".join(_BESIDE_THE_MATHS.sub(skip, _RANGE.sub(" ", line)) for line in lines)
-    pieces = list(islice(_pieces(text), limits.MAX_LINES + 1))
+    text = "\n".join(_LABEL_OR_COMMENT.sub(skip, _TIME_RANGE.sub(" ", line)) for line in lines)
+    pieces = list(islice(_split_at_separators(text), limits.MAX_LINES + 1))
     limits.check_count(len(pieces), limits.MAX_LINES, "lines")
     groups: list[tuple[list[str], int]] = []
     has_relation = False
-    for (piece, is_soft), (after, _) in zip(pieces, [*pieces[1:], (None, False)], strict=False):
+    for (piece, follows_line_break), (after, _) in zip(
+        pieces, [*pieces[1:], (None, False)], strict=False
+    ):
         last = groups[-1][0][-1] if groups else ""
-        is_own = bool(re.search("[=~]", piece.text[1:])) or bool(after and after.text[0] == "=")
-        is_open = last.endswith(tuple("+-*/=~")) or piece.text[0] in "=~"
-        is_run_on = piece.text[0] in "+-*" or "\\begin" in last + piece.text
-        if groups and is_soft and (is_open or (is_run_on and not (is_own and has_relation))):
+        has_own_relation = bool(re.search("[=~]", piece.text[1:])) or bool(
+            after and after.text[0] == "="
+        )
+        is_unfinished = last.endswith(tuple("+-*/=~")) or piece.text[0] in "=~"
+        may_continue = piece.text[0] in "+-*" or "\\begin" in last + piece.text
+        if (
+            groups
+            and follows_line_break
+            and (is_unfinished or (may_continue and not (has_own_relation and has_relation)))
+        ):
             groups[-1][0].append(piece.text)
         elif (
             groups
-            and not is_soft
+            and not follows_line_break
             and re.fullmatch(r"\{?[\w\\{}(), ]{1,30}", last)
             and (not has_relation and re.search(r"~|\bare\b|^[\w\\{}(), ]{1,30}$", piece.text))
         ):
@@ -136,13 +144,13 @@ def statements(text: str) -> tuple[list[Statement], list[str]]:
     return [Statement(" ".join(parts).rstrip(". "), line) for parts, line in groups], skipped
 
 
-def _pieces(text: str) -> Iterator[tuple[Statement, bool]]:
+def _split_at_separators(text: str) -> Iterator[tuple[Statement, bool]]:
     """What lies between separators, and whether only a line break came before it."""
     parts: list[str] = []
     start = depth = 0
     line = first_line = 1
-    is_soft = True
-    for match in _BREAK.finditer(text + "\n"):
+    follows_line_break = True
+    for match in _SEPARATOR.finditer(text + "\n"):
         mark = match[0]
         line += mark == "\n"
         if mark in ("(", "[", "{", "\\begin"):
@@ -157,9 +165,9 @@ def _pieces(text: str) -> Iterator[tuple[Statement, bool]]:
             if mark == "&":
                 continue
             if (piece := " ".join(parts).strip()).strip(".\\,; "):
-                yield Statement(piece, first_line), is_soft
-                is_soft = True
+                yield Statement(piece, first_line), follows_line_break
+                follows_line_break = True
             parts, first_line = [], line
-            is_soft &= mark[0] in "\n\\"
+            follows_line_break &= mark[0] in "\n\\"
     if depth:
         raise ParseError(f"Line {first_line} opens a bracket that is not closed.")

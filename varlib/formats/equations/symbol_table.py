@@ -9,15 +9,15 @@ from collections.abc import Iterable, Iterator
 
 from varlib import limits
 from varlib.errors import ParseError, excerpt
-from varlib.formats.equations.matrix_literals import with_tables
+from varlib.formats.equations.matrix_literals import group_matrix_literals
 from varlib.grammar import (
-    Clock,
-    Dated,
-    Misplaced,
+    DatedSymbol,
     Node,
+    TimeNotation,
     Token,
+    UnexpectedToken,
+    canonical_name,
     letter_parts,
-    one_spelling,
     parse,
     tokenize,
     with_decimal_commas,
@@ -37,87 +37,93 @@ def may_be_shock_name(key: str) -> bool:
     return is_shock_name(key) or bool(re.fullmatch(r"(?i)[awzωn](?:\d*|_.+)|[euvw].", key))
 
 
-class Vocabulary:
-    def __init__(self, clock: Clock, sides: Iterable[tuple[str, str]]) -> None:
-        self.clock = clock
-        self.spellings: dict[str, str] = {}
+class SymbolTable:
+    def __init__(self, notation: TimeNotation, sides: Iterable[tuple[str, str]]) -> None:
+        self.notation = notation
+        self.display_names: dict[str, str] = {}
         """By key, each dated symbol as it was first written."""
         self.numbers: list[str] = []
         self.notes: dict[str, None] = {}
         self.has_undated_series = False
-        self.latest = 0
-        self._leading: set[str] = set()
-        self._present: set[str] = set()
-        self._trees: dict[str, Node] = {}
-        self._scanned: dict[str, list[Token]] = {}
-        self._has_loose_lags = False
-        self._survey(list(sides))
+        self.latest_lag = 0
+        self._dependent: set[str] = set()
+        self._current: set[str] = set()
+        self._tree_cache: dict[str, Node] = {}
+        self._token_cache: dict[str, list[Token]] = {}
+        self._has_unbracketed_lags = False
+        self._collect_symbols(list(sides))
 
-    def key(self, dated: Dated) -> str:
-        return dated.name if dated.is_quoted else one_spelling(dated.name)
+    def key(self, dated: DatedSymbol) -> str:
+        return dated.name if dated.is_quoted else canonical_name(dated.name)
 
-    def spelling(self, key: str) -> str:
-        return self.spellings.get(key, key)
+    def display_name(self, key: str) -> str:
+        return self.display_names.get(key, key)
 
-    def flat_tokens(self, text: str) -> list[Token]:
+    def all_tokens(self, text: str) -> list[Token]:
         """The tokens of a text, those inside its matrices too."""
         text = re.sub(r"\\(?:begin|end)\{[a-zA-Z*]*\}(?:\{[lcr|]*\})?|\\\\", " ; ", text)
         return self._tokens(text)
 
     def _tokens(self, text: str) -> list[Token]:
-        if text not in self._scanned:
-            self._scanned[text] = tokenize(text, self.clock)
-        return self._scanned[text]
+        if text not in self._token_cache:
+            self._token_cache[text] = tokenize(text, self.notation)
+        return self._token_cache[text]
 
-    def _survey(self, sides: list[tuple[str, str]]) -> None:
-        found: list[Dated] = []
-        loose: list[str] = []
+    def _collect_symbols(self, sides: list[tuple[str, str]]) -> None:
+        found: list[DatedSymbol] = []
+        unbracketed: list[str] = []
         has_lags, count = False, 0
         for left, right in sides:
-            before = self.flat_tokens(left)
+            before = self.all_tokens(left)
             on_left = [token.dated for token in before if token.dated]
             is_vector = any(token.text in (";", ",", "'") for token in before)
-            self._leading |= set(map(self.key, on_left if is_vector else on_left[:1]))
-            for tokens in (before, self.flat_tokens(right)):
+            self._dependent |= set(map(self.key, on_left if is_vector else on_left[:1]))
+            for tokens in (before, self.all_tokens(right)):
                 count += len(tokens)
                 limits.check_count(count, limits.MAX_TOKENS, "symbols")
                 for at, token in enumerate(tokens):
                     if dated := token.dated:
                         found.append(dated)
                         has_lags |= bool(dated.lag)
-                        self.has_undated_series |= bool(dated.lag and _is_dynare(token))
-                        if _has_loose_lag(tokens, at, is_tight=True):
-                            loose.append(dated.name[-1])
+                        self.has_undated_series |= bool(dated.lag and _has_dynare_lag(token))
+                        if _has_unbracketed_lag(tokens, at, is_adjacent=True):
+                            unbracketed.append(dated.name[-1])
         for dated in found:
-            self.spellings.setdefault(self.key(dated), dated.name)
-        self.latest = min((dated.lag for dated in found), default=0)
-        self._present = {self.key(dated) for dated in found if dated.lag == self.latest}
+            self.display_names.setdefault(self.key(dated), dated.name)
+        self.latest_lag = min((dated.lag for dated in found), default=0)
+        self._current = {self.key(dated) for dated in found if dated.lag == self.latest_lag}
         endings = Counter(dated.name[-1] for dated in found)
-        self._has_loose_lags = not has_lags and any(endings[ending] > 1 for ending in loose)
+        self._has_unbracketed_lags = not has_lags and any(
+            endings[ending] > 1 for ending in unbracketed
+        )
 
-    def tree(self, text: str) -> Node:
-        if text not in self._trees:
-            tokens = with_tables(with_decimal_commas(self._tokens(text)), text)
+    def parse_tree(self, text: str) -> Node:
+        if text not in self._tree_cache:
+            tokens = group_matrix_literals(with_decimal_commas(self._tokens(text)), text)
             self.numbers += [text[t.start : t.end] for t in tokens if t.kind == "number"]
             try:
-                self._trees[text] = parse(list(self._settled(tokens)), wrappers=False)
-            except Misplaced as fault:
-                raise ParseError(_why_misplaced(fault.token, text)) from None
-        return self._trees[text]
+                self._tree_cache[text] = parse(list(self._disambiguate(tokens)), wrappers=False)
+            except UnexpectedToken as error:
+                raise ParseError(_explain_unexpected(error.token, text)) from None
+        return self._tree_cache[text]
 
-    def _settled(self, tokens: list[Token]) -> Iterator[Token]:
+    def _disambiguate(self, tokens: list[Token]) -> Iterator[Token]:
         """Loose lags joined to their symbols, and letters parted from what they multiply."""
         at = 0
         while at < len(tokens):
             token = tokens[at]
-            if token.dated and self._has_loose_lags and _has_loose_lag(tokens, at, is_tight=True):
+            if (
+                token.dated
+                and self._has_unbracketed_lags
+                and _has_unbracketed_lag(tokens, at, is_adjacent=True)
+            ):
                 shift = tokens[at + 1].text + tokens[at + 2].text
-                self.notes[f"A loose {self.clock.letter}-1 is read as a date, not as less 1."] = (
-                    None
-                )
+                self.notes[
+                    f"A loose {self.notation.letter}-1 is read as a date, not as less 1."
+                ] = None
                 token, at = token._replace(dated=token.dated._replace(lag=-int(shift))), at + 2
             at += 1
-            if token.dated and (letter := self._letter_before(token.dated)):
+            if token.dated and (letter := self._coefficient_prefix(token.dated)):
                 name = token.dated.name[len(letter) :]
                 yield Token("name", letter, token.start, token.start)
                 yield token._replace(dated=token.dated._replace(name=name))
@@ -126,33 +132,33 @@ class Vocabulary:
             else:
                 yield token
 
-    def _letter_before(self, dated: Dated) -> str | None:
+    def _coefficient_prefix(self, dated: DatedSymbol) -> str | None:
         key = self.key(dated)
-        if dated.is_quoted or key in self._leading:
+        if dated.is_quoted or key in self._dependent:
             return None
         # ux_t is the shock to x.
-        if key in self._present and key[0] in "uvw":
+        if key in self._current and key[0] in "uvw":
             return None
         for cut in range(1, min(len(dated.name), 12)):
             letter, rest = dated.name[:cut], dated.name[cut:]
-            if letter_parts(letter) and one_spelling(rest) in self.spellings:
+            if letter_parts(letter) and canonical_name(rest) in self.display_names:
                 if letter in ("d", "D", "L") and len(rest) > 1:
                     self.notes[f"{dated.name} is read as {letter} times {rest}."] = None
                 return letter
         return None
 
-    def check_loose_lags(self, left: str, right: str) -> None:
+    def check_unbracketed_lags(self, left: str, right: str) -> None:
         """Beside other lags, a second x_t followed by -1 is either a slip or a subtraction."""
-        if self._has_loose_lags or not re.search(r"[tn] *- *\d", right):
+        if self._has_unbracketed_lags or not re.search(r"[tn] *- *\d", right):
             return
-        seen = {self.key(t.dated) for t in self.flat_tokens(left) if t.dated and not t.dated.lag}
-        tokens = with_decimal_commas(self.flat_tokens(right))
+        seen = {self.key(t.dated) for t in self.all_tokens(left) if t.dated and not t.dated.lag}
+        tokens = with_decimal_commas(self.all_tokens(right))
         if any(token.kind == "name" and token.text in ("L", "B") for token in tokens):
             return
         for at, token in enumerate(tokens):
             if token.dated and not token.dated.lag:
-                key = self.key(token.dated)[len(self._letter_before(token.dated) or "") :]
-                if key in seen and _has_loose_lag(tokens, at, is_tight=False):
+                key = self.key(token.dated)[len(self._coefficient_prefix(token.dated) or "") :]
+                if key in seen and _has_unbracketed_lag(tokens, at, is_adjacent=False):
                     name, shift = token.dated.name, tokens[at + 1].text + tokens[at + 2].text
                     raise ParseError(
                         f"{token.text}{shift} has two readings. Write {name}(t{shift}) for a lag, "
@@ -161,24 +167,24 @@ class Vocabulary:
                 seen.add(key)
 
 
-def _is_dynare(token: Token) -> bool:
+def _has_dynare_lag(token: Token) -> bool:
     return bool(re.search(r"[(\[{] *[-+] *\d+ *[)\]}]", token.text))
 
 
-def _has_loose_lag(tokens: list[Token], at: int, is_tight: bool) -> bool:
+def _has_unbracketed_lag(tokens: list[Token], at: int, is_adjacent: bool) -> bool:
     """Whether the symbol here is followed as in x_t-1, where the 1 multiplies nothing."""
     symbol, *rest = tokens[at : at + 4]
-    if not (symbol.dated and symbol.dated.is_open and len(rest) > 1):
+    if not (symbol.dated and symbol.dated.is_unbracketed and len(rest) > 1):
         return False
     sign, number, *after = rest
-    if sign.text not in (("+", "-") if is_tight else ("-",)) or not number.text.isdigit():
+    if sign.text not in (("+", "-") if is_adjacent else ("-",)) or not number.text.isdigit():
         return False
     is_factor = after and (after[0].kind != "symbol" or after[0].text in ("*", "/", "(", "^"))
-    is_near = number.start - symbol.end == 1 or not is_tight
+    is_near = number.start - symbol.end == 1 or not is_adjacent
     return len(number.text) < 4 and number.kind == "number" and is_near and not is_factor
 
 
-def _why_misplaced(token: Token, text: str) -> str:
+def _explain_unexpected(token: Token, text: str) -> str:
     if token.kind == "end":
         return "A term is missing at the end of a side, or a bracket is not closed."
     shown, before = excerpt(text[token.start : token.end]), text[: token.start].rstrip()[-20:]

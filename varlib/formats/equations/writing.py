@@ -4,18 +4,18 @@ import re
 from collections.abc import Iterator
 
 from varlib.formats.draft import Cells, Draft, identity
-from varlib.grammar import SIGNED_NUMBER, letter_parts, one_spelling
+from varlib.grammar import SIGNED_NUMBER, canonical_name, letter_parts
 
 _PLAIN_NAME = re.compile(r"[A-Za-z]+[0-9]*(?:_[A-Za-z]{2,}[0-9]*)*")
-_TAKEN = re.compile(
+_RESERVED_WORD = re.compile(
     r"(?i)(?:sqrt|sin|cos|tan|exp|log|ln|abs|eye|diag|identity|where|with|and|for|is|are|all|t|n"
     r"|var|cov|corr?|sd)"
 )
 
 
 def write_equations(draft: Draft) -> str:
-    names = _written_names(draft.names)
-    keys = set(map(one_spelling, draft.names))
+    names = _quote_names(draft.names)
+    keys = set(map(canonical_name, draft.names))
     numbers = [str(i + 1) for i in range(draft.m)] if draft.m > 1 else [""]
     stems = ("e", "u", "v", *(f"shock_{letter}" for letter in "abcdefghijklmnopqrs"))
     stem = next((s for s in stems if keys.isdisjoint(s + number for number in numbers)), "ε")
@@ -24,9 +24,9 @@ def write_equations(draft: Draft) -> str:
     for i, name in enumerate(names):
         terms = [
             *([_term(draft.intercept[i], "", False)] if not _is_zero(draft.intercept[i]) else []),
-            *_lagged(draft.ar, i, names, "ar" in draft.negated),
+            *_lag_terms(draft.ar, i, names, "ar" in draft.negated),
             f"+ {shocks[i]}(t)",
-            *_lagged(draft.ma, i, shocks, "ma" in draft.negated),
+            *_lag_terms(draft.ma, i, shocks, "ma" in draft.negated),
         ]
         lines.append(
             f"{name}(t) = {re.sub(r'^(?:[+] |(-) )', lambda s: s[1] or '', ' '.join(terms))}"
@@ -39,18 +39,22 @@ def write_equations(draft: Draft) -> str:
     return "\n\n".join(lines)
 
 
-def _written_names(names: tuple[str, ...]) -> list[str]:
+def _quote_names(names: tuple[str, ...]) -> list[str]:
     """Quotes keep any name whole, and keep names such as x1 and x_1 apart."""
-    keys = list(map(one_spelling, names))
+    keys = list(map(canonical_name, names))
     return [
         name
-        if _PLAIN_NAME.fullmatch(name) and not _TAKEN.fullmatch(name) and keys.count(key) == 1
+        if _PLAIN_NAME.fullmatch(name)
+        and not _RESERVED_WORD.fullmatch(name)
+        and keys.count(key) == 1
         else '"{}"'.format(name.replace('"', '""'))
         for name, key in zip(names, keys, strict=True)
     ]
 
 
-def _lagged(stack: tuple[Cells, ...], i: int, names: list[str], is_negated: bool) -> Iterator[str]:
+def _lag_terms(
+    stack: tuple[Cells, ...], i: int, names: list[str], is_negated: bool
+) -> Iterator[str]:
     for lag, matrix in enumerate(stack, 1):
         # One zero term keeps the order, where the whole last matrix is zero.
         is_kept = lag == len(stack) and all(_is_zero(cell) for row in matrix for cell in row)

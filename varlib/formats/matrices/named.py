@@ -10,7 +10,7 @@ from varlib.formats.draft import Cells, Draft, Imported, as_cells, identity
 from varlib.formats.matrices.single import all_readings, read_square, read_vector, valid_readings
 from varlib.formats.symmetry import matched_twins
 from varlib.formats.tables import Grid, inside_brackets, split_outside_brackets
-from varlib.grammar import one_spelling, plain_notation
+from varlib.grammar import canonical_name, normalise_subscripts
 from varlib.model import default_names, matrix_name
 
 _NAME = r"\\?[^\W\d][\w.$\\{}^]{0,40}"
@@ -19,7 +19,7 @@ _HEADING = re.compile(
     r" *(?:<-|=|:(?=\s))|\[\[(?P<item>\d+)\]\] *$|\[:, :, (?P<page>\d+)\] =)",
     re.MULTILINE,
 )
-_ROLES = [
+_NAME_PATTERNS = [
     ("sigma", r"[ΣΩ](?:_?[^\W\d]+)?|σ(?:\^?2|_u)?|(?i:sig|sigma_u|v?cov|covres|covariance)|[SV]"),
     ("intercept", r"[δν]|c|[Φφ]0|(?i:const|constant|intercept)"),
     ("ma", r"(?:[Θθ]|M|(?i:ma))(?P<lag>[1-9]\d{0,2})?"),
@@ -28,7 +28,7 @@ _ROLES = [
 NO_SIGMA = "Σ was not given, so it is set to I."
 
 
-def headings_in(text: str) -> Iterator[re.Match[str]]:
+def find_headings(text: str) -> Iterator[re.Match[str]]:
     """The headings, without the nrow = 2 inside a call."""
     depth = start = 0
     for heading in _HEADING.finditer(text):
@@ -39,11 +39,11 @@ def headings_in(text: str) -> Iterator[re.Match[str]]:
             yield heading
 
 
-def role_of(heading: re.Match[str]) -> tuple[str | None, int | None]:
+def matrix_kind(heading: re.Match[str]) -> tuple[str | None, int | None]:
     page = heading["slice"] or heading["item"] or heading["page"]
-    name = re.sub(r"[\\{}]|^.*[.$]", "", plain_notation(heading["name"] or "ar"))
-    name = one_spelling(re.sub(r"^(?:PHI|THETA|SIGMA)", lambda word: word[0].title(), name))
-    for kind, pattern in _ROLES:
+    name = re.sub(r"[\\{}]|^.*[.$]", "", normalise_subscripts(heading["name"] or "ar"))
+    name = canonical_name(re.sub(r"^(?:PHI|THETA|SIGMA)", lambda word: word[0].title(), name))
+    for kind, pattern in _NAME_PATTERNS:
         if match := re.fullmatch(pattern, name):
             lag = page or match.groupdict().get("lag")
             return kind, int(lag[:9]) if lag else None
@@ -60,7 +60,7 @@ def read_named(text: str, headings: list[re.Match[str]]) -> Imported:
     parts: dict[tuple[str, int], Grid] = {}
     rest: dict[str, tuple[str, str]] = {}
     for heading, end in zip(headings, [*ends, len(text)], strict=True):
-        name, (kind, lag) = heading[0].strip(" $=<-:\\["), role_of(heading)
+        name, (kind, lag) = heading[0].strip(" $=<-:\\["), matrix_kind(heading)
         body = re.sub(r"(?:\\\]|[;,$\s])+\Z", "", text[heading.end() : end].rstrip())
         if kind is None:
             raise ParseError(
@@ -72,14 +72,16 @@ def read_named(text: str, headings: list[re.Match[str]]) -> Imported:
         if kind in ("sigma", "intercept"):
             rest[kind] = name, body
         else:
-            stack = [read_square(body, matrix_name(kind, lag))] if lag else _all_lags(body, name)
+            stack = (
+                [read_square(body, matrix_name(kind, lag))] if lag else _read_all_lags(body, name)
+            )
             parts |= {(kind, k): grid for k, grid in enumerate(stack, lag or 1)}
-    ar, ma = (_in_order(parts, kind) for kind in ("ar", "ma"))
+    ar, ma = (_stack_by_lag(parts, kind) for kind in ("ar", "ma"))
     sigma = None
     notes: tuple[str, ...] = (NO_SIGMA,)
     if "sigma" in rest:
         sigma, notes = matched_twins(read_square(rest["sigma"][1], "Σ"))
-        if len(sigma) == 1 and one_spelling(rest["sigma"][0].strip("\\")) == "σ":
+        if len(sigma) == 1 and canonical_name(rest["sigma"][0].strip("\\")) == "σ":
             raise ParseError("sigma has two readings. Write sigma^2 = … for the variance.")
     sizes = {len(matrix) for matrix in (*ar, *ma, *filter(None, [sigma]))}
     if not sizes:
@@ -98,7 +100,7 @@ def read_named(text: str, headings: list[re.Match[str]]) -> Imported:
     )
 
 
-def _in_order(parts: dict[tuple[str, int], Grid], kind: str) -> tuple[Cells, ...]:
+def _stack_by_lag(parts: dict[tuple[str, int], Grid], kind: str) -> tuple[Cells, ...]:
     count = sum(key[0] == kind for key in parts)
     for lag in range(1, count + 1):
         if (kind, lag) not in parts:
@@ -106,9 +108,9 @@ def _in_order(parts: dict[tuple[str, int], Grid], kind: str) -> tuple[Cells, ...
     return tuple(as_cells(parts[kind, lag]) for lag in range(1, count + 1))
 
 
-def _all_lags(text: str, name: str) -> list[Grid]:
+def _read_all_lags(text: str, name: str) -> list[Grid]:
     """What a name with no lag stands for: one matrix, a list of them, or one series' lags."""
-    if stack := listed(text):
+    if stack := read_matrix_list(text):
         return stack
     found = [r for r in all_readings(text, name) if len(r.grid) == 1]
     rows = valid_readings(found, name)[0]
@@ -121,7 +123,7 @@ def _all_lags(text: str, name: str) -> list[Grid]:
     return [read_square(text, name)]
 
 
-def listed(text: str) -> list[Grid] | None:
+def read_matrix_list(text: str) -> list[Grid] | None:
     """Square matrices of one size: in a list, in a 3-D array, or with blank lines between."""
     code = re.sub(r"^(?:np\.|numpy\.)?(?:array|stack|list)(?=\()", "", text.strip().rstrip(";"))
     splits = [re.split(r"\n\s*\n", text.strip("\n"))]

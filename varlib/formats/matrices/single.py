@@ -10,9 +10,9 @@ import sympy
 from varlib import limits
 from varlib.errors import ParseError, VarlibError, excerpt
 from varlib.formats.decoding import unwrapped
-from varlib.formats.printouts import are_coefficients, lagged, read_lag_matrix
-from varlib.formats.tables import Grid, Reading, grid_readings, mirrored, transposed
-from varlib.grammar import SIGNED_NUMBER, check_cell, parse_cell, with_explicit_l
+from varlib.formats.printouts import are_coefficient_labels, parse_lag_label, read_lag_matrix
+from varlib.formats.tables import Grid, Reading, grid_readings, mirror_triangle, transposed
+from varlib.grammar import SIGNED_NUMBER, check_cell, disambiguate_l_suffix, parse_cell
 from varlib.model import place_name, read_names
 
 SizeCheck: TypeAlias = Callable[[int], None] | None
@@ -39,10 +39,10 @@ def square_among(
     found: list[Reading], text: str, name: str = "", check_size: SizeCheck = None
 ) -> Reading:
     """The one square reading. Labels such as L1.gdp decide which way round it is."""
-    found = list(map(mirrored, found)) if name == "Σ" else found
+    found = list(map(mirror_triangle, found)) if name == "Σ" else found
     square = [r for r in found if is_square(r.grid)]
-    if any(map(needs_its_labels, square)):
-        with _named(name):
+    if any(map(has_regressor_labels, square)):
+        with _prefix_errors(name):
             cells, names = read_lag_matrix(unwrapped(text))
         square = [Reading(list(map(list, cells)), "by its labels", names, names)]
     if check_size and square:
@@ -62,7 +62,7 @@ def is_square(grid: Grid) -> bool:
     return all(len(row) == len(grid) for row in grid)
 
 
-def needs_its_labels(reading: Reading) -> bool:
+def has_regressor_labels(reading: Reading) -> bool:
     """Whether the labels name regressors, and the numbers may not stand as they do in Φ."""
     rows, columns = reading.rows, reading.columns
     if rows == columns:
@@ -70,11 +70,11 @@ def needs_its_labels(reading: Reading) -> bool:
     # These two spellings are lags only if the columns name their series.
     if any(re.sub(r"^L\.|_\d+$", "", row) in set(columns) - {row} for row in rows):
         return True
-    if any(map(lagged, rows)) or are_coefficients(rows):
+    if any(map(parse_lag_label, rows)) or are_coefficient_labels(rows):
         return True
     if len(columns) != len(reading.grid) or (rows and all(map(str.isdigit, rows))):
         return False
-    regressors = [lagged(column) or (column, 0) for column in columns]
+    regressors = [parse_lag_label(column) or (column, 0) for column in columns]
     series, lags = tuple(name for name, _ in regressors), {lag for _, lag in regressors}
     # Regressors as columns are the usual way round, unless lags are mixed or series reordered.
     return len(lags) > 1 or (rows != series and sorted(rows) == sorted(series) and lags != {0})
@@ -89,10 +89,10 @@ def read_vector(text: str, name: str, length: int) -> list[str]:
     ]
 
     def explain(grid: Grid) -> str:
-        return f"{name} has {_entries(len(grid))}. Give one for each of the {length} series."
+        return f"{name} has {_entry_count(len(grid))}. Give one for each of the {length} series."
 
     if not found:
-        raise ParseError(f"{name} is a table. Give one row, with {_entries(length)}.")
+        raise ParseError(f"{name} is a table. Give one row, with {_entry_count(length)}.")
     fitting = [reading for reading in found if len(reading.grid) == length]
     return [row[0] for row in choose(fitting, found, name, explain).grid]
 
@@ -139,8 +139,8 @@ def read_block(text: str) -> Grid | None:
     plain = [reading for reading in valid if reading not in marked]
     if marked and plain and not is_bracketed and not is_square(marked[0].grid):
         raise ParseError(
-            f"The text has two readings: {_shown(marked[0].grid)}, with decimal commas, and "
-            f"{_shown(plain[0].grid)}. Use decimal points, or put a matrix in brackets."
+            f"The text has two readings: {_grid_excerpt(marked[0].grid)}, with decimal commas, and "
+            f"{_grid_excerpt(plain[0].grid)}. Use decimal points, or put a matrix in brackets."
         )
     match valid:
         case [Reading(grid, _, (), ())] if len(grid) * len(grid[0]) > 1:
@@ -149,7 +149,7 @@ def read_block(text: str) -> Grid | None:
 
 
 @contextmanager
-def _named(name: str) -> Iterator[None]:
+def _prefix_errors(name: str) -> Iterator[None]:
     try:
         yield
     except VarlibError as error:
@@ -160,7 +160,7 @@ def all_readings(text: str, name: str) -> list[Reading]:
     """Every reading of the text as a table of any shape, valid or not."""
     if not isinstance(text, str):
         raise ParseError(f"Expected text, not {type(text).__name__}.")
-    with _named(name):
+    with _prefix_errors(name):
         found = [reading for reading in grid_readings(text) if any(reading.grid)]
     if not found and len(text.strip()) > limits.MAX_TABLE_SIDE:
         raise ParseError(
@@ -177,38 +177,38 @@ def valid_readings(
 ) -> tuple[list[Reading], list[tuple[Reading, VarlibError]]]:
     """Those whose cells are all valid, one for each distinct matrix, and the faults of the rest."""
     valid: dict[tuple[object, ...], Reading] = {}
-    faults = []
+    errors = []
     for reading in sorted(fitting, key=_plausibility, reverse=True):
-        reading = reading._replace(grid=with_explicit_l(reading.grid))
+        reading = reading._replace(grid=disambiguate_l_suffix(reading.grid))
         try:
-            valid.setdefault((len(reading.grid), *_values(reading.grid, name)), reading)
-        except VarlibError as fault:
-            faults.append((reading, fault))
-    return list(valid.values()), faults
+            valid.setdefault((len(reading.grid), *_parse_cells(reading.grid, name)), reading)
+        except VarlibError as error:
+            errors.append((reading, error))
+    return list(valid.values()), errors
 
 
 def choose(
     fitting: list[Reading], found: list[Reading], name: str, explain: Callable[[Grid], str]
 ) -> Reading:
     """The one valid reading among those that fit. `explain` says why a grid does not fit."""
-    valid, faults = valid_readings(fitting, name)
+    valid, errors = valid_readings(fitting, name)
     if len(valid) == 1:
         return valid[0]
     if valid:
-        first, second = (f"{_shown(reading.grid)} ({reading.how})" for reading in valid[:2])
+        first, second = (f"{_grid_excerpt(reading.grid)} ({reading.how})" for reading in valid[:2])
         raise ParseError(
             f"{name or 'The text'} has two readings: {first} and {second}. "
             "Write the one that you mean in brackets, as in [1.5, 2; 3, 4]."
         )
     best = max(found, key=_plausibility)
-    if faults and _plausibility(faults[0][0]) >= _plausibility(best) / 2:
-        raise faults[0][1]
+    if errors and _plausibility(errors[0][0]) >= _plausibility(best) / 2:
+        raise errors[0][1]
     if not _plausibility(best) or len(best.grid) * len(best.grid[0]) < 200:
-        _values([[cell or "0" for cell in row] for row in best.grid[:15]], name)
+        _parse_cells([[cell or "0" for cell in row] for row in best.grid[:15]], name)
     raise ParseError(explain(best.grid))
 
 
-def _values(grid: Grid, name: str) -> tuple[sympy.Expr, ...]:
+def _parse_cells(grid: Grid, name: str) -> tuple[sympy.Expr, ...]:
     is_vector = len(grid) > 1 and all(len(row) == 1 for row in grid)
     cells: dict[str, tuple[int, ...]] = {}
     for i, row in enumerate(grid):
@@ -231,7 +231,7 @@ def _why_not_square(grid: Grid, name: str) -> str:
     for i, row in enumerate(grid):
         if len(row) != len(grid[0]):
             return (
-                f"{name} is ragged: row {i + 1} has {_entries(len(row))} and row 1 has "
+                f"{name} is ragged: row {i + 1} has {_entry_count(len(row))} and row 1 has "
                 f"{len(grid[0])}. Give every row the same number."
             )
     return (
@@ -240,9 +240,9 @@ def _why_not_square(grid: Grid, name: str) -> str:
     )
 
 
-def _entries(count: int) -> str:
+def _entry_count(count: int) -> str:
     return "1 entry" if count == 1 else f"{count} entries"
 
 
-def _shown(grid: Grid) -> str:
+def _grid_excerpt(grid: Grid) -> str:
     return f"[{excerpt('; '.join(', '.join(row) for row in grid), 60)}]"

@@ -7,11 +7,17 @@ from dataclasses import replace
 from varlib import limits
 from varlib.errors import ParseError, VarlibError
 from varlib.formats.draft import Draft, Imported, as_cells, identity, negated
-from varlib.formats.matrices.named import NO_SIGMA, headings_in, listed, read_named, role_of
+from varlib.formats.matrices.named import (
+    NO_SIGMA,
+    find_headings,
+    matrix_kind,
+    read_matrix_list,
+    read_named,
+)
 from varlib.formats.matrices.single import (
     all_readings,
+    has_regressor_labels,
     is_square,
-    needs_its_labels,
     series_names,
     square_among,
     valid_readings,
@@ -25,14 +31,14 @@ from varlib.model import VARMA, default_names
 def read_matrices(text: str) -> list[Imported]:
     """Each reading of text that holds only numbers and the names of matrices."""
     limits.check_count(sum(map(text.count, OPENERS)), limits.MAX_TOKENS // 2, "brackets")
-    headings = list(headings_in(text))
+    headings = list(find_headings(text))
     limits.check_count(len(headings), limits.MAX_STATEMENTS, "matrices")
-    kind, lag = role_of(headings[0]) if headings else (None, None)
+    kind, lag = matrix_kind(headings[0]) if headings else (None, None)
     if len(headings) > 1 or kind not in (None, "ar") or lag not in (None, 1):
         return [read_named(text, headings)]
-    if stack := listed(text[headings[0].end() :] if headings else text):
-        return [_imported(stack, "one matrix for each lag")]
-    return _one_table(text)
+    if stack := read_matrix_list(text[headings[0].end() :] if headings else text):
+        return [_ar_reading(stack, "one matrix for each lag")]
+    return _table_readings(text)
 
 
 def as_lags_of_one_series(grid: Grid) -> Imported | None:
@@ -42,27 +48,27 @@ def as_lags_of_one_series(grid: Grid) -> Imported | None:
     digits = {Digits.of(cell).places if SIGNED_NUMBER.fullmatch(cell) else 0 for cell in grid[1]}
     if len(digits) > 1 or min(digits) < 3:
         return None
-    return _imported([[[cell]] for cell in grid[1]], "the coefficients of one series, by lag")
+    return _ar_reading([[[cell]] for cell in grid[1]], "the coefficients of one series, by lag")
 
 
-def _one_table(text: str) -> list[Imported]:
+def _table_readings(text: str) -> list[Imported]:
     found = all_readings(text, "")
     try:
-        return _square(square_among(found, text), text)
+        return _square_readings(square_among(found, text), text)
     except ParseError:
         squares = [r for r in found if is_square(r.grid)]
         bare = [r for r in squares if not (r.rows or r.columns)]
-        valid = [] if any(map(needs_its_labels, squares)) else valid_readings(bare, "")[0]
+        valid = [] if any(map(has_regressor_labels, squares)) else valid_readings(bare, "")[0]
         if len(valid) > 1:
-            options = (_imported([reading.grid], f"Φ₁, with {reading.how}") for reading in valid)
-            return [replace(option, is_usual=False) for option in options]
-        blocks = [r for r in found if len(set(map(len, r.grid))) == 1 and _is_blocks(r)]
+            options = (_ar_reading([reading.grid], f"Φ₁, with {reading.how}") for reading in valid)
+            return [replace(option, is_default=False) for option in options]
+        blocks = [r for r in found if len(set(map(len, r.grid))) == 1 and _is_block_matrix(r)]
         if len(valid := valid_readings(blocks, "")[0]) == 1:
-            return list(_blocks(valid[0].grid))
+            return list(_block_readings(valid[0].grid))
         raise
 
 
-def _is_blocks(reading: Reading) -> bool:
+def _is_block_matrix(reading: Reading) -> bool:
     """Unlabelled, and a whole number of squares. Labels that were not understood forbid a guess."""
     short, long = sorted((len(reading.grid), len(reading.grid[0])))
     is_bare = all(label[0] == "[" or label.isdigit() for label in (*reading.rows, *reading.columns))
@@ -70,23 +76,25 @@ def _is_blocks(reading: Reading) -> bool:
     return is_bare and 0 < short < long and (long % short == 0 or is_counted)
 
 
-def _square(reading: Reading, text: str) -> list[Imported]:
+def _square_readings(reading: Reading, text: str) -> list[Imported]:
     names = series_names(reading)
-    first = _imported([reading.grid], "Φ₁, with a row for each equation", names)
+    first = _ar_reading([reading.grid], "Φ₁, with a row for each equation", names)
     if by_lag := as_lags_of_one_series(reading.grid):
         return [by_lag, first]
-    sigma, mended = matched_twins(reading.grid)
-    is_marked = bool(mended) or text.lstrip().startswith("symmetric")
+    sigma, symmetry_notes = matched_twins(reading.grid)
+    is_marked = bool(symmetry_notes) or text.lstrip().startswith("symmetric")
     if len(sigma) > 1 and (names or is_marked):
         with suppress(VarlibError):
             VARMA(sigma=sigma)
             draft = replace(first.draft, ar=(), sigma=sigma)
-            other = Imported(draft, "Σ, the covariance of the shocks", mended, is_sigma_alone=True)
-            return [other, first] if is_marked and (names or not mended) else [first, other]
+            other = Imported(
+                draft, "Σ, the covariance of the shocks", symmetry_notes, is_sigma_alone=True
+            )
+            return [other, first] if is_marked and (names or not symmetry_notes) else [first, other]
     return [first]
 
 
-def _blocks(grid: Grid) -> Iterator[Imported]:
+def _block_readings(grid: Grid) -> Iterator[Imported]:
     """The readings of an m by mp matrix or its transpose, the commonest first."""
     if by_lag := as_lags_of_one_series(grid):
         yield by_lag
@@ -102,20 +110,20 @@ def _blocks(grid: Grid) -> Iterator[Imported]:
     blocks = stack(lambda k: slice(k * m, (k + 1) * m))
     if m == 1:
         is_monic = parse_cell(wide[0][0]) == 1
-        yield replace(_imported(blocks, "φ₁, φ₂, … of one series"), is_usual=not is_monic)
+        yield replace(_ar_reading(blocks, "φ₁, φ₂, … of one series"), is_default=not is_monic)
         if is_monic:
             tail = [[[negated(cell)]] for cell in wide[0][1:]]
-            yield _imported(tail, "the coefficients of Φ(L), from its leading 1")
+            yield _ar_reading(tail, "the coefficients of Φ(L), from its leading 1")
     elif is_tall:
         meaning = "a row for each regressor and a column for each equation"
-        yield replace(_imported(blocks, meaning), is_usual=False)
-        yield _imported(list(map(transposed, blocks)), "Φ₁ above Φ₂, each with equations as rows")
+        yield replace(_ar_reading(blocks, meaning), is_default=False)
+        yield _ar_reading(list(map(transposed, blocks)), "Φ₁ above Φ₂, each with equations as rows")
     else:
-        yield _imported(blocks, "Φ₁, Φ₂, … side by side")
-        yield _imported(stack(lambda k: slice(k, None, p)), "each series' lags side by side")
+        yield _ar_reading(blocks, "Φ₁, Φ₂, … side by side")
+        yield _ar_reading(stack(lambda k: slice(k, None, p)), "each series' lags side by side")
 
 
-def _imported(stack: list[Grid], meaning: str, names: tuple[str, ...] = ()) -> Imported:
+def _ar_reading(stack: list[Grid], meaning: str, names: tuple[str, ...] = ()) -> Imported:
     m = len(stack[0])
     ar = tuple(map(as_cells, stack))
     draft = Draft(ar, (), identity(m), ("0",) * m, names or default_names(m))

@@ -7,60 +7,62 @@ from flint import fmpq, fmpq_poly
 from varlib import limits
 from varlib.algebra import rational, to_float, to_sympy
 from varlib.errors import ParseError
-from varlib.formats.printouts.program import Facets
-from varlib.formats.printouts.terms import Place
+from varlib.formats.printouts.program import Tags
+from varlib.formats.printouts.terms import Term
 from varlib.grammar import cell_text, parse_cell
 
 
-class Expansion(NamedTuple):
-    terms: dict[Place, str]
+class ExpandedArima(NamedTuple):
+    terms: dict[Term, str]
     notes: list[str]
     is_differenced: bool
 
 
-def multiplied_out(terms: dict[Place, str], facts: Facets, counts_cycles: bool) -> Expansion:
+def expand_arima(
+    terms: dict[Term, str], metadata: Tags, has_seasonal_numbering: bool
+) -> ExpandedArima:
     """φ(L)Φ(Lˢ)(w_t − μ) = θ(L)Θ(Lˢ)ε_t, for w_t = (1 − L)ᵈ(1 − Lˢ)ᴰ x_t, as one ARMA for x_t."""
-    d, seasonal_d = (int(facts.get(key, "0")[:4]) for key in ("d", "seasonal_d"))
-    seasonal_lags = [place.lag for place in terms if place.kind in ("sar", "sma")]
-    period = int(facts.get("period", "0")[:4])
-    if not period and not counts_cycles:
+    d, seasonal_d = (int(metadata.get(key, "0")[:4]) for key in ("d", "seasonal_d"))
+    seasonal_lags = [term.lag for term in terms if term.kind in ("sar", "sma")]
+    period = int(metadata.get("period", "0")[:4])
+    if not period and not has_seasonal_numbering:
         period = min(seasonal_lags, default=0)
     if not period and (seasonal_lags or seasonal_d):
         raise ParseError(
             "This fit is seasonal, but its output does not give the period. "
             "Add a line such as: period = 12"
         )
-    step = period if counts_cycles else 1
+    step = period if has_seasonal_numbering else 1
     longest = d + seasonal_d * period + sum(seasonal_lags) * step
-    limits.check_lag(longest + max((place.lag for place in terms), default=0))
+    limits.check_lag(longest + max((term.lag for term in terms), default=0))
 
     def factor(kind: str, sign: int, step: int = 1) -> fmpq_poly:
         polynomial = fmpq_poly([1])
-        for place, text in terms.items():
-            if place.kind == kind:
-                polynomial[place.lag * step] = sign * _value(text)
+        for term, text in terms.items():
+            if term.kind == kind:
+                polynomial[term.lag * step] = sign * _value(text)
         return polynomial
 
     stationary = factor("ar", -1) * factor("sar", -1, step)
     phi = stationary * fmpq_poly([1, -1]) ** d * (1 - fmpq_poly([0, 1]) ** period) ** seasonal_d
     theta = factor("ma", 1) * factor("sma", 1, step)
-    result = {place: text for place, text in terms.items() if place.kind in ("sigma", "sd")}
+    result = {term: text for term, text in terms.items() if term.kind in ("sigma", "sd")}
     for kind, polynomial, sign in (("ar", phi, -1), ("ma", theta, 1)):
-        typed = {place.lag: text for place, text in terms.items() if place.kind == kind}
+        typed = {term.lag: text for term, text in terms.items() if term.kind == kind}
         for lag in range(1, max(polynomial.degree(), *typed, 0) + 1):
             value = sign * polynomial[lag]
             is_same = lag in typed and _value(typed[lag]) == value
-            result[Place(kind, lag)] = typed[lag] if is_same else cell_text(to_sympy(value))
+            result[Term(kind, lag)] = typed[lag] if is_same else cell_text(to_sympy(value))
 
     notes = []
-    intercept, mean, drift = (terms.get(Place(kind)) for kind in ("intercept", "mean", "drift"))
+    intercept, mean, drift = (terms.get(Term(kind)) for kind in ("intercept", "mean", "drift"))
     level = _value(mean or "0")
     if drift and d + seasonal_d == 1:
         level += _value(drift) * (1 if d else period)
     elif drift:
         notes.append("Left out, as a model with a constant has no place for it: drift.")
     delta = _value(intercept or "0") + stationary(1) * level
-    result[Place("intercept")] = cell_text(to_sympy(delta)) if level else intercept or "0"
+    result[Term("intercept")] = cell_text(to_sympy(delta)) if level else intercept or "0"
     if mean:
         what = "differenced series" if d or seasonal_d else "series"
         notes.append(
@@ -69,9 +71,9 @@ def multiplied_out(terms: dict[Place, str], facts: Facets, counts_cycles: bool) 
         )
     if d or seasonal_d:
         notes.append("The differences are multiplied into Φ, so the model is for the levels.")
-    elif "d" not in facts:
+    elif "d" not in metadata:
         notes.append("The output does not say whether the series was differenced; it is taken not.")
-    return Expansion(result, notes, bool(d or seasonal_d))
+    return ExpandedArima(result, notes, bool(d or seasonal_d))
 
 
 def _value(text: str) -> fmpq:

@@ -21,7 +21,7 @@ _STATISTICS = (
 )
 
 
-def with_lag_outside(text: str) -> str:
+def move_lag_outside(text: str) -> str:
     """The first lag of D(GDP) is printed as D(GDP(-1)). Move the lag outside."""
     return re.sub(r"(\(-\d+\))((?:,\d+)*\)+)", r"\2\1", text)
 
@@ -31,13 +31,13 @@ VAR = Program(
     rf"{ROW}[\w(]{{1,80}}\(-\d+\)(?:,\d+\))?\)*{THEN_NUMBER}[^=\n]*$",
     labels=(Rule(rf"(?P<series>[^=]+)\(-{LAG}\)", kind="ar"), Rule("[Cc]", kind="intercept")),
     titles=(Rule(r"(?i)residual covariance matrix", kind="sigma"),),
-    facts=(_NAME, _SD),
-    refusals=(Rule(r"CointEq\d|Cointegrating Eq", reason=ERROR_CORRECTION),),
+    metadata=(_NAME, _SD),
+    unsupported=(Rule(r"CointEq\d|Cointegrating Eq", reason=ERROR_CORRECTION),),
     statistics=_STATISTICS,
     may_skip_lags=True,
     capitalises=True,
-    remedy="Paste View, Residuals, Covariance Matrix below the table, or enter it.",
-    flatten=with_lag_outside,
+    sigma_hint="Paste View, Residuals, Covariance Matrix below the table, or enter it.",
+    join_labels=move_lag_outside,
 )
 
 ARMA = Program(
@@ -49,7 +49,7 @@ ARMA = Program(
         Rule("C", kind="mean"),
         Rule("SIGMASQ", kind="sigma"),
     ),
-    facts=(
+    metadata=(
         _NAME,
         _SD,
         Rule("Dependent Variable: ", d="0"),

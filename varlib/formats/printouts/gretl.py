@@ -24,14 +24,14 @@ VAR = Program(
     labels=(Rule(rf"(?P<series>\w+)_{LAG}", kind="ar"), CONSTANT),
     # In whatever language gretl speaks.
     titles=(Rule(r"[^\W\d]+ \d+ ?: (?P<equation>\w+)"), Rule(r"\w+ \(\d+ x \d+\)")),
-    facts=(
+    metadata=(
         Rule(r"Dependent variable: (?P<name>\w+)"),
         Rule(r"VAR system, (?:maximum )?lag order (?P<p>\d+)"),
         Rule(rf"S\.E\. of regression +(?P<sd>{VALUE})"),
     ),
-    refusals=(Rule(r"VECM|^ *EC\d+ ", reason=ERROR_CORRECTION),),
+    unsupported=(Rule(r"VECM|^ *EC\d+ ", reason=ERROR_CORRECTION),),
     may_skip_lags=True,
-    remedy="Paste the output of eval $sigma below the table, or enter it.",
+    sigma_hint="Paste the output of eval $sigma below the table, or enter it.",
 )
 
 _ARMA_TERMS = (
@@ -45,7 +45,7 @@ ARIMA = Program(
     "gretl",
     rf"{_ARMA_ROW}\S* +[0-9.]+\S* +[-0-9]",
     labels=(*_ARMA_TERMS, Rule("const", kind="mean")),
-    facts=(
+    metadata=(
         Rule(r"Dependent variable: (?:\(1-L\S* )?(?P<name>\w+)", d="0"),
         Rule(r"Dependent variable: \(1-L\)(?:\^(?P<d>\d))?", d="1"),
         Rule(r"Dependent variable: \S*\(1-Ls\)(?:\^(?P<seasonal_d>\d))?", seasonal_d="1"),

@@ -7,20 +7,20 @@ from functools import cache
 from itertools import pairwise
 
 from varlib.errors import ParseError
-from varlib.formats.printouts.program import Facets, Program, first_match
-from varlib.formats.printouts.rows import NUMERIC, Row, is_figure
+from varlib.formats.printouts.program import Program, Tags, first_match
+from varlib.formats.printouts.rows import NUMERIC, Row, is_number
 
 INDEX = re.compile(r"\[,?([1-9][0-9]{0,3}),?\]")
 _ESTIMATE = re.compile(r"(?i)\b(?:coef\w*|estimates?|value)\b")
-_ERROR = re.compile(r"(?i)\b(?:std|standard ?error)")
-_MOST_WORDS = 8
+_STANDARD_ERROR = re.compile(r"(?i)\b(?:std|standard ?error)")
+_MAX_NAME_WORDS = 8
 
 
 @dataclass
 class Section:
     """What is known so far about the lines under one title."""
 
-    title: Facets = field(default_factory=dict)
+    title: Tags = field(default_factory=dict)
     header: str = ""
     columns: list[str] = field(default_factory=list)
     """Empty for a table with one estimate in each row, and for one with no header."""
@@ -43,14 +43,14 @@ class Section:
     def split(self, row: Row) -> tuple[str, list[str]]:
         """The label, which is all before the first number, and what follows it."""
         cells = row.cells
-        if is_figure(cells[0]) and all(map(NUMERIC.fullmatch, cells[1:2])):
+        if is_number(cells[0]) and all(map(NUMERIC.fullmatch, cells[1:2])):
             has_label = len(cells) == len(self.columns) + 1 > 1
             return (cells[0], cells[1:]) if has_label else ("", cells)
         at = 1
-        while row.is_printed and at < len(cells) and not NUMERIC.fullmatch(cells[at]):
+        while row.is_space_separated and at < len(cells) and not NUMERIC.fullmatch(cells[at]):
             at += 1
         # R names unnamed series "Series 1" and "Series 2".
-        if row.is_printed and f" {' '.join(cells[: at + 1])} " in f" {self.header} ":
+        if row.is_space_separated and f" {' '.join(cells[: at + 1])} " in f" {self.header} ":
             at += 1
         return " ".join(cells[:at]), cells[at:]
 
@@ -64,22 +64,24 @@ class Labels:
         labels = {label for label, _ in of_rows}
         labels |= {cell for row in rows if not row.has_numbers for cell in row.cells}
         found = filter(None, map(self.regressor, labels))
-        self._series = {facets["series"].casefold() for facets in found if "series" in facets}
+        self._series = {tags["series"].casefold() for tags in found if "series" in tags}
         # Names that no lag shows, as in R's ar, are the labels of rows of decimals.
         plain = {label.casefold() for label, row in of_rows if "." in row.cells[-1]}
         self._names = self._series or plain
-        self._most_words = min(max(map(len, map(str.split, self._names)), default=1), _MOST_WORDS)
+        self._max_words = min(
+            max(map(len, map(str.split, self._names)), default=1), _MAX_NAME_WORDS
+        )
 
     def is_series(self, label: str) -> bool:
         return label.casefold() in self._series
 
     def estimate_column(self, row: Row, below: Row) -> int | None:
         """Where the estimate is, if this row heads a table of estimates and standard errors."""
-        estimate, error = _ESTIMATE.search(row.text), _ERROR.search(row.text)
+        estimate, error = _ESTIMATE.search(row.text), _STANDARD_ERROR.search(row.text)
         is_labels = self.is_series(row.cells[-1]) or any(map(self.regressor, row.cells))
         if not (estimate and error) or is_labels:
             return None
-        if not (row.is_printed or below.is_printed):
+        if not (row.is_space_separated or below.is_space_separated):
             at = next(j for j, cell in enumerate(row.cells) if _ESTIMATE.search(cell))
             return max(at - len(row.cells) + len(below.cells) - 1, 0)
         if error.start() < estimate.start():
@@ -88,7 +90,7 @@ class Labels:
 
     def columns(self, row: Row, below: Row, section: Section) -> list[str]:
         """The labels of the columns, or none if this row is no header."""
-        cells = list(self._regrouped(row.cells)) if row.is_printed else row.cells
+        cells = list(self._join_multiword_names(row.cells)) if row.is_space_separated else row.cells
         if all(map(INDEX.fullmatch, cells)) and cells[0][1] == ",":
             return cells
         # The first label may stand over the rows' labels. Series may be named by numbers.
@@ -101,14 +103,14 @@ class Labels:
             steps = {int(b[:9]) - int(a[:9]) for a, b in pairwise(cells)}
             is_counted = steps <= {1} and width - len(cells) in (0, 1)
             return cells if is_counted and "." in below.text else []
-        if any(map(is_figure, cells)):
+        if any(map(is_number, cells)):
             return []
-        is_labelled = not is_figure(below.cells[0]) or self.is_series(below.cells[0])
+        is_labelled = not is_number(below.cells[0]) or self.is_series(below.cells[0])
         is_plain = not self.regressor(cells[0])
         labels = cells[1:] if len(cells) == len(below.cells) and is_labelled and is_plain else cells
         if self.regressor(section.split(below)[0]):
             # With a column that is no series, it is still the header; that column is refused.
-            is_header = is_plain and not row.is_printed and any(map(self.is_series, cells))
+            is_header = is_plain and not row.is_space_separated and any(map(self.is_series, cells))
             return labels if is_header else []
         fits = width - len(labels) in (0, 1) or section.kind == "sigma"
         is_expected = section.kind is not None or section.has_regressor_columns
@@ -131,12 +133,12 @@ class Labels:
         is_sentence = not section.is_in_table and label.count(" ") > 1
         return is_sentence or bool(re.search(r"[=>]|:(?: |$)", label))
 
-    def _regrouped(self, words: list[str]) -> Iterator[str]:
+    def _join_multiword_names(self, words: list[str]) -> Iterator[str]:
         """Printed labels, with the words of a name such as `real gdp` put back together."""
         at = 0
         while at < len(words):
             size = 2 if re.fullmatch(r"Series \d+", " ".join(words[at : at + 2])) else 1
-            for n in range(2, min(self._most_words, len(words) - at) + 1):
+            for n in range(2, min(self._max_words, len(words) - at) + 1):
                 size = n if " ".join(words[at : at + n]).casefold() in self._names else size
             yield " ".join(words[at : at + size])
             at += size

@@ -15,9 +15,9 @@ VARM = Program(
         Rule("Innovations Covariance Matrix:", kind="sigma"),
         Rule("Innovations Correlation Matrix:", kind="skip"),
     ),
-    facts=(Rule(r"Dimensional VARX?\((?P<p>\d+)\)"),),
+    metadata=(Rule(r"Dimensional VARX?\((?P<p>\d+)\)"),),
     may_skip_lags=True,
-    remedy="Enter the model's Covariance.",
+    sigma_hint="Enter the model's Covariance.",
 )
 
 ARIMA = Program(
@@ -30,7 +30,7 @@ ARIMA = Program(
         Rule("Intercept", kind="mean"),
         Rule("Variance", kind="sigma"),
     ),
-    facts=(
+    metadata=(
         Rule(r"ARIMAX?\((?P<p>\d+),(?P<d>\d+),(?P<q>\d+)\)"),
         Rule(r"\bARMA\(\d", d="0"),
         Rule("Seasonally Integrated", seasonal_d="1"),

@@ -5,87 +5,91 @@ from collections.abc import Iterator
 from varlib import limits
 from varlib.errors import ParseError, excerpt
 from varlib.formats.draft import Cells, Draft, Imported, identity, negated
-from varlib.formats.printouts.arima import multiplied_out
-from varlib.formats.printouts.program import Facets, Program
-from varlib.formats.printouts.sigma import covariance
+from varlib.formats.printouts.arima import expand_arima
+from varlib.formats.printouts.program import Program, Tags
+from varlib.formats.printouts.sigma import read_sigma
 from varlib.formats.printouts.table_reader import Table
-from varlib.formats.printouts.terms import Place, Series, placed
+from varlib.formats.printouts.terms import SeriesIndex, Term, locate_terms
 
 
-class Fit:
-    def __init__(self, table: Table, program: Program, facts: Facets) -> None:
-        self._table, self._program, self._facts = table, program, facts
-        self._series = Series(table.entries, facts.get("name"))
+class PrintedFit:
+    def __init__(self, table: Table, program: Program, metadata: Tags) -> None:
+        self._table, self._program, self._metadata = table, program, metadata
+        self._series = SeriesIndex(table.entries, metadata.get("name"))
         self.names = self._series.names
         if program.capitalises and all(name == name.upper() for name in self.names):
             self.names = tuple(map(str.lower, self.names))
-        for equation in table.kept.keys() - set(self.names):
+        for equation in table.listed_regressors.keys() - set(self.names):
             raise ParseError(
                 f"The equation for {excerpt(equation)} has no coefficients. Paste them."
             )
-        used = [e for e in table.entries if e.facets["kind"] not in ("other", "demeaned")]
-        loose = [entry for entry in used if entry.facets["kind"] == "untitled"]
-        is_labelled = any(not e.label.startswith("[") or "series" in e.facets for e in loose)
+        used = [e for e in table.entries if e.tags["kind"] not in ("other", "demeaned")]
+        untitled = [entry for entry in used if entry.tags["kind"] == "untitled"]
+        is_labelled = any(not e.label.startswith("[") or "series" in e.tags for e in untitled)
         m = len(self.names)
         # Stray numbers are Σ only if there are enough of them, and labelled ones never stray.
-        if loose and not is_labelled and (len(loose) != m * m or m == 1):
-            table.unused += {entry.line for entry in loose}
-            used = [entry for entry in used if entry.facets["kind"] != "untitled"]
-        elif loose and any(entry.facets["kind"] in ("sigma", "cholesky") for entry in used):
+        if untitled and not is_labelled and (len(untitled) != m * m or m == 1):
+            table.unused_lines += {entry.line for entry in untitled}
+            used = [entry for entry in used if entry.tags["kind"] != "untitled"]
+        elif untitled and any(entry.tags["kind"] in ("sigma", "cholesky") for entry in used):
             raise ParseError(
-                f"The matrix on line {loose[0].line} has no title that says what it is. "
+                f"The matrix on line {untitled[0].line} has no title that says what it is. "
                 "Paste its title too, or leave it out."
             )
-        self._terms = placed(used, self._series)
+        self._terms = locate_terms(used, self._series)
 
     def lags(self, kind: str) -> list[int]:
         """Those that the table has, or that its equations are said to have."""
-        listed = (facets for kept in self._table.kept.values() for facets in kept)
-        lags = {int(facets["lag"]) for facets in listed if facets["kind"] == kind}
-        return sorted(lags | {place.lag for place in self._terms if place.kind == kind})
+        listed = (
+            tags
+            for listed_regressors in self._table.listed_regressors.values()
+            for tags in listed_regressors
+        )
+        lags = {int(tags["lag"]) for tags in listed if tags["kind"] == kind}
+        return sorted(lags | {term.lag for term in self._terms if term.kind == kind})
 
     def is_one_matrix(self) -> bool:
         """Whether the table holds one lag and nothing else."""
-        is_all_ar = all(entry.facets["kind"] == "ar" for entry in self._table.entries)
+        is_all_ar = all(entry.tags["kind"] == "ar" for entry in self._table.entries)
         return is_all_ar and len(self.lags("ar")) == 1
 
     def matrix(self, kind: str, lag: int) -> Cells:
         size = range(len(self.names))
-        return tuple(tuple(self._cell(Place(kind, lag, i, j)) for j in size) for i in size)
+        return tuple(tuple(self._cell(Term(kind, lag, i, j)) for j in size) for i in size)
 
-    def imported(self) -> Imported:
+    def to_reading(self) -> Imported:
         program, m = self._program, len(self.names)
         notes, is_differenced = list(self._check_orders()), False
         if program.is_scalar and m > 1:
             raise ParseError("The table has several fits. Give one.")
         if program.is_scalar:
-            counts_cycles = any("cycles" in entry.facets for entry in self._table.entries)
-            self._terms, said, is_differenced = multiplied_out(
-                self._terms, self._facts, counts_cycles
+            has_seasonal_numbering = any("cycles" in entry.tags for entry in self._table.entries)
+            self._terms, arima_notes, is_differenced = expand_arima(
+                self._terms, self._metadata, has_seasonal_numbering
             )
-            notes += said
+            notes += arima_notes
         ar, ma = self._stack("ar"), self._stack("ma")
         if ma and program.negates_ma:
             ma = tuple(tuple(tuple(map(negated, row)) for row in matrix) for matrix in ma)
             notes.append(f"{program.name} writes Θ with the opposite sign; it is reversed here.")
-        has_intercept = any(place.kind == "intercept" for place in self._terms)
+        has_intercept = any(term.kind == "intercept" for term in self._terms)
         intercept = [
-            self._cell(Place("intercept", 0, i)) if has_intercept else "0" for i in range(m)
+            self._cell(Term("intercept", 0, i)) if has_intercept else "0" for i in range(m)
         ]
-        is_diagonal = any("is_diagonal" in entry.facets for entry in self._table.entries)
-        sigma, on_sigma = covariance(self._terms, self._facts, m, is_diagonal)
+        is_diagonal = any("is_diagonal" in entry.tags for entry in self._table.entries)
+        sigma, sigma_notes = read_sigma(self._terms, self._metadata, m, is_diagonal)
         if sigma is None:
-            notes.insert(0, f"Σ was not in the table, so it is set to I. {program.remedy}")
+            notes.insert(0, f"Σ was not in the table, so it is set to I. {program.sigma_hint}")
         return Imported(
             Draft(ar, ma, sigma or identity(m), tuple(intercept), self.names),
             f"output of {program.name}",
-            (*notes, *on_sigma, *self._left_out()),
+            (*notes, *sigma_notes, *self._notes_on_omissions()),
             is_printed=not is_differenced,
         )
 
     def _check_orders(self) -> Iterator[str]:
         for kind, order in (("ar", "p"), ("ma", "q")):
-            lags, stated = self.lags(kind), int(self._facts.get(order, "0")[:5])
+            lags, stated = self.lags(kind), int(self._metadata.get(order, "0")[:5])
             if (last := max(lags, default=0)) < stated:
                 raise ParseError(
                     f"The output says that {order} = {stated}, but its {kind.upper()} terms stop "
@@ -98,7 +102,7 @@ class Fit:
                 yield f"The table has no {kind.upper()} lag {listed}, which is taken as zero."
 
     def _may_skip_lags(self) -> bool:
-        return self._program.may_skip_lags or len(self._table.kept) == len(self.names)
+        return self._program.may_skip_lags or len(self._table.listed_regressors) == len(self.names)
 
     def _stack(self, kind: str) -> tuple[Cells, ...]:
         lags, m = self.lags(kind), len(self.names)
@@ -107,26 +111,26 @@ class Fit:
         found = {lag: self.matrix(kind, lag) for lag in lags}
         return tuple(found.get(lag, zeros) for lag in range(1, max(lags, default=0) + 1))
 
-    def _cell(self, place: Place) -> str:
-        if place in self._terms:
-            return self._terms[place]
-        equation, series = self.names[place.row], self.names[place.column]
-        wanted = {"kind": place.kind}
-        wanted |= {"lag": str(place.lag), "series": series} if place.lag else {}
-        if wanted not in self._table.kept.get(equation, [wanted]):
+    def _cell(self, term: Term) -> str:
+        if term in self._terms:
+            return self._terms[term]
+        equation, series = self.names[term.row], self.names[term.column]
+        wanted = {"kind": term.kind}
+        wanted |= {"lag": str(term.lag), "series": series} if term.lag else {}
+        if wanted not in self._table.listed_regressors.get(equation, [wanted]):
             return "0"
-        what = f"{'MA ' if place.kind == 'ma' else ''}lag {place.lag} of {excerpt(series)}"
+        what = f"{'MA ' if term.kind == 'ma' else ''}lag {term.lag} of {excerpt(series)}"
         raise ParseError(
-            f"The table has no coefficient on {what if place.lag else 'the constant'} in the "
+            f"The table has no coefficient on {what if term.lag else 'the constant'} in the "
             f"equation for {excerpt(equation)}. Give the whole table."
         )
 
-    def _left_out(self) -> Iterator[str]:
+    def _notes_on_omissions(self) -> Iterator[str]:
         entries = self._table.entries
-        if others := dict.fromkeys(e.label for e in entries if e.facets["kind"] == "other"):
+        if others := dict.fromkeys(e.label for e in entries if e.tags["kind"] == "other"):
             listed = excerpt(", ".join(others), 300)
             yield f"Left out, as a VAR with a constant has no place for them: {listed}."
-        if any(entry.facets["kind"] == "demeaned" for entry in entries):
+        if any(entry.tags["kind"] == "demeaned" for entry in entries):
             yield "The intercept is that of the series less their means, so δ is left at 0."
-        if lines := sorted(self._table.unused):
+        if lines := sorted(self._table.unused_lines):
             yield f"The numbers on line {excerpt(', '.join(map(str, lines)))} were not used."

@@ -18,7 +18,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeAlias
 
-Facets: TypeAlias = dict[str, str]
+Tags: TypeAlias = dict[str, str]
 
 LAG = r"(?P<lag>[1-9][0-9]{0,3})"
 # For patterns over the whole text: what starts a row, and what leads from its label to a number.
@@ -37,14 +37,14 @@ class Rule:
     def pattern(self) -> re.Pattern[str]:
         return re.compile(self._source, re.MULTILINE)
 
-    def facets(self, match: re.Match[str]) -> Facets:
+    def tags(self, match: re.Match[str]) -> Tags:
         return self._fixed | {name: text for name, text in match.groupdict().items() if text}
 
 
-def first_match(rules: Iterable[Rule], label: str) -> Facets | None:
+def first_match(rules: Iterable[Rule], label: str) -> Tags | None:
     for rule in rules:
         if match := rule.pattern.fullmatch(label):
-            return rule.facets(match)
+            return rule.tags(match)
     return None
 
 
@@ -57,8 +57,8 @@ class Program:
     """For rows and columns."""
     titles: tuple[Rule, ...] = ()
     """For whole lines. What one gives holds until the next."""
-    facts: tuple[Rule, ...] = ()
-    refusals: tuple[Rule, ...] = ()
+    metadata: tuple[Rule, ...] = ()
+    unsupported: tuple[Rule, ...] = ()
     """Output that looks like a VAR and is not. Each has a `reason`."""
     statistics: str = ""
     """The labels of rows that are no part of the model."""
@@ -67,11 +67,11 @@ class Program:
     negates_ma: bool = False
     capitalises: bool = False
     """Whether it prints every name in capitals, however it was typed."""
-    is_ruled: bool = False
+    has_ruling_bars: bool = False
     """Whether its bars are ruling, so that only spaces separate cells."""
-    remedy: str = "Enter the residual covariance."
+    sigma_hint: str = "Enter the residual covariance."
     """How to get Σ where the output lacks it."""
-    flatten: Callable[[str], str] | None = None
+    join_labels: Callable[[str], str] | None = None
     """Brings labels that are spread over several lines onto one. Lines keep their numbers."""
 
 

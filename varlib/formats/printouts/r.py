@@ -21,9 +21,9 @@ VARS = Program(
         Rule(r"(?:Correlation matrix of residuals|Roots of the characteristic.*):", kind="skip"),
         Rule(r"A\d+:|\[\[\d+\]\]|Coefficient matrix of .*"),
     ),
-    facts=(Rule(r"\bVAR\(.{0,200}?\bp = (?P<p>\d+)"),),
-    refusals=(Rule(r"\A(?![\s\S]*\.dl\d+\.l\d)[\s\S]*?\.dl1\b", reason=ERROR_CORRECTION),),
-    remedy="Paste summary(fit)$covres below the table, or enter it.",
+    metadata=(Rule(r"\bVAR\(.{0,200}?\bp = (?P<p>\d+)"),),
+    unsupported=(Rule(r"\A(?![\s\S]*\.dl\d+\.l\d)[\s\S]*?\.dl1\b", reason=ERROR_CORRECTION),),
+    sigma_hint="Paste summary(fit)$covres below the table, or enter it.",
 )
 
 BVAR = Program(
@@ -31,8 +31,8 @@ BVAR = Program(
     r"\w-lag[1-9]",
     labels=(Rule(rf"(?P<series>.+)-lag{LAG}", kind="ar"), CONSTANT),
     titles=(Rule(r"Numeric array .* variance-covariance values .*", kind="sigma"),),
-    facts=(Rule(r"variables and (?P<p>\d+) lags"),),
-    remedy="Paste vcov(fit) below the table, or enter it.",
+    metadata=(Rule(r"variables and (?P<p>\d+) lags"),),
+    sigma_hint="Paste vcov(fit) below the table, or enter it.",
 )
 
 MTS = Program(
@@ -46,7 +46,7 @@ MTS = Program(
         Rule(r"Residuals cov-m(?:tx|atrix):", kind="sigma"),
         Rule(r"standard error|Coefficient\(s\):", kind="skip"),
     ),
-    refusals=(
+    unsupported=(
         Rule(r"^ *alpha: *$", reason=ERROR_CORRECTION),
         Rule(
             r"lag-0 coefficient|[Ss]easonal (?:AR|MA)",
@@ -70,8 +70,8 @@ AR = Program(
         Rule(r"\$x\.intercept", kind="demeaned"),
         Rule(r"\$var\.pred", kind="sigma"),
     ),
-    facts=(_VARIANCE, Rule(r"Order selected (?P<p>\d+)")),
-    remedy="Enter fit$var.pred.",
+    metadata=(_VARIANCE, Rule(r"Order selected (?P<p>\d+)")),
+    sigma_hint="Enter fit$var.pred.",
 )
 AR_WITH_INTERCEPT = replace(
     AR,
@@ -89,7 +89,7 @@ ARIMA = Program(
     # What arima calls the intercept is the mean.
     labels=(*_ARMA_TERMS, Rule("intercept|x?mean", kind="mean"), Rule("drift", kind="drift")),
     titles=(Rule(r"Training set error measures:|Residuals:|\$?(?:ttable|var\.coef)", kind="skip"),),
-    facts=(
+    metadata=(
         _VARIANCE,
         Rule(r"^ *Series: (?P<name>\S.{0,59}?) *$"),
         Rule(r"\b(?:[Aa]rima|arma)\(x = (?P<name>[\w.$]{1,60}),"),
@@ -109,6 +109,6 @@ ARMA = replace(
     name="R's arma",
     signature=r"\barma\(x =",
     labels=(*_ARMA_TERMS, CONSTANT),
-    facts=(*ARIMA.facts, Rule(r"\barma\(", d="0")),
+    metadata=(*ARIMA.metadata, Rule(r"\barma\(", d="0")),
     may_skip_lags=True,
 )

@@ -7,10 +7,10 @@ from varlib import limits
 from varlib.errors import ParseError, VarlibError, excerpt
 from varlib.formats.draft import Cells, Imported
 from varlib.formats.printouts import eviews, gretl, matlab, r, stata, statsmodels
-from varlib.formats.printouts.printed_fit import Fit
-from varlib.formats.printouts.program import Facets, Program, Rule, first_match
+from varlib.formats.printouts.printed_fit import PrintedFit
+from varlib.formats.printouts.program import Program, Rule, Tags, first_match
 from varlib.formats.printouts.rows import separators, split_rows
-from varlib.formats.printouts.table_reader import Reader
+from varlib.formats.printouts.table_reader import TableReader
 
 # The first whose signature is found reads the text, so the more particular come first.
 PROGRAMS = (
@@ -30,13 +30,13 @@ _PERIOD = Rule(r"\bperiod ?= ?(?P<period>[1-9]\d*)")
 
 def read_printout(text: str) -> Imported | None:
     """None if the text is no program's table of coefficients."""
-    fit = _fit(text)
-    return fit.imported() if fit else None
+    fit = _parse_fit(text)
+    return fit.to_reading() if fit else None
 
 
 def read_lag_matrix(text: str) -> tuple[Cells, tuple[str, ...]]:
     """The one matrix in a table that is labelled by regressors, and its series."""
-    fit = _fit(text)
+    fit = _parse_fit(text)
     if fit is None:
         raise ParseError(
             "These rows or columns are labelled by regressors, but their equations are not named. "
@@ -50,7 +50,7 @@ def read_lag_matrix(text: str) -> tuple[Cells, tuple[str, ...]]:
     return fit.matrix("ar", fit.lags("ar")[0]), fit.names
 
 
-def are_coefficients(labels: Sequence[str]) -> bool:
+def are_coefficient_labels(labels: Sequence[str]) -> bool:
     """Whether all of these name terms of a fit, as const, ar1 and gdp_2 do."""
     rules = [rule for program in PROGRAMS for rule in program.labels]
     # On their own, x_1, x_2, … more likely number the series.
@@ -58,58 +58,58 @@ def are_coefficients(labels: Sequence[str]) -> bool:
     return not is_numbering and all(first_match(rules, label) for label in labels)
 
 
-def lagged(label: str) -> tuple[str, int] | None:
+def parse_lag_label(label: str) -> tuple[str, int] | None:
     """The series and the lag in a label such as L2.gdp or GDP(-2), which can be nothing else."""
-    facets = first_match(_LAG_LABELS, eviews.with_lag_outside(label)) or {}
-    return (facets.get("series", ""), int(facets["lag"])) if "lag" in facets else None
+    tags = first_match(_LAG_LABELS, eviews.move_lag_outside(label)) or {}
+    return (tags.get("series", ""), int(tags["lag"])) if "lag" in tags else None
 
 
-def _fit(text: str) -> Fit | None:
-    text = _without_prefixes(text)
+def _parse_fit(text: str) -> PrintedFit | None:
+    text = _strip_output_prefixes(text)
     program = next((p for p in PROGRAMS if re.search(p.signature, text, re.MULTILINE)), None)
     if program is None:
         return None
-    for rule in program.refusals:
+    for rule in program.unsupported:
         if match := rule.pattern.search(text):
-            raise ParseError(rule.facets(match)["reason"])
+            raise ParseError(rule.tags(match)["reason"])
     limits.check_count(len(re.findall(r"(?m)^.*\d", text)), limits.MAX_LINES, "lines of numbers")
-    facts = _facts(text, program)
-    text = program.flatten(text) if program.flatten else text
+    metadata = _find_metadata(text, program)
+    text = program.join_labels(text) if program.join_labels else text
     attempts: list[tuple[int, VarlibError]] = []
-    for separator in [" "] if program.is_ruled else separators(text):
+    for separator in [" "] if program.has_ruling_bars else separators(text):
         rows = split_rows(text, separator)
         # A comma in a title does not make a CSV file.
-        cells = {cell for row in rows if not row.is_printed for cell in row.cells}
+        cells = {cell for row in rows if not row.is_space_separated for cell in row.cells}
         if separator != " " and not any(first_match(program.labels, cell) for cell in cells):
             continue
-        reader = Reader(rows, program)
+        reader = TableReader(rows, program)
         try:
             table = reader.read()
-            kinds = {entry.facets["kind"] for entry in table.entries}
-            if kinds - {"other", "untitled"} or (separator == " " and "variance" in facts):
+            kinds = {entry.tags["kind"] for entry in table.entries}
+            if kinds - {"other", "untitled"} or (separator == " " and "variance" in metadata):
                 for entry in table.entries:
-                    if entry.facets["kind"] == "other" and lagged(entry.label):
+                    if entry.tags["kind"] == "other" and parse_lag_label(entry.label):
                         raise ParseError(
                             f"{excerpt(entry.label)} on line {entry.line} is a lag that does not "
                             "belong with the others. Type this model as an equation."
                         )
-                return Fit(table, program, facts)
-        except VarlibError as fault:
-            attempts.append((len(reader.table.entries), fault))
+                return PrintedFit(table, program, metadata)
+        except VarlibError as error:
+            attempts.append((len(reader.table.entries), error))
     if attempts:
         raise max(attempts, key=lambda attempt: attempt[0])[1]
     return None
 
 
-def _without_prefixes(text: str) -> str:
+def _strip_output_prefixes(text: str) -> str:
     """Output among commands is marked by ## or #>, or by # where it is most of the text."""
     is_commented = 2 * len(re.findall(r"(?m)^ *#", text)) > len(re.findall(r"(?m)^ *\S", text))
     return re.sub(r"(?m)^ *#[#>]?" if is_commented else r"(?m)^ *#[#>]", "", text)
 
 
-def _facts(text: str, program: Program) -> Facets:
-    facts: Facets = {}
-    for rule in (*program.facts, _PERIOD):
+def _find_metadata(text: str, program: Program) -> Tags:
+    metadata: Tags = {}
+    for rule in (*program.metadata, _PERIOD):
         if match := rule.pattern.search(text):
-            facts |= rule.facets(match)
-    return facts
+            metadata |= rule.tags(match)
+    return metadata

@@ -11,7 +11,7 @@ NUMERIC = re.compile(
     r"[-+(<]?[.,]?[0-9][-+0-9.,eE' ]*\)?|[-+]?(?:nan|na|inf)|\.|\((?:omitted|constrained)\)",
     re.IGNORECASE,
 )
-_RULE = re.compile(r"[-=_+|:\s\",;]*")
+_RULING = re.compile(r"[-=_+|:\s\",;]*")
 # Standard errors and t-statistics on lines of their own.
 _BRACKETED = re.compile(
     r'[\s,;"|]*(?:[(\[] *(?:[-+]?[.0-9][-+.,0-9E]*(?<!,)|NA) *[)\]][\s,;"|]*)+', re.IGNORECASE
@@ -26,18 +26,18 @@ class Row(NamedTuple):
     cells: list[str]
     text: str
     """The cells with one space between them."""
-    is_printed: bool
+    is_space_separated: bool
     """Whether it was split at spaces, so that one label may fill several cells."""
     has_numbers: bool
 
     @classmethod
-    def of(cls, number: int, cells: list[str], is_printed: bool) -> "Row":
+    def of(cls, number: int, cells: list[str], is_space_separated: bool) -> "Row":
         limits.check_count(len(cells), limits.MAX_LINES, "entries on a line")
         text = " ".join(filter(None, cells))
-        return cls(number, cells, text, is_printed, any(map(is_figure, cells)))
+        return cls(number, cells, text, is_space_separated, any(map(is_number, cells)))
 
 
-def is_figure(cell: str) -> bool:
+def is_number(cell: str) -> bool:
     """A series may be named inf, so a word alone is no evidence of a number."""
     return not cell.isalpha() and bool(NUMERIC.fullmatch(cell))
 
@@ -52,7 +52,7 @@ def separators(text: str) -> list[str]:
 def split_rows(text: str, separator: str) -> list[Row]:
     """The lines that hold more than ruling or standard errors."""
     text = re.sub(r"(?<=>)\|([tz])\|", r"\1", text)
-    lines = {n: line for n, line in enumerate(text.split("\n"), 1) if not _RULE.fullmatch(line)}
+    lines = {n: line for n, line in enumerate(text.split("\n"), 1) if not _RULING.fullmatch(line)}
     cells, delimited = {}, {}
     for number, line in lines.items():
         if (array := _NUMPY_ROW.fullmatch(line.strip())) and re.search(r"\..*\]\]|\d\S* +\S", line):
@@ -60,19 +60,19 @@ def split_rows(text: str, separator: str) -> list[Row]:
         elif _BRACKETED.fullmatch(line):
             continue
         elif separator != " " and separator in line.strip(" "):
-            delimited[number] = _delimited(line, separator)
+            delimited[number] = _split_delimited(line, separator)
         else:
-            cells[number] = _printed(line)
-    cells |= _label_first(delimited)
+            cells[number] = _split_at_spaces(line)
+    cells |= _move_labels_first(delimited)
     return [Row.of(n, row, n not in delimited) for n, row in sorted(cells.items()) if row]
 
 
-def _printed(line: str) -> list[str]:
+def _split_at_spaces(line: str) -> list[str]:
     line = _STARS.sub("", line.rstrip().removesuffix("\\"))
     return [quoted or bare for quoted, bare in _WORD.findall(line)]
 
 
-def _delimited(line: str, separator: str) -> list[str]:
+def _split_delimited(line: str, separator: str) -> list[str]:
     # A quote that is never closed would swallow the row's numbers.
     if line.count('"') % 2:
         cells = line.split(separator)
@@ -81,7 +81,7 @@ def _delimited(line: str, separator: str) -> list[str]:
     return [" ".join(cell.split()) for cell in cells]
 
 
-def _label_first(rows: dict[int, list[str]]) -> dict[int, list[str]]:
+def _move_labels_first(rows: dict[int, list[str]]) -> dict[int, list[str]]:
     """Without empty columns, and with the column of labels moved to the front."""
     filled = {j for row in rows.values() for j, cell in enumerate(row) if cell}
     labels = Counter(
@@ -93,9 +93,11 @@ def _label_first(rows: dict[int, list[str]]) -> dict[int, list[str]]:
     )
     first = max(sorted(labels), key=labels.__getitem__, default=0)
     order = sorted(filled, key=lambda j: (j != first, j))
-    return {n: _stripped([row[j] for j in order if j < len(row)]) for n, row in rows.items()}
+    return {
+        n: _strip_empty_ends([row[j] for j in order if j < len(row)]) for n, row in rows.items()
+    }
 
 
-def _stripped(cells: list[str]) -> list[str]:
+def _strip_empty_ends(cells: list[str]) -> list[str]:
     filled = [j for j, cell in enumerate(cells) if cell.strip("*")]
     return cells[filled[0] : filled[-1] + 1] if filled else []

@@ -4,36 +4,38 @@ import numpy as np
 
 from varlib.errors import ParseError, VarlibError
 from varlib.formats.draft import Cells
-from varlib.formats.printouts.program import Facets
-from varlib.formats.printouts.terms import Place
+from varlib.formats.printouts.program import Tags
+from varlib.formats.printouts.terms import Term
 from varlib.formats.symmetry import matched_twins
 from varlib.grammar import cell_text, parse_cell
 from varlib.model import VARMA
 
 
-def covariance(
-    terms: dict[Place, str], facts: Facets, m: int, is_diagonal: bool
+def read_sigma(
+    terms: dict[Term, str], metadata: Tags, m: int, is_diagonal: bool
 ) -> tuple[Cells | None, tuple[str, ...]]:
     """None where the output does not hold all of Σ."""
     if m == 1 and not _of_kind(terms, "sigma"):
         kind, text = (
-            ("sigma", facts["variance"]) if "variance" in facts else ("sd", facts.get("sd"))
+            ("sigma", metadata["variance"])
+            if "variance" in metadata
+            else ("sd", metadata.get("sd"))
         )
-        terms = ({Place(kind): text.replace(",", ".")} if text else {}) | terms
+        terms = ({Term(kind): text.replace(",", ".")} if text else {}) | terms
     notes: tuple[str, ...] = ()
     if given := _of_kind(terms, "sigma"):
-        grid = _whole(given, m, is_diagonal)
+        grid = _full_matrix(given, m, is_diagonal)
     elif given := _of_kind(terms, "cholesky") or _of_kind(terms, "sd"):
-        factor = np.tril([list(map(parse_cell, row)) for row in _whole(given, m, False)])
+        factor = np.tril([list(map(parse_cell, row)) for row in _full_matrix(given, m, False)])
         grid = [list(map(cell_text, row)) for row in factor @ factor.T]
     elif given := _of_kind(terms, "untitled"):
-        grid = _whole(given, m, False)
+        grid = _full_matrix(given, m, False)
         if m > 1 and all(parse_cell(grid[i][i]) == 1 for i in range(m)):
             return None, ("The matrix of correlations is not Σ, and is left out.",)
         notes = ("The matrix that has no title is taken as Σ.",)
     else:
         return None, ()
-    sigma, mended = matched_twins(grid)
+    sigma, symmetry_notes = matched_twins(grid)
     values = np.array([list(map(parse_cell, row)) for row in sigma])
     for i, j in np.argwhere(values != values.T):
         raise ParseError(
@@ -44,14 +46,14 @@ def covariance(
         VARMA(sigma=values)
     except VarlibError:
         return None, ("As it is printed, Σ is not positive semidefinite: it needs more digits.",)
-    return sigma, notes + mended
+    return sigma, notes + symmetry_notes
 
 
-def _of_kind(terms: dict[Place, str], kind: str) -> dict[tuple[int, int], str]:
-    return {(place.row, place.column): text for place, text in terms.items() if place.kind == kind}
+def _of_kind(terms: dict[Term, str], kind: str) -> dict[tuple[int, int], str]:
+    return {(term.row, term.column): text for term, text in terms.items() if term.kind == kind}
 
 
-def _whole(given: dict[tuple[int, int], str], m: int, is_diagonal: bool) -> list[list[str]]:
+def _full_matrix(given: dict[tuple[int, int], str], m: int, is_diagonal: bool) -> list[list[str]]:
     def entry(i: int, j: int) -> str:
         text = given.get((i, j), given.get((j, i), "0" if is_diagonal and i != j else None))
         if text is None:

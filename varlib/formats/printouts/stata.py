@@ -9,7 +9,7 @@ _HEADER = re.compile(r"\| *(?:Coef\.|Coefficient)")
 _OPERATORS = re.compile(r"(?:L(?P<lag>\d*))?(?P<others>(?:[DS]\d*)*)\.(?P<name>.*)|--\.")
 
 
-def _flatten(text: str) -> str:
+def _join_labels(text: str) -> str:
     """Stata nests equation, variable and lag on three lines. Give each row its whole label."""
     lines = text.split("\n")
     start = next((i for i, line in enumerate(lines) if _HEADER.search(line)), 0)
@@ -52,18 +52,18 @@ VAR = Program(
         Rule(r"Equation Parms .*", kind="skip"),
         Rule(r"symmetric e\(Sigma\)\[\d+,\d+\]", kind="sigma"),
     ),
-    facts=(Rule(rf"Root MSE += +(?P<sd>{VALUE})"),),
-    refusals=(Rule(r"\b_ce\d", reason=ERROR_CORRECTION),),
+    metadata=(Rule(rf"Root MSE += +(?P<sd>{VALUE})"),),
+    unsupported=(Rule(r"\b_ce\d", reason=ERROR_CORRECTION),),
     may_skip_lags=True,
-    is_ruled=True,
-    remedy="Paste the output of matrix list e(Sigma) below the table, or enter it.",
-    flatten=_flatten,
+    has_ruling_bars=True,
+    sigma_hint="Paste the output of matrix list e(Sigma) below the table, or enter it.",
+    join_labels=_join_labels,
 )
 
 
-def _flatten_arima(text: str) -> str:
+def _join_arima_labels(text: str) -> str:
     """The rows under ARMA12 are seasonal, and no heading names an equation."""
-    lines, heading = _flatten(text).split("\n"), ""
+    lines, heading = _join_labels(text).split("\n"), ""
     for i, line in enumerate(lines):
         if match := re.fullmatch("Equation (.*):", line):
             heading, lines[i] = match[1], ""
@@ -86,14 +86,14 @@ ARIMA = Program(
         Rule("_cons", kind="mean"),
         Rule("/sigma", kind="sd"),
     ),
-    facts=(
+    metadata=(
         Rule(r"^ *(?P<name>\w+) *\| *Coef", d="0"),
         Rule(_DEPENDENT.format(r"D(?P<d>\d*)(?:S\d+)?"), d="1"),
         Rule(_DEPENDENT.format(r"S\d+"), d="0"),
         Rule(_DEPENDENT.format(r"(?:D\d*)?S(?P<period>\d+)"), seasonal_d="1"),
         Rule(r"^ *ARMA(?P<period>\d+) *\|"),
     ),
-    refusals=(
+    unsupported=(
         Rule(
             r"^ *ARMA(\d+) *\|[\s\S]{0,5000}^ *ARMA(?!\1 )\d+ *\|",
             reason="This fit has two seasonal periods. Type it as an equation with lag operators.",
@@ -102,6 +102,6 @@ ARIMA = Program(
     ),
     is_scalar=True,
     may_skip_lags=True,
-    is_ruled=True,
-    flatten=_flatten_arima,
+    has_ruling_bars=True,
+    join_labels=_join_arima_labels,
 )

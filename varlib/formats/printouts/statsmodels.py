@@ -37,7 +37,7 @@ ARIMA = Program(
         Rule("intercept", kind="intercept"),
         Rule("sigma2", kind="sigma"),
     ),
-    facts=(
+    metadata=(
         _NAME,
         _SD,
         Rule(rf"ARIMAX?\((?:(?P<p>\d+)|{_ORDER}), (?P<d>\d+), (?:(?P<q>\d+)|{_ORDER})\)"),
@@ -55,7 +55,7 @@ AUTOREG = Program(
     "statsmodels",
     r"\bAutoReg(?:-X)?(?:\(\d| Model Results)",
     labels=(Rule(rf"(?P<series>.+)\.L{LAG}", kind="ar"), CONSTANT),
-    facts=(_NAME, _SD, Rule(r"AutoReg(?:-X)?\((?P<p>\d+)\)")),
+    metadata=(_NAME, _SD, Rule(r"AutoReg(?:-X)?\((?P<p>\d+)\)")),
     statistics=_STATISTICS,
     may_skip_lags=True,
 )
@@ -84,12 +84,12 @@ VAR = Program(
         Rule("Error covariance matrix"),
         Rule("Correlation matrix of residuals", kind="skip"),
     ),
-    facts=(Rule(r"Model:[ ,]+VAR(?:MA)?X?\((?P<p>\d+)(?:,(?P<q>\d+))?\)"),),
-    refusals=(
+    metadata=(Rule(r"Model:[ ,]+VAR(?:MA)?X?\((?P<p>\d+)(?:,(?P<q>\d+))?\)"),),
+    unsupported=(
         Rule(r"coint\. relation|Loading coefficients|lagged endog", reason=ERROR_CORRECTION),
     ),
     statistics=_STATISTICS,
-    remedy="Paste print(fit.sigma_u) below the table, or enter it.",
+    sigma_hint="Paste print(fit.sigma_u) below the table, or enter it.",
 )
 
 # Only a summary has MA terms. In a table of params, e(x) is the name of a series.

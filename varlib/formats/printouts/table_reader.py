@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from varlib.errors import ParseError, excerpt
 from varlib.formats.printouts.headers import INDEX, Labels, Section
-from varlib.formats.printouts.program import Facets, Program, first_match
+from varlib.formats.printouts.program import Program, Tags, first_match
 from varlib.formats.printouts.rows import Row
 
 _COMMON_FACTOR = re.compile(r"1\.0(e[-+][0-9]+)(?: \*)?")
@@ -18,7 +18,7 @@ _NAMES_AN_EQUATION = {"equation", "row", "pair", "diagonal"}
 
 
 class Entry(NamedTuple):
-    facets: Facets
+    tags: Tags
     label: str
     text: str
     line: int
@@ -28,13 +28,13 @@ class Entry(NamedTuple):
 class Table:
     entries: list[Entry] = field(default_factory=list)
     """Kind "other" is a regressor that is not understood, and "untitled" a matrix after the end."""
-    kept: dict[str, list[Facets]] = field(default_factory=dict)
+    listed_regressors: dict[str, list[Tags]] = field(default_factory=dict)
     """By equation, the regressors that it is said to have."""
-    unused: list[int] = field(default_factory=list)
+    unused_lines: list[int] = field(default_factory=list)
     """Lines of numbers that belong to no table."""
 
 
-class Reader:
+class TableReader:
     """One pass down the rows, with one program's description."""
 
     def __init__(self, rows: list[Row], program: Program) -> None:
@@ -47,30 +47,32 @@ class Reader:
     def read(self) -> Table:
         for row, below in zip(self._rows, [*self._rows[1:], None], strict=True):
             if {"...", ".."} & set(row.cells) or row.text.startswith("...."):
-                raise _fault(row, "is cut short with dots. Save the table as CSV.")
+                raise _line_error(row, "is cut short with dots. Save the table as CSV.")
             if (title := first_match(self._program.titles, row.text)) is not None:
-                self._take_title(title, row)
+                self._read_title(title, row)
             elif self._section.kind and (factor := _COMMON_FACTOR.fullmatch(row.text)):
                 self._section.exponent = factor[1]
-            elif not (self._skips(row, below) or self._take_header(row, below)):
-                self._take_row(row)
+            elif not (self._skip_row(row, below) or self._read_header(row, below)):
+                self._read_row(row)
         self._end_section()
         return self.table
 
     def _end_section(self) -> None:
         if row := self._empty_title:
-            raise _fault(row, f"({excerpt(row.text)}) has no numbers under it. Paste them too.")
+            raise _line_error(
+                row, f"({excerpt(row.text)}) has no numbers under it. Paste them too."
+            )
         self._section = Section()
 
-    def _take_title(self, title: Facets, row: Row) -> None:
+    def _read_title(self, title: Tags, row: Row) -> None:
         self._end_section()
         if listed := title.pop("regressors", None):
             known = filter(None, map(self._labels.regressor, listed.split(" + ")))
-            self.table.kept[title["equation"]] = list(known)
+            self.table.listed_regressors[title["equation"]] = list(known)
         self._section = Section(title, is_in_table="equation" in title)
         self._empty_title = None if self._section.kind in (None, "skip") else row
 
-    def _skips(self, row: Row, below: Row | None) -> bool:
+    def _skip_row(self, row: Row, below: Row | None) -> bool:
         """Whether this row is in a table that is no part of the model. Only one is skipped."""
         section = self._section
         if section.kind != "skip":
@@ -88,7 +90,7 @@ class Reader:
             self._end_section()
         return not is_over
 
-    def _take_header(self, row: Row, below: Row | None) -> bool:
+    def _read_header(self, row: Row, below: Row | None) -> bool:
         if below is None or not below.has_numbers:
             return False
         old, labels = self._section, self._labels
@@ -107,96 +109,105 @@ class Reader:
         )
         return True
 
-    def _take_row(self, row: Row) -> None:
+    def _read_row(self, row: Row) -> None:
         label, values = self._section.split(row)
         if row.has_numbers:
             if self._section.was_labelled and not label and not self._section.kind:
                 self._end_section()
             self._section.was_labelled = bool(label)
-        if values and (facets := self._labels.regressor(label)):
-            self._take_regressor(row, label, self._section.title | facets, values)
+        if values and (tags := self._labels.regressor(label)):
+            self._read_regressor_row(row, label, self._section.title | tags, values)
         elif self._labels.regressor(row.cells[0]) and re.search(r"\d", row.text):
             cause = "has something in it that is not a plain number. Paste it as it was printed."
-            raise _fault(row, f"({excerpt(row.cells[0])}) {cause}")
+            raise _line_error(row, f"({excerpt(row.cells[0])}) {cause}")
         elif re.fullmatch(self._program.statistics or "(?!)", label):
             pass
         elif not self._labels.is_prose(row, self._section):
-            self._take_numbers(row, label, values)
+            self._read_other_row(row, label, values)
         elif self._empty_title and re.search(r"\d\.\d", row.text):
-            raise _fault(row, "is not understood. Paste it as it was printed.")
+            raise _line_error(row, "is not understood. Paste it as it was printed.")
         elif self._section.rows_read and self._section.kind:
             self._end_section()
         elif self._section.rows_read:
             self._section.is_in_table = False
 
-    def _take_regressor(self, row: Row, label: str, facets: Facets, values: list[str]) -> None:
+    def _read_regressor_row(self, row: Row, label: str, tags: Tags, values: list[str]) -> None:
         section = self._section
-        is_placed = self._program.is_scalar or not _NAMES_AN_EQUATION.isdisjoint(facets)
-        if "by_position" in facets:
+        is_fully_labelled = self._program.is_scalar or not _NAMES_AN_EQUATION.isdisjoint(tags)
+        if "by_position" in tags:
             values = [value for value in values if value[:1] != "("]
-            self._add_across(row, label, facets, _positions(values), values)
-        elif len(section.columns) > is_placed:
-            if is_placed or section.has_regressor_columns:
+            self._add_each_column(row, label, tags, _index_labels(values), values)
+        elif len(section.columns) > is_fully_labelled:
+            if is_fully_labelled or section.has_regressor_columns:
                 cause = "has a coefficient's whole label, and yet several labelled columns."
-                raise _fault(row, f"{cause} Give the table of coefficients.")
-            self._add_across(row, label, facets, section.columns, values)
-        elif is_placed or section.header or len(values) == 1:
-            self._add_estimate(row, label, facets, values)
+                raise _line_error(row, f"{cause} Give the table of coefficients.")
+            self._add_each_column(row, label, tags, section.columns, values)
+        elif is_fully_labelled or section.header or len(values) == 1:
+            self._add_estimate(row, label, tags, values)
         else:
-            raise _fault(row, "has no header above it that names the series. Include the header.")
+            raise _line_error(
+                row, "has no header above it that names the series. Include the header."
+            )
         section.is_in_table = True
 
-    def _take_numbers(self, row: Row, label: str, values: list[str]) -> None:
+    def _read_other_row(self, row: Row, label: str, values: list[str]) -> None:
         """A row that is labelled by a series, by a regressor that is not known, or not at all."""
         section, unknown = self._section, {"kind": "other"}
         is_series = not label or self._labels.is_series(label) or INDEX.fullmatch(label)
         if section.kind or (is_series and not section.has_regressor_columns):
-            self._take_matrix_row(row, label, {"kind": "untitled"} | section.title, values)
+            self._read_matrix_row(row, label, {"kind": "untitled"} | section.title, values)
         elif section.has_regressor_columns and (section.is_in_table or is_series):
-            for column, value in _paired(row, label, section.columns, values):
-                facets = section.title | (self._labels.regressor(column) or unknown)
+            for column, value in _zip_columns(row, label, section.columns, values):
+                tags = section.title | (self._labels.regressor(column) or unknown)
                 self._add(
-                    Entry(_filled(facets, [label] if label else []), column, value, row.number)
+                    Entry(_complete_tags(tags, [label] if label else []), column, value, row.number)
                 )
             section.rows_read += 1
         elif section.is_in_table and len(values) == len(section.columns):
-            self._add_across(row, label, unknown, section.columns, values)
+            self._add_each_column(row, label, unknown, section.columns, values)
         elif section.is_in_table and not section.columns:
             self._add_estimate(row, label, section.title | unknown, values)
         elif self._program.is_scalar or (len(values) == 1 and "." in label):
             self._add_estimate(row, label, unknown, values[:1])
         else:
-            self.table.unused.append(row.number)
+            self.table.unused_lines.append(row.number)
 
-    def _take_matrix_row(self, row: Row, label: str, facets: Facets, values: list[str]) -> None:
-        number, columns = self._section.rows_read + 1, self._section.columns or _positions(values)
+    def _read_matrix_row(self, row: Row, label: str, tags: Tags, values: list[str]) -> None:
+        number, columns = (
+            self._section.rows_read + 1,
+            self._section.columns or _index_labels(values),
+        )
         # A symmetric matrix may be printed as its lower triangle.
-        if facets["kind"] in ("sigma", "untitled") and len(values) == number:
+        if tags["kind"] in ("sigma", "untitled") and len(values) == number:
             columns = columns[:number]
-        if not label and facets["kind"] not in _PER_SERIES and "is_scalar" not in facets:
+        if not label and tags["kind"] not in _PER_SERIES and "is_scalar" not in tags:
             label = f"[{number},]"
-        self._add_across(row, label, _filled(facets, [label] if label else []), columns, values)
+        self._add_each_column(
+            row, label, _complete_tags(tags, [label] if label else []), columns, values
+        )
 
-    def _add_estimate(self, row: Row, label: str, facets: Facets, values: list[str]) -> None:
+    def _add_estimate(self, row: Row, label: str, tags: Tags, values: list[str]) -> None:
         section = self._section
         # A lone dot is R's mark for p < 0.1, and Stata's for a figure that it could not compute.
-        figures = [value for value in values if value != "."] or values
-        is_fixed = values[-1].strip("()").isalpha() or len(figures) < len(values) - 1
+        numbers = [value for value in values if value != "."] or values
+        is_fixed = values[-1].strip("()").isalpha() or len(numbers) < len(values) - 1
         if not is_fixed:
-            section.width = section.width or len(figures)
-            if len(figures) != section.width:
-                counts = f"has {len(figures)} values, and the row above has {section.width}"
-                raise _fault(row, f"({excerpt(label)}) {counts}. Paste them as they were printed.")
+            section.width = section.width or len(numbers)
+            if len(numbers) != section.width:
+                counts = f"has {len(numbers)} values, and the row above has {section.width}"
+                raise _line_error(
+                    row, f"({excerpt(label)}) {counts}. Paste them as they were printed."
+                )
         estimate = values[min(section.estimate_at, len(values) - 1)]
-        self._add(Entry(facets, label, estimate, row.number))
+        self._add(Entry(tags, label, estimate, row.number))
         section.rows_read += 1
 
-    def _add_across(
-        self, row: Row, label: str, facets: Facets, columns: list[str], values: list[str]
+    def _add_each_column(
+        self, row: Row, label: str, tags: Tags, columns: list[str], values: list[str]
     ) -> None:
-        for column, value in _paired(row, label, columns, values):
+        for column, value in _zip_columns(row, label, columns, values):
             text = value if "e" in value else value + self._section.exponent
-            self._add(Entry(_filled(facets, [column]), label, text, row.number))
+            self._add(Entry(_complete_tags(tags, [column]), label, text, row.number))
         self._section.rows_read += 1
 
     def _add(self, entry: Entry) -> None:
@@ -204,28 +215,32 @@ class Reader:
         self._empty_title = None
 
 
-def _fault(row: Row, cause: str) -> ParseError:
+def _line_error(row: Row, cause: str) -> ParseError:
     return ParseError(f"Line {row.number} {cause}")
 
 
-def _positions(values: list[str]) -> list[str]:
+def _index_labels(values: list[str]) -> list[str]:
     return [f"[,{j + 1}]" for j in range(len(values))]
 
 
-def _paired(row: Row, label: str, columns: list[str], values: list[str]) -> list[tuple[str, str]]:
+def _zip_columns(
+    row: Row, label: str, columns: list[str], values: list[str]
+) -> list[tuple[str, str]]:
     if len(values) != len(columns):
         counts = f"has {len(values)} values for {len(columns)} columns"
-        raise _fault(row, f"({excerpt(label or row.text)}) {counts}. Fill in every coefficient.")
+        raise _line_error(
+            row, f"({excerpt(label or row.text)}) {counts}. Fill in every coefficient."
+        )
     return list(zip(columns, values, strict=True))
 
 
-def _filled(facets: Facets, labels: list[str]) -> Facets:
+def _complete_tags(tags: Tags, labels: list[str]) -> Tags:
     """The facets, with those that are still open taken in turn from plain labels."""
-    is_lagged = facets["kind"] in ("ar", "ma")
+    is_lagged = tags["kind"] in ("ar", "ma")
     wanted = ([("lag", "lag")] if is_lagged else []) + [("equation", "row"), ("series", "column")]
-    still_open = [pair for pair in wanted if facets.keys().isdisjoint(pair)]
-    facets = dict(facets)
+    still_open = [pair for pair in wanted if tags.keys().isdisjoint(pair)]
+    tags = dict(tags)
     for (by_name, by_number), label in zip(still_open, labels, strict=False):
         index = INDEX.fullmatch(label)
-        facets[by_number if index else by_name] = index[1] if index else label
-    return facets
+        tags[by_number if index else by_name] = index[1] if index else label
+    return tags

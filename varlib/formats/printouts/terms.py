@@ -4,36 +4,36 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from varlib.errors import LimitError, ParseError, excerpt
-from varlib.formats.printouts.program import Facets
+from varlib.formats.printouts.program import Tags
 from varlib.formats.printouts.table_reader import Entry
 from varlib.formats.tables import Reading, number_readings
 from varlib.grammar import parse_cell
 from varlib.model import default_names, read_names
 
-_NO_PART = ("other", "untitled", "demeaned")
+_IGNORED_KINDS = ("other", "untitled", "demeaned")
 
 
-class Place(NamedTuple):
+class Term(NamedTuple):
     kind: str
     lag: int = 0
     row: int = 0
     column: int = 0
 
 
-class Series:
+class SeriesIndex:
     """The series of a fit, in the order of its equations, which is also that of its Σ."""
 
     def __init__(self, entries: list[Entry], name: str | None) -> None:
-        used = [entry for entry in entries if entry.facets["kind"] not in _NO_PART]
-        lagged = [e.facets["series"] for e in used if "series" in e.facets and _is_lagged(e)]
+        used = [entry for entry in entries if entry.tags["kind"] not in _IGNORED_KINDS]
+        lagged = [e.tags["series"] for e in used if "series" in e.tags and _is_lagged(e)]
         for entry in used:
-            half = (pair := entry.facets.get("pair", ""))[: len(pair) // 2]
+            half = (pair := entry.tags.get("pair", ""))[: len(pair) // 2]
             if pair == f"{half}.{half}":
                 lagged.append(half)
         lagged = list(dict.fromkeys(lagged))
-        equations = {e.facets["equation"]: e for e in reversed(used) if "equation" in e.facets}
-        order = dict.fromkeys(e.facets["equation"] for e in used if "equation" in e.facets)
-        self._index(lagged)
+        equations = {e.tags["equation"]: e for e in reversed(used) if "equation" in e.tags}
+        order = dict.fromkeys(e.tags["equation"] for e in used if "equation" in e.tags)
+        self._set_names(lagged)
         if not order and name and lagged:
             order = {name: None}
         for equation in order:
@@ -50,12 +50,12 @@ class Series:
                 "Paste every equation; a VAR has no place for the lags of an outside series."
             )
         names = list(dict.fromkeys(names or lagged))
-        numbers = [int(e.facets[key]) for e in used for key in ("row", "column") if key in e.facets]
+        numbers = [int(e.tags[key]) for e in used for key in ("row", "column") if key in e.tags]
         m = len(names) or max(numbers, default=1)
         self.names = read_names(names or ([name] if name and m == 1 else default_names(m)), m)
-        self._index(self.names)
+        self._set_names(self.names)
 
-    def _index(self, names: Iterable[str]) -> None:
+    def _set_names(self, names: Iterable[str]) -> None:
         self._exact = {name: i for i, name in enumerate(names)}
         # A label may differ in case, where that confuses no two series.
         folded = {name.casefold(): i for name, i in self._exact.items()}
@@ -69,31 +69,31 @@ class Series:
         matches = [i for name, i in self._exact.items() if _is_short_for(label, name)]
         return matches[0] if len(matches) == 1 else None
 
-    def place(self, entry: Entry) -> Place:
-        facets = entry.facets
-        if pair := facets.get("pair"):
+    def term(self, entry: Entry) -> Term:
+        tags = entry.tags
+        if pair := tags.get("pair"):
             splits = [(pair[:k], pair[k + 1 :]) for k, mark in enumerate(pair) if mark == "."]
             known = [split for split in splits if set(split) <= self._exact.keys()]
             series, equation = known[0] if len(known) == 1 else (pair, pair)
-            facets = facets | {"series": series, "equation": equation}
-        if name := facets.get("diagonal"):
-            facets = facets | {"series": name, "equation": name}
-        kind, lag = facets["kind"].lower(), facets.get("lag", facets.get("cycles", "0"))
+            tags = tags | {"series": series, "equation": equation}
+        if name := tags.get("diagonal"):
+            tags = tags | {"series": name, "equation": name}
+        kind, lag = tags["kind"].lower(), tags.get("lag", tags.get("cycles", "0"))
         if not (lag.isascii() and lag.isdigit() and len(lag) < 5 and (int(lag) or kind != "ar")):
             raise ParseError(f'"{excerpt(lag)}" on line {entry.line} is not a lag. Paste it all.')
-        row = self._position(facets, "equation", "row", entry)
+        row = self._position(tags, "equation", "row", entry)
         has_column = kind in ("ar", "ma", "sigma", "cholesky", "untitled")
-        column = self._position(facets, "series", "column", entry) if has_column else 0
-        return Place(kind, int(lag), row, column)
+        column = self._position(tags, "series", "column", entry) if has_column else 0
+        return Term(kind, int(lag), row, column)
 
-    def _position(self, facets: Facets, by_name: str, by_number: str, entry: Entry) -> int:
-        label = facets.get(by_name, facets.get(by_number))
+    def _position(self, tags: Tags, by_name: str, by_number: str, entry: Entry) -> int:
+        label = tags.get(by_name, tags.get(by_number))
         if label is None and len(self.names) > 1:
             raise ParseError(
                 f"Line {entry.line} has no header above it that names its equation. "
                 "Include the header."
             )
-        found = self._find(facets[by_name]) if by_name in facets else int(label or 1) - 1
+        found = self._find(tags[by_name]) if by_name in tags else int(label or 1) - 1
         if found is None or found >= len(self.names):
             raise ParseError(
                 f'"{excerpt(label)}" (see line {entry.line}) is none of the lagged series '
@@ -102,23 +102,23 @@ class Series:
         return found
 
 
-def placed(entries: list[Entry], series: Series) -> dict[Place, str]:
+def locate_terms(entries: list[Entry], series: SeriesIndex) -> dict[Term, str]:
     """Each number as text that a cell reads, by its place."""
-    terms: dict[Place, str] = {}
+    terms: dict[Term, str] = {}
     for entry, text in zip(entries, _with_decimal_points(entries), strict=True):
-        place = series.place(entry)
-        if place in terms:
+        term = series.term(entry)
+        if term in terms:
             raise ParseError(
                 f"Line {entry.line} repeats {excerpt(entry.label)} for "
-                f"{excerpt(series.names[place.row])}. Give one fit, once."
+                f"{excerpt(series.names[term.row])}. Give one fit, once."
             )
         try:
             is_plain = text[:1] != "(" and parse_cell(text, f"line {entry.line}").is_Rational
-        except (ParseError, LimitError) as fault:
-            raise type(fault)(f"{fault} (It is for {excerpt(entry.label)}.)") from None
+        except (ParseError, LimitError) as error:
+            raise type(error)(f"{error} (It is for {excerpt(entry.label)}.)") from None
         if not is_plain or not set(text) <= set("0123456789+-.eED/"):
             raise ParseError(f"{excerpt(text)} on line {entry.line} is not a plain number.")
-        terms[place] = text
+        terms[term] = text
     return terms
 
 
@@ -135,7 +135,7 @@ def _with_decimal_points(entries: list[Entry]) -> list[str]:
 
 
 def _is_lagged(entry: Entry) -> bool:
-    return entry.facets["kind"] in ("ar", "ma")
+    return entry.tags["kind"] in ("ar", "ma")
 
 
 def _is_short_for(label: str, name: str) -> bool:

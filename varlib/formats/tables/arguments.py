@@ -43,7 +43,7 @@ def read_size(text: str) -> int:
     return int(text.rstrip("L"))
 
 
-def filled_by_row(entries: list[str], rows: int, columns: int) -> Grid:
+def fill_by_row(entries: list[str], rows: int, columns: int) -> Grid:
     if rows * columns != len(entries):
         raise ParseError(
             f"{len(entries)} entries do not fill a {rows} by {columns} matrix. Give every entry."
@@ -76,12 +76,12 @@ def fill_like_r(positional: list[str], named: dict[str, str]) -> list[Reading]:
         limits.check_cell_count(rows * columns)
         cells *= rows * columns
     if by_row.startswith("T"):
-        return [Reading(filled_by_row(cells, rows, columns), "by row")]
-    filled_by_row(cells, rows, columns)
-    return [Reading(transposed(filled_by_row(cells, columns, rows)), "by column")]
+        return [Reading(fill_by_row(cells, rows, columns), "by row")]
+    fill_by_row(cells, rows, columns)
+    return [Reading(transposed(fill_by_row(cells, columns, rows)), "by column")]
 
 
-def shorthand(name: str, positional: list[str], named: dict[str, str]) -> list[Reading]:
+def expand_shorthand(name: str, positional: list[str], named: dict[str, str]) -> list[Reading]:
     """eye(2), zeros(2), and diag with its entries or with a value and a size."""
     if not name.startswith("diag"):
         sizes = [read_size(size) for part in positional for size in flat_entries(part)]

@@ -7,11 +7,11 @@ from varlib.errors import LimitError, ParseError
 from varlib.formats.decoding import unwrapped
 from varlib.formats.tables.arguments import AS_IN_R
 from varlib.formats.tables.brackets import CLOSERS, OPENERS
-from varlib.formats.tables.grid import Reading, mirrored
+from varlib.formats.tables.grid import Reading, mirror_triangle
 from varlib.formats.tables.layout import table_readings
-from varlib.formats.tables.notation import peel
+from varlib.formats.tables.notation import parse_notation
 
-_NOISE = [
+_NOT_ENTRIES = [
     re.compile(pattern, re.MULTILINE)
     for pattern in [
         r"^ *(?:sep=.|(?:import|from) .*)",
@@ -47,23 +47,23 @@ def grid_readings(text: str) -> list[Reading]:
     """Every way to read this text as a table of cells."""
     limits.check_text_size(text)
     text = unwrapped(text).translate(_FRAME)
-    for pattern in _NOISE:
+    for pattern in _NOT_ENTRIES:
         text = pattern.sub("", text)
     _check_nesting(text)
     text = re.sub(r"\.\.\. *\n", " ", text) if text.rstrip("; \n").endswith("]") else text
     if "\\begin" in text or "\\end" in text:
-        text = _without_display(text)
+        text = _strip_latex_delimiters(text)
     if title := _STATA_TITLE.match(text):
-        return _listed_by_stata(title, text[title.end() :])
+        return _read_stata_listing(title, text[title.end() :])
     if name := _ASSIGNMENT.match(text):
         text = text[name.end() :].lstrip(" ")
-    found = peel(re.sub(r"//\s*MatrixForm\s*$", "", text))
+    found = parse_notation(re.sub(r"//\s*MatrixForm\s*$", "", text))
     # An arrow shows that diag(3, 2) is R's.
     is_r = name and name[0].endswith("<-")
     return [r for r in found if is_r and r.how == AS_IN_R] or found
 
 
-def _without_display(text: str) -> str:
+def _strip_latex_delimiters(text: str) -> str:
     """Around a matrix \\left( and \\right) are decoration, but inside it they are brackets."""
     start = re.search(r"\\begin\{\w*(?:matrix|array)", text)
     end = max(text.rfind("matrix"), text.rfind("array"))
@@ -76,8 +76,8 @@ def _without_display(text: str) -> str:
     return _DISPLAY.sub(replacement, text)
 
 
-def _listed_by_stata(title: re.Match[str], table: str) -> list[Reading]:
-    found = [mirrored(r) if title["symmetric"] else r for r in table_readings(table)]
+def _read_stata_listing(title: re.Match[str], table: str) -> list[Reading]:
+    found = [mirror_triangle(r) if title["symmetric"] else r for r in table_readings(table)]
     shape = int(title["rows"]), int(title["columns"])
     if fitting := [r for r in found if r.grid and (len(r.grid), len(r.grid[0])) == shape]:
         return fitting

@@ -19,7 +19,7 @@ def transposed(grid: Grid) -> Grid:
     return [list(column) for column in zip(*grid, strict=True)]
 
 
-def mirrored(reading: Reading) -> Reading:
+def mirror_triangle(reading: Reading) -> Reading:
     """The symmetric matrix whose lower triangle this is, or else the reading as it was."""
     grid = [[cell for cell in row if cell] for row in reading.grid]
     size = range(len(grid))

@@ -28,7 +28,7 @@ def _counts_up(cells: list[str], starts: tuple[int, ...]) -> bool:
     return len(cells) > 1 and any(cells == [str(s + i) for i in range(len(cells))] for s in starts)
 
 
-def without_labels(reading: Reading) -> Iterator[Reading]:
+def labelled_readings(reading: Reading) -> Iterator[Reading]:
     if not reading.grid or not all(reading.grid):
         return
     (header, *body), how = reading.grid, reading.how

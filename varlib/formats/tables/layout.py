@@ -13,13 +13,13 @@ from varlib import limits
 from varlib.formats.tables.brackets import split_outside_brackets, unquoted
 from varlib.formats.tables.decimal_marks import number_readings
 from varlib.formats.tables.grid import Grid, Reading
-from varlib.formats.tables.labels import are_labels, without_labels
+from varlib.formats.tables.labels import are_labels, labelled_readings
 
 SPACED_MINUS = "a spaced minus as a sign"
 _LONG_TEXT = 10_000
 
 
-def _at_spaces(line: str, operators: str = "+-*/^×·") -> list[str]:
+def _split_at_spaces(line: str, operators: str = "+-*/^×·") -> list[str]:
     """Split at spaces, except around an operator: 1 - a is one cell, and 1 -a is two."""
     cells: list[str] = []
     for word in filter(None, split_outside_brackets(line, " \t\n")):
@@ -33,24 +33,28 @@ def _at_spaces(line: str, operators: str = "+-*/^×·") -> list[str]:
     return cells
 
 
-def _at_commas_or_spaces(line: str) -> list[str]:
-    return [cell for part in split_outside_brackets(line, ",") for cell in _at_spaces(part) or [""]]
+def _split_at_commas_or_spaces(line: str) -> list[str]:
+    return [
+        cell
+        for part in split_outside_brackets(line, ",")
+        for cell in _split_at_spaces(part) or [""]
+    ]
 
 
-def _at(separator: str) -> Callable[[str], list[str]]:
+def _splitter(separator: str) -> Callable[[str], list[str]]:
     return lambda line: split_outside_brackets(line, separator)
 
 
 # (text that must occur, how the reading is named, how a row splits)
 _SPLITTERS: list[tuple[str, str, Callable[[str], list[str]]]] = [
-    ("\t", "tabs between cells", _at("\t")),
-    ("|", "bars between cells", _at("|")),
-    ("&", "& between cells", _at("&")),
-    (";", "semicolons between cells", _at(";")),
-    (",", "commas between cells", _at(",")),
-    ("", "spaces between cells", _at_spaces),
-    (",", "commas or spaces between cells", _at_commas_or_spaces),
-    (" - ", SPACED_MINUS, lambda line: _at_spaces(line, "*/^×·")),
+    ("\t", "tabs between cells", _splitter("\t")),
+    ("|", "bars between cells", _splitter("|")),
+    ("&", "& between cells", _splitter("&")),
+    (";", "semicolons between cells", _splitter(";")),
+    (",", "commas between cells", _splitter(",")),
+    ("", "spaces between cells", _split_at_spaces),
+    (",", "commas or spaces between cells", _split_at_commas_or_spaces),
+    (" - ", SPACED_MINUS, lambda line: _split_at_spaces(line, "*/^×·")),
 ]
 
 
@@ -60,14 +64,14 @@ def row_readings(rows: list[str], decimal_commas: bool) -> Iterator[Reading]:
         return
     is_long = sum(map(len, rows)) > _LONG_TEXT
     for marker, how, split in _SPLITTERS:
-        if any(marker in row for row in rows) and not (is_long and _is_hopeless(rows, split)):
-            grid = _trimmed([[unquoted(cell) for cell in split(row)] for row in rows])
+        if any(marker in row for row in rows) and not (is_long and _cannot_be_table(rows, split)):
+            grid = _trim_empty_columns([[unquoted(cell) for cell in split(row)] for row in rows])
             yield from (
                 number_readings(Reading(grid, how)) if decimal_commas else [Reading(grid, how)]
             )
 
 
-def _is_hopeless(rows: list[str], split: Callable[[str], list[str]]) -> bool:
+def _cannot_be_table(rows: list[str], split: Callable[[str], list[str]]) -> bool:
     """Whether a few rows show that this split gives no table, so the rest need not be split."""
     if len(rows) == 1:
         return True
@@ -78,14 +82,14 @@ def _is_hopeless(rows: list[str], split: Callable[[str], list[str]]) -> bool:
 
 def table_readings(text: str) -> Iterator[Reading]:
     """Every reading of plain text, with or without labels."""
-    lines = _rejoined([line for line in text.split("\n") if _has_content(line)])
+    lines = _join_column_blocks([line for line in text.split("\n") if _has_content(line)])
     layouts = [lines]
     if ";" in text:
         rows = [row for line in lines for row in split_outside_brackets(line, ";") if row.strip()]
         layouts.insert(0, rows)
     for rows in layouts:
         for reading in row_readings(rows, decimal_commas=False):
-            for bare in (reading, *without_labels(reading)):
+            for bare in (reading, *labelled_readings(reading)):
                 yield from number_readings(bare)
 
 
@@ -95,14 +99,14 @@ def _has_content(line: str) -> bool:
     return bool(line.strip("-=+:|_ \t")) or not re.search("[-=_]{2}", line)
 
 
-def _trimmed(grid: Grid) -> Grid:
+def _trim_empty_columns(grid: Grid) -> Grid:
     """Without empty columns at either edge, which borders and trailing separators leave."""
     filled = [j for row in grid for j, cell in enumerate(row) if cell]
     kept = slice(min(filled), max(filled) + 1) if filled else slice(None)
     return [row[kept] for row in grid]
 
 
-def _rejoined(lines: list[str]) -> list[str]:
+def _join_column_blocks(lines: list[str]) -> list[str]:
     """Put side by side the column blocks in which MATLAB, R and pandas print a wide matrix."""
     if any(re.match(r"\s*Columns? \d", line) for line in lines[:1]):
         starts = [i for i, line in enumerate(lines) if re.match(r"\s*Columns? \d", line)]

@@ -11,11 +11,11 @@ from varlib import limits
 from varlib.errors import ParseError, excerpt
 from varlib.formats.tables.arguments import (
     argument_values,
+    expand_shorthand,
+    fill_by_row,
     fill_like_r,
-    filled_by_row,
     flat_entries,
     read_size,
-    shorthand,
     split_arguments,
 )
 from varlib.formats.tables.brackets import inside_brackets, split_outside_brackets, unquoted
@@ -46,7 +46,7 @@ _SHORTHANDS = {"diag", "diagm", "diagonal", "eye", "identity", "i", "zeros"}
 _IGNORED_ARGUMENTS = {"dtype", "dimnames", "columns", "index", "copy"}
 
 
-def peel(text: str, may_scale: bool = True) -> list[Reading]:
+def parse_notation(text: str, may_scale: bool = True) -> list[Reading]:
     code = (
         text.strip().rstrip(";,. \n")
         if re.search(r"[\])}'][;,.\s]*$", text[-40:])
@@ -54,25 +54,29 @@ def peel(text: str, may_scale: bool = True) -> list[Reading]:
     )
     if mark := _TRANSPOSE.search(code, max(0, len(code) - 12)):
         inner = code[: mark.start()]
-        if _ENVIRONMENT.fullmatch(inner) or inside_brackets(inner) is not None or _call(inner):
-            return _changed(peel(inner, may_scale), transposed)
+        if (
+            _ENVIRONMENT.fullmatch(inner)
+            or inside_brackets(inner) is not None
+            or _split_call(inner)
+        ):
+            return _map_grids(parse_notation(inner, may_scale), transposed)
     if environment := _ENVIRONMENT.fullmatch(code):
-        return _latex(*environment.groups())
-    if call := _call(code):
-        return _construct(*call)
+        return _read_latex(*environment.groups())
+    if call := _split_call(code):
+        return _read_constructor(*call)
     if (body := inside_brackets(code)) is not None and not (code[0] == "(" and is_cell(code)):
         is_stata = code[0] == "(" and ";" not in body and "&" not in body
-        return _bracketed(_STATA_ROW_END.sub(";", body) if is_stata else body)
-    if may_scale and (last := _LAST_FACTOR.fullmatch(code)) and _call(last["call"]):
+        return _read_bracketed(_STATA_ROW_END.sub(";", body) if is_stata else body)
+    if may_scale and (last := _LAST_FACTOR.fullmatch(code)) and _split_call(last["call"]):
         factor = last["factor"] if last["operator"] == "*" else f"(1/{last['factor']})"
-        return _scaled(f"{factor}*{last['call']}") or []
-    if may_scale and (scaled := _scaled(code)):
+        return _read_scaled(f"{factor}*{last['call']}") or []
+    if may_scale and (scaled := _read_scaled(code)):
         return scaled
     is_bare_list = len(_bracketed_rows(code) or ()) > 1
-    return [*(_bracketed(code) if is_bare_list else ()), *table_readings(text)]
+    return [*(_read_bracketed(code) if is_bare_list else ()), *table_readings(text)]
 
 
-def _call(text: str) -> tuple[str, str] | None:
+def _split_call(text: str) -> tuple[str, str] | None:
     match = _CALL.match(text)
     name = match[1].lower() if match else ""
     if match is None or name not in {*_CONTAINERS, *_STACKS, "c", "t", "transpose", *_SHORTHANDS}:
@@ -93,7 +97,7 @@ def _bracketed_rows(text: str) -> list[str] | None:
     return [row for row in rows if row is not None] if items and None not in rows else None
 
 
-def _bracketed(body: str) -> list[Reading]:
+def _read_bracketed(body: str) -> list[Reading]:
     rows = _bracketed_rows(body)
     if rows is None or (body.lstrip()[0] == "(" and not _are_lists(rows)):
         lines = [row for row in split_outside_brackets(body, ";\n") if row.strip()]
@@ -102,17 +106,17 @@ def _bracketed(body: str) -> list[Reading]:
         # [1,2] is a list, never the number 1.2.
         return list(row_readings(lines, decimal_commas=len(lines) > 1))
     if len(rows) == 1 and (";" in rows[0] or (_bracketed_rows(rows[0]) and not is_cell(rows[0]))):
-        return _bracketed(rows[0])
+        return _read_bracketed(rows[0])
     # In MATLAB and Julia, [a; b] is a column, and columns side by side make a matrix.
     if any(len(split_outside_brackets(row, ";")) > 1 for row in rows):
         if len(split_outside_brackets(body, ";\n")) > 1:
             raise ParseError("The text stacks blocks of rows. Write it in one pair of brackets.")
         columns = [row.replace(";", ",") for row in rows]
-        return _changed(row_readings(columns, decimal_commas=False), transposed)
-    has_bare_joints = len(split_outside_brackets(body, ",;")) == 1 and len(rows) > 1
+        return _map_grids(row_readings(columns, decimal_commas=False), transposed)
+    lacks_separators = len(split_outside_brackets(body, ",;")) == 1 and len(rows) > 1
     found = list(row_readings(rows, decimal_commas=False))
-    if has_bare_joints and "\n" not in body and all("," in row for row in rows):
-        by_column = _changed(found, transposed)
+    if lacks_separators and "\n" not in body and all("," in row for row in rows):
+        by_column = _map_grids(found, transposed)
         found += [Reading(r.grid, "each list as a column, as in Julia") for r in by_column]
     return found
 
@@ -122,7 +126,7 @@ def _are_lists(rows: list[str]) -> bool:
     return any(re.search(r"[,;]|[\w.)] +[-+]?[\w.]", row) and not row.count("(") for row in rows)
 
 
-def _latex(environment: str, body: str) -> list[Reading]:
+def _read_latex(environment: str, body: str) -> list[Reading]:
     if environment == "array" or environment.endswith("*"):
         body = re.sub(r"^\s*(\{[^{}]*\}|\[[lcr]\])", "", body)
     body = re.sub(r"(?<=\d)\{,\}(?=\d)", ".", body)
@@ -130,7 +134,7 @@ def _latex(environment: str, body: str) -> list[Reading]:
     return [Reading([[cell.strip() for cell in row.split("&")] for row in rows], "LaTeX")]
 
 
-def _scaled(text: str) -> list[Reading] | None:
+def _read_scaled(text: str) -> list[Reading] | None:
     """A common factor in front: MATLAB's 1.0e-03 *, 0.5*[…], or a fraction before \\begin."""
     match = _FACTOR.match(text)
     if match is None:
@@ -144,22 +148,22 @@ def _scaled(text: str) -> list[Reading] | None:
         return None
     power = re.fullmatch(r"1(?:\.0*)?([eE][-+]?\d+)", factor)
 
-    def times(cell: str) -> str:
+    def scale(cell: str) -> str:
         if power and SIGNED_NUMBER.fullmatch(cell) and "e" not in cell.lower():
             return cell + power[1]
         if cell in ("0", "1"):
             return factor if cell == "1" else cell
         return f"({factor})*({cell})" if is_cell(cell) else cell
 
-    inner = peel(text[match.end() :], may_scale=False)
-    return _changed(inner, lambda grid: [[times(cell) for cell in row] for row in grid])
+    inner = parse_notation(text[match.end() :], may_scale=False)
+    return _map_grids(inner, lambda grid: [[scale(cell) for cell in row] for row in grid])
 
 
-def _changed(found: Iterable[Reading], change: Callable[[Grid], Grid]) -> list[Reading]:
+def _map_grids(found: Iterable[Reading], change: Callable[[Grid], Grid]) -> list[Reading]:
     return [reading._replace(grid=change(reading.grid)) for reading in found]
 
 
-def _construct(name: str, body: str) -> list[Reading]:
+def _read_constructor(name: str, body: str) -> list[Reading]:
     """A call such as np.array(…), matrix(c(…), 2) or rbind(…), read and never run."""
     positional, named = split_arguments(body)
     if name == "c":
@@ -169,10 +173,10 @@ def _construct(name: str, body: str) -> list[Reading]:
         rows = _bracketed_rows(items) or [items]
         rows = (_bracketed_rows(rows[0]) if len(rows) == 1 else None) or rows
         found = list(row_readings(rows, decimal_commas=False))
-        return _changed(found, transposed) if _STACKS[name] else found
+        return _map_grids(found, transposed) if _STACKS[name] else found
     if name in _SHORTHANDS:
         named.pop("dtype", None)
-        return shorthand(name, positional, named)
+        return expand_shorthand(name, positional, named)
     if "data" in named:
         positional.insert(0, named.pop("data"))
     named = {key: value for key, value in named.items() if key not in _IGNORED_ARGUMENTS}
@@ -186,7 +190,7 @@ def _construct(name: str, body: str) -> list[Reading]:
         entries = flat_entries(positional[2])
         return [
             Reading(
-                filled_by_row(entries, read_size(positional[0]), read_size(positional[1])), "by row"
+                fill_by_row(entries, read_size(positional[0]), read_size(positional[1])), "by row"
             )
         ]
     for extra in [*named, *positional[1:]]:
@@ -194,5 +198,5 @@ def _construct(name: str, body: str) -> list[Reading]:
             f"The argument {excerpt(extra)} of {name}() is not understood; nothing is run. "
             "Paste the printed matrix instead."
         )
-    found = peel(unquoted(positional[0]))
-    return _changed(found, transposed) if name in ("t", "transpose") else found
+    found = parse_notation(unquoted(positional[0]))
+    return _map_grids(found, transposed) if name in ("t", "transpose") else found
