@@ -1,7 +1,7 @@
-"""Models from text and to text: matrices, equations, printouts, saved files, links and code.
+"""Read and write models as text: matrices, equations, printouts, saved files, links and code.
 
-Every reader of a model ends in a `Draft`, the text of each cell. `readings` tries them all. Data
-files have a reader of their own, in `data`.
+A text can be ambiguous, so the readers return every *reading* (interpretation) of it. Each holds a
+`Draft`, the text of every cell of the model. Data files have their own reader, in `data`.
 """
 
 from varlib.formats.code import LANGUAGES, latex_text

@@ -1,4 +1,4 @@
-"""A model as code to copy: Python, R, MATLAB or LaTeX. `parse_matrix` reads each matrix back."""
+"""Export a model as Python, R, MATLAB or LaTeX. `parse_matrix` reads each matrix back."""
 
 from collections.abc import Callable, Iterator
 
@@ -86,7 +86,7 @@ LANGUAGES: dict[str, Callable[[VARMA], str]] = {
 
 
 def latex_text(text: str) -> str:
-    """Text that LaTeX prints and never interprets."""
+    """Escape text so that LaTeX prints it literally."""
 
     def escape(character: str) -> str:
         if (character.isascii() and character.isprintable()) or character in _LATEX_LETTERS:

@@ -1,4 +1,4 @@
-"""The one place where bytes become text."""
+"""Get plain text from a file's bytes, or from a paste out of a notebook, terminal or chat."""
 
 import codecs
 import re
@@ -21,6 +21,7 @@ _COMMAND = re.compile(r" *>? *[^\W\d][\w.$@]*(?:\([^\d\n]*\))? *")
 
 
 def decode(data: bytes) -> tuple[str, tuple[str, ...]]:
+    """Decode UTF-8, UTF-16 or UTF-32, or else Windows-1252. Returns the text and any notes."""
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b", b"%PDF")):
         raise ParseError("This is a workbook, archive or PDF, not text. Save the table as CSV.")
     encoding = next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), "utf-8")
@@ -33,7 +34,7 @@ def decode(data: bytes) -> tuple[str, tuple[str, ...]]:
             raise ParseError(
                 f"The file is not valid {encoding.upper()}. Save it as UTF-8."
             ) from None
-    # A code page does not say which it is, but digits and signs are the same in all of them.
+    # The code page cannot be detected, but digits and signs are the same in all of them.
     note = "Bytes that are not UTF-8 were read as Windows-1252. Check the series' names."
     text = data.decode("utf-8", errors="surrogateescape")
     return re.sub("[\udc80-\udcff]", _as_windows_1252, text), (note,)
@@ -44,7 +45,10 @@ def _as_windows_1252(stray: re.Match[str]) -> str:
 
 
 def unwrapped(text: str) -> str:
-    """The text with its lines in their places, less any # that marks all of them as output."""
+    """Remove code fences, colour codes, and a # or #> that marks every line as output.
+
+    Lines keep their numbers, so that error messages can cite them.
+    """
     lines = _WRAPPING.sub("", plain_characters(unicodedata.normalize("NFC", text))).split("\n")
     first = next((i for i, line in enumerate(lines) if _OUTPUT_PREFIX.match(line)), None)
     if first is None:

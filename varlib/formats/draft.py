@@ -1,4 +1,4 @@
-"""A model as its user typed it: the text of each cell, valid or not."""
+"""A model as text: `Draft` holds every cell as typed, and `Imported` adds how it was read."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
@@ -35,6 +35,8 @@ class Slider(NamedTuple):
 
 @dataclass(frozen=True)
 class Draft:
+    """A model with each entry as the text that was typed, which need not be valid."""
+
     ar: tuple[Cells, ...]
     ma: tuple[Cells, ...]
     sigma: Cells
@@ -42,7 +44,7 @@ class Draft:
     names: tuple[str, ...]
     sliders: tuple[Slider, ...] = ()
     negated: tuple[str, ...] = ()
-    """Which of "ar" and "ma" are typed with the opposite sign to ours."""
+    """Which of "ar" and "ma" are typed with the opposite sign to varlib's convention."""
 
     @classmethod
     def of(cls, model: VARMA) -> "Draft":
@@ -54,13 +56,13 @@ class Draft:
         return len(self.sigma)
 
     def with_lags(self, kind: str, stack: tuple[Cells, ...]) -> "Draft":
-        """With this as its "ar" or "ma" part. The rest is kept if it is of the same size."""
+        """Replace the "ar" or "ma" matrices. The rest of the model is reset if m changes."""
         m = len(stack[0]) if stack else self.m
         base = self if m == self.m else Draft((), (), identity(m), ("0",) * m, default_names(m))
         return replace(base, ar=stack) if kind == "ar" else replace(base, ma=stack)
 
     def family(self) -> Family:
-        """The cells read, letters and all. The first wrong one raises, naming its place."""
+        """Parse the cells, leaving letters as symbols. The first invalid cell raises, by name."""
         ar, ma = (list(self._parse_lags(kind)) for kind in ("ar", "ma"))
         intercept = [_parse(cell, place_name("δ", i)) for i, cell in enumerate(self.intercept)]
         return Family(ar, ma, _parse_matrix(self.sigma, "Σ"), intercept, names=self.names)
@@ -69,6 +71,7 @@ class Draft:
         return next((slider for slider in self.sliders if slider.letter == letter), Slider(letter))
 
     def values(self, family: Family) -> dict[str, sympy.Rational]:
+        """The slider's value for each letter of the family."""
         return {letter.name: self.slider(letter.name).number() for letter in family.parameters}
 
     def model(self) -> VARMA:
@@ -91,14 +94,14 @@ def identity(m: int) -> Cells:
 
 
 def negated(cell: str) -> str:
-    """The cell's text with the opposite sign, and with its digits as they were typed."""
+    """Reverse the sign of a cell, keeping a decimal's digits as they were typed."""
     if not SIGNED_NUMBER.fullmatch(cell):
         return cell_text(-parse_cell(cell))
     return cell[1:] if cell[0] == "-" else ("-" if parse_cell(cell) else "") + cell.lstrip("+")
 
 
 def cell_faults(cells: Cells, name: str) -> dict[tuple[int, int], str]:
-    """The message for every wrong cell of a matrix, or of δ as a column."""
+    """The error message for each invalid cell of a matrix, or of δ as a column."""
     errors = {}
     for i, row in enumerate(cells):
         for j, cell in enumerate(row):
@@ -121,7 +124,7 @@ def _parse_matrix(cells: Cells, name: str) -> list[list[sympy.Expr]]:
 
 
 def cell_texts(part: Array, typed: Mapping[sympy.Expr, str] | None = None) -> Any:
-    """An exact array as nested tuples of cells. `typed` gives some magnitudes their spelling."""
+    """An exact array as nested tuples of text. `typed` maps absolute values to text to use."""
     if isinstance(part, np.ndarray):
         return tuple(cell_texts(item, typed) for item in part)
     if typed and part.is_Rational and abs(part) in typed:
@@ -130,7 +133,7 @@ def cell_texts(part: Array, typed: Mapping[sympy.Expr, str] | None = None) -> An
 
 
 class Structure(NamedTuple):
-    """Equations as they were written, A₀x_t = c + Σ A_k x_{t−k} + Σ B_k u_{t−k}, in SymPy."""
+    """The structural form as it was typed, A₀x_t = c + Σ A_k x_{t−k} + Σ B_k u_{t−k}, in SymPy."""
 
     series: Array
     """A₀, A₁, …"""
@@ -147,26 +150,29 @@ class Structure(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Imported:
+    """One reading of a text as a whole model, with what the user should be told about it."""
+
     draft: Draft
     meaning: str
-    """What the text was taken for, as in "Stata's output"."""
+    """What the text was read as, such as "output of Stata"."""
     notes: tuple[str, ...] = ()
-    """What the source lacked, held in vain, or left to convention."""
+    """Sentences on what was missing, ignored or assumed."""
     structure: Structure | None = None
-    """The equations, if they had to be reduced."""
+    """The structural form, if the equations were not already in reduced form."""
     equations: str = ""
-    """The text itself, if it is equations that can go on being edited."""
+    """The original text if it is equations, so that the editor can keep it."""
     is_default: bool = True
-    """Whether this is what such a text means when there is nobody to ask."""
+    """Whether `read_model`, which cannot ask the user, may take this reading if it comes first."""
     is_printed: bool = False
-    """Whether a program rounded the entries of Φ."""
+    """Whether the entries of Φ are as a program printed them, and so rounded."""
     is_bare: bool = False
-    """Whether the text was matrices alone, which do not show their sign convention."""
+    """Whether the text held only matrices, which do not show their sign convention."""
     is_unnamed: bool = False
-    """Whether, besides, nothing in the text says that they are Φ."""
+    """Whether those matrices had no names, and were only assumed to be Φ."""
     is_sigma_alone: bool = False
+    """Whether the text gave only Σ."""
 
 
 def as_letter(name: str) -> str:
-    """The meaning of a reading in which L or B is no lag operator."""
+    """The description of a reading in which L or B is a parameter, not the lag operator."""
     return f"a coefficient with the letter {name}"

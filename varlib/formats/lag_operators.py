@@ -1,4 +1,8 @@
-"""L or B in a cell: a letter, or a lag polynomial that was typed where a coefficient belongs."""
+"""Cells that contain L or B, which may be a parameter or the lag operator.
+
+Someone who types 1 - 1.2L into a cell of Φ₁ probably means the polynomial Φ(L). These functions
+find such cells, and build the model for each interpretation.
+"""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -14,7 +18,7 @@ OPERATORS = ("L", "B")
 
 
 def operators_in(cell: str) -> set[str]:
-    """L and B, if the cell is a polynomial in them. A lone B is just a letter."""
+    """Which of L and B the cell is a polynomial in. A cell that is only L or B does not count."""
     if not re.search("[LB]", cell) or cell.strip(" +-") in OPERATORS:
         return set()
     cell = _with_decimal_points(cell)
@@ -27,7 +31,7 @@ def operators_in_draft(draft: Draft) -> list[str]:
 
 
 def unread_operators(draft: Draft) -> list[str]:
-    """The L of 1 - 1.2L, if it has no slider: a file like that was saved with the L overlooked."""
+    """["L"] if a cell is like 1 - 1.2L but L has no slider, so nobody chose it as a letter."""
     is_found = any(re.search(r"\dL\b", cell) and operators_in(cell) for cell in _cells(draft))
     is_known = any(slider.letter == "L" for slider in draft.sliders)
     return ["L"] if is_found and not is_known else []
@@ -39,7 +43,7 @@ def _cells(draft: Draft) -> Iterator[str]:
 
 
 def with_letters(draft: Draft, names: Iterable[str]) -> Draft:
-    """The draft once L or B is known to be a letter: it has a slider, and 2L is twice L."""
+    """Treat L or B as a letter: give it a slider, and rewrite 2L as 2*L."""
     ar, ma = (
         tuple(as_cells(disambiguate_l_suffix(matrix)) for matrix in stack)
         for stack in (draft.ar, draft.ma)
@@ -49,7 +53,7 @@ def with_letters(draft: Draft, names: Iterable[str]) -> Draft:
 
 
 def as_polynomial(draft: Draft, kind: str, cells: Cells) -> Imported | None:
-    """The model if these cells are Θ(L), for kind "ma", or else Φ(L)."""
+    """Read the cells as the lag polynomial Θ(L) if `kind` is "ma", or else as Φ(L)."""
     name, kind = ("Θ", "ma") if kind == "ma" else ("Φ", "ar")
     for text in _polynomial_texts(cells):
         with suppress(VarlibError):
@@ -65,7 +69,7 @@ def _with_decimal_points(cell: str) -> str:
 
 
 def _polynomial_texts(cells: Cells) -> Iterator[str]:
-    """The whole matrix, or else its first polynomial as that of one series."""
+    """Texts to try: the whole matrix, then its first polynomial as a univariate model."""
     rows = [[f"({_with_decimal_points(cell)})" for cell in row] for row in cells]
     if len(cells) > 1:
         body = r" \\ ".join(" & ".join(row) for row in rows)
@@ -77,7 +81,7 @@ def _polynomial_texts(cells: Cells) -> Iterator[str]:
 
 
 def _merge_into_draft(draft: Draft, kind: str, reading: Imported) -> Imported:
-    """The polynomial in place of its part of the model, and the rest kept if it is of that size."""
+    """Put the polynomial into the draft, keeping the other parts if the size is unchanged."""
     found = reading.draft
     if found.m != draft.m or reading.structure or operators_in_draft(draft.with_lags(kind, ())):
         return reading

@@ -1,4 +1,4 @@
-"""Reading a whole model from whatever a user has, and writing one."""
+"""Read a whole model from text in any supported format, and write one as JSON."""
 
 import re
 from contextlib import suppress
@@ -52,7 +52,7 @@ def write_model(model: VARMA) -> str:
 
 
 def readings(source: str | bytes) -> list[Imported]:
-    """Every way to read this as a model, the likeliest first."""
+    """Every way to read the text or file as a model, the likeliest first."""
     if isinstance(source, bytearray | memoryview):
         source = bytes(source)
     if not isinstance(source, str | bytes):
@@ -109,7 +109,7 @@ def _matrix_readings(text: str) -> list[Imported]:
 
 
 def _default_reading(source: str | bytes) -> Imported:
-    """With nobody to ask, the conventional reading is taken, and any other is named."""
+    """The first reading, with a note naming any others. Raises if it is not a safe default."""
     first, *others = readings(source)
     listed = "; or as ".join(excerpt(reading.meaning, 100) for reading in others)
     if not first.is_default:

@@ -1,4 +1,4 @@
-"""Roots as people list them and programs print them: lists, labelled values and tables."""
+"""Parse a list of roots, as typed or as a program prints it: plain, labelled or in a table."""
 
 import re
 from collections.abc import Iterator
@@ -21,7 +21,7 @@ from varlib.grammar import (
     with_decimal_commas,
 )
 
-# What a program prints around its numbers. None of it holds one of them.
+# What programs print around the numbers. None of it can contain a root.
 _PROGRAM_DECORATION = re.compile(
     r"^ *\[\d+\](?= +[-+.\d])|^ *\d+-element [A-Za-z].*:$|^[-=+|_ ]{4,}$"
     r"|\$(?:values)?|^eigen\(\).*"
@@ -38,7 +38,7 @@ _COMMON_FACTOR = re.compile(r"\A[\s,]*1\.0+(e[-+]\d+) \*\n")
 
 
 def read_roots(text: str, part: str = "AR") -> list[list[TypedNumber]]:
-    """Each reading of the text, the likeliest first. A table may hold AR and MA roots."""
+    """Each reading of the text, the likeliest first. `part` picks a table's AR or MA rows."""
     limits.check_text_size(text)
     text = _PROGRAM_DECORATION.sub(" ", unwrapped(text))
     if header := re.search(r"(?i)^[^\d\n]*\bmodulus\b[^\d\n]*$", text, re.MULTILINE):
@@ -86,14 +86,14 @@ def _finish_list(roots: list[TypedNumber]) -> list[TypedNumber]:
 
 
 def _read_table(body: str, has_two_parts: bool, part: str) -> list[TypedNumber]:
-    """The rows under a header: a root and its modulus, or real, imaginary, modulus, frequency."""
+    """Read rows of (root, modulus), or of (real, imaginary, modulus, frequency)."""
     roots, section = [], part
     for line in body.replace("|", " ").split("\n")[: 10 * limits.MAX_LISTED_ROOTS]:
         if "seasonal" in line:
             raise ParseError("Seasonal roots are listed for z to a power. Give the roots in z.")
         if label := _ROW_LABEL.match(line):
             section, line = label["part"] or label["heading"] or section, line[label.end() :]
-        # The verdict that a program prints under its table.
+        # Skip the other part's rows, and any sentence that a program prints under its table.
         if section != part or not re.search(r"\d", line) or re.match(r"\s*[A-Za-z]{2,} \w", line):
             continue
         row = [
@@ -135,8 +135,10 @@ def _number_rows(tokens: list[Token], text: str) -> Iterator[list[TypedNumber]]:
 
 
 def _parse_item(item: list[Token], text: str, place: str) -> Iterator[TypedNumber]:
+    """The number that these tokens stand for, or both numbers if they contain ±."""
+
     def read(sign: int, shown: str) -> TypedNumber:
-        # In 5/4 = 1.25, each form is a claim.
+        # In 5/4 = 1.25, the two forms must agree.
         groups = groupby(item, lambda token: token.text in ("=", "≈"))
         forms = [
             evaluate_answer(parse(list(g)), shown, sign) for is_sign, g in groups if not is_sign
@@ -151,7 +153,7 @@ def _parse_item(item: list[Token], text: str, place: str) -> Iterator[TypedNumbe
 
 
 def _without_list_brackets(tokens: list[Token]) -> list[Token]:
-    """Brackets around the whole text only say that it is a list."""
+    """Remove brackets that enclose the whole list."""
     for _ in range(limits.MAX_NESTING):
         kept = [k for k, token in enumerate(tokens) if token.text not in (",", ";", "\n")]
         tokens = tokens[kept[0] : kept[-1] + 1] if kept else []
@@ -189,7 +191,7 @@ def _split_items(tokens: list[Token]) -> Iterator[list[Token]]:
 
 
 def _starts_new_number(item: list[Token], following: list[Token]) -> bool:
-    """After a space: 1 -2 is two numbers, while 1 - 2 and 1 +2i are one each."""
+    """Whether a space ends the number: 1 -2 is two numbers, while 1 - 2 and 1 +2i are one each."""
     last, token, *rest = item[-1], *following
     is_open = (last.kind == "symbol" and last.text != ")") or last.text in ("sqrt", "frac")
     if last.end >= token.start or is_open:

@@ -1,4 +1,4 @@
-"""Whether a model's entries look rounded, and whether that rounding decides its verdict."""
+"""Warn when Φ looks rounded, and the rounding could change the stationarity verdict."""
 
 from dataclasses import replace
 
@@ -17,13 +17,16 @@ _FLOAT_NOISE = 1e-14
 
 
 def rounding_doubt(draft: Draft, model: VARMA, is_printed: bool = False) -> str | None:
-    """A warning if the entries of Φ look rounded, and a model within that has another verdict."""
+    """The warning, if Φ looks rounded and a model within the rounding has another verdict.
+
+    `is_printed` says that the numbers came from a program's output.
+    """
     cells = _ar_cells(draft)
     tolerance = _rounding_tolerances(cells)
     if not tolerance.any():
         return None
     typed = verdict_name(model)
-    # Long entries with an exact unit root were built to have it, unless a program padded them.
+    # An exact unit root is deliberate, unless a program printed the entries or zeros pad them.
     is_padded = any(
         room and cell.endswith("0") for cell, room in zip(cells, tolerance, strict=True)
     )
@@ -41,13 +44,13 @@ def rounding_doubt(draft: Draft, model: VARMA, is_printed: bool = False) -> str 
 
 
 def with_exact_unit_roots(draft: Draft, model: VARMA) -> Draft | None:
-    """The draft with more unit roots, exactly, if one is found within the rounding of Φ."""
+    """A draft within the rounding of Φ that has more exact unit roots, or None if none is found."""
     tolerance = _rounding_tolerances(_ar_cells(draft)).reshape(model.ar.shape)
     change = unit_roots_within(model, tolerance) if tolerance.any() else None
     if change is None:
         return None
     sign, cells = -1 if "ar" in draft.negated else 1, np.array(draft.ar, dtype=object)
-    # Entries that stay lose their padding too, or they would go on looking rounded.
+    # Rewrite the unchanged entries too, or their trailing zeros would still look rounded.
     for place in zip(*tolerance.nonzero(), strict=True):
         cells[place] = cell_text(to_sympy(sign * (model.rationals.ar[place] + change[place])))
     return replace(draft, ar=tuple(map(as_cells, cells)))
@@ -91,7 +94,7 @@ def _rounding_tolerances(cells: list[str]) -> Array:
 
 
 def fitted_draft(fit: Fit) -> Draft:
-    """In the fewest digits that keep its verdict, and that leave no doubt about it."""
+    """Round a fit to the fewest digits that keep its verdict and raise no rounding warning."""
     for model in roundings(fit):
         draft = Draft.of(model)
         if rounding_doubt(draft, model) is None:

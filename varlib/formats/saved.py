@@ -1,6 +1,6 @@
-"""Saved models: the JSON document, which a file holds and a link packs.
+"""The saved-model format: a JSON document, stored in a file or compressed into a link.
 
-It carries a format version. Whatever one release writes, every later one must read.
+It carries a version number. Every later release must read what an earlier one wrote.
 """
 
 import base64
@@ -20,7 +20,7 @@ _FIELDS = {"format", "version", "names", "ar", "ma", "sigma", "intercept", "lett
 
 
 def write_file(draft: Draft) -> str:
-    """JSON with one field on each line."""
+    """The saved-model JSON, with one field on each line."""
     document = {"format": FORMAT, "version": VERSION, **to_document(draft)}
     lines = [f" {compact_json(key)}:{compact_json(value)}" for key, value in document.items()]
     text = "{\n" + ",\n".join(lines) + "\n}\n"
@@ -37,7 +37,7 @@ def read_file(text: str) -> Draft:
 
 
 def from_document(document: dict[str, Any]) -> Draft:
-    """A draft from the fields of a saved model. Shapes are checked here, and cells later."""
+    """Build a draft from a saved model's fields. Shapes are checked here, and cells later."""
     for field in document.keys() - _FIELDS:
         raise ParseError(f'The saved model has an unknown field "{excerpt(field)}". Remove it.')
     ar, ma = (_read_list(document.get(kind, []), kind) for kind in ("ar", "ma"))
@@ -138,7 +138,7 @@ def _read_sliders(letters: Any) -> tuple[Slider, ...]:
 
 
 def write_link(draft: Draft) -> str:
-    """The version, a dot, and the document compressed, in characters that are safe in a URL."""
+    """A link's `model` parameter: the version, a dot, and the JSON in zlib and URL-safe base64."""
     text = compact_json(to_document(draft))
     limits.check_text_size(text)
     packed = base64.urlsafe_b64encode(zlib.compress(text.encode(), 9)).decode().rstrip("=")
@@ -146,6 +146,7 @@ def write_link(draft: Draft) -> str:
 
 
 def read_link(token: str) -> Draft:
+    """The inverse of `write_link`."""
     limits.check_text_size(token)
     damaged = ParseError("The link is damaged or cut short. Ask for it again, and copy all of it.")
     version, dot, packed = token.partition(".")

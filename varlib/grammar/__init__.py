@@ -1,4 +1,11 @@
-"""The one tokenizer and expression grammar, shared by cells, matrices, equations and answers."""
+"""The tokenizer and expression parser shared by cells, matrices, equations and answers.
+
+`tokenize` and `parse` turn text into a syntax tree. The modules `cells`, `answers` and `factored`
+each evaluate such a tree in their own way. No text is ever run as code.
+
+Most errors here are the end of a sentence, such as "has a division by zero." The caller puts the
+entry and its position in front: see `parse_entry`.
+"""
 
 from varlib.grammar.answers import (
     Digits,

@@ -1,6 +1,6 @@
-"""What a tree means as an answer: a real or complex number, known to the digits that were typed.
+"""Evaluate a student's answer: a real or complex number, with the precision that it was typed to.
 
-A decimal stands for anything that rounds to it. A fraction or a formula stands for itself.
+A decimal stands for any value that rounds to it. A fraction or a formula is exact.
 """
 
 import math
@@ -13,7 +13,7 @@ from varlib.errors import ParseError
 from varlib.grammar.cells import IMAGINARY, check_divisions, evaluate, parse_cell_tree, parse_entry
 from varlib.grammar.parser import Call, Leaf, Node, Power, Product, Sum, leaves
 
-# No answer is held to more digits than floats and other tools can be trusted with.
+# An answer is never required to be more accurate than floats and other tools are.
 _MIN_RELATIVE_TOLERANCE = 1e-11
 
 
@@ -23,30 +23,31 @@ class Digits(NamedTuple):
     places: int
     significant: int
     is_whole: bool
-    """Written as 2 or as 2., which hides how many zeros were left off."""
+    """Whether it is written as 2 or 2., which does not show how many decimals are meant."""
 
     @classmethod
     def of(cls, number: str) -> "Digits":
         mantissa, _, exponent = re.sub("[ED]", "e", number).partition("e")
         decimals = len(mantissa.partition(".")[2])
         significant = len(mantissa.replace(".", "").lstrip("+-0"))
-        # 0e9 says no more than 0 does.
+        # 0e9 is as precise as 0, not nine digits coarser.
         shift = int(exponent or 0) if significant else min(int(exponent or 0), 0)
         return cls(decimals - shift, significant, not decimals and not exponent)
 
 
 class RoundedReal(NamedTuple):
-    """A real number, and how far the truth may be from it."""
+    """A real number, and how far from it the true value may be."""
 
     value: float
     tolerance: float = 0.0
+    """Half a unit in the last place typed, or 0 for an exact number."""
     is_whole: bool = False
     inferred_tolerance: float = 0.0
-    """The slack of the finest number beside it that has three digits or more."""
+    """The precision that the rest of the answer shows: see `infer_precision`."""
 
     @property
     def digits(self) -> float:
-        """How many are significant. An exact number has infinitely many."""
+        """The number of significant digits; infinite for an exact number."""
         units = abs(self.value) / (2 * self.tolerance) if self.tolerance else math.inf
         return len(str(round(units))) if units < math.inf else math.inf
 
@@ -55,6 +56,8 @@ class RoundedReal(NamedTuple):
 
 
 class TypedNumber(NamedTuple):
+    """A number in an answer: its text, and its real and imaginary parts."""
+
     text: str
     real: RoundedReal
     imag: RoundedReal | None = None
@@ -64,7 +67,7 @@ class TypedNumber(NamedTuple):
         return complex(self.real.value, self.imag.value if self.imag else 0)
 
     def matches(self, true_value: complex, scale: float = 0.0) -> bool:
-        """Whether the truth rounds to this. `scale` is the size of the numbers around it."""
+        """Whether the true value rounds to this. `scale` is the size of related entries."""
         difference, floor = (
             self.value - true_value,
             _MIN_RELATIVE_TOLERANCE * max(abs(true_value), scale),
@@ -78,11 +81,12 @@ class TypedNumber(NamedTuple):
 
 
 def parse_real(cell: str, place: str = "the answer") -> TypedNumber:
+    """Parse one real entry of an answer. Errors name `place`."""
     return parse_entry(lambda text: evaluate_answer(parse_cell_tree(text), text), cell, place)
 
 
 def evaluate_answer(tree: Node, text: str, sign: int = 1) -> TypedNumber:
-    """The number that a tree stands for, with `sign` for each ±."""
+    """Evaluate a syntax tree as a real or complex number, using `sign` for each ±."""
     for leaf in leaves(tree):
         if leaf.token.kind != "number" and leaf.token.text not in {*IMAGINARY, "pi"}:
             raise ParseError("has a letter in it. Give a number.")
@@ -92,7 +96,11 @@ def evaluate_answer(tree: Node, text: str, sign: int = 1) -> TypedNumber:
 
 
 def infer_precision(answer: Sequence[TypedNumber]) -> list[TypedNumber]:
-    """Beside 4.048, a 0.003 is as good as its program made it: the digits are cut by places."""
+    """Record on each number the smallest tolerance of any that has three digits or more.
+
+    Programs print a matrix to a fixed number of places. Beside 4.048, the entry 0.003 is therefore
+    precise enough, although it has only one significant digit.
+    """
     parts = [part for entry in answer for part in (entry.real, entry.imag) if part]
     finest = min(
         (part.tolerance for part in parts if part.tolerance and part.digits >= 3), default=0.0
@@ -134,7 +142,7 @@ def _real_and_imag(node: Node, sign: int) -> tuple[RoundedReal | None, RoundedRe
 
 
 def _complex_multiple(product: Product, sign: int) -> tuple[RoundedReal | None, RoundedReal | None]:
-    """A real multiple of one complex factor."""
+    """The parts of a product in which exactly one factor is complex."""
     operator, number = next(pair for pair in product.factors if _is_complex(pair[1]))
     if operator == "/":
         raise ParseError("is not of the form a + bi. Multiply it out.")
@@ -169,7 +177,7 @@ def _net_sign(signs: str, sign: int) -> int:
 
 
 def _as_decimal(node: Node, sign: int) -> RoundedReal | None:
-    """The number with its precision, if it is one decimal, perhaps times a power of ten."""
+    """The number with its tolerance if it is one decimal, or that times 10ⁿ; otherwise None."""
     match node:
         case Leaf(token) if token.kind == "number":
             value, digits = _evaluate_float(node, sign), Digits.of(token.text)
@@ -192,7 +200,7 @@ def _evaluate_float(node: Node, sign: int) -> float:
 
 
 def _resolve_plus_minus(node: Node, sign: int) -> Node:
-    """The tree with each ± settled."""
+    """Replace each ± in the tree by `sign`, and each ∓ by its opposite."""
     match node:
         case Sum(terms):
             settled = (

@@ -1,4 +1,4 @@
-"""Exact arithmetic on SymPy numbers, with every value held within the limits."""
+"""Exact arithmetic on SymPy numbers that refuses any value past the size limits."""
 
 import math
 import re
@@ -45,6 +45,7 @@ def _too_large(rule: str) -> LimitError:
 
 
 def parse_decimal(text: str) -> sympy.Rational:
+    """The exact value of a decimal such as 0.5, 1e-3 or Fortran's 1.0D-03."""
     mantissa, _, exponent = re.sub("[ED]", "e", text).partition("e")
     if len(mantissa.replace(".", "").lstrip("+-0")) > limits.MAX_DIGITS:
         raise _too_large(f"{limits.MAX_DIGITS} digits")
@@ -54,7 +55,7 @@ def parse_decimal(text: str) -> sympy.Rational:
 
 
 def check_limits(value: sympy.Expr) -> sympy.Expr:
-    """Check each intermediate value, so that no later step can be expensive."""
+    """Return the value, or raise LimitError if it is so large that later steps could be slow."""
     if value.is_Rational:
         fractions = [value]
         in_range = not value.p or (
@@ -79,12 +80,13 @@ def _is_in_range(number: sympy.Expr) -> bool:
 
 
 def sign_of(number: sympy.Expr) -> int:
-    """The sign of a number; 0 also for one that cannot be told from zero."""
+    """The sign of a number; 0 also for one that cannot be distinguished from zero."""
     value = number.p if number.is_Rational else tight_ball(number)
     return (value > 0) - (value < 0)
 
 
 def power(base: sympy.Expr, exponent: sympy.Expr) -> sympy.Expr:
+    """Raise to a rational power. The result must be real."""
     if not exponent.is_Rational:
         raise ParseError("has an exponent that is not a whole number or a fraction.")
     if abs(exponent) > limits.MAX_EXPONENT or exponent.q > limits.MAX_EXPONENT:
@@ -99,7 +101,7 @@ def power(base: sympy.Expr, exponent: sympy.Expr) -> sympy.Expr:
             raise ParseError("takes a root of a number that cannot be told from zero. Type 0.")
     if base.is_Rational and exponent.is_Integer:
         return check_limits(base**exponent)
-    # One radical at a time, so that each step can be looked at before SymPy takes it.
+    # One radical at a time, so that each step's cost can be estimated before SymPy takes it.
     radicals = [factor for factor in sympy.Mul.make_args(base) if radicals_in(factor)]
     rest = sympy.Mul(*(factor for factor in sympy.Mul.make_args(base) if factor not in radicals))
     return check_limits(
@@ -118,7 +120,7 @@ def multiply(left: sympy.Expr, right: sympy.Expr) -> sympy.Expr:
 
 
 def divide(left: sympy.Expr, right: sympy.Expr) -> sympy.Expr:
-    """A quotient in which letters may cancel."""
+    """Divide. Unlike `power`, this accepts a divisor with letters, provided that they cancel."""
     return check_limits(_safe_product(left, _safe_power(right, -sympy.S.One)))
 
 
@@ -136,13 +138,14 @@ def _compute_if_small(compute: Callable[[], sympy.Expr], radicals: list[Radical]
 
 
 def apply_function(function: str, argument: sympy.Expr) -> sympy.Expr:
+    """Apply "sqrt", "sin" or "cos"."""
     if function == "sqrt":
         return power(argument, sympy.S.Half)
     return check_limits({"sin": sympy.sin, "cos": sympy.cos}[function](argument))
 
 
 def radicals_in(product: sympy.Expr, exponent: sympy.Rational = sympy.S.One) -> list[Radical]:
-    """The whole numbers that are under a root sign in a power of this product."""
+    """The integers under a root sign in `product ** exponent`, each with its exponent."""
     powers = (factor.as_base_exp() for factor in sympy.Mul.make_args(product))
     return [
         (number, sign * inner * exponent)
@@ -154,11 +157,16 @@ def radicals_in(product: sympy.Expr, exponent: sympy.Rational = sympy.S.One) -> 
 
 
 def longest_radicand(radicals: list[Radical]) -> float:
-    """In digits, when these are multiplied together."""
+    """Estimate the digits of the longest integer under a root sign in the product of these.
+
+    SymPy gathers primes under one sign, so (12·n³)^(99/100) becomes a hundredth root of about n⁹⁷,
+    which it then spends seconds testing for primality. This predicts that without trying it.
+    """
     return max((_radicand_digits(*radical) for radical in _merged_radicals(radicals)), default=0)
 
 
 def _merged_radicals(radicals: list[Radical]) -> Iterator[Radical]:
+    """The radicals, and those that SymPy would form by combining any two."""
     yield from radicals
     for (a, e), (b, f) in combinations(radicals, 2):
         if e == f:

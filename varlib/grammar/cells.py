@@ -1,4 +1,4 @@
-"""What a tree means in a cell: an exact real number, or a polynomial in letters."""
+"""Evaluate a matrix cell: an exact real number, or a polynomial in letters such as 1 - a*b."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -36,17 +36,18 @@ _NOT_A_NUMBER = "is not a number; nothing is run."
 
 
 def parse_cell(text: str, place: str = "the cell") -> sympy.Expr:
-    """A cell as an exact SymPy number, or a polynomial in letters. Errors name `place`."""
+    """Parse a cell into an exact SymPy number or polynomial. Errors name `place`."""
     return parse_entry(_cell_value, text, place)
 
 
 def check_cell(text: str, place: str = "the cell") -> None:
-    """Refuse a malformed cell, at less cost than working it out."""
+    """Check a cell's syntax only, which is faster than evaluating it."""
     if not _COMMON_FORMS.fullmatch(text):
         parse_entry(parse_cell_tree, text, place)
 
 
 def is_cell(text: str) -> bool:
+    """Whether `parse_cell` accepts the text."""
     try:
         parse_cell(text)
     except (ParseError, LimitError):
@@ -55,7 +56,7 @@ def is_cell(text: str) -> bool:
 
 
 def disambiguate_l_suffix(cells: Sequence[Sequence[str]]) -> list[list[str]]:
-    """Beside 1 - 0.5L, the entry 2L is twice L and no integer of R's, so it is written 2*L."""
+    """Rewrite 2L as 2*L if another cell uses L as a letter. Otherwise 2L is R's integer 2."""
     with_l = {cell for row in cells for cell in row if "L" in cell}
     suffixed = {cell for cell in with_l if _R_INTEGER.fullmatch(cell.strip())}
     changed = suffixed if suffixed != with_l else ()
@@ -63,7 +64,7 @@ def disambiguate_l_suffix(cells: Sequence[Sequence[str]]) -> list[list[str]]:
 
 
 def parse_entry(read: Callable[[str], Value], text: str, place: str) -> Value:
-    """Read one entry, with its text and its place at the start of any refusal."""
+    """Call `read(text)`, and start any error message with the text and its place."""
     text = text.strip()
     if not text:
         raise ParseError(f"The entry in {place} is empty. Type 0 for a zero.")
@@ -78,6 +79,7 @@ def parse_entry(read: Callable[[str], Value], text: str, place: str) -> Value:
 
 @lru_cache(maxsize=4096)
 def parse_cell_tree(text: str) -> Node:
+    """The syntax tree of a cell. Missing values, complex numbers and unknown names are refused."""
     if SIGNED_NUMBER.fullmatch(text):
         return Leaf(Token("number", text, 0, len(text)))
     text = plain_characters(text).replace("\n", " ")
@@ -101,7 +103,7 @@ def parse_cell_tree(text: str) -> Node:
 
 
 def evaluate(node: Node) -> sympy.Expr:
-    """The value of a tree of real numbers and letters."""
+    """Evaluate a syntax tree of real numbers and letters."""
     match node:
         case Leaf(token) if token.kind == "number":
             return parse_decimal(token.text)
@@ -127,6 +129,7 @@ def evaluate(node: Node) -> sympy.Expr:
 
 
 def check_divisions(product: Product) -> None:
+    """Refuse a product like 1/2a, which could be (1/2)·a or 1/(2·a)."""
     operators = [operator for operator, _ in product.factors]
     if ("/", "") in pairwise(operators):
         raise ParseError(AMBIGUOUS_DIVISION)

@@ -1,4 +1,4 @@
-"""What a tree means as a factored polynomial: its roots, known to the digits that were typed."""
+"""Parse a student's factored polynomial, and find its roots to the precision that was typed."""
 
 import re
 from collections.abc import Iterator
@@ -19,22 +19,27 @@ _NAME = re.compile(r"(?:\\?det)?\s*(?:[|(]?\s*(?:[Φφϕ]|\\?[Pp]hi)\s*\(\w\)\s*
 _LETTER = re.compile(r"(?<![A-Za-z\\])[zZxLB](?![A-Za-z])")
 _SEVERAL_DIGITS = re.compile(r"[0.]*[1-9][0.]*[1-9]")
 _MAX_DEGREE = 12
-# Two equal roots of one factor come out of floats this far apart.
+# In floating point, a double root comes out as two roots about this far apart.
 _DOUBLE_ROOT_GAP = 1e-7
 _FORM_TOLERANCE = 0.01
 
 
 class FactoredPolynomial(NamedTuple):
     roots: list[TypedNumber]
-    """Each as often as it occurs, with the text of its factor."""
+    """Repeated by multiplicity. The text of each is a phrase such as "its root is 2"."""
     value_at_zero: TypedNumber
     is_factored: bool
     """Whether every real root has a factor of its own."""
     coefficients: list[float]
+    """Of the expanded polynomial, constant term first."""
 
 
 def parse_factored(text: str, place: str) -> FactoredPolynomial:
-    """Of several forms that are set equal, the last that is factored. The others must agree."""
+    """Parse a polynomial such as (1 - 0.5z)(1 + 2z).
+
+    The text may be a chain of forms joined by =. They must agree, and the last one that is fully
+    factored is used.
+    """
     limits.check_count(len(text), 2 * limits.MAX_CELL_LENGTH, "characters for a determinant")
     first, *rest = (x.strip() for x in re.split("[=≈]", re.sub(r"(?<=\d),(?=\d)", ".", text)))
     forms = rest if rest and _NAME.fullmatch(first) else [first, *rest]
@@ -78,7 +83,7 @@ def _parse_form(text: str) -> FactoredPolynomial:
         is_factored &= len(own) < 2 or (len(own) == 2 and not are_real.any())
         for root in own.tolist():
             tolerance = abs(root) * (relative + _DOUBLE_ROOT_GAP * (len(own) > 1))
-            # The digits of a factor are not those of its root, so the rule on them is not applied.
+            # The root was computed, not typed, so its own digits must not be counted.
             parts = (
                 RoundedReal(x, tolerance, inferred_tolerance=tolerance)
                 for x in (root.real, root.imag)
@@ -94,7 +99,7 @@ def _parse_form(text: str) -> FactoredPolynomial:
 
 
 def _factors(node: Node, count: int = 1) -> Iterator[tuple[Node, int]]:
-    """Those that hold the letter, each with its power."""
+    """The factors that contain the variable, each with its power."""
     match node:
         case _ if not evaluate(node).free_symbols:
             return
@@ -112,7 +117,7 @@ def _factors(node: Node, count: int = 1) -> Iterator[tuple[Node, int]]:
 
 
 def _relative_tolerance(node: Node) -> float:
-    """As a share. A whole number, a 0.5 or a 1.0 is exact, and any other decimal is rounded."""
+    """The relative rounding error of the decimals. Integers, 0.5 and 1.0 count as exact."""
     numbers = [leaf.token.text for leaf in leaves(node) if leaf.token.kind == "number"]
     return sum(
         10.0**-digits.places / 2 / abs(float(evaluate(parse_cell_tree(text))))

@@ -1,12 +1,12 @@
-"""The one expression grammar. Text becomes a tree here, and is never run.
+"""A recursive-descent parser for expressions: tokens in, a syntax tree out.
 
 sum     = product {("+" | "-" | "±") product}
 product = signed {("*" | "/") signed | power}          2a and 2(1-a) multiply
 signed  = {"+" | "-" | "±"} power
 power   = atom {"'"} ["^" signed]
-atom    = number | name | dated | table | "(" sum ")" | function atom | ratio atom atom
+atom    = number | name | dated | matrix | "(" sum ")" | function atom | ratio atom atom
 
-A cell, an answer and an equation each give the tree their own meaning, and refuse the rest.
+Cells, answers and equations each evaluate the tree separately, and refuse what they cannot use.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -23,6 +23,8 @@ _SIGNS = ("+", "-", "±", "∓")
 
 
 class Leaf(NamedTuple):
+    """A number, a name, a dated symbol or a matrix literal."""
+
     token: Token
     is_called: bool = False
     """Whether a bracket follows, as in f(1)."""
@@ -30,12 +32,12 @@ class Leaf(NamedTuple):
 
 class Sum(NamedTuple):
     terms: tuple[tuple[str, "Node"], ...]
-    """Each with its signs, such as "", "-" or "+-"."""
+    """Each term with the signs before it, such as "", "-" or "+-"."""
 
 
 class Product(NamedTuple):
     factors: tuple[tuple[str, "Node"], ...]
-    """Each with "*", "/", or "" where it just stands next to the last."""
+    """Each factor with the operator before it: "*", "/", or "" for an implied product, as in 2a."""
 
 
 class Power(NamedTuple):
@@ -53,7 +55,7 @@ Node: TypeAlias = Leaf | Sum | Product | Power | Call
 
 
 class UnexpectedToken(ParseError):
-    """A token, or the end of the text, that the grammar has no place for."""
+    """A syntax error at this token, which may be the end of the text."""
 
     def __init__(self, token: Token) -> None:
         super().__init__("is not a number; nothing is run. Write it like 0.5, 1/3 or sqrt(2).")
@@ -61,7 +63,7 @@ class UnexpectedToken(ParseError):
 
 
 def parse(tokens: Sequence[Token], wrappers: bool = True) -> Node:
-    """The tree of one expression. With `wrappers`, S(1) and float(1) are just 1."""
+    """Parse one expression into a syntax tree. With `wrappers`, S(1) and float(1) are just 1."""
     parser = _Parser(tokens, _WRAPPERS if wrappers else set())
     tree = parser.sum()
     parser.expect("")
@@ -69,7 +71,7 @@ def parse(tokens: Sequence[Token], wrappers: bool = True) -> Node:
 
 
 def leaves(node: Node) -> Iterator[Leaf]:
-    """The numbers, names, dated symbols and tables of a tree, from left to right."""
+    """The leaves of a syntax tree, from left to right."""
     pending = [node]
     while pending:
         node = pending.pop()
@@ -82,6 +84,8 @@ def leaves(node: Node) -> Iterator[Leaf]:
 
 
 class _Parser:
+    """One method for each rule of the grammar."""
+
     def __init__(self, tokens: Sequence[Token], wrappers: set[str]) -> None:
         last = tokens[-1].end if tokens else 0
         self._remaining = [Token("end", "", last, last), *reversed(tokens)]

@@ -1,4 +1,4 @@
-"""The many ways to spell one character, number or letter."""
+"""Normalise the different ways to write a character, a number or a letter."""
 
 import re
 import unicodedata
@@ -42,13 +42,13 @@ def plain_characters(text: str) -> str:
 
 
 def normalise_subscripts(text: str) -> str:
-    """Write Unicode subscripts as LaTeX does, and a word processor's italics as letters."""
+    """Rewrite Unicode subscripts as LaTeX's, and mathematical italics as ordinary letters."""
     text = _MATH_ALPHABETS.sub(lambda letter: unicodedata.normalize("NFKC", letter[0]), text)
     return _SUBSCRIPT.sub(lambda run: f"_{{{run[1].translate(_FROM_SUBSCRIPT)}}}", text)
 
 
 def letter_parts(name: str) -> tuple[str, str] | None:
-    """("φ", "1") for phi_1, phi1 or φ1; None if the name cannot be a letter."""
+    """Split a parameter's name: ("φ", "1") for phi_1, phi1 or φ1. None if it is not valid."""
     match = _LETTER.fullmatch(name)
     if match is None or name in RESERVED or name.endswith("_"):
         return None
@@ -57,7 +57,7 @@ def letter_parts(name: str) -> tuple[str, str] | None:
 
 @lru_cache(maxsize=1024)
 def canonical_name(name: str) -> str:
-    """The same text for phi_1, phi1 and φ1, or for Sigma and Σ."""
+    """One key for all spellings of a name: φ1 for phi_1, phi1 and φ1; Σ for Sigma."""
     head = _GREEK_PREFIX.match(name)
     name = ALL_GREEK[head[1]] + name[head.end() :] if head else name
     return re.sub(r"_(?=[0-9]+$)", "", name)

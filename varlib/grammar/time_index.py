@@ -1,4 +1,4 @@
-"""Symbols with a time index: x_t, x_{t-1}, x(t-1), x[t-1], y_{2,t-1}, x(-1) and their kin."""
+"""Recognise dated symbols: those with a time index, as x_t, x(t-1), y_{2,t-1} and x(-1) have."""
 
 import re
 from functools import cache
@@ -17,7 +17,7 @@ _NAME = (
     rf"|(?![0-9]){_NAME_CHARACTER}(?:{_NAME_CHARACTER}|[_.]){{0,59}}?)"
     rf"(?:_\{{{_LABEL}\}})??"
 )
-# A raised letter, or a raised number in brackets, tells one series from another.
+# A superscript letter or bracketed number is part of the name, as in x^a_t or x^{(1)}_t.
 _SUPERSCRIPT = (
     rf"\^(?:\{{(?:\([0-9]{{1,3}}\)|[a-z]{{1,20}}|{_TEX_GREEK})\}}|[a-z](?![a-z])|{_TEX_GREEK})"
 )
@@ -26,23 +26,25 @@ _SHIFT = re.compile(r"[-+][0-9]+")
 
 
 class DatedSymbol(NamedTuple):
+    """A series or shock at one time: x_{t-2} has name "x" and lag 2."""
+
     name: str
     lag: int
     is_unbracketed: bool = False
-    """Whether the index has no brackets, so that a -1 after it might belong to it."""
+    """Whether the index has no brackets, so that the -1 of x_t-1 might be part of it."""
     is_quoted: bool = False
 
 
 class TimeNotation(NamedTuple):
-    """How one text writes time."""
+    """How a text writes its time index."""
 
     letter: str = "t"
     has_lost_subscripts: bool = False
-    """Subscripts have been lost, as when Xt-1 is copied from a PDF."""
+    """Whether subscripts became plain text, as when Xt-1 is copied from a PDF."""
 
     @classmethod
     def detect(cls, text: str) -> "TimeNotation | None":
-        """None if the text has no time index."""
+        """The notation that the text uses, or None if it has no time index."""
         for letter in "tnkTi":
             if re.search(_detection_pattern(letter), text):
                 return cls(letter)
@@ -54,13 +56,13 @@ class TimeNotation(NamedTuple):
 
     @property
     def time_index(self) -> str:
-        """A pattern for a time index."""
+        """The regular expression for a time index."""
         return _index_pattern(self.letter, self.has_lost_subscripts)
 
     @property
     def pattern(self) -> str:
-        """A pattern for a dated symbol, with the groups that `read` uses."""
-        # Looking ahead for the index spares each plain name the slow search for its end.
+        """The regular expression for a dated symbol, with the groups that `parse_symbol` uses."""
+        # For speed: the lookahead rejects names with no index before the slow pattern is tried.
         near = "" if self.has_lost_subscripts else r"(?=[^\s_(\[{]{0,70}+ ?[_(\[{])"
         return (
             rf'(?:"(?P<quoted>(?:[^"\n]|""){{1,120}}+)"|{near}(?P<series>{_NAME}))'
@@ -76,7 +78,7 @@ class TimeNotation(NamedTuple):
         if self.letter in parts:
             parts.remove(self.letter)
         elif body.strip(","):
-            # No comma sets the label apart, as in u_{1t} or X_{t1}.
+            # No comma separates the label from the time, as in u_{1t} or X_{t1}.
             is_last = parts[0].endswith(self.letter)
             parts[0] = parts[0][:-1] if is_last else parts[0][1:]
         superscripts = [
@@ -108,7 +110,7 @@ def _index_pattern(letter: str, has_lost_subscripts: bool) -> str:
 
 
 def _detection_pattern(letter: str) -> str:
-    """What shows that a text counts time in this letter. Only t may do so without a lag."""
+    """A pattern that shows this letter to be the time index. Any letter but t needs a lag."""
     if letter == "t":
         return rf'[\])\']_\{{?t\b|(?<=[\w}}"]){_index_pattern(letter, False)}'
     return rf"\w(?:_?[(\[{{](?:\w{{1,3}},)?|_) *{letter} *[-+] *[0-9]|[LB].{{0,9}}\) *\w_{letter}\b"

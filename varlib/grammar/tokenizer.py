@@ -1,4 +1,4 @@
-"""The one tokenizer: numbers, names, operators and, in equations, dated symbols."""
+"""Split text into tokens: numbers, names, operators and, in equations, dated symbols."""
 
 import re
 import unicodedata
@@ -31,14 +31,14 @@ _THOUSANDS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
 class Token(NamedTuple):
     kind: Kind
     text: str
-    """In one spelling for each operator and bracket."""
+    """Normalised: every kind of bracket is ( or ), ** is ^, and so on."""
     start: int
     end: int
     dated: DatedSymbol | None = None
 
 
 def tokenize(text: str, notation: TimeNotation | None = None) -> list[Token]:
-    """Every character but a space goes into a token. With a clock, symbols may carry dates."""
+    """Split text into tokens, skipping only spacing. Dated symbols need a time `notation`."""
     tokens: list[Token] = []
     dates: dict[str, DatedSymbol] = {}
     for match in _scanner(notation).finditer(text if text.isascii() else text.translate(SYMBOLS)):
@@ -54,7 +54,7 @@ def tokenize(text: str, notation: TimeNotation | None = None) -> list[Token]:
         elif kind == "dated" and notation:
             dated = dates.get(word) or dates.setdefault(word, notation.parse_symbol(match))
             if dated.is_quoted:
-                # A quoted name is taken letter for letter.
+                # A quoted name is kept as typed, with no characters normalised.
                 typed = text[slice(*match.span("quoted"))]
                 dated = dated._replace(name=typed.replace('""', '"'))
             tokens.append(Token("dated", word, start, end, dated))
@@ -66,7 +66,7 @@ def tokenize(text: str, notation: TimeNotation | None = None) -> list[Token]:
 
 
 def with_decimal_commas(tokens: list[Token]) -> list[Token]:
-    """The tokens, with each 0,5 that has no space in it joined into one number."""
+    """Join the tokens of each 0,5 into one number, if there is no space between them."""
     joined: list[Token] = []
     for token in tokens:
         if token.kind == "number" and len(joined) > 1 and joined[-1].text == ",":
@@ -80,7 +80,7 @@ def with_decimal_commas(tokens: list[Token]) -> list[Token]:
 
 
 def check_decimal_marks(numbers: list[str]) -> None:
-    """Refuse numbers, as they were typed, that mix their marks or might count thousands."""
+    """Refuse typed numbers that mix points and commas, or whose commas may mark thousands."""
     with_commas = [number for number in numbers if "," in number]
     for point in (number for number in numbers if with_commas and "." in number):
         raise ParseError(
@@ -102,7 +102,7 @@ def _scanner(notation: TimeNotation | None) -> re.Pattern[str]:
     name = rf"Pi\b|(?:\\(?:var)?(?=[a-z]))?(?:{name})"
     kinds = {"space": _SPACE}
     if notation:
-        # In 0.5e1(t-1) the e1 is a shock, and no exponent.
+        # In 0.5e1(t-1) the e1 is a shock, not an exponent.
         number = rf"{MANTISSA}(?=[eE][0-9]+{notation.time_index})|{number}"
         subscript = r"(?:_\{(?:[^\W_]{1,9}|\\[a-z]+)\}|_\\[a-z]+|_?[0-9]+|_[^\W_])?"
         name = rf"(?:\\(?:var)?(?:{_GREEK_WORD}|nabla)(?![a-z])|[Α-ορ-ω]){subscript}|{name}"
@@ -110,7 +110,7 @@ def _scanner(notation: TimeNotation | None) -> re.Pattern[str]:
     kinds |= {
         "number": number,
         "shorthand": r"[⁰¹²³⁴-⁹⁻⁺]+|(?<![0-9.])[¼-¾⅐-⅞]|\\[dt]?frac\s*[0-9]\s*[0-9]|ᵀ"
-        # A raised dot between digits is a decimal point in some books and a product in others.
+        # A centred dot between digits is a decimal point in some books and a product in others.
         r"|(?<![0-9])·|·(?![0-9])",
         **({"dated": notation.pattern} if notation else {}),
         "name": rf"(?!\\(?:cdot|times|pm|mp)(?![a-z]))(?:{name})",
@@ -126,7 +126,7 @@ def _normalise_name(word: str) -> str:
 
 
 def _expand_shorthand(glyphs: str) -> list[Token]:
-    """The tokens that a superscript, a ½, a raised dot or \\frac12 stands for."""
+    """The tokens that a superscript, a ½, a centred dot or \\frac12 stands for."""
     if glyphs[0] == "\\":
         return tokenize("frac({})({})".format(*re.findall("[0-9]", glyphs)))
     if glyphs in ("·", "ᵀ"):

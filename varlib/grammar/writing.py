@@ -1,4 +1,4 @@
-"""Writing exact numbers as text that the cell grammar reads back unchanged."""
+"""Write exact numbers as text that `parse_cell` reads back unchanged."""
 
 from decimal import Decimal
 

@@ -1,4 +1,4 @@
-"""Exercises that can be done by hand, and the marking of answers."""
+"""Exercises that can be solved by hand, and the marking of a student's answers."""
 
 from varlib.practice.check_cointegration import check_alpha, check_beta, check_pi, check_short_run
 from varlib.practice.check_forecasts import check_forecasts, check_mse, check_responses

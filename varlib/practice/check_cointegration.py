@@ -1,4 +1,7 @@
-"""Checking a user's own Π, β and α. β is known only up to the space that its columns span."""
+"""Mark a student's error-correction form: Π = αβ', its factors, and the short-run Γ₁.
+
+β is identified only up to the space that its columns span, so it is marked against that space.
+"""
 
 import re
 from dataclasses import replace
@@ -26,7 +29,7 @@ from varlib.roots import Cointegration, cointegration
 
 _PRIMED_NAME = re.compile(r"\A\s*(?:β|\\?beta)['′’] ?[=≈]")
 _MIN_RELATIVE_TOLERANCE = 1e-10
-# Of a column's largest entry. Any coarser, and (0.1, −0.2) would be a rounding of (0.15, −0.15).
+# Relative to a column's largest entry. With more, (0.1, −0.2) would pass for (0.15, −0.15).
 _MAX_RELATIVE_TOLERANCE = 0.05
 _WHY_NO_FACTORS = {
     True: "Π has full rank, so z = 1 is not a root.",
@@ -35,6 +38,7 @@ _WHY_NO_FACTORS = {
 
 
 def check_pi(model: VARMA, text: str) -> Marking:
+    """Mark Π = −Φ(1)."""
     typed, pi = parse_square(text, "Π", model.m), _floats(cointegration.result(model).value.pi)
 
     def marks(mistakes: Mistakes) -> list[Mark]:
@@ -46,7 +50,7 @@ def check_pi(model: VARMA, text: str) -> Marking:
 
 
 def check_short_run(model: VARMA, text: str) -> Marking:
-    """Γ₁, for a model with two lags or more."""
+    """Mark the short-run matrix Γ₁. The model must have at least two lags."""
     typed = parse_square(text, "Γ₁", model.m)
     first = _floats(cointegration.result(model).value.short_run[0])
 
@@ -57,9 +61,10 @@ def check_short_run(model: VARMA, text: str) -> Marking:
 
 
 def check_beta(model: VARMA, text: str) -> Marking:
-    """Any multiple of β is right, and for several relations any basis of them.
+    """Mark the cointegrating vectors. Any multiple of β is right, or any basis of its columns.
 
-    Where Θ or Σ holds more combinations in place than Π does, a basis of those is right too.
+    Θ or a singular Σ can make more combinations stationary than Π alone does. A basis of all of
+    those is right too.
     """
     found = cointegration.result(model).value
     typed = _parse_beta(text, model.m)
@@ -97,7 +102,7 @@ def _mark_beta(found: Cointegration, typed: TypedMatrix, relations: Array) -> Ma
 
 
 def check_alpha(model: VARMA, text: str, beta_text: str = "") -> Marking:
-    """α in Π = αβ', for the user's own β if that is right, and otherwise for β = (1, …)'."""
+    """Mark α in Π = αβ', for the student's β if that is right, and otherwise for β = (1, …)'."""
     found = cointegration.result(model).value
     if found.rank in (0, model.m):
         raise VarlibError(f"There is no α to find: {_WHY_NO_FACTORS[bool(found.rank)]}")
@@ -125,6 +130,7 @@ def check_alpha(model: VARMA, text: str, beta_text: str = "") -> Marking:
 
 
 def _cointegrating_spaces(found: Cointegration) -> list[Array]:
+    """A basis of each space that is accepted as β."""
     spaces = [np.array(found.beta)] if 0 < found.rank < len(found.orders) else []
     if found.long_run and found.long_run.trends and found.long_run.steady.shape[1] > found.rank:
         spaces.append(found.long_run.steady)
@@ -138,9 +144,10 @@ def _floats(matrix: Array) -> Array:
 
 
 def _parse_beta(text: str, m: int) -> TypedMatrix:
-    """A column's first whole number sets its scale, and so is exact.
+    """Parse β, and decide which of its entries are exact.
 
-    With no decimals beside them, all are: (1, 0) is no rounding of (1, −1/3).
+    A column's first nonzero integer is its normalisation, so it is exact. If β has no decimals, all
+    integers are exact: (1, 0) must not pass as a rounding of (1, −1/3).
     """
     # Its vectors are read as rows or as columns, whichever fits.
     typed = parse_grid(read_columns(_PRIMED_NAME.sub("", text), "β", m), "β")
@@ -183,7 +190,7 @@ def _tolerances(column: tuple[TypedNumber, ...]) -> Array:
 
 
 def _normalising_weights(column: tuple[TypedNumber, ...], space: Array) -> Array:
-    """The combination that has the typed values at the entries most likely to be normalised."""
+    """Weights w such that `space @ w` equals the column at the entries that look normalised."""
     values = np.array([entry.real.value for entry in column])
     order = sorted(
         range(len(column)), key=lambda i: (abs(values[i]) != 1, not values[i], values[i] % 1 != 0)
@@ -195,7 +202,7 @@ def _normalising_weights(column: tuple[TypedNumber, ...], space: Array) -> Array
 
 
 def _is_in_span(values: Array, tolerance: Array, space: Array) -> bool:
-    """Whether some combination of the columns rounds to every value."""
+    """Whether some vector in the span of `space` is within the tolerance of every value."""
     from scipy.optimize import linprog  # Slow to import, and seldom needed.
 
     basis = np.linalg.qr(space / tolerance[:, None])[0]
@@ -210,7 +217,7 @@ def _is_in_span(values: Array, tolerance: Array, space: Array) -> bool:
 
 
 def _typed_rank(typed: TypedMatrix) -> int:
-    """Of the typed columns, as far as their digits show it."""
+    """The rank of the typed columns. Those that are dependent up to rounding count as dependent."""
     kept: list[Array] = []
     for column in zip(*typed, strict=True):
         values = np.array([entry.real.value for entry in column])

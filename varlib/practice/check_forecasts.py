@@ -1,4 +1,4 @@
-"""Checking a user's own forecasts, mean squared errors, Ψ weights and responses."""
+"""Mark a student's forecasts, mean squared errors, Ψ weights and impulse responses."""
 
 import re
 from collections.abc import Callable, Iterator, Sequence
@@ -41,7 +41,11 @@ _BETWEEN_VECTORS = re.compile(r"(?<=\)['′’])\s*(?:[,;\n]|and)\s*(?=\()")
 def check_forecasts(
     model: VARMA, history: Array, text: str, step: int = 1, is_last: bool = False
 ) -> Marking:
-    """Mark text with a row for each step: from this one on, or with `is_last`, up to it."""
+    """Mark forecasts typed with one row per horizon.
+
+    The first row is for horizon `step`, or with `is_last`, the last row is. Labels in the text,
+    such as x_{T+2} = …, override that.
+    """
     grid, named_step = _read_forecasts(text, model.names)
     typed, start = parse_grid(grid, _FORECASTS), max(step + 1 - len(grid), 1) if is_last else step
     if is_last and not 0 <= step - (named_step or start) < len(grid):
@@ -65,7 +69,7 @@ def check_forecasts(
 
 
 def _read_forecasts(text: str, names: Sequence[str]) -> tuple[list[list[str]], int | None]:
-    """The rows, and the first step if they are named, as in x_{T+2} = (0.7, 1.6)'."""
+    """The rows, and the first horizon if they are labelled, as in x_{T+2} = (0.7, 1.6)'."""
     limits.check_text_size(text)
     before, *rest = _FORECAST_NAME.split(text)
     steps = list(map(int, rest[::2]))
@@ -80,7 +84,10 @@ def _read_forecasts(text: str, names: Sequence[str]) -> tuple[list[list[str]], i
 
 
 def check_mse(model: VARMA, text: str, step: int, history: Array | None = None) -> Marking:
-    """Mark Σ_{s<h} Ψ_s Σ Ψ_s'. The larger error that a short `history` leaves is right too."""
+    """Mark the forecast MSE at horizon h = `step`: the sum of Ψ_s Σ Ψ_s' over s < h.
+
+    With an MA part, a finite `history` gives a larger MSE than that. It is accepted too.
+    """
     name = f"MSE({step})"
     typed = parse_square(text, name, model.m)
 
@@ -108,7 +115,7 @@ def check_mse(model: VARMA, text: str, step: int, history: Array | None = None) 
 def check_responses(
     model: VARMA, text: str, lag: int, kind: str = "unit", first: Sequence[int] = ()
 ) -> Marking:
-    """Mark the responses at one lag, with the series in `first` leading the Cholesky order."""
+    """Mark the impulse responses at one lag. The series in `first` lead the Cholesky order."""
     name = f"Ψ{subscript(lag)}" if kind == "unit" else f"Responses at lag {lag}"
     typed, order = (
         parse_square(text, name, model.m),
@@ -152,6 +159,7 @@ def _horizon_shift(mistakes: Mistakes) -> int:
 def _mark_against(
     typed: TypedMatrix, name: str, solve: Callable[[Mistakes], Array], mistakes: list[str]
 ) -> Marking:
+    """Mark a matrix against `solve`, which gives the answer under any set of mistakes."""
     size = 0.0
     if not all(entry.value for row in typed for entry in row):
         with suppress(VarlibError), np.errstate(all="ignore"):

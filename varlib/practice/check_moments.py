@@ -1,4 +1,4 @@
-"""Checking a user's own autocovariances and mean."""
+"""Mark a student's autocovariances and mean."""
 
 from collections.abc import Mapping
 from functools import cache
@@ -17,7 +17,7 @@ from varlib.roots import is_clearly_stationary
 
 
 def check_autocovariances(model: VARMA, answers: Mapping[int, str], lead: bool = False) -> Marking:
-    """Mark text for Γ(h) by lag. With `lead`, Γ(h) means Cov(x_t, x_{t+h})."""
+    """Mark Γ(h), given as {h: text}. With `lead`, Γ(h) means Cov(x_t, x_{t+h})."""
     typed = {lag: parse_square(text, f"Γ({lag})", model.m) for lag, text in answers.items()}
     last = max(map(abs, typed))
     truth = autocovariance(model, last)
@@ -50,7 +50,7 @@ def check_autocovariances(model: VARMA, answers: Mapping[int, str], lead: bool =
 
 
 def _formal_autocovariance(model: VARMA, lags: int) -> Array | None:
-    """What a solver would return for the slipped model, stationary or not."""
+    """Solve the equations for Γ as a student would, even if the model is not stationary."""
     if is_clearly_stationary(model.floats):
         return autocovariance(model, lags)
     blind = blind_solution(model, lags)
@@ -58,7 +58,7 @@ def _formal_autocovariance(model: VARMA, lags: int) -> Array | None:
 
 
 def check_mean(model: VARMA, text: str) -> Marking:
-    """Mark text for the mean vector."""
+    """Mark the mean vector μ = Φ(1)⁻¹δ."""
     cells = read_vector(text, "μ", model.m)
     typed = infer_precision([parse_real(cell, place_name("μ", i)) for i, cell in enumerate(cells)])
     truth = mean(model)

@@ -1,4 +1,4 @@
-"""Checking a user's own roots, and a factored determinant."""
+"""Mark a student's roots of det Φ(z) or det Θ(z), and a factored det Φ(z)."""
 
 import math
 from collections.abc import Sequence
@@ -22,17 +22,17 @@ from varlib.practice.marking import (
 from varlib.practice.mistakes import apply_mistakes
 from varlib.roots import Root, invertibility, stationarity
 
-# No float can show which side of the circle a nearer root is on.
+# Closer to the unit circle than this, a typed float cannot reliably show which side a root is on.
 _MIN_CIRCLE_DISTANCE = 1e-11
 _PENALTIES: dict[Grade, float] = {"too few digits": 1e5, "wrong": 1e7}
 
 
 def check_roots(model: VARMA, text: str, of_ma: bool = False) -> Marking:
-    """Mark the roots of det Φ(z) or of det Θ(z), in any order. A repeated root may come once."""
+    """Mark the roots of det Φ(z), or det Θ(z), in any order. A repeated root may be given once."""
     found = [
         _mark_roots(model, typed, of_ma) for typed in read_roots(text, "MA" if of_ma else "AR")
     ]
-    # Text with two readings, such as 1,25, gets the benefit of the doubt.
+    # For ambiguous text, such as 1,25, take the reading that is best for the student.
     return max(found, key=lambda marking: (marking.is_right, bool(marking.explanations)))
 
 
@@ -80,7 +80,10 @@ def _mark_roots(
 
 
 def _check_side_of_circle(mark: Mark, roots: Sequence[Root]) -> Mark:
-    """No decimals may be able to reach a root that is on the circle, so those are spared."""
+    """Downgrade a root that was rounded onto or across the unit circle.
+
+    A true root on the circle is exempt, since no decimals may be able to reach it exactly.
+    """
     gap = next((root.gap for root in roots if root.value == mark.truth), 0)
     if mark.entry is None or mark.grade == "wrong" or abs(gap) < _MIN_CIRCLE_DISTANCE:
         return mark
@@ -91,7 +94,7 @@ def _check_side_of_circle(mark: Mark, roots: Sequence[Root]) -> Mark:
 def _match_roots(
     typed: list[TypedNumber], required: Sequence[complex], optional: Sequence[complex], name: str
 ) -> list[Mark]:
-    """Pair typed roots with true ones: as many right as possible, then the nearest."""
+    """Pair typed roots with true ones: as many right as possible, and the rest by distance."""
     values = [*required, *optional]
     sizes = [size for size in map(abs, required) if size < math.inf] or [1.0]
     extremes = min(sizes), max(sizes)

@@ -1,7 +1,7 @@
-"""Small models that can be done by hand.
+"""Generate exercises: small models that can be solved by hand.
 
-A number always gives the same exercise, because links carry it. Only `Random.random` is used,
-the one part of the module whose sequence Python promises to keep.
+A number must always give the same exercise, because links carry it. So only `Random.random` is
+used, the one part of that module whose sequence Python promises to keep.
 """
 
 import random
@@ -30,6 +30,7 @@ class _Random:
 
 
 def exercise(number: int, topic: str = "roots") -> VARMA:
+    """The model of the exercise with this number. `topic` is a key of TOPICS."""
     return TOPICS[topic](_Random(number))
 
 
@@ -77,7 +78,7 @@ def _forecast_exercise(rng: _Random) -> VARMA:
 
 
 def _cointegration_exercise(rng: _Random) -> VARMA:
-    """Two series with one relation, and sometimes a lagged difference."""
+    """Two series with one cointegrating relation, and sometimes a lagged difference."""
     pick, lags = rng.pick, 2 if rng.draw() < 0.3 else 1
     while True:
         alpha = np.array([-pick(_TENTHS[13:19]), pick(_TENTHS[12:17])])

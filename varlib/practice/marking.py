@@ -1,7 +1,7 @@
-"""One rule for marking every answer, and the search for the slip that would explain a wrong one.
+"""The grading rule for all answers, and the search for a common mistake that explains a wrong one.
 
-A number that is good to three digits is right. One with a single digit is otherwise asked for more,
-and so is an answer with two if a known slip would give it too.
+A number that is correct to three significant digits is right. More digits are asked for if it has
+only one and is not exact, or if it has two and a common mistake would give the same answer.
 """
 
 import math
@@ -21,9 +21,9 @@ from varlib.model import place_name
 Grade = Literal["right", "rough", "too few digits", "other side", "wrong"]
 Mistakes = frozenset[str]
 
-# A computed zero comes out as rounding error, and a repeated one as its square root.
+# A zero eigenvalue is computed as about 1e-16, and a repeated one as about 1e-8.
 _NUMERICAL_ZERO = 1e-7
-# Rounding an earlier part to two digits costs about this share of an entry, or of the largest.
+# The error from rounding an earlier result to two digits, relative to an entry or to the largest.
 _CARRIED_ERROR, _CARRIED_ERROR_OF_LARGEST = 0.05, 0.01
 TypedMatrix = list[list[TypedNumber]]
 
@@ -31,13 +31,15 @@ _FLOAT_NOISE = 1e-14
 
 
 class Mark(NamedTuple):
+    """The grade of one number in an answer."""
+
     place: str
     entry: TypedNumber | None
-    """None for a root that was left out."""
+    """What was typed; None for a root that was left out."""
     truth: complex | None
-    """None for a typed root that has no partner."""
+    """The true value; None for a typed root that is one too many."""
     grade: Grade
-    """"rough" is right to two digits. "other side" is a root rounded onto or over the circle."""
+    """"rough" is right to two digits. "other side" is a root rounded onto or across |z| = 1."""
 
     @property
     def typed(self) -> str:
@@ -50,11 +52,13 @@ class Mark(NamedTuple):
 
 @dataclass(frozen=True)
 class Marking:
+    """The marks for a whole answer, and the likely cause if it is wrong."""
+
     marks: tuple[Mark, ...]
     explanations: tuple[tuple[str, ...], ...] = ()
-    """Each is one slip, or two together, that gives every typed number. Keys of SLIPS."""
+    """Each is a mistake, or a pair of them, that would give this answer. Keys of `SLIPS`."""
     near_miss: str = ""
-    """What else would account for every wrong number. A key of NEAR_MISSES."""
+    """A key of NEAR_MISSES, if that accounts for every wrong number."""
     missing: tuple[complex, ...] = ()
     """Roots that were left out."""
     relations_missing: int = 0
@@ -70,7 +74,11 @@ class Marking:
 def grade(
     entry: TypedNumber, truth: complex, others: Sequence[complex] | Array = (), scale: float = 0.0
 ) -> Grade:
-    """Also takes 1e-17 for zero, and 1e17 for the root that an eigenvalue of zero would have."""
+    """Grade one number against its true value. `others` are the true values beside it.
+
+    Floating-point output is accepted: 1e-17 for zero, and 1e17 for the infinite root that
+    corresponds to an eigenvalue of zero.
+    """
     sizes = [abs(value) for value in others if 0 < abs(value) < math.inf]
     if math.isinf(abs(truth)):
         return "right" if abs(entry.value) * _NUMERICAL_ZERO > max(sizes, default=1) else "wrong"
@@ -82,7 +90,7 @@ def grade(
 
 
 def grade_precision(entry: TypedNumber, truth: complex, scale: float = 0.0) -> Grade:
-    """The grade of an entry that the truth rounds to."""
+    """Grade, by its number of digits, an entry that the true value rounds to."""
     noise = _NUMERICAL_ZERO * max(abs(truth), scale)
     # An imaginary part that is left out is a zero with the real part's places.
     parts = (entry.real, truth.real), (entry.imag or entry.real._replace(value=0.0), truth.imag)
@@ -91,12 +99,17 @@ def grade_precision(entry: TypedNumber, truth: complex, scale: float = 0.0) -> G
 
 
 def _is_close(part: RoundedReal, truth: float, noise: float) -> bool:
-    """Whether it is what a program prints for three digits, or for its neighbours' places."""
+    """Whether it is the true value to three digits, or to the places of the other entries."""
     miss = abs(part.value - truth)
     return miss <= max(noise, part.inferred_tolerance) or float(f"{truth:.3g}") == part.value
 
 
 def mark_and_diagnose(marks: Callable[[Mistakes], list[Mark]], mistakes: Sequence[str]) -> Marking:
+    """Mark an answer and, if it is not right, look for one or two mistakes that would give it.
+
+    `marks(made)` marks the answer against the result of making those mistakes, and returns an empty
+    list if there is no such result. `mistakes` lists the ones to try.
+    """
     own = tuple(marks(frozenset()))
 
     def explains(chosen: Sequence[str]) -> bool:
@@ -114,7 +127,7 @@ def mark_and_diagnose(marks: Callable[[Mistakes], list[Mark]], mistakes: Sequenc
     if all(mark.grade != "wrong" for mark in own):
         return Marking(own)
     near_miss = _find_near_miss(own)
-    # A slip in writing the number down is likelier than two in the method.
+    # An error in copying the number down is likelier than two mistakes in the method.
     if near_miss in ("", "carried") and (found := search(2)):
         return Marking(own, found)
     return Marking(own, near_miss=near_miss)
@@ -147,6 +160,8 @@ def has_wrong_sign(entry: TypedNumber, truth: complex) -> bool:
 
 
 def _is_truncated(entry: TypedNumber, truth: complex) -> bool:
+    """Whether the digits were cut off instead of rounded."""
+
     def is_truncated(part: RoundedReal, own: float) -> bool:
         short = (abs(own) - abs(part.value)) / (2 * part.tolerance) if part.tolerance else -1
         is_start = part.digits > 1 and part.value * own > 0 and 0 <= short < 1 - _NUMERICAL_ZERO
@@ -158,6 +173,7 @@ def _is_truncated(entry: TypedNumber, truth: complex) -> bool:
 
 
 def parse_grid(grid: list[list[str]], name: str) -> TypedMatrix:
+    """Parse each cell of a grid as a real number, with its precision."""
     shape = len(grid), len(grid[0])
     cells = infer_precision(
         [parse_real(grid[i][j], place_name(name, i, j)) for i, j in np.ndindex(shape)]
@@ -166,6 +182,8 @@ def parse_grid(grid: list[list[str]], name: str) -> TypedMatrix:
 
 
 def parse_square(text: str, name: str, m: int) -> TypedMatrix:
+    """Parse an answer that must be an m×m matrix."""
+
     def wrong_size(size: int) -> ParseError:
         return ParseError(f"{name} is {size} by {size}, but the model has {m} series.")
 
@@ -180,7 +198,11 @@ def parse_square(text: str, name: str, m: int) -> TypedMatrix:
 
 
 def mark_matrix(typed: TypedMatrix, truth: Array, name: str, size: float = 0.0) -> list[Mark]:
-    """`size` is that of the numbers that the truth came from, whose rounding may hide a zero."""
+    """Mark each entry. Returns no marks if the true matrix has overflowed.
+
+    `size` is the magnitude of the numbers that `truth` was computed from. A true value within their
+    rounding error of zero matches a typed 0.
+    """
     if not np.isfinite(truth).all():
         return []
     is_zero = np.array([[not entry.value for entry in row] for row in typed])

@@ -1,4 +1,4 @@
-"""The classic slips, and the model that someone who makes them is really working on."""
+"""Common mistakes: how each is described to a student, and how it changes the model."""
 
 from varlib.model import VARMA
 
@@ -45,6 +45,7 @@ NEAR_MISSES = {
 
 
 def apply_mistakes(model: VARMA, mistakes: frozenset[str]) -> VARMA:
+    """The model that someone who makes these mistakes is in effect solving."""
     if not mistakes & {"transposed", "ar_sign", "ma_sign", "identity", "no_intercept", "no_ma"}:
         return model
     ar, ma, sigma, intercept = model.given

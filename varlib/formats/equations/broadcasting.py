@@ -1,4 +1,7 @@
-"""Sums and products in which a plain symbol beside a matrix turns out to be a vector."""
+"""Add and multiply matrices of linear forms, inferring which symbols are vectors.
+
+In A x_{t-1} with a 2×2 matrix A, the symbol x stands for the vector (x1, x2)'.
+"""
 
 from varlib.errors import ParseError, excerpt
 from varlib.formats.equations.linear_forms import (
@@ -23,9 +26,9 @@ class Broadcaster:
         self.vectors: dict[str, int] = {}
         """The symbols that turned out to stand for vectors, with their lengths."""
         self.has_identity = False
-        """Whether I was written, so that a number beside a square may be a multiple of it."""
+        """Whether I appears. Then a scalar added to a square matrix is a multiple of I."""
         self.has_shifted_current_value = False
-        """Whether a lag operator acted on a current value, as no mere letter would."""
+        """Whether L or B multiplied a value at time t, which shows that it is the lag operator."""
 
     def multiply(self, a: FormMatrix, b: FormMatrix) -> FormMatrix:
         left, right = symbols_in(a), symbols_in(b)
@@ -48,7 +51,7 @@ class Broadcaster:
         elif shape(a) == (1, 1) or shape(b) == (1, 1):
             form, matrix = (a[0][0], b) if shape(a) == (1, 1) else (b[0][0], a)
             return [[self.arithmetic.product(form, entry) for entry in row] for row in matrix]
-        # A list such as [x, y] has no direction of its own.
+        # A list such as [x, y] may be a row or a column.
         b = transpose(b) if shape(b) == (1, len(a[0])) else b
         if len(a[0]) != len(b):
             raise ParseError(
@@ -61,7 +64,7 @@ class Broadcaster:
         return any(symbol and lag <= self.symbol_table.latest_lag for symbol, lag in keys)
 
     def add(self, total: FormMatrix, term: FormMatrix, is_negated: bool) -> FormMatrix:
-        """The sum, made in `total` where its shape allows."""
+        """Add or subtract `term`, in place where the shape of `total` allows."""
         if shape(total) != shape(term):
             if shape(total) == (1, 1):
                 total = [
@@ -80,7 +83,7 @@ class Broadcaster:
         return total
 
     def _broadcast_scalar(self, form: LinearForm, like: FormMatrix) -> FormMatrix:
-        """A scalar beside a matrix: zero, a vector's name, or a multiple of the identity."""
+        """Expand a scalar to the shape of `like`: as zeros, a vector, or a multiple of I."""
         rows, columns = shape(like)
         if all(value is ZERO and not symbol for (symbol, _), value in form.items()):
             return [[{}] * columns for _ in range(rows)]
@@ -107,7 +110,7 @@ class Broadcaster:
         return [[{(parts[s][i], lag): v for (s, lag), v in form.items() if s}] for i in range(size)]
 
     def components(self, key: str) -> list[str]:
-        """x1, x2, … for a vector x, and otherwise just the symbol."""
+        """The keys x1, x2, … of a vector x, or just the key of a scalar."""
         if key not in self.vectors:
             return [key]
         joint = "_" * key[-1].isdigit()

@@ -1,4 +1,4 @@
-"""A script, under one meaning of its symbols, taken through every stage to a model."""
+"""Build a model from parsed equations."""
 
 import re
 
@@ -24,6 +24,7 @@ _AR_NAMES, _MA_NAMES = "ΦφAaα", "ΘθMBbβC"
 
 
 def build_model(parsed: ParsedText, evaluator: Evaluator) -> Imported:
+    """Evaluate the equations, identify the shocks and their moments, and reduce to a VARMA."""
     equations = []
     for left, right, source in parsed.equations:
         with source.named_in_errors():
@@ -65,7 +66,7 @@ def build_model(parsed: ParsedText, evaluator: Evaluator) -> Imported:
         system, moments.means, variance, evaluator.arithmetic, evaluator.symbol_table.display_name
     )
     model = reduced_form(form, evaluator.arithmetic)
-    # Trailing zeros show how far a number was rounded; what an operator made was not.
+    # Keep trailing zeros, which show rounding, unless lag polynomials were multiplied out.
     typed = {} if evaluator.broadcaster.has_shifted_current_value else _padded_decimals(parsed)
     ar, ma, sigma, intercept = (cell_texts(part, typed) for part in model)
     names = read_names(list(map(evaluator.symbol_table.display_name, system.series)), model.m)
@@ -98,7 +99,7 @@ def _equation(
 
 
 def _from_polynomials(parsed: ParsedText, evaluator: Evaluator) -> Equation:
-    """Φ(L)x_t = Θ(L)ε_t, where the text gives only the polynomials."""
+    """The equation Φ(L)x_t = Θ(L)ε_t, for a text that gives only the polynomials."""
     sides: list[FormMatrix] = []
     source = None
     for names in (_AR_NAMES, _MA_NAMES):
@@ -125,11 +126,13 @@ def _from_polynomials(parsed: ParsedText, evaluator: Evaluator) -> Equation:
 
 
 def _padded_decimals(parsed: ParsedText) -> dict[sympy.Expr, str]:
+    """The decimals that were typed with trailing zeros, by value."""
     plain = (number.replace(",", ".") for number in dict.fromkeys(parsed.symbol_table.numbers))
     return {parse_decimal(text): text for text in plain if re.fullmatch(r"\d+\.\d{2,30}0", text)}
 
 
 def _symmetrise(variance: Array, parsed: ParsedText) -> tuple[Array, tuple[str, ...]]:
+    """Repair an asymmetry that is only rounding, with a note, and refuse any other."""
     if (variance == variance.T).all():
         return variance, ()
     cells, notes = matched_twins(cell_texts(variance, _padded_decimals(parsed)))

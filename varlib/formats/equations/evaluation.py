@@ -1,4 +1,4 @@
-"""What a tree means in an equation: a matrix of linear forms."""
+"""Evaluate the expressions in equations as matrices of linear forms."""
 
 import re
 from collections.abc import Collection
@@ -41,6 +41,12 @@ from varlib.grammar import (
 
 
 class Evaluator:
+    """Evaluates the expressions of one text.
+
+    `operator` is the name to treat as the lag operator, if any. `undated` holds the series that are
+    written with no index at time t. `unused` holds the definitions that nothing has used yet.
+    """
+
     def __init__(
         self,
         symbol_table: SymbolTable,
@@ -127,7 +133,7 @@ class Evaluator:
             raise ParseError(f"{word} on its own is a time trend, which a VAR here does not have.")
         if self._operator and re.fullmatch(rf"{self._operator}[0-9]+", word):
             raise ParseError(f"{word} has two readings. For a power, write {word[0]}^{word[1:]}.")
-        # σ_ε is too long for a letter.
+        # σ_ε is not a valid name for a letter, so it becomes sigma.
         word = "sigma" if key.startswith("σ_") and not letter_parts(word) else word
         if not letter_parts(word):
             if is_called and len(key) > 1:
@@ -143,6 +149,7 @@ class Evaluator:
         return letter
 
     def evaluate_definition(self, key: str) -> FormMatrix:
+        """The value of a defined name, computed once. A circular definition is refused."""
         definition = self._definitions[key]
         if key not in self._defined:
             self._defined[key] = None
@@ -154,7 +161,7 @@ class Evaluator:
         return value
 
     def _matrix_literal(self, text: str) -> FormMatrix:
-        """A matrix in any notation that is read on its own, with expressions as its entries."""
+        """Evaluate a matrix in any notation that `parse_matrix` reads, with expressions in it."""
         self.arithmetic.charge(100 + len(text) // 2)
         grid = split_matrix_literal(text, self.symbol_table.parse_tree)
         entries = [[self.evaluate(cell) for cell in row] for row in grid]
@@ -193,7 +200,7 @@ class Evaluator:
     def _is_polynomial_argument(
         self, name: Node, operator: str, node: Node, is_strict: bool = False
     ) -> bool:
-        """Whether this is the (L) of φ(L), which names a polynomial and multiplies nothing."""
+        """Whether `node` is the (L) of φ(L), which is part of a name and not a factor."""
         match name, operator, node:
             case Leaf(head, True), "", Call("", Leaf(argument)) if argument.text in ("L", "B"):
                 if is_strict and self._polynomial_key(name) not in self._definitions:
@@ -236,7 +243,7 @@ class Evaluator:
         return transpose(value)
 
     def _as_scalar(self, value: FormMatrix, context: str) -> sympy.Expr:
-        """The number that this is, in a place where nothing else may stand."""
+        """The value as a scalar coefficient. `context` starts the error message if it is not."""
         for symbol in symbols_in(value):
             raise ParseError(f"{context} {self.symbol_table.display_name(symbol)}, {NOT_LINEAR}")
         if has_lags(value) or shape(value) != (1, 1):

@@ -1,7 +1,8 @@
-"""Matrices whose entries are linear in dated symbols, and exact arithmetic on them.
+"""Matrices of linear forms in dated symbols, and exact arithmetic on them.
 
-A *form* maps (symbol, lag) to a coefficient. With no symbol, the lag is a power of the lag
-operator, so one multiplication serves numbers, lag polynomials and series alike.
+A linear form maps (symbol, lag) to a coefficient: 2 + 0.5x_{t-1} is {("", 0): 2, ("x", 1): 1/2}.
+With no symbol, the lag is a power of the lag operator, so one multiplication serves numbers, lag
+polynomials and series alike.
 """
 
 from typing import TypeAlias
@@ -29,13 +30,13 @@ def shape(matrix: FormMatrix) -> tuple[int, int]:
 
 
 def symbols_in(matrix: FormMatrix) -> list[str]:
-    """In order of appearance."""
+    """The series and shocks in the matrix, in order of appearance."""
     found = (symbol for row in matrix for form in row for symbol, _ in form if symbol)
     return list(dict.fromkeys(found))
 
 
 def has_lags(matrix: FormMatrix) -> bool:
-    """Whether it holds a lag operator that has not been applied yet."""
+    """Whether the matrix contains a lag operator that is not yet applied to a series."""
     return any(lag and not symbol for row in matrix for form in row for symbol, lag in form)
 
 
@@ -48,14 +49,14 @@ def diagonal(form: LinearForm, size: int) -> FormMatrix:
 
 
 def is_zero(value: sympy.Expr) -> bool:
-    """For a polynomial in letters, whether it vanishes at a point chosen to be no special one."""
+    """Whether a value is zero. A polynomial in letters is tested at one generic point."""
     letters = sorted(value.free_symbols, key=str)
     point = {letter: sympy.Rational(7919 + 104729 * k, 1299709) for k, letter in enumerate(letters)}
     return not sign_of(value.xreplace(point) if point else value)
 
 
 class Arithmetic:
-    """Sums and products, with a bound on their total cost, since a short text can ask for a lot."""
+    """Sums and products with a limit on their total cost, since a short text can be costly."""
 
     def __init__(self) -> None:
         self._budget = limits.MAX_EQUATION_STEPS
@@ -91,7 +92,7 @@ class Arithmetic:
             total[key] = self.add(total.get(key, ZERO), -value if is_negated else value)
 
     def product(self, a: LinearForm, b: LinearForm) -> LinearForm:
-        """At most one of the two may hold symbols."""
+        """Multiply two linear forms, of which at most one contains a series or shock."""
         a, b = (b, a) if any(symbol for symbol, _ in a) else (a, b)
         is_applied = any(symbol for symbol, _ in b)
         self.charge(1 + len(a) * len(b))

@@ -1,4 +1,4 @@
-"""Matrices and vectors inside an equation: finding them, and splitting them into entries."""
+"""Find the matrices and vectors written inside an equation, and split them into entries."""
 
 import re
 from collections.abc import Callable
@@ -12,7 +12,7 @@ _CONSTRUCTORS = {"diag", "eye", "identity", "zeros", "matrix", "array", "rbind",
 
 
 def group_matrix_literals(tokens: list[Token], text: str) -> list[Token]:
-    """Each bracket that holds a matrix or a vector as one token, and line breaks as spaces."""
+    """Merge each bracketed matrix or vector into one token, and drop line breaks."""
     result: list[Token] = []
     opened: list[int] = []
     holds: list[set[str]] = [set()]
@@ -32,7 +32,7 @@ def group_matrix_literals(tokens: list[Token], text: str) -> list[Token]:
             is_list = is_square and ("\n" in inside or not inside & {"dated", "lag"})
             is_list &= len(result) - first != 3 or result[first + 1].kind != "matrix"
             is_row = is_transposed and "matrix" not in inside
-            # A semicolon in (1 - 0.5L) is a typo, and no column of polynomials.
+            # A semicolon in (1 - 0.5L) is a typo, not a column of polynomials.
             marks = {",", ";", "\\"} if is_square or "lag" not in inside else {","}
             if is_called or is_list or is_row or inside & marks:
                 start = result[first - is_called].start
@@ -51,7 +51,10 @@ def _source(table: Token, text: str) -> str:
 
 
 def split_matrix_literal(text: str, check: Callable[[str], object]) -> Grid:
-    """The one way to split a table into entries that pass the check. A square comes first."""
+    """Split a matrix into entries that all pass `check`.
+
+    A square result is preferred. If two splits remain, the text is refused as ambiguous.
+    """
     found = [r for r in all_readings(text, "") if not (r.rows or r.columns)]
     errors: list[ParseError] = []
     valid: list[Grid] = []

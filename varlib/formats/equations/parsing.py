@@ -1,4 +1,4 @@
-"""A text sorted into equations, definitions and remarks, with all of its syntax checked."""
+"""Parse a text into equations, definitions and specifications of the shocks."""
 
 import re
 
@@ -15,6 +15,8 @@ _DEFINED = re.compile(rf"{_NAME}(?:(?P<square>\^\{{?2\}}?|²)|\((?P<argument>[LB
 
 
 class ParsedText:
+    """The statements of a text, sorted by kind. Their syntax is checked; nothing is evaluated."""
+
     def __init__(self, text: str, notation: TimeNotation) -> None:
         found, skipped = split_statements(distribute_time_index(text, notation))
         classified: list[Equality | ShockSpec] = []
@@ -30,7 +32,7 @@ class ParsedText:
             with spec.source.named_in_errors():
                 self.declared_shocks |= {key for key, _ in shocks_named(spec, self.symbol_table)}
         self.names: set[str] = set()
-        """Every name that has no date."""
+        """Every name that has no time index."""
         self.undated = self._undated_series(equalities)
         self.equations: list[Equality] = []
         self.definitions: dict[str, Equality] = {}
@@ -46,7 +48,7 @@ class ParsedText:
         )
 
     def _undated_series(self, equalities: list[Equality]) -> set[str]:
-        """Where a lag is written x(-1), the present is plain x."""
+        """The series written with no index at time t, as x is where its lag is x(-1)."""
         uses = []
         for equality in equalities:
             tokens = self.symbol_table.all_tokens(equality.left) + self.symbol_table.all_tokens(
@@ -89,7 +91,7 @@ class ParsedText:
 
 
 def _defined_key(left: str) -> str | None:
-    """The name that this left side defines, if it is a name, its square, or a name like Φ(L)."""
+    """The name that a left side defines, if it is like a, σ² or Φ(L); otherwise None."""
     if match := _DEFINED.fullmatch(left):
         name = re.sub(r"\\(?:var)?|[{}]", "", match[1])
         return canonical_name("pi" if name == "π" else name) + ("(L)" if match["argument"] else "")

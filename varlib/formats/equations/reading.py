@@ -1,4 +1,4 @@
-"""Equations, or a bare lag polynomial, as a model."""
+"""Read a model from equations, or from a lag polynomial on its own."""
 
 import re
 from contextlib import suppress
@@ -17,7 +17,7 @@ _POLYNOMIAL = re.compile(r"\([LBz]\) *=")
 
 
 def read_equations(text: str) -> list[Imported]:
-    """Each reading, or none if the text has no dates or lags."""
+    """Each reading of the text as equations; empty if it has no time index or lag polynomial."""
     text = strip_typesetting(text)
     notation = TimeNotation.detect(text)
     if notation is None and not _POLYNOMIAL.search(text):
@@ -58,7 +58,7 @@ def read_equations(text: str) -> list[Imported]:
 
 
 def read_polynomial(text: str, name: str = "Φ") -> Imported | None:
-    """A polynomial in L, B or z, or a matrix of them, as Φ(L) or Θ(L). None if it has none."""
+    """Read a polynomial in L, B or z, or a matrix of them, as Φ(L) or Θ(L). None if it is not."""
     text = re.sub(r"= *0[ .]*$", "", strip_typesetting(text).strip()).strip()
     # R's integers, as in c(1L, 0L), are entries of their own.
     others = re.sub(r"(?:^|(?<=[(,=\[]))\s*-?\d+L(?=\s*(?:[,\]]|\)|$))", "", text)

@@ -25,6 +25,7 @@ def structural_form(
     arithmetic: Arithmetic,
     display_name: Callable[[str], str],
 ) -> Structure:
+    """Collect A_k, B_k and c from the equations, and invert A₀."""
     m = len(system.series)
     series, shocks = (
         -_coefficients_by_lag(system, symbols) for symbols in (system.series, system.shocks)
@@ -46,6 +47,7 @@ def structural_form(
 
 
 def reduced_form(form: Structure, arithmetic: Arithmetic) -> Coefficients:
+    """Φ, Θ, Σ and δ, by the formulas above."""
     m = len(form.inverse)
 
     def premultiply(matrix: Array) -> Array:
@@ -62,7 +64,7 @@ def reduced_form(form: Structure, arithmetic: Arithmetic) -> Coefficients:
         ma.append(theta.T)
     sigma = _product(_product(form.impact, form.variance, arithmetic), form.impact.T, arithmetic)
     if (form.variance == form.variance.T).all():
-        # Twins with letters may be equal and still be written differently.
+        # With letters, Σᵢⱼ and Σⱼᵢ may be equal and yet be different expressions.
         sigma = np.where(np.tri(m, dtype=bool), sigma, sigma.T)
     ar = [premultiply(matrix) for matrix in form.series[1:]]
     ar_stack, ma_stack = (np.array(stack, dtype=object).reshape(-1, m, m) for stack in (ar, ma))
@@ -103,7 +105,7 @@ def _product(a: Array, b: Array, arithmetic: Arithmetic) -> Array:
 
 
 def _solve(a: Array, b: Array, arithmetic: Arithmetic) -> tuple[Array | None, list[int]]:
-    """One X with AX = B, or None, by Gauss-Jordan elimination; and the unknowns left free."""
+    """Solve AX = B by Gauss-Jordan. Returns one solution or None, and the free unknowns."""
     rows, n = np.hstack([a, b]).tolist(), a.shape[1]
     pivots: dict[int, list[sympy.Expr]] = {}
     for j in range(n):

@@ -1,4 +1,4 @@
-"""Which symbols are series and which are shocks."""
+"""Decide which symbols in the equations are series and which are shocks."""
 
 import re
 from collections.abc import Callable, Collection
@@ -14,21 +14,25 @@ class Equation(NamedTuple):
     left: FormMatrix
     right: FormMatrix
     rows: list[LinearForm]
-    """Left less right, one form for each row."""
+    """Left side minus right side, with one linear form for each row."""
     source: Statement
 
 
 class System(NamedTuple):
+    """The equations, with their series and shocks identified."""
+
     series: list[str]
     shocks: list[str]
     rows: list[LinearForm]
-    """Each is zero, and dated so that its own series is at lag 0."""
+    """One form per series. Each equals zero, and is shifted so that its series is at lag 0."""
     lag_shifts: dict[str, int]
-    """The shocks that were dated later than they were written, and by how much."""
+    """For each shock that appeared only lagged, the periods by which it was moved to reach t."""
     notes: list[str]
 
 
 class SymbolClassifier:
+    """Gives each equation its dependent series. The symbols that remain are shocks."""
+
     def __init__(
         self, declared_shocks: Collection[str], display_name: Callable[[str], str]
     ) -> None:
@@ -43,7 +47,7 @@ class SymbolClassifier:
         sides = [self._dependent_side(equation, on_left) for equation in equations]
         dependent: dict[int, list[str]] = {}
         taken: set[str] = set()
-        # An equation with one symbol on its left has no choice, so it goes first.
+        # Equations with the fewest candidates for their dependent series choose first.
         for k in sorted(range(len(sides)), key=lambda k: len(symbols_in(sides[k]))):
             with equations[k].source.named_in_errors():
                 dependent[k] = self._dependent_series(sides[k], len(equations[k].rows), taken)
@@ -59,7 +63,7 @@ class SymbolClassifier:
         return self._identify_shocks(series, rows, has_lead)
 
     def _dependent_side(self, equation: Equation, on_left: set[str]) -> FormMatrix:
-        """The left, unless the equation is plainly written the other way round."""
+        """The side with the dependent series: the left, unless it is clearly the right."""
         left, right = symbols_in(equation.left), symbols_in(equation.right)
         if not left:
             return equation.right
@@ -139,7 +143,7 @@ class SymbolClassifier:
             listed = ", ".join(map(self._display_name, shocks[:12]))
             self._notes.append(f"There are more shocks ({listed}) than series, so they are merged.")
         for symbol in (s for s in unconfirmed if not may_be_shock_name(s)):
-            # It cannot be the only shock of any equation, so it is a series that was left out.
+            # If it is never an equation's only shock, it is a series whose equation is missing.
             if all(sum((s, 0) in row for s in shocks) != 1 for row in rows if (symbol, 0) in row):
                 raise self._no_equation(symbol)
             self._notes.append(f"{self._display_name(symbol)} has no equation, so it is a shock.")

@@ -1,4 +1,4 @@
-"""The shocks' means and covariance matrix, from what is said beside the equations."""
+"""Collect the shocks' means and covariance matrix from the statements beside the equations."""
 
 import re
 from itertools import product
@@ -26,7 +26,7 @@ _PUNCTUATION = {"(", ")", ",", ";", "'", "&", "\n"}
 
 
 def shocks_named(spec: ShockSpec, symbol_table: SymbolTable) -> list[tuple[str, int]]:
-    """The symbols that a remark is about, with their lags. A square counts twice."""
+    """The (symbol, lag) pairs that a specification is about. A square counts twice."""
     found: list[tuple[str, int]] = []
     subject = re.sub(r"\^\{?(?:T|\\top|\\prime)\}?", "'", spec.subject)
     tokens = [token for token in symbol_table.all_tokens(subject) if token.text not in _PUNCTUATION]
@@ -87,7 +87,7 @@ class ShockMoments:
             self._set_covariance(groups[0], groups[1], value)
 
     def add_definition(self, key: str) -> None:
-        """A definition that no equation used: Σ = …, σ² = …, or the like for one shock."""
+        """Use a definition that no equation needed, such as Σ = …, σ² = … or σ_u = …."""
         indices, label = list(range(len(self._positions))), key[1:].lstrip("_")
         targets = [
             k for shock, k in self._positions.items() if label in (shock, shock[1:].lstrip("_"))
@@ -114,6 +114,7 @@ class ShockMoments:
             raise ParseError(f"{excerpt(key)} is given a value, but no equation uses it.")
 
     def variance(self) -> Array:
+        """The shocks' covariance matrix, with any correlations converted to covariances."""
         size, multiply = range(len(self._positions)), self._evaluator.arithmetic.multiply
         self._evaluator.arithmetic.charge(len(size) ** 2)
         for (i, j), correlation in self._correlations.items():

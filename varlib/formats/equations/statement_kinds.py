@@ -1,4 +1,4 @@
-"""What a statement says: an equation, a definition, or something about the shocks."""
+"""Classify a statement as an equality, or as a specification of the shocks like e_t ~ N(0, 4)."""
 
 import re
 from typing import Literal, NamedTuple
@@ -32,13 +32,19 @@ _KINDS: dict[str, Kind] = {
 
 
 class Equality(NamedTuple):
+    """An equation of the model, or a definition such as a = 0.5."""
+
     left: str
     right: str
     source: Statement
 
 
 class ShockSpec(NamedTuple):
-    """A moment of some shocks. A "product" is E of whatever its subject is."""
+    """One moment of the shocks named in `subject`, such as Var(e) = 4.
+
+    The kind "product" is an expectation E(subject). The kind "shock" has no value, and only
+    declares its subject to be a shock.
+    """
 
     kind: Kind
     subject: str
@@ -85,7 +91,7 @@ def _distribution(match: re.Match[str], source: Statement) -> list[ShockSpec]:
         moments.append(("sd", match["sd"]))
     shock_specs = []
     for kind, text in moments:
-        # "variance σ² = 4" also says what σ is, which nothing else needs.
+        # In "variance σ² = 4" only the value is needed.
         *names, value = split_outside_brackets(text, "=")
         if not all(re.fullmatch(r"\s*(?:σ|Σ|\\?[sS]igma)[\w\\{}^]*\s*", name) for name in names):
             raise ParseError(
@@ -96,7 +102,7 @@ def _distribution(match: re.Match[str], source: Statement) -> list[ShockSpec]:
 
 
 def _arguments(text: str) -> list[str]:
-    """A semicolon, or a comma with a space, leaves other commas free to be decimal marks."""
+    """Split (mean, variance). Try ";" and ", " before ",", which may be a decimal comma."""
     for marked in (text, text.replace(", ", ";"), text.replace(",", ";")):
         if len(parts := split_outside_brackets(marked, ";")) > 1:
             cut = len(parts[0])

@@ -1,4 +1,4 @@
-"""Splitting a text into statements: equations, definitions, and remarks on the shocks."""
+"""Split a text into statements, dropping LaTeX layout, equation numbers and comments."""
 
 import re
 from collections.abc import Iterator
@@ -22,7 +22,7 @@ _TYPESETTING = [
         (r"\\(?:overset|stackrel) *\{[^{}]{0,20}\} *\{?\\sim\}?|\\sim(?![a-z])|∼", " ~ "),
         (rf"\\(?:begin|end)\{{(?:{_LAYOUTS})\*?\}}|\\(?:tag|label)\{{[^{{}}]{{0,80}}\}}", " "),
         (r"\\nonumber|\\notag|\\[bB]igg?[lr]?(?![a-z])|(?<!\\)\\[\[\]()]|\$", " "),
-        # An array that holds an equals sign lays equations out, and is no matrix.
+        # An array that holds an equals sign lays equations out, and is not a matrix.
         (r"\\begin\{array\}(?:\{[a-z]*\})?((?:[^\\=]|\\(?!end|begin))*+=(?:[^\\]|\\(?!end|begin))*+)"
          r"\\end\{array\}", r" \1 "),
         (r"\\left *\\\{((?:[^\\]|\\(?!left *\\\{|right *\.))*+)\\right *\.", r" \1 "),
@@ -62,7 +62,7 @@ class Statement(NamedTuple):
 
     @contextmanager
     def named_in_errors(self) -> Iterator[None]:
-        """Name this statement in any refusal."""
+        """Start any error message with this statement's line number and text."""
         try:
             yield
         except VarlibError as error:
@@ -70,13 +70,13 @@ class Statement(NamedTuple):
                 raise
             kind = LimitError if isinstance(error, LimitError) else ParseError
             cause = str(error)
-            # The grammar's own messages are predicates, such as "has a division by zero".
+            # The grammar's messages lack a subject, as in "has a division by zero".
             cause = f"It {cause}" if re.match("(?:is|has|takes) ", cause) else cause
             raise kind(f"Line {self.line} ({excerpt(self.text, 50)}): {cause}") from None
 
 
 def strip_typesetting(text: str) -> str:
-    """Without fonts, accents and the layout of LaTeX. Names in quotes stay as they are."""
+    """Remove LaTeX's fonts, accents and layout. Names in quotes are left unchanged."""
     pieces = re.split(r'("(?:[^"\n]|""){1,120}")', text) if '"' in text else [text]
     for k in range(0, len(pieces), 2):
         pieces[k] = normalise_subscripts(pieces[k])
@@ -86,7 +86,7 @@ def strip_typesetting(text: str) -> str:
 
 
 def distribute_time_index(text: str, notation: TimeNotation) -> str:
-    """A vector of names with one date, as in (x, y)'_{t-1}, with that date on each name."""
+    """Move a vector's time index onto its entries: (x, y)'_{t-1} to (x_{t-1}, y_{t-1})'."""
 
     def dated(match: re.Match[str]) -> str:
         names = re.sub(r"[^\W_](?:_\{\w+\}|\w)*", lambda n: n[0] + match["date"], match["names"])
@@ -100,7 +100,7 @@ def distribute_time_index(text: str, notation: TimeNotation) -> str:
 
 
 def split_statements(text: str) -> tuple[list[Statement], list[str]]:
-    """The statements, and the labels and comments that were passed over."""
+    """The statements, with continuation lines joined; and the labels and comments skipped."""
     skipped: list[str] = []
 
     def skip(match: re.Match[str]) -> str:
@@ -145,7 +145,7 @@ def split_statements(text: str) -> tuple[list[Statement], list[str]]:
 
 
 def _split_at_separators(text: str) -> Iterator[tuple[Statement, bool]]:
-    """What lies between separators, and whether only a line break came before it."""
+    """Each piece of the text, and whether only line breaks separate it from the one before."""
     parts: list[str] = []
     start = depth = 0
     line = first_line = 1

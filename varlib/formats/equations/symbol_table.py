@@ -1,6 +1,6 @@
-"""The symbols of one text, and the trees of its expressions.
+"""The symbol table of a text, and the parsing of its expressions.
 
-Some spellings can be settled only by the whole text: kW_{t-2} is k times W if W is a series.
+Some tokens can be interpreted only from the whole text: kW_{t-2} is k times W if W is a series.
 """
 
 import re
@@ -29,15 +29,18 @@ _SHOCK = re.compile(
 
 
 def is_shock_name(key: str) -> bool:
-    """Whether nobody would give this name to a series that has no equation."""
+    """Whether this is a conventional name for a shock, such as e, u1, ε or noise."""
     return bool(_SHOCK.fullmatch(key))
 
 
 def may_be_shock_name(key: str) -> bool:
+    """Whether this name is used for shocks at all. This adds a, w, z and others."""
     return is_shock_name(key) or bool(re.fullmatch(r"(?i)[awzωn](?:\d*|_.+)|[euvw].", key))
 
 
 class SymbolTable:
+    """The dated symbols in a text's equalities, keyed by canonical name."""
+
     def __init__(self, notation: TimeNotation, sides: Iterable[tuple[str, str]]) -> None:
         self.notation = notation
         self.display_names: dict[str, str] = {}
@@ -60,7 +63,7 @@ class SymbolTable:
         return self.display_names.get(key, key)
 
     def all_tokens(self, text: str) -> list[Token]:
-        """The tokens of a text, those inside its matrices too."""
+        """The tokens of a text, including those inside LaTeX matrices."""
         text = re.sub(r"\\(?:begin|end)\{[a-zA-Z*]*\}(?:\{[lcr|]*\})?|\\\\", " ; ", text)
         return self._tokens(text)
 
@@ -108,7 +111,7 @@ class SymbolTable:
         return self._tree_cache[text]
 
     def _disambiguate(self, tokens: list[Token]) -> Iterator[Token]:
-        """Loose lags joined to their symbols, and letters parted from what they multiply."""
+        """Read x_t-1 as a lag where the text does so, and split names like kW_t and aL."""
         at = 0
         while at < len(tokens):
             token = tokens[at]
@@ -133,6 +136,7 @@ class SymbolTable:
                 yield token
 
     def _coefficient_prefix(self, dated: DatedSymbol) -> str | None:
+        """The k of kW_t, if the name is a letter followed by another dated symbol's name."""
         key = self.key(dated)
         if dated.is_quoted or key in self._dependent:
             return None
@@ -148,7 +152,7 @@ class SymbolTable:
         return None
 
     def check_unbracketed_lags(self, left: str, right: str) -> None:
-        """Beside other lags, a second x_t followed by -1 is either a slip or a subtraction."""
+        """Refuse x_t-1 where x_t has already appeared: it may be a lag or a subtraction."""
         if self._has_unbracketed_lags or not re.search(r"[tn] *- *\d", right):
             return
         seen = {self.key(t.dated) for t in self.all_tokens(left) if t.dated and not t.dated.lag}
@@ -168,6 +172,7 @@ class SymbolTable:
 
 
 def _has_dynare_lag(token: Token) -> bool:
+    """Whether the index is only a shift, as in x(-1) in Dynare and EViews."""
     return bool(re.search(r"[(\[{] *[-+] *\d+ *[)\]}]", token.text))
 
 

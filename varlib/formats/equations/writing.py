@@ -1,4 +1,4 @@
-"""A model as equations that can be edited, and that read back as the same model."""
+"""Write a model as editable equations that read back as the same model."""
 
 import re
 from collections.abc import Iterator
@@ -40,7 +40,7 @@ def write_equations(draft: Draft) -> str:
 
 
 def _quote_names(names: tuple[str, ...]) -> list[str]:
-    """Quotes keep any name whole, and keep names such as x1 and x_1 apart."""
+    """Quote any name that would be misread, or confused with another, as x1 is with x_1."""
     keys = list(map(canonical_name, names))
     return [
         name
@@ -68,7 +68,7 @@ def _is_zero(cell: str) -> bool:
 
 
 def _factor(cell: str) -> str:
-    # A table cell's own spellings, 0,5 and R's 2L, mean something else inside an equation.
+    # 0,5 and R's 2L are valid in a cell, but mean something else inside an equation.
     cell = re.sub(r"^([-+]?\d+)L$", r"\1", cell.strip())
     cell = cell.replace(",", ".") if re.fullmatch(r"[-+]?\d*,\d+", cell) else cell
     is_atom = SIGNED_NUMBER.fullmatch(cell) or re.fullmatch(r"-?\d+/\d+", cell)

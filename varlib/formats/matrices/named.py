@@ -1,4 +1,4 @@
-"""Matrices that a text names, as in Phi1 = …, or lists one after another."""
+"""Read matrices that are given by name, as in Phi1 = …, or listed one after another."""
 
 import re
 from collections.abc import Iterator
@@ -29,7 +29,7 @@ NO_SIGMA = "Σ was not given, so it is set to I."
 
 
 def find_headings(text: str) -> Iterator[re.Match[str]]:
-    """The headings, without the nrow = 2 inside a call."""
+    """Find each "Phi1 =", "[[1]]" and the like. Arguments such as nrow = 2 are skipped."""
     depth = start = 0
     for heading in _HEADING.finditer(text):
         before = text[start : heading.start()].replace("\\]", "")
@@ -40,6 +40,7 @@ def find_headings(text: str) -> Iterator[re.Match[str]]:
 
 
 def matrix_kind(heading: re.Match[str]) -> tuple[str | None, int | None]:
+    """The kind ("ar", "ma", "sigma" or "intercept") and lag that a heading names, or Nones."""
     page = heading["slice"] or heading["item"] or heading["page"]
     name = re.sub(r"[\\{}]|^.*[.$]", "", normalise_subscripts(heading["name"] or "ar"))
     name = canonical_name(re.sub(r"^(?:PHI|THETA|SIGMA)", lambda word: word[0].title(), name))
@@ -51,6 +52,7 @@ def matrix_kind(heading: re.Match[str]) -> tuple[str | None, int | None]:
 
 
 def read_named(text: str, headings: list[re.Match[str]]) -> Imported:
+    """Read a model from the matrix under each heading."""
     before = re.sub(
         r"(?m)^ *(?:[#%][^=\n]*$|(?:import |>>|\d+×\d+×\d+ ).*)", "", text[: headings[0].start()]
     )
@@ -109,7 +111,7 @@ def _stack_by_lag(parts: dict[tuple[str, int], Grid], kind: str) -> tuple[Cells,
 
 
 def _read_all_lags(text: str, name: str) -> list[Grid]:
-    """What a name with no lag stands for: one matrix, a list of them, or one series' lags."""
+    """Read the value of a name with no lag: one matrix, a list of them, or one series' lags."""
     if stack := read_matrix_list(text):
         return stack
     found = [r for r in all_readings(text, name) if len(r.grid) == 1]
@@ -124,7 +126,7 @@ def _read_all_lags(text: str, name: str) -> list[Grid]:
 
 
 def read_matrix_list(text: str) -> list[Grid] | None:
-    """Square matrices of one size: in a list, in a 3-D array, or with blank lines between."""
+    """Read equal-sized square matrices from a list, a 3-D array or blocks between blank lines."""
     code = re.sub(r"^(?:np\.|numpy\.)?(?:array|stack|list)(?=\()", "", text.strip().rstrip(";"))
     splits = [re.split(r"\n\s*\n", text.strip("\n"))]
     for _ in range(2):

@@ -1,4 +1,4 @@
-"""Choosing among the readings of pasted text, or saying why there is no choice."""
+"""Read one matrix or vector: choose among the ways to split its text, or explain why none fits."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -16,7 +16,7 @@ from varlib.grammar import SIGNED_NUMBER, check_cell, disambiguate_l_suffix, par
 from varlib.model import place_name, read_names
 
 SizeCheck: TypeAlias = Callable[[int], None] | None
-"""May refuse a square by its size, before any time is spent on its cells."""
+"""Called with a square matrix's size, to refuse it before its cells are parsed."""
 
 
 def parse_matrix(text: str) -> sympy.Matrix:
@@ -31,14 +31,14 @@ def parse_matrix(text: str) -> sympy.Matrix:
 
 
 def read_square(text: str, name: str = "", check_size: SizeCheck = None) -> Grid:
-    """The text of each cell of a square matrix, all valid. Errors call the matrix `name`."""
+    """The text of each cell of a square matrix, checked to be valid. Errors call it `name`."""
     return square_among(all_readings(text, name), text, name, check_size).grid
 
 
 def square_among(
     found: list[Reading], text: str, name: str = "", check_size: SizeCheck = None
 ) -> Reading:
-    """The one square reading. Labels such as L1.gdp decide which way round it is."""
+    """Choose the one square reading. Labels such as L1.gdp decide whether it is transposed."""
     found = list(map(mirror_triangle, found)) if name == "Σ" else found
     square = [r for r in found if is_square(r.grid)]
     if any(map(has_regressor_labels, square)):
@@ -51,7 +51,7 @@ def square_among(
 
 
 def series_names(reading: Reading) -> tuple[str, ...]:
-    """The labels that name both the rows and the columns, unless they only count them."""
+    """The series' names, if the rows and columns have the same labels and those are not numbers."""
     if reading.rows == reading.columns and not any(map(str.isdigit, reading.rows)):
         with suppress(VarlibError):
             return read_names(reading.rows, len(reading.grid))
@@ -63,7 +63,7 @@ def is_square(grid: Grid) -> bool:
 
 
 def has_regressor_labels(reading: Reading) -> bool:
-    """Whether the labels name regressors, and the numbers may not stand as they do in Φ."""
+    """Whether the labels name regressors, so that the numbers may not be laid out as in Φ."""
     rows, columns = reading.rows, reading.columns
     if rows == columns:
         return False
@@ -118,9 +118,9 @@ def read_columns(text: str, name: str, length: int) -> Grid:
 
 
 def read_block(text: str) -> Grid | None:
-    """The cells of part of a matrix, if the text has just one reading, with no name or labels.
+    """Read a block pasted into part of a matrix. None unless it has one reading, with no labels.
 
-    Raises ParseError if its commas could either be decimal marks or separate the cells.
+    Raises ParseError if its commas could be either decimal marks or separators.
     """
     if re.search("=|<-", text):
         return None
@@ -175,7 +175,7 @@ def all_readings(text: str, name: str) -> list[Reading]:
 def valid_readings(
     fitting: list[Reading], name: str
 ) -> tuple[list[Reading], list[tuple[Reading, VarlibError]]]:
-    """Those whose cells are all valid, one for each distinct matrix, and the faults of the rest."""
+    """The distinct readings whose cells all parse, and the first error in each of the others."""
     valid: dict[tuple[object, ...], Reading] = {}
     errors = []
     for reading in sorted(fitting, key=_plausibility, reverse=True):
@@ -190,7 +190,10 @@ def valid_readings(
 def choose(
     fitting: list[Reading], found: list[Reading], name: str, explain: Callable[[Grid], str]
 ) -> Reading:
-    """The one valid reading among those that fit. `explain` says why a grid does not fit."""
+    """The one valid reading in `fitting`, which are those of `found` with the right shape.
+
+    Otherwise raise the most helpful error. `explain` says why a grid has the wrong shape.
+    """
     valid, errors = valid_readings(fitting, name)
     if len(valid) == 1:
         return valid[0]
@@ -222,7 +225,7 @@ def _parse_cells(grid: Grid, name: str) -> tuple[sympy.Expr, ...]:
 
 
 def _plausibility(reading: Reading) -> float:
-    """The share of cells that look like numbers. It picks the error message, never the answer."""
+    """The share of cells that look like numbers. It picks the error message, never the matrix."""
     cells = [cell for row in reading.grid[:40] for cell in row[:40]] or [""]
     return sum(1 for cell in cells if SIGNED_NUMBER.fullmatch(cell.partition("/")[0])) / len(cells)
 

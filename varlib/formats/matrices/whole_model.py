@@ -1,4 +1,4 @@
-"""Matrices alone as a model: one, several by name, or all the lags at once."""
+"""Read a whole model from matrices alone: one, several by name, or all the lags in one block."""
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
@@ -42,7 +42,7 @@ def read_matrices(text: str) -> list[Imported]:
 
 
 def as_lags_of_one_series(grid: Grid) -> Imported | None:
-    """R prints a scalar fit's coefficients under the numbers of their lags."""
+    """Read two rows as R prints a univariate AR fit: the lags 1, 2, … above the coefficients."""
     if len(grid) != 2 or grid[0] != [str(lag + 1) for lag in range(len(grid[0]))]:
         return None
     digits = {Digits.of(cell).places if SIGNED_NUMBER.fullmatch(cell) else 0 for cell in grid[1]}
@@ -69,7 +69,7 @@ def _table_readings(text: str) -> list[Imported]:
 
 
 def _is_block_matrix(reading: Reading) -> bool:
-    """Unlabelled, and a whole number of squares. Labels that were not understood forbid a guess."""
+    """Whether it divides into square blocks. With labels other than indices, do not guess."""
     short, long = sorted((len(reading.grid), len(reading.grid[0])))
     is_bare = all(label[0] == "[" or label.isdigit() for label in (*reading.rows, *reading.columns))
     is_counted = as_lags_of_one_series(reading.grid) is not None

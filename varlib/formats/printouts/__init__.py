@@ -1,4 +1,4 @@
-"""Fitted models as programs print them: one table reader, and a description of each program."""
+"""Read fitted models from programs' output, with one table reader and rules for each program."""
 
 from varlib.formats.printouts.reading import (
     are_coefficient_labels,

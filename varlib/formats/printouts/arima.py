@@ -1,4 +1,4 @@
-"""A scalar fit multiplied out: seasonal factors, differences, and a mean turned into δ."""
+"""Expand a printed ARIMA fit into an ARMA: seasonal factors, differences, and the mean as δ."""
 
 from typing import NamedTuple
 
@@ -21,7 +21,10 @@ class ExpandedArima(NamedTuple):
 def expand_arima(
     terms: dict[Term, str], metadata: Tags, has_seasonal_numbering: bool
 ) -> ExpandedArima:
-    """φ(L)Φ(Lˢ)(w_t − μ) = θ(L)Θ(Lˢ)ε_t, for w_t = (1 − L)ᵈ(1 − Lˢ)ᴰ x_t, as one ARMA for x_t."""
+    """Multiply out φ(L)Φ(Lˢ)(w_t − μ) = θ(L)Θ(Lˢ)ε_t, where w_t = (1 − L)ᵈ(1 − Lˢ)ᴰ x_t.
+
+    With `has_seasonal_numbering`, seasonal lag k means lag k·s, as in R's sar1.
+    """
     d, seasonal_d = (int(metadata.get(key, "0")[:4]) for key in ("d", "seasonal_d"))
     seasonal_lags = [term.lag for term in terms if term.kind in ("sar", "sma")]
     period = int(metadata.get("period", "0")[:4])

@@ -22,7 +22,7 @@ VAR = Program(
     rf"(?:^ *(?:Equation \d+: |const\b|coefficient +std\.).*\n(?:.*\n){{0,6}}?)(?:{_LAGGED_ROW})"
     rf"|\A\s*+.{{0,600}}?\b(\w{{1,60}})\b.{{0,600}}\n\W{{0,200}}\1_1{THEN_NUMBER}",
     labels=(Rule(rf"(?P<series>\w+)_{LAG}", kind="ar"), CONSTANT),
-    # In whatever language gretl speaks.
+    # gretl translates its titles, so these match any word.
     titles=(Rule(r"[^\W\d]+ \d+ ?: (?P<equation>\w+)"), Rule(r"\w+ \(\d+ x \d+\)")),
     metadata=(
         Rule(r"Dependent variable: (?P<name>\w+)"),

@@ -1,4 +1,4 @@
-"""Telling a table's labels from its numbers, and its headers from its other lines."""
+"""Tell a table's labels from its numbers, and its header lines from its other lines."""
 
 import re
 from collections.abc import Iterator
@@ -18,7 +18,7 @@ _MAX_NAME_WORDS = 8
 
 @dataclass
 class Section:
-    """What is known so far about the lines under one title."""
+    """The reader's state for the lines under one title."""
 
     title: Tags = field(default_factory=dict)
     header: str = ""
@@ -27,9 +27,9 @@ class Section:
     has_regressor_columns: bool = False
     estimate_at: int = 0
     width: int = 0
-    """How many figures each row has, in a table with one estimate in each."""
+    """The count of numbers in each row, in a table with one estimate per row."""
     exponent: str = ""
-    """MATLAB's common factor."""
+    """MATLAB's common scale factor, such as "e-03"."""
     rows_read: int = 0
     is_in_table: bool = False
     was_labelled: bool = False
@@ -41,7 +41,7 @@ class Section:
         return self.title.get("kind")
 
     def split(self, row: Row) -> tuple[str, list[str]]:
-        """The label, which is all before the first number, and what follows it."""
+        """Split a row into its label, which is everything before the first number, and values."""
         cells = row.cells
         if is_number(cells[0]) and all(map(NUMERIC.fullmatch, cells[1:2])):
             has_label = len(cells) == len(self.columns) + 1 > 1
@@ -65,7 +65,7 @@ class Labels:
         labels |= {cell for row in rows if not row.has_numbers for cell in row.cells}
         found = filter(None, map(self.regressor, labels))
         self._series = {tags["series"].casefold() for tags in found if "series" in tags}
-        # Names that no lag shows, as in R's ar, are the labels of rows of decimals.
+        # If no lag's label names a series, as in R's ar, use the labels of the rows of decimals.
         plain = {label.casefold() for label, row in of_rows if "." in row.cells[-1]}
         self._names = self._series or plain
         self._max_words = min(
@@ -76,7 +76,7 @@ class Labels:
         return label.casefold() in self._series
 
     def estimate_column(self, row: Row, below: Row) -> int | None:
-        """Where the estimate is, if this row heads a table of estimates and standard errors."""
+        """The estimates' column, if this row heads a table of estimates and standard errors."""
         estimate, error = _ESTIMATE.search(row.text), _STANDARD_ERROR.search(row.text)
         is_labels = self.is_series(row.cells[-1]) or any(map(self.regressor, row.cells))
         if not (estimate and error) or is_labels:
@@ -89,7 +89,7 @@ class Labels:
         return 0
 
     def columns(self, row: Row, below: Row, section: Section) -> list[str]:
-        """The labels of the columns, or none if this row is no header."""
+        """The column labels, or an empty list if this row is not a header."""
         cells = list(self._join_multiword_names(row.cells)) if row.is_space_separated else row.cells
         if all(map(INDEX.fullmatch, cells)) and cells[0][1] == ",":
             return cells
@@ -109,7 +109,7 @@ class Labels:
         is_plain = not self.regressor(cells[0])
         labels = cells[1:] if len(cells) == len(below.cells) and is_labelled and is_plain else cells
         if self.regressor(section.split(below)[0]):
-            # With a column that is no series, it is still the header; that column is refused.
+            # It is the header even if one column is not a series. That column is refused later.
             is_header = is_plain and not row.is_space_separated and any(map(self.is_series, cells))
             return labels if is_header else []
         fits = width - len(labels) in (0, 1) or section.kind == "sigma"
@@ -118,7 +118,7 @@ class Labels:
         return labels if is_header and not row.text.endswith(":") else []
 
     def is_prose(self, row: Row, section: Section) -> bool:
-        """Whether a line is a remark or a statistic, and no row of a table."""
+        """Whether a line is a sentence or a summary statistic, and not a row of a table."""
         first, (label, values) = row.cells[0], section.split(row)
         if INDEX.fullmatch(first) and "," in first:
             return False
@@ -134,7 +134,7 @@ class Labels:
         return is_sentence or bool(re.search(r"[=>]|:(?: |$)", label))
 
     def _join_multiword_names(self, words: list[str]) -> Iterator[str]:
-        """Printed labels, with the words of a name such as `real gdp` put back together."""
+        """Rejoin names such as `real gdp` that splitting at spaces has broken up."""
         at = 0
         while at < len(words):
             size = 2 if re.fullmatch(r"Series \d+", " ".join(words[at : at + 2])) else 1

@@ -26,7 +26,7 @@ ARIMA = Program(
     labels=(
         Rule(rf"(?P<kind>S?AR|S?MA)\{{{LAG}\}}"),
         Rule("Constant", kind="intercept"),
-        # regARIMA, a regression with ARMA errors, calls the mean so.
+        # In regARIMA, a regression with ARMA errors, "Intercept" is the mean.
         Rule("Intercept", kind="mean"),
         Rule("Variance", kind="sigma"),
     ),

@@ -1,4 +1,4 @@
-"""From a program's table to a model, by that program's conventions."""
+"""Turn a program's table of coefficients into a model, following that program's conventions."""
 
 from collections.abc import Iterator
 
@@ -13,6 +13,8 @@ from varlib.formats.printouts.terms import SeriesIndex, Term, locate_terms
 
 
 class PrintedFit:
+    """The coefficients of one printed fit, each assigned to its entry of the model."""
+
     def __init__(self, table: Table, program: Program, metadata: Tags) -> None:
         self._table, self._program, self._metadata = table, program, metadata
         self._series = SeriesIndex(table.entries, metadata.get("name"))
@@ -27,7 +29,7 @@ class PrintedFit:
         untitled = [entry for entry in used if entry.tags["kind"] == "untitled"]
         is_labelled = any(not e.label.startswith("[") or "series" in e.tags for e in untitled)
         m = len(self.names)
-        # Stray numbers are Σ only if there are enough of them, and labelled ones never stray.
+        # Numbers with no title or labels are taken as Σ only if there are exactly m² of them.
         if untitled and not is_labelled and (len(untitled) != m * m or m == 1):
             table.unused_lines += {entry.line for entry in untitled}
             used = [entry for entry in used if entry.tags["kind"] != "untitled"]
@@ -39,7 +41,7 @@ class PrintedFit:
         self._terms = locate_terms(used, self._series)
 
     def lags(self, kind: str) -> list[int]:
-        """Those that the table has, or that its equations are said to have."""
+        """The "ar" or "ma" lags in the table, or in its equations' lists of regressors."""
         listed = (
             tags
             for listed_regressors in self._table.listed_regressors.values()
@@ -58,6 +60,7 @@ class PrintedFit:
         return tuple(tuple(self._cell(Term(kind, lag, i, j)) for j in size) for i in size)
 
     def to_reading(self) -> Imported:
+        """The model, with notes on what was converted, assumed or left out."""
         program, m = self._program, len(self.names)
         notes, is_differenced = list(self._check_orders()), False
         if program.is_scalar and m > 1:

@@ -1,15 +1,26 @@
-"""What has to be said about a program for the one table reader to read its output.
+"""The rules that describe a program's output to the table reader.
 
-A number in a printout stands under a title, in a row and in a column. Each of the three labels
-may give some *facets* of it, and together they must give them all:
+A number in a printout stands under a title, in a row and in a column. Each of those three labels
+may give it some *tags*, and together they must say where in the model it belongs:
 
     kind       ar, ma, sar, sma (seasonal); intercept, mean, drift; sigma, cholesky, sd; or skip
-    lag        in periods, or else `cycles`, in seasons
+    lag        in periods; or else `cycles`, in multiples of the seasonal period
     equation   the series on the left, by name, or else `row`, by number
     series     the lagged series, by name, or else `column`, by number
 
-Facts about the whole fit are found anywhere in the text: `name`, the orders `p`, `d`, `q`,
-`seasonal_d` and `period`, and a lone series' `variance` or `sd`.
+Metadata on the whole fit are found anywhere in the text: `name`, the orders `p`, `d`, `q`,
+`seasonal_d` and `period`, and a univariate fit's `variance` or `sd`.
+
+A few layouts need further tags:
+
+    pair         "series.equation" in one label, as in statsmodels' VARMAX
+    diagonal     a name that is both the equation and the series
+    is_diagonal  Σ is diagonal, so entries that are not printed are zero
+    by_position  the row's values are for the series in order, with no header
+    is_scalar    the row's values are the lags of one series
+    regressors   the regressors that an equation's formula lists, joined by " + "
+
+The kind `demeaned` is an intercept for the series minus their means, which is not δ.
 """
 
 import re
@@ -28,7 +39,7 @@ VALUE = r"[-+]?[.,]?[0-9][0-9.]*(?:,[0-9]+)?(?:[eE][-+]?[0-9]+)?(?=[,:]?(?:\s|$)
 
 
 class Rule:
-    """A pattern, whose named groups and fixed values are the facets that it gives."""
+    """A regular expression that gives tags: its named groups, and any fixed keyword values."""
 
     def __init__(self, pattern: str, **fixed: str) -> None:
         self._source, self._fixed = pattern, fixed
@@ -50,29 +61,34 @@ def first_match(rules: Iterable[Rule], label: str) -> Tags | None:
 
 @dataclass(frozen=True)
 class Program:
+    """The rules for reading one kind of output."""
+
     name: str
     signature: str
-    """A pattern that is found in this program's output, and in that of none listed after it."""
+    """A pattern that identifies this output. It must not match that of any later program."""
     labels: tuple[Rule, ...] = ()
-    """For rows and columns."""
+    """Rules for the labels of rows and columns."""
     titles: tuple[Rule, ...] = ()
-    """For whole lines. What one gives holds until the next."""
+    """Rules for title lines. A title's tags apply until the next title."""
     metadata: tuple[Rule, ...] = ()
+    """Rules for facts about the whole fit, which are searched for anywhere in the text."""
     unsupported: tuple[Rule, ...] = ()
-    """Output that looks like a VAR and is not. Each has a `reason`."""
+    """Rules for output that looks like a VAR but must be refused. Each has a `reason`."""
     statistics: str = ""
-    """The labels of rows that are no part of the model."""
+    """A pattern for the labels of rows to ignore, such as R-squared."""
     is_scalar: bool = False
+    """Whether the output is a univariate ARIMA fit."""
     may_skip_lags: bool = False
+    """Whether a lag that is not in the table is zero, rather than a sign of a partial paste."""
     negates_ma: bool = False
     capitalises: bool = False
     """Whether it prints every name in capitals, however it was typed."""
     has_ruling_bars: bool = False
-    """Whether its bars are ruling, so that only spaces separate cells."""
+    """Whether | only draws the table's lines, so that cells are split at spaces alone."""
     sigma_hint: str = "Enter the residual covariance."
-    """How to get Σ where the output lacks it."""
+    """Tells the user how to get Σ if the output lacks it."""
     join_labels: Callable[[str], str] | None = None
-    """Brings labels that are spread over several lines onto one. Lines keep their numbers."""
+    """Puts labels that span several lines onto one line. Lines keep their numbers."""
 
 
 CONSTANT = Rule(r"(?i)const|constant|intercept|\(intercept\)", kind="intercept")

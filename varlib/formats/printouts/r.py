@@ -103,7 +103,7 @@ ARIMA = Program(
     is_scalar=True,
 )  # fmt: skip
 
-# In tseries' arma the intercept is one.
+# In tseries' arma, unlike arima, the intercept really is δ.
 ARMA = replace(
     ARIMA,
     name="R's arma",

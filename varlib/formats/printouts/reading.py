@@ -1,4 +1,4 @@
-"""Recognising whose output a text is, and reading it."""
+"""Recognise which program printed a text, and read the fit in it."""
 
 import re
 from collections.abc import Sequence
@@ -29,13 +29,13 @@ _PERIOD = Rule(r"\bperiod ?= ?(?P<period>[1-9]\d*)")
 
 
 def read_printout(text: str) -> Imported | None:
-    """None if the text is no program's table of coefficients."""
+    """Read a program's table of coefficients. None if the text is not one."""
     fit = _parse_fit(text)
     return fit.to_reading() if fit else None
 
 
 def read_lag_matrix(text: str) -> tuple[Cells, tuple[str, ...]]:
-    """The one matrix in a table that is labelled by regressors, and its series."""
+    """Read one Φ matrix, and the series' names, from a table that is labelled by regressors."""
     fit = _parse_fit(text)
     if fit is None:
         raise ParseError(
@@ -51,7 +51,7 @@ def read_lag_matrix(text: str) -> tuple[Cells, tuple[str, ...]]:
 
 
 def are_coefficient_labels(labels: Sequence[str]) -> bool:
-    """Whether all of these name terms of a fit, as const, ar1 and gdp_2 do."""
+    """Whether every label names a coefficient of a fit, as const, ar1 and gdp_2 do."""
     rules = [rule for program in PROGRAMS for rule in program.labels]
     # On their own, x_1, x_2, … more likely number the series.
     is_numbering = len({re.sub(r"_\d+$", "", label) for label in labels}) < 2
@@ -59,7 +59,7 @@ def are_coefficient_labels(labels: Sequence[str]) -> bool:
 
 
 def parse_lag_label(label: str) -> tuple[str, int] | None:
-    """The series and the lag in a label such as L2.gdp or GDP(-2), which can be nothing else."""
+    """The series and lag in a label that can only be a lag, such as L2.gdp or GDP(-2)."""
     tags = first_match(_LAG_LABELS, eviews.move_lag_outside(label)) or {}
     return (tags.get("series", ""), int(tags["lag"])) if "lag" in tags else None
 
@@ -102,7 +102,7 @@ def _parse_fit(text: str) -> PrintedFit | None:
 
 
 def _strip_output_prefixes(text: str) -> str:
-    """Output among commands is marked by ## or #>, or by # where it is most of the text."""
+    """Remove the ## or #> that marks output lines, and a plain # if most lines have one."""
     is_commented = 2 * len(re.findall(r"(?m)^ *#", text)) > len(re.findall(r"(?m)^ *\S", text))
     return re.sub(r"(?m)^ *#[#>]?" if is_commented else r"(?m)^ *#[#>]", "", text)
 

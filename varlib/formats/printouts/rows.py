@@ -1,4 +1,4 @@
-"""A printout's lines split into cells, each row's label first."""
+"""Split a printout's lines into cells, with each row's label first."""
 
 import csv
 import re
@@ -38,19 +38,19 @@ class Row(NamedTuple):
 
 
 def is_number(cell: str) -> bool:
-    """A series may be named inf, so a word alone is no evidence of a number."""
+    """Whether a cell is a number. Words such as inf do not count: they may name a series."""
     return not cell.isalpha() and bool(NUMERIC.fullmatch(cell))
 
 
 def separators(text: str) -> list[str]:
-    """Those worth trying, in order. A space means printed columns."""
+    """The cell separators to try, in order. A space means aligned columns."""
     is_after_space = re.search(r"(?m)^[^,\n]{1,200}\s[-+]?\d+,\d+(?:\s|$)", text)
     has_decimal_commas = is_after_space and not re.search(r"\D,\S|,[^\s\d]", text)
     return [*(s for s in "\t;|," if s in text and not (s == "," and has_decimal_commas)), " "]
 
 
 def split_rows(text: str, separator: str) -> list[Row]:
-    """The lines that hold more than ruling or standard errors."""
+    """Split the lines into cells, skipping rules and lines of bracketed standard errors."""
     text = re.sub(r"(?<=>)\|([tz])\|", r"\1", text)
     lines = {n: line for n, line in enumerate(text.split("\n"), 1) if not _RULING.fullmatch(line)}
     cells, delimited = {}, {}
@@ -82,7 +82,7 @@ def _split_delimited(line: str, separator: str) -> list[str]:
 
 
 def _move_labels_first(rows: dict[int, list[str]]) -> dict[int, list[str]]:
-    """Without empty columns, and with the column of labels moved to the front."""
+    """Drop empty columns, and move the column of labels to the front."""
     filled = {j for row in rows.values() for j, cell in enumerate(row) if cell}
     labels = Counter(
         j

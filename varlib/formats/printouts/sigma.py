@@ -1,4 +1,4 @@
-"""Σ from a printout: as a matrix or a triangle, a Cholesky factor, or one series' variance."""
+"""Read Σ from a printout: a matrix, a triangle, a Cholesky factor, or one series' variance."""
 
 import numpy as np
 
@@ -14,7 +14,7 @@ from varlib.model import VARMA
 def read_sigma(
     terms: dict[Term, str], metadata: Tags, m: int, is_diagonal: bool
 ) -> tuple[Cells | None, tuple[str, ...]]:
-    """None where the output does not hold all of Σ."""
+    """Σ, or None if the output has no usable one; and any notes."""
     if m == 1 and not _of_kind(terms, "sigma"):
         kind, text = (
             ("sigma", metadata["variance"])

@@ -1,4 +1,4 @@
-"""The one table reader: it finds each number's title, row label and column label.
+"""The table reader for all programs: it tags each number by its title, row and column labels.
 
 Labels decide everything, so a table may be transposed, reordered or printed in blocks.
 """
@@ -18,6 +18,8 @@ _NAMES_AN_EQUATION = {"equation", "row", "pair", "diagonal"}
 
 
 class Entry(NamedTuple):
+    """One number of a printout, with its tags."""
+
     tags: Tags
     label: str
     text: str
@@ -27,22 +29,22 @@ class Entry(NamedTuple):
 @dataclass
 class Table:
     entries: list[Entry] = field(default_factory=list)
-    """Kind "other" is a regressor that is not understood, and "untitled" a matrix after the end."""
+    """The kind "other" is an unknown regressor, and "untitled" a matrix with no title."""
     listed_regressors: dict[str, list[Tags]] = field(default_factory=dict)
-    """By equation, the regressors that it is said to have."""
+    """By equation, the regressors that its formula lists, as in a restricted fit in R's vars."""
     unused_lines: list[int] = field(default_factory=list)
     """Lines of numbers that belong to no table."""
 
 
 class TableReader:
-    """One pass down the rows, with one program's description."""
+    """Reads the rows in one pass, by one program's rules."""
 
     def __init__(self, rows: list[Row], program: Program) -> None:
         self.table = Table()
         self._rows, self._program, self._labels = rows, program, Labels(rows, program)
         self._section = Section()
         self._empty_title: Row | None = None
-        """A title that promises numbers, until they come."""
+        """The current title, while no numbers have been found under it."""
 
     def read(self) -> Table:
         for row, below in zip(self._rows, [*self._rows[1:], None], strict=True):
@@ -73,7 +75,7 @@ class TableReader:
         self._empty_title = None if self._section.kind in (None, "skip") else row
 
     def _skip_row(self, row: Row, below: Row | None) -> bool:
-        """Whether this row is in a table that is no part of the model. Only one is skipped."""
+        """Whether to skip this row. A title of kind "skip" covers only the next table."""
         section = self._section
         if section.kind != "skip":
             return False
@@ -151,7 +153,7 @@ class TableReader:
         section.is_in_table = True
 
     def _read_other_row(self, row: Row, label: str, values: list[str]) -> None:
-        """A row that is labelled by a series, by a regressor that is not known, or not at all."""
+        """Read a row whose label is a series, an unknown regressor, or missing."""
         section, unknown = self._section, {"kind": "other"}
         is_series = not label or self._labels.is_series(label) or INDEX.fullmatch(label)
         if section.kind or (is_series and not section.has_regressor_columns):
@@ -235,7 +237,7 @@ def _zip_columns(
 
 
 def _complete_tags(tags: Tags, labels: list[str]) -> Tags:
-    """The facets, with those that are still open taken in turn from plain labels."""
+    """Fill in the missing tags from plain labels, in the order lag, equation, series."""
     is_lagged = tags["kind"] in ("ar", "ma")
     wanted = ([("lag", "lag")] if is_lagged else []) + [("equation", "row"), ("series", "column")]
     still_open = [pair for pair in wanted if tags.keys().isdisjoint(pair)]

@@ -1,4 +1,4 @@
-"""From a table's entries to numbers that each have one place in the model."""
+"""Assign each number of a printed table to its term of the model."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -14,6 +14,8 @@ _IGNORED_KINDS = ("other", "untitled", "demeaned")
 
 
 class Term(NamedTuple):
+    """Where a coefficient belongs: its kind ("ar", "sigma", …), lag, row and column."""
+
     kind: str
     lag: int = 0
     row: int = 0
@@ -21,7 +23,7 @@ class Term(NamedTuple):
 
 
 class SeriesIndex:
-    """The series of a fit, in the order of its equations, which is also that of its Σ."""
+    """The series of a fit, in the order of its equations, which is also the order of its Σ."""
 
     def __init__(self, entries: list[Entry], name: str | None) -> None:
         used = [entry for entry in entries if entry.tags["kind"] not in _IGNORED_KINDS]
@@ -103,7 +105,7 @@ class SeriesIndex:
 
 
 def locate_terms(entries: list[Entry], series: SeriesIndex) -> dict[Term, str]:
-    """Each number as text that a cell reads, by its place."""
+    """Map each term of the model to its printed number, as text that `parse_cell` accepts."""
     terms: dict[Term, str] = {}
     for entry, text in zip(entries, _with_decimal_points(entries), strict=True):
         term = series.term(entry)

@@ -1,4 +1,4 @@
-"""Every way to split a text into a table of cells. Choosing among them is for the caller."""
+"""Find every way to split a text into a table of cells. The caller chooses among them."""
 
 from varlib.formats.tables.brackets import OPENERS, inside_brackets, split_outside_brackets
 from varlib.formats.tables.cleanup import grid_readings

@@ -1,4 +1,4 @@
-"""The arguments of constructors such as R's matrix(): sizes, flat lists and the filling order."""
+"""Parse the arguments of matrix constructors, such as R's matrix() and diag()."""
 
 import re
 
@@ -11,6 +11,7 @@ AS_IN_R = "a value and a size, as in R"
 
 
 def argument_values(body: str) -> list[str]:
+    """The arguments of a call, without their keywords."""
     pieces = [piece.strip() for piece in split_outside_brackets(body, ",") if piece.strip()]
     return [re.sub(r'^"?[\w.]+"?\s*=\s*', "", piece) for piece in pieces]
 
@@ -28,6 +29,7 @@ def split_arguments(body: str) -> tuple[list[str], dict[str, str]]:
 
 
 def flat_entries(text: str) -> list[str]:
+    """The entries of a list such as c(1, 2) or [1 2], or else the text as a single entry."""
     body = inside_brackets(text.removeprefix("c"))
     if body is None:
         return [text]
@@ -82,7 +84,7 @@ def fill_like_r(positional: list[str], named: dict[str, str]) -> list[Reading]:
 
 
 def expand_shorthand(name: str, positional: list[str], named: dict[str, str]) -> list[Reading]:
-    """eye(2), zeros(2), and diag with its entries or with a value and a size."""
+    """Expand eye(2), zeros(2), and diag with its entries or with a value and a size."""
     if not name.startswith("diag"):
         sizes = [read_size(size) for part in positional for size in flat_entries(part)]
         if named or len(sizes) not in (1, 2) or len(set(sizes)) > 1:

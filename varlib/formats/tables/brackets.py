@@ -1,4 +1,4 @@
-"""Splitting text without breaking into its brackets or quotes."""
+"""Split text without breaking up anything in brackets or quotes."""
 
 import re
 
@@ -24,7 +24,7 @@ def split_outside_brackets(text: str, separators: str) -> list[str]:
 
 
 def inside_brackets(text: str) -> str | None:
-    """What one pair of brackets holds, if it spans the whole text."""
+    """The text inside a pair of brackets that encloses all of it, or None."""
     if len(text) < 2 or text[0] not in OPENERS or text[-1] != CLOSERS[OPENERS.index(text[0])]:
         return None
     depth = 0

@@ -1,4 +1,4 @@
-"""What is printed around a pasted matrix: prompts, comments, titles, frames and its name."""
+"""Remove what surrounds a pasted matrix (prompts, comments, frames, its name), then read it."""
 
 import re
 
@@ -19,7 +19,7 @@ _NOT_ENTRIES = [
         r"^ *(?:(?:In|Out) ?\[\d+\](?::?=|:)|>>>|\.\.\.(?= )|julia>|>>|> )",
         r"^#[#>] (?=.*(?:\[\d*,\d*\]))",
         r"^ *[#%](?: .*|[%#].*)?$",
-        # A comment after the entries has words in it; 5 % is something else.
+        # A trailing comment must start with a word, so that the % of 5 % is not dropped.
         r"(?<=[ ,;\]])[#%]+ (?=[^\W\d]).*$",
         r"^ *\d+ ?[×x] ?\d+ [A-Za-z].*:$",
         r"^\[\d+ rows x \d+ columns\]$",
@@ -58,13 +58,13 @@ def grid_readings(text: str) -> list[Reading]:
     if name := _ASSIGNMENT.match(text):
         text = text[name.end() :].lstrip(" ")
     found = parse_notation(re.sub(r"//\s*MatrixForm\s*$", "", text))
-    # An arrow shows that diag(3, 2) is R's.
+    # Assignment with <- shows that diag(3, 2) is R's: 3 times the 2×2 identity.
     is_r = name and name[0].endswith("<-")
     return [r for r in found if is_r and r.how == AS_IN_R] or found
 
 
 def _strip_latex_delimiters(text: str) -> str:
-    """Around a matrix \\left( and \\right) are decoration, but inside it they are brackets."""
+    """Drop \\left( and \\right) around a matrix. Inside it, they are kept as brackets."""
     start = re.search(r"\\begin\{\w*(?:matrix|array)", text)
     end = max(text.rfind("matrix"), text.rfind("array"))
 

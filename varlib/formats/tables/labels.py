@@ -1,4 +1,4 @@
-"""Telling the labels of rows and columns from the entries."""
+"""Tell the labels of rows and columns from the entries."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -12,12 +12,12 @@ _NOT_LABELS = {"nan", "na", "inf", "none", "null", "missing"}
 
 
 def are_labels(cells: Sequence[str]) -> bool:
-    """Among other names, pi and inf are names too."""
+    """Whether these cells are labels. Beside other names, pi and inf count as names too."""
     return all(cell.isalpha() or _is_label(cell) for cell in cells) and any(map(_is_label, cells))
 
 
 def _is_label(cell: str) -> bool:
-    """Whether a cell could be a name. A lone letter could, as well as being an entry."""
+    """Whether a cell could be a label. A single letter could be a label or an entry."""
     if _R_INDEX.fullmatch(cell) or letter_parts(cell):
         return True
     is_wordy = bool(cell) and not SIGNED_NUMBER.match(cell) and cell.lower() not in _NOT_LABELS
@@ -29,6 +29,7 @@ def _counts_up(cells: list[str], starts: tuple[int, ...]) -> bool:
 
 
 def labelled_readings(reading: Reading) -> Iterator[Reading]:
+    """The readings in which the first column, the first row or both are labels."""
     if not reading.grid or not all(reading.grid):
         return
     (header, *body), how = reading.grid, reading.how
@@ -47,7 +48,7 @@ def labelled_readings(reading: Reading) -> Iterator[Reading]:
         return
     if len(rows) == 1 and rows != columns and is_cell(rows[0]) and "[" not in rows[0]:
         return
-    # Under a corner that could be an entry, pi is one too.
+    # If the top left cell could be an entry, a pi in that row is an entry too.
     if is_cell(corner) and not all(map(_is_label, columns)) and not _counts_up(columns, (0,)):
         return
     is_repeated = rows == columns and all(map(str.isalpha, rows))

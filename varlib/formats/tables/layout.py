@@ -1,7 +1,7 @@
-"""Splitting plain text into rows and columns.
+"""Split plain text into rows and columns.
 
 Nothing is guessed. The text is split in every way that its separators allow, and each split is a
-*reading*. If exactly one reading has the right shape and valid cells, it is taken. If two
+*reading*. If exactly one reading has the right shape and valid cells, the caller takes it. If two
 different ones do, the text is refused and both are named.
 """
 
@@ -72,7 +72,7 @@ def row_readings(rows: list[str], decimal_commas: bool) -> Iterator[Reading]:
 
 
 def _cannot_be_table(rows: list[str], split: Callable[[str], list[str]]) -> bool:
-    """Whether a few rows show that this split gives no table, so the rest need not be split."""
+    """Whether the first rows already rule out this split. It saves splitting a long text."""
     if len(rows) == 1:
         return True
     widths = [sum(map(bool, split(row))) for row in rows[:4]]
@@ -100,7 +100,7 @@ def _has_content(line: str) -> bool:
 
 
 def _trim_empty_columns(grid: Grid) -> Grid:
-    """Without empty columns at either edge, which borders and trailing separators leave."""
+    """Drop the empty columns that borders and trailing separators leave at either edge."""
     filled = [j for row in grid for j, cell in enumerate(row) if cell]
     kept = slice(min(filled), max(filled) + 1) if filled else slice(None)
     return [row[kept] for row in grid]

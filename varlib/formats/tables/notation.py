@@ -1,7 +1,7 @@
-"""The notation of a matrix: brackets, LaTeX environments, constructors and common factors.
+"""Parse matrix notation: brackets, LaTeX environments, constructors and common factors.
 
-Each rule peels off one layer and passes on what is inside. Whatever no rule accounts for stays
-in the text and is refused there, so nothing that could change the matrix is skipped.
+Each rule removes one layer and passes on what is inside. Whatever no rule accounts for stays in the
+cells and is refused there, so nothing that could change the matrix is skipped.
 """
 
 import re
@@ -47,6 +47,7 @@ _IGNORED_ARGUMENTS = {"dtype", "dimnames", "columns", "index", "copy"}
 
 
 def parse_notation(text: str, may_scale: bool = True) -> list[Reading]:
+    """Every reading of the text as a matrix. `may_scale` allows a common factor."""
     code = (
         text.strip().rstrip(";,. \n")
         if re.search(r"[\])}'][;,.\s]*$", text[-40:])
@@ -77,6 +78,7 @@ def parse_notation(text: str, may_scale: bool = True) -> list[Reading]:
 
 
 def _split_call(text: str) -> tuple[str, str] | None:
+    """The function's name and its arguments, if the text is a call of a known constructor."""
     match = _CALL.match(text)
     name = match[1].lower() if match else ""
     if match is None or name not in {*_CONTAINERS, *_STACKS, "c", "t", "transpose", *_SHORTHANDS}:
@@ -135,7 +137,7 @@ def _read_latex(environment: str, body: str) -> list[Reading]:
 
 
 def _read_scaled(text: str) -> list[Reading] | None:
-    """A common factor in front: MATLAB's 1.0e-03 *, 0.5*[…], or a fraction before \\begin."""
+    """Read a matrix after a common factor: MATLAB's 1.0e-03 *, 0.5*[…], or 1/2 \\begin…."""
     match = _FACTOR.match(text)
     if match is None:
         return None
@@ -164,7 +166,7 @@ def _map_grids(found: Iterable[Reading], change: Callable[[Grid], Grid]) -> list
 
 
 def _read_constructor(name: str, body: str) -> list[Reading]:
-    """A call such as np.array(…), matrix(c(…), 2) or rbind(…), read and never run."""
+    """Parse a call such as np.array(…), matrix(c(…), 2) or rbind(…). It is never run."""
     positional, named = split_arguments(body)
     if name == "c":
         return [Reading([[*positional, *named.values()]], "a list")]
