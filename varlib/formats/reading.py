@@ -90,7 +90,8 @@ def _text_readings(text: str) -> list[Imported]:
         return _matrix_readings(text)
     except ParseError as error:
         raise ParseError(
-            f"This is neither equations, a fit's output nor a saved model. As matrices: {error}"
+            "This is neither equations, a fit's output nor a saved model. Read as matrices: "
+            f"{error}"
         ) from None
 
 
@@ -114,8 +115,8 @@ def _default_reading(source: str | bytes) -> Imported:
     listed = "; or as ".join(excerpt(reading.meaning, 100) for reading in others)
     if not first.is_default:
         raise ParseError(
-            f"The text has two readings: as {first.meaning}; or as {listed}. "
-            "Label it, or write it as equations."
+            f"The text has two readings: as {first.meaning}; or as {listed}. Label its rows and "
+            "columns, or write it as equations."
         )
     note = f"The text is read as {first.meaning}. It could also be read as {listed}."
     return replace(first, notes=(*first.notes, note)) if others else first

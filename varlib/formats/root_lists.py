@@ -90,7 +90,10 @@ def _read_table(body: str, has_two_parts: bool, part: str) -> list[TypedNumber]:
     roots, section = [], part
     for line in body.replace("|", " ").split("\n")[: 10 * limits.MAX_LISTED_ROOTS]:
         if "seasonal" in line:
-            raise ParseError("Seasonal roots are listed for z to a power. Give the roots in z.")
+            raise ParseError(
+                "The seasonal roots in this table are values of zˢ, where s is the period. Give "
+                "the roots in z."
+            )
         if label := _ROW_LABEL.match(line):
             section, line = label["part"] or label["heading"] or section, line[label.end() :]
         # Skip the other part's rows, and any sentence that a program prints under its table.

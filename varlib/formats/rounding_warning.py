@@ -38,8 +38,8 @@ def rounding_doubt(draft: Draft, model: VARMA, is_printed: bool = False) -> str 
     return (
         f"The rounding decides the verdict. Exactly as given, the model {_verdict_phrase(typed)}. "
         f"But the entries of Φ look rounded, and within that rounding (±{tolerance.max():.0e}) "
-        f"there is a model that {_verdict_phrase(verdict_name(other))}. The one behind these "
-        "numbers may well have a unit root."
+        f"there is a model that {_verdict_phrase(verdict_name(other))}. The unrounded model may "
+        "well have a unit root."
     )
 
 

@@ -20,7 +20,9 @@ def matched_twins(sigma: Sequence[Sequence[str]]) -> tuple[Cells, tuple[str, ...
     if not pairs:
         return as_cells(cells), ()
     others = ", and likewise for other pairs" if len(pairs) > 1 else ""
-    agreement = f"In Σ, the twins {pairs[0]} agree to the printed digits"
+    agreement = (
+        f"In Σ, the entries {pairs[0]} on either side of the diagonal agree to the printed digits"
+    )
     return as_cells(cells), (f"{agreement}, so the longer is used for both{others}.",)
 
 

@@ -215,7 +215,7 @@ def _resolve_plus_minus(node: Node, sign: int) -> Node:
         case Power(base, exponent):
             return Power(_resolve_plus_minus(base, sign), _resolve_plus_minus(exponent, sign))
         case Call("'", _):
-            raise ParseError("is not a number; nothing is run.")
+            raise ParseError("is not a number; nothing is run. Remove the prime (').")
         case Call(function, argument):
             return Call(function, _resolve_plus_minus(argument, sign))
     return node

@@ -16,7 +16,7 @@ from varlib.errors import LimitError, ParseError
 
 _MAGNITUDE = limits.MAX_EXPONENT + limits.MAX_DIGITS
 _LARGEST_VALUE, _LARGEST_INTEGER = 10**_MAGNITUDE, 10**limits.MAX_COMPUTED_DIGITS
-_DIGIT_LIMIT = f"{limits.MAX_COMPUTED_DIGITS} digits once worked out"
+_DIGIT_LIMIT = f"{limits.MAX_COMPUTED_DIGITS} digits when evaluated exactly"
 Radical = tuple[int, sympy.Rational]
 
 # As far as SymPy itself looks for factors.
@@ -98,7 +98,9 @@ def power(base: sympy.Expr, exponent: sympy.Expr) -> sympy.Expr:
         if sign < 0 and exponent.q > 1:
             raise ParseError("takes a root of a negative number, and entries must be real.")
         if sign == 0 and base != 0:
-            raise ParseError("takes a root of a number that cannot be told from zero. Type 0.")
+            raise ParseError(
+                "takes a root of a number that is zero, or too close to zero to tell. Type 0."
+            )
     if base.is_Rational and exponent.is_Integer:
         return check_limits(base**exponent)
     # One radical at a time, so that each step's cost can be estimated before SymPy takes it.

@@ -31,7 +31,9 @@ IMAGINARY = {"i", "j", "I", "im"}
 _R_INTEGER = re.compile(r"[-+]?[0-9]+(?:e[0-9]+)?L")
 _COMMON_FORMS = re.compile(rf"[-+]?(?:√?{NUMBER}|sqrt\({NUMBER}\))(?:/{NUMBER})?")
 _NOT_FINITE = {"nan", "na", "inf", "infinity", "infty", "oo", "∞", "none", "null", "missing"}
-AMBIGUOUS_DIVISION = "has two readings, as 1/2a has: write (1/2)*a or 1/(2*a)."
+AMBIGUOUS_DIVISION = (
+    "has two readings: it is unclear where the divisor ends. For 1/2a, write (1/2)*a or 1/(2*a)."
+)
 _NOT_A_NUMBER = "is not a number; nothing is run."
 
 
@@ -70,7 +72,7 @@ def parse_entry(read: Callable[[str], Value], text: str, place: str) -> Value:
         raise ParseError(f"The entry in {place} is empty. Type 0 for a zero.")
     try:
         if len(text) > limits.MAX_CELL_LENGTH:
-            raise LimitError(f"is past the limit of {limits.MAX_CELL_LENGTH} characters a cell.")
+            raise LimitError(f"is past the limit of {limits.MAX_CELL_LENGTH} characters in a cell.")
         return read(text)
     except (ParseError, LimitError) as error:
         kind = LimitError if isinstance(error, LimitError) else ParseError

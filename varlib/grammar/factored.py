@@ -51,7 +51,9 @@ def parse_factored(text: str, place: str) -> FactoredPolynomial:
         if len(own) != len(wanted) or not np.allclose(
             own, wanted, _FORM_TOLERANCE, _DOUBLE_ROOT_GAP
         ):
-            raise ParseError(f"{excerpt(form)} in {place} does not equal the form beside it.")
+            raise ParseError(
+                f"{excerpt(form)} in {place} does not equal the other side of the = sign."
+            )
     return best
 
 
@@ -77,7 +79,9 @@ def _parse_form(text: str) -> FactoredPolynomial:
         with np.errstate(all="ignore"):
             coefficients = np.array([float(c) for c in factor.all_coeffs()])
             if not np.isfinite(coefficients / (coefficients[0] or np.nan)).all():
-                raise ParseError("has a factor that is zero, or past the range of floats.")
+                raise ParseError(
+                    "has a factor that is zero, or whose coefficients are too large or too small."
+                )
         own, relative = np.roots(coefficients), _relative_tolerance(node)
         are_real = np.abs(own.imag) <= _DOUBLE_ROOT_GAP * np.abs(own)
         is_factored &= len(own) < 2 or (len(own) == 2 and not are_real.any())
@@ -111,7 +115,7 @@ def _factors(node: Node, count: int = 1) -> Iterator[tuple[Node, int]]:
         case Power(base, exponent) if evaluate(exponent).is_Integer:
             yield from _factors(base, count * int(evaluate(exponent)))
         case _ if count < 0:
-            raise ParseError("has the letter in a divisor. Cancel it.")
+            raise ParseError("has the variable in a denominator. Cancel it.")
         case _:
             yield node, count
 

@@ -33,7 +33,7 @@ _MIN_RELATIVE_TOLERANCE = 1e-10
 _MAX_RELATIVE_TOLERANCE = 0.05
 _WHY_NO_FACTORS = {
     True: "Π has full rank, so z = 1 is not a root.",
-    False: "Π is zero, so no combination is held in place.",
+    False: "Π is zero, so the model has no error-correction term.",
 }
 
 
@@ -112,7 +112,9 @@ def check_alpha(model: VARMA, text: str, beta_text: str = "") -> Marking:
         _floats(found.beta),
     )
     if len(typed[0]) != found.rank:
-        raise ParseError("α needs one column for each relation, as many as the rank of Π.")
+        raise ParseError(
+            "α needs one column for each cointegrating relation, as many as the rank of Π."
+        )
     if beta_text.strip():
         own = _parse_beta(beta_text, model.m)
         marking = _mark_beta(found, own, beta)

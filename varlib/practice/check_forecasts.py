@@ -49,7 +49,9 @@ def check_forecasts(
     grid, named_step = _read_forecasts(text, model.names)
     typed, start = parse_grid(grid, _FORECASTS), max(step + 1 - len(grid), 1) if is_last else step
     if is_last and not 0 <= step - (named_step or start) < len(grid):
-        raise ParseError(f"This box is for T + {step}, and none of these forecasts is. Add it.")
+        raise ParseError(
+            f"This box is for T + {step}, but there is no forecast for T + {step} in it. Add it."
+        )
     step = named_step or start
 
     def solve(mistakes: Mistakes) -> Array:
@@ -78,7 +80,10 @@ def _read_forecasts(text: str, names: Sequence[str]) -> tuple[list[list[str]], i
         return read_periods(text, _FORECASTS, names), None
     limits.check_count(len(vectors), _MAX_VECTORS, "forecasts that are written one by one")
     if steps and (before.strip() or not steps[0] or (np.diff(steps) != 1).any()):
-        raise ParseError("Name every forecast or none, in order, from T + 1 or later.")
+        raise ParseError(
+            "Label every forecast or none. Labels must be consecutive, as in T + 1, T + 2, and "
+            "start at T + 1 or later."
+        )
     bare = (x.strip().removesuffix("and").strip(" ,;\n") for x in vectors)
     return [read_vector(x, _FORECASTS, len(names)) for x in bare], steps[0] if steps else None
 
@@ -176,5 +181,8 @@ def _mark_against(
 
     marking = mark_and_diagnose(marks, mistakes)
     if not marking.marks:
-        raise LimitError("The true values are past the largest float. Check an earlier step.")
+        raise LimitError(
+            "The true values are too large to compute: they are past the largest float. Choose a "
+            "shorter horizon."
+        )
     return marking

@@ -5,7 +5,7 @@ from varlib.model import VARMA
 SLIPS = {
     "convention": "the other lag convention, which transposes every Γ(h)",
     "transposed": "Φ transposed, as when R fills a matrix by column",
-    "ar_sign": "the AR sign reversed, as in Wilson's inverse-covariance note",
+    "ar_sign": "the AR sign reversed, as when the model is written xₜ + Φ₁xₜ₋₁ + … = εₜ",
     "ma_sign": "the MA sign reversed, as in R's MTS and in SAS",
     "correlation": "correlations in place of covariances",
     "identity": "Σ taken as the identity",
@@ -20,27 +20,29 @@ SLIPS = {
     "no_ma": "the MA part left out",
     "newest_first": "the last values taken in the wrong order",
     "by_column": "a column for each step, where this box takes a row for each",
-    "zero_shocks": "the earliest shocks taken as zero, which only approximates the best forecast",
+    "zero_shocks": ("the earliest shocks taken as zero, which only approximates the best forecast"),
     "no_first_term": "the first term of the sum, Σ itself, left out",
     "no_middle": "Σ left out from between Ψ and Ψ′",
-    "by_shock": "the matrix transposed, where a row is a series and a column a shock",
+    "by_shock": "the matrix transposed: each row should be a series, and each column a shock",
     "upper": "the upper Cholesky factor P′ in place of P, as chol gives it in R and MATLAB",
     "other_order": "the series in the opposite order",
     "unit_diagonal": "shocks of size 1, not of one standard deviation",
     "not_orthogonal": "the Ψ weights themselves, with Σ left out",
     "pi_sign": "the sign of Π reversed: it is −Φ(1)",
-    "no_identity": "the identity not taken off the sum of the Φ matrices",
+    "no_identity": "the identity not subtracted from the sum of the Φ matrices",
     "short_run_sign": "the sign reversed: Γ₁ is minus the sum of the later Φ matrices",
     "alpha": "α in place of β: a column of Π, where β′ is a row",
     "equation_sign": "the signs of x₁ = b·x₂, where β′x = 0 makes β = (1, −b)",
-    "attractor": "the direction that the series wander along, which is orthogonal to β",
+    "attractor": "the direction of a common trend, which is orthogonal to β",
 }
 NEAR_MISSES = {
     "cut_off": "The digits look cut off. Round the last one.",
     "sign": "The size is right, but not the sign.",
-    "carried": "That is close, as when rounding is carried from an earlier part. Keep fractions, "
-    "or more digits, until the end.",
-    "scale": "The roots are right, but det Φ(0) is 1, so the constant in front is not.",
+    "carried": (
+        "That is close, as if an earlier result had been rounded. Keep fractions, or more digits, "
+        "until the end."
+    ),
+    "scale": "The roots are right, but the constant in front is wrong: det Φ(0) must be 1.",
 }
 
 

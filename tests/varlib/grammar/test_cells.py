@@ -59,7 +59,7 @@ def test_a_root_that_sympy_would_inflate_is_refused_before_it_is_formed(text, mo
         return factors(number, **options)
 
     monkeypatch.setattr(sympy.Rational, "factors", only_short)
-    with pytest.raises(LimitError, match="300 digits once worked out"):
+    with pytest.raises(LimitError, match="300 digits when evaluated exactly"):
         parse_cell(text)
 
 

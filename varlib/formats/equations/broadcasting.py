@@ -46,7 +46,8 @@ class Broadcaster:
             b = self._as_vector(b[0][0], len(a[0]))
         elif shape(a) == (1, 1) and left and len(b[0]) > 1:
             raise ParseError(
-                f"{self.symbol_table.display_name(left[0])} stands before a matrix. Put it after."
+                f"{self.symbol_table.display_name(left[0])} comes before a matrix. Put the matrix "
+                "first, as in A x_{t-1}."
             )
         elif shape(a) == (1, 1) or shape(b) == (1, 1):
             form, matrix = (a[0][0], b) if shape(a) == (1, 1) else (b[0][0], a)
@@ -92,7 +93,9 @@ class Broadcaster:
             return vector if columns == 1 else transpose(vector)
         is_identity = self.has_identity or has_lags([[form]]) or has_lags(like)
         if rows != columns or symbols_in([[form]]) or not is_identity:
-            raise ParseError(f"A {rows}×{columns} matrix is added to something that is no matrix.")
+            raise ParseError(
+                f"A {rows}×{columns} matrix is added to something that is not a matrix."
+            )
         return diagonal(form, rows)
 
     def _as_vector(self, form: LinearForm, size: int) -> FormMatrix:
@@ -104,7 +107,8 @@ class Broadcaster:
                 )
             if symbol and self.vectors.setdefault(symbol, size) != size:
                 raise ParseError(
-                    f"{self.symbol_table.display_name(symbol)} is used as vectors of two lengths."
+                    f"{self.symbol_table.display_name(symbol)} is used as a vector with two "
+                    "different lengths."
                 )
         parts = {symbol: self.components(symbol) for symbol, _ in form if symbol}
         return [[{(parts[s][i], lag): v for (s, lag), v in form.items() if s}] for i in range(size)]

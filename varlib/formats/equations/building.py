@@ -37,8 +37,8 @@ def build_model(parsed: ParsedText, evaluator: Evaluator) -> Imported:
             evaluator.broadcaster.vectors.__contains__, symbols_in([equation.rows])
         ):
             raise ParseError(
-                f"{evaluator.symbol_table.display_name(symbol)} is used as a vector and as one "
-                "series."
+                f"{evaluator.symbol_table.display_name(symbol)} is used both as a vector and as a "
+                "single series. Rename one of them."
             )
     declared_shocks = {
         part for key in parsed.declared_shocks for part in evaluator.broadcaster.components(key)
@@ -112,7 +112,9 @@ def _from_polynomials(parsed: ParsedText, evaluator: Evaluator) -> Equation:
         phi, theta = sides
         lead = [[{CONSTANT: form.get(CONSTANT, sympy.S.Zero)} for form in row] for row in phi]
         if any(symbols_in(side) or len(side) != len(side[0]) for side in sides):
-            raise ParseError("A lag polynomial is one entry or a square matrix, with no series.")
+            raise ParseError(
+                "A lag polynomial must be a scalar or a square matrix, and cannot contain a series."
+            )
         if parsed.polynomial_variable == "z" and lead != [[{CONSTANT: ONE}]] and len(phi) == 1:
             raise ParseError(
                 "A polynomial in z that does not start with 1 may be Φ(z) or its reverse. "
@@ -147,6 +149,6 @@ def _symmetrise(variance: Array, parsed: ParsedText) -> tuple[Array, tuple[str, 
     for i, j in np.argwhere(variance != variance.T):
         raise ParseError(
             f"The shocks' covariance matrix is not symmetric: row {i + 1}, column {j + 1} is "
-            f"{cells[i][j]} but its twin is {cells[j][i]}. Make the two equal."
+            f"{cells[i][j]} but row {j + 1}, column {i + 1} is {cells[j][i]}. Make the two equal."
         )
     return variance, notes

@@ -66,7 +66,10 @@ class Evaluator:
         self._depth += 1
         try:
             if self._depth > 6:
-                raise LimitError("Matrices and definitions are past the limit of nesting to 6.")
+                raise LimitError(
+                    "Matrices and definitions inside one another are past the limit of nesting to "
+                    "6 levels. Write some of them out."
+                )
             return self._evaluate_node(self.symbol_table.parse_tree(text))
         finally:
             self._depth -= 1
@@ -130,7 +133,9 @@ class Evaluator:
 
     def _letter(self, word: str, key: str, is_called: bool) -> sympy.Symbol:
         if word == self.symbol_table.notation.letter:
-            raise ParseError(f"{word} on its own is a time trend, which a VAR here does not have.")
+            raise ParseError(
+                f"{word} on its own is a time trend, which is not supported. Leave it out."
+            )
         if self._operator and re.fullmatch(rf"{self._operator}[0-9]+", word):
             raise ParseError(f"{word} has two readings. For a power, write {word[0]}^{word[1:]}.")
         # σ_ε is not a valid name for a letter, so it becomes sigma.
@@ -139,8 +144,8 @@ class Evaluator:
             if is_called and len(key) > 1:
                 raise ParseError(f"{excerpt(word)}(…) is a function, {NOT_LINEAR}")
             raise ParseError(
-                f"{excerpt(word)} is not a letter, and has no value and no time index. Give it a "
-                "value on another line, or an index such as _t, or leave it out."
+                f"{excerpt(word)} has no value and no time index, and cannot be used as a letter. "
+                "Give it a value on another line, or an index such as _t, or leave it out."
             )
         letter = self._letters.setdefault(key, sympy.Symbol(word))
         if list(self._letters.values()).count(letter) > 1:
@@ -157,7 +162,7 @@ class Evaluator:
             with definition.source.named_in_errors():
                 self._defined[key] = self.evaluate(definition.right)
         if (value := self._defined[key]) is None:
-            raise ParseError(f"{excerpt(definition.left)} is defined by itself.")
+            raise ParseError(f"{excerpt(definition.left)} is defined in terms of itself.")
         return value
 
     def _matrix_literal(self, text: str) -> FormMatrix:
@@ -168,7 +173,9 @@ class Evaluator:
         if len(entries) == len(entries[0]) == 1:
             return entries[0][0]
         if any(shape(entry) != (1, 1) for row in entries for entry in row):
-            raise ParseError(f"{excerpt(text)} has a matrix as an entry. Write it out whole.")
+            raise ParseError(
+                f"{excerpt(text)} has a matrix as an entry. Write it as one matrix, entry by entry."
+            )
         return [[entry[0][0] for entry in row] for row in entries]
 
     def _product(self, factors: tuple[tuple[str, Node], ...]) -> FormMatrix:
@@ -214,7 +221,7 @@ class Evaluator:
             return self._transpose(base)
         value, order = (
             self._evaluate_node(base),
-            self._as_scalar(self._evaluate_node(exponent), "An exponent holds"),
+            self._as_scalar(self._evaluate_node(exponent), "An exponent contains"),
         )
         if symbols := symbols_in(value):
             if order != 1:

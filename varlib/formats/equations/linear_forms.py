@@ -65,7 +65,8 @@ class Arithmetic:
         self._budget -= steps
         if self._budget < 0:
             raise LimitError(
-                "Multiplying this out is past the limit on work for equations. Give the matrices."
+                "Multiplying out these equations is past the limit on computation. Give the "
+                "coefficient matrices instead."
             )
 
     def check_size(self, value: sympy.Expr) -> sympy.Expr:

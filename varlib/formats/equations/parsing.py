@@ -42,7 +42,7 @@ class ParsedText:
             with equality.source.named_in_errors():
                 self._add_equality(equality)
         self.notes = (
-            [f"Passed over as labels or comments: {excerpt(', '.join(skipped), 120)}."]
+            [f"Ignored as labels or comments: {excerpt(', '.join(skipped), 120)}."]
             if skipped
             else []
         )

@@ -58,8 +58,8 @@ def reduced_form(form: Structure, arithmetic: Arithmetic) -> Coefficients:
         theta, _ = _solve(form.impact.T, premultiply(lagged).T, arithmetic)
         if theta is None:
             raise ParseError(
-                "The lagged shocks are no combination of the shocks as they act at time t, so this "
-                "has no exact VARMA form. Give each series one shock of its own at time t."
+                "The lagged shocks are not linear combinations of the error terms at time t, so "
+                "this has no exact VARMA form. Give each series one shock of its own at time t."
             )
         ma.append(theta.T)
     sigma = _product(_product(form.impact, form.variance, arithmetic), form.impact.T, arithmetic)
@@ -117,8 +117,9 @@ def _solve(a: Array, b: Array, arithmetic: Arithmetic) -> tuple[Array | None, li
             pivot = [arithmetic.divide(entry, pivot[j]) for entry in pivot]
         except ParseError:
             raise ParseError(
-                "Solving these equations would divide by a letter, and entries must be polynomials "
-                "in the letters. Give the letters at time t their values."
+                "Solving these equations would divide by a letter, and entries must be "
+                "polynomials in the letters. Give values to the letters that multiply terms at "
+                "time t."
             ) from None
         for row in (*rows, *pivots.values()):
             if (factor := -row[j]) is not ZERO:

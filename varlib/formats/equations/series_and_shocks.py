@@ -95,7 +95,7 @@ class SymbolClassifier:
                 f"{self._display_name(symbol)} has two equations. Put a different series on the "
                 "left of each."
             )
-        raise ParseError(f"The left side should hold {count} series, each with a time index.")
+        raise ParseError(f"The left side should have {count} series, each with a time index.")
 
     def _shift_to_time_t(self, row: LinearForm, now: int) -> LinearForm:
         for symbol, lag in row:
@@ -124,7 +124,10 @@ class SymbolClassifier:
                     raise self._no_equation(symbol)
         if lag_shifts:
             listed = ", ".join(map(self._display_name, lag_shifts))
-            self._notes.append(f"The shock {listed} is dated by the period in which it first acts.")
+            self._notes.append(
+                f"The shock {listed} is dated by the period in which it first acts: its latest "
+                "term is taken to be at time t."
+            )
             rows = [
                 {(s, lag - lag_shifts.get(s, 0)): v for (s, lag), v in row.items()} for row in rows
             ]
@@ -141,12 +144,17 @@ class SymbolClassifier:
             if unconfirmed:
                 raise self._no_equation(unconfirmed[0])
             listed = ", ".join(map(self._display_name, shocks[:12]))
-            self._notes.append(f"There are more shocks ({listed}) than series, so they are merged.")
+            self._notes.append(
+                f"There are more shocks ({listed}) than series, so they are merged into one error "
+                "term for each series."
+            )
         for symbol in (s for s in unconfirmed if not may_be_shock_name(s)):
             # If it is never an equation's only shock, it is a series whose equation is missing.
             if all(sum((s, 0) in row for s in shocks) != 1 for row in rows if (symbol, 0) in row):
                 raise self._no_equation(symbol)
-            self._notes.append(f"{self._display_name(symbol)} has no equation, so it is a shock.")
+            self._notes.append(
+                f"{self._display_name(symbol)} has no equation, so it is taken as a shock."
+            )
         known = set(shocks)
         for name, row in zip(series, rows, strict=True):
             if shocks and known.isdisjoint(symbol for symbol, _ in row):

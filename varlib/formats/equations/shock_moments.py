@@ -41,7 +41,7 @@ def shocks_named(spec: ShockSpec, symbol_table: SymbolTable) -> list[tuple[str, 
         elif not (is_product and token.text == "*"):
             raise ParseError(f"{excerpt(spec.subject)} should name shocks, as e_t does.")
     if not found:
-        raise ParseError("This names no shock.")
+        raise ParseError("No shock is named here. Write it as in Var(e_t) = 4.")
     return found
 
 
@@ -75,10 +75,15 @@ class ShockMoments:
                 indices, indices, self._variance_from_sd(value) if kind == "sd" else value
             )
         elif len(groups) != 2:
-            raise ParseError("A covariance or a correlation is of two shocks.")
+            raise ParseError(
+                "A covariance or a correlation needs exactly two shocks, as in Cov(u, v) = 1."
+            )
         elif named[0][1] != named[1][1]:
             if value.any():
-                raise ParseError("Shocks at different times are uncorrelated. Use MA terms.")
+                raise ParseError(
+                    "Shocks at different times must be uncorrelated. Use MA terms for serial "
+                    "correlation."
+                )
         elif kind == "corr" and value.size == len(indices) - 1 == 1 and groups[0] != groups[1]:
             self._correlations[min(indices), max(indices)] = value.item()
         elif kind == "corr" or (kind == "product" and any(self.means)):
@@ -109,7 +114,9 @@ class ShockMoments:
         elif re.fullmatch(r"σ[1-9]{2}", key) and int(max(label)) <= len(indices):
             self._set_covariance([int(label[0]) - 1], [int(label[1]) - 1], value)
         elif key[-1] == "0" and key[:-1] in self._system.series:
-            self.notes.append(f"The starting value {key} is no part of the model, and is left out.")
+            self.notes.append(
+                f"The starting value {key} is not part of the model, and is left out."
+            )
         else:
             raise ParseError(f"{excerpt(key)} is given a value, but no equation uses it.")
 
@@ -127,7 +134,9 @@ class ShockMoments:
         if any(
             value != 0 and lag_shifts[i] != lag_shifts[j] for (i, j), value in self._given.items()
         ):
-            raise ParseError("Correlated shocks first act in different periods. Date them all t.")
+            raise ParseError(
+                "Correlated shocks first act in different periods. Give them all the time index t."
+            )
         return np.array(rows, dtype=object)
 
     def _index(self, key: str) -> int:
@@ -143,7 +152,7 @@ class ShockMoments:
 
     def _variance_from_sd(self, value: Array) -> Array:
         if value.size > 1 or value.item().is_negative:
-            raise ParseError("A standard deviation is one number, and is not negative.")
+            raise ParseError("A standard deviation must be one number, and cannot be negative.")
         return np.array([[self._evaluator.arithmetic.multiply(value.item(), value.item())]])
 
     def _set_covariance(self, rows: list[int], columns: list[int], value: Array) -> None:
@@ -155,7 +164,7 @@ class ShockMoments:
             pairs = {(i, j): value[a, b] for (a, i), (b, j) in places}
         else:
             raise ParseError(
-                "This matrix is {}×{}, and the shocks need {}×{}.".format(
+                "This matrix is {}×{}, but the shocks need {}×{}.".format(
                     *value.shape, len(rows), len(columns)
                 )
             )

@@ -58,8 +58,8 @@ def classify(statement: Statement) -> list[Equality | ShockSpec]:
     *lefts, right = (side.strip() for side in split_outside_brackets(statement.text, "="))
     if not lefts:
         raise ParseError(
-            "This is no equation, as it has no = sign. Remove it, or join it to the one before. "
-            "A variance is written as in e_t ~ N(0, 4)."
+            "This is not an equation, as it has no = sign. Remove it, or join it to the one "
+            "before. A variance is written as in e_t ~ N(0, 4)."
         )
     if not all((*lefts, right)):
         raise ParseError("One side of an = sign is empty.")

@@ -122,7 +122,8 @@ class SymbolTable:
             ):
                 shift = tokens[at + 1].text + tokens[at + 2].text
                 self.notes[
-                    f"A loose {self.notation.letter}-1 is read as a date, not as less 1."
+                    f"{self.notation.letter}-1 without brackets is read as a lag, not as "
+                    "subtracting 1."
                 ] = None
                 token, at = token._replace(dated=token.dated._replace(lag=-int(shift))), at + 2
             at += 1

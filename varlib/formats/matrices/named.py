@@ -119,7 +119,8 @@ def _read_all_lags(text: str, name: str) -> list[Grid]:
     if len(rows) == 1 and len(row := rows[0].grid[0]) > 1:
         if row[0] == "1":
             raise ParseError(
-                f"{excerpt(name)} starts with 1, as a polynomial does. Write an equation."
+                f"{excerpt(name)} starts with 1, so it could be the coefficients of the lags or "
+                "of the lag polynomial. Write the model as an equation."
             )
         return [[[cell]] for cell in row]
     return [read_square(text, name)]

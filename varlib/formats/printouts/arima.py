@@ -63,7 +63,7 @@ def expand_arima(
     if drift and d + seasonal_d == 1:
         level += _value(drift) * (1 if d else period)
     elif drift:
-        notes.append("Left out, as a model with a constant has no place for it: drift.")
+        notes.append("Left out, as the model can have a constant but no trend: drift.")
     delta = _value(intercept or "0") + stationary(1) * level
     result[Term("intercept")] = cell_text(to_sympy(delta)) if level else intercept or "0"
     if mean:
@@ -75,7 +75,10 @@ def expand_arima(
     if d or seasonal_d:
         notes.append("The differences are multiplied into Φ, so the model is for the levels.")
     elif "d" not in metadata:
-        notes.append("The output does not say whether the series was differenced; it is taken not.")
+        notes.append(
+            "The output does not say whether the series was differenced, so it is assumed that it "
+            "was not."
+        )
     return ExpandedArima(result, notes, bool(d or seasonal_d))
 
 

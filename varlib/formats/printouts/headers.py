@@ -85,7 +85,10 @@ class Labels:
             at = next(j for j, cell in enumerate(row.cells) if _ESTIMATE.search(cell))
             return max(at - len(row.cells) + len(below.cells) - 1, 0)
         if error.start() < estimate.start():
-            raise ParseError(f"On line {row.number} the estimates do not come first. Move them.")
+            raise ParseError(
+                f"On line {row.number} the estimates do not come first. Put their column before "
+                "the standard errors."
+            )
         return 0
 
     def columns(self, row: Row, below: Row, section: Section) -> list[str]:

@@ -132,8 +132,8 @@ class PrintedFit:
         entries = self._table.entries
         if others := dict.fromkeys(e.label for e in entries if e.tags["kind"] == "other"):
             listed = excerpt(", ".join(others), 300)
-            yield f"Left out, as a VAR with a constant has no place for them: {listed}."
+            yield f"Left out, as the model can have only lags and a constant: {listed}."
         if any(entry.tags["kind"] == "demeaned" for entry in entries):
-            yield "The intercept is that of the series less their means, so δ is left at 0."
+            yield "The intercept is that of the series minus their means, so δ is left at 0."
         if lines := sorted(self._table.unused_lines):
             yield f"The numbers on line {excerpt(', '.join(map(str, lines)))} were not used."

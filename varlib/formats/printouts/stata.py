@@ -23,7 +23,7 @@ def _join_labels(text: str) -> str:
         elif _HEADER.search(lines[i]):
             lines[i] = f"Equation {left}:" if left else ""
         elif "|" in right:
-            raise ParseError(f"Line {i + 1} has a second bar in it. Paste it as it was printed.")
+            raise ParseError(f"Line {i + 1} has a second | in it. Paste it as it was printed.")
         elif not re.search(r"\d", right):
             is_variable = (bare := _OPERATORS.fullmatch(below)) and not bare["name"]
             variable, lines[i] = (left, "") if is_variable else ("", f"Equation {left}:")

@@ -141,7 +141,7 @@ class TableReader:
             self._add_each_column(row, label, tags, _index_labels(values), values)
         elif len(section.columns) > is_fully_labelled:
             if is_fully_labelled or section.has_regressor_columns:
-                cause = "has a coefficient's whole label, and yet several labelled columns."
+                cause = "names a single coefficient, but has values in several labelled columns."
                 raise _line_error(row, f"{cause} Give the table of coefficients.")
             self._add_each_column(row, label, tags, section.columns, values)
         elif is_fully_labelled or section.header or len(values) == 1:

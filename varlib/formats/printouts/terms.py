@@ -48,8 +48,8 @@ class SeriesIndex:
         names = [lagged[self._find(e) or 0] for e in order] if lagged else list(order)
         if missing := [series for series in lagged if order and series not in set(names)]:
             raise ParseError(
-                f"The table has lags of {excerpt(missing[0])} but no equation for it. "
-                "Paste every equation; a VAR has no place for the lags of an outside series."
+                f"The table has lags of {excerpt(missing[0])} but no equation for it. Paste every "
+                "equation; lags of an exogenous series are not supported."
             )
         names = list(dict.fromkeys(names or lagged))
         numbers = [int(e.tags[key]) for e in used for key in ("row", "column") if key in e.tags]
@@ -82,7 +82,9 @@ class SeriesIndex:
             tags = tags | {"series": name, "equation": name}
         kind, lag = tags["kind"].lower(), tags.get("lag", tags.get("cycles", "0"))
         if not (lag.isascii() and lag.isdigit() and len(lag) < 5 and (int(lag) or kind != "ar")):
-            raise ParseError(f'"{excerpt(lag)}" on line {entry.line} is not a lag. Paste it all.')
+            raise ParseError(
+                f'"{excerpt(lag)}" on line {entry.line} is not a lag. Paste the whole output.'
+            )
         row = self._position(tags, "equation", "row", entry)
         has_column = kind in ("ar", "ma", "sigma", "cholesky", "untitled")
         column = self._position(tags, "series", "column", entry) if has_column else 0
@@ -112,7 +114,7 @@ def locate_terms(entries: list[Entry], series: SeriesIndex) -> dict[Term, str]:
         if term in terms:
             raise ParseError(
                 f"Line {entry.line} repeats {excerpt(entry.label)} for "
-                f"{excerpt(series.names[term.row])}. Give one fit, once."
+                f"{excerpt(series.names[term.row])}. Paste only one fit, and only once."
             )
         try:
             is_plain = text[:1] != "(" and parse_cell(text, f"line {entry.line}").is_Rational

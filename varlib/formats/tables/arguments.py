@@ -88,7 +88,7 @@ def expand_shorthand(name: str, positional: list[str], named: dict[str, str]) ->
     if not name.startswith("diag"):
         sizes = [read_size(size) for part in positional for size in flat_entries(part)]
         if named or len(sizes) not in (1, 2) or len(set(sizes)) > 1:
-            raise ParseError(f"{name}() needs one size, as in eye(2); nothing is run.")
+            raise ParseError(f"{name}() needs one size, as in eye(2). Code is not run.")
         return [_diagonal([str(int(name != "zeros"))], sizes[0], name)]
     positional = [named.pop("x"), *positional] if "x" in named else positional
     sizes = [read_size(named.pop(key)) for key in ("nrow", "ncol") if key in named]

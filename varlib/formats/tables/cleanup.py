@@ -81,7 +81,10 @@ def _read_stata_listing(title: re.Match[str], table: str) -> list[Reading]:
     shape = int(title["rows"]), int(title["columns"])
     if fitting := [r for r in found if r.grid and (len(r.grid), len(r.grid[0])) == shape]:
         return fitting
-    raise ParseError(f"The matrix is said to be {shape[0]} by {shape[1]}. Paste all of it.")
+    raise ParseError(
+        f"The title says that the matrix is {shape[0]} by {shape[1]}, but its entries do not "
+        "match that. Paste all of it."
+    )
 
 
 def _check_nesting(text: str) -> None:

@@ -183,7 +183,7 @@ def _read_constructor(name: str, body: str) -> list[Reading]:
         positional.insert(0, named.pop("data"))
     named = {key: value for key, value in named.items() if key not in _IGNORED_ARGUMENTS}
     if not positional:
-        raise ParseError(f"{name}() holds no entries. Give the numbers themselves.")
+        raise ParseError(f"{name}() has no entries. Give the numbers themselves.")
     is_flat = positional[0].startswith("c(") or is_cell(positional[0])
     has_list = "[" in (positional[0][:1], positional[-1][:1])
     if name in ("matrix", "array") and is_flat and not has_list:
@@ -197,7 +197,7 @@ def _read_constructor(name: str, body: str) -> list[Reading]:
         ]
     for extra in [*named, *positional[1:]]:
         raise ParseError(
-            f"The argument {excerpt(extra)} of {name}() is not understood; nothing is run. "
+            f"The argument {excerpt(extra)} of {name}() is not understood, and code is not run. "
             "Paste the printed matrix instead."
         )
     found = parse_notation(unquoted(positional[0]))
