@@ -10,7 +10,7 @@ from varlib.roots import verdict_name
 @pytest.mark.slow
 @pytest.mark.parametrize(("m", "rank", "p"), [(2, 1, 1), (3, 1, 2), (3, 2, 2), (4, 1, 1)])
 @pytest.mark.parametrize("style", ["{:.7f}", "{:.4f}", "{:.6g}", "{:.8e}", "{}"])
-def test_every_rounded_cointegrated_fit_is_doubted(m, rank, p, style):
+def test_every_rounded_cointegrated_fit_gets_the_warning(m, rank, p, style):
     verdicts = set()
     for seed in range(25):
         model, notes = read(printed(cointegrated(seed, m, rank, p), style.format))
@@ -42,8 +42,8 @@ def test_hand_typed_values_raise_no_alarm(text):
 
 
 def test_only_the_example_about_rounding_raises_an_alarm():
-    doubted = [e.name for e in examples.built_in() if rounding_doubt(e.draft, e.draft.model())]
-    assert doubted == ["rounded-away"]
+    warned = [e.name for e in examples.built_in() if rounding_doubt(e.draft, e.draft.model())]
+    assert warned == ["rounded-away"]
 
 
 @pytest.mark.parametrize(

@@ -28,7 +28,7 @@ def test_any_multiple_of_beta_is_right(text):
 
 
 @pytest.mark.parametrize(
-    ("text", "slip"),
+    ("text", "mistake"),
     [
         ("1 0", None),
         ("0 0", None),
@@ -39,9 +39,9 @@ def test_any_multiple_of_beta_is_right(text):
         ("1 3", "attractor"),
     ],
 )
-def test_wrong_betas(text, slip):
+def test_wrong_betas(text, mistake):
     marking = check_beta(MODEL, text)
-    assert (marking.is_right, marking.explanations) == (False, ((slip,),) if slip else ())
+    assert (marking.is_right, marking.explanations) == (False, ((mistake,),) if mistake else ())
 
 
 def test_a_wrong_beta_is_shown_the_multiple_that_it_aimed_at():

@@ -15,7 +15,7 @@ def written(matrix):
 
 
 @pytest.mark.parametrize(
-    ("text", "step", "slips"),
+    ("text", "step", "mistakes"),
     [
         ("-3 3.2 3.1\n-3/2 2.95 2.57", 1, None),
         ("-0.75; 2.916; 2.361", 3, None),
@@ -26,9 +26,12 @@ def written(matrix):
         ("-2.7 1.3 2.4", 1, ("no_intercept", "transposed")),
     ],
 )
-def test_forecasts(text, step, slips):
+def test_forecasts(text, step, mistakes):
     marking = check_forecasts(THREE, LAST, text, step)
-    assert (marking.is_right, marking.explanations) == (not slips, (slips,) if slips else ())
+    assert (marking.is_right, marking.explanations) == (
+        not mistakes,
+        (mistakes,) if mistakes else (),
+    )
 
 
 def test_forecasts_with_lags_and_an_ma_part():
@@ -59,7 +62,7 @@ def test_psi_weights():
 
 
 @pytest.mark.parametrize(
-    ("start", "slip"),
+    ("start", "mistake"),
     [
         ([[2, 0], [1, 1]], None),
         ([[2, 1], [0, 1]], "upper"),
@@ -68,11 +71,14 @@ def test_psi_weights():
         (np.eye(2), "not_orthogonal"),
     ],
 )
-def test_orthogonal_responses(start, slip):
+def test_orthogonal_responses(start, mistake):
     text = written(psi_weights(PAIR, 1)[1] @ start)
     marking = check_responses(PAIR, text, 1, "orthogonal")
-    assert (marking.is_right, marking.explanations) == (not slip, ((slip,),) if slip else ())
-    assert check_responses(PAIR, text, 1, "orthogonal", [1]).is_right == (slip == "other_order")
+    assert (marking.is_right, marking.explanations) == (
+        not mistake,
+        ((mistake,),) if mistake else (),
+    )
+    assert check_responses(PAIR, text, 1, "orthogonal", [1]).is_right == (mistake == "other_order")
 
 
 def test_single_digits_are_exact_and_larger_numbers_may_be_rounded():

@@ -49,15 +49,15 @@ def test_a_program_may_print_one_digit_for_three_or_for_its_places():
     assert not check_autocovariances(VARMA(sigma="0.0031"), {0: "0.003"}).is_right
 
 
-def test_what_a_slip_would_give_too_is_asked_for_more_digits():
+def test_what_a_mistake_would_give_too_is_asked_for_more_digits():
     # The mean is 1.2/0.97 = 1.237, and the variance 1.2/0.9991.
     model = VARMA(["0.03"], sigma="1.2", intercept="1.2")
     marking = check_mean(model, "1.2")
     assert (marking.is_right, marking.marks[0].grade) == (False, "too few digits")
     assert ("intercept",) in marking.explanations
     assert check_mean(model, "1.24").is_right
-    assert check_mean(VARMA(["0.3"], intercept=1), "1.4").is_right, "no slip gives this"
-    assert check_mean(VARMA(sigma=1, intercept="1.24"), "1.2").is_right, "no slip changes this"
+    assert check_mean(VARMA(["0.3"], intercept=1), "1.4").is_right, "no mistake gives this"
+    assert check_mean(VARMA(sigma=1, intercept="1.24"), "1.2").is_right, "no mistake changes this"
 
 
 @pytest.mark.parametrize(
@@ -146,7 +146,7 @@ SD = np.sqrt(np.diag(solved()[0]))
 
 
 @pytest.mark.parametrize(
-    ("gamma", "slips"),
+    ("gamma", "mistakes"),
     [
         (solved().transpose(0, 2, 1), ("convention",)),
         (solved(ar=MODEL.ar.transpose(0, 2, 1)), ("transposed",)),
@@ -157,10 +157,10 @@ SD = np.sqrt(np.diag(solved()[0]))
         (solved(ma=-MODEL.ma).transpose(0, 2, 1), ("convention", "ma_sign")),
     ],
 )
-def test_classic_slips_are_named(gamma, slips):
+def test_common_mistakes_are_named(gamma, mistakes):
     marking = check_autocovariances(MODEL, typed(gamma))
     assert not marking.is_right
-    assert marking.explanations == (slips,)
+    assert marking.explanations == (mistakes,)
 
 
 @pytest.mark.parametrize(

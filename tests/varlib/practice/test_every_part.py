@@ -28,25 +28,25 @@ def of_roots(number):
     (ar, sigma, delta), one = parts(model), eye(model.m)
     determinant = (one - sum((phi * Z**k for k, phi in enumerate(ar, 1)), 0 * one)).det()
     roots = Matrix(list(sympy.roots(determinant, Z)))
-    slips = {"eigenvalues": roots.applyfunc(lambda x: 1 / x), "moduli": abs(roots), "": -roots}
-    yield lambda x: practice.check_roots(model, x), roots, slips
+    mistakes = {"eigenvalues": roots.applyfunc(lambda x: 1 / x), "moduli": abs(roots), "": -roots}
+    yield lambda x: practice.check_roots(model, x), roots, mistakes
 
     def factored(text):
         factors = (f"(1 - ({x.strip()})z)" for x in text.split(";"))
         return practice.check_determinant(model, "".join(factors))
 
-    yield factored, slips["eigenvalues"], {"eigenvalues": roots, "": -slips["eigenvalues"]}
+    yield factored, mistakes["eigenvalues"], {"eigenvalues": roots, "": -mistakes["eigenvalues"]}
     if min(map(abs, roots)) <= 1:
         return
     total, turned = sum(ar, 0 * one), [phi.T for phi in ar]
-    slips = {"intercept": delta, "transposed": (one - total.T).solve(delta)}
-    yield lambda x: practice.check_mean(model, x), (one - total).solve(delta), slips
-    slips = {
+    mistakes = {"intercept": delta, "transposed": (one - total.T).solve(delta)}
+    yield lambda x: practice.check_mean(model, x), (one - total).solve(delta), mistakes
+    mistakes = {
         "sigma": sigma,
         "identity": variance(ar, one),
         "transposed": variance(turned, sigma),
     }
-    yield lambda x: practice.check_autocovariances(model, {0: x}), variance(ar, sigma), slips
+    yield lambda x: practice.check_autocovariances(model, {0: x}), variance(ar, sigma), mistakes
 
 
 def of_forecasts(number):
@@ -59,7 +59,7 @@ def of_forecasts(number):
             values.append(sum((phi * values[-k] for k, phi in enumerate(ar, 1)), delta))
         return values[-1].T
 
-    slips = {
+    mistakes = {
         "early": ahead(1),
         "late": ahead(3),
         "no_intercept": ahead(2, delta=0 * delta),
@@ -67,25 +67,29 @@ def of_forecasts(number):
         "newest_first": ahead(2, rows=history[::-1]),
     }
     values = sympy.matrix2numpy(last, float)
-    yield lambda x: practice.check_forecasts(model, values, x, 2, True), ahead(2), slips
+    yield lambda x: practice.check_forecasts(model, values, x, 2, True), ahead(2), mistakes
     psi, one = ar[0], eye(model.m)
-    slips = {"transposed": psi.T, "early": one, "ar_sign": -psi}
-    yield lambda x: practice.check_responses(model, x, 1), psi, slips
-    slips = {
+    mistakes = {"transposed": psi.T, "early": one, "ar_sign": -psi}
+    yield lambda x: practice.check_responses(model, x, 1), psi, mistakes
+    mistakes = {
         "identity": one + psi * psi.T,
         "no_first_term": psi * sigma * psi.T,
         "no_middle": sigma + psi * psi.T,
         "transposed": sigma + psi.T * sigma * psi,
         "early": sigma,
     }
-    yield lambda x: practice.check_mse(model, x, 2), sigma + psi * sigma * psi.T, slips
+    yield lambda x: practice.check_mse(model, x, 2), sigma + psi * sigma * psi.T, mistakes
     root = sigma.cholesky()
     for lag, weight in enumerate([one, psi]):
-        slips = {"upper": weight * root.T, "by_shock": (weight * root).T, "not_orthogonal": weight}
+        mistakes = {
+            "upper": weight * root.T,
+            "by_shock": (weight * root).T,
+            "not_orthogonal": weight,
+        }
         yield (
             lambda x, lag=lag: practice.check_responses(model, x, lag, "orthogonal"),
             weight * root,
-            slips,
+            mistakes,
         )
 
 
@@ -93,13 +97,13 @@ def of_cointegration(number):
     model = exercise(number, "cointegration")
     ar = parts(model)[0]
     pi = sum(ar, zeros(2)) - eye(2)
-    slips = {"pi_sign": -pi, "no_identity": pi + eye(2), "transposed": pi.T}
-    yield lambda x: practice.check_pi(model, x), pi, slips
+    mistakes = {"pi_sign": -pi, "no_identity": pi + eye(2), "transposed": pi.T}
+    yield lambda x: practice.check_pi(model, x), pi, mistakes
     if len(ar) > 1:
         yield lambda x: practice.check_short_run(model, x), -ar[1], {"short_run_sign": ar[1]}
     alpha, beta = pi[:, 0], pi[0, :].T / pi[0]
-    slips = {"alpha": alpha / alpha[0], "equation_sign": Matrix([1, -beta[1]])}
-    yield lambda x: practice.check_beta(model, x), beta, slips
+    mistakes = {"alpha": alpha / alpha[0], "equation_sign": Matrix([1, -beta[1]])}
+    yield lambda x: practice.check_beta(model, x), beta, mistakes
     yield lambda x: practice.check_alpha(model, x), alpha, {"pi_sign": -alpha}
     yield lambda x: practice.check_alpha(model, x, written(-3 * beta)), alpha / -3, {}
 
@@ -113,13 +117,13 @@ def written(matrix, form=""):
 @pytest.mark.parametrize(
     "numbers", [range(1, 13), pytest.param(range(13, 201), marks=pytest.mark.slow)], ids=str
 )
-def test_right_answers_pass_and_slips_do_not(topic, numbers):
+def test_right_answers_pass_and_mistakes_do_not(topic, numbers):
     for number in numbers:
-        for check, truth, slips in topic(number):
+        for check, truth, mistakes in topic(number):
             for form in ("", ".3g", "#.3g", ".3f"):
                 assert check(written(truth, form)).is_right, (number, truth, form)
-                for name, slipped in slips.items():
-                    text = written(slipped, form)
+                for name, mistaken in mistakes.items():
+                    text = written(mistaken, form)
                     if sorted(text.split("; ")) != sorted(written(truth, form).split("; ")):
                         marking = check(text)
                         assert not marking.is_right, (number, name, text)

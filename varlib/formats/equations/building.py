@@ -25,6 +25,7 @@ _AR_NAMES, _MA_NAMES = "ΦφAaα", "ΘθMBbβC"
 
 def build_model(parsed: ParsedText, evaluator: Evaluator) -> Imported:
     """Evaluate the equations, identify the shocks and their moments, and reduce to a VARMA."""
+    broadcaster, display_name = evaluator.broadcaster, evaluator.symbol_table.display_name
     equations = []
     for left, right, source in parsed.equations:
         with source.named_in_errors():
@@ -33,19 +34,15 @@ def build_model(parsed: ParsedText, evaluator: Evaluator) -> Imported:
             )
     equations = equations or [_from_polynomials(parsed, evaluator)]
     for equation in equations:
-        for symbol in filter(
-            evaluator.broadcaster.vectors.__contains__, symbols_in([equation.rows])
-        ):
+        for symbol in filter(broadcaster.vectors.__contains__, symbols_in([equation.rows])):
             raise ParseError(
-                f"{evaluator.symbol_table.display_name(symbol)} is used both as a vector and as a "
+                f"{display_name(symbol)} is used both as a vector and as a "
                 "single series. Rename one of them."
             )
     declared_shocks = {
-        part for key in parsed.declared_shocks for part in evaluator.broadcaster.components(key)
+        part for key in parsed.declared_shocks for part in broadcaster.components(key)
     }
-    system = SymbolClassifier(declared_shocks, evaluator.symbol_table.display_name).classify(
-        equations
-    )
+    system = SymbolClassifier(declared_shocks, display_name).classify(equations)
     if not system.shocks:
         shocks = [f"ε{k + 1}" for k in range(len(system.series))]
         rows = [row | {(shock, 0): -ONE} for row, shock in zip(system.rows, shocks, strict=True)]
@@ -62,14 +59,12 @@ def build_model(parsed: ParsedText, evaluator: Evaluator) -> Imported:
                 moments.add_definition(key)
     check_decimal_marks(parsed.symbol_table.numbers)
     variance, symmetry_notes = _symmetrise(moments.variance(), parsed)
-    form = structural_form(
-        system, moments.means, variance, evaluator.arithmetic, evaluator.symbol_table.display_name
-    )
+    form = structural_form(system, moments.means, variance, evaluator.arithmetic, display_name)
     model = reduced_form(form, evaluator.arithmetic)
     # Keep trailing zeros, which show rounding, unless lag polynomials were multiplied out.
-    typed = {} if evaluator.broadcaster.has_shifted_current_value else _padded_decimals(parsed)
+    typed = {} if broadcaster.has_shifted_current_value else _padded_decimals(parsed)
     ar, ma, sigma, intercept = (cell_texts(part, typed) for part in model)
-    names = read_names(list(map(evaluator.symbol_table.display_name, system.series)), model.m)
+    names = read_names(list(map(display_name, system.series)), model.m)
     scales = letters_in(model.sigma) - letters_in(model.ar, model.ma, model.intercept)
     sliders = tuple(Slider(s.name, "1", "0") for s in scales if s.name[:5] in ("σ", "sigma"))
     return Imported(

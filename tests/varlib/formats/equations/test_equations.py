@@ -88,7 +88,7 @@ def test_one_system_in_many_spellings(text):
 
 
 @pytest.mark.parametrize(
-    "remark",
+    "statement",
     ["e_t ~ N(0, 4)", "e_t ~ N(0,4)", "{e_t} ~ WN(0, 2^2)", r"e_t \overset{iid}{\sim} N(0, 4)",
      "e_t ~ i.i.d.(0; 4)", "Var(e_t) = 4", "V[e] = 4", "sd(e_t) = 2", "σ² = 4", "sigma2 = 4",
      r"\sigma^2_e = 4", "σ = 2", "e_t ~ N(0, σ²), σ = 2", "E(e_t) = 0, E(e_t^2) = 4",
@@ -97,8 +97,10 @@ def test_one_system_in_many_spellings(text):
      r"\quad \{e_t\} \sim \mathrm{WN}(0,4)", r"\operatorname{Var}(e_t) = 4"],
 )  # fmt: skip
 @pytest.mark.parametrize("joint", [", ", "\n"])
-def test_a_variance_beside_the_equation(remark, joint):
-    assert numbers(read_model(f"x_t = 0.5x_{{t-1}} + e_t{joint}{remark}")) == expected([0.5], (), 4)
+def test_a_variance_beside_the_equation(statement, joint):
+    assert numbers(read_model(f"x_t = 0.5x_{{t-1}} + e_t{joint}{statement}")) == expected(
+        [0.5], (), 4
+    )
 
 
 @pytest.mark.parametrize(

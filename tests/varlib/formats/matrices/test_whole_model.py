@@ -136,7 +136,7 @@ def test_a_triangle_is_completed_only_where_it_is_known_to_be_symmetric():
         ("1/3", "0.3333", None),
     ],
 )
-def test_twins_agree_only_to_the_printed_digits(above, below, kept):
+def test_sigma_is_symmetrised_only_within_its_printed_digits(above, below, kept):
     sigma, notes = matched_twins([["1", above], [below, "1"]])
     assert (sigma[0][1], sigma[1][0]) == (kept or above, kept or below)
     assert len(notes) == bool(kept)
