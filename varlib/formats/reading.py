@@ -15,17 +15,62 @@ from varlib.formats.printouts import read_printout
 from varlib.formats.rounding_warning import rounding_doubt
 from varlib.formats.saved import FORMAT, read_file, write_file
 from varlib.letters import Family
-from varlib.model import VARMA
+from varlib.model import VARMA, ModelLike, as_model
 
 _SAVED = "a saved model"
 
 
 @warns
 def read_model(text_or_bytes: str | bytes) -> Result[VARMA]:
-    """A model from equations, lag polynomials, a program's output, matrices or a saved file.
+    """Read a VARMA model from equations, a program's output, matrices or a saved file.
 
-    Whatever was missing, left out or settled by convention is a ReadingWarning, and so is rounding
-    that decides the verdict. A saved model with letters is taken at its saved values.
+    The format is detected, and the text is parsed and never run. The result is the reduced form
+
+        x_t = δ + Φ_1 x_{t−1} + … + Φ_p x_{t−p} + ε_t + Θ_1 ε_{t−1} + … + Θ_q ε_{t−q}
+
+    with Var ε_t = Σ. Same-period terms are solved out exactly, and a program's own conventions
+    for signs and constants are converted.
+
+    Parameters
+    ----------
+    text_or_bytes : str or bytes
+        The text itself or a file's contents, not a path. It may hold equations or lag polynomials
+        in plain text or LaTeX; a fit as printed by statsmodels, R, Stata, EViews, gretl or MATLAB;
+        coefficient matrices; or the JSON from `write_model` or the app.
+
+    Returns
+    -------
+    VARMA
+        The model, with exact entries. Letters in a saved model take their saved values.
+
+    Raises
+    ------
+    ParseError
+        If the text cannot be read, is ambiguous with no usual reading, or has letters that have no
+        values. For those, use `read_family`.
+    LimitError
+        If the text is over 100 kB, or is past another size limit.
+    VarlibError
+        If what was read is not a valid model, as when Σ is not positive semidefinite.
+
+    Warns
+    -----
+    ReadingWarning
+        If something was missing, ignored or settled by convention, as when a printout has no Σ.
+        Also if the entries look rounded, and the rounding could change the stationarity verdict.
+
+    Examples
+    --------
+    >>> import varlib
+    >>> model = varlib.read_model("(1 - 0.5L)(x_t - 10) = 2e_t")
+    >>> model.ar.tolist(), model.intercept.tolist(), model.sigma.tolist()
+    ([[[0.5]]], [5.0], [[4.0]])
+
+    The same-period term 2y_t is substituted out:
+
+    >>> model = varlib.read_model("x_t = 2y_t + u_t; y_t = 0.4y_{t-1} + v_t")
+    >>> model.names, model.ar[0].tolist(), model.sigma.tolist()
+    (('x', 'y'), [[0.0, 0.8], [0.0, 0.4]], [[5.0, 2.0], [2.0, 1.0]])
     """
     reading = _default_reading(text_or_bytes)
     family = reading.draft.family()
@@ -41,13 +86,85 @@ def read_model(text_or_bytes: str | bytes) -> Result[VARMA]:
 
 @warns
 def read_family(text_or_bytes: str | bytes) -> Result[Family]:
-    """The same as `read_model`, for text that may have letters in its coefficients."""
+    """Read a family of VARMA models from text whose coefficients have letters (parameters).
+
+    Parameters
+    ----------
+    text_or_bytes : str or bytes
+        Text or a file's contents, in any format that `read_model` takes. Coefficients may be
+        polynomials in up to four letters, such as ``k`` or ``1 - a*b``.
+
+    Returns
+    -------
+    Family
+        The letters stay symbols, even in a saved model that has values for them.
+
+    Raises
+    ------
+    ParseError
+        If the text cannot be read, or is ambiguous with no usual reading.
+    LimitError
+        If the text is over 100 kB, has more than four letters, or is past another size limit.
+    VarlibError
+        If what was read is not a valid model, as when Σ is not positive semidefinite.
+
+    Warns
+    -----
+    ReadingWarning
+        If something was missing, ignored or settled by convention.
+
+    Examples
+    --------
+    >>> import varlib
+    >>> family = varlib.read_family("x_t = k x_{t-2} + e_t")
+    >>> family.parameters, family.determinant
+    ((k,), -k*z**2 + 1)
+    >>> family.at(k=0.25).ar.ravel().tolist()
+    [0.0, 0.25]
+    """
     reading = _default_reading(text_or_bytes)
     return Result(reading.draft.family(), tuple(map(ReadingWarning, reading.notes)))
 
 
-def write_model(model: VARMA) -> str:
-    """The model as JSON that `read_model` and the app read back exactly."""
+def write_model(model: ModelLike) -> str:
+    """Write a model as JSON, which `read_model` and the app read back.
+
+    Each entry is written as text, so 1/3 and sqrt(2) stay exact. A float is written as the
+    shortest decimal that gives that float. Later releases read this format too. A nonzero entry
+    outside 1e-140 to 1e140 in size is written, but is past the limit on what can be read.
+
+    Parameters
+    ----------
+    model : VARMA or fit
+        The model. A result of `fit`, or of statsmodels' `VAR.fit`, stands for its estimates.
+
+    Returns
+    -------
+    str
+        The JSON text, in ASCII. No file is written.
+
+    Raises
+    ------
+    LimitError
+        If the JSON would be over 100 kB, the most that `read_model` reads.
+    VarlibError
+        If `model` is not a model, or an entry cannot be written in the syntax of a cell.
+
+    Examples
+    --------
+    >>> import varlib
+    >>> model = varlib.VARMA(ar=["1/3"], sigma=2)
+    >>> print(varlib.write_model(model), end="")
+    {
+     "format":"var-explorer-model",
+     "version":1,
+     "ar":[[["1/3"]]],
+     "sigma":[["2"]]
+    }
+    >>> varlib.read_model(varlib.write_model(model)) == model
+    True
+    """
+    model = as_model(model)
     return write_file(Draft.of(model))
 
 

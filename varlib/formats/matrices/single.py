@@ -20,10 +20,44 @@ SizeCheck: TypeAlias = Callable[[int], None] | None
 
 
 def parse_matrix(text: str) -> sympy.Matrix:
-    """A square SymPy matrix from text, as typed or as printed by common tools.
+    """Parse a square matrix from text, exactly.
 
-    Decimals and fractions become exact rationals, and letters become symbols. The text is parsed
-    and never evaluated. Raises ParseError if it has no square reading, or two.
+    The text may be typed, or be code or output from MATLAB, Julia, Python, R, Stata, LaTeX or
+    Mathematica. It is parsed and never run. Row and column labels are removed. If they name
+    lagged regressors, as ``L1.gdp`` does, the matrix is returned with one row per equation.
+
+    Parameters
+    ----------
+    text : str
+        The matrix. An entry may be a decimal, a fraction, a formula such as ``sqrt(2)/2``, or a
+        polynomial in letters such as ``1 - a``.
+
+    Returns
+    -------
+    sympy.Matrix, shape (m, m)
+        Decimals and fractions become rationals, and letters become symbols.
+
+    Raises
+    ------
+    ParseError
+        If an entry is invalid, the matrix is not square, or the text could mean two matrices.
+    LimitError
+        If the text is over 100 kB, has more than four letters, or is past another size limit.
+
+    See Also
+    --------
+    read_model : Read a whole model.
+
+    Examples
+    --------
+    >>> import varlib
+    >>> varlib.parse_matrix("1 -0.6; 1/2 a").tolist()
+    [[1, -3/5], [1/2, a]]
+
+    R fills a matrix by column:
+
+    >>> varlib.parse_matrix("matrix(c(1, 2, 3, 4), nrow = 2)").tolist()
+    [[1, 3], [2, 4]]
     """
     values = [[parse_cell(cell) for cell in row] for row in read_square(text)]
     limits.check_letters({s for row in values for value in row for s in value.free_symbols})

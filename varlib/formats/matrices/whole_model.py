@@ -115,22 +115,22 @@ def _block_readings(grid: Grid) -> Iterator[Imported]:
             tail = [[[negated(cell)]] for cell in wide[0][1:]]
             yield _ar_reading(tail, "the coefficients of Φ(L), from its leading 1")
     elif is_tall:
-        meaning = "a row for each regressor and a column for each equation"
-        yield replace(_ar_reading(blocks, meaning), is_default=False)
+        description = "a row for each regressor and a column for each equation"
+        yield replace(_ar_reading(blocks, description), is_default=False)
         yield _ar_reading(list(map(transposed, blocks)), "Φ₁ above Φ₂, each with equations as rows")
     else:
         yield _ar_reading(blocks, "Φ₁, Φ₂, … side by side")
         yield _ar_reading(stack(lambda k: slice(k, None, p)), "each series' lags side by side")
 
 
-def _ar_reading(stack: list[Grid], meaning: str, names: tuple[str, ...] = ()) -> Imported:
+def _ar_reading(stack: list[Grid], description: str, names: tuple[str, ...] = ()) -> Imported:
     m = len(stack[0])
     ar = tuple(map(as_cells, stack))
     draft = Draft(ar, (), identity(m), ("0",) * m, names or default_names(m))
     return Imported(
         draft,
-        meaning,
-        (f"The numbers are taken as {meaning}. {NO_SIGMA}",),
+        description,
+        (f"The numbers are taken as {description}. {NO_SIGMA}",),
         is_bare=True,
         is_unnamed=True,
     )
