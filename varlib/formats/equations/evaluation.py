@@ -196,7 +196,8 @@ class Evaluator:
                 if symbols_in(total) and not value[0][0].get(CONSTANT, ONE).free_symbols:
                     raise ParseError("A number follows a series. Put a sign or a * before it.")
             if operator == "/":
-                value = scalar(power(self._as_scalar(value, "It divides by"), -ONE))
+                divisor = self._as_scalar(value, "It divides by", "Multiply through by it instead.")
+                value = scalar(power(divisor, -ONE))
             total, before = self.broadcaster.multiply(total, value), operator
         return total
 
@@ -249,12 +250,12 @@ class Evaluator:
             raise ParseError("Only a vector or a matrix that is written out can be transposed.")
         return transpose(value)
 
-    def _as_scalar(self, value: FormMatrix, context: str) -> sympy.Expr:
+    def _as_scalar(
+        self, value: FormMatrix, context: str, remedy: str = "Use a number there."
+    ) -> sympy.Expr:
         """The value as a scalar coefficient. `context` starts the error message if it is not."""
         for symbol in symbols_in(value):
             raise ParseError(f"{context} {self.symbol_table.display_name(symbol)}, {NOT_LINEAR}")
         if has_lags(value) or shape(value) != (1, 1):
-            raise ParseError(
-                f"{context} a lag polynomial or a matrix. Multiply through by it instead."
-            )
+            raise ParseError(f"{context} a lag polynomial or a matrix. {remedy}")
         return value[0][0].get(CONSTANT, ZERO)

@@ -256,6 +256,8 @@ def test_b_before_a_lagged_series_has_two_readings():
         ("x_t = e_t, e_t ~ U(-1, 1)", "Line 1"),
         ("x_t = e_t, Cov(e_t, e_{t-1}) = 0.3", "uncorrelated"),
         ("x_t = 0.5x_{t-1} + e_t, a = 2", "no equation uses it"),
+        ("(1 - 2^L)x_t = e_t", "exponent contains a lag polynomial .* Use a number"),
+        ("x_t = e_t/(1 - 0.5L)", "divides by a lag polynomial .* Multiply through"),
         ("x_t = a x_{t-1} + e_t, a = 2a", "defined in terms of itself"),
         ("x_t = u_t + v_t + u_{t-1}", "no exact VARMA form"),
         ("a*x_t = x_{t-1} + e_t", "divide by a letter"),
