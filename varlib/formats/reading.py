@@ -232,8 +232,8 @@ def _default_reading(source: str | bytes) -> Imported:
     listed = "; or as ".join(excerpt(reading.meaning, 100) for reading in others)
     if not first.is_default:
         raise ParseError(
-            f"The text has two readings: as {first.meaning}; or as {listed}. Label its rows and "
-            "columns, or write it as equations."
+            f"The text has two readings: as {first.meaning}; or as {listed}. "
+            "Label its rows and columns, or write it as equations."
         )
     note = f"The text is read as {first.meaning}. It could also be read as {listed}."
     return replace(first, notes=(*first.notes, note)) if others else first
