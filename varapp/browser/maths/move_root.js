@@ -1,4 +1,4 @@
-// Φ with one root moved. varlib/roots/moving.py has the formula, and works out its pieces.
+// Φ with one root moved. varlib/roots/move_roots.py has the formula, and computes its parts.
 
 import { horner } from "./complex.js";
 import { product, solve, transposed } from "./matrices.js";
