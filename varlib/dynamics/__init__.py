@@ -1,6 +1,5 @@
 """What a model does over time: its mean, responses, forecasts, causality and simulated paths."""
 
-from varlib.dynamics.alone import Alone, univariate, work_alone
 from varlib.dynamics.causality import Link, autoregression, granger_causes, links
 from varlib.dynamics.forecasts import (
     Forecast,
@@ -9,7 +8,7 @@ from varlib.dynamics.forecasts import (
     forecast_from_zero_shocks,
     known_past_errors,
 )
-from varlib.dynamics.impacts import Impact, impact, total_response
+from varlib.dynamics.identification import Impact, impact, total_response
 from varlib.dynamics.means import exact_mean, mean, phi_at_one
 from varlib.dynamics.overflow import first_overflow
 from varlib.dynamics.responses import impulse_responses, variance_decomposition
@@ -21,6 +20,7 @@ from varlib.dynamics.simulation import (
     simulate_many,
     standard_draws,
 )
+from varlib.dynamics.univariate import Alone, univariate, work_alone
 from varlib.dynamics.weights import psi_weights, variance_from_zero
 
 __all__ = [

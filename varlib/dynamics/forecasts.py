@@ -11,7 +11,7 @@ import numpy as np
 from varlib import limits
 from varlib.algebra import Array, each, rational
 from varlib.data import read_history
-from varlib.dynamics.conditioning import conditioned, exactly_conditioned
+from varlib.dynamics.kalman import conditioned, exactly_conditioned
 from varlib.dynamics.overflow import first_overflow
 from varlib.dynamics.responses import impulse_responses
 from varlib.dynamics.weights import TOLERANCE

@@ -4,7 +4,7 @@ import numpy as np
 
 from varlib import limits
 from varlib.algebra import Array
-from varlib.dynamics.impacts import impact
+from varlib.dynamics.identification import impact
 from varlib.dynamics.overflow import blank_overflow, overflow_cautions
 from varlib.dynamics.weights import TOLERANCE
 from varlib.errors import AccuracyWarning, Result, warns

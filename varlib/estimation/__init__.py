@@ -3,6 +3,7 @@
 pandas and statsmodels are imported inside the functions that use them, as both are slow to load.
 """
 
+from varlib.estimation.bootstrap import Draws, refits
 from varlib.estimation.causality import (
     AgainstOthers,
     CausalityTest,
@@ -11,14 +12,10 @@ from varlib.estimation.causality import (
     granger,
     links,
 )
-from varlib.estimation.circle import CircleTest
-from varlib.estimation.coefficients import coefficient_tests
-from varlib.estimation.draws import Draws, refits
-from varlib.estimation.evidence import OVERSHOOT, Cycles, Evidence, evidence
 from varlib.estimation.fits import ESTIMATORS, Fit, fit
-from varlib.estimation.hypotheses import LEVEL, TERMS, or_refusal
+from varlib.estimation.inference import LEVEL, TERMS, or_refusal
 from varlib.estimation.johansen import RankTest, johansen
-from varlib.estimation.order import (
+from varlib.estimation.lag_order import (
     CRITERIA,
     log_criteria,
     most_affordable,
@@ -26,6 +23,9 @@ from varlib.estimation.order import (
     usual_most,
 )
 from varlib.estimation.reduced_rank import ErrorCorrection, error_correction
+from varlib.estimation.stationarity_verdict import OVERSHOOT, Cycles, Evidence, evidence
+from varlib.estimation.t_ratios import coefficient_tests
+from varlib.estimation.unit_circle import CircleTest
 from varlib.estimation.unit_roots import (
     MOST_ADF_LAGS,
     StationarityTest,

@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from varlib.errors import VarlibError
+from varlib.estimation.data_checks import checked_moments, highest_order
 from varlib.estimation.fits import Fit
-from varlib.estimation.hypotheses import LEVEL, FTest, check_condition, holm, rao_f, standardised
+from varlib.estimation.inference import LEVEL, FTest, check_condition, holm, rao_f, standardised
 from varlib.estimation.moments import Moments, triangle
-from varlib.estimation.obstacles import checked_moments, highest_order
 
 _FREEDOM_FOR_ROOTS = 4
 

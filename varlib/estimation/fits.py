@@ -12,10 +12,10 @@ from varlib.algebra import Array
 from varlib.data import Sample, as_sample, complete
 from varlib.errors import AccuracyWarning, Result, VarlibError, excerpt, warns
 from varlib.estimation import least_squares
-from varlib.estimation.draws import Draws, bootstrap
-from varlib.estimation.exact import exact
+from varlib.estimation.bootstrap import Draws, bootstrap
+from varlib.estimation.data_checks import checked_moments
+from varlib.estimation.maximum_likelihood import exact
 from varlib.estimation.moments import Estimates, Moments, residuals_of
-from varlib.estimation.obstacles import checked_moments
 from varlib.estimation.whiteness import Whiteness, whiteness
 from varlib.estimation.yule_walker import yule_walker, yule_walker_in_floats
 from varlib.likelihood import log_likelihood

@@ -6,7 +6,7 @@ import numpy as np
 
 from varlib.algebra import Array
 from varlib.estimation.fits import Fit
-from varlib.estimation.hypotheses import TERMS, check_condition, standardised
+from varlib.estimation.inference import TERMS, check_condition, standardised
 from varlib.estimation.moments import moments_of
 from varlib.estimation.reduced_rank import canonical_correlations
 

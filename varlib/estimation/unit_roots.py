@@ -7,7 +7,7 @@ import numpy as np
 from varlib.algebra import Array
 from varlib.data import Sample
 from varlib.errors import VarlibError, excerpt
-from varlib.estimation.hypotheses import TERMS, standardised
+from varlib.estimation.inference import TERMS, standardised
 from varlib.estimation.moments import lagged, triangle
 
 # statsmodels' own bound on the lags grows with n, and so would the cost of each row.

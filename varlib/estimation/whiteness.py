@@ -8,7 +8,7 @@ from varlib import limits
 from varlib.algebra import Array
 from varlib.data import Sample
 from varlib.errors import VarlibError
-from varlib.estimation.hypotheses import LEVEL, FTest, rao_f
+from varlib.estimation.inference import LEVEL, FTest, rao_f
 from varlib.estimation.least_squares import least_squares
 from varlib.estimation.moments import Moments, batches, lagged, moments_of, stretch_length, triangle
 from varlib.model import run_recursion

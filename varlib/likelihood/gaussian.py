@@ -15,8 +15,8 @@ from varlib.covariance import certified
 from varlib.data import Data, read_array
 from varlib.dynamics import exact_mean
 from varlib.errors import LimitError
-from varlib.likelihood.chain import Taken
-from varlib.likelihood.filtering import NO_HEAD, filtered, take_head, take_rest
+from varlib.likelihood.ar_filter import NO_HEAD, filtered, take_head, take_rest
+from varlib.likelihood.cyclic_reduction import Taken
 from varlib.model import VARMA, ma_autocovariance, require_definite_sigma
 from varlib.roots import ROUNDOFF, require_stationary
 

@@ -11,7 +11,7 @@ import varlib
 from tests.datasets import DANISH, GROWTH, LOGS, walks
 from tests.models import random_model
 from varlib import VARMA
-from varlib.estimation import exact
+from varlib.estimation import maximum_likelihood
 
 CASES = {
     "growth": (GROWTH.to_numpy(), 2),
@@ -106,15 +106,17 @@ def test_the_exact_ar1_against_its_closed_form():
 def test_the_higher_of_two_peaks_is_found(monkeypatch):
     data = varlib.simulate(random_model(270, 2, 2, 0, 1.03), 200, 270)
     best = varlib.fit(data, 2, "exact")
-    monkeypatch.setattr(exact, "_NEAR", np.inf)
+    monkeypatch.setattr(maximum_likelihood, "_NEAR", np.inf)
     nearest = varlib.fit(data, 2, "exact")
     assert nearest.converged
     assert best.log_likelihood > nearest.log_likelihood + 1
 
 
 def test_a_search_that_is_cut_short_says_so(monkeypatch):
-    climb = exact.descend
-    monkeypatch.setattr(exact, "descend", lambda cost, size, aim, _: climb(cost, size, aim, 1))
+    climb = maximum_likelihood.descend
+    monkeypatch.setattr(
+        maximum_likelihood, "descend", lambda cost, size, aim, _: climb(cost, size, aim, 1)
+    )
     with pytest.warns(varlib.AccuracyWarning, match="did not converge"):
         found = varlib.fit(LOGS, 2, "exact")
     assert not found.converged

@@ -22,7 +22,7 @@ import numpy as np
 from scipy.linalg import solve_triangular
 
 from varlib.algebra import Array, companion_matrix, squared_powers, sum_by_doubling
-from varlib.estimation.descent import descend
+from varlib.estimation.bfgs import descend
 from varlib.estimation.least_squares import least_squares
 from varlib.estimation.moments import Estimates, Moments, by_lag, triangle
 from varlib.estimation.yule_walker import yule_walker_in_floats

@@ -6,10 +6,10 @@ import numpy as np
 
 from varlib.algebra import companion_matrix
 from varlib.data import SEASONS, Sample, season_of
-from varlib.estimation.circle import CircleTest, circle_test, circle_test_alone
 from varlib.estimation.fits import Fit
-from varlib.estimation.hypotheses import or_refusal
+from varlib.estimation.inference import or_refusal
 from varlib.estimation.johansen import RankTest, johansen
+from varlib.estimation.unit_circle import CircleTest, circle_test, circle_test_alone
 from varlib.estimation.unit_roots import UnitRootTest, adf_search, dickey_fuller
 
 Verdict = Literal["supported", "not shown", "too short", "few seasons", "untested"]

@@ -13,10 +13,10 @@ import numpy as np
 from varlib.algebra import Array, companion_matrix
 from varlib.data import Sample
 from varlib.errors import VarlibError, excerpt
+from varlib.estimation.data_checks import checked_moments
+from varlib.estimation.lag_order import CRITERIA, log_criteria, most_affordable, usual_most
 from varlib.estimation.least_squares import least_squares
 from varlib.estimation.moments import Moments
-from varlib.estimation.obstacles import checked_moments
-from varlib.estimation.order import CRITERIA, log_criteria, most_affordable, usual_most
 
 # Least squares puts a unit root within this many times 1/T of the circle, 95% of the time.
 _REACH = 14

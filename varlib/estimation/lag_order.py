@@ -11,9 +11,9 @@ from varlib import limits
 from varlib.algebra import Array
 from varlib.data import Sample
 from varlib.errors import AccuracyWarning, Result, warns
+from varlib.estimation.data_checks import checked_moments
 from varlib.estimation.fits import ready
 from varlib.estimation.moments import triangle
-from varlib.estimation.obstacles import checked_moments
 
 if TYPE_CHECKING:
     from pandas import DataFrame

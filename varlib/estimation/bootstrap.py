@@ -12,6 +12,7 @@ from varlib.algebra import Array, companion_matrix
 from varlib.data import complete, numbered
 from varlib.dynamics import random_generator, simulate_many
 from varlib.errors import VarlibError
+from varlib.estimation.data_checks import checked_moments
 from varlib.estimation.least_squares import least_squares
 from varlib.estimation.moments import (
     Estimates,
@@ -21,7 +22,6 @@ from varlib.estimation.moments import (
     moments_of,
     stretch_length,
 )
-from varlib.estimation.obstacles import checked_moments
 from varlib.estimation.yule_walker import yule_walker_in_floats
 from varlib.model import VARMA, run_recursion
 

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from varlib.algebra import Array, product, symmetric_toeplitz, toeplitz
-from varlib.likelihood.chain import Taken, reduce_chain, take
+from varlib.likelihood.cyclic_reduction import Taken, reduce_chain, take
 from varlib.model import Coefficients, lagged_products, psi_series
 
 NO_HEAD = Taken(0.0, 0.0, np.zeros((1, 0)), np.zeros((0, 0)))

@@ -11,7 +11,7 @@ from tests.datasets import CO2, GROWTH, LOGS
 from varlib import VARMA
 from varlib.data import dated, numbered, season_of, transformed
 from varlib.estimation import evidence
-from varlib.estimation.circle import circle_test
+from varlib.estimation.unit_circle import circle_test
 
 
 def test_at_one_the_circle_test_is_dickey_fullers():
