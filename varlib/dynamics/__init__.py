@@ -11,17 +11,21 @@ from varlib.dynamics.forecasts import (
 from varlib.dynamics.identification import Impact, impact, total_response
 from varlib.dynamics.means import exact_mean, mean, phi_at_one
 from varlib.dynamics.overflow import first_overflow
-from varlib.dynamics.responses import impulse_responses, variance_decomposition
-from varlib.dynamics.sample import sample_autocorrelation
+from varlib.dynamics.responses import (
+    impulse_responses,
+    psi_weights,
+    variance_decomposition,
+    variance_from_zero,
+)
 from varlib.dynamics.simulation import (
     path_from_zero,
     random_generator,
+    sample_autocorrelation,
     simulate,
     simulate_many,
     standard_draws,
 )
 from varlib.dynamics.univariate import Alone, univariate, work_alone
-from varlib.dynamics.weights import psi_weights, variance_from_zero
 
 __all__ = [
     "Alone", "Forecast", "Impact", "Link", "autoregression", "exact_forecast", "exact_mean",

@@ -13,8 +13,7 @@ from varlib.algebra import Array, each, rational
 from varlib.data import read_history
 from varlib.dynamics.kalman import conditioned, exactly_conditioned
 from varlib.dynamics.overflow import first_overflow
-from varlib.dynamics.responses import impulse_responses
-from varlib.dynamics.weights import TOLERANCE
+from varlib.dynamics.responses import TOLERANCE, impulse_responses
 from varlib.errors import AccuracyWarning, LimitError, Result, VarlibError, excerpt, warns
 from varlib.model import VARMA, psi_series, run_recursion, trusted_recursion
 from varlib.roots import invertibility, is_stationary

@@ -6,10 +6,9 @@ import numpy as np
 
 from varlib import limits
 from varlib.algebra import Array, each, precision, product
-from varlib.covariance import FloatSolution, precise_autocovariance, solve_in_floats
+from varlib.covariance import FloatSolution, precise_autocovariance, solve_in_floats, to_correlation
 from varlib.dynamics.means import mean
 from varlib.dynamics.overflow import blank_overflow, overflow_cautions
-from varlib.dynamics.square_root import square_root
 from varlib.errors import Result, VarlibError, excerpt, warns
 from varlib.model import (
     VARMA,
@@ -164,3 +163,35 @@ def random_generator(seed: Any) -> np.random.Generator:
         return np.random.default_rng(seed)
     except (TypeError, ValueError):
         raise VarlibError(f"seed is {excerpt(seed)}; give a whole number, 0 or more.") from None
+
+
+def sample_autocorrelation(path: Array, lags: int) -> Array:
+    """The usual estimate, about the sample mean and with divisor n, as (lags + 1, m, m)."""
+    with np.errstate(all="ignore"):
+        # Scaled first, so that an explosive path can be squared.
+        x = path / np.abs(path).max(axis=0)
+        x = x - x.mean(axis=0)
+    return to_correlation(np.array([x[h:].T @ x[: max(len(x) - h, 0)] for h in range(lags + 1)]))
+
+
+def square_root(covariance: Array, m: int, digits: int) -> Array:
+    """L with LL' = covariance, which may be singular: Cholesky with the largest pivot first.
+
+    It takes floats or balls. What is left past this many digits is noise. Sizes are relative to the
+    first m variances, repeated down the diagonal.
+    """
+    n = len(covariance)
+    scale = np.tile([v if v > 0 else 1.0 for v in covariance.diagonal()[:m]], n // m)
+    remaining, root = covariance.diagonal().copy(), np.zeros_like(covariance)
+    is_open = np.ones(n, dtype=bool)
+    for k in range(n):
+        sizes = np.where(is_open, each(float, remaining / scale, float), 0)
+        i = sizes.argmax()
+        if not sizes[i] > n * 10.0**-digits:
+            break
+        column = (covariance[:, i] - root[:, :k] @ root[i, :k]) / remaining[i] ** 0.5
+        if column.dtype == object:
+            column = each(lambda ball: ball.mid(), column)
+        root[is_open, k], is_open[i] = column[is_open], False
+        remaining = remaining - column * column
+    return root

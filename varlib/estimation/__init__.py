@@ -14,7 +14,7 @@ from varlib.estimation.causality import (
 )
 from varlib.estimation.fits import ESTIMATORS, Fit, fit
 from varlib.estimation.inference import LEVEL, TERMS, or_refusal
-from varlib.estimation.johansen import RankTest, johansen
+from varlib.estimation.johansen import ErrorCorrection, RankTest, error_correction, johansen
 from varlib.estimation.lag_order import (
     CRITERIA,
     log_criteria,
@@ -22,7 +22,6 @@ from varlib.estimation.lag_order import (
     select_order,
     usual_most,
 )
-from varlib.estimation.reduced_rank import ErrorCorrection, error_correction
 from varlib.estimation.stationarity_verdict import OVERSHOOT, Cycles, Evidence, evidence
 from varlib.estimation.t_ratios import coefficient_tests
 from varlib.estimation.unit_circle import CircleTest
