@@ -54,10 +54,10 @@ def links(model: VARMA) -> list[Link]:
         lag, term = next((k, c) for k, c in enumerate(rows[i][j].coeffs()) if c)
         found.append(Link(j, i, 1, lag, -term))
     is_chained = np.isfinite(shortest_path(is_direct.astype(float))) & ~is_direct
-    return found + _chains(model, np.argwhere(is_chained).tolist())
+    return found + _indirect_links(model, np.argwhere(is_chained).tolist())
 
 
-def _chains(model: VARMA, pairs: list[list[int]]) -> list[Link]:
+def _indirect_links(model: VARMA, pairs: list[list[int]]) -> list[Link]:
     """The h-step forecast is x less Σ_{s<h} Ψ_s A(B)x, so a pair first links where Ψ_s A(z) does.
 
     Routes can cancel. If they do for as many steps as the state has values, they do for ever.

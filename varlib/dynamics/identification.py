@@ -12,7 +12,7 @@ from varlib.errors import VarlibError, excerpt
 from varlib.model import VARMA, uncorrelated_shocks
 from varlib.roots import require_stationary
 
-_ROOT_BITS = 80
+_SQRT_BITS = 80
 
 
 class Impact(NamedTuple):
@@ -21,7 +21,7 @@ class Impact(NamedTuple):
 
     def rationals(self) -> Array:
         """B. Rounding √d scales a whole column, so it spoils no cancellation."""
-        return self.directions * each(_square_root, self.variances)
+        return self.directions * each(_rational_sqrt, self.variances)
 
 
 def impact(model: VARMA, kind: str, order: list[int]) -> Impact:
@@ -68,9 +68,9 @@ def _long_run(model: VARMA, order: list[int]) -> Impact:
     return Impact(solve(total, lower), variances)
 
 
-def _square_root(value: fmpq | int) -> fmpq:
+def _rational_sqrt(value: fmpq | int) -> fmpq:
     top, bottom = rational(value).p, rational(value).q
-    return fmpq(fmpz(top * bottom << 2 * _ROOT_BITS).isqrt(), bottom << _ROOT_BITS)
+    return fmpq(fmpz(top * bottom << 2 * _SQRT_BITS).isqrt(), bottom << _SQRT_BITS)
 
 
 KINDS: dict[str, Callable[[VARMA, list[int]], Impact]] = {

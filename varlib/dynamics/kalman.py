@@ -41,20 +41,20 @@ from varlib.model import (
 )
 
 _TOLERANCE = 2e-11
-_FLOAT_SHAKE_BITS, _SPARE_BITS = 49, 40
-_CONTRADICTION = 1e-8
+_FLOAT_PERTURBATION_BITS, _SPARE_BITS = 49, 40
+_CONTRADICTION_TOLERANCE = 1e-8
 _ZERO_EXPONENT = -2000
 
 
-class Outlook(NamedTuple):
+class KalmanForecast(NamedTuple):
     mean: Array
     excess: Array
     """What not knowing the past shocks adds to each mean squared error."""
-    skipped: tuple[tuple[int, int, Any], ...] = ()
+    determined: tuple[tuple[int, int, Any], ...] = ()
     """Time, series and surprise of each value that the ones before it left no room for."""
 
 
-class _Problem(NamedTuple):
+class _FilterInputs(NamedTuple):
     """All in one arithmetic."""
 
     model: Coefficients
@@ -65,7 +65,7 @@ class _Problem(NamedTuple):
     """For each series, the variance up to which a value counts as determined."""
 
 
-def conditioned(model: VARMA, history: Array, errors: Array) -> Result[Outlook]:
+def conditioned(model: VARMA, history: Array, errors: Array) -> Result[KalmanForecast]:
     """From a history in rationals. `errors` are the MSE matrices with the past shocks known.
 
     A run is trusted if another, with the last bits of every input shaken, agrees with it.
@@ -77,129 +77,133 @@ def conditioned(model: VARMA, history: Array, errors: Array) -> Result[Outlook]:
     mu = exact_mean(model)
     centred, may_vanish = history - mu, variances == 0
 
-    def checked(plain: Outlook, shaken: Outlook) -> Outlook | None:
-        if any(not may_vanish[i] for _, i, _ in (*plain.skipped, *shaken.skipped)):
+    def checked(plain: KalmanForecast, perturbed: KalmanForecast) -> KalmanForecast | None:
+        if any(not may_vanish[i] for _, i, _ in (*plain.determined, *perturbed.determined)):
             return None
-        return plain if _agree(plain, shaken, errors) else None
+        return plain if _runs_agree(plain, perturbed, errors) else None
 
-    def in_floats() -> Outlook | None:
+    def in_floats() -> KalmanForecast | None:
         state = each(float, precise_autocovariance(model, 0, 17).state, float)
-        problem = _Problem(model.floats, state, as_floats(centred), np.zeros(model.m))
-        problems = problem, _shaken(problem, 2.0**-_FLOAT_SHAKE_BITS)
+        inputs = _FilterInputs(model.floats, state, as_floats(centred), np.zeros(model.m))
+        both = inputs, _perturb(inputs, 2.0**-_FLOAT_PERTURBATION_BITS)
         with np.errstate(all="ignore"):
-            runs = [_outlook(each_one, len(errors), run_recursion) for each_one in problems]
+            runs = [_filter_and_forecast(one, len(errors), run_recursion) for one in both]
             return checked(*(run._replace(mean=run.mean + as_floats(mu)) for run in runs))
 
-    def attempt(bits: int) -> Outlook | None:
+    def attempt(bits: int) -> KalmanForecast | None:
         fine = bits + _SPARE_BITS
         state = precise_autocovariance(model, 0, int(fine / math.log2(10))).state
         with precision(fine):
             floors = abs(state.diagonal()[: model.m]) * arb(2) ** -(bits // 2)
             floors = np.where(may_vanish, floors + arb(2) ** _ZERO_EXPONENT, 0)
-            problem = _Problem(model.rationals.in_balls(), state, each(arb, centred), floors)
-            problems = problem, _shaken(problem, arb(2) ** -bits)
-        recurse, turn = partial(precise_recursion, bits=fine), partial(precision, fine)
-        runs = [_outlook(each_one, len(errors), recurse, turn) for each_one in problems]
+            inputs = _FilterInputs(model.rationals.in_balls(), state, each(arb, centred), floors)
+            both = inputs, _perturb(inputs, arb(2) ** -bits)
+        recurse, working_precision = partial(precise_recursion, bits=fine), partial(precision, fine)
+        runs = [_filter_and_forecast(one, len(errors), recurse, working_precision) for one in both]
         with precision(fine):
-            return checked(*(_rounded(run, mu) for run in runs))
+            return checked(*(_add_mean_and_round(run, mu) for run in runs))
 
     is_plain = not (model.has_singular_sigma or model.has_collinear_shocks)
     # A variance can only be told from zero with bits to spare beyond the entries' own.
     spare = 200 + 4 * max(map(height, model.rationals[:3])) if model.has_singular_sigma else 0
     found = (is_plain and in_floats()) or with_enough_precision(attempt, bits_for(17) + spare)
-    return Result(found, _contradictions(found, as_floats(history), errors))
+    return Result(found, _contradiction_warnings(found, as_floats(history), errors))
 
 
-def exactly_conditioned(model: VARMA, history: Array, steps: int) -> Outlook:
+def exactly_conditioned(model: VARMA, history: Array, steps: int) -> KalmanForecast:
     """In rationals, which only a small state and a short history can afford."""
     exact, mu = model.rationals, exact_mean(model)
     transition, loading = state_transition(exact), state_loading(exact)
     system = np.eye(transition.size, dtype=object) - np.kron(transition, transition)
     state = solve(system, (loading @ exact.sigma @ loading.T).ravel()).reshape(transition.shape)
-    problem = _Problem(exact, state, history - mu, exact.zeros(model.m))
-    found = _outlook(problem, steps, run_recursion)
+    inputs = _FilterInputs(exact, state, history - mu, exact.zeros(model.m))
+    found = _filter_and_forecast(inputs, steps, run_recursion)
     return found._replace(mean=found.mean + mu)
 
 
-def _outlook(
-    problem: _Problem,
+def _filter_and_forecast(
+    inputs: _FilterInputs,
     steps: int,
     recurse: Callable[[Array, Array, int], Array],
-    turn: Callable[[], AbstractContextManager[None]] = nullcontext,
-) -> Outlook:
-    model, variance, centred, floors = problem
-    m, times = model.m, _product_for(variance)
+    working_precision: Callable[[], AbstractContextManager[None]] = nullcontext,
+) -> KalmanForecast:
+    model, variance, centred, floors = inputs
+    m, matmul = model.m, _matmul_for(variance)
     loading, ar = state_loading(model), state_transition(model)[:, :m]
-    with turn():
-        arriving = times(times(loading, model.sigma), loading.T)
-    mean, skipped = model.zeros(len(variance)), []
+    with working_precision():
+        shock_variance = matmul(matmul(loading, model.sigma), loading.T)
+    mean, determined = model.zeros(len(variance)), []
     for t, values in enumerate(centred):
-        with turn():
+        with working_precision():
             lower, variances = triangular(variance[:, :m], range(m), list(floors))
             for i in range(m):
                 if not variances[i] > 0:
-                    skipped.append((t, i, values[i] - mean[i]))
+                    determined.append((t, i, values[i] - mean[i]))
                 mean = mean + lower[:, i] * (values[i] - mean[i])
-            doubt = variance[m:, m:] - times(lower[m:] * variances, lower[m:].T)
-            variance = arriving.copy()
-            variance[:-m, :-m] += doubt
+            filtered_variance = variance[m:, m:] - matmul(lower[m:] * variances, lower[m:].T)
+            variance = shock_variance.copy()
+            variance[:-m, :-m] += filtered_variance
             carried = np.column_stack([ar, np.concatenate([mean[m:], model.zeros(m)])])
-            mean = times(carried, np.append(values, 1)[:, None])[:, 0]
+            mean = matmul(carried, np.append(values, 1)[:, None])[:, 0]
     # Row h of blocks takes the state at n + 1 to x_{n+h}.
-    reach = toeplitz(recurse(model.ar, model.identity[None], steps), steps, len(mean) // m)
-    with turn():
+    to_future = toeplitz(recurse(model.ar, model.identity[None], steps), steps, len(mean) // m)
+    with working_precision():
         # Once p values are known, only the last q shocks are left in doubt.
-        size = m * model.q if len(centred) >= model.p else len(doubt)
-        part = reach[:, :size]
-        spread = times(part, doubt[:size, :size])
+        size = m * model.q if len(centred) >= model.p else len(filtered_variance)
+        part = to_future[:, :size]
+        spread = matmul(part, filtered_variance[:size, :size])
         pairs = zip(np.split(spread, steps), np.split(part, steps), strict=True)
-        excess = np.array([times(left, right.T) for left, right in pairs])
-        return Outlook(times(reach, mean[:, None]).reshape(steps, m), excess, tuple(skipped))
+        excess = np.array([matmul(left, right.T) for left, right in pairs])
+        return KalmanForecast(
+            matmul(to_future, mean[:, None]).reshape(steps, m), excess, tuple(determined)
+        )
 
 
-def _product_for(sample: Array) -> Callable[[Array, Array], Array]:
+def _matmul_for(sample: Array) -> Callable[[Array, Array], Array]:
     """Balls keep only their centres: their radii would grow where the error does not."""
     if not isinstance(sample.flat[0], arb):
         return np.matmul
     return lambda left, right: from_flint((ball_matrix(left) * ball_matrix(right)).mid())
 
 
-def _shaken(problem: _Problem, size: Any) -> _Problem:
+def _perturb(inputs: _FilterInputs, size: Any) -> _FilterInputs:
     draw = np.random.default_rng(0).uniform
 
-    def shake(array: Array, is_symmetric: bool = False) -> Array:
+    def perturb(array: Array, is_symmetric: bool = False) -> Array:
         shares = draw(-1, 1, array.shape)
         return array + array * ((shares + shares.T) / 2 if is_symmetric else shares) * size
 
-    ar, ma, sigma, intercept = problem.model
-    model = Coefficients(shake(ar), shake(ma), shake(sigma, True), intercept)
-    return _Problem(model, shake(problem.state, True), shake(problem.centred), problem.floors)
+    ar, ma, sigma, intercept = inputs.model
+    model = Coefficients(perturb(ar), perturb(ma), perturb(sigma, True), intercept)
+    return _FilterInputs(model, perturb(inputs.state, True), perturb(inputs.centred), inputs.floors)
 
 
-def _rounded(run: Outlook, mu: Array) -> Outlook:
+def _add_mean_and_round(run: KalmanForecast, mu: Array) -> KalmanForecast:
     return run._replace(
         mean=each(float, run.mean + mu, float), excess=each(float, run.excess, float)
     )
 
 
-def _agree(plain: Outlook, shaken: Outlook, errors: Array) -> bool:
+def _runs_agree(plain: KalmanForecast, perturbed: KalmanForecast, errors: Array) -> bool:
     with np.errstate(all="ignore"):
         spread = np.sqrt(np.abs((errors + plain.excess).diagonal(0, 1, 2)))
         size = np.maximum(np.maximum.accumulate(np.abs(plain.mean)), spread / 10)
         scale = spread[:, :, None] * spread[:, None, :]
         return bool(
-            (np.abs(shaken.mean - plain.mean) <= _TOLERANCE * size).all()
-            and (np.abs(shaken.excess - plain.excess) <= _TOLERANCE * scale).all()
+            (np.abs(perturbed.mean - plain.mean) <= _TOLERANCE * size).all()
+            and (np.abs(perturbed.excess - plain.excess) <= _TOLERANCE * scale).all()
         )
 
 
-def _contradictions(found: Outlook, history: Array, errors: Array) -> tuple[Warning, ...]:
+def _contradiction_warnings(
+    found: KalmanForecast, history: Array, errors: Array
+) -> tuple[Warning, ...]:
     scale = np.abs(history).max(axis=0) + np.sqrt(errors[-1].diagonal())
-    for t, i, surprise in found.skipped:
-        if abs(float(surprise)) > _CONTRADICTION * scale[i]:
+    for t, i, innovation in found.determined:
+        if abs(float(innovation)) > _CONTRADICTION_TOLERANCE * scale[i]:
             message = (
                 f"These values cannot come from this model. Σ is singular, so the values before "
-                f"row {t + 1}, column {i + 1} fix it at {history[t, i] - float(surprise):.10g}, "
+                f"row {t + 1}, column {i + 1} fix it at {history[t, i] - float(innovation):.10g}, "
                 f"but it is {history[t, i]:.10g}. The forecasts are not to be trusted."
             )
             return (AccuracyWarning(message),)

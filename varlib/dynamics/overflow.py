@@ -12,7 +12,7 @@ def first_overflow(series: Array) -> int | None:
     return None if is_finite.all() else int(is_finite.argmin())
 
 
-def blank_overflow(series: Array) -> Array:
+def nan_after_overflow(series: Array) -> Array:
     if (start := first_overflow(series)) is not None:
         series[start:] = np.nan
     return series

@@ -5,7 +5,7 @@ import numpy as np
 from varlib import limits
 from varlib.algebra import Array
 from varlib.dynamics.identification import impact
-from varlib.dynamics.overflow import blank_overflow, overflow_cautions
+from varlib.dynamics.overflow import nan_after_overflow, overflow_cautions
 from varlib.errors import AccuracyWarning, Result, warns
 from varlib.model import VARMA, Series, series_order, trusted_recursion, variance_terms
 
@@ -22,7 +22,7 @@ def psi_weights(model: VARMA, lags: int) -> Result[Array]:
     lags = limits.whole_number(lags, "lags")
     limits.check_memory(4 * (lags + 1) * model.m**2, "The answer", "Ask for fewer lags.")
     theta = model.rationals.theta if model.q else model.floats.theta
-    psi = blank_overflow(trusted_recursion(model, theta, lags + 1, TOLERANCE))
+    psi = nan_after_overflow(trusted_recursion(model, theta, lags + 1, TOLERANCE))
     message = "The Ψ weights overflow at lag {}, and are NaN from there on."
     return Result(psi, overflow_cautions(psi, message, first=0))
 
@@ -31,7 +31,7 @@ def variance_from_zero(model: VARMA, steps: int) -> Array:
     """Var x_t for t = 1, …, steps from a zero start, as an array (steps, m)."""
     with np.errstate(all="ignore"):
         added = variance_terms(psi_weights.result(model, steps - 1).value, model.sigma)
-        return blank_overflow(added.cumsum(axis=0))
+        return nan_after_overflow(added.cumsum(axis=0))
 
 
 @warns
@@ -50,10 +50,10 @@ def impulse_responses(
     """
     lags = limits.whole_number(lags, "lags")
     limits.check_memory(4 * (lags + 1) * model.m**2, "The answer", "Ask for fewer lags.")
-    start = impact(model, kind, series_order(model.names, order, "order")).rationals()
-    responses = trusted_recursion(model, model.rationals.theta @ start, lags + 1, TOLERANCE)
+    impact_matrix = impact(model, kind, series_order(model.names, order, "order")).rationals()
+    responses = trusted_recursion(model, model.rationals.theta @ impact_matrix, lags + 1, TOLERANCE)
     with np.errstate(all="ignore"):
-        responses = blank_overflow(responses.cumsum(axis=0) if cumulative else responses + 0.0)
+        responses = nan_after_overflow(responses.cumsum(axis=0) if cumulative else responses + 0.0)
     message = "The responses overflow at lag {}, and are NaN from there on."
     return Result(responses, overflow_cautions(responses, message, first=0))
 

@@ -8,7 +8,7 @@ from varlib import limits
 from varlib.algebra import Array, each, precision, product
 from varlib.covariance import FloatSolution, precise_autocovariance, solve_in_floats, to_correlation
 from varlib.dynamics.means import mean
-from varlib.dynamics.overflow import blank_overflow, overflow_cautions
+from varlib.dynamics.overflow import nan_after_overflow, overflow_cautions
 from varlib.errors import Result, VarlibError, excerpt, warns
 from varlib.model import (
     VARMA,
@@ -27,10 +27,10 @@ _PATH_TOLERANCE = 1e-3
 _FLOAT_DIGITS = 15
 # Near a unit root, the state's smallest variances are many digits below its largest.
 _STATE_DIGITS = 60
-_NOISY_DIGITS = 5
+_GUARD_DIGITS = 5
 
 
-class _Draws(NamedTuple):
+class _Normals(NamedTuple):
     """Standard normals, the same at every precision."""
 
     start: Array | None
@@ -63,13 +63,15 @@ def simulate_many(model: VARMA, n: int, count: int, generator: np.random.Generat
     is_accurate = solution is not None and solution.error < _VARIANCE_TOLERANCE
     if model.has_collinear_shocks or (not is_accurate and is_stationary(model)):
         return np.stack([simulate.result(model, n, generator).value for _ in range(count)])
-    roots = [square_root(model.sigma, m, _FLOAT_DIGITS)]
+    roots = [_pivoted_cholesky(model.sigma, m, _FLOAT_DIGITS)]
     if solution is None:
-        draws = (_Draws(None, generator.standard_normal((n, m))) for _ in range(count))
+        draws = (_Normals(None, generator.standard_normal((n, m))) for _ in range(count))
     else:
-        roots.append(square_root(solution.covariance, m, _FLOAT_DIGITS))
-        draws = (_stationary_draws(model, n, generator) for _ in range(count))
-    inputs = np.concatenate([_inputs(model.floats, each, *roots) for each in draws], axis=2)
+        roots.append(_pivoted_cholesky(solution.covariance, m, _FLOAT_DIGITS))
+        draws = (_stationary_normals(model, n, generator) for _ in range(count))
+    inputs = np.concatenate(
+        [_recursion_inputs(model.floats, each, *roots) for each in draws], axis=2
+    )
     if solution is not None:
         return run_recursion(model.ar, inputs, n).transpose(2, 0, 1) + mean(model)
     with np.errstate(all="ignore"):
@@ -78,9 +80,9 @@ def simulate_many(model: VARMA, n: int, count: int, generator: np.random.Generat
 
 def path_from_zero(model: VARMA, n: int, seed: Any) -> Array:
     """A path with x_t and ε_t zero before t = 1. One seed gives every model the same draws."""
-    draws = _Draws(None, standard_draws(n, model.m, seed))
+    draws = _Normals(None, standard_draws(n, model.m, seed))
     with np.errstate(all="ignore"):
-        return blank_overflow(_checked_path(model, draws, None))
+        return nan_after_overflow(_checked_path(model, draws, None))
 
 
 def standard_draws(n: int, m: int, seed: Any) -> Array:
@@ -88,28 +90,30 @@ def standard_draws(n: int, m: int, seed: Any) -> Array:
     return random_generator(seed).standard_normal((n, m))
 
 
-def _stationary_draws(model: VARMA, n: int, generator: np.random.Generator) -> _Draws:
+def _stationary_normals(model: VARMA, n: int, generator: np.random.Generator) -> _Normals:
     start = generator.standard_normal(model.m * max(model.p, model.q + 1))
-    return _Draws(start, generator.standard_normal((n - 1, model.m)))
+    return _Normals(start, generator.standard_normal((n - 1, model.m)))
 
 
 def _stationary_path(model: VARMA, n: int, seed: Any, solution: FloatSolution | None) -> Array:
-    draws, m = _stationary_draws(model, n, random_generator(seed)), model.m
+    draws, m = _stationary_normals(model, n, random_generator(seed)), model.m
     if solution is not None and solution.error < _VARIANCE_TOLERANCE:
-        roots = (square_root(v, m, _FLOAT_DIGITS) for v in (model.sigma, solution.covariance))
-        return run_recursion(model.ar, _inputs(model.floats, draws, *roots), n)[:, :, 0]
+        roots = (_pivoted_cholesky(v, m, _FLOAT_DIGITS) for v in (model.sigma, solution.covariance))
+        return run_recursion(model.ar, _recursion_inputs(model.floats, draws, *roots), n)[:, :, 0]
     with np.errstate(all="ignore"):
-        return _checked_path(model, draws, each(float, _state_root(model, _STATE_DIGITS), float))
+        return _checked_path(
+            model, draws, each(float, _state_cholesky(model, _STATE_DIGITS), float)
+        )
 
 
-def _checked_path(model: VARMA, draws: _Draws, state_root: Array | None) -> Array:
+def _checked_path(model: VARMA, draws: _Normals, state_root: Array | None) -> Array:
     """From inputs in floats, unless their rounding, which acts as more shocks, would show."""
-    shock_root = square_root(model.sigma, model.m, _FLOAT_DIGITS)
-    inputs = _inputs(model.floats, draws, shock_root, state_root)
+    shock_root = _pivoted_cholesky(model.sigma, model.m, _FLOAT_DIGITS)
+    inputs = _recursion_inputs(model.floats, draws, shock_root, state_root)
     path = trusted_recursion(model, inputs, len(inputs), _PATH_TOLERANCE)
-    sizes = _inputs(
+    sizes = _recursion_inputs(
         Coefficients(*map(np.abs, model.floats)),
-        _Draws(None if draws.start is None else np.abs(draws.start), np.abs(draws.shocks)),
+        _Normals(None if draws.start is None else np.abs(draws.start), np.abs(draws.shocks)),
         np.abs(shock_root),
         None if state_root is None else np.abs(state_root),
     )
@@ -120,29 +124,29 @@ def _checked_path(model: VARMA, draws: _Draws, state_root: Array | None) -> Arra
     return path[:, :, 0]
 
 
-def _precise_path(model: VARMA, draws: _Draws) -> Array:
+def _precise_path(model: VARMA, draws: _Normals) -> Array:
     """Everything in high precision, doubled until two runs agree."""
 
     def run(bits: int) -> Array:
         digits = int(bits / np.log2(10))
-        state_root = None if draws.start is None else _state_root(model, digits)
+        state_root = None if draws.start is None else _state_cholesky(model, digits)
         with precision(bits):
             balls = model.rationals.in_balls()
-            shock_root = square_root(balls.sigma, model.m, digits - _NOISY_DIGITS)
-            inputs = _inputs(balls, draws, shock_root, state_root)
+            shock_root = _pivoted_cholesky(balls.sigma, model.m, digits - _GUARD_DIGITS)
+            inputs = _recursion_inputs(balls, draws, shock_root, state_root)
         return precise_recursion(balls.ar, inputs, len(inputs), bits)
 
     return agreed(model, lambda bits: (run(bits), run(2 * bits)))
 
 
-def _state_root(model: VARMA, digits: int) -> Array:
+def _state_cholesky(model: VARMA, digits: int) -> Array:
     precise = precise_autocovariance(model, 0, digits)
     with precision(precise.bits):
-        return square_root(precise.state, model.m, digits - _NOISY_DIGITS)
+        return _pivoted_cholesky(precise.state, model.m, digits - _GUARD_DIGITS)
 
 
-def _inputs(
-    model: Coefficients, draws: _Draws, shock_root: Array, state_root: Array | None = None
+def _recursion_inputs(
+    model: Coefficients, draws: _Normals, shock_root: Array, state_root: Array | None = None
 ) -> Array:
     """What Φ(B)x_t equals at each t, as (n, m, 1). A stationary path is about its mean."""
     shocks = product(draws.shocks, shock_root.T)
@@ -174,7 +178,7 @@ def sample_autocorrelation(path: Array, lags: int) -> Array:
     return to_correlation(np.array([x[h:].T @ x[: max(len(x) - h, 0)] for h in range(lags + 1)]))
 
 
-def square_root(covariance: Array, m: int, digits: int) -> Array:
+def _pivoted_cholesky(covariance: Array, m: int, digits: int) -> Array:
     """L with LL' = covariance, which may be singular: Cholesky with the largest pivot first.
 
     It takes floats or balls. What is left past this many digits is noise. Sizes are relative to the

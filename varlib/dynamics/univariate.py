@@ -39,9 +39,9 @@ def work_alone(model: VARMA, series: int) -> Alone:
     solved, noise = solved_series(model)[series], model.noise
     length = max((weights.length() for weights in solved.weights), default=0)
     pairs = zip(solved.weights, solved.variances, strict=True)
-    products = _trimmed(sum((d * n * _mirrored(n, length) for n, d in pairs), fmpq_poly()), noise)
+    products = _trim_zeros(sum((d * n * _reverse(n, length) for n, d in pairs), fmpq_poly()), noise)
     constant, kept, cancelled = solved.constant, [], []
-    for factor in _factors(model, solved):
+    for factor in _determinant_factors(model, solved):
         polynomial = as_polynomial(factor)
         if factor.roots[0].position == "outside":
             # A factor of the spectrum cancels, even where it is in no single shock's weights.
@@ -53,20 +53,20 @@ def work_alone(model: VARMA, series: int) -> Alone:
                 polynomial, [*solved.weights, constant], factor.multiplicity, noise
             )
             constant //= polynomial**count
-        products //= (polynomial * _mirrored(polynomial, polynomial.length())) ** count
+        products //= (polynomial * _reverse(polynomial, polynomial.length())) ** count
         kept += [factor.coefficients] * (factor.multiplicity - count)
         cancelled += [replace(factor, multiplicity=count)] if count else []
-    products = _trimmed(products, noise)
+    products = _trim_zeros(products, noise)
     theta, variance = spectral_factor(products, noise)
     intercept = constant(1) if abs(constant(1)) > noise else 0
-    ar = [-c for c in _multiplied_out(kept)[1:]]
-    alone = VARMA(ar, theta.coeffs()[1:], variance, [intercept], names=[model.names[series]])
+    ar = [-c for c in _multiply_out(kept)[1:]]
+    arma = VARMA(ar, theta.coeffs()[1:], variance, [intercept], names=[model.names[series]])
     row = [weights.coeffs() for weights in solved.own_weights]
     autocovariances = products.coeffs()[products.length() // 2 :]
-    return Alone(alone, solved.constant(1), row, cancelled, autocovariances)
+    return Alone(arma, solved.constant(1), row, cancelled, autocovariances)
 
 
-def _factors(model: VARMA, solved: SolvedSeries) -> Sequence[Factor]:
+def _determinant_factors(model: VARMA, solved: SolvedSeries) -> Sequence[Factor]:
     """A rounded determinant is not factored, but what it shares with the row can be split off."""
     analysis = stationarity.result(model).value
     if not (analysis.is_rounded and analysis.factors):
@@ -80,17 +80,17 @@ def _factors(model: VARMA, solved: SolvedSeries) -> Sequence[Factor]:
     return [Factor(tuple(map(to_sympy, part.coeffs())), 1, analysis.roots) for part in parts]
 
 
-def _mirrored(polynomial: fmpq_poly, length: int) -> fmpq_poly:
+def _reverse(polynomial: fmpq_poly, length: int) -> fmpq_poly:
     return fmpq_poly([polynomial[k] for k in reversed(range(length))])
 
 
-def _trimmed(products: fmpq_poly, noise: fmpq | int) -> fmpq_poly:
+def _trim_zeros(products: fmpq_poly, noise: fmpq | int) -> fmpq_poly:
     """Without the zeros at its low end, which mirror those at the other."""
     terms = without_noise(products, noise).coeffs()
     return fmpq_poly(terms[next((k for k, c in enumerate(terms) if c), 0) :])
 
 
-def _multiplied_out(factors: Sequence[Sequence[sympy.Expr]]) -> list[sympy.Expr]:
+def _multiply_out(factors: Sequence[Sequence[sympy.Expr]]) -> list[sympy.Expr]:
     """In SymPy, so that an irrational factor keeps a root on the circle exactly there."""
     total = np.array([sympy.S.One])
     for factor in factors:

@@ -13,8 +13,8 @@ from varlib.estimation.causality import (
     links,
 )
 from varlib.estimation.fits import ESTIMATORS, Fit, fit
-from varlib.estimation.inference import LEVEL, TERMS, or_refusal
-from varlib.estimation.johansen import ErrorCorrection, RankTest, error_correction, johansen
+from varlib.estimation.inference import LEVEL, or_refusal
+from varlib.estimation.johansen import ErrorCorrection, RankTest, fit_error_correction, johansen
 from varlib.estimation.lag_order import (
     CRITERIA,
     log_criteria,
@@ -36,10 +36,10 @@ from varlib.estimation.unit_roots import (
 from varlib.estimation.whiteness import Portmanteau, Whiteness, portmanteau
 
 __all__ = [
-    "CRITERIA", "ESTIMATORS", "LEVEL", "MOST_ADF_LAGS", "OVERSHOOT", "TERMS", "AgainstOthers",
+    "CRITERIA", "ESTIMATORS", "LEVEL", "MOST_ADF_LAGS", "OVERSHOOT", "AgainstOthers",
     "CausalityTest", "CircleTest", "Cycles", "Draws", "ErrorCorrection", "Evidence", "Fit", "Links",
     "Portmanteau", "RankTest", "StationarityTest", "UnitRootTest", "Whiteness", "adf_search",
-    "against_others", "coefficient_tests", "dickey_fuller", "error_correction", "evidence", "fit",
-    "granger", "johansen", "kpss", "links", "log_criteria", "most_affordable", "or_refusal",
-    "portmanteau", "refits", "select_order", "usual_most",
+    "against_others", "coefficient_tests", "dickey_fuller", "evidence", "fit",
+    "fit_error_correction", "granger", "johansen", "kpss", "links", "log_criteria",
+    "most_affordable", "or_refusal", "portmanteau", "refits", "select_order", "usual_most",
 ]  # fmt: skip

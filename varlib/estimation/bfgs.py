@@ -13,36 +13,39 @@ from varlib.algebra import Array
 Point = TypeVar("Point")
 
 # A smaller share of the cost than this is lost in its rounding.
-_NOISE = 1e-15
-_SUFFICIENT = 1e-4
+_RELATIVE_ROUNDING = 1e-15
+_ARMIJO = 1e-4
 
 
-def descend(
-    cost: Callable[[Array], tuple[float, Array, Point] | None], size: int, aim: float, steps: int
+def minimise_bfgs(
+    cost: Callable[[Array], tuple[float, Array, Point] | None],
+    size: int,
+    tolerance: float,
+    max_steps: int,
 ) -> tuple[Point, float]:
     """From zero, where the cost exists, in units in which its second derivative is about I or more.
 
     Returns the last point, and half its squared gradient, which then bounds the fall that is left.
     """
-    at, inverse, start = np.zeros(size), np.eye(size), cost(np.zeros(size))
+    position, inverse_hessian, start = np.zeros(size), np.eye(size), cost(np.zeros(size))
     assert start is not None
     value, gradient, point = start
-    for _ in range(steps):
-        if gradient @ gradient / 2 < aim:
+    for _ in range(max_steps):
+        if gradient @ gradient / 2 < tolerance:
             break
-        step = -inverse @ gradient
-        while -(gradient @ step) > _NOISE * abs(value):
-            trial = cost(at + step)
-            if trial and trial[0] < value + _SUFFICIENT * (gradient @ step):
+        step = -inverse_hessian @ gradient
+        while -(gradient @ step) > _RELATIVE_ROUNDING * abs(value):
+            trial = cost(position + step)
+            if trial and trial[0] < value + _ARMIJO * (gradient @ step):
                 break
             step /= 3
         else:
             break
         assert trial is not None
-        turn = trial[1] - gradient
-        if (curvature := step @ turn) > 0:
-            moved = inverse @ turn / curvature
-            half = step * (1 + turn @ moved) / (2 * curvature) - moved
-            inverse += np.column_stack([half, step]) @ np.vstack([step, half])
-        at, (value, gradient, point) = at + step, trial
+        gradient_change = trial[1] - gradient
+        if (curvature := step @ gradient_change) > 0:
+            moved = inverse_hessian @ gradient_change / curvature
+            half = step * (1 + gradient_change @ moved) / (2 * curvature) - moved
+            inverse_hessian += np.column_stack([half, step]) @ np.vstack([step, half])
+        position, (value, gradient, point) = position + step, trial
     return point, gradient @ gradient / 2

@@ -17,16 +17,16 @@ from varlib.estimation.least_squares import least_squares
 from varlib.estimation.moments import (
     Estimates,
     Moments,
-    accumulated,
-    batches,
-    moments_of,
-    stretch_length,
+    accumulate_moments,
+    batch_sizes,
+    chunk_length,
+    compute_moments,
 )
-from varlib.estimation.yule_walker import yule_walker_in_floats
+from varlib.estimation.yule_walker import batch_yule_walker
 from varlib.model import VARMA, run_recursion
 
 # Beside a shock's variance, less than this is the rounding of a singular Σ.
-_NOISE = 1e-14
+_SINGULAR_PIVOT = 1e-14
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,7 +52,7 @@ class Draws:
         lags, (count, p, m, _) = limits.whole_number(lags, "lags"), self.ar.shape
         limits.check_memory(count * (lags + p + 1) * m * m, "The answer", "Ask for fewer lags.")
         padded = np.zeros((count, p + lags + 1, m, m))
-        padded[:, p] = _cholesky(self.sigma)
+        padded[:, p] = _semidefinite_cholesky(self.sigma)
         step = self.ar[:, ::-1].swapaxes(1, 2).reshape(count, m, m * p)
         with np.errstate(all="ignore"):
             for h in range(1, lags + 1):
@@ -60,17 +60,19 @@ class Draws:
         return padded[:, p:]
 
 
-def _cholesky(sigma: Array) -> Array:
+def _semidefinite_cholesky(sigma: Array) -> Array:
     """NumPy's refuses a whole stack for one singular Σ, which a short sample can well draw."""
-    lower, left = np.zeros_like(sigma), sigma.copy()
+    lower, remainder = np.zeros_like(sigma), sigma.copy()
     for j in range(sigma.shape[-1]):
-        pivot = np.where(left[:, j, j] > _NOISE * sigma[:, j, j], left[:, j, j], np.inf)
-        lower[:, j:, j] = left[:, j:, j] / np.sqrt(pivot)[:, None]
-        left -= lower[:, :, j, None] * lower[:, None, :, j]
+        pivot = np.where(
+            remainder[:, j, j] > _SINGULAR_PIVOT * sigma[:, j, j], remainder[:, j, j], np.inf
+        )
+        lower[:, j:, j] = remainder[:, j:, j] / np.sqrt(pivot)[:, None]
+        remainder -= lower[:, :, j, None] * lower[:, None, :, j]
     return lower
 
 
-def bootstrap(
+def residual_bootstrap(
     model: VARMA,
     residuals: Array,
     moments: Moments,
@@ -86,8 +88,8 @@ def bootstrap(
     shocks = (residuals - residuals.mean(axis=0)) * np.sqrt(moments.rows / moments.freedom)
     inputs = shocks + model.intercept
 
-    def stretches(count: int) -> Iterator[Array]:
-        past, length = np.repeat(moments.head[:, :, None], count, 2), stretch_length(count, m, p)
+    def chunks(count: int) -> Iterator[Array]:
+        past, length = np.repeat(moments.presample[:, :, None], count, 2), chunk_length(count, m, p)
         for start in range(0, moments.rows, length):
             rows = generator.integers(moments.rows, size=(min(length, moments.rows - start), count))
             given = np.concatenate([past, inputs[rows].swapaxes(1, 2)])
@@ -95,31 +97,36 @@ def bootstrap(
             past = paths[len(paths) - p :]
             yield paths.transpose(2, 0, 1)
 
-    groups = batches(draws, 4 * moments.root.size)
-    return _fitted(estimate, (accumulated(stretches(k), p, moments.has_intercept) for k in groups))
+    groups = batch_sizes(draws, 4 * moments.r_factor.size)
+    return _fit_batches(
+        estimate, (accumulate_moments(chunks(k), p, moments.has_intercept) for k in groups)
+    )
 
 
 def refits(model: VARMA, n: int, p: int, count: int, seed: int) -> dict[str, Draws]:
     """Least squares and Yule-Walker, each on the same `count` paths of length n."""
     generator, groups = random_generator(seed), []
-    for size in batches(count, 4 * (model.m * (p + 1)) ** 2 + n * model.m):
+    for size in batch_sizes(count, 4 * (model.m * (p + 1)) ** 2 + n * model.m):
         paths = simulate_many(model, n, size, generator)
         if not np.isfinite(paths).all():
             raise VarlibError("The model's paths overflow. Use a shorter length.")
         # What stands in the way of one sample's fit stands in the way of all.
         checked_moments(complete(numbered(paths[0], model.names)).value, p)
-        moments = moments_of(paths, p)
-        groups.append([_fitted(each, [moments]) for each in (least_squares, yule_walker_in_floats)])
+        moments = compute_moments(paths, p)
+        groups.append(
+            [_fit_batches(each, [moments]) for each in (least_squares, batch_yule_walker)]
+        )
     stacks = (
-        _stacked((x.ar, x.sigma, x.intercept) for x in of) for of in zip(*groups, strict=True)
+        _concatenate_draws((x.ar, x.sigma, x.intercept) for x in of)
+        for of in zip(*groups, strict=True)
     )
     return dict(zip(("least_squares", "yule_walker"), stacks, strict=True))
 
 
-def _fitted(estimate: Callable[[Moments], Estimates], groups: Iterable[Moments]) -> Draws:
+def _fit_batches(estimate: Callable[[Moments], Estimates], groups: Iterable[Moments]) -> Draws:
     try:
         with np.errstate(all="ignore"):
-            draws = _stacked(map(estimate, groups))
+            draws = _concatenate_draws(map(estimate, groups))
         if np.isfinite(draws.ar).all() and np.isfinite(draws.sigma).all():
             return draws
     except np.linalg.LinAlgError:
@@ -130,5 +137,5 @@ def _fitted(estimate: Callable[[Moments], Estimates], groups: Iterable[Moments])
     )
 
 
-def _stacked(groups: Iterable[tuple[Array, Array, Array]]) -> Draws:
+def _concatenate_draws(groups: Iterable[tuple[Array, Array, Array]]) -> Draws:
     return Draws(*map(np.concatenate, zip(*groups, strict=True)))

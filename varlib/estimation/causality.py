@@ -6,12 +6,19 @@ from typing import NamedTuple
 import numpy as np
 
 from varlib.errors import VarlibError
-from varlib.estimation.data_checks import checked_moments, highest_order
+from varlib.estimation.data_checks import checked_moments, max_order
 from varlib.estimation.fits import Fit
-from varlib.estimation.inference import LEVEL, FTest, check_condition, holm, rao_f, standardised
-from varlib.estimation.moments import Moments, triangle
+from varlib.estimation.inference import (
+    LEVEL,
+    FTest,
+    check_condition_number,
+    holm_adjust,
+    rao_f,
+    standardise,
+)
+from varlib.estimation.moments import Moments, qr_r
 
-_FREEDOM_FOR_ROOTS = 4
+_DF_PER_SQUARED_UNIT_ROOTS = 4
 
 
 class CausalityTest(NamedTuple):
@@ -43,46 +50,50 @@ class AgainstOthers(NamedTuple):
     instantaneous: tuple[float, float]
 
 
-def granger(found: Fit) -> list[CausalityTest]:
+def granger(fit: Fit) -> list[CausalityTest]:
     """The usual F test for each ordered pair."""
-    moments, tests = found.moments, []
+    moments, tests = fit.moments, []
     for pair in permutations(range(moments.m), 2):
-        statistic = _pair_test(moments, moments.p, *pair).statistic
+        statistic = _pair_f_test(moments, moments.p, *pair).statistic
         test = FTest(statistic, (moments.p, moments.m * moments.freedom))
         tests.append(CausalityTest(*pair, float(statistic), test.p_value))
     return tests
 
 
-def links(found: Fit, extra_lags: int) -> Links:
+def links(fit: Fit, extra_lags: int) -> Links:
     """With Holm's correction, and with lags that are fitted but not tested.
 
     As many of those as a series has roots on the circle give the statistic its usual distribution
     (Toda and Yamamoto, 1995).
     """
-    sample, p = found.sample, found.model.p
-    if p + extra_lags > highest_order(sample.n, sample.m):
+    sample, p = fit.sample, fit.model.p
+    if p + extra_lags > max_order(sample.n, sample.m):
         raise VarlibError("The sample is too short to tell, once unit roots are allowed for.")
     moments = checked_moments(sample, p + extra_lags)
     pairs = list(permutations(range(sample.m), 2))
-    raised = holm([_pair_test(moments, p, *pair).p_value for pair in pairs])
+    adjusted = holm_adjust([_pair_f_test(moments, p, *pair).p_value for pair in pairs])
     # The bias of least squares grows with the number of unit roots, and passes for a link.
-    is_short = _FREEDOM_FOR_ROOTS * (extra_lags * sample.m) ** 2 > moments.freedom
+    is_short = _DF_PER_SQUARED_UNIT_ROOTS * (extra_lags * sample.m) ** 2 > moments.freedom
     level = LEVEL / 10 if is_short else LEVEL
-    return Links(extra_lags, dict(zip(pairs, raised.tolist(), strict=True)), level)
+    return Links(extra_lags, dict(zip(pairs, adjusted.tolist(), strict=True)), level)
 
 
-def _pair_test(moments: Moments, lags: int, cause: int, effect: int) -> FTest:
+def _pair_f_test(moments: Moments, lags: int, cause: int, effect: int) -> FTest:
     tested = np.arange(lags) * moments.m + cause
-    columns = [*np.delete(np.arange(moments.state), tested), *tested, moments.state + effect]
-    return rao_f(triangle(moments.root[:, columns]), lags, 1, moments.freedom)
+    columns = [
+        *np.delete(np.arange(moments.state_size), tested),
+        *tested,
+        moments.state_size + effect,
+    ]
+    return rao_f(qr_r(moments.r_factor[:, columns]), lags, 1, moments.freedom)
 
 
-def against_others(found: Fit) -> list[AgainstOthers]:
+def against_others(fit: Fit) -> list[AgainstOthers]:
     """statsmodels' F test of Granger causality and Wald test of instantaneous causality."""
     from statsmodels.tsa.vector_ar.var_model import VAR
 
-    check_condition(found.moments)
-    fitted, series = VAR(standardised(found.sample.values)).fit(found.model.p), range(found.model.m)
+    check_condition_number(fit.moments)
+    fitted, series = VAR(standardise(fit.sample.values)).fit(fit.model.p), range(fit.model.m)
     tests = (
         (fitted.test_causality([j for j in series if j != i], i), fitted.test_inst_causality(i))
         for i in series

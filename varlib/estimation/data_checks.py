@@ -6,10 +6,10 @@ from scipy.linalg import solve_triangular
 from varlib.algebra import Array
 from varlib.data import Sample
 from varlib.errors import LimitError, VarlibError, excerpt
-from varlib.estimation.moments import Moments, moments_of
+from varlib.estimation.moments import Moments, compute_moments
 
 # Beside a column's own size, what is left of it under this share is rounding error.
-_NOISE = 1e-13
+_ROUNDING_SHARE = 1e-13
 # A shock that the others determine to this share has a variance that a float Σ cannot hold.
 _COLLINEAR_SHOCKS = 1e-6
 # Outside this range, a variance could vanish or overflow.
@@ -19,27 +19,25 @@ _SMALLEST, _LARGEST = 1e-140, 1e140
 def checked_moments(sample: Sample, p: int, has_intercept: bool = True) -> Moments:
     """The moments of a complete sample, if they determine a VAR(p) with a definite Σ."""
     _check_length(sample, p, has_intercept)
-    _check_each(sample)
-    moments = moments_of(sample.values, p, has_intercept)
-    root, k = moments.root, moments.state
-    sizes = np.hypot(np.linalg.norm(root, axis=0), np.sqrt(moments.rows) * moments.mean)
-    is_dependent = root.diagonal() <= _NOISE * sizes
-    is_dependent[k:] |= root.diagonal()[k:] <= _COLLINEAR_SHOCKS * np.linalg.norm(
-        root[k:, k:], axis=0
-    )
+    _check_scale_and_variation(sample)
+    moments = compute_moments(sample.values, p, has_intercept)
+    r, k = moments.r_factor, moments.state_size
+    sizes = np.hypot(np.linalg.norm(r, axis=0), np.sqrt(moments.rows) * moments.mean)
+    is_dependent = r.diagonal() <= _ROUNDING_SHARE * sizes
+    is_dependent[k:] |= r.diagonal()[k:] <= _COLLINEAR_SHOCKS * np.linalg.norm(r[k:, k:], axis=0)
     for column in np.flatnonzero(is_dependent).tolist():
-        raise VarlibError(_dependence(sample, moments, column, sizes[column]))
+        raise VarlibError(_explain_collinearity(sample, moments, column, sizes[column]))
     return moments
 
 
-def highest_order(n: int, m: int, has_intercept: bool = True) -> int:
+def max_order(n: int, m: int, has_intercept: bool = True) -> int:
     """Each lag costs one row and adds m coefficients, and a definite Σ takes m rows more."""
     return (n - m - has_intercept) // (m + 1)
 
 
 def _check_length(sample: Sample, p: int, has_intercept: bool) -> None:
     n, m = sample.n, sample.m
-    if p > (highest := highest_order(n, m, has_intercept)):
+    if p > (highest := max_order(n, m, has_intercept)):
         remedy = f"an order of at most {highest}, " if highest >= 0 else ""
         raise VarlibError(
             f"Too few rows: a VAR({p}) for {m} series needs at least "
@@ -49,7 +47,7 @@ def _check_length(sample: Sample, p: int, has_intercept: bool) -> None:
         )
 
 
-def _check_each(sample: Sample) -> None:
+def _check_scale_and_variation(sample: Sample) -> None:
     for name, column in zip(map(excerpt, sample.names), sample.values.T, strict=True):
         size = np.abs(column).max()
         if size and not _SMALLEST < size < _LARGEST:
@@ -57,21 +55,21 @@ def _check_each(sample: Sample) -> None:
                 f"The largest value of {name} is {size:.3g}, so its variance is past the range of "
                 f"floats. Rescale it to between {_SMALLEST:.0e} and {_LARGEST:.0e}."
             )
-        if np.ptp(column) <= _NOISE * size:
+        if np.ptp(column) <= _ROUNDING_SHARE * size:
             raise VarlibError(
                 f"{name} is constant, at {column[0]:.6g}, so there is nothing in it to explain. "
                 "Leave it out; the intercept stands for any constant."
             )
 
 
-def _dependence(sample: Sample, moments: Moments, column: int, size: float) -> str:
-    m, p, root = sample.m, moments.p, moments.root
+def _explain_collinearity(sample: Sample, moments: Moments, column: int, size: float) -> str:
+    m, p, r = sample.m, moments.p, moments.r_factor
     lags = [*np.repeat(np.arange(1, p + 1), m).tolist(), *[0] * m]
     parts: Array = np.zeros(0)
     if column:
-        weights = solve_triangular(root[:column, :column], root[:column, column])
-        parts = np.abs(weights) * np.linalg.norm(root[:, :column], axis=0)
-    others = np.flatnonzero(parts > max(1e-4 * parts.max(initial=0), 10 * _NOISE * size))
+        weights = solve_triangular(r[:column, :column], r[:column, column])
+        parts = np.abs(weights) * np.linalg.norm(r[:, :column], axis=0)
+    others = np.flatnonzero(parts > max(1e-4 * parts.max(initial=0), 10 * _ROUNDING_SHARE * size))
     name = excerpt(sample.names[column % m])
     if not len(others):
         rows = sample.span(p - lags[column], sample.n - 1 - lags[column])
@@ -81,7 +79,7 @@ def _dependence(sample: Sample, moments: Moments, column: int, size: float) -> s
         )
     partners = [excerpt(sample.names[i]) for i in sorted({j % m for j in others} - {column % m})]
     listed = " and ".join(filter(None, [", ".join(partners[:-1]), *partners[-1:]]))
-    if _is_swamped(sample.values[:, column % m]):
+    if _grows_explosively(sample.values[:, column % m]):
         return (
             f"{name} grows so fast that rounding swamps its shocks, and its values are collinear "
             "with the past. Use a shorter sample, or take logs."
@@ -103,5 +101,5 @@ def _dependence(sample: Sample, moments: Moments, column: int, size: float) -> s
     )
 
 
-def _is_swamped(column: Array) -> bool:
+def _grows_explosively(column: Array) -> bool:
     return np.abs(column[-10:]).max() > 1e9 * np.abs(column[:10]).max() > 0

@@ -12,12 +12,12 @@ from varlib.algebra import Array
 from varlib.data import Sample, as_sample, complete
 from varlib.errors import AccuracyWarning, Result, VarlibError, excerpt, warns
 from varlib.estimation import least_squares
-from varlib.estimation.bootstrap import Draws, bootstrap
+from varlib.estimation.bootstrap import Draws, residual_bootstrap
 from varlib.estimation.data_checks import checked_moments
-from varlib.estimation.maximum_likelihood import exact
-from varlib.estimation.moments import Estimates, Moments, residuals_of
-from varlib.estimation.whiteness import Whiteness, whiteness
-from varlib.estimation.yule_walker import yule_walker, yule_walker_in_floats
+from varlib.estimation.maximum_likelihood import maximise_likelihood
+from varlib.estimation.moments import Estimates, Moments, compute_residuals
+from varlib.estimation.whiteness import Whiteness, whiteness_test
+from varlib.estimation.yule_walker import batch_yule_walker, yule_walker
 from varlib.likelihood import log_likelihood
 from varlib.model import VARMA
 from varlib.roots import is_stationary
@@ -41,7 +41,7 @@ class Fit:
     @cached_property
     def residuals(self) -> Array:
         """For t = p + 1, …, n."""
-        return residuals_of(self.sample.values, self.model.ar, self.model.intercept)
+        return compute_residuals(self.sample.values, self.model.ar, self.model.intercept)
 
     @property
     def standard_errors(self) -> Array:
@@ -61,15 +61,15 @@ class Fit:
 
     def bootstrap(self, draws: int, seed: Any = None) -> Draws:
         """The same estimator on samples that are rebuilt from this fit and its residuals."""
-        estimate = _FOR_MANY[self.method]
-        return bootstrap(self.model, self.residuals, self.moments, estimate, draws, seed)
+        estimate = _BATCH_ESTIMATORS[self.method]
+        return residual_bootstrap(self.model, self.residuals, self.moments, estimate, draws, seed)
 
     def whiteness(self, lags: int | None = None) -> Whiteness:
         """The LM test for autocorrelation that this order leaves in the least-squares residuals.
 
         By default it goes to lag 4, or 12 for monthly dates, and less far in a short sample.
         """
-        return whiteness(self.sample, self.moments, lags)
+        return whiteness_test(self.sample, self.moments, lags)
 
     def __repr__(self) -> str:
         return f"<Fit {self.method} m={self.model.m} p={self.model.p} n={self.sample.n}>"
@@ -89,18 +89,20 @@ def fit(data: Any, p: int, method: str = "least_squares", intercept: bool = True
         )
     if not isinstance(intercept, bool | np.bool_):
         raise VarlibError(f"intercept is {excerpt(intercept)}; give True or False.")
-    sample, cautions = ready(data)
+    sample, cautions = read_complete_sample(data)
     moments, converged = checked_moments(sample, p, bool(intercept)), True
     if method == "least_squares":
-        model = _model(least_squares.least_squares(moments), sample)
+        model = _build_model(least_squares.least_squares(moments), sample)
     else:
         try:
-            found, converged = exact(moments) if method == "exact" else (yule_walker(moments), True)
-            model = _model(found, sample)
+            estimates, converged = (
+                maximise_likelihood(moments) if method == "exact" else (yule_walker(moments), True)
+            )
+            model = _build_model(estimates, sample)
         except (VarlibError, np.linalg.LinAlgError):
-            raise _too_collinear(method) from None
+            raise _collinearity_error(method) from None
         if model.has_singular_sigma or not is_stationary(model):
-            raise _too_collinear(method)
+            raise _collinearity_error(method)
     if not converged:
         message = (
             "The search for the exact likelihood's maximum did not converge. The model is the "
@@ -110,31 +112,31 @@ def fit(data: Any, p: int, method: str = "least_squares", intercept: bool = True
     return Result(Fit(model, method, converged, sample, moments), cautions)
 
 
-def ready(data: Any) -> Result[Sample]:
+def read_complete_sample(data: Any) -> Result[Sample]:
     given, read = as_sample(data)
     sample, trimmed = complete(given)
     return Result(sample, read + trimmed)
 
 
-def _model(found: Estimates, sample: Sample) -> VARMA:
-    sigma = (found.sigma + found.sigma.T) / 2
-    return VARMA(np.array(found.ar), (), sigma, found.intercept, names=sample.names)
+def _build_model(estimates: Estimates, sample: Sample) -> VARMA:
+    sigma = (estimates.sigma + estimates.sigma.T) / 2
+    return VARMA(np.array(estimates.ar), (), sigma, estimates.intercept, names=sample.names)
 
 
-def _too_collinear(method: str) -> VarlibError:
+def _collinearity_error(method: str) -> VarlibError:
     return VarlibError(
         f"{ESTIMATORS[method]} cannot be worked out: the series and their lags are so nearly "
         "collinear that rounding decides the answer. Take differences, or use least squares."
     )
 
 
-def _exact_for_many(moments: Moments) -> Estimates:
-    each = (exact(moments.of_sample(k))[0] for k in range(len(moments.root)))
+def _maximise_each(moments: Moments) -> Estimates:
+    each = (maximise_likelihood(moments.select_sample(k))[0] for k in range(len(moments.r_factor)))
     return Estimates(*map(np.array, zip(*each, strict=True)))
 
 
-_FOR_MANY: dict[str, Callable[[Moments], Estimates]] = {
+_BATCH_ESTIMATORS: dict[str, Callable[[Moments], Estimates]] = {
     "least_squares": least_squares.least_squares,
-    "yule_walker": yule_walker_in_floats,
-    "exact": _exact_for_many,
+    "yule_walker": batch_yule_walker,
+    "exact": _maximise_each,
 }

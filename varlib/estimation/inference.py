@@ -7,15 +7,15 @@ import numpy as np
 
 from varlib.algebra import Array
 from varlib.errors import VarlibError
-from varlib.estimation.moments import Moments, triangle
+from varlib.estimation.moments import Moments, qr_r
 
 Value = TypeVar("Value")
 
 LEVEL = 0.05
 # The deterministic terms of a test's regression, as the number of columns that they take.
-TERMS = {"constant": 1, "trend": 2, "none": 0}
+DETERMINISTIC_TERMS = {"constant": 1, "trend": 2, "none": 0}
 # statsmodels inverts X'X, which loses twice the digits that this condition number has.
-_WORST_CONDITION = 1e6
+_MAX_CONDITION = 1e6
 
 
 class FTest(NamedTuple):
@@ -29,27 +29,29 @@ class FTest(NamedTuple):
         return float(fdtrc(*self.degrees, self.statistic))
 
 
-def rao_f(root: Array, tested: int, equations: int, freedom: int) -> FTest:
+def rao_f(r: Array, tested: int, equations: int, df_resid: int) -> FTest:
     """Whether some regressors add anything to several equations: Wilks' Λ, as Rao's F.
 
     `root` is the R of a regression whose last columns are those regressors and then the left sides,
     and `freedom` is the rows less all of one equation's coefficients. The χ² forms of such tests
     reject true models far too often once the coefficients are a fair share of the rows.
     """
-    without = triangle(root[..., -tested - equations :, -equations:]).diagonal(0, -2, -1)
-    log_ratio = 2 * np.log(without / root.diagonal(0, -2, -1)[..., -equations:]).sum(axis=-1)
+    without = qr_r(r[..., -tested - equations :, -equations:]).diagonal(0, -2, -1)
+    log_ratio = 2 * np.log(without / r.diagonal(0, -2, -1)[..., -equations:]).sum(axis=-1)
     count, squares = tested * equations, tested**2 + equations**2
     power = np.sqrt((count**2 - 4) / (squares - 5)) if squares > 5 else 1
-    second = float((freedom - (equations - tested + 1) / 2) * power - count / 2 + 1)
-    return FTest(np.expm1(np.maximum(log_ratio, 0) / power) * second / count, (count, second))
+    denominator_df = float((df_resid - (equations - tested + 1) / 2) * power - count / 2 + 1)
+    return FTest(
+        np.expm1(np.maximum(log_ratio, 0) / power) * denominator_df / count, (count, denominator_df)
+    )
 
 
-def holm(p_values: Sequence[float]) -> Array:
+def holm_adjust(p_values: Sequence[float]) -> Array:
     """Raised so that the chance of any false rejection among them is at most the level."""
     # statsmodels' multipletests does this too, but runs a full garbage collection each time.
     order = np.argsort(p_values)
-    raised = np.maximum.accumulate(np.take(p_values, order) * np.arange(len(order), 0, -1))
-    return np.minimum(raised, 1)[np.argsort(order)]
+    adjusted = np.maximum.accumulate(np.take(p_values, order) * np.arange(len(order), 0, -1))
+    return np.minimum(adjusted, 1)[np.argsort(order)]
 
 
 def or_refusal(compute: Callable[..., Value], *arguments: object) -> Value | str:
@@ -60,14 +62,14 @@ def or_refusal(compute: Callable[..., Value], *arguments: object) -> Value | str
         return str(error)
 
 
-def standardised(values: Array, terms: str = "constant") -> Array:
+def standardise(values: Array, terms: str = "constant") -> Array:
     """No test depends on the units, but statsmodels' arithmetic does."""
     return (values - values.mean(axis=0) * (terms != "none")) / values.std(axis=0)
 
 
-def check_condition(moments: Moments) -> None:
-    root = moments.root
-    if np.linalg.cond(root / np.linalg.norm(root, axis=0)) > _WORST_CONDITION:
+def check_condition_number(moments: Moments) -> None:
+    r = moments.r_factor
+    if np.linalg.cond(r / np.linalg.norm(r, axis=0)) > _MAX_CONDITION:
         raise VarlibError(
             "The series and their lags are too nearly collinear for it. Take logs or differences."
         )

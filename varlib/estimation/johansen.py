@@ -7,12 +7,12 @@ from scipy.linalg import qr, solve_triangular
 
 from varlib.algebra import Array
 from varlib.estimation.fits import Fit
-from varlib.estimation.inference import TERMS, check_condition, standardised
-from varlib.estimation.moments import Moments, by_lag, moments_of, triangle
+from varlib.estimation.inference import DETERMINISTIC_TERMS, check_condition_number, standardise
+from varlib.estimation.moments import Moments, compute_moments, qr_r, split_by_lag
 
 # statsmodels' critical values are for series that the last deterministic term makes drift. Without
 # that they are higher, by about this over the square root of the number of unit roots.
-_WITHOUT_DRIFT = {"constant": 4.3, "trend": 7.8, "none": 0}
+_NO_DRIFT_ALLOWANCE = {"constant": 4.3, "trend": 7.8, "none": 0}
 
 
 class RankTest(NamedTuple):
@@ -28,21 +28,23 @@ class RankTest(NamedTuple):
         return _first_not_rejected(self.statistics, self.criticals)
 
 
-def johansen(found: Fit, terms: str = "constant") -> RankTest:
+def johansen(fit: Fit, terms: str = "constant") -> RankTest:
     """With unrestricted deterministic terms, for a fit with at least one lag."""
     from scipy.signal import detrend
     from statsmodels.tsa.vector_ar.vecm import coint_johansen
 
-    moments, values = found.moments, standardised(found.sample.values, terms)
-    check_condition(moments)
-    tested = coint_johansen(values, TERMS[terms] - 1, moments.p - 1)
+    moments, values = fit.moments, standardise(fit.sample.values, terms)
+    check_condition_number(moments)
+    tested = coint_johansen(values, DETERMINISTIC_TERMS[terms] - 1, moments.p - 1)
     statistics, criticals = tested.trace_stat, tested.trace_stat_crit_vals[:, 1]
     if moments.p == 1:
         # With no lagged differences, statsmodels pairs Δx_t with x_t where x_{t−1} belongs.
-        own = moments_of(detrend(values, 0) if terms == "trend" else values, 1, terms != "none")
+        own = compute_moments(
+            detrend(values, 0) if terms == "trend" else values, 1, terms != "none"
+        )
         logs = np.log1p(-(canonical_correlations(own) ** 2))
         statistics = -moments.rows * logs[::-1].cumsum()[::-1]
-    raised = criticals + _WITHOUT_DRIFT[terms] / np.sqrt(np.arange(moments.m, 0, -1))
+    raised = criticals + _NO_DRIFT_ALLOWANCE[terms] / np.sqrt(np.arange(moments.m, 0, -1))
     # Reinsel and Ahn's correction counts the degrees of freedom in place of the rows.
     shrunk = statistics * moments.freedom / moments.rows
     return RankTest(statistics, criticals, _first_not_rejected(shrunk, raised))
@@ -66,36 +68,40 @@ class ErrorCorrection(NamedTuple):
 
 def canonical_correlations(moments: Moments) -> Array:
     """Largest first."""
-    return np.linalg.svd(_overlap(_in_differences(moments), moments), compute_uv=False)
+    return np.linalg.svd(
+        _cross_correlations(_differenced_r_factor(moments), moments), compute_uv=False
+    )
 
 
-def error_correction(moments: Moments, rank: int) -> tuple[ErrorCorrection, Array]:
+def fit_error_correction(moments: Moments, rank: int) -> tuple[ErrorCorrection, Array]:
     """The parts and Σ, with the divisor T, from the moments of a VAR(p) with p ≥ 1."""
-    m, k, root = moments.m, moments.state, _in_differences(moments)
+    m, k, r = moments.m, moments.state_size, _differenced_r_factor(moments)
     short, levels, changes = slice(k - m), slice(k - m, k), slice(k, None)
-    best = np.linalg.svd(_overlap(root, moments))[0][:, :rank]
-    beta, alpha = np.linalg.solve(root[levels, levels], best), root[levels, changes].T @ best
-    left = root[:, changes] - root[:, levels] @ beta @ alpha.T
-    short_run = by_lag(np.linalg.solve(root[short, short], left[short]))
+    best = np.linalg.svd(_cross_correlations(r, moments))[0][:, :rank]
+    beta, alpha = np.linalg.solve(r[levels, levels], best), r[levels, changes].T @ best
+    residual = r[:, changes] - r[:, levels] @ beta @ alpha.T
+    short_run = split_by_lag(np.linalg.solve(r[short, short], residual[short]))
     if rank:
         # With I at the series that weigh most, the rest of β can be rounded harmlessly.
-        scale = np.linalg.norm(root[:, levels], axis=0)
+        scale = np.linalg.norm(r[:, levels], axis=0)
         _, weights, order = qr((beta * scale[:, None]).T, pivoting=True)
         alpha = alpha @ beta[order[:rank]].T
         beta[order] = solve_triangular(weights[:, :rank], weights).T * scale[order[:rank]]
         beta /= scale[:, None]
         beta[order[:rank]] = np.eye(rank)
-    return ErrorCorrection(alpha, beta, short_run), left[k - m :].T @ left[k - m :] / moments.rows
+    return ErrorCorrection(alpha, beta, short_run), residual[k - m :].T @ residual[
+        k - m :
+    ] / moments.rows
 
 
-def _in_differences(moments: Moments) -> Array:
+def _differenced_r_factor(moments: Moments) -> Array:
     """R for the rows (Δx_{t−1}, …, Δx_{t−p+1}, x_{t−1}, Δx_t)."""
-    m, k, root = moments.m, moments.state, moments.root
-    lagged_changes = root[:, : k - m] - root[:, m:k]
-    return triangle(np.hstack([lagged_changes, root[:, :m], root[:, k:] - root[:, :m]]))
+    m, k, r = moments.m, moments.state_size, moments.r_factor
+    lagged_changes = r[:, : k - m] - r[:, m:k]
+    return qr_r(np.hstack([lagged_changes, r[:, :m], r[:, k:] - r[:, :m]]))
 
 
-def _overlap(root: Array, moments: Moments) -> Array:
+def _cross_correlations(r: Array, moments: Moments) -> Array:
     """Between orthonormal bases of the levels and of the changes."""
-    m, k = moments.m, moments.state
-    return np.linalg.qr(root[k - m :, k:])[0][:m]
+    m, k = moments.m, moments.state_size
+    return np.linalg.qr(r[k - m :, k:])[0][:m]

@@ -12,14 +12,14 @@ from varlib.algebra import Array
 from varlib.data import Sample
 from varlib.errors import AccuracyWarning, Result, warns
 from varlib.estimation.data_checks import checked_moments
-from varlib.estimation.fits import ready
-from varlib.estimation.moments import triangle
+from varlib.estimation.fits import read_complete_sample
+from varlib.estimation.moments import qr_r
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
 CRITERIA = ("aic", "bic", "hqic", "fpe")
-_LARGEST_EXPONENT = 307
+_MAX_FLOAT_EXPONENT = 307
 
 
 @warns
@@ -30,10 +30,10 @@ def select_order(data: Any, most: int) -> Result["DataFrame"]:
     """
     import pandas as pd
 
-    most, (sample, cautions) = limits.whole_number(most, "most"), ready(data)
+    most, (sample, cautions) = limits.whole_number(most, "most"), read_complete_sample(data)
     table = log_criteria(sample, most)
     exponents = table[:, -1] / np.log(10)
-    if np.abs(exponents).max() > _LARGEST_EXPONENT:
+    if np.abs(exponents).max() > _MAX_FLOAT_EXPONENT:
         shift = int(np.floor(exponents.min()))
         table[:, -1] -= shift * np.log(10)
         message = (
@@ -51,13 +51,16 @@ def log_criteria(sample: Sample, most: int) -> Array:
     moments = checked_moments(sample, most)
     rows, m, orders = moments.rows, moments.m, np.arange(most + 1)
     # R's rows past the first m·p hold what those lags leave unexplained.
-    is_left = np.arange(len(moments.root)) >= m * orders[:, None]
-    roots = triangle(moments.root[:, -m:] * is_left[:, :, None]).diagonal(0, 1, 2)
-    log_det = 2 * np.log(roots).sum(axis=1) - m * np.log(rows)
-    each = m * orders + 1
-    prices = np.array([2, np.log(rows), 2 * np.log(np.log(rows))]) / rows
+    is_unexplained = np.arange(len(moments.r_factor)) >= m * orders[:, None]
+    diagonals = qr_r(moments.r_factor[:, -m:] * is_unexplained[:, :, None]).diagonal(0, 1, 2)
+    log_det = 2 * np.log(diagonals).sum(axis=1) - m * np.log(rows)
+    coefficients = m * orders + 1
+    penalty_rates = np.array([2, np.log(rows), 2 * np.log(np.log(rows))]) / rows
     penalties = np.column_stack(
-        [np.outer(m * each, prices), m * np.log1p(2 * each / (rows - each))]
+        [
+            np.outer(m * coefficients, penalty_rates),
+            m * np.log1p(2 * coefficients / (rows - coefficients)),
+        ]
     )
     return log_det[:, None] + penalties
 

@@ -3,26 +3,28 @@
 import numpy as np
 
 from varlib.algebra import Array
-from varlib.estimation.moments import Estimates, Moments, by_lag
+from varlib.estimation.moments import Estimates, Moments, split_by_lag
 
 
 def least_squares(moments: Moments) -> Estimates:
-    k, root, mean = moments.state, moments.root, moments.mean
-    weights, left = np.linalg.solve(root[..., :k, :k], root[..., :k, k:]), root[..., k:, k:]
+    k, r, mean = moments.state_size, moments.r_factor, moments.mean
+    weights, residual = np.linalg.solve(r[..., :k, :k], r[..., :k, k:]), r[..., k:, k:]
     intercept = mean[..., k:] - (mean[..., None, :k] @ weights)[..., 0, :]
-    return Estimates(by_lag(weights), left.mT @ left / moments.freedom, intercept)
+    return Estimates(split_by_lag(weights), residual.mT @ residual / moments.freedom, intercept)
 
 
 def standard_errors(moments: Moments, sigma: Array) -> tuple[Array, Array]:
     """Of Φ and of δ, from Σ ⊗ (X'X)⁻¹."""
-    k, shocks = moments.state, np.sqrt(sigma.diagonal())
-    inverse = np.linalg.inv(moments.root[:k, :k])
+    k, shocks = moments.state_size, np.sqrt(sigma.diagonal())
+    inverse = np.linalg.inv(moments.r_factor[:k, :k])
     of_intercept = moments.has_intercept / moments.rows + ((moments.mean[:k] @ inverse) ** 2).sum()
-    return by_lag(np.outer(np.linalg.norm(inverse, axis=1), shocks)), of_intercept**0.5 * shocks
+    return split_by_lag(
+        np.outer(np.linalg.norm(inverse, axis=1), shocks)
+    ), of_intercept**0.5 * shocks
 
 
 def conditional_log_likelihood(moments: Moments) -> float:
     """Given the first p values, at its maximum, where Σ is divided by T."""
-    k, m, rows = moments.state, moments.m, moments.rows
-    log_det = 2 * np.log(moments.root.diagonal()[k:]).sum() - m * np.log(rows)
+    k, m, rows = moments.state_size, moments.m, moments.rows
+    log_det = 2 * np.log(moments.r_factor.diagonal()[k:]).sum() - m * np.log(rows)
     return float(-rows / 2 * (m * np.log(2 * np.pi) + log_det + m))

@@ -22,22 +22,22 @@ import numpy as np
 from scipy.linalg import solve_triangular
 
 from varlib.algebra import Array, companion_matrix, squared_powers, sum_by_doubling
-from varlib.estimation.bfgs import descend
+from varlib.estimation.bfgs import minimise_bfgs
 from varlib.estimation.least_squares import least_squares
-from varlib.estimation.moments import Estimates, Moments, by_lag, triangle
-from varlib.estimation.yule_walker import yule_walker_in_floats
+from varlib.estimation.moments import Estimates, Moments, qr_r, split_by_lag
+from varlib.estimation.yule_walker import batch_yule_walker
 
 # The log-likelihood that is still to be gained: what the search aims for, what will do, and
 # what will do to compare peaks.
-_AIM, _ENOUGH, _ROUGHLY = 1e-10, 1e-5, 1e-2
+_TARGET_GAIN, _CONVERGED_GAIN, _ROUGH_GAIN = 1e-10, 1e-5, 1e-2
 # The search starts afresh after so many steps, as units that suit one place do not suit another.
-_LEGS = (15, 40, 100, 400, 1000)
+_RESTARTS = (15, 40, 100, 400, 1000)
 # Past this m·p, the last leg would take many seconds.
-_MOST_FOR_ALL_LEGS = 40
+_MAX_STATE_FOR_LAST_RESTART = 40
 _HALVINGS = 14
 # Within this many squared standard errors of least squares, the likelihood is nearly a parabola.
 # Further off it can have several peaks, so models up to this m·p are searched from other starts.
-_NEAR, _MOST_RESEARCHED = 1.0, 12
+_NEAR_LEAST_SQUARES, _MAX_MULTISTART_STATE = 1.0, 12
 
 
 class _Point(NamedTuple):
@@ -47,101 +47,106 @@ class _Point(NamedTuple):
     """A."""
     factor: Array
     """M, lower triangular."""
-    level: Array
+    constant: Array
     """The best a for these."""
-    by_slope: Array
-    by_factor: Array
+    slope_gradient: Array
+    factor_gradient: Array
     """The value's gradients."""
-    remaining: float = np.inf
+    gain_left: float = np.inf
     """After a search, a bound on the log-likelihood that is still to be gained near here."""
 
 
-class _Problem:
+class _Likelihood:
     def __init__(self, moments: Moments) -> None:
-        k, m, lower = moments.state, moments.m, moments.root.T / np.sqrt(moments.rows)
-        self.moments, self.origin = moments, least_squares(moments)
-        self.states, self.shocks = lower[:k, :k], lower[k:, k:]
-        in_units = partial(solve_triangular, self.states, lower=True, check_finite=False)
+        k, m, lower = moments.state_size, moments.m, moments.r_factor.T / np.sqrt(moments.rows)
+        self.moments, self.ols = moments, least_squares(moments)
+        self.state_factor, self.shock_factor = lower[:k, :k], lower[k:, k:]
+        in_units = partial(solve_triangular, self.state_factor, lower=True, check_finite=False)
         state_mean = moments.mean[:k]
         # z_{t+1} = drift + transition z_t + loading y_t.
-        self.transition = in_units(companion_matrix(self.origin.ar) @ self.states)
-        self.loading = in_units(np.eye(k, m) @ self.shocks)
+        self.transition = in_units(companion_matrix(self.ols.ar) @ self.state_factor)
+        self.loading = in_units(np.eye(k, m) @ self.shock_factor)
         self.drift = in_units(np.roll(moments.mean, m)[:k] - state_mean)
-        self.first = in_units(moments.head[::-1].ravel() - state_mean)
+        self.first_state = in_units(moments.presample[::-1].ravel() - state_mean)
 
-    def at(self, slope: Array, factor: Array) -> _Point | None:
+    def evaluate(self, slope: Array, factor: Array) -> _Point | None:
         """None outside the stationary region, or too near its edge for floats."""
         transition = self.transition + self.loading @ slope
         with suppress(np.linalg.LinAlgError):
             if powers := squared_powers(transition):
-                point = self._inside(slope, factor, powers)
-                return point if np.isfinite(point.value + point.by_slope.sum()) else None
+                point = self._evaluate_stationary(slope, factor, powers)
+                return point if np.isfinite(point.value + point.slope_gradient.sum()) else None
         return None
 
-    def _inside(self, slope: Array, factor: Array, powers: list[Array]) -> _Point:
+    def _evaluate_stationary(self, slope: Array, factor: Array, powers: list[Array]) -> _Point:
         rows, loading, transition = self.moments.rows, self.loading, powers[0]
         impact, whiten = loading @ factor, np.linalg.inv(factor)
         variance = sum_by_doubling(powers, impact @ impact.T)
-        root = np.linalg.cholesky(variance)
-        inverse_root = np.linalg.inv(root)
-        weight, precision = inverse_root.T @ inverse_root, whiten.T @ whiten
+        cholesky = np.linalg.cholesky(variance)
+        inverse_cholesky = np.linalg.inv(cholesky)
+        weight, precision = inverse_cholesky.T @ inverse_cholesky, whiten.T @ whiten
 
         gain = np.linalg.inv(np.eye(len(transition)) - transition)
-        reach, mean, level = gain @ loading, gain @ self.drift, np.zeros(len(factor))
+        reach, mean, constant = gain @ loading, gain @ self.drift, np.zeros(len(factor))
         if self.moments.has_intercept:
             pull = reach.T @ weight
-            level = np.linalg.solve(rows * precision + pull @ reach, pull @ (self.first - mean))
-            mean = mean + reach @ level
-        gap = self.first - mean
+            constant = np.linalg.solve(
+                rows * precision + pull @ reach, pull @ (self.first_state - mean)
+            )
+            mean = mean + reach @ constant
+        gap = self.first_state - mean
         weighted = weight @ gap
 
-        errors = whiten @ np.column_stack([np.eye(len(factor)), slope, level])
+        errors = whiten @ np.column_stack([np.eye(len(factor)), slope, constant])
         squares = errors @ errors.T
-        log_dets = rows * np.log(factor.diagonal()).sum() + np.log(root.diagonal()).sum()
+        log_dets = rows * np.log(factor.diagonal()).sum() + np.log(cholesky.diagonal()).sum()
         value = 2 * log_dets + rows * squares.trace() + gap @ weighted
 
         # G_p solves a Lyapunov equation, so one adjoint equation gives all its derivatives.
         adjoint = loading.T @ sum_by_doubling(
             [power.T for power in powers], weight - np.outer(weighted, weighted)
         )
-        by_slope = rows * precision @ slope + adjoint @ transition @ variance
-        by_slope -= np.outer(reach.T @ weighted, mean)
-        by_factor = rows * whiten.T @ (np.eye(len(factor)) - squares) + adjoint @ impact
-        return _Point(value, slope, factor, level, 2 * by_slope, 2 * by_factor)
+        slope_gradient = rows * precision @ slope + adjoint @ transition @ variance
+        slope_gradient -= np.outer(reach.T @ weighted, mean)
+        factor_gradient = rows * whiten.T @ (np.eye(len(factor)) - squares) + adjoint @ impact
+        return _Point(value, slope, factor, constant, 2 * slope_gradient, 2 * factor_gradient)
 
-    def near_least_squares(self) -> _Point | None:
+    def first_start(self) -> _Point | None:
         """Least squares, or if that is not stationary, the best point on its way to Yule-Walker."""
-        if origin := self._from(self.origin.ar):
+        if origin := self._point_from_ar(self.ols.ar):
             return origin
-        change = yule_walker_in_floats(self.moments).ar - self.origin.ar
-        return _best(self._from(self.origin.ar + change / 2**k) for k in range(_HALVINGS))
+        change = batch_yule_walker(self.moments).ar - self.ols.ar
+        return _best_point(
+            self._point_from_ar(self.ols.ar + change / 2**k) for k in range(_HALVINGS)
+        )
 
     def other_starts(self) -> Iterator[_Point | None]:
         """Yule-Walker, white noise, series that wander alone, and least squares drawn inwards."""
-        ar = self.origin.ar
-        alone, lags = np.zeros_like(ar), np.arange(1, len(ar) + 1)[:, None, None]
-        alone[0] = np.eye(self.moments.m)
+        ar = self.ols.ar
+        random_walks, lags = np.zeros_like(ar), np.arange(1, len(ar) + 1)[:, None, None]
+        random_walks[0] = np.eye(self.moments.m)
         radius = max(np.abs(np.linalg.eigvals(self.transition)).max(), 1)
-        inwards = [ar * (share / radius) ** lags for share in (0.7, 0.999)]
+        shrunk = [ar * (share / radius) ** lags for share in (0.7, 0.999)]
         return map(
-            self._from, [yule_walker_in_floats(self.moments).ar, 0 * ar, 0.95 * alone, *inwards]
+            self._point_from_ar,
+            [batch_yule_walker(self.moments).ar, 0 * ar, 0.95 * random_walks, *shrunk],
         )
 
-    def _from(self, ar: Array) -> _Point | None:
+    def _point_from_ar(self, ar: Array) -> _Point | None:
         """With the Σ that this Φ's residuals have."""
-        change = np.hstack(list(ar - self.origin.ar)) @ self.states
-        slope = solve_triangular(self.shocks, change, lower=True, check_finite=False)
-        return self.at(slope, triangle(np.vstack([np.eye(len(slope)), slope.T])).T)
+        change = np.hstack(list(ar - self.ols.ar)) @ self.state_factor
+        slope = solve_triangular(self.shock_factor, change, lower=True, check_finite=False)
+        return self.evaluate(slope, qr_r(np.vstack([np.eye(len(slope)), slope.T])).T)
 
-    def summit(self, point: _Point, aim: float, legs: Sequence[int]) -> _Point:
-        for steps in legs:
-            before, point = point.value, self._climb(point, aim, steps)
-            if point.remaining < aim or before - point.value < aim:
+    def maximise(self, point: _Point, tolerance: float, restarts: Sequence[int]) -> _Point:
+        for steps in restarts:
+            before, point = point.value, self._run_bfgs(point, tolerance, steps)
+            if point.gain_left < tolerance or before - point.value < tolerance:
                 break
         return point
 
-    def _climb(self, start: _Point, aim: float, steps: int) -> _Point:
-        m, k, base = self.moments.m, self.moments.state, start.factor
+    def _run_bfgs(self, start: _Point, tolerance: float, steps: int) -> _Point:
+        m, k, base = self.moments.m, self.moments.state_size, start.factor
         lower = np.tril_indices(m)
         is_diagonal = lower[0] == lower[1]
         # In these steps, the conditional part of −log L has the second derivative I.
@@ -151,48 +156,63 @@ class _Problem:
         def point_at(step: Array) -> _Point | None:
             entries, change = step[m * k :] * units, np.zeros((m, m))
             change[lower] = np.where(is_diagonal, np.exp(entries), entries)
-            return self.at(start.slope + unit * base @ step[: m * k].reshape(m, k), base @ change)
+            return self.evaluate(
+                start.slope + unit * base @ step[: m * k].reshape(m, k), base @ change
+            )
 
         def cost(step: Array) -> tuple[float, Array, _Point] | None:
             if (point := point_at(step) if step.any() else start) is None:
                 return None
             stretch = np.where(is_diagonal, np.exp(step[m * k :] * units), 1) * units
-            by_slope, by_factor = base.T @ point.by_slope, base.T @ point.by_factor
-            gradient = np.concatenate([unit * by_slope.ravel(), stretch * by_factor[lower]])
+            slope_gradient, factor_gradient = (
+                base.T @ point.slope_gradient,
+                base.T @ point.factor_gradient,
+            )
+            gradient = np.concatenate(
+                [unit * slope_gradient.ravel(), stretch * factor_gradient[lower]]
+            )
             return point.value / 2, gradient / 2, point
 
-        point, remaining = descend(cost, m * k + len(units), aim, steps)
-        return point._replace(remaining=remaining)
+        point, gain_left = minimise_bfgs(cost, m * k + len(units), tolerance, steps)
+        return point._replace(gain_left=gain_left)
 
     def estimates(self, point: _Point) -> Estimates:
-        change = solve_triangular(self.states.T, (self.shocks @ point.slope).T)
-        shift = self.shocks @ point.level - self.moments.mean[: len(change)] @ change
-        impact = self.shocks @ point.factor
-        ar, _, intercept = self.origin
-        return Estimates(ar + by_lag(change), impact @ impact.T, intercept + shift)
+        change = solve_triangular(self.state_factor.T, (self.shock_factor @ point.slope).T)
+        shift = self.shock_factor @ point.constant - self.moments.mean[: len(change)] @ change
+        impact = self.shock_factor @ point.factor
+        ar, _, intercept = self.ols
+        return Estimates(ar + split_by_lag(change), impact @ impact.T, intercept + shift)
 
 
-def exact(moments: Moments) -> tuple[Estimates, bool]:
+def maximise_likelihood(moments: Moments) -> tuple[Estimates, bool]:
     """The estimates for one sample, and whether the search converged."""
     if not moments.p:
-        return yule_walker_in_floats(moments), True
-    problem = _Problem(moments)
+        return batch_yule_walker(moments), True
+    likelihood = _Likelihood(moments)
     with np.errstate(all="ignore"):
-        start = problem.near_least_squares()
-        legs = _LEGS if moments.state <= _MOST_FOR_ALL_LEGS else _LEGS[:-1]
-        point = start and problem.summit(start, _AIM, legs)
-        is_near = point and moments.rows * (point.slope**2).sum() < _NEAR
-        if not is_near and moments.state <= _MOST_RESEARCHED:
-            starts = filter(None, problem.other_starts())
-            rival = _best(problem.summit(each, _ROUGHLY, _LEGS[:3]) for each in starts)
-            point = _best([point, rival and problem.summit(rival, _AIM, legs)])
+        start = likelihood.first_start()
+        restarts = (
+            _RESTARTS if moments.state_size <= _MAX_STATE_FOR_LAST_RESTART else _RESTARTS[:-1]
+        )
+        point = start and likelihood.maximise(start, _TARGET_GAIN, restarts)
+        is_near = point and moments.rows * (point.slope**2).sum() < _NEAR_LEAST_SQUARES
+        if not is_near and moments.state_size <= _MAX_MULTISTART_STATE:
+            starts = filter(None, likelihood.other_starts())
+            rival = _best_point(
+                likelihood.maximise(each, _ROUGH_GAIN, _RESTARTS[:3]) for each in starts
+            )
+            point = _best_point(
+                [point, rival and likelihood.maximise(rival, _TARGET_GAIN, restarts)]
+            )
     if point is None:
-        return yule_walker_in_floats(moments), False
-    return problem.estimates(point), bool(point.remaining < _ENOUGH)
+        return batch_yule_walker(moments), False
+    return likelihood.estimates(point), bool(point.gain_left < _CONVERGED_GAIN)
 
 
-def _best(points: Iterable[_Point | None]) -> _Point | None:
+def _best_point(points: Iterable[_Point | None]) -> _Point | None:
     """Among those of one height, a point that is known to be a peak comes first."""
     return min(
-        filter(None, points), key=lambda x: x.value + min(x.remaining, _ENOUGH), default=None
+        filter(None, points),
+        key=lambda x: x.value + min(x.gain_left, _CONVERGED_GAIN),
+        default=None,
     )

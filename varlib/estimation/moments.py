@@ -13,7 +13,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from varlib.algebra import Array
 
-_NUMBERS_AT_ONCE = 1_000_000
+_CHUNK_NUMBERS = 1_000_000
 
 
 class Moments(NamedTuple):
@@ -21,31 +21,33 @@ class Moments(NamedTuple):
     """T = n − p."""
     mean: Array
     """Of the rows, or zero for a fit with no intercept."""
-    root: Array
+    r_factor: Array
     """Upper triangular R, with R'R the rows' cross-products about `mean`."""
-    head: Array
+    presample: Array
     """The first p values, oldest first."""
     has_intercept: bool
 
     @property
     def p(self) -> int:
-        return self.head.shape[-2]
+        return self.presample.shape[-2]
 
     @property
     def m(self) -> int:
-        return self.head.shape[-1]
+        return self.presample.shape[-1]
 
     @property
-    def state(self) -> int:
+    def state_size(self) -> int:
         return self.m * self.p
 
     @property
     def freedom(self) -> int:
         """The rows less the coefficients of one equation."""
-        return self.rows - self.state - self.has_intercept
+        return self.rows - self.state_size - self.has_intercept
 
-    def of_sample(self, k: int) -> "Moments":
-        return self._replace(mean=self.mean[k], root=self.root[k], head=self.head[k])
+    def select_sample(self, k: int) -> "Moments":
+        return self._replace(
+            mean=self.mean[k], r_factor=self.r_factor[k], presample=self.presample[k]
+        )
 
 
 class Estimates(NamedTuple):
@@ -54,63 +56,63 @@ class Estimates(NamedTuple):
     intercept: Array
 
 
-def moments_of(values: Array, p: int, has_intercept: bool = True) -> Moments:
+def compute_moments(values: Array, p: int, has_intercept: bool = True) -> Moments:
     *batch, n, m = values.shape
-    length = stretch_length(int(np.prod(batch)), m, p)
-    stretches = (values[..., t : t + length + p, :] for t in range(0, n - p, length))
-    return accumulated(stretches, p, has_intercept)
+    length = chunk_length(int(np.prod(batch)), m, p)
+    chunks = (values[..., t : t + length + p, :] for t in range(0, n - p, length))
+    return accumulate_moments(chunks, p, has_intercept)
 
 
-def stretch_length(samples: int, m: int, p: int) -> int:
+def chunk_length(samples: int, m: int, p: int) -> int:
     """How many rows to take at once: few enough to bound the memory, and more than R has."""
     width = m * (p + 1) + 1
-    return max(_NUMBERS_AT_ONCE // (samples * width), 2 * width)
+    return max(_CHUNK_NUMBERS // (samples * width), 2 * width)
 
 
-def accumulated(stretches: Iterable[Array], p: int, has_intercept: bool) -> Moments:
+def accumulate_moments(chunks: Iterable[Array], p: int, has_intercept: bool) -> Moments:
     """From stretches (…, times, m), each starting with the last p values of the one before."""
-    count, root = 0, None
-    for stretch in stretches:
-        rows = lagged(stretch, p)
-        if root is None:
+    count, r = 0, None
+    for chunk in chunks:
+        rows = lagged_rows(chunk, p)
+        if r is None:
             # Taking off a rough centre first saves the digits that a large mean would cost.
-            head, centre = stretch[..., :p, :].copy(), rows[..., :1, :] * has_intercept
-            root = np.zeros((*rows.shape[:-2], 0, rows.shape[-1] + has_intercept))
+            presample, centre = chunk[..., :p, :].copy(), rows[..., :1, :] * has_intercept
+            r = np.zeros((*rows.shape[:-2], 0, rows.shape[-1] + has_intercept))
         ones = np.ones((*rows.shape[:-1], int(has_intercept)))
-        root = triangle(np.concatenate([root, np.concatenate([ones, rows - centre], -1)], -2))
+        r = qr_r(np.concatenate([r, np.concatenate([ones, rows - centre], -1)], -2))
         count += rows.shape[-2]
-    assert root is not None, "a sample has more rows than lags"
+    assert r is not None, "a sample has more rows than lags"
     mean = centre[..., 0, :]
     if has_intercept:
-        mean, root = mean + root[..., 0, 1:] / root[..., 0, :1], root[..., 1:, 1:]
-    return Moments(count, mean, root, head, has_intercept)
+        mean, r = mean + r[..., 0, 1:] / r[..., 0, :1], r[..., 1:, 1:]
+    return Moments(count, mean, r, presample, has_intercept)
 
 
-def lagged(values: Array, p: int) -> Array:
+def lagged_rows(values: Array, p: int) -> Array:
     """The rows for t = p + 1, …, n."""
     windows = sliding_window_view(values, p + 1, axis=-2).swapaxes(-1, -2)
     return windows[..., [*range(p - 1, -1, -1), p], :].reshape(*windows.shape[:-2], -1)
 
 
-def triangle(matrix: Array) -> Array:
+def qr_r(matrix: Array) -> Array:
     """R with R'R = X'X, and no negative number on its diagonal."""
-    root = np.asarray(np.linalg.qr(matrix, mode="r"))
-    return root * np.where(root.diagonal(0, -2, -1) < 0, -1, 1)[..., None]
+    r = np.asarray(np.linalg.qr(matrix, mode="r"))
+    return r * np.where(r.diagonal(0, -2, -1) < 0, -1, 1)[..., None]
 
 
-def by_lag(weights: Array) -> Array:
+def split_by_lag(weights: Array) -> Array:
     """Φ_1, …, Φ_p from the weights (…, m·p, m) of the state in each equation."""
     *batch, state, m = weights.shape
     return weights.reshape(*batch, state // m, m, m).swapaxes(-1, -2)
 
 
-def residuals_of(values: Array, ar: Array, intercept: Array) -> Array:
+def compute_residuals(values: Array, ar: Array, intercept: Array) -> Array:
     p, n = len(ar), len(values)
     terms = (values[p - k : n - k] @ phi.T for k, phi in enumerate(ar, 1))
     return values[p:] - sum(terms, intercept)
 
 
-def batches(count: int, numbers_each: int) -> Iterator[int]:
+def batch_sizes(count: int, numbers_each: int) -> Iterator[int]:
     """The sizes of groups of samples that are small enough to be worked on together."""
-    size = max(4 * _NUMBERS_AT_ONCE // numbers_each, 1)
+    size = max(4 * _CHUNK_NUMBERS // numbers_each, 1)
     return (min(size, count - start) for start in range(0, count, size))

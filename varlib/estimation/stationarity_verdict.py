@@ -9,7 +9,7 @@ from varlib.data import SEASONS, Sample, season_of
 from varlib.estimation.fits import Fit
 from varlib.estimation.inference import or_refusal
 from varlib.estimation.johansen import RankTest, johansen
-from varlib.estimation.unit_circle import CircleTest, circle_test, circle_test_alone
+from varlib.estimation.unit_circle import CircleTest, unit_circle_test, univariate_circle_test
 from varlib.estimation.unit_roots import UnitRootTest, adf_search, dickey_fuller
 
 Verdict = Literal["supported", "not shown", "too short", "few seasons", "untested"]
@@ -17,16 +17,16 @@ Verdict = Literal["supported", "not shown", "too short", "few seasons", "unteste
 # Least squares seldom puts a unit root further inside the circle than this many times 1/n.
 OVERSHOOT = 3
 # A cycle is named if it comes round this often in the sample, and keeps this share in a period.
-_FEWEST_TURNS, _LEAST_MODULUS = 3, 0.88
-_FEWEST_ROWS = 100
+_MIN_REPETITIONS, _MIN_MODULUS = 3, 0.88
+_MIN_ROWS_FOR_CYCLES = 100
 # In fewer, the search for a series' own order does not reach a whole season.
-_FEWEST_SEASONS = 4.5
+_MIN_SEASONS = 4.5
 # With fewer degrees of freedom for each lag, any series has roots near the circle.
-_FREEDOM_FOR_A_LAG = 5
+_MIN_DF_PER_LAG = 5
 # The angle of a root on the circle is estimated to within this many times 1/n.
 _ANGLE_ERROR = 6
 # As many as monthly data have. A long season has a higher one near any frequency.
-_MOST_HARMONICS = 6
+_MAX_HARMONIC = 6
 
 
 class Cycles(NamedTuple):
@@ -69,65 +69,68 @@ class Evidence(NamedTuple):
         """The most roots that any one series may have on the circle."""
         if self.verdict == "supported":
             return 0
-        return max([1, *(len(x.near) for x in self.alone if not isinstance(x, str))])
+        return max([1, *(len(x.near_eigenvalues) for x in self.alone if not isinstance(x, str))])
 
 
-def evidence(found: Fit) -> Evidence:
+def evidence(fit: Fit) -> Evidence:
     """For a fit with at least one lag. Stationarity is supported only if every test says so."""
-    sample, series = found.sample, range(found.sample.m)
+    sample, series = fit.sample, range(fit.sample.m)
     unit_roots = [or_refusal(dickey_fuller, sample, i) for i in series]
-    alone = [or_refusal(circle_test_alone, sample, i, found.model.p) for i in series]
-    rank = or_refusal(johansen, found) if sample.m > 1 else None
-    together = circle_test(found.moments) if sample.m > 1 else None
-    circles = [x for x in (together, *alone) if isinstance(x, CircleTest)]
+    by_series = [or_refusal(univariate_circle_test, sample, i, fit.model.p) for i in series]
+    rank = or_refusal(johansen, fit) if sample.m > 1 else None
+    joint = unit_circle_test(fit.moments) if sample.m > 1 else None
+    circles = [x for x in (joint, *by_series) if isinstance(x, CircleTest)]
     are_passed = [
-        np.abs(np.linalg.eigvals(companion_matrix(found.model.ar))).max() < 1,
+        np.abs(np.linalg.eigvals(companion_matrix(fit.model.ar))).max() < 1,
         *(x.is_clear for x in circles),
         *(x.rejects for x in unit_roots if isinstance(x, UnitRootTest)),
         *(x.rank == sample.m for x in [rank] if isinstance(x, RankTest)),
     ]
-    is_whole = not any(isinstance(x, str) for x in (*unit_roots, *alone, rank))
-    verdict: Verdict = "supported" if is_whole else "untested"
-    season, cycles = season_of(sample) or 0, _cycles(sample, alone)
-    if season <= max(SEASONS) and sample.n < _FEWEST_SEASONS * season:
+    all_ran = not any(isinstance(x, str) for x in (*unit_roots, *by_series, rank))
+    verdict: Verdict = "supported" if all_ran else "untested"
+    season, cycles = season_of(sample) or 0, _find_cycles(sample, by_series)
+    if season <= max(SEASONS) and sample.n < _MIN_SEASONS * season:
         verdict = "few seasons"
     if not all(are_passed):
         # A cycle that stands out is the reason, however many lags there are.
         is_short = circles and circles[0].is_short and not (cycles and not cycles.is_short)
         verdict = "too short" if is_short else "not shown"
-    lacks_lags = adf_search(sample.n, "constant")[0] < found.model.p - 1
-    return Evidence(verdict, unit_roots, rank, together, alone, cycles, lacks_lags)
+    lacks_lags = adf_search(sample.n, "constant")[0] < fit.model.p - 1
+    return Evidence(verdict, unit_roots, rank, joint, by_series, cycles, lacks_lags)
 
 
-def _cycles(sample: Sample, tests: list[CircleTest | str]) -> Cycles | None:
+def _find_cycles(sample: Sample, tests: list[CircleTest | str]) -> Cycles | None:
     """From each series alone, as a VAR with lags to spare has roots near the circle by chance."""
     angles = {
         i: own
         for i, test in enumerate(tests)
-        if not isinstance(test, str) and (own := _angles_in_doubt(test, sample.n))
+        if not isinstance(test, str) and (own := _unrejected_angles(test, sample.n))
     }
     if not angles:
         return None
-    turns = np.concatenate(list(angles.values())) / (2 * np.pi)
-    series, is_short = tuple(angles), sample.n < _FEWEST_ROWS
+    frequencies = np.concatenate(list(angles.values())) / (2 * np.pi)
+    series, is_short = tuple(angles), sample.n < _MIN_ROWS_FOR_CYCLES
     for season in filter(None, [season_of(sample)] if sample.unit else SEASONS):
-        harmonics = np.round(turns * season)
-        miss = 2 * np.pi * np.abs(turns - harmonics / season).max()
-        is_harmonic = harmonics.all() and harmonics.max() <= _MOST_HARMONICS
+        harmonics = np.round(frequencies * season)
+        miss = 2 * np.pi * np.abs(frequencies - harmonics / season).max()
+        is_harmonic = harmonics.all() and harmonics.max() <= _MAX_HARMONIC
         if is_harmonic and miss < max(_ANGLE_ERROR / sample.n, 0.02):
             return Cycles(series, tuple((season / np.unique(harmonics)).tolist()), season, is_short)
-    return Cycles(series, tuple(np.unique(np.round(1 / turns, 1))[::-1].tolist()), None, is_short)
+    return Cycles(
+        series, tuple(np.unique(np.round(1 / frequencies, 1))[::-1].tolist()), None, is_short
+    )
 
 
-def _angles_in_doubt(test: CircleTest, n: int) -> list[float]:
-    if test.freedom < _FREEDOM_FOR_A_LAG * test.order:
+def _unrejected_angles(test: CircleTest, n: int) -> list[float]:
+    if test.freedom < _MIN_DF_PER_LAG * test.order:
         return []
     # A root well inside the circle is explosive, and no difference removes it.
-    sizes = np.abs(test.near)
-    is_near = (sizes > _LEAST_MODULUS) & (sizes < 1 + OVERSHOOT / n)
-    near = test.near[is_near & (test.near.imag >= 0)]
+    sizes = np.abs(test.near_eigenvalues)
+    is_near = (sizes > _MIN_MODULUS) & (sizes < 1 + OVERSHOOT / n)
+    near = test.near_eigenvalues[is_near & (test.near_eigenvalues.imag >= 0)]
     return [
         angle
         for angle, modulus in zip(np.abs(np.angle(near)), np.abs(near), strict=True)
-        if angle * n > 2 * np.pi * _FEWEST_TURNS and (modulus >= 1 or not test.at(angle).is_clear)
+        if angle * n > 2 * np.pi * _MIN_REPETITIONS
+        and (modulus >= 1 or not test.at(angle).is_clear)
     ]

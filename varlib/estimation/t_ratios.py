@@ -23,10 +23,10 @@ class CoefficientTest(NamedTuple):
         return math.erfc(abs(self.t) / math.sqrt(2))
 
 
-def coefficient_tests(found: Fit) -> list[CoefficientTest]:
+def coefficient_tests(fit: Fit) -> list[CoefficientTest]:
     """Equation by equation, for a fit with an intercept."""
-    errors, of_intercept = found.standard_errors, found.intercept_standard_errors
-    model, tests = found.model, []
+    errors, of_intercept = fit.standard_errors, fit.intercept_standard_errors
+    model, tests = fit.model, []
     for i in range(model.m):
         tests.append(CoefficientTest(i, None, 0, model.intercept.item(i), of_intercept.item(i)))
         tests += [

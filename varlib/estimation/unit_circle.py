@@ -19,14 +19,14 @@ from varlib.estimation.least_squares import least_squares
 from varlib.estimation.moments import Moments
 
 # Least squares puts a unit root within this many times 1/T of the circle, 95% of the time.
-_REACH = 14
+_UNIT_ROOT_MARGIN = 14
 # A year of monthly lags and one more, as far as the rows allow; and two years and one more.
-_FEWEST_SEARCHED, _MOST_SEARCHED = 13, 25
+_MIN_SEARCHED_ORDER, _MAX_SEARCHED_ORDER = 13, 25
 # White noise itself mostly fails with fewer degrees of freedom for each lag than this, plus 2m.
-_FREEDOM_FOR_A_LAG = 12
+_MIN_DF_PER_LAG = 12
 
 
-class Point(NamedTuple):
+class PointTest(NamedTuple):
     """z = e^(i·angle), with the angle from 0 to π."""
 
     angle: float
@@ -43,65 +43,73 @@ class CircleTest(NamedTuple):
     m: int
     order: int
     freedom: int
-    points: tuple[Point, ...]
+    points: tuple[PointTest, ...]
     """z = 1, z = −1, and the nearest to each pair of fitted roots."""
-    near: Array
+    near_eigenvalues: Array
     """The fitted eigenvalues that are as large as the estimate of a unit root may be."""
 
     @property
     def is_short(self) -> bool:
         """Whether there are too few rows to clear the circle, whatever the truth."""
-        return self.freedom < self.order * (_FREEDOM_FOR_A_LAG + 2 * self.m)
+        return self.freedom < self.order * (_MIN_DF_PER_LAG + 2 * self.m)
 
     @property
     def is_clear(self) -> bool:
-        is_stationary = (np.abs(self.near) < 1).all()
+        is_stationary = (np.abs(self.near_eigenvalues) < 1).all()
         return bool(is_stationary) and all(point.is_clear for point in self.points)
 
     @property
-    def weakest(self) -> Point:
+    def weakest(self) -> PointTest:
         return min(self.points, key=lambda point: point.distance / point.critical)
 
-    def at(self, angle: float) -> Point:
+    def at(self, angle: float) -> PointTest:
         return min(self.points, key=lambda point: abs(point.angle - angle))
 
 
-def circle_test(moments: Moments) -> CircleTest:
+def unit_circle_test(moments: Moments) -> CircleTest:
     """For a fit with an intercept and at least one lag."""
     from statsmodels.tsa.adfvalues import mackinnoncrit
 
-    m, p, k, root, freedom = moments.m, moments.p, moments.state, moments.root, moments.freedom
+    m, p, k, r, df_resid = (
+        moments.m,
+        moments.p,
+        moments.state_size,
+        moments.r_factor,
+        moments.freedom,
+    )
     ar = least_squares(moments).ar
     eigenvalues = np.linalg.eigvals(companion_matrix(ar))
     angles = np.concatenate([[0, np.pi], np.angle(eigenvalues[eigenvalues.imag > 0])])
     powers = np.exp(1j * np.outer(angles, np.arange(1, p + 1)))
     phi = np.eye(m) - np.tensordot(powers, ar, 1)
-    errors = np.tensordot(powers, np.linalg.inv(root[:k, :k]).reshape(p, m, k), 1)
-    root_of_v = np.asarray(np.linalg.qr(errors.conj().mT, mode="r")).conj().mT
-    scaled = np.linalg.solve(root_of_v, np.linalg.solve(root[k:, k:].T, phi).mT)
-    distances = np.linalg.svd(scaled, compute_uv=False)[:, -1] * np.sqrt(freedom)
+    errors = np.tensordot(powers, np.linalg.inv(r[:k, :k]).reshape(p, m, k), 1)
+    v_factor = np.asarray(np.linalg.qr(errors.conj().mT, mode="r")).conj().mT
+    scaled = np.linalg.solve(v_factor, np.linalg.solve(r[k:, k:].T, phi).mT)
+    distances = np.linalg.svd(scaled, compute_uv=False)[:, -1] * np.sqrt(df_resid)
     # The constant shifts the statistic's distribution at z = 1 alone.
-    at_one, elsewhere = (-mackinnoncrit(1, terms, max(freedom, 10))[1] for terms in "cn")
+    at_one, elsewhere = (-mackinnoncrit(1, terms, max(df_resid, 10))[1] for terms in "cn")
     criticals = np.where(angles, elsewhere, at_one)
     return CircleTest(
         m,
         p,
-        freedom,
-        tuple(map(Point, angles.tolist(), distances.tolist(), criticals.tolist())),
-        eigenvalues[np.abs(eigenvalues) > max(1 - _REACH / moments.rows, 0.5)],
+        df_resid,
+        tuple(map(PointTest, angles.tolist(), distances.tolist(), criticals.tolist())),
+        eigenvalues[np.abs(eigenvalues) > max(1 - _UNIT_ROOT_MARGIN / moments.rows, 0.5)],
     )
 
 
-def circle_test_alone(sample: Sample, series: int, p: int) -> CircleTest:
+def univariate_circle_test(sample: Sample, series: int, p: int) -> CircleTest:
     """For one series, at the order that the BIC picks, which may pass p.
 
     A VAR with too few lags has no room for a seasonal root, and one with too many has no power.
     """
-    alone, n = sample.columns([series]), sample.n
-    most = min(max(usual_most(n, 1), min(_FEWEST_SEARCHED, most_affordable(n, 1))), _MOST_SEARCHED)
+    single, n = sample.columns([series]), sample.n
+    most = min(
+        max(usual_most(n, 1), min(_MIN_SEARCHED_ORDER, most_affordable(n, 1))), _MAX_SEARCHED_ORDER
+    )
     try:
-        criteria = log_criteria(alone, max(most, p))
+        criteria = log_criteria(single, max(most, p))
     except VarlibError:
-        raise VarlibError(f"{excerpt(alone.names[0])} follows its own past too exactly.") from None
+        raise VarlibError(f"{excerpt(single.names[0])} follows its own past too exactly.") from None
     order = 1 + int(criteria[1:, CRITERIA.index("bic")].argmin())
-    return circle_test(checked_moments(alone, order))
+    return unit_circle_test(checked_moments(single, order))

@@ -7,14 +7,14 @@ import numpy as np
 from varlib.algebra import Array
 from varlib.data import Sample
 from varlib.errors import VarlibError, excerpt
-from varlib.estimation.inference import TERMS, standardised
-from varlib.estimation.moments import lagged, triangle
+from varlib.estimation.inference import DETERMINISTIC_TERMS, standardise
+from varlib.estimation.moments import lagged_rows, qr_r
 
 # statsmodels' own bound on the lags grows with n, and so would the cost of each row.
 MOST_ADF_LAGS = 24
-_FEWEST_ROWS = 12
+_MIN_ROWS = 12
 # In a shorter sample, statsmodels' search leaves so few rows that the test rejects too often.
-_SHORT, _ROWS_FOR_A_LAG = 50, 8
+_SHORT_SAMPLE, _ROWS_PER_LAG = 50, 8
 _REGRESSIONS = {"constant": "c", "trend": "ct", "none": "n"}
 
 
@@ -48,29 +48,36 @@ def dickey_fuller(
     """The augmented test. With no number of lagged differences, the AIC picks one."""
     from statsmodels.tsa.stattools import adfuller
 
-    x, name = _series(sample, series, terms), excerpt(sample.names[series])
+    x, name = _standardise_series(sample, series, terms), excerpt(sample.names[series])
     if lags is None:
-        lags = int(_aic(x, terms, adf_search(sample.n, terms)[0], name).argmin())
-    elif lags > (most := _most_lags(sample.n, terms)):
+        lags = int(_aic_by_lag(x, terms, adf_search(sample.n, terms)[0], name).argmin())
+    elif lags > (most := _max_lags(sample.n, terms)):
         raise VarlibError(f"{sample.n} rows allow it at most {most} lags. Choose fewer.")
     else:
-        _aic(x, terms, lags, name)
+        _aic_by_lag(x, terms, lags, name)
     found = adfuller(x, lags, _REGRESSIONS[terms], autolag=None, result_object=True)
     return UnitRootTest(found.statistic, found.critical_values["5%"], found.pvalue, lags)
 
 
 def adf_search(n: int, terms: str) -> tuple[int, int]:
     """The most lags that the AIC may pick here, and in statsmodels."""
-    theirs = min(int(np.ceil(12 * (n / 100) ** 0.25)), n // 2 - TERMS[terms] - 1)
-    return min(theirs, n // _ROWS_FOR_A_LAG if n < _SHORT else MOST_ADF_LAGS), theirs
+    in_statsmodels = min(
+        int(np.ceil(12 * (n / 100) ** 0.25)), n // 2 - DETERMINISTIC_TERMS[terms] - 1
+    )
+    return min(
+        in_statsmodels, n // _ROWS_PER_LAG if n < _SHORT_SAMPLE else MOST_ADF_LAGS
+    ), in_statsmodels
 
 
 def kpss(sample: Sample, series: int, terms: str = "constant") -> StationarityTest:
     """Its hypothesis is stationarity, round a trend or else round a constant."""
     from statsmodels.tsa import stattools
 
-    x, regression = _series(sample, series, "constant"), "ct" if terms == "trend" else "c"
-    _aic(x, terms, 0, excerpt(sample.names[series]))
+    x, regression = (
+        _standardise_series(sample, series, "constant"),
+        "ct" if terms == "trend" else "c",
+    )
+    _aic_by_lag(x, terms, 0, excerpt(sample.names[series]))
     try:
         with np.errstate(all="raise"):
             found = stattools.kpss(x, regression, result_object=True)
@@ -79,23 +86,25 @@ def kpss(sample: Sample, series: int, terms: str = "constant") -> StationarityTe
     return StationarityTest(found.statistic, found.critical_values["5%"], found.pvalue, found.lags)
 
 
-def _series(sample: Sample, series: int, terms: str) -> Array:
-    if sample.n < _FEWEST_ROWS:
-        raise VarlibError(f"It needs {_FEWEST_ROWS} rows, and the sample has {sample.n}.")
-    return standardised(sample.values[:, series], terms)
+def _standardise_series(sample: Sample, series: int, terms: str) -> Array:
+    if sample.n < _MIN_ROWS:
+        raise VarlibError(f"It needs {_MIN_ROWS} rows, and the sample has {sample.n}.")
+    return standardise(sample.values[:, series], terms)
 
 
-def _most_lags(n: int, terms: str) -> int:
-    return n // 2 - max(TERMS[terms], 1) - 1
+def _max_lags(n: int, terms: str) -> int:
+    return n // 2 - max(DETERMINISTIC_TERMS[terms], 1) - 1
 
 
-def _aic(x: Array, terms: str, most: int, name: str) -> Array:
+def _aic_by_lag(x: Array, terms: str, most: int, name: str) -> Array:
     """For each number of lags, from one factorisation where statsmodels keeps a fit for each."""
-    changes = lagged(np.diff(x)[:, None], most)
+    changes = lagged_rows(np.diff(x)[:, None], most)
     rows = len(changes)
-    columns = np.column_stack([np.vander(np.arange(rows), TERMS[terms]), x[most:-1], changes])
-    root = triangle(columns)
-    if not (root.diagonal() > 1e-10 * np.linalg.norm(columns, axis=0)).all():
+    columns = np.column_stack(
+        [np.vander(np.arange(rows), DETERMINISTIC_TERMS[terms]), x[most:-1], changes]
+    )
+    r = qr_r(columns)
+    if not (r.diagonal() > 1e-10 * np.linalg.norm(columns, axis=0)).all():
         raise VarlibError(f"{name} follows its own past too exactly for the test's regression.")
-    left = np.cumsum(root[::-1, -1] ** 2)[::-1][TERMS[terms] + 1 :]
-    return rows * np.log(left) + 2 * np.arange(most + 1)
+    residual_squares = np.cumsum(r[::-1, -1] ** 2)[::-1][DETERMINISTIC_TERMS[terms] + 1 :]
+    return rows * np.log(residual_squares) + 2 * np.arange(most + 1)

@@ -10,20 +10,27 @@ from varlib.data import Sample
 from varlib.errors import VarlibError
 from varlib.estimation.inference import LEVEL, FTest, rao_f
 from varlib.estimation.least_squares import least_squares
-from varlib.estimation.moments import Moments, batches, lagged, moments_of, stretch_length, triangle
+from varlib.estimation.moments import (
+    Moments,
+    batch_sizes,
+    chunk_length,
+    compute_moments,
+    lagged_rows,
+    qr_r,
+)
 from varlib.model import run_recursion
 
-_USUAL_LAGS, _MONTHS = 4, 12
+_DEFAULT_LAGS, _MONTHLY_LAGS = 4, 12
 # Unasked, the lagged residuals take no more than this share of the degrees of freedom.
-_SHARE = 1 / 3
+_MAX_DF_SHARE = 1 / 3
 # With fewer degrees of freedom left, the test often misses a lag with a weight of one half.
-_FREEDOM_TO_PASS = 120
+_MIN_DF_TO_PASS = 120
 # From this many rows for each entry of Φ₁, the F distribution holds even for I(2) series.
-_ROWS_TO_TRUST = 40
+_ROWS_TO_TRUST_F = 40
 # F varies less among more series, which so need fewer simulations.
-_SERIES_SIMULATED = 400
+_SIMULATED_SERIES = 400
 # With fewer, a fit is too rough a guide to how the test behaves, and a rejection must be clear.
-_ROWS_FOR_A_COEFFICIENT = 2.5
+_MIN_ROWS_PER_COEFFICIENT = 2.5
 
 
 class Whiteness(NamedTuple):
@@ -47,13 +54,13 @@ class Portmanteau(NamedTuple):
     plain: tuple[float, float]
 
 
-def whiteness(sample: Sample, moments: Moments, lags: int | None) -> Whiteness:
+def whiteness_test(sample: Sample, moments: Moments, lags: int | None) -> Whiteness:
     """Whether the least-squares residuals' own lags, zero at first, add to the VAR's regressors."""
-    m, p, freedom = moments.m, moments.p, moments.freedom
-    lags = _usual_lags(sample, moments) if lags is None else limits.whole_number(lags, "lags", 1)
-    if lags > (most := freedom // m - 1):
+    m, p, df_resid = moments.m, moments.p, moments.freedom
+    lags = _default_lags(sample, moments) if lags is None else limits.whole_number(lags, "lags", 1)
+    if lags > (most := df_resid // m - 1):
         remedy = f"at most {most} lags for the test, " if most else ""
-        rows = sample.n + m * (lags + 1) - freedom
+        rows = sample.n + m * (lags + 1) - df_resid
         raise VarlibError(
             f"The sample is too short to test the residuals to lag {lags}: that takes {rows} rows. "
             f"Use {remedy}a lower order or fewer series."
@@ -62,32 +69,34 @@ def whiteness(sample: Sample, moments: Moments, lags: int | None) -> Whiteness:
     test = _lm_test(sample.values, moments, lags)
     found = Whiteness(lags, float(test.statistic), test.degrees, test.p_value, "too short")
     if test.p_value >= LEVEL:
-        is_telling = freedom - m * lags >= _FREEDOM_TO_PASS
-        return found._replace(verdict="white") if is_telling else found
-    if m > 1 and moments.rows < _ROWS_TO_TRUST * m * m:
-        test = test._replace(statistic=test.statistic / _inflation(moments, lags, test.degrees))
-    is_crowded = moments.rows < _ROWS_FOR_A_COEFFICIENT * (moments.state + 1)
-    level = LEVEL / 10 if is_crowded else LEVEL
+        has_power = df_resid - m * lags >= _MIN_DF_TO_PASS
+        return found._replace(verdict="white") if has_power else found
+    if m > 1 and moments.rows < _ROWS_TO_TRUST_F * m * m:
+        test = test._replace(
+            statistic=test.statistic / _bartlett_factor(moments, lags, test.degrees)
+        )
+    is_short = moments.rows < _MIN_ROWS_PER_COEFFICIENT * (moments.state_size + 1)
+    level = LEVEL / 10 if is_short else LEVEL
     return found._replace(verdict="not white") if test.p_value < level else found
 
 
 def _lm_test(values: Array, moments: Moments, lags: int) -> FTest:
     """Leading axes hold many samples."""
-    m, p, k, batch = moments.m, moments.p, moments.state, values.shape[:-2]
-    weights = np.linalg.solve(moments.root[..., :k, :k], moments.root[..., :k, k:])
-    root = np.zeros((*batch, 0, k + m * (lags + 1) + moments.has_intercept))
-    residuals, length = np.zeros((*batch, lags, m)), stretch_length(1, m, p + lags)
+    m, p, k, batch = moments.m, moments.p, moments.state_size, values.shape[:-2]
+    weights = np.linalg.solve(moments.r_factor[..., :k, :k], moments.r_factor[..., :k, k:])
+    r = np.zeros((*batch, 0, k + m * (lags + 1) + moments.has_intercept))
+    residuals, length = np.zeros((*batch, lags, m)), chunk_length(1, m, p + lags)
     for t in range(0, moments.rows, length):
-        rows = lagged(values[..., t : t + length + p, :], p) - moments.mean[..., None, :]
+        rows = lagged_rows(values[..., t : t + length + p, :], p) - moments.mean[..., None, :]
         new = rows[..., k:] - rows[..., :k] @ weights
         residuals = np.concatenate([residuals[..., -lags:, :], new], -2)
         ones = np.ones((*rows.shape[:-1], int(moments.has_intercept)))
-        rows = np.concatenate([ones, rows[..., :k], lagged(residuals, lags)], -1)
-        root = triangle(np.concatenate([root, rows], -2))
-    return rao_f(root, m * lags, m, moments.freedom - m * lags)
+        rows = np.concatenate([ones, rows[..., :k], lagged_rows(residuals, lags)], -1)
+        r = qr_r(np.concatenate([r, rows], -2))
+    return rao_f(r, m * lags, m, moments.freedom - m * lags)
 
 
-def _inflation(moments: Moments, lags: int, degrees: tuple[int, float]) -> float:
+def _bartlett_factor(moments: Moments, lags: int, degrees: tuple[int, float]) -> float:
     """How much too large F is on average where the fit itself is the truth: a Bartlett factor.
 
     Among several persistent series, the bias of least squares leaves autocorrelation of its own.
@@ -97,34 +106,34 @@ def _inflation(moments: Moments, lags: int, degrees: tuple[int, float]) -> float
     p, m, n = moments.p, moments.m, moments.rows + moments.p
     generator, statistics = np.random.default_rng(0), []
     with np.errstate(all="ignore"):
-        for count in batches(max(_SERIES_SIMULATED // m, 10), 4 * n * m * (p + lags + 1)):
+        for count in batch_sizes(max(_SIMULATED_SERIES // m, 10), 4 * n * m * (p + lags + 1)):
             shocks = np.linalg.cholesky(sigma) @ generator.standard_normal((n, m, count))
             inputs = shocks + intercept[:, None]
-            inputs[:p] = moments.head[:, :, None]
+            inputs[:p] = moments.presample[:, :, None]
             paths = run_recursion(ar, inputs, n, solved=p).transpose(2, 0, 1)
             try:
-                each = moments_of(paths, p, moments.has_intercept)
+                each = compute_moments(paths, p, moments.has_intercept)
                 statistics.append(_lm_test(paths, each, lags).statistic)
             except np.linalg.LinAlgError:
                 return np.inf
     # In logs, as F has no mean when the second degrees of freedom are few.
     logs = np.log(np.concatenate(statistics))
-    excess = logs.mean() + logs.std() / np.sqrt(len(logs)) - _mean_of_log(*degrees)
+    excess = logs.mean() + logs.std() / np.sqrt(len(logs)) - _mean_log_f(*degrees)
     # The same bias makes the fit less persistent than the truth, so half as much again is allowed.
     return max(float(np.exp(1.5 * excess)), 1) if np.isfinite(excess) else np.inf
 
 
-def _mean_of_log(first: float, second: float) -> float:
+def _mean_log_f(first: float, second: float) -> float:
     """Of an F variable with these degrees of freedom."""
     from scipy.special import digamma
 
     return float(digamma(first / 2) - digamma(second / 2) + np.log(second / first))
 
 
-def _usual_lags(sample: Sample, moments: Moments) -> int:
+def _default_lags(sample: Sample, moments: Moments) -> int:
     """A year's worth of monthly data, whose commonest fault is at lag 12."""
-    wanted = _MONTHS if sample.unit == "M" else _USUAL_LAGS
-    return max(min(wanted, int(_SHARE * moments.freedom / moments.m)), 1)
+    wanted = _MONTHLY_LAGS if sample.unit == "M" else _DEFAULT_LAGS
+    return max(min(wanted, int(_MAX_DF_SHARE * moments.freedom / moments.m)), 1)
 
 
 def portmanteau(residuals: Array, p: int, lags: int) -> Portmanteau:
@@ -142,7 +151,7 @@ def portmanteau(residuals: Array, p: int, lags: int) -> Portmanteau:
         )
     # With orthonormal columns, C_0 drops out.
     basis = np.linalg.qr(residuals - residuals.mean(axis=0))[0]
-    steps, freedom = np.arange(1, lags + 1), m * m * (lags - p)
+    steps, df = np.arange(1, lags + 1), m * m * (lags - p)
     terms = rows**2 * np.array([((basis[h:].T @ basis[:-h]) ** 2).sum() for h in steps])
     statistics = float((terms / (rows - steps)).sum()), float(terms.sum() / rows)
-    return Portmanteau(lags, freedom, *((x, float(chdtrc(freedom, x))) for x in statistics))
+    return Portmanteau(lags, df, *((x, float(chdtrc(df, x))) for x in statistics))

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from varlib.algebra import Array, product, symmetric_toeplitz, toeplitz
-from varlib.likelihood.cyclic_reduction import Taken, reduce_chain, take
+from varlib.likelihood.cyclic_reduction import Taken, condition_on, cyclic_reduction
 from varlib.model import Coefficients, lagged_products, psi_series
 
 NO_HEAD = Taken(0.0, 0.0, np.zeros((1, 0)), np.zeros((0, 0)))
@@ -25,7 +25,7 @@ def take_head(model: Coefficients, x: Array, gamma: Array) -> Taken:
         model.theta, model.sigma, psi_series(model, model.q), model.p + count
     )
     cross = toeplitz(gamma_wx, count, len(first), corner=model.p)
-    return take(first.reshape(1, -1), symmetric_toeplitz(gamma, len(first)), cross)
+    return condition_on(first.reshape(1, -1), symmetric_toeplitz(gamma, len(first)), cross)
 
 
 def filtered(phi: Array, x: Array) -> Array:
@@ -42,7 +42,7 @@ def take_rest(w: Array, gamma: Array, head: Taken) -> tuple[Any, Any]:
     """log det S and w'S⁻¹w given the first p values, from w's autocovariances to lag 2q."""
     m, q = w.shape[1], len(gamma) // 2
     if not (q and len(w)):
-        return take(w, gamma[0], gamma[0, :0])[:2] if len(w) else (0, 0)
+        return condition_on(w, gamma[0], gamma[0, :0])[:2] if len(w) else (0, 0)
     q = min(q, len(w))
     size, pair = m * q, symmetric_toeplitz(gamma, 2 * q)
     variance, link = pair[:size, :size], pair[size:, :size]
@@ -54,9 +54,9 @@ def take_rest(w: Array, gamma: Array, head: Taken) -> tuple[Any, Any]:
         blocks[:1] -= head.predicted
         first = head.explained
     if spare:
-        log_det, squares, predicted, last = take(
+        log_det, squares, predicted, last = condition_on(
             values[None, -spare:], variance[:spare, :spare], link[:spare].T
         )
         blocks[-1:] -= predicted
-    more_log_det, more_squares = reduce_chain(blocks, variance, link, first, last)
+    more_log_det, more_squares = cyclic_reduction(blocks, variance, link, first, last)
     return log_det + more_log_det, squares + more_squares

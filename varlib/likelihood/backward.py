@@ -43,7 +43,7 @@ def backward_model(model: VARMA) -> VARMA:
         ar, sigma = backward.ar, backward.sigma
     else:
         require_definite_sigma(model)
-        ar, sigma = certified(model, model.p, _in_decimals)
+        ar, sigma = certified(model, model.p, _backward_in_decimals)
     mu = exact_mean(model)
     return VARMA(ar, sigma=sigma, intercept=mu - ar.sum(axis=0) @ mu, names=model.names)
 
@@ -56,7 +56,7 @@ def backward_in_balls(gamma: Array) -> tuple[Array, Array]:
     return solution.reshape(p, m, m).transpose(0, 2, 1), gamma[0] - product(solution.T, cross)
 
 
-def _in_decimals(gamma: Array) -> tuple[Array, Array] | None:
+def _backward_in_decimals(gamma: Array) -> tuple[Array, Array] | None:
     (ar, sigma), scale = backward_in_balls(gamma), ball_scale(gamma[0])
     # K, the size of the model's terms against its shocks, is huge near a unit root or a singular
     # Σ̃. An error in Φ̃ moves a prediction by up to √K times as much, and builds up K times over.

@@ -25,7 +25,7 @@ class Taken(NamedTuple):
     """What that takes off the neighbours' variance."""
 
 
-def take(values: Array, variance: Array, cross: Array) -> Taken:
+def condition_on(values: Array, variance: Array, cross: Array) -> Taken:
     """Each row of `values` has this variance, and `cross` is Cov(its neighbours, it).
 
     In floats, a variance that is not positive definite raises LinAlgError.
@@ -33,17 +33,17 @@ def take(values: Array, variance: Array, cross: Array) -> Taken:
     count = len(values)
     plain = np.vstack([values, cross]).T
     if variance.dtype == float:
-        root = cholesky(variance, lower=True, check_finite=False)
-        plain = weighted = solve_triangular(root, plain, lower=True, check_finite=False)
-        log_det = 2 * np.log(root.diagonal()).sum()
+        factor = cholesky(variance, lower=True, check_finite=False)
+        plain = weighted = solve_triangular(factor, plain, lower=True, check_finite=False)
+        log_det = 2 * np.log(factor.diagonal()).sum()
     else:
         weighted, log_det = product(inverse(variance), plain), ball_matrix(variance).det().log()
-    said = product(plain.T, weighted[:, count:])
+    regression = product(plain.T, weighted[:, count:])
     squares = (plain[:, :count] * weighted[:, :count]).sum()
-    return Taken(count * log_det, squares, said[:count], said[count:])
+    return Taken(count * log_det, squares, regression[:count], regression[count:])
 
 
-def reduce_chain(
+def cyclic_reduction(
     blocks: Array, variance: Array, link: Array, first: Array, last: Array
 ) -> tuple[Any, Any]:
     """log det S and w'S⁻¹w, where the rows of `blocks` are w. They are overwritten.
@@ -56,17 +56,17 @@ def reduce_chain(
     before = after = variance * 0
     while len(blocks) > 1:
         if len(blocks) % 2 == 0:
-            end = take(blocks[:1], variance - first - after, link)
+            end = condition_on(blocks[:1], variance - first - after, link)
             blocks, first = blocks[1:], before + end.explained
             blocks[:1] -= end.predicted
             steps.append(end[:2])
             continue
-        odd = take(blocks[1::2], variance - before - after, np.vstack([link.T, link]))
+        odd = condition_on(blocks[1::2], variance - before - after, np.vstack([link.T, link]))
         blocks = blocks[::2]
         blocks[:-1] -= odd.predicted[:, :size]
         blocks[1:] -= odd.predicted[:, size:]
         after, before = after + odd.explained[:size, :size], before + odd.explained[size:, size:]
         link = -odd.explained[size:, :size]
         steps.append(odd[:2])
-    steps.append(take(blocks, variance - first - last, link[:0])[:2])
+    steps.append(condition_on(blocks, variance - first - last, link[:0])[:2])
     return sum(log_det for log_det, _ in steps), sum(squares for _, squares in steps)

@@ -13,7 +13,7 @@ from varlib.errors import AccuracyWarning, LimitError, Result
 from varlib.model import VARMA
 
 # The largest matrix that is inverted in high precision when floats fall short.
-_MAX_PRECISE = 300
+_MAX_PRECISE_SIZE = 300
 _FLOAT_TOLERANCE = 1e-10
 _DIGITS = 17
 
@@ -31,12 +31,12 @@ def covariance_matrix(model: VARMA, n: int) -> Array:
 def direct_inverse(model: VARMA, n: int) -> Result[Array]:
     """The dense inverse: in floats, or where they fall short and it is small enough, in balls."""
     floats, error = float_inverse(covariance_matrix(model, n))
-    if error > _FLOAT_TOLERANCE and n * model.m <= _MAX_PRECISE:
+    if error > _FLOAT_TOLERANCE and n * model.m <= _MAX_PRECISE_SIZE:
         return Result(certified(model, n - 1, _invert_balls))
     if floats is None:
         raise LimitError(
             f"The covariance matrix cannot be inverted in floats, and n·m = {n * model.m} is past "
-            f"the limit of {_MAX_PRECISE} for inverting it in high precision. Use a smaller n."
+            f"the limit of {_MAX_PRECISE_SIZE} for inverting it in high precision. Use a smaller n."
         )
     if error <= HALF_THE_DIGITS:
         return Result(floats)
@@ -60,10 +60,10 @@ def float_inverse(covariance: Array) -> tuple[Array | None, float]:
 
 
 def _invert_balls(gamma: Array) -> Array | None:
-    return inverse_in_floats(inverse(symmetric_toeplitz(gamma, len(gamma))))
+    return round_inverse(inverse(symmetric_toeplitz(gamma, len(gamma))))
 
 
-def inverse_in_floats(balls: Array, floor: Array | int = 0) -> Array | None:
+def round_inverse(balls: Array, floor: Array | int = 0) -> Array | None:
     """A symmetric matrix rounded, or None if its balls are too wide beside its diagonal."""
     scale = ball_scale(balls) + floor
     if not are_sharp(balls, np.outer(scale, scale), _DIGITS):

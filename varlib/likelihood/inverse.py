@@ -29,7 +29,7 @@ from varlib.algebra import (
 from varlib.covariance import certified
 from varlib.errors import Result, warns
 from varlib.likelihood.backward import backward_in_balls, backward_model
-from varlib.likelihood.dense import direct_inverse, inverse_in_floats
+from varlib.likelihood.dense import direct_inverse, round_inverse
 from varlib.model import VARMA, Coefficients, require_definite_sigma
 from varlib.roots import require_stationary
 
@@ -76,27 +76,29 @@ class Wilson:
 
     def p_block_by_20(self) -> Array:
         """G_p⁻¹ = D' W D − D̃' W̃ D̃."""
-        return self._in_floats(_by_20)
+        return self._evaluate(_initial_inverse)
 
     def p_block_by_22(self) -> Array:
         """G_p⁻¹ = C̃' W̃ C̃ − C' W C."""
-        return self._in_floats(
-            lambda ahead, back: (
-                _form(back, upper_toeplitz(back.phi, back.p))
-                - _form(ahead, upper_toeplitz(ahead.phi[::-1], ahead.p))
+        return self._evaluate(
+            lambda forward, backward: (
+                _quadratic_form(backward, upper_toeplitz(backward.phi, backward.p))
+                - _quadratic_form(forward, upper_toeplitz(forward.phi[::-1], forward.p))
             )
         )
 
     def forward_corner(self) -> Array:
         """The top left p×p blocks of M' W M."""
         rows = min(self.n, 2 * self.forward.p)
-        return self._in_floats(lambda ahead, _: _form(ahead, toeplitz(ahead.phi, rows, ahead.p)))
+        return self._evaluate(
+            lambda forward, _: _quadratic_form(forward, toeplitz(forward.phi, rows, forward.p))
+        )
 
     def correction(self) -> Array:
         """D̃' W̃ D̃, the only part of N' W̃ N that is not zero: his (27)."""
         # It can be exactly zero, so its own size is no measure of its error.
         floor = np.tile(self.forward.sigma.diagonal() ** -0.5, self.forward.p)
-        return self._in_floats(lambda _, back: _correction(back), floor)
+        return self._evaluate(lambda _, backward: _backward_term(backward), floor)
 
     def inverse(self) -> sparse.csr_array:
         """M' W M − N' W̃ N, as his (23): G_p⁻¹ in the top left corner, plus B' W B.
@@ -107,35 +109,37 @@ class Wilson:
         limits.check_memory(2 * self.n * (2 * p + 1) * m * m, "The band", "Use a smaller n.")
         short = min(self.n, 2 * p + 1)
 
-        def formula(ahead: Coefficients, back: Coefficients) -> Array:
-            total = _form(ahead, toeplitz(ahead.phi, short - p, short, corner=p))
-            total[: m * p, : m * p] += _by_20(ahead, back)
+        def formula(forward: Coefficients, backward: Coefficients) -> Array:
+            total = _quadratic_form(forward, toeplitz(forward.phi, short - p, short, corner=p))
+            total[: m * p, : m * p] += _initial_inverse(forward, backward)
             return total
 
-        return lengthened(self._in_floats(formula), m, p, self.n)
+        return lengthened(self._evaluate(formula), m, p, self.n)
 
-    def _in_floats(
+    def _evaluate(
         self, formula: Callable[[Coefficients, Coefficients], Array], floor: Array | int = 0
     ) -> Array:
         """A formula in the forward and backward models."""
 
         def attempt(gamma: Array) -> Array | None:
-            ahead = self.forward.rationals.in_balls()
-            ar, sigma = backward_in_balls(gamma) if ahead.p else (ahead.ar, ahead.sigma)
-            return inverse_in_floats(formula(ahead, ahead._replace(ar=ar, sigma=sigma)), floor)
+            forward = self.forward.rationals.in_balls()
+            ar, sigma = backward_in_balls(gamma) if forward.p else (forward.ar, forward.sigma)
+            return round_inverse(formula(forward, forward._replace(ar=ar, sigma=sigma)), floor)
 
         return certified(self.forward, self.forward.p, attempt)
 
 
-def _by_20(ahead: Coefficients, back: Coefficients) -> Array:
-    return _form(ahead, lower_toeplitz(ahead.phi, ahead.p)) - _correction(back)
+def _initial_inverse(forward: Coefficients, backward: Coefficients) -> Array:
+    return _quadratic_form(forward, lower_toeplitz(forward.phi, forward.p)) - _backward_term(
+        backward
+    )
 
 
-def _correction(back: Coefficients) -> Array:
-    return _form(back, lower_toeplitz(back.phi[::-1], back.p))
+def _backward_term(backward: Coefficients) -> Array:
+    return _quadratic_form(backward, lower_toeplitz(backward.phi[::-1], backward.p))
 
 
-def _form(model: Coefficients, x: Array) -> Array:
+def _quadratic_form(model: Coefficients, x: Array) -> Array:
     """X' W X, where W repeats this model's Σ⁻¹ down the diagonal."""
     w = inverse(model.sigma)
     rows = [product(w, x[start : start + model.m]) for start in range(0, len(x), model.m)]

@@ -33,7 +33,7 @@ from varlib.errors import AccuracyWarning, Result, VarlibError, warns
 from varlib.model import VARMA, read_matrix
 
 # What rounding in the caller's Γ can explain, on the scale of correlations.
-_NOISE = 1e-9
+_INPUT_ROUNDING = 1e-9
 # A prediction variance can be 16 digits below Γ(0), and still needs all of its own.
 _DIGITS = 35
 
@@ -48,7 +48,7 @@ class Whittle:
     backward_partial: Array
 
 
-class _Order(NamedTuple):
+class _Predictors(NamedTuple):
     forward: list[Any]
     backward: list[Any]
     forward_variance: Any
@@ -70,7 +70,10 @@ def whittle(gamma: Iterable[Any]) -> Result[Whittle]:
 
     def model(ar: list[Any], variance: Any) -> VARMA:
         sigma = unpack(variance)
-        return VARMA([unpack(a) for a in ar], sigma=sigma if is_exact else _clipped(sigma, scale))
+        return VARMA(
+            [unpack(a) for a in ar],
+            sigma=sigma if is_exact else _clip_to_semidefinite(sigma, scale),
+        )
 
     def last_of(lists: Iterable[list[Any]]) -> Array:
         stack = [as_floats(unpack(coefficients[-1])) for coefficients in lists]
@@ -82,10 +85,10 @@ def whittle(gamma: Iterable[Any]) -> Result[Whittle]:
         last_of(order.forward for order in orders[1:]),
         last_of(order.backward for order in orders[1:]),
     )
-    return Result(result, () if is_exact else _cautions(orders, scale))
+    return Result(result, () if is_exact else _negative_variance_warnings(orders, scale))
 
 
-def _cautions(orders: list[_Order], scale: Array) -> tuple[Warning, ...]:
+def _negative_variance_warnings(orders: list[_Predictors], scale: Array) -> tuple[Warning, ...]:
     """A last variance just below zero is a singular Σ. Dividing by an earlier one gives noise."""
     for k, order in enumerate(orders[:-1]):
         if _least_eigenvalue(ball_floats(order.forward_variance), scale) < 0:
@@ -97,54 +100,54 @@ def _cautions(orders: list[_Order], scale: Array) -> tuple[Warning, ...]:
     return ()
 
 
-def _exact_orders(gamma: Array) -> list[_Order]:
-    orders: list[_Order] = []
+def _exact_orders(gamma: Array) -> list[_Predictors]:
+    orders: list[_Predictors] = []
     try:
-        for order in _recursion(list(map(to_flint, gamma))):
+        for order in _whittle_recursion(list(map(to_flint, gamma))):
             if semidefinite_rank(from_flint(order.forward_variance)) is None:
-                raise _no_process(len(orders))
+                raise _no_process_error(len(orders))
             orders.append(order)
     except ZeroDivisionError:
-        raise _singular_at(len(orders) - 1) from None
+        raise _singular_variance_error(len(orders) - 1) from None
     return orders
 
 
-def _orders_in_balls(gamma: Array, scale: Array) -> list[_Order]:
-    orders: list[_Order] = []
+def _orders_in_balls(gamma: Array, scale: Array) -> list[_Predictors]:
+    orders: list[_Predictors] = []
     of_variance, of_coefficient = np.outer(scale, scale), scale[:, None] / scale
 
     def is_sharp(matrices: list[arb_mat], scales: Array) -> bool:
         return all(are_sharp(from_flint(matrix), scales, _DIGITS) for matrix in matrices)
 
-    def attempt(bits: int) -> list[_Order] | None:
+    def attempt(bits: int) -> list[_Predictors] | None:
         orders.clear()
         with precision(bits):
-            for order in _recursion(list(map(ball_matrix, gamma))):
+            for order in _whittle_recursion(list(map(ball_matrix, gamma))):
                 if not is_sharp([order.forward_variance, order.backward_variance], of_variance):
                     return None
-                if _least_eigenvalue(ball_floats(order.forward_variance), scale) < -_NOISE:
-                    raise _no_process(len(orders))
+                if _least_eigenvalue(ball_floats(order.forward_variance), scale) < -_INPUT_ROUNDING:
+                    raise _no_process_error(len(orders))
                 orders.append(order)
             # Balls only widen, so the last order speaks for the coefficients of all.
             return orders if is_sharp(order.forward + order.backward, of_coefficient) else None
 
     return with_enough_precision(
-        attempt, bits_for(_DIGITS), refusal=lambda: _singular_at(len(orders) - 1)
+        attempt, bits_for(_DIGITS), refusal=lambda: _singular_variance_error(len(orders) - 1)
     )
 
 
-def _singular_at(order: int) -> VarlibError:
+def _singular_variance_error(order: int) -> VarlibError:
     return VarlibError(
         f"The prediction variance is singular at order {order}, so the next coefficients are not "
         "unique. Give fewer lags, or drop a redundant series."
     )
 
 
-def _recursion(gamma: list[Any]) -> Iterator[_Order]:
+def _whittle_recursion(gamma: list[Any]) -> Iterator[_Predictors]:
     a: list[Any] = []
     b: list[Any] = []
     v = u = gamma[0]
-    yield _Order(a, b, v, u)
+    yield _Predictors(a, b, v, u)
     for k in range(1, len(gamma)):
         delta = gamma[k]
         for j, a_j in enumerate(a, 1):
@@ -155,7 +158,7 @@ def _recursion(gamma: list[Any]) -> Iterator[_Order]:
             [*(b_j - b_k * a_j for a_j, b_j in zip(a[::-1], b, strict=True)), b_k],
         )
         v, u = v - a_k * delta.transpose(), u - b_k * delta
-        yield _Order(a, b, v, u)
+        yield _Predictors(a, b, v, u)
 
 
 def _read_autocovariances(gamma: Iterable[Any]) -> Array:
@@ -170,7 +173,7 @@ def _read_autocovariances(gamma: Iterable[Any]) -> Array:
     for i in np.flatnonzero(variance.diagonal() <= 0):
         raise VarlibError(f"Γ(0), row {i + 1}, column {i + 1} is a variance: make it positive.")
     scale = np.sqrt(variance.diagonal())
-    if (np.abs(variance - variance.T) > _NOISE * np.outer(scale, scale)).any():
+    if (np.abs(variance - variance.T) > _INPUT_ROUNDING * np.outer(scale, scale)).any():
         raise VarlibError("Γ(0) is not symmetric. Give the lags in order, starting from 0.")
     stack[0] = (stack[0] + stack[0].T) / 2
     return stack
@@ -180,14 +183,14 @@ def _least_eigenvalue(variance: Array, scale: Array) -> float:
     return np.linalg.eigvalsh(variance / np.outer(scale, scale))[0]
 
 
-def _no_process(order: int) -> VarlibError:
+def _no_process_error(order: int) -> VarlibError:
     return VarlibError(
         f"No process has these autocovariances: at order {order} the prediction variance is "
         "not positive semidefinite. Check the entries up to that lag."
     )
 
 
-def _clipped(variance: Array, scale: Array) -> Array:
+def _clip_to_semidefinite(variance: Array, scale: Array) -> Array:
     """Symmetric, and without the slightly negative eigenvalues that rounding can leave."""
     scales = np.outer(scale, scale)
     values, vectors = np.linalg.eigh(variance / scales)

@@ -12,14 +12,14 @@ import numpy as np
 from varlib.algebra import Array, as_floats, companion_matrix, each, rational, solve
 
 _SEARCHED_STEPS = np.arange(-20, 21)
-_INDEPENDENT = 1e-3
+_MIN_PIVOT_SHARE = 1e-3
 
 
-def to_places(values: Array, places: int) -> Array:
+def round_to_places(values: Array, places: int) -> Array:
     return each(lambda value: rational(round(value, places)), values)
 
 
-def undying_states(ar: Array, on_circle: list[complex]) -> list[Array]:
+def unit_root_subspaces(ar: Array, on_circle: list[complex]) -> list[Array]:
     """A real basis X for each distinct one, or pair, of these eigenvalues."""
     companion, bases = companion_matrix(ar), []
     identity = np.eye(len(companion))
@@ -33,7 +33,7 @@ def undying_states(ar: Array, on_circle: list[complex]) -> list[Array]:
     return bases
 
 
-def pinned(
+def impose_unit_roots(
     ar: Array, row: Array, bases: list[Array], series: int, places: int, state_places: int
 ) -> Array:
     """The exact `row`, a rounded [Φ₁ … Φ_p], with columns of this series solved for if they can.
@@ -47,8 +47,12 @@ def pinned(
         pivots = _independent_rows(basis, order)
         states = basis @ np.linalg.inv(basis[pivots])
         step = (companion_matrix(ar) @ states)[pivots]
-        step = _with_unit_determinant(step, places) if len(step) == 2 else to_places(step, places)
-        path = [to_places(states[-m:], state_places)]
+        step = (
+            _round_to_unit_determinant(step, places)
+            if len(step) == 2
+            else round_to_places(step, places)
+        )
+        path = [round_to_places(states[-m:], state_places)]
         for _ in range(p):
             path.insert(0, path[0] @ step)
         paths.append(np.concatenate(path))
@@ -65,19 +69,19 @@ def _independent_rows(matrix: Array, order: list[int]) -> list[int]:
         sizes = np.linalg.norm(matrix, axis=1)
         if not sizes.max() > 0:
             raise np.linalg.LinAlgError
-        chosen.append(next(i for i in order if sizes[i] > _INDEPENDENT * sizes.max()))
+        chosen.append(next(i for i in order if sizes[i] > _MIN_PIVOT_SHARE * sizes.max()))
         direction = matrix[chosen[-1]] / sizes[chosen[-1]]
         matrix = matrix - np.outer(matrix @ direction, direction)
     return chosen
 
 
-def _with_unit_determinant(matrix: Array, places: int) -> Array:
+def _round_to_unit_determinant(matrix: Array, places: int) -> Array:
     """A 2×2 matrix nearby with ad − bc = 1: in decimals if a search finds one, else a fraction."""
-    exact, scale = to_places(matrix, places), 10**places
+    exact, scale = round_to_places(matrix, places), 10**places
     if exact[0, 0] * exact[1, 1] - exact[0, 1] * exact[1, 0] == 1:
         return exact
     if abs(matrix[0, 1]) < abs(matrix[1, 0]):
-        return _with_unit_determinant(matrix.T, places).T
+        return _round_to_unit_determinant(matrix.T, places).T
     scaled = matrix * scale
     if abs(scaled).max() < 1e9:
         steps = np.meshgrid(*[_SEARCHED_STEPS] * 3, sparse=True)

@@ -14,7 +14,7 @@ from varlib.algebra import Array, as_floats, each, pivots, rank_of, rational, so
 from varlib.model import VARMA
 
 _INSIDE_THE_BOX = fmpq(999, 1000)
-_MOST_PLACES = 19
+_MAX_PLACES = 19
 
 
 def unit_roots_within(model: VARMA, slack: Array) -> Array | None:
@@ -26,18 +26,18 @@ def unit_roots_within(model: VARMA, slack: Array) -> Array | None:
     # No singular value moves by more than the change's norm.
     reach = np.linalg.norm(as_floats(total)) + 1e-15 * sizes[0]
     for lower in range(int((sizes > reach).sum()), rank):
-        for change in _changes(at_one, total, lower):
+        for change in _candidate_changes(at_one, total, lower):
             if (abs(change) <= total).all() and rank_of(at_one - change, model.noise) == lower:
-                return _over_lags(change, room)
+                return _share_among_lags(change, room)
     return None
 
 
-def _changes(at_one: Array, room: Array, rank: int) -> Iterator[Array]:
+def _candidate_changes(at_one: Array, room: Array, rank: int) -> Iterator[Array]:
     """Candidates for the change in Σ Φ_k, shortest first."""
     if rank == 0:
         yield at_one
         return
-    steps = _proposal(at_one, room, rank)
+    steps = _propose_change(at_one, room, rank)
     if steps is None:
         return
     whole = room / _INSIDE_THE_BOX
@@ -46,17 +46,17 @@ def _changes(at_one: Array, room: Array, rank: int) -> Iterator[Array]:
     # Where a row has too few entries that may move, the columns may have enough.
     turns: list[Callable[[Array], Array]] = [np.asarray, np.transpose]
     bases = [_null_space(turn(at_one - starts[-1]), rank) for turn in turns]
-    for places in (*range(_MOST_PLACES), None):
+    for places in (*range(_MAX_PLACES), None):
         for turn, (basis, order) in zip(turns, bases, strict=True):
             if places is not None:
                 basis = each(lambda x: fmpq(x.round()), basis * 10**places) / 10**places
             for start in starts:
-                found = _solved(turn(at_one), turn(room), turn(start), basis, order)
+                found = _solve_for_change(turn(at_one), turn(room), turn(start), basis, order)
                 if found is not None:
                     yield turn(found)
 
 
-def _proposal(at_one: Array, room: Array, rank: int) -> Array | None:
+def _propose_change(at_one: Array, room: Array, rank: int) -> Array | None:
     """The change, in units of the room, that makes U'Φ(1)V = 0 on the near null spaces."""
     from scipy.optimize import linprog  # Slow to import, and seldom needed.
 
@@ -91,7 +91,7 @@ def _null_space(matrix: Array, rank: int) -> tuple[Array, list[int]]:
     return basis, free + columns
 
 
-def _solved(
+def _solve_for_change(
     matrix: Array, room: Array, start: Array, basis: Array, order: list[int]
 ) -> Array | None:
     """`start`, with entries of each row solved for so that (matrix − change)V = 0, if they fit."""
@@ -106,7 +106,7 @@ def _solved(
     return change
 
 
-def _over_lags(change: Array, room: Array) -> Array:
+def _share_among_lags(change: Array, room: Array) -> Array:
     """Each lag in turn takes what it has room for, which keeps decimals short."""
     shares = []
     for own in room:

@@ -9,7 +9,7 @@ import numpy as np
 
 from varlib.algebra import Array, as_floats, companion_matrix, each, is_definite, rational
 from varlib.errors import VarlibError
-from varlib.estimation import ErrorCorrection, Fit, error_correction
+from varlib.estimation import ErrorCorrection, Fit, fit_error_correction
 from varlib.model import VARMA
 from varlib.roots import stationarity
 
@@ -18,46 +18,49 @@ _DIGITS = (4, 5, 6, 7, 8, 10, 12, 14)
 _TOLERANCE = 0.01
 
 
-def roundings(found: Fit) -> Iterator[VARMA]:
+def roundings(fit: Fit) -> Iterator[VARMA]:
     """Models that stand for the fit, with ever more digits, and last the fit itself."""
-    model, ar = found.model, found.model.ar
-    sides, gap = _sides(model), 1 - _radius(ar)
-    for short in _close(found, model, lambda digits: _to_digits(ar, digits)):
-        if abs(1 - _radius(short.ar) - gap) <= _TOLERANCE * abs(gap) and _sides(short) == sides:
+    model, ar = fit.model, fit.model.ar
+    sides, gap = _sides(model), 1 - _spectral_radius(ar)
+    for short in _close_roundings(fit, model, lambda digits: round_to_digits(ar, digits)):
+        if (
+            abs(1 - _spectral_radius(short.ar) - gap) <= _TOLERANCE * abs(gap)
+            and _sides(short) == sides
+        ):
             yield short
     yield model
 
 
-def with_rank(found: Fit, rank: int) -> VARMA:
+def with_rank(fit: Fit, rank: int) -> VARMA:
     """The error-correction fit to the same data, in short decimals, with m − rank exact unit roots.
 
     Its factors are rounded and then multiplied out, so no rounding can raise the rank.
     """
-    if not (found.model.p and 0 <= rank < found.model.m):
+    if not (fit.model.p and 0 <= rank < fit.model.m):
         raise VarlibError("An error-correction fit needs a lag, and a rank below m.")
-    parts, sigma = error_correction(found.moments, rank)
+    parts, sigma = fit_error_correction(fit.moments, rank)
 
     def rounded_ar(digits: int) -> Array:
-        return ErrorCorrection(*(_to_digits(part, digits) for part in parts)).ar()
+        return ErrorCorrection(*(round_to_digits(part, digits) for part in parts)).ar()
 
     ar = rounded_ar(_DIGITS[-1] + 2)
-    whole = VARMA(ar, (), sigma, _best_intercept(found, ar), names=found.model.names)
+    whole = VARMA(ar, (), sigma, _best_intercept(fit, ar), names=fit.model.names)
     sides = _sides(whole)
-    return next((x for x in _close(found, whole, rounded_ar) if _sides(x) == sides), whole)
+    return next((x for x in _close_roundings(fit, whole, rounded_ar) if _sides(x) == sides), whole)
 
 
-def _close(found: Fit, model: VARMA, rounded_ar: Callable[[int], Array]) -> Iterator[VARMA]:
+def _close_roundings(fit: Fit, model: VARMA, rounded_ar: Callable[[int], Array]) -> Iterator[VARMA]:
     """Those roundings whose residuals and Σ are near this model's."""
-    moments, k = found.moments, found.moments.state
+    moments, k = fit.moments, fit.moments.state_size
     whiten = np.linalg.inv(np.linalg.cholesky(model.sigma))
     for digits in _DIGITS:
-        ar, sigma = rounded_ar(digits), _to_digits(model.sigma, digits)
+        ar, sigma = rounded_ar(digits), round_to_digits(model.sigma, digits)
         change = _side_by_side(as_floats(ar) - model.ar)
         # δ makes up for the rounding of Φ at the data's mean.
         best = model.intercept - change @ moments.mean[:k]
-        intercept = _to_digits(best, digits)
+        intercept = round_to_digits(best, digits)
         errors = (
-            whiten @ change @ moments.root[:k, :k].T / np.sqrt(moments.rows),
+            whiten @ change @ moments.r_factor[:k, :k].T / np.sqrt(moments.rows),
             whiten @ (as_floats(intercept) - best),
             whiten @ (as_floats(sigma) - model.sigma) @ whiten.T,
         )
@@ -65,8 +68,8 @@ def _close(found: Fit, model: VARMA, rounded_ar: Callable[[int], Array]) -> Iter
             yield VARMA(ar, (), sigma, intercept, names=model.names)
 
 
-def _best_intercept(found: Fit, ar: Array) -> Array:
-    mean, k = found.moments.mean, found.moments.state
+def _best_intercept(fit: Fit, ar: Array) -> Array:
+    mean, k = fit.moments.mean, fit.moments.state_size
     return mean[k:] - _side_by_side(as_floats(ar)) @ mean[:k]
 
 
@@ -74,14 +77,14 @@ def _side_by_side(ar: Array) -> Array:
     return ar.swapaxes(0, 1).reshape(ar.shape[1], -1)
 
 
-def _to_digits(values: Array, digits: int) -> Array:
+def round_to_digits(values: Array, digits: int) -> Array:
     def short(value: float) -> Any:
         return rational(Context(digits).create_decimal(value))
 
     return each(short, values)
 
 
-def _radius(ar: Array) -> float:
+def _spectral_radius(ar: Array) -> float:
     return np.abs(np.linalg.eigvals(companion_matrix(ar))).max(initial=0)
 
 

@@ -13,18 +13,18 @@ from varlib.errors import VarlibError
 from varlib.grammar import exact_decimal
 from varlib.model import VARMA
 from varlib.roots import Root, RootMove, root_move, series_units, stacked, stationarity
-from varlib.rounding.exact_unit_roots import pinned, to_places, undying_states
+from varlib.rounding.exact_unit_roots import impose_unit_roots, round_to_places, unit_root_subspaces
 
 # How far rounding may take an eigenvalue, relative to the larger of it and the floor. The longer
 # the decimals already are, the less a further place is worth.
-_SLACK_BY_PLACES, _MOST_SLACK, _FLOOR = {2: 6e-4, 3: 6e-4, 4: 3e-3}, 6e-3, 0.3
+_SLACK_BY_PLACES, _MAX_SLACK, _MIN_MODULUS = {2: 6e-4, 3: 6e-4, 4: 3e-3}, 6e-3, 0.3
 # Floats scatter a repeated eigenvalue by up to this much.
-_SCATTER = 0.2
+_FLOAT_SCATTER = 0.2
 _ENTRY_SLACK = 0.01
 _PLACES = range(2, 14)
 _SHORT_PLACES = 5
 _NUDGES = sorted(np.arange(-7, 8) / 10**4, key=abs)
-_NOISE, _ON_CIRCLE = 1e-11, 1e-12
+_FLOAT_NOISE, _ON_CIRCLE = 1e-11, 1e-12
 _LARGEST_ENTRY = 1e12
 
 
@@ -42,20 +42,22 @@ def with_root_at(model: VARMA, root: Root, eigenvalue: complex) -> Dropped:
     the move does not touch stay as they are.
     """
     move = root_move(model, root)
-    drop = _Drop(model, move, eigenvalue)
+    search = _Search(model, move, eigenvalue)
     in_fractions = None
-    for row, places in drop.candidates():
-        is_decimal = all(exact_decimal(x) is not None for x in row[row != drop.old])
-        if (is_decimal or in_fractions is None) and drop.is_faithful(row, places):
+    for row, places in search.candidates():
+        is_decimal = all(exact_decimal(x) is not None for x in row[row != search.old])
+        if (is_decimal or in_fractions is None) and search.is_faithful(row, places):
             if is_decimal:
-                return Dropped(drop.in_own_units(row), True)
+                return Dropped(search.in_own_units(row), True)
             in_fractions = row
     if in_fractions is not None:
-        return Dropped(drop.in_own_units(in_fractions), True)
-    return Dropped(drop.in_own_units(drop.rounded(drop.ideal, _SHORT_PLACES + 1)), False)
+        return Dropped(search.in_own_units(in_fractions), True)
+    return Dropped(
+        search.in_own_units(search.round_changed(search.ideal, _SHORT_PLACES + 1)), False
+    )
 
 
-class _Drop:
+class _Search:
     """Works on the row [Φ₁ … Φ_p], in units that make a decimal place mean the same everywhere."""
 
     def __init__(self, model: VARMA, move: RootMove, eigenvalue: complex) -> None:
@@ -86,36 +88,40 @@ class _Drop:
     def in_own_units(self, row: Array) -> Array:
         return stacked(row / self.factors)
 
-    def rounded(self, row: Array, places: int) -> Array:
-        return np.where(self._is_kept(row), self.old, each(to_sympy, to_places(row, places)))
+    def round_changed(self, row: Array, places: int) -> Array:
+        return np.where(
+            self._is_unchanged(row), self.old, each(to_sympy, round_to_places(row, places))
+        )
 
-    def _is_kept(self, row: Array) -> Array:
-        return np.isclose(row, self.before, rtol=_NOISE, atol=_NOISE)
+    def _is_unchanged(self, row: Array) -> Array:
+        return np.isclose(row, self.before, rtol=_FLOAT_NOISE, atol=_FLOAT_NOISE)
 
     def candidates(self) -> Iterator[tuple[Array, int]]:
         """Shortest first, except that no rounding at all is best: it keeps the factors exact."""
         for nudge in [0] if self.side == "on" else _NUDGES:
             row = self._row_at(self.eigenvalue + nudge)
-            if (self._is_kept(row) | (abs(row - row.round(_SHORT_PLACES)) < _NOISE)).all():
-                yield self.rounded(row, _SHORT_PLACES), _SHORT_PLACES
+            if (
+                self._is_unchanged(row) | (abs(row - row.round(_SHORT_PLACES)) < _FLOAT_NOISE)
+            ).all():
+                yield self.round_changed(row, _SHORT_PLACES), _SHORT_PLACES
         ar, m = stacked(self.ideal), len(self.ideal)
-        bases = undying_states(ar, [value for value, side in self.placed if side == "on"])
+        bases = unit_root_subspaces(ar, [value for value, side in self.placed if side == "on"])
         shares = np.linalg.norm(np.hstack(bases)[-m:], axis=1) if bases else np.zeros(0)
         for total in _PLACES:
-            yield self.rounded(self.ideal, total), total
+            yield self.round_changed(self.ideal, total), total
             for state_places in sorted({0, min(1, total - 2), total // 2}):
                 places = total - state_places
-                row = each(lambda x: rational(rounded(x)), self.rounded(self.ideal, places))
+                row = each(lambda x: rational(rounded(x)), self.round_changed(self.ideal, places))
                 for series in np.argsort(-shares)[:3]:
                     with suppress(np.linalg.LinAlgError):
-                        exact = pinned(ar, row, bases, series, places, state_places)
+                        exact = impose_unit_roots(ar, row, bases, series, places, state_places)
                         yield each(to_sympy, exact), total
 
     def is_faithful(self, row: Array, places: int) -> bool:
         floats = each(lambda x: to_float(rounded(x)), row, float)
         if not (abs(floats - self.ideal) <= _ENTRY_SLACK * np.maximum(abs(self.ideal), 1)).all():
             return False
-        if not self._are_near(np.linalg.eigvals(companion_matrix(stacked(floats))), _SCATTER):
+        if not self._are_near(np.linalg.eigvals(companion_matrix(stacked(floats))), _FLOAT_SCATTER):
             return False
         roots = stationarity.result(VARMA(list(stacked(row)))).value.roots
         found = [root for root in roots for _ in range(root.multiplicity)]
@@ -124,11 +130,11 @@ class _Drop:
         sides = Counter(root.position for root in found if root.position != "outside")
         if sides != Counter(side for _, side in self.placed if side != "outside"):
             return False
-        slack = _SLACK_BY_PLACES.get(places, _MOST_SLACK)
+        slack = _SLACK_BY_PLACES.get(places, _MAX_SLACK)
         return self._are_near(np.array([root.eigenvalue for root in found] + zeros), slack)
 
     def _are_near(self, eigenvalues: Array, slack: float) -> bool:
-        sizes = np.maximum(abs(self.wanted), _FLOOR)
+        sizes = np.maximum(abs(self.wanted), _MIN_MODULUS)
         gaps = abs(np.subtract.outer(eigenvalues, self.wanted)) / sizes
         farthest = max(gaps.min(axis=0).max(), gaps.min(axis=1).max())
         return bool(farthest <= slack)

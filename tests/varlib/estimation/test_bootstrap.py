@@ -14,7 +14,7 @@ from varlib.estimation import moments, refits
 @pytest.mark.parametrize("method", ["least_squares", "yule_walker", "exact"])
 def test_each_draw_is_a_fit_to_a_rebuilt_sample(method, intercept, monkeypatch):
     # Several stretches, so that the joins between them are tested too.
-    monkeypatch.setattr(moments, "_NUMBERS_AT_ONCE", 1500)
+    monkeypatch.setattr(moments, "_CHUNK_NUMBERS", 1500)
     found = varlib.fit(GROWTH, 2, method, intercept)
     draws, model = found.bootstrap(3, seed=4), found.model
     shocks = (found.residuals - found.residuals.mean(axis=0)) * np.sqrt(200 / (194 - intercept))

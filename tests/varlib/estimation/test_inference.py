@@ -61,7 +61,7 @@ def test_the_lm_test_of_one_series_is_breusch_godfreys_f(p, monkeypatch):
     x = GROWTH.realinv.to_numpy()
     design = np.column_stack([np.ones(len(x) - p), *(x[p - k : -k] for k in range(1, p + 1))])
     theirs = tuple(acorr_breusch_godfrey(OLS(x[p:], design).fit(), 4, result_object=False))
-    monkeypatch.setattr("varlib.estimation.moments._NUMBERS_AT_ONCE", 100)
+    monkeypatch.setattr("varlib.estimation.moments._CHUNK_NUMBERS", 100)
     found = varlib.fit(1e9 + 1e3 * x, p, "yule_walker").whiteness()
     assert_allclose([found.statistic, found.p_value], theirs[2:], rtol=1e-7)
 

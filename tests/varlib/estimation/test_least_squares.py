@@ -121,7 +121,7 @@ def test_units_change_nothing_but_the_units(method):
 
 def test_a_long_sample_is_taken_in_stretches_with_the_same_answer(monkeypatch):
     whole = varlib.fit(walks(0, 500, 2), 3).model
-    monkeypatch.setattr(moments, "_NUMBERS_AT_ONCE", 100)
+    monkeypatch.setattr(moments, "_CHUNK_NUMBERS", 100)
     assert_allclose(varlib.fit(walks(0, 500, 2), 3).model.ar, whole.ar, atol=1e-12)
 
 

@@ -11,11 +11,11 @@ from tests.datasets import CO2, GROWTH, LOGS
 from varlib import VARMA
 from varlib.data import dated, numbered, season_of, transformed
 from varlib.estimation import evidence
-from varlib.estimation.unit_circle import circle_test
+from varlib.estimation.unit_circle import unit_circle_test
 
 
 def test_at_one_the_circle_test_is_dickey_fullers():
-    ours = circle_test(varlib.fit(GROWTH.realgdp, 3).moments).points[0]
+    ours = unit_circle_test(varlib.fit(GROWTH.realgdp, 3).moments).points[0]
     theirs = adfuller(GROWTH.realgdp, 2, autolag=None, result_object=True)
     assert_allclose(ours.distance, -theirs.statistic)
     assert_allclose(ours.critical, -theirs.critical_values["5%"], rtol=1e-3)
@@ -24,12 +24,14 @@ def test_at_one_the_circle_test_is_dickey_fullers():
 def test_at_minus_one_it_is_the_t_ratio_of_phi_plus_one():
     found = varlib.fit(GROWTH.realgdp, 1)
     expected = (1 + found.model.ar.item()) / found.standard_errors.item()
-    assert_allclose(circle_test(found.moments).at(np.pi).distance, expected)
+    assert_allclose(unit_circle_test(found.moments).at(np.pi).distance, expected)
 
 
 def test_the_circle_test_does_not_depend_on_the_basis():
     mixed = GROWTH.to_numpy() @ [[1e6, 2, 0], [0, 1, -3e-6], [4e6, 0, 1e-6]]
-    first, second = (sorted(circle_test(varlib.fit(x, 2).moments).points) for x in (GROWTH, mixed))
+    first, second = (
+        sorted(unit_circle_test(varlib.fit(x, 2).moments).points) for x in (GROWTH, mixed)
+    )
     assert_allclose(first, second, rtol=1e-6)
 
 

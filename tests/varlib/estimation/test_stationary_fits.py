@@ -106,16 +106,16 @@ def test_the_exact_ar1_against_its_closed_form():
 def test_the_higher_of_two_peaks_is_found(monkeypatch):
     data = varlib.simulate(random_model(270, 2, 2, 0, 1.03), 200, 270)
     best = varlib.fit(data, 2, "exact")
-    monkeypatch.setattr(maximum_likelihood, "_NEAR", np.inf)
+    monkeypatch.setattr(maximum_likelihood, "_NEAR_LEAST_SQUARES", np.inf)
     nearest = varlib.fit(data, 2, "exact")
     assert nearest.converged
     assert best.log_likelihood > nearest.log_likelihood + 1
 
 
 def test_a_search_that_is_cut_short_says_so(monkeypatch):
-    climb = maximum_likelihood.descend
+    climb = maximum_likelihood.minimise_bfgs
     monkeypatch.setattr(
-        maximum_likelihood, "descend", lambda cost, size, aim, _: climb(cost, size, aim, 1)
+        maximum_likelihood, "minimise_bfgs", lambda cost, size, aim, _: climb(cost, size, aim, 1)
     )
     with pytest.warns(varlib.AccuracyWarning, match="did not converge"):
         found = varlib.fit(LOGS, 2, "exact")
