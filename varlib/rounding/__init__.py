@@ -1,4 +1,23 @@
-"""The searches that round Φ to short decimals and keep its roots where they were."""
+"""Searches that round Φ to short decimals and control which side of the circle its roots are on.
+
+Plain rounding can carry a root across the unit circle, or off it. So each search proposes
+candidates in floating point, shortest first, and checks them in exact arithmetic.
+
+`round_fit`
+    For a fit that is loaded into the editor: the fewest digits that keep its verdict and its
+    residuals. An error-correction fit keeps its unit roots exactly.
+`round_moved_root`
+    For a root that was dragged: the fewest decimals that keep each root near its place, and on its
+    side of the circle.
+`exact_unit_roots`
+    For `round_moved_root`, when roots are on the circle, at any angle: short entries that keep
+    them exactly on it.
+`nearest_cointegrated`
+    For a Φ that another program printed: a model within its rounding error that has exact roots at
+    z = 1, if one can be found.
+
+`common` holds what they share.
+"""
 
 from varlib.rounding.nearest_cointegrated import unit_roots_within
 from varlib.rounding.round_fit import roundings, with_rank

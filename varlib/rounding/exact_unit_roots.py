@@ -9,14 +9,14 @@ from collections import Counter
 
 import numpy as np
 
-from varlib.algebra import Array, as_floats, companion_matrix, each, rational, solve
+from varlib.algebra import Array, as_floats, companion_matrix, each, rational
+from varlib.rounding.common import (
+    round_to_places,
+    solve_for_columns,
+)
 
 _SEARCHED_STEPS = np.arange(-20, 21)
 _MIN_PIVOT_SHARE = 1e-3
-
-
-def round_to_places(values: Array, places: int) -> Array:
-    return each(lambda value: rational(round(value, places)), values)
 
 
 def unit_root_subspaces(ar: Array, on_circle: list[complex]) -> list[Array]:
@@ -57,9 +57,7 @@ def impose_unit_roots(
             path.insert(0, path[0] @ step)
         paths.append(np.concatenate(path))
     following, states = np.split(np.hstack(paths), [m])
-    pivots, row = _independent_rows(as_floats(states), order), row.copy()
-    row[:, pivots] += solve(states[pivots].T, (following - row @ states).T).T
-    return row
+    return solve_for_columns(row, _independent_rows(as_floats(states), order), states, following)
 
 
 def _independent_rows(matrix: Array, order: list[int]) -> list[int]:

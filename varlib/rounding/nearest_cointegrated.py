@@ -12,6 +12,10 @@ from flint import fmpq
 
 from varlib.algebra import Array, as_floats, each, pivots, rank_of, rational, solve
 from varlib.model import VARMA
+from varlib.rounding.common import (
+    round_to_places,
+    solve_for_columns,
+)
 
 _INSIDE_THE_BOX = fmpq(999, 1000)
 _MAX_PLACES = 19
@@ -41,7 +45,7 @@ def _candidate_changes(at_one: Array, room: Array, rank: int) -> Iterator[Array]
     if steps is None:
         return
     whole = room / _INSIDE_THE_BOX
-    starts = [each(rational, np.round(steps * parts)) / parts * whole for parts in (5, 100)]
+    starts = [round_to_places(steps * parts, 0) / parts * whole for parts in (5, 100)]
     starts.insert(0, whole * 0)
     # Where a row has too few entries that may move, the columns may have enough.
     turns: list[Callable[[Array], Array]] = [np.asarray, np.transpose]
@@ -49,7 +53,7 @@ def _candidate_changes(at_one: Array, room: Array, rank: int) -> Iterator[Array]
     for places in (*range(_MAX_PLACES), None):
         for turn, (basis, order) in zip(turns, bases, strict=True):
             if places is not None:
-                basis = each(lambda x: fmpq(x.round()), basis * 10**places) / 10**places
+                basis = round_to_places(basis, places)
             for start in starts:
                 found = _solve_for_change(turn(at_one), turn(room), turn(start), basis, order)
                 if found is not None:
@@ -97,10 +101,10 @@ def _solve_for_change(
     """`start`, with entries of each row solved for so that (matrix − change)V = 0, if they fit."""
     change = start.copy()
     for i, row in enumerate(change):
-        residual = (matrix[i] - row) @ basis
         equations, unknowns = pivots(basis.T, [j for j in order if room[i, j]])
         if unknowns:
-            row[unknowns] += solve(basis.T[np.ix_(equations, unknowns)], residual[equations])
+            vectors = basis[:, equations]
+            row[:] = solve_for_columns(row, unknowns, vectors, matrix[i] @ vectors)
         if (abs(row) > room[i]).any():
             return None
     return change

@@ -2,16 +2,19 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator
-from decimal import Context
-from typing import Any
 
 import numpy as np
 
-from varlib.algebra import Array, as_floats, companion_matrix, each, is_definite, rational
+from varlib.algebra import Array, as_floats, companion_matrix, is_definite
 from varlib.errors import VarlibError
 from varlib.estimation import ErrorCorrection, Fit, fit_error_correction
 from varlib.model import VARMA
-from varlib.roots import stationarity
+from varlib.rounding.common import (
+    count_unstable,
+    join_lags,
+    list_roots,
+    round_to_digits,
+)
 
 _DIGITS = (4, 5, 6, 7, 8, 10, 12, 14)
 # What rounding may change: the residuals and Σ beside the shocks, and a root's way to the circle.
@@ -21,11 +24,11 @@ _TOLERANCE = 0.01
 def roundings(fit: Fit) -> Iterator[VARMA]:
     """Models that stand for the fit, with ever more digits, and last the fit itself."""
     model, ar = fit.model, fit.model.ar
-    sides, gap = _sides(model), 1 - _spectral_radius(ar)
+    sides, gap = _unstable_roots(model), 1 - _spectral_radius(ar)
     for short in _close_roundings(fit, model, lambda digits: round_to_digits(ar, digits)):
         if (
             abs(1 - _spectral_radius(short.ar) - gap) <= _TOLERANCE * abs(gap)
-            and _sides(short) == sides
+            and _unstable_roots(short) == sides
         ):
             yield short
     yield model
@@ -45,8 +48,10 @@ def with_rank(fit: Fit, rank: int) -> VARMA:
 
     ar = rounded_ar(_DIGITS[-1] + 2)
     whole = VARMA(ar, (), sigma, _best_intercept(fit, ar), names=fit.model.names)
-    sides = _sides(whole)
-    return next((x for x in _close_roundings(fit, whole, rounded_ar) if _sides(x) == sides), whole)
+    sides = _unstable_roots(whole)
+    return next(
+        (x for x in _close_roundings(fit, whole, rounded_ar) if _unstable_roots(x) == sides), whole
+    )
 
 
 def _close_roundings(fit: Fit, model: VARMA, rounded_ar: Callable[[int], Array]) -> Iterator[VARMA]:
@@ -55,7 +60,7 @@ def _close_roundings(fit: Fit, model: VARMA, rounded_ar: Callable[[int], Array])
     whiten = np.linalg.inv(np.linalg.cholesky(model.sigma))
     for digits in _DIGITS:
         ar, sigma = rounded_ar(digits), round_to_digits(model.sigma, digits)
-        change = _side_by_side(as_floats(ar) - model.ar)
+        change = join_lags(as_floats(ar) - model.ar)
         # δ makes up for the rounding of Φ at the data's mean.
         best = model.intercept - change @ moments.mean[:k]
         intercept = round_to_digits(best, digits)
@@ -70,27 +75,12 @@ def _close_roundings(fit: Fit, model: VARMA, rounded_ar: Callable[[int], Array])
 
 def _best_intercept(fit: Fit, ar: Array) -> Array:
     mean, k = fit.moments.mean, fit.moments.state_size
-    return mean[k:] - _side_by_side(as_floats(ar)) @ mean[:k]
-
-
-def _side_by_side(ar: Array) -> Array:
-    return ar.swapaxes(0, 1).reshape(ar.shape[1], -1)
-
-
-def round_to_digits(values: Array, digits: int) -> Array:
-    def short(value: float) -> Any:
-        return rational(Context(digits).create_decimal(value))
-
-    return each(short, values)
+    return mean[k:] - join_lags(as_floats(ar)) @ mean[:k]
 
 
 def _spectral_radius(ar: Array) -> float:
     return np.abs(np.linalg.eigvals(companion_matrix(ar))).max(initial=0)
 
 
-def _sides(model: VARMA) -> Counter[str]:
-    """How many roots are on the circle and inside it, exactly."""
-    roots = stationarity.result(model).value.roots
-    return Counter(
-        r.position for r in roots for _ in range(r.multiplicity) if r.position != "outside"
-    )
+def _unstable_roots(model: VARMA) -> Counter[str]:
+    return count_unstable(root.position for root in list_roots(model))

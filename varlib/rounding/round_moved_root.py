@@ -1,6 +1,5 @@
 """Where a moved root comes to rest: the shortest exact Φ that is true to the move."""
 
-from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from typing import NamedTuple
@@ -12,8 +11,9 @@ from varlib.algebra import Array, companion_matrix, each, rational, rounded, to_
 from varlib.errors import VarlibError
 from varlib.grammar import exact_decimal
 from varlib.model import VARMA
-from varlib.roots import Root, RootMove, root_move, series_units, stacked, stationarity
-from varlib.rounding.exact_unit_roots import impose_unit_roots, round_to_places, unit_root_subspaces
+from varlib.roots import Root, RootMove, root_move, series_units, stacked
+from varlib.rounding.common import count_unstable, join_lags, list_roots, round_to_places
+from varlib.rounding.exact_unit_roots import impose_unit_roots, unit_root_subspaces
 
 # How far rounding may take an eigenvalue, relative to the larger of it and the floor. The longer
 # the decimals already are, the less a further place is worth.
@@ -64,9 +64,9 @@ class _Search:
         self.move, self.eigenvalue = move, eigenvalue
         exponents = np.tile(-np.subtract.outer(*[series_units(model.ar)] * 2), model.p)
         self.factors = each(lambda k: sympy.Integer(10) ** int(k), exponents)
-        self.old = np.hstack(list(model.expressions.ar)) * self.factors
+        self.old = join_lags(model.expressions.ar) * self.factors
         self.scales = 10.0**exponents
-        self.before = np.hstack(list(model.ar)) * self.scales
+        self.before = join_lags(model.ar) * self.scales
         self.wanted = move.eigenvalues_at(eigenvalue)
         moved = move.moved_to(eigenvalue)
         gap = abs(moved[0]) - 1
@@ -82,7 +82,7 @@ class _Search:
 
     def _row_at(self, eigenvalue: complex) -> Array:
         with np.errstate(all="ignore"), suppress(np.linalg.LinAlgError):
-            return np.hstack(list(self.move.ar_at(eigenvalue))) * self.scales
+            return join_lags(self.move.ar_at(eigenvalue)) * self.scales
         return np.full_like(self.before, np.inf)
 
     def in_own_units(self, row: Array) -> Array:
@@ -123,12 +123,10 @@ class _Search:
             return False
         if not self._are_near(np.linalg.eigvals(companion_matrix(stacked(floats))), _FLOAT_SCATTER):
             return False
-        roots = stationarity.result(VARMA(list(stacked(row)))).value.roots
-        found = [root for root in roots for _ in range(root.multiplicity)]
+        found = list_roots(VARMA(list(stacked(row))))
         zeros = [0j] * (len(self.wanted) - len(found))
-        # Rounding may turn an eigenvalue of zero into a root far outside.
-        sides = Counter(root.position for root in found if root.position != "outside")
-        if sides != Counter(side for _, side in self.placed if side != "outside"):
+        wanted_sides = count_unstable(side for _, side in self.placed)
+        if count_unstable(root.position for root in found) != wanted_sides:
             return False
         slack = _SLACK_BY_PLACES.get(places, _MAX_SLACK)
         return self._are_near(np.array([root.eigenvalue for root in found] + zeros), slack)
