@@ -19,27 +19,19 @@ _REGRESSIONS = {"constant": "c", "trend": "ct", "none": "n"}
 
 
 class UnitRootTest(NamedTuple):
+    """The result of the ADF test, whose null is a unit root, or of KPSS, whose null is none."""
+
     statistic: float
     critical: float
-    """For this many rows, where `p_value` is for a large sample. They can disagree."""
+    """The 5% critical value. ADF's is for this sample size, and can disagree with `p_value`."""
     p_value: float
+    """For a large sample. KPSS's is clipped to between 0.01 and 0.1, the ends of its table."""
     lags: int
-
-    @property
-    def rejects(self) -> bool:
-        return self.statistic < self.critical
+    rejects: bool
+    """Whether the statistic is past the critical value: below it for ADF, above it for KPSS."""
 
 
-class StationarityTest(NamedTuple):
-    statistic: float
-    critical: float
-    p_value: float
-    """Held between 0.01 and 0.1, the ends of the published table."""
-    lags: int
-
-    @property
-    def rejects(self) -> bool:
-        return self.statistic > self.critical
+StationarityTest = UnitRootTest
 
 
 def dickey_fuller(
@@ -56,7 +48,8 @@ def dickey_fuller(
     else:
         _aic_by_lag(x, terms, lags, name)
     found = adfuller(x, lags, _REGRESSIONS[terms], autolag=None, result_object=True)
-    return UnitRootTest(found.statistic, found.critical_values["5%"], found.pvalue, lags)
+    statistic, critical = found.statistic, found.critical_values["5%"]
+    return UnitRootTest(statistic, critical, found.pvalue, lags, bool(statistic < critical))
 
 
 def adf_search(n: int, terms: str) -> tuple[int, int]:
@@ -69,7 +62,7 @@ def adf_search(n: int, terms: str) -> tuple[int, int]:
     ), in_statsmodels
 
 
-def kpss(sample: Sample, series: int, terms: str = "constant") -> StationarityTest:
+def kpss(sample: Sample, series: int, terms: str = "constant") -> UnitRootTest:
     """Its hypothesis is stationarity, round a trend or else round a constant."""
     from statsmodels.tsa import stattools
 
@@ -83,7 +76,8 @@ def kpss(sample: Sample, series: int, terms: str = "constant") -> StationarityTe
             found = stattools.kpss(x, regression, result_object=True)
     except (FloatingPointError, OverflowError):
         raise VarlibError("The long-run variance is estimated as zero.") from None
-    return StationarityTest(found.statistic, found.critical_values["5%"], found.pvalue, found.lags)
+    statistic, critical = found.statistic, found.critical_values["5%"]
+    return UnitRootTest(statistic, critical, found.pvalue, found.lags, bool(statistic > critical))
 
 
 def _standardise_series(sample: Sample, series: int, terms: str) -> Array:

@@ -28,7 +28,7 @@ def test_dickey_fuller_is_statsmodels(data, lags, terms):
         choice = {"maxlag": most} if lags is None else {"maxlag": lags, "autolag": None}
         theirs = adfuller(data[name], regression=TERMS[terms], result_object=True, **choice)
         expected = theirs.statistic, theirs.critical_values["5%"], theirs.pvalue, theirs.lags
-        assert_allclose(ours, expected, rtol=1e-6)
+        assert_allclose(ours[:4], expected, rtol=1e-6)
 
 
 @pytest.mark.filterwarnings("ignore:The test statistic is outside")
@@ -36,7 +36,14 @@ def test_dickey_fuller_is_statsmodels(data, lags, terms):
 def test_kpss_is_statsmodels(terms):
     theirs = stattools.kpss(DANISH.ibo, TERMS[terms], result_object=True)
     expected = theirs.statistic, theirs.critical_values["5%"], theirs.pvalue, theirs.lags
-    assert_allclose(kpss(numbered(DANISH.to_numpy(), DANISH), 2, terms), expected)
+    assert_allclose(kpss(numbered(DANISH.to_numpy(), DANISH), 2, terms)[:4], expected)
+
+
+@pytest.mark.filterwarnings("ignore:The test statistic is outside")
+def test_adf_rejects_for_white_noise_and_kpss_for_a_random_walk():
+    sample = numbered(np.hstack([walks(0, 500, 1, order) for order in (0, 1)]), "ab")
+    assert [dickey_fuller(sample, i).rejects for i in (0, 1)] == [True, False]
+    assert [kpss(sample, i).rejects for i in (0, 1)] == [False, True]
 
 
 @pytest.mark.parametrize(
