@@ -11,6 +11,7 @@ from varlib import limits
 from varlib.algebra import Array, companion_matrix
 from varlib.data import complete, numbered
 from varlib.dynamics import random_generator, simulate_many
+from varlib.equality import ComparedByValue
 from varlib.errors import VarlibError
 from varlib.estimation.data_checks import checked_moments
 from varlib.estimation.least_squares import least_squares
@@ -29,35 +30,58 @@ from varlib.model import VARMA, run_recursion
 _SINGULAR_PIVOT = 1e-14
 
 
-@dataclass(frozen=True, eq=False)
-class Draws:
+@dataclass(frozen=True, eq=False, repr=False)
+class Draws(ComparedByValue):
     """Estimates, each stacked by draw."""
 
-    ar: Array
-    sigma: Array
-    intercept: Array
+    # These are never handed out, only copies, so that no caller can change a later result.
+    _estimates: Estimates
+
+    @cached_property
+    def ar(self) -> Array:
+        """Each draw's Φ_1, …, Φ_p, as (draws, p, m, m)."""
+        return self._estimates.ar.copy()
+
+    @cached_property
+    def sigma(self) -> Array:
+        """Each draw's Σ, as (draws, m, m)."""
+        return self._estimates.sigma.copy()
+
+    @cached_property
+    def intercept(self) -> Array:
+        """Each draw's δ, as (draws, m)."""
+        return self._estimates.intercept.copy()
 
     @cached_property
     def eigenvalues(self) -> Array:
-        """The reciprocals of each draw's roots, as (draws, m·p)."""
-        return np.linalg.eigvals(companion_matrix(self.ar)).astype(complex)
+        """Each draw's companion eigenvalues, the reciprocals of its roots, as (draws, m·p)."""
+        return self._eigenvalues.copy()
 
     @property
     def radii(self) -> Array:
-        """Each draw's largest |1/z|, which is under 1 if it is stationary."""
-        return np.abs(self.eigenvalues).max(axis=1, initial=0)
+        """Each draw's spectral radius, the largest |1/z|. It is under 1 for a stationary draw."""
+        return np.abs(self._eigenvalues).max(axis=1, initial=0)
+
+    @cached_property
+    def _eigenvalues(self) -> Array:
+        return np.linalg.eigvals(companion_matrix(self._estimates.ar)).astype(complex)
 
     def responses(self, lags: int) -> Array:
         """Orthogonal responses, in the series' own order, as [draw, lag, response, shock]."""
-        lags, (count, p, m, _) = limits.whole_number(lags, "lags"), self.ar.shape
+        ar, sigma, _ = self._estimates
+        lags, (count, p, m, _) = limits.whole_number(lags, "lags"), ar.shape
         limits.check_memory(count * (lags + p + 1) * m * m, "The answer", "Ask for fewer lags.")
         padded = np.zeros((count, p + lags + 1, m, m))
-        padded[:, p] = _semidefinite_cholesky(self.sigma)
-        step = self.ar[:, ::-1].swapaxes(1, 2).reshape(count, m, m * p)
+        padded[:, p] = _semidefinite_cholesky(sigma)
+        step = ar[:, ::-1].swapaxes(1, 2).reshape(count, m, m * p)
         with np.errstate(all="ignore"):
             for h in range(1, lags + 1):
                 padded[:, p + h] = step @ padded[:, h : p + h].reshape(count, m * p, m)
         return padded[:, p:]
+
+    def __repr__(self) -> str:
+        count, p, m, _ = self._estimates.ar.shape
+        return f"<Draws count={count} m={m} p={p}>"
 
 
 def _semidefinite_cholesky(sigma: Array) -> Array:
@@ -97,15 +121,16 @@ def residual_bootstrap(
             past = paths[len(paths) - p :]
             yield paths.transpose(2, 0, 1)
 
-    groups = batch_sizes(draws, 4 * moments.r_factor.size)
-    return _fit_batches(
-        estimate, (accumulate_moments(chunks(k), p, moments.has_intercept) for k in groups)
-    )
+    sizes = batch_sizes(draws, 4 * moments.r_factor.size)
+    batches = (accumulate_moments(chunks(size), p, moments.has_intercept) for size in sizes)
+    return Draws(_fit_batches(estimate, batches))
 
 
 def refits(model: VARMA, n: int, p: int, count: int, seed: int) -> dict[str, Draws]:
     """Least squares and Yule-Walker, each on the same `count` paths of length n."""
-    generator, groups = random_generator(seed), []
+    generator = random_generator(seed)
+    estimators = {"least_squares": least_squares, "yule_walker": batch_yule_walker}
+    batches: dict[str, list[Estimates]] = {method: [] for method in estimators}
     for size in batch_sizes(count, 4 * (model.m * (p + 1)) ** 2 + n * model.m):
         paths = simulate_many(model, n, size, generator)
         if not np.isfinite(paths).all():
@@ -113,22 +138,17 @@ def refits(model: VARMA, n: int, p: int, count: int, seed: int) -> dict[str, Dra
         # What stands in the way of one sample's fit stands in the way of all.
         checked_moments(complete(numbered(paths[0], model.names)).value, p)
         moments = compute_moments(paths, p)
-        groups.append(
-            [_fit_batches(each, [moments]) for each in (least_squares, batch_yule_walker)]
-        )
-    stacks = (
-        _concatenate_draws((x.ar, x.sigma, x.intercept) for x in of)
-        for of in zip(*groups, strict=True)
-    )
-    return dict(zip(("least_squares", "yule_walker"), stacks, strict=True))
+        for method, estimate in estimators.items():
+            batches[method].append(_fit_batches(estimate, [moments]))
+    return {method: Draws(_concatenate(estimates)) for method, estimates in batches.items()}
 
 
-def _fit_batches(estimate: Callable[[Moments], Estimates], groups: Iterable[Moments]) -> Draws:
+def _fit_batches(estimate: Callable[[Moments], Estimates], batches: Iterable[Moments]) -> Estimates:
     try:
         with np.errstate(all="ignore"):
-            draws = _concatenate_draws(map(estimate, groups))
-        if np.isfinite(draws.ar).all() and np.isfinite(draws.sigma).all():
-            return draws
+            estimates = _concatenate(map(estimate, batches))
+        if np.isfinite(estimates.ar).all() and np.isfinite(estimates.sigma).all():
+            return estimates
     except np.linalg.LinAlgError:
         pass
     raise VarlibError(
@@ -137,5 +157,5 @@ def _fit_batches(estimate: Callable[[Moments], Estimates], groups: Iterable[Mome
     )
 
 
-def _concatenate_draws(groups: Iterable[tuple[Array, Array, Array]]) -> Draws:
-    return Draws(*map(np.concatenate, zip(*groups, strict=True)))
+def _concatenate(batches: Iterable[Estimates]) -> Estimates:
+    return Estimates(*map(np.concatenate, zip(*batches, strict=True)))

@@ -1,7 +1,8 @@
 """Fitting a VAR: the entry point, and what a fit holds."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from copy import deepcopy
+from dataclasses import astuple, dataclass
 from functools import cached_property
 from typing import Any
 
@@ -10,6 +11,7 @@ import numpy as np
 from varlib import limits
 from varlib.algebra import Array
 from varlib.data import Sample, as_sample, complete
+from varlib.equality import ComparedByValue
 from varlib.errors import AccuracyWarning, Result, VarlibError, excerpt, warns
 from varlib.estimation import least_squares
 from varlib.estimation.bootstrap import Draws, residual_bootstrap
@@ -30,46 +32,65 @@ ESTIMATORS = {
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Fit:
+class Fit(ComparedByValue):
     model: VARMA
     method: str
     converged: bool
     """Only the exact fit searches, so only it can fail to."""
-    sample: Sample
-    moments: Moments
+    # These are never handed out, only copies, so that no caller can change a later result.
+    _sample_fields: tuple[Any, ...]
+    _moments: Moments
+
+    @property
+    def sample(self) -> Sample:
+        """A new copy of the rows that were fitted, with their names and dates."""
+        return Sample(*deepcopy(self._sample_fields))
+
+    @property
+    def moments(self) -> Moments:
+        """A new copy of the regression's means and cross-products."""
+        return deepcopy(self._moments)
 
     @cached_property
     def residuals(self) -> Array:
         """For t = p + 1, …, n."""
+        return self._compute_residuals()
+
+    def _compute_residuals(self) -> Array:
         return compute_residuals(self.sample.values, self.model.ar, self.model.intercept)
 
     @property
     def standard_errors(self) -> Array:
         """Of Φ, in the shape of `model.ar`."""
-        return least_squares.standard_errors(self.moments, self.model.sigma)[0]
+        return least_squares.standard_errors(self._moments, self.model.sigma)[0]
 
     @property
     def intercept_standard_errors(self) -> Array:
-        return least_squares.standard_errors(self.moments, self.model.sigma)[1]
+        return least_squares.standard_errors(self._moments, self.model.sigma)[1]
 
     @cached_property
     def log_likelihood(self) -> float:
         """For least squares, given the first p values. For the others, exact, of all n."""
         if self.method == "least_squares":
-            return least_squares.conditional_log_likelihood(self.moments)
+            return least_squares.conditional_log_likelihood(self._moments)
         return log_likelihood(self.model, self.sample.values)
 
     def bootstrap(self, draws: int, seed: Any = None) -> Draws:
         """The same estimator on samples that are rebuilt from this fit and its residuals."""
-        estimate = _BATCH_ESTIMATORS[self.method]
-        return residual_bootstrap(self.model, self.residuals, self.moments, estimate, draws, seed)
+        # Not `self.residuals`, which the caller may have written to.
+        residuals, estimate = self._compute_residuals(), _BATCH_ESTIMATORS[self.method]
+        return residual_bootstrap(self.model, residuals, self._moments, estimate, draws, seed)
 
     def whiteness(self, lags: int | None = None) -> Whiteness:
         """The LM test for autocorrelation that this order leaves in the least-squares residuals.
 
         By default it goes to lag 4, or 12 for monthly dates, and less far in a short sample.
         """
-        return whiteness_test(self.sample, self.moments, lags)
+        return whiteness_test(self.sample, self._moments, lags)
+
+    def __hash__(self) -> int:
+        # Hashing the whole model would convert every entry to SymPy. Adding 0.0 turns −0.0 into it.
+        return hash((self.method, (self.model.sigma + 0.0).tobytes()))
 
     def __repr__(self) -> str:
         return f"<Fit {self.method} m={self.model.m} p={self.model.p} n={self.sample.n}>"
@@ -109,7 +130,8 @@ def fit(data: Any, p: int, method: str = "least_squares", intercept: bool = True
             "best stationary one that it found. The data may be far from stationary."
         )
         cautions += (AccuracyWarning(message),)
-    return Result(Fit(model, method, converged, sample, moments), cautions)
+    # astuple copies the arrays, which may still be the caller's own.
+    return Result(Fit(model, method, converged, astuple(sample), moments), cautions)
 
 
 def read_complete_sample(data: Any) -> Result[Sample]:

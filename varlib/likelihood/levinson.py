@@ -29,6 +29,7 @@ from varlib.algebra import (
     to_flint,
     with_enough_precision,
 )
+from varlib.equality import ComparedByValue
 from varlib.errors import AccuracyWarning, Result, VarlibError, warns
 from varlib.model import VARMA, read_matrix
 
@@ -38,8 +39,8 @@ _INPUT_ROUNDING = 1e-9
 _DIGITS = 35
 
 
-@dataclass(frozen=True)
-class Whittle:
+@dataclass(frozen=True, eq=False)
+class Whittle(ComparedByValue):
     forward: VARMA
     backward: VARMA
     """x_t = Σ Φ̃_k x_{t+k} + ε̃_t, with our usual sign."""

@@ -1,3 +1,6 @@
+import copy
+import pickle
+
 import numpy as np
 import pytest
 from flint import fmpq, fmpq_mat
@@ -64,3 +67,11 @@ def test_exact_numbers_that_no_process_has_are_refused_however_narrowly():
 def test_floats_that_rounding_has_made_impossible_draw_a_warning():
     with pytest.warns(varlib.AccuracyWarning, match="at order 1"):
         whittle([1.0, 1.0000000000000002, 1.0000000000000002])
+
+
+@pytest.mark.parametrize("gamma_of", [varlib.autocovariance, varlib.exact_autocovariance])
+def test_the_result_equals_its_copies_and_no_other(gamma_of):
+    result, again, other = (whittle(gamma_of(LECTURE, lags)) for lags in (2, 2, 1))
+    for same in (again, copy.deepcopy(result), pickle.loads(pickle.dumps(result))):
+        assert (result == same) is True
+    assert (result == other) is False
