@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from flint import arb
 
+from varlib import limits
 from varlib.algebra import (
     Array,
     as_floats,
@@ -44,6 +45,7 @@ _TOLERANCE = 2e-11
 _FLOAT_PERTURBATION_BITS, _SPARE_BITS = 49, 40
 _CONTRADICTION_TOLERANCE = 1e-8
 _ZERO_EXPONENT = -2000
+_FLOATS_IN_A_BALL = 16
 
 
 class KalmanForecast(NamedTuple):
@@ -70,6 +72,9 @@ def conditioned(model: VARMA, history: Array, errors: Array) -> Result[KalmanFor
 
     A run is trusted if another, with the last bits of every input shaken, agrees with it.
     """
+    # The weights of the state in every step's forecast.
+    weights = len(errors) * model.m**2 * max(model.p, model.q + 1)
+    limits.check_memory(weights, "The Kalman forecast", "Ask for fewer steps.")
     lower, variances = uncorrelated_shocks(model)
     if model.has_singular_sigma:
         ar, ma, _, intercept = model.given
@@ -91,6 +96,8 @@ def conditioned(model: VARMA, history: Array, errors: Array) -> Result[KalmanFor
             return checked(*(run._replace(mean=run.mean + as_floats(mu)) for run in runs))
 
     def attempt(bits: int) -> KalmanForecast | None:
+        what = "In high precision, the Kalman forecast"
+        limits.check_memory(_FLOATS_IN_A_BALL * weights, what, "Ask for fewer steps.")
         fine = bits + _SPARE_BITS
         state = precise_autocovariance(model, 0, int(fine / math.log2(10))).state
         with precision(fine):
@@ -152,8 +159,10 @@ def _filter_and_forecast(
         size = m * model.q if len(centred) >= model.p else len(filtered_variance)
         part = to_future[:, :size]
         spread = matmul(part, filtered_variance[:size, :size])
-        pairs = zip(np.split(spread, steps), np.split(part, steps), strict=True)
-        excess = np.array([matmul(left, right.T) for left, right in pairs])
+        excess = np.empty((steps, m, m), spread.dtype)
+        for h in range(steps):
+            rows = slice(h * m, (h + 1) * m)
+            excess[h] = matmul(spread[rows], part[rows].T)
         return KalmanForecast(
             matmul(to_future, mean[:, None]).reshape(steps, m), excess, tuple(determined)
         )

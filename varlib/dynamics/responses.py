@@ -65,6 +65,7 @@ def variance_decomposition(model: VARMA, steps: int, order: Series | None = None
     Where a series has no error to share out, its shares are NaN, with an AccuracyWarning.
     """
     steps = limits.whole_number(steps, "steps", least=1)
+    limits.check_memory(4 * steps * model.m**2, "The answer", "Ask for fewer steps.")
     responses, cautions = impulse_responses.result(model, steps - 1, order=order)
     with np.errstate(all="ignore"):
         # The squares themselves could leave the range of floats.

@@ -28,6 +28,8 @@ _FLOAT_DIGITS = 15
 # Near a unit root, the state's smallest variances are many digits below its largest.
 _STATE_DIGITS = 60
 _GUARD_DIGITS = 5
+# The memory that one value of a path takes in high precision, in floats.
+_FLOATS_IN_A_PRECISE_VALUE = 64
 
 
 class _Normals(NamedTuple):
@@ -59,6 +61,7 @@ def simulate(model: VARMA, n: int, seed: Any = None) -> Result[Array]:
 
 def simulate_many(model: VARMA, n: int, count: int, generator: np.random.Generator) -> Array:
     """Paths like `simulate`'s, as an array (count, n, m), with one recursion for all if it can."""
+    limits.check_memory(count * n * model.m, "The simulation", "Use fewer or shorter paths.")
     solution, m = solve_in_floats(model.floats), model.m
     is_accurate = solution is not None and solution.error < _VARIANCE_TOLERANCE
     if model.has_collinear_shocks or (not is_accurate and is_stationary(model)):
@@ -126,6 +129,8 @@ def _checked_path(model: VARMA, draws: _Normals, state_root: Array | None) -> Ar
 
 def _precise_path(model: VARMA, draws: _Normals) -> Array:
     """Everything in high precision, doubled until two runs agree."""
+    numbers = _FLOATS_IN_A_PRECISE_VALUE * draws.shocks.size
+    limits.check_memory(numbers, "In high precision, the path", "Use a smaller n.")
 
     def run(bits: int) -> Array:
         digits = int(bits / np.log2(10))

@@ -33,7 +33,7 @@ def minimise_bfgs(
     for _ in range(max_steps):
         if gradient @ gradient / 2 < tolerance:
             break
-        step = -inverse_hessian @ gradient
+        step = -(inverse_hessian @ gradient)
         while -(gradient @ step) > _RELATIVE_ROUNDING * abs(value):
             trial = cost(position + step)
             if trial and trial[0] < value + _ARMIJO * (gradient @ step):

@@ -64,7 +64,12 @@ class Draws(ComparedByValue):
 
     @cached_property
     def _eigenvalues(self) -> Array:
-        return np.linalg.eigvals(companion_matrix(self._estimates.ar)).astype(complex)
+        # In batches, as the companion matrices together are p times as large as the draws.
+        ar = self._estimates.ar
+        count, p, m, _ = ar.shape
+        ends = np.cumsum(list(batch_sizes(count, (m * p) ** 2 + 1)))
+        batches = [np.linalg.eigvals(companion_matrix(part)) for part in np.split(ar, ends[:-1])]
+        return np.concatenate(batches).astype(complex)
 
     def responses(self, lags: int) -> Array:
         """Orthogonal responses, in the series' own order, as [draw, lag, response, shock]."""

@@ -3,10 +3,11 @@
 import numpy as np
 from scipy.linalg import solve_triangular
 
+from varlib import limits
 from varlib.algebra import Array
 from varlib.data import Sample
 from varlib.errors import LimitError, VarlibError, excerpt
-from varlib.estimation.moments import Moments, compute_moments
+from varlib.estimation.moments import Moments, compute_moments, qr_input_size
 
 # Beside a column's own size, what is left of it under this share is rounding error.
 _ROUNDING_SHARE = 1e-13
@@ -18,7 +19,12 @@ _SMALLEST, _LARGEST = 1e-140, 1e140
 
 def checked_moments(sample: Sample, p: int, has_intercept: bool = True) -> Moments:
     """The moments of a complete sample, if they determine a VAR(p) with a definite Σ."""
-    _check_length(sample, p, has_intercept)
+    check_length(sample, p, has_intercept)
+    limits.check_memory(
+        qr_input_size(sample.n, sample.m, p),
+        f"Fitting a VAR({p}) to {sample.m} series",
+        "Use a lower order or fewer series.",
+    )
     _check_scale_and_variation(sample)
     moments = compute_moments(sample.values, p, has_intercept)
     r, k = moments.r_factor, moments.state_size
@@ -35,7 +41,7 @@ def max_order(n: int, m: int, has_intercept: bool = True) -> int:
     return (n - m - has_intercept) // (m + 1)
 
 
-def _check_length(sample: Sample, p: int, has_intercept: bool) -> None:
+def check_length(sample: Sample, p: int, has_intercept: bool) -> None:
     n, m = sample.n, sample.m
     if p > (highest := max_order(n, m, has_intercept)):
         remedy = f"an order of at most {highest}, " if highest >= 0 else ""

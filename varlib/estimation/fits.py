@@ -15,7 +15,7 @@ from varlib.equality import ComparedByValue
 from varlib.errors import AccuracyWarning, Result, VarlibError, excerpt, warns
 from varlib.estimation import least_squares
 from varlib.estimation.bootstrap import Draws, residual_bootstrap
-from varlib.estimation.data_checks import checked_moments
+from varlib.estimation.data_checks import check_length, checked_moments
 from varlib.estimation.maximum_likelihood import maximise_likelihood
 from varlib.estimation.moments import Estimates, Moments, compute_residuals
 from varlib.estimation.whiteness import Whiteness, whiteness_test
@@ -111,6 +111,8 @@ def fit(data: Any, p: int, method: str = "least_squares", intercept: bool = True
     if not isinstance(intercept, bool | np.bool_):
         raise VarlibError(f"intercept is {excerpt(intercept)}; give True or False.")
     sample, cautions = read_complete_sample(data)
+    check_length(sample, p, bool(intercept))
+    _check_estimator_memory(method, sample.m, p)
     moments, converged = checked_moments(sample, p, bool(intercept)), True
     if method == "least_squares":
         model = _build_model(least_squares.least_squares(moments), sample)
@@ -138,6 +140,19 @@ def read_complete_sample(data: Any) -> Result[Sample]:
     given, read = as_sample(data)
     sample, trimmed = complete(given)
     return Result(sample, read + trimmed)
+
+
+def _check_estimator_memory(method: str, m: int, p: int) -> None:
+    """Refuse at once what would otherwise fail only after the slow pass over the data."""
+    if method == "least_squares" or not p:
+        return
+    # The proof that the fit is stationary holds about 16 powers of the companion matrix.
+    numbers = 16 * (m * p) ** 2
+    if method == "exact":
+        # BFGS holds the inverse Hessian of all the entries of Φ and Σ.
+        numbers = max(numbers, (m * m * p + m * (m + 1) // 2) ** 2)
+    what = f"{ESTIMATORS[method]} for a VAR({p}) of {m} series"
+    limits.check_memory(numbers, what, "Use a lower order, fewer series or least squares.")
 
 
 def _build_model(estimates: Estimates, sample: Sample) -> VARMA:

@@ -69,6 +69,13 @@ def chunk_length(samples: int, m: int, p: int) -> int:
     return max(_CHUNK_NUMBERS // (samples * width), 2 * width)
 
 
+def qr_input_size(n: int, m: int, p: int) -> int:
+    """The entries in the largest array that `compute_moments` makes: a chunk, stacked under R."""
+    rows, length, width = n - p, chunk_length(1, m, p), m * (p + 1) + 1
+    first, second = min(rows, length), min(rows - length, length)
+    return max(first, width + second) * width
+
+
 def accumulate_moments(chunks: Iterable[Array], p: int, has_intercept: bool) -> Moments:
     """From stretches (…, times, m), each starting with the last p values of the one before."""
     count, r = 0, None

@@ -33,6 +33,8 @@ from varlib.likelihood.dense import direct_inverse, round_inverse
 from varlib.model import VARMA, Coefficients, require_definite_sigma
 from varlib.roots import require_stationary
 
+_FLOATS_IN_A_BALL = 16
+
 
 @warns
 def inverse_covariance(model: VARMA, n: int) -> Result[sparse.csr_array]:
@@ -108,6 +110,8 @@ class Wilson:
         m, p = self.forward.m, self.forward.p
         limits.check_memory(2 * self.n * (2 * p + 1) * m * m, "The band", "Use a smaller n.")
         short = min(self.n, 2 * p + 1)
+        numbers = _FLOATS_IN_A_BALL * (m * short) ** 2
+        limits.check_memory(numbers, "In high precision, Wilson's formula", "Use a smaller model.")
 
         def formula(forward: Coefficients, backward: Coefficients) -> Array:
             total = _quadratic_form(forward, toeplitz(forward.phi, short - p, short, corner=p))

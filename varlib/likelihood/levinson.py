@@ -107,7 +107,7 @@ def _exact_orders(gamma: Array) -> list[_Predictors]:
         for order in _whittle_recursion(list(map(to_flint, gamma))):
             if semidefinite_rank(from_flint(order.forward_variance)) is None:
                 raise _no_process_error(len(orders))
-            orders.append(order)
+            _append_order(orders, order)
     except ZeroDivisionError:
         raise _singular_variance_error(len(orders) - 1) from None
     return orders
@@ -128,13 +128,21 @@ def _orders_in_balls(gamma: Array, scale: Array) -> list[_Predictors]:
                     return None
                 if _least_eigenvalue(ball_floats(order.forward_variance), scale) < -_INPUT_ROUNDING:
                     raise _no_process_error(len(orders))
-                orders.append(order)
+                _append_order(orders, order)
             # Balls only widen, so the last order speaks for the coefficients of all.
             return orders if is_sharp(order.forward + order.backward, of_coefficient) else None
 
     return with_enough_precision(
         attempt, bits_for(_DIGITS), refusal=lambda: _singular_variance_error(len(orders) - 1)
     )
+
+
+def _append_order(orders: list[_Predictors], order: _Predictors) -> None:
+    """Earlier orders keep only their last coefficients, so that memory is linear in p."""
+    if orders:
+        last = orders[-1]
+        orders[-1] = last._replace(forward=last.forward[-1:], backward=last.backward[-1:])
+    orders.append(order)
 
 
 def _singular_variance_error(order: int) -> VarlibError:

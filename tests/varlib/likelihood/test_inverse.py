@@ -102,3 +102,10 @@ def test_both_forms_of_the_corner_on_hard_models(name):
 def test_refusals(call, message):
     with pytest.raises(varlib.VarlibError, match=message):
         call()
+
+
+def test_the_blocks_in_high_precision_meet_the_memory_limit(monkeypatch):
+    # The band of floats would fit in this.
+    monkeypatch.setattr(varlib.limits, "MAX_ARRAY_BYTES", 2**16)
+    with pytest.raises(varlib.LimitError, match="In high precision, Wilson's formula"):
+        inverse_covariance(VARMA([np.eye(10) / 2]), 3)
