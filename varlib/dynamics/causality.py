@@ -9,7 +9,7 @@ from scipy.sparse.csgraph import shortest_path
 
 from varlib.algebra import over_determinant, to_flint, without_noise
 from varlib.errors import AccuracyWarning, Result, VarlibError, excerpt, warns
-from varlib.model import VARMA, Series, run_flint_recursion, series_indices
+from varlib.model import VARMA, ModelLike, Series, as_model, run_flint_recursion, series_indices
 from varlib.roots import invertibility
 
 
@@ -25,11 +25,12 @@ class Link(NamedTuple):
 
 
 @warns
-def granger_causes(model: VARMA, cause: Series, effect: Series) -> Result[bool]:
+def granger_causes(model: ModelLike, cause: Series, effect: Series) -> Result[bool]:
     """Whether the past of `cause` improves the one-step forecast of `effect`, given all the rest.
 
     That is, whether their block of Θ(z)⁻¹Φ(z) is not identically zero. Θ must be invertible.
     """
+    model = as_model(model)
     causes = series_indices(model.names, cause, "cause")
     effects = series_indices(model.names, effect, "effect")
     for i in sorted(set(causes) & set(effects)):

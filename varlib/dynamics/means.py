@@ -4,12 +4,13 @@ import numpy as np
 
 from varlib.algebra import Array, as_floats, solve
 from varlib.errors import LimitError
-from varlib.model import VARMA
+from varlib.model import VARMA, ModelLike, as_model
 from varlib.roots import require_stationary
 
 
-def mean(model: VARMA) -> Array:
+def mean(model: ModelLike) -> Array:
     """μ = Φ(1)⁻¹δ, solved exactly and then rounded. Raises NotStationaryError."""
+    model = as_model(model)
     require_stationary(model)
     mu = as_floats(exact_mean(model))
     if not np.isfinite(mu).all():

@@ -7,18 +7,27 @@ from varlib.algebra import Array
 from varlib.dynamics.identification import impact
 from varlib.dynamics.overflow import nan_after_overflow, overflow_cautions
 from varlib.errors import AccuracyWarning, Result, warns
-from varlib.model import VARMA, Series, series_order, trusted_recursion, variance_terms
+from varlib.model import (
+    VARMA,
+    ModelLike,
+    Series,
+    as_model,
+    series_order,
+    trusted_recursion,
+    variance_terms,
+)
 
 TOLERANCE = 1e-12
 
 
 @warns
-def psi_weights(model: VARMA, lags: int) -> Result[Array]:
+def psi_weights(model: ModelLike, lags: int) -> Result[Array]:
     """Ψ_0, …, Ψ_lags in Ψ(z) = Φ(z)⁻¹Θ(z), as an array (lags + 1, m, m), for any model.
 
     Each entry is right to 12 digits of the largest that it has been, up to two lags on. If an
     explosive model overflows, the weights from there on are NaN, with an AccuracyWarning.
     """
+    model = as_model(model)
     lags = limits.whole_number(lags, "lags")
     limits.check_memory(4 * (lags + 1) * model.m**2, "The answer", "Ask for fewer lags.")
     theta = model.rationals.theta if model.q else model.floats.theta
@@ -36,7 +45,7 @@ def variance_from_zero(model: VARMA, steps: int) -> Array:
 
 @warns
 def impulse_responses(
-    model: VARMA,
+    model: ModelLike,
     lags: int,
     kind: str = "orthogonal",
     order: Series | None = None,
@@ -48,6 +57,7 @@ def impulse_responses(
     column j of B is Σe_j/√Σ_jj. "long_run": BB' = Σ, with Ψ(1)B lower triangular in `order`.
     Series that `order` leaves out follow those that it lists.
     """
+    model = as_model(model)
     lags = limits.whole_number(lags, "lags")
     limits.check_memory(4 * (lags + 1) * model.m**2, "The answer", "Ask for fewer lags.")
     impact_matrix = impact(model, kind, series_order(model.names, order, "order")).rationals()
@@ -59,11 +69,14 @@ def impulse_responses(
 
 
 @warns
-def variance_decomposition(model: VARMA, steps: int, order: Series | None = None) -> Result[Array]:
+def variance_decomposition(
+    model: ModelLike, steps: int, order: Series | None = None
+) -> Result[Array]:
     """Each orthogonal shock's share of the h-step error variance, as [h − 1, series, shock].
 
     Where a series has no error to share out, its shares are NaN, with an AccuracyWarning.
     """
+    model = as_model(model)
     steps = limits.whole_number(steps, "steps", least=1)
     limits.check_memory(4 * steps * model.m**2, "The answer", "Ask for fewer steps.")
     responses, cautions = impulse_responses.result(model, steps - 1, order=order)

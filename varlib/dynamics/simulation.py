@@ -13,7 +13,9 @@ from varlib.errors import Result, VarlibError, excerpt, warns
 from varlib.model import (
     VARMA,
     Coefficients,
+    ModelLike,
     agreed,
+    as_model,
     is_steady,
     precise_recursion,
     run_recursion,
@@ -41,12 +43,13 @@ class _Normals(NamedTuple):
 
 
 @warns
-def simulate(model: VARMA, n: int, seed: Any = None) -> Result[Array]:
+def simulate(model: ModelLike, n: int, seed: Any = None) -> Result[Array]:
     """A Gaussian path x_1, …, x_n as an array (n, m). With one seed, a longer n extends it.
 
     A stationary model starts in its stationary distribution, with no burn-in. Any other starts
     from zero; if it overflows, the rows from there on are NaN, with an AccuracyWarning.
     """
+    model = as_model(model)
     n = limits.whole_number(n, "n", least=1)
     limits.check_memory(4 * n * model.m, "The path", "Use a smaller n.")
     # A float solution is itself a proof of stationarity.

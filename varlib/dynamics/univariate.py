@@ -14,7 +14,7 @@ from flint import fmpq, fmpq_poly
 
 from varlib.algebra import spectral_factor, times_dividing, to_sympy, without_noise
 from varlib.errors import Result, warns
-from varlib.model import VARMA, series_index
+from varlib.model import VARMA, ModelLike, as_model, series_index
 from varlib.roots import Factor, SolvedSeries, as_polynomial, solved_series, stationarity
 
 
@@ -29,8 +29,9 @@ class Alone(NamedTuple):
 
 
 @warns
-def univariate(model: VARMA, series: int | str) -> Result[VARMA]:
+def univariate(model: ModelLike, series: int | str) -> Result[VARMA]:
     """The scalar ARMA that a series follows alone. No root of its MA part is inside the circle."""
+    model = as_model(model)
     found = work_alone(model, series_index(model.names, series, "series"))
     return Result(found.model, stationarity.result(model).cautions)
 

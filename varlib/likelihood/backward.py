@@ -17,7 +17,7 @@ from varlib.covariance import certified, is_exact_quick, solve_exactly
 from varlib.dynamics import exact_mean
 from varlib.errors import VarlibError
 from varlib.likelihood.levinson import whittle
-from varlib.model import VARMA, require_definite_sigma
+from varlib.model import VARMA, ModelLike, as_model, require_definite_sigma
 from varlib.roots import require_stationary
 
 # Fractions grow with every order; past this m·p, balls are the quicker way.
@@ -25,11 +25,12 @@ _MAX_EXACT_STATE = 12
 _DIGITS = 25
 
 
-def backward_model(model: VARMA) -> VARMA:
+def backward_model(model: ModelLike) -> VARMA:
     """The stationary VAR in reversed time: the same mean, and Γ(h) transposed.
 
     It is exact for small models. The rest have 25 digits, and more where Γ is sensitive to them.
     """
+    model = as_model(model)
     if model.has_ma_part:
         raise VarlibError(
             f"The model has an MA part (q = {model.q}), so it is no finite VAR in either "

@@ -30,20 +30,21 @@ from varlib.covariance import certified
 from varlib.errors import Result, warns
 from varlib.likelihood.backward import backward_in_balls, backward_model
 from varlib.likelihood.dense import direct_inverse, round_inverse
-from varlib.model import VARMA, Coefficients, require_definite_sigma
+from varlib.model import VARMA, Coefficients, ModelLike, as_model, require_definite_sigma
 from varlib.roots import require_stationary
 
 _FLOATS_IN_A_BALL = 16
 
 
 @warns
-def inverse_covariance(model: VARMA, n: int) -> Result[sparse.csr_array]:
+def inverse_covariance(model: ModelLike, n: int) -> Result[sparse.csr_array]:
     """The inverse of Var(x_1, …, x_n), stacked by time, as a sparse array (n·m, n·m).
 
     For a VAR(p) with n ≥ p it is banded, and costs time and memory in proportion to n. For n < p
     or an MA part the formula does not hold, and the matrix is inverted directly, up to
     n·m = MAX_DIRECT_INVERSE.
     """
+    model = as_model(model)
     n = limits.whole_number(n, "n", least=1)
     require_stationary(model)
     require_definite_sigma(model)
