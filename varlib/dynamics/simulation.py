@@ -31,7 +31,7 @@ _FLOAT_DIGITS = 15
 _STATE_DIGITS = 60
 _GUARD_DIGITS = 5
 # The memory that one value of a path takes in high precision, in floats.
-_FLOATS_IN_A_PRECISE_VALUE = 64
+_FLOATS_IN_A_PRECISE_VALUE = 32
 
 
 class _Normals(NamedTuple):
@@ -114,6 +114,8 @@ def _stationary_path(model: VARMA, n: int, seed: Any, solution: FloatSolution | 
 
 def _checked_path(model: VARMA, draws: _Normals, state_root: Array | None) -> Array:
     """From inputs in floats, unless their rounding, which acts as more shocks, would show."""
+    if model.has_collinear_shocks:
+        return _precise_path(model, draws)[:, :, 0]
     shock_root = _pivoted_cholesky(model.sigma, model.m, _FLOAT_DIGITS)
     inputs = _recursion_inputs(model.floats, draws, shock_root, state_root)
     path = trusted_recursion(model, inputs, len(inputs), _PATH_TOLERANCE)
@@ -125,7 +127,7 @@ def _checked_path(model: VARMA, draws: _Normals, state_root: Array | None) -> Ar
     )
     rounding = ROUNDOFF * sizes * np.random.default_rng(0).uniform(-1, 1, sizes.shape)
     moved = path + run_recursion(model.ar, rounding, len(inputs))
-    if model.has_collinear_shocks or not is_steady(path, moved, _PATH_TOLERANCE):
+    if not is_steady(path, moved, _PATH_TOLERANCE):
         path = _precise_path(model, draws)
     return path[:, :, 0]
 

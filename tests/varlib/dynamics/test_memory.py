@@ -18,7 +18,7 @@ NEARLY_SINGULAR = VARMA([np.eye(2) / 2], [np.eye(2) / 3], [[1, 1], [1, "1+1e-20"
         (varlib.simulate, (VARMA([0.5]), 10**6), "smaller n"),
         (
             varlib.simulate,
-            (VARMA([np.eye(2)], sigma=np.ones((2, 2))), 2000),
+            (VARMA([np.eye(2)], sigma=np.ones((2, 2))), 3000),
             "high precision.*smaller n",
         ),
         (varlib.forecast, (VARMA(ma=[0.01] * 20), [1.0], 10**4), "Kalman.*fewer steps"),
