@@ -158,14 +158,13 @@ def _filter_and_forecast(
         # Once p values are known, only the last q shocks are left in doubt.
         size = m * model.q if len(centred) >= model.p else len(filtered_variance)
         part = to_future[:, :size]
-        spread = matmul(part, filtered_variance[:size, :size])
-        excess = np.empty((steps, m, m), spread.dtype)
+        weighted = matmul(part, filtered_variance[:size, :size])
+        excess = np.empty((steps, m, m), weighted.dtype)
         for h in range(steps):
             rows = slice(h * m, (h + 1) * m)
-            excess[h] = matmul(spread[rows], part[rows].T)
-        return KalmanForecast(
-            matmul(to_future, mean[:, None]).reshape(steps, m), excess, tuple(determined)
-        )
+            excess[h] = matmul(weighted[rows], part[rows].T)
+        forecasts = matmul(to_future, mean[:, None]).reshape(steps, m)
+        return KalmanForecast(forecasts, excess, tuple(determined))
 
 
 def _matmul_for(sample: Array) -> Callable[[Array, Array], Array]:
@@ -195,9 +194,9 @@ def _add_mean_and_round(run: KalmanForecast, mu: Array) -> KalmanForecast:
 
 def _runs_agree(plain: KalmanForecast, perturbed: KalmanForecast, errors: Array) -> bool:
     with np.errstate(all="ignore"):
-        spread = np.sqrt(np.abs((errors + plain.excess).diagonal(0, 1, 2)))
-        size = np.maximum(np.maximum.accumulate(np.abs(plain.mean)), spread / 10)
-        scale = spread[:, :, None] * spread[:, None, :]
+        deviations = np.sqrt(np.abs((errors + plain.excess).diagonal(0, 1, 2)))
+        size = np.maximum(np.maximum.accumulate(np.abs(plain.mean)), deviations / 10)
+        scale = deviations[:, :, None] * deviations[:, None, :]
         return bool(
             (np.abs(perturbed.mean - plain.mean) <= _TOLERANCE * size).all()
             and (np.abs(perturbed.excess - plain.excess) <= _TOLERANCE * scale).all()

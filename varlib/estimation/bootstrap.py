@@ -93,9 +93,8 @@ def _semidefinite_cholesky(sigma: Array) -> Array:
     """NumPy's refuses a whole stack for one singular Σ, which a short sample can well draw."""
     lower, remainder = np.zeros_like(sigma), sigma.copy()
     for j in range(sigma.shape[-1]):
-        pivot = np.where(
-            remainder[:, j, j] > _SINGULAR_PIVOT * sigma[:, j, j], remainder[:, j, j], np.inf
-        )
+        variance = remainder[:, j, j]
+        pivot = np.where(variance > _SINGULAR_PIVOT * sigma[:, j, j], variance, np.inf)
         lower[:, j:, j] = remainder[:, j:, j] / np.sqrt(pivot)[:, None]
         remainder -= lower[:, :, j, None] * lower[:, None, :, j]
     return lower

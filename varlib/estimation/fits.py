@@ -118,9 +118,10 @@ def fit(data: Any, p: int, method: str = "least_squares", intercept: bool = True
         model = _build_model(least_squares.least_squares(moments), sample)
     else:
         try:
-            estimates, converged = (
-                maximise_likelihood(moments) if method == "exact" else (yule_walker(moments), True)
-            )
+            if method == "exact":
+                estimates, converged = maximise_likelihood(moments)
+            else:
+                estimates = yule_walker(moments)
             model = _build_model(estimates, sample)
         except (VarlibError, np.linalg.LinAlgError):
             raise _collinearity_error(method) from None

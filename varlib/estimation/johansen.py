@@ -39,9 +39,8 @@ def johansen(fit: Fit, terms: str = "constant") -> RankTest:
     statistics, criticals = tested.trace_stat, tested.trace_stat_crit_vals[:, 1]
     if moments.p == 1:
         # With no lagged differences, statsmodels pairs Δx_t with x_t where x_{t−1} belongs.
-        own = compute_moments(
-            detrend(values, 0) if terms == "trend" else values, 1, terms != "none"
-        )
+        detrended = detrend(values, 0) if terms == "trend" else values
+        own = compute_moments(detrended, 1, terms != "none")
         logs = np.log1p(-(canonical_correlations(own) ** 2))
         statistics = -moments.rows * logs[::-1].cumsum()[::-1]
     raised = criticals + _NO_DRIFT_ALLOWANCE[terms] / np.sqrt(np.arange(moments.m, 0, -1))
@@ -68,9 +67,8 @@ class ErrorCorrection(NamedTuple):
 
 def canonical_correlations(moments: Moments) -> Array:
     """Largest first."""
-    return np.linalg.svd(
-        _cross_correlations(_differenced_r_factor(moments), moments), compute_uv=False
-    )
+    cross = _cross_correlations(_differenced_r_factor(moments), moments)
+    return np.linalg.svd(cross, compute_uv=False)
 
 
 def fit_error_correction(moments: Moments, rank: int) -> tuple[ErrorCorrection, Array]:
@@ -89,9 +87,8 @@ def fit_error_correction(moments: Moments, rank: int) -> tuple[ErrorCorrection, 
         beta[order] = solve_triangular(weights[:, :rank], weights).T * scale[order[:rank]]
         beta /= scale[:, None]
         beta[order[:rank]] = np.eye(rank)
-    return ErrorCorrection(alpha, beta, short_run), residual[k - m :].T @ residual[
-        k - m :
-    ] / moments.rows
+    sigma = residual[k - m :].T @ residual[k - m :] / moments.rows
+    return ErrorCorrection(alpha, beta, short_run), sigma
 
 
 def _differenced_r_factor(moments: Moments) -> Array:

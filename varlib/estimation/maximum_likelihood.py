@@ -86,14 +86,17 @@ class _Likelihood:
         inverse_cholesky = np.linalg.inv(cholesky)
         weight, precision = inverse_cholesky.T @ inverse_cholesky, whiten.T @ whiten
 
-        gain = np.linalg.inv(np.eye(len(transition)) - transition)
-        reach, mean, constant = gain @ loading, gain @ self.drift, np.zeros(len(factor))
+        long_run = np.linalg.inv(np.eye(len(transition)) - transition)
+        mean_response, mean, constant = (
+            long_run @ loading,
+            long_run @ self.drift,
+            np.zeros(len(factor)),
+        )
         if self.moments.has_intercept:
-            pull = reach.T @ weight
-            constant = np.linalg.solve(
-                rows * precision + pull @ reach, pull @ (self.first_state - mean)
-            )
-            mean = mean + reach @ constant
+            weighted_response = mean_response.T @ weight
+            curvature = rows * precision + weighted_response @ mean_response
+            constant = np.linalg.solve(curvature, weighted_response @ (self.first_state - mean))
+            mean = mean + mean_response @ constant
         gap = self.first_state - mean
         weighted = weight @ gap
 
@@ -107,18 +110,17 @@ class _Likelihood:
             [power.T for power in powers], weight - np.outer(weighted, weighted)
         )
         slope_gradient = rows * precision @ slope + adjoint @ transition @ variance
-        slope_gradient -= np.outer(reach.T @ weighted, mean)
+        slope_gradient -= np.outer(mean_response.T @ weighted, mean)
         factor_gradient = rows * whiten.T @ (np.eye(len(factor)) - squares) + adjoint @ impact
         return _Point(value, slope, factor, constant, 2 * slope_gradient, 2 * factor_gradient)
 
     def first_start(self) -> _Point | None:
         """Least squares, or if that is not stationary, the best point on its way to Yule-Walker."""
-        if origin := self._point_from_ar(self.ols.ar):
-            return origin
+        if point := self._point_from_ar(self.ols.ar):
+            return point
         change = batch_yule_walker(self.moments).ar - self.ols.ar
-        return _best_point(
-            self._point_from_ar(self.ols.ar + change / 2**k) for k in range(_HALVINGS)
-        )
+        candidates = (self.ols.ar + change / 2**k for k in range(_HALVINGS))
+        return _best_point(map(self._point_from_ar, candidates))
 
     def other_starts(self) -> Iterator[_Point | None]:
         """Yule-Walker, white noise, series that wander alone, and least squares drawn inwards."""
@@ -127,10 +129,8 @@ class _Likelihood:
         random_walks[0] = np.eye(self.moments.m)
         radius = max(np.abs(np.linalg.eigvals(self.transition)).max(), 1)
         shrunk = [ar * (share / radius) ** lags for share in (0.7, 0.999)]
-        return map(
-            self._point_from_ar,
-            [batch_yule_walker(self.moments).ar, 0 * ar, 0.95 * random_walks, *shrunk],
-        )
+        starts = [batch_yule_walker(self.moments).ar, 0 * ar, 0.95 * random_walks, *shrunk]
+        return map(self._point_from_ar, starts)
 
     def _point_from_ar(self, ar: Array) -> _Point | None:
         """With the Σ that this Φ's residuals have."""
@@ -156,21 +156,15 @@ class _Likelihood:
         def point_at(step: Array) -> _Point | None:
             entries, change = step[m * k :] * units, np.zeros((m, m))
             change[lower] = np.where(is_diagonal, np.exp(entries), entries)
-            return self.evaluate(
-                start.slope + unit * base @ step[: m * k].reshape(m, k), base @ change
-            )
+            slope = start.slope + unit * base @ step[: m * k].reshape(m, k)
+            return self.evaluate(slope, base @ change)
 
         def cost(step: Array) -> tuple[float, Array, _Point] | None:
             if (point := point_at(step) if step.any() else start) is None:
                 return None
-            stretch = np.where(is_diagonal, np.exp(step[m * k :] * units), 1) * units
-            slope_gradient, factor_gradient = (
-                base.T @ point.slope_gradient,
-                base.T @ point.factor_gradient,
-            )
-            gradient = np.concatenate(
-                [unit * slope_gradient.ravel(), stretch * factor_gradient[lower]]
-            )
+            jacobian = np.where(is_diagonal, np.exp(step[m * k :] * units), 1) * units
+            by_slope, by_factor = base.T @ point.slope_gradient, base.T @ point.factor_gradient
+            gradient = np.concatenate([unit * by_slope.ravel(), jacobian * by_factor[lower]])
             return point.value / 2, gradient / 2, point
 
         point, gain_left = minimise_bfgs(cost, m * k + len(units), tolerance, steps)
@@ -191,19 +185,15 @@ def maximise_likelihood(moments: Moments) -> tuple[Estimates, bool]:
     likelihood = _Likelihood(moments)
     with np.errstate(all="ignore"):
         start = likelihood.first_start()
-        restarts = (
-            _RESTARTS if moments.state_size <= _MAX_STATE_FOR_LAST_RESTART else _RESTARTS[:-1]
-        )
+        is_small = moments.state_size <= _MAX_STATE_FOR_LAST_RESTART
+        restarts = _RESTARTS if is_small else _RESTARTS[:-1]
         point = start and likelihood.maximise(start, _TARGET_GAIN, restarts)
         is_near = point and moments.rows * (point.slope**2).sum() < _NEAR_LEAST_SQUARES
         if not is_near and moments.state_size <= _MAX_MULTISTART_STATE:
             starts = filter(None, likelihood.other_starts())
-            rival = _best_point(
-                likelihood.maximise(each, _ROUGH_GAIN, _RESTARTS[:3]) for each in starts
-            )
-            point = _best_point(
-                [point, rival and likelihood.maximise(rival, _TARGET_GAIN, restarts)]
-            )
+            rival = _best_point(likelihood.maximise(x, _ROUGH_GAIN, _RESTARTS[:3]) for x in starts)
+            rival = rival and likelihood.maximise(rival, _TARGET_GAIN, restarts)
+            point = _best_point([point, rival])
     if point is None:
         return batch_yule_walker(moments), False
     return likelihood.estimates(point), bool(point.gain_left < _CONVERGED_GAIN)
@@ -211,8 +201,5 @@ def maximise_likelihood(moments: Moments) -> tuple[Estimates, bool]:
 
 def _best_point(points: Iterable[_Point | None]) -> _Point | None:
     """Among those of one height, a point that is known to be a peak comes first."""
-    return min(
-        filter(None, points),
-        key=lambda x: x.value + min(x.gain_left, _CONVERGED_GAIN),
-        default=None,
-    )
+    valid = filter(None, points)
+    return min(valid, key=lambda x: x.value + min(x.gain_left, _CONVERGED_GAIN), default=None)

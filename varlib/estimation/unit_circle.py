@@ -70,13 +70,8 @@ def unit_circle_test(moments: Moments) -> CircleTest:
     """For a fit with an intercept and at least one lag."""
     from statsmodels.tsa.adfvalues import mackinnoncrit
 
-    m, p, k, r, df_resid = (
-        moments.m,
-        moments.p,
-        moments.state_size,
-        moments.r_factor,
-        moments.freedom,
-    )
+    m, p, k = moments.m, moments.p, moments.state_size
+    r, df_resid = moments.r_factor, moments.freedom
     ar = least_squares(moments).ar
     eigenvalues = np.linalg.eigvals(companion_matrix(ar))
     angles = np.concatenate([[0, np.pi], np.angle(eigenvalues[eigenvalues.imag > 0])])
@@ -104,9 +99,8 @@ def univariate_circle_test(sample: Sample, series: int, p: int) -> CircleTest:
     A VAR with too few lags has no room for a seasonal root, and one with too many has no power.
     """
     single, n = sample.columns([series]), sample.n
-    most = min(
-        max(usual_most(n, 1), min(_MIN_SEARCHED_ORDER, most_affordable(n, 1))), _MAX_SEARCHED_ORDER
-    )
+    least = min(_MIN_SEARCHED_ORDER, most_affordable(n, 1))
+    most = min(max(usual_most(n, 1), least), _MAX_SEARCHED_ORDER)
     try:
         criteria = log_criteria(single, max(most, p))
     except VarlibError:

@@ -9,12 +9,7 @@ from varlib.algebra import Array, as_floats, companion_matrix, is_definite
 from varlib.errors import VarlibError
 from varlib.estimation import ErrorCorrection, Fit, fit_error_correction
 from varlib.model import VARMA
-from varlib.rounding.common import (
-    count_unstable,
-    join_lags,
-    list_roots,
-    round_to_digits,
-)
+from varlib.rounding.common import count_unstable, join_lags, list_roots, round_to_digits
 
 _DIGITS = (4, 5, 6, 7, 8, 10, 12, 14)
 # What rounding may change: the residuals and Σ beside the shocks, and a root's way to the circle.
@@ -26,10 +21,8 @@ def roundings(fit: Fit) -> Iterator[VARMA]:
     model, ar = fit.model, fit.model.ar
     sides, gap = _unstable_roots(model), 1 - _spectral_radius(ar)
     for short in _close_roundings(fit, model, lambda digits: round_to_digits(ar, digits)):
-        if (
-            abs(1 - _spectral_radius(short.ar) - gap) <= _TOLERANCE * abs(gap)
-            and _unstable_roots(short) == sides
-        ):
+        keeps_gap = abs(1 - _spectral_radius(short.ar) - gap) <= _TOLERANCE * abs(gap)
+        if keeps_gap and _unstable_roots(short) == sides:
             yield short
     yield model
 
@@ -48,15 +41,13 @@ def with_rank(fit: Fit, rank: int) -> VARMA:
 
     ar = rounded_ar(_DIGITS[-1] + 2)
     whole = VARMA(ar, (), sigma, _best_intercept(fit, ar), names=fit.model.names)
-    sides = _unstable_roots(whole)
-    return next(
-        (x for x in _close_roundings(fit, whole, rounded_ar) if _unstable_roots(x) == sides), whole
-    )
+    sides, candidates = _unstable_roots(whole), _close_roundings(fit, whole, rounded_ar)
+    return next((x for x in candidates if _unstable_roots(x) == sides), whole)
 
 
 def _close_roundings(fit: Fit, model: VARMA, rounded_ar: Callable[[int], Array]) -> Iterator[VARMA]:
     """Those roundings whose residuals and Σ are near this model's."""
-    moments, k = fit.moments, fit.moments.state_size
+    moments, k = fit.moments, model.m * model.p
     whiten = np.linalg.inv(np.linalg.cholesky(model.sigma))
     for digits in _DIGITS:
         ar, sigma = rounded_ar(digits), round_to_digits(model.sigma, digits)
@@ -74,7 +65,7 @@ def _close_roundings(fit: Fit, model: VARMA, rounded_ar: Callable[[int], Array])
 
 
 def _best_intercept(fit: Fit, ar: Array) -> Array:
-    mean, k = fit.moments.mean, fit.moments.state_size
+    mean, k = fit.moments.mean, fit.model.m * fit.model.p
     return mean[k:] - join_lags(as_floats(ar)) @ mean[:k]
 
 
