@@ -1,4 +1,4 @@
-"""Who helps to forecast whom: the zeros of A(z) = Θ(z)⁻¹Φ(z), exactly."""
+"""Granger causality in a known model, decided exactly from the zeros of A(z) = Θ(z)⁻¹Φ(z)."""
 
 from functools import lru_cache
 from typing import NamedTuple
@@ -14,21 +14,59 @@ from varlib.roots import invertibility
 
 
 class Link(NamedTuple):
-    """One series' past helps to forecast another, from this many steps ahead."""
+    """The past of `cause` helps to forecast `effect`, first at `horizon` steps ahead."""
 
     cause: int
     effect: int
     horizon: int
     lag: int = 0
-    """For a direct link, the first lag with a weight in the effect's one-step forecast."""
+    """For a direct link, the cause's first lag with a weight in the effect's one-step forecast."""
     weight: fmpq | None = None
+    """That weight."""
 
 
 @warns
 def granger_causes(model: ModelLike, cause: Series, effect: Series) -> Result[bool]:
-    """Whether the past of `cause` improves the one-step forecast of `effect`, given all the rest.
+    """Whether one series, or group of series, Granger-causes another in a known model.
 
-    That is, whether their block of Θ(z)⁻¹Φ(z) is not identically zero. Θ must be invertible.
+    It does if its past improves the one-step forecast of `effect`, given the past of all the other
+    series. That holds exactly when the (effect, cause) block of Θ(z)⁻¹Φ(z) is not identically zero:
+    for a VAR, when some Φ_k has an entry there that is not zero.
+
+    This is a property of the coefficients and no statistical test, so for a fit it is nearly always
+    True.
+
+    Parameters
+    ----------
+    model : VARMA or fit
+        The model. A result of `fit`, or of statsmodels' `VAR.fit`, stands for its estimates.
+    cause : int, str or a list of them
+        Series, by index from 0 or by name.
+    effect : int, str or a list of them
+        Other series, given likewise.
+
+    Returns
+    -------
+    bool
+
+    Raises
+    ------
+    VarlibError
+        If a series is unknown or in both groups, or the MA part is not invertible.
+
+    Warns
+    -----
+    AccuracyWarning
+        If Σ is singular, as a series can then have a weight in a forecast and still be redundant.
+
+    Examples
+    --------
+    >>> import varlib
+    >>> model = varlib.VARMA(ar=[[[0.5, 0], [0.25, 0.5]]], names=["income", "spending"])
+    >>> varlib.granger_causes(model, cause="income", effect="spending")
+    True
+    >>> varlib.granger_causes(model, cause="spending", effect="income")
+    False
     """
     model = as_model(model)
     causes = series_indices(model.names, cause, "cause")
@@ -39,15 +77,15 @@ def granger_causes(model: ModelLike, cause: Series, effect: Series) -> Result[bo
         )
     rows = autoregression(model)
     caution = AccuracyWarning(
-        "Σ is singular, so some series repeat what others say. A series with a weight in a "
-        "forecast may then be one that the forecast could do without."
+        "Σ is singular, so some series are exact functions of the others and the past. A series "
+        "can then have a weight in a forecast and still be redundant."
     )
     is_cause = any(rows[i][j] != 0 for i in effects for j in causes)
     return Result(is_cause, (caution,) * model.has_singular_sigma)
 
 
 def links(model: VARMA) -> list[Link]:
-    """Every direct link, and then every pair that is linked only through other series."""
+    """Every pair with direct Granger causality, then those linked only through other series."""
     rows, found = autoregression(model), []
     is_direct = np.array([[entry != 0 for entry in row] for row in rows])
     for j, i in np.argwhere(is_direct.T & ~np.eye(model.m, dtype=bool)).tolist():
@@ -59,9 +97,11 @@ def links(model: VARMA) -> list[Link]:
 
 
 def _indirect_links(model: VARMA, pairs: list[list[int]]) -> list[Link]:
-    """The h-step forecast is x less Σ_{s<h} Ψ_s A(B)x, so a pair first links where Ψ_s A(z) does.
+    """Find the first horizon, if any, at which each pair (effect, cause) is linked.
 
-    Routes can cancel. If they do for as many steps as the state has values, they do for ever.
+    The h-step forecast is x less Σ_{s<h} Ψ_s A(B)x, so that horizon is s + 1 for the first s at
+    which the pair's entry of Ψ_s A(z) is not zero. Indirect effects can cancel. If they do so for
+    as many steps as the state has values, they do for ever.
     """
     rows, exact, found = autoregression(model), model.rationals, []
     ar, theta = ([to_flint(matrix) for matrix in stack] for stack in (exact.ar, exact.theta))
@@ -80,14 +120,17 @@ def _indirect_links(model: VARMA, pairs: list[list[int]]) -> list[Link]:
 
 @lru_cache(maxsize=4)
 def autoregression(model: VARMA) -> list[list[fmpq_poly]]:
-    """adj Θ(z) Φ(z), which has the zeros of A(z)."""
+    """adj Θ(z) Φ(z), a polynomial matrix with the same zero entries as A(z) = Θ(z)⁻¹Φ(z).
+
+    Raises VarlibError if Θ is not invertible. The result is cached, so do not change it.
+    """
     roots = invertibility.result(model).value.roots
     if roots and roots[0].position != "outside":
         raise VarlibError(
             f"The model is not invertible: det Θ(z) has the root z = {roots[0]}, "
-            f"{roots[0].position} the unit circle. Its shocks are then not forecast errors that "
-            "the past gives by a convergent sum, so Θ(z)⁻¹Φ(z) does not say who helps to forecast "
-            "whom. Make Θ invertible."
+            f"{roots[0].position} the unit circle. Its shocks then cannot be recovered from past "
+            "values by a convergent sum, so Θ(z)⁻¹Φ(z) does not show which series help to forecast "
+            "which. Make Θ invertible."
         )
     rows, _ = over_determinant(-model.rationals.ma, model.rationals.phi)
     return [[without_noise(entry, model.noise) for entry in row] for row in rows]

@@ -1,4 +1,7 @@
-"""What each kind of shock does on impact: B = L diag(√d), with L and d rational."""
+"""The impact matrix B that defines each kind of impulse response.
+
+It is kept as B = L diag(√d) with L and d rational, so that the responses start from exact values.
+"""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -16,15 +19,20 @@ _SQRT_BITS = 80
 
 
 class Impact(NamedTuple):
+    """B = L diag(√d), in rationals."""
+
     directions: Array
+    """L, with a column for each shock."""
     variances: Array
+    """d."""
 
     def rationals(self) -> Array:
-        """B. Rounding √d scales a whole column, so it spoils no cancellation."""
+        """B, with √d rounded. That scales whole columns, so whatever should cancel still does."""
         return self.directions * each(_rational_sqrt, self.variances)
 
 
 def impact(model: VARMA, kind: str, order: list[int]) -> Impact:
+    """The impact matrix of a kind that `impulse_responses` lists, for this Cholesky order."""
     if not isinstance(kind, str) or kind not in KINDS:
         raise VarlibError(f'There is no kind "{excerpt(kind)}". Choose from {", ".join(KINDS)}.')
     return KINDS[kind](model, order)

@@ -1,7 +1,7 @@
-"""What the values so far say about the future of a stationary model, exactly.
+"""Exact forecasts of a stationary model from a finite history, by the Kalman filter.
 
-This is the Kalman filter on the state of `state_transition`, started from its stationary
-variance. Once x_t is seen, the first block of the state is known, so the variance only shifts up.
+The state is that of `state_transition`, and starts from its stationary variance. Its first block is
+x_t, observed without error, so each update drops that block and shifts the rest of the variance up.
 """
 
 import math
@@ -44,33 +44,38 @@ from varlib.model import (
 _TOLERANCE = 2e-11
 _FLOAT_PERTURBATION_BITS, _SPARE_BITS = 49, 40
 _CONTRADICTION_TOLERANCE = 1e-8
+# A variance under 2 to this power counts as zero, even for a series that has none to compare with.
 _ZERO_EXPONENT = -2000
 _FLOATS_IN_A_BALL = 16
 
 
 class KalmanForecast(NamedTuple):
+    """The conditional means, and the part of their error that is due to the unknown past."""
+
     mean: Array
     excess: Array
     """What not knowing the past shocks adds to each mean squared error."""
     determined: tuple[tuple[int, int, Any], ...] = ()
-    """Time, series and surprise of each value that the ones before it left no room for."""
+    """(time, series, innovation) of each value that had no variance, given those before it."""
 
 
 class _FilterInputs(NamedTuple):
-    """All in one arithmetic."""
+    """What the filter runs on: all in floats, all in balls or all in rationals."""
 
     model: Coefficients
     state: Array
     """The state's stationary variance."""
     centred: Array
+    """The history less the mean."""
     floors: Array
     """For each series, the variance up to which a value counts as determined."""
 
 
 def conditioned(model: VARMA, history: Array, errors: Array) -> Result[KalmanForecast]:
-    """From a history in rationals. `errors` are the MSE matrices with the past shocks known.
+    """Forecast from a history in rationals, in floats or else at rising precision.
 
-    A run is trusted if another, with the last bits of every input shaken, agrees with it.
+    `errors` holds each step's MSE matrix as it would be if the past shocks were known. A run is
+    trusted if a second one, with the last bits of every input perturbed, agrees with it.
     """
     # The weights of the state in every step's forecast.
     weights = len(errors) * model.m**2 * max(model.p, model.q + 1)
@@ -118,7 +123,7 @@ def conditioned(model: VARMA, history: Array, errors: Array) -> Result[KalmanFor
 
 
 def exactly_conditioned(model: VARMA, history: Array, steps: int) -> KalmanForecast:
-    """In rationals, which only a small state and a short history can afford."""
+    """The same forecast in rationals, which is affordable only for a small state and history."""
     exact, mu = model.rationals, exact_mean(model)
     transition, loading = state_transition(exact), state_loading(exact)
     system = np.eye(transition.size, dtype=object) - np.kron(transition, transition)
@@ -152,10 +157,10 @@ def _filter_and_forecast(
             variance[:-m, :-m] += filtered_variance
             carried = np.column_stack([ar, np.concatenate([mean[m:], model.zeros(m)])])
             mean = matmul(carried, np.append(values, 1)[:, None])[:, 0]
-    # Row h of blocks takes the state at n + 1 to x_{n+h}.
+    # Block row h takes the state at n + 1 to x_{n+h}.
     to_future = toeplitz(recurse(model.ar, model.identity[None], steps), steps, len(mean) // m)
     with working_precision():
-        # Once p values are known, only the last q shocks are left in doubt.
+        # Once p values are known, only the last q shocks are still uncertain.
         size = m * model.q if len(centred) >= model.p else len(filtered_variance)
         part = to_future[:, :size]
         weighted = matmul(part, filtered_variance[:size, :size])
@@ -168,7 +173,7 @@ def _filter_and_forecast(
 
 
 def _matmul_for(sample: Array) -> Callable[[Array, Array], Array]:
-    """Balls keep only their centres: their radii would grow where the error does not."""
+    """The product for this kind of number. Balls drop their radii, which would overstate errors."""
     if not isinstance(sample.flat[0], arb):
         return np.matmul
     return lambda left, right: from_flint((ball_matrix(left) * ball_matrix(right)).mid())
@@ -206,6 +211,7 @@ def _runs_agree(plain: KalmanForecast, perturbed: KalmanForecast, errors: Array)
 def _contradiction_warnings(
     found: KalmanForecast, history: Array, errors: Array
 ) -> tuple[Warning, ...]:
+    """Warn of the first value in the history that a singular Σ rules out."""
     scale = np.abs(history).max(axis=0) + np.sqrt(errors[-1].diagonal())
     for t, i, innovation in found.determined:
         if abs(float(innovation)) > _CONTRADICTION_TOLERANCE * scale[i]:

@@ -9,7 +9,34 @@ from varlib.roots import require_stationary
 
 
 def mean(model: ModelLike) -> Array:
-    """μ = Φ(1)⁻¹δ, solved exactly and then rounded. Raises NotStationaryError."""
+    """The mean of a stationary VAR or VARMA process.
+
+        μ = Φ(1)⁻¹δ = (I − Φ_1 − … − Φ_p)⁻¹δ
+
+    It is solved in exact arithmetic and then rounded.
+
+    Parameters
+    ----------
+    model : VARMA or fit
+        The model. A result of `fit`, or of statsmodels' `VAR.fit`, stands for its estimates.
+
+    Returns
+    -------
+    ndarray, shape (m,)
+
+    Raises
+    ------
+    NotStationaryError
+        If det Φ(z) has a root on or inside the unit circle.
+    LimitError
+        If the mean is past the range of floats.
+
+    Examples
+    --------
+    >>> import varlib
+    >>> varlib.mean(varlib.VARMA(ar=[0.5], intercept=[3])).tolist()
+    [6.0]
+    """
     model = as_model(model)
     require_stationary(model)
     mu = as_floats(exact_mean(model))

@@ -1,4 +1,4 @@
-"""Series that an explosive model takes past the largest float."""
+"""Finding and reporting where an explosive model's results overflow the range of floats."""
 
 import numpy as np
 
@@ -13,12 +13,13 @@ def first_overflow(series: Array) -> int | None:
 
 
 def nan_after_overflow(series: Array) -> Array:
+    """Set everything from the first overflow on to NaN, in place, and return the array."""
     if (start := first_overflow(series)) is not None:
         series[start:] = np.nan
     return series
 
 
 def overflow_cautions(series: Array, message: str, first: int) -> tuple[Warning, ...]:
-    """`message`, with the place of any overflow in its {}, counting from `first`."""
+    """Warn of any overflow. `message` gets the index, counted from `first`, in its {}."""
     at = first_overflow(series)
     return () if at is None else (AccuracyWarning(message.format(first + at)),)

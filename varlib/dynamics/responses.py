@@ -1,4 +1,4 @@
-"""Responses to shocks of each kind, and each shock's share of a forecast's variance."""
+"""Ψ weights, impulse responses and the forecast error variance decomposition."""
 
 import numpy as np
 
@@ -17,15 +17,48 @@ from varlib.model import (
     variance_terms,
 )
 
+# The relative error that a recursion in floats may have before it is redone in high precision.
 TOLERANCE = 1e-12
 
 
 @warns
 def psi_weights(model: ModelLike, lags: int) -> Result[Array]:
-    """Ψ_0, …, Ψ_lags in Ψ(z) = Φ(z)⁻¹Θ(z), as an array (lags + 1, m, m), for any model.
+    """The Ψ weights: the coefficients of the moving-average, MA(∞), representation.
 
-    Each entry is right to 12 digits of the largest that it has been, up to two lags on. If an
-    explosive model overflows, the weights from there on are NaN, with an AccuracyWarning.
+        Ψ(z) = Φ(z)⁻¹Θ(z),   so   Ψ_0 = I   and   Ψ_h = Θ_h + Σ_k Φ_k Ψ_{h−k}
+
+    The model need not be stationary. The error in each entry is under 1e-12 of the largest size
+    that the entry reaches up to two lags later.
+
+    Parameters
+    ----------
+    model : VARMA or fit
+        The model. A result of `fit`, or of statsmodels' `VAR.fit`, stands for its estimates.
+    lags : int
+        The last lag, 0 or more.
+
+    Returns
+    -------
+    ndarray, shape (lags + 1, m, m)
+        Ψ_0, …, Ψ_lags.
+
+    Raises
+    ------
+    VarlibError
+        If `lags` is invalid.
+    LimitError
+        If the answer is past the limit on memory or on working precision.
+
+    Warns
+    -----
+    AccuracyWarning
+        If an explosive model overflows. The weights are NaN from that lag on.
+
+    Examples
+    --------
+    >>> import varlib
+    >>> varlib.psi_weights(varlib.VARMA(ar=[0.5], ma=[0.25]), 3).ravel().tolist()
+    [1.0, 0.75, 0.375, 0.1875]
     """
     model = as_model(model)
     lags = limits.whole_number(lags, "lags")
@@ -37,7 +70,7 @@ def psi_weights(model: ModelLike, lags: int) -> Result[Array]:
 
 
 def variance_from_zero(model: VARMA, steps: int) -> Array:
-    """Var x_t for t = 1, …, steps from a zero start, as an array (steps, m)."""
+    """Var x_t for t = 1, …, steps, if the process starts from zero, as an array (steps, m)."""
     with np.errstate(all="ignore"):
         added = variance_terms(psi_weights.result(model, steps - 1).value, model.sigma)
         return nan_after_overflow(added.cumsum(axis=0))
@@ -51,11 +84,57 @@ def impulse_responses(
     order: Series | None = None,
     cumulative: bool = False,
 ) -> Result[Array]:
-    """Ψ_h B for h = 0, …, lags, as an array [lag, response, shock] in the model's own order.
+    """Impulse response functions: how each series responds to each shock, lag by lag.
 
-    "unit": B = I. "orthogonal": BB' = Σ, with B lower triangular in `order`. "generalised":
-    column j of B is Σe_j/√Σ_jj. "long_run": BB' = Σ, with Ψ(1)B lower triangular in `order`.
-    Series that `order` leaves out follow those that it lists.
+    The response at lag h is Ψ_h B, where Ψ_h is a Ψ weight and column j of B is the impact of shock
+    j. The model need not be stationary, except for the kind "long_run".
+
+    Parameters
+    ----------
+    model : VARMA or fit
+        The model. A result of `fit`, or of statsmodels' `VAR.fit`, stands for its estimates.
+    lags : int
+        The last lag, 0 or more.
+    kind : {"orthogonal", "unit", "generalised", "long_run"}, default "orthogonal"
+        "orthogonal": the Cholesky factor, with BB' = Σ and B lower triangular in `order`.
+        "unit": B = I.
+        "generalised": column j of B is Σe_j/√Σ_jj, where e_j is column j of I.
+        "long_run": BB' = Σ, with the total response Ψ(1)B lower triangular in `order`.
+    order : int, str or a list of them, optional
+        The Cholesky ordering: series by index from 0 or by name. Those left out follow, in the
+        model's order, which is also the default.
+    cumulative : bool, default False
+        Whether to sum the responses from lag 0 to each lag.
+
+    Returns
+    -------
+    ndarray, shape (lags + 1, m, m)
+        Indexed [lag, response, shock], in the model's own order whatever `order` is.
+
+    Raises
+    ------
+    VarlibError
+        If an argument is invalid; for "generalised", if a shock has no variance; and for
+        "long_run", if Ψ(1) is singular.
+    NotStationaryError
+        For "long_run", if the model is not stationary.
+    LimitError
+        If the answer is past the limit on memory or on working precision.
+
+    Warns
+    -----
+    AccuracyWarning
+        If an explosive model overflows. The responses are NaN from that lag on.
+
+    Examples
+    --------
+    >>> import varlib
+    >>> model = varlib.VARMA(ar=[[[0.5, 0], [0.25, 0.5]]], sigma=[[4, 2], [2, 2]])
+    >>> responses = varlib.impulse_responses(model, 1)
+    >>> responses[0].round(3).tolist()
+    [[2.0, 0.0], [1.0, 1.0]]
+    >>> responses[1].round(3).tolist()
+    [[1.0, 0.0], [1.0, 0.5]]
     """
     model = as_model(model)
     lags = limits.whole_number(lags, "lags")
@@ -72,9 +151,47 @@ def impulse_responses(
 def variance_decomposition(
     model: ModelLike, steps: int, order: Series | None = None
 ) -> Result[Array]:
-    """Each orthogonal shock's share of the h-step error variance, as [h − 1, series, shock].
+    """The forecast error variance decomposition (FEVD): each shock's share, step by step.
 
-    Where a series has no error to share out, its shares are NaN, with an AccuracyWarning.
+    With R_s the orthogonal impulse responses at lag s, the share of shock j in the error of the
+    h-step forecast of series i is
+
+        Σ_{s<h} R_s[i, j]² / Σ_{s<h} Σ_k R_s[i, k]²
+
+    Parameters
+    ----------
+    model : VARMA or fit
+        The model. A result of `fit`, or of statsmodels' `VAR.fit`, stands for its estimates.
+    steps : int
+        The longest horizon, 1 or more.
+    order : int, str or a list of them, optional
+        The Cholesky ordering: series by index from 0 or by name. Those left out follow, in the
+        model's order, which is also the default.
+
+    Returns
+    -------
+    ndarray, shape (steps, m, m)
+        Indexed [h − 1, series, shock], in the model's own order. Each series' shares sum to 1.
+
+    Raises
+    ------
+    VarlibError
+        If `steps` or `order` is invalid.
+    LimitError
+        If the answer is past the limit on memory or on working precision.
+
+    Warns
+    -----
+    AccuracyWarning
+        If a series' forecast has no error at some horizon, or the responses overflow. The shares
+        are NaN there.
+
+    Examples
+    --------
+    >>> import varlib
+    >>> model = varlib.VARMA(ar=[[[0.5, 0], [0.25, 0.5]]], sigma=[[4, 2], [2, 2]])
+    >>> varlib.variance_decomposition(model, 2)[:, 1].round(3).tolist()  # 1/2, then 8/13.
+    [[0.5, 0.5], [0.615, 0.385]]
     """
     model = as_model(model)
     steps = limits.whole_number(steps, "steps", least=1)
@@ -90,7 +207,7 @@ def variance_decomposition(
     undefined = tuple(
         AccuracyWarning(
             f"No shock moves series {i + 1} within {count} step{'s' * (count > 1)}, so its "
-            "forecast has no error to share out. Its shares are NaN up to there."
+            "forecast has no error variance to decompose. Its shares are NaN up to that step."
         )
         for i, count in enumerate(is_certain.sum(axis=0).tolist())
         if count

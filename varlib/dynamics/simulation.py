@@ -1,4 +1,4 @@
-"""Simulated paths."""
+"""Simulated paths, and the sample autocorrelations of a path."""
 
 from typing import Any, NamedTuple
 
@@ -23,7 +23,7 @@ from varlib.model import (
 )
 from varlib.roots import ROUNDOFF, is_stationary
 
-# A path has to be right as a draw, which takes far fewer digits than Γ is given to.
+# A random path needs far fewer correct digits than the autocovariances do.
 _VARIANCE_TOLERANCE = 1e-9
 _PATH_TOLERANCE = 1e-3
 _FLOAT_DIGITS = 15
@@ -35,7 +35,7 @@ _FLOATS_IN_A_PRECISE_VALUE = 32
 
 
 class _Normals(NamedTuple):
-    """Standard normals, the same at every precision."""
+    """The standard normal draws behind a path, which are the same at every precision."""
 
     start: Array | None
     """For the state at t = 1, if the path is stationary."""
@@ -44,15 +44,53 @@ class _Normals(NamedTuple):
 
 @warns
 def simulate(model: ModelLike, n: int, seed: Any = None) -> Result[Array]:
-    """A Gaussian path x_1, …, x_n as an array (n, m). With one seed, a longer n extends it.
+    """Simulate a sample path x_1, …, x_n with Gaussian shocks.
 
-    A stationary model starts in its stationary distribution, with no burn-in. Any other starts
-    from zero; if it overflows, the rows from there on are NaN, with an AccuracyWarning.
+        x_t = δ + Σ_k Φ_k x_{t−k} + ε_t + Σ_k Θ_k ε_{t−k},   ε_t ~ N(0, Σ)
+
+    A stationary model starts in its stationary distribution, so it needs no burn-in. Any other
+    starts with x_t and ε_t zero before t = 1.
+
+    Parameters
+    ----------
+    model : VARMA or fit
+        The model. A result of `fit`, or of statsmodels' `VAR.fit`, stands for its estimates.
+    n : int
+        The length of the path, 1 or more.
+    seed : int or numpy.random.Generator, optional
+        Anything that `numpy.random.default_rng` takes. With the same seed, a larger n extends the
+        same path. By default every call differs.
+
+    Returns
+    -------
+    ndarray, shape (n, m)
+        One row for each period, oldest first.
+
+    Raises
+    ------
+    VarlibError
+        If `n` or `seed` is invalid.
+    LimitError
+        If the path is past the limit on memory or on working precision.
+
+    Warns
+    -----
+    AccuracyWarning
+        If an explosive model overflows. The rows are NaN from there on.
+
+    Examples
+    --------
+    >>> import varlib
+    >>> path = varlib.simulate(varlib.VARMA(ar=[0.5], intercept=[3]), 10_000, seed=0)
+    >>> path.shape
+    (10000, 1)
+    >>> round(float(path.mean()), 1), round(float(path.var()), 1)  # In theory, 6 and 4/3.
+    (6.0, 1.3)
     """
     model = as_model(model)
     n = limits.whole_number(n, "n", least=1)
     limits.check_memory(4 * n * model.m, "The path", "Use a smaller n.")
-    # A float solution is itself a proof of stationarity.
+    # If floats can solve for the state's variance, that proves stationarity.
     solution = solve_in_floats(model.floats)
     if solution is not None or is_stationary(model):
         path = _stationary_path(model, n, seed, solution) + mean(model)
@@ -63,7 +101,7 @@ def simulate(model: ModelLike, n: int, seed: Any = None) -> Result[Array]:
 
 
 def simulate_many(model: VARMA, n: int, count: int, generator: np.random.Generator) -> Array:
-    """Paths like `simulate`'s, as an array (count, n, m), with one recursion for all if it can."""
+    """`count` paths like `simulate`'s, as an array (count, n, m), in one recursion if possible."""
     limits.check_memory(count * n * model.m, "The simulation", "Use fewer or shorter paths.")
     solution, m = solve_in_floats(model.floats), model.m
     is_accurate = solution is not None and solution.error < _VARIANCE_TOLERANCE
@@ -102,6 +140,7 @@ def _stationary_normals(model: VARMA, n: int, generator: np.random.Generator) ->
 
 
 def _stationary_path(model: VARMA, n: int, seed: Any, solution: FloatSolution | None) -> Array:
+    """A path of the stationary process, less its mean."""
     draws, m = _stationary_normals(model, n, random_generator(seed)), model.m
     if solution is not None and solution.error < _VARIANCE_TOLERANCE:
         roots = (_pivoted_cholesky(v, m, _FLOAT_DIGITS) for v in (model.sigma, solution.covariance))
@@ -113,7 +152,7 @@ def _stationary_path(model: VARMA, n: int, seed: Any, solution: FloatSolution | 
 
 
 def _checked_path(model: VARMA, draws: _Normals, state_root: Array | None) -> Array:
-    """From inputs in floats, unless their rounding, which acts as more shocks, would show."""
+    """A path in floats, unless the inputs' rounding, which acts as extra shocks, would show."""
     if model.has_collinear_shocks:
         return _precise_path(model, draws)[:, :, 0]
     shock_root = _pivoted_cholesky(model.sigma, model.m, _FLOAT_DIGITS)
@@ -133,7 +172,7 @@ def _checked_path(model: VARMA, draws: _Normals, state_root: Array | None) -> Ar
 
 
 def _precise_path(model: VARMA, draws: _Normals) -> Array:
-    """Everything in high precision, doubled until two runs agree."""
+    """A path in high precision, with the bits doubled until two runs agree."""
     numbers = _FLOATS_IN_A_PRECISE_VALUE * draws.shocks.size
     limits.check_memory(numbers, "In high precision, the path", "Use a smaller n.")
 
@@ -158,7 +197,7 @@ def _state_cholesky(model: VARMA, digits: int) -> Array:
 def _recursion_inputs(
     model: Coefficients, draws: _Normals, shock_root: Array, state_root: Array | None = None
 ) -> Array:
-    """What Φ(B)x_t equals at each t, as (n, m, 1). A stationary path is about its mean."""
+    """The right side of Φ(B)x_t = … at each t, as (n, m, 1). A stationary path omits its mean."""
     shocks = product(draws.shocks, shock_root.T)
     total = shocks.copy()
     for k, theta in enumerate(model.ma, 1):
@@ -173,6 +212,7 @@ def _recursion_inputs(
 
 
 def random_generator(seed: Any) -> np.random.Generator:
+    """NumPy's generator for a caller's seed. An invalid seed raises VarlibError."""
     try:
         return np.random.default_rng(seed)
     except (TypeError, ValueError):
@@ -180,7 +220,7 @@ def random_generator(seed: Any) -> np.random.Generator:
 
 
 def sample_autocorrelation(path: Array, lags: int) -> Array:
-    """The usual estimate, about the sample mean and with divisor n, as (lags + 1, m, m)."""
+    """Sample autocorrelations, about the sample mean and with divisor n, as (lags + 1, m, m)."""
     with np.errstate(all="ignore"):
         # Scaled first, so that an explosive path can be squared.
         x = path / np.abs(path).max(axis=0)
@@ -189,10 +229,10 @@ def sample_autocorrelation(path: Array, lags: int) -> Array:
 
 
 def _pivoted_cholesky(covariance: Array, m: int, digits: int) -> Array:
-    """L with LL' = covariance, which may be singular: Cholesky with the largest pivot first.
+    """L with LL' = covariance, which may be singular, by Cholesky with the largest pivot first.
 
-    It takes floats or balls. What is left past this many digits is noise. Sizes are relative to the
-    first m variances, repeated down the diagonal.
+    It takes floats or balls. A pivot counts as zero if it is `digits` digits below its series'
+    variance; those are the first m diagonal entries, repeated down the diagonal.
     """
     n = len(covariance)
     scale = np.tile([v if v > 0 else 1.0 for v in covariance.diagonal()[:m]], n // m)

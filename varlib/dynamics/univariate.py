@@ -1,4 +1,4 @@
-"""The ARMA that one series follows alone.
+"""The univariate ARMA representation of one series of a VARMA.
 
 det Φ(B) x_it is a constant plus row i of adj Φ(B) Θ(B) ε_t. Once the factors that both sides share
 are cancelled, the right side is rewritten as the one invertible MA with its autocovariances.
@@ -19,24 +19,68 @@ from varlib.roots import Factor, SolvedSeries, as_polynomial, solved_series, sta
 
 
 class Alone(NamedTuple):
+    """The ARMA model of one series, with the steps that derive it."""
+
     model: VARMA
     constant: fmpq
+    """The constant on the right side, before cancelling."""
     row: list[list[fmpq]]
     """The right side before cancelling: for each shock, its weights by lag."""
     cancelled: list[Factor]
+    """The factors of det Φ(z) that both sides shared."""
     autocovariances: list[fmpq]
     """Those of the right side after cancelling, from lag 0."""
 
 
 @warns
 def univariate(model: ModelLike, series: int | str) -> Result[VARMA]:
-    """The scalar ARMA that a series follows alone. No root of its MA part is inside the circle."""
+    """The univariate ARMA model that one series of a VAR or VARMA follows by itself.
+
+    Multiplying the model by the adjugate of Φ(B) gives, for series i,
+
+        det Φ(B) x_it = row i of adj Φ(B) (δ + Θ(B) ε_t)
+
+    Factors that both sides share are cancelled. The right side is then rewritten as the MA with the
+    same autocovariances and no root inside the unit circle. The model need not be stationary.
+
+    Parameters
+    ----------
+    model : VARMA or fit
+        The model. A result of `fit`, or of statsmodels' `VAR.fit`, stands for its estimates.
+    series : int or str
+        The series, by index from 0 or by name.
+
+    Returns
+    -------
+    VARMA
+        A model with m = 1 and the series' name. Its AR part is exact. Its MA part is exact, or has
+        20 digits.
+
+    Raises
+    ------
+    VarlibError
+        If there is no such series.
+
+    Warns
+    -----
+    AccuracyWarning
+        If, with irrational entries, a root of det Φ(z) or its degree cannot be settled.
+
+    Examples
+    --------
+    >>> import varlib
+    >>> model = varlib.VARMA(ar=[[[0, 0.5], [0.5, 0]]])
+    >>> arma = varlib.univariate(model, 0)  # x1_t = x1_{t−2}/4 + ε1_t + ε2_{t−1}/2
+    >>> arma.ar.ravel().tolist(), arma.q, arma.sigma.item()
+    ([0.0, 0.25], 0, 1.25)
+    """
     model = as_model(model)
     found = work_alone(model, series_index(model.names, series, "series"))
     return Result(found.model, stationarity.result(model).cautions)
 
 
 def work_alone(model: VARMA, series: int) -> Alone:
+    """Derive a series' ARMA model, keeping the intermediate results."""
     solved, noise = solved_series(model)[series], model.noise
     length = max((weights.length() for weights in solved.weights), default=0)
     pairs = zip(solved.weights, solved.variances, strict=True)
@@ -49,7 +93,7 @@ def work_alone(model: VARMA, series: int) -> Alone:
             count = times_dividing(polynomial, [products], factor.multiplicity, noise)
             constant /= polynomial(1) ** count
         else:
-            # The intercept alone can set off a root that never fades.
+            # A root on or inside the circle cancels only if the intercept does not excite it.
             count = times_dividing(
                 polynomial, [*solved.weights, constant], factor.multiplicity, noise
             )
@@ -68,7 +112,10 @@ def work_alone(model: VARMA, series: int) -> Alone:
 
 
 def _determinant_factors(model: VARMA, solved: SolvedSeries) -> Sequence[Factor]:
-    """A rounded determinant is not factored, but what it shares with the row can be split off."""
+    """The factors of det Φ(z) that may cancel.
+
+    A rounded determinant is not factored, but what it shares with the right side can be split off.
+    """
     analysis = stationarity.result(model).value
     if not (analysis.is_rounded and analysis.factors):
         return analysis.factors
@@ -86,13 +133,13 @@ def _reverse(polynomial: fmpq_poly, length: int) -> fmpq_poly:
 
 
 def _trim_zeros(products: fmpq_poly, noise: fmpq | int) -> fmpq_poly:
-    """Without the zeros at its low end, which mirror those at the other."""
+    """Drop the zero coefficients at the low end of a symmetric polynomial."""
     terms = without_noise(products, noise).coeffs()
     return fmpq_poly(terms[next((k for k, c in enumerate(terms) if c), 0) :])
 
 
 def _multiply_out(factors: Sequence[Sequence[sympy.Expr]]) -> list[sympy.Expr]:
-    """In SymPy, so that an irrational factor keeps a root on the circle exactly there."""
+    """The product of polynomials, in SymPy so that irrational factors keep unit roots exact."""
     total = np.array([sympy.S.One])
     for factor in factors:
         total = np.convolve(total, np.array(factor))

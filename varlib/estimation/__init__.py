@@ -1,4 +1,4 @@
-"""From data to a model: three estimators, the lag order, the bootstrap and the classical tests.
+"""Estimation and inference: three estimators, the lag order, the bootstrap and hypothesis tests.
 
 pandas and statsmodels are imported inside the functions that use them, as both are slow to load.
 """

@@ -1,6 +1,7 @@
-"""BFGS for a cost that exists only inside a region.
+"""BFGS minimisation of a cost that is defined only inside a region.
 
-SciPy's line searches need a finite value at every trial. This one steps back from a missing value.
+SciPy's line searches need a finite value at every trial point. This one backtracks where there is
+none.
 """
 
 from collections.abc import Callable
@@ -14,6 +15,7 @@ Point = TypeVar("Point")
 
 # A smaller share of the cost than this is lost in its rounding.
 _RELATIVE_ROUNDING = 1e-15
+# A step must achieve this share of the fall that the gradient predicts.
 _ARMIJO = 1e-4
 
 
@@ -23,9 +25,13 @@ def minimise_bfgs(
     tolerance: float,
     max_steps: int,
 ) -> tuple[Point, float]:
-    """From zero, where the cost exists, in units in which its second derivative is about I or more.
+    """Minimise `cost` from the origin, where it must be defined.
 
-    Returns the last point, and half its squared gradient, which then bounds the fall that is left.
+    `cost` returns its value, its gradient and a point to report, or None outside the region. It
+    must be scaled so that its Hessian is about I or more. Half the squared gradient then bounds how
+    much further it can fall, and the search stops when that is under `tolerance`.
+
+    Returns the last point, and that bound.
     """
     position, inverse_hessian, start = np.zeros(size), np.eye(size), cost(np.zeros(size))
     assert start is not None

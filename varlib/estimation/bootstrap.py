@@ -1,4 +1,4 @@
-"""Fits to many samples: rebuilt from a fit's residuals, or simulated from a known model."""
+"""The residual bootstrap of a fit, and Monte Carlo fits to paths of a known model."""
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
@@ -26,13 +26,33 @@ from varlib.estimation.moments import (
 from varlib.estimation.yule_walker import batch_yule_walker
 from varlib.model import VARMA, run_recursion
 
-# Beside a shock's variance, less than this is the rounding of a singular Σ.
+# A pivot under this share of its variance is rounding error: Σ is singular there.
 _SINGULAR_PIVOT = 1e-14
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Draws(ComparedByValue):
-    """Estimates, each stacked by draw."""
+    """The estimates from many samples, as `Fit.bootstrap` returns them.
+
+    The arrays may be written to, which changes no later `responses`.
+
+    Attributes
+    ----------
+    ar : ndarray, shape (draws, p, m, m)
+        Each draw's Φ_1, …, Φ_p.
+    sigma : ndarray, shape (draws, m, m)
+        Each draw's Σ.
+    intercept : ndarray, shape (draws, m)
+        Each draw's δ.
+
+    Examples
+    --------
+    >>> import varlib
+    >>> path = varlib.simulate(varlib.VARMA([[[0.5, 0.1], [0, 0.3]]]), 100, seed=1)
+    >>> draws = varlib.fit(path, 1).bootstrap(50, seed=1)
+    >>> draws.ar.shape, draws.sigma.shape, draws.intercept.shape
+    ((50, 1, 2, 2), (50, 2, 2), (50, 2))
+    """
 
     # These are never handed out, only copies, so that no caller can change a later result.
     _estimates: Estimates
@@ -72,7 +92,40 @@ class Draws(ComparedByValue):
         return np.concatenate(batches).astype(complex)
 
     def responses(self, lags: int) -> Array:
-        """Orthogonal responses, in the series' own order, as [draw, lag, response, shock]."""
+        """Each draw's orthogonal impulse responses, Ψ_h P for h = 0, …, lags.
+
+        P is the lower Cholesky factor of that draw's Σ, in the series' own order. Quantiles along
+        axis 0 give percentile bands.
+
+        Parameters
+        ----------
+        lags : int
+            The last lag, 0 or more.
+
+        Returns
+        -------
+        ndarray, shape (draws, lags + 1, m, m)
+            Indexed [draw, lag, response, shock]. An explosive draw may overflow to inf or NaN.
+
+        Raises
+        ------
+        VarlibError
+            If `lags` is invalid.
+        LimitError
+            If the answer is past the memory limit.
+
+        Examples
+        --------
+        >>> import varlib
+        >>> import numpy as np
+        >>> path = varlib.simulate(varlib.VARMA([0.6]), 400, seed=0)
+        >>> responses = varlib.fit(path, 1).bootstrap(200, seed=1).responses(8)
+        >>> responses.shape
+        (200, 9, 1, 1)
+        >>> low, high = np.quantile(responses[:, 2, 0, 0], [0.025, 0.975])
+        >>> bool(low < 0.6**2 < high)
+        True
+        """
         ar, sigma, _ = self._estimates
         lags, (count, p, m, _) = limits.whole_number(lags, "lags"), ar.shape
         limits.check_memory(count * (lags + p + 1) * m * m, "The answer", "Ask for fewer lags.")
@@ -90,7 +143,7 @@ class Draws(ComparedByValue):
 
 
 def _semidefinite_cholesky(sigma: Array) -> Array:
-    """NumPy's refuses a whole stack for one singular Σ, which a short sample can well draw."""
+    """Cholesky factors of a stack. NumPy's fails on a singular Σ, which a short sample can draw."""
     lower, remainder = np.zeros_like(sigma), sigma.copy()
     for j in range(sigma.shape[-1]):
         variance = remainder[:, j, j]
@@ -108,11 +161,11 @@ def residual_bootstrap(
     draws: int,
     seed: Any,
 ) -> Draws:
-    """Refit samples that start as the data do, and have whole rows of residuals as shocks."""
+    """Refit samples that start from the data's first p values, with resampled rows of residuals."""
     draws, generator = limits.whole_number(draws, "draws", least=1), random_generator(seed)
     p, m = moments.p, moments.m
     limits.check_memory(4 * draws * (p + 1) * m * m, "The bootstrap", "Ask for fewer draws.")
-    # Residuals are smaller than shocks, as the fit has been bent towards them.
+    # Fitting makes the residuals smaller than the true shocks, so they are scaled back up.
     shocks = (residuals - residuals.mean(axis=0)) * np.sqrt(moments.rows / moments.freedom)
     inputs = shocks + model.intercept
 
@@ -131,7 +184,7 @@ def residual_bootstrap(
 
 
 def refits(model: VARMA, n: int, p: int, count: int, seed: int) -> dict[str, Draws]:
-    """Least squares and Yule-Walker, each on the same `count` paths of length n."""
+    """Fit a VAR(p) to `count` simulated paths of length n, by least squares and by Yule-Walker."""
     generator = random_generator(seed)
     estimators = {"least_squares": least_squares, "yule_walker": batch_yule_walker}
     batches: dict[str, list[Estimates]] = {method: [] for method in estimators}
@@ -139,7 +192,7 @@ def refits(model: VARMA, n: int, p: int, count: int, seed: int) -> dict[str, Dra
         paths = simulate_many(model, n, size, generator)
         if not np.isfinite(paths).all():
             raise VarlibError("The model's paths overflow. Use a shorter length.")
-        # What stands in the way of one sample's fit stands in the way of all.
+        # Collinearity comes from the model, so checking one path is enough.
         checked_moments(complete(numbered(paths[0], model.names)).value, p)
         moments = compute_moments(paths, p)
         for method, estimate in estimators.items():

@@ -1,4 +1,4 @@
-"""Tests for Granger causality and for instantaneous causality."""
+"""Tests on data for Granger causality and for instantaneous causality."""
 
 from itertools import permutations
 from typing import NamedTuple
@@ -18,10 +18,13 @@ from varlib.estimation.inference import (
 )
 from varlib.estimation.moments import Moments, qr_r
 
+# With k extra lags, a sample is short if it has under this many times (km)² degrees of freedom.
 _DF_PER_SQUARED_UNIT_ROOTS = 4
 
 
 class CausalityTest(NamedTuple):
+    """The F test of whether one series Granger-causes another."""
+
     cause: int
     effect: int
     statistic: float
@@ -30,28 +33,30 @@ class CausalityTest(NamedTuple):
 
 
 class Links(NamedTuple):
-    """Granger's tests for every ordered pair, made safe against their number and unit roots."""
+    """Granger tests for every ordered pair, adjusted for multiple testing and for unit roots."""
 
     extra_lags: int
+    """The lags that were fitted but not tested."""
     p_values: dict[tuple[int, int], float]
-    """By cause and effect."""
+    """Holm-adjusted, and keyed by (cause, effect)."""
     level: float
-    """Lower than the usual one in a sample that is short for so many unit roots."""
+    """The significance level: lower than usual if the sample is short for so many unit roots."""
 
     @property
     def found(self) -> list[tuple[int, int]]:
+        """The pairs (cause, effect) that are significant."""
         return [pair for pair, value in self.p_values.items() if value < self.level]
 
 
 class AgainstOthers(NamedTuple):
-    """For one series against all the others, each test's statistic and p-value."""
+    """Tests of one series against all the others, each as (statistic, p-value)."""
 
     granger: tuple[float, float]
     instantaneous: tuple[float, float]
 
 
 def granger(fit: Fit) -> list[CausalityTest]:
-    """The usual F test for each ordered pair."""
+    """The usual Granger F test for each ordered pair of series."""
     moments, tests = fit.moments, []
     for pair in permutations(range(moments.m), 2):
         statistic = _pair_f_test(moments, moments.p, *pair).statistic
@@ -61,10 +66,10 @@ def granger(fit: Fit) -> list[CausalityTest]:
 
 
 def links(fit: Fit, extra_lags: int) -> Links:
-    """With Holm's correction, and with lags that are fitted but not tested.
+    """Granger tests for every ordered pair, with Holm's correction and `extra_lags` untested lags.
 
-    As many of those as a series has roots on the circle give the statistic its usual distribution
-    (Toda and Yamamoto, 1995).
+    With as many extra lags as a series has roots on the unit circle, the statistic has its usual
+    distribution (Toda and Yamamoto, 1995).
     """
     sample, p = fit.sample, fit.model.p
     if p + extra_lags > max_order(sample.n, sample.m):
@@ -72,13 +77,14 @@ def links(fit: Fit, extra_lags: int) -> Links:
     moments = checked_moments(sample, p + extra_lags)
     pairs = list(permutations(range(sample.m), 2))
     adjusted = holm_adjust([_pair_f_test(moments, p, *pair).p_value for pair in pairs])
-    # The bias of least squares grows with the number of unit roots, and passes for a link.
+    # The bias of least squares grows with the number of unit roots, and can look like causality.
     is_short = _DF_PER_SQUARED_UNIT_ROOTS * (extra_lags * sample.m) ** 2 > moments.freedom
     level = LEVEL / 10 if is_short else LEVEL
     return Links(extra_lags, dict(zip(pairs, adjusted.tolist(), strict=True)), level)
 
 
 def _pair_f_test(moments: Moments, lags: int, cause: int, effect: int) -> FTest:
+    """Test the first `lags` lags of `cause` in the equation of `effect`."""
     tested = np.arange(lags) * moments.m + cause
     columns = [
         *np.delete(np.arange(moments.state_size), tested),
@@ -89,7 +95,7 @@ def _pair_f_test(moments: Moments, lags: int, cause: int, effect: int) -> FTest:
 
 
 def against_others(fit: Fit) -> list[AgainstOthers]:
-    """statsmodels' F test of Granger causality and Wald test of instantaneous causality."""
+    """For each series against the rest, statsmodels' Granger F test and instantaneous Wald test."""
     from statsmodels.tsa.vector_ar.var_model import VAR
 
     check_condition_number(fit.moments)

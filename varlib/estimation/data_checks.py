@@ -1,4 +1,4 @@
-"""Why data cannot be fitted, with the series named."""
+"""Checks that data can be fitted. Each refusal names the series at fault and the cause."""
 
 import numpy as np
 from scipy.linalg import solve_triangular
@@ -9,16 +9,19 @@ from varlib.data import Sample
 from varlib.errors import LimitError, VarlibError, excerpt
 from varlib.estimation.moments import Moments, compute_moments, qr_input_size
 
-# Beside a column's own size, what is left of it under this share is rounding error.
+# A column is collinear if the columns before it explain all but this share of its size.
 _ROUNDING_SHARE = 1e-13
-# A shock that the others determine to this share has a variance that a float Σ cannot hold.
+# The same for a shock. Its variance has the square of this share, which a float Σ cannot resolve.
 _COLLINEAR_SHOCKS = 1e-6
 # Outside this range, a variance could vanish or overflow.
 _SMALLEST, _LARGEST = 1e-140, 1e140
 
 
 def checked_moments(sample: Sample, p: int, has_intercept: bool = True) -> Moments:
-    """The moments of a complete sample, if they determine a VAR(p) with a definite Σ."""
+    """The moments of a sample with no missing values, for a VAR(p).
+
+    Raises VarlibError unless they determine the coefficients and a positive definite Σ.
+    """
     check_length(sample, p, has_intercept)
     limits.check_memory(
         qr_input_size(sample.n, sample.m, p),
@@ -37,7 +40,10 @@ def checked_moments(sample: Sample, p: int, has_intercept: bool = True) -> Momen
 
 
 def max_order(n: int, m: int, has_intercept: bool = True) -> int:
-    """Each lag costs one row and adds m coefficients, and a definite Σ takes m rows more."""
+    """The highest order that n rows can fit.
+
+    Each lag costs one row and adds m coefficients, and a positive definite Σ takes m rows more.
+    """
     return (n - m - has_intercept) // (m + 1)
 
 
@@ -69,6 +75,7 @@ def _check_scale_and_variation(sample: Sample) -> None:
 
 
 def _explain_collinearity(sample: Sample, moments: Moments, column: int, size: float) -> str:
+    """The message for a column of the regression that the columns before it determine."""
     m, p, r = sample.m, moments.p, moments.r_factor
     lags = [*np.repeat(np.arange(1, p + 1), m).tolist(), *[0] * m]
     parts: Array = np.zeros(0)

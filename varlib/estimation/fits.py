@@ -1,4 +1,4 @@
-"""Fitting a VAR: the entry point, and what a fit holds."""
+"""Fitting a VAR to data: the function `fit`, and its result."""
 
 from collections.abc import Callable
 from copy import deepcopy
@@ -33,10 +33,42 @@ ESTIMATORS = {
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Fit(ComparedByValue):
+    """A fitted VAR(p) for m series, as `fit` returns it.
+
+    A fit keeps its own copy of the data. Writing to the data afterwards, or to an array that the
+    fit returns, changes none of its other results. Fits are equal if they have the same method,
+    data and estimates.
+
+    Attributes
+    ----------
+    model : VARMA
+        The estimates of Φ_1, …, Φ_p, Σ and δ, with the series' names.
+    method : str
+        "least_squares", "yule_walker" or "exact".
+    converged : bool
+        False if the exact fit's search stopped short of a maximum. True for the other methods.
+    residuals : ndarray, shape (n − p, m)
+        The one-step prediction errors.
+    standard_errors : ndarray, shape (p, m, m)
+        The standard errors of `model.ar`.
+    intercept_standard_errors : ndarray, shape (m,)
+        The standard errors of `model.intercept`.
+    log_likelihood : float
+        The Gaussian log-likelihood: conditional for least squares, and otherwise exact.
+
+    Examples
+    --------
+    >>> import varlib
+    >>> fitted = varlib.fit([1, 3, 2, 5, 4, 6], 1)
+    >>> fitted
+    <Fit least_squares m=1 p=1 n=6>
+    >>> varlib.psi_weights(fitted, 2).ravel().round(3).tolist()
+    [1.0, 0.3, 0.09]
+    """
+
     model: VARMA
     method: str
     converged: bool
-    """Only the exact fit searches, so only it can fail to."""
     # These are never handed out, only copies, so that no caller can change a later result.
     _sample_fields: tuple[Any, ...]
     _moments: Moments
@@ -53,7 +85,19 @@ class Fit(ComparedByValue):
 
     @cached_property
     def residuals(self) -> Array:
-        """For t = p + 1, …, n."""
+        """The residuals x_t − δ − Σ_k Φ_k x_{t−k}, for t = p + 1, …, n.
+
+        Returns
+        -------
+        ndarray, shape (n − p, m)
+            It may be written to, which changes no later bootstrap or test.
+
+        Examples
+        --------
+        >>> import varlib
+        >>> varlib.fit([1, 3, 2, 5, 4, 6], 1).residuals.ravel().round(3).tolist()
+        [-0.4, -2.0, 1.3, -0.6, 1.7]
+        """
         return self._compute_residuals()
 
     def _compute_residuals(self) -> Array:
@@ -61,35 +105,155 @@ class Fit(ComparedByValue):
 
     @property
     def standard_errors(self) -> Array:
-        """Of Φ, in the shape of `model.ar`."""
+        """The standard errors of Φ_1, …, Φ_p.
+
+        They are the square roots of the diagonal of Σ ⊗ (X'X)⁻¹, where X holds the regressors and Σ
+        is this estimator's own.
+
+        Returns
+        -------
+        ndarray, shape (p, m, m)
+            In the layout of `model.ar`.
+
+        Examples
+        --------
+        >>> import varlib
+        >>> varlib.fit([1, 3, 2, 5, 4, 6], 1).standard_errors.round(3).tolist()
+        [[[0.551]]]
+        """
         return least_squares.standard_errors(self._moments, self.model.sigma)[0]
 
     @property
     def intercept_standard_errors(self) -> Array:
+        """The standard errors of the intercept δ, from Σ ⊗ (X'X)⁻¹ as for `standard_errors`.
+
+        Returns
+        -------
+        ndarray, shape (m,)
+            Zeros for a fit with no intercept.
+
+        Examples
+        --------
+        >>> import varlib
+        >>> varlib.fit([1, 3, 2, 5, 4, 6], 1).intercept_standard_errors.round(3).tolist()
+        [1.827]
+        """
         return least_squares.standard_errors(self._moments, self.model.sigma)[1]
 
     @cached_property
     def log_likelihood(self) -> float:
-        """For least squares, given the first p values. For the others, exact, of all n."""
+        """The Gaussian log-likelihood of the data under the fitted model.
+
+        For least squares it is conditional on the first p values, as in statsmodels:
+
+            −(T/2) (m log 2π + log det S + m)
+
+        where T = n − p and S is the residuals' covariance matrix with the divisor T. For the other
+        methods it is the exact log-likelihood of all n values, so the two kinds cannot be compared.
+
+        Returns
+        -------
+        float
+
+        Raises
+        ------
+        LimitError
+            If the exact log-likelihood is past the memory limit or the range of floats.
+
+        Examples
+        --------
+        >>> import varlib
+        >>> round(varlib.fit([1, 3, 2, 5, 4, 6], 1).log_likelihood, 3)
+        -8.592
+        """
         if self.method == "least_squares":
             return least_squares.conditional_log_likelihood(self._moments)
         return log_likelihood(self.model, self.sample.values)
 
     def bootstrap(self, draws: int, seed: Any = None) -> Draws:
-        """The same estimator on samples that are rebuilt from this fit and its residuals."""
+        """Residual bootstrap: the same estimator, applied to many resampled data sets.
+
+        Each sample starts from the data's first p values and follows the fitted model. Its shocks
+        are whole rows of the centred residuals, drawn with replacement and scaled by √(T/d). Here T
+        = n − p, and d is T less the number of coefficients in one equation. There is no correction
+        for bias.
+
+        Parameters
+        ----------
+        draws : int
+            The number of samples, 1 or more.
+        seed : int or numpy.random.Generator, optional
+            Anything that `numpy.random.default_rng` takes. By default every call differs.
+
+        Returns
+        -------
+        Draws
+            `.ar`, `.sigma`, `.intercept` and `.responses(lags)`, each with the draws on axis 0.
+
+        Raises
+        ------
+        VarlibError
+            If `draws` or `seed` is invalid, or a sample overflows or cannot be fitted.
+        LimitError
+            If the draws are past the memory limit.
+
+        Examples
+        --------
+        >>> import varlib
+        >>> path = varlib.simulate(varlib.VARMA([0.6]), 400, seed=0)
+        >>> draws = varlib.fit(path, 1).bootstrap(500, seed=1)
+        >>> draws.ar.shape
+        (500, 1, 1, 1)
+        >>> round(float(draws.ar.std()), 2)  # In theory, √((1 − 0.6²)/400).
+        0.04
+        """
         # Not `self.residuals`, which the caller may have written to.
         residuals, estimate = self._compute_residuals(), _BATCH_ESTIMATORS[self.method]
         return residual_bootstrap(self.model, residuals, self._moments, estimate, draws, seed)
 
     def whiteness(self, lags: int | None = None) -> Whiteness:
-        """The LM test for autocorrelation that this order leaves in the least-squares residuals.
+        """Test the residuals for autocorrelation, by the Breusch-Godfrey LM test.
 
-        By default it goes to lag 4, or 12 for monthly dates, and less far in a short sample.
+        The residuals are regressed on the VAR's regressors and on their own first `lags` lags,
+        which are zero before the sample. Rao's F tests whether those lags add anything. The
+        least-squares residuals of this order are used, whatever the fit's method.
+
+        Parameters
+        ----------
+        lags : int, optional
+            The number of lagged residuals, 1 or more. By default 4, or 12 for monthly dates, and
+            fewer in a short sample.
+
+        Returns
+        -------
+        Whiteness
+            `.statistic`, `.p_value`, `.lags` and `.verdict`.
+
+        Raises
+        ------
+        VarlibError
+            If `lags` is invalid, or the sample is too short for that many.
+        LimitError
+            If the test is past the memory limit.
+
+        References
+        ----------
+        Edgerton and Shukur (1999), for the F form.
+        Lütkepohl (2005), New Introduction to Multiple Time Series Analysis, §4.4.4.
+
+        Examples
+        --------
+        >>> import varlib
+        >>> path = varlib.simulate(varlib.VARMA([0.6]), 400, seed=0)
+        >>> varlib.fit(path, 0).whiteness().verdict
+        'not white'
+        >>> varlib.fit(path, 1).whiteness().verdict
+        'white'
         """
         return whiteness_test(self.sample, self._moments, lags)
 
     def __hash__(self) -> int:
-        # Hashing the whole model would convert every entry to SymPy. Adding 0.0 turns −0.0 into it.
+        # Hashing the whole model would convert every entry to SymPy. + 0.0 removes any −0.0.
         return hash((self.method, (self.model.sigma + 0.0).tobytes()))
 
     def __repr__(self) -> str:
@@ -98,10 +262,63 @@ class Fit(ComparedByValue):
 
 @warns
 def fit(data: Any, p: int, method: str = "least_squares", intercept: bool = True) -> Result[Fit]:
-    """A VAR(p) for an array (n, m), oldest first, or for a DataFrame, whose names it takes.
+    """Fit a vector autoregression, VAR(p), by least squares, Yule-Walker or maximum likelihood.
 
-    "least_squares" may give any roots. "yule_walker" and "exact", the maximum of the exact
-    likelihood, are always stationary. Incomplete rows at the ends are trimmed, with a warning.
+        x_t = δ + Φ_1 x_{t−1} + … + Φ_p x_{t−p} + ε_t,   Var ε_t = Σ
+
+    Parameters
+    ----------
+    data : array_like or DataFrame, shape (n, m)
+        One row for each period, oldest first; a 1-D array is one series. A DataFrame gives the
+        series their names. If its index holds dates or years, they give the order of the rows.
+        Incomplete rows at either end are trimmed. A gap in the middle, or a panel with several
+        rows for one date, is refused or warned of.
+    p : int
+        The lag order, 0 or more.
+    method : {"least_squares", "yule_walker", "exact"}, default "least_squares"
+        "least_squares" fits each equation to the last T = n − p rows, and divides Σ by T − mp − 1
+        (T − mp with no intercept), as statsmodels does. Its roots may lie anywhere.
+        "yule_walker" matches the sample autocovariances up to lag p, with the divisor n. "exact"
+        maximises the exact Gaussian likelihood of all n rows. Both always give a stationary model.
+    intercept : bool, default True
+        Whether to estimate δ. If False, δ is zero and the data are not centred.
+
+    Returns
+    -------
+    Fit
+        `.model`, `.residuals`, `.standard_errors`, `.intercept_standard_errors`, `.log_likelihood`
+        and `.converged`, with the methods `.whiteness` and `.bootstrap`.
+
+    Raises
+    ------
+    VarlibError
+        If an argument is invalid, the data cannot be read as evenly spaced numbers, there are too
+        few rows, or a series is constant or collinear with others.
+    LimitError
+        If the fit is past the memory limit, or a series' variance is past the range of floats.
+
+    Warns
+    -----
+    ReadingWarning
+        If rows were reordered or trimmed, the index has a gap or looks like a panel, or a series
+        was renamed.
+    AccuracyWarning
+        If the exact fit did not converge.
+
+    References
+    ----------
+    Lütkepohl (2005), New Introduction to Multiple Time Series Analysis, §3.2, for least squares.
+    Wilson (2017), A formula for the inverse covariance matrix of a vector autoregression, for
+    the exact likelihood.
+
+    Examples
+    --------
+    >>> import varlib
+    >>> model = varlib.fit([1, 3, 2, 5, 4, 6], 1).model
+    >>> model.ar.round(3).tolist(), model.intercept.round(3).tolist()
+    ([[[0.3]]], [3.1])
+    >>> varlib.fit([1, 3, 2, 5, 4, 6], 1, "yule_walker").model.ar.round(3).tolist()
+    [[[0.1]]]
     """
     p = limits.whole_number(p, "p")
     if not isinstance(method, str) or method not in ESTIMATORS:
@@ -138,6 +355,7 @@ def fit(data: Any, p: int, method: str = "least_squares", intercept: bool = True
 
 
 def read_complete_sample(data: Any) -> Result[Sample]:
+    """Read the caller's data, and trim incomplete rows from the ends."""
     given, read = as_sample(data)
     sample, trimmed = complete(given)
     return Result(sample, read + trimmed)
@@ -163,12 +381,13 @@ def _build_model(estimates: Estimates, sample: Sample) -> VARMA:
 
 def _collinearity_error(method: str) -> VarlibError:
     return VarlibError(
-        f"{ESTIMATORS[method]} cannot be worked out: the series and their lags are so nearly "
+        f"{ESTIMATORS[method]} cannot be computed: the series and their lags are so nearly "
         "collinear that rounding decides the answer. Take differences, or use least squares."
     )
 
 
 def _maximise_each(moments: Moments) -> Estimates:
+    """The exact fit for each sample of a batch, converged or not."""
     each = (maximise_likelihood(moments.select_sample(k))[0] for k in range(len(moments.r_factor)))
     return Estimates(*map(np.array, zip(*each, strict=True)))
 

@@ -1,4 +1,4 @@
-"""What the tests on data share."""
+"""What the hypothesis tests share: Rao's F, Holm's correction and checks on their input."""
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeVar
@@ -19,6 +19,8 @@ _MAX_CONDITION = 1e6
 
 
 class FTest(NamedTuple):
+    """An F statistic, or an array of them, with its two degrees of freedom."""
+
     statistic: Array
     degrees: tuple[int, float]
 
@@ -30,11 +32,12 @@ class FTest(NamedTuple):
 
 
 def rao_f(r: Array, tested: int, equations: int, df_resid: int) -> FTest:
-    """Whether some regressors add anything to several equations: Wilks' Λ, as Rao's F.
+    """Test whether some regressors add anything to several equations: Wilks' Λ, as Rao's F.
 
-    `root` is the R of a regression whose last columns are those regressors and then the left sides,
-    and `freedom` is the rows less all of one equation's coefficients. The χ² forms of such tests
-    reject true models far too often once the coefficients are a fair share of the rows.
+    `r` is the QR factor of a regression whose last columns are the `tested` regressors and then the
+    left sides of the `equations`. `df_resid` is the rows less all of one equation's coefficients.
+    The χ² forms of such tests reject true models far too often once the coefficients are a fair
+    share of the rows.
     """
     without = qr_r(r[..., -tested - equations :, -equations:]).diagonal(0, -2, -1)
     log_ratio = 2 * np.log(without / r.diagonal(0, -2, -1)[..., -equations:]).sum(axis=-1)
@@ -47,7 +50,7 @@ def rao_f(r: Array, tested: int, equations: int, df_resid: int) -> FTest:
 
 
 def holm_adjust(p_values: Sequence[float]) -> Array:
-    """Raised so that the chance of any false rejection among them is at most the level."""
+    """Holm's adjusted p-values, which bound the chance of any false rejection among the tests."""
     # statsmodels' multipletests does this too, but runs a full garbage collection each time.
     order = np.argsort(p_values)
     adjusted = np.maximum.accumulate(np.take(p_values, order) * np.arange(len(order), 0, -1))
@@ -55,7 +58,7 @@ def holm_adjust(p_values: Sequence[float]) -> Array:
 
 
 def or_refusal(compute: Callable[..., Value], *arguments: object) -> Value | str:
-    """One part that cannot be done should not take the others with it."""
+    """The result of a call, or its VarlibError's message, so that a failure stops no other test."""
     try:
         return compute(*arguments)
     except VarlibError as error:
@@ -63,13 +66,18 @@ def or_refusal(compute: Callable[..., Value], *arguments: object) -> Value | str
 
 
 def standardise(values: Array, terms: str = "constant") -> Array:
-    """No test depends on the units, but statsmodels' arithmetic does."""
+    """Scale each series to unit variance, and centre it unless the test has no constant.
+
+    No test depends on the units, but statsmodels' rounding errors do.
+    """
     return (values - values.mean(axis=0) * (terms != "none")) / values.std(axis=0)
 
 
 def check_condition_number(moments: Moments) -> None:
+    """Refuse data that are too ill-conditioned for statsmodels' tests."""
     r = moments.r_factor
     if np.linalg.cond(r / np.linalg.norm(r, axis=0)) > _MAX_CONDITION:
         raise VarlibError(
-            "The series and their lags are too nearly collinear for it. Take logs or differences."
+            "The series and their lags are too nearly collinear for this test. Take logs or "
+            "differences."
         )

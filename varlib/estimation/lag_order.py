@@ -1,4 +1,4 @@
-"""The four criteria for the lag order, as statsmodels has them (Lütkepohl 2005, §4.3).
+"""Choosing the lag order by information criteria, as statsmodels does (Lütkepohl 2005, §4.3).
 
 Every order is fitted to the same T rows, Σ is divided by T, and the intercepts are counted.
 """
@@ -24,9 +24,59 @@ _MAX_FLOAT_EXPONENT = 307
 
 @warns
 def select_order(data: Any, most: int) -> Result["DataFrame"]:
-    """The criteria aic, bic, hqic and fpe for each order from 0 to `most`. The least is best.
+    """Information criteria (AIC, BIC, HQIC and FPE) for choosing the lag order of a VAR.
 
-    An FPE past the range of floats is divided by a power of ten, which a warning names.
+    Each order p is fitted by least squares, with an intercept, to the same last T = n − `most`
+    rows. With S the residuals' covariance matrix, divided by T, and k = mp + 1:
+
+        AIC  = log det S + 2mk/T              BIC = log det S + mk log(T)/T
+        HQIC = log det S + 2mk log(log T)/T   FPE = ((T + k)/(T − k))^m det S
+
+    The best order has the smallest value. These are statsmodels' definitions.
+
+    Parameters
+    ----------
+    data : array_like or DataFrame, shape (n, m)
+        One row for each period, oldest first; a 1-D array is one series. A DataFrame gives the
+        series their names. If its index holds dates or years, they give the order of the rows.
+        Incomplete rows at either end are trimmed. A gap in the middle, or a panel with several
+        rows for one date, is refused or warned of.
+    most : int
+        The highest order to try, 0 or more.
+
+    Returns
+    -------
+    DataFrame, shape (most + 1, 4)
+        Indexed by order from 0, with the columns `aic`, `bic`, `hqic` and `fpe`.
+
+    Raises
+    ------
+    VarlibError
+        If `most` is invalid, the data cannot be read as evenly spaced numbers, there are too few
+        rows for the highest order, or a series is constant or collinear with others.
+    LimitError
+        If the highest order is past the memory limit, or a variance is past the range of floats.
+
+    Warns
+    -----
+    ReadingWarning
+        If rows were reordered or trimmed, the index has a gap or looks like a panel, or a series
+        was renamed.
+    AccuracyWarning
+        If the FPE is past the range of floats. It is then divided by the power of ten named.
+
+    References
+    ----------
+    Lütkepohl (2005), New Introduction to Multiple Time Series Analysis, §4.3.
+
+    Examples
+    --------
+    >>> import varlib
+    >>> table = varlib.select_order([1, 3, 2, 5, 4, 6], most=1)
+    >>> table.aic.round(3).tolist()
+    [1.093, 1.399]
+    >>> int(table.aic.idxmin())
+    0
     """
     import pandas as pd
 
@@ -38,7 +88,7 @@ def select_order(data: Any, most: int) -> Result["DataFrame"]:
         table[:, -1] -= shift * np.log(10)
         message = (
             f"The FPE is past the range of floats, so its column is in units of 1e{shift}. That "
-            "does not move its pick. Rescale the series to get the values themselves."
+            "does not change the best order. Rescale the series to get the values themselves."
         )
         cautions += (AccuracyWarning(message),)
     with np.errstate(all="ignore"):
@@ -47,7 +97,7 @@ def select_order(data: Any, most: int) -> Result["DataFrame"]:
 
 
 def log_criteria(sample: Sample, most: int) -> Array:
-    """By order and criterion, with the log of the FPE, which itself can overflow."""
+    """The criteria as an array [order, criterion]. The FPE is in logs, as it can overflow."""
     moments = checked_moments(sample, most)
     rows, m, orders = moments.rows, moments.m, np.arange(most + 1)
     # R's rows past the first m·p hold what those lags leave unexplained.
@@ -66,7 +116,7 @@ def log_criteria(sample: Sample, most: int) -> Array:
 
 
 def usual_most(n: int, m: int) -> int:
-    """How far to search unasked: Schwert's rule, as far as the rows allow."""
+    """The default highest order to try: Schwert's 12(n/100)^¼, as far as the rows allow."""
     return max(min(round(12 * (n / 100) ** 0.25), most_affordable(n, m)), 1)
 
 

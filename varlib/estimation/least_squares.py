@@ -7,6 +7,7 @@ from varlib.estimation.moments import Estimates, Moments, split_by_lag
 
 
 def least_squares(moments: Moments) -> Estimates:
+    """The OLS estimates, for one sample or a batch."""
     k, r, mean = moments.state_size, moments.r_factor, moments.mean
     weights, residual = np.linalg.solve(r[..., :k, :k], r[..., :k, k:]), r[..., k:, k:]
     intercept = mean[..., k:] - (mean[..., None, :k] @ weights)[..., 0, :]
@@ -14,7 +15,7 @@ def least_squares(moments: Moments) -> Estimates:
 
 
 def standard_errors(moments: Moments, sigma: Array) -> tuple[Array, Array]:
-    """Of Φ and of δ, from Σ ⊗ (X'X)⁻¹."""
+    """The standard errors of Φ and of δ, from Σ ⊗ (X'X)⁻¹."""
     k, shocks = moments.state_size, np.sqrt(sigma.diagonal())
     inverse = np.linalg.inv(moments.r_factor[:k, :k])
     of_intercept = moments.has_intercept / moments.rows + ((moments.mean[:k] @ inverse) ** 2).sum()
@@ -24,7 +25,7 @@ def standard_errors(moments: Moments, sigma: Array) -> tuple[Array, Array]:
 
 
 def conditional_log_likelihood(moments: Moments) -> float:
-    """Given the first p values, at its maximum, where Σ is divided by T."""
+    """The maximised log-likelihood given the first p values, for which Σ is divided by T."""
     k, m, rows = moments.state_size, moments.m, moments.rows
     log_det = 2 * np.log(moments.r_factor.diagonal()[k:]).sum() - m * np.log(rows)
     return float(-rows / 2 * (m * np.log(2 * np.pi) + log_det + m))

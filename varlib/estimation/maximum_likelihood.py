@@ -1,16 +1,18 @@
-"""Exact maximum likelihood, over stationary models.
+"""Exact Gaussian maximum likelihood for a VAR, over the stationary models.
 
-Wilson's formula (2017, inverse covariance, (23)) splits G_n⁻¹ into G_p⁻¹ and the filter Φ(B). So
+Let G_n be Var(x_1, …, x_n). Wilson (2017, inverse covariance, equation 23) splits G_n⁻¹ into G_p⁻¹
+and a term in the filter Φ(B). So, with T = n − p,
 
     −2 log L = T log det Σ + tr Σ⁻¹S + log det G_p + d'G_p⁻¹d + constant
 
 where S holds the residuals' cross-products and d the first p values less their mean. It needs only
-the moments, so a step costs the same for any n. G_p has no limit at the unit circle, which keeps
-the maximum inside.
+the moments, so a step costs the same for any n. G_p grows without bound as a root nears the unit
+circle, which keeps the maximum among the stationary models.
 
-The search works in units where the sample's states z and least-squares residuals y each have
-variance I. There y_t = a + A z_t + e_t with Var e = MM', least squares is A = 0 and M = I, and the
-first two terms curve equally in every direction, however collinear the series are.
+The search works in whitened coordinates, where the sample's lagged values z and least-squares
+residuals y each have variance I. There the model is y_t = a + A z_t + e_t with Var e = MM', least
+squares is A = 0 and M = I, and the first two terms curve equally in every direction, however
+collinear the series are.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -27,13 +29,14 @@ from varlib.estimation.least_squares import least_squares
 from varlib.estimation.moments import Estimates, Moments, qr_r, split_by_lag
 from varlib.estimation.yule_walker import batch_yule_walker
 
-# The log-likelihood that is still to be gained: what the search aims for, what will do, and
-# what will do to compare peaks.
+# Tolerances on the log-likelihood still to be gained: the search's target, what counts as
+# converged, and what is enough to compare local maxima.
 _TARGET_GAIN, _CONVERGED_GAIN, _ROUGH_GAIN = 1e-10, 1e-5, 1e-2
-# The search starts afresh after so many steps, as units that suit one place do not suit another.
+# BFGS restarts after each of these numbers of steps, as a scaling suits only where it was made.
 _RESTARTS = (15, 40, 100, 400, 1000)
-# Past this m·p, the last leg would take many seconds.
+# Past this m·p, the last restart would take many seconds.
 _MAX_STATE_FOR_LAST_RESTART = 40
+# How many points to try between Yule-Walker and least squares, halving the distance each time.
 _HALVINGS = 14
 # Within this many squared standard errors of least squares, the likelihood is nearly a parabola.
 # Further off it can have several peaks, so models up to this m·p are searched from other starts.
@@ -41,6 +44,8 @@ _NEAR_LEAST_SQUARES, _MAX_MULTISTART_STATE = 1.0, 12
 
 
 class _Point(NamedTuple):
+    """A model in whitened coordinates, with the objective and its gradient there."""
+
     value: float
     """−2 log L, less a constant."""
     slope: Array
@@ -48,15 +53,17 @@ class _Point(NamedTuple):
     factor: Array
     """M, lower triangular."""
     constant: Array
-    """The best a for these."""
+    """The a that is best for this A and M."""
     slope_gradient: Array
     factor_gradient: Array
-    """The value's gradients."""
+    """The gradients of `value` with respect to A and to M."""
     gain_left: float = np.inf
     """After a search, a bound on the log-likelihood that is still to be gained near here."""
 
 
 class _Likelihood:
+    """The exact likelihood of one sample, in whitened coordinates."""
+
     def __init__(self, moments: Moments) -> None:
         k, m, lower = moments.state_size, moments.m, moments.r_factor.T / np.sqrt(moments.rows)
         self.moments, self.ols = moments, least_squares(moments)
@@ -70,7 +77,7 @@ class _Likelihood:
         self.first_state = in_units(moments.presample[::-1].ravel() - state_mean)
 
     def evaluate(self, slope: Array, factor: Array) -> _Point | None:
-        """None outside the stationary region, or too near its edge for floats."""
+        """The point at A and M, or None if floats cannot show it to be stationary."""
         transition = self.transition + self.loading @ slope
         with suppress(np.linalg.LinAlgError):
             if powers := squared_powers(transition):
@@ -87,11 +94,8 @@ class _Likelihood:
         weight, precision = inverse_cholesky.T @ inverse_cholesky, whiten.T @ whiten
 
         long_run = np.linalg.inv(np.eye(len(transition)) - transition)
-        mean_response, mean, constant = (
-            long_run @ loading,
-            long_run @ self.drift,
-            np.zeros(len(factor)),
-        )
+        mean_response, mean = long_run @ loading, long_run @ self.drift
+        constant = np.zeros(len(factor))
         if self.moments.has_intercept:
             weighted_response = mean_response.T @ weight
             curvature = rows * precision + weighted_response @ mean_response
@@ -115,7 +119,7 @@ class _Likelihood:
         return _Point(value, slope, factor, constant, 2 * slope_gradient, 2 * factor_gradient)
 
     def first_start(self) -> _Point | None:
-        """Least squares, or if that is not stationary, the best point on its way to Yule-Walker."""
+        """Least squares or, if it is not stationary, the best point between it and Yule-Walker."""
         if point := self._point_from_ar(self.ols.ar):
             return point
         change = batch_yule_walker(self.moments).ar - self.ols.ar
@@ -123,7 +127,7 @@ class _Likelihood:
         return _best_point(map(self._point_from_ar, candidates))
 
     def other_starts(self) -> Iterator[_Point | None]:
-        """Yule-Walker, white noise, series that wander alone, and least squares drawn inwards."""
+        """Yule-Walker, white noise, near random walks, and least squares shrunk towards zero."""
         ar = self.ols.ar
         random_walks, lags = np.zeros_like(ar), np.arange(1, len(ar) + 1)[:, None, None]
         random_walks[0] = np.eye(self.moments.m)
@@ -133,12 +137,13 @@ class _Likelihood:
         return map(self._point_from_ar, starts)
 
     def _point_from_ar(self, ar: Array) -> _Point | None:
-        """With the Σ that this Φ's residuals have."""
+        """The point at this Φ, with the Σ of its residuals."""
         change = np.hstack(list(ar - self.ols.ar)) @ self.state_factor
         slope = solve_triangular(self.shock_factor, change, lower=True, check_finite=False)
         return self.evaluate(slope, qr_r(np.vstack([np.eye(len(slope)), slope.T])).T)
 
     def maximise(self, point: _Point, tolerance: float, restarts: Sequence[int]) -> _Point:
+        """Run BFGS for each number of steps in turn, until it converges or stalls."""
         for steps in restarts:
             before, point = point.value, self._run_bfgs(point, tolerance, steps)
             if point.gain_left < tolerance or before - point.value < tolerance:
@@ -149,7 +154,7 @@ class _Likelihood:
         m, k, base = self.moments.m, self.moments.state_size, start.factor
         lower = np.tril_indices(m)
         is_diagonal = lower[0] == lower[1]
-        # In these steps, the conditional part of −log L has the second derivative I.
+        # In these units, the conditional part of −log L has the Hessian I.
         unit = self.moments.rows**-0.5
         units = np.where(is_diagonal, unit / np.sqrt(2), unit)
 
@@ -171,6 +176,7 @@ class _Likelihood:
         return point._replace(gain_left=gain_left)
 
     def estimates(self, point: _Point) -> Estimates:
+        """Convert a point back to Φ, Σ and δ."""
         change = solve_triangular(self.state_factor.T, (self.shock_factor @ point.slope).T)
         shift = self.shock_factor @ point.constant - self.moments.mean[: len(change)] @ change
         impact = self.shock_factor @ point.factor
@@ -179,7 +185,7 @@ class _Likelihood:
 
 
 def maximise_likelihood(moments: Moments) -> tuple[Estimates, bool]:
-    """The estimates for one sample, and whether the search converged."""
+    """The exact maximum-likelihood estimates for one sample, and whether the search converged."""
     if not moments.p:
         return batch_yule_walker(moments), True
     likelihood = _Likelihood(moments)
@@ -200,6 +206,6 @@ def maximise_likelihood(moments: Moments) -> tuple[Estimates, bool]:
 
 
 def _best_point(points: Iterable[_Point | None]) -> _Point | None:
-    """Among those of one height, a point that is known to be a peak comes first."""
+    """The likeliest point. Among those that tie, one where the search converged is preferred."""
     valid = filter(None, points)
     return min(valid, key=lambda x: x.value + min(x.gain_left, _CONVERGED_GAIN), default=None)

@@ -1,8 +1,9 @@
-"""All that a fit needs from the data, from one pass over them.
+"""The means and cross-products of a VAR's regression, from one pass over the data.
 
-Row t is (x_{t−1}, …, x_{t−p}, x_t), the state and then the value. The rows' cross-products are kept
-as the R of a QR factorisation, which loses half as many digits as the products would. Leading axes
-hold many samples at once.
+They are all that any of the estimators needs. Row t of the regression is (x_{t−1}, …, x_{t−p},
+x_t): the state, and then the value that it predicts. The cross-products are kept as the R of a QR
+factorisation, which loses half as many digits as forming them would. Any leading axes of an array
+hold a batch of samples.
 """
 
 from collections.abc import Iterable, Iterator
@@ -13,14 +14,17 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from varlib.algebra import Array
 
+# About how many floats are worked on at once.
 _CHUNK_NUMBERS = 1_000_000
 
 
 class Moments(NamedTuple):
+    """The sufficient statistics of a VAR(p), for one sample or a batch."""
+
     rows: int
-    """T = n − p."""
+    """T = n − p, the number of rows in the regression."""
     mean: Array
-    """Of the rows, or zero for a fit with no intercept."""
+    """The mean row, or zero for a fit with no intercept."""
     r_factor: Array
     """Upper triangular R, with R'R the rows' cross-products about `mean`."""
     presample: Array
@@ -37,26 +41,31 @@ class Moments(NamedTuple):
 
     @property
     def state_size(self) -> int:
+        """m·p, the number of lagged regressors."""
         return self.m * self.p
 
     @property
     def freedom(self) -> int:
-        """The rows less the coefficients of one equation."""
+        """The residual degrees of freedom: the rows less the coefficients of one equation."""
         return self.rows - self.state_size - self.has_intercept
 
     def select_sample(self, k: int) -> "Moments":
+        """The moments of sample k of a batch."""
         return self._replace(
             mean=self.mean[k], r_factor=self.r_factor[k], presample=self.presample[k]
         )
 
 
 class Estimates(NamedTuple):
+    """Φ_1, …, Φ_p, Σ and δ in floats, for one sample or a batch."""
+
     ar: Array
     sigma: Array
     intercept: Array
 
 
 def compute_moments(values: Array, p: int, has_intercept: bool = True) -> Moments:
+    """The moments of an array (…, n, m), with no checks."""
     *batch, n, m = values.shape
     length = chunk_length(int(np.prod(batch)), m, p)
     chunks = (values[..., t : t + length + p, :] for t in range(0, n - p, length))
@@ -77,7 +86,7 @@ def qr_input_size(n: int, m: int, p: int) -> int:
 
 
 def accumulate_moments(chunks: Iterable[Array], p: int, has_intercept: bool) -> Moments:
-    """From stretches (…, times, m), each starting with the last p values of the one before."""
+    """Moments of chunks (…, times, m), each starting with the last p values of the one before."""
     count, r = 0, None
     for chunk in chunks:
         rows = lagged_rows(chunk, p)
@@ -96,19 +105,19 @@ def accumulate_moments(chunks: Iterable[Array], p: int, has_intercept: bool) -> 
 
 
 def lagged_rows(values: Array, p: int) -> Array:
-    """The rows for t = p + 1, …, n."""
+    """The regression's rows (x_{t−1}, …, x_{t−p}, x_t), for t = p + 1, …, n."""
     windows = sliding_window_view(values, p + 1, axis=-2).swapaxes(-1, -2)
     return windows[..., [*range(p - 1, -1, -1), p], :].reshape(*windows.shape[:-2], -1)
 
 
 def qr_r(matrix: Array) -> Array:
-    """R with R'R = X'X, and no negative number on its diagonal."""
+    """The R of X = QR, so that R'R = X'X, with no negative number on its diagonal."""
     r = np.asarray(np.linalg.qr(matrix, mode="r"))
     return r * np.where(r.diagonal(0, -2, -1) < 0, -1, 1)[..., None]
 
 
 def split_by_lag(weights: Array) -> Array:
-    """Φ_1, …, Φ_p from the weights (…, m·p, m) of the state in each equation."""
+    """Φ_1, …, Φ_p from regression coefficients (…, m·p, m), which have a column per equation."""
     *batch, state, m = weights.shape
     return weights.reshape(*batch, state // m, m, m).swapaxes(-1, -2)
 
@@ -120,6 +129,6 @@ def compute_residuals(values: Array, ar: Array, intercept: Array) -> Array:
 
 
 def batch_sizes(count: int, numbers_each: int) -> Iterator[int]:
-    """The sizes of groups of samples that are small enough to be worked on together."""
+    """Split `count` samples, of this many floats each, into batches of bounded memory."""
     size = max(4 * _CHUNK_NUMBERS // numbers_each, 1)
     return (min(size, count - start) for start in range(0, count, size))

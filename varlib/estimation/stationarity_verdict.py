@@ -1,4 +1,7 @@
-"""What the tests, taken together, say of a least-squares fit's stationarity."""
+"""The verdict on data's stationarity, from ADF, Johansen and the unit-circle test together.
+
+The thresholds are calibrated: after changing one, run benchmarks/calibration.py.
+"""
 
 from typing import Literal, NamedTuple
 
@@ -14,23 +17,23 @@ from varlib.estimation.unit_roots import UnitRootTest, adf_search, dickey_fuller
 
 Verdict = Literal["supported", "not shown", "too short", "few seasons", "untested"]
 
-# Least squares seldom puts a unit root further inside the circle than this many times 1/n.
+# Least squares seldom estimates a unit root further inside the circle than this many times 1/n.
 OVERSHOOT = 3
-# A cycle is named if it comes round this often in the sample, and keeps this share in a period.
+# A cycle is reported if it repeats this often in the sample, and its eigenvalue is this large.
 _MIN_REPETITIONS, _MIN_MODULUS = 3, 0.88
 _MIN_ROWS_FOR_CYCLES = 100
-# In fewer, the search for a series' own order does not reach a whole season.
+# With fewer seasons of data, the search for a series' own order does not reach the seasonal lag.
 _MIN_SEASONS = 4.5
 # With fewer degrees of freedom for each lag, any series has roots near the circle.
 _MIN_DF_PER_LAG = 5
 # The angle of a root on the circle is estimated to within this many times 1/n.
 _ANGLE_ERROR = 6
-# As many as monthly data have. A long season has a higher one near any frequency.
+# Monthly data have this many harmonics. A long season has some higher one near any frequency.
 _MAX_HARMONIC = 6
 
 
 class Cycles(NamedTuple):
-    """Roots away from z = 1 that cannot be told from the circle."""
+    """Cycles that may never fade: roots away from z = 1 that cannot be told from unit roots."""
 
     series: tuple[int, ...]
     periods: tuple[float, ...]
@@ -38,42 +41,47 @@ class Cycles(NamedTuple):
     season: int | None
     """The lag of the seasonal difference that would remove them all, if there is one."""
     is_short: bool
-    """Whether a cycle that does fade would often be named too."""
+    """Whether the sample is so short that a damped cycle would often be reported too."""
 
 
 class Evidence(NamedTuple):
-    """Every test with its default choices, or else why it could not be run."""
+    """The verdict, and each test with its default settings, or the reason it could not be run."""
 
     verdict: Verdict
     unit_roots: list[UnitRootTest | str]
+    """The ADF test of each series."""
     rank: RankTest | str | None
-    """None for one series, as is the next."""
+    """Johansen's test. None for one series."""
     together: CircleTest | None
+    """The unit-circle test of the whole VAR. None for one series."""
     alone: list[CircleTest | str]
+    """The unit-circle test of each series by itself."""
     cycles: Cycles | None
     adf_lacks_lags: bool
-    """Whether ADF's search stops short of the fit's order."""
+    """Whether the ADF test's lag search stops short of the fit's order."""
 
     @property
     def may_hide_a_unit_root(self) -> bool:
-        """Whether a rejection by ADF is in doubt, as the circle test does not clear z = 1.
+        """Whether a rejection by ADF is in doubt, as the unit-circle test does not reject z = 1.
 
-        ADF rejects far too often for a series that shares a random walk with others, which is that
-        walk plus noise.
+        A cointegrated series is a random walk plus noise, for which ADF rejects far too often.
         """
         test = self.together or self.alone[0]
         return isinstance(test, str) or not test.at(0).is_clear
 
     @property
     def extra_lags(self) -> int:
-        """The most roots that any one series may have on the circle."""
+        """The untested lags for Granger tests: the most unit roots that any one series may have."""
         if self.verdict == "supported":
             return 0
         return max([1, *(len(x.near_eigenvalues) for x in self.alone if not isinstance(x, str))])
 
 
 def evidence(fit: Fit) -> Evidence:
-    """For a fit with at least one lag. Stationarity is supported only if every test says so."""
+    """Run the tests on a least-squares fit with at least one lag.
+
+    Stationarity is supported only if the fit is stationary and every test rejects a unit root.
+    """
     sample, series = fit.sample, range(fit.sample.m)
     unit_roots = [or_refusal(dickey_fuller, sample, i) for i in series]
     by_series = [or_refusal(univariate_circle_test, sample, i, fit.model.p) for i in series]
@@ -92,7 +100,7 @@ def evidence(fit: Fit) -> Evidence:
     if season <= max(SEASONS) and sample.n < _MIN_SEASONS * season:
         verdict = "few seasons"
     if not all(are_passed):
-        # A cycle that stands out is the reason, however many lags there are.
+        # A clear cycle explains the failure, so the sample's length is then not blamed.
         is_short = circles and circles[0].is_short and not (cycles and not cycles.is_short)
         verdict = "too short" if is_short else "not shown"
     lacks_lags = adf_search(sample.n, "constant")[0] < fit.model.p - 1
@@ -100,7 +108,7 @@ def evidence(fit: Fit) -> Evidence:
 
 
 def _find_cycles(sample: Sample, tests: list[CircleTest | str]) -> Cycles | None:
-    """From each series alone, as a VAR with lags to spare has roots near the circle by chance."""
+    """Look in each series alone, as a VAR with spare lags has roots near the circle by chance."""
     angles = {
         i: own
         for i, test in enumerate(tests)
@@ -122,6 +130,7 @@ def _find_cycles(sample: Sample, tests: list[CircleTest | str]) -> Cycles | None
 
 
 def _unrejected_angles(test: CircleTest, n: int) -> list[float]:
+    """The frequencies, in radians, of the fitted cycles where a unit root is not rejected."""
     if test.freedom < _MIN_DF_PER_LAG * test.order:
         return []
     # A root well inside the circle is explosive, and no difference removes it.

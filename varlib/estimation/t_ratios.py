@@ -1,4 +1,4 @@
-"""Each coefficient's t-ratio, against the normal distribution as in statsmodels."""
+"""The t-ratio of each coefficient, tested against the normal distribution as in statsmodels."""
 
 import math
 from typing import NamedTuple
@@ -7,9 +7,11 @@ from varlib.estimation.fits import Fit
 
 
 class CoefficientTest(NamedTuple):
+    """One coefficient of a fit: that of `series` at `lag`, in `equation`."""
+
     equation: int
     series: int | None
-    """None for the constant."""
+    """None for the intercept."""
     lag: int
     estimate: float
     standard_error: float
@@ -24,7 +26,7 @@ class CoefficientTest(NamedTuple):
 
 
 def coefficient_tests(fit: Fit) -> list[CoefficientTest]:
-    """Equation by equation, for a fit with an intercept."""
+    """Every coefficient of a fit with an intercept, equation by equation."""
     errors, of_intercept = fit.standard_errors, fit.intercept_standard_errors
     model, tests = fit.model, []
     for i in range(model.m):

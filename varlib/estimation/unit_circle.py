@@ -1,9 +1,9 @@
 """A test for a root anywhere on the unit circle, where ADF and Johansen look only at z = 1.
 
 A root at z makes Φ(z) singular. The estimate of Φ(z) has the variance V(z) ⊗ Σ, so the least
-singular value of Σ^(−1/2) Φ(z) V(z)^(−1/2) says by how many standard errors it misses that. For one
-series at z = 1, this is the size of the Dickey-Fuller statistic. The circle is clear only if every
-point that is tried is, so the number of points needs no correction.
+singular value of Σ^(−1/2) Φ(z) V(z)^(−1/2) is its distance from singular, in standard errors. For
+one series at z = 1, this is the absolute value of the Dickey-Fuller statistic. The test rejects
+only if it does so at every point tried, so the number of points needs no correction.
 """
 
 from typing import NamedTuple
@@ -18,20 +18,20 @@ from varlib.estimation.lag_order import CRITERIA, log_criteria, most_affordable,
 from varlib.estimation.least_squares import least_squares
 from varlib.estimation.moments import Moments
 
-# Least squares puts a unit root within this many times 1/T of the circle, 95% of the time.
+# Least squares estimates a unit root to within this many times 1/T, 95% of the time.
 _UNIT_ROOT_MARGIN = 14
-# A year of monthly lags and one more, as far as the rows allow; and two years and one more.
+# The BIC searches past a year of monthly lags if the rows allow, and stops just past two years.
 _MIN_SEARCHED_ORDER, _MAX_SEARCHED_ORDER = 13, 25
-# White noise itself mostly fails with fewer degrees of freedom for each lag than this, plus 2m.
+# With under this plus 2m degrees of freedom per lag, the test mostly fails even on white noise.
 _MIN_DF_PER_LAG = 12
 
 
 class PointTest(NamedTuple):
-    """z = e^(i·angle), with the angle from 0 to π."""
+    """The test for a root at z = e^(i·angle), with the angle from 0 to π."""
 
     angle: float
     distance: float
-    """In standard errors."""
+    """The statistic: how far Φ(z) is from singular, in standard errors."""
     critical: float
 
     @property
@@ -40,34 +40,39 @@ class PointTest(NamedTuple):
 
 
 class CircleTest(NamedTuple):
+    """The test for a root anywhere on the unit circle, for a VAR of this order in m series."""
+
     m: int
     order: int
     freedom: int
     points: tuple[PointTest, ...]
-    """z = 1, z = −1, and the nearest to each pair of fitted roots."""
+    """At z = 1, at z = −1, and at the point nearest to each complex pair of fitted roots."""
     near_eigenvalues: Array
-    """The fitted eigenvalues that are as large as the estimate of a unit root may be."""
+    """The fitted eigenvalues that are large enough to be estimates of a unit root."""
 
     @property
     def is_short(self) -> bool:
-        """Whether there are too few rows to clear the circle, whatever the truth."""
+        """Whether there are too few rows to reject, even for a stationary process."""
         return self.freedom < self.order * (_MIN_DF_PER_LAG + 2 * self.m)
 
     @property
     def is_clear(self) -> bool:
+        """Whether the fit is stationary, and a root is rejected at every point."""
         is_stationary = (np.abs(self.near_eigenvalues) < 1).all()
         return bool(is_stationary) and all(point.is_clear for point in self.points)
 
     @property
     def weakest(self) -> PointTest:
+        """The point with the least evidence against a root."""
         return min(self.points, key=lambda point: point.distance / point.critical)
 
     def at(self, angle: float) -> PointTest:
+        """The tested point nearest to this angle."""
         return min(self.points, key=lambda point: abs(point.angle - angle))
 
 
 def unit_circle_test(moments: Moments) -> CircleTest:
-    """For a fit with an intercept and at least one lag."""
+    """Run the test on a least-squares fit with an intercept and at least one lag."""
     from statsmodels.tsa.adfvalues import mackinnoncrit
 
     m, p, k = moments.m, moments.p, moments.state_size
@@ -94,9 +99,9 @@ def unit_circle_test(moments: Moments) -> CircleTest:
 
 
 def univariate_circle_test(sample: Sample, series: int, p: int) -> CircleTest:
-    """For one series, at the order that the BIC picks, which may pass p.
+    """Run the test on one series alone, at the order that the BIC picks, which may exceed p.
 
-    A VAR with too few lags has no room for a seasonal root, and one with too many has no power.
+    A VAR with too few lags cannot have a seasonal root, and one with too many has no power.
     """
     single, n = sample.columns([series]), sample.n
     least = min(_MIN_SEARCHED_ORDER, most_affordable(n, 1))
@@ -104,6 +109,7 @@ def univariate_circle_test(sample: Sample, series: int, p: int) -> CircleTest:
     try:
         criteria = log_criteria(single, max(most, p))
     except VarlibError:
-        raise VarlibError(f"{excerpt(single.names[0])} follows its own past too exactly.") from None
+        name = excerpt(single.names[0])
+        raise VarlibError(f"{name} is predicted too exactly by its own past.") from None
     order = 1 + int(criteria[1:, CRITERIA.index("bic")].argmin())
     return unit_circle_test(checked_moments(single, order))

@@ -1,4 +1,4 @@
-"""Tests for a root at 1 in one series, from statsmodels."""
+"""The ADF and KPSS tests for a root at z = 1 in one series, from statsmodels."""
 
 from typing import NamedTuple
 
@@ -37,14 +37,14 @@ StationarityTest = UnitRootTest
 def dickey_fuller(
     sample: Sample, series: int, terms: str = "constant", lags: int | None = None
 ) -> UnitRootTest:
-    """The augmented test. With no number of lagged differences, the AIC picks one."""
+    """The augmented Dickey-Fuller (ADF) test. By default the AIC picks the lagged differences."""
     from statsmodels.tsa.stattools import adfuller
 
     x, name = _standardise_series(sample, series, terms), excerpt(sample.names[series])
     if lags is None:
         lags = int(_aic_by_lag(x, terms, adf_search(sample.n, terms)[0], name).argmin())
     elif lags > (most := _max_lags(sample.n, terms)):
-        raise VarlibError(f"{sample.n} rows allow it at most {most} lags. Choose fewer.")
+        raise VarlibError(f"{sample.n} rows allow the test at most {most} lags. Choose fewer.")
     else:
         _aic_by_lag(x, terms, lags, name)
     found = adfuller(x, lags, _REGRESSIONS[terms], autolag=None, result_object=True)
@@ -53,7 +53,7 @@ def dickey_fuller(
 
 
 def adf_search(n: int, terms: str) -> tuple[int, int]:
-    """The most lags that the AIC may pick here, and in statsmodels."""
+    """The most lags that the AIC may pick for the ADF test: here, and in statsmodels."""
     in_statsmodels = min(
         int(np.ceil(12 * (n / 100) ** 0.25)), n // 2 - DETERMINISTIC_TERMS[terms] - 1
     )
@@ -63,7 +63,7 @@ def adf_search(n: int, terms: str) -> tuple[int, int]:
 
 
 def kpss(sample: Sample, series: int, terms: str = "constant") -> UnitRootTest:
-    """Its hypothesis is stationarity, round a trend or else round a constant."""
+    """The KPSS test. Its null is stationarity, around a trend or else around a constant."""
     from statsmodels.tsa import stattools
 
     x, regression = (
@@ -82,7 +82,7 @@ def kpss(sample: Sample, series: int, terms: str = "constant") -> UnitRootTest:
 
 def _standardise_series(sample: Sample, series: int, terms: str) -> Array:
     if sample.n < _MIN_ROWS:
-        raise VarlibError(f"It needs {_MIN_ROWS} rows, and the sample has {sample.n}.")
+        raise VarlibError(f"The test needs {_MIN_ROWS} rows, and the sample has {sample.n}.")
     return standardise(sample.values[:, series], terms)
 
 
@@ -91,7 +91,10 @@ def _max_lags(n: int, terms: str) -> int:
 
 
 def _aic_by_lag(x: Array, terms: str, most: int, name: str) -> Array:
-    """For each number of lags, from one factorisation where statsmodels keeps a fit for each."""
+    """The AIC of the ADF regression with 0, …, `most` lags. Refuses a regression that is singular.
+
+    It takes one QR factorisation, where statsmodels keeps a fit for each number of lags.
+    """
     changes = lagged_rows(np.diff(x)[:, None], most)
     rows = len(changes)
     columns = np.column_stack(
@@ -99,6 +102,6 @@ def _aic_by_lag(x: Array, terms: str, most: int, name: str) -> Array:
     )
     r = qr_r(columns)
     if not (r.diagonal() > 1e-10 * np.linalg.norm(columns, axis=0)).all():
-        raise VarlibError(f"{name} follows its own past too exactly for the test's regression.")
+        raise VarlibError(f"{name} is predicted too exactly by its own past for this test.")
     residual_squares = np.cumsum(r[::-1, -1] ** 2)[::-1][DETERMINISTIC_TERMS[terms] + 1 :]
     return rows * np.log(residual_squares) + 2 * np.arange(most + 1)

@@ -1,4 +1,4 @@
-"""Two tests for residuals with no autocorrelation (Lütkepohl 2005, §4.4.3 and §4.4.4)."""
+"""The LM and portmanteau tests for residual autocorrelation (Lütkepohl 2005, §4.4)."""
 
 from typing import Literal, NamedTuple
 
@@ -21,20 +21,50 @@ from varlib.estimation.moments import (
 from varlib.model import run_recursion
 
 _DEFAULT_LAGS, _MONTHLY_LAGS = 4, 12
-# Unasked, the lagged residuals take no more than this share of the degrees of freedom.
+# By default, the lagged residuals take no more than this share of the degrees of freedom.
 _MAX_DF_SHARE = 1 / 3
-# With fewer degrees of freedom left, the test often misses a lag with a weight of one half.
+# With fewer degrees of freedom left, the test often misses an omitted coefficient of 0.5.
 _MIN_DF_TO_PASS = 120
 # From this many rows for each entry of Φ₁, the F distribution holds even for I(2) series.
 _ROWS_TO_TRUST_F = 40
-# F varies less among more series, which so need fewer simulations.
+# Simulations times series. F varies less with more series, so fewer simulations will do.
 _SIMULATED_SERIES = 400
-# With fewer, a fit is too rough a guide to how the test behaves, and a rejection must be clear.
+# With fewer, the Bartlett factor is unreliable, so a rejection must reach a tenth of the level.
 _MIN_ROWS_PER_COEFFICIENT = 2.5
 
 
 class Whiteness(NamedTuple):
-    """The Breusch-Godfrey LM test, as Rao's F (Edgerton and Shukur, 1999)."""
+    """The LM test for residual autocorrelation, as `Fit.whiteness` returns it.
+
+    It is the Breusch-Godfrey test in the form of Rao's F. As a condition, the result is false only
+    if the verdict is "not white".
+
+    Attributes
+    ----------
+    lags : int
+        The number of lagged residuals that were tested.
+    statistic : float
+        Rao's F.
+    degrees : tuple of int and float
+        Its numerator and denominator degrees of freedom.
+    p_value : float
+        From the F distribution, with no further correction.
+    verdict : {"white", "not white", "too short"}
+        At the 5% level. "too short" means that the test did not reject but has little power, or
+        that it rejected by no more than bias in a short sample could explain.
+
+    References
+    ----------
+    Edgerton and Shukur (1999).
+
+    Examples
+    --------
+    >>> import varlib
+    >>> path = varlib.simulate(varlib.VARMA([0.6]), 400, seed=0)
+    >>> test = varlib.fit(path, 0).whiteness(lags=2)
+    >>> test.lags, test.degrees, test.verdict, bool(test)
+    (2, (2, 397.0), 'not white', False)
+    """
 
     lags: int
     statistic: float
@@ -47,15 +77,17 @@ class Whiteness(NamedTuple):
 
 
 class Portmanteau(NamedTuple):
+    """The multivariate portmanteau test, adjusted for the sample size (Ljung-Box) and not."""
+
     lags: int
     freedom: int
     adjusted: tuple[float, float]
-    """The statistic and its p-value."""
+    """The statistic and its p-value, as is the next."""
     plain: tuple[float, float]
 
 
 def whiteness_test(sample: Sample, moments: Moments, lags: int | None) -> Whiteness:
-    """Whether the least-squares residuals' own lags, zero at first, add to the VAR's regressors."""
+    """The LM test of the least-squares residuals, with its verdict. See `Fit.whiteness`."""
     m, p, df_resid = moments.m, moments.p, moments.freedom
     lags = _default_lags(sample, moments) if lags is None else limits.whole_number(lags, "lags", 1)
     if lags > (most := df_resid // m - 1):
@@ -81,7 +113,7 @@ def whiteness_test(sample: Sample, moments: Moments, lags: int | None) -> Whiten
 
 
 def _lm_test(values: Array, moments: Moments, lags: int) -> FTest:
-    """Leading axes hold many samples."""
+    """Test whether lagged residuals, zero before the sample, add to the VAR. Takes a batch too."""
     m, p, k, batch = moments.m, moments.p, moments.state_size, values.shape[:-2]
     weights = np.linalg.solve(moments.r_factor[..., :k, :k], moments.r_factor[..., :k, k:])
     r = np.zeros((*batch, 0, k + m * (lags + 1) + moments.has_intercept))
@@ -97,10 +129,11 @@ def _lm_test(values: Array, moments: Moments, lags: int) -> FTest:
 
 
 def _bartlett_factor(moments: Moments, lags: int, degrees: tuple[int, float]) -> float:
-    """How much too large F is on average where the fit itself is the truth: a Bartlett factor.
+    """How many times too large F is on average, in simulations with the fit as the true model.
 
     Among several persistent series, the bias of least squares leaves autocorrelation of its own.
-    The factor errs high, by one standard error of its simulations.
+    The factor errs high, by one standard error of the simulations. Their shocks are Gaussian and
+    their seed is fixed, unlike the bootstrap's, and the verdict is calibrated with these.
     """
     ar, sigma, intercept = least_squares(moments)
     p, m, n = moments.p, moments.m, moments.rows + moments.p
@@ -119,27 +152,30 @@ def _bartlett_factor(moments: Moments, lags: int, degrees: tuple[int, float]) ->
     # In logs, as F has no mean when the second degrees of freedom are few.
     logs = np.log(np.concatenate(statistics))
     excess = logs.mean() + logs.std() / np.sqrt(len(logs)) - _mean_log_f(*degrees)
-    # The same bias makes the fit less persistent than the truth, so half as much again is allowed.
+    # The same bias makes the fit less persistent than the truth, so the excess is raised by half.
     return max(float(np.exp(1.5 * excess)), 1) if np.isfinite(excess) else np.inf
 
 
 def _mean_log_f(first: float, second: float) -> float:
-    """Of an F variable with these degrees of freedom."""
+    """E log F, for an F distribution with these degrees of freedom."""
     from scipy.special import digamma
 
     return float(digamma(first / 2) - digamma(second / 2) + np.log(second / first))
 
 
 def _default_lags(sample: Sample, moments: Moments) -> int:
-    """A year's worth of monthly data, whose commonest fault is at lag 12."""
+    """4, or 12 for monthly data, where a missed seasonal lag is the commonest fault."""
     wanted = _MONTHLY_LAGS if sample.unit == "M" else _DEFAULT_LAGS
     return max(min(wanted, int(_MAX_DF_SHARE * moments.freedom / moments.m)), 1)
 
 
 def portmanteau(residuals: Array, p: int, lags: int) -> Portmanteau:
-    """Q = T² Σ_h tr(C_h'C_0⁻¹C_hC_0⁻¹)/(T − h), against χ² with m²(lags − p) degrees of freedom.
+    """The portmanteau test for autocorrelation in the residuals of a VAR(p).
 
-    That is the adjusted form. The plain one has T for T − h.
+        Q = T² Σ_h tr(C_h'C_0⁻¹C_hC_0⁻¹)/(T − h),   h = 1, …, lags
+
+    C_h is the autocovariance of the T residuals at lag h. Q is tested against χ² with m²(lags − p)
+    degrees of freedom. That is the adjusted form; the unadjusted one has T for T − h.
     """
     from scipy.special import chdtrc
 

@@ -1,4 +1,4 @@
-"""Yule-Walker: the VAR whose first autocovariances are the sample's.
+"""The Yule-Walker estimator: the VAR(p) whose Γ(0), …, Γ(p) are the sample autocovariances.
 
 With the divisor n they are those of some stationary process, so the fit is always stationary.
 """
@@ -11,14 +11,14 @@ from varlib.likelihood import whittle
 
 
 def yule_walker(moments: Moments) -> Estimates:
-    """For one sample, by Whittle's recursion in high precision."""
+    """The estimates for one sample, by Whittle's recursion in high precision."""
     mean, gamma = sample_mean_and_autocovariances(moments)
     forward = whittle.result(gamma).value.forward
     return _estimates_with_mean(forward.ar, forward.sigma, mean)
 
 
 def batch_yule_walker(moments: Moments) -> Estimates:
-    """The same equations for many samples at once, as one linear system each."""
+    """The estimates in floats, for one sample or a batch, by one linear system each."""
     (mean, gamma), p, k = sample_mean_and_autocovariances(moments), moments.p, moments.state_size
     scale = np.sqrt(gamma[..., 0, :, :].diagonal(0, -2, -1))
     scales = scale[..., :, None] * scale[..., None, :]

@@ -1,4 +1,4 @@
-"""A stretch of the series as a whole: Whittle's recursion, Wilson's inverse, and the likelihood."""
+"""The joint distribution of x_1, …, x_n: its likelihood, inverse covariance and time reversal."""
 
 from varlib.likelihood.backward import backward_model
 from varlib.likelihood.dense import (

@@ -1,8 +1,9 @@
-"""The data as a head and a chain, in floats or in balls.
+"""Split the data into the first p values and the AR-filtered rest, in floats or in balls.
 
-As in Wilson's (10), keep the first p values and turn each later one into w_t = Φ(B)(x_t − μ),
-which changes no determinant. For a VAR the w_t are independent shocks. With an MA part, blocks of
-q of them form a chain, whose first block also depends on the first p values.
+As in Wilson (2017, inverse covariance, equation 10), each value after the first p becomes w_t =
+Φ(B)(x_t − μ), which changes no determinant. For a VAR the w_t are independent shocks. With an MA
+part, blocks of q of them have a block tridiagonal covariance, and the first block is also
+correlated with the first p values.
 """
 
 from typing import Any
@@ -17,7 +18,7 @@ NO_HEAD = Taken(0.0, 0.0, np.zeros((1, 0)), np.zeros((0, 0)))
 
 
 def take_head(model: Coefficients, x: Array, gamma: Array) -> Taken:
-    """The first p values, whose neighbours are the first q of the w_t."""
+    """Condition on the first p centred values, whose neighbours are the first q of the w_t."""
     if not model.p:
         return NO_HEAD
     first, count = x[: model.p], len(x[model.p : model.p + model.q])
@@ -29,7 +30,7 @@ def take_head(model: Coefficients, x: Array, gamma: Array) -> Taken:
 
 
 def filtered(phi: Array, x: Array) -> Array:
-    """Φ(B)x_t for t > p. Taken p periods at a time, it is one matrix product."""
+    """Φ(B)x_t for t > p. In blocks of p periods, it is one matrix product."""
     p, (n, m) = len(phi) - 1, x.shape
     if not p or n <= p:
         return x[p:].copy()
@@ -39,7 +40,10 @@ def filtered(phi: Array, x: Array) -> Array:
 
 
 def take_rest(w: Array, gamma: Array, head: Taken) -> tuple[Any, Any]:
-    """log det S and w'S⁻¹w given the first p values, from w's autocovariances to lag 2q."""
+    """log det S and w'S⁻¹w, where S is the covariance of w given the first p values.
+
+    `gamma` holds the autocovariances of w up to lag 2q.
+    """
     m, q = w.shape[1], len(gamma) // 2
     if not (q and len(w)):
         return condition_on(w, gamma[0], gamma[0, :0])[:2] if len(w) else (0, 0)

@@ -26,14 +26,51 @@ _DIGITS = 25
 
 
 def backward_model(model: ModelLike) -> VARMA:
-    """The stationary VAR in reversed time: the same mean, and Γ(h) transposed.
+    """The backward, or time-reversed, representation of a stationary VAR.
 
-    It is exact for small models. The rest have 25 digits, and more where Γ is sensitive to them.
+        x_t = δ̃ + Φ̃_1 x_{t+1} + … + Φ̃_p x_{t+p} + ε̃_t,   Var ε̃_t = Σ̃
+
+    It has the same mean, and the autocovariances Γ(h)'. The signs are the usual ones; Wilson (2017)
+    negates the Φ̃_k.
+
+    Parameters
+    ----------
+    model : VARMA or fit
+        The model. A result of `fit`, or of statsmodels' `VAR.fit`, stands for its estimates.
+        It must have no MA part.
+
+    Returns
+    -------
+    VARMA
+        With Φ̃_k as `ar`, Σ̃ as `sigma` and δ̃ as `intercept`. It is exact for small models, and
+        otherwise has 25 digits or more.
+
+    Raises
+    ------
+    VarlibError
+        If the model has an MA part, or a singular Σ that leaves Φ̃ undetermined. A large model
+        needs a positive definite Σ.
+    NotStationaryError
+        If det Φ(z) has a root on or inside the unit circle.
+    LimitError
+        If the model is past the limit on memory or on working precision.
+
+    References
+    ----------
+    Wilson (2017), A formula for the inverse covariance matrix of a vector autoregression.
+
+    Examples
+    --------
+    >>> import varlib
+    >>> model = varlib.VARMA(ar=[[[0, 1], [0, 0]]])  # x1_t = x2_{t−1} + ε1_t
+    >>> backward = varlib.backward_model(model)
+    >>> backward.ar.tolist(), backward.sigma.tolist()
+    ([[[0.0, 0.0], [0.5, 0.0]]], [[2.0, 0.0], [0.0, 0.5]])
     """
     model = as_model(model)
     if model.has_ma_part:
         raise VarlibError(
-            f"The model has an MA part (q = {model.q}), so it is no finite VAR in either "
+            f"The model has an MA part (q = {model.q}), so it is not a finite VAR in either "
             "direction. Use whittle(autocovariance(model, k)) for an approximation of order k."
         )
     require_stationary(model)
@@ -50,7 +87,7 @@ def backward_model(model: ModelLike) -> VARMA:
 
 
 def backward_in_balls(gamma: Array) -> tuple[Array, Array]:
-    """Φ̃ and Σ̃ from the backward Yule-Walker equations; the recursion would widen the balls."""
+    """Φ̃ and Σ̃ by solving the backward Yule-Walker equations. Recursion would widen the balls."""
     p, m = len(gamma) - 1, gamma.shape[1]
     cross = gamma[1:].reshape(-1, m)
     solution = ball_solve(symmetric_toeplitz(gamma, p), cross)
@@ -58,6 +95,7 @@ def backward_in_balls(gamma: Array) -> tuple[Array, Array]:
 
 
 def _backward_in_decimals(gamma: Array) -> tuple[Array, Array] | None:
+    """Φ̃ and Σ̃ as decimals, or None if the balls around Γ are too wide to give enough digits."""
     (ar, sigma), scale = backward_in_balls(gamma), ball_scale(gamma[0])
     # K, the size of the model's terms against its shocks, is huge near a unit root or a singular
     # Σ̃. An error in Φ̃ moves a prediction by up to √K times as much, and builds up K times over.

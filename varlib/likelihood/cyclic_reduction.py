@@ -1,9 +1,9 @@
 """log det S + w'S⁻¹w for a block tridiagonal covariance S, by cyclic reduction.
 
-Given every second block of w, the others form a chain of the same kind and of half the length.
-The blocks taken at one step share a variance, so a step is one factorisation and one product.
-The cost is linear in the length, and a rounding error passes through only log n steps. That keeps
-balls narrow, and asks nothing of the MA roots. The same code runs in floats and in balls.
+Given every second block of w, the others again have a block tridiagonal covariance, of half the
+length. The blocks that one step conditions on share a variance, so a step is one factorisation and
+one product. The cost is linear in the length, and a rounding error passes through only log n steps.
+That keeps balls narrow, wherever the MA roots are. The same code runs in floats and in balls.
 """
 
 from typing import Any, NamedTuple
@@ -15,20 +15,23 @@ from varlib.algebra import Array, ball_matrix, inverse, product
 
 
 class Taken(NamedTuple):
-    """What some values add to the total, and what they say about their neighbours."""
+    """The result of conditioning on some values: their terms in −2 log L, and what they predict."""
 
     log_det: Any
+    """The log determinant of their covariance."""
     squares: Any
+    """Their quadratic form in its inverse."""
     predicted: Array
     """The neighbours' conditional mean: a row for each row of values."""
     explained: Array
-    """What that takes off the neighbours' variance."""
+    """How much conditioning reduces the neighbours' variance."""
 
 
 def condition_on(values: Array, variance: Array, cross: Array) -> Taken:
-    """Each row of `values` has this variance, and `cross` is Cov(its neighbours, it).
+    """Condition on independent rows of `values`, each of which has this variance.
 
-    In floats, a variance that is not positive definite raises LinAlgError.
+    `cross` is the covariance of a row's neighbours with the row. In floats, a variance that is not
+    positive definite raises LinAlgError.
     """
     count = len(values)
     plain = np.vstack([values, cross]).T
@@ -52,7 +55,7 @@ def cyclic_reduction(
     covariance of a block with the one before it.
     """
     size, steps = len(variance), []
-    # What the blocks taken so far explain of an inner block, from either side.
+    # How much of an inner block's variance the blocks removed so far explain, from either side.
     before = after = variance * 0
     while len(blocks) > 1:
         if len(blocks) % 2 == 0:

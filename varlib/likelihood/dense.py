@@ -1,4 +1,4 @@
-"""Var(x_1, …, x_n) written out, with its inverse and the likelihood by brute force."""
+"""Var(x_1, …, x_n) as a dense matrix, with its inverse and the likelihood by direct methods."""
 
 import math
 
@@ -19,7 +19,7 @@ _DIGITS = 17
 
 
 def covariance_matrix(model: VARMA, n: int) -> Array:
-    """Var(x_1, …, x_n), dense, and right to the last place: inverting magnifies its errors."""
+    """Var(x_1, …, x_n), correct to a float's last digit, since inverting magnifies its errors."""
     if n * model.m > limits.MAX_DIRECT_INVERSE:
         raise LimitError(
             f"n·m = {n * model.m:,} is past the limit of {limits.MAX_DIRECT_INVERSE:,} for direct "
@@ -29,7 +29,7 @@ def covariance_matrix(model: VARMA, n: int) -> Array:
 
 
 def direct_inverse(model: VARMA, n: int) -> Result[Array]:
-    """The dense inverse: in floats, or where they fall short and it is small enough, in balls."""
+    """The dense inverse, in floats, or in balls if floats lose too much and the matrix is small."""
     floats, error = float_inverse(covariance_matrix(model, n))
     if error > _FLOAT_TOLERANCE and n * model.m <= _MAX_PRECISE_SIZE:
         return Result(certified(model, n - 1, _invert_balls))
@@ -64,7 +64,7 @@ def _invert_balls(gamma: Array) -> Array | None:
 
 
 def round_inverse(balls: Array, floor: Array | int = 0) -> Array | None:
-    """A symmetric matrix rounded, or None if its balls are too wide beside its diagonal."""
+    """Round a symmetric matrix of balls to floats; None if they are too wide for its diagonal."""
     scale = ball_scale(balls) + floor
     if not are_sharp(balls, np.outer(scale, scale), _DIGITS):
         return None
@@ -75,7 +75,7 @@ def round_inverse(balls: Array, floor: Array | int = 0) -> Array | None:
 
 
 def dense_log_likelihood(model: VARMA, data: Array) -> float:
-    """The same by brute force: a Cholesky factor of the whole covariance matrix. NaN if none."""
+    """The log-likelihood by a Cholesky factor of the whole covariance matrix. NaN if that fails."""
     factor, failed = lapack.dpotrf(covariance_matrix(model, len(data)), lower=1)
     if failed:
         return math.nan

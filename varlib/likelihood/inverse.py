@@ -1,12 +1,13 @@
-"""The inverse of Var(x_1, …, x_n), by Wilson's formula (2017, inverse covariance).
+"""The inverse of G_n = Var(x_1, …, x_n), by the formula of Wilson (2017, inverse covariance).
 
-    G_n⁻¹ = M' W M − N' W̃ N          his (4), for a VAR(p) with n ≥ p
+    G_n⁻¹ = M' W M − N' W̃ N,   for a VAR(p) with n ≥ p
 
-M applies Φ(B) to the stacked series and N holds the backward coefficients; W and W̃ repeat Σ⁻¹
-and Σ̃⁻¹ down the diagonal. His Φ_k are the coefficients of our Φ(z), so ours negated.
+M applies Φ(B) to the stacked series, and N holds the coefficients of the backward model. W and W̃
+repeat Σ⁻¹ and the backward model's Σ̃⁻¹ down the diagonal. In this file, as in the paper, Φ_k and
+Φ̃_k are the coefficients of the lag polynomials: the negatives of a model's `ar`.
 
-The terms cancel near a unit root, and within each where the shocks are nearly collinear. So every
-form is worked out in balls, from Γ to as many digits as it turns out to need.
+The terms cancel near a unit root, and within each term if the shocks are nearly collinear. So every
+product is computed in balls, from Γ to as many digits as it turns out to need.
 """
 
 from collections.abc import Callable
@@ -38,11 +39,52 @@ _FLOATS_IN_A_BALL = 16
 
 @warns
 def inverse_covariance(model: ModelLike, n: int) -> Result[sparse.csr_array]:
-    """The inverse of Var(x_1, …, x_n), stacked by time, as a sparse array (n·m, n·m).
+    """The inverse covariance (precision) matrix of n consecutive values of a stationary process.
 
-    For a VAR(p) with n ≥ p it is banded, and costs time and memory in proportion to n. For n < p
-    or an MA part the formula does not hold, and the matrix is inverted directly, up to
-    n·m = MAX_DIRECT_INVERSE.
+    For a VAR(p) with n ≥ p it is banded, and is given by Wilson's formula,
+
+        Var(x_1, …, x_n)⁻¹ = M' W M − N' W̃ N
+
+    in time and memory proportional to n. M applies Φ(B) to the stacked values, N holds the
+    coefficients of `backward_model`, and W and W̃ repeat the two models' Σ⁻¹ down the diagonal.
+    With n < p or an MA part, the matrix is inverted directly, up to n·m = 2,000.
+
+    Parameters
+    ----------
+    model : VARMA or fit
+        The model. A result of `fit`, or of statsmodels' `VAR.fit`, stands for its estimates.
+    n : int
+        The number of periods, 1 or more.
+
+    Returns
+    -------
+    scipy.sparse.csr_array, shape (n·m, n·m)
+        Stacked by time: counting from 0, series i at time t has the index t·m + i.
+
+    Raises
+    ------
+    VarlibError
+        If `n` is invalid, or Σ is singular.
+    NotStationaryError
+        If det Φ(z) has a root on or inside the unit circle.
+    LimitError
+        If the answer is past the limit on memory, on direct inversion or on working precision, or
+        past the range of floats.
+
+    Warns
+    -----
+    AccuracyWarning
+        If direct inversion may have lost over half the digits.
+
+    References
+    ----------
+    Wilson (2017), A formula for the inverse covariance matrix of a vector autoregression.
+
+    Examples
+    --------
+    >>> import varlib
+    >>> varlib.inverse_covariance(varlib.VARMA(ar=[0.5]), 3).toarray().tolist()
+    [[1.0, -0.5, 0.0], [-0.5, 1.25, -0.5], [0.0, -0.5, 1.0]]
     """
     model = as_model(model)
     n = limits.whole_number(n, "n", least=1)
@@ -55,12 +97,18 @@ def inverse_covariance(model: ModelLike, n: int) -> Result[sparse.csr_array]:
 
 
 def formula_applies(model: VARMA, n: int) -> bool:
+    """Whether Wilson's formula holds: for a pure VAR with n ≥ p."""
     return n >= model.p and not model.has_ma_part
 
 
 @dataclass(frozen=True)
 class Wilson:
-    """The parts of the formula, under the paper's names, for a model to which it applies."""
+    """The parts of Wilson's formula, under the paper's names, for a model to which it applies.
+
+    D, D̃, C and C̃ have p×p blocks and are block Toeplitz. D is lower triangular with I, Φ_1, …,
+    Φ_{p−1} down its first column, and D̃ likewise with Φ̃_p, …, Φ̃_1. C is upper triangular with
+    Φ_p, …, Φ_1 along its first row, and C̃ likewise with I, Φ̃_1, …, Φ̃_{p−1}.
+    """
 
     forward: VARMA
     n: int
@@ -70,19 +118,19 @@ class Wilson:
         return backward_model(self.forward)
 
     def m_matrix(self) -> Array:
-        """M, his (5): n×n blocks, with I, Φ_1, …, Φ_p down the first column."""
+        """M: n×n blocks, with I, Φ_1, …, Φ_p down the first column."""
         return lower_toeplitz(self.forward.floats.phi, self.n)
 
     def n_matrix(self) -> Array:
-        """N, his (6): p×n blocks, with Φ̃_p, …, Φ̃_1 down the first column."""
+        """N: p×n blocks, with Φ̃_p, …, Φ̃_1 down the first column."""
         return toeplitz(self.backward.floats.phi[:0:-1], self.forward.p, self.n)
 
     def p_block_by_20(self) -> Array:
-        """G_p⁻¹ = D' W D − D̃' W̃ D̃."""
+        """G_p⁻¹ = D' W D − D̃' W̃ D̃ (Wilson 2017, equation 20)."""
         return self._evaluate(_initial_inverse)
 
     def p_block_by_22(self) -> Array:
-        """G_p⁻¹ = C̃' W̃ C̃ − C' W C."""
+        """G_p⁻¹ = C̃' W̃ C̃ − C' W C (Wilson 2017, equation 22)."""
         return self._evaluate(
             lambda forward, backward: (
                 _quadratic_form(backward, upper_toeplitz(backward.phi, backward.p))
@@ -98,15 +146,16 @@ class Wilson:
         )
 
     def correction(self) -> Array:
-        """D̃' W̃ D̃, the only part of N' W̃ N that is not zero: his (27)."""
+        """D̃' W̃ D̃, the top left p×p blocks of N' W̃ N. The rest of it is zero."""
         # It can be exactly zero, so its own size is no measure of its error.
         floor = np.tile(self.forward.sigma.diagonal() ** -0.5, self.forward.p)
         return self._evaluate(lambda _, backward: _backward_term(backward), floor)
 
     def inverse(self) -> sparse.csr_array:
-        """M' W M − N' W̃ N, as his (23): G_p⁻¹ in the top left corner, plus B' W B.
+        """G_n⁻¹, computed as B' W B plus G_p⁻¹ in the top left corner (Wilson 2017, equation 23).
 
-        B is M without its first p block rows. Past n = 2p + 1, only the middle row repeats.
+        B is M without its first p block rows. Only 2p + 1 block rows are computed, as a larger n
+        just repeats the middle one.
         """
         m, p = self.forward.m, self.forward.p
         limits.check_memory(2 * self.n * (2 * p + 1) * m * m, "The band", "Use a smaller n.")
@@ -124,7 +173,7 @@ class Wilson:
     def _evaluate(
         self, formula: Callable[[Coefficients, Coefficients], Array], floor: Array | int = 0
     ) -> Array:
-        """A formula in the forward and backward models."""
+        """Evaluate a formula of the forward and backward models in balls, and round it."""
 
         def attempt(gamma: Array) -> Array | None:
             forward = self.forward.rationals.in_balls()

@@ -1,6 +1,6 @@
-"""Whittle's recursion, the multivariate Levinson-Durbin.
+"""Whittle's recursion, the multivariate Levinson-Durbin algorithm.
 
-At order k, with forward coefficients A_j and variance V, and backward ones B_j and U:
+At order k, with forward coefficients A_j and error variance V, and backward ones B_j and U:
 
     Δ = Γ(k) − Σ_j A_j Γ(k − j)          A_k = Δ U⁻¹               B_k = Δ' V⁻¹
     A_j ← A_j − A_k B_{k−j}              V ← V − A_k Δ'
@@ -33,7 +33,7 @@ from varlib.equality import ComparedByValue
 from varlib.errors import AccuracyWarning, Result, VarlibError, warns
 from varlib.model import VARMA, read_matrix
 
-# What rounding in the caller's Γ can explain, on the scale of correlations.
+# An error up to this, on the scale of correlations, is put down to rounding in the caller's Γ.
 _INPUT_ROUNDING = 1e-9
 # A prediction variance can be 16 digits below Γ(0), and still needs all of its own.
 _DIGITS = 35
@@ -41,15 +41,36 @@ _DIGITS = 35
 
 @dataclass(frozen=True, eq=False)
 class Whittle(ComparedByValue):
+    """The forward and backward VAR(p) for given autocovariances, as `whittle` returns them.
+
+    Attributes
+    ----------
+    forward : VARMA
+        x_t = Σ_k Φ_k x_{t−k} + ε_t.
+    backward : VARMA
+        x_t = Σ_k Φ̃_k x_{t+k} + ε̃_t, with the usual signs.
+    partial : ndarray, shape (p, m, m)
+        The partial autoregression matrices: the last forward coefficient at each order from 1 to
+        p. For one series, they are the partial autocorrelations.
+    backward_partial : ndarray, shape (p, m, m)
+        The last backward coefficient at each order.
+
+    Examples
+    --------
+    >>> import varlib
+    >>> varlib.whittle([4, 2, 1]).partial.ravel().round(3).tolist()
+    [0.5, 0.0]
+    """
+
     forward: VARMA
     backward: VARMA
-    """x_t = Σ Φ̃_k x_{t+k} + ε̃_t, with our usual sign."""
     partial: Array
-    """The partial autoregression matrices (p, m, m): the last coefficient at each order."""
     backward_partial: Array
 
 
 class _Predictors(NamedTuple):
+    """The coefficients and error variances at one order, as flint matrices."""
+
     forward: list[Any]
     backward: list[Any]
     forward_variance: Any
@@ -58,10 +79,44 @@ class _Predictors(NamedTuple):
 
 @warns
 def whittle(gamma: Iterable[Any]) -> Result[Whittle]:
-    """The VAR(p), forwards and backwards, whose first autocovariances are Γ(0), …, Γ(p).
+    """Solve the Yule-Walker equations by Whittle's recursion, the multivariate Levinson-Durbin.
 
-    Exact matrices give exact models. Floats are carried through in high precision, so the answer
-    is as good as they determine it.
+    It gives the VAR(p), forwards and backwards in time, whose first autocovariances are those
+    given:
+
+        Γ(h) = Σ_k Φ_k Γ(h − k)   for h = 1, …, p,        Σ = Γ(0) − Σ_k Φ_k Γ(k)'
+
+    Exact matrices give exact models. Floats are carried through in high precision, so the answer is
+    as accurate as they determine it.
+
+    Parameters
+    ----------
+    gamma : sequence of matrices, or array_like of shape (p + 1, m, m)
+        Γ(0), …, Γ(p), where Γ(h) = Cov(x_t, x_{t−h}). A number stands for a 1×1 matrix.
+
+    Returns
+    -------
+    Whittle
+        The models `.forward` and `.backward`, and the arrays `.partial` and `.backward_partial`,
+        of shape (p, m, m).
+
+    Raises
+    ------
+    VarlibError
+        If the matrices differ in size, Γ(0) is not symmetric with a positive diagonal, no process
+        has these autocovariances, or the prediction variance is singular before order p.
+
+    Warns
+    -----
+    AccuracyWarning
+        If rounding in `gamma` leaves a negative prediction variance before order p.
+
+    Examples
+    --------
+    >>> import varlib
+    >>> model = varlib.whittle([4, 2]).forward
+    >>> model.ar.item(), model.sigma.item()
+    (0.5, 3.0)
     """
     matrices = _read_autocovariances(gamma)
     is_exact = matrices.dtype == object
@@ -90,7 +145,10 @@ def whittle(gamma: Iterable[Any]) -> Result[Whittle]:
 
 
 def _negative_variance_warnings(orders: list[_Predictors], scale: Array) -> tuple[Warning, ...]:
-    """A last variance just below zero is a singular Σ. Dividing by an earlier one gives noise."""
+    """Warn of a negative prediction variance that a later order divides by.
+
+    At the last order, one just below zero only means a singular Σ.
+    """
     for k, order in enumerate(orders[:-1]):
         if _least_eigenvalue(ball_floats(order.forward_variance), scale) < 0:
             message = (
@@ -129,7 +187,7 @@ def _orders_in_balls(gamma: Array, scale: Array) -> list[_Predictors]:
                 if _least_eigenvalue(ball_floats(order.forward_variance), scale) < -_INPUT_ROUNDING:
                     raise _no_process_error(len(orders))
                 _append_order(orders, order)
-            # Balls only widen, so the last order speaks for the coefficients of all.
+            # Balls only widen, so it is enough to check the last order's coefficients.
             return orders if is_sharp(order.forward + order.backward, of_coefficient) else None
 
     return with_enough_precision(
@@ -200,7 +258,7 @@ def _no_process_error(order: int) -> VarlibError:
 
 
 def _clip_to_semidefinite(variance: Array, scale: Array) -> Array:
-    """Symmetric, and without the slightly negative eigenvalues that rounding can leave."""
+    """Symmetrise a variance, and zero any slightly negative eigenvalue that rounding left."""
     scales = np.outer(scale, scale)
     values, vectors = np.linalg.eigh(variance / scales)
     if values[0] <= 1e-14 * values[-1]:

@@ -1,8 +1,8 @@
-"""Short exact entries near a Φ in floats, with its roots on the unit circle exactly there.
+"""Round a Φ in floats to short exact entries, keeping its unit roots exactly on the circle.
 
-A root on the circle is a path that never dies out: states X with CX = XT, for the companion
-matrix C and a small T whose eigenvalues have modulus 1. X and T are rounded so that this still
-holds of T, and then a few columns of Φ are solved for, to make X such a path of the rounded Φ.
+Such roots span an invariant subspace of the companion matrix C: CX = XT, for a small T whose
+eigenvalues have modulus 1. X and T are rounded so that T keeps that property. Then a few columns of
+the rounded Φ are solved for, to make CX = XT hold exactly.
 """
 
 from collections import Counter
@@ -15,12 +15,13 @@ from varlib.rounding.common import (
     solve_for_columns,
 )
 
+# How far, in units of the last decimal place, each entry of a 2×2 T is varied.
 _SEARCHED_STEPS = np.arange(-20, 21)
 _MIN_PIVOT_SHARE = 1e-3
 
 
 def unit_root_subspaces(ar: Array, on_circle: list[complex]) -> list[Array]:
-    """A real basis X for each distinct one, or pair, of these eigenvalues."""
+    """A real basis X of the invariant subspace of each distinct eigenvalue, or conjugate pair."""
     companion, bases = companion_matrix(ar), []
     identity = np.eye(len(companion))
     for cosine, count in Counter(round(value.real, 11) for value in on_circle).items():
@@ -36,9 +37,10 @@ def unit_root_subspaces(ar: Array, on_circle: list[complex]) -> list[Array]:
 def impose_unit_roots(
     ar: Array, row: Array, bases: list[Array], series: int, places: int, state_places: int
 ) -> Array:
-    """The exact `row`, a rounded [Φ₁ … Φ_p], with columns of this series solved for if they can.
+    """Adjust `row`, the rounded [Φ₁ … Φ_p] in rationals, to have the unit roots of `ar` exactly.
 
-    Raises LinAlgError if rounding has made the states dependent.
+    The columns of `series` are the first choice to change. T is rounded to `places` decimals, and X
+    to `state_places`. Raises LinAlgError if rounding has made the columns of X dependent.
     """
     p, m, _ = ar.shape
     order = [k * m + (series + i) % m for i in range(m) for k in reversed(range(p))]
@@ -61,7 +63,7 @@ def impose_unit_roots(
 
 
 def _independent_rows(matrix: Array, order: list[int]) -> list[int]:
-    """The first rows in this order that make an invertible square."""
+    """The first rows, in this order, that form a well-conditioned square matrix."""
     chosen = []
     for _ in range(matrix.shape[1]):
         sizes = np.linalg.norm(matrix, axis=1)
@@ -74,7 +76,7 @@ def _independent_rows(matrix: Array, order: list[int]) -> list[int]:
 
 
 def _round_to_unit_determinant(matrix: Array, places: int) -> Array:
-    """A 2×2 matrix nearby with ad − bc = 1: in decimals if a search finds one, else a fraction."""
+    """A near 2×2 matrix with ad − bc = 1: in decimals if a search finds one, else in fractions."""
     exact, scale = round_to_places(matrix, places), 10**places
     if exact[0, 0] * exact[1, 1] - exact[0, 1] * exact[1, 0] == 1:
         return exact

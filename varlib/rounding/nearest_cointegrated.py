@@ -1,8 +1,9 @@
-"""Within a box around Φ, short entries that have unit roots exactly.
+"""Find short entries, within Φ's rounding error, that have exact roots at z = 1.
 
-k unit roots with their own eigenvectors are k columns V with Φ(1)V = 0. Floats propose a change
-that nearly gives that, V is rounded, and k entries of each row are then solved for. The result is
-checked exactly, so finding one is a proof. Finding none is no proof that there is none.
+k such roots with independent eigenvectors are k columns V with Φ(1)V = 0. A linear programme in
+floats proposes a change that nearly gives that, V is rounded, and k entries of each row are then
+solved for. The result is checked exactly, so finding one is a proof. Finding none is no proof that
+there is none.
 """
 
 from collections.abc import Callable, Iterator
@@ -17,13 +18,17 @@ from varlib.rounding.common import (
     solve_for_columns,
 )
 
-_INSIDE_THE_BOX = fmpq(999, 1000)
+# The share of each entry's slack that may be used. `room` below is the slack times this.
+_USABLE_SLACK = fmpq(999, 1000)
 _MAX_PLACES = 19
 
 
 def unit_roots_within(model: VARMA, slack: Array) -> Array | None:
-    """A change in Φ, under `slack` in each entry, that gives Φ(1) the lowest rank found."""
-    room = each(lambda value: rational(float(f"{value:.3g}")), slack) * _INSIDE_THE_BOX
+    """A change in Φ, under `slack` in each entry, that gives Φ(1) the lowest rank found.
+
+    The change is in rationals. Returns None if the rank could not be lowered.
+    """
+    room = each(lambda value: rational(float(f"{value:.3g}")), slack) * _USABLE_SLACK
     at_one, total = each(rational, model.rationals.phi.sum(axis=0)), room.sum(axis=0)
     rank = rank_of(at_one, model.noise)
     sizes = np.linalg.svd(as_floats(at_one), compute_uv=False)
@@ -37,14 +42,14 @@ def unit_roots_within(model: VARMA, slack: Array) -> Array | None:
 
 
 def _candidate_changes(at_one: Array, room: Array, rank: int) -> Iterator[Array]:
-    """Candidates for the change in Σ Φ_k, shortest first."""
+    """Changes in Φ_1 + … + Φ_p that may give Φ(1) this rank, with the fewest decimals first."""
     if rank == 0:
         yield at_one
         return
     steps = _propose_change(at_one, room, rank)
     if steps is None:
         return
-    whole = room / _INSIDE_THE_BOX
+    whole = room / _USABLE_SLACK
     starts = [round_to_places(steps * parts, 0) / parts * whole for parts in (5, 100)]
     starts.insert(0, whole * 0)
     # Where a row has too few entries that may move, the columns may have enough.
@@ -61,7 +66,7 @@ def _candidate_changes(at_one: Array, room: Array, rank: int) -> Iterator[Array]
 
 
 def _propose_change(at_one: Array, room: Array, rank: int) -> Array | None:
-    """The change, in units of the room, that makes U'Φ(1)V = 0 on the near null spaces."""
+    """The change, in units of `room`, that makes U'Φ(1)V = 0 for the near null spaces U and V."""
     from scipy.optimize import linprog  # Slow to import, and seldom needed.
 
     left, _, right = np.linalg.svd(as_floats(at_one))
@@ -80,7 +85,7 @@ def _propose_change(at_one: Array, room: Array, rank: int) -> Array | None:
 
 
 def _null_space(matrix: Array, rank: int) -> tuple[Array, list[int]]:
-    """V, by elimination on the largest entries, and the columns with those of V's I first."""
+    """A basis V by complete pivoting, and a column order that starts with the rows where V is I."""
     rest, rows, columns = matrix, [], []
     for _ in range(rank):
         i, j = np.unravel_index(abs(rest).argmax(), rest.shape)
@@ -98,7 +103,7 @@ def _null_space(matrix: Array, rank: int) -> tuple[Array, list[int]]:
 def _solve_for_change(
     matrix: Array, room: Array, start: Array, basis: Array, order: list[int]
 ) -> Array | None:
-    """`start`, with entries of each row solved for so that (matrix − change)V = 0, if they fit."""
+    """Adjust the change `start` so that (matrix − change)V = 0. None if that exceeds `room`."""
     change = start.copy()
     for i, row in enumerate(change):
         equations, unknowns = pivots(basis.T, [j for j in order if room[i, j]])
@@ -111,7 +116,7 @@ def _solve_for_change(
 
 
 def _share_among_lags(change: Array, room: Array) -> Array:
-    """Each lag in turn takes what it has room for, which keeps decimals short."""
+    """Split a change in the sum among the lags. Filling each in turn keeps the decimals short."""
     shares = []
     for own in room:
         shares.append(np.maximum(-own, np.minimum(own, change)))

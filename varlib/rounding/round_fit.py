@@ -1,4 +1,4 @@
-"""A fit in short decimals, with its verdict and its behaviour unchanged."""
+"""Round a fit to few digits, keeping its stationarity verdict and nearly its residuals."""
 
 from collections import Counter
 from collections.abc import Callable, Iterator
@@ -12,12 +12,12 @@ from varlib.model import VARMA
 from varlib.rounding.common import count_unstable, join_lags, list_roots, round_to_digits
 
 _DIGITS = (4, 5, 6, 7, 8, 10, 12, 14)
-# What rounding may change: the residuals and Σ beside the shocks, and a root's way to the circle.
+# The relative change allowed in the residuals, in Σ, and in the nearest root's gap to the circle.
 _TOLERANCE = 0.01
 
 
 def roundings(fit: Fit) -> Iterator[VARMA]:
-    """Models that stand for the fit, with ever more digits, and last the fit itself."""
+    """Yield acceptable roundings of the fitted model, fewest digits first, and last the model."""
     model, ar = fit.model, fit.model.ar
     sides, gap = _unstable_roots(model), 1 - _spectral_radius(ar)
     for short in _close_roundings(fit, model, lambda digits: round_to_digits(ar, digits)):
@@ -30,7 +30,7 @@ def roundings(fit: Fit) -> Iterator[VARMA]:
 def with_rank(fit: Fit, rank: int) -> VARMA:
     """The error-correction fit to the same data, in short decimals, with m − rank exact unit roots.
 
-    Its factors are rounded and then multiplied out, so no rounding can raise the rank.
+    α, β and the Γ_k are rounded and then multiplied out, so no rounding can raise the rank of Π.
     """
     if not (fit.model.p and 0 <= rank < fit.model.m):
         raise VarlibError("An error-correction fit needs a lag, and a rank below m.")
@@ -46,7 +46,7 @@ def with_rank(fit: Fit, rank: int) -> VARMA:
 
 
 def _close_roundings(fit: Fit, model: VARMA, rounded_ar: Callable[[int], Array]) -> Iterator[VARMA]:
-    """Those roundings whose residuals and Σ are near this model's."""
+    """Yield the roundings whose residuals and Σ are near this model's, fewest digits first."""
     moments, k = fit.moments, model.m * model.p
     whiten = np.linalg.inv(np.linalg.cholesky(model.sigma))
     for digits in _DIGITS:
@@ -65,6 +65,7 @@ def _close_roundings(fit: Fit, model: VARMA, rounded_ar: Callable[[int], Array])
 
 
 def _best_intercept(fit: Fit, ar: Array) -> Array:
+    """The δ that gives this Φ residuals with a mean of zero."""
     mean, k = fit.moments.mean, fit.model.m * fit.model.p
     return mean[k:] - join_lags(as_floats(ar)) @ mean[:k]
 

@@ -1,4 +1,4 @@
-"""Where a moved root comes to rest: the shortest exact Φ that is true to the move."""
+"""After a drag, round Φ to the fewest decimals that keep each root on its side of the circle."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -15,28 +15,31 @@ from varlib.roots import Root, RootMove, root_move, series_units, stacked
 from varlib.rounding.common import count_unstable, join_lags, list_roots, round_to_places
 from varlib.rounding.exact_unit_roots import impose_unit_roots, unit_root_subspaces
 
-# How far rounding may take an eigenvalue, relative to the larger of it and the floor. The longer
-# the decimals already are, the less a further place is worth.
+# How far rounding may move an eigenvalue, relative to its modulus or to _MIN_MODULUS if that is
+# larger. Longer decimals get more slack, as one more place is then worth less.
 _SLACK_BY_PLACES, _MAX_SLACK, _MIN_MODULUS = {2: 6e-4, 3: 6e-4, 4: 3e-3}, 6e-3, 0.3
 # Floats scatter a repeated eigenvalue by up to this much.
 _FLOAT_SCATTER = 0.2
 _ENTRY_SLACK = 0.01
 _PLACES = range(2, 14)
 _SHORT_PLACES = 5
+# Shifts of the target eigenvalue that are tried, in case one gives a Φ that needs no rounding.
 _NUDGES = sorted(np.arange(-7, 8) / 10**4, key=abs)
 _FLOAT_NOISE, _ON_CIRCLE = 1e-11, 1e-12
 _LARGEST_ENTRY = 1e12
 
 
 class Dropped(NamedTuple):
+    """The rounded Φ after a root has been moved."""
+
     ar: Array
     """Φ₁, …, Φ_p as SymPy numbers."""
     is_faithful: bool
-    """Whether each root is near its place, and exactly on its side of the circle, or on it."""
+    """Whether each root is near its target, and on the same side of the circle, or on it."""
 
 
 def with_root_at(model: VARMA, root: Root, eigenvalue: complex) -> Dropped:
-    """Φ in short decimals, with this root's 1/z moved as `root_move` describes.
+    """Move a root to 1/`eigenvalue` as `root_move` does, and round Φ to short decimals.
 
     An eigenvalue of modulus 1, to within float rounding, is put on the circle exactly. Entries that
     the move does not touch stay as they are.
@@ -58,7 +61,11 @@ def with_root_at(model: VARMA, root: Root, eigenvalue: complex) -> Dropped:
 
 
 class _Search:
-    """Works on the row [Φ₁ … Φ_p], in units that make a decimal place mean the same everywhere."""
+    """The candidate roundings for one move, and the check on them.
+
+    A `row` is the matrix [Φ₁ … Φ_p], with the series rescaled by powers of ten so that a decimal
+    place matters equally in every entry.
+    """
 
     def __init__(self, model: VARMA, move: RootMove, eigenvalue: complex) -> None:
         self.move, self.eigenvalue = move, eigenvalue
@@ -89,6 +96,7 @@ class _Search:
         return stacked(row / self.factors)
 
     def round_changed(self, row: Array, places: int) -> Array:
+        """Round the entries that the move changed, and keep the others exactly as they were."""
         return np.where(
             self._is_unchanged(row), self.old, each(to_sympy, round_to_places(row, places))
         )
@@ -97,7 +105,11 @@ class _Search:
         return np.isclose(row, self.before, rtol=_FLOAT_NOISE, atol=_FLOAT_NOISE)
 
     def candidates(self) -> Iterator[tuple[Array, int]]:
-        """Shortest first, except that no rounding at all is best: it keeps the factors exact."""
+        """Yield rows and their decimal places, fewest first.
+
+        Before them comes any row that is short with no rounding, as that keeps the other roots
+        exact.
+        """
         for nudge in [0] if self.side == "on" else _NUDGES:
             row = self._row_at(self.eigenvalue + nudge)
             if (
@@ -118,6 +130,7 @@ class _Search:
                         yield each(to_sympy, exact), total
 
     def is_faithful(self, row: Array, places: int) -> bool:
+        """Whether a row's entries and roots are near their targets, with each root on its side."""
         floats = each(lambda x: to_float(rounded(x)), row, float)
         if not (abs(floats - self.ideal) <= _ENTRY_SLACK * np.maximum(abs(self.ideal), 1)).all():
             return False
