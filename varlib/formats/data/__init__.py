@@ -1,6 +1,7 @@
 """Data files: text or a workbook → rows of cells → columns → times and numbers → a `Sample`."""
 
-from varlib.formats.data.cells import Ambiguous, Choices
+from varlib.data import Ambiguous
+from varlib.formats.data.cells import Choices
 from varlib.formats.data.reading import (
     Table,
     check_data_size,

@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from varlib import limits
-from varlib.errors import LimitError, ParseError, excerpt
+from varlib.errors import LimitError
 
 # Titles, comments and footnotes come on top of the limit on rows.
 SPARE_LINES = 1000
@@ -19,16 +19,6 @@ class Choices(NamedTuple):
     day_first: bool | None = None
     decimal: str | None = None
     sheet: str | None = None
-
-
-class Ambiguous(ParseError):
-    """The file has two readings, and one of the `Choices` would settle it."""
-
-    choice = ""
-
-    def about(self, choice: str) -> "Ambiguous":
-        self.choice = choice
-        return self
 
 
 class Stored(str):
@@ -49,24 +39,6 @@ class Cells(NamedTuple):
 
     def place(self, row: int) -> str:
         return f"{self.word.capitalize()} {self.numbers[row]:,}"
-
-
-class Column(NamedTuple):
-    name: str
-    cells: Sequence[str]
-    position: int
-    numbers: Sequence[int]
-    word: str
-
-    @property
-    def title(self) -> str:
-        return excerpt(self.name) or f"column {self.position + 1}"
-
-    def quoted(self, cell: str) -> str:
-        """The first such cell, and its place."""
-        line = self.numbers[self.cells.index(cell)]
-        shown = f'"{excerpt(cell)}"' if cell else "The blank"
-        return f"{shown} in {self.title}, {self.word} {line:,}"
 
 
 def listed(names: Iterable[str], most: int = 6) -> str:

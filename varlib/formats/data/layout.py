@@ -3,20 +3,11 @@
 import re
 from itertools import pairwise, zip_longest
 
+from varlib.data import Column, is_date, names_time, role
 from varlib.errors import ParseError, excerpt
-from varlib.formats.data.cells import (
-    SPARE_LINES,
-    Cells,
-    Column,
-    Row,
-    check_shape,
-    listed,
-    run_on,
-)
-from varlib.formats.data.dates import is_date
+from varlib.formats.data.cells import SPARE_LINES, Cells, Row, check_shape, listed, run_on
 from varlib.formats.data.numbers import is_missing, is_number
 from varlib.formats.data.sideways import upright
-from varlib.formats.data.times import names_time, role
 from varlib.formats.data.widths import fitted_header
 
 _ROWS_TRIED = 60

@@ -6,8 +6,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from varlib.algebra import Array
+from varlib.data import Column
 from varlib.errors import ParseError, excerpt
-from varlib.formats.data.cells import Column, check_shape, listed
+from varlib.formats.data.cells import check_shape, listed
 from varlib.formats.data.times import Times
 
 _KEY = re.compile(r"(?:.*[_ ])?(?:id|code|key|name)|variable|series|indicator|country", re.I)

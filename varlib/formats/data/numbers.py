@@ -7,8 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from varlib.algebra import Array
+from varlib.data import Ambiguous, Column
 from varlib.errors import ParseError
-from varlib.formats.data.cells import Ambiguous, Column, Stored, listed
+from varlib.formats.data.cells import Stored, listed
 
 _WORDS = "NA N/A N.A. N.A NaN Null None ND Missing <NA> #N/A #NA #NV #DIV/0! #VALUE! #NUM!"
 _MISSING = {"", ".", "..", "...", "…", ":", "-", "--", "?"} | {

@@ -8,7 +8,7 @@ import numpy as np
 
 from varlib import limits
 from varlib.algebra import Array
-from varlib.data import Sample, dated, distinct, numbered, spread
+from varlib.data import Column, Sample, dated, distinct, is_date, numbered, role, spread
 from varlib.errors import (
     LimitError,
     ParseError,
@@ -18,8 +18,7 @@ from varlib.errors import (
     excerpt,
     warns,
 )
-from varlib.formats.data.cells import Cells, Choices, Column, check_bytes, check_shape, listed
-from varlib.formats.data.dates import is_date
+from varlib.formats.data.cells import Cells, Choices, check_bytes, check_shape, listed
 from varlib.formats.data.layout import columns_of
 from varlib.formats.data.long_format import (
     may_name_series,
@@ -30,7 +29,7 @@ from varlib.formats.data.long_format import (
 )
 from varlib.formats.data.numbers import is_missing, is_number, is_numeric, read_numbers
 from varlib.formats.data.splitting import check_lines, split
-from varlib.formats.data.times import find_times, from_first_date, role
+from varlib.formats.data.times import find_times, from_first_date
 from varlib.formats.data.workbooks import check_workbook, is_workbook, read_sheet, sheet_names
 from varlib.formats.decoding import decode
 

@@ -2,6 +2,7 @@
 
 from itertools import zip_longest
 
+from varlib.data import is_date
 from varlib.formats.data.cells import (
     Cells,
     Row,
@@ -9,7 +10,6 @@ from varlib.formats.data.cells import (
     run_on,
     used_length,
 )
-from varlib.formats.data.dates import is_date
 from varlib.formats.data.numbers import is_number
 
 _ROWS_TRIED = 60

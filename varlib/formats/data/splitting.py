@@ -6,9 +6,9 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from varlib import limits
+from varlib.data import Ambiguous, is_date
 from varlib.errors import ParseError, excerpt
-from varlib.formats.data.cells import SPARE_LINES, Ambiguous, Cells, check_shape
-from varlib.formats.data.dates import is_date
+from varlib.formats.data.cells import SPARE_LINES, Cells, check_shape
 from varlib.formats.data.numbers import is_missing, is_number
 from varlib.grammar import plain_characters
 

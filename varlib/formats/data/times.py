@@ -8,25 +8,23 @@ from typing import NamedTuple
 import numpy as np
 
 from varlib.algebra import Array
+from varlib.data import (
+    Column,
+    date_parts,
+    is_date,
+    join_columns,
+    names_time,
+    numeric_dates,
+    parse_named_dates,
+    read_dates,
+    role,
+    run_like_dates,
+)
 from varlib.errors import ParseError, excerpt
-from varlib.formats.data.cells import Column, listed
-from varlib.formats.data.dates import is_date, is_even, numeric_dates, read_dates
+from varlib.formats.data.cells import listed
 from varlib.formats.data.numbers import is_numeric
 
-_NAMES = {
-    "release": r".*(?:release|updat|revis|vintage|realtime|publi|stand vom).*",
-    "date": r"(?:.*[_ .])?(?:date|datum|fecha)s?(?:[_ .(].*)?|[qmy]date"
-    r"|date_?time|timestamp|time[_ ]period",
-    "year": "years?|yr|yyyy|jahr|année|annee|año|anno|ano|jaar",
-    "quarter": "quarter|qtr|quartal|trimestre|q",
-    "month": "month|mon|monat|mois|mes|mm",
-    "day": "day|tag|jour|dd",
-    "time": "time|zeit|period|periode|période|t|week",
-    "count": r"|obs\.?|observation|index|idx|id|n|no\.?|nr\.?|num|#"
-    r"|row(?:[ _]?(?:name|number|no|id)s?)?|unnamed: 0(?:\.\d)?|\.\.\.1|(?-i:X)",
-}
 _CLOCK = re.compile(r"[0-9]{1,2}:[0-9]{2}(?::[0-9]{2})?(?: ?[ap]m)?", re.IGNORECASE)
-_EXCEL_EPOCH, _DAY = np.datetime64("1899-12-30", "s"), 86_400
 
 
 class Times(NamedTuple):
@@ -34,14 +32,6 @@ class Times(NamedTuple):
     """Dates as datetime64[s], or else whole numbers that count the periods."""
     column: Column
     """The same as they were written."""
-
-
-def role(name: str) -> str:
-    return next((key for key, form in _NAMES.items() if re.fullmatch(form, name, re.I)), "")
-
-
-def names_time(name: str) -> bool:
-    return len(name) > 1 and role(name) not in ("", "count", "release")
 
 
 def find_times(
@@ -71,10 +61,13 @@ def _dates(
     by_role = {role(column.name): column for column in reversed(columns)}
     if column := _spelled(columns):
         clocks = [each for each in columns if _mostly(each, _CLOCK.fullmatch)][:1]
-        used, column = {x.position for x in (column, *clocks)}, _joined("{} {}", column, *clocks)
+        used, column = (
+            {x.position for x in (column, *clocks)},
+            join_columns("{} {}", column, *clocks),
+        )
         return Times(read_dates(column, day_first, notes), column), used
-    if parts := _parts(by_role):
-        column = _joined(*parts)
+    if parts := date_parts(by_role):
+        column = join_columns(*parts)
         return Times(read_dates(column, None, notes), column), {x.position for x in parts[1:]}
     named = [
         by_role[key]
@@ -82,13 +75,13 @@ def _dates(
         if key in by_role
     ]
     for column in named:
-        dates = _as_numbers(column, notes) if names_time(column.name) else None
+        dates = parse_named_dates(column, notes) if names_time(column.name) else None
         if dates is not None:
             return Times(dates, column), {column.position}
     for column in columns[:2]:
         with suppress(ParseError):
             dates = numeric_dates(column) if column is columns[0] or role(column.name) else None
-            if dates is not None and _run_like_dates(dates):
+            if dates is not None and run_like_dates(dates):
                 return Times(dates, column), {column.position}
     for column in named:
         if role(column.name) in ("date", "year") and _counts(column, True, False) is None:
@@ -137,72 +130,6 @@ def _mostly(column: Column, test: Callable[[str], object], of_filled: bool = Fal
     tried = column.cells[:: len(column.cells) // 30 + 1]
     tried = list(filter(None, tried)) if of_filled else tried
     return 2 * sum(bool(test(cell)) for cell in tried) > len(tried)
-
-
-def _parts(by_role: dict[str, Column]) -> tuple[str, *tuple[Column, ...]] | None:
-    """A year beside a month or a quarter, and the form in which they make a date."""
-    if "year" not in by_role:
-        return None
-    cells, last = [], ""
-    for cell in by_role["year"].cells:
-        # A table often gives the year only in its first period.
-        cells.append(last := cell or last)
-    year = by_role["year"]._replace(cells=cells)
-    if len(set(cells)) == len(cells) > 2:
-        return None
-    month, quarter, day, period = (by_role.get(x) for x in ("month", "quarter", "day", "time"))
-    if month and day:
-        return "{}-{}-{}", year, month, day
-    if month:
-        return "{}-{}" if not month.cells[0][:1].isdigit() else "{}M{}", year, month
-    if quarter and all(re.fullmatch(r"[1-4](\.0*)?", x) for x in quarter.cells[:4]):
-        return "{}Q{}", year, quarter
-    if period and period.name.lower() == "week":
-        return "{}W{}", year, period
-    if other := quarter or period:
-        return "{}:{}" if other.cells[0].isdigit() else "{} {}", year, other
-    return None
-
-
-def _joined(form: str, first: Column, *others: Column) -> Column:
-    if not others:
-        return first
-    parts = ([re.sub(r"\.0*$", "", x) for x in column.cells] for column in (first, *others))
-    name = " and ".join(column.title for column in (first, *others))
-    return first._replace(name=name, cells=list(map(form.format, *parts)))
-
-
-def _as_numbers(column: Column, notes: list[str]) -> Array | None:
-    """Under a name that promises dates: years and their kin, or a count from an epoch."""
-    if role(column.name) in ("date", "time") and all(
-        x.isascii() and x.isdigit() for x in column.cells
-    ):
-        lengths = set(map(len, column.cells))
-        counts = np.array([int(x[:14]) for x in column.cells])
-        if lengths <= {9, 10} or lengths <= {12, 13}:
-            notes.append(f"{column.title} is read as Unix time.")
-            return (counts // 1000 if max(lengths) > 10 else counts).astype("M8[s]")
-        is_like_quarters = set(counts % 10) <= {1, 2, 3, 4} and len(counts) > 4
-        if lengths == {5} and role(column.name) == "date" and not is_like_quarters:
-            dates = _EXCEL_EPOCH + _DAY * counts
-            notes.append(
-                f"{column.quoted(column.cells[0])} is read as Excel's number for "
-                f"{dates[0].astype('M8[D]')}, and the rest alike."
-            )
-            return dates
-    if role(column.name) == "quarter" and all(
-        re.fullmatch("[0-9]{4}0[1-4]", x) for x in column.cells
-    ):
-        column = column._replace(cells=[x[:4] + x[5] for x in column.cells])
-    return numeric_dates(column)
-
-
-def _run_like_dates(dates: Array) -> bool:
-    """With no name to go by, they must go one way, a year or less at a time, and evenly."""
-    days = np.diff(dates).astype(int) / _DAY
-    if len(days) < 2 or days.min() < 0 < days.max():
-        return False
-    return ((days != 0) & (np.abs(days) <= 366)).mean() >= 0.75 and is_even(dates, 0.25)
 
 
 def _counts(column: Column, has_header: bool, is_first: bool) -> Array | None:

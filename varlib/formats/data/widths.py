@@ -2,6 +2,7 @@
 
 from collections import Counter
 
+from varlib.data import is_date, names_time
 from varlib.errors import ParseError
 from varlib.formats.data.cells import (
     Cells,
@@ -9,9 +10,7 @@ from varlib.formats.data.cells import (
     run_on,
     used_length,
 )
-from varlib.formats.data.dates import is_date
 from varlib.formats.data.numbers import is_number
-from varlib.formats.data.times import names_time
 
 
 def fitted_header(header: Row, cells: Cells, notes: list[str]) -> Row:

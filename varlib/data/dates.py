@@ -9,9 +9,9 @@ from itertools import takewhile
 import numpy as np
 
 from varlib.algebra import Array
-from varlib.data import spacing_of
+from varlib.data.columns import Ambiguous, Column, role
+from varlib.data.frequency import spacing_of
 from varlib.errors import ParseError, VarlibError
-from varlib.formats.data.cells import Ambiguous, Column
 
 # How the months begin in English, German, French, Spanish, Italian, Portuguese and Dutch.
 _MONTHS = (
@@ -69,6 +69,7 @@ _NUMERIC = [
         r"(?P<month>[0-9]{1,2})\.(?P<year>[12][0-9]{3})",
     )
 ]
+_EXCEL_EPOCH, _DAY = np.datetime64("1899-12-30", "s"), 86_400
 Fields = dict[str, Sequence[str]]
 
 
@@ -94,6 +95,72 @@ def read_dates(column: Column, day_first: bool | None, notes: list[str]) -> Arra
 def numeric_dates(column: Column) -> Array | None:
     """Years, 199001, 19900131, 1990.25 or 1990.1, if all the cells are of one such kind."""
     return _read(column, _NUMERIC, None, [])
+
+
+def date_parts(by_role: dict[str, Column]) -> tuple[str, *tuple[Column, ...]] | None:
+    """A year beside a month or a quarter, and the form in which they make a date."""
+    if "year" not in by_role:
+        return None
+    cells, last = [], ""
+    for cell in by_role["year"].cells:
+        # A table often gives the year only in its first period.
+        cells.append(last := cell or last)
+    year = by_role["year"]._replace(cells=cells)
+    if len(set(cells)) == len(cells) > 2:
+        return None
+    month, quarter, day, period = (by_role.get(x) for x in ("month", "quarter", "day", "time"))
+    if month and day:
+        return "{}-{}-{}", year, month, day
+    if month:
+        return "{}-{}" if not month.cells[0][:1].isdigit() else "{}M{}", year, month
+    if quarter and all(re.fullmatch(r"[1-4](\.0*)?", x) for x in quarter.cells[:4]):
+        return "{}Q{}", year, quarter
+    if period and period.name.lower() == "week":
+        return "{}W{}", year, period
+    if other := quarter or period:
+        return "{}:{}" if other.cells[0].isdigit() else "{} {}", year, other
+    return None
+
+
+def join_columns(form: str, first: Column, *others: Column) -> Column:
+    if not others:
+        return first
+    parts = ([re.sub(r"\.0*$", "", x) for x in column.cells] for column in (first, *others))
+    name = " and ".join(column.title for column in (first, *others))
+    return first._replace(name=name, cells=list(map(form.format, *parts)))
+
+
+def parse_named_dates(column: Column, notes: list[str]) -> Array | None:
+    """Under a name that promises dates: years and their kin, or a count from an epoch."""
+    if role(column.name) in ("date", "time") and all(
+        x.isascii() and x.isdigit() for x in column.cells
+    ):
+        lengths = set(map(len, column.cells))
+        counts = np.array([int(x[:14]) for x in column.cells])
+        if lengths <= {9, 10} or lengths <= {12, 13}:
+            notes.append(f"{column.title} is read as Unix time.")
+            return (counts // 1000 if max(lengths) > 10 else counts).astype("M8[s]")
+        is_like_quarters = set(counts % 10) <= {1, 2, 3, 4} and len(counts) > 4
+        if lengths == {5} and role(column.name) == "date" and not is_like_quarters:
+            dates = _EXCEL_EPOCH + _DAY * counts
+            notes.append(
+                f"{column.quoted(column.cells[0])} is read as Excel's number for "
+                f"{dates[0].astype('M8[D]')}, and the rest alike."
+            )
+            return dates
+    if role(column.name) == "quarter" and all(
+        re.fullmatch("[0-9]{4}0[1-4]", x) for x in column.cells
+    ):
+        column = column._replace(cells=[x[:4] + x[5] for x in column.cells])
+    return numeric_dates(column)
+
+
+def run_like_dates(dates: Array) -> bool:
+    """With no name to go by, they must go one way, a year or less at a time, and evenly."""
+    days = np.diff(dates).astype(int) / _DAY
+    if len(days) < 2 or days.min() < 0 < days.max():
+        return False
+    return ((days != 0) & (np.abs(days) <= 366)).mean() >= 0.75 and is_even(dates, 0.25)
 
 
 def _read(
