@@ -1,26 +1,26 @@
 """Observed data: the one reader of arrays and DataFrames, dates, frequencies and transforms."""
 
 from varlib.data.arrays import Data, read_array, read_history
-from varlib.data.columns import Ambiguous, Column, names_time, role
+from varlib.data.columns import Ambiguous, Column, column_role, is_time_name
 from varlib.data.dates import (
-    date_parts,
+    find_date_parts,
     is_date,
     join_columns,
-    numeric_dates,
+    look_like_dates,
+    parse_dates,
     parse_named_dates,
-    read_dates,
-    run_like_dates,
+    parse_numeric_dates,
 )
-from varlib.data.frequency import spacing_of, written
+from varlib.data.frequency import infer_frequency, written
 from varlib.data.sample import (
     Sample,
     as_sample,
     complete,
     dated,
-    distinct,
+    insert_missing_rows,
     longest_stretch,
     numbered,
-    spread,
+    unique_names,
 )
 from varlib.data.transforms import (
     SEASONS,
@@ -33,8 +33,8 @@ from varlib.data.transforms import (
 
 __all__ = [
     "SEASONS", "TRANSFORMS", "Ambiguous", "Column", "Data", "Sample", "as_sample", "between",
-    "complete", "date_parts", "dated", "distinct", "is_date", "join_columns", "longest_stretch",
-    "names_time", "numbered", "numeric_dates", "parse_named_dates", "read_array", "read_dates",
-    "read_history", "role", "run_like_dates", "season_of", "spacing_of", "spread", "transformed",
-    "without_holidays", "written",
+    "column_role", "complete", "dated", "find_date_parts", "infer_frequency", "insert_missing_rows",
+    "is_date", "is_time_name", "join_columns", "longest_stretch", "look_like_dates", "numbered",
+    "parse_dates", "parse_named_dates", "parse_numeric_dates", "read_array", "read_history",
+    "season_of", "transformed", "unique_names", "without_holidays", "written",
 ]  # fmt: skip

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from varlib.errors import ParseError, excerpt
 
-_NAMES = {
+_NAMES_BY_ROLE = {
     "release": r".*(?:release|updat|revis|vintage|realtime|publi|stand vom).*",
     "date": r"(?:.*[_ .])?(?:date|datum|fecha)s?(?:[_ .(].*)?|[qmy]date"
     r"|date_?time|timestamp|time[_ ]period",
@@ -48,9 +48,9 @@ class Column(NamedTuple):
         return f"{shown} in {self.title}, {self.word} {line:,}"
 
 
-def role(name: str) -> str:
-    return next((key for key, form in _NAMES.items() if re.fullmatch(form, name, re.I)), "")
+def column_role(name: str) -> str:
+    return next((key for key, form in _NAMES_BY_ROLE.items() if re.fullmatch(form, name, re.I)), "")
 
 
-def names_time(name: str) -> bool:
-    return len(name) > 1 and role(name) not in ("", "count", "release")
+def is_time_name(name: str) -> bool:
+    return len(name) > 1 and column_role(name) not in ("", "count", "release")

@@ -9,8 +9,8 @@ from itertools import takewhile
 import numpy as np
 
 from varlib.algebra import Array
-from varlib.data.columns import Ambiguous, Column, role
-from varlib.data.frequency import spacing_of
+from varlib.data.columns import Ambiguous, Column, column_role
+from varlib.data.frequency import infer_frequency
 from varlib.errors import ParseError, VarlibError
 
 # How the months begin in English, German, French, Spanish, Italian, Portuguese and Dutch.
@@ -20,7 +20,7 @@ _MONTHS = (
     "dec|dez|déc|dic",
 )  # fmt: skip
 _ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
-_PARTS = {
+_FIELD_PATTERNS = {
     "Y": r"(?P<year>[12][0-9]{3})",
     "y": r"'?(?P<year>[12][0-9]{3}|[0-9]{2})",
     "Q": r"(?:q|qtr|quarter|t|k) ?0?(?P<quarter>[1-4])",
@@ -35,7 +35,9 @@ _PARTS = {
     "_": r"(?:[-/.:_, ]| - |[.,] )?",
 }
 _SPELLINGS = [
-    re.compile(re.sub(r"\{([A-Za-z_])\}", lambda part: _PARTS[part[1]], form), re.IGNORECASE)
+    re.compile(
+        re.sub(r"\{([A-Za-z_])\}", lambda part: _FIELD_PATTERNS[part[1]], form), re.IGNORECASE
+    )
     for form in (
         "{Y}[-/.]{M}[-/.]{D}{T}",
         "{Y} ?[年년] ?{M} ?[月월](?: ?{D} ?[日일])?",
@@ -58,7 +60,7 @@ _SPELLINGS = [
     )
 ]
 # These could as well be values, so they count only in a column that is known to hold dates.
-_NUMERIC = [
+_NUMERIC_SPELLINGS = [
     re.compile(form)
     for form in (
         r"(?P<year>[12][0-9]{3})(?:[.,]0+)?",
@@ -77,9 +79,9 @@ def is_date(cell: str) -> bool:
     return len(cell) < 50 and any(spelling.fullmatch(cell) for spelling in _SPELLINGS)
 
 
-def read_dates(column: Column, day_first: bool | None, notes: list[str]) -> Array:
+def parse_dates(column: Column, day_first: bool | None, notes: list[str]) -> Array:
     """As datetime64[s]. A period is dated by its first day."""
-    dates = _read(column, _SPELLINGS, day_first, notes)
+    dates = _parse(column, _SPELLINGS, day_first, notes)
     if dates is None:
         tried = column.cells[:: len(column.cells) // 50 + 1]
         usual = max(_SPELLINGS, key=lambda form: sum(bool(form.fullmatch(x)) for x in tried))
@@ -92,12 +94,12 @@ def read_dates(column: Column, day_first: bool | None, notes: list[str]) -> Arra
     return dates
 
 
-def numeric_dates(column: Column) -> Array | None:
+def parse_numeric_dates(column: Column) -> Array | None:
     """Years, 199001, 19900131, 1990.25 or 1990.1, if all the cells are of one such kind."""
-    return _read(column, _NUMERIC, None, [])
+    return _parse(column, _NUMERIC_SPELLINGS, None, [])
 
 
-def date_parts(by_role: dict[str, Column]) -> tuple[str, *tuple[Column, ...]] | None:
+def find_date_parts(by_role: dict[str, Column]) -> tuple[str, *tuple[Column, ...]] | None:
     """A year beside a month or a quarter, and the form in which they make a date."""
     if "year" not in by_role:
         return None
@@ -132,7 +134,7 @@ def join_columns(form: str, first: Column, *others: Column) -> Column:
 
 def parse_named_dates(column: Column, notes: list[str]) -> Array | None:
     """Under a name that promises dates: years and their kin, or a count from an epoch."""
-    if role(column.name) in ("date", "time") and all(
+    if column_role(column.name) in ("date", "time") and all(
         x.isascii() and x.isdigit() for x in column.cells
     ):
         lengths = set(map(len, column.cells))
@@ -141,29 +143,29 @@ def parse_named_dates(column: Column, notes: list[str]) -> Array | None:
             notes.append(f"{column.title} is read as Unix time.")
             return (counts // 1000 if max(lengths) > 10 else counts).astype("M8[s]")
         is_like_quarters = set(counts % 10) <= {1, 2, 3, 4} and len(counts) > 4
-        if lengths == {5} and role(column.name) == "date" and not is_like_quarters:
+        if lengths == {5} and column_role(column.name) == "date" and not is_like_quarters:
             dates = _EXCEL_EPOCH + _DAY * counts
             notes.append(
                 f"{column.quoted(column.cells[0])} is read as Excel's number for "
                 f"{dates[0].astype('M8[D]')}, and the rest alike."
             )
             return dates
-    if role(column.name) == "quarter" and all(
+    if column_role(column.name) == "quarter" and all(
         re.fullmatch("[0-9]{4}0[1-4]", x) for x in column.cells
     ):
         column = column._replace(cells=[x[:4] + x[5] for x in column.cells])
-    return numeric_dates(column)
+    return parse_numeric_dates(column)
 
 
-def run_like_dates(dates: Array) -> bool:
+def look_like_dates(dates: Array) -> bool:
     """With no name to go by, they must go one way, a year or less at a time, and evenly."""
     days = np.diff(dates).astype(int) / _DAY
     if len(days) < 2 or days.min() < 0 < days.max():
         return False
-    return ((days != 0) & (np.abs(days) <= 366)).mean() >= 0.75 and is_even(dates, 0.25)
+    return ((days != 0) & (np.abs(days) <= 366)).mean() >= 0.75 and is_evenly_spaced(dates, 0.25)
 
 
-def _read(
+def _parse(
     column: Column, spellings: list[re.Pattern[str]], day_first: bool | None, notes: list[str]
 ) -> Array | None:
     cells = list(dict.fromkeys(column.cells))
@@ -174,9 +176,9 @@ def _read(
             parts = [[each[k] for each in groups] for k in range(spelling.groups)]
             fields: Fields = {name: parts[k - 1] for name, k in spelling.groupindex.items()}
             if "first" in fields:
-                dates = _in_either_order(column, cells, fields, day_first, notes)
+                dates = _settle_day_and_month(column, cells, fields, day_first, notes)
             else:
-                dates = _assembled(fields)
+                dates = _build_dates(fields)
             for k in np.flatnonzero(np.isnat(dates)):
                 raise ParseError(f"{column.quoted(cells[k])} is no date that exists. Correct it.")
             if len(fields["year"][0]) == 2:
@@ -187,16 +189,16 @@ def _read(
     return None
 
 
-def _in_either_order(
+def _settle_day_and_month(
     column: Column, cells: list[str], fields: Fields, day_first: bool | None, notes: list[str]
 ) -> Array:
     """01/02/1990. It takes a number over 12, dots, or dates that are even in only one order."""
     one, other = fields["first"], fields["next"]
-    by_day = _assembled(fields | {"day": one, "month": other})
-    by_month = _assembled(fields | {"day": other, "month": one})
+    by_day = _build_dates(fields | {"day": one, "month": other})
+    by_month = _build_dates(fields | {"day": other, "month": one})
     if len(fields["year"][0]) == 2 and len(set(one)) == 1 and one[0] not in ("1", "01", "30", "31"):
-        by_year = _assembled(fields | {"year": one, "month": other, "day": fields["year"]})
-        if len(cells) > 1 and not np.isnat(by_year).any() and is_even(by_year, 0.25):
+        by_year = _build_dates(fields | {"year": one, "month": other, "day": fields["year"]})
+        if len(cells) > 1 and not np.isnat(by_year).any() and is_evenly_spaced(by_year, 0.25):
             raise ParseError(
                 f"{column.quoted(cells[0])} may have the year first or last. Write the years with "
                 "four digits."
@@ -219,12 +221,14 @@ def _in_either_order(
         return by_day
     place = column.quoted(cells[differ[0]])
     day, month = (f"{x[differ[0]].item():%d %B %Y}".lstrip("0") for x in (by_day, by_month))
-    if is_even(by_day) == is_even(by_month):
+    if is_evenly_spaced(by_day) == is_evenly_spaced(by_month):
         raise Ambiguous(
             f"The day and the month are ambiguous: {place} is {day} or {month}, and the other "
             "dates do not settle it. Say which comes first, or write the dates as 1990-01-31."
         ).about("day_first")
-    read, rejected, dates = (day, month, by_day) if is_even(by_day) else (month, day, by_month)
+    read, rejected, dates = (
+        (day, month, by_day) if is_evenly_spaced(by_day) else (month, day, by_month)
+    )
     notes.append(
         f"{place} is read as {read}, not {rejected}: only that order of day and month spaces the "
         "dates evenly."
@@ -232,22 +236,22 @@ def _in_either_order(
     return dates
 
 
-def is_even(dates: Array, share_skipped: float = 0) -> bool:
+def is_evenly_spaced(dates: Array, share_skipped: float = 0) -> bool:
     with suppress(VarlibError):
-        found = spacing_of(np.unique(dates))
-        return len(found.dates) + len(found.holidays) <= (1 + share_skipped) * len(found.places)
+        found = infer_frequency(np.unique(dates))
+        return len(found.dates) + len(found.holidays) <= (1 + share_skipped) * len(found.positions)
     return False
 
 
-def _assembled(fields: Fields) -> Array:
+def _build_dates(fields: Fields) -> Array:
     """NaT where there is no such date."""
 
     def whole(name: str, default: int = 0) -> Array:
         texts = fields.get(name, [""])
-        values = {text: _whole(text.lower()) if text else default for text in set(texts)}
+        values = {text: _parse_field(text.lower()) if text else default for text in set(texts)}
         return np.array([values[text] for text in texts])
 
-    year, month, day = _with_century(whole("year")), whole("month", 1), whole("day", 1)
+    year, month, day = _add_century(whole("year")), whole("month", 1), whole("day", 1)
     if "period" in fields:
         # 1990:4 is a quarter where there is no fifth period and no leading zero.
         is_quarterly = set(fields["period"]) <= set("1234") and (np.ptp(year) > 0)
@@ -281,13 +285,13 @@ def _assembled(fields: Fields) -> Array:
     return np.where(exists, days.astype("M8[s]") + clock, np.datetime64("NaT"))
 
 
-def _whole(text: str) -> int:
+def _parse_field(text: str) -> int:
     if text[0] in "+-0123456789":
         return int(text.replace(":", ""))
     return _ROMAN.get(text) or next((k for k, x in enumerate(_MONTHS, 1) if re.match(x, text)), 0)
 
 
-def _with_century(years: Array) -> Array:
+def _add_century(years: Array) -> Array:
     """Two-digit years run on from the longest break among them, and end by the near future."""
     short = np.unique(years[years < 100])
     if not len(short):

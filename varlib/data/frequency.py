@@ -13,27 +13,27 @@ _DAY = 86_400
 LONGEST_HOLIDAY = 4
 
 
-class Spacing(NamedTuple):
+class Frequency(NamedTuple):
     unit: str
     """What a date is written to: Y, Q, M, D or s; B for working days."""
     dates: Array
     """Every period from the first to the last."""
-    places: Array
+    positions: Array
     """Where among them each given date is."""
     holidays: Array
     """Weekdays that working-day data leave out."""
 
 
-def spacing_of(dates: Array) -> Spacing:
+def infer_frequency(dates: Array) -> Frequency:
     """For distinct datetime64[s] in order. Raises unless they are whole periods apart."""
     seconds = dates.astype(np.int64)
     gaps, holidays = np.diff(seconds), dates[:0]
     typical = np.median(gaps) if len(gaps) else _DAY
     if typical >= 28 * _DAY and (gaps % (28 * _DAY)).any():
         months = dates.astype("M8[M]")
-        step = _commonest(np.diff(months).astype(int))
+        step = _commonest_step(np.diff(months).astype(int))
         unit = "Y" if step % 12 == 0 else "Q" if step % 3 == 0 else "M"
-        places = _places(dates, months.astype(int), step)
+        places = _positions(dates, months.astype(int), step)
         every = months[0] + step * np.arange(places[-1] + 1)
     elif _are_working_days(dates):
         days, unit = dates.astype("M8[D]"), "B"
@@ -45,14 +45,14 @@ def spacing_of(dates: Array) -> Spacing:
         holidays, every = every[is_holiday], every[~is_holiday]
         places = np.searchsorted(every, days)
     else:
-        step = _commonest(gaps)
+        step = _commonest_step(gaps)
         unit = "s" if step % _DAY else "D"
         # A weekly figure moves by a day or two when its own day is a holiday.
-        places = _places(dates, seconds, step, slack=2 * _DAY * (step == 7 * _DAY))
+        places = _positions(dates, seconds, step, slack=2 * _DAY * (step == 7 * _DAY))
         every = dates[0] + step * np.arange(places[-1] + 1)
     every = every.astype("M8[s]")
     every[places] = dates
-    return Spacing(unit, every, places, holidays)
+    return Frequency(unit, every, places, holidays)
 
 
 def written(times: Array, unit: str) -> Array:
@@ -69,15 +69,15 @@ def _are_working_days(dates: Array) -> bool:
     days = dates.astype("M8[D]")
     if len(days) < 2 or not np.diff(days).all() or not np.is_busday(days).all():
         return False
-    return _commonest(np.busday_count(days[:-1], days[1:])) == 1 and days[-1] - days[0] > 4
+    return _commonest_step(np.busday_count(days[:-1], days[1:])) == 1 and days[-1] - days[0] > 4
 
 
-def _commonest(gaps: Array) -> int:
+def _commonest_step(gaps: Array) -> int:
     sizes, counts = np.unique(gaps[gaps > 0], return_counts=True)
     return int(sizes[counts.argmax()]) if len(sizes) else _DAY
 
 
-def _places(dates: Array, counts: Array, step: int, slack: int = 0) -> Array:
+def _positions(dates: Array, counts: Array, step: int, slack: int = 0) -> Array:
     gaps = np.diff(counts)
     periods = (gaps + step // 2) // step
     unit = "s" if (dates.astype(np.int64) % _DAY).any() else "D"

@@ -8,7 +8,7 @@ import numpy as np
 
 from varlib import limits
 from varlib.algebra import Array
-from varlib.data.frequency import spacing_of, written
+from varlib.data.frequency import infer_frequency, written
 from varlib.errors import ReadingWarning, Result, VarlibError, excerpt
 from varlib.model import default_names
 
@@ -57,17 +57,17 @@ def dated(values: Array, names: Sequence[str], dates: Array) -> Result[Sample]:
         notes.append("The newest row came first, so the rows were reversed.")
     elif (np.diff(order) < 0).any():
         notes.append("The rows were not in order of date, so they were sorted.")
-    unit, every, places, holidays = spacing_of(dates)
+    unit, every, places, holidays = infer_frequency(dates)
     if len(holidays):
         notes.append(
             f"The dates are working days. Weekdays with no row are taken as holidays: "
             f"{len(holidays):,} of them, from {holidays[0]} on."
         )
-    sample, skipped = spread(Sample(values[order], tuple(names), every, unit), places)
+    sample, skipped = insert_missing_rows(Sample(values[order], tuple(names), every, unit), places)
     return Result(sample, (*map(ReadingWarning, notes), *skipped))
 
 
-def spread(sample: Sample, places: Array) -> Result[Sample]:
+def insert_missing_rows(sample: Sample, places: Array) -> Result[Sample]:
     """Move the rows to these places among the sample's times, and say if that leaves any empty."""
     limits.check_memory(len(sample.times) * sample.m, "The table", "Use fewer series.")
     values = np.full((len(sample.times), sample.m), np.nan)
@@ -144,7 +144,7 @@ def complete(sample: Sample) -> Result[Sample]:
     for k in np.flatnonzero(np.diff(whole) > 1):
         start, end = whole[k] + 1, whole[k + 1] - 1
         raise VarlibError(
-            f"There is a gap in the middle: no value of {_lacking(sample, start, end)} for "
+            f"There is a gap in the middle: no value of {_missing_names(sample, start, end)} for "
             f"{sample.span(start, end)}. Joining its two sides would pair the wrong periods. "
             "Fill it in, leave the series out, or choose a sample on one side of it."
         )
@@ -155,11 +155,11 @@ def complete(sample: Sample) -> Result[Sample]:
         )
     notes = [
         f"Trimmed {end - start + 1:,} incomplete row{'s' * int(end > start)} at the {side} "
-        f"({sample.span(start, end)}), lacking {_lacking(sample, start, end)}."
+        f"({sample.span(start, end)}), lacking {_missing_names(sample, start, end)}."
         for side, start, end in (("start", 0, first - 1), ("end", last + 1, sample.n - 1))
         if start <= end
     ]
-    names = distinct(map(_short, sample.names))
+    names = unique_names(map(_shorten, sample.names))
     notes += [
         f"The series {excerpt(old)} is named {new} in the model."
         for old, new in zip(sample.names, names, strict=True)
@@ -176,7 +176,7 @@ def longest_stretch(sample: Sample) -> Sample:
     return sample.rows(slice(breaks[k] + 1, breaks[k + 1]))
 
 
-def distinct(names: Iterable[str]) -> tuple[str, ...]:
+def unique_names(names: Iterable[str]) -> tuple[str, ...]:
     """A name that comes again gets a number."""
     taken: dict[str, None] = {}
     for name in names:
@@ -185,13 +185,13 @@ def distinct(names: Iterable[str]) -> tuple[str, ...]:
     return tuple(taken)
 
 
-def _short(name: str) -> str:
+def _shorten(name: str) -> str:
     """Long labels tend to differ at one end or the other, so the middle goes."""
     name = " ".join("".join(c if c.isprintable() else " " for c in name).split()) or "x"
     half = limits.MAX_NAME_LENGTH // 2 - 3
     return name if len(name) <= limits.MAX_NAME_LENGTH else f"{name[:half]}…{name[-half:]}"
 
 
-def _lacking(sample: Sample, start: int, end: int) -> str:
+def _missing_names(sample: Sample, start: int, end: int) -> str:
     columns = np.flatnonzero(np.isnan(sample.values[start : end + 1]).any(axis=0))
     return excerpt(", ".join(excerpt(sample.names[i]) for i in columns), 120)

@@ -60,11 +60,11 @@ def forecast(model: VARMA, history: Any, steps: int) -> Result[Forecast]:
     values = read_history(history, model.names, None if model.has_ma_part else model.p)
     errors = known_past_errors(model, steps)
     cautions: tuple[Warning, ...] = ()
-    if _needs_conditioning(model, values):
+    if _needs_kalman_filter(model, values):
         (mean, excess, _), cautions = conditioned(model, values, errors)
         found = Forecast(mean, errors + (excess + excess.transpose(0, 2, 1)) / 2, excess)
     else:
-        mean, shocks = _by_recursion(model, values, steps, _trusted)
+        mean, shocks = _forecast_recursively(model, values, steps, _checked_recursion)
         found = Forecast(mean, errors, None, shocks)
         if shocks is not None and not invertibility.result(model).value.is_invertible:
             cautions = (AccuracyWarning(_NOT_INVERTIBLE),)
@@ -93,20 +93,20 @@ def exact_forecast(model: VARMA, history: Array, steps: int) -> Forecast:
     psi = psi_series(model.rationals, steps - 1)
     errors = (psi @ model.rationals.sigma @ psi.transpose(0, 2, 1)).cumsum(axis=0)
     values = read_history(history, model.names)
-    if _needs_conditioning(model, values):
+    if _needs_kalman_filter(model, values):
         mean, excess, _ = exactly_conditioned(model, values, steps)
         return Forecast(mean, errors + excess, excess)
-    mean, shocks = _by_recursion(model, values, steps, _exact)
+    mean, shocks = _forecast_recursively(model, values, steps, _exact_recursion)
     return Forecast(mean, errors, None, shocks)
 
 
 def forecast_from_zero_shocks(model: VARMA, history: Array, steps: int) -> Array:
     """The means as they are often done by hand, even where exact ones are to be had."""
     values = read_history(history, model.names)
-    return _by_recursion(model, values, steps, _trusted)[0]
+    return _forecast_recursively(model, values, steps, _checked_recursion)[0]
 
 
-def _needs_conditioning(model: VARMA, values: Array) -> bool:
+def _needs_kalman_filter(model: VARMA, values: Array) -> bool:
     is_short = len(values) < model.p
     if (is_short or model.has_ma_part) and is_stationary(model):
         return True
@@ -119,11 +119,11 @@ def _needs_conditioning(model: VARMA, values: Array) -> bool:
     return False
 
 
-def _by_recursion(
+def _forecast_recursively(
     model: VARMA, values: Array, steps: int, recurse: Recursion
 ) -> tuple[Array, Array | None]:
     exact, (n, m), p = model.rationals, values.shape, model.p
-    inputs = np.tile(exact.intercept, (steps, 1)) + _carried(exact.ar, values, steps)
+    inputs = np.tile(exact.intercept, (steps, 1)) + _terms_from_past(exact.ar, values, steps)
     shocks = None
     if model.has_ma_part:
         shocks = np.zeros((0, m))
@@ -133,11 +133,11 @@ def _by_recursion(
             shocks = recurse(inverted, (moving - exact.intercept)[:, :, None], n - p)[:, :, 0]
         if shocks.dtype == float and not np.isfinite(shocks).all():
             raise LimitError(f"{_NOT_INVERTIBLE} Here the shocks overflow. Give fewer values.")
-        inputs += _carried(exact.ma, each(rational, shocks[-model.q :]), steps)
+        inputs += _terms_from_past(exact.ma, each(rational, shocks[-model.q :]), steps)
     return recurse(model, inputs[:, :, None], steps)[:, :, 0] + 0, shocks
 
 
-def _carried(matrices: Array, past: Array, steps: int) -> Array:
+def _terms_from_past(matrices: Array, past: Array, steps: int) -> Array:
     """What the past puts directly into each coming period."""
     total = np.zeros((steps, past.shape[1]), dtype=object)
     for k, matrix in enumerate(matrices, 1):
@@ -146,9 +146,9 @@ def _carried(matrices: Array, past: Array, steps: int) -> Array:
     return total
 
 
-def _trusted(model: VARMA, inputs: Array, length: int) -> Array:
+def _checked_recursion(model: VARMA, inputs: Array, length: int) -> Array:
     return trusted_recursion(model, inputs, length, TOLERANCE)
 
 
-def _exact(model: VARMA, inputs: Array, length: int) -> Array:
+def _exact_recursion(model: VARMA, inputs: Array, length: int) -> Array:
     return run_recursion(model.rationals.ar, inputs, length)

@@ -24,7 +24,7 @@ _TOLERANCE = 5e-11
 # Far above rounding error, so that its effect can be measured.
 _SHRINK = 1e-9
 # Outside this range of variances, products could vanish or overflow in floats.
-_SMALLEST, _LARGEST = 1e-250, 1e250
+_MIN_VARIANCE, _MAX_VARIANCE = 1e-250, 1e250
 _FLOATS_IN_A_BALL = 32
 
 
@@ -34,11 +34,11 @@ def log_likelihood(model: VARMA, data: Any) -> float:
     require_stationary(model)
     require_definite_sigma(model)
     with np.errstate(all="ignore"):
-        total = _in_floats(model, x)
+        total = _deviance_in_floats(model, x)
     if total is None:
         numbers = _FLOATS_IN_A_BALL * x.floats.size
         limits.check_memory(numbers, "In high precision, the likelihood", "Use fewer data.")
-        total = _in_balls(model, x)
+        total = _deviance_in_balls(model, x)
     if not math.isfinite(total):
         raise LimitError(
             "The log-likelihood is past the largest float, about −1e308. Check that the data are "
@@ -47,7 +47,7 @@ def log_likelihood(model: VARMA, data: Any) -> float:
     return -total / 2
 
 
-def _in_floats(model: VARMA, data: Data) -> float | None:
+def _deviance_in_floats(model: VARMA, data: Data) -> float | None:
     """−2 log L, or None if rounding may have reached its tenth digit.
 
     Rounding moves S, the covariance of w, by at most a small multiple of a diagonal D. Both log det
@@ -56,7 +56,7 @@ def _in_floats(model: VARMA, data: Data) -> float | None:
     floats, x, mu = model.floats, data.floats, as_floats(exact_mean(model))
     # D adds the sizes of terms that may cancel in S; their errors need not.
     reach = ((np.abs(floats.theta) @ np.sqrt(model.sigma.diagonal())) ** 2).sum(axis=0)
-    if not _SMALLEST < reach.min() <= reach.max() < _LARGEST:
+    if not _MIN_VARIANCE < reach.min() <= reach.max() < _MAX_VARIANCE:
         return None
     head, w = _head_in_floats(model, data, reach), filtered(floats.phi, x - mu)
     gamma = ma_autocovariance(floats, 2 * model.q)
@@ -71,20 +71,20 @@ def _in_floats(model: VARMA, data: Data) -> float | None:
     # An error e in w adds 2u'e + e'S⁻¹e. This is the most that e'D⁻¹e can be.
     sizes = filtered(np.abs(floats.phi), np.abs(x) + np.abs(mu))
     sizes.ravel()[: head.predicted.size] += np.abs(head.predicted[0])
-    slip = ((_roundoffs(model.m * model.p) * sizes) ** 2 / reach).sum()
+    slip = ((_sum_error(model.m * model.p) * sizes) ** 2 / reach).sum()
     total = x.size * math.log(math.tau) + head.log_det + head.squares + log_det + squares
-    error = _roundoffs(model.m * (2 * model.q + 1)) * (trace + pull)
+    error = _sum_error(model.m * (2 * model.q + 1)) * (trace + pull)
     error += 2 * math.sqrt(pull * slip) + trace * slip
-    error += _roundoffs(0) * (x.size + abs(head.log_det) + head.squares + abs(log_det) + squares)
+    error += _sum_error(0) * (x.size + abs(head.log_det) + head.squares + abs(log_det) + squares)
     return float(total) if error < _TOLERANCE * abs(total) < math.inf else None
 
 
-def _roundoffs(terms: int) -> float:
+def _sum_error(terms: int) -> float:
     """The relative error of a sum of this many products, with their rounded factors."""
     return (terms + 4) * ROUNDOFF
 
 
-def _in_balls(model: VARMA, data: Data) -> float:
+def _deviance_in_balls(model: VARMA, data: Data) -> float:
     mu, given = exact_mean(model), data.exact()
 
     def attempt(gamma: Array) -> float | None:

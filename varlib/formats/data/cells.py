@@ -21,7 +21,7 @@ class Choices(NamedTuple):
     sheet: str | None = None
 
 
-class Stored(str):
+class WorkbookNumber(str):
     """A workbook's number, whose point is a decimal point whatever the text around it has."""
 
     __slots__ = ()
@@ -41,7 +41,7 @@ class Cells(NamedTuple):
         return f"{self.word.capitalize()} {self.numbers[row]:,}"
 
 
-def listed(names: Iterable[str], most: int = 6) -> str:
+def join_names(names: Iterable[str], most: int = 6) -> str:
     names = list(names)
     rest = f" and {len(names) - most:,} more" if len(names) > most else ""
     return ", ".join(names[:most]) + rest
@@ -54,7 +54,7 @@ def used_length(row: Row) -> int:
     return next((k + 1 for k in reversed(range(len(row))) if row[k]), 0)
 
 
-def run_on(labels: Sequence[str], strictly: bool = True) -> bool:
+def are_row_numbers(labels: Sequence[str], strictly: bool = True) -> bool:
     if not all(label.isascii() and label.isdigit() and len(label) < 10 for label in labels):
         return False
     steps = [int(b) - int(a) for a, b in pairwise(labels)]

@@ -3,42 +3,51 @@
 import re
 from itertools import pairwise, zip_longest
 
-from varlib.data import Column, is_date, names_time, role
+from varlib.data import Column, column_role, is_date, is_time_name
 from varlib.errors import ParseError, excerpt
-from varlib.formats.data.cells import SPARE_LINES, Cells, Row, check_shape, listed, run_on
+from varlib.formats.data.alignment import align_header
+from varlib.formats.data.cells import (
+    SPARE_LINES,
+    Cells,
+    Row,
+    are_row_numbers,
+    check_shape,
+    join_names,
+)
 from varlib.formats.data.numbers import is_missing, is_number
-from varlib.formats.data.sideways import upright
-from varlib.formats.data.widths import fitted_header
+from varlib.formats.data.transposed import transpose_if_dates_across
 
 _ROWS_TRIED = 60
-_SUMMARY = re.compile(r"(?:grand )?(?:total|sum|mean|average|summe|mittelwert):?", re.IGNORECASE)
-_NAMING = {"title", "series", "series id", "name", "ticker"}
+_TOTAL_LABEL = re.compile(
+    r"(?:grand )?(?:total|sum|mean|average|summe|mittelwert):?", re.IGNORECASE
+)
+_NAME_ROW_LABELS = {"title", "series", "series id", "name", "ticker"}
 _UNIT = re.compile(r"units?:?|[(\[].*[)\]]|%", re.IGNORECASE)
 
 
-def columns_of(cells: Cells, notes: list[str]) -> list[Column]:
+def find_columns(cells: Cells, notes: list[str]) -> list[Column]:
     """Every cell is in a column, or its row is named in a note, or the file is refused."""
-    cells = upright(cells, notes)
-    kinds = _kinds(cells.rows)
+    cells = transpose_if_dates_across(cells, notes)
+    kinds = _column_kinds(cells.rows)
     rows = cells.rows
     first = next((k for k, row in enumerate(rows) if _is_data(row, kinds)), None)
     if first is None:
-        raise _no_numbers()
-    if _counts_columns(rows[first], rows[first + 1 : first + 3]):
+        raise _no_numbers_error()
+    if _is_numbered_header(rows[first], rows[first + 1 : first + 3]):
         first += 1
-    last = _last_row(rows, kinds)
-    above = _header_row(rows[:first], kinds, cells.separator)
-    if above is not None and "date" not in kinds and _has_slip(rows[above]):
+    last = _last_data_row(rows, kinds)
+    above = _find_header(rows[:first], kinds, cells.separator)
+    if above is not None and "date" not in kinds and _is_mistyped_data(rows[above]):
         first, above = above, None
     header = [] if above is None else rows[above]
     if above is None and cells.comment and len(cells.comment) == len(kinds):
         header = cells.comment
     # A row of numbers under the header is data, even if its date is mistyped.
     under = range(first if above is None else above + 1, first)
-    first = next((k for k in under if _is_faulty(rows[k], kinds) or _is_blank(rows[k])), first)
-    body = _body(cells, range(first, last + 1), header, "date" in kinds, notes)
+    first = next((k for k in under if _is_faulty_data(rows[k], kinds) or _is_blank(rows[k])), first)
+    body = _data_rows(cells, range(first, last + 1), header, "date" in kinds, notes)
     if not any(any(rows[k]) for k in body):
-        raise _no_numbers()
+        raise _no_numbers_error()
     check_shape(rows=len(body))
     outside = [
         k for k in (*range(first), *range(last + 1, len(rows))) if k != above and any(rows[k])
@@ -48,11 +57,11 @@ def columns_of(cells: Cells, notes: list[str]) -> list[Column]:
             f'{cells.numbers[k]:,} ("{excerpt(" ".join(filter(None, rows[k])), 30)}")'
             for k in outside
         )
-        notes.append(f"Left out as titles or notes: {cells.word} {listed(quoted, 3)}.")
+        notes.append(f"Left out as titles or notes: {cells.word} {join_names(quoted, 3)}.")
     if not header:
         notes.append(f"There is no header: the values start on {cells.place(first).lower()}.")
     cells = cells._replace(rows=[rows[k] for k in body], numbers=[cells.numbers[k] for k in body])
-    header = fitted_header(header, cells, notes)
+    header = align_header(header, cells, notes)
     found = [
         Column(name, column, k, cells.numbers, cells.word)
         for k, (name, *column) in enumerate(zip_longest(header, *cells.rows, fillvalue=""))
@@ -62,14 +71,14 @@ def columns_of(cells: Cells, notes: list[str]) -> list[Column]:
     return found
 
 
-def _no_numbers() -> ParseError:
+def _no_numbers_error() -> ParseError:
     return ParseError(
         "No table of numbers was found. Give a row for each period and a column for each series, "
         "split by commas, semicolons, tabs or spaces."
     )
 
 
-def _kinds(rows: list[Row]) -> list[str]:
+def _column_kinds(rows: list[Row]) -> list[str]:
     """What each column mostly holds: "number", "date", or neither."""
     step = len(rows) // (4 * _ROWS_TRIED) + 1
     tried = [row for row in rows[::step] if any(map(is_number, row))]
@@ -84,53 +93,53 @@ def _kinds(rows: list[Row]) -> list[str]:
         kind = next(fits, "")
         kinds.append("" if kind == "date" and 2 * len(filled) <= len(column) else kind)
     if "number" not in kinds:
-        raise _no_numbers()
+        raise _no_numbers_error()
     return kinds
 
 
-def _of_kind(row: Row, kinds: list[str], kind: str) -> Row:
+def _cells_of_kind(row: Row, kinds: list[str], kind: str) -> Row:
     return [cell for cell, own in zip(row, kinds, strict=False) if own == kind]
 
 
-def _last_row(rows: list[Row], kinds: list[str]) -> int:
+def _last_data_row(rows: list[Row], kinds: list[str]) -> int:
     """A total is no period. In long format it may be a series, and then its label comes again."""
     for k in reversed(range(len(rows))):
         row = rows[k]
-        if not (_is_data(row, kinds) or _is_faulty(row, kinds)):
+        if not (_is_data(row, kinds) or _is_faulty_data(row, kinds)):
             continue
-        if not _SUMMARY.fullmatch(row[0]) or any(each[:1] == row[:1] for each in rows[:k]):
+        if not _TOTAL_LABEL.fullmatch(row[0]) or any(each[:1] == row[:1] for each in rows[:k]):
             return k
-    raise _no_numbers()
+    raise _no_numbers_error()
 
 
-def _has_slip(row: Row) -> bool:
+def _is_mistyped_data(row: Row) -> bool:
     """Numbers, of which some are mistyped."""
     is_mixed = 0 < sum(map(is_number, row)) < len(row)
     return is_mixed and all(cell.lstrip("+-")[:1].isdigit() for cell in row)
 
 
 def _is_data(row: Row, kinds: list[str]) -> bool:
-    values = [cell for cell in _of_kind(row, kinds, "number") if not is_missing(cell)]
+    values = [cell for cell in _cells_of_kind(row, kinds, "number") if not is_missing(cell)]
     if "date" in kinds:
         has_values = any(map(is_number, values)) or (not values and len(row) > 1)
-        return has_values and any(map(is_date, _of_kind(row, kinds, "date")))
+        return has_values and any(map(is_date, _cells_of_kind(row, kinds, "date")))
     numbers = sum(map(is_number, values))
     return 2 * numbers > len(values) or (bool(values) and is_number(values[0]))
 
 
-def _is_faulty(row: Row, kinds: list[str]) -> bool:
+def _is_faulty_data(row: Row, kinds: list[str]) -> bool:
     """Not a footnote or a total, but a row of data with a slip in it, or with no values."""
     if not any(row):
         return False
     if "date" not in kinds:
-        values = _of_kind(row, kinds, "number")
+        values = _cells_of_kind(row, kinds, "number")
         return all(map(is_missing, row)) or (
             len(row) >= len(kinds) and bool(values) and all(x[:1].isdigit() for x in values)
         )
-    stamp = "".join(_of_kind(row, kinds, "date"))
+    stamp = "".join(_cells_of_kind(row, kinds, "date"))
     if is_date(stamp) and len(row) >= len(kinds):
         return True
-    has_numbers = any(map(is_number, _of_kind(row, kinds, "number")))
+    has_numbers = any(map(is_number, _cells_of_kind(row, kinds, "number")))
     return has_numbers and (not stamp or 2 * sum(map(str.isdigit, stamp)) >= len(stamp))
 
 
@@ -138,19 +147,19 @@ def _is_blank(row: Row) -> bool:
     return any(row) and all(map(is_missing, row))
 
 
-def _counts_columns(row: Row, below: list[Row]) -> bool:
+def _is_numbered_header(row: Row, below: list[Row]) -> bool:
     """pandas heads unnamed columns 0, 1, 2, …. Among whole numbers, that could be data."""
     labels = row[1:] if row[0] == "" else row
     is_apart = row[0] == "" or (len(row) > 1 and all("." in x for each in below for x in each))
     return bool(below) and is_apart and labels == list(map(str, range(len(labels))))
 
 
-def _header_row(above: list[Row], kinds: list[str], separator: str) -> int | None:
+def _find_header(above: list[Row], kinds: list[str], separator: str) -> int | None:
     wanted = [k for k, kind in enumerate(kinds) if kind == "number"]
 
     def merit(k: int) -> tuple[int, ...]:
         row = above[k]
-        shift = len(row) == len(kinds) - 1 and not names_time(row[0])
+        shift = len(row) == len(kinds) - 1 and not is_time_name(row[0])
         names = [row[j - shift] for j in wanted if 0 <= j - shift < len(row) and row[j - shift]]
         if separator == " " and len(row) + shift != len(kinds):
             names = []
@@ -158,8 +167,8 @@ def _header_row(above: list[Row], kinds: list[str], separator: str) -> int | Non
         return (
             bool(names) and not is_title and not _is_blank(row),
             not any(is_date(name[:10]) for name in names),
-            any(map(names_time, row)),
-            row[0].lower() in _NAMING,
+            any(map(is_time_name, row)),
+            row[0].lower() in _NAME_ROW_LABELS,
             not any(map(is_number, names)),
             len(names),
             len(set(names)) == len(names) and not any(map(_UNIT.fullmatch, row)),
@@ -172,13 +181,19 @@ def _header_row(above: list[Row], kinds: list[str], separator: str) -> int | Non
     return best if best is not None and merit(best)[0] else None
 
 
-def _body(cells: Cells, span: range, header: Row, is_dated: bool, notes: list[str]) -> list[int]:
+def _data_rows(
+    cells: Cells, span: range, header: Row, is_dated: bool, notes: list[str]
+) -> list[int]:
     """With no dates or row numbers, a row of empty cells stands for a missing period."""
     rows = cells.rows
     kept = [k for k in span if not header or rows[k] != header]
     filled = [k for k in kept if any(rows[k])]
-    is_numbered = bool(header) and bool(role(header[0])) and run_on([rows[k][0] for k in filled])
-    if is_dated or is_numbered or any(map(names_time, header)):
+    is_numbered = (
+        bool(header)
+        and bool(column_role(header[0]))
+        and are_row_numbers([rows[k][0] for k in filled])
+    )
+    if is_dated or is_numbered or any(map(is_time_name, header)):
         return [k for k in filled if not _is_blank(rows[k])]
     if len(filled) == len(kept) or (
         len(filled) > 2 and {b - a for a, b in pairwise(filled)} == {2}

@@ -8,13 +8,13 @@ import numpy as np
 from varlib.algebra import Array
 from varlib.data import Column
 from varlib.errors import ParseError, excerpt
-from varlib.formats.data.cells import check_shape, listed
+from varlib.formats.data.cells import check_shape, join_names
 from varlib.formats.data.times import Times
 
-_KEY = re.compile(r"(?:.*[_ ])?(?:id|code|key|name)|variable|series|indicator|country", re.I)
+_KEY_NAME = re.compile(r"(?:.*[_ ])?(?:id|code|key|name)|variable|series|indicator|country", re.I)
 
 
-def series_keys(times: Times, labels: Sequence[Column]) -> list[Column]:
+def find_key_columns(times: Times, labels: Sequence[Column]) -> list[Column]:
     """The fewest columns that tell apart the rows of one date. With no repeats, none."""
     import pandas as pd
 
@@ -30,7 +30,7 @@ def series_keys(times: Times, labels: Sequence[Column]) -> list[Column]:
             k: (
                 int(rows.duplicated([-1, *keys, k]).sum()),
                 rows[k].nunique(),
-                _is_wordy(labels[k]),
+                _has_long_cells(labels[k]),
                 k,
             )
             for k in usable
@@ -40,16 +40,18 @@ def series_keys(times: Times, labels: Sequence[Column]) -> list[Column]:
             break
         repeats, keys = left, [*keys, best]
     if repeats:
-        raise _repeated(times, [labels[k] for k in keys], rows[[-1, *keys]].duplicated().argmax())
+        raise _repeated_time_error(
+            times, [labels[k] for k in keys], rows[[-1, *keys]].duplicated().argmax()
+        )
     return [labels[k] for k in sorted(keys)]
 
 
 def may_name_series(column: Column) -> bool:
     """Even if it holds numbers."""
-    return bool(_KEY.fullmatch(column.name))
+    return bool(_KEY_NAME.fullmatch(column.name))
 
 
-def times_of_stack(labels: Sequence[Column]) -> Times | None:
+def number_stacked_rows(labels: Sequence[Column]) -> Times | None:
     """With no dates, series of one length under a column of their names are counted in step."""
     import pandas as pd
 
@@ -60,11 +62,11 @@ def times_of_stack(labels: Sequence[Column]) -> Times | None:
     return None
 
 
-def _is_wordy(column: Column) -> bool:
+def _has_long_cells(column: Column) -> bool:
     return max(map(len, column.cells)) > 30
 
 
-def _repeated(times: Times, keys: list[Column], row: int) -> ParseError:
+def _repeated_time_error(times: Times, keys: list[Column], row: int) -> ParseError:
     is_same = times.values == times.values[row]
     for key in keys:
         is_same &= np.array(key.cells) == key.cells[row]
@@ -77,28 +79,30 @@ def _repeated(times: Times, keys: list[Column], row: int) -> ParseError:
     )
 
 
-def _labels(keys: list[Column]) -> Array:
+def _series_labels(keys: list[Column]) -> Array:
     return np.array(list(map(" ".join, zip(*(key.cells for key in keys), strict=True))), object)
 
 
 def value_columns(numeric: list[Column], keys: list[Column]) -> list[Column]:
     """A number that never changes within a series is a code, such as its count of decimals."""
-    labels = _labels(keys)
+    labels = _series_labels(keys)
     count = len(set(labels))
     return [x for x in numeric if len(set(zip(labels, x.cells, strict=True))) > count] or numeric
 
 
-def widened(
+def pivot_to_wide(
     times: Array, keys: list[Column], names: list[str], values: Array, notes: list[str]
 ) -> tuple[Array, list[str], Array]:
     """The distinct times, oldest first, with a name and a column of values for each series."""
     import pandas as pd
 
     rows, moments = pd.factorize(times, sort=True)
-    columns, series = pd.factorize(_labels(keys))
+    columns, series = pd.factorize(_series_labels(keys))
     check_shape(columns=len(series) * len(names))
     table = np.full((len(moments), len(series), len(names)), np.nan)
     table[rows, columns] = values
-    notes.append(f"Long format: the series are told apart by {listed(key.title for key in keys)}.")
+    notes.append(
+        f"Long format: the series are told apart by {join_names(key.title for key in keys)}."
+    )
     titles = [f"{each} {name}" if len(names) > 1 else each for each in series for name in names]
     return moments, titles, table.reshape(len(moments), -1)

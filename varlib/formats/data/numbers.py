@@ -9,31 +9,33 @@ import numpy as np
 from varlib.algebra import Array
 from varlib.data import Ambiguous, Column
 from varlib.errors import ParseError
-from varlib.formats.data.cells import Stored, listed
+from varlib.formats.data.cells import WorkbookNumber, join_names
 
-_WORDS = "NA N/A N.A. N.A NaN Null None ND Missing <NA> #N/A #NA #NV #DIV/0! #VALUE! #NUM!"
+_MISSING_WORDS = "NA N/A N.A. N.A NaN Null None ND Missing <NA> #N/A #NA #NV #DIV/0! #VALUE! #NUM!"
 _MISSING = {"", ".", "..", "...", "…", ":", "-", "--", "?"} | {
-    spell(word) for word in _WORDS.split() for spell in (str, str.lower, str.upper, str.title)
+    spell(word)
+    for word in _MISSING_WORDS.split()
+    for spell in (str, str.lower, str.upper, str.title)
 }
 
 
-def _number(mark: str, group: str) -> str:
+def _number_pattern(mark: str, group: str) -> str:
     """Thousands come in threes, or in India's twos and a three."""
     whole = rf"[0-9]++|[1-9][0-9]{{0,2}}(?:[{group} '][0-9]{{3}})++"
     whole += rf"|[1-9][0-9]?(?:[{group}][0-9]{{2}})+[{group}][0-9]{{3}}"
     return rf"[-+]?(?:(?:{whole})(?:[{mark}][0-9]*+)?|[{mark}][0-9]++)(?:[eE][-+]?[0-9]++)?"
 
 
-_WITH = {".": _number(".", ","), ",": _number(",", ".")}
+_WITH = {".": _number_pattern(".", ","), ",": _number_pattern(",", ".")}
 _NOT_WITH = {mark: re.compile(rf"^(?!(?:{form})?$).+", re.M) for mark, form in _WITH.items()}
 _PLAIN = {".": str.maketrans("", "", ", '"), ",": str.maketrans(",", ".", ". '")}
 # Eurostat puts a flag after a space: p for provisional, e for estimated, and so on.
 _FLAG = "(?P<flag> [bcdefnprsuz]{1,3})?"
-_DRESSED = re.compile(
+_WITH_UNITS = re.compile(
     rf"(?P<open>\()?(?P<sign>[-+](?=[$€£¥]))?(?:(?P<before>[$€£¥]) ?)?"
     rf"(?P<number>{_WITH['.']}|{_WITH[',']}|:)(?: ?(?P<after>[%$€£¥]))?(?(open)\)){_FLAG}"
 )
-_STAND_INS = (-999, -9999, -99999, -99.99, -999.9, -999.99)
+_MISSING_CODES = (-999, -9999, -99999, -99.99, -999.9, -999.99)
 
 
 def is_missing(cell: str) -> bool:
@@ -41,7 +43,7 @@ def is_missing(cell: str) -> bool:
 
 
 def is_number(cell: str) -> bool:
-    return cell not in _MISSING and bool(_DRESSED.fullmatch(cell))
+    return cell not in _MISSING and bool(_WITH_UNITS.fullmatch(cell))
 
 
 def is_numeric(column: Column) -> bool:
@@ -51,11 +53,11 @@ def is_numeric(column: Column) -> bool:
     return bool(tried) and 3 * sum(map(is_number, tried)) >= len(tried)
 
 
-class _Bare(NamedTuple):
+class _ColumnText(NamedTuple):
     column: Column
     text: str
     """A line for each cell, with no unit, and empty where it is missing or stored."""
-    against: dict[str, str]
+    counterexamples: dict[str, str]
     """For each decimal mark, a cell that rules it out."""
 
 
@@ -63,42 +65,47 @@ def read_numbers(
     columns: Sequence[Column], separator: str, decimal: str | None, notes: list[str]
 ) -> Array:
     """As (rows, columns). A column whose cells fit either decimal mark follows the others."""
-    bare = [_bare(column, notes) for column in columns]
+    bare = [_column_text(column, notes) for column in columns]
     shown = {
-        mark for each in bare for mark in _WITH if each.against.keys() == _WITH.keys() - {mark}
+        mark
+        for each in bare
+        for mark in _WITH
+        if each.counterexamples.keys() == _WITH.keys() - {mark}
     }
     values = []
     for each in bare:
-        fitting = [mark for mark in _WITH if mark not in each.against]
+        fitting = [mark for mark in _WITH if mark not in each.counterexamples]
         if not fitting or (decimal and decimal not in fitting):
-            raise _mixed_marks(each, decimal)
+            raise _mixed_marks_error(each, decimal)
         if len(fitting) > 1 and not decimal and len(shown) != 1 and re.search("[.,]", each.text):
-            fitting = [_usual_mark(each, separator, bool(shown), notes)]
+            fitting = [_mark_from_separator(each, separator, bool(shown), notes)]
             shown = shown or set(fitting)
         mark = decimal or next((mark for mark in fitting if mark in shown), fitting[0])
         if len(fitting) > 1 and not decimal and {".": ",", ",": "."}[mark] in each.text:
             notes.append(f"In {each.column.title}, the marks count thousands, as in other columns.")
-        values.append(_floats(each, mark, notes))
+        values.append(_parse_floats(each, mark, notes))
     return np.column_stack(values)
 
 
-def _bare(column: Column, notes: list[str]) -> _Bare:
-    cells = ["" if cell in _MISSING or type(cell) is Stored else cell for cell in column.cells]
+def _column_text(column: Column, notes: list[str]) -> _ColumnText:
+    cells = [
+        "" if cell in _MISSING or type(cell) is WorkbookNumber else cell for cell in column.cells
+    ]
     text = "\n".join(cells)
     faults = {mark: pattern.search(text) for mark, pattern in _NOT_WITH.items()}
     if all(faults.values()):
-        text = "\n".join(_undressed(column, cells, notes))
+        text = "\n".join(_strip_units(column, cells, notes))
         faults = {mark: pattern.search(text) for mark, pattern in _NOT_WITH.items()}
     rows = {mark: text.count("\n", 0, fault.start()) for mark, fault in faults.items() if fault}
-    return _Bare(column, text, {mark: column.cells[row] for mark, row in rows.items()})
+    return _ColumnText(column, text, {mark: column.cells[row] for mark, row in rows.items()})
 
 
-def _undressed(column: Column, cells: list[str], notes: list[str]) -> list[str]:
+def _strip_units(column: Column, cells: list[str], notes: list[str]) -> list[str]:
     plain = {"": ""}
     units: dict[str, str] = {}
     said: dict[str, str] = {}
     for cell in filter(None, dict.fromkeys(cells)):
-        match = _DRESSED.fullmatch(cell)
+        match = _WITH_UNITS.fullmatch(cell)
         signs = match and (match["open"], match["sign"], match["number"][0] in "+-")
         if not match or sum(map(bool, signs or ())) > 1:
             raise ParseError(
@@ -110,7 +117,9 @@ def _undressed(column: Column, cells: list[str], notes: list[str]) -> list[str]:
         if plain[cell]:
             units.setdefault((match["before"] or "") + (match["after"] or ""), cell)
         said |= {what: cell for what in ("open", "flag") if match[what]}
-    if "%" in units and (stored := next((x for x in column.cells if type(x) is Stored), None)):
+    if "%" in units and (
+        stored := next((x for x in column.cells if type(x) is WorkbookNumber), None)
+    ):
         units.setdefault("", stored)
     if len(units.keys() - {""}) > 1 or units.keys() >= {"", "%"}:
         first, second = list(units.values())[:2]
@@ -120,22 +129,24 @@ def _undressed(column: Column, cells: list[str], notes: list[str]) -> list[str]:
     remarks = [f"the sign {unit} is dropped" for unit in units if unit]
     remarks += ["a number in brackets is negative"] * ("open" in said)
     remarks += [f'flags, as in "{said.get("flag")}", are dropped'] * ("flag" in said)
-    notes.extend([f"In {column.title}, {listed(remarks)}."] if remarks else [])
+    notes.extend([f"In {column.title}, {join_names(remarks)}."] if remarks else [])
     return [plain[cell] for cell in cells]
 
 
-def _mixed_marks(each: _Bare, decimal: str | None) -> ParseError:
+def _mixed_marks_error(each: _ColumnText, decimal: str | None) -> ParseError:
     if decimal:
         name = "point" if decimal == "." else "comma"
-        cell = each.column.quoted(each.against[decimal])
+        cell = each.column.quoted(each.counterexamples[decimal])
         return ParseError(f"{cell} is not a number with a decimal {name}. Check that choice.")
-    comma, point = (each.column.quoted(each.against[mark]) for mark in ".,")
+    comma, point = (each.column.quoted(each.counterexamples[mark]) for mark in ".,")
     return ParseError(
         f"{comma} has a decimal comma, but {point} has a decimal point. Write them all alike."
     )
 
 
-def _usual_mark(each: _Bare, separator: str, is_contested: bool, notes: list[str]) -> str:
+def _mark_from_separator(
+    each: _ColumnText, separator: str, is_contested: bool, notes: list[str]
+) -> str:
     """Every mark in the column has three digits after it, so only the separator gives a hint."""
     row, cell = next((k, x) for k, x in enumerate(each.text.split("\n")) if re.search("[.,]", x))
     mark, place = "." if "." in cell else ",", each.column.quoted(each.column.cells[row])
@@ -152,10 +163,10 @@ def _usual_mark(each: _Bare, separator: str, is_contested: bool, notes: list[str
     return usual
 
 
-def _floats(each: _Bare, mark: str, notes: list[str]) -> Array:
+def _parse_floats(each: _ColumnText, mark: str, notes: list[str]) -> Array:
     column, texts = each.column, each.text.translate(_PLAIN[mark]).split("\n")
     cells = (
-        x if type(x) is Stored else text or "nan"
+        x if type(x) is WorkbookNumber else text or "nan"
         for x, text in zip(column.cells, texts, strict=True)
     )
     values = np.fromiter(map(float, cells), float, len(texts))
@@ -163,7 +174,7 @@ def _floats(each: _Bare, mark: str, notes: list[str]) -> Array:
         raise ParseError(
             f"{column.quoted(column.cells[row])} is past the largest float. Correct it."
         )
-    is_odd = np.isin(values, _STAND_INS)
+    is_odd = np.isin(values, _MISSING_CODES)
     if is_odd.any() and not (values[~is_odd] < values[is_odd].max() / 2).any():
         notes.append(
             f"{column.quoted(column.cells[int(is_odd.argmax())])} is read as a number. If it "

@@ -8,7 +8,16 @@ import numpy as np
 
 from varlib import limits
 from varlib.algebra import Array
-from varlib.data import Column, Sample, dated, distinct, is_date, numbered, role, spread
+from varlib.data import (
+    Column,
+    Sample,
+    column_role,
+    dated,
+    insert_missing_rows,
+    is_date,
+    numbered,
+    unique_names,
+)
 from varlib.errors import (
     LimitError,
     ParseError,
@@ -18,25 +27,25 @@ from varlib.errors import (
     excerpt,
     warns,
 )
-from varlib.formats.data.cells import Cells, Choices, check_bytes, check_shape, listed
-from varlib.formats.data.layout import columns_of
+from varlib.formats.data.cells import Cells, Choices, check_bytes, check_shape, join_names
+from varlib.formats.data.layout import find_columns
 from varlib.formats.data.long_format import (
+    find_key_columns,
     may_name_series,
-    series_keys,
-    times_of_stack,
+    number_stacked_rows,
+    pivot_to_wide,
     value_columns,
-    widened,
 )
 from varlib.formats.data.numbers import is_missing, is_number, is_numeric, read_numbers
-from varlib.formats.data.splitting import check_lines, split
-from varlib.formats.data.times import find_times, from_first_date
+from varlib.formats.data.splitting import check_line_count, split_cells
+from varlib.formats.data.times import find_times, jmulti_dates
 from varlib.formats.data.workbooks import check_workbook, is_workbook, read_sheet, sheet_names
 from varlib.formats.decoding import decode
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-_HEAD = 30_000
+_HEAD_LENGTH = 30_000
 
 
 class Table(NamedTuple):
@@ -72,13 +81,13 @@ def check_data_size(source: str | bytes) -> None:
     _check_size(source)
     if not is_workbook(source):
         with suppress(ParseError):
-            split(_head(source), None, [])
+            split_cells(_first_lines(source), None, [])
 
 
-def _head(source: str | bytes) -> str:
+def _first_lines(source: str | bytes) -> str:
     # An even cut keeps UTF-16 whole, and the last line may be cut short.
-    text = decode(source[:_HEAD])[0] if isinstance(source, bytes) else source[:_HEAD]
-    return text.rpartition("\n")[0] if len(source) > _HEAD else text
+    text = decode(source[:_HEAD_LENGTH])[0] if isinstance(source, bytes) else source[:_HEAD_LENGTH]
+    return text.rpartition("\n")[0] if len(source) > _HEAD_LENGTH else text
 
 
 def _check_size(source: str | bytes) -> None:
@@ -88,7 +97,7 @@ def _check_size(source: str | bytes) -> None:
     if isinstance(source, bytes) and is_workbook(source):
         check_workbook(source)
     else:
-        check_lines(source)
+        check_line_count(source)
 
 
 def read_table(source: str | bytes, choices: Choices) -> Table:
@@ -98,23 +107,23 @@ def read_table(source: str | bytes, choices: Choices) -> Table:
         raise ParseError(f"Expected a file's text or bytes, not {type(source).__name__}.")
     _check_size(source)
     if isinstance(source, bytes) and is_workbook(source):
-        return _from_workbook(source, choices)
+        return _read_workbook(source, choices)
     text, said = decode(source) if isinstance(source, bytes) else (source, ())
     if not text.strip():
         raise ParseError("The file or text is empty. Give a row for each period.")
     if re.fullmatch(r"[^\n]*\.(csv|tsv|txt|xlsx?|dat)", text[:500].strip(), re.IGNORECASE):
         raise ParseError(f"{excerpt(text.strip())} is the name of a file. Give its contents.")
     notes = list(said)
-    cells, first_date = split(text, choices.decimal, notes)
-    return Table(_sample(cells, first_date, choices, notes), tuple(notes))
+    cells, first_date = split_cells(text, choices.decimal, notes)
+    return Table(_build_sample(cells, first_date, choices, notes), tuple(notes))
 
 
-def _from_workbook(data: bytes, choices: Choices) -> Table:
+def _read_workbook(data: bytes, choices: Choices) -> Table:
     """Unless a sheet is named, the first with a real table: downloads often open with notes."""
     names = sheet_names(data)
     if not names or choices.sheet not in (None, *names):
         raise ParseError(
-            f"There is no such sheet. The workbook has: {listed(map(excerpt, names))}."
+            f"There is no such sheet. The workbook has: {join_names(map(excerpt, names))}."
         )
     best: tuple[str, Cells, int] | None = None
     for name in names if choices.sheet is None else [choices.sheet]:
@@ -125,37 +134,37 @@ def _from_workbook(data: bytes, choices: Choices) -> Table:
             break
     assert best is not None
     name, others = best[0], [each for each in names if each != best[0]]
-    notes = [f"Read the sheet {excerpt(name)}, and not {listed(map(excerpt, others))}."] * bool(
+    notes = [f"Read the sheet {excerpt(name)}, and not {join_names(map(excerpt, others))}."] * bool(
         others
     )
     try:
-        return Table(_sample(best[1], "", choices, notes), tuple(notes))
+        return Table(_build_sample(best[1], "", choices, notes), tuple(notes))
     except VarlibError as fault:
         fault.args = (f"On the sheet {excerpt(name)}: {fault}",) if others else fault.args
         raise
 
 
-def _sample(cells: Cells, first_date: str, choices: Choices, notes: list[str]) -> Sample:
-    times, columns = find_times(columns_of(cells, notes), choices.day_first, notes)
+def _build_sample(cells: Cells, first_date: str, choices: Choices, notes: list[str]) -> Sample:
+    times, columns = find_times(find_columns(cells, notes), choices.day_first, notes)
     numeric = list(filter(is_numeric, columns))
     labels = [x for x in columns if x not in numeric and not all(map(is_missing, x.cells))]
-    times = times or times_of_stack(labels)
-    keys = series_keys(times, labels + list(filter(may_name_series, numeric))) if times else []
+    times = times or number_stacked_rows(labels)
+    keys = find_key_columns(times, labels + list(filter(may_name_series, numeric))) if times else []
     chosen = value_columns(numeric, keys) if keys else numeric
     if not chosen:
         raise ParseError("No column of numbers is left beside the dates and row numbers. Add one.")
     values = read_numbers(chosen, cells.separator, choices.decimal, notes)
-    names = [_name(column, k) for k, column in enumerate(chosen, 1)]
+    names = [_series_name(column, k) for k, column in enumerate(chosen, 1)]
     unused = [column for column in columns if column not in chosen + keys]
     empty = [column.title for column in unused if column not in labels + numeric]
     when = times.values if times else None
     if when is not None and keys:
-        when, names, values = widened(when, keys, names, values, notes)
+        when, names, values = pivot_to_wide(when, keys, names, values, notes)
     is_empty = np.isnan(values).sum(axis=0) == len(values)
     empty += [excerpt(name) for name, lacks in zip(names, is_empty, strict=True) if lacks]
     words = [column.title for column in unused if column in labels + numeric]
-    notes += [f"Left out as empty: {listed(empty)}."] * bool(empty)
-    notes += [f"Left out as labels, not series: {listed(words)}."] * bool(words)
+    notes += [f"Left out as empty: {join_names(empty)}."] * bool(empty)
+    notes += [f"Left out as labels, not series: {join_names(words)}."] * bool(words)
     if when is None and not first_date and columns[0] in labels:
         notes.append(
             f"{columns[0].title} is not read as dates, so the rows are taken as they come."
@@ -163,21 +172,23 @@ def _sample(cells: Cells, first_date: str, choices: Choices, notes: list[str]) -
     names = [name for name, lacks in zip(names, is_empty, strict=True) if not lacks]
     if not names:
         raise ParseError("Every value is missing. Give some numbers.")
-    if renamed := sorted(set(distinct(names)) - set(names)):
-        notes.append(f"Columns share a name, so some are renamed: {listed(map(excerpt, renamed))}.")
+    if renamed := sorted(set(unique_names(names)) - set(names)):
+        notes.append(
+            f"Columns share a name, so some are renamed: {join_names(map(excerpt, renamed))}."
+        )
     if first_date and (when is None or when.dtype.kind != "M"):
-        when = from_first_date(first_date, len(values))
-    sample, cautions = _placed(values[:, ~is_empty], distinct(names), when)
+        when = jmulti_dates(first_date, len(values))
+    sample, cautions = _order_by_time(values[:, ~is_empty], unique_names(names), when)
     notes += map(str, cautions)
     return sample
 
 
-def _name(column: Column, number: int) -> str:
+def _series_name(column: Column, number: int) -> str:
     is_unnamed = column.name in ("", str(number - 1)) or column.name.startswith("Unnamed: ")
     return f"x{number}" if is_unnamed else " ".join(re.sub("^'(.+)'$", r"\1", column.name).split())
 
 
-def _placed(values: Array, names: tuple[str, ...], when: Array | None) -> Result[Sample]:
+def _order_by_time(values: Array, names: tuple[str, ...], when: Array | None) -> Result[Sample]:
     if when is None:
         return Result(numbered(values, names))
     if when.dtype.kind == "M":
@@ -189,7 +200,9 @@ def _placed(values: Array, names: tuple[str, ...], when: Array | None) -> Result
             raise ParseError(str(fault)) from None
     check_shape(rows=int(np.ptp(when)) + 1)
     order, every = np.argsort(when), np.arange(when.min(), when.max() + 1)
-    sample, skipped = spread(Sample(values[order], names, every), when[order] - every[0])
+    sample, skipped = insert_missing_rows(
+        Sample(values[order], names, every), when[order] - every[0]
+    )
     moved = [ReadingWarning("The rows were put in the order of their numbers.")]
     return Result(sample, (*moved * bool((np.diff(order) < 0).any()), *skipped))
 
@@ -207,15 +220,17 @@ def likeness_to_data(source: str | bytes) -> str:
 
 
 def _likeness(source: str | bytes) -> str:
-    cells, first_date = split(_head(source), None, [])
+    cells, first_date = split_cells(_first_lines(source), None, [])
     rows = [row for row in cells.rows if any(row)]
     tall = [row for row in rows if any(map(is_number, row))]
     stamped = [row for row in tall if any(map(is_date, row[:12]))]
     if first_date or len(stamped) > max(2, len(rows) // 2) - (len(rows) < 6):
         return "sure"
-    columns = columns_of(cells, [])
+    columns = find_columns(cells, [])
     length, is_named = len(columns[0].cells), any(column.name for column in columns)
-    is_timed = any(role(x.name) in ("date", "year") and x.cells[0][:4].isdigit() for x in columns)
+    is_timed = any(
+        column_role(x.name) in ("date", "year") and x.cells[0][:4].isdigit() for x in columns
+    )
     if is_timed and length > 2:
         return "sure"
     is_plain = all(map(is_numeric, columns)) and len(tall) >= length >= 0.6 * len(rows)

@@ -14,16 +14,16 @@ from varlib.grammar import plain_characters
 
 # A cell may start with #, as #N/A does, and so may the header of the row numbers.
 _COMMENT = re.compile(r'\s*"?(?:#(?!N/?[AV]|DIV/|VALUE|NUM|"?[,;\t|])|//|% |```)')
-_RULE = re.compile(r"[\s|+:]*(?:[-=*_]{3}[-=*_\s|+:]*)")
+_HORIZONTAL_RULE = re.compile(r"[\s|+:]*(?:[-=*_]{3}[-=*_\s|+:]*)")
 _WORD = re.compile(
     r'"(?:[^"]|"")*"|[0-9]{4} Q[1-4]\b|[A-Z][a-z]{2} [12][0-9]{3}(?= )|\S+ [0-9]+:[0-9]{2}\S*|\S+'
 )
-_WIDE = "  "
+_TWO_SPACES = "  "
 _FIRST_DATE = re.compile(r"\s*<\s*([0-9]{1,4}\b[^<>]{0,12}?)\s*>\s*")
 _LINES_TRIED, _LONGEST_TRIED = 120, 8000
 
 
-def check_lines(text: str | bytes) -> None:
+def check_line_count(text: str | bytes) -> None:
     """Quick bounds on the rows: half of the line ends, and the lines that start with a number."""
     data = text.encode("ascii", "replace") if isinstance(text, str) else text
     ends = max(map(data.count, b"\n\r"))
@@ -32,12 +32,12 @@ def check_lines(text: str | bytes) -> None:
         check_shape(rows=len(re.findall(rb'\n[ "]*[-+.]?[0-9]', data)))
 
 
-def split(text: str, decimal: str | None, notes: list[str]) -> tuple[Cells, str]:
+def split_cells(text: str, decimal: str | None, notes: list[str]) -> tuple[Cells, str]:
     """The rows, and the date in a JMulTi line like <1960 Q1>, if there is one."""
-    check_lines(text)
+    check_line_count(text)
     text = text.replace("\x00", "").rstrip("\x1a")
     lines = (text if text.isascii() else plain_characters(text)).splitlines()
-    comments, first_date = _comments(lines), ""
+    comments, first_date = _find_comments(lines), ""
     for k, line in enumerate(lines[:SPARE_LINES]):
         if match := _FIRST_DATE.fullmatch(line):
             first_date, comments[k] = match[1], ""
@@ -48,17 +48,17 @@ def split(text: str, decimal: str | None, notes: list[str]) -> tuple[Cells, str]
     lines = [lines[k - 1] for k in numbers]
     filled = [line for line in lines if line.strip()]
     check_shape(rows=len(filled) - SPARE_LINES)
-    separator = hint[1] if hint else _separator(filled, decimal)
+    separator = hint[1] if hint else _detect_separator(filled, decimal)
     for line in filled[:: len(filled) // 20 + 1]:
         if len(line) > 400:
-            head = next(_rows([line[: 10 * _LONGEST_TRIED]], separator))[1]
+            head = next(_split_rows([line[: 10 * _LONGEST_TRIED]], separator))[1]
             check_shape(columns=sum(map(is_number, head)))
     rows, starts = [], []
     try:
-        for start, row in _rows(lines, separator, is_strict=True):
+        for start, row in _split_rows(lines, separator, is_strict=True):
             starts.append(numbers[start])
             rows.append(row)
-    except _Unclosed as fault:
+    except _UnclosedQuoteError as fault:
         raise ParseError(
             f"A quotation mark on line {numbers[fault.args[0]]:,} is never closed, or a cell "
             "there is far too long. Correct that line."
@@ -67,15 +67,15 @@ def split(text: str, decimal: str | None, notes: list[str]) -> tuple[Cells, str]
         notes.append(f"Left out {said:,} line{'s' * (said > 1)} of comments.")
     top = next((number for number, row in zip(starts, rows, strict=True) if any(row)), 0)
     above = comments.get(top - 2, "").lstrip("#/% ")
-    comment = next(_rows([above], separator))[1] if above else None
-    return Cells(rows, starts, separator.replace(_WIDE, " "), comment=comment), first_date
+    comment = next(_split_rows([above], separator))[1] if above else None
+    return Cells(rows, starts, separator.replace(_TWO_SPACES, " "), comment=comment), first_date
 
 
-class _Unclosed(Exception):
+class _UnclosedQuoteError(Exception):
     pass
 
 
-def _comments(lines: list[str]) -> dict[int, str]:
+def _find_comments(lines: list[str]) -> dict[int, str]:
     """The lines that hold no cells, by their index. A comment before cells is cut off in place."""
     comments: dict[int, str] = {}
     opened = None
@@ -90,7 +90,7 @@ def _comments(lines: list[str]) -> dict[int, str]:
             opened = None if end else opened
         elif _COMMENT.match(line):
             comments[k] = line
-        elif _RULE.fullmatch(line):
+        elif _HORIZONTAL_RULE.fullmatch(line):
             comments[k] = ""
     if opened is not None:
         raise ParseError(
@@ -99,17 +99,17 @@ def _comments(lines: list[str]) -> dict[int, str]:
     return comments
 
 
-def _rows(
+def _split_rows(
     lines: Iterable[str], separator: str, is_strict: bool = False
 ) -> Iterator[tuple[int, list[str]]]:
     """Each row, with the index of the line that it starts on."""
-    if separator in ("", " ", _WIDE):
+    if separator in ("", " ", _TWO_SPACES):
         for k, line in enumerate(map(str.strip, lines)):
             if separator == " ":
                 words = _WORD.findall(line)
             else:
                 words = re.split(r"\s\s+|\t", line) if separator else [line]
-            yield k, [_unquoted(word) for word in words] if '"' in line else words
+            yield k, [_unquote(word) for word in words] if '"' in line else words
         return
     ended = (f"{line} " for line in lines)
     reader, start = csv.reader(ended, delimiter=separator, skipinitialspace=True), 0
@@ -117,12 +117,12 @@ def _rows(
         for row in reader:
             # A quotation that runs on over rows of numbers would swallow them without a word.
             if is_strict and reader.line_num > start + 1 and _swallows_rows(row, separator):
-                raise _Unclosed(start)
+                raise _UnclosedQuoteError(start)
             yield start, [cell.strip() for cell in row]
             start = reader.line_num
     except csv.Error:
         if is_strict:
-            raise _Unclosed(start) from None
+            raise _UnclosedQuoteError(start) from None
         yield start, []
 
 
@@ -131,20 +131,20 @@ def _swallows_rows(row: list[str], separator: str) -> bool:
     return any(is_number(piece) for piece in pieces)
 
 
-def _unquoted(word: str) -> str:
+def _unquote(word: str) -> str:
     return word[1:-1].replace('""', '"').strip() if word[:1] == word[-1:] == '"' else word
 
 
-def _separator(lines: list[str], decimal: str | None) -> str:
+def _detect_separator(lines: list[str], decimal: str | None) -> str:
     """The first of the usual ones that splits off numbers, unless blanks do so more cleanly."""
     tried = [line[:_LONGEST_TRIED] for line in lines[:: len(lines) // _LINES_TRIED + 1]]
     tables = {}
-    for separator in ("\t", ";", "|", ",", "", _WIDE, " "):
-        rows = (next(_rows([line], separator))[1] for line in tried)
+    for separator in ("\t", ";", "|", ",", "", _TWO_SPACES, " "):
+        rows = (next(_split_rows([line], separator))[1] for line in tried)
         tables[separator] = [
             row for row in rows if (len(row) > 1 or not separator) and any(map(is_number, row))
         ]
-    wide = tables.pop(_WIDE)
+    wide = tables.pop(_TWO_SPACES)
     most = max(map(len, tables.values()))
     fitting = [separator for separator, rows in tables.items() if 2 * len(rows) > most]
     if not fitting:
@@ -158,7 +158,7 @@ def _separator(lines: list[str], decimal: str | None) -> str:
     if " " in fitting and _is_clean(tables[" "]) and (first and not _is_clean(tables[first])):
         first = " "
     if first == " " and wide[-3:] == tables[" "][-3:] and _has_spaced_names(lines, len(wide[-1])):
-        return _WIDE
+        return _TWO_SPACES
     return first
 
 
@@ -174,7 +174,7 @@ def _is_clean(rows: list[list[str]]) -> bool:
 
 def _has_spaced_names(lines: list[str], width: int) -> bool:
     return any(
-        len(line.split()) > len(next(_rows([line], _WIDE))[1]) >= max(width - 1, 2)
+        len(line.split()) > len(next(_split_rows([line], _TWO_SPACES))[1]) >= max(width - 1, 2)
         for line in lines[:10]
         if not any(map(is_number, line.split()))
     )
@@ -184,7 +184,7 @@ def _is_one_column(lines: list[str], rows: list[list[str]], decimal: str | None)
     """Lines like 1,5 are two columns, or one with decimal commas. Only a header can tell."""
     head = [line for line in lines[:SPARE_LINES] if not is_number(line.strip())][:1]
     if head and not any(map(is_number, head[0].split(","))):
-        return len(next(_rows(head, ","))[1]) == 1
+        return len(next(_split_rows(head, ","))[1]) == 1
     if head or decimal:
         return not head and decimal == ","
     if any("," not in line or re.search(",0[0-9]", line) for line in lines[:SPARE_LINES]):

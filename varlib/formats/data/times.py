@@ -10,18 +10,18 @@ import numpy as np
 from varlib.algebra import Array
 from varlib.data import (
     Column,
-    date_parts,
+    column_role,
+    find_date_parts,
     is_date,
+    is_time_name,
     join_columns,
-    names_time,
-    numeric_dates,
+    look_like_dates,
+    parse_dates,
     parse_named_dates,
-    read_dates,
-    role,
-    run_like_dates,
+    parse_numeric_dates,
 )
 from varlib.errors import ParseError, excerpt
-from varlib.formats.data.cells import listed
+from varlib.formats.data.cells import join_names
 from varlib.formats.data.numbers import is_numeric
 
 _CLOCK = re.compile(r"[0-9]{1,2}:[0-9]{2}(?::[0-9]{2})?(?: ?[ap]m)?", re.IGNORECASE)
@@ -39,66 +39,77 @@ def find_times(
 ) -> tuple[Times | None, list[Column]]:
     """The rows' times, if they have any, and the columns that are left."""
     has_header = any(column.name for column in columns)
-    dates, used = _dates(columns, day_first, notes)
+    dates, used = _find_dates(columns, day_first, notes)
     rest = [column for column in columns if column.position not in used]
-    counts = {x.position: _counts(x, has_header, x is columns[0]) for x in rest}
+    counts = {x.position: _period_numbers(x, has_header, x is columns[0]) for x in rest}
     counters = [column for column in rest if counts[column.position] is not None]
     if dates:
         # Beside dates, only what plainly numbers the rows is no series.
-        counters = [x for x in counters if not x.name or _runs_on(counts[x.position])]
-    parts = [x for x in rest if dates and role(x.name) in ("year", "quarter", "month", "day")]
+        counters = [x for x in counters if not x.name or _steps_by_one(counts[x.position])]
+    parts = [
+        x for x in rest if dates and column_role(x.name) in ("year", "quarter", "month", "day")
+    ]
     parts = [column for column in parts if all(x.isdigit() for x in column.cells)]
     if dropped := {column.position: column.title for column in counters + parts}:
-        notes.append(f"Left out as row numbers or parts of the date: {listed(dropped.values())}.")
+        notes.append(
+            f"Left out as row numbers or parts of the date: {join_names(dropped.values())}."
+        )
     if dates is None and counters:
         dates = Times(np.asarray(counts[counters[-1].position]), counters[-1])
     return dates, [column for column in rest if column.position not in dropped]
 
 
-def _dates(
+def _find_dates(
     columns: list[Column], day_first: bool | None, notes: list[str]
 ) -> tuple[Times | None, set[int]]:
-    by_role = {role(column.name): column for column in reversed(columns)}
-    if column := _spelled(columns):
+    by_role = {column_role(column.name): column for column in reversed(columns)}
+    if column := _find_date_column(columns):
         clocks = [each for each in columns if _mostly(each, _CLOCK.fullmatch)][:1]
         used, column = (
             {x.position for x in (column, *clocks)},
             join_columns("{} {}", column, *clocks),
         )
-        return Times(read_dates(column, day_first, notes), column), used
-    if parts := date_parts(by_role):
+        return Times(parse_dates(column, day_first, notes), column), used
+    if parts := find_date_parts(by_role):
         column = join_columns(*parts)
-        return Times(read_dates(column, None, notes), column), {x.position for x in parts[1:]}
+        return Times(parse_dates(column, None, notes), column), {x.position for x in parts[1:]}
     named = [
         by_role[key]
         for key in ("date", "year", "quarter", "month", "time", "day")
         if key in by_role
     ]
     for column in named:
-        dates = parse_named_dates(column, notes) if names_time(column.name) else None
+        dates = parse_named_dates(column, notes) if is_time_name(column.name) else None
         if dates is not None:
             return Times(dates, column), {column.position}
     for column in columns[:2]:
         with suppress(ParseError):
-            dates = numeric_dates(column) if column is columns[0] or role(column.name) else None
-            if dates is not None and run_like_dates(dates):
+            dates = (
+                parse_numeric_dates(column)
+                if column is columns[0] or column_role(column.name)
+                else None
+            )
+            if dates is not None and look_like_dates(dates):
                 return Times(dates, column), {column.position}
     for column in named:
-        if role(column.name) in ("date", "year") and _counts(column, True, False) is None:
-            raise _not_dates(column)
+        if (
+            column_role(column.name) in ("date", "year")
+            and _period_numbers(column, True, False) is None
+        ):
+            raise _not_dates_error(column)
     return None, set()
 
 
-def _runs_on(counts: Array | None) -> bool:
+def _steps_by_one(counts: Array | None) -> bool:
     return counts is not None and set(np.diff(counts)) in ({1}, {-1})
 
 
-def _spelled(columns: list[Column]) -> Column | None:
+def _find_date_column(columns: list[Column]) -> Column | None:
     """Of the columns that are written as dates, the one that dates the values."""
     spelled = [column for column in columns if _mostly(column, is_date, of_filled=True)]
     following = dict(zip((x.position for x in columns), columns[1:], strict=False))
     heads = [x for x in spelled if x.position in following and is_numeric(following[x.position])]
-    heads = [column for column in heads if role(column.name) != "release"]
+    heads = [column for column in heads if column_role(column.name) != "release"]
     for other in heads[1:]:
         for own, first in zip(other.cells, heads[0].cells, strict=True):
             if own and own != first:
@@ -107,16 +118,16 @@ def _spelled(columns: list[Column]) -> Column | None:
                     f'"{excerpt(first)}". Line the series up under one column of dates.'
                 )
     # Beside the dates of the values, a download may give those of their release.
-    timed = [x for x in columns if role(x.name) in ("date", "year") or x in spelled]
+    timed = [x for x in columns if column_role(x.name) in ("date", "year") or x in spelled]
     best = max(
         timed,
-        key=lambda x: (role(x.name) != "release", len(set(x.cells)), names_time(x.name)),
+        key=lambda x: (column_role(x.name) != "release", len(set(x.cells)), is_time_name(x.name)),
         default=None,
     )
     return best if best in spelled and best and _mostly(best, is_date) else None
 
 
-def _not_dates(column: Column) -> ParseError:
+def _not_dates_error(column: Column) -> ParseError:
     year = re.compile("[12][0-9]{3}")
     like = next(filter(year.fullmatch, column.cells), "1990-01-31, 1990-01, 1990Q1 or 1990")
     odd = next(cell for cell in column.cells if not year.fullmatch(cell))
@@ -132,12 +143,14 @@ def _mostly(column: Column, test: Callable[[str], object], of_filled: bool = Fal
     return 2 * sum(bool(test(cell)) for cell in tried) > len(tried)
 
 
-def _counts(column: Column, has_header: bool, is_first: bool) -> Array | None:
+def _period_numbers(column: Column, has_header: bool, is_first: bool) -> Array | None:
     """The column as whole periods, if its name or its place and its even steps show it to count."""
     is_named = (
-        role(column.name) not in ("", "release") and has_header and (is_first or bool(column.name))
+        column_role(column.name) not in ("", "release")
+        and has_header
+        and (is_first or bool(column.name))
     )
-    values = _floats(column.cells) if is_named or is_first else None
+    values = _parse_counts(column.cells) if is_named or is_first else None
     if values is None or not np.ptp(values):
         return None
     if not is_named:
@@ -145,13 +158,13 @@ def _counts(column: Column, has_header: bool, is_first: bool) -> Array | None:
         runs_on = values[0] in (0, 1) and (np.diff(values) == 1).mean() >= 0.9
         runs_on = runs_on and (np.diff(values) > 0).all() and not (values % 1).any()
         return values.astype(int) if is_long and runs_on else None
-    is_time = names_time(column.name) or column.name.lower() == "t"
+    is_time = is_time_name(column.name) or column.name.lower() == "t"
     step = np.diff(np.unique(values)).min() if is_time else 1
     periods = (values - values.min()) / step
     if periods.max() > 1e9 or np.abs(periods - periods.round()).max() > 1e-3:
         return None
     periods = periods.round().astype(int)
-    if not is_time and column.name and values.min() > 1 and not _runs_on(periods):
+    if not is_time and column.name and values.min() > 1 and not _steps_by_one(periods):
         # A price index or a count may be called index or n.
         return None
     moves = np.diff(periods)
@@ -161,13 +174,13 @@ def _counts(column: Column, has_header: bool, is_first: bool) -> Array | None:
     return periods + (int(values.min()) if step == 1 else 1) if is_steady or is_stacked else None
 
 
-def _floats(cells: Sequence[str]) -> Array | None:
+def _parse_counts(cells: Sequence[str]) -> Array | None:
     if not all(re.fullmatch(r"\[?-?[0-9]{1,9}(?:[.,][0-9]*)?(?:,\])?", x) for x in cells):
         return None
     return np.array([float(x.strip("[,]").replace(",", ".")) for x in cells])
 
 
-def from_first_date(stamp: str, rows: int) -> Array | None:
+def jmulti_dates(stamp: str, rows: int) -> Array | None:
     """The dates that JMulTi's <1960 Q1>, <1960 M1> or <1960> stands for. <1> gives none."""
     match = re.fullmatch(r"([0-9]{1,4})(?:\s*([QM])\s*([0-9]{1,2}))?", stamp, re.IGNORECASE)
     months = {"Q": 3, "M": 1, "": 12}[(match[2] or "").upper()] if match else 0

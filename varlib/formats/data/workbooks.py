@@ -12,12 +12,12 @@ from typing import Any
 
 from varlib import limits
 from varlib.errors import LimitError, ParseError, VarlibError
-from varlib.formats.data.cells import SPARE_LINES, Cells, Stored, check_shape
+from varlib.formats.data.cells import SPARE_LINES, Cells, WorkbookNumber, check_shape
 from varlib.grammar import plain_characters
 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 # calamine holds the whole rectangle around the cells, so two far corners could fill the memory.
-_MOST_CELLS = 10_000_000
+_MAX_CELLS = 10_000_000
 _FAR_RIGHT = re.compile(rb"r=[\"'](?:[H-Zh-z][A-Za-z]|[A-Za-z]{3,})[0-9]+[\"'][^>/]*>(?!</)")
 _FAR_DOWN = re.compile(rb"r=[\"'][A-Za-z]*(?:[0-9]{7,}|[2-9][0-9]{5})[\"'][^>/]*><(?!/|[^>]*/>)")
 
@@ -30,7 +30,7 @@ def check_workbook(data: bytes) -> None:
     """Refuse what is too large, from the archive's index and a scan of each sheet's markup."""
     if not data.startswith(_ZIP):
         return
-    with _opened(), zipfile.ZipFile(io.BytesIO(data)) as archive:
+    with _refusing_damaged_files(), zipfile.ZipFile(io.BytesIO(data)) as archive:
         parts = archive.infolist()
         if sum(part.file_size for part in parts) > limits.MAX_UNPACKED_BYTES:
             raise LimitError(
@@ -68,55 +68,55 @@ def _check_sheet(markup: bytes) -> None:
     if _FAR_DOWN.search(markup):
         check_shape(rows=limits.MAX_DATA_ROWS + 1)
     # Cells need not say where they are. Then they count from the left.
-    if len(rows) * max(row.count(b"<") for row in rows) > 6 * _MOST_CELLS:
-        raise _too_many_cells()
+    if len(rows) * max(row.count(b"<") for row in rows) > 6 * _MAX_CELLS:
+        raise _too_many_cells_error()
 
 
 def sheet_names(data: bytes) -> list[str]:
     """Of those that a user sees and that hold cells."""
     from python_calamine import SheetTypeEnum, SheetVisibleEnum
 
-    with _opened():
+    with _refusing_damaged_files():
         return [
             sheet.name
-            for sheet in _workbook(data).sheets_metadata
+            for sheet in _open_workbook(data).sheets_metadata
             if sheet.typ == SheetTypeEnum.WorkSheet and sheet.visible == SheetVisibleEnum.Visible
         ]
 
 
 def read_sheet(data: bytes, name: str) -> Cells:
-    with _opened():
-        sheet = _workbook(data).get_sheet_by_name(name)
+    with _refusing_damaged_files():
+        sheet = _open_workbook(data).get_sheet_by_name(name)
         check_shape(sheet.height - SPARE_LINES, sheet.width // 2)
-        if sheet.height * sheet.width > _MOST_CELLS:
-            raise _too_many_cells()
-        rows = [list(map(_text, row)) for row in sheet.to_python(skip_empty_area=False)]
+        if sheet.height * sheet.width > _MAX_CELLS:
+            raise _too_many_cells_error()
+        rows = [list(map(_cell_text, row)) for row in sheet.to_python(skip_empty_area=False)]
     kept = [k for k, row in enumerate(rows) if not (row and row[0].startswith("# "))]
     return Cells([rows[k] for k in kept], [k + 1 for k in kept], word="row")
 
 
-def _workbook(data: bytes) -> Any:
+def _open_workbook(data: bytes) -> Any:
     from python_calamine import CalamineWorkbook
 
     return CalamineWorkbook.from_filelike(io.BytesIO(data))
 
 
-def _text(value: object) -> str:
+def _cell_text(value: object) -> str:
     if isinstance(value, float | int) and not isinstance(value, bool):
-        return Stored(repr(value).removesuffix(".0"))
+        return WorkbookNumber(repr(value).removesuffix(".0"))
     if isinstance(value, date):
         return value.isoformat()[:19]
     return " ".join(plain_characters(str(value)).split()) if value != "" else ""
 
 
-def _too_many_cells() -> LimitError:
+def _too_many_cells_error() -> LimitError:
     return LimitError(
-        f"A sheet spans more than the limit of {_MOST_CELLS:,} cells. Keep only those you need."
+        f"A sheet spans more than the limit of {_MAX_CELLS:,} cells. Keep only those you need."
     )
 
 
 @contextmanager
-def _opened() -> Iterator[None]:
+def _refusing_damaged_files() -> Iterator[None]:
     from python_calamine import CalamineError
 
     damage = (CalamineError, zipfile.BadZipFile, zlib.error, OSError, EOFError, RuntimeError)

@@ -31,7 +31,7 @@ def read_periods(text: str, name: str, names: Sequence[str]) -> Grid:
     """
     limits.check_text_size(text)
     m, lines = len(names), unwrapped(text).rstrip().strip("\n").split("\n")
-    words, columns = _header(lines[0], name, names) if len(lines) > 1 else (0, range(m))
+    words, columns = _read_header(lines[0], name, names) if len(lines) > 1 else (0, range(m))
     if words:
         # pandas gives the name of the index a line of its own.
         lines = lines[1 + (m > 1 and len(lines) > 2 and _is_label(lines[1].strip())) :]
@@ -46,7 +46,7 @@ def read_periods(text: str, name: str, names: Sequence[str]) -> Grid:
     fitting = list(filter(None, shapes))
     plain = [r for r in fitting if all(_PLAIN_NUMBER.fullmatch(x) for row in r.grid for x in row)]
     if fitting and not plain:
-        _refuse_cell(fitting[0].grid, name)
+        _check_plain_numbers(fitting[0].grid, name)
     line_by_line = [reading for reading in plain if len(reading.grid) == len(lines) > 1]
 
     def explain(grid: Grid) -> str:
@@ -69,7 +69,7 @@ def read_periods(text: str, name: str, names: Sequence[str]) -> Grid:
     return [[row[j] for j in columns] for row in grid]
 
 
-def _refuse_cell(grid: Grid, name: str) -> None:
+def _check_plain_numbers(grid: Grid, name: str) -> None:
     """A formula is no use here, and a stray date would pass for a subtraction."""
     for i, row in enumerate(grid):
         for j, cell in enumerate(row):
@@ -80,7 +80,7 @@ def _refuse_cell(grid: Grid, name: str) -> None:
                 )
 
 
-def _header(line: str, name: str, names: Sequence[str]) -> tuple[int, Sequence[int]]:
+def _read_header(line: str, name: str, names: Sequence[str]) -> tuple[int, Sequence[int]]:
     """How many labels the line has, and each series' column. One label may head the dates."""
     own = [series.casefold() for series in names]
     own, line = (own, line.casefold()) if len(set(own)) == len(own) else (list(names), line)
@@ -138,7 +138,7 @@ def _as_periods(reading: Reading, m: int, widths: set[int], is_upright: bool) ->
         grid, labels = [row[1:] for row in grid], tuple(row[0] for row in grid)
     if m not in widths and not labels:
         return None
-    if not (_counts_on(labels) and _counts_on(reading.columns)):
+    if not (_are_row_numbers(labels) and _are_row_numbers(reading.columns)):
         return None
     is_one_period = len(grid) == m and all(len(row) == 1 for row in grid)
     if not is_upright and (is_one_period or m == len(grid) == 1):
@@ -146,6 +146,6 @@ def _as_periods(reading: Reading, m: int, widths: set[int], is_upright: bool) ->
     return reading._replace(grid=grid) if all(len(row) == m for row in grid) else None
 
 
-def _counts_on(labels: Sequence[str]) -> bool:
+def _are_row_numbers(labels: Sequence[str]) -> bool:
     numbers = [int(match[1]) for x in labels if len(x) < 20 and (match := _POSITION.fullmatch(x))]
     return len(numbers) == len(labels) and all(b == a + 1 for a, b in pairwise(numbers))

@@ -2,23 +2,18 @@
 
 from collections import Counter
 
-from varlib.data import is_date, names_time
+from varlib.data import is_date, is_time_name
 from varlib.errors import ParseError
-from varlib.formats.data.cells import (
-    Cells,
-    Row,
-    run_on,
-    used_length,
-)
+from varlib.formats.data.cells import Cells, Row, are_row_numbers, used_length
 from varlib.formats.data.numbers import is_number
 
 
-def fitted_header(header: Row, cells: Cells, notes: list[str]) -> Row:
+def align_header(header: Row, cells: Cells, notes: list[str]) -> Row:
     """The header over its own columns. A row of another length may have slipped."""
     table, lengths = cells.rows, {k: len(row) for k, row in enumerate(cells.rows) if any(row)}
     usual = max(Counter(lengths.values()).items(), key=lambda pair: pair[::-1])[0]
     used = max(used_length(table[k]) for k, length in lengths.items() if length == usual)
-    if header and len(header) == used - 1 and _are_row_names(header, table):
+    if header and len(header) == used - 1 and _has_row_names(header, table):
         header = ["", *header]
     width, named = len(header) or usual, used_length(header) or usual
     slipped = [
@@ -52,9 +47,9 @@ def fitted_header(header: Row, cells: Cells, notes: list[str]) -> Row:
     return header
 
 
-def _are_row_names(header: Row, table: list[Row]) -> bool:
+def _has_row_names(header: Row, table: list[Row]) -> bool:
     """R gives the column of row names no name of its own."""
     labels = [row[0] for row in table if any(row)]
-    if names_time(header[0]) and not is_date((*table[0], "")[1]):
+    if is_time_name(header[0]) and not is_date((*table[0], "")[1]):
         return False
-    return not any(map(is_number, labels[:5])) or run_on(labels, strictly=False)
+    return not any(map(is_number, labels[:5])) or are_row_numbers(labels, strictly=False)

@@ -3,21 +3,15 @@
 from itertools import zip_longest
 
 from varlib.data import is_date
-from varlib.formats.data.cells import (
-    Cells,
-    Row,
-    check_shape,
-    run_on,
-    used_length,
-)
+from varlib.formats.data.cells import Cells, Row, are_row_numbers, check_shape, used_length
 from varlib.formats.data.numbers import is_number
 
 _ROWS_TRIED = 60
 
 
-def upright(cells: Cells, notes: list[str]) -> Cells:
+def transpose_if_dates_across(cells: Cells, notes: list[str]) -> Cells:
     """With the dates down the side."""
-    if not (corner := _dates_across(cells.rows)):
+    if not (corner := _find_dates_across(cells.rows)):
         return cells
     top, start = corner
     stamps = cells.rows[top][start : used_length(cells.rows[top])]
@@ -38,13 +32,15 @@ def upright(cells: Cells, notes: list[str]) -> Cells:
     return Cells(rows, range(start, start + len(rows)), cells.separator.strip(), "column")
 
 
-def _dates_across(rows: list[Row]) -> tuple[int, int] | None:
+def _find_dates_across(rows: list[Row]) -> tuple[int, int] | None:
     """The row and the column where dates start to run along the top, if they do."""
     for top, row in enumerate(rows[:_ROWS_TRIED]):
         start = next((k for k, x in enumerate(row) if is_date(x) or is_number(x)), len(row))
         stamps = row[start : used_length(row)]
         are_years = start > 0 and all(len(x) == 4 and x[0] in "12" for x in stamps)
-        if len(set(stamps)) >= 3 and ((are_years and run_on(stamps)) or all(map(is_date, stamps))):
+        if len(set(stamps)) >= 3 and (
+            (are_years and are_row_numbers(stamps)) or all(map(is_date, stamps))
+        ):
             return top, start
         if sum(map(is_number, row)) > 1:
             break
