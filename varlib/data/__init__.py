@@ -1,6 +1,6 @@
 """Observed data: the one reader of arrays and DataFrames, dates, frequencies and transforms."""
 
-from varlib.data.arrays import Data, read_array, read_history
+from varlib.data.reader import Data, read_array, read_history
 from varlib.data.columns import Ambiguous, Column, column_role, is_time_name
 from varlib.data.dates import (
     find_date_parts,
