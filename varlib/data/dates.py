@@ -165,28 +165,89 @@ def look_like_dates(dates: Array) -> bool:
     return ((days != 0) & (np.abs(days) <= 366)).mean() >= 0.75 and is_evenly_spaced(dates, 0.25)
 
 
-def _parse(
-    column: Column, spellings: list[re.Pattern[str]], day_first: bool | None, notes: list[str]
-) -> Array | None:
+def possible_dates(column: Column) -> list[Array]:
+    """Every reading of the cells as dates, the most evenly spaced first. Empty if there is none.
+
+    There are two where either the day or the month may come first. Numbers such as 1990 count as
+    dates, so the caller must know that the column holds no values.
+    """
+    tried = column.cells[:: len(column.cells) // 30 + 1]
+    if 2 * sum(map(is_date, tried)) <= len(tried):
+        dates = parse_named_dates(column, [])
+        return [] if dates is None else [dates]
+    fields, readings = _match_fields(tried, _SPELLINGS) or {}, []
+    if "first" in fields and fields["mark"][0] != ".":
+        for day_first in (True, False):
+            with suppress(ParseError):
+                readings.append(parse_dates(column, day_first, []))
+    readings = sorted(readings, key=_share_skipped) or [parse_dates(column, None, [])]
+    steps = np.diff(readings[0]).astype(int)
+    is_in_order = (steps >= 0).all() or (len(steps) > 1 and (steps < 0).all())
+    has_short_years = len(fields.get("year", [""])[0]) == 2
+    if has_short_years and not is_in_order and _share_skipped(readings[0], column) > 0.25:
+        # Dec 31 and Jan 01 would otherwise be put in order as 2031 and 2001.
+        raise ParseError(
+            f"{column.quoted(column.cells[0])} has no year of four digits, and the dates do not "
+            "run evenly without one. Write the years in full."
+        )
+    return readings[: 1 if (readings[0] == readings[-1]).all() else 2]
+
+
+def require_one_order(column: Column, readings: list[Array]) -> None:
+    """Refuse dates whose order depends on whether the day or the month comes first."""
+    one, other = readings[0], readings[-1]
+    if (np.argsort(one, kind="stable") != np.argsort(other, kind="stable")).any():
+        k = int((one != other).argmax())
+        raise ParseError(
+            f"The day and the month are ambiguous: {column.quoted(column.cells[k])} is "
+            f"{_in_words(one[k])} or {_in_words(other[k])}, and the order of the rows depends on "
+            "it. Write the dates as 1990-01-31."
+        )
+
+
+def months_in_period(column: Column) -> int:
+    """The length of the period that two dates name, such as 3 for 1990Q1, or 0 if unknown.
+
+    Any more dates show their frequency by their spacing.
+    """
     cells = list(dict.fromkeys(column.cells))
+    fields = _match_fields(cells, _SPELLINGS + _NUMERIC_SPELLINGS) if len(cells) == 2 else None
+    given = {name for name, texts in (fields or {}).items() if any(texts)}
+    if not fields or given & {"day", "first", "week", "fraction"}:
+        return 0
+    if "quarter" in given or column_role(column.name) == "quarter" or _are_quarters(fields):
+        return 3
+    is_annual = given == {"year"} or _are_financial_years(fields)
+    return 12 if is_annual else 6 if "half" in given else 1
+
+
+def _match_fields(cells: Sequence[str], spellings: list[re.Pattern[str]]) -> Fields | None:
+    """The text of each field, such as the year, by the first spelling that fits every cell."""
     for spelling in spellings:
         matches = takewhile(bool, map(spelling.fullmatch, cells))
         groups = [match.groups("") for match in matches if match]
         if len(groups) == len(cells):
-            parts = [[each[k] for each in groups] for k in range(spelling.groups)]
-            fields: Fields = {name: parts[k - 1] for name, k in spelling.groupindex.items()}
-            if "first" in fields:
-                dates = _settle_day_and_month(column, cells, fields, day_first, notes)
-            else:
-                dates = _build_dates(fields)
-            for k in np.flatnonzero(np.isnat(dates)):
-                raise ParseError(f"{column.quoted(cells[k])} is no date that exists. Correct it.")
-            if len(fields["year"][0]) == 2:
-                first, last = (x.astype("M8[Y]") for x in (dates.min(), dates.max()))
-                notes.append(f"The years have two digits, and are read as {first} to {last}.")
-            where = {cell: k for k, cell in enumerate(cells)}
-            return dates[[where[cell] for cell in column.cells]]
+            return {name: [x[k - 1] for x in groups] for name, k in spelling.groupindex.items()}
     return None
+
+
+def _parse(
+    column: Column, spellings: list[re.Pattern[str]], day_first: bool | None, notes: list[str]
+) -> Array | None:
+    cells = list(dict.fromkeys(column.cells))
+    if (fields := _match_fields(cells, spellings)) is None:
+        return None
+    if "first" in fields:
+        dates = _settle_day_and_month(column, cells, fields, day_first, notes)
+    else:
+        dates = _build_dates(fields)
+    for k in np.flatnonzero(np.isnat(dates)):
+        raise ParseError(f"{column.quoted(cells[k])} is no date that exists. Correct it.")
+    if len(fields["year"][0]) == 2:
+        first, last = (x.astype("M8[Y]") for x in (dates.min(), dates.max()))
+        notes.append(f"The years have two digits, and are read as {first} to {last}.")
+    where = {cell: k for k, cell in enumerate(cells)}
+    return dates[[where[cell] for cell in column.cells]]
 
 
 def _settle_day_and_month(
@@ -220,7 +281,7 @@ def _settle_day_and_month(
     if only_day.any() or np.isnat(by_day).any() or not len(differ) or fields["mark"][0] == ".":
         return by_day
     place = column.quoted(cells[differ[0]])
-    day, month = (f"{x[differ[0]].item():%d %B %Y}".lstrip("0") for x in (by_day, by_month))
+    day, month = _in_words(by_day[differ[0]]), _in_words(by_month[differ[0]])
     if is_evenly_spaced(by_day) == is_evenly_spaced(by_month):
         raise Ambiguous(
             f"The day and the month are ambiguous: {place} is {day} or {month}, and the other "
@@ -236,11 +297,32 @@ def _settle_day_and_month(
     return dates
 
 
+def _in_words(day: np.datetime64) -> str:
+    return f"{day.item():%d %B %Y}".lstrip("0")
+
+
 def is_evenly_spaced(dates: Array, share_skipped: float = 0) -> bool:
+    """Whether the dates lie on a regular calendar, and skip at most this share of periods."""
+    return _share_skipped(dates) <= share_skipped
+
+
+def _share_skipped(dates: Array, column: Column | None = None) -> float:
     with suppress(VarlibError):
-        found = infer_frequency(np.unique(dates))
-        return len(found.dates) + len(found.holidays) <= (1 + share_skipped) * len(found.positions)
-    return False
+        found = infer_frequency(np.unique(dates), months=months_in_period(column) if column else 0)
+        given = len(found.positions)
+        return (len(found.dates) + len(found.holidays) - given) / given
+    return np.inf
+
+
+def _are_quarters(fields: Fields) -> bool:
+    """1990:4 is a quarter where the years go by with no fifth period and no leading zero."""
+    return set(fields.get("period", "0")) <= set("1234") and len(set(fields["year"])) > 1
+
+
+def _are_financial_years(fields: Fields) -> bool:
+    """As in 1990/91, where every year is followed by the next."""
+    pairs = list(zip(fields["year"], fields.get("period", ()), strict=False))
+    return len(pairs) > 1 and all(int(end) == (int(year) + 1) % 100 for year, end in pairs)
 
 
 def _build_dates(fields: Fields) -> Array:
@@ -253,11 +335,8 @@ def _build_dates(fields: Fields) -> Array:
 
     year, month, day = _add_century(whole("year")), whole("month", 1), whole("day", 1)
     if "period" in fields:
-        # 1990:4 is a quarter where there is no fifth period and no leading zero.
-        is_quarterly = set(fields["period"]) <= set("1234") and (np.ptp(year) > 0)
-        month = 3 * whole("period") - 2 if is_quarterly else whole("period")
-        if len(year) > 1 and (whole("period") == (year + 1) % 100).all():
-            # 1990/91 is a financial year.
+        month = 3 * whole("period") - 2 if _are_quarters(fields) else whole("period")
+        if _are_financial_years(fields):
             month = np.ones_like(year)
     if "hundredths" in fields:
         # A spreadsheet drops the zero of October's 1990.10.

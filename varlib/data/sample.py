@@ -1,6 +1,7 @@
 """Named series over evenly spaced times, and the stretch of them that can be fitted."""
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -8,13 +9,26 @@ import numpy as np
 
 from varlib import limits
 from varlib.algebra import Array
-from varlib.data.frequency import infer_frequency, written
+from varlib.data.frequency import describe_gaps, describe_holidays, infer_frequency, written
+from varlib.data.reader import column_labels, is_pandas, to_numbers
+from varlib.data.series_names import model_names
+from varlib.data.timeline import (
+    Timeline,
+    has_pandas_dates,
+    order_warnings,
+    read_timeline,
+    step_warnings,
+    time_order,
+)
+from varlib.equality import ComparedByValue
 from varlib.errors import ReadingWarning, Result, VarlibError, excerpt
 from varlib.model import default_names
 
 
 @dataclass(frozen=True, eq=False)
-class Sample:
+class Sample(ComparedByValue):
+    """Observed series, with their names and the time of each row."""
+
     values: Array
     """(n, m), oldest first, with NaN where a value is missing."""
     names: tuple[str, ...]
@@ -47,89 +61,88 @@ class Sample:
 
 
 def dated(values: Array, names: Sequence[str], dates: Array) -> Result[Sample]:
-    """Oldest first, with a row of NaN for each period that the dates skip."""
-    order, notes = np.argsort(dates, kind="stable"), []
+    """A sample from dated rows: oldest first, with a row of NaN for each period that they skip."""
+    order = np.argsort(dates, kind="stable")
     dates = dates[order].astype("M8[s]")
     for k in np.flatnonzero(np.diff(dates) == np.timedelta64(0, "s")):
         twice = written(dates[[k]], "s")[0].removesuffix(" 00:00:00")
         raise VarlibError(f"The date {twice} is repeated. Keep one row for each date.")
-    if (np.diff(order) < 0).all() and len(order) > 1:
-        notes.append("The newest row came first, so the rows were reversed.")
-    elif (np.diff(order) < 0).any():
-        notes.append("The rows were not in order of date, so they were sorted.")
-    unit, every, places, holidays = infer_frequency(dates)
-    if len(holidays):
-        notes.append(
-            f"The dates are working days. Weekdays with no row are taken as holidays: "
-            f"{len(holidays):,} of them, from {holidays[0]} on."
-        )
-    sample, skipped = insert_missing_rows(Sample(values[order], tuple(names), every, unit), places)
-    return Result(sample, (*map(ReadingWarning, notes), *skipped))
-
-
-def insert_missing_rows(sample: Sample, places: Array) -> Result[Sample]:
-    """Move the rows to these places among the sample's times, and say if that leaves any empty."""
-    limits.check_memory(len(sample.times) * sample.m, "The table", "Use fewer series.")
-    values = np.full((len(sample.times), sample.m), np.nan)
-    values[places] = sample.values
-    sample, jumps = replace(sample, values=values), np.flatnonzero(np.diff(places) > 1)
-    if not len(jumps):
-        return Result(sample)
-    first = sample.span(places[jumps[0]] + 1, places[jumps[0] + 1] - 1)
-    more = f", and {len(jumps) - 1:,} more like it" if len(jumps) > 1 else ""
-    message = f"There is a gap: nothing is given for {first}{more}. The values count as missing."
-    return Result(sample, (ReadingWarning(message),))
-
-
-def as_sample(data: Any) -> Result[Sample]:
-    """From an array, a DataFrame or a Series. An index of dates gives the order and the gaps."""
-    if isinstance(data, Sample):
-        return Result(data)
-    if not hasattr(data, "iloc"):
-        values = _numbers(data, "The data")
-        return Result(numbered(values, default_names(values.shape[1])))
-    frame = data.to_frame() if data.ndim == 1 else data
-    if 0 in frame.shape:
-        raise VarlibError("The data are empty. Give a row for each time.")
-    is_unnamed = list(frame.columns) == list(range(frame.shape[1]))
-    names = default_names(frame.shape[1]) if is_unnamed else tuple(map(str, frame.columns))
-    columns = (
-        _numbers(column.astype(object).where(column.notna(), np.nan), f"The values of {excerpt(x)}")
-        if column.dtype.kind not in "fiu"
-        else column.to_numpy(float, na_value=np.nan)[:, None]
-        for x, (_, column) in zip(names, frame.items(), strict=True)
-    )
-    values, index = np.hstack(list(columns)), frame.index
-    if not hasattr(index, "year"):
-        return Result(numbered(values, names))
-    if index.hasnans:
-        raise VarlibError(f"Row {index.isna().argmax() + 1} has no date. Give it one, or drop it.")
-    if not hasattr(index, "tz"):
-        index = index.to_timestamp()
-    elif index.tz is not None:
-        # Days are counted on the local clock, and hours on one that has no summer time.
-        index = index.tz_localize(None) if len(set(index.time)) == 1 else index.tz_convert(None)
-    if (index.microsecond != 0).any():
-        return Result(numbered(values, names))
-    return dated(values, names, index.to_numpy())
+    unit, every, positions, holidays = infer_frequency(dates)
+    sample, gaps = insert_missing_rows(Sample(values[order], tuple(names), every, unit), positions)
+    notes = (*order_warnings(order), *map(ReadingWarning, describe_holidays(holidays)), *gaps)
+    return Result(sample, notes)
 
 
 def numbered(values: Array, names: Iterable[str]) -> Sample:
+    """A sample with no dates, whose rows are numbered from 1."""
     return Sample(values, tuple(names), np.arange(1, len(values) + 1))
 
 
-def _numbers(data: Any, what: str) -> Array:
-    try:
-        given = np.asarray(data.astype(float).filled(np.nan) if np.ma.is_masked(data) else data)
-        values = given.astype(float) if given.dtype.kind in "fiubO" else None
-    except (TypeError, ValueError, OverflowError):
-        values = None
-    if values is None or values.ndim not in (1, 2) or not values.size:
-        raise VarlibError(
-            f"{what} are not real numbers, in a row for each time and a column for each series. "
-            "Dates belong in the index, and read_data reads a file."
-        )
-    return values.reshape(len(values), -1)
+def insert_missing_rows(sample: Sample, positions: Array) -> Result[Sample]:
+    """Move the rows to these positions among the sample's times, with NaN and a warning between."""
+    limits.check_memory(len(sample.times) * sample.m, "The table", "Use fewer series.")
+    values = np.full((len(sample.times), sample.m), np.nan)
+    values[positions] = sample.values
+    gaps = describe_gaps(sample.times, sample.unit, positions)
+    warning = ReadingWarning(f"There is a gap: {gaps}. The values count as missing.")
+    return Result(replace(sample, values=values), (warning,) if gaps else ())
+
+
+def as_sample(data: Any) -> Result[Sample]:
+    """Read an array, a DataFrame or a Series for fitting. Dates in the index give the order.
+
+    With a DatetimeIndex or a PeriodIndex a skipped period becomes a row of NaN, and repeated or
+    uneven dates are refused. With any other index those are warned of, and the rows are kept.
+    """
+    if isinstance(data, Sample):
+        return Result(data)
+    data = data.to_frame() if is_pandas(data) and data.ndim == 1 else data
+    found = to_numbers(data)
+    if found.given.dtype.kind in "mM":
+        raise VarlibError("The data are not real numbers, but times. Dates belong in the index.")
+    values = np.array(
+        found.floats.reshape(len(found.floats), -1), order="C" if is_pandas(data) else "K"
+    )
+    if not is_pandas(data):
+        return Result(numbered(values, default_names(values.shape[1])))
+    sample, timeline = numbered(values, column_labels(data)), read_timeline(data.index)
+    if has_pandas_dates(data.index) and data.index.hasnans:
+        row = data.index.isna().argmax() + 1
+        raise VarlibError(f"Row {row} has no date. Give it one, or drop it.")
+    if timeline and timeline.has_dates and has_pandas_dates(data.index):
+        return dated(values, sample.names, timeline.values)
+    return _in_time_order(sample, timeline, data.index) if timeline else Result(sample)
+
+
+def _in_time_order(sample: Sample, timeline: Timeline, index: Any) -> Result[Sample]:
+    """Sort the rows, and warn of what is irregular among those that `complete` will keep."""
+    is_complete, order = np.isnan(sample.values).sum(axis=1) == 0, time_order(timeline)
+    rows, inner = order[is_complete[order]], np.flatnonzero(is_complete)
+    if not len(rows):
+        return Result(sample)
+    has_ragged_ends = len(inner) < sample.n and _is_one_run(is_complete)
+    if has_ragged_ends and (timeline.problem or not _is_one_run(is_complete[order])):
+        # The incomplete rows may be footnotes, or belong in the middle. They stay at the ends,
+        # to be trimmed, and any gap that they leave is warned of.
+        if (shorter := read_timeline(index[inner])) is None:
+            return Result(sample)
+        if shorter.problem:
+            return Result(sample, step_warnings(timeline if timeline.problem else shorter, inner))
+        rows, values = time_order(shorter), sample.values.copy()
+        values[inner] = values[inner[rows]]
+        cautions = order_warnings(rows, shorter.source) + step_warnings(shorter, rows)
+        return Result(replace(sample, values=values), cautions)
+    cautions = order_warnings(order, timeline.source) + step_warnings(timeline, rows)
+    sample = sample.rows(order)
+    if timeline.has_dates and not timeline.problem:
+        with suppress(VarlibError):
+            unit = infer_frequency(np.unique(timeline.values)).unit
+            sample = replace(sample, times=timeline.values[order], unit=unit)
+    return Result(sample, cautions)
+
+
+def _is_one_run(flags: Array) -> bool:
+    return bool((np.diff(np.flatnonzero(flags)) == 1).all())
 
 
 def complete(sample: Sample) -> Result[Sample]:
@@ -159,7 +172,7 @@ def complete(sample: Sample) -> Result[Sample]:
         for side, start, end in (("start", 0, first - 1), ("end", last + 1, sample.n - 1))
         if start <= end
     ]
-    names = unique_names(map(_shorten, sample.names))
+    names = model_names(sample.names)
     notes += [
         f"The series {excerpt(old)} is named {new} in the model."
         for old, new in zip(sample.names, names, strict=True)
@@ -174,22 +187,6 @@ def longest_stretch(sample: Sample) -> Sample:
     breaks = np.concatenate([[-1], np.flatnonzero(np.isnan(sample.values).any(axis=1)), [sample.n]])
     k = np.diff(breaks).argmax()
     return sample.rows(slice(breaks[k] + 1, breaks[k + 1]))
-
-
-def unique_names(names: Iterable[str]) -> tuple[str, ...]:
-    """A name that comes again gets a number."""
-    taken: dict[str, None] = {}
-    for name in names:
-        numbered = (f"{name} ({k})" if k > 1 else name for k in range(1, len(taken) + 2))
-        taken[next(each for each in numbered if each not in taken)] = None
-    return tuple(taken)
-
-
-def _shorten(name: str) -> str:
-    """Long labels tend to differ at one end or the other, so the middle goes."""
-    name = " ".join("".join(c if c.isprintable() else " " for c in name).split()) or "x"
-    half = limits.MAX_NAME_LENGTH // 2 - 3
-    return name if len(name) <= limits.MAX_NAME_LENGTH else f"{name[:half]}…{name[-half:]}"
 
 
 def _missing_names(sample: Sample, start: int, end: int) -> str:

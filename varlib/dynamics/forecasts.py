@@ -10,19 +10,20 @@ import numpy as np
 
 from varlib import limits
 from varlib.algebra import Array, each, rational
-from varlib.data import read_history
+from varlib.data import read_observations
 from varlib.dynamics.kalman import conditioned, exactly_conditioned
 from varlib.dynamics.overflow import first_overflow
 from varlib.dynamics.responses import TOLERANCE, impulse_responses
+from varlib.equality import ComparedByValue
 from varlib.errors import AccuracyWarning, LimitError, Result, VarlibError, excerpt, warns
-from varlib.model import VARMA, psi_series, run_recursion, trusted_recursion
+from varlib.model import VARMA, ModelLike, as_model, psi_series, run_recursion, trusted_recursion
 from varlib.roots import invertibility, is_stationary
 
 Recursion = Callable[[VARMA, Array, int], Array]
 
 
 @dataclass(frozen=True, eq=False)
-class Forecast:
+class Forecast(ComparedByValue):
     mean: Array
     mse: Array
     excess: Array | None = None
@@ -50,15 +51,17 @@ class Forecast:
 
 
 @warns
-def forecast(model: VARMA, history: Any, steps: int) -> Result[Forecast]:
+def forecast(model: ModelLike, history: Any, steps: int) -> Result[Forecast]:
     """x_{n+1}, …, x_{n+steps} from an array (n, m) of values, oldest first.
 
     A stationary model is conditioned exactly on the values given, however few. Any other needs p
     of them, and takes the shocks up to the last of those as zero.
     """
+    model = as_model(model)
     steps = limits.whole_number(steps, "steps", least=1)
-    values = read_history(history, model.names, None if model.has_ma_part else model.p)
-    errors = known_past_errors(model, steps)
+    last = None if model.has_ma_part else model.p
+    observed, reading = read_observations(history, model.names, last, refuse_misplaced=True)
+    values, errors = observed.rationals(), known_past_errors(model, steps)
     cautions: tuple[Warning, ...] = ()
     if _needs_kalman_filter(model, values):
         (mean, excess, _), cautions = conditioned(model, values, errors)
@@ -72,7 +75,7 @@ def forecast(model: VARMA, history: Any, steps: int) -> Result[Forecast]:
         found.mean[stop:] = found.mse[stop:] = np.nan
         message = f"The forecasts overflow at step {stop + 1}, and are NaN from there on."
         cautions = (*cautions, AccuracyWarning(message))
-    return Result(found, cautions)
+    return Result(found, reading + cautions)
 
 
 _NOT_INVERTIBLE = (
@@ -92,7 +95,7 @@ def exact_forecast(model: VARMA, history: Array, steps: int) -> Forecast:
     """The same in rationals, for small models and few steps."""
     psi = psi_series(model.rationals, steps - 1)
     errors = (psi @ model.rationals.sigma @ psi.transpose(0, 2, 1)).cumsum(axis=0)
-    values = read_history(history, model.names)
+    values = read_observations(history, model.names).value.rationals()
     if _needs_kalman_filter(model, values):
         mean, excess, _ = exactly_conditioned(model, values, steps)
         return Forecast(mean, errors + excess, excess)
@@ -102,7 +105,7 @@ def exact_forecast(model: VARMA, history: Array, steps: int) -> Forecast:
 
 def forecast_from_zero_shocks(model: VARMA, history: Array, steps: int) -> Array:
     """The means as they are often done by hand, even where exact ones are to be had."""
-    values = read_history(history, model.names)
+    values = read_observations(history, model.names).value.rationals()
     return _forecast_recursively(model, values, steps, _checked_recursion)[0]
 
 

@@ -12,12 +12,12 @@ from flint import arb
 from varlib import limits
 from varlib.algebra import Array, are_sharp, as_floats, each
 from varlib.covariance import certified
-from varlib.data import Data, read_array
+from varlib.data import Observations, read_observations
 from varlib.dynamics import exact_mean
-from varlib.errors import LimitError
+from varlib.errors import LimitError, Result, warns
 from varlib.likelihood.ar_filter import NO_HEAD, filtered, take_head, take_rest
 from varlib.likelihood.cyclic_reduction import Taken
-from varlib.model import VARMA, ma_autocovariance, require_definite_sigma
+from varlib.model import VARMA, ModelLike, as_model, ma_autocovariance, require_definite_sigma
 from varlib.roots import ROUNDOFF, require_stationary
 
 _TOLERANCE = 5e-11
@@ -28,9 +28,11 @@ _MIN_VARIANCE, _MAX_VARIANCE = 1e-250, 1e250
 _FLOATS_IN_A_BALL = 32
 
 
-def log_likelihood(model: VARMA, data: Any) -> float:
+@warns
+def log_likelihood(model: ModelLike, data: Any) -> Result[float]:
     """The log density of an array (n, m) under the stationary model, mean included."""
-    x = read_array(data, model.m)
+    model = as_model(model)
+    x, cautions = read_observations(data, model.names)
     require_stationary(model)
     require_definite_sigma(model)
     with np.errstate(all="ignore"):
@@ -44,10 +46,10 @@ def log_likelihood(model: VARMA, data: Any) -> float:
             "The log-likelihood is past the largest float, about −1e308. Check that the data are "
             "on the scale of the model."
         )
-    return -total / 2
+    return Result(-total / 2, cautions)
 
 
-def _deviance_in_floats(model: VARMA, data: Data) -> float | None:
+def _deviance_in_floats(model: VARMA, data: Observations) -> float | None:
     """−2 log L, or None if rounding may have reached its tenth digit.
 
     Rounding moves S, the covariance of w, by at most a small multiple of a diagonal D. Both log det
@@ -84,7 +86,7 @@ def _sum_error(terms: int) -> float:
     return (terms + 4) * ROUNDOFF
 
 
-def _deviance_in_balls(model: VARMA, data: Data) -> float:
+def _deviance_in_balls(model: VARMA, data: Observations) -> float:
     mu, given = exact_mean(model), data.exact()
 
     def attempt(gamma: Array) -> float | None:
@@ -98,11 +100,11 @@ def _deviance_in_balls(model: VARMA, data: Data) -> float:
     return certified(model, max(model.p - 1, 0), attempt)
 
 
-def _head_in_floats(model: VARMA, data: Data, reach: Array) -> Taken:
+def _head_in_floats(model: VARMA, data: Observations, reach: Array) -> Taken:
     """Near a unit root their variance is too ill-conditioned for floats, so it runs in balls."""
     if not model.p:
         return NO_HEAD
-    start = Data(*(part[: model.p + model.q] for part in data)).exact()
+    start = data.rows(slice(model.p + model.q)).exact()
 
     def attempt(gamma: Array) -> Taken | None:
         balls = model.rationals.in_balls()

@@ -2,15 +2,18 @@ import pandas as pd
 import pytest
 
 import varlib
+from tests.varlib.data.spellings import (
+    DAYS,
+    HOURS,
+    MONTHS,
+    QUARTERS,
+    WEEKS,
+    YEARS,
+    every_spelling,
+    spelled,
+)
 from varlib import ParseError, VarlibError
 from varlib.formats import Ambiguous
-
-QUARTERS = pd.date_range("1959-07-01", periods=14, freq="QS")
-MONTHS = pd.date_range("1999-06-01", periods=14, freq="MS")
-DAYS = pd.date_range("2020-02-20", periods=14)
-HOURS = pd.date_range("2020-02-20 06:00", periods=14, freq="h")
-YEARS = pd.date_range("1995", periods=14, freq="YS")
-WEEKS = pd.date_range("2020-11-16", periods=14, freq="7D")
 
 
 def read(stamps, name="date", **options):
@@ -19,31 +22,7 @@ def read(stamps, name="date", **options):
     return frame, " ".join(map(str, notes))
 
 
-def spelled(date, form):
-    facts = {"q": date.quarter, "roman": ["I", "II", "III", "IV"][date.quarter - 1]}
-    facts |= {"m": date.month, "d": date.day, "y": date.year + (date.month - 1) / 12}
-    facts |= {"serial": (date - pd.Timestamp("1899-12-30")).days, "unix": int(date.timestamp())}
-    return date.strftime(form).format(**facts)
-
-
-SPELLINGS = [
-    (QUARTERS, ["%YQ{q}", "%Yq{q}", "%Y-Q{q}", "%Y Q{q}", "%Y:Q{q}", "Q{q} %Y", "Q{q}/%Y", "{q}Q%y",
-                "%Y:{q}", "%Y.{q}", "%Y{q}", "%Y:{roman}", "%Y T{q}", "{y}", "%Y-%m-%d", "{m}/1/%Y",
-                "01/%m/%Y", "{m}/1/%y", "%Y({q})"]),
-    (MONTHS, ["%Y-%m", "%YM%m", "%Ym{m}", "%Y:%m", "%Y/{m}", "%m/%Y", "%m.%Y", "%Y%m", "%Y.%m",
-              "{y:.3f}", "%b %Y", "%B %Y", "%b-%y", "%Y %b", "%Y-%b", "01.%m.%Y", "%Y年{m}月"]),
-    (DAYS, ["%Y-%m-%d", "%Y/%m/%d", "%Y%m%d", "%d/%m/%Y", "{m}/{d}/%Y", "%d.%m.%y", "%d-%b-%Y",
-            "%d%b%Y", "{d} %B %Y", "%b {d}, %Y", "%a, %d %b %Y", "%Y-%m-%d 00:00:00-05:00",
-            "%Y-%m-%dT00:00:00.000Z", "{serial}", "{unix}", "{unix}000"]),
-    (HOURS, ["%Y-%m-%d %H:%M", "%Y-%m-%dT%H:%M:%S", "%m/%d/%Y %I:%M %p"]),
-    (YEARS, ["%Y", "%Y.0", "%Y-01-01", "1/1/%Y"]),
-    (WEEKS, ["%G-W%V", "%Y-%m-%d"]),
-]  # fmt: skip
-
-
-@pytest.mark.parametrize(
-    ("dates", "form"), [(d, f) for d, forms in SPELLINGS for f in forms], ids=lambda x: str(x)[:24]
-)
+@every_spelling
 def test_spellings(dates, form):
     for order in (dates, dates[::-1]):
         frame, _ = read([spelled(date, form) for date in order])
