@@ -10,6 +10,7 @@ from varlib.algebra import Array
 from varlib.data import Ambiguous, Column
 from varlib.errors import ParseError
 from varlib.formats.data.cells import WorkbookNumber, join_names
+from varlib.formats.number_styles import NUMBER_PATTERNS, OTHER_MARK, to_plain
 
 _MISSING_WORDS = "NA N/A N.A. N.A NaN Null None ND Missing <NA> #N/A #NA #NV #DIV/0! #VALUE! #NUM!"
 _MISSING = {"", ".", "..", "...", "…", ":", "-", "--", "?"} | {
@@ -19,21 +20,16 @@ _MISSING = {"", ".", "..", "...", "…", ":", "-", "--", "?"} | {
 }
 
 
-def _number_pattern(mark: str, group: str) -> str:
-    """Thousands come in threes, or in India's twos and a three."""
-    whole = rf"[0-9]++|[1-9][0-9]{{0,2}}(?:[{group} '][0-9]{{3}})++"
-    whole += rf"|[1-9][0-9]?(?:[{group}][0-9]{{2}})+[{group}][0-9]{{3}}"
-    return rf"[-+]?(?:(?:{whole})(?:[{mark}][0-9]*+)?|[{mark}][0-9]++)(?:[eE][-+]?[0-9]++)?"
-
-
-_WITH = {".": _number_pattern(".", ","), ",": _number_pattern(",", ".")}
-_NOT_WITH = {mark: re.compile(rf"^(?!(?:{form})?$).+", re.M) for mark, form in _WITH.items()}
-_PLAIN = {".": str.maketrans("", "", ", '"), ",": str.maketrans(",", ".", ". '")}
+# Finds the first line that is no number with this decimal mark.
+_MISFIT = {
+    mark: re.compile(rf"^(?!(?:{form})?$).+", re.M) for mark, form in NUMBER_PATTERNS.items()
+}
 # Eurostat puts a flag after a space: p for provisional, e for estimated, and so on.
 _FLAG = "(?P<flag> [bcdefnprsuz]{1,3})?"
 _WITH_UNITS = re.compile(
     rf"(?P<open>\()?(?P<sign>[-+](?=[$€£¥]))?(?:(?P<before>[$€£¥]) ?)?"
-    rf"(?P<number>{_WITH['.']}|{_WITH[',']}|:)(?: ?(?P<after>[%$€£¥]))?(?(open)\)){_FLAG}"
+    rf"(?P<number>{'|'.join(NUMBER_PATTERNS.values())}|:)"
+    rf"(?: ?(?P<after>[%$€£¥]))?(?(open)\)){_FLAG}"
 )
 _MISSING_CODES = (-999, -9999, -99999, -99.99, -999.9, -999.99)
 
@@ -69,19 +65,19 @@ def read_numbers(
     shown = {
         mark
         for each in bare
-        for mark in _WITH
-        if each.counterexamples.keys() == _WITH.keys() - {mark}
+        for mark in OTHER_MARK
+        if each.counterexamples.keys() == {OTHER_MARK[mark]}
     }
     values = []
     for each in bare:
-        fitting = [mark for mark in _WITH if mark not in each.counterexamples]
+        fitting = [mark for mark in OTHER_MARK if mark not in each.counterexamples]
         if not fitting or (decimal and decimal not in fitting):
             raise _mixed_marks_error(each, decimal)
         if len(fitting) > 1 and not decimal and len(shown) != 1 and re.search("[.,]", each.text):
             fitting = [_mark_from_separator(each, separator, bool(shown), notes)]
             shown = shown or set(fitting)
         mark = decimal or next((mark for mark in fitting if mark in shown), fitting[0])
-        if len(fitting) > 1 and not decimal and {".": ",", ",": "."}[mark] in each.text:
+        if len(fitting) > 1 and not decimal and OTHER_MARK[mark] in each.text:
             notes.append(f"In {each.column.title}, the marks count thousands, as in other columns.")
         values.append(_parse_floats(each, mark, notes))
     return np.column_stack(values)
@@ -92,10 +88,10 @@ def _column_text(column: Column, notes: list[str]) -> _ColumnText:
         "" if cell in _MISSING or type(cell) is WorkbookNumber else cell for cell in column.cells
     ]
     text = "\n".join(cells)
-    faults = {mark: pattern.search(text) for mark, pattern in _NOT_WITH.items()}
+    faults = {mark: pattern.search(text) for mark, pattern in _MISFIT.items()}
     if all(faults.values()):
         text = "\n".join(_strip_units(column, cells, notes))
-        faults = {mark: pattern.search(text) for mark, pattern in _NOT_WITH.items()}
+        faults = {mark: pattern.search(text) for mark, pattern in _MISFIT.items()}
     rows = {mark: text.count("\n", 0, fault.start()) for mark, fault in faults.items() if fault}
     return _ColumnText(column, text, {mark: column.cells[row] for mark, row in rows.items()})
 
@@ -151,20 +147,20 @@ def _mark_from_separator(
     row, cell = next((k, x) for k, x in enumerate(each.text.split("\n")) if re.search("[.,]", x))
     mark, place = "." if "." in cell else ",", each.column.quoted(each.column.cells[row])
     usual = "," if separator == ";" else "."
-    readings = {each: float(cell.translate(_PLAIN[each])) for each in _WITH}
+    readings = {each: float(to_plain(cell, each)) for each in OTHER_MARK}
     if is_contested or (mark != usual and separator != ","):
         raise Ambiguous(
             f"{place} has two readings, {readings['.']:g} and {readings[',']:g}, and the other "
             "numbers do not settle it. Say whether the decimal mark is a point or a comma."
         ).about("decimal")
     if (mark, separator) != (".", ","):
-        other = readings["," if usual == "." else "."]
+        other = readings[OTHER_MARK[usual]]
         notes.append(f"{place} is read as {readings[usual]:g}, not {other:g}, and the rest alike.")
     return usual
 
 
 def _parse_floats(each: _ColumnText, mark: str, notes: list[str]) -> Array:
-    column, texts = each.column, each.text.translate(_PLAIN[mark]).split("\n")
+    column, texts = each.column, to_plain(each.text, mark).split("\n")
     cells = (
         x if type(x) is WorkbookNumber else text or "nan"
         for x, text in zip(column.cells, texts, strict=True)

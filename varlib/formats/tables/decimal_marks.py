@@ -1,38 +1,42 @@
-"""Commas inside numbers, which are decimal marks or count thousands."""
+"""The readings of commas inside a table's numbers: as decimal marks, or as thousands separators."""
 
 import re
-from collections.abc import Callable
 
 from varlib.errors import ParseError
+from varlib.formats.number_styles import fits_mark, to_plain
 from varlib.formats.tables.brackets import unquoted
 from varlib.formats.tables.grid import Reading
 
-_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
-_EUROPEAN = re.compile(r"[-+]?([1-9]\d{0,2}(\.\d{3})+|\d*),\d+([eE][-+]?\d+)?")
+_COMMA_IN_NUMBER = re.compile(r"\d,\d|^[-+]?,\d")
 
 
 def number_readings(reading: Reading) -> list[Reading]:
-    """Commas inside numbers as decimal marks, or as thousands, wherever the cells allow it."""
-    cells = [cell for row in reading.grid for cell in row]
-    marked = [c for c in cells if "," in c and "(" not in c and re.search(r"\d,\d|^[-+]?,\d", c)]
+    """The table with decimal points only, once for each meaning that its commas can have."""
+    cells = {cell for row in reading.grid for cell in row}
+    marked = {x for x in cells if "," in x and "(" not in x and _COMMA_IN_NUMBER.search(x)}
     if not marked:
         return [reading]
+    # A comma that ends a cell parts it from the next.
+    numbers = {cell for cell in cells if not cell.endswith(",")}
 
-    def rewritten(rewrite: Callable[[str], str], how: str) -> Reading:
-        grid = [[rewrite(c) if c in chosen else c for c in row] for row in reading.grid]
+    def rewritten(mark: str, how: str) -> Reading:
+        # A formula such as 0,5*a is no plain number, and only has its commas replaced.
+        plain = {x: x.replace(",", ".") for x in marked}
+        plain |= {x: to_plain(x, mark) for x in numbers if fits_mark(x, mark)}
+        grid = [[plain.get(cell, cell) for cell in row] for row in reading.grid]
         return reading._replace(grid=grid, how=f"{reading.how} and {how}".removeprefix(" and "))
 
-    chosen, readings = set(marked), []
+    readings = []
     # Beside 0,5 the cell 1.250 is either 1250 or a slip, so mixed marks get no reading.
-    if all(_EUROPEAN.fullmatch(cell) for cell in cells if "." in cell):
-        readings.append(rewritten(lambda c: c.replace(".", "").replace(",", "."), "decimal commas"))
-    if all(map(_THOUSANDS.fullmatch, marked)):
-        readings.append(rewritten(lambda c: c.replace(",", ""), "commas for thousands"))
+    if all(cell in marked and fits_mark(cell, ",") for cell in cells if "." in cell):
+        readings.append(rewritten(",", "decimal commas"))
+    if all(fits_mark(cell, ".") for cell in marked):
+        readings.append(rewritten(".", "commas for thousands"))
     return readings or [reading]
 
 
 def single_cell(text: str, place: str) -> str:
-    """One cell's text with its decimal mark settled."""
+    """One cell's text, without quotes and with a decimal point. Refused if it has two readings."""
     if "," not in text and "'" not in text and '"' not in text:
         return text
     readings = [r.grid[0][0] for r in number_readings(Reading([[unquoted(text)]], ""))]
