@@ -17,6 +17,7 @@ from varlib.model import default_names, place_name
 
 _PLAIN_NUMBER = re.compile(rf"{SIGNED_NUMBER.pattern}(?: */ *{NUMBER})?")
 _ROW_NUMBER = re.compile(r"\[?,?(\d+),?\]?")
+_EXCEL_SEPARATOR = re.compile(r"\Asep=.\n")
 _IN_WORD = r'[^\s,;"|]'
 _NOT_LABELS = {"na", "nan", "none", "null", "inf", "pi"}
 
@@ -35,7 +36,7 @@ def read_periods(text: str, name: str, names: Sequence[str]) -> Grid:
     way, but without a gap. Messages call the text `name`.
     """
     limits.check_text_size(text)
-    lines = unwrapped(text).rstrip().strip("\n").split("\n")
+    lines = _EXCEL_SEPARATOR.sub("", unwrapped(text)).rstrip().strip("\n").split("\n")
     header = _read_header(lines[0] if len(lines) > 1 else "", name, names)
     start, titles = int(bool(header.words)), header.words[: -len(names)]
     # pandas gives the name of the index a line of its own.

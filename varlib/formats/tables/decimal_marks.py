@@ -27,8 +27,9 @@ def number_readings(reading: Reading) -> list[Reading]:
         return reading._replace(grid=grid, how=f"{reading.how} and {how}".removeprefix(" and "))
 
     readings = []
-    # Beside 0,5 the cell 1.250 is either 1250 or a slip, so mixed marks get no reading.
-    if all(cell in marked and fits_mark(cell, ",") for cell in cells if "." in cell):
+    # Beside 0,5 the cell 1.250 is either 1250 or a slip. Only beside 1.234,5 is it surely 1250.
+    allowed = numbers if any("." in cell for cell in marked) else marked
+    if all(cell in allowed and fits_mark(cell, ",") for cell in cells if "." in cell):
         readings.append(rewritten(",", "decimal commas"))
     if all(fits_mark(cell, ".") for cell in marked):
         readings.append(rewritten(".", "commas for thousands"))

@@ -26,6 +26,7 @@ ROWS = [["1.5", "-2"], ["3", "0.25"]]
         '"date","real gdp","prices"\n"2020-01-31",1.5,-2\n"2020-02-29",3,0.25',
         "2020Q1 3 0.25\n\n2019Q4 1.5 -2",
         "year real gdp prices\n2019 1.5 -2\n2020 3 0.25",
+        "sep=;\ndate;real gdp;prices\n2019;1,5;-2\n2020;3;0,25",
         "2020,3,0.25\n2019,1.5,-2",
         "Mar-20 1.5 -2\nApr-20 3 0.25",
         "01/03/2020 3 0.25\n01/02/2020 1.5 -2",
@@ -175,6 +176,12 @@ def test_years_beside_one_series():
     assert read_periods("1999\n2000\n2001", "History", "a") == [["1999"], ["2000"], ["2001"]]
     with pytest.raises(ParseError, match="1999 may be a date, or may hold a value"):
         read_periods("1999,3\n2000,1", "History", "a")
+
+
+def test_a_point_counts_thousands_only_where_another_number_shows_it():
+    assert read_periods("1.234,5\t1.300", "History", "ab") == [["1234.5", "1300"]]
+    with pytest.raises(ParseError):
+        read_periods("0,5\t1.300", "History", "ab")
 
 
 def test_a_comma_before_a_space_is_no_decimal_mark():
