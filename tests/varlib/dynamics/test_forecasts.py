@@ -1,3 +1,5 @@
+import copy
+import pickle
 from fractions import Fraction
 
 import numpy as np
@@ -169,3 +171,13 @@ def test_overflow_is_owned_up_to():
 def test_refusals(call, words):
     with pytest.raises(VarlibError, match=words):
         call()
+
+
+@pytest.mark.parametrize("model", [VARMA([0.5]), VARMA([0.5], [0.3]), VARMA([1], [0.3])])
+def test_a_forecast_equals_its_copies_and_no_other(model):
+    found = forecast(model, [1, 2], 3)
+    copies = pickle.loads(pickle.dumps(found)), copy.deepcopy(found), forecast(model, [1, 2], 3)
+    assert all((found == each) is True and hash(found) == hash(each) for each in copies)
+    others = forecast(model, [1, 3], 3), forecast(model, [1, 2], 2), forecast(VARMA([0.4]), [2], 3)
+    assert all((found == each) is False for each in others)
+    assert found.mean.flags.writeable
