@@ -1,4 +1,4 @@
-"""A column of text cells that knows its place, and what its name says that it holds."""
+"""A column of text cells that can name its place, and what its name says that it holds."""
 
 import re
 from collections.abc import Sequence
@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from varlib.errors import ParseError, excerpt
 
+# "release" is the date on which a value was published, and "count" is a row number.
 _NAMES_BY_ROLE = {
     "release": r".*(?:release|updat|revis|vintage|realtime|publi|stand vom).*",
     "date": r"(?:.*[_ .])?(?:date|datum|fecha)s?(?:[_ .(].*)?|[qmy]date"
@@ -21,36 +22,44 @@ _NAMES_BY_ROLE = {
 
 
 class Ambiguous(ParseError):
-    """The file has two readings, and one of the `Choices` would settle it."""
+    """The text has two readings. `choice` names the option of `read_data` that settles it."""
 
     choice = ""
 
     def about(self, choice: str) -> "Ambiguous":
+        """Set `choice`, and return the error so that it can be raised."""
         self.choice = choice
         return self
 
 
 class Column(NamedTuple):
+    """The text of a column's cells, with what a message needs to point to one of them."""
+
     name: str
     cells: Sequence[str]
     position: int
-    numbers: Sequence[int]
-    word: str
+    """Among the columns, from 0."""
+    line_numbers: Sequence[int]
+    line_word: str
+    """What messages call a line: "line", "row" or "column"."""
 
     @property
     def title(self) -> str:
+        """What messages call the column."""
         return excerpt(self.name) or f"column {self.position + 1}"
 
     def quoted(self, cell: str) -> str:
-        """The first such cell, and its place."""
-        line = self.numbers[self.cells.index(cell)]
+        """The cell and where it first occurs, as in '"19x2" in date, line 4'."""
+        line = self.line_numbers[self.cells.index(cell)]
         shown = f'"{excerpt(cell)}"' if cell else "The blank"
-        return f"{shown} in {self.title}, {self.word} {line:,}"
+        return f"{shown} in {self.title}, {self.line_word} {line:,}"
 
 
 def column_role(name: str) -> str:
+    """What a column of this name holds: "date", "year", "count" and so on, or "" for a series."""
     return next((key for key, form in _NAMES_BY_ROLE.items() if re.fullmatch(form, name, re.I)), "")
 
 
 def is_time_name(name: str) -> bool:
+    """Whether the name promises dates or parts of them. A single letter may be a series."""
     return len(name) > 1 and column_role(name) not in ("", "count", "release")

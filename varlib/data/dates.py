@@ -1,4 +1,7 @@
-"""The dates in a data file, in whichever one spelling it has."""
+"""The one parser of dates, for data files, typed tables and the index of a DataFrame.
+
+All the dates in a column share one spelling. A period is dated by its first day.
+"""
 
 import re
 from collections.abc import Sequence
@@ -20,6 +23,8 @@ _MONTHS = (
     "dec|dez|déc|dic",
 )  # fmt: skip
 _ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
+# Y and y are years, Q and q quarters, M and N a month's number and name, D a day, W a weekday,
+# T a time of day, and _ a separator.
 _FIELD_PATTERNS = {
     "Y": r"(?P<year>[12][0-9]{3})",
     "y": r"'?(?P<year>[12][0-9]{3}|[0-9]{2})",
@@ -73,14 +78,16 @@ _NUMERIC_SPELLINGS = [
 ]
 _EXCEL_EPOCH, _DAY = np.datetime64("1899-12-30", "s"), 86_400
 Fields = dict[str, Sequence[str]]
+"""For each field of a date, such as "year", its text in every cell."""
 
 
 def is_date(cell: str) -> bool:
+    """Whether the text is spelled as a date. Plain numbers such as 1990 do not count."""
     return len(cell) < 50 and any(spelling.fullmatch(cell) for spelling in _SPELLINGS)
 
 
 def parse_dates(column: Column, day_first: bool | None, notes: list[str]) -> Array:
-    """As datetime64[s]. A period is dated by its first day."""
+    """The cells as datetime64[s]. Whatever had to be assumed is added to `notes`."""
     dates = _parse(column, _SPELLINGS, day_first, notes)
     if dates is None:
         tried = column.cells[:: len(column.cells) // 50 + 1]
@@ -95,12 +102,12 @@ def parse_dates(column: Column, day_first: bool | None, notes: list[str]) -> Arr
 
 
 def parse_numeric_dates(column: Column) -> Array | None:
-    """Years, 199001, 19900131, 1990.25 or 1990.1, if all the cells are of one such kind."""
+    """Parse 1990, 199001, 19900131, 1990.25 or 1990.1. None unless all are of one such kind."""
     return _parse(column, _NUMERIC_SPELLINGS, None, [])
 
 
 def find_date_parts(by_role: dict[str, Column]) -> tuple[str, *tuple[Column, ...]] | None:
-    """A year beside a month or a quarter, and the form in which they make a date."""
+    """A format, and the columns that it joins into a date, such as a year and a month."""
     if "year" not in by_role:
         return None
     cells, last = [], ""
@@ -125,6 +132,7 @@ def find_date_parts(by_role: dict[str, Column]) -> tuple[str, *tuple[Column, ...
 
 
 def join_columns(form: str, first: Column, *others: Column) -> Column:
+    """One column whose cells are those of several, put into a format such as "{}Q{}"."""
     if not others:
         return first
     parts = ([re.sub(r"\.0*$", "", x) for x in column.cells] for column in (first, *others))
@@ -133,7 +141,7 @@ def join_columns(form: str, first: Column, *others: Column) -> Column:
 
 
 def parse_named_dates(column: Column, notes: list[str]) -> Array | None:
-    """Under a name that promises dates: years and their kin, or a count from an epoch."""
+    """Parse numeric dates. Under a name such as date, Unix time and Excel's serials count too."""
     if column_role(column.name) in ("date", "time") and all(
         x.isascii() and x.isdigit() for x in column.cells
     ):
@@ -158,7 +166,7 @@ def parse_named_dates(column: Column, notes: list[str]) -> Array | None:
 
 
 def look_like_dates(dates: Array) -> bool:
-    """With no name to go by, they must go one way, a year or less at a time, and evenly."""
+    """Whether unnamed numbers run as dates do: one way, evenly, and a year or less at a time."""
     days = np.diff(dates).astype(int) / _DAY
     if len(days) < 2 or days.min() < 0 < days.max():
         return False
@@ -253,7 +261,7 @@ def _parse(
 def _settle_day_and_month(
     column: Column, cells: list[str], fields: Fields, day_first: bool | None, notes: list[str]
 ) -> Array:
-    """01/02/1990. It takes a number over 12, dots, or dates that are even in only one order."""
+    """Read 01/02/1990, going by a number over 12, dots, or even spacing in only one order."""
     one, other = fields["first"], fields["next"]
     by_day = _build_dates(fields | {"day": one, "month": other})
     by_month = _build_dates(fields | {"day": other, "month": one})
@@ -326,7 +334,7 @@ def _are_financial_years(fields: Fields) -> bool:
 
 
 def _build_dates(fields: Fields) -> Array:
-    """NaT where there is no such date."""
+    """Dates from the text of their fields, with NaT where there is no such date."""
 
     def whole(name: str, default: int = 0) -> Array:
         texts = fields.get(name, [""])
@@ -339,7 +347,7 @@ def _build_dates(fields: Fields) -> Array:
         if _are_financial_years(fields):
             month = np.ones_like(year)
     if "hundredths" in fields:
-        # A spreadsheet drops the zero of October's 1990.10.
+        # A spreadsheet writes October, 1990.10, as 1990.1.
         month = np.array([int(text.ljust(2, "0")) for text in fields["hundredths"]])
     if "fraction" in fields:
         twelfths = 12 * np.array([float("0" + x.replace(",", ".")) for x in fields["fraction"]])
@@ -358,20 +366,21 @@ def _build_dates(fields: Fields) -> Array:
         hour = np.where(noon, hour % 12 + 12 * np.char.startswith(np.char.lower(noon), "p"), hour)
     clock = 3600 * hour + 60 * minute + second
     if np.ptp(clock) and any(fields.get("zone", ())):
-        # Days are counted on the local clock, and hours on one that has no summer time.
+        # Daily data keep their local dates. Hours go to UTC, where summer time makes no gap.
         zone = whole("zone")
         clock = clock - np.sign(zone) * (abs(zone) // 100 * 3600 + abs(zone) % 100 * 60)
     return np.where(exists, days.astype("M8[s]") + clock, np.datetime64("NaT"))
 
 
 def _parse_field(text: str) -> int:
+    """A number, a Roman numeral or a month's name, as a number."""
     if text[0] in "+-0123456789":
         return int(text.replace(":", ""))
     return _ROMAN.get(text) or next((k for k, x in enumerate(_MONTHS, 1) if re.match(x, text)), 0)
 
 
 def _add_century(years: Array) -> Array:
-    """Two-digit years run on from the longest break among them, and end by the near future."""
+    """Complete two-digit years as the shortest span that ends at most ten years from now."""
     short = np.unique(years[years < 100])
     if not len(short):
         return years

@@ -1,4 +1,4 @@
-"""Named series over evenly spaced times, and the stretch of them that can be fitted."""
+"""A sample to fit: named series over time, and how to build and trim one."""
 
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
@@ -35,7 +35,7 @@ class Sample(ComparedByValue):
     times: Array
     """Dates, or else row numbers."""
     unit: str = ""
-    """What the dates are written to, if there are any."""
+    """The precision of the dates, as in `Frequency.unit`, or "" if there are none."""
 
     @property
     def n(self) -> int:
@@ -46,9 +46,11 @@ class Sample(ComparedByValue):
         return len(self.names)
 
     def when(self, row: int) -> str:
+        """The time of one row, as text for a message."""
         return ("" if self.unit else "row ") + written(self.times[[row]], self.unit)[0]
 
     def span(self, first: int = 0, last: int = -1) -> str:
+        """The times from one row to another, as text for a message."""
         start, end = self.when(first), self.when(last)
         return start if start == end else f"{start} to {end}"
 
@@ -146,7 +148,10 @@ def _is_one_run(flags: Array) -> bool:
 
 
 def complete(sample: Sample) -> Result[Sample]:
-    """Without the incomplete rows at its ends, and with names that a model can have."""
+    """Trim the incomplete rows at the ends, and make the names fit for a model.
+
+    A missing value in the middle is refused.
+    """
     is_missing = np.isnan(sample.values)
     for i in np.flatnonzero(is_missing.all(axis=0)):
         raise VarlibError(f"{excerpt(sample.names[i])} has no values in the sample. Leave it out.")
@@ -183,12 +188,13 @@ def complete(sample: Sample) -> Result[Sample]:
 
 
 def longest_stretch(sample: Sample) -> Sample:
-    """The longest run of complete rows."""
+    """The longest run of rows that have no missing value."""
     breaks = np.concatenate([[-1], np.flatnonzero(np.isnan(sample.values).any(axis=1)), [sample.n]])
     k = np.diff(breaks).argmax()
     return sample.rows(slice(breaks[k] + 1, breaks[k + 1]))
 
 
 def _missing_names(sample: Sample, start: int, end: int) -> str:
+    """The names of the series that lack a value in these rows."""
     columns = np.flatnonzero(np.isnan(sample.values[start : end + 1]).any(axis=0))
     return excerpt(", ".join(excerpt(sample.names[i]) for i in columns), 120)

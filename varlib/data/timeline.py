@@ -207,7 +207,7 @@ def _read_pandas_dates(level: _Level) -> Timeline:
             # pandas 2 has no timestamps before 1677.
             return Timeline(index.asi8, level.values, level.source)
     elif index.tz is not None:
-        # Days are counted on the local clock, and hours on one that has no summer time.
+        # Daily data keep their local dates. Hours go to UTC, where summer time makes no gap.
         local = index.tz_localize(None)
         index = local if (local - local.normalize()).nunique() == 1 else index.tz_convert(None)
     seconds = index.to_numpy().astype("M8[s]")
@@ -217,7 +217,7 @@ def _read_pandas_dates(level: _Level) -> Timeline:
 
 
 def _read_numbers(level: _Level, is_one_of_several: bool) -> Timeline | None:
-    """Years and their kin (1990.25, 199001), or else row numbers."""
+    """Numeric dates, such as 1990, 1990.25 and 199001, or else row numbers."""
     import pandas as pd
 
     numbers = level.values.to_numpy(float if level.values.dtype.kind == "f" else np.int64)

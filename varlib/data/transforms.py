@@ -1,4 +1,4 @@
-"""Choosing a stretch of time, and taking logs or differences."""
+"""Selecting a range of dates from a sample, and taking logs or differences."""
 
 import re
 from collections.abc import Sequence
@@ -15,6 +15,8 @@ from varlib.model import subscript
 
 
 class Transform(NamedTuple):
+    """One way to transform a series before fitting."""
+
     title: str
     name: str
     """The new series' name, with {} for the old."""
@@ -22,7 +24,7 @@ class Transform(NamedTuple):
     differences: int = 0
     factor: int = 1
     is_seasonal: bool = False
-    """Whether the difference is from a season before. Its name then has {lag}."""
+    """Whether the difference is at the seasonal lag. The name then has {lag} in it."""
 
 
 TRANSFORMS = {
@@ -33,12 +35,15 @@ TRANSFORMS = {
     "seasonal": Transform("Seasonal differences", "Δ{lag} {}", False, 1, 1, True),
     "seasonal_growth": Transform("Seasonal growth", "{} growth{lag}", True, 1, 100, True),
 }
-# What undated data are taken to have, likeliest first.
+# The seasonal periods that are tried on undated data, likeliest first.
 SEASONS = (4, 12)
 
 
 def season_of(sample: Sample) -> int | None:
-    """How many rows make a year, a week or a day, whichever comes first, if the dates say."""
+    """The seasonal period: the rows in a day, a week or a year, whichever first has several.
+
+    None for annual or undated data.
+    """
     if not sample.unit or sample.n < 2:
         return None
     if sample.unit == "B":
@@ -49,7 +54,7 @@ def season_of(sample: Sample) -> int | None:
 
 
 def transformed(sample: Sample, kinds: Sequence[str], season: int = 4) -> Sample:
-    """With one of TRANSFORMS for each series. A difference across a gap is missing."""
+    """Apply one of TRANSFORMS to each series. A difference across a gap is missing."""
     values, transforms = sample.values.copy(), [TRANSFORMS[kind] for kind in kinds]
     if any(x.is_seasonal for x in transforms):
         season = limits.whole_number(season, "The season", 2)
@@ -76,7 +81,7 @@ def transformed(sample: Sample, kinds: Sequence[str], season: int = 4) -> Sample
 
 
 def without_holidays(sample: Sample) -> Sample:
-    """Working days, less the short runs of them on which no series has a value."""
+    """Drop from working-day data the short runs of days on which no series has a value."""
     if sample.unit != "B":
         return sample
     is_empty = np.isnan(sample.values).all(axis=1)
@@ -87,7 +92,10 @@ def without_holidays(sample: Sample) -> Sample:
 
 
 def between(sample: Sample, first: str, last: str) -> Sample:
-    """Each end is blank, a row number, or a date or the start of one, as the sample writes them."""
+    """The rows from `first` to `last`, both included.
+
+    Each is blank, a row number, a date as the sample writes it, or the start of one, such as 1990.
+    """
     is_kept = np.ones(sample.n, bool)
     for typed, compare in ((first, np.greater_equal), (last, np.less_equal)):
         if not (end := " ".join(typed.upper().split()).replace(" Q", "Q")):

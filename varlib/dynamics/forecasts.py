@@ -1,4 +1,4 @@
-"""Forecasts: the mean and the variance of what is to come, given the values so far."""
+"""Forecasts: the conditional mean and variance of future values, given the values so far."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -24,38 +24,158 @@ Recursion = Callable[[VARMA, Array, int], Array]
 
 @dataclass(frozen=True, eq=False)
 class Forecast(ComparedByValue):
+    """Point forecasts and their mean squared errors, as `forecast` returns them.
+
+    Attributes
+    ----------
+    mean : ndarray, shape (steps, m)
+        Row h − 1 is the forecast of x_{n+h}.
+    mse : ndarray, shape (steps, m, m)
+        The covariance matrix of each forecast's error.
+    takes_earlier_shocks_as_zero : bool
+        Whether the shocks before the history began had to be taken as zero.
+
+    Examples
+    --------
+    >>> import varlib
+    >>> found = varlib.forecast(varlib.VARMA([0.5]), [8], steps=2)
+    >>> found.mean.tolist(), found.mse.tolist()
+    ([[4.0], [2.0]], [[[1.0]], [[1.25]]])
+    """
+
     mean: Array
     mse: Array
     excess: Array | None = None
-    """The part of `mse` that is due to an unknown past, where the values leave it unknown."""
+    """The part of `mse` that is due to not knowing the past, where the Kalman filter is used."""
     shocks: Array | None = None
-    """ε_{p+1}, …, ε_n, where they were worked out by taking the earlier ones as zero."""
+    """ε_{p+1}, …, ε_n, if they were worked out by taking the earlier shocks as zero."""
 
     @property
     def takes_earlier_shocks_as_zero(self) -> bool:
+        """Whether the shocks up to the p-th value were taken as zero, and not estimated.
+
+        That is done for a model that has an MA part and is not stationary.
+
+        Returns
+        -------
+        bool
+
+        Examples
+        --------
+        >>> import varlib
+        >>> varlib.forecast(varlib.VARMA([1], [-0.5]), [10, 13], 1).takes_earlier_shocks_as_zero
+        True
+        """
         return self.shocks is not None
 
     def interval(self, level: float = 0.95) -> tuple[Array, Array]:
-        """The lower and upper ends, each (steps, m), for Gaussian shocks and a known model."""
+        """Prediction intervals, for Gaussian shocks and a model that is taken as known.
+
+        For series i they are mean_i ± z √MSE_ii, where z is the (1 + level) / 2 quantile of the
+        standard normal distribution.
+
+        Parameters
+        ----------
+        level : float, default 0.95
+            The probability that each interval covers its value.
+
+        Returns
+        -------
+        low, high : ndarray, shape (steps, m)
+
+        Raises
+        ------
+        VarlibError
+            If `level` is not strictly between 0 and 1.
+
+        Examples
+        --------
+        >>> import varlib
+        >>> low, high = varlib.forecast(varlib.VARMA([0.5]), [8], steps=1).interval()
+        >>> low.round(2).tolist(), high.round(2).tolist()
+        ([[2.04]], [[5.96]])
+        """
         half = self.half_widths(level)
         return self.mean - half, self.mean + half
 
     def half_widths(self, level: float) -> Array:
+        """Half the width of each prediction interval, as (steps, m)."""
         if not (isinstance(level, Real) and 0 < float(level) < 1):
             raise VarlibError(f"level is {excerpt(level)}; give a share such as 0.95.")
         return -NormalDist().inv_cdf((1 - float(level)) / 2) * self.standard_errors
 
     @property
     def standard_errors(self) -> Array:
+        """The root mean squared error of each forecast, as (steps, m)."""
         return np.sqrt(self.mse.diagonal(0, 1, 2))
 
 
 @warns
 def forecast(model: ModelLike, history: Any, steps: int) -> Result[Forecast]:
-    """x_{n+1}, …, x_{n+steps} from an array (n, m) of values, oldest first.
+    """Forecast the series from their past values, with mean squared errors.
 
-    A stationary model is conditioned exactly on the values given, however few. Any other needs p
-    of them, and takes the shocks up to the last of those as zero.
+    The forecast is E(x_{n+h} | x_1, …, x_n), for h = 1, …, steps. For a VAR(p) with at least p
+    values it follows the recursion
+
+        x̂_{n+h} = δ + Φ_1 x̂_{n+h−1} + … + Φ_p x̂_{n+h−p},    MSE(h) = Σ_{s<h} Ψ_s Σ Ψ_s',
+
+    where x̂_t = x_t for t ≤ n, and Ψ_s are the weights that `psi_weights` gives. A stationary model
+    with an MA part, or with fewer than p values, is conditioned exactly on the values by the Kalman
+    filter, and its MSE is larger. Any other model needs p values, and takes the shocks up to the
+    p-th as zero.
+
+    Parameters
+    ----------
+    model : VARMA or fit
+        The model. A result of `fit`, or of statsmodels' `VAR.fit`, stands for its estimates.
+    history : array_like of shape (n, m), DataFrame or Series
+        The values so far, oldest first. A float means its shortest decimal. A DataFrame's columns
+        are matched to the series by name, or else by position, and may include others. Dates in
+        its index, or in one of those other columns, give the order of the rows. A Series is one
+        row, such as ``frame.iloc[-1]``, or the values of a model's only series. A VAR uses only
+        the last p rows.
+    steps : int
+        The forecast horizon, 1 or more.
+
+    Returns
+    -------
+    Forecast
+        With `mean` (steps, m), `mse` (steps, m, m), `interval(level)` and
+        `takes_earlier_shocks_as_zero`.
+
+    Raises
+    ------
+    VarlibError
+        If the history lacks a series, has a missing value among the rows that are used, or has
+        fewer than p rows for a model that is not stationary.
+    LimitError
+        If the result is past the memory limit, or the shocks that the history implies overflow.
+
+    Warns
+    -----
+    ReadingWarning
+        If the rows that are used were reordered, have a gap or a repeated date, or look like a
+        panel; or if columns with other names were matched to named series by position.
+    AccuracyWarning
+        If the forecasts overflow, the model is neither stationary nor invertible, or a singular Σ
+        rules the history out.
+
+    Examples
+    --------
+    >>> import varlib
+    >>> model = varlib.VARMA([[[0.5, 0.25], [0, 0.5]]], intercept=[1, 0], names=["gdp", "rate"])
+    >>> found = varlib.forecast(model, [[2, 4]], steps=2)
+    >>> found.mean.tolist()
+    [[3.0, 2.0], [3.0, 1.0]]
+    >>> found.mse[1].round(4).tolist()
+    [[1.3125, 0.125], [0.125, 1.25]]
+
+    A DataFrame is read by its names.
+
+    >>> import pandas as pd
+    >>> frame = pd.DataFrame({"rate": [0, 4], "gdp": [1, 2]}, index=["2020Q1", "2020Q2"])
+    >>> varlib.forecast(model, frame, steps=1).mean.tolist()
+    [[3.0, 2.0]]
     """
     model = as_model(model)
     steps = limits.whole_number(steps, "steps", least=1)
@@ -85,14 +205,17 @@ _NOT_INVERTIBLE = (
 
 
 def known_past_errors(model: VARMA, steps: int) -> Array:
-    """Σ_{s<h} Ψ_s Σ Ψ_s' for h = 1, …, steps, as sums of squares so that nothing cancels."""
+    """The forecast MSE when all past shocks are known: Σ_{s<h} Ψ_s Σ Ψ_s' for h = 1, …, steps.
+
+    It is summed as squares of the orthogonal responses, so that nothing cancels.
+    """
     responses = impulse_responses.result(model, steps - 1).value
     with np.errstate(all="ignore"):
         return (responses @ responses.transpose(0, 2, 1)).cumsum(axis=0)
 
 
 def exact_forecast(model: VARMA, history: Array, steps: int) -> Forecast:
-    """The same in rationals, for small models and few steps."""
+    """`forecast` in rational arithmetic, for small models and few steps."""
     psi = psi_series(model.rationals, steps - 1)
     errors = (psi @ model.rationals.sigma @ psi.transpose(0, 2, 1)).cumsum(axis=0)
     values = read_observations(history, model.names).value.rationals()
@@ -104,7 +227,7 @@ def exact_forecast(model: VARMA, history: Array, steps: int) -> Forecast:
 
 
 def forecast_from_zero_shocks(model: VARMA, history: Array, steps: int) -> Array:
-    """The means as they are often done by hand, even where exact ones are to be had."""
+    """The point forecasts as they are often worked by hand, with the earliest shocks zero."""
     values = read_observations(history, model.names).value.rationals()
     return _forecast_recursively(model, values, steps, _checked_recursion)[0]
 
@@ -125,6 +248,7 @@ def _needs_kalman_filter(model: VARMA, values: Array) -> bool:
 def _forecast_recursively(
     model: VARMA, values: Array, steps: int, recurse: Recursion
 ) -> tuple[Array, Array | None]:
+    """The point forecasts and, with an MA part, the shocks that the values imply."""
     exact, (n, m), p = model.rationals, values.shape, model.p
     inputs = np.tile(exact.intercept, (steps, 1)) + _terms_from_past(exact.ar, values, steps)
     shocks = None
@@ -141,7 +265,7 @@ def _forecast_recursively(
 
 
 def _terms_from_past(matrices: Array, past: Array, steps: int) -> Array:
-    """What the past puts directly into each coming period."""
+    """The terms of each future period that are already known: Σ_{k≥h} matrix_k past_{n+h−k}."""
     total = np.zeros((steps, past.shape[1]), dtype=object)
     for k, matrix in enumerate(matrices, 1):
         for h in range(max(k - len(past), 0), min(k, steps)):

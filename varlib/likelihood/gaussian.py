@@ -1,6 +1,7 @@
 """The exact Gaussian log-likelihood, to ten digits, in time proportional to n.
 
-Floats answer where they can bound their error, and balls around the exact entries do the rest.
+It is computed in floats where their error can be bounded, and otherwise in balls (interval
+arithmetic) around the exact entries. The head is the first p values, and w the AR-filtered rest.
 """
 
 import math
@@ -21,7 +22,7 @@ from varlib.model import VARMA, ModelLike, as_model, ma_autocovariance, require_
 from varlib.roots import ROUNDOFF, require_stationary
 
 _TOLERANCE = 5e-11
-# Far above rounding error, so that its effect can be measured.
+# The share of D that the second run takes off: far above rounding error, so it can be measured.
 _SHRINK = 1e-9
 # Outside this range of variances, products could vanish or overflow in floats.
 _MIN_VARIANCE, _MAX_VARIANCE = 1e-250, 1e250
@@ -30,7 +31,54 @@ _FLOATS_IN_A_BALL = 32
 
 @warns
 def log_likelihood(model: ModelLike, data: Any) -> Result[float]:
-    """The log density of an array (n, m) under the stationary model, mean included."""
+    """The exact Gaussian log-likelihood of data under a stationary model.
+
+    With x the n rows stacked, μ their mean under the model and V = Var(x),
+
+        log L = −½ [nm log 2π + log det V + (x − μ)' V⁻¹ (x − μ)].
+
+    Nothing is conditioned on, and the MA part need not be invertible. The result has ten correct
+    digits, and takes time linear in n.
+
+    Parameters
+    ----------
+    model : VARMA or fit
+        The model. A result of `fit`, or of statsmodels' `VAR.fit`, stands for its estimates.
+    data : array_like of shape (n, m), DataFrame or Series
+        The values, oldest first. A float means its binary value. A DataFrame's columns are matched
+        to the series by name, or else by position, and may include others. Dates in its index, or
+        in one of those other columns, give the order of the rows. A Series holds the values of a
+        model's only series, or one row.
+
+    Returns
+    -------
+    float
+
+    Raises
+    ------
+    NotStationaryError
+        If the model is not stationary.
+    VarlibError
+        If Σ is singular, or the data lack a series or have a missing value.
+    LimitError
+        If the result is past the range of floats, or the work is past the memory limit.
+
+    Warns
+    -----
+    ReadingWarning
+        If the rows were reordered, have a gap or a repeated date, or look like a panel; or if
+        columns with other names were matched to named series by position. The rows on either side
+        of a gap are taken as consecutive.
+
+    Examples
+    --------
+    For an AR(1) with φ = 0.5, x_1 has variance 4/3, and x_2 given x_1 has mean x_1 / 2 and
+    variance 1. So at (2, 1), log L = −log 2π − ½ log(4/3) − 3/2.
+
+    >>> import varlib
+    >>> round(varlib.log_likelihood(varlib.VARMA([0.5]), [2, 1]), 4)
+    -3.4817
+    """
     model = as_model(model)
     x, cautions = read_observations(data, model.names)
     require_stationary(model)
@@ -52,41 +100,42 @@ def log_likelihood(model: ModelLike, data: Any) -> Result[float]:
 def _deviance_in_floats(model: VARMA, data: Observations) -> float | None:
     """−2 log L, or None if rounding may have reached its tenth digit.
 
-    Rounding moves S, the covariance of w, by at most a small multiple of a diagonal D. Both log det
-    S and w'S⁻¹w are monotone in S, so a second run, with a share of D taken off, bounds the harm.
+    Rounding moves S, the covariance of w, by at most a small multiple of a diagonal matrix D. Both
+    log det S and w'S⁻¹w are monotone in S, so a second run on S − _SHRINK·D bounds the error.
     """
     floats, x, mu = model.floats, data.floats, as_floats(exact_mean(model))
-    # D adds the sizes of terms that may cancel in S; their errors need not.
-    reach = ((np.abs(floats.theta) @ np.sqrt(model.sigma.diagonal())) ** 2).sum(axis=0)
-    if not _MIN_VARIANCE < reach.min() <= reach.max() < _MAX_VARIANCE:
+    # D's diagonal adds the terms of S by size, since terms may cancel where their errors do not.
+    d_diagonal = ((np.abs(floats.theta) @ np.sqrt(model.sigma.diagonal())) ** 2).sum(axis=0)
+    if not _MIN_VARIANCE < d_diagonal.min() <= d_diagonal.max() < _MAX_VARIANCE:
         return None
-    head, w = _head_in_floats(model, data, reach), filtered(floats.phi, x - mu)
+    head, w = _head_in_floats(model, data, d_diagonal), filtered(floats.phi, x - mu)
     gamma = ma_autocovariance(floats, 2 * model.q)
     shrunk = gamma.copy()
-    shrunk[0] -= np.diag(_SHRINK * reach)
+    shrunk[0] -= np.diag(_SHRINK * d_diagonal)
     try:
         (log_det, squares), moved = take_rest(w, gamma, head), take_rest(w, shrunk, head)
     except np.linalg.LinAlgError:
         return None
     # tr S⁻¹D, and u'Du for u = S⁻¹w.
-    trace, pull = np.abs(np.subtract(moved, (log_det, squares))) / _SHRINK
+    trace, u_d_u = np.abs(np.subtract(moved, (log_det, squares))) / _SHRINK
     # An error e in w adds 2u'e + e'S⁻¹e. This is the most that e'D⁻¹e can be.
     sizes = filtered(np.abs(floats.phi), np.abs(x) + np.abs(mu))
     sizes.ravel()[: head.predicted.size] += np.abs(head.predicted[0])
-    slip = ((_sum_error(model.m * model.p) * sizes) ** 2 / reach).sum()
+    filter_error = ((_sum_error(model.m * model.p) * sizes) ** 2 / d_diagonal).sum()
     total = x.size * math.log(math.tau) + head.log_det + head.squares + log_det + squares
-    error = _sum_error(model.m * (2 * model.q + 1)) * (trace + pull)
-    error += 2 * math.sqrt(pull * slip) + trace * slip
+    error = _sum_error(model.m * (2 * model.q + 1)) * (trace + u_d_u)
+    error += 2 * math.sqrt(u_d_u * filter_error) + trace * filter_error
     error += _sum_error(0) * (x.size + abs(head.log_det) + head.squares + abs(log_det) + squares)
     return float(total) if error < _TOLERANCE * abs(total) < math.inf else None
 
 
 def _sum_error(terms: int) -> float:
-    """The relative error of a sum of this many products, with their rounded factors."""
+    """A bound on the relative error of a sum of this many products of rounded factors."""
     return (terms + 4) * ROUNDOFF
 
 
 def _deviance_in_balls(model: VARMA, data: Observations) -> float:
+    """−2 log L, at rising precision until it is certain to a float's full accuracy."""
     mu, given = exact_mean(model), data.exact()
 
     def attempt(gamma: Array) -> float | None:
@@ -100,8 +149,11 @@ def _deviance_in_balls(model: VARMA, data: Observations) -> float:
     return certified(model, max(model.p - 1, 0), attempt)
 
 
-def _head_in_floats(model: VARMA, data: Observations, reach: Array) -> Taken:
-    """Near a unit root their variance is too ill-conditioned for floats, so it runs in balls."""
+def _head_in_floats(model: VARMA, data: Observations, d_diagonal: Array) -> Taken:
+    """The head's part of the likelihood, rounded to floats.
+
+    It is computed in balls: near a unit root, its variance is too ill-conditioned for floats.
+    """
     if not model.p:
         return NO_HEAD
     start = data.rows(slice(model.p + model.q)).exact()
@@ -109,7 +161,7 @@ def _head_in_floats(model: VARMA, data: Observations, reach: Array) -> Taken:
     def attempt(gamma: Array) -> Taken | None:
         balls = model.rationals.in_balls()
         head = take_head(balls, each(arb, start) - each(arb, exact_mean(model)), gamma)
-        scale = np.resize(np.sqrt(reach), len(head.explained))
+        scale = np.resize(np.sqrt(d_diagonal), len(head.explained))
         checks = (
             (np.array([head.log_det, head.squares]), 1 + abs(head.squares)),
             (head.predicted, scale + abs(head.predicted)),

@@ -1,4 +1,4 @@
-"""Whether every row has its cells under the right names."""
+"""Checking that the cells of every row stand under the right names."""
 
 from collections import Counter
 
@@ -9,7 +9,7 @@ from varlib.formats.data.numbers import is_number
 
 
 def align_header(header: Row, cells: Cells, notes: list[str]) -> Row:
-    """The header over its own columns. A row of another length may have slipped."""
+    """The header, with a name for each column. Rows of the wrong length are refused."""
     table, lengths = cells.rows, {k: len(row) for k, row in enumerate(cells.rows) if any(row)}
     usual = max(Counter(lengths.values()).items(), key=lambda pair: pair[::-1])[0]
     used = max(used_length(table[k]) for k, length in lengths.items() if length == usual)
@@ -21,7 +21,7 @@ def align_header(header: Row, cells: Cells, notes: list[str]) -> Row:
         for k, length in lengths.items()
         if length > named and used_length(table[k]) > (width if length == usual else named)
     ]
-    # Some programs leave off a row's last cells if they are empty. Only the ends are trusted so.
+    # Some programs leave off a row's empty last cells. That is accepted only at the table's ends.
     full = min(named, max(lengths.values()))
     short = [k for k, length in lengths.items() if length < full]
     whole = [k for k, length in lengths.items() if length >= full]
@@ -48,7 +48,7 @@ def align_header(header: Row, cells: Cells, notes: list[str]) -> Row:
 
 
 def _has_row_names(header: Row, table: list[Row]) -> bool:
-    """R gives the column of row names no name of its own."""
+    """Whether the first column holds row names, which R writes with no header."""
     labels = [row[0] for row in table if any(row)]
     if is_time_name(header[0]) and not is_date((*table[0], "")[1]):
         return False

@@ -1,4 +1,4 @@
-"""A data file as rows of text, what its reader was told, and what it may have to ask."""
+"""A data file as rows of text, the options for reading it, and the limits on its size."""
 
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
@@ -14,7 +14,7 @@ Row = list[str]
 
 
 class Choices(NamedTuple):
-    """None leaves each to the file."""
+    """The options of `read_data`. None leaves an option to be inferred from the file."""
 
     day_first: bool | None = None
     decimal: str | None = None
@@ -22,39 +22,45 @@ class Choices(NamedTuple):
 
 
 class WorkbookNumber(str):
-    """A workbook's number, whose point is a decimal point whatever the text around it has."""
+    """A workbook's numeric cell. Its point is a decimal point, whatever the text cells use."""
 
     __slots__ = ()
 
 
 class Cells(NamedTuple):
+    """The text of a file's cells, row by row."""
+
     rows: list[Row]
-    numbers: Sequence[int]
+    line_numbers: Sequence[int]
     """Each row's line in the file."""
     separator: str = ""
     """A space for any run of blanks, and nothing for a workbook or a single column."""
-    word: str = "line"
+    line_word: str = "line"
+    """What messages call a line: "line", "row" or "column"."""
     comment: Row | None = None
-    """The last comment above the rows, split like them. NumPy writes its header so."""
+    """The last comment above the rows, split into cells. NumPy writes its header as a comment."""
 
     def place(self, row: int) -> str:
-        return f"{self.word.capitalize()} {self.numbers[row]:,}"
+        """A row's place in the file, such as "Line 12"."""
+        return f"{self.line_word.capitalize()} {self.line_numbers[row]:,}"
 
 
 def join_names(names: Iterable[str], most: int = 6) -> str:
+    """A list for a message, cut short after `most` names."""
     names = list(names)
     rest = f" and {len(names) - most:,} more" if len(names) > most else ""
     return ", ".join(names[:most]) + rest
 
 
 def used_length(row: Row) -> int:
-    """The length without the empty cells at the end."""
+    """The length of a row without the empty cells at its end."""
     if row and row[-1]:
         return len(row)
     return next((k + 1 for k in reversed(range(len(row))) if row[k]), 0)
 
 
 def are_row_numbers(labels: Sequence[str], strictly: bool = True) -> bool:
+    """Whether the labels count up or down by one: at every step, or else at most of them."""
     if not all(label.isascii() and label.isdigit() and len(label) < 10 for label in labels):
         return False
     steps = [int(b) - int(a) for a, b in pairwise(labels)]

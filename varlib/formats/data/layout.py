@@ -1,4 +1,4 @@
-"""Which rows are titles, the header, data and footnotes, and so what the columns are."""
+"""Telling a file's header and data from its titles and footnotes, to find its columns."""
 
 import re
 from itertools import pairwise, zip_longest
@@ -26,7 +26,7 @@ _UNIT = re.compile(r"units?:?|[(\[].*[)\]]|%", re.IGNORECASE)
 
 
 def find_columns(cells: Cells, notes: list[str]) -> list[Column]:
-    """Every cell is in a column, or its row is named in a note, or the file is refused."""
+    """The table's columns. Any row that is left out is named in a note."""
     cells = transpose_if_dates_across(cells, notes)
     kinds = _column_kinds(cells.rows)
     rows = cells.rows
@@ -54,16 +54,18 @@ def find_columns(cells: Cells, notes: list[str]) -> list[Column]:
     ]
     if outside:
         quoted = (
-            f'{cells.numbers[k]:,} ("{excerpt(" ".join(filter(None, rows[k])), 30)}")'
+            f'{cells.line_numbers[k]:,} ("{excerpt(" ".join(filter(None, rows[k])), 30)}")'
             for k in outside
         )
-        notes.append(f"Left out as titles or notes: {cells.word} {join_names(quoted, 3)}.")
+        notes.append(f"Left out as titles or notes: {cells.line_word} {join_names(quoted, 3)}.")
     if not header:
         notes.append(f"There is no header: the values start on {cells.place(first).lower()}.")
-    cells = cells._replace(rows=[rows[k] for k in body], numbers=[cells.numbers[k] for k in body])
+    cells = cells._replace(
+        rows=[rows[k] for k in body], line_numbers=[cells.line_numbers[k] for k in body]
+    )
     header = align_header(header, cells, notes)
     found = [
-        Column(name, column, k, cells.numbers, cells.word)
+        Column(name, column, k, cells.line_numbers, cells.line_word)
         for k, (name, *column) in enumerate(zip_longest(header, *cells.rows, fillvalue=""))
         if name or any(column)
     ]
@@ -79,7 +81,7 @@ def _no_numbers_error() -> ParseError:
 
 
 def _column_kinds(rows: list[Row]) -> list[str]:
-    """What each column mostly holds: "number", "date", or neither."""
+    """What each column mostly holds: "number", "date", or "" for neither."""
     step = len(rows) // (4 * _ROWS_TRIED) + 1
     tried = [row for row in rows[::step] if any(map(is_number, row))]
     tried = tried or [row for row in rows if any(map(is_number, row))]
@@ -102,7 +104,7 @@ def _cells_of_kind(row: Row, kinds: list[str], kind: str) -> Row:
 
 
 def _last_data_row(rows: list[Row], kinds: list[str]) -> int:
-    """A total is no period. In long format it may be a series, and then its label comes again."""
+    """A last row such as "Total" is left out, unless its label comes again, as in long format."""
     for k in reversed(range(len(rows))):
         row = rows[k]
         if not (_is_data(row, kinds) or _is_faulty_data(row, kinds)):
@@ -113,7 +115,7 @@ def _last_data_row(rows: list[Row], kinds: list[str]) -> int:
 
 
 def _is_mistyped_data(row: Row) -> bool:
-    """Numbers, of which some are mistyped."""
+    """Whether the row is all numbers, of which some are mistyped."""
     is_mixed = 0 < sum(map(is_number, row)) < len(row)
     return is_mixed and all(cell.lstrip("+-")[:1].isdigit() for cell in row)
 
@@ -128,7 +130,7 @@ def _is_data(row: Row, kinds: list[str]) -> bool:
 
 
 def _is_faulty_data(row: Row, kinds: list[str]) -> bool:
-    """Not a footnote or a total, but a row of data with a slip in it, or with no values."""
+    """Whether the row is data with a typo or with no values, and not a footnote or a total."""
     if not any(row):
         return False
     if "date" not in kinds:
@@ -148,13 +150,14 @@ def _is_blank(row: Row) -> bool:
 
 
 def _is_numbered_header(row: Row, below: list[Row]) -> bool:
-    """pandas heads unnamed columns 0, 1, 2, …. Among whole numbers, that could be data."""
+    """Whether the row is pandas' default header, 0, 1, 2, …, and not a row of whole numbers."""
     labels = row[1:] if row[0] == "" else row
     is_apart = row[0] == "" or (len(row) > 1 and all("." in x for each in below for x in each))
     return bool(below) and is_apart and labels == list(map(str, range(len(labels))))
 
 
 def _find_header(above: list[Row], kinds: list[str], separator: str) -> int | None:
+    """Which of the rows above the data is most like a header, if any is."""
     wanted = [k for k, kind in enumerate(kinds) if kind == "number"]
 
     def merit(k: int) -> tuple[int, ...]:
@@ -184,7 +187,7 @@ def _find_header(above: list[Row], kinds: list[str], separator: str) -> int | No
 def _data_rows(
     cells: Cells, span: range, header: Row, is_dated: bool, notes: list[str]
 ) -> list[int]:
-    """With no dates or row numbers, a row of empty cells stands for a missing period."""
+    """The rows to keep. With no dates or row numbers, empty cells are a missing period."""
     rows = cells.rows
     kept = [k for k in span if not header or rows[k] != header]
     filled = [k for k in kept if any(rows[k])]

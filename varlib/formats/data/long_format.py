@@ -15,7 +15,7 @@ _KEY_NAME = re.compile(r"(?:.*[_ ])?(?:id|code|key|name)|variable|series|indicat
 
 
 def find_key_columns(times: Times, labels: Sequence[Column]) -> list[Column]:
-    """The fewest columns that tell apart the rows of one date. With no repeats, none."""
+    """The fewest columns that tell apart the rows of one date. Empty if no date is repeated."""
     import pandas as pd
 
     rows = pd.DataFrame({-1: times.values} | {k: x.cells for k, x in enumerate(labels)})
@@ -47,12 +47,12 @@ def find_key_columns(times: Times, labels: Sequence[Column]) -> list[Column]:
 
 
 def may_name_series(column: Column) -> bool:
-    """Even if it holds numbers."""
+    """Whether its name, such as id, marks the column as a key, even if it holds numbers."""
     return bool(_KEY_NAME.fullmatch(column.name))
 
 
 def number_stacked_rows(labels: Sequence[Column]) -> Times | None:
-    """With no dates, series of one length under a column of their names are counted in step."""
+    """Period numbers for undated series of equal length, stacked under a column of names."""
     import pandas as pd
 
     for column in filter(may_name_series, labels):
@@ -71,10 +71,11 @@ def _repeated_time_error(times: Times, keys: list[Column], row: int) -> ParseErr
     for key in keys:
         is_same &= np.array(key.cells) == key.cells[row]
     column, of = times.column, " ".join(excerpt(key.cells[row]) for key in keys)
+    first, second = column.line_numbers[is_same.argmax()], column.line_numbers[row]
     what = "date" if times.values.dtype.kind == "M" else "row number"
     return ParseError(
         f"The {what} {excerpt(column.cells[row])} is repeated{f' for {of}' * bool(of)}, on "
-        f"{column.word}s {column.numbers[is_same.argmax()]:,} and {column.numbers[row]:,}. "
+        f"{column.line_word}s {first:,} and {second:,}. "
         "Keep one row for each period, or add a column that names the series."
     )
 
@@ -84,7 +85,7 @@ def _series_labels(keys: list[Column]) -> Array:
 
 
 def value_columns(numeric: list[Column], keys: list[Column]) -> list[Column]:
-    """A number that never changes within a series is a code, such as its count of decimals."""
+    """The columns that hold values. One that is constant within each series is a code."""
     labels = _series_labels(keys)
     count = len(set(labels))
     return [x for x in numeric if len(set(zip(labels, x.cells, strict=True))) > count] or numeric
@@ -93,7 +94,7 @@ def value_columns(numeric: list[Column], keys: list[Column]) -> list[Column]:
 def pivot_to_wide(
     times: Array, keys: list[Column], names: list[str], values: Array, notes: list[str]
 ) -> tuple[Array, list[str], Array]:
-    """The distinct times, oldest first, with a name and a column of values for each series."""
+    """The distinct times, oldest first, the series' names, and a column of values for each."""
     import pandas as pd
 
     rows, moments = pd.factorize(times, sort=True)

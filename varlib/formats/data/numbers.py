@@ -39,11 +39,12 @@ def is_missing(cell: str) -> bool:
 
 
 def is_number(cell: str) -> bool:
+    """Whether the cell is a number with either decimal mark, and perhaps a unit or a flag."""
     return cell not in _MISSING and bool(_WITH_UNITS.fullmatch(cell))
 
 
 def is_numeric(column: Column) -> bool:
-    """Whether it is meant as numbers. Then any other text in it is a fault, and not a label."""
+    """Whether the column is meant as numbers, so that other text in it is an error."""
     filled = [cell for cell in column.cells if cell not in _MISSING]
     tried = filled[:: len(filled) // 200 + 1]
     return bool(tried) and 3 * sum(map(is_number, tried)) >= len(tried)
@@ -52,7 +53,7 @@ def is_numeric(column: Column) -> bool:
 class _ColumnText(NamedTuple):
     column: Column
     text: str
-    """A line for each cell, with no unit, and empty where it is missing or stored."""
+    """A line for each cell, with no unit, and empty for a missing value or a workbook's number."""
     counterexamples: dict[str, str]
     """For each decimal mark, a cell that rules it out."""
 
@@ -60,7 +61,10 @@ class _ColumnText(NamedTuple):
 def read_numbers(
     columns: Sequence[Column], separator: str, decimal: str | None, notes: list[str]
 ) -> Array:
-    """As (rows, columns). A column whose cells fit either decimal mark follows the others."""
+    """The columns as an array of floats, with NaN where a value is missing.
+
+    A column whose cells fit either decimal mark takes the one that the other columns show.
+    """
     bare = [_column_text(column, notes) for column in columns]
     shown = {
         mark
@@ -97,6 +101,7 @@ def _column_text(column: Column, notes: list[str]) -> _ColumnText:
 
 
 def _strip_units(column: Column, cells: list[str], notes: list[str]) -> list[str]:
+    """The cells without currency signs, % or flags, and with (5) as -5."""
     plain = {"": ""}
     units: dict[str, str] = {}
     said: dict[str, str] = {}
@@ -143,7 +148,7 @@ def _mixed_marks_error(each: _ColumnText, decimal: str | None) -> ParseError:
 def _mark_from_separator(
     each: _ColumnText, separator: str, is_contested: bool, notes: list[str]
 ) -> str:
-    """Every mark in the column has three digits after it, so only the separator gives a hint."""
+    """Infer the decimal mark from the separator, where all the numbers are like 1,234."""
     row, cell = next((k, x) for k, x in enumerate(each.text.split("\n")) if re.search("[.,]", x))
     mark, place = "." if "." in cell else ",", each.column.quoted(each.column.cells[row])
     usual = "," if separator == ";" else "."

@@ -1,4 +1,4 @@
-"""Reading a table of series from whatever file a user has."""
+"""Reading a table of series from a data file: `read_data`, and the steps that it takes."""
 
 import re
 from contextlib import suppress
@@ -49,6 +49,8 @@ _HEAD_LENGTH = 30_000
 
 
 class Table(NamedTuple):
+    """The series in a file, with notes on what was left out or assumed."""
+
     sample: Sample
     notes: tuple[str, ...] = ()
 
@@ -61,10 +63,52 @@ def read_data(
     decimal: str | None = None,
     sheet: str | None = None,
 ) -> Result["DataFrame"]:
-    """The series in a CSV, TSV, Excel or JMulTi file, oldest first, indexed by any dates.
+    r"""Read time series from a CSV, TSV, Excel or JMulTi file into a DataFrame.
 
-    A missing value is NaN, and so is a period that the dates skip. Whatever is left out or settled
-    by convention is a ReadingWarning. The options settle what the file itself leaves open.
+    The separator, header, dates and decimal mark are inferred. The rows may come in any order, and
+    the table may be in long format or have its dates along the top. The options settle what the
+    file itself leaves open.
+
+    Parameters
+    ----------
+    text_or_bytes : str or bytes
+        The contents of the file, not its name. A workbook (.xlsx or .xls) must be bytes.
+    day_first : bool, optional
+        Whether 01/02/1990 is 1 February (True) or 2 January (False).
+    decimal : {".", ","}, optional
+        The decimal mark.
+    sheet : str, optional
+        The name of a workbook's sheet. By default, the first that holds a real table.
+
+    Returns
+    -------
+    pandas.DataFrame
+        Floats of shape (n, m), oldest first, with a DatetimeIndex if the file has dates. A period
+        is dated by its first day. A missing value is NaN, and so is a period that the dates skip.
+
+    Raises
+    ------
+    ParseError
+        If a cell cannot be read, dates are repeated or unevenly spaced, or the file has two
+        readings and no option chooses one.
+    LimitError
+        If the file is over 10 MB, 100,000 rows or 200 columns.
+    VarlibError
+        If an option has none of the values above.
+
+    Warns
+    -----
+    ReadingWarning
+        For whatever was left out, reordered, missing between dates or settled by convention.
+
+    Examples
+    --------
+    >>> import varlib
+    >>> frame = varlib.read_data("date;gdp\n1990Q1;1.234,5\n1990Q2;1.240,0")
+    >>> frame.gdp.tolist()
+    [1234.5, 1240.0]
+    >>> frame.index.strftime("%Y-%m-%d").tolist()
+    ['1990-01-01', '1990-04-01']
     """
     if decimal not in (None, ".", ",") or day_first not in (None, True, False):
         raise VarlibError('Give decimal as "." or ",", and day_first as True or False.')
@@ -77,7 +121,7 @@ def read_data(
 
 
 def check_data_size(source: str | bytes) -> None:
-    """The limits that can be checked without reading all of the cells."""
+    """Refuse a file that is past a limit, as far as that shows without reading every cell."""
     _check_size(source)
     if not is_workbook(source):
         with suppress(ParseError):
@@ -85,7 +129,7 @@ def check_data_size(source: str | bytes) -> None:
 
 
 def _first_lines(source: str | bytes) -> str:
-    # An even cut keeps UTF-16 whole, and the last line may be cut short.
+    # An even number of bytes keeps UTF-16 whole. The last line is dropped, as it may be cut.
     text = decode(source[:_HEAD_LENGTH])[0] if isinstance(source, bytes) else source[:_HEAD_LENGTH]
     return text.rpartition("\n")[0] if len(source) > _HEAD_LENGTH else text
 
@@ -101,6 +145,7 @@ def _check_size(source: str | bytes) -> None:
 
 
 def read_table(source: str | bytes, choices: Choices) -> Table:
+    """What `read_data` reads, as a `Sample` with its notes."""
     if isinstance(source, bytearray | memoryview):
         source = bytes(source)
     if not isinstance(source, str | bytes):
@@ -119,7 +164,7 @@ def read_table(source: str | bytes, choices: Choices) -> Table:
 
 
 def _read_workbook(data: bytes, choices: Choices) -> Table:
-    """Unless a sheet is named, the first with a real table: downloads often open with notes."""
+    """Read the named sheet, or the first with a real table: downloads often open with notes."""
     names = sheet_names(data)
     if not names or choices.sheet not in (None, *names):
         raise ParseError(
@@ -189,6 +234,7 @@ def _series_name(column: Column, number: int) -> str:
 
 
 def _order_by_time(values: Array, names: tuple[str, ...], when: Array | None) -> Result[Sample]:
+    """A sample in order of date or row number, with a row of NaN for each period skipped."""
     if when is None:
         return Result(numbered(values, names))
     if when.dtype.kind == "M":
@@ -208,7 +254,10 @@ def _order_by_time(values: Array, names: tuple[str, ...], when: Array | None) ->
 
 
 def likeness_to_data(source: str | bytes) -> str:
-    """By its first lines: "sure" if no model looks like it, "maybe" for a tall table, or ""."""
+    """Whether a text is data and not a model, by its first lines.
+
+    "sure" if no model looks like it, "maybe" for a tall table that could be lags, and else "".
+    """
     if is_workbook(source):
         return "sure"
     try:

@@ -1,4 +1,4 @@
-"""From text to rows of cells: comments, the separator, and JMulTi's first date."""
+"""Splitting text into rows of cells: comments, the separator, and JMulTi's first date."""
 
 import csv
 import re
@@ -24,7 +24,7 @@ _LINES_TRIED, _LONGEST_TRIED = 120, 8000
 
 
 def check_line_count(text: str | bytes) -> None:
-    """Quick bounds on the rows: half of the line ends, and the lines that start with a number."""
+    """Refuse too many rows quickly, by counting line ends and lines that start with a number."""
     data = text.encode("ascii", "replace") if isinstance(text, str) else text
     ends = max(map(data.count, b"\n\r"))
     check_shape(rows=ends // 2 - SPARE_LINES)
@@ -127,6 +127,7 @@ def _split_rows(
 
 
 def _swallows_rows(row: list[str], separator: str) -> bool:
+    """Whether a quoted cell holds separated numbers, as it does if its quote was left open."""
     pieces = (piece.strip() for cell in row if separator in cell for piece in cell.split(separator))
     return any(is_number(piece) for piece in pieces)
 
@@ -136,7 +137,7 @@ def _unquote(word: str) -> str:
 
 
 def _detect_separator(lines: list[str], decimal: str | None) -> str:
-    """The first of the usual ones that splits off numbers, unless blanks do so more cleanly."""
+    """The first usual separator that splits off numbers, unless blanks do so more cleanly."""
     tried = [line[:_LONGEST_TRIED] for line in lines[:: len(lines) // _LINES_TRIED + 1]]
     tables = {}
     for separator in ("\t", ";", "|", ",", "", _TWO_SPACES, " "):
@@ -163,7 +164,7 @@ def _detect_separator(lines: list[str], decimal: str | None) -> str:
 
 
 def _is_clean(rows: list[list[str]]) -> bool:
-    """Whether nearly all are of one width, and hold nothing but numbers and dates."""
+    """Whether nearly all rows are of one width, and hold nothing but numbers and dates."""
     width = Counter(map(len, rows)).most_common(1)[0][0]
     clean = sum(
         len(row) == width and all(is_number(x) or is_missing(x) or is_date(x) for x in row)
@@ -173,6 +174,7 @@ def _is_clean(rows: list[list[str]]) -> bool:
 
 
 def _has_spaced_names(lines: list[str], width: int) -> bool:
+    """Whether the header has names such as real gdp, set apart by two spaces or more."""
     return any(
         len(line.split()) > len(next(_split_rows([line], _TWO_SPACES))[1]) >= max(width - 1, 2)
         for line in lines[:10]
@@ -181,7 +183,7 @@ def _has_spaced_names(lines: list[str], width: int) -> bool:
 
 
 def _is_one_column(lines: list[str], rows: list[list[str]], decimal: str | None) -> bool:
-    """Lines like 1,5 are two columns, or one with decimal commas. Only a header can tell."""
+    """Whether lines like 1,5 are one column with decimal commas, and not two columns."""
     head = [line for line in lines[:SPARE_LINES] if not is_number(line.strip())][:1]
     if head and not any(map(is_number, head[0].split(","))):
         return len(next(_split_rows(head, ","))[1]) == 1

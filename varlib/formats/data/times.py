@@ -1,4 +1,4 @@
-"""Which columns say when a row is: a date, its parts, or a row number."""
+"""Finding the columns that give each row's time: a date, its parts, or a row number."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -28,23 +28,25 @@ _CLOCK = re.compile(r"[0-9]{1,2}:[0-9]{2}(?::[0-9]{2})?(?: ?[ap]m)?", re.IGNOREC
 
 
 class Times(NamedTuple):
+    """The time of each row."""
+
     values: Array
     """Dates as datetime64[s], or else whole numbers that count the periods."""
     column: Column
-    """The same as they were written."""
+    """The text that they were read from."""
 
 
 def find_times(
     columns: list[Column], day_first: bool | None, notes: list[str]
 ) -> tuple[Times | None, list[Column]]:
-    """The rows' times, if they have any, and the columns that are left."""
+    """The rows' times, if they have any, and the other columns."""
     has_header = any(column.name for column in columns)
     dates, used = _find_dates(columns, day_first, notes)
     rest = [column for column in columns if column.position not in used]
     counts = {x.position: _period_numbers(x, has_header, x is columns[0]) for x in rest}
     counters = [column for column in rest if counts[column.position] is not None]
     if dates:
-        # Beside dates, only what plainly numbers the rows is no series.
+        # Beside dates, a named column is dropped only if it counts exactly by one.
         counters = [x for x in counters if not x.name or _steps_by_one(counts[x.position])]
     parts = [
         x for x in rest if dates and column_role(x.name) in ("year", "quarter", "month", "day")
@@ -62,6 +64,7 @@ def find_times(
 def _find_dates(
     columns: list[Column], day_first: bool | None, notes: list[str]
 ) -> tuple[Times | None, set[int]]:
+    """The dates, if there are any, and the positions of the columns that hold them."""
     by_role = {column_role(column.name): column for column in reversed(columns)}
     if column := _find_date_column(columns):
         clocks = [each for each in columns if _mostly(each, _CLOCK.fullmatch)][:1]
@@ -105,7 +108,7 @@ def _steps_by_one(counts: Array | None) -> bool:
 
 
 def _find_date_column(columns: list[Column]) -> Column | None:
-    """Of the columns that are written as dates, the one that dates the values."""
+    """Among the columns that are spelled as dates, the one that dates the values."""
     spelled = [column for column in columns if _mostly(column, is_date, of_filled=True)]
     following = dict(zip((x.position for x in columns), columns[1:], strict=False))
     heads = [x for x in spelled if x.position in following and is_numeric(following[x.position])]
@@ -117,7 +120,7 @@ def _find_date_column(columns: list[Column]) -> Column | None:
                     f"The series have dates of their own: {other.quoted(own)} stands beside "
                     f'"{excerpt(first)}". Line the series up under one column of dates.'
                 )
-    # Beside the dates of the values, a download may give those of their release.
+    # A download may also give the date on which each value was published.
     timed = [x for x in columns if column_role(x.name) in ("date", "year") or x in spelled]
     best = max(
         timed,
@@ -138,13 +141,14 @@ def _not_dates_error(column: Column) -> ParseError:
 
 
 def _mostly(column: Column, test: Callable[[str], object], of_filled: bool = False) -> bool:
+    """Whether most of a sample of the cells pass the test."""
     tried = column.cells[:: len(column.cells) // 30 + 1]
     tried = list(filter(None, tried)) if of_filled else tried
     return 2 * sum(bool(test(cell)) for cell in tried) > len(tried)
 
 
 def _period_numbers(column: Column, has_header: bool, is_first: bool) -> Array | None:
-    """The column as whole periods, if its name or its place and its even steps show it to count."""
+    """The column as period numbers, if its name or place, and its even steps, mark it so."""
     is_named = (
         column_role(column.name) not in ("", "release")
         and has_header
@@ -181,7 +185,7 @@ def _parse_counts(cells: Sequence[str]) -> Array | None:
 
 
 def jmulti_dates(stamp: str, rows: int) -> Array | None:
-    """The dates that JMulTi's <1960 Q1>, <1960 M1> or <1960> stands for. <1> gives none."""
+    """The dates that start at JMulTi's <1960 Q1>, <1960 M1> or <1960>. None for <1>."""
     match = re.fullmatch(r"([0-9]{1,4})(?:\s*([QM])\s*([0-9]{1,2}))?", stamp, re.IGNORECASE)
     months = {"Q": 3, "M": 1, "": 12}[(match[2] or "").upper()] if match else 0
     if not match or not 1 <= int(match[3] or 1) <= 12 // months:

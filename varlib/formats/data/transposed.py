@@ -10,7 +10,7 @@ _ROWS_TRIED = 60
 
 
 def transpose_if_dates_across(cells: Cells, notes: list[str]) -> Cells:
-    """With the dates down the side."""
+    """Transpose a table whose dates run along the top. Any other is returned as it is."""
     if not (corner := _find_dates_across(cells.rows)):
         return cells
     top, start = corner

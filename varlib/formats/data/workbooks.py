@@ -1,4 +1,4 @@
-"""From an Excel workbook to rows of cells, by calamine, once its size is known to be safe."""
+"""Reading an Excel workbook into rows of cells with calamine, after checking its size."""
 
 import io
 import re
@@ -27,7 +27,7 @@ def is_workbook(source: str | bytes) -> bool:
 
 
 def check_workbook(data: bytes) -> None:
-    """Refuse what is too large, from the archive's index and a scan of each sheet's markup."""
+    """Refuse a workbook that is too large, going by its zip index and its sheets' XML."""
     if not data.startswith(_ZIP):
         return
     with _refusing_damaged_files(), zipfile.ZipFile(io.BytesIO(data)) as archive:
@@ -50,7 +50,7 @@ def check_workbook(data: bytes) -> None:
 
 
 def _check_sheet(markup: bytes) -> None:
-    """Rows and cells that have only a style hold nothing, and do not count."""
+    """Check the size of one sheet's XML. Rows and cells that have only a style do not count."""
     space = re.search(rb"<(\w+:)?sheetData", markup)
     row_end, *value_ends = (
         b"</%s%s>" % ((space and space[1]) or b"", x) for x in (b"row", b"v", b"is")
@@ -67,13 +67,13 @@ def _check_sheet(markup: bytes) -> None:
         check_shape(columns=limits.MAX_DATA_COLUMNS + 1)
     if _FAR_DOWN.search(markup):
         check_shape(rows=limits.MAX_DATA_ROWS + 1)
-    # Cells need not say where they are. Then they count from the left.
+    # A cell may omit its address, which would get it past the two searches above.
     if len(rows) * max(row.count(b"<") for row in rows) > 6 * _MAX_CELLS:
         raise _too_many_cells_error()
 
 
 def sheet_names(data: bytes) -> list[str]:
-    """Of those that a user sees and that hold cells."""
+    """The names of the visible worksheets."""
     from python_calamine import SheetTypeEnum, SheetVisibleEnum
 
     with _refusing_damaged_files():
@@ -85,6 +85,7 @@ def sheet_names(data: bytes) -> list[str]:
 
 
 def read_sheet(data: bytes, name: str) -> Cells:
+    """The text of a sheet's cells, without rows of comments."""
     with _refusing_damaged_files():
         sheet = _open_workbook(data).get_sheet_by_name(name)
         check_shape(sheet.height - SPARE_LINES, sheet.width // 2)
@@ -92,7 +93,7 @@ def read_sheet(data: bytes, name: str) -> Cells:
             raise _too_many_cells_error()
         rows = [list(map(_cell_text, row)) for row in sheet.to_python(skip_empty_area=False)]
     kept = [k for k, row in enumerate(rows) if not (row and row[0].startswith("# "))]
-    return Cells([rows[k] for k in kept], [k + 1 for k in kept], word="row")
+    return Cells([rows[k] for k in kept], [k + 1 for k in kept], line_word="row")
 
 
 def _open_workbook(data: bytes) -> Any:
@@ -117,6 +118,7 @@ def _too_many_cells_error() -> LimitError:
 
 @contextmanager
 def _refusing_damaged_files() -> Iterator[None]:
+    """Turn whatever opening a damaged workbook raises into a ParseError."""
     from python_calamine import CalamineError
 
     damage = (CalamineError, zipfile.BadZipFile, zlib.error, OSError, EOFError, RuntimeError)
