@@ -86,21 +86,17 @@ def read_timeline(index: Any, extras: Sequence[Any] = ()) -> Timeline | None:
     found = {k: _read_level(level, len(levels) > 1) for k, level in enumerate(levels)}
     timelines = [timeline for timeline in found.values() if timeline]
     if not any(x.has_dates and _count(x.values) == len(index) for x in timelines):
-        columns = [
-            _Level(str(x.name), pd.Index(x), f"the column {excerpt(x.name)}") for x in extras
-        ]
+        columns = list(map(_as_level, extras))
         others = [_read_level(column, True) for column in columns if _may_hold_dates(column)]
         timelines = [*filter(None, [_read_parts(levels + columns), *others]), *timelines]
     best = max(timelines, key=lambda x: (x.is_time, not x.problem, _count(x.values)), default=None)
     for level, own in zip(levels, found.values(), strict=True):
-        is_time = is_time_name(level.name) or (own and (own is best or own.is_time))
-        if (
-            not is_time
-            and (len(levels) > 1 or not best)
-            and 1 < level.values.nunique() < len(index)
-        ):
-            units = ", ".join(excerpt(unit, 20) for unit in level.values.unique()[:2])
-            return _unordered(level, _panel(f"{level.source} has several units ({units}, …)"))
+        if is_time_name(level.name) or (own and (own is best or own.is_time)):
+            continue
+        units = list(dict.fromkeys(map(str, level.values))) if len(levels) > 1 or not best else []
+        if 1 < len(units) < len(index):
+            shown = f"{excerpt(units[0], 20)}, {excerpt(units[1], 20)}, …"
+            return _unordered(level, _panel(f"{level.source} has several units ({shown})"))
     repeats = len(index) - _count(best.values) if best else 0
     if best and repeats > 1 and 4 * repeats >= len(index):
         return best._replace(problem=_panel(_describe_repeat(best, np.arange(len(index)))))
@@ -136,6 +132,15 @@ def _index_levels(index: Any) -> list[_Level]:
                 levels[j] = levels[j]._replace(name=levels[j].name or name * is_part)
             break
     return levels
+
+
+def _as_level(column: Any) -> _Level:
+    import pandas as pd
+
+    # An Index cannot hold half-precision floats, and must not guess at what objects are.
+    dtype = float if column.dtype == "float16" else column.dtype
+    values = pd.Index(column, dtype=dtype, tupleize_cols=False)
+    return _Level(str(column.name), values, f"the column {excerpt(column.name)}")
 
 
 def _is_date_part(values: Any) -> bool:

@@ -128,6 +128,7 @@ CASES |= {
     "every third row number": Case(indexed(3 * np.arange(N)), X),
     "seconds": Case(indexed(np.arange(N) / 10), X),
     "words": Case(indexed(list("qwertyuiopasdfghjklzxcvb")), X),
+    "lists as labels": Case(indexed(pd.Series([["a"]] * N)), X),
     "one label throughout": Case(indexed([0] * N), X),
     "working days": Case(indexed(pd.bdate_range("2024-01-01", periods=N).astype(str)), X),
     "a holiday": Case(
@@ -198,6 +199,9 @@ BY_NAME = {
     "other names": Case(PLAIN.set_axis(["a", "b"], axis=1), X, "a as gdp, b as wages"),
     "one other name": Case(PLAIN.set_axis(["gdp", "b"], axis=1), X, "b as wages"),
     "extra columns": Case(DATED[DATED.columns[::-1]], X),
+    "extra columns of any kind": Case(
+        PLAIN.assign(a=np.float16(1), b=[[1]] * N, c=[(1, 2)] * N, d=1j, e=None, f=True), X
+    ),
     "an extra column with holes": Case(PLAIN.assign(other=np.nan), X),
     "a column of dates, newest first": Case(
         DATED[::-1].reset_index(drop=True), X, "reversed.*the column when"

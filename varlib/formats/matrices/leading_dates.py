@@ -63,7 +63,8 @@ def split_dates(
         columns = [column(cells, title) for title, cells in zip(titles, parts[0], strict=True)]
         named = find_date_parts({column_role(x.name): x for x in columns})
         joined = join_columns(*named or (" ".join(["{}"] * len(columns)), *columns))
-        if is_date(joined.cells[0]) and len(named[1:] if named else columns) == len(titles):
+        uses_all = not named or len(named[1:]) == len(titles)
+        if uses_all and all(map(is_date, joined.cells)):
             return [DatedLines(joined, parts[1], True)]
     for words in range(_MAX_WORDS, 0, -1):
         if (split := _split_each(lines, partial(_spelled_date, words=words))) is None:
