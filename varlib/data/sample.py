@@ -45,13 +45,13 @@ class Sample(ComparedByValue):
     def m(self) -> int:
         return len(self.names)
 
-    def when(self, row: int) -> str:
+    def time_label(self, row: int) -> str:
         """The time of one row, as text for a message."""
         return ("" if self.unit else "row ") + written(self.times[[row]], self.unit)[0]
 
     def span(self, first: int = 0, last: int = -1) -> str:
         """The times from one row to another, as text for a message."""
-        start, end = self.when(first), self.when(last)
+        start, end = self.time_label(first), self.time_label(last)
         return start if start == end else f"{start} to {end}"
 
     def rows(self, kept: Any) -> "Sample":
@@ -168,8 +168,8 @@ def complete(sample: Sample) -> Result[Sample]:
         )
     for t, i in np.argwhere(np.isinf(sample.values[first : last + 1])):
         raise VarlibError(
-            f"{excerpt(sample.names[i])} is infinite at {sample.when(first + t)}. Correct it, or "
-            "choose a sample without it."
+            f"{excerpt(sample.names[i])} is infinite at {sample.time_label(first + t)}. "
+            "Correct it, or choose a sample without it."
         )
     notes = [
         f"Trimmed {end - start + 1:,} incomplete row{'s' * int(end > start)} at the {side} "

@@ -66,8 +66,8 @@ def transformed(sample: Sample, kinds: Sequence[str], season: int = 4) -> Sample
         if transform.is_log:
             for t in np.flatnonzero(column <= 0)[:1].tolist():
                 raise VarlibError(
-                    f"{excerpt(name)} is {column[t]:.6g} at {sample.when(t)}, and only a positive "
-                    "number has a log. Take its levels or its differences."
+                    f"{excerpt(name)} is {column[t]:.6g} at {sample.time_label(t)}, and only "
+                    "a positive number has a log. Take its levels or its differences."
                 )
             column[:] = np.log(column)
         if lag:
