@@ -187,11 +187,14 @@ def _read_frame(
 def _match_columns(
     labels: Sequence[str], names: Sequence[str], numeric: Iterable[int], refuse_misplaced: bool
 ) -> Result[list[int]]:
-    """By name, or else by position: among all the columns, or among those that hold series."""
+    """By name, or else by position. `numeric` are the columns that could be series."""
     if columns := match_by_name(labels, names):
         return Result(columns)
-    is_wider = len(labels) > len(names)
-    usable = list(numeric if is_wider else range(len(labels)))
+    usable = list(range(len(labels)))
+    # Where names were meant to match, another column must not stand in for a missing series.
+    has_no_names = tuple(names) == default_names(len(names)) and not set(names) & set(labels)
+    if has_no_names and len(labels) > len(names):
+        usable = list(numeric)
     if len(usable) != len(names):
         raise mismatch_error(labels, names)
     found, cautions = match_by_position([labels[j] for j in usable], names, refuse_misplaced)

@@ -168,6 +168,7 @@ def test_a_series_for_a_model_of_one():
         (PLAIN.gdp[-2:].rename(None), "a Series of shape"),
         (indexed(QUARTERS.astype(str)).gdp[:2].rename("y"), "a Series of shape"),
         (PLAIN[["gdp"]], "columns are gdp, but the series are gdp, wages"),
+        (PLAIN[["gdp"]].assign(other=1.5, note="x"), "columns are gdp, other, note"),
         (PLAIN[["gdp", "gdp", "wages"]], "columns are gdp, gdp, wages"),
         (PLAIN.assign(wages="high"), "values of wages are not real numbers"),
         (PLAIN.astype("Float64").shift(-1), "row 24, column gdp"),
