@@ -19,6 +19,7 @@ from tests.datasets import GROWTH, LOGS
 from tests.models import random_model
 from tests.varlib.formats.data.test_workbooks import workbook
 from varlib import estimation
+from varlib.rounding import with_rank
 
 N, P, DRAWS, LAGS = 200, 2, 1000, 10
 SAMPLES = {
@@ -78,7 +79,7 @@ def all_tests(data: np.ndarray) -> None:
     found.whiteness()
     estimation.links(found, estimation.evidence(found).extra_lags)
     estimation.granger(found)
-    estimation.with_rank(found, 1)
+    with_rank(found, 1)
 
 
 def growth() -> Iterator[list[str]]:

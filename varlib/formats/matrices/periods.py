@@ -9,6 +9,7 @@ from typing import NamedTuple
 from varlib import limits
 from varlib.data import is_time_name, look_like_dates, possible_dates
 from varlib.errors import ParseError, excerpt
+from varlib.formats.decoding import unwrapped
 from varlib.formats.matrices.leading_dates import DatedLines, order_by_date, split_dates
 from varlib.formats.matrices.single import all_readings, choose
 from varlib.formats.tables import Grid, Reading, transposed
