@@ -17,7 +17,7 @@ from tests.pages.test_data import at, go_to, pasted
 from varapp.topics.fit import summary
 from varapp.topics.fit.summary import coefficients_csv
 from varlib import VARMA
-from varlib.data import numbered
+from varlib.data import numbered_sample
 from varlib.estimation import dickey_fuller, granger
 
 
@@ -86,7 +86,7 @@ def test_adf_is_doubted_only_where_the_system_may_have_a_unit_root():
 
 
 def test_a_p_value_never_contradicts_the_sentence_beside_it():
-    tests = ((k, dickey_fuller(numbered(walks(k, 24, 1), "a"), 0)) for k in range(2000))
+    tests = ((k, dickey_fuller(numbered_sample(walks(k, 24, 1), "a"), 0)) for k in range(2000))
     seed, test = next((k, x) for k, x in tests if x.p_value < 0.05 and not x.rejects)
     page = text(sure(walks(seed, 24, 1), p=1)).replace("$", "")
     assert f"cannot reject a unit root in s0 ({test.statistic:.2f} against" in page

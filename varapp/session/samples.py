@@ -11,7 +11,15 @@ import varlib
 from varapp.jobs.cost import cost_by_length
 from varapp.jobs.decorator import job
 from varlib import VARMA
-from varlib.data import Sample, between, complete, dated, numbered, transformed, without_holidays
+from varlib.data import (
+    Sample,
+    apply_transforms,
+    complete,
+    dated_sample,
+    drop_holidays,
+    numbered_sample,
+    select_range,
+)
 from varlib.formats import Table
 
 trim_sample = job(complete, is_private=True)
@@ -58,13 +66,13 @@ def load(name: str) -> Sample:
     frame = import_module(f"statsmodels.datasets.{dataset.module}").load_pandas().data
     frame = frame.drop(columns=["year", "quarter"], errors="ignore")
     quarters = np.datetime64(dataset.first_month) + 3 * np.arange(len(frame))
-    return dated(frame.to_numpy(float), list(frame), quarters).value
+    return dated_sample(frame.to_numpy(float), list(frame), quarters).value
 
 
 @job(cost=cost_by_length(5000), is_private=True)
 def simulated_table(model: VARMA, n: int, seed: int) -> Table:
     path, cautions = varlib.simulate.result(model, n, seed)
-    return Table(numbered(path, model.names), tuple(map(str, cautions)))
+    return Table(numbered_sample(path, model.names), tuple(map(str, cautions)))
 
 
 class Selection(NamedTuple):
@@ -101,6 +109,6 @@ class Selection(NamedTuple):
 
 @job(is_private=True)
 def select_sample(sample: Sample, selection: Selection) -> Sample:
-    kept = between(sample.columns(selection.columns), selection.first, selection.last)
-    kept = without_holidays(kept) if selection.skips_holidays else kept
-    return transformed(kept, selection.transforms, selection.season)
+    kept = select_range(sample.columns(selection.columns), selection.first, selection.last)
+    kept = drop_holidays(kept) if selection.skips_holidays else kept
+    return apply_transforms(kept, selection.transforms, selection.season)

@@ -70,7 +70,7 @@ def describe_gaps(times: Array, unit: str, positions: Array) -> str:
     if not len(jumps):
         return ""
     ends = np.unique([positions[jumps[0]] + 1, positions[jumps[0] + 1] - 1])
-    first = " to ".join(("" if unit else "row ") + end for end in written(times[ends], unit))
+    first = " to ".join(("" if unit else "row ") + end for end in format_times(times[ends], unit))
     more = f", and {len(jumps) - 1:,} more like it" if len(jumps) > 1 else ""
     return f"nothing is given for {first}{more}"
 
@@ -84,13 +84,13 @@ def describe_holidays(holidays: Array) -> list[str]:
     ]
 
 
-def written(times: Array, unit: str) -> Array:
+def format_times(times: Array, unit: str) -> Array:
     """The times as text that sorts in order of time. Without a unit, they are row numbers."""
     if not unit:
         return times.astype(str)
     if unit == "Q":
         quarters = times.astype("M8[M]").astype(int) % 12 // 3 + 1
-        return np.char.add(np.char.add(written(times, "Y"), "Q"), quarters.astype(str))
+        return np.char.add(np.char.add(format_times(times, "Y"), "Q"), quarters.astype(str))
     return np.char.replace(times.astype(f"M8[{unit.replace('B', 'D')}]").astype(str), "T", " ")
 
 
@@ -123,14 +123,14 @@ def _positions(dates: Array, counts: Array, step: int, slack: int = 0) -> Array:
     periods = (gaps + step // 2) // step
     unit = "s" if (dates.astype(np.int64) % _DAY).any() else "D"
     for k in np.flatnonzero((periods == 0) | (np.abs(gaps - periods * step) > slack)):
-        before, after = written(dates[k : k + 2], unit)
+        before, after = format_times(dates[k : k + 2], unit)
         raise VarlibError(
             f"The dates are not evenly spaced: the step from {before} to {after} does not fit "
             "the others. A VAR needs one row for each period. Correct the date, or leave the "
             "dates out to take the rows as they come."
         )
     if periods.sum() >= max(limits.MAX_DATA_ROWS, len(dates) + limits.MAX_DATA_ROWS // 2):
-        before, after = written(dates[periods.argmax() :][:2], unit)
+        before, after = format_times(dates[periods.argmax() :][:2], unit)
         raise VarlibError(
             f"The dates have gaps of more periods than the limit of {limits.MAX_DATA_ROWS:,} "
             f"rows allows, the longest from {before} to {after}. Give a stretch with no gap."

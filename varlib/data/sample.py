@@ -9,7 +9,7 @@ import numpy as np
 
 from varlib import limits
 from varlib.algebra import Array
-from varlib.data.frequency import describe_gaps, describe_holidays, infer_frequency, written
+from varlib.data.frequency import describe_gaps, describe_holidays, format_times, infer_frequency
 from varlib.data.reader import column_labels, is_pandas, to_numbers
 from varlib.data.series_names import model_names
 from varlib.data.timeline import (
@@ -47,7 +47,7 @@ class Sample(ComparedByValue):
 
     def time_label(self, row: int) -> str:
         """The time of one row, as text for a message."""
-        return ("" if self.unit else "row ") + written(self.times[[row]], self.unit)[0]
+        return ("" if self.unit else "row ") + format_times(self.times[[row]], self.unit)[0]
 
     def span(self, first: int = 0, last: int = -1) -> str:
         """The times from one row to another, as text for a message."""
@@ -62,12 +62,12 @@ class Sample(ComparedByValue):
         return replace(self, values=self.values[:, list(kept)], names=names)
 
 
-def dated(values: Array, names: Sequence[str], dates: Array) -> Result[Sample]:
+def dated_sample(values: Array, names: Sequence[str], dates: Array) -> Result[Sample]:
     """A sample from dated rows: oldest first, with a row of NaN for each period that they skip."""
     order = np.argsort(dates, kind="stable")
     dates = dates[order].astype("M8[s]")
     for k in np.flatnonzero(np.diff(dates) == np.timedelta64(0, "s")):
-        twice = written(dates[[k]], "s")[0].removesuffix(" 00:00:00")
+        twice = format_times(dates[[k]], "s")[0].removesuffix(" 00:00:00")
         raise VarlibError(f"The date {twice} is repeated. Keep one row for each date.")
     unit, every, positions, holidays = infer_frequency(dates)
     sample, gaps = insert_missing_rows(Sample(values[order], tuple(names), every, unit), positions)
@@ -75,7 +75,7 @@ def dated(values: Array, names: Sequence[str], dates: Array) -> Result[Sample]:
     return Result(sample, notes)
 
 
-def numbered(values: Array, names: Iterable[str]) -> Sample:
+def numbered_sample(values: Array, names: Iterable[str]) -> Sample:
     """A sample with no dates, whose rows are numbered from 1."""
     return Sample(values, tuple(names), np.arange(1, len(values) + 1))
 
@@ -106,13 +106,13 @@ def as_sample(data: Any) -> Result[Sample]:
         found.floats.reshape(len(found.floats), -1), order="C" if is_pandas(data) else "K"
     )
     if not is_pandas(data):
-        return Result(numbered(values, default_names(values.shape[1])))
-    sample, timeline = numbered(values, column_labels(data)), read_timeline(data.index)
+        return Result(numbered_sample(values, default_names(values.shape[1])))
+    sample, timeline = numbered_sample(values, column_labels(data)), read_timeline(data.index)
     if has_pandas_dates(data.index) and data.index.hasnans:
         row = data.index.isna().argmax() + 1
         raise VarlibError(f"Row {row} has no date. Give it one, or drop it.")
     if timeline and timeline.has_dates and has_pandas_dates(data.index):
-        return dated(values, sample.names, timeline.values)
+        return dated_sample(values, sample.names, timeline.values)
     return _in_time_order(sample, timeline, data.index) if timeline else Result(sample)
 
 

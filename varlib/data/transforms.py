@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from varlib import limits
-from varlib.data.frequency import LONGEST_HOLIDAY, written
+from varlib.data.frequency import LONGEST_HOLIDAY, format_times
 from varlib.data.sample import Sample
 from varlib.errors import VarlibError, excerpt
 from varlib.model import subscript
@@ -36,10 +36,10 @@ TRANSFORMS = {
     "seasonal_growth": Transform("Seasonal growth", "{} growth{lag}", True, 1, 100, True),
 }
 # The seasonal periods that are tried on undated data, likeliest first.
-SEASONS = (4, 12)
+SEASONAL_PERIODS = (4, 12)
 
 
-def season_of(sample: Sample) -> int | None:
+def seasonal_period(sample: Sample) -> int | None:
     """The seasonal period: the rows in a day, a week or a year, whichever first has several.
 
     None for annual or undated data.
@@ -53,7 +53,7 @@ def season_of(sample: Sample) -> int | None:
     return next(counts, None)
 
 
-def transformed(sample: Sample, kinds: Sequence[str], season: int = 4) -> Sample:
+def apply_transforms(sample: Sample, kinds: Sequence[str], season: int = 4) -> Sample:
     """Apply one of TRANSFORMS to each series. A difference across a gap is missing."""
     values, transforms = sample.values.copy(), [TRANSFORMS[kind] for kind in kinds]
     if any(x.is_seasonal for x in transforms):
@@ -80,7 +80,7 @@ def transformed(sample: Sample, kinds: Sequence[str], season: int = 4) -> Sample
     return replace(sample, values=values, names=tuple(names)).rows(slice(lost, None))
 
 
-def without_holidays(sample: Sample) -> Sample:
+def drop_holidays(sample: Sample) -> Sample:
     """Drop from working-day data the short runs of days on which no series has a value."""
     if sample.unit != "B":
         return sample
@@ -91,7 +91,7 @@ def without_holidays(sample: Sample) -> Sample:
     return sample.rows(~(is_empty & is_short & is_inside))
 
 
-def between(sample: Sample, first: str, last: str) -> Sample:
+def select_range(sample: Sample, first: str, last: str) -> Sample:
     """The rows from `first` to `last`, both included.
 
     Each is blank, a row number, a date as the sample writes it, or the start of one, such as 1990.
@@ -100,11 +100,11 @@ def between(sample: Sample, first: str, last: str) -> Sample:
     for typed, compare in ((first, np.greater_equal), (last, np.less_equal)):
         if not (end := " ".join(typed.upper().split()).replace(" Q", "Q")):
             continue
-        example = written(sample.times[:1], sample.unit)[0]
+        example = format_times(sample.times[:1], sample.unit)[0]
         if not sample.unit and re.fullmatch("[0-9]{1,9}", end):
             is_kept &= compare(sample.times, int(end))
         elif sample.unit and _starts_a_date(end, example):
-            is_kept &= compare(written(sample.times, sample.unit).astype(f"U{len(end)}"), end)
+            is_kept &= compare(format_times(sample.times, sample.unit).astype(f"U{len(end)}"), end)
         else:
             like = f"a date like {example}, or a year" if sample.unit else "a row number"
             raise VarlibError(f"{excerpt(typed)} cannot be an end of the sample. Give {like}.")

@@ -6,7 +6,7 @@ from varlib.dynamics.forecasts import (
     exact_forecast,
     forecast,
     forecast_from_zero_shocks,
-    known_past_errors,
+    mse_given_past_shocks,
 )
 from varlib.dynamics.identification import Impact, impact, total_response
 from varlib.dynamics.means import exact_mean, mean, phi_at_one
@@ -28,10 +28,33 @@ from varlib.dynamics.simulation import (
 from varlib.dynamics.univariate import Alone, univariate, work_alone
 
 __all__ = [
-    "Alone", "Forecast", "Impact", "Link", "autoregression", "exact_forecast", "exact_mean",
-    "first_overflow", "forecast", "forecast_from_zero_shocks", "granger_causes", "impact",
-    "impulse_responses", "known_past_errors", "links", "mean", "path_from_zero", "phi_at_one",
-    "psi_weights", "random_generator", "sample_autocorrelation", "simulate", "simulate_many",
-    "standard_draws", "total_response", "univariate", "variance_decomposition",
-    "variance_from_zero", "work_alone",
+    "Alone",
+    "Forecast",
+    "Impact",
+    "Link",
+    "autoregression",
+    "exact_forecast",
+    "exact_mean",
+    "first_overflow",
+    "forecast",
+    "forecast_from_zero_shocks",
+    "granger_causes",
+    "impact",
+    "impulse_responses",
+    "links",
+    "mean",
+    "mse_given_past_shocks",
+    "path_from_zero",
+    "phi_at_one",
+    "psi_weights",
+    "random_generator",
+    "sample_autocorrelation",
+    "simulate",
+    "simulate_many",
+    "standard_draws",
+    "total_response",
+    "univariate",
+    "variance_decomposition",
+    "variance_from_zero",
+    "work_alone",
 ]  # fmt: skip

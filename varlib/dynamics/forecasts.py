@@ -181,7 +181,7 @@ def forecast(model: ModelLike, history: Any, steps: int) -> Result[Forecast]:
     steps = limits.whole_number(steps, "steps", least=1)
     last = None if model.has_ma_part else model.p
     observed, reading = read_observations(history, model.names, last, refuse_misplaced=True)
-    values, errors = observed.rationals(), known_past_errors(model, steps)
+    values, errors = observed.rationals(), mse_given_past_shocks(model, steps)
     cautions: tuple[Warning, ...] = ()
     if _needs_kalman_filter(model, values):
         (mean, excess, _), cautions = conditioned(model, values, errors)
@@ -204,7 +204,7 @@ _NOT_INVERTIBLE = (
 )
 
 
-def known_past_errors(model: VARMA, steps: int) -> Array:
+def mse_given_past_shocks(model: VARMA, steps: int) -> Array:
     """The forecast MSE when all past shocks are known: Σ_{s<h} Ψ_s Σ Ψ_s' for h = 1, …, steps.
 
     It is summed as squares of the orthogonal responses, so that nothing cancels.

@@ -9,7 +9,7 @@ import numpy as np
 
 from varlib import limits
 from varlib.algebra import Array, companion_matrix
-from varlib.data import complete, numbered
+from varlib.data import complete, numbered_sample
 from varlib.dynamics import random_generator, simulate_many
 from varlib.equality import ComparedByValue
 from varlib.errors import VarlibError
@@ -193,7 +193,7 @@ def refits(model: VARMA, n: int, p: int, count: int, seed: int) -> dict[str, Dra
         if not np.isfinite(paths).all():
             raise VarlibError("The model's paths overflow. Use a shorter length.")
         # Collinearity comes from the model, so checking one path is enough.
-        checked_moments(complete(numbered(paths[0], model.names)).value, p)
+        checked_moments(complete(numbered_sample(paths[0], model.names)).value, p)
         moments = compute_moments(paths, p)
         for method, estimate in estimators.items():
             batches[method].append(_fit_batches(estimate, [moments]))

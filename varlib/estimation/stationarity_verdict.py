@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from varlib.algebra import companion_matrix
-from varlib.data import SEASONS, Sample, season_of
+from varlib.data import SEASONAL_PERIODS, Sample, seasonal_period
 from varlib.estimation.fits import Fit
 from varlib.estimation.inference import or_refusal
 from varlib.estimation.johansen import RankTest, johansen
@@ -96,8 +96,8 @@ def evidence(fit: Fit) -> Evidence:
     ]
     all_ran = not any(isinstance(x, str) for x in (*unit_roots, *by_series, rank))
     verdict: Verdict = "supported" if all_ran else "untested"
-    season, cycles = season_of(sample) or 0, _find_cycles(sample, by_series)
-    if season <= max(SEASONS) and sample.n < _MIN_SEASONS * season:
+    season, cycles = seasonal_period(sample) or 0, _find_cycles(sample, by_series)
+    if season <= max(SEASONAL_PERIODS) and sample.n < _MIN_SEASONS * season:
         verdict = "few seasons"
     if not all(are_passed):
         # A clear cycle explains the failure, so the sample's length is then not blamed.
@@ -118,7 +118,7 @@ def _find_cycles(sample: Sample, tests: list[CircleTest | str]) -> Cycles | None
         return None
     frequencies = np.concatenate(list(angles.values())) / (2 * np.pi)
     series, is_short = tuple(angles), sample.n < _MIN_ROWS_FOR_CYCLES
-    for season in filter(None, [season_of(sample)] if sample.unit else SEASONS):
+    for season in filter(None, [seasonal_period(sample)] if sample.unit else SEASONAL_PERIODS):
         harmonics = np.round(frequencies * season)
         miss = 2 * np.pi * np.abs(frequencies - harmonics / season).max()
         is_harmonic = harmonics.all() and harmonics.max() <= _MAX_HARMONIC

@@ -13,7 +13,7 @@ from varlib.dynamics import (
     forecast_from_zero_shocks,
     impact,
     impulse_responses,
-    known_past_errors,
+    mse_given_past_shocks,
 )
 from varlib.errors import LimitError, ParseError, VarlibError
 from varlib.formats import read_periods, read_vector
@@ -100,7 +100,7 @@ def check_mse(model: VARMA, text: str, step: int, history: Array | None = None) 
         mistaken = apply_mistakes(
             model, mistakes | {"identity"} if "no_middle" in mistakes else mistakes
         )
-        errors = known_past_errors(mistaken, step + 1)
+        errors = mse_given_past_shocks(mistaken, step + 1)
         total = np.concatenate([np.zeros((1, model.m, model.m)), errors])[
             step + _horizon_shift(mistakes)
         ]

@@ -6,7 +6,13 @@ from numpy.testing import assert_allclose
 import varlib
 from tests.datasets import DANISH, GROWTH, walks
 from varlib import VARMA, ReadingWarning, VarlibError
-from varlib.data import between, longest_stretch, numbered, transformed, without_holidays
+from varlib.data import (
+    apply_transforms,
+    drop_holidays,
+    longest_stretch,
+    numbered_sample,
+    select_range,
+)
 from varlib.data.sample import as_sample
 
 FRAME = pd.DataFrame(walks(0, 60, 2), columns=["gdp", "wages"])
@@ -104,29 +110,33 @@ def test_names_that_a_model_cannot_have_are_shortened():
 
 def test_a_sample_is_chosen_by_its_own_dates():
     sample = as_sample(DANISH).value
-    assert between(sample, "1980", "1981").span() == "1980Q1 to 1981Q4"
-    assert between(sample, "1980 q3", "").span() == "1980Q3 to 1987Q3"
-    assert between(numbered(FRAME.to_numpy(), "ab"), "9", "10").span() == "row 9 to row 10"
+    assert select_range(sample, "1980", "1981").span() == "1980Q1 to 1981Q4"
+    assert select_range(sample, "1980 q3", "").span() == "1980Q3 to 1987Q3"
+    assert (
+        select_range(numbered_sample(FRAME.to_numpy(), "ab"), "9", "10").span() == "row 9 to row 10"
+    )
     for end in ("198", "1980Q5", "1980-03", "soon"):
         with pytest.raises(VarlibError, match="a date like 1974Q1"):
-            between(sample, "", end)
+            select_range(sample, "", end)
     with pytest.raises(VarlibError, match="run from 1974Q1 to 1987Q3"):
-        between(sample, "1990", "")
+        select_range(sample, "1990", "")
 
 
 def test_only_short_runs_of_empty_working_days_are_holidays():
     values = np.arange(20.0)
     values[[0, 3, 4, *range(8, 13)]] = np.nan
     sample = as_sample(pd.Series(values, pd.bdate_range("2024-01-01", periods=20))).value
-    kept = without_holidays(sample).values[:, 0]
+    kept = drop_holidays(sample).values[:, 0]
     assert_allclose(kept, np.delete(values, [3, 4]))
 
 
 def test_logs_and_differences():
-    sample = numbered(np.array([[1, 1], [2, -1], [np.nan, 4], [8, 9], [4, 2], [2, 2.0]]), "ab")
-    found = transformed(sample, ["growth", "differences"])
+    sample = numbered_sample(
+        np.array([[1, 1], [2, -1], [np.nan, 4], [8, 9], [4, 2], [2, 2.0]]), "ab"
+    )
+    found = apply_transforms(sample, ["growth", "differences"])
     assert found.names == ("a growth", "Δ b")
     assert_allclose(found.values[:, 0], np.log([2, np.nan, np.nan, 0.5, 0.5]) * 100)
     assert longest_stretch(found).values[:, 1].tolist() == [-7, 0]
     with pytest.raises(VarlibError, match="b is -1 at row 2"):
-        transformed(sample, ["levels", "logs"])
+        apply_transforms(sample, ["levels", "logs"])

@@ -12,7 +12,7 @@ from statsmodels.tsa.vector_ar.vecm import VECM, coint_johansen
 import varlib
 from tests.datasets import DANISH, GROWTH, LOGS, walks
 from varlib import VARMA
-from varlib.data import numbered
+from varlib.data import numbered_sample
 from varlib.estimation import against_others, dickey_fuller, granger, johansen, kpss, links
 
 TERMS = {"none": "n", "constant": "c", "trend": "ct"}
@@ -24,7 +24,7 @@ TERMS = {"none": "n", "constant": "c", "trend": "ct"}
 def test_dickey_fuller_is_statsmodels(data, lags, terms):
     most = len(data) // 8 if len(data) < 50 else None
     for k, name in enumerate(data):
-        ours = dickey_fuller(numbered(data.to_numpy(), data), k, terms, lags)
+        ours = dickey_fuller(numbered_sample(data.to_numpy(), data), k, terms, lags)
         choice = {"maxlag": most} if lags is None else {"maxlag": lags, "autolag": None}
         theirs = adfuller(data[name], regression=TERMS[terms], result_object=True, **choice)
         expected = theirs.statistic, theirs.critical_values["5%"], theirs.pvalue, theirs.lags
@@ -36,12 +36,12 @@ def test_dickey_fuller_is_statsmodels(data, lags, terms):
 def test_kpss_is_statsmodels(terms):
     theirs = stattools.kpss(DANISH.ibo, TERMS[terms], result_object=True)
     expected = theirs.statistic, theirs.critical_values["5%"], theirs.pvalue, theirs.lags
-    assert_allclose(kpss(numbered(DANISH.to_numpy(), DANISH), 2, terms)[:4], expected)
+    assert_allclose(kpss(numbered_sample(DANISH.to_numpy(), DANISH), 2, terms)[:4], expected)
 
 
 @pytest.mark.filterwarnings("ignore:The test statistic is outside")
 def test_adf_rejects_for_white_noise_and_kpss_for_a_random_walk():
-    sample = numbered(np.hstack([walks(0, 500, 1, order) for order in (0, 1)]), "ab")
+    sample = numbered_sample(np.hstack([walks(0, 500, 1, order) for order in (0, 1)]), "ab")
     assert [dickey_fuller(sample, i).rejects for i in (0, 1)] == [True, False]
     assert [kpss(sample, i).rejects for i in (0, 1)] == [False, True]
 
@@ -142,4 +142,4 @@ def test_a_test_that_floats_cannot_do_is_refused():
         with pytest.raises(varlib.VarlibError, match="too nearly collinear"):
             test(found)
     with pytest.raises(varlib.VarlibError, match="needs 12 rows"):
-        dickey_fuller(numbered(walks(0, 11, 1), "a"), 0)
+        dickey_fuller(numbered_sample(walks(0, 11, 1), "a"), 0)

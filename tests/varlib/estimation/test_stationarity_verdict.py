@@ -9,7 +9,7 @@ from benchmarks import calibration
 from benchmarks.calibration import DANISH_FIT, LIMIT, MISSING_LAG, POWER, Case
 from tests.datasets import CO2, GROWTH, LOGS
 from varlib import VARMA
-from varlib.data import dated, numbered, season_of, transformed
+from varlib.data import apply_transforms, dated_sample, numbered_sample, seasonal_period
 from varlib.estimation import evidence
 from varlib.estimation.unit_circle import unit_circle_test
 
@@ -87,17 +87,17 @@ def test_a_test_that_cannot_be_run_is_never_support():
 )
 def test_the_season_of_dates(frequency, season):
     dates = pd.date_range("2001-01-01", periods=40, freq=frequency).to_numpy()
-    assert season_of(dated(np.ones((40, 1)), "x", dates).value) == season
+    assert seasonal_period(dated_sample(np.ones((40, 1)), "x", dates).value) == season
 
 
 def test_seasonal_differences():
-    sample = numbered(LOGS.to_numpy(), "abc")
-    found = transformed(sample, ["seasonal", "seasonal_growth", "differences"], 4)
+    sample = numbered_sample(LOGS.to_numpy(), "abc")
+    found = apply_transforms(sample, ["seasonal", "seasonal_growth", "differences"], 4)
     a, b, c = (LOGS[name] for name in LOGS)
     assert_allclose(found.values.T, [x[4:] for x in (a.diff(4), 100 * np.log(b).diff(4), c.diff())])
     assert found.names == ("Δ₄ a", "b growth₄", "Δ c")
     with pytest.raises(varlib.VarlibError, match="4 rows, and a difference takes 5"):
-        transformed(sample.rows(slice(4)), ["seasonal"] * 3, 4)
+        apply_transforms(sample.rows(slice(4)), ["seasonal"] * 3, 4)
 
 
 @pytest.mark.parametrize(

@@ -15,13 +15,13 @@ from varapp.ui.streamlit_state import session
 from varapp.ui.typesetting.markdown import escaped
 from varlib import VARMA, VarlibError
 from varlib.data import (
-    SEASONS,
+    SEASONAL_PERIODS,
     TRANSFORMS,
     Sample,
+    drop_holidays,
+    format_times,
     longest_stretch,
-    season_of,
-    without_holidays,
-    written,
+    seasonal_period,
 )
 from varlib.formats import Ambiguous, Draft, Table
 
@@ -169,7 +169,7 @@ def choose_selection(chosen: str, sample: Sample) -> Selection | None:
         if dataset
         else _default_columns(chosen, sample)
     )
-    first, last = written(sample.times[[0, -1]], sample.unit).tolist()
+    first, last = format_times(sample.times[[0, -1]], sample.unit).tolist()
     with (toolbar := display.toolbar()):
         options, default = shared_settings.numbered(sample.names), [str(i + 1) for i in usual]
         keys = settings.multiselect("use", "Series", options, default, limits.MAX_SERIES, wrap=True)
@@ -190,14 +190,17 @@ def choose_selection(chosen: str, sample: Sample) -> Selection | None:
         return None
     if any(TRANSFORMS[kind].is_seasonal for kind in kinds):
         with toolbar:
-            tip, own = "How many rows back the difference reaches.", season_of(sample) or SEASONS[0]
+            tip, own = (
+                "How many rows back the difference reaches.",
+                seasonal_period(sample) or SEASONAL_PERIODS[0],
+            )
             season = settings.integer("season", "Season", 2, _LONGEST_SEASON, own, help=tip)
     skips = _skips_holidays(sample.columns(columns))
     return Selection(columns, tuple(kinds), ends[0], ends[1], skips, season)
 
 
 def _skips_holidays(sample: Sample) -> bool:
-    count = sample.n - without_holidays(sample).n
+    count = sample.n - drop_holidays(sample).n
     options = {"gaps": "Are gaps", "holidays": "Are holidays: skip them"}
     label = f"Working days with no values ({count:,} of them)"
     return count > 0 and settings.switch("blanks", label, options) == "holidays"
@@ -215,6 +218,6 @@ def offer_longest_stretch(sample: Sample, selection: Selection) -> None:
     if 1 < stretch.n < sample.n and st.button(
         f"Use the longest stretch with no gap: {stretch.span()}"
     ):
-        first, last = written(stretch.times[[0, -1]], stretch.unit).tolist()
+        first, last = format_times(stretch.times[[0, -1]], stretch.unit).tolist()
         session().settings.take("data", {"from": first, "to": last})
         st.rerun()

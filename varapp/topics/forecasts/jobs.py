@@ -26,7 +26,7 @@ def forecast_limit(model: VARMA) -> dynamics.Forecast | None:
 @job(cost=cost_by_lags)
 def standard_errors(model: VARMA, steps: int) -> Array:
     """The standard errors of forecasts from the infinite past, by step and series."""
-    return np.sqrt(dynamics.known_past_errors(model, steps).diagonal(0, 1, 2))
+    return np.sqrt(dynamics.mse_given_past_shocks(model, steps).diagonal(0, 1, 2))
 
 
 def univariate_standard_errors(model: VARMA, series: int, steps: int) -> Array:

@@ -12,10 +12,10 @@ from varlib.data import (
     Column,
     Sample,
     column_role,
-    dated,
+    dated_sample,
     insert_missing_rows,
     is_date,
-    numbered,
+    numbered_sample,
     unique_names,
 )
 from varlib.errors import (
@@ -236,10 +236,10 @@ def _series_name(column: Column, number: int) -> str:
 def _order_by_time(values: Array, names: tuple[str, ...], when: Array | None) -> Result[Sample]:
     """A sample in order of date or row number, with a row of NaN for each period skipped."""
     if when is None:
-        return Result(numbered(values, names))
+        return Result(numbered_sample(values, names))
     if when.dtype.kind == "M":
         try:
-            return dated(values, names, when)
+            return dated_sample(values, names, when)
         except LimitError:
             raise
         except VarlibError as fault:
