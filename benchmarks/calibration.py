@@ -22,7 +22,14 @@ from benchmarks import report
 from tests.datasets import DANISH
 from varlib import VARMA, estimation
 from varlib.dynamics import simulate_many
-from varlib.estimation import Fit, Links, RankTest, UnitRootTest, Whiteness, or_refusal
+from varlib.estimation import (
+    AdjustedGrangerTests,
+    Fit,
+    JohansenTest,
+    UnitRootTest,
+    Whiteness,
+    result_or_reason,
+)
 
 LENGTHS, SIZES, ORDERS = (30, 60, 100, 240, 400), (1, 2, 4, 6), (1, 2, 4, 12)
 LIMIT, _NEAR_THE_LIMIT = 0.1, 0.075
@@ -126,21 +133,23 @@ def false_verdicts(case: Case) -> set[str]:
 def verdicts(found: Fit, wanted: Collection[str], orders: Sequence[int], rank: int) -> set[str]:
     said = set()
     if {"white", "not white"} & set(wanted):
-        residuals = or_refusal(found.whiteness)
+        residuals = result_or_reason(found.whiteness)
         said |= {residuals.verdict} if isinstance(residuals, Whiteness) else set()
     if not set(wanted) - {"white", "not white"}:
         return said
-    tests = estimation.evidence(found)
-    links = "link" in wanted and or_refusal(estimation.links, found, tests.extra_lags)
+    tests = estimation.assess_stationarity(found)
+    links = "link" in wanted and result_or_reason(
+        estimation.adjusted_granger_tests, found, tests.extra_lags
+    )
     done = {i: x for i, x in enumerate(tests.unit_roots) if isinstance(x, UnitRootTest)}
     is_said = {
         "supported": tests.verdict == "supported",
         "seasonal": tests.cycles and tests.cycles.season and not tests.cycles.is_short,
-        "link": isinstance(links, Links) and links.found,
+        "link": isinstance(links, AdjustedGrangerTests) and links.significant,
         "adf": any(test.rejects and orders[i] for i, test in done.items())
         and not (tests.may_hide_a_unit_root or tests.adf_lacks_lags),
-        "rank": isinstance(tests.rank, RankTest)
-        and tests.rank.cautious_rank == tests.rank.rank > rank,
+        "rank": isinstance(tests.rank, JohansenTest)
+        and tests.rank.corrected_rank == tests.rank.rank > rank,
     }
     return said | {name for name, value in is_said.items() if value}
 
@@ -149,7 +158,7 @@ def rates(case: Case, wanted: Collection[str], samples: int, seed: int = 0) -> d
     model, counts = case.model(), Counter[str]()
     truth = varlib.cointegration.result(model).value
     for path in simulate_many(model, case.n, samples, np.random.default_rng([seed, *case[1:]])):
-        found = or_refusal(varlib.fit, path, case.p)
+        found = result_or_reason(varlib.fit, path, case.p)
         if isinstance(found, Fit):
             counts.update(verdicts(found, wanted, truth.orders, truth.rank))
     return {name: counts[name] / samples for name in wanted}

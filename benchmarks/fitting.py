@@ -19,7 +19,7 @@ from tests.datasets import GROWTH, LOGS
 from tests.models import random_model
 from tests.varlib.formats.data.test_workbooks import workbook
 from varlib import estimation
-from varlib.rounding import with_rank
+from varlib.rounding import round_error_correction_fit
 
 N, P, DRAWS, LAGS = 200, 2, 1000, 10
 SAMPLES = {
@@ -77,9 +77,9 @@ def peak(job: Callable[[], object]) -> int:
 def all_tests(data: np.ndarray) -> None:
     found = varlib.fit(data, P)
     found.whiteness()
-    estimation.links(found, estimation.evidence(found).extra_lags)
-    estimation.granger(found)
-    with_rank(found, 1)
+    estimation.adjusted_granger_tests(found, estimation.assess_stationarity(found).extra_lags)
+    estimation.granger_tests(found)
+    round_error_correction_fit(found, 1)
 
 
 def growth() -> Iterator[list[str]]:

@@ -10,7 +10,7 @@ from tests.models import HARD, LECTURE, cointegrated, named, random_model, resca
 from varapp.topics.stationarity.figures import expression_trees, root_marks
 from varapp.ui.components import as_json
 from varlib import VARMA, Family
-from varlib.dynamics import path_from_zero, standard_draws
+from varlib.dynamics import path_from_zero, standard_normals
 from varlib.roots import root_move
 
 SHAPES = [(1, 1, 0), (1, 8, 2), (2, 1, 0), (2, 2, 1), (2, 4, 0), (3, 2, 0), (4, 2, 2), (10, 1, 0)]
@@ -41,7 +41,7 @@ def call(browser):
 def preview(call, model, **values):
     addresses = {sympy.Symbol(letter): letter for letter in values}
     followed = expression_trees(model.expressions, addresses)
-    followed |= {"draws": standard_draws(80, model.m, 1), "lags": 12}
+    followed |= {"draws": standard_normals(80, model.m, 1), "lags": 12}
     return call("maths/frames.js", "resultsAt", followed, values)
 
 

@@ -18,7 +18,7 @@ from varapp.topics.fit import summary
 from varapp.topics.fit.summary import coefficients_csv
 from varlib import VARMA
 from varlib.data import numbered_sample
-from varlib.estimation import dickey_fuller, granger
+from varlib.estimation import dickey_fuller, granger_tests
 
 
 def sure(values, **settings):
@@ -72,7 +72,9 @@ def test_a_missing_lag_is_seen_on_both_steps():
 
 def test_a_link_that_only_the_uncorrected_tests_find_is_not_announced():
     samples = (walks(seed, 100, 2) + np.arange(100)[:, None] for seed in range(99))
-    data = next(x for x in samples if min(t.p_value for t in granger(varlib.fit(x, 1))) < 0.01)
+    data = next(
+        x for x in samples if min(t.p_value for t in granger_tests(varlib.fit(x, 1))) < 0.01
+    )
     page = text(sure(data, p=1))
     assert "no link between the series, allowing for 2 tests and for unit roots" in page
     leader = simulated(VARMA([[[0.5, 0], [0.5, 0.5]]]), p=1)

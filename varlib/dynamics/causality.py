@@ -13,7 +13,7 @@ from varlib.model import VARMA, ModelLike, Series, as_model, run_flint_recursion
 from varlib.roots import invertibility
 
 
-class Link(NamedTuple):
+class GrangerLink(NamedTuple):
     """The past of `cause` helps to forecast `effect`, first at `horizon` steps ahead."""
 
     cause: int
@@ -75,7 +75,7 @@ def granger_causes(model: ModelLike, cause: Series, effect: Series) -> Result[bo
         raise VarlibError(
             f"{excerpt(model.names[i])} is both a cause and an effect. Give two separate groups."
         )
-    rows = autoregression(model)
+    rows = ar_infinity_numerator(model)
     caution = AccuracyWarning(
         "Σ is singular, so some series are exact functions of the others and the past. A series "
         "can then have a weight in a forecast and still be redundant."
@@ -84,26 +84,26 @@ def granger_causes(model: ModelLike, cause: Series, effect: Series) -> Result[bo
     return Result(is_cause, (caution,) * model.has_singular_sigma)
 
 
-def links(model: VARMA) -> list[Link]:
+def granger_links(model: VARMA) -> list[GrangerLink]:
     """Every pair with direct Granger causality, then those linked only through other series."""
-    rows, found = autoregression(model), []
+    rows, found = ar_infinity_numerator(model), []
     is_direct = np.array([[entry != 0 for entry in row] for row in rows])
     for j, i in np.argwhere(is_direct.T & ~np.eye(model.m, dtype=bool)).tolist():
         # det Θ(0) = 1, so dividing by it leaves the first term as it is.
         lag, term = next((k, c) for k, c in enumerate(rows[i][j].coeffs()) if c)
-        found.append(Link(j, i, 1, lag, -term))
+        found.append(GrangerLink(j, i, 1, lag, -term))
     is_chained = np.isfinite(shortest_path(is_direct.astype(float))) & ~is_direct
     return found + _indirect_links(model, np.argwhere(is_chained).tolist())
 
 
-def _indirect_links(model: VARMA, pairs: list[list[int]]) -> list[Link]:
+def _indirect_links(model: VARMA, pairs: list[list[int]]) -> list[GrangerLink]:
     """Find the first horizon, if any, at which each pair (effect, cause) is linked.
 
     The h-step forecast is x less Σ_{s<h} Ψ_s A(B)x, so that horizon is s + 1 for the first s at
     which the pair's entry of Ψ_s A(z) is not zero. Indirect effects can cancel. If they do so for
     as many steps as the state has values, they do for ever.
     """
-    rows, exact, found = autoregression(model), model.rationals, []
+    rows, exact, found = ar_infinity_numerator(model), model.rationals, []
     ar, theta = ([to_flint(matrix) for matrix in stack] for stack in (exact.ar, exact.theta))
     psi = theta[:1]
     for s in range(1, model.m * max(model.p, model.q + 1) + 1):
@@ -113,13 +113,13 @@ def _indirect_links(model: VARMA, pairs: list[list[int]]) -> list[Link]:
         for i, j in list(pairs):
             weights = sum(row[j] * psi[s][i, k] for k, row in enumerate(rows))
             if without_noise(weights, model.noise):
-                found.append(Link(j, i, s + 1))
+                found.append(GrangerLink(j, i, s + 1))
                 pairs.remove([i, j])
     return found
 
 
 @lru_cache(maxsize=4)
-def autoregression(model: VARMA) -> list[list[fmpq_poly]]:
+def ar_infinity_numerator(model: VARMA) -> list[list[fmpq_poly]]:
     """adj Θ(z) Φ(z), a polynomial matrix with the same zero entries as A(z) = Θ(z)⁻¹Φ(z).
 
     Raises VarlibError if Θ is not invertible. The result is cached, so do not change it.

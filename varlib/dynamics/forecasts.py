@@ -11,7 +11,7 @@ import numpy as np
 from varlib import limits
 from varlib.algebra import Array, each, rational
 from varlib.data import read_observations
-from varlib.dynamics.kalman import conditioned, exactly_conditioned
+from varlib.dynamics.kalman import exact_kalman_forecast, kalman_forecast
 from varlib.dynamics.overflow import first_overflow
 from varlib.dynamics.responses import TOLERANCE, impulse_responses
 from varlib.equality import ComparedByValue
@@ -184,7 +184,7 @@ def forecast(model: ModelLike, history: Any, steps: int) -> Result[Forecast]:
     values, errors = observed.rationals(), mse_given_past_shocks(model, steps)
     cautions: tuple[Warning, ...] = ()
     if _needs_kalman_filter(model, values):
-        (mean, excess, _), cautions = conditioned(model, values, errors)
+        (mean, excess, _), cautions = kalman_forecast(model, values, errors)
         found = Forecast(mean, errors + (excess + excess.transpose(0, 2, 1)) / 2, excess)
     else:
         mean, shocks = _forecast_recursively(model, values, steps, _checked_recursion)
@@ -220,7 +220,7 @@ def exact_forecast(model: VARMA, history: Array, steps: int) -> Forecast:
     errors = (psi @ model.rationals.sigma @ psi.transpose(0, 2, 1)).cumsum(axis=0)
     values = read_observations(history, model.names).value.rationals()
     if _needs_kalman_filter(model, values):
-        mean, excess, _ = exactly_conditioned(model, values, steps)
+        mean, excess, _ = exact_kalman_forecast(model, values, steps)
         return Forecast(mean, errors + excess, excess)
     mean, shocks = _forecast_recursively(model, values, steps, _exact_recursion)
     return Forecast(mean, errors, None, shocks)

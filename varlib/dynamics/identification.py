@@ -18,7 +18,7 @@ from varlib.roots import require_stationary
 _SQRT_BITS = 80
 
 
-class Impact(NamedTuple):
+class ImpactMatrix(NamedTuple):
     """B = L diag(√d), in rationals."""
 
     directions: Array
@@ -31,7 +31,7 @@ class Impact(NamedTuple):
         return self.directions * each(_rational_sqrt, self.variances)
 
 
-def impact(model: VARMA, kind: str, order: list[int]) -> Impact:
+def identify_shocks(model: VARMA, kind: str, order: list[int]) -> ImpactMatrix:
     """The impact matrix of a kind that `impulse_responses` lists, for this Cholesky order."""
     if not isinstance(kind, str) or kind not in KINDS:
         raise VarlibError(f'There is no kind "{excerpt(kind)}". Choose from {", ".join(KINDS)}.')
@@ -44,25 +44,25 @@ def total_response(model: VARMA) -> Array:
     return solve(phi_at_one(model), model.rationals.theta.sum(axis=0))
 
 
-def _unit(model: VARMA, _: list[int]) -> Impact:
-    return Impact(model.rationals.identity, np.ones(model.m, dtype=object))
+def _unit(model: VARMA, _: list[int]) -> ImpactMatrix:
+    return ImpactMatrix(model.rationals.identity, np.ones(model.m, dtype=object))
 
 
-def _orthogonal(model: VARMA, order: list[int]) -> Impact:
-    return Impact(*uncorrelated_shocks(model, order))
+def _orthogonal(model: VARMA, order: list[int]) -> ImpactMatrix:
+    return ImpactMatrix(*uncorrelated_shocks(model, order))
 
 
-def _generalised(model: VARMA, _: list[int]) -> Impact:
+def _generalised(model: VARMA, _: list[int]) -> ImpactMatrix:
     sigma = model.rationals.sigma
     for j in np.flatnonzero(sigma.diagonal() == 0):
         raise VarlibError(
             f"Shock {j + 1} has zero variance, so it has no generalised response, which divides "
             "by its standard deviation. Use orthogonal responses, or give it a variance."
         )
-    return Impact(sigma / sigma.diagonal(), sigma.diagonal())
+    return ImpactMatrix(sigma / sigma.diagonal(), sigma.diagonal())
 
 
-def _long_run(model: VARMA, order: list[int]) -> Impact:
+def _long_run(model: VARMA, order: list[int]) -> ImpactMatrix:
     total = total_response(model)
     if rank_of(model.rationals.theta.sum(axis=0), model.noise) < model.m:
         raise VarlibError(
@@ -73,7 +73,7 @@ def _long_run(model: VARMA, order: list[int]) -> Impact:
     totals = total @ lower
     variance = (totals * variances) @ totals.T
     lower, variances = triangular(variance, order, list(variance.diagonal() * model.noise))
-    return Impact(solve(total, lower), variances)
+    return ImpactMatrix(solve(total, lower), variances)
 
 
 def _rational_sqrt(value: fmpq | int) -> fmpq:
@@ -81,7 +81,7 @@ def _rational_sqrt(value: fmpq | int) -> fmpq:
     return fmpq(fmpz(top * bottom << 2 * _SQRT_BITS).isqrt(), bottom << _SQRT_BITS)
 
 
-KINDS: dict[str, Callable[[VARMA, list[int]], Impact]] = {
+KINDS: dict[str, Callable[[VARMA, list[int]], ImpactMatrix]] = {
     "unit": _unit,
     "orthogonal": _orthogonal,
     "generalised": _generalised,

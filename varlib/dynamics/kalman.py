@@ -71,7 +71,7 @@ class _FilterInputs(NamedTuple):
     """For each series, the variance up to which a value counts as determined."""
 
 
-def conditioned(model: VARMA, history: Array, errors: Array) -> Result[KalmanForecast]:
+def kalman_forecast(model: VARMA, history: Array, errors: Array) -> Result[KalmanForecast]:
     """Forecast from a history in rationals, in floats or else at rising precision.
 
     `errors` holds each step's MSE matrix as it would be if the past shocks were known. A run is
@@ -122,7 +122,7 @@ def conditioned(model: VARMA, history: Array, errors: Array) -> Result[KalmanFor
     return Result(found, _contradiction_warnings(found, as_floats(history), errors))
 
 
-def exactly_conditioned(model: VARMA, history: Array, steps: int) -> KalmanForecast:
+def exact_kalman_forecast(model: VARMA, history: Array, steps: int) -> KalmanForecast:
     """The same forecast in rationals, which is affordable only for a small state and history."""
     exact, mu = model.rationals, exact_mean(model)
     transition, loading = state_transition(exact), state_loading(exact)

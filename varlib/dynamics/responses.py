@@ -4,7 +4,7 @@ import numpy as np
 
 from varlib import limits
 from varlib.algebra import Array
-from varlib.dynamics.identification import impact
+from varlib.dynamics.identification import identify_shocks
 from varlib.dynamics.overflow import nan_after_overflow, overflow_cautions
 from varlib.errors import AccuracyWarning, Result, warns
 from varlib.model import (
@@ -139,7 +139,9 @@ def impulse_responses(
     model = as_model(model)
     lags = limits.whole_number(lags, "lags")
     limits.check_memory(4 * (lags + 1) * model.m**2, "The answer", "Ask for fewer lags.")
-    impact_matrix = impact(model, kind, series_order(model.names, order, "order")).rationals()
+    impact_matrix = identify_shocks(
+        model, kind, series_order(model.names, order, "order")
+    ).rationals()
     responses = trusted_recursion(model, model.rationals.theta @ impact_matrix, lags + 1, TOLERANCE)
     with np.errstate(all="ignore"):
         responses = nan_after_overflow(responses.cumsum(axis=0) if cumulative else responses + 0.0)

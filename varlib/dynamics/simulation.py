@@ -124,12 +124,12 @@ def simulate_many(model: VARMA, n: int, count: int, generator: np.random.Generat
 
 def path_from_zero(model: VARMA, n: int, seed: Any) -> Array:
     """A path with x_t and ε_t zero before t = 1. One seed gives every model the same draws."""
-    draws = _Normals(None, standard_draws(n, model.m, seed))
+    draws = _Normals(None, standard_normals(n, model.m, seed))
     with np.errstate(all="ignore"):
         return nan_after_overflow(_checked_path(model, draws, None))
 
 
-def standard_draws(n: int, m: int, seed: Any) -> Array:
+def standard_normals(n: int, m: int, seed: Any) -> Array:
     """The independent standard normals behind `path_from_zero`, as an array (n, m)."""
     return random_generator(seed).standard_normal((n, m))
 

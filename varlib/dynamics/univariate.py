@@ -18,7 +18,7 @@ from varlib.model import VARMA, ModelLike, as_model, series_index
 from varlib.roots import Factor, SolvedSeries, as_polynomial, solved_series, stationarity
 
 
-class Alone(NamedTuple):
+class UnivariateForm(NamedTuple):
     """The ARMA model of one series, with the steps that derive it."""
 
     model: VARMA
@@ -75,11 +75,11 @@ def univariate(model: ModelLike, series: int | str) -> Result[VARMA]:
     ([0.0, 0.25], 0, 1.25)
     """
     model = as_model(model)
-    found = work_alone(model, series_index(model.names, series, "series"))
+    found = derive_univariate(model, series_index(model.names, series, "series"))
     return Result(found.model, stationarity.result(model).cautions)
 
 
-def work_alone(model: VARMA, series: int) -> Alone:
+def derive_univariate(model: VARMA, series: int) -> UnivariateForm:
     """Derive a series' ARMA model, keeping the intermediate results."""
     solved, noise = solved_series(model)[series], model.noise
     length = max((weights.length() for weights in solved.weights), default=0)
@@ -108,7 +108,7 @@ def work_alone(model: VARMA, series: int) -> Alone:
     arma = VARMA(ar, theta.coeffs()[1:], variance, [intercept], names=[model.names[series]])
     row = [weights.coeffs() for weights in solved.own_weights]
     autocovariances = products.coeffs()[products.length() // 2 :]
-    return Alone(arma, solved.constant(1), row, cancelled, autocovariances)
+    return UnivariateForm(arma, solved.constant(1), row, cancelled, autocovariances)
 
 
 def _determinant_factors(model: VARMA, solved: SolvedSeries) -> Sequence[Factor]:

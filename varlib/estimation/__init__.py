@@ -3,43 +3,48 @@
 pandas and statsmodels are imported inside the functions that use them, as both are slow to load.
 """
 
-from varlib.estimation.bootstrap import Draws, refits
+from varlib.estimation.bootstrap import Draws, monte_carlo_fits
 from varlib.estimation.causality import (
-    AgainstOthers,
-    CausalityTest,
-    Links,
-    against_others,
-    granger,
-    links,
+    AdjustedGrangerTests,
+    BlockCausalityTests,
+    GrangerTest,
+    adjusted_granger_tests,
+    block_causality_tests,
+    granger_tests,
 )
 from varlib.estimation.fits import ESTIMATORS, Fit, fit
-from varlib.estimation.inference import LEVEL, or_refusal
-from varlib.estimation.johansen import ErrorCorrection, RankTest, fit_error_correction, johansen
+from varlib.estimation.inference import SIGNIFICANCE_LEVEL, result_or_reason
+from varlib.estimation.johansen import ErrorCorrection, JohansenTest, fit_error_correction, johansen
 from varlib.estimation.lag_order import (
     CRITERIA,
-    log_criteria,
-    most_affordable,
+    default_max_order,
+    information_criteria,
+    max_reliable_order,
     select_order,
-    usual_most,
 )
-from varlib.estimation.stationarity_verdict import OVERSHOOT, Cycles, Evidence, evidence
+from varlib.estimation.stationarity_verdict import (
+    UNIT_ROOT_OVERSHOOT,
+    PersistentCycles,
+    StationarityEvidence,
+    assess_stationarity,
+)
 from varlib.estimation.t_ratios import coefficient_tests
-from varlib.estimation.unit_circle import CircleTest
+from varlib.estimation.unit_circle import UnitCircleTest
 from varlib.estimation.unit_roots import (
-    MOST_ADF_LAGS,
-    StationarityTest,
+    MAX_ADF_LAGS,
     UnitRootTest,
-    adf_search,
+    adf_max_lags,
     dickey_fuller,
     kpss,
 )
 from varlib.estimation.whiteness import Portmanteau, Whiteness, portmanteau
 
 __all__ = [
-    "CRITERIA", "ESTIMATORS", "LEVEL", "MOST_ADF_LAGS", "OVERSHOOT", "AgainstOthers",
-    "CausalityTest", "CircleTest", "Cycles", "Draws", "ErrorCorrection", "Evidence", "Fit", "Links",
-    "Portmanteau", "RankTest", "StationarityTest", "UnitRootTest", "Whiteness", "adf_search",
-    "against_others", "coefficient_tests", "dickey_fuller", "evidence", "fit",
-    "fit_error_correction", "granger", "johansen", "kpss", "links", "log_criteria",
-    "most_affordable", "or_refusal", "portmanteau", "refits", "select_order", "usual_most",
+    "CRITERIA", "ESTIMATORS", "MAX_ADF_LAGS", "SIGNIFICANCE_LEVEL", "UNIT_ROOT_OVERSHOOT",
+    "AdjustedGrangerTests", "BlockCausalityTests", "Draws", "ErrorCorrection", "Fit", "GrangerTest",
+    "JohansenTest", "PersistentCycles", "Portmanteau", "StationarityEvidence", "UnitCircleTest",
+    "UnitRootTest", "Whiteness", "adf_max_lags", "adjusted_granger_tests", "assess_stationarity",
+    "block_causality_tests", "coefficient_tests", "default_max_order", "dickey_fuller", "fit",
+    "fit_error_correction", "granger_tests", "information_criteria", "johansen", "kpss",
+    "max_reliable_order", "monte_carlo_fits", "portmanteau", "result_or_reason", "select_order",
 ]  # fmt: skip

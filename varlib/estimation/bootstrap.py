@@ -166,7 +166,7 @@ def residual_bootstrap(
     p, m = moments.p, moments.m
     limits.check_memory(4 * draws * (p + 1) * m * m, "The bootstrap", "Ask for fewer draws.")
     # Fitting makes the residuals smaller than the true shocks, so they are scaled back up.
-    shocks = (residuals - residuals.mean(axis=0)) * np.sqrt(moments.rows / moments.freedom)
+    shocks = (residuals - residuals.mean(axis=0)) * np.sqrt(moments.rows / moments.df_resid)
     inputs = shocks + model.intercept
 
     def chunks(count: int) -> Iterator[Array]:
@@ -183,7 +183,7 @@ def residual_bootstrap(
     return Draws(_fit_batches(estimate, batches))
 
 
-def refits(model: VARMA, n: int, p: int, count: int, seed: int) -> dict[str, Draws]:
+def monte_carlo_fits(model: VARMA, n: int, p: int, count: int, seed: int) -> dict[str, Draws]:
     """Fit a VAR(p) to `count` simulated paths of length n, by least squares and by Yule-Walker."""
     generator = random_generator(seed)
     estimators = {"least_squares": least_squares, "yule_walker": batch_yule_walker}

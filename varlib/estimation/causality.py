@@ -9,7 +9,7 @@ from varlib.errors import VarlibError
 from varlib.estimation.data_checks import checked_moments, max_order
 from varlib.estimation.fits import Fit
 from varlib.estimation.inference import (
-    LEVEL,
+    SIGNIFICANCE_LEVEL,
     FTest,
     check_condition_number,
     holm_adjust,
@@ -22,7 +22,7 @@ from varlib.estimation.moments import Moments, qr_r
 _DF_PER_SQUARED_UNIT_ROOTS = 4
 
 
-class CausalityTest(NamedTuple):
+class GrangerTest(NamedTuple):
     """The F test of whether one series Granger-causes another."""
 
     cause: int
@@ -32,7 +32,7 @@ class CausalityTest(NamedTuple):
     """As in statsmodels, whose F has the degrees of freedom of all equations together."""
 
 
-class Links(NamedTuple):
+class AdjustedGrangerTests(NamedTuple):
     """Granger tests for every ordered pair, adjusted for multiple testing and for unit roots."""
 
     extra_lags: int
@@ -43,29 +43,29 @@ class Links(NamedTuple):
     """The significance level: lower than usual if the sample is short for so many unit roots."""
 
     @property
-    def found(self) -> list[tuple[int, int]]:
+    def significant(self) -> list[tuple[int, int]]:
         """The pairs (cause, effect) that are significant."""
         return [pair for pair, value in self.p_values.items() if value < self.level]
 
 
-class AgainstOthers(NamedTuple):
+class BlockCausalityTests(NamedTuple):
     """Tests of one series against all the others, each as (statistic, p-value)."""
 
     granger: tuple[float, float]
     instantaneous: tuple[float, float]
 
 
-def granger(fit: Fit) -> list[CausalityTest]:
+def granger_tests(fit: Fit) -> list[GrangerTest]:
     """The usual Granger F test for each ordered pair of series."""
     moments, tests = fit.moments, []
     for pair in permutations(range(moments.m), 2):
         statistic = _pair_f_test(moments, moments.p, *pair).statistic
-        test = FTest(statistic, (moments.p, moments.m * moments.freedom))
-        tests.append(CausalityTest(*pair, float(statistic), test.p_value))
+        test = FTest(statistic, (moments.p, moments.m * moments.df_resid))
+        tests.append(GrangerTest(*pair, float(statistic), test.p_value))
     return tests
 
 
-def links(fit: Fit, extra_lags: int) -> Links:
+def adjusted_granger_tests(fit: Fit, extra_lags: int) -> AdjustedGrangerTests:
     """Granger tests for every ordered pair, with Holm's correction and `extra_lags` untested lags.
 
     With as many extra lags as a series has roots on the unit circle, the statistic has its usual
@@ -78,9 +78,9 @@ def links(fit: Fit, extra_lags: int) -> Links:
     pairs = list(permutations(range(sample.m), 2))
     adjusted = holm_adjust([_pair_f_test(moments, p, *pair).p_value for pair in pairs])
     # The bias of least squares grows with the number of unit roots, and can look like causality.
-    is_short = _DF_PER_SQUARED_UNIT_ROOTS * (extra_lags * sample.m) ** 2 > moments.freedom
-    level = LEVEL / 10 if is_short else LEVEL
-    return Links(extra_lags, dict(zip(pairs, adjusted.tolist(), strict=True)), level)
+    is_short = _DF_PER_SQUARED_UNIT_ROOTS * (extra_lags * sample.m) ** 2 > moments.df_resid
+    level = SIGNIFICANCE_LEVEL / 10 if is_short else SIGNIFICANCE_LEVEL
+    return AdjustedGrangerTests(extra_lags, dict(zip(pairs, adjusted.tolist(), strict=True)), level)
 
 
 def _pair_f_test(moments: Moments, lags: int, cause: int, effect: int) -> FTest:
@@ -91,10 +91,10 @@ def _pair_f_test(moments: Moments, lags: int, cause: int, effect: int) -> FTest:
         *tested,
         moments.state_size + effect,
     ]
-    return rao_f(qr_r(moments.r_factor[:, columns]), lags, 1, moments.freedom)
+    return rao_f(qr_r(moments.r_factor[:, columns]), lags, 1, moments.df_resid)
 
 
-def against_others(fit: Fit) -> list[AgainstOthers]:
+def block_causality_tests(fit: Fit) -> list[BlockCausalityTests]:
     """For each series against the rest, statsmodels' Granger F test and instantaneous Wald test."""
     from statsmodels.tsa.vector_ar.var_model import VAR
 
@@ -104,4 +104,4 @@ def against_others(fit: Fit) -> list[AgainstOthers]:
         (fitted.test_causality([j for j in series if j != i], i), fitted.test_inst_causality(i))
         for i in series
     )
-    return [AgainstOthers(*((x.test_statistic, x.pvalue) for x in both)) for both in tests]
+    return [BlockCausalityTests(*((x.test_statistic, x.pvalue) for x in both)) for both in tests]

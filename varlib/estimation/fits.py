@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from copy import deepcopy
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -70,13 +70,13 @@ class Fit(ComparedByValue):
     method: str
     converged: bool
     # These are never handed out, only copies, so that no caller can change a later result.
-    _sample_fields: tuple[Any, ...]
+    _sample: Sample
     _moments: Moments
 
     @property
     def sample(self) -> Sample:
         """A new copy of the rows that were fitted, with their names and dates."""
-        return Sample(*deepcopy(self._sample_fields))
+        return deepcopy(self._sample)
 
     @property
     def moments(self) -> Moments:
@@ -101,7 +101,7 @@ class Fit(ComparedByValue):
         return self._compute_residuals()
 
     def _compute_residuals(self) -> Array:
-        return compute_residuals(self.sample.values, self.model.ar, self.model.intercept)
+        return compute_residuals(self._sample.values, self.model.ar, self.model.intercept)
 
     @property
     def standard_errors(self) -> Array:
@@ -168,7 +168,7 @@ class Fit(ComparedByValue):
         """
         if self.method == "least_squares":
             return least_squares.conditional_log_likelihood(self._moments)
-        return log_likelihood(self.model, self.sample.values)
+        return log_likelihood(self.model, self._sample.values)
 
     def bootstrap(self, draws: int, seed: Any = None) -> Draws:
         """Residual bootstrap: the same estimator, applied to many resampled data sets.
@@ -250,14 +250,14 @@ class Fit(ComparedByValue):
         >>> varlib.fit(path, 1).whiteness().verdict
         'white'
         """
-        return whiteness_test(self.sample, self._moments, lags)
+        return whiteness_test(self._sample, self._moments, lags)
 
     def __hash__(self) -> int:
         # Hashing the whole model would convert every entry to SymPy. + 0.0 removes any −0.0.
         return hash((self.method, (self.model.sigma + 0.0).tobytes()))
 
     def __repr__(self) -> str:
-        return f"<Fit {self.method} m={self.model.m} p={self.model.p} n={self.sample.n}>"
+        return f"<Fit {self.method} m={self.model.m} p={self.model.p} n={self._sample.n}>"
 
 
 @warns
@@ -350,8 +350,8 @@ def fit(data: Any, p: int, method: str = "least_squares", intercept: bool = True
             "best stationary one that it found. The data may be far from stationary."
         )
         cautions += (AccuracyWarning(message),)
-    # astuple copies the arrays, which may still be the caller's own.
-    return Result(Fit(model, method, converged, astuple(sample), moments), cautions)
+    # The sample's arrays may still be the caller's own.
+    return Result(Fit(model, method, converged, deepcopy(sample), moments), cautions)
 
 
 def read_complete_sample(data: Any) -> Result[Sample]:

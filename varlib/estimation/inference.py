@@ -11,7 +11,7 @@ from varlib.estimation.moments import Moments, qr_r
 
 Value = TypeVar("Value")
 
-LEVEL = 0.05
+SIGNIFICANCE_LEVEL = 0.05
 # The deterministic terms of a test's regression, as the number of columns that they take.
 DETERMINISTIC_TERMS = {"constant": 1, "trend": 2, "none": 0}
 # statsmodels inverts X'X, which loses twice the digits that this condition number has.
@@ -57,7 +57,7 @@ def holm_adjust(p_values: Sequence[float]) -> Array:
     return np.minimum(adjusted, 1)[np.argsort(order)]
 
 
-def or_refusal(compute: Callable[..., Value], *arguments: object) -> Value | str:
+def result_or_reason(compute: Callable[..., Value], *arguments: object) -> Value | str:
     """The result of a call, or its VarlibError's message, so that a failure stops no other test."""
     try:
         return compute(*arguments)

@@ -22,22 +22,22 @@ from varlib.estimation.moments import Moments, compute_moments, qr_r, split_by_l
 _NO_DRIFT_ALLOWANCE = {"constant": 4.3, "trend": 7.8, "none": 0}
 
 
-class RankTest(NamedTuple):
+class JohansenTest(NamedTuple):
     """Johansen's trace test, of rank ≤ 0, rank ≤ 1, …, rank ≤ m − 1."""
 
     statistics: Array
-    criticals: Array
+    critical_values: Array
     """The 5% critical values."""
-    cautious_rank: int
+    corrected_rank: int
     """The rank after correcting for a short sample and for series with no drift."""
 
     @property
     def rank(self) -> int:
         """The lowest rank that is not rejected, or m if all are."""
-        return _first_not_rejected(self.statistics, self.criticals)
+        return _first_not_rejected(self.statistics, self.critical_values)
 
 
-def johansen(fit: Fit, terms: str = "constant") -> RankTest:
+def johansen(fit: Fit, terms: str = "constant") -> JohansenTest:
     """Johansen's trace test, with unrestricted deterministic terms. The fit must have a lag."""
     from scipy.signal import detrend
     from statsmodels.tsa.vector_ar.vecm import coint_johansen
@@ -54,8 +54,8 @@ def johansen(fit: Fit, terms: str = "constant") -> RankTest:
         statistics = -moments.rows * logs[::-1].cumsum()[::-1]
     raised = criticals + _NO_DRIFT_ALLOWANCE[terms] / np.sqrt(np.arange(moments.m, 0, -1))
     # Reinsel and Ahn's correction counts the degrees of freedom in place of the rows.
-    shrunk = statistics * moments.freedom / moments.rows
-    return RankTest(statistics, criticals, _first_not_rejected(shrunk, raised))
+    shrunk = statistics * moments.df_resid / moments.rows
+    return JohansenTest(statistics, criticals, _first_not_rejected(shrunk, raised))
 
 
 def _first_not_rejected(statistics: Array, criticals: Array) -> int:

@@ -81,7 +81,7 @@ def select_order(data: Any, most: int) -> Result["DataFrame"]:
     import pandas as pd
 
     most, (sample, cautions) = limits.whole_number(most, "most"), read_complete_sample(data)
-    table = log_criteria(sample, most)
+    table = information_criteria(sample, most)
     exponents = table[:, -1] / np.log(10)
     if np.abs(exponents).max() > _MAX_FLOAT_EXPONENT:
         shift = int(np.floor(exponents.min()))
@@ -96,7 +96,7 @@ def select_order(data: Any, most: int) -> Result["DataFrame"]:
     return Result(pd.DataFrame(table, pd.RangeIndex(most + 1, name="order"), CRITERIA), cautions)
 
 
-def log_criteria(sample: Sample, most: int) -> Array:
+def information_criteria(sample: Sample, most: int) -> Array:
     """The criteria as an array [order, criterion]. The FPE is in logs, as it can overflow."""
     moments = checked_moments(sample, most)
     rows, m, orders = moments.rows, moments.m, np.arange(most + 1)
@@ -115,12 +115,12 @@ def log_criteria(sample: Sample, most: int) -> Array:
     return log_det[:, None] + penalties
 
 
-def usual_most(n: int, m: int) -> int:
+def default_max_order(n: int, m: int) -> int:
     """The default highest order to try: Schwert's 12(n/100)^¼, as far as the rows allow."""
-    return max(min(round(12 * (n / 100) ** 0.25), most_affordable(n, m)), 1)
+    return max(min(round(12 * (n / 100) ** 0.25), max_reliable_order(n, m)), 1)
 
 
-def most_affordable(n: int, m: int) -> int:
+def max_reliable_order(n: int, m: int) -> int:
     """The highest order with three rows or more for each coefficient.
 
     With fewer, det Σ falls towards zero and every criterion picks the largest order.

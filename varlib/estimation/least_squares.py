@@ -11,7 +11,7 @@ def least_squares(moments: Moments) -> Estimates:
     k, r, mean = moments.state_size, moments.r_factor, moments.mean
     weights, residual = np.linalg.solve(r[..., :k, :k], r[..., :k, k:]), r[..., k:, k:]
     intercept = mean[..., k:] - (mean[..., None, :k] @ weights)[..., 0, :]
-    return Estimates(split_by_lag(weights), residual.mT @ residual / moments.freedom, intercept)
+    return Estimates(split_by_lag(weights), residual.mT @ residual / moments.df_resid, intercept)
 
 
 def standard_errors(moments: Moments, sigma: Array) -> tuple[Array, Array]:

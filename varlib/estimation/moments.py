@@ -45,7 +45,7 @@ class Moments(NamedTuple):
         return self.m * self.p
 
     @property
-    def freedom(self) -> int:
+    def df_resid(self) -> int:
         """The residual degrees of freedom: the rows less the coefficients of one equation."""
         return self.rows - self.state_size - self.has_intercept
 

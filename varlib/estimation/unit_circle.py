@@ -14,7 +14,12 @@ from varlib.algebra import Array, companion_matrix
 from varlib.data import Sample
 from varlib.errors import VarlibError, excerpt
 from varlib.estimation.data_checks import checked_moments
-from varlib.estimation.lag_order import CRITERIA, log_criteria, most_affordable, usual_most
+from varlib.estimation.lag_order import (
+    CRITERIA,
+    default_max_order,
+    information_criteria,
+    max_reliable_order,
+)
 from varlib.estimation.least_squares import least_squares
 from varlib.estimation.moments import Moments
 
@@ -35,16 +40,16 @@ class PointTest(NamedTuple):
     critical: float
 
     @property
-    def is_clear(self) -> bool:
+    def excludes_root(self) -> bool:
         return self.distance > self.critical
 
 
-class CircleTest(NamedTuple):
+class UnitCircleTest(NamedTuple):
     """The test for a root anywhere on the unit circle, for a VAR of this order in m series."""
 
     m: int
     order: int
-    freedom: int
+    df_resid: int
     points: tuple[PointTest, ...]
     """At z = 1, at z = −1, and at the point nearest to each complex pair of fitted roots."""
     near_eigenvalues: Array
@@ -53,13 +58,13 @@ class CircleTest(NamedTuple):
     @property
     def is_short(self) -> bool:
         """Whether there are too few rows to reject, even for a stationary process."""
-        return self.freedom < self.order * (_MIN_DF_PER_LAG + 2 * self.m)
+        return self.df_resid < self.order * (_MIN_DF_PER_LAG + 2 * self.m)
 
     @property
-    def is_clear(self) -> bool:
+    def excludes_root(self) -> bool:
         """Whether the fit is stationary, and a root is rejected at every point."""
         is_stationary = (np.abs(self.near_eigenvalues) < 1).all()
-        return bool(is_stationary) and all(point.is_clear for point in self.points)
+        return bool(is_stationary) and all(point.excludes_root for point in self.points)
 
     @property
     def weakest(self) -> PointTest:
@@ -71,12 +76,12 @@ class CircleTest(NamedTuple):
         return min(self.points, key=lambda point: abs(point.angle - angle))
 
 
-def unit_circle_test(moments: Moments) -> CircleTest:
+def unit_circle_test(moments: Moments) -> UnitCircleTest:
     """Run the test on a least-squares fit with an intercept and at least one lag."""
     from statsmodels.tsa.adfvalues import mackinnoncrit
 
     m, p, k = moments.m, moments.p, moments.state_size
-    r, df_resid = moments.r_factor, moments.freedom
+    r, df_resid = moments.r_factor, moments.df_resid
     ar = least_squares(moments).ar
     eigenvalues = np.linalg.eigvals(companion_matrix(ar))
     angles = np.concatenate([[0, np.pi], np.angle(eigenvalues[eigenvalues.imag > 0])])
@@ -89,7 +94,7 @@ def unit_circle_test(moments: Moments) -> CircleTest:
     # The constant shifts the statistic's distribution at z = 1 alone.
     at_one, elsewhere = (-mackinnoncrit(1, terms, max(df_resid, 10))[1] for terms in "cn")
     criticals = np.where(angles, elsewhere, at_one)
-    return CircleTest(
+    return UnitCircleTest(
         m,
         p,
         df_resid,
@@ -98,16 +103,16 @@ def unit_circle_test(moments: Moments) -> CircleTest:
     )
 
 
-def univariate_circle_test(sample: Sample, series: int, p: int) -> CircleTest:
+def univariate_circle_test(sample: Sample, series: int, p: int) -> UnitCircleTest:
     """Run the test on one series alone, at the order that the BIC picks, which may exceed p.
 
     A VAR with too few lags cannot have a seasonal root, and one with too many has no power.
     """
     single, n = sample.columns([series]), sample.n
-    least = min(_MIN_SEARCHED_ORDER, most_affordable(n, 1))
-    most = min(max(usual_most(n, 1), least), _MAX_SEARCHED_ORDER)
+    least = min(_MIN_SEARCHED_ORDER, max_reliable_order(n, 1))
+    most = min(max(default_max_order(n, 1), least), _MAX_SEARCHED_ORDER)
     try:
-        criteria = log_criteria(single, max(most, p))
+        criteria = information_criteria(single, max(most, p))
     except VarlibError:
         name = excerpt(single.names[0])
         raise VarlibError(f"{name} is predicted too exactly by its own past.") from None

@@ -11,7 +11,7 @@ from varlib.estimation.inference import DETERMINISTIC_TERMS, standardise
 from varlib.estimation.moments import lagged_rows, qr_r
 
 # statsmodels' own bound on the lags grows with n, and so would the cost of each row.
-MOST_ADF_LAGS = 24
+MAX_ADF_LAGS = 24
 _MIN_ROWS = 12
 # In a shorter sample, statsmodels' search leaves so few rows that the test rejects too often.
 _SHORT_SAMPLE, _ROWS_PER_LAG = 50, 8
@@ -31,9 +31,6 @@ class UnitRootTest(NamedTuple):
     """Whether the statistic is past the critical value: below it for ADF, above it for KPSS."""
 
 
-StationarityTest = UnitRootTest
-
-
 def dickey_fuller(
     sample: Sample, series: int, terms: str = "constant", lags: int | None = None
 ) -> UnitRootTest:
@@ -42,7 +39,7 @@ def dickey_fuller(
 
     x, name = _standardise_series(sample, series, terms), excerpt(sample.names[series])
     if lags is None:
-        lags = int(_aic_by_lag(x, terms, adf_search(sample.n, terms)[0], name).argmin())
+        lags = int(_aic_by_lag(x, terms, adf_max_lags(sample.n, terms)[0], name).argmin())
     elif lags > (most := _max_lags(sample.n, terms)):
         raise VarlibError(f"{sample.n} rows allow the test at most {most} lags. Choose fewer.")
     else:
@@ -52,13 +49,13 @@ def dickey_fuller(
     return UnitRootTest(statistic, critical, found.pvalue, lags, bool(statistic < critical))
 
 
-def adf_search(n: int, terms: str) -> tuple[int, int]:
+def adf_max_lags(n: int, terms: str) -> tuple[int, int]:
     """The most lags that the AIC may pick for the ADF test: here, and in statsmodels."""
     in_statsmodels = min(
         int(np.ceil(12 * (n / 100) ** 0.25)), n // 2 - DETERMINISTIC_TERMS[terms] - 1
     )
     return min(
-        in_statsmodels, n // _ROWS_PER_LAG if n < _SHORT_SAMPLE else MOST_ADF_LAGS
+        in_statsmodels, n // _ROWS_PER_LAG if n < _SHORT_SAMPLE else MAX_ADF_LAGS
     ), in_statsmodels
 
 

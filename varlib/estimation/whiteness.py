@@ -8,7 +8,7 @@ from varlib import limits
 from varlib.algebra import Array
 from varlib.data import Sample
 from varlib.errors import VarlibError
-from varlib.estimation.inference import LEVEL, FTest, rao_f
+from varlib.estimation.inference import SIGNIFICANCE_LEVEL, FTest, rao_f
 from varlib.estimation.least_squares import least_squares
 from varlib.estimation.moments import (
     Moments,
@@ -80,7 +80,7 @@ class Portmanteau(NamedTuple):
     """The multivariate portmanteau test, adjusted for the sample size (Ljung-Box) and not."""
 
     lags: int
-    freedom: int
+    df: int
     adjusted: tuple[float, float]
     """The statistic and its p-value, as is the next."""
     plain: tuple[float, float]
@@ -88,7 +88,7 @@ class Portmanteau(NamedTuple):
 
 def whiteness_test(sample: Sample, moments: Moments, lags: int | None) -> Whiteness:
     """The LM test of the least-squares residuals, with its verdict. See `Fit.whiteness`."""
-    m, p, df_resid = moments.m, moments.p, moments.freedom
+    m, p, df_resid = moments.m, moments.p, moments.df_resid
     lags = _default_lags(sample, moments) if lags is None else limits.whole_number(lags, "lags", 1)
     if lags > (most := df_resid // m - 1):
         remedy = f"at most {most} lags for the test, " if most else ""
@@ -100,7 +100,7 @@ def whiteness_test(sample: Sample, moments: Moments, lags: int | None) -> Whiten
     limits.check_memory(4 * (m * (p + lags + 1)) ** 2, "The test", "Ask for fewer lags.")
     test = _lm_test(sample.values, moments, lags)
     found = Whiteness(lags, float(test.statistic), test.degrees, test.p_value, "too short")
-    if test.p_value >= LEVEL:
+    if test.p_value >= SIGNIFICANCE_LEVEL:
         has_power = df_resid - m * lags >= _MIN_DF_TO_PASS
         return found._replace(verdict="white") if has_power else found
     if m > 1 and moments.rows < _ROWS_TO_TRUST_F * m * m:
@@ -108,7 +108,7 @@ def whiteness_test(sample: Sample, moments: Moments, lags: int | None) -> Whiten
             statistic=test.statistic / _bartlett_factor(moments, lags, test.degrees)
         )
     is_short = moments.rows < _MIN_ROWS_PER_COEFFICIENT * (moments.state_size + 1)
-    level = LEVEL / 10 if is_short else LEVEL
+    level = SIGNIFICANCE_LEVEL / 10 if is_short else SIGNIFICANCE_LEVEL
     return found._replace(verdict="not white") if test.p_value < level else found
 
 
@@ -125,7 +125,7 @@ def _lm_test(values: Array, moments: Moments, lags: int) -> FTest:
         ones = np.ones((*rows.shape[:-1], int(moments.has_intercept)))
         rows = np.concatenate([ones, rows[..., :k], lagged_rows(residuals, lags)], -1)
         r = qr_r(np.concatenate([r, rows], -2))
-    return rao_f(r, m * lags, m, moments.freedom - m * lags)
+    return rao_f(r, m * lags, m, moments.df_resid - m * lags)
 
 
 def _bartlett_factor(moments: Moments, lags: int, degrees: tuple[int, float]) -> float:
@@ -166,7 +166,7 @@ def _mean_log_f(first: float, second: float) -> float:
 def _default_lags(sample: Sample, moments: Moments) -> int:
     """4, or 12 for monthly data, where a missed seasonal lag is the commonest fault."""
     wanted = _MONTHLY_LAGS if sample.unit == "M" else _DEFAULT_LAGS
-    return max(min(wanted, int(_MAX_DF_SHARE * moments.freedom / moments.m)), 1)
+    return max(min(wanted, int(_MAX_DF_SHARE * moments.df_resid / moments.m)), 1)
 
 
 def portmanteau(residuals: Array, p: int, lags: int) -> Portmanteau:

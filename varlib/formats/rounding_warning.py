@@ -10,7 +10,7 @@ from varlib.formats.draft import Draft, as_cells
 from varlib.grammar import SIGNED_NUMBER, Digits, cell_text
 from varlib.model import VARMA
 from varlib.roots import verdict_name, within_rounding
-from varlib.rounding import roundings, unit_roots_within
+from varlib.rounding import find_unit_root_change, round_fit
 
 _MIN_ROUNDED_PLACES = 3
 _FLOAT_NOISE = 1e-14
@@ -46,7 +46,7 @@ def rounding_doubt(draft: Draft, model: VARMA, is_printed: bool = False) -> str 
 def with_exact_unit_roots(draft: Draft, model: VARMA) -> Draft | None:
     """A draft within the rounding of Φ that has more exact unit roots, or None if none is found."""
     tolerance = _rounding_tolerances(_ar_cells(draft)).reshape(model.ar.shape)
-    change = unit_roots_within(model, tolerance) if tolerance.any() else None
+    change = find_unit_root_change(model, tolerance) if tolerance.any() else None
     if change is None:
         return None
     sign, cells = -1 if "ar" in draft.negated else 1, np.array(draft.ar, dtype=object)
@@ -95,7 +95,7 @@ def _rounding_tolerances(cells: list[str]) -> Array:
 
 def fitted_draft(fit: Fit) -> Draft:
     """Round a fit to the fewest digits that keep its verdict and raise no rounding warning."""
-    for model in roundings(fit):
+    for model in round_fit(fit):
         draft = Draft.of(model)
         if rounding_doubt(draft, model) is None:
             break

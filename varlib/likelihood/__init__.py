@@ -8,10 +8,11 @@ from varlib.likelihood.dense import (
     float_inverse,
 )
 from varlib.likelihood.gaussian import log_likelihood
-from varlib.likelihood.inverse import Wilson, formula_applies, inverse_covariance
+from varlib.likelihood.inverse import WilsonFormula, inverse_covariance, wilson_formula_applies
 from varlib.likelihood.levinson import whittle
 
 __all__ = [
-    "Wilson", "backward_model", "covariance_matrix", "dense_log_likelihood", "direct_inverse",
-    "float_inverse", "formula_applies", "inverse_covariance", "log_likelihood", "whittle",
+    "WilsonFormula", "backward_model", "covariance_matrix", "dense_log_likelihood",
+    "direct_inverse", "float_inverse", "inverse_covariance", "log_likelihood", "whittle",
+    "wilson_formula_applies",
 ]  # fmt: skip

@@ -11,16 +11,16 @@ from typing import Any
 import numpy as np
 
 from varlib.algebra import Array, product, symmetric_toeplitz, toeplitz
-from varlib.likelihood.cyclic_reduction import Taken, condition_on, cyclic_reduction
+from varlib.likelihood.cyclic_reduction import Conditional, condition_on, cyclic_reduction
 from varlib.model import Coefficients, lagged_products, psi_series
 
-NO_HEAD = Taken(0.0, 0.0, np.zeros((1, 0)), np.zeros((0, 0)))
+NO_PRESAMPLE = Conditional(0.0, 0.0, np.zeros((1, 0)), np.zeros((0, 0)))
 
 
-def take_head(model: Coefficients, x: Array, gamma: Array) -> Taken:
+def condition_on_presample(model: Coefficients, x: Array, gamma: Array) -> Conditional:
     """Condition on the first p centred values, whose neighbours are the first q of the w_t."""
     if not model.p:
-        return NO_HEAD
+        return NO_PRESAMPLE
     first, count = x[: model.p], len(x[model.p : model.p + model.q])
     gamma_wx = lagged_products(
         model.theta, model.sigma, psi_series(model, model.q), model.p + count
@@ -29,7 +29,7 @@ def take_head(model: Coefficients, x: Array, gamma: Array) -> Taken:
     return condition_on(first.reshape(1, -1), symmetric_toeplitz(gamma, len(first)), cross)
 
 
-def filtered(phi: Array, x: Array) -> Array:
+def apply_ar_filter(phi: Array, x: Array) -> Array:
     """Φ(B)x_t for t > p. In blocks of p periods, it is one matrix product."""
     p, (n, m) = len(phi) - 1, x.shape
     if not p or n <= p:
@@ -39,7 +39,7 @@ def filtered(phi: Array, x: Array) -> Array:
     return w.reshape(-1, m)[: n - p]
 
 
-def take_rest(w: Array, gamma: Array, head: Taken) -> tuple[Any, Any]:
+def filtered_likelihood_terms(w: Array, gamma: Array, head: Conditional) -> tuple[Any, Any]:
     """log det S and w'S⁻¹w, where S is the covariance of w given the first p values.
 
     `gamma` holds the autocovariances of w up to lag 2q.

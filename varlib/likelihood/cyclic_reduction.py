@@ -14,7 +14,7 @@ from scipy.linalg import cholesky, solve_triangular
 from varlib.algebra import Array, ball_matrix, inverse, product
 
 
-class Taken(NamedTuple):
+class Conditional(NamedTuple):
     """The result of conditioning on some values: their terms in −2 log L, and what they predict."""
 
     log_det: Any
@@ -27,7 +27,7 @@ class Taken(NamedTuple):
     """How much conditioning reduces the neighbours' variance."""
 
 
-def condition_on(values: Array, variance: Array, cross: Array) -> Taken:
+def condition_on(values: Array, variance: Array, cross: Array) -> Conditional:
     """Condition on independent rows of `values`, each of which has this variance.
 
     `cross` is the covariance of a row's neighbours with the row. In floats, a variance that is not
@@ -43,7 +43,7 @@ def condition_on(values: Array, variance: Array, cross: Array) -> Taken:
         weighted, log_det = product(inverse(variance), plain), ball_matrix(variance).det().log()
     regression = product(plain.T, weighted[:, count:])
     squares = (plain[:, :count] * weighted[:, :count]).sum()
-    return Taken(count * log_det, squares, regression[:count], regression[count:])
+    return Conditional(count * log_det, squares, regression[:count], regression[count:])
 
 
 def cyclic_reduction(

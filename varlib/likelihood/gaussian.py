@@ -16,8 +16,13 @@ from varlib.covariance import certified
 from varlib.data import Observations, read_observations
 from varlib.dynamics import exact_mean
 from varlib.errors import LimitError, Result, warns
-from varlib.likelihood.ar_filter import NO_HEAD, filtered, take_head, take_rest
-from varlib.likelihood.cyclic_reduction import Taken
+from varlib.likelihood.ar_filter import (
+    NO_PRESAMPLE,
+    apply_ar_filter,
+    condition_on_presample,
+    filtered_likelihood_terms,
+)
+from varlib.likelihood.cyclic_reduction import Conditional
 from varlib.model import VARMA, ModelLike, as_model, ma_autocovariance, require_definite_sigma
 from varlib.roots import ROUNDOFF, require_stationary
 
@@ -108,18 +113,21 @@ def _deviance_in_floats(model: VARMA, data: Observations) -> float | None:
     d_diagonal = ((np.abs(floats.theta) @ np.sqrt(model.sigma.diagonal())) ** 2).sum(axis=0)
     if not _MIN_VARIANCE < d_diagonal.min() <= d_diagonal.max() < _MAX_VARIANCE:
         return None
-    head, w = _head_in_floats(model, data, d_diagonal), filtered(floats.phi, x - mu)
+    head, w = _head_in_floats(model, data, d_diagonal), apply_ar_filter(floats.phi, x - mu)
     gamma = ma_autocovariance(floats, 2 * model.q)
     shrunk = gamma.copy()
     shrunk[0] -= np.diag(_SHRINK * d_diagonal)
     try:
-        (log_det, squares), moved = take_rest(w, gamma, head), take_rest(w, shrunk, head)
+        (log_det, squares), moved = (
+            filtered_likelihood_terms(w, gamma, head),
+            filtered_likelihood_terms(w, shrunk, head),
+        )
     except np.linalg.LinAlgError:
         return None
     # tr S⁻¹D, and u'Du for u = S⁻¹w.
     trace, u_d_u = np.abs(np.subtract(moved, (log_det, squares))) / _SHRINK
     # An error e in w adds 2u'e + e'S⁻¹e. This is the most that e'D⁻¹e can be.
-    sizes = filtered(np.abs(floats.phi), np.abs(x) + np.abs(mu))
+    sizes = apply_ar_filter(np.abs(floats.phi), np.abs(x) + np.abs(mu))
     sizes.ravel()[: head.predicted.size] += np.abs(head.predicted[0])
     filter_error = ((_sum_error(model.m * model.p) * sizes) ** 2 / d_diagonal).sum()
     total = x.size * math.log(math.tau) + head.log_det + head.squares + log_det + squares
@@ -141,26 +149,29 @@ def _deviance_in_balls(model: VARMA, data: Observations) -> float:
     def attempt(gamma: Array) -> float | None:
         balls = model.rationals.in_balls()
         x = each(arb, given) - each(arb, mu)
-        head, w = take_head(balls, x, gamma), filtered(balls.phi, x)
-        parts = *head[:2], *take_rest(w, ma_autocovariance(balls, 2 * model.q), head)
+        head, w = condition_on_presample(balls, x, gamma), apply_ar_filter(balls.phi, x)
+        parts = (
+            *head[:2],
+            *filtered_likelihood_terms(w, ma_autocovariance(balls, 2 * model.q), head),
+        )
         total = sum(parts, x.size * (2 * arb.pi()).log())
         return float(total) if total.rel_accuracy_bits() > 53 else None
 
     return certified(model, max(model.p - 1, 0), attempt)
 
 
-def _head_in_floats(model: VARMA, data: Observations, d_diagonal: Array) -> Taken:
+def _head_in_floats(model: VARMA, data: Observations, d_diagonal: Array) -> Conditional:
     """The head's part of the likelihood, rounded to floats.
 
     It is computed in balls: near a unit root, its variance is too ill-conditioned for floats.
     """
     if not model.p:
-        return NO_HEAD
+        return NO_PRESAMPLE
     start = data.rows(slice(model.p + model.q)).exact()
 
-    def attempt(gamma: Array) -> Taken | None:
+    def attempt(gamma: Array) -> Conditional | None:
         balls = model.rationals.in_balls()
-        head = take_head(balls, each(arb, start) - each(arb, exact_mean(model)), gamma)
+        head = condition_on_presample(balls, each(arb, start) - each(arb, exact_mean(model)), gamma)
         scale = np.resize(np.sqrt(d_diagonal), len(head.explained))
         checks = (
             (np.array([head.log_det, head.squares]), 1 + abs(head.squares)),
@@ -170,6 +181,6 @@ def _head_in_floats(model: VARMA, data: Observations, d_diagonal: Array) -> Take
         if not all(are_sharp(part, scales, 17) for part, scales in checks):
             return None
         predicted, explained = (each(float, part, float) for part in head[2:])
-        return Taken(float(head.log_det), float(head.squares), predicted, explained)
+        return Conditional(float(head.log_det), float(head.squares), predicted, explained)
 
     return certified(model, model.p - 1, attempt)

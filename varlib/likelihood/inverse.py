@@ -90,19 +90,19 @@ def inverse_covariance(model: ModelLike, n: int) -> Result[sparse.csr_array]:
     n = limits.whole_number(n, "n", least=1)
     require_stationary(model)
     require_definite_sigma(model)
-    if formula_applies(model, n):
-        return Result(Wilson(model, n).inverse())
+    if wilson_formula_applies(model, n):
+        return Result(WilsonFormula(model, n).inverse())
     dense, cautions = direct_inverse(model, n)
     return Result(sparse.csr_array(dense), cautions)
 
 
-def formula_applies(model: VARMA, n: int) -> bool:
+def wilson_formula_applies(model: VARMA, n: int) -> bool:
     """Whether Wilson's formula holds: for a pure VAR with n ≥ p."""
     return n >= model.p and not model.has_ma_part
 
 
 @dataclass(frozen=True)
-class Wilson:
+class WilsonFormula:
     """The parts of Wilson's formula, under the paper's names, for a model to which it applies.
 
     D, D̃, C and C̃ have p×p blocks and are block Toeplitz. D is lower triangular with I, Φ_1, …,
@@ -125,11 +125,11 @@ class Wilson:
         """N: p×n blocks, with Φ̃_p, …, Φ̃_1 down the first column."""
         return toeplitz(self.backward.floats.phi[:0:-1], self.forward.p, self.n)
 
-    def p_block_by_20(self) -> Array:
+    def p_block_from_d(self) -> Array:
         """G_p⁻¹ = D' W D − D̃' W̃ D̃ (Wilson 2017, equation 20)."""
         return self._evaluate(_initial_inverse)
 
-    def p_block_by_22(self) -> Array:
+    def p_block_from_c(self) -> Array:
         """G_p⁻¹ = C̃' W̃ C̃ − C' W C (Wilson 2017, equation 22)."""
         return self._evaluate(
             lambda forward, backward: (

@@ -11,7 +11,7 @@ from varlib.algebra import Array, as_floats
 from varlib.dynamics import (
     forecast,
     forecast_from_zero_shocks,
-    impact,
+    identify_shocks,
     impulse_responses,
     mse_given_past_shocks,
 )
@@ -136,7 +136,7 @@ def check_responses(
             raise VarlibError("There is no such lag.")
         if not mistakes & {"upper", "unit_diagonal", "not_orthogonal"}:
             return impulse_responses.result(mistaken, at, kind, chosen).value[-1]
-        own = impact(mistaken, "unit" if "not_orthogonal" in mistakes else kind, chosen)
+        own = identify_shocks(mistaken, "unit" if "not_orthogonal" in mistakes else kind, chosen)
         start = as_floats(own.directions if "unit_diagonal" in mistakes else own.rationals())
         psi = impulse_responses.result(mistaken, at, "unit").value[-1]
         return psi @ (start.T if "upper" in mistakes else start)

@@ -19,10 +19,11 @@ candidates in floating point, shortest first, and checks them in exact arithmeti
 `common` holds what they share.
 """
 
-from varlib.rounding.nearest_cointegrated import unit_roots_within
-from varlib.rounding.round_fit import roundings, with_rank
-from varlib.rounding.round_moved_root import Dropped, with_root_at
+from varlib.rounding.nearest_cointegrated import find_unit_root_change
+from varlib.rounding.round_fit import round_error_correction_fit, round_fit
+from varlib.rounding.round_moved_root import RoundedMove, round_moved_root
 
 __all__ = [
-    "Dropped", "roundings", "unit_roots_within", "with_rank", "with_root_at",
+    "RoundedMove", "find_unit_root_change", "round_error_correction_fit", "round_fit",
+    "round_moved_root",
 ]  # fmt: skip

@@ -23,7 +23,7 @@ _USABLE_SLACK = fmpq(999, 1000)
 _MAX_PLACES = 19
 
 
-def unit_roots_within(model: VARMA, slack: Array) -> Array | None:
+def find_unit_root_change(model: VARMA, slack: Array) -> Array | None:
     """A change in Φ, under `slack` in each entry, that gives Φ(1) the lowest rank found.
 
     The change is in rationals. Returns None if the rank could not be lowered.

@@ -16,7 +16,7 @@ _DIGITS = (4, 5, 6, 7, 8, 10, 12, 14)
 _TOLERANCE = 0.01
 
 
-def roundings(fit: Fit) -> Iterator[VARMA]:
+def round_fit(fit: Fit) -> Iterator[VARMA]:
     """Yield acceptable roundings of the fitted model, fewest digits first, and last the model."""
     model, ar = fit.model, fit.model.ar
     sides, gap = _unstable_roots(model), 1 - _spectral_radius(ar)
@@ -27,7 +27,7 @@ def roundings(fit: Fit) -> Iterator[VARMA]:
     yield model
 
 
-def with_rank(fit: Fit, rank: int) -> VARMA:
+def round_error_correction_fit(fit: Fit, rank: int) -> VARMA:
     """The error-correction fit to the same data, in short decimals, with m − rank exact unit roots.
 
     α, β and the Γ_k are rounded and then multiplied out, so no rounding can raise the rank of Π.

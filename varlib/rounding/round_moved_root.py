@@ -29,7 +29,7 @@ _FLOAT_NOISE, _ON_CIRCLE = 1e-11, 1e-12
 _LARGEST_ENTRY = 1e12
 
 
-class Dropped(NamedTuple):
+class RoundedMove(NamedTuple):
     """The rounded Φ after a root has been moved."""
 
     ar: Array
@@ -38,7 +38,7 @@ class Dropped(NamedTuple):
     """Whether each root is near its target, and on the same side of the circle, or on it."""
 
 
-def with_root_at(model: VARMA, root: Root, eigenvalue: complex) -> Dropped:
+def round_moved_root(model: VARMA, root: Root, eigenvalue: complex) -> RoundedMove:
     """Move a root to 1/`eigenvalue` as `root_move` does, and round Φ to short decimals.
 
     An eigenvalue of modulus 1, to within float rounding, is put on the circle exactly. Entries that
@@ -51,11 +51,11 @@ def with_root_at(model: VARMA, root: Root, eigenvalue: complex) -> Dropped:
         is_decimal = all(exact_decimal(x) is not None for x in row[row != search.old])
         if (is_decimal or in_fractions is None) and search.is_faithful(row, places):
             if is_decimal:
-                return Dropped(search.in_own_units(row), True)
+                return RoundedMove(search.in_own_units(row), True)
             in_fractions = row
     if in_fractions is not None:
-        return Dropped(search.in_own_units(in_fractions), True)
-    return Dropped(
+        return RoundedMove(search.in_own_units(in_fractions), True)
+    return RoundedMove(
         search.in_own_units(search.round_changed(search.ideal, _SHORT_PLACES + 1)), False
     )
 

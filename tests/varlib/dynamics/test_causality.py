@@ -6,7 +6,7 @@ import sympy
 
 from tests.models import HARD, LECTURE, from_course, random_model
 from varlib import VARMA, AccuracyWarning, VarlibError, forecast, granger_causes, z
-from varlib.dynamics import links
+from varlib.dynamics import granger_links
 
 
 def test_the_textbook_answers():
@@ -14,7 +14,12 @@ def test_the_textbook_answers():
     assert granger_causes(model, 0, [1, 2]) is True
     assert granger_causes(model, ["x2", "x3"], "x1") is False
     assert not granger_causes(model, 0, 2)
-    assert [link[:3] for link in links(model)] == [(0, 1, 1), (1, 2, 1), (2, 1, 1), (0, 2, 2)]
+    assert [link[:3] for link in granger_links(model)] == [
+        (0, 1, 1),
+        (1, 2, 1),
+        (2, 1, 1),
+        (0, 2, 2),
+    ]
 
 
 def test_theta_creates_causality_and_cancels_it():
@@ -45,7 +50,7 @@ def test_against_sympy_and_against_what_moves_a_forecast(seed):
         for stack in (model.expressions.phi, model.expressions.theta)
     )
     weights = (theta.adjugate() * phi).expand()
-    horizons = {(link.cause, link.effect): link.horizon for link in links(model)}
+    horizons = {(link.cause, link.effect): link.horizon for link in granger_links(model)}
     for cause, effect in permutations(range(3), 2):
         assert granger_causes(model, cause, effect) == (weights[effect, cause] != 0)
         history = np.zeros((40, 3))
@@ -57,7 +62,7 @@ def test_against_sympy_and_against_what_moves_a_forecast(seed):
 def test_two_routes_can_cancel():
     ar = np.zeros((4, 4))
     ar[[1, 2, 3, 3], [0, 0, 1, 2]] = 0.5, 0.5, 0.4, -0.4
-    assert [link.horizon for link in links(VARMA([ar]))] == [1] * 4
+    assert [link.horizon for link in granger_links(VARMA([ar]))] == [1] * 4
 
 
 @pytest.mark.parametrize(

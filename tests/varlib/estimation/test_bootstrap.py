@@ -7,7 +7,7 @@ from tests.datasets import GROWTH, LOGS
 from tests.models import named, random_model
 from varlib import VARMA
 from varlib.dynamics import simulate_many
-from varlib.estimation import moments, refits
+from varlib.estimation import moments, monte_carlo_fits
 
 
 @pytest.mark.parametrize("intercept", [True, False])
@@ -56,13 +56,13 @@ def test_a_short_sample_draws_singular_shocks_and_still_has_responses():
 
 def test_the_bias_is_kendalls():
     """Least squares is short by (1 + 3φ)/n, and Yule-Walker by φ/n more (Shaman and Stine 1988)."""
-    found = refits(VARMA([0.8], intercept=[3]), 200, 1, 4000, seed=0)
+    found = monte_carlo_fits(VARMA([0.8], intercept=[3]), 200, 1, 4000, seed=0)
     assert_allclose(found["least_squares"].ar.mean(), 0.8 - 3.4 / 200, atol=0.002)
     assert_allclose(found["yule_walker"].ar.mean(), 0.8 - 4.2 / 200, atol=0.002)
 
 
 def test_a_random_walk_nearly_always_looks_stationary():
-    found = refits(VARMA([1]), 200, 1, 2000, seed=0)
+    found = monte_carlo_fits(VARMA([1]), 200, 1, 2000, seed=0)
     # Dickey and Fuller's table with a constant has its 95% point just under zero.
     assert 0.94 < (found["least_squares"].radii < 1).mean() < 0.97
     assert found["yule_walker"].radii.max() < 1
@@ -84,4 +84,4 @@ def test_many_paths_are_those_of_simulate(model):
 )
 def test_paths_that_cannot_be_fitted_are_explained(model, message):
     with pytest.raises(varlib.VarlibError, match=message):
-        refits(model, 50, 1, 3, seed=0)
+        monte_carlo_fits(model, 50, 1, 3, seed=0)

@@ -13,7 +13,14 @@ import varlib
 from tests.datasets import DANISH, GROWTH, LOGS, walks
 from varlib import VARMA
 from varlib.data import numbered_sample
-from varlib.estimation import against_others, dickey_fuller, granger, johansen, kpss, links
+from varlib.estimation import (
+    adjusted_granger_tests,
+    block_causality_tests,
+    dickey_fuller,
+    granger_tests,
+    johansen,
+    kpss,
+)
 
 TERMS = {"none": "n", "constant": "c", "trend": "ct"}
 
@@ -107,7 +114,7 @@ def test_the_trace_statistic_is_the_likelihood_ratio(p):
     ratios = [2 * (found.log_likelihood - each.fit().llf) for each in fits]
     tested = johansen(found)
     assert_allclose(tested.statistics, np.real(ratios), rtol=1e-6)
-    assert_allclose(tested.criticals, coint_johansen(DANISH, 0, 1).cvt[:, 1])
+    assert_allclose(tested.critical_values, coint_johansen(DANISH, 0, 1).cvt[:, 1])
 
 
 def test_the_rank_of_known_systems():
@@ -118,27 +125,29 @@ def test_the_rank_of_known_systems():
 
 def test_granger_is_statsmodels_f_test_in_any_units():
     theirs = VAR(GROWTH.to_numpy()).fit(2)
-    tests = granger(varlib.fit(GROWTH * [1e-9, 1, 1e9] + [0, 1e4, 0], 2))
+    tests = granger_tests(varlib.fit(GROWTH * [1e-9, 1, 1e9] + [0, 1e4, 0], 2))
     assert len(tests) == 6
     for cause, effect, *found in tests:
         expected = theirs.test_causality(effect, cause)
         assert_allclose(found, [expected.test_statistic, expected.pvalue], rtol=1e-7)
     both = theirs.test_causality([0, 2], 1), theirs.test_inst_causality(1)
     expected = [(each.test_statistic, each.pvalue) for each in both]
-    assert_allclose(against_others(varlib.fit(GROWTH * [1e-9, 1, 1e9], 2))[1], expected, rtol=1e-7)
+    assert_allclose(
+        block_causality_tests(varlib.fit(GROWTH * [1e-9, 1, 1e9], 2))[1], expected, rtol=1e-7
+    )
 
 
 def test_links_are_toda_and_yamamotos_tests_with_holms_correction():
     x = LOGS.to_numpy()
     design = np.column_stack([*(x[3 - k : -k] for k in (1, 2, 3)), np.ones(len(x) - 3)])
-    ours = links(varlib.fit(x, 2), 1).p_values
+    ours = adjusted_granger_tests(varlib.fit(x, 2), 1).p_values
     alone = [OLS(x[3:, j], design).fit().f_test(np.eye(10)[[i, i + 3]]).pvalue for i, j in ours]
     assert_allclose(list(ours.values()), multipletests(alone, method="holm")[1], rtol=1e-5)
 
 
 def test_a_test_that_floats_cannot_do_is_refused():
     found = varlib.fit(varlib.simulate(VARMA([[[1.1, 0], [1, 0.5]]]), 200, 0), 2)
-    for test in (against_others, johansen):
+    for test in (block_causality_tests, johansen):
         with pytest.raises(varlib.VarlibError, match="too nearly collinear"):
             test(found)
     with pytest.raises(varlib.VarlibError, match="needs 12 rows"):

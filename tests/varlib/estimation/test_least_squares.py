@@ -66,7 +66,7 @@ def test_the_criteria_and_the_whiteness_test_against_jmulti():
     criteria = varlib.select_order(JMULTI, 4).loc[4, ["aic", "fpe", "bic", "hqic"]]
     assert_allclose(criteria, numbers(stored("c_Sigmau"))[-4:], rtol=1e-6)
     found = portmanteau(varlib.fit(JMULTI, 4).residuals, 4, 16)
-    assert_allclose([found.freedom, *found.adjusted], [108, 115.6053, 0.2908], atol=5e-5)
+    assert_allclose([found.df, *found.adjusted], [108, 115.6053, 0.2908], atol=5e-5)
 
 
 def test_the_plain_portmanteau_is_statsmodels_default():

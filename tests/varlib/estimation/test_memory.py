@@ -8,7 +8,7 @@ import pytest
 import varlib
 from tests.datasets import GROWTH, walks
 from varlib import VARMA, limits
-from varlib.estimation import moments, refits
+from varlib.estimation import moments, monte_carlo_fits
 
 LONG = walks(0, 100_000, 3, order=0)
 TOO_LARGE = {
@@ -19,7 +19,7 @@ TOO_LARGE = {
     "whiteness": lambda: varlib.fit(LONG, 1).whiteness(5000),
     "bootstrap": lambda: varlib.fit(GROWTH, 1).bootstrap(10**8),
     "responses": lambda: varlib.fit(GROWTH, 1).bootstrap(10).responses(10**8),
-    "refits": lambda: refits(VARMA([0.5]), 10**9, 1, 1, 0),
+    "refits": lambda: monte_carlo_fits(VARMA([0.5]), 10**9, 1, 1, 0),
 }
 
 

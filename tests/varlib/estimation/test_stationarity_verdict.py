@@ -10,7 +10,7 @@ from benchmarks.calibration import DANISH_FIT, LIMIT, MISSING_LAG, POWER, Case
 from tests.datasets import CO2, GROWTH, LOGS
 from varlib import VARMA
 from varlib.data import apply_transforms, dated_sample, numbered_sample, seasonal_period
-from varlib.estimation import evidence
+from varlib.estimation import assess_stationarity
 from varlib.estimation.unit_circle import unit_circle_test
 
 
@@ -36,11 +36,11 @@ def test_the_circle_test_does_not_depend_on_the_basis():
 
 
 def test_real_data():
-    assert evidence(varlib.fit(GROWTH, 1)).verdict == "supported"
-    found = evidence(varlib.fit(LOGS, 2))
+    assert assess_stationarity(varlib.fit(GROWTH, 1)).verdict == "supported"
+    found = assess_stationarity(varlib.fit(LOGS, 2))
     assert (found.verdict, found.cycles, found.extra_lags) == ("not shown", None, 1)
     for p in (1, 4, 12):
-        found = evidence(varlib.fit(CO2, p))
+        found = assess_stationarity(varlib.fit(CO2, p))
         assert found.verdict == "not shown"
         assert (found.cycles.season, found.cycles.periods[0]) == (4, 4)
 
@@ -50,34 +50,41 @@ def test_real_data():
     [([-1], (2,), 4), ([0, -1], (4,), 4), ([1, -1], (6,), 12), ([1.56, -1], (9.3,), None)],
 )
 def test_a_root_on_the_circle_is_named(ar, periods, season):
-    cycles = evidence(varlib.fit(varlib.simulate(VARMA(ar), 400, 1), 2)).cycles
+    cycles = assess_stationarity(varlib.fit(varlib.simulate(VARMA(ar), 400, 1), 2)).cycles
     assert cycles == ((0,), periods, season, False)
 
 
 def test_what_is_no_season():
-    assert evidence(varlib.fit(varlib.simulate(VARMA([-1.1]), 100, 1), 1)).cycles is None
+    assert assess_stationarity(varlib.fit(varlib.simulate(VARMA([-1.1]), 100, 1), 1)).cycles is None
     x = varlib.simulate(VARMA([-1]), 200, 1)[:, 0]
     for frequency in ("YS", "W"):
         dates = pd.date_range("1800-01-01", periods=200, freq=frequency)
-        assert evidence(varlib.fit(pd.Series(x, dates), 1)).cycles == ((0,), (2,), None, False)
+        assert assess_stationarity(varlib.fit(pd.Series(x, dates), 1)).cycles == (
+            (0,),
+            (2,),
+            None,
+            False,
+        )
 
 
 def test_four_years_of_months_cannot_rule_out_a_seasonal_root():
     x = varlib.simulate(VARMA([0.1]), 60, 0)[:, 0]
     months = pd.Series(x, pd.period_range("2000-01", periods=60, freq="M"))
-    verdicts = [evidence(varlib.fit(data, 1)).verdict for data in (months[:48], months, x[:48])]
+    verdicts = [
+        assess_stationarity(varlib.fit(data, 1)).verdict for data in (months[:48], months, x[:48])
+    ]
     assert verdicts == ["few seasons", "supported", "supported"]
 
 
 def test_a_series_that_repeats_exactly_is_not_cleared():
-    found = evidence(varlib.fit(np.arange(60) % 4, 1))
-    assert (found.verdict, "too exactly" in found.alone[0]) == ("untested", True)
+    found = assess_stationarity(varlib.fit(np.arange(60) % 4, 1))
+    assert (found.verdict, "too exactly" in found.series_circle_tests[0]) == ("untested", True)
 
 
 def test_a_test_that_cannot_be_run_is_never_support():
     x = varlib.simulate(VARMA([0.2 * np.eye(2)]), 300, 0)
-    assert evidence(varlib.fit(x, 1)).verdict == "supported"
-    found = evidence(varlib.fit(x @ [[1, 1], [0, 1.5e-6]], 1))
+    assert assess_stationarity(varlib.fit(x, 1)).verdict == "supported"
+    found = assess_stationarity(varlib.fit(x @ [[1, 1], [0, 1.5e-6]], 1))
     assert (found.verdict, "collinear" in found.rank) == ("untested", True)
 
 

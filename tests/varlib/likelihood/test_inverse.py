@@ -8,7 +8,7 @@ from tests import oracles
 from tests.models import DENSE, LECTURE, named, random_model, repeated_root, stacked_covariance
 from tests.varlib.likelihood.sizes import lengths, shapes
 from varlib import VARMA, backward_model, inverse_covariance, log_likelihood, whittle
-from varlib.likelihood import Wilson, formula_applies
+from varlib.likelihood import WilsonFormula, wilson_formula_applies
 
 
 @shapes
@@ -23,19 +23,19 @@ def test_inverse_against_brute_force(shape, n):
 @pytest.mark.parametrize("n", [3, 4, 8])
 def test_the_papers_parts(n):
     model = random_model(2, 2, 3, 0)
-    parts = Wilson(model, n)
+    parts = WilsonFormula(model, n)
     m_matrix, n_matrix = parts.m_matrix(), parts.n_matrix()
     w = np.kron(np.eye(n), np.linalg.inv(model.sigma))
     w_back = np.kron(np.eye(3), np.linalg.inv(parts.backward.sigma))
     truth = np.linalg.inv(stacked_covariance(model, n))
     assert np.allclose(m_matrix.T @ w @ m_matrix - n_matrix.T @ w_back @ n_matrix, truth)
     assert np.allclose(parts.forward_corner() - parts.correction(), truth[:6, :6])
-    for block in (parts.p_block_by_20(), parts.p_block_by_22()):
+    for block in (parts.p_block_from_d(), parts.p_block_from_c()):
         assert np.allclose(block, np.linalg.inv(stacked_covariance(model, 3)))
 
 
 def test_a_last_lag_of_zero_leaves_a_correction_of_zero():
-    parts = Wilson(VARMA([0, 0], sigma="1/3"), 5)
+    parts = WilsonFormula(VARMA([0, 0], sigma="1/3"), 5)
     assert not parts.correction().any()
     assert np.array_equal(parts.inverse().toarray(), 3 * np.eye(5))
 
@@ -71,15 +71,17 @@ def test_hard_models_below_at_and_past_the_order(name):
     model = DENSE[name]
     for n in {max(model.p - 1, 1), max(model.p, 1), 2 * model.p + 3}:
         found, truth = inverse_covariance(model, n), oracles.inverse_covariance(model, n)
-        assert scaled_gap(found.toarray(), truth) < (1e-14 if formula_applies(model, n) else 1e-10)
+        assert scaled_gap(found.toarray(), truth) < (
+            1e-14 if wilson_formula_applies(model, n) else 1e-10
+        )
 
 
 @pytest.mark.parametrize("name", ["collinear VAR(7)", "seasonal, 1e-99 from the circle"])
 def test_both_forms_of_the_corner_on_hard_models(name):
-    parts = Wilson(DENSE[name], DENSE[name].p)
+    parts = WilsonFormula(DENSE[name], DENSE[name].p)
     truth = oracles.inverse_covariance(parts.forward, parts.n)
-    assert scaled_gap(parts.p_block_by_20(), truth) < 1e-14
-    assert scaled_gap(parts.p_block_by_22(), truth) < 1e-14
+    assert scaled_gap(parts.p_block_from_d(), truth) < 1e-14
+    assert scaled_gap(parts.p_block_from_c(), truth) < 1e-14
 
 
 @pytest.mark.parametrize(

@@ -6,14 +6,14 @@ from statsmodels.tsa.vector_ar.vecm import VECM
 import varlib
 from tests.datasets import DANISH, GROWTH, LOGS, walks
 from varlib.formats import Draft, fitted_draft, rounding_doubt
-from varlib.rounding import with_rank
+from varlib.rounding import round_error_correction_fit
 
 
 @pytest.mark.parametrize("rank", range(4))
 @pytest.mark.parametrize("p", [1, 2, 3])
 def test_the_error_correction_fit_is_vecms_with_its_unit_roots_exact(p, rank):
     data = DANISH * [1, 1e3, 1e-3, 1]
-    model = Draft.of(with_rank(varlib.fit(data, p), rank)).model()
+    model = Draft.of(round_error_correction_fit(varlib.fit(data, p), rank)).model()
     theirs = VECM(data.to_numpy(), k_ar_diff=p - 1, coint_rank=rank, deterministic="co").fit()
     found = varlib.cointegration(model)
     assert (found.rank, found.unit_roots, model.names) == (rank, 4 - rank, tuple(DANISH))

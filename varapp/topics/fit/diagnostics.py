@@ -11,17 +11,16 @@ from varlib.algebra import Array
 from varlib.covariance import to_correlation
 from varlib.dynamics import sample_autocorrelation
 from varlib.estimation import (
-    AgainstOthers,
-    CausalityTest,
-    Evidence,
+    AdjustedGrangerTests,
+    BlockCausalityTests,
     Fit,
-    Links,
+    GrangerTest,
+    JohansenTest,
     Portmanteau,
-    RankTest,
-    StationarityTest,
+    StationarityEvidence,
     UnitRootTest,
     Whiteness,
-    or_refusal,
+    result_or_reason,
 )
 
 MAX_LM_LAGS = 24
@@ -35,7 +34,7 @@ class Correlations(NamedTuple):
 
 @job(is_private=True)
 def correlations(found: Fit) -> Correlations:
-    gamma = or_refusal(lambda: varlib.autocovariance.result(found.model, LAGS).value)
+    gamma = result_or_reason(lambda: varlib.autocovariance.result(found.model, LAGS).value)
     return Correlations(
         sample_autocorrelation(found.residuals, min(LAGS, len(found.residuals) - 1)),
         sample_autocorrelation(found.sample.values, LAGS),
@@ -45,7 +44,7 @@ def correlations(found: Fit) -> Correlations:
 
 @job(is_private=True)
 def whiteness(found: Fit, lags: int | None) -> Whiteness | str:
-    return or_refusal(found.whiteness, lags)
+    return result_or_reason(found.whiteness, lags)
 
 
 def usual_portmanteau_lags(found: Fit) -> int:
@@ -55,7 +54,7 @@ def usual_portmanteau_lags(found: Fit) -> int:
 
 @job(is_private=True)
 def portmanteau(found: Fit, lags: int) -> Portmanteau | str:
-    return or_refusal(estimation.portmanteau, found.residuals, found.model.p, lags)
+    return result_or_reason(estimation.portmanteau, found.residuals, found.model.p, lags)
 
 
 class TestOptions(NamedTuple):
@@ -71,8 +70,8 @@ class UnitRootTests(NamedTuple):
 
     options: TestOptions
     unit_roots: list[UnitRootTest | str]
-    kpss: list[StationarityTest | str]
-    rank: RankTest | str
+    kpss: list[UnitRootTest | str]
+    rank: JohansenTest | str
 
 
 @job(is_private=True)
@@ -85,21 +84,24 @@ def unit_root_tests(found: Fit, options: TestOptions) -> UnitRootTests:
     sample, (terms, lags, johansen_terms) = found.sample, options
     return UnitRootTests(
         options,
-        [or_refusal(estimation.dickey_fuller, sample, i, terms, lags) for i in range(sample.m)],
-        [or_refusal(estimation.kpss, sample, i, terms) for i in range(sample.m)],
-        _why_no_system_test(found) or or_refusal(estimation.johansen, found, johansen_terms),
+        [
+            result_or_reason(estimation.dickey_fuller, sample, i, terms, lags)
+            for i in range(sample.m)
+        ],
+        [result_or_reason(estimation.kpss, sample, i, terms) for i in range(sample.m)],
+        _why_no_system_test(found) or result_or_reason(estimation.johansen, found, johansen_terms),
     )
 
 
 @job(is_private=True)
-def evidence(found: Fit) -> Evidence | None:
-    return estimation.evidence(found) if found.model.p else None
+def evidence(found: Fit) -> StationarityEvidence | None:
+    return estimation.assess_stationarity(found) if found.model.p else None
 
 
 class Causality(NamedTuple):
-    pairs: list[CausalityTest]
-    links: Links | str
-    against_others: list[AgainstOthers] | str
+    pairs: list[GrangerTest]
+    links: AdjustedGrangerTests | str
+    against_others: list[BlockCausalityTests] | str
 
 
 @job(is_private=True)
@@ -107,9 +109,9 @@ def causality(found: Fit, extra_lags: int) -> Causality:
     if lack := _why_no_system_test(found):
         return Causality([], lack, lack)
     return Causality(
-        estimation.granger(found),
-        or_refusal(estimation.links, found, extra_lags),
-        or_refusal(estimation.against_others, found),
+        estimation.granger_tests(found),
+        result_or_reason(estimation.adjusted_granger_tests, found, extra_lags),
+        result_or_reason(estimation.block_causality_tests, found),
     )
 
 

@@ -13,13 +13,13 @@ from varapp.ui.typesetting.numbers import fixed
 from varapp.ui.typesetting.phrases import join_with_and, pluralise, series_list, series_name
 from varlib import VARMA
 from varlib.estimation import (
-    LEVEL,
-    OVERSHOOT,
-    CircleTest,
-    Cycles,
-    Evidence,
+    SIGNIFICANCE_LEVEL,
+    UNIT_ROOT_OVERSHOOT,
     Fit,
-    RankTest,
+    JohansenTest,
+    PersistentCycles,
+    StationarityEvidence,
+    UnitCircleTest,
     Whiteness,
 )
 from varlib.formatting import format_number
@@ -33,7 +33,7 @@ _CASES = {
 }
 
 
-def headline(found: Estimate, evidence: Evidence | None, is_differenced: bool) -> Prose:
+def headline(found: Estimate, evidence: StationarityEvidence | None, is_differenced: bool) -> Prose:
     """The verdict. `is_differenced` says that a seasonal difference has been taken already."""
     if evidence is None or not found.roots.roots:
         return Prose(
@@ -43,7 +43,7 @@ def headline(found: Estimate, evidence: Evidence | None, is_differenced: bool) -
     start = f"The nearest fitted root has modulus ${modulus(root)}$"
     cycles = _cycles(fit, evidence.cycles, is_differenced) if evidence.cycles else ""
     if root.position != "outside":
-        is_near = abs(root.gap) * fit.sample.n < OVERSHOOT
+        is_near = abs(root.gap) * fit.sample.n < UNIT_ROOT_OVERSHOOT
         more = "A process with a root on the circle gives such fits too."
         if not is_near:
             more = "The tests below look for unit roots, and say little about an explosive one."
@@ -72,7 +72,7 @@ def headline(found: Estimate, evidence: Evidence | None, is_differenced: bool) -
     )
 
 
-def _cycles(fit: Fit, cycles: Cycles, is_differenced: bool) -> str:
+def _cycles(fit: Fit, cycles: PersistentCycles, is_differenced: bool) -> str:
     periods = [format_number(period, 3) for period in cycles.periods[:_MAX_CYCLES]]
     periods += ["fewer"] * (len(cycles.periods) > _MAX_CYCLES)
     what = "cycles" if len(periods) > 1 else "a cycle"
@@ -101,7 +101,7 @@ def suggested_rank(tests: UnitRootTests) -> int | None:
 
 
 def sentences(
-    fit: Fit, evidence: Evidence | None, tests: UnitRootTests, causality: Causality
+    fit: Fit, evidence: StationarityEvidence | None, tests: UnitRootTests, causality: Causality
 ) -> Iterator[Block]:
     model, options = fit.model, tests.options
     adf = _describe_options(options.adf_terms, options.adf_lags)
@@ -142,7 +142,7 @@ def format_pair(first: float, second: float, fewest: int = 2) -> tuple[str, str]
     return fixed(first, places), fixed(second, places)
 
 
-def _adf_caveat(evidence: Evidence, options: TestOptions) -> str:
+def _adf_caveat(evidence: StationarityEvidence, options: TestOptions) -> str:
     if evidence.adf_lacks_lags and options.adf_lags is None:
         return "it tries fewer lags than the fit has"
     # The circle test has no trend, so it is no check on an ADF that has one.
@@ -170,7 +170,7 @@ def _unit_roots(model: VARMA, tests: UnitRootTests, doubt: str) -> str:
     return " ".join([f"{', and '.join(clauses)}.", *notes])
 
 
-def _rank(test: RankTest | str) -> str:
+def _rank(test: JohansenTest | str) -> str:
     if isinstance(test, str):
         return f"cannot be run. {escaped(test)}"
     rank, m = test.rank, len(test.statistics)
@@ -179,10 +179,10 @@ def _rank(test: RankTest | str) -> str:
         meaning = "no root at 1" if rank else f"{m} unit roots, and no sign of cointegration"
     doubt = (
         " The sample is too short to tell: allowing for its length, and for series with no drift, "
-        f"it is {test.cautious_rank}."
+        f"it is {test.corrected_rank}."
     )
     return f"puts the rank of $\\Pi$ at {rank} of {m}: {meaning}." + doubt * (
-        test.cautious_rank < rank
+        test.corrected_rank < rank
     )
 
 
@@ -193,18 +193,22 @@ def circle_point(angle: float, fit: Fit) -> str:
     return f"a cycle of {format_number(math.tau / angle, places=1)} {period_name(fit.sample)}s"
 
 
-def _circle(fit: Fit, evidence: Evidence) -> str:
-    tests = [evidence.together, *evidence.alone]
+def _circle(fit: Fit, evidence: StationarityEvidence) -> str:
+    tests = [evidence.joint_circle_test, *evidence.series_circle_tests]
     for fault in (test for test in tests if isinstance(test, str)):
         return f"cannot be run. {escaped(fault)}"
-    failed = [x for x in tests if x and not isinstance(x, str) and not x.is_clear]
-    own = evidence.alone[0].order if isinstance(evidence.alone[0], CircleTest) else 0
+    failed = [x for x in tests if x and not isinstance(x, str) and not x.excludes_root]
+    own = (
+        evidence.series_circle_tests[0].order
+        if isinstance(evidence.series_circle_tests[0], UnitCircleTest)
+        else 0
+    )
     is_other = fit.model.m == 1 and own != fit.model.p
     order = f" It uses the order {own}, which the BIC picks." * is_other
     if not failed:
         return f"rejects a root anywhere on the circle, not just at $z = 1$.{order}"
     weakest = min((test.weakest for test in failed), key=lambda x: x.distance / x.critical)
-    if weakest.is_clear:
+    if weakest.excludes_root:
         return f"finds a root inside the circle, and none on it.{order}"
     where = circle_point(weakest.angle, fit)
     return f"cannot reject a root on the circle, least of all at {where}.{order}"
@@ -217,13 +221,13 @@ def _causality(model: VARMA, causality: Causality) -> str:
         links.extra_lags
     )
     effects: dict[int, list[int]] = {}
-    for cause, effect in links.found:
+    for cause, effect in links.significant:
         effects.setdefault(cause, []).append(effect)
-    if not effects and min(links.p_values.values()) < LEVEL:
+    if not effects and min(links.p_values.values()) < SIGNIFICANCE_LEVEL:
         return f"is not conclusive, {allowing}: the sample is too short to tell."
     if not effects:
         return f"finds no link between the series, {allowing}."
-    if len(effects) > _MAX_LINKS or len(links.found) > 2 * _MAX_LINKS:
+    if len(effects) > _MAX_LINKS or len(links.significant) > 2 * _MAX_LINKS:
         verb = "help" if len(effects) > 1 else "helps"
         return f"finds that {series_list(model, effects)} {verb} to forecast others, {allowing}."
     said = [

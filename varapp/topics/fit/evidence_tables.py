@@ -11,7 +11,7 @@ from varapp.ui.typesetting.markdown import escaped
 from varapp.ui.typesetting.numbers import fixed
 from varapp.ui.typesetting.phrases import pluralise, series_list, series_name
 from varlib import VARMA
-from varlib.estimation import LEVEL, Evidence, Fit, adf_search
+from varlib.estimation import SIGNIFICANCE_LEVEL, Fit, StationarityEvidence, adf_max_lags
 from varlib.formatting import format_number, format_percent
 
 Test = TypeVar("Test")
@@ -28,7 +28,7 @@ _JOHANSEN_NOTES = {
 
 
 def tables(
-    fit: Fit, evidence: Evidence | None, tests: UnitRootTests, causality: Causality
+    fit: Fit, evidence: StationarityEvidence | None, tests: UnitRootTests, causality: Causality
 ) -> Iterator[Block]:
     yield from _adf(fit, tests)
     yield from _kpss(fit.model, tests)
@@ -37,7 +37,7 @@ def tables(
         yield from _circle(fit, evidence)
     yield from _granger_pairs(fit.model, causality)
     yield from _against_others(fit.model, causality)
-    yield Prose(f"All are at the {format_percent(LEVEL)} level.", "aside")
+    yield Prose(f"All are at the {format_percent(SIGNIFICANCE_LEVEL)} level.", "aside")
 
 
 def _completed(tests: Sequence[Test | str]) -> dict[int, Test]:
@@ -59,12 +59,12 @@ def _adf(fit: Fit, tests: UnitRootTests) -> Iterator[Block]:
     header = ["ADF, for a unit root in", "Lags", "Statistic", "Rejects below", "In a large sample"]
     yield Table(header, rows)
     terms, lags, _ = tests.options
-    ours, theirs = adf_search(fit.sample.n, terms)
+    ours, theirs = adf_max_lags(fit.sample.n, terms)
     how = "the lags that you chose" if lags is not None else f"the AIC's lags, up to {ours}"
     if lags is None and ours != theirs:
         how += f"; statsmodels would search up to {theirs}"
     notes = [f"Each has {TERM_TITLES[terms]}, and {how}."]
-    if split := [i for i, x in done.items() if x.rejects != (x.p_value < LEVEL)]:
+    if split := [i for i, x in done.items() if x.rejects != (x.p_value < SIGNIFICANCE_LEVEL)]:
         notes.append(
             f"For {series_list(fit.model, split)} the $p$-value says otherwise; the critical value "
             "is for this many rows, and decides."
@@ -97,7 +97,7 @@ def _kpss(model: VARMA, tests: UnitRootTests) -> Iterator[Block]:
 def _johansen(model: VARMA, tests: UnitRootTests) -> Iterator[Block]:
     if isinstance(test := tests.rank, str):
         return
-    pairs = enumerate(zip(test.statistics, test.criticals, strict=True))
+    pairs = enumerate(zip(test.statistics, test.critical_values, strict=True))
     rows = [[str(rank), *format_pair(*pair)] for rank, pair in pairs]
     yield Table(["Johansen, for a rank of at most", "Trace", "Rejects above"], rows)
     terms = tests.options.johansen_terms
@@ -112,9 +112,12 @@ def _johansen(model: VARMA, tests: UnitRootTests) -> Iterator[Block]:
     )
 
 
-def _circle(fit: Fit, evidence: Evidence) -> Iterator[Block]:
-    tests = {series_name(fit.model, i): test for i, test in _completed(evidence.alone).items()}
-    tests |= {"all together": evidence.together} if evidence.together else {}
+def _circle(fit: Fit, evidence: StationarityEvidence) -> Iterator[Block]:
+    tests = {
+        series_name(fit.model, i): test
+        for i, test in _completed(evidence.series_circle_tests).items()
+    }
+    tests |= {"all together": evidence.joint_circle_test} if evidence.joint_circle_test else {}
     rows = [
         [name, str(x.order), circle_point(x.weakest.angle, fit), *format_pair(*x.weakest[1:])]
         for name, x in tests.items()
@@ -159,7 +162,7 @@ def _granger_pairs(model: VARMA, causality: Causality) -> Iterator[Block]:
                 "untested, since with unit roots the usual $p$-values are too small (Toda and "
                 "Yamamoto)."
             )
-        if links.level < LEVEL:
+        if links.level < SIGNIFICANCE_LEVEL:
             notes.append(f"So short a sample needs $p < {format_number(links.level)}$ there.")
     yield Prose(" ".join(notes), "aside")
 

@@ -13,7 +13,7 @@ from varapp.session.user_data import Source
 from varlib import VARMA, LimitError, VarlibError, estimation, formats, rounding
 from varlib.algebra import Array
 from varlib.data import Sample
-from varlib.estimation import Fit, or_refusal
+from varlib.estimation import Fit, result_or_reason
 from varlib.formats import Choices, Draft, Table
 from varlib.roots import Stationarity
 
@@ -50,13 +50,13 @@ def max_order(sample: Sample) -> int:
 
 @job(cost=lambda sample: cost_of_fit(sample, 0), is_private=True)
 def order_criteria(sample: Sample) -> Array:
-    most = min(estimation.usual_most(sample.n, sample.m), max_order(sample), 2 * LAGS)
+    most = min(estimation.default_max_order(sample.n, sample.m), max_order(sample), 2 * LAGS)
     while most > 1:
         # High orders can be collinear where low ones are not, so try again with fewer.
         with suppress(VarlibError):
-            return estimation.log_criteria(sample, most)
+            return estimation.information_criteria(sample, most)
         most //= 2
-    return estimation.log_criteria(sample, 1)
+    return estimation.information_criteria(sample, 1)
 
 
 class Estimate(NamedTuple):
@@ -74,10 +74,10 @@ def least_squares(sample: Sample, p: int) -> Estimate:
 def estimates(sample: Sample, p: int) -> dict[str, Estimate | str]:
     def with_likelihood(method: str) -> Estimate:
         found = _estimate(sample, p, method)
-        value = or_refusal(varlib.log_likelihood, found.fit.model, sample.values)
+        value = result_or_reason(varlib.log_likelihood, found.fit.model, sample.values)
         return found if isinstance(value, str) else found._replace(exact_likelihood=value)
 
-    return {method: or_refusal(with_likelihood, method) for method in estimation.ESTIMATORS}
+    return {method: result_or_reason(with_likelihood, method) for method in estimation.ESTIMATORS}
 
 
 def _estimate(sample: Sample, p: int, method: str) -> Estimate:
@@ -88,7 +88,7 @@ def _estimate(sample: Sample, p: int, method: str) -> Estimate:
 @job(is_private=True)
 def with_rank(found: Fit, rank: int) -> tuple[Draft, str]:
     """The error-correction fit, and which case of cointegration it is."""
-    model = rounding.with_rank(found, rank)
+    model = rounding.round_error_correction_fit(found, rank)
     return Draft.of(model), varlib.cointegration.result(model).value.case
 
 
@@ -145,5 +145,5 @@ def bootstrap(found: Fit) -> Bootstrap:
 @job(cost=lambda model, n, _: _refit_cost(n, model.m, max(model.p, 1)))
 def refits(model: VARMA, n: int, seed: int) -> dict[str, RootDraws]:
     p = max(model.p, 1)
-    found = estimation.refits(model, n, p, _affordable_draws(n, model.m, p), seed)
+    found = estimation.monte_carlo_fits(model, n, p, _affordable_draws(n, model.m, p), seed)
     return {method: RootDraws.of(draws) for method, draws in found.items()}

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from varapp.topics.fit.summary import p_value
 from varapp.ui.typesetting.blocks import Block, Prose, Table
 from varapp.ui.typesetting.markdown import escaped
-from varlib.estimation import LEVEL, Fit, Portmanteau, Whiteness, most_affordable
+from varlib.estimation import SIGNIFICANCE_LEVEL, Fit, Portmanteau, Whiteness, max_reliable_order
 from varlib.formatting import format_number
 
 # With fewer degrees of freedom for each series, even a pass with a caveat says too much.
@@ -19,12 +19,12 @@ def verdict(test: Whiteness | str, found: Fit) -> Prose:
     facts = f"(LM test to lag {test.lags}: {p_value(test.p_value)})"
     if test.verdict == "not white":
         remedy = "Try more lags, or a seasonal difference if the data have seasons."
-        if found.model.p >= most_affordable(found.sample.n, found.model.m):
+        if found.model.p >= max_reliable_order(found.sample.n, found.model.m):
             remedy = "There are too few rows for more lags: try fewer series, or differences."
         return Prose(f"**{whose} are not white** {facts}. {remedy}", "caution")
     if test.verdict == "white":
         return Prose(f"**{whose} pass for white noise** {facts}.", "good")
-    if test.p_value < LEVEL:
+    if test.p_value < SIGNIFICANCE_LEVEL:
         return Prose(
             f"**The sample is too short to tell.** The test rejects white noise {facts}, but for "
             "series like these, with so few rows for each coefficient, that is weak evidence.",
@@ -47,7 +47,7 @@ def table(lm: Whiteness | str, portmanteau: Portmanteau | str) -> Iterator[Block
         figures = f"{format_number(lm.statistic, places=3)} against {law}", p_value(lm.p_value)
         rows.append(["LM, as Rao's F", str(lm.lags), *figures])
     if not isinstance(portmanteau, str):
-        law = f"$\\chi^2_{{{portmanteau.freedom}}}$"
+        law = f"$\\chi^2_{{{portmanteau.df}}}$"
         forms = {"Portmanteau, adjusted": portmanteau.adjusted, "Portmanteau": portmanteau.plain}
         rows += [
             [

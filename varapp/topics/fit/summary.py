@@ -12,7 +12,14 @@ from varapp.ui.typesetting.phrases import pluralise, series_list, series_name
 from varapp.ui.typesetting.spreadsheet import csv_file, safe_labels
 from varlib.algebra import Array
 from varlib.data import Sample
-from varlib.estimation import CRITERIA, ESTIMATORS, LEVEL, Fit, coefficient_tests, usual_most
+from varlib.estimation import (
+    CRITERIA,
+    ESTIMATORS,
+    SIGNIFICANCE_LEVEL,
+    Fit,
+    coefficient_tests,
+    default_max_order,
+)
 from varlib.formatting import format_number
 from varlib.roots import RootAnalysis
 
@@ -36,7 +43,9 @@ def root_verdict(roots: RootAnalysis) -> str:
 
 def p_value(value: float) -> str:
     """A p-value in Markdown, with enough digits that it is never rounded to the test's level."""
-    digits = next((k for k in range(2, 17) if float(format_number(value, k)) != LEVEL), 2)
+    digits = next(
+        (k for k in range(2, 17) if float(format_number(value, k)) != SIGNIFICANCE_LEVEL), 2
+    )
     return "*p* < 0.001" if value < 0.001 else f"*p* = {format_number(value, digits)}"
 
 
@@ -54,7 +63,7 @@ def data_headline(found: Estimate, data: str, remark: str) -> Prose:
 
 
 def short_sample_notes(sample: Sample) -> list[str]:
-    most = usual_most(sample.n, sample.m)
+    most = default_max_order(sample.n, sample.m)
     note = f"So few rows allow the criteria no order above {most}, and leave every test weak."
     return [note] * (most < _SHORT_SEARCH)
 
@@ -154,7 +163,7 @@ def coefficients(found: Mapping[str, Estimate | str], equation: int) -> Iterator
     moments = fits["least_squares"].moments
     yield Prose(
         "Standard errors are in brackets, from $\\Sigma \\otimes (X'X)^{-1}$, and are unreliable "
-        f"near a unit root. Least squares divides $\\Sigma$ by $T - mp - 1 = {moments.freedom}$, "
+        f"near a unit root. Least squares divides $\\Sigma$ by $T - mp - 1 = {moments.df_resid}$, "
         f"as statsmodels does; Stata and gretl divide by $T = {moments.rows}$. Yule-Walker runs "
         "Whittle's recursion on sample autocovariances with the divisor $n$. The exact likelihood "
         "counts the first $p$ values too, by Wilson's formula.",

@@ -27,7 +27,7 @@ from varapp.ui import display, model_echo, settings, shared_settings
 from varapp.ui.streamlit_state import session
 from varapp.ui.typesetting.blocks import Heading, Prose
 from varlib import VARMA, VarlibError
-from varlib.estimation import MOST_ADF_LAGS, Fit
+from varlib.estimation import MAX_ADF_LAGS, Fit
 from varlib.roots import with_roots_scaled
 
 MODULI = {"own": "As it is"} | {modulus: f"At {modulus}" for modulus in ("1.1", "1.02", "1.005")}
@@ -130,7 +130,7 @@ def _choose_test_forms(m: int) -> TestOptions:
     with st.expander(TEST_CHOICES), display.toolbar():
         options = TestOptions(
             settings.menu("adf_terms", "ADF and KPSS terms", terms, width=220),
-            lags_menu("adf_lags", "ADF lags", "By AIC", range(MOST_ADF_LAGS + 1)),
+            lags_menu("adf_lags", "ADF lags", "By AIC", range(MAX_ADF_LAGS + 1)),
         )
         if m == 1:
             return options

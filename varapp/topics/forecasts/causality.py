@@ -10,7 +10,7 @@ from varapp.ui.typesetting.blocks import Block, Formula, Prose, Table
 from varapp.ui.typesetting.numbers import Typesetter, pmatrix
 from varapp.ui.typesetting.phrases import series_list, series_name
 from varlib import VARMA, granger_causes
-from varlib.dynamics import Link, autoregression
+from varlib.dynamics import GrangerLink, ar_infinity_numerator
 
 _LARGEST_SHOWN = 12
 
@@ -33,7 +33,7 @@ def granger(model: VARMA, series: Sequence[int]) -> Iterator[Block]:
         )
 
 
-def _verdict_and_reason(model: VARMA, i: int, j: int, link: Link | None) -> list[str]:
+def _verdict_and_reason(model: VARMA, i: int, j: int, link: GrangerLink | None) -> list[str]:
     symbol = "A" if model.has_ma_part else r"\Phi"
     if link and link.weight is not None:
         return ["**Yes**", _entry(f"{symbol}_{{{link.lag}}}", i, j, link.weight)]
@@ -103,6 +103,7 @@ def derivation(model: VARMA) -> Iterator[Block]:
     if model.m * ((model.m - 1) * model.q + model.p + 1) <= _LARGEST_SHOWN:
         writer = Typesetter()
         cells = [
-            [writer.polynomial(entry.coeffs()) for entry in row] for row in autoregression(model)
+            [writer.polynomial(entry.coeffs()) for entry in row]
+            for row in ar_infinity_numerator(model)
         ]
         yield Formula(writer.equation(r"\operatorname{adj}\Theta(z)\,\Phi(z)", pmatrix(cells)))

@@ -14,7 +14,7 @@ from varapp.ui.figures.style import (
     shortened,
 )
 from varlib.algebra import Array, to_decimal
-from varlib.dynamics import Forecast, Link
+from varlib.dynamics import Forecast, GrangerLink
 from varlib.formatting import format_number, format_percent
 
 _MAX_PAST = 40
@@ -71,7 +71,7 @@ def univariate_errors(
 
 
 def causality_graph(
-    links: Sequence[Link], is_correlated: Array, names: Sequence[str], series: Sequence[int]
+    links: Sequence[GrangerLink], is_correlated: Array, names: Sequence[str], series: Sequence[int]
 ) -> Spec:
     at = {i: k for k, i in enumerate(series)}
     drawn = [
@@ -88,7 +88,7 @@ def causality_graph(
     return {"nodes": nodes, "links": drawn, "height": 220 if len(series) <= 2 else 380}
 
 
-def _edge_label(link: Link) -> Spec:
+def _edge_label(link: GrangerLink) -> Spec:
     if link.weight is None:
         return {"kind": "chain", "label": f"from step {link.horizon}"}
     text = format_number(to_decimal(link.weight, 3), None, notation="unicode")

@@ -10,8 +10,8 @@ from varlib import VARMA, dynamics
 from varlib.algebra import Array
 
 forecast = job(varlib.forecast.result, cost=cost_by_history, is_private=True)
-univariate_form = job(dynamics.work_alone)
-granger_links = job(dynamics.links)
+univariate_form = job(dynamics.derive_univariate)
+granger_links = job(dynamics.granger_links)
 
 
 @job

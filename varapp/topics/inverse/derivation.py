@@ -15,7 +15,7 @@ from varlib import VARMA
 from varlib.algebra import Array
 from varlib.covariance import HALF_THE_DIGITS
 from varlib.formatting import format_number
-from varlib.likelihood import Wilson, backward_model
+from varlib.likelihood import WilsonFormula, backward_model
 from varlib.limits import MAX_DIRECT_INVERSE
 
 
@@ -61,7 +61,7 @@ def formula(inversion: Inversion) -> Iterator[Block]:
 
 @job(cost=cost_of_dense_covariance)
 def m_and_n(model: VARMA, n: int) -> Iterator[Block]:
-    wilson = Wilson(model, n)
+    wilson = WilsonFormula(model, n)
     yield Prose(
         r"Each block row of $M$ holds $-\Phi_p, \ldots, -\Phi_1, I$. $N$ has only $p$ block rows, "
         r"holding the backward coefficients $-\tilde\Phi_k$."
@@ -95,7 +95,7 @@ def backward(model: VARMA) -> Iterator[Block]:
 
 @job(cost=cost_of_dense_covariance)
 def corner(model: VARMA, n: int) -> Iterator[Block]:
-    wilson, size = Wilson(model, n), model.m * model.p
+    wilson, size = WilsonFormula(model, n), model.m * model.p
     yield Prose(rf"$N$ changes only the top left ${size} \times {size}$ corner. There:")
     yield Matrices(
         {
@@ -116,8 +116,8 @@ def corner(model: VARMA, n: int) -> Iterator[Block]:
     )
     yield Matrices(
         {
-            r"\text{First form}": wilson.p_block_by_20(),
-            r"\text{Second form}": wilson.p_block_by_22(),
+            r"\text{First form}": wilson.p_block_from_d(),
+            r"\text{Second form}": wilson.p_block_from_c(),
         }
     )
 

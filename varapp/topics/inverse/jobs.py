@@ -13,12 +13,12 @@ from varapp.topics.responses.jobs import (
 from varlib import VARMA
 from varlib.algebra import Array
 from varlib.likelihood import (
-    Wilson,
+    WilsonFormula,
     covariance_matrix,
     dense_log_likelihood,
     direct_inverse,
     float_inverse,
-    formula_applies,
+    wilson_formula_applies,
 )
 from varlib.limits import MAX_DIRECT_INVERSE
 from varlib.model import require_definite_sigma
@@ -36,9 +36,9 @@ class Inversion(NamedTuple):
 def invert_covariance(model: VARMA, n: int) -> Inversion:
     require_definite_sigma(model)
     covariance = covariance_matrix(model, n)
-    if not formula_applies(model, n):
+    if not wilson_formula_applies(model, n):
         return Inversion(covariance, direct_inverse(model, n).value, None, False)
-    inverse = Wilson(model, n).inverse().toarray()
+    inverse = WilsonFormula(model, n).inverse().toarray()
     return Inversion(covariance, inverse, float_inverse(covariance)[0], True)
 
 

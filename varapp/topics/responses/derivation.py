@@ -13,7 +13,7 @@ from varapp.ui.typesetting.numbers import Typesetter
 from varapp.ui.typesetting.phrases import series_name, series_sequence
 from varlib import VARMA
 from varlib.algebra import Array, as_floats, each, to_sympy
-from varlib.dynamics import Impact, impact, total_response
+from varlib.dynamics import ImpactMatrix, identify_shocks, total_response
 from varlib.formatting import format_number
 from varlib.model import psi_series
 
@@ -47,7 +47,7 @@ def derivation(
     model: VARMA, kind: str, order: Order, is_cumulative: bool = False
 ) -> Iterator[Block]:
     start, symbol = (
-        impact(model, kind, list(order)),
+        identify_shocks(model, kind, list(order)),
         {"orthogonal": "P", "unit": "I"}.get(kind, "B"),
     )
     if kind == "orthogonal":
@@ -86,7 +86,7 @@ def derivation(
             yield Prose("The model is not stationary, so there is no formula for their total.")
 
 
-def _times_impact(start: Impact, left: Array | None = None) -> Array:
+def _times_impact(start: ImpactMatrix, left: Array | None = None) -> Array:
     """The impact matrix B, or left·B, with its square roots written out if they are short."""
     part = start if left is None else start._replace(directions=left @ start.directions)
     variances = each(to_sympy, part.variances)
@@ -99,7 +99,7 @@ def _times_impact(start: Impact, left: Array | None = None) -> Array:
     return each(float, as_floats(part.rationals()))
 
 
-def _cholesky(model: VARMA, start: Impact, order: Order) -> Iterator[Block]:
+def _cholesky(model: VARMA, start: ImpactMatrix, order: Order) -> Iterator[Block]:
     root, sigma = _times_impact(start), model.expressions.sigma
     for k, j in enumerate(order if model.m <= _MAX_WORKED else order[:1]):
         if not start.variances[j]:
@@ -139,7 +139,7 @@ def _cholesky_entry(sigma: Array, root: Array, i: int, j: int, before: Order) ->
     return f"{{{line if result == in_numbers else writer.equation(line, result)}}}"
 
 
-def _long_run(model: VARMA, start: Impact, order: Order) -> Iterator[Block]:
+def _long_run(model: VARMA, start: ImpactMatrix, order: Order) -> Iterator[Block]:
     total = total_response(model)
     yield Prose(
         r"The responses to a shock add up to $\Psi(1)B$. That is to be lower triangular in the "
@@ -179,7 +179,7 @@ def _percentage(share: float) -> str:
 
 @job
 def decomposition_steps(model: VARMA, order: Order) -> Iterator[Block]:
-    start = impact(model, "orthogonal", list(order))
+    start = identify_shocks(model, "orthogonal", list(order))
     yield Prose(
         r"The $h$-step error of series $i$ is a sum of uncorrelated shocks, weighted by row $i$ of "
         r"the orthogonal responses $R_0, \ldots, R_{h-1}$. Let $W(h)$ add up their squares, entry "

@@ -18,5 +18,5 @@ def total_responses(model: VARMA, kind: str, order: tuple[int, ...]) -> Array | 
     """The responses summed over all lags, or None if the model is not stationary."""
     if not stationarity(model).value.is_stationary:
         return None
-    start = dynamics.impact(model, kind, list(order)).rationals()
+    start = dynamics.identify_shocks(model, kind, list(order)).rationals()
     return as_floats(dynamics.total_response(model) @ start)

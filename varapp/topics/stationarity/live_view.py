@@ -18,7 +18,7 @@ from varapp.ui.sliders import Parameter, letter_address
 from varapp.ui.streamlit_state import session
 from varlib import VARMA, VarlibError, dynamics
 from varlib.algebra import Array, to_float
-from varlib.dynamics import standard_draws
+from varlib.dynamics import standard_normals
 from varlib.letters import letters_in
 from varlib.roots import RootAnalysis, RootMove
 
@@ -64,7 +64,7 @@ def enable_preview(
             values |= {parameter.address: parameter.value for parameter in parameters.values()}
         followed = expression_trees(entries, addresses) | {
             "values": values,
-            "draws": standard_draws(_PERIODS, model.m, _SEED),
+            "draws": standard_normals(_PERIODS, model.m, _SEED),
             "lags": _LAGS if parameters else 0,
             "cellSign": sign,
         }

@@ -14,7 +14,7 @@ from varlib import VARMA, VarlibError
 from varlib.grammar import cell_text
 from varlib.letters import letters_in
 from varlib.roots import RootMove, root_move
-from varlib.rounding import Dropped, with_root_at
+from varlib.rounding import RoundedMove, round_moved_root
 
 # Rounding after an earlier drop leaves a root well within this of where the browser had it.
 _SAME_ROOT = 0.02
@@ -34,14 +34,14 @@ def root_moves(model: VARMA) -> Iterator[RootMove | str]:
 
 
 @job
-def _move_root(model: VARMA, start: complex, end: complex) -> Dropped:
+def _move_root(model: VARMA, start: complex, end: complex) -> RoundedMove:
     roots = stationarity(model).value.roots
     root = min(roots, key=lambda root: abs(root.eigenvalue - start), default=None)
     if root is None or abs(root.eigenvalue - start) > _SAME_ROOT * max(1, abs(start)):
         raise VarlibError("The model changed while the root was held, so the root was not moved.")
     if end.imag and not root.value.imag:
         raise VarlibError("The pair had already met on the real axis, so it was not moved again.")
-    return with_root_at(model, root, end)
+    return round_moved_root(model, root, end)
 
 
 def drop_root(sheet: Sheet, message: str) -> tuple[str, ...]:
