@@ -9,7 +9,7 @@ from functools import partial
 from benchmarks.report import ratio, table
 from tests.models import LECTURE, cointegrated, printed, random_model
 from varlib import VarlibError, cointegration, limits, parse_matrix, read_model
-from varlib.formats import Draft, readings, with_exact_unit_roots, write_equations
+from varlib.formats import Draft, model_readings, with_exact_unit_roots, write_equations
 from varlib.practice import check_roots
 from varlib.roots import verdict_name
 
@@ -79,7 +79,7 @@ def doubts() -> Iterator[list[object]]:
                     model = read_model(
                         text := printed(cointegrated(seed, m, rank, p), style.format)
                     )
-                nearby = with_exact_unit_roots(readings(text)[0].draft, model)
+                nearby = with_exact_unit_roots(model_readings(text)[0].draft, model)
                 found = cointegration(nearby.model() if nearby else model)
                 counts["restored"] += (found.case, found.rank) == ("cointegrated", rank)
                 counts[verdict_name(model)] += 1

@@ -12,7 +12,7 @@ from varapp.ui import display, navigation, progress, streamlit_state
 from varapp.ui.streamlit_state import session
 from varlib import VarlibError
 from varlib.algebra import tidy_thread
-from varlib.formats import likeness_to_data, readings
+from varlib.formats import likeness_to_data, model_readings
 
 _TITLE = "Paste or upload"
 _EXAMPLE = "x_t = 2 + 0.9x_{t-1} - 0.14x_{t-2} + e_t,  e_t ~ N(0, 4)"
@@ -52,7 +52,7 @@ def _dialog() -> None:
             return
         try:
             # What was pasted or uploaded may turn out to be a user's data.
-            options = job(readings, is_private=True)(source)
+            options = job(model_readings, is_private=True)(source)
         except VarlibError as error:
             display.show_escaped(st.error, str(error))
             return

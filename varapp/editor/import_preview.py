@@ -15,7 +15,7 @@ from varapp.ui.typesetting import model as model_working
 from varapp.ui.typesetting.markdown import escaped
 from varapp.ui.typesetting.model import reduced_form
 from varlib import VARMA, VarlibError, formats
-from varlib.formats import Draft, Imported
+from varlib.formats import Draft, ModelReading
 
 
 def draw_offer(state: Session, offer: Offer) -> None:
@@ -24,7 +24,7 @@ def draw_offer(state: Session, offer: Offer) -> None:
     draw(state, offer.options, "offer")
 
 
-def draw(state: Session, options: Sequence[Imported], place: str) -> None:
+def draw(state: Session, options: Sequence[ModelReading], place: str) -> None:
     are_several = len(options) > 1
     with st.grid(min(len(options), 2), min_column_width=380):
         for number, reading in enumerate(options):
@@ -42,7 +42,7 @@ def draw_notes(messages: Sequence[str]) -> None:
 def rounding_warning(draft: Draft, model: VARMA, is_printed: bool) -> str | None:
     """The warning that rounding may decide the verdict, or that the check did not finish."""
     try:
-        return job(formats.rounding_doubt)(draft, model, is_printed)
+        return job(formats.rounding_warning_text)(draft, model, is_printed)
     except Unfinished:
         return (
             "The entries of Φ may be rounded, and the check of whether that decides the verdict "
@@ -50,20 +50,20 @@ def rounding_warning(draft: Draft, model: VARMA, is_printed: bool) -> str | None
         )
 
 
-def _in_context(state: Session, reading: Imported) -> Imported:
+def _in_context(state: Session, reading: ModelReading) -> ModelReading:
     """Merge a lone Σ into the current model, and give bare matrices the current signs."""
     current = state.sheet.draft()
-    if reading.is_sigma_alone and reading.draft.m == current.m:
+    if reading.is_sigma_only and reading.draft.m == current.m:
         draft = replace(
             current, sigma=state.sheet.in_order(reading.draft.sigma, reading.draft.names)
         )
-        return replace(reading, draft=draft, meaning="Σ for the current model")
-    if reading.is_bare:
+        return replace(reading, draft=draft, description="Σ for the current model")
+    if reading.is_matrices_only:
         return replace(reading, draft=replace(reading.draft, negated=current.negated))
     return reading
 
 
-def _draw_card(state: Session, reading: Imported, key: str, is_one_of_several: bool) -> None:
+def _draw_card(state: Session, reading: ModelReading, key: str, is_one_of_several: bool) -> None:
     draft = reading.draft
     try:
         limits.check_size(draft)
@@ -71,7 +71,7 @@ def _draw_card(state: Session, reading: Imported, key: str, is_one_of_several: b
         display.show_escaped(st.error, str(error))
         return
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(f"**Read as {escaped(reading.meaning)}**", width="stretch")
+        st.markdown(f"**Read as {escaped(reading.description)}**", width="stretch")
         label = "Use this reading" if is_one_of_several else "Load this model"
         # A click that arrives with newer text must not load what was never shown.
         if st.button(label, key=f"use-{key}-{hash(draft):x}", type="primary"):
@@ -98,7 +98,7 @@ def _draw_card(state: Session, reading: Imported, key: str, is_one_of_several: b
         display.show(reduced_form(reading.structure))
 
 
-def _load(state: Session, reading: Imported) -> None:
+def _load(state: Session, reading: ModelReading) -> None:
     try:
         state.accept(reading)
     except Unfinished as error:

@@ -13,7 +13,7 @@ from varapp.ui.typesetting.blocks import (
     Text,
 )
 from varapp.ui.typesetting.markdown import as_markdown
-from varlib.formats import latex_text
+from varlib.formats import escape_latex
 
 _SYMBOLS = {"Σ": r"$\Sigma$", "Φ": r"$\Phi$", "Θ": r"$\Theta$", "…": r"\ldots{}"}
 _PREAMBLE = r"""\documentclass[11pt]{article}
@@ -58,12 +58,12 @@ def _latex(block: Block) -> str:
             return _prose(text)
         case Text(text):
             pieces = re.split(f"([{''.join(_SYMBOLS)}])", text)
-            return "".join(_SYMBOLS.get(piece) or latex_text(piece) for piece in pieces)
+            return "".join(_SYMBOLS.get(piece) or escape_latex(piece) for piece in pieces)
         case Formula(latex):
             fitted = re.sub(r"\\begin\{([pv]matrix)\}.*?\\end\{\1\}", r"\\fit{\g<0>}", latex)
             return rf"\quad $\displaystyle {fitted}$"
         case Names(names):
-            return ", ".join(f"$x_{{{i}}}$ is {latex_text(x)}" for i, x in enumerate(names, 1))
+            return ", ".join(f"$x_{{{i}}}$ is {escape_latex(x)}" for i, x in enumerate(names, 1))
         case Table(header, rows):
             top, *lines = (" & ".join(map(_table_cell, row)) + r" \\" for row in (header, *rows))
             body = "\n".join([top, r"\hline", *lines])

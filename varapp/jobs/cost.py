@@ -14,7 +14,7 @@ from varlib import VARMA
 from varlib.data import Sample
 from varlib.estimation import Fit
 from varlib.formats import Draft
-from varlib.grammar import SIGNED_NUMBER, plain_characters
+from varlib.grammar import SIGNED_NUMBER, normalise_characters
 from varlib.letters import (
     Slice,
 )
@@ -101,7 +101,7 @@ def _cell_cost(cell: str) -> float:
 
 
 def _power_cost(text: str) -> float:
-    return len(_POWER_OR_FUNCTION.findall(plain_characters(text))) / _POWERS_AND_FUNCTIONS
+    return len(_POWER_OR_FUNCTION.findall(normalise_characters(text))) / _POWERS_AND_FUNCTIONS
 
 
 def _model_cost(m: int, order: int, entries: Iterable[sympy.Expr]) -> float:

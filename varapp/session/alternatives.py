@@ -12,13 +12,13 @@ from varlib.errors import excerpt
 from varlib.formats import (
     Cells,
     Draft,
-    Imported,
+    ModelReading,
     as_lags_of_one_series,
-    as_letter,
-    as_polynomial,
+    declare_as_letters,
+    describe_as_letter,
+    model_readings,
     operators_in,
-    readings,
-    with_letters,
+    read_as_lag_polynomial,
 )
 from varlib.grammar import is_cell
 
@@ -30,7 +30,7 @@ class Offer(NamedTuple):
 
     question: str
     """Plain text, which may quote the user."""
-    options: tuple[Imported, ...]
+    options: tuple[ModelReading, ...]
     is_blocking: bool = True
     """Whether there is no model until one is chosen."""
 
@@ -46,7 +46,7 @@ def for_text(text: str, name: str, kind: str, draft: Draft) -> Offer | None:
 
 def is_sigma(text: str) -> bool:
     """Whether the text says, by a name or by how it was printed, that it is Σ."""
-    return any(reading.is_sigma_alone for reading in _readings(text)[:1])
+    return any(reading.is_sigma_only for reading in _readings(text)[:1])
 
 
 def other_reading(cells: Cells, kind: str, draft: Draft) -> Offer | None:
@@ -67,8 +67,10 @@ def for_cells(draft: Draft, letters: frozenset[str]) -> Offer | None:
 def _for_matrix(cells: Cells, slot: Slot, draft: Draft, letters: frozenset[str]) -> Offer | None:
     for cell in (cell for row in cells for cell in row):
         if unsettled := sorted(operators_in(cell) - letters):
-            polynomial = as_polynomial(draft, slot.kind, cells)
-            letter = Imported(with_letters(draft, unsettled), as_letter(unsettled[0]))
+            polynomial = read_as_lag_polynomial(draft, slot.kind, cells)
+            letter = ModelReading(
+                declare_as_letters(draft, unsettled), describe_as_letter(unsettled[0])
+            )
             question = (
                 f"{excerpt(cell)} in {slot.name} has two readings: {unsettled[0]} may be the lag "
                 "operator, or a letter with a slider. Choose the one that you mean."
@@ -85,19 +87,19 @@ def _for_matrix(cells: Cells, slot: Slot, draft: Draft, letters: frozenset[str])
 
 
 @job
-def _readings(text: str) -> list[Imported]:
+def _readings(text: str) -> list[ModelReading]:
     try:
-        return readings(text)
+        return model_readings(text)
     except VarlibError:
         return []
 
 
-def _into_slot(found: list[Imported], kind: str, draft: Draft) -> Iterator[Imported]:
+def _into_slot(found: list[ModelReading], kind: str, draft: Draft) -> Iterator[ModelReading]:
     """Assign unnamed lag matrices to Φ or Θ, by the box that they were pasted into."""
     for reading in found:
         if not reading.is_unnamed:
             yield reading
         elif kind in ("ar", "ma") and len(reading.draft.ar) > 1:
-            meaning = reading.meaning if kind == "ar" else reading.meaning.translate(_AS_MA)
+            meaning = reading.description if kind == "ar" else reading.description.translate(_AS_MA)
             placed = draft.with_lags(kind, reading.draft.ar)
-            yield replace(reading, draft=placed, meaning=meaning, notes=())
+            yield replace(reading, draft=placed, description=meaning, notes=())

@@ -10,7 +10,7 @@ from varlib.grammar import is_cell
 
 family = job(Draft.family)
 number = job(Slider.number)
-cell_faults = job(formats.cell_faults)
+cell_faults = job(formats.cell_errors)
 
 
 @job
@@ -23,8 +23,8 @@ def model(draft: Draft) -> VARMA:
 @job
 def square_matrix(text: str, name: str) -> tuple[Cells, tuple[str, ...]]:
     """One matrix, and the names of its series if it has them."""
-    found = formats.all_readings(text, name)
-    reading = formats.square_among(found, text, name, limits.check_series)
+    found = formats.matrix_readings(text, name)
+    reading = formats.choose_square(found, text, name, limits.check_series)
     return formats.as_cells(reading.grid), formats.series_names(reading)
 
 

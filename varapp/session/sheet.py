@@ -13,11 +13,11 @@ from varlib.formats import (
     OPERATORS,
     Cells,
     Draft,
-    Imported,
+    ModelReading,
     Slider,
     as_cells,
-    as_letter,
-    matched_twins,
+    describe_as_letter,
+    symmetrise_rounded,
     write_equations,
 )
 
@@ -63,7 +63,7 @@ class Sheet:
     def take(self, draft: Draft) -> None:
         """Show this model. Letters keep their sliders, and cells beyond its size stay."""
         limits.check_size(draft)
-        self.letters = set(OPERATORS) - set(job(formats.unread_operators)(draft))
+        self.letters = set(OPERATORS) - set(job(formats.undeclared_operators)(draft))
         self.m, self.p, self.q = draft.m, len(draft.ar), len(draft.ma)
         self.names.update(enumerate(draft.names))
         self.sliders = {slider.letter: slider for slider in draft.sliders} | self.sliders
@@ -71,20 +71,22 @@ class Sheet:
         for slot, cells in by_slot(draft).items():
             self._fill(slot, cells)
 
-    def load_reading(self, reading: Imported, is_edit: bool) -> None:
+    def load_reading(self, reading: ModelReading, is_edit: bool) -> None:
         """Show a parsed model. Unless it `is_edit`, cells that are out of view are dropped."""
         self.take(reading.draft)
         if not is_edit:
             self._drop_hidden()
         # In bare matrices an L may still be the lag operator. Other readings have decided that.
-        self.letters = set() if reading.is_bare else set(OPERATORS)
+        self.letters = set() if reading.is_matrices_only else set(OPERATORS)
         if reading.equations:
             self.equations = TypedEquations(reading.equations, self.draft(()))
 
-    def is_amended_by(self, reading: Imported) -> bool:
+    def is_amended_by(self, reading: ModelReading) -> bool:
         """Whether it only gives this model a Σ, or settles that an L in its cells is a letter."""
-        settles = reading.meaning in map(as_letter, OPERATORS) and not reading.equations
-        return reading.draft.m == self.m and (reading.is_sigma_alone or settles)
+        settles = (
+            reading.description in map(describe_as_letter, OPERATORS) and not reading.equations
+        )
+        return reading.draft.m == self.m and (reading.is_sigma_only or settles)
 
     def _drop_hidden(self) -> None:
         slots = set(self.slots())
@@ -189,7 +191,7 @@ class Sheet:
         if may_resize and names and not self._order(names):
             self.names.update(enumerate(names))
         cells = self.in_order(cells, names)
-        cells, notes = matched_twins(cells) if slot == SIGMA else (cells, ())
+        cells, notes = symmetrise_rounded(cells) if slot == SIGMA else (cells, ())
         self._fill(slot, cells)
         return notes
 
@@ -207,15 +209,15 @@ class Sheet:
         order = self._order(names) or range(self.m)
         return tuple(tuple(cells[i][j] for j in order) for i in order)
 
-    def type_equations(self, text: str) -> Imported | None:
+    def type_equations(self, text: str) -> ModelReading | None:
         """Read a whole model. Returns the reading that was taken, if there is just one."""
         before = self.draft(())
         try:
-            found = job(formats.readings)(text)
+            found = job(formats.model_readings)(text)
             # While B is a letter of the model, B*x(t-1) goes on meaning that.
-            known = [as_letter(name) for name in self.letters]
-            found = [reading for reading in found if reading.meaning in known] or found
-            if len(found) > 1 or found[0].is_sigma_alone:
+            known = [describe_as_letter(name) for name in self.letters]
+            found = [reading for reading in found if reading.description in known] or found
+            if len(found) > 1 or found[0].is_sigma_only:
                 offer = Offer("Choose how to read the equations box.", tuple(found))
                 self.equations = TypedEquations(text, before, offer=offer)
                 return None

@@ -13,7 +13,7 @@ from varapp.session.sheet import Sheet
 from varapp.session.user_data import UserData
 from varapp.session.widgets import Widgets
 from varlib import VARMA, Family, VarlibError
-from varlib.formats import Draft, Imported
+from varlib.formats import Draft, ModelReading
 
 TOO_LARGE = "too-large"
 # An edit to one of these outdates what was said about the model as it arrived.
@@ -41,7 +41,7 @@ class Session:
     page: str = ""
     notes: tuple[str, ...] = ()
     """Warnings from the last time that a text was read as a model."""
-    reading: Imported | None = None
+    reading: ModelReading | None = None
     """The reading that gave the model, until it is edited."""
     offer: Offer | None = None
     is_importing: bool = False
@@ -154,11 +154,11 @@ class Session:
         self.sheet.take(draft)
         self.note(None)
 
-    def note(self, reading: Imported | None) -> None:
+    def note(self, reading: ModelReading | None) -> None:
         """Replace the notes on how the model was read."""
         self.reading, self.notes, self.link_fault = reading, reading.notes if reading else (), None
 
-    def accept(self, reading: Imported) -> None:
+    def accept(self, reading: ModelReading) -> None:
         """Load a reading that the user chose. Letters keep their sliders."""
         is_amendment, names = self.sheet.is_amended_by(reading), self.sheet.draft(()).names
         self.sheet.load_reading(reading, is_amendment)

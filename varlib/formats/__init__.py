@@ -4,7 +4,7 @@ A text can be ambiguous, so the readers return every *reading* (interpretation) 
 `Draft`, the text of every cell of the model. Data files have their own reader, in `data`.
 """
 
-from varlib.formats.code import LANGUAGES, latex_text
+from varlib.formats.code import LANGUAGES, escape_latex
 from varlib.formats.data import (
     Ambiguous,
     Choices,
@@ -19,24 +19,25 @@ from varlib.formats.data import (
 from varlib.formats.draft import (
     Cells,
     Draft,
-    Imported,
+    ModelReading,
     Slider,
-    Structure,
+    StructuralForm,
     as_cells,
-    as_letter,
-    cell_faults,
+    cell_errors,
+    describe_as_letter,
 )
 from varlib.formats.equations import write_equations
 from varlib.formats.lag_operators import (
     OPERATORS,
-    as_polynomial,
+    declare_as_letters,
     operators_in,
-    unread_operators,
-    with_letters,
+    read_as_lag_polynomial,
+    undeclared_operators,
 )
 from varlib.formats.matrices import (
-    all_readings,
     as_lags_of_one_series,
+    choose_square,
+    matrix_readings,
     parse_matrix,
     read_block,
     read_columns,
@@ -44,22 +45,25 @@ from varlib.formats.matrices import (
     read_square,
     read_vector,
     series_names,
-    square_among,
 )
-from varlib.formats.reading import read_family, read_model, readings, write_model
+from varlib.formats.reading import model_readings, read_family, read_model, write_model
 from varlib.formats.root_lists import read_roots
-from varlib.formats.rounding_warning import fitted_draft, rounding_doubt, with_exact_unit_roots
+from varlib.formats.rounding_warning import (
+    fitted_draft,
+    rounding_warning_text,
+    with_exact_unit_roots,
+)
 from varlib.formats.saved import from_document, read_link, write_file, write_link
-from varlib.formats.symmetry import matched_twins
+from varlib.formats.symmetry import symmetrise_rounded
 
 __all__ = [
-    "LANGUAGES", "OPERATORS", "Ambiguous", "Cells", "Choices", "Draft", "Imported", "Slider",
-    "Structure", "Table", "all_readings", "as_cells", "as_lags_of_one_series", "as_letter",
-    "as_polynomial", "cell_faults", "check_data_size", "fitted_draft", "from_document",
-    "is_workbook", "latex_text", "likeness_to_data", "matched_twins", "operators_in",
-    "parse_matrix", "read_block", "read_columns", "read_data", "read_family", "read_link",
-    "read_model", "read_periods", "read_roots", "read_square", "read_table", "read_vector",
-    "readings", "rounding_doubt", "series_names", "sheet_names", "square_among", "unread_operators",
-    "with_exact_unit_roots", "with_letters", "write_equations", "write_file", "write_link",
-    "write_model",
+    "LANGUAGES", "OPERATORS", "Ambiguous", "Cells", "Choices", "Draft", "ModelReading", "Slider",
+    "StructuralForm", "Table", "as_cells", "as_lags_of_one_series", "cell_errors",
+    "check_data_size", "choose_square", "declare_as_letters", "describe_as_letter", "escape_latex",
+    "fitted_draft", "from_document", "is_workbook", "likeness_to_data", "matrix_readings",
+    "model_readings", "operators_in", "parse_matrix", "read_as_lag_polynomial", "read_block",
+    "read_columns", "read_data", "read_family", "read_link", "read_model", "read_periods",
+    "read_roots", "read_square", "read_table", "read_vector", "rounding_warning_text",
+    "series_names", "sheet_names", "symmetrise_rounded", "undeclared_operators",
+    "with_exact_unit_roots", "write_equations", "write_file", "write_link", "write_model",
 ]  # fmt: skip

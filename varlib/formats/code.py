@@ -73,7 +73,7 @@ def to_latex(model: VARMA) -> str:
         lines.append(display(f"\\{letter}_{{{lag}}}" if lag else f"\\{letter}", matrix))
     lines.append(display(r"\delta", model.expressions.intercept[:, None]))
     if _has_names(model):
-        lines.append(f"Series: {', '.join(map(latex_text, model.names))}.")
+        lines.append(f"Series: {', '.join(map(escape_latex, model.names))}.")
     return "\n".join(lines) + "\n"
 
 
@@ -85,7 +85,7 @@ LANGUAGES: dict[str, Callable[[VARMA], str]] = {
 }
 
 
-def latex_text(text: str) -> str:
+def escape_latex(text: str) -> str:
     """Escape text so that LaTeX prints it literally."""
 
     def escape(character: str) -> str:

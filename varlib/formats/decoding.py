@@ -5,7 +5,7 @@ import re
 import unicodedata
 
 from varlib.errors import ParseError
-from varlib.grammar import plain_characters
+from varlib.grammar import normalise_characters
 
 # UTF-32's mark begins with UTF-16's, so it is tried first.
 _BYTE_ORDER_MARKS = [
@@ -44,12 +44,12 @@ def _as_windows_1252(stray: re.Match[str]) -> str:
     return bytes([ord(stray[0]) - 0xDC00]).decode("cp1252", errors="replace")
 
 
-def unwrapped(text: str) -> str:
+def strip_wrapping(text: str) -> str:
     """Remove code fences, colour codes, and a # or #> that marks every line as output.
 
     Lines keep their numbers, so that error messages can cite them.
     """
-    lines = _WRAPPING.sub("", plain_characters(unicodedata.normalize("NFC", text))).split("\n")
+    lines = _WRAPPING.sub("", normalise_characters(unicodedata.normalize("NFC", text))).split("\n")
     first = next((i for i, line in enumerate(lines) if _OUTPUT_PREFIX.match(line)), None)
     if first is None:
         return "\n".join(lines)

@@ -1,4 +1,4 @@
-"""A model as text: `Draft` holds every cell as typed, and `Imported` adds how it was read."""
+"""A model as text: `Draft` holds every cell as typed, and `ModelReading` adds how it was read."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
@@ -100,7 +100,7 @@ def negated(cell: str) -> str:
     return cell[1:] if cell[0] == "-" else ("-" if parse_cell(cell) else "") + cell.lstrip("+")
 
 
-def cell_faults(cells: Cells, name: str) -> dict[tuple[int, int], str]:
+def cell_errors(cells: Cells, name: str) -> dict[tuple[int, int], str]:
     """The error message for each invalid cell of a matrix, or of δ as a column."""
     errors = {}
     for i, row in enumerate(cells):
@@ -132,7 +132,7 @@ def cell_texts(part: Array, typed: Mapping[sympy.Expr, str] | None = None) -> An
     return cell_text(part)
 
 
-class Structure(NamedTuple):
+class StructuralForm(NamedTuple):
     """The structural form as it was typed, A₀x_t = c + Σ A_k x_{t−k} + Σ B_k u_{t−k}, in SymPy."""
 
     series: Array
@@ -149,15 +149,15 @@ class Structure(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Imported:
+class ModelReading:
     """One reading of a text as a whole model, with what the user should be told about it."""
 
     draft: Draft
-    meaning: str
+    description: str
     """What the text was read as, such as "output of Stata"."""
     notes: tuple[str, ...] = ()
     """Sentences on what was missing, ignored or assumed."""
-    structure: Structure | None = None
+    structure: StructuralForm | None = None
     """The structural form, if the equations were not already in reduced form."""
     equations: str = ""
     """The original text if it is equations, so that the editor can keep it."""
@@ -165,14 +165,14 @@ class Imported:
     """Whether `read_model`, which cannot ask the user, may take this reading if it comes first."""
     is_printed: bool = False
     """Whether the entries of Φ are as a program printed them, and so rounded."""
-    is_bare: bool = False
+    is_matrices_only: bool = False
     """Whether the text held only matrices, which do not show their sign convention."""
     is_unnamed: bool = False
     """Whether those matrices had no names, and were only assumed to be Φ."""
-    is_sigma_alone: bool = False
+    is_sigma_only: bool = False
     """Whether the text gave only Σ."""
 
 
-def as_letter(name: str) -> str:
+def describe_as_letter(name: str) -> str:
     """The description of a reading in which L or B is a parameter, not the lag operator."""
     return f"a coefficient with the letter {name}"

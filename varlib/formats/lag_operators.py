@@ -10,7 +10,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from varlib.errors import VarlibError
-from varlib.formats.draft import Cells, Draft, Imported, Slider, as_cells
+from varlib.formats.draft import Cells, Draft, ModelReading, Slider, as_cells
 from varlib.formats.equations import read_polynomial
 from varlib.grammar import disambiguate_l_suffix, is_cell, parse_cell
 
@@ -30,7 +30,7 @@ def operators_in_draft(draft: Draft) -> list[str]:
     return sorted({name for cell in _cells(draft) for name in operators_in(cell)})
 
 
-def unread_operators(draft: Draft) -> list[str]:
+def undeclared_operators(draft: Draft) -> list[str]:
     """["L"] if a cell is like 1 - 1.2L but L has no slider, so nobody chose it as a letter."""
     is_found = any(re.search(r"\dL\b", cell) and operators_in(cell) for cell in _cells(draft))
     is_known = any(slider.letter == "L" for slider in draft.sliders)
@@ -42,7 +42,7 @@ def _cells(draft: Draft) -> Iterator[str]:
     return (cell for matrix in matrices for row in matrix for cell in row)
 
 
-def with_letters(draft: Draft, names: Iterable[str]) -> Draft:
+def declare_as_letters(draft: Draft, names: Iterable[str]) -> Draft:
     """Treat L or B as a letter: give it a slider, and rewrite 2L as 2*L."""
     ar, ma = (
         tuple(as_cells(disambiguate_l_suffix(matrix)) for matrix in stack)
@@ -52,7 +52,7 @@ def with_letters(draft: Draft, names: Iterable[str]) -> Draft:
     return replace(draft, ar=ar, ma=ma, sliders=tuple(sliders.values()))
 
 
-def as_polynomial(draft: Draft, kind: str, cells: Cells) -> Imported | None:
+def read_as_lag_polynomial(draft: Draft, kind: str, cells: Cells) -> ModelReading | None:
     """Read the cells as the lag polynomial Θ(L) if `kind` is "ma", or else as Φ(L)."""
     name, kind = ("Θ", "ma") if kind == "ma" else ("Φ", "ar")
     for text in _polynomial_texts(cells):
@@ -80,7 +80,7 @@ def _polynomial_texts(cells: Cells) -> Iterator[str]:
         yield f"1 - ({_with_decimal_points(cell)})"
 
 
-def _merge_into_draft(draft: Draft, kind: str, reading: Imported) -> Imported:
+def _merge_into_draft(draft: Draft, kind: str, reading: ModelReading) -> ModelReading:
     """Put the polynomial into the draft, keeping the other parts if the size is unchanged."""
     found = reading.draft
     if found.m != draft.m or reading.structure or operators_in_draft(draft.with_lags(kind, ())):

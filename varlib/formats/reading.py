@@ -6,13 +6,13 @@ from dataclasses import replace
 
 from varlib import limits
 from varlib.errors import ParseError, ReadingWarning, Result, excerpt, warns
-from varlib.formats.decoding import decode, unwrapped
-from varlib.formats.draft import Draft, Imported
+from varlib.formats.decoding import decode, strip_wrapping
+from varlib.formats.draft import Draft, ModelReading
 from varlib.formats.equations import read_equations, read_polynomial
-from varlib.formats.lag_operators import operators_in_draft, unread_operators
+from varlib.formats.lag_operators import operators_in_draft, undeclared_operators
 from varlib.formats.matrices import read_matrices
 from varlib.formats.printouts import read_printout
-from varlib.formats.rounding_warning import rounding_doubt
+from varlib.formats.rounding_warning import rounding_warning_text
 from varlib.formats.saved import FORMAT, read_file, write_file
 from varlib.letters import Family
 from varlib.model import VARMA, ModelLike, as_model
@@ -74,13 +74,13 @@ def read_model(text_or_bytes: str | bytes) -> Result[VARMA]:
     """
     reading = _default_reading(text_or_bytes)
     family = reading.draft.family()
-    if family.parameters and reading.meaning != _SAVED:
+    if family.parameters and reading.description != _SAVED:
         raise ParseError(
             f"The text has the letters {', '.join(map(str, family.parameters))}. "
             "Give them values, or use read_family."
         )
     model = family.at(**reading.draft.values(family))
-    rounding = rounding_doubt(reading.draft, model, reading.is_printed)
+    rounding = rounding_warning_text(reading.draft, model, reading.is_printed)
     return Result(model, tuple(ReadingWarning(note) for note in (*reading.notes, rounding) if note))
 
 
@@ -168,7 +168,7 @@ def write_model(model: ModelLike) -> str:
     return write_file(Draft.of(model))
 
 
-def readings(source: str | bytes) -> list[Imported]:
+def model_readings(source: str | bytes) -> list[ModelReading]:
     """Every way to read the text or file as a model, the likeliest first."""
     if isinstance(source, bytearray | memoryview):
         source = bytes(source)
@@ -180,13 +180,13 @@ def readings(source: str | bytes) -> list[Imported]:
     return [replace(reading, notes=reading.notes + notes) for reading in found]
 
 
-def _text_readings(text: str) -> list[Imported]:
+def _text_readings(text: str) -> list[ModelReading]:
     if re.match(r'\s*(?:```.*\s*)?\{\s*["}]', text) or FORMAT in text:
         # Chat windows wrap pasted files in fences.
         draft = read_file(re.sub(r"(?m)^```.*$", "", text))
-        notes = [f"{name} is read as a letter, at 0.5." for name in unread_operators(draft)]
-        return [Imported(draft, _SAVED, tuple(notes))]
-    text = unwrapped(text)
+        notes = [f"{name} is read as a letter, at 0.5." for name in undeclared_operators(draft)]
+        return [ModelReading(draft, _SAVED, tuple(notes))]
+    text = strip_wrapping(text)
     if not text.strip():
         raise ParseError("The file or text is empty. Give equations, matrices or a fit's output.")
     if printout := read_printout(text):
@@ -212,13 +212,13 @@ def _text_readings(text: str) -> list[Imported]:
         ) from None
 
 
-def _multivariate_readings(text: str) -> list[Imported]:
+def _multivariate_readings(text: str) -> list[ModelReading]:
     with suppress(ParseError):
         return [reading for reading in _matrix_readings(text) if reading.draft.m > 1]
     return []
 
 
-def _matrix_readings(text: str) -> list[Imported]:
+def _matrix_readings(text: str) -> list[ModelReading]:
     note = "{0} is read as a letter. For a lag polynomial, write Φ({0}) = …."
     return [
         replace(found, notes=(*found.notes, *map(note.format, operators_in_draft(found.draft))))
@@ -226,14 +226,14 @@ def _matrix_readings(text: str) -> list[Imported]:
     ]
 
 
-def _default_reading(source: str | bytes) -> Imported:
+def _default_reading(source: str | bytes) -> ModelReading:
     """The first reading, with a note naming any others. Raises if it is not a safe default."""
-    first, *others = readings(source)
-    listed = "; or as ".join(excerpt(reading.meaning, 100) for reading in others)
+    first, *others = model_readings(source)
+    listed = "; or as ".join(excerpt(reading.description, 100) for reading in others)
     if not first.is_default:
         raise ParseError(
-            f"The text has two readings: as {first.meaning}; or as {listed}. "
+            f"The text has two readings: as {first.description}; or as {listed}. "
             "Label its rows and columns, or write it as equations."
         )
-    note = f"The text is read as {first.meaning}. It could also be read as {listed}."
+    note = f"The text is read as {first.description}. It could also be read as {listed}."
     return replace(first, notes=(*first.notes, note)) if others else first

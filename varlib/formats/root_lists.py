@@ -7,7 +7,7 @@ from itertools import groupby, pairwise
 
 from varlib import limits
 from varlib.errors import LimitError, ParseError, VarlibError, excerpt
-from varlib.formats.decoding import unwrapped
+from varlib.formats.decoding import strip_wrapping
 from varlib.grammar import (
     IMAGINARY,
     RoundedReal,
@@ -40,7 +40,7 @@ _COMMON_FACTOR = re.compile(r"\A[\s,]*1\.0+(e[-+]\d+) \*\n")
 def read_roots(text: str, part: str = "AR") -> list[list[TypedNumber]]:
     """Each reading of the text, the likeliest first. `part` picks a table's AR or MA rows."""
     limits.check_text_size(text)
-    text = _PROGRAM_DECORATION.sub(" ", unwrapped(text))
+    text = _PROGRAM_DECORATION.sub(" ", strip_wrapping(text))
     if header := re.search(r"(?i)^[^\d\n]*\bmodulus\b[^\d\n]*$", text, re.MULTILINE):
         return [_read_table(text[header.end() :], "imaginary" in header[0].lower(), part)]
     limits.check_count(len(text), 200 * limits.MAX_LISTED_ROOTS, "characters for a list of roots")

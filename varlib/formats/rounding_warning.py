@@ -16,7 +16,7 @@ _MIN_ROUNDED_PLACES = 3
 _FLOAT_NOISE = 1e-14
 
 
-def rounding_doubt(draft: Draft, model: VARMA, is_printed: bool = False) -> str | None:
+def rounding_warning_text(draft: Draft, model: VARMA, is_printed: bool = False) -> str | None:
     """The warning, if Φ looks rounded and a model within the rounding has another verdict.
 
     `is_printed` says that the numbers came from a program's output.
@@ -97,6 +97,6 @@ def fitted_draft(fit: Fit) -> Draft:
     """Round a fit to the fewest digits that keep its verdict and raise no rounding warning."""
     for model in round_fit(fit):
         draft = Draft.of(model)
-        if rounding_doubt(draft, model) is None:
+        if rounding_warning_text(draft, model) is None:
             break
     return draft

@@ -10,7 +10,7 @@ from varlib.grammar import SIGNED_NUMBER, Digits, parse_cell
 _FLOAT_NOISE = Fraction(1, 10**14)
 
 
-def matched_twins(sigma: Sequence[Sequence[str]]) -> tuple[Cells, tuple[str, ...]]:
+def symmetrise_rounded(sigma: Sequence[Sequence[str]]) -> tuple[Cells, tuple[str, ...]]:
     """Where Σᵢⱼ and Σⱼᵢ agree up to rounding, use the longer for both. Returns Σ and any note."""
     cells, pairs = [list(row) for row in sigma], []
     for i, j in combinations(range(len(cells)), 2):

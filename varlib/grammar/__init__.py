@@ -50,9 +50,9 @@ from varlib.grammar.spelling import (
     NUMBER,
     SIGNED_NUMBER,
     canonical_name,
-    letter_parts,
+    normalise_characters,
     normalise_subscripts,
-    plain_characters,
+    split_letter,
 )
 from varlib.grammar.time_index import DatedSymbol, TimeNotation
 from varlib.grammar.tokenizer import Token, check_decimal_marks, tokenize, with_decimal_commas
@@ -64,7 +64,7 @@ __all__ = [
     "Token", "TypedNumber", "UnexpectedToken", "apply_function", "canonical_name", "cell_text",
     "check_cell", "check_decimal_marks", "check_limits", "degree", "disambiguate_l_suffix",
     "divide", "evaluate_answer", "exact_decimal", "infer_precision", "is_cell", "leaves",
-    "letter_parts", "multiply", "normalise_subscripts", "parse", "parse_cell", "parse_decimal",
-    "parse_entry", "parse_factored", "parse_real", "plain_characters", "power", "sign_of",
-    "tokenize", "with_decimal_commas",
+    "multiply", "normalise_characters", "normalise_subscripts", "parse", "parse_cell",
+    "parse_decimal", "parse_entry", "parse_factored", "parse_real", "power", "sign_of",
+    "split_letter", "tokenize", "with_decimal_commas",
 ]  # fmt: skip

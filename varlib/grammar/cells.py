@@ -22,7 +22,13 @@ from varlib.grammar.parser import (
     leaves,
     parse,
 )
-from varlib.grammar.spelling import NUMBER, RESERVED, SIGNED_NUMBER, letter_parts, plain_characters
+from varlib.grammar.spelling import (
+    NUMBER,
+    RESERVED,
+    SIGNED_NUMBER,
+    normalise_characters,
+    split_letter,
+)
 from varlib.grammar.tokenizer import Token, tokenize
 
 Value = TypeVar("Value")
@@ -84,7 +90,7 @@ def parse_cell_tree(text: str) -> Node:
     """The syntax tree of a cell. Missing values, complex numbers and unknown names are refused."""
     if SIGNED_NUMBER.fullmatch(text):
         return Leaf(Token("number", text, 0, len(text)))
-    text = plain_characters(text).replace("\n", " ")
+    text = normalise_characters(text).replace("\n", " ")
     tokens = tokenize(text[:-1] if _R_INTEGER.fullmatch(text) else text)
     words = [token.text for token in tokens]
     if _NOT_FINITE.intersection(map(str.lower, words)) or text.lower().startswith(("#", "n/a")):
@@ -144,7 +150,7 @@ def _cell_value(text: str) -> sympy.Expr:
 
 def _check_name(leaf: Leaf) -> None:
     word = leaf.token.text
-    if leaf.token.kind == "number" or word == "pi" or (letter_parts(word) and not leaf.is_called):
+    if leaf.token.kind == "number" or word == "pi" or (split_letter(word) and not leaf.is_called):
         return
     if word in RESERVED:
         raise ParseError(f"uses {word}, which is reserved. Choose another letter.")

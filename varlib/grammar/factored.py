@@ -13,7 +13,7 @@ from varlib.grammar.answers import Digits, RoundedReal, TypedNumber
 from varlib.grammar.arithmetic import degree
 from varlib.grammar.cells import evaluate, parse_cell_tree, parse_entry
 from varlib.grammar.parser import Call, Node, Power, Product, Sum, leaves
-from varlib.grammar.spelling import plain_characters
+from varlib.grammar.spelling import normalise_characters
 
 _NAME = re.compile(r"(?:\\?det)?\s*(?:[|(]?\s*(?:[Φφϕ]|\\?[Pp]hi)\s*\(\w\)\s*[|)]?)?")
 _LETTER = re.compile(r"(?<![A-Za-z\\])[zZxLB](?![A-Za-z])")
@@ -59,7 +59,7 @@ def parse_factored(text: str, place: str) -> FactoredPolynomial:
 
 def _parse_form(text: str) -> FactoredPolynomial:
     refusal = ParseError("is not a polynomial in z. Write it like (1 - 0.5z)(1 + 2z).")
-    if len(set(_LETTER.findall(plain := plain_characters(text)))) != 1:
+    if len(set(_LETTER.findall(plain := normalise_characters(text)))) != 1:
         raise refusal
     try:
         # A cell may not use z, so the one letter, whichever it is, becomes x.

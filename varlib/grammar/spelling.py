@@ -36,7 +36,7 @@ _SUBSCRIPT = re.compile(r"(?<=[^\W\d]|[0-9∆∇])_?([₀-₉₋₊ₜₙₖ]+(?
 _MATH_ALPHABETS = re.compile("[\U0001d400-\U0001d7ffℎ]")
 
 
-def plain_characters(text: str) -> str:
+def normalise_characters(text: str) -> str:
     """Replace typographic dashes, spaces, quotes and line ends by their keyboard forms."""
     return "\n".join(text.translate(_LOOKALIKES).splitlines())
 
@@ -47,7 +47,7 @@ def normalise_subscripts(text: str) -> str:
     return _SUBSCRIPT.sub(lambda run: f"_{{{run[1].translate(_FROM_SUBSCRIPT)}}}", text)
 
 
-def letter_parts(name: str) -> tuple[str, str] | None:
+def split_letter(name: str) -> tuple[str, str] | None:
     """Split a parameter's name: ("φ", "1") for phi_1, phi1 or φ1. None if it is not valid."""
     match = _LETTER.fullmatch(name)
     if match is None or name in RESERVED or name.endswith("_"):

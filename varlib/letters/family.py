@@ -11,7 +11,7 @@ import sympy
 from varlib import limits
 from varlib.algebra import Array, PickledExactly, each, to_sympy
 from varlib.errors import VarlibError, excerpt
-from varlib.grammar import letter_parts
+from varlib.grammar import split_letter
 from varlib.letters.conditions import SymbolicAR
 from varlib.model import (
     VARMA,
@@ -210,7 +210,7 @@ def substitute(entries: Array, values: Mapping[sympy.Symbol, sympy.Expr]) -> Arr
 
 
 def _letter_key(name: str) -> object:
-    return letter_parts(name) or name
+    return split_letter(name) or name
 
 
 def _check_spellings(letters: tuple[sympy.Symbol, ...]) -> None:

@@ -6,10 +6,11 @@ from varlib.practice.check_moments import check_autocovariances, check_mean
 from varlib.practice.check_roots import check_determinant, check_roots
 from varlib.practice.exercises import TOPICS, exercise, exercise_history
 from varlib.practice.marking import Mark, Marking
-from varlib.practice.mistakes import NEAR_MISSES, SLIPS
+from varlib.practice.mistakes import COMMON_MISTAKES, NEAR_MISSES
 
 __all__ = [
-    "NEAR_MISSES", "SLIPS", "TOPICS", "Mark", "Marking", "check_alpha", "check_autocovariances",
-    "check_beta", "check_determinant", "check_forecasts", "check_mean", "check_mse", "check_pi",
-    "check_responses", "check_roots", "check_short_run", "exercise", "exercise_history",
+    "COMMON_MISTAKES", "NEAR_MISSES", "TOPICS", "Mark", "Marking", "check_alpha",
+    "check_autocovariances", "check_beta", "check_determinant", "check_forecasts", "check_mean",
+    "check_mse", "check_pi", "check_responses", "check_roots", "check_short_run", "exercise",
+    "exercise_history",
 ]  # fmt: skip

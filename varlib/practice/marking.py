@@ -56,7 +56,7 @@ class Marking:
 
     marks: tuple[Mark, ...]
     explanations: tuple[tuple[str, ...], ...] = ()
-    """Each is a mistake, or a pair of them, that would give this answer. Keys of `SLIPS`."""
+    """Each is a mistake, or a pair of them, that gives this answer. Keys of COMMON_MISTAKES."""
     near_miss: str = ""
     """A key of NEAR_MISSES, if that accounts for every wrong number."""
     missing: tuple[complex, ...] = ()

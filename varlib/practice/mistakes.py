@@ -2,7 +2,7 @@
 
 from varlib.model import VARMA
 
-SLIPS = {
+COMMON_MISTAKES = {
     "convention": "the other lag convention, which transposes every Γ(h)",
     "transposed": "Φ transposed, as when R fills a matrix by column",
     "ar_sign": "the AR sign reversed, as when the model is written xₜ + Φ₁xₜ₋₁ + … = εₜ",

@@ -23,7 +23,7 @@ from varlib import (
     read_model,
     write_model,
 )
-from varlib.formats import Draft, Slider, code, read_link, readings, write_file, write_link
+from varlib.formats import Draft, Slider, code, model_readings, read_link, write_file, write_link
 from varlib.formats.saved import read_file
 
 BCOEF = """
@@ -89,7 +89,7 @@ def fit():
     ],
 )
 def test_a_real_statsmodels_fit(fit, write):
-    (reading,) = readings(write(fit.params))
+    (reading,) = model_readings(write(fit.params))
     model, notes = reading.draft.model(), reading.notes
     order = [fit.names.index(name.replace("_", " ")) for name in model.names]
     assert np.allclose(model.ar, fit.coefs[:, order][:, :, order], atol=1e-6)
@@ -110,7 +110,7 @@ def test_a_real_statsmodels_fit(fit, write):
     ],
 )
 def test_untidy_files(text):
-    assert readings(text)[0].draft.model() == FITTED
+    assert model_readings(text)[0].draft.model() == FITTED
 
 
 @pytest.mark.parametrize(
@@ -124,17 +124,19 @@ def test_no_series_name_is_taken_for_another_programs_word(names, label):
     values = np.vstack([*FITTED.ar.transpose(0, 2, 1), FITTED.intercept, [0.5, 0.5]])
     table = pd.DataFrame(values, [*rows, "const", "trend"], names)
     for text in (table.to_csv(), table.T.to_csv(sep="\t"), table.to_string()):
-        assert readings(text)[0].draft.model() == VARMA(FITTED.ar, (), None, [1, 2], names=names)
+        assert model_readings(text)[0].draft.model() == VARMA(
+            FITTED.ar, (), None, [1, 2], names=names
+        )
 
 
 def test_a_last_block_may_hold_only_a_trend():
     text = "    y.l1 const \\\ny    0.5   1.5\n\n   trend\ny    0.1"
-    assert "trend" in readings(text)[0].notes[1]
+    assert "trend" in model_readings(text)[0].notes[1]
 
 
 def test_composed_and_decomposed_accents_are_one_name():
     text = PARAMS.replace("gdp", "é").replace(",é", ",e\u0301")
-    assert readings(text)[0].draft.names == ("é", "cons")
+    assert model_readings(text)[0].draft.names == ("é", "cons")
 
 
 def test_r_table_printed_in_two_blocks():
@@ -146,7 +148,7 @@ def test_r_table_printed_in_two_blocks():
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "utf-16-le", "utf-16-be", "cp1252"])
 def test_encodings_keep_names(encoding):
-    draft = readings(PARAMS.replace("gdp", "Löhne").encode(encoding))[0].draft
+    draft = model_readings(PARAMS.replace("gdp", "Löhne").encode(encoding))[0].draft
     assert draft.names == ("Löhne", "cons")
     assert (draft.model().ar == FITTED.ar).all()
 
@@ -249,7 +251,7 @@ def test_any_damage_gives_a_model_or_a_varlib_error(text, data):
     start = data.draw(st.integers(0, len(text)))
     patch = data.draw(st.text(max_size=3) | st.sampled_from(["null", "[]", "{}", "\n", ",", '"']))
     try:
-        draft = readings(text[:start] + patch + text[start + data.draw(st.integers(0, 9)) :])[
+        draft = model_readings(text[:start] + patch + text[start + data.draw(st.integers(0, 9)) :])[
             0
         ].draft
         assert draft.model().m == draft.m

@@ -14,7 +14,7 @@ from tests.varlib.formats.printouts.test_printouts import SAMPLES
 from tests.varlib.formats.reading import REAL_INPUTS, numbers, read
 from tests.varlib.formats.test_files import VERSION_1, models
 from varlib import VARMA, VarlibError, read_model
-from varlib.formats import Draft, readings, write_equations
+from varlib.formats import Draft, model_readings, write_equations
 
 LOWERED = str.maketrans("0123456789-+t", "₀₁₂₃₄₅₆₇₈₉₋₊ₜ")
 
@@ -143,7 +143,7 @@ def test_the_editors_equations_read_back(model):
 )  # fmt: skip
 def test_the_editors_equations_keep_names_letters_and_signs(names):
     draft = replace(VERSION_1, names=names)
-    (reading,) = readings(write_equations(draft))
+    (reading,) = model_readings(write_equations(draft))
     assert replace(reading.draft, sliders=draft.sliders).model() == draft.model()
 
 

@@ -3,7 +3,7 @@ import pytest
 from tests.models import cointegrated, printed
 from tests.varlib.formats.reading import read
 from varapp.session import examples
-from varlib.formats import rounding_doubt
+from varlib.formats import rounding_warning_text
 from varlib.roots import verdict_name
 
 
@@ -42,7 +42,9 @@ def test_hand_typed_values_raise_no_alarm(text):
 
 
 def test_only_the_example_about_rounding_raises_an_alarm():
-    warned = [e.name for e in examples.built_in() if rounding_doubt(e.draft, e.draft.model())]
+    warned = [
+        e.name for e in examples.built_in() if rounding_warning_text(e.draft, e.draft.model())
+    ]
     assert warned == ["rounded-away"]
 
 

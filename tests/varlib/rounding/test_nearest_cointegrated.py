@@ -5,11 +5,11 @@ import pytest
 
 from tests.models import cointegrated, printed
 from varlib import cointegration
-from varlib.formats import readings, rounding_doubt, with_exact_unit_roots
+from varlib.formats import model_readings, rounding_warning_text, with_exact_unit_roots
 
 
 def offered(text, **changes):
-    draft = replace(readings(text)[0].draft, **changes)
+    draft = replace(model_readings(text)[0].draft, **changes)
     return with_exact_unit_roots(draft, draft.model())
 
 
@@ -19,7 +19,7 @@ def offered(text, **changes):
 )
 def test_a_printed_cointegrated_model_gets_its_rank_back(size, write, slack):
     for seed in range(5):
-        draft = readings(printed(cointegrated(seed, *size), write))[0].draft
+        draft = model_readings(printed(cointegrated(seed, *size), write))[0].draft
         nearby = with_exact_unit_roots(draft, draft.model()) or draft
         found = cointegration(nearby.model())
         assert (found.case, found.rank) == ("cointegrated", size[1])
@@ -30,7 +30,7 @@ def test_a_printed_cointegrated_model_gets_its_rank_back(size, write, slack):
 def test_a_short_beta_is_preferred():
     nearby = offered("A1 = [0.333 0.333; 0.111 0.667]\nA2 = [0.333 0.000; 0.111 0.111]")
     assert list(cointegration(nearby.model()).beta) == [1, -1]
-    assert rounding_doubt(nearby, nearby.model()) is None
+    assert rounding_warning_text(nearby, nearby.model()) is None
 
 
 def test_one_series():

@@ -5,7 +5,7 @@ from statsmodels.tsa.vector_ar.vecm import VECM
 
 import varlib
 from tests.datasets import DANISH, GROWTH, LOGS, walks
-from varlib.formats import Draft, fitted_draft, rounding_doubt
+from varlib.formats import Draft, fitted_draft, rounding_warning_text
 from varlib.rounding import round_error_correction_fit
 
 
@@ -36,7 +36,7 @@ def test_rounding_never_moves_a_root_across_the_circle(gap):
     last = ((1 - gap) * (x @ x) - x[1:] @ x[:-1]) / x[-1]
     draft = fitted_draft(varlib.fit([*x, last], 1, intercept=False))
     assert_allclose(1 - draft.model().ar.item(), gap, rtol=0.02)
-    assert rounding_doubt(draft, draft.model()) is None
+    assert rounding_warning_text(draft, draft.model()) is None
 
 
 @pytest.mark.parametrize("method", ["least_squares", "yule_walker", "exact"])

@@ -7,7 +7,7 @@ from varapp.ui.typesetting.markdown import escaped
 from varapp.ui.typesetting.numbers import Typesetter
 from varapp.ui.typesetting.phrases import pluralise
 from varlib.errors import excerpt
-from varlib.practice import NEAR_MISSES, SLIPS, Mark, Marking, exercise_history
+from varlib.practice import COMMON_MISTAKES, NEAR_MISSES, Mark, Marking, exercise_history
 
 _MAX_ROWS = 40
 _TASKS = {
@@ -89,7 +89,10 @@ def _verdict(result: Marking, method: str) -> Prose:
 
 
 def _mistake_descriptions(result: Marking) -> list[str]:
-    return [", together with ".join(SLIPS[slip] for slip in both) for both in result.explanations]
+    return [
+        ", together with ".join(COMMON_MISTAKES[slip] for slip in both)
+        for both in result.explanations
+    ]
 
 
 def _cause(result: Marking, method: str) -> str:

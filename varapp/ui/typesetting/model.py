@@ -8,7 +8,7 @@ from varapp.ui.typesetting.blocks import Block, Formula, Matrices, Names, Prose,
 from varapp.ui.typesetting.numbers import Typesetter
 from varlib import VARMA
 from varlib.algebra import Array
-from varlib.formats import Structure
+from varlib.formats import StructuralForm
 from varlib.model import Coefficients, default_names
 
 _DIGITS = 6
@@ -95,7 +95,7 @@ def _in_symbols(model: Coefficients) -> str:
     return rf"x_t = {right},\quad\allowbreak {{m = {model.m}}}"
 
 
-def reduced_form(form: Structure) -> Iterator[Block]:
+def reduced_form(form: StructuralForm) -> Iterator[Block]:
     """How equations with same-period terms, or scaled shocks, were reduced to the model."""
     p, q = len(form.series) - 1, len(form.shocks) - 1
     has_constant = any(entry != 0 for entry in form.constant)

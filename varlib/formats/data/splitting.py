@@ -10,7 +10,7 @@ from varlib.data import Ambiguous, is_date
 from varlib.errors import ParseError, excerpt
 from varlib.formats.data.cells import SPARE_LINES, Cells, check_shape
 from varlib.formats.data.numbers import is_missing, is_number
-from varlib.grammar import plain_characters
+from varlib.grammar import normalise_characters
 
 # A cell may start with #, as #N/A does, and so may the header of the row numbers.
 _COMMENT = re.compile(r'\s*"?(?:#(?!N/?[AV]|DIV/|VALUE|NUM|"?[,;\t|])|//|% |```)')
@@ -36,7 +36,7 @@ def split_cells(text: str, decimal: str | None, notes: list[str]) -> tuple[Cells
     """The rows, and the date in a JMulTi line like <1960 Q1>, if there is one."""
     check_line_count(text)
     text = text.replace("\x00", "").rstrip("\x1a")
-    lines = (text if text.isascii() else plain_characters(text)).splitlines()
+    lines = (text if text.isascii() else normalise_characters(text)).splitlines()
     comments, first_date = _find_comments(lines), ""
     for k, line in enumerate(lines[:SPARE_LINES]):
         if match := _FIRST_DATE.fullmatch(line):

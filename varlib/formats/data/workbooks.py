@@ -13,7 +13,7 @@ from typing import Any
 from varlib import limits
 from varlib.errors import LimitError, ParseError, VarlibError
 from varlib.formats.data.cells import SPARE_LINES, Cells, WorkbookNumber, check_shape
-from varlib.grammar import plain_characters
+from varlib.grammar import normalise_characters
 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 # calamine holds the whole rectangle around the cells, so two far corners could fill the memory.
@@ -107,7 +107,7 @@ def _cell_text(value: object) -> str:
         return WorkbookNumber(repr(value).removesuffix(".0"))
     if isinstance(value, date):
         return value.isoformat()[:19]
-    return " ".join(plain_characters(str(value)).split()) if value != "" else ""
+    return " ".join(normalise_characters(str(value)).split()) if value != "" else ""
 
 
 def _too_many_cells_error() -> LimitError:

@@ -7,7 +7,7 @@ import sympy
 
 from varlib.algebra import Array
 from varlib.errors import ParseError
-from varlib.formats.draft import Draft, Imported, Slider, cell_texts
+from varlib.formats.draft import Draft, ModelReading, Slider, cell_texts
 from varlib.formats.equations.evaluation import Evaluator
 from varlib.formats.equations.linear_forms import CONSTANT, ONE, FormMatrix, shape, symbols_in
 from varlib.formats.equations.parsing import ParsedText
@@ -15,7 +15,7 @@ from varlib.formats.equations.reduction import is_reduced_form, reduced_form, st
 from varlib.formats.equations.series_and_shocks import Equation, SymbolClassifier
 from varlib.formats.equations.shock_moments import ShockMoments
 from varlib.formats.equations.statements import Statement
-from varlib.formats.symmetry import matched_twins
+from varlib.formats.symmetry import symmetrise_rounded
 from varlib.grammar import cell_text, check_decimal_marks, parse_decimal
 from varlib.letters import letters_in
 from varlib.model import read_names
@@ -23,7 +23,7 @@ from varlib.model import read_names
 _AR_NAMES, _MA_NAMES = "ΦφAaα", "ΘθMBbβC"
 
 
-def build_model(parsed: ParsedText, evaluator: Evaluator) -> Imported:
+def build_model(parsed: ParsedText, evaluator: Evaluator) -> ModelReading:
     """Evaluate the equations, identify the shocks and their moments, and reduce to a VARMA."""
     broadcaster, display_name = evaluator.broadcaster, evaluator.symbol_table.display_name
     equations = []
@@ -67,7 +67,7 @@ def build_model(parsed: ParsedText, evaluator: Evaluator) -> Imported:
     names = read_names(list(map(display_name, system.series)), model.m)
     scales = letters_in(model.sigma) - letters_in(model.ar, model.ma, model.intercept)
     sliders = tuple(Slider(s.name, "1", "0") for s in scales if s.name[:5] in ("σ", "sigma"))
-    return Imported(
+    return ModelReading(
         Draft(ar, ma, sigma, intercept, names, sliders),
         "equations",
         (*parsed.notes, *parsed.symbol_table.notes, *system.notes, *moments.notes, *symmetry_notes),
@@ -132,7 +132,7 @@ def _symmetrise(variance: Array, parsed: ParsedText) -> tuple[Array, tuple[str, 
     """Repair an asymmetry that is only rounding, with a note, and refuse any other."""
     if (variance == variance.T).all():
         return variance, ()
-    cells, notes = matched_twins(cell_texts(variance, _padded_decimals(parsed)))
+    cells, notes = symmetrise_rounded(cell_texts(variance, _padded_decimals(parsed)))
     symmetry_notes = [
         [
             entry if cell == cell_text(entry) else parse_decimal(cell)

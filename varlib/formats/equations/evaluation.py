@@ -34,9 +34,9 @@ from varlib.grammar import (
     apply_function,
     canonical_name,
     leaves,
-    letter_parts,
     parse_decimal,
     power,
+    split_letter,
 )
 
 
@@ -139,8 +139,8 @@ class Evaluator:
         if self._operator and re.fullmatch(rf"{self._operator}[0-9]+", word):
             raise ParseError(f"{word} has two readings. For a power, write {word[0]}^{word[1:]}.")
         # σ_ε is not a valid name for a letter, so it becomes sigma.
-        word = "sigma" if key.startswith("σ_") and not letter_parts(word) else word
-        if not letter_parts(word):
+        word = "sigma" if key.startswith("σ_") and not split_letter(word) else word
+        if not split_letter(word):
             if is_called and len(key) > 1:
                 raise ParseError(f"{excerpt(word)}(…) is a function, {NOT_LINEAR}")
             raise ParseError(

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 
 from varlib.errors import ParseError, excerpt
-from varlib.formats.matrices import all_readings, is_square
+from varlib.formats.matrices import is_square, matrix_readings
 from varlib.formats.tables import SPACED_MINUS, Grid, split_outside_brackets
 from varlib.grammar import Token
 
@@ -55,7 +55,7 @@ def split_matrix_literal(text: str, check: Callable[[str], object]) -> Grid:
 
     A square result is preferred. If two splits remain, the text is refused as ambiguous.
     """
-    found = [r for r in all_readings(text, "") if not (r.rows or r.columns)]
+    found = [r for r in matrix_readings(text, "") if not (r.rows or r.columns)]
     errors: list[ParseError] = []
     valid: list[Grid] = []
     for grid, how, *_ in found:

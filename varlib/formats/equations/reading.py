@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from varlib.errors import ParseError, VarlibError
-from varlib.formats.draft import Imported, as_letter
+from varlib.formats.draft import ModelReading, describe_as_letter
 from varlib.formats.equations.building import build_model
 from varlib.formats.equations.evaluation import Evaluator
 from varlib.formats.equations.parsing import ParsedText
@@ -16,7 +16,7 @@ _OPERATOR = r"(?<![A-Za-z])(?:[A-Za-z]|\\?[a-z]{2,7})?[LB](?![A-Za-z])|(?<![A-Za
 _POLYNOMIAL = re.compile(r"\([LBz]\) *=")
 
 
-def read_equations(text: str) -> list[Imported]:
+def read_equations(text: str) -> list[ModelReading]:
     """Each reading of the text as equations; empty if it has no time index or lag polynomial."""
     text = strip_typesetting(text)
     notation = TimeNotation.detect(text)
@@ -45,19 +45,20 @@ def read_equations(text: str) -> list[Imported]:
         return found
     # In B·x(t-1), B is more likely a coefficient than a second lag.
     found = [
-        replace(reading, meaning=f"equations in the lag operator {operator}") for reading in found
+        replace(reading, description=f"equations in the lag operator {operator}")
+        for reading in found
     ]
     with suppress(VarlibError):
         plain = build_model(
             parsed, Evaluator(parsed.symbol_table, parsed.definitions, None, parsed.undated)
         )
-        found.insert(0, replace(plain, meaning=as_letter(operator)))
+        found.insert(0, replace(plain, description=describe_as_letter(operator)))
     if not found:
         raise first_error
     return found
 
 
-def read_polynomial(text: str, name: str = "Φ") -> Imported | None:
+def read_polynomial(text: str, name: str = "Φ") -> ModelReading | None:
     """Read a polynomial in L, B or z, or a matrix of them, as Φ(L) or Θ(L). None if it is not."""
     text = re.sub(r"= *0[ .]*$", "", strip_typesetting(text).strip()).strip()
     # R's integers, as in c(1L, 0L), are entries of their own.
@@ -73,4 +74,4 @@ def read_polynomial(text: str, name: str = "Φ") -> Imported | None:
     evaluator = Evaluator(parsed.symbol_table, parsed.definitions, operator)
     reading = build_model(parsed, evaluator)
     note = f"The polynomial is taken as {name}({operator}), in Φ(L)xₜ = Θ(L)εₜ."
-    return replace(reading, meaning=f"the polynomial {name}(L)", notes=(note, *reading.notes))
+    return replace(reading, description=f"the polynomial {name}(L)", notes=(note, *reading.notes))

@@ -12,7 +12,7 @@ import sympy
 from varlib import limits
 from varlib.algebra import Array
 from varlib.errors import ParseError
-from varlib.formats.draft import Structure
+from varlib.formats.draft import StructuralForm
 from varlib.formats.equations.linear_forms import CONSTANT, ONE, ZERO, Arithmetic, is_zero
 from varlib.formats.equations.series_and_shocks import System
 from varlib.model import Coefficients
@@ -24,7 +24,7 @@ def structural_form(
     variance: Array,
     arithmetic: Arithmetic,
     display_name: Callable[[str], str],
-) -> Structure:
+) -> StructuralForm:
     """Collect A_k, B_k and c from the equations, and invert A₀."""
     m = len(system.series)
     series, shocks = (
@@ -43,10 +43,10 @@ def structural_form(
         )
     assert inverse is not None
     impact = _product(inverse, shocks[0], arithmetic)
-    return Structure(series, shocks, constant[:, 0], variance, inverse, impact)
+    return StructuralForm(series, shocks, constant[:, 0], variance, inverse, impact)
 
 
-def reduced_form(form: Structure, arithmetic: Arithmetic) -> Coefficients:
+def reduced_form(form: StructuralForm, arithmetic: Arithmetic) -> Coefficients:
     """Φ, Θ, Σ and δ, by the formulas above."""
     m = len(form.inverse)
 
@@ -71,7 +71,7 @@ def reduced_form(form: Structure, arithmetic: Arithmetic) -> Coefficients:
     return Coefficients(ar_stack, ma_stack, sigma, premultiply(form.constant[:, None])[:, 0])
 
 
-def is_reduced_form(form: Structure) -> bool:
+def is_reduced_form(form: StructuralForm) -> bool:
     identity = _identity(len(form.inverse))
     return all(np.array_equal(matrix, identity) for matrix in (form.inverse, form.impact))
 

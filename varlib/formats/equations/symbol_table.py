@@ -17,8 +17,8 @@ from varlib.grammar import (
     Token,
     UnexpectedToken,
     canonical_name,
-    letter_parts,
     parse,
+    split_letter,
     tokenize,
     with_decimal_commas,
 )
@@ -146,7 +146,7 @@ class SymbolTable:
             return None
         for cut in range(1, min(len(dated.name), 12)):
             letter, rest = dated.name[:cut], dated.name[cut:]
-            if letter_parts(letter) and canonical_name(rest) in self.display_names:
+            if split_letter(letter) and canonical_name(rest) in self.display_names:
                 if letter in ("d", "D", "L") and len(rest) > 1:
                     self.notes[f"{dated.name} is read as {letter} times {rest}."] = None
                 return letter

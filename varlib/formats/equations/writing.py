@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from varlib.formats.draft import Cells, Draft, identity
-from varlib.grammar import SIGNED_NUMBER, canonical_name, letter_parts
+from varlib.grammar import SIGNED_NUMBER, canonical_name, split_letter
 
 _PLAIN_NAME = re.compile(r"[A-Za-z]+[0-9]*(?:_[A-Za-z]{2,}[0-9]*)*")
 _RESERVED_WORD = re.compile(
@@ -72,7 +72,7 @@ def _factor(cell: str) -> str:
     cell = re.sub(r"^([-+]?\d+)L$", r"\1", cell.strip())
     cell = cell.replace(",", ".") if re.fullmatch(r"[-+]?\d*,\d+", cell) else cell
     is_atom = SIGNED_NUMBER.fullmatch(cell) or re.fullmatch(r"-?\d+/\d+", cell)
-    return cell if is_atom or letter_parts(cell.removeprefix("-")) else f"({cell})"
+    return cell if is_atom or split_letter(cell.removeprefix("-")) else f"({cell})"
 
 
 def _term(cell: str, symbol: str, is_negated: bool) -> str:

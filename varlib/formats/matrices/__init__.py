@@ -2,20 +2,20 @@
 
 from varlib.formats.matrices.periods import read_periods
 from varlib.formats.matrices.single import (
-    all_readings,
+    choose_square,
     is_square,
+    matrix_readings,
     parse_matrix,
     read_block,
     read_columns,
     read_square,
     read_vector,
     series_names,
-    square_among,
 )
 from varlib.formats.matrices.whole_model import as_lags_of_one_series, read_matrices
 
 __all__ = [
-    "all_readings", "as_lags_of_one_series", "is_square", "parse_matrix", "read_block",
-    "read_columns", "read_matrices", "read_periods", "read_square", "read_vector", "series_names",
-    "square_among",
+    "as_lags_of_one_series", "choose_square", "is_square", "matrix_readings", "parse_matrix",
+    "read_block", "read_columns", "read_matrices", "read_periods", "read_square", "read_vector",
+    "series_names",
 ]  # fmt: skip

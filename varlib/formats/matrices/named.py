@@ -6,9 +6,9 @@ from contextlib import suppress
 
 from varlib import limits
 from varlib.errors import ParseError, excerpt
-from varlib.formats.draft import Cells, Draft, Imported, as_cells, identity
-from varlib.formats.matrices.single import all_readings, read_square, read_vector, valid_readings
-from varlib.formats.symmetry import matched_twins
+from varlib.formats.draft import Cells, Draft, ModelReading, as_cells, identity
+from varlib.formats.matrices.single import matrix_readings, read_square, read_vector, valid_readings
+from varlib.formats.symmetry import symmetrise_rounded
 from varlib.formats.tables import Grid, inside_brackets, split_outside_brackets
 from varlib.grammar import canonical_name, normalise_subscripts
 from varlib.model import default_names, matrix_name
@@ -51,7 +51,7 @@ def matrix_kind(heading: re.Match[str]) -> tuple[str | None, int | None]:
     return ("ar", int(page[:9])) if page else (None, None)
 
 
-def read_named(text: str, headings: list[re.Match[str]]) -> Imported:
+def read_named(text: str, headings: list[re.Match[str]]) -> ModelReading:
     """Read a model from the matrix under each heading."""
     before = re.sub(
         r"(?m)^ *(?:[#%][^=\n]*$|(?:import |>>|\d+×\d+×\d+ ).*)", "", text[: headings[0].start()]
@@ -82,7 +82,7 @@ def read_named(text: str, headings: list[re.Match[str]]) -> Imported:
     sigma = None
     notes: tuple[str, ...] = (NO_SIGMA,)
     if "sigma" in rest:
-        sigma, notes = matched_twins(read_square(rest["sigma"][1], "Σ"))
+        sigma, notes = symmetrise_rounded(read_square(rest["sigma"][1], "Σ"))
         if len(sigma) == 1 and canonical_name(rest["sigma"][0].strip("\\")) == "σ":
             raise ParseError("sigma has two readings. Write sigma^2 = … for the variance.")
     sizes = {len(matrix) for matrix in (*ar, *ma, *filter(None, [sigma]))}
@@ -93,12 +93,12 @@ def read_named(text: str, headings: list[re.Match[str]]) -> Imported:
     m = sizes.pop()
     delta = read_vector(rest["intercept"][1], "δ", m) if "intercept" in rest else ["0"] * m
     draft = Draft(ar, ma, sigma or identity(m), tuple(delta), default_names(m))
-    return Imported(
+    return ModelReading(
         draft,
         "matrices, by their names",
         notes,
-        is_bare=True,
-        is_sigma_alone=not parts and "intercept" not in rest,
+        is_matrices_only=True,
+        is_sigma_only=not parts and "intercept" not in rest,
     )
 
 
@@ -114,7 +114,7 @@ def _read_all_lags(text: str, name: str) -> list[Grid]:
     """Read the value of a name with no lag: one matrix, a list of them, or one series' lags."""
     if stack := read_matrix_list(text):
         return stack
-    found = [r for r in all_readings(text, name) if len(r.grid) == 1]
+    found = [r for r in matrix_readings(text, name) if len(r.grid) == 1]
     rows = valid_readings(found, name)[0]
     if len(rows) == 1 and len(row := rows[0].grid[0]) > 1:
         if row[0] == "1":

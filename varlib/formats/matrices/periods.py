@@ -9,10 +9,10 @@ from typing import NamedTuple
 from varlib import limits
 from varlib.data import is_time_name, look_like_dates, possible_dates
 from varlib.errors import ParseError, excerpt
-from varlib.formats.decoding import unwrapped
+from varlib.formats.decoding import strip_wrapping
 from varlib.formats.matrices.leading_dates import DatedLines, order_by_date, split_dates
-from varlib.formats.matrices.single import all_readings, choose
-from varlib.formats.tables import Grid, Reading, transposed
+from varlib.formats.matrices.single import choose_reading, matrix_readings
+from varlib.formats.tables import Grid, Reading, transpose
 from varlib.grammar import NUMBER, SIGNED_NUMBER
 from varlib.model import default_names, place_name
 
@@ -37,7 +37,7 @@ def read_periods(text: str, name: str, names: Sequence[str]) -> Grid:
     way, but without a gap. Messages call the text `name`.
     """
     limits.check_text_size(text)
-    lines = _EXCEL_SEPARATOR.sub("", unwrapped(text)).rstrip().strip("\n").split("\n")
+    lines = _EXCEL_SEPARATOR.sub("", strip_wrapping(text)).rstrip().strip("\n").split("\n")
     header = _read_header(lines[0] if len(lines) > 1 else "", name, names)
     start, titles = int(bool(header.words)), header.words[: -len(names)]
     # pandas gives the name of the index a line of its own.
@@ -114,7 +114,7 @@ def _read_values(lines: list[str], name: str, header: _Header, is_dated: bool) -
             "a date with no values" if is_dated else "a blank line, which may be a missing period"
         )
         raise ParseError(f"{name} has {what}. Take it out.")
-    found = all_readings("\n".join(lines), name)
+    found = matrix_readings("\n".join(lines), name)
     widths = {m} if is_dated or not words else {words, m + 1}
     shapes = (_as_periods(reading, m, widths, is_dated or bool(words)) for reading in found)
     fitting = [r for r in shapes if r and not (is_dated and len(r.grid) != len(lines))]
@@ -140,7 +140,7 @@ def _read_values(lines: list[str], name: str, header: _Header, is_dated: bool) -
             "such as 2020-01-31 or 2020Q1."
         )
 
-    return choose(line_by_line or plain, found, name, explain).grid
+    return choose_reading(line_by_line or plain, found, name, explain).grid
 
 
 def _check_plain_numbers(grid: Grid, name: str) -> None:
@@ -194,7 +194,7 @@ def _as_periods(reading: Reading, m: int, widths: set[int], is_upright: bool) ->
         return None
     is_one_period = len(grid) == m and all(len(row) == 1 for row in grid)
     if not is_upright and (is_one_period or m == len(grid) == 1):
-        grid = transposed(grid)
+        grid = transpose(grid)
     return reading._replace(grid=grid) if all(len(row) == m for row in grid) else None
 
 

@@ -9,9 +9,9 @@ import sympy
 
 from varlib import limits
 from varlib.errors import ParseError, VarlibError, excerpt
-from varlib.formats.decoding import unwrapped
+from varlib.formats.decoding import strip_wrapping
 from varlib.formats.printouts import are_coefficient_labels, parse_lag_label, read_lag_matrix
-from varlib.formats.tables import Grid, Reading, grid_readings, mirror_triangle, transposed
+from varlib.formats.tables import Grid, Reading, grid_readings, mirror_triangle, transpose
 from varlib.grammar import SIGNED_NUMBER, check_cell, disambiguate_l_suffix, parse_cell
 from varlib.model import place_name, read_names
 
@@ -66,10 +66,10 @@ def parse_matrix(text: str) -> sympy.Matrix:
 
 def read_square(text: str, name: str = "", check_size: SizeCheck = None) -> Grid:
     """The text of each cell of a square matrix, checked to be valid. Errors call it `name`."""
-    return square_among(all_readings(text, name), text, name, check_size).grid
+    return choose_square(matrix_readings(text, name), text, name, check_size).grid
 
 
-def square_among(
+def choose_square(
     found: list[Reading], text: str, name: str = "", check_size: SizeCheck = None
 ) -> Reading:
     """Choose the one square reading. Labels such as L1.gdp decide whether it is transposed."""
@@ -77,11 +77,13 @@ def square_among(
     square = [r for r in found if is_square(r.grid)]
     if any(map(has_regressor_labels, square)):
         with _prefix_errors(name):
-            cells, names = read_lag_matrix(unwrapped(text))
+            cells, names = read_lag_matrix(strip_wrapping(text))
         square = [Reading(list(map(list, cells)), "by its labels", names, names)]
     if check_size and square:
         check_size(min(len(reading.grid) for reading in square))
-    return choose(square, found, name, lambda grid: _why_not_square(grid, name or "The matrix"))
+    return choose_reading(
+        square, found, name, lambda grid: _why_not_square(grid, name or "The matrix")
+    )
 
 
 def series_names(reading: Reading) -> tuple[str, ...]:
@@ -118,7 +120,7 @@ def read_vector(text: str, name: str, length: int) -> list[str]:
     """The text of each cell of a row or a column of this length."""
     found = [
         Reading([[cell] for row in r.grid for cell in row], r.how)
-        for r in all_readings(text, name)
+        for r in matrix_readings(text, name)
         if len(r.grid) == 1 or all(len(row) == 1 for row in r.grid)
     ]
 
@@ -128,18 +130,16 @@ def read_vector(text: str, name: str, length: int) -> list[str]:
     if not found:
         raise ParseError(f"{name} is a table. Give one row, with {_entry_count(length)}.")
     fitting = [reading for reading in found if len(reading.grid) == length]
-    return [row[0] for row in choose(fitting, found, name, explain).grid]
+    return [row[0] for row in choose_reading(fitting, found, name, explain).grid]
 
 
 def read_columns(text: str, name: str, length: int) -> Grid:
     """The text of each cell of one or more vectors of this length, typed as rows or as columns."""
-    found = all_readings(text, name)
+    found = matrix_readings(text, name)
     tables = [r for r in found if len(set(map(len, r.grid))) == 1]
     fitting = [r for r in tables if len(r.grid) == length >= len(r.grid[0])]
     fitting += [
-        r._replace(grid=transposed(r.grid))
-        for r in tables
-        if len(r.grid[0]) == length > len(r.grid)
+        r._replace(grid=transpose(r.grid)) for r in tables if len(r.grid[0]) == length > len(r.grid)
     ]
 
     def explain(grid: Grid) -> str:
@@ -148,7 +148,7 @@ def read_columns(text: str, name: str, length: int) -> Grid:
             f"of the {length} series."
         )
 
-    return choose(fitting, found, name, explain).grid
+    return choose_reading(fitting, found, name, explain).grid
 
 
 def read_block(text: str) -> Grid | None:
@@ -158,7 +158,7 @@ def read_block(text: str) -> Grid | None:
     """
     if re.search("=|<-", text):
         return None
-    found = [r for r in all_readings(text, "") if len(set(map(len, r.grid))) == 1]
+    found = [r for r in matrix_readings(text, "") if len(set(map(len, r.grid))) == 1]
     if valid_readings([r for r in found if r.rows or r.columns], "")[0]:
         return None
     lines = text.rstrip("\r\n").splitlines()
@@ -190,7 +190,7 @@ def _prefix_errors(name: str) -> Iterator[None]:
         raise type(error)(f"{name}: {error}" if name else error) from None
 
 
-def all_readings(text: str, name: str) -> list[Reading]:
+def matrix_readings(text: str, name: str) -> list[Reading]:
     """Every reading of the text as a table of any shape, valid or not."""
     if not isinstance(text, str):
         raise ParseError(f"Expected text, not {type(text).__name__}.")
@@ -221,7 +221,7 @@ def valid_readings(
     return list(valid.values()), errors
 
 
-def choose(
+def choose_reading(
     fitting: list[Reading], found: list[Reading], name: str, explain: Callable[[Grid], str]
 ) -> Reading:
     """The one valid reading in `fitting`, which are those of `found` with the right shape.

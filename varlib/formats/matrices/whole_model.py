@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from varlib import limits
 from varlib.errors import ParseError, VarlibError
-from varlib.formats.draft import Draft, Imported, as_cells, identity, negated
+from varlib.formats.draft import Draft, ModelReading, as_cells, identity, negated
 from varlib.formats.matrices.named import (
     NO_SIGMA,
     find_headings,
@@ -15,20 +15,20 @@ from varlib.formats.matrices.named import (
     read_named,
 )
 from varlib.formats.matrices.single import (
-    all_readings,
+    choose_square,
     has_regressor_labels,
     is_square,
+    matrix_readings,
     series_names,
-    square_among,
     valid_readings,
 )
-from varlib.formats.symmetry import matched_twins
-from varlib.formats.tables import OPENERS, Grid, Reading, transposed
+from varlib.formats.symmetry import symmetrise_rounded
+from varlib.formats.tables import OPENERS, Grid, Reading, transpose
 from varlib.grammar import SIGNED_NUMBER, Digits, parse_cell
 from varlib.model import VARMA, default_names
 
 
-def read_matrices(text: str) -> list[Imported]:
+def read_matrices(text: str) -> list[ModelReading]:
     """Each reading of text that holds only numbers and the names of matrices."""
     limits.check_count(sum(map(text.count, OPENERS)), limits.MAX_TOKENS // 2, "brackets")
     headings = list(find_headings(text))
@@ -41,7 +41,7 @@ def read_matrices(text: str) -> list[Imported]:
     return _table_readings(text)
 
 
-def as_lags_of_one_series(grid: Grid) -> Imported | None:
+def as_lags_of_one_series(grid: Grid) -> ModelReading | None:
     """Read two rows as R prints a univariate AR fit: the lags 1, 2, … above the coefficients."""
     if len(grid) != 2 or grid[0] != [str(lag + 1) for lag in range(len(grid[0]))]:
         return None
@@ -51,10 +51,10 @@ def as_lags_of_one_series(grid: Grid) -> Imported | None:
     return _ar_reading([[[cell]] for cell in grid[1]], "the coefficients of one series, by lag")
 
 
-def _table_readings(text: str) -> list[Imported]:
-    found = all_readings(text, "")
+def _table_readings(text: str) -> list[ModelReading]:
+    found = matrix_readings(text, "")
     try:
-        return _square_readings(square_among(found, text), text)
+        return _square_readings(choose_square(found, text), text)
     except ParseError:
         squares = [r for r in found if is_square(r.grid)]
         bare = [r for r in squares if not (r.rows or r.columns)]
@@ -76,30 +76,30 @@ def _is_block_matrix(reading: Reading) -> bool:
     return is_bare and 0 < short < long and (long % short == 0 or is_counted)
 
 
-def _square_readings(reading: Reading, text: str) -> list[Imported]:
+def _square_readings(reading: Reading, text: str) -> list[ModelReading]:
     names = series_names(reading)
     first = _ar_reading([reading.grid], "Φ₁, with a row for each equation", names)
     if by_lag := as_lags_of_one_series(reading.grid):
         return [by_lag, first]
-    sigma, symmetry_notes = matched_twins(reading.grid)
+    sigma, symmetry_notes = symmetrise_rounded(reading.grid)
     is_marked = bool(symmetry_notes) or text.lstrip().startswith("symmetric")
     if len(sigma) > 1 and (names or is_marked):
         with suppress(VarlibError):
             VARMA(sigma=sigma)
             draft = replace(first.draft, ar=(), sigma=sigma)
-            other = Imported(
-                draft, "Σ, the covariance of the shocks", symmetry_notes, is_sigma_alone=True
+            other = ModelReading(
+                draft, "Σ, the covariance of the shocks", symmetry_notes, is_sigma_only=True
             )
             return [other, first] if is_marked and (names or not symmetry_notes) else [first, other]
     return [first]
 
 
-def _block_readings(grid: Grid) -> Iterator[Imported]:
+def _block_readings(grid: Grid) -> Iterator[ModelReading]:
     """The readings of an m by mp matrix or its transpose, the commonest first."""
     if by_lag := as_lags_of_one_series(grid):
         yield by_lag
     is_tall = len(grid) > len(grid[0])
-    wide = transposed(grid) if is_tall else grid
+    wide = transpose(grid) if is_tall else grid
     m, p = len(wide), len(wide[0]) // len(wide)
     if len(wide[0]) % m:
         return
@@ -117,20 +117,20 @@ def _block_readings(grid: Grid) -> Iterator[Imported]:
     elif is_tall:
         description = "a row for each regressor and a column for each equation"
         yield replace(_ar_reading(blocks, description), is_default=False)
-        yield _ar_reading(list(map(transposed, blocks)), "Φ₁ above Φ₂, each with equations as rows")
+        yield _ar_reading(list(map(transpose, blocks)), "Φ₁ above Φ₂, each with equations as rows")
     else:
         yield _ar_reading(blocks, "Φ₁, Φ₂, … side by side")
         yield _ar_reading(stack(lambda k: slice(k, None, p)), "each series' lags side by side")
 
 
-def _ar_reading(stack: list[Grid], description: str, names: tuple[str, ...] = ()) -> Imported:
+def _ar_reading(stack: list[Grid], description: str, names: tuple[str, ...] = ()) -> ModelReading:
     m = len(stack[0])
     ar = tuple(map(as_cells, stack))
     draft = Draft(ar, (), identity(m), ("0",) * m, names or default_names(m))
-    return Imported(
+    return ModelReading(
         draft,
         description,
         (f"The numbers are taken as {description}. {NO_SIGMA}",),
-        is_bare=True,
+        is_matrices_only=True,
         is_unnamed=True,
     )

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from varlib import limits
 from varlib.errors import ParseError, excerpt
-from varlib.formats.draft import Cells, Draft, Imported, identity, negated
+from varlib.formats.draft import Cells, Draft, ModelReading, identity, negated
 from varlib.formats.printouts.arima import expand_arima
 from varlib.formats.printouts.program import Program, Tags
 from varlib.formats.printouts.sigma import read_sigma
@@ -59,7 +59,7 @@ class PrintedFit:
         size = range(len(self.names))
         return tuple(tuple(self._cell(Term(kind, lag, i, j)) for j in size) for i in size)
 
-    def to_reading(self) -> Imported:
+    def to_reading(self) -> ModelReading:
         """The model, with notes on what was converted, assumed or left out."""
         program, m = self._program, len(self.names)
         notes, is_differenced = list(self._check_orders()), False
@@ -83,7 +83,7 @@ class PrintedFit:
         sigma, sigma_notes = read_sigma(self._terms, self._metadata, m, is_diagonal)
         if sigma is None:
             notes.insert(0, f"Σ was not in the table, so it is set to I. {program.sigma_hint}")
-        return Imported(
+        return ModelReading(
             Draft(ar, ma, sigma or identity(m), tuple(intercept), self.names),
             f"output of {program.name}",
             (*notes, *sigma_notes, *self._notes_on_omissions()),

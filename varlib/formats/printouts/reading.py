@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from varlib import limits
 from varlib.errors import ParseError, VarlibError, excerpt
-from varlib.formats.draft import Cells, Imported
+from varlib.formats.draft import Cells, ModelReading
 from varlib.formats.printouts import eviews, gretl, matlab, r, stata, statsmodels
 from varlib.formats.printouts.printed_fit import PrintedFit
 from varlib.formats.printouts.program import Program, Rule, Tags, first_match
@@ -28,7 +28,7 @@ _LAG_LABELS = [
 _PERIOD = Rule(r"\bperiod ?= ?(?P<period>[1-9]\d*)")
 
 
-def read_printout(text: str) -> Imported | None:
+def read_printout(text: str) -> ModelReading | None:
     """Read a program's table of coefficients. None if the text is not one."""
     fit = _parse_fit(text)
     return fit.to_reading() if fit else None

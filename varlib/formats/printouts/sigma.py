@@ -6,7 +6,7 @@ from varlib.errors import ParseError, VarlibError
 from varlib.formats.draft import Cells
 from varlib.formats.printouts.program import Tags
 from varlib.formats.printouts.terms import Term
-from varlib.formats.symmetry import matched_twins
+from varlib.formats.symmetry import symmetrise_rounded
 from varlib.grammar import cell_text, parse_cell
 from varlib.model import VARMA
 
@@ -35,7 +35,7 @@ def read_sigma(
         notes = ("The matrix that has no title is taken as Σ.",)
     else:
         return None, ()
-    sigma, symmetry_notes = matched_twins(grid)
+    sigma, symmetry_notes = symmetrise_rounded(grid)
     values = np.array([list(map(parse_cell, row)) for row in sigma])
     for i, j in np.argwhere(values != values.T):
         raise ParseError(

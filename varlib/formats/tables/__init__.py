@@ -3,10 +3,10 @@
 from varlib.formats.tables.brackets import OPENERS, inside_brackets, split_outside_brackets
 from varlib.formats.tables.cleanup import grid_readings
 from varlib.formats.tables.decimal_marks import number_readings, single_cell
-from varlib.formats.tables.grid import Grid, Reading, mirror_triangle, transposed
+from varlib.formats.tables.grid import Grid, Reading, mirror_triangle, transpose
 from varlib.formats.tables.layout import SPACED_MINUS
 
 __all__ = [
     "OPENERS", "SPACED_MINUS", "Grid", "Reading", "grid_readings", "inside_brackets",
-    "mirror_triangle", "number_readings", "single_cell", "split_outside_brackets", "transposed",
+    "mirror_triangle", "number_readings", "single_cell", "split_outside_brackets", "transpose",
 ]  # fmt: skip

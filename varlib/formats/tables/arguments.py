@@ -5,7 +5,7 @@ import re
 from varlib import limits
 from varlib.errors import ParseError, excerpt
 from varlib.formats.tables.brackets import inside_brackets, split_outside_brackets
-from varlib.formats.tables.grid import Grid, Reading, transposed
+from varlib.formats.tables.grid import Grid, Reading, transpose
 
 AS_IN_R = "a value and a size, as in R"
 
@@ -80,7 +80,7 @@ def fill_like_r(positional: list[str], named: dict[str, str]) -> list[Reading]:
     if by_row.startswith("T"):
         return [Reading(fill_by_row(cells, rows, columns), "by row")]
     fill_by_row(cells, rows, columns)
-    return [Reading(transposed(fill_by_row(cells, columns, rows)), "by column")]
+    return [Reading(transpose(fill_by_row(cells, columns, rows)), "by column")]
 
 
 def expand_shorthand(name: str, positional: list[str], named: dict[str, str]) -> list[Reading]:

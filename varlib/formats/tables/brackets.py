@@ -35,6 +35,6 @@ def inside_brackets(text: str) -> str | None:
     return None
 
 
-def unquoted(cell: str) -> str:
+def unquote(cell: str) -> str:
     cell = cell.strip()
     return cell[1:-1].strip() if len(cell) > 1 and cell[0] == cell[-1] in "\"'$" else cell

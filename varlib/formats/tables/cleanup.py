@@ -4,7 +4,7 @@ import re
 
 from varlib import limits
 from varlib.errors import LimitError, ParseError
-from varlib.formats.decoding import unwrapped
+from varlib.formats.decoding import strip_wrapping
 from varlib.formats.tables.arguments import AS_IN_R
 from varlib.formats.tables.brackets import CLOSERS, OPENERS
 from varlib.formats.tables.grid import Reading, mirror_triangle
@@ -46,7 +46,7 @@ _DISPLAY = re.compile(
 def grid_readings(text: str) -> list[Reading]:
     """Every way to read this text as a table of cells."""
     limits.check_text_size(text)
-    text = unwrapped(text).translate(_FRAME)
+    text = strip_wrapping(text).translate(_FRAME)
     for pattern in _NOT_ENTRIES:
         text = pattern.sub("", text)
     _check_nesting(text)

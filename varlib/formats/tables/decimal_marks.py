@@ -4,7 +4,7 @@ import re
 
 from varlib.errors import ParseError
 from varlib.formats.number_styles import fits_mark, to_plain
-from varlib.formats.tables.brackets import unquoted
+from varlib.formats.tables.brackets import unquote
 from varlib.formats.tables.grid import Reading
 
 _COMMA_IN_NUMBER = re.compile(r"\d,\d|^[-+]?,\d")
@@ -40,7 +40,7 @@ def single_cell(text: str, place: str) -> str:
     """One cell's text, without quotes and with a decimal point. Refused if it has two readings."""
     if "," not in text and "'" not in text and '"' not in text:
         return text
-    readings = [r.grid[0][0] for r in number_readings(Reading([[unquoted(text)]], ""))]
+    readings = [r.grid[0][0] for r in number_readings(Reading([[unquote(text)]], ""))]
     if len(readings) > 1:
         raise ParseError(
             f"{text.strip()} in {place} has two readings, {readings[0]} and {readings[1]}. "

@@ -16,7 +16,7 @@ class Reading(NamedTuple):
     columns: tuple[str, ...] = ()
 
 
-def transposed(grid: Grid) -> Grid:
+def transpose(grid: Grid) -> Grid:
     """The transpose. A ragged grid is returned unchanged."""
     if len({len(row) for row in grid}) > 1:
         return grid

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from varlib.errors import ParseError
 from varlib.formats.tables.grid import Reading
-from varlib.grammar import SIGNED_NUMBER, is_cell, letter_parts, tokenize
+from varlib.grammar import SIGNED_NUMBER, is_cell, split_letter, tokenize
 
 _R_INDEX = re.compile(r"\[,?\d+,?\]")
 _NOT_LABELS = {"nan", "na", "inf", "none", "null", "missing"}
@@ -18,7 +18,7 @@ def are_labels(cells: Sequence[str]) -> bool:
 
 def _is_label(cell: str) -> bool:
     """Whether a cell could be a label. A single letter could be a label or an entry."""
-    if _R_INDEX.fullmatch(cell) or letter_parts(cell):
+    if _R_INDEX.fullmatch(cell) or split_letter(cell):
         return True
     is_wordy = bool(cell) and not SIGNED_NUMBER.match(cell) and cell.lower() not in _NOT_LABELS
     return is_wordy and any(t.text[0].isalpha() for t in tokenize(cell)) and not is_cell(cell)

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator
 from itertools import pairwise
 
 from varlib import limits
-from varlib.formats.tables.brackets import split_outside_brackets, unquoted
+from varlib.formats.tables.brackets import split_outside_brackets, unquote
 from varlib.formats.tables.decimal_marks import number_readings
 from varlib.formats.tables.grid import Grid, Reading
 from varlib.formats.tables.labels import are_labels, labelled_readings
@@ -65,7 +65,7 @@ def row_readings(rows: list[str], decimal_commas: bool) -> Iterator[Reading]:
     is_long = sum(map(len, rows)) > _LONG_TEXT
     for marker, how, split in _SPLITTERS:
         if any(marker in row for row in rows) and not (is_long and _cannot_be_table(rows, split)):
-            grid = _trim_empty_columns([[unquoted(cell) for cell in split(row)] for row in rows])
+            grid = _trim_empty_columns([[unquote(cell) for cell in split(row)] for row in rows])
             yield from (
                 number_readings(Reading(grid, how)) if decimal_commas else [Reading(grid, how)]
             )

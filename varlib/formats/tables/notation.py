@@ -18,8 +18,8 @@ from varlib.formats.tables.arguments import (
     read_size,
     split_arguments,
 )
-from varlib.formats.tables.brackets import inside_brackets, split_outside_brackets, unquoted
-from varlib.formats.tables.grid import Grid, Reading, transposed
+from varlib.formats.tables.brackets import inside_brackets, split_outside_brackets, unquote
+from varlib.formats.tables.grid import Grid, Reading, transpose
 from varlib.formats.tables.layout import row_readings, table_readings
 from varlib.grammar import NUMBER, SIGNED_NUMBER, is_cell, parse_cell
 
@@ -60,7 +60,7 @@ def parse_notation(text: str, may_scale: bool = True) -> list[Reading]:
             or inside_brackets(inner) is not None
             or _split_call(inner)
         ):
-            return _map_grids(parse_notation(inner, may_scale), transposed)
+            return _map_grids(parse_notation(inner, may_scale), transpose)
     if environment := _ENVIRONMENT.fullmatch(code):
         return _read_latex(*environment.groups())
     if call := _split_call(code):
@@ -114,11 +114,11 @@ def _read_bracketed(body: str) -> list[Reading]:
         if len(split_outside_brackets(body, ";\n")) > 1:
             raise ParseError("The text stacks blocks of rows. Write it in one pair of brackets.")
         columns = [row.replace(";", ",") for row in rows]
-        return _map_grids(row_readings(columns, decimal_commas=False), transposed)
+        return _map_grids(row_readings(columns, decimal_commas=False), transpose)
     lacks_separators = len(split_outside_brackets(body, ",;")) == 1 and len(rows) > 1
     found = list(row_readings(rows, decimal_commas=False))
     if lacks_separators and "\n" not in body and all("," in row for row in rows):
-        by_column = _map_grids(found, transposed)
+        by_column = _map_grids(found, transpose)
         found += [Reading(r.grid, "each list as a column, as in Julia") for r in by_column]
     return found
 
@@ -175,7 +175,7 @@ def _read_constructor(name: str, body: str) -> list[Reading]:
         rows = _bracketed_rows(items) or [items]
         rows = (_bracketed_rows(rows[0]) if len(rows) == 1 else None) or rows
         found = list(row_readings(rows, decimal_commas=False))
-        return _map_grids(found, transposed) if _STACKS[name] else found
+        return _map_grids(found, transpose) if _STACKS[name] else found
     if name in _SHORTHANDS:
         named.pop("dtype", None)
         return expand_shorthand(name, positional, named)
@@ -200,5 +200,5 @@ def _read_constructor(name: str, body: str) -> list[Reading]:
             f"The argument {excerpt(extra)} of {name}() is not understood, and code is not run. "
             "Paste the printed matrix instead."
         )
-    found = parse_notation(unquoted(positional[0]))
-    return _map_grids(found, transposed) if name in ("t", "transpose") else found
+    found = parse_notation(unquote(positional[0]))
+    return _map_grids(found, transpose) if name in ("t", "transpose") else found

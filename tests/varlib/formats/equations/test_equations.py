@@ -5,7 +5,7 @@ import sympy
 
 from tests.varlib.formats.reading import expected, numbers, read
 from varlib import LimitError, ParseError, parse_matrix, read_family, read_model
-from varlib.formats import readings
+from varlib.formats import model_readings
 
 PHI = [["0.5", "0.1"], ["-0.2", "0.3"]]
 SIGMA = [[2, "0.5"], ["0.5", 1]]
@@ -176,8 +176,8 @@ def test_a_structural_varma_is_reduced_exactly():
     )
     for text in (by_matrix, by_row):
         assert numbers(read_model(text)) == right
-        assert readings(text)[0].structure.inverse.tolist() == a0.inv().tolist()
-    assert readings("x_t = 0.5x_{t-1} + e_t")[0].structure is None
+        assert model_readings(text)[0].structure.inverse.tolist() == a0.inv().tolist()
+    assert model_readings("x_t = 0.5x_{t-1} + e_t")[0].structure is None
 
 
 @pytest.mark.parametrize(
@@ -211,7 +211,7 @@ def test_letters_in_bare_matrices(text, note):
 
 
 def test_b_before_a_lagged_series_has_two_readings():
-    letter, operator = readings("x_t = B x_{t-1} + e_t")
+    letter, operator = model_readings("x_t = B x_{t-1} + e_t")
     assert (letter.draft.ar, operator.draft.ar) == (((("B",),),), ((("0",),), (("1",),)))
 
 

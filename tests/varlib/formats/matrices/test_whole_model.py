@@ -3,7 +3,7 @@ import sympy
 
 from tests.varlib.formats.reading import expected, numbers, read
 from varlib import ParseError, parse_matrix, read_model
-from varlib.formats import matched_twins, read_square, readings
+from varlib.formats import model_readings, read_square, symmetrise_rounded
 
 LAGS = [[["0.5", "0.1"], ["-0.2", "0.3"]], [["0.4", 0], ["0.6", "-0.7"]]]
 
@@ -53,14 +53,14 @@ def test_matrices_by_name(text, parts):
 
 
 def test_a_wide_matrix_has_two_readings():
-    side_by_side, interleaved = readings("1 2 3 4\n5 6 7 8")
+    side_by_side, interleaved = model_readings("1 2 3 4\n5 6 7 8")
     assert side_by_side.draft.ar[0] == (("1", "2"), ("5", "6"))
     assert interleaved.draft.ar[0] == (("1", "3"), ("5", "7"))
     assert "could also be read" in read("1 2 3 4\n5 6 7 8")[1]
 
 
 def test_a_tall_matrix_has_two_readings():
-    by_regressor, stacked = readings("1 2\n3 4\n5 6\n7 8")
+    by_regressor, stacked = model_readings("1 2\n3 4\n5 6\n7 8")
     assert by_regressor.draft.ar[1] == (("5", "7"), ("6", "8"))
     assert stacked.draft.ar[1] == (("5", "6"), ("7", "8"))
 
@@ -137,6 +137,6 @@ def test_a_triangle_is_completed_only_where_it_is_known_to_be_symmetric():
     ],
 )
 def test_sigma_is_symmetrised_only_within_its_printed_digits(above, below, kept):
-    sigma, notes = matched_twins([["1", above], [below, "1"]])
+    sigma, notes = symmetrise_rounded([["1", above], [below, "1"]])
     assert (sigma[0][1], sigma[1][0]) == (kept or above, kept or below)
     assert len(notes) == bool(kept)
