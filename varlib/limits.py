@@ -96,7 +96,7 @@ def check_memory(numbers: int, what: str, remedy: str) -> None:
         )
 
 
-def whole_number(value: object, name: str, least: int = 0) -> int:
+def check_whole_number(value: object, name: str, least: int = 0) -> int:
     """Check that the argument called `name` is an integer, `least` or more, and return it."""
     if isinstance(value, (int, Integral)) and not isinstance(value, bool) and int(value) >= least:
         return int(value)

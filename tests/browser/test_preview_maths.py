@@ -11,7 +11,7 @@ from varapp.topics.stationarity.figures import expression_trees, root_marks
 from varapp.ui.components import as_json
 from varlib import VARMA, Family
 from varlib.dynamics import path_from_zero, standard_normals
-from varlib.roots import root_move
+from varlib.roots import plan_root_move
 
 SHAPES = [(1, 1, 0), (1, 8, 2), (2, 1, 0), (2, 2, 1), (2, 4, 0), (3, 2, 0), (4, 2, 2), (10, 1, 0)]
 MODELS = {f"{shape}": random_model(3, *shape) for shape in SHAPES} | {
@@ -119,7 +119,7 @@ def test_an_ill_conditioned_model_gets_no_wrong_picture(call, name):
 def test_a_moved_root(call, shape):
     model = random_model(3, *shape)
     roots = varlib.stationarity(model).roots
-    moves = [root_move(model, root) for root in roots]
+    moves = [plan_root_move(model, root) for root in roots]
     for mark, move in zip(root_marks(roots, moves), moves, strict=True):
         for target in (0.4 - 0.7j, -1 + 0j):
             found = call("maths/move_root.js", "arAt", model.ar, mark["move"], target)

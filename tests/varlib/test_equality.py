@@ -18,7 +18,7 @@ from tests.models import HIDDEN_IDENTITY, LECTURE, random_model, repeated_root
 from varlib import METHODS, VARMA, Family
 from varlib.algebra import precision
 from varlib.equality import ComparedByValue
-from varlib.letters import Slice
+from varlib.letters import ParametricAR
 
 
 def irrational():
@@ -76,7 +76,7 @@ CALLS = {
     "letter in the MA part": lambda: Family(["a"], ["b"]),
     "named family": lambda: Family(["a", "b"], names=["gdp"]),
     "irrational family": lambda: used(Family(["sqrt(2)*a", 0.25]), "conditions"),
-    "slice": lambda: used(Slice.of(Family(["a", "b"]).expressions.ar), "algebra"),
+    "slice": lambda: used(ParametricAR.of(Family(["a", "b"]).expressions.ar), "algebra"),
 }
 every_result = pytest.mark.parametrize("call", CALLS.values(), ids=CALLS)
 

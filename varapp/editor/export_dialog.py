@@ -13,7 +13,7 @@ from varapp.session.state import Session
 from varapp.ui import components, display
 from varapp.ui.streamlit_state import session
 from varlib import VARMA, VarlibError
-from varlib.algebra import tidy_thread
+from varlib.algebra import flint_cleanup
 from varlib.formats import LANGUAGES, Draft, write_file
 
 _TITLE = "Share, code and handout"
@@ -51,7 +51,7 @@ def _set_open(is_open: bool) -> None:
 @st.dialog(_TITLE, width="large", on_dismiss=partial(_set_open, False))
 def _dialog(state: Session, draft: Draft) -> None:
     # The dialog reruns on its own, outside the shell.
-    with tidy_thread():
+    with flint_cleanup():
         if link_token(draft) is None:
             st.warning(_TOO_LARGE)
         else:

@@ -9,7 +9,7 @@ from varapp.session import grid_paste, parsing
 from varapp.session.slots import INTERCEPT, SIGMA, Slot
 from varapp.session.state import Session
 from varapp.ui import components
-from varlib.model import place_name
+from varlib.model import entry_name
 
 Block = dict[str, Any]
 
@@ -70,7 +70,7 @@ def _cells(state: Session, slot: Slot) -> tuple[list[list[Block]], str]:
         address = f"cell-{slot.key}-{i + 1}-{j + 1}"
         state.widgets.listen(address, partial(_on_cell_edit, state, slot, i, j, False))
         state.widgets.listen(f"{address}-paste", partial(_on_cell_edit, state, slot, i, j, True))
-        label = place_name(slot.name, i) if slot == INTERCEPT else place_name(slot.name, i, j)
+        label = entry_name(slot.name, i) if slot == INTERCEPT else entry_name(slot.name, i, j)
         return {"address": address, "label": label, "text": text, "isWrong": (i, j) in faults}
 
     fault = state.sheet.fault(slot, in_cells=True) or next(iter(faults.values()), "")

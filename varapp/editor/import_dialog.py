@@ -11,7 +11,7 @@ from varapp.session.state import Session
 from varapp.ui import display, navigation, progress, streamlit_state
 from varapp.ui.streamlit_state import session
 from varlib import VarlibError
-from varlib.algebra import tidy_thread
+from varlib.algebra import flint_cleanup
 from varlib.formats import likeness_to_data, model_readings
 
 _TITLE = "Paste or upload"
@@ -40,7 +40,7 @@ def _set_open(is_open: bool) -> None:
 def _dialog() -> None:
     # The dialog reruns on its own, outside the shell.
     state = session()
-    with tidy_thread(), progress.bar(), using_cache(state.user_data.cache):
+    with flint_cleanup(), progress.bar(), using_cache(state.user_data.cache):
         state.collect_edits(st.session_state.to_dict())
         _draw_inputs(state)
         source = state.texts.get("import", "") if state.upload is None else state.upload

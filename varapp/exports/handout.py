@@ -30,7 +30,7 @@ from varapp.topics.stationarity.jobs import invertibility, stationarity
 from varapp.ui.typesetting import model as model_working
 from varapp.ui.typesetting.blocks import Block, Heading, Matrices, Prose, Text
 from varlib import VARMA, VarlibError
-from varlib.algebra import tidy_thread
+from varlib.algebra import flint_cleanup
 
 _LAGS, _SERIES_PER_TABLE = 3, 3
 # With more series, the tables of pairs and the ARMA of each would fill pages.
@@ -47,7 +47,7 @@ class Request(NamedTuple):
     is_edited: bool = False
 
 
-@tidy_thread()
+@flint_cleanup()
 def as_zip(request: Request) -> bytes:
     blocks, packed = list(solution(request)), io.BytesIO()
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as files:

@@ -15,9 +15,7 @@ from varlib.data import Sample
 from varlib.estimation import Fit
 from varlib.formats import Draft
 from varlib.grammar import SIGNED_NUMBER, normalise_characters
-from varlib.letters import (
-    Slice,
-)
+from varlib.letters import ParametricAR
 from varlib.limits import MAX_LETTERS
 
 # Each of these alone makes the cost 1. First, m·p or m·q: one series may have two years of monthly
@@ -84,7 +82,7 @@ def cost_of_fit(sample: Sample, p: int) -> float:
 
 
 @argument_cost.register
-def _(part: Slice) -> float:
+def _(part: ParametricAR) -> float:
     return _model_cost(part.shape[1], part.shape[0], part.entries)
 
 

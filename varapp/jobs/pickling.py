@@ -6,7 +6,7 @@ import sys
 from types import FunctionType
 from typing import Any
 
-from varlib.algebra import reduced_for_pickle
+from varlib.algebra import reduce_for_pickle
 
 
 class _Pickler(pickle.Pickler):
@@ -16,7 +16,7 @@ class _Pickler(pickle.Pickler):
             named = getattr(sys.modules[value.__module__], value.__qualname__, None)
             if getattr(named, "__wrapped__", None) is value:
                 return getattr, (named, "__wrapped__")
-        return reduced_for_pickle(value)
+        return reduce_for_pickle(value)
 
 
 def dumps(value: object) -> bytes:

@@ -7,7 +7,7 @@ from varapp.session.sheet import Sheet
 from varapp.session.slots import INTERCEPT, Slot
 from varlib import VarlibError
 from varlib.formats import Cells
-from varlib.model import place_name
+from varlib.model import entry_name
 
 _BREAK = re.compile(r"[\t\r\n]")
 _TABLE_MARK = re.compile(r"^\s*\[|;|\\\\")
@@ -77,6 +77,6 @@ def _paste_block(sheet: Sheet, slot: Slot, i: int, j: int, block: Cells) -> None
         sheet.type_cells(slot, {(i + r, j + c): block[r][c] for r, c in places})
     else:
         raise VarlibError(
-            f"The text in {place_name(slot.name, i, j)} is {rows} by {columns}, which does not fit "
+            f"The text in {entry_name(slot.name, i, j)} is {rows} by {columns}, which does not fit "
             "from there. Paste it further up or left, or paste a square matrix to change the size."
         )

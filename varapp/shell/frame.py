@@ -19,7 +19,7 @@ from varapp.ui import components, display, model_echo, navigation, progress
 from varapp.ui.streamlit_state import session
 from varapp.ui.typesetting.markdown import escaped
 from varlib import VARMA, VarlibError
-from varlib.algebra import tidy_thread
+from varlib.algebra import flint_cleanup
 from varlib.formats import Draft
 from varlib.practice import TOPICS
 
@@ -32,7 +32,7 @@ _OUT_OF_DATE = (
 _DIMMED = "<style>.st-key-page { opacity: 0.5; filter: grayscale(1); }</style>"
 
 
-@tidy_thread()
+@flint_cleanup()
 def run() -> None:
     """One run of the app, from app.py. Streamlit may start a new thread for it."""
     page = navigation.menu()

@@ -7,56 +7,56 @@ value. A result is *certified* if balls prove it.
 
 from varlib.algebra.balls import (
     ROUNDING_DIGITS,
-    are_sharp,
-    ball_floats,
+    accurate_ball,
+    are_accurate,
+    ball_inverse,
     ball_matrix,
-    ball_scale,
     ball_solve,
-    decimal_in,
-    enclose,
-    inverse,
+    ball_std_devs,
+    matrix_product,
     midpoint,
-    product,
-    rounded,
-    tight_ball,
+    midpoint_floats,
+    round_to_radius,
+    round_to_rational,
+    to_ball,
 )
 from varlib.algebra.blocks import (
-    at_lags,
+    blocks_at_lags,
     companion_matrix,
-    joined,
-    lengthened,
+    extend_banded,
+    join_blocks,
     lower_toeplitz,
     symmetric_toeplitz,
     toeplitz,
-    two_sided,
     upper_toeplitz,
+    with_negative_lags,
 )
-from varlib.algebra.determinant import over_determinant, times_dividing, without_noise
+from varlib.algebra.determinant import chop_coefficients, common_multiplicity, solve_by_adjugate
 from varlib.algebra.elimination import (
-    ROUNDING_NOISE,
-    complement,
-    pivots,
-    rank_of,
+    ZERO_TOLERANCE,
+    find_pivots,
+    ldl,
+    matrix_rank,
+    orthogonal_complement,
     row_space,
-    simplified,
+    simplify_entries,
     solve_symbolically,
-    triangular,
 )
-from varlib.algebra.factorisation import Polynomial, as_expression, factorise
+from varlib.algebra.factorisation import Polynomial, as_expression, factor_determinant
 from varlib.algebra.floats import (
-    diagonal_of,
-    is_definite,
-    squared_powers,
-    sum_by_doubling,
-    sum_from_first_block,
+    diagonal_view,
+    is_positive_definite,
+    lyapunov_by_doubling,
+    lyapunov_first_block,
+    repeated_squares,
 )
-from varlib.algebra.pickling import PickledExactly, reduced_for_pickle
+from varlib.algebra.pickling import PickledExactly, reduce_for_pickle
 from varlib.algebra.rationals import (
     Array,
     as_floats,
-    each,
     from_flint,
-    height,
+    height_bits,
+    map_entries,
     rational,
     semidefinite_rank,
     solve,
@@ -65,21 +65,28 @@ from varlib.algebra.rationals import (
     to_float,
     to_sympy,
 )
-from varlib.algebra.root_isolation import Disc, Position, locate
+from varlib.algebra.root_isolation import Position, RootDisc, isolate_roots
 from varlib.algebra.spectral_factorisation import spectral_factor
-from varlib.algebra.symbolic import Ring, leading_minors, too_much_algebra, z
-from varlib.algebra.working_precision import bits_for, precision, tidy_thread, with_enough_precision
+from varlib.algebra.symbolic import Ring, leading_minors, symbolic_limit_error, z
+from varlib.algebra.working_precision import (
+    bits_for,
+    flint_cleanup,
+    precision,
+    with_enough_precision,
+)
 
 __all__ = [
-    "ROUNDING_DIGITS", "ROUNDING_NOISE", "Array", "Disc", "PickledExactly", "Polynomial",
-    "Position", "Ring", "are_sharp", "as_expression", "as_floats", "at_lags", "ball_floats",
-    "ball_matrix", "ball_scale", "ball_solve", "bits_for", "companion_matrix", "complement",
-    "decimal_in", "diagonal_of", "each", "enclose", "factorise", "from_flint", "height", "inverse",
-    "is_definite", "joined", "leading_minors", "lengthened", "locate", "lower_toeplitz", "midpoint",
-    "over_determinant", "pivots", "precision", "product", "rank_of", "rational",
-    "reduced_for_pickle", "rounded", "row_space", "semidefinite_rank", "simplified", "solve",
-    "solve_symbolically", "spectral_factor", "squared_powers", "sum_by_doubling",
-    "sum_from_first_block", "symmetric_toeplitz", "tidy_thread", "tight_ball", "times_dividing",
-    "to_decimal", "to_flint", "to_float", "to_sympy", "toeplitz", "too_much_algebra", "triangular",
-    "two_sided", "upper_toeplitz", "with_enough_precision", "without_noise", "z",
+    "ROUNDING_DIGITS", "ZERO_TOLERANCE", "Array", "PickledExactly", "Polynomial", "Position",
+    "Ring", "RootDisc", "accurate_ball", "are_accurate", "as_expression", "as_floats",
+    "ball_inverse", "ball_matrix", "ball_solve", "ball_std_devs", "bits_for", "blocks_at_lags",
+    "chop_coefficients", "common_multiplicity", "companion_matrix", "diagonal_view",
+    "extend_banded", "factor_determinant", "find_pivots", "flint_cleanup", "from_flint",
+    "height_bits", "is_positive_definite", "isolate_roots", "join_blocks", "ldl", "leading_minors",
+    "lower_toeplitz", "lyapunov_by_doubling", "lyapunov_first_block", "map_entries",
+    "matrix_product", "matrix_rank", "midpoint", "midpoint_floats", "orthogonal_complement",
+    "precision", "rational", "reduce_for_pickle", "repeated_squares", "round_to_radius",
+    "round_to_rational", "row_space", "semidefinite_rank", "simplify_entries", "solve",
+    "solve_by_adjugate", "solve_symbolically", "spectral_factor", "symbolic_limit_error",
+    "symmetric_toeplitz", "to_ball", "to_decimal", "to_flint", "to_float", "to_sympy", "toeplitz",
+    "upper_toeplitz", "with_enough_precision", "with_negative_lags", "z",
 ]  # fmt: skip

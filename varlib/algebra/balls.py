@@ -8,7 +8,7 @@ import numpy as np
 import sympy
 from flint import arb, arb_mat, fmpq
 
-from varlib.algebra.rationals import Array, each, from_flint, rational
+from varlib.algebra.rationals import Array, from_flint, map_entries, rational
 from varlib.algebra.working_precision import bits_for, precision, with_enough_precision
 
 # Irrational entries are rounded to this many digits wherever a rational is needed.
@@ -18,26 +18,26 @@ ROUNDING_BITS = bits_for(ROUNDING_DIGITS)
 _ZERO_BITS_FACTOR = 4
 
 
-def enclose(number: sympy.Expr) -> arb:
+def to_ball(number: sympy.Expr) -> arb:
     """A ball that contains a real SymPy number, computed at the current precision."""
     if number.is_Rational:
         return arb(fmpq(number.p, number.q))
     if number is sympy.pi:
         return arb.pi()
     if number.is_Add:
-        return sum(map(enclose, number.args), arb(0))
+        return sum(map(to_ball, number.args), arb(0))
     if number.is_Mul:
-        return math.prod(map(enclose, number.args), start=arb(1))
+        return math.prod(map(to_ball, number.args), start=arb(1))
     if number.is_Pow and number.exp.is_Integer:
-        base = enclose(number.base)
+        base = to_ball(number.base)
         # arb's power is undefined on a ball around zero, where a product is not.
         if base.contains(0) and number.exp > 0:
             return arb(0, base.abs_upper() ** int(number.exp))
         return base ** int(number.exp)
     if number.is_Pow:
-        return enclose(number.base) ** enclose(number.exp)
+        return to_ball(number.base) ** to_ball(number.exp)
     if isinstance(number, sympy.sin | sympy.cos):
-        angle = enclose(number.args[0])
+        angle = to_ball(number.args[0])
         return angle.sin() if isinstance(number, sympy.sin) else angle.cos()
     # The parser has no other functions, but a SymPy entry may use exp, log and so on.
     value = number.evalf(flint.ctx.dps + 10)
@@ -46,7 +46,7 @@ def enclose(number: sympy.Expr) -> arb:
     return arb(rational(sympy.Rational(value))) * arb(1, arb(2) ** -flint.ctx.prec)
 
 
-def tight_ball(number: sympy.Expr, wanted_bits: int = ROUNDING_BITS) -> arb:
+def accurate_ball(number: sympy.Expr, wanted_bits: int = ROUNDING_BITS) -> arb:
     """A ball around a number, accurate to this many bits.
 
     An expression that cancels to zero has no relative accuracy, and gets a tiny ball around zero.
@@ -54,7 +54,7 @@ def tight_ball(number: sympy.Expr, wanted_bits: int = ROUNDING_BITS) -> arb:
 
     def attempt(bits: int) -> arb | None:
         with precision(bits):
-            ball = enclose(number)
+            ball = to_ball(number)
         is_tight = ball.rel_accuracy_bits() >= wanted_bits
         return ball if is_tight or bits > _ZERO_BITS_FACTOR * wanted_bits else None
 
@@ -71,7 +71,7 @@ def midpoint(ball: arb) -> fmpq:
     return fmpq(mantissa) * fmpq(2) ** int(exponent)
 
 
-def decimal_in(ball: arb) -> fmpq:
+def round_to_radius(ball: arb) -> fmpq:
     """The midpoint, rounded to the decimal places that the radius leaves: 1 ± 1e-40 gives 1."""
     if ball.is_exact():
         return midpoint(ball)
@@ -79,10 +79,10 @@ def decimal_in(ball: arb) -> fmpq:
     return (midpoint(ball) / step).round() * step
 
 
-def rounded(number: Any) -> fmpq:
+def round_to_rational(number: Any) -> fmpq:
     """A number as a flint rational: exact if it is rational, and otherwise to 300 digits."""
     if isinstance(number, sympy.Expr) and not number.is_Rational:
-        return midpoint(tight_ball(number))
+        return midpoint(accurate_ball(number))
     return rational(number)
 
 
@@ -91,14 +91,14 @@ def ball_matrix(matrix: Array) -> arb_mat:
     return arb_mat(*matrix.shape, matrix.ravel().tolist())
 
 
-def product(left: Array, right: Array) -> Array:
+def matrix_product(left: Array, right: Array) -> Array:
     """A matrix product: in floats if both are floats, and otherwise in balls."""
     if left.dtype == right.dtype == float:
         return left @ right
     return from_flint(ball_matrix(left) * ball_matrix(right))
 
 
-def inverse(matrix: Array) -> Array:
+def ball_inverse(matrix: Array) -> Array:
     """The inverse in balls. Raises ZeroDivisionError if they are too wide to prove it exists."""
     return ball_solve(matrix, np.eye(len(matrix)))
 
@@ -109,16 +109,16 @@ def ball_solve(matrix: Array, right: Array) -> Array:
     return from_flint(ball_matrix(matrix).solve(ball_matrix(right), algorithm="precond"))
 
 
-def ball_floats(matrix: arb_mat) -> Array:
+def midpoint_floats(matrix: arb_mat) -> Array:
     """The floats nearest to the midpoints."""
-    return each(float, from_flint(matrix), float)
+    return map_entries(float, from_flint(matrix), float)
 
 
-def ball_scale(variance: Array) -> Array:
+def ball_std_devs(variance: Array) -> Array:
     """The standard deviations, from a covariance matrix of balls."""
-    return each(lambda ball: abs(ball.mid()).sqrt(), variance.diagonal())
+    return map_entries(lambda ball: abs(ball.mid()).sqrt(), variance.diagonal())
 
 
-def are_sharp(balls: Array, scales: Array, digits: int) -> bool:
+def are_accurate(balls: Array, scales: Array, digits: int) -> bool:
     """Whether every radius is at most 10^−digits times its scale. The scales are broadcast."""
     return all(ball.rad() * 10**digits <= scale for ball, scale in np.broadcast(balls, scales))

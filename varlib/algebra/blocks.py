@@ -9,13 +9,13 @@ import scipy.sparse as sparse
 from varlib.algebra.rationals import Array
 
 
-def at_lags(stack: Array, lags: Array) -> Array:
+def blocks_at_lags(stack: Array, lags: Array) -> Array:
     """The block at each of an array of lags, and a zero block where the stack has none."""
     padded = np.concatenate([stack, np.zeros((1, *stack.shape[1:]), stack.dtype)])
     return padded[np.where((lags >= 0) & (lags < len(stack)), lags, -1)]
 
 
-def joined(blocks: Array) -> Array:
+def join_blocks(blocks: Array) -> Array:
     """One matrix from an array of blocks, indexed [block row, block column, row, column]."""
     rows, columns, height, width = blocks.shape
     return blocks.transpose(0, 2, 1, 3).reshape(rows * height, columns * width)
@@ -23,7 +23,9 @@ def joined(blocks: Array) -> Array:
 
 def toeplitz(stack: Array, rows: int, columns: int, corner: int = 0) -> Array:
     """The block Toeplitz matrix whose block (s, t) is the stack's at lag corner + s − t."""
-    return joined(at_lags(stack, corner + np.subtract.outer(np.arange(rows), np.arange(columns))))
+    return join_blocks(
+        blocks_at_lags(stack, corner + np.subtract.outer(np.arange(rows), np.arange(columns)))
+    )
 
 
 def lower_toeplitz(stack: Array, n: int) -> Array:
@@ -38,15 +40,15 @@ def upper_toeplitz(stack: Array, n: int) -> Array:
 
 def symmetric_toeplitz(gamma: Array, n: int) -> Array:
     """Var(x_1, …, x_n) from Γ(0), …, Γ(n − 1): block (s, t) is Γ(s − t)."""
-    return toeplitz(two_sided(gamma[:n]), n, n, corner=n - 1)
+    return toeplitz(with_negative_lags(gamma[:n]), n, n, corner=n - 1)
 
 
-def two_sided(gamma: Array) -> Array:
+def with_negative_lags(gamma: Array) -> Array:
     """Γ(−H), …, Γ(H) from Γ(0), …, Γ(H), as Γ(−h) = Γ(h)'."""
     return np.concatenate([gamma[:0:-1].transpose(0, 2, 1), gamma])
 
 
-def lengthened(matrix: Array, m: int, p: int, n: int) -> sparse.csr_array:
+def extend_banded(matrix: Array, m: int, p: int, n: int) -> sparse.csr_array:
     """Extend a block banded matrix to n block rows, by repeating its middle block row.
 
     The matrix has 2p + 1 rows of m×m blocks, and p bands on each side of the diagonal. The result

@@ -15,9 +15,9 @@ import numpy as np
 import sympy
 from flint import fmpq, fmpq_mat, fmpq_poly, nmod, nmod_mat
 
-from varlib.algebra.balls import ROUNDING_BITS, midpoint, tight_ball
+from varlib.algebra.balls import ROUNDING_BITS, accurate_ball, midpoint
 from varlib.algebra.blocks import companion_matrix
-from varlib.algebra.rationals import Array, each, rational, to_flint
+from varlib.algebra.rationals import Array, map_entries, rational, to_flint
 from varlib.algebra.symbolic import leading_minors
 from varlib.algebra.working_precision import with_enough_precision
 from varlib.errors import LimitError
@@ -58,7 +58,7 @@ def rounded_determinant(coefficients: Array) -> RoundedDeterminant:
     powers = _nonzero_powers(coefficients)
 
     def attempt(bits: int) -> RoundedDeterminant | None:
-        entries = each(lambda entry: _round_to_bits(entry, bits), coefficients)
+        entries = map_entries(lambda entry: _round_to_bits(entry, bits), coefficients)
         # Each term of the determinant takes one entry from each row, so the row sums bound it.
         row_sums = (1 + int(total) + 1 for total in abs(entries).sum(axis=(0, 2)))
         error = fmpq(math.prod(row_sums) * 4 * entries.size, 2**bits)
@@ -74,7 +74,7 @@ def rounded_determinant(coefficients: Array) -> RoundedDeterminant:
 
 def _round_to_bits(entry: sympy.Expr, bits: int) -> fmpq:
     """The nearest multiple of 2^−bits. An entry is below 2^1024, or it would not be a float."""
-    value = rational(entry) if entry.is_Rational else midpoint(tight_ball(entry, bits + 1024))
+    value = rational(entry) if entry.is_Rational else midpoint(accurate_ball(entry, bits + 1024))
     return fmpq((value * 2**bits).round(), 2**bits)
 
 
@@ -97,7 +97,7 @@ def _nonzero_powers(coefficients: Array) -> list[int]:
             return residue(number.base) ** int(number.exp)
         return constants[number]
 
-    matrix = companion_matrix(each(lambda entry: int(residue(entry)), coefficients))
+    matrix = companion_matrix(map_entries(lambda entry: int(residue(entry)), coefficients))
     terms = nmod_mat(*matrix.shape, matrix.ravel().tolist(), prime).charpoly().coeffs()[::-1]
     return [k for k, term in enumerate(terms) if term != 0]
 
@@ -109,7 +109,7 @@ def _size_limit_error() -> LimitError:
     )
 
 
-def over_determinant(coefficients: Array, right: Array) -> tuple[PolynomialMatrix, fmpq_poly]:
+def solve_by_adjugate(coefficients: Array, right: Array) -> tuple[PolynomialMatrix, fmpq_poly]:
     """N(z) = adj C(z) A(z) and det C(z), so that C(z)⁻¹A(z) = N(z) / det C(z).
 
     `coefficients` holds C_1, …, C_p and `right` holds A_0, A_1, …, all rational. N is found one
@@ -129,21 +129,21 @@ def over_determinant(coefficients: Array, right: Array) -> tuple[PolynomialMatri
     return [list(itertools.islice(entries, width)) for _ in range(m)], determinant
 
 
-def without_noise(polynomial: fmpq_poly, tolerance: Any) -> fmpq_poly:
+def chop_coefficients(polynomial: fmpq_poly, tolerance: Any) -> fmpq_poly:
     """The polynomial with each coefficient of size `tolerance` or less set to zero."""
     if not tolerance:
         return polynomial
     return fmpq_poly([c if abs(c) > tolerance else fmpq(0) for c in polynomial.coeffs()])
 
 
-def times_dividing(
+def common_multiplicity(
     factor: fmpq_poly, polynomials: Iterable[fmpq_poly], most: int, tolerance: Any = 0
 ) -> int:
     """How many times, up to `most`, the factor divides every one of the polynomials."""
     for polynomial in polynomials:
         for count in range(most):
             polynomial, remainder = divmod(polynomial, factor)
-            if without_noise(remainder, tolerance):
+            if chop_coefficients(remainder, tolerance):
                 most = count
                 break
     return most

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import sympy
 from flint import fmpq, fmpq_poly, fmpz_poly, nmod_poly
 
-from varlib.algebra.balls import rounded, tight_ball
+from varlib.algebra.balls import accurate_ball, round_to_rational
 from varlib.algebra.determinant import rational_determinant, rounded_determinant
-from varlib.algebra.rationals import Array, each, to_sympy
+from varlib.algebra.rationals import Array, map_entries, to_sympy
 from varlib.algebra.symbolic import Ring, z
 from varlib.errors import LimitError
 
@@ -28,10 +28,10 @@ class Factorisation(NamedTuple):
     is_degree_proved: bool = True
 
 
-def factorise(coefficients: Array) -> Factorisation:
+def factor_determinant(coefficients: Array) -> Factorisation:
     """The determinant and its factors, for an array (p, m, m) of SymPy numbers."""
     if all(entry.is_Rational for entry in coefficients.flat):
-        entries = each(rounded, coefficients)
+        entries = map_entries(round_to_rational, coefficients)
         if _is_too_long(entries):
             return _rounded_factorisation(coefficients)
         determinant = rational_determinant(entries)
@@ -98,7 +98,7 @@ def _symbolic_factorisation(coefficients: Array) -> Factorisation:
     def normalised(polynomial: fmpq_poly) -> Polynomial:
         parts = ring.in_powers_of(polynomial)
         terms = [ring.expression(part / parts[0]) for part in parts]
-        while tight_ball(terms[-1]).contains(0):
+        while accurate_ball(terms[-1]).contains(0):
             terms.pop()
         return tuple(terms)
 
@@ -107,7 +107,7 @@ def _symbolic_factorisation(coefficients: Array) -> Factorisation:
         terms = normalised(factor)
         pieces = [(terms, 1)]
         if all(term.is_Rational for term in terms):
-            pieces = rational_factors(fmpq_poly([rounded(term) for term in terms]))
+            pieces = rational_factors(fmpq_poly([round_to_rational(term) for term in terms]))
         for piece, repeats in pieces:
             counts[piece] = counts.get(piece, 0) + count * repeats
     factors = [(factor, count) for factor, count in counts.items() if len(factor) > 1]

@@ -21,7 +21,7 @@ _UNCHECKED_DOUBLINGS = 4
 _NEGLIGIBLE = 3e-8
 
 
-def squared_powers(transition: Array) -> list[Array]:
+def repeated_squares(transition: Array) -> list[Array]:
     """T, T², T⁴, … up to the first negligible one, or an empty list if they do not decay."""
     power, powers = transition, [transition]
     for count in range(_MAX_DOUBLINGS):
@@ -37,7 +37,7 @@ def squared_powers(transition: Array) -> list[Array]:
     return []
 
 
-def sum_by_doubling(powers: list[Array], start: Array) -> Array:
+def lyapunov_by_doubling(powers: list[Array], start: Array) -> Array:
     """Solve P = T P T' + X, for X = `start`, from the powers T, T², T⁴, … P is made symmetric."""
     total = start * 0.5
     for power in powers:
@@ -47,7 +47,7 @@ def sum_by_doubling(powers: list[Array], start: Array) -> Array:
     return symmetric
 
 
-def sum_from_first_block(powers: list[Array], block: Array) -> Array:
+def lyapunov_first_block(powers: list[Array], block: Array) -> Array:
     """Solve P = T P T' + diag(block, 0, …, 0) faster, where T is a state transition matrix.
 
     Suppose T has r×r blocks and shifts its lower blocks up. Then for k ≤ r, the first k block
@@ -60,19 +60,19 @@ def sum_from_first_block(powers: list[Array], block: Array) -> Array:
     start = np.zeros((n, n))
     for at in range(0, m << skipped, m):
         start[at : at + m, at : at + m] = block
-    total = sum_by_doubling(powers[skipped:], start)
+    total = lyapunov_by_doubling(powers[skipped:], start)
     start[:m, :m] = 0
     total -= start
     return total
 
 
-def diagonal_of(matrix: Array, start: int = 0) -> Array:
+def diagonal_view(matrix: Array, start: int = 0) -> Array:
     """A writable view of the diagonal from row `start` on, for a square matrix in C order."""
     step = len(matrix) + 1
     return matrix.ravel()[start * step :: step]
 
 
-def is_definite(scratch: Array) -> bool:
+def is_positive_definite(scratch: Array) -> bool:
     """Whether a symmetric matrix is positive definite, by Cholesky. The matrix is overwritten."""
     # Transposed, it is in LAPACK's order and needs no copy. Keywords would slow the call.
     lower, clean, overwrite = 1, 0, 1

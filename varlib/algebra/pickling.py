@@ -37,10 +37,10 @@ class PickledExactly:
 
 class _ExactPickler(pickle.Pickler):
     def reducer_override(self, value: object) -> Any:
-        return reduced_for_pickle(value)
+        return reduce_for_pickle(value)
 
 
-def reduced_for_pickle(value: Any) -> Any:
+def reduce_for_pickle(value: Any) -> Any:
     """How to rebuild a flint number or a SymPy expression, for a Pickler's `reducer_override`."""
     if isinstance(value, fmpz):
         return fmpz, (int(value),)

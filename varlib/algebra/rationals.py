@@ -53,14 +53,14 @@ def to_decimal(value: Any, digits: int) -> Decimal:
     return Context(digits).plus(scaled).normalize()
 
 
-def each(function: Any, array: Array, dtype: type = object) -> Array:
+def map_entries(function: Any, array: Array, dtype: type = object) -> Array:
     """Apply a function to every entry."""
     return np.fromiter(map(function, array.flat), dtype, array.size).reshape(array.shape)
 
 
 def as_floats(array: Array) -> Array:
     """An exact array rounded to floats; a float array as it is."""
-    return each(to_float, array, float) if array.dtype == object else array
+    return map_entries(to_float, array, float) if array.dtype == object else array
 
 
 def to_flint(matrix: Array) -> fmpq_mat:
@@ -84,7 +84,7 @@ def solve(matrix: Array, right: Array) -> Array:
     return from_flint(solution).reshape(right.shape)
 
 
-def height(array: Array) -> int:
+def height_bits(array: Array) -> int:
     """The bit length of the largest entry of an exact array, once denominators are cleared."""
     common = math.lcm(*{int(entry.denominator) for entry in array.flat})
     largest = max((abs(entry) for entry in array.flat), default=0)

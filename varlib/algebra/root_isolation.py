@@ -20,7 +20,7 @@ from typing import Literal
 import sympy
 from flint import acb, acb_poly, arb, fmpq
 
-from varlib.algebra.balls import ROUNDING_BITS, enclose
+from varlib.algebra.balls import ROUNDING_BITS, to_ball
 from varlib.algebra.root_guesses import find_clusters, refine_cluster, starting_points
 from varlib.algebra.working_precision import precision, with_enough_precision
 from varlib.errors import LimitError
@@ -37,7 +37,7 @@ _MAX_STEPS_PER_SWEEP = 4
 
 
 @dataclass(frozen=True)
-class Disc:
+class RootDisc:
     """A disc that contains `count` roots. `gap` is |z| − 1, accurate even next to the circle."""
 
     centre: acb
@@ -47,9 +47,9 @@ class Disc:
     is_proved: bool = True
 
 
-def locate(
+def isolate_roots(
     coefficients: Sequence[sympy.Expr], error: fmpq | int = 0, accuracy_bits: int = 70
-) -> list[Disc]:
+) -> list[RootDisc]:
     """The roots of Σ c_k z^k, where c_0 and c_n are not zero and each c_k is within `error`.
 
     With exact rational coefficients the polynomial must be irreducible, and every position is
@@ -72,7 +72,7 @@ class _AberthIteration:
         mirrored = coefficients[::-1]
         self.is_reciprocal = not error and coefficients in (mirrored, [-c for c in mirrored])
         with precision(ROUNDING_BITS):
-            self.points = starting_points([acb(enclose(c)) for c in coefficients])
+            self.points = starting_points([acb(to_ball(c)) for c in coefficients])
         self.radii = [arb(0)] * self.n
         self.is_isolated = [False] * self.n
         self.sweeps = 0
@@ -80,11 +80,11 @@ class _AberthIteration:
         self.pending_clusters: list[list[int]] = []
         """Clusters of points that `_jump_to_clusters` has yet to move."""
 
-    def resume(self, bits: int) -> list[Disc] | None:
+    def resume(self, bits: int) -> list[RootDisc] | None:
         """The discs, or None as soon as more than this many bits are needed."""
         self.bits = bits
         with precision(bits + (0 if self.is_exact else ROUNDING_BITS)):
-            self.f = acb_poly([enclose(c) + arb(0, self.error) for c in self.coefficients])
+            self.f = acb_poly([to_ball(c) + arb(0, self.error) for c in self.coefficients])
             self.derivative = self.f.derivative()
         while self.sweeps < _MAX_SWEEPS:
             if not self._jump_to_clusters():
@@ -194,7 +194,7 @@ class _AberthIteration:
     def _are_close(self, i: int, j: int) -> bool:
         return not abs(self.points[i] - self.points[j]) > 2 * (self.radii[i] + self.radii[j])
 
-    def _disc(self, cluster: list[int]) -> Disc:
+    def _disc(self, cluster: list[int]) -> RootDisc:
         centre = sum((self.points[i] for i in cluster), acb(0)) / len(cluster)
         reach = max((abs(self.points[i] - centre) + self.radii[i]).upper() for i in cluster)
         if not reach * 2**20 < abs(centre):
@@ -205,6 +205,6 @@ class _AberthIteration:
         real, imag = (part if abs(part) > reach else arb(0) for part in (centre.real, centre.imag))
         centre, gap = acb(real, imag).mid(), abs(centre) - 1
         if abs(gap) > reach:
-            return Disc(centre, gap, "outside" if gap > 0 else "inside", len(cluster))
+            return RootDisc(centre, gap, "outside" if gap > 0 else "inside", len(cluster))
         is_proved = self.is_reciprocal and len(cluster) == 1 and self.is_isolated[cluster[0]]
-        return Disc(centre, arb(0), "on", len(cluster), is_proved)
+        return RootDisc(centre, arb(0), "on", len(cluster), is_proved)

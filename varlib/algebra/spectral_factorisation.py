@@ -8,7 +8,7 @@ from flint import acb, acb_poly, arb, fmpq, fmpq_poly
 from varlib.algebra.balls import midpoint
 from varlib.algebra.factorisation import rational_factors
 from varlib.algebra.rationals import rational, to_decimal, to_sympy
-from varlib.algebra.root_isolation import Disc, locate
+from varlib.algebra.root_isolation import RootDisc, isolate_roots
 from varlib.algebra.working_precision import bits_for, precision, with_enough_precision
 from varlib.errors import LimitError
 
@@ -45,7 +45,7 @@ def _invertible_part(terms: Any, count: int, tolerance: Any) -> tuple[fmpq_poly,
     def attempt(bits: int) -> tuple[fmpq_poly, int] | None:
         # Multiplying the roots out can cancel up to a bit for each.
         accuracy = bits + degree // 2
-        discs = locate(terms, tolerance, accuracy)
+        discs = isolate_roots(terms, tolerance, accuracy)
         shares = [_multiplicity_in_theta(disc, count) for disc in discs]
         if not tolerance and len(set(shares)) == 1:
             return fmpq_poly(list(map(rational, terms))) ** shares[0], 0
@@ -64,12 +64,12 @@ def _invertible_part(terms: Any, count: int, tolerance: Any) -> tuple[fmpq_poly,
     return with_enough_precision(attempt, bits_for(_DIGITS))
 
 
-def _multiplicity_in_theta(disc: Disc, count: int) -> int:
+def _multiplicity_in_theta(disc: RootDisc, count: int) -> int:
     copies = disc.count * count
     return {"outside": copies, "on": copies // 2, "inside": 0}[disc.position]
 
 
-def _digits_lost(theta: acb_poly, roots: list[Disc]) -> int:
+def _digits_lost(theta: acb_poly, roots: list[RootDisc]) -> int:
     """The digits lost to cancellation in evaluating θ on the circle, next to one of its roots."""
     size = sum(abs(c) for c in theta.coeffs())
     outer = [disc.centre for disc in roots if disc.position == "outside"]

@@ -21,7 +21,7 @@ _MAX_DEGREE = 240
 _MAX_BITS = 6000
 
 
-def too_much_algebra() -> LimitError:
+def symbolic_limit_error() -> LimitError:
     return LimitError(
         "The algebra for this model is past the limit on symbolic work. "
         "Use fewer letters, lower powers or a smaller model."
@@ -42,7 +42,7 @@ class Ring:
             for generator in _generators(expression):
                 found[generator] = None
             if len(found) > _MAX_GENERATORS:
-                raise too_much_algebra()
+                raise symbolic_limit_error()
         # A square root comes before the constants inside it, so its identity leads with its square.
         self._generators = [*reversed(found), z]
         self._context = fmpq_mpoly_ctx.get(("g", len(self._generators)), "lex")
@@ -77,7 +77,7 @@ class Ring:
         if expression.is_Mul:
             factors = [self.element(factor) for factor in expression.args]
         elif expression.exp > _MAX_DEGREE:
-            raise too_much_algebra()
+            raise symbolic_limit_error()
         else:
             factors = [self.element(expression.base)] * int(expression.exp)
         product = self.constant(1)
@@ -89,7 +89,7 @@ class Ring:
         """The product. Its cost is checked against the budget before it is computed."""
         self._work += len(a) * len(b) * (1 + (_coefficient_bits(a) + _coefficient_bits(b)) // 256)
         if self._work > _MAX_WORK:
-            raise too_much_algebra()
+            raise symbolic_limit_error()
         return a * b
 
     def reduce(self, polynomial: fmpq_mpoly) -> fmpq_mpoly:
@@ -184,5 +184,5 @@ def _check_size(polynomial: fmpq_mpoly) -> fmpq_mpoly:
         or polynomial.total_degree() > _MAX_DEGREE
         or _coefficient_bits(polynomial) > _MAX_BITS
     ):
-        raise too_much_algebra()
+        raise symbolic_limit_error()
     return polynomial

@@ -84,7 +84,7 @@ def _wait_for_lock() -> None:
 
 
 @contextmanager
-def tidy_thread() -> Iterator[None]:
+def flint_cleanup() -> Iterator[None]:
     """Free flint's caches for this thread afterwards; a thread that just ends leaks 230 kB."""
     try:
         yield

@@ -18,23 +18,23 @@ from varlib.covariance.comparison import (
     REFERENCE_DIGITS,
     Comparison,
     compare_methods,
-    convergence,
     correct_digits,
     reference_autocovariance,
+    truncation_errors,
 )
 from varlib.covariance.exact import (
-    blind_solution,
     exact_autocovariance,
     is_exact_quick,
-    solve_exactly,
+    rational_autocovariance,
+    unchecked_yule_walker,
 )
 from varlib.covariance.floats import FloatSolution, solve_in_floats
-from varlib.covariance.precise import certified, precise_autocovariance
+from varlib.covariance.precise import precise_autocovariance, with_certified_gamma
 
 __all__ = [
     "HALF_THE_DIGITS", "REFERENCE_DIGITS", "Comparison", "FloatSolution", "accurate_autocovariance",
-    "autocorrelation", "autocovariance", "blind_solution", "certified", "compare_methods",
-    "convergence", "correct_digits", "errors_by_lag", "exact_autocovariance", "is_exact_quick",
-    "precise_autocovariance", "reference_autocovariance", "solve_exactly", "solve_in_floats",
-    "to_correlation",
+    "autocorrelation", "autocovariance", "compare_methods", "correct_digits", "errors_by_lag",
+    "exact_autocovariance", "is_exact_quick", "precise_autocovariance", "rational_autocovariance",
+    "reference_autocovariance", "solve_in_floats", "to_correlation", "truncation_errors",
+    "unchecked_yule_walker", "with_certified_gamma",
 ]  # fmt: skip

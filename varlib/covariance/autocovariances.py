@@ -9,7 +9,7 @@ from varlib.algebra import Array
 from varlib.covariance.floats import TOLERANCE, autocovariance_from_state, solve_in_floats
 from varlib.covariance.precise import precise_autocovariance
 from varlib.errors import AccuracyWarning, Result, VarlibError, excerpt, warns
-from varlib.methods import TABLE, run_method
+from varlib.methods import METHOD_REGISTRY, run_method
 from varlib.model import VARMA, ModelLike, as_model
 
 # An error above this means that over half of a float's 16 digits are wrong.
@@ -88,7 +88,7 @@ def autocovariance(
     [[0.0, 0.5], [0.0, 0.0]]
     """
     model = as_model(model)
-    lags = limits.whole_number(lags, "lags")
+    lags = limits.check_whole_number(lags, "lags")
     limits.check_memory((lags + 1) * model.m**2, "The answer", "Ask for fewer lags.")
     if method == "auto" and terms is None:
         gamma = accurate_autocovariance(model, lags)
@@ -177,14 +177,14 @@ def _underflow_warnings(model: VARMA, gamma: Array) -> tuple[Warning, ...]:
 
 def _method_options(method: str, terms: int | None) -> tuple[int, ...]:
     """Check `method` and `terms`, and return the extra arguments for the method."""
-    if method not in ("auto", *TABLE):
-        known = ", ".join(TABLE)
+    if method not in ("auto", *METHOD_REGISTRY):
+        known = ", ".join(METHOD_REGISTRY)
         raise VarlibError(f'There is no method "{excerpt(method)}". Choose from auto, {known}.')
     if terms is None:
         return ()
-    if method == "auto" or not TABLE[method].is_truncated:
+    if method == "auto" or not METHOD_REGISTRY[method].is_truncated:
         raise VarlibError(f'method="{method}" takes no terms; only "vma" and "spectral" do.')
-    return (limits.whole_number(terms, "terms", least=1),)
+    return (limits.check_whole_number(terms, "terms", least=1),)
 
 
 def accurate_autocovariance(model: VARMA, lags: int) -> Array:

@@ -10,11 +10,11 @@ import numpy as np
 from varlib import limits
 from varlib.algebra import Array, as_floats
 from varlib.covariance.autocovariances import errors_by_lag
-from varlib.covariance.exact import is_exact_quick, solve_exactly
+from varlib.covariance.exact import is_exact_quick, rational_autocovariance
 from varlib.covariance.precise import precise_autocovariance
 from varlib.equality import ComparedByValue, ReadOnlyDict
 from varlib.errors import LimitError
-from varlib.methods import TABLE, run_method
+from varlib.methods import METHOD_REGISTRY, run_method
 from varlib.model import VARMA, ModelLike, as_model
 from varlib.roots import require_stationary
 
@@ -117,10 +117,10 @@ def compare_methods(model: ModelLike, lags: int) -> Comparison:
     True
     """
     model = as_model(model)
-    lags = limits.whole_number(lags, "lags")
+    lags = limits.check_whole_number(lags, "lags")
     limits.check_memory(8 * (lags + 1) * model.m**2, "The comparison", "Ask for fewer lags.")
     reference, is_exact = reference_autocovariance(model, lags)
-    results = {name: _run_and_measure(model, lags, name, reference) for name in TABLE}
+    results = {name: _run_and_measure(model, lags, name, reference) for name in METHOD_REGISTRY}
     return Comparison(reference, is_exact, ReadOnlyDict(results))
 
 
@@ -128,13 +128,13 @@ def reference_autocovariance(model: VARMA, lags: int) -> tuple[Array, bool]:
     """The true Γ in floats, and whether it came from exact arithmetic."""
     require_stationary(model)
     if is_exact_quick(model, lags, share=0.2):
-        gamma = as_floats(solve_exactly(model, lags))
+        gamma = as_floats(rational_autocovariance(model, lags))
         if np.isfinite(gamma).all() and (gamma[0].diagonal() >= 0).all():
             return gamma, True
     return precise_autocovariance(model, lags, REFERENCE_DIGITS).floats(), False
 
 
-def convergence(model: VARMA, method: str, reference: Array, sizes: Iterable[int]) -> Array:
+def truncation_errors(model: VARMA, method: str, reference: Array, sizes: Iterable[int]) -> Array:
     """The worst error of "vma" or "spectral" at each number of terms or grid points."""
     return np.array([_largest_error(model, method, reference, size) for size in sizes])
 

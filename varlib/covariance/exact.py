@@ -4,9 +4,9 @@ import numpy as np
 import sympy
 
 from varlib import limits
-from varlib.algebra import Array, each, from_flint, height, to_flint, to_sympy
+from varlib.algebra import Array, from_flint, height_bits, map_entries, to_flint, to_sympy
 from varlib.errors import VarlibError
-from varlib.methods import TABLE
+from varlib.methods import METHOD_REGISTRY
 from varlib.model import VARMA, ModelLike, as_model, run_flint_recursion
 from varlib.roots import require_stationary
 
@@ -59,7 +59,7 @@ def exact_autocovariance(model: ModelLike, lags: int) -> list[sympy.Matrix]:
     [Matrix([[4/3]]), Matrix([[2/3]]), Matrix([[1/3]])]
     """
     model = as_model(model)
-    lags = limits.whole_number(lags, "lags")
+    lags = limits.check_whole_number(lags, "lags")
     require_stationary(model)
     if not model.is_rational:
         raise VarlibError(
@@ -71,14 +71,18 @@ def exact_autocovariance(model: ModelLike, lags: int) -> list[sympy.Matrix]:
         "The exact answer",
         "Ask for fewer lags, or use autocovariance.",
     )
-    return [sympy.Matrix(each(to_sympy, gamma).tolist()) for gamma in solve_exactly(model, lags)]
+    return [
+        sympy.Matrix(map_entries(to_sympy, gamma).tolist())
+        for gamma in rational_autocovariance(model, lags)
+    ]
 
 
-def solve_exactly(model: VARMA, lags: int) -> Array:
+def rational_autocovariance(model: VARMA, lags: int) -> Array:
     """The Yule-Walker solution in rationals, whether or not the model is stationary."""
     exact = model.rationals
     known = [
-        to_flint(gamma) for gamma in TABLE["yule_walker"].work(exact, max(model.p, model.q)).gamma
+        to_flint(gamma)
+        for gamma in METHOD_REGISTRY["yule_walker"].compute(exact, max(model.p, model.q)).gamma
     ]
     ar = [to_flint(phi) for phi in exact.ar]
     terms = run_flint_recursion(ar, known, lags + 1, len(known), lambda term: term)
@@ -102,14 +106,14 @@ def _count_unknowns(model: VARMA) -> int:
 
 
 def _entry_bits(model: VARMA) -> int:
-    return max(map(height, model.rationals[:3]))
+    return max(map(height_bits, model.rationals[:3]))
 
 
 def _answer_bits(model: VARMA, lags: int) -> int:
     return _entry_bits(model) * (_count_unknowns(model) + 2 * model.q + lags)
 
 
-def blind_solution(model: VARMA, lags: int) -> Array | None:
+def unchecked_yule_walker(model: VARMA, lags: int) -> Array | None:
     """Solve the Yule-Walker equations without checking stationarity. None if they are singular.
 
     For a model that is not stationary the numbers are not autocovariances. They are exact if that
@@ -117,8 +121,8 @@ def blind_solution(model: VARMA, lags: int) -> Array | None:
     """
     try:
         if is_exact_quick(model, lags):
-            return solve_exactly(model, lags)
+            return rational_autocovariance(model, lags)
         with np.errstate(all="ignore"):
-            return TABLE["yule_walker"].work(model.floats, lags).gamma
+            return METHOD_REGISTRY["yule_walker"].compute(model.floats, lags).gamma
     except np.linalg.LinAlgError:
         return None

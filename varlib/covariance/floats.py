@@ -15,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.linalg.lapack import dsyev
 
-from varlib.algebra import Array, squared_powers, sum_by_doubling, sum_from_first_block
+from varlib.algebra import Array, lyapunov_by_doubling, lyapunov_first_block, repeated_squares
 from varlib.model import Coefficients, run_recursion, state_loading, state_transition
 from varlib.roots import ROUNDOFF, Scales, gain_by_doubling, gain_from_variance
 
@@ -42,14 +42,14 @@ def solve_in_floats(model: Coefficients) -> FloatSolution | None:
     """The state's variance with an error bound, or None if floats cannot prove stationarity."""
     transition, is_var = state_transition(model), not len(model.ma)
     with np.errstate(all="ignore"):
-        if not (powers := squared_powers(transition)):
+        if not (powers := repeated_squares(transition)):
             return None
         if is_var:
-            noise, covariance = model.sigma, sum_from_first_block(powers, model.sigma)
+            noise, covariance = model.sigma, lyapunov_first_block(powers, model.sigma)
         else:
             loading = state_loading(model)
             noise = loading.dot(model.sigma).dot(loading.T)
-            covariance = sum_by_doubling(powers, noise)
+            covariance = lyapunov_by_doubling(powers, noise)
         residual = transition.dot(covariance).dot(transition.T)
         residual[: len(noise), : len(noise)] += noise
         residual -= covariance

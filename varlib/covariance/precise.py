@@ -17,17 +17,23 @@ from flint import arb, arb_mat, fmpq
 from varlib.algebra import (
     Array,
     ball_matrix,
-    ball_scale,
+    ball_std_devs,
     bits_for,
-    each,
     from_flint,
+    lyapunov_by_doubling,
+    map_entries,
     precision,
-    sum_by_doubling,
     with_enough_precision,
 )
 from varlib.covariance.floats import FloatSolution, solve_in_floats
 from varlib.errors import LimitError, VarlibError
-from varlib.model import VARMA, Coefficients, precise_recursion, state_loading, state_transition
+from varlib.model import (
+    VARMA,
+    Coefficients,
+    recursion_at_precision,
+    state_loading,
+    state_transition,
+)
 from varlib.roots import require_stationary
 
 Answer = TypeVar("Answer")
@@ -54,7 +60,7 @@ class PreciseAutocovariance(NamedTuple):
 
     def floats(self) -> Array:
         """Γ rounded to floats. Raises VarlibError if it overflows or a variance is negative."""
-        gamma = each(float, self.gamma, float)
+        gamma = map_entries(float, self.gamma, float)
         if not np.isfinite(gamma).all():
             raise LimitError(
                 "The variances are past the largest float, about 1e308. Rescale the series, or "
@@ -88,7 +94,9 @@ def precise_autocovariance(
     return with_enough_precision(partial(_checked_doubling, model.rationals, lags, digits))
 
 
-def certified(model: VARMA, lags: int, compute: Callable[[Array], Answer | None]) -> Answer:
+def with_certified_gamma(
+    model: VARMA, lags: int, compute: Callable[[Array], Answer | None]
+) -> Answer:
     """Call `compute` on balls around Γ(0), …, Γ(lags), with more digits until it returns an answer.
 
     `compute` runs at the balls' precision. It returns None, or raises ZeroDivisionError, for more.
@@ -98,7 +106,7 @@ def certified(model: VARMA, lags: int, compute: Callable[[Array], Answer | None]
         digits = int(bits / math.log2(10))
         precise = precise_autocovariance(model, lags, digits)
         with precision(precise.bits):
-            scale = ball_scale(precise.gamma[0])
+            scale = ball_std_devs(precise.gamma[0])
             return compute(precise.gamma + np.outer(scale, scale) * arb(0, arb(10) ** -digits))
 
     return with_enough_precision(attempt, bits_for(_CERTIFIED_DIGITS))
@@ -130,9 +138,9 @@ def _refine(
             residual = from_flint(
                 transition * covariance * transition.transpose() + noise - covariance
             )
-        centres = each(float, residual, float)
+        centres = map_entries(float, residual, float)
         error = error_from(centres)
-        uncertainty = error_from(each(lambda ball: float(ball.rad()), residual, float))
+        uncertainty = error_from(map_entries(lambda ball: float(ball.rad()), residual, float))
         if not uncertainty < target / 2:
             return None
         if error + uncertainty < target:
@@ -140,7 +148,7 @@ def _refine(
         if not error < last / 10:
             break
         last = error
-        correction = sum_by_doubling(start.powers, centres)
+        correction = lyapunov_by_doubling(start.powers, centres)
         with precision(bits):
             covariance = (covariance + ball_matrix(correction)).mid()
     raise _RefinementStalled
@@ -159,7 +167,7 @@ def _perturb(model: Coefficients, bits: int) -> Coefficients:
     """Perturb the last bits, so that two runs cannot agree by losing the same small term."""
     draw, step = random.Random(bits).random, arb(2) ** (8 - bits)
     ar, ma, sigma = (
-        each(lambda entry: (arb(entry) * (1 + step * (draw() - 0.5))).mid(), part)
+        map_entries(lambda entry: (arb(entry) * (1 + step * (draw() - 0.5))).mid(), part)
         for part in model[:3]
     )
     return Coefficients(ar, ma, (sigma + sigma.T) / 2, model.intercept)
@@ -195,14 +203,18 @@ def _extend_to_lags(
 ) -> PreciseAutocovariance:
     state, m = from_flint(covariance), model.m
     inputs = state[:, :m].reshape(-1, m, m)
-    return PreciseAutocovariance(precise_recursion(model.ar, inputs, lags + 1, bits), state, bits)
+    return PreciseAutocovariance(
+        recursion_at_precision(model.ar, inputs, lags + 1, bits), state, bits
+    )
 
 
 def _runs_agree(coarse: PreciseAutocovariance, fine: PreciseAutocovariance) -> bool:
     m = fine.gamma.shape[1]
     with precision(fine.bits):
         floor = arb(2) ** _ZERO_EXPONENT
-        scale = each(lambda variance: (abs(variance) + floor).sqrt(), fine.gamma[0].diagonal())
+        scale = map_entries(
+            lambda variance: (abs(variance) + floor).sqrt(), fine.gamma[0].diagonal()
+        )
         allowed = np.outer(scale, scale) * 1e-4
         blocks = len(fine.state) // m
         return bool(

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from varlib.algebra import Array, each, rational, rounded
+from varlib.algebra import Array, map_entries, rational, round_to_rational
 from varlib.data.columns import is_time_name
 from varlib.data.dates import is_date
 from varlib.data.series_names import match_by_name, match_by_position, mismatch_error
@@ -37,11 +37,13 @@ class Observations(NamedTuple):
 
     def exact(self) -> Array:
         """With a float standing for its binary value. Longer numbers keep every digit."""
-        return self.given if self.given.dtype == float else each(_exact, self.given)
+        return self.given if self.given.dtype == float else map_entries(_exact, self.given)
 
     def rationals(self) -> Array:
         """With a float standing for its shortest decimal, as it does in a model."""
-        return each(lambda value: rounded(read_entry(value, "the history")), self.given)
+        return map_entries(
+            lambda value: round_to_rational(read_entry(value, "the history")), self.given
+        )
 
 
 def _exact(value: Any) -> Any:

@@ -57,7 +57,7 @@ def apply_transforms(sample: Sample, kinds: Sequence[str], season: int = 4) -> S
     """Apply one of TRANSFORMS to each series. A difference across a gap is missing."""
     values, transforms = sample.values.copy(), [TRANSFORMS[kind] for kind in kinds]
     if any(x.is_seasonal for x in transforms):
-        season = limits.whole_number(season, "The season", 2)
+        season = limits.check_whole_number(season, "The season", 2)
     lags = [x.differences * (season if x.is_seasonal else 1) for x in transforms]
     if sample.n <= (lost := max(lags)):
         rows = "one row" if sample.n == 1 else f"{sample.n} rows"

@@ -7,9 +7,16 @@ import numpy as np
 from flint import fmpq, fmpq_poly
 from scipy.sparse.csgraph import shortest_path
 
-from varlib.algebra import over_determinant, to_flint, without_noise
+from varlib.algebra import chop_coefficients, solve_by_adjugate, to_flint
 from varlib.errors import AccuracyWarning, Result, VarlibError, excerpt, warns
-from varlib.model import VARMA, ModelLike, Series, as_model, run_flint_recursion, series_indices
+from varlib.model import (
+    VARMA,
+    ModelLike,
+    SeriesSelection,
+    as_model,
+    run_flint_recursion,
+    series_indices,
+)
 from varlib.roots import invertibility
 
 
@@ -26,7 +33,9 @@ class GrangerLink(NamedTuple):
 
 
 @warns
-def granger_causes(model: ModelLike, cause: Series, effect: Series) -> Result[bool]:
+def granger_causes(
+    model: ModelLike, cause: SeriesSelection, effect: SeriesSelection
+) -> Result[bool]:
     """Whether one series, or group of series, Granger-causes another in a known model.
 
     It does if its past improves the one-step forecast of `effect`, given the past of all the other
@@ -112,7 +121,7 @@ def _indirect_links(model: VARMA, pairs: list[list[int]]) -> list[GrangerLink]:
         psi = run_flint_recursion(ar, psi + theta[s:], s + 1, s, lambda term: term)
         for i, j in list(pairs):
             weights = sum(row[j] * psi[s][i, k] for k, row in enumerate(rows))
-            if without_noise(weights, model.noise):
+            if chop_coefficients(weights, model.zero_tolerance):
                 found.append(GrangerLink(j, i, s + 1))
                 pairs.remove([i, j])
     return found
@@ -132,5 +141,5 @@ def ar_infinity_numerator(model: VARMA) -> list[list[fmpq_poly]]:
             "values by a convergent sum, so Θ(z)⁻¹Φ(z) does not show which series help to forecast "
             "which. Make Θ invertible."
         )
-    rows, _ = over_determinant(-model.rationals.ma, model.rationals.phi)
-    return [[without_noise(entry, model.noise) for entry in row] for row in rows]
+    rows, _ = solve_by_adjugate(-model.rationals.ma, model.rationals.phi)
+    return [[chop_coefficients(entry, model.zero_tolerance) for entry in row] for row in rows]

@@ -9,14 +9,14 @@ from typing import Any
 import numpy as np
 
 from varlib import limits
-from varlib.algebra import Array, each, rational
+from varlib.algebra import Array, map_entries, rational
 from varlib.data import read_observations
 from varlib.dynamics.kalman import exact_kalman_forecast, kalman_forecast
 from varlib.dynamics.overflow import first_overflow
 from varlib.dynamics.responses import TOLERANCE, impulse_responses
 from varlib.equality import ComparedByValue
 from varlib.errors import AccuracyWarning, LimitError, Result, VarlibError, excerpt, warns
-from varlib.model import VARMA, ModelLike, as_model, psi_series, run_recursion, trusted_recursion
+from varlib.model import VARMA, ModelLike, accurate_recursion, as_model, psi_series, run_recursion
 from varlib.roots import invertibility, is_stationary
 
 Recursion = Callable[[VARMA, Array, int], Array]
@@ -178,7 +178,7 @@ def forecast(model: ModelLike, history: Any, steps: int) -> Result[Forecast]:
     [[3.0, 2.0]]
     """
     model = as_model(model)
-    steps = limits.whole_number(steps, "steps", least=1)
+    steps = limits.check_whole_number(steps, "steps", least=1)
     last = None if model.has_ma_part else model.p
     observed, reading = read_observations(history, model.names, last, refuse_misplaced=True)
     values, errors = observed.rationals(), mse_given_past_shocks(model, steps)
@@ -260,7 +260,7 @@ def _forecast_recursively(
             shocks = recurse(inverted, (moving - exact.intercept)[:, :, None], n - p)[:, :, 0]
         if shocks.dtype == float and not np.isfinite(shocks).all():
             raise LimitError(f"{_NOT_INVERTIBLE} Here the shocks overflow. Give fewer values.")
-        inputs += _terms_from_past(exact.ma, each(rational, shocks[-model.q :]), steps)
+        inputs += _terms_from_past(exact.ma, map_entries(rational, shocks[-model.q :]), steps)
     return recurse(model, inputs[:, :, None], steps)[:, :, 0] + 0, shocks
 
 
@@ -274,7 +274,7 @@ def _terms_from_past(matrices: Array, past: Array, steps: int) -> Array:
 
 
 def _checked_recursion(model: VARMA, inputs: Array, length: int) -> Array:
-    return trusted_recursion(model, inputs, length, TOLERANCE)
+    return accurate_recursion(model, inputs, length, TOLERANCE)
 
 
 def _exact_recursion(model: VARMA, inputs: Array, length: int) -> Array:

@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 from flint import fmpq, fmpz
 
-from varlib.algebra import Array, each, rank_of, rational, solve, triangular
+from varlib.algebra import Array, ldl, map_entries, matrix_rank, rational, solve
 from varlib.dynamics.means import phi_at_one
 from varlib.errors import VarlibError, excerpt
-from varlib.model import VARMA, uncorrelated_shocks
+from varlib.model import VARMA, ldl_of_sigma
 from varlib.roots import require_stationary
 
 _SQRT_BITS = 80
@@ -28,7 +28,7 @@ class ImpactMatrix(NamedTuple):
 
     def rationals(self) -> Array:
         """B, with √d rounded. That scales whole columns, so whatever should cancel still does."""
-        return self.directions * each(_rational_sqrt, self.variances)
+        return self.directions * map_entries(_rational_sqrt, self.variances)
 
 
 def identify_shocks(model: VARMA, kind: str, order: list[int]) -> ImpactMatrix:
@@ -49,7 +49,7 @@ def _unit(model: VARMA, _: list[int]) -> ImpactMatrix:
 
 
 def _orthogonal(model: VARMA, order: list[int]) -> ImpactMatrix:
-    return ImpactMatrix(*uncorrelated_shocks(model, order))
+    return ImpactMatrix(*ldl_of_sigma(model, order))
 
 
 def _generalised(model: VARMA, _: list[int]) -> ImpactMatrix:
@@ -64,15 +64,15 @@ def _generalised(model: VARMA, _: list[int]) -> ImpactMatrix:
 
 def _long_run(model: VARMA, order: list[int]) -> ImpactMatrix:
     total = total_response(model)
-    if rank_of(model.rationals.theta.sum(axis=0), model.noise) < model.m:
+    if matrix_rank(model.rationals.theta.sum(axis=0), model.zero_tolerance) < model.m:
         raise VarlibError(
             "det Θ(z) has the root z = 1, so Ψ(1) is singular: some shock has no total effect, "
             "and the long run cannot tell the shocks apart. Use orthogonal responses."
         )
-    lower, variances = uncorrelated_shocks(model)
+    lower, variances = ldl_of_sigma(model)
     totals = total @ lower
     variance = (totals * variances) @ totals.T
-    lower, variances = triangular(variance, order, list(variance.diagonal() * model.noise))
+    lower, variances = ldl(variance, order, list(variance.diagonal() * model.zero_tolerance))
     return ImpactMatrix(solve(total, lower), variances)
 
 

@@ -19,13 +19,13 @@ from varlib.algebra import (
     as_floats,
     ball_matrix,
     bits_for,
-    each,
     from_flint,
-    height,
+    height_bits,
+    ldl,
+    map_entries,
     precision,
     solve,
     toeplitz,
-    triangular,
     with_enough_precision,
 )
 from varlib.covariance import precise_autocovariance
@@ -34,11 +34,11 @@ from varlib.errors import AccuracyWarning, Result
 from varlib.model import (
     VARMA,
     Coefficients,
-    precise_recursion,
+    ldl_of_sigma,
+    recursion_at_precision,
     run_recursion,
     state_loading,
     state_transition,
-    uncorrelated_shocks,
 )
 
 _TOLERANCE = 2e-11
@@ -80,7 +80,7 @@ def kalman_forecast(model: VARMA, history: Array, errors: Array) -> Result[Kalma
     # The weights of the state in every step's forecast.
     weights = len(errors) * model.m**2 * max(model.p, model.q + 1)
     limits.check_memory(weights, "The Kalman forecast", "Ask for fewer steps.")
-    lower, variances = uncorrelated_shocks(model)
+    lower, variances = ldl_of_sigma(model)
     if model.has_singular_sigma:
         ar, ma, _, intercept = model.given
         model = VARMA(ar, ma, (lower * variances) @ lower.T, intercept)
@@ -93,7 +93,7 @@ def kalman_forecast(model: VARMA, history: Array, errors: Array) -> Result[Kalma
         return plain if _runs_agree(plain, perturbed, errors) else None
 
     def in_floats() -> KalmanForecast | None:
-        state = each(float, precise_autocovariance(model, 0, 17).state, float)
+        state = map_entries(float, precise_autocovariance(model, 0, 17).state, float)
         inputs = _FilterInputs(model.floats, state, as_floats(centred), np.zeros(model.m))
         both = inputs, _perturb(inputs, 2.0**-_FLOAT_PERTURBATION_BITS)
         with np.errstate(all="ignore"):
@@ -108,16 +108,21 @@ def kalman_forecast(model: VARMA, history: Array, errors: Array) -> Result[Kalma
         with precision(fine):
             floors = abs(state.diagonal()[: model.m]) * arb(2) ** -(bits // 2)
             floors = np.where(may_vanish, floors + arb(2) ** _ZERO_EXPONENT, 0)
-            inputs = _FilterInputs(model.rationals.in_balls(), state, each(arb, centred), floors)
+            inputs = _FilterInputs(
+                model.rationals.in_balls(), state, map_entries(arb, centred), floors
+            )
             both = inputs, _perturb(inputs, arb(2) ** -bits)
-        recurse, working_precision = partial(precise_recursion, bits=fine), partial(precision, fine)
+        recurse, working_precision = (
+            partial(recursion_at_precision, bits=fine),
+            partial(precision, fine),
+        )
         runs = [_filter_and_forecast(one, len(errors), recurse, working_precision) for one in both]
         with precision(fine):
             return checked(*(_add_mean_and_round(run, mu) for run in runs))
 
     is_plain = not (model.has_singular_sigma or model.has_collinear_shocks)
     # A variance can only be told from zero with bits to spare beyond the entries' own.
-    spare = 200 + 4 * max(map(height, model.rationals[:3])) if model.has_singular_sigma else 0
+    spare = 200 + 4 * max(map(height_bits, model.rationals[:3])) if model.has_singular_sigma else 0
     found = (is_plain and in_floats()) or with_enough_precision(attempt, bits_for(17) + spare)
     return Result(found, _contradiction_warnings(found, as_floats(history), errors))
 
@@ -147,7 +152,7 @@ def _filter_and_forecast(
     mean, determined = model.zeros(len(variance)), []
     for t, values in enumerate(centred):
         with working_precision():
-            lower, variances = triangular(variance[:, :m], range(m), list(floors))
+            lower, variances = ldl(variance[:, :m], range(m), list(floors))
             for i in range(m):
                 if not variances[i] > 0:
                     determined.append((t, i, values[i] - mean[i]))
@@ -193,7 +198,7 @@ def _perturb(inputs: _FilterInputs, size: Any) -> _FilterInputs:
 
 def _add_mean_and_round(run: KalmanForecast, mu: Array) -> KalmanForecast:
     return run._replace(
-        mean=each(float, run.mean + mu, float), excess=each(float, run.excess, float)
+        mean=map_entries(float, run.mean + mu, float), excess=map_entries(float, run.excess, float)
     )
 
 

@@ -10,10 +10,10 @@ from varlib.errors import AccuracyWarning, Result, warns
 from varlib.model import (
     VARMA,
     ModelLike,
-    Series,
+    SeriesSelection,
+    accurate_recursion,
     as_model,
     series_order,
-    trusted_recursion,
     variance_terms,
 )
 
@@ -61,10 +61,10 @@ def psi_weights(model: ModelLike, lags: int) -> Result[Array]:
     [1.0, 0.75, 0.375, 0.1875]
     """
     model = as_model(model)
-    lags = limits.whole_number(lags, "lags")
+    lags = limits.check_whole_number(lags, "lags")
     limits.check_memory(4 * (lags + 1) * model.m**2, "The answer", "Ask for fewer lags.")
     theta = model.rationals.theta if model.q else model.floats.theta
-    psi = nan_after_overflow(trusted_recursion(model, theta, lags + 1, TOLERANCE))
+    psi = nan_after_overflow(accurate_recursion(model, theta, lags + 1, TOLERANCE))
     message = "The Ψ weights overflow at lag {}, and are NaN from there on."
     return Result(psi, overflow_cautions(psi, message, first=0))
 
@@ -81,7 +81,7 @@ def impulse_responses(
     model: ModelLike,
     lags: int,
     kind: str = "orthogonal",
-    order: Series | None = None,
+    order: SeriesSelection | None = None,
     cumulative: bool = False,
 ) -> Result[Array]:
     """Impulse response functions: how each series responds to each shock, lag by lag.
@@ -137,12 +137,14 @@ def impulse_responses(
     [[1.0, 0.0], [1.0, 0.5]]
     """
     model = as_model(model)
-    lags = limits.whole_number(lags, "lags")
+    lags = limits.check_whole_number(lags, "lags")
     limits.check_memory(4 * (lags + 1) * model.m**2, "The answer", "Ask for fewer lags.")
     impact_matrix = identify_shocks(
         model, kind, series_order(model.names, order, "order")
     ).rationals()
-    responses = trusted_recursion(model, model.rationals.theta @ impact_matrix, lags + 1, TOLERANCE)
+    responses = accurate_recursion(
+        model, model.rationals.theta @ impact_matrix, lags + 1, TOLERANCE
+    )
     with np.errstate(all="ignore"):
         responses = nan_after_overflow(responses.cumsum(axis=0) if cumulative else responses + 0.0)
     message = "The responses overflow at lag {}, and are NaN from there on."
@@ -151,7 +153,7 @@ def impulse_responses(
 
 @warns
 def variance_decomposition(
-    model: ModelLike, steps: int, order: Series | None = None
+    model: ModelLike, steps: int, order: SeriesSelection | None = None
 ) -> Result[Array]:
     """The forecast error variance decomposition (FEVD): each shock's share, step by step.
 
@@ -196,7 +198,7 @@ def variance_decomposition(
     [[0.5, 0.5], [0.615, 0.385]]
     """
     model = as_model(model)
-    steps = limits.whole_number(steps, "steps", least=1)
+    steps = limits.check_whole_number(steps, "steps", least=1)
     limits.check_memory(4 * steps * model.m**2, "The answer", "Ask for fewer steps.")
     responses, cautions = impulse_responses.result(model, steps - 1, order=order)
     with np.errstate(all="ignore"):

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from varlib import limits
-from varlib.algebra import Array, each, precision, product
+from varlib.algebra import Array, map_entries, matrix_product, precision
 from varlib.covariance import FloatSolution, precise_autocovariance, solve_in_floats, to_correlation
 from varlib.dynamics.means import mean
 from varlib.dynamics.overflow import nan_after_overflow, overflow_cautions
@@ -14,12 +14,12 @@ from varlib.model import (
     VARMA,
     Coefficients,
     ModelLike,
-    agreed,
+    accurate_recursion,
     as_model,
-    is_steady,
-    precise_recursion,
+    recursion_at_precision,
+    refine_until_stable,
     run_recursion,
-    trusted_recursion,
+    runs_agree,
 )
 from varlib.roots import ROUNDOFF, is_stationary
 
@@ -88,7 +88,7 @@ def simulate(model: ModelLike, n: int, seed: Any = None) -> Result[Array]:
     (6.0, 1.3)
     """
     model = as_model(model)
-    n = limits.whole_number(n, "n", least=1)
+    n = limits.check_whole_number(n, "n", least=1)
     limits.check_memory(4 * n * model.m, "The path", "Use a smaller n.")
     # If floats can solve for the state's variance, that proves stationarity.
     solution = solve_in_floats(model.floats)
@@ -119,7 +119,7 @@ def simulate_many(model: VARMA, n: int, count: int, generator: np.random.Generat
     if solution is not None:
         return run_recursion(model.ar, inputs, n).transpose(2, 0, 1) + mean(model)
     with np.errstate(all="ignore"):
-        return trusted_recursion(model, inputs, n, _PATH_TOLERANCE).transpose(2, 0, 1)
+        return accurate_recursion(model, inputs, n, _PATH_TOLERANCE).transpose(2, 0, 1)
 
 
 def path_from_zero(model: VARMA, n: int, seed: Any) -> Array:
@@ -147,7 +147,7 @@ def _stationary_path(model: VARMA, n: int, seed: Any, solution: FloatSolution | 
         return run_recursion(model.ar, _recursion_inputs(model.floats, draws, *roots), n)[:, :, 0]
     with np.errstate(all="ignore"):
         return _checked_path(
-            model, draws, each(float, _state_cholesky(model, _STATE_DIGITS), float)
+            model, draws, map_entries(float, _state_cholesky(model, _STATE_DIGITS), float)
         )
 
 
@@ -157,7 +157,7 @@ def _checked_path(model: VARMA, draws: _Normals, state_root: Array | None) -> Ar
         return _precise_path(model, draws)[:, :, 0]
     shock_root = _pivoted_cholesky(model.sigma, model.m, _FLOAT_DIGITS)
     inputs = _recursion_inputs(model.floats, draws, shock_root, state_root)
-    path = trusted_recursion(model, inputs, len(inputs), _PATH_TOLERANCE)
+    path = accurate_recursion(model, inputs, len(inputs), _PATH_TOLERANCE)
     sizes = _recursion_inputs(
         Coefficients(*map(np.abs, model.floats)),
         _Normals(None if draws.start is None else np.abs(draws.start), np.abs(draws.shocks)),
@@ -166,7 +166,7 @@ def _checked_path(model: VARMA, draws: _Normals, state_root: Array | None) -> Ar
     )
     rounding = ROUNDOFF * sizes * np.random.default_rng(0).uniform(-1, 1, sizes.shape)
     moved = path + run_recursion(model.ar, rounding, len(inputs))
-    if not is_steady(path, moved, _PATH_TOLERANCE):
+    if not runs_agree(path, moved, _PATH_TOLERANCE):
         path = _precise_path(model, draws)
     return path[:, :, 0]
 
@@ -183,9 +183,9 @@ def _precise_path(model: VARMA, draws: _Normals) -> Array:
             balls = model.rationals.in_balls()
             shock_root = _pivoted_cholesky(balls.sigma, model.m, digits - _GUARD_DIGITS)
             inputs = _recursion_inputs(balls, draws, shock_root, state_root)
-        return precise_recursion(balls.ar, inputs, len(inputs), bits)
+        return recursion_at_precision(balls.ar, inputs, len(inputs), bits)
 
-    return agreed(model, lambda bits: (run(bits), run(2 * bits)))
+    return refine_until_stable(model, lambda bits: (run(bits), run(2 * bits)))
 
 
 def _state_cholesky(model: VARMA, digits: int) -> Array:
@@ -198,10 +198,10 @@ def _recursion_inputs(
     model: Coefficients, draws: _Normals, shock_root: Array, state_root: Array | None = None
 ) -> Array:
     """The right side of Φ(B)x_t = … at each t, as (n, m, 1). A stationary path omits its mean."""
-    shocks = product(draws.shocks, shock_root.T)
+    shocks = matrix_product(draws.shocks, shock_root.T)
     total = shocks.copy()
     for k, theta in enumerate(model.ma, 1):
-        total[k:] += product(shocks[:-k], theta.T)
+        total[k:] += matrix_product(shocks[:-k], theta.T)
     if draws.start is None:
         return (total + model.intercept)[:, :, None]
     # The state at t = 1 holds x_1, and all that the time before it adds to the next few values.
@@ -239,13 +239,13 @@ def _pivoted_cholesky(covariance: Array, m: int, digits: int) -> Array:
     remaining, root = covariance.diagonal().copy(), np.zeros_like(covariance)
     is_open = np.ones(n, dtype=bool)
     for k in range(n):
-        sizes = np.where(is_open, each(float, remaining / scale, float), 0)
+        sizes = np.where(is_open, map_entries(float, remaining / scale, float), 0)
         i = sizes.argmax()
         if not sizes[i] > n * 10.0**-digits:
             break
         column = (covariance[:, i] - root[:, :k] @ root[i, :k]) / remaining[i] ** 0.5
         if column.dtype == object:
-            column = each(lambda ball: ball.mid(), column)
+            column = map_entries(lambda ball: ball.mid(), column)
         root[is_open, k], is_open[i] = column[is_open], False
         remaining = remaining - column * column
     return root

@@ -12,10 +12,10 @@ import numpy as np
 import sympy
 from flint import fmpq, fmpq_poly
 
-from varlib.algebra import spectral_factor, times_dividing, to_sympy, without_noise
+from varlib.algebra import chop_coefficients, common_multiplicity, spectral_factor, to_sympy
 from varlib.errors import Result, warns
 from varlib.model import VARMA, ModelLike, as_model, series_index
-from varlib.roots import Factor, SolvedSeries, as_polynomial, solved_series, stationarity
+from varlib.roots import Factor, FinalEquation, final_equations, stationarity, to_flint_polynomial
 
 
 class UnivariateForm(NamedTuple):
@@ -81,20 +81,20 @@ def univariate(model: ModelLike, series: int | str) -> Result[VARMA]:
 
 def derive_univariate(model: VARMA, series: int) -> UnivariateForm:
     """Derive a series' ARMA model, keeping the intermediate results."""
-    solved, noise = solved_series(model)[series], model.noise
+    solved, noise = final_equations(model)[series], model.zero_tolerance
     length = max((weights.length() for weights in solved.weights), default=0)
     pairs = zip(solved.weights, solved.variances, strict=True)
     products = _trim_zeros(sum((d * n * _reverse(n, length) for n, d in pairs), fmpq_poly()), noise)
     constant, kept, cancelled = solved.constant, [], []
     for factor in _determinant_factors(model, solved):
-        polynomial = as_polynomial(factor)
+        polynomial = to_flint_polynomial(factor)
         if factor.roots[0].position == "outside":
             # A factor of the spectrum cancels, even where it is in no single shock's weights.
-            count = times_dividing(polynomial, [products], factor.multiplicity, noise)
+            count = common_multiplicity(polynomial, [products], factor.multiplicity, noise)
             constant /= polynomial(1) ** count
         else:
             # A root on or inside the circle cancels only if the intercept does not excite it.
-            count = times_dividing(
+            count = common_multiplicity(
                 polynomial, [*solved.weights, constant], factor.multiplicity, noise
             )
             constant //= polynomial**count
@@ -111,7 +111,7 @@ def derive_univariate(model: VARMA, series: int) -> UnivariateForm:
     return UnivariateForm(arma, solved.constant(1), row, cancelled, autocovariances)
 
 
-def _determinant_factors(model: VARMA, solved: SolvedSeries) -> Sequence[Factor]:
+def _determinant_factors(model: VARMA, solved: FinalEquation) -> Sequence[Factor]:
     """The factors of det Φ(z) that may cancel.
 
     A rounded determinant is not factored, but what it shares with the right side can be split off.
@@ -134,7 +134,7 @@ def _reverse(polynomial: fmpq_poly, length: int) -> fmpq_poly:
 
 def _trim_zeros(products: fmpq_poly, noise: fmpq | int) -> fmpq_poly:
     """Drop the zero coefficients at the low end of a symmetric polynomial."""
-    terms = without_noise(products, noise).coeffs()
+    terms = chop_coefficients(products, noise).coeffs()
     return fmpq_poly(terms[next((k for k, c in enumerate(terms) if c), 0) :])
 
 

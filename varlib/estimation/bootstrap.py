@@ -127,7 +127,7 @@ class Draws(ComparedByValue):
         True
         """
         ar, sigma, _ = self._estimates
-        lags, (count, p, m, _) = limits.whole_number(lags, "lags"), ar.shape
+        lags, (count, p, m, _) = limits.check_whole_number(lags, "lags"), ar.shape
         limits.check_memory(count * (lags + p + 1) * m * m, "The answer", "Ask for fewer lags.")
         padded = np.zeros((count, p + lags + 1, m, m))
         padded[:, p] = _semidefinite_cholesky(sigma)
@@ -162,7 +162,7 @@ def residual_bootstrap(
     seed: Any,
 ) -> Draws:
     """Refit samples that start from the data's first p values, with resampled rows of residuals."""
-    draws, generator = limits.whole_number(draws, "draws", least=1), random_generator(seed)
+    draws, generator = limits.check_whole_number(draws, "draws", least=1), random_generator(seed)
     p, m = moments.p, moments.m
     limits.check_memory(4 * draws * (p + 1) * m * m, "The bootstrap", "Ask for fewer draws.")
     # Fitting makes the residuals smaller than the true shocks, so they are scaled back up.

@@ -320,7 +320,7 @@ def fit(data: Any, p: int, method: str = "least_squares", intercept: bool = True
     >>> varlib.fit([1, 3, 2, 5, 4, 6], 1, "yule_walker").model.ar.round(3).tolist()
     [[[0.1]]]
     """
-    p = limits.whole_number(p, "p")
+    p = limits.check_whole_number(p, "p")
     if not isinstance(method, str) or method not in ESTIMATORS:
         raise VarlibError(
             f'There is no method "{excerpt(method)}". Choose from {", ".join(ESTIMATORS)}.'

@@ -80,7 +80,7 @@ def select_order(data: Any, most: int) -> Result["DataFrame"]:
     """
     import pandas as pd
 
-    most, (sample, cautions) = limits.whole_number(most, "most"), read_complete_sample(data)
+    most, (sample, cautions) = limits.check_whole_number(most, "most"), read_complete_sample(data)
     table = information_criteria(sample, most)
     exponents = table[:, -1] / np.log(10)
     if np.abs(exponents).max() > _MAX_FLOAT_EXPONENT:

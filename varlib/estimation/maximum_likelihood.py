@@ -23,7 +23,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.linalg import solve_triangular
 
-from varlib.algebra import Array, companion_matrix, squared_powers, sum_by_doubling
+from varlib.algebra import Array, companion_matrix, lyapunov_by_doubling, repeated_squares
 from varlib.estimation.bfgs import minimise_bfgs
 from varlib.estimation.least_squares import least_squares
 from varlib.estimation.moments import Estimates, Moments, qr_r, split_by_lag
@@ -80,7 +80,7 @@ class _Likelihood:
         """The point at A and M, or None if floats cannot show it to be stationary."""
         transition = self.transition + self.loading @ slope
         with suppress(np.linalg.LinAlgError):
-            if powers := squared_powers(transition):
+            if powers := repeated_squares(transition):
                 point = self._evaluate_stationary(slope, factor, powers)
                 return point if np.isfinite(point.value + point.slope_gradient.sum()) else None
         return None
@@ -88,7 +88,7 @@ class _Likelihood:
     def _evaluate_stationary(self, slope: Array, factor: Array, powers: list[Array]) -> _Point:
         rows, loading, transition = self.moments.rows, self.loading, powers[0]
         impact, whiten = loading @ factor, np.linalg.inv(factor)
-        variance = sum_by_doubling(powers, impact @ impact.T)
+        variance = lyapunov_by_doubling(powers, impact @ impact.T)
         cholesky = np.linalg.cholesky(variance)
         inverse_cholesky = np.linalg.inv(cholesky)
         weight, precision = inverse_cholesky.T @ inverse_cholesky, whiten.T @ whiten
@@ -110,7 +110,7 @@ class _Likelihood:
         value = 2 * log_dets + rows * squares.trace() + gap @ weighted
 
         # G_p solves a Lyapunov equation, so one adjoint equation gives all its derivatives.
-        adjoint = loading.T @ sum_by_doubling(
+        adjoint = loading.T @ lyapunov_by_doubling(
             [power.T for power in powers], weight - np.outer(weighted, weighted)
         )
         slope_gradient = rows * precision @ slope + adjoint @ transition @ variance

@@ -89,7 +89,11 @@ class Portmanteau(NamedTuple):
 def whiteness_test(sample: Sample, moments: Moments, lags: int | None) -> Whiteness:
     """The LM test of the least-squares residuals, with its verdict. See `Fit.whiteness`."""
     m, p, df_resid = moments.m, moments.p, moments.df_resid
-    lags = _default_lags(sample, moments) if lags is None else limits.whole_number(lags, "lags", 1)
+    lags = (
+        _default_lags(sample, moments)
+        if lags is None
+        else limits.check_whole_number(lags, "lags", 1)
+    )
     if lags > (most := df_resid // m - 1):
         remedy = f"at most {most} lags for the test, " if most else ""
         rows = sample.n + m * (lags + 1) - df_resid

@@ -12,7 +12,7 @@ from varlib.errors import ParseError, VarlibError
 from varlib.formats.tables import single_cell
 from varlib.grammar import SIGNED_NUMBER, cell_text, parse_cell
 from varlib.letters import Family
-from varlib.model import VARMA, default_names, matrix_name, place_name
+from varlib.model import VARMA, default_names, entry_name, matrix_name
 
 Cells: TypeAlias = tuple[tuple[str, ...], ...]
 
@@ -64,7 +64,7 @@ class Draft:
     def family(self) -> Family:
         """Parse the cells, leaving letters as symbols. The first invalid cell raises, by name."""
         ar, ma = (list(self._parse_lags(kind)) for kind in ("ar", "ma"))
-        intercept = [_parse(cell, place_name("δ", i)) for i, cell in enumerate(self.intercept)]
+        intercept = [_parse(cell, entry_name("δ", i)) for i, cell in enumerate(self.intercept)]
         return Family(ar, ma, _parse_matrix(self.sigma, "Σ"), intercept, names=self.names)
 
     def slider(self, letter: str) -> Slider:
@@ -106,7 +106,7 @@ def cell_errors(cells: Cells, name: str) -> dict[tuple[int, int], str]:
     for i, row in enumerate(cells):
         for j, cell in enumerate(row):
             try:
-                _parse(cell, place_name(name, i) if name == "δ" else place_name(name, i, j))
+                _parse(cell, entry_name(name, i) if name == "δ" else entry_name(name, i, j))
             except VarlibError as error:
                 errors[i, j] = str(error)
     return errors
@@ -118,7 +118,7 @@ def _parse(cell: str, place: str) -> sympy.Expr:
 
 def _parse_matrix(cells: Cells, name: str) -> list[list[sympy.Expr]]:
     return [
-        [_parse(cell, place_name(name, i, j)) for j, cell in enumerate(row)]
+        [_parse(cell, entry_name(name, i, j)) for j, cell in enumerate(row)]
         for i, row in enumerate(cells)
     ]
 

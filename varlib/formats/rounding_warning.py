@@ -9,7 +9,7 @@ from varlib.estimation import Fit
 from varlib.formats.draft import Draft, as_cells
 from varlib.grammar import SIGNED_NUMBER, Digits, cell_text
 from varlib.model import VARMA
-from varlib.roots import verdict_name, within_rounding
+from varlib.roots import find_other_verdict, verdict_name
 from varlib.rounding import find_unit_root_change, round_fit
 
 _MIN_ROUNDED_PLACES = 3
@@ -32,7 +32,7 @@ def rounding_warning_text(draft: Draft, model: VARMA, is_printed: bool = False) 
     )
     if typed == "a unit root" and not (is_printed or is_padded):
         return None
-    other = within_rounding(model, tolerance.reshape(model.ar.shape))
+    other = find_other_verdict(model, tolerance.reshape(model.ar.shape))
     if other is None:
         return None
     return (

@@ -8,7 +8,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from varlib.algebra import rounded, to_float
+from varlib.algebra import round_to_rational, to_float
 from varlib.errors import ParseError
 from varlib.grammar.cells import IMAGINARY, check_divisions, evaluate, parse_cell_tree, parse_entry
 from varlib.grammar.parser import Call, Leaf, Node, Power, Product, Sum, leaves
@@ -196,7 +196,7 @@ def _as_decimal(node: Node, sign: int) -> RoundedReal | None:
 
 
 def _evaluate_float(node: Node, sign: int) -> float:
-    return to_float(rounded(evaluate(_resolve_plus_minus(node, sign))))
+    return to_float(round_to_rational(evaluate(_resolve_plus_minus(node, sign))))
 
 
 def _resolve_plus_minus(node: Node, sign: int) -> Node:

@@ -11,7 +11,7 @@ from itertools import combinations
 import sympy
 
 from varlib import limits
-from varlib.algebra import enclose, precision, tight_ball
+from varlib.algebra import accurate_ball, precision, to_ball
 from varlib.errors import LimitError, ParseError
 
 _MAGNITUDE = limits.MAX_EXPONENT + limits.MAX_DIGITS
@@ -75,13 +75,13 @@ def check_limits(value: sympy.Expr) -> sympy.Expr:
 
 def _is_in_range(number: sympy.Expr) -> bool:
     with precision(1024):
-        size = abs(enclose(number))
+        size = abs(to_ball(number))
         return size < _LARGEST_VALUE and (size.contains(0) or size * _LARGEST_VALUE > 1)
 
 
 def sign_of(number: sympy.Expr) -> int:
     """The sign of a number; 0 also for one that cannot be distinguished from zero."""
-    value = number.p if number.is_Rational else tight_ball(number)
+    value = number.p if number.is_Rational else accurate_ball(number)
     return (value > 0) - (value < 0)
 
 

@@ -1,7 +1,7 @@
 """Models with letters (unknown parameters) in them, and the region where they are stationary."""
 
 from varlib.letters.conditions import Condition
-from varlib.letters.family import Family, Slice, letters_in
+from varlib.letters.family import Family, ParametricAR, letters_in
 from varlib.letters.intervals import Endpoint, Interval, stationary_intervals
 from varlib.letters.region import (
     FULL_RESOLUTION,
@@ -12,6 +12,6 @@ from varlib.letters.region import (
 )
 
 __all__ = [
-    "FULL_RESOLUTION", "Condition", "Endpoint", "Family", "Interval", "RegionMap", "Slice",
+    "FULL_RESOLUTION", "Condition", "Endpoint", "Family", "Interval", "ParametricAR", "RegionMap",
     "largest_modulus", "letters_in", "region_map", "root_paths", "stationary_intervals",
 ]  # fmt: skip

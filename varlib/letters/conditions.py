@@ -25,8 +25,8 @@ from varlib.algebra import (
     Ring,
     as_expression,
     leading_minors,
-    rounded,
-    too_much_algebra,
+    round_to_rational,
+    symbolic_limit_error,
 )
 
 Boundary = Literal["plus_one", "minus_one", "complex_pair", "beyond"]
@@ -44,13 +44,13 @@ class Condition:
 
     margin: sympy.Expr
     """Positive where the condition holds."""
-    guard: Boundary
+    boundary: Boundary
 
     @cached_property
     def inequality(self) -> sympy.logic.boolalg.Boolean:
         """`margin > 0` with the constant on the right, and few minus signs on the left."""
         if not self.margin.free_symbols:
-            return sympy.true if rounded(self.margin) > 0 else sympy.false
+            return sympy.true if round_to_rational(self.margin) > 0 else sympy.false
         constant, rest = self.margin.as_independent(*self.margin.free_symbols, as_Add=True)
         terms = sympy.Add.make_args(rest)
         sizes = [abs(term.as_coeff_Mul()[0]) for term in terms]
@@ -64,7 +64,7 @@ class Condition:
         return sympy.Gt(rest, -constant, evaluate=False)
 
     def holds(self, values: Mapping[sympy.Symbol, sympy.Expr]) -> bool:
-        return bool(rounded(self.margin.xreplace(values)) > 0)
+        return bool(round_to_rational(self.margin.xreplace(values)) > 0)
 
 
 class SymbolicAR:
@@ -112,7 +112,7 @@ class SymbolicAR:
         ring = self.ring.with_fresh_budget()
         margins = [pair for factor, _ in self._factors for pair in _lienard_chipart(factor, ring)]
         if sum(len(margin) for margin, _ in margins) > _MAX_TOTAL_TERMS:
-            raise too_much_algebra()
+            raise symbolic_limit_error()
         return margins
 
     @property
@@ -133,7 +133,7 @@ class SymbolicAR:
         conditions = _drop_weaker_bounds([c for c in conditions if c.inequality is not sympy.true])
         failing = [c for c in conditions if c.inequality is sympy.false]
         order = ["plus_one", "minus_one", "complex_pair", "beyond"]
-        return tuple(failing[:1] or sorted(conditions, key=lambda c: order.index(c.guard)))
+        return tuple(failing[:1] or sorted(conditions, key=lambda c: order.index(c.boundary)))
 
 
 def _lienard_chipart(c: list[fmpq_mpoly], ring: Ring) -> Iterator[tuple[fmpq_mpoly, Boundary]]:
@@ -172,7 +172,7 @@ def _drop_weaker_bounds(conditions: list[Condition]) -> list[Condition]:
         letters = condition.margin.free_symbols
         constant, rest = condition.margin.as_independent(*letters, as_Add=True)
         content, shape = rest.primitive() if letters else (1, condition.margin)
-        slack = rounded(constant / content)
+        slack = round_to_rational(constant / content)
         if shape not in tightest or slack < tightest[shape][0]:
             tightest[shape] = slack, condition
     return [condition for _, condition in tightest.values()]

@@ -9,7 +9,7 @@ import numpy as np
 import sympy
 
 from varlib import limits
-from varlib.algebra import Array, PickledExactly, each, to_sympy
+from varlib.algebra import Array, PickledExactly, map_entries, to_sympy
 from varlib.errors import VarlibError, excerpt
 from varlib.grammar import split_letter
 from varlib.letters.conditions import SymbolicAR
@@ -109,7 +109,7 @@ class Family(PickledExactly):
 
     @cached_property
     def _expressions(self) -> Coefficients:
-        return Coefficients(*(each(to_sympy, part) for part in self._given))
+        return Coefficients(*(map_entries(to_sympy, part) for part in self._given))
 
     @cached_property
     def symbolic(self) -> SymbolicAR:
@@ -206,7 +206,7 @@ def letters_in(*parts: Array) -> set[sympy.Symbol]:
 
 def substitute(entries: Array, values: Mapping[sympy.Symbol, sympy.Expr]) -> Array:
     """The entries as SymPy expressions, with these letters replaced by their values."""
-    return each(lambda entry: to_sympy(entry).xreplace(values), np.asarray(entries))
+    return map_entries(lambda entry: to_sympy(entry).xreplace(values), np.asarray(entries))
 
 
 def _letter_key(name: str) -> object:
@@ -225,7 +225,7 @@ def _check_spellings(letters: tuple[sympy.Symbol, ...]) -> None:
 
 
 @dataclass(frozen=True)
-class Slice(PickledExactly):
+class ParametricAR(PickledExactly):
     """The AR coefficients alone, with letters in the entries that a plot or a condition varies.
 
     It is hashable, and does not depend on the free letters' current values, so it can key a cache.
@@ -236,12 +236,16 @@ class Slice(PickledExactly):
     _not_pickled = ("algebra",)
 
     @classmethod
-    def of(cls, ar: Array, fixed: Mapping[sympy.Symbol, sympy.Expr] | None = None) -> "Slice":
+    def of(
+        cls, ar: Array, fixed: Mapping[sympy.Symbol, sympy.Expr] | None = None
+    ) -> "ParametricAR":
         """An array of polynomials, with the `fixed` letters given their values."""
         return cls(tuple(substitute(ar, fixed or {}).flat), ar.shape)
 
     @classmethod
-    def freeing(cls, ar: Array, places: Mapping[sympy.Symbol, tuple[int, int, int]]) -> "Slice":
+    def with_free_entries(
+        cls, ar: Array, places: Mapping[sympy.Symbol, tuple[int, int, int]]
+    ) -> "ParametricAR":
         """An array of numbers, with a letter in place of the entry at each index."""
         freed = ar.copy()
         for letter, index in places.items():

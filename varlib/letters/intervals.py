@@ -11,7 +11,7 @@ from typing import NamedTuple
 import sympy
 from flint import fmpq
 
-from varlib.algebra import locate, midpoint, rounded, to_float, to_sympy
+from varlib.algebra import isolate_roots, midpoint, round_to_rational, to_float, to_sympy
 from varlib.letters.conditions import SymbolicAR
 
 _ACCURACY_BITS = 400
@@ -74,19 +74,21 @@ def _boundary_candidates(
 
 
 def _real_zeros(c: list[sympy.Expr]) -> list[tuple[fmpq, sympy.Expr | None]]:
-    while c and rounded(c[-1]) == 0:
+    while c and round_to_rational(c[-1]) == 0:
         c.pop()
     if len(c) < 2:
         return []
-    if rounded(c[0]) == 0:
+    if round_to_rational(c[0]) == 0:
         return [(fmpq(0), sympy.S.Zero), *_real_zeros(c[1:])]
     if len(c) == 2:
-        return [(rounded(-c[0] / c[1]), -c[0] / c[1])]
+        return [(round_to_rational(-c[0] / c[1]), -c[0] / c[1])]
     if len(c) == 3:
         discriminant = c[1] ** 2 - 4 * c[2] * c[0]
-        if rounded(discriminant) < 0:
+        if round_to_rational(discriminant) < 0:
             return []
-        root = sympy.sqrt(discriminant) if rounded(discriminant) else 0
-        return [(rounded(x), x) for x in ((-c[1] + s * root) / (2 * c[2]) for s in (-1, 1))]
-    discs = locate(c, accuracy_bits=_ACCURACY_BITS)
+        root = sympy.sqrt(discriminant) if round_to_rational(discriminant) else 0
+        return [
+            (round_to_rational(x), x) for x in ((-c[1] + s * root) / (2 * c[2]) for s in (-1, 1))
+        ]
+    discs = isolate_roots(c, accuracy_bits=_ACCURACY_BITS)
     return [(midpoint(disc.centre.real), None) for disc in discs if disc.centre.imag == 0]

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 import sympy
 
-from varlib.algebra import Array, companion_matrix, rounded, to_float
+from varlib.algebra import Array, companion_matrix, round_to_rational, to_float
 
 FULL_RESOLUTION = 150
 # In floats a point on the boundary can fall on either side. This counts it as not stationary.
@@ -76,7 +76,7 @@ def _evaluate(entry: sympy.Expr, values: Mapping[sympy.Symbol, Array]) -> Array 
     """An entry's value at each point."""
     # Not lambdify, which builds source code from the expression and runs it.
     if not entry.free_symbols:
-        return to_float(rounded(entry))
+        return to_float(round_to_rational(entry))
     if entry.is_Symbol:
         return values[entry]
     if entry.is_Pow:

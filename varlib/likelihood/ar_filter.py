@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from varlib.algebra import Array, product, symmetric_toeplitz, toeplitz
+from varlib.algebra import Array, matrix_product, symmetric_toeplitz, toeplitz
 from varlib.likelihood.cyclic_reduction import Conditional, condition_on, cyclic_reduction
 from varlib.model import Coefficients, lagged_products, psi_series
 
@@ -35,7 +35,7 @@ def apply_ar_filter(phi: Array, x: Array) -> Array:
     if not p or n <= p:
         return x[p:].copy()
     blocks = np.vstack([x, np.zeros((-n % p, m), x.dtype)]).reshape(-1, p * m)
-    w = product(np.hstack([blocks[:-1], blocks[1:]]), toeplitz(phi, p, 2 * p, corner=p).T)
+    w = matrix_product(np.hstack([blocks[:-1], blocks[1:]]), toeplitz(phi, p, 2 * p, corner=p).T)
     return w.reshape(-1, m)[: n - p]
 
 

@@ -4,16 +4,16 @@ import numpy as np
 
 from varlib.algebra import (
     Array,
-    are_sharp,
-    ball_scale,
+    are_accurate,
+    ball_inverse,
     ball_solve,
-    decimal_in,
-    each,
-    inverse,
-    product,
+    ball_std_devs,
+    map_entries,
+    matrix_product,
+    round_to_radius,
     symmetric_toeplitz,
 )
-from varlib.covariance import certified, is_exact_quick, solve_exactly
+from varlib.covariance import is_exact_quick, rational_autocovariance, with_certified_gamma
 from varlib.dynamics import exact_mean
 from varlib.errors import VarlibError
 from varlib.likelihood.levinson import whittle
@@ -77,11 +77,11 @@ def backward_model(model: ModelLike) -> VARMA:
     if not model.p:
         return VARMA(sigma=model.given.sigma, intercept=model.given.intercept, names=model.names)
     if model.m * model.p <= _MAX_EXACT_STATE and is_exact_quick(model, model.p, share=0.1):
-        backward = whittle(solve_exactly(model, model.p)).backward.rationals
+        backward = whittle(rational_autocovariance(model, model.p)).backward.rationals
         ar, sigma = backward.ar, backward.sigma
     else:
         require_definite_sigma(model)
-        ar, sigma = certified(model, model.p, _backward_in_decimals)
+        ar, sigma = with_certified_gamma(model, model.p, _backward_in_decimals)
     mu = exact_mean(model)
     return VARMA(ar, sigma=sigma, intercept=mu - ar.sum(axis=0) @ mu, names=model.names)
 
@@ -91,19 +91,21 @@ def backward_in_balls(gamma: Array) -> tuple[Array, Array]:
     p, m = len(gamma) - 1, gamma.shape[1]
     cross = gamma[1:].reshape(-1, m)
     solution = ball_solve(symmetric_toeplitz(gamma, p), cross)
-    return solution.reshape(p, m, m).transpose(0, 2, 1), gamma[0] - product(solution.T, cross)
+    return solution.reshape(p, m, m).transpose(0, 2, 1), gamma[0] - matrix_product(
+        solution.T, cross
+    )
 
 
 def _backward_in_decimals(gamma: Array) -> tuple[Array, Array] | None:
     """Φ̃ and Σ̃ as decimals, or None if the balls around Γ are too wide to give enough digits."""
-    (ar, sigma), scale = backward_in_balls(gamma), ball_scale(gamma[0])
+    (ar, sigma), scale = backward_in_balls(gamma), ball_std_devs(gamma[0])
     # K, the size of the model's terms against its shocks, is huge near a unit root or a singular
     # Σ̃. An error in Φ̃ moves a prediction by up to √K times as much, and builds up K times over.
     terms = scale + abs(ar).sum(axis=0) @ scale
-    sensitivity = (terms @ abs(inverse(sigma)) @ terms) ** 1.5
+    sensitivity = (terms @ abs(ball_inverse(sigma)) @ terms) ** 1.5
     if not (
-        are_sharp(ar, scale[:, None] / scale / sensitivity, _DIGITS + 2)
-        and are_sharp(sigma, np.outer(scale, scale) / sensitivity, _DIGITS + 2)
+        are_accurate(ar, scale[:, None] / scale / sensitivity, _DIGITS + 2)
+        and are_accurate(sigma, np.outer(scale, scale) / sensitivity, _DIGITS + 2)
     ):
         return None
-    return each(decimal_in, ar), each(decimal_in, (sigma + sigma.T) / 2)
+    return map_entries(round_to_radius, ar), map_entries(round_to_radius, (sigma + sigma.T) / 2)

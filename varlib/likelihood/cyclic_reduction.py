@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.linalg import cholesky, solve_triangular
 
-from varlib.algebra import Array, ball_matrix, inverse, product
+from varlib.algebra import Array, ball_inverse, ball_matrix, matrix_product
 
 
 class Conditional(NamedTuple):
@@ -40,8 +40,11 @@ def condition_on(values: Array, variance: Array, cross: Array) -> Conditional:
         plain = weighted = solve_triangular(factor, plain, lower=True, check_finite=False)
         log_det = 2 * np.log(factor.diagonal()).sum()
     else:
-        weighted, log_det = product(inverse(variance), plain), ball_matrix(variance).det().log()
-    regression = product(plain.T, weighted[:, count:])
+        weighted, log_det = (
+            matrix_product(ball_inverse(variance), plain),
+            ball_matrix(variance).det().log(),
+        )
+    regression = matrix_product(plain.T, weighted[:, count:])
     squares = (plain[:, :count] * weighted[:, :count]).sum()
     return Conditional(count * log_det, squares, regression[:count], regression[count:])
 

@@ -6,8 +6,15 @@ import numpy as np
 from scipy.linalg import lapack, solve_triangular
 
 from varlib import limits
-from varlib.algebra import Array, are_sharp, ball_scale, each, inverse, symmetric_toeplitz
-from varlib.covariance import HALF_THE_DIGITS, certified, precise_autocovariance
+from varlib.algebra import (
+    Array,
+    are_accurate,
+    ball_inverse,
+    ball_std_devs,
+    map_entries,
+    symmetric_toeplitz,
+)
+from varlib.covariance import HALF_THE_DIGITS, precise_autocovariance, with_certified_gamma
 from varlib.dynamics import mean
 from varlib.errors import AccuracyWarning, LimitError, Result
 from varlib.model import VARMA
@@ -32,7 +39,7 @@ def direct_inverse(model: VARMA, n: int) -> Result[Array]:
     """The dense inverse, in floats, or in balls if floats lose too much and the matrix is small."""
     floats, error = float_inverse(covariance_matrix(model, n))
     if error > _FLOAT_TOLERANCE and n * model.m <= _MAX_PRECISE_SIZE:
-        return Result(certified(model, n - 1, _invert_balls))
+        return Result(with_certified_gamma(model, n - 1, _invert_balls))
     if floats is None:
         raise LimitError(
             f"The covariance matrix cannot be inverted in floats, and n·m = {n * model.m} is past "
@@ -60,15 +67,15 @@ def float_inverse(covariance: Array) -> tuple[Array | None, float]:
 
 
 def _invert_balls(gamma: Array) -> Array | None:
-    return round_inverse(inverse(symmetric_toeplitz(gamma, len(gamma))))
+    return round_inverse(ball_inverse(symmetric_toeplitz(gamma, len(gamma))))
 
 
 def round_inverse(balls: Array, floor: Array | int = 0) -> Array | None:
     """Round a symmetric matrix of balls to floats; None if they are too wide for its diagonal."""
-    scale = ball_scale(balls) + floor
-    if not are_sharp(balls, np.outer(scale, scale), _DIGITS):
+    scale = ball_std_devs(balls) + floor
+    if not are_accurate(balls, np.outer(scale, scale), _DIGITS):
         return None
-    floats = each(lambda ball: 0.0 if ball.contains(0) else float(ball), balls, float)
+    floats = map_entries(lambda ball: 0.0 if ball.contains(0) else float(ball), balls, float)
     if not np.isfinite(floats).all():
         raise LimitError("The inverse is past the largest float, about 1e308. Rescale the series.")
     return np.triu(floats) + np.triu(floats, 1).T

@@ -11,8 +11,8 @@ import numpy as np
 from flint import arb
 
 from varlib import limits
-from varlib.algebra import Array, are_sharp, as_floats, each
-from varlib.covariance import certified
+from varlib.algebra import Array, are_accurate, as_floats, map_entries
+from varlib.covariance import with_certified_gamma
 from varlib.data import Observations, read_observations
 from varlib.dynamics import exact_mean
 from varlib.errors import LimitError, Result, warns
@@ -148,7 +148,7 @@ def _deviance_in_balls(model: VARMA, data: Observations) -> float:
 
     def attempt(gamma: Array) -> float | None:
         balls = model.rationals.in_balls()
-        x = each(arb, given) - each(arb, mu)
+        x = map_entries(arb, given) - map_entries(arb, mu)
         head, w = condition_on_presample(balls, x, gamma), apply_ar_filter(balls.phi, x)
         parts = (
             *head[:2],
@@ -157,7 +157,7 @@ def _deviance_in_balls(model: VARMA, data: Observations) -> float:
         total = sum(parts, x.size * (2 * arb.pi()).log())
         return float(total) if total.rel_accuracy_bits() > 53 else None
 
-    return certified(model, max(model.p - 1, 0), attempt)
+    return with_certified_gamma(model, max(model.p - 1, 0), attempt)
 
 
 def _head_in_floats(model: VARMA, data: Observations, d_diagonal: Array) -> Conditional:
@@ -171,16 +171,18 @@ def _head_in_floats(model: VARMA, data: Observations, d_diagonal: Array) -> Cond
 
     def attempt(gamma: Array) -> Conditional | None:
         balls = model.rationals.in_balls()
-        head = condition_on_presample(balls, each(arb, start) - each(arb, exact_mean(model)), gamma)
+        head = condition_on_presample(
+            balls, map_entries(arb, start) - map_entries(arb, exact_mean(model)), gamma
+        )
         scale = np.resize(np.sqrt(d_diagonal), len(head.explained))
         checks = (
             (np.array([head.log_det, head.squares]), 1 + abs(head.squares)),
             (head.predicted, scale + abs(head.predicted)),
             (head.explained, np.outer(scale, scale)),
         )
-        if not all(are_sharp(part, scales, 17) for part, scales in checks):
+        if not all(are_accurate(part, scales, 17) for part, scales in checks):
             return None
-        predicted, explained = (each(float, part, float) for part in head[2:])
+        predicted, explained = (map_entries(float, part, float) for part in head[2:])
         return Conditional(float(head.log_det), float(head.squares), predicted, explained)
 
-    return certified(model, model.p - 1, attempt)
+    return with_certified_gamma(model, model.p - 1, attempt)

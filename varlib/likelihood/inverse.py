@@ -20,14 +20,14 @@ import scipy.sparse as sparse
 from varlib import limits
 from varlib.algebra import (
     Array,
-    inverse,
-    lengthened,
+    ball_inverse,
+    extend_banded,
     lower_toeplitz,
-    product,
+    matrix_product,
     toeplitz,
     upper_toeplitz,
 )
-from varlib.covariance import certified
+from varlib.covariance import with_certified_gamma
 from varlib.errors import Result, warns
 from varlib.likelihood.backward import backward_in_balls, backward_model
 from varlib.likelihood.dense import direct_inverse, round_inverse
@@ -87,7 +87,7 @@ def inverse_covariance(model: ModelLike, n: int) -> Result[sparse.csr_array]:
     [[1.0, -0.5, 0.0], [-0.5, 1.25, -0.5], [0.0, -0.5, 1.0]]
     """
     model = as_model(model)
-    n = limits.whole_number(n, "n", least=1)
+    n = limits.check_whole_number(n, "n", least=1)
     require_stationary(model)
     require_definite_sigma(model)
     if wilson_formula_applies(model, n):
@@ -168,7 +168,7 @@ class WilsonFormula:
             total[: m * p, : m * p] += _initial_inverse(forward, backward)
             return total
 
-        return lengthened(self._evaluate(formula), m, p, self.n)
+        return extend_banded(self._evaluate(formula), m, p, self.n)
 
     def _evaluate(
         self, formula: Callable[[Coefficients, Coefficients], Array], floor: Array | int = 0
@@ -180,7 +180,7 @@ class WilsonFormula:
             ar, sigma = backward_in_balls(gamma) if forward.p else (forward.ar, forward.sigma)
             return round_inverse(formula(forward, forward._replace(ar=ar, sigma=sigma)), floor)
 
-        return certified(self.forward, self.forward.p, attempt)
+        return with_certified_gamma(self.forward, self.forward.p, attempt)
 
 
 def _initial_inverse(forward: Coefficients, backward: Coefficients) -> Array:
@@ -195,6 +195,6 @@ def _backward_term(backward: Coefficients) -> Array:
 
 def _quadratic_form(model: Coefficients, x: Array) -> Array:
     """X' W X, where W repeats this model's Σ⁻¹ down the diagonal."""
-    w = inverse(model.sigma)
-    rows = [product(w, x[start : start + model.m]) for start in range(0, len(x), model.m)]
-    return product(x.T, np.vstack([x[:0], *rows]))
+    w = ball_inverse(model.sigma)
+    rows = [matrix_product(w, x[start : start + model.m]) for start in range(0, len(x), model.m)]
+    return matrix_product(x.T, np.vstack([x[:0], *rows]))

@@ -16,15 +16,15 @@ from flint import arb_mat
 
 from varlib.algebra import (
     Array,
-    are_sharp,
+    are_accurate,
     as_floats,
-    ball_floats,
     ball_matrix,
     bits_for,
-    each,
     from_flint,
+    map_entries,
+    midpoint_floats,
     precision,
-    rounded,
+    round_to_rational,
     semidefinite_rank,
     to_flint,
     with_enough_precision,
@@ -121,7 +121,7 @@ def whittle(gamma: Iterable[Any]) -> Result[Whittle]:
     matrices = _read_autocovariances(gamma)
     is_exact = matrices.dtype == object
     scale = np.sqrt(as_floats(matrices[0].diagonal()))
-    unpack = from_flint if is_exact else ball_floats
+    unpack = from_flint if is_exact else midpoint_floats
     orders = _exact_orders(matrices) if is_exact else _orders_in_balls(matrices, scale)
 
     def model(ar: list[Any], variance: Any) -> VARMA:
@@ -150,7 +150,7 @@ def _negative_variance_warnings(orders: list[_Predictors], scale: Array) -> tupl
     At the last order, one just below zero only means a singular Σ.
     """
     for k, order in enumerate(orders[:-1]):
-        if _least_eigenvalue(ball_floats(order.forward_variance), scale) < 0:
+        if _least_eigenvalue(midpoint_floats(order.forward_variance), scale) < 0:
             message = (
                 f"Rounding in Γ has left a negative prediction variance at order {k}, so the later "
                 "orders describe no process. Give Γ exactly, or give fewer lags."
@@ -176,7 +176,7 @@ def _orders_in_balls(gamma: Array, scale: Array) -> list[_Predictors]:
     of_variance, of_coefficient = np.outer(scale, scale), scale[:, None] / scale
 
     def is_sharp(matrices: list[arb_mat], scales: Array) -> bool:
-        return all(are_sharp(from_flint(matrix), scales, _DIGITS) for matrix in matrices)
+        return all(are_accurate(from_flint(matrix), scales, _DIGITS) for matrix in matrices)
 
     def attempt(bits: int) -> list[_Predictors] | None:
         orders.clear()
@@ -184,7 +184,10 @@ def _orders_in_balls(gamma: Array, scale: Array) -> list[_Predictors]:
             for order in _whittle_recursion(list(map(ball_matrix, gamma))):
                 if not is_sharp([order.forward_variance, order.backward_variance], of_variance):
                     return None
-                if _least_eigenvalue(ball_floats(order.forward_variance), scale) < -_INPUT_ROUNDING:
+                if (
+                    _least_eigenvalue(midpoint_floats(order.forward_variance), scale)
+                    < -_INPUT_ROUNDING
+                ):
                     raise _no_process_error(len(orders))
                 _append_order(orders, order)
             # Balls only widen, so it is enough to check the last order's coefficients.
@@ -233,7 +236,7 @@ def _read_autocovariances(gamma: Iterable[Any]) -> Array:
     matrices = [read_matrix(matrix, f"Γ({h})") for h, matrix in enumerate(given)]
     if len({matrix.shape for matrix in matrices}) != 1:
         raise VarlibError("Give Γ(0), …, Γ(p) as a list of square matrices of one size.")
-    stack = each(rounded, np.stack(matrices))
+    stack = map_entries(round_to_rational, np.stack(matrices))
     if any(matrix.dtype != object for matrix in matrices):
         stack = as_floats(stack)
     variance = as_floats(stack[0])

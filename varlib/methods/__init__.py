@@ -8,12 +8,12 @@ floats or in exact rationals, whichever they are given.
 from varlib.methods.companion import CompanionWorking
 from varlib.methods.generating_function import GeneratingFunctionWorking
 from varlib.methods.mcelroy import McElroyWorking
-from varlib.methods.registry import METHODS, TABLE, run_method
+from varlib.methods.registry import METHOD_REGISTRY, METHODS, run_method
 from varlib.methods.spectral import SpectralWorking
 from varlib.methods.vma import VmaWorking
 from varlib.methods.yule_walker import YuleWalkerWorking
 
 __all__ = [
-    "METHODS", "TABLE", "CompanionWorking", "GeneratingFunctionWorking", "McElroyWorking",
+    "METHODS", "METHOD_REGISTRY", "CompanionWorking", "GeneratingFunctionWorking", "McElroyWorking",
     "SpectralWorking", "VmaWorking", "YuleWalkerWorking", "run_method",
 ]  # fmt: skip

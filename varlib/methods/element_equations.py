@@ -8,7 +8,7 @@ z^k in Φ(z): Φ_0 = I, the AR matrices are negated, and Φ_k = 0 outside 0, …
 import numpy as np
 
 from varlib import limits
-from varlib.algebra import Array, at_lags
+from varlib.algebra import Array, blocks_at_lags
 from varlib.model import Coefficients
 
 
@@ -27,7 +27,7 @@ def check_system_size(unknowns: int, copies: int = 2) -> None:
 
 def phi_by_element(model: Coefficients, lags: Array) -> Array:
     """Φ_lag[row, column] for an array of lags [k1, k2], with axes [k1, row, k2, column]."""
-    return at_lags(model.phi, lags).transpose(0, 2, 1, 3)
+    return blocks_at_lags(model.phi, lags).transpose(0, 2, 1, 3)
 
 
 def unknown_mask(m: int, degree: int) -> Array:

@@ -17,7 +17,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from varlib.algebra import Array, at_lags, joined, solve, upper_toeplitz
+from varlib.algebra import Array, blocks_at_lags, join_blocks, solve, upper_toeplitz
 from varlib.methods.element_equations import check_system_size
 from varlib.model import Coefficients, ma_autocovariance, run_recursion
 
@@ -65,10 +65,10 @@ def _folded_matrix(model: Coefficients, swap: Array) -> Array:
     """Equation h has −I ⊗ Φ_{h−l} on vec Γ(l), with Φ_0 = −I. Move lag −l onto l, through K."""
     blocks = np.kron(model.identity, model.phi)
     h, lag = np.indices((model.p + 1, model.p + 1))
-    folded = at_lags(blocks, h - lag)
+    folded = blocks_at_lags(blocks, h - lag)
     # Multiplying by K on the right permutes the columns.
-    folded[:, 1:] += at_lags(blocks[..., swap], h + lag)[:, 1:]
-    return joined(folded)
+    folded[:, 1:] += blocks_at_lags(blocks[..., swap], h + lag)[:, 1:]
+    return join_blocks(folded)
 
 
 def _vec(matrices: Array) -> Array:

@@ -14,15 +14,15 @@ class Method(NamedTuple):
     """One method, and the words that the app describes it in."""
 
     title: str
-    work: Callable[..., Any]
-    size_counts: str
+    compute: Callable[..., Any]
+    size_unit: str
     """What the `.size` of its result counts."""
     description: str
     is_truncated: bool = False
     """Whether it truncates a sum or an integral, and so also takes a number of terms."""
 
 
-TABLE = {
+METHOD_REGISTRY = {
     "yule_walker": Method(
         "Yule-Walker",
         yule_walker.compute,
@@ -70,7 +70,7 @@ TABLE = {
 }
 
 METHODS: Mapping[str, str] = ReadOnlyDict(
-    {name: method.description for name, method in TABLE.items()}
+    {name: method.description for name, method in METHOD_REGISTRY.items()}
 )
 METHODS.__doc__ = """The six textbook methods for autocovariances, from name to description.
 
@@ -89,4 +89,4 @@ __test__ = {"METHODS": METHODS.__doc__}
 def run_method(model: VARMA, lags: int, method: str, *options: int) -> Any:
     """Run a method in floats. Overflow shows in `.gamma`, so NumPy's warnings are off."""
     with np.errstate(all="ignore"):
-        return TABLE[method].work(model.floats, lags, *options)
+        return METHOD_REGISTRY[method].compute(model.floats, lags, *options)

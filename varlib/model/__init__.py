@@ -4,10 +4,10 @@ from varlib.model.coefficients import Coefficients, state_loading, state_transit
 from varlib.model.conversion import ModelLike, as_model
 from varlib.model.entries import read_coefficients, read_entry, read_matrix
 from varlib.model.names import (
-    Series,
+    SeriesSelection,
     default_names,
+    entry_name,
     matrix_name,
-    place_name,
     read_names,
     series_index,
     series_indices,
@@ -15,10 +15,10 @@ from varlib.model.names import (
     subscript,
 )
 from varlib.model.precise_recursions import (
-    agreed,
-    is_steady,
-    precise_recursion,
-    trusted_recursion,
+    accurate_recursion,
+    recursion_at_precision,
+    refine_until_stable,
+    runs_agree,
 )
 from varlib.model.recursions import (
     lagged_products,
@@ -28,13 +28,13 @@ from varlib.model.recursions import (
     run_recursion,
     variance_terms,
 )
-from varlib.model.varma import VARMA, require_definite_sigma, uncorrelated_shocks
+from varlib.model.varma import VARMA, ldl_of_sigma, require_definite_sigma
 
 __all__ = [
-    "VARMA", "Coefficients", "ModelLike", "Series", "agreed", "as_model", "default_names",
-    "is_steady", "lagged_products", "ma_autocovariance", "matrix_name", "place_name",
-    "precise_recursion", "psi_series", "read_coefficients", "read_entry", "read_matrix",
-    "read_names", "require_definite_sigma", "run_flint_recursion", "run_recursion", "series_index",
-    "series_indices", "series_order", "state_loading", "state_transition", "subscript",
-    "trusted_recursion", "uncorrelated_shocks", "variance_terms",
+    "VARMA", "Coefficients", "ModelLike", "SeriesSelection", "accurate_recursion", "as_model",
+    "default_names", "entry_name", "lagged_products", "ldl_of_sigma", "ma_autocovariance",
+    "matrix_name", "psi_series", "read_coefficients", "read_entry", "read_matrix", "read_names",
+    "recursion_at_precision", "refine_until_stable", "require_definite_sigma",
+    "run_flint_recursion", "run_recursion", "runs_agree", "series_index", "series_indices",
+    "series_order", "state_loading", "state_transition", "subscript", "variance_terms",
 ]  # fmt: skip

@@ -6,7 +6,7 @@ import numpy as np
 from flint import arb
 
 from varlib import limits
-from varlib.algebra import Array, each
+from varlib.algebra import Array, map_entries
 
 
 class Coefficients(NamedTuple):
@@ -48,7 +48,7 @@ class Coefficients(NamedTuple):
 
     def in_balls(self) -> "Coefficients":
         """Rationals as balls, at the current precision."""
-        return Coefficients(*(each(arb, part) for part in self))
+        return Coefficients(*(map_entries(arb, part) for part in self))
 
 
 def state_transition(model: Coefficients) -> Array:

@@ -10,11 +10,11 @@ import numpy as np
 import sympy
 from flint import fmpq
 
-from varlib.algebra import Array, rational, tight_ball, to_float
+from varlib.algebra import Array, accurate_ball, rational, to_float
 from varlib.errors import LimitError, ParseError, VarlibError, excerpt
 from varlib.grammar import degree, parse_cell
 from varlib.model.coefficients import Coefficients
-from varlib.model.names import matrix_name, place_name
+from varlib.model.names import entry_name, matrix_name
 
 
 def read_coefficients(ar: Any, ma: Any, sigma: Any, intercept: Any, letters: bool) -> Coefficients:
@@ -105,7 +105,7 @@ def read_matrix(value: Any, name: str, letters: bool = False) -> Array:
                 f"{name} is not square: it has {len(rows)} rows, and row {i + 1} has "
                 f"{len(row)} entries."
             )
-        cells += [read_entry(cell, place_name(name, i, j), letters) for j, cell in enumerate(row)]
+        cells += [read_entry(cell, entry_name(name, i, j), letters) for j, cell in enumerate(row)]
     if not cells:
         raise VarlibError(f"{name} is empty. A model needs at least one series.")
     return _to_array(cells).reshape(len(rows), len(rows))
@@ -120,7 +120,7 @@ def _read_vector(value: Any, letters: bool) -> Array:
     columns = [_sequence_items(item) or [item] for item in items]
     if not columns or any(len(column) != 1 for column in columns):
         raise VarlibError("δ is not a vector. Give one intercept for each series.")
-    return _to_array([read_entry(c[0], place_name("δ", i), letters) for i, c in enumerate(columns)])
+    return _to_array([read_entry(c[0], entry_name("δ", i), letters) for i, c in enumerate(columns)])
 
 
 def _to_array(cells: list[Any]) -> Array:
@@ -162,7 +162,7 @@ def _read_expression(value: sympy.Expr, place: str, letters: bool) -> Any:
     if value.has(sympy.I):
         raise VarlibError(f"{excerpt(value)} in {place} is complex, and entries must be real.")
     if value.has(sympy.nan, sympy.zoo, sympy.oo, -sympy.oo) or not (
-        value.free_symbols or tight_ball(value).is_finite()
+        value.free_symbols or accurate_ball(value).is_finite()
     ):
         raise VarlibError(f"{excerpt(value)} in {place} is not a finite real number. Replace it.")
     if value.free_symbols and not letters:

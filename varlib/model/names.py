@@ -7,7 +7,7 @@ from typing import TypeAlias
 from varlib import limits
 from varlib.errors import LimitError, VarlibError, excerpt
 
-Series: TypeAlias = int | str | Iterable[int | str]
+SeriesSelection: TypeAlias = int | str | Iterable[int | str]
 """One series, by its index from 0 or by its name, or several."""
 
 SYMBOLS = {"ar": "Φ", "ma": "Θ", "sigma": "Σ", "intercept": "δ"}
@@ -23,7 +23,7 @@ def matrix_name(kind: str, lag: int = 0) -> str:
     return SYMBOLS[kind] + (subscript(lag) if lag else "")
 
 
-def place_name(matrix: str, *index: int) -> str:
+def entry_name(matrix: str, *index: int) -> str:
     """An entry's name, such as "Φ₁, row 1, column 2" for the zero-based index (0, 1)."""
     axes = [f"{axis} {i + 1}" for axis, i in zip(("row", "column"), index, strict=False)]
     return ", ".join([matrix, *axes] if matrix else axes)
@@ -67,7 +67,7 @@ def series_index(names: Sequence[str], series: object, argument: str) -> int:
     )
 
 
-def series_indices(names: Sequence[str], series: Series, argument: str) -> list[int]:
+def series_indices(names: Sequence[str], series: SeriesSelection, argument: str) -> list[int]:
     """The indices of one or more series, none of them repeated."""
     is_one = isinstance(series, str | bytes | Mapping) or getattr(series, "shape", None) == ()
     listed = series if isinstance(series, Iterable) and not is_one else [series]
@@ -80,7 +80,7 @@ def series_indices(names: Sequence[str], series: Series, argument: str) -> list[
     return indices
 
 
-def series_order(names: Sequence[str], first: Series | None, argument: str) -> list[int]:
+def series_order(names: Sequence[str], first: SeriesSelection | None, argument: str) -> list[int]:
     """The indices of all series: those in `first`, and then the rest in their own order."""
     chosen = [] if first is None else series_indices(names, first, argument)
     return chosen + [i for i in range(len(names)) if i not in chosen]

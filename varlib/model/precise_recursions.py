@@ -10,8 +10,8 @@ from varlib.algebra import (
     as_floats,
     ball_matrix,
     bits_for,
-    each,
     from_flint,
+    map_entries,
     precision,
     with_enough_precision,
 )
@@ -28,7 +28,7 @@ _LOOKAHEAD = 2
 _FLOAT_DIGITS, _MAX_ENTRY_BITS = 17, 2000
 
 
-def trusted_recursion(model: VARMA, inputs: Array, length: int, tolerance: float) -> Array:
+def accurate_recursion(model: VARMA, inputs: Array, length: int, tolerance: float) -> Array:
     """`run_recursion` for the model's Φ, with a relative error of about `tolerance` or less.
 
     The float result is kept if perturbing the last bits of Φ changes it by less than that.
@@ -45,15 +45,15 @@ def trusted_recursion(model: VARMA, inputs: Array, length: int, tolerance: float
         exact = model.rationals.ar
         perturbed = exact * (1 + ulps.astype(object) * fmpq(1, 2**bits))
         return (
-            precise_recursion(perturbed, inputs, length, bits),
-            precise_recursion(exact, inputs, length, 2 * bits),
+            recursion_at_precision(perturbed, inputs, length, bits),
+            recursion_at_precision(exact, inputs, length, 2 * bits),
         )
 
     terms = in_floats(model.ar)
-    is_trusted = is_steady(terms, in_floats(model.ar * (1 + ulps * 2.0**-53)), tolerance)
+    is_trusted = runs_agree(terms, in_floats(model.ar * (1 + ulps * 2.0**-53)), tolerance)
     if is_trusted and not _has_cancellation(model.ar, terms, tolerance):
         return terms
-    return agreed(model, runs)
+    return refine_until_stable(model, runs)
 
 
 def _has_cancellation(ar: Array, terms: Array, tolerance: float) -> bool:
@@ -66,7 +66,7 @@ def _has_cancellation(ar: Array, terms: Array, tolerance: float) -> bool:
         return bool((2.0**-53 * parts > 10 * tolerance * np.fmax.accumulate(sizes)).any())
 
 
-def is_steady(terms: Array, perturbed: Array, tolerance: float) -> bool:
+def runs_agree(terms: Array, perturbed: Array, tolerance: float) -> bool:
     """Whether two runs agree to `tolerance`, relative to each entry's largest size so far.
 
     "So far" includes the next two terms.
@@ -77,7 +77,7 @@ def is_steady(terms: Array, perturbed: Array, tolerance: float) -> bool:
         return not (np.abs(perturbed - terms) > tolerance * largest_so_far[soon]).any()
 
 
-def agreed(model: VARMA, runs: Callable[[int], tuple[Array, Array]]) -> Array:
+def refine_until_stable(model: VARMA, runs: Callable[[int], tuple[Array, Array]]) -> Array:
     """Raise the precision until two runs agree, and return the more precise one as floats.
 
     `runs(bits)` returns one run at `bits` and one at twice as many. Rounding errors shrink as the
@@ -86,15 +86,15 @@ def agreed(model: VARMA, runs: Callable[[int], tuple[Array, Array]]) -> Array:
     """
 
     def attempt(bits: int) -> Array | None:
-        coarse, fine = (each(float, run, float) for run in runs(bits))
-        return fine if is_steady(fine, coarse, _AGREEMENT_TOLERANCE) else None
+        coarse, fine = (map_entries(float, run, float) for run in runs(bits))
+        return fine if runs_agree(fine, coarse, _AGREEMENT_TOLERANCE) else None
 
     # With fewer bits than an entry has, both runs could lose the same small term.
     longest = max(entry.height_bits() for part in model.rationals for entry in part.flat)
     return with_enough_precision(attempt, bits_for(_FLOAT_DIGITS) + min(longest, _MAX_ENTRY_BITS))
 
 
-def precise_recursion(ar: Array, inputs: Array, length: int, bits: int) -> Array:
+def recursion_at_precision(ar: Array, inputs: Array, length: int, bits: int) -> Array:
     """`run_recursion` at this precision. Other threads get the lock every few terms."""
     with precision(bits):
         phi, given = [ball_matrix(a) for a in ar], [ball_matrix(a) for a in inputs]

@@ -9,10 +9,10 @@ from flint import fmpq
 from varlib.algebra import (
     ROUNDING_DIGITS,
     Array,
-    diagonal_of,
-    each,
-    is_definite,
-    rounded,
+    diagonal_view,
+    is_positive_definite,
+    map_entries,
+    round_to_rational,
     semidefinite_rank,
 )
 from varlib.errors import VarlibError
@@ -36,7 +36,7 @@ def symmetrise(sigma: Array) -> Array:
 def check_sigma(given: Array, floats: Array) -> None:
     """Raise VarlibError, naming the entry where there is one, unless Σ is a covariance matrix."""
     if given.dtype == object:
-        exact = each(rounded, given)
+        exact = map_entries(round_to_rational, given)
         _check_symmetry(floats, abs(exact - exact.T) > abs(exact) * rounding_tolerance(given))
     if not is_clearly_definite(floats) and _shifted_rank(given, rounding_tolerance(given)) is None:
         raise VarlibError(f"Σ is not positive semidefinite: {_why_indefinite(floats)}")
@@ -51,20 +51,20 @@ def is_singular(given: Array, floats: Array) -> bool:
 def is_clearly_definite(sigma: Array) -> bool:
     """Whether Σ is positive definite by a margin that rounding cannot explain."""
     shrunk = sigma.copy()
-    diagonal_of(shrunk)[:] *= 1 - _CLEAR_MARGIN
-    return not len(sigma) or is_definite(shrunk)
+    diagonal_view(shrunk)[:] *= 1 - _CLEAR_MARGIN
+    return not len(sigma) or is_positive_definite(shrunk)
 
 
 def rounding_tolerance(given: Array) -> fmpq:
     """A bound on the relative rounding error in each entry: zero if Σ is exact and rational."""
     if given.dtype != object:
-        return rounded(_FLOAT_TOLERANCE * len(given))
+        return round_to_rational(_FLOAT_TOLERANCE * len(given))
     return _IRRATIONAL_TOLERANCE if has_irrationals(given) else fmpq(0)
 
 
 def _shifted_rank(given: Array, share: fmpq) -> int | None:
     """The rank once the diagonal is scaled by 1 + share, or None if Σ is then indefinite."""
-    sigma = each(rounded, given)
+    sigma = map_entries(round_to_rational, given)
     return semidefinite_rank(sigma + np.diag(sigma.diagonal() * share))
 
 

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 from flint import fmpq, fmpq_poly
 
-from varlib.algebra import Array, each, rational
+from varlib.algebra import Array, map_entries, rational
 from varlib.errors import VarlibError
 from varlib.model.entries import read_entry
 from varlib.model.varma import VARMA
@@ -54,7 +54,7 @@ def _refuse_if(is_present: object, part: str, remedy: str) -> None:
 
 
 def _exact(values: Any) -> Array:
-    return each(lambda x: rational(read_entry(x, "the statsmodels fit")), np.asarray(values))
+    return map_entries(lambda x: rational(read_entry(x, "the statsmodels fit")), np.asarray(values))
 
 
 def _from_var(result: Any) -> VARMA:

@@ -7,14 +7,14 @@ from typing import Any, NoReturn
 import numpy as np
 
 from varlib.algebra import (
-    ROUNDING_NOISE,
+    ZERO_TOLERANCE,
     Array,
     PickledExactly,
     as_floats,
-    each,
-    rounded,
+    ldl,
+    map_entries,
+    round_to_rational,
     to_sympy,
-    triangular,
 )
 from varlib.errors import LimitError, VarlibError
 from varlib.model.coefficients import Coefficients
@@ -160,7 +160,7 @@ class VARMA(PickledExactly):
     @cached_property
     def rationals(self) -> Coefficients:
         """The entries as flint rationals: exact, except that irrational ones are rounded."""
-        return self._convert_entries(rounded)
+        return self._convert_entries(round_to_rational)
 
     @cached_property
     def expressions(self) -> Coefficients:
@@ -173,9 +173,9 @@ class VARMA(PickledExactly):
         return not any(map(has_irrationals, self.given))
 
     @property
-    def noise(self) -> Any:
+    def zero_tolerance(self) -> Any:
         """The size up to which a value computed from `rationals` counts as zero."""
-        return 0 if self.is_rational else ROUNDING_NOISE
+        return 0 if self.is_rational else ZERO_TOLERANCE
 
     @property
     def has_ma_part(self) -> bool:
@@ -185,7 +185,7 @@ class VARMA(PickledExactly):
     @cached_property
     def are_correlated(self) -> Array:
         """For each pair of shocks, whether their entry of Σ is not zero."""
-        return _make_read_only(abs(self.rationals.sigma) > self.noise)
+        return _make_read_only(abs(self.rationals.sigma) > self.zero_tolerance)
 
     @cached_property
     def has_singular_sigma(self) -> bool:
@@ -199,7 +199,7 @@ class VARMA(PickledExactly):
         return not is_clearly_definite(self.sigma[np.ix_(present, present)])
 
     def _convert_entries(self, convert: Callable[[Any], Any]) -> Coefficients:
-        return Coefficients(*(_make_read_only(each(convert, part)) for part in self.given))
+        return Coefficients(*(_make_read_only(map_entries(convert, part)) for part in self.given))
 
     @cached_property
     def _key(self) -> tuple[Any, ...]:
@@ -237,7 +237,7 @@ def _make_read_only(array: Array) -> Array:
 
 
 def _to_floats(part: Array, name: str) -> Array:
-    floats = as_floats(each(rounded, part)) if part.dtype == object else part
+    floats = as_floats(map_entries(round_to_rational, part)) if part.dtype == object else part
     if not np.isfinite(floats).all():
         raise LimitError(
             f"An entry of {name} is past the largest float, about 1e308. Rescale the series."
@@ -254,7 +254,7 @@ def require_definite_sigma(model: VARMA) -> None:
         )
 
 
-def uncorrelated_shocks(model: VARMA, order: Iterable[int] | None = None) -> tuple[Array, Array]:
+def ldl_of_sigma(model: VARMA, order: Iterable[int] | None = None) -> tuple[Array, Array]:
     """The factorisation Σ = L diag(d) L' in rationals, so that ε = Lu with uncorrelated u.
 
     Returns L, which is unit lower triangular in this order of the series, and d = Var u. If the
@@ -262,4 +262,4 @@ def uncorrelated_shocks(model: VARMA, order: Iterable[int] | None = None) -> tup
     """
     sigma = model.rationals.sigma
     tolerance = rounding_tolerance(model.given.sigma) * model.m if model.has_singular_sigma else 0
-    return triangular(sigma, order or range(model.m), list(sigma.diagonal() * tolerance))
+    return ldl(sigma, order or range(model.m), list(sigma.diagonal() * tolerance))

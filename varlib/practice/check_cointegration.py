@@ -8,11 +8,18 @@ from dataclasses import replace
 
 import numpy as np
 
-from varlib.algebra import Array, as_floats, complement, each, pivots, rounded
+from varlib.algebra import (
+    Array,
+    as_floats,
+    find_pivots,
+    map_entries,
+    orthogonal_complement,
+    round_to_rational,
+)
 from varlib.errors import ParseError, VarlibError
 from varlib.formats import read_columns
 from varlib.grammar import RoundedReal, TypedNumber
-from varlib.model import VARMA, place_name
+from varlib.model import VARMA, entry_name
 from varlib.practice.marking import (
     Grade,
     Mark,
@@ -77,7 +84,7 @@ def _mark_beta(found: Cointegration, typed: TypedMatrix, relations: Array) -> Ma
     spaces = {
         frozenset(): relations,
         frozenset(["alpha"]): _floats(found.alpha),
-        frozenset(["attractor"]): _floats(complement(beta, found.leading)),
+        frozenset(["attractor"]): _floats(orthogonal_complement(beta, found.pivot_series)),
     }
     if relations.shape[1] == 1:
         signs = np.where(np.arange(len(typed)) == np.flatnonzero(relations)[0], 1, -1)
@@ -134,15 +141,19 @@ def check_alpha(model: VARMA, text: str, beta_text: str = "") -> Marking:
 def _cointegrating_spaces(found: Cointegration) -> list[Array]:
     """A basis of each space that is accepted as β."""
     spaces = [np.array(found.beta)] if 0 < found.rank < len(found.orders) else []
-    if found.long_run and found.long_run.trends and found.long_run.steady.shape[1] > found.rank:
-        spaces.append(found.long_run.steady)
+    if (
+        found.long_run
+        and found.long_run.trends
+        and found.long_run.stationary_combinations.shape[1] > found.rank
+    ):
+        spaces.append(found.long_run.stationary_combinations)
     if not spaces:
         raise VarlibError(f"There is no β to find: {_WHY_NO_FACTORS[bool(found.rank)]}")
     return list(map(_floats, spaces))
 
 
 def _floats(matrix: Array) -> Array:
-    return as_floats(each(rounded, np.array(matrix).reshape(matrix.shape)))
+    return as_floats(map_entries(round_to_rational, np.array(matrix).reshape(matrix.shape)))
 
 
 def _parse_beta(text: str, m: int) -> TypedMatrix:
@@ -176,7 +187,7 @@ def _mark_column(column: tuple[TypedNumber, ...], space: Array, j: int) -> list[
         return grade_precision(entry, value, np.abs(values).max()) if is_match else "wrong"
 
     return [
-        Mark(place_name("β", i, j), entry, value, grade_entry(entry, value))
+        Mark(entry_name("β", i, j), entry, value, grade_entry(entry, value))
         for i, (entry, value) in enumerate(zip(column, truth, strict=True))
     ]
 
@@ -197,8 +208,8 @@ def _normalising_weights(column: tuple[TypedNumber, ...], space: Array) -> Array
     order = sorted(
         range(len(column)), key=lambda i: (abs(values[i]) != 1, not values[i], values[i] % 1 != 0)
     )
-    rows = pivots(
-        space.T, order, rounded(_MIN_RELATIVE_TOLERANCE * np.abs(space).max(axis=0).min())
+    rows = find_pivots(
+        space.T, order, round_to_rational(_MIN_RELATIVE_TOLERANCE * np.abs(space).max(axis=0).min())
     )[1]
     return np.linalg.lstsq(space[rows], values[rows])[0]
 

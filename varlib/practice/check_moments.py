@@ -6,11 +6,11 @@ from functools import cache
 import numpy as np
 
 from varlib.algebra import Array, as_floats
-from varlib.covariance import autocovariance, blind_solution, to_correlation
+from varlib.covariance import autocovariance, to_correlation, unchecked_yule_walker
 from varlib.dynamics import exact_mean, mean
 from varlib.formats import read_vector
 from varlib.grammar import infer_precision, parse_real
-from varlib.model import VARMA, place_name
+from varlib.model import VARMA, entry_name
 from varlib.practice.marking import Mark, Marking, Mistakes, grade, mark_and_diagnose, parse_square
 from varlib.practice.mistakes import apply_mistakes
 from varlib.roots import is_clearly_stationary
@@ -39,7 +39,7 @@ def check_autocovariances(model: VARMA, answers: Mapping[int, str], lead: bool =
             matrix = gamma[abs(lag)].T if is_flipped else gamma[abs(lag)]
             for (i, j), value in np.ndenumerate(matrix):
                 graded = grade(cells[i][j], value, scale=scale[i] * scale[j])
-                found.append(Mark(place_name(f"Γ({lag})", i, j), cells[i][j], value, graded))
+                found.append(Mark(entry_name(f"Γ({lag})", i, j), cells[i][j], value, graded))
         return found
 
     mistakes = ["convention", "transposed", "ar_sign", "ma_sign", "correlation", "identity"]
@@ -53,14 +53,14 @@ def _formal_autocovariance(model: VARMA, lags: int) -> Array | None:
     """Solve the equations for Γ as a student would, even if the model is not stationary."""
     if is_clearly_stationary(model.floats):
         return autocovariance(model, lags)
-    blind = blind_solution(model, lags)
+    blind = unchecked_yule_walker(model, lags)
     return None if blind is None else as_floats(blind)
 
 
 def check_mean(model: VARMA, text: str) -> Marking:
     """Mark the mean vector μ = Φ(1)⁻¹δ."""
     cells = read_vector(text, "μ", model.m)
-    typed = infer_precision([parse_real(cell, place_name("μ", i)) for i, cell in enumerate(cells)])
+    typed = infer_precision([parse_real(cell, entry_name("μ", i)) for i, cell in enumerate(cells)])
     truth = mean(model)
 
     def marks(mistakes: Mistakes) -> list[Mark]:
@@ -71,7 +71,7 @@ def check_mean(model: VARMA, text: str) -> Marking:
             return []
         mu = model.intercept if "intercept" in mistakes else mu
         return [
-            Mark(place_name("μ", i), entry, mu[i], grade(entry, mu[i], mu))
+            Mark(entry_name("μ", i), entry, mu[i], grade(entry, mu[i], mu))
             for i, entry in enumerate(typed)
         ]
 

@@ -16,7 +16,7 @@ from varlib.algebra import Array
 from varlib.errors import ParseError
 from varlib.formats import read_square
 from varlib.grammar import RoundedReal, TypedNumber, infer_precision, parse_real
-from varlib.model import place_name
+from varlib.model import entry_name
 
 Grade = Literal["right", "rough", "too few digits", "other side", "wrong"]
 Mistakes = frozenset[str]
@@ -176,7 +176,7 @@ def parse_grid(grid: list[list[str]], name: str) -> TypedMatrix:
     """Parse each cell of a grid as a real number, with its precision."""
     shape = len(grid), len(grid[0])
     cells = infer_precision(
-        [parse_real(grid[i][j], place_name(name, i, j)) for i, j in np.ndindex(shape)]
+        [parse_real(grid[i][j], entry_name(name, i, j)) for i, j in np.ndindex(shape)]
     )
     return [cells[i * shape[1] : (i + 1) * shape[1]] for i in range(shape[0])]
 
@@ -208,6 +208,6 @@ def mark_matrix(typed: TypedMatrix, truth: Array, name: str, size: float = 0.0) 
     is_zero = np.array([[not entry.value for entry in row] for row in typed])
     truth = np.where(is_zero & (abs(truth) < _FLOAT_NOISE * max(abs(truth).max(), size)), 0, truth)
     return [
-        Mark(place_name(name, i, j), typed[i][j], value, grade(typed[i][j], value, truth.ravel()))
+        Mark(entry_name(name, i, j), typed[i][j], value, grade(typed[i][j], value, truth.ravel()))
         for (i, j), value in np.ndenumerate(truth)
     ]

@@ -9,9 +9,15 @@ from varlib.roots.lyapunov import (
     gain_from_variance,
     is_clearly_stationary,
 )
-from varlib.roots.move_roots import RootMove, root_move, series_units, stacked, with_roots_scaled
-from varlib.roots.poles import SolvedSeries, as_polynomial, solved_series
-from varlib.roots.sensitivity import verdict_name, within_rounding
+from varlib.roots.move_roots import (
+    RootMove,
+    balancing_exponents,
+    plan_root_move,
+    scale_roots,
+    split_by_lag,
+)
+from varlib.roots.poles import FinalEquation, final_equations, to_flint_polynomial
+from varlib.roots.sensitivity import find_other_verdict, verdict_name
 from varlib.roots.verdict import (
     Invertibility,
     Stationarity,
@@ -23,10 +29,10 @@ from varlib.roots.verdict import (
 )
 
 __all__ = [
-    "ROUNDOFF", "Cointegration", "Factor", "Invertibility", "LongRun", "Root", "RootAnalysis",
-    "RootMove", "Scales", "SolvedSeries", "Stationarity", "as_polynomial", "cointegration",
-    "gain_by_doubling", "gain_from_variance", "invertibility", "is_clearly_stationary",
-    "is_stationary", "require_stationary", "root_move", "series_units", "shared_factors",
-    "solved_series", "stacked", "stationarity", "verdict_name", "with_roots_scaled",
-    "within_rounding",
+    "ROUNDOFF", "Cointegration", "Factor", "FinalEquation", "Invertibility", "LongRun", "Root",
+    "RootAnalysis", "RootMove", "Scales", "Stationarity", "balancing_exponents", "cointegration",
+    "final_equations", "find_other_verdict", "gain_by_doubling", "gain_from_variance",
+    "invertibility", "is_clearly_stationary", "is_stationary", "plan_root_move",
+    "require_stationary", "scale_roots", "shared_factors", "split_by_lag", "stationarity",
+    "to_flint_polynomial", "verdict_name",
 ]  # fmt: skip

@@ -12,15 +12,15 @@ from flint import acb, arb, fmpq
 
 from varlib.algebra import (
     Array,
-    Disc,
     PickledExactly,
     Polynomial,
     Position,
+    RootDisc,
     as_expression,
-    factorise,
-    locate,
+    factor_determinant,
+    isolate_roots,
     precision,
-    rounded,
+    round_to_rational,
 )
 
 _POSITION_ORDER = {"inside": 0, "on": 1, "outside": 2}
@@ -97,7 +97,9 @@ class Factor:
     def radical(self) -> tuple[sympy.Expr, sympy.Expr]:
         """For a quadratic, exact u and v such that the roots are u ± v."""
         _, b, a = self.coefficients
-        return -b / (2 * a), sympy.sqrt(b**2 - 4 * a) / (2 * a if rounded(a) > 0 else -2 * a)
+        return -b / (2 * a), sympy.sqrt(b**2 - 4 * a) / (
+            2 * a if round_to_rational(a) > 0 else -2 * a
+        )
 
     def real_factors(self) -> list[tuple[tuple[float, ...], Root]]:
         """Approximate real linear and quadratic factors, each with its (upper) root."""
@@ -155,7 +157,7 @@ def analyse_roots(coefficients: Array) -> tuple[Any, ...]:
 
 @lru_cache(maxsize=64)
 def _analyse_entries(entries: tuple[sympy.Expr, ...], shape: tuple[int, ...]) -> tuple[Any, ...]:
-    found = factorise(np.array(entries, dtype=object).reshape(shape))
+    found = factor_determinant(np.array(entries, dtype=object).reshape(shape))
     factors = [
         _factor_with_roots(polynomial, count, found.error) for polynomial, count in found.factors
     ]
@@ -171,9 +173,9 @@ def _analyse_entries(entries: tuple[sympy.Expr, ...], shape: tuple[int, ...]) ->
 
 def _factor_with_roots(polynomial: Polynomial, count: int, error: fmpq | int) -> Factor:
     if len(polynomial) == 2 and polynomial[1].is_Rational and not error:
-        discs = [_rational_root(-1 / rounded(polynomial[1]))]
+        discs = [_rational_root(-1 / round_to_rational(polynomial[1]))]
     else:
-        discs = locate(polynomial, error)
+        discs = isolate_roots(polynomial, error)
     roots = [
         Root(complex(d.centre), count * d.count, d.position, float(d.gap), d.is_proved, d.centre)
         for d in discs
@@ -181,10 +183,10 @@ def _factor_with_roots(polynomial: Polynomial, count: int, error: fmpq | int) ->
     return Factor(polynomial, count, tuple(sorted(roots, key=_sort_key)))
 
 
-def _rational_root(root: fmpq) -> Disc:
+def _rational_root(root: fmpq) -> RootDisc:
     gap = abs(root) - 1
     with precision(128):
-        return Disc(acb(root), arb(gap), "outside" if gap > 0 else "inside" if gap else "on")
+        return RootDisc(acb(root), arb(gap), "outside" if gap > 0 else "inside" if gap else "on")
 
 
 def _sort_key(root: Root) -> tuple[float, ...]:

@@ -13,17 +13,17 @@ import sympy
 from varlib.algebra import (
     Array,
     PickledExactly,
-    complement,
-    each,
-    rank_of,
+    map_entries,
+    matrix_rank,
+    orthogonal_complement,
     row_space,
-    simplified,
+    simplify_entries,
     solve_symbolically,
     to_sympy,
 )
 from varlib.equality import ComparedByValue
 from varlib.errors import ReadingWarning, Result, warns
-from varlib.model import VARMA, ModelLike, Series, as_model, series_order, uncorrelated_shocks
+from varlib.model import VARMA, ModelLike, SeriesSelection, as_model, ldl_of_sigma, series_order
 from varlib.roots.analysis import Root
 from varlib.roots.poles import integration_orders, is_pole_of_series, unit_root_multiplicity
 from varlib.roots.sensitivity import possible_unit_root
@@ -50,13 +50,13 @@ class LongRun(NamedTuple):
     """The mean of β'x."""
     trends: int
     """How many random walks the shocks drive: m − rank, unless Θ(1) or Σ is singular."""
-    steady: Array
+    stationary_combinations: Array
     """Columns that span the combinations with no random walk: β, and any that Θ or Σ adds."""
 
     @property
     def slopes(self) -> Array:
         """The trend's slope in each combination with no random walk. For β'x it is 0."""
-        return simplified(self.steady.T @ self.drift)
+        return simplify_entries(self.stationary_combinations.T @ self.drift)
 
 
 @dataclass(frozen=True, eq=False)
@@ -99,7 +99,7 @@ class Cointegration(ComparedByValue, PickledExactly):
     alpha: sympy.Matrix
     beta: sympy.Matrix
     short_run: list[sympy.Matrix]
-    leading: tuple[int, ...]
+    pivot_series: tuple[int, ...]
     """The series that β is normalised on: their rows of β form the identity matrix."""
     unit_roots: int
     """The multiplicity of z = 1 in det Φ(z)."""
@@ -110,7 +110,7 @@ class Cointegration(ComparedByValue, PickledExactly):
     @property
     def rank(self) -> int:
         """The rank of Π, which in an I(1) VAR is the cointegration rank."""
-        return len(self.leading)
+        return len(self.pivot_series)
 
     @property
     def long_run_impact(self) -> sympy.Matrix | None:
@@ -124,7 +124,9 @@ class Cointegration(ComparedByValue, PickledExactly):
 
 
 @warns
-def cointegration(model: ModelLike, normalise: Series | None = None) -> Result[Cointegration]:
+def cointegration(
+    model: ModelLike, normalise: SeriesSelection | None = None
+) -> Result[Cointegration]:
     """Find a model's cointegration rank, cointegrating vectors and error-correction form (VECM).
 
         Δx_t = δ + Π x_{t−1} + Γ_1 Δx_{t−1} + … + Γ_{p−1} Δx_{t−p+1} + Θ(B)ε_t
@@ -179,8 +181,8 @@ def cointegration(model: ModelLike, normalise: Series | None = None) -> Result[C
     model = as_model(model)
     order = series_order(model.names, normalise, "normalise")
     exact = model.expressions
-    pi = simplified(-exact.phi.sum(axis=0))
-    beta, leading = row_space(pi, order, model.noise)
+    pi = simplify_entries(-exact.phi.sum(axis=0))
+    beta, leading = row_space(pi, order, model.zero_tolerance)
     short_run = -exact.ar[:0:-1].cumsum(axis=0)[::-1]
     analysis, cautions = stationarity.result(model)
     others = [root for root in analysis.roots if _is_seasonal_or_explosive(root)]
@@ -221,21 +223,26 @@ def cointegration(model: ModelLike, normalise: Series | None = None) -> Result[C
 def _long_run(
     model: VARMA, pi: Array, beta: Array, leading: list[int], short_run: Array, order: list[int]
 ) -> LongRun:
-    exact, alpha, noise = model.expressions, pi[:, leading], model.noise
+    exact, alpha, noise = model.expressions, pi[:, leading], model.zero_tolerance
     columns, rows = row_space(pi.T, order, noise)
-    alpha_perp, beta_perp = complement(columns, rows), complement(beta, leading)
-    gamma = each(to_sympy, exact.identity - short_run.sum(axis=0))
-    inner = simplified(alpha_perp.T @ gamma @ beta_perp)
-    residue = simplified(beta_perp @ solve_symbolically(inner, alpha_perp.T))
-    impact = simplified(residue @ exact.theta.sum(axis=0))
-    drift = simplified(residue @ exact.intercept)
+    alpha_perp, beta_perp = (
+        orthogonal_complement(columns, rows),
+        orthogonal_complement(beta, leading),
+    )
+    gamma = map_entries(to_sympy, exact.identity - short_run.sum(axis=0))
+    inner = simplify_entries(alpha_perp.T @ gamma @ beta_perp)
+    residue = simplify_entries(beta_perp @ solve_symbolically(inner, alpha_perp.T))
+    impact = simplify_entries(residue @ exact.theta.sum(axis=0))
+    drift = simplify_entries(residue @ exact.intercept)
     # The mean of the error-correction form: Γ drift = δ + α levels.
-    levels = solve_symbolically(alpha[rows], simplified(gamma @ drift - exact.intercept)[rows])
+    levels = solve_symbolically(
+        alpha[rows], simplify_entries(gamma @ drift - exact.intercept)[rows]
+    )
     trends, steady = model.m - len(leading), beta
     if model.q or model.has_singular_sigma:
-        walks = simplified(impact @ each(to_sympy, uncorrelated_shocks(model)[0]))
-        if (driven := rank_of(walks, noise)) < trends:
-            trends, steady = driven, complement(*row_space(walks.T, order[::-1], noise))
+        walks = simplify_entries(impact @ map_entries(to_sympy, ldl_of_sigma(model)[0]))
+        if (driven := matrix_rank(walks, noise)) < trends:
+            trends, steady = driven, orthogonal_complement(*row_space(walks.T, order[::-1], noise))
     return LongRun(alpha_perp, beta_perp, gamma, residue, impact, drift, levels, trends, steady)
 
 

@@ -23,7 +23,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from varlib.algebra import Array, diagonal_of, is_definite, squared_powers, sum_from_first_block
+from varlib.algebra import (
+    Array,
+    diagonal_view,
+    is_positive_definite,
+    lyapunov_first_block,
+    repeated_squares,
+)
 from varlib.model import Coefficients, state_transition
 
 ROUNDOFF = 2.0**-53
@@ -67,9 +73,9 @@ def is_clearly_stationary(model: Coefficients) -> bool:
     # Any D will do. The variances that independent shocks give are on the series' own scales.
     shocks = np.diag([variance or 1.0 for variance in model.sigma.diagonal()])
     with np.errstate(all="ignore"):
-        if not (powers := squared_powers(transition)):
+        if not (powers := repeated_squares(transition)):
             return False
-        variances = sum_from_first_block(powers, shocks).diagonal()[: model.m]
+        variances = lyapunov_first_block(powers, shocks).diagonal()[: model.m]
         scales = Scales.of(transition, variances.tolist())
         return scales is not None and gain_by_doubling(powers, scales) is not None
 
@@ -84,15 +90,15 @@ def gain_by_doubling(powers: list[Array], scales: Scales) -> float | None:
     r = n // m
     # G is needed only roughly, so the last two powers can usually be left out.
     for needed in (powers[:-2], powers):
-        g = sum_from_first_block(needed, np.diag(s))
-        diagonal_of(g, m)[:] += [value * (1 - k / r) for k in range(1, r) for value in s]
+        g = lyapunov_first_block(needed, np.diag(s))
+        diagonal_view(g, m)[:] += [value * (1 - k / r) for k in range(1, r) for value in s]
         scaled = (g.diagonal() * scales.weights).tolist()
         # For a positive G, the trace bounds the norm.
         rounding = _ROUNDOFFS_PER_STATE * n * ROUNDOFF * (1 + scales.ar_norm) ** 2 * r * sum(scaled)
         excess = g - transition.dot(g).dot(transition.T)
-        diagonal_of(excess)[:] -= (_SAFETY_FACTOR / r) / scales.weights
-        has_decrease = 0 < rounding < _SAFETY_FACTOR / 2 and is_definite(excess)
-        if has_decrease and is_definite(g):  # Positivity.
+        diagonal_view(excess)[:] -= (_SAFETY_FACTOR / r) / scales.weights
+        has_decrease = 0 < rounding < _SAFETY_FACTOR / 2 and is_positive_definite(excess)
+        if has_decrease and is_positive_definite(g):  # Positivity.
             return r * max(scaled[:m]) / (_SAFETY_FACTOR - rounding)
     return None
 
@@ -115,5 +121,5 @@ def gain_from_variance(
         return None
     # Positivity: G/r is at least this.
     floor = variance.copy()
-    diagonal_of(floor, m)[:] += (c / r) / scales.weights[m:]
-    return r / c if is_definite(floor) else None
+    diagonal_view(floor, m)[:] += (c / r) / scales.weights[m:]
+    return r / c if is_positive_definite(floor) else None

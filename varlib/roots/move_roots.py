@@ -39,7 +39,7 @@ class RootMove:
     bottom: Array
     left: Array
     is_pair: bool
-    staying: tuple[Root, ...]
+    fixed_roots: tuple[Root, ...]
     """The other roots, each as often as it is repeated."""
 
     def ar_at(self, eigenvalue: complex) -> Array:
@@ -51,7 +51,7 @@ class RootMove:
             _real_columns(_evaluate(part, place), self.is_pair) for part in (self.top, self.bottom)
         )
         change = top @ np.linalg.solve(bottom, self.left.T)
-        return self.ar + stacked(change)
+        return self.ar + split_by_lag(change)
 
     def moved_to(self, eigenvalue: complex) -> list[complex]:
         """The new values of the eigenvalues that move, including conjugates and repeats."""
@@ -60,14 +60,14 @@ class RootMove:
 
     def eigenvalues_at(self, eigenvalue: complex) -> Array:
         """All m·p eigenvalues of the companion matrix after the move."""
-        found = self.moved_to(eigenvalue) + [root.eigenvalue for root in self.staying]
+        found = self.moved_to(eigenvalue) + [root.eigenvalue for root in self.fixed_roots]
         return np.array(found + [0j] * (len(self.left) - len(found)))
 
     def _allowed_target(self, eigenvalue: complex) -> complex:
         return complex(eigenvalue.real, abs(eigenvalue.imag) if self.is_pair else 0)
 
 
-def root_move(model: VARMA, root: Root) -> RootMove:
+def plan_root_move(model: VARMA, root: Root) -> RootMove:
     """How Φ changes as this root moves. Raises VarlibError, with the reason, if it cannot.
 
     A repeated root moves as a whole. For one series, which has no eigenvector to keep, one of its
@@ -94,7 +94,7 @@ def root_move(model: VARMA, root: Root) -> RootMove:
     )
 
 
-def series_units(ar: Array) -> Array:
+def balancing_exponents(ar: Array) -> Array:
     """An exponent of ten for each series, as the unit in which Φ's entries are of similar size."""
     # SciPy's wrapper casts the scales to integers, which warns of large ones.
     scales = scipy.linalg.lapack.dgebal(abs(ar).sum(axis=0), scale=1, permute=0)[3]
@@ -102,7 +102,7 @@ def series_units(ar: Array) -> Array:
     return np.trunc(exponents - np.median(exponents)).astype(int)
 
 
-def stacked(row: Array) -> Array:
+def split_by_lag(row: Array) -> Array:
     """Φ₁, …, Φ_p from the row [Φ₁ … Φ_p]."""
     return row.reshape(len(row), -1, len(row)).swapaxes(0, 1)
 
@@ -111,7 +111,7 @@ def _build_move(model: VARMA, eigenvalue: complex, count: int) -> RootMove:
     if not np.isfinite([*model.ar.flat, eigenvalue]).all():
         raise np.linalg.LinAlgError
     m, p, is_pair = model.m, model.p, bool(eigenvalue.imag)
-    units = 10.0 ** series_units(model.ar)
+    units = 10.0 ** balancing_exponents(model.ar)
     polynomial = np.concatenate([[np.eye(m)], -model.ar * units / units[:, None]])
     place = eigenvalue if is_pair else eigenvalue.real
     first, v = _null_vectors(polynomial, place, count)
@@ -180,7 +180,7 @@ def _has_expected_eigenvalues(move: RootMove, place: complex) -> bool:
     return bool((gap <= _CHECK_TOLERANCE * np.poly(-np.maximum(abs(wanted), 0.1))).all())
 
 
-def with_roots_scaled(model: VARMA, modulus: float) -> VARMA:
+def scale_roots(model: VARMA, modulus: float) -> VARMA:
     """Scale all roots so that the smallest has about this modulus. The new Φ is in floats.
 
     Φ(sz) has the roots of Φ(z) divided by s, so Φ_k is multiplied by s^k.

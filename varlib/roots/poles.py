@@ -6,15 +6,20 @@ from typing import NamedTuple
 import numpy as np
 from flint import fmpq, fmpq_poly
 
-from varlib.algebra import over_determinant, rounded, times_dividing, without_noise
-from varlib.model import VARMA, uncorrelated_shocks
+from varlib.algebra import (
+    chop_coefficients,
+    common_multiplicity,
+    round_to_rational,
+    solve_by_adjugate,
+)
+from varlib.model import VARMA, ldl_of_sigma
 from varlib.roots.analysis import Factor
 from varlib.roots.verdict import stationarity
 
 DIFFERENCE = fmpq_poly([1, -1])
 
 
-class SolvedSeries(NamedTuple):
+class FinalEquation(NamedTuple):
     """One series' final equation, in which no other series appears.
 
         det Φ(B) x_it = c(1) + Σ_j n_j(B) u_jt
@@ -32,26 +37,26 @@ class SolvedSeries(NamedTuple):
     """Row i of adj Φ(z) Θ(z), the weights of the model's own shocks."""
 
 
-def solved_series(model: VARMA) -> list[SolvedSeries]:
+def final_equations(model: VARMA) -> list[FinalEquation]:
     """The final equation of each series. The result is cached, so do not change it."""
     # Equal models can differ here, as only a float Σ is singular to within rounding.
     return _solve_for_each_series(model, model.given.sigma.dtype)
 
 
 @lru_cache(maxsize=4)
-def _solve_for_each_series(model: VARMA, sigma_type: np.dtype) -> list[SolvedSeries]:
+def _solve_for_each_series(model: VARMA, sigma_type: np.dtype) -> list[FinalEquation]:
     exact, m = model.rationals, model.m
     right = np.concatenate([exact.theta, exact.zeros(model.q + 1, m, 1)], axis=2)
     right[0, :, m] = exact.intercept
-    rows, determinant = over_determinant(exact.ar, right)
-    lower, variances = uncorrelated_shocks(model)
+    rows, determinant = solve_by_adjugate(exact.ar, right)
+    lower, variances = ldl_of_sigma(model)
     present = np.flatnonzero(variances != 0)
 
     def clean(polynomial: fmpq_poly) -> fmpq_poly:
-        return without_noise(polynomial, model.noise)
+        return chop_coefficients(polynomial, model.zero_tolerance)
 
     return [
-        SolvedSeries(
+        FinalEquation(
             clean(determinant),
             clean(row[m]),
             [clean(sum(row[k] * lower[k, j] for k in range(j, m))) for j in present],
@@ -73,15 +78,20 @@ def integration_orders(model: VARMA) -> tuple[int, ...]:
     count = unit_root_multiplicity(model)
     if not count:
         return (0,) * model.m
-    rows = (series.weights for series in solved_series(model))
-    return tuple(count - times_dividing(DIFFERENCE, row, count, model.noise) for row in rows)
+    rows = (series.weights for series in final_equations(model))
+    return tuple(
+        count - common_multiplicity(DIFFERENCE, row, count, model.zero_tolerance) for row in rows
+    )
 
 
 def is_pole_of_series(model: VARMA, factor: Factor, series: int) -> bool:
     """Whether this factor of det Φ(z) is left in the series' final equation after cancelling."""
-    weights, count = solved_series(model)[series].weights, factor.multiplicity
-    return times_dividing(as_polynomial(factor), weights, count, model.noise) < count
+    weights, count = final_equations(model)[series].weights, factor.multiplicity
+    return (
+        common_multiplicity(to_flint_polynomial(factor), weights, count, model.zero_tolerance)
+        < count
+    )
 
 
-def as_polynomial(factor: Factor) -> fmpq_poly:
-    return fmpq_poly(list(map(rounded, factor.coefficients)))
+def to_flint_polynomial(factor: Factor) -> fmpq_poly:
+    return fmpq_poly(list(map(round_to_rational, factor.coefficients)))

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 import numpy as np
 import sympy
 
-from varlib.algebra import Array, as_floats, each, rational, to_sympy
+from varlib.algebra import Array, as_floats, map_entries, rational, to_sympy
 from varlib.model import VARMA
 from varlib.roots.analysis import Root
 from varlib.roots.verdict import stationarity
@@ -30,15 +30,15 @@ def verdict_name(model: VARMA) -> str:
     return {"outside": "stationary", "on": "a unit root", "inside": "explosive"}[position]
 
 
-def within_rounding(model: VARMA, slack: Array) -> VARMA | None:
+def find_other_verdict(model: VARMA, slack: Array) -> VARMA | None:
     """Find a model with another verdict, whose Φ differs by under `slack` in each entry."""
     typed = verdict_name(model)
-    exact_slack = each(lambda value: rational(float(f"{value:.3g}")), slack)
+    exact_slack = map_entries(lambda value: rational(float(f"{value:.3g}")), slack)
     with np.errstate(all="ignore"):
         for step in _candidate_steps(model, slack):
             # Five digits keep the exact arithmetic short.
             change = np.round(np.clip(step, -1, 1) * _INSIDE_THE_BOX, 5)
-            exact = each(to_sympy, each(rational, change) * exact_slack)
+            exact = map_entries(to_sympy, map_entries(rational, change) * exact_slack)
             other = VARMA(model.expressions.ar + exact, sigma=sympy.eye(model.m))
             if verdict_name(other) != typed:
                 return other
@@ -148,7 +148,9 @@ def _push_cluster_outwards(model: VARMA, slack: Array, near: list[Root]) -> Iter
     signs = omega ** np.arange(1, model.p + 1)
     # In floats, this small residual would be all rounding error.
     exact = model.rationals.identity - np.tensordot(signs.astype(object), model.rationals.ar, 1)
-    residual = as_floats(each(rational, u).T @ exact @ each(rational, v)) / slack.max()
+    residual = (
+        as_floats(map_entries(rational, u).T @ exact @ map_entries(rational, v)) / slack.max()
+    )
     motion = np.einsum("l,ia,jb,lij->ablij", signs, u, v, slack / slack.max()).reshape(k * k, -1)
     rows = np.column_stack([motion, -omega * (u.T @ slope @ v).ravel()])
     yield from _solve_linear_programme(slack.shape, A_eq=rows, b_eq=residual.ravel())

@@ -4,19 +4,19 @@ from collections import Counter
 from collections.abc import Iterable
 from decimal import Context
 
-from varlib.algebra import Array, each, rational, solve
+from varlib.algebra import Array, map_entries, rational, solve
 from varlib.model import VARMA
 from varlib.roots import Root, stationarity
 
 
 def round_to_places(values: Array, places: int) -> Array:
     """Floats or rationals, rounded to this many decimal places, as exact rationals."""
-    return each(lambda value: rational(round(value, places)), values)
+    return map_entries(lambda value: rational(round(value, places)), values)
 
 
 def round_to_digits(values: Array, digits: int) -> Array:
     """Floats, rounded to this many significant digits, as exact rationals."""
-    return each(lambda value: rational(Context(digits).create_decimal(value)), values)
+    return map_entries(lambda value: rational(Context(digits).create_decimal(value)), values)
 
 
 def join_lags(ar: Array) -> Array:

@@ -9,7 +9,7 @@ from collections import Counter
 
 import numpy as np
 
-from varlib.algebra import Array, as_floats, companion_matrix, each, rational
+from varlib.algebra import Array, as_floats, companion_matrix, map_entries, rational
 from varlib.rounding.common import (
     round_to_places,
     solve_for_columns,
@@ -93,7 +93,7 @@ def _round_to_unit_determinant(matrix: Array, places: int) -> Array:
             # The trace alone sets the angle of the roots.
             gaps = hits - scaled.ravel()
             best = hits[(abs(gaps).max(axis=1) + 4 * abs(gaps[:, 0] + gaps[:, 3])).argmin()]
-            return each(rational, best.reshape(2, 2)) / scale
+            return map_entries(rational, best.reshape(2, 2)) / scale
     if exact[0, 1]:
         exact[1, 0] = (exact[0, 0] * exact[1, 1] - 1) / exact[0, 1]
     return exact

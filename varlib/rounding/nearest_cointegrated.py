@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 from flint import fmpq
 
-from varlib.algebra import Array, as_floats, each, pivots, rank_of, rational, solve
+from varlib.algebra import Array, as_floats, find_pivots, map_entries, matrix_rank, rational, solve
 from varlib.model import VARMA
 from varlib.rounding.common import (
     round_to_places,
@@ -28,15 +28,17 @@ def find_unit_root_change(model: VARMA, slack: Array) -> Array | None:
 
     The change is in rationals. Returns None if the rank could not be lowered.
     """
-    room = each(lambda value: rational(float(f"{value:.3g}")), slack) * _USABLE_SLACK
-    at_one, total = each(rational, model.rationals.phi.sum(axis=0)), room.sum(axis=0)
-    rank = rank_of(at_one, model.noise)
+    room = map_entries(lambda value: rational(float(f"{value:.3g}")), slack) * _USABLE_SLACK
+    at_one, total = map_entries(rational, model.rationals.phi.sum(axis=0)), room.sum(axis=0)
+    rank = matrix_rank(at_one, model.zero_tolerance)
     sizes = np.linalg.svd(as_floats(at_one), compute_uv=False)
     # No singular value moves by more than the change's norm.
     reach = np.linalg.norm(as_floats(total)) + 1e-15 * sizes[0]
     for lower in range(int((sizes > reach).sum()), rank):
         for change in _candidate_changes(at_one, total, lower):
-            if (abs(change) <= total).all() and rank_of(at_one - change, model.noise) == lower:
+            if (abs(change) <= total).all() and matrix_rank(
+                at_one - change, model.zero_tolerance
+            ) == lower:
                 return _share_among_lags(change, room)
     return None
 
@@ -72,7 +74,9 @@ def _propose_change(at_one: Array, room: Array, rank: int) -> Array | None:
     left, _, right = np.linalg.svd(as_floats(at_one))
     u, v, unit, size = left[:, rank:], right[rank:].T, room.max(), room.size
     # In floats, this small residual would be all rounding error.
-    residual = as_floats(each(rational, u).T @ at_one @ each(rational, v) / unit).ravel()
+    residual = as_floats(
+        map_entries(rational, u).T @ at_one @ map_entries(rational, v) / unit
+    ).ravel()
     motion = np.einsum("ia,jb,ij->abij", u, v, as_floats(room / unit)).reshape(-1, size)
     # The largest t with |step| ≤ 1 and motion·step = t·residual leaves the widest margin.
     result = linprog(
@@ -94,7 +98,7 @@ def _null_space(matrix: Array, rank: int) -> tuple[Array, list[int]]:
             rows.append(int(i))
             columns.append(int(j))
     free = [j for j in range(len(matrix)) if j not in columns]
-    basis = each(rational, np.eye(len(matrix), dtype=object)[:, free])
+    basis = map_entries(rational, np.eye(len(matrix), dtype=object)[:, free])
     if rows:
         basis[columns] = -solve(matrix[np.ix_(rows, columns)], matrix[np.ix_(rows, free)])
     return basis, free + columns
@@ -106,7 +110,7 @@ def _solve_for_change(
     """Adjust the change `start` so that (matrix − change)V = 0. None if that exceeds `room`."""
     change = start.copy()
     for i, row in enumerate(change):
-        equations, unknowns = pivots(basis.T, [j for j in order if room[i, j]])
+        equations, unknowns = find_pivots(basis.T, [j for j in order if room[i, j]])
         if unknowns:
             vectors = basis[:, equations]
             row[:] = solve_for_columns(row, unknowns, vectors, matrix[i] @ vectors)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from varlib.algebra import Array, as_floats, companion_matrix, is_definite
+from varlib.algebra import Array, as_floats, companion_matrix, is_positive_definite
 from varlib.errors import VarlibError
 from varlib.estimation import ErrorCorrection, Fit, fit_error_correction
 from varlib.model import VARMA
@@ -60,7 +60,7 @@ def _close_roundings(fit: Fit, model: VARMA, rounded_ar: Callable[[int], Array])
             whiten @ (as_floats(intercept) - best),
             whiten @ (as_floats(sigma) - model.sigma) @ whiten.T,
         )
-        if max(map(np.linalg.norm, errors)) < _TOLERANCE and is_definite(as_floats(sigma)):
+        if max(map(np.linalg.norm, errors)) < _TOLERANCE and is_positive_definite(as_floats(sigma)):
             yield VARMA(ar, (), sigma, intercept, names=model.names)
 
 

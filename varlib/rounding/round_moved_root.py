@@ -7,11 +7,19 @@ from typing import NamedTuple
 import numpy as np
 import sympy
 
-from varlib.algebra import Array, companion_matrix, each, rational, rounded, to_float, to_sympy
+from varlib.algebra import (
+    Array,
+    companion_matrix,
+    map_entries,
+    rational,
+    round_to_rational,
+    to_float,
+    to_sympy,
+)
 from varlib.errors import VarlibError
 from varlib.grammar import exact_decimal
 from varlib.model import VARMA
-from varlib.roots import Root, RootMove, root_move, series_units, stacked
+from varlib.roots import Root, RootMove, balancing_exponents, plan_root_move, split_by_lag
 from varlib.rounding.common import count_unstable, join_lags, list_roots, round_to_places
 from varlib.rounding.exact_unit_roots import impose_unit_roots, unit_root_subspaces
 
@@ -39,12 +47,12 @@ class RoundedMove(NamedTuple):
 
 
 def round_moved_root(model: VARMA, root: Root, eigenvalue: complex) -> RoundedMove:
-    """Move a root to 1/`eigenvalue` as `root_move` does, and round Φ to short decimals.
+    """Move a root to 1/`eigenvalue` as `plan_root_move` does, and round Φ to short decimals.
 
     An eigenvalue of modulus 1, to within float rounding, is put on the circle exactly. Entries that
     the move does not touch stay as they are.
     """
-    move = root_move(model, root)
+    move = plan_root_move(model, root)
     search = _Search(model, move, eigenvalue)
     in_fractions = None
     for row, places in search.candidates():
@@ -69,8 +77,8 @@ class _Search:
 
     def __init__(self, model: VARMA, move: RootMove, eigenvalue: complex) -> None:
         self.move, self.eigenvalue = move, eigenvalue
-        exponents = np.tile(-np.subtract.outer(*[series_units(model.ar)] * 2), model.p)
-        self.factors = each(lambda k: sympy.Integer(10) ** int(k), exponents)
+        exponents = np.tile(-np.subtract.outer(*[balancing_exponents(model.ar)] * 2), model.p)
+        self.factors = map_entries(lambda k: sympy.Integer(10) ** int(k), exponents)
         self.old = join_lags(model.expressions.ar) * self.factors
         self.scales = 10.0**exponents
         self.before = join_lags(model.ar) * self.scales
@@ -79,7 +87,7 @@ class _Search:
         gap = abs(moved[0]) - 1
         self.side = "on" if abs(gap) < _ON_CIRCLE else "inside" if gap > 0 else "outside"
         self.placed = [(value, self.side) for value in moved]
-        self.placed += [(root.eigenvalue, root.position) for root in move.staying]
+        self.placed += [(root.eigenvalue, root.position) for root in move.fixed_roots]
         self.ideal = self._row_at(eigenvalue)
         if not abs(self.ideal).max() < _LARGEST_ENTRY:
             raise VarlibError(
@@ -93,12 +101,12 @@ class _Search:
         return np.full_like(self.before, np.inf)
 
     def in_own_units(self, row: Array) -> Array:
-        return stacked(row / self.factors)
+        return split_by_lag(row / self.factors)
 
     def round_changed(self, row: Array, places: int) -> Array:
         """Round the entries that the move changed, and keep the others exactly as they were."""
         return np.where(
-            self._is_unchanged(row), self.old, each(to_sympy, round_to_places(row, places))
+            self._is_unchanged(row), self.old, map_entries(to_sympy, round_to_places(row, places))
         )
 
     def _is_unchanged(self, row: Array) -> Array:
@@ -116,27 +124,31 @@ class _Search:
                 self._is_unchanged(row) | (abs(row - row.round(_SHORT_PLACES)) < _FLOAT_NOISE)
             ).all():
                 yield self.round_changed(row, _SHORT_PLACES), _SHORT_PLACES
-        ar, m = stacked(self.ideal), len(self.ideal)
+        ar, m = split_by_lag(self.ideal), len(self.ideal)
         bases = unit_root_subspaces(ar, [value for value, side in self.placed if side == "on"])
         shares = np.linalg.norm(np.hstack(bases)[-m:], axis=1) if bases else np.zeros(0)
         for total in _PLACES:
             yield self.round_changed(self.ideal, total), total
             for state_places in sorted({0, min(1, total - 2), total // 2}):
                 places = total - state_places
-                row = each(lambda x: rational(rounded(x)), self.round_changed(self.ideal, places))
+                row = map_entries(
+                    lambda x: rational(round_to_rational(x)), self.round_changed(self.ideal, places)
+                )
                 for series in np.argsort(-shares)[:3]:
                     with suppress(np.linalg.LinAlgError):
                         exact = impose_unit_roots(ar, row, bases, series, places, state_places)
-                        yield each(to_sympy, exact), total
+                        yield map_entries(to_sympy, exact), total
 
     def is_faithful(self, row: Array, places: int) -> bool:
         """Whether a row's entries and roots are near their targets, with each root on its side."""
-        floats = each(lambda x: to_float(rounded(x)), row, float)
+        floats = map_entries(lambda x: to_float(round_to_rational(x)), row, float)
         if not (abs(floats - self.ideal) <= _ENTRY_SLACK * np.maximum(abs(self.ideal), 1)).all():
             return False
-        if not self._are_near(np.linalg.eigvals(companion_matrix(stacked(floats))), _FLOAT_SCATTER):
+        if not self._are_near(
+            np.linalg.eigvals(companion_matrix(split_by_lag(floats))), _FLOAT_SCATTER
+        ):
             return False
-        found = list_roots(VARMA(list(stacked(row))))
+        found = list_roots(VARMA(list(split_by_lag(row))))
         zeros = [0j] * (len(self.wanted) - len(found))
         wanted_sides = count_unstable(side for _, side in self.placed)
         if count_unstable(root.position for root in found) != wanted_sides:

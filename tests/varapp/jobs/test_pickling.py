@@ -11,7 +11,7 @@ from varapp.jobs.pickling import dumps
 from varlib import VARMA
 from varlib.algebra import precision
 from varlib.grammar import parse_cell
-from varlib.letters import Slice
+from varlib.letters import ParametricAR
 
 
 def sent(value):
@@ -57,7 +57,7 @@ def test_models_and_results_arrive_whole():
 
 
 def test_a_slice_leaves_its_algebra_behind():
-    part = Slice.of(varlib.Family(["a", "b"]).expressions.ar)
+    part = ParametricAR.of(varlib.Family(["a", "b"]).expressions.ar)
     conditions = part.algebra.conditions
     assert sent(part).algebra.conditions == conditions
 

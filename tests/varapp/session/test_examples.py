@@ -10,7 +10,7 @@ from tests.models import named, repeated_root
 from tests.pages.driver import figures, open_app, parts
 from varapp.session import examples
 from varlib import VARMA, autocorrelation, autocovariance, psi_weights, stationarity, z
-from varlib.covariance import blind_solution
+from varlib.covariance import unchecked_yule_walker
 from varlib.dynamics import variance_from_zero
 
 MODELS = {example.name: example.draft.model() for example in examples.built_in()}
@@ -127,7 +127,7 @@ def triangle(_):
 def small_explosive(model):
     assert model.ar.max() < 1
     assert stationarity(model).roots[0].position == "inside"
-    assert (blind_solution(model, 0)[0].diagonal() < 0).all()
+    assert (unchecked_yule_walker(model, 0)[0].diagonal() < 0).all()
 
 
 @claim

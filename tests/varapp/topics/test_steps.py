@@ -8,7 +8,7 @@ from tests.models import random_model
 from varapp.topics.steps import derivation
 from varapp.ui.typesetting.blocks import Formula, Matrices
 from varlib import METHODS
-from varlib.methods import TABLE, run_method
+from varlib.methods import METHOD_REGISTRY, run_method
 
 SHOWN = {
     "yule_walker": lambda w: [w.system, w.right[:, None], w.forcing[1], w.gamma[2]],
@@ -32,7 +32,7 @@ def typeset_matrices(blocks):
 
 @pytest.mark.parametrize("method", METHODS)
 def test_the_numbers_typeset_are_the_ones_that_the_method_used(method):
-    model, terms = random_model(0, 2, 1, 1, decimals=1), [6] * TABLE[method].is_truncated
+    model, terms = random_model(0, 2, 1, 1, decimals=1), [6] * METHOD_REGISTRY[method].is_truncated
     shown = list(
         typeset_matrices(
             list(derivation.STEPS[method](*derivation.run_for_display(model, method, *terms)))

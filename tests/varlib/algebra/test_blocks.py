@@ -1,7 +1,13 @@
 import numpy as np
 import pytest
 
-from varlib.algebra import lengthened, lower_toeplitz, symmetric_toeplitz, toeplitz, upper_toeplitz
+from varlib.algebra import (
+    extend_banded,
+    lower_toeplitz,
+    symmetric_toeplitz,
+    toeplitz,
+    upper_toeplitz,
+)
 
 STACK = A, B, C = np.arange(1.0, 13).reshape(3, 2, 2)
 ZERO = np.zeros((2, 2))
@@ -27,4 +33,4 @@ def test_lengthening_keeps_both_ends_and_repeats_the_middle(n):
         lower = lower_toeplitz(STACK, rows)
         return lower.T @ lower + 2 * lower @ lower.T
 
-    assert np.array_equal(lengthened(banded(min(n, 5)), 2, 2, n).toarray(), banded(n))
+    assert np.array_equal(extend_banded(banded(min(n, 5)), 2, 2, n).toarray(), banded(n))

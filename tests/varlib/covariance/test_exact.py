@@ -1,7 +1,7 @@
 import varlib
 from tests.models import from_case, stationary_cases
 from varlib import VARMA
-from varlib.covariance import blind_solution
+from varlib.covariance import unchecked_yule_walker
 
 
 @stationary_cases
@@ -12,5 +12,5 @@ def test_exact_values(case):
 
 
 def test_blind_solutions():
-    assert blind_solution(VARMA([2]), 0)[0, 0, 0] * 3 == -1
-    assert blind_solution(VARMA([1]), 0) is None
+    assert unchecked_yule_walker(VARMA([2]), 0)[0, 0, 0] * 3 == -1
+    assert unchecked_yule_walker(VARMA([1]), 0) is None

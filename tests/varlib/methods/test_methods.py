@@ -19,7 +19,7 @@ from tests.models import (
     stationary_cases,
 )
 from varlib import METHODS, VARMA, autocovariance
-from varlib.methods import TABLE, generating_function, mcelroy
+from varlib.methods import METHOD_REGISTRY, generating_function, mcelroy
 
 every_method = pytest.mark.parametrize("method", ["auto", *METHODS])
 SHAPES = [(1, 0, 0), (1, 3, 0), (2, 0, 2), (2, 1, 3), (2, 3, 1), (3, 2, 0), (3, 2, 2), (4, 1, 0)]
@@ -103,10 +103,12 @@ def test_non_stationary_models_are_refused_naming_the_root(case, method):
     assert f"z = {varlib.stationarity(model).roots[0]}," in str(caught.value)
 
 
-@pytest.mark.parametrize("name", [n for n, method in TABLE.items() if not method.is_truncated])
+@pytest.mark.parametrize(
+    "name", [n for n, method in METHOD_REGISTRY.items() if not method.is_truncated]
+)
 def test_the_same_code_runs_exactly(name):
     model = random_model(0, 2, 2, 1, decimals=1)
-    gamma = TABLE[name].work(model.rationals, 3).gamma
+    gamma = METHOD_REGISTRY[name].compute(model.rationals, 3).gamma
     assert [str(x) for x in gamma.flat] == [
         str(x) for matrix in varlib.exact_autocovariance(model, 3) for x in matrix
     ]

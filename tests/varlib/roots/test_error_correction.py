@@ -90,7 +90,10 @@ def test_each_series_has_its_own_other_roots():
 
 def test_a_combination_that_only_the_ma_part_holds_steady():
     found = cointegration(VARMA([np.eye(2)], [[[-0.5, 0.5], [1, 0]]])).long_run
-    assert (found.trends, found.steady.ravel().tolist()) == (1, [1, sympy.Rational(-1, 2)])
+    assert (found.trends, found.stationary_combinations.ravel().tolist()) == (
+        1,
+        [1, sympy.Rational(-1, 2)],
+    )
 
 
 @pytest.mark.parametrize("name", HARD)

@@ -7,7 +7,7 @@ import sympy
 from tests.models import LECTURE, companion, random_model, repeated_root, rescaled
 from varlib import VARMA, LimitError, VarlibError, stationarity
 from varlib.grammar import exact_decimal
-from varlib.roots import root_move
+from varlib.roots import plan_root_move
 from varlib.rounding import round_moved_root
 
 SHAPES = [(1, 1), (1, 2), (1, 8), (2, 1), (2, 2), (3, 1), (3, 2), (2, 4), (4, 4), (10, 1)]
@@ -39,7 +39,7 @@ def test_one_eigenvalue_moves_and_every_eigenvector_stays(m, p):
     values, vectors = np.linalg.eig(companion(model.ar))
     for root in upper_roots(model):
         target = 0.31 + 0.52j if root.value.imag else -0.93
-        after = companion(root_move(model, root).ar_at(target))
+        after = companion(plan_root_move(model, root).ar_at(target))
         for value, vector in zip(values, vectors.T, strict=True):
             if min(abs(value - root.eigenvalue), abs(value.conjugate() - root.eigenvalue)) < 1e-9:
                 value = target if value.imag >= 0 else target.conjugate()
@@ -49,7 +49,7 @@ def test_one_eigenvalue_moves_and_every_eigenvector_stays(m, p):
 
 def test_a_var_1_moves_by_its_spectral_projector():
     projector = (LECTURE.ar[0] + 0.5 * np.eye(2)) / 1.3
-    move = root_move(LECTURE, upper_roots(LECTURE)[0])
+    move = plan_root_move(LECTURE, upper_roots(LECTURE)[0])
     np.testing.assert_allclose(move.ar_at(0.2)[0], LECTURE.ar[0] - 0.6 * projector)
 
 
@@ -82,7 +82,7 @@ def test_the_lecture_keeps_its_other_factor_exactly():
 
 def test_one_series_passes_a_root_of_high_multiplicity():
     model = repeated_root("9/10", 8)
-    move = root_move(model, upper_roots(model)[0])
+    move = plan_root_move(model, upper_roots(model)[0])
     np.testing.assert_allclose(move.ar_at(0.9), model.ar, rtol=1e-9)
 
 
@@ -148,4 +148,4 @@ def test_the_units_of_the_series_do_not_matter(exponent):
 )
 def test_a_root_that_cannot_move_says_why(model, error, reason):
     with pytest.raises(error, match=reason):
-        root_move(model, upper_roots(model)[0])
+        plan_root_move(model, upper_roots(model)[0])

@@ -18,15 +18,17 @@ from varlib.covariance import (
     HALF_THE_DIGITS,
     REFERENCE_DIGITS,
     Comparison,
-    blind_solution,
     correct_digits,
+    unchecked_yule_walker,
 )
 from varlib.formatting import format_number
-from varlib.methods import TABLE
+from varlib.methods import METHOD_REGISTRY
 
 
 def headline(comparison: Comparison) -> Prose:
-    scores = {TABLE[name].title: result.digits for name, result in comparison.results.items()}
+    scores = {
+        METHOD_REGISTRY[name].title: result.digits for name, result in comparison.results.items()
+    }
     poor = [title for title, digits in scores.items() if digits < correct_digits(HALF_THE_DIGITS)]
     if not poor:
         digits = int(min(scores.values()))
@@ -43,14 +45,14 @@ def headline(comparison: Comparison) -> Prose:
 def accuracy_table(comparison: Comparison) -> Iterator[Block]:
     rows, failures = [], []
     for name, result in comparison.results.items():
-        method = TABLE[name]
+        method = METHOD_REGISTRY[name]
         if result.failure:
             rows.append([method.title, "failed", "", ""])
             failures.append(f"{method.title}: {escaped(result.failure)}")
         else:
             time, size = (
                 f"{format_number(result.seconds * 1000, places=2)} ms",
-                f"{result.size:,} {method.size_counts}",
+                f"{result.size:,} {method.size_unit}",
             )
             rows.append([method.title, str(int(result.digits)), time.replace(" ", "\u00a0"), size])
     yield Table(["Method", "Correct digits", "Time", "Size"], rows)
@@ -104,7 +106,7 @@ def why_none_exist(model: VARMA) -> Iterator[Block]:
 @job
 def formal_solution(model: VARMA) -> Iterator[Block]:
     """What the Yule-Walker equations give for a model that is not stationary."""
-    gamma = blind_solution(model, 1)
+    gamma = unchecked_yule_walker(model, 1)
     if gamma is None:
         yield Prose(
             "The Yule-Walker equations are singular here: they have no solution, or infinitely "

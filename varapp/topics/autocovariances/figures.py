@@ -14,9 +14,9 @@ from varapp.ui.figures.style import (
     series_style,
     shortened,
 )
-from varlib.algebra import Array, two_sided
+from varlib.algebra import Array, with_negative_lags
 from varlib.covariance import Comparison
-from varlib.methods import TABLE
+from varlib.methods import METHOD_REGISTRY
 
 _MAX_MARKERS = 61
 # Each of the methods' markers fits inside the one before it at these sizes.
@@ -36,7 +36,7 @@ def _two_sided_results(
     comparison: Comparison, view: GammaView
 ) -> tuple[Array, Array, dict[str, Array]]:
     def shown(gamma: Array) -> Array:
-        return two_sided(view.apply(gamma))
+        return with_negative_lags(view.apply(gamma))
 
     last = len(comparison.reference) - 1
     methods = {k: shown(r.gamma) for k, r in comparison.results.items() if r.gamma is not None}
@@ -58,7 +58,9 @@ def overlay(
             # Markers that would run together give way to a line.
             width, size = (0, size) if len(lags) <= _MAX_MARKERS else (0.7 * size - 1.6, 0)
             style = method_style(name).solid
-            curves.append(Curve(TABLE[name].title, lags, answer[:, i, j], style, width, size))
+            curves.append(
+                Curve(METHOD_REGISTRY[name].title, lags, answer[:, i, j], style, width, size)
+            )
         panels.append(Panel(curves, pair_title(names, i, j, view)))
     return lag_grid(panels, "Lag h", _y_axis(view))
 
@@ -69,7 +71,7 @@ def side_by_side(comparison: Comparison, entry: tuple[int, int], view: GammaView
     size = 8 if len(lags) <= _MAX_MARKERS else 3
     panels = []
     for name, result in comparison.results.items():
-        title, score = TABLE[name].title, "failed"
+        title, score = METHOD_REGISTRY[name].title, "failed"
         curves = [Curve("True value", lags, truth[:, *entry], REFERENCE, 2)]
         if name in methods:
             score = f"{int(result.digits)} correct digit{'' if int(result.digits) == 1 else 's'}"
@@ -85,7 +87,9 @@ def error_by_lag(comparison: Comparison) -> Figure:
         if result.errors is not None:
             sizes, style = result.errors.clip(ERROR_FLOOR, 1e99), method_style(name).solid
             lags = np.arange(len(sizes))
-            curves.append(Curve(TABLE[name].title, lags, sizes, style, 2, 8, max_markers=14))
+            curves.append(
+                Curve(METHOD_REGISTRY[name].title, lags, sizes, style, 2, 8, max_markers=14)
+            )
     worst = max([1e-12, *(np.max(curve.y) for curve in curves)])
     y = Axis("Error (floor: 10⁻¹⁷)", is_log=True, range=(ERROR_FLOOR / 2, 3 * worst))
     return Figure([Panel(curves)], Axis("Lag h"), y, 300)
@@ -100,9 +104,11 @@ def sample_correlations(
 ) -> Figure:
     lags, panels = np.arange(1 - len(sample), len(sample)), []
     for i, j in product(series, repeat=2):
-        values = two_sided(sample)[:, i, j]
+        values = with_negative_lags(sample)[:, i, j]
         curves = [Curve(titles[0], lags, values, series_style(0), marker_size=7)]
         if theory is not None:
-            curves.insert(0, Curve(titles[1], lags, two_sided(theory)[:, i, j], REFERENCE, 2))
+            curves.insert(
+                0, Curve(titles[1], lags, with_negative_lags(theory)[:, i, j], REFERENCE, 2)
+            )
         panels.append(Panel(curves, pair_title(names, i, j, GammaView())))
     return lag_grid(panels, "Lag h", Axis("Correlation", range=(-1.15, 1.15), includes_zero=True))

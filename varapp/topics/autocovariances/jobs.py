@@ -5,7 +5,7 @@ from varapp.jobs.cost import cost_by_lags
 from varapp.jobs.decorator import job
 from varlib import VARMA
 from varlib.algebra import Array
-from varlib.covariance import is_exact_quick, reference_autocovariance, solve_exactly
+from varlib.covariance import is_exact_quick, rational_autocovariance, reference_autocovariance
 
 compare_methods = job(varlib.compare_methods, cost=cost_by_lags)
 
@@ -18,4 +18,4 @@ def reference_gamma(model: VARMA, lags: int) -> Array:
 @job(cost=cost_by_lags)
 def exact_gamma(model: VARMA, lags: int) -> Array | None:
     """Γ in fractions for a stationary model, or None where there are none or they take long."""
-    return solve_exactly(model, lags) if is_exact_quick(model, lags) else None
+    return rational_autocovariance(model, lags) if is_exact_quick(model, lags) else None

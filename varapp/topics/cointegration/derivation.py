@@ -90,7 +90,7 @@ def _describe_i1(model: VARMA, found: Cointegration, long_run: LongRun) -> str:
         return (
             f"**Cointegrated:** {who} wander, but they share "
             f"{pluralise(long_run.trends, 'random walk')}, so "
-            f"{_stationary_combination(model, long_run.steady)}{trend}. "
+            f"{_stationary_combination(model, long_run.stationary_combinations)}{trend}. "
             + (rf"$\Pi$ has rank {found.rank}." if is_all_pi else _FEWER_TRENDS % found.rank)
         )
     is_plain = not (
@@ -219,10 +219,10 @@ def _alpha_and_beta(
     yield Prose(
         rf"Elimination in exact arithmetic leaves {pluralise(rank, 'independent row')} in $\Pi$, "
         rf"so its **rank is {rank}**, and $\Pi = \alpha\beta'$. Giving $\beta$ {leading} "
-        rf"{series_list(model, found.leading)} makes $\alpha$ the matching part of $\Pi$:"
+        rf"{series_list(model, found.pivot_series)} makes $\alpha$ the matching part of $\Pi$:"
     )
     yield Matrices({r"\alpha": alpha, r"\beta": beta})
-    if normalise_on is not None and normalise_on not in found.leading:
+    if normalise_on is not None and normalise_on not in found.pivot_series:
         yield Prose(
             rf"$\beta$ cannot be normalised on {series_name(model, normalise_on)}, whose weight in "
             rf"it is zero.",
@@ -295,7 +295,7 @@ def long_run(model: VARMA, normalise_on: int | None = None) -> Iterator[Block]:
             f"The shocks drive only {pluralise(parts.trends, 'random walk')}, so $b'x_t$ has none "
             "in it for every column $b$ of"
         )
-        yield Matrices({"b": parts.steady})
+        yield Matrices({"b": parts.stationary_combinations})
     yield Prose(r"The intercept passes through $C$ as well, and gives the **drift**:")
     product: Term = {"C": parts.residue, r"\delta": model.expressions.intercept}
     yield from substituted(r"\operatorname{E}\Delta x_t", [product], parts.drift)

@@ -32,7 +32,7 @@ def show(current: Current) -> None:
         normalise_on = None
         if 0 < cointegration(model, None).value.rank < model.m:
             options = shared_settings.numbered(model.names)
-            first = str(cointegration(model, None).value.leading[0] + 1)
+            first = str(cointegration(model, None).value.pivot_series[0] + 1)
             normalise_on = (
                 int(settings.menu("normalise", "Normalise β on", options, first, width=200)) - 1
             )
@@ -76,7 +76,7 @@ def _offer_unit_roots(current: Current, model: VARMA) -> None:
 def _draw(model: VARMA, found: Cointegration, path: Array, series: list[int]) -> None:
     parts, names = found.long_run, model.names
     if found.case == "cointegrated" and parts:
-        steady = np.array(parts.steady, dtype=float)
+        steady = np.array(parts.stationary_combinations, dtype=float)
         has_levels = steady.shape[1] == found.rank
         levels = np.array(parts.levels, dtype=float) if has_levels else None
         slopes = np.array(parts.slopes, dtype=float)

@@ -16,7 +16,7 @@ from varapp.ui.typesetting.blocks import Block, Prose, Table
 from varapp.ui.typesetting.markdown import escaped
 from varapp.ui.typesetting.numbers import Typesetter, approximately, is_readable
 from varlib import LimitError
-from varlib.letters import Condition, Endpoint, Slice
+from varlib.letters import Condition, Endpoint, ParametricAR
 
 _AT_EQUALITY = {
     "plus_one": "a root reaches $z = 1$",
@@ -27,7 +27,7 @@ _AT_EQUALITY = {
 
 
 @job
-def has_short_conditions(part: Slice) -> bool:
+def has_short_conditions(part: ParametricAR) -> bool:
     try:
         return sum(len(c.margin.args) for c in stationarity_conditions(part)) <= 24
     except LimitError:
@@ -35,7 +35,7 @@ def has_short_conditions(part: Slice) -> bool:
 
 
 @job
-def summary(part: Slice, values: Values) -> Iterator[Block]:
+def summary(part: ParametricAR, values: Values) -> Iterator[Block]:
     try:
         found = stationarity_conditions(part)
     except LimitError as error:
@@ -47,7 +47,9 @@ def summary(part: Slice, values: Values) -> Iterator[Block]:
     yield Prose(f"The current point is ${values_line(values)}$.", "aside")
 
 
-def _conditions(found: tuple[Condition, ...], part: Slice, values: Values) -> Iterator[Block]:
+def _conditions(
+    found: tuple[Condition, ...], part: ParametricAR, values: Values
+) -> Iterator[Block]:
     if not found:
         yield Prose("The model is stationary for **every** value of the letters.")
     elif found[0].inequality is sympy.false:
@@ -74,10 +76,10 @@ def _row(condition: Condition, values: Values) -> list[str]:
         if writer.has_rounded:
             shown += " (rounded)"
     mark = "✓\u00a0holds" if condition.holds(dict(values)) else "**✗\u00a0fails**"
-    return [mark, shown, _AT_EQUALITY[condition.guard]]
+    return [mark, shown, _AT_EQUALITY[condition.boundary]]
 
 
-def intervals(part: Slice, letter: sympy.Symbol) -> Iterator[Block]:
+def intervals(part: ParametricAR, letter: sympy.Symbol) -> Iterator[Block]:
     try:
         found = letter_intervals(part, letter)
     except LimitError:

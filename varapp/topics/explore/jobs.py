@@ -7,8 +7,8 @@ from varlib.algebra import Array
 from varlib.letters import (
     Condition,
     Interval,
+    ParametricAR,
     RegionMap,
-    Slice,
     region_map,
     root_paths,
     stationary_intervals,
@@ -16,24 +16,24 @@ from varlib.letters import (
 
 
 @job
-def stationarity_conditions(part: Slice) -> tuple[Condition, ...]:
+def stationarity_conditions(part: ParametricAR) -> tuple[Condition, ...]:
     return part.algebra.conditions
 
 
 @job
-def letter_intervals(part: Slice, letter: sympy.Symbol) -> list[Interval]:
+def letter_intervals(part: ParametricAR, letter: sympy.Symbol) -> list[Interval]:
     return stationary_intervals(part.algebra, letter)
 
 
 @job
 def stationary_region(
-    part: Slice, axes: tuple[tuple[sympy.Symbol, tuple[float, float]], ...]
+    part: ParametricAR, axes: tuple[tuple[sympy.Symbol, tuple[float, float]], ...]
 ) -> RegionMap:
     return region_map(part.ar, dict(axes))
 
 
 @job
 def eigenvalue_paths(
-    part: Slice, letter: sympy.Symbol, low: float, high: float
+    part: ParametricAR, letter: sympy.Symbol, low: float, high: float
 ) -> tuple[Array, Array]:
     return root_paths(part.ar, letter, low, high)

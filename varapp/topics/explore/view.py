@@ -23,17 +23,17 @@ from varapp.ui.sliders import Parameter, SliderRange, letter_address
 from varapp.ui.streamlit_state import session
 from varapp.ui.typesetting.blocks import Heading
 from varlib import VARMA, LimitError
-from varlib.algebra import rounded, to_float
-from varlib.letters import FULL_RESOLUTION, Slice, largest_modulus
-from varlib.model import matrix_name, place_name
+from varlib.algebra import round_to_rational, to_float
+from varlib.letters import FULL_RESOLUTION, ParametricAR, largest_modulus
+from varlib.model import entry_name, matrix_name
 
 
 class Varying(NamedTuple):
     """The letters or entries that the page varies, and the AR part as a function of them."""
 
-    whole: Slice
+    whole: ParametricAR
     """With every letter free, for the conditions."""
-    part: Slice
+    part: ParametricAR
     """With only the varied letters free, for the picture."""
     values: tuple[tuple[sympy.Symbol, sympy.Expr], ...]
     parameters: dict[sympy.Symbol, Parameter]
@@ -128,11 +128,11 @@ def _explore(current: Current, model: VARMA, verdict: DeltaGenerator) -> Varying
 
 
 def _choose_varied(current: Current) -> Varying:
-    whole = Slice.of(current.family.expressions.ar)
+    whole = ParametricAR.of(current.family.expressions.ar)
     return _vary_letters(current, whole) if whole.letters else _vary_entries(current)
 
 
-def _vary_letters(current: Current, whole: Slice) -> Varying:
+def _vary_letters(current: Current, whole: ParametricAR) -> Varying:
     sliders = {letter: current.draft.slider(letter.name) for letter in whole.letters}
     values = {letter: parsing.number(slider) for letter, slider in sliders.items()}
     names = [letter.name for letter in whole.letters]
@@ -150,13 +150,13 @@ def _vary_letters(current: Current, whole: Slice) -> Varying:
         for letter in map(sympy.Symbol, names)
     }
     fixed = {letter: value for letter, value in values.items() if letter.name not in names}
-    return Varying(whole, Slice.of(whole.ar, fixed), tuple(values.items()), parameters)
+    return Varying(whole, ParametricAR.of(whole.ar, fixed), tuple(values.items()), parameters)
 
 
 def _vary_entries(current: Current) -> Varying:
     ar = current.model.expressions.ar
     places = {f"{k + 1}-{i + 1}-{j + 1}": (k, i, j) for k, i, j in np.ndindex(ar.shape)}
-    options = {key: place_name(matrix_name("ar", k + 1), i, j) for key, (k, i, j) in places.items()}
+    options = {key: entry_name(matrix_name("ar", k + 1), i, j) for key, (k, i, j) in places.items()}
     diagonal = [key for key, (_, i, j) in places.items() if i == j]
     label = "Entries to vary (one or two), or type letters in the editor"
     chosen = settings.multiselect("entries", label, options, diagonal[:2], 2)
@@ -169,12 +169,17 @@ def _vary_entries(current: Current) -> Varying:
     values = {letter: ar[places[key]] for letter, key in freed.items()}
     parameters = {}
     for letter, key in freed.items():
-        value, write = to_float(rounded(values[letter])), partial(_write_entry, *places[key])
+        value, write = (
+            to_float(round_to_rational(values[letter])),
+            partial(_write_entry, *places[key]),
+        )
         name = f"{letter}: {options[key]}"
         parameters[letter] = Parameter(
             f"entry-{key}", name, value, SliderRange.around(value), write
         )
-    part = Slice.freeing(ar, {letter: places[key] for letter, key in freed.items()})
+    part = ParametricAR.with_free_entries(
+        ar, {letter: places[key] for letter, key in freed.items()}
+    )
     return Varying(part, part, tuple(values.items()), parameters)
 
 

@@ -28,7 +28,7 @@ from varapp.ui.streamlit_state import session
 from varapp.ui.typesetting.blocks import Heading, Prose
 from varlib import VARMA, VarlibError
 from varlib.estimation import MAX_ADF_LAGS, Fit
-from varlib.roots import with_roots_scaled
+from varlib.roots import scale_roots
 
 MODULI = {"own": "As it is"} | {modulus: f"At {modulus}" for modulus in ("1.1", "1.02", "1.005")}
 
@@ -106,7 +106,7 @@ def show_refits(model: VARMA, model_title: str, controls: DeltaGenerator) -> Non
         n, seed = shared_settings.length_and_seed()
         tip = "Scales every root of the editor's model alike, for this view only."
         modulus = settings.menu("nearest", "Nearest root", MODULI, width=130, help=tip)
-    known = model if modulus == "own" else job(with_roots_scaled)(model, float(modulus))
+    known = model if modulus == "own" else job(scale_roots)(model, float(modulus))
     truth, found = stationarity(known).value, jobs.refits(known, n, seed)
     whose = model_title + " with its roots scaled" * (modulus != "own")
     display.show([refits.monte_carlo_summary(truth, found, n, whose)])

@@ -12,7 +12,7 @@ from varapp.ui.typesetting.equations import substituted
 from varapp.ui.typesetting.numbers import Typesetter
 from varapp.ui.typesetting.phrases import series_name, series_sequence
 from varlib import VARMA
-from varlib.algebra import Array, as_floats, each, to_sympy
+from varlib.algebra import Array, as_floats, map_entries, to_sympy
 from varlib.dynamics import ImpactMatrix, identify_shocks, total_response
 from varlib.formatting import format_number
 from varlib.model import psi_series
@@ -89,14 +89,14 @@ def derivation(
 def _times_impact(start: ImpactMatrix, left: Array | None = None) -> Array:
     """The impact matrix B, or left·B, with its square roots written out if they are short."""
     part = start if left is None else start._replace(directions=left @ start.directions)
-    variances = each(to_sympy, part.variances)
+    variances = map_entries(to_sympy, part.variances)
     if all(max(x.p, x.q) < _LARGEST_SQUARE for x in variances):
-        exact = each(to_sympy, part.directions) * each(sympy.sqrt, variances)
+        exact = map_entries(to_sympy, part.directions) * map_entries(sympy.sqrt, variances)
         radicals = [x for x in exact.flat if not x.is_Rational]
         parts = (n for x in radicals for n in x.atoms(sympy.Rational))
         if all(max(abs(n.p), n.q) < _SHORT_RADICAL for n in parts):
             return exact
-    return each(float, as_floats(part.rationals()))
+    return map_entries(float, as_floats(part.rationals()))
 
 
 def _cholesky(model: VARMA, start: ImpactMatrix, order: Order) -> Iterator[Block]:

@@ -19,7 +19,7 @@ from varapp.ui.typesetting.numbers import (
 )
 from varlib import VARMA, LimitError
 from varlib.algebra import Array
-from varlib.letters import Slice
+from varlib.letters import ParametricAR
 from varlib.roots import Factor, Root, RootAnalysis, shared_factors
 
 # Past this degree the determinant is shortened, and the whole of it opens on demand.
@@ -198,7 +198,7 @@ def values_line(values: Values) -> str:
     return r",\ ".join(writer.equation(sympy.latex(k), writer.number(v)) for k, v in values)
 
 
-def determinant_in_letters(part: Slice, mode: Mode) -> Iterator[Block]:
+def determinant_in_letters(part: ParametricAR, mode: Mode) -> Iterator[Block]:
     try:
         coefficients, factors = symbolic_determinant(part)
     except LimitError as error:

@@ -7,7 +7,7 @@ import numpy as np
 import sympy
 
 from varapp.ui.figures.style import Spec
-from varlib.algebra import each, rounded, to_float
+from varlib.algebra import map_entries, round_to_rational, to_float
 from varlib.model import Coefficients
 from varlib.roots import Root, RootMove
 
@@ -41,11 +41,11 @@ def expression_trees(entries: Coefficients, addresses: Mapping[sympy.Symbol, str
 
     def tree(entry: sympy.Expr) -> Any:
         if entry.is_Rational or not entry.free_symbols:
-            return to_float(rounded(entry))
+            return to_float(round_to_rational(entry))
         if entry.is_Symbol:
             return addresses[entry]
         if entry.is_Pow:
             return {"base": tree(entry.base), "power": int(entry.exp)}
         return {"sum" if entry.is_Add else "product": list(map(tree, entry.args))}
 
-    return {name: each(tree, part) for name, part in entries._asdict().items()}
+    return {name: map_entries(tree, part) for name, part in entries._asdict().items()}

@@ -7,7 +7,7 @@ from varapp.jobs.decorator import job
 from varlib import VARMA
 from varlib.algebra import Array
 from varlib.covariance import to_correlation
-from varlib.letters import Slice
+from varlib.letters import ParametricAR
 
 stationarity = job(varlib.stationarity.result)
 invertibility = job(varlib.invertibility.result)
@@ -22,6 +22,6 @@ def autocorrelations(model: VARMA, lags: int) -> Array | None:
 
 
 @job
-def symbolic_determinant(part: Slice) -> tuple[Any, Any]:
+def symbolic_determinant(part: ParametricAR) -> tuple[Any, Any]:
     """The coefficients and the factors of det Φ(z), for a model with letters."""
     return part.algebra.coefficients, part.algebra.factors

@@ -13,7 +13,7 @@ from varapp.topics.stationarity.jobs import stationarity
 from varlib import VARMA, VarlibError
 from varlib.grammar import cell_text
 from varlib.letters import letters_in
-from varlib.roots import RootMove, root_move
+from varlib.roots import RootMove, plan_root_move
 from varlib.rounding import RoundedMove, round_moved_root
 
 # Rounding after an earlier drop leaves a root well within this of where the browser had it.
@@ -27,7 +27,7 @@ def root_moves(model: VARMA) -> Iterator[RootMove | str]:
     for root in stationarity(model).value.roots:
         if root.value.conjugate() not in found or not root.value.imag:
             try:
-                found[root.value] = root_move(model, root)
+                found[root.value] = plan_root_move(model, root)
             except VarlibError as error:
                 found[root.value] = str(error)
         yield found.get(root.value) or found[root.value.conjugate()]

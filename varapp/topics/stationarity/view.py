@@ -17,7 +17,7 @@ from varapp.ui.typesetting import model as model_working
 from varapp.ui.typesetting.blocks import Formula, Heading, Prose
 from varapp.ui.typesetting.numbers import Mode
 from varlib import VARMA
-from varlib.letters import Slice
+from varlib.letters import ParametricAR
 from varlib.roots import RootAnalysis
 
 ROWS_SHOWN = 6
@@ -75,7 +75,7 @@ def _show_letters(current: Current, mode: Mode) -> None:
         [
             Heading("In the letters"),
             Formula(model_working.equation(family.expressions)),
-            *determinant_in_letters(Slice.of(family.expressions.ar), mode),
+            *determinant_in_letters(ParametricAR.of(family.expressions.ar), mode),
             Prose(f"The rest of this page is at ${values_line(values)}$.", "aside"),
         ]
     )

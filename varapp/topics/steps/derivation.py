@@ -16,12 +16,8 @@ from varapp.ui.typesetting.blocks import Block, Prose
 from varapp.ui.typesetting.numbers import approximately
 from varlib import VARMA
 from varlib.algebra import Array, as_floats
-from varlib.covariance import (
-    HALF_THE_DIGITS,
-    convergence,
-    errors_by_lag,
-)
-from varlib.methods import TABLE, run_method
+from varlib.covariance import HALF_THE_DIGITS, errors_by_lag, truncation_errors
+from varlib.methods import METHOD_REGISTRY, run_method
 from varlib.model import Coefficients
 
 _MAX_EXACT_STATES = 8
@@ -60,11 +56,11 @@ def derivation(model: VARMA, method: str, *terms: int) -> Iterator[Block]:
 def run_for_display(model: VARMA, method: str, *terms: int) -> tuple[Coefficients, Any]:
     """Run a method. Returns the coefficients that it was given, and its intermediate results."""
     is_small = model.m * (max(model.p, 1) + model.q) <= _MAX_EXACT_STATES
-    if is_small and model.is_rational and not TABLE[method].is_truncated:
-        return model.rationals, TABLE[method].work(model.rationals, _lags_shown(model))
+    if is_small and model.is_rational and not METHOD_REGISTRY[method].is_truncated:
+        return model.rationals, METHOD_REGISTRY[method].compute(model.rationals, _lags_shown(model))
     return model.floats, run_method(model, _lags_shown(model), method, *terms)
 
 
 @job
 def errors_by_size(model: VARMA, lags: int, method: str, sizes: tuple[int, ...]) -> Array:
-    return convergence(model, method, reference_gamma(model, lags), sizes)
+    return truncation_errors(model, method, reference_gamma(model, lags), sizes)

@@ -13,7 +13,7 @@ from varapp.ui.figures.style import (
     shortened,
 )
 from varlib.algebra import Array
-from varlib.methods import TABLE
+from varlib.methods import METHOD_REGISTRY
 
 
 def convergence(method: str, sizes: Sequence[int], errors: Array, chosen: int) -> Figure:
@@ -23,7 +23,7 @@ def convergence(method: str, sizes: Sequence[int], errors: Array, chosen: int) -
         Curve("Worst error", sizes, errors, style, 2),
         Curve("Your choice", [chosen], here, style, marker_size=16),
     ]
-    x = Axis(f"Number of {TABLE[method].size_counts}", is_log=True)
+    x = Axis(f"Number of {METHOD_REGISTRY[method].size_unit}", is_log=True)
     return Figure([Panel(curves)], x, Axis("Error", is_log=True), 300)
 
 

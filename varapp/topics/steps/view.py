@@ -12,7 +12,7 @@ from varapp.topics.steps.derivation import errors_by_size
 from varapp.topics.steps.figures import convergence, spectral_density, truncated_gamma
 from varapp.ui import display, model_echo, settings, shared_settings
 from varlib import VARMA
-from varlib.methods import TABLE, run_method
+from varlib.methods import METHOD_REGISTRY, run_method
 
 SIZES = (1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 256, 512, 1024, 2048, 4096)
 LAGS = 12
@@ -26,7 +26,9 @@ def show(current: Current) -> None:
 
 
 def _explore_truncation(model: VARMA, method: str) -> int:
-    size = settings.select_slider("terms", f"Number of {TABLE[method].size_counts}", SIZES, 8)
+    size = settings.select_slider(
+        "terms", f"Number of {METHOD_REGISTRY[method].size_unit}", SIZES, 8
+    )
     errors = errors_by_size(model, LAGS, method, SIZES)
     working = job(run_method)(model, LAGS, method, size)
     left, right = st.columns(2)
@@ -49,14 +51,16 @@ def _explore_truncation(model: VARMA, method: str) -> int:
 
 
 def _show_method(model: VARMA) -> None:
-    titles = {name: method.title for name, method in TABLE.items()}
+    titles = {name: method.title for name, method in METHOD_REGISTRY.items()}
     method = settings.switch("method", "Method", titles, label_visibility="collapsed")
-    st.caption(TABLE[method].description)
+    st.caption(METHOD_REGISTRY[method].description)
     plots = st.container()
     model_echo.echo(model)
     try:
         with plots:
-            terms = [_explore_truncation(model, method)] if TABLE[method].is_truncated else []
+            terms = (
+                [_explore_truncation(model, method)] if METHOD_REGISTRY[method].is_truncated else []
+            )
         display.show(derivation.derivation(model, method, *terms))
     except np.linalg.LinAlgError:
         st.error("This method's equations are singular once rounded to floats. Try another.")

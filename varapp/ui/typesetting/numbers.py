@@ -8,7 +8,7 @@ from typing import Any, Literal
 import numpy as np
 import sympy
 
-from varlib.algebra import Array, rounded, to_decimal, to_sympy
+from varlib.algebra import Array, round_to_rational, to_decimal, to_sympy
 from varlib.formatting import format_number
 from varlib.grammar import exact_decimal
 
@@ -45,7 +45,7 @@ class Typesetter:
             exact = sympy.latex(value) if is_readable(value) else None
         if exact is None:
             self.has_rounded = True
-        return exact or self.near(rounded(value))
+        return exact or self.near(round_to_rational(value))
 
     def _exact(self, value: sympy.Rational) -> str | None:
         decimal = exact_decimal(value, self.digits if self.mode == "rounded" else _EXACT_DIGITS)

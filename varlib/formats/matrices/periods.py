@@ -14,7 +14,7 @@ from varlib.formats.matrices.leading_dates import DatedLines, order_by_date, spl
 from varlib.formats.matrices.single import choose_reading, matrix_readings
 from varlib.formats.tables import Grid, Reading, transpose
 from varlib.grammar import NUMBER, SIGNED_NUMBER
-from varlib.model import default_names, place_name
+from varlib.model import default_names, entry_name
 
 _PLAIN_NUMBER = re.compile(rf"{SIGNED_NUMBER.pattern}(?: */ *{NUMBER})?")
 _ROW_NUMBER = re.compile(r"\[?,?(\d+),?\]?")
@@ -149,7 +149,7 @@ def _check_plain_numbers(grid: Grid, name: str) -> None:
         for j, cell in enumerate(row):
             if not _PLAIN_NUMBER.fullmatch(cell):
                 raise ParseError(
-                    f"{excerpt(cell) or 'The blank'} in {place_name(name, i, j)} is not a decimal "
+                    f"{excerpt(cell) or 'The blank'} in {entry_name(name, i, j)} is not a decimal "
                     "or a fraction. Give a number for every series in every period."
                 )
 

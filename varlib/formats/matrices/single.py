@@ -13,7 +13,7 @@ from varlib.formats.decoding import strip_wrapping
 from varlib.formats.printouts import are_coefficient_labels, parse_lag_label, read_lag_matrix
 from varlib.formats.tables import Grid, Reading, grid_readings, mirror_triangle, transpose
 from varlib.grammar import SIGNED_NUMBER, check_cell, disambiguate_l_suffix, parse_cell
-from varlib.model import place_name, read_names
+from varlib.model import entry_name, read_names
 
 SizeCheck: TypeAlias = Callable[[int], None] | None
 """Called with a square matrix's size, to refuse it before its cells are parsed."""
@@ -253,8 +253,8 @@ def _parse_cells(grid: Grid, name: str) -> tuple[sympy.Expr, ...]:
             cells.setdefault(cell, (i,) if is_vector else (i, j))
     # Form first: working out thousands of roots would only delay the refusal of a typo.
     for cell, index in cells.items():
-        check_cell(cell, place_name(name, *index))
-    values = {cell: parse_cell(cell, place_name(name, *index)) for cell, index in cells.items()}
+        check_cell(cell, entry_name(name, *index))
+    values = {cell: parse_cell(cell, entry_name(name, *index)) for cell, index in cells.items()}
     return tuple(values[cell] for row in grid for cell in row)
 
 
