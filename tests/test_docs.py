@@ -67,9 +67,10 @@ def test_the_files_that_are_named_exist(page):
 
 def test_the_diagram_shows_the_layers_that_the_lint_enforces():
     contracts = tomllib.loads(read("pyproject.toml"))["tool"]["importlinter"]["contracts"]
-    layers = [layer for c in contracts if "containers" in c for layer in c["layers"]]
-    drawn = re.findall(r"(?m)^│  (\w+)", fenced("docs/architecture.md", "text"))
-    assert ["launcher", *drawn, "limits", "errors"] == layers
+    layers = {c["containers"][0]: c["layers"] for c in contracts if "containers" in c}
+    diagram = fenced("docs/architecture.md", "text")
+    drawn = re.findall(r"(?m)^│  (\w+)", diagram) + re.findall(r"(\w+)\.py", diagram.split("▼")[1])
+    assert ["launcher", *drawn] == layers["varapp"] + layers["varlib"]
 
 
 def test_the_library_stands_alone():

@@ -45,8 +45,8 @@ def formula(inversion: Inversion) -> Iterator[Block]:
         r"Remove the mean, and stack $x_1, \ldots, x_n$. $M$ turns the stacked values into shocks, "
         r"and $W$ repeats $\Sigma^{-1}$ down the diagonal, so $M'WM$ would be the inverse if the "
         r"series began from zero. The same series run backwards has coefficients $\tilde\Phi_k$ "
-        r"and shock covariance $\tilde\Sigma$. $N$ holds those coefficients, and $\tilde W$ "
-        r"repeats $\tilde\Sigma^{-1}$. They correct the first $p$ periods:"
+        r"and shock covariance $\tilde\Sigma$. The matrix $N$ holds those coefficients, and "
+        r"$\tilde W$ repeats $\tilde\Sigma^{-1}$. They correct the first $p$ periods:"
     )
     yield Formula(r"G_n^{-1} = M'\,W M - N'\,\tilde W N")
     if inversion.in_floats is None:
