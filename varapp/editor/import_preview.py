@@ -11,7 +11,7 @@ from varapp.session import limits, parsing
 from varapp.session.alternatives import Offer
 from varapp.session.state import Session
 from varapp.ui import display
-from varapp.ui.typesetting import model as model_working
+from varapp.ui.typesetting import model as model_latex
 from varapp.ui.typesetting.markdown import escaped
 from varapp.ui.typesetting.model import reduced_form
 from varlib import VARMA, VarlibError, formats
@@ -83,7 +83,7 @@ def _draw_card(state: Session, reading: ModelReading, key: str, is_one_of_severa
     with model_box:
         try:
             family = parsing.family(draft)
-            display.show(model_working.preview(family.expressions, draft.names))
+            display.show(model_latex.preview(family.expressions, draft.names))
             if not family.parameters:
                 said += filter(
                     None, [rounding_warning(draft, parsing.model(draft), reading.is_printed)]

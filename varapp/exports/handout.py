@@ -27,7 +27,7 @@ from varapp.topics.responses.ma_form import mean_derivation
 from varapp.topics.stationarity import factors
 from varapp.topics.stationarity import verdict as roots
 from varapp.topics.stationarity.jobs import invertibility, stationarity
-from varapp.ui.typesetting import model as model_working
+from varapp.ui.typesetting import model as model_latex
 from varapp.ui.typesetting.blocks import Block, Heading, Matrices, Prose, Text
 from varlib import VARMA, VarlibError
 from varlib.algebra import flint_cleanup
@@ -59,9 +59,9 @@ def as_zip(request: Request) -> bytes:
 def solution(request: Request) -> Iterator[Block]:
     named, options = request.model, request.options
     yield Heading("The model")
-    yield from model_working.summary(named)
-    if not model_working.fits_on_a_line(named.expressions):
-        yield from model_working.matrices(named.expressions)
+    yield from model_latex.summary(named)
+    if not model_latex.fits_on_a_line(named.expressions):
+        yield from model_latex.matrices(named.expressions)
     if request.fit:
         yield Prose(provenance.describe_fit(request.fit, request.is_edited))
     # Sentences give the series as symbols, which are safe in LaTeX too.

@@ -15,7 +15,7 @@ from varapp.session.widgets import RESTORE
 from varapp.shell import address, session_cleanup
 from varapp.topics.check import feedback
 from varapp.topics.fit import provenance
-from varapp.ui import components, display, model_echo, navigation, progress
+from varapp.ui import components, display, navigation, progress
 from varapp.ui.streamlit_state import session
 from varapp.ui.typesetting.markdown import escaped
 from varlib import VARMA, VarlibError
@@ -142,7 +142,7 @@ def _updated_session(page: str) -> Session:
 def _show_hidden_exercise(state: Session, exercise: FromExercise, model: VARMA) -> None:
     _, number, topic = exercise
     display.show(feedback.exercise_prompt(number, topic, is_hidden=True))
-    model_echo.echo(model)
+    display.echo_model(model)
     with display.toolbar():
         if st.button("Check my answer", type="primary"):
             state.settings.drop(["answer"])

@@ -15,8 +15,10 @@ from varapp.ui.figures.style import (
     drawable,
 )
 from varapp.ui.streamlit_state import session
+from varapp.ui.typesetting import model as model_latex
 from varapp.ui.typesetting.blocks import LARGEST_TYPESET, Block, Matrices, Prose
 from varapp.ui.typesetting.markdown import as_markdown, escaped
+from varapp.ui.typesetting.model import reduced_form
 from varlib import VARMA
 from varlib.algebra import Array
 from varlib.dynamics import first_overflow
@@ -135,3 +137,14 @@ def expander(label: str) -> Any:
 
 def toolbar() -> Any:
     return st.container(horizontal=True, vertical_alignment="bottom")
+
+
+def echo_model(model: VARMA) -> None:
+    """Show the model as an equation, so that a misreading is seen at once."""
+    show(model_latex.summary(model))
+    if not model_latex.fits_on_a_line(model.expressions):
+        on_demand(
+            "The matrices, as they were read", lambda: model_latex.matrices(model.expressions)
+        )
+    if (reading := session().reading) and (form := reading.structure):
+        on_demand("How your equations were reduced to this", lambda: reduced_form(form))

@@ -14,7 +14,7 @@ from varapp.topics.autocovariances.figures import error_by_lag, overlay, side_by
 from varapp.topics.autocovariances.jobs import compare_methods
 from varapp.topics.stationarity.jobs import stationarity
 from varapp.topics.stationarity.view import show_verdict
-from varapp.ui import display, model_echo, settings, shared_settings
+from varapp.ui import display, settings, shared_settings
 from varapp.ui.figures.time_series import time_plot
 from varapp.ui.typesetting.blocks import Heading
 from varlib import VARMA, dynamics
@@ -43,7 +43,7 @@ def _compare(model: VARMA) -> None:
         entry = (0, 0) if is_grid else shared_settings.entry(model.names)
     with (explanation := display.toolbar()):
         view = GammaView(is_correlation, shared_settings.uses_lead())
-    model_echo.echo(model)
+    display.echo_model(model)
     comparison = compare_methods(model, lags)
     with headline:
         display.show([derivation.headline(comparison)])
@@ -81,7 +81,7 @@ def _compare(model: VARMA) -> None:
 def _explain_nonstationary(model: VARMA) -> None:
     show_verdict(model)
     plot, words = st.columns(2)
-    model_echo.echo(model)
+    display.echo_model(model)
     with words:
         display.show(why_none_exist(model))
     with plot:

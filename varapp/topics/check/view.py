@@ -11,7 +11,7 @@ from varapp.session.state import Current
 from varapp.topics.check import answer_view, exercise_view, feedback, jobs
 from varapp.topics.check.answer_view import ask
 from varapp.topics.forecasts import last_values_view
-from varapp.ui import display, model_echo, settings, shared_settings
+from varapp.ui import display, settings, shared_settings
 from varapp.ui.streamlit_state import session
 from varlib import VarlibError, practice
 from varlib.model import subscript
@@ -26,7 +26,7 @@ def show(current: Current) -> None:
         questions = {"exercise": ("Exercise", ask_all)} | QUESTIONS
 
     prompt = st.container()
-    model_echo.echo(model)
+    display.echo_model(model)
     question = settings.switch(
         "answer", "What to check", {name: title for name, (title, _) in questions.items()}
     )

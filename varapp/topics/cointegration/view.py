@@ -15,9 +15,9 @@ from varapp.topics.cointegration.figures import (
 )
 from varapp.topics.cointegration.jobs import cointegration
 from varapp.topics.responses.jobs import simulate_path
-from varapp.ui import display, model_echo, settings, shared_settings
+from varapp.ui import display, settings, shared_settings
 from varapp.ui.streamlit_state import session
-from varapp.ui.typesetting import model as model_working
+from varapp.ui.typesetting import model as model_latex
 from varlib import VARMA, formats
 from varlib.algebra import Array
 from varlib.roots import Cointegration
@@ -47,7 +47,7 @@ def show(current: Current) -> None:
         _draw(
             model, found, display.warn_of_overflow(simulate_path(model, n, seed), "path is"), series
         )
-    model_echo.echo(model)
+    display.echo_model(model)
     display.show(
         [
             *derivation.integration_orders(model),
@@ -67,7 +67,7 @@ def _offer_unit_roots(current: Current, model: VARMA) -> None:
         display.show(derivation.nearby_unit_roots(model, other))
     with actions, display.toolbar():
         with st.popover("See it"):
-            display.show(model_working.preview(other.expressions, other.names))
+            display.show(model_latex.preview(other.expressions, other.names))
         if st.button("Use that model", type="primary", key=f"exact-{hash(nearby):x}"):
             session().revise(nearby)
             st.rerun()

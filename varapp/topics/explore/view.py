@@ -18,7 +18,7 @@ from varapp.topics.explore.jobs import eigenvalue_paths, letter_intervals, stati
 from varapp.topics.stationarity import live_view
 from varapp.topics.stationarity import verdict as roots
 from varapp.topics.stationarity.jobs import stationarity
-from varapp.ui import components, display, model_echo, settings, shared_settings, sliders
+from varapp.ui import components, display, settings, shared_settings, sliders
 from varapp.ui.sliders import Parameter, SliderRange, letter_address
 from varapp.ui.streamlit_state import session
 from varapp.ui.typesetting.blocks import Heading
@@ -54,7 +54,7 @@ def show(current: Current) -> None:
             display.show([Heading("The exact conditions"), *summary()])
         else:
             display.on_demand("The exact conditions, which are long for this model", summary)
-    model_echo.echo(model)
+    display.echo_model(model)
 
 
 def _draw_map(chosen: Varying, parameters: list[dict]) -> str:

@@ -22,7 +22,7 @@ from varapp.topics.fit.figures import (
 from varapp.topics.fit.summary import coefficients_csv
 from varapp.ui import components, display, navigation, settings, shared_settings
 from varapp.ui.streamlit_state import session
-from varapp.ui.typesetting import model as model_working
+from varapp.ui.typesetting import model as model_latex
 from varapp.ui.typesetting.blocks import Heading
 from varlib.algebra import Array
 from varlib.data import Sample
@@ -79,7 +79,7 @@ def show_fit(sample: Sample, p: int, criteria: Array, origin: FromFit) -> None:
             "It goes into the editor with its names and Σ, rounded so as to keep its verdict."
         )
     draft = jobs.fitted_draft(chosen)
-    display.show(model_working.preview(parsing.model(draft).expressions, draft.names))
+    display.show(model_latex.preview(parsing.model(draft).expressions, draft.names))
     display.show([Heading("Estimates and standard errors")])
     equation = shared_settings.one_series(sample.names) if sample.m > 1 else 0
     table = partial(summary.coefficients, found, equation)

@@ -23,7 +23,7 @@ from varapp.topics.fit.figures import (
     response_bands,
 )
 from varapp.topics.stationarity.jobs import stationarity
-from varapp.ui import display, model_echo, settings, shared_settings
+from varapp.ui import display, settings, shared_settings
 from varapp.ui.streamlit_state import session
 from varapp.ui.typesetting.blocks import Heading, Prose
 from varlib import VARMA, VarlibError
@@ -122,7 +122,7 @@ def show_refits(model: VARMA, model_title: str, controls: DeltaGenerator) -> Non
         figure = modulus_histogram(radii, rate, "The truth", as_eigenvalues, 370)
         display.figure(figure, "Histograms of the nearest root's modulus, for each estimator")
     display.show(refits.bias(known, truth, found))
-    model_echo.echo(known)
+    display.echo_model(known)
 
 
 def _choose_test_forms(m: int) -> TestOptions:

@@ -14,7 +14,7 @@ from varapp.topics.fit import data_view, jobs, provenance, summary
 from varapp.topics.fit.estimates_view import show_checks, show_fit
 from varapp.topics.fit.figures import series_panels
 from varapp.topics.fit.uncertainty_view import show_evidence, show_refits
-from varapp.ui import display, model_echo, settings, shared_settings
+from varapp.ui import display, settings, shared_settings
 from varapp.ui.streamlit_state import session
 from varapp.ui.typesetting.blocks import Heading
 from varapp.ui.typesetting.markdown import escaped
@@ -68,7 +68,7 @@ def _show_data(page: Page, source: str, table: Table, shown: Sample) -> None:
         )
     title = "The true model" if page.truth else "The editor's model, which a fit will replace"
     display.show([Heading(title)])
-    model_echo.echo(page.model)
+    display.echo_model(page.model)
 
 
 def _order(controls: DeltaGenerator, sample: Sample, criteria: Array) -> int:

@@ -18,7 +18,7 @@ from varapp.topics.forecasts.jobs import (
     standard_errors,
     univariate_standard_errors,
 )
-from varapp.ui import components, display, model_echo, settings, shared_settings
+from varapp.ui import components, display, settings, shared_settings
 from varapp.ui.figures.style import drawable
 from varapp.ui.typesetting.blocks import Heading, Prose
 from varapp.ui.typesetting.markdown import escaped
@@ -58,7 +58,7 @@ def _show_forecasts(current: Current, controls: DeltaGenerator, picture: DeltaGe
         chart, box = st.columns([2.9, 1])
     with box:
         values = last_values_view.ask(current, 270)
-    model_echo.echo(model)
+    display.echo_model(model)
     if values is None:
         chart.info("The forecasts come back once the last values can be read.")
         return
@@ -89,7 +89,7 @@ def _show_causality(current: Current, controls: DeltaGenerator, picture: DeltaGe
     model = current.model
     if model.m == 1:
         picture.info("Granger causality is about one series helping another. Add a second series.")
-        model_echo.echo(model)
+        display.echo_model(model)
         return
     series = _chosen_series(model, controls)
     with picture:
@@ -108,7 +108,7 @@ def _show_causality(current: Current, controls: DeltaGenerator, picture: DeltaGe
         if len(series) > 1:
             display.show([] if links is None else causality.granger(model, series))
             display.show(causality.instantaneous(model, series))
-    model_echo.echo(model)
+    display.echo_model(model)
     if links is not None:
         display.show(causality.derivation(model))
         if model.m > 2:
@@ -145,7 +145,7 @@ def _show_univariate(current: Current, controls: DeltaGenerator, picture: DeltaG
         for i in series:
             display.show(univariate.equation(model, i))
     display.show([Heading("From the whole model")])
-    model_echo.echo(model)
+    display.echo_model(model)
     for i in series:
         label = f"The working for {escaped(model.names[i])}"
         display.on_demand(label, partial(univariate.derivation, model, i))

@@ -8,7 +8,7 @@ from varapp.topics.inverse import derivation
 from varapp.topics.inverse.figures import off_diagonal_decay
 from varapp.topics.inverse.jobs import invert_covariance, time_likelihoods
 from varapp.topics.stationarity.view import requires_stationarity
-from varapp.ui import display, model_echo, settings
+from varapp.ui import display, settings
 from varapp.ui.figures.description import HeatMaps
 from varapp.ui.typesetting.blocks import Heading, Prose
 from varlib import VARMA
@@ -24,7 +24,7 @@ def show(current: Current) -> None:
 def _invert(model: VARMA) -> None:
     headline = st.container()
     controls, picture = display.toolbar_and_picture()
-    model_echo.echo(model)
+    display.echo_model(model)
     with controls:
         tip = f"Up to the limit of n·m ≤ {limits.MAX_HEAT_MAP_ROWS}."
         most = limits.MAX_HEAT_MAP_ROWS // model.m

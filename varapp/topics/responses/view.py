@@ -22,7 +22,7 @@ from varapp.topics.responses.jobs import (
 from varapp.topics.responses.ma_form import mean_derivation, mean_statement
 from varapp.topics.stationarity.jobs import stationarity
 from varapp.topics.stationarity.view import show_verdict
-from varapp.ui import display, model_echo, settings, shared_settings
+from varapp.ui import display, settings, shared_settings
 from varapp.ui.figures.style import drawable
 from varapp.ui.figures.time_series import phase_plot, time_plot
 from varapp.ui.typesetting.blocks import Heading, Prose
@@ -42,7 +42,7 @@ def show(current: Current) -> None:
     controls, picture = display.toolbar_and_picture()
     with controls:
         view = settings.switch("show", "Show", {name: title for name, (title, _) in VIEWS.items()})
-    model_echo.echo(model)
+    display.echo_model(model)
     display.show(mean_statement(model))
     display.on_demand("The working for the mean", lambda: mean_derivation(model))
     explanation = st.container()

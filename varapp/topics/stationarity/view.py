@@ -11,9 +11,8 @@ from varapp.topics.stationarity import factors, live_view
 from varapp.topics.stationarity import verdict as roots
 from varapp.topics.stationarity.factors import determinant_in_letters, values_line
 from varapp.topics.stationarity.jobs import invertibility, stationarity
-from varapp.ui import display, model_echo, navigation, shared_settings
-from varapp.ui.model_echo import echo
-from varapp.ui.typesetting import model as model_working
+from varapp.ui import display, navigation, shared_settings
+from varapp.ui.typesetting import model as model_latex
 from varapp.ui.typesetting.blocks import Formula, Heading, Prose
 from varapp.ui.typesetting.numbers import Mode
 from varlib import VARMA
@@ -47,7 +46,7 @@ def show(current: Current) -> None:
     _draw_table(model, mode, "Φ", roots.AR, analysis)
     display.show([factors.GLOSSARY])
     with model_box if is_small else st.container():
-        model_echo.echo(model)
+        display.echo_model(model)
         matrix = partial(factors.polynomial_matrix, model, roots.AR, mode)
         if model.m == 1 or model.m * model.p <= 4:
             display.show(matrix())
@@ -74,7 +73,7 @@ def _show_letters(current: Current, mode: Mode) -> None:
     display.show(
         [
             Heading("In the letters"),
-            Formula(model_working.equation(family.expressions)),
+            Formula(model_latex.equation(family.expressions)),
             *determinant_in_letters(ParametricAR.of(family.expressions.ar), mode),
             Prose(f"The rest of this page is at ${values_line(values)}$.", "aside"),
         ]
@@ -129,7 +128,7 @@ def requires_stationarity(model: VARMA, reason: str) -> bool:
     is_stationary = stationarity(model).value.is_stationary
     if not is_stationary:
         show_verdict(model)
-        echo(model)
+        display.echo_model(model)
         st.markdown(f"{reason}, and this model has none. Change Φ, or see what happens instead:")
         st.page_link(navigation.page("autocovariances"), label="Why the variance has no limit →")
         st.page_link(navigation.page("paths"), label="What its shocks and paths do →")

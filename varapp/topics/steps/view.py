@@ -10,7 +10,7 @@ from varapp.topics.stationarity.view import requires_stationarity
 from varapp.topics.steps import derivation
 from varapp.topics.steps.derivation import errors_by_size
 from varapp.topics.steps.figures import convergence, spectral_density, truncated_gamma
-from varapp.ui import display, model_echo, settings, shared_settings
+from varapp.ui import display, settings, shared_settings
 from varlib import VARMA
 from varlib.methods import METHOD_REGISTRY, run_method
 
@@ -55,7 +55,7 @@ def _show_method(model: VARMA) -> None:
     method = settings.switch("method", "Method", titles, label_visibility="collapsed")
     st.caption(METHOD_REGISTRY[method].description)
     plots = st.container()
-    model_echo.echo(model)
+    display.echo_model(model)
     try:
         with plots:
             terms = (
