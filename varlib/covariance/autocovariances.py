@@ -9,6 +9,7 @@ from varlib.algebra import Array
 from varlib.covariance.floats import TOLERANCE, autocovariance_from_state, solve_in_floats
 from varlib.covariance.precise import precise_autocovariance
 from varlib.errors import AccuracyWarning, Result, VarlibError, excerpt, warns
+from varlib.formatting import format_number
 from varlib.methods import METHOD_REGISTRY, run_method
 from varlib.model import VARMA, ModelLike, as_model
 
@@ -104,7 +105,7 @@ def autocovariance(
         return Result(gamma, _underflow_warnings(model, reference))
     caution = AccuracyWarning(
         f'method="{method}" has lost over half its digits on this model: its error is '
-        f'{error:.1e} on the scale of correlations. Use method="auto".'
+        f'{format_number(error, 2)} on the scale of correlations. Use method="auto".'
     )
     return Result(gamma, (caution,))
 

@@ -27,6 +27,7 @@ from varlib.algebra import (
 )
 from varlib.covariance.floats import FloatSolution, solve_in_floats
 from varlib.errors import LimitError, VarlibError
+from varlib.formatting import format_number
 from varlib.model import (
     VARMA,
     Coefficients,
@@ -68,8 +69,8 @@ class PreciseAutocovariance(NamedTuple):
             )
         for i in np.flatnonzero(gamma[0].diagonal() < 0):
             raise VarlibError(
-                f"Series {i + 1} would have the variance {gamma[0, i, i]:.3g}: rounding left Σ "
-                "not quite positive semidefinite. Give Σ exactly, as fractions."
+                f"Series {i + 1} would have the variance {format_number(gamma[0, i, i], 3)}: "
+                "rounding left Σ not quite positive semidefinite. Give Σ exactly, as fractions."
             )
         gamma[0] = np.triu(gamma[0]) + np.triu(gamma[0], 1).T
         return gamma + 0.0

@@ -11,6 +11,7 @@ from varlib import limits
 from varlib.data.frequency import LONGEST_HOLIDAY, format_times
 from varlib.data.sample import Sample
 from varlib.errors import VarlibError, excerpt
+from varlib.formatting import format_number
 from varlib.model import subscript
 
 
@@ -66,8 +67,8 @@ def apply_transforms(sample: Sample, kinds: Sequence[str], season: int = 4) -> S
         if transform.is_log:
             for t in np.flatnonzero(column <= 0)[:1].tolist():
                 raise VarlibError(
-                    f"{excerpt(name)} is {column[t]:.6g} at {sample.time_label(t)}, and only "
-                    "a positive number has a log. Take its levels or its differences."
+                    f"{excerpt(name)} is {format_number(column[t], 6)} at {sample.time_label(t)}, "
+                    "and only a positive number has a log. Take its levels or its differences."
                 )
             column[:] = np.log(column)
         if lag:

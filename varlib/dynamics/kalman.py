@@ -31,6 +31,7 @@ from varlib.algebra import (
 from varlib.covariance import precise_autocovariance
 from varlib.dynamics.means import exact_mean
 from varlib.errors import AccuracyWarning, Result
+from varlib.formatting import format_number
 from varlib.model import (
     VARMA,
     Coefficients,
@@ -222,8 +223,9 @@ def _contradiction_warnings(
         if abs(float(innovation)) > _CONTRADICTION_TOLERANCE * scale[i]:
             message = (
                 f"These values cannot come from this model. Σ is singular, so the values before "
-                f"row {t + 1}, column {i + 1} fix it at {history[t, i] - float(innovation):.10g}, "
-                f"but it is {history[t, i]:.10g}. The forecasts are not to be trusted."
+                f"row {t + 1}, column {i + 1} fix it at "
+                f"{format_number(history[t, i] - float(innovation), 10)}, but it is "
+                f"{format_number(history[t, i], 10)}. The forecasts are not to be trusted."
             )
             return (AccuracyWarning(message),)
     return ()

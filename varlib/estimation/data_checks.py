@@ -8,6 +8,7 @@ from varlib.algebra import Array
 from varlib.data import Sample
 from varlib.errors import LimitError, VarlibError, excerpt
 from varlib.estimation.moments import Moments, compute_moments, qr_input_size
+from varlib.formatting import format_number
 
 # A column is collinear if the columns before it explain all but this share of its size.
 _ROUNDING_SHARE = 1e-13
@@ -64,13 +65,14 @@ def _check_scale_and_variation(sample: Sample) -> None:
         size = np.abs(column).max()
         if size and not _SMALLEST < size < _LARGEST:
             raise LimitError(
-                f"The largest value of {name} is {size:.3g}, so its variance is past the range of "
-                f"floats. Rescale it to between {_SMALLEST:.0e} and {_LARGEST:.0e}."
+                f"The largest value of {name} is {format_number(size, 3)}, so its variance is past "
+                f"the range of floats. Rescale it to between {format_number(_SMALLEST, 1)} and "
+                f"{format_number(_LARGEST, 1)}."
             )
         if np.ptp(column) <= _ROUNDING_SHARE * size:
             raise VarlibError(
-                f"{name} is constant, at {column[0]:.6g}, so there is nothing in it to explain. "
-                "Leave it out; the intercept stands for any constant."
+                f"{name} is constant, at {format_number(column[0], 6)}, so there is nothing in it "
+                "to explain. Leave it out; the intercept stands for any constant."
             )
 
 

@@ -7,6 +7,7 @@ import numpy as np
 from varlib.algebra import Array, to_sympy
 from varlib.estimation import Fit
 from varlib.formats.draft import Draft, as_cells
+from varlib.formatting import format_number
 from varlib.grammar import SIGNED_NUMBER, Digits, cell_text
 from varlib.model import VARMA
 from varlib.roots import find_other_verdict, verdict_name
@@ -37,9 +38,9 @@ def rounding_warning_text(draft: Draft, model: VARMA, is_printed: bool = False) 
         return None
     return (
         f"The rounding decides the verdict. Exactly as given, the model {_verdict_phrase(typed)}. "
-        f"But the entries of Φ look rounded, and within that rounding (±{tolerance.max():.0e}) "
-        f"there is a model that {_verdict_phrase(verdict_name(other))}. The unrounded model may "
-        "well have a unit root."
+        f"But the entries of Φ look rounded, and within that rounding "
+        f"(±{format_number(tolerance.max(), 1)}) there is a model that "
+        f"{_verdict_phrase(verdict_name(other))}. The unrounded model may well have a unit root."
     )
 
 

@@ -16,6 +16,7 @@ from varlib.algebra import (
     semidefinite_rank,
 )
 from varlib.errors import VarlibError
+from varlib.formatting import format_number
 from varlib.model.entries import has_irrationals
 
 # A Σ computed in floats is symmetric and semidefinite only to within rounding.
@@ -71,8 +72,9 @@ def _shifted_rank(given: Array, share: fmpq) -> int | None:
 def _check_symmetry(sigma: Array, differs: Array) -> None:
     for i, j in np.argwhere(differs):
         raise VarlibError(
-            f"Σ is not symmetric: row {i + 1}, column {j + 1} is {sigma[i, j]:.15g} but "
-            f"row {j + 1}, column {i + 1} is {sigma[j, i]:.15g}. Make the two equal."
+            f"Σ is not symmetric: row {i + 1}, column {j + 1} is {format_number(sigma[i, j], 15)} "
+            f"but row {j + 1}, column {i + 1} is {format_number(sigma[j, i], 15)}. Make the two "
+            f"equal."
         )
 
 
@@ -80,13 +82,13 @@ def _why_indefinite(sigma: Array) -> str:
     variances = sigma.diagonal()
     for i in np.flatnonzero(variances < 0):
         return (
-            f"row {i + 1}, column {i + 1} is {variances[i]:.15g}, "
+            f"row {i + 1}, column {i + 1} is {format_number(variances[i], 15)}, "
             "and a variance cannot be negative."
         )
     largest = np.outer(np.sqrt(variances), np.sqrt(variances))
     for i, j in np.argwhere(np.abs(sigma) > largest * (1 + _FLOAT_TOLERANCE)):
         return (
-            f"row {i + 1}, column {j + 1} is {sigma[i, j]:.15g}, which makes a correlation "
-            f"beyond ±1. Keep it within ±{largest[i, j]:.6g}."
+            f"row {i + 1}, column {j + 1} is {format_number(sigma[i, j], 15)}, which makes a "
+            f"correlation beyond ±1. Keep it within ±{format_number(largest[i, j], 6)}."
         )
     return "some combination of the shocks would have a negative variance. Shrink the covariances."

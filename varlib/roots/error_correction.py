@@ -23,6 +23,7 @@ from varlib.algebra import (
 )
 from varlib.equality import ComparedByValue
 from varlib.errors import ReadingWarning, Result, warns
+from varlib.formatting import format_number
 from varlib.model import VARMA, ModelLike, SeriesSelection, as_model, ldl_of_sigma, series_order
 from varlib.roots.analysis import Root
 from varlib.roots.poles import integration_orders, is_pole_of_series, unit_root_multiplicity
@@ -212,9 +213,9 @@ def cointegration(
     if root := possible_unit_root(model):
         message = (
             f'The floats\' last digits decide the case. Exactly as given, it is "{case}", but the '
-            f"root {root} is {abs(root.gap):.1g} from the unit circle, and rounding in the "
-            "arithmetic that made Φ can account for that. For exact unit roots, round α and β, "
-            "and multiply them out as Fractions."
+            f"root {root} is {format_number(abs(root.gap), 1)} from the unit circle, and rounding "
+            "in the arithmetic that made Φ can account for that. For exact unit roots, round α and "
+            "β, and multiply them out as Fractions."
         )
         cautions += (ReadingWarning(message),)
     return Result(found, cautions)

@@ -27,8 +27,9 @@ def granger(model: VARMA, series: Sequence[int]) -> Iterator[Block]:
     yield Table(["Granger causality", "", "Because"], rows)
     if model.has_singular_sigma:
         yield Prose(
-            r"$\Sigma$ is singular, so some series repeat what others say. A series with a weight "
-            "in a forecast may then be one that the forecast could do without.",
+            r"$\Sigma$ is singular, so some series are exact functions of the others and the past. "
+            "A series with a weight in a forecast may then be one that the forecast could do "
+            "without.",
             "caution",
         )
 

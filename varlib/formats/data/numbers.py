@@ -11,6 +11,7 @@ from varlib.data import Ambiguous, Column
 from varlib.errors import ParseError
 from varlib.formats.data.cells import WorkbookNumber, join_names
 from varlib.formats.number_styles import NUMBER_PATTERNS, OTHER_MARK, to_plain
+from varlib.formatting import format_number
 
 _MISSING_WORDS = "NA N/A N.A. N.A NaN Null None ND Missing <NA> #N/A #NA #NV #DIV/0! #VALUE! #NUM!"
 _MISSING = {"", ".", "..", "...", "…", ":", "-", "--", "?"} | {
@@ -155,12 +156,16 @@ def _mark_from_separator(
     readings = {each: float(to_plain(cell, each)) for each in OTHER_MARK}
     if is_contested or (mark != usual and separator != ","):
         raise Ambiguous(
-            f"{place} has two readings, {readings['.']:g} and {readings[',']:g}, and the other "
-            "numbers do not settle it. Say whether the decimal mark is a point or a comma."
+            f"{place} has two readings, {format_number(readings['.'], 6)} and "
+            f"{format_number(readings[','], 6)}, and the other numbers do not settle it. Say "
+            f"whether the decimal mark is a point or a comma."
         ).about("decimal")
     if (mark, separator) != (".", ","):
         other = readings[OTHER_MARK[usual]]
-        notes.append(f"{place} is read as {readings[usual]:g}, not {other:g}, and the rest alike.")
+        notes.append(
+            f"{place} is read as {format_number(readings[usual], 6)}, not "
+            f"{format_number(other, 6)}, and the rest alike."
+        )
     return usual
 
 

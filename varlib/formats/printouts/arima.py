@@ -9,6 +9,7 @@ from varlib.algebra import rational, to_float, to_sympy
 from varlib.errors import ParseError
 from varlib.formats.printouts.program import Tags
 from varlib.formats.printouts.terms import Term
+from varlib.formatting import format_number
 from varlib.grammar import cell_text, parse_cell
 
 
@@ -70,7 +71,7 @@ def expand_arima(
         what = "differenced series" if d or seasonal_d else "series"
         notes.append(
             f"In this output the constant {mean} is the mean of the {what}, "
-            f"so δ is {to_float(delta):.6g}."
+            f"so δ is {format_number(to_float(delta), 6)}."
         )
     if d or seasonal_d:
         notes.append("The differences are multiplied into Φ, so the model is for the levels.")
