@@ -256,7 +256,7 @@ def test_a_new_exercise_starts_from_the_default_questions():
 
 def test_a_samples_digest_tells_data_apart_but_not_their_last_digit():
     def digest(values):
-        return origins.sample_digest(varlib.numbered(values, "ab"))
+        return origins.sample_digest(numbered_sample(values, "ab"))
 
     values = FRAME.to_numpy() + 1e7
     changed = values.copy()

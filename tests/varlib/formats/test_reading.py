@@ -16,7 +16,7 @@ def test_a_fit_is_written_as_its_estimates():
 
 @pytest.mark.parametrize("value", ["x_t = 0.5x_{t-1} + e_t", None, [[0.5]]])
 def test_what_is_not_a_model_is_not_written(value):
-    with pytest.raises(varlib.VarlibError, match="VARMA"):
+    with pytest.raises(varlib.VarlibError, match="The model is"):
         varlib.write_model(value)
 
 
