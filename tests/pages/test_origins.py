@@ -14,6 +14,7 @@ from tests.pages.test_data import CSV, FRAME, at, go_to, loaded, pasted
 from tests.varlib.formats.data.test_workbooks import workbook
 from varapp.session import origins
 from varapp.session.page_names import TITLES
+from varlib.data import numbered_sample
 from varlib.dynamics import impulse_responses
 from varlib.formats import Draft, write_link
 from varlib.practice import exercise

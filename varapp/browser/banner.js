@@ -54,12 +54,12 @@ export function banner(host) {
      */
     update(data) {
       ({ acknowledged, reason } = data);
-      live.follow(data.model, data.version, acknowledged);
+      live.setModel(data.model, data.version, acknowledged);
       draw();
     },
     remove() {
       unwatch();
-      live.follow(null, "", acknowledged);
+      live.setModel(null, "", acknowledged);
       document.body.classList.remove("previewing");
     },
   };

@@ -11,7 +11,7 @@ import * as outbox from "./outbox.js";
 import { estimates } from "./pictures/estimates.js";
 import { network } from "./pictures/network.js";
 import { panels } from "./pictures/panels.js";
-import { line, map } from "./pictures/region.js";
+import { radiusCurve, regionMap } from "./pictures/region.js";
 import { roots } from "./pictures/roots.js";
 import { series } from "./pictures/series.js";
 import { slider } from "./slider.js";
@@ -31,8 +31,8 @@ const FACTORIES = {
   copy,
   estimates,
   grid,
-  line,
-  map,
+  line: radiusCurve,
+  map: regionMap,
   network,
   panels,
   readout,

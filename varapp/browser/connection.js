@@ -120,7 +120,7 @@ export function connect(data, route) {
   if (data.session === session) return;
   const isFirst = !session;
   [session, lastSerial] = [data.session, 0];
-  if (isFirst) entries.locate(data.pages);
+  if (isFirst) entries.findBaseUrl(data.pages);
   if (!isFirst || entries.hasSnapshot()) {
     restoredAt = Math.max(restoredAt, outbox.lastAcknowledged());
     outbox.sendFirst(RESTORE, entries.restoreMessage());

@@ -16,7 +16,7 @@ export function handle(kind, onArrow) {
   element.addEventListener("keydown", (event) => {
     if (!ARROWS[event.key] || event.altKey || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
-    if (!live.isBehind()) onArrow(ARROWS[event.key], event.shiftKey);
+    if (!live.hasPendingEdit()) onArrow(ARROWS[event.key], event.shiftKey);
   });
   element.addEventListener("keyup", (event) => ARROWS[event.key] && live.release(KEY_PAUSE));
   element.addEventListener("blur", () => live.isSent() || live.release(KEY_PAUSE));
@@ -53,11 +53,11 @@ export function draggable(area, grab) {
     /** @type {HTMLElement | null} */ (
       document.querySelector(":is(input, textarea):focus")
     )?.blur();
-    const held = live.isBehind() ? null : grab(position(press));
+    const held = live.hasPendingEdit() ? null : grab(position(press));
     if (!held) return;
     press.preventDefault();
     held.handle.focus({ preventScroll: true });
-    live.hold();
+    live.startGesture();
     area.setPointerCapture(press.pointerId);
     area.classList.add("held");
     isHeld = true;
@@ -92,7 +92,7 @@ export function draggable(area, grab) {
       if (held.jumps && !hasMoved) held.moveTo(position(event));
       end(() => live.release());
     });
-    live.onInterruption(() => end(live.hold), listening.signal);
+    live.onInterruption(() => end(live.startGesture), listening.signal);
     on("pointercancel", () => end(live.cancel));
     addEventListener("keydown", (event) => event.key === "Escape" && end(live.cancel), listening);
   });

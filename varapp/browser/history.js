@@ -21,7 +21,7 @@ let hasArrived = true;
 let isProvisional = false;
 
 /** Find where the app is served from. @param {string[]} pages */
-export function locate(pages) {
+export function findBaseUrl(pages) {
   const steps = location.pathname.split("/");
   if ([...pages, ""].includes(steps[steps.length - 1])) steps.pop();
   folder = `${steps.join("/")}/`;

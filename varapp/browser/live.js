@@ -1,7 +1,7 @@
 // The preview that all components share. A drag draws frames, and sends nothing until it ends.
 // After a drag, each plot shows its preview until the server sends the new result.
 
-import { discsAt, resultsAt, stackAt } from "./maths/frames.js";
+import { discsAt, matricesAt, resultsAt } from "./maths/frames.js";
 import * as outbox from "./outbox.js";
 
 /** @typedef {import("./maths/frames.js").Model} Model */
@@ -35,7 +35,7 @@ const watchers = new Set();
  * An edit from elsewhere ends a gesture, whose frames were made for the model before it.
  * @param {Model | null} followed @param {string} version @param {number} acknowledged
  */
-export function follow(followed, version, acknowledged) {
+export function setModel(followed, version, acknowledged) {
   const isOwnAnswer = lastSent !== null && known.acknowledged < lastSent.awaited;
   const isStale = version !== known.version && !isOwnAnswer && !isSent();
   [model, known] = [followed, { version, acknowledged }];
@@ -52,7 +52,7 @@ export function onInterruption(end, until) {
 }
 
 /** Whether an edit that no frame shows is on its way. */
-export function isBehind() {
+export function hasPendingEdit() {
   return outbox.isWaiting() && outbox.lastNumber() !== lastSent?.awaited;
 }
 
@@ -84,7 +84,7 @@ export function moveSliders(moved, isPlayed = false) {
  * The eigenvalues if the sliders were here, with nothing shown.
  * @param {Record<string, number>} moved
  */
-export function discsIf(moved) {
+export function eigenvaluesAt(moved) {
   return model && discsAt(model, { ...model.values, ...withMoved(moved) });
 }
 
@@ -95,7 +95,7 @@ export function moveRoot(message, ar, discs) {
 }
 
 /** A new gesture carries on from one that has not been sent yet. */
-export function hold() {
+export function startGesture() {
   clearTimeout(timer);
   timer = 0;
 }
@@ -107,7 +107,7 @@ export function flush() {
 
 /** @param {number} delay In milliseconds, so that a run of key presses is one edit. */
 export function release(delay = 0) {
-  hold();
+  startGesture();
   if (delay) timer = setTimeout(release, delay);
   else if (frame && !isSent()) {
     frame.awaited = outbox.send(unsent);
@@ -117,7 +117,7 @@ export function release(delay = 0) {
 }
 
 export function cancel() {
-  hold();
+  startGesture();
   [frame, unsent] = [lastSent, {}];
   redraw();
 }
@@ -129,7 +129,7 @@ function withMoved(moved) {
 
 /** @param {Record<string, string>} texts @param {Omit<Frame, "cells" | "awaited">} made */
 function show(texts, made) {
-  hold();
+  startGesture();
   Object.assign(unsent, texts);
   const cells = model && made.results ? changedCells(model, made.results.ar) : {};
   frame = { ...made, cells, awaited: Infinity };
@@ -140,7 +140,7 @@ function show(texts, made) {
 function changedCells({ cellSign, ar: trees, values }, ar) {
   /** @type {Record<string, number>} */
   const cells = {};
-  for (const [k, phi] of cellSign ? stackAt(trees, values).entries() : []) {
+  for (const [k, phi] of cellSign ? matricesAt(trees, values).entries() : []) {
     for (const [i, row] of phi.entries()) {
       for (const [j, before] of row.entries()) {
         const isChanged = Math.abs(ar[k][i][j] - before) > 1e-11 * (Math.abs(before) || 1);

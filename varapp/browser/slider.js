@@ -85,7 +85,7 @@ export function slider(host) {
   button.addEventListener("click", onButton);
   input.addEventListener("pointerdown", () => {
     isPressed = true;
-    live.hold();
+    live.startGesture();
   });
   input.addEventListener("input", () => {
     live.moveSliders({ [data.parameter.address]: Number(input.value) });

@@ -47,7 +47,7 @@ def _lesson_popover(state: Session, example: examples.Example) -> None:
             st.markdown(f"**Predict, then try.** {escaped(example.prompt)}", width=420)
             if st.button(f"Open {TITLES[example.page]}", type="primary"):
                 state.settings.reset_views()
-                state.settings.take(example.page, example.settings)
+                state.settings.set_named(example.page, example.settings)
                 state.lessons_opened += 1
                 st.switch_page(navigation.page(example.page))
         if example.source:

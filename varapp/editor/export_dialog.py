@@ -6,8 +6,7 @@ from urllib.parse import urlencode
 import streamlit as st
 
 from varapp.exports import handout
-from varapp.session import last_values, limits
-from varapp.session import options as presentation
+from varapp.session import last_values, limits, result_options
 from varapp.session.origins import link_token
 from varapp.session.state import Session
 from varapp.ui import components, display
@@ -62,7 +61,7 @@ def _dialog(state: Session, draft: Draft) -> None:
             st.info(_DATA_NOT_INCLUDED, icon=":material/lock:")
         with display.toolbar():
             _save_button(draft, "save")
-            if state.current is not None and not state.is_hidden:
+            if state.current is not None and not state.hides_results:
                 _handout_button(state, state.current.model)
         if state.current is None:
             st.info("Code and the handout need a model that can be read. Correct it in the editor.")
@@ -93,7 +92,7 @@ def _show_code(model: VARMA) -> None:
 
 
 def _handout_button(state: Session, model: VARMA) -> None:
-    options = presentation.Options.of(state.settings.values, model.m)
+    options = result_options.Options.of(state.settings.values, model.m)
     try:
         last = last_values.current(state, model)
     except VarlibError as error:

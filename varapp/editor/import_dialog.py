@@ -12,7 +12,7 @@ from varapp.ui import display, navigation, progress, streamlit_state
 from varapp.ui.streamlit_state import session
 from varlib import VarlibError
 from varlib.algebra import flint_cleanup
-from varlib.formats import likeness_to_data, model_readings
+from varlib.formats import looks_like_data, model_readings
 
 _TITLE = "Paste or upload"
 _EXAMPLE = "x_t = 2 + 0.9x_{t-1} - 0.14x_{t-2} + e_t,  e_t ~ N(0, 4)"
@@ -66,7 +66,7 @@ def _redirect_if_data(state: Session, source: str | bytes) -> bool:
 
     This comes before reading it as a model, which could put it in the shared cache.
     """
-    likeness = likeness_to_data(source)
+    likeness = looks_like_data(source)
     if likeness == "maybe":
         st.info("This tall table could be data, or a model's lags one above another.")
         with display.toolbar():
@@ -77,7 +77,7 @@ def _redirect_if_data(state: Session, source: str | bytes) -> bool:
         state.load_data(source, state.texts.get("upload", "") if state.upload else "")
         state.upload = None
         # An unsolved exercise would hide the Fit to data page.
-        state.origin = None if state.is_hidden else state.origin
+        state.origin = None if state.hides_results else state.origin
         state.texts["import"], state.is_importing = "", False
         streamlit_state.release_uploads()
         st.switch_page(navigation.page("data"))

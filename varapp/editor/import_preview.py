@@ -8,7 +8,7 @@ import streamlit as st
 from varapp.jobs.decorator import job
 from varapp.jobs.workers import Unfinished
 from varapp.session import limits, parsing
-from varapp.session.alternatives import Offer
+from varapp.session.alternatives import ReadingChoice
 from varapp.session.state import Session
 from varapp.ui import display
 from varapp.ui.typesetting import model as model_latex
@@ -18,7 +18,7 @@ from varlib import VARMA, VarlibError, formats
 from varlib.formats import Draft, ModelReading
 
 
-def draw_offer(state: Session, offer: Offer) -> None:
+def draw_offer(state: Session, offer: ReadingChoice) -> None:
     """Ask the user to choose among the readings of an ambiguous text."""
     display.show_escaped(st.info, offer.question)
     draw(state, offer.options, "offer")

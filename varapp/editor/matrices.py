@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from varapp.editor import grid
-from varapp.session.alternatives import Offer
+from varapp.session.alternatives import ReadingChoice
 from varapp.session.slots import INTERCEPT, Slot
 from varapp.session.state import Session
 from varapp.ui import display
@@ -39,7 +39,7 @@ def draw(state: Session) -> None:
             _text_box(state, slot)
 
 
-def typed_faults(state: Session) -> tuple[list[str], Offer | None]:
+def typed_faults(state: Session) -> tuple[list[str], ReadingChoice | None]:
     """The errors in the current mode's text, and any other way to read that text."""
     sheet = state.sheet
     if _mode(state) == "Equations":

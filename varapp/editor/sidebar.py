@@ -66,7 +66,7 @@ def _parse_sheet(state: Session) -> tuple[Draft, tuple[str, ...], list[str]]:
         draft = sheet.draft(used)
         model = parsing.model(draft)
         state.current = None if faults else Current(model, family, draft)
-        state.last_good = state.current or state.last_good
+        state.last_valid = state.current or state.last_valid
     except VarlibError as error:
         draft = sheet.draft(used)
         faults.append(str(error))

@@ -6,11 +6,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from varapp.exports.documents import latex_document, markdown_document
-from varapp.session import last_values
-from varapp.session import options as presentation
+from varapp.session import last_values, result_options
 from varapp.session.last_values import LastValues
-from varapp.session.options import GammaView
 from varapp.session.origins import FromFit
+from varapp.session.result_options import GammaView
 from varapp.topics.autocovariances import derivation as comparison
 from varapp.topics.autocovariances.derivation import why_none_exist
 from varapp.topics.autocovariances.jobs import exact_gamma, reference_gamma
@@ -41,7 +40,7 @@ class Request(NamedTuple):
     """The model, and what its user has given and chosen on the pages."""
 
     model: VARMA
-    options: presentation.Options
+    options: result_options.Options
     last: LastValues
     fit: FromFit | None = None
     is_edited: bool = False
@@ -140,12 +139,12 @@ def _forecasts(model: VARMA, request: Request) -> Iterator[Block]:
     yield from forecasts.derivation(model, history)
 
 
-def _responses(model: VARMA, options: presentation.Options) -> Iterator[Block]:
+def _responses(model: VARMA, options: result_options.Options) -> Iterator[Block]:
     """The chosen kind of responses, and the orthogonal ones behind the decomposition."""
     kind, order, is_cumulative = options.kind, options.order, options.is_cumulative
     # Unit responses are the Ψ weights, which are given above.
     if kind != "unit" or is_cumulative:
-        yield Heading(f"{presentation.SHOCKS[kind]} responses")
+        yield Heading(f"{result_options.SHOCKS[kind]} responses")
         if kind == "long_run" and not stationarity(model).value.is_stationary:
             yield Prose("These exist only for a stationary model.")
         else:

@@ -122,9 +122,9 @@ def _entries_cost(entries: Iterable[sympy.Expr]) -> float:
     return max(max(bits) / _BITS_EACH, sum(bits) / _BITS_IN_ALL, steps / _SYMBOLIC_STEPS)
 
 
-def cost_by_length(most: int) -> Callable[..., float]:
+def cost_by_length(max_values: int) -> Callable[..., float]:
     """A cost function for (model, periods, …) that reaches 1 at `most` values in all."""
-    return lambda model, periods, *_: model.m * periods / most
+    return lambda model, periods, *_: model.m * periods / max_values
 
 
 cost_of_dense_covariance = cost_by_length(100)

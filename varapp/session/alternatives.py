@@ -25,7 +25,7 @@ from varlib.grammar import is_cell
 _AS_MA = str.maketrans("Φφ", "Θθ")
 
 
-class Offer(NamedTuple):
+class ReadingChoice(NamedTuple):
     """A question for the user, with the readings to choose among."""
 
     question: str
@@ -35,13 +35,17 @@ class Offer(NamedTuple):
     """Whether there is no model until one is chosen."""
 
 
-def for_text(text: str, name: str, kind: str, draft: Draft) -> Offer | None:
+def readings_of_text(text: str, name: str, kind: str, draft: Draft) -> ReadingChoice | None:
     """Other readings of a text that was refused as one matrix."""
     options = tuple(_into_slot(_readings(text), kind, draft))
     advice = (
         "Choose the reading that you mean." if len(options) > 1 else "It can be read like this."
     )
-    return Offer(f"The text in {name} does not fit there. {advice}", options) if options else None
+    return (
+        ReadingChoice(f"The text in {name} does not fit there. {advice}", options)
+        if options
+        else None
+    )
 
 
 def is_sigma(text: str) -> bool:
@@ -49,22 +53,24 @@ def is_sigma(text: str) -> bool:
     return any(reading.is_sigma_only for reading in _readings(text)[:1])
 
 
-def other_reading(cells: Cells, kind: str, draft: Draft) -> Offer | None:
+def other_reading(cells: Cells, kind: str, draft: Draft) -> ReadingChoice | None:
     """The reading of a valid matrix as R's printout of one series' coefficients, if it fits."""
     by_lag = as_lags_of_one_series(list(map(list, cells)))
     options = tuple(_into_slot([by_lag] if by_lag else [], kind, draft))
     question = "This page takes the text as a matrix. Its first row could also be lag numbers."
-    return Offer(question, options, is_blocking=False) if options else None
+    return ReadingChoice(question, options, is_blocking=False) if options else None
 
 
 @job
-def for_cells(draft: Draft, letters: frozenset[str]) -> Offer | None:
+def readings_of_cells(draft: Draft, letters: frozenset[str]) -> ReadingChoice | None:
     """Other readings of cells that hold a lag polynomial or a whole model."""
     found = (_for_matrix(cells, slot, draft, letters) for slot, cells in by_slot(draft).items())
     return next(filter(None, found), None)
 
 
-def _for_matrix(cells: Cells, slot: Slot, draft: Draft, letters: frozenset[str]) -> Offer | None:
+def _for_matrix(
+    cells: Cells, slot: Slot, draft: Draft, letters: frozenset[str]
+) -> ReadingChoice | None:
     for cell in (cell for row in cells for cell in row):
         if unsettled := sorted(operators_in(cell) - letters):
             polynomial = read_as_lag_polynomial(draft, slot.kind, cells)
@@ -75,12 +81,12 @@ def _for_matrix(cells: Cells, slot: Slot, draft: Draft, letters: frozenset[str])
                 f"{excerpt(cell)} in {slot.name} has two readings: {unsettled[0]} may be the lag "
                 "operator, or a letter with a slider. Choose the one that you mean."
             )
-            return Offer(question, (polynomial, letter)) if polynomial else None
+            return ReadingChoice(question, (polynomial, letter)) if polynomial else None
     wordy = (cell for row in cells for cell in row if re.search("[=A-Za-z]", cell))
     cell = next((cell for cell in wordy if not is_cell(cell)), "")
     whole = tuple(reading for reading in _readings(cell) if not reading.is_unnamed)
     return (
-        Offer(f"{excerpt(cell)} in {slot.name} is a whole model, not one entry.", whole)
+        ReadingChoice(f"{excerpt(cell)} in {slot.name} is a whole model, not one entry.", whole)
         if whole
         else None
     )

@@ -10,15 +10,15 @@ LAST_VALUES, START = "last", "start"
 # Last values that were typed beside a fit to a user's data. No link has them.
 PRIVATE_VALUES = "last.private"
 # These pick out a model's series or entries, and would mean others in the next model.
-_OF_MODEL = (
+_RESET_WITH_MODEL = (
     *("order", "normalise", "causes", "effects", "series", "of", "entry", "entries", "vary"),
     *("simulate", PRIVATE_VALUES),
 )
 # An exercise's answers are right under the defaults of these.
-_OF_QUESTION = ("kind", "step", "ahead", "lag", "at")
-_OF_USER = ("plane", "numbers", "convention", "source", "p", "estimator", LAST_VALUES, START)
-_OF_SOURCE = re.compile(r"use|take\d*|from|to|blanks|season|rank|\w+_(for|lags|terms)")
-_OF_SIMULATION = ("length", "seed")
+_RESET_WITH_EXERCISE = ("kind", "step", "ahead", "lag", "at")
+_KEPT_FOR_USER = ("plane", "numbers", "convention", "source", "p", "estimator", LAST_VALUES, START)
+_PER_SOURCE = re.compile(r"use|take\d*|from|to|blanks|season|rank|\w+_(for|lags|terms)")
+_PER_PAGE = ("length", "seed")
 
 
 @dataclass
@@ -37,11 +37,11 @@ class Settings:
 
     def key(self, page: str, name: str) -> str:
         """Where a setting is stored. Fit to data has its own keys for each source of data."""
-        if page == "data" and _OF_SOURCE.fullmatch(name):
+        if page == "data" and _PER_SOURCE.fullmatch(name):
             return f"{self.source}.{name}"
-        return f"data.{name}" if page == "data" and name in _OF_SIMULATION else name
+        return f"data.{name}" if page == "data" and name in _PER_PAGE else name
 
-    def take(self, page: str, named: Mapping[str, str]) -> set[str]:
+    def set_named(self, page: str, named: Mapping[str, str]) -> set[str]:
         """Set these as that page's link would. Returns their keys."""
         if "source" in named:
             self.values["source"] = named["source"]
@@ -53,7 +53,7 @@ class Settings:
         """Set Fit to data as it was for a fit."""
         self.values["source"] = choices.get("source", "file")
         self.drop([*self.source_keys(), "simulate"])
-        self.take("data", choices)
+        self.set_named("data", choices)
 
     def source_keys(self) -> list[str]:
         return [key for key in self.values if key.startswith(f"{self.source}.")]
@@ -67,7 +67,7 @@ class Settings:
             if key in self.values and not key.endswith("_for")
         }
 
-    def scope_to(self, name: str, subject: object, keys: Iterable[str]) -> None:
+    def keep_per_subject(self, name: str, subject: object, keys: Iterable[str]) -> None:
         """Give these keys their own values for each `subject`, such as a table's columns."""
         marker, now = self.key("data", f"{name}_for"), digest(subject)
         if (before := self.values.get(marker, now)) != now:
@@ -79,13 +79,15 @@ class Settings:
 
     def reset_views(self) -> None:
         """Leave only the user's notation, data and last values."""
-        self.drop(key for key in self.values if key not in _OF_USER and "." not in key)
+        self.drop(key for key in self.values if key not in _KEPT_FOR_USER and "." not in key)
 
     def reset_for_model(self, keeps_last_values: bool = False) -> None:
-        self.drop(_OF_MODEL if keeps_last_values else (*_OF_MODEL, LAST_VALUES, START))
+        self.drop(
+            _RESET_WITH_MODEL if keeps_last_values else (*_RESET_WITH_MODEL, LAST_VALUES, START)
+        )
 
     def reset_for_exercise(self) -> None:
-        self.drop(_OF_QUESTION)
+        self.drop(_RESET_WITH_EXERCISE)
 
     def drop(self, keys: Iterable[str]) -> None:
         for key in list(keys):

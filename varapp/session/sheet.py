@@ -6,7 +6,7 @@ from typing import NamedTuple
 from varapp.jobs.decorator import job
 from varapp.jobs.workers import Unfinished
 from varapp.session import alternatives, limits, parsing
-from varapp.session.alternatives import Offer
+from varapp.session.alternatives import ReadingChoice
 from varapp.session.slots import INTERCEPT, SIGMA, Slot, by_slot, slots_for
 from varlib import VarlibError, formats
 from varlib.formats import (
@@ -37,7 +37,7 @@ class TypedEquations(NamedTuple):
     draft: Draft
     """The model as it stood afterwards."""
     fault: str | None = None
-    offer: Offer | None = None
+    offer: ReadingChoice | None = None
 
 
 @dataclass
@@ -57,10 +57,10 @@ class Sheet:
     @classmethod
     def of(cls, draft: Draft) -> "Sheet":
         sheet = cls()
-        sheet.take(draft)
+        sheet.load_draft(draft)
         return sheet
 
-    def take(self, draft: Draft) -> None:
+    def load_draft(self, draft: Draft) -> None:
         """Show this model. Letters keep their sliders, and cells beyond its size stay."""
         limits.check_size(draft)
         self.letters = set(OPERATORS) - set(job(formats.undeclared_operators)(draft))
@@ -73,7 +73,7 @@ class Sheet:
 
     def load_reading(self, reading: ModelReading, is_edit: bool) -> None:
         """Show a parsed model. Unless it `is_edit`, cells that are out of view are dropped."""
-        self.take(reading.draft)
+        self.load_draft(reading.draft)
         if not is_edit:
             self._drop_hidden()
         # In bare matrices an L may still be the lag operator. Other readings have decided that.
@@ -81,7 +81,7 @@ class Sheet:
         if reading.equations:
             self.equations = TypedEquations(reading.equations, self.draft(()))
 
-    def is_amended_by(self, reading: ModelReading) -> bool:
+    def is_partial_update(self, reading: ModelReading) -> bool:
         """Whether it only gives this model a Σ, or settles that an L in its cells is a letter."""
         settles = (
             reading.description in map(describe_as_letter, OPERATORS) and not reading.equations
@@ -218,7 +218,7 @@ class Sheet:
             known = [describe_as_letter(name) for name in self.letters]
             found = [reading for reading in found if reading.description in known] or found
             if len(found) > 1 or found[0].is_sigma_only:
-                offer = Offer("Choose how to read the equations box.", tuple(found))
+                offer = ReadingChoice("Choose how to read the equations box.", tuple(found))
                 self.equations = TypedEquations(text, before, offer=offer)
                 return None
             after = found[0].draft
@@ -237,24 +237,24 @@ class Sheet:
             return self.equations
         return TypedEquations(write_equations(draft), draft)
 
-    def cell_offer(self) -> Offer | None:
+    def cell_offer(self) -> ReadingChoice | None:
         """Other readings of a lag polynomial, an equation or a printout in a cell."""
         draft = self.draft()
         cells = (cell for matrix in by_slot(draft).values() for row in matrix for cell in row)
         everything = "\n".join(cells)
         self.letters = {name for name in self.letters if name in everything}
-        return alternatives.for_cells(draft, frozenset(self.letters))
+        return alternatives.readings_of_cells(draft, frozenset(self.letters))
 
     def fault(self, slot: Slot, in_cells: bool = False) -> str | None:
         """Why this matrix's text was refused. With `in_cells`, only pastes in the grid count."""
         paste = self.pastes.get(slot)
         return paste.fault if paste and (paste.is_in_cell or not in_cells) else None
 
-    def offer(self, slot: Slot) -> Offer | None:
+    def offer(self, slot: Slot) -> ReadingChoice | None:
         """Other readings of the text in this matrix's box."""
         if self.fault(slot):
             paste = self.pastes[slot]
-            offer = alternatives.for_text(paste.text, slot.name, slot.kind, self.draft())
+            offer = alternatives.readings_of_text(paste.text, slot.name, slot.kind, self.draft())
             if offer and paste.is_in_cell and offer.options[0].is_unnamed:
                 return offer._replace(question=f"{paste.fault} Or take it as a new set of lags.")
             return offer

@@ -21,7 +21,7 @@ _PRIVATE_TEXTS = ("import", "upload")
 _MAX_TEXTS = 200
 
 
-def take(state: Session) -> str:
+def dump(state: Session) -> str:
     sheet = state.sheet
     texts = [item for item in state.texts.items() if item[0] not in _PRIVATE_TEXTS]
     equations = []
@@ -58,7 +58,7 @@ def unlinked_digest(state: Session) -> str:
 
 
 def restore(state: Session, text: str) -> bool:
-    """Load a snapshot. Returns False, with nothing changed, if `take` did not write the text."""
+    """Load a snapshot. Returns False, with nothing changed, if `dump` did not write the text."""
     try:
         document = json.loads(text)
         if document["version"] != _VERSION:

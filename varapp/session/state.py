@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from varapp.session import limits, origins
-from varapp.session.alternatives import Offer
+from varapp.session.alternatives import ReadingChoice
 from varapp.session.examples import Example
 from varapp.session.origins import FromExample, FromExercise, FromFit, Origin, link_token
 from varapp.session.settings import START, Settings
@@ -32,7 +32,7 @@ class Current(NamedTuple):
 class Session:
     sheet: Sheet = field(default_factory=Sheet)
     current: Current | None = None
-    last_good: Current | None = None
+    last_valid: Current | None = None
     """What the page shows: the current model, or while the editor has a fault, the one before."""
     origin: Origin = None
     """Where the model came from. It outlasts edits, which may be undone."""
@@ -43,7 +43,7 @@ class Session:
     """Warnings from the last time that a text was read as a model."""
     reading: ModelReading | None = None
     """The reading that gave the model, until it is edited."""
-    offer: Offer | None = None
+    offer: ReadingChoice | None = None
     is_importing: bool = False
     is_exporting: bool = False
     upload: bytes | None = None
@@ -63,9 +63,9 @@ class Session:
     @property
     def is_edited(self) -> bool:
         """Whether the page shows another model than the origin's."""
-        if self.origin is None or self.last_good is None:
+        if self.origin is None or self.last_valid is None:
             return False
-        return origins.model_digest(self.last_good.draft) != self.origin.digest
+        return origins.model_digest(self.last_valid.draft) != self.origin.digest
 
     @property
     def example(self) -> FromExample | None:
@@ -78,7 +78,7 @@ class Session:
     @property
     def fit(self) -> FromFit | None:
         """The fit that the model came from, even after edits, while m is the same."""
-        m = self.last_good.model.m if self.last_good else self.sheet.m
+        m = self.last_valid.model.m if self.last_valid else self.sheet.m
         return (
             self.origin
             if isinstance(self.origin, FromFit) and self.origin.matches_size(m)
@@ -86,7 +86,7 @@ class Session:
         )
 
     @property
-    def is_hidden(self) -> bool:
+    def hides_results(self) -> bool:
         """Whether an exercise is under way, so that pages hide their results."""
         return self.exercise is not None and not self.is_revealed
 
@@ -109,7 +109,7 @@ class Session:
 
     def _set_origin(self, origin: Origin) -> None:
         if origin != self.origin:
-            self.last_good = None
+            self.last_valid = None
         self.origin, self.is_revealed = origin, False
 
     def start(self, draft: Draft, origin: Origin) -> None:
@@ -129,9 +129,11 @@ class Session:
     def load_data(self, content: str | bytes, name: str = "") -> None:
         """Replace the user's data. Go to step 1, unless a link or a reload was waiting for them."""
         is_awaited = self.awaits_data
-        self.user_data.take(content, name)
+        self.user_data.set_source(content, name)
         self.notes = ()
-        self.settings.take("data", {"source": "file"} | ({} if is_awaited else {"stage": "data"}))
+        self.settings.set_named(
+            "data", {"source": "file"} | ({} if is_awaited else {"stage": "data"})
+        )
 
     @property
     def awaits_data(self) -> bool:
@@ -151,7 +153,7 @@ class Session:
 
     def revise(self, draft: Draft) -> None:
         """Change the model's entries, as an edit that keeps its origin and settings."""
-        self.sheet.take(draft)
+        self.sheet.load_draft(draft)
         self.note(None)
 
     def note(self, reading: ModelReading | None) -> None:
@@ -160,7 +162,7 @@ class Session:
 
     def accept(self, reading: ModelReading) -> None:
         """Load a reading that the user chose. Letters keep their sliders."""
-        is_amendment, names = self.sheet.is_amended_by(reading), self.sheet.draft(()).names
+        is_amendment, names = self.sheet.is_partial_update(reading), self.sheet.draft(()).names
         self.sheet.load_reading(reading, is_amendment)
         self.sheet.sliders |= {slider.letter: slider for slider in reading.draft.sliders}
         if not is_amendment:

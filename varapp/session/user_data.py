@@ -43,7 +43,7 @@ class UserData:
     def pasted(self) -> str:
         return self.source.content if self.source and isinstance(self.source.content, str) else ""
 
-    def take(self, content: str | bytes, name: str) -> None:
+    def set_source(self, content: str | bytes, name: str) -> None:
         self.cache.clear()
         self.uploads += 1
         self.choices, self.fault = Choices(), ""
@@ -65,5 +65,5 @@ class UserData:
         self.tails = dict(list(self.tails.items())[-_MAX_TAILS:])
 
     def clear(self) -> None:
-        self.take("", "")
+        self.set_source("", "")
         self.tails = {}

@@ -38,8 +38,8 @@ def read(session: Session, query: Mapping[str, str]) -> None:
     if fit and not (session.page == "data" and ("source" in linked or not fit.choices)):
         settings.restore_fit(fit.choices)
     if query.keys() & {"model", "example", "exercise"}:
-        settings.take(session.page, _IMPLIED.get(session.page, {}))
-    settings.unchecked = settings.take(session.page, linked)
+        settings.set_named(session.page, _IMPLIED.get(session.page, {}))
+    settings.unchecked = settings.set_named(session.page, linked)
     if linked.get(START) == "data":
         settings.drop([LAST_VALUES, START])
     session.settings, session.link = settings, dict(query)
@@ -104,7 +104,7 @@ def _send_acknowledgement(session: Session, stage: str, has_address: bool) -> No
         "page": session.page,
         "query": urlencode(session.link),
         "unlinked": snapshots.unlinked_digest(session),
-        "snapshot": snapshots.take(session),
+        "snapshot": snapshots.dump(session),
         "isFinal": stage == "final",
     }
     session.acknowledgements += 1
@@ -122,8 +122,8 @@ def _link(session: Session, draft: Draft, settings: Mapping[str, str]) -> dict[s
     if (typed := stored.get(LAST_VALUES, "")).strip():
         # They were typed, so a reload on a page that does not show them must not lose them.
         query.pop(START, None)
-        if session.last_good:
-            query[LAST_VALUES], _ = last_values.for_link(session, typed, session.last_good)
+        if session.last_valid:
+            query[LAST_VALUES], _ = last_values.for_link(session, typed, session.last_valid)
         query |= {START: stored[START]} if START in stored else {}
     elif session.fit:
         query[START] = "data"

@@ -53,7 +53,7 @@ def _draw(state: Session, page: Any) -> Draft:
     if state.widgets.has_more_to_apply(is_page_drawn=False):
         st.rerun()
     address.write_model(state, draft)
-    shown = None if state.offer and state.offer.is_blocking else state.last_good
+    shown = None if state.offer and state.offer.is_blocking else state.last_valid
 
     st.title(page.title, anchor=False)
     with st.container():
@@ -72,7 +72,7 @@ def _draw(state: Session, page: Any) -> Draft:
         elif state.current is None:
             st.markdown(_OUT_OF_DATE)
             st.html(_DIMMED)
-    is_complete = shown is not None and (not state.is_hidden or page.url_path == "check")
+    is_complete = shown is not None and (not state.hides_results or page.url_path == "check")
     with st.container(key="page"):
         if is_complete:
             _run_page(page)
@@ -98,8 +98,8 @@ def _run_page(page: Any) -> None:
 def _warn_of_rounding(state: Session) -> None:
     """Warn, at the top of every page, if the entries' rounding may decide the verdict."""
     with st.container():
-        if state.last_good and not state.is_hidden and state.page != "data":
-            model, _, draft = state.last_good
+        if state.last_valid and not state.hides_results and state.page != "data":
+            model, _, draft = state.last_valid
             is_printed = state.reading is not None and state.reading.is_printed
             if doubt := import_preview.rounding_warning(draft, model, is_printed):
                 st.warning(escaped(doubt), icon=":material/balance:")
@@ -119,7 +119,7 @@ def current() -> Current:
             st.rerun()
         run()
         st.stop()
-    model = session().last_good
+    model = session().last_valid
     assert model is not None, "the shell runs a page only when it has a valid model"
     return model
 
@@ -141,7 +141,7 @@ def _updated_session(page: str) -> Session:
 
 def _show_hidden_exercise(state: Session, exercise: FromExercise, model: VARMA) -> None:
     _, number, topic = exercise
-    display.show(feedback.exercise_prompt(number, topic, is_hidden=True))
+    display.show(feedback.exercise_prompt(number, topic, hides_results=True))
     display.echo_model(model)
     with display.toolbar():
         if st.button("Check my answer", type="primary"):

@@ -2,8 +2,7 @@
 
 from collections.abc import Sequence
 
-from varapp.session import limits
-from varapp.session import options as presentation
+from varapp.session import limits, result_options
 from varapp.ui import settings
 from varapp.ui.streamlit_state import session
 
@@ -35,7 +34,7 @@ def numbered(names: Sequence[str]) -> dict[str, str]:
 
 
 def kind_of_shock(default: str = "unit") -> str:
-    kinds = {k: x for k, x in presentation.SHOCKS.items() if k != "unit" or default == "unit"}
+    kinds = {k: x for k, x in result_options.SHOCKS.items() if k != "unit" or default == "unit"}
     return settings.switch("kind", "Shocks", kinds)
 
 
@@ -47,7 +46,7 @@ def cholesky_order(names: Sequence[str]) -> tuple[int, ...]:
             {"width": 270, "placeholder": "The model's own order"},
         )
         first = settings.multiselect("order", label, numbered(names), [], len(names), **style)
-    return presentation.full_order(first, len(names))
+    return result_options.full_order(first, len(names))
 
 
 def length_and_seed() -> tuple[int, int]:

@@ -11,7 +11,7 @@ from varlib.formatting import format_number
 from varlib.grammar import SIGNED_NUMBER, Digits, cell_text
 from varlib.model import VARMA
 from varlib.roots import find_other_verdict, verdict_name
-from varlib.rounding import find_unit_root_change, round_fit
+from varlib.rounding import find_unit_root_change, rounded_fits
 
 _MIN_ROUNDED_PLACES = 3
 _FLOAT_NOISE = 1e-14
@@ -96,7 +96,7 @@ def _rounding_tolerances(cells: list[str]) -> Array:
 
 def fitted_draft(fit: Fit) -> Draft:
     """Round a fit to the fewest digits that keep its verdict and raise no rounding warning."""
-    for model in round_fit(fit):
+    for model in rounded_fits(fit):
         draft = Draft.of(model)
         if rounding_warning_text(draft, model) is None:
             break

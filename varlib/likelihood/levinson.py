@@ -131,15 +131,15 @@ def whittle(gamma: Iterable[Any]) -> Result[Whittle]:
             sigma=sigma if is_exact else _clip_to_semidefinite(sigma, scale),
         )
 
-    def last_of(lists: Iterable[list[Any]]) -> Array:
+    def last_coefficients(lists: Iterable[list[Any]]) -> Array:
         stack = [as_floats(unpack(coefficients[-1])) for coefficients in lists]
         return np.array(stack).reshape(-1, len(scale), len(scale))
 
     result = Whittle(
         model(orders[-1].forward, orders[-1].forward_variance),
         model(orders[-1].backward, orders[-1].backward_variance),
-        last_of(order.forward for order in orders[1:]),
-        last_of(order.backward for order in orders[1:]),
+        last_coefficients(order.forward for order in orders[1:]),
+        last_coefficients(order.backward for order in orders[1:]),
     )
     return Result(result, () if is_exact else _negative_variance_warnings(orders, scale))
 
@@ -175,14 +175,14 @@ def _orders_in_balls(gamma: Array, scale: Array) -> list[_Predictors]:
     orders: list[_Predictors] = []
     of_variance, of_coefficient = np.outer(scale, scale), scale[:, None] / scale
 
-    def is_sharp(matrices: list[arb_mat], scales: Array) -> bool:
+    def is_accurate(matrices: list[arb_mat], scales: Array) -> bool:
         return all(are_accurate(from_flint(matrix), scales, _DIGITS) for matrix in matrices)
 
     def attempt(bits: int) -> list[_Predictors] | None:
         orders.clear()
         with precision(bits):
             for order in _whittle_recursion(list(map(ball_matrix, gamma))):
-                if not is_sharp([order.forward_variance, order.backward_variance], of_variance):
+                if not is_accurate([order.forward_variance, order.backward_variance], of_variance):
                     return None
                 if (
                     _least_eigenvalue(midpoint_floats(order.forward_variance), scale)
@@ -191,7 +191,7 @@ def _orders_in_balls(gamma: Array, scale: Array) -> list[_Predictors]:
                     raise _no_process_error(len(orders))
                 _append_order(orders, order)
             # Balls only widen, so it is enough to check the last order's coefficients.
-            return orders if is_sharp(order.forward + order.backward, of_coefficient) else None
+            return orders if is_accurate(order.forward + order.backward, of_coefficient) else None
 
     return with_enough_precision(
         attempt, bits_for(_DIGITS), refusal=lambda: _singular_variance_error(len(orders) - 1)

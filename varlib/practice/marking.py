@@ -147,11 +147,11 @@ def _find_near_miss(marks: Sequence[Mark]) -> str:
         return ""
     largest = max(abs(mark.truth or 0) for mark in marks)
 
-    def is_carried(entry: TypedNumber, truth: complex) -> bool:
+    def has_carried_rounding(entry: TypedNumber, truth: complex) -> bool:
         room = max(_CARRIED_ERROR * abs(truth), _CARRIED_ERROR_OF_LARGEST * largest)
         return abs(entry.value - truth) <= room < math.inf
 
-    tests = {"cut_off": _is_truncated, "sign": has_wrong_sign, "carried": is_carried}
+    tests = {"cut_off": _is_truncated, "sign": has_wrong_sign, "carried": has_carried_rounding}
     return next((name for name, test in tests.items() if all(test(*x) for x in pairs)), "")
 
 

@@ -20,10 +20,10 @@ candidates in floating point, shortest first, and checks them in exact arithmeti
 """
 
 from varlib.rounding.nearest_cointegrated import find_unit_root_change
-from varlib.rounding.round_fit import round_error_correction_fit, round_fit
-from varlib.rounding.round_moved_root import RoundedMove, round_moved_root
+from varlib.rounding.round_fit import round_error_correction_fit, rounded_fits
+from varlib.rounding.round_moved_root import RoundedMove, move_and_round
 
 __all__ = [
-    "RoundedMove", "find_unit_root_change", "round_error_correction_fit", "round_fit",
-    "round_moved_root",
+    "RoundedMove", "find_unit_root_change", "move_and_round", "round_error_correction_fit",
+    "rounded_fits",
 ]  # fmt: skip

@@ -16,7 +16,7 @@ _DIGITS = (4, 5, 6, 7, 8, 10, 12, 14)
 _TOLERANCE = 0.01
 
 
-def round_fit(fit: Fit) -> Iterator[VARMA]:
+def rounded_fits(fit: Fit) -> Iterator[VARMA]:
     """Yield acceptable roundings of the fitted model, fewest digits first, and last the model."""
     model, ar = fit.model, fit.model.ar
     sides, gap = _unstable_roots(model), 1 - _spectral_radius(ar)

@@ -42,11 +42,11 @@ class RoundedMove(NamedTuple):
 
     ar: Array
     """Φ₁, …, Φ_p as SymPy numbers."""
-    is_faithful: bool
+    keeps_roots: bool
     """Whether each root is near its target, and on the same side of the circle, or on it."""
 
 
-def round_moved_root(model: VARMA, root: Root, eigenvalue: complex) -> RoundedMove:
+def move_and_round(model: VARMA, root: Root, eigenvalue: complex) -> RoundedMove:
     """Move a root to 1/`eigenvalue` as `plan_root_move` does, and round Φ to short decimals.
 
     An eigenvalue of modulus 1, to within float rounding, is put on the circle exactly. Entries that
@@ -57,7 +57,7 @@ def round_moved_root(model: VARMA, root: Root, eigenvalue: complex) -> RoundedMo
     in_fractions = None
     for row, places in search.candidates():
         is_decimal = all(exact_decimal(x) is not None for x in row[row != search.old])
-        if (is_decimal or in_fractions is None) and search.is_faithful(row, places):
+        if (is_decimal or in_fractions is None) and search.keeps_roots(row, places):
             if is_decimal:
                 return RoundedMove(search.in_own_units(row), True)
             in_fractions = row
@@ -139,7 +139,7 @@ class _Search:
                         exact = impose_unit_roots(ar, row, bases, series, places, state_places)
                         yield map_entries(to_sympy, exact), total
 
-    def is_faithful(self, row: Array, places: int) -> bool:
+    def keeps_roots(self, row: Array, places: int) -> bool:
         """Whether a row's entries and roots are near their targets, with each root on its side."""
         floats = map_entries(lambda x: to_float(round_to_rational(x)), row, float)
         if not (abs(floats - self.ideal) <= _ENTRY_SLACK * np.maximum(abs(self.ideal), 1)).all():

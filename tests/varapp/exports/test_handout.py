@@ -7,8 +7,7 @@ import pytest
 from tests.models import LECTURE, error_correcting, named, random_model
 from varapp.exports import handout
 from varapp.exports.documents import latex_document, markdown_document
-from varapp.session import examples, last_values
-from varapp.session import options as presentation
+from varapp.session import examples, last_values, result_options
 from varapp.session.last_values import LastValues
 from varlib import VARMA
 
@@ -19,7 +18,7 @@ def solution(model, last=None, **settings):
         if last
         else LastValues(last_values.simulated_text(model, 1), "simulated")
     )
-    options = presentation.Options.of(settings, model.m)
+    options = result_options.Options.of(settings, model.m)
     return list(handout.solution(handout.Request(model, options, given)))
 
 

@@ -20,7 +20,7 @@ def busy_session():
     sheet.resize("m", 2)
     sheet.paste(SIGMA, "1 2 3")
     sheet.type_equations("x(t) = = 3")
-    state.settings.take("data", {"source": "danish", "take": "logs"})
+    state.settings.set_named("data", {"source": "danish", "take": "logs"})
     state.texts |= {state.answer_key("answer-mean"): "1 2", "import": "secret", "upload": "secret"}
     state.load_data("secret\n1\n2\n", "secret.csv")
     return state
@@ -28,7 +28,7 @@ def busy_session():
 
 def test_a_snapshot_gives_everything_back_but_the_data():
     state, again = busy_session(), Session()
-    text = snapshots.take(state)
+    text = snapshots.dump(state)
     assert "secret" not in text
     assert snapshots.restore(again, text)
     assert (again.sheet, again.origin, again.settings) == (
@@ -39,12 +39,12 @@ def test_a_snapshot_gives_everything_back_but_the_data():
     assert again.texts == {"forecasts-7/answer-mean": "1 2"}
 
 
-FIELDS = json.loads(snapshots.take(busy_session())).keys() - {"revealed", "negated", "letters"}
+FIELDS = json.loads(snapshots.dump(busy_session())).keys() - {"revealed", "negated", "letters"}
 
 
 @pytest.mark.parametrize("field", sorted(FIELDS))
 @pytest.mark.parametrize("value", [None, 2, [[None]], [99, 0, 0], {"a": 1}], ids=str)
 def test_a_damaged_snapshot_changes_nothing(field, value):
-    document, state = json.loads(snapshots.take(busy_session())), Session()
+    document, state = json.loads(snapshots.dump(busy_session())), Session()
     assert not snapshots.restore(state, json.dumps(document | {field: value}))
     assert (state.sheet, state.origin, state.texts) == (Session().sheet, None, {})

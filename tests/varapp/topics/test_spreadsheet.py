@@ -3,7 +3,7 @@ import io
 
 import varlib
 from tests.models import LECTURE
-from varapp.session.options import GammaView
+from varapp.session.result_options import GammaView
 from varapp.topics.autocovariances.derivation import comparison_csv
 from varlib import METHODS
 

@@ -8,7 +8,7 @@ from tests.models import LECTURE, companion, random_model, repeated_root, rescal
 from varlib import VARMA, LimitError, VarlibError, stationarity
 from varlib.grammar import exact_decimal
 from varlib.roots import plan_root_move
-from varlib.rounding import round_moved_root
+from varlib.rounding import move_and_round
 
 SHAPES = [(1, 1), (1, 2), (1, 8), (2, 1), (2, 2), (3, 1), (3, 2), (2, 4), (4, 4), (10, 1)]
 
@@ -18,8 +18,8 @@ def upper_roots(model):
 
 
 def dropped(model, number, eigenvalue):
-    ar, is_faithful = round_moved_root(model, upper_roots(model)[number], eigenvalue)
-    assert is_faithful
+    ar, keeps_roots = move_and_round(model, upper_roots(model)[number], eigenvalue)
+    assert keeps_roots
     return VARMA(list(ar))
 
 

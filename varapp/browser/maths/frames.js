@@ -29,13 +29,13 @@ import { correlations, path } from "./series.js";
  */
 
 /** @param {Tree[][][]} stack @param {Values} values @param {(x: number) => number} [leaf] */
-export function stackAt(stack, values, leaf) {
+export function matricesAt(stack, values, leaf) {
   return stack.map((matrix) => matrix.map((row) => row.map((x) => evaluate(x, values, leaf))));
 }
 
 /** @param {Model} model @param {Values} values */
 export function discsAt({ ar }, values) {
-  return ar.length ? eigenvalues(stackAt(ar, values), stackAt(ar, values, Math.abs)) : [];
+  return ar.length ? eigenvalues(matricesAt(ar, values), matricesAt(ar, values, Math.abs)) : [];
 }
 
 /**
@@ -46,10 +46,10 @@ export function discsAt({ ar }, values) {
 export function resultsAt(
   model,
   values,
-  ar = stackAt(model.ar, values),
+  ar = matricesAt(model.ar, values),
   discs = discsAt(model, values),
 ) {
-  const [sigma, [intercept], ...ma] = stackAt(
+  const [sigma, [intercept], ...ma] = matricesAt(
     [model.sigma, [model.intercept], ...model.ma],
     values,
   );

@@ -43,7 +43,7 @@ function snapped(parameters, plot, at) {
  */
 function onBoundary(parameters, plot, here) {
   const gap = (/** @type {Values} */ values) =>
-    Math.abs(spectralRadius(live.discsIf(values) ?? []) - 1);
+    Math.abs(spectralRadius(live.eigenvaluesAt(values) ?? []) - 1);
   const gapHere = gap(here);
   if (gapHere < 1e-9 || !(gapHere < 0.1)) return here;
   const nearby = [1, -1, 2, -2, 3, -3, 4, -4].flatMap((steps) =>

@@ -32,7 +32,7 @@ function imageOf(pixels) {
 }
 
 /** @param {HTMLElement} host @returns {import("../components.js").Component} */
-export function map(host) {
+export function regionMap(host) {
   host.append(legend({ shade: "Stationary", edge: "Boundary", dot: "Complex roots" }));
   let image = { pixels: "", side: 0, address: "" };
 
@@ -62,7 +62,7 @@ export function map(host) {
 }
 
 /** @param {HTMLElement} host @returns {import("../components.js").Component} */
-export function line(host) {
+export function radiusCurve(host) {
   host.append(legend({ band: "Stationary", edge: "Boundary" }));
 
   /** @param {LineData} data @param {number} width @param {SVGSVGElement} canvas */

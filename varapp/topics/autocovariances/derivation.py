@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from varapp.jobs.decorator import job
-from varapp.session.options import GammaView
+from varapp.session.result_options import GammaView
 from varapp.topics.autocovariances.jobs import exact_gamma
 from varapp.topics.stationarity.jobs import stationarity
 from varapp.ui.typesetting.blocks import Block, Formula, Matrices, Prose, Table, by_lag

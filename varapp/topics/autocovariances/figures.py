@@ -5,7 +5,7 @@ from itertools import product
 
 import numpy as np
 
-from varapp.session.options import GammaView
+from varapp.session.result_options import GammaView
 from varapp.ui.figures.description import Axis, Curve, Figure, Panel, lag_grid
 from varapp.ui.figures.style import (
     ERROR_FLOOR,

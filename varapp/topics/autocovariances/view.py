@@ -6,7 +6,7 @@ import streamlit as st
 
 from varapp.jobs.decorator import job
 from varapp.session import limits
-from varapp.session.options import GammaView
+from varapp.session.result_options import GammaView
 from varapp.session.state import Current
 from varapp.topics.autocovariances import derivation
 from varapp.topics.autocovariances.derivation import comparison_csv, formal_solution, why_none_exist

@@ -40,19 +40,19 @@ def ask(
         text = settings.answer_box(f"answer-{name}", label, placeholder=hint, height=_HEIGHT)
         if not text.strip():
             return False
-        if _NONE.fullmatch(text.strip()) and _kind(name) in ("mean", "gamma") and state.last_good:
-            is_right = not stationarity(state.last_good.model).value.is_stationary
+        if _NONE.fullmatch(text.strip()) and _kind(name) in ("mean", "gamma") and state.last_valid:
+            is_right = not stationarity(state.last_valid.model).value.is_stationary
             display.show([feedback.choice_feedback(is_right, "Every stationary model has one.")])
             return is_right
         request = state.answer_key(f"shown-{name}")
-        shows_truth = not state.is_hidden or request in state.texts
+        shows_truth = not state.hides_results or request in state.texts
         try:
             marking = check(text.replace("≈", "="))
         except NotStationaryError:
             nothing = "**There is nothing to find:** it exists only for a stationary model."
             display.show([Prose(nothing, "bad")])
-            if shows_truth and state.last_good:
-                display.show(roots.verdict(roots.AR, state.last_good.model))
+            if shows_truth and state.last_valid:
+                display.show(roots.verdict(roots.AR, state.last_valid.model))
             return False
         except VarlibError as error:
             display.show_escaped(st.error, str(error))

@@ -117,11 +117,11 @@ def choice_feedback(is_right: bool, method: str) -> Prose:
     return Prose("**Right.**", "good") if is_right else Prose(f"**Not right.** {method}", "bad")
 
 
-def exercise_prompt(number: int, topic: str, is_hidden: bool) -> Iterator[Block]:
+def exercise_prompt(number: int, topic: str, hides_results: bool) -> Iterator[Block]:
     task = _TASKS[topic]
     if topic == "forecasts":
         *before, last = (", ".join(map(str, row)) for row in exercise_history(number))
         values = f"$x_{{T-1}} = {before[0]}$ and $x_T = {last}$" if before else f"$x_T = ({last})'$"
         task = f"From {values}, {task}"
-    hiding = " The results stay hidden until you have solved it or reveal them." * is_hidden
+    hiding = " The results stay hidden until you have solved it or reveal them." * hides_results
     yield Prose(f"**Exercise {number}.** {task}{hiding}", "note")

@@ -37,10 +37,12 @@ def show(current: Current) -> None:
         if is_solved and question in ("exercise", exercise.topic):
             state.reveal()
         with prompt:
-            display.show(feedback.exercise_prompt(exercise.number, exercise.topic, state.is_hidden))
+            display.show(
+                feedback.exercise_prompt(exercise.number, exercise.topic, state.hides_results)
+            )
         if is_solved and question == "exercise":
             st.success("**Every part is right.** The other pages now show the working.")
-        elif state.is_hidden:
+        elif state.hides_results:
             st.button("Reveal the results", on_click=state.widgets.on_click(state.reveal))
     st.caption(
         "A decimal stands for anything that rounds to it, but a fraction or a single digit must be "

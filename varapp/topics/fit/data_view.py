@@ -163,7 +163,7 @@ def _menu(choice: str, label: str, options: dict[Any, str]) -> None:
 def choose_selection(chosen: str, sample: Sample) -> Selection | None:
     """Draw the controls for series, transforms and dates. None while no series is chosen."""
     dataset, stored = samples.DATASETS.get(chosen), session().settings
-    stored.scope_to("columns", sample.names, stored.source_keys())
+    stored.keep_per_subject("columns", sample.names, stored.source_keys())
     usual = (
         list(map(sample.names.index, dataset.usual))
         if dataset
@@ -219,5 +219,5 @@ def offer_longest_stretch(sample: Sample, selection: Selection) -> None:
         f"Use the longest stretch with no gap: {stretch.span()}"
     ):
         first, last = format_times(stretch.times[[0, -1]], stretch.unit).tolist()
-        session().settings.take("data", {"from": first, "to": last})
+        session().settings.set_named("data", {"from": first, "to": last})
         st.rerun()

@@ -186,7 +186,7 @@ def _rank(test: JohansenTest | str) -> str:
     )
 
 
-def circle_point(angle: float, fit: Fit) -> str:
+def describe_frequency(angle: float, fit: Fit) -> str:
     """A point on the circle."""
     if angle in (0, math.pi):
         return f"$z = {-1 if angle else 1}$"
@@ -210,7 +210,7 @@ def _circle(fit: Fit, evidence: StationarityEvidence) -> str:
     weakest = min((test.weakest for test in failed), key=lambda x: x.distance / x.critical)
     if weakest.excludes_root:
         return f"finds a root inside the circle, and none on it.{order}"
-    where = circle_point(weakest.angle, fit)
+    where = describe_frequency(weakest.angle, fit)
     return f"cannot reject a root on the circle, least of all at {where}.{order}"
 
 

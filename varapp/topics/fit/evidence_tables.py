@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import TypeVar
 
 from varapp.topics.fit.diagnostics import Causality, UnitRootTests
-from varapp.topics.fit.evidence import TERM_TITLES, circle_point, format_pair
+from varapp.topics.fit.evidence import TERM_TITLES, describe_frequency, format_pair
 from varapp.topics.fit.summary import p_value
 from varapp.ui.typesetting.blocks import Block, Prose, Table
 from varapp.ui.typesetting.markdown import escaped
@@ -119,7 +119,7 @@ def _circle(fit: Fit, evidence: StationarityEvidence) -> Iterator[Block]:
     }
     tests |= {"all together": evidence.joint_circle_test} if evidence.joint_circle_test else {}
     rows = [
-        [name, str(x.order), circle_point(x.weakest.angle, fit), *format_pair(*x.weakest[1:])]
+        [name, str(x.order), describe_frequency(x.weakest.angle, fit), *format_pair(*x.weakest[1:])]
         for name, x in tests.items()
     ]
     header = ["Circle test, for a root in", "Order", "Weakest at", "Statistic", "Rejects above"]

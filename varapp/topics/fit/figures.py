@@ -5,7 +5,7 @@ from itertools import product
 
 import numpy as np
 
-from varapp.session.options import GammaView
+from varapp.session.result_options import GammaView
 from varapp.topics.autocovariances.figures import pair_title
 from varapp.topics.fit import jobs
 from varapp.topics.responses.figures import response_title

@@ -86,7 +86,7 @@ def _estimate(sample: Sample, p: int, method: str) -> Estimate:
 
 
 @job(is_private=True)
-def with_rank(found: Fit, rank: int) -> tuple[Draft, str]:
+def vecm_fit(found: Fit, rank: int) -> tuple[Draft, str]:
     """The error-correction fit, and which case of cointegration it is."""
     model = rounding.round_error_correction_fit(found, rank)
     return Draft.of(model), varlib.cointegration.result(model).value.case

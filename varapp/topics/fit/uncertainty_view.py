@@ -74,7 +74,7 @@ def _offer_reduced_rank(fit: Fit, suggested: int | None, origin: FromFit) -> Non
             if "estimator" in session().settings.shown:
                 st.caption("The tests and the cloud are of the least-squares fit.")
             return
-        draft, case = jobs.with_rank(fit, rank)
+        draft, case = jobs.vecm_fit(fit, rank)
         chosen = {**origin.choices, "rank": str(rank)}
         origin = origin._replace(method=origins.JOHANSEN, choices=chosen)
         load_fit_button("Use the error-correction fit", draft, origin, fit.sample, "cointegration")

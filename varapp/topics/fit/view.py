@@ -33,7 +33,7 @@ STAGES = {
 }
 
 
-class Page(NamedTuple):
+class StepContext(NamedTuple):
     """What the steps need to know of the page around them."""
 
     stage: str
@@ -55,10 +55,10 @@ def show(current: Current) -> None:
     if stage == "refits":
         show_refits(parsing.model(draft), title, controls)
     else:
-        _show_chosen_data(Page(stage, controls, parsing.model(draft), truth, title))
+        _show_chosen_data(StepContext(stage, controls, parsing.model(draft), truth, title))
 
 
-def _show_data(page: Page, source: str, table: Table, shown: Sample) -> None:
+def _show_data(page: StepContext, source: str, table: Table, shown: Sample) -> None:
     display.figure(series_panels(shown), f"The chosen series, {shown.span()}")
     if source in samples.DATASETS:
         st.caption(samples.DATASETS[source].credit)
@@ -80,7 +80,9 @@ def _order(controls: DeltaGenerator, sample: Sample, criteria: Array) -> int:
     return picks[chosen] if chosen in picks else int(chosen)
 
 
-def _origin_of(page: Page, source: str, selection: Selection, sample: Sample, p: int) -> FromFit:
+def _origin_of(
+    page: StepContext, source: str, selection: Selection, sample: Sample, p: int
+) -> FromFit:
     """The origin of a fit to this sample, with its method and digest still to be filled in."""
     chosen = {"source": source, **selection.as_settings(), "p": str(p)}
     if page.truth:
@@ -89,7 +91,7 @@ def _origin_of(page: Page, source: str, selection: Selection, sample: Sample, p:
     return FromFit("", chosen, "", summary.sample_period(sample), digest, page.truth)
 
 
-def _show_stage(page: Page, source: str, table: Table, selection: Selection) -> None:
+def _show_stage(page: StepContext, source: str, table: Table, selection: Selection) -> None:
     state, stage = session(), page.stage
     shown, opening_box = select_sample(table.sample, selection), st.container()
     notes = list(table.notes)
@@ -116,7 +118,7 @@ def _show_stage(page: Page, source: str, table: Table, selection: Selection) -> 
             st.caption(" ".join(map(escaped, notes)))
     if found is None:
         return
-    state.settings.scope_to("fit", (origin.sample, p), [state.settings.key("data", "rank")])
+    state.settings.keep_per_subject("fit", (origin.sample, p), [state.settings.key("data", "rank")])
     if state.fit and state.fit.sample == origin.sample:
         # The same data have been given again, so forecasts can start from them.
         state.user_data.store_tail(origin.sample, last_values.tail_of(sample))
@@ -130,7 +132,7 @@ def _show_stage(page: Page, source: str, table: Table, selection: Selection) -> 
         st.caption(" ".join(map(escaped, notes)))
 
 
-def _show_chosen_data(page: Page) -> None:
+def _show_chosen_data(page: StepContext) -> None:
     # Past the first step, the choice of data folds away to leave room for the answer.
     panel = st.container() if page.stage == "data" else page.controls.popover("Change the data")
     with panel, (sources := display.toolbar()):

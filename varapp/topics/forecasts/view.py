@@ -6,8 +6,7 @@ import numpy as np
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from varapp.session import limits
-from varapp.session import options as presentation
+from varapp.session import limits, result_options
 from varapp.session.state import Current
 from varapp.topics.forecasts import causality, derivation, last_values_view, univariate
 from varapp.topics.forecasts.figures import causality_graph, fan_charts, univariate_errors
@@ -25,7 +24,7 @@ from varapp.ui.typesetting.markdown import escaped
 from varlib import VARMA, VarlibError
 from varlib.dynamics import first_overflow
 
-LEVELS = {level: f"{level}%" for level in presentation.LEVELS}
+LEVELS = {level: f"{level}%" for level in result_options.LEVELS}
 
 
 def show(current: Current) -> None:
@@ -38,7 +37,7 @@ def show(current: Current) -> None:
 
 def _steps_ahead(controls: DeltaGenerator) -> int:
     with controls:
-        usual = presentation.STEPS
+        usual = result_options.STEPS
         return settings.integer("steps", "Steps ahead", 1, limits.MAX_LAGS, usual, width=130)
 
 

@@ -60,7 +60,7 @@ def formula(inversion: Inversion) -> Iterator[Block]:
 
 
 @job(cost=cost_of_dense_covariance)
-def m_and_n(model: VARMA, n: int) -> Iterator[Block]:
+def wilson_matrices(model: VARMA, n: int) -> Iterator[Block]:
     wilson = WilsonFormula(model, n)
     yield Prose(
         r"Each block row of $M$ holds $-\Phi_p, \ldots, -\Phi_1, I$. $N$ has only $p$ block rows, "
@@ -122,28 +122,28 @@ def corner(model: VARMA, n: int) -> Iterator[Block]:
     )
 
 
-def likelihood(model: VARMA, quick: Timed, brute: Timed | None) -> Iterator[Block]:
-    value = quick.value
+def likelihood(model: VARMA, banded: Timed, dense: Timed | None) -> Iterator[Block]:
+    value = banded.value
     how = "Banded, after filtering out the AR part" if model.has_ma_part else "By the formula"
     rows = [
         [
             how,
             f"${approximately(value, 12)}$",
-            f"{format_number(quick.seconds * 1000, places=1)} ms",
+            f"{format_number(banded.seconds * 1000, places=1)} ms",
         ]
     ]
-    if brute is None:
+    if dense is None:
         limit = f"past its limit of {MAX_DIRECT_INVERSE:,} rows"
         rows.append(["By brute force", limit, ""])
     else:
         shown = (
-            "fails in floats" if math.isnan(brute.value) else f"${approximately(brute.value, 12)}$"
+            "fails in floats" if math.isnan(dense.value) else f"${approximately(dense.value, 12)}$"
         )
         rows.append(
-            ["By brute force", shown, f"{format_number(brute.seconds * 1000, places=1)} ms"]
+            ["By brute force", shown, f"{format_number(dense.seconds * 1000, places=1)} ms"]
         )
     yield Table(["Route", "Log-likelihood", "Time"], rows)
-    if brute and abs(brute.value - value) > HALF_THE_DIGITS * (1 + abs(value)):
+    if dense and abs(dense.value - value) > HALF_THE_DIGITS * (1 + abs(value)):
         yield Prose("They differ because brute force loses digits on this model.", "caution")
     yield Prose(
         "Double the length, and brute force does eight times the work; the other route, twice.",

@@ -51,9 +51,9 @@ class Timed(NamedTuple):
 def time_likelihoods(model: VARMA, n: int, seed: int) -> tuple[Timed, Timed | None]:
     """The likelihood of a simulated path by the formula, and by brute force if that fits."""
     data = simulate_path(model, n, seed).value
-    quick = _timed(lambda: varlib.log_likelihood(model, data))
+    banded = _timed(lambda: varlib.log_likelihood(model, data))
     fits = data.size <= MAX_DIRECT_INVERSE
-    return quick, _timed(lambda: dense_log_likelihood(model, data)) if fits else None
+    return banded, _timed(lambda: dense_log_likelihood(model, data)) if fits else None
 
 
 def _timed(compute: Callable[[], Any]) -> Timed:

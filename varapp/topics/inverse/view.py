@@ -46,7 +46,7 @@ def _invert(model: VARMA) -> None:
 
     if inversion.is_by_formula:
         display.show([Heading("Wilson's formula"), *derivation.formula(inversion)])
-        display.on_demand("M and N", lambda: derivation.m_and_n(model, n))
+        display.on_demand("M and N", lambda: derivation.wilson_matrices(model, n))
         if model.p:
             display.on_demand("The backward model", lambda: derivation.backward(model))
             display.on_demand("The corner that N corrects", lambda: derivation.corner(model, n))

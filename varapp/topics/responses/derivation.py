@@ -46,7 +46,7 @@ def shock_definition(model: VARMA, kind: str, order: Order) -> Prose:
 def derivation(
     model: VARMA, kind: str, order: Order, is_cumulative: bool = False
 ) -> Iterator[Block]:
-    start, symbol = (
+    impact, symbol = (
         identify_shocks(model, kind, list(order)),
         {"orthogonal": "P", "unit": "I"}.get(kind, "B"),
     )
@@ -56,39 +56,39 @@ def derivation(
             f"{series_sequence(model, order)}. Its rows and columns are shown in the model's own "
             f"order."
         )
-        yield from _cholesky(model, start, order)
+        yield from _cholesky(model, impact, order)
     elif kind == "generalised":
         yield Prose(
             r"Column $j$ of $B$ is column $j$ of $\Sigma$, divided by $\sqrt{\Sigma_{jj}}$:"
         )
-        yield Matrices({"B": _times_impact(start)})
+        yield Matrices({"B": _times_impact(impact)})
     elif kind == "long_run":
-        yield from _long_run(model, start, order)
+        yield from _long_run(model, impact, order)
     psi = psi_series(model.rationals, _LAGS)
     if kind != "unit":
         yield Prose(
             rf"The responses after $s$ periods are $R_s = \Psi_s {symbol}$, so $R_0 = {symbol}$ and"
         )
         for s in range(1, _LAGS + 1):
-            term = {rf"\Psi_{{{s}}}": psi[s], symbol: _times_impact(start)}
-            yield from substituted(f"R_{{{s}}}", [term], _times_impact(start, psi[s]))
+            term = {rf"\Psi_{{{s}}}": psi[s], symbol: _times_impact(impact)}
+            yield from substituted(f"R_{{{s}}}", [term], _times_impact(impact, psi[s]))
     if is_cumulative:
         each_one = r"\Psi" if kind == "unit" else "R"
         yield Prose(rf"The cumulative responses are $S_s = {each_one}_0 + \cdots + {each_one}_s$:")
         sums = np.array(
-            [_times_impact(start, total) for total in psi.cumsum(axis=0)[1:]], dtype=object
+            [_times_impact(impact, total) for total in psi.cumsum(axis=0)[1:]], dtype=object
         )
         yield by_lag("S_{#}", sums, 1, 2 if model.m > _MAX_WORKED else _LAGS)
         if stationarity(model).value.is_stationary:
             name = rf"S_\infty = \Phi(1)^{{-1}}\Theta(1)\,{symbol}".removesuffix(r"\,I")
-            yield Matrices({name: _times_impact(start, total_response(model))})
+            yield Matrices({name: _times_impact(impact, total_response(model))})
         else:
             yield Prose("The model is not stationary, so there is no formula for their total.")
 
 
-def _times_impact(start: ImpactMatrix, left: Array | None = None) -> Array:
+def _times_impact(impact: ImpactMatrix, left: Array | None = None) -> Array:
     """The impact matrix B, or left·B, with its square roots written out if they are short."""
-    part = start if left is None else start._replace(directions=left @ start.directions)
+    part = impact if left is None else impact._replace(directions=left @ impact.directions)
     variances = map_entries(to_sympy, part.variances)
     if all(max(x.p, x.q) < _LARGEST_SQUARE for x in variances):
         exact = map_entries(to_sympy, part.directions) * map_entries(sympy.sqrt, variances)
@@ -99,22 +99,24 @@ def _times_impact(start: ImpactMatrix, left: Array | None = None) -> Array:
     return map_entries(float, as_floats(part.rationals()))
 
 
-def _cholesky(model: VARMA, start: ImpactMatrix, order: Order) -> Iterator[Block]:
-    root, sigma = _times_impact(start), model.expressions.sigma
+def _cholesky(model: VARMA, impact: ImpactMatrix, order: Order) -> Iterator[Block]:
+    cholesky, sigma = _times_impact(impact), model.expressions.sigma
     for k, j in enumerate(order if model.m <= _MAX_WORKED else order[:1]):
-        if not start.variances[j]:
+        if not impact.variances[j]:
             yield Prose(
                 f"Shock {j + 1} has no variance of its own left, so column {j + 1} is zero."
             )
             continue
-        lines = [_cholesky_entry(sigma, root, i, j, order[:k]) for i in order[k : k + _MAX_WORKED]]
+        lines = [
+            _cholesky_entry(sigma, cholesky, i, j, order[:k]) for i in order[k : k + _MAX_WORKED]
+        ]
         yield Formula(r",\qquad\allowbreak ".join(lines))
     if model.m > _MAX_WORKED:
         yield Prose("The rest follows column by column, after taking off what is explained so far.")
-    yield Matrices({"P": root})
+    yield Matrices({"P": cholesky})
 
 
-def _cholesky_entry(sigma: Array, root: Array, i: int, j: int, before: Order) -> str:
+def _cholesky_entry(sigma: Array, cholesky: Array, i: int, j: int, before: Order) -> str:
     """One entry of P in symbols, in numbers, and worked out."""
     writer = Typesetter()
 
@@ -125,7 +127,7 @@ def _cholesky_entry(sigma: Array, root: Array, i: int, j: int, before: Order) ->
 
     used = [(row, k) for row in (i, j) for k in before] + [(j, j)] * (i != j)
     symbols = {(row, k): f"p_{{{row + 1}{k + 1}}}" for row, k in used}
-    numbers = {place: writer.number(root[place]) for place in used}
+    numbers = {place: writer.number(cholesky[place]) for place in used}
     numbers = {
         place: text
         if place == (j, j) or text.replace(".", "").isdigit()
@@ -135,11 +137,11 @@ def _cholesky_entry(sigma: Array, root: Array, i: int, j: int, before: Order) ->
     in_symbols = formula(rf"\Sigma_{{{i + 1}{j + 1}}}", symbols, "")
     in_numbers = formula(writer.number(sigma[i, j]), numbers, r" \cdot ")
     line = writer.equation(f"p_{{{i + 1}{j + 1}}} = {in_symbols}", in_numbers)
-    result = writer.number(root[i, j])
+    result = writer.number(cholesky[i, j])
     return f"{{{line if result == in_numbers else writer.equation(line, result)}}}"
 
 
-def _long_run(model: VARMA, start: ImpactMatrix, order: Order) -> Iterator[Block]:
+def _long_run(model: VARMA, impact: ImpactMatrix, order: Order) -> Iterator[Block]:
     total = total_response(model)
     yield Prose(
         r"The responses to a shock add up to $\Psi(1)B$. That is to be lower triangular in the "
@@ -148,7 +150,7 @@ def _long_run(model: VARMA, start: ImpactMatrix, order: Order) -> Iterator[Block
     )
     yield Matrices({r"\Psi(1) = \Phi(1)^{-1}\Theta(1)": total})
     yield Matrices({r"\Psi(1)\Sigma\Psi(1)'": total @ model.rationals.sigma @ total.T})
-    yield Matrices({"L": _times_impact(start, total), r"B = \Psi(1)^{-1}L": _times_impact(start)})
+    yield Matrices({"L": _times_impact(impact, total), r"B = \Psi(1)^{-1}L": _times_impact(impact)})
 
 
 def share_table(
@@ -179,14 +181,14 @@ def _percentage(share: float) -> str:
 
 @job
 def decomposition_steps(model: VARMA, order: Order) -> Iterator[Block]:
-    start = identify_shocks(model, "orthogonal", list(order))
+    impact = identify_shocks(model, "orthogonal", list(order))
     yield Prose(
         r"The $h$-step error of series $i$ is a sum of uncorrelated shocks, weighted by row $i$ of "
         r"the orthogonal responses $R_0, \ldots, R_{h-1}$. Let $W(h)$ add up their squares, entry "
         r"by entry. Row $i$ of it sums to that error's variance, and dividing by the sum gives the "
         r"shares $\omega(h)$."
     )
-    squares = (psi_series(model.rationals, _LAGS - 1) @ start.directions) ** 2 * start.variances
+    squares = (psi_series(model.rationals, _LAGS - 1) @ impact.directions) ** 2 * impact.variances
     for h, parts in enumerate(squares.cumsum(axis=0), 1):
         totals = parts.sum(axis=1, keepdims=True)
         divided = {rf"\omega({h})": parts / totals} if all(totals.flat) else {}

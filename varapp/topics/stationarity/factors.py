@@ -6,7 +6,7 @@ import sympy
 
 from varapp.jobs.decorator import job
 from varapp.topics.stationarity.jobs import symbolic_determinant
-from varapp.topics.stationarity.verdict import AR, Part, modulus
+from varapp.topics.stationarity.verdict import AR, LagPolynomial, modulus
 from varapp.ui.typesetting.blocks import Block, Formula, Prose, Table
 from varapp.ui.typesetting.markdown import escaped
 from varapp.ui.typesetting.numbers import (
@@ -36,11 +36,11 @@ Values = tuple[tuple[sympy.Symbol, sympy.Expr], ...]
 MAX_TERMS = 40
 
 
-def _coefficients(model: VARMA, part: Part) -> Array:
+def _coefficients(model: VARMA, part: LagPolynomial) -> Array:
     return model.expressions.phi if part is AR else model.expressions.theta
 
 
-def polynomial_matrix(model: VARMA, part: Part, mode: Mode) -> Iterator[Block]:
+def polynomial_matrix(model: VARMA, part: LagPolynomial, mode: Mode) -> Iterator[Block]:
     writer, coefficients, size = Typesetter(mode), _coefficients(model, part), range(model.m)
     if 1 < model.m <= 4 and model.m * len(coefficients) <= 12:
         cells = [[writer.polynomial(coefficients[:, i, j]) for j in size] for i in size]
@@ -51,7 +51,9 @@ def polynomial_matrix(model: VARMA, part: Part, mode: Mode) -> Iterator[Block]:
 
 
 @job
-def determinant(model: VARMA, part: Part, mode: Mode, in_full: bool = False) -> Iterator[Block]:
+def determinant(
+    model: VARMA, part: LagPolynomial, mode: Mode, in_full: bool = False
+) -> Iterator[Block]:
     """The determinant, expanded and then factored."""
     analysis, writer, name = part.analyse(model).value, Typesetter(mode), f"{part.symbol}(z)"
     terms, degree = analysis.coefficients, len(analysis.coefficients) - 1
@@ -119,7 +121,7 @@ def _radical(factor: Factor) -> str | None:
 
 @job
 def factor_table(
-    model: VARMA, part: Part, mode: Mode, most: int | None = None, is_numbered: bool = True
+    model: VARMA, part: LagPolynomial, mode: Mode, most: int | None = None, is_numbered: bool = True
 ) -> Iterator[Block]:
     """A row for each real factor. `is_numbered` adds the numbers that the plot gives the roots."""
     analysis = part.analyse(model).value

@@ -14,7 +14,7 @@ from varlib import VARMA, VarlibError
 from varlib.grammar import cell_text
 from varlib.letters import letters_in
 from varlib.roots import RootMove, plan_root_move
-from varlib.rounding import RoundedMove, round_moved_root
+from varlib.rounding import RoundedMove, move_and_round
 
 # Rounding after an earlier drop leaves a root well within this of where the browser had it.
 _SAME_ROOT = 0.02
@@ -41,7 +41,7 @@ def _move_root(model: VARMA, start: complex, end: complex) -> RoundedMove:
         raise VarlibError("The model changed while the root was held, so the root was not moved.")
     if end.imag and not root.value.imag:
         raise VarlibError("The pair had already met on the real axis, so it was not moved again.")
-    return round_moved_root(model, root, end)
+    return move_and_round(model, root, end)
 
 
 def drop_root(sheet: Sheet, message: str) -> tuple[str, ...]:
@@ -54,13 +54,13 @@ def drop_root(sheet: Sheet, message: str) -> tuple[str, ...]:
     if letters_in(parsing.family(draft).expressions.ar):
         raise VarlibError("Φ has letters in it now, so the root was not moved.")
     model = parsing.model(draft)
-    ar, is_faithful = _move_root(model, start, end)
+    ar, keeps_roots = _move_root(model, start, end)
     sign = -1 if "ar" in sheet.negated else 1
     changed = np.argwhere(ar != model.expressions.ar).tolist()
     texts = [cell_text(sign * ar[k, i, j]) for k, i, j in changed]
     for (k, i, j), text in zip(changed, texts, strict=True):
         sheet.type_cell(Slot("ar", k + 1), i, j, text)
-    if is_faithful:
+    if keeps_roots:
         return ()
     return (
         "Φ was rounded after the drag, and no short decimals keep every root where it was shown "

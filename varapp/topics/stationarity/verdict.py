@@ -11,7 +11,7 @@ from varlib.errors import Result
 from varlib.roots import Root, RootAnalysis
 
 
-class Part(Enum):
+class LagPolynomial(Enum):
     """The AR or the MA polynomial, with its symbol and the name of its condition."""
 
     AR = r"\Phi", "Stationarity"
@@ -24,16 +24,16 @@ class Part(Enum):
         return stationarity(model) if self is AR else invertibility(model)
 
 
-AR, MA = Part.AR, Part.MA
+AR, MA = LagPolynomial.AR, LagPolynomial.MA
 _MAX_CAUTIONS = 2
 
 
-def verdict(part: Part, model: VARMA) -> list[Prose]:
+def verdict(part: LagPolynomial, model: VARMA) -> list[Prose]:
     analysis, cautions = part.analyse(model)
     return [_headline(part, analysis), *(Prose(str(c), "aside") for c in cautions[:_MAX_CAUTIONS])]
 
 
-def _headline(part: Part, analysis: RootAnalysis) -> Prose:
+def _headline(part: LagPolynomial, analysis: RootAnalysis) -> Prose:
     det = rf"$\det{part.symbol}(z)$"
     good = "Stationary" if part is AR else "Invertible"
     if not analysis.roots:
@@ -80,7 +80,7 @@ def modulus(root: Root) -> str:
 
 
 def _one_plus(gap: float) -> str:
-    return Typesetter("decimals", 6).near(1 + rational(gap))
+    return Typesetter("decimals", 6).rounded_not_one(1 + rational(gap))
 
 
 def _bracketed(base: str) -> str:

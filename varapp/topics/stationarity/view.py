@@ -98,7 +98,7 @@ def _show_invertibility(model: VARMA, mode: Mode, as_eigenvalues: bool) -> None:
 
 
 def _draw_table(
-    model: VARMA, mode: Mode, name: str, part: roots.Part, result: RootAnalysis
+    model: VARMA, mode: Mode, name: str, part: roots.LagPolynomial, result: RootAnalysis
 ) -> None:
     with st.container(key=f"table-{part.name.lower()}"):
         display.show(factors.factor_table(model, part, mode, ROWS_SHOWN))

@@ -45,7 +45,7 @@ class Typesetter:
             exact = sympy.latex(value) if is_readable(value) else None
         if exact is None:
             self.has_rounded = True
-        return exact or self.near(round_to_rational(value))
+        return exact or self.rounded_not_one(round_to_rational(value))
 
     def _exact(self, value: sympy.Rational) -> str | None:
         decimal = exact_decimal(value, self.digits if self.mode == "rounded" else _EXACT_DIGITS)
@@ -61,7 +61,7 @@ class Typesetter:
         self.has_rounded |= float(format_number(value, self.digits)) != value
         return format_number(value, self.digits, notation="latex")
 
-    def near(self, value: Any) -> str:
+    def rounded_not_one(self, value: Any) -> str:
         """A rounded number, but never ±1, which would show a unit root where there is none."""
         short, gap = to_decimal(value, self.digits), abs(value) - 1
         if abs(short) != 1 or not gap:

@@ -5,13 +5,13 @@ from varlib.formats.data.cells import Choices
 from varlib.formats.data.reading import (
     Table,
     check_data_size,
-    likeness_to_data,
+    looks_like_data,
     read_data,
     read_table,
 )
 from varlib.formats.data.workbooks import is_workbook, sheet_names
 
 __all__ = [
-    "Ambiguous", "Choices", "Table", "check_data_size", "is_workbook", "likeness_to_data",
+    "Ambiguous", "Choices", "Table", "check_data_size", "is_workbook", "looks_like_data",
     "read_data", "read_table", "sheet_names",
 ]  # fmt: skip

@@ -160,7 +160,7 @@ def _find_header(above: list[Row], kinds: list[str], separator: str) -> int | No
     """Which of the rows above the data is most like a header, if any is."""
     wanted = [k for k, kind in enumerate(kinds) if kind == "number"]
 
-    def merit(k: int) -> tuple[int, ...]:
+    def header_score(k: int) -> tuple[int, ...]:
         row = above[k]
         shift = len(row) == len(kinds) - 1 and not is_time_name(row[0])
         names = [row[j - shift] for j in wanted if 0 <= j - shift < len(row) and row[j - shift]]
@@ -180,8 +180,8 @@ def _find_header(above: list[Row], kinds: list[str], separator: str) -> int | No
         )
 
     candidates = [k for k, row in enumerate(above) if any(row)][-SPARE_LINES:]
-    best = max(candidates, key=merit, default=None)
-    return best if best is not None and merit(best)[0] else None
+    best = max(candidates, key=header_score, default=None)
+    return best if best is not None and header_score(best)[0] else None
 
 
 def _data_rows(

@@ -253,7 +253,7 @@ def _order_by_time(values: Array, names: tuple[str, ...], when: Array | None) ->
     return Result(sample, (*moved * bool((np.diff(order) < 0).any()), *skipped))
 
 
-def likeness_to_data(source: str | bytes) -> str:
+def looks_like_data(source: str | bytes) -> str:
     """Whether a text is data and not a model, by its first lines.
 
     "sure" if no model looks like it, "maybe" for a tall table that could be lags, and else "".

@@ -167,7 +167,7 @@ class Evaluator:
 
     def _matrix_literal(self, text: str) -> FormMatrix:
         """Evaluate a matrix in any notation that `parse_matrix` reads, with expressions in it."""
-        self.arithmetic.charge(100 + len(text) // 2)
+        self.arithmetic.count_work(100 + len(text) // 2)
         grid = split_matrix_literal(text, self.symbol_table.parse_tree)
         entries = [[self.evaluate(cell) for cell in row] for row in grid]
         if len(entries) == len(entries[0]) == 1:

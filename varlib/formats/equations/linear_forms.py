@@ -61,7 +61,7 @@ class Arithmetic:
     def __init__(self) -> None:
         self._budget = limits.MAX_EQUATION_STEPS
 
-    def charge(self, steps: int) -> None:
+    def count_work(self, steps: int) -> None:
         self._budget -= steps
         if self._budget < 0:
             raise LimitError(
@@ -71,7 +71,7 @@ class Arithmetic:
 
     def check_size(self, value: sympy.Expr) -> sympy.Expr:
         nodes = 0 if value.is_Rational else sum(1 for _ in sympy.preorder_traversal(value))
-        self.charge(60 + 10 * nodes if nodes else 1 + (value.q.bit_length() >> 8))
+        self.count_work(60 + 10 * nodes if nodes else 1 + (value.q.bit_length() >> 8))
         if nodes > _MAX_NODES:
             raise LimitError("A coefficient is past the limit on a formula's length. Round it.")
         return check_limits(value)
@@ -88,7 +88,7 @@ class Arithmetic:
         return a if a is ZERO or b is ONE else self.check_size(divide(a, b))
 
     def add_to(self, total: LinearForm, form: LinearForm, is_negated: bool = False) -> None:
-        self.charge(len(form))
+        self.count_work(len(form))
         for key, value in form.items():
             total[key] = self.add(total.get(key, ZERO), -value if is_negated else value)
 
@@ -96,7 +96,7 @@ class Arithmetic:
         """Multiply two linear forms, of which at most one contains a series or shock."""
         a, b = (b, a) if any(symbol for symbol, _ in a) else (a, b)
         is_applied = any(symbol for symbol, _ in b)
-        self.charge(1 + len(a) * len(b))
+        self.count_work(1 + len(a) * len(b))
         result: LinearForm = {}
         for (_, shift), x in a.items():
             for (symbol, lag), y in b.items():

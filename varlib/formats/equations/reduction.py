@@ -97,7 +97,7 @@ def _product(a: Array, b: Array, arithmetic: Arithmetic) -> Array:
     result = np.full((len(a), b.shape[1]), ZERO, dtype=object)
     for i, row in enumerate(a):
         used = [k for k, entry in enumerate(row) if entry is not ZERO]
-        arithmetic.charge(len(used) * b.shape[1] // 8)
+        arithmetic.count_work(len(used) * b.shape[1] // 8)
         for j in range(b.shape[1]):
             terms = (arithmetic.multiply(row[k], b[k, j]) for k in used)
             result[i, j] = reduce(arithmetic.add, terms, ZERO)
@@ -123,7 +123,7 @@ def _solve(a: Array, b: Array, arithmetic: Arithmetic) -> tuple[Array | None, li
             ) from None
         for row in (*rows, *pivots.values()):
             if (factor := -row[j]) is not ZERO:
-                arithmetic.charge(len(row) // 8)
+                arithmetic.count_work(len(row) // 8)
                 steps = (arithmetic.multiply(factor, entry) for entry in pivot)
                 row[:] = map(arithmetic.add, list(row), steps)
         pivots[j] = pivot

@@ -123,7 +123,7 @@ class ShockMoments:
     def variance(self) -> Array:
         """The shocks' covariance matrix, with any correlations converted to covariances."""
         size, multiply = range(len(self._positions)), self._evaluator.arithmetic.multiply
-        self._evaluator.arithmetic.charge(len(size) ** 2)
+        self._evaluator.arithmetic.count_work(len(size) ** 2)
         for (i, j), correlation in self._correlations.items():
             scale = apply_function(
                 "sqrt", multiply(self._given.get((i, i), ONE), self._given.get((j, j), ONE))
@@ -156,7 +156,7 @@ class ShockMoments:
         return np.array([[self._evaluator.arithmetic.multiply(value.item(), value.item())]])
 
     def _set_covariance(self, rows: list[int], columns: list[int], value: Array) -> None:
-        self._evaluator.arithmetic.charge(len(rows) * len(columns))
+        self._evaluator.arithmetic.count_work(len(rows) * len(columns))
         if value.size == 1 and rows == columns:
             pairs = {(k, k): value.item() for k in rows}
         elif value.shape == (len(rows), len(columns)):

@@ -11,7 +11,7 @@ import varlib
 from tests.datasets import STORED
 from tests.varlib.formats.reading import REAL_INPUTS
 from varlib import LimitError, ParseError
-from varlib.formats import Ambiguous, likeness_to_data
+from varlib.formats import Ambiguous, looks_like_data
 
 VALUES = [[1234.5, -0.25], [1240.75, 0.5], [987.25, 1.75], [1300, 2]]
 QUARTERS = list(pd.date_range("1990-01-01", periods=4, freq="QS"))
@@ -299,13 +299,13 @@ def test_the_limits_are_exact():
     ids=lambda value: value[:12],
 )
 def test_data_are_told_from_a_model(text, likeness):
-    assert likeness_to_data(text) == likeness_to_data(text.encode("utf-16")) == likeness
+    assert looks_like_data(text) == looks_like_data(text.encode("utf-16")) == likeness
 
 
 def test_no_printout_or_typed_model_is_taken_for_data():
     texts = [each["text"] for each in REAL_INPUTS.values()]
     assert len(texts) > 40
-    assert [text for text in texts if likeness_to_data(text)] == []
+    assert [text for text in texts if looks_like_data(text)] == []
 
 
 @settings(max_examples=400)
@@ -320,7 +320,7 @@ def test_a_damaged_file_is_read_or_refused_and_never_crashes(text, edits):
     for share, cut, inserted in edits:
         at = int(share * len(text))
         text = text[:at] + inserted + text[at + cut :]
-    assert likeness_to_data(text) in ("", "maybe", "sure")
+    assert looks_like_data(text) in ("", "maybe", "sure")
     try:
         frame, _ = read(text)
     except (ParseError, LimitError):
