@@ -1,7 +1,6 @@
 """What the pages of VAR Explorer are made of. It is not a public interface.
 
-A page starts from `shell`, asks `state` for results, and gives `figures` and `working` to
-`components` to show.
+A page passes `shell.frame.current()` to its topic's `view.show`. See docs/architecture.md.
 """
 
 from pathlib import Path

@@ -105,7 +105,7 @@ export function chart(host) {
       figure = data.figure;
       set(plot, { "aria-label": data.description });
       plot.style.minHeight = `${figure.layout.height}px`;
-      // What is on the screen goes first.
+      // Redraw the visible charts first.
       clearTimeout(timer);
       if (isInSight) draw();
       else timer = setTimeout(draw, OUT_OF_SIGHT_DELAY);

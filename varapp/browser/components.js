@@ -49,7 +49,7 @@ const made = new WeakMap();
 const style = document.head.appendChild(html("style"));
 
 // Streamlit sends a widget's value a moment late, with the page that was open. After a click on a
-// link, that would call the user back, so the click waits for it.
+// link, that would return to the old page, so the click waits for it.
 document.addEventListener(
   "click",
   (event) => {

@@ -14,7 +14,7 @@ export function copy(host) {
       await navigator.clipboard.writeText(text.textContent ?? "");
       write(outcome, "Copied.");
     } catch {
-      // A server on a class's own network has no https, and so no clipboard by the newer way.
+      // A server on a class's own network has no https, which navigator.clipboard needs.
       getSelection()?.selectAllChildren(text);
       write(outcome, document.execCommand("copy") ? "Copied." : "Selected: press Ctrl+C.");
     }

@@ -1,6 +1,6 @@
 """Quick estimates of a job's cost from its arguments. Over 1, it goes to a worker.
 
-A wrong guess on the heavy side costs only the way to a worker, so the bounds are cautious.
+An overestimate only adds a round trip to a worker, so the bounds are cautious.
 """
 
 import math
@@ -29,7 +29,6 @@ _CHARACTERS, _CHARACTERS_IN_CELLS, _POWERS_AND_FUNCTIONS = 12_000, 1000, 10
 _VALUES, _FITTED_STATES = 3000, 24
 
 _POWER_OR_FUNCTION = re.compile(r"sqrt|sin|cos|[√^²³⁰-⁹]|\*\*(?=\s*[-\d(])", re.IGNORECASE)
-"""For work on the covariance of that many values, which grows as their cube."""
 
 
 @singledispatch
@@ -123,10 +122,11 @@ def _entries_cost(entries: Iterable[sympy.Expr]) -> float:
 
 
 def cost_by_length(max_values: int) -> Callable[..., float]:
-    """A cost function for (model, periods, …) that reaches 1 at `most` values in all."""
+    """A cost function for (model, periods, …) that reaches 1 at `max_values` values in all."""
     return lambda model, periods, *_: model.m * periods / max_values
 
 
+# Work on the covariance matrix of the stacked values grows as their cube.
 cost_of_dense_covariance = cost_by_length(100)
 cost_by_lags = cost_by_length(200)
 

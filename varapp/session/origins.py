@@ -129,7 +129,7 @@ def from_link(query: Mapping[str, str], draft: Draft | None) -> tuple[Draft | No
             own, from_example = example(examples.find(query["example"]))
             return draft or own, from_example
         except VarlibError:
-            # Another server's example does no harm where the link has the model too.
+            # An unknown example, as from another server, is ignored if the link has the model.
             if draft is None:
                 raise
     return draft, None

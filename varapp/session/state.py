@@ -98,7 +98,7 @@ class Session:
         if self.exercise and self.is_revealed:
             query["revealed"] = "1"
         if self.offer and self.offer.is_blocking:
-            # Without this, an L or a B in a link is a letter.
+            # Text awaits a choice of reading. Without this flag, L and B in a link are letters.
             query["undecided"] = "1"
         return query | {"model": token}
 

@@ -17,7 +17,7 @@ from varlib.formats import Draft, read_link
 
 # The embed options are Streamlit's.
 _NO_SETTING = re.compile(rf"model|revealed|undecided|{origins.KEYS}|embed|embed_options")
-# What a link to a model means by leaving a setting out, where that is not the page's default.
+# The defaults in a link that names a model, where they differ from the page's own.
 _IMPLIED = {"autocovariances": {"view": "overlay"}}
 
 

@@ -10,7 +10,7 @@ import { toolbar } from "./toolbar.js";
 /** @typedef {import("./curves.js").Curve} Curve */
 /** @typedef {{title: [string, string], curves: Curve[]}} Panel */
 /**
- * `sharesY` panels share their scale, have a heading over a score, and can be arranged anew.
+ * `sharesY` panels share their scale, have titles of two lines, and reflow to fit.
  * @typedef {import("./picture.js").Common & {
  *   panels: Panel[], columns: number, lags: number[], xTitle: string, yTitle: string,
  *   sharesY: boolean, range: Point | null, includesZero: boolean,

@@ -6,7 +6,7 @@ import { clamp, roundTo } from "../numbers.js";
 /** @typedef {import("../maths/complex.js").Complex} Complex */
 /** @typedef {{plane: import("./complex_plane.js").ComplexPlane, asEigenvalues: boolean, isPair: boolean}} Setting */
 
-// Of 1/z. At zero a root would be gone for good, and far beyond this the entries are absurd.
+// Bounds on |1/z| in a drag. At zero the root would vanish, and far out the entries are absurd.
 const [LEAST, MOST] = [0.02, 10];
 // In pixels.
 const [AXIS_SNAP, ROUND_SNAP] = [4, 1.5];

@@ -187,7 +187,7 @@ def _rank(test: JohansenTest | str) -> str:
 
 
 def describe_frequency(angle: float, fit: Fit) -> str:
-    """A point on the circle."""
+    """The point on the circle at this angle, as z = ±1 or as the length of its cycle."""
     if angle in (0, math.pi):
         return f"$z = {-1 if angle else 1}$"
     return f"a cycle of {format_number(math.tau / angle, places=1)} {period_name(fit.sample)}s"

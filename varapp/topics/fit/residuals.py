@@ -8,7 +8,7 @@ from varapp.ui.typesetting.markdown import escaped
 from varlib.estimation import SIGNIFICANCE_LEVEL, Fit, Portmanteau, Whiteness, max_reliable_order
 from varlib.formatting import format_number
 
-# With fewer degrees of freedom for each series, even a pass with a caveat says too much.
+# With fewer degrees of freedom for each series, the page says "too short" and never "white".
 _MIN_DF_TO_PASS = 30
 
 

@@ -36,7 +36,7 @@ def response_grid(
     total: Array | None = None,
     y_title: str = "Response",
 ) -> Figure:
-    """Entry by entry, with the first of two orders in colour and the other in grey.
+    """A grid of impulse responses. A second Cholesky order is drawn in grey.
 
     With a `rate` they lie between ±c·rate^s, where c is the least that holds the early responses.
     """
