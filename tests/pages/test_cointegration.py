@@ -44,7 +44,7 @@ def test_cointegration_in_fractions_on_either_series():
         (VARMA([1]), "**A random walk, I(1)."),
         (VARMA([1.5, -0.5]), "**A random walk plus a stationary part"),
         (VARMA([np.eye(2)], [np.diag([-1, 0])], intercept=[1, 0]), "I(0) around a trend"),
-        (VARMA([np.eye(2)], [[[-0.5, 0.5], [1, 0]]]), "ties them further"),
+        (VARMA([np.eye(2)], [[[-0.5, 0.5], [1, 0]]]), "makes more combinations stationary"),
         (error_correcting(0, 6, 4, 2, 1)[0], "4 combinations of the series stay put"),
     ],
 )

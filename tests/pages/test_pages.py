@@ -80,6 +80,7 @@ def test_every_view_copes_with_awkward_models(name):
         assert "nan" not in text(app).replace("determinant", "")
         for figure in figures(app):
             assert any(axis.title.text for axis in figure.select_xaxes()), (page, settings)
+        assert all(grid["xTitle"] and grid["yTitle"] for grid in parts(app, "panels"))
 
 
 def test_every_run_frees_flints_caches_for_its_thread(monkeypatch):
@@ -244,3 +245,19 @@ def test_the_working_defines_a_symbol_before_it_uses_it(page, settings, definiti
     shown = text(open_app(page, model, **settings))
     assert shown.index(definition) < shown.index(use)
     assert "lecture notes" not in shown
+
+
+@pytest.mark.parametrize(
+    "model, claim",
+    [
+        (VARMA([1]), "shocks never die out."),
+        (VARMA([1], [-1]), "shocks never die out, unless the MA part cancels it."),
+        (VARMA([2]), "shocks grow like $2^h$."),
+        (VARMA([2], [-2]), "shocks grow like $2^h$, unless the MA part cancels it."),
+        (VARMA([0.5]), "Shocks fade like $0.5^h$"),
+        # Here Ψ_h = (h + 1)·0.5^h.
+        (VARMA([1, -0.25]), "Shocks fade roughly like $0.5^h$"),
+    ],
+)
+def test_the_verdict_claims_no_more_about_shocks_than_the_roots_show(model, claim):
+    assert claim in text(open_app("stationarity", model))

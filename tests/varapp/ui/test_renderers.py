@@ -44,3 +44,9 @@ def test_the_range_of_a_log_axis_is_given_in_its_values():
     panel = Panel([Curve("Error", LAGS, np.ones(3), REFERENCE, 2)])
     figure = Figure([panel], Axis(), Axis(is_log=True, range=(1e-3, 100)), 300)
     assert plotly(figure).layout.yaxis.range == (-3, 2)
+
+
+def test_a_grid_on_a_log_scale_is_not_drawn_on_a_linear_one():
+    panels = [Panel([Curve("Size", LAGS, np.ones(3), REFERENCE, 2)])]
+    renderers = [lag_grid(panels, "Lag", Axis(is_log=x)).renderer for x in (False, True)]
+    assert renderers == ["svg", "plotly"]

@@ -94,8 +94,8 @@ def why_none_exist(model: VARMA) -> Iterator[Block]:
     how = "grow geometrically" if is_explosive else "do not fade"
     yield Prose(
         r"**$\Gamma(h)$ does not exist for this model.** Autocovariances describe a series whose "
-        rf"variance is the same at all times. Here the responses $\Psi_s$ to a shock {how}, so "
-        "each period adds to the variance. From a zero start,"
+        rf"variance is the same at all times. With such a root, the responses $\Psi_s$ to a shock "
+        rf"normally {how}, so each period adds to the variance. From a zero start,"
     )
     yield Formula(r"\operatorname{Var} x_t = \sum_{s=0}^{t-1} \Psi_s \Sigma \Psi_s'")
     yield Prose(

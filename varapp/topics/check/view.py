@@ -113,8 +113,8 @@ def _ask_mse(current: Current) -> bool:
         )
         if is_conditioned:
             st.caption(
-                "The true values listed are for known past shocks: V(h) on Forecasts. The larger "
-                "MSE that the last values leave is right too."
+                "The true values listed are for known past shocks: V(h) on Forecasts. The MSE "
+                "given only the last values, which is larger, is right too."
             )
     return is_right
 

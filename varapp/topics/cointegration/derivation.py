@@ -31,7 +31,10 @@ from varlib.roots import Cointegration, LongRun
 _MAX_RELATIONS = 3
 _TONES: dict[str, Tone] = {"stationary": "good", "cointegrated": "note", "explosive": "bad"}
 _CANCELLED_ROOT = r"The MA part cancels it, or $\Sigma$ gives it no variance."
-_FEWER_TRENDS = r"$\Pi$ has rank %d, but a singular $\Theta(1)$ or $\Sigma$ ties them further."
+_FEWER_TRENDS = (
+    r"$\Pi = -\Phi(1)$ has rank %d, but a singular $\Theta(1)$ or $\Sigma$ makes more "
+    "combinations stationary."
+)
 
 
 @job
@@ -44,8 +47,8 @@ def verdict(model: VARMA, normalise_on: int | None = None) -> Iterator[Block]:
 def _sentence(model: VARMA, found: Cointegration) -> str:
     if found.case == "stationary":
         return (
-            r"**Stationary.** $\Pi$ has full rank and there is no unit root, so every series stays "
-            "put by itself. Cointegration does not arise."
+            r"**Stationary.** $\Pi = -\Phi(1)$ has full rank and there is no unit root, so every "
+            "series stays put by itself. Cointegration does not arise."
         )
     if found.long_run:
         return _describe_i1(model, found, found.long_run)
@@ -56,7 +59,7 @@ def _sentence(model: VARMA, found: Cointegration) -> str:
             outcome = r"But $\Theta$ or $\Sigma$ is such that the extra root reaches no series."
         return (
             f"**I({max(most, 2)}){'' if most > 1 else ' in its AR part'}.** The root $z = 1$ "
-            rf"occurs {found.unit_roots} times, but $m - \operatorname{{rank}}\Pi$ is only "
+            rf"occurs {found.unit_roots} times, but $m - \operatorname{{rank}}\Phi(1)$ is only "
             f"{model.m - found.rank}, so this is no I(1) system. {outcome}"
         )
     roots = stationarity(model).value.roots
@@ -91,7 +94,11 @@ def _describe_i1(model: VARMA, found: Cointegration, long_run: LongRun) -> str:
             f"**Cointegrated:** {who} wander, but they share "
             f"{pluralise(long_run.trends, 'random walk')}, so "
             f"{_stationary_combination(model, long_run.stationary_combinations)}{trend}. "
-            + (rf"$\Pi$ has rank {found.rank}." if is_all_pi else _FEWER_TRENDS % found.rank)
+            + (
+                rf"$\Pi = -\Phi(1)$ has rank {found.rank}."
+                if is_all_pi
+                else _FEWER_TRENDS % found.rank
+            )
         )
     is_plain = not (
         model.has_ma_part or any(map(any, found.short_run)) or any(found.pi[wandering, :])
@@ -105,14 +112,14 @@ def _describe_i1(model: VARMA, found: Cointegration, long_run: LongRun) -> str:
     aside = part and f" Here an I(1) series may be a random walk{part}."
     if len(wandering) == model.m:
         return (
-            r"**Unrelated random walks.** $\Pi = 0$: every series is I(1), and no combination of "
-            "them stays put. Their changes may be related, but their levels are not cointegrated."
-            + aside
+            r"**Unrelated random walks.** $\Pi = -\Phi(1) = 0$: every series is I(1), and no "
+            "combination of them stays put. Their changes may be related, but their levels are not "
+            "cointegrated." + aside
         )
     others = [i for i in range(model.m) if i not in wandering]
     return (
         f"**{'Unrelated random walks' if wandering[1:] else 'A random walk'} beside stationary "
-        rf"series.** $\Pi$ has rank {found.rank}, but all that stays put is "
+        rf"series.** $\Pi = -\Phi(1)$ has rank {found.rank}, but all that stays put is "
         f"{series_list(model, others)}, stationary{trend or ' already'}. Nothing holds "
         f"{series_list(model, wandering)} in place, so the system is cointegrated only in a "
         f"trivial sense.{aside}"
@@ -270,7 +277,7 @@ def long_run(model: VARMA, normalise_on: int | None = None) -> Iterator[Block]:
     yield Heading("The long run")
     if not (parts := found.long_run):
         reason = {
-            "stationary": r"Every shock fades: $\Psi_h$ tends to 0, and no series drifts.",
+            "stationary": r"The response to every shock tends to 0, and no series drifts.",
             "I(2)": r"$\alpha_\perp'\Gamma\beta_\perp$ is singular, so its formula breaks down.",
             "seasonal": "That needs every root on the circle to be 1.",
             "explosive": "That needs no root to be inside the circle.",
@@ -284,7 +291,8 @@ def long_run(model: VARMA, normalise_on: int | None = None) -> Iterator[Block]:
     yield Matrices({r"\alpha_\perp": parts.alpha_perp, r"\beta_\perp": parts.beta_perp})
     yield Matrices({r"\Gamma": parts.gamma})
     yield Prose(
-        r"Granger's representation gives a shock's **long-run impact**, the limit of $\Psi_h$:"
+        r"Granger's representation gives a shock's **long-run impact**, the limit of the responses "
+        r"$\Psi_h$:"
     )
     name = r"C = \beta_\perp(\alpha_\perp'\Gamma\beta_\perp)^{-1}\alpha_\perp'"
     yield Matrices({name: parts.residue})
@@ -292,8 +300,8 @@ def long_run(model: VARMA, normalise_on: int | None = None) -> Iterator[Block]:
         yield Matrices({r"\Psi_\infty = C\,\Theta(1)": parts.impact})
     if parts.trends < model.m - found.rank and parts.trends:
         yield Prose(
-            f"The shocks drive only {pluralise(parts.trends, 'random walk')}, so $b'x_t$ has none "
-            "in it for every column $b$ of"
+            f"The shocks drive only {pluralise(parts.trends, 'random walk')}, so $b'x_t$ has no "
+            "random walk in it for every column $b$ of"
         )
         yield Matrices({"b": parts.stationary_combinations})
     yield Prose(r"The intercept passes through $C$ as well, and gives the **drift**:")

@@ -36,9 +36,7 @@ _CASES = {
 def headline(found: Estimate, evidence: StationarityEvidence | None, is_differenced: bool) -> Prose:
     """The verdict. `is_differenced` says that a seasonal difference has been taken already."""
     if evidence is None or not found.roots.roots:
-        return Prose(
-            "At order 0 there are no roots to doubt. Choose an order of 1 or more.", "note"
-        )
+        return Prose("At order 0 there are no roots to test. Choose an order of 1 or more.", "note")
     root, fit = found.roots.roots[0], found.fit
     start = f"The nearest fitted root has modulus ${modulus(root)}$"
     cycles = _cycles(fit, evidence.cycles, is_differenced) if evidence.cycles else ""
@@ -54,7 +52,7 @@ def headline(found: Estimate, evidence: StationarityEvidence | None, is_differen
         )
     if evidence.verdict == "supported":
         return Prose(
-            f"**The tests support stationarity.** {start}, and the usual tests all reject a root "
+            f"**The tests support stationarity.** {start}, and the tests below all reject a root "
             "on the circle.",
             "good",
         )
@@ -211,7 +209,7 @@ def _circle(fit: Fit, evidence: StationarityEvidence) -> str:
     if weakest.excludes_root:
         return f"finds a root inside the circle, and none on it.{order}"
     where = describe_frequency(weakest.angle, fit)
-    return f"cannot reject a root on the circle, least of all at {where}.{order}"
+    return f"cannot reject a root on the circle; the evidence is weakest at {where}.{order}"
 
 
 def _causality(model: VARMA, causality: Causality) -> str:

@@ -153,7 +153,7 @@ def _granger_pairs(model: VARMA, causality: Causality) -> Iterator[Block]:
     yield Table(["Granger, for no effect of", "on", "F", "Alone", "Corrected"], rows)
     if not isinstance(links, str):
         notes.append(
-            "The sentence rests on the last column, which has Holm's correction for the number of "
+            "The result above uses the last column, which has Holm's correction for the number of "
             "tests."
         )
         if links.extra_lags:

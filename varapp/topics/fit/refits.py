@@ -24,9 +24,9 @@ _MOVES = {
 def bootstrap_note(draws: RootDraws) -> Prose:
     share = (draws.radii < 1).mean()
     return Prose(
-        f"{format_percent(share)} of the refits are stationary. **The cloud is no test:** it is "
-        "drawn from the fit, not from a unit root, and it is unreliable near the circle, where "
-        "each refit adds the estimator's bias again.",
+        f"{format_percent(share)} of the refits are stationary. **The cloud is no test for a unit "
+        "root:** it is drawn from the fit, not from a unit root, and it is unreliable near the "
+        "circle, where each refit adds the estimator's bias again.",
         "aside",
     )
 
@@ -103,8 +103,8 @@ def _describe_bias(model: VARMA, rate: float, found: Mapping[str, RootDraws]) ->
         said += " Outwards, a process looks more stationary than it is."
     if 1 in signs:
         said += (
-            " The nearest of several noisy roots, or a root that is far out, tends to be put too "
-            "near."
+            " The nearest of several noisy roots, or a root that is far out, tends to be estimated "
+            "with too small a modulus."
         )
     is_ar1 = model.m == model.p == 1 and not model.has_ma_part
     if is_ar1 and 0 < model.ar.item() < 1 and signs == [-1, -1]:

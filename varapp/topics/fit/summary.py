@@ -162,7 +162,8 @@ def coefficients(found: Mapping[str, Estimate | str], equation: int) -> Iterator
     )
     moments = fits["least_squares"].moments
     yield Prose(
-        "Standard errors are in brackets, from $\\Sigma \\otimes (X'X)^{-1}$, and are unreliable "
+        "Let $X$ hold the constant and the lags, for $T = n - p$ of the $n$ periods. Standard "
+        "errors are in brackets, from $\\Sigma \\otimes (X'X)^{-1}$, and are unreliable "
         f"near a unit root. Least squares divides $\\Sigma$ by $T - mp - 1 = {moments.df_resid}$, "
         f"as statsmodels does; Stata and gretl divide by $T = {moments.rows}$. Yule-Walker runs "
         "Whittle's recursion on sample autocovariances with the divisor $n$. The exact likelihood "
@@ -190,7 +191,8 @@ def t_table(found: Fit, most: int) -> Iterator[Block]:
     yield Prose(
         f"{rest}{ESTIMATORS[found.method]}, as chosen above. As in statsmodels, the $p$-values are "
         "from the normal distribution; R and gretl use Student's $t$, which gives larger ones. "
-        "They are unreliable near a unit root, and one in twenty zeros passes 5% by chance.",
+        "They are unreliable near a unit root, and one in twenty true zeros looks significant at "
+        "5%.",
         "aside",
     )
 

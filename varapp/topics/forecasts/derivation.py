@@ -129,7 +129,9 @@ def _recursion(model: VARMA, values: Array, found: Forecast) -> Iterator[Block]:
 
 
 def _unobserved_terms(model: VARMA, n: int, found: Forecast) -> Iterator[Block]:
-    carried = r"$w_h = \sum_{j \ge h} \Theta_j\hat\varepsilon_{T+h-j}$"
+    carried = (
+        r"$w_h = \sum_{j \ge h} \Theta_j\hat\varepsilon_{T+h-j}$, where a hat marks an estimate"
+    )
     if found.shocks is not None:
         yield Prose(
             f"Past shocks add {carried}. The model is not stationary, so **the shocks up to period "
@@ -139,7 +141,7 @@ def _unobserved_terms(model: VARMA, n: int, found: Forecast) -> Iterator[Block]:
         if len(last):
             yield Matrices({rf"\hat\varepsilon_{{T{-k or ''}}}": e for k, e in enumerate(last)})
     elif found.excess is not None:
-        what = f"Past shocks add {carried}, but they were not seen."
+        what = f"Past shocks were not seen. They add {carried}."
         if n < model.p:
             what = "$w_h$ stands for the terms that were not seen, from before the first value."
         yield Prose(

@@ -46,7 +46,7 @@ def _loss(own: Any, best: Any) -> str:
     return (
         rf"${approximately(to_float(100 * (own / best - 1)), 3)}\%$"
         if best
-        else "any error, against none"
+        else "infinitely: with every series it is exact"
     )
 
 

@@ -33,8 +33,8 @@ def shock_definition(model: VARMA, kind: str, order: Order) -> Prose:
             "unit": "Each shock is of size 1 in its own equation, with the others held at zero.",
             "orthogonal": "The shocks are uncorrelated, each of one standard deviation. "
             f"As {first} is first in the order, {others} it on impact.",
-            "generalised": "Each shock is one standard deviation in its own equation, and brings "
-            "along what the others then usually are. The order does not matter.",
+            "generalised": "Each shock is one standard deviation in its own equation, and the "
+            "other shocks take their expected values given it. The order does not matter.",
             "long_run": "The shocks are uncorrelated, each of one standard deviation. "
             f"As {first} is first in the order, {others} its cumulative response in the long run.",
         }[kind],
@@ -50,6 +50,8 @@ def derivation(
         identify_shocks(model, kind, list(order)),
         {"orthogonal": "P", "unit": "I"}.get(kind, "B"),
     )
+    effect = "" if kind == "unit" else f", and ${symbol}$ for these shocks' effects on impact"
+    yield Prose(rf"Write $\Psi_s$ for the responses to a unit shock after $s$ periods{effect}.")
     if kind == "orthogonal":
         yield Prose(
             rf"The Cholesky factor $P$ has $PP' = \Sigma$, and is lower triangular in the order "
@@ -144,8 +146,9 @@ def _cholesky_entry(sigma: Array, cholesky: Array, i: int, j: int, before: Order
 def _long_run(model: VARMA, impact: ImpactMatrix, order: Order) -> Iterator[Block]:
     total = total_response(model)
     yield Prose(
-        r"The responses to a shock add up to $\Psi(1)B$. That is to be lower triangular in the "
-        rf"order {series_sequence(model, order)}, with $BB' = \Sigma$. So it is the Cholesky "
+        r"The responses to a shock add up to $\Psi(1)B$, where $\Psi(1) = \sum_s \Psi_s$. That is "
+        rf"to be lower triangular in the order {series_sequence(model, order)}, with $BB' = "
+        rf"\Sigma$. So it is the Cholesky "
         r"factor $L$ of $\Psi(1)\Sigma\Psi(1)'$."
     )
     yield Matrices({r"\Psi(1) = \Phi(1)^{-1}\Theta(1)": total})

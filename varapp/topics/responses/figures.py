@@ -46,8 +46,7 @@ def response_grid(
         decay = drawable(np.float64(rate) ** lags)
         sizes = np.nan_to_num(np.abs(psi[:8]) / decay[:8, None, None], posinf=0).max(axis=0)
         bounds = drawable(sizes * decay[:, None, None])
-    base = format_number(rate, notation="unicode")
-    fading = f"Rate of the nearest root: ±c × {f'({base})' if 'e' in base else base}ˢ"
+    fading = f"Rate of the nearest root: × {format_number(rate, notation='unicode')} each period"
     size, panels = 7 if len(psi) <= 41 else 0, []
     for i, j in product(series, repeat=2):
         dashed = [(fading, sign * bounds[:, i, j]) for sign in (1, -1) if rate]

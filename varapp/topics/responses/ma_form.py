@@ -13,7 +13,7 @@ from varlib.dynamics import exact_mean, phi_at_one
 from varlib.model import psi_series
 from varlib.roots import is_stationary
 
-_THETA = r"\Theta(z)"
+_THETA = r"I + \sum_k \Theta_k z^k"
 
 
 @job
@@ -26,10 +26,11 @@ def psi_derivation(model: VARMA, lags: int) -> Iterator[Block]:
     if is_stationary(model):
         yield Formula(r"x_t = \mu + \sum_{s=0}^{\infty} \Psi_s\,\varepsilon_{t-s}")
     else:
-        yield Prose("Here the responses do not fade, so the infinite sum does not converge.")
+        yield Prose("The model is not stationary, so the infinite sum need not converge.")
     yield Prose(
-        r"Let $\Psi(z) = \sum_s \Psi_s z^s$. Matching powers of $z$ in "
-        rf"$\Phi(z)\Psi(z) = {_THETA if model.q else 'I'}$ gives $\Psi_0 = I$ and"
+        r"Let $\Psi(z) = \sum_s \Psi_s z^s$ and $\Phi(z) = I - \sum_k \Phi_k z^k$. Matching powers "
+        rf"of $z$ in $\Phi(z)\Psi(z) = {_THETA if model.q else 'I'}$ gives $\Psi_0 = I$ and, with "
+        r"$\Psi_s = 0$ for $s < 0$,"
     )
     is_exact = model.is_rational and model.m <= 4
     numbers = model.rationals if is_exact else model.floats
@@ -54,8 +55,8 @@ def psi_steps(ar: Array, ma: Array, psi: Array) -> Iterator[Block]:
 def mean_statement(model: VARMA) -> Iterator[Block]:
     if not is_stationary(model):
         yield Prose(
-            "**No mean to return to.** The model is not stationary, so nothing pulls a path back "
-            "to a fixed level."
+            "**No mean to return to.** The model is not stationary, so $\\Phi(1)^{-1}\\delta$ is "
+            "no mean of the system, though some of its series may have one."
         )
         return
     writer = Typesetter()

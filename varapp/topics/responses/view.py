@@ -181,7 +181,7 @@ def _show_sample(model: VARMA, controls: DeltaGenerator, explanation: DeltaGener
     if len(path) < 2:
         return
     sample, theory = sample_autocorrelation(path, SAMPLE_LAGS), None
-    remark = "There is no theory to close in on: the sample values describe only this one path."
+    remark = "The model is not stationary, so it has no true autocorrelations to compare with."
     if analysis.is_stationary:
         theory = to_correlation(reference_gamma(model, SAMPLE_LAGS))
         remark = "A series whose variance is zero, or rounds to it, has no correlations to show."

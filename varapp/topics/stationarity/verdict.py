@@ -30,10 +30,13 @@ _MAX_CAUTIONS = 2
 
 def verdict(part: LagPolynomial, model: VARMA) -> list[Prose]:
     analysis, cautions = part.analyse(model)
-    return [_headline(part, analysis), *(Prose(str(c), "aside") for c in cautions[:_MAX_CAUTIONS])]
+    return [
+        _headline(part, analysis, model.has_ma_part),
+        *(Prose(str(c), "aside") for c in cautions[:_MAX_CAUTIONS]),
+    ]
 
 
-def _headline(part: LagPolynomial, analysis: RootAnalysis) -> Prose:
+def _headline(part: LagPolynomial, analysis: RootAnalysis, has_ma_part: bool) -> Prose:
     det = rf"$\det{part.symbol}(z)$"
     good = "Stationary" if part is AR else "Invertible"
     if not analysis.roots:
@@ -43,9 +46,12 @@ def _headline(part: LagPolynomial, analysis: RootAnalysis) -> Prose:
     named = f"$z = {value}$" if _is_short(root) else rf"$z \approx {value}$"
     rate = _one_plus(-root.gap / root.modulus) if abs(root.gap) < 0.01 else None
     rate = f"${_bracketed(rate or approximately(analysis.decay_rate))}^h$"
+    # A repeated root can multiply the rate by a power of h.
+    rate = f"{'roughly ' * (root.multiplicity > 1)}like {rate}"
+    unless = ", unless the MA part cancels it" * has_ma_part
     where = f"{named}, with modulus ${modulus(root)}$"
     if root.position == "outside":
-        fading = f" Shocks fade like {rate} after $h$ periods." if part is AR else ""
+        fading = f" Shocks fade {rate} after $h$ periods." if part is AR else ""
         return Prose(
             f"**{good}.** Every root of {det} lies outside the unit circle. "
             f"The nearest is {where}.{fading}",
@@ -66,9 +72,9 @@ def _headline(part: LagPolynomial, analysis: RootAnalysis) -> Prose:
         title = (
             "Not stationary: unit root" if root.is_proved else "Unit root, as far as can be told"
         )
-        return Prose(f"**{title}.** {fact}, so shocks never die out.", "caution")
+        return Prose(f"**{title}.** {fact}, so shocks never die out{unless}.", "caution")
     return Prose(
-        f"**Not stationary: explosive.** {fact}, so shocks grow like {rate}. "
+        f"**Not stationary: explosive.** {fact}, so shocks grow {rate}{unless}. "
         "Stationary here means causal: driven by past shocks alone.",
         "bad",
     )

@@ -62,9 +62,11 @@ class Figure(NamedTuple):
 def lag_grid(
     panels: Sequence[Panel], x_title: str, y: Axis, columns: int = 0, shares_y: bool = False
 ) -> Figure:
-    """Small plots against the lag, drawn as SVG. By default the grid is square."""
+    """Small plots against the lag, drawn as SVG if the scale is linear. By default in a square."""
     height, columns = 340 if len(panels) == 1 else 430, columns or math.isqrt(len(panels))
-    return Figure(panels, Axis(x_title), y, height, columns, shares_y, "svg")
+    return Figure(
+        panels, Axis(x_title), y, height, columns, shares_y, "plotly" if y.is_log else "svg"
+    )
 
 
 class HeatMaps(NamedTuple):
