@@ -10,7 +10,7 @@ from varlib.errors import ParseError, excerpt
 _NAMES_BY_ROLE = {
     "release": r".*(?:release|updat|revis|vintage|realtime|publi|stand vom).*",
     "date": r"(?:.*[_ .])?(?:date|datum|fecha)s?(?:[_ .(].*)?|[qmy]date"
-    r"|date_?time|timestamp|time[_ ]period",
+    r"|date_?time|timestamp|time[_ ]period|yyyymm(?:dd)?|year_?month",
     "year": "years?|yr|yyyy|jahr|année|annee|año|anno|ano|jaar",
     "quarter": "quarter|qtr|quartal|trimestre|q",
     "month": "month|mon|monat|mois|mes|mm",

@@ -65,7 +65,15 @@ def read_observations(
     timeline = None
     cautions: tuple[Warning, ...] = ()
     if is_pandas(data):
-        (found, timeline), cautions = _read_frame(_as_frame(data, names), names, refuse_misplaced)
+        frame = _as_frame(data, names)
+        (found, timeline), cautions = _read_frame(frame, names, refuse_misplaced)
+        if data.ndim == 1 and len(frame) > 1 and timeline is None and _has_word_labels(data):
+            message = (
+                f"The Series has the labels {excerpt(', '.join(data.index[:5]))}, and is read as "
+                f"{excerpt(names[0])} over time. If it is one period of several series, give only "
+                "the value of this one."
+            )
+            cautions += (ReadingWarning(message),)
     else:
         found = to_numbers(data)
         labels = list(getattr(data, "columns", ()))
@@ -172,7 +180,11 @@ def _is_over_time(series: Any) -> bool:
     labels = list(series.index)
     if labels == list(range(len(labels))):
         return isinstance(series.name, str) and not is_date(series.name)
-    return not all(isinstance(x, str) and not (is_date(x) or x.isdigit()) for x in labels)
+    return not _has_word_labels(series)
+
+
+def _has_word_labels(series: Any) -> bool:
+    return all(isinstance(x, str) and not (is_date(x) or x.isdigit()) for x in series.index)
 
 
 def _read_frame(
@@ -183,7 +195,11 @@ def _read_frame(
     columns, cautions = _match_columns(labels, names, numeric, refuse_misplaced)
     values = to_numbers(frame if columns == list(every) else frame.iloc[:, columns])
     extras = [frame.iloc[:, j] for j in every if j not in columns]
-    return Result((values, read_timeline(frame.index, extras)), cautions)
+    timeline = read_timeline(frame.index, extras)
+    if timeline and frame.index.dtype.kind == "M" and getattr(frame.index, "freq", None):
+        # pandas keeps a frequency only on dates with no gap, whatever their calendar.
+        timeline = timeline._replace(values=timeline.values.argsort().argsort())
+    return Result((values, timeline), cautions)
 
 
 def _match_columns(

@@ -54,7 +54,8 @@ def match_by_position(
     labels: Sequence[str], names: Sequence[str], refuse_misplaced: bool
 ) -> Result[list[int]]:
     """Each series' column, given one column for each series but not all of their names."""
-    columns, is_named = list(range(len(names))), tuple(names) != default_names(len(names))
+    columns, is_named = list(range(len(names))), not _are_placeholders(names)
+    numbers = list(map(str, columns))
     if any(label in names and label != name for label, name in zip(labels, names, strict=True)):
         if refuse_misplaced:
             raise mismatch_error(labels, names)
@@ -62,7 +63,7 @@ def match_by_position(
         known = {name: labels.index(name) for name in names if name in labels and is_named}
         others = (j for j in columns if j not in known.values())
         columns = [known[name] if name in known else next(others) for name in names]
-    elif not is_named or len(names) == 1 or list(labels) == list(map(str, columns)):
+    elif list(labels) == numbers or not (is_named or sorted(labels) == sorted(numbers)):
         return Result(columns)
     pairs = (f"{labels[j]} as {name}" for j, name in zip(columns, names, strict=True))
     message = (
@@ -70,6 +71,12 @@ def match_by_position(
         f"{excerpt(', '.join(pairs), 200)}. Name them alike, or give an array."
     )
     return Result(columns, (ReadingWarning(message),))
+
+
+def _are_placeholders(names: Sequence[str]) -> bool:
+    """Whether these are the names that varlib or statsmodels gives to unnamed series."""
+    ours = default_names(len(names))
+    return tuple(names) in (ours, tuple(name.replace("x", "y") for name in ours), ("y",))
 
 
 def mismatch_error(labels: Sequence[str], names: Sequence[str]) -> VarlibError:

@@ -28,6 +28,8 @@ from varlib.errors import ParseError, ReadingWarning, VarlibError, excerpt
 _YEAR = re.compile(r"(?<![0-9])[12][0-9]{3}(?![0-9])")
 _NUMBERED_LABEL = re.compile(r"([^0-9]*?)(-?(?<!\w-)[0-9]{1,15})([^0-9]*)")
 _FRACTION_OF_SECOND = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}[T ][0-9:]{8}\.[0-9]+\S*")
+_SHORT_DATE = re.compile(r"[0-9]{1,2}[-/. ](?:[0-9]{1,2}|[^\W\d_]{3,9})")
+_UNIT_NAME = re.compile(r"(?i)(?:country|region|firm|entity|unit|ticker|id)(?:_?(?:id|code|name))?")
 _AS_THEY_COME = "The rows are taken as they come, as consecutive periods with the oldest first."
 _AS_CONSECUTIVE = "The rows are taken as consecutive periods, so the result may be wrong."
 
@@ -88,7 +90,16 @@ def read_timeline(index: Any, extras: Sequence[Any] = ()) -> Timeline | None:
     if not any(x.has_dates and _count(x.values) == len(index) for x in timelines):
         columns = list(map(_as_level, extras))
         others = [_read_level(column, True) for column in columns if _may_hold_dates(column)]
-        timelines = [*filter(None, [_read_parts(levels + columns), *others]), *timelines]
+        parts = _read_parts(levels + columns)
+        timelines = [*filter(None, [parts, *others]), *timelines]
+        has_dates = any(
+            x.is_time and not x.problem and _count(x.values) == len(index) for x in timelines
+        )
+        if parts and parts.problem and not has_dates:
+            return parts
+        for unit in (x for x in columns if _UNIT_NAME.fullmatch(x.name)):
+            if not has_dates and 1 < unit.values.astype(str).nunique() < len(index):
+                return _unordered(unit, _panel(f"{unit.source} has several units"))
     best = max(timelines, key=lambda x: (x.is_time, not x.problem, _count(x.values)), default=None)
     for level, own in zip(levels, found.values(), strict=True):
         if is_time_name(level.name) or (own and (own is best or own.is_time)):
@@ -150,7 +161,12 @@ def _is_date_part(values: Any) -> bool:
 def _may_hold_dates(column: _Level) -> bool:
     """A column that never changes, such as the date of a download, says nothing of the order."""
     role, first = column_role(column.name), column.values.dropna()[:1]
-    is_named = is_time_name(column.name) and role in ("date", "year", "time")
+    # Under "month" or "quarter", 199001 is a date, and 1 is only a part of one.
+    has_year = role in ("month", "quarter") and any(_YEAR.match(str(x)[:4]) for x in first)
+    is_named = is_time_name(column.name) and (role in ("date", "year", "time") or has_year)
+    if role == "year" and not column.values.is_unique and column.values.is_monotonic_increasing:
+        # Quarters or months beside their year are in order as far as it shows.
+        return False
     if role == "release" or not (is_named or any(is_date(str(x)) for x in first)):
         return False
     return bool(column.values.astype(str).nunique() > 1)
@@ -164,8 +180,23 @@ def _read_parts(levels: list[_Level]) -> Timeline | None:
     if "year" in parts and (found := find_date_parts({k: x.as_column() for k, x in parts.items()})):
         column = join_columns(*found)
         if is_date(column.cells[0]):
-            return _read_dates(column, _Level("", column.cells, column.name))
+            level = _Level("", column.cells, column.name)
+            timeline = _read_dates(column, level)
+            if timeline and timeline.has_dates and _goes_back_a_year(timeline.values):
+                problem = (
+                    f"The order of {column.name} jumps back by nearly a year, as with a fiscal "
+                    "year or ISO weeks, so it cannot be checked. Give the dates themselves."
+                )
+                return _unordered(level, problem)
+            return timeline
     return None
+
+
+def _goes_back_a_year(dates: Array) -> bool:
+    """Whether the dates run one way, but for jumps of 9 to 12 months the other way."""
+    days = np.diff(dates).astype("m8[D]").astype(int)
+    against = np.abs(days[days * np.sign(np.median(days)) < 0]) if len(days) else days
+    return bool(len(against)) and bool(((against >= 270) & (against <= 366)).all())
 
 
 def _read_level(level: _Level, is_one_of_several: bool) -> Timeline | None:
@@ -260,7 +291,8 @@ def _read_text(level: _Level) -> Timeline | None:
     if len(matches) == len(column.cells) and len({x.group(1, 3) for x in matches}) == 1:
         numbers = np.array([int(match[2]) for match in matches])
         return Timeline(numbers, column.cells, level.source, False) if np.ptp(numbers) else None
-    if 2 * sum(bool(_YEAR.search(cell)) for cell in column.cells) > len(column.cells):
+    like_dates = (_YEAR.search(cell) or _SHORT_DATE.fullmatch(cell) for cell in column.cells)
+    if 2 * sum(map(bool, like_dates)) > len(column.cells):
         odd = next((x for x in column.cells if not _YEAR.fullmatch(x)), column.cells[0])
         problem = (
             f'"{excerpt(odd)}" in {level.source} is not read as a date, so the order and the gaps '

@@ -30,6 +30,11 @@ def fits_mark(text: str, mark: str) -> bool:
     return bool(_COMPILED[mark].fullmatch(text))
 
 
+def usual_mark(separator: str) -> str:
+    """The decimal mark that tables with this separator usually have."""
+    return "," if separator == ";" else "."
+
+
 def to_plain(text: str, mark: str) -> str:
     """Rewrite numbers that have this decimal mark with a point, and without grouping."""
     return text.translate(_TO_PLAIN[mark])

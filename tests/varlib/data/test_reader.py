@@ -276,3 +276,56 @@ def test_times_are_not_silently_taken_for_values():
     assert found == pytest.approx(-(3 * np.log(2 * np.pi) + 21) / 2)
     with pytest.raises(VarlibError, match="but times"):
         fit(times, 0)
+
+
+LONG = varlib.simulate(MODEL, 60, seed=3)
+MONTHS = pd.period_range("1990-04", periods=60, freq="M")
+MONDAYS = pd.date_range(end="2024-12-30", periods=60, freq="W-MON")
+FRAME = pd.DataFrame(LONG, columns=list(NAMES))
+
+
+def by_parts(**parts):
+    return FRAME.set_axis(pd.MultiIndex.from_arrays(list(parts.values()), names=list(parts)))
+
+
+def newest_first(**column):
+    return FRAME.assign(**column)[::-1].reset_index(drop=True)
+
+
+@pytest.mark.parametrize(
+    "data, words",
+    [
+        (by_parts(year=(MONTHS + 9).year, month=MONTHS.month), "fiscal"),
+        (by_parts(year=MONDAYS.year, week=MONDAYS.isocalendar().week), "ISO weeks"),
+        (by_parts(year=MONTHS.year, month=MONTHS.month).sample(frac=1, random_state=0), "sorted"),
+        (newest_first(Month=MONTHS.strftime("%Y%m").astype(int)), "reversed"),
+        (newest_first(yyyymm=MONTHS.strftime("%Y%m").astype(int)), "reversed"),
+        (newest_first(quarter=1990 + np.arange(60) / 4), "reversed"),
+        (FRAME.set_axis(MONTHS.strftime("%m/%y")), "not read as a date"),
+        (FRAME.set_axis(MONTHS.strftime("%y-%b")), "not read as a date"),
+        (FRAME.assign(country=["a"] * 30 + ["b"] * 30), "panel"),
+        (FRAME.assign(year=MONTHS.year), ""),
+        (FRAME.assign(month=MONTHS.month), ""),
+        (FRAME.assign(regime=["a"] * 30 + ["b"] * 30), ""),
+        (FRAME.set_axis(pd.date_range("2020-01-01", periods=60, freq="SME")), ""),
+        (FRAME.set_axis(pd.date_range("2020-01-01", periods=60, freq="bh"))[::-1], "reversed"),
+    ],
+)
+def test_awkward_calendars_give_the_rows_in_their_true_order(data, words):
+    value, cautions = log_likelihood.result(MODEL, data)
+    assert_warned(cautions, words)
+    assert value == pytest.approx(density(LONG))
+
+
+@pytest.mark.parametrize(
+    "model, data, words",
+    [
+        (VARMA([0.5]), FRAME.iloc[-1], "one period of several series"),
+        (VARMA([0.5], names=[NAMES[0]]), FRAME[NAMES[1]], f"{NAMES[1]} as {NAMES[0]}"),
+        (VARMA([0.5], names=[NAMES[0]]), pd.Series(LONG[:, 0]), ""),
+        (UNNAMED, pd.DataFrame(LONG)[[1, 0]], "1 as x1"),
+        (VARMA(AR, names=["y1", "y2"]), FRAME, ""),
+    ],
+)
+def test_columns_that_may_be_the_wrong_ones_draw_a_warning(model, data, words):
+    assert_warned(forecast.result(model, data, 1).cautions, words)

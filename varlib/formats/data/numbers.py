@@ -10,7 +10,7 @@ from varlib.algebra import Array
 from varlib.data import Ambiguous, Column
 from varlib.errors import ParseError
 from varlib.formats.data.cells import WorkbookNumber, join_names
-from varlib.formats.number_styles import NUMBER_PATTERNS, OTHER_MARK, to_plain
+from varlib.formats.number_styles import NUMBER_PATTERNS, OTHER_MARK, to_plain, usual_mark
 from varlib.formatting import format_number
 
 _MISSING_WORDS = "NA N/A N.A. N.A NaN Null None ND Missing <NA> #N/A #NA #NV #DIV/0! #VALUE! #NUM!"
@@ -152,7 +152,7 @@ def _mark_from_separator(
     """Infer the decimal mark from the separator, where all the numbers are like 1,234."""
     row, cell = next((k, x) for k, x in enumerate(each.text.split("\n")) if re.search("[.,]", x))
     mark, place = "." if "." in cell else ",", each.column.quoted(each.column.cells[row])
-    usual = "," if separator == ";" else "."
+    usual = usual_mark(separator)
     readings = {each: float(to_plain(cell, each)) for each in OTHER_MARK}
     if is_contested or (mark != usual and separator != ","):
         raise Ambiguous(

@@ -12,6 +12,7 @@ from varlib.errors import ParseError, excerpt
 from varlib.formats.decoding import strip_wrapping
 from varlib.formats.matrices.leading_dates import DatedLines, order_by_date, split_dates
 from varlib.formats.matrices.single import choose_reading, matrix_readings
+from varlib.formats.number_styles import OTHER_MARK, fits_mark, to_plain, usual_mark
 from varlib.formats.tables import Grid, Reading, transpose
 from varlib.grammar import NUMBER, SIGNED_NUMBER
 from varlib.model import default_names, entry_name
@@ -46,8 +47,28 @@ def read_periods(text: str, name: str, names: Sequence[str]) -> Grid:
         start, titles = 2, [second]
     numbers = [k for k, line in enumerate(lines, 1) if k > start and line.strip(" \t,;")]
     splits = split_dates([lines[k - 1] for k in numbers], numbers, titles) if numbers else []
+    if (header.words or any(x.is_certain for x in splits)) and ";" in lines[-1]:
+        # The table comes from a file, so its decimal marks are settled as a file's are.
+        splits = [x._replace(values=_settle_marks(x.values, name)) for x in splits]
+        lines[start:] = lines[start:] if splits else _settle_marks(lines[start:], name)
     grid = _read_rows(lines[start:], splits, name, header)
     return [[row[j] for j in header.columns] for row in grid]
+
+
+def _settle_marks(lines: list[str], name: str) -> list[str]:
+    """Where numbers between semicolons fit either mark, a comma is decimal and a point unclear."""
+    cells = [cell.strip(' \t"') for line in lines for cell in line.split(";")]
+    marked = [cell for cell in cells if re.search("[.,]", cell)]
+    if not marked or not all(fits_mark(cell, mark) for cell in marked for mark in OTHER_MARK):
+        return lines
+    usual = usual_mark(";")
+    for cell in (cell for cell in marked if usual not in cell):
+        raise ParseError(
+            f"{cell} in {name} has two readings, {cell} and {to_plain(cell, usual)}, as tables "
+            "with semicolons often have points between thousands. Separate the values with "
+            "spaces, or take the points out."
+        )
+    return [line.replace(usual, ".") for line in lines]
 
 
 def _read_rows(lines: list[str], splits: list[DatedLines], name: str, header: _Header) -> Grid:

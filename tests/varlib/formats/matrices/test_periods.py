@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+import varlib
 from tests.varlib.data.spellings import every_spelling, spelled
 from varlib import ParseError, read_data
 from varlib.formats import read_periods
@@ -204,3 +205,13 @@ def test_a_comma_before_a_space_is_no_decimal_mark():
 def test_numbers_are_read_as_in_a_data_file(cell, value):
     text = f"date\ta\tb\n2020Q1\t{cell}\t1\n2020Q2\t2\t3"
     assert float(read_periods(text, "History", "ab")[0][0]) == value == read_data(text).a.iloc[0]
+
+
+@pytest.mark.parametrize("header", ["date;a;b\n", ""])
+def test_numbers_between_semicolons_are_read_as_in_a_data_file(header):
+    text = header + "2020Q1;1,234;987\n2020Q2;1,250;990"
+    assert read_periods(text, "Box", ["a", "b"]) == [["1.234", "987"], ["1.250", "990"]]
+    for read in (varlib.read_data, lambda text: read_periods(text, "Box", ["a", "b"])):
+        with pytest.raises(ParseError, match=r"1\.234.* has two readings"):
+            read(text.replace(",", "."))
+    assert read_periods("1.234; 2.345", "Box", ["a"]) == [["1.234"], ["2.345"]]
