@@ -10,22 +10,19 @@ from varapp.session import last_values, result_options
 from varapp.session.last_values import LastValues
 from varapp.session.origins import FromFit
 from varapp.session.result_options import GammaView
-from varapp.topics.autocovariances import derivation as comparison
-from varapp.topics.autocovariances.derivation import why_none_exist
+from varapp.topics.autocovariances import derivation as autocovariances
 from varapp.topics.autocovariances.jobs import exact_gamma, reference_gamma
 from varapp.topics.cointegration import derivation as error_correction
 from varapp.topics.cointegration.jobs import cointegration
 from varapp.topics.fit import provenance
 from varapp.topics.forecasts import causality, univariate
 from varapp.topics.forecasts import derivation as forecasts
-from varapp.topics.forecasts.derivation import last_values_note
 from varapp.topics.forecasts.jobs import forecast
 from varapp.topics.responses import derivation as responses
-from varapp.topics.responses import ma_form
-from varapp.topics.responses.ma_form import mean_derivation
+from varapp.topics.responses.ma_form import mean_derivation, psi_derivation
 from varapp.topics.stationarity import factors
-from varapp.topics.stationarity import verdict as roots
 from varapp.topics.stationarity.jobs import invertibility, stationarity
+from varapp.topics.stationarity.verdict import AR, MA, verdict_blocks
 from varapp.ui.typesetting import model as model_latex
 from varapp.ui.typesetting.blocks import Block, Heading, Matrices, Prose, Text
 from varlib import VARMA, VarlibError
@@ -80,23 +77,23 @@ def solution(request: Request) -> Iterator[Block]:
 
 
 def _roots_and_mean(model: VARMA) -> Iterator[Block]:
-    for part in (roots.AR, roots.MA) if model.q else (roots.AR,):
+    for part in (AR, MA) if model.q else (AR,):
         yield Heading(part.heading)
         yield from factors.polynomial_matrix(model, part, "shortest")
         yield from factors.determinant(model, part, "shortest", in_full=True)
         yield from factors.factor_table(model, part, "shortest", is_numbered=False)
-        yield from roots.verdict(part, model)
+        yield from verdict_blocks(part, model)
     yield from factors.common_factor_note(model)
     yield Heading("The mean")
     yield from mean_derivation(model)
     yield Heading("The causal moving-average form")
-    yield from ma_form.psi_derivation(model, _LAGS)
+    yield from psi_derivation(model, _LAGS)
 
 
 def _autocovariances(model: VARMA, view: GammaView) -> Iterator[Block]:
     yield Heading("Autocovariances")
     if not stationarity(model).value.is_stationary:
-        yield from why_none_exist(model)
+        yield from autocovariances.why_none_exist(model)
         return
     exact = exact_gamma(model, _LAGS)
     gamma = reference_gamma(model, _LAGS) if exact is None else exact
@@ -109,7 +106,7 @@ def _autocovariances(model: VARMA, view: GammaView) -> Iterator[Block]:
     if view.is_correlation:
         yield Prose("Dividing each entry by its two standard deviations gives the correlations:")
         reference = reference_gamma(model, _LAGS)
-        yield from comparison.matrices(model, reference, view, range(_LAGS + 1), False)
+        yield from autocovariances.matrices(model, reference, view, range(_LAGS + 1), False)
 
 
 def _cointegration(model: VARMA, normalise: int | None) -> Iterator[Block]:
@@ -129,7 +126,7 @@ def _forecasts(model: VARMA, request: Request) -> Iterator[Block]:
     history = last_values.parse_history(request.last.text, request.model.names)
     found, cautions = forecast(model, history, request.options.steps)
     yield from forecasts.last_values_table(model, history)
-    yield last_values_note(request.last, request.fit)
+    yield forecasts.last_values_note(request.last, request.fit)
     yield from (Text(str(caution)) for caution in cautions)
     for first in range(0, model.m, _SERIES_PER_TABLE):
         series = range(model.m)[first : first + _SERIES_PER_TABLE]

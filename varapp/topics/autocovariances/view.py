@@ -22,7 +22,6 @@ from varlib import VARMA, dynamics
 
 def show(current: Current) -> None:
     model = current.model
-
     if stationarity(model).value.is_stationary:
         _compare(model)
     else:

@@ -7,8 +7,8 @@ from functools import partial
 import streamlit as st
 
 from varapp.topics.check import feedback
-from varapp.topics.stationarity import verdict as roots
 from varapp.topics.stationarity.jobs import stationarity
+from varapp.topics.stationarity.verdict import AR, verdict_blocks
 from varapp.ui import display, settings
 from varapp.ui.streamlit_state import session
 from varapp.ui.typesetting.blocks import Block, Prose
@@ -52,7 +52,7 @@ def ask(
             nothing = "**There is nothing to find:** it exists only for a stationary model."
             display.show([Prose(nothing, "bad")])
             if shows_truth and state.last_valid:
-                display.show(roots.verdict(roots.AR, state.last_valid.model))
+                display.show(verdict_blocks(AR, state.last_valid.model))
             return False
         except VarlibError as error:
             display.show_escaped(st.error, str(error))

@@ -25,7 +25,6 @@ from varlib.roots import Cointegration
 
 def show(current: Current) -> None:
     model = current.model
-
     headline, offer = st.container(), st.container()
     picture, controls = st.container(), display.toolbar()
     with controls:
@@ -33,20 +32,18 @@ def show(current: Current) -> None:
         if 0 < cointegration(model, None).value.rank < model.m:
             options = shared_settings.numbered(model.names)
             first = str(cointegration(model, None).value.pivot_series[0] + 1)
-            normalise_on = (
-                int(settings.menu("normalise", "Normalise β on", options, first, width=200)) - 1
-            )
+            chosen = settings.menu("normalise", "Normalise β on", options, first, width=200)
+            normalise_on = int(chosen) - 1
         n, seed = shared_settings.length_and_seed()
         series = shared_settings.series(model.names)
     found = cointegration(model, normalise_on).value
     with headline:
         display.show(derivation.verdict(model, normalise_on))
     with offer:
-        _offer_unit_roots(current, model)
+        _offer_unit_roots(current)
     with picture:
-        _draw(
-            model, found, display.warn_of_overflow(simulate_path(model, n, seed), "path is"), series
-        )
+        path = display.warn_of_overflow(simulate_path(model, n, seed), "path is")
+        _draw(model, found, path, series)
     display.echo_model(model)
     display.show(
         [
@@ -57,7 +54,8 @@ def show(current: Current) -> None:
     )
 
 
-def _offer_unit_roots(current: Current, model: VARMA) -> None:
+def _offer_unit_roots(current: Current) -> None:
+    model = current.model
     nearby = job(formats.with_exact_unit_roots)(current.draft, model) if session().current else None
     if nearby is None:
         return

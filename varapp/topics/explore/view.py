@@ -16,8 +16,8 @@ from varapp.topics.explore import derivation
 from varapp.topics.explore.figures import root_locus, spectral_radius_curve, stationary_map
 from varapp.topics.explore.jobs import eigenvalue_paths, letter_intervals, stationary_region
 from varapp.topics.stationarity import live_view
-from varapp.topics.stationarity import verdict as roots
 from varapp.topics.stationarity.jobs import stationarity
+from varapp.topics.stationarity.verdict import AR, verdict_blocks
 from varapp.ui import components, display, settings, shared_settings, sliders
 from varapp.ui.sliders import Parameter, SliderRange, letter_address
 from varapp.ui.streamlit_state import session
@@ -41,14 +41,13 @@ class Varying(NamedTuple):
 
 def show(current: Current) -> None:
     model = current.model
-
     with (verdict := st.container(key="verdict")):
-        display.show(roots.verdict(roots.AR, model))
+        display.show(verdict_blocks(AR, model))
     if not model.p:
         st.markdown(
             "With no AR part the model is always stationary. Raise p to have something to vary."
         )
-    elif (chosen := _explore(current, model, verdict)).parameters:
+    elif (chosen := _explore(current, verdict)).parameters:
         summary = partial(derivation.summary, chosen.whole, chosen.values)
         if derivation.has_short_conditions(chosen.whole):
             display.show([Heading("The exact conditions"), *summary()])
@@ -95,7 +94,7 @@ def _draw_roots(model: VARMA, chosen: Varying, as_eigenvalues: bool) -> None:
     live_view.roots(analysis, as_eigenvalues, 275, trails=trails, hint=hint, farthest=2.5)
 
 
-def _explore(current: Current, model: VARMA, verdict: DeltaGenerator) -> Varying:
+def _explore(current: Current, verdict: DeltaGenerator) -> Varying:
     model = current.model
     left, right = st.columns([1, 1.08])
     with left:
@@ -111,9 +110,8 @@ def _explore(current: Current, model: VARMA, verdict: DeltaGenerator) -> Varying
             parameter.for_browser(live_view.is_active()) for parameter in chosen.parameters.values()
         ]
         is_map = len(parameters) == 2
-        left.caption(
-            _draw_map(chosen, parameters) if is_map else _draw_line(model, chosen, parameters)
-        )
+        caption = _draw_map(chosen, parameters) if is_map else _draw_line(model, chosen, parameters)
+        left.caption(caption)
     with controls:
         for parameter in chosen.parameters.values():
             sliders.draw(parameter, "page", live_view.is_active(), can_play=len(parameters) == 1)

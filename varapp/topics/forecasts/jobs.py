@@ -18,9 +18,8 @@ granger_links = job(dynamics.granger_links)
 def forecast_limit(model: VARMA) -> dynamics.Forecast | None:
     if not stationarity(model).value.is_stationary:
         return None
-    return dynamics.Forecast(
-        job(varlib.mean)(model)[None], varlib.autocovariance.result(model, 0).value
-    )
+    variance = varlib.autocovariance.result(model, 0).value
+    return dynamics.Forecast(varlib.mean(model)[None], variance)
 
 
 @job(cost=cost_by_lags)

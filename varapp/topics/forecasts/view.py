@@ -28,7 +28,6 @@ LEVELS = {level: f"{level}%" for level in result_options.LEVELS}
 
 
 def show(current: Current) -> None:
-
     controls, picture = display.toolbar_and_picture()
     with controls:
         view = settings.switch("part", "Show", {name: title for name, (title, _) in VIEWS.items()})

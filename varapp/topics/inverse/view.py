@@ -16,7 +16,6 @@ from varlib import VARMA
 
 def show(current: Current) -> None:
     model = current.model
-
     if requires_stationarity(model, "The formula needs a stationary covariance matrix to invert"):
         _invert(model)
 

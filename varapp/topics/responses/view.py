@@ -11,7 +11,7 @@ from varapp.session import limits
 from varapp.session.state import Current
 from varapp.topics.autocovariances.figures import sample_correlations
 from varapp.topics.autocovariances.jobs import reference_gamma
-from varapp.topics.responses import derivation, ma_form
+from varapp.topics.responses import derivation
 from varapp.topics.responses.figures import order_title, response_grid, share_grid
 from varapp.topics.responses.jobs import (
     impulse_responses,
@@ -19,7 +19,7 @@ from varapp.topics.responses.jobs import (
     total_responses,
     variance_decomposition,
 )
-from varapp.topics.responses.ma_form import mean_derivation, mean_statement
+from varapp.topics.responses.ma_form import mean_derivation, mean_statement, psi_derivation
 from varapp.topics.stationarity.jobs import stationarity
 from varapp.topics.stationarity.view import show_verdict
 from varapp.ui import display, settings, shared_settings
@@ -38,7 +38,6 @@ SUMS = {"each": "Each period", "cumulative": "Cumulative"}
 
 def show(current: Current) -> None:
     model = current.model
-
     controls, picture = display.toolbar_and_picture()
     with controls:
         view = settings.switch("show", "Show", {name: title for name, (title, _) in VIEWS.items()})
@@ -118,7 +117,7 @@ def _show_responses(model: VARMA, controls: DeltaGenerator, explanation: DeltaGe
 
 
 def _explain_weights(model: VARMA) -> None:
-    working = partial(ma_form.psi_derivation, model, 3)
+    working = partial(psi_derivation, model, 3)
     if model.m <= 2:
         display.show([Heading("The causal moving-average form"), *working()])
     else:

@@ -28,7 +28,7 @@ AR, MA = LagPolynomial.AR, LagPolynomial.MA
 _MAX_CAUTIONS = 2
 
 
-def verdict(part: LagPolynomial, model: VARMA) -> list[Prose]:
+def verdict_blocks(part: LagPolynomial, model: VARMA) -> list[Prose]:
     analysis, cautions = part.analyse(model)
     return [
         _headline(part, analysis, model.has_ma_part),

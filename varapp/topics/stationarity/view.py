@@ -8,9 +8,9 @@ import streamlit as st
 from varapp.session import parsing
 from varapp.session.state import Current
 from varapp.topics.stationarity import factors, live_view
-from varapp.topics.stationarity import verdict as roots
 from varapp.topics.stationarity.factors import determinant_in_letters, values_line
 from varapp.topics.stationarity.jobs import invertibility, stationarity
+from varapp.topics.stationarity.verdict import AR, MA, LagPolynomial, verdict_blocks
 from varapp.ui import display, navigation, shared_settings
 from varapp.ui.typesetting import model as model_latex
 from varapp.ui.typesetting.blocks import Formula, Heading, Prose
@@ -42,12 +42,12 @@ def show(current: Current) -> None:
             model_box, formulas = st.container(), st.container(key="factors-ar")
             mode: Mode = "fractions" if shared_settings.uses_fractions() else "decimals"
         with formulas:
-            display.show(factors.determinant(model, roots.AR, mode))
-    _draw_table(model, mode, "Φ", roots.AR, analysis)
+            display.show(factors.determinant(model, AR, mode))
+    _draw_table(model, mode, "Φ", AR, analysis)
     display.show([factors.GLOSSARY])
     with model_box if is_small else st.container():
         display.echo_model(model)
-        matrix = partial(factors.polynomial_matrix, model, roots.AR, mode)
+        matrix = partial(factors.polynomial_matrix, model, AR, mode)
         if model.m == 1 or model.m * model.p <= 4:
             display.show(matrix())
         else:
@@ -82,23 +82,23 @@ def _show_letters(current: Current, mode: Mode) -> None:
 
 def _show_invertibility(model: VARMA, mode: Mode, as_eigenvalues: bool) -> None:
     ma_analysis = invertibility(model).value
-    display.show([Heading("Invertibility"), *roots.verdict(roots.MA, model)])
+    display.show([Heading("Invertibility"), *verdict_blocks(MA, model)])
     picture, working = st.columns([1.05, 1])
     with working, st.container(key="factors-ma"):
         display.show(
             [
                 Prose("Invertible means that the shocks can be recovered from the series' past."),
-                *factors.polynomial_matrix(model, roots.MA, mode),
-                *factors.determinant(model, roots.MA, mode),
+                *factors.polynomial_matrix(model, MA, mode),
+                *factors.determinant(model, MA, mode),
             ]
         )
     with picture:
         live_view.roots(ma_analysis, as_eigenvalues, 380, "ma")
-    _draw_table(model, mode, "Θ", roots.MA, ma_analysis)
+    _draw_table(model, mode, "Θ", MA, ma_analysis)
 
 
 def _draw_table(
-    model: VARMA, mode: Mode, name: str, part: roots.LagPolynomial, result: RootAnalysis
+    model: VARMA, mode: Mode, name: str, part: LagPolynomial, result: RootAnalysis
 ) -> None:
     with st.container(key=f"table-{part.name.lower()}"):
         display.show(factors.factor_table(model, part, mode, ROWS_SHOWN))
@@ -117,7 +117,7 @@ def show_verdict(model: VARMA) -> Any:
     nearest = stationarity(model).value.roots[:1]
     with st.container(horizontal=True, vertical_alignment="center"):
         with (box := st.container(key="verdict")):
-            display.show(roots.verdict(roots.AR, model))
+            display.show(verdict_blocks(AR, model))
         if nearest and nearest[0].position == "on":
             st.page_link(navigation.page("cointegration"), label="Next: **Cointegration** →")
     return box

@@ -20,7 +20,6 @@ LAGS = 12
 
 def show(current: Current) -> None:
     model = current.model
-
     if requires_stationarity(model, "Every method assumes a variance that stays the same"):
         _show_method(model)
 
