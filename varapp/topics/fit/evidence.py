@@ -52,7 +52,7 @@ def headline(found: Estimate, evidence: StationarityEvidence | None, is_differen
         )
     if evidence.verdict == "supported":
         return Prose(
-            f"**The tests support stationarity.** {start}, and the tests below all reject a root "
+            f"**The tests support stationarity.** {start}, and the default tests all reject a root "
             "on the circle.",
             "good",
         )

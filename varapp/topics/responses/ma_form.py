@@ -55,8 +55,8 @@ def psi_steps(ar: Array, ma: Array, psi: Array) -> Iterator[Block]:
 def mean_statement(model: VARMA) -> Iterator[Block]:
     if not is_stationary(model):
         yield Prose(
-            "**No mean to return to.** The model is not stationary, so $\\Phi(1)^{-1}\\delta$ is "
-            "no mean of the system, though some of its series may have one."
+            "**No mean to return to.** The model is not stationary, so the system as a whole has "
+            "none, though some of its series may."
         )
         return
     writer = Typesetter()
