@@ -17,7 +17,14 @@ from varlib.algebra import Array, map_entries, rational, round_to_rational
 from varlib.data.columns import is_time_name
 from varlib.data.dates import is_date
 from varlib.data.series_names import match_by_name, match_by_position, mismatch_error
-from varlib.data.timeline import Timeline, order_warnings, read_timeline, step_warnings, time_order
+from varlib.data.timeline import (
+    Timeline,
+    follows_pandas_frequency,
+    order_warnings,
+    read_timeline,
+    step_warnings,
+    time_order,
+)
 from varlib.errors import ReadingWarning, Result, VarlibError, excerpt
 from varlib.model import default_names, read_entry
 
@@ -196,8 +203,8 @@ def _read_frame(
     values = to_numbers(frame if columns == list(every) else frame.iloc[:, columns])
     extras = [frame.iloc[:, j] for j in every if j not in columns]
     timeline = read_timeline(frame.index, extras)
-    if timeline and frame.index.dtype.kind == "M" and getattr(frame.index, "freq", None):
-        # pandas keeps a frequency only on dates with no gap, whatever their calendar.
+    if timeline and follows_pandas_frequency(frame.index):
+        # There is no gap, though the calendar may be one that `frequency` does not know.
         timeline = timeline._replace(values=timeline.values.argsort().argsort())
     return Result((values, timeline), cautions)
 

@@ -78,6 +78,17 @@ def has_pandas_dates(index: Any) -> bool:
     return hasattr(index, "year")
 
 
+def follows_pandas_frequency(index: Any) -> bool:
+    """Whether this is a DatetimeIndex whose dates are consecutive at its own `freq`."""
+    import pandas as pd
+
+    if not isinstance(index, pd.DatetimeIndex) or index.freq is None or index.hasnans:
+        return False
+    # pandas 2 can keep a frequency after the dates have been edited.
+    step = index.freq if index.freq.n > 0 else -index.freq
+    return bool(pd.date_range(index.min(), periods=len(index), freq=step).isin(index).all())
+
+
 def read_timeline(index: Any, extras: Sequence[Any] = ()) -> Timeline | None:
     """From an index, or from a column of dates among `extras`. None if they say nothing."""
     import pandas as pd
