@@ -108,7 +108,10 @@ def read_observations(
         order = time_order(timeline)
         if (order[start:] != np.arange(start, n)).any():
             used, cautions = order[start:], cautions + order_warnings(order, timeline.source)
-        cautions += step_warnings(timeline, order[start:])
+        uneven = step_warnings(timeline, order[start:])
+        # pandas knows calendars that `frequency` does not, but asking it is slow.
+        if uneven and not follows_pandas_frequency(frame.index):
+            cautions += uneven
     kept = found.rows(used)
     for t, i in np.argwhere(~np.isfinite(kept.floats)):
         column = excerpt(names[i]) if is_pandas(data) else i + 1
@@ -202,11 +205,7 @@ def _read_frame(
     columns, cautions = _match_columns(labels, names, numeric, refuse_misplaced)
     values = to_numbers(frame if columns == list(every) else frame.iloc[:, columns])
     extras = [frame.iloc[:, j] for j in every if j not in columns]
-    timeline = read_timeline(frame.index, extras)
-    if timeline and follows_pandas_frequency(frame.index):
-        # There is no gap, though the calendar may be one that `frequency` does not know.
-        timeline = timeline._replace(values=timeline.values.argsort().argsort())
-    return Result((values, timeline), cautions)
+    return Result((values, read_timeline(frame.index, extras)), cautions)
 
 
 def _match_columns(
