@@ -14,6 +14,7 @@ from flint import fmpq
 from varlib.algebra import Array, as_floats, find_pivots, map_entries, matrix_rank, rational, solve
 from varlib.model import VARMA
 from varlib.rounding.common import (
+    round_to_digits,
     round_to_places,
     solve_for_columns,
 )
@@ -28,7 +29,7 @@ def find_unit_root_change(model: VARMA, slack: Array) -> Array | None:
 
     The change is in rationals. Returns None if the rank could not be lowered.
     """
-    room = map_entries(lambda value: rational(float(f"{value:.3g}")), slack) * _USABLE_SLACK
+    room = round_to_digits(slack, 3) * _USABLE_SLACK
     at_one, total = map_entries(rational, model.rationals.phi.sum(axis=0)), room.sum(axis=0)
     rank = matrix_rank(at_one, model.zero_tolerance)
     sizes = np.linalg.svd(as_floats(at_one), compute_uv=False)
