@@ -93,9 +93,9 @@ def generating_function_steps(
         v = r"\Theta(z) \Sigma\, \Theta(1/z)'$, with $\Theta(z) = I + \sum_k \Theta_k z^k"
     yield Prose(
         r"The generating function $\sum_h \Gamma(h) z^h$ packs every lag into one expression. Let "
-        rf"$\Phi(z) = I - \sum_k \Phi_k z^k$ and $V(z) = {v}$. It is then the left side below. "
-        r"Look for a matrix polynomial $A(z) = \sum_k A_k z^k$ that splits it into a half with "
-        "powers of $z$ and a half with powers of $1/z$:"
+        rf"$\Phi(z) = I - \sum_k \Phi_k z^k$ and $V(z) = {v}$. The generating function is then the "
+        r"left side below. Look for a matrix polynomial $A(z) = \sum_k A_k z^k$ that splits it "
+        "into a half with powers of $z$ and a half with powers of $1/z$:"
     )
     yield Formula(
         r"\Phi(z)^{-1} V(z)\, \Phi(1/z)'^{-1} = \Phi(z)^{-1} A(z) + A(1/z)'\, \Phi(1/z)'^{-1}"
