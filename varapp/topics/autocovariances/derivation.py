@@ -10,7 +10,6 @@ from varapp.topics.autocovariances.jobs import exact_gamma
 from varapp.topics.stationarity.jobs import stationarity
 from varapp.ui.typesetting.blocks import Block, Formula, Matrices, Prose, Table, by_lag
 from varapp.ui.typesetting.markdown import escaped
-from varapp.ui.typesetting.numbers import Typesetter
 from varapp.ui.typesetting.spreadsheet import csv_file, safe_labels
 from varlib import VARMA
 from varlib.algebra import Array
@@ -23,6 +22,7 @@ from varlib.covariance import (
 )
 from varlib.formatting import format_number
 from varlib.methods import METHOD_REGISTRY
+from varlib.typesetting import Typesetter
 
 
 def headline(comparison: Comparison) -> Prose:

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from varapp.ui.typesetting.blocks import Block, Prose, Table
 from varapp.ui.typesetting.markdown import escaped
-from varapp.ui.typesetting.numbers import Typesetter
 from varapp.ui.typesetting.phrases import pluralise
 from varlib.errors import excerpt
 from varlib.practice import COMMON_MISTAKES, NEAR_MISSES, Mark, Marking, exercise_history
+from varlib.typesetting import Typesetter
 
 _MAX_ROWS = 40
 _TASKS = {

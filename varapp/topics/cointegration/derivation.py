@@ -21,12 +21,12 @@ from varapp.ui.typesetting.blocks import (
 )
 from varapp.ui.typesetting.equations import Term, substituted
 from varapp.ui.typesetting.model import fits_on_a_line, lagged_symbols
-from varapp.ui.typesetting.numbers import Typesetter, approximately, inline
 from varapp.ui.typesetting.phrases import pluralise, series_list, series_name
 from varlib import VARMA
 from varlib.algebra import Array, to_float
 from varlib.formatting import format_number
 from varlib.roots import Cointegration, LongRun
+from varlib.typesetting import Typesetter, approximately, inline
 
 _MAX_RELATIONS = 3
 _TONES: dict[str, Tone] = {"stationary": "good", "cointegrated": "note", "explosive": "bad"}

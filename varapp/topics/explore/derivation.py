@@ -14,9 +14,9 @@ from varapp.topics.stationarity.factors import (
 )
 from varapp.ui.typesetting.blocks import Block, Prose, Table
 from varapp.ui.typesetting.markdown import escaped
-from varapp.ui.typesetting.numbers import Typesetter, approximately, is_readable
 from varlib import LimitError
 from varlib.letters import Condition, Endpoint, ParametricAR
+from varlib.typesetting import Typesetter, approximately, is_readable
 
 _AT_EQUALITY = {
     "plus_one": "a root reaches $z = 1$",

@@ -9,7 +9,6 @@ from varapp.topics.fit.summary import period_name
 from varapp.topics.stationarity.verdict import modulus
 from varapp.ui.typesetting.blocks import Block, Prose
 from varapp.ui.typesetting.markdown import escaped
-from varapp.ui.typesetting.numbers import fixed
 from varapp.ui.typesetting.phrases import join_with_and, pluralise, series_list, series_name
 from varlib import VARMA
 from varlib.estimation import (
@@ -23,6 +22,7 @@ from varlib.estimation import (
     Whiteness,
 )
 from varlib.formatting import format_number
+from varlib.typesetting import fixed
 
 TERM_TITLES = {"constant": "a constant", "trend": "a constant and a trend", "none": "no constant"}
 _MAX_LINKS, _MAX_CYCLES = 3, 3

@@ -8,11 +8,11 @@ from varapp.topics.fit.evidence import TERM_TITLES, describe_frequency, format_p
 from varapp.topics.fit.summary import p_value
 from varapp.ui.typesetting.blocks import Block, Prose, Table
 from varapp.ui.typesetting.markdown import escaped
-from varapp.ui.typesetting.numbers import fixed
 from varapp.ui.typesetting.phrases import pluralise, series_list, series_name
 from varlib import VARMA
 from varlib.estimation import SIGNIFICANCE_LEVEL, Fit, StationarityEvidence, adf_max_lags
 from varlib.formatting import format_number, format_percent
+from varlib.typesetting import fixed
 
 Test = TypeVar("Test")
 

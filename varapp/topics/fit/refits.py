@@ -7,12 +7,12 @@ import numpy as np
 from varapp.topics.fit.jobs import RootDraws
 from varapp.topics.stationarity.verdict import modulus
 from varapp.ui.typesetting.blocks import Block, Prose, Table
-from varapp.ui.typesetting.numbers import approximately, fixed
 from varlib import VARMA
 from varlib.algebra import Array
 from varlib.estimation import ESTIMATORS
 from varlib.formatting import format_number, format_percent
 from varlib.roots import RootAnalysis
+from varlib.typesetting import approximately, fixed
 
 _MOVES = {
     -1: "move{0} the nearest root outwards",

@@ -7,7 +7,6 @@ from varapp.topics.fit.jobs import Estimate
 from varapp.topics.stationarity.verdict import modulus
 from varapp.ui.typesetting.blocks import Block, Heading, Prose, Table
 from varapp.ui.typesetting.markdown import escaped
-from varapp.ui.typesetting.numbers import approximately, fixed
 from varapp.ui.typesetting.phrases import pluralise, series_list, series_name
 from varapp.ui.typesetting.spreadsheet import csv_file, safe_labels
 from varlib.algebra import Array
@@ -22,6 +21,7 @@ from varlib.estimation import (
 )
 from varlib.formatting import format_number
 from varlib.roots import RootAnalysis
+from varlib.typesetting import approximately, fixed
 
 CRITERION_TITLES = dict(zip(CRITERIA, ("AIC", "BIC", "HQ", "FPE"), strict=True))
 _PERIODS = {"Y": "year", "Q": "quarter", "M": "month", "B": "working day"}

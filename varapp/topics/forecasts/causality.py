@@ -7,10 +7,10 @@ from typing import Any
 from varapp.jobs.decorator import job
 from varapp.topics.forecasts.jobs import granger_links
 from varapp.ui.typesetting.blocks import Block, Formula, Prose, Table
-from varapp.ui.typesetting.numbers import Typesetter, pmatrix
 from varapp.ui.typesetting.phrases import series_list, series_name
 from varlib import VARMA, granger_causes
 from varlib.dynamics import GrangerLink, ar_infinity_numerator
+from varlib.typesetting import Typesetter, pmatrix
 
 _LARGEST_SHOWN = 12
 

@@ -15,13 +15,13 @@ from varapp.topics.responses.jobs import psi_weights
 from varapp.topics.stationarity.jobs import stationarity
 from varapp.ui.typesetting.blocks import Block, Heading, Matrices, Prose, Table
 from varapp.ui.typesetting.equations import Term, substituted
-from varapp.ui.typesetting.numbers import Typesetter, approximately
 from varapp.ui.typesetting.phrases import pluralise, series_list, series_name
 from varlib import VARMA
 from varlib.algebra import Array, as_floats
 from varlib.dynamics import Forecast, exact_forecast, exact_mean
 from varlib.formatting import format_percent
 from varlib.model import psi_series
+from varlib.typesetting import Typesetter, approximately
 
 STEPS = 3
 _FIRST_ROWS, _LATER_ROWS = 6, (8, 12, 24, 60, 120)

@@ -9,10 +9,10 @@ from varapp.jobs.decorator import job
 from varapp.topics.forecasts.jobs import univariate_form
 from varapp.topics.stationarity.jobs import invertibility, stationarity
 from varapp.ui.typesetting.blocks import Block, Formula, Matrices, Prose, Table
-from varapp.ui.typesetting.numbers import Typesetter, approximately, inline, power
 from varapp.ui.typesetting.phrases import series_name
 from varlib import VARMA
 from varlib.algebra import to_float
+from varlib.typesetting import Typesetter, approximately, inline, power
 
 _MAX_TERMS = 7
 

@@ -10,13 +10,13 @@ from varapp.jobs.decorator import job
 from varapp.topics.inverse.jobs import Inversion, Timed, invert_covariance
 from varapp.ui.typesetting.blocks import Block, Formula, Matrices, Prose, Table
 from varapp.ui.typesetting.model import equation, fits_on_a_line
-from varapp.ui.typesetting.numbers import approximately
 from varlib import VARMA
 from varlib.algebra import Array
 from varlib.covariance import HALF_THE_DIGITS
 from varlib.formatting import format_number
 from varlib.likelihood import WilsonFormula, backward_model
 from varlib.limits import MAX_DIRECT_INVERSE
+from varlib.typesetting import approximately
 
 
 def headline(model: VARMA, n: int, inversion: Inversion) -> Prose:

@@ -9,13 +9,13 @@ from varapp.jobs.decorator import job
 from varapp.topics.stationarity.jobs import stationarity
 from varapp.ui.typesetting.blocks import Block, Formula, Matrices, Prose, Table, by_lag
 from varapp.ui.typesetting.equations import substituted
-from varapp.ui.typesetting.numbers import Typesetter
 from varapp.ui.typesetting.phrases import series_name, series_sequence
 from varlib import VARMA
 from varlib.algebra import Array, as_floats, map_entries, to_sympy
 from varlib.dynamics import ImpactMatrix, identify_shocks, total_response
 from varlib.formatting import format_number
 from varlib.model import psi_series
+from varlib.typesetting import Typesetter
 
 Order = tuple[int, ...]
 

@@ -6,12 +6,12 @@ from varapp.jobs.decorator import job
 from varapp.topics.responses.jobs import psi_weights
 from varapp.ui.typesetting.blocks import Block, Formula, Matrices, Prose, by_lag
 from varapp.ui.typesetting.equations import Term, lagged_terms, substituted
-from varapp.ui.typesetting.numbers import Typesetter
 from varlib import VARMA
 from varlib.algebra import Array
 from varlib.dynamics import exact_mean, phi_at_one
 from varlib.model import psi_series
 from varlib.roots import is_stationary
+from varlib.typesetting import Typesetter
 
 _THETA = r"I + \sum_k \Theta_k z^k"
 

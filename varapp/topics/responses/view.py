@@ -26,11 +26,11 @@ from varapp.ui import display, settings, shared_settings
 from varapp.ui.figures.style import drawable
 from varapp.ui.figures.time_series import phase_plot, time_plot
 from varapp.ui.typesetting.blocks import Heading, Prose
-from varapp.ui.typesetting.numbers import approximately
 from varlib import VARMA
 from varlib.algebra import Array
 from varlib.covariance import errors_by_lag, to_correlation
 from varlib.dynamics import first_overflow, sample_autocorrelation
+from varlib.typesetting import approximately
 
 SAMPLE_LAGS = 12
 SUMS = {"each": "Each period", "cumulative": "Cumulative"}

@@ -9,7 +9,11 @@ from varapp.topics.stationarity.jobs import symbolic_determinant
 from varapp.topics.stationarity.verdict import AR, LagPolynomial, modulus
 from varapp.ui.typesetting.blocks import Block, Formula, Prose, Table
 from varapp.ui.typesetting.markdown import escaped
-from varapp.ui.typesetting.numbers import (
+from varlib import VARMA, LimitError
+from varlib.algebra import Array
+from varlib.letters import ParametricAR
+from varlib.roots import Factor, Root, RootAnalysis, shared_factors
+from varlib.typesetting import (
     Mode,
     Typesetter,
     approximately,
@@ -17,10 +21,6 @@ from varapp.ui.typesetting.numbers import (
     pmatrix,
     power,
 )
-from varlib import VARMA, LimitError
-from varlib.algebra import Array
-from varlib.letters import ParametricAR
-from varlib.roots import Factor, Root, RootAnalysis, shared_factors
 
 # Past this degree the determinant is shortened, and the whole of it opens on demand.
 _LONGEST_IN_FULL = 8

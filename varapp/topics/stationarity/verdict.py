@@ -4,11 +4,11 @@ from enum import Enum
 
 from varapp.topics.stationarity.jobs import invertibility, stationarity
 from varapp.ui.typesetting.blocks import Prose
-from varapp.ui.typesetting.numbers import Typesetter, approximately
 from varlib import VARMA
 from varlib.algebra import rational
 from varlib.errors import Result
 from varlib.roots import Root, RootAnalysis
+from varlib.typesetting import Typesetter, approximately
 
 
 class LagPolynomial(Enum):

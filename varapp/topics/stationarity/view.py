@@ -14,10 +14,10 @@ from varapp.topics.stationarity.verdict import AR, MA, LagPolynomial, verdict_bl
 from varapp.ui import display, navigation, shared_settings
 from varapp.ui.typesetting import model as model_latex
 from varapp.ui.typesetting.blocks import Formula, Heading, Prose
-from varapp.ui.typesetting.numbers import Mode
 from varlib import VARMA
 from varlib.letters import ParametricAR
 from varlib.roots import RootAnalysis
+from varlib.typesetting import Mode
 
 ROWS_SHOWN = 6
 

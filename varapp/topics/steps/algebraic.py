@@ -16,7 +16,6 @@ from varapp.ui.typesetting.blocks import (
     by_lag,
 )
 from varapp.ui.typesetting.equations import Term, lagged_terms, linear_system, substituted
-from varapp.ui.typesetting.numbers import Typesetter
 from varlib.algebra import Array
 from varlib.methods import (
     CompanionWorking,
@@ -25,6 +24,7 @@ from varlib.methods import (
     YuleWalkerWorking,
 )
 from varlib.model import Coefficients, psi_series
+from varlib.typesetting import Typesetter
 
 _SIGN_NOTE = Prose(
     r"Some authors, such as Wilson (2017), set $\Phi_0 = I$ and reverse the sign of each other "

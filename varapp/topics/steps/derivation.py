@@ -13,12 +13,12 @@ from varapp.topics.steps.algebraic import (
 )
 from varapp.topics.steps.truncated import spectral_steps, vma_steps
 from varapp.ui.typesetting.blocks import Block, Prose
-from varapp.ui.typesetting.numbers import approximately
 from varlib import VARMA
 from varlib.algebra import Array, as_floats
 from varlib.covariance import HALF_THE_DIGITS, errors_by_lag, truncation_errors
 from varlib.methods import METHOD_REGISTRY, run_method
 from varlib.model import Coefficients
+from varlib.typesetting import approximately
 
 _MAX_EXACT_STATES = 8
 _NOTATION = Prose(

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
-from varapp.ui.typesetting.numbers import Mode, Typesetter
 from varlib.algebra import Array
+from varlib.typesetting import Mode, Typesetter
 
 # A matrix with more rows than this is drawn, not typeset.
 LARGEST_TYPESET = 12

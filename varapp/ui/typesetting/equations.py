@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from varapp.ui.typesetting.blocks import LARGEST_TYPESET, Block, Formula, Matrices
-from varapp.ui.typesetting.numbers import Typesetter
 from varlib.algebra import Array
+from varlib.typesetting import Typesetter
 
 Term = dict[str, Array]
 """The matrices of one product, by name."""

@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from varapp.ui.typesetting.blocks import Block, Formula, Matrices, Names, Prose, by_lag
-from varapp.ui.typesetting.numbers import Typesetter
 from varlib import VARMA
 from varlib.algebra import Array
 from varlib.formats import StructuralForm
 from varlib.model import Coefficients, default_names
+from varlib.typesetting import Typesetter
 
 _DIGITS = 6
 _LAGS_PREVIEWED = 3

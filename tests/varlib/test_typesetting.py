@@ -2,7 +2,7 @@ import pytest
 import sympy
 
 import varlib
-from varapp.ui.typesetting.numbers import Typesetter
+from varlib.typesetting import Typesetter
 
 
 @pytest.mark.parametrize(
