@@ -29,7 +29,7 @@ function describeVerdict({ verdict, discs }) {
 
 /**
  * This component also receives the model that previews are computed from.
- * @param {HTMLElement} host @returns {import("./components.js").Component}
+ * @param {HTMLElement} host @returns {import("./streamlit/components.js").Component}
  */
 export function banner(host) {
   let [acknowledged, reason] = [0, ""];
@@ -67,7 +67,7 @@ export function banner(host) {
 
 /**
  * Φ during a drag, for when the cells are out of sight.
- * @param {HTMLElement} host @returns {import("./components.js").Component}
+ * @param {HTMLElement} host @returns {import("./streamlit/components.js").Component}
  */
 export function readout(host) {
   let [acknowledged, drawnShape] = [0, ""];

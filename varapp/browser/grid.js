@@ -33,7 +33,7 @@ import * as outbox from "./outbox.js";
 
 const LONG_TEXT = 8;
 
-/** @param {HTMLElement} host @returns {import("./components.js").Component} */
+/** @param {HTMLElement} host @returns {import("./streamlit/components.js").Component} */
 export function grid(host) {
   /** @type {Map<string, Box>} */
   let boxes = new Map();

@@ -29,7 +29,7 @@ export function ends({ low, high, step }) {
   );
 }
 
-/** @param {HTMLElement} host @returns {import("./components.js").Component} */
+/** @param {HTMLElement} host @returns {import("./streamlit/components.js").Component} */
 export function slider(host) {
   /** @type {{parameter: Parameter, canPlay: boolean, acknowledged: number}} */
   let data;

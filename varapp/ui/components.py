@@ -20,7 +20,9 @@ def _texts(pattern: str) -> dict[str, str]:
 
 
 _SOURCES, _STYLE = _texts("*.js"), "\n".join(_texts("*.css").values())
-_component = st.components.v2.component("part", js=_SOURCES.pop("entry.js"), isolate_styles=False)
+_component = st.components.v2.component(
+    "part", js=_SOURCES.pop("streamlit/entry.js"), isolate_styles=False
+)
 
 
 def connect() -> None:

@@ -4,8 +4,8 @@ import { html, set, svg, write } from "../dom.js";
 import { draggable, handle, place } from "../gestures.js";
 import * as live from "../live.js";
 import { distance } from "../maths/complex.js";
+import { highlight, numbersIn, rowsOf } from "../streamlit/highlight.js";
 import { backdrop, complexPlane, linearRadiusFor } from "./complex_plane.js";
-import { highlight, numbersIn, rowsOf } from "./highlight.js";
 import { dots, picture } from "./picture.js";
 import { rootDrag } from "./root_drag.js";
 import { describeRoot, labels, marksOf } from "./root_marks.js";
@@ -26,7 +26,7 @@ const MAX_NUMBERED = 16;
 // before a notice says that it cannot leave.
 const [REACH_IN_PIXELS, ASIDE] = [24, 35];
 
-/** @param {HTMLElement} host @returns {import("../components.js").Component} */
+/** @param {HTMLElement} host @returns {import("../streamlit/components.js").Component} */
 export function roots(host) {
   /** @type {Data} */
   let data;

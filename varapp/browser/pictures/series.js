@@ -42,7 +42,7 @@ function legendEntry({ series, kind }, i) {
   return html("span", { title: name }, svg("svg", { width: 20, height: 10 }, line, mark), name);
 }
 
-/** @param {HTMLElement} host @returns {import("../components.js").Component} */
+/** @param {HTMLElement} host @returns {import("../streamlit/components.js").Component} */
 export function series(host) {
   const legend = host.appendChild(html("div", { class: "legend" }));
 

@@ -1,9 +1,9 @@
 // A Plotly chart that stays mounted, as updating one is far quicker than making it anew.
 
-import { html, set } from "./dom.js";
-import { clamp } from "./numbers.js";
-import * as outbox from "./outbox.js";
-import { toggleFullScreen } from "./pictures/toolbar.js";
+import { html, set } from "../dom.js";
+import { clamp } from "../numbers.js";
+import * as outbox from "../outbox.js";
+import { toggleFullScreen } from "../pictures/toolbar.js";
 
 /** @typedef {{data: any[], layout: any}} Figure */
 

@@ -1,20 +1,20 @@
 // Every component that Python can put on a page. Each is made once, and given each run's data.
 
-import { banner, readout } from "./banner.js";
+import { banner, readout } from "../banner.js";
+import { copy } from "../copy.js";
+import { html } from "../dom.js";
+import { grid } from "../grid.js";
+import * as live from "../live.js";
+import * as outbox from "../outbox.js";
+import { estimates } from "../pictures/estimates.js";
+import { network } from "../pictures/network.js";
+import { panels } from "../pictures/panels.js";
+import { radiusCurve, regionMap } from "../pictures/region.js";
+import { roots } from "../pictures/roots.js";
+import { series } from "../pictures/series.js";
+import { slider } from "../slider.js";
 import { chart } from "./chart.js";
 import * as connection from "./connection.js";
-import { copy } from "./copy.js";
-import { html } from "./dom.js";
-import { grid } from "./grid.js";
-import * as live from "./live.js";
-import * as outbox from "./outbox.js";
-import { estimates } from "./pictures/estimates.js";
-import { network } from "./pictures/network.js";
-import { panels } from "./pictures/panels.js";
-import { radiusCurve, regionMap } from "./pictures/region.js";
-import { roots } from "./pictures/roots.js";
-import { series } from "./pictures/series.js";
-import { slider } from "./slider.js";
 
 /**
  * @typedef {object} Mount What Streamlit passes.

@@ -32,7 +32,7 @@ function link(sources) {
     );
     return addresses[name];
   };
-  return import(address("components.js"));
+  return import(address("streamlit/components.js"));
 }
 
 /** @param {import("./components.js").Mount} component */

@@ -1,12 +1,12 @@
 // Keeping the browser and Python's session in step, through Back, reloads and lost connections.
 
-import { html } from "./dom.js";
+import { html } from "../dom.js";
+import * as live from "../live.js";
+import * as outbox from "../outbox.js";
 import * as entries from "./history.js";
-import * as live from "./live.js";
-import * as outbox from "./outbox.js";
 import * as boxes from "./text_boxes.js";
 
-/** @typedef {import("./outbox.js").Message} Message */
+/** @typedef {import("../outbox.js").Message} Message */
 /**
  * @typedef {object} Acknowledgement
  * @property {string} session
