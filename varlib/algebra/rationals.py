@@ -47,10 +47,10 @@ def to_decimal(value: Any, digits: int) -> Decimal:
     """A rational to this many significant digits, however large or small it is."""
     exact = rational(value)
     # Only the leading bits matter, and Decimal is slow to convert thousands of digits.
-    shift = 200 - exact.p.bit_length() + exact.q.bit_length()
+    shift = 200 + 4 * digits - exact.p.bit_length() + exact.q.bit_length()
     head = int((exact * fmpq(2) ** shift).round())
-    scaled = Context(60).multiply(head, Context(60).power(2, -shift))
-    return Context(digits).plus(scaled).normalize()
+    working = Context(60 + digits)
+    return working.multiply(head, working.power(2, -shift)).normalize(Context(digits))
 
 
 def map_entries(function: Any, array: Array, dtype: type = object) -> Array:
