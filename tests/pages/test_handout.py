@@ -9,6 +9,7 @@ import streamlit as st
 
 from tests.pages.driver import click, open_app, put, text
 from tests.pages.test_data import CSV, at, go_to, pasted
+from tests.pages.test_tables import table
 
 
 @pytest.fixture
@@ -58,8 +59,8 @@ def test_the_cholesky_factor_in_the_other_order(handout_of):
 def test_the_forecast_table_and_its_origin(handout_of):
     app = go_to(click(at(pasted(CSV, p=1), "fit"), "Use this model"), "forecasts")
     put(put(app, "selectbox", "Band", "80"), "number_input", "Steps ahead", 30)
-    rows, paper = re.findall(r"(?m)^\| \d+ \|.*", text(app)), handout_of(app)
-    assert rows[-1].startswith("| 30 |")
-    assert "\n".join(rows) in paper
+    rows, paper = table(app)[1:], handout_of(app)
+    assert [row[0] for row in rows] == [str(step) for step in range(1, 31)]
+    assert "\n".join(f"| {' | '.join(row)} |" for row in rows) in paper.replace("\xa0", " ")
     assert "Fitted by least squares to uploaded data: 60 quarters" in paper
     assert "These come from the data" in paper

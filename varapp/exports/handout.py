@@ -17,6 +17,7 @@ from varapp.topics.cointegration.jobs import cointegration
 from varapp.topics.fit import provenance
 from varapp.topics.forecasts import causality, univariate
 from varapp.topics.forecasts import derivation as forecasts
+from varapp.topics.forecasts import tables as forecast_tables
 from varapp.topics.forecasts.jobs import forecast
 from varapp.topics.responses import derivation as responses
 from varapp.topics.responses.ma_form import mean_derivation, psi_derivation
@@ -28,7 +29,7 @@ from varapp.ui.typesetting.blocks import Block, Heading, Matrices, Prose, Text
 from varlib import VARMA, VarlibError
 from varlib.algebra import flint_cleanup
 
-_LAGS, _SERIES_PER_TABLE = 3, 3
+_LAGS = 3
 # With more series, the tables of pairs and the ARMA of each would fill pages.
 _MAX_SERIES = 4
 
@@ -128,11 +129,7 @@ def _forecasts(model: VARMA, request: Request) -> Iterator[Block]:
     yield from forecasts.last_values_table(model, history)
     yield forecasts.last_values_note(request.last, request.fit)
     yield from (Text(str(caution)) for caution in cautions)
-    for first in range(0, model.m, _SERIES_PER_TABLE):
-        series = range(model.m)[first : first + _SERIES_PER_TABLE]
-        table, note = forecasts.table(model, found, request.options.level, series)
-        yield table
-    yield note
+    yield from forecast_tables.typeset(model, found, request.options.level)
     yield from forecasts.derivation(model, history)
 
 

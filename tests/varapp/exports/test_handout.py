@@ -1,3 +1,4 @@
+import re
 import shutil
 import subprocess
 
@@ -47,6 +48,14 @@ def test_forecasts_have_intervals_and_say_where_they_start_from():
     assert "These are simulated" in markdown_document(solution(LECTURE))
 
 
+def test_the_forecast_table_has_every_step():
+    # A random walk from 2 stays there, with the margin 1.96√h.
+    text = markdown_document(solution(VARMA([1]), "2", steps="500")).replace("\xa0", " ")
+    rows = re.findall(r"(?m)^\| (\d+) \| 2 ± ([\d.]+) \|", text)
+    assert [int(step) for step, _ in rows] == list(range(1, 501))
+    assert [float(x) for _, x in rows] == pytest.approx(1.96 * np.arange(1, 501) ** 0.5, rel=6e-4)
+
+
 @pytest.mark.parametrize(
     ("model", "last", "cause"),
     [
@@ -70,6 +79,10 @@ HANDOUTS = {
     "seasonal": VARMA([[[0, -1], [1, 0]]], [[[2, 0], [0, 0]]]),
     "white noise": VARMA(sigma=1),
     "mixed units": named("mixed units"),
+    "far roots": VARMA([[["1e100", "1e-100*1e-30"], ["1e-100", 0]]]),
+    "120 roots": VARMA([*np.zeros((59, 2, 2)), np.diag([0.5, 0.001])]),
+    "zero variance": VARMA([np.eye(2) / 2], sigma=[[1, 0], [0, 0]]),
+    "short names": VARMA(sigma=np.eye(4), names=["a_b%", "};]$#", "W" * 18, "中é"]),
     "names": VARMA(sigma=np.eye(5), names=["<b>x</b>", "$x$", "a_b%", r"\input{x}#&^~", "中é"]),
 }
 

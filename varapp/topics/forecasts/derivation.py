@@ -1,6 +1,6 @@
 """Forecasts and their mean squared errors, worked out step by step, and their limits."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -19,12 +19,10 @@ from varapp.ui.typesetting.phrases import pluralise, series_list, series_name
 from varlib import VARMA
 from varlib.algebra import Array, as_floats
 from varlib.dynamics import Forecast, exact_forecast, exact_mean
-from varlib.formatting import format_percent
 from varlib.model import psi_series
-from varlib.typesetting import Typesetter, approximately
+from varlib.typesetting import Typesetter
 
 STEPS = 3
-_FIRST_ROWS, _LATER_ROWS = 6, (8, 12, 24, 60, 120)
 # Past these, the fractions are too long to read and slow to find.
 _EXACT_STATE, _EXACT_PERIODS = 6, 12
 
@@ -62,29 +60,6 @@ def long_horizon_summary(model: VARMA) -> Iterator[Block]:
         "The model is not stationary, so they have no limit."
         + (f" They level off only for {series_list(model, bounded)}." if bounded else "")
     )
-
-
-def table(model: VARMA, found: Forecast, level: float, series: Sequence[int]) -> Iterator[Block]:
-    steps, half = len(found.mean), found.half_widths(level)
-    shown = sorted({*range(1, _FIRST_ROWS + 1), *_LATER_ROWS, steps} & {*range(steps + 1)})
-    rows = [
-        [str(h), *(_with_margin(found.mean[h - 1, i], half[h - 1, i]) for i in series)]
-        for h in shown
-    ]
-    yield Table(["Step", *(series_name(model, i) for i in series)], rows)
-    yield Prose(
-        f"Rounded. Each margin is that of the {format_percent(level)} band, for Gaussian shocks "
-        "and a model that is known exactly.",
-        "aside",
-    )
-
-
-def _with_margin(mean: float, half: float) -> str:
-    if not np.isfinite(mean + half):
-        return "overflow"
-    # A large level needs more digits, or the margin would be lost in its rounding.
-    extra = int(np.clip(np.log10(abs(mean)) - np.log10(half), 0, 11)) if mean and half else 0
-    return rf"${approximately(float(mean), 4 + extra)} \pm {approximately(float(half))}$"
 
 
 @job(cost=cost_by_history, is_private=True)

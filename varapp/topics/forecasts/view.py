@@ -17,7 +17,8 @@ from varapp.topics.forecasts.jobs import (
     standard_errors,
     univariate_standard_errors,
 )
-from varapp.ui import components, display, settings, shared_settings
+from varapp.topics.forecasts.tables import forecasts_csv, table
+from varapp.ui import components, display, settings, shared_settings, tables
 from varapp.ui.figures.style import drawable
 from varapp.ui.typesetting.blocks import Heading, Prose
 from varapp.ui.typesetting.markdown import escaped
@@ -75,7 +76,8 @@ def _show_forecasts(current: Current, controls: DeltaGenerator, picture: DeltaGe
         display.figure(figure, "Fan charts: the last values, the forecasts and their bands")
         if found.takes_earlier_shocks_as_zero:
             st.caption("The model is not stationary, so the earliest shocks are taken as zero.")
-    display.show(derivation.table(model, found, level, series))
+    make_file = partial(forecasts_csv, model.names, found, level)
+    tables.show(table(model.names, found, level, series), "forecasts.csv", make_file)
     display.show_or_fold(
         model,
         "The forecasts and their errors, step by step",
@@ -96,13 +98,13 @@ def _show_causality(current: Current, controls: DeltaGenerator, picture: DeltaGe
         except VarlibError as error:
             display.show_escaped(st.warning, str(error))
             links = None
-        diagram, tables = (st.container(),) * 2 if links is None else st.columns([1, 1.3])
+        diagram, verdicts = (st.container(),) * 2 if links is None else st.columns([1, 1.3])
     if links is not None:
         figure = causality_graph(links, model.are_correlated, model.names, series)
         description = "An arrow runs from each series to those that it helps to forecast"
         with diagram:
             components.draw("network", description=description, **figure)
-    with tables:
+    with verdicts:
         if len(series) > 1:
             display.show([] if links is None else causality.granger(model, series))
             display.show(causality.instantaneous(model, series))

@@ -1,19 +1,18 @@
 """Impulse responses and the variance decomposition, worked out from the Cholesky factor on."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 import sympy
 
 from varapp.jobs.decorator import job
 from varapp.topics.stationarity.jobs import stationarity
-from varapp.ui.typesetting.blocks import Block, Formula, Matrices, Prose, Table, by_lag
+from varapp.ui.typesetting.blocks import Block, Formula, Matrices, Prose, by_lag
 from varapp.ui.typesetting.equations import substituted
 from varapp.ui.typesetting.phrases import series_name, series_sequence
 from varlib import VARMA
 from varlib.algebra import Array, as_floats, map_entries, to_sympy
 from varlib.dynamics import ImpactMatrix, identify_shocks, total_response
-from varlib.formatting import format_number
 from varlib.model import psi_series
 from varlib.typesetting import Typesetter
 
@@ -22,7 +21,6 @@ Order = tuple[int, ...]
 _LAGS, _MAX_WORKED = 3, 4
 # Exact square roots are tried up to the first size, and shown if no part exceeds the second.
 _LARGEST_SQUARE, _SHORT_RADICAL = 10**10, 40
-_SHOWN_STEPS = 1, 2, 3, 4, 5, 10
 
 
 def shock_definition(model: VARMA, kind: str, order: Order) -> Prose:
@@ -154,32 +152,6 @@ def _long_run(model: VARMA, impact: ImpactMatrix, order: Order) -> Iterator[Bloc
     yield Matrices({r"\Psi(1) = \Phi(1)^{-1}\Theta(1)": total})
     yield Matrices({r"\Psi(1)\Sigma\Psi(1)'": total @ model.rationals.sigma @ total.T})
     yield Matrices({"L": _times_impact(impact, total), r"B = \Psi(1)^{-1}L": _times_impact(impact)})
-
-
-def share_table(
-    model: VARMA, shares: Array, series: Sequence[int], order: Order = ()
-) -> Iterator[Block]:
-    steps = sorted({h for h in _SHOWN_STEPS if h < len(shares)} | {len(shares)})
-    rows = [
-        [
-            series_name(model, i),
-            series_name(model, j),
-            *(_percentage(shares[h - 1, i, j]) for h in steps),
-        ]
-        for i in series
-        for j in series
-    ]
-    yield Table(["Error in", "Due to the shock to", *(f"Step {h}" for h in steps)], rows)
-    yield Prose(
-        f"In percent, rounded, for the order {series_sequence(model, order or range(model.m))}.",
-        "aside",
-    )
-
-
-def _percentage(share: float) -> str:
-    if np.isnan(share):
-        return "none"
-    return "under 0.01" if 0 < share < 5e-5 else format_number(100 * share, places=2)
 
 
 @job

@@ -20,9 +20,16 @@ from varapp.topics.responses.jobs import (
     variance_decomposition,
 )
 from varapp.topics.responses.ma_form import mean_derivation, mean_statement, psi_derivation
+from varapp.topics.responses.tables import (
+    response_name,
+    response_table,
+    responses_csv,
+    share_table,
+    shares_csv,
+)
 from varapp.topics.stationarity.jobs import stationarity
 from varapp.topics.stationarity.view import show_verdict
-from varapp.ui import display, settings, shared_settings
+from varapp.ui import display, settings, shared_settings, tables
 from varapp.ui.figures.style import drawable
 from varapp.ui.figures.time_series import phase_plot, time_plot
 from varapp.ui.typesetting.blocks import Heading, Prose
@@ -79,7 +86,7 @@ def _show_responses(model: VARMA, controls: DeltaGenerator, explanation: DeltaGe
     with controls:
         kind = shared_settings.kind_of_shock()
         is_cumulative = settings.switch("sum", "Responses", SUMS) == "cumulative"
-        if kind in ("orthogonal", "long_run"):
+        if has_order := kind in ("orthogonal", "long_run"):
             order = shared_settings.cholesky_order(model.names)
     if kind == "long_run" and not analysis.is_stationary:
         show_verdict(model)
@@ -105,7 +112,13 @@ def _show_responses(model: VARMA, controls: DeltaGenerator, explanation: DeltaGe
     )
     display.figure(figure, "The response of each series to each shock")
     display.show([derivation.shock_definition(model, kind, order)])
+    by_order = {orders[label] if has_order else (): x.value for label, x in found.items()}
+    measure = response_name(kind, is_cumulative)
     with explanation:
+        table = response_table(model, by_order, series, measure)
+        display.show([Heading(f"{table.title}, lag by lag")])
+        make_file = partial(responses_csv, model.names, by_order, measure)
+        tables.show(table, f"{measure.replace(' ', '-')}s.csv", make_file)
         if kind != "unit" or is_cumulative:
             work = partial(derivation.derivation, model, kind, order, is_cumulative)
             display.show([Heading("From the shocks to the responses")])
@@ -132,20 +145,16 @@ def _show_decomposition(
         order = shared_settings.cholesky_order(model.names)
     series, orders = _chosen_series(model, controls), _both_orders(model, order)
     found = {name: variance_decomposition(model, steps, each) for name, each in orders.items()}
-    shares, cautions = next(iter(found.values()))
-    if cautions:
+    if cautions := next(iter(found.values())).cautions:
         display.show_escaped(st.warning, " ".join(map(str, cautions[:3])))
-    tables = {name: result.value for name, result in found.items()}
-    figure = share_grid(tables, model.names, series)
+    figure = share_grid({name: x.value for name, x in found.items()}, model.names, series)
     display.figure(figure, "Each shock's share of each series' forecast error variance, by step")
     display.show([derivation.shock_definition(model, "orthogonal", order)])
+    by_order = {orders[label]: x.value for label, x in found.items()}
     with explanation:
-        display.show(
-            [
-                Heading("The variance decomposition"),
-                *derivation.share_table(model, shares, series, order),
-            ]
-        )
+        display.show([Heading("The variance decomposition")])
+        make_file = partial(shares_csv, model.names, by_order)
+        tables.show(share_table(model, by_order, series), "variance-shares.csv", make_file)
         display.show_or_fold(
             model,
             "The working for these shares",

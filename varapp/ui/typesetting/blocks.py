@@ -1,6 +1,6 @@
 """The blocks that a derivation is made of. `display` puts them on a page, `documents` in a file."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
 from varlib.algebra import Array
@@ -62,6 +62,21 @@ class Matrices(NamedTuple):
 
 
 Block: TypeAlias = Heading | Prose | Text | Formula | Table | Names | Matrices
+
+
+class NumberTable(NamedTuple):
+    """A long table for `ui.tables`. All is plain text, and may be a user's, except the note."""
+
+    title: str
+    header: Sequence[str]
+    lags: range
+    """The first column."""
+    cells: Callable[[int], Iterable[str]]
+    """The rest of a lag's row, which is written only if it is shown."""
+    note: str
+    """Written as the text of `Prose` is."""
+    groups: Sequence[str] = ()
+    """Headings that share the columns after the first equally."""
 
 
 def by_lag(pattern: str, stack: Array, first: int = 0, most: int = 4) -> Matrices:
