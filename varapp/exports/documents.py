@@ -2,6 +2,7 @@
 
 import re
 
+from varapp.exports.drawings import Drawing, as_tikz
 from varapp.ui.typesetting.blocks import (
     Block,
     Formula,
@@ -15,9 +16,15 @@ from varapp.ui.typesetting.blocks import (
 from varapp.ui.typesetting.markdown import as_markdown
 from varlib.formats import escape_latex
 
-_SYMBOLS = {"Σ": r"$\Sigma$", "Φ": r"$\Phi$", "Θ": r"$\Theta$", "…": r"\ldots{}"}
+Part = Block | Drawing
+
+_SYMBOLS = {
+    **{"Σ": r"$\Sigma$", "Φ": r"$\Phi$", "Θ": r"$\Theta$", "…": r"\ldots{}"},
+    **{"−": "$-$", "×": r"$\times$", "∞": r"$\infty$"},
+    **{digit: rf"\textsubscript{{{k}}}" for k, digit in enumerate("₀₁₂₃₄₅₆₇₈₉")},
+}
 _PREAMBLE = r"""\documentclass[11pt]{article}
-\usepackage{amsmath,graphicx,longtable}
+\usepackage{amsmath,graphicx,longtable,tikz}
 \usepackage[margin=2cm]{geometry}
 \setcounter{MaxMatrixCols}{30}
 \setlength{\parindent}{0pt}
@@ -35,30 +42,38 @@ _PREAMBLE = r"""\documentclass[11pt]{article}
 """
 
 
-def markdown_document(blocks: list[Block]) -> str:
+def markdown_document(blocks: list[Part]) -> str:
+    """It refers to each drawing by its file name."""
     single = [part for block in blocks for part in _one_matrix_each(block)]
-    pieces = map(as_markdown, single)
+    pieces = map(_markdown, single)
     return "\n\n".join(["# Worked solution", *pieces]).replace(r"\allowbreak", " ") + "\n"
 
 
-def latex_document(blocks: list[Block]) -> str:
+def latex_document(blocks: list[Part]) -> str:
     pieces = [_latex(part) for block in blocks for part in _one_matrix_each(block)]
     return "\n".join([_PREAMBLE, "\n\n".join(pieces), r"\end{document}", ""])
 
 
-def _one_matrix_each(block: Block) -> list[Block]:
+def _one_matrix_each(block: Part) -> list[Part]:
     return list(map(Formula, block.equations())) if isinstance(block, Matrices) else [block]
 
 
-def _latex(block: Block) -> str:
+def _markdown(block: Part) -> str:
+    if isinstance(block, Drawing):
+        return f"![{block.description}]({block.file_name})"
+    return as_markdown(block)
+
+
+def _latex(block: Part) -> str:
     match block:
+        case Drawing():
+            return as_tikz(block, _text)
         case Heading(text):
             return rf"\subsection*{{{text}}}"
         case Prose(text, _):
             return _prose(text)
         case Text(text):
-            pieces = re.split(f"([{''.join(_SYMBOLS)}])", text)
-            return "".join(_SYMBOLS.get(piece) or escape_latex(piece) for piece in pieces)
+            return _text(text)
         case Formula(latex):
             fitted = re.sub(r"\\begin\{([pv]matrix)\}.*?\\end\{\1\}", r"\\fit{\g<0>}", latex)
             return rf"\quad $\displaystyle {fitted}$"
@@ -66,12 +81,16 @@ def _latex(block: Block) -> str:
             return ", ".join(f"$x_{{{i}}}$ is {escape_latex(x)}" for i, x in enumerate(names, 1))
         case Table(header, rows):
             top, *lines = (" & ".join(map(_table_cell, row)) + r" \\" for row in (header, *rows))
-            body = "\n".join([top, r"\hline", *lines])
+            body = "\n".join([top, r"\hline\endhead", *lines])
             columns = "l" * len(header)
             return (
                 f"{{\\footnotesize\\begin{{longtable}}{{{columns}}}\n{body}\n\\end{{longtable}}}}"
             )
     raise TypeError(block)
+
+
+def _text(text: str) -> str:
+    return "".join(_SYMBOLS.get(character) or escape_latex(character) for character in text)
 
 
 def _table_cell(cell: str) -> str:

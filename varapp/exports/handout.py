@@ -1,11 +1,15 @@
 """The handout: a worked solution in LaTeX and Markdown, made of the same blocks as the pages."""
 
 import io
+import math
 import zipfile
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from varapp.exports.documents import latex_document, markdown_document
+from varapp.exports.correlogram import correlogram
+from varapp.exports.documents import Part, latex_document, markdown_document
+from varapp.exports.drawings import Drawing, as_svg
+from varapp.exports.unit_circle import unit_circle
 from varapp.session import last_values, result_options
 from varapp.session.last_values import LastValues
 from varapp.session.origins import FromFit
@@ -50,10 +54,13 @@ def as_zip(request: Request) -> bytes:
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as files:
         files.writestr("handout.tex", latex_document(blocks))
         files.writestr("handout.md", markdown_document(blocks))
+        for block in blocks:
+            if isinstance(block, Drawing):
+                files.writestr(block.file_name, as_svg(block))
     return packed.getvalue()
 
 
-def solution(request: Request) -> Iterator[Block]:
+def solution(request: Request) -> Iterator[Part]:
     named, options = request.model, request.options
     yield Heading("The model")
     yield from model_latex.summary(named)
@@ -77,13 +84,14 @@ def solution(request: Request) -> Iterator[Block]:
             yield Text(f"The rest of this section is left out. {error}")
 
 
-def _roots_and_mean(model: VARMA) -> Iterator[Block]:
+def _roots_and_mean(model: VARMA) -> Iterator[Part]:
     for part in (AR, MA) if model.q else (AR,):
         yield Heading(part.heading)
         yield from factors.polynomial_matrix(model, part, "shortest")
         yield from factors.determinant(model, part, "shortest", in_full=True)
         yield from factors.factor_table(model, part, "shortest", is_numbered=False)
         yield from verdict_blocks(part, model)
+        yield unit_circle(part.analyse(model).value.roots, part)
     yield from factors.common_factor_note(model)
     yield Heading("The mean")
     yield from mean_derivation(model)
@@ -91,7 +99,7 @@ def _roots_and_mean(model: VARMA) -> Iterator[Block]:
     yield from psi_derivation(model, _LAGS)
 
 
-def _autocovariances(model: VARMA, view: GammaView) -> Iterator[Block]:
+def _autocovariances(model: VARMA, view: GammaView) -> Iterator[Part]:
     yield Heading("Autocovariances")
     if not stationarity(model).value.is_stationary:
         yield from autocovariances.why_none_exist(model)
@@ -108,6 +116,9 @@ def _autocovariances(model: VARMA, view: GammaView) -> Iterator[Block]:
         yield Prose("Dividing each entry by its two standard deviations gives the correlations:")
         reference = reference_gamma(model, _LAGS)
         yield from autocovariances.matrices(model, reference, view, range(_LAGS + 1), False)
+    # Twice the model's order, rounded up to a multiple of 12, and at most 60.
+    lags = 12 * min(math.ceil(max(model.p, model.q, 1) / 6), 5)
+    yield correlogram(reference_gamma(model, lags), model.names, view.is_lead)
 
 
 def _cointegration(model: VARMA, normalise: int | None) -> Iterator[Block]:
