@@ -2,33 +2,29 @@
 
 import base64
 import math
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 import streamlit as st
 
 from varapp.session.page_names import TITLES
+from varapp.ui import browser_files
 from varapp.ui.streamlit_state import session
 
-_FOLDER = Path(__file__).parent.with_name("browser")
-
-
-def _texts(pattern: str) -> dict[str, str]:
-    paths = sorted(_FOLDER.rglob(pattern))
-    return {path.relative_to(_FOLDER).as_posix(): path.read_text("utf-8") for path in paths}
-
-
-_SOURCES, _STYLE = _texts("*.js"), "\n".join(_texts("*.css").values())
 _component = st.components.v2.component(
-    "part", js=_SOURCES.pop("streamlit/entry.js"), isolate_styles=False
+    "part", js=browser_files.entry("streamlit"), isolate_styles=False
 )
 
 
 def connect() -> None:
     """Send the ES modules, and add the widget that carries their messages. Call it once a run."""
     inbox = session().widgets.inbox
-    data = {"sources": _SOURCES, "style": _STYLE, "session": inbox, "pages": list(TITLES)}
+    data = {
+        "sources": browser_files.modules("streamlit/components.js"),
+        "style": browser_files.styles("streamlit"),
+        "session": inbox,
+        "pages": list(TITLES),
+    }
     _component(key=inbox, data=data, on_messages_change=lambda: None)
 
 

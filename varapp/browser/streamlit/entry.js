@@ -1,5 +1,6 @@
-// The one file that Streamlit loads. It runs from a blob, where a relative import has no meaning,
-// so one instance brings the other modules as text, and each gets a blob address of its own.
+// The one file that Streamlit loads. One instance brings the other modules, for all to share.
+
+import { link } from "../link.js";
 
 /** @typedef {typeof import("./components.js")} Components */
 /** @typedef {{parts: Promise<Components>, provide: (parts: Promise<Components>) => void}} Shared */
@@ -19,28 +20,12 @@ function shared() {
   return everywhere[SHARED];
 }
 
-/** @param {Record<string, string>} sources @returns {Promise<Components>} */
-function link(sources) {
-  /** @type {Record<string, string>} */
-  const addresses = {};
-  /** @param {string} name @returns {string} */
-  const address = (name) => {
-    const resolved = (/** @type {string} */ _, /** @type {string} */ path) =>
-      `from "${address(new URL(path, `file:///${name}`).pathname.slice(1))}"`;
-    addresses[name] ??= URL.createObjectURL(
-      new Blob([sources[name].replace(/from "(\.[^"]+)"/g, resolved)], { type: "text/javascript" }),
-    );
-    return addresses[name];
-  };
-  return import(address("streamlit/components.js"));
-}
-
 /** @param {import("./components.js").Mount} component */
 export default async function (component) {
   const { sources } = component.data;
   const common = shared();
   if (sources) {
-    common.provide(link(sources));
+    common.provide(link(sources, "streamlit/components.js"));
     common.provide = () => {};
   }
   const parts = await common.parts;
