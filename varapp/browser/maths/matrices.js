@@ -1,13 +1,16 @@
-// Small real matrices, as arrays of rows.
+// Small matrices, as arrays of rows.
 
+import { minus, modulus, reciprocal, scaled, times } from "./complex.js";
+
+/** @typedef {import("./complex.js").Complex} Complex */
 /** @typedef {number[][]} Matrix */
 
-/** @param {number} rows @param {number} columns @param {(i: number, j: number) => number} entry */
+/** @template T @param {number} rows @param {number} columns @param {(i: number, j: number) => T} entry */
 export function build(rows, columns, entry) {
   return Array.from({ length: rows }, (_, i) => {
     const row = new Array(columns);
     for (let j = 0; j < columns; j++) row[j] = entry(i, j);
-    return /** @type {number[]} */ (row);
+    return /** @type {T[]} */ (row);
   });
 }
 
@@ -18,7 +21,7 @@ export function dot(a, b) {
   return total;
 }
 
-/** @param {Matrix} a */
+/** @template T @param {T[][]} a */
 export const transposed = (a) => build(a[0].length, a.length, (i, j) => a[j][i]);
 
 /** a·b'. @param {Matrix} a @param {Matrix} b */
@@ -38,4 +41,38 @@ export function solve(a, b) {
     );
   }
   return rows.map((row) => row.slice(a.length));
+}
+
+/**
+ * The `count` vectors that a square matrix comes nearest to taking to zero, each of length 1, by
+ * elimination with the largest pivot. `nullity` counts the pivots that are within `tolerance` of 0.
+ * @param {Complex[][]} matrix @param {number} count @param {number} tolerance
+ */
+export function nullVectors(matrix, count, tolerance = 0) {
+  /** @type {Map<number, Complex[]>} */
+  const solved = new Map();
+  let [rows, nullity] = [matrix, 0];
+  while (rows.length) {
+    const sizes = rows.flat().map(modulus);
+    const largest = Math.max(...sizes);
+    if (!(largest > tolerance)) nullity ||= rows.length;
+    if (!(largest > 0) || rows.length === count) break;
+    const at = sizes.indexOf(largest);
+    const [i, j] = [Math.floor(at / matrix.length), at % matrix.length];
+    const pivot = rows[i].map((entry) => times(entry, reciprocal(rows[i][j])));
+    /** @param {Complex[]} row @returns {Complex[]} */
+    const reduced = (row) =>
+      row.map((x, k) => (k === j ? [0, 0] : minus(x, times(row[j], pivot[k]))));
+    for (const [column, row] of solved) solved.set(column, reduced(row));
+    solved.set(j, pivot);
+    rows = rows.filter((_, k) => k !== i).map(reduced);
+  }
+  const free = matrix.map((_, j) => j).filter((j) => !solved.has(j));
+  const vectors = free.slice(0, count).map((chosen) => {
+    const vector = matrix.map((_, j) =>
+      scaled(solved.get(j)?.[chosen] ?? [-(j === chosen), 0], -1),
+    );
+    return vector.map((entry) => scaled(entry, 1 / Math.hypot(...vector.flat())));
+  });
+  return { vectors, nullity };
 }

@@ -37,13 +37,39 @@ function pivotedCholesky(sigma) {
 }
 
 /**
- * x_1, x_2, … from zero.
+ * The model with Φ and Θ changed by a little more than rounding changes them.
+ * @param {Numbers} model @returns {Numbers}
+ */
+function perturbed(model) {
+  const [ar, ma] = [model.ar, model.ma].map((stack) =>
+    stack.map((matrix, k) =>
+      matrix.map((row, i) =>
+        row.map((entry, j) => entry * (1 + PERTURBATION * Math.cos(k * k + 2 * i + j))),
+      ),
+    ),
+  );
+  return { ...model, ar, ma };
+}
+
+/**
+ * x_1, x_2, … from zero. Null if a perturbation of the size of rounding would show in the picture.
  * @param {Numbers} model @param {Matrix} draws Standard normals, by time.
  */
-export function path({ ar, ma, sigma, intercept }, draws) {
-  const root = pivotedCholesky(sigma);
+export function path(model, draws) {
+  const root = pivotedCholesky(model.sigma);
   if (!root) return null;
   const shocks = timesTransposed(draws, root);
+  const [found, check] = [model, perturbed(model)].map((each) => recursion(each, shocks));
+  let largest = 0;
+  const differs = found.some((row, t) => {
+    largest = Math.max(largest, ...row.map(Math.abs));
+    return row.some((x, i) => Math.abs(x - check[t][i]) > TOLERANCE * largest);
+  });
+  return differs ? null : found;
+}
+
+/** @param {Numbers} model @param {Matrix} shocks */
+function recursion({ ar, ma, intercept }, shocks) {
   /** @type {Matrix} */
   const values = [];
   /** @param {Matrix[]} lags @param {Matrix} past @param {number} t @param {number} i */
@@ -63,12 +89,7 @@ export function path({ ar, ma, sigma, intercept }, draws) {
  */
 export function correlations(model, lags) {
   if (!pivotedCholesky(model.sigma)) return null;
-  const perturbed = model.ar.map((phi, k) =>
-    phi.map((row, i) =>
-      row.map((entry, j) => entry * (1 + PERTURBATION * Math.cos(k * k + 2 * i + j))),
-    ),
-  );
-  const [found, check] = [model, { ...model, ar: perturbed }].map((each) =>
+  const [found, check] = [model, perturbed(model)].map((each) =>
     autocorrelationsByDoubling(each, lags),
   );
   if (!found || !check) return null;
@@ -77,15 +98,26 @@ export function correlations(model, lags) {
 }
 
 /**
+ * T and R in the state-space form α_t = Tα_{t−1} + Rε_t, whose first m values are x_t.
+ * @template T @param {T[][][]} ar @param {T[][][]} ma @param {number} m @param {T} zero @param {T} one
+ */
+export function stateSpace(ar, ma, m, zero, one) {
+  const n = m * Math.max(ar.length, ma.length + 1);
+  const block = (/** @type {number} */ i) => Math.floor(i / m);
+  const flag = (/** @type {boolean} */ isOne) => (isOne ? one : zero);
+  return {
+    step: build(n, n, (i, j) => (j < m ? (ar[block(i)]?.[i % m][j] ?? zero) : flag(j === i + m))),
+    entry: build(n, m, (i, j) => (i < m ? flag(i === j) : (ma[block(i) - 1]?.[i % m][j] ?? zero))),
+  };
+}
+
+/**
  * The state's variance is Σ TᵏRΣR'T'ᵏ, summed in stretches that double.
  * @param {Numbers} model @param {number} lags
  */
 function autocorrelationsByDoubling({ ar, ma, sigma }, lags) {
   const m = sigma.length;
-  const n = m * Math.max(ar.length, ma.length + 1);
-  const block = (/** @type {number} */ i) => Math.floor(i / m);
-  const step = build(n, n, (i, j) => (j < m ? (ar[block(i)]?.[i % m][j] ?? 0) : +(j === i + m)));
-  const entry = build(n, m, (i, j) => (i < m ? +(i === j) : (ma[block(i) - 1]?.[i % m][j] ?? 0)));
+  const { step, entry } = stateSpace(ar, ma, m, 0, 1);
   let variance = timesTransposed(product(entry, sigma), entry);
   for (let k = 0, power = step; power.some((row) => row.some((x) => !(Math.abs(x) < 1e-16))); k++) {
     if (k === MAX_DOUBLINGS) return null;
