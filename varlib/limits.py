@@ -34,9 +34,6 @@ MAX_LETTERS = 4
 MAX_LETTER_STATE = 8
 MAX_CELL_DEGREE = 20
 
-# The largest m·p at which a root can be moved. Up to it, float eigenvectors are accurate enough.
-MAX_MOVED_STATE = 16
-
 # Arrays: the size of one, and the rows of a covariance matrix that is inverted directly.
 MAX_ARRAY_BYTES = 2**30
 MAX_DIRECT_INVERSE = 2000

@@ -1,7 +1,10 @@
+from functools import partial
+
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driver import BROWSER, chromium, server, settle
+from tests.browser.driver import BROWSER, ROOT, chromium, server, settle
+from varapp.ui.components import as_json
 
 expect.set_options(timeout=30_000)
 
@@ -17,6 +20,30 @@ def browser(require):
 def app(browser):
     with server() as (url, _):
         yield url
+
+
+@pytest.fixture(scope="module")
+def run(browser):
+    """Call a JavaScript function that is given `load`, which imports one of the app's modules."""
+    page, folder = browser.new_page(), ROOT / "varapp" / "browser"
+
+    def serve(route):
+        path = folder / route.request.url.removeprefix("http://localhost/")
+        route.fulfill(path=path) if path.is_file() else route.fulfill(body="")
+
+    page.route("**/*", serve)
+    page.goto("http://localhost/")
+    yield lambda function, *values: page.evaluate(
+        f"values => ({function})(name => import(`/${{name}}.js`), ...values)", as_json(values)
+    )
+    page.close()
+
+
+@pytest.fixture(scope="module")
+def call(run):
+    """Call one function of one module."""
+    script = "async (load, module, name, ...values) => (await load(module))[name](...values)"
+    return partial(run, script)
 
 
 @pytest.fixture

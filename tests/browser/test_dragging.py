@@ -1,13 +1,15 @@
 import math
-from itertools import pairwise
+from contextlib import contextmanager
+from dataclasses import replace
 
 import numpy as np
+import psutil
 import pytest
 from playwright.sync_api import expect
 
 import varlib
 from tests.browser.actions import cell, centre, enter, formulas, handle, linked, pixel, verdict
-from tests.browser.driver import settle
+from tests.browser.driver import server, settle
 from tests.models import random_model
 from varlib import VARMA
 from varlib.formats import Draft, write_link
@@ -117,16 +119,40 @@ def test_keys_stop_on_the_circle_and_the_focus_follows_the_root(app, visit):
     )
 
 
-def test_a_second_drag_need_not_wait_for_the_first(app, visit):
-    page = visit(link_to(app, VARMA([0.8]), "") + "&plane=eigenvalues")
-    places = [pixel(page, x) for x in (0.8, -0.5, 0.3)]
-    for start, end in pairwise(places):
-        page.mouse.move(*start)
-        page.mouse.down()
-        page.mouse.move(*end)
-        page.mouse.up()
-    settle(page)
-    assert linked(page).ar == ((("0.3",),),)
+@contextmanager
+def paused(process):
+    psutil.Process(process.pid).suspend()
+    try:
+        yield
+    finally:
+        psutil.Process(process.pid).resume()
+
+
+def test_edits_and_drags_follow_one_another_without_the_server(browser, visit):
+    with server() as (app, process):
+        page = visit(f"{app}/?plane=eigenvalues")
+        with paused(process):
+            # The eigenvalues are now 1 and −0.7.
+            cell(page, "Φ₁", 2, 1).fill("0")
+            cell(page, "Φ₁", 2, 1).press("Enter")
+            expect(banner(page)).to_contain_text("Preview: unit root")
+            for start, end in [(1, 0.3), (-0.7, -1), (0.3, 0.6)]:
+                page.mouse.move(*pixel(page, start))
+                page.mouse.down()
+                page.mouse.move(*pixel(page, end), steps=3)
+                page.mouse.up()
+            expect(cell(page, "Φ₁", 1, 1)).to_have_value("0.6")
+            expect(cell(page, "Φ₁", 2, 2)).to_have_value("-1")
+        settle(page)
+        assert np.linalg.eigvals(linked(page).model().ar[0]).tolist() == [0.6, -1]
+        expect(verdict(page)).to_contain_text("unit root")
+
+
+def test_a_drop_is_written_in_the_users_sign(app, visit):
+    draft = replace(Draft.of(VARMA([[["-0.5", 0], [0, "-1/3"]]])), negated=("ar",))
+    page = visit(f"{app}/?model={write_link(draft)}")
+    drag(page, "Root 1", pixel(page, 1))
+    assert linked(page).ar == ((("-1", "0"), ("0", "-1/3")),)
 
 
 def test_escape_and_a_plain_click_change_nothing(app, visit):
@@ -262,14 +288,14 @@ def test_play_runs_without_the_server_and_pause_keeps_the_value(app, visit):
 @pytest.mark.parametrize(("address", "name"), [("", "Root 1"), ("explore", "Your model")])
 def test_a_drag_never_previews_the_model_from_before_what_was_just_typed(app, visit, address, name):
     page = visit(f"{app}/{address}?example=mcelroy-1")
-    cell(page, "Φ₁", 3, 3).fill("1.5")
+    cell(page, "Φ₁", 3, 3).fill("3*0.5")
     x, y = centre(handle(page, name))
     hold(page, name, (x + 20, y))
     expect(verdict(page)).to_contain_text("explosive")
     expect(banner(page)).to_be_hidden()
     page.mouse.up()
     settle(page)
-    assert linked(page).ar[0][2] == ("0", "0.2", "1.5")
+    assert linked(page).ar[0][2] == ("0", "0.2", "3*0.5")
 
 
 def test_an_edit_stops_play(app, visit):

@@ -5,13 +5,10 @@ import pytest
 import sympy
 
 import varlib
-from tests.browser.driver import ROOT
 from tests.models import HARD, LECTURE, cointegrated, named, random_model, rescaled
-from varapp.topics.stationarity.figures import expression_trees, root_marks
-from varapp.ui.components import as_json
+from varapp.topics.stationarity.figures import expression_trees
 from varlib import VARMA, Family
 from varlib.dynamics import path_from_zero, standard_normals
-from varlib.roots import plan_root_move
 
 SHAPES = [(1, 1, 0), (1, 8, 2), (2, 1, 0), (2, 2, 1), (2, 4, 0), (3, 2, 0), (4, 2, 2), (10, 1, 0)]
 MODELS = {f"{shape}": random_model(3, *shape) for shape in SHAPES} | {
@@ -23,26 +20,12 @@ MODELS = {f"{shape}": random_model(3, *shape) for shape in SHAPES} | {
 }
 
 
-@pytest.fixture(scope="module")
-def call(browser):
-    page, folder = browser.new_page(), ROOT / "varapp" / "browser"
-
-    def serve(route):
-        path = folder / route.request.url.removeprefix("http://localhost/")
-        route.fulfill(path=path) if path.is_file() else route.fulfill(body="")
-
-    page.route("**/*", serve)
-    page.goto("http://localhost/")
-    run = "async ([file, name, values]) => (await import(file))[name](...values)"
-    yield lambda file, name, *values: page.evaluate(run, [f"/{file}", name, as_json(values)])
-    page.close()
-
-
 def preview(call, model, **values):
     addresses = {sympy.Symbol(letter): letter for letter in values}
-    followed = expression_trees(model.expressions, addresses)
+    followed = {k: expression_trees(x, addresses) for k, x in model.expressions._asdict().items()}
+    followed["values"] = {letter: {"number": str(value)} for letter, value in values.items()}
     followed |= {"draws": standard_normals(80, model.m, 1), "lags": 12}
-    return call("maths/frames.js", "resultsAt", followed, values)
+    return call("maths/frames", "resultsOf", followed)
 
 
 def assert_agrees(found, model):
@@ -112,25 +95,22 @@ def test_an_ill_conditioned_model_gets_no_wrong_picture(call, name):
     if found["correlations"]:
         own = varlib.autocorrelation(HARD[name], 12)[:, 0]
         np.testing.assert_allclose(found["correlations"], own, atol=0.01)
-    assert not call("pictures/root_marks.js", "marksOf", found["discs"])["isComplete"]
+    assert not call("pictures/root_marks", "marksOf", found["discs"])["isComplete"]
 
 
-@pytest.mark.parametrize("shape", SHAPES)
-def test_a_moved_root(call, shape):
-    model = random_model(3, *shape)
-    roots = varlib.stationarity(model).roots
-    moves = [plan_root_move(model, root) for root in roots]
-    for mark, move in zip(root_marks(roots, moves), moves, strict=True):
-        for target in (0.4 - 0.7j, -1 + 0j):
-            found = call("maths/move_root.js", "arAt", model.ar, mark["move"], target)
-            np.testing.assert_allclose(found, move.ar_at(target), rtol=1e-6, atol=1e-8)
+@pytest.mark.parametrize("name", HARD)
+def test_a_path_is_right_or_withheld(call, name):
+    if (found := preview(call, HARD[name])["path"]) is not None:
+        path = path_from_zero(HARD[name], 80, 1)
+        np.testing.assert_allclose(found, path, atol=2e-3 * abs(path).max())
+    assert found is not None or "transformed" in name or "^" in name
 
 
 def test_an_axis_has_enough_ticks_to_read_its_scale(call):
-    assert call("numbers.js", "ticks", 0.6, 9.8, 4) == [2, 4, 6, 8]
-    assert call("numbers.js", "ticks", 0.5, 1.5, 1) == [1]
+    assert call("numbers", "ticks", 0.6, 9.8, 4) == [2, 4, 6, 8]
+    assert call("numbers", "ticks", 0.5, 1.5, 1) == [1]
     rng = np.random.default_rng(0)
     for low, high in np.sort(rng.normal(size=(100, 2))) * 10.0 ** rng.integers(-9, 9, (100, 1)):
-        ticks = call("numbers.js", "ticks", low, high, 3)
+        ticks = call("numbers", "ticks", low, high, 3)
         assert 2 <= len(ticks) <= 5
         assert low <= ticks[0] < ticks[-1] <= high

@@ -3,16 +3,23 @@
 import { html, set, write } from "./dom.js";
 import * as live from "./live.js";
 import { modulus } from "./maths/complex.js";
-import { entryText, formatNumber } from "./numbers.js";
+import { entryText, formatNumber, subscript } from "./numbers.js";
 
 /** @typedef {import("./maths/frames.js").Model} Model */
 /** @typedef {import("./maths/frames.js").Results} Results */
 
-const SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉";
 const MAX_ENTRIES = 64;
+
+/** @type {Partial<Record<import("./live.js").Frame["kind"], string>>} */
+const NEXT_STEPS = {
+  play: "Pause for the exact verdict.",
+  typing: "Press Enter to keep the number, or Escape to go back.",
+  unfinished: "Press Enter when the entry is complete.",
+};
 
 /** @param {Results} results @returns {[string, string]} */
 function describeVerdict({ verdict, discs }) {
+  if (verdict === "unit root") return ["unit root.", "A root is exactly on the unit circle."];
   if (verdict === "undecided") {
     return [
       "too close to call.",
@@ -21,7 +28,7 @@ function describeVerdict({ verdict, discs }) {
   }
   const rate = Math.max(0, ...discs.map(({ centre }) => modulus(centre)));
   const digits = 3 + Math.max(0, Math.ceil(-Math.log10(Math.abs(rate - 1))) - 2);
-  const isSharp = discs.every(({ radius }) => radius < 1e-4);
+  const isSharp = digits < 13 && rate > 1e-99 && rate < 1e99 && discs.every((x) => x.radius < 1e-4);
   const change = verdict === "stationary" ? "fade" : "grow";
   const factor = isSharp ? ` by a factor of about ${formatNumber(rate, digits)} each period` : "";
   return [`${verdict}.`, `Shocks ${change}${factor}.`];
@@ -29,22 +36,28 @@ function describeVerdict({ verdict, discs }) {
 
 /**
  * This component also receives the model that previews are computed from.
- * @param {HTMLElement} host @returns {import("./streamlit/components.js").Component}
+ * @param {HTMLElement} host @param {HTMLElement} page Gets a class while a preview shows.
+ * @returns {import("./dom.js").Component}
  */
-export function banner(host) {
+export function banner(host, page) {
   let [acknowledged, reason] = [0, ""];
   const [title, detail, next] = [html("b"), html("span"), html("div")];
   host.append(html("div", {}, title, " ", detail), next);
 
   function draw() {
     const frame = live.frameAfter(acknowledged);
-    document.body.classList.toggle("previewing", frame !== null);
-    set(host, { "data-verdict": frame && (frame.results?.verdict ?? "none") });
-    const [found, why] = frame?.results ? describeVerdict(frame.results) : ["", reason];
-    write(title, frame?.results ? `Preview: ${found}` : "");
+    const isUnsent = frame?.awaited === Infinity;
+    const isTyping = isUnsent && live.isTyped(frame);
+    page.classList.toggle("previewing", frame !== null && !isTyping);
+    page.classList.toggle("typing", isTyping);
+    page.classList.toggle("typed", live.isTyped(frame));
+    const results = frame?.kind === "unfinished" ? null : frame?.results;
+    set(host, { "data-verdict": frame && (results?.verdict ?? "none") });
+    const [found, why] = results ? describeVerdict(results) : ["", isTyping ? "" : reason];
+    write(title, results ? `Preview: ${found}` : "");
     write(detail, frame ? why : "");
-    const way = `${frame?.isPlayed ? "Pause" : "Let go"} for the exact verdict.`;
-    write(next, frame ? (frame.awaited === Infinity ? way : "Working it out exactly…") : "");
+    const way = frame && (NEXT_STEPS[frame.kind] ?? "Let go for the exact verdict.");
+    write(next, way ? (isUnsent ? way : "Working it out exactly…") : "");
   }
 
   const unwatch = live.watch(draw);
@@ -60,28 +73,29 @@ export function banner(host) {
     remove() {
       unwatch();
       live.setModel(null, "", acknowledged);
-      document.body.classList.remove("previewing");
+      page.classList.remove("previewing", "typing", "typed");
     },
   };
 }
 
 /**
  * Φ during a drag, for when the cells are out of sight.
- * @param {HTMLElement} host @returns {import("./streamlit/components.js").Component}
+ * @param {HTMLElement} host @returns {import("./dom.js").Component}
  */
 export function readout(host) {
   let [acknowledged, drawnShape] = [0, ""];
 
   /** @param {number[][]} phi @param {number} k */
   function matrix(phi, k) {
-    const name = `Φ${[...String(k + 1)].map((digit) => SUBSCRIPTS[+digit]).join("")} ≈`;
+    const name = `Φ${subscript(k + 1)} ≈`;
     const cells = html("div", {}, ...phi.flat().map(() => html("span")));
     cells.style.setProperty("--columns", `${phi.length}`);
     return html("div", { class: phi.length > 1 ? "bracketed" : null }, name, cells);
   }
 
   function draw() {
-    const found = live.frameAfter(acknowledged)?.results?.ar ?? [];
+    const frame = live.frameAfter(acknowledged);
+    const found = (live.isTyped(frame) ? null : frame?.results?.ar) ?? [];
     const ar = found.flat(2).length <= MAX_ENTRIES ? found : [];
     const shape = `${ar.length} ${ar[0]?.length}`;
     if (shape !== drawnShape) host.replaceChildren(...ar.map(matrix));

@@ -2,7 +2,7 @@
 
 import { html, write } from "./dom.js";
 
-/** @param {HTMLElement} host @returns {import("./streamlit/components.js").Component} */
+/** @param {HTMLElement} host @returns {import("./dom.js").Component} */
 export function copy(host) {
   const [label, outcome] = [html("b"), html("span", { role: "status" })];
   const button = html("button", { type: "button" });

@@ -1,5 +1,6 @@
 // Making elements. Text goes in only as text nodes, so a user's words are never markup.
 
+/** @typedef {{update: (data: any) => void, remove?: () => void}} Component Made once, and given data. */
 /** @typedef {Record<string, string | number | boolean | null | undefined>} Attributes */
 
 /**
@@ -41,4 +42,14 @@ export function svg(tag, attributes = {}, ...children) {
  */
 export function write(node, text) {
   if (node.textContent !== text) node.textContent = text;
+}
+
+/** The document's own `activeElement` does not see into a shadow root. @param {Node} near */
+export const focusedElement = (near) => /** @type {Document} */ (near.getRootNode()).activeElement;
+
+/** @param {Attributes} attributes @param {Node | string} content @param {() => void} act */
+export function button(attributes, content, act) {
+  const element = html("button", { type: "button", ...attributes }, content);
+  element.addEventListener("click", act);
+  return element;
 }

@@ -1,6 +1,6 @@
 // Mouse, touch and arrow keys for a handle, as one gesture that ends in one edit.
 
-import { html } from "./dom.js";
+import { focusedElement, html } from "./dom.js";
 import * as live from "./live.js";
 
 /** @typedef {import("./maths/complex.js").Complex} Point */
@@ -19,7 +19,7 @@ export function handle(kind, onArrow) {
     if (!live.hasPendingEdit()) onArrow(ARROWS[event.key], event.shiftKey);
   });
   element.addEventListener("keyup", (event) => ARROWS[event.key] && live.release(KEY_PAUSE));
-  element.addEventListener("blur", () => live.isSent() || live.release(KEY_PAUSE));
+  element.addEventListener("blur", () => live.unsentFrame() && live.release(KEY_PAUSE));
   return element;
 }
 
@@ -49,10 +49,9 @@ export function draggable(area, grab) {
 
   area.addEventListener("pointerdown", (press) => {
     if (isHeld || press.button) return;
-    // Leaving a box sends what was typed in it, and the picture is then about to change.
-    /** @type {HTMLElement | null} */ (
-      document.querySelector(":is(input, textarea):focus")
-    )?.blur();
+    // Leaving a box sends what was typed in it, which may change the picture.
+    const focused = focusedElement(area);
+    if (focused instanceof HTMLElement && focused.matches("input, textarea")) focused.blur();
     const held = live.hasPendingEdit() ? null : grab(position(press));
     if (!held) return;
     press.preventDefault();
@@ -94,6 +93,7 @@ export function draggable(area, grab) {
     });
     live.onInterruption(() => end(live.startGesture), listening.signal);
     on("pointercancel", () => end(live.cancel));
-    addEventListener("keydown", (event) => event.key === "Escape" && end(live.cancel), listening);
+    const early = { signal: listening.signal, capture: true };
+    addEventListener("keydown", (event) => event.key === "Escape" && end(live.cancel), early);
   });
 }

@@ -1,9 +1,10 @@
-// The matrices' cells, which act like a spreadsheet. Python reads every text; this only sends it.
+// The matrices' cells, which act like a spreadsheet. Each text is sent as it was typed.
 
-import { html, set, write } from "./dom.js";
+import { focusedElement, html, set, write } from "./dom.js";
 import * as live from "./live.js";
 import { entryText } from "./numbers.js";
 import * as outbox from "./outbox.js";
+import * as typing from "./typing.js";
 
 /**
  * @typedef {object} Cell
@@ -33,7 +34,7 @@ import * as outbox from "./outbox.js";
 
 const LONG_TEXT = 8;
 
-/** @param {HTMLElement} host @returns {import("./streamlit/components.js").Component} */
+/** @param {HTMLElement} host @returns {import("./dom.js").Component} */
 export function grid(host) {
   /** @type {Map<string, Box>} */
   let boxes = new Map();
@@ -47,11 +48,13 @@ export function grid(host) {
 
   /** Each cell's text, or where a gesture has got to. */
   function showAll() {
-    const moved = live.frameAfter(lastAcknowledged)?.cells ?? {};
+    const frame = live.frameAfter(lastAcknowledged);
     for (const [address, box] of boxes) {
-      if (box.isEdited || lastAcknowledged < box.awaited) continue;
-      set(box.input, { "data-moving": address in moved || null });
-      show(box, address in moved ? entryText(moved[address]) : box.text);
+      const moved = frame && frame.awaited >= box.awaited ? frame.cells[address] : undefined;
+      const shown = moved ?? box.text;
+      if (box.isEdited) continue;
+      set(box.input, { "data-moving": typeof shown === "number" || null });
+      show(box, typeof shown === "number" ? entryText(shown) : shown);
     }
   }
 
@@ -60,9 +63,9 @@ export function grid(host) {
     // An edit that is still on its way may change this cell, as Σ[i, j] changes Σ[j, i].
     const isNew = text !== box.text || outbox.isWaiting();
     if (!isRebuilding && (suffix || (box.isEdited && isNew))) {
-      box.text = text;
-      box.awaited = outbox.send({ [box.address + suffix]: text });
-    }
+      box.text = suffix ? text.trim() : text;
+      box.awaited = typing.commit(box.address + suffix, text);
+    } else if (!isRebuilding && box.isEdited) typing.abandon();
     box.isEdited &&= isRebuilding;
   }
 
@@ -90,7 +93,8 @@ export function grid(host) {
     if (event.key === "F2") box.input.selectionStart = box.input.value.length;
     if (event.key === "Escape") {
       box.isEdited = false;
-      show(box, box.text);
+      typing.abandon();
+      showAll();
     }
     const isJump = (event.ctrlKey || event.metaKey) && event.key !== "Enter";
     const next = isJump ? undefined : neighbour(box, event.key);
@@ -126,7 +130,7 @@ export function grid(host) {
     });
     // The first click chooses the cell, even one that Enter has come to, and the second edits it.
     input.addEventListener("mousedown", (event) => {
-      if (!event.button && !box.isEdited && !(hasBeenClicked && document.activeElement === input)) {
+      if (!event.button && !box.isEdited && !(hasBeenClicked && focusedElement(host) === input)) {
         event.preventDefault();
         input.focus();
         input.select();
@@ -135,6 +139,7 @@ export function grid(host) {
     });
     input.addEventListener("input", () => {
       box.isEdited = true;
+      typing.preview(address, input.value);
     });
     input.addEventListener("blur", () => commit(box));
     input.addEventListener("keydown", (event) => onKey(box, event));
@@ -147,7 +152,7 @@ export function grid(host) {
    * @param {Block[]} blocks
    */
   function rebuild(blocks) {
-    const [before, focused] = [boxes, document.activeElement];
+    const [before, focused] = [boxes, focusedElement(host)];
     boxes = new Map();
     isRebuilding = true;
     rows = blocks.flatMap((block) =>
@@ -170,6 +175,7 @@ export function grid(host) {
     isRebuilding = false;
   }
 
+  const unwatch = live.watch(showAll);
   return {
     /** @param {{blocks: Block[], acknowledged: number}} data */
     update({ blocks, acknowledged }) {
@@ -189,7 +195,10 @@ export function grid(host) {
       lastAcknowledged = acknowledged;
       showAll();
     },
-    remove: live.watch(showAll),
+    remove() {
+      unwatch();
+      typing.abandon();
+    },
   };
 }
 
@@ -201,7 +210,7 @@ function show({ input }, text) {
   input.value = line;
   const isLong = line.length >= LONG_TEXT;
   set(input, { class: isLong ? "long" : null, title: isLong ? line : null });
-  if (document.activeElement === input) input.select();
+  if (focusedElement(input) === input) input.select();
 }
 
 /** @param {Block} block @param {Map<string, Box>} boxes @param {HTMLElement} fault */

@@ -1,29 +1,35 @@
-// The preview that all components share. A drag draws frames, and sends nothing until it ends.
-// After a drag, each plot shows its preview until the server sends the new result.
+// The preview that all components share. A drag or a number being typed draws frames, and sends
+// nothing until it ends. Then each plot shows its preview until it is given the new result. A frame
+// holds the whole edited model, so the next gesture can start from it at once.
 
-import { discsAt, matricesAt, resultsAt } from "./maths/frames.js";
+import { discsOf, numbersOf, resultsOf, withSliders } from "./maths/frames.js";
 import * as outbox from "./outbox.js";
 
 /** @typedef {import("./maths/frames.js").Model} Model */
 /** @typedef {import("./maths/frames.js").Results} Results */
+/** @typedef {import("./pictures/root_marks.js").Mark} Mark */
 /**
  * @typedef {object} Frame
+ * @property {"sliders" | "play" | "root" | "drop" | "typing" | "unfinished"} kind
+ * @property {Model | null} model Null if this page's model is not followed; so are the results.
+ * @property {Results | null} results
+ * @property {{ar: Model["ar"], roots: Mark[]} | null} exact After a drop, or for a typed number.
  * @property {Record<string, number>} values Of the sliders that have moved, by address.
- * @property {Results | null} results Null if this page's model is not followed.
- * @property {Record<string, number>} cells The entries of Φ that have changed, by address.
- * @property {boolean} isOfRoot
- * @property {boolean} isPlayed
+ * @property {Record<string, number | string>} cells By address: a moving number, or a final text.
  * @property {number} awaited The message whose answer ends the frame; infinite until it is sent.
  */
+/** @typedef {Pick<Frame, "kind"> & Partial<Frame>} Change */
 
 /** @type {Model | null} */
-let model = null;
+let answered = null;
 /** @type {Frame | null} */
 let frame = null;
 /** @type {Frame | null} */
 let lastSent = null;
 /** @type {Record<string, string>} */
 let unsent = {};
+/** What a root's drag must do before it is sent. @type {(() => void) | null} */
+let finish = null;
 let timer = 0;
 let known = { version: "", acknowledged: 0 };
 /** @type {Set<() => void>} */
@@ -37,8 +43,8 @@ const watchers = new Set();
  */
 export function setModel(followed, version, acknowledged) {
   const isOwnAnswer = lastSent !== null && known.acknowledged < lastSent.awaited;
-  const isStale = version !== known.version && !isOwnAnswer && !isSent();
-  [model, known] = [followed, { version, acknowledged }];
+  const isStale = version !== known.version && !isOwnAnswer && unsentFrame() !== null;
+  [answered, known] = [followed, { version, acknowledged }];
   if (isStale) {
     for (const end of interruptions) end();
     cancel();
@@ -53,7 +59,7 @@ export function onInterruption(end, until) {
 
 /** Whether an edit that no frame shows is on its way. */
 export function hasPendingEdit() {
-  return outbox.isWaiting() && outbox.lastNumber() !== lastSent?.awaited;
+  return outbox.lastNumber() > Math.max(known.acknowledged, lastSent?.awaited ?? 0);
 }
 
 /** @param {() => void} redraw @returns {() => void} What stops it. */
@@ -67,17 +73,30 @@ export function frameAfter(acknowledged) {
   return frame && acknowledged < frame.awaited ? frame : null;
 }
 
-/** Whether the last gesture's messages have left. */
-export function isSent() {
-  return frame === lastSent;
+/** @param {Frame | null} shown */
+export const isTyped = (shown) => shown?.kind === "typing" || shown?.kind === "unfinished";
+
+/** The frame of a gesture whose messages have not left yet, if there is one. */
+export const unsentFrame = () => (frame === lastSent ? null : frame);
+
+/** Where a gesture starts from: the last that was sent, or else the answer to it. */
+export function atRest() {
+  /** @type {Pick<Frame, "model" | "values" | "cells">} */
+  const { model, values, cells } =
+    lastSent && known.acknowledged < lastSent.awaited
+      ? lastSent
+      : { model: answered, values: {}, cells: {} };
+  return { model, values, cells };
 }
 
 /** @param {Record<string, number>} moved By address. */
 export function moveSliders(moved, isPlayed = false) {
-  const values = withMoved(moved);
+  const [values, rest] = [withMoved(moved), atRest().model];
   const texts = Object.entries(moved).map(([address, value]) => [address, String(value)]);
-  const results = model && resultsAt(model, { ...model.values, ...values });
-  show(Object.fromEntries(texts), { values, results, isPlayed, isOfRoot: false });
+  const model = rest && withSliders(rest, values);
+  const results = model && resultsOf(model);
+  const kind = isPlayed ? "play" : "sliders";
+  show({ kind, model, results, values, cells: movingCells(results) }, Object.fromEntries(texts));
 }
 
 /**
@@ -85,13 +104,29 @@ export function moveSliders(moved, isPlayed = false) {
  * @param {Record<string, number>} moved
  */
 export function eigenvaluesAt(moved) {
-  return model && discsAt(model, { ...model.values, ...withMoved(moved) });
+  const { model } = atRest();
+  return model && discsOf(withSliders(model, withMoved(moved)));
 }
 
-/** @param {string} message @param {Results["ar"]} ar @param {Results["discs"]} discs */
-export function moveRoot(message, ar, discs) {
-  const results = model && resultsAt(model, model.values, ar, discs);
-  show({ root: message }, { values: {}, results, isPlayed: false, isOfRoot: true });
+/**
+ * @param {Results["ar"]} ar @param {Mark[]} roots
+ * @param {() => void} drop Shows the frame to send, or cancels.
+ */
+export function moveRoot(ar, roots, drop) {
+  const { model } = atRest();
+  const results = model && resultsOf(model, roots, ar);
+  finish = drop;
+  show({ kind: "root", results, cells: movingCells(results) });
+}
+
+/** @param {Change} change @param {Record<string, string>} texts To send on release, by address. */
+export function show(change, texts = {}) {
+  startGesture();
+  Object.assign(unsent, texts);
+  const rest = atRest();
+  const cells = { ...rest.cells, ...change.cells };
+  frame = { ...rest, results: null, exact: null, ...change, cells, awaited: Infinity };
+  redraw();
 }
 
 /** A new gesture carries on from one that has not been sent yet. */
@@ -109,7 +144,10 @@ export function flush() {
 export function release(delay = 0) {
   startGesture();
   if (delay) timer = setTimeout(release, delay);
-  else if (frame && !isSent()) {
+  else {
+    finish?.();
+    finish = null;
+    if (!frame || !unsentFrame() || !Object.keys(unsent).length) return;
     frame.awaited = outbox.send(unsent);
     [lastSent, unsent] = [frame, {}];
     redraw();
@@ -118,33 +156,31 @@ export function release(delay = 0) {
 
 export function cancel() {
   startGesture();
-  [frame, unsent] = [lastSent, {}];
+  [frame, unsent, finish] = [lastSent, {}, null];
   redraw();
 }
 
 /** @param {Record<string, number>} moved */
 function withMoved(moved) {
-  return { ...frameAfter(outbox.lastAcknowledged())?.values, ...moved };
+  return { ...(unsentFrame() ?? atRest()).values, ...moved };
 }
 
-/** @param {Record<string, string>} texts @param {Omit<Frame, "cells" | "awaited">} made */
-function show(texts, made) {
-  startGesture();
-  Object.assign(unsent, texts);
-  const cells = model && made.results ? changedCells(model, made.results.ar) : {};
-  frame = { ...made, cells, awaited: Infinity };
-  redraw();
-}
+/** @param {number} k @param {number} i @param {number} j */
+export const addressInAr = (k, i, j) => `cell-ar${k + 1}-${i + 1}-${j + 1}`;
 
-/** @param {Model} model @param {Results["ar"]} ar */
-function changedCells({ cellSign, ar: trees, values }, ar) {
+/** @param {Results | null} results */
+function movingCells(results) {
   /** @type {Record<string, number>} */
   const cells = {};
-  for (const [k, phi] of cellSign ? matricesAt(trees, values).entries() : []) {
+  const { model } = atRest();
+  if (!model || !results || model.hasLetters) return cells;
+  const sign = model.negated.includes("ar") ? -1 : 1;
+  for (const [k, phi] of numbersOf(model).ar.entries()) {
     for (const [i, row] of phi.entries()) {
       for (const [j, before] of row.entries()) {
-        const isChanged = Math.abs(ar[k][i][j] - before) > 1e-11 * (Math.abs(before) || 1);
-        if (isChanged) cells[`cell-ar${k + 1}-${i + 1}-${j + 1}`] = cellSign * ar[k][i][j];
+        const now = results.ar[k][i][j];
+        const isChanged = Math.abs(now - before) > 1e-11 * (Math.abs(before) || 1);
+        if (isChanged) cells[addressInAr(k, i, j)] = sign * now;
       }
     }
   }

@@ -47,3 +47,7 @@ export function ticks(low, high, most) {
   if (length < 2 && most >= 3) return ticks(low, high, (3 * (high - low)) / step);
   return Array.from({ length }, (_, k) => withoutFloatNoise((first + k) * step));
 }
+
+/** @param {number} whole */
+export const subscript = (whole) =>
+  [...String(whole)].map((digit) => "₀₁₂₃₄₅₆₇₈₉"[+digit]).join("");

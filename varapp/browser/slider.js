@@ -29,7 +29,7 @@ export function ends({ low, high, step }) {
   );
 }
 
-/** @param {HTMLElement} host @returns {import("./streamlit/components.js").Component} */
+/** @param {HTMLElement} host @returns {import("./dom.js").Component} */
 export function slider(host) {
   /** @type {{parameter: Parameter, canPlay: boolean, acknowledged: number}} */
   let data;
@@ -51,7 +51,7 @@ export function slider(host) {
     const [[low, high], begun] = [ends(data.parameter), performance.now()];
     const advance = () => {
       const share = (performance.now() - begun) / PLAY_MILLISECONDS;
-      if (playing && !live.frameAfter(data.acknowledged)?.isPlayed) return stop();
+      if (playing && live.frameAfter(data.acknowledged)?.kind !== "play") return stop();
       if (share > 1) {
         stop();
         return live.cancel();

@@ -9,7 +9,7 @@ MAX_STATE = 120
 MAX_LAGS = 500
 MAX_LENGTH = 100_000
 MAX_HEAT_MAP_ROWS = 300
-# The size of the state, m·max(p, q + 1), up to which the browser previews a drag.
+# The size of the state, m·max(p, q + 1), up to which the browser works on a model.
 MAX_PREVIEWED_STATE = 30
 # Longer links are still read. Common proxies refuse a request line over 8 kB.
 MAX_LINK_LENGTH = 7000

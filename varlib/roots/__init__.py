@@ -1,4 +1,4 @@
-"""The roots of det Φ(z) and det Θ(z): stationarity, invertibility, cointegration, moving a root."""
+"""The roots of det Φ(z) and det Θ(z): stationarity, invertibility and cointegration."""
 
 from varlib.roots.analysis import Factor, Root, RootAnalysis
 from varlib.roots.error_correction import Cointegration, LongRun, cointegration
@@ -9,14 +9,8 @@ from varlib.roots.lyapunov import (
     gain_from_variance,
     is_clearly_stationary,
 )
-from varlib.roots.move_roots import (
-    RootMove,
-    balancing_exponents,
-    plan_root_move,
-    scale_roots,
-    split_by_lag,
-)
 from varlib.roots.poles import FinalEquation, final_equations, to_flint_polynomial
+from varlib.roots.scaling import scale_roots
 from varlib.roots.sensitivity import find_other_verdict, verdict_name
 from varlib.roots.verdict import (
     Invertibility,
@@ -30,9 +24,8 @@ from varlib.roots.verdict import (
 
 __all__ = [
     "ROUNDOFF", "Cointegration", "Factor", "FinalEquation", "Invertibility", "LongRun", "Root",
-    "RootAnalysis", "RootMove", "Scales", "Stationarity", "balancing_exponents", "cointegration",
-    "final_equations", "find_other_verdict", "gain_by_doubling", "gain_from_variance",
-    "invertibility", "is_clearly_stationary", "is_stationary", "plan_root_move",
-    "require_stationary", "scale_roots", "shared_factors", "split_by_lag", "stationarity",
-    "to_flint_polynomial", "verdict_name",
+    "RootAnalysis", "Scales", "Stationarity", "cointegration", "final_equations",
+    "find_other_verdict", "gain_by_doubling", "gain_from_variance", "invertibility",
+    "is_clearly_stationary", "is_stationary", "require_stationary", "scale_roots", "shared_factors",
+    "stationarity", "to_flint_polynomial", "verdict_name",
 ]  # fmt: skip

@@ -6,12 +6,6 @@ candidates in floating point, shortest first, and checks them in exact arithmeti
 `round_fit`
     For a fit that is loaded into the editor: the fewest digits that keep its verdict and its
     residuals. An error-correction fit keeps its unit roots exactly.
-`round_moved_root`
-    For a root that was dragged: the fewest decimals that keep each root near its place, and on its
-    side of the circle.
-`exact_unit_roots`
-    For `round_moved_root`, when roots are on the circle, at any angle: short entries that keep
-    them exactly on it.
 `nearest_cointegrated`
     For a Φ that another program printed: a model within its rounding error that has exact roots at
     z = 1, if one can be found.
@@ -21,9 +15,5 @@ candidates in floating point, shortest first, and checks them in exact arithmeti
 
 from varlib.rounding.nearest_cointegrated import find_unit_root_change
 from varlib.rounding.round_fit import round_error_correction_fit, rounded_fits
-from varlib.rounding.round_moved_root import RoundedMove, move_and_round
 
-__all__ = [
-    "RoundedMove", "find_unit_root_change", "move_and_round", "round_error_correction_fit",
-    "rounded_fits",
-]  # fmt: skip
+__all__ = ["find_unit_root_change", "round_error_correction_fit", "rounded_fits"]

@@ -39,7 +39,7 @@ function drawLayer({ colour, marker, size, opacity }, points) {
   return svg("g", look, ...paths);
 }
 
-/** @param {HTMLElement} host @returns {import("../streamlit/components.js").Component} */
+/** @param {HTMLElement} host @returns {import("../dom.js").Component} */
 export function estimates(host) {
   const legend = html("div", { class: "legend" });
 

@@ -114,7 +114,7 @@ function layout({ nodes, links, height }, width, canvas) {
   return () => {};
 }
 
-/** @param {HTMLElement} host @returns {import("../streamlit/components.js").Component} */
+/** @param {HTMLElement} host @returns {import("../dom.js").Component} */
 export function network(host) {
   const part = picture(host, layout);
   host.append(toolbar(host, part.canvas));

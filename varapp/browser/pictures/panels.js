@@ -38,7 +38,7 @@ function fitTitles({ panels, sharesY }, cell) {
   return { isBroken, size, height, cell: Math.max(cell, size * width, NARROWEST) };
 }
 
-/** @param {HTMLElement} host @returns {import("../streamlit/components.js").Component} */
+/** @param {HTMLElement} host @returns {import("../dom.js").Component} */
 export function panels(host) {
   /** @type {Set<string>} */
   const hidden = new Set();

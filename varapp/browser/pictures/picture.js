@@ -36,7 +36,7 @@ export function picture(host, layout) {
       paint = layout(data, width, canvas, hasPreviewed || data === drawn);
       [drawn, drawnWidth] = [data, width];
     }
-    hasPreviewed = frame !== null;
+    hasPreviewed = frame !== null && !live.isTyped(frame);
     paint(frame);
   }
 

@@ -31,7 +31,7 @@ function imageOf(pixels) {
   return { pixels, side, address: sheet.toDataURL() };
 }
 
-/** @param {HTMLElement} host @returns {import("../streamlit/components.js").Component} */
+/** @param {HTMLElement} host @returns {import("../dom.js").Component} */
 export function regionMap(host) {
   host.append(legend({ shade: "Stationary", edge: "Boundary", dot: "Complex roots" }));
   let image = { pixels: "", side: 0, address: "" };
@@ -61,7 +61,7 @@ export function regionMap(host) {
   return part;
 }
 
-/** @param {HTMLElement} host @returns {import("../streamlit/components.js").Component} */
+/** @param {HTMLElement} host @returns {import("../dom.js").Component} */
 export function radiusCurve(host) {
   host.append(legend({ band: "Stationary", edge: "Boundary" }));
 

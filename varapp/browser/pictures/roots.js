@@ -1,24 +1,30 @@
-// Roots, or eigenvalues, against the unit circle. Where Python says how, they can be dragged.
+// Roots, or eigenvalues, against the unit circle. They can be dragged if Φ comes with them.
 
-import { html, set, svg, write } from "../dom.js";
+import { focusedElement, html, set, svg, write } from "../dom.js";
 import { draggable, handle, place } from "../gestures.js";
 import * as live from "../live.js";
 import { distance } from "../maths/complex.js";
-import { highlight, numbersIn, rowsOf } from "../streamlit/highlight.js";
 import { backdrop, complexPlane, linearRadiusFor } from "./complex_plane.js";
 import { dots, picture } from "./picture.js";
-import { rootDrag } from "./root_drag.js";
+import { moveOf, rootDrag } from "./root_drag.js";
 import { describeRoot, labels, marksOf } from "./root_marks.js";
 import { afterStep, rootOrEigenvalue, underPointer } from "./snapping.js";
 
 /** @typedef {import("../maths/complex.js").Complex} Complex */
 /** @typedef {import("./root_marks.js").Mark} Mark */
 /**
- * @typedef {import("./picture.js").Common & {
- *   roots: import("./root_drag.js").Root[], ar: number[][][], asEigenvalues: boolean, of: "ar" | "ma",
- *   hasHandles: boolean, hint: string, farthest: number,
+ * `reason` says why no root can be dragged, if so. `isNegated` says that the cells hold −Φ.
+ * @typedef {import("./picture.js").Common & import("./root_drag.js").Start & {
+ *   asEigenvalues: boolean, of: "ar" | "ma", hasHandles: boolean, reason: string,
+ *   isNegated: boolean, hint: string, farthest: number,
  *   trails: {colour: string, eigenvalues: Complex[]}[],
  * }} Data
+ */
+/**
+ * The table and the formulas, where a root's row and factor light up with it.
+ * @typedef {object} Working
+ * @property {(part: string, number: number) => void} highlight
+ * @property {(element: Element, part: string) => number} numberAt The root's number, or 0 for none.
  */
 
 const MAX_NUMBERED = 16;
@@ -26,8 +32,8 @@ const MAX_NUMBERED = 16;
 // before a notice says that it cannot leave.
 const [REACH_IN_PIXELS, ASIDE] = [24, 35];
 
-/** @param {HTMLElement} host @returns {import("../streamlit/components.js").Component} */
-export function roots(host) {
+/** @param {HTMLElement} host @param {Working} working @returns {import("../dom.js").Component} */
+export function roots(host, working) {
   /** @type {Data} */
   let data;
   let plane = complexPlane(1, 1, 1);
@@ -35,14 +41,14 @@ export function roots(host) {
   const handles = [];
   /** @type {Mark[]} */
   let marks = [];
-  /** @type {import("./root_drag.js").RootDrag} */
+  /** @type {import("./root_drag.js").RootDrag | null} */
   let held = null;
   let [pointedAt, notice, isPulledAside] = [-1, "", false];
   const status = html("p", { class: "status" });
 
   const pixels = (/** @type {Complex} */ at) =>
     plane.toPixels(rootOrEigenvalue(at, data.asEigenvalues));
-  const focused = () => handles.indexOf(/** @type {HTMLElement} */ (document.activeElement));
+  const focused = () => handles.indexOf(/** @type {HTMLElement} */ (focusedElement(host)));
 
   /** @param {Complex} at In pixels. */
   function nearest(at, within = Infinity) {
@@ -50,31 +56,52 @@ export function roots(host) {
     return Math.min(...gaps) <= within ? gaps.indexOf(Math.min(...gaps)) : -1;
   }
 
-  /** Until Python answers, only the last root dragged can move again. @param {number} index */
-  function startDrag(index) {
-    const isBusy = live.frameAfter(data.acknowledged) !== null;
-    if (isBusy && held?.index !== index) return null;
-    if (!isBusy) held = rootDrag(data.ar, data.roots, index);
+  /** How Φ follows a root as it is now shown, or why it cannot. @param {number} index */
+  function planFor(index) {
+    const frame = live.frameAfter(data.acknowledged);
+    const start = frame ? frame.exact : data;
+    if (!data.hasHandles || data.reason || !start?.roots[index]) return { move: data.reason };
+    return { start, move: moveOf(start, index) };
+  }
+
+  /** @param {() => number} find The root's index, which the end of another's move can change. */
+  function startDrag(find) {
+    if (live.unsentFrame()?.kind !== "root") held = null;
+    else if (held?.index !== find()) live.release();
+    if (!held) {
+      live.flush();
+      const { start, move } = planFor(find());
+      if (start && typeof move !== "string") held = rootDrag(start, find(), move, data.isNegated);
+    }
     return held && { root: held, plane, asEigenvalues: data.asEigenvalues, isPair: held.isPair };
   }
 
-  function updateStatus() {
-    const moving = live.frameAfter(data.acknowledged) && held;
-    const index = moving ? moving.index : pointedAt >= 0 ? pointedAt : focused();
-    const mark = marks[index];
-    const reason = !moving && data.roots[index]?.reason;
-    write(
-      status,
-      notice || reason || (mark ? describeRoot(mark, index + 1, data.asEigenvalues) : data.hint),
-    );
-    for (const [k, each] of handles.entries()) each.classList.toggle("highlighted", k === index);
-    if (!live.frameAfter(data.acknowledged)) highlight(data.of, mark ? index + 1 : 0);
+  /** @param {number} index */
+  function reasonFor(index) {
+    const { move } = planFor(index);
+    return typeof move === "string" ? move : "";
   }
 
-  /** @param {number} index */
-  function newHandle(index) {
+  function hint() {
+    if (!data.hasHandles) return data.hint;
+    if (!marks.length) return "There are no roots to drag.";
+    const canDrag = marks.some((_, k) => !reasonFor(k));
+    return canDrag ? "Drag a root, or Tab to one and use the arrow keys." : reasonFor(0);
+  }
+
+  function updateStatus() {
+    const frame = live.frameAfter(data.acknowledged);
+    const index = frame && held ? held.index : pointedAt >= 0 ? pointedAt : focused();
+    const mark = marks[index];
+    const words = mark && (reasonFor(index) || describeRoot(mark, index + 1, data.asEigenvalues));
+    write(status, notice || words || hint());
+    for (const [k, each] of handles.entries()) each.classList.toggle("highlighted", k === index);
+    if (!frame) working.highlight(data.of, mark ? index + 1 : 0);
+  }
+
+  function newHandle() {
     const element = handle("root", (direction, isFine) => {
-      const taken = startDrag(index);
+      const taken = startDrag(focused);
       if (taken && (taken.isPair || direction[0])) {
         taken.root.moveTo(afterStep(taken, taken.root.at, direction, isFine));
       }
@@ -83,10 +110,10 @@ export function roots(host) {
     return part.area.appendChild(element);
   }
 
-  /** @param {Mark[]} shown */
-  function placeHandles(shown) {
+  /** @param {Mark[]} shown @param {boolean} isAtRest */
+  function placeHandles(shown, isAtRest) {
     marks = shown;
-    while (handles.length < marks.length) handles.push(newHandle(handles.length));
+    while (handles.length < marks.length) handles.push(newHandle());
     for (const extra of handles.splice(marks.length)) extra.remove();
     const isNumbered = marks.length <= MAX_NUMBERED;
     marks.forEach((mark, k) => {
@@ -100,9 +127,9 @@ export function roots(host) {
         tabindex: isHandle ? 0 : null,
         "aria-label": isHandle ? `Root ${k + 1}` : null,
         "aria-hidden": isHandle ? null : true,
-        "aria-disabled": data.roots[k]?.move ? null : true,
         "aria-description": isHandle ? describeRoot(mark, k + 1, data.asEigenvalues) : null,
       });
+      if (isAtRest) set(handles[k], { "aria-disabled": isHandle && !reasonFor(k) ? null : true });
     });
   }
 
@@ -130,15 +157,15 @@ export function roots(host) {
     /** @param {import("../live.js").Frame | null} shown */
     return (shown) => {
       const frame = data.of === "ar" ? shown : null;
-      const dropped = frame ? null : held;
+      const dropped = frame?.kind === "root" ? null : held;
       const hadFocus = focused() >= 0;
-      if (!frame?.isOfRoot) held = null;
-      const found = frame && !held ? marksOf(frame.results?.discs ?? []) : null;
+      if (dropped) held = null;
+      const found = frame && !held && !frame.exact ? marksOf(frame.results?.discs ?? []) : null;
       const isLost = found && !(found.isComplete && frame?.results);
-      notice = isLost ? "The preview cannot place all the roots. Let go to see them." : "";
+      notice = isLost ? "The preview cannot place all the roots." : "";
       isPulledAside &&= held !== null;
       if (isPulledAside) notice = "A real root stays on the real axis. Edit a cell to make a pair.";
-      placeHandles(held?.marks ?? found?.marks ?? data.roots);
+      placeHandles(held?.marks ?? found?.marks ?? (frame?.exact ?? data).roots, !frame);
       const places = marks.map(({ eigenvalue }) => pixels(eigenvalue));
       values.replaceChildren(...labels(marks, places, taken, data.asEigenvalues, [width, height]));
       // Roots are numbered by size, so the one that moved may have a new number.
@@ -151,21 +178,23 @@ export function roots(host) {
   const part = picture(host, layout);
   host.append(status);
   draggable(part.area, (at) => {
-    const index = nearest(at, REACH_IN_PIXELS);
-    const taken = index < 0 ? null : startDrag(index);
+    const find = () => nearest(at, REACH_IN_PIXELS);
+    const taken = find() < 0 ? null : startDrag(find);
     if (!taken) return null;
     const moveTo = (/** @type {Complex} */ to) => {
       isPulledAside = !taken.isPair && Math.abs(to[1] - plane.toPixels([0, 0])[1]) > ASIDE;
-      taken.root.moveTo(underPointer(taken, to));
+      held = taken.root;
+      held.moveTo(underPointer(taken, to));
     };
-    return { handle: handles[index], moveTo, jumps: false };
+    return { handle: handles[taken.root.index], moveTo, jumps: false };
   });
 
   /** @param {PointerEvent} event */
-  function onPoint({ target }) {
-    const element = /** @type {HTMLElement} */ (target);
-    const row = data && element.closest?.(rowsOf(data.of));
-    const index = row ? numbersIn(row)[0] - 1 : handles.findIndex((each) => each.contains(element));
+  function onPoint(event) {
+    const [element] = event.composedPath();
+    if (!data || !(element instanceof Element)) return;
+    const number = working.numberAt(element, data.of);
+    const index = number ? number - 1 : handles.findIndex((each) => each.contains(element));
     if (index === pointedAt) return;
     pointedAt = index;
     updateStatus();
@@ -176,7 +205,7 @@ export function roots(host) {
     update: part.update,
     remove() {
       part.remove();
-      if (data) highlight(data.of, 0);
+      if (data) working.highlight(data.of, 0);
       document.removeEventListener("pointerover", onPoint);
     },
   };

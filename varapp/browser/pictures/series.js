@@ -1,6 +1,7 @@
 // The small path and the autocorrelations, which follow every frame.
 
 import { html, set, svg, write } from "../dom.js";
+import { isTyped } from "../live.js";
 import { niceStep } from "../numbers.js";
 import { markers } from "./markers.js";
 import { axes, picture, polyline, text } from "./picture.js";
@@ -42,7 +43,7 @@ function legendEntry({ series, kind }, i) {
   return html("span", { title: name }, svg("svg", { width: 20, height: 10 }, line, mark), name);
 }
 
-/** @param {HTMLElement} host @returns {import("../streamlit/components.js").Component} */
+/** @param {HTMLElement} host @returns {import("../dom.js").Component} */
 export function series(host) {
   const legend = host.appendChild(html("div", { class: "legend" }));
 
@@ -65,31 +66,31 @@ export function series(host) {
 
     /**
      * Set the y range, never narrower than before the drag, so that shrinking shows.
-     * @param {number[][]} shown
+     * @param {number[][]} shown @param {number[][]} before
      */
-    function fit(shown) {
-      const all = [...atRest.flat(), ...shown.flat(), 0].filter(Number.isFinite);
+    function fit(shown, before) {
+      const all = [...before.flat(), ...shown.flat(), 0].filter(Number.isFinite);
       const [least, most] = [Math.min(...all), Math.max(...all)];
       const step = niceStep((most - least || 1) / 6);
       const [low, high] = [Math.floor(least / step) * step, Math.ceil(most / step || 1) * step];
       if (`${low} ${high}` === drawnRange) return;
-      const before = plot.group;
+      const old = plot.group;
       [plot, drawnRange] = [axes(box, time, { low, high, name: "" }), `${low} ${high}`];
-      before.replaceWith(plot.group);
+      old.replaceWith(plot.group);
     }
 
     /** @param {import("../live.js").Frame | null} frame */
     return (frame) => {
       const values = frame ? (frame.results?.[data.kind] ?? null) : data.values;
       const shown = columns(values, lines.length);
-      if (isPath) fit(shown);
+      if (isPath) fit(shown, isTyped(frame) ? [] : atRest);
       shown.forEach((column, i) => {
         const points = column.map((value, t) => plot.toPixels([isPath ? t + 1 : t, value]));
         set(lines[i], { d: polyline(points) });
         if (marks[i]) set(marks[i], { d: markers(points, data.series[i].marker, 6) });
       });
-      const isExplosive = !isPath && frame?.results?.verdict === "explosive";
-      const absence = frame ? (isExplosive ? "None: explosive" : "Let go to see") : data.absence;
+      const hasNone = !isPath && /explosive|unit root/.test(frame?.results?.verdict ?? "");
+      const absence = frame ? (hasNone ? "None: not stationary" : "No preview") : data.absence;
       write(notice, values ? "" : absence);
     };
   }

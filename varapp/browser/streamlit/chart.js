@@ -60,7 +60,7 @@ function themeOf(host) {
   };
 }
 
-/** @param {HTMLElement} host @returns {import("./components.js").Component} */
+/** @param {HTMLElement} host @returns {import("../dom.js").Component} */
 export function chart(host) {
   const plot = html("div", { role: "img" });
   const hint = html("p", { hidden: "" }, "Scroll sideways for the rest →");

@@ -15,6 +15,7 @@ import { series } from "../pictures/series.js";
 import { slider } from "../slider.js";
 import { chart } from "./chart.js";
 import * as connection from "./connection.js";
+import { working } from "./highlight.js";
 
 /**
  * @typedef {object} Mount What Streamlit passes.
@@ -22,11 +23,11 @@ import * as connection from "./connection.js";
  * @property {HTMLElement} parentElement
  * @property {(name: string, value: unknown) => void} setStateValue
  */
-/** @typedef {{update: (data: any) => void, remove?: () => void}} Component */
+/** @typedef {import("../dom.js").Component} Component */
 
 /** @type {Record<string, (host: HTMLElement) => Component>} */
 const FACTORIES = {
-  banner,
+  banner: (host) => banner(host, document.body),
   chart,
   copy,
   estimates,
@@ -37,7 +38,7 @@ const FACTORIES = {
   panels,
   readout,
   acknowledgement: connection.acknowledgement,
-  roots,
+  roots: (host) => roots(host, working),
   series,
   slider,
 };

@@ -144,6 +144,6 @@ function onAcknowledgement(data) {
 
 /**
  * Python's report of which messages it has applied, and of the link and snapshot that resulted.
- * @returns {import("./components.js").Component}
+ * @returns {import("../dom.js").Component}
  */
 export const acknowledgement = () => ({ update: onAcknowledgement });

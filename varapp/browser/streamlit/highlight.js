@@ -5,16 +5,25 @@ const typeset = (element) =>
   (element.textContent ?? "").normalize("NFKC").replace(/[\s\u200b≈]/g, "");
 
 /** A row starts with the numbers of its roots. @param {Element} row */
-export const numbersIn = (row) => (row.firstElementChild?.textContent ?? "").split(",").map(Number);
+const numbersIn = (row) => (row.firstElementChild?.textContent ?? "").split(",").map(Number);
 
 /** @param {string} part "ar" or "ma". */
-export const rowsOf = (part) => `.st-key-table-${part} tbody tr`;
+const rowsOf = (part) => `.st-key-table-${part} tbody tr`;
 
 /** @type {Record<string, MutationObserver>} */
 const watching = {};
 
+/** @type {import("../pictures/roots.js").Working} */
+export const working = {
+  highlight,
+  numberAt(element, part) {
+    const row = element.closest(rowsOf(part));
+    return row ? numbersIn(row)[0] : 0;
+  },
+};
+
 /** @param {string} part @param {number} number Of the root, or 0 for none. */
-export function highlight(part, number) {
+function highlight(part, number) {
   watching[part]?.disconnect();
   mark(part, number);
   // The table and the formulas may be redrawn after the picture.

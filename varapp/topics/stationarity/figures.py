@@ -1,4 +1,4 @@
-"""Data for the browser's plot of the roots, and for its preview of a drag."""
+"""Data for the browser's plot of the roots, and for its previews."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -7,16 +7,17 @@ import numpy as np
 import sympy
 
 from varapp.ui.figures.style import Spec
-from varlib.algebra import map_entries, round_to_rational, to_float
-from varlib.model import Coefficients
-from varlib.roots import Root, RootMove
+from varlib.algebra import Array, map_entries, round_to_rational, to_decimal
+from varlib.roots import Root
 
+# The path and the autocorrelations beside the roots.
+PERIODS, SEED, LAGS = 80, 1, 12
 _SMALLEST_MODULUS = 1e-100
+_IRRATIONAL_DIGITS = 40
 
 
-def root_marks(roots: Sequence[Root], moves: Sequence[RootMove | str]) -> list[Spec]:
-    """Each root, with how Φ changes as it is dragged, or else why it cannot be dragged."""
-    return [_mark(root) | _move(move) for root, move in zip(roots, moves, strict=True)]
+def root_marks(roots: Sequence[Root]) -> list[Spec]:
+    return list(map(_mark, roots))
 
 
 def _mark(root: Root) -> Spec:
@@ -29,23 +30,20 @@ def _mark(root: Root) -> Spec:
     return {"eigenvalue": eigenvalue, "side": root.position, "multiplicity": root.multiplicity}
 
 
-def _move(move: RootMove | str) -> Spec:
-    if isinstance(move, str):
-        return {"reason": move}
-    pieces = {"top": move.top, "bottom": move.bottom, "left": move.left, "isPair": move.is_pair}
-    return {"move": pieces}
+def expression_tree(entry: sympy.Expr, addresses: Mapping[sympy.Symbol, str]) -> Any:
+    """An entry as a number, or as sums, products and powers of the sliders at these addresses."""
+    if entry.is_Rational:
+        return {"number": f"{entry.p}/{entry.q}"}
+    if not entry.free_symbols:
+        digits = to_decimal(round_to_rational(entry), _IRRATIONAL_DIGITS)
+        return {"number": str(digits), "isRounded": True}
+    if entry.is_Symbol:
+        return addresses[entry]
+    if entry.is_Pow:
+        return {"base": expression_tree(entry.base, addresses), "power": int(entry.exp)}
+    parts = [expression_tree(part, addresses) for part in entry.args]
+    return {"sum" if entry.is_Add else "product": parts}
 
 
-def expression_trees(entries: Coefficients, addresses: Mapping[sympy.Symbol, str]) -> Spec:
-    """Each entry as a number, or as sums, products and powers of the sliders at these addresses."""
-
-    def tree(entry: sympy.Expr) -> Any:
-        if entry.is_Rational or not entry.free_symbols:
-            return to_float(round_to_rational(entry))
-        if entry.is_Symbol:
-            return addresses[entry]
-        if entry.is_Pow:
-            return {"base": tree(entry.base), "power": int(entry.exp)}
-        return {"sum" if entry.is_Add else "product": list(map(tree, entry.args))}
-
-    return {name: map_entries(tree, part) for name, part in entries._asdict().items()}
+def expression_trees(entries: Array, addresses: Mapping[sympy.Symbol, str]) -> list[Any]:
+    return map_entries(lambda entry: expression_tree(entry, addresses), entries).tolist()

@@ -1,6 +1,6 @@
-"""The plots that the browser previews during a drag. Between drags they show Python's results."""
+"""The plots that the browser previews during an edit. Otherwise they show Python's results."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any, Literal
 
@@ -10,19 +10,25 @@ from varapp.jobs.decorator import job
 from varapp.session import limits, parsing
 from varapp.session.state import Current, Session
 from varapp.topics.stationarity import root_drag
-from varapp.topics.stationarity.figures import expression_trees, root_marks
+from varapp.topics.stationarity.figures import (
+    LAGS,
+    PERIODS,
+    SEED,
+    expression_tree,
+    expression_trees,
+    root_marks,
+)
 from varapp.topics.stationarity.jobs import autocorrelations, stationarity
 from varapp.ui import components
 from varapp.ui.figures.style import series_style
 from varapp.ui.sliders import Parameter, letter_address
 from varapp.ui.streamlit_state import session
 from varlib import VARMA, VarlibError, dynamics
-from varlib.algebra import Array, to_float
+from varlib.algebra import Array
 from varlib.dynamics import standard_normals
 from varlib.letters import letters_in
-from varlib.roots import RootAnalysis, RootMove
+from varlib.roots import RootAnalysis
 
-_PERIODS, _SEED, _LAGS = 80, 1, 12
 _MAX_SERIES = 3
 _OUT_OF_DATE = "Dragging is off until the entry in the editor is corrected."
 
@@ -42,7 +48,8 @@ def enable_preview(
     On Explore, `ar` is the AR part with the varied `parameters` as letters.
     """
     model, family, draft = current
-    size, followed = model.m * max(model.p, model.q + 1), None
+    size = model.m * max(model.p, model.q + 1)
+    followed: dict[str, Any] | None = None
     if not is_active():
         reason = _OUT_OF_DATE
     elif size > limits.MAX_PREVIEWED_STATE:
@@ -53,20 +60,19 @@ def enable_preview(
     else:
         reason, entries = "", family.expressions
         addresses = {letter: letter_address(letter) for letter in family.parameters}
-        values = {
-            address: to_float(parsing.number(draft.slider(letter.name)))
-            for letter, address in addresses.items()
-        }
-        sign = 0 if letters_in(entries.ar) else -1 if "ar" in draft.negated else 1
+        values = {addresses[x]: parsing.number(draft.slider(x.name)) for x in family.parameters}
         if ar is not None and parameters:
+            for letter in parameters.keys() - addresses.keys():
+                addresses[letter] = parameters[letter].address
+                values[addresses[letter]] = model.expressions.ar[ar == letter][0]
             entries = entries._replace(ar=ar)
-            addresses |= {letter: parameter.address for letter, parameter in parameters.items()}
-            values |= {parameter.address: parameter.value for parameter in parameters.values()}
-        followed = expression_trees(entries, addresses) | {
-            "values": values,
-            "draws": standard_normals(_PERIODS, model.m, _SEED),
-            "lags": _LAGS if parameters else 0,
-            "cellSign": sign,
+        followed = {name: expression_trees(x, addresses) for name, x in entries._asdict().items()}
+        followed |= {
+            "values": {address: expression_tree(x, {}) for address, x in values.items()},
+            "draws": standard_normals(PERIODS, model.m, SEED),
+            "lags": LAGS if parameters else 0,
+            "negated": draft.negated,
+            "hasLetters": bool(letters_in(family.expressions.ar)),
         }
     version = f"{hash(draft):x}"
     components.draw("banner", sends=True, model=followed, version=version, reason=reason)
@@ -78,27 +84,16 @@ def readout() -> None:
 
 
 def draggable_roots(current: Current, as_eigenvalues: bool, height: int) -> None:
-    model, state = current.model, session()
-    analysis = stationarity(model).value
-    moves = _moves(current, len(analysis.roots))
-    hint = "Drag a root, or Tab to one and use the arrow keys."
-    if not any(isinstance(move, RootMove) for move in moves):
-        hint = str(next(iter(moves), "There are no roots to drag."))
-    state.widgets.listen("root", partial(_on_drop, state))
-    marks = root_marks(analysis.roots, moves)
-    ar = model.ar.tolist() if any("move" in mark for mark in marks) else []
-    roots(analysis, as_eigenvalues, height, hint=hint, roots=marks, ar=ar, hasHandles=True)
-
-
-def _moves(current: Current, count: int) -> Sequence[RootMove | str]:
+    (model, family, draft), state = current, session()
+    reason = ""
     if not is_active():
-        return [_OUT_OF_DATE] * count
-    if letters_in(current.family.expressions.ar):
-        return ["Φ has letters, so its roots cannot be dragged. Move the letters' sliders."] * count
-    try:
-        return root_drag.root_moves(current.model)
-    except VarlibError as error:
-        return [str(error)] * count
+        reason = _OUT_OF_DATE
+    elif letters_in(family.expressions.ar):
+        reason = "Φ has letters, so its roots cannot be dragged. Move the letters' sliders."
+    state.widgets.listen("root", partial(_on_drop, state))
+    ar = [] if reason else expression_trees(model.expressions.ar, {})
+    dragging = {"ar": ar, "reason": reason, "isNegated": "ar" in draft.negated, "hasHandles": True}
+    roots(stationarity(model).value, as_eigenvalues, height, "ar", **dragging)
 
 
 def _on_drop(state: Session, message: str) -> None:
@@ -117,8 +112,16 @@ def roots(
     data = {
         "description": f"{what} of det {'Φ' if of == 'ar' else 'Θ'}(z) against the unit circle. "
         f"Of the roots, {sides or 'there are none'}.",
-        "roots": root_marks(analysis.roots, [""] * len(analysis.roots)),
-        **{"ar": [], "trails": [], "hint": "", "hasHandles": False, "farthest": 4.5, **more},
+        "roots": root_marks(analysis.roots),
+        **{
+            "ar": [],
+            "trails": [],
+            "hint": "",
+            "reason": "",
+            "hasHandles": False,
+            "farthest": 4.5,
+            **more,
+        },
     }
     components.draw(
         "roots", of, sends=True, of=of, asEigenvalues=as_eigenvalues, height=height, **data
@@ -127,14 +130,14 @@ def roots(
 
 def path(model: VARMA, height: int) -> None:
     description = "A path from zero, with the same shocks for every model"
-    values = partial(job(dynamics.path_from_zero), model, _PERIODS, _SEED)
-    _series("path", "Path", description, model, values, _PERIODS, height)
+    values = partial(job(dynamics.path_from_zero), model, PERIODS, SEED)
+    _series("path", "Path", description, model, values, PERIODS, height)
 
 
 def correlations(model: VARMA, height: int) -> None:
     description = "Each series' autocorrelations, by lag"
-    values = partial(autocorrelations, model, _LAGS)
-    _series("correlations", "Autocorrelation", description, model, values, _LAGS + 1, height)
+    values = partial(autocorrelations, model, LAGS)
+    _series("correlations", "Autocorrelation", description, model, values, LAGS + 1, height)
 
 
 def _series(

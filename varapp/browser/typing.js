@@ -1,0 +1,90 @@
+// Previewing a number while it is typed in a cell.
+
+import { readNumber } from "./exact/cells.js";
+import { negate, toFloat } from "./exact/rationals.js";
+import { previewRoots } from "./exact/roots.js";
+import * as live from "./live.js";
+import { verdict } from "./maths/eigenvalues.js";
+import { constant } from "./maths/expressions.js";
+import { discsOf, resultsOf } from "./maths/frames.js";
+import { MAX_MOVED_STATE } from "./maths/move_root.js";
+import * as outbox from "./outbox.js";
+
+// 1, 1.0 and 1/1 may be on their way to 1/3, 1.05 and 1/12, so the pictures wait for a pause. More
+// digits change a number like 0.9 only a little. A change of verdict always waits.
+const LOOKS_WHOLE = /^[^/e]*\.\d*[1-9]\s*$/i;
+const PAUSE = 500;
+const CELL = /^cell-(ar|ma|sigma|intercept)(\d*)-(\d+)-(\d+)$/;
+
+let timer = 0;
+
+/** @param {string} address @param {string} text */
+export function preview(address, text) {
+  clearTimeout(timer);
+  live.flush();
+  const [made, before] = [
+    LOOKS_WHOLE.test(text) ? frameFor(address, text) : null,
+    live.atRest().model,
+  ];
+  if (made && before && made.results?.verdict === verdict(discsOf(before))) return live.show(made);
+  const held = made ?? typedFrame();
+  if (held) live.show({ ...held, kind: "unfinished" });
+  if (/\.\s*$/.test(text)) return;
+  timer = setTimeout(() => {
+    const later = frameFor(address, text);
+    if (later) live.show(later);
+  }, PAUSE);
+}
+
+/** Send a cell's text. @param {string} address @param {string} text @returns {number} */
+export function commit(address, text) {
+  clearTimeout(timer);
+  live.flush();
+  const shown = typedFrame();
+  const made = shown?.cells[address] === text ? shown : frameFor(address, text);
+  if (!made) {
+    abandon();
+    return outbox.send({ [address]: text });
+  }
+  live.show({ ...made, kind: "typing" }, { [address]: text });
+  live.release();
+  return outbox.lastNumber();
+}
+
+export function abandon() {
+  clearTimeout(timer);
+  if (typedFrame()) live.cancel();
+}
+
+function typedFrame() {
+  const frame = live.unsentFrame();
+  return live.isTyped(frame) ? frame : null;
+}
+
+/**
+ * Null if the text is no plain number, or the rest of the model is not known.
+ * @param {string} address @param {string} text @returns {live.Change | null}
+ */
+function frameFor(address, text) {
+  const [rest, number, place] = [live.atRest(), readNumber(text), CELL.exec(address)];
+  const isBusy = live.hasPendingEdit() || live.unsentFrame() !== typedFrame();
+  if (!rest.model || !place || !Array.isArray(number) || isBusy) return null;
+  const [kind, [k, i, j]] = [place[1], place.slice(2).map((x) => Number(x || 1) - 1)];
+  const value = rest.model.negated.includes(kind) ? negate(number) : number;
+  const { draws, ...entries } = rest.model;
+  const [model, values] = [{ ...structuredClone(entries), draws }, { ...rest.values }];
+  const { ar, ma, sigma, intercept } = model;
+  const row = kind === "intercept" ? intercept : { ar, ma, sigma: [sigma] }[kind]?.[k]?.[i];
+  const at = kind === "intercept" ? i : j;
+  const before = row?.[at];
+  if (!row || !before) return null;
+  // On Explore, an entry that is being varied has a slider.
+  if (typeof before === "string" && kind === "ar" && !model.hasLetters) {
+    [model.values[before], values[before]] = [constant(value), toFloat(value)];
+  } else row[at] = constant(value);
+  if (kind === "sigma") sigma[j][i] = row[at];
+  const isSmall = ar.length * sigma.length <= MAX_MOVED_STATE;
+  const roots = isSmall ? previewRoots(ar, model.values) : null;
+  const [results, exact] = [resultsOf(model, roots), roots && { ar, roots }];
+  return { kind: "typing", model, values, results, exact, cells: { [address]: text } };
+}
