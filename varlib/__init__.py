@@ -26,6 +26,8 @@ Text
 Errors and warnings
     VarlibError, ParseError, NotStationaryError, LimitError, AccuracyWarning, ReadingWarning
 
+In a notebook, results show as typeset maths or tables. Those with rows have `to_pandas()`.
+
 These names are the public interface. The submodules serve the app and may change.
 
 Wherever a function takes a model, it also takes the result of `fit`, or of fitting statsmodels'

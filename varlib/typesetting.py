@@ -1,6 +1,7 @@
-"""Numbers, polynomials and matrices as LaTeX, with ≈ wherever one was rounded."""
+"""Numbers, polynomials and matrices as LaTeX or plain text, with ≈ wherever one was rounded."""
 
 import math
+import re
 from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
 from typing import Any, Literal
@@ -9,7 +10,7 @@ import numpy as np
 import sympy
 
 from varlib.algebra import Array, round_to_rational, to_decimal, to_sympy
-from varlib.formatting import format_number
+from varlib.formatting import Notation, format_number
 from varlib.grammar import exact_decimal
 
 Mode = Literal["shortest", "decimals", "fractions", "rounded"]
@@ -20,10 +21,17 @@ _SHORT_FRACTION = 10**4
 _READABLE_FORMULA = 14
 # A float this small beside its row and column is rounding error, and is shown as about zero.
 _NOISE = 1e-15
+_SYMBOLS = {
+    "Gamma": "Γ", "Phi": "Φ", "Pi": "Π", "Sigma": "Σ", "Theta": "Θ", "alpha": "α", "beta": "β",
+    "delta": "δ", "varepsilon": "ε", "approx": "≈", "cdots": "…", "det": "det ", "pm": "±",
+    "tilde": "\u0303", "quad": " ", ",": " ",
+}  # fmt: skip
 
 
 class Typesetter:
     """Writes numbers in one mode, and remembers whether it had to round any."""
+
+    notation: Notation = "latex"
 
     def __init__(self, mode: Mode = "shortest", digits: int = 4) -> None:
         self.mode, self.digits, self.has_rounded = mode, digits, False
@@ -42,7 +50,7 @@ class Typesetter:
         if value.is_Rational:
             exact = self._exact(value)
         else:
-            exact = sympy.latex(value) if is_readable(value) else None
+            exact = self._formula(value) if is_readable(value) else None
         if exact is None:
             self.has_rounded = True
         return exact or self.rounded_not_one(round_to_rational(value))
@@ -52,24 +60,24 @@ class Typesetter:
         size = max(abs(value.p), value.q)
         limit = {"fractions": _READABLE_FRACTION, "shortest": _SHORT_FRACTION}.get(self.mode, 0)
         if value.q > 1 and size < limit and (self.mode == "fractions" or decimal is None):
-            return ("-" if value < 0 else "") + rf"\frac{{{abs(value.p)}}}{{{value.q}}}"
-        return None if decimal is None else _decimal(decimal)
+            return ("-" if value < 0 else "") + self._fraction(abs(value.p), value.q)
+        return None if decimal is None else self._decimal(decimal)
 
     def _float(self, value: float) -> str:
         if not math.isfinite(value):
             return r"\text{overflow}"
         self.has_rounded |= float(format_number(value, self.digits)) != value
-        return format_number(value, self.digits, notation="latex")
+        return format_number(value, self.digits, notation=self.notation)
 
     def rounded_not_one(self, value: Any) -> str:
         """A rounded number, but never ±1, which would show a unit root where there is none."""
         short, gap = to_decimal(value, self.digits), abs(value) - 1
         if abs(short) != 1 or not gap:
-            return _decimal(short)
+            return self._decimal(short)
         sign = "-" if value < 0 else ""
         if abs(gap) * 10**7 > 1:
-            return _decimal(to_decimal(value, 10))
-        return f"{sign}(1 {'+' if gap > 0 else '-'} {_decimal(to_decimal(abs(gap), 2))})"
+            return self._decimal(to_decimal(value, 10))
+        return f"{sign}(1 {'+' if gap > 0 else '-'} {self._decimal(to_decimal(abs(gap), 2))})"
 
     def terms(self, pairs: Iterable[tuple[Any, str]]) -> str:
         """A sum of coefficient × symbol, without zero terms, unit coefficients or "+ −"."""
@@ -83,7 +91,8 @@ class Typesetter:
                 size = f"-({self.number(-coefficient)})" if is_negative else f"({size})"
             sign, size = ("-", size[1:].lstrip()) if size[0] == "-" else ("+", size)
             size = "" if size == "1" and symbol else size
-            space = r"\," if symbol and size and not size[-1].isdigit() else ""
+            is_close = self.notation == "latex" and size[-1:].isdigit()
+            space = r"\," if symbol and size and not is_close else ""
             text += f" {sign} {size}{space}{symbol}"
         return text.removeprefix(" + ").replace(" - ", "-", text.startswith(" - ")) or "0"
 
@@ -96,12 +105,12 @@ class Typesetter:
 
     def _uniformly(self, write: Callable[["Typesetter"], str]) -> str:
         """Write exactly, or with every number rounded if any one has to be."""
-        trial = Typesetter(self.mode, self.digits)
+        trial = type(self)(self.mode, self.digits)
         text = write(trial)
         if not trial.has_rounded:
             return text
         self.has_rounded = True
-        return write(Typesetter("rounded", self.digits))
+        return write(type(self)("rounded", self.digits))
 
     def product(self, factors: Iterable[tuple[Sequence[Any], int]]) -> str:
         pieces = []
@@ -117,7 +126,7 @@ class Typesetter:
         pairs.sort(key=lambda pair: (sympy.count_ops(pair[1]), pair[1] != 1, str(pair[1])))
         first = next((pair for pair in pairs if pair[0] > 0), pairs[0])
         pairs.insert(0, pairs.pop(pairs.index(first)))
-        return self.terms((c, "" if rest == 1 else sympy.latex(rest)) for c, rest in pairs)
+        return self.terms((c, "" if rest == 1 else self._formula(rest)) for c, rest in pairs)
 
     def matrix(self, array: Array) -> str:
         rows = array[:, None] if array.ndim == 1 else array
@@ -126,7 +135,7 @@ class Typesetter:
             is_noise = (rows != 0) & (np.abs(rows) < _NOISE * np.outer(scale, scale))
             rows = np.where(is_noise & np.isfinite(scale).all(), 0.0, rows)
             self.has_rounded |= bool(is_noise.any())
-        return self._uniformly(lambda w: pmatrix([list(map(w.number, row)) for row in rows]))
+        return self._uniformly(lambda w: w._grid([list(map(w.number, row)) for row in rows]))
 
     def complex(self, value: complex, both_signs: bool = False) -> str:
         if not value.imag:
@@ -135,6 +144,42 @@ class Typesetter:
         real = self.number(value.real) if value.real else ""
         imaginary = "" if abs(value.imag) == 1 else self.number(abs(value.imag))
         return f"{real} {sign} {imaginary}i".removeprefix(" + ").strip()
+
+    def _decimal(self, value: Decimal) -> str:
+        return format_number(value, None, notation=self.notation)
+
+    def _fraction(self, top: int, bottom: int) -> str:
+        return rf"\frac{{{top}}}{{{bottom}}}"
+
+    def _formula(self, value: sympy.Expr) -> str:
+        return sympy.latex(value)
+
+    def _grid(self, rows: Sequence[Sequence[str]]) -> str:
+        return pmatrix(rows)
+
+
+class PlainTypesetter(Typesetter):
+    """Writes numbers and matrices as plain text. `plain_symbols` does the rest of a formula."""
+
+    notation = "ascii"
+
+    def _fraction(self, top: int, bottom: int) -> str:
+        return f"{top}/{bottom}"
+
+    def _formula(self, value: sympy.Expr) -> str:
+        return str(value).replace("**", "^")
+
+    def _grid(self, rows: Sequence[Sequence[str]]) -> str:
+        return pmatrix(rows) if len(rows) == 1 else f"[{'; '.join(map(', '.join, rows))}]"
+
+
+def plain_symbols(formula: str) -> str:
+    """A formula from a `PlainTypesetter`, with its symbols in Unicode."""
+    text = re.sub(r"\\(,|[A-Za-z]+)", lambda match: _SYMBOLS.get(match[1], match[0]), formula)
+    # A combining tilde follows its letter, and a matrix stands apart from its vector.
+    for pattern, tidy in (("(\u0303)(.)", r"\2\1"), (r"\](?=\w)", "] "), (r"\{(\d+)\}", r"\1")):
+        text = re.sub(pattern, tidy, text)
+    return " ".join(text.split())
 
 
 def approximately(value: Any, digits: int = 4) -> str:
@@ -170,7 +215,3 @@ def pmatrix(rows: Sequence[Sequence[str]], kind: str = "pmatrix") -> str:
         return f"({cell})" if cell[0] == "-" or " + " in cell or " - " in cell else cell
     gap = r" \\[4pt] " if any(r"\frac" in cell for row in rows for cell in row) else r" \\ "
     return rf"\begin{{{kind}}} {gap.join(' & '.join(row) for row in rows)} \end{{{kind}}}"
-
-
-def _decimal(value: Decimal) -> str:
-    return format_number(value, None, notation="latex")

@@ -8,6 +8,7 @@ from varlib import limits
 from varlib.algebra import Array
 from varlib.covariance.floats import TOLERANCE, autocovariance_from_state, solve_in_floats
 from varlib.covariance.precise import precise_autocovariance
+from varlib.display import LabelledArray, labelled
 from varlib.errors import AccuracyWarning, Result, VarlibError, excerpt, warns
 from varlib.formatting import format_number
 from varlib.methods import METHOD_REGISTRY, run_method
@@ -20,7 +21,7 @@ HALF_THE_DIGITS = 1e-8
 @warns
 def autocovariance(
     model: ModelLike, lags: int, method: str = "auto", *, terms: int | None = None
-) -> Result[Array]:
+) -> Result[LabelledArray]:
     """The theoretical autocovariance matrices Γ(0), …, Γ(lags) of a stationary model.
 
         Γ(h) = Cov(x_t, x_{t−h}) = Σ_j Ψ_{j+h} Σ Ψ_j'        Γ(−h) = Γ(h)'
@@ -48,6 +49,7 @@ def autocovariance(
     -------
     ndarray, shape (lags + 1, m, m)
         Entry [h, i, j] is the covariance of series i at time t with series j at time t − h.
+        `.to_pandas()` has a row for each lag, and a column for each pair of names (i, j).
 
     Raises
     ------
@@ -93,7 +95,7 @@ def autocovariance(
     limits.check_memory((lags + 1) * model.m**2, "The answer", "Ask for fewer lags.")
     if method == "auto" and terms is None:
         gamma = accurate_autocovariance(model, lags)
-        return Result(gamma, _underflow_warnings(model, gamma))
+        return Result(_by_lag(gamma, model), _underflow_warnings(model, gamma))
     options = _method_options(method, terms)
     reference = accurate_autocovariance(model, lags)
     try:
@@ -102,16 +104,16 @@ def autocovariance(
         gamma = np.full_like(reference, np.nan)
     error = errors_by_lag(gamma, reference).max()
     if error <= HALF_THE_DIGITS:
-        return Result(gamma, _underflow_warnings(model, reference))
+        return Result(_by_lag(gamma, model), _underflow_warnings(model, reference))
     caution = AccuracyWarning(
         f'method="{method}" has lost over half its digits on this model: its error is '
         f'{format_number(error, 2)} on the scale of correlations. Use method="auto".'
     )
-    return Result(gamma, (caution,))
+    return Result(_by_lag(gamma, model), (caution,))
 
 
 @warns
-def autocorrelation(model: ModelLike, lags: int, method: str = "auto") -> Result[Array]:
+def autocorrelation(model: ModelLike, lags: int, method: str = "auto") -> Result[LabelledArray]:
     """The theoretical autocorrelation matrices (ACF) of a stationary model, at lags 0 to `lags`.
 
         R_ij(h) = Corr(x_{i,t}, x_{j,t−h}) = Γ_ij(h) / √(Γ_ii(0) Γ_jj(0))
@@ -129,6 +131,7 @@ def autocorrelation(model: ModelLike, lags: int, method: str = "auto") -> Result
     -------
     ndarray, shape (lags + 1, m, m)
         Entry [h, i, j] is R_ij(h). Those off the diagonal are the cross-correlations.
+        `.to_pandas()` has a row for each lag, and a column for each pair of names (i, j).
 
     Raises
     ------
@@ -159,7 +162,12 @@ def autocorrelation(model: ModelLike, lags: int, method: str = "auto") -> Result
             f"Series {i + 1} has zero variance in floats, so it has no correlations. "
             "Use autocovariance, or give that series a shock."
         )
-    return Result(to_correlation(gamma), cautions)
+    return Result(_by_lag(to_correlation(gamma), model, "Autocorrelations."), cautions)
+
+
+def _by_lag(values: Array, model: VARMA, title: str = "Autocovariances.") -> LabelledArray:
+    names = model.names
+    return labelled(values, title, {"lag": range(len(values))}, {"series": names, "lagged": names})
 
 
 def _underflow_warnings(model: VARMA, gamma: Array) -> tuple[Warning, ...]:

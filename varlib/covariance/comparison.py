@@ -2,8 +2,9 @@
 
 import math
 import time
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
@@ -12,18 +13,21 @@ from varlib.algebra import Array, as_floats
 from varlib.covariance.autocovariances import errors_by_lag
 from varlib.covariance.exact import is_exact_quick, rational_autocovariance
 from varlib.covariance.precise import precise_autocovariance
+from varlib.display import Displayed, Formula, Line, Table
 from varlib.equality import ComparedByValue, ReadOnlyDict
 from varlib.errors import LimitError
+from varlib.formatting import format_number
 from varlib.methods import METHOD_REGISTRY, run_method
 from varlib.model import VARMA, ModelLike, as_model
 from varlib.roots import require_stationary
+from varlib.typesetting import Typesetter
 
 _FLOAT_DIGITS = 16.0
 REFERENCE_DIGITS = 20
 
 
-@dataclass(frozen=True, eq=False)
-class MethodResult(ComparedByValue):
+@dataclass(frozen=True, eq=False, repr=False)
+class MethodResult(Displayed, ComparedByValue):
     """One method's autocovariances, accuracy and running time, or the reason that it failed.
 
     Attributes
@@ -55,9 +59,17 @@ class MethodResult(ComparedByValue):
         """Correct digits at the worst lag, −log₁₀(error), from 0 to 16. A failure has 0."""
         return 0.0 if self.errors is None else correct_digits(self.errors.max())
 
+    def _lines(self, writer: Typesetter) -> Iterator[Line]:
+        if self.failure:
+            yield f"Failed. {self.failure}"
+        else:
+            digits, seconds = format_number(self.digits, 3), format_number(self.seconds, 2)
+            after = f" in about {seconds} s, size {self.size:,}"
+            yield Formula(rf"\approx {digits}", "Correct digits ", after)
 
-@dataclass(frozen=True, eq=False)
-class Comparison(ComparedByValue):
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Comparison(Displayed, ComparedByValue):
     """The result of `compare_methods`.
 
     Attributes
@@ -73,6 +85,19 @@ class Comparison(ComparedByValue):
     reference: Array
     is_exact: bool
     results: Mapping[str, MethodResult]
+
+    def to_pandas(self) -> Any:
+        """A DataFrame with a row for each method: `digits`, `seconds`, `size` and `failure`."""
+        return self._table(with_failures=True).to_pandas()
+
+    def _table(self, with_failures: bool = False) -> Table:
+        results = self.results.values()
+        with_failures |= any(result.failure for result in results)
+        columns = ["digits", "seconds", "size"] + ["failure"] * with_failures
+        values = np.array([[getattr(result, x) for x in columns] for result in results], object)
+        reference = "the exact answer" if self.is_exact else f"a {REFERENCE_DIGITS}-digit answer"
+        title = f"Autocovariances to lag {len(self.reference) - 1:,}, against {reference}."
+        return Table(title, values, {"method": list(self.results)}, {"": columns}, digits=3)
 
 
 def compare_methods(model: ModelLike, lags: int) -> Comparison:
@@ -96,7 +121,7 @@ def compare_methods(model: ModelLike, lags: int) -> Comparison:
     -------
     Comparison
         With `.reference`, `.is_exact`, and `.results` by method name. Each result has `.gamma`,
-        `.errors`, `.digits`, `.seconds`, `.size` and `.failure`.
+        `.errors`, `.digits`, `.seconds`, `.size` and `.failure`. `.to_pandas()` has a row for each.
 
     Raises
     ------

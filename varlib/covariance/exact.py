@@ -1,20 +1,57 @@
 """Autocovariances in rational arithmetic."""
 
+import operator
+from collections.abc import Iterator
+from typing import Any
+
 import numpy as np
 import sympy
 
 from varlib import limits
 from varlib.algebra import Array, from_flint, height_bits, map_entries, to_flint, to_sympy
+from varlib.display import LARGEST_MATRIX, Displayed, Line, Table, listed, matrix_formula
 from varlib.errors import VarlibError
 from varlib.methods import METHOD_REGISTRY
 from varlib.model import VARMA, ModelLike, as_model, run_flint_recursion
 from varlib.roots import require_stationary
+from varlib.typesetting import Typesetter
 
 # About a second on a laptop, in the units of `_exact_cost`.
 _ONE_SECOND = 1e9
 
 
-def exact_autocovariance(model: ModelLike, lags: int) -> list[sympy.Matrix]:
+class ExactAutocovariances(Displayed, list[sympy.Matrix]):
+    """The list Γ(0), …, Γ(lags). If its members change, it loses its labels and shows as a list."""
+
+    _names: tuple[str, ...] = ()
+    _members: tuple[sympy.Matrix, ...] = ()
+
+    def to_pandas(self) -> Any:
+        """A DataFrame of SymPy rationals, laid out as that of `autocovariance`."""
+        if not self._is_unchanged():
+            raise VarlibError("This list was changed, so it has no labels. Call to_pandas() first.")
+        values, columns = np.array(self, object), {"series": self._names, "lagged": self._names}
+        return Table("", values, {"lag": range(len(self))}, columns).to_pandas()
+
+    def _is_unchanged(self) -> bool:
+        return 0 < len(self) == len(self._members) and all(map(operator.is_, self, self._members))
+
+    def _lines(self, writer: Typesetter) -> Iterator[Line]:
+        if self._is_unchanged():
+            yield f"Exact autocovariances of {listed(self._names)}, to lag {len(self) - 1:,}"
+            if len(self._names) <= LARGEST_MATRIX:
+                writer.mode = "fractions"
+                for h, gamma in enumerate(self):
+                    yield matrix_formula(writer, rf"\Gamma({h})", np.array(gamma))
+
+    def __repr__(self) -> str:
+        return super().__repr__() if self._is_unchanged() else str(self)
+
+    def __str__(self) -> str:
+        return list.__repr__(self)
+
+
+def exact_autocovariance(model: ModelLike, lags: int) -> ExactAutocovariances:
     """The autocovariance matrices Γ(0), …, Γ(lags) of a stationary model, as exact fractions.
 
     Γ(h) = Cov(x_t, x_{t−h}), as in `autocovariance`. It solves the Yule-Walker equations
@@ -35,7 +72,7 @@ def exact_autocovariance(model: ModelLike, lags: int) -> list[sympy.Matrix]:
     Returns
     -------
     list of sympy.Matrix
-        lags + 1 matrices, each m×m, with rational entries.
+        lags + 1 matrices, each m×m, with rational entries. `.to_pandas()` keeps them exact.
 
     Raises
     ------
@@ -55,7 +92,7 @@ def exact_autocovariance(model: ModelLike, lags: int) -> list[sympy.Matrix]:
     An AR(1) has Γ(h) = φ^h σ² / (1 − φ²):
 
     >>> import varlib
-    >>> varlib.exact_autocovariance(varlib.VARMA(ar=[0.5]), 2)
+    >>> print(varlib.exact_autocovariance(varlib.VARMA(ar=[0.5]), 2))
     [Matrix([[4/3]]), Matrix([[2/3]]), Matrix([[1/3]])]
     """
     model = as_model(model)
@@ -71,10 +108,12 @@ def exact_autocovariance(model: ModelLike, lags: int) -> list[sympy.Matrix]:
         "The exact answer",
         "Ask for fewer lags, or use autocovariance.",
     )
-    return [
+    found = ExactAutocovariances(
         sympy.Matrix(map_entries(to_sympy, gamma).tolist())
         for gamma in rational_autocovariance(model, lags)
-    ]
+    )
+    found._names, found._members = model.names, tuple(found)
+    return found
 
 
 def rational_autocovariance(model: VARMA, lags: int) -> Array:

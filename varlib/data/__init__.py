@@ -14,6 +14,7 @@ from varlib.data.dates import (
     require_one_order,
 )
 from varlib.data.frequency import USUAL_YEARS, format_times, infer_frequency
+from varlib.data.future_dates import Calendar, read_calendar
 from varlib.data.reader import Observations, read_observations
 from varlib.data.sample import (
     Sample,
@@ -23,6 +24,7 @@ from varlib.data.sample import (
     insert_missing_rows,
     longest_stretch,
     numbered_sample,
+    row_labels,
 )
 from varlib.data.series_names import unique_names
 from varlib.data.transforms import (
@@ -39,6 +41,7 @@ __all__ = [
     "TRANSFORMS",
     "USUAL_YEARS",
     "Ambiguous",
+    "Calendar",
     "Column",
     "Observations",
     "Sample",
@@ -63,8 +66,10 @@ __all__ = [
     "parse_named_dates",
     "parse_numeric_dates",
     "possible_dates",
+    "read_calendar",
     "read_observations",
     "require_one_order",
+    "row_labels",
     "seasonal_period",
     "select_range",
     "unique_names",

@@ -38,6 +38,8 @@ class Observations(NamedTuple):
     given: Array
     """As the caller gave them, which may be with more digits than a float holds."""
     floats: Array
+    timeline: Timeline | None = None
+    """The times of all the caller's rows, in the caller's order, if a frame has them."""
 
     def rows(self, kept: Any) -> "Observations":
         return Observations(self.given[kept], self.floats[kept])
@@ -119,7 +121,7 @@ def read_observations(
             f"{kept.floats[t, i]} in row {np.arange(n)[used][t] + 1}, column {column} of the data "
             "is not a finite number. Fill in or cut off missing values."
         )
-    return Result(kept, cautions if start < n else ())
+    return Result(kept._replace(timeline=timeline), cautions if start < n else ())
 
 
 def is_pandas(data: Any) -> bool:

@@ -116,6 +116,20 @@ def as_sample(data: Any) -> Result[Sample]:
     return _in_time_order(sample, timeline, data.index) if timeline else Result(sample)
 
 
+def row_labels(data: Any, is_in_order: bool) -> Any:
+    """A frame's own index for the rows that `complete` keeps, oldest first. None for an array."""
+    if not is_pandas(data):
+        return None
+    import pandas as pd
+
+    is_complete = ~np.isnan(to_numbers(data).floats.reshape(len(data), -1)).any(axis=1)
+    if is_in_order:
+        return data.index[is_complete]
+    # Row numbers in place of the values are sorted and trimmed just as the values were.
+    numbers = pd.Series(np.where(is_complete, np.arange(len(data)), np.nan), data.index)
+    return data.index[complete(as_sample(numbers).value).value.values[:, 0].astype(int)]
+
+
 def _in_time_order(sample: Sample, timeline: Timeline, index: Any) -> Result[Sample]:
     """Sort the rows, and warn of what is irregular among those that `complete` will keep."""
     is_complete, order = np.isnan(sample.values).sum(axis=1) == 0, time_order(timeline)

@@ -1,7 +1,7 @@
 """Forecasts: the conditional mean and variance of future values, given the values so far."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from numbers import Real
 from statistics import NormalDist
 from typing import Any
@@ -9,21 +9,30 @@ from typing import Any
 import numpy as np
 
 from varlib import limits
-from varlib.algebra import Array, map_entries, rational
-from varlib.data import read_observations
+from varlib.algebra import Array, as_floats, map_entries, rational
+from varlib.data import Calendar, read_calendar, read_observations
+from varlib.display import MOST_ROWS, Displayed, Table
 from varlib.dynamics.kalman import exact_kalman_forecast, kalman_forecast
 from varlib.dynamics.overflow import first_overflow
 from varlib.dynamics.responses import TOLERANCE, impulse_responses
 from varlib.equality import ComparedByValue
 from varlib.errors import AccuracyWarning, LimitError, Result, VarlibError, excerpt, warns
-from varlib.model import VARMA, ModelLike, accurate_recursion, as_model, psi_series, run_recursion
+from varlib.model import (
+    VARMA,
+    ModelLike,
+    accurate_recursion,
+    as_model,
+    default_names,
+    psi_series,
+    run_recursion,
+)
 from varlib.roots import invertibility, is_stationary
 
 Recursion = Callable[[VARMA, Array, int], Array]
 
 
-@dataclass(frozen=True, eq=False)
-class Forecast(ComparedByValue):
+@dataclass(frozen=True, eq=False, repr=False)
+class Forecast(Displayed, ComparedByValue):
     """Point forecasts and their mean squared errors, as `forecast` returns them.
 
     Attributes
@@ -49,6 +58,8 @@ class Forecast(ComparedByValue):
     """The part of `mse` that is due to not knowing the past, where the Kalman filter is used."""
     shocks: Array | None = None
     """ε_{p+1}, …, ε_n, if they were worked out by taking the earlier shocks as zero."""
+    _names: tuple[str, ...] = field(default=(), compare=False)
+    _calendar: Calendar | None = field(default=None, compare=False)
 
     @property
     def takes_earlier_shocks_as_zero(self) -> bool:
@@ -109,6 +120,48 @@ class Forecast(ComparedByValue):
         """The root mean squared error of each forecast, as (steps, m)."""
         return np.sqrt(self.mse.diagonal(0, 1, 2))
 
+    def to_pandas(self, level: float = 0.95) -> Any:
+        """The forecasts and their intervals as a DataFrame.
+
+        Parameters
+        ----------
+        level : float, default 0.95
+            The probability that each interval covers its value.
+
+        Returns
+        -------
+        DataFrame
+            Under each series' name, the columns `mean`, `se`, `low` and `high`. The index continues
+            the history's dates if they determine the next ones, and otherwise counts steps from 1.
+
+        Raises
+        ------
+        VarlibError
+            If `level` is not strictly between 0 and 1.
+
+        Examples
+        --------
+        >>> import varlib
+        >>> import pandas as pd
+        >>> history = pd.Series([6, 8], pd.period_range("2020Q3", periods=2, freq="Q"))
+        >>> varlib.forecast(varlib.VARMA([0.5]), history, 2).to_pandas()["x1", "mean"].to_dict()
+        {Period('2021Q1', 'Q-DEC'): 4.0, Period('2021Q2', 'Q-DEC'): 2.0}
+        """
+        return self._table(level, len(self.mean)).to_pandas()
+
+    def _table(self, level: float = 0.95, dated: int = MOST_ROWS) -> Table:
+        """With dates for the first `dated` steps, as many thousands are slow to make."""
+        steps, m = self.mean.shape
+        dates = self._calendar and self._calendar.following(min(steps, dated))
+        rows = {"step": range(1, steps + 1)} if dates is None else {str(dates.name): dates}
+        columns = {"series": self._names or default_names(m), "": ("mean", "se", "low", "high")}
+        floats = Forecast(as_floats(self.mean), as_floats(self.mse))
+        with np.errstate(all="ignore"):
+            values = np.dstack([floats.mean, floats.standard_errors, *floats.interval(level)])
+        return Table(
+            f"Forecasts, with {float(level):.0%} intervals.", values, rows, columns, digits=6
+        )
+
 
 @warns
 def forecast(model: ModelLike, history: Any, steps: int) -> Result[Forecast]:
@@ -140,8 +193,8 @@ def forecast(model: ModelLike, history: Any, steps: int) -> Result[Forecast]:
     Returns
     -------
     Forecast
-        With `mean` (steps, m), `mse` (steps, m, m), `interval(level)` and
-        `takes_earlier_shocks_as_zero`.
+        With `mean` (steps, m), `mse` (steps, m, m), `interval(level)`,
+        `takes_earlier_shocks_as_zero`, and `to_pandas(level)`, which has names and dates.
 
     Raises
     ------
@@ -195,6 +248,7 @@ def forecast(model: ModelLike, history: Any, steps: int) -> Result[Forecast]:
         found.mean[stop:] = found.mse[stop:] = np.nan
         message = f"The forecasts overflow at step {stop + 1}, and are NaN from there on."
         cautions = (*cautions, AccuracyWarning(message))
+    found = replace(found, _names=model.names, _calendar=read_calendar(observed.timeline))
     return Result(found, reading + cautions)
 
 

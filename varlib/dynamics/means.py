@@ -3,12 +3,13 @@
 import numpy as np
 
 from varlib.algebra import Array, as_floats, solve
+from varlib.display import LabelledArray, labelled
 from varlib.errors import LimitError
 from varlib.model import VARMA, ModelLike, as_model
 from varlib.roots import require_stationary
 
 
-def mean(model: ModelLike) -> Array:
+def mean(model: ModelLike) -> LabelledArray:
     """The mean of a stationary VAR or VARMA process.
 
         μ = Φ(1)⁻¹δ = (I − Φ_1 − … − Φ_p)⁻¹δ
@@ -23,6 +24,7 @@ def mean(model: ModelLike) -> Array:
     Returns
     -------
     ndarray, shape (m,)
+        `.to_pandas()` gives a Series by name.
 
     Raises
     ------
@@ -42,7 +44,7 @@ def mean(model: ModelLike) -> Array:
     mu = as_floats(exact_mean(model))
     if not np.isfinite(mu).all():
         raise LimitError("The mean is past the largest float, about 1e308. Rescale the series.")
-    return mu
+    return labelled(mu, "Mean.", {"series": model.names}, {})
 
 
 def exact_mean(model: VARMA) -> Array:

@@ -4,6 +4,7 @@ import numpy as np
 
 from varlib import limits
 from varlib.algebra import Array
+from varlib.display import LabelledArray, labelled
 from varlib.dynamics.identification import identify_shocks
 from varlib.dynamics.overflow import nan_after_overflow, overflow_cautions
 from varlib.errors import AccuracyWarning, Result, warns
@@ -22,7 +23,7 @@ TOLERANCE = 1e-12
 
 
 @warns
-def psi_weights(model: ModelLike, lags: int) -> Result[Array]:
+def psi_weights(model: ModelLike, lags: int) -> Result[LabelledArray]:
     """The Ψ weights: the coefficients of the moving-average, MA(∞), representation.
 
         Ψ(z) = Φ(z)⁻¹Θ(z),   so   Ψ_0 = I   and   Ψ_h = Θ_h + Σ_k Φ_k Ψ_{h−k}
@@ -40,7 +41,7 @@ def psi_weights(model: ModelLike, lags: int) -> Result[Array]:
     Returns
     -------
     ndarray, shape (lags + 1, m, m)
-        Ψ_0, …, Ψ_lags.
+        Ψ_0, …, Ψ_lags. `.to_pandas()` has a row for each lag, and columns (response, shock).
 
     Raises
     ------
@@ -66,7 +67,13 @@ def psi_weights(model: ModelLike, lags: int) -> Result[Array]:
     theta = model.rationals.theta if model.q else model.floats.theta
     psi = nan_after_overflow(accurate_recursion(model, theta, lags + 1, TOLERANCE))
     message = "The Ψ weights overflow at lag {}, and are NaN from there on."
-    return Result(psi, overflow_cautions(psi, message, first=0))
+    named = _by_shock(psi, "Psi weights.", model)
+    return Result(named, overflow_cautions(psi, message, first=0))
+
+
+def _by_shock(values: Array, title: str, model: VARMA) -> LabelledArray:
+    columns = {"response": model.names, "shock": model.names}
+    return labelled(values, title, {"lag": range(len(values))}, columns)
 
 
 def variance_from_zero(model: VARMA, steps: int) -> Array:
@@ -83,7 +90,7 @@ def impulse_responses(
     kind: str = "orthogonal",
     order: SeriesSelection | None = None,
     cumulative: bool = False,
-) -> Result[Array]:
+) -> Result[LabelledArray]:
     """Impulse response functions: how each series responds to each shock, lag by lag.
 
     The response at lag h is Ψ_h B, where Ψ_h is a Ψ weight and column j of B is the impact of shock
@@ -110,6 +117,7 @@ def impulse_responses(
     -------
     ndarray, shape (lags + 1, m, m)
         Indexed [lag, response, shock], in the model's own order whatever `order` is.
+        `.to_pandas()` has a row for each lag, and columns (response, shock).
 
     Raises
     ------
@@ -148,13 +156,16 @@ def impulse_responses(
     with np.errstate(all="ignore"):
         responses = nan_after_overflow(responses.cumsum(axis=0) if cumulative else responses + 0.0)
     message = "The responses overflow at lag {}, and are NaN from there on."
-    return Result(responses, overflow_cautions(responses, message, first=0))
+    title = f"Impulse responses ({kind}{', cumulative' * bool(cumulative)})."
+    return Result(
+        _by_shock(responses, title, model), overflow_cautions(responses, message, first=0)
+    )
 
 
 @warns
 def variance_decomposition(
     model: ModelLike, steps: int, order: SeriesSelection | None = None
-) -> Result[Array]:
+) -> Result[LabelledArray]:
     """The forecast error variance decomposition (FEVD): each shock's share, step by step.
 
     With R_s the orthogonal impulse responses at lag s, the share of shock j in the error of the
@@ -176,6 +187,7 @@ def variance_decomposition(
     -------
     ndarray, shape (steps, m, m)
         Indexed [h − 1, series, shock], in the model's own order. Each series' shares sum to 1.
+        `.to_pandas()` has a row for each step, and columns (series, shock).
 
     Raises
     ------
@@ -216,4 +228,6 @@ def variance_decomposition(
         for i, count in enumerate(is_certain.sum(axis=0).tolist())
         if count
     )
-    return Result(shares, undefined + cautions)
+    rows, columns = {"step": range(1, steps + 1)}, {"series": model.names, "shock": model.names}
+    named = labelled(shares, "Shares of the forecast error variance.", rows, columns)
+    return Result(named, undefined + cautions)

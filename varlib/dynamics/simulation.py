@@ -7,6 +7,7 @@ import numpy as np
 from varlib import limits
 from varlib.algebra import Array, map_entries, matrix_product, precision
 from varlib.covariance import FloatSolution, precise_autocovariance, solve_in_floats, to_correlation
+from varlib.display import labelled
 from varlib.dynamics.means import mean
 from varlib.dynamics.overflow import nan_after_overflow, overflow_cautions
 from varlib.errors import Result, VarlibError, excerpt, warns
@@ -64,7 +65,7 @@ def simulate(model: ModelLike, n: int, seed: Any = None) -> Result[Array]:
     Returns
     -------
     ndarray, shape (n, m)
-        One row for each period, oldest first.
+        One row for each period, oldest first. `.to_pandas()` has the names, and t from 1.
 
     Raises
     ------
@@ -97,7 +98,8 @@ def simulate(model: ModelLike, n: int, seed: Any = None) -> Result[Array]:
     else:
         path = path_from_zero(model, n, seed)
     message = "The path overflows at t = {}, and is NaN from there on."
-    return Result(path, overflow_cautions(path, message, first=1))
+    named = labelled(path, "Simulated path.", {"t": range(1, n + 1)}, {"": model.names})
+    return Result(named, overflow_cautions(path, message, first=1))
 
 
 def simulate_many(model: VARMA, n: int, count: int, generator: np.random.Generator) -> Array:

@@ -1,7 +1,7 @@
 """The residual bootstrap of a fit, and Monte Carlo fits to paths of a known model."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -10,9 +10,11 @@ import numpy as np
 from varlib import limits
 from varlib.algebra import Array, companion_matrix
 from varlib.data import complete, numbered_sample
+from varlib.display import MOST_ROWS, Displayed, LabelledArray, Table, labelled
 from varlib.dynamics import random_generator, simulate_many
 from varlib.equality import ComparedByValue
 from varlib.errors import VarlibError
+from varlib.estimation.coefficient_table import by_term, term_names
 from varlib.estimation.data_checks import checked_moments
 from varlib.estimation.least_squares import least_squares
 from varlib.estimation.moments import (
@@ -24,14 +26,14 @@ from varlib.estimation.moments import (
     compute_moments,
 )
 from varlib.estimation.yule_walker import batch_yule_walker
-from varlib.model import VARMA, run_recursion
+from varlib.model import VARMA, default_names, run_recursion
 
 # A pivot under this share of its variance is rounding error: Σ is singular there.
 _SINGULAR_PIVOT = 1e-14
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Draws(ComparedByValue):
+class Draws(Displayed, ComparedByValue):
     """The estimates from many samples, as `Fit.bootstrap` returns them.
 
     The arrays may be written to, which changes no later `responses`.
@@ -56,6 +58,7 @@ class Draws(ComparedByValue):
 
     # These are never handed out, only copies, so that no caller can change a later result.
     _estimates: Estimates
+    _names: tuple[str, ...] = field(default=(), compare=False)
 
     @cached_property
     def ar(self) -> Array:
@@ -91,7 +94,7 @@ class Draws(ComparedByValue):
         batches = [np.linalg.eigvals(companion_matrix(part)) for part in np.split(ar, ends[:-1])]
         return np.concatenate(batches).astype(complex)
 
-    def responses(self, lags: int) -> Array:
+    def responses(self, lags: int) -> LabelledArray:
         """Each draw's orthogonal impulse responses, Ψ_h P for h = 0, …, lags.
 
         P is the lower Cholesky factor of that draw's Σ, in the series' own order. Quantiles along
@@ -106,6 +109,7 @@ class Draws(ComparedByValue):
         -------
         ndarray, shape (draws, lags + 1, m, m)
             Indexed [draw, lag, response, shock]. An explosive draw may overflow to inf or NaN.
+            `.to_pandas()` has rows (draw, lag), and columns (response, shock).
 
         Raises
         ------
@@ -135,11 +139,35 @@ class Draws(ComparedByValue):
         with np.errstate(all="ignore"):
             for h in range(1, lags + 1):
                 padded[:, p + h] = step @ padded[:, h : p + h].reshape(count, m * p, m)
-        return padded[:, p:]
+        rows = {"draw": range(count), "lag": range(lags + 1)}
+        columns = {"response": self._series, "shock": self._series}
+        return labelled(padded[:, p:], "Impulse responses (orthogonal).", rows, columns)
 
-    def __repr__(self) -> str:
-        count, p, m, _ = self._estimates.ar.shape
-        return f"<Draws count={count} m={m} p={p}>"
+    def to_pandas(self) -> Any:
+        """δ and Φ as a DataFrame, with a row for each draw and columns (equation, term)."""
+        values, terms = self._by_term()
+        columns = {"equation": self._series, "term": terms}
+        return Table("", values.mT, {"draw": range(len(values))}, columns).to_pandas()
+
+    @property
+    def _series(self) -> tuple[str, ...]:
+        return self._names or default_names(self._estimates.sigma.shape[-1])
+
+    def _by_term(self) -> tuple[Array, list[str]]:
+        ar, _, intercept = self._estimates
+        has_intercept = bool(intercept.any())
+        terms = term_names(self._series, ar.shape[1], has_intercept)
+        return by_term(ar, intercept, has_intercept), terms
+
+    def _table(self) -> Table:
+        values, terms = self._by_term()
+        # Sorting is slow, so only the rows that can be shown are filled.
+        ends = np.full((*values.shape[1:], 3), np.nan)
+        shown = np.quantile(values[:, :MOST_ROWS], [0.025, 0.5, 0.975], axis=0)
+        ends[:MOST_ROWS] = np.moveaxis(shown, 0, -1)
+        columns = {"equation": self._series, "": ("2.5%", "50%", "97.5%")}
+        title = f"Percentiles of the coefficients in {len(values):,} draw{'s' * (len(values) > 1)}."
+        return Table(title, ends, {"term": terms}, columns)
 
 
 def _semidefinite_cholesky(sigma: Array) -> Array:
@@ -180,7 +208,7 @@ def residual_bootstrap(
 
     sizes = batch_sizes(draws, 4 * moments.r_factor.size)
     batches = (accumulate_moments(chunks(size), p, moments.has_intercept) for size in sizes)
-    return Draws(_fit_batches(estimate, batches))
+    return Draws(_fit_batches(estimate, batches), model.names)
 
 
 def monte_carlo_fits(model: VARMA, n: int, p: int, count: int, seed: int) -> dict[str, Draws]:

@@ -1,8 +1,8 @@
 """Fitting a VAR to data: the function `fit`, and its result."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from copy import deepcopy
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -10,29 +10,35 @@ import numpy as np
 
 from varlib import limits
 from varlib.algebra import Array
-from varlib.data import Sample, as_sample, complete
+from varlib.data import Sample, as_sample, complete, row_labels
+from varlib.display import Displayed, LabelledArray, Line, Table, labelled
 from varlib.equality import ComparedByValue
 from varlib.errors import AccuracyWarning, Result, VarlibError, excerpt, warns
 from varlib.estimation import least_squares
 from varlib.estimation.bootstrap import Draws, residual_bootstrap
+from varlib.estimation.coefficient_table import by_term, term_names
 from varlib.estimation.data_checks import check_length, checked_moments
 from varlib.estimation.maximum_likelihood import maximise_likelihood
 from varlib.estimation.moments import Estimates, Moments, compute_residuals
 from varlib.estimation.whiteness import Whiteness, whiteness_test
 from varlib.estimation.yule_walker import batch_yule_walker, yule_walker
+from varlib.formatting import format_number
 from varlib.likelihood import log_likelihood
-from varlib.model import VARMA
+from varlib.model import VARMA, model_title
 from varlib.roots import is_stationary
+from varlib.typesetting import Typesetter
 
 ESTIMATORS = {
     "least_squares": "Least squares",
     "yule_walker": "Yule-Walker",
     "exact": "Exact likelihood",
 }
+# Past this m·p, the standard errors are too slow for a repr.
+_MAX_STATE_SHOWN = 500
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Fit(ComparedByValue):
+class Fit(Displayed, ComparedByValue):
     """A fitted VAR(p) for m series, as `fit` returns it.
 
     A fit keeps its own copy of the data. Writing to the data afterwards, or to an array that the
@@ -61,7 +67,12 @@ class Fit(ComparedByValue):
     >>> import varlib
     >>> fitted = varlib.fit([1, 3, 2, 5, 4, 6], 1)
     >>> fitted
-    <Fit least_squares m=1 p=1 n=6>
+    AR(1) of x1. Least squares, n = 6. Log-likelihood about -8.59.
+    equation        x1
+    term      estimate      se
+    const          3.1   1.827
+    L1.x1          0.3  0.5508
+    Rounded to 4 digits.
     >>> varlib.psi_weights(fitted, 2).ravel().round(3).tolist()
     [1.0, 0.3, 0.09]
     """
@@ -72,6 +83,8 @@ class Fit(ComparedByValue):
     # These are never handed out, only copies, so that no caller can change a later result.
     _sample: Sample
     _moments: Moments
+    _index: Any = field(default=None, compare=False)
+    """A frame's own labels for the rows of the sample."""
 
     @property
     def sample(self) -> Sample:
@@ -84,13 +97,14 @@ class Fit(ComparedByValue):
         return deepcopy(self._moments)
 
     @cached_property
-    def residuals(self) -> Array:
+    def residuals(self) -> LabelledArray:
         """The residuals x_t − δ − Σ_k Φ_k x_{t−k}, for t = p + 1, …, n.
 
         Returns
         -------
         ndarray, shape (n − p, m)
-            It may be written to, which changes no later bootstrap or test.
+            It may be written to, which changes no later bootstrap or test. `.to_pandas()` has the
+            series' names, and the data's own index.
 
         Examples
         --------
@@ -98,7 +112,10 @@ class Fit(ComparedByValue):
         >>> varlib.fit([1, 3, 2, 5, 4, 6], 1).residuals.ravel().round(3).tolist()
         [-0.4, -2.0, 1.3, -0.6, 1.7]
         """
-        return self._compute_residuals()
+        times = self._sample.times if self._index is None else self._index
+        name = "date" if times.dtype.kind == "M" else "t" if self._index is None else ""
+        rows, columns = {name: times[self.model.p :].copy()}, {"": self.model.names}
+        return labelled(self._compute_residuals(), "Residuals.", rows, columns)
 
     def _compute_residuals(self) -> Array:
         return compute_residuals(self._sample.values, self.model.ar, self.model.intercept)
@@ -256,8 +273,46 @@ class Fit(ComparedByValue):
         # Hashing the whole model would convert every entry to SymPy. + 0.0 removes any −0.0.
         return hash((self.method, (self.model.sigma + 0.0).tobytes()))
 
-    def __repr__(self) -> str:
-        return f"<Fit {self.method} m={self.model.m} p={self.model.p} n={self._sample.n}>"
+    def to_pandas(self) -> Any:
+        """The coefficients and their standard errors as a DataFrame.
+
+        Returns
+        -------
+        DataFrame
+            A row for each term, named as in statsmodels: const, L1.gdp and so on. Under the name
+            of each equation's series are the columns `estimate` and `se`.
+
+        Examples
+        --------
+        >>> import varlib
+        >>> varlib.fit([1, 3, 2, 5, 4, 6], 1).to_pandas()["x1", "estimate"].round(3).to_dict()
+        {'const': 3.1, 'L1.x1': 0.3}
+        """
+        return self._coefficients().to_pandas()
+
+    def _coefficients(self) -> Table:
+        model, has_intercept = self.model, self._moments.has_intercept
+        with np.errstate(all="ignore"):
+            errors = least_squares.standard_errors(self._moments, model.sigma)
+        parts = [by_term(*part, has_intercept) for part in ((model.ar, model.intercept), errors)]
+        rows = {"term": term_names(model.names, model.p, has_intercept)}
+        columns = {"equation": model.names, "": ("estimate", "se")}
+        return Table(self._title(), np.stack(parts, -1), rows, columns)
+
+    def _title(self) -> str:
+        title = model_title(self.model.given, self.model.names)
+        title += f". {ESTIMATORS[self.method]}, n = {self._sample.n:,}."
+        # The exact likelihood takes a pass over the data, and may be past a limit.
+        if self.method == "least_squares":
+            title += f" Log-likelihood about {format_number(self.log_likelihood, places=2)}."
+        return title + " The search did not converge." * (not self.converged)
+
+    def _table(self) -> Table | None:
+        return self._coefficients() if self._moments.state_size <= _MAX_STATE_SHOWN else None
+
+    def _lines(self, writer: Typesetter) -> Iterator[Line]:
+        if self._moments.state_size > _MAX_STATE_SHOWN:
+            yield from (self._title(), "The coefficients are in .to_pandas().")
 
 
 @warns
@@ -287,7 +342,7 @@ def fit(data: Any, p: int, method: str = "least_squares", intercept: bool = True
     -------
     Fit
         `.model`, `.residuals`, `.standard_errors`, `.intercept_standard_errors`, `.log_likelihood`
-        and `.converged`, with the methods `.whiteness` and `.bootstrap`.
+        and `.converged`, with the methods `.whiteness`, `.bootstrap` and `.to_pandas`.
 
     Raises
     ------
@@ -328,6 +383,8 @@ def fit(data: Any, p: int, method: str = "least_squares", intercept: bool = True
     if not isinstance(intercept, bool | np.bool_):
         raise VarlibError(f"intercept is {excerpt(intercept)}; give True or False.")
     sample, cautions = read_complete_sample(data)
+    # Rows are never reordered without a warning.
+    index = row_labels(data, is_in_order=not cautions)
     check_length(sample, p, bool(intercept))
     _check_estimator_memory(method, sample.m, p)
     moments, converged = checked_moments(sample, p, bool(intercept)), True
@@ -351,7 +408,7 @@ def fit(data: Any, p: int, method: str = "least_squares", intercept: bool = True
         )
         cautions += (AccuracyWarning(message),)
     # The sample's arrays may still be the caller's own.
-    return Result(Fit(model, method, converged, deepcopy(sample), moments), cautions)
+    return Result(Fit(model, method, converged, deepcopy(sample), moments, index), cautions)
 
 
 def read_complete_sample(data: Any) -> Result[Sample]:

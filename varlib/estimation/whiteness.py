@@ -1,5 +1,6 @@
 """The LM and portmanteau tests for residual autocorrelation (Lütkepohl 2005, §4.4)."""
 
+from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -7,6 +8,7 @@ import numpy as np
 from varlib import limits
 from varlib.algebra import Array
 from varlib.data import Sample
+from varlib.display import Displayed, Formula, Line
 from varlib.errors import VarlibError
 from varlib.estimation.inference import SIGNIFICANCE_LEVEL, FTest, rao_f
 from varlib.estimation.least_squares import least_squares
@@ -18,7 +20,9 @@ from varlib.estimation.moments import (
     lagged_rows,
     qr_r,
 )
+from varlib.formatting import format_number
 from varlib.model import run_recursion
+from varlib.typesetting import Typesetter
 
 _DEFAULT_LAGS, _MONTHLY_LAGS = 4, 12
 # By default, the lagged residuals take no more than this share of the degrees of freedom.
@@ -33,7 +37,15 @@ _SIMULATED_SERIES = 400
 _MIN_ROWS_PER_COEFFICIENT = 2.5
 
 
-class Whiteness(NamedTuple):
+class _WhitenessFields(NamedTuple):
+    lags: int
+    statistic: float
+    degrees: tuple[int, float]
+    p_value: float
+    verdict: Literal["white", "not white", "too short"]
+
+
+class Whiteness(Displayed, _WhitenessFields):
     """The LM test for residual autocorrelation, as `Fit.whiteness` returns it.
 
     It is the Breusch-Godfrey test in the form of Rao's F. As a condition, the result is false only
@@ -66,14 +78,17 @@ class Whiteness(NamedTuple):
     (2, (2, 397.0), 'not white', False)
     """
 
-    lags: int
-    statistic: float
-    degrees: tuple[int, float]
-    p_value: float
-    verdict: Literal["white", "not white", "too short"]
+    __slots__ = ()
 
     def __bool__(self) -> bool:
         return self.verdict != "not white"
+
+    def _lines(self, writer: Typesetter) -> Iterator[Line]:
+        yield f"LM test of the residuals, to lag {self.lags}: {self.verdict}"
+        statistic, p = (
+            format_number(x, notation=writer.notation) for x in (self.statistic, self.p_value)
+        )
+        yield Formula(rf"F \approx {statistic},\quad p \approx {p}")
 
 
 class Portmanteau(NamedTuple):

@@ -1,6 +1,7 @@
 """Models with letters (unknown parameters) in their entries."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -10,25 +11,33 @@ import sympy
 
 from varlib import limits
 from varlib.algebra import Array, PickledExactly, map_entries, to_sympy
-from varlib.errors import VarlibError, excerpt
+from varlib.display import Displayed, Formula, Line, listed
+from varlib.errors import LimitError, VarlibError, excerpt
 from varlib.grammar import split_letter
 from varlib.letters.conditions import SymbolicAR
 from varlib.model import (
     VARMA,
     Coefficients,
     default_names,
+    model_lines,
+    model_title,
     read_coefficients,
     read_entry,
     read_names,
 )
+from varlib.typesetting import Typesetter
+
+# Within these, a family's repr has its determinant and conditions, and is still quick.
+_MAX_STATE_SHOWN, _MAX_TERMS_SHOWN = 4, 20
 
 
-class Family(PickledExactly):
+class Family(Displayed, PickledExactly):
     """A family of VARMA models, whose entries are polynomials in unknown parameters (letters).
 
     It gives det Φ(z) and the conditions for stationarity in terms of the letters. Those are
     computed on first use, and raise `LimitError` if that would take long; `at` does not need them.
-    Families are equal if their entries and names are.
+    Families are equal if their entries and names are. A notebook shows a family as its equation,
+    with the determinant and the conditions if they are short.
 
     Parameters
     ----------
@@ -195,8 +204,33 @@ class Family(PickledExactly):
     def __hash__(self) -> int:
         return hash(self._key)
 
-    def __repr__(self) -> str:
-        return f"<Family m={self.m} p={self._given.p} q={self._given.q} in {self._parameters}>"
+    def _lines(self, writer: Typesetter) -> Iterator[Line]:
+        letters = listed([letter.name for letter in self._parameters]) or "no letters"
+        yield f"Family in {letters}: {model_title(self._given, self._names)}"
+        yield from model_lines(self._given, writer)
+        if letters_in(self._given.ar) and self.m * self._given.p <= _MAX_STATE_SHOWN:
+            with suppress(LimitError):
+                yield from self._stationarity_lines(writer)
+
+    def _stationarity_lines(self, writer: Typesetter) -> Iterator[Line]:
+        """The determinant and the conditions, if they are short enough to read."""
+        coefficients = self.symbolic.coefficients
+        if _count_terms(coefficients) > _MAX_TERMS_SHOWN:
+            return
+        yield Formula(writer.equation(r"\det\Phi(z)", writer.polynomial(coefficients)))
+        bounds = [condition.inequality for condition in self.symbolic.conditions]
+        if not bounds or sympy.false in bounds:
+            yield f"Stationary for {'no' if bounds else 'all'} values"
+        elif _count_terms(bound.lhs for bound in bounds) <= _MAX_TERMS_SHOWN:
+            for k, bound in enumerate(bounds):
+                writer.has_rounded = False
+                maths = f"{writer.number(bound.lhs)} {bound.rel_op} {writer.number(bound.rhs)}"
+                after = " (rounded)" * writer.has_rounded
+                yield Formula(maths, "and " if k else "Stationary where ", after)
+
+
+def _count_terms(polynomials: Iterable[sympy.Expr]) -> int:
+    return sum(len(sympy.Add.make_args(polynomial)) for polynomial in polynomials)
 
 
 def letters_in(*parts: Array) -> set[sympy.Symbol]:

@@ -29,9 +29,11 @@ from varlib.algebra import (
     to_flint,
     with_enough_precision,
 )
+from varlib.display import Displayed, Line, Table
 from varlib.equality import ComparedByValue
 from varlib.errors import AccuracyWarning, Result, VarlibError, warns
-from varlib.model import VARMA, read_matrix
+from varlib.model import VARMA, model_lines, model_title, read_matrix
+from varlib.typesetting import Typesetter
 
 # An error up to this, on the scale of correlations, is put down to rounding in the caller's Γ.
 _INPUT_ROUNDING = 1e-9
@@ -39,8 +41,8 @@ _INPUT_ROUNDING = 1e-9
 _DIGITS = 35
 
 
-@dataclass(frozen=True, eq=False)
-class Whittle(ComparedByValue):
+@dataclass(frozen=True, eq=False, repr=False)
+class Whittle(Displayed, ComparedByValue):
     """The forward and backward VAR(p) for given autocovariances, as `whittle` returns them.
 
     Attributes
@@ -66,6 +68,19 @@ class Whittle(ComparedByValue):
     backward: VARMA
     partial: Array
     backward_partial: Array
+
+    def to_pandas(self) -> Any:
+        """The partial autoregressions by order, in columns (direction, equation, series)."""
+        names, orders = self.forward.names, {"order": range(1, self.forward.p + 1)}
+        columns = {"direction": ("forward", "backward"), "equation": names, "series": names}
+        values = np.stack([self.partial, self.backward_partial], axis=1)
+        return Table("", values, orders, columns).to_pandas()
+
+    def _lines(self, writer: Typesetter) -> Iterator[Line]:
+        yield f"Forward {model_title(self.forward.given, self.forward.names)}"
+        yield from model_lines(self.forward.given, writer)
+        yield "Backward"
+        yield from model_lines(self.backward.given, writer, is_backward=True)
 
 
 class _Predictors(NamedTuple):

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from varlib.display import Table
 from varlib.equality import ReadOnlyDict
 from varlib.methods import companion, generating_function, mcelroy, spectral, vma, yule_walker
 from varlib.model import VARMA
@@ -69,7 +70,14 @@ METHOD_REGISTRY = {
     ),
 }
 
-METHODS: Mapping[str, str] = ReadOnlyDict(
+
+class _Descriptions(ReadOnlyDict[str, str]):
+    def _repr_html_(self) -> str:
+        values, rows = np.array(list(self.values())), {"method": list(self)}
+        return Table("Methods for autocovariances.", values, rows, {"": ["description"]}).html()
+
+
+METHODS: Mapping[str, str] = _Descriptions(
     {name: method.description for name, method in METHOD_REGISTRY.items()}
 )
 METHODS.__doc__ = """The six textbook methods for autocovariances, from name to description.

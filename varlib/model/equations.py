@@ -1,6 +1,10 @@
-"""A model's equation, typeset."""
+"""A model's equation, typeset, and the lines that show a model in a notebook."""
 
-from varlib.algebra import Array
+import re
+from collections.abc import Iterator, Sequence
+
+from varlib.algebra import Array, map_entries, to_sympy
+from varlib.display import LARGEST_MATRIX, Formula, Line, listed, matrix_formula
 from varlib.model.coefficients import Coefficients
 from varlib.typesetting import Typesetter
 
@@ -16,9 +20,15 @@ def fits_on_a_line(model: Coefficients) -> bool:
 
 def equation(model: Coefficients, is_backward: bool = False) -> str:
     """x_t = … with the numbers, or the letters, in it."""
+    line, variance = _equation_and_sigma(model, Typesetter(digits=ENTRY_DIGITS), is_backward)
+    return rf"{line},\quad\allowbreak {{{variance}}}"
+
+
+def _equation_and_sigma(
+    model: Coefficients, writer: Typesetter, is_backward: bool
+) -> tuple[str, str]:
     step, tilde = ("+", r"\tilde") if is_backward else ("-", "")
     shock = tilde + r"\varepsilon"
-    writer = Typesetter(digits=ENTRY_DIGITS)
     terms: list[tuple[Array | None, str]] = []
     if any(entry != 0 for entry in model.intercept):
         terms.append((model.intercept, ""))
@@ -34,7 +44,7 @@ def equation(model: Coefficients, is_backward: bool = False) -> str:
     variance = writer.equation(
         tilde + r"\Sigma", "I" if is_identity else writer.matrix(model.sigma)
     )
-    return rf"{line},\quad\allowbreak {{{variance}}}"
+    return line, variance
 
 
 def lagged_symbols(matrix: str, vector: str, order: int) -> list[str]:
@@ -43,9 +53,46 @@ def lagged_symbols(matrix: str, vector: str, order: int) -> list[str]:
 
 
 def in_symbols(model: Coefficients) -> str:
+    return rf"{_symbols(model)},\quad\allowbreak {{m = {model.m}}}"
+
+
+def _symbols(model: Coefficients) -> str:
     ar, ma = (
         lagged_symbols(r"\Phi", "x", model.p),
         lagged_symbols(r"\Theta", r"\varepsilon", model.q),
     )
     right = " + ".join([r"\delta", *ar, r"\varepsilon_t", *ma])
-    return rf"x_t = {right},\quad\allowbreak {{m = {model.m}}}"
+    return f"x_t = {right}"
+
+
+def model_title(model: Coefficients, names: Sequence[str]) -> str:
+    """Such as "VAR(2) of gdp, rate"."""
+    p, q = model.p, model.q
+    kind = f"ARMA({p}, {q})" if p and q else f"MA({q})" if q else f"AR({p})"
+    return f"{'V' * (model.m > 1)}{kind} of {listed(names)}"
+
+
+def model_lines(
+    model: Coefficients, writer: Typesetter, is_backward: bool = False
+) -> Iterator[Line]:
+    """The equation and Σ, or for a large model the equation in symbols and what fits of the rest.
+
+    The entries may be of any kind. Only those that are shown are converted.
+    """
+    writer = type(writer)(digits=ENTRY_DIGITS)
+    if fits_on_a_line(model):
+        exact = Coefficients(*(map_entries(to_sympy, part) for part in model))
+        yield from map(Formula, _equation_and_sigma(exact, writer, is_backward))
+        return
+    tilde, symbols = r"\tilde" * is_backward, _symbols(model)
+    if is_backward:
+        symbols = re.sub(r"(?=\\Phi|\\varepsilon)", r"\\tilde", symbols).replace("t-", "t+")
+    yield Formula(symbols)
+    if model.m > LARGEST_MATRIX:
+        yield "The matrices are too large to show."
+        return
+    for symbol, part in ((r"\Phi", model.ar), (r"\Theta", model.ma)):
+        for k, matrix in enumerate(part, 1):
+            yield matrix_formula(writer, f"{tilde}{symbol}_{{{k}}}", map_entries(to_sympy, matrix))
+    yield matrix_formula(writer, tilde + r"\Sigma", map_entries(to_sympy, model.sigma))
+    yield matrix_formula(writer, r"\delta", map_entries(to_sympy, model.intercept))

@@ -1,6 +1,7 @@
 """Names of series, matrices and entries, and finding the series that an argument refers to."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 from numbers import Integral
 from typing import TypeAlias
 
@@ -29,6 +30,7 @@ def entry_name(matrix: str, *index: int) -> str:
     return ", ".join([matrix, *axes] if matrix else axes)
 
 
+@lru_cache(maxsize=64)
 def default_names(m: int) -> tuple[str, ...]:
     return tuple(f"x{i + 1}" for i in range(m))
 

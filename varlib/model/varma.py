@@ -1,6 +1,6 @@
 """The VARMA class, and what follows from its Σ alone."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from typing import Any, NoReturn
 
@@ -16,9 +16,11 @@ from varlib.algebra import (
     round_to_rational,
     to_sympy,
 )
+from varlib.display import Displayed, Line
 from varlib.errors import LimitError, VarlibError
 from varlib.model.coefficients import Coefficients
 from varlib.model.entries import has_irrationals, read_coefficients
+from varlib.model.equations import model_lines, model_title
 from varlib.model.names import default_names, read_names
 from varlib.model.sigma import (
     check_sigma,
@@ -27,9 +29,10 @@ from varlib.model.sigma import (
     rounding_tolerance,
     symmetrise,
 )
+from varlib.typesetting import Typesetter
 
 
-class VARMA(PickledExactly):
+class VARMA(Displayed, PickledExactly):
     """A vector autoregressive moving-average model, VARMA(p, q), for m series.
 
         x_t = δ + Φ_1 x_{t−1} + … + Φ_p x_{t−p} + ε_t + Θ_1 ε_{t−1} + … + Θ_q ε_{t−q},   Var ε_t = Σ
@@ -39,6 +42,7 @@ class VARMA(PickledExactly):
     An entry is an int, a float, a Fraction, a SymPy number or text such as "1/3" or "sqrt(2)/2". It
     keeps its exact value, and a float means its shortest decimal, so 0.1 is 1/10. A single entry
     stands for a 1×1 matrix. Models are immutable, and are equal if their entries and names are.
+    A notebook shows a model as its equation, typeset.
 
     Parameters
     ----------
@@ -86,7 +90,9 @@ class VARMA(PickledExactly):
     For one series, give one number for each lag. This is an ARMA(2, 1):
 
     >>> varlib.VARMA(ar=[0.5, 0.3], ma=[0.4], sigma=2)
-    <VARMA m=1 p=2 q=1>
+    ARMA(2, 1) of x1
+    x_t = 0.5 x_{t-1} + 0.3 x_{t-2} + ε_t + 0.4 ε_{t-1}
+    Σ = 2
     """
 
     floats: Coefficients
@@ -222,8 +228,9 @@ class VARMA(PickledExactly):
         for part in (*self.given, *self.floats):
             _make_read_only(part)
 
-    def __repr__(self) -> str:
-        return f"<VARMA m={self.m} p={self.p} q={self.q}>"
+    def _lines(self, writer: Typesetter) -> Iterator[Line]:
+        yield model_title(self.given, self.names)
+        yield from model_lines(self.given, writer)
 
 
 def _rebuild(parts: tuple[Array, ...], names: tuple[str, ...] | None) -> VARMA:

@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from typing import Any
@@ -20,14 +21,18 @@ from varlib.algebra import (
     factor_determinant,
     isolate_roots,
     precision,
+    rational,
     round_to_rational,
 )
+from varlib.display import Displayed, Formula, Line, Table
+from varlib.typesetting import Typesetter, power
 
 _POSITION_ORDER = {"inside": 0, "on": 1, "outside": 2}
+_MAX_TERMS_SHOWN, _MAX_ROOTS_SHOWN = 9, 4
 
 
-@dataclass(frozen=True)
-class Root(PickledExactly):
+@dataclass(frozen=True, repr=False)
+class Root(Displayed, PickledExactly):
     """A distinct root of det Φ(z) or det Θ(z).
 
     Attributes
@@ -81,6 +86,27 @@ class Root(PickledExactly):
         real, imag = self.value.real, self.value.imag
         return f"{real:.6g}{imag:+.6g}i" if imag else f"{real:.6g}"
 
+    def _lines(self, writer: Typesetter) -> Iterator[Line]:
+        yield self.formula(writer)
+
+    def formula(self, writer: Typesetter, exact: Any = None, is_pair: bool = False) -> Formula:
+        """The root and its position. A modulus that is not 1 is never rounded to 1."""
+        where = self.position if self.is_proved else "too near to tell from"
+        repeats = f", multiplicity {self.multiplicity}" * (self.multiplicity > 1)
+        after = f", {where} the unit circle{repeats}"
+        if exact is not None and self.is_proved:
+            return Formula(writer.equation("z", writer.number(exact)), after=after)
+        if not 0 < self.modulus < math.inf:
+            return Formula("z", after=f" is past the range of floats{after}")
+        size = writer.rounded_not_one(
+            1 + rational(self.gap) if abs(self.gap) < 0.5 else self.modulus
+        )
+        if not self.value.imag:
+            return Formula(rf"z \approx {'-' * (self.value.real < 0)}{size}", after=after)
+        modulus = rf",\quad |z| \approx {size}" if self.gap else ""
+        value, writer.has_rounded = writer.complex(self.value, is_pair), False
+        return Formula(rf"z \approx {value}{modulus}", after=after)
+
 
 @dataclass(frozen=True)
 class Factor:
@@ -113,8 +139,8 @@ class Factor:
         return pieces
 
 
-@dataclass(frozen=True)
-class RootAnalysis(PickledExactly):
+@dataclass(frozen=True, repr=False)
+class RootAnalysis(Displayed, PickledExactly):
     """A determinant, its factors and its distinct roots, smallest modulus first."""
 
     coefficients: Polynomial
@@ -143,6 +169,39 @@ class RootAnalysis(PickledExactly):
     def decay_rate(self) -> float:
         """The largest eigenvalue modulus, 1/|z| for the nearest root."""
         return max((1 / (root.modulus or math.ulp(0)) for root in self.roots), default=0.0)
+
+    def to_pandas(self) -> Any:
+        """A DataFrame of the roots: `value`, `modulus`, `multiplicity` and `position`."""
+        columns = ("value", "modulus", "multiplicity", "position")
+        values = np.array([[getattr(root, x) for x in columns] for root in self.roots], object)
+        return Table("", values, {"root": range(len(values))}, {"": columns}).to_pandas()
+
+    def _verdict_lines(self, writer: Typesetter, quality: str, symbol: str) -> Iterator[Line]:
+        """The verdict, the determinant if it is short, and the roots nearest to zero."""
+        is_sure = any(root.is_proved and root.position != "outside" for root in self.roots)
+        denial = "Not" if is_sure else "Taken as not"
+        yield quality.capitalize() if self.all_outside else f"{denial} {quality}"
+        if sum(c != 0 for c in self.coefficients) <= _MAX_TERMS_SHOWN:
+            writer.has_rounded = self.is_rounded
+            line = writer.equation(rf"\det{symbol}(z)", writer.polynomial(self.coefficients))
+            if (
+                sum(factor.multiplicity for factor in self.factors) > 1
+                and len(self.roots) < _MAX_TERMS_SHOWN
+            ):
+                writer.has_rounded = self.is_rounded
+                factors = (
+                    power(f"({writer.polynomial(f.coefficients)})", f.multiplicity)
+                    for f in self.factors
+                )
+                line = writer.equation(line, "".join(factors))
+            yield Formula(line)
+        linear = (f for f in self.factors if f.degree == 1 and not self.is_rounded)
+        exact = {factor.roots[0]: -1 / factor.coefficients[1] for factor in linear}
+        upper = [root for root in self.roots if root.value.imag >= 0]
+        for root in upper[:_MAX_ROOTS_SHOWN]:
+            yield root.formula(writer, exact.get(root), is_pair=True)
+        if rest := sum(1 + (root.value.imag > 0) for root in upper[_MAX_ROOTS_SHOWN:]):
+            yield f"and {rest:,} more in .roots"
 
     def _expression(self, polynomial: Polynomial) -> sympy.Expr:
         if self.is_rounded:

@@ -5,30 +5,44 @@ orthogonal complements of α and β. The system is I(1) if α⊥'Γβ⊥ is inve
 than 1 is on or inside the circle. Then Φ(z)⁻¹ has the pole C/(1 − z), with C = β⊥(α⊥'Γβ⊥)⁻¹α⊥'.
 """
 
-from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any, Literal, NamedTuple
 
+import numpy as np
 import sympy
 
 from varlib.algebra import (
     Array,
     PickledExactly,
+    as_floats,
     map_entries,
     matrix_rank,
     orthogonal_complement,
+    round_to_rational,
     row_space,
     simplify_entries,
     solve_symbolically,
     to_sympy,
 )
+from varlib.display import LARGEST_MATRIX, Displayed, Line, Table, listed, matrix_formula
 from varlib.equality import ComparedByValue
 from varlib.errors import ReadingWarning, Result, warns
 from varlib.formatting import format_number
-from varlib.model import VARMA, ModelLike, SeriesSelection, as_model, ldl_of_sigma, series_order
+from varlib.model import (
+    VARMA,
+    ModelLike,
+    SeriesSelection,
+    as_model,
+    default_names,
+    ldl_of_sigma,
+    series_order,
+)
 from varlib.roots.analysis import Root
 from varlib.roots.poles import integration_orders, is_pole_of_series, unit_root_multiplicity
 from varlib.roots.sensitivity import possible_unit_root
 from varlib.roots.verdict import stationarity
+from varlib.typesetting import Typesetter
 
 Case = Literal[
     "stationary", "cointegrated", "unrelated", "cancelled", "I(2)", "seasonal", "explosive"
@@ -60,8 +74,8 @@ class LongRun(NamedTuple):
         return simplify_entries(self.stationary_combinations.T @ self.drift)
 
 
-@dataclass(frozen=True, eq=False)
-class Cointegration(ComparedByValue, PickledExactly):
+@dataclass(frozen=True, eq=False, repr=False)
+class Cointegration(Displayed, ComparedByValue, PickledExactly):
     """The result of `cointegration`: the error-correction form, and the kind of system.
 
     Attributes
@@ -107,6 +121,7 @@ class Cointegration(ComparedByValue, PickledExactly):
     other_roots: tuple[Root | None, ...]
     """For each series, a seasonal or explosive root that affects it, explosive ones first."""
     long_run: LongRun | None
+    _names: tuple[str, ...] = field(default=(), compare=False)
 
     @property
     def rank(self) -> int:
@@ -122,6 +137,35 @@ class Cointegration(ComparedByValue, PickledExactly):
     def drift(self) -> sympy.Matrix | None:
         """The drift Cδ, the mean of Δx_t. None unless the system is I(1)."""
         return self.long_run and _to_matrix(self.long_run.drift[:, None])
+
+    def to_pandas(self) -> Any:
+        """A DataFrame with a row for each series: its `order`, and α and β in floats.
+
+        Their columns are `alpha_1`, `alpha_2`, … and `beta_1`, `beta_2`, …
+        """
+        exact = np.array(self.alpha.row_join(self.beta)).reshape(len(self.orders), -1)
+        columns = [f"{name}_{k + 1}" for name in ("alpha", "beta") for k in range(self.rank)]
+        values = as_floats(map_entries(round_to_rational, exact))
+        frame = Table("", values, {"series": self._series}, {"": columns}).to_pandas()
+        frame.insert(0, "order", self.orders)
+        return frame
+
+    @property
+    def _series(self) -> tuple[str, ...]:
+        return self._names or default_names(len(self.orders))
+
+    def _lines(self, writer: Typesetter) -> Iterator[Line]:
+        yield f'Cointegration of {listed(self._series)}: case "{self.case}", rank {self.rank}'
+        # Beside other roots on or inside the circle, I(0) would wrongly suggest stationarity.
+        if self.case not in ("seasonal", "explosive"):
+            yield f"Orders: {listed([f'I({order})' for order in self.orders])}"
+        if (m := len(self.orders)) > LARGEST_MATRIX:
+            return
+        factors = {r"\alpha": self.alpha, r"\beta": self.beta} if 0 < self.rank < m else {}
+        for symbol, matrix in (factors or {r"\Pi": self.pi}).items():
+            yield matrix_formula(writer, symbol, np.array(matrix))
+        if self.long_run and any(self.long_run.drift):
+            yield matrix_formula(writer, r"C\delta", self.long_run.drift, "Drift: ")
 
 
 @warns
@@ -152,7 +196,7 @@ def cointegration(
     -------
     Cointegration
         With `.case`, `.orders`, `.rank`, and the SymPy matrices `.pi`, `.alpha`, `.beta`,
-        `.short_run`, `.long_run_impact` and `.drift`.
+        `.short_run`, `.long_run_impact` and `.drift`. `.to_pandas()` has the orders, α and β.
 
     Raises
     ------
@@ -209,6 +253,7 @@ def cointegration(
         count,
         tuple(_seasonal_or_explosive_root(model, i) if others else None for i in range(model.m)),
         long_run,
+        model.names,
     )
     if root := possible_unit_root(model):
         message = (

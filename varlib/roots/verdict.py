@@ -1,9 +1,13 @@
 """Stationarity and invertibility: where the roots of det Φ(z) and det Θ(z) lie, exactly."""
 
+from collections.abc import Iterator
+
+from varlib.display import Line
 from varlib.errors import AccuracyWarning, NotStationaryError, Result, warns
 from varlib.model import VARMA, ModelLike, as_model
 from varlib.roots.analysis import Factor, RootAnalysis, analyse_roots
 from varlib.roots.lyapunov import is_clearly_stationary
+from varlib.typesetting import Typesetter
 
 
 class Stationarity(RootAnalysis):
@@ -19,7 +23,7 @@ class Stationarity(RootAnalysis):
         The same as a product of factors, each with the constant term 1.
     roots : tuple of Root
         The distinct roots, smallest modulus first. Each has `.value` (complex), `.multiplicity` and
-        `.position`, which is "outside", "on" or "inside".
+        `.position`, which is "outside", "on" or "inside". `to_pandas()` gives them as a table.
     """
 
     def __bool__(self) -> bool:
@@ -29,6 +33,9 @@ class Stationarity(RootAnalysis):
     def is_stationary(self) -> bool:
         """Whether every root of det Φ(z) is outside the unit circle: stationary and causal."""
         return self.all_outside
+
+    def _lines(self, writer: Typesetter) -> Iterator[Line]:
+        return self._verdict_lines(writer, "stationary", r"\Phi")
 
 
 class Invertibility(RootAnalysis):
@@ -44,7 +51,7 @@ class Invertibility(RootAnalysis):
         The same as a product of factors, each with the constant term 1.
     roots : tuple of Root
         The distinct roots, smallest modulus first. Each has `.value` (complex), `.multiplicity` and
-        `.position`, which is "outside", "on" or "inside".
+        `.position`, which is "outside", "on" or "inside". `to_pandas()` gives them as a table.
     """
 
     def __bool__(self) -> bool:
@@ -54,6 +61,9 @@ class Invertibility(RootAnalysis):
     def is_invertible(self) -> bool:
         """Whether every root of det Θ(z) is outside the unit circle."""
         return self.all_outside
+
+    def _lines(self, writer: Typesetter) -> Iterator[Line]:
+        return self._verdict_lines(writer, "invertible", r"\Theta")
 
 
 @warns
