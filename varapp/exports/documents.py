@@ -27,6 +27,8 @@ _PREAMBLE = r"""\documentclass[11pt]{article}
 \usepackage{amsmath,graphicx,longtable,tikz}
 \usepackage[margin=2cm]{geometry}
 \setcounter{MaxMatrixCols}{30}
+% A whole table in one chunk lines up on the first run.
+\setcounter{LTchunksize}{600}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{8pt}
 \setlength{\lineskip}{6pt}
@@ -81,7 +83,7 @@ def _latex(block: Part) -> str:
             return ", ".join(f"$x_{{{i}}}$ is {escape_latex(x)}" for i, x in enumerate(names, 1))
         case Table(header, rows):
             top, *lines = (" & ".join(map(_table_cell, row)) + r" \\" for row in (header, *rows))
-            body = "\n".join([top, r"\hline\endhead", *lines])
+            body = "\n".join([top, r"\hline", *lines])
             columns = "l" * len(header)
             return (
                 f"{{\\footnotesize\\begin{{longtable}}{{{columns}}}\n{body}\n\\end{{longtable}}}}"

@@ -87,10 +87,18 @@ HANDOUTS = {
 }
 
 
+@pytest.fixture(scope="module")
+def pdflatex(require):
+    program = require(shutil.which("pdflatex"), "pdflatex")
+    require(subprocess.run(["kpsewhich", "tikz.sty"], capture_output=True).stdout or None, "TikZ")
+    return program
+
+
 @pytest.mark.parametrize("name", HANDOUTS)
-@pytest.mark.parametrize("settings", [{}, SETTINGS | {"order": "2"}], ids=["plain", "set"])
-def test_the_latex_handout_compiles_within_its_margins(name, settings, require, tmp_path):
-    pdflatex = require(shutil.which("pdflatex"), "pdflatex")
+@pytest.mark.parametrize(
+    "settings", [{}, SETTINGS | {"order": "2", "steps": "210"}], ids=["plain", "set"]
+)
+def test_the_latex_handout_compiles_within_its_margins(name, settings, pdflatex, tmp_path):
     source = latex_document(solution(HANDOUTS[name], **settings))
     (tmp_path / "handout.tex").write_text(source, encoding="utf-8")
     command = [pdflatex, "-interaction=nonstopmode", "-halt-on-error", "handout.tex"]
@@ -101,3 +109,4 @@ def test_the_latex_handout_compiles_within_its_margins(name, settings, require, 
     assert "is left out" not in source
     assert run.returncode == 0, run.stdout[-1500:]
     assert "Overfull" not in run.stdout
+    assert "Column widths have changed" not in run.stdout
