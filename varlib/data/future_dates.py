@@ -24,7 +24,7 @@ class Calendar(NamedTuple):
     name: Any
 
     def following(self, count: int) -> Any:
-        """The next times as a pandas Index, or None if they pass the last that pandas can hold."""
+        """The next times as a pandas Index, or None if one does not exist or is out of range."""
         import pandas as pd
 
         with suppress(ValueError, OverflowError, NotImplementedError):
@@ -78,7 +78,7 @@ def _from_dates(timeline: Timeline, dates: Any, before: Any, last: Any, name: An
         named = months_in_period(Column("", [str(before), str(last)], 0, (1, 2), "row"))
         if isinstance(last, pd.Period):
             length = timeline.months
-            return Calendar(last, months // length // last.freq.n, name) if length else None
+            return Calendar(last, months // length, name) if length else None
         if named == 12 and str(last).isdigit():
             return Calendar(stamp.year, months // 12, name)
         if named not in _PERIODS or months % named or isinstance(last, pd.Timestamp):

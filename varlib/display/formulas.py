@@ -12,17 +12,17 @@ from varlib.typesetting import Typesetter, plain_symbols
 LARGEST_MATRIX = 6
 """The most rows in a matrix that is shown."""
 
-_TEXT_WIDTH, _LATEX_WIDTH = 96, 76
+_TEXT_WIDTH, _LATEX_WIDTH = 96, 66
 # The most rows, and the most characters in all.
 _TEXT_LIMITS, _LATEX_LIMITS = (10, 800), (20, 6000)
 _NAMES_SHOWN = 6
-_BRACKET_OR_BREAK = re.compile(
-    r"(\\begin|[{(\[])|(\\end|[})\]])|(?= [-+=≈] | \\approx )|(?<=,)(?=[ \\])"
-)
+_BRACKET_OR_BREAK = re.compile(r"(\\begin|[{(\[])|(\\end|[})\]])|(?= [-+=≈] | \\approx )")
 # MathJax takes no commands inside \text, so these are written in maths mode.
 _ESCAPES = {
     **{character: "\\" + character for character in "#$%&_{}"},
-    **{"\\": r"\backslash ", "^": r"\hat{\ }", "~": r"{\sim}", "<": "{<}", ">": "{>}", "|": "|"},
+    **{"\\": r"\backslash ", "^": r"{}^{\wedge}", "~": r"{\sim}", "|": "|"},
+    # Bare braces could make {{<, which starts a shortcode in Quarto.
+    **{"<": r"\mathord{<}", ">": r"\mathord{>}"},
 }
 
 
@@ -63,7 +63,7 @@ def as_latex(lines: Iterable[Line]) -> str | None:
         if isinstance(line, str):
             return list(map(_words, textwrap.wrap(line, _LATEX_WIDTH)))
         first, *rest = _wrapped(line.maths, _typeset_width, _LATEX_WIDTH - len(line.before))
-        found = [_words(line.before) + first, *(rf"\qquad {row}" for row in rest)]
+        found = [_words(line.before) + first, *(rf"\qquad {{}}{row}" for row in rest)]
         return [*found[:-1], found[-1] + _words(line.after)]
 
     body = r" \\[3pt] & ".join(_first(map(rows, lines), *_LATEX_LIMITS, r"\cdots"))
@@ -82,7 +82,7 @@ def _first(lines: Iterable[list[str]], most: int, length: int, ellipsis: str) ->
 
 
 def _wrapped(maths: str, measure: Callable[[str], float], width: int) -> list[str]:
-    """Break a formula at signs and commas outside all brackets, as MathJax 3 and TeX will not."""
+    """Break a formula at signs outside all brackets, as MathJax 3 and TeX will not."""
     ends, depth = [], 0
     for match in _BRACKET_OR_BREAK.finditer(maths):
         depth += bool(match[1]) - bool(match[2])

@@ -126,18 +126,13 @@ class Forecast(Displayed, ComparedByValue):
         Parameters
         ----------
         level : float, default 0.95
-            The probability that each interval covers its value.
+            As for `interval`.
 
         Returns
         -------
         DataFrame
             Under each series' name, the columns `mean`, `se`, `low` and `high`. The index continues
             the history's dates if they determine the next ones, and otherwise counts steps from 1.
-
-        Raises
-        ------
-        VarlibError
-            If `level` is not strictly between 0 and 1.
 
         Examples
         --------

@@ -91,7 +91,9 @@ class Root(Displayed, PickledExactly):
 
     def formula(self, writer: Typesetter, exact: Any = None, is_pair: bool = False) -> Formula:
         """The root and its position. A modulus that is not 1 is never rounded to 1."""
-        where = self.position if self.is_proved else "too near to tell from"
+        # The gap itself may be too small for a float.
+        just = "just " * (self.position != "on" and not self.gap)
+        where = just + self.position if self.is_proved else "too near to tell from"
         repeats = f", multiplicity {self.multiplicity}" * (self.multiplicity > 1)
         after = f", {where} the unit circle{repeats}"
         if exact is not None and self.is_proved:
@@ -182,19 +184,7 @@ class RootAnalysis(Displayed, PickledExactly):
         denial = "Not" if is_sure else "Taken as not"
         yield quality.capitalize() if self.all_outside else f"{denial} {quality}"
         if sum(c != 0 for c in self.coefficients) <= _MAX_TERMS_SHOWN:
-            writer.has_rounded = self.is_rounded
-            line = writer.equation(rf"\det{symbol}(z)", writer.polynomial(self.coefficients))
-            if (
-                sum(factor.multiplicity for factor in self.factors) > 1
-                and len(self.roots) < _MAX_TERMS_SHOWN
-            ):
-                writer.has_rounded = self.is_rounded
-                factors = (
-                    power(f"({writer.polynomial(f.coefficients)})", f.multiplicity)
-                    for f in self.factors
-                )
-                line = writer.equation(line, "".join(factors))
-            yield Formula(line)
+            yield Formula(self._determinant_formula(writer, symbol))
         linear = (f for f in self.factors if f.degree == 1 and not self.is_rounded)
         exact = {factor.roots[0]: -1 / factor.coefficients[1] for factor in linear}
         upper = [root for root in self.roots if root.value.imag >= 0]
@@ -202,6 +192,19 @@ class RootAnalysis(Displayed, PickledExactly):
             yield root.formula(writer, exact.get(root), is_pair=True)
         if rest := sum(1 + (root.value.imag > 0) for root in upper[_MAX_ROOTS_SHOWN:]):
             yield f"and {rest:,} more in .roots"
+
+    def _determinant_formula(self, writer: Typesetter, symbol: str) -> str:
+        expanded = writer.polynomial(self.coefficients)
+        is_rounded = writer.has_rounded = writer.has_rounded or self.is_rounded
+        line = writer.equation(rf"\det{symbol}(z)", expanded)
+        if sum(f.multiplicity for f in self.factors) < 2 or len(self.roots) > _MAX_TERMS_SHOWN:
+            return line
+        # Exact factors do not equal a rounded product.
+        writer.has_rounded = is_rounded
+        each = (
+            power(f"({writer.polynomial(f.coefficients)})", f.multiplicity) for f in self.factors
+        )
+        return writer.equation(line, "".join(each))
 
     def _expression(self, polynomial: Polynomial) -> sympy.Expr:
         if self.is_rounded:

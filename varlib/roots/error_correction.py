@@ -155,7 +155,7 @@ class Cointegration(Displayed, ComparedByValue, PickledExactly):
         return self._names or default_names(len(self.orders))
 
     def _lines(self, writer: Typesetter) -> Iterator[Line]:
-        yield f'Cointegration of {listed(self._series)}: case "{self.case}", rank {self.rank}'
+        yield f"Cointegration of {listed(self._series)}. Case: {self.case}. Rank: {self.rank}"
         # Beside other roots on or inside the circle, I(0) would wrongly suggest stationarity.
         if self.case not in ("seasonal", "explosive"):
             yield f"Orders: {listed([f'I({order})' for order in self.orders])}"

@@ -1,4 +1,4 @@
-"""A forecast's dates are those that were held back from its history, or else it has none."""
+"""A forecast has the dates that were held back from its history, and residuals their own."""
 
 import warnings
 
@@ -94,7 +94,10 @@ UNKNOWN = {
     "days or months": ["01/01/2020", "01/02/2020", "01/03/2020"],
     "row numbers": pd.RangeIndex(1990, 2000),
     "numbered rows": pd.Index(YEARS, name="obs"),
-    **{x: CASES[x].data.index for x in ("uneven dates", "panel", "no date", "the last date twice")},
+    **{
+        x: CASES[x].data.index
+        for x in ("uneven dates as text", "panel", "no date", "the last date twice")
+    },
 }
 
 

@@ -9,6 +9,7 @@ from xml.etree import ElementTree
 import numpy as np
 import pandas as pd
 import pytest
+import sympy
 from statsmodels.tsa.api import VAR
 
 import varlib
@@ -102,6 +103,7 @@ def test_a_family_has_its_conditions_only_where_they_are_known():
         (["-1-1e-30"], "Not stationary", "z ≈ -(1 - 1e-30), inside"),
         ([0, "1-2e-30"], "Stationary", "z ≈ (1 + 1e-30), outside"),
         ([1, "-1+2e-30"], "Stationary", "z ≈ 0.5 ± 0.866i, |z| ≈ (1 + 1e-30), outside"),
+        ([0, 1 - sympy.Rational(3, 10**400)], "Stationary", "z ≈ 1, just outside"),
         ([2, -1], "Not stationary", "z = 1, on the unit circle, multiplicity 2"),
         (HIDDEN_IDENTITY.given.ar, "Taken as not stationary", "z ≈ 1, too near to tell"),
     ],
@@ -110,6 +112,13 @@ def test_a_root_is_never_rounded_onto_the_circle(ar, verdict, root):
     lines = repr(varlib.stationarity.result(VARMA(ar)).value).splitlines()
     assert lines[0] == verdict
     assert lines[2].startswith(root)
+
+
+def test_exact_factors_are_not_said_to_equal_a_rounded_determinant():
+    a, b = sympy.Rational("0.123457"), sympy.Rational("0.654323")
+    line = repr(varlib.stationarity(VARMA([a + b, -a * b]))).splitlines()[1]
+    assert line == "det Φ(z) ≈ 1 - 0.7778 z + 0.08078 z^2 ≈ (1 - 0.654323 z)(1 - 0.123457 z)"
+    assert "z^2 = (1 - 0.8 z)(1 + 0.5 z)" in repr(varlib.stationarity(LECTURE))
 
 
 def test_roots_that_are_left_out_are_counted():
@@ -195,6 +204,10 @@ def test_names_stay_text_in_html():
     result = varlib.forecast(VARMA(LECTURE.ar, names=MARKUP), [[1, 1]], 1)
     assert [cell for cell in cells(result)[0] if cell] == ["series", *MARKUP]
     assert "mathjax_ignore" in ElementTree.fromstring(result._repr_html_()).get("class")
+
+
+def test_a_name_starts_no_shortcode_in_quarto():
+    assert "{{<" not in VARMA([0.5], names=["{{< env HOME >}}"])._repr_latex_()
 
 
 def test_all_maths_compiles_and_names_run_no_command(require, tmp_path):
