@@ -96,9 +96,23 @@ def pixel(page, z):
     """Where the picture draws a point that is inside its ring."""
     x, y, r = page.locator(".part-roots .unit").first.evaluate(
         """circle => {
-            const {left, top} = circle.ownerSVGElement.getBoundingClientRect();
+            const {a, e, f} = circle.getScreenCTM();
             const [x, y, r] = [circle.cx, circle.cy, circle.r].map(length => length.baseVal.value);
-            return [left + x, top + y, r];
+            return [e + a * x, f + a * y, a * r];
         }"""
     )
     return x + r * z.real, y - r * z.imag
+
+
+def hold(page, name, to):
+    page.mouse.move(*centre(handle(page, name)))
+    page.mouse.down()
+    page.mouse.move(*to, steps=6)
+
+
+def save(page, figure, kind):
+    """The download from a figure's Save control."""
+    figure.get_by_role("button", name="Save").click()
+    with page.expect_download() as download:
+        figure.get_by_role("button", name=kind).click()
+    return download.value

@@ -8,7 +8,17 @@ import pytest
 from playwright.sync_api import expect
 
 import varlib
-from tests.browser.actions import cell, centre, enter, formulas, handle, linked, pixel, verdict
+from tests.browser.actions import (
+    cell,
+    centre,
+    enter,
+    formulas,
+    handle,
+    hold,
+    linked,
+    pixel,
+    verdict,
+)
 from tests.browser.driver import server, settle
 from tests.models import random_model
 from varlib import VARMA
@@ -22,12 +32,6 @@ def link_to(app, model, page=""):
 def on_triangle_map(page, a, b):
     box = page.locator(".part-map .rule").bounding_box()
     return box["x"] + box["width"] * (a + 2.5) / 5, box["y"] + box["height"] * (1.5 - b) / 3
-
-
-def hold(page, name, to):
-    page.mouse.move(*centre(handle(page, name)))
-    page.mouse.down()
-    page.mouse.move(*to, steps=6)
 
 
 def drag(page, name, to):

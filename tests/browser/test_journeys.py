@@ -235,7 +235,7 @@ def test_the_main_plot_is_on_the_first_screen_and_no_titles_overlap(app, visit, 
         )
 
 
-def test_panels_give_values_hide_a_method_and_are_saved(app, visit):
+def test_panels_give_values_and_hide_a_method(app, visit):
     page = visit(f"{app}/autocovariances?example=lecture")
     box = page.locator(".part-panels .rule").first.bounding_box()
     page.mouse.move(box["x"] + box["width"] / 2, box["y"] + 40)
@@ -246,9 +246,6 @@ def test_panels_give_values_hide_a_method_and_are_saved(app, visit):
     page.locator(".entry text", has_text="Yule-Walker").click()
     page.mouse.move(box["x"] + box["width"] / 2, box["y"] + 40)
     expect(page.locator(".tip")).to_contain_text("4.047619\nGenerating function")
-    with page.expect_download() as download:
-        page.get_by_role("button", name="Save image").click()
-    assert len(download.value.path().read_bytes()) > 30_000
 
 
 @pytest.mark.parametrize("name", TITLES)

@@ -1,6 +1,6 @@
 // Mouse, touch and arrow keys for a handle, as one gesture that ends in one edit.
 
-import { focusedElement, html } from "./dom.js";
+import { focusedElement, html, svg } from "./dom.js";
 import * as live from "./live.js";
 
 /** @typedef {import("./maths/complex.js").Complex} Point */
@@ -10,9 +10,13 @@ const DRAG_THRESHOLD = 3;
 /** @type {Record<string, Point>} */
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 
-/** @param {string} kind @param {(direction: Point, isFine: boolean) => void} onArrow */
-export function handle(kind, onArrow) {
-  const element = html("div", { class: `handle ${kind}` }, html("i"), html("b"));
+/**
+ * @param {string} kind @param {SVGElement[]} shapes Drawn about (0, 0).
+ * @param {(direction: Point, isFine: boolean) => void} onArrow
+ */
+export function handle(kind, shapes, onArrow) {
+  const drawing = svg("svg", { viewBox: "-18 -18 36 36", "aria-hidden": true }, ...shapes);
+  const element = html("div", { class: `handle ${kind}` }, drawing);
   element.addEventListener("keydown", (event) => {
     if (!ARROWS[event.key] || event.altKey || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
@@ -29,6 +33,17 @@ export function place(element, [x, y]) {
 }
 
 /**
+ * The pointer in a picture's own pixels, however the picture or its page is scaled.
+ * @param {HTMLElement} area @param {PointerEvent} event @returns {Point}
+ */
+export function pointIn(area, { clientX, clientY }) {
+  const canvas = /** @type {SVGSVGElement} */ (area.firstElementChild);
+  const { left, top, width } = canvas.getBoundingClientRect();
+  const scale = (canvas.viewBox.baseVal?.width ?? 0) / width;
+  return [(clientX - left) * scale, (clientY - top) * scale];
+}
+
+/**
  * @typedef {object} Grab
  * @property {(at: Point) => void} moveTo
  * @property {HTMLElement} handle
@@ -41,11 +56,7 @@ export function place(element, [x, y]) {
  */
 export function draggable(area, grab) {
   let isHeld = false;
-  /** @param {PointerEvent} event @returns {Point} */
-  const position = (event) => {
-    const { left, top } = area.getBoundingClientRect();
-    return [event.clientX - left, event.clientY - top];
-  };
+  const position = (/** @type {PointerEvent} */ event) => pointIn(area, event);
 
   area.addEventListener("pointerdown", (press) => {
     if (isHeld || press.button) return;

@@ -10,8 +10,6 @@ import sympy
 from varlib.algebra import Array, companion_matrix, round_to_rational, to_float
 
 FULL_RESOLUTION = 150
-# In floats a point on the boundary can fall on either side. This counts it as not stationary.
-_BOUNDARY_TOLERANCE = 1e-9
 # A repeated real eigenvalue splits by about this much in floats.
 _IMAGINARY_TOLERANCE = 1e-6
 
@@ -28,10 +26,6 @@ class RegionMap:
     radius: Array
     """The largest eigenvalue modulus."""
     is_complex: Array
-
-    @property
-    def is_stationary(self) -> Array:
-        return self.radius < 1 - _BOUNDARY_TOLERANCE
 
 
 def region_map(ar: Array, axes: Mapping[sympy.Symbol, tuple[float, float]]) -> RegionMap:

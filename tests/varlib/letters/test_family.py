@@ -65,7 +65,7 @@ def test_conditions_map_and_verdict_agree(name):
     for i, j in [*rng.integers(0, 150, (50, 2)), *((i, 75) for i in range(0, 150, 25))]:
         point = {"a": Rational(int(i) - 75, 50), "b": Rational(int(j) - 75, 50)}
         verdict = stationarity(family.at(**point)).is_stationary
-        assert holds(family, **point) == picture.is_stationary[j, i] == verdict, point
+        assert holds(family, **point) == (picture.radius[j, i] < 1 - 1e-9) == verdict, point
         verdicts.add(verdict)
     assert verdicts == {True, False}
 

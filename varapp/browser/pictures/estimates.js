@@ -2,6 +2,7 @@
 
 import { html, set, svg } from "../dom.js";
 import { backdrop, complexPlane, linearRadiusFor } from "./complex_plane.js";
+import { legendEntry } from "./legend.js";
 import { markers } from "./markers.js";
 import { picture } from "./picture.js";
 import { rootOrEigenvalue } from "./snapping.js";
@@ -23,9 +24,8 @@ const FARTHEST = 3;
 const PATHS_PER_CLOUD = 8;
 
 /** @param {Layer} layer */
-function legendEntry({ name, colour, marker }) {
-  const mark = svg("path", { d: markers([[8, 8]], marker, 10), fill: colour });
-  return html("span", {}, svg("svg", { width: 16, height: 16 }, mark), name);
+function entryFor({ name, colour, marker }) {
+  return legendEntry(name, svg("path", { d: markers([[0, 0]], marker, 10), fill: colour }));
 }
 
 /** @param {Layer} layer @param {Complex[]} points */
@@ -59,11 +59,11 @@ export function estimates(host) {
       backdrop(plane, asEigenvalues).group,
       ...layers.map((layer, k) => drawLayer(layer, values[k].map(plane.toPixels))),
     );
-    legend.replaceChildren(...layers.map(legendEntry));
+    legend.replaceChildren(...layers.map(entryFor));
     return () => {};
   }
 
-  const part = picture(host, layout);
+  const part = picture(host, layout, [540, 480]);
   host.append(legend);
   return part;
 }

@@ -1,11 +1,12 @@
 // The handle "Your model", which moves one slider or two at once.
 
-import { set } from "../dom.js";
+import { set, svg } from "../dom.js";
 import { draggable, handle, place } from "../gestures.js";
 import * as live from "../live.js";
 import { distance, modulus } from "../maths/complex.js";
 import { clamp, formatNumber, roundTo } from "../numbers.js";
 import { ends, valueNow } from "../slider.js";
+import { markers } from "./markers.js";
 
 /** @typedef {import("../slider.js").Parameter} Parameter */
 /** @typedef {import("../maths/complex.js").Complex} Point */
@@ -16,6 +17,9 @@ import { ends, valueNow } from "../slider.js";
 const ROUND_SNAP = 2;
 const BOUNDARY_SNAP = 4;
 const REACH = 22;
+
+/** @param {number} size */
+export const star = (size) => svg("path", { d: markers([[0, 0]], "star", size), class: "mine" });
 
 /** The largest eigenvalue modulus. @param {import("../maths/eigenvalues.js").Disc[]} discs */
 export const spectralRadius = (discs) => Math.max(0, ...discs.map(({ centre }) => modulus(centre)));
@@ -65,7 +69,7 @@ function onBoundary(parameters, plot, here) {
 export function modelHandle(area) {
   /** @type {{parameters: Parameter[], plot: Plot, acknowledged: number, at: Point}} */
   let now;
-  const element = handle("star", (direction, isFine) => {
+  const element = handle("star", [star(21)], (direction, isFine) => {
     const k = direction[1] && now.parameters.length > 1 ? 1 : 0;
     const parameter = now.parameters[k];
     const step = parameter.step * (isFine ? 1 : 5);

@@ -2,7 +2,6 @@
 
 import { svg } from "../dom.js";
 import { picture, polyline, text } from "./picture.js";
-import { toolbar } from "./toolbar.js";
 
 /** @typedef {import("../maths/complex.js").Complex} Point */
 /** @typedef {"direct" | "chain" | "instant"} Kind */
@@ -116,7 +115,5 @@ function layout({ nodes, links, height }, width, canvas) {
 
 /** @param {HTMLElement} host @returns {import("../dom.js").Component} */
 export function network(host) {
-  const part = picture(host, layout);
-  host.append(toolbar(host, part.canvas));
-  return part;
+  return picture(host, layout, [640, 0]);
 }

@@ -1,10 +1,10 @@
 // A grid of small plots against the lag. Plotly takes a third of a second over one of these.
 
 import { html, set, svg } from "../dom.js";
+import { pointIn } from "../gestures.js";
 import { clamp, formatNumber, ticks } from "../numbers.js";
 import { drawCurve, legendSample, tooltipLines, valueRange } from "./curves.js";
 import { axes, picture, text } from "./picture.js";
-import { toolbar } from "./toolbar.js";
 
 /** @typedef {import("../maths/complex.js").Complex} Point */
 /** @typedef {import("./curves.js").Curve} Curve */
@@ -18,7 +18,7 @@ import { toolbar } from "./toolbar.js";
  */
 
 const [LARGEST_TITLE, SMALLEST_TITLE] = [15, 10.5];
-const [LEFT, BOTTOM, LEGEND_ROW, NARROWEST, PHONE] = [20, 40, 22, 105, 480];
+const [LEFT, BOTTOM, LEGEND_ROW, NARROWEST, PHONE, TOOLS] = [20, 40, 22, 105, 480, 70];
 const measurer = /** @type {CanvasRenderingContext2D} */ (html("canvas").getContext("2d"));
 
 /** In font sizes. @param {string} words */
@@ -56,8 +56,10 @@ export function panels(host) {
     for (const curve of firsts) {
       const { name } = curve;
       const length = 36 + 14 * widthOf(name);
-      if (x > LEFT && x + length > width) [x, y] = [LEFT, y + LEGEND_ROW];
+      if (x > LEFT && x + length > width - TOOLS) [x, y] = [LEFT, y + LEGEND_ROW];
       const state = { class: "entry", opacity: hidden.has(name) ? 0.35 : 1 };
+      // A curve that is hidden is no part of a saved picture.
+      if (hidden.has(name) && host.matches(".saving")) continue;
       const entry = svg(
         "g",
         state,
@@ -82,7 +84,7 @@ export function panels(host) {
     const titles = fitTitles(data, (width - LEFT) / columns);
     const key = legend(data, width);
     const least = key.height + BOTTOM + rows * (titles.height + 70);
-    const height = Math.max(document.fullscreenElement === host ? innerHeight : data.height, least);
+    const height = Math.max(data.height, least);
     const pitch = (height - key.height - BOTTOM) / rows;
     const shown = data.panels.map(({ curves }) => curves.filter(({ name }) => !hidden.has(name)));
     const ranges = shown.map(
@@ -152,10 +154,10 @@ export function panels(host) {
   }
 
   /** @param {PointerEvent} event */
-  function point({ type, pointerType, clientX, clientY }) {
+  function point(event) {
+    const { type, pointerType, clientX, clientY } = event;
     if (type === "pointerleave" && pointerType === "touch") return;
-    const { left, top } = part.canvas.getBoundingClientRect();
-    const lines = type === "pointerleave" ? undefined : readAt([clientX - left, clientY - top]);
+    const lines = type === "pointerleave" ? undefined : readAt(pointIn(part.area, event));
     tip.hidden = !lines;
     tip.textContent = lines?.join("\n") ?? "";
     const frame = host.getBoundingClientRect();
@@ -165,8 +167,8 @@ export function panels(host) {
     tip.style.top = `${clamp(clientY - frame.top, 0, frame.height - tip.offsetHeight)}px`;
   }
 
-  const part = picture(host, layout);
-  host.append(tip, toolbar(host, part.canvas));
+  const part = picture(host, layout, [900, 0]);
+  host.append(tip);
   for (const type of /** @type {const} */ (["pointermove", "pointerdown", "pointerleave"])) {
     part.area.addEventListener(type, point);
   }

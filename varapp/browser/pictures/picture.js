@@ -3,19 +3,26 @@
 import { html, set, svg } from "../dom.js";
 import * as live from "../live.js";
 import { formatNumber, ticks } from "../numbers.js";
+import { snapshot } from "./saving.js";
+import { isFullScreen, toolbar, zoomFor } from "./toolbar.js";
 
 /** @typedef {import("../maths/complex.js").Complex} Point */
 /** @typedef {{acknowledged: number, height: number, description: string}} Common */
 
+// For the legend and the line under a plot.
+const ROOM_IN_FULL_SCREEN = 50;
+
 /**
- * Data that arrives during a gesture waits, so that nothing shifts under the pointer.
+ * Data that arrives during a gesture waits, so that nothing shifts under the pointer. A layout works
+ * in the pixels of a laptop's screen, and the whole is enlarged for a projector.
  * @template {Common} Data
  * @param {HTMLElement} host
  * @param {(data: Data, width: number, canvas: SVGSVGElement, isAfterGesture: boolean) =>
  *   (frame: import("../live.js").Frame | null) => void} layout
- *   Draws the backdrop, and returns what draws a frame on it.
+ *   Draws the backdrop, and returns what draws a frame on it. It may resize the canvas.
+ * @param {Point} savedSize The width of a saved copy, whatever the screen, and its height or 0.
  */
-export function picture(host, layout) {
+export function picture(host, layout, savedSize) {
   host.classList.add("picture");
   const canvas = svg("svg", { role: "img" });
   const area = host.appendChild(html("div", { class: "area" }, canvas));
@@ -23,34 +30,61 @@ export function picture(host, layout) {
   let latest;
   /** @type {Data | undefined} */
   let drawn;
-  let [width, drawnWidth, hasPreviewed] = [0, 0, false];
+  let room = { width: 0, height: 0, zoom: 1 };
+  /** @type {typeof room | null} */
+  let drawnRoom = null;
+  let hasPreviewed = false;
   /** @type {ReturnType<typeof layout>} */
   let paint = () => {};
 
   function draw() {
-    if (!width || !latest) return;
+    if (!room.width || !latest) return;
     const frame = live.frameAfter(latest.acknowledged);
     const data = frame && drawn ? drawn : latest;
-    if (data !== drawn || width !== drawnWidth) {
-      set(canvas, { width, height: data.height, "aria-label": data.description });
-      paint = layout(data, width, canvas, hasPreviewed || data === drawn);
-      [drawn, drawnWidth] = [data, width];
+    if (data !== drawn || room !== drawnRoom) {
+      const [{ width, zoom }, height] = [room, room.height || data.height];
+      set(canvas, { width, height, "aria-label": data.description });
+      paint = layout({ ...data, height }, width, canvas, hasPreviewed || data === drawn);
+      const [across, down] = ["width", "height"].map((name) => Number(canvas.getAttribute(name)));
+      set(canvas, { viewBox: `0 0 ${across} ${down}`, width: zoom * across, height: zoom * down });
+      [drawn, drawnRoom] = [data, room];
     }
     hasPreviewed = frame !== null && !live.isTyped(frame);
     paint(frame);
   }
 
-  const sizes = new ResizeObserver(([{ contentRect }]) => {
-    width = Math.floor(contentRect.width);
+  function measure() {
+    const zoom = zoomFor(host, host.clientWidth);
+    const width = Math.floor(host.clientWidth / zoom);
+    const whole = Math.min(Math.floor(innerHeight / zoom) - ROOM_IN_FULL_SCREEN, 1.5 * width);
+    const now = { width, height: isFullScreen(host) ? whole : 0, zoom };
+    if (JSON.stringify(now) === JSON.stringify(room)) return;
+    room = now;
+    host.style.setProperty("--zoom", `${zoom}`);
     draw();
-  });
+  }
+
+  function forSaving() {
+    const onScreen = room;
+    room = { width: savedSize[0], height: savedSize[1], zoom: 1 };
+    host.classList.add("saving");
+    draw();
+    const copy = snapshot(host, canvas);
+    host.classList.remove("saving");
+    room = onScreen;
+    draw();
+    return copy;
+  }
+
+  const sizes = new ResizeObserver(measure);
   sizes.observe(host);
   const unwatch = live.watch(draw);
+  host.append(toolbar(host, () => latest.description, forSaving));
   return {
     area,
     canvas,
     refresh() {
-      drawnWidth = 0;
+      drawnRoom = null;
       draw();
     },
     /** @param {Data} data */

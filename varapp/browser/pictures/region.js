@@ -1,54 +1,111 @@
 // The stationary region: a map for two sliders, and the largest modulus along one.
 
-import { html, svg } from "../dom.js";
+import { html, set, svg } from "../dom.js";
+import { EDGE } from "../maths/region.js";
 import { clamp } from "../numbers.js";
 import { valueNow } from "../slider.js";
-import { modelHandle, spectralRadius } from "./model_handle.js";
+import { legendEntry } from "./legend.js";
+import { modelHandle, spectralRadius, star } from "./model_handle.js";
 import { axes, dots, picture, polyline } from "./picture.js";
 
 /** @typedef {import("../maths/complex.js").Complex} Point */
 /** @typedef {import("./picture.js").Common & {parameters: import("../slider.js").Parameter[]}} Common */
-/** @typedef {Common & {shading: string, boundary: Point[][], complex: Point[]}} MapData */
+/**
+ * `radii` is a square grid of the largest modulus, from the bottom left, as 32-bit floats. Python
+ * sends them in base64. `complex` has a few points where a root is complex.
+ * @typedef {Common & {radii: string | Float32Array, complex: Point[]}} MapData
+ */
 /** @typedef {Common & {curve: Point[], bands: Point[], radius: number}} LineData */
 
-/** @param {Record<string, string>} meanings By the class that draws each sign. */
-function legend(meanings) {
-  const keys = Object.entries({ mine: "Drag me", ...meanings }).map(([kind, words]) =>
-    html("span", {}, html("i", { class: `key ${kind}` }), words),
+// The largest modulus, and its red, green and blue.
+const SHADES = [
+  [0, 11, 92, 150],
+  [0.6, 86, 180, 233],
+  [1, 207, 232, 247],
+];
+
+/** @param {SVGElement[]} stationary The shading's sample. @param {HTMLElement[]} more */
+function legend(stationary, ...more) {
+  return html(
+    "div",
+    { class: "legend" },
+    // A saved picture takes the title, as nothing in it can be dragged.
+    set(legendEntry("Drag me", star(11)), { title: "Your model" }),
+    legendEntry("Stationary", ...stationary),
+    legendEntry("Boundary", svg("path", { d: "M-8 0H8", class: "edge" })),
+    ...more,
   );
-  return html("div", { class: "legend" }, ...keys);
+}
+
+/** @param {number} radius */
+function shadeOf(radius) {
+  const [[from, ...low], [to, ...high]] = SHADES.slice(radius < SHADES[1][0] ? 0 : 1);
+  return low.map((part, k) =>
+    Math.round(part + ((high[k] - part) * (radius - from)) / (to - from)),
+  );
 }
 
 /** @param {number} width @param {number} height */
 const boxFor = (width, height) => ({ left: 56, right: width - 12, top: 8, bottom: height - 40 });
 
-/** An image of a square of RGBA bytes, given in base64. @param {string} pixels */
-function imageOf(pixels) {
-  const bytes = Uint8ClampedArray.from(atob(pixels), (letter) => letter.charCodeAt(0));
-  const side = Math.sqrt(bytes.length / 4);
+/** The shading, and the boundary as segments in the unit square. @param {MapData["radii"]} given */
+function regionOf(given) {
+  const bytes = (/** @type {string} */ text) => Uint8Array.from(atob(text), (x) => x.charCodeAt(0));
+  const radii = typeof given === "string" ? new Float32Array(bytes(given).buffer) : given;
+  const side = Math.sqrt(radii.length);
+  const pixels = new ImageData(side, side);
+  const palette = Array.from({ length: 101 }, (_, k) => [...shadeOf(k / 100), 255]);
+  /** @type {Point[]} */
+  const crossings = [];
+  const corners = [0, 1, side + 1, side, 0];
+  radii.forEach((radius, at) => {
+    const [x, y] = [at % side, Math.floor(at / side)];
+    if (radius < EDGE)
+      pixels.data.set(palette[Math.round(100 * radius)], 4 * ((side - 1 - y) * side + x));
+    // Marching squares. A square is crossed on two sides or on four, so neighbours make a segment.
+    for (let k = 0; k < 4 && Math.max(x, y) < side - 1; k++) {
+      const [from, to] = [at + corners[k], at + corners[k + 1]];
+      if (radii[from] < EDGE === radii[to] < EDGE) continue;
+      const share = (radii[from] - EDGE) / (radii[from] - radii[to]);
+      const between = (/** @type {number} */ a, /** @type {number} */ b) =>
+        (a + share * (b - a)) / (side - 1);
+      crossings.push([
+        between(from % side, to % side),
+        between(Math.floor(from / side), Math.floor(to / side)),
+      ]);
+    }
+  });
   const sheet = html("canvas", { width: side, height: side });
-  sheet.getContext("2d")?.putImageData(new ImageData(bytes, side), 0, 0);
-  return { pixels, side, address: sheet.toDataURL() };
+  sheet.getContext("2d")?.putImageData(pixels, 0, 0);
+  const boundary = crossings.flatMap((end, k) => (k % 2 ? [[crossings[k - 1], end]] : []));
+  return { given, side, address: sheet.toDataURL(), boundary };
 }
 
 /** @param {HTMLElement} host @returns {import("../dom.js").Component} */
 export function regionMap(host) {
-  host.append(legend({ shade: "Stationary", edge: "Boundary", dot: "Complex roots" }));
-  let image = { pixels: "", side: 0, address: "" };
+  const shades = [0, 0.4, 0.7, 1].map((radius, k) =>
+    svg("path", { d: `M${4.5 * k - 9} -6h5v12h-5z`, fill: `rgb(${shadeOf(radius)})` }),
+  );
+  const sample = svg("path", { d: "M-4 0h0M4 0h0", class: "dot" });
+  host.append(legend(shades, legendEntry("Complex roots", sample)));
+  /** @type {ReturnType<typeof regionOf>} */
+  let image;
 
   /** @param {MapData} data @param {number} width @param {SVGSVGElement} canvas */
-  function layout({ parameters, shading, boundary, complex, height, acknowledged }, width, canvas) {
+  function layout({ parameters, radii, complex, height, acknowledged }, width, canvas) {
     const box = boxFor(width, height);
     const plot = axes(box, parameters[0], parameters[1]);
-    if (image.pixels !== shading) image = imageOf(shading);
+    if (image?.given !== radii) image = regionOf(radii);
     const size = { width: box.right - box.left, height: box.bottom - box.top };
     const stretched = { preserveAspectRatio: "none" };
     // The outer pixels' centres lie on the edges of the box.
     const viewBox = `0.5 0.5 ${image.side - 1} ${image.side - 1}`;
-    const shades = svg("image", { href: image.address, width: image.side, height: image.side });
-    const edge = boundary.map((segment) => polyline(segment.map(plot.toPixels))).join("");
+    const shading = svg("image", { href: image.address, width: image.side, height: image.side });
+    /** @param {Point} share @returns {Point} */
+    const inBox = ([x, y]) => [box.left + x * size.width, box.bottom - y * size.height];
+    const edge = image.boundary.map((segment) => polyline(segment.map(inBox))).join("");
     canvas.replaceChildren(
-      svg("svg", { x: box.left, y: box.top, viewBox, ...size, ...stretched }, shades),
+      svg("svg", { x: box.left, y: box.top, viewBox, ...size, ...stretched }, shading),
       plot.group,
       svg("path", { d: dots(complex.map(plot.toPixels)), class: "dot" }),
       svg("path", { d: edge, class: "edge" }),
@@ -56,14 +113,14 @@ export function regionMap(host) {
     return () => show(parameters, plot, acknowledged);
   }
 
-  const part = picture(host, layout);
+  const part = picture(host, layout, [560, 420]);
   const show = modelHandle(part.area);
   return part;
 }
 
 /** @param {HTMLElement} host @returns {import("../dom.js").Component} */
 export function radiusCurve(host) {
-  host.append(legend({ band: "Stationary", edge: "Boundary" }));
+  host.append(legend([svg("path", { d: "M-9 -6h18v12h-18z", class: "band" })]));
 
   /** @param {LineData} data @param {number} width @param {SVGSVGElement} canvas */
   function layout({ parameters, curve, bands, radius, height, acknowledged }, width, canvas) {
@@ -105,7 +162,7 @@ export function radiusCurve(host) {
     };
   }
 
-  const part = picture(host, layout);
+  const part = picture(host, layout, [560, 420]);
   const show = modelHandle(part.area);
   return part;
 }

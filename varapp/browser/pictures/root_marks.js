@@ -1,7 +1,10 @@
 // The roots' markers: their order, their labels and their descriptions.
 
+import { svg } from "../dom.js";
 import { modulus } from "../maths/complex.js";
 import { clamp, complexText, formatNumber } from "../numbers.js";
+import { legendEntry } from "./legend.js";
+import { markers } from "./markers.js";
 import { text } from "./picture.js";
 import { rootOrEigenvalue } from "./snapping.js";
 
@@ -23,6 +26,25 @@ const SIDES = {
   on: ["on the circle", "on the circle"],
   near: ["at the circle", "at the circle"],
 };
+
+const SHAPES = { outside: "circle", inside: "square", on: "diamond", near: "diamond" };
+
+/** A marker's attributes. @param {Mark["side"]} side @param {number} size */
+export const markerFor = (side, size) => ({
+  d: markers([[0, 0]], SHAPES[side], size),
+  class: `marker ${side}`,
+});
+
+/** What each kind of marker means. @param {Mark[]} marks @param {boolean} asEigenvalues */
+export function legendFor(marks, asEigenvalues) {
+  return [...new Set(marks.map(({ side }) => side))].map((side) => {
+    const where = SIDES[side][asEigenvalues ? 1 : 0].replace(/side$/, "side the circle");
+    return legendEntry(
+      `${asEigenvalues ? "Eigenvalue" : "Root"} ${where}`,
+      svg("path", markerFor(side, 12)),
+    );
+  });
+}
 
 /** @param {Complex} eigenvalue @param {number} radius @returns {Mark["side"]} */
 export function sideInFloats(eigenvalue, radius = 0) {

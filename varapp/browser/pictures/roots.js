@@ -3,21 +3,23 @@
 import { focusedElement, html, set, svg, write } from "../dom.js";
 import { draggable, handle, place } from "../gestures.js";
 import * as live from "../live.js";
-import { distance } from "../maths/complex.js";
+import { distance, modulus } from "../maths/complex.js";
 import { backdrop, complexPlane, linearRadiusFor } from "./complex_plane.js";
+import { legendEntry } from "./legend.js";
 import { dots, picture } from "./picture.js";
 import { moveOf, rootDrag } from "./root_drag.js";
-import { describeRoot, labels, marksOf } from "./root_marks.js";
+import { describeRoot, labels, legendFor, markerFor, marksOf } from "./root_marks.js";
 import { afterStep, rootOrEigenvalue, underPointer } from "./snapping.js";
 
 /** @typedef {import("../maths/complex.js").Complex} Complex */
 /** @typedef {import("./root_marks.js").Mark} Mark */
 /**
  * `reason` says why no root can be dragged, if so. `isNegated` says that the cells hold −Φ.
+ * `locus` has the eigenvalues at each step along a letter's range.
  * @typedef {import("./picture.js").Common & import("./root_drag.js").Start & {
  *   asEigenvalues: boolean, of: "ar" | "ma", hasHandles: boolean, reason: string,
- *   isNegated: boolean, hint: string, farthest: number,
- *   trails: {colour: string, eigenvalues: Complex[]}[],
+ *   isNegated: boolean, farthest: number,
+ *   locus: {letter: string, eigenvalues: Complex[][]} | null,
  * }} Data
  */
 /**
@@ -28,6 +30,8 @@ import { afterStep, rootOrEigenvalue, underPointer } from "./snapping.js";
  */
 
 const MAX_NUMBERED = 16;
+// Viridis, but for its darkest, which would be lost on a dark page.
+const LOCUS_COLOURS = "#3e4989 #31688e #26828e #1f9e89 #35b779 #6ece58 #b5de2b #fde725".split(" ");
 // In pixels: how near a press must be to a root, and how far a real root is pulled off the axis
 // before a notice says that it cannot leave.
 const [REACH_IN_PIXELS, ASIDE] = [24, 35];
@@ -45,6 +49,7 @@ export function roots(host, working) {
   let held = null;
   let [pointedAt, notice, isPulledAside] = [-1, "", false];
   const status = html("p", { class: "status" });
+  const legend = html("div", { class: "legend" });
 
   const pixels = (/** @type {Complex} */ at) =>
     plane.toPixels(rootOrEigenvalue(at, data.asEigenvalues));
@@ -83,7 +88,8 @@ export function roots(host, working) {
   }
 
   function hint() {
-    if (!data.hasHandles) return data.hint;
+    if (data.locus) return `The dots run from dark to light as ${data.locus.letter} rises.`;
+    if (!data.hasHandles) return "";
     if (!marks.length) return "There are no roots to drag.";
     const canDrag = marks.some((_, k) => !reasonFor(k));
     return canDrag ? "Drag a root, or Tab to one and use the arrow keys." : reasonFor(0);
@@ -100,7 +106,7 @@ export function roots(host, working) {
   }
 
   function newHandle() {
-    const element = handle("root", (direction, isFine) => {
+    const element = handle("root", [svg("path"), svg("text", { y: 4.5 })], (direction, isFine) => {
       const taken = startDrag(focused);
       if (taken && (taken.isPair || direction[0])) {
         taken.root.moveTo(afterStep(taken, taken.root.at, direction, isFine));
@@ -119,7 +125,9 @@ export function roots(host, working) {
     marks.forEach((mark, k) => {
       const isHandle = data.hasHandles && isNumbered;
       place(handles[k], pixels(mark.eigenvalue));
-      write(handles[k].children[1], isNumbered ? `${k + 1}` : "");
+      const [shape, number] = handles[k].children[0].children;
+      set(shape, markerFor(mark.side, isNumbered ? 20 : 7));
+      write(number, isNumbered ? `${k + 1}` : "");
       set(handles[k], {
         "data-side": mark.side,
         "data-size": isNumbered ? null : "small",
@@ -148,9 +156,14 @@ export function roots(host, working) {
     const height = Math.min(given.height, width);
     [data, plane] = [given, complexPlane(width, height, reach)];
     const { group, taken } = backdrop(plane, data.asEigenvalues);
-    const trails = data.trails.map(({ colour, eigenvalues }) =>
-      svg("path", { d: dots(eigenvalues.map(pixels)), stroke: colour, class: "trail" }),
-    );
+    const steps = data.locus?.eigenvalues ?? [];
+    const trails = LOCUS_COLOURS.map((stroke, k, { length }) => {
+      const stretch = steps
+        .filter((_, at) => Math.floor((at * length) / steps.length) === k)
+        .flat();
+      const drawable = stretch.filter((each) => modulus(each) > 1e-9 && modulus(each) < 1e99);
+      return svg("path", { d: dots(drawable.map(pixels)), stroke, class: "trail" });
+    });
     const values = svg("g");
     set(canvas, { height }).replaceChildren(group, ...trails, values);
 
@@ -172,11 +185,22 @@ export function roots(host, working) {
       if (dropped && hadFocus) handles[nearest(pixels(dropped.at))]?.focus({ preventScroll: true });
       if (dropped) pointedAt = -1;
       updateStatus();
+      if (host.matches(".saving")) legend.replaceChildren(...savedLegend());
     };
   }
 
-  const part = picture(host, layout);
-  host.append(status);
+  /** On the page, the line under the plot does this job. */
+  function savedLegend() {
+    const ends = data.locus ? [`Low ${data.locus.letter}`, `High ${data.locus.letter}`] : [];
+    const dot = (/** @type {number} */ k) => svg("circle", { r: 3, fill: LOCUS_COLOURS.at(-k) });
+    return [
+      ...legendFor(marks, data.asEigenvalues),
+      ...ends.map((name, k) => legendEntry(name, dot(k))),
+    ];
+  }
+
+  const part = picture(host, layout, [540, 480]);
+  host.append(status, legend);
   draggable(part.area, (at) => {
     const find = () => nearest(at, REACH_IN_PIXELS);
     const taken = find() < 0 ? null : startDrag(find);

@@ -3,6 +3,7 @@
 import { html, set, svg, write } from "../dom.js";
 import { isTyped } from "../live.js";
 import { niceStep } from "../numbers.js";
+import { legendEntry } from "./legend.js";
 import { markers } from "./markers.js";
 import { axes, picture, polyline, text } from "./picture.js";
 
@@ -15,7 +16,7 @@ import { axes, picture, polyline, text } from "./picture.js";
  */
 
 const DASHES = ["none", "6 3", "2 3"];
-const LARGEST_DRAWN = 1e150;
+const [LARGEST_DRAWN, TITLED_HEIGHT] = [1e150, 150];
 
 /** @param {Data["values"]} values @param {number} count @returns {number[][]} */
 function columns(values, count) {
@@ -27,20 +28,15 @@ function columns(values, count) {
 }
 
 /** @param {Data} data @param {number} i */
-function legendEntry({ series, kind }, i) {
+function entryFor({ series, kind }, i) {
   const { name, colour, marker } = series[i];
-  const dash = kind === "path" ? DASHES[i] : "none";
-  const line = svg("path", {
-    d: "M0 5H20",
-    stroke: colour,
-    "stroke-dasharray": dash,
-    class: "line",
-  });
-  const mark = svg("path", {
-    d: markers(kind === "path" ? [] : [[10, 5]], marker, 6),
-    fill: colour,
-  });
-  return html("span", { title: name }, svg("svg", { width: 20, height: 10 }, line, mark), name);
+  const line = { stroke: colour, "stroke-dasharray": kind === "path" ? DASHES[i] : "none" };
+  const mark = { d: markers(kind === "path" ? [] : [[0, 0]], marker, 6), fill: colour };
+  return legendEntry(
+    name,
+    svg("path", { d: "M-10 0H10", ...line, class: "line" }),
+    svg("path", mark),
+  );
 }
 
 /** @param {HTMLElement} host @returns {import("../dom.js").Component} */
@@ -50,10 +46,11 @@ export function series(host) {
   /** @param {Data} data @param {number} width @param {SVGSVGElement} canvas */
   function layout(data, width, canvas) {
     const isPath = data.kind === "path";
-    const keys = data.series.length > 1 ? data.series.map((_, i) => legendEntry(data, i)) : [];
+    const keys = data.series.length > 1 ? data.series.map((_, i) => entryFor(data, i)) : [];
     legend.replaceChildren(html("b", {}, data.title), ...keys);
-    const box = { left: 44, right: width - 10, top: 6, bottom: data.height - 20 };
-    const time = { low: 0, high: isPath ? data.length : data.length - 1, name: "" };
+    const name = data.height < TITLED_HEIGHT ? "" : isPath ? "Time t" : "Lag h";
+    const box = { left: 44, right: width - 10, top: 6, bottom: data.height - (name ? 38 : 20) };
+    const time = { low: 0, high: isPath ? data.length : data.length - 1, name };
     const lines = data.series.map(({ colour }, i) => {
       const dash = isPath ? DASHES[i] : "none";
       return svg("path", { stroke: colour, "stroke-dasharray": dash, class: "line" });
@@ -95,5 +92,5 @@ export function series(host) {
     };
   }
 
-  return picture(host, layout);
+  return picture(host, layout, [640, 300]);
 }

@@ -1,51 +1,64 @@
-// The buttons on a picture: save it as an image, or fill the screen with it.
+// The buttons on every figure, to save it or fill the screen with it, and the scale of its labels.
 
-import { html } from "../dom.js";
+import { button, html, set, svg } from "../dom.js";
+import { clamp } from "../numbers.js";
+import { save } from "./saving.js";
 
-const STYLES = [
-  ...["fill", "fill-opacity", "stroke", "stroke-width", "stroke-dasharray", "stroke-linejoin"],
-  ...["font-family", "font-size", "font-weight", "opacity", "text-anchor"],
-];
-const PIXEL_RATIO = 2;
+const CORNERS = {
+  d: "M1 5V1h4M9 1h4v4M13 9v4H9M5 13H1V9",
+  fill: "none",
+  stroke: "currentColor",
+  "stroke-width": 1.5,
+};
 
 /** @param {HTMLElement} host */
-export function toggleFullScreen(host) {
-  return document.fullscreenElement ? document.exitFullscreen() : host.requestFullscreen();
+export const isFullScreen = (host) =>
+  /** @type {Document} */ (host.getRootNode()).fullscreenElement === host;
+
+/**
+ * How much larger than on a laptop to draw a figure, so that it can be read from the back of a room.
+ * @param {HTMLElement} host @param {number} width
+ */
+export function zoomFor(host, width) {
+  if (isFullScreen(host)) return clamp(Math.min(innerWidth / 800, innerHeight / 480), 1, 5);
+  // Inside someone else's document, its labels stay in step with their text.
+  if (host.getRootNode() !== document || innerWidth < 1600) return 1;
+  return clamp(Math.min(innerWidth / 1280, innerHeight / 630, width / 380), 1, 3);
 }
 
 /**
- * An image sees none of the page's styles, so the copy carries its own.
- * @param {SVGSVGElement} canvas
+ * @param {HTMLElement} host @param {() => string} describe
+ * @param {() => Element | Promise<Element>} draw The figure as an SVG of its own.
  */
-async function save(canvas) {
-  const copy = /** @type {SVGSVGElement} */ (canvas.cloneNode(true));
-  const originals = canvas.querySelectorAll("*");
-  for (const [k, element] of copy.querySelectorAll("*").entries()) {
-    const style = getComputedStyle(originals[k]);
-    const rules = STYLES.map((name) => `${name}:${style.getPropertyValue(name)}`);
-    element.setAttribute("style", rules.join(";"));
+export function toolbar(host, describe, draw) {
+  const choices = /** @type {const} */ (["svg", "png"]).map((format) =>
+    button({ hidden: "" }, format.toUpperCase(), async () => {
+      opener.focus();
+      setOpen(false);
+      await save(await draw(), describe(), format);
+    }),
+  );
+  const opener = button({ "aria-expanded": false }, "Save", () =>
+    setOpen(choices[0].hidden === true),
+  );
+  const tools = html("div", { class: "tools" }, html("div", {}, opener, ...choices));
+  /** @param {boolean} isOpen */
+  function setOpen(isOpen) {
+    set(opener, { "aria-expanded": isOpen });
+    for (const choice of choices) choice.hidden = !isOpen;
   }
-  copy.style.background = getComputedStyle(canvas).getPropertyValue("--st-background-color");
-  const source = encodeURIComponent(new XMLSerializer().serializeToString(copy));
-  const image = html("img", { src: `data:image/svg+xml,${source}` });
-  await image.decode();
-  const sheet = html("canvas", {
-    width: PIXEL_RATIO * image.width,
-    height: PIXEL_RATIO * image.height,
+  // Safari gives a button no focus when it is clicked, which would close the choices first.
+  tools.addEventListener("mousedown", (event) => event.preventDefault());
+  opener.addEventListener("click", () => opener.focus());
+  tools.addEventListener("keydown", (event) => event.key === "Escape" && setOpen(false));
+  tools.addEventListener("focusout", ({ relatedTarget }) => {
+    if (!tools.contains(/** @type {Node | null} */ (relatedTarget))) setOpen(false);
   });
-  sheet.getContext("2d")?.drawImage(image, 0, 0, sheet.width, sheet.height);
-  html("a", { href: sheet.toDataURL(), download: "plot.png" }).click();
-}
-
-/** @param {HTMLElement} host @param {SVGSVGElement} canvas */
-export function toolbar(host, canvas) {
-  /** @param {string} words @param {() => void} act */
-  const button = (words, act) => {
-    const element = html("button", { type: "button" }, words);
-    element.addEventListener("click", act);
-    return element;
-  };
-  const buttons = [button("Save image", () => save(canvas))];
-  if (document.fullscreenEnabled) buttons.push(button("Full screen", () => toggleFullScreen(host)));
-  return html("div", { class: "tools" }, ...buttons);
+  if (document.fullscreenEnabled) {
+    const icon = svg("svg", { width: 14, height: 14, "aria-hidden": true }, svg("path", CORNERS));
+    const toggle = () =>
+      isFullScreen(host) ? document.exitFullscreen() : host.requestFullscreen();
+    tools.append(button({ "aria-label": "Full screen", title: "Full screen" }, icon, toggle));
+  }
+  return tools;
 }

@@ -3,14 +3,15 @@
 import { html, set } from "../dom.js";
 import { clamp } from "../numbers.js";
 import * as outbox from "../outbox.js";
-import { toggleFullScreen } from "../pictures/toolbar.js";
+import { FONT, INK, PAPER, setSource } from "../pictures/saving.js";
+import { isFullScreen, toolbar, zoomFor } from "../pictures/toolbar.js";
 
 /** @typedef {{data: any[], layout: any}} Figure */
 
 const LOAD_TIMEOUT = 20_000;
 const OUT_OF_SIGHT_DELAY = 250;
 const RULE = "rgba(138, 143, 152, 0.25)";
-const CORNERS = "M0 0h9v2H2v7H0zM24 0v9h-2V2h-7V0zM0 24v-9h2v7h7v2zM24 24h-9v-2h7v-7h2z";
+const [SAVED_WIDTH, SAVED_HEIGHT, HEAT_MAP_PIXELS] = [900, 380, 1200];
 
 /** @type {Promise<any> | undefined} */
 let arrival;
@@ -45,13 +46,11 @@ function marginsFor({ data, layout }, width) {
   return { ...layout.margin, t: Math.max(layout.margin.t, 5 + 29 * rows) };
 }
 
-/** @param {HTMLElement} host */
-function themeOf(host) {
-  const style = getComputedStyle(host);
-  const paper = style.getPropertyValue("--st-background-color");
+/** @param {string} color @param {string} paper @param {string} family */
+function themeOf(color, paper, family) {
   const axis = { gridcolor: RULE, linecolor: RULE };
   return {
-    font: { color: style.color, family: style.fontFamily },
+    font: { color, family },
     paper_bgcolor: paper,
     plot_bgcolor: paper,
     xaxis: { ...axis, showgrid: false, zeroline: false },
@@ -60,18 +59,34 @@ function themeOf(host) {
   };
 }
 
+/** @param {Figure} figure @param {number} room @param {number} height @param {object} theme */
+function layoutFor(figure, room, height, theme) {
+  const { minWidth, maxWidth } = figure.layout.meta;
+  const width = Math.floor(clamp(room, minWidth, maxWidth ?? Infinity));
+  const margin = marginsFor(figure, width);
+  return { ...figure.layout, width, height, margin, template: { layout: theme } };
+}
+
+/** A heat map has one pixel a cell, which other programs would blur. @param {SVGImageElement} image */
+async function enlarge(image) {
+  const small = html("img", { src: image.href.baseVal });
+  await small.decode();
+  const [width, height] = [small.width, small.height].map(
+    (x) => x * Math.ceil(HEAT_MAP_PIXELS / x),
+  );
+  const sheet = html("canvas", { width, height });
+  const context = /** @type {CanvasRenderingContext2D} */ (sheet.getContext("2d"));
+  context.imageSmoothingEnabled = false;
+  context.drawImage(small, 0, 0, width, height);
+  setSource(image, sheet.toDataURL());
+}
+
 /** @param {HTMLElement} host @returns {import("../dom.js").Component} */
 export function chart(host) {
   const plot = html("div", { role: "img" });
   const hint = html("p", { hidden: "" }, "Scroll sideways for the rest →");
-  host.append(hint, html("div", { class: "scroller" }, plot));
-  const fullScreen = {
-    name: "Full screen",
-    icon: { width: 24, height: 24, path: CORNERS },
-    click: () => toggleFullScreen(host),
-  };
-  const buttons = ["toImage", "zoom2d", "pan2d", "resetScale2d"];
-  const modeBarButtons = [document.fullscreenEnabled ? [...buttons, fullScreen] : buttons];
+  const sizer = html("div", {}, plot);
+  const modeBarButtons = [["zoom2d", "pan2d", "resetScale2d"]];
   /** @type {Figure | null} */
   let figure = null;
   let [width, timer, isInSight] = [0, 0, true];
@@ -79,16 +94,32 @@ export function chart(host) {
   async function draw() {
     const Plotly = await plotly();
     if (!figure || !width) return;
-    const theme = themeOf(host);
-    const { minWidth, maxWidth } = figure.layout.meta;
-    const layout = { ...figure.layout, width: clamp(width, minWidth, maxWidth ?? Infinity) };
-    if (document.fullscreenElement === host) Object.assign(layout, { width, height: innerHeight });
-    layout.margin = marginsFor(figure, layout.width);
-    hint.hidden = layout.width <= width;
-    const config = { displaylogo: false, modeBarButtons };
-    await Plotly.react(plot, figure.data, { ...layout, template: { layout: theme } }, config);
+    const [style, zoom] = [getComputedStyle(host), zoomFor(host, width)];
+    const theme = themeOf(style.color, style.getPropertyValue("--paper"), style.fontFamily);
+    const height = isFullScreen(host) ? Math.floor(innerHeight / zoom) : figure.layout.height;
+    const layout = layoutFor(figure, width / zoom, height, theme);
+    hint.hidden = layout.width * zoom <= width + 1;
+    host.style.setProperty("--zoom", `${zoom}`);
+    Object.assign(sizer.style, { width: `${layout.width * zoom}px`, height: `${height * zoom}px` });
+    await Plotly.react(plot, figure.data, layout, { displaylogo: false, modeBarButtons });
   }
 
+  /** With the axes and the curves as the user has left them. */
+  async function forSaving() {
+    const Plotly = await plotly();
+    const { data, layout } = /** @type {any} */ (plot);
+    const height = Math.max(figure?.layout.height, SAVED_HEIGHT);
+    const given = { data, layout: { ...layout, margin: figure?.layout.margin } };
+    const light = layoutFor(given, SAVED_WIDTH, height, themeOf(INK, PAPER, FONT));
+    const options = { format: "svg", width: light.width, height, imageDataOnly: true };
+    const source = await Plotly.toImage({ data, layout: light }, options);
+    const drawing = new DOMParser().parseFromString(source, "image/svg+xml").documentElement;
+    for (const image of drawing.querySelectorAll("image")) await enlarge(image);
+    return drawing;
+  }
+
+  const describe = () => plot.getAttribute("aria-label") ?? "";
+  host.append(hint, html("div", { class: "scroller" }, sizer), toolbar(host, describe, forSaving));
   const sizes = new ResizeObserver(([{ contentRect }]) => {
     if (Math.floor(contentRect.width) === width) return;
     width = Math.floor(contentRect.width);
@@ -104,7 +135,7 @@ export function chart(host) {
     update(data) {
       figure = data.figure;
       set(plot, { "aria-label": data.description });
-      plot.style.minHeight = `${figure.layout.height}px`;
+      sizer.style.height ||= `${figure.layout.height}px`;
       // Redraw the visible charts first.
       clearTimeout(timer);
       if (isInSight) draw();

@@ -85,13 +85,12 @@ def _draw_line(model: VARMA, chosen: Varying, parameters: list[dict]) -> str:
 
 
 def _draw_roots(model: VARMA, chosen: Varying, as_eigenvalues: bool) -> None:
-    trails, hint = [], ""
+    locus = None
     if len(chosen.parameters) == 1:
         ((letter, parameter),) = chosen.parameters.items()
-        trails = root_locus(eigenvalue_paths(chosen.part, letter, *parameter.scale)[1])
-        hint = f"The dots run from dark to light as {letter} rises."
+        locus = root_locus(letter.name, eigenvalue_paths(chosen.part, letter, *parameter.scale)[1])
     analysis = stationarity(model).value
-    live_view.roots(analysis, as_eigenvalues, 275, trails=trails, hint=hint, farthest=2.5)
+    live_view.roots(analysis, as_eigenvalues, 275, locus=locus, farthest=2.5)
 
 
 def _explore(current: Current, verdict: DeltaGenerator) -> Varying:

@@ -101,7 +101,7 @@ def _show_causality(current: Current, controls: DeltaGenerator, picture: DeltaGe
         diagram, verdicts = (st.container(),) * 2 if links is None else st.columns([1, 1.3])
     if links is not None:
         figure = causality_graph(links, model.are_correlated, model.names, series)
-        description = "An arrow runs from each series to those that it helps to forecast"
+        description = "Granger causality. Arrows run from a series to those it helps to forecast"
         with diagram:
             components.draw("network", description=description, **figure)
     with verdicts:

@@ -41,7 +41,8 @@ def _invert(model: VARMA) -> None:
     ):
         with column:
             figure = HeatMaps({title: matrix}, block=model.m)
-            display.figure(figure, f"{title}: a heat map with one block for each pair of periods")
+            what = "covariance matrix" if matrix is inversion.covariance else "inverse covariance"
+            display.figure(figure, f"Heat map of the {what}. Each pair of periods has a block")
 
     if inversion.is_by_formula:
         display.show([Heading("Wilson's formula"), *derivation.formula(inversion)])

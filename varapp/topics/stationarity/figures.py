@@ -11,7 +11,7 @@ from varlib.algebra import Array, map_entries, round_to_rational, to_decimal
 from varlib.roots import Root
 
 # The path and the autocorrelations beside the roots.
-PERIODS, SEED, LAGS = 80, 1, 12
+PERIODS, SEED, LAGS, SERIES_DRAWN = 80, 1, 12, 3
 _SMALLEST_MODULUS = 1e-100
 _IRRATIONAL_DIGITS = 40
 
@@ -41,8 +41,15 @@ def expression_tree(entry: sympy.Expr, addresses: Mapping[sympy.Symbol, str]) ->
         return addresses[entry]
     if entry.is_Pow:
         return {"base": expression_tree(entry.base, addresses), "power": int(entry.exp)}
-    parts = [expression_tree(part, addresses) for part in entry.args]
+    terms = sorted(entry.args, key=_reading_order) if entry.is_Add else entry.args
+    parts = [expression_tree(term, addresses) for term in terms]
     return {"sum" if entry.is_Add else "product": parts}
+
+
+def _reading_order(term: sympy.Expr) -> tuple[bool, int, bool, str]:
+    """Plus signs and low degrees first, as a live page typesets the terms in this order."""
+    coefficient, rest = term.as_coeff_Mul()
+    return bool(coefficient < 0), sympy.count_ops(rest), rest != 1, str(rest)
 
 
 def expression_trees(entries: Array, addresses: Mapping[sympy.Symbol, str]) -> list[Any]:

@@ -14,6 +14,7 @@ from varapp.topics.stationarity.figures import (
     LAGS,
     PERIODS,
     SEED,
+    SERIES_DRAWN,
     expression_tree,
     expression_trees,
     root_marks,
@@ -29,7 +30,6 @@ from varlib.dynamics import standard_normals
 from varlib.letters import letters_in
 from varlib.roots import RootAnalysis
 
-_MAX_SERIES = 3
 _OUT_OF_DATE = "Dragging is off until the entry in the editor is corrected."
 
 
@@ -113,15 +113,7 @@ def roots(
         "description": f"{what} of det {'Φ' if of == 'ar' else 'Θ'}(z) against the unit circle. "
         f"Of the roots, {sides or 'there are none'}.",
         "roots": root_marks(analysis.roots),
-        **{
-            "ar": [],
-            "trails": [],
-            "hint": "",
-            "reason": "",
-            "hasHandles": False,
-            "farthest": 4.5,
-            **more,
-        },
+        **{"ar": [], "locus": None, "reason": "", "hasHandles": False, "farthest": 4.5, **more},
     }
     components.draw(
         "roots", of, sends=True, of=of, asEigenvalues=as_eigenvalues, height=height, **data
@@ -153,7 +145,7 @@ def _series(
         values, absence = compute(), "None: not stationary"
     except VarlibError:
         values, absence = None, "Too long to work out"
-    names = model.names[:_MAX_SERIES]
+    names = model.names[:SERIES_DRAWN]
     components.draw(
         "series",
         kind,
@@ -162,6 +154,6 @@ def _series(
         title=title + (f", first {len(names)}" if len(names) < model.m else ""),
         description=description,
         series=[{"name": x, **series_style(i)._asdict()} for i, x in enumerate(names)],
-        values=None if values is None else values[:, :_MAX_SERIES],
+        values=None if values is None else values[:, :SERIES_DRAWN],
         **{"absence": absence, "length": length, "height": height},
     )
