@@ -46,8 +46,8 @@ def send(app, address, message):
 
 
 def cell(app, label):
-    rows = (row for block in parts(app, "grid")[0]["blocks"] for row in block["rows"])
-    return next(each for row in rows for each in row["cells"] if each["label"].startswith(label))
+    rows = (row for matrix in parts(app, "grid")[0]["matrices"] for row in matrix["cells"])
+    return next(each for row in rows for each in row if each["label"].startswith(label))
 
 
 def type_in(app, label, typed):

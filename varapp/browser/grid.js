@@ -1,6 +1,7 @@
 // The matrices' cells, which act like a spreadsheet. Each text is sent as it was typed.
 
 import { focusedElement, html, set, write } from "./dom.js";
+import { blocksOf } from "./grid_layout.js";
 import * as live from "./live.js";
 import { entryText } from "./numbers.js";
 import * as outbox from "./outbox.js";
@@ -12,7 +13,7 @@ import * as typing from "./typing.js";
  * @property {string} label
  * @property {string} text
  * @property {boolean} isWrong
- * @property {string} caption Above the cell, where rows and columns have no names.
+ * @property {string} [caption] Above the cell, where rows and columns have no names.
  */
 /**
  * @typedef {object} Block
@@ -177,8 +178,12 @@ export function grid(host) {
 
   const unwatch = live.watch(showAll);
   return {
-    /** @param {{blocks: Block[], acknowledged: number}} data */
-    update({ blocks, acknowledged }) {
+    /**
+     * @param {{matrices: import("./grid_layout.js").Matrix[], names: string[], above?: Block[],
+     *   acknowledged: number}} data
+     */
+    update({ matrices, names, above = [], acknowledged }) {
+      const blocks = [...above, ...blocksOf(matrices, names)];
       const changing = ["text", "isWrong", "fault"];
       const shape = JSON.stringify(blocks, (key, value) => (changing.includes(key) ? 0 : value));
       if (shape !== drawnShape) rebuild(blocks);
