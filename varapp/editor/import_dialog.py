@@ -96,7 +96,7 @@ def _draw_inputs(state: Session) -> None:
     )
     uploaded.file_uploader("Or a file", key="upload", on_change=_on_upload, args=(state,))
     uploaded.caption(
-        "Output of statsmodels, R, Stata, EViews, gretl or MATLAB, a saved model, or data."
+        "Output of statsmodels, R, Stata, EViews, gretl or MATLAB, a saved model, a link, or data."
     )
 
 

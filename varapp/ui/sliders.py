@@ -8,11 +8,9 @@ from typing import Any, NamedTuple
 
 import sympy
 
-from varapp.session import parsing
+from varapp.jobs.decorator import job
 from varapp.ui import components
 from varapp.ui.streamlit_state import session
-from varlib import VarlibError
-from varlib.algebra import to_float
 from varlib.formats import Slider
 
 
@@ -22,16 +20,7 @@ class SliderRange(NamedTuple):
 
     @classmethod
     def of(cls, slider: Slider) -> "SliderRange":
-        """The slider's range, stretched if need be to hold its value."""
-        value, low, high = (
-            to_float(parsing.number(slider, part)) for part in ("value", "low", "high")
-        )
-        if not high - low > 1e-9 * max(abs(low), abs(high)):
-            raise VarlibError(
-                f"The range of {slider.letter} runs from {slider.low} to {slider.high}. "
-                "Make the high end clearly the larger."
-            )
-        return cls(min(low, value), max(high, value))
+        return cls(*job(Slider.ends)(slider))
 
     @classmethod
     def around(cls, value: float) -> "SliderRange":

@@ -46,24 +46,31 @@ from varlib.formats.matrices import (
     read_vector,
     series_names,
 )
-from varlib.formats.reading import model_readings, read_family, read_model, write_model
+from varlib.formats.reading import (
+    default_reading,
+    model_readings,
+    read_family,
+    read_model,
+    write_model,
+)
 from varlib.formats.root_lists import read_roots
 from varlib.formats.rounding_warning import (
     fitted_draft,
     rounding_warning_text,
     with_exact_unit_roots,
 )
-from varlib.formats.saved import from_document, read_link, write_file, write_link
+from varlib.formats.saved import from_document, pack, read_link, to_document, write_file, write_link
 from varlib.formats.symmetry import symmetrise_rounded
 
 __all__ = [
     "LANGUAGES", "OPERATORS", "Ambiguous", "Cells", "Choices", "Draft", "ModelReading", "Slider",
     "StructuralForm", "Table", "as_cells", "as_lags_of_one_series", "cell_errors",
-    "check_data_size", "choose_square", "declare_as_letters", "describe_as_letter", "escape_latex",
-    "fitted_draft", "from_document", "is_workbook", "looks_like_data", "matrix_readings",
-    "model_readings", "operators_in", "parse_matrix", "read_as_lag_polynomial", "read_block",
-    "read_columns", "read_data", "read_family", "read_link", "read_model", "read_periods",
-    "read_roots", "read_square", "read_table", "read_vector", "rounding_warning_text",
-    "series_names", "sheet_names", "symmetrise_rounded", "undeclared_operators",
-    "with_exact_unit_roots", "write_equations", "write_file", "write_link", "write_model",
+    "check_data_size", "choose_square", "declare_as_letters", "default_reading",
+    "describe_as_letter", "escape_latex", "fitted_draft", "from_document", "is_workbook",
+    "looks_like_data", "matrix_readings", "model_readings", "operators_in", "pack", "parse_matrix",
+    "read_as_lag_polynomial", "read_block", "read_columns", "read_data",
+    "read_family", "read_link", "read_model", "read_periods", "read_roots", "read_square",
+    "read_table", "read_vector", "rounding_warning_text", "series_names", "sheet_names",
+    "symmetrise_rounded", "to_document", "undeclared_operators", "with_exact_unit_roots",
+    "write_equations", "write_file", "write_link", "write_model",
 ]  # fmt: skip

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 import sympy
 
-from varlib.algebra import Array
+from varlib.algebra import Array, to_float
 from varlib.errors import ParseError, VarlibError
 from varlib.formats.tables import single_cell
 from varlib.grammar import SIGNED_NUMBER, cell_text, parse_cell
@@ -27,10 +27,20 @@ class Slider(NamedTuple):
 
     def number(self, field: str = "value") -> sympy.Rational:
         place = f"the {field if field == 'value' else field + ' end'} of {self.letter}"
-        number = parse_cell(single_cell(getattr(self, field), place), place)
+        number = _parse(getattr(self, field), place)
         if not number.is_Rational:
             raise ParseError(f"{getattr(self, field)} in {place} is not a decimal or a fraction.")
         return number
+
+    def ends(self) -> tuple[float, float]:
+        """The range, stretched if need be to hold the value."""
+        value, low, high = (to_float(self.number(part)) for part in ("value", "low", "high"))
+        if not high - low > 1e-9 * max(abs(low), abs(high)):
+            raise VarlibError(
+                f"The range of {self.letter} runs from {self.low} to {self.high}. "
+                "Make the high end clearly the larger."
+            )
+        return min(low, value), max(high, value)
 
 
 @dataclass(frozen=True)
@@ -47,7 +57,7 @@ class Draft:
     """Which of "ar" and "ma" are typed with the opposite sign to varlib's convention."""
 
     @classmethod
-    def of(cls, model: VARMA) -> "Draft":
+    def of(cls, model: VARMA | Family) -> "Draft":
         ar, ma, sigma, intercept = (cell_texts(part) for part in model.expressions)
         return cls(ar, ma, sigma, intercept, model.names)
 

@@ -13,7 +13,7 @@ from varlib.formats.lag_operators import operators_in_draft, undeclared_operator
 from varlib.formats.matrices import read_matrices
 from varlib.formats.printouts import read_printout
 from varlib.formats.rounding_warning import rounding_warning_text
-from varlib.formats.saved import FORMAT, read_file, write_file
+from varlib.formats.saved import FORMAT, read_file, read_link, token_in, write_file
 from varlib.letters import Family
 from varlib.model import VARMA, ModelLike, as_model
 
@@ -36,7 +36,7 @@ def read_model(text_or_bytes: str | bytes) -> Result[VARMA]:
     text_or_bytes : str or bytes
         The text itself or a file's contents, not a path. It may hold equations or lag polynomials
         in plain text or LaTeX; a fit as printed by statsmodels, R, Stata, EViews, gretl or MATLAB;
-        coefficient matrices; or the JSON from `write_model` or the app.
+        coefficient matrices; the JSON from `write_model` or the app; or a link to a model.
 
     Returns
     -------
@@ -72,7 +72,7 @@ def read_model(text_or_bytes: str | bytes) -> Result[VARMA]:
     >>> model.names, model.ar[0].tolist(), model.sigma.tolist()
     (('x', 'y'), [[0.0, 0.8], [0.0, 0.4]], [[5.0, 2.0], [2.0, 1.0]])
     """
-    reading = _default_reading(text_or_bytes)
+    reading = default_reading(text_or_bytes)
     family = reading.draft.family()
     if family.parameters and reading.description != _SAVED:
         raise ParseError(
@@ -122,7 +122,7 @@ def read_family(text_or_bytes: str | bytes) -> Result[Family]:
     >>> family.at(k=0.25).ar.ravel().tolist()
     [0.0, 0.25]
     """
-    reading = _default_reading(text_or_bytes)
+    reading = default_reading(text_or_bytes)
     return Result(reading.draft.family(), tuple(map(ReadingWarning, reading.notes)))
 
 
@@ -181,6 +181,10 @@ def model_readings(source: str | bytes) -> list[ModelReading]:
 
 
 def _text_readings(text: str) -> list[ModelReading]:
+    if token := token_in(text):
+        has_settings = re.search(r"[?&](?!model=|parsed=)", text)
+        left = ("Only the model is taken from the link, not its settings.",) if has_settings else ()
+        return [ModelReading(read_link(token), _SAVED, left)]
     if re.match(r'\s*(?:```.*\s*)?\{\s*["}]', text) or FORMAT in text:
         # Chat windows wrap pasted files in fences.
         draft = read_file(re.sub(r"(?m)^```.*$", "", text))
@@ -226,7 +230,7 @@ def _matrix_readings(text: str) -> list[ModelReading]:
     ]
 
 
-def _default_reading(source: str | bytes) -> ModelReading:
+def default_reading(source: str | bytes) -> ModelReading:
     """The first reading, with a note naming any others. Raises if it is not a safe default."""
     first, *others = model_readings(source)
     listed = "; or as ".join(excerpt(reading.description, 100) for reading in others)

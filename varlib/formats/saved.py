@@ -6,6 +6,7 @@ It carries a version number. Every later release must read what an earlier one w
 import base64
 import binascii
 import json
+import re
 import zlib
 from typing import Any
 
@@ -16,6 +17,11 @@ from varlib.model import default_names
 
 FORMAT = "var-explorer-model"
 VERSION = 1
+# A whole link to the app or to a live page, or just its token, which starts with zlib's header.
+_LINK = re.compile(
+    r"(?:\S*(?:#|[?&#]model=)(?=\d+\.)|(?=\d+\.e[AFJN][\w-]{12}))(\d+\.[\w-]*)(?:[&#]\S*)?",
+    re.ASCII,
+)
 _FIELDS = {"format", "version", "names", "ar", "ma", "sigma", "intercept", "letters", "negated"}
 
 
@@ -138,11 +144,22 @@ def _read_sliders(letters: Any) -> tuple[Slider, ...]:
 
 
 def write_link(draft: Draft) -> str:
-    """A link's `model` parameter: the version, a dot, and the JSON in zlib and URL-safe base64."""
-    text = compact_json(to_document(draft))
+    """A link's `model` parameter."""
+    return pack(to_document(draft))
+
+
+def pack(value: Any) -> str:
+    """The version, a dot, and the value's JSON in zlib and URL-safe base64."""
+    text = compact_json(value)
     limits.check_text_size(text)
     packed = base64.urlsafe_b64encode(zlib.compress(text.encode(), 9)).decode().rstrip("=")
     return f"{VERSION}.{packed}"
+
+
+def token_in(text: str) -> str | None:
+    """The model's token, if the text is a link and nothing else."""
+    match = _LINK.fullmatch(text.strip())
+    return match[1] if match else None
 
 
 def read_link(token: str) -> Draft:

@@ -107,6 +107,11 @@ class Family(Displayed, PickledExactly):
         return self._given.m
 
     @property
+    def names(self) -> tuple[str, ...]:
+        """The names of the series."""
+        return self._names
+
+    @property
     def parameters(self) -> tuple[sympy.Symbol, ...]:
         """The letters, as SymPy symbols in alphabetical order."""
         return self._parameters
@@ -180,19 +185,19 @@ class Family(Displayed, PickledExactly):
         >>> varlib.Family(ar=["a", "1-a"]).at(a=0.7).ar.ravel().tolist()
         [0.7, 0.3]
         """
-        by_spelling = {_letter_key(letter.name): letter for letter in self._parameters}
-        chosen = {}
-        for name, value in values.items():
-            if _letter_key(name) not in by_spelling:
-                known = ", ".join(map(str, self._parameters)) or "none"
-                raise VarlibError(f"There is no letter {excerpt(name)}. The letters are: {known}.")
-            chosen[by_spelling[_letter_key(name)]] = to_sympy(
-                read_entry(value, f"the letter {name}")
-            )
+        chosen = dict(self.letter_and_value(name, value) for name, value in values.items())
         if missing := [letter.name for letter in self._parameters if letter not in chosen]:
             raise VarlibError(f"{', '.join(missing)} has no value. Give one, as {missing[0]}=0.5.")
         parts = (substitute(part, chosen) if letters_in(part) else part for part in self._given)
         return VARMA(*parts, names=self._names)
+
+    def letter_and_value(self, name: str, value: Any) -> tuple[sympy.Symbol, sympy.Expr]:
+        """The letter with this name, in either spelling, and the value as an exact number."""
+        for letter in self._parameters:
+            if _letter_key(letter.name) == _letter_key(name):
+                return letter, to_sympy(read_entry(value, f"the letter {name}"))
+        known = ", ".join(map(str, self._parameters)) or "none"
+        raise VarlibError(f"There is no letter {excerpt(name)}. The letters are: {known}.")
 
     @cached_property
     def _key(self) -> tuple[Any, ...]:
