@@ -70,7 +70,7 @@ def test_the_diagram_shows_the_layers_that_the_lint_enforces():
     layers = {c["containers"][0]: c["layers"] for c in contracts if "containers" in c}
     diagram = fenced("docs/architecture.md", "text")
     drawn = re.findall(r"(?m)^│  (\w+)", diagram) + re.findall(r"(\w+)\.py", diagram.split("▼")[1])
-    assert ["launcher", *drawn] == layers["varapp"] + layers["varlib"]
+    assert ["launcher", "page_command", *drawn] == layers["varapp"] + layers["varlib"]
 
 
 def test_the_library_stands_alone():

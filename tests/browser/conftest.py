@@ -48,17 +48,18 @@ def call(run):
 
 @pytest.fixture
 def visit(browser):
-    """Open an address as a new user. The app may ask nothing of any other host."""
+    """Open an address as a new user. A page may ask nothing of any other host."""
     contexts, requested, crashes = [], [], []
 
-    def open_page(url, width=1280, height=720, **options):
+    def open_page(url, width=1280, height=720, is_app=True, **options):
         contexts.append(browser.new_context(viewport={"width": width, "height": height}, **options))
         page = contexts[-1].new_page()
         page.on("request", lambda request: requested.append(request.url))
         page.on("websocket", lambda socket: requested.append(socket.url))
         page.on("pageerror", crashes.append)
         page.goto(url)
-        settle(page)
+        if is_app:
+            settle(page)
         return page
 
     yield open_page
@@ -69,5 +70,5 @@ def visit(browser):
     for context in contexts:
         context.close()
     assert shown == crashes == []
-    local = ("http://localhost:", "ws://localhost:", "data:", "blob:")
+    local = ("http://localhost:", "ws://localhost:", "data:", "blob:", "file:")
     assert [url for url in requested if not url.startswith(local)] == []

@@ -1,15 +1,16 @@
-"""The export dialog: the link, the model as code, the saved file and the handout."""
+"""The export dialog: the link, the model as code, the saved file, the live page and the handout."""
 
 from functools import partial
 from urllib.parse import urlencode
 
 import streamlit as st
 
-from varapp.exports import handout
+from varapp.exports import handout, live_page
+from varapp.jobs.decorator import job
 from varapp.session import last_values, limits, result_options
 from varapp.session.origins import link_token
 from varapp.session.state import Session
-from varapp.ui import components, display
+from varapp.ui import components, display, progress
 from varapp.ui.streamlit_state import session
 from varlib import VARMA, VarlibError
 from varlib.algebra import flint_cleanup
@@ -21,10 +22,14 @@ _TOO_LARGE = (
     "so closing this tab would lose it. Save it as a file."
 )
 
+_HOSTING = (
+    "The link above works only while this app runs. For one that lasts, download the web page and "
+    "put it on any site, such as GitHub Pages. That one copy then shows any model."
+)
 _DATA_NOT_INCLUDED = (
-    "**Your data stay behind.** The link, the saved model and the code hold none of them, so "
-    "whoever opens the link needs the data as well to see Fit to data, or forecasts from their "
-    "last values. The handout of a fit does print those last values."
+    "**Your data stay behind.** The link, the saved model, the web page and the code hold none of "
+    "them, so whoever opens the link needs the data as well to see Fit to data, or forecasts from "
+    "their last values. The handout of a fit does print those last values."
 )
 
 
@@ -50,7 +55,7 @@ def _set_open(is_open: bool) -> None:
 @st.dialog(_TITLE, width="large", on_dismiss=partial(_set_open, False))
 def _dialog(state: Session, draft: Draft) -> None:
     # The dialog reruns on its own, outside the shell.
-    with flint_cleanup():
+    with flint_cleanup(), progress.bar():
         if link_token(draft) is None:
             st.warning(_TOO_LARGE)
         else:
@@ -61,10 +66,17 @@ def _dialog(state: Session, draft: Draft) -> None:
             st.info(_DATA_NOT_INCLUDED, icon=":material/lock:")
         with display.toolbar():
             _save_button(draft, "save")
+            page = None
             if state.current is not None and not state.hides_results:
+                page = _live_page_button(state, draft)
                 _handout_button(state, state.current.model)
+        if page:
+            with st.expander("A link that works at home"):
+                st.markdown(_HOSTING)
+                label = "Add this to the web page's address"
+                components.draw("copy", "hosted", label=label, button="Copy it", text=page.link)
         if state.current is None:
-            st.info("Code and the handout need a model that can be read. Correct it in the editor.")
+            st.info("The other downloads need a model that can be read. Correct it in the editor.")
         else:
             _show_code(state.current.model)
 
@@ -76,6 +88,24 @@ def _save_button(draft: Draft, key: str) -> None:
         display.show_escaped(st.error, str(error))
         return
     st.download_button("Save the model", text, "model.json", key=key, on_click="ignore")
+
+
+def _live_page_button(state: Session, draft: Draft) -> live_page.LivePage | None:
+    label, as_eigenvalues = (
+        "Download as a web page",
+        state.settings.values.get("plane") == "eigenvalues",
+    )
+    try:
+        page = job(live_page.page_of)(draft, None, as_eigenvalues)
+    except VarlibError as error:
+        st.button(label, disabled=True)
+        display.show_escaped(st.caption, str(error))
+        return None
+    purpose = "One file that is a working explorer, with no server or network."
+    st.download_button(
+        label, lambda: page.html, "var-explorer.html", "text/html", help=purpose, on_click="ignore"
+    )
+    return page
 
 
 def _show_code(model: VARMA) -> None:

@@ -7,11 +7,13 @@ from pathlib import Path
 
 _FOLDER = Path(__file__).parent.with_name("browser")
 _IMPORT = re.compile(r'from "(\.[^"]+)"')
+_UNNEEDED = re.compile(r"^ *(?:/\*[\s\S]*?\*/\n?|//.*\n)?", re.MULTILINE)
 _LINK_IMPORT = 'import { link } from "../link.js";'
 
 
-def _read(name: str) -> str:
-    return (_FOLDER / name).read_text("utf-8")
+def _read(name: str | Path) -> str:
+    """Without indents, or comments that start a line, which are a third of the size."""
+    return _UNNEEDED.sub("", (_FOLDER / name).read_text("utf-8"))
 
 
 @cache
@@ -36,4 +38,4 @@ def modules(main: str) -> dict[str, str]:
 def styles(host: str) -> str:
     """The shared style sheets, and then the host's own."""
     paths = [*sorted(_FOLDER.glob("*.css")), *sorted((_FOLDER / host).glob("*.css"))]
-    return "\n".join(path.read_text("utf-8") for path in paths)
+    return "\n".join(map(_read, paths))

@@ -1,0 +1,130 @@
+// A live page's editor: the sizes, the letters and the grid, and what their messages do to the sheet.
+
+import { html, set, write } from "../dom.js";
+import { readNumber } from "../exact/cells.js";
+import { grid } from "../grid.js";
+import * as outbox from "../outbox.js";
+import { addressOf } from "./parsed.js";
+import { cellsOf, NEW_SLIDER, namesOf, sizeFault, slotsOf, typeCell } from "./sheet.js";
+
+/** @typedef {import("./sheet.js").Sheet} Sheet */
+/** @typedef {import("./reading.js").Reading} Reading */
+
+const SIZES = { m: "Series m", p: "AR lags p", q: "MA lags q" };
+const ROUNDING_NOTE =
+  "Φ was rounded after the drag, and no short decimals keep every root where it was shown and on " +
+  "its side of the circle. The verdict is for the entries as they now stand.";
+
+/**
+ * Apply one message.
+ * @param {Sheet} sheet @param {string} address @param {string} text
+ * @param {import("./sheet.js").Limits} limits @returns {string} A note for the user, if any.
+ */
+export function apply(sheet, address, text, limits) {
+  if (address === "root") {
+    /** @type {import("../pictures/root_drag.js").DropMessage} */
+    const { cells, keepsRoots } = JSON.parse(text);
+    for (const [k, i, j, entry] of cells)
+      typeCell(sheet, `cell-ar${k + 1}-${i + 1}-${j + 1}`, entry);
+    return keepsRoots ? "" : ROUNDING_NOTE;
+  }
+  if (address.startsWith("size-")) {
+    const name = /** @type {keyof Sheet["size"]} */ (address.slice(-1));
+    const [size, least] = [{ ...sheet.size, [name]: Number(text) }, +(name === "m")];
+    if (!/^\d+$/.test(text) || size[name] < least)
+      return `${SIZES[name]} must be a whole number, ${least} or more.`;
+    if (sizeFault(size, limits)) return `A model with ${sizeFault(size, limits)}`;
+    sheet.size = size;
+  } else if (address.startsWith(addressOf(""))) {
+    const letter = address.slice(addressOf("").length).replace(/-paste$/, "");
+    sheet.sliders.set(letter, { ...(sheet.sliders.get(letter) ?? NEW_SLIDER), value: text.trim() });
+  } else if (address.endsWith("-paste")) paste(sheet, address.replace("-paste", ""), text.trim());
+  else typeCell(sheet, address, text);
+  return "";
+}
+
+/**
+ * A block of numbers fills the cells from this one on, as in a spreadsheet. Anything else stays in
+ * the cell, in a form that cannot be read as one number.
+ * @param {Sheet} sheet @param {string} address @param {string} text
+ */
+function paste(sheet, address, text) {
+  const rows = text
+    .split(/\r?\n|\r/)
+    .map((line) => line.trim().split(line.includes("\t") ? "\t" : / +/));
+  const [key, top, left] = address.split("-").slice(1);
+  const [m, isRow] = [sheet.size.m, key === "intercept" && rows.length === 1];
+  const block = isRow ? rows[0].map((entry) => [entry]) : rows;
+  const fits =
+    +top + block.length - 1 <= m && +left + block[0].length - 1 <= (key === "intercept" ? 1 : m);
+  const areNumbers = block.every(
+    (row) => row.length === block[0].length && row.every((x) => Array.isArray(readNumber(x))),
+  );
+  if (!fits || !areNumbers)
+    return typeCell(sheet, address, text.replace(/\s*[\r\n]\s*/g, "; ").replaceAll("\t", ", "));
+  const cells = block.flatMap((row, i) =>
+    row.map((x, j) => [`cell-${key}-${+top + i}-${+left + j}`, x]),
+  );
+  for (const [place, entry] of cells) typeCell(sheet, place, entry);
+  // Where both halves of Σ were given, each keeps its own text.
+  for (const [place, entry] of cells) sheet.cells.set(place, entry);
+}
+
+/** @param {Sheet} sheet @param {Reading} reading */
+function matricesOf(sheet, { faults }) {
+  return slotsOf(sheet.size).map((slot) => {
+    const cells = cellsOf(sheet, slot).map((row) =>
+      row.map((cell) => ({ ...cell, isWrong: faults.has(cell.address) })),
+    );
+    const first = cells.flat().find(({ isWrong }) => isWrong)?.address ?? slot.key;
+    return { ...slot, cells, fault: faults.get(first) ?? "" };
+  });
+}
+
+/** @param {Sheet} sheet @param {Reading} reading @returns {import("../grid.js").Block[]} */
+function letterBlocks(sheet, { parameters, faults }) {
+  const cells = parameters.map(({ address, name }) => {
+    const { value } = sheet.sliders.get(name) ?? NEW_SLIDER;
+    return {
+      address,
+      label: `${name} exactly`,
+      caption: name,
+      text: value,
+      isWrong: faults.has(address),
+    };
+  });
+  const fault =
+    cells.map(({ address }) => faults.get(address)).find(Boolean) ?? faults.get("letters") ?? "";
+  return cells.length
+    ? [
+        {
+          name: "Letters",
+          meaning: "their exact values",
+          columns: [],
+          rows: [{ name: "", cells }],
+          fault,
+        },
+      ]
+    : [];
+}
+
+/** @param {HTMLElement} host */
+export function editor(host) {
+  const boxes = Object.entries(SIZES).map(([name, words]) => {
+    const input = html("input", { type: "number", min: +(name === "m"), step: 1, name });
+    input.addEventListener("change", () => outbox.send({ [`size-${name}`]: input.value }));
+    return { input, label: html("label", {}, words, input) };
+  });
+  const [cells, signs] = [html("div", { class: "part part-grid" }), html("p", { class: "aside" })];
+  host.append(html("div", { class: "sizes" }, ...boxes.map(({ label }) => label)), cells, signs);
+  const part = grid(cells);
+
+  /** @param {Sheet} sheet @param {Reading} reading @param {number} acknowledged */
+  return (sheet, reading, acknowledged) => {
+    for (const { input } of boxes) input.value = `${sheet.size[/** @type {"m"} */ (input.name)]}`;
+    const flipped = sheet.negated.map((kind) => (kind === "ar" ? "Φ" : "Θ")).join(" and ");
+    write(set(signs, { hidden: flipped ? null : "" }), `${flipped}: read with the opposite sign.`);
+    const [matrices, names] = [matricesOf(sheet, reading), namesOf(sheet)];
+    part.update({ matrices, names, above: letterBlocks(sheet, reading), acknowledged });
+  };
+}

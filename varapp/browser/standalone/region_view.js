@@ -1,0 +1,102 @@
+// A live page's sliders, and the map or the curve of the stationary region for its letters.
+
+import { html } from "../dom.js";
+import { radiusCurve as curveOf, regionMap as mapOf } from "../maths/region.js";
+import { radiusCurve, regionMap } from "../pictures/region.js";
+import { slider } from "../slider.js";
+import { lettersIn } from "./parsed.js";
+
+/** @typedef {import("../slider.js").Parameter} Parameter */
+/** @typedef {import("../maths/frames.js").Model} Model */
+
+/** @param {HTMLElement} parent @param {string} name @param {(host: HTMLElement) => import("../dom.js").Component} make */
+export function mount(parent, name, make) {
+  const host = parent.appendChild(html("div", { class: `part part-${name}` }));
+  const part = make(host);
+  return {
+    host,
+    update: part.update,
+    remove() {
+      part.remove?.();
+      host.remove();
+    },
+  };
+}
+
+/** @param {HTMLElement} host */
+export function sliders(host) {
+  /** @type {ReturnType<typeof mount>[]} */
+  const parts = [];
+  /** @param {Parameter[]} parameters @param {number} acknowledged */
+  return (parameters, acknowledged) => {
+    while (parts.length < parameters.length) parts.push(mount(host, "slider", slider));
+    for (const extra of parts.splice(parameters.length)) extra.remove();
+    for (const [k, parameter] of parameters.entries()) {
+      parts[k].update({ parameter, canPlay: parameters.length === 1, acknowledged });
+    }
+  };
+}
+
+/** @param {HTMLElement} host @param {() => void} redraw After other letters are chosen. */
+export function region(host, redraw) {
+  const place = host.appendChild(html("div"));
+  /** @type {ReturnType<typeof mount> | null} */
+  let picture = null;
+  const menus = [html("select"), html("select")];
+  const labels = ["Across ", "Up "].map((words, k) => html("label", {}, words, menus[k]));
+  const choice = host.appendChild(html("div", { class: "choice" }, ...labels));
+  choice.addEventListener("change", redraw);
+  let drawn = { key: "", data: {} };
+
+  /** The letters of Φ that are varied. @param {Parameter[]} all @returns {Parameter[]} */
+  function chosen(all) {
+    const across = all.find(({ name }) => name === menus[0].value) ?? all[0];
+    const others = all.filter((parameter) => parameter !== across);
+    const up = others.find(({ name }) => name === menus[1].value) ?? others[0];
+    for (const [k, options] of [all, others].entries()) {
+      const isChosen = (/** @type {Parameter} */ x) => (x === [across, up][k] ? "" : null);
+      menus[k].replaceChildren(
+        ...options.map((x) => html("option", { selected: isChosen(x) }, x.name)),
+      );
+    }
+    choice.hidden = all.length < 3;
+    return [across, up].filter(Boolean);
+  }
+
+  /**
+   * @param {Model} model @param {Parameter[]} all @param {number} radius The largest modulus now.
+   * @param {number} acknowledged @returns {object | null} For one letter, the path of the roots.
+   */
+  return (model, all, radius, acknowledged) => {
+    const letters = model.ar.flat(2).flatMap(lettersIn);
+    const parameters = chosen(all.filter(({ name }) => letters.includes(name)));
+    host.hidden = !parameters.length;
+    const name = ["", "line", "map"][parameters.length];
+    if (picture && !picture.host.matches(`.part-${name}`)) {
+      picture.remove();
+      picture = null;
+    }
+    if (!parameters.length) return null;
+    const fixed = all.filter((x) => letters.includes(x.name) && !parameters.includes(x));
+    const ranges = parameters.map(({ name, low, high }) => [name, low, high]);
+    const key = JSON.stringify([model.ar, fixed, ranges], (field, x) =>
+      field === "float" ? undefined : x,
+    );
+    const isMap = name === "map";
+    picture ??= mount(place, name, isMap ? regionMap : radiusCurve);
+    if (key !== drawn.key)
+      drawn = { key, data: isMap ? mapOf(model, parameters) : curveOf(model, parameters[0]) };
+    const description = isMap
+      ? "Map of the stationary region, with your model as a point on it"
+      : "The largest eigenvalue modulus as the letter varies";
+    picture.update({
+      ...drawn.data,
+      parameters,
+      radius,
+      description,
+      height: 330,
+      acknowledged,
+    });
+    return "locus" in drawn.data ? /** @type {object} */ (drawn.data.locus) : null;
+  };
+}

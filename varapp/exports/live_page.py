@@ -1,0 +1,200 @@
+"""The live page: one HTML file that is a working explorer, with no server and no network."""
+
+import json
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from varapp.exports.parsed_entries import parsed_entries
+from varapp.session import limits
+from varapp.topics.stationarity.figures import LAGS, PERIODS, SEED, SERIES_DRAWN
+from varapp.ui import browser_files
+from varapp.ui.figures.style import series_style
+from varlib import Family, LimitError, VarlibError
+from varlib.dynamics import standard_normals
+from varlib.errors import excerpt
+from varlib.formats import Draft, Slider, pack, to_document, write_link
+from varlib.grammar import cell_text
+from varlib.limits import MAX_LETTER_STATE, MAX_LETTERS
+from varlib.model import ModelLike, as_model
+
+PARTS = (
+    *("grid", "sliders", "verdict", "map", "circle", "path", "autocorrelations"),
+    *("equation", "determinant", "conditions", "table", "autocovariances", "share"),
+)
+
+_DOCUMENT = """<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="color-scheme" content="light dark">
+<link rel="icon" href="data:,">
+<title>VAR Explorer</title>
+</head>
+<body>
+{}</body>
+</html>
+"""
+_EXPLORER = """<div data-live-page="waiting">
+<p>This is a live page of VAR Explorer. It needs JavaScript, and a notebook must be trusted.</p>
+<script type="application/json">{data}</script>
+</div>
+<script type="module">{script}</script>
+"""
+
+
+@dataclass(frozen=True, repr=False)
+class LivePage:
+    """An explorer that runs in a browser alone. As a notebook cell's value, it shows inline.
+
+    Attributes
+    ----------
+    html : str
+        A whole document, which keeps its model in the address, after the #.
+    fragment : str
+        The same explorer as a piece of HTML, to go in another document. Several can share one.
+    link : str
+        What to add to the address of any live page for it to show this model, from the # on.
+    """
+
+    draft: Draft
+    parsed: dict[str, Any]
+    parts: tuple[str, ...]
+    as_eigenvalues: bool
+
+    @property
+    def html(self) -> str:
+        return _DOCUMENT.format(self._explorer(is_whole_page=True))
+
+    @property
+    def fragment(self) -> str:
+        return self._explorer(is_whole_page=False)
+
+    @property
+    def link(self) -> str:
+        plane = "&plane=eigenvalues" * self.as_eigenvalues
+        parsed = f"&parsed={pack(self.parsed)}" if self.parsed["entries"] else ""
+        return f"#{write_link(self.draft)}{plane}{parsed}"
+
+    def save(self, path: str | PathLike[str]) -> None:
+        """Write `html` to a file."""
+        Path(path).write_text(self.html, "utf-8", newline="\n")
+
+    def _repr_html_(self) -> str:
+        return self.fragment
+
+    def __repr__(self) -> str:
+        size = f"m={self.draft.m} p={len(self.draft.ar)} q={len(self.draft.ma)}"
+        return f"<live page, {size}: save(path) writes it as an HTML file>"
+
+    def _explorer(self, is_whole_page: bool) -> str:
+        given = {
+            "fields": to_document(self.draft),
+            "parsed": self.parsed,
+            "parts": self.parts,
+            "asEigenvalues": self.as_eigenvalues,
+            "isWholePage": is_whole_page,
+            "limits": {"series": limits.MAX_SERIES, "state": limits.MAX_PREVIEWED_STATE}
+            | {"letters": MAX_LETTERS, "letterState": MAX_LETTER_STATE},
+            "styles": [series_style(i)._asdict() for i in range(SERIES_DRAWN)],
+            "draws": standard_normals(PERIODS * limits.MAX_SERIES, 1, SEED)
+            .round(9)
+            .ravel()
+            .tolist(),
+            "periods": PERIODS,
+            "lags": LAGS,
+            "style": browser_files.styles("standalone"),
+            "sources": browser_files.modules("standalone/page.js"),
+        }
+        # With no < left in it, no name can end the script.
+        data = json.dumps(given, separators=(",", ":")).replace("<", r"\u003c")
+        return _EXPLORER.format(data=data, script=browser_files.entry("standalone"))
+
+
+def live_page(
+    model_or_family: ModelLike | Family,
+    *,
+    parts: str | Iterable[str] | None = None,
+    values: Mapping[Any, Any] | None = None,
+    ranges: Mapping[Any, tuple[Any, Any]] | None = None,
+    eigenvalues: bool = False,
+) -> LivePage:
+    """An explorer for a model that needs only a browser: no server, no network and no Python.
+
+    Parameters
+    ----------
+    model_or_family : VARMA, a fit, or Family
+        The model that the page opens on. A family brings a slider for each letter, its conditions
+        for stationarity, and its map.
+    parts : str or sequence of str, optional
+        What to show; by default all of "grid", "sliders", "verdict", "map", "circle", "path",
+        "autocorrelations", "equation", "determinant", "conditions", "table", "autocovariances"
+        and "share".
+    values : mapping, optional
+        Where each letter's slider starts; by default 0.5.
+    ranges : mapping, optional
+        The low and high end of each letter's slider; by default −2 and 2.
+    eigenvalues : bool
+        Whether the circle starts with the eigenvalues 1/z in place of the roots.
+
+    Returns
+    -------
+    LivePage
+        It has `.html`, `.save(path)`, `.fragment` and `.link`, and shows inline in a notebook.
+
+    Raises
+    ------
+    VarlibError
+        If a part or a letter is unknown, or a value is not a decimal or a fraction.
+    LimitError
+        If there are more than 10 series, or m·p or m·(q + 1) is above 30.
+
+    Examples
+    --------
+    >>> import varapp, varlib
+    >>> page = varapp.live_page(varlib.VARMA(ar=[1, -0.5]), parts=["verdict", "circle"])
+    >>> page.html.startswith("<!DOCTYPE html>")
+    True
+    """
+    family = model_or_family
+    if not isinstance(family, Family):
+        model = as_model(family)
+        family = Family(*model.given, names=model.names)
+    draft = replace(Draft.of(family), sliders=_sliders(family, values or {}, ranges or {}))
+    return page_of(draft, parts, eigenvalues, family)
+
+
+def page_of(
+    draft: Draft, parts: str | Iterable[str] | None, eigenvalues: bool, family: Family | None = None
+) -> LivePage:
+    """As `live_page`, with the entries as they were typed. Without `family`, it parses them."""
+    chosen = PARTS if parts is None else (parts,) if isinstance(parts, str) else tuple(parts)
+    if unknown := [part for part in chosen or ("",) if part not in PARTS]:
+        what = f"There is no part named {excerpt(unknown[0])}" if chosen else "No part is named"
+        raise VarlibError(f"{what}. Choose from {', '.join(PARTS)}.")
+    m, p, q = draft.m, len(draft.ar), len(draft.ma)
+    if m > limits.MAX_SERIES or m * max(p, q + 1) > limits.MAX_PREVIEWED_STATE:
+        raise LimitError(
+            f"m = {m}, p = {p} and q = {q} is past a live page's limit of {limits.MAX_SERIES} "
+            f"series, with m·p and m·(q + 1) up to {limits.MAX_PREVIEWED_STATE}."
+        )
+    parsed = parsed_entries(draft, family or draft.family())
+    return LivePage(draft, parsed, chosen, bool(eigenvalues))
+
+
+def _sliders(
+    family: Family, values: Mapping[Any, Any], ranges: Mapping[Any, tuple[Any, Any]]
+) -> tuple[Slider, ...]:
+    sliders = {letter.name: Slider(letter.name) for letter in family.parameters}
+    settings = [(name, "value", value) for name, value in values.items()]
+    for name, ends in ranges.items():
+        if isinstance(ends, str) or not isinstance(ends, Iterable) or len(ends := tuple(ends)) != 2:
+            raise VarlibError(f"The range of {excerpt(name)} needs a low and a high end.")
+        settings += [(name, "low", ends[0]), (name, "high", ends[1])]
+    for name, part, value in settings:
+        letter, number = family.letter_and_value(str(name), value)
+        sliders[letter.name] = sliders[letter.name]._replace(**{part: cell_text(number)})
+    return tuple(sliders.values())
