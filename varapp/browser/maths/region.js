@@ -48,7 +48,7 @@ export function regionMap(model, [across, up]) {
   const side = [130, 130, 110, 80, 64, 50, 40, 32][model.sigma.length - 1];
   const [values, radii] = [sliderValues(model), new Float32Array(side * side)];
   const [xs, ys, floats] = [steps(across, side), steps(up, side), inFloats(values)];
-  const stride = Math.max(1, Math.round(side / DOTS_PER_SIDE));
+  const stride = Math.max(2, Math.round(side / DOTS_PER_SIDE));
   /** @type {Point[]} */
   const complex = [];
   for (const [j, y] of ys.entries()) {

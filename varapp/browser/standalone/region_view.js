@@ -9,6 +9,8 @@ import { lettersIn } from "./parsed.js";
 /** @typedef {import("../slider.js").Parameter} Parameter */
 /** @typedef {import("../maths/frames.js").Model} Model */
 
+const DELAY = 60;
+
 /** @param {HTMLElement} parent @param {string} name @param {(host: HTMLElement) => import("../dom.js").Component} make */
 export function mount(parent, name, make) {
   const host = parent.appendChild(html("div", { class: `part part-${name}` }));
@@ -37,7 +39,7 @@ export function sliders(host) {
   };
 }
 
-/** @param {HTMLElement} host @param {() => void} redraw After other letters are chosen. */
+/** @param {HTMLElement} host @param {() => void} redraw */
 export function region(host, redraw) {
   const place = host.appendChild(html("div"));
   /** @type {ReturnType<typeof mount> | null} */
@@ -46,7 +48,7 @@ export function region(host, redraw) {
   const labels = ["Across ", "Up "].map((words, k) => html("label", {}, words, menus[k]));
   const choice = host.appendChild(html("div", { class: "choice" }, ...labels));
   choice.addEventListener("change", redraw);
-  let drawn = { key: "", data: {} };
+  let [drawn, timer] = [{ key: "", data: {} }, 0];
 
   /** The letters of Φ that are varied. @param {Parameter[]} all @returns {Parameter[]} */
   function chosen(all) {
@@ -84,8 +86,16 @@ export function region(host, redraw) {
     );
     const isMap = name === "map";
     picture ??= mount(place, name, isMap ? regionMap : radiusCurve);
-    if (key !== drawn.key)
-      drawn = { key, data: isMap ? mapOf(model, parameters) : curveOf(model, parameters[0]) };
+    clearTimeout(timer);
+    place.classList.toggle("pending", key !== drawn.key);
+    if (key !== drawn.key) {
+      // It can take a second, so the verdict and the roots are shown first.
+      timer = setTimeout(() => {
+        drawn = { key, data: isMap ? mapOf(model, parameters) : curveOf(model, parameters[0]) };
+        redraw();
+      }, DELAY);
+      return null;
+    }
     const description = isMap
       ? "Map of the stationary region, with your model as a point on it"
       : "The largest eigenvalue modulus as the letter varies";

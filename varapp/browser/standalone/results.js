@@ -5,14 +5,13 @@ import { button, html, set } from "../dom.js";
 import { autocovariances } from "../exact/covariances.js";
 import { LimitError } from "../exact/isolation.js";
 import { analyse } from "../exact/roots.js";
-import { modulus } from "../maths/complex.js";
+import { modulus, reciprocal } from "../maths/complex.js";
 import { evaluateAll, exactly } from "../maths/expressions.js";
 import { numbersOf } from "../maths/frames.js";
 import { path } from "../maths/series.js";
 import { complexText } from "../numbers.js";
 import { roots } from "../pictures/roots.js";
 import { series } from "../pictures/series.js";
-import { rootOrEigenvalue } from "../pictures/snapping.js";
 import { autocovarianceMatrices, conditions, equation } from "./model_working.js";
 import { mount, region } from "./region_view.js";
 import { determinantLines, rootTable, verdict } from "./root_working.js";
@@ -31,6 +30,7 @@ import { determinantLines, rootTable, verdict } from "./root_working.js";
 
 const OUT_OF_DATE = "Dragging is off until the entry in the editor is corrected.";
 const HAS_LETTERS = "Φ has letters, so its roots cannot be dragged. Move the letters' sliders.";
+const CIRCLE = { of: "ar", hasHandles: true, farthest: 4.5, height: 420 };
 const PLANES = ["Roots z, must be outside", "Eigenvalues 1/z, must be inside"];
 
 /** @template T @param {() => T} work @returns {T | string} Its result, or why there is none. */
@@ -91,9 +91,12 @@ export function results(page, places, settings, redraw) {
   const [paths, correlations] = [places.path, places.autocorrelations].map((x) =>
     mount(x, "series", series),
   );
-  const showRegion = region(places.map, redraw);
+  const showRegion = region(places.map, () => show(...last));
   const later = html("details", {}, html("summary"), html("div", { class: "matrices" }));
-  let solved = { version: "", found: /** @type {ReturnType<typeof solve> | null} */ (null) };
+  /** @type {{version: string, found: ReturnType<typeof solve>}} */
+  let solved;
+  /** @type {Parameters<typeof show>} */
+  let last;
 
   /** @param {ReturnType<typeof solve>} found @param {Model} model */
   function showGamma({ gamma, side }, { sigma, lags }) {
@@ -150,73 +153,82 @@ export function results(page, places, settings, redraw) {
     showGamma(found, model);
   }
 
+  /**
+   * @param {ReturnType<typeof solve>} found @param {Shown} shown @param {number} acknowledged
+   */
+  function showCircle({ analysis }, { model, isCurrent, parameters }, acknowledged) {
+    const marks = typeof analysis === "string" ? [] : analysis.roots;
+    const radius = marks.length ? modulus(marks[0].eigenvalue) : 0;
+    const hasRegion = places.map.isConnected && isCurrent;
+    const { asEigenvalues } = settings;
+    const sides = marks
+      .slice(0, 4)
+      .map((x) => `${complexText(reciprocal(x.eigenvalue))} is ${x.side}`);
+    const what = asEigenvalues ? "Reciprocals of the roots" : "Roots";
+    places.circle.hidden = typeof analysis === "string";
+    for (const [k, each] of planes.entries()) set(each, { "aria-pressed": k === +asEigenvalues });
+    circle.update({
+      description:
+        `${what} of det Φ(z) against the unit circle. ` +
+        `Of the roots, ${sides.join(", ") || "there are none"}.`,
+      roots: marks,
+      ar: model.ar,
+      isNegated: model.negated.includes("ar"),
+      reason: isCurrent ? (model.hasLetters ? HAS_LETTERS : "") : OUT_OF_DATE,
+      locus: hasRegion ? showRegion(model, parameters, radius, acknowledged) : null,
+      asEigenvalues,
+      acknowledged,
+      ...CIRCLE,
+    });
+  }
+
+  /**
+   * @param {ReturnType<typeof solve>} found @param {Shown} shown @param {number} acknowledged
+   */
+  function showSeries({ gamma, side }, { model, styles }, acknowledged) {
+    const only = styles.length < model.sigma.length ? `, first ${styles.length}` : "";
+    const common = { series: styles, height: 130, acknowledged };
+    paths.update({
+      ...common,
+      kind: "path",
+      title: `Path${only}`,
+      length: model.draws.length,
+      description: "A path from zero, with the same shocks for every model",
+      values: path(numbersOf(model), model.draws),
+      absence: "Withheld: rounding would show",
+    });
+    const isWithheld = gamma || side === "near";
+    correlations.update({
+      ...common,
+      kind: "correlations",
+      title: `Autocorrelation${only}`,
+      length: model.lags + 1,
+      description: "Each series' autocorrelations, by lag",
+      values: Array.isArray(gamma)
+        ? gamma.map((x) => x.map((row, i) => row[i] / gamma[0][i][i]))
+        : null,
+      absence: isWithheld ? "Withheld: past this page's precision" : "None: not stationary",
+    });
+  }
+
   /** @param {Shown} shown @param {number} acknowledged */
-  return (shown, acknowledged) => {
-    const { model, isCurrent, version, styles } = shown;
-    if (solved.version !== version || !solved.found) {
+  function show(shown, acknowledged) {
+    const { model, isCurrent, version } = shown;
+    last = [shown, acknowledged];
+    if (solved?.version !== version) {
       const wantsGamma = places.autocovariances.isConnected || places.autocorrelations.isConnected;
       solved = { version, found: solve(model, wantsGamma) };
-      showWorking(/** @type {ReturnType<typeof solve>} */ (solved.found), shown);
+      showWorking(solved.found, shown);
     }
-    const { analysis, gamma, side } = /** @type {ReturnType<typeof solve>} */ (solved.found);
     preview.update({
       model: isCurrent ? model : null,
       version: `${isCurrent} ${version}`,
       reason: "No preview until the entry is corrected.",
       acknowledged,
     });
+    showCircle(solved.found, shown, acknowledged);
+    showSeries(solved.found, shown, acknowledged);
+  }
 
-    const marks = typeof analysis === "string" ? [] : analysis.roots;
-    const radius = marks.length ? modulus(marks[0].eigenvalue) : 0;
-    const parameters = shown.parameters.map((x) => (isCurrent ? x : { ...x, address: "" }));
-    const locus =
-      places.map.isConnected && isCurrent
-        ? showRegion(model, parameters, radius, acknowledged)
-        : null;
-    const { asEigenvalues } = settings;
-    const sides = marks
-      .slice(0, 4)
-      .map((x) => `${complexText(rootOrEigenvalue(x.eigenvalue, false))} is ${x.side}`);
-    const what = `${asEigenvalues ? "Reciprocals of the roots" : "Roots"} of det Φ(z) against the unit circle`;
-    places.circle.hidden = typeof analysis === "string";
-    for (const [k, each] of planes.entries()) set(each, { "aria-pressed": k === +asEigenvalues });
-    circle.update({
-      ...{
-        roots: marks,
-        ar: model.ar,
-        isNegated: model.negated.includes("ar"),
-        locus,
-        asEigenvalues,
-      },
-      ...{
-        reason: isCurrent ? (model.hasLetters ? HAS_LETTERS : "") : OUT_OF_DATE,
-        hasHandles: true,
-      },
-      description: `${what}. Of the roots, ${sides.join(", ") || "there are none"}.`,
-      ...{ of: "ar", farthest: 4.5, height: 420, acknowledged },
-    });
-
-    const only = styles.length < model.sigma.length ? `, first ${styles.length}` : "";
-    const common = { series: styles, height: 130, acknowledged };
-    paths.update({
-      ...{ ...common, kind: "path", title: `Path${only}`, length: model.draws.length },
-      description: "A path from zero, with the same shocks for every model",
-      values: path(numbersOf(model), model.draws),
-      absence: "Withheld: rounding would show",
-    });
-    correlations.update({
-      ...{
-        ...common,
-        kind: "correlations",
-        title: `Autocorrelation${only}`,
-        length: model.lags + 1,
-      },
-      description: "Each series' autocorrelations, by lag",
-      values: Array.isArray(gamma)
-        ? gamma.map((x) => x.map((row, i) => row[i] / gamma[0][i][i]))
-        : null,
-      absence:
-        gamma || side === "near" ? "Withheld: past this page's precision" : "None: not stationary",
-    });
-  };
+  return show;
 }
