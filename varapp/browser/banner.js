@@ -48,8 +48,9 @@ export function banner(host, page) {
     const frame = live.frameAfter(acknowledged);
     const isUnsent = frame?.awaited === Infinity;
     const isTyping = isUnsent && live.isTyped(frame);
+    // Styles depend on the first alone, so that Enter does not restyle the page.
+    page.classList.toggle("has-preview", frame !== null);
     page.classList.toggle("previewing", frame !== null && !isTyping);
-    page.classList.toggle("typing", isTyping);
     page.classList.toggle("typed", live.isTyped(frame));
     const results = frame?.kind === "unfinished" ? null : frame?.results;
     set(host, { "data-verdict": frame && (results?.verdict ?? "none") });
@@ -73,7 +74,7 @@ export function banner(host, page) {
     remove() {
       unwatch();
       live.setModel(null, "", acknowledged);
-      page.classList.remove("previewing", "typing", "typed");
+      page.classList.remove("has-preview", "previewing", "typed");
     },
   };
 }

@@ -110,7 +110,7 @@ export function eigenvaluesAt(moved) {
 
 /**
  * @param {Results["ar"]} ar @param {Mark[]} roots
- * @param {() => void} drop Shows the frame to send, or cancels.
+ * @param {() => void} drop Prepares the frame to send, or cancels.
  */
 export function moveRoot(ar, roots, drop) {
   const { model } = atRest();
@@ -121,12 +121,20 @@ export function moveRoot(ar, roots, drop) {
 
 /** @param {Change} change @param {Record<string, string>} texts To send on release, by address. */
 export function show(change, texts = {}) {
+  prepare(change, texts);
+  redraw();
+}
+
+/**
+ * As `show`, for a frame that is about to be released and drawn.
+ * @param {Change} change @param {Record<string, string>} texts
+ */
+export function prepare(change, texts) {
   startGesture();
   Object.assign(unsent, texts);
   const rest = atRest();
   const cells = { ...rest.cells, ...change.cells };
   frame = { ...rest, results: null, exact: null, ...change, cells, awaited: Infinity };
-  redraw();
 }
 
 /** A new gesture carries on from one that has not been sent yet. */

@@ -17,16 +17,15 @@ const PAUSE = 500;
 const CELL = /^cell-(ar|ma|sigma|intercept)(\d*)-(\d+)-(\d+)$/;
 
 let timer = 0;
+/** @type {WeakMap<object, string>} */
+const verdicts = new WeakMap();
 
 /** @param {string} address @param {string} text */
 export function preview(address, text) {
   clearTimeout(timer);
   live.flush();
-  const [made, before] = [
-    LOOKS_WHOLE.test(text) ? frameFor(address, text) : null,
-    live.atRest().model,
-  ];
-  if (made && before && made.results?.verdict === verdict(discsOf(before))) return live.show(made);
+  const made = LOOKS_WHOLE.test(text) ? frameFor(address, text) : null;
+  if (made && made.results?.verdict === verdictAtRest()) return live.show(made);
   const held = made ?? typedFrame();
   if (held) live.show({ ...held, kind: "unfinished" });
   if (/\.\s*$/.test(text)) return;
@@ -46,7 +45,7 @@ export function commit(address, text) {
     abandon();
     return outbox.send({ [address]: text });
   }
-  live.show({ ...made, kind: "typing" }, { [address]: text });
+  live.prepare({ ...made, kind: "typing" }, { [address]: text });
   live.release();
   return outbox.lastNumber();
 }
@@ -54,6 +53,12 @@ export function commit(address, text) {
 export function abandon() {
   clearTimeout(timer);
   if (typedFrame()) live.cancel();
+}
+
+function verdictAtRest() {
+  const { model } = live.atRest();
+  if (model && !verdicts.has(model)) verdicts.set(model, verdict(discsOf(model)));
+  return model && verdicts.get(model);
 }
 
 function typedFrame() {

@@ -34,6 +34,8 @@ export function picture(host, layout, savedSize) {
   /** @type {typeof room | null} */
   let drawnRoom = null;
   let hasPreviewed = false;
+  /** @type {unknown} */
+  let drawnTyped = null;
   /** @type {ReturnType<typeof layout>} */
   let paint = () => {};
 
@@ -41,7 +43,12 @@ export function picture(host, layout, savedSize) {
     if (!room.width || !latest) return;
     const frame = live.frameAfter(latest.acknowledged);
     const data = frame && drawn ? drawn : latest;
-    if (data !== drawn || room !== drawnRoom) {
+    const isNew = data !== drawn || room !== drawnRoom;
+    // Enter sends a number that has been previewed already.
+    const typed = live.isTyped(frame) ? frame?.results : null;
+    if (!isNew && typed && typed === drawnTyped) return;
+    drawnTyped = typed;
+    if (isNew) {
       const [{ width, zoom }, height] = [room, room.height || data.height];
       set(canvas, { width, height, "aria-label": data.description });
       paint = layout({ ...data, height }, width, canvas, hasPreviewed || data === drawn);

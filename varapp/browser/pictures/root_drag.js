@@ -57,7 +57,7 @@ export function rootDrag({ ar, roots }, index, move, isNegated) {
     const before = evaluateAll(ar, inFloats({}));
     const rest = live.atRest().model;
     const model = rest && { ...rest, ar: found.ar };
-    live.show(
+    live.prepare(
       {
         kind: "drop",
         model,
