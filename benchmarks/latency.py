@@ -1,6 +1,8 @@
-"""In Chromium: a typed edit against a bare page, and the frames of a drag against an idle page."""
+"""In Chromium: edits against a bare page, drags against an idle page, and the live page's start."""
 
 import sys
+import tempfile
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -9,11 +11,13 @@ import psutil
 from benchmarks.report import ratio, table
 from tests.browser.actions import centre, handle
 from tests.browser.driver import chromium, server, settle
-from tests.models import random_model
+from tests.models import LECTURE, random_model
+from varapp import live_page
 from varapp.session.page_names import HOME, TITLES
 from varlib.formats import Draft, write_link
 
 EDITS, FRAMES = 31, 150
+SHAPES = [(2, 1), (1, 8), (2, 4), (4, 2), (8, 1)]
 CELL = "Φ₁, row 1, column 1"
 SCREEN = {"width": 1280, "height": 720}
 PAGES = {title: f"{'' if name == HOME else name}?view=panels" for name, title in TITLES.items()}
@@ -42,6 +46,29 @@ _WATCH = """() => {
         check();
     }, {once: true, capture: true}));
 }"""
+# As _WATCH, for the preview of a key that has just been typed.
+_WATCH_PREVIEW = """() => {
+    const shown = () => [
+        document.querySelector('.part-series .area .line').getAttribute('d'),
+        [...document.querySelectorAll('.handle.root')].map(x => x.style.transform).join(),
+    ].join();
+    const before = shown();
+    window.redrawn = new Promise(resolve => addEventListener('keydown', event => {
+        const check = () => {
+            const said = document.querySelector('.part-banner b').textContent;
+            const report = () => resolve(performance.now() - event.timeStamp);
+            requestAnimationFrame(said && shown() !== before ? report : check);
+        };
+        check();
+    }, {once: true, capture: true}));
+}"""
+_TIME_FIRST_ROOT = """new MutationObserver((_, observer) => {
+    if (!document.querySelector('.handle.root')) return;
+    observer.disconnect();
+    const note = () => { window.shownAt = performance.now() };
+    requestAnimationFrame(() => requestAnimationFrame(note));
+}).observe(document, {subtree: true, childList: true})"""
+_AWAIT_REDRAW = "Promise.race([window.redrawn, new Promise((_, fail) => setTimeout(fail, 30000))])"
 # The mouse is really down. Playwright cannot move it on every frame, so the page does.
 _TIME_FRAMES = """async ([count, at]) => {
     const stamps = [];
@@ -77,12 +104,67 @@ class Tab:
         self.page.evaluate(_WATCH)
         before = self.work()
         cell.press("Enter")
-        milliseconds = self.page.evaluate(
-            "Promise.race([window.redrawn, new Promise((_, fail) => setTimeout(fail, 30000))])"
-        )
+        milliseconds = self.page.evaluate(_AWAIT_REDRAW)
         spent = self.work() - before
         self.page.wait_for_timeout(500)
         return [milliseconds, *spent]
+
+    def preview(self, number: int) -> float:
+        """From the key that makes a cell's text a new number, to the first redraw."""
+        self.page.bring_to_front()
+        cell = self.page.get_by_label(CELL, exact=True).first
+        text = f"{float(cell.input_value()) + (number + 1) / 1000:.3f}"
+        cell.fill(text[: text.index(".") + 1])
+        cell.evaluate("(box, text) => { box.value = text }", text)
+        self.page.evaluate(_WATCH_PREVIEW)
+        cell.press("7")
+        milliseconds = self.page.evaluate(_AWAIT_REDRAW)
+        cell.press("Escape")
+        self.page.wait_for_timeout(200)
+        return milliseconds
+
+
+def link_to(m: int, p: int) -> str:
+    return f"?model={write_link(Draft.of(random_model(1, m, p, 0)))}"
+
+
+def previews(browser: Any, app: str, pid: int, bare: Tab) -> None:
+    tabs = {shape: Tab(browser, f"{app}/{link_to(*shape)}", pid) for shape in SHAPES}
+    for tab in tabs.values():
+        settle(tab.page)
+    rounds = [[bare.edit(k)[0], *(tab.preview(k) for tab in tabs.values())] for k in range(EDITS)]
+    for tab in tabs.values():
+        tab.page.close()
+    edit, *medians = np.median(rounds[1:], axis=0)
+    table(
+        "From a typed digit to the previewed roots, path and verdict",
+        ["m, p", "Against the bare page's edit (target 0.3×)", "Median"],
+        (
+            [f"{m}, {p}", ratio(ms / edit), f"{ms:.0f} ms"]
+            for (m, p), ms in zip(tabs, medians, strict=True)
+        ),
+    )
+
+
+def first_roots(browser: Any, url: str) -> float:
+    """For a new user, with nothing cached."""
+    page = browser.new_page(viewport=SCREEN)
+    page.add_init_script(_TIME_FIRST_ROOT)
+    page.goto(url)
+    milliseconds = page.wait_for_function("window.shownAt").json_value()
+    page.close()
+    return milliseconds
+
+
+def starts(browser: Any, app: str) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        live_page(LECTURE).save(path := Path(folder, "page.html"))
+        rounds = [[first_roots(browser, url) for url in (app, path.as_uri())] for _ in range(8)]
+        served, alone = np.median(rounds[1:], axis=0)
+        row = [ratio(alone / served), f"{alone:.0f} ms", f"{served:.0f} ms"]
+        row.append(f"{path.stat().st_size / 1000:.0f} kB")
+    header = ["Against the app (target 0.33×)", "Live page", "App", "Size (target 400 kB)"]
+    table("From opening the first example to its roots", header, [row])
 
 
 def edits(browser: Any, app: str, pid: int) -> None:
@@ -93,6 +175,7 @@ def edits(browser: Any, app: str, pid: int) -> None:
     ):
         tabs = {"Bare page": Tab(browser, url, bare.pid)}
         tabs["Bare page"].page.wait_for_selector(".main-svg")
+        previews(browser, app, pid, tabs["Bare page"])
         for title, address in PAGES.items():
             tabs[title] = Tab(browser, f"{app}/{address}&example=us-macro", pid)
             settle(tabs[title].page)
@@ -139,8 +222,8 @@ def drag(browser: Any, url: str, name: str) -> list[str]:
 
 def drags(browser: Any, app: str) -> None:
     rows = []
-    for m, p in [(2, 1), (1, 8), (2, 4), (4, 2), (8, 1)]:
-        query = f"?model={write_link(Draft.of(random_model(1, m, p, 0)))}"
+    for m, p in SHAPES:
+        query = link_to(m, p)
         for address, name in [("", "Root 1"), ("explore", "Your model")]:
             rows.append([name, f"{m}, {p}", *drag(browser, f"{app}/{address}{query}", name)])
     header = ["Handle", "m, p", "Median frame (target 1.25×)", "95th percentile"]
@@ -149,5 +232,6 @@ def drags(browser: Any, app: str) -> None:
 
 if __name__ == "__main__":
     with server() as (address, process), chromium() as running:
+        starts(running, address)
         edits(running, address, process.pid)
         drags(running, address)
