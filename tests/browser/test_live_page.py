@@ -288,6 +288,7 @@ def test_the_algebra_in_letters(open_live, family, said):
 def test_with_three_letters_any_two_make_the_map(open_live):
     page = open_live(Family(["a", "b", "c"]), values={"b": 0, "c": 0})
     page.get_by_label("Up").select_option("c")
+    expect(page.locator(".part-map svg text").last).to_have_text("c")
     moved = edit(page, lambda: handle(page, "Your model").press("ArrowUp"))
     assert [x.value for x in moved.sliders] == ["0.5", "0", "0.05"]
 
