@@ -11,11 +11,12 @@ def main():
     from streamlit.testing.v1 import AppTest
 
     import varlib
-    from varapp import SITE
+    from varapp import SITE, live_page
     from varapp.session.page_names import TITLES
     from varlib.formats import Draft, write_link
 
     assert varlib.autocovariance(varlib.VARMA(ar=["1/2"], sigma=3), 1).ravel().tolist() == [4, 2]
+    assert "standalone/page.js" in live_page(varlib.Family(["a"])).html
     large = varlib.VARMA(ar=[*[0] * 39, 0.5])
     for query in ({}, {"model": write_link(Draft.of(large))}):
         for page in TITLES:

@@ -11,6 +11,7 @@ import pytest
 import varlib
 from tests.browser.driver import ROOT
 from tests.pages.driver import open_app
+from varapp.exports.live_page import PARTS
 from varapp.session import examples
 from varapp.session.page_names import HOME
 
@@ -34,6 +35,12 @@ def test_the_readme_example_prints_what_it_says(capsys):
 def test_the_reference_runs_and_names_every_export():
     exec(fenced("docs/library.md", "python"), {})  # noqa: S102
     assert [name for name in varlib.__all__ if f"`{name}" not in read("docs/library.md")] == []
+
+
+def test_the_live_pages_example_runs_and_every_part_is_listed():
+    exec(fenced("docs/live-page.md", "python"), {})  # noqa: S102
+    listed = re.search(r"The parts are (.*?)\. They", read("docs/live-page.md"), re.DOTALL)[1]
+    assert tuple(re.findall(r"`(\w+)`", listed)) == PARTS
 
 
 def test_the_sample_files_open(tmp_path):
