@@ -1,6 +1,9 @@
 // Making elements. Text goes in only as text nodes, so a user's words are never markup.
 
-/** @typedef {{update: (data: any) => void, remove?: () => void}} Component Made once, and given data. */
+/**
+ * @typedef {{update: (data: any) => void, remove?: () => void}} Component Made once, and given
+ *   data.
+ */
 /** @typedef {Record<string, string | number | boolean | null | undefined>} Attributes */
 
 /**

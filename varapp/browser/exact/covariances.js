@@ -79,7 +79,8 @@ function agree(gamma, other) {
 /**
  * The state's variance is Σ TᵏRΣR'T'ᵏ, summed in stretches that double. Null if rounding makes that
  * diverge.
- * @param {Model} model @param {number} lags @param {number} precision @param {{left: number}} budget
+ * @param {Model} model @param {number} lags @param {number} precision
+ * @param {{left: number}} budget
  * @param {boolean} isPerturbed Whether to move each rounded entry by up to its error.
  */
 function byDoubling({ ar, ma, sigma }, lags, precision, budget, isPerturbed = false) {

@@ -23,13 +23,15 @@ function* groups(items, size) {
 
 /**
  * @param {Polynomial} f @param {bigint} bits
- * @param {Point[]} points The real eigenvalues, with no imaginary part at all, and one of each pair.
+ * @param {Point[]} points The real eigenvalues, with no imaginary part at all, and one of each
+ *   pair.
  * @returns {{factor: Polynomial, members: number[]}[]} With the indices of each one's points.
  */
 export function rationalFactors(f, points, bits) {
   const one = 1n << bits;
   const pieces = points.map(([x, y]) => (y ? [one, -2n * x, (x * x + y * y) >> bits] : [one, -x]));
-  // Scaled to f's constant term, a factor has whole coefficients. The next one rules out most groups.
+  // Scaled to f's constant term, a factor has whole coefficients. The next one rules out most
+  // groups.
   const fractions = pieces.map((piece) => toFloat([(f[0] * piece[1]) % one, one]));
   const found = [];
   let [rest, open] = [f, points.map((_, k) => k)];

@@ -1,7 +1,8 @@
 // Enclosing a polynomial's eigenvalues 1/z in discs, by Weierstrass's iteration in BigInts.
 //
-// With W the correction at a point and n the degree, the discs of radius n|W| hold every eigenvalue,
-// and a group of k that touch no other holds k of them. The polynomial is evaluated exactly.
+// With W the correction at a point and n the degree, the discs of radius n|W| hold every
+// eigenvalue, and a group of k that touch no other holds k of them. The polynomial is evaluated
+// exactly.
 
 import { abs, bitLength, nearest } from "./rationals.js";
 

@@ -50,7 +50,8 @@ export function quotient(f, g) {
 }
 
 /**
- * By Char, Geddes and Gonnet's method: in a base this large, a candidate that divides both is the gcd.
+ * By Char, Geddes and Gonnet's method: in a base this large, a candidate that divides both is the
+ * gcd.
  * @param {Polynomial} f @param {Polynomial} g
  */
 export function commonFactor(f, g) {

@@ -24,7 +24,10 @@ import { abs, bitLength, fromFloat, gcd, ratio, toFloat, ZERO } from "./rational
  * @property {Rational} gap |z| − 1, which keeps its digits however small it is.
  */
 /** @typedef {{coefficients: Rational[], multiplicity: number, roots: Root[]}} Factor */
-/** @typedef {{coefficients: Rational[], factors: Factor[], roots: Root[], isRounded: boolean}} Analysis */
+/**
+ * @typedef {{coefficients: Rational[], factors: Factor[], roots: Root[], isRounded: boolean}}
+ *   Analysis
+ */
 
 // Of all the determinant's coefficients together.
 const MAX_BITS = 70_000;
@@ -73,7 +76,10 @@ export function previewRoots(ar, values) {
 /** @param {Polynomial} f */
 const normalised = (f) => f.map((c) => ratio(c, f[0]));
 
-/** A multiple of det Φ(z), and bounds on its errors if an entry is rounded. @param {Ball[][][]} ar */
+/**
+ * A multiple of det Φ(z), and bounds on its errors if an entry is rounded.
+ * @param {Ball[][][]} ar
+ */
 function determinant(ar) {
   if (!ar.length) return { f: [1n], errors: null };
   const scales = ar[0].map((_, i) =>
@@ -84,7 +90,10 @@ function determinant(ar) {
   const bits = scales.reduce((total, scale) => total + bitLength(scale), 0);
   const tooLong = new LimitError("Its determinant has too many digits.");
   if (bits > MAX_BITS / 4) throw tooLong;
-  /** Φ(z), with each row scaled to whole numbers. @param {(entry: Ball, scale: bigint) => bigint} term */
+  /**
+   * Φ(z), with each row scaled to whole numbers.
+   * @param {(entry: Ball, scale: bigint) => bigint} term
+   */
   const matrix = (term) =>
     scales.map((scale, i) =>
       scales.map((_, j) => [i === j ? scale : 0n, ...ar.map((phi) => term(phi[i][j], scale))]),
@@ -114,7 +123,10 @@ function determinant(ar) {
   return { f: terms.slice(0, length), errors: kept };
 }
 
-/** 1 − |λ|², and how far a disc's points can change that. @param {Disc} disc @param {bigint} bits */
+/**
+ * 1 − |λ|², and how far a disc's points can change that.
+ * @param {Disc} disc @param {bigint} bits
+ */
 function clearance({ centre: [x, y], radius }, bits) {
   const one = 1n << bits;
   return { excess: one * one - x * x - y * y, doubt: (2n * one + radius) * radius };

@@ -12,12 +12,16 @@ import * as exact from "../exact/rationals.js";
  */
 /**
  * A string is the address of a slider.
- * @typedef {Constant | string | {sum: Tree[]} | {product: Tree[]} | {base: Tree, power: number}} Tree
+ * @typedef {Constant | string | {sum: Tree[]} | {product: Tree[]} | {base: Tree, power: number}}
+ *   Tree
  */
-/** @typedef {{value: Rational, error: Rational}} Ball The error is a bound, and 0 if it is exact. */
+/**
+ * @typedef {{value: Rational, error: Rational}} Ball The error is a bound, and 0 if it is exact.
+ */
 /**
  * @template T
- * @typedef {{leaf: (leaf: Constant | string) => T, add: (a: T, b: T) => T, multiply: (a: T, b: T) => T}} Arithmetic
+ * @typedef {{leaf: (leaf: Constant | string) => T, add: (a: T, b: T) => T, multiply: (a: T, b: T)
+ *   => T}} Arithmetic
  */
 
 const TRUSTED_DIGITS = 38;

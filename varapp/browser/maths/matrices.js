@@ -5,7 +5,10 @@ import { minus, modulus, reciprocal, scaled, times } from "./complex.js";
 /** @typedef {import("./complex.js").Complex} Complex */
 /** @typedef {number[][]} Matrix */
 
-/** @template T @param {number} rows @param {number} columns @param {(i: number, j: number) => T} entry */
+/**
+ * @template T @param {number} rows @param {number} columns
+ * @param {(i: number, j: number) => T} entry
+ */
 export function build(rows, columns, entry) {
   return Array.from({ length: rows }, (_, i) => {
     const row = new Array(columns);

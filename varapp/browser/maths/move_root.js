@@ -1,10 +1,10 @@
 // Changing Φ so that one root moves, while the other roots and every eigenvector stay.
 //
-// Write Φ for the row [Φ₁ … Φ_p], P(μ) = μᵖI − Σ Φ_k μᵖ⁻ᵏ, and x(μ) = (μᵖ⁻¹v, …, μv, v). An eigenvalue
-// λ = 1/z of the companion matrix has the eigenvector x(λ), where P(λ)v = 0, and a left eigenvector
-// y, which is orthogonal to all the other eigenvectors. So adding any r·y' to Φ leaves those alone,
-// and r = P(μ)v / y'x(μ) makes x(μ) an eigenvector for μ. For a complex pair or a repeated root, v,
-// y and r have several columns.
+// Write Φ for the row [Φ₁ … Φ_p], P(μ) = μᵖI − Σ Φ_k μᵖ⁻ᵏ, and x(μ) = (μᵖ⁻¹v, …, μv, v). An
+// eigenvalue λ = 1/z of the companion matrix has the eigenvector x(λ), where P(λ)v = 0, and a left
+// eigenvector y, which is orthogonal to all the other eigenvectors. So adding any r·y' to Φ leaves
+// those alone, and r = P(μ)v / y'x(μ) makes x(μ) an eigenvector for μ. For a complex pair or a
+// repeated root, v, y and r have several columns.
 
 import { conjugate, distance, horner, modulus, plus, scaled, times } from "./complex.js";
 import { determinant } from "./eigenvalues.js";

@@ -99,7 +99,8 @@ export function correlations(model, lags) {
 
 /**
  * T and R in the state-space form α_t = Tα_{t−1} + Rε_t, whose first m values are x_t.
- * @template T @param {T[][][]} ar @param {T[][][]} ma @param {number} m @param {T} zero @param {T} one
+ * @template T @param {T[][][]} ar @param {T[][][]} ma @param {number} m @param {T} zero
+ * @param {T} one
  */
 export function stateSpace(ar, ma, m, zero, one) {
   const n = m * Math.max(ar.length, ma.length + 1);

@@ -64,7 +64,10 @@ function layout({ nodes, links, height }, width, canvas) {
   );
   const halves = names.map((name) => Math.max(26, 12 + LETTER_HALF * name.length));
   const angles = nodes.map((_, k) => Math.PI * ((2 * k - 1) / nodes.length - 0.5));
-  /** Stretched to fill the room. @param {number[]} values @param {number} size @param {number} edge */
+  /**
+   * Stretched to fill the room.
+   * @param {number[]} values @param {number} size @param {number} edge
+   */
   const stretch = (values, size, edge) => {
     const [low, high] = [Math.min(...values), Math.max(...values)];
     if (high - low < 1e-6) return values.map(() => size / 2);

@@ -13,8 +13,8 @@ import { isFullScreen, toolbar, zoomFor } from "./toolbar.js";
 const ROOM_IN_FULL_SCREEN = 50;
 
 /**
- * Data that arrives during a gesture waits, so that nothing shifts under the pointer. A layout works
- * in the pixels of a laptop's screen, and the whole is enlarged for a projector.
+ * Data that arrives during a gesture waits, so that nothing shifts under the pointer. A layout
+ * works in the pixels of a laptop's screen, and the whole is enlarged for a projector.
  * @template {Common} Data
  * @param {HTMLElement} host
  * @param {(data: Data, width: number, canvas: SVGSVGElement, isAfterGesture: boolean) =>
@@ -129,7 +129,8 @@ export function dots(points) {
 }
 
 /**
- * @typedef {{low: number, high: number, name: string, isInteger?: boolean, hidesLabels?: boolean}} Axis
+ * @typedef {{low: number, high: number, name: string, isInteger?: boolean, hidesLabels?: boolean}}
+ *   Axis
  */
 /** @typedef {{left: number, right: number, top: number, bottom: number}} Box */
 

@@ -9,7 +9,10 @@ import { modelHandle, spectralRadius, star } from "./model_handle.js";
 import { axes, dots, picture, polyline } from "./picture.js";
 
 /** @typedef {import("../maths/complex.js").Complex} Point */
-/** @typedef {import("./picture.js").Common & {parameters: import("../slider.js").Parameter[]}} Common */
+/**
+ * @typedef {import("./picture.js").Common & {parameters: import("../slider.js").Parameter[]}}
+ *   Common
+ */
 /**
  * `radii` is a square grid of the largest modulus, from the bottom left, as 32-bit floats. Python
  * sends them in base64. `complex` has a few points where a root is complex.

@@ -13,7 +13,9 @@ import { sideInFloats } from "./root_marks.js";
 /** @typedef {import("../maths/complex.js").Complex} Complex */
 /** @typedef {import("../maths/move_root.js").Move} Move */
 /** @typedef {import("./root_marks.js").Mark} Mark */
-/** @typedef {{ar: import("../maths/frames.js").Model["ar"], roots: Mark[]}} Start Φ and its roots. */
+/**
+ * @typedef {{ar: import("../maths/frames.js").Model["ar"], roots: Mark[]}} Start Φ and its roots.
+ */
 /** @typedef {ReturnType<typeof rootDrag>} RootDrag */
 /**
  * @typedef {object} DropMessage

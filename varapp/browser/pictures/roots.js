@@ -90,8 +90,8 @@ export function roots(host, working) {
   function hint() {
     if (data.locus) return `The dots run from dark to light as ${data.locus.letter} rises.`;
     if (!data.hasHandles) return "";
-    if (!marks.length) return "There are no roots to drag.";
-    const canDrag = marks.some((_, k) => !reasonFor(k));
+    if (!data.roots.length) return marks.length ? "" : "There are no roots to drag.";
+    const canDrag = !data.reason && data.roots.some((_, k) => typeof moveOf(data, k) !== "string");
     return canDrag ? "Drag a root, or Tab to one and use the arrow keys." : reasonFor(0);
   }
 

@@ -45,7 +45,9 @@ function styledCopy(original) {
   return svg("g", {}, copy, set(/** @type {Element} */ (copy.cloneNode(true)), { stroke: "none" }));
 }
 
-/** @param {Element} holder Of an SVG that is drawn about (0, 0). @param {number} x @param {number} y */
+/**
+ * @param {Element} holder Of an SVG that is drawn about (0, 0). @param {number} x @param {number} y
+ */
 function shapesAt(holder, x, y) {
   const shapes = [...holder.querySelectorAll(":scope > svg > *")].map(styledCopy);
   return svg("g", { transform: `translate(${x} ${y})` }, ...shapes);

@@ -4,7 +4,10 @@ import { distance, modulus, reciprocal, scaled } from "../maths/complex.js";
 import { clamp, roundTo } from "../numbers.js";
 
 /** @typedef {import("../maths/complex.js").Complex} Complex */
-/** @typedef {{plane: import("./complex_plane.js").ComplexPlane, asEigenvalues: boolean, isPair: boolean}} Setting */
+/**
+ * @typedef {{plane: import("./complex_plane.js").ComplexPlane, asEigenvalues: boolean, isPair:
+ *   boolean}} Setting
+ */
 
 // Bounds on |1/z| in a drag. At zero the root would vanish, and far out the entries are absurd.
 const [LEAST, MOST] = [0.02, 10];

@@ -16,7 +16,8 @@ export const isFullScreen = (host) =>
   /** @type {Document} */ (host.getRootNode()).fullscreenElement === host;
 
 /**
- * How much larger than on a laptop to draw a figure, so that it can be read from the back of a room.
+ * How much larger than on a laptop to draw a figure, so that it can be read from the back of a
+ * room.
  * @param {HTMLElement} host @param {number} width
  */
 export function zoomFor(host, width) {

@@ -1,4 +1,5 @@
-// A live page's editor: the sizes, the letters and the grid, and what their messages do to the sheet.
+// A live page's editor: the sizes, the letters and the grid, and what their messages do to the
+// sheet.
 
 import { html, set, write } from "../dom.js";
 import { readNumber } from "../exact/cells.js";

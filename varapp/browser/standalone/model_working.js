@@ -39,7 +39,10 @@ const lagged = (letter, lag) =>
     node("mrow", variable("t"), ...(lag ? ["−", node("mn", `${lag}`)] : [])),
   );
 
-/** Nothing for a model too large to read on a line or two. @param {Model} model @param {Symbols} symbols */
+/**
+ * Nothing for a model too large to read on a line or two.
+ * @param {Model} model @param {Symbols} symbols
+ */
 export function equation({ ar, ma, intercept }, symbols) {
   const [m, writer] = [
     intercept.length,
@@ -77,7 +80,10 @@ export function autocovarianceMatrices(gamma) {
   });
 }
 
-/** @param {import("./parsed.js").Algebra | null} algebra @param {Model} model @param {Symbols} symbols */
+/**
+ * @param {import("./parsed.js").Algebra | null} algebra @param {Model} model
+ * @param {Symbols} symbols
+ */
 export function conditions(algebra, { values }, symbols) {
   const said = (/** @type {string} */ words) => html("p", {}, words);
   const used = algebra?.conditions?.flatMap(({ left, right }) => [left, right].flatMap(lettersIn));

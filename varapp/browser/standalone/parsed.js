@@ -36,7 +36,10 @@ export function lettersIn(tree) {
   );
 }
 
-/** A bound on its degree, with constants counted too; NaN if it is no tree. @param {any} tree @returns {number} */
+/**
+ * A bound on its degree, with constants counted too; NaN if it is no tree.
+ * @param {any} tree @returns {number}
+ */
 function degreeOf(tree, depth = 0) {
   if (typeof tree === "string") return tree.startsWith(PREFIX) ? 1 : NaN;
   const shape = isObject(tree) && depth < MAX_DEPTH ? Object.keys(tree).join() : "";

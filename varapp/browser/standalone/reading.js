@@ -22,7 +22,10 @@ import { cellsOf, NEW_SLIDER, slotsOf } from "./sheet.js";
 
 const LONGEST_QUOTE = 40;
 
-/** @param {string} text @param {string} place @param {Parsed[]} known @returns {{tree?: Tree, fault?: string}} */
+/**
+ * @param {string} text @param {string} place @param {Parsed[]} known
+ * @returns {{tree?: Tree, fault?: string}}
+ */
 function readCell(text, place, known) {
   const [entry, number] = [text.trim(), readNumber(text)];
   const parsed = known.find(({ entries }) => Object.hasOwn(entries, entry));
@@ -39,7 +42,10 @@ function readCell(text, place, known) {
   };
 }
 
-/** @param {Sheet} sheet @param {Parsed[]} known @param {import("./sheet.js").Limits} limits @returns {Reading} */
+/**
+ * @param {Sheet} sheet @param {Parsed[]} known @param {import("./sheet.js").Limits} limits
+ * @returns {Reading}
+ */
 export function read(sheet, known, limits) {
   /** @type {Reading["faults"]} */
   const faults = new Map();
@@ -117,7 +123,8 @@ function sigmaFault(sigma) {
   for (const [i, j] of build(sigma.length, sigma.length, (i, j) => [i, j]).flat()) {
     const [a, b, place] = [sigma[i][j], sigma[j][i], `row ${i + 1}, column ${j + 1}`];
     if (exact.compare(exact.subtract(a.value, b.value), exact.add(a.error, b.error)) > 0) {
-      return `Σ is not symmetric: ${place} differs from row ${j + 1}, column ${i + 1}. Make the two equal.`;
+      const twin = `row ${j + 1}, column ${i + 1}`;
+      return `Σ is not symmetric: ${place} differs from ${twin}. Make the two equal.`;
     }
     if (i === j && exact.add(a.value, a.error)[0] < 0n) {
       return `Σ is not positive semidefinite: ${place} is a variance, and cannot be negative.`;

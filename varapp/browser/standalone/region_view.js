@@ -4,26 +4,13 @@ import { html } from "../dom.js";
 import { radiusCurve as curveOf, regionMap as mapOf } from "../maths/region.js";
 import { radiusCurve, regionMap } from "../pictures/region.js";
 import { slider } from "../slider.js";
+import { mount } from "./layout.js";
 import { lettersIn } from "./parsed.js";
 
 /** @typedef {import("../slider.js").Parameter} Parameter */
 /** @typedef {import("../maths/frames.js").Model} Model */
 
 const DELAY = 60;
-
-/** @param {HTMLElement} parent @param {string} name @param {(host: HTMLElement) => import("../dom.js").Component} make */
-export function mount(parent, name, make) {
-  const host = parent.appendChild(html("div", { class: `part part-${name}` }));
-  const part = make(host);
-  return {
-    host,
-    update: part.update,
-    remove() {
-      part.remove?.();
-      host.remove();
-    },
-  };
-}
 
 /** @param {HTMLElement} host */
 export function sliders(host) {

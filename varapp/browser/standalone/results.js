@@ -12,8 +12,9 @@ import { path } from "../maths/series.js";
 import { complexText } from "../numbers.js";
 import { roots } from "../pictures/roots.js";
 import { series } from "../pictures/series.js";
+import { mount } from "./layout.js";
 import { autocovarianceMatrices, conditions, equation } from "./model_working.js";
-import { mount, region } from "./region_view.js";
+import { region } from "./region_view.js";
 import { determinantLines, rootTable, verdict } from "./root_working.js";
 
 /** @typedef {import("../maths/frames.js").Model} Model */
@@ -211,21 +212,19 @@ export function results(page, places, settings, redraw) {
     });
   }
 
-  /** @param {Shown} shown @param {number} acknowledged */
+  /** @param {Shown | null} shown Null if there is no model. @param {number} acknowledged */
   function show(shown, acknowledged) {
-    const { model, isCurrent, version } = shown;
     last = [shown, acknowledged];
+    const model = shown?.isCurrent ? shown.model : null;
+    const reason = "No preview until the entry is corrected.";
+    preview.update({ model, version: model ? shown?.version : "", reason, acknowledged });
+    if (!shown) return;
+    const { version } = shown;
     if (solved?.version !== version) {
       const wantsGamma = places.autocovariances.isConnected || places.autocorrelations.isConnected;
-      solved = { version, found: solve(model, wantsGamma) };
+      solved = { version, found: solve(shown.model, wantsGamma) };
       showWorking(solved.found, shown);
     }
-    preview.update({
-      model: isCurrent ? model : null,
-      version: `${isCurrent} ${version}`,
-      reason: "No preview until the entry is corrected.",
-      acknowledged,
-    });
     showCircle(solved.found, shown, acknowledged);
     showSeries(solved.found, shown, acknowledged);
   }

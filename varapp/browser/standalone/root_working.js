@@ -50,7 +50,10 @@ function rationalFactors({ factors, isRounded }) {
   }));
 }
 
-/** Linear and quadratic factors, exact wherever a rational factor is one. @param {Analysis} analysis */
+/**
+ * Linear and quadratic factors, exact wherever a rational factor is one.
+ * @param {Analysis} analysis
+ */
 function realFactors(analysis) {
   const pieces = rationalFactors(analysis).flatMap((factor) => {
     const upper = factor.roots.filter(({ eigenvalue }) => eigenvalue[1] <= 0);
@@ -76,7 +79,10 @@ function realFactors(analysis) {
   );
 }
 
-/** The numbers that the plot gives a factor's roots. @param {Analysis} analysis @param {Factor} factor */
+/**
+ * The numbers that the plot gives a factor's roots.
+ * @param {Analysis} analysis @param {Factor} factor
+ */
 const numbersOf = ({ roots }, factor) => factor.roots.map((root) => roots.indexOf(root) + 1);
 
 /** z or 1/z, with its sign of equality. @param {Factor} factor Real. */
@@ -97,7 +103,10 @@ function rootValue({ coefficients, roots: [root] }, asEigenvalue = false) {
 const sizeMath = (size, root) =>
   isInRange(root) ? typesetter(4).signed(size, true) : node("mtext", "out of range");
 
-/** @param {Analysis} analysis @param {boolean} hasMaPart @returns {{tone: string, words: (Node | string)[]}} */
+/**
+ * @param {Analysis} analysis @param {boolean} hasMaPart
+ * @returns {{tone: string, words: (Node | string)[]}}
+ */
 export function verdict(analysis, hasMaPart) {
   const [[factor], det] = [realFactors(analysis), math(determinant())];
   /** @param {string} tone @param {string} title @param {(Node | string)[]} words */
@@ -134,13 +143,15 @@ export function verdict(analysis, hasMaPart) {
     return said("caution", "Not stationary: unit root.", ...subject, fact);
   }
   const doubt =
-    " is too near to be told from the unit circle, as this page rounds irrational entries to 40 digits.";
+    " is too near to be told from the unit circle, as this page rounds " +
+    "irrational entries to 40 digits.";
   return said("caution", "Unit root, as far as can be told.", ...subject, doubt);
 }
 
 /**
  * A line of a formula: the factors multiplied, after = or ≈.
- * @param {{coefficients: import("../maths/expressions.js").Tree[], multiplicity: number, numbers?: number[]}[]} factors
+ * @param {{coefficients: import("../maths/expressions.js").Tree[], multiplicity: number, numbers?:
+ *   number[]}[]} factors
  * @param {import("./mathml.js").Typesetter} writer
  */
 export function productLine(factors, writer) {
@@ -162,7 +173,10 @@ export function productLine(factors, writer) {
   );
 }
 
-/** @param {import("../maths/expressions.js").Tree[]} coefficients @param {import("./mathml.js").Typesetter} writer */
+/**
+ * @param {import("../maths/expressions.js").Tree[]} coefficients
+ * @param {import("./mathml.js").Typesetter} writer
+ */
 export function expandedLine(coefficients, writer) {
   const [first, ...rest] = sum(writer.polynomial(coefficients));
   return html(
@@ -172,7 +186,10 @@ export function expandedLine(coefficients, writer) {
   );
 }
 
-/** det Φ(z), expanded and then factored. @param {Analysis} analysis @param {number} eigenvalues m·p. */
+/**
+ * det Φ(z), expanded and then factored.
+ * @param {Analysis} analysis @param {number} eigenvalues m·p.
+ */
 export function determinantLines(analysis, eigenvalues) {
   const { coefficients, roots, isRounded } = analysis;
   /** If one number must be rounded, all are. @param {Constant[]} numbers */
@@ -196,7 +213,8 @@ export function determinantLines(analysis, eigenvalues) {
   if (count(rational) > 1) lines.push(line(rational));
   if (count(real) > count(rational) && roots.every(isInRange)) lines.push(line(real));
   if (eigenvalues > coefficients.length - 1) {
-    const degree = `The degree is ${coefficients.length - 1}, not ${eigenvalues}${isRounded ? ", as far as can be told" : ""}.`;
+    const doubt = isRounded ? ", as far as can be told" : "";
+    const degree = `The degree is ${coefficients.length - 1}, not ${eigenvalues}${doubt}.`;
     lines.push(aside(`${degree} Each missing root is an eigenvalue of zero, which does no harm.`));
   }
   return lines;

@@ -3,7 +3,7 @@
 import { copy } from "../copy.js";
 import { button, html } from "../dom.js";
 import { download } from "../pictures/saving.js";
-import { mount } from "./region_view.js";
+import { mount } from "./layout.js";
 
 /**
  * @param {HTMLElement} host @param {import("./sheet.js").Limits} limits
@@ -30,7 +30,8 @@ export function sharing(host, limits, open) {
     html(
       "p",
       { class: "aside" },
-      `This page of VAR Explorer needs no network. It takes decimals and fractions, for up to ${limits.series} series with m·p and m·(q + 1) up to ${limits.state}.`,
+      "This page of VAR Explorer needs no network. It takes decimals and fractions, for up to " +
+        `${limits.series} series with m·p and m·(q + 1) up to ${limits.state}.`,
     ),
   );
 

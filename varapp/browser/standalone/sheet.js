@@ -13,7 +13,10 @@ import { check, isObject, LinkError } from "./links.js";
  * @property {Map<string, Slider>} sliders By letter.
  * @property {string[]} negated
  */
-/** @typedef {{kind: "ar" | "ma" | "sigma" | "intercept", key: string, name: string, meaning: string}} Slot */
+/**
+ * @typedef {{kind: "ar" | "ma" | "sigma" | "intercept", key: string, name: string, meaning:
+ *   string}} Slot
+ */
 /** @typedef {{series: number, state: number, letters: number, letterState: number}} Limits */
 
 const FIELDS = ["names", "ar", "ma", "sigma", "intercept", "letters", "negated"];

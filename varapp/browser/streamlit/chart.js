@@ -67,7 +67,10 @@ function layoutFor(figure, room, height, theme) {
   return { ...figure.layout, width, height, margin, template: { layout: theme } };
 }
 
-/** A heat map has one pixel a cell, which other programs would blur. @param {SVGImageElement} image */
+/**
+ * A heat map has one pixel a cell, which other programs would blur.
+ * @param {SVGImageElement} image
+ */
 async function enlarge(image) {
   const small = html("img", { src: image.href.baseVal });
   await small.decode();

@@ -1,0 +1,41 @@
+// A live page's address. Each edit is a step in the browser's history, with the model after the #.
+
+import { pack } from "./links.js";
+
+/**
+ * @param {boolean} isOwned False inside someone else's document, whose address is left alone.
+ * @param {(fields: object, text: string, isLink: boolean) => void} showLink
+ */
+export function address(isOwned, showLink) {
+  const hasLink = isOwned && /^(https?|file):/.test(location.href);
+  let linked = "";
+  let queue = Promise.resolve();
+
+  /**
+   * Packing is asynchronous, and links must be read and written in order.
+   * @param {() => Promise<void>} step
+   */
+  function inTurn(step) {
+    queue = queue.then(step).catch(reportError);
+  }
+
+  /**
+   * @param {object} fields Of the saved model. @param {string} rest The link's other parameters.
+   * @param {boolean} isEdit Whether it is a step that Back undoes.
+   */
+  function record(fields, rest, isEdit) {
+    inTurn(async () => {
+      const fragment = (await pack(fields)) + rest;
+      showLink(fields, hasLink ? `${location.href.split("#")[0]}#${fragment}` : fragment, hasLink);
+      try {
+        if (hasLink && isEdit && fragment !== linked) history.pushState(null, "", `#${fragment}`);
+      } catch (error) {
+        // A sandboxed frame may forbid it, and a browser may limit how often it is done.
+        console.warn(error);
+      }
+      linked = fragment;
+    });
+  }
+
+  return { inTurn, record };
+}
