@@ -117,7 +117,7 @@ def test_share_offers_the_page_unless_it_is_too_large_or_would_give_an_exercise_
     assert offered(app)
     (link,) = (x["text"] for x in parts(app, "copy") if x.get("text", "").startswith("#1."))
     assert "&plane=eigenvalues&parsed=" in link
-    assert varlib.read_family(link) == Family(["a", "b"])
+    assert varlib.read_family(link.split("&")[0]) == Family(["a", "b"])
     assert not offered(open_app(exercise=7))
     app = open_app(model=VARMA([0.01] * 31))
     assert not offered(app)
