@@ -1,6 +1,7 @@
 """Saving figures, checked by another program's drawing of them, and their size on a projector."""
 
 import io
+import re
 import shutil
 import subprocess
 from xml.etree import ElementTree
@@ -30,7 +31,8 @@ def saved(require):
         drawn = Image.open(io.BytesIO(run.stdout)).convert("RGBA")
         assert max(photo.size) >= 1920
         small = [np.array(x.convert("RGBA").resize((40, 30)), float) for x in (drawn, photo)]
-        assert abs(small[0] - small[1]).max() < 30
+        # The two programs may choose different fonts.
+        assert np.quantile(abs(small[0] - small[1]).max(axis=2), 0.95) < 15
         assert drawn.getpixel((1, 1)) == (255, 255, 255, 255)
         texts = ElementTree.parse(drawing.path()).iterfind(".//{*}text")
         pixels = np.array(drawn.convert("RGB"), int)
@@ -118,3 +120,14 @@ def test_a_root_is_dragged_in_full_screen(app, visit):
     settle(page)
     assert stationarity(linked(page).model()).roots[0].value == -1
     expect(page.locator(".part-roots:fullscreen")).to_be_visible()
+
+
+def test_an_enlarged_chart_reads_the_value_under_the_pointer(app, visit):
+    page = visit(f"{app}/paths?example=lecture&show=path", 1920, 1080)
+    x, _ = centre(page.locator(".part-chart .xtick text", has_text=re.compile("^100$")).first)
+    for y in np.linspace(-60, 60, 9) + centre(page.locator(".part-chart").first)[1]:
+        page.mouse.move(x, y)
+        page.wait_for_timeout(100)
+        if tips := page.locator(".part-chart .hovertext").all_text_contents():
+            break
+    assert int(re.search(r"\((\d+),", tips[0])[1]) == pytest.approx(100, abs=4)

@@ -56,7 +56,8 @@ export function panels(host) {
     for (const curve of firsts) {
       const { name } = curve;
       const length = 36 + 14 * widthOf(name);
-      if (x > LEFT && x + length > width - TOOLS) [x, y] = [LEFT, y + LEGEND_ROW];
+      const isFull = y < LEGEND_ROW ? x + length > width - TOOLS : x > LEFT && x + length > width;
+      if (isFull) [x, y] = [LEFT, y + LEGEND_ROW];
       const state = { class: "entry", opacity: hidden.has(name) ? 0.35 : 1 };
       // A curve that is hidden is no part of a saved picture.
       if (hidden.has(name) && host.matches(".saving")) continue;
