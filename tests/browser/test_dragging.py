@@ -151,6 +151,14 @@ def test_edits_and_drags_follow_one_another_without_the_server(browser, visit):
         assert np.linalg.eigvals(linked(page).model().ar[0]).tolist() == [0.6, -1]
         expect(verdict(page)).to_contain_text("unit root")
 
+        with paused(process):
+            cell(page, "Φ₁", 2, 2).fill("0.5")
+            cell(page, "Φ₁", 1, 1).fill("sqrt(4)")
+            expect(banner(page)).to_contain_text("Preview: stationary")
+            page.keyboard.press("Enter")
+            expect(banner(page)).to_have_text("Working it out exactly…")
+        expect(verdict(page)).to_contain_text("explosive")
+
 
 def test_a_drop_is_written_in_the_users_sign(app, visit):
     draft = replace(Draft.of(VARMA([[["-0.5", 0], [0, "-1/3"]]])), negated=("ar",))

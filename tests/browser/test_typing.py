@@ -99,3 +99,14 @@ def test_on_explore_a_typed_entry_moves_the_star(app, visit):
     box.press("Enter")
     settle(page)
     assert centre(handle(page, "Your model")) == previewed
+
+
+def test_text_that_is_still_being_typed_is_previewed_again_after_back(app, visit):
+    page = visit(f"{app}/?model={write_link(Draft.of(VARMA([0.5, 0])))}")
+    enter(page, cell(page, "Φ₂", 1, 1), "-0.9")
+    cell(page, "Φ₁", 1, 1).fill("1.5")
+    expect(page.locator(".part-banner")).to_contain_text("Preview: stationary")
+    page.go_back()
+    expect(cell(page, "Φ₂", 1, 1)).to_have_value("0")
+    expect(page.locator(".part-banner")).to_contain_text("Preview: explosive")
+    expect(verdict(page)).to_be_hidden()

@@ -52,9 +52,11 @@ export function banner(host, page) {
     page.classList.toggle("has-preview", frame !== null);
     page.classList.toggle("previewing", frame !== null && !isTyping);
     page.classList.toggle("typed", live.isTyped(frame));
-    const results = frame?.kind === "unfinished" ? null : frame?.results;
+    // A later edit that could not be previewed may have changed the verdict.
+    const isUnknown = frame?.kind === "unfinished" || (!isUnsent && live.hasPendingEdit());
+    const results = isUnknown ? null : frame?.results;
     set(host, { "data-verdict": frame && (results?.verdict ?? "none") });
-    const [found, why] = results ? describeVerdict(results) : ["", isTyping ? "" : reason];
+    const [found, why] = results ? describeVerdict(results) : ["", isUnknown ? "" : reason];
     write(title, results ? `Preview: ${found}` : "");
     write(detail, frame ? why : "");
     const way = frame && (NEXT_STEPS[frame.kind] ?? "Let go for the exact verdict.");

@@ -174,6 +174,7 @@ export function grid(host) {
       if (isEdited) input.setSelectionRange(selectionStart, selectionEnd);
     }
     isRebuilding = false;
+    if ([...before].some(([address, box]) => box.isEdited && !boxes.has(address))) typing.abandon();
   }
 
   const unwatch = live.watch(showAll);

@@ -30,6 +30,7 @@ let lastSent = null;
 let unsent = {};
 /** What a root's drag must do before it is sent. @type {(() => void) | null} */
 let finish = null;
+let afterModel = () => {};
 let timer = 0;
 let known = { version: "", acknowledged: 0 };
 /** @type {Set<() => void>} */
@@ -49,6 +50,12 @@ export function setModel(followed, version, acknowledged) {
     for (const end of interruptions) end();
     cancel();
   }
+  afterModel();
+}
+
+/** @param {() => void} act Whenever a model arrives. */
+export function onModel(act) {
+  afterModel = act;
 }
 
 /** @param {() => void} end @param {AbortSignal} until */
@@ -96,7 +103,10 @@ export function moveSliders(moved, isPlayed = false) {
   const model = rest && withSliders(rest, values);
   const results = model && resultsOf(model);
   const kind = isPlayed ? "play" : "sliders";
-  show({ kind, model, results, values, cells: movingCells(results) }, Object.fromEntries(texts));
+  show(
+    { kind, model, results, values, cells: { ...movingCells(results), ...values } },
+    Object.fromEntries(texts),
+  );
 }
 
 /**
