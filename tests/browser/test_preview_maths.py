@@ -114,3 +114,21 @@ def test_an_axis_has_enough_ticks_to_read_its_scale(call):
         ticks = call("numbers", "ticks", low, high, 3)
         assert 2 <= len(ticks) <= 5
         assert low <= ticks[0] < ticks[-1] <= high
+
+
+@pytest.mark.parametrize(
+    ("eigenvalue", "side", "ending"),
+    [
+        (0.8, "outside", "outside. Factor: 1 − 0.8z"),
+        (1, "on", "on the circle. Factor: 1 − z"),
+        (0.5 + 0.5j, "outside", "outside. Factor: 1 − z + 0.5z²"),
+        (2 / 3, "outside", "outside. Factor ≈ 1 − 0.6667z"),
+        (0.99999, "outside", "z ≈ 1, outside."),
+        (1, "outside", "z ≈ 1, outside."),
+    ],
+)
+def test_a_roots_factor_is_exact_or_marked_and_never_a_false_unit_root(
+    call, eigenvalue, side, ending
+):
+    mark = {"eigenvalue": complex(eigenvalue), "side": side, "multiplicity": 1}
+    assert call("pictures/root_marks", "describeRoot", mark, 1, False).endswith(ending)

@@ -38,6 +38,26 @@ export function determinant(ar, sign = -1) {
 }
 
 /**
+ * The groups of series that all feed one another. Φ is block triangular in them, so each has its
+ * own eigenvalues, and one that repeats between groups loses no accuracy.
+ * @param {Matrix[]} sizes Of the entries.
+ */
+export function groupsOf(sizes) {
+  const series = sizes[0].map((_, i) => i);
+  const feeds = series.map((i) => series.map((j) => i === j || sizes.some((x) => x[i][j] !== 0)));
+  for (const k of series) {
+    for (const i of series) for (const j of series) feeds[i][j] ||= feeds[i][k] && feeds[k][j];
+  }
+  return series
+    .map((i) => series.filter((j) => feeds[i][j] && feeds[j][i]))
+    .filter(([first], i) => first === i);
+}
+
+/** @template T @param {T[][][]} ar @param {number[]} group */
+export const blockOf = (ar, group) =>
+  ar.map((phi) => group.map((i) => group.map((j) => phi[i][j])));
+
+/**
  * By Weierstrass's iteration. Together the discs hold every eigenvalue that is not surely zero,
  * and a group of k that touch no other holds k of them.
  * @param {Matrix[]} ar @param {Matrix[]} sizes Of the terms that make up each entry.

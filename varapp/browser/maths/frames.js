@@ -1,6 +1,6 @@
 // All that the pictures show for one position of the sliders or of a root, or for a typed number.
 
-import { eigenvalues, verdict } from "./eigenvalues.js";
+import { blockOf, eigenvalues, groupsOf, verdict } from "./eigenvalues.js";
 import { evaluateAll, floatOf, inFloats } from "./expressions.js";
 import { correlations, path } from "./series.js";
 
@@ -57,7 +57,8 @@ export function discsOf(model) {
   const [ar, sizes] = [Number, Math.abs].map((each) =>
     evaluateAll(model.ar, inFloats(values, each)),
   );
-  return ar.length ? eigenvalues(ar, sizes) : [];
+  const groups = ar.length ? groupsOf(sizes) : [];
+  return groups.flatMap((group) => eigenvalues(blockOf(ar, group), blockOf(sizes, group)));
 }
 
 /** @param {import("../pictures/root_marks.js").Mark[]} roots Placed exactly. @returns {Verdict} */

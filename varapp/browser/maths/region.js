@@ -1,7 +1,7 @@
 // The largest eigenvalue modulus as one or two sliders vary, in floats and only for plotting.
 
 import { modulus } from "./complex.js";
-import { determinant } from "./eigenvalues.js";
+import { blockOf, determinant, groupsOf } from "./eigenvalues.js";
 import { evaluateAll, inFloats } from "./expressions.js";
 import { discsOf, sliderValues, withSliders } from "./frames.js";
 
@@ -10,8 +10,8 @@ import { discsOf, sliderValues, withSliders } from "./frames.js";
 /** @typedef {import("../slider.js").Parameter} Parameter */
 
 // In floats a point on the boundary can fall on either side. This counts it as not stationary.
-export const EDGE = 1 - 1e-6;
-const [LARGEST_RADIUS, HALVINGS, DOTS_PER_SIDE, CURVE_POINTS] = [3, 23, 22, 201];
+export const EDGE = 1 - 1e-9;
+const [LARGEST_RADIUS, HALVINGS, DOTS_PER_SIDE, CURVE_POINTS] = [3, 16, 22, 201];
 
 /** @param {Parameter} parameter @param {number} length */
 const steps = ({ low, high }, length) =>
@@ -34,19 +34,24 @@ function largestModulus(terms) {
     }
     return true;
   }
-  let [low, high] = [0, LARGEST_RADIUS];
+  let [low, high] = areAllWithin(EDGE) ? [0, EDGE] : [EDGE, LARGEST_RADIUS];
   for (let k = 0; k < HALVINGS; k++) {
     if (areAllWithin((low + high) / 2)) high = (low + high) / 2;
     else low = (low + high) / 2;
   }
-  return high;
+  return (low + high) / 2;
 }
 
 /** @param {Model} model @param {Parameter[]} parameters Across, and up. */
 export function regionMap(model, [across, up]) {
+  const sizes = evaluateAll(
+    model.ar,
+    inFloats(sliderValues(withSliders(model, { [across.address]: 1, [up.address]: 1 })), Math.abs),
+  );
+  const blocks = groupsOf(sizes).map((group) => blockOf(model.ar, group));
   // The determinant's cost doubles with each series.
   const side = [130, 130, 110, 80, 64, 50, 40, 32][model.sigma.length - 1];
-  const [values, radii] = [sliderValues(model), new Float32Array(side * side)];
+  const [values, gaps] = [sliderValues(model), new Float32Array(side * side)];
   const [xs, ys, floats] = [steps(across, side), steps(up, side), inFloats(values)];
   const stride = Math.max(2, Math.round(side / DOTS_PER_SIDE));
   /** @type {Point[]} */
@@ -54,14 +59,15 @@ export function regionMap(model, [across, up]) {
   for (const [j, y] of ys.entries()) {
     for (const [i, x] of xs.entries()) {
       [values[across.address], values[up.address]] = [x, y];
-      radii[j * side + i] = largestModulus(determinant(evaluateAll(model.ar, floats)));
+      const radii = blocks.map((block) => largestModulus(determinant(evaluateAll(block, floats))));
+      gaps[j * side + i] = Math.max(...radii) - 1;
       if (i % stride !== stride >> 1 || j % stride !== stride >> 1) continue;
       const discs = discsOf(withSliders(model, values));
       if (discs.some(({ centre, radius }) => Math.abs(centre[1]) > radius + 1e-8))
         complex.push([x, y]);
     }
   }
-  return { radii, complex };
+  return { gaps, complex };
 }
 
 /** @param {Model} model @param {Parameter} parameter */

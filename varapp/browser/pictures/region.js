@@ -14,12 +14,14 @@ import { axes, dots, picture, polyline } from "./picture.js";
  *   Common
  */
 /**
- * `radii` is a square grid of the largest modulus, from the bottom left, as 32-bit floats. Python
- * sends them in base64. `complex` has a few points where a root is complex.
- * @typedef {Common & {radii: string | Float32Array, complex: Point[]}} MapData
+ * `gaps` is a square grid of the largest modulus less 1, from the bottom left, as 32-bit floats.
+ * Python sends them in base64. `complex` has a few points where a root is complex.
+ * @typedef {Common & {gaps: string | Float32Array, complex: Point[]}} MapData
  */
 /** @typedef {Common & {curve: Point[], bands: Point[], radius: number}} LineData */
 
+// Far enough inside that the scatter of a repeated unit root draws no line.
+const CONTOUR = -1e-6;
 // The largest modulus, and its red, green and blue.
 const SHADES = [
   [0, 11, 92, 150],
@@ -51,25 +53,25 @@ function shadeOf(radius) {
 /** @param {number} width @param {number} height */
 const boxFor = (width, height) => ({ left: 56, right: width - 12, top: 8, bottom: height - 40 });
 
-/** The shading, and the boundary as segments in the unit square. @param {MapData["radii"]} given */
+/** The shading, and the boundary as segments in the unit square. @param {MapData["gaps"]} given */
 function regionOf(given) {
   const bytes = (/** @type {string} */ text) => Uint8Array.from(atob(text), (x) => x.charCodeAt(0));
-  const radii = typeof given === "string" ? new Float32Array(bytes(given).buffer) : given;
-  const side = Math.sqrt(radii.length);
+  const gaps = typeof given === "string" ? new Float32Array(bytes(given).buffer) : given;
+  const side = Math.sqrt(gaps.length);
   const pixels = new ImageData(side, side);
   const palette = Array.from({ length: 101 }, (_, k) => [...shadeOf(k / 100), 255]);
   /** @type {Point[]} */
   const crossings = [];
   const corners = [0, 1, side + 1, side, 0];
-  radii.forEach((radius, at) => {
+  gaps.forEach((gap, at) => {
     const [x, y] = [at % side, Math.floor(at / side)];
-    if (radius < EDGE)
-      pixels.data.set(palette[Math.round(100 * radius)], 4 * ((side - 1 - y) * side + x));
+    if (1 + gap < EDGE)
+      pixels.data.set(palette[Math.round(100 * (1 + gap))], 4 * ((side - 1 - y) * side + x));
     // Marching squares. A square is crossed on two sides or on four, so neighbours make a segment.
     for (let k = 0; k < 4 && Math.max(x, y) < side - 1; k++) {
       const [from, to] = [at + corners[k], at + corners[k + 1]];
-      if (radii[from] < EDGE === radii[to] < EDGE) continue;
-      const share = (radii[from] - EDGE) / (radii[from] - radii[to]);
+      if (gaps[from] < CONTOUR === gaps[to] < CONTOUR) continue;
+      const share = (gaps[from] - CONTOUR) / (gaps[from] - gaps[to]);
       const between = (/** @type {number} */ a, /** @type {number} */ b) =>
         (a + share * (b - a)) / (side - 1);
       crossings.push([
@@ -95,10 +97,10 @@ export function regionMap(host) {
   let image;
 
   /** @param {MapData} data @param {number} width @param {SVGSVGElement} canvas */
-  function layout({ parameters, radii, complex, height, acknowledged }, width, canvas) {
+  function layout({ parameters, gaps, complex, height, acknowledged }, width, canvas) {
     const box = boxFor(width, height);
     const plot = axes(box, parameters[0], parameters[1]);
-    if (image?.given !== radii) image = regionOf(radii);
+    if (image?.given !== gaps) image = regionOf(gaps);
     const size = { width: box.right - box.left, height: box.bottom - box.top };
     const stretched = { preserveAspectRatio: "none" };
     // The outer pixels' centres lie on the edges of the box.

@@ -82,19 +82,24 @@ function valueText({ eigenvalue, side }, asEigenvalues) {
 /** @param {Mark} mark @param {number} number @param {boolean} asEigenvalues */
 export function describeRoot(mark, number, asEigenvalues) {
   const [x, y] = mark.eigenvalue;
-  /** @param {number} coefficient @param {string} power */
-  const term = (coefficient, power) => {
-    const size = formatNumber(Math.abs(coefficient), 4).replace(/^1$/, "");
-    return coefficient ? ` ${coefficient < 0 ? "−" : "+"} ${size}${power}` : "";
-  };
   const isReal = Math.abs(y) <= 1e-7 * Math.abs(x);
-  const factor = isReal ? term(-x, "z") : term(-2 * x, "z") + term(x * x + y * y, "z²");
+  const terms = isReal ? [-x] : [-2 * x, x * x + y * y];
+  const sizes = terms.map((term) => formatNumber(Math.abs(term), 4));
+  const written = terms.map((term, k) =>
+    term ? ` ${term < 0 ? "−" : "+"} ${sizes[k].replace(/^1$/, "")}${k ? "z²" : "z"}` : "",
+  );
+  const isRounded =
+    mark.side === "near" ||
+    terms.some((term) => Math.abs(term - Number(term.toPrecision(4))) > 1e-14 * Math.abs(term));
+  // Rounded to 1, the last term would show a unit root where there is none.
+  const misleads = /side$/.test(mark.side) && sizes[sizes.length - 1] === "1";
+  const factor = misleads ? "" : ` Factor${isRounded ? " ≈" : ":"} 1${written.join("")}`;
   const side = SIDES[mark.side][asEigenvalues ? 1 : 0];
   const value = valueText(mark, asEigenvalues).replace("≈ ", "");
   const repeats = mark.multiplicity > 1 ? `, ${mark.multiplicity} times over` : "";
   const sign = mark.side === "on" && isReal ? "=" : "≈";
   const name = asEigenvalues ? "1/z" : "z";
-  return `Root ${number}: ${name} ${sign} ${value}${repeats}, ${side}. Factor: 1${factor}`;
+  return `Root ${number}: ${name} ${sign} ${value}${repeats}, ${side}.${factor}`;
 }
 
 /**
@@ -108,7 +113,7 @@ export function labels(marks, places, taken, asEigenvalues, size) {
   return marks.flatMap((mark, k) => {
     const repeats = mark.multiplicity > 1 ? ` ×${mark.multiplicity}` : "";
     const words = (marks.length <= MAX_LABELS ? valueText(mark, asEigenvalues) : "") + repeats;
-    const half = 3.2 * words.length;
+    const half = 3.6 * words.length;
     const down = places[k][1] > size[1] / 2 + 1 ? 24 : -24;
     const out = (places[k][0] < size[0] / 2 ? -1 : 1) * (half + 19);
     // On the axis, a label would pass for a tick.

@@ -16,7 +16,7 @@ def stationary_map(region: RegionMap) -> Spec:
     stride = max(1, len(region.x) // _DOTS_PER_SIDE)
     lattice = (slice(stride // 2, None, stride),) * 2
     return {
-        "radii": region.radius.clip(max=3).astype("<f4").tobytes(),
+        "gaps": (region.radius.clip(max=3) - 1).astype("<f4").tobytes(),
         "complex": points[lattice][region.is_complex[lattice]],
     }
 

@@ -41,9 +41,13 @@ def expression_tree(entry: sympy.Expr, addresses: Mapping[sympy.Symbol, str]) ->
         return addresses[entry]
     if entry.is_Pow:
         return {"base": expression_tree(entry.base, addresses), "power": int(entry.exp)}
-    terms = sorted(entry.args, key=_reading_order) if entry.is_Add else entry.args
+    terms = sorted(entry.args, key=_reading_order if entry.is_Add else _has_letters)
     parts = [expression_tree(term, addresses) for term in terms]
     return {"sum" if entry.is_Add else "product": parts}
+
+
+def _has_letters(factor: sympy.Expr) -> bool:
+    return bool(factor.free_symbols)
 
 
 def _reading_order(term: sympy.Expr) -> tuple[bool, int, bool, str]:

@@ -108,7 +108,7 @@ def roots(
     **more: Any,
 ) -> None:
     what = "Reciprocals of the roots" if as_eigenvalues else "Roots"
-    sides = ", ".join(f"{root} is {root.position}" for root in analysis.roots[:4])
+    sides = ", ".join(f"one near {root} is {root.position}" for root in analysis.roots[:4])
     data = {
         "description": f"{what} of det {'Φ' if of == 'ar' else 'Θ'}(z) against the unit circle. "
         f"Of the roots, {sides or 'there are none'}.",
