@@ -17,6 +17,8 @@ from tests.browser.actions import cell, centre, click, handle, hold, linked, loa
 from tests.browser.driver import ROOT
 from tests.models import DATA, HARD, LECTURE, named, random_model
 from varapp import live_page
+from varapp.exports.live_page import page_of
+from varapp.session import examples
 from varlib import VARMA, Family
 from varlib.formats import Draft, Slider, pack, read_link, write_link
 
@@ -120,11 +122,14 @@ def test_each_formula_is_exact_or_marked(open_live):
         (["4", "-4"], "explosive", "=1−4z+4z2=(1−2z)2"),
         (["0", "-1"], "unit root", "=1+z2"),
         (["1/3", "0"], "z=3", "=1−13zThedegreeis1,not2."),
+        (["0.12345", "0.1", "0.1", "1e-3/7+1e-20"], "Stationary.", "≈1−0.1235z−0.1z2−0.1z3−"),
+        (["2*cos(1)", "-sin(1)^2-cos(1)^2"], "as far as can be told", "≈1−1.081z+z2"),
         (["0", "0", "0", "1"], "unit root", "=1−z4=(1−z)(1+z2)(1+z)"),
     ]:
-        go(page, link_to(VARMA(ar)))
+        go(page, live_page(VARMA(ar)).link)
         expect(verdict(page)).to_contain_text(title)
-        assert words(page, ".determinant").split("Each")[0] == f"detΦ(z){determinant}"
+        written = words(page, ".determinant").split("Each")[0].removeprefix("detΦ(z)")
+        assert written == determinant or (determinant[-1] == "−" and determinant in written)
         is_stationary = varlib.stationarity(VARMA(ar)).is_stationary
         assert ("Γ(0)" in words(page, ".autocovariances")) == is_stationary
 
@@ -260,6 +265,8 @@ def test_letters_bring_sliders_conditions_and_a_map(open_live):
     assert [x.value for x in moved.sliders] == ["0.4", "0.6"]
     expect(verdict(page)).to_contain_text("unit root")
     assert words(page, ".conditions td:first-child") == "✗fails✓holds✓holds"
+    page.get_by_label("b exactly").fill("1.9")
+    expect(page.locator(".part-banner")).to_contain_text("Preview: explosive")
     enter(page, page.get_by_label("b exactly"), "0.5999999999999999999999")
     expect(verdict(page)).to_contain_text("Stationary.")
     assert "fails" not in words(page, ".conditions")
@@ -279,10 +286,44 @@ def test_letters_bring_sliders_conditions_and_a_map(open_live):
         (Family([[[0, "a"], [0, 0]]]), "for every value"),
         (Family([[[2, "a"], [0, 0]]]), "for no value"),
         (Family([[["phi_1", 0], [0, "1-b"]]]), "=(1−φ1z)(1+(b−1)z)"),
+        (Family(["sqrt(2)*a"]), "≈1−1.41421az"),
     ],
 )
 def test_the_algebra_in_letters(open_live, family, said):
     expect(open_live(family).locator(".conditions")).to_contain_text(said)
+
+
+def test_the_map_is_right_where_a_root_repeats_between_series(open_live):
+    chain = np.where(np.eye(8), "a", np.where(np.eye(8, k=1), "b", "0")).tolist()
+    page = open_live(Family([chain]), values={"a": 0.99}, ranges={"a": (0.9, 1.1)})
+    edge, box = (page.locator(f".part-map .area {x}") for x in (".edge", ".rule"))
+    assert centre(edge)[0] == pytest.approx(centre(box)[0], abs=2)
+
+
+def test_a_copied_link_brings_its_letters_to_another_page(open_live):
+    page = open_live(TRIANGLE)
+    enter(page, page.get_by_label("b exactly"), "0.25")
+    other = open_live(fragment="#" + page.locator(".part-copy pre").text_content().split("#")[1])
+    assert words(other, ".determinant").startswith("detΦ(z)=1−0.5z−0.25z2")
+    expect(other.locator(".conditions")).to_contain_text("exactly when")
+
+
+def test_rounding_that_decides_the_verdict_is_pointed_out_for_its_own_model(open_html):
+    page = open_html(page_of(examples.find("rounded-away").draft, None, False).html)
+    expect(page.locator(".verdict")).to_contain_text("The rounding decides the verdict")
+    enter(page, cell(page, "Φ₁", 1, 1), "0.1")
+    expect(page.locator(".verdict")).not_to_contain_text("rounding")
+
+
+def test_a_slide_gets_the_keys_that_the_explorer_does_not_use(open_html):
+    listener = "<script>keys = []; addEventListener('keydown', x => keys.push(x.key))</script>"
+    page = open_html(f"<body style='color: white'>{listener}{live_page(LECTURE).fragment}")
+    cell(page, "Φ₁", 1, 1).press("1")
+    handle(page, "Root 1").focus()
+    for key in ("ArrowRight", "PageDown", "Escape", "ArrowLeft"):
+        page.keyboard.press(key)
+    assert page.evaluate("keys") == ["PageDown", "ArrowLeft"]
+    expect(page.locator(".live-page")).to_have_css("background-color", "rgb(22, 22, 20)")
 
 
 def test_with_three_letters_any_two_make_the_map(open_live):
@@ -319,6 +360,7 @@ def test_a_link_that_cannot_be_used_says_why(open_live):
         (good[:-3], "damaged or cut short"),
         (good[:12] + good[13:], "damaged or cut short"),
         ("#introduction", "damaged or cut short"),
+        ("#example=triangle", "holds no model"),
         ("#2" + good[2:], "format version 2"),
         (raw_token(b" " * 10**7), "limit of 100 kB"),
         (raw_token(b"[" * 50_000), "damaged"),
@@ -334,6 +376,7 @@ def test_a_link_that_cannot_be_used_says_why(open_live):
         go(page, fragment)
         expect(page.get_by_role("alert")).to_contain_text(message)
         expect(page.get_by_role("alert")).to_contain_text("shows its own model instead")
+        expect(page.get_by_role("alert")).to_be_in_viewport(ratio=1)
         expect(cell(page, "Φ₁", 1, 2)).to_have_value("-0.6")
     go(page, f"#model={good[1:]}")
     expect(page.get_by_role("alert")).to_be_hidden()

@@ -15,7 +15,7 @@ from varapp.ui.figures.style import series_style
 from varlib import Family, LimitError, VarlibError
 from varlib.dynamics import standard_normals
 from varlib.errors import excerpt
-from varlib.formats import Draft, Slider, pack, to_document, write_link
+from varlib.formats import Draft, Slider, pack, rounding_warning_text, to_document, write_link
 from varlib.grammar import cell_text
 from varlib.limits import MAX_LETTER_STATE, MAX_LETTERS
 from varlib.model import ModelLike, as_model
@@ -64,6 +64,7 @@ class LivePage:
     parsed: dict[str, Any]
     parts: tuple[str, ...]
     as_eigenvalues: bool
+    caution: str = ""
 
     @property
     def html(self) -> str:
@@ -94,6 +95,7 @@ class LivePage:
         given = {
             "fields": to_document(self.draft),
             "parsed": self.parsed,
+            "caution": self.caution,
             "parts": self.parts,
             "asEigenvalues": self.as_eigenvalues,
             "isWholePage": is_whole_page,
@@ -181,8 +183,12 @@ def page_of(
             f"m = {m}, p = {p} and q = {q} is past a live page's limit of {limits.MAX_SERIES} "
             f"series, with m·p and m·(q + 1) up to {limits.MAX_PREVIEWED_STATE}."
         )
-    parsed = parsed_entries(draft, family or draft.family())
-    return LivePage(draft, parsed, chosen, bool(eigenvalues))
+    if family:
+        return LivePage(draft, parsed_entries(draft, family), chosen, bool(eigenvalues))
+    family = draft.family()
+    # Text shows how its numbers were rounded, which may decide the verdict.
+    caution = None if family.parameters else rounding_warning_text(draft, family.at())
+    return LivePage(draft, parsed_entries(draft, family), chosen, bool(eigenvalues), caution or "")
 
 
 def _sliders(

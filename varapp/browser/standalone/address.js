@@ -21,12 +21,14 @@ export function address(isOwned, showLink) {
 
   /**
    * @param {object} fields Of the saved model. @param {string} rest The link's other parameters.
+   * @param {object | null} parsed What this page has, and another would need for the model.
    * @param {boolean} isEdit Whether it is a step that Back undoes.
    */
-  function record(fields, rest, isEdit) {
+  function record(fields, rest, parsed, isEdit) {
     inTurn(async () => {
       const fragment = (await pack(fields)) + rest;
-      showLink(fields, hasLink ? `${location.href.split("#")[0]}#${fragment}` : fragment, hasLink);
+      const whole = fragment + (parsed ? `&parsed=${await pack(parsed)}` : "");
+      showLink(fields, hasLink ? `${location.href.split("#")[0]}#${whole}` : whole, hasLink);
       try {
         if (hasLink && isEdit && fragment !== linked) history.pushState(null, "", `#${fragment}`);
       } catch (error) {

@@ -52,10 +52,24 @@ export function attach(host, { isWholePage, style }) {
   const page = html("div", { class: isWholePage ? "live-page whole" : "live-page" });
   host.replaceChildren();
   (isWholePage ? host : host.attachShadow({ mode: "open" })).append(html("style", {}, style), page);
-  // Notebooks and slides have keys of their own, which would take the arrows and the digits.
-  host.dataset.lmSuppressShortcuts = "true";
-  for (const type of ["keydown", "keypress"])
-    host.addEventListener(type, (event) => event.stopPropagation());
+  // Notebooks and slides have keys and swipes of their own. They get the keys that are not used here.
+  Object.assign(host.dataset, { lmSuppressShortcuts: "true", preventSwipe: "" });
+  page.addEventListener("keydown", (event) => {
+    const target = /** @type {HTMLElement} */ (event.target);
+    const isLeaving = event.key === "Escape" && target.matches(".handle");
+    const isPress = /^(Enter| )$/.test(event.key) && target.matches("button, summary");
+    const isTyping = target.matches("input, select") && !event.key.startsWith("Page");
+    if (isLeaving && !isWholePage) target.blur();
+    if (isLeaving || isPress || isTyping || event.defaultPrevented) event.stopPropagation();
+  });
+  // It is dark for a reader who has asked for that, and in a document whose own text is light.
+  const setting = matchMedia("(prefers-color-scheme: dark)");
+  const follow = () => {
+    const green = Number(getComputedStyle(host).color.match(/^rgba?\(\d+, (\d+)/)?.[1]);
+    page.classList.toggle("dark", setting.matches || (!isWholePage && green > 170));
+  };
+  setting.addEventListener("change", follow);
+  follow();
   return page;
 }
 

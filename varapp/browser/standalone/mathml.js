@@ -107,7 +107,8 @@ export function typesetter(exactDigits, roundedDigits = ROUNDED_DIGITS, symbols 
       writer.hasRounded ||= isRounded;
       if (!gap[0]) return made();
       if (whole.isExact) return made(decimalMath(whole));
-      if (!isRounded && size.every((part) => part < SHORT_FRACTION)) {
+      const isShort = size.every((part) => part < SHORT_FRACTION);
+      if (!isRounded && isShort && !exact.significant(size, 30).isExact) {
         return made(node("mfrac", ...size.map((part) => node("mn", `${part}`))));
       }
       writer.hasRounded = true;
@@ -167,7 +168,7 @@ function product(factors) {
       pieces: [bracketed(terms.map((x) => ({ ...x, isNegative: x.isNegative !== isNegative })))],
     };
   });
-  const pieces = parts.flatMap((part) => part.pieces);
+  const pieces = parts.flatMap((part) => part.pieces).filter((piece) => piece !== "·");
   // Side by side, two numbers would read as one.
   const isNumber = (/** @type {Piece} */ x) =>
     typeof x !== "string" && /^\d/.test(x.textContent ?? "");

@@ -17,8 +17,9 @@ import { loadDocument, namesOf, toDocument } from "./sheet.js";
 /** @typedef {import("./parsed.js").Parsed} Parsed */
 /**
  * @typedef {object} Given What varapp/exports/live_page.py puts in the file.
- * @property {object} fields Of the saved model.
+ * @property {Record<string, unknown>} fields Of the saved model.
  * @property {Parsed} parsed
+ * @property {string} caution That the rounding of its own Φ decides the verdict, if it does.
  * @property {string[]} parts
  * @property {boolean} asEigenvalues
  * @property {boolean} isWholePage
@@ -52,6 +53,7 @@ function toShow(sheet, { model, letters, parameters }, known, given) {
     version: JSON.stringify([fields, known.length]),
     styles: given.styles.slice(0, m).map((style, i) => ({ ...style, name: namesOf(sheet)[i] })),
     parameters,
+    caution: JSON.stringify(fields.ar) === JSON.stringify(given.fields.ar) ? given.caution : "",
     algebra: known.find(isOwn)?.algebra ?? null,
     symbols: Object.fromEntries(symbols.map(([letter, parts]) => [addressOf(letter), parts])),
   };
@@ -62,8 +64,8 @@ export function start(host, given) {
   const { limits } = given;
   const ownsAddress = given.isWholePage && host === document.querySelector("[data-live-page]");
   const page = attach(host, given);
-  const notice = page.appendChild(html("p", { class: "notice", role: "alert" }));
   const places = layOut(page, given.parts);
+  const notice = page.appendChild(html("p", { class: "notice", role: "alert" }));
   /** @type {import("./sheet.js").Sheet} */
   const sheet = {
     size: { m: 1, p: 0, q: 0 },
@@ -115,11 +117,9 @@ export function start(host, given) {
     const kept = model ? letters : [...sheet.sliders.keys()].slice(0, limits.letters);
     const plane = settings.asEigenvalues ? "&plane=eigenvalues" : "&plane=roots";
     const rest = settings.asEigenvalues === given.asEigenvalues ? "" : plane;
-    links.record(
-      toDocument(sheet, kept),
-      rest + (carried ? `&parsed=${carried.token}` : ""),
-      isEdit,
-    );
+    const carry = carried ? `&parsed=${carried.token}` : "";
+    const needed = !carried && reading.usesParsed ? given.parsed : null;
+    links.record(toDocument(sheet, kept), rest + carry, needed, isEdit);
   }
 
   /**
@@ -132,6 +132,7 @@ export function start(host, given) {
         const parameters = parametersOf(link);
         const [token, plane] = [parameters.get("parsed"), parameters.get("plane")];
         const parsed = token === null ? null : { token, parsed: checked(await unpack(token)) };
+        if (link && !parameters.has("model")) throw new LinkError("The link holds no model.");
         const fields = link ? await unpack(parameters.get("model") ?? "") : given.fields;
         loadDocument(sheet, fields, limits);
         settings.asEigenvalues = plane ? plane === "eigenvalues" : given.asEigenvalues;

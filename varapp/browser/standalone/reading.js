@@ -16,6 +16,7 @@ import { cellsOf, NEW_SLIDER, slotsOf } from "./sheet.js";
  * @typedef {object} Reading
  * @property {Map<string, string>} faults By the address of a cell, or by the key of a matrix.
  * @property {string[]} letters
+ * @property {boolean} usesParsed Whether some entry is one that Python parsed.
  * @property {import("../slider.js").Parameter[]} parameters
  * @property {Omit<import("../maths/frames.js").Model, "draws" | "lags"> | null} model
  */
@@ -49,10 +50,12 @@ function readCell(text, place, known) {
 export function read(sheet, known, limits) {
   /** @type {Reading["faults"]} */
   const faults = new Map();
+  let usesParsed = false;
   /** @param {string} address @param {string} text @param {string} place @returns {Tree} */
   const treeOf = (address, text, place) => {
     const { tree = constant(exact.ZERO), fault } = readCell(text, place, known);
     if (fault) faults.set(address, fault);
+    else usesParsed ||= !Array.isArray(readNumber(text));
     return tree;
   };
   const { p, q } = sheet.size;
@@ -115,7 +118,7 @@ export function read(sheet, known, limits) {
     negated: sheet.negated,
     hasLetters,
   };
-  return { faults, letters, parameters, model: faults.size ? null : model };
+  return { faults, letters, usesParsed, parameters, model: faults.size ? null : model };
 }
 
 /** @param {import("../maths/expressions.js").Ball[][]} sigma */

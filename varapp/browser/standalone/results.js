@@ -1,7 +1,7 @@
 // All that a live page shows of a model: its pictures and its working.
 
 import { banner } from "../banner.js";
-import { button, html, set } from "../dom.js";
+import { button, html, set, write } from "../dom.js";
 import { autocovariances } from "../exact/covariances.js";
 import { LimitError } from "../exact/isolation.js";
 import { analyse } from "../exact/roots.js";
@@ -22,6 +22,7 @@ import { determinantLines, rootTable, verdict } from "./root_working.js";
  * @typedef {object} Shown
  * @property {Model} model The last that could be read.
  * @property {boolean} isCurrent
+ * @property {string} caution
  * @property {string} version Changes whenever the model does.
  * @property {{name: string, colour: string, marker: string}[]} styles Of the first few series.
  * @property {import("../slider.js").Parameter[]} parameters
@@ -80,6 +81,7 @@ function workingIn(page) {
  */
 export function results(page, places, settings, redraw) {
   const said = places.verdict.appendChild(html("p", { role: "status" }));
+  const caution = places.verdict.appendChild(html("aside"));
   const preview = mount(places.verdict, "banner", (host) => banner(host, page));
   const circle = mount(places.circle, "roots", (host) => roots(host, workingIn(page)));
   const planes = PLANES.map((words, k) =>
@@ -130,7 +132,7 @@ export function results(page, places, settings, redraw) {
   }
 
   /** @param {ReturnType<typeof solve>} found @param {Shown} shown */
-  function showWorking(found, { model, algebra, symbols }) {
+  function showWorking(found, { model, algebra, symbols, caution: doubt }) {
     const { analysis } = found;
     const isKnown = typeof analysis !== "string";
     const refusal = [
@@ -141,6 +143,7 @@ export function results(page, places, settings, redraw) {
       ? verdict(analysis, found.hasMaPart)
       : { tone: "none", words: refusal };
     set(said, { class: tone }).replaceChildren(html("span", {}, ...words));
+    write(caution, doubt);
     places.equation.replaceChildren(...equation(model, symbols));
     places.determinant.replaceChildren(
       ...(isKnown ? determinantLines(analysis, model.ar.length * model.sigma.length) : []),
@@ -164,7 +167,7 @@ export function results(page, places, settings, redraw) {
     const { asEigenvalues } = settings;
     const sides = marks
       .slice(0, 4)
-      .map((x) => `${complexText(reciprocal(x.eigenvalue))} is ${x.side}`);
+      .map((x) => `one near ${complexText(reciprocal(x.eigenvalue))} is ${x.side}`);
     const what = asEigenvalues ? "Reciprocals of the roots" : "Roots";
     places.circle.hidden = typeof analysis === "string";
     for (const [k, each] of planes.entries()) set(each, { "aria-pressed": k === +asEigenvalues });

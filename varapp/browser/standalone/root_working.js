@@ -30,6 +30,9 @@ const SIDES = { outside: "outside", inside: "inside", on: "on", near: "too near 
 /** @param {exact.Rational} value @returns {Constant} */
 const rounded = (value) => ({ ...constant(value), isRounded: true });
 
+/** Without the last digits, which the rounding of irrational entries leaves. @param {exact.Rational} value */
+const trusted = (value) => rounded(exact.parse(exact.decimalText(exact.significant(value, 33))));
+
 /** @param {number} value */
 const withoutNoise = (value) => exact.fromFloat(withoutFloatNoise(value));
 
@@ -46,7 +49,7 @@ function modulusOf({ eigenvalue, gap }) {
 function rationalFactors({ factors, isRounded }) {
   return factors.map((x) => ({
     ...x,
-    coefficients: x.coefficients.map(isRounded ? rounded : constant),
+    coefficients: x.coefficients.map(isRounded ? trusted : constant),
   }));
 }
 
@@ -198,7 +201,7 @@ export function determinantLines(analysis, eigenvalues) {
     trial.polynomial(numbers);
     return trial.hasRounded ? typesetter(4) : trial;
   };
-  const terms = coefficients.map(isRounded ? rounded : constant);
+  const terms = coefficients.map(isRounded ? trusted : constant);
   const lines = [expandedLine(terms, writerFor(terms))];
   const [rational, real] = [rationalFactors(analysis), realFactors(analysis)];
   const count = (/** @type {Factor[]} */ factors) =>
