@@ -1,5 +1,6 @@
 """The export dialog: the link, the model as code, the saved file, the live page and the handout."""
 
+from contextlib import suppress
 from functools import partial
 from urllib.parse import urlencode
 
@@ -12,7 +13,7 @@ from varapp.session.origins import link_token
 from varapp.session.state import Session
 from varapp.ui import components, display, progress
 from varapp.ui.streamlit_state import session
-from varlib import VARMA, VarlibError
+from varlib import VARMA, LimitError, VarlibError
 from varlib.algebra import flint_cleanup
 from varlib.formats import LANGUAGES, Draft, write_file
 
@@ -66,15 +67,15 @@ def _dialog(state: Session, draft: Draft) -> None:
             st.info(_DATA_NOT_INCLUDED, icon=":material/lock:")
         with display.toolbar():
             _save_button(draft, "save")
-            page = None
+            hosted = ""
             if state.current is not None and not state.hides_results:
-                page = _live_page_button(state, draft)
+                hosted = _live_page_button(state, draft)
                 _handout_button(state, state.current.model)
-        if page:
+        if hosted:
             with st.expander("A link that works at home"):
                 st.markdown(_HOSTING)
                 label = "Add this to the web page's address"
-                components.draw("copy", "hosted", label=label, button="Copy it", text=page.link)
+                components.draw("copy", "hosted", label=label, button="Copy it", text=hosted)
         if state.current is None:
             st.info("The other downloads need a model that can be read. Correct it in the editor.")
         else:
@@ -90,22 +91,23 @@ def _save_button(draft: Draft, key: str) -> None:
     st.download_button("Save the model", text, "model.json", key=key, on_click="ignore")
 
 
-def _live_page_button(state: Session, draft: Draft) -> live_page.LivePage | None:
-    label, as_eigenvalues = (
-        "Download as a web page",
-        state.settings.values.get("plane") == "eigenvalues",
-    )
+def _live_page_button(state: Session, draft: Draft) -> str:
+    """Returns what to add to a hosted page's address, or "" if the model is too large for that."""
+    label = "Download as a web page"
+    as_eigenvalues = state.settings.values.get("plane") == "eigenvalues"
     try:
         page = job(live_page.page_of)(draft, None, as_eigenvalues)
     except VarlibError as error:
         st.button(label, disabled=True)
         display.show_escaped(st.caption, str(error))
-        return None
+        return ""
     purpose = "One file that is a working explorer, with no server or network."
     st.download_button(
         label, lambda: page.html, "var-explorer.html", "text/html", help=purpose, on_click="ignore"
     )
-    return page
+    with suppress(LimitError):
+        return page.link
+    return ""
 
 
 def _show_code(model: VARMA) -> None:

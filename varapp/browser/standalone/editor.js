@@ -4,6 +4,7 @@
 import { html, set, write } from "../dom.js";
 import { readNumber } from "../exact/cells.js";
 import { grid } from "../grid.js";
+import { addressInAr } from "../live.js";
 import * as outbox from "../outbox.js";
 import { addressOf } from "./parsed.js";
 import { cellsOf, NEW_SLIDER, namesOf, sizeFault, slotsOf, typeCell } from "./sheet.js";
@@ -25,8 +26,7 @@ export function apply(sheet, address, text, limits) {
   if (address === "root") {
     /** @type {import("../pictures/root_drag.js").DropMessage} */
     const { cells, keepsRoots } = JSON.parse(text);
-    for (const [k, i, j, entry] of cells)
-      typeCell(sheet, `cell-ar${k + 1}-${i + 1}-${j + 1}`, entry);
+    for (const [k, i, j, entry] of cells) typeCell(sheet, addressInAr(k, i, j), entry);
     return keepsRoots ? "" : ROUNDING_NOTE;
   }
   if (address.startsWith("size-")) {
@@ -39,7 +39,8 @@ export function apply(sheet, address, text, limits) {
   } else if (address.startsWith(addressOf(""))) {
     const letter = address.slice(addressOf("").length).replace(/-paste$/, "");
     sheet.sliders.set(letter, { ...(sheet.sliders.get(letter) ?? NEW_SLIDER), value: text.trim() });
-  } else if (address.endsWith("-paste")) paste(sheet, address.replace("-paste", ""), text.trim());
+  } else if (address.endsWith("-paste"))
+    paste(sheet, address.replace("-paste", ""), text.trimEnd());
   else typeCell(sheet, address, text);
   return "";
 }
@@ -52,7 +53,7 @@ export function apply(sheet, address, text, limits) {
 function paste(sheet, address, text) {
   const rows = text
     .split(/\r?\n|\r/)
-    .map((line) => line.trim().split(line.includes("\t") ? "\t" : / +/));
+    .map((line) => (line.includes("\t") ? line.split("\t") : line.trim().split(/ +/)));
   const [key, top, left] = address.split("-").slice(1);
   const [m, isRow] = [sheet.size.m, key === "intercept" && rows.length === 1];
   const block = isRow ? rows[0].map((entry) => [entry]) : rows;
@@ -62,7 +63,14 @@ function paste(sheet, address, text) {
     (row) => row.length === block[0].length && row.every((x) => Array.isArray(readNumber(x))),
   );
   if (!fits || !areNumbers)
-    return typeCell(sheet, address, text.replace(/\s*[\r\n]\s*/g, "; ").replaceAll("\t", ", "));
+    return typeCell(
+      sheet,
+      address,
+      text
+        .replace(/\s*[\r\n]\s*/g, "; ")
+        .replaceAll("\t", ", ")
+        .trim(),
+    );
   const cells = block.flatMap((row, i) =>
     row.map((x, j) => [`cell-${key}-${+top + i}-${+left + j}`, x]),
   );

@@ -52,7 +52,8 @@ export function attach(host, { isWholePage, style }) {
   const page = html("div", { class: isWholePage ? "live-page whole" : "live-page" });
   host.replaceChildren();
   (isWholePage ? host : host.attachShadow({ mode: "open" })).append(html("style", {}, style), page);
-  // Notebooks and slides have keys and swipes of their own. They get the keys that are not used here.
+  // Notebooks and slides have keys and swipes of their own. They get the keys that are not used
+  // here.
   Object.assign(host.dataset, { lmSuppressShortcuts: "true", preventSwipe: "" });
   page.addEventListener("keydown", (event) => {
     const target = /** @type {HTMLElement} */ (event.target);

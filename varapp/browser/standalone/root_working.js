@@ -30,7 +30,10 @@ const SIDES = { outside: "outside", inside: "inside", on: "on", near: "too near 
 /** @param {exact.Rational} value @returns {Constant} */
 const rounded = (value) => ({ ...constant(value), isRounded: true });
 
-/** Without the last digits, which the rounding of irrational entries leaves. @param {exact.Rational} value */
+/**
+ * Without the last digits, which the rounding of irrational entries leaves.
+ * @param {exact.Rational} value
+ */
 const trusted = (value) => rounded(exact.parse(exact.decimalText(exact.significant(value, 33))));
 
 /** @param {number} value */
