@@ -120,7 +120,7 @@ def test_residuals_have_the_labels_of_their_own_rows(name):
 
 
 def test_residuals_skip_trimmed_rows_and_the_first_lags():
-    frame = pd.DataFrame(X, QUARTERS, NAMES)
+    frame = pd.DataFrame(X.copy(), QUARTERS, NAMES)
     frame.iloc[[0, -1], 0] = np.nan
     found = quietly(varlib.fit, frame[::-1], 2).residuals.to_pandas()
     pd.testing.assert_index_equal(found.index, QUARTERS[3:-1])
