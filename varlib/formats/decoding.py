@@ -17,6 +17,8 @@ _BYTE_ORDER_MARKS = [
 # Fences, terminal colours, and the padding of fixed-width exports.
 _WRAPPING = re.compile(r"^ *```.*|\x1b\[[0-9;]*m|\x00", re.MULTILINE)
 _OUTPUT_PREFIX = re.compile(r" *#(?:[#>]|(?=\s|$))")
+# A series' name as the editor's equations write it.
+_QUOTED_NAME = re.compile(r'("(?:[^"\n]|""){1,120}+"(?=\(t))')
 _COMMAND = re.compile(r" *>? *[^\W\d][\w.$@]*(?:\([^\d\n]*\))? *")
 
 
@@ -44,12 +46,23 @@ def _as_windows_1252(stray: re.Match[str]) -> str:
     return bytes([ord(stray[0]) - 0xDC00]).decode("cp1252", errors="replace")
 
 
+def _normalise_outside_names(text: str) -> str:
+    pieces = _QUOTED_NAME.split(text)
+    for k, piece in enumerate(pieces):
+        if k % 2 == 0 or not piece.isprintable():
+            # Without a last character of its own, a piece would lose a final line break.
+            end = "." * (k < len(pieces) - 1)
+            piece = normalise_characters(unicodedata.normalize("NFC", piece) + end)
+            pieces[k] = piece.removesuffix(end)
+    return "".join(pieces)
+
+
 def strip_wrapping(text: str) -> str:
     """Remove code fences, colour codes, and a # or #> that marks every line as output.
 
     Lines keep their numbers, so that error messages can cite them.
     """
-    lines = _WRAPPING.sub("", normalise_characters(unicodedata.normalize("NFC", text))).split("\n")
+    lines = _WRAPPING.sub("", _normalise_outside_names(text)).split("\n")
     first = next((i for i, line in enumerate(lines) if _OUTPUT_PREFIX.match(line)), None)
     if first is None:
         return "\n".join(lines)

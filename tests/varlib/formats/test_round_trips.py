@@ -7,7 +7,7 @@ from fractions import Fraction
 import numpy as np
 import pytest
 import sympy
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from tests.varlib.formats.printouts.test_printouts import SAMPLES
@@ -132,6 +132,8 @@ def test_seasonal_factors_against_sympy():
 
 @settings(max_examples=120)
 @given(models())
+@example(VARMA([[[0.5, 0.1], [0, 0.2]]], names=["1990–2000", "1990-2000"]))
+@example(VARMA([[[0.5, 0.1], [0, 0.2]]], names=["“real” GDP’s −", "e\u0301 Ａ"]))
 def test_the_editors_equations_read_back(model):
     assert read(write_equations(Draft.of(model)))[0] == model
 
