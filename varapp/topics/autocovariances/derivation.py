@@ -1,14 +1,12 @@
-"""The methods' accuracy, the matrices Γ(h), and why a non-stationary model has none."""
+"""The methods' accuracy, and the matrices Γ(h)."""
 
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from varapp.jobs.decorator import job
 from varapp.session.result_options import GammaView
 from varapp.topics.autocovariances.jobs import exact_gamma
-from varapp.topics.stationarity.jobs import stationarity
-from varapp.ui.typesetting.blocks import Block, Formula, Matrices, Prose, Table, by_lag
+from varapp.ui.typesetting.blocks import Block, Matrices, Prose, Table
 from varapp.ui.typesetting.markdown import escaped
 from varapp.ui.typesetting.spreadsheet import csv_file, safe_labels
 from varlib import VARMA
@@ -18,7 +16,6 @@ from varlib.covariance import (
     REFERENCE_DIGITS,
     Comparison,
     correct_digits,
-    unchecked_yule_walker,
 )
 from varlib.formatting import format_number
 from varlib.methods import METHOD_REGISTRY
@@ -87,42 +84,6 @@ def matrices(
     items = {f"{letter}({h})": gamma[h] for h in lags}
     groups = [items] if model.m <= 4 else [{name: array} for name, array in items.items()]
     yield from (Matrices(group, "fractions" if fractions else "decimals", 6) for group in groups)
-
-
-def why_none_exist(model: VARMA) -> Iterator[Block]:
-    is_explosive = stationarity(model).value.roots[0].position == "inside"
-    how = "grow geometrically" if is_explosive else "do not fade"
-    yield Prose(
-        r"**$\Gamma(h)$ does not exist for this model.** Autocovariances describe a series whose "
-        rf"variance is the same at all times. With such a root, the responses $\Psi_s$ to a shock "
-        rf"normally {how}, so each period adds to the variance. From a zero start,"
-    )
-    yield Formula(r"\operatorname{Var} x_t = \sum_{s=0}^{t-1} \Psi_s \Sigma \Psi_s'")
-    yield Prose(
-        "which has no limit, unless the shocks happen to miss that root or an MA factor cancels it."
-    )
-
-
-@job
-def formal_solution(model: VARMA) -> Iterator[Block]:
-    """What the Yule-Walker equations give for a model that is not stationary."""
-    gamma = unchecked_yule_walker(model, 1)
-    if gamma is None:
-        yield Prose(
-            "The Yule-Walker equations are singular here: they have no solution, or infinitely "
-            "many. A solver in floating point may miss that and return huge numbers, which are "
-            "**meaningless**.",
-            "caution",
-        )
-        return
-    is_negative = (gamma[0].diagonal() < 0).any()
-    yield Prose(
-        "**These numbers are meaningless.** The Yule-Walker equations can still be solved, and "
-        "software that skips the check on the roots returns this without a word."
-        + (" Notice the negative variance on the diagonal." if is_negative else ""),
-        "caution",
-    )
-    yield by_lag(r"\text{not }\Gamma(#)", gamma)
 
 
 def comparison_csv(comparison: Comparison, names: Sequence[str], view: GammaView) -> bytes:

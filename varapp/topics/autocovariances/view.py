@@ -4,20 +4,17 @@ from functools import partial
 
 import streamlit as st
 
-from varapp.jobs.decorator import job
 from varapp.session import limits
 from varapp.session.result_options import GammaView
 from varapp.session.state import Current
-from varapp.topics.autocovariances import derivation
-from varapp.topics.autocovariances.derivation import comparison_csv, formal_solution, why_none_exist
+from varapp.topics.autocovariances import derivation, nonstationary_view
+from varapp.topics.autocovariances.derivation import comparison_csv
 from varapp.topics.autocovariances.figures import error_by_lag, overlay, side_by_side
 from varapp.topics.autocovariances.jobs import compare_methods
 from varapp.topics.stationarity.jobs import stationarity
-from varapp.topics.stationarity.view import show_verdict
 from varapp.ui import display, settings, shared_settings
-from varapp.ui.figures.time_series import time_plot
 from varapp.ui.typesetting.blocks import Heading
-from varlib import VARMA, dynamics
+from varlib import VARMA
 
 
 def show(current: Current) -> None:
@@ -25,7 +22,7 @@ def show(current: Current) -> None:
     if stationarity(model).value.is_stationary:
         _compare(model)
     else:
-        _explain_nonstationary(model)
+        nonstationary_view.show(model)
 
 
 def _compare(model: VARMA) -> None:
@@ -75,17 +72,3 @@ def _compare(model: VARMA) -> None:
         )
     shown = range(first, min(lags, first + (3 if model.m <= 2 else 1)) + 1)
     display.show(derivation.matrices(model, comparison.reference, view, shown, fractions))
-
-
-def _explain_nonstationary(model: VARMA) -> None:
-    show_verdict(model)
-    plot, words = st.columns(2)
-    display.echo_model(model)
-    with words:
-        display.show(why_none_exist(model))
-    with plot:
-        series = shared_settings.series(model.names)
-        variances = job(dynamics.variance_from_zero)(model, 40)
-        figure = time_plot(variances, model.names, series, "Variance", height=300)
-        display.figure(figure, "The variance of each series over time, from a zero start")
-    display.show([Heading("If you solved the equations blindly"), *formal_solution(model)])

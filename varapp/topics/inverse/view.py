@@ -7,7 +7,7 @@ from varapp.session.state import Current
 from varapp.topics.inverse import derivation
 from varapp.topics.inverse.figures import off_diagonal_decay
 from varapp.topics.inverse.jobs import invert_covariance, time_likelihoods
-from varapp.topics.stationarity.view import requires_stationarity
+from varapp.topics.stationarity.verdict_view import requires_stationarity
 from varapp.ui import display, settings
 from varapp.ui.figures.description import HeatMaps
 from varapp.ui.typesetting.blocks import Heading, Prose

@@ -28,7 +28,7 @@ from varapp.topics.responses.tables import (
     shares_csv,
 )
 from varapp.topics.stationarity.jobs import stationarity
-from varapp.topics.stationarity.view import show_verdict
+from varapp.topics.stationarity.verdict_view import show_verdict
 from varapp.ui import display, settings, shared_settings, tables
 from varapp.ui.figures.style import drawable
 from varapp.ui.figures.time_series import phase_plot, time_plot

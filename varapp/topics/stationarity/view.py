@@ -1,7 +1,6 @@
 """The verdict, the determinant, and its roots against the unit circle."""
 
 from functools import partial
-from typing import Any
 
 import streamlit as st
 
@@ -11,7 +10,8 @@ from varapp.topics.stationarity import factors, live_view
 from varapp.topics.stationarity.factors import determinant_in_letters, values_line
 from varapp.topics.stationarity.jobs import invertibility, stationarity
 from varapp.topics.stationarity.verdict import AR, MA, LagPolynomial, verdict_blocks
-from varapp.ui import display, navigation, shared_settings
+from varapp.topics.stationarity.verdict_view import show_verdict
+from varapp.ui import display, shared_settings
 from varapp.ui.typesetting import model as model_latex
 from varapp.ui.typesetting.blocks import Formula, Heading, Prose
 from varlib import VARMA
@@ -110,26 +110,3 @@ def _draw_table(
                     *factors.factor_table(model, part, mode),
                 ],
             )
-
-
-def show_verdict(model: VARMA) -> Any:
-    """Show the verdict, and a link to Cointegration for a unit root. Returns its container."""
-    nearest = stationarity(model).value.roots[:1]
-    with st.container(horizontal=True, vertical_alignment="center"):
-        with (box := st.container(key="verdict")):
-            display.show(verdict_blocks(AR, model))
-        if nearest and nearest[0].position == "on":
-            st.page_link(navigation.page("cointegration"), label="Next: **Cointegration** →")
-    return box
-
-
-def requires_stationarity(model: VARMA, reason: str) -> bool:
-    """Whether the model is stationary. If not, say why the page has nothing more to show."""
-    is_stationary = stationarity(model).value.is_stationary
-    if not is_stationary:
-        show_verdict(model)
-        display.echo_model(model)
-        st.markdown(f"{reason}, and this model has none. Change Φ, or see what happens instead:")
-        st.page_link(navigation.page("autocovariances"), label="Why the variance has no limit →")
-        st.page_link(navigation.page("paths"), label="What its shocks and paths do →")
-    return is_stationary

@@ -6,7 +6,7 @@ import streamlit as st
 from varapp.jobs.decorator import job
 from varapp.session.state import Current
 from varapp.topics.autocovariances.jobs import reference_gamma
-from varapp.topics.stationarity.view import requires_stationarity
+from varapp.topics.stationarity.verdict_view import requires_stationarity
 from varapp.topics.steps import derivation
 from varapp.topics.steps.derivation import errors_by_size
 from varapp.topics.steps.figures import convergence, spectral_density, truncated_gamma
