@@ -18,6 +18,8 @@ from varlib.formats import Draft, read_link, write_link
 from varlib.practice import TOPICS, exercise
 
 JOHANSEN = "johansen"
+# In a link, in place of a token.
+TOO_LARGE = "too-large"
 SOURCES = (*samples.DATASETS, "file", "simulate")
 KEYS = r"example|exercise|topic|fit\..*"
 _CHOICE = re.compile(r"source|use|take\d*|from|to|blanks|season|p|estimator|rank|length|seed")

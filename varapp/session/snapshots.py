@@ -6,9 +6,10 @@ typed in, as in the last values.
 """
 
 import json
+import math
 from typing import Any
 
-from varapp.session import limits, origins
+from varapp.session import limits, origins, pins
 from varapp.session.settings import PRIVATE_VALUES, Settings
 from varapp.session.sheet import Paste, Sheet, TypedEquations
 from varapp.session.slots import Slot
@@ -42,6 +43,7 @@ def dump(state: Session) -> str:
         ],
         "equations": equations,
         "origin": list(origins.to_link(state.origin).items()),
+        "pin": list(pins.to_link(state.pin, room=math.inf).items()),
         "revealed": state.is_revealed,
         "settings": list(state.settings.values.items()),
         "texts": texts[-_MAX_TEXTS:],
@@ -69,9 +71,11 @@ def restore(state: Session, text: str) -> bool:
             for field in ("origin", "settings", "texts")
         )
         _, origin = origins.from_link(link, sheet.draft())
+        pin = pins.from_link(dict(_checked_rows(document.get("pin", []), str, str)))
     except (ValueError, LookupError, TypeError, RecursionError):
         return False
     state.load(sheet, origin)
+    state.pin = pin
     state.is_revealed, state.settings = document.get("revealed") is True, Settings(settings)
     # Going back undoes edits to the model, but not what has been answered since.
     state.texts = texts | state.texts

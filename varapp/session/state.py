@@ -3,11 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
+from urllib.parse import urlencode
 
-from varapp.session import limits, origins
+from varapp.session import limits, origins, pins
 from varapp.session.alternatives import ReadingChoice
 from varapp.session.examples import Example
-from varapp.session.origins import FromExample, FromExercise, FromFit, Origin, link_token
+from varapp.session.origins import TOO_LARGE, FromExample, FromExercise, FromFit, Origin, link_token
+from varapp.session.pins import Pin
 from varapp.session.settings import START, Settings
 from varapp.session.sheet import Sheet
 from varapp.session.user_data import UserData
@@ -15,7 +17,6 @@ from varapp.session.widgets import Widgets
 from varlib import VARMA, Family, VarlibError
 from varlib.formats import Draft, ModelReading
 
-TOO_LARGE = "too-large"
 # An edit to one of these outdates what was said about the model as it arrived.
 _MODEL_WIDGETS = ("cell-", "paste-", "size-", "entry-", "root")
 
@@ -36,6 +37,8 @@ class Session:
     """What the page shows: the current model, or while the editor has a fault, the one before."""
     origin: Origin = None
     """Where the model came from. It outlasts edits, which may be undone."""
+    pin: Pin | None = None
+    """A second model, for comparison. It stays when another is loaded."""
     lessons_opened: int = 0
     is_revealed: bool = False
     page: str = ""
@@ -91,7 +94,7 @@ class Session:
         return self.exercise is not None and not self.is_revealed
 
     def model_link(self, draft: Draft) -> dict[str, str]:
-        """The part of a link that holds this draft of the model, and says where it came from."""
+        """The part of a link that holds this draft of the model, its origin, and the pin."""
         token = link_token(draft) or TOO_LARGE
         origin = self.example or self.exercise or self.fit
         query = origins.to_link(origin, limits.MAX_LINK_LENGTH - len(token))
@@ -100,7 +103,8 @@ class Session:
         if self.offer and self.offer.is_blocking:
             # Text awaits a choice of reading. Without this flag, L and B in a link are letters.
             query["undecided"] = "1"
-        return query | {"model": token}
+        query["model"] = token
+        return pins.to_link(self.pin, limits.MAX_LINK_LENGTH - len(urlencode(query))) | query
 
     def load(self, sheet: Sheet, origin: Origin) -> None:
         self.sheet = sheet

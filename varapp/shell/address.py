@@ -7,16 +7,19 @@ from urllib.parse import parse_qsl, urlencode
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from varapp.session import examples, last_values, origins, snapshots
+from varapp.session import examples, last_values, origins, pins, snapshots
+from varapp.session.origins import TOO_LARGE
 from varapp.session.settings import LAST_VALUES, START, Settings
 from varapp.session.sheet import Sheet
-from varapp.session.state import TOO_LARGE, Session
+from varapp.session.state import Session
 from varapp.ui import components
 from varlib import VarlibError
 from varlib.formats import Draft, read_link
 
 # The embed options are Streamlit's.
-_NO_SETTING = re.compile(rf"model|revealed|undecided|{origins.KEYS}|embed|embed_options")
+_NO_SETTING = re.compile(
+    rf"model|revealed|undecided|{origins.KEYS}|{pins.KEYS}|embed|embed_options"
+)
 # The defaults in a link that names a model, where they differ from the page's own.
 _IMPLIED = {"autocovariances": {"view": "overlay"}}
 
@@ -33,6 +36,7 @@ def read(session: Session, query: Mapping[str, str]) -> None:
     except VarlibError as error:
         _read_model(session, {})
         session.link_fault = f"{error} This page shows the first example instead."
+    _read_pin(session, query)
     linked, settings, fit = _settings_in(query), Settings(), session.fit
     # A fit brings its data settings, unless this is a link to Fit to data that has its own.
     if fit and not (session.page == "data" and ("source" in linked or not fit.choices)):
@@ -63,6 +67,14 @@ def _read_model(session: Session, query: Mapping[str, str]) -> None:
     session.is_revealed = query.get("revealed") == "1"
     if query.get("undecided") == "1":
         session.sheet.letters.clear()
+
+
+def _read_pin(session: Session, query: Mapping[str, str]) -> None:
+    try:
+        session.pin = pins.from_link(query)
+    except VarlibError as error:
+        fault = f"The link's pinned model could not be read, so nothing is pinned. {error}"
+        session.pin, session.link_fault = None, f"{session.link_fault or ''} {fault}".strip()
 
 
 def restore(session: Session, message: str) -> None:

@@ -50,3 +50,16 @@ def test_a_grid_on_a_log_scale_is_not_drawn_on_a_linear_one():
     panels = [Panel([Curve("Size", LAGS, np.ones(3), REFERENCE, 2)])]
     renderers = [lag_grid(panels, "Lag", Axis(is_log=x)).renderer for x in (False, True)]
     assert renderers == ["svg", "plotly"]
+
+
+def test_a_ghost_shows_around_a_curve_that_it_equals_and_is_listed_once():
+    own = Curve("Own", LAGS, VALUES, REFERENCE, 2, 7)
+    ghosts = [own.as_ghost(NAME), band("", LAGS, LAGS, LAGS + 1, REFERENCE, 0.2).as_ghost(NAME)]
+    figure = lag_grid([Panel([*ghosts, own])], "Lag", Axis())
+    behind, _, front = to_svg(figure)["panels"][0]["curves"]
+    assert behind["width"] > front["width"] + 4 and behind["size"] > front["size"] + 4
+    assert 0 < behind["paleness"] < 0.5 and "paleness" not in front
+    behind, outline, front = plotly(figure).data
+    assert behind.line.width > front.line.width + 4
+    assert (behind.marker.symbol, outline.fillcolor[-4:]) == ("circle-open", ", 0)")
+    assert [trace.showlegend for trace in (behind, outline, front)] == [True, False, True]

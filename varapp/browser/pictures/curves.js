@@ -1,6 +1,6 @@
 // What a panel holds: lines with markers, bands, and the layers of stacked bars.
 
-import { svg } from "../dom.js";
+import { set, svg } from "../dom.js";
 import { formatNumber } from "../numbers.js";
 import { markers } from "./markers.js";
 import { polyline } from "./picture.js";
@@ -19,6 +19,8 @@ import { polyline } from "./picture.js";
  * @property {"band" | "bars"} [fill] A band runs from `base` to the values, and bars stand on it.
  * @property {(number | null)[]} [base]
  * @property {number} [opacity]
+ * @property {number} [paleness] Only a ghost has it: the opacity of its line. Its markers are
+ *   hollow, and its fill is an outline.
  */
 
 const MARKER_SPACING = 26;
@@ -93,19 +95,24 @@ export function valueRange(curves, includesZero) {
 }
 
 /** @param {Curve} curve @param {Point[]} points */
-function line({ colour, width, isDashed }, points) {
+function line({ colour, width, isDashed, paleness }, points) {
   const stroke = { stroke: colour, "stroke-dasharray": isDashed ? "6 4" : null, class: "line" };
   const path = svg("path", { d: width ? polyline(points) : "", ...stroke });
+  if (paleness) set(path, { "stroke-opacity": paleness });
   path.style.strokeWidth = `${width}px`;
   return path;
 }
 
 /** @param {Curve} curve @param {Point[]} points @param {string} fill */
-function markerPath({ marker, size }, points, fill) {
-  return svg("path", { d: size ? markers(points, marker, size) : "", fill });
+function markerPath({ marker, size, colour, paleness }, points, fill) {
+  const hollow = { fill: "none", stroke: colour, "stroke-width": 1.2, "stroke-opacity": 0.8 };
+  const paint = paleness ? hollow : { fill };
+  return svg("path", { d: size ? markers(points, marker, size) : "", ...paint });
 }
 
 /** @param {Curve} curve @param {string} outline */
-function area({ colour, opacity }, outline) {
+function area({ colour, opacity, paleness }, outline) {
+  const dotted = { fill: "none", stroke: colour, "stroke-width": 1.5, "stroke-dasharray": "2 3" };
+  if (paleness) return svg("path", { d: outline, ...dotted });
   return svg("path", { d: outline, fill: colour, "fill-opacity": opacity ?? 1 });
 }

@@ -25,6 +25,10 @@ class Curve(NamedTuple):
     base: Array | None = None
     opacity: float = 1
 
+    def as_ghost(self, name: str) -> "Curve":
+        """As the pinned model's, under its one name in the legend. A fill becomes an outline."""
+        return self._replace(name=name, style=self.style.ghost, in_legend=True)
+
 
 def band(name: str, x: Array, low: Array, high: Array, style: Style, opacity: float) -> Curve:
     return Curve(name, x, high, style, fill="band", base=low, opacity=opacity)

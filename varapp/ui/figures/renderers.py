@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from varapp.ui.figures.description import Axis, Curve, Figure
-from varapp.ui.figures.style import Spec, drawable
+from varapp.ui.figures.style import GHOST_LINE, GHOST_MARKER, GHOST_OPACITY, Spec, Style, drawable
 
 FAINT = "rgba(138, 143, 152, 0.35)"
 FONT = {"size": 15}
@@ -14,9 +14,10 @@ FONT = {"size": 15}
 
 def to_svg(figure: Figure) -> Spec:
     def curve(each: Curve) -> Spec:
-        colour, marker, dash = each.style
+        colour, marker, dash, is_ghost = each.style
         drawn = {"name": each.name, "values": _values(each.y), "inLegend": each.in_legend}
-        drawn |= {"width": each.line_width, "size": each.marker_size}
+        drawn |= dict(zip(("width", "size"), _sizes(each), strict=True))
+        drawn |= {"paleness": GHOST_OPACITY} if is_ghost else {}
         drawn |= {"colour": colour, "marker": marker, "isDashed": dash != "solid"}
         if each.fill:
             drawn |= {"fill": each.fill, "base": _values(each.base), "opacity": each.opacity}
@@ -37,9 +38,9 @@ def to_plotly(figure: Figure) -> Spec:
         suffix = str(k + 1) if k else ""
         for curve in panel.curves:
             is_listed = curve.in_legend and curve.name not in listed
+            listed |= {curve.name} if is_listed else set()
             place = {"xaxis": f"x{suffix}", "yaxis": f"y{suffix}", "showlegend": is_listed}
             traces.append(_trace(curve) | place)
-        listed |= {curve.name for curve in panel.curves if curve.in_legend}
         x, y = layout[f"xaxis{suffix}"], layout[f"yaxis{suffix}"] = _panel_axes(figure, k, suffix)
         if title := " ".join(panel.title).strip():
             corner = {"x": x["domain"][0], "y": y["domain"][1], "xref": "paper", "yref": "paper"}
@@ -61,8 +62,40 @@ def _values(values: Any) -> Any:
     return drawable(array) if array.dtype.kind == "f" else array
 
 
+def _sizes(curve: Curve) -> tuple[float, float]:
+    """The line's width and the markers' size, as they are drawn."""
+    width, size = curve.line_width, curve.marker_size
+    if not curve.style.is_ghost:
+        return width, size
+    return width and width + GHOST_LINE, size and size + GHOST_MARKER
+
+
+def _translucent(colour: str, opacity: float) -> str:
+    red, green, blue = bytes.fromhex(colour[1:])
+    return f"rgba({red}, {green}, {blue}, {opacity})"
+
+
+def _ghost_trace(curve: Curve) -> Spec:
+    """The ordinary trace, restyled. One click in the legend hides all of a ghost's traces."""
+    colour, marker, dash, _ = curve.style
+    trace = _trace(curve._replace(style=Style(colour, marker, dash)))
+    trace["legendgroup"] = curve.name
+    if curve.fill == "bars":
+        outline = {"color": _translucent(colour, 0), "line": {"color": colour, "width": 1.5}}
+        return trace | {"marker": outline}
+    if curve.fill == "band":
+        line = {"color": colour, "width": 1.5, "dash": "dot"}
+        return trace | {"line": line, "fillcolor": _translucent(colour, 0)}
+    width, size = _sizes(curve)
+    trace["line"] |= {"color": _translucent(colour, GHOST_OPACITY), "width": width}
+    trace["marker"] |= {"symbol": f"{marker}-open", "size": size, "opacity": 0.8}
+    return trace
+
+
 def _trace(curve: Curve) -> Spec:
-    colour, marker, dash = curve.style
+    colour, marker, dash, is_ghost = curve.style
+    if is_ghost:
+        return _ghost_trace(curve)
     x, y, name = _values(curve.x), _values(curve.y), plotly_text(curve.name)
     if curve.fill == "bars":
         bars = {"base": _values(curve.base), "marker": {"color": colour}, "opacity": curve.opacity}
@@ -75,9 +108,8 @@ def _trace(curve: Curve) -> Spec:
     if curve.fill == "band":
         base = _values(curve.base)
         kept = np.isfinite(y) & np.isfinite(base)
-        red, green, blue = bytes.fromhex(colour[1:])
         trace["x"], trace["y"] = np.r_[x[kept], x[kept][::-1]], np.r_[y[kept], base[kept][::-1]]
-        trace["fillcolor"] = f"rgba({red}, {green}, {blue}, {curve.opacity})"
+        trace["fillcolor"] = _translucent(colour, curve.opacity)
         trace |= {"fill": "toself", "hoveron": "points"}
     return trace
 

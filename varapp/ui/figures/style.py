@@ -16,16 +16,25 @@ PURPLE, SKY, GREY = "#CC79A7", "#56B4E9", "#8A8F98"
 LARGEST_DRAWN = 1e150
 # Where an error of zero is drawn on a log scale.
 ERROR_FLOOR = 1e-17
+# A ghost's line and markers are this many pixels wider than its curve's.
+GHOST_LINE, GHOST_MARKER, GHOST_OPACITY = 4.5, 6, 0.32
 
 
 class Style(NamedTuple):
     colour: str
     marker: str = "circle"
     dash: str = "solid"
+    is_ghost: bool = False
+    """Wide and pale, with large hollow markers, so that it shows behind a curve that it equals."""
 
     @property
     def solid(self) -> "Style":
         return self._replace(dash="solid")
+
+    @property
+    def ghost(self) -> "Style":
+        """For a second model's curve. List it before the curves that should lie on top of it."""
+        return self._replace(is_ghost=True)
 
 
 REFERENCE, DASHED_REFERENCE = Style(GREY), Style(GREY, dash="dash")
@@ -47,6 +56,11 @@ def series_style(index: int) -> Style:
 
 def method_style(name: str) -> Style:
     return series_style(list(METHODS).index(name))
+
+
+def pinned_name(label: str) -> str:
+    """The name of the pinned model's curves, which no other curve can have by accident."""
+    return f"Pinned: {label}"
 
 
 def shortened(name: str, most: int = 18) -> str:
