@@ -5,6 +5,7 @@ from decimal import Decimal, localcontext
 from fractions import Fraction
 from functools import wraps
 
+import mpmath
 import numpy as np
 import sympy
 
@@ -135,3 +136,39 @@ def autocorrelation(model, lags):
     gamma = decimals(kronecker_fractions(model, lags))
     scale = np.sqrt(gamma[0].diagonal())
     return (gamma / np.outer(scale, scale)).astype(float)
+
+
+@in_decimals
+def partial_autocorrelation(model, lags):
+    """The last block of each regression of x_t on its lags, from the normal equations."""
+    m, found = model.m, [np.eye(model.m)]
+    covariance = _covariance(model, lags + 1)
+    for h in range(1, lags + 1):
+        past, now = slice(0, h * m), slice(h * m, (h + 1) * m)
+        variances, left = _eliminate(covariance[past, past].copy(), decimals(np.eye(h * m)))
+        weights = (covariance[now, past] @ left.T / variances) @ left
+        found.append(weights[:, :m].astype(float))
+    return np.array(found)
+
+
+def spectral_density(model, frequencies, digits=700):
+    """H Σ H* / 2π and the squared coherence, with each frequency at its binary value."""
+    context = mpmath.mp.clone()
+    context.dps = digits
+
+    def matrix(array):
+        return context.matrix([[context.mpf(str(x)) for x in row] for row in array])
+
+    def polynomial(coefficients, z):
+        return sum((matrix(c) * z**k for k, c in enumerate(coefficients)), context.zeros(model.m))
+
+    exact, density = model.expressions, []
+    for frequency in frequencies:
+        z = context.expj(-float(frequency))
+        response = context.inverse(polynomial(exact.phi, z)) * polynomial(exact.theta, z)
+        density.append((response * matrix(exact.sigma) * response.H / (2 * context.pi)).tolist())
+    density = np.array(density)
+    own = abs(density.diagonal(0, 1, 2))
+    own = np.where(own == 0, context.nan, own)
+    coherence = abs(density) ** 2 / own[:, :, None] / own[:, None]
+    return density.astype(complex), coherence.astype(float)

@@ -15,6 +15,8 @@ Roots
     stationarity, invertibility, cointegration; z is the SymPy symbol in det Φ(z)
 Moments
     mean, autocovariance, autocorrelation, exact_autocovariance, compare_methods, METHODS
+Partial autocorrelations and spectra
+    partial_autocorrelation, spectral_density, coherence
 Dynamics
     forecast, impulse_responses, psi_weights, variance_decomposition, granger_causes, univariate
 Simulation and likelihood
@@ -78,10 +80,17 @@ from varlib.errors import (
 from varlib.estimation import fit, select_order
 from varlib.formats import parse_matrix, read_data, read_family, read_model, write_model
 from varlib.letters import Family
-from varlib.likelihood import backward_model, inverse_covariance, log_likelihood, whittle
+from varlib.likelihood import (
+    backward_model,
+    inverse_covariance,
+    log_likelihood,
+    partial_autocorrelation,
+    whittle,
+)
 from varlib.methods import METHODS
 from varlib.model import VARMA
 from varlib.roots import cointegration, invertibility, stationarity
+from varlib.spectra import coherence, spectral_density
 
 __all__ = [
     "METHODS",
@@ -96,6 +105,7 @@ __all__ = [
     "autocorrelation",
     "autocovariance",
     "backward_model",
+    "coherence",
     "cointegration",
     "compare_methods",
     "exact_autocovariance",
@@ -108,12 +118,14 @@ __all__ = [
     "log_likelihood",
     "mean",
     "parse_matrix",
+    "partial_autocorrelation",
     "psi_weights",
     "read_data",
     "read_family",
     "read_model",
     "select_order",
     "simulate",
+    "spectral_density",
     "stationarity",
     "univariate",
     "variance_decomposition",

@@ -92,6 +92,8 @@ class Table(NamedTuple):
         def cell(value: Any) -> str:
             if value is None or isinstance(value, str | int):
                 return excerpt("" if value is None else value, length)
+            if isinstance(value, complex):
+                return writer.complex(value)
             if not math.isfinite(value):
                 return "NaN" if math.isnan(value) else str(value)
             is_near_one = _NOISE < abs(abs(value) - 1) < 0.01

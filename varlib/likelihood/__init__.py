@@ -10,9 +10,11 @@ from varlib.likelihood.dense import (
 from varlib.likelihood.gaussian import log_likelihood
 from varlib.likelihood.inverse import WilsonFormula, inverse_covariance, wilson_formula_applies
 from varlib.likelihood.levinson import whittle
+from varlib.likelihood.partial import partial_autocorrelation, unique_partial_autocorrelations
 
 __all__ = [
     "WilsonFormula", "backward_model", "covariance_matrix", "dense_log_likelihood",
-    "direct_inverse", "float_inverse", "inverse_covariance", "log_likelihood", "whittle",
+    "direct_inverse", "float_inverse", "inverse_covariance", "log_likelihood",
+    "partial_autocorrelation", "unique_partial_autocorrelations", "whittle",
     "wilson_formula_applies",
 ]  # fmt: skip
