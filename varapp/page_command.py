@@ -29,7 +29,7 @@ def main(arguments: Sequence[str]) -> None:
     given = parser.parse_args(arguments)
     parts = None if given.parts is None else given.parts.replace(",", " ").split()
     try:
-        draft = _read(given.model_file) if given.model_file else examples.built_in()[0].draft
+        draft = _read(given.model_file) if given.model_file else examples.default().draft
         if given.model_file and given.output.exists() and given.output.samefile(given.model_file):
             raise VarlibError(f"{given.output} is the model's own file. Give another name.")
         page_of(draft, parts, given.eigenvalues).save(given.output)

@@ -197,7 +197,7 @@ def test_a_model_too_large_for_a_link_outlasts_a_reload(app, visit):
     assert "model=too-large" in page.url
     reload(page)
     expect(cell(page, "Φ₁", 10, 10)).to_have_value(draft.ar[0][9][9])
-    expect(page.get_by_text("first example")).to_have_count(0)
+    expect(page.get_by_text("example instead")).to_have_count(0)
 
 
 def test_back_to_an_earlier_fit_forecasts_from_its_own_data(app, visit):

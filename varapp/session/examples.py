@@ -34,6 +34,11 @@ def built_in() -> tuple[Example, ...]:
     return read(Path(__file__).with_name("examples.toml"))
 
 
+def default() -> Example:
+    """The model that the app opens on."""
+    return next(example for example in built_in() if example.name == "lecture")
+
+
 def available() -> tuple[tuple[Example, ...], str | None]:
     """Every example, and why the lecturer's own could not be read, if so."""
     path = os.environ.get(EXTRA_FILE_VARIABLE)

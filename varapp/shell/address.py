@@ -35,7 +35,7 @@ def read(session: Session, query: Mapping[str, str]) -> None:
         _read_model(session, query)
     except VarlibError as error:
         _read_model(session, {})
-        session.link_fault = f"{error} This page shows the first example instead."
+        session.link_fault = f"{error} This page shows the lecture example instead."
     _read_pin(session, query)
     linked, settings, fit = _settings_in(query), Settings(), session.fit
     # A fit brings its data settings, unless this is a link to Fit to data that has its own.
@@ -62,7 +62,7 @@ def _read_model(session: Session, query: Mapping[str, str]) -> None:
         query, read_link(query["model"]) if "model" in query else None
     )
     if draft is None:
-        draft, origin = origins.example(examples.built_in()[0])
+        draft, origin = origins.example(examples.default())
     session.load(Sheet.of(draft), origin)
     session.is_revealed = query.get("revealed") == "1"
     if query.get("undecided") == "1":

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 import statsmodels.api as sm
+from statsmodels.tsa.arima_process import ArmaProcess
 from sympy import Rational
 
 import varlib
@@ -19,6 +20,40 @@ CLAIMS = {}
 
 def claim(check):
     CLAIMS[check.__name__.replace("_", "-")] = check
+
+
+@claim
+def ar1(model):
+    assert [root.value for root in stationarity(model).roots] == [1.25]
+    assert np.allclose(autocorrelation(model, 3).ravel(), [1, 0.8, 0.64, 0.512])
+    assert np.allclose(ArmaProcess.from_coeffs(model.ar.ravel(), []).pacf(5), [1, 0.8, 0, 0, 0])
+    signs = np.array([1, -1, 1, -1])[:, None, None]
+    assert np.allclose(autocovariance(VARMA([-0.8]), 3), signs * autocovariance(model, 3))
+
+
+@claim
+def ma1(model):
+    assert np.allclose(autocorrelation(model, 3).ravel(), [1, 0.4, 0, 0])
+    partial = np.abs(ArmaProcess.from_coeffs([], model.ma.ravel()).pacf(12))
+    assert (np.diff(partial) < 0).all() and partial[-1] > 1e-6
+    firsts = [autocorrelation(VARMA(ma=[theta]), 1)[1, 0, 0] for theta in (0.9, 1, 1.1)]
+    assert max(firsts) == firsts[1] == pytest.approx(0.5)
+
+
+@claim
+def arma11(model):
+    rho = autocorrelation(model, 5).ravel()
+    assert rho[1] == pytest.approx((1 + 0.7 * 0.4) * (0.7 + 0.4) / (1 + 2 * 0.7 * 0.4 + 0.4**2))
+    assert np.allclose(rho[2:], 0.7 * rho[1:-1])
+    assert np.allclose(autocorrelation(VARMA([0.7], [-0.7]), 5)[1:], 0)
+
+
+@claim
+def cancelling(model):
+    assert np.allclose(np.polymul([1, -3], [1, -0.5]), [1, *-model.ar.ravel()])
+    assert np.allclose(psi_weights(model, 20).ravel(), 0.5 ** np.arange(21))
+    assert np.square(psi_weights(model, 30)).sum() == pytest.approx(4 / 3)
+    assert psi_weights(VARMA([3.5, -1.5], [-2.99]), 20)[20, 0, 0] > 1e6
 
 
 @claim
@@ -165,6 +200,11 @@ def test_each_example_is_true_and_its_prompt_opens(example):
     assert not [box for box in app.warning if "link" in box.value]
     pictures = [parts(app, kind) for kind in ("roots", "panels", "network")]
     assert figures(app) or any(pictures) or example.page == "steps"
+
+
+def test_the_plain_examples_come_first_but_the_app_opens_on_the_lecture():
+    assert list(MODELS)[:4] == ["ar1", "ma1", "arma11", "cancelling"]
+    assert open_app().session_state["session"].example.name == "lecture"
 
 
 def test_a_lecturer_adds_an_example_without_code(tmp_path, monkeypatch):
