@@ -62,8 +62,8 @@ def linked(page):
 
 
 def menu_entry(page, title):
-    """With its group opened, if it is in one."""
-    group = next(name for name, titles in GROUPS.items() if title in titles.values())
+    """The entry whose title has these words, with its group opened if it is in one."""
+    group = next(k for k, x in GROUPS.items() if title in " ".join(x.values()))
     if not group:
         return page.get_by_role("link", name=title)
     page.get_by_role("button", name=group).click()

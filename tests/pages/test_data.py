@@ -113,7 +113,8 @@ def test_a_reduced_rank_is_loaded_with_exact_unit_roots():
     band = curves(app, 0)["95% band"]
     assert band["base"][0] < curves(app, 0)["Response"]["values"][0] < band["values"][0]
     found = varlib.cointegration(loaded(click(app, "Use the error-correction fit")))
-    assert (app.title[0].value, found.case, found.rank) == ("Cointegration", "cointegrated", 1)
+    assert (found.case, found.rank) == ("cointegrated", 1)
+    assert app.title[0].value.startswith("Cointegration")
     assert loaded(app).names == tuple(DANISH)
 
 

@@ -5,9 +5,9 @@ GROUPS = {
     "": {HOME: "Stationarity", "explore": "Explore", "autocovariances": "Autocovariances"},
     "Data and dynamics": {
         "data": "Fit to data",
-        "paths": "Shocks and paths",
-        "forecasts": "Forecasts",
-        "cointegration": "Cointegration",
+        "paths": "Shocks and paths, and the mean",
+        "forecasts": "Forecasts and Granger causality",
+        "cointegration": "Cointegration and order of integration",
     },
     "Working and practice": {
         "steps": "Step by step",
