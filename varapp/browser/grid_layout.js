@@ -12,12 +12,12 @@
 
 const LAGS_PER_ROW = 4;
 const GROUPS = [
-  { kinds: ["ar"], name: "Φ", meaning: "effect of the series at each lag" },
-  { kinds: ["ma"], name: "Θ", meaning: "effect of past shocks" },
+  { kinds: ["ar"], name: "φ", meaning: "effect of the series at each lag" },
+  { kinds: ["ma"], name: "θ", meaning: "effect of past shocks" },
   { kinds: ["sigma", "intercept"], name: "", meaning: "variance and intercept" },
 ];
 /** @type {Record<string, string>} */
-const CAPTIONS = { sigma: "Σ · variance of the shocks", intercept: "δ · intercept" };
+const CAPTIONS = { sigma: "σ² · variance of the shocks", intercept: "δ · intercept" };
 
 /** @param {Matrix[]} matrices @param {string[]} names Of the series. @returns {Block[]} */
 export function blocksOf(matrices, names) {
@@ -31,11 +31,11 @@ export function blocksOf(matrices, names) {
   });
 }
 
-/** The lags side by side, and then Σ beside δ. @param {Matrix[]} matrices */
+/** The lags side by side, and then σ² beside δ. @param {Matrix[]} matrices */
 function univariateBlocks(matrices) {
   return GROUPS.flatMap(({ kinds, name, meaning }) => {
     const members = matrices.filter(({ kind }) => kinds.includes(kind));
-    const cells = members.map((x) => ({ ...x.cells[0][0], caption: CAPTIONS[x.kind] ?? x.name }));
+    const cells = members.map((x) => ({ ...x.cells[0][0], caption: CAPTIONS[x.kind] ?? x.name.toLowerCase() }));
     const rows = cells.flatMap((_, k) =>
       k % LAGS_PER_ROW ? [] : [{ name: "", cells: cells.slice(k, k + LAGS_PER_ROW) }],
     );

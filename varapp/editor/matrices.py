@@ -55,8 +55,9 @@ def _mode(state: Session) -> str:
     return state.texts.get("mode", "Cells")
 
 
-def _label(slot: Slot) -> str:
-    return f"**{slot.name}** · {slot.meaning}"
+def _label(slot: Slot, m: int) -> str:
+    name, meaning = slot.title(m)
+    return f"**{name}** · {meaning}"
 
 
 def _visible_slots(state: Session, mode: str) -> list[Slot]:
@@ -64,7 +65,7 @@ def _visible_slots(state: Session, mode: str) -> list[Slot]:
     cells = state.sheet.m**2 * (len(slots) - 1)
     if cells <= _MAX_CELLS if mode == "Cells" else len(slots) <= _MAX_MATRICES:
         return slots
-    names = [slot.name for slot in slots]
+    names = [slot.title(state.sheet.m)[0] for slot in slots]
     name = state.texts.get("matrix", "")
     at = names.index(name) if name in names else 0
     key = state.widgets.bind(
@@ -78,7 +79,7 @@ def _text_box(state: Session, slot: Slot) -> None:
     sheet, text = state.sheet, state.sheet.text(slot)
     key = state.widgets.bind_text(f"paste-{slot.key}", text, partial(_on_paste, state, slot))
     rows = 1 if slot == INTERCEPT else sheet.m
-    st.text_area(_label(slot), text, height=max(98, 62 + 21 * rows), key=key)
+    st.text_area(_label(slot, sheet.m), text, height=max(98, 62 + 21 * rows), key=key)
     if (fault := sheet.fault(slot)) and state.offer and state.offer.is_blocking:
         st.info("The page shows how this can be read.")
     elif fault:

@@ -4,12 +4,13 @@ from functools import partial
 
 import streamlit as st
 
-from varapp.editor import example_menu, export_dialog, import_dialog, matrices
+from varapp.editor import example_menu, export_dialog, import_dialog, introduction, matrices
 from varapp.session import limits, parsing
 from varapp.session.state import Current, Session
 from varapp.ui import display, sliders
 from varapp.ui.sliders import SliderRange
 from varapp.ui.typesetting.markdown import escaped
+from varapp.ui.typesetting.notation import Notation
 from varlib import VarlibError
 from varlib.algebra import to_float
 from varlib.formats import Draft
@@ -21,8 +22,8 @@ _SIZES = [
     ("q", "MA lags q", 0, limits.MAX_ORDER),
 ]
 _SIGNS = {
-    "ma": "Θ has the opposite sign (R's MTS, SAS)",
-    "ar": "Φ has the opposite sign, as in x(t) + Φ₁x(t−1) + …",
+    "ma": "{ma} has the opposite sign (R's MTS, SAS)",
+    "ar": "{ar} has the opposite sign, as in x(t) + {ar}₁x(t−1) + …",
 }
 _MAX_FAULTS = 3
 
@@ -31,9 +32,9 @@ _SLIDER_BOXES = {"low": "from", "value": "exactly", "high": "to"}
 
 def draw(state: Session) -> tuple[Draft, list[str]]:
     """Draw the editor and set `state.current`. Returns the draft, and what is wrong with it."""
-    draft, used, faults = _parse_sheet(state)
+    draft, used, faults = parse_sheet(state)
     with st.sidebar:
-        st.header("VAR Explorer", anchor=False)
+        introduction.draw()
         with st.container():
             example_menu.draw(state, draft)
         import_dialog.draw_button(state)
@@ -44,14 +45,15 @@ def draw(state: Session) -> tuple[Draft, list[str]]:
         with st.container():
             matrices.draw(state)
         if state.sheet.negated:
-            flipped = " and ".join("Φ" if kind == "ar" else "Θ" for kind in draft.negated)
+            flipped = " and ".join(_symbols(draft.m)[kind] for kind in draft.negated)
             st.caption(f"{flipped}: read with the opposite sign. See Names and signs.")
         _names_and_signs(state)
         export_dialog.draw_button(draft)
     return draft, faults
 
 
-def _parse_sheet(state: Session) -> tuple[Draft, tuple[str, ...], list[str]]:
+def parse_sheet(state: Session) -> tuple[Draft, tuple[str, ...], list[str]]:
+    """Set `state.current`. Returns the draft, its letters, and what is wrong with it."""
     sheet, state.current, state.offer = state.sheet, None, None
     draft, used = sheet.draft(letters=()), tuple(sorted(sheet.sliders)[:MAX_LETTERS])
     faults: list[str] = []
@@ -71,6 +73,10 @@ def _parse_sheet(state: Session) -> tuple[Draft, tuple[str, ...], list[str]]:
         draft = sheet.draft(used)
         faults.append(str(error))
     return draft, used, faults[:_MAX_FAULTS]
+
+
+def _symbols(m: int) -> dict[str, str]:
+    return {"ar": Notation(m).plain("Phi"), "ma": Notation(m).plain("Theta")}
 
 
 def _size_inputs(state: Session) -> None:
@@ -101,7 +107,7 @@ def _names_and_signs(state: Session) -> None:
         for kind, label in _SIGNS.items():
             is_on = kind in sheet.negated
             key = state.widgets.bind(f"sign-{kind}", is_on, partial(_set_sign, state, kind))
-            st.toggle(label, is_on, key=key, wrap=True)
+            st.toggle(label.format(**_symbols(sheet.m)), is_on, key=key, wrap=True)
 
 
 def _set_sign(state: Session, kind: str, is_on: bool) -> None:

@@ -60,6 +60,6 @@ def _entries(draft: Draft) -> list[str]:
     for slot, cells in by_slot(draft).items():
         if slot.lag:
             text = "; ".join(" ".join("".join(x.split()) for x in row) for row in cells)
-            name = "−" * (slot.kind in draft.negated) + slot.name
-            said.append(f"{name.lower()} = {text}" if draft.m == 1 else f"{name} = [{text}]")
+            name = "−" * (slot.kind in draft.negated) + slot.title(draft.m)[0]
+            said.append(f"{name} = {text}" if draft.m == 1 else f"{name} = [{text}]")
     return [text.replace("-", "−") for text in said]

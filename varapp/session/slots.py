@@ -27,6 +27,14 @@ class Slot(NamedTuple):
     def meaning(self) -> str:
         return _MEANINGS[self.kind].format(self.lag)
 
+    def title(self, m: int) -> tuple[str, str]:
+        """Its name and meaning as a model of m series has them."""
+        if m > 1:
+            return self.name, self.meaning
+        if self.kind == "sigma":
+            return "σ²", "variance of the shocks"
+        return self.name.lower(), self.meaning
+
     @property
     def key(self) -> str:
         return f"{self.kind}{self.lag or ''}"

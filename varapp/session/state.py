@@ -9,6 +9,7 @@ from varapp.session import limits, origins, pins
 from varapp.session.alternatives import ReadingChoice
 from varapp.session.examples import Example
 from varapp.session.origins import TOO_LARGE, FromExample, FromExercise, FromFit, Origin, link_token
+from varapp.session.pin_labels import default_label, tidy_label
 from varapp.session.pins import Pin
 from varapp.session.settings import START, Settings
 from varapp.session.sheet import Sheet
@@ -130,6 +131,38 @@ class Session:
         self.start(*origins.numbered_exercise(number, topic))
         self.settings.reset_for_exercise()
 
+    def pin_model(self) -> None:
+        """Pin the editor's model, if it is valid."""
+        if self.current:
+            draft = self.current.draft
+            label = self.texts.get(_label_key(draft)) or default_label(draft, self.origin)
+            self.pin = Pin(draft, label, self.example or self.exercise or self.fit)
+
+    def swap_pin(self) -> None:
+        """Exchange the pin and the editor's model. Settings stay if they suit both."""
+        if not (self.pin and self.current):
+            return
+        (draft, label, origin), sheet = self.pin, Sheet.of(self.pin.draft)
+        samples = {x.sample if isinstance(x, FromFit) else None for x in (origin, self.fit)}
+        if len(samples) > 1 or draft.names != self.current.draft.names:
+            self.settings.reset_for_model()
+        self.pin_model()
+        if label != default_label(draft, origin):
+            self.texts[_label_key(draft)] = label
+        self.load(sheet, origin)
+        # The results of a pinned exercise have been on the screen already.
+        self.is_revealed = True
+
+    def rename_pin(self, text: str) -> None:
+        """An empty label brings the default back."""
+        if self.pin:
+            draft, _, origin = self.pin
+            self.texts.pop(_label_key(draft), None)
+            self.pin = Pin(draft, tidy_label(text) or default_label(draft, origin), origin)
+
+    def clear_pin(self) -> None:
+        self.pin = None
+
     def load_data(self, content: str | bytes, name: str = "") -> None:
         """Replace the user's data. Go to step 1, unless a link or a reload was waiting for them."""
         is_awaited = self.awaits_data
@@ -197,6 +230,11 @@ class Session:
             if sheet is self.sheet and _are_of_other_series(before, sheet.draft(())):
                 self._set_origin(None)
                 self.settings.reset_for_model()
+
+
+def _label_key(draft: Draft) -> str:
+    """Where in `texts` a model's label waits, while the model is in the editor."""
+    return f"label-{origins.digest(draft)}"
 
 
 def _are_of_other_series(before: Draft, after: Draft) -> bool:

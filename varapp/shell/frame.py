@@ -7,7 +7,7 @@ from typing import Any
 
 import streamlit as st
 
-from varapp.editor import export_dialog, import_dialog, import_preview, sidebar
+from varapp.editor import export_dialog, import_dialog, import_preview, pin_controls, sidebar
 from varapp.jobs.cache import using_cache
 from varapp.session.origins import FromExercise
 from varapp.session.state import Current, Session
@@ -38,7 +38,7 @@ def run() -> None:
     page = navigation.menu()
     title = f"{page.title} · VAR Explorer"
     st.set_page_config(title, page_icon="◎", layout="wide", initial_sidebar_state=330)
-    st.html(_STYLE)
+    st.html(_STYLE + navigation.group_mark(page.url_path))
     with progress.bar():
         state = _updated_session(page.url_path)
         components.connect()
@@ -55,12 +55,17 @@ def _draw(state: Session, page: Any) -> Draft:
     address.write_model(state, draft)
     shown = None if state.offer and state.offer.is_blocking else state.last_valid
 
-    st.title(page.title, anchor=False)
+    with st.container(key="title", horizontal=True, vertical_alignment="center"):
+        st.title(page.title, anchor=False, width="content")
+        if not state.hides_results:
+            pin_controls.draw(state)
     with st.container():
         if state.link_fault:
             display.show_escaped(st.warning, state.link_fault)
         if shown and page.url_path != "data":
             _fit_banner()
+        if shown and not state.hides_results:
+            pin_controls.draw_notes(state, shown.draft)
         import_preview.draw_notes(state.notes if state.current else ())
         for message in faults:
             display.show_escaped(st.error, message)
