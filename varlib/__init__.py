@@ -12,7 +12,7 @@ comes with a warning or an error.
 Models
     VARMA, and Family for a model with unknown parameters
 Roots
-    stationarity, invertibility, cointegration; z is the SymPy symbol in det Φ(z)
+    stationarity, invertibility, cancel, cointegration; z is the SymPy symbol in det Φ(z)
 Moments
     mean, autocovariance, autocorrelation, exact_autocovariance, compare_methods, METHODS
 Partial autocorrelations and spectra
@@ -89,7 +89,7 @@ from varlib.likelihood import (
 )
 from varlib.methods import METHODS
 from varlib.model import VARMA
-from varlib.roots import cointegration, invertibility, stationarity
+from varlib.roots import cancel, cointegration, invertibility, stationarity
 from varlib.spectra import coherence, spectral_density
 
 __all__ = [
@@ -105,6 +105,7 @@ __all__ = [
     "autocorrelation",
     "autocovariance",
     "backward_model",
+    "cancel",
     "coherence",
     "cointegration",
     "compare_methods",

@@ -22,6 +22,7 @@ OF_A_MODEL = {
     "autocorrelation": (2,),
     "autocovariance": (2,),
     "backward_model": (),
+    "cancel": (),
     "coherence": ([0, 1.5],),
     "cointegration": (),
     "compare_methods": (2,),

@@ -50,6 +50,13 @@ from varlib.algebra.floats import (
     lyapunov_first_block,
     repeated_squares,
 )
+from varlib.algebra.matrix_polynomials import (
+    expand_entries,
+    left_quotient,
+    left_series,
+    right_quotient,
+    without_trailing_zeros,
+)
 from varlib.algebra.pickling import PickledExactly, reduce_for_pickle
 from varlib.algebra.rationals import (
     Array,
@@ -80,13 +87,14 @@ __all__ = [
     "Ring", "RootDisc", "accurate_ball", "are_accurate", "as_expression", "as_floats",
     "ball_inverse", "ball_matrix", "ball_solve", "ball_std_devs", "bits_for", "blocks_at_lags",
     "chop_coefficients", "common_multiplicity", "companion_matrix", "diagonal_view",
-    "extend_banded", "factor_determinant", "find_pivots", "flint_cleanup", "from_flint",
-    "height_bits", "is_positive_definite", "isolate_roots", "join_blocks", "ldl", "leading_minors",
-    "lower_toeplitz", "lyapunov_by_doubling", "lyapunov_first_block", "map_entries",
-    "matrix_product", "matrix_rank", "midpoint", "midpoint_floats", "orthogonal_complement",
-    "precision", "rational", "reduce_for_pickle", "repeated_squares", "round_to_radius",
-    "round_to_rational", "row_space", "semidefinite_rank", "simplify_entries", "solve",
-    "solve_by_adjugate", "solve_symbolically", "spectral_factor", "symbolic_limit_error",
-    "symmetric_toeplitz", "to_ball", "to_decimal", "to_flint", "to_float", "to_sympy", "toeplitz",
-    "upper_toeplitz", "with_enough_precision", "with_negative_lags", "z",
+    "expand_entries", "extend_banded", "factor_determinant", "find_pivots", "flint_cleanup",
+    "from_flint", "height_bits", "is_positive_definite", "isolate_roots", "join_blocks", "ldl",
+    "leading_minors", "left_quotient", "left_series", "lower_toeplitz", "lyapunov_by_doubling",
+    "lyapunov_first_block", "map_entries", "matrix_product", "matrix_rank", "midpoint",
+    "midpoint_floats", "orthogonal_complement", "precision", "rational", "reduce_for_pickle",
+    "repeated_squares", "right_quotient", "round_to_radius", "round_to_rational", "row_space",
+    "semidefinite_rank", "simplify_entries", "solve", "solve_by_adjugate", "solve_symbolically",
+    "spectral_factor", "symbolic_limit_error", "symmetric_toeplitz", "to_ball", "to_decimal",
+    "to_flint", "to_float", "to_sympy", "toeplitz", "upper_toeplitz", "with_enough_precision",
+    "with_negative_lags", "without_trailing_zeros", "z",
 ]  # fmt: skip

@@ -9,8 +9,10 @@ from varlib.model.equations import (
     fits_on_a_line,
     in_symbols,
     lagged_symbols,
+    model_kind,
     model_lines,
     model_title,
+    recursion,
 )
 from varlib.model.names import (
     SeriesSelection,
@@ -43,8 +45,9 @@ __all__ = [
     "ENTRY_DIGITS", "VARMA", "Coefficients", "ModelLike", "SeriesSelection", "accurate_recursion",
     "as_model", "default_names", "entry_name", "equation", "fits_on_a_line", "in_symbols",
     "lagged_products", "lagged_symbols", "ldl_of_sigma", "ma_autocovariance", "matrix_name",
-    "model_lines", "model_title", "psi_series", "read_coefficients", "read_entry", "read_matrix",
-    "read_names", "recursion_at_precision", "refine_until_stable", "require_definite_sigma",
-    "run_flint_recursion", "run_recursion", "runs_agree", "series_index", "series_indices",
-    "series_order", "state_loading", "state_transition", "subscript", "variance_terms",
+    "model_kind", "model_lines", "model_title", "psi_series", "read_coefficients", "read_entry",
+    "read_matrix", "read_names", "recursion", "recursion_at_precision", "refine_until_stable",
+    "require_definite_sigma", "run_flint_recursion", "run_recursion", "runs_agree", "series_index",
+    "series_indices", "series_order", "state_loading", "state_transition", "subscript",
+    "variance_terms",
 ]  # fmt: skip

@@ -20,12 +20,18 @@ def fits_on_a_line(model: Coefficients) -> bool:
 
 def equation(model: Coefficients, is_backward: bool = False) -> str:
     """x_t = … with the numbers, or the letters, in it."""
-    line, variance = _equation_and_sigma(model, Typesetter(digits=ENTRY_DIGITS), is_backward)
+    writer, sigma = Typesetter(digits=ENTRY_DIGITS), r"\sigma^2" if model.m == 1 else r"\Sigma"
+    line, variance = _equation_and_sigma(model, writer, is_backward, sigma)
     return rf"{line},\quad\allowbreak {{{variance}}}"
 
 
+def recursion(model: Coefficients) -> str:
+    """`equation` without the shocks' variance."""
+    return _equation_and_sigma(model, Typesetter(digits=ENTRY_DIGITS), False)[0]
+
+
 def _equation_and_sigma(
-    model: Coefficients, writer: Typesetter, is_backward: bool
+    model: Coefficients, writer: Typesetter, is_backward: bool, sigma: str = r"\Sigma"
 ) -> tuple[str, str]:
     step, tilde = ("+", r"\tilde") if is_backward else ("-", "")
     shock = tilde + r"\varepsilon"
@@ -41,9 +47,7 @@ def _equation_and_sigma(
         right = " + ".join(("" if c is None else writer.matrix(c)) + symbol for c, symbol in terms)
     line = writer.equation("x_t", right)
     is_identity = model.m > 1 and (model.sigma == model.identity).all()
-    variance = writer.equation(
-        tilde + r"\Sigma", "I" if is_identity else writer.matrix(model.sigma)
-    )
+    variance = writer.equation(tilde + sigma, "I" if is_identity else writer.matrix(model.sigma))
     return line, variance
 
 
@@ -67,9 +71,13 @@ def _symbols(model: Coefficients) -> str:
 
 def model_title(model: Coefficients, names: Sequence[str]) -> str:
     """Such as "VAR(2) of gdp, rate"."""
+    return f"{model_kind(model)} of {listed(names)}"
+
+
+def model_kind(model: Coefficients) -> str:
     p, q = model.p, model.q
     kind = f"ARMA({p}, {q})" if p and q else f"MA({q})" if q else f"AR({p})"
-    return f"{'V' * (model.m > 1)}{kind} of {listed(names)}"
+    return "V" * (model.m > 1) + kind
 
 
 def model_lines(

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from varlib.display import Line
 from varlib.errors import AccuracyWarning, NotStationaryError, Result, warns
 from varlib.model import VARMA, ModelLike, as_model
-from varlib.roots.analysis import Factor, RootAnalysis, analyse_roots
+from varlib.roots.analysis import RootAnalysis, analyse_roots
 from varlib.roots.lyapunov import is_clearly_stationary
 from varlib.typesetting import Typesetter
 
@@ -163,13 +163,6 @@ def invertibility(model: ModelLike) -> Result[Invertibility]:
     model = as_model(model)
     analysis = Invertibility(*analyse_roots(-model.expressions.ma))
     return Result(analysis, _accuracy_warnings(analysis))
-
-
-def shared_factors(model: VARMA) -> list[Factor]:
-    """Factors of both det Φ(z) and det Θ(z), which may cancel."""
-    ar, ma = stationarity.result(model).value, invertibility.result(model).value
-    of_theta = {factor.coefficients for factor in ma.factors}
-    return [factor for factor in ar.factors if factor.coefficients in of_theta]
 
 
 def is_stationary(model: VARMA) -> bool:
