@@ -7,7 +7,9 @@ from varapp.session.state import Current
 from varapp.topics.inverse import derivation
 from varapp.topics.inverse.figures import off_diagonal_decay
 from varapp.topics.inverse.jobs import invert_covariance, time_likelihoods
-from varapp.topics.stationarity.verdict_view import requires_stationarity
+from varapp.topics.stationarity.cancel_view import smaller_model
+from varapp.topics.stationarity.jobs import stationary_model
+from varapp.topics.stationarity.verdict_view import explain_absence
 from varapp.ui import display, settings
 from varapp.ui.figures.description import HeatMaps
 from varapp.ui.typesetting.blocks import Heading, Prose
@@ -15,15 +17,17 @@ from varlib import VARMA
 
 
 def show(current: Current) -> None:
-    model = current.model
-    if requires_stationarity(model, "The formula needs a stationary covariance matrix to invert"):
-        _invert(model)
+    typed = current.model
+    if stationary_model(typed):
+        _invert(smaller_model(typed), typed)
+    else:
+        explain_absence(typed, "The formula needs a stationary covariance matrix to invert")
 
 
-def _invert(model: VARMA) -> None:
+def _invert(model: VARMA, typed: VARMA) -> None:
     headline = st.container()
     controls, picture = display.toolbar_and_picture()
-    display.echo_model(model)
+    display.echo_model(typed)
     with controls:
         tip = f"Up to the limit of n·m ≤ {limits.MAX_HEAT_MAP_ROWS}."
         most = limits.MAX_HEAT_MAP_ROWS // model.m

@@ -5,14 +5,15 @@ from collections.abc import Iterator
 import sympy
 
 from varapp.jobs.decorator import job
-from varapp.topics.stationarity.jobs import symbolic_determinant
+from varapp.topics.stationarity.cancel import named_root
+from varapp.topics.stationarity.jobs import cancellation, shared_roots, symbolic_determinant
 from varapp.topics.stationarity.verdict import AR, LagPolynomial, modulus
 from varapp.ui.typesetting.blocks import Block, Formula, Prose, Table
 from varapp.ui.typesetting.markdown import escaped
 from varlib import VARMA, LimitError
 from varlib.algebra import Array
 from varlib.letters import ParametricAR
-from varlib.roots import Factor, Root, RootAnalysis, shared_factors
+from varlib.roots import Factor, Root, RootAnalysis
 from varlib.typesetting import (
     Mode,
     Typesetter,
@@ -185,14 +186,15 @@ def _row(factor: Factor, piece: tuple[object, ...], root: Root, mode: Mode) -> l
 
 @job
 def common_factor_note(model: VARMA) -> Iterator[Block]:
-    if model.p and model.q and (shared := shared_factors(model)):
-        short = [(factor.coefficients, 1) for factor in shared if factor.degree <= 4][:4]
-        what = f"the factor ${Typesetter().product(short)}$" if short else "a factor"
-        yield Prose(
-            rf"$\det\Phi(z)$ and $\det\Theta(z)$ share {what}. It may cancel, and then a smaller "
-            r"model describes the same series. The verdict is about $\Phi(z)$ as you typed it.",
-            "note",
-        )
+    """Say so if the determinants share a root, and yet nothing cancels."""
+    if model.m > 1 and model.has_ma_part and not cancellation(model):
+        for root in shared_roots(model)[:1]:
+            yield Prose(
+                rf"$\det\Phi(z)$ and $\det\Theta(z)$ share the root {named_root(root)}, but "
+                r"**nothing cancels**: for that, $[\Phi(z)\;\;\Theta(z)]$ would have to lose rank "
+                "there.",
+                "note",
+            )
 
 
 def values_line(values: Values) -> str:

@@ -4,21 +4,48 @@ from typing import Any
 
 import varlib
 from varapp.jobs.decorator import job
-from varlib import VARMA
+from varlib import VARMA, roots
 from varlib.algebra import Array
 from varlib.covariance import to_correlation
 from varlib.letters import ParametricAR
 
 stationarity = job(varlib.stationarity.result)
 invertibility = job(varlib.invertibility.result)
+shared_roots = job(roots.shared_roots)
+invertible_twin = job(roots.invertible_twin)
+
+
+def cancellation(model: VARMA) -> roots.Cancellation | None:
+    """What cancels between Φ(z) and Θ(z). A VAR is answered without a trip to a worker."""
+    return job(roots.find_cancellation)(model) if model.p and model.q else None
+
+
+def without_common_factor(model: VARMA) -> VARMA:
+    """The model with the same responses and no common factor."""
+    found = cancellation(model)
+    return found.model if found else model
+
+
+def with_same_paths(model: VARMA) -> VARMA:
+    """`without_common_factor`, unless that would leave a deterministic trend out."""
+    found = cancellation(model)
+    return found.model if found and found.level != "trend" else model
+
+
+def stationary_model(model: VARMA) -> VARMA | None:
+    """The model if it is stationary, or else its cancelled form if that is, or else None."""
+    if stationarity(model).value.is_stationary:
+        return model
+    smaller = without_common_factor(model)
+    return smaller if stationarity(smaller).value.is_stationary else None
 
 
 @job
 def autocorrelations(model: VARMA, lags: int) -> Array | None:
     """Each series' autocorrelations, by lag, or None if the model is not stationary."""
-    if not stationarity(model).value.is_stationary:
+    if (stationary := stationary_model(model)) is None:
         return None
-    return to_correlation(varlib.autocovariance.result(model, lags).value).diagonal(0, 1, 2)
+    return to_correlation(varlib.autocovariance.result(stationary, lags).value).diagonal(0, 1, 2)
 
 
 @job

@@ -6,7 +6,7 @@ import streamlit as st
 from varapp.jobs.decorator import job
 from varapp.session.state import Current
 from varapp.topics.autocovariances.jobs import reference_gamma
-from varapp.topics.stationarity.verdict_view import requires_stationarity
+from varapp.topics.stationarity.verdict_view import explain_absence, stationary_form
 from varapp.topics.steps import derivation
 from varapp.topics.steps.derivation import errors_by_size
 from varapp.topics.steps.figures import convergence, spectral_density, truncated_gamma
@@ -19,9 +19,10 @@ LAGS = 12
 
 
 def show(current: Current) -> None:
-    model = current.model
-    if requires_stationarity(model, "Every method assumes a variance that stays the same"):
-        _show_method(model)
+    if model := stationary_form(current.model):
+        _show_method(model, current.model)
+    else:
+        explain_absence(current.model, "Every method assumes a variance that stays the same")
 
 
 def _explore_truncation(model: VARMA, method: str) -> int:
@@ -49,12 +50,12 @@ def _explore_truncation(model: VARMA, method: str) -> int:
     return size
 
 
-def _show_method(model: VARMA) -> None:
+def _show_method(model: VARMA, typed: VARMA) -> None:
     titles = {name: method.title for name, method in METHOD_REGISTRY.items()}
     method = settings.switch("method", "Method", titles, label_visibility="collapsed")
     st.caption(METHOD_REGISTRY[method].description)
     plots = st.container()
-    display.echo_model(model)
+    display.echo_model(typed)
     try:
         with plots:
             terms = (

@@ -11,11 +11,12 @@ from varlib.model import ENTRY_DIGITS, Coefficients, default_names, in_symbols
 from varlib.model import equation as equation
 from varlib.model import fits_on_a_line as fits_on_a_line
 from varlib.model import lagged_symbols as lagged_symbols
+from varlib.model import recursion as recursion
 
 _LAGS_PREVIEWED = 3
 
 
-def preview(model: Coefficients, names: Sequence[str]) -> Iterator[Block]:
+def preview(model: Coefficients, names: Sequence[str] = ()) -> Iterator[Block]:
     """A model that is not loaded yet, and may have letters."""
     if model.m == 1 or fits_on_a_line(model):
         yield Formula(equation(model))
@@ -24,7 +25,7 @@ def preview(model: Coefficients, names: Sequence[str]) -> Iterator[Block]:
         yield from matrices(model, _LAGS_PREVIEWED)
         if max(model.p, model.q) > _LAGS_PREVIEWED:
             yield Prose(f"Lags after the first {_LAGS_PREVIEWED} are not shown here.", "aside")
-    if tuple(names) != default_names(model.m):
+    if names and tuple(names) != default_names(model.m):
         yield Names(names)
 
 
