@@ -251,9 +251,9 @@ def test_the_working_defines_a_symbol_before_it_uses_it(page, settings, definiti
     "model, claim",
     [
         (VARMA([1]), "shocks never die out."),
-        (VARMA([1], [-1]), "shocks never die out, unless the MA part cancels it."),
+        (VARMA([1], [-0.5]), "shocks never die out."),
         (VARMA([2]), "shocks grow like $2^h$."),
-        (VARMA([2], [-2]), "shocks grow like $2^h$, unless the MA part cancels it."),
+        (VARMA([2], [-3]), "shocks grow like $2^h$."),
         (VARMA([0.5]), "Shocks fade like $0.5^h$"),
         # Here Ψ_h = (h + 1)·0.5^h.
         (VARMA([1, -0.25]), "Shocks fade roughly like $0.5^h$"),

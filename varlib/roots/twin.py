@@ -9,6 +9,7 @@ from flint import fmpq_poly
 from varlib.algebra import (
     ZERO_TOLERANCE,
     Array,
+    expand_entries,
     map_entries,
     round_to_rational,
     simplify_entries,
@@ -45,7 +46,7 @@ def invertible_twin(model: VARMA) -> Twin | None:
         for _ in range(factor.multiplicity):
             theta, scale = simplify_entries(np.convolve(theta, terms)), scale * gain
         is_exact &= is_own_exact
-    numbers = simplify_entries(np.array([*theta[1:], scale]))
+    numbers = simplify_entries(expand_entries(np.array([*theta[1:], scale])))
     if not (is_exact := is_exact and not any(x.has(sympy.Float) for x in numbers)):
         numbers = map_entries(
             lambda x: to_sympy(to_decimal(round_to_rational(x), _DIGITS)), numbers
