@@ -22,6 +22,7 @@ from varlib.data import Sample
 from varlib.formats import Draft, read_periods
 from varlib.grammar import cell_text, parse_cell
 from varlib.practice import exercise_history
+from varlib.roots import with_same_paths
 
 NAME = "Last values"
 _PERIODS, _LARGEST = 8, 1e90
@@ -133,7 +134,7 @@ def _default(state: Session, model: VARMA) -> LastValues:
 @job
 def simulated_text(model: VARMA, seed: int) -> str:
     """Simulated values, rounded to about a tenth of a shock to keep the working short."""
-    path = varlib.simulate.result(model, max(model.p, _PERIODS), seed).value
+    path = varlib.simulate.result(with_same_paths(model), max(model.p, _PERIODS), seed).value
     if not (np.abs(path) < _LARGEST).all():
         path = np.ones((max(model.p, 1), model.m))
     # With a singular Σ the series obey exact relations, which rounding would break.

@@ -8,6 +8,7 @@ from varlib.roots.cancellation import (
     find_cancellation,
     shared_factors,
     shared_roots,
+    with_same_paths,
 )
 from varlib.roots.error_correction import Cointegration, LongRun, cointegration
 from varlib.roots.lyapunov import (
@@ -37,5 +38,5 @@ __all__ = [
     "find_other_verdict", "gain_by_doubling", "gain_from_variance", "invertibility",
     "invertible_twin", "is_clearly_stationary", "is_stationary", "require_stationary",
     "scale_roots", "shared_factors", "shared_roots", "stationarity", "to_flint_polynomial",
-    "verdict_name",
+    "verdict_name", "with_same_paths",
 ]  # fmt: skip

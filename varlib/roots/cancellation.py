@@ -124,6 +124,12 @@ def find_cancellation(model: VARMA) -> Cancellation | None:
     return _cancellation(model, model.given.sigma.dtype) if model.p and model.q else None
 
 
+def with_same_paths(model: VARMA) -> VARMA:
+    """The model without its common factor, unless that would leave a deterministic trend out."""
+    found = find_cancellation(model)
+    return found.model if found and found.level != "trend" else model
+
+
 def shared_factors(model: VARMA) -> list[Factor]:
     """Factors of both det Φ(z) and det Θ(z). For several series they need not cancel."""
     ar, ma = _determinants(model)

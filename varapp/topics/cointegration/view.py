@@ -15,6 +15,7 @@ from varapp.topics.cointegration.figures import (
 )
 from varapp.topics.cointegration.jobs import cointegration
 from varapp.topics.responses.jobs import simulate_path
+from varapp.topics.stationarity.cancel_view import smaller_model
 from varapp.ui import display, settings, shared_settings
 from varapp.ui.streamlit_state import session
 from varapp.ui.typesetting import model as model_latex
@@ -24,7 +25,7 @@ from varlib.roots import Cointegration
 
 
 def show(current: Current) -> None:
-    model = current.model
+    model = smaller_model(current.model, keeps_trend=True)
     headline, offer = st.container(), st.container()
     picture, controls = st.container(), display.toolbar()
     with controls:
@@ -44,7 +45,7 @@ def show(current: Current) -> None:
     with picture:
         path = display.warn_of_overflow(simulate_path(model, n, seed), "path is")
         _draw(model, found, path, series)
-    display.echo_model(model)
+    display.echo_model(current.model)
     display.show(
         [
             *derivation.integration_orders(model),

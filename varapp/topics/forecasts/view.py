@@ -18,6 +18,7 @@ from varapp.topics.forecasts.jobs import (
     univariate_standard_errors,
 )
 from varapp.topics.forecasts.tables import forecasts_csv, table
+from varapp.topics.stationarity.cancel_view import smaller_model
 from varapp.ui import components, display, settings, shared_settings, tables
 from varapp.ui.figures.style import drawable
 from varapp.ui.typesetting.blocks import Heading, Prose
@@ -29,10 +30,13 @@ LEVELS = {level: f"{level}%" for level in result_options.LEVELS}
 
 
 def show(current: Current) -> None:
+    note = st.container()
     controls, picture = display.toolbar_and_picture()
     with controls:
         view = settings.switch("part", "Show", {name: title for name, (title, _) in VIEWS.items()})
-    VIEWS[view][1](current, controls, picture)
+    with note:
+        model = smaller_model(current.model, keeps_trend=view != "causality")
+    VIEWS[view][1](current, model, controls, picture)
 
 
 def _steps_ahead(controls: DeltaGenerator) -> int:
@@ -46,8 +50,9 @@ def _chosen_series(model: VARMA, controls: DeltaGenerator) -> list[int]:
         return shared_settings.series(model.names)
 
 
-def _show_forecasts(current: Current, controls: DeltaGenerator, picture: DeltaGenerator) -> None:
-    model = current.model
+def _show_forecasts(
+    current: Current, model: VARMA, controls: DeltaGenerator, picture: DeltaGenerator
+) -> None:
     steps = _steps_ahead(controls)
     with controls:
         level = int(settings.menu("level", "Band", LEVELS, width=100)) / 100
@@ -57,7 +62,7 @@ def _show_forecasts(current: Current, controls: DeltaGenerator, picture: DeltaGe
         chart, box = st.columns([2.9, 1])
     with box:
         values = last_values_view.ask(current, 270)
-    display.echo_model(model)
+    display.echo_model(current.model)
     if values is None:
         chart.info("The forecasts come back once the last values can be read.")
         return
@@ -85,11 +90,12 @@ def _show_forecasts(current: Current, controls: DeltaGenerator, picture: DeltaGe
     )
 
 
-def _show_causality(current: Current, controls: DeltaGenerator, picture: DeltaGenerator) -> None:
-    model = current.model
+def _show_causality(
+    current: Current, model: VARMA, controls: DeltaGenerator, picture: DeltaGenerator
+) -> None:
     if model.m == 1:
         picture.info("Granger causality is about one series helping another. Add a second series.")
-        display.echo_model(model)
+        display.echo_model(current.model)
         return
     series = _chosen_series(model, controls)
     with picture:
@@ -108,7 +114,7 @@ def _show_causality(current: Current, controls: DeltaGenerator, picture: DeltaGe
         if len(series) > 1:
             display.show([] if links is None else causality.granger(model, series))
             display.show(causality.instantaneous(model, series))
-    display.echo_model(model)
+    display.echo_model(current.model)
     if links is not None:
         display.show(causality.derivation(model))
         if model.m > 2:
@@ -131,8 +137,9 @@ def _ask_about_groups(model: VARMA) -> None:
         display.show([Prose("Choose at least one series for each group.", "aside")])
 
 
-def _show_univariate(current: Current, controls: DeltaGenerator, picture: DeltaGenerator) -> None:
-    model = current.model
+def _show_univariate(
+    current: Current, model: VARMA, controls: DeltaGenerator, picture: DeltaGenerator
+) -> None:
     steps = max(_steps_ahead(controls), 2)
     with controls:
         series = list(range(model.m)) if model.m <= 4 else [shared_settings.one_series(model.names)]
@@ -145,7 +152,7 @@ def _show_univariate(current: Current, controls: DeltaGenerator, picture: DeltaG
         for i in series:
             display.show(univariate.equation(model, i))
     display.show([Heading("From the whole model")])
-    display.echo_model(model)
+    display.echo_model(current.model)
     for i in series:
         label = f"The working for {escaped(model.names[i])}"
         display.on_demand(label, partial(univariate.derivation, model, i))

@@ -27,6 +27,7 @@ from varapp.topics.responses.tables import (
     share_table,
     shares_csv,
 )
+from varapp.topics.stationarity.cancel_view import smaller_model
 from varapp.topics.stationarity.jobs import stationarity
 from varapp.topics.stationarity.verdict_view import show_verdict
 from varapp.ui import display, settings, shared_settings, tables
@@ -44,13 +45,15 @@ SUMS = {"each": "Each period", "cumulative": "Cumulative"}
 
 
 def show(current: Current) -> None:
-    model = current.model
+    note = st.container()
     controls, picture = display.toolbar_and_picture()
     with controls:
         view = settings.switch("show", "Show", {name: title for name, (title, _) in VIEWS.items()})
-    display.echo_model(model)
-    display.show(mean_statement(model))
-    display.on_demand("The working for the mean", lambda: mean_derivation(model))
+    with note:
+        model = smaller_model(current.model, keeps_trend=view in ("path", "sample"))
+    display.echo_model(current.model)
+    display.show(mean_statement(current.model))
+    display.on_demand("The working for the mean", lambda: mean_derivation(current.model))
     explanation = st.container()
     with picture:
         VIEWS[view][1](model, controls, explanation)

@@ -28,8 +28,7 @@ def without_common_factor(model: VARMA) -> VARMA:
 
 def with_same_paths(model: VARMA) -> VARMA:
     """`without_common_factor`, unless that would leave a deterministic trend out."""
-    found = cancellation(model)
-    return found.model if found and found.level != "trend" else model
+    return job(roots.with_same_paths)(model) if cancellation(model) else model
 
 
 def stationary_model(model: VARMA) -> VARMA | None:
