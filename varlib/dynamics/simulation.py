@@ -94,7 +94,8 @@ def simulate(model: ModelLike, n: int, seed: Any = None) -> Result[Array]:
     # If floats can solve for the state's variance, that proves stationarity.
     solution = solve_in_floats(model.floats)
     if solution is not None or is_stationary(model):
-        path = _stationary_path(model, n, seed, solution) + mean(model)
+        draws = _stationary_normals(model, n, random_generator(seed))
+        path = _stationary_path(model, draws, solution) + mean(model)
     else:
         path = path_from_zero(model, n, seed)
     message = "The path overflows at t = {}, and is NaN from there on."
@@ -131,19 +132,53 @@ def path_from_zero(model: VARMA, n: int, seed: Any) -> Array:
         return nan_after_overflow(_checked_path(model, draws, None))
 
 
+def simulate_alongside(model: VARMA, leader: VARMA, n: int, seed: Any) -> Array:
+    """A path of `model` with the same shocks, at the same times, as `simulate` gives `leader`.
+
+    The same seed alone does not do that, as the start takes a number of draws that depends on the
+    order. If Σ differs, the draws are rotated to bring the standardised shocks as close as can be.
+    """
+    generator, m = random_generator(seed), model.m
+    first = generator.standard_normal(_state_size(leader) if is_stationary(leader) else m)
+    later = generator.standard_normal((n - 1, m))
+    if not np.array_equal(model.sigma, leader.sigma):
+        rotation = _closest_rotation(model.sigma, leader.sigma)
+        first[:m], later = rotation @ first[:m], later @ rotation.T
+    if is_stationary(model):
+        # From a stream of their own, so that a longer path starts in the same way.
+        rest = generator.spawn(1)[0].standard_normal(size := _state_size(model))
+        draws = _Normals(np.concatenate([first, rest])[:size], later)
+        return _stationary_path(model, draws, solve_in_floats(model.floats)) + mean(model)
+    with np.errstate(all="ignore"):
+        draws = _Normals(None, np.vstack([first[:m], later]))
+        return nan_after_overflow(_checked_path(model, draws, None))
+
+
+def _closest_rotation(sigma: Array, target: Array) -> Array:
+    """The orthogonal Q that brings LQ closest to the target's L, with their rows of length 1."""
+    roots = [_pivoted_cholesky(x, len(x), _FLOAT_DIGITS) for x in (sigma, target)]
+    own, other = (x / np.maximum(np.linalg.norm(x, axis=1), 1e-300)[:, None] for x in roots)
+    left, _, right = np.linalg.svd(own.T @ other)
+    return left @ right
+
+
 def standard_normals(n: int, m: int, seed: Any) -> Array:
     """The independent standard normals behind `path_from_zero`, as an array (n, m)."""
     return random_generator(seed).standard_normal((n, m))
 
 
+def _state_size(model: VARMA) -> int:
+    return model.m * max(model.p, model.q + 1)
+
+
 def _stationary_normals(model: VARMA, n: int, generator: np.random.Generator) -> _Normals:
-    start = generator.standard_normal(model.m * max(model.p, model.q + 1))
+    start = generator.standard_normal(_state_size(model))
     return _Normals(start, generator.standard_normal((n - 1, model.m)))
 
 
-def _stationary_path(model: VARMA, n: int, seed: Any, solution: FloatSolution | None) -> Array:
+def _stationary_path(model: VARMA, draws: _Normals, solution: FloatSolution | None) -> Array:
     """A path of the stationary process, less its mean."""
-    draws, m = _stationary_normals(model, n, random_generator(seed)), model.m
+    n, m = len(draws.shocks) + 1, model.m
     if solution is not None and solution.error < _VARIANCE_TOLERANCE:
         roots = (_pivoted_cholesky(v, m, _FLOAT_DIGITS) for v in (model.sigma, solution.covariance))
         return run_recursion(model.ar, _recursion_inputs(model.floats, draws, *roots), n)[:, :, 0]

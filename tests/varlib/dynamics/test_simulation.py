@@ -15,7 +15,7 @@ from tests.models import (
     stacked_covariance,
 )
 from varlib import VARMA, psi_weights, simulate, z
-from varlib.dynamics import sample_autocorrelation
+from varlib.dynamics import sample_autocorrelation, simulate_alongside
 
 
 @pytest.mark.parametrize("shape", [(2, 2, 0), (2, 1, 2), (1, 0, 1)], ids=str)
@@ -94,3 +94,44 @@ def test_a_path_from_zero_follows_the_exact_coefficients():
     shocks = np.random.default_rng(1).standard_normal(n)
     expected = np.convolve(oracles.psi_weights(model, n).ravel(), shocks)[:n]
     assert np.abs(simulate(model, n, 1).ravel() - expected).max() < 1e-3 * np.abs(expected).max()
+
+
+def shocks_of(model, path):
+    """ε_3, ε_4, … of a VAR of order 2 at most."""
+    path = np.asarray(path)
+    lagged = sum(path[2 - k : -k] @ phi.T for k, phi in enumerate(model.ar, 1))
+    return path[2:] - model.intercept - lagged
+
+
+SIGMA = [[1, 0.8, 0.1], [0.8, 2, 0.2], [0.1, 0.2, 1]]
+ALONGSIDE = [
+    VARMA([np.eye(3) / 2], sigma=SIGMA, intercept=[1, 2, 3]),
+    VARMA([np.eye(3) / 2, np.full((3, 3), 0.1)], sigma=SIGMA),
+    VARMA([np.eye(3) * 1.1], sigma=SIGMA),
+    VARMA(sigma=SIGMA),
+]
+
+
+@pytest.mark.parametrize("leader", ALONGSIDE)
+@pytest.mark.parametrize("model", ALONGSIDE)
+def test_a_path_alongside_another_has_its_shocks_whatever_their_orders(model, leader):
+    path, led = simulate_alongside(model, leader, 30, 7), simulate(leader, 30, 7)
+    assert np.allclose(shocks_of(model, path), shocks_of(leader, led))
+    assert np.allclose(simulate_alongside(model, leader, 40, 7)[:30], path)
+    assert model is not leader or np.array_equal(path, led)
+
+
+@pytest.mark.parametrize(
+    "sigma", [[[4, 0.2, 1.6], [0.2, 1, 0.2], [1.6, 0.2, 2]], [[1, 1, 0], [1, 1, 0], [0, 0, 3]]]
+)
+def test_alongside_another_sigma_each_series_follows_its_own_shocks(sigma):
+    leader, model = VARMA(sigma=SIGMA), VARMA(sigma=sigma)
+    path, led = simulate_alongside(model, leader, 20_000, 0), simulate(leader, 20_000, 0)
+    assert np.allclose(np.cov(path.T), sigma, atol=0.12)
+    assert np.corrcoef(path.T, np.asarray(led).T).diagonal(3).min() > 0.85
+
+
+def test_a_path_alongside_a_shorter_model_is_stationary_from_its_first_value():
+    model = VARMA([0.5, 0.3], [0.9, 0.4])
+    draws = [simulate_alongside(model, VARMA([1]), 3, seed).ravel() for seed in range(1500)]
+    assert np.allclose(np.cov(np.transpose(draws)), stacked_covariance(model, 3), rtol=0.12)
