@@ -11,7 +11,7 @@ import sympy
 
 import varlib
 from varapp.jobs.decorator import job
-from varapp.session import limits, origins, parsing, samples
+from varapp.session import limits, origins, parsing, pins, samples
 from varapp.session.origins import FromFit
 from varapp.session.samples import Selection, select_sample, simulated_table, trim_sample
 from varapp.session.settings import LAST_VALUES, PRIVATE_VALUES, START
@@ -118,6 +118,25 @@ def _rebuild_tail(
     except (LookupError, ValueError):
         return ()
     return tail_of(sample) if origins.sample_digest(sample) == digest else ()
+
+
+def of_pinned_fit(state: Session, model: VARMA) -> History | None:
+    """The end of the pinned fit's sample, in the order of `model`'s series.
+
+    None if the pin should start from the last-values box: it is no fit, or it shares its sample
+    with `model`, for which other values have been given.
+    """
+    if not (state.pin and isinstance(fit := state.pin.origin, FromFit)):
+        return None
+    if state.fit and state.fit.sample == fit.sample and current(state, model).source != "data":
+        return None
+    if not (rows := _fitted_tail(state, fit)):
+        raise VarlibError("The data that it was fitted to are not in the link: upload them again.")
+    order = pins.matching_order(state.pin.draft.names, model.names)
+    cells = [row.split() for row in rows[-max(len(state.pin.draft.ar), model.p, _PERIODS) :]]
+    if len(cells[0]) != len(order):
+        raise VarlibError("It has another number of series than the data that it was fitted to.")
+    return tuple(tuple(parse_cell(row[i]) for i in order) for row in cells)
 
 
 def exercise_values(state: Session) -> list[list[int]] | None:

@@ -24,10 +24,16 @@ class Pinned(NamedTuple):
         return pinned_name(self.label)
 
 
+def is_comparable(model: VARMA) -> bool:
+    """Whether there is a pin with as many series as this model."""
+    pin = session().pin
+    return pin is not None and pin.draft.m == model.m
+
+
 def pinned(model: VARMA) -> Pinned | None:
     """The pin, unless there is none or it has another number of series, as the frame then says."""
     pin = session().pin
-    if pin is None or pin.draft.m != model.m:
+    if pin is None or not is_comparable(model):
         return None
     with left_out_on_error():
         return Pinned(parsing.model(pins.aligned(pin.draft, model.names)), pin.label)

@@ -5,6 +5,7 @@ from itertools import combinations
 
 import numpy as np
 
+from varapp.ui.figures import ghosts
 from varapp.ui.figures.description import Axis, Curve, Figure, Panel, band, lag_grid
 from varapp.ui.figures.style import (
     DASHED_REFERENCE,
@@ -53,6 +54,23 @@ def fan_charts(
         curves.append(Curve("Last values", times, known[:, i], REFERENCE, 2, 6))
         panels.append(Panel(curves, (shortened(names[i]), "")))
     return lag_grid(panels, "Steps ahead", Axis("Value"), columns=2 if len(series) == 4 else 1)
+
+
+def fan_outlines(
+    history: Array,
+    beside: Array,
+    found: Forecast,
+    level: float,
+    names: Sequence[str],
+    series: Sequence[int],
+) -> Figure:
+    """A second model's curves, on the steps of a fan chart whose last values are `beside`."""
+    past = np.vstack([np.full_like(beside, np.nan), history])[-len(beside) :]
+    kept = ["Forecast", f"{format_percent(level)} band"]
+    kept += [] if np.array_equal(past, beside) else ["Last values"]
+    outlines = ghosts.only(fan_charts(past, found, level, None, names, series), kept)
+    # The legend shows the first, which should be a line.
+    return outlines._replace(panels=[Panel([*x.curves[1:], x.curves[0]]) for x in outlines.panels])
 
 
 def univariate_errors(

@@ -5,13 +5,21 @@ import numpy as np
 import varlib
 from varapp.jobs.cost import cost_by_history, cost_by_lags
 from varapp.jobs.decorator import job
+from varapp.session.last_values import History
 from varapp.topics.stationarity.jobs import stationarity
 from varlib import VARMA, dynamics
 from varlib.algebra import Array
+from varlib.errors import Result
 
 forecast = job(varlib.forecast.result, cost=cost_by_history, is_private=True)
 univariate_form = job(dynamics.derive_univariate)
 granger_links = job(dynamics.granger_links)
+
+
+@job(cost=cost_by_history, is_private=True)
+def pinned_forecast(model: VARMA, history: History, steps: int) -> Result[dynamics.Forecast]:
+    """Apart from `forecast`, as a private job keeps only its last value."""
+    return varlib.forecast.result(model, history, steps)
 
 
 @job

@@ -6,21 +6,31 @@ import numpy as np
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from varapp.session import limits, result_options
+from varapp.session import last_values, limits, result_options
+from varapp.session.last_values import History
 from varapp.session.state import Current
 from varapp.topics.forecasts import causality, derivation, last_values_view, univariate
-from varapp.topics.forecasts.figures import causality_graph, fan_charts, univariate_errors
+from varapp.topics.forecasts.figures import (
+    causality_graph,
+    fan_charts,
+    fan_outlines,
+    univariate_errors,
+)
 from varapp.topics.forecasts.jobs import (
     forecast,
     forecast_limit,
     granger_links,
+    pinned_forecast,
     standard_errors,
     univariate_standard_errors,
 )
 from varapp.topics.forecasts.tables import forecasts_csv, table
+from varapp.topics.responses import ghost_view
 from varapp.topics.stationarity.cancel_view import smaller_model
 from varapp.ui import components, display, settings, shared_settings, tables
+from varapp.ui.figures.description import Figure
 from varapp.ui.figures.style import drawable
+from varapp.ui.streamlit_state import session
 from varapp.ui.typesetting.blocks import Heading, Prose
 from varapp.ui.typesetting.markdown import escaped
 from varlib import VARMA, VarlibError
@@ -78,7 +88,9 @@ def _show_forecasts(
             st.warning("The later forecasts are too large to draw.")
         past, limit = np.array(values, dtype=float), forecast_limit(model)
         figure = fan_charts(past, found, level, limit, model.names, series)
-        display.figure(figure, "Fan charts: the last values, the forecasts and their bands")
+        ghost = partial(_pinned_fans, model, values, steps, level, series)
+        description = "Fan charts: the last values, the forecasts and their bands"
+        ghost_view.show(figure, description, model, ghost)
         if found.takes_earlier_shocks_as_zero:
             st.caption("The model is not stationary, so the earliest shocks are taken as zero.")
     make_file = partial(forecasts_csv, model.names, found, level)
@@ -88,6 +100,21 @@ def _show_forecasts(
         "The forecasts and their errors, step by step",
         partial(derivation.derivation, model, values),
     )
+
+
+def _pinned_fans(
+    model: VARMA, values: History, steps: int, level: float, series: list[int], pinned: VARMA
+) -> tuple[Figure, str]:
+    history = last_values.of_pinned_fit(session(), model) or values
+    found, cautions = pinned_forecast(pinned, history, steps)
+    said = ["The pinned model starts from the same last values."]
+    if history[-len(values) :] != values:
+        said = ["The pinned fit starts from the end of its own sample, which is its step 0."]
+    said.append("Dots outline its band.")
+    said += ["Its earliest shocks are taken as zero."] * found.takes_earlier_shocks_as_zero
+    said += map(str, cautions[:1])
+    past, beside = (np.array(x, dtype=float) for x in (history, values))
+    return fan_outlines(past, beside, found, level, model.names, series), " ".join(said)
 
 
 def _show_causality(
@@ -148,7 +175,14 @@ def _show_univariate(
         own = {i: univariate_standard_errors(model, i, steps) for i in series}
         together = standard_errors(model, steps) if univariate.is_comparable(model) else None
         figure = univariate_errors(own, together, model.names)
-        display.figure(figure, "Each series' forecast error by step, alone and with the others")
+
+        def ghost(pinned: VARMA) -> tuple[Figure, str]:
+            errors = {i: univariate_standard_errors(pinned, i, steps) for i in series}
+            remark = "The pinned model's errors are from each series' own past." * (model.m > 1)
+            return univariate_errors(errors, None, model.names), remark
+
+        description = "Each series' forecast error by step, alone and with the others"
+        ghost_view.show(figure, description, model, ghost)
         for i in series:
             display.show(univariate.equation(model, i))
     display.show([Heading("From the whole model")])

@@ -36,7 +36,7 @@ def response_grid(
     total: Array | None = None,
     y_title: str = "Response",
 ) -> Figure:
-    """A grid of impulse responses. A second Cholesky order is drawn in grey.
+    """A grid of impulse responses. A second Cholesky order is a grey ghost.
 
     With a `rate` they lie between ±c·rate^s, where c is the least that holds the early responses.
     """
@@ -53,14 +53,18 @@ def response_grid(
         if total is not None:
             dashed.append(("Long-run total", np.full(len(psi), total[i, j])))
         curves = [Curve(title, lags, values, DASHED_REFERENCE, 1.5) for title, values in dashed]
-        curves += [Curve(other, lags, x[:, i, j], Style(GREY, "x"), 2, size) for other, x in others]
         style = series_style(i).solid
+        # Unlike the pinned model's marker too, so that all three curves can coincide.
+        grey = Style(GREY, "square" if style.marker == "diamond" else "diamond").ghost
+        curves += [Curve(other, lags, x[:, i, j], grey, 2, size) for other, x in others]
         curves.append(Curve(name, lags, psi[:, i, j], style, 2, size, in_legend=bool(others)))
         panels.append(Panel(curves, response_title(names, i, j)))
     return lag_grid(panels, "Periods later", Axis(y_title, includes_zero=True))
 
 
 def response_title(names: Sequence[str], response: int, shock: int) -> tuple[str, str]:
+    if len(names) == 1:
+        return f"Response of {shortened(names[0])}", "to a shock"
     return f"{shortened(names[shock])} shock", f"→ {shortened(names[response])}"
 
 
@@ -81,3 +85,14 @@ def share_grid(
         panels.append(Panel(curves, (shortened(names[i]), order)))
     y = Axis("Share of error variance", range=(0, 1), includes_zero=True)
     return lag_grid(panels, "Steps ahead", y, columns=len(series))
+
+
+def share_divisions(shares: Figure) -> Figure:
+    """Lines where the bars of `share_grid` are divided, which can be drawn over other bars."""
+    style, panels = Style("currentColor"), []
+    for panel in shares.panels:
+        tops = np.cumsum([bar.y for bar in panel.curves], axis=0)[:-1]
+        steps = panel.curves[0].x
+        size = 2 if len(steps) <= 41 else 0
+        panels.append(Panel([Curve("", steps, top, style, 0.5, size) for top in tops]))
+    return shares._replace(panels=panels)

@@ -10,7 +10,13 @@ from varlib.algebra import Array, as_floats
 psi_weights = job(varlib.psi_weights.result, cost=cost_by_lags)
 impulse_responses = job(varlib.impulse_responses.result, cost=cost_by_lags)
 variance_decomposition = job(varlib.variance_decomposition.result, cost=cost_by_lags)
-simulate_path = job(varlib.simulate.result, cost=cost_by_length(5000))
+_cost_of_path = cost_by_length(5000)
+simulate_path = job(varlib.simulate.result, cost=_cost_of_path)
+
+
+@job(cost=lambda model, _, *sizes: _cost_of_path(model, *sizes))
+def path_alongside(model: VARMA, leader: VARMA, n: int, seed: int) -> Array:
+    return dynamics.simulate_alongside(model, leader, n, seed)
 
 
 @job

@@ -17,7 +17,7 @@ LARGEST_DRAWN = 1e150
 # Where an error of zero is drawn on a log scale.
 ERROR_FLOOR = 1e-17
 # A ghost's line and markers are this many pixels wider than its curve's.
-GHOST_LINE, GHOST_MARKER, GHOST_OPACITY = 4.5, 6, 0.32
+GHOST_LINE, GHOST_MARKER, GHOST_OPACITY = 4.5, 6, 0.38
 
 
 class Style(NamedTuple):

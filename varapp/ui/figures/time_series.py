@@ -37,6 +37,15 @@ def time_plot(
     return Figure([Panel(curves)], Axis("Time t"), Axis(y_title), height)
 
 
+def stacked_time_plots(
+    values: Array, names: Sequence[str], series: Sequence[int], levels: Array | None = None
+) -> Figure:
+    """As `time_plot`, with a panel for each series, which leaves room for a second model's."""
+    plots = [time_plot(values, names, [i], shortened(names[i]), levels) for i in series]
+    panels = [plot.panels[0]._replace(y_title=plot.y.title) for plot in plots]
+    return plots[0]._replace(panels=panels, height=max(340, 120 + 100 * len(series)))
+
+
 def thinned_curve(name: str, values: Array, style: Style, line_width: float) -> Curve:
     """Values against t = 1, 2, …, without the points that a screen could not show."""
     kept = downsample(values := drawable(values))
