@@ -1,6 +1,7 @@
 """Running the app without a browser."""
 
 import json
+from xml.etree import ElementTree
 
 import plotly.graph_objects as go
 from streamlit.testing.v1 import AppTest
@@ -82,6 +83,12 @@ def linked(app):
 
 def curves(app, panel):
     return {curve["name"]: curve for curve in parts(app, "panels")[0]["panels"][panel]["curves"]}
+
+
+def table(app):
+    """The rows of the page's table, with those of its header."""
+    (html,) = [x.proto.body for x in app.get("html") if x.proto.body.startswith("<table")]
+    return [[cell.text or "" for cell in row] for row in ElementTree.fromstring(html).iter("tr")]
 
 
 def column(*entries):

@@ -50,6 +50,8 @@ VIEWS = [
     ("explore", {"entries": "1-1-1"}),
     ("autocovariances", {"numbers": "fractions", "view": "overlay"}),
     ("autocovariances", {"view": "panels", "scale": "correlation", "convention": "lead"}),
+    *(("autocovariances", {"show": view}) for view in ("acf", "pacf", "spectrum")),
+    ("autocovariances", {"show": "spectrum", "plot": "coherence", "frequency": "period"}),
     *(("steps", {"method": method}) for method in METHODS),
     *(("paths", {"show": view}) for view in ("responses", "path", "sample")),
     ("paths", {"show": "variance", "order": "1"}),

@@ -3,24 +3,17 @@
 import csv
 import gc
 import io
-from xml.etree import ElementTree
 
 import numpy as np
 import pytest
 import streamlit as st
 
-from tests.pages.driver import open_app, text
+from tests.pages.driver import open_app, table, text
 from varapp.ui import tables
 from varlib import VARMA
 
 # Ψ_h = [[2^−h, 0], [h·2^(1−h), 2^−h]], and the Cholesky factor is [[1, 0], [0.6, 0.8]].
 LEADER = VARMA([[[0.5, 0], [1, 0.5]]], sigma=[[1, 0.6], [0.6, 1]], names=["a", "b"])
-
-
-def table(app):
-    """The rows of the page's table, with those of its header."""
-    (html,) = [x.proto.body for x in app.get("html") if x.proto.body.startswith("<table")]
-    return [[cell.text or "" for cell in row] for row in ElementTree.fromstring(html).iter("tr")]
 
 
 @pytest.fixture

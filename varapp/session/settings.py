@@ -12,7 +12,7 @@ PRIVATE_VALUES = "last.private"
 # These pick out a model's series or entries, and would mean others in the next model.
 _RESET_WITH_MODEL = (
     *("order", "normalise", "causes", "effects", "series", "of", "entry", "entries", "vary"),
-    *("simulate", PRIVATE_VALUES),
+    *("pair", "simulate", PRIVATE_VALUES),
 )
 # An exercise's answers are right under the defaults of these.
 _RESET_WITH_EXERCISE = ("kind", "step", "ahead", "lag", "at")

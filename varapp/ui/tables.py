@@ -48,7 +48,7 @@ def _html(table: NumberTable) -> str:
     head = row("<td></td>", groups) if groups else ""
     head += row("", (heading(text, "col") for text in table.header))
     body = "".join(
-        row(heading(str(lag), "row"), (f"<td>{escape(x)}</td>" for x in table.cells(lag)))
+        row(heading(table.label(lag), "row"), (f"<td>{escape(x)}</td>" for x in table.cells(lag)))
         for lag in table.lags
     )
     return (

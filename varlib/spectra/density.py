@@ -68,6 +68,12 @@ class Spectrum(NamedTuple):
             return Result(squared, (AccuracyWarning(message),))
         return Result(squared)
 
+    def coherency(self) -> Array:
+        """f_ij / √(f_ii f_jj), which has the phase too. NaN where a spectrum is zero."""
+        size = np.sqrt(self._power())
+        with np.errstate(all="ignore"):
+            return self.values / (size[:, :, None] * size[:, None])
+
     def _power(self) -> Array:
         return self.values.diagonal(0, 1, 2).real
 

@@ -19,6 +19,7 @@ import { polyline } from "./picture.js";
  * @property {"band" | "bars"} [fill] A band runs from `base` to the values, and bars stand on it.
  * @property {(number | null)[]} [base]
  * @property {number} [opacity]
+ * @property {boolean} [hasStems] The line goes from zero to each value, and does not join them.
  * @property {number} [paleness] Only a ghost has it: the opacity of its line. Its markers are
  *   hollow, and its fill is an outline.
  */
@@ -31,7 +32,9 @@ export function drawCurve(curve, lags, toPixels) {
   /** @param {number} h @param {number | null} value @param {number} aside */
   const at = (h, value, aside = 0) => toPixels([lags[h] + aside, value ?? NaN]);
   const tops = values.map((value, h) => at(h, value));
-  if (!fill) return [line(curve, tops), markerPath(curve, tops, curve.colour)];
+  const stems = () => tops.flatMap((top, h) => [at(h, 0), top, at(h, null)]);
+  const path = curve.hasStems ? stems() : tops;
+  if (!fill) return [line(curve, path), markerPath(curve, tops, curve.colour)];
   const present = lags.flatMap((_, h) => (values[h] === null || base[h] === null ? [] : [h]));
   if (fill === "band") {
     const lower = present.map((h) => at(h, base[h])).reverse();

@@ -7,7 +7,12 @@ import streamlit as st
 from varapp.session import limits
 from varapp.session.result_options import GammaView
 from varapp.session.state import Current
-from varapp.topics.autocovariances import derivation, nonstationary_view
+from varapp.topics.autocovariances import (
+    correlograms_view,
+    derivation,
+    nonstationary_view,
+    spectrum_view,
+)
 from varapp.topics.autocovariances.derivation import comparison_csv
 from varapp.topics.autocovariances.figures import error_by_lag, overlay, side_by_side
 from varapp.topics.autocovariances.jobs import compare_methods
@@ -15,6 +20,13 @@ from varapp.topics.stationarity.jobs import stationarity
 from varapp.ui import display, settings, shared_settings
 from varapp.ui.typesetting.blocks import Heading
 from varlib import VARMA
+
+_VIEWS = {"methods": "Methods", "acf": "ACF", "pacf": "PACF", "spectrum": "Spectrum"}
+_SHOW = {
+    "acf": correlograms_view.show_acf,
+    "pacf": correlograms_view.show_pacf,
+    "spectrum": spectrum_view.show,
+}
 
 
 def show(current: Current) -> None:
@@ -28,6 +40,11 @@ def show(current: Current) -> None:
 def _compare(model: VARMA) -> None:
     headline = st.container()
     controls, picture = display.toolbar_and_picture()
+    with controls:
+        chosen = settings.switch("show", "Show", _VIEWS)
+    if chosen in _SHOW:
+        _SHOW[chosen](model, controls, picture)
+        return
     with controls:
         views = {"panels": "Side by side", "overlay": "Overlaid"}
         # A link that leaves this out means the grid, so it is always written.

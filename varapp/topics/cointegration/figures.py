@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from varapp.ui.figures.description import Curve, Figure, Panel
+from varapp.ui.figures.description import Axis, Curve, Figure, Panel
 from varapp.ui.figures.style import (
     BLUE,
     GREEN,
@@ -82,7 +82,7 @@ def phase_with_attractor(path: Array, names: Sequence[str], weights: Array, leve
 
 
 def _with_panel_below(figure: Figure, curves: list[Curve], y_title: str) -> Figure:
-    return figure._replace(panels=[*figure.panels, Panel(curves, y_title=y_title)])
+    return figure._replace(panels=[*figure.panels, Panel(curves, y=Axis(y_title))])
 
 
 def _combination(weights: Array, names: Sequence[str], j: int) -> str:

@@ -24,6 +24,9 @@ class Curve(NamedTuple):
     """A band runs from `base` to `y`. Bars of height `y` stand on `base`."""
     base: Array | None = None
     opacity: float = 1
+    has_stems: bool = False
+    """The line goes from zero to each point, as in a correlogram, and does not join them.
+    Only SVG draws it so."""
 
     def as_ghost(self, name: str) -> "Curve":
         """As the pinned model's, under its one name in the legend. A fill becomes an outline."""
@@ -34,20 +37,20 @@ def band(name: str, x: Array, low: Array, high: Array, style: Style, opacity: fl
     return Curve(name, x, high, style, fill="band", base=low, opacity=opacity)
 
 
-class Panel(NamedTuple):
-    curves: Sequence[Curve]
-    title: tuple[str, str] = ("", "")
-    """In two halves, which get a line each if one line is too long."""
-    y_title: str = ""
-    """In place of the figure's."""
-
-
 class Axis(NamedTuple):
     title: str = ""
     is_log: bool = False
     range: tuple[float, float] | None = None
     includes_zero: bool = False
     ticks: Mapping[float, str] | None = None
+
+
+class Panel(NamedTuple):
+    curves: Sequence[Curve]
+    title: tuple[str, str] = ("", "")
+    """In two halves, which get a line each if one line is too long."""
+    y: Axis | None = None
+    """In place of the figure's. Only Plotly draws it."""
 
 
 class Figure(NamedTuple):

@@ -19,6 +19,7 @@ def to_svg(figure: Figure) -> Spec:
         drawn |= dict(zip(("width", "size"), _sizes(each), strict=True))
         drawn |= {"paleness": GHOST_OPACITY} if is_ghost else {}
         drawn |= {"colour": colour, "marker": marker, "isDashed": dash != "solid"}
+        drawn |= {"hasStems": True} if each.has_stems else {}
         if each.fill:
             drawn |= {"fill": each.fill, "base": _values(each.base), "opacity": each.opacity}
         return drawn
@@ -126,9 +127,10 @@ def _panel_axes(figure: Figure, k: int, suffix: str) -> tuple[Spec, Spec]:
     x |= {"showticklabels": is_lowest} | ({"dtick": 1} if figure.x.is_log else {})
     if np.asarray(panel.curves[0].x if panel.curves else ()).dtype.kind == "M":
         x["type"] = "date"
-    y = _axis(figure.y._replace(title=panel.y_title or figure.y.title * (column == 0)))
+    own = panel.y or figure.y._replace(title=figure.y.title * (column == 0))
+    y = _axis(own)
     y |= {"domain": [max(top - 1 / rows + 0.02 * (rows > 1), 0), top - above]}
-    y |= {"anchor": f"x{suffix}"} | ({"nticks": 7} if figure.y.is_log else {})
+    y |= {"anchor": f"x{suffix}"} | ({"nticks": 7} if own.is_log else {})
     if any(panel.title):
         y |= {"nticks": 4, "minexponent": 6}
     if k:

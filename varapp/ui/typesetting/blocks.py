@@ -77,6 +77,8 @@ class NumberTable(NamedTuple):
     """Written as the text of `Prose` is."""
     groups: Sequence[str] = ()
     """Headings that share the columns after the first equally."""
+    label: Callable[[int], str] = str
+    """What the first column shows, if not the lag itself."""
 
 
 def by_lag(pattern: str, stack: Array, first: int = 0, most: int = 4) -> Matrices:
