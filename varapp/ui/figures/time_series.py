@@ -42,7 +42,7 @@ def stacked_time_plots(
 ) -> Figure:
     """As `time_plot`, with a panel for each series, which leaves room for a second model's."""
     plots = [time_plot(values, names, [i], shortened(names[i]), levels) for i in series]
-    panels = [plot.panels[0]._replace(y_title=plot.y.title) for plot in plots]
+    panels = [plot.panels[0]._replace(y=Axis(plot.y.title)) for plot in plots]
     return plots[0]._replace(panels=panels, height=max(340, 120 + 100 * len(series)))
 
 
