@@ -15,6 +15,7 @@ Roots
     stationarity, invertibility, cancel, cointegration; z is the SymPy symbol in det Φ(z)
 Moments
     mean, autocovariance, autocorrelation, exact_autocovariance, compare_methods, METHODS
+    autocovariance_formula; h is the SymPy symbol for its lag
 Partial autocorrelations and spectra
     partial_autocorrelation, spectral_density, coherence
 Dynamics
@@ -57,8 +58,14 @@ Simulate from the model, and estimate it again:
 True
 """
 
-from varlib.algebra import z
-from varlib.covariance import autocorrelation, autocovariance, compare_methods, exact_autocovariance
+from varlib.algebra import h, z
+from varlib.covariance import (
+    autocorrelation,
+    autocovariance,
+    autocovariance_formula,
+    compare_methods,
+    exact_autocovariance,
+)
 from varlib.dynamics import (
     forecast,
     granger_causes,
@@ -104,6 +111,7 @@ __all__ = [
     "VarlibError",
     "autocorrelation",
     "autocovariance",
+    "autocovariance_formula",
     "backward_model",
     "cancel",
     "coherence",
@@ -113,6 +121,7 @@ __all__ = [
     "fit",
     "forecast",
     "granger_causes",
+    "h",
     "impulse_responses",
     "inverse_covariance",
     "invertibility",

@@ -34,6 +34,12 @@ MAX_LETTERS = 4
 MAX_LETTER_STATE = 8
 MAX_CELL_DEGREE = 20
 
+# The formula for Γ(h) has up to m·p terms in each entry, and up to about m·q lags before it holds.
+# With letters, its algebra may take about this many seconds, counted in operations.
+MAX_FORMULA_STATE = 24
+MAX_FORMULA_MA_STATE = 120
+MAX_FORMULA_SECONDS = 1
+
 # Arrays: the size of one, and the rows of a covariance matrix that is inverted directly.
 MAX_ARRAY_BYTES = 2**30
 MAX_DIRECT_INVERSE = 2000
@@ -51,6 +57,19 @@ def check_letters(letters: Collection[object], state: int = 0) -> None:
             f"m·p = {state} is past the limit of m·p ≤ {MAX_LETTER_STATE} for a model with "
             f"letters ({', '.join(sorted(map(str, letters)))}). Give them values."
         )
+
+
+def check_formula_size(m: int, p: int, q: int) -> None:
+    """Refuse a model whose formula for Γ(h) would be too long to find or to read."""
+    for name, size, limit in (
+        ("m·p" if p else "m", m * max(p, 1), MAX_FORMULA_STATE),
+        ("m·q", m * q, MAX_FORMULA_MA_STATE),
+    ):
+        if size > limit:
+            raise LimitError(
+                f"{name} = {size} is past the limit of {name} ≤ {limit} for a formula. "
+                "Use autocovariance for the values."
+            )
 
 
 def check_text_size(text: str | bytes) -> None:

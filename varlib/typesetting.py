@@ -24,6 +24,8 @@ _NOISE = 1e-15
 _SYMBOLS = {
     "Gamma": "Γ", "Phi": "Φ", "Pi": "Π", "Sigma": "Σ", "Theta": "Θ", "alpha": "α", "beta": "β",
     "delta": "δ", "varepsilon": "ε", "approx": "≈", "cdots": "…", "det": "det ", "pm": "±",
+    "gamma": "γ", "phi": "φ", "theta": "θ", "sigma": "σ", "lambda": "λ", "omega": "ω", "mu": "μ",
+    "rho": "ρ", "cos": "cos", "sin": "sin", "arccos": "arccos", "sum": "Σ", "cdot": "·",
     "tilde": "\u0303", "quad": " ", ",": " ",
 }  # fmt: skip
 
@@ -50,7 +52,7 @@ class Typesetter:
         if value.is_Rational:
             exact = self._exact(value)
         else:
-            exact = self._formula(value) if is_readable(value) else None
+            exact = self.formula(value) if is_readable(value) else None
         if exact is None:
             self.has_rounded = True
         return exact or self.rounded_not_one(round_to_rational(value))
@@ -126,7 +128,44 @@ class Typesetter:
         pairs.sort(key=lambda pair: (sympy.count_ops(pair[1]), pair[1] != 1, str(pair[1])))
         first = next((pair for pair in pairs if pair[0] > 0), pairs[0])
         pairs.insert(0, pairs.pop(pairs.index(first)))
-        return self.terms((c, "" if rest == 1 else self._formula(rest)) for c, rest in pairs)
+        return self.terms((c, "" if rest == 1 else self.formula(rest)) for c, rest in pairs)
+
+    def expression(self, value: sympy.Expr) -> str:
+        """Sums, products, quotients and square roots of polynomials in letters, and of numbers."""
+        if not value.free_symbols:
+            return self.number(value)
+        if value.is_Add and all(map(_is_monomial, value.args)):
+            return self.in_letters(value)
+        if value.is_Add:
+            pieces = map(self.expression, sorted(value.args, key=_reading_order))
+            return " + ".join(pieces).replace(" + -", " - ")
+        number, rest = value.as_coeff_Mul()
+        factors = [x.as_base_exp() for x in sorted(sympy.Mul.make_args(rest), key=_reading_order)]
+        above, below = ([(x, s * k) for x, k in factors if s * k > 0] for s in (1, -1))
+        sign, size = "-" * bool(number < 0), abs(number)
+        if below and size.is_Rational and size.q > 1 and max(size.p, size.q) < _SHORT_FRACTION:
+            below, size = [(sympy.Integer(size.q), 1), *below], sympy.Integer(size.p)
+        above = [(size, 1), *above] if size != 1 else above
+        if not below:
+            return sign + self._factors(above, is_alone=False)
+        return sign + self.quotient(above, below)
+
+    def _factors(self, powers: Sequence[tuple[Any, Any]], is_alone: bool) -> str:
+        """A product. If `is_alone`, one sum needs no brackets."""
+        pieces = []
+        for base, exponent in powers:
+            text = self.formula(base) if base.is_Symbol else self.expression(base)
+            is_bare = not base.is_Add or (is_alone and len(powers) == 1 and exponent == 1)
+            whole = power(text if is_bare else f"({text})", int(exponent))
+            pieces.append(whole + self._square_root(text) * (exponent != int(exponent)))
+        return r"\,".join(pieces).replace(r")\,(", ")(") or "1"
+
+    def quotient(self, above: Sequence[tuple[Any, Any]], below: Sequence[tuple[Any, Any]]) -> str:
+        """One product of (base, exponent) pairs over another."""
+        return rf"\frac{{{self._factors(above, True)}}}{{{self._factors(below, True)}}}"
+
+    def _square_root(self, text: str) -> str:
+        return rf"\sqrt{{{text}}}"
 
     def matrix(self, array: Array) -> str:
         rows = array[:, None] if array.ndim == 1 else array
@@ -135,7 +174,7 @@ class Typesetter:
             is_noise = (rows != 0) & (np.abs(rows) < _NOISE * np.outer(scale, scale))
             rows = np.where(is_noise & np.isfinite(scale).all(), 0.0, rows)
             self.has_rounded |= bool(is_noise.any())
-        return self._uniformly(lambda w: w._grid([list(map(w.number, row)) for row in rows]))
+        return self._uniformly(lambda w: w.grid([list(map(w.number, row)) for row in rows]))
 
     def complex(self, value: complex, both_signs: bool = False) -> str:
         if not value.imag:
@@ -151,10 +190,10 @@ class Typesetter:
     def _fraction(self, top: int, bottom: int) -> str:
         return rf"\frac{{{top}}}{{{bottom}}}"
 
-    def _formula(self, value: sympy.Expr) -> str:
+    def formula(self, value: sympy.Expr) -> str:
         return sympy.latex(value)
 
-    def _grid(self, rows: Sequence[Sequence[str]]) -> str:
+    def grid(self, rows: Sequence[Sequence[str]]) -> str:
         return pmatrix(rows)
 
 
@@ -166,11 +205,29 @@ class PlainTypesetter(Typesetter):
     def _fraction(self, top: int, bottom: int) -> str:
         return f"{top}/{bottom}"
 
-    def _formula(self, value: sympy.Expr) -> str:
+    def formula(self, value: sympy.Expr) -> str:
         return str(value).replace("**", "^")
 
-    def _grid(self, rows: Sequence[Sequence[str]]) -> str:
+    def quotient(self, above: Sequence[tuple[Any, Any]], below: Sequence[tuple[Any, Any]]) -> str:
+        bottom = self._factors(below, is_alone=False)
+        return f"{self._factors(above, False)}/{bottom if len(below) == 1 else f'({bottom})'}"
+
+    def _square_root(self, text: str) -> str:
+        return f"sqrt({text})"
+
+    def grid(self, rows: Sequence[Sequence[str]]) -> str:
         return pmatrix(rows) if len(rows) == 1 else f"[{'; '.join(map(', '.join, rows))}]"
+
+
+def _is_monomial(term: sympy.Expr) -> bool:
+    powers = (factor.as_base_exp() for factor in sympy.Mul.make_args(term) if factor.free_symbols)
+    return all(base.is_Symbol and exponent > 0 for base, exponent in powers)
+
+
+def _reading_order(part: sympy.Expr) -> tuple[bool, bool, int, str]:
+    """Numbers, letters, sums and then square roots, each with the shortest first."""
+    has_root = any(x.exp.q == 2 for x in part.atoms(sympy.Pow) if x.free_symbols)
+    return has_root, part.as_base_exp()[0].is_Add, len(part.atoms(sympy.Symbol)), str(part)
 
 
 def plain_symbols(formula: str) -> str:

@@ -21,6 +21,7 @@ DATA = varlib.simulate(varlib.VARMA([[[0.5, 0.1], [0.2, 0.3]]], intercept=[1, 0]
 OF_A_MODEL = {
     "autocorrelation": (2,),
     "autocovariance": (2,),
+    "autocovariance_formula": (),
     "backward_model": (),
     "cancel": (),
     "coherence": ([0, 1.5],),
@@ -62,7 +63,8 @@ def same(a, b):
 
 
 def test_the_tables_here_cover_every_function():
-    takes_model = {k for k, f in FUNCTIONS.items() if "model" in inspect.signature(f).parameters}
+    firsts = {name: next(iter(inspect.signature(f).parameters)) for name, f in FUNCTIONS.items()}
+    takes_model = {name for name, first in firsts.items() if first.startswith("model")}
     assert (set(CALLS), set(OF_A_MODEL)) == (set(FUNCTIONS), takes_model)
 
 

@@ -43,6 +43,7 @@ from varlib.algebra.elimination import (
     solve_symbolically,
 )
 from varlib.algebra.factorisation import Polynomial, as_expression, factor_determinant
+from varlib.algebra.field import Field, at_a_point
 from varlib.algebra.floats import (
     diagonal_view,
     is_positive_definite,
@@ -74,7 +75,7 @@ from varlib.algebra.rationals import (
 )
 from varlib.algebra.root_isolation import Position, RootDisc, isolate_roots
 from varlib.algebra.spectral_factorisation import spectral_factor
-from varlib.algebra.symbolic import Ring, leading_minors, symbolic_limit_error, z
+from varlib.algebra.symbolic import Ring, h, leading_minors, symbolic_limit_error, z
 from varlib.algebra.working_precision import (
     bits_for,
     flint_cleanup,
@@ -83,18 +84,18 @@ from varlib.algebra.working_precision import (
 )
 
 __all__ = [
-    "ROUNDING_DIGITS", "ZERO_TOLERANCE", "Array", "PickledExactly", "Polynomial", "Position",
-    "Ring", "RootDisc", "accurate_ball", "are_accurate", "as_expression", "as_floats",
-    "ball_inverse", "ball_matrix", "ball_solve", "ball_std_devs", "bits_for", "blocks_at_lags",
-    "chop_coefficients", "common_multiplicity", "companion_matrix", "diagonal_view",
-    "expand_entries", "extend_banded", "factor_determinant", "find_pivots", "flint_cleanup",
-    "from_flint", "height_bits", "is_positive_definite", "isolate_roots", "join_blocks", "ldl",
-    "leading_minors", "left_quotient", "left_series", "lower_toeplitz", "lyapunov_by_doubling",
-    "lyapunov_first_block", "map_entries", "matrix_product", "matrix_rank", "midpoint",
-    "midpoint_floats", "orthogonal_complement", "precision", "rational", "reduce_for_pickle",
-    "repeated_squares", "right_quotient", "round_to_radius", "round_to_rational", "row_space",
-    "semidefinite_rank", "simplify_entries", "solve", "solve_by_adjugate", "solve_symbolically",
-    "spectral_factor", "symbolic_limit_error", "symmetric_toeplitz", "to_ball", "to_decimal",
-    "to_flint", "to_float", "to_sympy", "toeplitz", "upper_toeplitz", "with_enough_precision",
-    "with_negative_lags", "without_trailing_zeros", "z",
+    "ROUNDING_DIGITS", "ZERO_TOLERANCE", "Array", "Field", "PickledExactly", "Polynomial",
+    "Position", "Ring", "RootDisc", "accurate_ball", "are_accurate", "as_expression", "as_floats",
+    "at_a_point", "ball_inverse", "ball_matrix", "ball_solve", "ball_std_devs", "bits_for",
+    "blocks_at_lags", "chop_coefficients", "common_multiplicity", "companion_matrix",
+    "diagonal_view", "expand_entries", "extend_banded", "factor_determinant", "find_pivots",
+    "flint_cleanup", "from_flint", "h", "height_bits", "is_positive_definite", "isolate_roots",
+    "join_blocks", "ldl", "leading_minors", "left_quotient", "left_series", "lower_toeplitz",
+    "lyapunov_by_doubling", "lyapunov_first_block", "map_entries", "matrix_product", "matrix_rank",
+    "midpoint", "midpoint_floats", "orthogonal_complement", "precision", "rational",
+    "reduce_for_pickle", "repeated_squares", "right_quotient", "round_to_radius",
+    "round_to_rational", "row_space", "semidefinite_rank", "simplify_entries", "solve",
+    "solve_by_adjugate", "solve_symbolically", "spectral_factor", "symbolic_limit_error",
+    "symmetric_toeplitz", "to_ball", "to_decimal", "to_flint", "to_float", "to_sympy", "toeplitz",
+    "upper_toeplitz", "with_enough_precision", "with_negative_lags", "without_trailing_zeros", "z",
 ]  # fmt: skip

@@ -14,6 +14,9 @@ from varlib.errors import LimitError
 z = sympy.Symbol("z")
 """The SymPy symbol in which det Φ(z) and det Θ(z) are written."""
 
+h = sympy.Symbol("h", integer=True, nonnegative=True)
+"""The SymPy symbol for the lag in a formula for Γ(h). It differs from a model's own letter h."""
+
 _MAX_GENERATORS = 24
 _MAX_WORK = 4_000_000
 _MAX_TERMS = 1500
@@ -44,14 +47,14 @@ class Ring:
             if len(found) > _MAX_GENERATORS:
                 raise symbolic_limit_error()
         # A square root comes before the constants inside it, so its identity leads with its square.
-        self._generators = [*reversed(found), z]
-        self._context = fmpq_mpoly_ctx.get(("g", len(self._generators)), "lex")
-        self._variables = dict(zip(self._generators, self._context.gens(), strict=True))
+        self.generators = [*reversed(found), z]
+        self._context = fmpq_mpoly_ctx.get(("g", len(self.generators)), "lex")
+        self._variables = dict(zip(self.generators, self._context.gens(), strict=True))
         self._work = 0
         self.z = self._variables[z]
         self._relations = []
         for generator, variable in self._variables.items():
-            if _is_square_root(generator):
+            if is_square_root(generator):
                 self._relations.append(variable**2 - self.element(generator.base))
             elif isinstance(generator, sympy.sin) and sympy.cos(*generator.args) in found:
                 cosine = self._variables[sympy.cos(*generator.args)]
@@ -109,7 +112,7 @@ class Ring:
 
     def in_powers_of(self, polynomial: fmpq_mpoly, symbol: sympy.Symbol = z) -> list[fmpq_mpoly]:
         """The coefficients of symbol⁰, symbol¹, …"""
-        at = self._generators.index(symbol)
+        at = self.generators.index(symbol)
         groups: list[dict[Any, Any]] = [{} for _ in range(max(polynomial.degrees()[at], 0) + 1)]
         for powers, coefficient in polynomial.terms():
             groups[powers[at]][(*powers[:at], 0, *powers[at + 1 :])] = coefficient
@@ -119,7 +122,7 @@ class Ring:
         """A polynomial of this ring as a SymPy expression."""
         terms = (
             to_sympy(coefficient)
-            * math.prod(g ** int(k) for g, k in zip(self._generators, powers, strict=True) if k)
+            * math.prod(g ** int(k) for g, k in zip(self.generators, powers, strict=True) if k)
             for powers, coefficient in _check_size(polynomial).terms()
         )
         return sympy.Add(*terms)
@@ -157,7 +160,7 @@ def leading_minors(rows: list[list[Any]], multiply: Any = lambda a, b: a * b) ->
     return minors
 
 
-def _is_square_root(expression: sympy.Expr) -> bool:
+def is_square_root(expression: sympy.Expr) -> bool:
     return bool(expression.is_Pow and expression.exp == sympy.S.Half)
 
 
@@ -169,7 +172,7 @@ def _generators(expression: sympy.Expr) -> Iterator[sympy.Expr]:
     elif expression.is_Pow and expression.exp.is_Integer and expression.exp > 0:
         yield from _generators(expression.base)
     elif not expression.is_Rational:
-        if _is_square_root(expression):
+        if is_square_root(expression):
             yield from _generators(expression.base)
         yield expression
 

@@ -29,12 +29,22 @@ from varlib.covariance.exact import (
     unchecked_yule_walker,
 )
 from varlib.covariance.floats import FloatSolution, solve_in_floats
+from varlib.covariance.formula import (
+    AutocovarianceFormula,
+    Eigenvalue,
+    FormulaWriter,
+    Term,
+    autocovariance_formula,
+    moments_in_letters,
+)
 from varlib.covariance.precise import precise_autocovariance, with_certified_gamma
 
 __all__ = [
-    "HALF_THE_DIGITS", "REFERENCE_DIGITS", "Comparison", "FloatSolution", "accurate_autocovariance",
-    "autocorrelation", "autocovariance", "compare_methods", "correct_digits", "errors_by_lag",
-    "exact_autocovariance", "is_exact_quick", "precise_autocovariance", "rational_autocovariance",
-    "reference_autocovariance", "solve_in_floats", "to_correlation", "truncation_errors",
-    "unchecked_yule_walker", "with_certified_gamma",
+    "HALF_THE_DIGITS", "REFERENCE_DIGITS", "AutocovarianceFormula", "Comparison", "Eigenvalue",
+    "FloatSolution", "FormulaWriter", "Term", "accurate_autocovariance", "autocorrelation",
+    "autocovariance", "autocovariance_formula", "compare_methods", "correct_digits",
+    "errors_by_lag", "exact_autocovariance", "is_exact_quick", "moments_in_letters",
+    "precise_autocovariance", "rational_autocovariance", "reference_autocovariance",
+    "solve_in_floats", "to_correlation", "truncation_errors", "unchecked_yule_walker",
+    "with_certified_gamma",
 ]  # fmt: skip

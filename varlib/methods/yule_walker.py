@@ -6,6 +6,7 @@ Here Θ_0 = I, and the Ψ_j are the MA(∞) weights. With Γ(−h) = Γ(h)', the
 the elements of Γ(0), …, Γ(p). The same formula then gives later lags by recursion.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -36,7 +37,10 @@ class YuleWalkerWorking:
         return len(self.system)
 
 
-def compute(model: Coefficients, lags: int) -> YuleWalkerWorking:
+def compute(
+    model: Coefficients, lags: int, solve: Callable[[Array, Array], Array] = solve
+) -> YuleWalkerWorking:
+    """Entries that are neither floats nor rationals bring their own `solve`."""
     m, p = model.m, model.p
     kept = unknown_mask(m, p)
     forcing = lagged_products(model.theta, model.sigma, psi_series(model, model.q), max(p, model.q))
