@@ -79,3 +79,16 @@ def test_a_combination_with_a_trend_has_no_attractor():
     (timeline,) = figures(app)
     assert timeline.data[2].name == "x1 − x2, less its trend"
     assert np.ptp(timeline.data[2].y) == 0
+
+
+@pytest.mark.parametrize(
+    ("ar", "said"),
+    [
+        ([[1, 1], [0, 1]], "$x_{1}$: I(2). $x_{2}$: I(1)."),
+        ([[0.5, 0], [0, 0.2]], "$x_{1}$ and $x_{2}$: I(0), stationary."),
+        ([[2, 0], [0, 0.2]], "$x_{1}$: none, as it is explosive. $x_{2}$: I(0)."),
+    ],
+)
+def test_the_orders_of_integration_follow_the_verdict(ar, said):
+    app = open_app("cointegration", VARMA([ar]))
+    assert f"**Order of integration.** {said}" in [x.value for x in app.main.markdown]

@@ -161,6 +161,17 @@ def nearby_unit_roots(model: VARMA, other: VARMA) -> Iterator[Block]:
 
 
 @job
+def integration_summary(model: VARMA) -> Iterator[Block]:
+    """The orders of integration in one line, with the series that share one together."""
+    found = cointegration(model, None).value
+    groups: dict[str, list[int]] = {}
+    for i in range(model.m):
+        groups.setdefault(_order(found, i), []).append(i)
+    said = [f"{series_list(model, series)}: {order}." for order, series in groups.items()]
+    yield Prose(f"**Order of integration.** {' '.join(said).replace(': None: ', ': none, as ')}")
+
+
+@job
 def integration_orders(model: VARMA) -> Iterator[Block]:
     found = cointegration(model, None).value
     header, drift = ["Series", "Order of integration"], found.drift

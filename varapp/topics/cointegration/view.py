@@ -39,7 +39,9 @@ def show(current: Current) -> None:
         series = shared_settings.series(model.names)
     found = cointegration(model, normalise_on).value
     with headline:
-        display.show(derivation.verdict(model, normalise_on))
+        display.show(
+            [*derivation.verdict(model, normalise_on), *derivation.integration_summary(model)]
+        )
     with offer:
         _offer_unit_roots(current)
     with picture:
