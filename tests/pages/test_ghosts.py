@@ -12,7 +12,7 @@ from varapp.jobs.workers import Unfinished
 from varapp.session import examples
 from varapp.topics.responses import view
 from varlib import VARMA
-from varlib.formats import Draft, write_link
+from varlib.formats import Draft, read_link, write_link
 
 NAME = "Pinned: Other"
 ORDERING = examples.find("ordering").draft
@@ -143,9 +143,10 @@ def test_a_pinned_fit_starts_from_its_own_sample_which_stays_out_of_the_link():
 
 
 def test_two_fits_to_one_sample_share_its_end_or_what_is_typed_instead():
-    app = click(at(open_app("data", source="us", use="1,2", p=12), "fit"), "Use this model")
-    pinned = loaded(click(app, "Pin this model"))
-    app = put(at(go_to(app, "data"), "fit"), "selectbox", "Lags p", "1")
+    app = click(at(open_app("data", source="us", use="1,2", p=12), "fit"), "Pin this fit")
+    pinned = read_link(linked(app)["pin"]).model()
+    assert (pinned.p, linked(app)["example"]) == (12, "lecture")
+    put(app, "selectbox", "Lags p", "1")
     app = open_app("forecasts", **linked(click(app, "Use this model")))
     line, band = ghosts(app)
     assert "same last values" in messages(app.caption)

@@ -13,6 +13,7 @@ import varlib
 from varapp.jobs.decorator import job
 from varapp.session import limits, origins, parsing, pins, samples
 from varapp.session.origins import FromFit
+from varapp.session.pin_labels import default_label
 from varapp.session.samples import Selection, select_sample, simulated_table, trim_sample
 from varapp.session.settings import LAST_VALUES, PRIVATE_VALUES, START
 from varapp.session.state import Current, Session
@@ -81,6 +82,12 @@ def _replace(state: Session, settings: dict[str, str]) -> None:
 def load_fit(state: Session, draft: Draft, fit: FromFit, sample: Sample) -> None:
     """Put a fit in the editor, with its sample's last values."""
     state.start(draft, fit)
+    state.user_data.store_tail(fit.sample, tail_of(sample))
+
+
+def pin_fit(state: Session, draft: Draft, fit: FromFit, sample: Sample) -> None:
+    """Pin a fit without putting it in the editor, and keep its sample's last values."""
+    state.pin = pins.Pin(draft, default_label(draft, fit), fit)
     state.user_data.store_tail(fit.sample, tail_of(sample))
 
 

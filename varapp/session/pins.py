@@ -27,9 +27,11 @@ def to_link(pin: Pin | None, room: float = limits.MAX_LINK_LENGTH) -> dict[str, 
     """The pin as link parameters. If they are longer than `room`, only that there was one."""
     if pin is None:
         return {}
-    query = {"pin": _token(pin.draft), "pin_label": pin.label}
-    spare = int(min(room - len(query["pin"]), limits.MAX_LINK_LENGTH))
-    query |= {f"pin.{key}": text for key, text in origins.to_link(pin.origin, spare).items()}
+    token = _token(pin.draft)
+    spare = int(min(room - len(token), limits.MAX_LINK_LENGTH))
+    query = {f"pin.{key}": text for key, text in origins.to_link(pin.origin, spare).items()}
+    # The token has a checksum and goes last, so that a link that is cut short is noticed.
+    query |= {"pin_label": pin.label, "pin": token}
     return query if len(urlencode(query)) <= room else {"pin": TOO_LARGE}
 
 
@@ -42,7 +44,7 @@ def from_link(query: Mapping[str, str]) -> Pin | None:
     draft, origin = origins.from_link(fields, None if token is None else read_link(token))
     if draft is None:
         if fields or "pin_label" in query:
-            raise VarlibError("The link describes it, but has no pin= with the model itself.")
+            raise VarlibError("The link describes it, but has no pin=. It may be cut short.")
         return None
     limits.check_size(draft)
     parsing.model(draft)

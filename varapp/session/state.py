@@ -105,7 +105,7 @@ class Session:
             # Text awaits a choice of reading. Without this flag, L and B in a link are letters.
             query["undecided"] = "1"
         query["model"] = token
-        return pins.to_link(self.pin, limits.MAX_LINK_LENGTH - len(urlencode(query))) | query
+        return query | pins.to_link(self.pin, limits.MAX_LINK_LENGTH - len(urlencode(query)))
 
     def load(self, sheet: Sheet, origin: Origin) -> None:
         self.sheet = sheet

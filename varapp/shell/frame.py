@@ -64,7 +64,8 @@ def _draw(state: Session, page: Any) -> Draft:
             display.show_escaped(st.warning, state.link_fault)
         if shown and page.url_path != "data":
             _fit_banner()
-        if shown and not state.hides_results:
+        # Fit to data is about its data, and not about the editor's model.
+        if shown and not state.hides_results and page.url_path != "data":
             pin_controls.draw_notes(state, shown.draft)
         import_preview.draw_notes(state.notes if state.current else ())
         for message in faults:

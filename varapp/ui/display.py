@@ -143,8 +143,7 @@ def echo_model(model: VARMA) -> None:
     """Show the model as an equation, so that a misreading is seen at once."""
     show(model_latex.summary(model))
     if not model_latex.fits_on_a_line(model.expressions):
-        on_demand(
-            "The matrices, as they were read", lambda: model_latex.matrices(model.expressions)
-        )
+        what = "coefficients" if model.m == 1 else "matrices"
+        on_demand(f"The {what}, as they were read", lambda: model_latex.matrices(model.expressions))
     if (reading := session().reading) and (form := reading.structure):
         on_demand("How your equations were reduced to this", lambda: reduced_form(form))

@@ -1,5 +1,6 @@
 import json
 from dataclasses import replace
+from urllib.parse import parse_qsl, urlencode
 
 import numpy as np
 import pytest
@@ -88,6 +89,14 @@ def test_a_pin_that_a_link_has_no_room_for_is_still_in_the_snapshot():
 def test_a_bad_pin_is_refused_with_its_cause(query, words):
     with pytest.raises(VarlibError, match=words):
         pins.from_link(query)
+
+
+def test_a_link_that_is_cut_short_anywhere_in_its_pin_gives_no_other_pin():
+    pin = Pin(US, "A fit", FIT)
+    text = urlencode(pins.to_link(pin))
+    for end in range(text.index("="), len(text)):
+        with pytest.raises(VarlibError, match="cut short"):
+            pins.from_link(dict(parse_qsl(text[:end], keep_blank_values=True)))
 
 
 def test_a_linked_label_is_one_short_line():

@@ -42,11 +42,15 @@ def draw_root_layers(
 
 
 def load_fit_button(label: str, draft: Draft, fit: FromFit, sample: Sample, page: str) -> None:
-    # A click that arrives with newer settings must not load what was never shown.
-    if st.button(label, type="primary", key=f"use-fit-{hash(draft):x}"):
-        origin = fit._replace(digest=origins.model_digest(draft))
-        last_values.load_fit(session(), draft, origin, sample)
-        st.switch_page(navigation.page(page))
+    origin = fit._replace(digest=origins.model_digest(draft))
+    with st.container(horizontal=True, width="content"):
+        # A click that arrives with newer settings must not load what was never shown.
+        if st.button(label, type="primary", key=f"use-fit-{hash(draft):x}"):
+            last_values.load_fit(session(), draft, origin, sample)
+            st.switch_page(navigation.page(page))
+        if st.button("Pin this fit", icon=":material/keep:", key=f"pin-fit-{hash(draft):x}"):
+            last_values.pin_fit(session(), draft, origin, sample)
+            st.rerun()
 
 
 def offer_fit(working: dict[str, jobs.Estimate], origin: FromFit) -> Fit:

@@ -136,7 +136,7 @@ def _show_responses(model: VARMA, controls: DeltaGenerator, explanation: DeltaGe
         if kind == "long_run" and not stationarity(pinned).value.is_stationary:
             raise VarlibError("It is not stationary, so it has no long-run shocks.")
         psi, cautions = impulse_responses(pinned, lags, kind, order, is_cumulative)
-        said = [] if is_single else ["The pinned model has the chosen order too."]
+        said = [] if is_single else ["The pinned model is drawn in the chosen order."]
         said += [f"For the pinned model: {caution}" for caution in cautions[:1]]
         return response_grid({"": psi}, model.names, series), " ".join(said)
 
