@@ -41,7 +41,8 @@ class ParseError(VarlibError):
 class NotStationaryError(VarlibError):
     """The quantity exists only for a stationary model, and this model is not stationary.
 
-    The message names a root of det Φ(z) that is on or inside the unit circle.
+    The message names a root of det Φ(z) that is on or inside the unit circle, and points to
+    `cancel` if the model is stationary without its common factor.
 
     Examples
     --------

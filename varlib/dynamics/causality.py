@@ -17,7 +17,7 @@ from varlib.model import (
     run_flint_recursion,
     series_indices,
 )
-from varlib.roots import invertibility
+from varlib.roots import invertibility, without_common_factor
 
 
 class GrangerLink(NamedTuple):
@@ -133,8 +133,13 @@ def ar_infinity_numerator(model: VARMA) -> list[list[fmpq_poly]]:
 
     Raises VarlibError if Θ is not invertible. The result is cached, so do not change it.
     """
-    roots = invertibility.result(model).value.roots
-    if roots and roots[0].position != "outside":
+    if not invertibility.result(model).value:
+        if analysis := invertibility.result(without_common_factor(model)).value:
+            raise VarlibError(
+                "As it is written, the model is not invertible, but only for a factor of Θ(z) that "
+                "cancels against Φ(z). Use varlib.cancel(model)."
+            )
+        roots = analysis.roots
         raise VarlibError(
             f"The model is not invertible: det Θ(z) has the root z = {roots[0]}, "
             f"{roots[0].position} the unit circle. Its shocks then cannot be recovered from past "

@@ -26,7 +26,13 @@ from varlib.model import (
     psi_series,
     run_recursion,
 )
-from varlib.roots import invertibility, is_stationary
+from varlib.roots import (
+    find_cancellation,
+    invertibility,
+    is_stationary,
+    with_same_paths,
+    without_explosive_factor,
+)
 
 Recursion = Callable[[VARMA, Array, int], Array]
 
@@ -170,7 +176,7 @@ def forecast(model: ModelLike, history: Any, steps: int) -> Result[Forecast]:
     where x̂_t = x_t for t ≤ n, and Ψ_s are the weights that `psi_weights` gives. A stationary model
     with an MA part, or with fewer than p values, is conditioned exactly on the values by the Kalman
     filter, and its MSE is larger. Any other model needs p values, and takes the shocks up to the
-    p-th as zero.
+    p-th as zero. A common factor with a root inside the unit circle is cancelled first.
 
     Parameters
     ----------
@@ -225,7 +231,7 @@ def forecast(model: ModelLike, history: Any, steps: int) -> Result[Forecast]:
     >>> varlib.forecast(model, frame, steps=1).mean.tolist()
     [[3.0, 2.0]]
     """
-    model = as_model(model)
+    model = without_explosive_factor(as_model(model), keeps_trend=True)
     steps = limits.check_whole_number(steps, "steps", least=1)
     last = None if model.has_ma_part else model.p
     observed, reading = read_observations(history, model.names, last, refuse_misplaced=True)
@@ -238,7 +244,7 @@ def forecast(model: ModelLike, history: Any, steps: int) -> Result[Forecast]:
         mean, shocks = _forecast_recursively(model, values, steps, _checked_recursion)
         found = Forecast(mean, errors, None, shocks)
         if shocks is not None and not invertibility.result(model).value.is_invertible:
-            cautions = (AccuracyWarning(_NOT_INVERTIBLE),)
+            cautions = (AccuracyWarning(_not_invertible(model)),)
     if (stop := first_overflow(np.dstack([found.mean, found.mse]))) is not None:
         found.mean[stop:] = found.mse[stop:] = np.nan
         message = f"The forecasts overflow at step {stop + 1}, and are NaN from there on."
@@ -247,10 +253,16 @@ def forecast(model: ModelLike, history: Any, steps: int) -> Result[Forecast]:
     return Result(found, reading + cautions)
 
 
-_NOT_INVERTIBLE = (
-    "The model is neither stationary nor invertible. The forecasts take the earliest shocks as "
-    "zero, and the error in that never fades, so they can be far off."
-)
+def _not_invertible(model: VARMA) -> str:
+    effect = (
+        "The forecasts take the earliest shocks as zero, and the error in that never fades, so "
+        "they can be far off."
+    )
+    found = find_cancellation(model)
+    if found is None or found.determinant.all_outside:
+        return f"The model is neither stationary nor invertible. {effect}"
+    remedy = "" if found.level == "trend" else " Use varlib.cancel(model)."
+    return f"Φ(z) and Θ(z) share a factor with a root on or inside the circle. {effect}{remedy}"
 
 
 def mse_given_past_shocks(model: VARMA, steps: int) -> Array:
@@ -286,10 +298,12 @@ def _needs_kalman_filter(model: VARMA, values: Array) -> bool:
     if (is_short or model.has_ma_part) and is_stationary(model):
         return True
     if is_short:
+        does_cancel = is_stationary(with_same_paths(model))
         raise VarlibError(
             f"The model has {model.p} lags, but there are last values for only {len(values)} "
-            f"period{'s' * (len(values) > 1)}. It is not stationary, so nothing can stand in for "
-            f"the others. Give at least {model.p} rows, oldest first."
+            f"period{'s' * (len(values) > 1)}. {'As written, it' if does_cancel else 'It'} is not "
+            f"stationary, so nothing can stand in for the others. Give at least {model.p} rows, "
+            f"oldest first{', or use varlib.cancel(model)' * does_cancel}."
         )
     return False
 
@@ -308,7 +322,9 @@ def _forecast_recursively(
             inverted = VARMA(-model.given.ma)
             shocks = recurse(inverted, (moving - exact.intercept)[:, :, None], n - p)[:, :, 0]
         if shocks.dtype == float and not np.isfinite(shocks).all():
-            raise LimitError(f"{_NOT_INVERTIBLE} Here the shocks overflow. Give fewer values.")
+            raise LimitError(
+                f"{_not_invertible(model)} Here the shocks overflow. Give fewer values."
+            )
         inputs += _terms_from_past(exact.ma, map_entries(rational, shocks[-model.q :]), steps)
     return recurse(model, inputs[:, :, None], steps)[:, :, 0] + 0, shocks
 

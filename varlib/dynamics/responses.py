@@ -17,6 +17,7 @@ from varlib.model import (
     series_order,
     variance_terms,
 )
+from varlib.roots import without_explosive_factor
 
 # The relative error that a recursion in floats may have before it is redone in high precision.
 TOLERANCE = 1e-12
@@ -64,6 +65,7 @@ def psi_weights(model: ModelLike, lags: int) -> Result[LabelledArray]:
     model = as_model(model)
     lags = limits.check_whole_number(lags, "lags")
     limits.check_memory(4 * (lags + 1) * model.m**2, "The answer", "Ask for fewer lags.")
+    model = without_explosive_factor(model)
     theta = model.rationals.theta if model.q else model.floats.theta
     psi = nan_after_overflow(accurate_recursion(model, theta, lags + 1, TOLERANCE))
     message = "The Ψ weights overflow at lag {}, and are NaN from there on."
@@ -150,6 +152,7 @@ def impulse_responses(
     impact_matrix = identify_shocks(
         model, kind, series_order(model.names, order, "order")
     ).rationals()
+    model = without_explosive_factor(model)
     responses = accurate_recursion(
         model, model.rationals.theta @ impact_matrix, lags + 1, TOLERANCE
     )

@@ -22,7 +22,7 @@ from varlib.model import (
     run_recursion,
     runs_agree,
 )
-from varlib.roots import ROUNDOFF, is_stationary
+from varlib.roots import ROUNDOFF, is_stationary, without_explosive_factor
 
 # A random path needs far fewer correct digits than the autocovariances do.
 _VARIANCE_TOLERANCE = 1e-9
@@ -50,7 +50,8 @@ def simulate(model: ModelLike, n: int, seed: Any = None) -> Result[Array]:
         x_t = δ + Σ_k Φ_k x_{t−k} + ε_t + Σ_k Θ_k ε_{t−k},   ε_t ~ N(0, Σ)
 
     A stationary model starts in its stationary distribution, so it needs no burn-in. Any other
-    starts with x_t and ε_t zero before t = 1.
+    starts with x_t and ε_t zero before t = 1, once a common factor with a root inside the unit
+    circle has been cancelled.
 
     Parameters
     ----------
@@ -127,6 +128,7 @@ def simulate_many(model: VARMA, n: int, count: int, generator: np.random.Generat
 
 def path_from_zero(model: VARMA, n: int, seed: Any) -> Array:
     """A path with x_t and ε_t zero before t = 1. One seed gives every model the same draws."""
+    model = without_explosive_factor(model, keeps_trend=True)
     draws = _Normals(None, standard_normals(n, model.m, seed))
     with np.errstate(all="ignore"):
         return nan_after_overflow(_checked_path(model, draws, None))

@@ -9,6 +9,8 @@ from varlib.roots.cancellation import (
     shared_factors,
     shared_roots,
     with_same_paths,
+    without_common_factor,
+    without_explosive_factor,
 )
 from varlib.roots.error_correction import Cointegration, LongRun, cointegration
 from varlib.roots.lyapunov import (
@@ -38,5 +40,5 @@ __all__ = [
     "find_other_verdict", "gain_by_doubling", "gain_from_variance", "invertibility",
     "invertible_twin", "is_clearly_stationary", "is_stationary", "require_stationary",
     "scale_roots", "shared_factors", "shared_roots", "stationarity", "to_flint_polynomial",
-    "verdict_name", "with_same_paths",
+    "verdict_name", "with_same_paths", "without_common_factor", "without_explosive_factor",
 ]  # fmt: skip

@@ -82,6 +82,11 @@ class Root(Displayed, PickledExactly):
         angle = abs(cmath.phase(self.value))
         return math.tau / angle if angle else None
 
+    def agrees(self, other: "Root", bits: int = 64) -> bool:
+        """Whether the two are the same to this many bits."""
+        with precision(128):
+            return bool(abs(self.centre - other.centre) * 2**bits < abs(self.centre))
+
     def __str__(self) -> str:
         real, imag = self.value.real, self.value.imag
         return f"{real:.6g}{imag:+.6g}i" if imag else f"{real:.6g}"
@@ -264,9 +269,7 @@ def _distinct_roots(factors: list[Factor]) -> list[Root]:
         earlier = len(merged)
         for root in factor.roots:
             for i, other in enumerate(merged[:earlier]):
-                with precision(128):
-                    is_same = abs(root.centre - other.centre) * 2**64 < abs(root.centre)
-                if is_same and root.position == other.position:
+                if root.agrees(other) and root.position == other.position:
                     merged[i] = replace(other, multiplicity=other.multiplicity + root.multiplicity)
                     break
             else:

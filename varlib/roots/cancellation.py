@@ -16,7 +16,6 @@ from varlib.algebra import (
     left_quotient,
     left_series,
     map_entries,
-    precision,
     right_quotient,
     row_space,
     simplify_entries,
@@ -27,6 +26,7 @@ from varlib.errors import AccuracyWarning, LimitError, Result, warns
 from varlib.model import VARMA, ModelLike, as_model
 from varlib.roots.analysis import Factor, Root, RootAnalysis, analyse_roots
 from varlib.roots.echelon import echelon_phi, lowest_structure, modular_matrix, residues
+from varlib.roots.lyapunov import is_clearly_stationary
 
 Level = Literal["fixed", "free", "trend"]
 
@@ -124,10 +124,26 @@ def find_cancellation(model: VARMA) -> Cancellation | None:
     return _cancellation(model, model.given.sigma.dtype) if model.p and model.q else None
 
 
+def without_common_factor(model: VARMA) -> VARMA:
+    """`cancel`, with no warnings."""
+    return cancel.result(model).value
+
+
 def with_same_paths(model: VARMA) -> VARMA:
     """The model without its common factor, unless that would leave a deterministic trend out."""
     found = find_cancellation(model)
     return found.model if found and found.level != "trend" else model
+
+
+def without_explosive_factor(model: VARMA, keeps_trend: bool = False) -> VARMA:
+    """The model to run a recursion on: cancelled, if the factor has a root inside the circle.
+
+    Such a root has no part in the answer, but would magnify every error in the inputs.
+    """
+    found = None if not model.q or is_clearly_stationary(model.floats) else find_cancellation(model)
+    if found is None or found.determinant.roots[0].position != "inside":
+        return model
+    return with_same_paths(model) if keeps_trend else found.model
 
 
 def shared_factors(model: VARMA) -> list[Factor]:
@@ -137,17 +153,12 @@ def shared_factors(model: VARMA) -> list[Factor]:
     return [factor for factor in ar.factors if factor.coefficients in of_theta]
 
 
-def shared_roots(model: VARMA, bits: int = 60) -> list[Root]:
+def shared_roots(model: VARMA, bits: int = 64) -> list[Root]:
     """The roots of det Φ(z) that det Θ(z) has too: exactly, or if irrational to this many bits."""
     ar, ma = _determinants(model)
     if all(not x.is_rounded and all(c.is_Rational for c in x.coefficients) for x in (ar, ma)):
         return [root for factor in shared_factors(model) for root in factor.roots]
-    with precision(128):
-        return [
-            root
-            for root in ar.roots
-            if any(abs(root.centre - x.centre) * 2**bits < abs(root.centre) for x in ma.roots)
-        ]
+    return [root for root in ar.roots if any(root.agrees(other, bits) for other in ma.roots)]
 
 
 def _determinants(model: VARMA) -> list[RootAnalysis]:

@@ -6,6 +6,7 @@ from varlib.display import Line
 from varlib.errors import AccuracyWarning, NotStationaryError, Result, warns
 from varlib.model import VARMA, ModelLike, as_model
 from varlib.roots.analysis import RootAnalysis, analyse_roots
+from varlib.roots.cancellation import without_common_factor
 from varlib.roots.lyapunov import is_clearly_stationary
 from varlib.typesetting import Typesetter
 
@@ -73,7 +74,7 @@ def stationarity(model: ModelLike) -> Result[Stationarity]:
     With Φ(z) = I − Φ_1 z − … − Φ_p z^p, the model is stationary and causal if every root of det
     Φ(z) lies outside the unit circle. The roots are the reciprocals of the companion matrix's
     nonzero eigenvalues. The test is exact, with no tolerance, and is on Φ(z) as given, even if a
-    factor cancels against Θ(z).
+    factor cancels against Θ(z); `cancel` takes such a factor out.
 
     Parameters
     ----------
@@ -173,12 +174,19 @@ def is_stationary(model: VARMA) -> bool:
 def require_stationary(model: VARMA) -> None:
     """Raise NotStationaryError, naming the root, unless all are outside the circle."""
     if not is_stationary(model):
-        root = stationarity.result(model).value.roots[0]
+        smaller = without_common_factor(model)
+        does_cancel = smaller is not model and is_stationary(smaller)
+        root = stationarity.result(model if does_cancel else smaller).value.roots[0]
         where = root.position if root.is_proved else "on, or too near to tell from,"
+        fact = f"det Φ(z) has the root z = {root}, {where} the unit circle."
+        if does_cancel:
+            raise NotStationaryError(
+                f"As it is written, the model is not stationary: {fact} But that root cancels "
+                "against Θ(z), and what is left is stationary. Use varlib.cancel(model)."
+            )
         raise NotStationaryError(
-            f"The model is not stationary: det Φ(z) has the root z = {root}, {where} the unit "
-            "circle. Stationary here means causal, with every root outside. Change Φ, or "
-            "difference the series."
+            f"The model is not stationary: {fact} Stationary here means causal, with every root "
+            "outside. Change Φ, or difference the series."
         )
 
 
