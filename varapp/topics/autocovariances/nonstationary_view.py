@@ -4,6 +4,7 @@ import streamlit as st
 
 from varapp.jobs.decorator import job
 from varapp.topics.autocovariances.nonstationary import formal_solution, why_none_exist
+from varapp.topics.stationarity.jobs import without_common_factor
 from varapp.topics.stationarity.verdict_view import show_verdict
 from varapp.ui import display, shared_settings
 from varapp.ui.figures.time_series import time_plot
@@ -19,7 +20,7 @@ def show(model: VARMA) -> None:
         display.show(why_none_exist(model))
     with plot:
         series = shared_settings.series(model.names)
-        variances = job(dynamics.variance_from_zero)(model, 40)
+        variances = job(dynamics.variance_from_zero)(without_common_factor(model), 40)
         figure = time_plot(variances, model.names, series, "Variance", height=300)
         display.figure(figure, "The variance of each series over time, from a zero start")
     display.show([Heading("If you solved the equations blindly"), *formal_solution(model)])

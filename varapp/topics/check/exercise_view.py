@@ -9,7 +9,14 @@ from varapp.jobs.decorator import job
 from varapp.session.origins import FromExercise
 from varapp.session.state import Current
 from varapp.topics.check import jobs
-from varapp.topics.check.answer_view import PART, RESPONSES_HINT, ask, ask_choice, typed_answer
+from varapp.topics.check.answer_view import (
+    PART,
+    RESPONSES_HINT,
+    TWO_STEPS_HINT,
+    ask,
+    ask_choice,
+    typed_answer,
+)
 from varapp.topics.cointegration.jobs import cointegration
 from varapp.topics.stationarity import factors
 from varapp.topics.stationarity.jobs import stationarity
@@ -57,7 +64,7 @@ def _roots(model: VARMA) -> Iterator[bool]:
 
 def _forecasts(model: VARMA, number: int) -> Iterator[bool]:
     history, order = tuple(map(tuple, exercise_history(number))), tuple(range(model.m))
-    hint = "A number for each series.\nThe row for T + 1 may come first."
+    hint = TWO_STEPS_HINT
     ahead = partial(jobs.check_forecasts, model, history)
     yield ask(f"{PART}forecasts2", "Your forecasts for T + 2", lambda x: ahead(x, 2, True), hint)
     yield ask(f"{PART}psi1", "Your Ψ₁", partial(jobs.check_responses, model, 1, "unit", ()))

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 from varapp.ui.typesetting.blocks import Block, Prose, Table
 from varapp.ui.typesetting.markdown import escaped
+from varapp.ui.typesetting.notation import Notation
 from varapp.ui.typesetting.phrases import pluralise
 from varlib.errors import excerpt
-from varlib.practice import COMMON_MISTAKES, NEAR_MISSES, Mark, Marking, exercise_history
+from varlib.practice import COMMON_MISTAKES, NEAR_MISSES, Mark, Marking, exercise, exercise_history
 from varlib.typesetting import Typesetter
 
 _MAX_ROWS = 40
@@ -26,7 +27,7 @@ _GRADE_LABELS = {
     "wrong": "**✗\u00a0wrong**",
 }
 # How to start on each kind of answer in an exercise, which gives none of it away.
-HINTS = {
+_HINTS = {
     "determinant": r"Expand $\det(I - \Phi_1 z - \dots)$, and find $a$ and $b$ in "
     r"$(1 - az)(1 - bz)$.",
     "roots": r"A factor $1 - az$ has the root $1/a$.",
@@ -45,9 +46,23 @@ HINTS = {
 }
 
 
-def marking(result: Marking, shows_truth: bool = True, method: str = "") -> Iterator[Block]:
+_SCALAR_HINTS = {
+    "determinant": r"Write $1 - \phi_1 z - \dots$ as $(1 - az)(1 - bz)$.",
+    "mse": r"Add up $\sigma^2\psi_s^2$, from $s = 0$ to one less than the horizon.",
+    "responses": r"They are $\psi_h\sigma$, where $\sigma$ is the shocks' standard deviation.",
+}
+_SCALAR_PHRASES = {" from between ψ and ψ": "", "the identity": "1", " matrices": "s"}
+
+
+def hint(kind: str, notation: Notation) -> str:
+    scalar = _SCALAR_HINTS.get(kind) if notation.is_scalar else None
+    return scalar or notation.prose(_HINTS.get(kind, ""))
+
+
+def marking(result: Marking, shows_truth: bool, method: str, notation: Notation) -> Iterator[Block]:
     """`method` is the hint for wrong numbers that nothing else explains."""
-    yield _verdict(result, method)
+    verdict = _verdict(result, method)
+    yield verdict._replace(text=_reworded(verdict.text, notation))
     if result.missing and shows_truth:
         listed = ", ".join(f"${_value(root)}$" for root in result.missing[:8])
         yield Prose(f"Roots left out: {listed}{', and more' if result.missing[8:] else ''}.")
@@ -58,7 +73,7 @@ def marking(result: Marking, shows_truth: bool = True, method: str = "") -> Iter
     if shown:
         columns = slice(None if shows_truth else -1)
         header = ["Mark", "Entry", "You typed", "True value"]
-        yield Table(header[columns], [_row(mark)[columns] for mark in shown])
+        yield Table(header[columns], [_row(mark, notation)[columns] for mark in shown])
     if 0 < len(shown) < len(result.marks):
         yield Prose(f"Only wrong entries are listed, up to {_MAX_ROWS}.", "aside")
 
@@ -104,9 +119,22 @@ def _cause(result: Marking, method: str) -> str:
     return f"Your numbers are what you get with **{first}**.{more * bool(others)}"
 
 
-def _row(mark: Mark) -> list[str]:
+def _reworded(text: str, notation: Notation) -> str:
+    """The library's words for a mistake, which are for matrices."""
+    text = notation.text(text)
+    for matrix, scalar in _SCALAR_PHRASES.items() if notation.is_scalar else ():
+        text = text.replace(matrix, scalar)
+    return text
+
+
+def _row(mark: Mark, notation: Notation) -> list[str]:
+    place = notation.text(mark.place)
+    if notation.is_scalar:
+        # Only forecasts have more than one row.
+        place = place.removesuffix(", column 1")
+        place = place if place.startswith("Forecast") else place.removesuffix(", row 1")
     truth = "no such root" if mark.truth is None else f"${_value(mark.truth)}$"
-    return [_GRADE_LABELS[mark.grade], mark.place, escaped(excerpt(mark.typed)), truth]
+    return [_GRADE_LABELS[mark.grade], place, escaped(excerpt(mark.typed)), truth]
 
 
 def _value(number: complex) -> str:
@@ -118,7 +146,7 @@ def choice_feedback(is_right: bool, method: str) -> Prose:
 
 
 def exercise_prompt(number: int, topic: str, hides_results: bool) -> Iterator[Block]:
-    task = _TASKS[topic]
+    task = Notation(exercise(number, topic).m).prose(_TASKS[topic])
     if topic == "forecasts":
         *before, last = (", ".join(map(str, row)) for row in exercise_history(number))
         values = f"$x_{{T-1}} = {before[0]}$ and $x_T = {last}$" if before else f"$x_T = ({last})'$"

@@ -11,9 +11,15 @@ from varapp.session.state import Current
 from varapp.topics.check import answer_view, exercise_view, feedback, jobs
 from varapp.topics.check.answer_view import ask
 from varapp.topics.forecasts import last_values_view
+from varapp.topics.stationarity.jobs import (
+    stationarity,
+    stationary_model,
+    with_same_paths,
+)
 from varapp.ui import display, settings, shared_settings
 from varapp.ui.streamlit_state import session
-from varlib import VarlibError, practice
+from varapp.ui.typesetting.notation import Notation
+from varlib import VARMA, VarlibError, practice
 from varlib.model import subscript
 from varlib.practice import Marking
 
@@ -25,10 +31,12 @@ def show(current: Current) -> None:
         ask_all = partial(exercise_view.ask_all, exercise)
         questions = {"exercise": ("Exercise", ask_all)} | QUESTIONS
 
-    prompt = st.container()
+    prompt, notation = st.container(), Notation(model.m)
     display.echo_model(model)
     question = settings.switch(
-        "answer", "What to check", {name: title for name, (title, _) in questions.items()}
+        "answer",
+        "What to check",
+        {name: notation.text(title) for name, (title, _) in questions.items()},
     )
     with st.container():
         is_solved = questions[question][1](current)
@@ -44,14 +52,27 @@ def show(current: Current) -> None:
             st.success("**Every part is right.** The other pages now show the working.")
         elif state.hides_results:
             st.button("Reveal the results", on_click=state.widgets.on_click(state.reveal))
+    if not exercise and _for_levels(model) != model:
+        st.caption(
+            "A factor cancels. Moments and forecasts are marked against the model that is left, "
+            "and roots against the polynomials as typed."
+        )
     st.caption(
         "A decimal stands for anything that rounds to it, but a fraction or a single digit must be "
         "exact. Press Ctrl+Enter, or leave the box, to have it marked."
     )
 
 
+def _for_levels(model: VARMA) -> VARMA:
+    """The model that Forecasts works on, or the typed one if its answers are the same.
+
+    Mistakes are best diagnosed in the numbers that the user worked from.
+    """
+    return model if stationarity(model).value.is_stationary else with_same_paths(model)
+
+
 def _ask_gamma(current: Current) -> bool:
-    model = current.model
+    model = stationary_model(current.model) or current.model
     with display.toolbar():
         is_lead = shared_settings.uses_lead()
         lags = [*range(limits.MAX_LAGS + 1), *range(-1, -limits.MAX_LAGS - 1, -1)]
@@ -71,19 +92,20 @@ def _ask_roots(current: Current) -> bool:
 
 def _ask_ma_roots(current: Current) -> bool:
     if not current.model.q:
-        st.info("This model has no MA part, so det Θ(z) is 1 and has no roots.")
+        theta = Notation(current.model.m).plain_determinant("Theta")
+        st.info(f"This model has no MA part, so {theta} is 1 and has no roots.")
         return False
     check = partial(job(practice.check_roots), current.model, of_ma=True)
     return ask("ma-roots", "Your roots of det Θ(z)", check, answer_view.ROOTS_HINT)
 
 
 def _ask_mean(current: Current) -> bool:
-    check = partial(job(practice.check_mean), current.model)
-    return ask("mean", "Your mean μ", check, "One number for each series")
+    check = partial(job(practice.check_mean), _for_levels(current.model))
+    return ask("mean", "Your mean μ", check, answer_view.MEAN_HINT)
 
 
 def _ask_forecasts(current: Current) -> bool:
-    model = current.model
+    model = _for_levels(current.model)
     box, place = st.columns([1, 2.4])
     with box:
         values = last_values_view.ask(current, 200)
@@ -95,12 +117,11 @@ def _ask_forecasts(current: Current) -> bool:
 
     with place:
         step = settings.integer("step", "From step", 1, limits.MAX_LAGS, 1)
-        hint = "A row for each step, with a number for each series"
-        return ask("forecasts", "Your forecasts", check, hint)
+        return ask("forecasts", "Your forecasts", check, answer_view.FORECASTS_HINT)
 
 
 def _ask_mse(current: Current) -> bool:
-    model = current.model
+    model = _for_levels(current.model)
     values, is_conditioned = None, model.has_ma_part
     box, place = st.columns([1, 2.4]) if is_conditioned else (None, st.container())
     if box is not None:
@@ -127,7 +148,7 @@ def _ask_psi(current: Current) -> bool:
 
 
 def _ask_responses(current: Current) -> bool:
-    model = current.model
+    model = stationary_model(current.model) or current.model
     with display.toolbar():
         lag = settings.integer("lag", "Lag", 0, limits.MAX_LAGS, 1)
         kind = shared_settings.kind_of_shock("orthogonal")

@@ -21,6 +21,7 @@ from varapp.ui.typesetting.blocks import (
 )
 from varapp.ui.typesetting.equations import Term, substituted
 from varapp.ui.typesetting.model import fits_on_a_line, lagged_symbols
+from varapp.ui.typesetting.notation import in_model_notation
 from varapp.ui.typesetting.phrases import pluralise, series_list, series_name
 from varlib import VARMA
 from varlib.algebra import Array, to_float
@@ -38,6 +39,7 @@ _FEWER_TRENDS = (
 
 
 @job
+@in_model_notation
 def verdict(model: VARMA, normalise_on: int | None = None) -> Iterator[Block]:
     found, cautions = cointegration(model, normalise_on)
     yield Prose(_sentence(model, found), _TONES.get(found.case, "caution"))
@@ -45,6 +47,11 @@ def verdict(model: VARMA, normalise_on: int | None = None) -> Iterator[Block]:
 
 
 def _sentence(model: VARMA, found: Cointegration) -> str:
+    if found.case == "stationary" and model.m == 1:
+        return (
+            "**Stationary.** There is no unit root, so the series is I(0), and stays put by "
+            "itself. Cointegration does not arise."
+        )
     if found.case == "stationary":
         return (
             r"**Stationary.** $\Pi = -\Phi(1)$ has full rank and there is no unit root, so every "
@@ -54,13 +61,17 @@ def _sentence(model: VARMA, found: Cointegration) -> str:
         return _describe_i1(model, found, found.long_run)
     if found.case == "I(2)":
         most = max(found.orders)
-        outcome = f"It takes {most} differences to make every series stationary."
+        who = "the series" if model.m == 1 else "every series"
+        outcome = f"It takes {most} differences to make {who} stationary."
         if most < 2:
             outcome = r"But $\Theta$ or $\Sigma$ is such that the extra root reaches no series."
+        too_many = (
+            rf", but $m - \operatorname{{rank}}\Phi(1)$ is only {model.m - found.rank}, so this is "
+            "no I(1) system"
+        )
         return (
             f"**I({max(most, 2)}){'' if most > 1 else ' in its AR part'}.** The root $z = 1$ "
-            rf"occurs {found.unit_roots} times, but $m - \operatorname{{rank}}\Phi(1)$ is only "
-            f"{model.m - found.rank}, so this is no I(1) system. {outcome}"
+            f"occurs {found.unit_roots} times{too_many * (model.m > 1)}. {outcome}"
         )
     roots = stationarity(model).value.roots
     root = next(root for root in roots if root.position == "inside" or root.value != 1)
@@ -146,6 +157,7 @@ def _in_order(weights: Array) -> list[int]:
 
 
 @job
+@in_model_notation
 def nearby_unit_roots(model: VARMA, other: VARMA) -> Iterator[Block]:
     """Describe `other`, a model within the rounding of Φ that has more unit roots."""
     found = cointegration(other, None).value
@@ -153,10 +165,11 @@ def nearby_unit_roots(model: VARMA, other: VARMA) -> Iterator[Block]:
     kind = {"unrelated": "I(1) with no cointegration", "cancelled": "free of random walks"}.get(
         found.case, found.case
     )
+    rank = rf", and its $\Pi$ has rank {found.rank}" * (model.m > 1)
+    kind = "I(1)" if model.m == 1 and found.case == "unrelated" else kind
     yield Prose(
         rf"Within the rounding of $\Phi$, moving entries by up to about ${change}$ gives "
-        f"**{pluralise(found.unit_roots, 'exact unit root')}**. That model is {kind}, and its "
-        rf"$\Pi$ has rank {found.rank}."
+        f"**{pluralise(found.unit_roots, 'exact unit root')}**. That model is {kind}{rank}."
     )
 
 
@@ -199,20 +212,22 @@ def _order(found: Cointegration, i: int) -> str:
 
 
 @job
+@in_model_notation
 def error_correction(model: VARMA, normalise_on: int | None = None) -> Iterator[Block]:
     found = cointegration(model, normalise_on).value
     pi, lagged = _array(found.pi), lagged_symbols(r"\Gamma", r"\Delta x", len(found.short_run))
     shocks = [r"\varepsilon_t", *lagged_symbols(r"\Theta", r"\varepsilon", model.q)]
+    weights = "coefficients" if model.m == 1 else "matrices"
     yield Heading("The error-correction form")
     yield Prose(
         r"Let $\Delta x_t = x_t - x_{t-1}$. Take $x_{t-1}$ from both sides, and write the other "
-        r"lags as differences. Their matrices $\Gamma_k$ are not autocovariances."
+        rf"lags as differences. Their {weights} $\Gamma_k$ are not autocovariances."
     )
     yield Formula(r"\Delta x_t = " + " + ".join([r"\delta", r"\Pi\,x_{t-1}", *lagged, *shocks]))
     lags = [symbol.split()[0] for symbol in lagged_symbols(r"\Phi", "x", model.p)]
     yield Matrices({rf"\Pi = -\Phi(1) = {' + '.join(lags)} - I": pi})
     if found.short_run:
-        yield Prose(r"The short-run matrices are $\Gamma_k = -(\Phi_{k+1} + \cdots + \Phi_p)$:")
+        yield Prose(rf"The short-run {weights} are $\Gamma_k = -(\Phi_{{k+1}} + \cdots + \Phi_p)$:")
         most = 2 if model.m > 4 else 4
         yield by_lag(r"\Gamma_{#}", np.array(list(map(_array, found.short_run))), 1, most)
         if len(found.short_run) > most:
@@ -226,6 +241,13 @@ def _alpha_and_beta(
     model: VARMA, found: Cointegration, normalise_on: int | None
 ) -> Iterator[Block]:
     rank, alpha, beta = found.rank, _array(found.alpha), _array(found.beta)
+    if model.m == 1:
+        yield Prose(
+            r"$\Pi$ is not zero, so $z = 1$ is not a root."
+            if rank
+            else r"$\Pi = 0$, so $z = 1$ is a root, and the level does not enter."
+        )
+        return
     if rank in (0, model.m):
         yield Prose(
             rf"$\Pi$ has full rank, {rank}: $z = 1$ is not a root, and there is nothing to factor."
@@ -283,29 +305,39 @@ def _in_numbers(model: VARMA, found: Cointegration) -> str:
 
 
 @job
+@in_model_notation
 def long_run(model: VARMA, normalise_on: int | None = None) -> Iterator[Block]:
     found = cointegration(model, normalise_on).value
     yield Heading("The long run")
     if not (parts := found.long_run):
         reason = {
             "stationary": r"The response to every shock tends to 0, and no series drifts.",
-            "I(2)": r"$\alpha_\perp'\Gamma\beta_\perp$ is singular, so its formula breaks down.",
+            "I(2)": "That needs the root $z = 1$ to occur just once."
+            if model.m == 1
+            else r"$\alpha_\perp'\Gamma\beta_\perp$ is singular, so its formula breaks down.",
             "seasonal": "That needs every root on the circle to be 1.",
             "explosive": "That needs no root to be inside the circle.",
         }[found.case]
-        yield Prose(f"Only an I(1) system has a long-run impact matrix and a drift. {reason}")
+        what = (
+            "series has a long-run impact"
+            if model.m == 1
+            else "system has a long-run impact matrix"
+        )
+        yield Prose(f"Only an I(1) {what} and a drift. {reason}")
         return
-    yield Prose(
-        r"Let $\alpha_\perp$ and $\beta_\perp$ span all that is orthogonal to $\alpha$ and "
-        r"$\beta$, and let $\Gamma = I - \sum_k \Gamma_k$."
-    )
-    yield Matrices({r"\alpha_\perp": parts.alpha_perp, r"\beta_\perp": parts.beta_perp})
-    yield Matrices({r"\Gamma": parts.gamma})
+    name = r"C = 1/(1 - \sum_k \Gamma_k)"
+    if model.m > 1:
+        name = r"C = \beta_\perp(\alpha_\perp'\Gamma\beta_\perp)^{-1}\alpha_\perp'"
+        yield Prose(
+            r"Let $\alpha_\perp$ and $\beta_\perp$ span all that is orthogonal to $\alpha$ and "
+            r"$\beta$, and let $\Gamma = I - \sum_k \Gamma_k$."
+        )
+        yield Matrices({r"\alpha_\perp": parts.alpha_perp, r"\beta_\perp": parts.beta_perp})
+        yield Matrices({r"\Gamma": parts.gamma})
     yield Prose(
         r"Granger's representation gives a shock's **long-run impact**, the limit of the responses "
         r"$\Psi_h$:"
     )
-    name = r"C = \beta_\perp(\alpha_\perp'\Gamma\beta_\perp)^{-1}\alpha_\perp'"
     yield Matrices({name: parts.residue})
     if model.q:
         yield Matrices({r"\Psi_\infty = C\,\Theta(1)": parts.impact})

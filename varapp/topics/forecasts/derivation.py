@@ -15,6 +15,7 @@ from varapp.topics.responses.jobs import psi_weights
 from varapp.topics.stationarity.jobs import stationarity
 from varapp.ui.typesetting.blocks import Block, Heading, Matrices, Prose, Table
 from varapp.ui.typesetting.equations import Term, substituted
+from varapp.ui.typesetting.notation import in_model_notation
 from varapp.ui.typesetting.phrases import pluralise, series_list, series_name
 from varlib import VARMA
 from varlib.algebra import Array, as_floats
@@ -28,6 +29,7 @@ _EXACT_STATE, _EXACT_PERIODS = 6, 12
 
 
 @job
+@in_model_notation
 def long_horizon_summary(model: VARMA) -> Iterator[Block]:
     found = cointegration(model, None).value
     if found.case == "stationary":
@@ -63,6 +65,7 @@ def long_horizon_summary(model: VARMA) -> Iterator[Block]:
 
 
 @job(cost=cost_by_history, is_private=True)
+@in_model_notation
 def derivation(model: VARMA, history: History) -> Iterator[Block]:
     values = np.array(history, dtype=object)
     is_short = model.m * max(model.p, model.q + 1) <= _EXACT_STATE and len(values) <= _EXACT_PERIODS

@@ -7,8 +7,9 @@ import numpy as np
 
 from varapp.jobs.decorator import job
 from varapp.topics.forecasts.jobs import univariate_form
-from varapp.topics.stationarity.jobs import invertibility, stationarity
+from varapp.topics.stationarity.jobs import invertibility, stationarity, without_common_factor
 from varapp.ui.typesetting.blocks import Block, Formula, Matrices, Prose, Table
+from varapp.ui.typesetting.notation import in_model_notation
 from varapp.ui.typesetting.phrases import series_name
 from varlib import VARMA
 from varlib.algebra import to_float
@@ -19,22 +20,26 @@ _MAX_TERMS = 7
 
 def is_comparable(model: VARMA) -> bool:
     """Whether Σ is the one-step error variance. With an MA root inside the circle it is less."""
-    return all(root.position != "inside" for root in invertibility(model).value.roots)
+    roots = invertibility(without_common_factor(model)).value.roots
+    return all(root.position != "inside" for root in roots)
 
 
+@in_model_notation
 def table(model: VARMA, series: Sequence[int]) -> Iterator[Block]:
     header, rows = ["Series", "Alone it is", "One-step error variance"], []
+    compares = model.m > 1 and is_comparable(model)
     for i in series:
         alone = univariate_form(model, i).model
         own, best = alone.rationals.sigma.item(), model.rationals.sigma[i, i]
         rows.append([series_name(model, i), f"ARMA({alone.p}, {alone.q})", inline(own)])
-        if is_comparable(model):
+        if compares:
             rows[-1] += [inline(model.expressions.sigma[i, i]), _loss(own, best)]
-    yield Table(header + ["With every series", "Worse by"] * is_comparable(model), rows)
+    yield Table(header + ["With every series", "Worse by"] * compares, rows)
     if not is_comparable(model):
+        whose = " from every series, and is nothing to compare with" * (model.m > 1)
         yield Prose(
-            r"The model is not invertible, so $\Sigma$ is not the error variance of the forecast "
-            "from every series, and is nothing to compare with.",
+            r"The model is not invertible, so $\Sigma$ is not the error variance of the "
+            f"forecast{whose}.",
             "aside",
         )
 
@@ -53,7 +58,7 @@ def _loss(own: Any, best: Any) -> str:
 @job
 def equation(model: VARMA, series: int) -> Iterator[Block]:
     exact, writer = univariate_form(model, series).model.expressions, Typesetter()
-    own = f"x_{{{series + 1},t%s}}"
+    own = f"x_{{{_number(model, series)}t%s}}"
     terms = [(exact.intercept.item(), "")]
     terms += _shortened([(phi.item(), own % f"-{k}") for k, phi in enumerate(exact.ar, 1)])
     terms += [
@@ -65,12 +70,18 @@ def equation(model: VARMA, series: int) -> Iterator[Block]:
     yield Formula(rf"{line},\quad\allowbreak {{{variance}}}")
 
 
+def _number(model: VARMA, series: int) -> str:
+    """The start of a subscript, which one series does without."""
+    return f"{series + 1}," * (model.m > 1)
+
+
 def _shortened(terms: list[tuple[Any, str]]) -> list[tuple[Any, str]]:
     terms = [term for term in terms if term[0] != 0]
     return terms if len(terms) <= _MAX_TERMS else [*terms[:4], (1, r"\cdots"), terms[-1]]
 
 
 @job
+@in_model_notation
 def derivation(model: VARMA, series: int) -> Iterator[Block]:
     found, writer = univariate_form(model, series), Typesetter()
 
@@ -79,17 +90,19 @@ def derivation(model: VARMA, series: int) -> Iterator[Block]:
             _shortened([(c, power("B", k)) for k, c in enumerate(coefficients)])
         )
 
-    own = f"x_{{{series + 1},t}}"
+    own = f"x_{{{_number(model, series)}t}}"
+    rest = (
+        r"Multiply it by the adjugate of $\Phi(B)$. That leaves $\det\Phi(B)$ on the left, and "
+        f"row {series + 1} reads"
+    )
     yield Prose(
         r"With the lag operator $Bx_t = x_{t-1}$, the model is "
-        r"$\Phi(B)x_t = \delta + \Theta(B)\varepsilon_t$. Multiply it by the adjugate of "
-        r"$\Phi(B)$. "
-        rf"That leaves $\det\Phi(B)$ on the left, and row {series + 1} reads"
+        r"$\Phi(B)x_t = \delta + \Theta(B)\varepsilon_t$. " + (rest if model.m > 1 else "Here")
     )
     right = [writer.number(found.constant)] if found.constant else []
     right += [
-        rf"({in_lags(weights)})\,\varepsilon_{{{j},t}}"
-        for j, weights in enumerate(found.row, 1)
+        rf"({in_lags(weights)})\,\varepsilon_{{{_number(model, j)}t}}"
+        for j, weights in enumerate(found.row)
         if weights
     ]
     left = rf"({in_lags(stationarity(model).value.coefficients)})\,{own}"

@@ -10,6 +10,7 @@ from varapp.jobs.decorator import job
 from varapp.topics.inverse.jobs import Inversion, Timed, invert_covariance
 from varapp.ui.typesetting.blocks import Block, Formula, Matrices, Prose, Table
 from varapp.ui.typesetting.model import equation, fits_on_a_line
+from varapp.ui.typesetting.notation import in_model_notation
 from varlib import VARMA
 from varlib.algebra import Array
 from varlib.covariance import HALF_THE_DIGITS
@@ -35,17 +36,19 @@ def headline(model: VARMA, n: int, inversion: Inversion) -> Prose:
         )
     return Prose(
         f"**The inverse is banded.** Values more than $p = {model.p}$ apart in time are "
-        "uncorrelated once the rest are known, so those blocks of the inverse are exactly zero.",
+        f"uncorrelated once the rest are known, so those {_cells(model)} of the inverse are "
+        "exactly zero.",
         "good",
     )
 
 
-def formula(inversion: Inversion) -> Iterator[Block]:
+@in_model_notation
+def formula(model: VARMA, inversion: Inversion) -> Iterator[Block]:
     yield Prose(
         r"Remove the mean, and stack $x_1, \ldots, x_n$. $M$ turns the stacked values into shocks, "
         r"and $W$ repeats $\Sigma^{-1}$ down the diagonal, so $M'WM$ would be the inverse if the "
         r"series began from zero. The same series run backwards has coefficients $\tilde\Phi_k$ "
-        r"and shock covariance $\tilde\Sigma$. The matrix $N$ holds those coefficients, and "
+        r"and shock variance $\tilde\Sigma$. The matrix $N$ holds those coefficients, and "
         r"$\tilde W$ repeats $\tilde\Sigma^{-1}$. They correct the first $p$ periods:"
     )
     yield Formula(r"G_n^{-1} = M'\,W M - N'\,\tilde W N")
@@ -60,10 +63,11 @@ def formula(inversion: Inversion) -> Iterator[Block]:
 
 
 @job(cost=cost_of_dense_covariance)
+@in_model_notation
 def wilson_matrices(model: VARMA, n: int) -> Iterator[Block]:
-    wilson = WilsonFormula(model, n)
+    wilson, row = WilsonFormula(model, n), "row" if model.m == 1 else "block row"
     yield Prose(
-        r"Each block row of $M$ holds $-\Phi_p, \ldots, -\Phi_1, I$. $N$ has only $p$ block rows, "
+        rf"Each {row} of $M$ holds $-\Phi_p, \ldots, -\Phi_1, I$. $N$ has only $p$ {row}s, "
         r"holding the backward coefficients $-\tilde\Phi_k$."
     )
     yield Prose(
@@ -78,11 +82,15 @@ def wilson_matrices(model: VARMA, n: int) -> Iterator[Block]:
 
 
 @job
+@in_model_notation
 def backward(model: VARMA) -> Iterator[Block]:
-    yield Prose(
-        "The same series can be predicted from its future. Whittle's recursion finds that model "
-        r"from $\Gamma(0), \ldots, \Gamma(p)$. Its autocovariances are the forward ones transposed."
+    how = (
+        r"As $\gamma(-h) = \gamma(h)$, that model has the same coefficients."
+        if model.m == 1
+        else r"Whittle's recursion finds that model from $\Gamma(0), \ldots, \Gamma(p)$. Its "
+        "autocovariances are the forward ones transposed."
     )
+    yield Prose(f"The same series can be predicted from its future. {how}")
     forward, reverse = model, backward_model(model)
     if fits_on_a_line(forward.expressions):
         yield Formula(r"\text{Forward: }" + equation(forward.expressions))
@@ -94,8 +102,10 @@ def backward(model: VARMA) -> Iterator[Block]:
 
 
 @job(cost=cost_of_dense_covariance)
+@in_model_notation
 def corner(model: VARMA, n: int) -> Iterator[Block]:
     wilson, size = WilsonFormula(model, n), model.m * model.p
+    block = "block " * (model.m > 1)
     yield Prose(rf"$N$ changes only the top left ${size} \times {size}$ corner. There:")
     yield Matrices(
         {
@@ -106,8 +116,9 @@ def corner(model: VARMA, n: int) -> Iterator[Block]:
     )
     yield Prose(
         "With $n = p$ the corner is the whole inverse, and it has two forms. $D$ and "
-        r"$\tilde D$ are the top left $p \times p$ blocks of $M$ and $N$. $C$ and $\tilde C$ are "
-        r"block upper triangular, and each block row is the one above moved to the right. Their "
+        rf"$\tilde D$ are the top left $p \times p$ {_cells(model)} of $M$ and $N$. "
+        r"$C$ and $\tilde C$ are "
+        f"{block}upper triangular, and each {block}row is the one above moved to the right. Their "
         r"first rows are $-\Phi_p, \ldots, -\Phi_1$ and $I, -\tilde\Phi_1, \ldots$"
     )
     yield Formula(
@@ -151,15 +162,19 @@ def likelihood(model: VARMA, banded: Timed, dense: Timed | None) -> Iterator[Blo
     )
 
 
-LIKELIHOOD_INTRO: list[Block] = [
-    Prose(
+def likelihood_intro(model: VARMA) -> Iterator[Block]:
+    yield Prose(
         r"Stack the data in $x$, and their mean in $\mu$. Fitting a model means evaluating this "
         r"hundreds of times:"
-    ),
-    Formula(
-        r"\log L = -\tfrac12\left(nm \log 2\pi + \log\det G_n + (x-\mu)'\,G_n^{-1}(x-\mu)\right)"
-    ),
-]
+    )
+    yield Formula(
+        rf"\log L = -\tfrac12\left(n{'m' * (model.m > 1)} \log 2\pi + \log\det G_n + "
+        r"(x-\mu)'\,G_n^{-1}(x-\mu)\right)"
+    )
+
+
+def _cells(model: VARMA) -> str:
+    return "entries" if model.m == 1 else "blocks"
 
 
 def _relative_difference(inverse: Array, other: Array) -> float:

@@ -15,7 +15,9 @@ def off_diagonal_decay(inverse: Array, m: int) -> Figure:
     sizes = _size_by_distance(inverse, m).clip(ERROR_FLOOR)
     curve = Curve("Largest entry", np.arange(len(sizes)), sizes, Style(BLUE), 2, 6, in_legend=False)
     y = Axis("Largest entry, scaled", is_log=True)
-    return Figure([Panel([curve])], Axis("Blocks from the diagonal"), y, 260)
+    return Figure(
+        [Panel([curve])], Axis(f"{'Steps' if m == 1 else 'Blocks'} from the diagonal"), y, 260
+    )
 
 
 def _size_by_distance(inverse: Array, m: int) -> Array:

@@ -49,17 +49,18 @@ def _invert(model: VARMA, typed: VARMA) -> None:
             display.figure(figure, f"Heat map of the {what}. Each pair of periods has a block")
 
     if inversion.is_by_formula:
-        display.show([Heading("Wilson's formula"), *derivation.formula(inversion)])
+        display.show([Heading("Wilson's formula"), *derivation.formula(model, inversion)])
         display.on_demand("M and N", lambda: derivation.wilson_matrices(model, n))
         if model.p:
             display.on_demand("The backward model", lambda: derivation.backward(model))
             display.on_demand("The corner that N corrects", lambda: derivation.corner(model, n))
     elif model.has_ma_part:
-        display.show([Prose("For a VAR this curve would drop to zero after $p$ blocks.")])
+        kind, unit = ("an AR", "steps") if model.m == 1 else ("a VAR", "blocks")
+        display.show([Prose(f"For {kind} this curve would drop to zero after $p$ {unit}.")])
         decay = off_diagonal_decay(inversion.inverse, model.m)
         display.figure(decay, "The size of the inverse's blocks by distance from the diagonal")
 
-    display.show([Heading("What it is for: the likelihood"), *derivation.LIKELIHOOD_INTRO])
+    display.show([Heading("What it is for: the likelihood"), *derivation.likelihood_intro(model)])
     with display.toolbar():
         length = settings.integer("length", "Simulated length", 2, limits.MAX_LENGTH, 200, step=100)
         seed = settings.integer("seed", "Seed", 0, 10**9, 1)

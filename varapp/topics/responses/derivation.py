@@ -9,6 +9,7 @@ from varapp.jobs.decorator import job
 from varapp.topics.stationarity.jobs import stationarity
 from varapp.ui.typesetting.blocks import Block, Formula, Matrices, Prose, by_lag
 from varapp.ui.typesetting.equations import substituted
+from varapp.ui.typesetting.notation import in_model_notation
 from varapp.ui.typesetting.phrases import series_name, series_sequence
 from varlib import VARMA
 from varlib.algebra import Array, as_floats, map_entries, to_sympy
@@ -24,23 +25,28 @@ _LARGEST_SQUARE, _SHORT_RADICAL = 10**10, 40
 
 
 def shock_definition(model: VARMA, kind: str, order: Order) -> Prose:
+    if model.m == 1:
+        size = "size 1" if kind == "unit" else "one standard deviation"
+        sign = ", with the sign that makes its total effect positive" * (kind == "long_run")
+        return Prose(f"The shock is of {size}{sign}.", "aside")
     first = series_name(model, order[0])
-    others = "no other shock moves" if model.m > 1 else "it alone moves"
     return Prose(
         {
             "unit": "Each shock is of size 1 in its own equation, with the others held at zero.",
             "orthogonal": "The shocks are uncorrelated, each of one standard deviation. "
-            f"As {first} is first in the order, {others} it on impact.",
+            f"As {first} is first in the order, no other shock moves it on impact.",
             "generalised": "Each shock is one standard deviation in its own equation, and the "
             "other shocks take their expected values given it. The order does not matter.",
             "long_run": "The shocks are uncorrelated, each of one standard deviation. "
-            f"As {first} is first in the order, {others} its cumulative response in the long run.",
+            f"As {first} is first in the order, no other shock moves its cumulative response "
+            "in the long run.",
         }[kind],
         "aside",
     )
 
 
 @job
+@in_model_notation
 def derivation(
     model: VARMA, kind: str, order: Order, is_cumulative: bool = False
 ) -> Iterator[Block]:
@@ -48,9 +54,15 @@ def derivation(
         identify_shocks(model, kind, list(order)),
         {"orthogonal": "P", "unit": "I"}.get(kind, "B"),
     )
-    effect = "" if kind == "unit" else f", and ${symbol}$ for these shocks' effects on impact"
+    effect = f", and ${symbol}$ for these shocks' effects on impact" * (kind != "unit")
+    if is_scalar := model.m == 1 and kind != "unit":
+        symbol = "b" if kind == "long_run" else r"\sigma"
+        effect = f", and ${symbol}$ for this shock"
     yield Prose(rf"Write $\Psi_s$ for the responses to a unit shock after $s$ periods{effect}.")
-    if kind == "orthogonal":
+    if is_scalar:
+        sign = r"\operatorname{sign}\Psi(1) \cdot" * (kind == "long_run")
+        yield Matrices({rf"{symbol} = {sign}\sqrt{{\Sigma}}": _times_impact(impact)})
+    elif kind == "orthogonal":
         yield Prose(
             rf"The Cholesky factor $P$ has $PP' = \Sigma$, and is lower triangular in the order "
             f"{series_sequence(model, order)}. Its rows and columns are shown in the model's own "
@@ -156,6 +168,9 @@ def _long_run(model: VARMA, impact: ImpactMatrix, order: Order) -> Iterator[Bloc
 
 @job
 def decomposition_steps(model: VARMA, order: Order) -> Iterator[Block]:
+    if model.m == 1:
+        yield Prose("With one series, its own shocks account for all of its forecast error.")
+        return
     impact = identify_shocks(model, "orthogonal", list(order))
     yield Prose(
         r"The $h$-step error of series $i$ is a sum of uncorrelated shocks, weighted by row $i$ of "

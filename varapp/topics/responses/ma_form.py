@@ -4,8 +4,10 @@ from collections.abc import Iterator
 
 from varapp.jobs.decorator import job
 from varapp.topics.responses.jobs import psi_weights
+from varapp.topics.stationarity.jobs import with_same_paths, without_common_factor
 from varapp.ui.typesetting.blocks import Block, Formula, Matrices, Prose, by_lag
 from varapp.ui.typesetting.equations import Term, lagged_terms, substituted
+from varapp.ui.typesetting.notation import in_model_notation
 from varlib import VARMA
 from varlib.algebra import Array
 from varlib.dynamics import exact_mean, phi_at_one
@@ -17,14 +19,21 @@ _THETA = r"I + \sum_k \Theta_k z^k"
 
 
 @job
+@in_model_notation
 def psi_derivation(model: VARMA, lags: int) -> Iterator[Block]:
-    yield Prose(
-        r"Substituting the model into itself writes $x_t$ in terms of present and past shocks. "
-        r"Entry $(i, j)$ of $\Psi_s$ is the response of series $i$, $s$ periods on, to a unit "
-        r"shock in equation $j$."
+    meaning = (
+        r"$\Psi_s$ is the response to a unit shock, $s$ periods on."
+        if model.m == 1
+        else r"Entry $(i, j)$ of $\Psi_s$ is the response of series $i$, $s$ periods on, to a unit "
+        "shock in equation $j$."
     )
-    if is_stationary(model):
-        yield Formula(r"x_t = \mu + \sum_{s=0}^{\infty} \Psi_s\,\varepsilon_{t-s}")
+    yield Prose(
+        "Substituting the model into itself writes $x_t$ in terms of present and past shocks. "
+        + meaning
+    )
+    if is_stationary(without_common_factor(model)):
+        level = r"\mu" if is_stationary(with_same_paths(model)) else r"\text{trend}"
+        yield Formula(rf"x_t = {level} + \sum_{{s=0}}^{{\infty}} \Psi_s\,\varepsilon_{{t-s}}")
     else:
         yield Prose("The model is not stationary, so the infinite sum need not converge.")
     yield Prose(
@@ -52,21 +61,28 @@ def psi_steps(ar: Array, ma: Array, psi: Array) -> Iterator[Block]:
 
 
 @job
+@in_model_notation
 def mean_statement(model: VARMA) -> Iterator[Block]:
+    smaller, model = without_common_factor(model), with_same_paths(model)
     if not is_stationary(model):
-        yield Prose(
-            "**No mean to return to.** The model is not stationary, so the system as a whole has "
-            "none, though some of its series may."
+        why = (
+            "The intercept gives a trend"
+            if is_stationary(smaller)
+            else "The model is not stationary"
         )
+        whole = ", so the system as a whole has none, though some of its series may"
+        yield Prose(f"**No mean to return to.** {why}{whole * (model.m > 1)}.")
         return
     writer = Typesetter()
     row = r",\allowbreak\; ".join(map(writer.number, exact_mean(model)))
-    mu = writer.equation(r"\mu = \Phi(1)^{-1}\delta", row if model.m == 1 else f"({row})'")
+    mu = writer.equation(_mean_formula(model), row if model.m == 1 else f"({row})'")
     yield Prose(f"**The mean** is ${mu}$.")
 
 
 @job
+@in_model_notation
 def mean_derivation(model: VARMA) -> Iterator[Block]:
+    model = with_same_paths(model)
     yield Prose(
         r"If the mean $\mu$ is the same at all times, taking expectations of the model gives"
     )
@@ -77,10 +93,15 @@ def mean_derivation(model: VARMA) -> Iterator[Block]:
     matrix = phi_at_one(model)
     yield Matrices({r"\Phi(1)": matrix, r"\delta": model.rationals.intercept})
     if is_stationary(model):
-        yield Prose(r"$\Phi(1)$ is invertible, because $z = 1$ is not a root. So")
-        yield Matrices({r"\mu = \Phi(1)^{-1}\delta": exact_mean(model)}, digits=6)
+        quality = "not zero" if model.m == 1 else "invertible"
+        yield Prose(rf"$\Phi(1)$ is {quality}, because $z = 1$ is not a root. So")
+        yield Matrices({_mean_formula(model): exact_mean(model)}, digits=6)
     else:
         yield Prose(
             "The model is not stationary, so there is no such mean. Where the equation has a "
             "solution, it is only a point that paths wander or flee from."
         )
+
+
+def _mean_formula(model: VARMA) -> str:
+    return r"\mu = \delta/\Phi(1)" if model.m == 1 else r"\mu = \Phi(1)^{-1}\delta"

@@ -10,6 +10,7 @@ from varapp.topics.stationarity.jobs import cancellation, shared_roots, symbolic
 from varapp.topics.stationarity.verdict import AR, LagPolynomial, modulus
 from varapp.ui.typesetting.blocks import Block, Formula, Prose, Table
 from varapp.ui.typesetting.markdown import escaped
+from varapp.ui.typesetting.notation import Notation, in_model_notation
 from varlib import VARMA, LimitError
 from varlib.algebra import Array
 from varlib.letters import ParametricAR
@@ -25,16 +26,23 @@ from varlib.typesetting import (
 
 # Past this degree the determinant is shortened, and the whole of it opens on demand.
 _LONGEST_IN_FULL = 8
-GLOSSARY = Prose(
-    "The modulus is the distance from 0, and the unit circle is where it is 1. The reciprocals "
-    "$1/z$ are the eigenvalues of the companion matrix, which is the model rewritten with one lag. "
-    "Multiplicity counts repeats. A negative or complex root makes the series oscillate, and the "
-    "cycle is the number of periods in one full turn.",
-    "aside",
-)
 
 Values = tuple[tuple[sympy.Symbol, sympy.Expr], ...]
 MAX_TERMS = 40
+
+
+def glossary(model: VARMA) -> Prose:
+    reciprocals = (
+        "are the eigenvalues of the companion matrix, which is the model rewritten with one lag"
+    )
+    if model.m == 1:
+        reciprocals = "are the rates at which a shock fades or grows, also called eigenvalues"
+    return Prose(
+        "The modulus is the distance from 0, and the unit circle is where it is 1. The reciprocals "
+        f"$1/z$ {reciprocals}. Multiplicity counts repeats. A negative or complex root makes the "
+        "series oscillate, and the cycle is the number of periods in one full turn.",
+        "aside",
+    )
 
 
 def _coefficients(model: VARMA, part: LagPolynomial) -> Array:
@@ -52,6 +60,7 @@ def polynomial_matrix(model: VARMA, part: LagPolynomial, mode: Mode) -> Iterator
 
 
 @job
+@in_model_notation
 def determinant(
     model: VARMA, part: LagPolynomial, mode: Mode, in_full: bool = False
 ) -> Iterator[Block]:
@@ -77,11 +86,11 @@ def determinant(
     if was_rounded and mode == "fractions":
         yield Prose("Fractions too long to read are shown as rounded decimals.", "aside")
     if missing := model.m * (model.p if part is AR else model.q) - degree:
-        yield Prose(
-            f"The degree is {degree}, not {degree + missing}. Each missing root is an eigenvalue "
-            "of zero, which does no harm.",
-            "aside",
-        )
+        why = ". Each missing root is an eigenvalue of zero, which does no harm"
+        why = ", as the last coefficient is zero" if model.m == 1 else why
+        yield Prose(f"The degree is {degree}, not {degree + missing}{why}.", "aside")
+    if cancellation(model):
+        yield Prose(f"This is ${name}$ as typed, before the common factor is cancelled.", "aside")
 
 
 def _further_factors(analysis: RootAnalysis, writer: Typesetter, is_whole: bool) -> Iterator[Block]:
@@ -141,7 +150,11 @@ def factor_table(
         "Circle",
     ]
     rows = [
-        [", ".join(map(str, _root_numbers(analysis, piece[2]))), *_row(*piece, mode)]
+        [
+            ", ".join(map(str, _root_numbers(analysis, piece[2]))),
+            *_row(*piece, mode),
+            _position(model, piece[2]),
+        ]
         for piece in pieces[:most]
     ]
     first = 0 if is_numbered else 1
@@ -180,8 +193,17 @@ def _row(factor: Factor, piece: tuple[object, ...], root: Root, mode: Mode) -> l
         reciprocal,
         str(root.multiplicity),
         cycle,
-        root.position,
     ]
+
+
+def _position(model: VARMA, root: Root) -> str:
+    """Where the root lies, and how many of its copies cancel."""
+    found = cancellation(model)
+    gone = sum(x.multiplicity for x in found.determinant.roots if x.agrees(root)) if found else 0
+    if not gone:
+        return root.position
+    some = "" if gone >= root.multiplicity else f"{gone} of {root.multiplicity} "
+    return f"{root.position}; {some}**cancel{'s' * (gone == 1 or not some)}**"
 
 
 @job
@@ -208,13 +230,15 @@ def determinant_in_letters(part: ParametricAR, mode: Mode) -> Iterator[Block]:
     except LimitError as error:
         yield Prose(escaped(str(error)), "aside")
         return
-    writer = Typesetter(mode)
+    writer, notation = Typesetter(mode), Notation(part.shape[1])
     if (count := sum(len(sympy.Add.make_args(c)) for c in coefficients)) > 4 * MAX_TERMS:
         yield Prose(
-            f"In the letters, the determinant has {count:,} terms: too many to read.", "aside"
+            f"In the letters, ${notation.determinant('Phi')}$ has {count:,} terms: too many "
+            "to read.",
+            "aside",
         )
         return
-    line = writer.equation(r"\det\Phi(z)", writer.polynomial(coefficients))
+    line = writer.equation(notation.determinant("Phi"), writer.polynomial(coefficients))
     if sum(count for _, count in factors) > 1:
         line = writer.equation(line, writer.product(factors))
     yield Formula(line)

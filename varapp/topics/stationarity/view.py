@@ -44,7 +44,7 @@ def show(current: Current) -> None:
         with formulas:
             display.show(factors.determinant(model, AR, mode))
     _draw_table(model, mode, "Φ", AR, analysis)
-    display.show([factors.GLOSSARY])
+    display.show([factors.glossary(model)])
     with model_box if is_small else st.container():
         display.echo_model(model)
         matrix = partial(factors.polynomial_matrix, model, AR, mode)

@@ -35,7 +35,8 @@ _GAMMA = r"\Gamma(#)"
 
 
 def yule_walker_steps(model: Coefficients, working: YuleWalkerWorking) -> Iterator[Block]:
-    yield Heading("1. The block equations")
+    block = "block " * (model.m > 1)
+    yield Heading(f"1. The {block}equations")
     if model.q:
         yield Prose(
             r"Let $\Theta_0 = I$, and write $x_t = \sum_s \Psi_s \varepsilon_{t-s}$. These weights "
@@ -53,19 +54,24 @@ def yule_walker_steps(model: Coefficients, working: YuleWalkerWorking) -> Iterat
     )
     yield Prose(r"With your numbers, and $\Gamma(-h) = \Gamma(h)'$:")
     yield from _block_equations(model, working.forcing)
-    yield Heading("2. One equation for each element")
-    yield Prose(
-        r"The transposes keep this from being solved block by block, so write out every element "
-        r"$\gamma_{ij}(h)$. As $\Gamma(0)$ is symmetric, each unknown below its diagonal is merged "
-        f"with its mirror image, and the matching equation is dropped. {_size_note(working)}"
-    )
+    if model.m == 1:
+        yield Heading("2. One linear system")
+        yield Prose(f"Take the equations for lags 0 to $p$ together. {_size_note(working)}")
+    else:
+        yield Heading("2. One equation for each element")
+        yield Prose(
+            "The transposes keep this from being solved block by block, so write out every element "
+            r"$\gamma_{ij}(h)$. As $\Gamma(0)$ is symmetric, each unknown below its diagonal is "
+            "merged with its mirror image, and the matching equation is dropped. "
+            + _size_note(working)
+        )
     yield _SIGN_NOTE
     labels = _unknown_labels(r"\gamma", working.unknowns)
     yield from linear_system(
         r"\text{System}", working.system, labels, working.right, working.solution
     )
     yield Heading("3. Later lags by recursion")
-    yield Prose("Past lag $p$, each block equation has only one unknown left.")
+    yield Prose(f"Past lag $p$, each {block}equation has only one unknown left.")
     yield from _next_lag(model, working.gamma, working.forcing, "R_{#}")
     yield from _result(working.gamma)
 
@@ -94,7 +100,8 @@ def generating_function_steps(
     yield Prose(
         r"The generating function $\sum_h \Gamma(h) z^h$ packs every lag into one expression. Let "
         rf"$\Phi(z) = I - \sum_k \Phi_k z^k$ and $V(z) = {v}$. The generating function is then the "
-        r"left side below. Look for a matrix polynomial $A(z) = \sum_k A_k z^k$ that splits it "
+        f"left side below. Look for a {'matrix ' * (model.m > 1)}polynomial "
+        r"$A(z) = \sum_k A_k z^k$ that splits it "
         "into a half with powers of $z$ and a half with powers of $1/z$:"
     )
     yield Formula(
@@ -105,10 +112,13 @@ def generating_function_steps(
     yield Heading("2. Solve for A(z)")
     yield Prose("Multiply out, and match the powers of $z$:")
     yield Formula(r"V(z) = A(z)\,\Phi(1/z)' + \Phi(z)\,A(1/z)'")
-    yield Prose(
-        f"$A(z)$ has degree {degree}, and $A_0$ is taken upper triangular to make it unique. "
-        f"$a_{{ij}}(k)$ is an element of $A_k$. {_size_note(working)}"
+    unknowns = (
+        "$a(k)$ is $A_k$."
+        if model.m == 1
+        else "$A_0$ is taken upper triangular to make it unique. "
+        "$a_{ij}(k)$ is an element of $A_k$."
     )
+    yield Prose(f"$A(z)$ has degree {degree}, and {unknowns} {_size_note(working)}")
     yield _SIGN_NOTE
     labels, solution = _unknown_labels("a", working.unknowns), working.a[tuple(working.unknowns.T)]
     yield from linear_system(r"\text{System}", working.system, labels, working.right, solution)
@@ -129,6 +139,8 @@ def generating_function_steps(
 
 def mcelroy_steps(model: Coefficients, working: McElroyWorking) -> Iterator[Block]:
     m, p, q = model.m, model.p, model.q
+    vec = r"\operatorname{vec}" * (m > 1)
+    ahead, behind = (r"(\Phi_j \otimes I)", r"(I \otimes \Phi_j)") if m > 1 else (r"\Phi_j",) * 2
     yield Heading("1. Autocovariances of the MA part")
     yield Prose(
         r"Let $\Theta_0 = I$, and call the moving-average side of the model "
@@ -146,26 +158,28 @@ def mcelroy_steps(model: Coefficients, working: McElroyWorking) -> Iterator[Bloc
     if q:
         yield by_lag(r"\Gamma_{WW}(#)", working.gamma_ww[1:], first=1)
     yield Heading("2. Cross-covariances")
+    stacking = (
+        rf"Stack each matrix column by column, written ${vec}$, and let $\otimes$ be the Kronecker "
+        "product. "
+    )
     yield Prose(
-        r"$\Gamma_{WX}(h) = \operatorname{Cov}(W_t, x_{t-h})$ is zero past lag $q$. Stack each "
-        r"matrix column by column, written $\operatorname{vec}$, and let $\otimes$ be the "
-        r"Kronecker product. For $h = 0, \ldots, q$,"
+        r"$\Gamma_{WX}(h) = \operatorname{Cov}(W_t, x_{t-h})$ is zero past lag $q$. "
+        rf"{stacking * (m > 1)}For $h = 0, \ldots, q$,"
     )
     yield Formula(
-        r"\operatorname{vec}\Gamma_{WX}(h) - \sum_j (\Phi_j \otimes I) "
-        r"\operatorname{vec}\Gamma_{WX}(h+j) = \operatorname{vec}\Gamma_{WW}(h)"
+        rf"{vec}\Gamma_{{WX}}(h) - \sum_j {ahead} {vec}\Gamma_{{WX}}(h+j) = {vec}\Gamma_{{WW}}(h)"
     )
     yield Prose(
         r"One under another, these make a triangular system. Its matrix $B$ has $I$ on the "
-        r"diagonal, and $-\Phi_j \otimes I$ at $j$ blocks to the right. Here is $B$, and the "
-        r"solution:"
+        f"diagonal, and $-{ahead.strip('()')}$ at $j$ {'blocks' if m > 1 else 'places'} to the "
+        "right. Here is $B$, and the solution:"
     )
     yield Matrices({"B": working.b})
     yield by_lag(r"\Gamma_{WX}(#)", working.gamma_wx)
     yield Heading("3. Cut or pad to lag p")
     action = "pad it with zeros" if p > q else "cut it short" if p < q else "keep it as it is"
     yield Prose(
-        rf"The next system needs $\operatorname{{vec}}\Gamma_{{WX}}(h)$ for lags 0 to $p = {p}$, "
+        rf"The next system needs ${vec}\Gamma_{{WX}}(h)$ for lags 0 to $p = {p}$, "
         f"stacked in one column $r$. As $q = {q}$, {action}:"
     )
     yield Matrices(
@@ -173,16 +187,15 @@ def mcelroy_steps(model: Coefficients, working: McElroyWorking) -> Iterator[Bloc
     )
     yield Heading("4. Fold and solve")
     yield Prose(r"Multiply the model by $x_{t-h}'$ and take expectations, for $h = 0, \ldots, p$:")
-    yield Formula(
-        r"\operatorname{vec}\Gamma(h) - \sum_j (I \otimes \Phi_j) \operatorname{vec}\Gamma(h-j) "
-        r"= \operatorname{vec}\Gamma_{WX}(h)"
-    )
+    yield Formula(rf"{vec}\Gamma(h) - \sum_j {behind} {vec}\Gamma(h-j) = {vec}\Gamma_{{WX}}(h)")
+    mirror = rf"The commutation matrix $K$ turns ${vec}\Gamma(h)$ into ${vec}\Gamma(-h)$"
+    mirror = mirror if m > 1 else r"$\Gamma(-h) = \Gamma(h)$"
     yield Prose(
-        r"The commutation matrix $K$ turns $\operatorname{vec}\Gamma(h)$ into "
-        r"$\operatorname{vec}\Gamma(-h)$, so each negative lag's block column folds onto the "
-        f"positive one's. {_size_note(working)}"
+        f"{mirror}, so each negative lag's {'block ' * (m > 1)}column folds onto the positive "
+        f"one's. {_size_note(working)}"
     )
-    yield Matrices({"K": working.commutation.astype(object if m <= 3 else float)})
+    if m > 1:
+        yield Matrices({"K": working.commutation.astype(object if m <= 3 else float)})
     labels = _unknown_labels(r"\gamma", np.argwhere(np.ones((p + 1, m, m)))[:, [0, 2, 1]])
     folded = r"\text{Folded matrix}"
     yield from linear_system(folded, working.folded, labels, working.right, working.solution)
@@ -205,9 +218,9 @@ def companion_steps(model: Coefficients, working: CompanionWorking) -> Iterator[
     yield Heading("1. Embed in a VAR(1)")
     yield Prose(
         f"Stack what the model remembers into one state $s_t = ({state})$, of length "
-        f"{working.size}. It follows a VAR(1) with a matrix $F$, whose top rows are the model; "
-        r"any others move each block down. Its shock $u_t$ has $\varepsilon_t$ wherever the state "
-        r"has $x_t$ or $\varepsilon_t$, and zeros elsewhere."
+        f"{working.size}. It follows a VAR(1) with a matrix $F$, whose top holds the model; "
+        r"any other rows move each lag down. Its shock $u_t$ has $\varepsilon_t$ wherever the "
+        r"state has $x_t$ or $\varepsilon_t$, and zeros elsewhere."
     )
     yield Formula(r"s_t = F s_{t-1} + u_t, \qquad\allowbreak {Q = \operatorname{Var} u_t}")
     yield Matrices({"F": working.transition, "Q": working.noise})
@@ -219,10 +232,10 @@ def companion_steps(model: Coefficients, working: CompanionWorking) -> Iterator[
     terms: list[Term] = [{"F": f, "P": variance, "F'": f.T}, {"Q": working.noise}]
     yield from substituted("P", terms, variance)
     yield Heading("3. Read off the autocovariances")
+    corner, s = ("entry", "") if model.m == 1 else (rf"${model.m} \times {model.m}$ block", "s")
     yield Prose(
         rf"$\operatorname{{Cov}}(s_t, s_{{t-h}}) = F^h P$, and $\Gamma(h)$ is its top left "
-        rf"${model.m} \times {model.m}$ block. That takes the top rows of $F^h$ and the left "
-        "columns of $P$."
+        f"{corner}. That takes the top row{s} of $F^h$ and the left column{s} of $P$."
     )
     rows = {r"F_{\text{top}}": f[: model.m], r"P_{\text{left}}": variance[:, : model.m]}
     if working.size <= 6:
@@ -243,7 +256,7 @@ def _size_note(working: Any) -> str:
         if working.size > LARGEST_TYPESET
         else ""
     )
-    return f"Here that makes **{working.size:,} unknowns**.{drawn}"
+    return f"Here that makes **{working.size:,} unknown{'s' * (working.size != 1)}**.{drawn}"
 
 
 def _next_lag(model: Coefficients, gamma: Array, forcing: Array, name: str) -> Iterator[Block]:

@@ -13,6 +13,7 @@ from varapp.topics.steps.algebraic import (
 )
 from varapp.topics.steps.truncated import spectral_steps, vma_steps
 from varapp.ui.typesetting.blocks import Block, Prose
+from varapp.ui.typesetting.notation import in_model_notation
 from varlib import VARMA
 from varlib.algebra import Array, as_floats
 from varlib.covariance import HALF_THE_DIGITS, errors_by_lag, truncation_errors
@@ -21,10 +22,9 @@ from varlib.model import Coefficients
 from varlib.typesetting import approximately
 
 _MAX_EXACT_STATES = 8
-_NOTATION = Prose(
+_NOTATION = (
     r"Autocovariances do not depend on the mean, so it is removed first: from here on $x_t$ has "
-    r"mean zero and the model has no intercept. Then $\Gamma(h) = \operatorname{E} x_t x_{t-h}'$, "
-    "where the prime means the transpose."
+    r"mean zero and the model has no intercept. Then $\Gamma(h) = \operatorname{E} x_t x_{t-h}'$"
 )
 STEPS: dict[str, Callable[[Coefficients, Any], Iterator[Block]]] = {
     "yule_walker": yule_walker_steps,
@@ -41,10 +41,11 @@ def _lags_shown(model: VARMA) -> int:
 
 
 @job
+@in_model_notation
 def derivation(model: VARMA, method: str, *terms: int) -> Iterator[Block]:
     """The steps, and a caution if their result is not the true one."""
     numbers, working = run_for_display(model, method, *terms)
-    yield _NOTATION
+    yield Prose(f"{_NOTATION}{', where the prime means the transpose' * (model.m > 1)}.")
     yield from STEPS[method](numbers, working)
     truth = reference_gamma(model, _lags_shown(model))
     error = errors_by_lag(as_floats(working.gamma), truth).max()

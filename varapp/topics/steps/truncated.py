@@ -22,25 +22,27 @@ def vma_steps(model: Coefficients, working: VmaWorking) -> Iterator[Block]:
         for j, psi in enumerate(working.psi[: working.size])
     ]
     yield from substituted("S(0)", terms, working.gamma[0])
-    yield Prose(
-        r"Some books define $\Gamma(h)$ as $\operatorname{Cov}(x_t, x_{t+h})$, which is the "
-        "transpose of this one.",
-        "aside",
-    )
+    if model.m > 1:
+        yield Prose(
+            r"Some books define $\Gamma(h)$ as $\operatorname{Cov}(x_t, x_{t+h})$, which is the "
+            "transpose of this one.",
+            "aside",
+        )
     yield Heading("Result")
     yield by_lag("S(#)", working.gamma)
 
 
 def spectral_steps(model: Coefficients, working: SpectralWorking) -> Iterator[Block]:
+    star = ", and let $*$ mean the conjugate transpose" * (model.m > 1)
+    square = r"\Sigma\, |\Psi(z)|^2" if model.m == 1 else r"\Psi(z)\, \Sigma\, \Psi(z)^{*}"
     yield Heading("1. The spectral density")
     yield Prose(
         r"The density $f(\omega)$ shows how the variance is shared among cycles of frequency "
         r"$\omega$. Let $\Phi(z) = I - \sum_k \Phi_k z^k$ and $\Theta(z) = I + \sum_k \Theta_k "
-        r"z^k$, and let $*$ mean the conjugate transpose. At $z = e^{-i\omega}$, on the unit "
-        r"circle,"
+        rf"z^k${star}. At $z = e^{{-i\omega}}$, on the unit circle,"
     )
     yield Formula(
-        r"f(\omega) = \frac{1}{2\pi}\, \Psi(z)\, \Sigma\, \Psi(z)^{*},"
+        rf"f(\omega) = \frac{{1}}{{2\pi}}\, {square},"
         r"\qquad\allowbreak {\Psi(z) = \Phi(z)^{-1}\Theta(z)}"
     )
     yield Prose(r"At $\omega = 0$, $z = 1$ and everything is real:")

@@ -11,6 +11,7 @@ from varapp.topics.steps import derivation
 from varapp.topics.steps.derivation import errors_by_size
 from varapp.topics.steps.figures import convergence, spectral_density, truncated_gamma
 from varapp.ui import display, settings, shared_settings
+from varapp.ui.typesetting.notation import Notation
 from varlib import VARMA
 from varlib.methods import METHOD_REGISTRY, run_method
 
@@ -41,7 +42,9 @@ def _explore_truncation(model: VARMA, method: str) -> int:
         with plot:
             figure = truncated_gamma(method, working.gamma, truth, entry)
             display.figure(figure, "The truncated sum against the true autocovariance, by lag")
-    st.caption("S(h) is what the method gives for Γ(h) when it stops there.")
+    st.caption(
+        Notation(model.m).text("S(h) is what the method gives for Γ(h) when it stops there.")
+    )
     if method == "spectral":
         smooth = job(run_method)(model, 0, method, 512).density
         series = shared_settings.series(model.names)
@@ -53,7 +56,7 @@ def _explore_truncation(model: VARMA, method: str) -> int:
 def _show_method(model: VARMA, typed: VARMA) -> None:
     titles = {name: method.title for name, method in METHOD_REGISTRY.items()}
     method = settings.switch("method", "Method", titles, label_visibility="collapsed")
-    st.caption(METHOD_REGISTRY[method].description)
+    st.caption(Notation(model.m).text(METHOD_REGISTRY[method].description))
     plots = st.container()
     display.echo_model(typed)
     try:

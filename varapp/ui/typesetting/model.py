@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from varapp.ui.typesetting.blocks import Block, Formula, Matrices, Names, Prose, by_lag
+from varapp.ui.typesetting.notation import Notation
 from varlib import VARMA
 from varlib.formats import StructuralForm
 from varlib.model import ENTRY_DIGITS, Coefficients, default_names, in_symbols
@@ -31,7 +32,7 @@ def preview(model: Coefficients, names: Sequence[str] = ()) -> Iterator[Block]:
 
 def summary(model: VARMA) -> Iterator[Block]:
     exact = model.expressions
-    yield Formula(equation(exact) if fits_on_a_line(exact) else in_symbols(exact))
+    yield Formula(equation(exact) if fits_on_a_line(exact) else _in_symbols(exact))
     if model.names != default_names(model.m):
         yield Names(model.names)
     if not model.is_rational:
@@ -42,12 +43,16 @@ def summary(model: VARMA) -> Iterator[Block]:
         )
 
 
+def _in_symbols(model: Coefficients) -> str:
+    return Notation(model.m).latex(in_symbols(model))
+
+
 def matrices(exact: Coefficients, most: int | None = None) -> Iterator[Block]:
     named = {rf"\Phi_{{{k}}}": phi for k, phi in enumerate(exact.ar[:most], 1)}
     named |= {rf"\Theta_{{{k}}}": theta for k, theta in enumerate(exact.ma[:most], 1)}
     named |= {r"\Sigma": exact.sigma, r"\delta": exact.intercept}
     if exact.m == 1:
-        yield Matrices(named, digits=ENTRY_DIGITS)
+        yield from Notation(1).blocks([Matrices(named, digits=ENTRY_DIGITS)])
     else:
         yield from (Matrices({name: array}, digits=ENTRY_DIGITS) for name, array in named.items())
 
@@ -79,5 +84,9 @@ def reduced_form(form: StructuralForm) -> Iterator[Block]:
         results.append(rf"\Phi_k = {solved} A_k")
     if q:
         results.append(rf"\Theta_k C = {solved} B_k")
-    results.append(r"\Sigma = C\,(\mathrm{Var}\,u_t)\,C'")
-    yield Prose(f"The model follows exactly, from {', '.join(f'${step}$' for step in results)}.")
+    variance = (
+        r"C^2\,\mathrm{Var}\,u_t" if len(form.inverse) == 1 else r"C\,(\mathrm{Var}\,u_t)\,C'"
+    )
+    results.append(rf"\Sigma = {variance}")
+    steps_in_words = ", ".join(f"${Notation(len(form.inverse)).latex(step)}$" for step in results)
+    yield Prose(f"The model follows exactly, from {steps_in_words}.")
