@@ -144,7 +144,7 @@ def test_a_link_with_a_model_and_no_view_keeps_the_grid_with_every_method_at_eve
 def test_a_non_stationary_model_is_explained():
     shown = text(open_app("autocovariances", VARMA([2])))
     assert "meaningless" in shown
-    assert r"\Gamma(0) = -\frac{1}{3}" in shown
+    assert r"\gamma(0) = -\frac{1}{3}" in shown
 
 
 def test_a_page_shows_the_cautions_that_the_library_warns_of():
@@ -197,7 +197,7 @@ def test_check_names_the_slip():
 
 def test_check_marks_ma_roots_and_gives_no_answer_away():
     app = open_app("check", VARMA([0.3], [-0.9, 0.2]), answer="ma_roots")
-    assert "All right" in text(put(app, "text_area", "Your roots of det Θ", "2, 2.5"))
+    assert "All right" in text(put(app, "text_area", "Your roots of θ(z)", "2, 2.5"))
     assert "no MA part" in text(open_app("check", answer="ma_roots"))
     assert not re.search(
         r"\d", " ".join(caption.value for caption in open_app("check").main.caption)
@@ -227,7 +227,7 @@ def test_streamlit_draws_the_charts_if_the_browser_cannot():
 
 
 def test_a_long_determinant_with_few_terms_is_shown_whole():
-    assert r"\det\Phi(z) = 1 - 0.8z^{24}" in text(open_app(model=VARMA([*[0] * 23, 0.8])))
+    assert r"\phi(z) = 1 - 0.8z^{24}" in text(open_app(model=VARMA([*[0] * 23, 0.8])))
 
 
 @pytest.mark.parametrize(

@@ -70,21 +70,21 @@ def verdicts(app):
 def test_exercise_seven_takes_no_single_digits():
     app = open_app("check", exercise=7)
     _, _, sigma, delta = exercise(7).expressions
-    for label, typed in (("roots", "2, -2"), ("mean", delta[0]), ("Γ(0)", sigma[0, 0])):
+    for label, typed in (("roots", "2, -2"), ("mean", delta[0]), ("γ(0)", sigma[0, 0])):
         put(app, "text_area", f"Your {label}", str(typed))
     assert list(verdicts(app).values()) == ["Give more digits."] * 3
     assert "the intercept δ in place of the mean" in text(app)
-    assert "Σ in place of Γ(0)" in text(app)
+    assert "σ² in place of γ(0)" in text(app)
 
 
 def test_a_wrong_try_gives_a_hint_and_the_answer_comes_on_request():
     app = put(open_app("check", exercise=7), "text_area", "Your roots", "0.4, -0.6")
-    put(app, "text_area", "Your det", "(1 - 0.4z)")
+    put(app, "text_area", "Your φ(z)", "(1 - 0.4z)")
     assert "eigenvalues 1/z in place of roots" in messages(app.error)
     assert "It lacks one root" in messages(app.warning)
     assert "1.666" not in text(app)
     assert "revealed" not in linked(app)
-    put(app, "text_area", "Your det", "")
+    put(app, "text_area", "Your φ(z)", "")
     assert "1.666" in text(click(app, "Show the answer"))
     assert "True value" not in text(
         put(put(app, "text_area", "Your roots", ""), "text_area", "Your mean", "9")
@@ -96,10 +96,10 @@ def test_an_exercise_that_is_solved_whole_opens_the_pages():
     app = open_app("check", exercise=7)
     _, _, sigma, delta = exercise(7).expressions
     gamma = sigma[0, 0] * 0.76 / (1.24 * (0.76**2 - 0.04))
-    put(app, "text_area", "Your det", "(1 - 0.4z)(1 + 0.6z)")
+    put(app, "text_area", "Your φ(z)", "(1 - 0.4z)(1 + 0.6z)")
     put(app, "text_area", "Your roots", "2.5, -5/3")
     put(app, "text_area", "Your mean", f"{delta[0] / 0.96:.3g}")
-    put(app, "text_area", "Your Γ(0)", f"{gamma:.3g}")
+    put(app, "text_area", "Your γ(0)", f"{gamma:.3g}")
     assert (
         verdicts(put(app, "segmented_control", "Is it", "No"))["Is it stationary?"] == "Not right."
     )
@@ -130,7 +130,7 @@ def test_one_right_part_or_an_idle_question_opens_nothing():
     app = put(open_app("check", exercise=7), "text_area", "Your roots", "2.5, -5/3")
     put(app, "segmented_control", "What to check", "roots")
     put(app, "segmented_control", "What to check", "psi")
-    assert "All right" in text(put(app, "text_area", "Your Ψ", "Ψ₁ ≈ -0.2"))
+    assert "All right" in text(put(app, "text_area", "Your ψ", "Ψ₁ ≈ -0.2"))
     assert "revealed" not in linked(app)
 
 

@@ -161,3 +161,36 @@ def test_the_sheets_model_keeps_its_verdict_and_has_an_ar1s_autocovariances():
     assert not varlib.stationarity(SHEET)
     assert varlib.autocovariance(cancel(SHEET), 1).ravel() == pytest.approx([4 / 3, 2 / 3])
     assert pickle.loads(pickle.dumps(find_cancellation(SHEET))).model == AR1
+
+
+@pytest.mark.parametrize(
+    ("factor", "core"),
+    [([3], ARMA), (["1e10*sqrt(2)"], VARMA(["sqrt(2)/2"])), ([[[2, 1], [0, 3]]], MIXED)],
+)
+def test_a_cancelled_explosive_root_magnifies_nothing(factor, core):
+    history = np.linspace(0.1, 2, 6 * core.m).reshape(6, -1)
+    for compute in (
+        lambda model: varlib.psi_weights(model, 600),
+        lambda model: varlib.impulse_responses(model, 600),
+        lambda model: varlib.forecast(model, history, 200).mean,
+    ):
+        np.testing.assert_allclose(compute(times(factor, core)), compute(core), atol=1e-12)
+    assert abs(varlib.simulate(times(factor, core), 20_000, 1)).max() < 50
+
+
+def test_errors_and_warnings_point_to_cancel_only_where_it_helps():
+    pointer = r"varlib\.cancel\(model\)"
+    with pytest.raises(varlib.NotStationaryError, match=f"z = 0.333333.* cancels .*{pointer}"):
+        varlib.autocovariance(SHEET, 1)
+    with pytest.raises(varlib.NotStationaryError, match=r"root z = 0\.5, inside.* series\.$"):
+        varlib.mean(times([3], VARMA([2])))
+    with pytest.raises(varlib.VarlibError, match=pointer):
+        varlib.granger_causes(times([[[2, 1], [0, 3]]], VAR1), 0, 1)
+    with pytest.raises(varlib.VarlibError, match=r"Make Θ invertible\.$"):
+        varlib.granger_causes(APART, 0, 1)
+    with pytest.raises(varlib.VarlibError, match=pointer):
+        varlib.forecast(times([1], AR1), [1], 1)
+    with pytest.warns(AccuracyWarning, match=f"^Φ.* share a factor.*{pointer}"):
+        varlib.forecast(times([1], AR1), [1, 2, 3], 1)
+    with pytest.warns(AccuracyWarning, match=r"neither stationary nor invertible.* off\.$"):
+        varlib.forecast(VARMA([2], [-3]), [1, 2, 3], 1)
