@@ -259,10 +259,10 @@ def _not_invertible(model: VARMA) -> str:
         "they can be far off."
     )
     found = find_cancellation(model)
-    if found is None or found.determinant.all_outside:
+    if found is None or all(root.position != "on" for root in found.determinant.roots):
         return f"The model is neither stationary nor invertible. {effect}"
     remedy = "" if found.level == "trend" else " Use varlib.cancel(model)."
-    return f"Φ(z) and Θ(z) share a factor with a root on or inside the circle. {effect}{remedy}"
+    return f"The AR and MA parts share a factor with a root on the unit circle. {effect}{remedy}"
 
 
 def mse_given_past_shocks(model: VARMA, steps: int) -> Array:

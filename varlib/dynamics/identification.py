@@ -65,10 +65,13 @@ def _generalised(model: VARMA, _: list[int]) -> ImpactMatrix:
 def _long_run(model: VARMA, order: list[int]) -> ImpactMatrix:
     total = total_response(model)
     if matrix_rank(model.rationals.theta.sum(axis=0), model.zero_tolerance) < model.m:
-        raise VarlibError(
-            "det Θ(z) has the root z = 1, so Ψ(1) is singular: some shock has no total effect, "
-            "and the long run cannot tell the shocks apart. Use orthogonal responses."
+        cause = (
+            "θ(z) has the root z = 1, so the shock has no total effect to take its sign from."
+            if model.m == 1
+            else "det Θ(z) has the root z = 1, so Ψ(1) is singular: some shock has no total "
+            "effect, and the long run cannot tell the shocks apart."
         )
+        raise VarlibError(f"{cause} Use orthogonal responses.")
     lower, variances = ldl_of_sigma(model)
     totals = total @ lower
     variance = (totals * variances) @ totals.T

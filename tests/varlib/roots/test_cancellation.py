@@ -190,7 +190,7 @@ def test_errors_and_warnings_point_to_cancel_only_where_it_helps():
         varlib.granger_causes(APART, 0, 1)
     with pytest.raises(varlib.VarlibError, match=pointer):
         varlib.forecast(times([1], AR1), [1], 1)
-    with pytest.warns(AccuracyWarning, match=f"^Φ.* share a factor.*{pointer}"):
+    with pytest.warns(AccuracyWarning, match=f"^The AR and MA parts share a factor.*{pointer}"):
         varlib.forecast(times([1], AR1), [1, 2, 3], 1)
     with pytest.warns(AccuracyWarning, match=r"neither stationary nor invertible.* off\.$"):
         varlib.forecast(VARMA([2], [-3]), [1, 2, 3], 1)

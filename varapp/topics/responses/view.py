@@ -201,7 +201,8 @@ def _show_decomposition(
             partial(derivation.decomposition_steps, model, order),
         )
         work = partial(derivation.derivation, model, "orthogonal", order)
-        display.on_demand("The Cholesky factor and the responses R behind them", work)
+        if model.m > 1:
+            display.on_demand("The Cholesky factor and the responses R behind them", work)
 
 
 def _show_path(model: VARMA, controls: DeltaGenerator, explanation: DeltaGenerator) -> None:

@@ -63,7 +63,7 @@ def what_is_left_out(found: Cancellation) -> str:
     """What the smaller model does not hold, with a space in front; usually nothing."""
     said = ""
     if found.level == "trend":
-        said = " The factor's root at 1 turns the intercept into a trend, which that leaves out."
+        said = " The root at 1 turns the intercept into a trend, which the smaller model omits."
     elif on := [root for root in found.determinant.roots if root.position == "on"]:
         what = "level" if all(root.value == 1 for root in on) else "pattern"
         said = f" Starting values could add a lasting {what}, which is taken as zero."

@@ -89,8 +89,6 @@ def determinant(
         why = ". Each missing root is an eigenvalue of zero, which does no harm"
         why = ", as the last coefficient is zero" if model.m == 1 else why
         yield Prose(f"The degree is {degree}, not {degree + missing}{why}.", "aside")
-    if cancellation(model):
-        yield Prose(f"This is ${name}$ as typed, before the common factor is cancelled.", "aside")
 
 
 def _further_factors(analysis: RootAnalysis, writer: Typesetter, is_whole: bool) -> Iterator[Block]:
