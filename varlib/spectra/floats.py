@@ -40,14 +40,14 @@ def spectrum_in_floats(model: Coefficients, frequencies: Array) -> tuple[Array, 
         residual.reshape(-1, m * m)[:, :: m + 1] -= 1
         residual, size = np.abs(residual), np.abs(inverse)
         b = np.abs(theta).sum(axis=0) @ spread
-        reach = size @ b
-        g = residual @ b + reach @ _rounding(phi).T + _rounding(theta) @ spread
+        reach = _times(size, b)
+        g = _times(residual, b) + reach @ _rounding(phi).T + _rounding(theta) @ spread
         # The bound is of first order, and so holds only if the next order is far smaller.
         is_converging = (100 * _times(residual, g) <= g).all(axis=1, keepdims=True)
 
         power = values.diagonal(0, 1, 2).real
         if model.q:
-            reach = np.abs(response) @ spread
+            reach = _times(np.abs(response), spread)
         in_product = 2 * (m + 2) * ROUNDOFF * reach**2 / power
         errors = 2 * _times(size, g) / np.sqrt(power) + in_product
         is_bounded = is_converging & (power > _SMALLEST) & (power < _LARGEST) & (errors >= 0)
@@ -78,4 +78,8 @@ def _invert(matrices: Array) -> Array:
 
 
 def _times(matrices: Array, vectors: Array) -> Array:
+    """Each matrix times its own vector, or times the same one."""
+    if vectors.ndim == 1:
+        # As one tall matrix, which takes one call to BLAS.
+        return (matrices.reshape(-1, len(vectors)) @ vectors).reshape(len(matrices), -1)
     return np.einsum("nij,nj->ni", matrices, vectors)
