@@ -12,6 +12,12 @@ from varlib.estimation.causality import (
     block_causality_tests,
     granger_tests,
 )
+from varlib.estimation.descriptive import (
+    Periodogram,
+    periodogram,
+    periodogram_band,
+    sample_partial_autocorrelation,
+)
 from varlib.estimation.fits import ESTIMATORS, Fit, fit
 from varlib.estimation.inference import SIGNIFICANCE_LEVEL, result_or_reason
 from varlib.estimation.johansen import ErrorCorrection, JohansenTest, fit_error_correction, johansen
@@ -42,9 +48,10 @@ from varlib.estimation.whiteness import Portmanteau, Whiteness, portmanteau
 __all__ = [
     "CRITERIA", "ESTIMATORS", "MAX_ADF_LAGS", "SIGNIFICANCE_LEVEL", "UNIT_ROOT_OVERSHOOT",
     "AdjustedGrangerTests", "BlockCausalityTests", "Draws", "ErrorCorrection", "Fit", "GrangerTest",
-    "JohansenTest", "PersistentCycles", "Portmanteau", "StationarityEvidence", "UnitCircleTest",
-    "UnitRootTest", "Whiteness", "adf_max_lags", "adjusted_granger_tests", "assess_stationarity",
-    "block_causality_tests", "coefficient_tests", "default_max_order", "dickey_fuller", "fit",
-    "fit_error_correction", "granger_tests", "information_criteria", "johansen", "kpss",
-    "max_reliable_order", "monte_carlo_fits", "portmanteau", "result_or_reason", "select_order",
+    "JohansenTest", "Periodogram", "PersistentCycles", "Portmanteau", "StationarityEvidence",
+    "UnitCircleTest", "UnitRootTest", "Whiteness", "adf_max_lags", "adjusted_granger_tests",
+    "assess_stationarity", "block_causality_tests", "coefficient_tests", "default_max_order",
+    "dickey_fuller", "fit", "fit_error_correction", "granger_tests", "information_criteria",
+    "johansen", "kpss", "max_reliable_order", "monte_carlo_fits", "periodogram", "periodogram_band",
+    "portmanteau", "result_or_reason", "sample_partial_autocorrelation", "select_order",
 ]  # fmt: skip
