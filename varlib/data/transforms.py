@@ -1,4 +1,4 @@
-"""Selecting a range of dates from a sample, and taking logs or differences."""
+"""Selecting a range of dates from a sample, and taking logs, square roots or differences."""
 
 import re
 from collections.abc import Sequence
@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from varlib import limits
+from varlib.algebra import Array
 from varlib.data.frequency import LONGEST_HOLIDAY, format_times
 from varlib.data.sample import Sample
 from varlib.errors import VarlibError, excerpt
@@ -26,11 +27,13 @@ class Transform(NamedTuple):
     factor: int = 1
     is_seasonal: bool = False
     """Whether the difference is at the seasonal lag. The name then has {lag} in it."""
+    is_square_root: bool = False
 
 
 TRANSFORMS = {
     "levels": Transform("Levels", "{}"),
     "logs": Transform("Logs", "log {}", is_log=True),
+    "sqrt": Transform("Square roots", "sqrt {}", is_square_root=True),
     "differences": Transform("Differences", "Δ {}", differences=1),
     "growth": Transform("Growth, 100 × Δ log", "{} growth", True, 1, 100),
     "seasonal": Transform("Seasonal differences", "Δ{lag} {}", False, 1, 1, True),
@@ -63,14 +66,13 @@ def apply_transforms(sample: Sample, kinds: Sequence[str], season: int = 4) -> S
     if sample.n <= (lost := max(lags)):
         rows = "one row" if sample.n == 1 else f"{sample.n} rows"
         raise VarlibError(f"The sample has {rows}, and a difference takes {lost + 1}. Lengthen it.")
-    for name, column, transform, lag in zip(sample.names, values.T, transforms, lags, strict=True):
+    for i, (column, transform, lag) in enumerate(zip(values.T, transforms, lags, strict=True)):
         if transform.is_log:
-            for t in np.flatnonzero(column <= 0)[:1].tolist():
-                raise VarlibError(
-                    f"{excerpt(name)} is {format_number(column[t], 6)} at {sample.time_label(t)}, "
-                    "and only a positive number has a log. Take its levels or its differences."
-                )
+            _refuse_first(column <= 0, "only a positive number has a log", sample, i)
             column[:] = np.log(column)
+        if transform.is_square_root:
+            _refuse_first(column < 0, "a negative number has no real square root", sample, i)
+            column[:] = np.sqrt(column)
         if lag:
             with np.errstate(all="ignore"):
                 column[lag:] = transform.factor * (column[lag:] - column[:-lag])
@@ -79,6 +81,14 @@ def apply_transforms(sample: Sample, kinds: Sequence[str], season: int = 4) -> S
         for x, name in zip(transforms, sample.names, strict=True)
     )
     return replace(sample, values=values, names=tuple(names)).rows(slice(lost, None))
+
+
+def _refuse_first(is_wrong: Array, reason: str, sample: Sample, series: int) -> None:
+    for t in np.flatnonzero(is_wrong)[:1].tolist():
+        raise VarlibError(
+            f"{excerpt(sample.names[series])} is {format_number(sample.values[t, series], 6)} at "
+            f"{sample.time_label(t)}, and {reason}. Take its levels or its differences."
+        )
 
 
 def drop_holidays(sample: Sample) -> Sample:
