@@ -65,8 +65,6 @@ def test_the_fit_shows_statsmodels_numbers():
     assert [len(x["eigenvalues"]) for x in parts(app, "estimates")[0]["layers"]] == [6, 6, 6]
     test = theirs.fit(2).test_whiteness(12, adjusted=True)
     assert f"{test.test_statistic:.1f} against" in text(at(app, "check"))
-    put(app, "segmented_control", "Correlations of", "data")
-    assert curves(app, 0).keys() == {"Data", "Model"}
 
 
 @pytest.mark.parametrize("method", ["least_squares", "yule_walker", "exact"])

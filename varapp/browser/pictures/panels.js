@@ -18,7 +18,7 @@ import { axes, picture, text } from "./picture.js";
  */
 
 const [LARGEST_TITLE, SMALLEST_TITLE] = [15, 10.5];
-const [LEFT, BOTTOM, LEGEND_ROW, NARROWEST, PHONE, TOOLS] = [20, 40, 22, 105, 480, 70];
+const [LEFT, BOTTOM, LEGEND_ROW, NARROWEST, LOWEST, PHONE, TOOLS] = [20, 40, 22, 105, 58, 480, 70];
 const measurer = /** @type {CanvasRenderingContext2D} */ (html("canvas").getContext("2d"));
 
 /** In font sizes. @param {string} words */
@@ -84,7 +84,7 @@ export function panels(host) {
     const rows = Math.ceil(data.panels.length / columns);
     const titles = fitTitles(data, (width - LEFT) / columns);
     const key = legend(data, width);
-    const least = key.height + BOTTOM + rows * (titles.height + 70);
+    const least = key.height + BOTTOM + rows * (titles.height + LOWEST);
     const height = Math.max(data.height, least);
     const pitch = (height - key.height - BOTTOM) / rows;
     const shown = data.panels.map(({ curves }) => curves.filter(({ name }) => !hidden.has(name)));

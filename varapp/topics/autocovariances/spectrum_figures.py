@@ -59,7 +59,7 @@ class Scale(NamedTuple):
         ticks = {k * np.pi / 4: text for k, text in enumerate(["0", "π/4", "π/2", "3π/4", "π"])}
         return Axis("Frequency ω, in radians", range=(-0.03, np.pi + 0.03), ticks=ticks)
 
-    def y_axis(self, title: str, low: float, high: float) -> Axis:
+    def y_axis(self, title: str, low: float, high: float, most_ticks: int = 6) -> Axis:
         """For values from `low` to `high`, which are both positive."""
         high = min(high, LARGEST_DRAWN)
         if not self.is_log:
@@ -68,13 +68,13 @@ class Scale(NamedTuple):
         low = min(low, high)
         room = max(10 ** (0.07 * (math.log10(high) - math.log10(low))), 2 * math.sqrt(low / high))
         ends = max(low / room, 1e-307), high * room
-        return Axis(title, True, ends, ticks=_log_ticks(*ends))
+        return Axis(title, True, ends, ticks=_log_ticks(*ends, most_ticks))
 
 
-def _log_ticks(low: float, high: float) -> dict[float, str]:
+def _log_ticks(low: float, high: float, most: int = 6) -> dict[float, str]:
     first, last = math.floor(math.log10(low)), math.ceil(math.log10(high))
     span = math.log10(high) - math.log10(low)
-    step, multiples = max(math.ceil(span / 6), 1), (1, 2, 5) if span < 2.2 else (1,)
+    step, multiples = max(math.ceil(span / most), 1), (1, 2, 5) if 2.5 * span < most else (1,)
 
     def label(multiple: int, power: int) -> str:
         if first >= -4 and last <= 6:

@@ -3,12 +3,10 @@
 import warnings
 from typing import NamedTuple
 
-import varlib
 from varapp.jobs.decorator import job
 from varapp.topics.fit.jobs import LAGS
 from varlib import estimation
 from varlib.algebra import Array
-from varlib.covariance import to_correlation
 from varlib.dynamics import sample_autocorrelation
 from varlib.estimation import (
     AdjustedGrangerTests,
@@ -26,20 +24,9 @@ from varlib.estimation import (
 MAX_LM_LAGS = 24
 
 
-class Correlations(NamedTuple):
-    of_residuals: Array
-    of_data: Array
-    of_model: Array | None
-
-
 @job(is_private=True)
-def correlations(found: Fit) -> Correlations:
-    gamma = result_or_reason(lambda: varlib.autocovariance.result(found.model, LAGS).value)
-    return Correlations(
-        sample_autocorrelation(found.residuals, min(LAGS, len(found.residuals) - 1)),
-        sample_autocorrelation(found.sample.values, LAGS),
-        None if isinstance(gamma, str) else to_correlation(gamma),
-    )
+def residual_correlations(found: Fit) -> Array:
+    return sample_autocorrelation(found.residuals, min(LAGS, len(found.residuals) - 1))
 
 
 @job(is_private=True)

@@ -1,6 +1,5 @@
 """Steps 2 and 3 of Fit to data: the three estimators, and the checks on their residuals."""
 
-from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
@@ -8,8 +7,8 @@ import streamlit as st
 
 from varapp.session import last_values, limits, origins, parsing
 from varapp.session.origins import FromFit
-from varapp.topics.autocovariances.figures import sample_correlations
 from varapp.topics.fit import (
+    dependence_view,
     diagnostics,
     jobs,
     residuals,
@@ -32,6 +31,7 @@ from varlib.formats import Draft
 MAX_COEFFICIENTS = 120
 
 TEST_CHOICES = "Choices for the tests"
+_CHECKS = {"residuals": "Residuals", "data": "ACF", "pacf": "PACF", "periodogram": "Spectrum"}
 
 
 def draw_root_layers(
@@ -79,9 +79,8 @@ def show_fit(sample: Sample, p: int, criteria: Array, origin: FromFit) -> None:
     with words:
         display.show(summary.estimator_table(found))
         chosen = offer_fit(working, origin)
-        st.caption(
-            "It goes into the editor with its names and Σ, rounded so as to keep its verdict."
-        )
+        rest = "name and σ²" if sample.m == 1 else "names and Σ"
+        st.caption(f"It goes into the editor with its {rest}, rounded so as to keep its verdict.")
     draft = jobs.fitted_draft(chosen)
     display.show(model_latex.preview(parsing.model(draft).expressions, draft.names))
     display.show([Heading("Estimates and standard errors")])
@@ -108,10 +107,8 @@ def _estimator(working: dict[str, jobs.Estimate]) -> str:
 def show_checks(sample: Sample, p: int) -> None:
     found = successful_estimates(sample, p)
     with display.toolbar():
-        options = {"residuals": "The residuals", "data": "The data and the model"}
-        of_residuals = settings.switch("correlations", "Correlations of", options) == "residuals"
+        plot = settings.switch("correlations", "The residuals, or the model over the data", _CHECKS)
         fit = found[_estimator(found)].fit
-        series = shared_settings.series(sample.names)
     answer, picture = st.container(), st.container()
     display.show([Heading("The tests in figures")])
     lm_lags, portmanteau_lags = _choose_test_lags(fit)
@@ -119,23 +116,19 @@ def show_checks(sample: Sample, p: int) -> None:
     with answer:
         display.show([residuals.verdict(test, fit)])
     with picture:
-        _show_correlations(fit, series, of_residuals)
+        if plot == "residuals":
+            _show_residuals(fit)
+        else:
+            dependence_view.show("acf" if plot == "data" else plot, fit.sample, fit.model)
     display.show(residuals.table(test, diagnostics.portmanteau(fit, portmanteau_lags)))
 
 
-def _show_correlations(fit: Fit, series: Sequence[int], of_residuals: bool) -> None:
-    checks, sample = diagnostics.correlations(fit), fit.sample
-    if of_residuals:
-        figure = residual_correlations(checks.of_residuals, fit.moments.rows, sample.names, series)
+def _show_residuals(fit: Fit) -> None:
+    place, names = st.container(), fit.sample.names
+    found, series = diagnostics.residual_correlations(fit), shared_settings.series(names)
+    with place:
+        figure = residual_correlations(found, fit.moments.rows, names, series)
         display.figure(figure, "The residuals' autocorrelations, with the band for white noise")
-        return
-    if checks.of_model is None:
-        st.info(
-            "This fit is not stationary, so it has no autocorrelations to set beside the data's."
-        )
-    titles = ("Data", "Model")
-    figure = sample_correlations(checks.of_data, checks.of_model, sample.names, series, titles)
-    display.figure(figure, "The data's autocorrelations over the model's, by lag")
 
 
 def _choose_test_lags(found: Fit) -> tuple[int | None, int]:

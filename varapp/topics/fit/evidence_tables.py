@@ -124,8 +124,9 @@ def _circle(fit: Fit, evidence: StationarityEvidence) -> Iterator[Block]:
     ]
     header = ["Circle test, for a root in", "Order", "Weakest at", "Statistic", "Rejects above"]
     yield Table(header, rows)
+    effect = r"$\phi(z)$ zero" if fit.model.m == 1 else r"$\Phi(z)$ singular"
     yield Prose(
-        "A root at $z$ makes $\\Phi(z)$ singular. The statistic is how many standard errors the "
+        f"A root at $z$ makes {effect}. The statistic is how many standard errors the "
         "fit is from that, at $z = \\pm 1$ and beside each fitted root, against Dickey and "
         "Fuller's critical values. A series alone has the order that the BIC picks.",
         "aside",

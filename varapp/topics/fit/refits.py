@@ -76,10 +76,9 @@ def bias(model: VARMA, truth: RootAnalysis, found: Mapping[str, RootDraws]) -> I
     yield Prose(_describe_bias(model, rate, found))
     ma = " The model has an MA part and the fits do not, so they aim at other roots."
     yield Prose(
-        f"The truth is the model below, not your data. Each sample gets a VAR({max(model.p, 1)}) "
-        "with a constant. The ± is the standard error that comes of the number of samples."
-        + ma
-        * model.has_ma_part,
+        f"The truth is the model below, not your data. Each sample gets "
+        f"{'an ' if model.m == 1 else 'a V'}AR({max(model.p, 1)}) with a constant. "
+        "The ± is the standard error that comes of the number of samples." + ma * model.has_ma_part,
         "caution" if model.has_ma_part else "aside",
     )
 

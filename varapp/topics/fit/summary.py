@@ -7,8 +7,10 @@ from varapp.topics.fit.jobs import Estimate
 from varapp.topics.stationarity.verdict import modulus
 from varapp.ui.typesetting.blocks import Block, Heading, Prose, Table
 from varapp.ui.typesetting.markdown import escaped
+from varapp.ui.typesetting.notation import Notation
 from varapp.ui.typesetting.phrases import pluralise, series_list, series_name
 from varapp.ui.typesetting.spreadsheet import csv_file, safe_labels
+from varlib import VARMA
 from varlib.algebra import Array
 from varlib.data import Sample
 from varlib.estimation import (
@@ -37,6 +39,10 @@ def period_name(sample: Sample) -> str:
     return _PERIODS.get(sample.unit, "period")
 
 
+def family(model: VARMA) -> str:
+    return f"{'V' * (model.m > 1)}AR({model.p})"
+
+
 def root_verdict(roots: RootAnalysis) -> str:
     return _SIDES[roots.roots[0].position if roots.roots else "outside"]
 
@@ -51,12 +57,12 @@ def p_value(value: float) -> str:
 
 def data_headline(found: Estimate, data: str, remark: str) -> Prose:
     """The opening of step 1. `data` names the source; `remark` is from `compare_with_fit`."""
-    p, roots = found.fit.model.p, found.roots.roots
+    roots = found.roots.roots
     start = f"**{data[0].upper()}{data[1:]}: {sample_period(found.fit.sample)}.** {remark}"
     if not roots:
         return Prose(f"{start} At order 0 the fit is white noise, which has no roots.", "note")
     return Prose(
-        f"{start} The nearest root of the least-squares VAR({p}) has modulus "
+        f"{start} The nearest root of the least-squares {family(found.fit.model)} has modulus "
         f"${modulus(roots[0])}$, {roots[0].position} the circle. Step 4 asks how sure that is.",
         "note",
     )
@@ -71,9 +77,8 @@ def short_sample_notes(sample: Sample) -> list[str]:
 def fit_headline(found: Estimate, data: str, remark: str) -> Prose:
     model, sample = found.fit.model, found.fit.sample
     series = series_list(model, range(model.m)) if model.m <= 4 else f"{model.m} series"
-    return Prose(
-        f"**A VAR({model.p}) for {series},** from {data}: {sample_period(sample)}. {remark}"
-    )
+    name = f"{'An' if model.m == 1 else 'A'} {family(model)}"
+    return Prose(f"**{name} for {series},** from {data}: {sample_period(sample)}. {remark}")
 
 
 def estimator_table(found: Mapping[str, Estimate | str]) -> Iterator[Block]:
@@ -115,8 +120,9 @@ def order_table(criteria: Array, sample: Sample, p: int) -> Iterator[Block]:
     edge = " A criterion that picks the highest order tried might prefer a higher one still." * (
         most in best
     )
+    fit = r"\ln\sigma^2" if sample.m == 1 else r"\ln\det\Sigma"
     yield Prose(
-        f"Each criterion adds a penalty for the number of coefficients to $\\ln\\det\\Sigma$, and "
+        f"Each criterion adds a penalty for the number of coefficients to ${fit}$, and "
         f"the lowest is best. They pick: {picks}.{edge}"
     )
 
@@ -160,11 +166,13 @@ def coefficients(found: Mapping[str, Estimate | str], equation: int) -> Iterator
         [f"In the equation of {series_name(model, equation)}", *(ESTIMATORS[x] for x in fits)],
         list(rows),
     )
-    moments = fits["least_squares"].moments
+    moments, sigma = fits["least_squares"].moments, Notation(model.m).sigma
+    times, count = ("", "p") if model.m == 1 else (r"\otimes", "mp")
     yield Prose(
         "Let $X$ hold the constant and the lags, for $T = n - p$ of the $n$ periods. Standard "
-        "errors are in brackets, from $\\Sigma \\otimes (X'X)^{-1}$, and are unreliable "
-        f"near a unit root. Least squares divides $\\Sigma$ by $T - mp - 1 = {moments.df_resid}$, "
+        f"errors are in brackets, from ${sigma} {times} (X'X)^{{-1}}$, and are unreliable "
+        f"near a unit root. Least squares divides ${sigma}$ by "
+        f"$T - {count} - 1 = {moments.df_resid}$, "
         f"as statsmodels does; Stata and gretl divide by $T = {moments.rows}$. Yule-Walker runs "
         "Whittle's recursion on sample autocovariances with the divisor $n$. The exact likelihood "
         "counts the first $p$ values too, by Wilson's formula.",

@@ -10,7 +10,7 @@ from varapp.session import last_values, origins, parsing, samples
 from varapp.session.origins import FromFit
 from varapp.session.samples import Selection, select_sample, trim_sample
 from varapp.session.state import Current
-from varapp.topics.fit import data_view, jobs, provenance, summary
+from varapp.topics.fit import data_view, dependence_view, jobs, provenance, summary
 from varapp.topics.fit.estimates_view import show_checks, show_fit
 from varapp.topics.fit.figures import series_panels
 from varapp.topics.fit.uncertainty_view import show_evidence, show_refits
@@ -59,7 +59,17 @@ def show(current: Current) -> None:
 
 
 def _show_data(page: StepContext, source: str, table: Table, shown: Sample) -> None:
-    display.figure(series_panels(shown), f"The chosen series, {shown.span()}")
+    with page.controls:
+        plot = settings.switch("look", "Plot", {"series": "Series", **dependence_view.PLOTS})
+    try:
+        sample = None if plot == "series" else trim_sample(shown).value
+    except VarlibError:
+        # The page names the gap above, and the series show where it is.
+        sample = None
+    if sample is None:
+        display.figure(series_panels(shown), f"The chosen series, {shown.span()}")
+    else:
+        dependence_view.show(plot, sample)
     if source in samples.DATASETS:
         st.caption(samples.DATASETS[source].credit)
     elif source == "file":
