@@ -90,6 +90,30 @@ def implied() -> Iterator[list[object]]:
         found = [varlib.autocovariance(varlib.univariate(model, i), LAGS) for i in range(model.m)]
         return (abs(np.hstack(found)[:, :, 0] - truth) / truth[0]).max()
 
+    def by_frequency(model: varlib.VARMA) -> np.ndarray:
+        """At and beside every root's angle, and on an even grid."""
+        roots = varlib.stationarity(model).roots + varlib.invertibility(model).roots
+        angles = np.abs(np.angle([root.value for root in roots]))
+        return np.unique([*np.add.outer(angles, [0, 1e-9, 1e-3]).flat, *np.linspace(0, np.pi, 33)])
+
+    def spectrum(model: varlib.VARMA) -> float:
+        frequencies = by_frequency(model)
+        truth = oracles.spectral_density(model, frequencies)[0]
+        scale = np.sqrt(truth.diagonal(0, 1, 2).real)
+        miss = varlib.spectral_density(model, frequencies) - truth
+        return (abs(miss) / scale[:, :, None] / scale[:, None]).max()
+
+    def coherence(model: varlib.VARMA) -> float:
+        frequencies = by_frequency(model)
+        truth = oracles.spectral_density(model, frequencies)[1]
+        return abs(varlib.coherence(model, frequencies) - truth).max()
+
+    def partials(model: varlib.VARMA) -> float:
+        truth = oracles.partial_autocorrelation(model, LAGS)
+        spread = np.sqrt(kronecker_autocovariance(model, 0)[0].diagonal())
+        scale = np.maximum(abs(truth), spread[:, None] / spread)
+        return (abs(varlib.partial_autocorrelation(model, LAGS) - truth) / scale).max()
+
     every = HARD | DENSE
     for name, error, models in [
         ("Orthogonal responses", responses("orthogonal"), every),
@@ -98,6 +122,9 @@ def implied() -> Iterator[list[object]]:
         ("Variance shares", shares, every),
         ("Forecasts and their MSE", forecasts, DENSE),
         ("Autocovariances of the univariate form", alone, every),
+        ("Spectral density", spectrum, every),
+        ("Squared coherence", coherence, every),
+        ("Partial autocorrelations", partials, DENSE),
     ]:
         yield [name, len(models), int(correct_digits(max(map(error, models.values()))))]
 

@@ -20,8 +20,10 @@ import numpy as np
 import varlib
 from benchmarks import report
 from tests.datasets import DANISH
+from varapp.topics.fit.dependence import usual_lags
 from varlib import VARMA, estimation
-from varlib.dynamics import simulate_many
+from varlib.data import numbered_sample
+from varlib.dynamics import sample_autocorrelation, simulate_many
 from varlib.estimation import (
     AdjustedGrangerTests,
     Fit,
@@ -184,6 +186,35 @@ def _grid(title: str, cell: Callable[[int, int, int], list[float]]) -> None:
     report.table(title, ["m", "p", *(f"n = {n}" for n in LENGTHS)], (x for x in rows if any(x[2:])))
 
 
+def outside_bands(samples: int, truth: str, n: int, m: int) -> list[object]:
+    """How often a point is outside the 95% band on Fit to data, where the band is meant to hold."""
+    model, lags = (
+        TRUTHS[truth].model(m),
+        usual_lags(numbered_sample(np.zeros((n, m)), "abcdef"[:m])),
+    )
+    low, high = estimation.periodogram_band(0.95)
+    density = varlib.spectral_density(model, 2 * np.pi * np.arange(1, n // 2 + 1) / n)
+    shares = []
+    for seed in range(samples):
+        data = varlib.simulate(model, n, seed)
+        values, errors = estimation.sample_partial_autocorrelation(data, lags)
+        ratios = estimation.periodogram(data).values / density.diagonal(0, 1, 2).real
+        outside = (
+            abs(sample_autocorrelation(data, lags)[1:]) > 1.96 / np.sqrt(n),
+            abs(values[2:]) > 1.96 * errors[2:],
+            (ratios < low) | (ratios > high),
+        )
+        shares.append(list(map(np.mean, outside)))
+    acf, *rest = (f"{share:.1%}" for share in np.mean(shares, axis=0))
+    return [truth, n, m, acf if truth == "white noise" else "", *rest]
+
+
+def bands(samples: int) -> None:
+    cases = product(("white noise", "one series leads", "φ = 0.9"), (60, 240), (1, 2, 6))
+    header = ["Model", "n", "m", "ACF", "PACF past lag 1", "Periodogram"]
+    report.table("Outside the 95% bands", header, (outside_bands(samples, *x) for x in cases))
+
+
 def main(samples: int) -> None:
     cases = [Case(*x) for x in product([*TRUTHS, MISSING_LAG], LENGTHS, SIZES, ORDERS)]
     cases = [x for x in cases if x.is_possible()] + [Case(DANISH_FIT, 55, 4, p) for p in (2, 4, 6)]
@@ -208,6 +239,7 @@ def main(samples: int) -> None:
         over = [f"{rate:.1%} {tuple(case)}" for rate, case in own[::-1] if rate > LIMIT]
         rows.append([title, len(own), f"{own[-1][0]:.1%}", tuple(own[-1][1]), "; ".join(over)])
     report.table("False verdicts", ["", "Cases", "Worst", "Model, n, m, p", "Over the limit"], rows)
+    bands(samples)
 
 
 if __name__ == "__main__":

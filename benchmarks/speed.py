@@ -108,6 +108,29 @@ def other_jobs() -> Iterator[list[str]]:
     yield ["A 150×150 map, m·p = 4", f"{mapping:.2f} s", "under 0.5 s"]
 
 
+def spectra() -> Iterator[list[str]]:
+    """Ours builds the model, proves it stationary and bounds the error at every frequency."""
+    frequencies = np.linspace(0, np.pi, 512)
+
+    def checked(ar: np.ndarray, ma: np.ndarray, sigma: np.ndarray) -> np.ndarray:
+        return varlib.spectral_density(varlib.VARMA(ar, ma, sigma), frequencies)
+
+    def plain(ar: np.ndarray, ma: np.ndarray, sigma: np.ndarray) -> np.ndarray:
+        def polynomial(terms: np.ndarray) -> np.ndarray:
+            powers = np.exp(-1j * np.outer(frequencies, range(1, len(terms) + 1)))
+            return np.eye(len(sigma)) + np.tensordot(powers, terms, 1)
+
+        response = np.linalg.solve(polynomial(-ar), polynomial(ma) if len(ma) else np.eye(10))
+        return response @ sigma @ response.conj().mT / (2 * np.pi)
+
+    for q, radius in ((0, 0.9), (0, 0.99), (2, 0.9)):
+        drawn = [random_model(next(SEEDS), 10, 4, q, radius, 17) for _ in range(6)]
+        models = [(x.ar.copy(), x.ma.copy(), x.sigma.copy()) for x in drawn]
+        assert np.allclose(checked(*models[0]), plain(*models[0]))
+        mine, theirs = best_times([partial(run_all, f, models) for f in (checked, plain)], 30)
+        yield [f"10, 4, {q}", f"{radius}", ratio(mine / theirs), "at most 2×"]
+
+
 def scaling() -> Iterator[list[str]]:
     model = fresh(3, 2)
     data = varlib.simulate(model, 1_000_000, seed=0)
@@ -124,4 +147,6 @@ def scaling() -> Iterator[list[str]]:
 if __name__ == "__main__":
     table("Against peers", ["Peer", "m, p, q", "Σ = I", "Correlated Σ", "Target"], against_peers())
     table("Other jobs", ["Job", "Result", "Target"], other_jobs())
+    header = ["m, p, q", "Largest eigenvalue", "Time ÷ a plain batched solve's", "Target"]
+    table("The spectral density at 512 frequencies", header, spectra())
     table("Growth with n", ["Function", "n: 10⁴ → 10⁵", "10⁵ → 10⁶", "Time at 10⁵"], scaling())
