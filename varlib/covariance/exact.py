@@ -41,8 +41,9 @@ class ExactAutocovariances(Displayed, list[sympy.Matrix]):
             yield f"Exact autocovariances of {listed(self._names)}, to lag {len(self) - 1:,}"
             if len(self._names) <= LARGEST_MATRIX:
                 writer.mode = "fractions"
+                letter = r"\gamma" if len(self._names) == 1 else r"\Gamma"
                 for h, gamma in enumerate(self):
-                    yield matrix_formula(writer, rf"\Gamma({h})", np.array(gamma))
+                    yield matrix_formula(writer, f"{letter}({h})", np.array(gamma))
 
     def __repr__(self) -> str:
         return super().__repr__() if self._is_unchanged() else str(self)

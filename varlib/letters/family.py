@@ -222,7 +222,8 @@ class Family(Displayed, PickledExactly):
         coefficients = self.symbolic.coefficients
         if _count_terms(coefficients) > _MAX_TERMS_SHOWN:
             return
-        yield Formula(writer.equation(r"\det\Phi(z)", writer.polynomial(coefficients)))
+        name = r"\phi(z)" if self.m == 1 else r"\det\Phi(z)"
+        yield Formula(writer.equation(name, writer.polynomial(coefficients)))
         bounds = [condition.inequality for condition in self.symbolic.conditions]
         if not bounds or sympy.false in bounds:
             yield f"Stationary for {'no' if bounds else 'all'} values"

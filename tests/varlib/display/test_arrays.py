@@ -88,7 +88,7 @@ def test_the_exact_list_is_a_list_until_its_members_change():
     gamma = varlib.exact_autocovariance(VARMA([0.5]), 1)
     plain = [sympy.Matrix([[sympy.Rational(k, 3)]]) for k in (4, 2)]
     assert (gamma, str(gamma), sympy.latex(gamma)) == (plain, str(plain), sympy.latex(plain))
-    assert "Γ(1) = 2/3" in repr(pickle.loads(pickle.dumps(gamma)))
+    assert "γ(1) = 2/3" in repr(pickle.loads(pickle.dumps(gamma)))
     gamma.reverse()
     assert (repr(gamma), gamma._repr_latex_()) == (repr(plain[::-1]), None)
     with pytest.raises(VarlibError, match="no labels"):

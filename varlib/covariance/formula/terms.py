@@ -72,12 +72,12 @@ class Term(ComparedByValue):
     def is_zero(self) -> bool:
         return all(constant == 0 for constant in self.constants.flat)
 
-    def sequence(self, lag: Any = h) -> sympy.Expr:
+    def sequence(self) -> sympy.Expr:
         """What the constants multiply."""
         root = self.eigenvalue
-        steps = lag - root.shift
+        steps = h - root.shift
         wave = getattr(sympy, self.wave)(root.angle * steps) if self.wave else 1
-        return lag**self.power * root.base**steps * wave
+        return h**self.power * root.base**steps * wave
 
     def at(self, lag: int) -> sympy.Expr:
         """`sequence` at one lag, with no cosine or sine left in it."""
@@ -86,7 +86,11 @@ class Term(ComparedByValue):
         for _ in range(lag - root.shift):
             real, imag = real * root.real - imag * root.imag, real * root.imag + imag * root.real
             real, imag = real.expand(), imag.expand()
-        return lag**self.power * (imag if self.wave == "sin" else real)
+        value = imag if self.wave == "sin" else real
+        if value.is_Float and abs(value) * 2 ** (value._prec - 10) < abs(real) + abs(imag):
+            # Rounding error, as in sin(3ω) for a cube root.
+            return sympy.S.Zero
+        return lag**self.power * value
 
     def entries(self) -> Array:
         """This term of each entry of Γ(h)."""
@@ -114,11 +118,11 @@ def with_enough_digits(
     lost = _lost_digits(terms, first_lag, sizes)
     if _DIGITS - lost < _DIGITS_LEFT:
         terms = build(_DIGITS_LEFT + lost)
-    return sorted(terms, key=_slowest_first), lost
+    roots = sorted(dict.fromkeys(term.eigenvalue for term in terms), key=_slowest_first)
+    return sorted(terms, key=lambda term: roots.index(term.eigenvalue)), lost
 
 
-def _slowest_first(term: Term) -> tuple[float, bool]:
-    root = term.eigenvalue
+def _slowest_first(root: Eigenvalue) -> tuple[float, bool]:
     return (-1, False) if root.has_letters else (root.decay, bool(accurate_ball(root.real) < 0))
 
 

@@ -2,6 +2,7 @@
 
 import copy
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
 
 import sympy
 
@@ -22,10 +23,11 @@ _CHOICES = {
     "eigenvalue": "λνξηζ",
     "modulus": "rsuvw",
     "angle": "ωαβτχ",
+    "mean": "μmMUW",
 }
 _LATEX = {
     "λ": "lambda", "ν": "nu", "ξ": "xi", "η": "eta", "ζ": "zeta", "ω": "omega", "α": "alpha",
-    "β": "beta", "τ": "tau", "χ": "chi",
+    "β": "beta", "τ": "tau", "χ": "chi", "μ": "mu",
 }  # fmt: skip
 
 
@@ -132,27 +134,44 @@ class FormulaWriter:
             return self.writer.quotient([(2 * root.real, 1)], [(sympy.Integer(2), 1)])
         return self.value(root.real)
 
-    def sequence(self, term: Term, lag: int | None = None) -> str:
-        """What the term's constants multiply: at a lag, or in general."""
-        root, h = term.eigenvalue, self.lag
-        base = self.name("modulus" if root.is_pair else "eigenvalue", root)
-        if not self.is_named(root):
-            base = self.value(root.base)
-            is_bare = root.base.is_Symbol or base.replace(".", "").isdigit()
-            base = base if is_bare else self._bracketed(base)
-        if lag is None:
-            steps = f"{h}-{root.shift}" if root.shift else h
-            pieces = [power(h, term.power), f"{base}^{{{steps}}}" if root.shift else f"{base}^{h}"]
-        else:
-            steps, times = str(lag - root.shift), lag**term.power
-            pieces = [str(times) * (times != 1), power(base, lag - root.shift)]
-        if term.wave:
-            pieces.append(f"\\{term.wave}{self._bracketed(self._phase(root, steps))}")
-        return self._times(pieces)
+    def _steps(self, root: Eigenvalue) -> str:
+        return f"{self.lag}-{root.shift}" if root.shift else self.lag
 
-    def _phase(self, root: Eigenvalue, steps: str) -> str:
-        assert root.angle is not None
-        steps = f"({steps})" if "-" in steps else steps
+    def _geometric(self, root: Eigenvalue) -> str:
+        return self._base(root) + (f"^{{{self._steps(root)}}}" if root.shift else f"^{self.lag}")
+
+    def _wave(self, term: Term) -> str:
+        if not term.wave:
+            return ""
+        return f"\\{term.wave}{self._bracketed(self._phase(term.eigenvalue))}"
+
+    def _base(self, root: Eigenvalue) -> str:
+        if self.is_named(root):
+            return self.name("modulus" if root.is_pair else "eigenvalue", root)
+        base = self.value(root.base)
+        is_bare = root.base.is_Symbol or base.replace(".", "").isdigit()
+        return base if is_bare else self._bracketed(base)
+
+    def at_lag(self, pairs: Iterable[tuple[Term, str]], lag: int) -> str:
+        """The sum of these terms at one lag, each with the name of its constant."""
+        products = []
+        for term, name in pairs:
+            root = term.eigenvalue
+            if self.is_named(root) and not root.is_pair:
+                times = lag**term.power
+                pieces = [
+                    str(times) * (times != 1),
+                    name,
+                    power(self._base(root), lag - root.shift),
+                ]
+                products += [("+", self._summed(root, self._times(pieces)))] * bool(times)
+            elif (value := term.at(lag)) != 0:
+                sign, size = _signed(self._factor(value))
+                products.append((sign, self._times([size, name])))
+        return _joined(products)
+
+    def _phase(self, root: Eigenvalue) -> str:
+        steps = f"({self._steps(root)})" if root.shift else self.lag
         if self._names_angle(root):
             return self._times([self.name("angle", root), steps])
         angle = self.writer.number(root.angle) if _is_simple(root.angle) else self.value(root.angle)
@@ -163,25 +182,44 @@ class FormulaWriter:
 
     def total(self, pairs: Iterable[tuple[Term, sympy.Expr | Array | str]]) -> str:
         """The sum of these terms, each with its constant, its matrix, or a name for one."""
-        text = ""
-        for term, constant in pairs:
-            size = constant if isinstance(constant, str) else self._factor(constant)
-            sign, size = ("-", size[1:].lstrip()) if size[0] == "-" else ("+", size)
-            piece = self._times(["" if size == "1" else size, self.sequence(term)])
-            text += f" {sign} {self.summed(term, piece)}"
-        return text.removeprefix(" + ").replace(" - ", "-", text.startswith(" - ")) or "0"
+        products = []
+        for root, group in groupby(pairs, lambda pair: pair[0].eigenvalue):
+            signed = [(term, *_signed(self._factor(constant))) for term, constant in group]
+            sign, text = self._of_one_root(root, signed)
+            products.append((sign, self._summed(root, text)))
+        return _joined(products)
 
-    def summed(self, term: Term, text: str) -> str:
-        """Put the sum over a long factor's eigenvalues in front, if the term has one."""
-        root = term.eigenvalue
+    def _of_one_root(
+        self, root: Eigenvalue, signed: list[tuple[Term, str, str]]
+    ) -> tuple[str, str]:
+        """As in books: (a + b h) λ^h for a repeated root, and r^h (a cos + b sin) for a pair."""
+        geometric = self._geometric(root)
+        if len(signed) == 1:
+            ((term, sign, size),) = signed
+            return sign, self._times(
+                [size, power(self.lag, term.power), geometric, self._wave(term)]
+            )
+        inside = _joined(
+            (sign, self._times([size, power(self.lag, term.power), self._wave(term)]))
+            for term, sign, size in signed
+        )
+        # Unlike \left and \right, these let a line break between them.
+        size = r"\Big" * (r"\frac" in inside or r"\begin" in inside)
+        pieces = [f"{size}({inside}{size})", geometric]
+        return "+", self._times(pieces[::-1] if root.is_pair else pieces)
+
+    def _summed(self, root: Eigenvalue, text: str) -> str:
+        """Put the sum over a long factor's eigenvalues in front, if there is one."""
         if not root.is_sum:
             return text
         name = self.symbols["eigenvalue"]
         pairs = [(c, power(name, len(root.factor) - 1 - k)) for k, c in enumerate(root.factor)]
         return rf"\sum_{{{self.writer.terms(pairs)} = 0}} {text}"
 
-    def _factor(self, value: sympy.Expr | Array) -> str:
+    def _factor(self, value: sympy.Expr | Array | str) -> str:
         """A value that something multiplies, in brackets if it is written as a sum."""
+        if isinstance(value, str):
+            return value
         if not isinstance(value, sympy.Expr):
             return self.value(value)
         text = self.value(value)
@@ -208,3 +246,14 @@ def _evaluated(number: sympy.Expr) -> sympy.Expr:
 
 def _is_simple(angle: sympy.Expr) -> bool:
     return bool(angle.is_Number or (angle / sympy.pi).is_Rational)
+
+
+def _signed(text: str) -> tuple[str, str]:
+    """A coefficient's sign, and its size, which is left out if it is 1."""
+    sign, size = ("-", text[1:].lstrip()) if text[0] == "-" else ("+", text)
+    return sign, size * (size != "1")
+
+
+def _joined(products: Iterable[tuple[str, str]]) -> str:
+    text = "".join(f" {sign} {product}" for sign, product in products)
+    return text.removeprefix(" + ").replace(" - ", "-", text.startswith(" - ")) or "0"
