@@ -46,8 +46,8 @@ VIEWS = [
     ("inverse", {}),
 ]
 UNTRUE = re.compile(
-    r"(?i)explosive\W*[.*]|meaningless|not fade|never (fades|die)|not stationary|not invertible|"
-    r"no mean|no such mean|does not exist|not causal|widen for ever|band is lost|0\.9\^h"
+    r"(?i)explosive\W*[.*]|meaningless|not fade|never (?:fades|die)|not stationary|not invertible|"
+    r"no mean|no such mean|does not exist|not causal|widen for ever|band is lost|like \$0\.9\^h"
 )
 
 
@@ -117,7 +117,7 @@ def test_the_numbers_are_the_smaller_models():
     assert r"\frac{4}{3}" in text(open_app("steps", model))
     app = open_app("paths", model, horizon=500)
     assert "= 6$" in text(app)
-    assert next(iter(curves(app, 0).values()))["y"][:4] == [1, 0.5, 0.25, 0.125]
+    assert curves(app, 0)["Response"]["values"][:4] == [1, 0.5, 0.25, 0.125]
     path = figures(open_app("paths", model, show="path", length=5000))[0].data[0].y
     assert abs(np.array(path, float) - 6).max() < 6
     app = open_app("forecasts", model, last="0.3\n-1\n10", steps=100)

@@ -36,5 +36,7 @@ def test_no_view_has_the_symbols_or_words_of_matrices(model, monkeypatch):
 
 def test_only_the_maths_of_a_sentence_is_rewritten():
     sentence = r"I(1), \$\\Phi\$ and $\det\Phi(z) = I - \Psi_{s}' \Sigma M'$"
-    assert Notation(1).prose(sentence) == r"I(1), \$\\Phi\$ and $\phi(z) = 1 - \psi_{s} \sigma^2 M'$"
+    assert (
+        Notation(1).prose(sentence) == r"I(1), \$\\Phi\$ and $\phi(z) = 1 - \psi_{s} \sigma^2 M'$"
+    )
     assert Notation(2).prose(sentence) == sentence

@@ -10,7 +10,7 @@ from functools import singledispatch
 
 import sympy
 
-from varlib import VARMA
+from varlib import VARMA, Family
 from varlib.data import Sample
 from varlib.estimation import Fit
 from varlib.formats import Draft
@@ -27,6 +27,7 @@ _BITS_EACH, _BITS_IN_ALL = 80, 4000
 _SYMBOLIC_STEPS = 24
 _CHARACTERS, _CHARACTERS_IN_CELLS, _POWERS_AND_FUNCTIONS = 12_000, 1000, 10
 _VALUES, _FITTED_STATES = 3000, 24
+_FORMULA_UNKNOWNS = 4
 
 _POWER_OR_FUNCTION = re.compile(r"sqrt|sin|cos|[√^²³⁰-⁹]|\*\*(?=\s*[-\d(])", re.IGNORECASE)
 
@@ -65,9 +66,9 @@ def _(draft: Draft) -> float:
 
 
 @argument_cost.register
-def _(model: VARMA) -> float:
-    entries = (entry for part in model.expressions for entry in part.flat)
-    return _model_cost(model.m, max(model.p, model.q), entries)
+def _(model: VARMA | Family) -> float:
+    exact = model.expressions
+    return _model_cost(exact.m, max(exact.p, exact.q), (x for part in exact for x in part.flat))
 
 
 @argument_cost.register
@@ -129,6 +130,15 @@ def cost_by_length(max_values: int) -> Callable[..., float]:
 # Work on the covariance matrix of the stacked values grows as their cube.
 cost_of_dense_covariance = cost_by_length(100)
 cost_by_lags = cost_by_length(200)
+
+
+def cost_of_formula(model: VARMA | Family, *_: object) -> float:
+    """Letters and irrational entries make it slow once there are more than a few unknowns."""
+    exact = model.expressions
+    is_rational = isinstance(model, VARMA) and model.is_rational
+    return (
+        0 if is_rational else exact.m**2 * max(exact.p, 1) * (1 + exact.q / 4) / _FORMULA_UNKNOWNS
+    )
 
 
 def cost_by_history(model: VARMA, history: tuple[object, ...], steps: int = 0) -> float:

@@ -49,6 +49,7 @@ class Options(NamedTuple):
     normalise: int | None
     steps: int
     level: float
+    entry: tuple[int, int]
 
     @classmethod
     def of(cls, settings: Mapping[str, str], m: int) -> "Options":
@@ -61,6 +62,8 @@ class Options(NamedTuple):
         first = settings.get("order", "").split(",")
         is_order = len(set(first) & set(series)) == len(first)
         normalise = one_of("normalise", series, "")
+        entries = [f"{i}-{j}" for i in series for j in series]
+        row, column = one_of("entry", entries, entries[0]).split("-")
         return cls(
             GammaView(settings.get("scale") == "correlation", settings.get("convention") == "lead"),
             full_order(first if is_order else [], m),
@@ -69,4 +72,5 @@ class Options(NamedTuple):
             int(normalise) - 1 if normalise else None,
             int(one_of("steps", [str(k + 1) for k in range(limits.MAX_LAGS)], str(STEPS))),
             int(one_of("level", LEVELS, LEVELS[0])) / 100,
+            (int(row) - 1, int(column) - 1),
         )

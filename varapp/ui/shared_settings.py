@@ -61,7 +61,7 @@ def simulation_settings() -> dict[str, str]:
     return {"length": shown.get("length", str(_LENGTH)), "seed": shown.get("seed", str(_SEED))}
 
 
-def entry(names: Sequence[str]) -> tuple[int, int]:
+def entry(names: Sequence[str], label_visibility: str = "visible") -> tuple[int, int]:
     """A row and a column of Γ."""
     if len(names) == 1:
         return 0, 0
@@ -70,7 +70,8 @@ def entry(names: Sequence[str]) -> tuple[int, int]:
         for i, row in enumerate(names, 1)
         for j, column in enumerate(names, 1)
     }
-    i, j = settings.menu("entry", "Entry of Γ", options, width=260).split("-")
+    style = {"width": 260, "label_visibility": label_visibility}
+    i, j = settings.menu("entry", "Entry of Γ", options, "", **style).split("-")
     return int(i) - 1, int(j) - 1
 
 

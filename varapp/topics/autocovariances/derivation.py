@@ -8,6 +8,7 @@ from varapp.session.result_options import GammaView
 from varapp.topics.autocovariances.jobs import exact_gamma
 from varapp.ui.typesetting.blocks import Block, Matrices, Prose, Table
 from varapp.ui.typesetting.markdown import escaped
+from varapp.ui.typesetting.notation import Notation
 from varapp.ui.typesetting.spreadsheet import csv_file, safe_labels
 from varlib import VARMA
 from varlib.algebra import Array
@@ -34,9 +35,28 @@ def headline(comparison: Comparison) -> Prose:
         )
     return Prose(
         f"**Rounding or slow decay defeats floating point here.** {', '.join(poor)}: over half the "
-        "digits are lost. The grey line and the matrices below are right.",
+        "digits are lost. The thin grey line and the values below are right.",
         "caution",
     )
+
+
+def caption(comparison: Comparison, view: GammaView, is_grid: bool) -> str:
+    """What the panels show."""
+    variances = comparison.reference[0].diagonal()
+    letter, is_scalar = symbol(len(variances), view.is_correlation), len(variances) == 1
+    if is_scalar:
+        said = f"${letter}(h)$ is how the series moves with itself, $h$ periods apart."
+    else:
+        said = f"Entry $(i, j)$ of ${letter}(h)$ is how series $i$ moves with series $j$, "
+        said += "$h$ periods apart."
+    if is_grid:
+        said += " Where the methods agree, their marks nest. Click one in the legend to hide it."
+    else:
+        over = "lags" if is_scalar else "entries and lags"
+        said += f" All panels share their axes. Digits are counted over all {over}."
+    if view.is_correlation and not variances.all():
+        said += " A series whose variance is zero, or rounds to it, has empty panels."
+    return said
 
 
 def accuracy_table(comparison: Comparison) -> Iterator[Block]:
@@ -66,19 +86,28 @@ def accuracy_table(comparison: Comparison) -> Iterator[Block]:
     )
 
 
+def symbol(m: int, is_correlation: bool) -> str:
+    if is_correlation:
+        return r"\rho" if m == 1 else "R"
+    return Notation(m).symbol("Gamma")
+
+
 def matrices(
     model: VARMA, reference: Array, view: GammaView, lags: Sequence[int], fractions: bool
 ) -> Iterator[Block]:
-    letter, gamma = "R" if view.is_correlation else r"\Gamma", view.apply(reference)
-    exact = exact_gamma(model, lags[-1]) if fractions and not view.is_correlation else None
+    letter, gamma = symbol(model.m, view.is_correlation), view.apply(reference)
+    has_roots = view.is_correlation and model.m > 1
+    exact = exact_gamma(model, lags[-1]) if fractions and not has_roots else None
+    if exact is not None and view.is_correlation:
+        exact = exact / exact[0] if exact[0].any() else None
     if exact is not None:
         writer = Typesetter("fractions")
         for h in lags:
             writer.matrix(exact[h])
-        gamma = gamma if writer.has_rounded else view.apply(exact)
-    if fractions and gamma.dtype != object:
+        gamma = gamma if writer.has_rounded else view._replace(is_correlation=False).apply(exact)
+    if fractions and gamma.dtype != object and not np.isnan(gamma).all():
         why = "are too long to read, or too slow to find"
-        why = "do not exist, as square roots come in" if view.is_correlation else why
+        why = "do not exist, as square roots come in" if has_roots else why
         why = why if model.is_rational else "do not exist, as some entries are irrational"
         yield Prose(f"Exact fractions {why}. These are decimals.", "aside")
     items = {f"{letter}({h})": gamma[h] for h in lags}

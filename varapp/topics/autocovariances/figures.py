@@ -1,6 +1,6 @@
 """Plots of Γ(h) by every method, of each method's error, and of sample autocorrelations."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import product
 
 import numpy as np
@@ -43,8 +43,22 @@ def _two_sided_results(
     return np.arange(-last, last + 1), shown(comparison.reference), methods
 
 
+def _ghosts(pinned: Mapping[str, Array], entry: tuple[int, int], view: GammaView) -> list[Curve]:
+    """The pinned model's true value, from its Γ by its name in the legend."""
+    curves = []
+    for name, gamma in pinned.items():
+        values = with_negative_lags(view.apply(gamma))[:, *entry]
+        lags = np.arange(1 - len(gamma), len(gamma))
+        curves.append(Curve(name, lags, values, REFERENCE, 2).as_ghost(name))
+    return curves
+
+
 def overlay(
-    comparison: Comparison, names: Sequence[str], series: Sequence[int], view: GammaView
+    comparison: Comparison,
+    names: Sequence[str],
+    series: Sequence[int],
+    view: GammaView,
+    pinned: Mapping[str, Array],
 ) -> Figure:
     """The grid of entries. Each method is drawn smaller than the last, so none hides another."""
     lags, truth, methods = _two_sided_results(comparison, view)
@@ -53,7 +67,8 @@ def overlay(
     sizes = _NESTED[: len(methods)] * np.clip(1.15 * room, 13, 24)
     panels = []
     for i, j in product(series, repeat=2):
-        curves = [Curve("True value", lags, truth[:, i, j], REFERENCE, 2)]
+        curves = _ghosts(pinned, (i, j), view)
+        curves.append(Curve("True value", lags, truth[:, i, j], REFERENCE, 2))
         for (name, answer), size in zip(methods.items(), sizes, strict=True):
             # Markers that would run together give way to a line.
             width, size = (0, size) if len(lags) <= _MAX_MARKERS else (0.7 * size - 1.6, 0)
@@ -65,14 +80,16 @@ def overlay(
     return lag_grid(panels, "Lag h", _y_axis(view))
 
 
-def side_by_side(comparison: Comparison, entry: tuple[int, int], view: GammaView) -> Figure:
+def side_by_side(
+    comparison: Comparison, entry: tuple[int, int], view: GammaView, pinned: Mapping[str, Array]
+) -> Figure:
     """One panel for each method, with its score, all on the same axes."""
     lags, truth, methods = _two_sided_results(comparison, view)
     size = 8 if len(lags) <= _MAX_MARKERS else 3
-    panels = []
+    panels, ghosts = [], _ghosts(pinned, entry, view)
     for name, result in comparison.results.items():
         title, score = METHOD_REGISTRY[name].title, "failed"
-        curves = [Curve("True value", lags, truth[:, *entry], REFERENCE, 2)]
+        curves = [*ghosts, Curve("True value", lags, truth[:, *entry], REFERENCE, 2)]
         if name in methods:
             score = f"{int(result.digits)} correct digit{'' if int(result.digits) == 1 else 's'}"
             values, style = methods[name][:, *entry], method_style(name)
