@@ -156,7 +156,20 @@ def reference_autocovariance(model: VARMA, lags: int) -> tuple[Array, bool]:
         gamma = as_floats(rational_autocovariance(model, lags))
         if np.isfinite(gamma).all() and (gamma[0].diagonal() >= 0).all():
             return gamma, True
-    return precise_autocovariance(model, lags, REFERENCE_DIGITS).floats(), False
+    return _without_noise(precise_autocovariance(model, lags, REFERENCE_DIGITS).floats()), False
+
+
+def _without_noise(gamma: Array) -> Array:
+    """Put 0 for an entry that is past the last digit of the others at its lag and the one before.
+
+    Otherwise a wave's zero is shown as some 10⁻³⁹. A Γ that only fades keeps its small values.
+    """
+    spread = np.sqrt(gamma[0].diagonal())
+    spread = np.where(spread > 0, spread, 1)
+    sizes = np.abs(gamma / spread[:, None] / spread)
+    largest = sizes.max(axis=(1, 2))
+    nearby = np.maximum(largest, np.append(0, largest[:-1]))[:, None, None]
+    return np.where(sizes < nearby * 10.0**-REFERENCE_DIGITS, 0.0, gamma)
 
 
 def truncation_errors(model: VARMA, method: str, reference: Array, sizes: Iterable[int]) -> Array:
