@@ -47,7 +47,8 @@ def correlogram(gamma: Array, names: Sequence[str], is_lead: bool) -> Drawing:
     shapes += _legend(keys, bottom + 16, across)
     later = "later" if is_lead else "earlier"
     pairs = f"with {'each series' if is_whole and m > 1 else 'itself'} h periods {later}"
-    description = f"The correlation of each series {pairs}, for h from 0 to {len(gamma) - 1}."
+    whose = "the series" if m == 1 else "each series"
+    description = f"The correlation of {whose} {pairs}, for h from 0 to {len(gamma) - 1}."
     bottom += 11 + 13 * math.ceil(m / across)
     return Drawing("autocorrelations.svg", description, bottom, shapes)
 

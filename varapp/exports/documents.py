@@ -1,6 +1,8 @@
 """Blocks as a whole worked solution, in LaTeX or in Markdown."""
 
 import re
+from functools import partial
+from itertools import accumulate
 
 from varapp.exports.drawings import Drawing, as_tikz
 from varapp.ui.typesetting.blocks import (
@@ -18,6 +20,7 @@ from varlib.formats import escape_latex
 
 Part = Block | Drawing
 
+_LONG_FRACTION, _LONG_CELL = 80, 24
 _SYMBOLS = {
     **{"Σ": r"$\Sigma$", "Φ": r"$\Phi$", "Θ": r"$\Theta$", "…": r"\ldots{}"},
     **{"−": "$-$", "×": r"$\times$", "∞": r"$\infty$"},
@@ -78,11 +81,12 @@ def _latex(block: Part) -> str:
             return _text(text)
         case Formula(latex):
             fitted = re.sub(r"\\begin\{([pv]matrix)\}.*?\\end\{\1\}", r"\\fit{\g<0>}", latex)
-            return rf"\quad $\displaystyle {fitted}$"
+            return rf"\quad $\displaystyle {_with_fitted_fractions(fitted)}$"
         case Names(names):
             return ", ".join(f"$x_{{{i}}}$ is {escape_latex(x)}" for i, x in enumerate(names, 1))
         case Table(header, rows):
-            top, *lines = (" & ".join(map(_table_cell, row)) + r" \\" for row in (header, *rows))
+            cell = partial(_table_cell, wraps=len(header) > 3)
+            top, *lines = (" & ".join(map(cell, row)) + r" \\" for row in (header, *rows))
             body = "\n".join([top, r"\hline", *lines])
             columns = "l" * len(header)
             return (
@@ -91,14 +95,29 @@ def _latex(block: Part) -> str:
     raise TypeError(block)
 
 
+def _with_fitted_fractions(latex: str) -> str:
+    """A line cannot break inside a fraction, so a long one shrinks, as a matrix does."""
+    done, rest = "", latex
+    while (start := rest.find(r"\frac{")) >= 0:
+        depths = accumulate((c == "{") - (c == "}") for c in rest[start:])
+        ends = (k + 1 for k, depth in enumerate(depths, start) if not depth and rest[k] == "}")
+        _, end = next(ends), next(ends)
+        fraction, is_long = rest[start:end], end - start > _LONG_FRACTION
+        done += rest[:start] + (rf"\fit[0.8]{{\displaystyle {fraction}}}" if is_long else fraction)
+        rest = rest[end:]
+    return done + rest
+
+
 def _text(text: str) -> str:
     return "".join(_SYMBOLS.get(character) or escape_latex(character) for character in text)
 
 
-def _table_cell(cell: str) -> str:
-    return (
-        rf"\fit[0.22]{{{cell[1:-1]}}}" if cell[:1] == "$" and cell.count("$") == 2 else _prose(cell)
-    )
+def _table_cell(cell: str, wraps: bool) -> str:
+    if cell[:1] == "$" and cell.count("$") == 2:
+        return rf"\fit[0.22]{{{cell[1:-1]}}}"
+    if wraps and len(re.sub(r"\\[a-zA-Z]+|[${}]", "", cell)) > _LONG_CELL:
+        return rf"\parbox[t]{{0.22\textwidth}}{{\raggedright {_prose(cell)}\strut}}"
+    return _prose(cell)
 
 
 def _prose(text: str) -> str:

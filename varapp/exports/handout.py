@@ -13,9 +13,11 @@ from varapp.exports.unit_circle import unit_circle
 from varapp.session import last_values, result_options
 from varapp.session.last_values import LastValues
 from varapp.session.origins import FromFit
-from varapp.session.result_options import GammaView
 from varapp.topics.autocovariances import derivation as autocovariances
-from varapp.topics.autocovariances.jobs import exact_gamma, reference_gamma
+from varapp.topics.autocovariances import formula, formula_working
+from varapp.topics.autocovariances.formula_parts import Choice
+from varapp.topics.autocovariances.jobs import exact_gamma, family_for, reference_gamma
+from varapp.topics.autocovariances.nonstationary import why_none_exist
 from varapp.topics.cointegration import derivation as error_correction
 from varapp.topics.cointegration.jobs import cointegration
 from varapp.topics.fit import provenance
@@ -25,12 +27,20 @@ from varapp.topics.forecasts import tables as forecast_tables
 from varapp.topics.forecasts.jobs import forecast
 from varapp.topics.responses import derivation as responses
 from varapp.topics.responses.ma_form import mean_derivation, psi_derivation
-from varapp.topics.stationarity import factors
-from varapp.topics.stationarity.jobs import invertibility, stationarity
+from varapp.topics.stationarity import cancel, factors
+from varapp.topics.stationarity.jobs import (
+    cancellation,
+    invertibility,
+    stationarity,
+    stationary_model,
+    with_same_paths,
+    without_common_factor,
+)
 from varapp.topics.stationarity.verdict import AR, MA, verdict_blocks
 from varapp.ui.typesetting import model as model_latex
 from varapp.ui.typesetting.blocks import Block, Heading, Matrices, Prose, Text
-from varlib import VARMA, VarlibError
+from varapp.ui.typesetting.notation import Notation
+from varlib import VARMA, Family, LimitError, VarlibError
 from varlib.algebra import flint_cleanup
 
 _LAGS = 3
@@ -46,6 +56,8 @@ class Request(NamedTuple):
     last: LastValues
     fit: FromFit | None = None
     is_edited: bool = False
+    family: Family | None = None
+    """The model with its letters, if it has any."""
 
 
 @flint_cleanup()
@@ -69,12 +81,14 @@ def solution(request: Request) -> Iterator[Part]:
     if request.fit:
         yield Prose(provenance.describe_fit(request.fit, request.is_edited))
     # Sentences give the series as symbols, which are safe in LaTeX too.
-    model = VARMA(*named.given)
+    typed = VARMA(*named.given)
+    model, with_trend = without_common_factor(typed), with_same_paths(typed)
     for section in (
         _roots_and_mean(named),
-        _autocovariances(named, options.view),
-        _cointegration(model, options.normalise),
-        _forecasts(model, request),
+        _autocovariances(request),
+        _formula(request),
+        _cointegration(with_trend, options.normalise),
+        _forecasts(with_trend, request),
         _responses(model, options),
         _causality(model),
     ):
@@ -93,32 +107,59 @@ def _roots_and_mean(model: VARMA) -> Iterator[Part]:
         yield from verdict_blocks(part, model)
         yield unit_circle(part.analyse(model).value.roots, part)
     yield from factors.common_factor_note(model)
+    if found := cancellation(model):
+        yield Heading("Cancelling the common factor")
+        yield from cancel.working(VARMA(*model.given))
+        has_trend = " Cointegration and forecasts keep the trend." * (found.level == "trend")
+        yield Prose(f"The results below are for that model.{has_trend}")
     yield Heading("The mean")
-    yield from mean_derivation(model)
+    yield from mean_derivation(stationary_model(model) or model)
     yield Heading("The causal moving-average form")
-    yield from psi_derivation(model, _LAGS)
+    yield from psi_derivation(without_common_factor(model), _LAGS)
 
 
-def _autocovariances(model: VARMA, view: GammaView) -> Iterator[Part]:
+def _autocovariances(request: Request) -> Iterator[Part]:
+    view, model = request.options.view, stationary_model(request.model)
     yield Heading("Autocovariances")
-    if not stationarity(model).value.is_stationary:
-        yield from autocovariances.why_none_exist(model)
+    if model is None:
+        yield from why_none_exist(request.model)
         return
     exact = exact_gamma(model, _LAGS)
     gamma = reference_gamma(model, _LAGS) if exact is None else exact
+    letter, transposed = Notation(model.m).symbol("Gamma"), "'" * (model.m > 1)
     yield Prose(
-        rf"Here $\Gamma(h) = \operatorname{{Cov}}(x_t, x_{{t{view.sign}h}})$, and "
-        r"$\Gamma(-h) = \Gamma(h)'$."
+        rf"Here ${letter}(h) = \operatorname{{Cov}}(x_t, x_{{t{view.sign}h}})$, and "
+        f"${letter}(-h) = {letter}(h){transposed}$."
     )
     shown = view._replace(is_correlation=False).apply(gamma)
-    yield Matrices({rf"\Gamma({h})": matrix for h, matrix in enumerate(shown)}, digits=6)
+    yield Matrices({f"{letter}({h})": matrix for h, matrix in enumerate(shown)}, digits=6)
     if view.is_correlation:
-        yield Prose("Dividing each entry by its two standard deviations gives the correlations:")
+        divisor = "by the variance" if model.m == 1 else "each entry by its two standard deviations"
+        yield Prose(f"Dividing {divisor} gives the correlations:")
         reference = reference_gamma(model, _LAGS)
         yield from autocovariances.matrices(model, reference, view, range(_LAGS + 1), False)
     # Twice the model's order, rounded up to a multiple of 12, and at most 60.
     lags = 12 * min(math.ceil(max(model.p, model.q, 1) / 6), 5)
     yield correlogram(reference_gamma(model, lags), model.names, view.is_lead)
+
+
+def _formula(request: Request) -> Iterator[Block]:
+    choice = Choice(request.options.view, request.options.entry)
+    if request.family and request.family.parameters:
+        family = family_for(request.family, request.model)
+        if blocks := formula.in_letters(family, choice):
+            yield from (Heading("Autocovariances in the letters"), *blocks)
+    if (model := stationary_model(request.model)) is None:
+        return
+    yield Heading("The autocovariances as a formula")
+    try:
+        yield from formula.statement(model, choice)
+    except LimitError:
+        yield Prose("This model is past the limit for a formula.")
+        return
+    for table in formula_working.term_table(model, choice):
+        yield from (Prose("Each term comes from a root."), table)
+        yield from formula_working.constants(model, choice)
 
 
 def _cointegration(model: VARMA, normalise: int | None) -> Iterator[Block]:

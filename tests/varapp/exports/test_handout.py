@@ -10,17 +10,17 @@ from varapp.exports import handout
 from varapp.exports.documents import latex_document, markdown_document
 from varapp.session import examples, last_values, result_options
 from varapp.session.last_values import LastValues
-from varlib import VARMA
+from varlib import VARMA, Family
 
 
-def solution(model, last=None, **settings):
+def solution(model, last=None, family=None, **settings):
     given = (
         LastValues(last, "typed")
         if last
         else LastValues(last_values.simulated_text(model, 1), "simulated")
     )
     options = result_options.Options.of(settings, model.m)
-    return list(handout.solution(handout.Request(model, options, given)))
+    return list(handout.solution(handout.Request(model, options, given, family=family)))
 
 
 def test_the_markdown_handout_is_the_whole_solution():
@@ -38,6 +38,25 @@ def test_it_has_what_applies_of_the_rest():
         assert piece in stationary
     assert "Cointegrat" not in stationary
     assert r"\beta = \begin{pmatrix} 1 \\[4pt] -\frac{1}{3} \end{pmatrix}" in walking
+
+
+def test_it_has_the_formula_and_its_working():
+    text = markdown_document(solution(VARMA([0.3, 0.4])))
+    assert r"\gamma(h) = \frac{1000}{819} \cdot 0.8^h + \frac{100}{273}\,(-0.5)^h" in text
+    assert r"0.8\,c_{1} - 0.5\,c_{2} = \gamma(1) = \frac{50}{63}" in text
+    large = markdown_document(solution(random_model(0, 4, 1, 0), entry="2-3"))
+    assert r"\Gamma_{23}(h) \approx" in large
+
+
+def test_a_factor_that_cancels_leaves_nothing_false():
+    text = markdown_document(solution(VARMA([3.5, -1.5], [-3], intercept=[-2]), "1\n2"))
+    for piece in [
+        r"\gamma(0) = \frac{4}{3}",
+        r"\gamma(1) = \frac{2}{3}",
+        r"\frac{4}{3} \cdot 0.5^h",
+    ]:
+        assert piece in text
+    assert not re.search("meaningless|does not exist|no such mean|need not converge", text)
 
 
 def test_forecasts_have_intervals_and_say_where_they_start_from():
@@ -74,6 +93,9 @@ def test_last_values_that_do_not_fit_are_named_and_cost_no_other_section(model, 
 SETTINGS = {"scale": "correlation", "convention": "lead", "kind": "long_run", "sum": "cumulative"}
 HANDOUTS = {
     **{example.name: example.draft.model() for example in examples.built_in()},
+    "cubic": VARMA([0.5, 0.2, 0.1], [0.4, 0.3, 0.2, 0.1]),
+    "24 terms": random_model(0, 1, 24, 0),
+    "near the circle": VARMA([1, "-1+1e-12"]),
     "large": random_model(0, 10, 3, 1),
     "cointegrated VARMA": error_correcting(0, 4, 2, 2, 1)[0],
     "seasonal": VARMA([[[0, -1], [1, 0]]], [[[2, 0], [0, 0]]]),
@@ -99,7 +121,26 @@ def pdflatex(require):
     "settings", [{}, SETTINGS | {"order": "2", "steps": "210"}], ids=["plain", "set"]
 )
 def test_the_latex_handout_compiles_within_its_margins(name, settings, pdflatex, tmp_path):
-    source = latex_document(solution(HANDOUTS[name], **settings))
+    check_compiles(latex_document(solution(HANDOUTS[name], **settings)), pdflatex, tmp_path)
+
+
+@pytest.mark.parametrize(
+    "family",
+    [
+        Family(["a", "b"], ["c"], "sigma^2", [1]),
+        Family([[["a", "b"], ["c", "d"]]], intercept=[1, 2]),
+        Family([[["a", 1], [0, "b"]]]),
+        Family(["a", "b", "c"]),
+    ],
+)
+def test_formulas_in_letters_compile_too(family, pdflatex, tmp_path):
+    model = family.at(**{letter.name: 0.2 for letter in family.parameters})
+    source = latex_document(solution(model, family=family))
+    assert "Autocovariances in the letters" in source
+    check_compiles(source, pdflatex, tmp_path)
+
+
+def check_compiles(source, pdflatex, tmp_path):
     (tmp_path / "handout.tex").write_text(source, encoding="utf-8")
     command = [pdflatex, "-interaction=nonstopmode", "-halt-on-error", "handout.tex"]
     run = subprocess.run(
