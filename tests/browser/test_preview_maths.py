@@ -24,7 +24,7 @@ def preview(call, model, **values):
     addresses = {sympy.Symbol(letter): letter for letter in values}
     followed = {k: expression_trees(x, addresses) for k, x in model.expressions._asdict().items()}
     followed["values"] = {letter: {"number": str(value)} for letter, value in values.items()}
-    followed |= {"draws": standard_normals(80, model.m, 1), "lags": 12}
+    followed |= {"draws": standard_normals(80, model.m, 1), "lags": 12, "hasSpectrum": True}
     return call("maths/frames", "resultsOf", followed)
 
 
@@ -38,6 +38,16 @@ def assert_agrees(found, model):
     assert found["verdict"] == "stationary"
     own = varlib.autocorrelation(model, 12).diagonal(0, 1, 2)
     np.testing.assert_allclose(found["correlations"], own, atol=1e-9)
+    assert_has_spectrum(found, model, 1e-9)
+    if not model.has_singular_sigma:
+        own = varlib.partial_autocorrelation(model, 12).diagonal(0, 1, 2)
+        np.testing.assert_allclose(found["partials"], own, atol=1e-9)
+
+
+def assert_has_spectrum(found, model, tolerance):
+    rows = np.array(found["spectrum"])
+    own = varlib.spectral_density(model, rows[:, 0]).diagonal(0, 1, 2).real
+    np.testing.assert_allclose(rows[:, 1:], own, tolerance, 1e-19 * own.max(0).min())
 
 
 @pytest.mark.parametrize("name", MODELS)
@@ -104,6 +114,48 @@ def test_a_path_is_right_or_withheld(call, name):
         path = path_from_zero(HARD[name], 80, 1)
         np.testing.assert_allclose(found, path, atol=2e-3 * abs(path).max())
     assert found is not None or "transformed" in name or "^" in name
+
+
+@pytest.mark.parametrize("name", HARD)
+def test_a_spectrum_and_a_pacf_are_right_or_withheld(call, name):
+    found, model = preview(call, HARD[name]), HARD[name]
+    if found["spectrum"]:
+        assert_has_spectrum(found, model, 5e-3)
+    if found["partials"]:
+        own = varlib.partial_autocorrelation(model, 12).diagonal(0, 1, 2)
+        np.testing.assert_allclose(found["partials"], own, atol=5e-3)
+    is_extreme = "past floats" in name or model.has_singular_sigma
+    assert found["spectrum"] or is_extreme or not found["correlations"]
+
+
+def test_a_narrow_peak_is_not_missed(call):
+    r, angle = 0.9999, 1.2345
+    rows = np.array(preview(call, VARMA([2 * r * np.cos(angle), -r * r]))["spectrum"])
+    peak = 1 / (2 * np.pi * ((1 - r * r) * np.sin(angle)) ** 2)
+    assert rows[rows[:, 1].argmax()] == pytest.approx([angle, peak], rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("model", "verdict", "invertibility"),
+    [
+        (VARMA([3.5, -1.5], [-3]), "stationary", None),
+        (VARMA([1.5, -0.5], [-1]), "stationary", None),
+        (VARMA([3.5, -1.5], [-2.999]), "explosive", "explosive"),
+        (VARMA([5, -6], [-3]), "explosive", None),
+        (VARMA([0.5], [0.4]), "stationary", "stationary"),
+        # Floats cannot tell whether a root that the determinants share cancels. These differ.
+        (VARMA([[[2, 0], [0, 0.5]]], [[[0, 0], [0, -2]]]), "shared root", "shared root"),
+        (VARMA([[[2, 0], [0, 0.5]]], [[[-2, 0], [0, 0]]]), "shared root", "shared root"),
+    ],
+)
+def test_a_preview_never_says_that_a_cancelled_root_makes_shocks_grow(
+    call, model, verdict, invertibility
+):
+    found = preview(call, model)
+    assert (found["verdict"], found["invertibility"]) == (verdict, invertibility)
+    if verdict == "stationary":
+        assert_has_spectrum(found, varlib.cancel(model), 1e-9)
+        np.testing.assert_allclose(found["path"], path_from_zero(varlib.cancel(model), 80, 1))
 
 
 def test_an_axis_has_enough_ticks_to_read_its_scale(call):

@@ -34,3 +34,16 @@ export function reciprocal(a) {
  * @param {Complex[]} terms @param {Complex} at
  */
 export const horner = (terms, at) => terms.reduce((total, term) => plus(times(total, at), term));
+
+/**
+ * ∏(1 − λz) with its lowest power first, for values that come with their conjugates.
+ * @param {Complex[]} eigenvalues
+ */
+export function expanded(eigenvalues) {
+  /** @type {Complex[]} */
+  let terms = [[1, 0]];
+  for (const each of eigenvalues) {
+    terms = [terms[0], ...terms.map((c, k, all) => minus(all[k + 1] ?? [0, 0], times(c, each)))];
+  }
+  return terms.map(([x]) => x);
+}

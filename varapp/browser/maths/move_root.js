@@ -6,7 +6,7 @@
 // those alone, and r = P(μ)v / y'x(μ) makes x(μ) an eigenvector for μ. For a complex pair or a
 // repeated root, v, y and r have several columns.
 
-import { conjugate, distance, horner, modulus, plus, scaled, times } from "./complex.js";
+import { conjugate, distance, expanded, horner, modulus, plus, scaled, times } from "./complex.js";
 import { determinant } from "./eigenvalues.js";
 import { build, nullVectors, product, solve, transposed } from "./matrices.js";
 
@@ -165,6 +165,31 @@ export function planMove(ar, roots, index) {
 }
 
 /**
+ * How φ changes as two real roots of one series move on as a complex pair. With R(μ) for the
+ * factor of P(μ) that stays, adding multiples of μR(μ) and R(μ) leaves its roots alone.
+ * @param {Matrix[]} ar @param {Mark[]} roots
+ * @param {number} first @param {number} second The same, for a double root. @returns {Move}
+ */
+export function planJoin(ar, roots, first, second) {
+  const staying = roots.flatMap((root, k) =>
+    Array(root.multiplicity - +(k === first) - +(k === second)).fill(root),
+  );
+  const rest = expanded(staying.map((root) => root.eigenvalue));
+  /** @param {number[][]} terms @returns {MatrixPolynomial} */
+  const columns = (terms) => terms.map((term) => term.map((x) => [[x, 0]]));
+  return {
+    row: [ar.flat(2)],
+    exponents: [0],
+    top: columns(expanded([first, second].map((k) => roots[k].eigenvalue)).map((x) => [x])),
+    bottom: columns(build(2, 2, (i, j) => +(i === j))),
+    left: build(ar.length, 2, (k, j) => rest[k - j] ?? 0),
+    isPair: true,
+    copies: 1,
+    staying,
+  };
+}
+
+/**
  * [Φ₁ … Φ_p], in the move's units, with the eigenvalue moved. A real one stays on the real axis.
  * @param {Move} move @param {Complex} eigenvalue @returns {Matrix}
  */
@@ -201,15 +226,9 @@ export function movedTo({ isPair, copies }, eigenvalue) {
 function hasExpectedRoots(move, to) {
   const wanted = [...movedTo(move, to), ...move.staying.map((root) => root.eigenvalue)];
   while (wanted.length < move.left.length) wanted.push([0, 0]);
-  /** ∏(1 + wz). @param {Complex[]} weights */
-  const expanded = (weights) =>
-    weights.reduce(
-      (terms, w) => [terms[0], ...terms.map((c, k) => plus(terms[k + 1] ?? [0, 0], times(c, w)))],
-      /** @type {Complex[]} */ ([[1, 0]]),
-    );
-  const expected = expanded(wanted.map((each) => scaled(each, -1)));
-  const sizes = expanded(wanted.map((each) => [Math.max(modulus(each), 0.1), 0]));
+  const expected = expanded(wanted);
+  const sizes = expanded(wanted.map((each) => [-Math.max(modulus(each), 0.1), 0]));
   return determinant(splitByLag(rowAt(move, to))).every(
-    (c, k) => Math.abs(c - expected[k][0]) <= CHECK_TOLERANCE * sizes[k][0],
+    (c, k) => Math.abs(c - expected[k]) <= CHECK_TOLERANCE * sizes[k],
   );
 }

@@ -1,19 +1,19 @@
-// The path and the autocorrelations in floats, as varlib's path_from_zero and autocorrelation.
+// The path in floats, as varlib's path_from_zero, and what the other previews share with it.
 
-import { build, dot, product, timesTransposed } from "./matrices.js";
+import { build, dot, timesTransposed } from "./matrices.js";
 
 /** @typedef {import("./matrices.js").Matrix} Matrix */
 /** @typedef {{ar: Matrix[], ma: Matrix[], sigma: Matrix, intercept: number[]}} Numbers */
 
-const MAX_DOUBLINGS = 40;
 const PERTURBATION = 1e-13;
-const TOLERANCE = 2e-3;
+/** What a picture cannot show, relative to its scale. */
+export const TOLERANCE = 2e-3;
 
 /**
  * L with LL' = Σ, the largest pivot first, or null if Σ is no covariance matrix.
  * @param {Matrix} sigma
  */
-function pivotedCholesky(sigma) {
+export function pivotedCholesky(sigma) {
   const m = sigma.length;
   const scale = sigma.map((row, i) => (row[i] > 0 ? row[i] : 1));
   const root = build(m, m, () => 0);
@@ -40,7 +40,7 @@ function pivotedCholesky(sigma) {
  * The model with Φ and Θ changed by a little more than rounding changes them.
  * @param {Numbers} model @returns {Numbers}
  */
-function perturbed(model) {
+export function perturbed(model) {
   const [ar, ma] = [model.ar, model.ma].map((stack) =>
     stack.map((matrix, k) =>
       matrix.map((row, i) =>
@@ -83,21 +83,6 @@ function recursion({ ar, ma, intercept }, shocks) {
 }
 
 /**
- * Each series' own autocorrelations, by lag, for a stationary model.
- * Null if a perturbation of the size of rounding would show in the picture.
- * @param {Numbers} model @param {number} lags
- */
-export function correlations(model, lags) {
-  if (!pivotedCholesky(model.sigma)) return null;
-  const [found, check] = [model, perturbed(model)].map((each) =>
-    autocorrelationsByDoubling(each, lags),
-  );
-  if (!found || !check) return null;
-  const differs = found.some((row, h) => row.some((x, i) => Math.abs(x - check[h][i]) > TOLERANCE));
-  return differs ? null : found;
-}
-
-/**
  * T and R in the state-space form α_t = Tα_{t−1} + Rε_t, whose first m values are x_t.
  * @template T @param {T[][][]} ar @param {T[][][]} ma @param {number} m @param {T} zero
  * @param {T} one
@@ -110,26 +95,4 @@ export function stateSpace(ar, ma, m, zero, one) {
     step: build(n, n, (i, j) => (j < m ? (ar[block(i)]?.[i % m][j] ?? zero) : flag(j === i + m))),
     entry: build(n, m, (i, j) => (i < m ? flag(i === j) : (ma[block(i) - 1]?.[i % m][j] ?? zero))),
   };
-}
-
-/**
- * The state's variance is Σ TᵏRΣR'T'ᵏ, summed in stretches that double.
- * @param {Numbers} model @param {number} lags
- */
-function autocorrelationsByDoubling({ ar, ma, sigma }, lags) {
-  const m = sigma.length;
-  const { step, entry } = stateSpace(ar, ma, m, 0, 1);
-  let variance = timesTransposed(product(entry, sigma), entry);
-  for (let k = 0, power = step; power.some((row) => row.some((x) => !(Math.abs(x) < 1e-16))); k++) {
-    if (k === MAX_DOUBLINGS) return null;
-    const added = timesTransposed(product(power, variance), power);
-    variance = variance.map((row, i) => row.map((x, j) => x + added[i][j]));
-    power = product(power, power);
-  }
-  let covariance = variance.map((row) => row.slice(0, m));
-  return Array.from({ length: lags + 1 }, () => {
-    const own = sigma.map((_, i) => covariance[i][i] / variance[i][i]);
-    covariance = product(step, covariance);
-    return own;
-  });
 }
