@@ -25,9 +25,11 @@ import { imposeUnitRoots, unitRootSubspaces } from "./unit_roots.js";
 
 // How far rounding may move an eigenvalue, relative to its modulus or to MIN_MODULUS if that is
 // larger. Longer decimals get more slack, as one more place is then worth less.
-const slackFor = (/** @type {number} */ places) => (places < 4 ? 6e-4 : places < 5 ? 3e-3 : 6e-3);
+export const slackFor = (/** @type {number} */ places) =>
+  places < 4 ? 6e-4 : places < 5 ? 3e-3 : 6e-3;
 const [MIN_MODULUS, ENTRY_SLACK] = [0.3, 0.01];
-const [SHORT_PLACES, MAX_PLACES] = [5, 13];
+const SHORT_PLACES = 5;
+export const MAX_PLACES = 13;
 // Shifts of the target eigenvalue that are tried, in case one gives a Φ that needs no rounding.
 const NUDGES = [0, ...[1, 2, 3, 4, 5, 6, 7].flatMap((k) => [-k / 1e4, k / 1e4])];
 const [FLOAT_NOISE, ON_CIRCLE] = [1e-11, 1e-12];
@@ -48,12 +50,8 @@ export function roundMove(ar, move, to) {
   const old = build(m, n, (i, j) =>
     exact.divide(given[Math.floor(j / m)][i][j % m].value, unit[i][j]),
   );
-  const gap = modulus(movedTo(move, to)[0]) - 1;
-  const side = Math.abs(gap) < ON_CIRCLE ? "on" : gap > 0 ? "inside" : "outside";
-  const wanted = [
-    ...movedTo(move, to).map((eigenvalue) => ({ eigenvalue, side })),
-    ...move.staying,
-  ];
+  const wanted = wantedRoots(move, to);
+  const [{ side }] = wanted;
   const ideal = rowAt(move, to);
 
   /** @param {number} x @param {number} i @param {number} j */
@@ -127,6 +125,16 @@ export function roundMove(ar, move, to) {
   return inFractions ?? (last && { ...last, roots: previewRoots(last.ar, {}), keepsRoots: false });
 }
 
+/**
+ * Those that move come first.
+ * @param {import("../maths/move_root.js").Move} move @param {Complex} to
+ */
+export function wantedRoots(move, to) {
+  const gap = modulus(movedTo(move, to)[0]) - 1;
+  const side = Math.abs(gap) < ON_CIRCLE ? "on" : gap > 0 ? "inside" : "outside";
+  return [...movedTo(move, to).map((eigenvalue) => ({ eigenvalue, side })), ...move.staying];
+}
+
 /** @param {{side: string}} root */
 const isOnCircle = ({ side }) => side === "on" || side === "near";
 
@@ -135,7 +143,7 @@ const isOnCircle = ({ side }) => side === "on" || side === "near";
  * @param {import("./roots.js").Root[]} roots @param {{eigenvalue: Complex, side: string}[]} wanted
  * @param {number} n Of all eigenvalues, with those that are zero. @param {number} slack
  */
-function areAsWanted(roots, wanted, n, slack) {
+export function areAsWanted(roots, wanted, n, slack) {
   /** @type {(typeof wanted)[]} */
   const both = [roots.flatMap((root) => Array(root.multiplicity).fill(root)), wanted];
   const counts = both.map((all) =>
