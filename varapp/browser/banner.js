@@ -1,7 +1,8 @@
-// The preview's verdict and Φ, which cover the exact verdict and the formulas during a drag.
+// The preview's verdict, Φ and Θ, which cover the exact verdict and the formulas during a drag.
 
 import { html, set, write } from "./dom.js";
 import * as live from "./live.js";
+import { touch } from "./maths/common_roots.js";
 import { modulus } from "./maths/complex.js";
 import { entryText, formatNumber, subscript } from "./numbers.js";
 
@@ -17,21 +18,48 @@ const NEXT_STEPS = {
   unfinished: "Press Enter when the entry is complete.",
 };
 
+/** @type {Record<Results["verdict"], string>} */
+const INVERTIBILITY = {
+  stationary: "Invertible",
+  explosive: "Not invertible",
+  "unit root": "Not invertible",
+  undecided: "An MA root is at the circle",
+  "shared root": "An MA root may cancel",
+};
+
+/**
+ * @param {Results} results @param {live.Part} of The part that the page is about.
+ * @returns {[string, string]}
+ */
+function describeVerdict(results, of) {
+  const [title, detail] = describeRoots(results);
+  const once = results.kept.length < results.discs.length ? ", once the common factor cancels" : "";
+  const invertibility = INVERTIBILITY[results.invertibility ?? "stationary"];
+  if (of === "ma") return [`${invertibility.replace(/^./, (x) => x.toLowerCase())}${once}.`, ""];
+  return [`${title}${once}.`, results.invertibility ? `${detail} ${invertibility}.` : detail];
+}
+
 /** @param {Results} results @returns {[string, string]} */
-function describeVerdict({ verdict, discs }) {
-  if (verdict === "unit root") return ["unit root.", "A root is exactly on the unit circle."];
+function describeRoots({ verdict, kept, maDiscs, ma }) {
+  if (verdict === "unit root") return ["unit root", "A root is exactly on the unit circle."];
+  if (verdict === "shared root") {
+    return ["a root may cancel", "The AR and the MA part share the root that decides."];
+  }
   if (verdict === "undecided") {
     return [
-      "too close to call.",
+      "too close to call",
       "A root is on the unit circle, or too near it for a preview to tell.",
     ];
   }
-  const rate = Math.max(0, ...discs.map(({ centre }) => modulus(centre)));
+  const rate = Math.max(0, ...kept.map(({ centre }) => modulus(centre)));
   const digits = 3 + Math.max(0, Math.ceil(-Math.log10(Math.abs(rate - 1))) - 2);
-  const isSharp = digits < 13 && rate > 1e-99 && rate < 1e99 && discs.every((x) => x.radius < 1e-4);
+  const mayCancel =
+    ma[0]?.length > 1 &&
+    kept.some((disc) => modulus(disc.centre) === rate && maDiscs.some((x) => touch(disc, x)));
+  const isSharp = digits < 13 && rate > 1e-99 && rate < 1e99 && kept.every((x) => x.radius < 1e-4);
   const change = verdict === "stationary" ? "fade" : "grow";
-  const factor = isSharp ? ` by a factor of about ${formatNumber(rate, digits)} each period` : "";
-  return [`${verdict}.`, `Shocks ${change}${factor}.`];
+  const factor = ` by a factor of about ${formatNumber(rate, digits)} each period`;
+  return [verdict, `Shocks ${change}${isSharp && !mayCancel ? factor : ""}.`];
 }
 
 /**
@@ -41,6 +69,8 @@ function describeVerdict({ verdict, discs }) {
  */
 export function banner(host, page) {
   let [acknowledged, reason] = [0, ""];
+  /** @type {live.Part} */
+  let of = "ar";
   const [title, detail, next] = [html("b"), html("span"), html("div")];
   host.append(html("div", {}, title, " ", detail), next);
 
@@ -55,8 +85,10 @@ export function banner(host, page) {
     // A later edit that could not be previewed may have changed the verdict.
     const isUnknown = frame?.kind === "unfinished" || (!isUnsent && live.hasPendingEdit());
     const results = isUnknown ? null : frame?.results;
-    set(host, { "data-verdict": frame && (results?.verdict ?? "none") });
-    const [found, why] = results ? describeVerdict(results) : ["", isUnknown ? "" : reason];
+    const verdict =
+      of === "ar" ? results?.verdict : results && (results.invertibility ?? "stationary");
+    set(host, { "data-verdict": frame && (verdict ?? "none") });
+    const [found, why] = results ? describeVerdict(results, of) : ["", isUnknown ? "" : reason];
     write(title, results ? `Preview: ${found}` : "");
     write(detail, frame ? why : "");
     const way = frame && (NEXT_STEPS[frame.kind] ?? "Let go for the exact verdict.");
@@ -66,10 +98,11 @@ export function banner(host, page) {
   const unwatch = live.watch(draw);
   return {
     /**
-     * @param {{model: Model | null, version: string, reason: string, acknowledged: number}} data
+     * @param {{model: Model | null, version: string, reason: string, acknowledged: number,
+     *   of: live.Part}} data
      */
     update(data) {
-      ({ acknowledged, reason } = data);
+      ({ acknowledged, reason, of } = data);
       live.setModel(data.model, data.version, acknowledged);
       draw();
     },
@@ -82,29 +115,32 @@ export function banner(host, page) {
 }
 
 /**
- * Φ during a drag, for when the cells are out of sight.
+ * Φ and Θ during a drag, for when the cells are out of sight.
  * @param {HTMLElement} host @returns {import("./dom.js").Component}
  */
 export function readout(host) {
   let [acknowledged, drawnShape] = [0, ""];
 
-  /** @param {number[][]} phi @param {number} k */
-  function matrix(phi, k) {
-    const name = `Φ${subscript(k + 1)} ≈`;
-    const cells = html("div", {}, ...phi.flat().map(() => html("span")));
-    cells.style.setProperty("--columns", `${phi.length}`);
-    return html("div", { class: phi.length > 1 ? "bracketed" : null }, name, cells);
+  /** @param {number[][][]} lags @param {string} symbol */
+  function matrices(lags, symbol) {
+    return lags.map((lag, k) => {
+      const name = `${lag.length > 1 ? symbol : symbol.toLowerCase()}${subscript(k + 1)} ≈`;
+      const cells = html("div", {}, ...lag.flat().map(() => html("span")));
+      cells.style.setProperty("--columns", `${lag.length}`);
+      return html("div", { class: lag.length > 1 ? "bracketed" : null }, name, cells);
+    });
   }
 
   function draw() {
     const frame = live.frameAfter(acknowledged);
-    const found = (live.isTyped(frame) ? null : frame?.results?.ar) ?? [];
-    const ar = found.flat(2).length <= MAX_ENTRIES ? found : [];
-    const shape = `${ar.length} ${ar[0]?.length}`;
-    if (shape !== drawnShape) host.replaceChildren(...ar.map(matrix));
+    const found = live.isTyped(frame) ? null : frame?.results;
+    const fits = found && [...found.ar, ...found.ma].flat(2).length <= MAX_ENTRIES;
+    const [ar, ma] = fits ? [found.ar, found.ma] : [[], []];
+    const shape = `${ar.length} ${ma.length} ${(ar[0] ?? ma[0])?.length}`;
+    if (shape !== drawnShape) host.replaceChildren(...matrices(ar, "Φ"), ...matrices(ma, "Θ"));
     drawnShape = shape;
     const cells = host.querySelectorAll("span");
-    for (const [k, entry] of ar.flat(2).entries()) {
+    for (const [k, entry] of [...ar, ...ma].flat(2).entries()) {
       write(cells[k], entryText(entry).replaceAll("-", "−"));
     }
   }

@@ -35,7 +35,10 @@ export function blocksOf(matrices, names) {
 function univariateBlocks(matrices) {
   return GROUPS.flatMap(({ kinds, name, meaning }) => {
     const members = matrices.filter(({ kind }) => kinds.includes(kind));
-    const cells = members.map((x) => ({ ...x.cells[0][0], caption: CAPTIONS[x.kind] ?? x.name.toLowerCase() }));
+    const cells = members.map((x) => ({
+      ...x.cells[0][0],
+      caption: CAPTIONS[x.kind] ?? x.name.toLowerCase(),
+    }));
     const rows = cells.flatMap((_, k) =>
       k % LAGS_PER_ROW ? [] : [{ name: "", cells: cells.slice(k, k + LAGS_PER_ROW) }],
     );

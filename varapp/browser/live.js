@@ -2,18 +2,20 @@
 // nothing until it ends. Then each plot shows its preview until it is given the new result. A frame
 // holds the whole edited model, so the next gesture can start from it at once.
 
-import { discsOf, numbersOf, resultsOf, withSliders } from "./maths/frames.js";
+import { discsOf, numbersOf, PARTS, resultsOf, withSliders } from "./maths/frames.js";
 import * as outbox from "./outbox.js";
 
 /** @typedef {import("./maths/frames.js").Model} Model */
 /** @typedef {import("./maths/frames.js").Results} Results */
+/** @typedef {import("./maths/frames.js").Part} Part */
+/** @template T @typedef {import("./maths/frames.js").ByPart<T>} ByPart */
 /** @typedef {import("./pictures/root_marks.js").Mark} Mark */
 /**
  * @typedef {object} Frame
  * @property {"sliders" | "play" | "root" | "drop" | "typing" | "unfinished"} kind
  * @property {Model | null} model Null if this page's model is not followed; so are the results.
  * @property {Results | null} results
- * @property {{ar: Model["ar"], roots: Mark[]} | null} exact After a drop, or for a typed number.
+ * @property {ByPart<import("./pictures/root_drag.js").Start>} exact After a drop, or typing.
  * @property {Record<string, number>} values Of the sliders that have moved, by address.
  * @property {Record<string, number | string>} cells By address: a moving number, or a final text.
  * @property {number} awaited The message whose answer ends the frame; infinite until it is sent.
@@ -111,20 +113,20 @@ export function moveSliders(moved, isPlayed = false) {
 
 /**
  * The eigenvalues if the sliders were here, with nothing shown.
- * @param {Record<string, number>} moved
+ * @param {Record<string, number>} moved @param {Part} part
  */
-export function eigenvaluesAt(moved) {
+export function eigenvaluesAt(moved, part) {
   const { model } = atRest();
-  return model && discsOf(withSliders(model, withMoved(moved)));
+  return model && discsOf(withSliders(model, withMoved(moved)), part);
 }
 
 /**
- * @param {Results["ar"]} ar @param {Mark[]} roots
+ * @param {ByPart<Results["ar"]>} moved @param {ByPart<Mark[]>} roots
  * @param {() => void} drop Prepares the frame to send, or cancels.
  */
-export function moveRoot(ar, roots, drop) {
+export function moveRoot(moved, roots, drop) {
   const { model } = atRest();
-  const results = model && resultsOf(model, roots, ar);
+  const results = model && resultsOf(model, roots, moved);
   finish = drop;
   show({ kind: "root", results, cells: movingCells(results) });
 }
@@ -144,7 +146,7 @@ export function prepare(change, texts) {
   Object.assign(unsent, texts);
   const rest = atRest();
   const cells = { ...rest.cells, ...change.cells };
-  frame = { ...rest, results: null, exact: null, ...change, cells, awaited: Infinity };
+  frame = { ...rest, results: null, exact: {}, ...change, cells, awaited: Infinity };
 }
 
 /** A new gesture carries on from one that has not been sent yet. */
@@ -183,22 +185,25 @@ function withMoved(moved) {
   return { ...(unsentFrame() ?? atRest()).values, ...moved };
 }
 
-/** @param {number} k @param {number} i @param {number} j */
-export const addressInAr = (k, i, j) => `cell-ar${k + 1}-${i + 1}-${j + 1}`;
+/** @param {Part} part @param {number} k @param {number} i @param {number} j */
+export const cellAddress = (part, k, i, j) => `cell-${part}${k + 1}-${i + 1}-${j + 1}`;
 
 /** @param {Results | null} results */
 function movingCells(results) {
   /** @type {Record<string, number>} */
   const cells = {};
   const { model } = atRest();
-  if (!model || !results || model.hasLetters) return cells;
-  const sign = model.negated.includes("ar") ? -1 : 1;
-  for (const [k, phi] of numbersOf(model).ar.entries()) {
-    for (const [i, row] of phi.entries()) {
-      for (const [j, before] of row.entries()) {
-        const now = results.ar[k][i][j];
-        const isChanged = Math.abs(now - before) > 1e-11 * (Math.abs(before) || 1);
-        if (isChanged) cells[addressInAr(k, i, j)] = sign * now;
+  if (!model || !results) return cells;
+  const numbers = numbersOf(model);
+  for (const part of PARTS.filter((each) => !model.lettered.includes(each))) {
+    const sign = model.negated.includes(part) ? -1 : 1;
+    for (const [k, lag] of numbers[part].entries()) {
+      for (const [i, row] of lag.entries()) {
+        for (const [j, before] of row.entries()) {
+          const now = results[part][k][i][j];
+          const isChanged = Math.abs(now - before) > 1e-11 * (Math.abs(before) || 1);
+          if (isChanged) cells[cellAddress(part, k, i, j)] = sign * now;
+        }
       }
     }
   }

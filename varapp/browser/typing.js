@@ -4,9 +4,8 @@ import { readNumber } from "./exact/cells.js";
 import { negate, toFloat } from "./exact/rationals.js";
 import { previewRoots } from "./exact/roots.js";
 import * as live from "./live.js";
-import { verdict } from "./maths/eigenvalues.js";
 import { constant } from "./maths/expressions.js";
-import { discsOf, resultsOf } from "./maths/frames.js";
+import { asAr, PARTS, resultsOf } from "./maths/frames.js";
 import { MAX_MOVED_STATE } from "./maths/move_root.js";
 import * as outbox from "./outbox.js";
 
@@ -69,7 +68,7 @@ export function abandon() {
 
 function verdictAtRest() {
   const { model } = live.atRest();
-  if (model && !verdicts.has(model)) verdicts.set(model, verdict(discsOf(model)));
+  if (model && !verdicts.has(model)) verdicts.set(model, resultsOf({ ...model, lags: 0 }).verdict);
   return model && verdicts.get(model);
 }
 
@@ -89,10 +88,13 @@ function frameFor(address, text) {
   const { draws, ...entries } = rest.model;
   const [model, values] = [{ ...structuredClone(entries), draws }, { ...rest.values }];
   if (!put(model, values, address, number)) return null;
-  const { ar, sigma } = model;
-  const isSmall = ar.length * sigma.length <= MAX_MOVED_STATE;
-  const roots = isSmall ? previewRoots(ar, model.values) : null;
-  const [results, exact] = [resultsOf(model, roots), roots && { ar, roots }];
+  const [ar, ma] = PARTS.map((part) => {
+    const lags = asAr(model[part], part);
+    const isSmall = lags.length * model.sigma.length <= MAX_MOVED_STATE;
+    const roots = isSmall ? previewRoots(lags, model.values) : null;
+    return roots && { ar: lags, roots };
+  });
+  const [results, exact] = [resultsOf(model, { ar: ar?.roots, ma: ma?.roots }), { ar, ma }];
   return { kind: "typing", model, values, results, exact, cells: { [address]: text } };
 }
 
@@ -109,7 +111,8 @@ function put(model, sliders, address, number) {
   const row = kind === "intercept" ? intercept : { ar, ma, sigma: [sigma] }[kind]?.[k]?.[i];
   const at = kind === "intercept" ? i : j;
   // On Explore, an entry that is being varied has a slider too.
-  const slider = kind === "ar" && !model.hasLetters ? row?.[at] : address;
+  const hasNumbers = PARTS.some((part) => part === kind && !model.lettered.includes(part));
+  const slider = hasNumbers ? row?.[at] : address;
   if (typeof slider === "string" && slider in model.values) {
     [model.values[slider], sliders[slider]] = [constant(value), toFloat(value)];
   } else if (row?.[at]) {

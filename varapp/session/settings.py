@@ -16,7 +16,17 @@ _RESET_WITH_MODEL = (
 )
 # An exercise's answers are right under the defaults of these.
 _RESET_WITH_EXERCISE = ("kind", "step", "ahead", "lag", "at")
-_KEPT_FOR_USER = ("plane", "numbers", "convention", "source", "p", "estimator", LAST_VALUES, START)
+_KEPT_FOR_USER = (
+    "plane",
+    "beside",
+    "numbers",
+    "convention",
+    "source",
+    "p",
+    "estimator",
+    LAST_VALUES,
+    START,
+)
 _PER_SOURCE = re.compile(r"use|take\d*|from|to|blanks|season|rank|\w+_(for|lags|terms)")
 _PER_PAGE = ("length", "seed")
 

@@ -6,7 +6,7 @@ import pytest
 from tests.models import LECTURE
 from varapp.session.sheet import Sheet
 from varapp.topics.stationarity import root_drag
-from varlib import VarlibError
+from varlib import VARMA, VarlibError
 from varlib.formats import Draft
 
 
@@ -23,6 +23,13 @@ def test_only_the_entries_that_move_are_rewritten():
     sheet = with_cells(("-0.50", "0.00"), ("0", "-1/10"), negated=("ar",))
     assert root_drag.drop_root(sheet, message(cells=[[0, 0, 0, "-1"]])) == ()
     assert sheet.draft().ar == ((("-1", "0.00"), ("0", "-1/10")),)
+
+
+def test_an_ma_root_is_written_to_theta_and_a_rounded_partner_is_noted():
+    sheet = Sheet.of(Draft.of(VARMA([0.5], [0.4])))
+    sent = message(before=[[[-0.4]]], cells=[[0, 0, 0, "-0.5"]], isMet=True)
+    assert root_drag.drop_root(sheet, sent, "ma")[0].startswith("θ was rounded too")
+    assert sheet.draft().model() == VARMA([0.5], [-0.5])
 
 
 def test_a_rounding_that_moved_other_roots_is_noted():

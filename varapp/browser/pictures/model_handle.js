@@ -12,6 +12,7 @@ import { markers } from "./markers.js";
 /** @typedef {import("../maths/complex.js").Complex} Point */
 /** @typedef {ReturnType<typeof import("./picture.js").axes>} Plot */
 /** @typedef {Record<string, number>} Values */
+/** @typedef {{parameters: Parameter[], of: live.Part, acknowledged: number}} Varied */
 
 // In pixels: how far a rounder number, or the boundary, pulls the handle.
 const ROUND_SNAP = 2;
@@ -30,24 +31,24 @@ function onStep(parameter, value, step) {
   return clamp(roundTo(value, step), low, high);
 }
 
-/** @param {Parameter[]} parameters @param {Plot} plot @param {Point} at @returns {Values} */
-function snapped(parameters, plot, at) {
+/** @param {Parameter[]} parameters @param {Plot} plot @param {Point} at @param {live.Part} of */
+function snapped(parameters, plot, at, of) {
   const wanted = plot.toValue(at);
   const entries = parameters.map((parameter, k) => {
     const choices = [10, 5, 1].map((steps) => onStep(parameter, wanted[k], steps * parameter.step));
     const near = choices.find((x) => Math.abs(x - wanted[k]) * plot.pixels[k] <= ROUND_SNAP);
     return [parameter.address, near ?? choices[2]];
   });
-  return onBoundary(parameters, plot, Object.fromEntries(entries));
+  return onBoundary(parameters, plot, Object.fromEntries(entries), of);
 }
 
 /**
  * A neighbouring step that is on the boundary, if there is one.
- * @param {Parameter[]} parameters @param {Plot} plot @param {Values} here
+ * @param {Parameter[]} parameters @param {Plot} plot @param {Values} here @param {live.Part} of
  */
-function onBoundary(parameters, plot, here) {
+function onBoundary(parameters, plot, here, of) {
   const gap = (/** @type {Values} */ values) =>
-    Math.abs(spectralRadius(live.eigenvaluesAt(values) ?? []) - 1);
+    Math.abs(spectralRadius(live.eigenvaluesAt(values, of) ?? []) - 1);
   const gapHere = gap(here);
   if (gapHere < 1e-9 || !(gapHere < 0.1)) return here;
   const nearby = [1, -1, 2, -2, 3, -3, 4, -4].flatMap((steps) =>
@@ -67,7 +68,7 @@ function onBoundary(parameters, plot, here) {
 
 /** @param {HTMLElement} area */
 export function modelHandle(area) {
-  /** @type {{parameters: Parameter[], plot: Plot, acknowledged: number, at: Point}} */
+  /** @type {Varied & {plot: Plot, at: Point}} */
   let now;
   const element = handle("star", [star(21)], (direction, isFine) => {
     const k = direction[1] && now.parameters.length > 1 ? 1 : 0;
@@ -80,18 +81,19 @@ export function modelHandle(area) {
   area.append(set(element, { role: "application", tabindex: 0, "aria-label": "Your model" }));
   draggable(area, (at) => {
     if (!now.parameters[0].address) return null;
-    const { parameters, plot } = now;
-    const moveTo = (/** @type {Point} */ to) => live.moveSliders(snapped(parameters, plot, to));
+    const { parameters, plot, of } = now;
+    const moveTo = (/** @type {Point} */ to) => live.moveSliders(snapped(parameters, plot, to, of));
     return { handle: element, moveTo, jumps: distance(at, now.at) > REACH / 3 };
   });
 
   /**
-   * @param {Parameter[]} parameters @param {Plot} plot @param {number} acknowledged
+   * @param {Varied} varied @param {Plot} plot
    * @param {number} [height] Where one parameter is varied.
    */
-  return (parameters, plot, acknowledged, height) => {
+  return ({ parameters, of, acknowledged }, plot, height) => {
     const values = parameters.map((parameter) => valueNow(parameter, acknowledged));
-    now = { parameters, plot, acknowledged, at: plot.toPixels([values[0], height ?? values[1]]) };
+    const at = plot.toPixels([values[0], height ?? values[1]]);
+    now = { parameters, of, acknowledged, plot, at };
     place(element, now.at);
     const where = parameters
       .map(({ name }, k) => `${name} is ${formatNumber(values[k], 6)}`)

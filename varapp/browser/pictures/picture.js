@@ -129,10 +129,15 @@ export function dots(points) {
 }
 
 /**
- * @typedef {{low: number, high: number, name: string, isInteger?: boolean, hidesLabels?: boolean}}
- *   Axis
+ * `ticks` has values and their labels, in place of round numbers.
+ * @typedef {{low: number, high: number, name: string, isInteger?: boolean, hidesLabels?: boolean,
+ *   ticks?: [number, string][]}} Axis
  */
 /** @typedef {{left: number, right: number, top: number, bottom: number}} Box */
+
+/** @param {Axis} axis @param {number} most @returns {[number, string][]} */
+const ticksOf = (axis, most) =>
+  axis.ticks ?? ticks(axis.low, axis.high, most).map((tick) => [tick, formatNumber(tick, 12)]);
 
 /**
  * Ticks, grid lines and titles for a box, and the way between values and pixels.
@@ -151,15 +156,15 @@ export function axes({ left, right, top, bottom }, x, y) {
   const group = svg("g");
   let lines = `M${left} ${top}H${right}V${bottom}H${left}Z`;
   const most = Math.min(Math.max(3, (right - left) / 45), x.isInteger ? x.high - x.low : Infinity);
-  for (const tick of ticks(x.low, x.high, most)) {
+  for (const [tick, words] of ticksOf(x, most)) {
     const [at] = toPixels([tick, 0]);
     lines += `M${at} ${top}V${bottom}`;
-    if (!x.hidesLabels) group.append(text([at, bottom + 16], formatNumber(tick, 12)));
+    if (!x.hidesLabels) group.append(text([at, bottom + 16], words));
   }
-  for (const tick of ticks(y.low, y.high, Math.max(4, (bottom - top) / 36))) {
+  for (const [tick, words] of ticksOf(y, Math.max(4, (bottom - top) / 36))) {
     const [, at] = toPixels([0, tick]);
     lines += `M${left} ${at}H${right}`;
-    group.append(text([left - 5, at + 5], formatNumber(tick, 12), "end"));
+    group.append(text([left - 5, at + 5], words, "end"));
   }
   group.append(svg("path", { d: lines, class: "rule" }));
   if (x.name) group.append(text([(left + right) / 2, bottom + 34], x.name));

@@ -1,4 +1,4 @@
-// The stationary region: a map for two sliders, and the largest modulus along one.
+// The stationary or invertible region: a map for two sliders, and the largest modulus along one.
 
 import { html, set, svg } from "../dom.js";
 import { EDGE } from "../maths/region.js";
@@ -9,10 +9,7 @@ import { modelHandle, spectralRadius, star } from "./model_handle.js";
 import { axes, dots, picture, polyline } from "./picture.js";
 
 /** @typedef {import("../maths/complex.js").Complex} Point */
-/**
- * @typedef {import("./picture.js").Common & {parameters: import("../slider.js").Parameter[]}}
- *   Common
- */
+/** @typedef {import("./picture.js").Common & import("./model_handle.js").Varied} Common */
 /**
  * `gaps` is a square grid of the largest modulus less 1, from the bottom left, as 32-bit floats.
  * Python sends them in base64. `complex` has a few points where a root is complex.
@@ -29,17 +26,14 @@ const SHADES = [
   [1, 207, 232, 247],
 ];
 
-/** @param {SVGElement[]} stationary The shading's sample. @param {HTMLElement[]} more */
-function legend(stationary, ...more) {
-  return html(
-    "div",
-    { class: "legend" },
+/** @param {Common} data @param {SVGElement[]} shading Its sample. */
+function legendFor({ of }, shading) {
+  return [
     // A saved picture takes the title, as nothing in it can be dragged.
     set(legendEntry("Drag me", star(11)), { title: "Your model" }),
-    legendEntry("Stationary", ...stationary),
+    legendEntry(of === "ma" ? "Invertible" : "Stationary", ...shading),
     legendEntry("Boundary", svg("path", { d: "M-8 0H8", class: "edge" })),
-    ...more,
-  );
+  ];
 }
 
 /** @param {number} radius */
@@ -92,12 +86,14 @@ export function regionMap(host) {
     svg("path", { d: `M${4.5 * k - 9} -6h5v12h-5z`, fill: `rgb(${shadeOf(radius)})` }),
   );
   const sample = svg("path", { d: "M-4 0h0M4 0h0", class: "dot" });
-  host.append(legend(shades, legendEntry("Complex roots", sample)));
+  const legend = host.appendChild(html("div", { class: "legend" }));
   /** @type {ReturnType<typeof regionOf>} */
   let image;
 
   /** @param {MapData} data @param {number} width @param {SVGSVGElement} canvas */
-  function layout({ parameters, gaps, complex, height, acknowledged }, width, canvas) {
+  function layout(data, width, canvas) {
+    const { parameters, gaps, complex, height } = data;
+    legend.replaceChildren(...legendFor(data, shades), legendEntry("Complex roots", sample));
     const box = boxFor(width, height);
     const plot = axes(box, parameters[0], parameters[1]);
     if (image?.given !== gaps) image = regionOf(gaps);
@@ -115,7 +111,7 @@ export function regionMap(host) {
       svg("path", { d: dots(complex.map(plot.toPixels)), class: "dot" }),
       svg("path", { d: edge, class: "edge" }),
     );
-    return () => show(parameters, plot, acknowledged);
+    return () => show(data, plot);
   }
 
   const part = picture(host, layout, [560, 420]);
@@ -125,10 +121,13 @@ export function regionMap(host) {
 
 /** @param {HTMLElement} host @returns {import("../dom.js").Component} */
 export function radiusCurve(host) {
-  host.append(legend([svg("path", { d: "M-9 -6h18v12h-18z", class: "band" })]));
+  const legend = host.appendChild(html("div", { class: "legend" }));
+  const sample = svg("path", { d: "M-9 -6h18v12h-18z", class: "band" });
 
   /** @param {LineData} data @param {number} width @param {SVGSVGElement} canvas */
-  function layout({ parameters, curve, bands, radius, height, acknowledged }, width, canvas) {
+  function layout(data, width, canvas) {
+    const { parameters, of, curve, bands, radius, height, acknowledged } = data;
+    legend.replaceChildren(...legendFor(data, [sample]));
     const [parameter] = parameters;
     const high = 1.08 * Math.max(1, radius, ...curve.map(([, size]) => size));
     const moduli = { low: 0, high, name: "Largest modulus of 1/z" };
@@ -160,10 +159,10 @@ export function radiusCurve(host) {
       const onCurve = () => (curve.find(([x]) => x >= value) ?? curve[curve.length - 1])[1];
       const size = frame
         ? frame.results
-          ? spectralRadius(frame.results.discs)
+          ? spectralRadius(frame.results[of === "ar" ? "discs" : "maDiscs"])
           : onCurve()
         : radius;
-      show(parameters, plot, acknowledged, clamp(size, 0, high));
+      show(data, plot, clamp(size, 0, high));
     };
   }
 

@@ -1,7 +1,8 @@
 // The roots' markers: their order, their labels and their descriptions.
 
 import { svg } from "../dom.js";
-import { modulus } from "../maths/complex.js";
+import { distance, modulus } from "../maths/complex.js";
+import { PARTS } from "../maths/frames.js";
 import { clamp, complexText, formatNumber } from "../numbers.js";
 import { legendEntry } from "./legend.js";
 import { markers } from "./markers.js";
@@ -15,6 +16,8 @@ import { rootOrEigenvalue } from "./snapping.js";
  * @property {"outside" | "on" | "inside" | "near"} side Of the root. A preview is never "on".
  * @property {number} multiplicity
  */
+/** @typedef {import("../maths/frames.js").Part} Part */
+/** @typedef {Mark & {of: Part, index: number}} Numbered Each part counts its own roots. */
 
 const MAX_LABELS = 8;
 // A root that floats cannot place this well is not drawn.
@@ -29,21 +32,48 @@ const SIDES = {
 
 const SHAPES = { outside: "circle", inside: "square", on: "diamond", near: "diamond" };
 
-/** A marker's attributes. @param {Mark["side"]} side @param {number} size */
-export const markerFor = (side, size) => ({
-  d: markers([[0, 0]], SHAPES[side], size),
-  class: `marker ${side}`,
+/** Both parts' roots in one list. @param {Record<Part, Mark[]>} roots @returns {Numbered[]} */
+export const numbered = (roots) =>
+  PARTS.flatMap((of) => roots[of].map((mark, index) => ({ ...mark, of, index })));
+
+/** @param {Part} of @param {number} number */
+export const nameOf = (of, number) => `${of === "ma" ? "MA root" : "Root"} ${number}`;
+
+/**
+ * A marker's attributes. An MA root is a larger triangle, which shows behind an AR root.
+ * @param {Pick<Numbered, "side" | "of">} mark @param {number} size
+ */
+export const markerFor = ({ side, of }, size) => ({
+  d: markers([[0, 0]], of === "ma" ? "triangle-up" : SHAPES[side], of === "ma" ? 1.6 * size : size),
+  class: `marker ${of} ${side}`,
 });
 
-/** What each kind of marker means. @param {Mark[]} marks @param {boolean} asEigenvalues */
-export function legendFor(marks, asEigenvalues) {
-  return [...new Set(marks.map(({ side }) => side))].map((side) => {
-    const where = SIDES[side][asEigenvalues ? 1 : 0].replace(/side$/, "side the circle");
-    return legendEntry(
-      `${asEigenvalues ? "Eigenvalue" : "Root"} ${where}`,
-      svg("path", markerFor(side, 12)),
-    );
+/**
+ * The pinned model's roots, which are wider than the markers that may lie on them.
+ * @param {Pick<Numbered, "of">} mark @param {Complex} at @param {number} size Of those markers.
+ */
+export function ghostMarker({ of }, at, size) {
+  const d =
+    of === "ma" ? markers([at], "triangle-up", 2.1 * size) : markers([at], "circle", 1.5 * size);
+  return svg("path", { d, class: "ghost-root" });
+}
+
+/**
+ * What each kind of marker means.
+ * @param {Numbered[]} marks @param {boolean} asEigenvalues
+ * @param {boolean} namesSides On the page, the line under the plot says where a root is.
+ */
+export function legendFor(marks, asEigenvalues, namesSides) {
+  const hasMa = marks.some(({ of }) => of === "ma");
+  const entries = (hasMa || namesSides ? marks : []).map((mark) => {
+    const where = SIDES[mark.side][asEigenvalues ? 1 : 0].replace(/side$/, "side the circle");
+    const what = asEigenvalues ? "Eigenvalue" : "Root";
+    const kind = hasMa ? `${mark.of.toUpperCase()} ${what.toLowerCase()}` : what;
+    return /** @type {const} */ ([namesSides ? `${kind} ${where}` : `${kind}s`, mark]);
   });
+  return [...new Map(entries)].map(([name, mark]) =>
+    legendEntry(name, svg("path", markerFor(mark, mark.of === "ma" ? 8 : 12))),
+  );
 }
 
 /** @param {Complex} eigenvalue @param {number} radius @returns {Mark["side"]} */
@@ -79,7 +109,7 @@ function valueText({ eigenvalue, side }, asEigenvalues) {
   return side !== "on" && /^−?1i?$/.test(words) ? `≈ ${words}` : words;
 }
 
-/** @param {Mark} mark @param {number} number @param {boolean} asEigenvalues */
+/** @param {Numbered} mark @param {number} number @param {boolean} asEigenvalues */
 export function describeRoot(mark, number, asEigenvalues) {
   const [x, y] = mark.eigenvalue;
   const isReal = Math.abs(y) <= 1e-7 * Math.abs(x);
@@ -99,8 +129,11 @@ export function describeRoot(mark, number, asEigenvalues) {
   const repeats = mark.multiplicity > 1 ? `, ${mark.multiplicity} times over` : "";
   const sign = mark.side === "on" && isReal ? "=" : "≈";
   const name = asEigenvalues ? "1/z" : "z";
-  return `Root ${number}: ${name} ${sign} ${value}${repeats}, ${side}.${factor}`;
+  return `${nameOf(mark.of, number)}: ${name} ${sign} ${value}${repeats}, ${side}.${factor}`;
 }
+
+/** @param {Mark} a @param {Mark} b */
+export const isOn = (a, b) => distance(a.eigenvalue, b.eigenvalue) <= 1e-12 * modulus(a.eigenvalue);
 
 /**
  * Put each root's value in the first free place near its marker, or leave it out.
@@ -112,7 +145,9 @@ export function labels(marks, places, taken, asEigenvalues, size) {
   const boxes = [...places.map((at) => [...at, 11, 11]), ...taken];
   return marks.flatMap((mark, k) => {
     const repeats = mark.multiplicity > 1 ? ` ×${mark.multiplicity}` : "";
-    const words = (marks.length <= MAX_LABELS ? valueText(mark, asEigenvalues) : "") + repeats;
+    const isNamed = marks.slice(0, k).some((other) => isOn(mark, other));
+    const hasValue = marks.length <= MAX_LABELS && !isNamed;
+    const words = (hasValue ? valueText(mark, asEigenvalues) : "") + repeats;
     const half = 3.6 * words.length;
     const down = places[k][1] > size[1] / 2 + 1 ? 24 : -24;
     const out = (places[k][0] < size[0] / 2 ? -1 : 1) * (half + 19);

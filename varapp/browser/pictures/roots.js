@@ -1,25 +1,32 @@
-// Roots, or eigenvalues, against the unit circle. They can be dragged if Φ comes with them.
+// AR and MA roots, or eigenvalues, against the unit circle. They can be dragged if Φ and Θ come
+// with them.
 
 import { focusedElement, html, set, svg, write } from "../dom.js";
 import { draggable, handle, place } from "../gestures.js";
 import * as live from "../live.js";
 import { distance, modulus } from "../maths/complex.js";
+import { PARTS } from "../maths/frames.js";
+import { angleOf } from "../maths/spectrum.js";
 import { backdrop, complexPlane, linearRadiusFor } from "./complex_plane.js";
+import { highlight } from "./highlighted.js";
 import { legendEntry } from "./legend.js";
 import { dots, picture } from "./picture.js";
 import { moveOf, rootDrag } from "./root_drag.js";
-import { describeRoot, labels, legendFor, markerFor, marksOf } from "./root_marks.js";
-import { afterStep, rootOrEigenvalue, underPointer } from "./snapping.js";
+import * as marking from "./root_marks.js";
+import { steering } from "./root_steering.js";
+import { rootOrEigenvalue } from "./snapping.js";
 
 /** @typedef {import("../maths/complex.js").Complex} Complex */
-/** @typedef {import("./root_marks.js").Mark} Mark */
+/** @typedef {import("../maths/frames.js").Part} Part */
+/** @typedef {import("./root_drag.js").Polynomial} Polynomial */
+/** @typedef {marking.Numbered} Numbered */
 /**
- * `reason` says why no root can be dragged, if so. `isNegated` says that the cells hold −Φ.
- * `locus` has the eigenvalues at each step along a letter's range.
- * @typedef {import("./picture.js").Common & import("./root_drag.js").Start & {
- *   asEigenvalues: boolean, of: "ar" | "ma", hasHandles: boolean, reason: string,
- *   isNegated: boolean, farthest: number,
+ * The AR part, and the MA part in `ma`. `locus` has the eigenvalues at each step along a letter's
+ * range, and `ghost` the pinned model's roots.
+ * @typedef {import("./picture.js").Common & Polynomial & {
+ *   ma: Polynomial, asEigenvalues: boolean, hasHandles: boolean, farthest: number,
  *   locus: {letter: string, eigenvalues: Complex[][]} | null,
+ *   ghost: ({name: string} & Record<Part, marking.Mark[]>) | null,
  * }} Data
  */
 /**
@@ -32,9 +39,15 @@ import { afterStep, rootOrEigenvalue, underPointer } from "./snapping.js";
 const MAX_NUMBERED = 16;
 // Viridis, but for its darkest, which would be lost on a dark page.
 const LOCUS_COLOURS = "#3e4989 #31688e #26828e #1f9e89 #35b779 #6ece58 #b5de2b #fde725".split(" ");
-// In pixels: how near a press must be to a root, and how far a real root is pulled off the axis
-// before a notice says that it cannot leave.
-const [REACH_IN_PIXELS, ASIDE] = [24, 35];
+// How near a press must be to a root.
+const REACH_IN_PIXELS = 24;
+// The plot gives up this much to a legend, so that nothing below it moves.
+const LEGEND_ROW = 18;
+const STAYS_REAL = "A real root stays on the real axis. Edit a cell to make a pair.";
+const CAN_JOIN = "To make a pair, drag it onto another real root, then off the axis.";
+
+/** @param {number} count Of the roots. */
+const markerSize = (count) => (count <= MAX_NUMBERED ? 20 : 7);
 
 /** @param {HTMLElement} host @param {Working} working @returns {import("../dom.js").Component} */
 export function roots(host, working) {
@@ -43,7 +56,7 @@ export function roots(host, working) {
   let plane = complexPlane(1, 1, 1);
   /** @type {HTMLElement[]} */
   const handles = [];
-  /** @type {Mark[]} */
+  /** @type {Numbered[]} */
   let marks = [];
   /** @type {import("./root_drag.js").RootDrag | null} */
   let held = null;
@@ -54,91 +67,135 @@ export function roots(host, working) {
   const pixels = (/** @type {Complex} */ at) =>
     plane.toPixels(rootOrEigenvalue(at, data.asEigenvalues));
   const focused = () => handles.indexOf(/** @type {HTMLElement} */ (focusedElement(host)));
+  const describe = (/** @type {Numbered} */ mark) =>
+    marking.describeRoot(mark, mark.index + 1, data.asEigenvalues);
+  const placeOf = (/** @type {{of: Part, index: number}} */ root) =>
+    marks.findIndex(({ of, index }) => of === root.of && index === root.index);
 
-  /** @param {Complex} at In pixels. */
-  function nearest(at, within = Infinity) {
-    const gaps = marks.map(({ eigenvalue }) => distance(pixels(eigenvalue), at));
+  /**
+   * Of two roots in one place, the one with the focus.
+   * @param {Complex} at In pixels. @param {Part} [part]
+   */
+  function nearest(at, within = Infinity, part = undefined) {
+    const gaps = marks.map(({ eigenvalue, of }, k) =>
+      part && of !== part ? Infinity : distance(pixels(eigenvalue), at) - 1e-6 * +(k === focused()),
+    );
     return Math.min(...gaps) <= within ? gaps.indexOf(Math.min(...gaps)) : -1;
   }
 
-  /** How Φ follows a root as it is now shown, or why it cannot. @param {number} index */
-  function planFor(index) {
+  /** Φ and Θ as they are now shown, if their roots are known exactly. */
+  function polynomials() {
     const frame = live.frameAfter(data.acknowledged);
-    const start = frame ? frame.exact : data;
-    if (!data.hasHandles || data.reason || !start?.roots[index]) return { move: data.reason };
-    return { start, move: moveOf(start, index) };
+    const [ar, ma] = PARTS.map((of) => {
+      const given = of === "ar" ? data : data.ma;
+      const now = frame ? frame.exact[of] : given;
+      return now ? { ...given, ...now } : { ...given, roots: [] };
+    });
+    return { ar, ma };
   }
 
-  /** @param {() => number} find The root's index, which the end of another's move can change. */
+  /** How its part follows a root, or why it cannot. @param {Numbered} mark */
+  function planFor({ of, index }) {
+    const start = polynomials()[of];
+    return data.hasHandles && !start.reason && start.roots[index]
+      ? moveOf(start, index)
+      : start.reason;
+  }
+
+  /** @param {() => number} find The root's place, which the end of another's move can change. */
   function startDrag(find) {
     if (live.unsentFrame()?.kind !== "root") held = null;
-    else if (held?.index !== find()) live.release();
+    else if (!held || placeOf(held) !== find()) live.release();
     if (!held) {
       live.flush();
-      const { start, move } = planFor(find());
-      if (start && typeof move !== "string") held = rootDrag(start, find(), move, data.isNegated);
+      const mark = marks[find()];
+      const move = mark ? planFor(mark) : "";
+      if (typeof move !== "string") held = rootDrag(polynomials(), mark.of, mark.index, move);
     }
-    return held && { root: held, plane, asEigenvalues: data.asEigenvalues, isPair: held.isPair };
+    return held && { root: held, steer: steering(held, plane, data.asEigenvalues) };
   }
 
-  /** @param {number} index */
-  function reasonFor(index) {
-    const { move } = planFor(index);
+  /** @param {Numbered} mark */
+  function reasonFor(mark) {
+    const move = planFor(mark);
     return typeof move === "string" ? move : "";
   }
 
   function hint() {
     if (data.locus) return `The dots run from dark to light as ${data.locus.letter} rises.`;
     if (!data.hasHandles) return "";
-    if (!data.roots.length) return marks.length ? "" : "There are no roots to drag.";
-    const canDrag = !data.reason && data.roots.some((_, k) => typeof moveOf(data, k) !== "string");
-    return canDrag ? "Drag a root, or Tab to one and use the arrow keys." : reasonFor(0);
+    if (!marks.length) return "There are no roots to drag.";
+    const canDrag = marks.some((mark) => !reasonFor(mark));
+    return canDrag ? "Drag a root, or Tab to one and use the arrow keys." : reasonFor(marks[0]);
+  }
+
+  function meeting() {
+    if (!held?.target) return "";
+    if (held.target.of === held.of) return "A double root. Pull it off the axis to make a pair.";
+    return "The AR and the MA root are equal, so their factor cancels.";
   }
 
   function updateStatus() {
     const frame = live.frameAfter(data.acknowledged);
-    const index = frame && held ? held.index : pointedAt >= 0 ? pointedAt : focused();
-    const mark = marks[index];
-    const words = mark && (reasonFor(index) || describeRoot(mark, index + 1, data.asEigenvalues));
-    write(status, notice || words || hint());
-    for (const [k, each] of handles.entries()) each.classList.toggle("highlighted", k === index);
-    if (!frame) working.highlight(data.of, mark ? index + 1 : 0);
+    const at = frame && held ? placeOf(held) : pointedAt >= 0 ? pointedAt : focused();
+    const mark = marks[at];
+    const words = mark && (reasonFor(mark) || describe(mark));
+    write(status, notice || (frame && meeting()) || words || hint());
+    for (const [k, each] of handles.entries()) each.classList.toggle("highlighted", k === at);
+    highlight(mark ? { of: mark.of, angle: angleOf(mark.eigenvalue) } : null);
+    for (const of of frame ? [] : PARTS)
+      working.highlight(of, mark?.of === of ? mark.index + 1 : 0);
   }
 
   function newHandle() {
-    const element = handle("root", [svg("path"), svg("text", { y: 4.5 })], (direction, isFine) => {
-      const taken = startDrag(focused);
-      if (taken && (taken.isPair || direction[0])) {
-        taken.root.moveTo(afterStep(taken, taken.root.at, direction, isFine));
-      }
-    });
+    const element = handle("root", [svg("path"), svg("text", { y: 4.5 })], (direction, isFine) =>
+      startDrag(focused)?.steer.byKey(direction, isFine),
+    );
     for (const type of ["focus", "blur"]) element.addEventListener(type, updateStatus);
     return part.area.appendChild(element);
   }
 
-  /** @param {Mark[]} shown @param {boolean} isAtRest */
+  /** @param {Numbered[]} shown @param {boolean} isAtRest */
   function placeHandles(shown, isAtRest) {
     marks = shown;
     while (handles.length < marks.length) handles.push(newHandle());
     for (const extra of handles.splice(marks.length)) extra.remove();
-    const isNumbered = marks.length <= MAX_NUMBERED;
     marks.forEach((mark, k) => {
+      const count = marks.filter(({ of }) => of === mark.of).length;
+      const isNumbered = count <= MAX_NUMBERED;
       const isHandle = data.hasHandles && isNumbered;
       place(handles[k], pixels(mark.eigenvalue));
       const [shape, number] = handles[k].children[0].children;
-      set(shape, markerFor(mark.side, isNumbered ? 20 : 7));
-      write(number, isNumbered ? `${k + 1}` : "");
+      set(shape, marking.markerFor(mark, markerSize(count)));
+      write(number, isNumbered ? `${mark.index + 1}` : "");
       set(handles[k], {
+        "data-of": mark.of,
         "data-side": mark.side,
         "data-size": isNumbered ? null : "small",
         role: isHandle ? "application" : null,
         tabindex: isHandle ? 0 : null,
-        "aria-label": isHandle ? `Root ${k + 1}` : null,
+        "aria-label": isHandle ? marking.nameOf(mark.of, mark.index + 1) : null,
         "aria-hidden": isHandle ? null : true,
-        "aria-description": isHandle ? describeRoot(mark, k + 1, data.asEigenvalues) : null,
+        "aria-description": isHandle ? describe(mark) : null,
       });
-      if (isAtRest) set(handles[k], { "aria-disabled": isHandle && !reasonFor(k) ? null : true });
+      if (isAtRest)
+        set(handles[k], { "aria-disabled": isHandle && !reasonFor(mark) ? null : true });
     });
+  }
+
+  /**
+   * The roots to draw, and whether a preview has lost any.
+   * @param {import("../live.js").Frame | null} frame
+   */
+  function rootsIn(frame) {
+    const [ar, ma] = PARTS.map((of) => {
+      const known = held?.marks[of] ?? (frame ? frame.exact[of] : polynomials()[of])?.roots;
+      if (known) return { marks: known, isComplete: true };
+      const discs = frame?.results?.[of === "ar" ? "discs" : "maDiscs"];
+      return discs ? marking.marksOf(discs) : { marks: [], isComplete: false };
+    });
+    const all = marking.numbered({ ar: ar.marks, ma: ma.marks });
+    return { all, isLost: !(ar.isComplete && ma.isComplete) };
   }
 
   /**
@@ -146,81 +203,115 @@ export function roots(host, working) {
    * @param {boolean} isAfterGesture
    */
   function layout(given, width, canvas, isAfterGesture) {
-    const points = given.roots.map(({ eigenvalue }) =>
+    const pinned = given.ghost ? marking.numbered(given.ghost) : [];
+    const own = marking.numbered({ ar: given.roots, ma: given.ma.roots });
+    const points = [...own, ...pinned].map(({ eigenvalue }) =>
       rootOrEigenvalue(eigenvalue, given.asEigenvalues),
     );
     // A new scale would take a root from where it was just dropped.
     const keepsScale = isAfterGesture && given.asEigenvalues === data?.asEigenvalues;
     const least = given.asEigenvalues ? 1.25 : 2;
     const reach = keepsScale ? plane.reach : linearRadiusFor(points, least, given.farthest);
-    const height = Math.min(given.height, width);
+    const hasLegend = (given.ghost || given.ma.roots.length) && !host.matches(".saving");
+    const height = Math.min(given.height - (hasLegend ? LEGEND_ROW : 0), width);
     [data, plane] = [given, complexPlane(width, height, reach)];
     const { group, taken } = backdrop(plane, data.asEigenvalues);
+    const ghosts = pinned.map((mark) =>
+      marking.ghostMarker(
+        mark,
+        pixels(mark.eigenvalue),
+        markerSize(given.ghost?.[mark.of].length ?? 0),
+      ),
+    );
+    const values = svg("g");
+    set(canvas, { height }).replaceChildren(group, ...trails(), ...ghosts, values);
+    legend.replaceChildren(...legendFor(own, pinned));
+
+    /** @param {import("../live.js").Frame | null} frame */
+    return (frame) => {
+      const dropped = frame?.kind === "root" ? null : held;
+      const hadFocus = focused() >= 0;
+      if (dropped) held = null;
+      const { all, isLost } = rootsIn(frame);
+      notice = isLost ? "The preview cannot place all the roots." : "";
+      isPulledAside &&= held?.isPair === false;
+      if (isPulledAside)
+        notice = held?.targets().some(({ of }) => of === held?.of) ? CAN_JOIN : STAYS_REAL;
+      placeHandles(all, !frame);
+      const places = marks.map(({ eigenvalue }) => pixels(eigenvalue));
+      values.replaceChildren(
+        ...marking.labels(marks, places, taken, data.asEigenvalues, [width, height]),
+      );
+      // Roots are numbered by size, so the one that moved may have a new number.
+      const moved = dropped && hadFocus ? nearest(pixels(dropped.at), Infinity, dropped.of) : -1;
+      handles[moved]?.focus({ preventScroll: true });
+      if (dropped) pointedAt = -1;
+      updateStatus();
+      if (host.matches(".saving")) legend.replaceChildren(...legendFor(marks, pinned));
+    };
+  }
+
+  function trails() {
     const steps = data.locus?.eigenvalues ?? [];
-    const trails = LOCUS_COLOURS.map((stroke, k, { length }) => {
+    return LOCUS_COLOURS.map((stroke, k, { length }) => {
       const stretch = steps
         .filter((_, at) => Math.floor((at * length) / steps.length) === k)
         .flat();
       const drawable = stretch.filter((each) => modulus(each) > 1e-9 && modulus(each) < 1e99);
       return svg("path", { d: dots(drawable.map(pixels)), stroke, class: "trail" });
     });
-    const values = svg("g");
-    set(canvas, { height }).replaceChildren(group, ...trails, values);
-
-    /** @param {import("../live.js").Frame | null} shown */
-    return (shown) => {
-      const frame = data.of === "ar" ? shown : null;
-      const dropped = frame?.kind === "root" ? null : held;
-      const hadFocus = focused() >= 0;
-      if (dropped) held = null;
-      const found = frame && !held && !frame.exact ? marksOf(frame.results?.discs ?? []) : null;
-      const isLost = found && !(found.isComplete && frame?.results);
-      notice = isLost ? "The preview cannot place all the roots." : "";
-      isPulledAside &&= held !== null;
-      if (isPulledAside) notice = "A real root stays on the real axis. Edit a cell to make a pair.";
-      placeHandles(held?.marks ?? found?.marks ?? (frame?.exact ?? data).roots, !frame);
-      const places = marks.map(({ eigenvalue }) => pixels(eigenvalue));
-      values.replaceChildren(...labels(marks, places, taken, data.asEigenvalues, [width, height]));
-      // Roots are numbered by size, so the one that moved may have a new number.
-      if (dropped && hadFocus) handles[nearest(pixels(dropped.at))]?.focus({ preventScroll: true });
-      if (dropped) pointedAt = -1;
-      updateStatus();
-      if (host.matches(".saving")) legend.replaceChildren(...savedLegend());
-    };
   }
 
-  /** On the page, the line under the plot does this job. */
-  function savedLegend() {
-    const ends = data.locus ? [`Low ${data.locus.letter}`, `High ${data.locus.letter}`] : [];
+  /**
+   * A saved picture also has what the line under the plot says on the page.
+   * @param {Numbered[]} own @param {Numbered[]} pinned
+   */
+  function legendFor(own, pinned) {
+    const [isSaved, { locus, ghost }] = [host.matches(".saving"), data];
+    const ends = locus && isSaved ? [`Low ${locus.letter}`, `High ${locus.letter}`] : [];
     const dot = (/** @type {number} */ k) => svg("circle", { r: 3, fill: LOCUS_COLOURS.at(-k) });
+    const sample = marking.ghostMarker(
+      pinned[0] ?? { of: "ar" },
+      [0, 1],
+      pinned[0]?.of === "ma" ? 6 : 9,
+    );
     return [
-      ...legendFor(marks, data.asEigenvalues),
+      ...marking.legendFor(own, data.asEigenvalues, isSaved),
       ...ends.map((name, k) => legendEntry(name, dot(k))),
+      ...(ghost ? [legendEntry(ghost.name + (pinned.length ? "" : " (no roots)"), sample)] : []),
     ];
   }
 
   const part = picture(host, layout, [540, 480]);
-  host.append(status, legend);
+  host.append(legend, status);
   draggable(part.area, (at) => {
     const find = () => nearest(at, REACH_IN_PIXELS);
     const taken = find() < 0 ? null : startDrag(find);
     if (!taken) return null;
     const moveTo = (/** @type {Complex} */ to) => {
-      isPulledAside = !taken.isPair && Math.abs(to[1] - plane.toPixels([0, 0])[1]) > ASIDE;
       held = taken.root;
-      held.moveTo(underPointer(taken, to));
+      isPulledAside = taken.steer.isAside(to);
+      taken.steer.toPointer(to);
     };
-    return { handle: handles[taken.root.index], moveTo, jumps: false };
+    return { handle: handles[placeOf(taken.root)], moveTo, jumps: false };
   });
+
+  /** The root for a handle, a table's row or a line on the spectrum. @param {Element} element */
+  function rootAt(element) {
+    const angle = element.closest("[data-angle]")?.getAttribute("data-angle");
+    if (angle && element.getRootNode() === host.getRootNode()) {
+      return marks.findIndex(({ eigenvalue }) => Math.abs(angleOf(eigenvalue) - +angle) < 1e-6);
+    }
+    const inTable = marks.findIndex(({ of, index }) => working.numberAt(element, of) === index + 1);
+    return inTable < 0 ? handles.findIndex((each) => each.contains(element)) : inTable;
+  }
 
   /** @param {PointerEvent} event */
   function onPoint(event) {
     const [element] = event.composedPath();
-    if (!data || !(element instanceof Element)) return;
-    const number = working.numberAt(element, data.of);
-    const index = number ? number - 1 : handles.findIndex((each) => each.contains(element));
-    if (index === pointedAt) return;
-    pointedAt = index;
+    const at = data && element instanceof Element ? rootAt(element) : pointedAt;
+    if (at === pointedAt) return;
+    pointedAt = at;
     updateStatus();
   }
   document.addEventListener("pointerover", onPoint);
@@ -229,7 +320,8 @@ export function roots(host, working) {
     update: part.update,
     remove() {
       part.remove();
-      if (data) working.highlight(data.of, 0);
+      highlight(null);
+      for (const of of PARTS) working.highlight(of, 0);
       document.removeEventListener("pointerover", onPoint);
     },
   };

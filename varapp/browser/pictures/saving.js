@@ -75,7 +75,9 @@ export function snapshot(host, canvas) {
   const legend = legendOf(host, width);
   const drawing = svg("g", { transform: `translate(0 ${legend.height})` });
   drawing.append(...[...canvas.children].map(styledCopy));
-  for (const handle of /** @type {NodeListOf<HTMLElement>} */ (host.querySelectorAll(".handle"))) {
+  const handles = /** @type {HTMLElement[]} */ ([...host.querySelectorAll(".handle")]);
+  // An AR root, which comes first, lies on top of an MA root.
+  for (const handle of handles.reverse()) {
     const { e, f } = new DOMMatrix(handle.style.transform);
     drawing.append(shapesAt(handle, e, f));
   }

@@ -222,21 +222,20 @@ def values_line(values: Values) -> str:
     return r",\ ".join(writer.equation(sympy.latex(k), writer.number(v)) for k, v in values)
 
 
-def determinant_in_letters(part: ParametricAR, mode: Mode) -> Iterator[Block]:
+def determinant_in_letters(
+    part: ParametricAR, mode: Mode, of: LagPolynomial = AR
+) -> Iterator[Block]:
+    """`part` holds Φ, or −Θ."""
     try:
         coefficients, factors = symbolic_determinant(part)
     except LimitError as error:
         yield Prose(escaped(str(error)), "aside")
         return
-    writer, notation = Typesetter(mode), Notation(part.shape[1])
+    writer, name = Typesetter(mode), Notation(part.shape[1]).determinant(of.letter)
     if (count := sum(len(sympy.Add.make_args(c)) for c in coefficients)) > 4 * MAX_TERMS:
-        yield Prose(
-            f"In the letters, ${notation.determinant('Phi')}$ has {count:,} terms: too many "
-            "to read.",
-            "aside",
-        )
+        yield Prose(f"In the letters, ${name}$ has {count:,} terms: too many to read.", "aside")
         return
-    line = writer.equation(notation.determinant("Phi"), writer.polynomial(coefficients))
+    line = writer.equation(name, writer.polynomial(coefficients))
     if sum(count for _, count in factors) > 1:
         line = writer.equation(line, writer.product(factors))
     yield Formula(line)

@@ -1,12 +1,14 @@
 """Data for the browser's plot of the roots, and for its previews."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 import sympy
 
+from varapp.topics.stationarity.verdict import AR, MA
 from varapp.ui.figures.style import Spec
+from varapp.ui.typesetting.notation import Notation
 from varlib.algebra import Array, map_entries, round_to_rational, to_decimal
 from varlib.roots import Root
 
@@ -14,6 +16,19 @@ from varlib.roots import Root
 PERIODS, SEED, LAGS, SERIES_DRAWN = 80, 1, 12, 3
 _SMALLEST_MODULUS = 1e-100
 _IRRATIONAL_DIGITS = 40
+
+Part = Literal["ar", "ma"]
+PARTS: tuple[Part, ...] = ("ar", "ma")
+POLYNOMIALS = dict(zip(PARTS, (AR, MA), strict=True))
+
+
+def as_ar(entries: Any, part: Part) -> Array:
+    """Φ, or −Θ. Θ(z) is the AR polynomial of −Θ, so one piece of code serves both parts."""
+    return entries.ar if part == "ar" else -entries.ma
+
+
+def symbol_of(part: Part, m: int) -> str:
+    return Notation(m).plain("Phi" if part == "ar" else "Theta")
 
 
 def root_marks(roots: Sequence[Root]) -> list[Spec]:

@@ -1,12 +1,10 @@
-"""The roots of a model, and what the pictures beside them show."""
+"""The roots of a model, and what cancels between its AR and MA parts."""
 
 from typing import Any
 
 import varlib
 from varapp.jobs.decorator import job
 from varlib import VARMA, roots
-from varlib.algebra import Array
-from varlib.covariance import to_correlation
 from varlib.letters import ParametricAR
 
 stationarity = job(varlib.stationarity.result)
@@ -37,14 +35,6 @@ def stationary_model(model: VARMA) -> VARMA | None:
         return model
     smaller = without_common_factor(model)
     return smaller if stationarity(smaller).value.is_stationary else None
-
-
-@job
-def autocorrelations(model: VARMA, lags: int) -> Array | None:
-    """Each series' autocorrelations, by lag, or None if the model is not stationary."""
-    if (stationary := stationary_model(model)) is None:
-        return None
-    return to_correlation(varlib.autocovariance.result(stationary, lags).value).diagonal(0, 1, 2)
 
 
 @job

@@ -1,34 +1,37 @@
-"""The plots that the browser previews during an edit. Otherwise they show Python's results."""
+"""The model as the browser previews it during an edit, and the plot of its roots."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from functools import partial
-from typing import Any, Literal
+from typing import Any
 
 import sympy
 
-from varapp.jobs.decorator import job
 from varapp.session import limits, parsing
 from varapp.session.state import Current, Session
 from varapp.topics.stationarity import root_drag
 from varapp.topics.stationarity.figures import (
     LAGS,
+    PARTS,
     PERIODS,
     SEED,
-    SERIES_DRAWN,
+    Part,
+    as_ar,
     expression_tree,
     expression_trees,
     root_marks,
+    symbol_of,
 )
-from varapp.topics.stationarity.jobs import autocorrelations, stationarity
+from varapp.topics.stationarity.jobs import invertibility, stationarity
 from varapp.ui import components
-from varapp.ui.figures.style import series_style
+from varapp.ui.pin import Pinned, left_out_on_error
 from varapp.ui.sliders import Parameter, letter_address
 from varapp.ui.streamlit_state import session
-from varlib import VARMA, VarlibError, dynamics
+from varapp.ui.typesetting.notation import Notation
+from varlib import VARMA
 from varlib.algebra import Array
 from varlib.dynamics import standard_normals
 from varlib.letters import letters_in
-from varlib.roots import RootAnalysis
+from varlib.roots import Root
 
 _OUT_OF_DATE = "Dragging is off until the entry in the editor is corrected."
 
@@ -40,12 +43,13 @@ def is_active() -> bool:
 
 def enable_preview(
     current: Current,
-    ar: Array | None = None,
+    has_spectrum: bool,
+    freed: Mapping[Part, Array] | None = None,
     parameters: Mapping[sympy.Symbol, Parameter] | None = None,
 ) -> None:
     """Send the model to the browser, whose preview banner then covers this container.
 
-    On Explore, `ar` is the AR part with the varied `parameters` as letters.
+    On Explore, `freed` has the AR or the MA part, with the varied `parameters` as letters.
     """
     model, family, draft = current
     size = model.m * max(model.p, model.q + 1)
@@ -61,99 +65,94 @@ def enable_preview(
         reason, entries = "", family.expressions
         addresses = {letter: letter_address(letter) for letter in family.parameters}
         values = {addresses[x]: parsing.number(draft.slider(x.name)) for x in family.parameters}
-        if ar is not None and parameters:
-            for letter in parameters.keys() - addresses.keys():
-                addresses[letter] = parameters[letter].address
-                values[addresses[letter]] = model.expressions.ar[ar == letter][0]
-            entries = entries._replace(ar=ar)
+        for part, lags in (freed or {}).items():
+            for letter, parameter in (parameters or {}).items():
+                if addresses.setdefault(letter, parameter.address) not in values:
+                    values[parameter.address] = getattr(model.expressions, part)[lags == letter][0]
+            entries = entries._replace(**{str(part): lags})
         followed = {name: expression_trees(x, addresses) for name, x in entries._asdict().items()}
         followed |= {
             "values": {address: expression_tree(x, {}) for address, x in values.items()},
             "draws": standard_normals(PERIODS, model.m, SEED),
-            "lags": LAGS if parameters else 0,
+            "lags": LAGS if parameters or has_spectrum else 0,
+            "hasSpectrum": has_spectrum,
             "negated": draft.negated,
-            "hasLetters": bool(letters_in(family.expressions.ar)),
+            "lettered": [x for x in PARTS if letters_in(as_ar(family.expressions, x))],
         }
-    version = f"{hash(draft):x}"
-    components.draw("banner", sends=True, model=followed, version=version, reason=reason)
+    version, of = f"{hash(draft):x}", next(iter(freed or PARTS))
+    components.draw("banner", sends=True, model=followed, version=version, reason=reason, of=of)
 
 
 def readout() -> None:
-    """Add the display of Φ that covers this container during a drag."""
+    """Add the display of Φ and Θ that covers this container during a drag."""
     components.draw("readout", sends=True)
 
 
-def draggable_roots(current: Current, as_eigenvalues: bool, height: int) -> None:
-    (model, family, draft), state = current, session()
-    reason = ""
+def draggable_roots(
+    current: Current, pin: Pinned | None, as_eigenvalues: bool, height: int
+) -> None:
+    ar, ma = (_draggable(current, part) for part in PARTS)
+    roots(current.model, pin, as_eigenvalues, height, ma, hasHandles=True, **ar)
+
+
+def _draggable(current: Current, part: Part) -> dict[str, Any]:
+    (model, family, draft), state, reason = current, session(), ""
     if not is_active():
         reason = _OUT_OF_DATE
-    elif letters_in(family.expressions.ar):
-        reason = "Φ has letters, so its roots cannot be dragged. Move the letters' sliders."
-    state.widgets.listen("root", partial(_on_drop, state))
-    ar = [] if reason else expression_trees(model.expressions.ar, {})
-    dragging = {"ar": ar, "reason": reason, "isNegated": "ar" in draft.negated, "hasHandles": True}
-    roots(stationarity(model).value, as_eigenvalues, height, "ar", **dragging)
+    elif letters_in(as_ar(family.expressions, part)):
+        symbol = symbol_of(part, model.m)
+        reason = f"{symbol} has letters, so its roots cannot be dragged. Move the letters' sliders."
+    state.widgets.listen(f"root-{part}", partial(_on_drop, state, part))
+    lags = [] if reason else expression_trees(as_ar(model.expressions, part), {})
+    return {"ar": lags, "reason": reason, "isNegated": (part in draft.negated) != (part == "ma")}
 
 
-def _on_drop(state: Session, message: str) -> None:
-    state.notes = root_drag.drop_root(state.sheet, message)
+def _on_drop(state: Session, part: Part, message: str) -> None:
+    state.notes = root_drag.drop_root(state.sheet, message, part)
 
 
 def roots(
-    analysis: RootAnalysis,
+    model: VARMA,
+    pin: Pinned | None,
     as_eigenvalues: bool,
     height: int,
-    of: Literal["ar", "ma"] = "ar",
+    ma: Mapping[str, Any] | None = None,
     **more: Any,
 ) -> None:
-    what = "Reciprocals of the roots" if as_eigenvalues else "Roots"
-    sides = ", ".join(f"one near {root} is {root.position}" for root in analysis.roots[:4])
+    """`more` is about the plot and its AR roots, and `ma` about its MA roots."""
+    found, ghost, fixed = _roots_of(model), None, {"ar": [], "reason": ""}
+    if pin:
+        with left_out_on_error():
+            pinned = _roots_of(pin.model)
+            ghost = {
+                "name": pin.name,
+                "ar": root_marks(pinned["ar"]),
+                "ma": root_marks(pinned["ma"]),
+            }
     data = {
-        "description": f"{what} of det {'Φ' if of == 'ar' else 'Θ'}(z) against the unit circle. "
-        f"Of the roots, {sides or 'there are none'}.",
-        "roots": root_marks(analysis.roots),
-        **{"ar": [], "locus": None, "reason": "", "hasHandles": False, "farthest": 4.5, **more},
+        "description": _describe(model, found, as_eigenvalues),
+        "roots": root_marks(found["ar"]),
+        "ma": {"roots": root_marks(found["ma"]), **(ma or fixed)},
+        **{**fixed, "ghost": ghost, "locus": None, "hasHandles": False, "farthest": 4.5, **more},
     }
-    components.draw(
-        "roots", of, sends=True, of=of, asEigenvalues=as_eigenvalues, height=height, **data
-    )
+    components.draw("roots", "ar", sends=True, asEigenvalues=as_eigenvalues, height=height, **data)
 
 
-def path(model: VARMA, height: int) -> None:
-    description = "A path from zero, with the same shocks for every model"
-    values = partial(job(dynamics.path_from_zero), model, PERIODS, SEED)
-    _series("path", "Path", description, model, values, PERIODS, height)
+def _roots_of(model: VARMA) -> dict[Part, tuple[Root, ...]]:
+    ma = invertibility(model).value.roots if model.q else ()
+    return {"ar": stationarity(model).value.roots, "ma": ma}
 
 
-def correlations(model: VARMA, height: int) -> None:
-    description = "Each series' autocorrelations, by lag"
-    values = partial(autocorrelations, model, LAGS)
-    _series("correlations", "Autocorrelation", description, model, values, LAGS + 1, height)
+def _describe(model: VARMA, found: Mapping[Part, tuple[Root, ...]], as_eigenvalues: bool) -> str:
+    def sides(part: Part) -> str:
+        each = (f"one near {root} is {root.position}" for root in found[part][:4])
+        return ", ".join(each) or "there are none"
 
-
-def _series(
-    kind: str,
-    title: str,
-    description: str,
-    model: VARMA,
-    compute: Callable[[], Array | None],
-    length: int,
-    height: int,
-) -> None:
-    try:
-        values, absence = compute(), "None: not stationary"
-    except VarlibError:
-        values, absence = None, "Too long to work out"
-    names = model.names[:SERIES_DRAWN]
-    components.draw(
-        "series",
-        kind,
-        sends=True,
-        kind=kind,
-        title=title + (f", first {len(names)}" if len(names) < model.m else ""),
-        description=description,
-        series=[{"name": x, **series_style(i)._asdict()} for i, x in enumerate(names)],
-        values=None if values is None else values[:, :SERIES_DRAWN],
-        **{"absence": absence, "length": length, "height": height},
+    what = "Reciprocals of the roots" if as_eigenvalues else "Roots"
+    phi, theta = map(Notation(model.m).plain_determinant, ["Phi", "Theta"])
+    if not found["ma"]:
+        return f"{what} of {phi} against the unit circle. Of the roots, {sides('ar')}."
+    return (
+        f"{what} of {phi} and {theta} against the unit circle. Of the AR roots, {sides('ar')}. "
+        f"Of the MA roots, {sides('ma')}."
     )
