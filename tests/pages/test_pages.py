@@ -46,7 +46,9 @@ MODELS = {
 }
 VIEWS = [
     ("stationarity", {"numbers": "fractions", "plane": "eigenvalues"}),
+    ("stationarity", {"beside": "spectrum"}),
     ("explore", {}),
+    ("explore", {"region": "ma", "beside": "spectrum"}),
     ("explore", {"entries": "1-1-1"}),
     ("autocovariances", {"numbers": "fractions", "view": "overlay"}),
     ("autocovariances", {"view": "panels", "scale": "correlation", "convention": "lead"}),
@@ -63,6 +65,7 @@ VIEWS = [
     ("cointegration", {}),
     ("inverse", {}),
     ("data", {"source": "simulate"}),
+    ("data", {"source": "simulate", "look": "pacf"}),
 ]
 
 
@@ -178,6 +181,23 @@ def test_conditions_are_ticked_and_moving_the_point_keeps_the_map(monkeypatch):
     monkeypatch.delattr("varapp.topics.explore.jobs.region_map")
     send(app, "slider-a", "0.7")
     assert "**✗\u00a0fails** | $a + b < 1$" in text(app)
+
+
+def test_a_pure_ma_gets_the_conditions_for_invertibility():
+    app = open_app("explore", Draft.of(varlib.Family(ma=["a", "b"])))
+    assert "The model is invertible exactly when" in text(app)
+    assert all(f"holds | ${x}$" in text(app) for x in ("a + b > -1", "a - b < 1", "b < 1"))
+    send(app, "slider-a", "1.7")
+    assert "fails** | $a - b < 1$" in text(app)
+    assert "**Not invertible" in text(app)
+
+
+def test_a_zero_of_a_wave_is_not_shown_as_a_tiny_number():
+    # Γ(3) is a multiple of a rotation by π/2, so its diagonal is zero.
+    assert "10^{-" not in text(open_app("autocovariances", example="cycle"))
+    fading = VARMA(["sqrt(2)/4"])
+    shown = text(open_app("autocovariances", fading, lags=100, **{"from": 100}))
+    assert r"8.00742{\times}10^{-46}" in shown  # 8⁻⁵⁰ · 8/7
 
 
 def test_picked_entries_write_back_to_their_cells():

@@ -1,4 +1,4 @@
-"""A model with letters: its determinant, its conditions and its stationary intervals."""
+"""A model with letters: its determinant, and where it is stationary or invertible."""
 
 from collections.abc import Iterator
 
@@ -12,12 +12,14 @@ from varapp.topics.stationarity.factors import (
     determinant_in_letters,
     values_line,
 )
+from varapp.topics.stationarity.figures import POLYNOMIALS, Part
 from varapp.ui.typesetting.blocks import Block, Prose, Table
 from varapp.ui.typesetting.markdown import escaped
 from varlib import LimitError
 from varlib.letters import Condition, Endpoint, ParametricAR
 from varlib.typesetting import Typesetter, approximately, is_readable
 
+QUALITIES = {"ar": "stationary", "ma": "invertible"}
 _AT_EQUALITY = {
     "plus_one": "a root reaches $z = 1$",
     "minus_one": "a root reaches $z = -1$",
@@ -35,33 +37,35 @@ def has_short_conditions(part: ParametricAR) -> bool:
 
 
 @job
-def summary(part: ParametricAR, values: Values) -> Iterator[Block]:
+def summary(part: ParametricAR, values: Values, of: Part = "ar") -> Iterator[Block]:
     try:
         found = stationarity_conditions(part)
     except LimitError as error:
         reason = escaped(str(error).split(". ")[0])
         yield Prose(f"No exact conditions. {reason}. The picture is drawn all the same.", "note")
     else:
-        yield from determinant_in_letters(part, "shortest")
-        yield from _conditions(found, part, values)
+        yield from determinant_in_letters(part, "shortest", POLYNOMIALS[of])
+        yield from _conditions(found, part, values, of)
     yield Prose(f"The current point is ${values_line(values)}$.", "aside")
 
 
 def _conditions(
-    found: tuple[Condition, ...], part: ParametricAR, values: Values
+    found: tuple[Condition, ...], part: ParametricAR, values: Values, of: Part
 ) -> Iterator[Block]:
+    claim = f"The model is {QUALITIES[of]}"
     if not found:
-        yield Prose("The model is stationary for **every** value of the letters.")
+        yield Prose(f"{claim} for **every** value of the letters.")
     elif found[0].inequality is sympy.false:
-        yield Prose("The model is stationary for **no** value of the letters.")
+        yield Prose(f"{claim} for **no** value of the letters.")
     else:
-        yield Prose("The model is stationary exactly when all of these hold:")
+        yield Prose(f"{claim} exactly when all of these hold:")
         rows = [_row(condition, values) for condition in found]
         yield Table(["Now", "Condition", "At equality"], rows)
         if part.shape == (1, 2, 2):
+            lag = r"\Phi_1" if of == "ar" else r"\Theta_1"
             yield Prose(
-                r"For two series and one lag, these say $\lvert\operatorname{tr}\Phi_1\rvert < 1 + "
-                r"\det\Phi_1$ and $\det\Phi_1 < 1$, where the trace is the sum of the diagonal.",
+                rf"For two series and one lag, these say $\lvert\operatorname{{tr}}{lag}\rvert < "
+                rf"1 + \det{lag}$ and $\det{lag} < 1$, where the trace is the sum of the diagonal.",
                 "aside",
             )
 
@@ -79,21 +83,21 @@ def _row(condition: Condition, values: Values) -> list[str]:
     return [mark, shown, _AT_EQUALITY[condition.boundary]]
 
 
-def intervals(part: ParametricAR, letter: sympy.Symbol) -> Iterator[Block]:
+def intervals(part: ParametricAR, letter: sympy.Symbol, of: Part = "ar") -> Iterator[Block]:
     try:
         found = letter_intervals(part, letter)
     except LimitError:
         yield Prose("The exact intervals are past the limit on symbolic work.", "aside")
         return
-    name = sympy.latex(letter)
+    name, quality = sympy.latex(letter), QUALITIES[of].capitalize()
     stretches = [
         " < ".join(filter(None, [low and _endpoint(low), name, high and _endpoint(high)]))
         for low, high in found
     ]
     if not stretches or stretches == [name]:
-        yield Prose(f"Stationary for **{'every' if stretches else 'no'}** value of ${name}$.")
+        yield Prose(f"{quality} for **{'every' if stretches else 'no'}** value of ${name}$.")
     else:
-        yield Prose(f"**Stationary exactly when** {' or '.join(f'${s}$' for s in stretches)}.")
+        yield Prose(f"**{quality} exactly when** {' or '.join(f'${s}$' for s in stretches)}.")
 
 
 def _endpoint(point: Endpoint) -> str:
