@@ -472,3 +472,63 @@ def test_the_example_notebook_runs_and_its_root_can_be_dragged(open_html):
     page.mouse.up()
     expect(verdict(page).first).to_contain_text("Not stationary: unit root")
     expect(verdict(page).last).to_contain_text("Stationary.")
+
+
+def test_a_common_factor_is_found_exactly_and_cancelled(open_live):
+    page = open_live(VARMA([3.5, -1.5], [-3], intercept=[4]))
+    expect(verdict(page)).to_contain_text("A factor cancels. Stationary.")
+    assert "γ(0)≈1.33333γ(1)≈0.666667" in words(page, ".autocovariances")
+    assert not re.search("explosive|Notinvertible", words(page, ".results"))
+    cancelled = edit(page, page.get_by_role("button", name="Cancel the common factor").click)
+    assert cancelled.model() == VARMA([0.5], intercept=[-2])
+    page.go_back()
+    assert drag(page, "Root 2", -2) == VARMA([2.5, 1.5], [-3], intercept=[4])
+
+    go(page, write_link(Draft.of(VARMA([[[2, 0], [0, 0.5]]], [[[0, 0], [0, -2]]]))))
+    expect(verdict(page)).to_contain_text("explosive")
+    expect(verdict(page)).to_contain_text("not causal")
+    assert "ancel" not in words(page, ".verdict > p")
+    go(page, write_link(Draft.of(VARMA([1], [-1], intercept=[1]))))
+    expect(verdict(page)).to_contain_text("around a trend")
+
+
+def test_the_pin_and_the_three_plots_travel_in_the_address(open_live):
+    label = "<b>Mine</b> & #1?"
+    page = open_live(VARMA([1, -0.5], [0.4]), pin=VARMA(["sqrt(2)/2"]), pin_label=label)
+    expect(page.locator(".part-roots .legend")).to_contain_text(f"Pinned: {label}")
+    assert centre(page.locator(".area .ghost-root")) == pytest.approx(pixel(page, 2**0.5), abs=1)
+    edit(page, page.get_by_role("button", name="ACF, PACF and spectrum").click)
+    lines = page.locator(".part-series:visible .area .line:not(.ghost)")
+    expect(lines).to_have_count(3)
+    before = [line.get_attribute("d") for line in lines.all()]
+    hold(page, "MA root 1", pixel(page, 1.25))
+    assert all(x.get_attribute("d") != d for x, d in zip(lines.all(), before, strict=True))
+    moved = edit(page, page.mouse.up).model()
+    assert moved == VARMA([1, -0.5], [-0.8])
+
+    page.reload()
+    expect(page.locator('[data-kind="spectrum"] .area .ghost')).to_be_visible()
+    swap = page.get_by_role("button", name="Swap")
+    assert edit(page, swap.click).model() == VARMA(["sqrt(2)/2"])
+    expect(page.locator(".area .ghost-root")).to_have_count(3)
+    assert edit(page, swap.click).model() == moved
+    expect(page.get_by_label("Pinned", exact=True)).to_have_value(label)
+    enter(page, page.get_by_label("Series m"), "2")
+    expect(page.locator(".pin")).to_contain_text("different numbers of series")
+    expect(page.locator(".area .ghost-root")).to_have_count(0)
+    edit(page, page.get_by_role("button", name="Clear").click)
+    assert "pin" not in page.url.split("#")[1].partition("&")[2]
+
+    go(page, f"{write_link(Draft.of(LECTURE))}&pin=1.abc")
+    expect(page.locator(".notice")).to_contain_text("pinned model could not be read")
+    expect(verdict(page)).to_contain_text("Stationary.")
+
+
+def test_letters_in_theta_alone_get_the_invertible_region(open_live):
+    page = open_live(Family(ma=["a", "b"]), values={"a": 1.5, "b": 0.8})
+    expect(page.locator(".part-map .legend")).to_contain_text("Invertible")
+    expect(page.locator(".conditions")).to_contain_text("invertible exactly when")
+    expect(page.locator(".conditions").get_by_text("holds")).to_have_count(3)
+    enter(page, page.get_by_label("b exactly"), "0.5")
+    expect(page.locator(".conditions").get_by_text("fails")).to_have_count(1)
+    expect(page.locator(".invertibility")).to_contain_text("Not invertible")

@@ -1,6 +1,7 @@
 """The export dialog: the link, the model as code, the saved file, the live page and the handout."""
 
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from urllib.parse import urlencode
 
@@ -10,7 +11,7 @@ from varapp.exports import handout, live_page
 from varapp.jobs.decorator import job
 from varapp.session import last_values, limits, result_options
 from varapp.session.origins import link_token
-from varapp.session.state import Session
+from varapp.session.state import Current, Session
 from varapp.ui import components, display, progress
 from varapp.ui.streamlit_state import session
 from varlib import VARMA, LimitError, VarlibError
@@ -70,7 +71,7 @@ def _dialog(state: Session, draft: Draft) -> None:
             hosted = ""
             if state.current is not None and not state.hides_results:
                 hosted = _live_page_button(state, draft)
-                _handout_button(state, state.current.model)
+                _handout_button(state, state.current)
         if hosted:
             with st.expander("A link that works at home"):
                 st.markdown(_HOSTING)
@@ -101,6 +102,12 @@ def _live_page_button(state: Session, draft: Draft) -> str:
         st.button(label, disabled=True)
         display.show_escaped(st.caption, str(error))
         return ""
+    page = replace(page, has_spectrum=state.settings.values.get("beside") == "spectrum")
+    if state.pin:
+        try:
+            page = live_page.with_pin(page, state.pin, job(live_page.parse_pin)(state.pin.draft))
+        except VarlibError as error:
+            display.show_escaped(st.caption, f"The web page is without the pin. {error}")
     purpose = "One file that is a working explorer, with no server or network."
     st.download_button(
         label, lambda: page.html, "var-explorer.html", "text/html", help=purpose, on_click="ignore"
@@ -123,16 +130,18 @@ def _show_code(model: VARMA) -> None:
     )
 
 
-def _handout_button(state: Session, model: VARMA) -> None:
+def _handout_button(state: Session, current: Current) -> None:
+    model, family, _ = current
     options = result_options.Options.of(state.settings.values, model.m)
     try:
         last = last_values.current(state, model)
     except VarlibError as error:
         display.show_escaped(st.error, str(error))
         return
+    request = handout.Request(model, options, last, state.fit, state.is_edited, family)
     st.download_button(
         "Download the handout",
-        partial(handout.as_zip, handout.Request(model, options, last, state.fit, state.is_edited)),
+        partial(handout.as_zip, request),
         "handout.zip",
         "application/zip",
         help="The worked solution, as LaTeX and as Markdown, with your settings from the pages.",

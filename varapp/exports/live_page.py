@@ -6,9 +6,12 @@ from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
 from typing import Any
+from urllib.parse import urlencode
 
 from varapp.exports.parsed_entries import parsed_entries
 from varapp.session import limits
+from varapp.session.pin_labels import default_label, tidy_label
+from varapp.session.pins import Pin
 from varapp.topics.stationarity.figures import LAGS, PERIODS, SEED, SERIES_DRAWN
 from varapp.ui import browser_files
 from varapp.ui.figures.style import series_style
@@ -23,6 +26,7 @@ from varlib.model import ModelLike, as_model
 PARTS = (
     *("grid", "sliders", "verdict", "map", "circle", "path", "autocorrelations"),
     *("equation", "determinant", "conditions", "table", "autocovariances", "share"),
+    *("partial_autocorrelations", "spectrum", "invertibility", "pin"),
 )
 
 _DOCUMENT = """<!DOCTYPE html>
@@ -65,6 +69,8 @@ class LivePage:
     parts: tuple[str, ...]
     as_eigenvalues: bool
     caution: str = ""
+    has_spectrum: bool = False
+    pin: Pin | None = None
 
     @property
     def html(self) -> str:
@@ -76,9 +82,14 @@ class LivePage:
 
     @property
     def link(self) -> str:
-        plane = "&plane=eigenvalues" * self.as_eigenvalues
+        settings = "&plane=eigenvalues" * self.as_eigenvalues
+        settings += "&beside=spectrum" * self.has_spectrum
+        if self.pin:
+            settings += "&" + urlencode(
+                {"pin": write_link(self.pin.draft), "pin_label": self.pin.label}
+            )
         parsed = f"&parsed={pack(self.parsed)}" if self.parsed["entries"] else ""
-        return f"#{write_link(self.draft)}{plane}{parsed}"
+        return f"#{write_link(self.draft)}{settings}{parsed}"
 
     def save(self, path: str | PathLike[str]) -> None:
         """Write `html` to a file."""
@@ -98,6 +109,8 @@ class LivePage:
             "caution": self.caution,
             "parts": self.parts,
             "asEigenvalues": self.as_eigenvalues,
+            "hasSpectrum": self.has_spectrum,
+            "pin": self.pin and {"fields": to_document(self.pin.draft), "label": self.pin.label},
             "isWholePage": is_whole_page,
             "limits": {"series": limits.MAX_SERIES, "state": limits.MAX_PREVIEWED_STATE}
             | {"letters": MAX_LETTERS, "letterState": MAX_LETTER_STATE},
@@ -123,6 +136,9 @@ def live_page(
     values: Mapping[Any, Any] | None = None,
     ranges: Mapping[Any, tuple[Any, Any]] | None = None,
     eigenvalues: bool = False,
+    spectrum: bool = False,
+    pin: ModelLike | None = None,
+    pin_label: str = "",
 ) -> LivePage:
     """An explorer for a model that needs only a browser: no server, no network and no Python.
 
@@ -130,17 +146,24 @@ def live_page(
     ----------
     model_or_family : VARMA, a fit, or Family
         The model that the page opens on. A family brings a slider for each letter, its conditions
-        for stationarity, and its map.
+        for stationarity and invertibility, and its map.
     parts : str or sequence of str, optional
-        What to show; by default all of "grid", "sliders", "verdict", "map", "circle", "path",
-        "autocorrelations", "equation", "determinant", "conditions", "table", "autocovariances"
-        and "share".
+        What to show; by default all of "pin", "grid", "sliders", "verdict", "map", "circle",
+        "path", "autocorrelations", "partial_autocorrelations", "spectrum", "equation",
+        "determinant", "conditions", "table", "invertibility", "autocovariances" and "share".
     values : mapping, optional
         Where each letter's slider starts; by default 0.5.
     ranges : mapping, optional
         The low and high end of each letter's slider; by default −2 and 2.
     eigenvalues : bool
         Whether the circle starts with the eigenvalues 1/z in place of the roots.
+    spectrum : bool
+        With all four small plots, a switch shows the path, or the PACF and the spectrum. This
+        starts it on the second.
+    pin : VARMA or a fit, optional
+        A second model, drawn pale behind the first.
+    pin_label : str, optional
+        What the legend calls it; by default its order and, if they are short, its entries.
 
     Returns
     -------
@@ -161,12 +184,21 @@ def live_page(
     >>> page.html.startswith("<!DOCTYPE html>")
     True
     """
-    family = model_or_family
-    if not isinstance(family, Family):
-        model = as_model(family)
-        family = Family(*model.given, names=model.names)
+    family = _as_family(model_or_family)
     draft = replace(Draft.of(family), sliders=_sliders(family, values or {}, ranges or {}))
-    return page_of(draft, parts, eigenvalues, family)
+    page = replace(page_of(draft, parts, eigenvalues, family), has_spectrum=bool(spectrum))
+    if pin is None:
+        return page
+    pinned = Draft.of(other := _as_family(as_model(pin)))
+    label = tidy_label(str(pin_label)) or default_label(pinned, None)
+    return with_pin(page, Pin(pinned, label), parse_pin(pinned, other))
+
+
+def _as_family(model_or_family: ModelLike | Family) -> Family:
+    if isinstance(model_or_family, Family):
+        return model_or_family
+    model = as_model(model_or_family)
+    return Family(*model.given, names=model.names)
 
 
 def page_of(
@@ -177,18 +209,36 @@ def page_of(
     if unknown := [part for part in chosen or ("",) if part not in PARTS]:
         what = f"There is no part named {excerpt(unknown[0])}" if chosen else "No part is named"
         raise VarlibError(f"{what}. Choose from {', '.join(PARTS)}.")
-    m, p, q = draft.m, len(draft.ar), len(draft.ma)
-    if m > limits.MAX_SERIES or m * max(p, q + 1) > limits.MAX_PREVIEWED_STATE:
-        raise LimitError(
-            f"m = {m}, p = {p} and q = {q} is past a live page's limit of {limits.MAX_SERIES} "
-            f"series, with m·p and m·(q + 1) up to {limits.MAX_PREVIEWED_STATE}."
-        )
+    _check_size(draft)
     if family:
         return LivePage(draft, parsed_entries(draft, family), chosen, bool(eigenvalues))
     family = draft.family()
     # Text shows how its numbers were rounded, which may decide the verdict.
     caution = None if family.parameters else rounding_warning_text(draft, family.at())
     return LivePage(draft, parsed_entries(draft, family), chosen, bool(eigenvalues), caution or "")
+
+
+def parse_pin(draft: Draft, family: Family | None = None) -> dict[str, Any]:
+    """What a page needs to read a pinned model. Without `family`, it parses the entries."""
+    _check_size(draft, "The pinned model's ")
+    return parsed_entries(draft, family or draft.family())
+
+
+def with_pin(page: LivePage, pin: Pin, parsed: dict[str, Any]) -> LivePage:
+    """`parsed` is from `parse_pin`. Its conditions serve after a swap, if the page has none."""
+    merged = {key: parsed[key] | page.parsed[key] for key in ("entries", "symbols")}
+    merged |= {key: page.parsed[key] or parsed[key] for key in ("algebra", "maAlgebra")}
+    return replace(page, pin=pin, parsed=merged)
+
+
+def _check_size(draft: Draft, whose: str = "") -> None:
+    m, p, q = draft.m, len(draft.ar), len(draft.ma)
+    if m > limits.MAX_SERIES or m * max(p, q + 1) > limits.MAX_PREVIEWED_STATE:
+        raise LimitError(
+            f"{whose}m = {m}, p = {p} and q = {q} is past a live page's limit of "
+            f"{limits.MAX_SERIES} series, with m·p and m·(q + 1) up to "
+            f"{limits.MAX_PREVIEWED_STATE}."
+        )
 
 
 def _sliders(

@@ -11,11 +11,11 @@ import numpy as np
 import sympy
 
 from varapp.topics.stationarity.factors import MAX_TERMS
-from varapp.topics.stationarity.figures import expression_tree
+from varapp.topics.stationarity.figures import Part, as_ar, expression_tree
 from varlib import Family, LimitError
 from varlib.formats import Draft
 from varlib.grammar import split_letter
-from varlib.letters import Condition, letters_in
+from varlib.letters import Condition, ParametricAR
 
 _DECIMAL = r"-?[0-9]+(\.[0-9]+)?(e-?[0-9]+)?"
 _PLAIN = re.compile(rf"{_DECIMAL}(/{_DECIMAL})?")
@@ -38,14 +38,16 @@ def parsed_entries(draft: Draft, family: Family) -> dict[str, Any]:
             if not _PLAIN.fullmatch(text)
         },
         "symbols": {letter.name: split_letter(letter.name) for letter in family.parameters},
-        "algebra": _algebra(draft, family, addresses),
+        "algebra": _algebra(draft, family, addresses, "ar"),
+        "maAlgebra": _algebra(draft, family, addresses, "ma"),
     }
 
 
 def _algebra(
-    draft: Draft, family: Family, addresses: dict[sympy.Symbol, str]
+    draft: Draft, family: Family, addresses: dict[sympy.Symbol, str], part: Part
 ) -> dict[str, Any] | None:
-    if not letters_in(family.expressions.ar):
+    lags = ParametricAR.of(as_ar(family.expressions, part))
+    if not lags.letters:
         return None
 
     def trees(*polynomials: sympy.Expr) -> list[Any]:
@@ -59,14 +61,14 @@ def _algebra(
         return sides | {"boundary": condition.boundary}
 
     found: dict[str, Any] = {"determinant": None, "factors": [], "conditions": None}
-    algebra = family.symbolic
     with suppress(LimitError):
+        algebra = lags.algebra
         if _are_short(*algebra.coefficients):
             found["determinant"] = trees(*algebra.coefficients)
             found["factors"] = [(trees(*factor), count) for factor, count in algebra.factors]
         if _are_short(*(condition.margin for condition in algebra.conditions)):
             found["conditions"] = list(map(written, algebra.conditions))
-    return found | {"ar": draft.ar, "isNegated": "ar" in draft.negated}
+    return found | {"ar": getattr(draft, part), "isNegated": part in draft.negated}
 
 
 def _are_short(*polynomials: sympy.Expr) -> bool:

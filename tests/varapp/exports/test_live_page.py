@@ -5,6 +5,7 @@ import json
 import re
 import subprocess
 import sys
+from urllib.parse import parse_qsl
 
 import pytest
 
@@ -43,6 +44,18 @@ def test_a_model_a_fit_and_a_family_go_in_whole(tmp_path):
     assert doctest.testmod(module) == (0, 3)
 
 
+def test_a_pin_and_its_label_go_in_the_page_and_the_link():
+    pin, label = VARMA(["1/3"], ["sqrt(2)"]), "</script> & a=b"
+    page = live_page(VARMA([0.5]), pin=pin, pin_label=label, spectrum=True)
+    given = carried(page.html)
+    assert (from_document(given["pin"]["fields"]).model(), given["pin"]["label"]) == (pin, label)
+    query = dict(parse_qsl(page.link.partition("&")[2]))
+    assert (varlib.read_model(query["pin"]), query["pin_label"]) == (pin, label)
+    assert query["beside"] == "spectrum"
+    with pytest.warns(varlib.ReadingWarning, match="Only the model is taken"):
+        assert varlib.read_model(page.link) == VARMA([0.5])
+
+
 @pytest.mark.parametrize(
     ("given", "options", "error", "message"),
     [
@@ -52,6 +65,8 @@ def test_a_model_a_fit_and_a_family_go_in_whole(tmp_path):
         (random_model(0, 11, 1, 0), {}, LimitError, "10 series"),
         (LECTURE, {"parts": ["circle", "spectra"]}, VarlibError, "no part named spectra"),
         (LECTURE, {"parts": []}, VarlibError, "Choose from grid"),
+        (LECTURE, {"pin": VARMA([0.01] * 31)}, LimitError, "The pinned model's m = 1, p = 31"),
+        (LECTURE, {"pin": [[0.5]]}, VarlibError, r"VARMA\(ar="),
         (LECTURE, {"values": {"a": 1}}, VarlibError, "no letter a"),
         (Family(["a"]), {"values": {"a": "sqrt(2)"}}, VarlibError, "not a decimal or a fraction"),
         (Family(["a"]), {"ranges": {"a": 2}}, VarlibError, "a low and a high end"),

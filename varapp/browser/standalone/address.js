@@ -20,13 +20,16 @@ export function address(isOwned, showLink) {
   }
 
   /**
-   * @param {object} fields Of the saved model. @param {string} rest The link's other parameters.
+   * @param {object} fields Of the saved model. @param {import("./pin.js").Pin | null} pin
+   * @param {string} rest The link's other parameters.
    * @param {object | null} parsed What this page has, and another would need for the model.
    * @param {boolean} isEdit Whether it is a step that Back undoes.
    */
-  function record(fields, rest, parsed, isEdit) {
+  function record(fields, pin, rest, parsed, isEdit) {
     inTurn(async () => {
-      const fragment = (await pack(fields)) + rest;
+      const pinned =
+        pin && new URLSearchParams({ pin: await pack(pin.fields), pin_label: pin.label });
+      const fragment = (await pack(fields)) + rest + (pinned ? `&${pinned}` : "");
       const whole = fragment + (parsed ? `&parsed=${await pack(parsed)}` : "");
       showLink(fields, hasLink ? `${location.href.split("#")[0]}#${whole}` : whole, hasLink);
       try {

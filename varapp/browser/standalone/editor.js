@@ -4,18 +4,30 @@
 import { html, set, write } from "../dom.js";
 import { readNumber } from "../exact/cells.js";
 import { grid } from "../grid.js";
-import { addressInAr } from "../live.js";
+import { cellAddress } from "../live.js";
 import * as outbox from "../outbox.js";
+import { LinkError } from "./links.js";
+import { symbolOf } from "./mathml.js";
 import { addressOf } from "./parsed.js";
-import { cellsOf, NEW_SLIDER, namesOf, sizeFault, slotsOf, typeCell } from "./sheet.js";
+import {
+  cellsOf,
+  loadDocument,
+  NEW_SLIDER,
+  namesOf,
+  sizeFault,
+  slotsOf,
+  toDocument,
+  typeCell,
+} from "./sheet.js";
 
 /** @typedef {import("./sheet.js").Sheet} Sheet */
 /** @typedef {import("./reading.js").Reading} Reading */
 
 const SIZES = { m: "Series m", p: "AR lags p", q: "MA lags q" };
 const ROUNDING_NOTE =
-  "Φ was rounded after the drag, and no short decimals keep every root where it was shown and on " +
+  "was rounded after the drag, and no short decimals keep every root where it was shown and on " +
   "its side of the circle. The verdict is for the entries as they now stand.";
+const MEETING_NOTE = "was rounded too, as its root was irrational. The two are now equal.";
 
 /**
  * Apply one message.
@@ -23,11 +35,14 @@ const ROUNDING_NOTE =
  * @param {import("./sheet.js").Limits} limits @returns {string} A note for the user, if any.
  */
 export function apply(sheet, address, text, limits) {
-  if (address === "root") {
+  if (address === "cancel") return replaceLags(sheet, JSON.parse(text), limits);
+  if (address.startsWith("root-")) {
+    const of = address === "root-ar" ? "ar" : "ma";
     /** @type {import("../pictures/root_drag.js").DropMessage} */
-    const { cells, keepsRoots } = JSON.parse(text);
-    for (const [k, i, j, entry] of cells) typeCell(sheet, addressInAr(k, i, j), entry);
-    return keepsRoots ? "" : ROUNDING_NOTE;
+    const { cells, keepsRoots, isMet } = JSON.parse(text);
+    for (const [k, i, j, entry] of cells) typeCell(sheet, cellAddress(of, k, i, j), entry);
+    const note = isMet ? MEETING_NOTE : keepsRoots ? "" : ROUNDING_NOTE;
+    return note && `${symbolOf(of, sheet.size.m)} ${note}`;
   }
   if (address.startsWith("size-")) {
     const name = /** @type {keyof Sheet["size"]} */ (address.slice(-1));
@@ -43,6 +58,21 @@ export function apply(sheet, address, text, limits) {
     paste(sheet, address.replace("-paste", ""), text.trimEnd());
   else typeCell(sheet, address, text);
   return "";
+}
+
+/**
+ * @param {Sheet} sheet @param {{ar: unknown, ma: unknown, intercept: unknown}} cells
+ * @param {import("./sheet.js").Limits} limits
+ */
+function replaceLags(sheet, cells, limits) {
+  try {
+    const fields = toDocument(sheet, [...sheet.sliders.keys()]);
+    loadDocument(sheet, { ...fields, ...cells, negated: [] }, limits);
+    return "";
+  } catch (error) {
+    if (error instanceof LinkError) return "The cancelled model is too large for this page.";
+    throw error;
+  }
 }
 
 /**
@@ -131,7 +161,9 @@ export function editor(host) {
   /** @param {Sheet} sheet @param {Reading} reading @param {number} acknowledged */
   return (sheet, reading, acknowledged) => {
     for (const { input } of boxes) input.value = `${sheet.size[/** @type {"m"} */ (input.name)]}`;
-    const flipped = sheet.negated.map((kind) => (kind === "ar" ? "Φ" : "Θ")).join(" and ");
+    const flipped = sheet.negated
+      .map((kind) => symbolOf(kind === "ar" ? "ar" : "ma", sheet.size.m))
+      .join(" and ");
     write(set(signs, { hidden: flipped ? null : "" }), `${flipped}: read with the opposite sign.`);
     const [matrices, names] = [matricesOf(sheet, reading), namesOf(sheet)];
     part.update({ matrices, names, above: letterBlocks(sheet, reading), acknowledged });

@@ -1,10 +1,10 @@
 // Where a live page and its parts go in the document.
 
-import { html } from "../dom.js";
+import { button, html, set } from "../dom.js";
 
 /** A string is a part. The first item of a list is the class of the box that holds the rest. */
 const LAYOUT = [
-  ["editor", "sliders", "grid"],
+  ["editor", "pin", "sliders", "grid"],
   [
     "results",
     "verdict",
@@ -12,10 +12,18 @@ const LAYOUT = [
       "pictures",
       "map",
       "circle",
-      ["beside", "path", "autocorrelations", "equation", "determinant"],
+      [
+        "beside",
+        "path",
+        ["correlograms", "autocorrelations", "partial_autocorrelations"],
+        "spectrum",
+        "equation",
+        "determinant",
+      ],
     ],
     "conditions",
     "table",
+    "invertibility",
     "autocovariances",
     "share",
   ],
@@ -88,6 +96,21 @@ export function mount(parent, name, make) {
     remove() {
       part.remove?.();
       host.remove();
+    },
+  };
+}
+
+/**
+ * Buttons side by side, of which one is pressed.
+ * @param {string[]} names @param {(k: number) => void} choose
+ */
+export function choice(names, choose) {
+  const buttons = names.map((words, k) => button({}, words, () => choose(k)));
+  return {
+    element: html("div", { class: "switch" }, ...buttons),
+    /** @param {number} chosen */
+    press(chosen) {
+      for (const [k, each] of buttons.entries()) set(each, { "aria-pressed": k === chosen });
     },
   };
 }

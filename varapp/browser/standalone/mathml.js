@@ -39,8 +39,16 @@ export const power = (base, exponent) =>
 /** @param {string} name @param {Piece} argument */
 export const applied = (name, argument) => node("mrow", variable(name), "(", argument, ")");
 
-export const determinant = () =>
-  node("mrow", node("mtext", "det\u00a0"), applied("Φ", variable("z")));
+/** In lower case for one series. @param {"ar" | "ma"} of @param {number} m */
+export const symbolOf = (of, m) => (of === "ar" ? "φΦ" : "θΘ")[+(m > 1)];
+
+/** The polynomial whose roots count. @param {"ar" | "ma"} of @param {number} m */
+export const determinant = (of, m) =>
+  node(
+    "mrow",
+    ...(m > 1 ? [node("mtext", "det\u00a0")] : []),
+    applied(symbolOf(of, m), variable("z")),
+  );
 
 /** A browser breaks lines only between formulas. @param {Piece[][]} stretches */
 export function wrapping(stretches) {

@@ -4,11 +4,13 @@ import { html } from "../dom.js";
 import { fromFloat } from "../exact/rationals.js";
 import {
   applied,
+  determinant,
   joined,
   math,
   matrix,
   node,
   sum,
+  symbolOf,
   timesSymbol,
   typesetter,
   variable,
@@ -72,34 +74,64 @@ export function equation({ ar, ma, intercept }, symbols) {
 }
 
 /** @param {import("../maths/matrices.js").Matrix[]} gamma */
-export function autocovarianceMatrices(gamma) {
+function autocovarianceMatrices(gamma) {
   return gamma.map((entries, h) => {
     const writer = typesetter(DIGITS, DIGITS);
     const cells = entries.map((values) => values.map((x) => writer.signed(fromFloat(x), true)));
-    return html("div", {}, math(applied("Γ", node("mn", `${h}`)), "≈", matrix(cells)));
+    return html(
+      "div",
+      {},
+      math(applied(entries.length > 1 ? "Γ" : "γ", node("mn", `${h}`)), "≈", matrix(cells)),
+    );
   });
+}
+
+/** @param {HTMLElement} host @returns {(found: import("./solution.js").Solution) => void} */
+export function autocovarianceSection(host) {
+  const heading = html("h2", {}, "Autocovariances");
+  const later = html("details", {}, html("summary"), html("div", { class: "matrices" }));
+  return ({ gamma, side, isUndecided, model: { sigma, lags } }) => {
+    if (!Array.isArray(gamma)) {
+      const none =
+        side === "near" || isUndecided
+          ? "Withheld, as this page cannot tell that the model is stationary."
+          : "The model is not stationary, so it has none.";
+      const reason = gamma ? `Withheld, as this page cannot give them. ${gamma}` : none;
+      return host.replaceChildren(heading, html("p", {}, reason));
+    }
+    const all = autocovarianceMatrices(gamma);
+    const count = sigma.length === 1 ? 6 : sigma.length < 4 ? 3 : 2;
+    later.children[0].replaceChildren(`Lags ${count} to ${lags}`);
+    later.children[1].replaceChildren(...all.slice(count));
+    const meaning =
+      sigma.length > 1
+        ? "Entry (i, j) of Γ(h) is the covariance of series i with series j, h periods earlier."
+        : "γ(h) is the covariance of the series with itself, h periods earlier.";
+    const first = html("div", { class: "matrices" }, ...all.slice(0, count));
+    host.replaceChildren(heading, html("p", { class: "aside" }, meaning), first, later);
+  };
 }
 
 /**
  * @param {import("./parsed.js").Algebra | null} algebra @param {Model} model
- * @param {Symbols} symbols
+ * @param {Symbols} symbols @param {import("../maths/frames.js").Part} of
  */
-export function conditions(algebra, { values }, symbols) {
+export function conditions(algebra, { values, sigma: { length: m } }, symbols, of) {
+  const claim = `The model is ${of === "ar" ? "stationary" : "invertible"}`;
   const said = (/** @type {string} */ words) => html("p", {}, words);
   const used = algebra?.conditions?.flatMap(({ left, right }) => [left, right].flatMap(lettersIn));
   if (!algebra || used?.some((letter) => !values[addressOf(letter)])) {
-    return [
-      said(
-        "The conditions that came with this page are for another Φ. New ones need the full app.",
-      ),
-    ];
+    const other = `The conditions that came with this page are for another ${symbolOf(of, m)}.`;
+    return [said(`${other} New ones need the full app.`)];
   }
   const writer = () => typesetter(10, DIGITS, symbols);
   const factors = algebra.factors.map(([coefficients, multiplicity]) => ({
     coefficients,
     multiplicity,
   }));
-  const lines = algebra.determinant ? [expandedLine(algebra.determinant, writer())] : [];
+  const lines = algebra.determinant
+    ? [expandedLine(algebra.determinant, writer(), determinant(of, m))]
+    : [];
   if (factors.length > 1 || factors[0]?.multiplicity > 1)
     lines.push(productLine(factors, writer()));
   if (!algebra.conditions)
@@ -109,10 +141,7 @@ export function conditions(algebra, { values }, symbols) {
     !first ||
     [first.left, first.right].every((side) => typeof side !== "string" && "number" in side)
   ) {
-    return [
-      ...lines,
-      said(`The model is stationary for ${first ? "no" : "every"} value of the letters.`),
-    ];
+    return [...lines, said(`${claim} for ${first ? "no" : "every"} value of the letters.`)];
   }
   const rows = algebra.conditions.map((condition) => {
     const [each, now] = [writer(), holds(condition, values)];
@@ -127,7 +156,7 @@ export function conditions(algebra, { values }, symbols) {
   const header = ["Now", "Condition", "At equality"];
   return [
     ...lines,
-    said("The model is stationary exactly when all of these hold:"),
+    said(`${claim} exactly when all of these hold:`),
     table(header, rows, "The conditions"),
   ];
 }

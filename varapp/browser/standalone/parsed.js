@@ -18,6 +18,7 @@ import { check, isObject } from "./links.js";
  * @property {Record<string, Tree>} entries By their text.
  * @property {Record<string, [string, string]>} symbols A letter's character and its subscript.
  * @property {Algebra | null} algebra
+ * @property {Algebra | null} [maAlgebra] The same for Θ, whose cells are then in `ar`.
  */
 
 const PREFIX = "slider-";
@@ -60,8 +61,8 @@ export function checked(given) {
   const isTree = (/** @type {any} */ tree) => degreeOf(tree) <= MAX_DEGREE;
   /** @param {any} list @param {(item: any) => boolean} isRight */
   const all = (list, isRight) => Array.isArray(list) && list.every(isRight);
-  const { entries, symbols, algebra } = given ?? {};
-  const isAlgebra = () =>
+  const { entries, symbols } = given ?? {};
+  const isAlgebra = (/** @type {any} */ algebra) =>
     all(algebra.determinant ?? [], isTree) &&
     all(algebra.factors, (x) => all(x?.[0], isTree) && Number.isInteger(x[1])) &&
     all(
@@ -73,7 +74,7 @@ export function checked(given) {
       Object.values(entries).every(isTree) &&
       isObject(symbols) &&
       Object.values(symbols).every((parts) => all(parts, (part) => typeof part === "string")) &&
-      (!algebra || isAlgebra()),
+      [given.algebra, given.maAlgebra].every((x) => !x || isAlgebra(x)),
     "its parsed entries have the wrong shape",
   );
   return given;

@@ -4,6 +4,7 @@ import { readNumber } from "../exact/cells.js";
 import { isSemidefinite } from "../exact/covariances.js";
 import * as exact from "../exact/rationals.js";
 import { constant, evaluate, evaluateAll, exactly, floatOf } from "../maths/expressions.js";
+import { PARTS } from "../maths/frames.js";
 import { build } from "../maths/matrices.js";
 import { addressOf, lettersIn } from "./parsed.js";
 import { cellsOf, NEW_SLIDER, slotsOf } from "./sheet.js";
@@ -18,7 +19,8 @@ import { cellsOf, NEW_SLIDER, slotsOf } from "./sheet.js";
  * @property {string[]} letters
  * @property {boolean} usesParsed Whether some entry is one that Python parsed.
  * @property {import("../slider.js").Parameter[]} parameters
- * @property {Omit<import("../maths/frames.js").Model, "draws" | "lags"> | null} model
+ * @property {Omit<import("../maths/frames.js").Model, "draws" | "lags" | "hasSpectrum"> | null}
+ *   model
  */
 
 const LONGEST_QUOTE = 40;
@@ -108,7 +110,7 @@ export function read(sheet, known, limits) {
   });
   const fault = faults.size ? "" : sigmaFault(evaluateAll([sigma], exactly(values))[0]);
   if (fault) faults.set("sigma", fault);
-  const hasLetters = ar.flat(2).some((tree) => lettersIn(tree).length > 0);
+  const lettered = PARTS.filter((of) => ({ ar, ma })[of].flat(2).flatMap(lettersIn).length);
   const model = {
     ar,
     ma,
@@ -116,7 +118,7 @@ export function read(sheet, known, limits) {
     intercept: intercept.flat(),
     values,
     negated: sheet.negated,
-    hasLetters,
+    lettered,
   };
   return { faults, letters, usesParsed, parameters, model: faults.size ? null : model };
 }

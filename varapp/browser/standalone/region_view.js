@@ -1,6 +1,8 @@
-// A live page's sliders, and the map or the curve of the stationary region for its letters.
+// A live page's sliders, and the map or the curve of the region for its letters: the stationary
+// one, or the invertible one if only Θ has letters.
 
 import { html } from "../dom.js";
+import { asAr } from "../maths/frames.js";
 import { radiusCurve as curveOf, regionMap as mapOf } from "../maths/region.js";
 import { radiusCurve, regionMap } from "../pictures/region.js";
 import { slider } from "../slider.js";
@@ -37,7 +39,7 @@ export function region(host, redraw) {
   choice.addEventListener("change", redraw);
   let [drawn, timer] = [{ key: "", data: {} }, 0];
 
-  /** The letters of Φ that are varied. @param {Parameter[]} all @returns {Parameter[]} */
+  /** The letters that are varied. @param {Parameter[]} all @returns {Parameter[]} */
   function chosen(all) {
     const across = all.find(({ name }) => name === menus[0].value) ?? all[0];
     const others = all.filter((parameter) => parameter !== across);
@@ -53,10 +55,12 @@ export function region(host, redraw) {
   }
 
   /**
-   * @param {Model} model @param {Parameter[]} all @param {number} radius The largest modulus now.
+   * @param {Model} whole @param {Parameter[]} all @param {number} radius The largest modulus now.
    * @param {number} acknowledged @returns {object | null} For one letter, the path of the roots.
    */
-  return (model, all, radius, acknowledged) => {
+  return (whole, all, radius, acknowledged) => {
+    const [of = "ar"] = whole.lettered;
+    const model = { ...whole, ar: asAr(whole[of], of) };
     const letters = model.ar.flat(2).flatMap(lettersIn);
     const parameters = chosen(all.filter(({ name }) => letters.includes(name)));
     host.hidden = !parameters.length;
@@ -83,12 +87,14 @@ export function region(host, redraw) {
       }, DELAY);
       return null;
     }
+    const quality = of === "ar" ? "stationary" : "invertible";
     const description = isMap
-      ? "Map of the stationary region, with your model as a point on it"
+      ? `Map of the ${quality} region, with your model as a point on it`
       : "The largest eigenvalue modulus as the letter varies";
     picture.update({
       ...drawn.data,
       parameters,
+      of,
       radius,
       description,
       height: 330,

@@ -2,22 +2,25 @@
 
 import { banner } from "../banner.js";
 import { button, html, set, write } from "../dom.js";
-import { autocovariances } from "../exact/covariances.js";
-import { LimitError } from "../exact/isolation.js";
-import { analyse } from "../exact/roots.js";
+import { cellText } from "../exact/cells.js";
 import { modulus, reciprocal } from "../maths/complex.js";
-import { evaluateAll, exactly } from "../maths/expressions.js";
-import { numbersOf } from "../maths/frames.js";
-import { path } from "../maths/series.js";
+import { asAr, PARTS } from "../maths/frames.js";
 import { complexText } from "../numbers.js";
+import * as outbox from "../outbox.js";
 import { roots } from "../pictures/roots.js";
-import { series } from "../pictures/series.js";
-import { mount } from "./layout.js";
-import { autocovarianceMatrices, conditions, equation } from "./model_working.js";
+import { choice, mount } from "./layout.js";
+import { determinant, symbolOf } from "./mathml.js";
+import { autocovarianceSection, conditions, equation } from "./model_working.js";
 import { region } from "./region_view.js";
-import { determinantLines, rootTable, verdict } from "./root_working.js";
+import { determinantLines, rootTable } from "./root_working.js";
+import { seriesPlots } from "./series_view.js";
+import { rootsOf, solve } from "./solution.js";
+import { sentence, verdict } from "./verdicts.js";
 
 /** @typedef {import("../maths/frames.js").Model} Model */
+/** @typedef {import("../maths/frames.js").Part} Part */
+/** @typedef {import("./solution.js").Solution} Solution */
+/** @typedef {{asEigenvalues: boolean, hasSpectrum: boolean}} Settings */
 /**
  * @typedef {object} Shown
  * @property {Model} model The last that could be read.
@@ -26,159 +29,156 @@ import { determinantLines, rootTable, verdict } from "./root_working.js";
  * @property {string} version Changes whenever the model does.
  * @property {{name: string, colour: string, marker: string}[]} styles Of the first few series.
  * @property {import("../slider.js").Parameter[]} parameters
- * @property {import("./parsed.js").Algebra | null} algebra
+ * @property {Record<Part, import("./parsed.js").Algebra | null>} algebra
  * @property {Record<string, [string, string]>} symbols
+ * @property {{name: string, model: Model, version: string} | null} pin
  */
 
 const OUT_OF_DATE = "Dragging is off until the entry in the editor is corrected.";
-const HAS_LETTERS = "Φ has letters, so its roots cannot be dragged. Move the letters' sliders.";
-const CIRCLE = { of: "ar", hasHandles: true, farthest: 4.5, height: 420 };
+const HAS_LETTERS = "has letters, so its roots cannot be dragged. Move the letters' sliders.";
+const CIRCLE = { hasHandles: true, farthest: 4.5, height: 420 };
 const PLANES = ["Roots z, must be outside", "Eigenvalues 1/z, must be inside"];
-
-/** @template T @param {() => T} work @returns {T | string} Its result, or why there is none. */
-function unlessTooLong(work) {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof LimitError) return error.message;
-    throw error;
-  }
-}
-
-/** @param {Model} model @param {boolean} wantsGamma */
-function solve(model, wantsGamma) {
-  const arithmetic = exactly(model.values);
-  const [ar, ma, [sigma]] = [model.ar, model.ma, [model.sigma]].map((x) =>
-    evaluateAll(x, arithmetic),
-  );
-  const analysis = unlessTooLong(() => analyse(ar));
-  const side = typeof analysis === "string" ? "near" : (analysis.roots[0]?.side ?? "outside");
-  const gamma =
-    side === "outside" && wantsGamma
-      ? unlessTooLong(() => autocovariances({ ar, ma, sigma }, model.lags))
-      : null;
-  return { analysis, side, gamma, hasMaPart: ma.flat(2).some(({ value }) => value[0]) };
-}
 
 /** @param {HTMLElement} page @returns {import("../pictures/roots.js").Working} */
 function workingIn(page) {
   const numbersOf = (/** @type {Element | null} */ x) =>
     x?.getAttribute("data-roots")?.split(" ").map(Number) ?? [];
   return {
-    highlight(_, number) {
-      for (const each of page.querySelectorAll("[data-roots]")) {
+    highlight(part, number) {
+      for (const each of page.querySelectorAll(`[data-of="${part}"] [data-roots]`)) {
         each.toggleAttribute("data-highlighted", number > 0 && numbersOf(each).includes(number));
       }
     },
-    numberAt: (element) =>
-      page.contains(element) ? (numbersOf(element.closest("tr"))[0] ?? 0) : 0,
+    numberAt: (element, part) =>
+      page.contains(element) ? (numbersOf(element.closest(`[data-of="${part}"] tr`))[0] ?? 0) : 0,
   };
+}
+
+/** A model is solved again only when its version changes. @param {() => boolean} wantsGamma */
+function solver(wantsGamma) {
+  /** @type {{version: string, found: Solution} | undefined} */
+  let last;
+  return (/** @type {{version: string, model: Model}} */ { version, model }) => {
+    if (last?.version !== version) last = { version, found: solve(model, wantsGamma()) };
+    return last.found;
+  };
+}
+
+/** The cells of the model that is left, if they can hold it whole. @param {Solution} found */
+function cancelledCells({ common }) {
+  if (!common || common.level === "trend") return null;
+  const [ar, ma] = [common.ar, common.ma].map((x) => x.map((y) => y.map((z) => z.map(cellText))));
+  const intercept = common.intercept.map(cellText);
+  return [ar, ma, intercept].flat(3).includes(null) ? null : { ar, ma, intercept };
+}
+
+/** @param {Solution} found @param {boolean} asEigenvalues */
+function describeRoots({ model, typed }, asEigenvalues) {
+  const [phi, theta] = PARTS.map((of) => determinant(of, model.sigma.length).textContent);
+  const [ar, ma] = PARTS.map((of) =>
+    rootsOf(typed[of])
+      .slice(0, 4)
+      .map((x) => `one near ${complexText(reciprocal(x.eigenvalue))} is ${x.side}`)
+      .join(", "),
+  );
+  const what = `${asEigenvalues ? "Reciprocals of the roots" : "Roots"} of ${phi}`;
+  const words =
+    `${what}${ma && ` and ${theta}`} against the unit circle. ` +
+    `Of the ${ma && "AR "}roots, ${ar || "there are none"}.${ma && ` Of the MA roots, ${ma}.`}`;
+  return words.replaceAll("\u00a0", " ");
 }
 
 /**
  * @param {HTMLElement} page @param {Record<string, HTMLElement>} places By the part's name.
- * @param {{asEigenvalues: boolean}} settings @param {() => void} redraw After a setting changes.
+ * @param {Settings} settings @param {() => void} redraw After a setting changes.
  */
 export function results(page, places, settings, redraw) {
   const said = places.verdict.appendChild(html("p", { role: "status" }));
   const caution = places.verdict.appendChild(html("aside"));
   const preview = mount(places.verdict, "banner", (host) => banner(host, page));
   const circle = mount(places.circle, "roots", (host) => roots(host, workingIn(page)));
-  const planes = PLANES.map((words, k) =>
-    button({}, words, () => {
-      settings.asEigenvalues = k === 1;
-      redraw();
-    }),
-  );
-  places.circle.append(html("div", { class: "switch" }, ...planes));
-  const [paths, correlations] = [places.path, places.autocorrelations].map((x) =>
-    mount(x, "series", series),
-  );
+  const planes = choice(PLANES, (k) => {
+    settings.asEigenvalues = k === 1;
+    redraw();
+  });
+  places.circle.append(planes.element);
+  const plots = seriesPlots(places, settings, redraw);
   const showRegion = region(places.map, () => show(...last));
-  const later = html("details", {}, html("summary"), html("div", { class: "matrices" }));
-  /** @type {{version: string, found: ReturnType<typeof solve>}} */
-  let solved;
+  const showGamma = autocovarianceSection(places.autocovariances);
+  const wantsGamma = () =>
+    ["autocovariances", "autocorrelations", "partial_autocorrelations"].some(
+      (part) => places[part].isConnected,
+    );
+  const [solveModel, solvePin] = [solver(wantsGamma), solver(wantsGamma)];
+  /** @type {Solution} */
+  let written;
   /** @type {Parameters<typeof show>} */
   let last;
 
-  /** @param {ReturnType<typeof solve>} found @param {Model} model */
-  function showGamma({ gamma, side }, { sigma, lags }) {
-    const heading = html("h2", {}, "Autocovariances");
-    if (!Array.isArray(gamma)) {
-      const none =
-        side === "near"
-          ? "Withheld, as this page cannot tell that the model is stationary."
-          : "The model is not stationary, so it has none.";
-      const reason = gamma ? `Withheld, as this page cannot give them. ${gamma}` : none;
-      return places.autocovariances.replaceChildren(heading, html("p", {}, reason));
-    }
-    const [all, count] = [
-      autocovarianceMatrices(gamma),
-      sigma.length === 1 ? 6 : sigma.length < 4 ? 3 : 2,
-    ];
-    later.children[0].replaceChildren(`Lags ${count} to ${lags}`);
-    later.children[1].replaceChildren(...all.slice(count));
-    const meaning =
-      sigma.length > 1
-        ? "Entry (i, j) of Γ(h) is the covariance of series i with series j, h periods earlier."
-        : "Γ(h) is the covariance of the series with itself, h periods earlier.";
-    const first = html("div", { class: "matrices" }, ...all.slice(0, count));
-    places.autocovariances.replaceChildren(
-      heading,
-      html("p", { class: "aside" }, meaning),
-      first,
-      later,
-    );
+  /** @param {Solution} found */
+  function showVerdicts(found) {
+    const [ar, ma] = PARTS.map((of) => verdict(found, of));
+    const cells = cancelledCells(found);
+    const send = () => outbox.send({ cancel: JSON.stringify(cells) });
+    const offer = cells ? [button({}, "Cancel the common factor", send)] : [];
+    set(said, { class: ar.tone }).replaceChildren(sentence(ar), ...offer);
+    return html("p", { class: ma.tone }, sentence(ma));
   }
 
-  /** @param {ReturnType<typeof solve>} found @param {Shown} shown */
+  /** @param {Solution} found @param {Shown} shown */
   function showWorking(found, { model, algebra, symbols, caution: doubt }) {
-    const { analysis } = found;
-    const isKnown = typeof analysis !== "string";
-    const refusal = [
-      html("b", {}, "No verdict here."),
-      ` ${analysis} This model needs the full app.`,
-    ];
-    const { tone, words } = isKnown
-      ? verdict(analysis, found.hasMaPart)
-      : { tone: "none", words: refusal };
-    set(said, { class: tone }).replaceChildren(html("span", {}, ...words));
+    const [m, hasMa] = [model.sigma.length, model.ma.length > 0];
+    const invertibility = showVerdicts(found);
     write(caution, doubt);
     places.equation.replaceChildren(...equation(model, symbols));
-    places.determinant.replaceChildren(
-      ...(isKnown ? determinantLines(analysis, model.ar.length * model.sigma.length) : []),
+    const [lines, [arTable, maTable]] = [determinantLines, rootTable].map((write) =>
+      PARTS.map((of) => {
+        const analysis = found.typed[of];
+        const isShown =
+          typeof analysis !== "string" && (model[of].length || (of === "ar" && !hasMa));
+        const made = isShown ? write(analysis, of, model[of].length, m) : [];
+        return made.length ? [html("div", { "data-of": of }, ...made)] : [];
+      }),
     );
-    places.table.replaceChildren(...(isKnown ? rootTable(analysis) : []));
-    places.conditions.replaceChildren(
-      ...(model.hasLetters
-        ? [html("h2", {}, "The exact conditions"), ...conditions(algebra, model, symbols)]
-        : []),
+    places.determinant.replaceChildren(...lines.flat());
+    places.table.replaceChildren(...arTable);
+    places.invertibility.replaceChildren(
+      ...(hasMa ? [html("h2", {}, "Invertibility"), invertibility, ...maTable] : []),
     );
-    showGamma(found, model);
+    const exactly = model.lettered.flatMap((of) => conditions(algebra[of], model, symbols, of));
+    const heading = exactly.length ? [html("h2", {}, "The exact conditions")] : [];
+    places.conditions.replaceChildren(...heading, ...exactly);
+    showGamma(found);
   }
 
   /**
-   * @param {ReturnType<typeof solve>} found @param {Shown} shown @param {number} acknowledged
+   * @param {Solution} found @param {{name: string, found: Solution} | null} pin
+   * @param {Shown} shown @param {number} acknowledged
    */
-  function showCircle({ analysis }, { model, isCurrent, parameters }, acknowledged) {
-    const marks = typeof analysis === "string" ? [] : analysis.roots;
-    const radius = marks.length ? modulus(marks[0].eigenvalue) : 0;
+  function showCircle(found, pin, { model, isCurrent, parameters }, acknowledged) {
+    const [ar, ma] = PARTS.map((of) => {
+      const symbol = symbolOf(of, model.sigma.length);
+      const hasLetters = model.lettered.includes(of) ? `${symbol} ${HAS_LETTERS}` : "";
+      return {
+        roots: rootsOf(found.typed[of]),
+        ar: asAr(model[of], of),
+        isNegated: model.negated.includes(of) !== (of === "ma"),
+        reason: isCurrent ? hasLetters : OUT_OF_DATE,
+      };
+    });
+    const [varied] = model.lettered;
+    const [nearest] = (varied === "ma" ? ma : ar).roots;
+    const radius = nearest ? modulus(nearest.eigenvalue) : 0;
     const hasRegion = places.map.isConnected && isCurrent;
     const { asEigenvalues } = settings;
-    const sides = marks
-      .slice(0, 4)
-      .map((x) => `one near ${complexText(reciprocal(x.eigenvalue))} is ${x.side}`);
-    const what = asEigenvalues ? "Reciprocals of the roots" : "Roots";
-    places.circle.hidden = typeof analysis === "string";
-    for (const [k, each] of planes.entries()) set(each, { "aria-pressed": k === +asEigenvalues });
+    places.circle.hidden = PARTS.some((of) => typeof found.typed[of] === "string");
+    planes.press(+asEigenvalues);
+    const pinned = pin && PARTS.map((of) => rootsOf(pin.found.typed[of]));
     circle.update({
-      description:
-        `${what} of det Φ(z) against the unit circle. ` +
-        `Of the roots, ${sides.join(", ") || "there are none"}.`,
-      roots: marks,
-      ar: model.ar,
-      isNegated: model.negated.includes("ar"),
-      reason: isCurrent ? (model.hasLetters ? HAS_LETTERS : "") : OUT_OF_DATE,
+      ...ar,
+      ma,
+      description: describeRoots(found, asEigenvalues),
+      ghost: pinned && { name: pin.name, ar: pinned[0], ma: pinned[1] },
       locus: hasRegion ? showRegion(model, parameters, radius, acknowledged) : null,
       asEigenvalues,
       acknowledged,
@@ -186,50 +186,19 @@ export function results(page, places, settings, redraw) {
     });
   }
 
-  /**
-   * @param {ReturnType<typeof solve>} found @param {Shown} shown @param {number} acknowledged
-   */
-  function showSeries({ gamma, side }, { model, styles }, acknowledged) {
-    const only = styles.length < model.sigma.length ? `, first ${styles.length}` : "";
-    const common = { series: styles, height: 130, acknowledged };
-    paths.update({
-      ...common,
-      kind: "path",
-      title: `Path${only}`,
-      length: model.draws.length,
-      description: "A path from zero, with the same shocks for every model",
-      values: path(numbersOf(model), model.draws),
-      absence: "Withheld: rounding would show",
-    });
-    const isWithheld = gamma || side === "near";
-    correlations.update({
-      ...common,
-      kind: "correlations",
-      title: `Autocorrelation${only}`,
-      length: model.lags + 1,
-      description: "Each series' autocorrelations, by lag",
-      values: Array.isArray(gamma)
-        ? gamma.map((x) => x.map((row, i) => row[i] / gamma[0][i][i]))
-        : null,
-      absence: isWithheld ? "Withheld: past this page's precision" : "None: not stationary",
-    });
-  }
-
   /** @param {Shown | null} shown Null if there is no model. @param {number} acknowledged */
   function show(shown, acknowledged) {
     last = [shown, acknowledged];
-    const model = shown?.isCurrent ? shown.model : null;
+    const model = shown?.isCurrent ? { ...shown.model, hasSpectrum: plots.hasSpectrum() } : null;
     const reason = "No preview until the entry is corrected.";
-    preview.update({ model, version: model ? shown?.version : "", reason, acknowledged });
+    preview.update({ model, version: model ? shown?.version : "", reason, acknowledged, of: "ar" });
     if (!shown) return;
-    const { version } = shown;
-    if (solved?.version !== version) {
-      const wantsGamma = places.autocovariances.isConnected || places.autocorrelations.isConnected;
-      solved = { version, found: solve(shown.model, wantsGamma) };
-      showWorking(solved.found, shown);
-    }
-    showCircle(solved.found, shown, acknowledged);
-    showSeries(solved.found, shown, acknowledged);
+    const found = solveModel(shown);
+    if (found !== written) showWorking(found, shown);
+    written = found;
+    const pin = shown.pin && { name: shown.pin.name, found: solvePin(shown.pin) };
+    showCircle(found, pin, shown, acknowledged);
+    plots.show(found, pin, shown.styles, acknowledged);
   }
 
   return show;

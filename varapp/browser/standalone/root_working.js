@@ -1,4 +1,4 @@
-// The verdict in words, det Φ(z) with its factors, and the table of roots.
+// det Φ(z) or det Θ(z) with its factors, and the table of roots.
 
 import { html } from "../dom.js";
 import * as exact from "../exact/rationals.js";
@@ -21,6 +21,7 @@ import {
 /** @typedef {import("../exact/roots.js").Analysis} Analysis */
 /** @typedef {import("../exact/roots.js").Root} Root */
 /** @typedef {import("../maths/expressions.js").Constant} Constant */
+/** @typedef {import("../maths/frames.js").Part} Part */
 /** @typedef {{coefficients: Constant[], multiplicity: number, roots: Root[]}} Factor */
 
 // A short polynomial has room for 0.2999999999999999999, whose last digit decides the verdict.
@@ -40,10 +41,10 @@ const trusted = (value) => rounded(exact.parse(exact.decimalText(exact.significa
 const withoutNoise = (value) => exact.fromFloat(withoutFloatNoise(value));
 
 /** @param {Root} root */
-const isInRange = ({ eigenvalue }) => Math.abs(Math.log10(modulus(eigenvalue))) < 99.9;
+export const isInRange = ({ eigenvalue }) => Math.abs(Math.log10(modulus(eigenvalue))) < 99.9;
 
 /** |z|, which is 1 only on the circle. @param {Root} root */
-function modulusOf({ eigenvalue, gap }) {
+export function modulusOf({ eigenvalue, gap }) {
   if (Math.abs(exact.toFloat(gap)) > 0.01) return exact.fromFloat(1 / modulus(eigenvalue));
   return exact.add(exact.ONE, exact.parse(exact.decimalText(exact.significant(gap, 12))));
 }
@@ -60,7 +61,7 @@ function rationalFactors({ factors, isRounded }) {
  * Linear and quadratic factors, exact wherever a rational factor is one.
  * @param {Analysis} analysis
  */
-function realFactors(analysis) {
+export function realFactors(analysis) {
   const pieces = rationalFactors(analysis).flatMap((factor) => {
     const upper = factor.roots.filter(({ eigenvalue }) => eigenvalue[1] <= 0);
     if (upper.length === 1 && upper[0].multiplicity === factor.multiplicity) return [factor];
@@ -92,7 +93,7 @@ function realFactors(analysis) {
 const numbersOf = ({ roots }, factor) => factor.roots.map((root) => roots.indexOf(root) + 1);
 
 /** z or 1/z, with its sign of equality. @param {Factor} factor Real. */
-function rootValue({ coefficients, roots: [root] }, asEigenvalue = false) {
+export function rootValue({ coefficients, roots: [root] }, asEigenvalue = false) {
   const writer = typesetter(10);
   const slope = exact.negate(exact.parse(coefficients[1].number));
   const [x, y] = asEigenvalue ? root.eigenvalue : reciprocal(root.eigenvalue);
@@ -106,53 +107,8 @@ function rootValue({ coefficients, roots: [root] }, asEigenvalue = false) {
 }
 
 /** @param {exact.Rational} size @param {Root} root */
-const sizeMath = (size, root) =>
+export const sizeMath = (size, root) =>
   isInRange(root) ? typesetter(4).signed(size, true) : node("mtext", "out of range");
-
-/**
- * @param {Analysis} analysis @param {boolean} hasMaPart
- * @returns {{tone: string, words: (Node | string)[]}}
- */
-export function verdict(analysis, hasMaPart) {
-  const [[factor], det] = [realFactors(analysis), math(determinant())];
-  /** @param {string} tone @param {string} title @param {(Node | string)[]} words */
-  const said = (tone, title, ...words) => ({ tone, words: [html("b", {}, title), " ", ...words] });
-  if (!factor) return said("good", "Stationary.", det, " is 1, so it has no roots at all.");
-  const [[root], { sign, value }] = [factor.roots, rootValue(factor)];
-  const named = math(variable("z"), sign, value);
-  const where = [named, ", with modulus ", math(sizeMath(modulusOf(root), root))];
-  const base = sizeMath(exact.divide(exact.ONE, modulusOf(root)), root);
-  const isPlain =
-    /^[\d.]+$|^\(/.test(base.textContent ?? "") && !base.querySelector(":scope > mrow > msup");
-  const rate = math(node("msup", isPlain ? base : node("mrow", "(", base, ")"), variable("h")));
-  // A repeated root can multiply the rate by a power of h.
-  const like = isInRange(root) ? [root.multiplicity > 1 ? " roughly like " : " like ", rate] : [];
-  const unless = hasMaPart ? ", unless the MA part cancels it" : "";
-  if (root.side === "outside") {
-    const after = like.length ? [" after ", math(variable("h")), " periods."] : ["."];
-    const fact = [
-      "Every root of ",
-      det,
-      " lies outside the unit circle. The nearest is ",
-      ...where,
-    ];
-    return said("good", "Stationary.", ...fact, ". Shocks fade", ...like, ...after);
-  }
-  if (root.side === "inside") {
-    const fact = [det, " has the root ", ...where, ", inside the unit circle, so shocks grow"];
-    const causal = "Stationary here means causal: driven by past shocks alone.";
-    return said("bad", "Not stationary: explosive.", ...fact, ...like, `${unless}. ${causal}`);
-  }
-  const subject = ["The root ", named, " of ", det];
-  if (root.side === "on") {
-    const fact = ` lies exactly on the unit circle, so shocks never die out${unless}.`;
-    return said("caution", "Not stationary: unit root.", ...subject, fact);
-  }
-  const doubt =
-    " is too near to be told from the unit circle, as this page rounds " +
-    "irrational entries to 40 digits.";
-  return said("caution", "Unit root, as far as can be told.", ...subject, doubt);
-}
 
 /**
  * A line of a formula: the factors multiplied, after = or ≈.
@@ -181,22 +137,19 @@ export function productLine(factors, writer) {
 
 /**
  * @param {import("../maths/expressions.js").Tree[]} coefficients
- * @param {import("./mathml.js").Typesetter} writer
+ * @param {import("./mathml.js").Typesetter} writer @param {Element} name
  */
-export function expandedLine(coefficients, writer) {
+export function expandedLine(coefficients, writer, name) {
   const [first, ...rest] = sum(writer.polynomial(coefficients));
-  return html(
-    "p",
-    { class: "formula" },
-    wrapping([[determinant(), writer.sign(), ...first], ...rest]),
-  );
+  return html("p", { class: "formula" }, wrapping([[name, writer.sign(), ...first], ...rest]));
 }
 
 /**
- * det Φ(z), expanded and then factored.
- * @param {Analysis} analysis @param {number} eigenvalues m·p.
+ * The determinant, expanded and then factored.
+ * @param {Analysis} analysis @param {Part} of @param {number} lags @param {number} m
  */
-export function determinantLines(analysis, eigenvalues) {
+export function determinantLines(analysis, of, lags, m) {
+  const eigenvalues = lags * m;
   const { coefficients, roots, isRounded } = analysis;
   /** If one number must be rounded, all are. @param {Constant[]} numbers */
   const writerFor = (numbers) => {
@@ -205,7 +158,7 @@ export function determinantLines(analysis, eigenvalues) {
     return trial.hasRounded ? typesetter(4) : trial;
   };
   const terms = coefficients.map(isRounded ? trusted : constant);
-  const lines = [expandedLine(terms, writerFor(terms))];
+  const lines = [expandedLine(terms, writerFor(terms), determinant(of, m))];
   const [rational, real] = [rationalFactors(analysis), realFactors(analysis)];
   const count = (/** @type {Factor[]} */ factors) =>
     factors.reduce((n, x) => n + x.multiplicity, 0);
@@ -241,8 +194,8 @@ export function table(header, rows, label) {
 export const row = (attributes, cells) =>
   html("tr", attributes, ...cells.map((x) => html("td", {}, x)));
 
-/** @param {Analysis} analysis */
-export function rootTable(analysis) {
+/** @param {Analysis} analysis @param {Part} of */
+export function rootTable(analysis, of) {
   /** @param {{sign: string, value: Element}} written */
   const cell = ({ sign, value }) =>
     math(...(sign === "=" ? [] : [node("mtext", "≈\u00a0")]), value);
@@ -274,5 +227,5 @@ export function rootTable(analysis) {
     "Multiplicity",
     "Cycle",
   ];
-  return rows.length ? [table(header, rows, "The roots")] : [];
+  return rows.length ? [table(header, rows, of === "ar" ? "The roots" : "The MA roots")] : [];
 }

@@ -23,6 +23,15 @@ const FIELDS = ["names", "ar", "ma", "sigma", "intercept", "letters", "negated"]
 /** @type {Slider} */
 export const NEW_SLIDER = { value: "0.5", low: "-2", high: "2" };
 
+/** @returns {Sheet} */
+export const emptySheet = () => ({
+  size: { m: 1, p: 0, q: 0 },
+  cells: new Map(),
+  names: [],
+  sliders: new Map(),
+  negated: [],
+});
+
 /** The matrices, with δ as a column. @param {Sheet["size"]} size @returns {Slot[]} */
 export function slotsOf({ p, q }) {
   /** @param {"ar" | "ma"} kind @param {number} length @param {string} symbol @param {string} of */
