@@ -2,6 +2,7 @@
 
 import sys
 import tempfile
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +19,7 @@ from varlib.formats import Draft, write_link
 
 EDITS, FRAMES = 31, 150
 SHAPES = [(2, 1), (1, 8), (2, 4), (4, 2), (8, 1)]
+MA_SHAPES = [(1, 2, 2), (2, 2, 2)]
 CELL = "Φ₁, row 1, column 1"
 SCREEN = {"width": 1280, "height": 720}
 PAGES = {title: f"{'' if name == HOME else name}?view=panels" for name, title in TITLES.items()}
@@ -124,8 +126,10 @@ class Tab:
         return milliseconds
 
 
-def link_to(m: int, p: int) -> str:
-    return f"?model={write_link(Draft.of(random_model(1, m, p, 0)))}"
+def link_to(m: int, p: int, q: int = 0, has_pin: bool = False) -> str:
+    """With a pin, the page shows the PACF and the spectrum too."""
+    model, pin = (write_link(Draft.of(random_model(seed, m, p, q))) for seed in (1, 2))
+    return f"?model={model}" + f"&beside=spectrum&pin={pin}" * has_pin
 
 
 def previews(browser: Any, app: str, pid: int, bare: Tab) -> None:
@@ -222,11 +226,14 @@ def drag(browser: Any, url: str, name: str) -> list[str]:
 
 def drags(browser: Any, app: str) -> None:
     rows = []
-    for m, p in SHAPES:
-        query = link_to(m, p)
-        for address, name in [("", "Root 1"), ("explore", "Your model")]:
-            rows.append([name, f"{m}, {p}", *drag(browser, f"{app}/{address}{query}", name)])
-    header = ["Handle", "m, p", "Median frame (target 1.25×)", "95th percentile"]
+    handles = [("", "Root 1"), ("explore", "Your model")]
+    cases = [((m, p, 0), *each) for m, p in SHAPES for each in handles]
+    cases += [(shape, "", "MA root 1") for shape in MA_SHAPES]
+    for has_pin, (shape, address, name) in product((False, True), cases):
+        plots = "ACF, PACF, spectrum and a pin" if has_pin else "Path and ACF"
+        url = f"{app}/{address}{link_to(*shape, has_pin)}"
+        rows.append([name, ", ".join(map(str, shape)), plots, *drag(browser, url, name)])
+    header = ["Handle", "m, p, q", "Plots", "Median frame (target 1.25×)", "95th percentile"]
     table("Frames of a drag, against an idle page's", header, rows)
 
 
