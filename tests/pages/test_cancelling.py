@@ -106,6 +106,16 @@ def test_nothing_is_said_of_cancelling_where_no_root_is_shared(model):
     assert ("not causal" in text(app)) == (model.p == 2)
 
 
+@pytest.mark.parametrize(
+    ("ma", "is_offered"), [([2], True), ([0.5], False), ([-1], False), ([-3, 2], False)]
+)
+def test_the_twin_is_beside_the_verdict_only_if_it_is_invertible(ma, is_offered):
+    app = open_app(model=VARMA(ma=ma))
+    assert ("Make it invertible" in labels(app)) == is_offered
+    if is_offered:
+        assert editor(click(app, "Make it invertible")).model() == VARMA(ma=[0.5], sigma=4)
+
+
 def test_the_table_marks_the_roots_that_cancel():
     assert "inside; **cancels** |" in (shown := text(open_app(model=SHEET)))
     assert "| outside |" in shown

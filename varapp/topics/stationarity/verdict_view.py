@@ -4,7 +4,12 @@ from typing import Any
 
 import streamlit as st
 
-from varapp.topics.stationarity.cancel_view import offer_cancelling, smaller_model
+from varapp.topics.stationarity.cancel_view import (
+    offer_cancelling,
+    smaller_model,
+    twin_shortcut,
+    with_button,
+)
 from varapp.topics.stationarity.jobs import cancellation, stationarity, stationary_model
 from varapp.topics.stationarity.verdict import AR, verdict_blocks
 from varapp.ui import display, navigation
@@ -12,16 +17,18 @@ from varapp.ui.typesetting.notation import Notation
 from varlib import VARMA
 
 
-def show_verdict(model: VARMA) -> Any:
+def show_verdict(model: VARMA, offers_twin: bool = False) -> Any:
     """Show the verdict, and beside it what to do next. Returns the verdict's container."""
     nearest = stationarity(model).value.roots[:1]
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with with_button("verdict"):
         with (box := st.container(key="verdict")):
             display.show(verdict_blocks(AR, model))
         if cancellation(model):
             offer_cancelling(model)
         elif nearest and nearest[0].position == "on":
             st.page_link(navigation.page("cointegration"), label="Next: **Cointegration** →")
+        elif offers_twin:
+            twin_shortcut(model)
     return box
 
 

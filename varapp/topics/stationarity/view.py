@@ -26,7 +26,7 @@ ROWS_SHOWN = 6
 
 def show(current: Current) -> None:
     model, family, _ = current
-    verdict = show_verdict(model)
+    verdict = show_verdict(model, offers_twin=True)
     with st.container():
         display.show(factors.common_factor_note(model))
 
