@@ -15,6 +15,7 @@ from tests.pages.driver import (
     linked,
     messages,
     open_app,
+    parts,
     put,
     text,
     type_in,
@@ -114,6 +115,23 @@ def test_the_twin_is_beside_the_verdict_only_if_it_is_invertible(ma, is_offered)
     assert ("Make it invertible" in labels(app)) == is_offered
     if is_offered:
         assert editor(click(app, "Make it invertible")).model() == VARMA(ma=[0.5], sigma=4)
+
+
+@pytest.mark.parametrize("value", ["1.5", "1.4"])
+def test_explore_allows_for_cancelling_in_its_conditions(value):
+    app = open_app("explore", at(Family(["a"], ["-1.5"]), a=value))
+    does_cancel = value == "1.5"
+    assert f"$-1 < a < 1$, unless a factor cancels{', as here' * does_cancel}." in text(app)
+    assert (CANCEL in labels(app)) == ("as typed" in text(app)) == does_cancel
+    assert "cancel" not in text(open_app("explore", at(Family(["a"]), a=value)))
+
+
+def test_a_pair_that_cancels_gets_no_mark_on_the_spectrum():
+    def marked(ma):
+        app = open_app(model=VARMA([1, -0.5], ma), beside="spectrum")
+        return next(x for x in parts(app, "series") if x["kind"] == "spectrum")["eigenvalues"]
+
+    assert (len(marked([-1, 0.5])), len(marked([-1, 0.4]))) == (0, 2)
 
 
 def test_the_table_marks_the_roots_that_cancel():

@@ -116,8 +116,10 @@ export function autocovarianceSection(host) {
  * @param {import("./parsed.js").Algebra | null} algebra @param {Model} model
  * @param {Symbols} symbols @param {import("../maths/frames.js").Part} of
  */
-export function conditions(algebra, { values, sigma: { length: m } }, symbols, of) {
+export function conditions(algebra, model, symbols, of) {
+  const [{ values }, m] = [model, model.sigma.length];
   const claim = `The model is ${of === "ar" ? "stationary" : "invertible"}`;
+  const unless = model.ar.length && model.ma.length ? ", unless a factor cancels" : "";
   const said = (/** @type {string} */ words) => html("p", {}, words);
   const used = algebra?.conditions?.flatMap(({ left, right }) => [left, right].flatMap(lettersIn));
   if (!algebra || used?.some((letter) => !values[addressOf(letter)])) {
@@ -141,7 +143,8 @@ export function conditions(algebra, { values, sigma: { length: m } }, symbols, o
     !first ||
     [first.left, first.right].every((side) => typeof side !== "string" && "number" in side)
   ) {
-    return [...lines, said(`${claim} for ${first ? "no" : "every"} value of the letters.`)];
+    const when = first ? `no value of the letters${unless}` : "every value of the letters";
+    return [...lines, said(`${claim} for ${when}.`)];
   }
   const rows = algebra.conditions.map((condition) => {
     const [each, now] = [writer(), holds(condition, values)];
@@ -156,7 +159,7 @@ export function conditions(algebra, { values, sigma: { length: m } }, symbols, o
   const header = ["Now", "Condition", "At equality"];
   return [
     ...lines,
-    said(`${claim} exactly when all of these hold:`),
+    said(`${claim} exactly when all of these hold${unless}:`),
     table(header, rows, "The conditions"),
   ];
 }

@@ -13,9 +13,10 @@ from varapp.topics.stationarity.factors import (
     values_line,
 )
 from varapp.topics.stationarity.figures import POLYNOMIALS, Part
+from varapp.topics.stationarity.jobs import cancellation
 from varapp.ui.typesetting.blocks import Block, Prose, Table
 from varapp.ui.typesetting.markdown import escaped
-from varlib import LimitError
+from varlib import VARMA, LimitError
 from varlib.letters import Condition, Endpoint, ParametricAR
 from varlib.typesetting import Typesetter, approximately, is_readable
 
@@ -28,6 +29,13 @@ _AT_EQUALITY = {
 }
 
 
+def exception(model: VARMA) -> str:
+    """The conditions are on one polynomial, whose roots the other can cancel."""
+    if not (model.p and model.q):
+        return ""
+    return ", unless a factor cancels" + ", as here" * bool(cancellation(model))
+
+
 @job
 def has_short_conditions(part: ParametricAR) -> bool:
     try:
@@ -37,7 +45,9 @@ def has_short_conditions(part: ParametricAR) -> bool:
 
 
 @job
-def summary(part: ParametricAR, values: Values, of: Part = "ar") -> Iterator[Block]:
+def summary(
+    part: ParametricAR, values: Values, of: Part = "ar", unless: str = ""
+) -> Iterator[Block]:
     try:
         found = stationarity_conditions(part)
     except LimitError as error:
@@ -45,20 +55,20 @@ def summary(part: ParametricAR, values: Values, of: Part = "ar") -> Iterator[Blo
         yield Prose(f"No exact conditions. {reason}. The picture is drawn all the same.", "note")
     else:
         yield from determinant_in_letters(part, "shortest", POLYNOMIALS[of])
-        yield from _conditions(found, part, values, of)
+        yield from _conditions(found, part, values, of, unless)
     yield Prose(f"The current point is ${values_line(values)}$.", "aside")
 
 
 def _conditions(
-    found: tuple[Condition, ...], part: ParametricAR, values: Values, of: Part
+    found: tuple[Condition, ...], part: ParametricAR, values: Values, of: Part, unless: str
 ) -> Iterator[Block]:
     claim = f"The model is {QUALITIES[of]}"
     if not found:
         yield Prose(f"{claim} for **every** value of the letters.")
     elif found[0].inequality is sympy.false:
-        yield Prose(f"{claim} for **no** value of the letters.")
+        yield Prose(f"{claim} for **no** value of the letters{unless}.")
     else:
-        yield Prose(f"{claim} exactly when all of these hold:")
+        yield Prose(f"{claim} exactly when all of these hold{unless}:")
         rows = [_row(condition, values) for condition in found]
         yield Table(["Now", "Condition", "At equality"], rows)
         if part.shape == (1, 2, 2):
@@ -83,7 +93,9 @@ def _row(condition: Condition, values: Values) -> list[str]:
     return [mark, shown, _AT_EQUALITY[condition.boundary]]
 
 
-def intervals(part: ParametricAR, letter: sympy.Symbol, of: Part = "ar") -> Iterator[Block]:
+def intervals(
+    part: ParametricAR, letter: sympy.Symbol, of: Part = "ar", unless: str = ""
+) -> Iterator[Block]:
     try:
         found = letter_intervals(part, letter)
     except LimitError:
@@ -94,10 +106,13 @@ def intervals(part: ParametricAR, letter: sympy.Symbol, of: Part = "ar") -> Iter
         " < ".join(filter(None, [low and _endpoint(low), name, high and _endpoint(high)]))
         for low, high in found
     ]
-    if not stretches or stretches == [name]:
-        yield Prose(f"{quality} for **{'every' if stretches else 'no'}** value of ${name}$.")
+    if stretches == [name]:
+        yield Prose(f"{quality} for **every** value of ${name}$.")
+    elif stretches:
+        when = " or ".join(f"${stretch}$" for stretch in stretches)
+        yield Prose(f"**{quality} exactly when** {when}{unless}.")
     else:
-        yield Prose(f"**{quality} exactly when** {' or '.join(f'${s}$' for s in stretches)}.")
+        yield Prose(f"{quality} for **no** value of ${name}${unless}.")
 
 
 def _endpoint(point: Endpoint) -> str:

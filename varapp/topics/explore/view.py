@@ -13,7 +13,9 @@ from varapp.topics.explore.figures import root_locus, spectral_radius_curve, sta
 from varapp.topics.explore.jobs import eigenvalue_paths, letter_intervals, stationary_region
 from varapp.topics.explore.varying_view import Varying, choose_varied
 from varapp.topics.stationarity import live_view, series_view
+from varapp.topics.stationarity.cancel_view import offer_cancelling, with_button
 from varapp.topics.stationarity.figures import POLYNOMIALS, Part
+from varapp.topics.stationarity.jobs import cancellation
 from varapp.topics.stationarity.verdict import AR, verdict_blocks
 from varapp.ui import components, display, settings, shared_settings, sliders
 from varapp.ui.pin import Pinned, pinned
@@ -24,13 +26,16 @@ from varlib.letters import FULL_RESOLUTION, largest_modulus
 
 def show(current: Current) -> None:
     model = current.model
-    verdict = st.container(key="verdict")
+    with with_button("verdict"):
+        verdict = st.container(key="verdict")
+        offer_cancelling(model)
     if not (model.p or model.q):
         with verdict:
             display.show(verdict_blocks(AR, model))
         st.markdown("White noise has no roots. Raise p or q to have something to vary.")
     elif (chosen := _explore(current, verdict)).parameters:
-        summary = partial(derivation.summary, chosen.whole, chosen.values, chosen.of)
+        unless = derivation.exception(model)
+        summary = partial(derivation.summary, chosen.whole, chosen.values, chosen.of, unless)
         if derivation.has_short_conditions(chosen.whole):
             display.show([Heading("The exact conditions"), *summary()])
         else:
@@ -62,7 +67,7 @@ def _draw_map(chosen: Varying, parameters: list[dict]) -> str:
 
 def _draw_line(model: VARMA, chosen: Varying, parameters: list[dict]) -> str:
     ((letter, parameter),) = chosen.parameters.items()
-    display.show(derivation.intervals(chosen.part, letter, chosen.of))
+    display.show(derivation.intervals(chosen.part, letter, chosen.of, derivation.exception(model)))
     values, eigenvalues = eigenvalue_paths(chosen.part, letter, *parameter.scale)
     intervals = []
     with suppress(LimitError):
@@ -108,6 +113,8 @@ def _explore(current: Current, verdict: DeltaGenerator) -> Varying:
         ]
         is_map = len(parameters) == 2
         caption = _draw_map(chosen, parameters) if is_map else _draw_line(model, chosen, parameters)
+        if cancellation(model):
+            caption = f"The region is for the model as typed, with nothing cancelled. {caption}"
         left.caption(caption)
     with controls:
         for parameter in chosen.parameters.values():

@@ -12,6 +12,7 @@ from varapp.topics.stationarity.jobs import (
     stationarity,
     stationary_model,
     with_same_paths,
+    without_common_factor,
 )
 from varlib import VARMA, dynamics
 from varlib.algebra import Array
@@ -25,7 +26,7 @@ class Rows(NamedTuple):
     absence: str = "None: not stationary"
     """What to say if there are no values."""
     eigenvalues: tuple[complex, ...] = ()
-    """Of the AR part, for a spectrum."""
+    """Of the AR part, less those that cancel, for a spectrum."""
 
 
 @job
@@ -60,5 +61,6 @@ def spectrum(model: VARMA) -> Rows:
     grid = frequency_grid([*roots, *invertibility(stationary).value.roots])
     found = spectrum_at_cycles(stationary, grid)
     own = found.density().value.diagonal(0, 1, 2).real
-    eigenvalues = tuple(root.eigenvalue for root in roots)
+    kept = stationarity(without_common_factor(model)).value.roots
+    eigenvalues = tuple(root.eigenvalue for root in kept)
     return Rows(np.column_stack([found.frequencies, own]), eigenvalues=eigenvalues)
