@@ -26,6 +26,7 @@ from tests.browser.actions import (
 from tests.browser.driver import settle
 from tests.browser.test_dragging import banner, count_messages, drag, link_to
 from varlib import VARMA
+from varlib.formats import Draft, write_link
 
 
 def curves(page, kind=""):
@@ -145,3 +146,15 @@ def test_a_pure_ma_has_the_invertible_triangle(app, visit):
     settle(page)
     assert linked(page).model() == VARMA(ma=[0.6, -0.6])
     expect(verdict(page)).to_contain_text("Not invertible")
+
+
+def test_an_explosive_pin_does_not_flatten_the_path(app, visit):
+    pin = write_link(Draft.of(VARMA([1.2])))
+    page = visit(f"{link_to(app, VARMA([0.8]))}&pin={pin}")
+    plot = page.locator('[data-kind="path"]')
+    expect(plot).to_contain_text("The pin runs off the scale")
+    assert plot.locator(".area .line:not(.ghost)").bounding_box()["height"] > 15
+    click(page, page.get_by_text("ACF, PACF and spectrum"))
+    expect(page.locator('[data-kind="spectrum"]')).to_contain_text("Pin: not stationary")
+    click(page, page.get_by_role("button", name="Swap"))
+    expect(page.locator('[data-kind="spectrum"]')).not_to_contain_text("Pin:")

@@ -17,7 +17,7 @@ import { axes, picture, polyline, text } from "./picture.js";
  * @typedef {import("./picture.js").Common & {
  *   kind: "path" | "correlations" | "partials" | "spectrum", title: string, length: number,
  *   absence: string, values: Rows, series: {name: string, colour: string, marker: string}[],
- *   ghost: {name: string, values: Rows} | null, eigenvalues: Point[],
+ *   ghost: {name: string, values: Rows, absence: string} | null, eigenvalues: Point[],
  * }} Data
  */
 
@@ -25,6 +25,8 @@ const DASHES = ["none", "6 3", "2 3"];
 const [LARGEST_DRAWN, TITLED_HEIGHT] = [1e150, 150];
 // In powers of ten: how far below a spectrum's median the axis follows a trough.
 const TROUGH = 3;
+// A pinned path is drawn to this many times the size of the model's, and of its own first values.
+const [REACH, FIRST_VALUES] = [4, 3];
 // In lags: the distance between the stems of two series.
 const STEM_GAP = 0.24;
 /** @type {[number, string][]} */
@@ -49,6 +51,26 @@ function pointsOf({ kind, series }, rows) {
       return /** @type {Point} */ ([drawable(row[0]), Math.log10(density)]);
     }),
   );
+}
+
+/**
+ * The pinned paths, each ended where it would flatten the model's own.
+ * @param {Point[][]} pinned @param {Point[][]} own
+ */
+function cutOff(pinned, own) {
+  const near = [...own, ...pinned.map((points) => points.slice(0, FIRST_VALUES))].flat();
+  const reach = REACH * Math.max(0, ...near.map(([, y]) => Math.abs(y) || 0));
+  return pinned.map((points) => {
+    const end = points.findIndex(([, y]) => Math.abs(y) > reach);
+    return end < 0 || !reach ? points : points.slice(0, end);
+  });
+}
+
+/** Why the pin is missing or cut short, if it is. @param {Data} data @param {boolean} isCut */
+function pinNotice({ ghost, kind }, isCut) {
+  if (isCut) return "The pin runs off the scale";
+  if (!ghost || ghost.values || kind === "partials") return "";
+  return ghost.absence.endsWith("not stationary") ? "Pin: not stationary" : "Pin: not drawn";
 }
 
 /** @param {Data} data @returns {Axis} */
@@ -157,9 +179,11 @@ export function series(host) {
     const [ghosts, curves] = [true, false].map((isGhost) =>
       (isGhost && !data.ghost ? [] : data.series).map((_, i) => curve(data, i, isGhost)),
     );
-    const [atRest, pinned] = [data.values, data.ghost?.values ?? null].map((rows) =>
+    const [atRest, whole] = [data.values, data.ghost?.values ?? null].map((rows) =>
       pointsOf(data, rows),
     );
+    const pinned = data.kind === "path" && data.values ? cutOff(whole, atRest) : whole;
+    const ofPin = pinNotice(data, pinned.flat().length < whole.flat().length);
     const notice = text([(box.left + box.right) / 2, box.top + 18], "", "halo");
     const [frameGroup, angles] = [svg("g"), svg("g")];
     // A trough may leave by the bottom of the plot.
@@ -191,7 +215,7 @@ export function series(host) {
       draw(curves, shown);
       const hasNone = /explosive|unit root/.test(frame?.results?.verdict ?? "");
       const reason = hasNone && data.kind !== "path" ? "None: not stationary" : "No preview";
-      write(notice, values ? "" : frame ? reason : data.absence);
+      write(notice, values ? ofPin : frame ? reason : data.absence);
       if (data.kind !== "spectrum") return;
       const roots = frame?.results?.kept.map(({ centre }) => centre) ?? data.eigenvalues;
       const drawn = [...shown, ...pinned].flat().map(plot.toPixels);

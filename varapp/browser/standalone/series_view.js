@@ -15,6 +15,11 @@ const PLOTS = [
   ["spectrum", "spectrum", "Spectrum", "Each series' spectral density, on a log scale"],
 ];
 
+const OWN_LAGS = [
+  "PACF coefficients",
+  "Each series' coefficient on its own last lag in a VAR(h), which can pass 1",
+];
+
 /** @param {Solution} solution @param {Kind} kind */
 function absence({ side, isUndecided }, kind) {
   if (kind === "path") return "Withheld: rounding would show";
@@ -54,7 +59,8 @@ export function seriesPlots(places, settings, redraw) {
         "halves",
         isSplit && isShown("spectrum"),
       );
-      for (const [k, [part, kind, title, description]] of PLOTS.entries()) {
+      for (const [k, [part, kind, ...words]] of PLOTS.entries()) {
+        const [title, description] = kind === "partials" && sigma.length > 1 ? OWN_LAGS : words;
         places[part].hidden = !isShown(part);
         if (!isShown(part)) continue;
         plots[k].update({
@@ -64,7 +70,11 @@ export function seriesPlots(places, settings, redraw) {
           length: kind === "path" ? draws.length : lags + 1,
           values: plotted(found, kind),
           absence: absence(found, kind),
-          ghost: pin && { name: pin.name, values: plotted(pin.found, kind) },
+          ghost: pin && {
+            name: pin.name,
+            values: plotted(pin.found, kind),
+            absence: absence(pin.found, kind),
+          },
           eigenvalues: rootsOf(found.kept.ar).map(({ eigenvalue }) => eigenvalue),
           series: styles,
           height: 130,

@@ -28,6 +28,10 @@ CORRELATIONS = Plot(
 _PARTIALS = Plot(
     "partials", "PACF", "Each series' partial autocorrelations, by lag", series.partials
 )
+_OWN_LAGS = _PARTIALS._replace(
+    title="PACF coefficients",
+    description="Each series' coefficient on its own last lag in a VAR(h), which can pass 1",
+)
 _SPECTRUM = Plot(
     "spectrum", "Spectrum", "Each series' spectral density, on a log scale", series.spectrum
 )
@@ -43,12 +47,15 @@ def shows_spectrum() -> bool:
 def draw_three(model: VARMA, pin: Pinned | None, height: int) -> None:
     with st.container(horizontal=True, gap=None, key="halves"):
         draw(CORRELATIONS._replace(title="ACF"), model, pin, height)
-        draw(_PARTIALS, model, pin, height)
+        draw(_PARTIALS if model.m == 1 else _OWN_LAGS, model, pin, height)
     draw(_SPECTRUM, model, pin, height)
 
 
 def draw(plot: Plot, model: VARMA, pin: Pinned | None, height: int) -> None:
-    found, names = _rows(plot, model), model.names[:SERIES_DRAWN]
+    found, names, ghost = _rows(plot, model), model.names[:SERIES_DRAWN], None
+    if pin:
+        pinned = _rows(plot, pin.model)
+        ghost = {"name": pin.name, "values": _first_columns(pinned), "absence": pinned.absence}
     components.draw(
         "series",
         plot.kind,
@@ -58,7 +65,7 @@ def draw(plot: Plot, model: VARMA, pin: Pinned | None, height: int) -> None:
         description=plot.description,
         series=[{"name": x, **series_style(i)._asdict()} for i, x in enumerate(names)],
         values=_first_columns(found),
-        ghost=pin and {"name": pin.name, "values": _first_columns(_rows(plot, pin.model))},
+        ghost=ghost,
         length=PERIODS if plot is PATH else LAGS + 1,
         **{"absence": found.absence, "eigenvalues": found.eigenvalues, "height": height},
     )
