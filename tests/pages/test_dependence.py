@@ -7,7 +7,7 @@ from statsmodels.tsa.stattools import acf, pacf
 
 import varlib
 from tests.datasets import GROWTH
-from tests.pages.driver import click, curves, figures, linked, messages, open_app, put, text
+from tests.pages.driver import click, curves, figures, linked, messages, open_app, parts, put, text
 from tests.pages.test_data import CSV, FRAME, at, go_to, loaded, pasted
 from tests.pages.test_pages import MODELS
 from varapp.jobs.cache import SHARED
@@ -57,9 +57,11 @@ def test_in_step_3_a_yule_walker_fit_matches_the_data_to_its_order():
 
 def test_a_pinned_fit_goes_behind_the_next():
     app = click(open_app("data", use="1", stage="fit", p=1), "Pin this fit")
-    check(at(put(app, "selectbox", "Lags p", "3"), "check"), "data")
-    _, ghost, _, _ = curves(app, 0).values()
     phi = varlib.fit(GDP, 1).model.ar.item()
+    behind = parts(put(app, "selectbox", "Lags p", "3"), "estimates")[0]["layers"][0]
+    assert_allclose(behind["eigenvalues"], [[phi, 0]], atol=1e-3)
+    check(at(app, "check"), "data")
+    _, ghost, _, _ = curves(app, 0).values()
     assert ghost["name"].startswith("Pinned: ")
     assert_allclose(ghost["values"][:4], phi ** np.arange(4), atol=1e-3)
     assert "The pinned model" not in text(app)

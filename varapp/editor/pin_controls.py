@@ -78,7 +78,7 @@ def _mismatch(pinned: tuple[str, ...], names: tuple[str, ...]) -> str:
     if len(pinned) != len(names):
         return (
             f"The two have different numbers of series: the pinned model has {len(pinned)} and "
-            f"this one has {len(names)}, so their series are not drawn together."
+            f"this one has {len(names)}, so the pin is not drawn."
         )
     matched = [pinned[i] for i in pins.matching_order(pinned, names)]
     pairs = [f"its {a} goes with {b}" for a, b in zip(matched, names, strict=True) if a != b]

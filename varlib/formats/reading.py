@@ -183,7 +183,8 @@ def model_readings(source: str | bytes) -> list[ModelReading]:
 def _text_readings(text: str) -> list[ModelReading]:
     if token := token_in(text):
         has_settings = re.search(r"[?&](?!model=|parsed=)", text)
-        left = ("Only the model is taken from the link, not its settings.",) if has_settings else ()
+        rest = "its settings" + " or its pinned model" * ("&pin=" in text)
+        left = (f"Only the model is taken from the link, not {rest}.",) if has_settings else ()
         return [ModelReading(read_link(token), _SAVED, left)]
     if re.match(r'\s*(?:```.*\s*)?\{\s*["}]', text) or FORMAT in text:
         # Chat windows wrap pasted files in fences.

@@ -52,7 +52,7 @@ def test_a_pin_and_its_label_go_in_the_page_and_the_link():
     query = dict(parse_qsl(page.link.partition("&")[2]))
     assert (varlib.read_model(query["pin"]), query["pin_label"]) == (pin, label)
     assert query["beside"] == "spectrum"
-    with pytest.warns(varlib.ReadingWarning, match="Only the model is taken"):
+    with pytest.warns(varlib.ReadingWarning, match="not its settings or its pinned model"):
         assert varlib.read_model(page.link) == VARMA([0.5])
 
 

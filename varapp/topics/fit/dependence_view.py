@@ -38,7 +38,7 @@ def show(plot: str, sample: Sample, fitted: VARMA | None = None) -> None:
         _show_correlogram(PACF if plot == "pacf" else ACF, sample, fitted)
 
 
-def _compare_with_pin(fitted: VARMA) -> None:
+def compare_with_pin(fitted: VARMA) -> None:
     """Say if the pin is of other series. On other pages the frame does, for the editor's model."""
     if (pin := session().pin) is None:
         return
@@ -61,7 +61,7 @@ def _show_correlogram(kind: Correlogram, sample: Sample, fitted: VARMA | None) -
     found, own, ghost = dependence.correlations(sample, last, kind), None, None
     below.caption(_correlogram_caption(kind, found, sample, last), width=600)
     if fitted:
-        _compare_with_pin(fitted)
+        compare_with_pin(fitted)
         ghost = pinned_values(fitted, kind, last)
         with place:
             own = _of_fit(lambda: dependence.fit_correlations(fitted, last, kind), kind.name)
@@ -114,7 +114,7 @@ def _show_periodogram(sample: Sample, fitted: VARMA | None) -> None:
         scale, series = Scale(choose_unit(), is_log_chosen()), shared_settings.series(sample.names)
     found, own, ghosts = dependence.periodogram(sample), None, {}
     if fitted:
-        _compare_with_pin(fitted)
+        compare_with_pin(fitted)
         ghosts = pinned_curves(fitted)
         with place:
             own = _of_fit(lambda: dependence.fit_spectrum(fitted), "spectrum")

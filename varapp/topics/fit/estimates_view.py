@@ -16,10 +16,13 @@ from varapp.topics.fit import (
 )
 from varapp.topics.fit.figures import (
     fitted_roots,
+    pinned_roots,
     residual_correlations,
 )
 from varapp.topics.fit.summary import coefficients_csv
+from varapp.topics.stationarity.jobs import stationarity
 from varapp.ui import components, display, navigation, settings, shared_settings
+from varapp.ui.pin import left_out_on_error, pinned
 from varapp.ui.streamlit_state import session
 from varapp.ui.typesetting import model as model_latex
 from varapp.ui.typesetting.blocks import Heading
@@ -75,7 +78,12 @@ def show_fit(sample: Sample, p: int, criteria: Array, origin: FromFit) -> None:
         place, as_eigenvalues = st.container(), shared_settings.uses_eigenvalues()
     with place:
         layers = fitted_roots({method: each.roots for method, each in working.items()})
+        model = next(iter(working.values())).fit.model
+        if pin := pinned(model):
+            with left_out_on_error():
+                layers.insert(0, pinned_roots(stationarity(pin.model).value, pin.name))
         draw_root_layers(layers, as_eigenvalues, "The roots of each estimator's fit", 360)
+        dependence_view.compare_with_pin(model)
     with words:
         display.show(summary.estimator_table(found))
         chosen = offer_fit(working, origin)

@@ -59,6 +59,12 @@ def fitted_roots(analyses: Mapping[str, RootAnalysis]) -> list[Spec]:
     ]
 
 
+def pinned_roots(analysis: RootAnalysis, name: str) -> Spec:
+    """Pale, and larger than the estimators' markers, so that it shows behind them."""
+    size = 27 if len(analysis.roots) <= 16 else 15
+    return _layer(name, _eigenvalues(analysis), REFERENCE._replace(marker="circle"), size, 0.4)
+
+
 def bootstrap_roots(analysis: RootAnalysis, draws: jobs.RootDraws) -> list[Spec]:
     drawn, count = len(draws.eigenvalues), len(draws.radii)
     name = f"{count:,} refits" + f" (the first {drawn:,} are drawn)" * (drawn < count)
