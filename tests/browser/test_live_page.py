@@ -531,4 +531,7 @@ def test_letters_in_theta_alone_get_the_invertible_region(open_live):
     expect(page.locator(".conditions").get_by_text("holds")).to_have_count(3)
     enter(page, page.get_by_label("b exactly"), "0.5")
     expect(page.locator(".conditions").get_by_text("fails")).to_have_count(1)
-    expect(page.locator(".invertibility")).to_contain_text("Not invertible")
+    for place in (page.locator(".invertibility"), verdict(page)):
+        expect(place).to_contain_text("Not invertible. θ(z) has the root z=−1")
+    expect(verdict(open_live(VARMA([0.5], [2])))).to_contain_text("periods. Not invertible.")
+    expect(verdict(open_live(VARMA([0.5], [0.2])))).to_have_text(re.compile(r"periods\.$"))

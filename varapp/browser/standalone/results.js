@@ -64,6 +64,9 @@ function solver(wantsGamma) {
   };
 }
 
+/** The part that the verdict leads with. @param {Model} model @returns {Part} */
+const subjectOf = ({ ar, ma }) => (ma.length && !ar.length ? "ma" : "ar");
+
 /** The cells of the model that is left, if they can hold it whole. @param {Solution} found */
 function cancelledCells({ common }) {
   if (!common || common.level === "trend") return null;
@@ -121,7 +124,12 @@ export function results(page, places, settings, redraw) {
     const cells = cancelledCells(found);
     const send = () => outbox.send({ cancel: JSON.stringify(cells) });
     const offer = cells ? [button({}, "Cancel the common factor", send)] : [];
-    set(said, { class: ar.tone }).replaceChildren(sentence(ar), ...offer);
+    const isMa = subjectOf(found.model) === "ma";
+    // A verdict's nodes can be in only one place, so this one is made anew.
+    const words = sentence(isMa ? verdict(found, "ma") : ar);
+    if (isMa) words.append(" Every MA model is stationary.");
+    else if (ma.tone === "caution") words.append(` ${ma.title.split(". ").at(-1)}.`);
+    set(said, { class: (isMa ? ma : ar).tone }).replaceChildren(words, ...offer);
     return html("p", { class: ma.tone }, sentence(ma));
   }
 
@@ -191,7 +199,8 @@ export function results(page, places, settings, redraw) {
     last = [shown, acknowledged];
     const model = shown?.isCurrent ? { ...shown.model, hasSpectrum: plots.hasSpectrum() } : null;
     const reason = "No preview until the entry is corrected.";
-    preview.update({ model, version: model ? shown?.version : "", reason, acknowledged, of: "ar" });
+    const of = shown ? subjectOf(shown.model) : "ar";
+    preview.update({ model, version: model ? shown?.version : "", reason, acknowledged, of });
     if (!shown) return;
     const found = solveModel(shown);
     if (found !== written) showWorking(found, shown);
