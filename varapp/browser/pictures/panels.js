@@ -5,6 +5,7 @@ import { pointIn } from "../gestures.js";
 import { clamp, formatNumber, ticks } from "../numbers.js";
 import { drawCurve, legendSample, tooltipLines, valueRange } from "./curves.js";
 import { axes, picture, text } from "./picture.js";
+import { measureIn, WIDER_IF_SAVED, widthOf } from "./text_width.js";
 
 /** @typedef {import("../maths/complex.js").Complex} Point */
 /** @typedef {import("./curves.js").Curve} Curve */
@@ -19,10 +20,6 @@ import { axes, picture, text } from "./picture.js";
 
 const [LARGEST_TITLE, SMALLEST_TITLE] = [15, 10.5];
 const [LEFT, BOTTOM, LEGEND_ROW, NARROWEST, LOWEST, PHONE, TOOLS] = [20, 40, 22, 105, 58, 480, 70];
-const measurer = /** @type {CanvasRenderingContext2D} */ (html("canvas").getContext("2d"));
-
-/** In font sizes. @param {string} words */
-const widthOf = (words) => measurer.measureText(words).width / 100;
 
 /**
  * Titles go on two lines, and then shrink, and then the cells widen.
@@ -55,7 +52,7 @@ export function panels(host) {
     const firsts = listed.filter((each, k) => listed.findIndex((x) => x.name === each.name) === k);
     for (const curve of firsts) {
       const { name } = curve;
-      const length = 36 + 14 * widthOf(name);
+      const length = 36 + 14 * widthOf(name) * (host.matches(".saving") ? WIDER_IF_SAVED : 1);
       const isFull = y < LEGEND_ROW ? x + length > width - TOOLS : x > LEFT && x + length > width;
       if (isFull) [x, y] = [LEFT, y + LEGEND_ROW];
       const state = { class: "entry", opacity: hidden.has(name) ? 0.35 : 1 };
@@ -79,7 +76,7 @@ export function panels(host) {
 
   /** @param {Data} data @param {number} width @param {SVGSVGElement} canvas */
   function layout(data, width, canvas) {
-    measurer.font = `100px ${getComputedStyle(host).fontFamily}`;
+    measureIn(host);
     const columns = data.sharesY && width < PHONE ? 2 : data.columns;
     const rows = Math.ceil(data.panels.length / columns);
     const titles = fitTitles(data, (width - LEFT) / columns);

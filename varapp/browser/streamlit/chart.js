@@ -4,6 +4,7 @@ import { html, set } from "../dom.js";
 import { clamp } from "../numbers.js";
 import * as outbox from "../outbox.js";
 import { FONT, INK, PAPER, setSource } from "../pictures/saving.js";
+import { measureIn, WIDER_IF_SAVED, widthOf } from "../pictures/text_width.js";
 import { isFullScreen, toolbar, zoomFor } from "../pictures/toolbar.js";
 
 /** @typedef {{data: any[], layout: any}} Figure */
@@ -35,11 +36,11 @@ function plotly() {
 
 /**
  * Margins are fixed, for speed, so a legend that wraps must be given room.
- * @param {Figure} figure @param {number} width
+ * @param {Figure} figure @param {number} width @param {number} size Of the legend's letters.
  */
-function marginsFor({ data, layout }, width) {
+function marginsFor({ data, layout }, width, size) {
   const listed = layout.showlegend === false ? [] : data.filter((t) => t.showlegend !== false);
-  const lengths = listed.map((trace) => 50 + 7 * (trace.name?.length ?? 0));
+  const lengths = listed.map((trace) => 48 + size * widthOf(trace.name ?? ""));
   const room = width - layout.margin.l - layout.margin.r;
   const across = Math.max(1, Math.floor(room / Math.max(...lengths)));
   const rows = lengths.reduce((a, b) => a + b, 0) <= room ? 1 : Math.ceil(listed.length / across);
@@ -60,10 +61,10 @@ function themeOf(color, paper, family) {
 }
 
 /** @param {Figure} figure @param {number} room @param {number} height @param {object} theme */
-function layoutFor(figure, room, height, theme) {
+function layoutFor(figure, room, height, theme, isSaved = false) {
   const { minWidth, maxWidth } = figure.layout.meta;
   const width = Math.floor(clamp(room, minWidth, maxWidth ?? Infinity));
-  const margin = marginsFor(figure, width);
+  const margin = marginsFor(figure, width, 14 * (isSaved ? WIDER_IF_SAVED : 1));
   return { ...figure.layout, width, height, margin, template: { layout: theme } };
 }
 
@@ -100,6 +101,7 @@ export function chart(host) {
     const [style, zoom] = [getComputedStyle(host), zoomFor(host, width)];
     const theme = themeOf(style.color, style.getPropertyValue("--paper"), style.fontFamily);
     const height = isFullScreen(host) ? Math.floor(innerHeight / zoom) : figure.layout.height;
+    measureIn(host);
     const layout = layoutFor(figure, width / zoom, height, theme);
     hint.hidden = layout.width * zoom <= width + 1;
     host.style.setProperty("--zoom", `${zoom}`);
@@ -113,7 +115,7 @@ export function chart(host) {
     const { data, layout } = /** @type {any} */ (plot);
     const height = Math.max(figure?.layout.height, SAVED_HEIGHT);
     const given = { data, layout: { ...layout, margin: figure?.layout.margin } };
-    const light = layoutFor(given, SAVED_WIDTH, height, themeOf(INK, PAPER, FONT));
+    const light = layoutFor(given, SAVED_WIDTH, height, themeOf(INK, PAPER, FONT), true);
     const options = { format: "svg", width: light.width, height, imageDataOnly: true };
     const source = await Plotly.toImage({ data, layout: light }, options);
     const drawing = new DOMParser().parseFromString(source, "image/svg+xml").documentElement;
