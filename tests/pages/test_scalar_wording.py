@@ -40,3 +40,8 @@ def test_only_the_maths_of_a_sentence_is_rewritten():
         Notation(1).prose(sentence) == r"I(1), \$\\Phi\$ and $\phi(z) = 1 - \psi_{s} \sigma^2 M'$"
     )
     assert Notation(2).prose(sentence) == sentence
+
+
+def test_one_series_name_has_no_index():
+    assert "$x$ is `" in text(open_app(model=VARMA([0.5], names=["gdp"])))
+    assert "$ is `" not in text(open_app(model=VARMA([0.5], names=["x"])))

@@ -82,8 +82,8 @@ def _latex(block: Part) -> str:
         case Formula(latex):
             fitted = re.sub(r"\\begin\{([pv]matrix)\}.*?\\end\{\1\}", r"\\fit{\g<0>}", latex)
             return rf"\quad $\displaystyle {_with_fitted_fractions(fitted)}$"
-        case Names(names):
-            return ", ".join(f"$x_{{{i}}}$ is {escape_latex(x)}" for i, x in enumerate(names, 1))
+        case Names():
+            return ", ".join(f"${x}$ is {escape_latex(name)}" for x, name in block.with_symbols())
         case Table(header, rows):
             cell = partial(_table_cell, wraps=len(header) > 3)
             top, *lines = (" & ".join(map(cell, row)) + r" \\" for row in (header, *rows))

@@ -43,6 +43,11 @@ class Names(NamedTuple):
 
     names: Sequence[str]
 
+    def with_symbols(self) -> list[tuple[str, str]]:
+        """Each name, after its symbol in LaTeX."""
+        is_scalar = len(self.names) == 1
+        return [("x" if is_scalar else f"x_{{{i}}}", x) for i, x in enumerate(self.names, 1)]
+
 
 class Matrices(NamedTuple):
     """Arrays by their LaTeX names. A page typesets small ones and draws large ones."""

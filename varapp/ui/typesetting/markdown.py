@@ -34,8 +34,8 @@ def as_markdown(block: Block) -> str:
         case Table(header, rows):
             lines = [header, ["---"] * len(header), *rows]
             return "\n".join(f"| {' | '.join(map(_cell, line))} |" for line in lines)
-        case Names(names):
-            return ", ".join(f"$x_{{{i}}}$ is {_code_span(x)}" for i, x in enumerate(names, 1))
+        case Names():
+            return ", ".join(f"${x}$ is {_code_span(name)}" for x, name in block.with_symbols())
     raise TypeError(block)
 
 
