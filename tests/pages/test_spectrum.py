@@ -148,3 +148,12 @@ def test_a_large_model_gets_a_selector():
     assert [name for name in traces(app) if name in model.names] == ["x2", "x6"]
     put(put(app, "segmented_control", "Plot", "coherence"), "selectbox", "Series", "3-5")
     assert figures(app)[0].layout.annotations[0].text == "x3 with x5"
+
+
+def test_an_ar2s_peak_is_where_the_closed_form_puts_it():
+    drawn = np.random.default_rng(0).uniform([0.8, 0.1], [0.999, 3], (25, 2))
+    pairs = [(round(2 * r * np.cos(w), 4), round(-r * r, 4)) for r, w in drawn.tolist()]
+    for a, b in [(1.83, -0.88), (1.25, -0.47), (1.61, -0.7), (1.75, -0.81), *pairs]:
+        angle = np.arccos(np.clip(a * (b - 1) / (4 * b), -1, 1))
+        (peak,) = spectrum.of_model(VARMA([a, b])).peaks
+        assert 2 * np.pi * peak.cycles == pytest.approx(angle, abs=3e-5), (a, b)

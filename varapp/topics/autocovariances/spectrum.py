@@ -20,7 +20,7 @@ NOISE = 1e-10
 _LONG, _LONGEST = 100, 1e12
 # The grid finds each peak's height to within this share.
 _NEARLY_EQUAL = 0.02
-_FLAT, _ZOOM = 1e-6, 40
+_FLAT, _ZOOM = 1e-6, 80
 
 
 class Pair(NamedTuple):
@@ -99,7 +99,8 @@ def _highest_peak(model: VARMA, grid: list[Fraction], values: Array, series: int
     count = int(np.count_nonzero(np.diff(is_high.astype(int), prepend=0) > 0))
     at_ends, best = {0.0: values[0], 0.5: values[-1]}, int(values.argmax())
     for _ in range(2):
-        centre, ends = grid[best], (grid[max(best - 1, 0)], grid[min(best + 1, len(grid) - 1)])
+        # Two points each way, as the grid is merged from several and may have one almost twice.
+        centre, ends = grid[best], (grid[max(best - 2, 0)], grid[min(best + 2, len(grid) - 1)])
         steps = (Fraction(2 * k, _ZOOM) for k in range(_ZOOM // 2 + 1))
         grid = sorted({centre + (end - centre) * step for step in steps for end in ends})
         values = spectrum_at_cycles(model, grid).density().value[:, series, series].real
