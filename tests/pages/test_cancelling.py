@@ -230,3 +230,16 @@ def test_a_twin_after_cancelling_with_letters_and_rounded():
     twin = editor(click(app, TWIN)).model()
     assert varlib.invertibility(twin)
     np.testing.assert_allclose(varlib.autocovariance(twin, 3), varlib.autocovariance(model, 3))
+
+
+def test_forecasts_say_when_they_drop_what_a_cancelled_unit_root_would_keep():
+    for model, does_drop in [(VARMA([1], [-1]), True), (SHEET, False), (TREND, False)]:
+        shown = text(open_app("forecasts", model, last="100\n101\n99"))
+        assert ("carry part of the last values" in shown) == does_drop
+    assert "lasting level or trend" in text(open_app("forecasts", VARMA([2, -1], [-1])))
+
+
+def test_a_matrix_factor_cancels_in_the_correlograms_headline():
+    phi = np.array([[0.5, 0.2], [0, 0.5]])
+    shown = text(open_app("autocovariances", VARMA([phi], [-phi]), show="acf"))
+    assert "cancelled, this is white noise" in shown

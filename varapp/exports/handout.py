@@ -110,10 +110,12 @@ def _roots_and_mean(model: VARMA) -> Iterator[Part]:
     if found := cancellation(model):
         yield Heading("Cancelling the common factor")
         yield from cancel.working(VARMA(*model.given))
-        has_trend = " Cointegration and forecasts keep the trend." * (found.level == "trend")
+        has_trend = " The mean, cointegration and forecasts keep the trend." * (
+            found.level == "trend"
+        )
         yield Prose(f"The results below are for that model.{has_trend}")
     yield Heading("The mean")
-    yield from mean_derivation(stationary_model(model) or model)
+    yield from mean_derivation(model)
     yield Heading("The causal moving-average form")
     yield from psi_derivation(without_common_factor(model), _LAGS)
 

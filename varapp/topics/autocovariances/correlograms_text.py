@@ -27,9 +27,9 @@ def _orders(model: VARMA) -> tuple[int, int, bool]:
         return [int(lags[-1]) + 1 if len(lags) else 0 for lags in used]
 
     p, q = last_lags(model)
-    if model.m == 1 and p and q:
-        fewer_p, fewer_q = last_lags(without_common_factor(model))
-        return fewer_p, fewer_q, fewer_p < p
+    if p and q:
+        fewer = last_lags(without_common_factor(model))
+        return fewer[0], fewer[1], fewer != [p, q]
     return p, q, False
 
 

@@ -27,6 +27,7 @@ from varapp.topics.forecasts.jobs import (
 from varapp.topics.forecasts.tables import forecasts_csv, table
 from varapp.topics.responses import ghost_view
 from varapp.topics.stationarity.cancel_view import smaller_model
+from varapp.topics.stationarity.jobs import cancellation
 from varapp.ui import components, display, settings, shared_settings, tables
 from varapp.ui.figures.description import Figure
 from varapp.ui.figures.style import drawable
@@ -91,6 +92,11 @@ def _show_forecasts(
         ghost = partial(_pinned_fans, model, values, steps, level, series)
         description = "Fan charts: the last values, the forecasts and their bands"
         ghost_view.show(figure, description, model, ghost)
+        if _drops_unit_root(current.model):
+            st.caption(
+                "Before cancelling, a root on the circle would carry part of the last values on "
+                "for ever. These forecasts are for the smaller model, which does not."
+            )
         if found.takes_earlier_shocks_as_zero:
             st.caption("The model is not stationary, so the earliest shocks are taken as zero.")
     make_file = partial(forecasts_csv, model.names, found, level)
@@ -100,6 +106,13 @@ def _show_forecasts(
         "The forecasts and their errors, step by step",
         partial(derivation.derivation, model, values),
     )
+
+
+def _drops_unit_root(model: VARMA) -> bool:
+    found = cancellation(model)
+    if found is None or found.level == "trend":
+        return False
+    return any(root.position == "on" for root in found.determinant.roots)
 
 
 def _pinned_fans(

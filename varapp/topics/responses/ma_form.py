@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from varapp.jobs.decorator import job
 from varapp.topics.responses.jobs import psi_weights
-from varapp.topics.stationarity.jobs import with_same_paths, without_common_factor
+from varapp.topics.stationarity.jobs import cancellation, with_same_paths, without_common_factor
 from varapp.ui.typesetting.blocks import Block, Formula, Matrices, Prose, by_lag
 from varapp.ui.typesetting.equations import Term, lagged_terms, substituted
 from varapp.ui.typesetting.notation import in_model_notation
@@ -82,6 +82,8 @@ def mean_statement(model: VARMA) -> Iterator[Block]:
 @job
 @in_model_notation
 def mean_derivation(model: VARMA) -> Iterator[Block]:
+    if (found := cancellation(model)) and found.level == "trend":
+        yield Prose("This is for the model as typed, as the smaller one omits its trend.")
     model = with_same_paths(model)
     yield Prose(
         r"If the mean $\mu$ is the same at all times, taking expectations of the model gives"

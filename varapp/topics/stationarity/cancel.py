@@ -66,6 +66,8 @@ def what_is_left_out(found: Cancellation) -> str:
         said = " The root at 1 turns the intercept into a trend, which the smaller model omits."
     elif on := [root for root in found.determinant.roots if root.position == "on"]:
         what = "level" if all(root.value == 1 for root in on) else "pattern"
+        if on[0].multiplicity > 1 or not stationarity(found.model).value.is_stationary:
+            what = what.replace("level", "level or trend")
         said = f" Starting values could add a lasting {what}, which is taken as zero."
     return said + " The smaller model's irrational entries are rounded." * found.is_rounded
 
