@@ -4,11 +4,12 @@ import re
 
 import pytest
 
+import varlib
 from tests.pages.driver import open_app, text
 from tests.pages.test_pages import VIEWS
 from varapp.ui import display
 from varapp.ui.typesetting.notation import Notation
-from varlib import VARMA
+from varlib import VARMA, VarlibError
 
 PAGES = ("stationarity", "steps", "paths", "forecasts", "cointegration", "inverse")
 FOR_MATRICES = re.compile(
@@ -45,3 +46,9 @@ def test_only_the_maths_of_a_sentence_is_rewritten():
 def test_one_series_name_has_no_index():
     assert "$x$ is `" in text(open_app(model=VARMA([0.5], names=["gdp"])))
     assert "$ is `" not in text(open_app(model=VARMA([0.5], names=["x"])))
+
+
+def test_one_series_messages_have_no_matrices():
+    assert "σ² is 0" in text(open_app("inverse", VARMA([0.5], sigma=0)))
+    with pytest.raises(VarlibError, match=r"an AR\(1\) needs at least 4.*1 for σ². Use an order"):
+        varlib.fit([1.0, 3, 2], 1)

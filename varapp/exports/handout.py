@@ -105,7 +105,7 @@ def _roots_and_mean(model: VARMA) -> Iterator[Part]:
         yield from factors.determinant(model, part, "shortest", in_full=True)
         yield from factors.factor_table(model, part, "shortest", is_numbered=False)
         yield from verdict_blocks(part, model)
-        yield unit_circle(part.analyse(model).value.roots, part)
+        yield unit_circle(part.analyse(model).value.roots, part, model.m)
     yield from factors.common_factor_note(model)
     if found := cancellation(model):
         yield Heading("Cancelling the common factor")

@@ -22,8 +22,9 @@ from varapp.exports.drawings import (
     Shape,
     marker,
 )
-from varapp.topics.stationarity.verdict import AR, LagPolynomial
+from varapp.topics.stationarity.verdict import LagPolynomial
 from varapp.ui.figures.style import ORANGE
+from varapp.ui.typesetting.notation import Notation
 from varlib.algebra import precision
 from varlib.formatting import format_number
 from varlib.roots import Root
@@ -39,10 +40,10 @@ _MARKERS = {
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
-def unit_circle(roots: Sequence[Root], part: LagPolynomial) -> Drawing:
+def unit_circle(roots: Sequence[Root], part: LagPolynomial, m: int) -> Drawing:
     sizes = [size for root in roots if (size := 1.05 * root.modulus) <= _MOST_REACH]
     reach = math.ceil(2 * max([_LEAST_REACH, *sizes])) / 2
-    title = f"Roots of det {'Φ' if part is AR else 'Θ'}(z)"
+    title = f"Roots of {Notation(m).plain_determinant(part.letter)}"
     counts = {
         side: f"{sum(x.multiplicity for x in roots if x.position == side)} {side} the unit circle"
         for side in reversed(_MARKERS)

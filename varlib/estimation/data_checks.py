@@ -51,12 +51,16 @@ def max_order(n: int, m: int, has_intercept: bool = True) -> int:
 def check_length(sample: Sample, p: int, has_intercept: bool) -> None:
     n, m = sample.n, sample.m
     if p > (highest := max_order(n, m, has_intercept)):
-        remedy = f"an order of at most {highest}, " if highest >= 0 else ""
+        remedies = [f"an order of at most {highest}"] * (highest >= 0) + ["fewer series"] * (m > 1)
+        remedy = f"{', '.join(remedies)} or " * bool(remedies)
+        model, each, sigma = f"a VAR({p}) for {m} series", "each equation's", "Σ"
+        if m == 1:
+            model, each, sigma = f"an AR({p})", "the", "σ²"
         raise VarlibError(
-            f"Too few rows: a VAR({p}) for {m} series needs at least "
+            f"Too few rows: {model} needs at least "
             f"{p + m * p + has_intercept + m}, and the data have {n}. That is {p} to start the "
-            f"lags, {m * p + has_intercept} for each equation's coefficients, and {m} for Σ. "
-            f"Use {remedy}fewer series or a longer sample."
+            f"lags, {m * p + has_intercept} for {each} coefficients, and {m} for {sigma}. "
+            f"Use {remedy}a longer sample."
         )
 
 

@@ -254,6 +254,8 @@ def _to_floats(part: Array, name: str) -> Array:
 
 def require_definite_sigma(model: VARMA) -> None:
     """Raise VarlibError if Σ is singular."""
+    if model.has_singular_sigma and model.m == 1:
+        raise VarlibError("σ² is 0, so the series has no density. Make σ² positive.")
     if model.has_singular_sigma:
         raise VarlibError(
             "Σ is singular: some combination of the shocks is always zero, so Σ⁻¹ does not "

@@ -22,7 +22,7 @@ def table(
         ["Step", *(names[i] for i in series)],
         range(1, len(found.mean) + 1),
         _cells(found, level, series, "unicode"),
-        f"{_note(level)} The file has every series at full precision.",
+        f"{_note(level)} The file has every value at full precision.",
     )
 
 

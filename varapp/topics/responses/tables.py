@@ -70,7 +70,7 @@ def _contents(model: VARMA, found: ByOrder) -> str:
     order, *others = found
     chosen = f"The table is for the order {series_sequence(model, order)}. " * (len(order) > 1)
     both = ", in this order and in the model's own" * bool(others)
-    return f"{chosen}The file has every series at full precision{both}."
+    return f"{chosen}The file has every value at full precision{both}."
 
 
 def responses_csv(names: Sequence[str], found: ByOrder, name: str) -> bytes:
