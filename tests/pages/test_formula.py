@@ -175,3 +175,10 @@ def test_the_pin_is_behind_every_panel():
         assert curves(app, panel)["Pinned: Other"]["values"] == [0.5, 0, 0]
     walk = page(LECTURE, pin=write_link(Draft.of(VARMA([np.eye(2)]))))
     assert "is not stationary, so it has no autocovariances" in text(walk).replace("\\", "")
+
+
+@pytest.mark.parametrize(("c", "do_meet"), [(0.125, True), (0.12, False)])
+def test_a_cubics_roots_are_seen_to_meet_and_no_constant_is_named_as_a_letter(c, do_meet):
+    app = page(at_values(Family(["a", "b", "c"]), a=1.5, b=-0.75, c=c))
+    assert ("fails at this point" in text(app)) == do_meet
+    assert "k_{1}" in text(app) and "c_{1}" not in text(app)

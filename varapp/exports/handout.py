@@ -148,6 +148,7 @@ def _autocovariances(request: Request) -> Iterator[Part]:
 def _formula(request: Request) -> Iterator[Block]:
     choice = Choice(request.options.view, request.options.entry)
     if request.family and request.family.parameters:
+        choice = choice._replace(letters=request.family.parameters)
         family = family_for(request.family, request.model)
         if blocks := formula.in_letters(family, choice):
             yield from (Heading("Autocovariances in the letters"), *blocks)

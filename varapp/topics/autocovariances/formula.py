@@ -21,7 +21,7 @@ from varapp.topics.stationarity.factors import MAX_TERMS, Values
 from varapp.ui.typesetting.blocks import Block, Formula, Prose
 from varapp.ui.typesetting.phrases import join_with_and
 from varlib import VARMA, Family, LimitError, NotStationaryError
-from varlib.algebra import Array, round_to_rational
+from varlib.algebra import Array, round_to_rational, to_sympy, z
 from varlib.covariance import AutocovarianceFormula, FormulaWriter
 from varlib.letters import ParametricAR, letters_in
 from varlib.typesetting import Typesetter
@@ -214,6 +214,14 @@ def has_terms(family: Family) -> bool:
 
 def fails_at(family: Family, values: Values) -> bool:
     """Whether the formula in letters is known to divide by zero at these values."""
-    formula = _found(family)
-    polynomials = (*formula.meetings, *formula.zero_eigenvalues) if formula else ()
-    return any(round_to_rational(x.xreplace(dict(values))) == 0 for x in polynomials)
+    if (formula := _found(family)) is None:
+        return False
+
+    def at(expression: sympy.Expr) -> sympy.Expr:
+        return to_sympy(round_to_rational(expression.xreplace(dict(values))))
+
+    # A long factor's discriminant is too large to keep in letters, so it is taken here.
+    sums = {x.eigenvalue.factor for x in formula.terms if x.eigenvalue.is_sum and not x.is_zero}
+    if not all(sympy.Poly(list(map(at, factor)), z).is_sqf for factor in sums):
+        return True
+    return any(at(x) == 0 for x in (*formula.meetings, *formula.zero_eigenvalues))

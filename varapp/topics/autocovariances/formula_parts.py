@@ -27,6 +27,8 @@ class Choice(NamedTuple):
     view: GammaView = GammaView()
     entry: tuple[int, int] = (0, 0)
     mode: Mode = "shortest"
+    letters: tuple[sympy.Symbol, ...] = ()
+    """Of the family that the model is from, so that no constant takes one of their names."""
 
 
 def fits_as_matrices(m: int, p: int) -> bool:
@@ -95,7 +97,7 @@ class Parts:
         self.constants = [self.selection.of(term.constants) for term in formula.terms]
         pairs = zip(formula.terms, self.constants, strict=True)
         self.present = [(term, x) for term, x in pairs if np.any(np.ravel(x) != 0)]
-        self.pen = formula.writer(Typesetter(choice.mode)).suited_to(self.present)
+        self.pen = formula.writer(Typesetter(choice.mode), choice.letters).suited_to(self.present)
         self.roots = list(dict.fromkeys(term.eigenvalue for term, _ in self.present))
 
     @property

@@ -53,6 +53,7 @@ def show(current: Current, model: VARMA, choice: Choice) -> Callable[[], None]:
     """Show the formula. Returns what shows its working, which goes after the values."""
     with st.container():
         has_letters = show_in_letters(current, choice)
+    choice = choice._replace(letters=current.family.parameters)
     heading: list[Block] = [Heading(title(model, choice))]
     if has_letters:
         heading = [Heading("At the sliders' values"), _values_note(current)]

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain, islice
 
 import numpy as np
 import sympy
@@ -25,7 +26,7 @@ from varlib.typesetting import Typesetter
 
 # Without letters, exact algebra gives way to balls after about this many seconds.
 _SECONDS = 0.8
-_MAX_SERIES_SHOWN, _MAX_VALUES_SHOWN = 3, 4
+_MAX_SERIES_SHOWN, _MAX_VALUES_SHOWN, _MAX_NODES_SHOWN = 3, 4, 2000
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -89,16 +90,18 @@ class AutocovarianceFormula(Displayed, ComparedByValue, PickledExactly):
         """The mean Φ(1)⁻¹δ, as a column."""
         return sympy.Matrix(self.means.tolist())
 
-    def writer(self, typesetter: Typesetter) -> FormulaWriter:
-        return FormulaWriter(typesetter, self.terms, self.lost_digits, self.letters)
+    def writer(self, typesetter: Typesetter, taken: tuple[sympy.Symbol, ...] = ()) -> FormulaWriter:
+        return FormulaWriter(typesetter, self.terms, self.lost_digits, (*self.letters, *taken))
 
     def _lines(self, writer: Typesetter) -> Iterator[Line]:
         pen, m = self.writer(writer), len(self.names)
         yield f"Autocovariances of {listed(self.names)}, from lag {self.first_lag} on"
-        if m > _MAX_SERIES_SHOWN:
+        present = [term for term in self.terms if not term.is_zero]
+        constants = (x for term in present for x in term.constants.flat)
+        nodes = chain.from_iterable(map(sympy.preorder_traversal, constants))
+        if m > _MAX_SERIES_SHOWN or len(list(islice(nodes, _MAX_NODES_SHOWN))) == _MAX_NODES_SHOWN:
             yield "The formula is in .gamma"
             return
-        present = [term for term in self.terms if not term.is_zero]
         pen = pen.suited_to([(term, term.constants) for term in present])
         roots, writer = dict.fromkeys(term.eigenvalue for term in present), pen.writer
         # Names come first, so that no entry is shown without them when the lines are cut short.
