@@ -58,8 +58,9 @@ function describeRoots({ verdict, kept, maDiscs, ma }) {
     kept.some((disc) => modulus(disc.centre) === rate && maDiscs.some((x) => touch(disc, x)));
   const isSharp = digits < 13 && rate > 1e-99 && rate < 1e99 && kept.every((x) => x.radius < 1e-4);
   const change = verdict === "stationary" ? "fade" : "grow";
-  const factor = ` by a factor of about ${formatNumber(rate, digits)} each period`;
-  return [verdict, `Shocks ${change}${isSharp && !mayCancel ? factor : ""}.`];
+  const factor =
+    isSharp && !mayCancel ? ` by a factor of about ${formatNumber(rate, digits)} each period` : "";
+  return [verdict, `Shocks ${change}${factor}.`];
 }
 
 /**
