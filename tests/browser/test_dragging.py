@@ -183,7 +183,7 @@ def test_escape_and_a_plain_click_change_nothing(app, visit):
     ("query", "reason"),
     [
         ("example=large-stationary", "only 1 eigenvector"),
-        ("example=triangle", "Φ has letters"),
+        ("example=triangle", "φ has letters"),
         (f"model={write_link(Draft.of(random_model(0, 6, 3, 0)))}", "m·p = 18"),
     ],
     ids=["defective", "letters", "large"],

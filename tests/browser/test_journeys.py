@@ -90,7 +90,7 @@ def test_a_homework_equation_is_pasted_and_worked(app, visit):
     # An AR(2) has γ₀ = σ²(1 − φ₂) / ((1 + φ₂)((1 − φ₂)² − φ₁²)) and γ₁ = γ₀φ₁ / (1 − φ₂).
     variance = 4 * 1.14 / (0.86 * (1.14**2 - 0.81))
     for lag, value in enumerate([variance, variance * 0.9 / 1.14]):
-        shown = re.search(rf"\\Gamma\({lag}\)\\approx([\d.]+)", formulas(page))[1]
+        shown = re.search(rf"\\gamma\({lag}\)\\approx([\d.]+)", formulas(page))[1]
         assert float(shown) == pytest.approx(value, rel=1e-3)
 
 

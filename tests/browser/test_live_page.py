@@ -128,10 +128,10 @@ def test_each_formula_is_exact_or_marked(open_live):
     ]:
         go(page, live_page(VARMA(ar)).link)
         expect(verdict(page)).to_contain_text(title)
-        written = words(page, ".determinant").split("Each")[0].removeprefix("detΦ(z)")
+        written = words(page, ".determinant").split("Each")[0].removeprefix("φ(z)")
         assert written == determinant or (determinant[-1] == "−" and determinant in written)
         is_stationary = varlib.stationarity(VARMA(ar)).is_stationary
-        assert ("Γ(0)" in words(page, ".autocovariances")) == is_stationary
+        assert ("γ(0)" in words(page, ".autocovariances")) == is_stationary
 
 
 def test_hard_and_random_models_by_link_show_varlibs_numbers(open_live):
@@ -273,7 +273,7 @@ def test_letters_bring_sliders_conditions_and_a_map(open_live):
     assert "fails" not in words(page, ".conditions")
 
     enter(page, cell(page, "Φ₂", 1, 1), "-0.5")
-    expect(page.locator(".conditions")).to_contain_text("for another Φ")
+    expect(page.locator(".conditions")).to_contain_text("for another φ")
     # With b = −0.5, it is stationary for |a| < 1.5.
     band, whole = (page.locator(f".part-line .area {x}").bounding_box() for x in (".band", ".rule"))
     assert band["width"] / whole["width"] == pytest.approx(0.6, abs=0.01)
@@ -305,7 +305,7 @@ def test_a_copied_link_brings_its_letters_to_another_page(open_live):
     page = open_live(TRIANGLE)
     enter(page, page.get_by_label("b exactly"), "0.25")
     other = open_live(fragment="#" + page.locator(".part-copy pre").text_content().split("#")[1])
-    assert words(other, ".determinant").startswith("detΦ(z)=1−0.5z−0.25z2")
+    assert words(other, ".determinant").startswith("φ(z)=1−0.5z−0.25z2")
     expect(other.locator(".conditions")).to_contain_text("exactly when")
 
 
@@ -339,7 +339,7 @@ def test_one_copy_opens_a_released_link_with_letters_and_keeps_it_whole(open_liv
     link = (DATA / "live-link-v1.txt").read_text("utf-8").strip()
     page = open_live(fragment=link)
     # a = 1/3 and b = −1/2, so Φ₂ = 5/12.
-    assert words(page, ".determinant").startswith("detΦ(z)=1−13z−512z2")
+    assert words(page, ".determinant").startswith("φ(z)=1−13z−512z2")
     expect(page.locator(".circle .title")).to_have_text("Eigenvalues 1/z")
     enter(page, page.get_by_label("a exactly"), "2")
     page.reload()
@@ -445,7 +445,7 @@ def test_a_model_goes_from_the_app_to_the_page_and_back(app, visit, open_html):
     edited = replace(draft, intercept=("1", "7"))
     assert enter(page, page.get_by_label("δ, row 2"), "7") == edited
 
-    served.keyboard.press("Escape")
+    click(served, served.get_by_role("dialog").get_by_role("button", name="Close"))
     load(served, page.url)
     assert linked(served) == edited
     page.get_by_text("Share this model").click()
