@@ -239,7 +239,7 @@ def main(samples: int) -> None:
         over = [f"{rate:.1%} {tuple(case)}" for rate, case in own[::-1] if rate > LIMIT]
         rows.append([title, len(own), f"{own[-1][0]:.1%}", tuple(own[-1][1]), "; ".join(over)])
     report.table("False verdicts", ["", "Cases", "Worst", "Model, n, m, p", "Over the limit"], rows)
-    bands(samples)
+    bands(4 * samples)
 
 
 if __name__ == "__main__":

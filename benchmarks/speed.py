@@ -1,6 +1,8 @@
 """The library against its peers, with one BLAS thread."""
 
+import time
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import partial
 from itertools import count
 
@@ -131,6 +133,29 @@ def spectra() -> Iterator[list[str]]:
         yield [f"10, 4, {q}", f"{radius}", ratio(mine / theirs), "at most 2×"]
 
 
+def formulas() -> Iterator[list[str]]:
+    def slowest(models: list[varlib.VARMA | varlib.Family]) -> str:
+        """Each is timed once, as SymPy would remember it."""
+        times = []
+        for model in models:
+            start = time.perf_counter()
+            with suppress(varlib.LimitError):
+                assert varlib.autocovariance_formula(model).gamma
+            times.append(time.perf_counter() - start)
+        return f"{max(times):.2g} s"
+
+    def drawn(shapes: list[tuple[int, int, int]]) -> list[varlib.VARMA | varlib.Family]:
+        return [random_model(next(SEEDS), *x, 0.9, places) for x in shapes for places in (2, 17)]
+
+    shapes = [(1, 8), (2, 4), (4, 2), (8, 1)]
+    yield ["m·p = 8, q ≤ 2", slowest(drawn([(*x, q) for x in shapes for q in (0, 2)]))]
+    yield ["m·p = 8, m·q = 120", slowest(drawn([(m, p, 120 // m) for m, p in shapes]))]
+    letters = [["a", "b"], ["c", "d"]]
+    families = [varlib.Family(*letters), varlib.Family([letters]), varlib.Family(list("abcd"))]
+    yield ["Four letters: ARMA(2, 2), VAR(1) and AR(4)", slowest([*families])]
+    yield ["Refused, at m·p = 25 and 120", slowest(drawn([(5, 5, 0), (10, 12, 0)]))]
+
+
 def scaling() -> Iterator[list[str]]:
     model = fresh(3, 2)
     data = varlib.simulate(model, 1_000_000, seed=0)
@@ -149,4 +174,5 @@ if __name__ == "__main__":
     table("Other jobs", ["Job", "Result", "Target"], other_jobs())
     header = ["m, p, q", "Largest eigenvalue", "Time ÷ a plain batched solve's", "Target"]
     table("The spectral density at 512 frequencies", header, spectra())
+    table("Γ(h) as a formula", ["Models", "Slowest (target 1 s)"], formulas())
     table("Growth with n", ["Function", "n: 10⁴ → 10⁵", "10⁵ → 10⁶", "Time at 10⁵"], scaling())
