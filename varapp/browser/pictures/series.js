@@ -22,7 +22,7 @@ import { axes, picture, polyline, text } from "./picture.js";
  */
 
 const DASHES = ["none", "6 3", "2 3"];
-const [LARGEST_DRAWN, TITLED_HEIGHT] = [1e150, 150];
+const [LARGEST_DRAWN, TITLED_HEIGHT, NARROW] = [1e150, 150, 200];
 // In powers of ten: how far below a spectrum's median the axis follows a trough.
 const TROUGH = 3;
 // A pinned path is drawn to this many times the size of the model's, and of its own first values.
@@ -73,14 +73,15 @@ function pinNotice({ ghost, kind }, isCut) {
   return ghost.absence.endsWith("not stationary") ? "Pin: not stationary" : "Pin: not drawn";
 }
 
-/** @param {Data} data @returns {Axis} */
-function horizontal({ kind, length, height }) {
+/** @param {Data} data @param {number} width @returns {Axis} */
+function horizontal({ kind, length, height }, width) {
   const name = (/** @type {string} */ words) => (height < TITLED_HEIGHT ? "" : words);
   if (kind === "path") return { low: 0, high: length, name: name("Time t") };
   if (kind === "spectrum") {
     return { low: 0, high: Math.PI, name: name("Frequency ω, in radians"), ticks: RADIANS };
   }
-  const even = Array.from({ length: Math.ceil(length / 2) }, (_, k) => 2 * k);
+  const step = width < NARROW ? 4 : 2;
+  const even = Array.from({ length: Math.ceil(length / step) }, (_, k) => step * k);
   return {
     low: -0.6,
     high: length - 0.4,
@@ -174,7 +175,7 @@ export function series(host) {
   function layout(data, width, canvas) {
     set(host, { "data-kind": data.kind });
     legend.replaceChildren(...legendFor(data));
-    const x = horizontal(data);
+    const x = horizontal(data, width);
     const box = { left: 44, right: width - 10, top: 6, bottom: data.height - (x.name ? 38 : 20) };
     const [ghosts, curves] = [true, false].map((isGhost) =>
       (isGhost && !data.ghost ? [] : data.series).map((_, i) => curve(data, i, isGhost)),
