@@ -152,7 +152,7 @@ def test_multiplicities_and_the_ma_part():
     assert {"z₁ ×2", "z₁ ×2: 2", "2 outside the unit circle"} <= set(words(ar))
     assert roots(ma) == [("inside", pytest.approx(-0.5))]
     assert "×" not in ma
-    assert "![Roots of det Θ(z): 0 outside the unit circle; 0 on" in found["handout.md"]
+    assert "![Roots of θ(z): 0 outside the unit circle; 0 on" in found["handout.md"]
 
 
 def test_a_root_is_said_to_be_on_the_circle_only_if_that_is_proved():

@@ -120,7 +120,7 @@ def test_shares_of_an_explosive_model_outlast_its_squares():
     ("model", "options", "error", "words"),
     [
         (VARMA([1]), {"kind": "long_run"}, NotStationaryError, "z = 1"),
-        (VARMA([0.5], [-1]), {"kind": "long_run"}, VarlibError, "singular"),
+        (VARMA([0.5], [-1]), {"kind": "long_run"}, VarlibError, "root z = 1"),
         (HARD["tiny chain"], {"kind": "generalised"}, VarlibError, "Shock 2 has zero variance"),
         (LECTURE, {"kind": "cholesky"}, VarlibError, "unit, orthogonal"),
         (LECTURE, {"order": [1, 2]}, VarlibError, "2 is not a series"),
