@@ -19,7 +19,7 @@ from varapp.ui.typesetting.blocks import Block, Formula, Prose, Table
 from varapp.ui.typesetting.notation import Notation
 from varapp.ui.typesetting.phrases import pluralise
 from varlib import VARMA, Family
-from varlib.algebra import round_to_rational
+from varlib.algebra import round_to_rational, to_float
 from varlib.covariance import Eigenvalue
 from varlib.typesetting import Typesetter, approximately, power
 
@@ -81,7 +81,7 @@ def _behaviour(parts: Parts, root: Eigenvalue) -> str:
     if root.has_letters:
         return "a damped wave" if root.is_pair else "depends on the letters"
     if root.angle is not None:
-        period = math.tau / float(round_to_rational(root.angle))
+        period = math.tau / to_float(round_to_rational(root.angle))
         about = "" if (2 * sympy.pi / root.angle).is_Integer else "about "
         return f"a damped wave, of period {about}${approximately(period)}$"
     # A power of h can make a term grow at first, and its polynomial change sign.
