@@ -5,7 +5,9 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 from urllib.parse import urlencode
 
-from varapp.session import limits, origins, pins
+import sympy
+
+from varapp.session import limits, origins, parsing, pins
 from varapp.session.alternatives import ReadingChoice
 from varapp.session.examples import Example
 from varapp.session.origins import TOO_LARGE, FromExample, FromExercise, FromFit, Origin, link_token
@@ -28,6 +30,10 @@ class Current(NamedTuple):
     model: VARMA
     family: Family
     draft: Draft
+
+    def letter_values(self) -> tuple[tuple[sympy.Symbol, sympy.Expr], ...]:
+        """Each letter, with its slider's value."""
+        return tuple((x, parsing.number(self.draft.slider(x.name))) for x in self.family.parameters)
 
 
 @dataclass

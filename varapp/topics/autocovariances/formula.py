@@ -7,6 +7,7 @@ import sympy
 
 from varapp.jobs.cost import cost_of_formula
 from varapp.jobs.decorator import job
+from varapp.topics.autocovariances.derivation import symbol
 from varapp.topics.autocovariances.formula_parts import (
     READABLE,
     Choice,
@@ -92,7 +93,7 @@ def _is_partial(selection: Selection) -> bool:
 def _negative_lags(selection: Selection, h: str) -> str:
     if selection.m == 1:
         return f"For negative lags, ${selection.name(f'-{h}')} = {selection.name(h)}$."
-    letter = "R" if selection.is_correlation else r"\Gamma"
+    letter = symbol(selection.m, selection.is_correlation)
     return f"For negative lags, ${letter}(-{h}) = {letter}({h})'$."
 
 

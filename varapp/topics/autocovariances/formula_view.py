@@ -5,12 +5,11 @@ from functools import partial
 
 import streamlit as st
 
-from varapp.session import parsing
 from varapp.session.state import Current
 from varapp.topics.autocovariances import formula, formula_working
 from varapp.topics.autocovariances.formula_parts import Choice
 from varapp.topics.autocovariances.jobs import family_for
-from varapp.topics.stationarity.factors import Values, values_line
+from varapp.topics.stationarity.factors import values_line
 from varapp.ui import display
 from varapp.ui.typesetting.blocks import Block, Heading, Prose
 from varapp.ui.typesetting.notation import Notation
@@ -70,8 +69,7 @@ def show(current: Current, model: VARMA, choice: Choice) -> Callable[[], None]:
 
 
 def _values_note(current: Current) -> Prose:
-    model, family, draft = current
-    values: Values = tuple((x, parsing.number(draft.slider(x.name))) for x in family.parameters)
+    (model, family, _), values = current, current.letter_values()
     said = f"Here ${values_line(values)}$."
     if formula.fails_at(family_for(family, model), values):
         said += " **The formula in letters fails at this point,** and this one takes its place."

@@ -10,7 +10,6 @@ from varapp.ui.typesetting.markdown import escaped
 from varapp.ui.typesetting.notation import Notation
 from varapp.ui.typesetting.phrases import pluralise, series_list, series_name
 from varapp.ui.typesetting.spreadsheet import csv_file, safe_labels
-from varlib import VARMA
 from varlib.algebra import Array
 from varlib.data import Sample
 from varlib.estimation import (
@@ -22,6 +21,7 @@ from varlib.estimation import (
     default_max_order,
 )
 from varlib.formatting import format_number
+from varlib.model import model_kind
 from varlib.roots import RootAnalysis
 from varlib.typesetting import approximately, fixed
 
@@ -37,10 +37,6 @@ def sample_period(sample: Sample) -> str:
 
 def period_name(sample: Sample) -> str:
     return _PERIODS.get(sample.unit, "period")
-
-
-def family(model: VARMA) -> str:
-    return f"{'V' * (model.m > 1)}AR({model.p})"
 
 
 def root_verdict(roots: RootAnalysis) -> str:
@@ -61,8 +57,9 @@ def data_headline(found: Estimate, data: str, remark: str) -> Prose:
     start = f"**{data[0].upper()}{data[1:]}: {sample_period(found.fit.sample)}.** {remark}"
     if not roots:
         return Prose(f"{start} At order 0 the fit is white noise, which has no roots.", "note")
+    kind = model_kind(found.fit.model.given)
     return Prose(
-        f"{start} The nearest root of the least-squares {family(found.fit.model)} has modulus "
+        f"{start} The nearest root of the least-squares {kind} has modulus "
         f"${modulus(roots[0])}$, {roots[0].position} the circle. Step 4 asks how sure that is.",
         "note",
     )
@@ -77,7 +74,7 @@ def short_sample_notes(sample: Sample) -> list[str]:
 def fit_headline(found: Estimate, data: str, remark: str) -> Prose:
     model, sample = found.fit.model, found.fit.sample
     series = series_list(model, range(model.m)) if model.m <= 4 else f"{model.m} series"
-    name = f"{'An' if model.m == 1 else 'A'} {family(model)}"
+    name = f"{'An' if model.m == 1 else 'A'} {model_kind(model.given)}"
     return Prose(f"**{name} for {series},** from {data}: {sample_period(sample)}. {remark}")
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import sympy
 
-from varapp.session import limits, parsing
+from varapp.session import limits
 from varapp.session.state import Current, Session
 from varapp.topics.stationarity import root_drag
 from varapp.topics.stationarity.figures import (
@@ -64,7 +64,7 @@ def enable_preview(
     else:
         reason, entries = "", family.expressions
         addresses = {letter: letter_address(letter) for letter in family.parameters}
-        values = {addresses[x]: parsing.number(draft.slider(x.name)) for x in family.parameters}
+        values = {addresses[x]: value for x, value in current.letter_values()}
         for part, lags in (freed or {}).items():
             for letter, parameter in (parameters or {}).items():
                 if addresses.setdefault(letter, parameter.address) not in values:

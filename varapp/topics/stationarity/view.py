@@ -4,7 +4,6 @@ from functools import partial
 
 import streamlit as st
 
-from varapp.session import parsing
 from varapp.session.state import Current
 from varapp.topics.stationarity import factors, live_view, series_view
 from varapp.topics.stationarity.cancel_view import offer_twin
@@ -94,8 +93,7 @@ def _key(part: LagPolynomial) -> Part:
 
 
 def _show_letters(current: Current, mode: Mode) -> None:
-    _, family, draft = current
-    values = tuple((x, parsing.number(draft.slider(x.name))) for x in family.parameters)
+    family, values = current.family, current.letter_values()
     display.show([Heading("In the letters"), Formula(model_latex.equation(family.expressions))])
     for key, part in POLYNOMIALS.items():
         if (lags := ParametricAR.of(as_ar(family.expressions, key))).letters:
@@ -110,7 +108,7 @@ def _show_invertibility(model: VARMA) -> None:
 
 def _draw_table(model: VARMA, mode: Mode, part: LagPolynomial) -> None:
     result = part.analyse(model).value
-    name = Notation(model.m).plain_determinant("Phi" if part is AR else "Theta")
+    name = Notation(model.m).plain_determinant(part.letter)
     with st.container(key=f"table-{_key(part)}"):
         display.show(factors.factor_table(model, part, mode, ROWS_SHOWN))
         if len(result.coefficients) - 1 > ROWS_SHOWN:

@@ -26,14 +26,14 @@ def preview(model: Coefficients, names: Sequence[str] = ()) -> Iterator[Block]:
         yield from matrices(model, _LAGS_PREVIEWED)
         if max(model.p, model.q) > _LAGS_PREVIEWED:
             yield Prose(f"Lags after the first {_LAGS_PREVIEWED} are not shown here.", "aside")
-    if names and tuple(names) not in (default_names(model.m), ("x",)):
+    if _are_own(names):
         yield Names(names)
 
 
 def summary(model: VARMA) -> Iterator[Block]:
     exact = model.expressions
     yield Formula(equation(exact) if fits_on_a_line(exact) else _in_symbols(exact))
-    if model.names not in (default_names(model.m), ("x",)):
+    if _are_own(model.names):
         yield Names(model.names)
     if not model.is_rational:
         yield Prose(
@@ -41,6 +41,11 @@ def summary(model: VARMA) -> Iterator[Block]:
             "The rounding never decides the verdict.",
             "aside",
         )
+
+
+def _are_own(names: Sequence[str]) -> bool:
+    """Whether they say more than the equation's symbols do."""
+    return tuple(names) not in (default_names(len(names)), ("x",))
 
 
 def _in_symbols(model: Coefficients) -> str:
